@@ -1,0 +1,4 @@
+let rec map f l =
+  match l with
+  | [] -> []
+  | h :: t -> f h :: map f t

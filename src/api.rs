@@ -1,0 +1,144 @@
+//! The library's surface. It is small, because whatever is here must keep working.
+
+use std::fmt;
+use std::ops::Range;
+use std::sync::Arc;
+
+use crate::infer::{self, Algorithm};
+use crate::report::{Diagnostic, Kind, Summary, Writer, rule_name};
+use crate::syntax::{Dialect, Source};
+use crate::trace::{Moment, Trace};
+use crate::types::{Notation, Printer, Time, Ty};
+
+/// A parsed program.
+#[derive(Clone, Debug)]
+pub struct Program(Arc<infer::Program>);
+
+/// A recorded run of one algorithm.
+#[derive(Debug)]
+pub struct Run(Trace);
+
+/// One line of the algorithm firing. A type variable keeps one name in all the steps of a run.
+#[derive(Clone, Copy)]
+pub struct Step<'r>(Moment<'r>);
+
+/// Why a program does not parse, or has no type.
+#[derive(Clone, Debug)]
+pub struct Error(Box<Diagnostic>);
+
+impl Program {
+    /// Reads `text` in `dialect`, or else in the dialect in which it makes sense.
+    pub fn parse(text: &str, dialect: Option<Dialect>) -> Result<Self, Error> {
+        let program = infer::Program::parse(&Source::new("", text), dialect);
+        program.map(|program| Self(Arc::new(program))).map_err(|error| Error(Box::new(error.into())))
+    }
+
+    /// The text that spans refer to: without a byte-order mark, and with `\n` for every line end.
+    pub fn text(&self) -> &str {
+        self.0.source().text()
+    }
+
+    /// Infers the program's types, and records every step.
+    pub fn run(&self, algorithm: Algorithm) -> Run {
+        Run(Trace::record(self.0.clone(), algorithm))
+    }
+
+    /// The first type error, if any, found without keeping a record.
+    pub fn check(&self, algorithm: Algorithm) -> Result<(), Error> {
+        error_of(&crate::trace::Run::new(self.0.clone(), algorithm)).map_or(Ok(()), Err)
+    }
+}
+
+impl Run {
+    /// All the steps, up to the failing one if there is one.
+    pub fn steps(&self) -> impl DoubleEndedIterator<Item = Step<'_>> + ExactSizeIterator {
+        (1..self.0.steps() + 1).map(|number| Step(self.0.at(number)))
+    }
+
+    /// One step, counting from 1, without replaying those before it.
+    pub fn step(&self, number: usize) -> Option<Step<'_>> {
+        (1..=self.0.steps()).contains(&number).then(|| Step(self.0.at(number)))
+    }
+
+    /// The length of the call string.
+    pub fn calls(&self) -> usize {
+        self.0.calls()
+    }
+
+    /// Why the run stopped early, if it did.
+    pub fn error(&self) -> Option<Error> {
+        error_of(&self.0)
+    }
+
+    /// The type of the last expression, if the program is well typed and ends in one.
+    pub fn result(&self) -> Option<String> {
+        self.0.result().and_then(|_| Summary::new(&self.0, Notation::Ocaml).result)
+    }
+
+    /// The top-level names of a well-typed program, with their types.
+    pub fn bindings(&self) -> Vec<(String, String)> {
+        if self.0.failure().is_some() { Vec::new() } else { Summary::new(&self.0, Notation::Ocaml).bindings }
+    }
+}
+
+fn error_of(run: &crate::trace::Run) -> Option<Error> {
+    Diagnostic::of_failure(&Writer::standalone(run.failing()?, Notation::Ocaml))
+        .map(|diagnostic| Error(Box::new(diagnostic)))
+}
+
+impl Step<'_> {
+    /// The line's name, such as `M3`, `W7` or `M-if2`.
+    pub fn rule(&self) -> String {
+        rule_name(&self.0)
+    }
+
+    /// The bytes of [`Program::text`] that hold the line's term.
+    pub fn span(&self) -> Range<usize> {
+        self.0.ast()[self.0.node].span.range()
+    }
+
+    /// The length of the call string so far.
+    pub fn calls(&self) -> usize {
+        self.0.event.calls as usize
+    }
+
+    /// M's ρ for the line's term, under the substitution before the step.
+    pub fn constraint(&self) -> Option<String> {
+        self.0.constraint().map(|rho| self.print(rho, self.0.before))
+    }
+
+    /// The whole substitution after the step, composed, in the order in which its variables were bound.
+    pub fn substitution(&self) -> Vec<(String, String)> {
+        let bindings = (0..self.0.now.0).map(|time| self.0.binding(Time(time)));
+        bindings.map(|(var, ty)| (Notation::Ocaml.variable(var.0), self.print(ty, self.0.now))).collect()
+    }
+
+    /// What the step does and why, in words. The wording may change.
+    pub fn sentence(&self) -> String {
+        Writer::new(self.0, Notation::Ocaml).sentence().to_string()
+    }
+
+    fn print(&self, ty: Ty, time: Time) -> String {
+        Printer { budget: 10_000, ..Printer::new(self.0.types(), Notation::Ocaml, time) }.string(ty)
+    }
+}
+
+impl Error {
+    /// What sort of error it is.
+    pub fn kind(&self) -> Kind {
+        self.0.kind
+    }
+
+    /// The bytes that are blamed, if the error has a place.
+    pub fn span(&self) -> Option<Range<usize>> {
+        self.0.span.map(|span| span.range())
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0.message)
+    }
+}
+
+impl std::error::Error for Error {}

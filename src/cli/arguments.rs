@@ -1,0 +1,270 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+
+use crate::infer::Algorithm;
+use crate::input::{Document, Sample};
+use crate::report::{Diagnostic, Kind};
+use crate::syntax::Dialect;
+use crate::types::Notation;
+
+const EXAMPLES: &str = "\
+Examples:
+  hmstep                              choose a built-in sample
+  hmstep teach                        take the built-in course
+  hmstep homework.ml                  step through it with Algorithm M
+  hmstep race -e 'fun x -> x x'       W and M side by side
+  hmstep explain homework.ml          where the mistake probably lies
+  hmstep check --format json *.ml     one line of JSON for each file
+  hmstep unify 'a -> int' 'bool -> b'
+
+Exit codes: 0 well typed; 1 a type error or an unbound name; 2 anything else.";
+
+/// Watch Hindley-Milner type inference happen, one rule of Algorithm W or M at a time.
+#[derive(Parser)]
+#[command(name = "hmstep", version, after_help = EXAMPLES)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub view: View,
+    #[command(flatten)]
+    pub options: Options,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Race W against M, side by side
+    Race(View),
+    /// Step through a program, predicting each step before it is shown
+    Predict(View),
+    /// Print each input's types, or its first error
+    Check(Batch),
+    /// Print every step
+    Trace {
+        #[command(flatten)]
+        input: Input,
+        #[arg(long, value_enum, default_value_t)]
+        format: Format,
+    },
+    /// Explain a type error with both algorithms, and name the likeliest places to change
+    Explain(Batch),
+    /// Play a lesson, or the built-in course
+    Teach {
+        /// A Markdown file of sections, each with prose and a program
+        lesson: Option<PathBuf>,
+    },
+    /// Write the derivation as LaTeX, the steps as Markdown, or a screen as SVG
+    Export(Export),
+    /// Unify two types, step by step
+    Unify {
+        /// A type, such as "'a -> 'a list", "α → α list" or "a -> [a]"
+        t1: String,
+        /// Another
+        t2: String,
+    },
+    /// Say whether S2 is an instance of S1, and by which substitution
+    Instance {
+        /// A scheme, such as "forall a. a -> a"
+        s1: String,
+        /// A scheme or a type
+        s2: String,
+    },
+    /// Compose substitutions, and apply them to a type or a scheme
+    #[command(
+        after_help = "As on paper, the rightmost substitution acts first:\n  hmstep subst '{b := int}' '{a := b list}' 'a -> b'"
+    )]
+    Subst {
+        /// Substitutions such as "{a := int, b ↦ bool}", and last, if wanted, a type or a scheme
+        #[arg(required = true, value_name = "SUBSTITUTION… [TYPE]")]
+        terms: Vec<String>,
+    },
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+    /// Print the man page
+    Man,
+}
+
+#[derive(Args)]
+pub struct View {
+    #[command(flatten)]
+    pub input: Input,
+    /// Start at this step, from 1
+    #[arg(long, value_name = "K", value_parser = clap::value_parser!(u32).range(1..))]
+    pub step: Option<u32>,
+}
+
+#[derive(Args)]
+#[group(multiple = false)]
+pub struct Input {
+    /// A file, or - for standard input
+    #[arg(value_name = "INPUT")]
+    file: Option<PathBuf>,
+    /// The program itself
+    #[arg(short = 'e', value_name = "TEXT", allow_hyphen_values = true)]
+    text: Option<String>,
+    /// A built-in sample
+    #[arg(long, value_name = "NAME")]
+    sample: Option<String>,
+}
+
+#[derive(Args)]
+pub struct Batch {
+    /// Files, or - for standard input
+    #[arg(value_name = "INPUT", required_unless_present_any = ["texts", "samples"])]
+    files: Vec<PathBuf>,
+    /// A program itself
+    #[arg(short = 'e', value_name = "TEXT", allow_hyphen_values = true)]
+    texts: Vec<String>,
+    /// A built-in sample
+    #[arg(long = "sample", value_name = "NAME")]
+    samples: Vec<String>,
+    #[arg(long, value_enum, default_value_t)]
+    pub format: Format,
+}
+
+#[derive(Args)]
+pub struct Export {
+    #[command(flatten)]
+    pub view: View,
+    #[arg(long, value_enum)]
+    pub format: ExportFormat,
+    /// Write here, not to standard output
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// LaTeX: the tree alone, to paste into a document that loads bussproofs and graphicx
+    #[arg(long)]
+    pub fragment: bool,
+    /// LaTeX: show INST and GEN as rules of their own
+    #[arg(long)]
+    pub inst_gen: bool,
+    /// SVG: show the race
+    #[arg(long)]
+    pub race: bool,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Common options")]
+pub struct Options {
+    /// The algorithm [default: m]
+    #[arg(long, global = true, value_enum, ignore_case = true)]
+    algo: Option<Algo>,
+    /// How to read the program [default: by its extension, or else its text]
+    #[arg(long, global = true, value_enum)]
+    dialect: Option<Style>,
+    /// How to print types [default: as the dialect does]
+    #[arg(long, global = true, value_enum)]
+    notation: Option<Style>,
+    /// Use ASCII only [default: if the locale is not UTF-8]
+    #[arg(long, global = true)]
+    pub ascii: bool,
+    /// Leave the mouse to the terminal, to select text
+    #[arg(long, global = true)]
+    pub no_mouse: bool,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    #[default]
+    Text,
+    Json,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum ExportFormat {
+    Latex,
+    Markdown,
+    Svg,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Algo {
+    M,
+    W,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Style {
+    Paper,
+    Ocaml,
+    Haskell,
+}
+
+impl From<Style> for Dialect {
+    fn from(style: Style) -> Self {
+        match style {
+            Style::Paper => Dialect::Paper,
+            Style::Ocaml => Dialect::Ocaml,
+            Style::Haskell => Dialect::Haskell,
+        }
+    }
+}
+
+impl Options {
+    pub fn algorithm(&self) -> Algorithm {
+        if matches!(self.algo, Some(Algo::W)) { Algorithm::W } else { Algorithm::M }
+    }
+
+    pub fn dialect(&self) -> Option<Dialect> {
+        self.dialect.map(Dialect::from)
+    }
+
+    pub fn notation(&self) -> Option<Notation> {
+        self.notation.map(|style| Dialect::from(style).into())
+    }
+}
+
+/// One input, not yet read.
+pub enum Origin<'a> {
+    File(&'a PathBuf),
+    Text(&'a str),
+    Sample(&'a str),
+}
+
+impl Origin<'_> {
+    pub fn name(&self) -> String {
+        match self {
+            Origin::File(path) => path.to_string_lossy().into_owned(),
+            Origin::Text(_) => "-e".to_owned(),
+            Origin::Sample(name) => (*name).to_owned(),
+        }
+    }
+
+    pub fn read(&self) -> Result<Document, Box<Diagnostic>> {
+        match self {
+            Origin::File(path) if path.as_os_str() == "-" => Document::read("-", std::io::stdin().lock()),
+            Origin::File(path) => Document::open(path),
+            Origin::Text(text) => Ok(Document::of_text(&self.name(), text)),
+            Origin::Sample(name) => {
+                let unknown =
+                    || Box::new(Diagnostic::new(Kind::Io, "there is no such sample; `hmstep | cat` lists them"));
+                Sample::named(name).map(Sample::document).ok_or_else(unknown)
+            }
+        }
+    }
+}
+
+impl Input {
+    pub fn origin(&self) -> Option<Origin<'_>> {
+        let text = self.text.as_deref().map(Origin::Text);
+        self.file.as_ref().map(Origin::File).or(text).or(self.sample.as_deref().map(Origin::Sample))
+    }
+
+    pub fn required(&self) -> anyhow::Result<Origin<'_>> {
+        self.origin().ok_or_else(|| anyhow::anyhow!("give an input: a file, `-`, `-e TEXT` or `--sample NAME`"))
+    }
+}
+
+impl Batch {
+    pub fn origins(&self) -> Vec<Origin<'_>> {
+        let texts = self.texts.iter().map(|text| Origin::Text(text));
+        self.files
+            .iter()
+            .map(Origin::File)
+            .chain(texts)
+            .chain(self.samples.iter().map(|name| Origin::Sample(name)))
+            .collect()
+    }
+}

@@ -1,0 +1,68 @@
+//! Standard output and error, with what the terminal and the locale can show.
+
+use std::env;
+use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
+
+use super::arguments::Options;
+use crate::report::{Charset, Colour, json};
+use crate::syntax::Dialect;
+use crate::types::Notation;
+
+pub struct Output {
+    stdout: BufWriter<Stdout>,
+    pub charset: Charset,
+    notation: Option<Notation>,
+}
+
+impl Output {
+    pub fn new(options: &Options) -> Self {
+        let charset = if options.ascii || !locale_is_utf8() { Charset::Ascii } else { Charset::Unicode };
+        Self { stdout: BufWriter::new(io::stdout()), charset, notation: options.notation() }
+    }
+
+    pub fn notation(&self, dialect: Dialect) -> Notation {
+        self.charset.notation(self.notation.unwrap_or(dialect.into()))
+    }
+
+    /// Whether the screen can be drawn.
+    pub fn is_interactive() -> bool {
+        io::stdout().is_terminal() && env::var_os("TERM").is_none_or(|term| term != "dumb")
+    }
+
+    pub fn colour_of(stream: &impl IsTerminal) -> Colour {
+        let is_wanted = env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+        if is_wanted && stream.is_terminal() && Self::is_interactive() { Colour::Styled } else { Colour::Plain }
+    }
+
+    pub fn line(&mut self, text: impl ToString) -> io::Result<()> {
+        writeln!(self.stdout, "{}", self.charset.fit(&text.to_string()))
+    }
+
+    pub fn json(&mut self, value: &impl serde::Serialize) -> io::Result<()> {
+        writeln!(self.stdout, "{}", json::line(value, self.charset))
+    }
+
+    /// A document, byte for byte.
+    pub fn bytes(&mut self, bytes: &[u8]) -> io::Result<()> {
+        self.stdout.write_all(bytes)
+    }
+
+    pub fn complain(&mut self, text: &str) {
+        // There is nowhere left to report a failure of these.
+        let _ = self.flush();
+        let _ = writeln!(io::stderr(), "{}", self.charset.fit(text));
+    }
+
+    pub fn flush(&mut self) -> io::Result<()> {
+        self.stdout.flush()
+    }
+}
+
+/// With no locale set at all, as on Windows and in many containers, terminals speak UTF-8.
+fn locale_is_utf8() -> bool {
+    let locale = ["LC_ALL", "LC_CTYPE", "LANG"]
+        .into_iter()
+        .filter_map(|name| env::var(name).ok())
+        .find(|value| !value.is_empty());
+    locale.is_none_or(|locale| locale.to_lowercase().replace('-', "").contains("utf8"))
+}

@@ -1,0 +1,349 @@
+//! Declared types, constructors and labels, and the way from a written type into the arena.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::machine::{Line, Machine};
+use super::names::missing;
+use super::{Failure, Meaning, Misuse, Namespace, Rule, prelude};
+use crate::syntax::{
+    Declaration, DeclarationId, Dialect, NodeId, Recursion, Span, TypeBody, TypeDecl, TypeOp, VariantDecl, Written,
+};
+use crate::types::{Con, ConKind, Scheme, Ty, Types};
+
+type Table<T> = FxHashMap<Box<str>, T>;
+
+#[derive(Clone, Debug, Default)]
+pub struct Declared {
+    types: Table<TypeEntry>,
+    /// What the names mean in the prelude's signatures, whatever the program declares.
+    prelude_types: Table<TypeEntry>,
+    /// All that bear a name, the newest last.
+    constructors: Table<Vec<Arc<Variant>>>,
+    labels: Table<Vec<Arc<Record>>>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct TypeEntry {
+    con: Con,
+    expansion: Option<Ty>,
+}
+
+#[derive(Debug)]
+pub(super) struct Variant {
+    pub owner: Con,
+    pub content: Option<Ty>,
+    pub arity: usize,
+}
+
+#[derive(Debug)]
+pub(super) struct Record {
+    pub owner: Con,
+    pub labels: Vec<Label>,
+    pub positions: Table<usize>,
+}
+
+#[derive(Debug)]
+pub(super) struct Label {
+    pub name: Box<str>,
+    pub mutable: bool,
+    pub content: Ty,
+}
+
+/// Gives the type for a variable's name, or for `?`.
+type Variables<'a> = &'a mut dyn FnMut(&mut Types, Option<&str>) -> Option<Ty>;
+
+impl Declared {
+    pub fn prelude(types: &mut Types, dialect: Dialect) -> Self {
+        let mut declared = Self::default();
+        for con in Con::built_in() {
+            declared.types.insert((*types.info(con).name).into(), TypeEntry { con, expansion: None });
+        }
+        for declaration in prelude::of(dialect).declarations() {
+            let outcome = declared.add(types, declaration, &[]);
+            debug_assert_eq!(outcome, Ok(()));
+        }
+        declared.prelude_types = declared.types.clone();
+        declared
+    }
+
+    pub fn names(&self, namespace: Namespace) -> Vec<&str> {
+        match namespace {
+            Namespace::Type => self.types.keys().map(|name| &**name).collect(),
+            Namespace::Constructor => self.constructors.keys().map(|name| &**name).collect(),
+            Namespace::Label => self.labels.keys().map(|name| &**name).collect(),
+            Namespace::Value | Namespace::TypeVariable | Namespace::Module => Vec::new(),
+        }
+    }
+
+    pub(super) fn variants(&self, name: &str, opens: &[Box<str>]) -> &[Arc<Variant>] {
+        find(&self.constructors, name, opens).map_or(&[], Vec::as_slice)
+    }
+
+    pub(super) fn records(&self, label: &str) -> &[Arc<Record>] {
+        find(&self.labels, label, &[]).map_or(&[], Vec::as_slice)
+    }
+
+    /// The prelude's `string`, which in Haskell is a list of characters.
+    pub(super) fn string(&self, types: &mut Types) -> Ty {
+        match self.prelude_types.get("string") {
+            Some(&TypeEntry { con, expansion: Some(template) }) => {
+                let expansion = types.fill(template, &[]);
+                types.app(con, &[expansion])
+            }
+            _ => types.base(Con::STRING),
+        }
+    }
+
+    /// Declares every name that `written` uses and that is unknown, as the blackboard allows.
+    pub fn assume_constructors(&mut self, types: &mut Types, written: &Written) {
+        for (op, _) in &written.ops {
+            if let TypeOp::Named(name, arity) = op {
+                let declare =
+                    || TypeEntry { con: types.declare(name, ConKind::Nominal, vec![true; *arity]), expansion: None };
+                self.types.entry(name.clone()).or_insert_with(declare);
+            }
+        }
+    }
+
+    pub fn evaluate(
+        &self,
+        types: &mut Types,
+        written: &Written,
+        opens: &[Box<str>],
+        variables: Variables,
+    ) -> Result<Ty, Failure> {
+        evaluate(&self.types, types, written, opens, variables)
+    }
+
+    pub(super) fn prelude_scheme(&self, types: &mut Types, written: &Written) -> Result<Scheme, Failure> {
+        scheme(&self.prelude_types, types, written, &[])
+    }
+
+    fn add(&mut self, types: &mut Types, declaration: &Declaration, opens: &[Box<str>]) -> Result<(), Failure> {
+        match declaration {
+            Declaration::Val { .. } => Ok(()),
+            Declaration::Exception(variant) => self.add_variant(types, variant, Con::EXN, None, opens).map(drop),
+            Declaration::Types(recursion, decls) => self.add_types(types, decls, *recursion, opens),
+        }
+    }
+
+    fn add_types(
+        &mut self,
+        types: &mut Types,
+        decls: &[TypeDecl],
+        recursion: Recursion,
+        opens: &[Box<str>],
+    ) -> Result<(), Failure> {
+        let mut entries: Vec<_> =
+            decls.iter().map(|decl| TypeEntry { con: declare(types, decl), expansion: None }).collect();
+        if recursion == Recursion::Recursive {
+            self.types.extend(decls.iter().map(|decl| decl.name.clone()).zip(entries.iter().copied()));
+        }
+        for index in alias_order(decls, recursion)? {
+            let TypeBody::Alias(written) = &decls[index].body else { continue };
+            entries[index].expansion = Some(self.template(types, written, Some(&decls[index]), opens)?);
+            if recursion == Recursion::Recursive {
+                self.types.insert(decls[index].name.clone(), entries[index]);
+            }
+        }
+        let mut contents = Vec::new();
+        for (decl, &TypeEntry { con, .. }) in decls.iter().zip(&entries) {
+            match &decl.body {
+                TypeBody::Abstract | TypeBody::Alias(_) => {}
+                TypeBody::Variants(variants) => {
+                    for variant in variants {
+                        let content = self.add_variant(types, variant, con, Some(decl), opens)?;
+                        contents.extend(content.map(|content| (con, content, false)));
+                    }
+                }
+                TypeBody::Record(_) => {
+                    let record = self.add_record(types, decl, con, opens)?;
+                    contents.extend(record.labels.iter().map(|label| (con, label.content, label.mutable)));
+                }
+            }
+        }
+        self.types.extend(decls.iter().map(|decl| decl.name.clone()).zip(entries));
+        find_weak_parameters(types, &contents);
+        Ok(())
+    }
+
+    fn add_variant(
+        &mut self,
+        types: &mut Types,
+        variant: &VariantDecl,
+        owner: Con,
+        decl: Option<&TypeDecl>,
+        opens: &[Box<str>],
+    ) -> Result<Option<Ty>, Failure> {
+        let content = variant.content.as_ref().map(|written| self.template(types, written, decl, opens)).transpose()?;
+        self.constructors.entry(variant.name.clone()).or_default().push(Arc::new(Variant {
+            owner,
+            content,
+            arity: variant.arity,
+        }));
+        Ok(content)
+    }
+
+    fn add_record(
+        &mut self,
+        types: &mut Types,
+        decl: &TypeDecl,
+        owner: Con,
+        opens: &[Box<str>],
+    ) -> Result<Arc<Record>, Failure> {
+        let mut record = Record { owner, labels: Vec::new(), positions: Table::default() };
+        if let TypeBody::Record(labels) = &decl.body {
+            for label in labels {
+                let content = self.template(types, &label.written, Some(decl), opens)?;
+                record.positions.insert(label.name.clone(), record.labels.len());
+                record.labels.push(Label { name: label.name.clone(), mutable: label.mutable, content });
+            }
+        }
+        let record = Arc::new(record);
+        for label in &record.labels {
+            self.labels.entry(label.name.clone()).or_default().push(record.clone());
+        }
+        Ok(record)
+    }
+
+    /// A type inside a declaration, whose only variables are the declaration's parameters.
+    fn template(
+        &self,
+        types: &mut Types,
+        written: &Written,
+        decl: Option<&TypeDecl>,
+        opens: &[Box<str>],
+    ) -> Result<Ty, Failure> {
+        self.evaluate(types, written, opens, &mut |types, name| {
+            let index = decl?.parameters.iter().position(|parameter| Some(&*parameter.name) == name)?;
+            types.spend(index);
+            Some(types.generic(index as u32))
+        })
+    }
+}
+
+fn declare(types: &mut Types, decl: &TypeDecl) -> Con {
+    let kind = if matches!(decl.body, TypeBody::Alias(_)) { ConKind::Alias } else { ConKind::Nominal };
+    let weak = decl.parameters.iter().map(|parameter| matches!(decl.body, TypeBody::Abstract) && !parameter.covariant);
+    types.declare(&decl.name, kind, weak.collect())
+}
+
+/// The group's aliases, each after those that it mentions.
+fn alias_order(decls: &[TypeDecl], recursion: Recursion) -> Result<Vec<usize>, Failure> {
+    let body = |index: usize| if let TypeBody::Alias(written) = &decls[index].body { Some(written) } else { None };
+    let aliases: Vec<_> = (0..decls.len()).filter(|&index| body(index).is_some()).collect();
+    let by_name: FxHashMap<_, _> = aliases.iter().map(|&index| (&decls[index].name, index)).collect();
+    let (mut waits_for, mut users) = (vec![0; decls.len()], vec![Vec::new(); decls.len()]);
+    for &index in aliases.iter().filter(|_| recursion == Recursion::Recursive) {
+        for (op, _) in body(index).into_iter().flat_map(|written| &written.ops) {
+            if let TypeOp::Named(name, _) = op
+                && let Some(&used) = by_name.get(name)
+            {
+                waits_for[index] += 1;
+                users[used].push(index);
+            }
+        }
+    }
+    let mut order: Vec<_> = aliases.iter().copied().filter(|&index| waits_for[index] == 0).collect();
+    let mut done = 0;
+    while let Some(&ready) = order.get(done) {
+        for &user in &users[ready] {
+            waits_for[user] -= 1;
+            order.extend((waits_for[user] == 0).then_some(user));
+        }
+        done += 1;
+    }
+    match aliases.into_iter().find(|&index| waits_for[index] > 0) {
+        Some(index) => Err(Failure::Misuse(Misuse::CyclicAlias(decls[index].name.clone()), decls[index].span)),
+        None => Ok(order),
+    }
+}
+
+/// The least fixed point, since the types of a group may mention one another.
+fn find_weak_parameters(types: &mut Types, contents: &[(Con, Ty, bool)]) {
+    let mut changed = true;
+    while std::mem::take(&mut changed) && !types.is_exhausted() {
+        for &(owner, content, mutable) in contents {
+            for index in if mutable { types.generics(content) } else { types.weak_generics(content) } {
+                changed |= types.info_mut(owner).weak.get_mut(index).is_some_and(|weak| !std::mem::replace(weak, true));
+            }
+        }
+    }
+}
+
+fn find<'t, T>(table: &'t Table<T>, name: &str, opens: &[Box<str>]) -> Option<&'t T> {
+    let in_module = |module| table.get(prelude::canonical(&format!("{module}.{name}")));
+    table.get(prelude::canonical(name)).or_else(|| opens.iter().find_map(in_module))
+}
+
+/// Quantifies all the variables of `written`.
+fn scheme(
+    table: &Table<TypeEntry>,
+    types: &mut Types,
+    written: &Written,
+    opens: &[Box<str>],
+) -> Result<Scheme, Failure> {
+    let (mut named, mut count) = (Table::default(), 0);
+    let body = evaluate(table, types, written, opens, &mut |types, name| {
+        let mut new = || {
+            count += 1;
+            types.generic(count - 1)
+        };
+        Some(match name {
+            Some(name) => *named.entry(name.into()).or_insert_with(new),
+            None => new(),
+        })
+    })?;
+    Ok(Scheme::Declared { body, count })
+}
+
+fn evaluate(
+    table: &Table<TypeEntry>,
+    types: &mut Types,
+    written: &Written,
+    opens: &[Box<str>],
+    variables: Variables,
+) -> Result<Ty, Failure> {
+    let mut stack = Vec::new();
+    for (op, span) in &written.ops {
+        let mut variable = |name: Option<&str>| {
+            variables(types, name).ok_or_else(|| missing(Namespace::TypeVariable, name.unwrap_or("_"), *span))
+        };
+        let mut take = |count| stack.split_off(stack.len().saturating_sub(count));
+        let ty = match op {
+            TypeOp::Var(name) => variable(Some(name))?,
+            TypeOp::Unknown => variable(None)?,
+            TypeOp::Arrow => types.app(Con::ARROW, &take(2)),
+            TypeOp::Tuple(width) => types.app(Con::TUPLE, &take(*width)),
+            TypeOp::Named(name, given) => {
+                let entry = find(table, name, opens).ok_or_else(|| missing(Namespace::Type, name, *span))?;
+                let takes = types.info(entry.con).weak.len();
+                if takes != *given {
+                    return Err(Failure::Misuse(Misuse::TypeArity { name: name.clone(), takes, given: *given }, *span));
+                }
+                let mut arguments = take(takes);
+                let expansion = entry.expansion.map(|template| types.fill_sharing(template, &arguments));
+                arguments.extend(expansion);
+                types.app(entry.con, &arguments)
+            }
+        };
+        stack.push(ty);
+    }
+    stack.pop().ok_or_else(|| missing(Namespace::Type, "", Span::default()))
+}
+
+impl Machine<'_> {
+    pub(super) fn declare(&mut self, node: NodeId, id: DeclarationId) -> Result<Line, Failure> {
+        let (declaration, opens) = (self.ast.declaration(id), self.open_modules());
+        let state = &mut self.state;
+        let Declaration::Val { name, written } = declaration else {
+            Arc::make_mut(&mut state.declared).add(&mut state.types, declaration, &opens)?;
+            return Ok(Line::of(Rule::Declare).finish());
+        };
+        let meaning = Meaning::Value(scheme(&state.declared.types, &mut state.types, written, &opens)?);
+        let entry = self.ast.symbol(name).map(|name| state.environment.push(name, meaning, node));
+        Ok(Line::of(Rule::Declare).entry(entry).finish())
+    }
+}

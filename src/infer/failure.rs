@@ -1,0 +1,51 @@
+//! Why a run stops, as data.
+
+use crate::syntax::Span;
+use crate::types::Conflict;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Failure {
+    /// The last event's call of U failed.
+    Conflict(Conflict),
+    Unbound {
+        namespace: Namespace,
+        name: Box<str>,
+        span: Span,
+    },
+    /// A real part of the standard library that the prelude leaves out.
+    Unsupported {
+        name: Box<str>,
+        span: Span,
+    },
+    Misuse(Misuse, Span),
+    Limit(Limit),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Namespace {
+    Value,
+    Constructor,
+    Label,
+    Type,
+    TypeVariable,
+    Module,
+}
+
+/// A type error that no call of U finds.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Misuse {
+    ConstructorArity { name: Box<str>, takes: usize, given: usize },
+    TypeArity { name: Box<str>, takes: usize, given: usize },
+    MissingLabels(Vec<Box<str>>),
+    ForeignLabel { label: Box<str>, record: Box<str> },
+    RepeatedLabel(Box<str>),
+    Immutable(Box<str>),
+    CyclicAlias(Box<str>),
+    Conversion(Box<str>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Limit {
+    Steps,
+    TypeSize,
+}

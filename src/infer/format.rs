@@ -1,0 +1,49 @@
+//! The type of a `printf` format.
+
+use crate::types::{Con, Ty, Types};
+
+/// `(arguments, channel, result) format`, or else the conversion that is not understood.
+pub(super) fn type_of(types: &mut Types, literal: &str) -> Result<Ty, Box<str>> {
+    let (channel, result) = (types.fresh(), types.fresh());
+    let (mut arguments, mut rest) = (Vec::new(), literal);
+    while let Some((_, after)) = rest.split_once('%') {
+        let tail = after.trim_start_matches(|c: char| c.is_ascii_digit() || "-+ #.*".contains(c));
+        let stars = after[..after.len() - tail.len()].matches('*').count();
+        arguments.extend((0..stars).map(|_| types.base(Con::INT)));
+        let mut letters = tail.chars();
+        let is_integer = |letter: Option<char>| letter.is_some_and(|letter| "diuxXo".contains(letter));
+        let (letter, sized) = (letters.next(), is_integer(letters.clone().next()));
+        let con = match letter {
+            Some('l') if sized => Some(Con::INT32),
+            Some('L') if sized => Some(Con::INT64),
+            Some('n') if sized => Some(Con::NATIVEINT),
+            Some('d' | 'i' | 'u' | 'x' | 'X' | 'o' | 'l' | 'L' | 'n' | 'N') => Some(Con::INT),
+            Some('s' | 'S') => Some(Con::STRING),
+            Some('c' | 'C') => Some(Con::CHAR),
+            Some('f' | 'F' | 'e' | 'E' | 'g' | 'G' | 'h' | 'H') => Some(Con::FLOAT),
+            Some('b' | 'B') => Some(Con::BOOL),
+            Some('a') => {
+                let value = types.fresh();
+                let printer = types.arrow(value, result);
+                arguments.extend([types.arrow(channel, printer), value]);
+                None
+            }
+            Some('t') => {
+                arguments.push(types.arrow(channel, result));
+                None
+            }
+            Some('%' | '!' | '@' | ',') => None,
+            _ => {
+                return Err(format!(
+                    "%{}",
+                    letter.filter(|&letter| letter != '"').map(String::from).unwrap_or_default()
+                )
+                .into());
+            }
+        };
+        arguments.extend(con.map(|con| types.base(con)));
+        rest = letters.as_str();
+    }
+    let function = arguments.into_iter().rfold(result, |to, from| types.arrow(from, to));
+    Ok(types.app(Con::FORMAT, &[function, channel, result]))
+}

@@ -1,0 +1,88 @@
+//! The names that every program starts with, as `val` lines in text files that are built in.
+//!
+//! A `val` line is parsed when a program first uses it, so a small program pays for little.
+
+use std::sync::{LazyLock, OnceLock};
+
+use rustc_hash::FxHashMap;
+
+use crate::syntax::{Declaration, Dialect, Written, parse_declaration};
+
+static OCAML: LazyLock<Prelude> = LazyLock::new(|| Prelude::new(include_str!("ocaml.mli")));
+static HASKELL: LazyLock<Prelude> = LazyLock::new(|| Prelude::new(include_str!("haskell.mli")));
+const LEFT_OUT: &str = include_str!("left-out.txt");
+
+pub struct Prelude {
+    declarations: Vec<Declaration>,
+    /// By name: the type's text, and the type once it is parsed.
+    values: FxHashMap<&'static str, (&'static str, OnceLock<Option<Box<Written>>>)>,
+}
+
+pub fn of(dialect: Dialect) -> &'static Prelude {
+    if dialect == Dialect::Haskell { &HASKELL } else { &OCAML }
+}
+
+impl Prelude {
+    fn new(text: &'static str) -> Self {
+        let mut prelude = Self { declarations: Vec::new(), values: FxHashMap::default() };
+        prelude.values.reserve(text.len() / 40);
+        for line in text.lines() {
+            match line.strip_prefix("val ").and_then(|rest| rest.split_once(" : ")) {
+                Some((name, ty)) => {
+                    drop(prelude.values.insert(name.trim_matches(['(', ')', ' ']), (ty, OnceLock::new())))
+                }
+                None if line.starts_with(['t', 'e']) => prelude.declarations.extend(parse_declaration(line)),
+                None => {}
+            }
+        }
+        prelude
+    }
+
+    pub(super) fn declarations(&self) -> &[Declaration] {
+        &self.declarations
+    }
+
+    pub(super) fn value(&self, name: &str) -> Option<&Written> {
+        let (ty, parsed) = self.values.get(canonical(name))?;
+        let parse = || match parse_declaration(&format!("val x : {ty}"))? {
+            Declaration::Val { written, .. } => Some(Box::new(written)),
+            _ => None,
+        };
+        parsed.get_or_init(parse).as_deref()
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &'static str> {
+        self.values.keys().copied()
+    }
+
+    pub fn modules(&self) -> impl Iterator<Item = &'static str> {
+        self.names()
+            .filter(|name| name.starts_with(char::is_uppercase))
+            .filter_map(|name| Some(name.split_once('.')?.0))
+    }
+
+    pub(super) fn has_module(&self, name: &str) -> bool {
+        matches!(name, "Stdlib" | "Pervasives") || self.modules().any(|module| module == canonical(name))
+    }
+}
+
+/// `Stdlib.compare` is `compare`.
+pub(super) fn canonical(name: &str) -> &str {
+    name.strip_prefix("Stdlib.").or(name.strip_prefix("Pervasives.")).unwrap_or(name)
+}
+
+/// Whether OCaml's libraries have `name`, or its module, though the prelude does not.
+pub(super) fn is_left_out(name: &str) -> bool {
+    let name = canonical(name);
+    let module = name.split_once('.').map_or(name, |(module, _)| module);
+    LEFT_OUT.lines().filter(|line| !line.starts_with('#')).any(|line| match line.split_once(": ") {
+        Some((owner, members)) => {
+            let member = name.strip_prefix(owner).and_then(|rest| rest.strip_prefix('.'));
+            let member = member.and_then(|member| member.split('.').next());
+            member
+                .or((owner == "Stdlib").then_some(name))
+                .is_some_and(|member| members.split(' ').any(|known| known == member))
+        }
+        None => line.split(' ').any(|known| known == module),
+    })
+}

@@ -1,0 +1,61 @@
+//! Clos at a `let`, under OCaml's relaxed value restriction where that applies.
+
+use super::environment::Weakening;
+use super::machine::{Frame, Machine};
+use super::{Meaning, Scope};
+use crate::syntax::{NodeId, Role, Symbol, Term};
+
+impl Machine<'_> {
+    /// Adds each name to Γ with the closure of its node's type, and returns the first new entry.
+    pub(super) fn close(&mut self, frame: &Frame, names: &[(Symbol, NodeId)]) -> Scope {
+        let ast = self.ast;
+        let (mut cause, mut variables) = (None, Vec::new());
+        let definitions = ast.parts(frame.node).iter().filter(|&&part| ast[part].role == Role::Definition);
+        for &definition in definitions.filter(|_| self.program.has_value_restriction()) {
+            if let Some(computation) = self.computation_in(definition) {
+                let ty = self.type_of(definition);
+                variables.extend(self.state.types.weaken(ty, frame.mark));
+                cause.get_or_insert(computation);
+            }
+        }
+        self.state.environment.restore(frame.scope);
+        let entries = names.iter().map(|&(name, node)| {
+            let ty = self.type_of(node);
+            let scheme = self.state.types.generalize(ty, frame.mark);
+            let binder = if ast[node].in_pattern { node } else { frame.node };
+            self.state.environment.push(name, Meaning::Value(scheme), binder)
+        });
+        let first = entries.min();
+        if let (Some(entry), Some(cause), false) = (first, cause, variables.is_empty()) {
+            self.state.environment.weakenings.push(Weakening { entry, cause, variables });
+        }
+        first
+    }
+
+    /// The first part of `e` that may run code or allocate something mutable, if `e` is no value.
+    fn computation_in(&mut self, e: NodeId) -> Option<NodeId> {
+        let (ast, mut pending) = (self.ast, vec![e]);
+        while let Some(next) = pending.pop() {
+            self.state.types.spend(1);
+            let parts = ast.parts(next);
+            match ast[next].term {
+                _ if self.is_hole(next) => {}
+                Term::Lambda(_) | Term::Function => {}
+                Term::Apply if self.is_raise(parts[0]) => pending.push(parts[1]),
+                Term::Array if parts.is_empty() => {}
+                Term::Record if !ast[next].in_pattern && self.fills_mutable_label(next) => return Some(next),
+                Term::Array if !ast[next].in_pattern => return Some(next),
+                Term::Apply | Term::Try | Term::Raised | Term::While | Term::For => return Some(next),
+                Term::SetField(_) | Term::Index(_) | Term::SetIndex(_) => return Some(next),
+                Term::If => pending.extend(parts[1..].iter().rev()),
+                Term::Sequence => pending.extend(parts.last()),
+                _ => pending.extend(parts.iter().rev()),
+            }
+        }
+        None
+    }
+
+    fn is_raise(&self, e: NodeId) -> bool {
+        matches!(self.ast[e].term, Term::Var(name) if self.ast.name(name) == "raise" && self.state.environment.lookup(name).is_none())
+    }
+}

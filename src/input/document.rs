@@ -1,0 +1,106 @@
+//! A program's text and, if it has one, its file.
+
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use crate::infer::Program;
+use crate::report::{Diagnostic, Kind};
+use crate::syntax::{Dialect, MAX_BYTES, Source, Storage, decode};
+
+#[derive(Clone, Debug)]
+pub struct Document {
+    pub source: Source,
+    pub path: Option<PathBuf>,
+    storage: Storage,
+}
+
+impl Document {
+    pub fn of_text(name: &str, text: &str) -> Self {
+        Self { source: Source::new(name, text), path: None, storage: Storage::default() }
+    }
+
+    pub fn open(path: &Path) -> Result<Self, Box<Diagnostic>> {
+        if path.is_dir() {
+            return Err(unreadable("this is a folder, not a file"));
+        }
+        let file = File::open(path).map_err(|error| unreadable(plainly(&error)))?;
+        // A pipe cannot be read again or saved to.
+        let is_file = file.metadata().is_ok_and(|metadata| metadata.is_file());
+        Ok(Self { path: is_file.then(|| path.to_owned()), ..Self::read(&path.to_string_lossy(), file)? })
+    }
+
+    pub fn read(name: &str, reader: impl Read) -> Result<Self, Box<Diagnostic>> {
+        let mut bytes = Vec::new();
+        reader.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(|error| unreadable(plainly(&error)))?;
+        if bytes.len() > MAX_BYTES {
+            return Err(Box::new(crate::syntax::SyntaxError::too_large().into()));
+        }
+        let (text, storage) = decode(&bytes).map_err(|error| unreadable(error.to_string()))?;
+        Ok(Self { storage, ..Self::of_text(name, &text) })
+    }
+
+    pub fn name(&self) -> &str {
+        self.source.name()
+    }
+
+    pub fn text(&self) -> &str {
+        self.source.text()
+    }
+
+    pub fn parse(&self, dialect: Option<Dialect>) -> Result<Arc<Program>, Box<Diagnostic>> {
+        Program::parse(&self.source, dialect).map(Arc::new).map_err(|error| Box::new(error.into()))
+    }
+
+    pub fn with_text(&self, text: &str) -> Self {
+        Self { source: Source::new(self.name(), text), path: self.path.clone(), storage: self.storage }
+    }
+
+    pub fn moved_to(&self, path: &Path) -> Self {
+        Self {
+            source: Source::new(path.to_string_lossy(), self.text()),
+            path: Some(path.to_owned()),
+            storage: self.storage,
+        }
+    }
+
+    /// Writes the text to `path`, in the encoding and with the line ends that it came in.
+    pub fn save(&self, path: &Path) -> Result<(), String> {
+        let bytes = self.storage.encode(self.text()).map_err(|error| error.to_string())?;
+        write_atomically(path, &bytes).map_err(|error| plainly(&error))
+    }
+}
+
+/// Replaces the file at `path` whole or not at all. A link is followed, and permissions are kept.
+pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let existing = fs::metadata(path).ok();
+    if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
+        return fs::write(path, bytes);
+    }
+    if existing.as_ref().is_some_and(|metadata| metadata.permissions().readonly()) {
+        return Err(io::Error::new(io::ErrorKind::ReadOnlyFilesystem, "the file is read-only"));
+    }
+    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    // Made like any new file, so that it gets the usual permissions and not a temporary file's.
+    let mut file = tempfile::Builder::new().prefix(".hmstep").make_in(folder, |path| File::create_new(path))?;
+    file.write_all(bytes)?;
+    if let Some(metadata) = existing {
+        file.as_file().set_permissions(metadata.permissions())?;
+    }
+    file.as_file().sync_all()?;
+    file.persist(target).map(drop).map_err(|error| error.error)
+}
+
+fn unreadable(message: impl Into<String>) -> Box<Diagnostic> {
+    Box::new(Diagnostic::new(Kind::Io, message))
+}
+
+pub fn plainly(error: &io::Error) -> String {
+    match error.kind() {
+        io::ErrorKind::NotFound => "there is no such file or folder".to_owned(),
+        io::ErrorKind::PermissionDenied => "permission is denied".to_owned(),
+        _ => error.to_string(),
+    }
+}

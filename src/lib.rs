@@ -1,0 +1,53 @@
+//! Hindley-Milner type inference, one rule at a time: parse a program, run Algorithm W or M on it,
+//! and inspect any step.
+//!
+//! ```
+//! use hmstep::{Algorithm, Program};
+//!
+//! let run = Program::parse("λx.x", None)?.run(Algorithm::M);
+//! let rules: Vec<_> = run.steps().map(|step| step.rule()).collect();
+//! assert_eq!(rules, ["M3", "M4", "M2"]);
+//! assert_eq!(run.result().as_deref(), Some("'a -> 'a"));
+//!
+//! let run = Program::parse("true ()", None)?.run(Algorithm::W);
+//! assert_eq!(run.error().map(|error| error.kind()), Some(hmstep::ErrorKind::Mismatch));
+//! # Ok::<(), hmstep::Error>(())
+//! ```
+//!
+//! Types come as text in OCaml's notation.
+
+#![warn(missing_docs)]
+#![cfg_attr(not(test), warn(clippy::unwrap_used, clippy::expect_used, clippy::panic))]
+
+// Each of these uses only those above it.
+mod syntax;
+
+mod types;
+
+mod infer;
+
+mod trace;
+
+mod report;
+
+mod input;
+
+mod teach;
+
+mod tui;
+
+mod cli;
+
+mod api;
+
+pub use api::{Error, Program, Run, Step};
+pub use infer::Algorithm;
+pub use report::Kind as ErrorKind;
+pub use syntax::Dialect;
+
+/// For this project's own binary, tests and benchmarks. No part of the interface: it changes freely.
+#[doc(hidden)]
+pub mod unstable {
+    pub use crate::cli::main;
+    pub use crate::tui::headless::{Screen, key_table};
+}

@@ -1,0 +1,5 @@
+//! The `hmstep` command.
+
+fn main() -> std::process::ExitCode {
+    hmstep::unstable::main()
+}

@@ -1,0 +1,149 @@
+//! Errors as data, and their drawing under the source.
+
+use annotate_snippets::renderer::Renderer;
+use annotate_snippets::{AnnotationKind, Level, Snippet};
+use unicode_width::UnicodeWidthStr;
+
+use super::{Charset, Text, Writer, printable};
+use crate::infer::Failure;
+use crate::syntax::{Problem, Source, Span, SyntaxError};
+use crate::types::Conflict;
+
+/// What sort of error it is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Kind {
+    /// Two types that do not unify, or a constructor or record that does not fit its declaration.
+    Mismatch,
+    /// A type that would contain itself.
+    Occurs,
+    /// A name that nothing defines.
+    Unbound,
+    /// Text that is no program.
+    Syntax,
+    /// Valid code outside the language that is read.
+    Unsupported,
+    /// A program past one of the limits.
+    Limit,
+    /// A file that cannot be read.
+    Io,
+}
+
+impl Kind {
+    pub(crate) fn of(failure: &Failure) -> Self {
+        match failure {
+            Failure::Conflict(Conflict::Clash(..)) | Failure::Misuse(..) => Kind::Mismatch,
+            Failure::Conflict(Conflict::Occurs(..)) => Kind::Occurs,
+            Failure::Unbound { .. } => Kind::Unbound,
+            Failure::Unsupported { .. } => Kind::Unsupported,
+            Failure::Limit(_) => Kind::Limit,
+        }
+    }
+
+    pub(crate) fn is_type_error(self) -> bool {
+        matches!(self, Kind::Mismatch | Kind::Occurs | Kind::Unbound)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Colour {
+    Plain,
+    Styled,
+}
+
+#[derive(Clone, Debug)]
+pub struct Diagnostic {
+    pub kind: Kind,
+    pub message: String,
+    pub span: Option<Span>,
+    pub label: String,
+    /// Expected and found.
+    pub types: Option<(Text, Text)>,
+    pub related: Vec<(Span, String)>,
+    pub notes: Vec<String>,
+    pub helps: Vec<String>,
+}
+
+impl Diagnostic {
+    /// One that points at no place.
+    pub fn new(kind: Kind, message: impl Into<String>) -> Self {
+        let (label, related, notes, helps) = Default::default();
+        Self { kind, message: message.into(), span: None, label, types: None, related, notes, helps }
+    }
+
+    /// The failure at the writer's moment.
+    pub fn of_failure(writer: &Writer) -> Option<Self> {
+        let kind = Kind::of(writer.moment.failure()?);
+        // The two types come first, so that their variables are named from the first letter.
+        let types = writer.expected_and_found().map(|(expected, found)| (writer.old(expected), writer.old(found)));
+        Some(Self {
+            span: Some(writer.blame()),
+            label: format!("{} stops here", writer.moment.algorithm()),
+            types,
+            notes: writer.detail().iter().map(Text::to_string).collect(),
+            helps: writer.suggestion().iter().map(Text::to_string).collect(),
+            ..Self::new(kind, writer.headline().to_string())
+        })
+    }
+
+    pub fn render(&self, name: &str, source: Option<&Source>, colour: Colour, charset: Charset) -> String {
+        let (name, kind) = (printable(name), format!("{:?}", self.kind).to_lowercase());
+        let Some((source, span)) = source.zip(self.span) else {
+            return format!("error[{kind}]: {name}: {}", printable(&self.message));
+        };
+        let shown = |text: &str| charset.fit(&printable(text)).into_owned();
+        let label = |text: &str| Some(shown(text)).filter(|text| !text.is_empty());
+        let related =
+            self.related.iter().map(|(span, note)| AnnotationKind::Context.span(span.range()).label(label(note)));
+        let primary = AnnotationKind::Primary.span(span.range()).label(label(&self.label));
+        let snippet = Snippet::source(source.text()).path(&*name).annotation(primary).annotations(related);
+        let types = self.types.iter().map(|(expected, found)| Level::NOTE.message(side_by_side(expected, found)));
+        let notes = self.notes.iter().map(|note| Level::NOTE.message(wrapped(&shown(note))));
+        let helps = self.helps.iter().map(|help| Level::HELP.message(wrapped(&shown(help))));
+        let report = Level::ERROR
+            .primary_title(shown(&self.message))
+            .id(kind)
+            .element(snippet)
+            .elements(types)
+            .elements(notes)
+            .elements(helps);
+        let renderer = if colour == Colour::Styled { Renderer::styled() } else { Renderer::plain() };
+        // The renderer pictures the source's ASCII controls itself, so any escape left is its own.
+        let drawn = renderer.term_width(100).render(&[report]).replace(|c: char| c.is_control() && !c.is_ascii(), "�");
+        charset.fit_in_place(&drawn).into_owned()
+    }
+}
+
+fn wrapped(text: &str) -> String {
+    textwrap::fill(text, textwrap::Options::new(68).word_splitter(textwrap::WordSplitter::NoHyphenation))
+}
+
+/// The two types on a line each. In a large type, carets mark the part that clashes.
+fn side_by_side(expected: &Text, found: &Text) -> String {
+    const LARGE: usize = 20;
+    let show = |lead: &str, ty: &Text| {
+        let marks: String =
+            ty.0.iter().map(|piece| if piece.clashes { "^" } else { " " }.repeat(piece.text.width())).collect();
+        let is_marked = marks.len() > LARGE && marks.contains('^') && marks.contains(' ');
+        format!("{lead}{ty}")
+            + &if is_marked { format!("\n{:1$}{2}", "", lead.len(), marks.trim_end()) } else { String::new() }
+    };
+    format!("{}\n{}", show("expected ", expected), show("   found ", found))
+}
+
+impl From<SyntaxError> for Diagnostic {
+    fn from(error: SyntaxError) -> Self {
+        let kind = match error.problem {
+            Problem::Malformed | Problem::Empty => Kind::Syntax,
+            Problem::Unsupported => Kind::Unsupported,
+            Problem::Limit => Kind::Limit,
+        };
+        let has_place = error.problem == Problem::Malformed || error.span != Span::default();
+        Self {
+            span: has_place.then_some(error.span),
+            related: error.related.into_iter().collect(),
+            ..Self::new(kind, error.message)
+        }
+    }
+}

@@ -1,0 +1,53 @@
+//! The parts of a derivation's judgements.
+
+use super::{Text, Tone, Writer, rules};
+use crate::infer::EntryId;
+use crate::syntax::Term;
+use crate::trace::{Inference, Judgement};
+
+impl Writer<'_> {
+    pub fn inference(&self, judgement: &Judgement) -> String {
+        let (ast, node) = (self.ast(), judgement.node);
+        let name = match (judgement.rule, ast[node].term) {
+            (Inference::Inst, _) => "inst",
+            (Inference::Gen, _) => "gen",
+            (_, Term::Const(_)) => "con",
+            (_, Term::Var(_)) => "var",
+            (_, Term::Lambda(_)) => "abs",
+            (_, Term::Apply) => "app",
+            (_, Term::Let(_)) => "let",
+            (_, Term::Fix(_)) => "fix",
+            (_, term) => rules::construct(term, ast.parts(node).len()).name,
+        };
+        name.to_uppercase()
+    }
+
+    /// The entries of the judgement's Γ that its own top-level item made, the newest first.
+    pub fn local_entries(&self, judgement: &Judgement) -> impl Iterator<Item = EntryId> {
+        let (run, ast) = (self.moment.run, self.ast());
+        let outer = run.visit(ast.items()[ast.item_of(judgement.node)]).scope;
+        run.state.environment.walk(judgement.scope).take_while(move |&id| Some(id) > outer)
+    }
+
+    /// The term, with the λ or `fix` that its sugar stands for.
+    pub fn term(&self, judgement: &Judgement, most: usize) -> String {
+        let (ast, mut node, mut prefix) = (self.ast(), judgement.node, String::new());
+        while ast[node].form == crate::syntax::Form::Implied && prefix.chars().count() < most {
+            let parts = ast.parts(node);
+            match ast[node].term {
+                Term::Fix(f) => prefix += &format!("fix {} ", ast.name(f)),
+                Term::Lambda(x) => prefix += &format!("λ{}. ", ast.name(x)),
+                Term::Function => prefix += &format!("λ{}. ", self.excerpt(ast[parts[0]].span, most)),
+                _ => break,
+            }
+            node = parts[parts.len() - 1];
+        }
+        let text = self.excerpt(ast[node].span, most.saturating_sub(prefix.chars().count()).max(4));
+        let is_operator = ast[node].form == crate::syntax::Form::Operator;
+        prefix + &if is_operator { format!("({text})") } else { text }
+    }
+
+    pub fn conclusion(&self, judgement: &Judgement) -> Text {
+        judgement.conclusion.map_or(Text::new("?", Tone::Faint), |scheme| self.scheme(scheme))
+    }
+}

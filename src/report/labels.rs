@@ -1,0 +1,183 @@
+//! What to call a term: on its row of the AST, and in a sentence.
+
+use super::{Text, Tone, Writer, say};
+use crate::syntax::{Container, Declaration, Form, NodeId, Recursion, Role, Term};
+
+impl Writer<'_> {
+    /// The term's row in the AST.
+    pub fn label(&self, node: NodeId) -> String {
+        let (ast, typed) = (self.ast(), |node| self.excerpt(self.ast()[node].span, 24));
+        let name = |symbol| ast.name(symbol);
+        let label = match ast[node].term {
+            Term::Const(_) | Term::Var(_) | Term::Binder(_) | Term::Rebinder(_) | Term::Wildcard => typed(node),
+            Term::List | Term::Array if ast.parts(node).is_empty() => typed(node),
+            Term::Declaration(id) => match ast.declaration(id) {
+                Declaration::Val { name, .. } => format!("val {name}"),
+                Declaration::Exception(variant) => format!("exception {}", variant.name),
+                Declaration::Types(_, decls) => format!("type {}", decls.first().map_or("", |decl| &decl.name)),
+            },
+            Term::Lambda(x) => match typed(node).chars().next() {
+                Some(sign @ ('λ' | '\\' | '𝜆')) => format!("{sign}{}", name(x)),
+                _ if typed(node).starts_with("fn ") => format!("fn {}", name(x)),
+                _ if ast[node].form == Form::Implied => format!("λ{}", name(x)),
+                _ => format!("fun {}", name(x)),
+            },
+            Term::Apply => match ast.infix_operator(node) {
+                Some(operator) => format!("apply {}", typed(operator)),
+                None => "apply".into(),
+            },
+            Term::Let(x)
+                if ast[ast.parts(node)[0]].term == Term::Fix(x) && ast[ast.parts(node)[0]].form == Form::Implied =>
+            {
+                format!("let rec {}", name(x))
+            }
+            Term::Let(x) => format!("let {}", name(x)),
+            Term::Fix(f) => format!("fix {}", name(f)),
+            Term::Group(recursion) => {
+                let names = ast.parts(node).iter().take(6).filter(|&&part| ast[part].role == Role::Defined);
+                let names: Vec<_> = names.map(|&part| typed(part)).collect();
+                format!("let {}{}", if recursion == Recursion::Recursive { "rec " } else { "" }, names.join(" and "))
+            }
+            Term::Function if !typed(node).starts_with("function") => "fun".into(),
+            Term::Construct(constructor) => name(constructor).into(),
+            Term::Field(label) => format!(".{}", name(label)),
+            Term::SetField(label) => format!(".{} <-", name(label)),
+            Term::Index(container) => brackets(container).into(),
+            Term::SetIndex(container) => format!("{} <-", brackets(container)),
+            Term::Open(module) => format!("open {}", name(module)),
+            Term::Cons => "::".into(),
+            Term::Annotated(_) => "annotation".into(),
+            Term::Raised => "exception".into(),
+            term => super::rules::construct(term, ast.parts(node).len()).name.into(),
+        };
+        match ast[node].role {
+            Role::Pattern | Role::Handler if ast[node].parent.is_some_and(|parent| ast.parts(parent).len() > 2) => {
+                format!("| {label}")
+            }
+            Role::Guard => format!("when {label}"),
+            Role::Label(field) => format!("{} = {label}", name(field)),
+            _ => label,
+        }
+    }
+
+    /// What the term is to its parent: "the argument of `f`".
+    pub fn place(&self, node: NodeId) -> Text {
+        let ast = self.ast();
+        let Some(parent) = ast[node].parent else { return "the whole expression".into() };
+        let (parts, whole) = (ast.parts(parent), self.code(parent));
+        let operator = ast.infix_operator(parent);
+        match (ast[node].role, ast[parent].term) {
+            (Role::Callee, _) if ast[node].form == Form::Section => say!("the first half of {}", whole),
+            (Role::Callee, _) if ast[node].form == Form::Operator => {
+                say!("the operator in {}", self.code(self.application(node)))
+            }
+            (Role::Callee, _) => say!("the function in {}", whole),
+            (Role::Argument, _) if ast[parent].form == Form::Section => {
+                say!("the left operand of {}", self.code(parts[0]))
+            }
+            (Role::Argument, _) => say!(
+                "the {} of {}",
+                if operator.is_some() { "right operand" } else { "argument" },
+                self.code(operator.unwrap_or(parts[0]))
+            ),
+            (Role::Body, Term::Lambda(_)) => match self.defined_function(parent) {
+                Some(name) => say!("the result of {}", name),
+                None => say!("the body of {}", whole),
+            },
+            (Role::Body, Term::Fix(f)) | (Role::Definition, Term::Let(f)) => say!("the definition of {}", self.name(f)),
+            (Role::Body, _) => "the part after `in`".into(),
+            (Role::Defined, _) => "the left side of the `let`".into(),
+            (Role::Definition, _) => "the right side of the `let`".into(),
+            (Role::Condition, _) => say!("the condition of `{}`", self.keyword(parent)),
+            (Role::Then, _) => "the `then` branch".into(),
+            (Role::ThenAlone, _) => "a `then` branch with no `else`".into(),
+            (Role::Else, _) => "the `else` branch".into(),
+            (Role::Component, _) => say!("component {} of the tuple", parts.partition_point(|&part| part < node) + 1),
+            (Role::Element, _) => say!("an element of the {}", self.keyword(parent)),
+            (Role::Head, _) => "the element before `::`".into(),
+            (Role::Tail, _) => "the list after `::`".into(),
+            (Role::Content, Term::Construct(name)) => say!("the argument of {}", self.name(name)),
+            (Role::Content, Term::Annotated(_)) => "the annotated term".into(),
+            (Role::Content, _) => say!("the part after `{}`", self.keyword(parent)),
+            (Role::Scrutinee, _) => "the value that is matched".into(),
+            (Role::Pattern, Term::Function) if parts.len() == 2 => "the parameter".into(),
+            (Role::Pattern, _) => "this case's pattern".into(),
+            (Role::Handler, _) => "the pattern of a handler".into(),
+            (Role::Guard, _) => "the guard after `when`".into(),
+            (Role::Arm, Term::Function) if parts.len() == 2 => "the function's result".into(),
+            (Role::Arm, _) => "this case's result".into(),
+            (Role::Tried, _) => "the part after `try`".into(),
+            (Role::Discarded, _) => "a statement before `;`".into(),
+            (Role::Last, _) => "the last part of the sequence".into(),
+            (Role::Counter, _) => "the counter of `for`".into(),
+            (Role::Bound, _) => "a bound of `for`".into(),
+            (Role::LoopBody, _) => "the body of the loop".into(),
+            (Role::Base, _) => "the record before `with`".into(),
+            (Role::Label(label), _) => say!("the field {}", self.name(label)),
+            (Role::Target, Term::Field(label) | Term::SetField(label)) => {
+                say!("the record before `.{}`", ast.name(label))
+            }
+            (Role::Target, _) => "what is indexed".into(),
+            (Role::Subscript, _) => "the index".into(),
+            (Role::Stored, _) => "the value after `<-`".into(),
+            (Role::Alternative, _) => "an alternative of the pattern".into(),
+            (Role::Aliased, _) => "the pattern before `as`".into(),
+            (Role::AliasName, _) => "the name after `as`".into(),
+            (Role::TopLevel, _) => whole,
+        }
+    }
+
+    /// `f`, if `lambda` is the last parameter of `let f x y = …`.
+    fn defined_function(&self, lambda: NodeId) -> Option<Text> {
+        let ast = self.ast();
+        let is_sugar = |node: NodeId| ast[node].form == Form::Implied;
+        let owner = ast.ancestors(lambda).take(12).find(|&node| !is_sugar(node)).filter(|&owner| owner != lambda)?;
+        let Term::Let(name) = ast[owner].term else { return None };
+        let is_last = !is_sugar(ast.parts(lambda)[0]) || matches!(ast[ast.parts(lambda)[0]].term, Term::Annotated(_));
+        is_last.then(|| self.name(name))
+    }
+
+    /// The whole application of which `callee` is the head, or `callee` if it is not applied.
+    pub fn application(&self, callee: NodeId) -> NodeId {
+        let ast = self.ast();
+        ast.ancestors(callee).take(64).find(|&node| ast[node].role != Role::Callee).unwrap_or(callee)
+    }
+
+    pub fn keyword(&self, node: NodeId) -> &'static str {
+        super::rules::construct(self.ast()[node].term, self.ast().parts(node).len()).name.trim_end_matches("-then")
+    }
+
+    /// "the pattern `p`" or just "`e`".
+    pub fn subject(&self, node: NodeId) -> Text {
+        say!(if self.ast()[node].in_pattern { "the pattern {}" } else { "{}" }, self.code(node))
+    }
+
+    /// What a term of this form is, whatever its parts.
+    pub fn form(&self, node: NodeId) -> Text {
+        let ast = self.ast();
+        match (ast[node].term, ast.parts(node).len()) {
+            (Term::Tuple, 2) => "is a pair".into(),
+            (Term::Tuple, width) => say!("is a tuple of {}", width),
+            (Term::List | Term::Cons, _) => "is a list".into(),
+            (Term::Array, _) => "is an array".into(),
+            (Term::Function | Term::Lambda(_), _) => "is a function".into(),
+            (Term::Annotated(_), _) => "is annotated".into(),
+            (Term::If, _) => "has no `else`".into(),
+            (Term::While | Term::For, _) => "is a loop".into(),
+            (Term::Assert, _) => "only checks a condition".into(),
+            (Term::Lazy, _) => "is suspended".into(),
+            (Term::Construct(_), 0) => "is a constructor".into(),
+            (Term::Construct(name), _) => say!("is built with {}", self.name(name)),
+            (Term::Record, _) => "is a record".into(),
+            (Term::Field(label), _) => say!("reads the field {}", self.name(label)),
+            (Term::Index(Container::Array), _) => "reads from an array".into(),
+            (Term::Index(Container::String), _) => "reads from a string".into(),
+            (Term::SetField(_) | Term::SetIndex(_), _) => "only stores a value".into(),
+            _ => Text::new("is a term", Tone::Plain),
+        }
+    }
+}
+
+fn brackets(container: Container) -> &'static str {
+    if container == Container::Array { ".( )" } else { ".[ ]" }
+}

@@ -1,0 +1,30 @@
+//! Wording: narration, diagnostics, JSON and exports. No terminal.
+
+mod charset;
+mod diagnostic;
+mod explanation;
+mod failure;
+pub mod json;
+mod judgement;
+mod labels;
+pub mod latex;
+pub mod markdown;
+mod narration;
+pub mod race;
+mod rules;
+mod suggestion;
+mod summary;
+mod text;
+mod unifying;
+mod why;
+mod writer;
+
+pub use charset::Charset;
+pub use diagnostic::{Colour, Diagnostic, Kind};
+pub use explanation::{Explanation, Finding, Pen};
+pub use rules::{rule_name, rule_text};
+pub use summary::Summary;
+pub(crate) use text::say;
+pub use text::{Piece, Text, Tone, counted, printable};
+pub use unifying::Unifying;
+pub use writer::Writer;

@@ -1,0 +1,78 @@
+//! A chain in words.
+
+use super::{Text, Writer, say};
+use crate::infer::Rule;
+use crate::syntax::{Role, Term};
+use crate::trace::{Chain, Link, Trace};
+use crate::types::Scheme;
+
+impl<'r> Writer<'r> {
+    /// What one step of a chain says, and the bindings that follow from it.
+    pub fn link(&self, trace: &'r Trace, link: &Link) -> Text {
+        let writer = self.at(trace.at(link.step));
+        let bindings = link.bindings.iter().map(|&time| {
+            let (var, ty) = writer.moment.binding(time);
+            say!("{} ↦ {}", writer.var(var), writer.ty_at(ty, time))
+        });
+        Text::join([writer.clause(), Text::list(bindings, 3)], ", so ")
+    }
+
+    /// What this step knows about the program.
+    fn clause(&self) -> Text {
+        let (ast, event) = (self.ast(), self.moment.event);
+        let (e, parts) = (event.node, ast.parts(event.node));
+        let own_type = || {
+            let ty = event.equation.map(|equation| equation.right).or(self.moment.run.visit(e).ty);
+            self.quoted(ty.map(|ty| self.old(ty)).unwrap_or_default())
+        };
+        let is_monomorphic =
+            event.entry.and_then(|id| self.scheme_of(id)).is_some_and(|scheme| matches!(scheme, Scheme::Mono(_)));
+        match (event.rule, ast[e].term) {
+            (Rule::M2, _) if is_monomorphic && ast[e].role != Role::Callee => {
+                say!("{} is {}", self.code(e), self.place(e))
+            }
+            (Rule::M1 | Rule::W1 | Rule::M2 | Rule::W2, _) => say!("{} has type {}", self.code(e), own_type()),
+            (Rule::M5 | Rule::W7, _) => say!("{} is applied to {}", self.code(parts[0]), self.code(parts[1])),
+            (Rule::M3 | Rule::W4, Term::Lambda(x)) => say!("{} is a function of {}", self.code(e), self.name(x)),
+            (Rule::W11, Term::Fix(f)) => say!("the uses of {} must fit its definition", self.name(f)),
+            (_, Term::Lambda(x) | Term::Let(x) | Term::Fix(x)) => {
+                say!("a new variable stands for the type of {}", self.name(x))
+            }
+            (Rule::Visit | Rule::Fit | Rule::Close, _) => {
+                say!("{} is {}", self.subject(event.focus), self.place(event.focus))
+            }
+            (Rule::Agree, _) => say!("{} must agree with {}", self.subject(event.focus), self.peer(event.focus)),
+            (Rule::Bind, _) => say!("{} is bound by a pattern", self.code(e)),
+            (Rule::Declare, _) => say!("{} declares it", self.code(e)),
+            _ => say!("{} {}", self.subject(e), self.form(e)),
+        }
+    }
+
+    /// One side of a failure in a sentence: "`n` is `int` because of `n = 0`".
+    pub fn origin(&self, trace: &'r Trace, side: &Chain) -> Option<Text> {
+        let (ast, types, head) = (self.ast(), trace.types(), side.head?);
+        let origin = self.at(trace.at(trace.step_of_type(head)));
+        let (e, what) = (origin.moment.node, self.quoted(self.ty_at(head, self.moment.event.time)));
+        let is_leaf = matches!(ast[e].term, Term::Const(_) | Term::Var(_));
+        let application = match ast[e].role {
+            Role::Callee if is_leaf => Some(self.application(e)),
+            Role::Argument if is_leaf => ast[e].parent.map(|parent| self.application(parent)),
+            _ => None,
+        };
+        let carrier =
+            side.links.iter().map(|link| link.step).chain([self.moment.step]).map(|step| trace.at(step).event).find(
+                |event| {
+                    let scheme = event.entry.filter(|_| event.rule == Rule::M2).and_then(|id| self.scheme_of(id));
+                    matches!(scheme, Some(Scheme::Mono(ty)) if types.expand(ty, self.moment.before) == head)
+                },
+            );
+        Some(match (carrier, application) {
+            (Some(carrier), Some(application)) if ast[application].span.contains(ast[carrier.node].span) => {
+                say!("{} is {} because of {}", self.code(carrier.node), what, self.code(application))
+            }
+            (Some(carrier), _) => say!("{} is {} because {}", self.code(carrier.node), what, origin.clause()),
+            (None, _) if matches!(ast[e].term, Term::Const(_)) => origin.clause(),
+            (None, _) => say!("{} comes in because {}", what, origin.clause()),
+        })
+    }
+}

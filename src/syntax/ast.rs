@@ -1,0 +1,342 @@
+//! The abstract syntax tree, in an arena. Expressions and patterns share one kind of node.
+
+use std::ops::Index;
+
+use rustc_hash::FxHashMap;
+
+use super::{Declaration, Span, Written};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct NodeId(u32);
+
+impl NodeId {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// An interned name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Symbol(u32);
+
+impl Symbol {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct WrittenId(u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct DeclarationId(u32);
+
+/// What a node is. Its subterms are its *parts*, in the order in which inference visits them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Term {
+    // The six core forms.
+    Const(Literal),
+    Var(Symbol),
+    Lambda(Symbol),
+    Apply,
+    /// At the top level it has no body.
+    Let(Symbol),
+    Fix(Symbol),
+
+    If,
+    Tuple,
+    List,
+    Cons,
+    Array,
+    Annotated(WrittenId),
+    Match,
+    /// `function`, and `fun` on anything but a name.
+    Function,
+    Try,
+    Sequence,
+    While,
+    For,
+    Assert,
+    Lazy,
+    Construct(Symbol),
+    Record,
+    Field(Symbol),
+    SetField(Symbol),
+    Index(Container),
+    SetIndex(Container),
+    /// A `let` with patterns or with `and`. If it is recursive, all its names come first.
+    Group(Recursion),
+    Open(Symbol),
+    Declaration(DeclarationId),
+
+    // Only in patterns.
+    Binder(Symbol),
+    /// A name in a later alternative of an or-pattern, with its binder in the first.
+    Rebinder(NodeId),
+    Wildcard,
+    Or,
+    Alias,
+    Raised,
+}
+
+impl Term {
+    pub fn bound_name(self) -> Option<Symbol> {
+        match self {
+            Term::Lambda(name) | Term::Let(name) | Term::Fix(name) | Term::Binder(name) => Some(name),
+            _ => None,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Literal {
+    Unit,
+    Bool,
+    Int,
+    Int32,
+    Int64,
+    Nativeint,
+    Float,
+    Char,
+    String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Container {
+    Array,
+    String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Recursion {
+    Plain,
+    Recursive,
+}
+
+/// What a part is to its parent.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    TopLevel,
+    Callee,
+    Argument,
+    /// Of a λ, `let`, `fix` or `open`.
+    Body,
+    /// The pattern left of a `let`'s `=`.
+    Defined,
+    Definition,
+    Condition,
+    Then,
+    /// The branch of an `if` that has no `else`.
+    ThenAlone,
+    Else,
+    Component,
+    Element,
+    Head,
+    Tail,
+    /// The only part of an annotation, a constructor, `lazy` or an `exception` pattern.
+    Content,
+    Scrutinee,
+    Pattern,
+    Handler,
+    Guard,
+    Arm,
+    Tried,
+    Discarded,
+    Last,
+    Counter,
+    Bound,
+    LoopBody,
+    /// The record before `with`.
+    Base,
+    Label(Symbol),
+    /// The record, array or string that is read or written.
+    Target,
+    Subscript,
+    Stored,
+    Alternative,
+    Aliased,
+    AliasName,
+}
+
+/// How a node appears in the text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    Plain,
+    Bracketed,
+    /// A variable written as an infix or prefix operator.
+    Operator,
+    /// The `(+) a` of `a + b`.
+    Section,
+    /// Made by sugar, like the λ of `let f x = e`.
+    Implied,
+}
+
+#[derive(Clone, Debug)]
+pub struct Node {
+    pub term: Term,
+    pub role: Role,
+    pub form: Form,
+    /// Without enclosing parentheses, unless it is a tuple or an annotation.
+    pub span: Span,
+    pub parent: Option<NodeId>,
+    pub in_pattern: bool,
+    first_part: u32,
+    part_count: u32,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Ast {
+    nodes: Vec<Node>,
+    parts: Vec<NodeId>,
+    items: Vec<NodeId>,
+    written: Vec<Written>,
+    declarations: Vec<Declaration>,
+    names: Vec<Box<str>>,
+    symbols: FxHashMap<Box<str>, Symbol>,
+}
+
+impl Ast {
+    /// The top-level definitions, declarations and expressions, in order.
+    pub fn items(&self) -> &[NodeId] {
+        &self.items
+    }
+
+    pub fn parts(&self, id: NodeId) -> &[NodeId] {
+        let node = &self[id];
+        &self.parts[node.first_part as usize..][..node.part_count as usize]
+    }
+
+    pub fn part_with(&self, id: NodeId, role: Role) -> Option<NodeId> {
+        self.parts(id).iter().copied().find(|&part| self[part].role == role)
+    }
+
+    pub fn node_count(&self) -> usize {
+        self.nodes.len()
+    }
+
+    pub fn nodes(&self) -> &[Node] {
+        &self.nodes
+    }
+
+    pub fn name(&self, symbol: Symbol) -> &str {
+        &self.names[symbol.index()]
+    }
+
+    pub fn symbol_count(&self) -> usize {
+        self.names.len()
+    }
+
+    pub fn written(&self, id: WrittenId) -> &Written {
+        &self.written[id.0 as usize]
+    }
+
+    pub fn declaration(&self, id: DeclarationId) -> &Declaration {
+        &self.declarations[id.0 as usize]
+    }
+
+    /// `id`, its parent, and so on up to the top level.
+    pub fn ancestors(&self, id: NodeId) -> impl Iterator<Item = NodeId> {
+        std::iter::successors(Some(id), |&id| self[id].parent)
+    }
+
+    /// `id` and all below it, in the order of inference.
+    pub fn descendants(&self, id: NodeId) -> impl Iterator<Item = NodeId> {
+        let mut pending = vec![id];
+        std::iter::from_fn(move || {
+            let next = pending.pop()?;
+            pending.extend(self.parts(next).iter().rev());
+            Some(next)
+        })
+    }
+
+    /// The index in [`Ast::items`] of the item that holds `id`.
+    pub fn item_of(&self, id: NodeId) -> usize {
+        // A node is made after its parts, so an item is the last of its own nodes.
+        self.items.partition_point(|&item| item < id).min(self.items.len().saturating_sub(1))
+    }
+
+    /// Top-level definitions and declarations are not terms: no algorithm is called on them.
+    pub fn is_term(&self, id: NodeId) -> bool {
+        let has_body = || self.parts(id).last().is_some_and(|&last| self[last].role == Role::Body);
+        match self[id].term {
+            Term::Let(_) | Term::Group(_) | Term::Open(_) => has_body(),
+            Term::Declaration(_) => false,
+            _ => true,
+        }
+    }
+
+    /// The function at the head of the application `id`, and all its arguments.
+    pub fn spine(&self, mut id: NodeId) -> (NodeId, Vec<NodeId>) {
+        let mut arguments = Vec::new();
+        while let (Term::Apply, &[callee, argument]) = (self[id].term, self.parts(id)) {
+            arguments.push(argument);
+            id = callee;
+        }
+        arguments.reverse();
+        (id, arguments)
+    }
+
+    /// The operator, if `id` is an infix application such as `a + b`.
+    pub fn infix_operator(&self, id: NodeId) -> Option<NodeId> {
+        let &section = self.parts(id).first()?;
+        (self[section].form == Form::Section).then(|| self.parts(section)[0])
+    }
+
+    pub(super) fn add(&mut self, term: Term, span: Span, parts: impl IntoIterator<Item = (Role, NodeId)>) -> NodeId {
+        let id = NodeId(self.nodes.len() as u32);
+        let first_part = self.parts.len() as u32;
+        for (role, part) in parts {
+            let node = self.node_mut(part);
+            (node.role, node.parent) = (role, Some(id));
+            self.parts.push(part);
+        }
+        let part_count = self.parts.len() as u32 - first_part;
+        let (role, form) = (Role::TopLevel, Form::Plain);
+        self.nodes.push(Node { term, role, form, span, parent: None, in_pattern: false, first_part, part_count });
+        id
+    }
+
+    pub(super) fn node_mut(&mut self, id: NodeId) -> &mut Node {
+        &mut self.nodes[id.index()]
+    }
+
+    pub(super) fn mark_pattern_from(&mut self, first: usize) {
+        self.nodes[first..].iter_mut().for_each(|node| node.in_pattern = true);
+    }
+
+    pub(super) fn add_item(&mut self, id: NodeId) {
+        self.items.push(id);
+    }
+
+    pub(super) fn add_written(&mut self, written: Written) -> WrittenId {
+        self.written.push(written);
+        WrittenId(self.written.len() as u32 - 1)
+    }
+
+    pub(super) fn add_declaration(&mut self, declaration: Declaration, span: Span) -> NodeId {
+        self.declarations.push(declaration);
+        self.add(Term::Declaration(DeclarationId(self.declarations.len() as u32 - 1)), span, [])
+    }
+
+    pub(super) fn intern(&mut self, name: &str) -> Symbol {
+        if let Some(&symbol) = self.symbols.get(name) {
+            return symbol;
+        }
+        let symbol = Symbol(self.names.len() as u32);
+        self.names.push(name.into());
+        self.symbols.insert(name.into(), symbol);
+        symbol
+    }
+
+    pub fn symbol(&self, name: &str) -> Option<Symbol> {
+        self.symbols.get(name).copied()
+    }
+}
+
+impl Index<NodeId> for Ast {
+    type Output = Node;
+
+    fn index(&self, id: NodeId) -> &Node {
+        &self.nodes[id.index()]
+    }
+}

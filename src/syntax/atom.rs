@@ -1,0 +1,166 @@
+//! Operands: names, literals, everything in brackets, and what may follow one.
+
+use super::chain::{Operand, Sort};
+use super::parser::{Builder, Parsed, Rule, Token};
+use super::{Container, Form, Literal, NodeId, Role, Span, SyntaxError, Term, operator};
+
+impl<'a> Builder<'a> {
+    pub fn atom(&mut self, token: Token<'a>, sort: Sort) -> Parsed<Operand> {
+        let (span, text) = (self.span(&token), token.as_str());
+        let term = match token.as_rule() {
+            Rule::name | Rule::hs_name => self.named(text, sort),
+            Rule::qualified if text.ends_with(')') => self.named(&text.replace(['(', ')', ' '], ""), sort),
+            Rule::qualified => self.named(text, sort),
+            Rule::operator_name | Rule::hs_operator_name => {
+                self.named(&operator::plain(self.first(token)?.as_str()), sort)
+            }
+            Rule::constructor => Term::Construct(self.ast.intern(text)),
+            Rule::wildcard => Term::Wildcard,
+            Rule::unit => Term::Const(Literal::Unit),
+            Rule::boolean | Rule::hs_boolean => Term::Const(Literal::Bool),
+            Rule::string => Term::Const(Literal::String),
+            Rule::character | Rule::range => Term::Const(Literal::Char),
+            Rule::number => Term::Const(number(text)),
+            Rule::signed => Term::Const(number(self.first(token)?.as_str())),
+            _ => return self.compound(token, span, sort),
+        };
+        Ok(self.node(term, span, []))
+    }
+
+    fn named(&mut self, name: &str, sort: Sort) -> Term {
+        let symbol = self.ast.intern(name);
+        if sort == Sort::Pattern { Term::Binder(symbol) } else { Term::Var(symbol) }
+    }
+
+    fn compound(&mut self, token: Token<'a>, span: Span, sort: Sort) -> Parsed<Operand> {
+        let rule = token.as_rule();
+        let mut tokens = token.into_inner();
+        match rule {
+            Rule::block if tokens.is_empty() => Ok(self.node(Term::Const(Literal::Unit), span, [])),
+            Rule::parens | Rule::block | Rule::pattern_parens => {
+                let inner = self.chain(tokens, sort)?;
+                Ok(self.bracketed(inner, span))
+            }
+            Rule::pattern | Rule::chain | Rule::hs_chain | Rule::field_chain | Rule::base => self.chain(tokens, sort),
+            Rule::list | Rule::array => {
+                let elements = if tokens.is_empty() { Vec::new() } else { self.elements(tokens)? };
+                let term = if rule == Rule::list { Term::List } else { Term::Array };
+                Ok(self.node(term, span, elements.into_iter().map(|element| (Role::Element, element))))
+            }
+            Rule::pattern_list | Rule::pattern_array | Rule::hs_list => {
+                let elements = self.atoms(tokens, sort)?;
+                let term = if rule == Rule::pattern_array { Term::Array } else { Term::List };
+                Ok(self.node(term, span, elements.into_iter().map(|element| (Role::Element, element.id))))
+            }
+            Rule::hs_parens | Rule::hs_tuple_pattern => {
+                let components = self.nested(span, |builder| builder.atoms(tokens, sort))?;
+                let inner = if let [only] = components[..] { only } else { self.joined(Term::Tuple, &components)? };
+                Ok(self.bracketed(inner, span))
+            }
+            Rule::dereference => {
+                let last = self.required(tokens.next_back(), span)?;
+                let operand = self.atom(last, sort)?;
+                Ok(tokens.rev().fold(operand, |operand, bang| {
+                    let variable = self.operator_variable(bang.as_str(), self.span(&bang));
+                    self.prefixed(variable, operand)
+                }))
+            }
+            Rule::opened => {
+                let (module, body) = self.required(tokens.next().zip(tokens.next()), span)?;
+                let (term, body) = (Term::Open(self.ast.intern(module.as_str())), self.atom(body, sort)?);
+                Ok(self.node(term, span, [(Role::Body, body.id)]))
+            }
+            Rule::while_loop => {
+                let parts = self.atoms(tokens, sort)?.into_iter().map(|part| part.id);
+                Ok(self.node(Term::While, span, [Role::Condition, Role::LoopBody].into_iter().zip(parts)))
+            }
+            Rule::for_loop => {
+                let counter = self.required(tokens.next(), span)?;
+                let counter = self.pattern(counter)?;
+                let parts = [counter].into_iter().chain(self.atoms(tokens, sort)?).map(|part| part.id);
+                Ok(self.node(
+                    Term::For,
+                    span,
+                    [Role::Counter, Role::Bound, Role::Bound, Role::LoopBody].into_iter().zip(parts),
+                ))
+            }
+            Rule::record | Rule::pattern_record => self.record(tokens, span, sort),
+            _ => Err(SyntaxError::malformed(span, "this cannot stand here")),
+        }
+    }
+
+    fn atoms(&mut self, tokens: impl Iterator<Item = Token<'a>>, sort: Sort) -> Parsed<Vec<Operand>> {
+        tokens.map(|token| self.atom(token, sort)).collect()
+    }
+
+    /// A `;` separates elements exactly where, outside brackets, it would make a sequence.
+    fn elements(&mut self, tokens: pest::iterators::Pairs<'a, Rule>) -> Parsed<Vec<NodeId>> {
+        let id = self.expression(tokens)?.id;
+        let is_many = self.ast[id].term == Term::Sequence && self.ast[id].form == Form::Plain;
+        Ok(if is_many { self.ast.parts(id).to_vec() } else { vec![id] })
+    }
+
+    fn bracketed(&mut self, inner: Operand, outer: Span) -> Operand {
+        let node = self.ast.node_mut(inner.id);
+        if node.form == Form::Plain && matches!(node.term, Term::Tuple | Term::Annotated(_)) {
+            node.span = outer;
+        }
+        node.form = Form::Bracketed;
+        Operand { id: inner.id, outer }
+    }
+
+    fn record(&mut self, tokens: impl Iterator<Item = Token<'a>>, span: Span, sort: Sort) -> Parsed<Operand> {
+        let mut parts = Vec::new();
+        for token in tokens {
+            if token.as_rule() == Rule::base {
+                parts.push((Role::Base, self.atom(token, sort)?.id));
+                continue;
+            }
+            let mut tokens = token.into_inner().peekable();
+            let label = self.required(tokens.next(), span)?;
+            let role = Role::Label(self.ast.intern(label.as_str()));
+            let annotation = tokens.next_if(|token| token.as_rule() == Rule::ty);
+            // `{ x }` is `{ x = x }`.
+            let mut value = self.atom(tokens.next().unwrap_or(label), sort)?;
+            if let Some(annotation) = annotation {
+                let written = self.annotation(annotation)?;
+                value = self.implied_annotation(value, written);
+            }
+            parts.push((role, value.id));
+        }
+        Ok(self.node(Term::Record, span, parts))
+    }
+
+    pub fn postfix(&mut self, operand: Operand, token: Token<'a>) -> Parsed<Operand> {
+        let span = operand.outer.to(self.span(&token));
+        let (term, part) = match token.as_rule() {
+            Rule::field => (Term::Field(self.ast.intern(self.first(token)?.as_str())), None),
+            Rule::alias => {
+                let name = self.atom(self.first(token)?, Sort::Pattern)?;
+                return Ok(self.node(Term::Alias, span, [(Role::Aliased, operand.id), (Role::AliasName, name.id)]));
+            }
+            rule @ (Rule::array_index | Rule::string_index) => {
+                let container = if rule == Rule::array_index { Container::Array } else { Container::String };
+                let subscript = self.atom(self.first(token)?, Sort::Expression)?;
+                (Term::Index(container), Some((Role::Subscript, subscript.id)))
+            }
+            _ => {
+                let span = operand.outer.to(self.trimmed_span(&token));
+                let term = Term::Annotated(self.annotation(token)?);
+                return Ok(self.node(term, span, [(Role::Content, operand.id)]));
+            }
+        };
+        Ok(self.node(term, span, [(Role::Target, operand.id)].into_iter().chain(part)))
+    }
+}
+
+fn number(text: &str) -> Literal {
+    let is_hex = text.starts_with("0x") || text.starts_with("0X");
+    match text.chars().next_back() {
+        _ if text.contains(if is_hex { ['.', 'p', 'P'] } else { ['.', 'e', 'E'] }) => Literal::Float,
+        Some('l') => Literal::Int32,
+        Some('L') => Literal::Int64,
+        Some('n') => Literal::Nativeint,
+        _ => Literal::Int,
+    }
+}

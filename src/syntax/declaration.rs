@@ -1,0 +1,139 @@
+//! `val`, `type` and `exception`.
+
+use super::parser::{Builder, Parsed, Rule, Token};
+use super::written::variable_name;
+use super::{Recursion, Span, SyntaxError, TypeOp, Written, operator};
+
+#[derive(Clone, Debug)]
+pub enum Declaration {
+    Val { name: Box<str>, written: Written },
+    Types(Recursion, Vec<TypeDecl>),
+    Exception(VariantDecl),
+}
+
+#[derive(Clone, Debug)]
+pub struct TypeDecl {
+    pub name: Box<str>,
+    pub span: Span,
+    pub parameters: Vec<Parameter>,
+    pub body: TypeBody,
+}
+
+#[derive(Clone, Debug)]
+pub struct Parameter {
+    pub name: Box<str>,
+    /// Marked `+`.
+    pub covariant: bool,
+}
+
+#[derive(Clone, Debug)]
+pub enum TypeBody {
+    Abstract,
+    Alias(Written),
+    Variants(Vec<VariantDecl>),
+    Record(Vec<LabelDecl>),
+}
+
+#[derive(Clone, Debug)]
+pub struct VariantDecl {
+    pub name: Box<str>,
+    pub content: Option<Written>,
+    /// 2 for `of a * b`, but 1 for `of (a * b)`.
+    pub arity: usize,
+}
+
+#[derive(Clone, Debug)]
+pub struct LabelDecl {
+    pub name: Box<str>,
+    pub mutable: bool,
+    pub written: Written,
+}
+
+impl TypeDecl {
+    /// Every type that the declaration mentions.
+    pub fn contents(&self) -> Vec<&Written> {
+        match &self.body {
+            TypeBody::Abstract => Vec::new(),
+            TypeBody::Alias(written) => vec![written],
+            TypeBody::Variants(variants) => variants.iter().flat_map(|variant| &variant.content).collect(),
+            TypeBody::Record(labels) => labels.iter().map(|label| &label.written).collect(),
+        }
+    }
+}
+
+impl<'a> Builder<'a> {
+    pub fn declaration(&mut self, token: Token<'a>) -> Parsed<Declaration> {
+        let (rule, span) = (token.as_rule(), self.span(&token));
+        let mut tokens = token.into_inner().peekable();
+        if rule == Rule::type_group {
+            let nonrec = tokens.next_if(|token| token.as_rule() == Rule::nonrec);
+            let recursion = if nonrec.is_some() { Recursion::Plain } else { Recursion::Recursive };
+            return Ok(Declaration::Types(
+                recursion,
+                tokens.map(|token| self.type_decl(token)).collect::<Parsed<_>>()?,
+            ));
+        }
+        let first = self.required(tokens.next(), span)?;
+        if rule == Rule::exception {
+            return Ok(Declaration::Exception(self.variant(first)?));
+        }
+        let name = if first.as_rule() == Rule::operator_name { self.first(first)? } else { first };
+        let name = operator::plain(name.as_str());
+        self.ast.intern(&name);
+        Ok(Declaration::Val { name: name.into(), written: self.scheme(tokens)? })
+    }
+
+    fn type_decl(&mut self, token: Token<'a>) -> Parsed<TypeDecl> {
+        let mut decl =
+            TypeDecl { name: "".into(), span: Span::default(), parameters: Vec::new(), body: TypeBody::Abstract };
+        let (mut covariant, mut variants) = (false, Vec::new());
+        for token in token.into_inner() {
+            match token.as_rule() {
+                Rule::variance => covariant = token.as_str() == "+",
+                Rule::type_var | Rule::wildcard => {
+                    decl.parameters.push(Parameter {
+                        name: variable_name(token.as_str()),
+                        covariant: std::mem::take(&mut covariant),
+                    });
+                }
+                Rule::type_name => (decl.name, decl.span) = (token.as_str().into(), self.span(&token)),
+                Rule::variant => variants.push(self.variant(token)?),
+                Rule::record_type => {
+                    decl.body =
+                        TypeBody::Record(token.into_inner().map(|label| self.label(label)).collect::<Parsed<_>>()?);
+                }
+                _ => decl.body = TypeBody::Alias(self.scheme([token])?),
+            }
+        }
+        if !variants.is_empty() {
+            decl.body = TypeBody::Variants(variants);
+        }
+        let mut members: Vec<_> = match &decl.body {
+            TypeBody::Variants(variants) => variants.iter().map(|variant| &variant.name).collect(),
+            TypeBody::Record(labels) => labels.iter().map(|label| &label.name).collect(),
+            TypeBody::Abstract | TypeBody::Alias(_) => Vec::new(),
+        };
+        members.sort();
+        match members.windows(2).find(|pair| pair[0] == pair[1]) {
+            Some(pair) => Err(SyntaxError::malformed(decl.span, format!("this type declares `{}` twice", pair[0]))),
+            None => Ok(decl),
+        }
+    }
+
+    fn variant(&mut self, token: Token<'a>) -> Parsed<VariantDecl> {
+        let name = self.first(token.clone())?.as_str().into();
+        let Some(ty) = token.into_inner().nth(1) else { return Ok(VariantDecl { name, content: None, arity: 0 }) };
+        let stars = ty.clone().into_inner().filter(|token| token.as_rule() == Rule::star).count();
+        let content = self.scheme([ty])?;
+        let arity = if matches!(content.ops.last(), Some((TypeOp::Tuple(_), _))) { stars + 1 } else { 1 };
+        Ok(VariantDecl { name, content: Some(content), arity })
+    }
+
+    fn label(&mut self, token: Token<'a>) -> Parsed<LabelDecl> {
+        let span = self.span(&token);
+        let mut tokens = token.into_inner().peekable();
+        let mutable = tokens.next_if(|token| token.as_rule() == Rule::mutable).is_some();
+        let name = self.required(tokens.next(), span)?.as_str().into();
+        Ok(LabelDecl { name, mutable, written: self.scheme(tokens)? })
+    }
+}

@@ -1,0 +1,199 @@
+//! The forms that start with a keyword, and their sugar: `let f x y = e` is two λs under a `let`.
+
+use pest::iterators::Pairs;
+
+use super::ast::WrittenId;
+use super::chain::{Operand, Operator, Sort};
+use super::operator::{self, Level};
+use super::parser::{Builder, Parsed, Rule, Token};
+use super::{Dialect, Form, NodeId, Recursion, Role, Span, Symbol, SyntaxError, Term};
+
+/// The parameters of a function that waits for its body.
+pub(super) struct Lambda {
+    /// Where the keyword is, if there is one.
+    keyword: Option<Span>,
+    parameters: Vec<Operand>,
+    result: Option<WrittenId>,
+}
+
+/// A `let` that waits for its body, if any.
+pub(super) struct Definition {
+    pub keyword: Span,
+    pub recursion: Recursion,
+    pub bindings: Vec<Binding>,
+}
+
+pub(super) struct Binding {
+    pub pattern: Operand,
+    pub value: Operand,
+}
+
+impl<'a> Builder<'a> {
+    /// The operators that `token` opens, if it stands before an operand.
+    pub fn prefixes(&mut self, token: &Token<'a>) -> Parsed<Option<Vec<(Level, Operator)>>> {
+        let span = self.span(token);
+        let inner = || token.clone().into_inner();
+        let first = |builder: &Self| builder.first(token.clone());
+        let prefix = match token.as_rule() {
+            Rule::sign if self.dialect == Dialect::Haskell => {
+                (Level::Sum, Operator::Prefix(self.operator_variable("negate", span)))
+            }
+            Rule::sign => {
+                let name = format!("~{}", operator::plain(token.as_str()));
+                (Level::Negation, Operator::Prefix(self.operator_variable(&name, span)))
+            }
+            Rule::assert => (Level::Assertion, Operator::Wrapping(Term::Assert, Role::Condition)),
+            Rule::lazy => (Level::Assertion, Operator::Wrapping(Term::Lazy, Role::Content)),
+            Rule::raised => (Level::Raised, Operator::Wrapping(Term::Raised, Role::Content)),
+            Rule::if_then | Rule::hs_if => {
+                let condition = self.expression(first(self)?.into_inner())?.id;
+                (Level::If, Operator::If { condition, then: None })
+            }
+            Rule::fix => {
+                (Level::Open, Operator::Wrapping(Term::Fix(self.ast.intern(first(self)?.as_str())), Role::Body))
+            }
+            Rule::local_open => {
+                let module = self.ast.intern(self.first(first(self)?)?.as_str());
+                (Level::Open, Operator::Wrapping(Term::Open(module), Role::Body))
+            }
+            Rule::let_in => (Level::Open, Operator::Let(self.definition(first(self)?)?)),
+            Rule::definition => (Level::Open, Operator::Let(self.definition(token.clone())?)),
+            Rule::hs_let => {
+                let definitions = inner()
+                    .map(|binding| Ok((Level::Open, Operator::Let(self.haskell_definition(binding, span, None)?))));
+                return definitions.collect::<Parsed<_>>().map(Some);
+            }
+            Rule::fun | Rule::fn_arrow | Rule::lambda | Rule::hs_lambda => {
+                (Level::Open, Operator::Lambda(self.lambda(Some(span), inner())?))
+            }
+            Rule::function => (Level::Open, Operator::Arms(Term::Function, self.arm(Term::Function, inner())?)),
+            Rule::match_with => (Level::Open, self.cases(Term::Match, Role::Scrutinee, token.clone())?),
+            Rule::try_with => (Level::Open, self.cases(Term::Try, Role::Tried, token.clone())?),
+            _ => return Ok(None),
+        };
+        Ok(Some(vec![prefix]))
+    }
+
+    fn cases(&mut self, term: Term, role: Role, token: Token<'a>) -> Parsed<Operator> {
+        let span = self.span(&token);
+        let mut tokens = token.into_inner();
+        let subject = self.required(tokens.next(), span)?;
+        let mut parts = vec![(role, self.expression(subject.into_inner())?.id)];
+        parts.extend(self.arm(term, tokens)?);
+        Ok(Operator::Arms(term, parts))
+    }
+
+    /// The pattern and the guard of one case.
+    pub fn arm(&mut self, term: Term, tokens: Pairs<'a, Rule>) -> Parsed<Vec<(Role, NodeId)>> {
+        let role = if term == Term::Try { Role::Handler } else { Role::Pattern };
+        let part = |token: Token<'a>| match token.as_rule() {
+            Rule::pattern => Ok((role, self.pattern(token)?.id)),
+            _ => Ok((Role::Guard, self.expression(token.into_inner())?.id)),
+        };
+        tokens.map(part).collect()
+    }
+
+    pub fn lambda(&mut self, keyword: Option<Span>, tokens: impl Iterator<Item = Token<'a>>) -> Parsed<Lambda> {
+        let mut lambda = Lambda { keyword, parameters: Vec::new(), result: None };
+        for token in tokens {
+            match (token.as_rule(), keyword, lambda.parameters.last_mut()) {
+                // In `λx : τ. e` the type is the parameter's; elsewhere it is the result's.
+                (Rule::ty, Some(_), Some(last)) => {
+                    *last = self.postfix(*last, token)?;
+                    self.ast.node_mut(last.id).in_pattern = true;
+                }
+                (Rule::ty | Rule::result_type, ..) => lambda.result = Some(self.annotation(token)?),
+                _ => lambda.parameters.push(self.pattern(token)?),
+            }
+        }
+        Ok(lambda)
+    }
+
+    pub fn abstraction(&mut self, lambda: Lambda, mut body: Operand) -> Operand {
+        if let Some(result) = lambda.result {
+            body = self.implied_annotation(body, result);
+        }
+        for (index, parameter) in lambda.parameters.into_iter().enumerate().rev() {
+            let keyword = lambda.keyword.filter(|_| index == 0);
+            let span = keyword.unwrap_or(parameter.outer).to(body.outer);
+            let function = match self.simple_name(parameter) {
+                Some(name) => self.node(Term::Lambda(name), span, [(Role::Body, body.id)]),
+                None => self.node(Term::Function, span, [(Role::Pattern, parameter.id), (Role::Arm, body.id)]),
+            };
+            body = self.with_form(function, if keyword.is_some() { Form::Plain } else { Form::Implied });
+        }
+        body
+    }
+
+    pub fn implied_annotation(&mut self, operand: Operand, written: WrittenId) -> Operand {
+        let annotated = self.node(Term::Annotated(written), operand.outer, [(Role::Content, operand.id)]);
+        self.with_form(annotated, Form::Implied)
+    }
+
+    /// A name or `_`: what the core rules bind without any pattern.
+    fn simple_name(&mut self, pattern: Operand) -> Option<Symbol> {
+        match self.ast[pattern.id].term {
+            Term::Binder(name) => Some(name),
+            Term::Wildcard => Some(self.ast.intern("_")),
+            _ => None,
+        }
+    }
+
+    pub fn definition(&mut self, token: Token<'a>) -> Parsed<Definition> {
+        let mut definition =
+            Definition { keyword: self.span(&token), recursion: Recursion::Plain, bindings: Vec::new() };
+        for token in token.into_inner() {
+            match token.as_rule() {
+                Rule::rec => definition.recursion = Recursion::Recursive,
+                _ => definition.bindings.push(self.binding(token)?),
+            }
+        }
+        let patterns = || definition.bindings.iter().map(|binding| binding.pattern);
+        if definition.bindings.len() > 1 {
+            self.distinct_binders(patterns())?;
+        }
+        let is_name = |pattern: &Operand| {
+            self.ast.descendants(pattern.id).all(|id| matches!(self.ast[id].term, Term::Binder(_) | Term::Annotated(_)))
+        };
+        match patterns().find(|pattern| definition.recursion == Recursion::Recursive && !is_name(pattern)) {
+            Some(pattern) => Err(SyntaxError::malformed(pattern.outer, "`let rec` defines names, not patterns")),
+            None => Ok(definition),
+        }
+    }
+
+    pub fn binding(&mut self, token: Token<'a>) -> Parsed<Binding> {
+        let span = self.span(&token);
+        let mut tokens = token.into_inner();
+        let (head, value) = self.required(tokens.next().zip(tokens.next_back()), span)?;
+        let pattern = self.pattern(head)?;
+        let lambda = self.lambda(None, tokens)?;
+        let body = self.chain(value.into_inner(), Sort::Expression)?;
+        Ok(Binding { pattern, value: self.abstraction(lambda, body) })
+    }
+
+    pub fn define(
+        &mut self,
+        Definition { keyword, recursion, bindings }: Definition,
+        body: Option<Operand>,
+    ) -> Operand {
+        let last = body.or(bindings.last().map(|binding| binding.value));
+        let span = keyword.to(last.map_or(keyword, |last| last.outer));
+        let body = body.map(|body| (Role::Body, body.id));
+        if let [Binding { pattern, mut value }] = bindings[..]
+            && let Some(name) = self.simple_name(pattern)
+        {
+            if recursion == Recursion::Recursive {
+                let fix = self.node(Term::Fix(name), pattern.outer.to(value.outer), [(Role::Body, value.id)]);
+                value = self.with_form(fix, Form::Implied);
+            }
+            return self.node(Term::Let(name), span, [(Role::Definition, value.id)].into_iter().chain(body));
+        }
+        let pairs =
+            bindings.iter().map(|binding| [(Role::Defined, binding.pattern.id), (Role::Definition, binding.value.id)]);
+        let mut parts: Vec<_> = pairs.flatten().collect();
+        if recursion == Recursion::Recursive {
+            parts.sort_by_key(|&(role, _)| role == Role::Definition);
+        }
+        self.node(Term::Group(recursion), span, parts.into_iter().chain(body))
+    }
+}

@@ -1,0 +1,66 @@
+//! What Haskell's definitions do differently: every one may be recursive, and types come first.
+
+use super::forms::Definition;
+use super::parser::{Builder, Parsed, Rule, Token};
+use super::{Declaration, Recursion, Span, Term, Written};
+
+/// A line `name :: type` that waits for the definition after it.
+pub(super) struct Signature<'a> {
+    name: &'a str,
+    written: Written,
+    span: Span,
+}
+
+impl<'a> Builder<'a> {
+    pub fn haskell_phrase(&mut self, phrase: Token<'a>, waiting: &mut Option<Signature<'a>>) -> Parsed<()> {
+        let Some(token) = phrase.into_inner().next() else { return Ok(()) };
+        let (span, name) = (self.span(&token), self.first(token.clone())?.as_str());
+        let own = waiting.take_if(|signature| token.as_rule() == Rule::hs_binding && signature.name == name);
+        self.assume(waiting.take());
+        let item = match token.as_rule() {
+            Rule::hs_signature => {
+                let span = self.trimmed_span(&token);
+                *waiting = Some(Signature { name, written: self.scheme(token.into_inner().skip(1))?, span });
+                return Ok(());
+            }
+            Rule::hs_binding => {
+                let keyword = own.as_ref().map_or(span, |signature| signature.span);
+                let definition = self.haskell_definition(token, keyword, own.map(|signature| signature.written))?;
+                self.define(definition, None)
+            }
+            _ => self.expression(token.into_inner())?,
+        };
+        self.ast.add_item(item.id);
+        Ok(())
+    }
+
+    /// A signature with no definition assumes the name, as `val` does.
+    pub fn assume(&mut self, signature: Option<Signature>) {
+        if let Some(Signature { name, written, span }) = signature {
+            self.ast.intern(name);
+            let item = self.ast.add_declaration(Declaration::Val { name: name.into(), written }, span);
+            self.ast.add_item(item);
+        }
+    }
+
+    /// It gets a `fix` only if it mentions its own name, so that simple programs take simple steps.
+    pub fn haskell_definition(
+        &mut self,
+        token: Token<'a>,
+        keyword: Span,
+        signature: Option<Written>,
+    ) -> Parsed<Definition> {
+        let first = self.ast.node_count();
+        let mut binding = self.binding(token)?;
+        if let Some(written) = signature {
+            let written = self.ast.add_written(written);
+            binding.value = self.implied_annotation(binding.value, written);
+        }
+        let mentions = |name| self.ast.nodes()[first..].iter().any(|node| node.term == Term::Var(name));
+        let recursion = match self.ast[binding.pattern.id].term {
+            Term::Binder(name) if mentions(name) => Recursion::Recursive,
+            _ => Recursion::Plain,
+        };
+        Ok(Definition { keyword, recursion, bindings: vec![binding] })
+    }
+}

@@ -1,0 +1,104 @@
+//! A program's text, and the way from byte offsets to lines and columns.
+
+use std::ops::Range;
+
+/// A range of bytes, the end exclusive.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Span {
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Span {
+    pub fn new(start: usize, end: usize) -> Self {
+        Self { start: start as u32, end: end as u32 }
+    }
+
+    /// From the start of `self` to the end of `last`.
+    pub fn to(self, last: Span) -> Span {
+        Span { start: self.start, end: last.end }
+    }
+
+    pub fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+
+    pub fn contains(self, inner: Span) -> bool {
+        self.start <= inner.start && inner.end <= self.end
+    }
+}
+
+/// A place in a program. Lines and columns count characters from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Position {
+    /// The line.
+    pub line: usize,
+    /// The column.
+    pub column: usize,
+}
+
+/// Characters are counted ahead in blocks, so that a column on a huge line costs no scan of it.
+const BLOCK: usize = 256;
+
+#[derive(Clone, Debug)]
+pub struct Source {
+    name: String,
+    text: String,
+    line_starts: Vec<u32>,
+    chars_before_block: Vec<u32>,
+}
+
+impl Source {
+    /// Drops a byte-order mark and turns every line end into `\n`.
+    pub fn new(name: impl Into<String>, text: &str) -> Self {
+        let text = text.strip_prefix('\u{feff}').unwrap_or(text);
+        let text = if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.to_owned() };
+        let breaks = text.match_indices('\n').map(|(at, _)| at as u32 + 1);
+        let line_starts = std::iter::once(0).chain(breaks).collect();
+        let totals = text.as_bytes().chunks(BLOCK).scan(0, |total, block| {
+            *total += count_chars(block) as u32;
+            Some(*total)
+        });
+        let chars_before_block = std::iter::once(0).chain(totals).collect();
+        Self { name: name.into(), text, line_starts, chars_before_block }
+    }
+
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub fn slice(&self, span: Span) -> &str {
+        self.text.get(span.range()).unwrap_or("")
+    }
+
+    /// The line that holds `offset`, from 0.
+    pub fn line_of(&self, offset: u32) -> usize {
+        self.line_starts.partition_point(|&start| start <= offset) - 1
+    }
+
+    /// A line, from 0, without its end.
+    pub fn line(&self, index: usize) -> Span {
+        let end = self.line_starts.get(index + 1).map_or(self.text.len() as u32, |next| next - 1);
+        Span { start: self.line_starts[index], end }
+    }
+
+    pub fn position(&self, offset: u32) -> Position {
+        let line = self.line_of(offset);
+        let column = self.chars_before(offset) - self.chars_before(self.line_starts[line]);
+        Position { line: line + 1, column: column + 1 }
+    }
+
+    fn chars_before(&self, offset: u32) -> usize {
+        let offset = self.text.len().min(offset as usize);
+        let block = offset / BLOCK;
+        self.chars_before_block[block] as usize + count_chars(&self.text.as_bytes()[block * BLOCK..offset])
+    }
+}
+
+fn count_chars(utf8: &[u8]) -> usize {
+    utf8.iter().filter(|&&byte| byte & 0xC0 != 0x80).count()
+}

@@ -1,0 +1,127 @@
+//! Types as the user wrote them, in postfix order so that nothing later has to recurse.
+
+use super::ast::WrittenId;
+use super::parser::{Builder, Parsed, Rule, Token};
+use super::{Span, SyntaxError};
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Written {
+    /// The names after `∀`.
+    pub quantified: Vec<Box<str>>,
+    pub ops: Vec<(TypeOp, Span)>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum TypeOp {
+    /// As spelt, with its quote if it has one.
+    Var(Box<str>),
+    /// `?` or `_`.
+    Unknown,
+    Arrow,
+    Tuple(usize),
+    /// A constructor, by its OCaml name, and how many arguments it is given.
+    Named(Box<str>, usize),
+}
+
+impl<'a> Builder<'a> {
+    pub fn annotation(&mut self, token: Token<'a>) -> Parsed<WrittenId> {
+        let written = if token.as_rule() == Rule::hs_annotation {
+            self.scheme(token.into_inner())?
+        } else {
+            self.scheme([token])?
+        };
+        Ok(self.ast.add_written(written))
+    }
+
+    /// A type, perhaps after a quantifier.
+    pub fn scheme(&mut self, tokens: impl IntoIterator<Item = Token<'a>>) -> Parsed<Written> {
+        let mut written = Written::default();
+        for token in tokens {
+            match token.as_rule() {
+                Rule::quantifier => {
+                    written.quantified = token.into_inner().map(|name| variable_name(name.as_str())).collect()
+                }
+                Rule::string => {}
+                _ => self.write_chain(token, &mut written)?,
+            }
+        }
+        Ok(written)
+    }
+
+    /// `*` binds tighter than `->`, which groups to the right.
+    fn write_chain(&mut self, chain: Token<'a>, written: &mut Written) -> Parsed<()> {
+        let span = self.span(&chain);
+        let (mut arrows, mut components, mut operands) = (0, 1, 0);
+        let end_tuple = |written: &mut Written, components| {
+            if components > 1 {
+                written.ops.push((TypeOp::Tuple(components), span));
+            }
+        };
+        for token in chain.into_inner() {
+            let here = self.span(&token);
+            match token.as_rule() {
+                Rule::type_name if operands > 0 => {
+                    written.ops.push((TypeOp::Named(token.as_str().into(), operands), here));
+                    operands = 1;
+                }
+                Rule::star | Rule::type_arrow if operands > 1 => break,
+                Rule::star => (components, operands) = (components + 1, 0),
+                Rule::type_arrow => {
+                    end_tuple(written, components);
+                    (arrows, components, operands) = (arrows + 1, 1, 0);
+                }
+                _ => operands = self.nested(here, |builder| builder.write_atom(token, written))?,
+            }
+        }
+        if operands > 1 {
+            return Err(SyntaxError::malformed(span, "`(a, b)` needs a type name after it; a pair's type is `a * b`"));
+        }
+        end_tuple(written, components);
+        written.ops.extend(std::iter::repeat_n((TypeOp::Arrow, span), arrows));
+        Ok(())
+    }
+
+    /// Returns how many types it wrote: `(a, b)` before a name is two.
+    fn write_atom(&mut self, token: Token<'a>, written: &mut Written) -> Parsed<usize> {
+        let (rule, span, text) = (token.as_rule(), self.span(&token), token.as_str());
+        let mut inner = token.into_inner();
+        let count = inner.len();
+        let op = match rule {
+            Rule::type_var | Rule::hs_name => TypeOp::Var(variable_name(text)),
+            Rule::type_name if written.quantified.iter().any(|name| **name == *text) => TypeOp::Var(text.into()),
+            Rule::type_name => TypeOp::Named(text.into(), 0),
+            Rule::unknown => TypeOp::Unknown,
+            Rule::unit => TypeOp::Named("unit".into(), 0),
+            Rule::constructor => TypeOp::Named(ocaml_name(text), 0),
+            Rule::hs_applied_type => {
+                let name = self.required(inner.next(), span)?;
+                inner.try_for_each(|argument| self.write_atom(argument, written).map(drop))?;
+                written.ops.push((TypeOp::Named(ocaml_name(name.as_str()), count - 1), self.span(&name)));
+                return Ok(1);
+            }
+            _ => {
+                inner.try_for_each(|chain| self.write_chain(chain, written))?;
+                match rule {
+                    Rule::hs_list_type => TypeOp::Named("list".into(), 1),
+                    Rule::hs_tuple_type if count > 1 => TypeOp::Tuple(count),
+                    _ => return Ok(count),
+                }
+            }
+        };
+        written.ops.push((op, span));
+        Ok(1)
+    }
+}
+
+pub(super) fn variable_name(text: &str) -> Box<str> {
+    text.replace(['’', '‘'], "'").into()
+}
+
+fn ocaml_name(haskell: &str) -> Box<str> {
+    match haskell {
+        "Integer" => "int".into(),
+        "Double" => "float".into(),
+        "Maybe" => "option".into(),
+        _ => haskell.to_lowercase().into(),
+    }
+}

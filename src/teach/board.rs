@@ -1,0 +1,242 @@
+//! Types, schemes and substitutions as people write them, outside any run.
+//!
+//! Every variable is a generic leaf, one for each name. Filling a template is then simultaneous
+//! substitution, and the unifier treats the leaves that it meets as constants.
+
+use rustc_hash::FxHashMap;
+
+use crate::infer::{Declared, Failure, Misuse, Namespace};
+use crate::report::{Piece, Text, Tone, say};
+use crate::syntax::{Dialect, TypeOp, parse_type};
+use crate::types::{Equation, Notation, Printer, Time, Ty, Types};
+
+const MOST_VARIABLES: usize = 1_000;
+
+pub struct Board {
+    pub types: Types,
+    pub notation: Notation,
+    declared: Declared,
+    /// By generic index: how the variable is spelt, and its leaf.
+    variables: Vec<(String, Ty)>,
+    free: FxHashMap<String, usize>,
+    /// By unification variable, the index of the variable that it stands for.
+    opened: Vec<usize>,
+}
+
+/// `∀bound. body`, by generic index.
+#[derive(Clone)]
+pub struct Poly {
+    pub bound: Vec<usize>,
+    pub body: Ty,
+}
+
+pub type Substitution = Vec<(usize, Ty)>;
+
+/// Gives the name under which a free variable is known, or nothing if it is to be quantified.
+pub type Rename<'a> = &'a dyn Fn(&str) -> Option<String>;
+
+/// Leaves every free variable free.
+pub fn as_written(name: &str) -> Option<String> {
+    Some(name.to_owned())
+}
+
+impl Board {
+    pub fn new(notation: Notation) -> Self {
+        let mut types = Types::default();
+        let declared = Declared::prelude(&mut types, Dialect::Paper);
+        Self { types, notation, declared, variables: Vec::new(), free: FxHashMap::default(), opened: Vec::new() }
+    }
+
+    pub fn read(&mut self, text: &str, rename: Rename) -> Result<Poly, Text> {
+        let mut written =
+            parse_type(text).map_err(|error| say!("{} is no type: {}", Text::code(text.trim()), error.message))?;
+        let known = self.declared.names(Namespace::Type);
+        for (op, _) in &mut written.ops {
+            match op {
+                TypeOp::Named(name, 0) if is_letter(name) && !known.contains(&&**name) => {
+                    *op = TypeOp::Var(name.clone())
+                }
+                TypeOp::Var(name) if known.contains(&&**name) && !written.quantified.contains(name) => {
+                    *op = TypeOp::Named(name.clone(), 0)
+                }
+                _ => {}
+            }
+        }
+        let mut bound: Vec<_> =
+            written.quantified.iter().map(|name| (key(name).to_owned(), self.variable(name))).collect();
+        let mut leaves = FxHashMap::default();
+        for (op, _) in &written.ops {
+            let TypeOp::Var(name) = op else { continue };
+            if self.variables.len() > MOST_VARIABLES {
+                return Err(say!("this is past the limit of {} variables", MOST_VARIABLES));
+            }
+            let index = match (bound.iter().rfind(|(known, _)| known == key(name)), rename(name)) {
+                (Some(&(_, index)), _) => index,
+                (None, Some(name)) => self.free_variable(&name),
+                (None, None) => bound.push_mut((key(name).to_owned(), self.variable(name))).1,
+            };
+            leaves.insert(&**name, self.leaf(index));
+        }
+        self.declared.assume_constructors(&mut self.types, &written);
+        let body = self.declared.evaluate(&mut self.types, &written, &[], &mut |_, name| leaves.get(name?).copied());
+        let body = body.map_err(|failure| match failure {
+            Failure::Misuse(Misuse::TypeArity { name, takes, given }, _) => {
+                say!("{} takes {} of them, but is given {} arguments", Text::code(&name), takes, given)
+            }
+            _ => "here every variable needs a name: `?` and `_` have none".into(),
+        })?;
+        Ok(Poly { bound: bound.into_iter().map(|(_, index)| index).collect(), body })
+    }
+
+    pub fn read_type(&mut self, text: &str, rename: Rename) -> Result<Ty, Text> {
+        let poly = self.read(text, rename)?;
+        if poly.bound.is_empty() {
+            Ok(poly.body)
+        } else {
+            Err(say!("{} is a scheme, and a type is needed here", Text::code(text.trim())))
+        }
+    }
+
+    /// `{a := int, b ↦ bool}`, `[int/a]` or `id`. The brackets may be left out.
+    pub fn read_substitution(&mut self, text: &str, rename: Rename) -> Result<Substitution, Text> {
+        let text = text.trim();
+        let inner = text.strip_prefix(['{', '[']).and_then(|rest| rest.strip_suffix(['}', ']'])).unwrap_or(text);
+        let mut substitution = Substitution::new();
+        for binding in
+            split_outside_brackets(inner).into_iter().filter(|binding| !matches!(binding.trim(), "" | "id" | "∅"))
+        {
+            let forwards = ["↦", "|->", ":=", "=>", "="].iter().find_map(|sign| binding.split_once(sign));
+            let arrow = || ["->", "→"].iter().find_map(|sign| binding.split_once(sign));
+            let sides = forwards.or_else(|| binding.split_once('/').map(|(ty, var)| (var, ty))).or_else(arrow);
+            let (var, ty) =
+                sides.ok_or_else(|| say!("{} is no binding: write one as `a := int`", Text::code(binding.trim())))?;
+            let leaf = self.read_type(var, rename)?;
+            let index = self.variables.iter().position(|&(_, known)| known == leaf);
+            let index =
+                index.ok_or_else(|| say!("only a variable can be bound, and {} is none", Text::code(var.trim())))?;
+            if substitution.iter().any(|&(earlier, _)| earlier == index) {
+                return Err(say!("{} is bound twice", Text::code(var.trim())));
+            }
+            substitution.push((index, self.read_type(ty, rename)?));
+        }
+        Ok(substitution)
+    }
+
+    fn variable(&mut self, name: &str) -> usize {
+        let leaf = self.types.generic(self.variables.len() as u32);
+        self.variables.push((name.to_owned(), leaf));
+        self.variables.len() - 1
+    }
+
+    fn free_variable(&mut self, name: &str) -> usize {
+        let index = self.free.get(key(name)).copied().unwrap_or_else(|| self.variable(name));
+        self.free.insert(key(name).to_owned(), index);
+        index
+    }
+
+    pub fn leaf(&self, index: usize) -> Ty {
+        self.variables[index].1
+    }
+
+    pub fn apply(&mut self, substitution: &[(usize, Ty)], ty: Ty) -> Ty {
+        let mut leaves: Vec<_> = self.variables.iter().map(|&(_, leaf)| leaf).collect();
+        substitution.iter().for_each(|&(index, ty)| leaves[index] = ty);
+        self.types.fill(ty, &leaves)
+    }
+
+    /// First `inner`, then `outer`.
+    pub fn compose(&mut self, outer: &[(usize, Ty)], inner: &[(usize, Ty)]) -> Substitution {
+        let mut both: Substitution = inner.iter().map(|&(index, ty)| (index, self.apply(outer, ty))).collect();
+        both.extend(outer.iter().filter(|(index, _)| inner.iter().all(|(earlier, _)| earlier != index)));
+        both.retain(|&(index, ty)| ty != self.leaf(index));
+        both
+    }
+
+    /// A unification variable for each of these, under the same name.
+    pub fn open(&mut self, variables: &[usize]) -> Substitution {
+        self.opened.extend(variables);
+        variables.iter().map(|&index| (index, self.types.fresh())).collect()
+    }
+
+    /// Quantifies all the variables of `body`.
+    pub fn close(&mut self, body: Ty) -> Poly {
+        Poly { bound: self.types.generics(body), body }
+    }
+
+    /// The substitution that shows `general ⊑ specific`, if there is one.
+    pub fn instance(&mut self, general: &Poly, specific: &Poly) -> Result<Substitution, crate::types::Conflict> {
+        let opened = self.open(&general.bound);
+        let equation = Equation { left: self.apply(&opened, general.body), right: self.apply(&[], specific.body) };
+        self.types.unify(equation).map(|()| opened)
+    }
+
+    /// Respells bound variables that are spelt like a free one, and returns their old and new names.
+    pub fn avoid_capture(&mut self, poly: &Poly) -> Vec<(String, String)> {
+        let mentioned = self.types.generics(poly.body);
+        let mut renamed = Vec::new();
+        for &index in &poly.bound {
+            let is_taken = |name: &str| {
+                mentioned.iter().any(|&other| other != index && key(&self.variables[other].0) == key(name))
+            };
+            let old = self.variables[index].0.clone();
+            if let Some(new) =
+                (1..).map(|number| format!("{old}{number}")).find(|new| !is_taken(new)).filter(|_| is_taken(&old))
+            {
+                self.variables[index].0 = new.clone();
+                renamed.push((old, new));
+            }
+        }
+        renamed
+    }
+
+    pub fn name(&self, index: usize) -> Text {
+        Text::new(self.variables[index].0.clone(), Tone::Type)
+    }
+
+    pub fn show(&self, ty: Ty) -> Text {
+        self.show_at(ty, self.types.now())
+    }
+
+    pub fn show_at(&self, ty: Ty, time: Time) -> Text {
+        let mut text = Text::default();
+        Printer { budget: 2_000, ..Printer::new(&self.types, self.notation, time) }.write(ty, &mut |piece, ink| {
+            let index = ink.generic.map(|index| index as usize).or(ink.var.map(|var| self.opened[var.0 as usize]));
+            let shown = index.map_or(piece, |index| &self.variables[index].0);
+            text.0.push(Piece { text: shown.to_owned(), tone: Tone::Type, changed: false, clashes: false });
+        });
+        text
+    }
+
+    pub fn show_poly(&self, poly: &Poly) -> Text {
+        let names = Text::join(poly.bound.iter().map(|&index| self.name(index)), " ");
+        match self.notation {
+            _ if names.is_empty() => self.show(poly.body),
+            Notation::Paper => say!("∀{}. {}", names, self.show(poly.body)),
+            Notation::Ocaml | Notation::Haskell => say!("forall {}. {}", names, self.show(poly.body)),
+        }
+    }
+
+    pub fn show_substitution(&self, substitution: &[(usize, Ty)]) -> Text {
+        let bindings = substitution.iter().map(|&(index, ty)| say!("{} ↦ {}", self.name(index), self.show(ty)));
+        if substitution.is_empty() { "id".into() } else { say!("{{}}", Text::join(bindings, ", ")) }
+    }
+}
+
+/// `'a` and `a` are one variable.
+fn key(name: &str) -> &str {
+    name.trim_start_matches('\'')
+}
+
+/// `a`, `b1`, `c'`: what a reader takes for a variable and not for a type's name.
+fn is_letter(name: &str) -> bool {
+    name.chars().skip(1).all(|c| c.is_numeric() || c == '\'')
+}
+
+fn split_outside_brackets(text: &str) -> Vec<&str> {
+    let mut depth = 0_i32;
+    let is_separator = |c| {
+        depth += i32::from("([".contains(c)) - i32::from(")]".contains(c));
+        depth == 0 && (c == ',' || c == ';')
+    };
+    text.split(is_separator).collect()
+}

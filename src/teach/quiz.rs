@@ -1,0 +1,212 @@
+//! Predicting a step: what to ask about it, and how to judge the answer.
+
+use super::board::{Board, Poly};
+use crate::infer::{Algorithm, Rule};
+use crate::report::{Text, Writer, say};
+use crate::trace::Moment;
+use crate::types::{Con, Conflict, Equation, Notation, Printer, Scheme, Time, Ty, Var};
+
+/// Larger types are no fun to type.
+const MOST_PIECES: usize = 60;
+
+pub struct Question<'r> {
+    writer: Writer<'r>,
+    topic: Topic,
+}
+
+#[derive(Clone, Copy)]
+enum Topic {
+    Constraint(Ty),
+    Unifier(Equation),
+    Scheme(Scheme),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Grade {
+    Right,
+    /// How it differs.
+    Wrong(Text),
+    /// It could not be read, which costs nothing.
+    Unreadable(Text),
+}
+
+impl<'r> Question<'r> {
+    /// What there is to predict about `moment`, if anything.
+    pub fn about(moment: Moment<'r>, notation: Notation) -> Option<Self> {
+        let writer = Writer::new(moment, notation);
+        let closed = moment.event.entry.filter(|_| matches!(moment.event.rule, Rule::M8 | Rule::W9));
+        let handed =
+            moment.callee().filter(|_| moment.algorithm() == Algorithm::M).and_then(|part| moment.type_of(part));
+        let topic = match (moment.event.equation, closed, handed) {
+            (Some(equation), ..) => Topic::Unifier(equation),
+            (_, Some(entry), _) => Topic::Scheme(moment.run.state.environment.scheme(entry)?),
+            (_, _, rho) => Topic::Constraint(rho?),
+        };
+        let is_small = |text: Text| text.0.len() <= MOST_PIECES && !text.to_string().contains('…');
+        let question = Self { writer, topic };
+        let shown = |ty| is_small(question.writer.old(ty)) && is_small(question.writer.ty(ty));
+        question.types().into_iter().all(shown).then_some(question)
+    }
+
+    pub fn prompt(&self) -> Text {
+        let (writer, moment) = (&self.writer, &self.writer.moment);
+        match self.topic {
+            Topic::Constraint(_) => say!(
+                "What ρ does M hand down to {}, {}?",
+                writer.code(moment.event.focus),
+                writer.place(moment.event.focus)
+            ),
+            Topic::Unifier(Equation { left, right }) => {
+                say!(
+                    "At {}, {} calls U({}, {}). What is the unifier?",
+                    writer.code(moment.node),
+                    moment.algorithm().to_string(),
+                    writer.old(left),
+                    writer.old(right)
+                )
+            }
+            Topic::Scheme(scheme) => {
+                let name =
+                    moment.event.entry.map(|id| writer.name(moment.run.state.environment[id].name)).unwrap_or_default();
+                say!(
+                    "The definition of {} has type {}. What scheme does Clos give it?",
+                    name,
+                    writer.old(scheme.body())
+                )
+            }
+        }
+    }
+
+    /// How to write an answer.
+    pub fn hint(&self) -> &'static str {
+        match self.topic {
+            Topic::Constraint(_) => "A type, such as a -> int. Type α β γ as a b c; call a new variable z.",
+            Topic::Unifier(_) => "Such as a = int, b = c -> c; or id; or fail. Type α β γ as a b c.",
+            Topic::Scheme(_) => "Such as forall a. a -> b, or a plain type. Type α β γ as a b c.",
+        }
+    }
+
+    pub fn solution(&self) -> Text {
+        let (writer, moment) = (&self.writer, &self.writer.moment);
+        match self.topic {
+            Topic::Constraint(rho) => writer.ty(rho),
+            Topic::Scheme(scheme) => writer.scheme(scheme),
+            Topic::Unifier(_) if moment.failure().is_some() => "fail".into(),
+            Topic::Unifier(_) if moment.before == moment.now => "id".into(),
+            Topic::Unifier(_) => Text::join(
+                moment.new_bindings().map(|(var, ty)| say!("{} ↦ {}", writer.var(var), writer.ty_at(ty, moment.now))),
+                ", ",
+            ),
+        }
+    }
+
+    pub fn grade(&self, answer: &str) -> Grade {
+        let says_it_fails =
+            ["fail", "fails", "no", "error", "clash", "occurs"].contains(&answer.trim().to_lowercase().as_str());
+        match (says_it_fails, self.writer.moment.failure().is_some()) {
+            (true, true) => Grade::Right,
+            (true, false) => Grade::Wrong("This step does not fail.".into()),
+            (false, _) => self.compare(answer).unwrap_or_else(Grade::Unreadable),
+        }
+    }
+
+    fn compare(&self, answer: &str) -> Result<Grade, Text> {
+        let moment = &self.writer.moment;
+        let mut board = Board::new(self.writer.notation);
+        let rename = |name: &str| self.known(name).map(|var| self.writer.notation.variable(var.0));
+        let keep = |name: &str| rename(name).or_else(|| Some(name.to_owned()));
+        let (expected, given) = match self.topic {
+            Topic::Constraint(rho) => {
+                (board.read(&self.spell(Scheme::Mono(rho), moment.now), &rename)?, board.read(answer, &rename)?)
+            }
+            Topic::Scheme(scheme) => {
+                (board.read(&self.spell(scheme, moment.now), &rename)?, board.read(answer, &rename)?)
+            }
+            Topic::Unifier(_) => {
+                let variables: Vec<_> = self.variables().into_iter().map(|var| moment.types().node_of(var)).collect();
+                let mut read_all = |time| {
+                    variables
+                        .iter()
+                        .map(|&ty| board.read_type(&self.spell(Scheme::Mono(ty), time), &keep))
+                        .collect::<Result<Vec<_>, _>>()
+                };
+                let (before, after) = (read_all(moment.before)?, read_all(moment.now)?);
+                let substitution = board.read_substitution(answer, &keep)?;
+                if let Some(conflict) = moment.conflict() {
+                    let what = if matches!(conflict, Conflict::Clash(..)) { "a clash" } else { "an infinite type" };
+                    return Ok(Grade::Wrong(say!("There is no unifier: U runs into {}.", what)));
+                }
+                // Bindings may be given raw, each to be read under the others.
+                let (mut given, expected) = (board.types.app(Con::TUPLE, &before), board.types.app(Con::TUPLE, &after));
+                for _ in 0..substitution.len().min(8) {
+                    given = board.apply(&substitution, given);
+                }
+                (board.close(expected), board.close(given))
+            }
+        };
+        Ok(self.judge(&mut board, &expected, &given))
+    }
+
+    fn judge(&self, board: &mut Board, expected: &Poly, given: &Poly) -> Grade {
+        let (more, less) = match self.topic {
+            Topic::Constraint(_) => ("M knows more than that here", "M does not know that much yet"),
+            Topic::Unifier(_) => ("it leaves the two sides different", "it binds more than the equation demands"),
+            Topic::Scheme(_) => {
+                ("it quantifies what Clos must leave alone, or forgets what is known", "Clos quantifies more than that")
+            }
+        };
+        match (board.instance(given, expected), board.instance(expected, given)) {
+            (Ok(_), Ok(_)) => Grade::Right,
+            (Ok(_), Err(_)) => Grade::Wrong(say!("Too general: {}.", more)),
+            (Err(_), Ok(_)) => Grade::Wrong(say!("Too specific: {}.", less)),
+            (Err(conflict), Err(_)) => Grade::Wrong(match conflict {
+                Conflict::Clash(yours, right) => {
+                    say!("A clash: you have {} where it is {}.", board.show(yours), board.show(right))
+                }
+                Conflict::Occurs(..) => "A clash: the variables are in other places.".into(),
+            }),
+        }
+    }
+
+    fn types(&self) -> Vec<Ty> {
+        match self.topic {
+            Topic::Constraint(rho) => vec![rho],
+            Topic::Unifier(Equation { left, right }) => vec![left, right],
+            Topic::Scheme(scheme) => vec![scheme.body()],
+        }
+    }
+
+    /// The variables that the question is about.
+    fn variables(&self) -> Vec<Var> {
+        let moment = &self.writer.moment;
+        let mut variables = Vec::new();
+        for ty in self.types() {
+            Printer::new(moment.types(), Notation::Ocaml, moment.before)
+                .write(ty, &mut |_, ink| variables.extend(ink.var));
+        }
+        variables.sort();
+        variables.dedup();
+        variables
+    }
+
+    /// The variable of the run that a name in an answer means. Any other name is a new variable.
+    fn known(&self, name: &str) -> Option<Var> {
+        let (notation, index) = Notation::of_variable(name)?;
+        let (var, moment) = (Var(index), &self.writer.moment);
+        let first_new = moment
+            .new_variables()
+            .next()
+            .map_or(moment.types().variables_within(moment.event.type_nodes as usize), |var| var.0);
+        let is_on_screen = index < first_new || matches!(self.topic, Topic::Unifier(_));
+        (is_on_screen && (self.variables().contains(&var) || notation == self.writer.notation && index < first_new))
+            .then_some(var)
+    }
+
+    /// For the board to read.
+    fn spell(&self, scheme: Scheme, time: Time) -> String {
+        let mut text = String::new();
+        Printer::new(self.writer.moment.types(), Notation::Ocaml, time)
+            .write_scheme(scheme, &mut |piece, _| text.push_str(piece));
+        text
+    }
+}

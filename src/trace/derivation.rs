@@ -1,0 +1,117 @@
+//! The proof tree under the declarative rules, as far as a step has built it.
+
+use super::{Moment, Progress, Trace};
+use crate::infer::Scope;
+use crate::syntax::{NodeId, Term};
+use crate::types::Scheme;
+
+/// Whether instantiation and generalisation are part of VAR and LET, or rules of their own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum System {
+    SyntaxDirected,
+    DamasMilner,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Inference {
+    /// The rule for the term's form.
+    Syntax,
+    Inst,
+    Gen,
+}
+
+/// `Γ ⊢ node : conclusion`.
+#[derive(Clone, Copy, Debug)]
+pub struct Judgement {
+    pub rule: Inference,
+    pub scope: Scope,
+    pub node: NodeId,
+    /// W has none until the term is done.
+    pub conclusion: Option<Scheme>,
+    pub depth: usize,
+}
+
+/// Each conclusion comes before its premises. A top-level definition has a tree for each right side.
+pub struct Derivation(pub Vec<Judgement>);
+
+impl Derivation {
+    /// Of the whole top-level `item`.
+    pub fn of(trace: &Trace, moment: &Moment, item: NodeId, system: System) -> Self {
+        Self::build(trace, moment, item, system, None)
+    }
+
+    /// Of the largest part around the current term that took at most `budget` steps.
+    pub fn around(trace: &Trace, moment: &Moment, system: System, budget: usize) -> Self {
+        let is_small = |&node: &NodeId| moment.step.saturating_sub(trace.visit(node).first_step as usize) <= budget;
+        match trace.ast().ancestors(moment.node).take_while(is_small).last() {
+            Some(root) => Self::build(trace, moment, root, system, None),
+            None => Self::build(trace, moment, moment.node, system, Some(20)),
+        }
+    }
+
+    /// With `only_last`, the root gets that many of its latest premises, and they get none.
+    fn build(trace: &Trace, moment: &Moment, root: NodeId, system: System, only_last: Option<usize>) -> Self {
+        let (ast, mut judgements, mut pending) = (trace.ast(), Vec::new(), vec![(root, 0)]);
+        while let Some((node, mut depth)) = pending.pop() {
+            let mut conclude = |rule, conclusion| {
+                judgements.push(Judgement { rule, scope: trace.visit(node).scope, node, conclusion, depth });
+                depth += 1;
+            };
+            let separate = |scheme: Option<Scheme>| {
+                scheme.filter(|scheme| system == System::DamasMilner && scheme.is_polymorphic())
+            };
+            let ty = moment.type_of(node).map(Scheme::Mono);
+            if let Some(closed) = separate(generalised(trace, moment, node)) {
+                conclude(Inference::Gen, Some(closed));
+            }
+            match separate(instantiated(trace, moment, node)) {
+                Some(scheme) => {
+                    conclude(Inference::Inst, ty);
+                    conclude(Inference::Syntax, Some(scheme));
+                }
+                None if ast.is_term(node) => conclude(Inference::Syntax, ty),
+                None => {}
+            }
+            let begun =
+                &ast.parts(node)[..ast.parts(node).partition_point(|&part| moment.progress(part) != Progress::Waiting)];
+            let shown = only_last.map_or(begun.len(), |count| if node == root { count } else { 0 });
+            pending.extend(begun.iter().rev().take(shown).map(|&part| (part, depth)));
+        }
+        Self(judgements)
+    }
+
+    /// For each judgement, the indices of its premises.
+    pub fn premises(&self) -> Vec<Vec<usize>> {
+        let (mut premises, mut path) = (vec![Vec::new(); self.0.len()], Vec::<usize>::new());
+        for (index, judgement) in self.0.iter().enumerate() {
+            path.truncate(judgement.depth);
+            if let Some(&conclusion) = path.last() {
+                premises[conclusion].push(index);
+            }
+            path.push(index);
+        }
+        premises
+    }
+
+    pub fn roots(&self) -> impl Iterator<Item = usize> {
+        (0..self.0.len()).filter(|&index| self.0[index].depth == 0)
+    }
+}
+
+/// The scheme of the entry that `step` names, if that step has come.
+fn scheme_at(trace: &Trace, moment: &Moment, step: u32) -> Option<Scheme> {
+    let entry = (step as usize <= moment.step).then(|| trace.at(step as usize).event.entry)??;
+    trace.state.environment.scheme(entry)
+}
+
+fn instantiated(trace: &Trace, moment: &Moment, node: NodeId) -> Option<Scheme> {
+    matches!(trace.ast()[node].term, Term::Var(_)).then(|| scheme_at(trace, moment, trace.visit(node).first_step))?
+}
+
+/// Clos comes in the step after a definition's last.
+fn generalised(trace: &Trace, moment: &Moment, node: NodeId) -> Option<Scheme> {
+    let (ast, parent) = (trace.ast(), trace.ast()[node].parent?);
+    let is_definition = matches!(ast[parent].term, Term::Let(_)) && ast.parts(parent)[0] == node;
+    (is_definition && moment.progress(node) == Progress::Done)
+        .then(|| scheme_at(trace, moment, trace.visit(node).last_step + 1))?
+}

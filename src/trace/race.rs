@@ -1,0 +1,108 @@
+//! W and M on one clock, the call string.
+
+use super::{Moment, Trace};
+use crate::infer::{Algorithm, Event};
+use crate::syntax::NodeId;
+
+#[derive(Clone, Copy)]
+pub struct Race<'t> {
+    pub w: &'t Trace,
+    pub m: &'t Trace,
+}
+
+/// One algorithm at one tick of the clock.
+pub struct Lane<'t> {
+    /// The state after the tick, with all that the tick changed marked as new.
+    pub moment: Moment<'t>,
+    /// The steps that fire on this tick: none on many a return, and none once it has stopped.
+    pub steps: std::ops::Range<usize>,
+    pub has_stopped: bool,
+}
+
+/// One symbol of the call string.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CallSymbol {
+    Call(NodeId),
+    Return(NodeId),
+}
+
+impl CallSymbol {
+    pub fn node(self) -> NodeId {
+        let (CallSymbol::Call(node) | CallSymbol::Return(node)) = self;
+        node
+    }
+}
+
+impl<'t> Race<'t> {
+    /// The algorithm that runs longer, and whose call string the clock follows.
+    pub fn runner(&self) -> Algorithm {
+        if last_tick(self.m) > last_tick(self.w) { Algorithm::M } else { Algorithm::W }
+    }
+
+    /// Declarations at the very end have a tick with no symbol.
+    pub fn symbol(&self, tick: usize) -> Option<CallSymbol> {
+        let moment = self.lane(self.runner(), tick).moment;
+        let (ast, node, tick) = (moment.ast(), moment.node, tick as u32);
+        if ast.is_term(node) && moment.run.visit(node).call == tick {
+            return Some(CallSymbol::Call(node));
+        }
+        let ret = |node| moment.run.visit(node).ret;
+        let returned = &ast.parts(node)[..ast.parts(node).partition_point(|&part| (1..=tick).contains(&ret(part)))];
+        returned
+            .last()
+            .copied()
+            .into_iter()
+            .chain([node])
+            .find(|&node| ast.is_term(node) && ret(node) == tick)
+            .map(CallSymbol::Return)
+    }
+
+    pub fn trace(&self, algorithm: Algorithm) -> &'t Trace {
+        if algorithm == Algorithm::W { self.w } else { self.m }
+    }
+
+    /// Ticks count from 1.
+    pub fn ticks(&self) -> usize {
+        last_tick(self.w).max(last_tick(self.m))
+    }
+
+    pub fn last_tick(&self, algorithm: Algorithm) -> usize {
+        last_tick(self.trace(algorithm))
+    }
+
+    /// The tick on which a step fires.
+    pub fn tick_of(&self, algorithm: Algorithm, step: usize) -> usize {
+        let trace = self.trace(algorithm);
+        tick(trace, &trace.at(step).event)
+    }
+
+    pub fn lane(&self, algorithm: Algorithm, wanted: usize) -> Lane<'t> {
+        let trace = self.trace(algorithm);
+        let now = wanted.min(last_tick(trace));
+        let fired_by = |limit| trace.events().partition_point(|event| tick(trace, event) <= limit);
+        let (earlier, last) = (fired_by(now.saturating_sub(1)), fired_by(now));
+        let mut moment = trace.at(last);
+        moment.position = now.min(trace.calls()) as u32;
+        if moment.failure().is_none() {
+            moment.before = if earlier < last { trace.at(earlier + 1).before } else { moment.now };
+        }
+        if earlier == last {
+            // Since the last line fired there have only been returns, each to the next ancestor.
+            let is_open = |&node: &_| trace.visit(node).ret == 0 || trace.visit(node).ret > moment.position;
+            let root = trace.ast().items()[trace.ast().item_of(moment.node)];
+            moment.node = trace.ast().ancestors(moment.node).find(is_open).unwrap_or(root);
+        }
+        let steps = if wanted > now { 0..0 } else { earlier + 1..last + 1 };
+        Lane { moment, steps, has_stopped: now == last_tick(trace) && trace.failure().is_some() }
+    }
+}
+
+fn last_tick(trace: &Trace) -> usize {
+    trace.events().last().map_or(0, |last| tick(trace, last)).max(trace.calls())
+}
+
+/// Top-level definitions are not on the call string, so their first line goes with the next call.
+fn tick(trace: &Trace, event: &Event) -> usize {
+    let opens_item = !trace.ast().is_term(event.node) && event.calls == trace.visit(event.node).call;
+    event.calls as usize + usize::from(opens_item)
+}

@@ -1,0 +1,167 @@
+//! A finished run, with or without the record of its steps.
+
+use std::ops::Deref;
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::Moment;
+use crate::infer::{Algorithm, EntryId, Event, Failure, Machine, Program, State, Visit};
+use crate::syntax::{Ast, NodeId, Symbol, Term};
+use crate::types::{Scheme, Time, Ty, Types};
+
+/// Enough to give the verdict and to show the last step.
+#[derive(Debug)]
+pub struct Run {
+    pub program: Arc<Program>,
+    pub state: State,
+    /// The event before the last, and the last.
+    ending: (Option<Event>, Option<Event>),
+}
+
+/// A run with all its events. Steps count from 1.
+#[derive(Debug)]
+pub struct Trace {
+    run: Run,
+    events: Vec<Event>,
+}
+
+impl Run {
+    pub fn new(program: Arc<Program>, algorithm: Algorithm) -> Self {
+        Self::of(program.clone(), Machine::new(&program, algorithm), usize::MAX)
+    }
+
+    /// Runs `machine` on through the first `items` top-level items of its `program`.
+    pub fn of(program: Arc<Program>, machine: Machine, items: usize) -> Self {
+        Self::observe(program, machine, items, |_| {})
+    }
+
+    fn observe(program: Arc<Program>, mut machine: Machine, items: usize, mut each: impl FnMut(Event)) -> Self {
+        let mut ending = (None, None);
+        while let Some(event) = machine.next_within(items) {
+            ending = (ending.1, Some(event));
+            each(event);
+        }
+        Self { state: machine.into_state(), program, ending }
+    }
+
+    pub fn ast(&self) -> &Ast {
+        self.program.ast()
+    }
+
+    pub fn types(&self) -> &Types {
+        &self.state.types
+    }
+
+    pub fn algorithm(&self) -> Algorithm {
+        self.state.algorithm
+    }
+
+    pub fn visit(&self, node: NodeId) -> &Visit {
+        &self.state.visits[node.index()]
+    }
+
+    pub fn steps(&self) -> usize {
+        self.state.steps as usize
+    }
+
+    /// The length of the call string.
+    pub fn calls(&self) -> usize {
+        self.state.calls as usize
+    }
+
+    pub fn failure(&self) -> Option<&Failure> {
+        self.state.failure.as_ref()
+    }
+
+    /// The last step, if the run failed there.
+    pub fn failing(&self) -> Option<Moment<'_>> {
+        self.last().filter(|_| self.failure().is_some())
+    }
+
+    /// Every program has a step, since an empty one does not parse.
+    pub fn last(&self) -> Option<Moment<'_>> {
+        Some(Moment::new(self, self.steps(), self.ending.0.as_ref(), self.ending.1?))
+    }
+
+    /// The type of the last expression, if the program is well typed and ends in one.
+    pub fn result(&self) -> Option<Ty> {
+        let &last = self.ast().items().last().filter(|&&last| self.ast().is_term(last) && self.failure().is_none())?;
+        self.visit(last).ty
+    }
+
+    /// The top-level definitions. As in `ocamlc -i`, only the last of each name.
+    pub fn bindings(&self) -> Vec<(Symbol, Scheme)> {
+        let (environment, ast) = (&self.state.environment, self.ast());
+        let is_defined = |id: &EntryId| {
+            let binder = environment[*id].binder.map(|binder| ast[binder].term);
+            !matches!(binder, Some(Term::Declaration(_))) && ast.name(environment[*id].name) != "_"
+        };
+        let mut seen = FxHashSet::default();
+        let values = environment.walk(environment.scope()).filter(|&id| environment.scheme(id).is_some());
+        let newest = values.filter(|&id| seen.insert(environment[id].name)).filter(is_defined);
+        let mut bindings: Vec<_> =
+            newest.filter_map(|id| Some((environment[id].name, environment.scheme(id)?))).collect();
+        bindings.reverse();
+        bindings
+    }
+}
+
+impl Trace {
+    pub fn record(program: Arc<Program>, algorithm: Algorithm) -> Self {
+        Self::of(program.clone(), Machine::new(&program, algorithm), usize::MAX)
+    }
+
+    /// Records a new `machine` on the first `items` top-level items of its `program`.
+    pub fn of(program: Arc<Program>, machine: Machine, items: usize) -> Self {
+        let mut events = Vec::new();
+        let run = Run::observe(program, machine, items, |event| events.push(event));
+        Self { run, events }
+    }
+
+    pub fn events(&self) -> &[Event] {
+        &self.events
+    }
+
+    /// The nearest step to `step` that exists.
+    pub fn at(&self, step: usize) -> Moment<'_> {
+        let step = step.clamp(1, self.events.len());
+        Moment::new(&self.run, step, step.checked_sub(2).map(|index| &self.events[index]), self.events[step - 1])
+    }
+
+    pub fn moments(&self) -> impl DoubleEndedIterator<Item = Moment<'_>> {
+        (1..=self.steps()).map(|step| self.at(step))
+    }
+
+    /// The step that made the binding after `time`.
+    pub fn step_of_binding(&self, time: Time) -> usize {
+        self.events.partition_point(|event| event.time <= time) + 1
+    }
+
+    /// The step that made a variable or a constructor.
+    pub fn step_of_type(&self, ty: Ty) -> usize {
+        self.events.partition_point(|event| event.type_nodes as usize <= ty.index()) + 1
+    }
+
+    /// The step of this run that is at the same place as `moment`, which may be of another algorithm.
+    pub fn step_like(&self, moment: &Moment) -> usize {
+        let calls = moment.event.calls;
+        let first = self.events.partition_point(|event| event.calls < calls);
+        let same = self.events[first..]
+            .iter()
+            .take_while(|event| event.calls == calls)
+            .position(|event| event.node == moment.node);
+        match same {
+            Some(offset) => first + offset + 1,
+            None => self.events.partition_point(|event| event.calls <= calls).max(1),
+        }
+    }
+}
+
+impl Deref for Trace {
+    type Target = Run;
+
+    fn deref(&self) -> &Run {
+        &self.run
+    }
+}

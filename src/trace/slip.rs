@@ -1,0 +1,147 @@
+//! The usual slips, told from the types that a term's parts have when the term asks nothing of them.
+
+use super::Run;
+use crate::syntax::{Form, Literal, NodeId, Term};
+use crate::types::{Con, Ty};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Slip {
+    MissingArguments {
+        callee: NodeId,
+        takes: usize,
+        given: usize,
+    },
+    ExtraArguments {
+        callee: NodeId,
+        takes: usize,
+        given: usize,
+    },
+    /// `f g x` for `f (g x)`.
+    MissingParentheses {
+        callee: NodeId,
+        inner: NodeId,
+    },
+    TupleForCurried {
+        callee: NodeId,
+    },
+    CurriedForTuple {
+        callee: NodeId,
+    },
+    /// `list :: list`.
+    ConsForAppend,
+    /// `list :: element`.
+    ConsAtEnd,
+    /// `element @ list`.
+    AppendForCons,
+    /// `list @ element`.
+    AppendElement,
+    IntOperator,
+    FloatOperator,
+    IntLiteral,
+    MissingElse,
+}
+
+/// The slip at `node`, and the term to change, from a run in which `node` was loosened.
+pub fn recognise(run: &Run, node: NodeId) -> Option<(Slip, NodeId)> {
+    let reader = Reader { run };
+    match (run.ast()[node].term, run.ast().parts(node)) {
+        (Term::If, &[_, _]) => Some((Slip::MissingElse, node)),
+        (Term::Cons, &[head, tail]) if reader.is(head, Con::LIST) && reader.is_not(tail, Con::LIST) => {
+            Some((Slip::ConsAtEnd, node))
+        }
+        (Term::Cons, &[head, _]) if reader.is(head, Con::LIST) => Some((Slip::ConsForAppend, node)),
+        (Term::Apply, _) => match run.ast().spine(node) {
+            (operator, operands) if run.ast()[operator].form == Form::Operator => {
+                reader.operation(node, operator, &operands)
+            }
+            (callee, arguments) => reader.application(node, callee, &arguments).map(|slip| (slip, node)),
+        },
+        _ => None,
+    }
+}
+
+struct Reader<'r> {
+    run: &'r Run,
+}
+
+impl Reader<'_> {
+    fn head(&self, ty: Ty) -> Option<(Con, &[Ty])> {
+        self.run.types().head(ty, self.run.types().now())
+    }
+
+    fn con(&self, node: NodeId) -> Option<Con> {
+        Some(self.head(self.run.visit(node).ty?)?.0)
+    }
+
+    fn is(&self, node: NodeId, con: Con) -> bool {
+        self.con(node) == Some(con)
+    }
+
+    /// Known to be something else.
+    fn is_not(&self, node: NodeId, con: Con) -> bool {
+        self.con(node).is_some_and(|other| other != con)
+    }
+
+    /// A function's parameters, and its last result.
+    fn parameters(&self, node: NodeId) -> Option<(Vec<Ty>, Ty)> {
+        let (mut parameters, mut result) = (Vec::new(), self.run.visit(node).ty?);
+        while let Some((Con::ARROW, &[from, to])) = self.head(result) {
+            parameters.push(from);
+            result = to;
+        }
+        Some((parameters, result))
+    }
+
+    fn operation(&self, node: NodeId, operator: NodeId, operands: &[NodeId]) -> Option<(Slip, NodeId)> {
+        let (ast, &[left, right]) = (self.run.ast(), operands) else { return None };
+        let Term::Var(name) = ast[operator].term else { return None };
+        let any = |con| [left, right, node].into_iter().any(|term| self.is(term, con));
+        let literal = [left, right].into_iter().find(|&operand| ast[operand].term == Term::Const(Literal::Int));
+        match (ast.name(name), literal) {
+            ("+" | "-" | "*" | "/", _) if any(Con::FLOAT) => Some((Slip::IntOperator, node)),
+            ("+." | "-." | "*." | "/." | "**", Some(literal)) if !self.is(node, Con::INT) => {
+                Some((Slip::IntLiteral, literal))
+            }
+            ("+." | "-." | "*." | "/.", _) if any(Con::INT) && !any(Con::FLOAT) => Some((Slip::FloatOperator, node)),
+            ("@", _)
+                if self.is_not(left, Con::LIST) && !self.is(left, Con::ARROW) && !self.is_not(right, Con::LIST) =>
+            {
+                Some((Slip::AppendForCons, node))
+            }
+            ("@", _)
+                if self.is_not(right, Con::LIST) && !self.is(right, Con::ARROW) && !self.is_not(left, Con::LIST) =>
+            {
+                Some((Slip::AppendElement, right))
+            }
+            _ => None,
+        }
+    }
+
+    fn application(&self, node: NodeId, callee: NodeId, arguments: &[NodeId]) -> Option<Slip> {
+        let (ast, (parameters, result)) = (self.run.ast(), self.parameters(callee)?);
+        let (takes, given) = (parameters.len(), arguments.len());
+        let width = |ty| self.head(ty).filter(|&(con, _)| con == Con::TUPLE).map(|(_, components)| components.len());
+        let tuple = arguments
+            .iter()
+            .zip(&parameters)
+            .find(|&(&argument, &parameter)| ast[argument].term == Term::Tuple && width(parameter).is_none());
+        let is_function = |(index, &argument): (usize, &NodeId)| {
+            let wants_function =
+                parameters.get(index).and_then(|&ty| self.head(ty)).is_some_and(|(con, _)| con == Con::ARROW);
+            (self.is(argument, Con::ARROW) && !wants_function).then_some(argument)
+        };
+        if takes == 1 && given > 1 && width(parameters[0]) == Some(given) {
+            Some(Slip::CurriedForTuple { callee })
+        } else if given > takes && self.head(result).is_some() {
+            let inner = arguments[..given - 1].iter().take(takes).enumerate().find_map(is_function);
+            Some(inner.map_or(Slip::ExtraArguments { callee, takes, given }, |inner| Slip::MissingParentheses {
+                callee,
+                inner,
+            }))
+        } else if tuple.is_some_and(|(&tuple, _)| given - 1 + ast.parts(tuple).len() <= takes) {
+            Some(Slip::TupleForCurried { callee })
+        } else {
+            (given < takes && self.is_not(node, Con::ARROW)).then_some(Slip::MissingArguments { callee, takes, given })
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! Blame by vote (Johnson and Walz, 1986): gather all that is demanded of the type in conflict, and
+//! blame the places that are outvoted.
+
+use std::collections::BTreeMap;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Trace;
+use crate::infer::{Algorithm, Machine};
+use crate::syntax::NodeId;
+use crate::types::{Conflict, Move, Shape, Ty};
+
+pub struct Vote {
+    /// M, run past its errors to the end of the failing definition. The parties' types are its.
+    pub trace: Trace,
+    /// The largest first.
+    pub parties: Vec<Party>,
+}
+
+/// The places that demand one constructor.
+pub struct Party {
+    pub ty: Ty,
+    pub places: Vec<NodeId>,
+}
+
+impl Vote {
+    /// Only a clash is put to the vote: an infinite type has no rivals.
+    pub fn take(m: &Trace) -> Option<Self> {
+        let failing = m.failing()?;
+        let Conflict::Clash(first, _) = failing.conflict()? else { return None };
+        let item = m.ast().item_of(failing.node);
+        let trace = Trace::of(m.program.clone(), Machine::new(&m.program, Algorithm::M).tolerant(), item + 1);
+        let start = trace.visit(m.ast().items()[item]).first_step as usize;
+
+        // Two constructors that U has held against each other stand for the same type.
+        let mut met = FxHashMap::<Ty, Vec<(Ty, usize)>>::default();
+        for moment in (start..=trace.steps()).map(|step| trace.at(step)) {
+            let is_meeting =
+                |action| matches!(action, Move::Delete | Move::Decompose | Move::Fail(Conflict::Clash(..)));
+            for meeting in moment.unification().iter().filter(|step| is_meeting(step.action)) {
+                let [left, right] =
+                    [meeting.equation.left, meeting.equation.right].map(|ty| trace.types().expand(ty, meeting.time));
+                met.entry(left).or_default().push((right, moment.step));
+                met.entry(right).or_default().push((left, moment.step));
+            }
+        }
+
+        let (mut pending, mut seen, mut parties) = (vec![(first, failing.step)], FxHashSet::default(), BTreeMap::new());
+        while let Some((ty, meeting)) = pending.pop() {
+            let (true, Shape::App(con, arguments)) = (seen.insert(ty), trace.types().shape(ty)) else { continue };
+            // What an earlier definition demands counts where this definition uses it.
+            let made = Some(trace.step_of_type(ty)).filter(|&made| made >= start).unwrap_or(meeting);
+            parties
+                .entry((con, arguments.len()))
+                .or_insert(Party { ty, places: Vec::new() })
+                .places
+                .push(trace.at(made).node);
+            pending.extend(met.get(&ty).into_iter().flatten());
+        }
+        let mut parties: Vec<Party> = parties.into_values().collect();
+        for party in &mut parties {
+            party.places.sort_by_key(|&place| (m.ast()[place].span.start, place));
+            party.places.dedup();
+        }
+        parties.sort_by_key(|party| (std::cmp::Reverse(party.places.len()), party.ty));
+        Some(Self { trace, parties })
+    }
+
+    pub fn is_tie(&self) -> bool {
+        matches!(&self.parties[..], [first, second, ..] if first.places.len() == second.places.len())
+    }
+
+    /// In a tie, nobody is.
+    pub fn outvoted(&self) -> impl Iterator<Item = NodeId> {
+        self.parties.iter().skip(1).filter(|_| !self.is_tie()).flat_map(|party| party.places.iter().copied())
+    }
+}

@@ -1,0 +1,201 @@
+//! Drawing text on the screen: the theme, wrapping, clipping and boxes.
+//!
+//! Colours are the terminal's own, on its own background, and none stands alone for a meaning.
+
+use std::ops::Range;
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Margin, Rect};
+use ratatui::style::{Color, Modifier, Style};
+use ratatui::symbols::merge::MergeStrategy;
+use ratatui::text::{Line, Span};
+use ratatui::widgets::{Block, BorderType, Widget};
+use unicode_width::UnicodeWidthStr;
+
+use super::app::{App, Pane};
+use crate::report::{Colour, Piece, Text, Tone, printable};
+use crate::syntax::NodeId;
+
+/// Readable on both light and dark backgrounds, which yellow and plain blue are not. Red is for failure.
+const VARIABLE_COLOURS: [Color; 4] = [Color::Cyan, Color::Magenta, Color::Green, Color::LightBlue];
+
+/// What a click on a part of the screen means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Target {
+    Pane(Pane),
+    Timeline,
+    Node(NodeId),
+    Step(usize),
+    SourceRow(crate::syntax::Span),
+    MenuItem(usize),
+}
+
+pub(super) struct Canvas<'a> {
+    pub app: &'a App,
+    pub buffer: &'a mut Buffer,
+    pub targets: Vec<(Rect, Target)>,
+}
+
+/// The rows to show of `count`, so that `centre` is among them with some context.
+pub(super) fn window(count: usize, centre: usize, height: u16) -> Range<usize> {
+    let height = usize::from(height);
+    let first = centre.saturating_sub(height.saturating_sub(1) / 2).min(count.saturating_sub(height));
+    first..count.min(first + height)
+}
+
+impl Canvas<'_> {
+    pub fn style(&self, tone: Tone) -> Style {
+        let style = match tone {
+            Tone::Plain | Tone::Type => Style::new(),
+            Tone::Code | Tone::Strong => Style::new().bold(),
+            Tone::Faint => Style::new().dim(),
+            Tone::Good => Style::new().green().bold(),
+            Tone::Bad => Style::new().red().bold(),
+            Tone::Variable(var) if self.app.view.watched == Some(var) => {
+                Style::new().fg(colour_of(var.0)).reversed().bold()
+            }
+            Tone::Variable(var) => Style::new().fg(colour_of(var.0)),
+        };
+        // Under NO_COLOR, crossterm drops a coloured cell's other attributes with its colour.
+        if self.app.settings.colour == Colour::Plain { Style { fg: None, ..style } } else { style }
+    }
+
+    fn span(&self, piece: &Piece) -> Span<'static> {
+        let mut style = self.style(if piece.clashes && piece.tone == Tone::Type { Tone::Bad } else { piece.tone });
+        if piece.changed || piece.clashes {
+            style = style.add_modifier(Modifier::BOLD | Modifier::UNDERLINED);
+        }
+        Span::styled(self.app.settings.charset.fit(&printable(&piece.text)).into_owned(), style)
+    }
+
+    pub fn line(&self, text: &Text) -> Line<'static> {
+        text.0.iter().map(|piece| self.span(piece)).collect()
+    }
+
+    pub fn width(&self, text: &Text) -> usize {
+        self.line(text).width()
+    }
+
+    /// Breaks lines between words, but not inside a short piece of code.
+    pub fn wrap(&self, text: &Text, width: u16) -> Vec<Line<'static>> {
+        let (mut flat, mut spans) = (String::new(), Vec::new());
+        for piece in &text.0 {
+            let span = self.span(piece);
+            let holds_together = piece.tone == Tone::Code && span.width() < usize::from(width) / 2;
+            flat += &if holds_together { span.content.replace(' ', "_") } else { span.content.to_string() };
+            spans.push((flat.len() - span.content.len()..flat.len(), span));
+        }
+        let options =
+            textwrap::Options::new(usize::from(width.max(1))).word_splitter(textwrap::WordSplitter::NoHyphenation);
+        let mut from = 0;
+        let line = |row: std::borrow::Cow<str>| {
+            let start = from + flat[from..].find(&*row).unwrap_or(0);
+            from = start + row.len();
+            let part = |(range, span): &(Range<usize>, Span)| {
+                let within = start.max(range.start) - range.start..from.min(range.end).checked_sub(range.start)?;
+                Some(Span::styled(span.content.get(within)?.to_owned(), span.style))
+            };
+            spans.iter().filter_map(part).collect()
+        };
+        textwrap::wrap(&flat, options).into_iter().map(line).collect()
+    }
+
+    /// Draws on one row of `area`, and marks what is cut off.
+    pub fn put_line(&mut self, area: Rect, row: usize, line: &Line) {
+        let Some(area) = row_of(area, row) else { return };
+        self.buffer.set_line(area.x, area.y, line, area.width);
+        if line.width() > usize::from(area.width) {
+            let mark = self.app.settings.charset.fit("…");
+            let room = mark.width().min(area.width.into());
+            self.buffer.set_stringn(area.right() - room as u16, area.y, mark, room, Style::reset());
+        }
+    }
+
+    pub fn put(&mut self, area: Rect, row: usize, text: &Text) {
+        self.put_line(area, row, &self.line(text));
+    }
+
+    pub fn put_right(&mut self, area: Rect, row: usize, text: &Text) {
+        let width = area.width.min(self.width(text) as u16);
+        self.put(Rect { x: area.right() - width, width, ..area }, row, text);
+    }
+
+    /// As many of the lines as fit; if some do not, the last row says so.
+    pub fn put_lines(&mut self, area: Rect, lines: &[Line]) {
+        lines.iter().enumerate().for_each(|(row, line)| self.put_line(area, row, line));
+        if lines.len() > usize::from(area.height) && area.height > 0 {
+            self.put_right(area, usize::from(area.height) - 1, &" …".into());
+        }
+    }
+
+    pub fn paragraphs(&self, texts: &[Text], width: u16) -> Vec<Line<'static>> {
+        texts.iter().filter(|text| !text.is_empty()).flat_map(|text| self.wrap(text, width)).collect()
+    }
+
+    /// Draws a box that shares its edges with its neighbours, and returns the room inside.
+    pub fn frame(&mut self, area: Rect, title: impl Into<Text>, pane: Option<Pane>) -> Rect {
+        Block::bordered()
+            .border_type(BorderType::Rounded)
+            .border_style(Style::reset().dim())
+            .merge_borders(MergeStrategy::Fuzzy)
+            .render(area, self.buffer);
+        let is_focused = pane.is_some() && self.app.view.focus == pane && !self.app.is_racing();
+        let mut title =
+            self.line(&crate::report::say!(if is_focused { "[{}]" } else { " {} " }, title.into()).toned(Tone::Strong));
+        title = title.patch_style(if is_focused { Style::reset().reversed() } else { Style::reset() });
+        self.put_line(area.inner(Margin::new(1, 0)), 0, &title);
+        self.targets.extend(pane.map(|pane| (area, Target::Pane(pane))));
+        area.inner(Margin::new(2, 1))
+    }
+
+    /// A remark on the top edge of the box around `inner`.
+    pub fn remark(&mut self, inner: Rect, remark: &str) {
+        let line = self.line(&Text::new(format!(" {remark} "), Tone::Faint)).patch_style(Style::reset());
+        let width = line.width() as u16;
+        if inner.width > width + 14 {
+            self.put_line(Rect::new(inner.right() - width, inner.y.saturating_sub(1), width, 1), 0, &line);
+        }
+    }
+
+    /// Makes a row clickable, and shows it as selected if it is.
+    pub fn row(&mut self, area: Rect, row: usize, target: Target, is_selected: bool) {
+        let Some(area) = row_of(area, row) else { return };
+        self.targets.push((area, target));
+        if is_selected {
+            self.buffer.set_style(area, Style::new().reversed());
+        }
+    }
+}
+
+fn colour_of(index: u32) -> Color {
+    VARIABLE_COLOURS[index as usize % VARIABLE_COLOURS.len()]
+}
+
+pub(super) fn row_of(area: Rect, row: usize) -> Option<Rect> {
+    (row < usize::from(area.height) && area.width > 0).then(|| Rect { y: area.y + row as u16, height: 1, ..area })
+}
+
+/// `area` without its first `columns`.
+pub(super) fn indented(area: Rect, columns: usize) -> Rect {
+    let columns = columns.min(area.width.into()) as u16;
+    Rect { x: area.x + columns, width: area.width - columns, ..area }
+}
+
+/// Splits a box into two that share an edge: the upper one has `rows` inside.
+pub(super) fn split_top(area: Rect, rows: u16) -> (Rect, Rect) {
+    let offset = rows.saturating_add(1).min(area.height.saturating_sub(1));
+    (
+        Rect { height: (offset + 1).min(area.height), ..area },
+        Rect { y: area.y + offset, height: area.height - offset, ..area },
+    )
+}
+
+/// The same, where the lower one has `rows` inside.
+pub(super) fn split_bottom(area: Rect, rows: u16) -> (Rect, Rect) {
+    split_top(area, area.height.saturating_sub(rows.saturating_add(3)))
+}
+
+/// The same side by side: the left one is `width` wide, edges included.
+pub(super) fn split_left(area: Rect, width: u16) -> (Rect, Rect) {
+    (Rect { width: width.min(area.width), ..area }, indented(area, usize::from(width.saturating_sub(1))))
+}

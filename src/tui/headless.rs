@@ -1,0 +1,99 @@
+//! The interface without a terminal, for the SVG export and for the project's tests and benchmarks.
+
+use crossterm::event::Event;
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use unicode_width::UnicodeWidthStr;
+
+use super::app::{App, Request, Settings};
+use super::keys::BINDINGS;
+use crate::infer::Algorithm;
+use crate::input::Document;
+use crate::report::{Charset, Colour};
+use crate::syntax::Source;
+use crate::teach::{COURSE, Lesson};
+
+const SETTINGS: Settings = Settings {
+    algorithm: Algorithm::M,
+    dialect: None,
+    notation: None,
+    charset: Charset::Unicode,
+    colour: Colour::Styled,
+};
+
+/// The interface, driven by a program.
+pub struct Screen(pub(crate) App);
+
+impl Screen {
+    /// On a program, or nothing if it does not parse.
+    pub fn open(name: &str, text: &str) -> Option<Self> {
+        let document = Document::of_text(name, text);
+        let program = document.parse(None).ok()?;
+        Some(Self(App::stepping(SETTINGS, document, program)))
+    }
+
+    /// On the list of samples.
+    pub fn picker() -> Self {
+        Self(App::picking(SETTINGS))
+    }
+
+    /// On a lesson, by default the course, or nothing if it has a mistake.
+    pub fn lesson(text: Option<&str>) -> Option<Self> {
+        Some(Self(App::teaching(SETTINGS, Lesson::parse(&Source::new("lesson.md", text.unwrap_or(COURSE))).ok()?)))
+    }
+
+    /// With ASCII only, and no colour.
+    pub fn plain(mut self) -> Self {
+        (self.0.settings.charset, self.0.settings.colour) = (Charset::Ascii, Colour::Plain);
+        self
+    }
+
+    /// As if the terminal had sent it.
+    pub fn send(&mut self, event: Event) {
+        self.0.handle(event);
+    }
+
+    /// Goes to a step, or in the race a tick.
+    pub fn go(&mut self, position: usize) {
+        self.0.go(position);
+    }
+
+    /// How many steps, or ticks, there are.
+    pub fn length(&self) -> usize {
+        self.0.session.as_ref().map_or(0, |session| session.length())
+    }
+
+    /// Whether the user has asked to quit.
+    pub fn has_quit(&self) -> bool {
+        self.0.request == Some(Request::Quit)
+    }
+
+    /// The cells.
+    pub fn draw(&mut self, width: u16, height: u16) -> Buffer {
+        let mut buffer = Buffer::empty(Rect::new(0, 0, width, height));
+        self.0.draw(&mut buffer);
+        buffer
+    }
+
+    /// The characters, a row a line.
+    pub fn text(&mut self, width: u16, height: u16) -> String {
+        let buffer = self.draw(width, height);
+        let row = |y| cells(&buffer, y).map(|(_, cell)| cell.symbol()).collect::<String>().trim_end().to_owned() + "\n";
+        (0..height).map(row).collect()
+    }
+}
+
+/// The cells of a row, without those that a wide character covers.
+pub(super) fn cells(buffer: &Buffer, y: u16) -> impl Iterator<Item = (u16, &ratatui::buffer::Cell)> {
+    let cell = move |x| buffer.cell((x, y)).map(|cell| (x, cell));
+    std::iter::successors(cell(0), move |(x, previous)| cell(x + previous.symbol().width().max(1) as u16))
+}
+
+/// The table of keys, as the manual has it.
+pub fn key_table() -> String {
+    let row = |binding: &super::keys::Binding| {
+        let keys: Vec<_> = binding.label.split(' ').map(|key| format!("`{key}`")).collect();
+        format!("| {:?} | {} | {} |\n", binding.context, keys.join(" "), binding.help)
+    };
+    BINDINGS.iter().map(row).collect()
+}

@@ -1,0 +1,176 @@
+//! The one table of keys. It drives dispatch, the footer, the help and the manual.
+
+use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Direction {
+    Forwards,
+    Backwards,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    Step(Direction),
+    End(Direction),
+    Over(Direction),
+    Out(Direction),
+    Definition(Direction),
+    Unify,
+    Play,
+    Speed(Direction),
+    Focus(Direction),
+    Select(Direction),
+    Enter,
+    Back,
+    Algorithm,
+    Race,
+    Why,
+    Explain,
+    Watch,
+    WhereMade,
+    WhereBound,
+    Raw,
+    Zoom,
+    Notation,
+    Derivation,
+    InstGen,
+    Predict,
+    Edit,
+    Save,
+    Open,
+    Help,
+    Suspend,
+    Quit,
+    Yes,
+}
+
+/// What the keys are talking to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Context {
+    Run,
+    Menu,
+    Editor,
+    Answer,
+    Question,
+    /// All of them.
+    Anywhere,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Key {
+    Plain(KeyCode),
+    Control(char),
+}
+
+pub struct Binding {
+    pub context: Context,
+    keys: &'static [(Key, Action)],
+    /// The keys as the help names them, and what they do.
+    pub label: &'static str,
+    pub help: &'static str,
+    /// The same for the footer, where there is less room.
+    pub footer: &'static str,
+}
+
+use Action::*;
+use Context::{Answer, Anywhere, Editor, Menu, Question, Run};
+use Direction::{Backwards, Forwards};
+use Key::{Control, Plain};
+use KeyCode as K;
+
+const fn key(c: char) -> Key {
+    Plain(K::Char(c))
+}
+
+const fn bind(
+    context: Context,
+    label: &'static str,
+    help: &'static str,
+    footer: &'static str,
+    keys: &'static [(Key, Action)],
+) -> Binding {
+    Binding { context, keys, label, help, footer }
+}
+
+const NEXT: Action = Step(Forwards);
+const PREVIOUS: Action = Step(Backwards);
+const DOWN: Action = Select(Forwards);
+const UP: Action = Select(Backwards);
+
+#[rustfmt::skip]
+pub const BINDINGS: &[Binding] = &[
+    bind(Run, "→ l Space PgDn", "next step", "←→ step", &[(Plain(K::Right), NEXT), (key('l'), NEXT), (key(' '), NEXT), (Plain(K::PageDown), NEXT)]),
+    bind(Run, "← h PgUp", "previous step", "", &[(Plain(K::Left), PREVIOUS), (key('h'), PREVIOUS), (Plain(K::PageUp), PREVIOUS)]),
+    bind(Run, "Home g", "first step", "", &[(Plain(K::Home), End(Backwards)), (key('g'), End(Backwards))]),
+    bind(Run, "End G 12G", "last step; step 12", "", &[(Plain(K::End), End(Forwards)), (key('G'), End(Forwards))]),
+    bind(Run, "n N", "over a call; backwards", "n over", &[(key('n'), Over(Forwards)), (key('N'), Over(Backwards))]),
+    bind(Run, "f F", "out of term; backwards", "", &[(key('f'), Out(Forwards)), (key('F'), Out(Backwards))]),
+    bind(Run, "] [", "next, last definition", "", &[(key(']'), Definition(Forwards)), (key('['), Definition(Backwards))]),
+    bind(Run, "i", "into the unification", "i unify", &[(key('i'), Unify)]),
+    bind(Run, "p", "play or pause", "", &[(key('p'), Play)]),
+    bind(Run, "+ -", "faster, slower", "", &[(key('+'), Speed(Forwards)), (key('='), Speed(Forwards)), (key('-'), Speed(Backwards))]),
+    bind(Run, "Tab", "focus a pane, Γ, stack", "", &[(Plain(K::Tab), Focus(Forwards)), (Plain(K::BackTab), Focus(Backwards))]),
+    bind(Run, "↑ ↓ k j", "select a row", "", &[(Plain(K::Down), DOWN), (key('j'), DOWN), (Plain(K::Up), UP), (key('k'), UP)]),
+    bind(Run, "Enter", "go to the row's step", "Enter go there", &[(Plain(K::Enter), Enter)]),
+    bind(Run, "Esc", "leave a mode", "Esc back", &[(Plain(K::Esc), Back)]),
+    bind(Run, "w", "why is the type so?", "w why", &[(key('w'), Why)]),
+    bind(Run, "x", "explain the error", "x explain", &[(key('x'), Explain)]),
+    bind(Run, "r", "race W against M", "r race", &[(key('r'), Race)]),
+    bind(Run, "a", "the other algorithm", "a W/M", &[(key('a'), Algorithm)]),
+    bind(Run, "v", "watch a type variable", "", &[(key('v'), Watch)]),
+    bind(Run, "m b", "where it is made, bound", "", &[(key('m'), WhereMade), (key('b'), WhereBound)]),
+    bind(Run, "s", "raw or composed bindings", "", &[(key('s'), Raw)]),
+    bind(Run, "z", "zoom the pane", "", &[(key('z'), Zoom)]),
+    bind(Run, "t", "type notation", "", &[(key('t'), Notation)]),
+    bind(Run, "d", "the derivation", "d proof", &[(key('d'), Derivation)]),
+    bind(Run, "D", "with INST and GEN", "D INST/GEN", &[(key('D'), InstGen)]),
+    bind(Run, "P", "predict each step", "", &[(key('P'), Predict)]),
+    bind(Run, "e", "edit the program", "e edit", &[(key('e'), Edit)]),
+    bind(Run, "Ctrl-S", "save the edits", "", &[(Control('s'), Save)]),
+    bind(Run, "o", "open a sample", "", &[(key('o'), Open)]),
+    bind(Run, "?", "this help", "? help", &[(key('?'), Help)]),
+    bind(Run, "q", "quit", "q quit", &[(key('q'), Quit)]),
+    bind(Anywhere, "Ctrl-C", "quit, from anywhere", "", &[(Control('c'), Quit)]),
+    bind(Anywhere, "Ctrl-Z", "suspend", "", &[(Control('z'), Suspend)]),
+
+    bind(Menu, "↑ ↓ k j", "select", "↑↓ select", &[(Plain(K::Down), DOWN), (key('j'), DOWN), (Plain(K::PageDown), DOWN), (Plain(K::Up), UP), (key('k'), UP), (Plain(K::PageUp), UP)]),
+    bind(Menu, "Enter", "go there", "Enter go there", &[(Plain(K::Enter), Enter)]),
+    bind(Menu, "Esc", "close", "Esc close", &[(Plain(K::Esc), Back), (key('w'), Back), (key('x'), Back), (key(' '), Back)]),
+    bind(Menu, "?", "help", "", &[(key('?'), Help)]),
+    bind(Menu, "q", "quit", "q quit", &[(key('q'), Quit)]),
+
+    bind(Editor, "Esc", "back to the run", "Esc back to the run", &[(Plain(K::Esc), Back)]),
+    bind(Editor, "Ctrl-S", "save", "Ctrl-S save", &[(Control('s'), Save)]),
+    bind(Editor, "Ctrl-U Ctrl-R", "undo, redo", "Ctrl-U undo", &[]),
+
+    bind(Answer, "Enter PgDn", "answer; if empty, show it", "Enter answer (if empty, show it)", &[(Plain(K::Enter), Enter), (Plain(K::PageDown), Enter)]),
+    bind(Answer, "PgUp", "back to the step", "", &[(Plain(K::PageUp), PREVIOUS)]),
+    bind(Answer, "Esc", "stop", "Esc stop", &[(Plain(K::Esc), Back)]),
+
+    bind(Question, "y", "yes, drop the edits", "y yes", &[(key('y'), Yes), (key('Y'), Yes)]),
+    bind(Question, "s", "save them first", "s save", &[(key('s'), Save), (Control('s'), Save)]),
+    bind(Question, "n Esc", "no, stay", "n no", &[(key('n'), Back), (key('N'), Back), (Plain(K::Esc), Back)]),
+];
+
+/// Windows sends AltGr as Ctrl and Alt together, with the character that it typed.
+pub fn normalised(mut event: KeyEvent) -> KeyEvent {
+    if matches!(event.code, K::Char(_)) && event.modifiers.contains(KeyModifiers::CONTROL | KeyModifiers::ALT) {
+        event.modifiers = KeyModifiers::NONE;
+    }
+    event
+}
+
+pub fn action(context: Context, event: KeyEvent) -> Option<Action> {
+    let pressed = match event.code {
+        K::Char(c) if event.modifiers.contains(KeyModifiers::CONTROL) => Control(c),
+        code => Plain(code),
+    };
+    let bindings = BINDINGS.iter().filter(|binding| binding.context == context || binding.context == Anywhere);
+    bindings.flat_map(|binding| binding.keys).find(|(key, _)| *key == pressed).map(|&(_, action)| action)
+}
+
+impl Binding {
+    pub fn action(&self) -> Option<Action> {
+        self.keys.first().map(|&(_, action)| action)
+    }
+}

@@ -1,0 +1,16 @@
+//! The terminal interface: key → action → state → view. Runs no inference rule.
+
+mod app;
+mod canvas;
+pub mod headless;
+mod keys;
+mod modes;
+mod panes;
+mod selection;
+mod session;
+pub mod svg;
+pub mod terminal;
+mod update;
+mod view;
+
+pub use app::{App, Settings};

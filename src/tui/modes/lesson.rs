@@ -1,0 +1,238 @@
+//! Playing a lesson. One key goes through its prose, its programs' steps and their notes.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Margin, Rect};
+use ratatui::text::Line;
+
+use crate::input::Document;
+use crate::report::{Text, Tone};
+use crate::syntax::Dialect;
+use crate::teach::{Example, Lesson, Mode, Note, Section};
+use crate::tui::app::App;
+use crate::tui::canvas::Canvas;
+use crate::tui::keys::Action;
+use crate::tui::keys::Direction::{self, Backwards, Forwards};
+use crate::tui::session::Session;
+use crate::tui::update::moved;
+use crate::tui::view::Caption;
+
+/// Prose is set no wider than this, however wide the screen.
+const MEASURE: u16 = 88;
+
+pub struct Teaching {
+    lesson: Lesson,
+    /// By section, and the part of it.
+    pages: Vec<(usize, Part)>,
+    page: usize,
+    /// Prose that is longer than the screen comes a screenful at a time.
+    screenful: usize,
+    /// Programs that the user has edited and moved on from, by section.
+    edits: HashMap<usize, Document>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Part {
+    Opening,
+    Program,
+    Closing,
+}
+
+impl Teaching {
+    pub fn new(lesson: Lesson) -> Self {
+        let parts = |(index, section): (usize, &Section)| {
+            let has = [
+                !section.opening.is_empty() || section.example.is_none(),
+                section.example.is_some(),
+                !section.closing.is_empty(),
+            ];
+            [Part::Opening, Part::Program, Part::Closing]
+                .into_iter()
+                .zip(has)
+                .filter(|&(_, has)| has)
+                .map(move |(part, _)| (index, part))
+        };
+        Self {
+            pages: lesson.sections.iter().enumerate().flat_map(parts).collect(),
+            lesson,
+            page: 0,
+            screenful: 0,
+            edits: HashMap::new(),
+        }
+    }
+
+    pub fn heading(&self) -> String {
+        format!("{}/{} {}", self.pages[self.page].0 + 1, self.lesson.sections.len(), self.section().title)
+    }
+
+    pub fn has_edits(&self) -> bool {
+        !self.edits.is_empty()
+    }
+
+    fn section(&self) -> &Section {
+        &self.lesson.sections[self.pages[self.page].0]
+    }
+
+    fn example(&self) -> Option<&Example> {
+        self.section().example.as_ref().filter(|_| self.pages[self.page].1 == Part::Program)
+    }
+
+    /// The notes, each with its step. They are tied to the lesson's own program, not to an edit of it.
+    fn notes<'a>(&'a self, session: &'a Session) -> impl Iterator<Item = (usize, &'a Note)> {
+        let example = self.example().filter(|example| Arc::ptr_eq(&example.program, &session.program));
+        let at = |note: &'a Note| {
+            Some((
+                session
+                    .start_of(note.node)
+                    .map(|start| if note.is_after { session.end_of(note.node) } else { start })?,
+                note,
+            ))
+        };
+        example.into_iter().flat_map(|example| &example.notes).filter_map(at)
+    }
+}
+
+impl App {
+    /// The dialect for an edit: that of a lesson's example, or else as the command line says.
+    pub(in crate::tui) fn dialect(&self) -> Option<Dialect> {
+        let example = self.teaching.as_ref().and_then(Teaching::example);
+        example.map(|example| example.program.dialect()).or(self.settings.dialect)
+    }
+
+    /// Returns whether the action was the lesson's to handle.
+    pub(in crate::tui) fn act_in_lesson(&mut self, action: Action) -> bool {
+        let is_asking = self.prediction.as_ref().is_some_and(|prediction| prediction.is_asking());
+        let Some(teaching) = self.teaching.as_ref().filter(|_| self.view.unifying.is_none() && !is_asking) else {
+            return false;
+        };
+        match (action, &self.session) {
+            (Action::Step(direction), None) => self.turn(direction),
+            (Action::Enter, None) => self.turn(Forwards),
+            (Action::Definition(direction), _) => {
+                let section = moved(teaching.pages[teaching.page].0, direction, 1, teaching.lesson.sections.len() - 1);
+                self.open_page(teaching.pages.partition_point(|&(index, _)| index < section), Forwards);
+            }
+            (Action::End(direction), None) => {
+                self.open_page(moved(teaching.page, direction, usize::MAX, teaching.pages.len() - 1), Forwards)
+            }
+            (Action::Step(Forwards), Some(session)) if session.is_at_end() => self.turn(Forwards),
+            (Action::Step(Backwards), Some(session)) if session.position() == 1 => self.turn(Backwards),
+            (Action::Step(direction), Some(session))
+                if self.prediction.is_none() && teaching.example().is_some_and(|example| example.skims) =>
+            {
+                let (stops, here) = (teaching.notes(session).map(|(position, _)| position), session.position());
+                self.go(match direction {
+                    Forwards => stops.filter(|&stop| stop > here).min().unwrap_or(usize::MAX),
+                    Backwards => stops.filter(|&stop| stop < here).max().unwrap_or(1),
+                });
+            }
+            _ => return false,
+        }
+        true
+    }
+
+    fn turn(&mut self, direction: Direction) {
+        let last_screenful = if self.session.is_none() { self.screenfuls() - 1 } else { 0 };
+        let Some(teaching) = &mut self.teaching else { return };
+        let here = teaching.screenful.min(last_screenful);
+        match (moved(here, direction, 1, last_screenful), moved(teaching.page, direction, 1, teaching.pages.len() - 1))
+        {
+            (screenful, _) if screenful != here => teaching.screenful = screenful,
+            (_, page) if page != teaching.page => self.open_page(page, direction),
+            _ => {
+                (self.notice, self.is_playing) = (
+                    Some(
+                        if direction == Forwards {
+                            "That is the end of the lesson. q quits."
+                        } else {
+                            "This is the first page."
+                        }
+                        .into(),
+                    ),
+                    false,
+                )
+            }
+        }
+    }
+
+    fn open_page(&mut self, page: usize, direction: Direction) {
+        let edited = self.is_modified().then(|| self.document.clone());
+        if let Some(teaching) = &mut self.teaching {
+            teaching.edits.extend(edited.map(|document| (teaching.pages[teaching.page].0, document)));
+            (teaching.page, teaching.screenful) = (page, if direction == Forwards { 0 } else { usize::MAX });
+        }
+        self.show_page(direction);
+    }
+
+    /// Coming backwards, a program is shown at its end.
+    pub(in crate::tui) fn show_page(&mut self, direction: Direction) {
+        (self.session, self.prediction, self.document, self.saved) =
+            (None, None, Document::of_text("", ""), String::new());
+        let Some(teaching) = &mut self.teaching else { return };
+        let Some(&Example { ref document, ref program, algorithm, mode, .. }) = teaching.example() else { return };
+        let (document, program) = (document.clone(), program.clone());
+        let edited = teaching.edits.remove(&teaching.pages[teaching.page].0);
+        self.load(document, program, algorithm);
+        self.set_racing(mode == Mode::Race);
+        if let Some(edited) = edited {
+            self.document = edited;
+            self.close_editor();
+        }
+        match direction {
+            Forwards if mode == Mode::Predict => self.start_predicting(),
+            Forwards => {}
+            Backwards => self.go(usize::MAX),
+        }
+    }
+
+    fn screenfuls(&self) -> usize {
+        let canvas = Canvas { app: self, buffer: &mut Buffer::default(), targets: Vec::new() };
+        screenfuls(&canvas, Rect::new(0, 1, self.size.width, self.size.height.saturating_sub(2))).1.len()
+    }
+}
+
+/// Where the prose goes in `body`, and its lines. A paragraph is split only if it fills a screen.
+fn screenfuls(canvas: &Canvas, body: Rect) -> (Rect, Vec<Vec<Line<'static>>>) {
+    let area = body.inner(Margin::new((body.width.saturating_sub(MEASURE) / 2).max(3), 2));
+    let (mut screens, height) = (vec![Vec::new()], usize::from(area.height.max(1)));
+    let Some(teaching) = &canvas.app.teaching else { return (area, screens) };
+    let section = teaching.section();
+    for paragraph in if teaching.pages[teaching.page].1 == Part::Closing { &section.closing } else { &section.opening }
+    {
+        let lines = match &paragraph.0[..] {
+            [verbatim] if verbatim.tone == Tone::Type => {
+                verbatim.text.lines().map(|line| canvas.line(&Text::new(format!("    {line}"), Tone::Strong))).collect()
+            }
+            _ => canvas.wrap(paragraph, area.width),
+        };
+        for chunk in lines.chunks(height) {
+            match screens.last_mut() {
+                Some(screen) if screen.is_empty() => screen.extend_from_slice(chunk),
+                Some(screen) if screen.len() + 1 + chunk.len() <= height => {
+                    screen.extend([Line::default()].iter().chain(chunk).cloned())
+                }
+                _ => screens.push(chunk.to_vec()),
+            }
+        }
+    }
+    (area, screens)
+}
+
+pub(in crate::tui) fn prose(canvas: &mut Canvas, body: Rect) {
+    let Some(teaching) = &canvas.app.teaching else { return };
+    let (inner, (area, screens)) =
+        (canvas.frame(body, teaching.section().title.as_str(), None), screenfuls(canvas, body));
+    let shown = teaching.screenful.min(screens.len() - 1);
+    canvas.put_lines(area, &screens[shown]);
+    if screens.len() > 1 {
+        canvas.remark(inner, &format!("{} of {}", shown + 1, screens.len()));
+    }
+}
+
+pub(in crate::tui) fn note(canvas: &Canvas, session: &Session, width: u16) -> Option<Caption> {
+    let notes = canvas.app.teaching.as_ref()?.notes(session).filter(|&(position, _)| position == session.position());
+    let lines = canvas.paragraphs(&notes.map(|(_, note)| note.text.clone()).collect::<Vec<_>>(), width);
+    (!lines.is_empty()).then(|| Caption { title: Text::new("Note", Tone::Good), lines, least_rows: 1 })
+}

@@ -1,0 +1,159 @@
+//! Predicting: the next step stays hidden until the user has said what it does.
+
+use crossterm::event::{KeyCode, KeyEvent};
+use ratatui::layout::Rect;
+use ratatui::widgets::Widget;
+use ratatui_textarea::TextArea;
+
+use super::editor::field;
+use crate::report::{Text, Tone, rule_name, rule_text, say};
+use crate::teach::{Grade, Question};
+use crate::tui::app::App;
+use crate::tui::canvas::{Canvas, indented, row_of};
+use crate::tui::keys::Action;
+use crate::tui::keys::Direction::{Backwards, Forwards};
+use crate::tui::session::Session;
+use crate::tui::view::Caption;
+
+pub struct Prediction {
+    /// The furthest step that has been shown.
+    revealed: usize,
+    right: usize,
+    asked: usize,
+    /// The answer so far, while a question is open.
+    answer: Option<Box<TextArea<'static>>>,
+    /// On the last answer, and the step at which to show it.
+    feedback: Option<(usize, Text)>,
+}
+
+impl Prediction {
+    pub fn is_asking(&self) -> bool {
+        self.answer.is_some()
+    }
+
+    pub fn revealed(&self) -> usize {
+        self.revealed
+    }
+
+    pub fn score(&self) -> String {
+        format!("predict {}/{}", self.right, self.asked)
+    }
+}
+
+impl App {
+    pub fn start_predicting(&mut self) {
+        if self.session.as_ref().is_some_and(Session::is_at_end) {
+            self.go(1);
+        }
+        let revealed = self.session.as_ref().map_or(1, Session::position);
+        self.prediction = Some(Prediction { revealed, right: 0, asked: 0, answer: None, feedback: None });
+        (self.is_playing, self.view.watched) = (false, None);
+        self.notice = Some("Predicting: press Space for the next question.".into());
+    }
+
+    fn question(&self) -> Option<Question<'_>> {
+        let session = self.session.as_ref().filter(|session| !session.is_at_end())?;
+        Question::about(session.trace().at(session.position() + 1), self.notation())
+    }
+
+    /// Returns whether the action was this mode's to handle.
+    pub(in crate::tui) fn act_in_prediction(&mut self, action: Action) -> bool {
+        let (has_question, position) = (
+            self.prediction.is_some() && self.question().is_some(),
+            self.session.as_ref().map_or(1, Session::position),
+        );
+        let Some(prediction) = self.prediction.as_mut().filter(|_| self.view.unifying.is_none()) else { return false };
+        match action {
+            Action::Enter if prediction.is_asking() => self.submit(),
+            Action::Step(Backwards) if prediction.is_asking() => prediction.answer = None,
+            Action::Step(Forwards) | Action::Enter if position == prediction.revealed && has_question => {
+                (prediction.answer, prediction.feedback) = (Some(field("")), None);
+            }
+            Action::Step(Forwards) | Action::Enter if position == prediction.revealed => {
+                prediction.revealed += 1;
+                self.go(position + 1);
+            }
+            Action::Back | Action::Predict => {
+                self.notice = Some(say!("No longer predicting. Score: {} of {}.", prediction.right, prediction.asked));
+                self.prediction = None;
+            }
+            Action::Algorithm | Action::Race | Action::Explain | Action::Watch | Action::Play | Action::Edit => {
+                self.notice = Some("That would give answers away. Esc stops predicting.".into());
+            }
+            _ => return false,
+        }
+        true
+    }
+
+    pub(in crate::tui) fn type_answer(&mut self, key: KeyEvent) {
+        let Some(answer) = self.prediction.as_mut().and_then(|prediction| prediction.answer.as_mut()) else { return };
+        // With nothing typed, the keys that step still do, so that one key walks through a lesson.
+        match key.code {
+            KeyCode::Char(' ') | KeyCode::Right if answer.is_empty() => self.submit(),
+            KeyCode::Left if answer.is_empty() => self.act(Action::Step(Backwards), None),
+            _ => drop(answer.input(key)),
+        }
+    }
+
+    fn submit(&mut self) {
+        let typed = self
+            .prediction
+            .as_ref()
+            .and_then(|prediction| prediction.answer.as_ref())
+            .map(|answer| answer.lines().concat());
+        let Some((typed, question)) = typed.zip(self.question()) else { return };
+        let (grade, solution) = ((!typed.trim().is_empty()).then(|| question.grade(&typed)), question.solution());
+        let Some(prediction) = &mut self.prediction else { return };
+        let feedback = match &grade {
+            Some(Grade::Unreadable(reason)) => {
+                return prediction.feedback = Some((prediction.revealed, reason.clone().capitalised()));
+            }
+            Some(Grade::Right) => say!("{} {}", Text::new("✓ Right:", Tone::Good), solution),
+            Some(Grade::Wrong(how)) => say!(
+                "{} {} You said {}; the answer is {}.",
+                Text::new("✗", Tone::Bad),
+                how.clone(),
+                Text::code(typed.trim()),
+                solution
+            ),
+            None => say!("The answer is {}.", solution),
+        };
+        prediction.asked += 1;
+        prediction.right += usize::from(grade == Some(Grade::Right));
+        prediction.revealed += 1;
+        (prediction.answer, prediction.feedback) = (None, Some((prediction.revealed, feedback)));
+        self.go(usize::MAX);
+    }
+}
+
+/// Takes the rule's place while a question is open. Its last row is for the answer.
+pub(in crate::tui) fn question(canvas: &Canvas, session: &Session, width: u16) -> Option<Caption> {
+    let prediction = canvas.app.prediction.as_ref().filter(|prediction| prediction.is_asking())?;
+    let (question, next) = (canvas.app.question()?, session.trace().at(session.position() + 1));
+    let remark = prediction
+        .feedback
+        .clone()
+        .map_or(Text::new(question.hint(), Tone::Faint), |(_, reason)| reason.toned(Tone::Bad));
+    let lines =
+        canvas.paragraphs(&[Text::new(rule_text(&next), Tone::Faint), question.prompt(), remark, " ".into()], width);
+    Some(Caption { title: say!("Predict step {}, rule {}", next.step, rule_name(&next)), lines, least_rows: 4 })
+}
+
+pub(in crate::tui) fn input(canvas: &mut Canvas, area: Rect) {
+    let answer = canvas.app.prediction.as_ref().and_then(|prediction| prediction.answer.as_ref());
+    if let Some((answer, row)) = answer.zip(row_of(area, usize::from(area.height).saturating_sub(1))) {
+        ratatui::widgets::Clear.render(row, canvas.buffer);
+        canvas.put(row, 0, &Text::new("> ", Tone::Strong));
+        answer.render(indented(row, 2), canvas.buffer);
+    }
+}
+
+pub(in crate::tui) fn feedback(canvas: &Canvas, session: &Session, width: u16) -> Option<Caption> {
+    let prediction = canvas.app.prediction.as_ref().filter(|prediction| !prediction.is_asking())?;
+    let feedback = prediction.feedback.clone().filter(|&(step, _)| step == session.position()).map(|(_, text)| text);
+    let score = session
+        .is_at_end()
+        .then(|| say!("The run is over. Score: {} of {}.", prediction.right, prediction.asked).toned(Tone::Strong));
+    let lines = canvas.paragraphs(&feedback.into_iter().chain(score).collect::<Vec<_>>(), width);
+    (!lines.is_empty()).then(|| Caption { title: "Your prediction".into(), lines, least_rows: 1 })
+}

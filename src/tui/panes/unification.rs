@@ -1,0 +1,29 @@
+//! Inside a call of U: the equations solved so far, the current one, and those that wait.
+
+use ratatui::layout::Rect;
+
+use crate::report::{Text, Tone, Unifying, say};
+use crate::trace::Moment;
+use crate::tui::canvas::{Canvas, window};
+use crate::types::{Move, UnifyStep};
+
+pub(in crate::tui) fn draw(canvas: &mut Canvas, area: Rect, moment: &Moment, moves: &[UnifyStep], current: usize) {
+    let (inner, writer) = (canvas.frame(area, "Unification", None), canvas.app.writer(*moment));
+    let words = Unifying { types: moment.types(), print: &|ty, time| writer.ty_at(ty, time) };
+    // A later equation is known already if the move that produces it has been made.
+    let is_known = |&index: &usize| moves[index].parent.is_some_and(|parent| parent <= current);
+    let waiting: Vec<_> = (current + 1..moves.len()).take(10_000).filter(is_known).take(inner.height.into()).collect();
+    for (y, row) in window(current + 1 + waiting.len(), current, inner.height).enumerate() {
+        let index = row.checked_sub(current + 1).map_or(row, |later| waiting[later]);
+        let step = &moves[index];
+        let (sign, tone) = match (index.cmp(&current), step.action) {
+            (std::cmp::Ordering::Less, _) => ("✓", Tone::Good),
+            (std::cmp::Ordering::Equal, Move::Fail(_)) => ("✗", Tone::Bad),
+            (std::cmp::Ordering::Equal, _) => ("▶", Tone::Strong),
+            (std::cmp::Ordering::Greater, _) => (" ", Tone::Faint),
+        };
+        let (name, time) = if index > current { ("waits", moment.now) } else { (Unifying::name(step), step.time) };
+        let lead = Text::new(format!("{name:9}"), if index == current { tone } else { Tone::Faint });
+        canvas.put(inner, y, &say!("{} {} {}", Text::new(sign, tone), lead, words.equation(step, time)));
+    }
+}

@@ -1,0 +1,334 @@
+//! Types as shared graphs, and the substitution as an append-only list of bindings.
+
+use std::num::NonZeroU32;
+
+use rustc_hash::FxHashMap;
+
+use super::constructor::{BUILT_IN, Con, ConInfo, ConKind};
+
+/// The most type nodes that one run may make.
+pub const MAX_TYPE_NODES: usize = 8_000_000;
+/// The most visits to type nodes in one run.
+const MAX_WORK: u64 = 100_000_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Ty(NonZeroU32);
+
+impl Ty {
+    /// Nodes are numbered in the order in which they were made.
+    pub fn index(self) -> usize {
+        self.0.get() as usize - 1
+    }
+}
+
+/// A type variable. Variables are numbered in the order in which they were made.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Var(pub u32);
+
+/// A number of bindings. The substitution at a time is that many of the first bindings.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Time(pub u32);
+
+/// The age of the oldest variable whose type mentions a variable; for other nodes, an upper bound
+/// on the ranks below. One comparison then prunes the occurs check, Clos and instantiation.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Rank(pub(super) u32);
+
+impl Rank {
+    const GROUND: Rank = Rank(0);
+    pub(super) const GENERIC: Rank = Rank(u32::MAX);
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shape<'a> {
+    Var(Var),
+    /// A bound variable of a declared scheme. To the unifier it is a constant, equal only to itself.
+    Generic(u32),
+    App(Con, &'a [Ty]),
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Head {
+    Var(Var),
+    Generic(u32),
+    App { con: Con, first: u32, count: u32 },
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Node {
+    head: Head,
+    pub rank: Rank,
+    /// The last traversal that came by, and what it left here.
+    pub visited: u32,
+    pub memo: Ty,
+}
+
+#[derive(Clone, Debug)]
+struct Variable {
+    node: Ty,
+    binding: Option<(Time, Ty)>,
+    /// Path compression, kept beside the binding so that earlier times still read true.
+    shortcut: Ty,
+}
+
+#[derive(Clone, Debug)]
+pub struct Types {
+    pub(super) nodes: Vec<Node>,
+    arguments: Vec<Ty>,
+    variables: Vec<Variable>,
+    bound: Vec<Var>,
+    constructors: Vec<ConInfo>,
+    pub(super) quantified: Vec<Var>,
+    clock: u32,
+    traversal: u32,
+    work: u64,
+    /// As in OCaml, a type that has been unified with an alias goes by that name from then on.
+    pub(super) aliases: FxHashMap<Ty, Ty>,
+    /// Nodes before this one belong to finished definitions, which keep their spelling.
+    pub(super) settled: usize,
+    /// Reused by traversals, to save an allocation each.
+    pub(super) scratch: Vec<Ty>,
+}
+
+impl Default for Types {
+    fn default() -> Self {
+        let info =
+            |(name, weak): (&str, &[bool])| ConInfo { name: name.into(), kind: ConKind::Nominal, weak: weak.to_vec() };
+        Self {
+            nodes: Vec::new(),
+            arguments: Vec::new(),
+            variables: Vec::new(),
+            bound: Vec::new(),
+            constructors: BUILT_IN.map(info).to_vec(),
+            quantified: Vec::new(),
+            clock: 0,
+            traversal: 0,
+            work: 0,
+            aliases: FxHashMap::default(),
+            settled: 0,
+            scratch: Vec::new(),
+        }
+    }
+}
+
+impl Types {
+    pub fn fresh(&mut self) -> Ty {
+        self.clock += 1;
+        self.fresh_at(Rank(self.clock))
+    }
+
+    /// A new variable that counts as old as `rank`, so that no `let` entered since generalises it.
+    pub fn fresh_at(&mut self, rank: Rank) -> Ty {
+        let node = self.add(Head::Var(Var(self.variables.len() as u32)), rank);
+        self.variables.push(Variable { node, binding: None, shortcut: node });
+        node
+    }
+
+    /// Entering a `let`: every variable made from now on has at least this rank, until Γ reaches it.
+    pub fn mark(&mut self) -> Rank {
+        // The gap leaves a rank for variables that the value restriction keeps below the mark.
+        self.clock += 2;
+        Rank(self.clock)
+    }
+
+    pub fn generic(&mut self, index: u32) -> Ty {
+        self.add(Head::Generic(index), Rank::GENERIC)
+    }
+
+    pub fn app(&mut self, con: Con, arguments: &[Ty]) -> Ty {
+        let rank = arguments.iter().map(|argument| self.nodes[argument.index()].rank).max().unwrap_or(Rank::GROUND);
+        let first = self.arguments.len() as u32;
+        self.arguments.extend_from_slice(arguments);
+        self.add(Head::App { con, first, count: arguments.len() as u32 }, rank)
+    }
+
+    /// Each use gets a node of its own, so that a type can be traced to the step that made it.
+    pub fn base(&mut self, con: Con) -> Ty {
+        self.app(con, &[])
+    }
+
+    pub fn arrow(&mut self, from: Ty, to: Ty) -> Ty {
+        self.app(Con::ARROW, &[from, to])
+    }
+
+    fn add(&mut self, head: Head, rank: Rank) -> Ty {
+        let ty = Ty(NonZeroU32::MIN.saturating_add(self.nodes.len() as u32));
+        self.nodes.push(Node { head, rank, visited: 0, memo: ty });
+        ty
+    }
+
+    pub fn declare(&mut self, name: &str, kind: ConKind, weak: Vec<bool>) -> Con {
+        self.constructors.push(ConInfo { name: name.into(), kind, weak });
+        Con(self.constructors.len() as u32 - 1)
+    }
+
+    pub fn info(&self, con: Con) -> &ConInfo {
+        &self.constructors[con.0 as usize]
+    }
+
+    pub fn info_mut(&mut self, con: Con) -> &mut ConInfo {
+        &mut self.constructors[con.0 as usize]
+    }
+
+    /// The node itself, under no substitution.
+    pub fn shape(&self, ty: Ty) -> Shape<'_> {
+        match self.nodes[ty.index()].head {
+            Head::Var(var) => Shape::Var(var),
+            Head::Generic(index) => Shape::Generic(index),
+            Head::App { con, first, count } => Shape::App(con, &self.arguments[first as usize..][..count as usize]),
+        }
+    }
+
+    pub fn arguments(&self, ty: Ty) -> &[Ty] {
+        match self.shape(ty) {
+            Shape::App(_, arguments) => arguments,
+            Shape::Var(_) | Shape::Generic(_) => &[],
+        }
+    }
+
+    pub fn node_of(&self, var: Var) -> Ty {
+        self.variables[var.0 as usize].node
+    }
+
+    pub fn node_count(&self) -> usize {
+        self.nodes.len()
+    }
+
+    /// How many variables were made among the first `nodes` nodes.
+    pub fn variables_within(&self, nodes: usize) -> u32 {
+        self.variables.partition_point(|variable| variable.node.index() < nodes) as u32
+    }
+
+    pub fn now(&self) -> Time {
+        Time(self.bound.len() as u32)
+    }
+
+    /// The variable whose binding took the time from `time` to the next.
+    pub fn bound_at(&self, time: Time) -> Var {
+        self.bound[time.0 as usize]
+    }
+
+    /// The time just before `var` was bound, and to what.
+    pub fn binding(&self, var: Var) -> Option<(Time, Ty)> {
+        self.variables[var.0 as usize].binding
+    }
+
+    /// The bindings that lead on from `ty` at `time`.
+    pub fn trail(&self, ty: Ty, time: Time) -> impl Iterator<Item = (Time, Ty)> {
+        let next = move |ty| match self.shape(ty) {
+            Shape::Var(var) => self.binding(var).filter(|&(bound, _)| bound < time),
+            _ => None,
+        };
+        std::iter::successors(next(ty), move |&(_, ty)| next(ty))
+    }
+
+    /// What `ty` stands for at `time`.
+    pub fn resolve(&self, ty: Ty, time: Time) -> Ty {
+        self.trail(ty, time).last().map_or(ty, |(_, ty)| ty)
+    }
+
+    /// What an alias abbreviates.
+    pub fn expansion(&self, ty: Ty) -> Option<Ty> {
+        match self.shape(ty) {
+            Shape::App(con, arguments) if self.info(con).kind == ConKind::Alias => arguments.last().copied(),
+            _ => None,
+        }
+    }
+
+    /// The alias that `ty` has been found to equal, or else `ty`.
+    pub fn by_alias(&self, ty: Ty) -> Ty {
+        self.aliases.get(&ty).copied().unwrap_or(ty)
+    }
+
+    pub fn settle(&mut self) {
+        self.settled = self.nodes.len();
+    }
+
+    /// Like [`Types::resolve`], but also through aliases.
+    pub fn expand(&self, ty: Ty, time: Time) -> Ty {
+        let mut ty = self.resolve(ty, time);
+        while let Some(expansion) = self.expansion(ty) {
+            ty = self.resolve(expansion, time);
+        }
+        ty
+    }
+
+    /// The outermost constructor of `ty` at `time`, through aliases, and its arguments.
+    pub fn head(&self, ty: Ty, time: Time) -> Option<(Con, &[Ty])> {
+        match self.shape(self.expand(ty, time)) {
+            Shape::App(con, arguments) => Some((con, arguments)),
+            Shape::Var(_) | Shape::Generic(_) => None,
+        }
+    }
+
+    /// [`Types::resolve`] for the present, with path compression.
+    pub(super) fn find(&mut self, ty: Ty) -> Ty {
+        let step = |types: &Self, ty: Ty| match types.nodes[ty.index()].head {
+            Head::Var(var) => Some((var, types.variables[var.0 as usize].shortcut)).filter(|&(_, next)| next != ty),
+            _ => None,
+        };
+        let (mut root, mut at) = (ty, ty);
+        while let Some((_, next)) = step(self, root) {
+            root = next;
+        }
+        while let Some((var, next)) = step(self, at) {
+            self.variables[var.0 as usize].shortcut = root;
+            at = next;
+        }
+        root
+    }
+
+    /// Binds `var`, unless it occurs in `ty`.
+    pub(super) fn bind(&mut self, var: Var, ty: Ty) -> bool {
+        let node = self.node_of(var);
+        let rank = self.nodes[node.index()].rank;
+        let mut occurs = false;
+        self.visit(ty, rank, |types, reached| {
+            occurs |= reached == node;
+            types.nodes[reached.index()].rank = rank;
+        });
+        if !occurs {
+            self.nodes[node.index()].rank = self.nodes[ty.index()].rank;
+            self.variables[var.0 as usize] = Variable { node, binding: Some((self.now(), ty)), shortcut: ty };
+            self.bound.push(var);
+        }
+        !occurs
+    }
+
+    /// Visits once, from left to right, each node under `ty` whose rank is at least `floor`.
+    pub(super) fn visit(&mut self, ty: Ty, floor: Rank, mut each: impl FnMut(&mut Self, Ty)) {
+        let traversal = self.start_traversal();
+        let mut pending = std::mem::take(&mut self.scratch);
+        pending.push(ty);
+        while let Some(next) = pending.pop() {
+            self.work += 1;
+            let next = self.find(next);
+            let node = &mut self.nodes[next.index()];
+            if node.rank >= floor && node.visited != traversal {
+                node.visited = traversal;
+                pending.extend(self.arguments(next).iter().rev());
+                each(self, next);
+            }
+        }
+        self.scratch = pending;
+    }
+
+    pub(super) fn start_traversal(&mut self) -> u32 {
+        self.traversal += 1;
+        self.traversal
+    }
+
+    pub fn spend(&mut self, work: usize) {
+        self.work += work as u64;
+    }
+
+    /// How much has been done so far, in visits to nodes.
+    pub fn work(&self) -> u64 {
+        self.work
+    }
+
+    /// Once this holds, copies come back unfinished, and the run must stop.
+    pub fn is_exhausted(&self) -> bool {
+        self.nodes.len() > MAX_TYPE_NODES || self.arguments.len() > 4 * MAX_TYPE_NODES || self.work > MAX_WORK
+    }
+}

@@ -1,0 +1,63 @@
+//! Type constructors.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Con(pub(super) u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ConKind {
+    Nominal,
+    /// Its nodes carry the expansion as one more argument, so the name survives for printing.
+    Alias,
+}
+
+#[derive(Clone, Debug)]
+pub struct ConInfo {
+    pub name: std::sync::Arc<str>,
+    pub kind: ConKind,
+    /// For each parameter, whether the value restriction keeps the variables under it weak.
+    pub weak: Vec<bool>,
+}
+
+impl Con {
+    pub const ARROW: Con = Con(0);
+    pub const TUPLE: Con = Con(1);
+    pub const UNIT: Con = Con(2);
+    pub const BOOL: Con = Con(3);
+    pub const INT: Con = Con(4);
+    pub const INT32: Con = Con(5);
+    pub const INT64: Con = Con(6);
+    pub const NATIVEINT: Con = Con(7);
+    pub const FLOAT: Con = Con(8);
+    pub const CHAR: Con = Con(9);
+    pub const STRING: Con = Con(10);
+    pub const EXN: Con = Con(11);
+    pub const LIST: Con = Con(12);
+    pub const ARRAY: Con = Con(13);
+    pub const LAZY: Con = Con(14);
+    pub const FORMAT: Con = Con(15);
+
+    /// The constructors that the rules themselves mention.
+    pub fn built_in() -> impl Iterator<Item = Con> {
+        (0..BUILT_IN.len() as u32).map(Con)
+    }
+}
+
+/// In the order of the constants above.
+pub(super) const BUILT_IN: [(&str, &[bool]); 16] = [
+    ("->", &[true, false]),
+    ("*", &[]),
+    ("unit", &[]),
+    ("bool", &[]),
+    ("int", &[]),
+    ("int32", &[]),
+    ("int64", &[]),
+    ("nativeint", &[]),
+    ("float", &[]),
+    ("char", &[]),
+    ("string", &[]),
+    ("exn", &[]),
+    ("list", &[false]),
+    ("array", &[true]),
+    ("lazy_t", &[false]),
+    ("format", &[true, true, true]),
+];

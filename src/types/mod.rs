@@ -1,0 +1,13 @@
+//! The type arena, substitution, unification, schemes and printing. Knows nothing of terms.
+
+mod arena;
+mod constructor;
+mod print;
+mod scheme;
+mod unify;
+
+pub use arena::{MAX_TYPE_NODES, Rank, Shape, Time, Ty, Types, Var};
+pub use constructor::{Con, ConKind};
+pub use print::{Ink, Notation, Printer};
+pub use scheme::Scheme;
+pub use unify::{Conflict, Equation, Move, UnifyStep};

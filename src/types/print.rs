@@ -1,0 +1,236 @@
+//! The one type printer: three notations, and a budget past which it elides with `…`.
+
+use super::{Con, ConKind, Scheme, Shape, Time, Ty, Types, Var};
+
+/// How types are written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Notation {
+    /// `α → β list`
+    Paper,
+    /// `'a -> 'b list`
+    Ocaml,
+    /// `a -> [b]`
+    Haskell,
+}
+
+/// Without ρ, τ, σ, λ and ι, which the rules use, and those that look like Latin letters.
+const GREEK: [char; 16] = ['α', 'β', 'γ', 'δ', 'ε', 'ζ', 'η', 'θ', 'κ', 'μ', 'ξ', 'π', 'φ', 'χ', 'ψ', 'ω'];
+
+impl Notation {
+    /// The name of the variable numbered `index`.
+    pub fn variable(self, index: u32) -> String {
+        match self {
+            Notation::Paper => numbered(GREEK[index as usize % GREEK.len()], index / GREEK.len() as u32),
+            Notation::Ocaml => format!("'{}", latin(index)),
+            Notation::Haskell => latin(index),
+        }
+    }
+
+    /// The notation and the number of the variable called `name`.
+    pub fn of_variable(name: &str) -> Option<(Notation, u32)> {
+        let mut letters = name.strip_prefix('\'').unwrap_or(name).chars();
+        let letter = letters.next()?;
+        let round: u32 = if letters.as_str().is_empty() { 0 } else { letters.as_str().parse().ok()? };
+        let (notation, position, alphabet) = match GREEK.iter().position(|&greek| greek == letter) {
+            Some(position) => (Notation::Paper, position as u32, GREEK.len() as u32),
+            None if !letter.is_ascii_lowercase() => return None,
+            None => (
+                if name.starts_with('\'') { Notation::Ocaml } else { Notation::Haskell },
+                letter as u32 - 'a' as u32,
+                26,
+            ),
+        };
+        Some((notation, round.checked_mul(alphabet)?.checked_add(position)?))
+    }
+
+    pub fn arrow(self) -> &'static str {
+        if self == Notation::Paper { " → " } else { " -> " }
+    }
+
+    pub fn constructor(self, name: &str) -> String {
+        match (self, name) {
+            (Notation::Paper | Notation::Ocaml, _) => name.to_owned(),
+            (Notation::Haskell, "unit") => "()".to_owned(),
+            (Notation::Haskell, "option") => "Maybe".to_owned(),
+            (Notation::Haskell, "float") => "Double".to_owned(),
+            (Notation::Haskell, _) => {
+                name.chars().take(1).flat_map(char::to_uppercase).chain(name.chars().skip(1)).collect()
+            }
+        }
+    }
+}
+
+fn latin(index: u32) -> String {
+    numbered(char::from(b'a' + (index % 26) as u8), index / 26)
+}
+
+fn numbered(letter: char, round: u32) -> String {
+    if round == 0 { letter.to_string() } else { format!("{letter}{round}") }
+}
+
+/// What a piece of a printed type is.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Ink {
+    pub var: Option<Var>,
+    pub generic: Option<u32>,
+    /// It came from a binding made since [`Printer::since`].
+    pub changed: bool,
+    /// It lies in one of [`Printer::marked`].
+    pub marked: bool,
+}
+
+#[derive(Clone)]
+pub struct Printer<'a> {
+    pub types: &'a Types,
+    pub notation: Notation,
+    pub time: Time,
+    pub since: Time,
+    /// The most nodes to print of one type.
+    pub budget: usize,
+    pub marked: Vec<Ty>,
+    /// Whether types go by the aliases that they have met, which only the end of a run can tell.
+    pub by_alias: bool,
+}
+
+/// How tightly a place binds what is printed in it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Place {
+    Loose,
+    LeftOfArrow,
+    Component,
+    Argument,
+}
+
+enum Task {
+    Text(&'static str),
+    Name(Con),
+    Type { ty: Ty, place: Place, depth: usize },
+}
+
+impl<'a> Printer<'a> {
+    pub fn new(types: &'a Types, notation: Notation, time: Time) -> Self {
+        Self { types, notation, time, since: time, budget: 200, marked: Vec::new(), by_alias: false }
+    }
+
+    pub fn string(&self, ty: Ty) -> String {
+        let mut text = String::new();
+        self.write(ty, &mut |piece, _| text.push_str(piece));
+        text
+    }
+
+    /// Latin letters even on paper, where Greek ones are the run's own variables.
+    fn generic_name(&self, index: u32) -> String {
+        if self.notation == Notation::Paper { latin(index) } else { self.notation.variable(index) }
+    }
+
+    pub fn write_scheme(&self, scheme: Scheme, out: &mut dyn FnMut(&str, Ink)) {
+        const MOST: usize = 8;
+        let generics = if let Scheme::Declared { count, .. } = scheme { count } else { 0 };
+        let mut bound: Vec<_> = (0..generics).take(MOST + 1).map(|index| (self.generic_name(index), None)).collect();
+        bound.extend(
+            self.types.quantified(scheme).iter().take(MOST + 1).map(|&var| (self.notation.variable(var.0), Some(var))),
+        );
+        for (index, (name, var)) in bound.iter().enumerate() {
+            out(if index == 0 { "∀" } else { " " }, Ink::default());
+            out(if index < MOST { name } else { "…" }, Ink { var: *var, ..Ink::default() });
+        }
+        if !bound.is_empty() {
+            out(". ", Ink::default());
+        }
+        self.write(scheme.body(), out);
+    }
+
+    pub fn write(&self, ty: Ty, out: &mut dyn FnMut(&str, Ink)) {
+        let deepest = self.depth_within_budget(ty);
+        let mut pending = vec![(Task::Type { ty, place: Place::Loose, depth: 0 }, Ink::default())];
+        while let Some((task, mut ink)) = pending.pop() {
+            let (ty, place, depth) = match task {
+                Task::Type { ty, place, depth } => (ty, place, depth),
+                Task::Text(text) => {
+                    out(text, ink);
+                    continue;
+                }
+                Task::Name(con) => {
+                    out(&self.notation.constructor(&self.types.info(con).name), ink);
+                    continue;
+                }
+            };
+            let (time, ty) = self.types.trail(ty, self.time).last().map_or((None, ty), |(time, ty)| (Some(time), ty));
+            ink.changed |= time.is_some_and(|time| time >= self.since);
+            ink.marked |= self.marked.contains(&self.types.expand(ty, self.time));
+            let ty = self.spelling(ty);
+            match self.types.shape(ty) {
+                Shape::Var(var) => out(&self.notation.variable(var.0), Ink { var: Some(var), ..ink }),
+                Shape::Generic(index) => out(&self.generic_name(index), Ink { generic: Some(index), ..ink }),
+                Shape::App(..) if depth >= deepest && !self.shown_arguments(ty).is_empty() => out("…", ink),
+                Shape::App(con, _) => {
+                    let tasks = self.layout(con, self.shown_arguments(ty), place, depth + 1);
+                    pending.extend(tasks.into_iter().rev().map(|task| (task, ink)));
+                }
+            }
+        }
+    }
+
+    fn spelling(&self, ty: Ty) -> Ty {
+        if self.by_alias { self.types.by_alias(ty) } else { ty }
+    }
+
+    /// An alias shows its parameters, not its expansion.
+    fn shown_arguments(&self, ty: Ty) -> &'a [Ty] {
+        match self.types.shape(ty) {
+            Shape::App(con, [parameters @ .., _]) if self.types.info(con).kind == ConKind::Alias => parameters,
+            _ => self.types.arguments(ty),
+        }
+    }
+
+    /// Eliding by depth keeps the outline of a large type, where cutting its tail would keep only `(((`.
+    fn depth_within_budget(&self, ty: Ty) -> usize {
+        let (mut level, mut spent, mut depth) = (vec![ty], 1, 0);
+        while !level.is_empty() {
+            let below =
+                level.iter().flat_map(|&ty| self.shown_arguments(self.spelling(self.types.resolve(ty, self.time))));
+            level = below.copied().take(self.budget + 1).collect();
+            spent += level.len();
+            if spent > self.budget {
+                return depth.max(1);
+            }
+            depth += 1;
+        }
+        depth
+    }
+
+    fn layout(&self, con: Con, arguments: &[Ty], place: Place, depth: usize) -> Vec<Task> {
+        use Task::{Name, Text};
+        let at = |ty, place| Task::Type { ty, place, depth };
+        let joined = |separator, place| {
+            let shown = arguments.iter().take(self.budget).flat_map(move |&ty| [Text(separator), at(ty, place)]);
+            let more = (arguments.len() > self.budget).then_some([Text(separator), Text("…")]);
+            shown.chain(more.into_iter().flatten()).skip(1)
+        };
+        let around =
+            |open, close, inner: Vec<Task>| [Text(open)].into_iter().chain(inner).chain([Text(close)]).collect();
+        let (tasks, tightest): (Vec<Task>, Place) = match (self.notation, con, arguments) {
+            (_, Con::ARROW, &[from, to]) => {
+                (vec![at(from, Place::LeftOfArrow), Text(self.notation.arrow()), at(to, Place::Loose)], Place::Loose)
+            }
+            (_, _, []) => (vec![Name(con)], Place::Argument),
+            (Notation::Haskell, Con::TUPLE, _) => {
+                (around("(", ")", joined(", ", Place::Loose).collect()), Place::Argument)
+            }
+            (Notation::Haskell, Con::LIST, &[element]) => {
+                (around("[", "]", vec![at(element, Place::Loose)]), Place::Argument)
+            }
+            (Notation::Haskell, ..) => {
+                ([Name(con), Text(" ")].into_iter().chain(joined(" ", Place::Argument)).collect(), Place::Component)
+            }
+            (Notation::Paper, Con::TUPLE, _) => (joined(" × ", Place::Component).collect(), Place::LeftOfArrow),
+            (Notation::Ocaml, Con::TUPLE, _) => (joined(" * ", Place::Component).collect(), Place::LeftOfArrow),
+            (_, _, &[only]) => (vec![at(only, Place::Argument), Text(" "), Name(con)], Place::Argument),
+            _ => (
+                [Text("(")].into_iter().chain(joined(", ", Place::Loose)).chain([Text(") "), Name(con)]).collect(),
+                Place::Argument,
+            ),
+        };
+        if place > tightest { around("(", ")", tasks) } else { tasks }
+    }
+}

@@ -1,0 +1,193 @@
+//! Type schemes: Clos, inst, and the value restriction's part in Clos.
+
+use rustc_hash::FxHashSet;
+
+use super::{Rank, Shape, Ty, Types, Var};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scheme {
+    /// Nothing is quantified.
+    Mono(Ty),
+    /// Made by Clos: the run's own variables are quantified.
+    Closed { body: Ty, first: u32, count: u32, mark: Rank },
+    /// Declared: its body has [`Shape::Generic`] leaves and no variable of the run.
+    Declared { body: Ty, count: u32 },
+}
+
+impl Scheme {
+    pub fn body(self) -> Ty {
+        match self {
+            Scheme::Mono(body) | Scheme::Closed { body, .. } | Scheme::Declared { body, .. } => body,
+        }
+    }
+
+    pub fn is_polymorphic(self) -> bool {
+        matches!(self, Scheme::Closed { count: 1.., .. } | Scheme::Declared { count: 1.., .. })
+    }
+}
+
+/// Whether a copy may share the parts that it does not change.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Sharing {
+    Above(Rank),
+    None,
+}
+
+impl Types {
+    /// `Clos(Γ, τ)`. The variables free in Γ are those that rank below the `let`'s mark.
+    pub fn generalize(&mut self, body: Ty, mark: Rank) -> Scheme {
+        let first = self.quantified.len() as u32;
+        self.visit(body, mark, |types, reached| {
+            if let Shape::Var(var) = types.shape(reached) {
+                types.quantified.push(var);
+            }
+        });
+        match self.quantified.len() as u32 - first {
+            0 => Scheme::Mono(body),
+            count => Scheme::Closed { body, first, count, mark },
+        }
+    }
+
+    /// The run's variables that `scheme` quantifies, in order of appearance.
+    pub fn quantified(&self, scheme: Scheme) -> &[Var] {
+        match scheme {
+            Scheme::Closed { first, count, .. } => &self.quantified[first as usize..][..count as usize],
+            Scheme::Mono(_) | Scheme::Declared { .. } => &[],
+        }
+    }
+
+    /// `inst σ`.
+    pub fn instantiate(&mut self, scheme: Scheme) -> Ty {
+        match scheme {
+            Scheme::Mono(body) => body,
+            Scheme::Declared { body, count } => {
+                let fresh = self.fresh_many(count as usize);
+                self.fill(body, &fresh)
+            }
+            Scheme::Closed { body, first, count, mark } => {
+                let traversal = self.start_traversal();
+                for index in first..first + count {
+                    let (old, new) = (self.node_of(self.quantified[index as usize]), self.fresh());
+                    self.remember(old, traversal, new);
+                }
+                self.copy(body, &[], traversal, Sharing::Above(mark))
+            }
+        }
+    }
+
+    pub fn fresh_many(&mut self, count: usize) -> Vec<Ty> {
+        (0..count).map(|_| self.fresh()).collect()
+    }
+
+    /// A whole new copy of a declared type, with `arguments` for its generic variables.
+    pub fn fill(&mut self, template: Ty, arguments: &[Ty]) -> Ty {
+        let traversal = self.start_traversal();
+        self.copy(template, arguments, traversal, Sharing::None)
+    }
+
+    /// Like [`Types::fill`], but shares what has no generic variable, so aliases of aliases stay small.
+    pub fn fill_sharing(&mut self, template: Ty, arguments: &[Ty]) -> Ty {
+        let traversal = self.start_traversal();
+        self.copy(template, arguments, traversal, Sharing::Above(Rank::GENERIC))
+    }
+
+    fn copy(&mut self, root: Ty, generics: &[Ty], traversal: u32, sharing: Sharing) -> Ty {
+        let mut pending = std::mem::take(&mut self.scratch);
+        let mut copies = Vec::new();
+        let copy_of = |types: &mut Self, ty: Ty| {
+            let found = types.find(ty);
+            let found = types.by_alias(found);
+            let node = &types.nodes[found.index()];
+            match (types.shape(found), sharing) {
+                // An unchanged part keeps its way through bound variables, which says where it came from.
+                _ if node.visited == traversal => Some(if node.memo == found { ty } else { node.memo }),
+                (Shape::Generic(index), _) => Some(generics.get(index as usize).copied().unwrap_or(ty)),
+                (Shape::Var(_), _) => Some(ty),
+                (_, Sharing::Above(floor)) if node.rank < floor => Some(ty),
+                _ => None,
+            }
+        };
+        pending.push(root);
+        while let Some(&next) = pending.last().filter(|_| !self.is_exhausted()) {
+            if copy_of(self, next).is_some() {
+                pending.pop();
+                continue;
+            }
+            let (next, waiting) = (self.find(next), pending.len());
+            let next = self.by_alias(next);
+            copies.clear();
+            for index in 0..self.arguments(next).len() {
+                let argument = self.arguments(next)[index];
+                match copy_of(self, argument) {
+                    Some(copy) => copies.push(copy),
+                    None => pending.push(argument),
+                }
+            }
+            self.spend(copies.len() + 1);
+            if let (true, Shape::App(con, arguments)) = (pending.len() == waiting, self.shape(next)) {
+                let copy = if sharing != Sharing::None && copies == arguments { next } else { self.app(con, &copies) };
+                self.remember(next, traversal, copy);
+            }
+        }
+        pending.clear();
+        self.scratch = pending;
+        copy_of(self, root).unwrap_or(root)
+    }
+
+    fn remember(&mut self, ty: Ty, traversal: u32, copy: Ty) {
+        let node = &mut self.nodes[ty.index()];
+        (node.visited, node.memo) = (traversal, copy);
+    }
+
+    /// OCaml's relaxed value restriction: keeps from Clos the variables of `ty` that stand left of an
+    /// arrow or under something mutable, and returns them.
+    pub fn weaken(&mut self, ty: Ty, mark: Rank) -> Vec<Var> {
+        let mut weakened = Vec::new();
+        for leaf in self.weak_leaves(ty, mark) {
+            if let Shape::Var(var) = self.shape(leaf) {
+                self.nodes[leaf.index()].rank = Rank(mark.0 - 1);
+                weakened.push(var);
+            }
+        }
+        weakened
+    }
+
+    /// Which generic variables of a declared type stand where [`Types::weaken`] would keep them.
+    pub fn weak_generics(&mut self, template: Ty) -> Vec<usize> {
+        let leaves = self.weak_leaves(template, Rank::GENERIC);
+        leaves.into_iter().filter_map(|leaf| self.generic_index(leaf)).collect()
+    }
+
+    /// Which generic variables a declared type mentions.
+    pub fn generics(&mut self, template: Ty) -> Vec<usize> {
+        let mut found = Vec::new();
+        self.visit(template, Rank::GENERIC, |types, reached| found.extend(types.generic_index(reached)));
+        found
+    }
+
+    fn generic_index(&self, ty: Ty) -> Option<usize> {
+        if let Shape::Generic(index) = self.shape(ty) { Some(index as usize) } else { None }
+    }
+
+    fn weak_leaves(&mut self, ty: Ty, floor: Rank) -> Vec<Ty> {
+        let (mut pending, mut seen, mut leaves) = (vec![(ty, false)], FxHashSet::default(), Vec::new());
+        while let Some((next, weak)) = pending.pop() {
+            self.spend(4);
+            let next = self.find(next);
+            if self.nodes[next.index()].rank < floor || !seen.insert((next, weak)) {
+                continue;
+            }
+            match (self.expansion(next), self.shape(next)) {
+                (Some(expansion), _) => pending.push((expansion, weak)),
+                (None, Shape::App(con, arguments)) => {
+                    let is_weak = |index| weak || self.info(con).weak.get(index) == Some(&true);
+                    pending.extend(
+                        arguments.iter().enumerate().rev().map(|(index, &argument)| (argument, is_weak(index))),
+                    );
+                }
+                (None, _) => leaves.extend(weak.then_some(next)),
+            }
+        }
+        leaves
+    }
+}

@@ -1,0 +1,197 @@
+//! The one unifier. It solves equations for inference, and retraces them for whoever steps in.
+
+use rustc_hash::FxHashSet;
+
+use super::{ConKind, Shape, Time, Ty, Types, Var};
+
+/// The two arguments of a call of U.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Equation {
+    pub left: Ty,
+    pub right: Ty,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Conflict {
+    /// Two different constructors, left and right.
+    Clash(Ty, Ty),
+    Occurs(Var, Ty),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Move {
+    Delete,
+    Decompose,
+    Orient,
+    Bind(Var, Ty),
+    Fail(Conflict),
+}
+
+/// One move on one equation.
+#[derive(Clone, Copy, Debug)]
+pub struct UnifyStep {
+    pub equation: Equation,
+    pub action: Move,
+    /// The substitution before the move.
+    pub time: Time,
+    /// The step that produced this equation.
+    pub parent: Option<usize>,
+}
+
+/// Pairs of nodes are remembered only after this many moves: small calls need no hashing.
+const SMALL: usize = 32;
+
+/// Where the unifier keeps its substitution.
+trait Store {
+    fn types(&self) -> &Types;
+    fn resolve(&mut self, ty: Ty) -> Ty;
+    fn bind(&mut self, var: Var, ty: Ty) -> bool;
+    fn note(&mut self, equation: Equation, action: Move, parent: Option<usize>);
+
+    fn expand(&mut self, mut ty: Ty) -> Ty {
+        while let Some(expansion) = self.types().expansion(ty) {
+            ty = self.resolve(expansion);
+        }
+        ty
+    }
+}
+
+fn solve(store: &mut impl Store, equation: Equation) -> Result<(), Conflict> {
+    let (mut next, mut pending) = (Some((equation, None)), Vec::new());
+    let (mut decomposed, mut moves) = (FxHashSet::default(), 0);
+    while let Some((equation, parent)) = next.take().or_else(|| pending.pop()) {
+        let named_right = store.resolve(equation.right);
+        let named_left = store.resolve(equation.left);
+        let (left, right) = (store.expand(named_left), store.expand(named_right));
+        let action = match (store.types().shape(left), store.types().shape(right)) {
+            _ if left == right => Move::Delete,
+            // Of two variables the newer is bound, so that familiar names last.
+            (Shape::Var(a), Shape::Var(b)) if a < b => Move::Orient,
+            (Shape::Var(var), _) => match store.bind(var, named_right) {
+                true => Move::Bind(var, named_right),
+                false => Move::Fail(Conflict::Occurs(var, named_right)),
+            },
+            (_, Shape::Var(_)) => Move::Orient,
+            (Shape::App(f, xs), Shape::App(g, ys)) if f == g && xs.len() == ys.len() => {
+                if xs.is_empty() || moves > SMALL && !decomposed.insert((left, right)) {
+                    Move::Delete
+                } else {
+                    let pairs = xs.iter().zip(ys).rev();
+                    pending.extend(pairs.map(|(&left, &right)| (Equation { left, right }, Some(moves))));
+                    Move::Decompose
+                }
+            }
+            _ => Move::Fail(Conflict::Clash(left, right)),
+        };
+        store.note(equation, action, parent);
+        match action {
+            Move::Fail(conflict) => return Err(conflict),
+            Move::Orient => next = Some((Equation { left: named_right, right: named_left }, Some(moves))),
+            Move::Delete | Move::Decompose | Move::Bind(..) => {}
+        }
+        moves += 1;
+    }
+    Ok(())
+}
+
+/// Makes the bindings of a new call.
+struct Live<'a> {
+    types: &'a mut Types,
+    /// Types that met an alias. They take its name only if the whole call succeeds.
+    aliased: Vec<(Ty, Ty)>,
+}
+
+impl Store for Live<'_> {
+    fn types(&self) -> &Types {
+        self.types
+    }
+
+    fn resolve(&mut self, ty: Ty) -> Ty {
+        self.types.find(ty)
+    }
+
+    /// Once the arena is exhausted it refuses, which ends the call.
+    fn bind(&mut self, var: Var, ty: Ty) -> bool {
+        !self.types.is_exhausted() && self.types.bind(var, ty)
+    }
+
+    fn note(&mut self, equation: Equation, action: Move, _: Option<usize>) {
+        self.types.spend(4);
+        if matches!(action, Move::Delete | Move::Decompose) {
+            let (left, right) = (self.types.find(equation.left), self.types.find(equation.right));
+            let kind =
+                |ty| if let Shape::App(con, _) = self.types.shape(ty) { Some(self.types.info(con).kind) } else { None };
+            match (kind(left), kind(right)) {
+                (Some(ConKind::Nominal), Some(ConKind::Alias)) => self.aliased.push((left, right)),
+                (Some(ConKind::Alias), Some(ConKind::Nominal)) => self.aliased.push((right, left)),
+                _ => {}
+            }
+        }
+    }
+}
+
+/// Reads the bindings of a past call off the record instead of making them.
+struct Retrace<'a> {
+    types: &'a Types,
+    time: Time,
+    end: Time,
+    steps: Vec<UnifyStep>,
+}
+
+impl Store for Retrace<'_> {
+    fn types(&self) -> &Types {
+        self.types
+    }
+
+    fn resolve(&mut self, ty: Ty) -> Ty {
+        self.types.resolve(ty, self.time)
+    }
+
+    fn bind(&mut self, _: Var, _: Ty) -> bool {
+        self.time < self.end
+    }
+
+    fn note(&mut self, equation: Equation, action: Move, parent: Option<usize>) {
+        self.steps.push(UnifyStep { equation, action, time: self.time, parent });
+        self.time.0 += u32::from(matches!(action, Move::Bind(..)));
+    }
+}
+
+impl Types {
+    /// `U(left, right)`, arguments from left to right. Bindings made before a conflict stay.
+    pub fn unify(&mut self, equation: Equation) -> Result<(), Conflict> {
+        let mut store = Live { types: self, aliased: Vec::new() };
+        solve(&mut store, equation)?;
+        for (plain, alias) in store.aliased {
+            // `'a id` or a phantom parameter could make a type part of its own name.
+            if plain.index() >= self.settled && !self.mentions(alias, plain) {
+                self.aliases.insert(plain, alias);
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether spelling out `alias` would come to `plain`.
+    fn mentions(&mut self, alias: Ty, plain: Ty) -> bool {
+        let (mut pending, mut seen) = (vec![alias], FxHashSet::default());
+        while let Some(next) = pending.pop() {
+            self.spend(4);
+            let next = self.find(next);
+            if next == plain || self.is_exhausted() {
+                return true;
+            }
+            if seen.insert(next) {
+                pending.extend(self.arguments(next).iter().chain([&self.by_alias(next)]));
+            }
+        }
+        false
+    }
+
+    /// The moves of the past call of U that took the substitution from `start` to `end`.
+    pub fn retrace(&self, equation: Equation, start: Time, end: Time) -> Vec<UnifyStep> {
+        let mut store = Retrace { types: self, time: start, end, steps: Vec::new() };
+        // A conflict is among the steps.
+        let _ = solve(&mut store, equation);
+        store.steps
+    }
+}

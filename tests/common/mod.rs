@@ -1,0 +1,107 @@
+//! Runs the real binary, and reads what it prints.
+
+// Each test binary uses its own share of this.
+#![allow(dead_code)]
+
+use std::collections::HashMap;
+use std::path::Path;
+use std::process::{Command, Stdio};
+
+use serde_json::Value;
+
+pub struct Printed {
+    pub code: i32,
+    pub out: String,
+    pub err: String,
+}
+
+pub fn command() -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_hmstep"));
+    command.env("LC_ALL", "C.UTF-8").stdin(Stdio::null());
+    command
+}
+
+pub fn finish(command: &mut Command) -> Printed {
+    let output = command.output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    Printed {
+        code: output.status.code().expect("no signal ends it"),
+        out: text(output.stdout),
+        err: text(output.stderr),
+    }
+}
+
+pub fn hmstep(arguments: &[&str]) -> Printed {
+    finish(command().args(arguments))
+}
+
+pub fn json_lines(text: &str) -> Vec<Value> {
+    text.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+}
+
+pub fn read_jsonl(path: impl AsRef<Path>) -> Vec<Value> {
+    let path = path.as_ref();
+    json_lines(&std::fs::read_to_string(path).unwrap_or_else(|error| panic!("{}: {error}", path.display())))
+}
+
+/// Runs a command with `--format json` on all `sources` at once, as files with this extension.
+pub fn batch<S: AsRef<[u8]>>(arguments: &[&str], extension: &str, sources: &[S]) -> Vec<Value> {
+    let folder = tempfile::tempdir().unwrap();
+    let names: Vec<_> = (0..sources.len()).map(|index| format!("{index}.{extension}")).collect();
+    for (name, source) in names.iter().zip(sources) {
+        std::fs::write(folder.path().join(name), source).unwrap();
+    }
+    let printed = finish(command().current_dir(&folder).args(arguments).args(["--format", "json"]).args(&names));
+    let results = json_lines(&printed.out);
+    assert_eq!(results.len(), sources.len(), "{}", printed.err);
+    results
+}
+
+pub fn check<S: AsRef<[u8]>>(algorithm: &str, extension: &str, sources: &[S]) -> Vec<Value> {
+    batch(&["check", "--algo", algorithm], extension, sources)
+}
+
+/// A JSON span as `[start, end)` in characters.
+pub fn offsets(source: &str, span: &Value) -> (usize, usize) {
+    let offset = |line: &str, column: &str| {
+        let before = source.split('\n').take(span[line].as_u64().unwrap() as usize - 1);
+        before.map(|line| line.chars().count() + 1).sum::<usize>() + span[column].as_u64().unwrap() as usize - 1
+    };
+    (offset("line", "column"), offset("end_line", "end_column"))
+}
+
+pub fn spanned(source: &str, span: &Value) -> String {
+    let (start, end) = offsets(source, span);
+    source.chars().take(end).skip(start).collect()
+}
+
+/// The type with its variables numbered by first appearance. Weak ones stay weak.
+pub fn canonical(ty: &str) -> String {
+    let mut names = HashMap::new();
+    let spaced = ty.replace('(', " ( ").replace(')', " ) ").replace(',', " , ");
+    let word = |word: &str| match word.strip_prefix('\'') {
+        Some(name) => {
+            let next = names.len();
+            format!("'{}{}", if name.starts_with('_') { "_" } else { "" }, names.entry(name.to_owned()).or_insert(next))
+        }
+        None => word.to_owned(),
+    };
+    spaced.split_whitespace().map(word).collect::<Vec<_>>().join(" ")
+}
+
+/// A JSON list of bindings, ready to compare.
+pub fn bindings(list: &Value) -> Vec<(String, String)> {
+    let binding = |binding: &Value| {
+        let name = binding["name"].as_str().unwrap().trim_matches(['(', ')', ' ']);
+        (name.to_owned(), canonical(binding["type"].as_str().unwrap()))
+    };
+    list.as_array().map_or(Vec::new(), |list| list.iter().map(binding).collect())
+}
+
+pub fn is_type_error(result: &Value) -> bool {
+    matches!(result["error"]["kind"].as_str(), Some("mismatch" | "occurs" | "unbound"))
+}
+
+pub fn texts<'a>(records: &'a [Value], field: &str) -> Vec<&'a str> {
+    records.iter().map(|record| record[field].as_str().unwrap()).collect()
+}
