@@ -16,7 +16,7 @@ pub struct Program(Arc<infer::Program>);
 
 /// A recorded run of one algorithm.
 #[derive(Debug)]
-pub struct Run(Trace);
+pub struct Run(pub(crate) Trace);
 
 /// One line of the algorithm firing. A type variable keeps one name in all the steps of a run.
 #[derive(Clone, Copy)]

@@ -47,7 +47,4 @@ pub use syntax::Dialect;
 
 /// For this project's own binary, tests and benchmarks. No part of the interface: it changes freely.
 #[doc(hidden)]
-pub mod unstable {
-    pub use crate::cli::main;
-    pub use crate::tui::headless::{Screen, key_table};
-}
+pub mod unstable;

@@ -41,3 +41,12 @@ fn call_strings_have_the_papers_lengths() {
     assert_eq!(calls("m"), [4, 2]);
     assert_eq!(calls("w"), [4, 5]);
 }
+
+#[test]
+fn ms_call_string_is_a_prefix_of_ws() {
+    let pitfalls = read_jsonl("tests/cases/pitfalls.jsonl");
+    texts(&pitfalls, "source")
+        .into_iter()
+        .chain(common::corners().iter().map(String::as_str))
+        .for_each(common::assert_prefix);
+}

@@ -4,18 +4,10 @@ mod common;
 
 use std::process::Command;
 
-use common::{bindings, canonical, check};
-
-fn lines(text: &'static str) -> impl Iterator<Item = &'static str> {
-    text.lines().filter(|line| !line.starts_with('#'))
-}
-
-fn corners() -> Vec<String> {
-    lines(include_str!("cases/corners.txt")).map(|line| line.replace('⏎', "\n")).collect()
-}
+use common::{bindings, canonical, check, corners};
 
 fn unsupported() -> (Vec<&'static str>, Vec<&'static str>) {
-    lines(include_str!("cases/unsupported.txt")).map(|line| line.split_once('\t').unwrap()).unzip()
+    include_str!("cases/unsupported.txt").lines().filter_map(|line| line.split_once('\t')).unzip()
 }
 
 /// The top-level values, or the compiler's complaint.

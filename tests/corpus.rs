@@ -6,6 +6,7 @@ mod common;
 use std::path::PathBuf;
 
 use common::{batch, bindings, check, is_type_error, offsets, read_jsonl, texts};
+use hmstep::unstable::Screen;
 use serde_json::Value;
 
 fn corpus(name: &str) -> Vec<Value> {
@@ -103,4 +104,30 @@ fn suspects_find_what_the_student_changed() {
     }
     println!("votes with a loser: {}", results.iter().filter(|result| result["vote"] != serde_json::json!([])).count());
     assert!(accuracy("suspects", 1, half..all) >= 58.0 && accuracy("suspects", 3, half..all) >= 82.0);
+}
+
+#[test]
+#[ignore = "needs the corpora"]
+fn ms_call_string_is_a_prefix_of_ws() {
+    let (students, exercises) = (corpus("students.jsonl"), corpus("exercises.jsonl"));
+    for text in [texts(&students, "bad"), texts(&students, "fix"), texts(&exercises, "source")].concat() {
+        common::assert_prefix(text);
+    }
+}
+
+#[test]
+#[ignore = "needs the corpora"]
+fn every_step_of_every_exercise_draws() {
+    for mut screen in
+        texts(&corpus("exercises.jsonl"), "source").into_iter().filter_map(|text| Screen::open("a.ml", text))
+    {
+        // M, then W, then the race, then the derivation.
+        for key in ["", "a", "r", "d"] {
+            common::press(&mut screen, key);
+            for step in 1..=screen.length() {
+                screen.go(step);
+                assert!(screen.text(80, 24).contains(&format!("step {step}/")));
+            }
+        }
+    }
 }

@@ -67,7 +67,7 @@ impl Writer<'_> {
         let (parts, whole) = (ast.parts(parent), self.code(parent));
         let operator = ast.infix_operator(parent);
         match (ast[node].role, ast[parent].term) {
-            (Role::Callee, _) if ast[node].form == Form::Section => say!("the first half of {}", whole),
+            (Role::Callee, _) if ast[node].form == Form::Section => say!("the partial application {}", self.code(node)),
             (Role::Callee, _) if ast[node].form == Form::Operator => {
                 say!("the operator in {}", self.code(self.application(node)))
             }

@@ -22,7 +22,7 @@ mod writer;
 pub use charset::Charset;
 pub use diagnostic::{Colour, Diagnostic, Kind};
 pub use explanation::{Explanation, Finding, Pen};
-pub use rules::{rule_name, rule_text};
+pub use rules::{rule_name, rule_tables, rule_text};
 pub use summary::Summary;
 pub(crate) use text::say;
 pub use text::{Piece, Text, Tone, counted, printable};

@@ -233,7 +233,7 @@ impl Writer<'_> {
             .new_bindings()
             .map(|(var, ty)| say!("{} becomes {}", self.var(var), self.ty_at(ty, self.moment.now)));
         match bindings.len() {
-            0 => "It does already.".into(),
+            0 => "That holds already.".into(),
             1 | 2 => say!("{} {}.", lead, Text::list(bindings, 2)),
             _ => say!("{} U binds {}.", lead, Text::list(self.moment.new_bindings().map(|(var, _)| self.var(var)), 4)),
         }

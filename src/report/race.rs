@@ -28,7 +28,10 @@ pub fn lane(race: &Race, algorithm: Algorithm, lane: &Lane, notation: Notation) 
         None if lane.has_stopped => {
             say!("{} has stopped at {}.", algorithm.to_string(), Writer::new(lane.moment, notation).blamed())
         }
-        None => say!("{} has no line to run here.", algorithm.to_string()),
+        None => match algorithm {
+            Algorithm::M => "M: nothing to do on this return, as it checked on the way down.".into(),
+            Algorithm::W => "W: nothing to do on this return but to pass the type on.".into(),
+        },
     }
 }
 

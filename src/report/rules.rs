@@ -172,3 +172,19 @@ pub fn rule_text(moment: &Moment) -> String {
         _ => format!("{}: {text}", form.trim_end_matches('₂').trim_end_matches(" in e")),
     }
 }
+
+/// The rows of the manual's two tables: the core's lines, and those of the constructs in `terms`.
+pub fn rule_tables(terms: impl Iterator<Item = (Term, usize)>) -> String {
+    let core = CORE.iter().map(|(rule, form, text)| format!("| {rule:?} | `{form}` | {text} |\n"));
+    let further = terms.map(|(term, parts)| construct(term, parts)).filter(|construct| !construct.name.is_empty());
+    let further = further.map(|construct| {
+        let numbered = |algorithm| {
+            let lines =
+                construct.lines(algorithm).into_iter().zip(1..).map(|((_, text), number)| format!("{number}. {text}"));
+            lines.collect::<Vec<_>>().join("<br>")
+        };
+        let form = construct.form.replace('|', "\\|");
+        format!("| {} | `{form}` | {} | {} |\n", construct.name, numbered(Algorithm::M), numbered(Algorithm::W))
+    });
+    core.chain(further).collect()
+}

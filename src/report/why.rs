@@ -4,7 +4,7 @@ use super::{Text, Writer, say};
 use crate::infer::Rule;
 use crate::syntax::{Role, Term};
 use crate::trace::{Chain, Link, Trace};
-use crate::types::Scheme;
+use crate::types::{Con, Scheme, Ty};
 
 impl<'r> Writer<'r> {
     /// What one step of a chain says, and the bindings that follow from it.
@@ -21,10 +21,7 @@ impl<'r> Writer<'r> {
     fn clause(&self) -> Text {
         let (ast, event) = (self.ast(), self.moment.event);
         let (e, parts) = (event.node, ast.parts(event.node));
-        let own_type = || {
-            let ty = event.equation.map(|equation| equation.right).or(self.moment.run.visit(e).ty);
-            self.quoted(ty.map(|ty| self.old(ty)).unwrap_or_default())
-        };
+        let own_type = || self.quoted(self.own_type().map(|ty| self.old(ty)).unwrap_or_default());
         let is_monomorphic =
             event.entry.and_then(|id| self.scheme_of(id)).is_some_and(|scheme| matches!(scheme, Scheme::Mono(_)));
         match (event.rule, ast[e].term) {
@@ -72,7 +69,29 @@ impl<'r> Writer<'r> {
             }
             (Some(carrier), _) => say!("{} is {} because {}", self.code(carrier.node), what, origin.clause()),
             (None, _) if matches!(ast[e].term, Term::Const(_)) => origin.clause(),
-            (None, _) => say!("{} comes in because {}", what, origin.clause()),
+            (None, _) => match origin.part_in_function(head).filter(|_| is_leaf) {
+                Some(verb) => say!("this {} {} {}", self.code(e), verb, what),
+                None if is_leaf && origin.own_type() == Some(head) => origin.clause(),
+                None => say!("{} comes in because {}", what, origin.clause()),
+            },
         })
+    }
+
+    /// The instance or the constant's type that this step makes.
+    fn own_type(&self) -> Option<Ty> {
+        self.moment.event.equation.map(|equation| equation.right).or(self.moment.run.visit(self.moment.node).ty)
+    }
+
+    /// Whether this step's function takes or gives `part`.
+    fn part_in_function(&self, part: Ty) -> Option<&'static str> {
+        let (types, mut rest) = (self.moment.types(), self.own_type()?);
+        while let Some((Con::ARROW, &[from, to])) = types.head(rest, self.moment.before) {
+            match [from, to].map(|ty| types.expand(ty, self.moment.before) == part) {
+                [true, _] => return Some("takes"),
+                [_, true] => return Some("gives"),
+                _ => rest = to,
+            }
+        }
+        None
     }
 }

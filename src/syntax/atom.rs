@@ -1,18 +1,18 @@
 //! Operands: names, literals, everything in brackets, and what may follow one.
 
 use super::chain::{Operand, Sort};
-use super::parser::{Builder, Parsed, Rule, Token};
+use super::parser::{Builder, Parsed, Rule, Token, Tokens, trimmed};
 use super::{Container, Form, Literal, NodeId, Role, Span, SyntaxError, Term, operator};
 
 impl<'a> Builder<'a> {
     pub fn atom(&mut self, token: Token<'a>, sort: Sort) -> Parsed<Operand> {
-        let (span, text) = (self.span(&token), token.as_str());
-        let term = match token.as_rule() {
+        let (span, text) = (token.span(), token.text());
+        let term = match token.rule() {
             Rule::name | Rule::hs_name => self.named(text, sort),
             Rule::qualified if text.ends_with(')') => self.named(&text.replace(['(', ')', ' '], ""), sort),
             Rule::qualified => self.named(text, sort),
             Rule::operator_name | Rule::hs_operator_name => {
-                self.named(&operator::plain(self.first(token)?.as_str()), sort)
+                self.named(&operator::plain(self.first(token)?.text()), sort)
             }
             Rule::constructor => Term::Construct(self.ast.intern(text)),
             Rule::wildcard => Term::Wildcard,
@@ -21,7 +21,7 @@ impl<'a> Builder<'a> {
             Rule::string => Term::Const(Literal::String),
             Rule::character | Rule::range => Term::Const(Literal::Char),
             Rule::number => Term::Const(number(text)),
-            Rule::signed => Term::Const(number(self.first(token)?.as_str())),
+            Rule::signed => Term::Const(number(self.first(token)?.text())),
             _ => return self.compound(token, span, sort),
         };
         Ok(self.node(term, span, []))
@@ -33,8 +33,8 @@ impl<'a> Builder<'a> {
     }
 
     fn compound(&mut self, token: Token<'a>, span: Span, sort: Sort) -> Parsed<Operand> {
-        let rule = token.as_rule();
-        let mut tokens = token.into_inner();
+        let rule = token.rule();
+        let mut tokens = token.inner();
         match rule {
             Rule::block if tokens.is_empty() => Ok(self.node(Term::Const(Literal::Unit), span, [])),
             Rule::parens | Rule::block | Rule::pattern_parens => {
@@ -58,16 +58,16 @@ impl<'a> Builder<'a> {
                 Ok(self.bracketed(inner, span))
             }
             Rule::dereference => {
-                let last = self.required(tokens.next_back(), span)?;
+                let last = self.required(tokens.take_last(), span)?;
                 let operand = self.atom(last, sort)?;
-                Ok(tokens.rev().fold(operand, |operand, bang| {
-                    let variable = self.operator_variable(bang.as_str(), self.span(&bang));
+                Ok(tokens.collect::<Vec<_>>().into_iter().rfold(operand, |operand, bang| {
+                    let variable = self.operator_variable(bang.text(), bang.span());
                     self.prefixed(variable, operand)
                 }))
             }
             Rule::opened => {
                 let (module, body) = self.required(tokens.next().zip(tokens.next()), span)?;
-                let (term, body) = (Term::Open(self.ast.intern(module.as_str())), self.atom(body, sort)?);
+                let (term, body) = (Term::Open(self.ast.intern(module.text())), self.atom(body, sort)?);
                 Ok(self.node(term, span, [(Role::Body, body.id)]))
             }
             Rule::while_loop => {
@@ -94,7 +94,7 @@ impl<'a> Builder<'a> {
     }
 
     /// A `;` separates elements exactly where, outside brackets, it would make a sequence.
-    fn elements(&mut self, tokens: pest::iterators::Pairs<'a, Rule>) -> Parsed<Vec<NodeId>> {
+    fn elements(&mut self, tokens: Tokens<'a>) -> Parsed<Vec<NodeId>> {
         let id = self.expression(tokens)?.id;
         let is_many = self.ast[id].term == Term::Sequence && self.ast[id].form == Form::Plain;
         Ok(if is_many { self.ast.parts(id).to_vec() } else { vec![id] })
@@ -112,14 +112,14 @@ impl<'a> Builder<'a> {
     fn record(&mut self, tokens: impl Iterator<Item = Token<'a>>, span: Span, sort: Sort) -> Parsed<Operand> {
         let mut parts = Vec::new();
         for token in tokens {
-            if token.as_rule() == Rule::base {
+            if token.rule() == Rule::base {
                 parts.push((Role::Base, self.atom(token, sort)?.id));
                 continue;
             }
-            let mut tokens = token.into_inner().peekable();
+            let mut tokens = token.inner().peekable();
             let label = self.required(tokens.next(), span)?;
-            let role = Role::Label(self.ast.intern(label.as_str()));
-            let annotation = tokens.next_if(|token| token.as_rule() == Rule::ty);
+            let role = Role::Label(self.ast.intern(label.text()));
+            let annotation = tokens.next_if(|token| token.rule() == Rule::ty);
             // `{ x }` is `{ x = x }`.
             let mut value = self.atom(tokens.next().unwrap_or(label), sort)?;
             if let Some(annotation) = annotation {
@@ -132,9 +132,9 @@ impl<'a> Builder<'a> {
     }
 
     pub fn postfix(&mut self, operand: Operand, token: Token<'a>) -> Parsed<Operand> {
-        let span = operand.outer.to(self.span(&token));
-        let (term, part) = match token.as_rule() {
-            Rule::field => (Term::Field(self.ast.intern(self.first(token)?.as_str())), None),
+        let span = operand.outer.to(token.span());
+        let (term, part) = match token.rule() {
+            Rule::field => (Term::Field(self.ast.intern(self.first(token)?.text())), None),
             Rule::alias => {
                 let name = self.atom(self.first(token)?, Sort::Pattern)?;
                 return Ok(self.node(Term::Alias, span, [(Role::Aliased, operand.id), (Role::AliasName, name.id)]));
@@ -145,7 +145,7 @@ impl<'a> Builder<'a> {
                 (Term::Index(container), Some((Role::Subscript, subscript.id)))
             }
             _ => {
-                let span = operand.outer.to(self.trimmed_span(&token));
+                let span = operand.outer.to(trimmed(token));
                 let term = Term::Annotated(self.annotation(token)?);
                 return Ok(self.node(term, span, [(Role::Content, operand.id)]));
             }

@@ -3,11 +3,9 @@
 //! pest's Pratt parser recurses on operators that group to the right, so a long `let … in` or `::`
 //! chain would overflow it.
 
-use pest::iterators::Pairs;
-
 use super::forms::{Definition, Lambda};
 use super::operator::{self, Associativity, Level};
-use super::parser::{Builder, Parsed, Rule, Token};
+use super::parser::{Builder, Parsed, Rule, Token, Tokens};
 use super::{Dialect, Form, Literal, NodeId, Role, Span, SyntaxError, Term};
 
 #[derive(Clone, Copy)]
@@ -59,19 +57,19 @@ struct Chain<'b, 'a> {
 }
 
 impl<'a> Builder<'a> {
-    pub fn expression(&mut self, tokens: Pairs<'a, Rule>) -> Parsed<Operand> {
+    pub fn expression(&mut self, tokens: Tokens<'a>) -> Parsed<Operand> {
         self.chain(tokens, Sort::Expression)
     }
 
-    pub fn chain(&mut self, mut tokens: Pairs<'a, Rule>, sort: Sort) -> Parsed<Operand> {
-        let span = tokens.peek().map_or_else(Span::default, |first| self.span(&first));
+    pub fn chain(&mut self, mut tokens: Tokens<'a>, sort: Sort) -> Parsed<Operand> {
+        let span = tokens.peek().map_or_else(Span::default, |first| first.span());
         self.nested(span, |builder| {
             let mut chain = Chain { floor: builder.operators.len(), builder, sort, after_operand: false };
             while let Some(token) = tokens.next() {
                 let is_trailing = |next: Option<Token>| {
-                    next.is_none_or(|next| matches!(next.as_rule(), Rule::next_arm | Rule::ty | Rule::else_branch))
+                    next.is_none_or(|next| matches!(next.rule(), Rule::next_arm | Rule::ty | Rule::else_branch))
                 };
-                if token.as_rule() != Rule::semicolon || !is_trailing(tokens.peek()) {
+                if token.rule() != Rule::semicolon || !is_trailing(tokens.peek()) {
                     chain.take(token)?;
                 }
             }
@@ -83,10 +81,10 @@ impl<'a> Builder<'a> {
 
 impl<'a> Chain<'_, 'a> {
     fn take(&mut self, token: Token<'a>) -> Parsed<()> {
-        let span = self.builder.span(&token);
-        match token.as_rule() {
-            Rule::operator | Rule::cons | Rule::hs_operator => self.infix(&operator::plain(token.as_str()), span),
-            Rule::hs_infix => self.infix(token.as_str().trim_matches('`'), span),
+        let span = token.span();
+        match token.rule() {
+            Rule::operator | Rule::cons | Rule::hs_operator => self.infix(&operator::plain(token.text()), span),
+            Rule::hs_infix => self.infix(token.text().trim_matches('`'), span),
             Rule::comma => self.join(Term::Tuple, Level::Comma, span),
             Rule::semicolon => self.join(Term::Sequence, Level::Sequence, span),
             Rule::or => self.join(Term::Or, Level::Alternative, span),
@@ -106,7 +104,7 @@ impl<'a> Chain<'_, 'a> {
             let associativity = if self.sort == Sort::Pattern { Associativity::Right } else { Associativity::Left };
             self.binary(Operator::Application, (Level::Application, associativity), span)?;
         }
-        if let Some(prefixes) = self.builder.prefixes(&token)? {
+        if let Some(prefixes) = self.builder.prefixes(token)? {
             for (level, operator) in prefixes {
                 self.push(operator, level, span);
             }
@@ -169,7 +167,7 @@ impl<'a> Chain<'_, 'a> {
             let bar = Span { end: span.start + 1, ..span };
             return Err(SyntaxError::malformed(bar, "this `|` starts a case, but no `match` or `function` is open"));
         };
-        let arm = self.builder.arm(term, token.into_inner())?;
+        let arm = self.builder.arm(term, token.inner())?;
         if let Some(Operator::Arms(_, parts)) = self.top() {
             parts.push((Role::Arm, body.id));
             parts.extend(arm);
@@ -179,7 +177,7 @@ impl<'a> Chain<'_, 'a> {
 
     fn postfix(&mut self, token: Token<'a>, includes: impl Fn(&Pending) -> bool) -> Parsed<()> {
         self.reduce_while(includes)?;
-        let operand = self.pop(self.builder.span(&token))?;
+        let operand = self.pop(token.span())?;
         let extended = self.builder.postfix(operand, token)?;
         self.builder.operands.push(extended);
         self.after_operand = true;

@@ -49,24 +49,12 @@ pub struct LabelDecl {
     pub written: Written,
 }
 
-impl TypeDecl {
-    /// Every type that the declaration mentions.
-    pub fn contents(&self) -> Vec<&Written> {
-        match &self.body {
-            TypeBody::Abstract => Vec::new(),
-            TypeBody::Alias(written) => vec![written],
-            TypeBody::Variants(variants) => variants.iter().flat_map(|variant| &variant.content).collect(),
-            TypeBody::Record(labels) => labels.iter().map(|label| &label.written).collect(),
-        }
-    }
-}
-
 impl<'a> Builder<'a> {
     pub fn declaration(&mut self, token: Token<'a>) -> Parsed<Declaration> {
-        let (rule, span) = (token.as_rule(), self.span(&token));
-        let mut tokens = token.into_inner().peekable();
+        let (rule, span) = (token.rule(), token.span());
+        let mut tokens = token.inner().peekable();
         if rule == Rule::type_group {
-            let nonrec = tokens.next_if(|token| token.as_rule() == Rule::nonrec);
+            let nonrec = tokens.next_if(|token| token.rule() == Rule::nonrec);
             let recursion = if nonrec.is_some() { Recursion::Plain } else { Recursion::Recursive };
             return Ok(Declaration::Types(
                 recursion,
@@ -77,8 +65,8 @@ impl<'a> Builder<'a> {
         if rule == Rule::exception {
             return Ok(Declaration::Exception(self.variant(first)?));
         }
-        let name = if first.as_rule() == Rule::operator_name { self.first(first)? } else { first };
-        let name = operator::plain(name.as_str());
+        let name = if first.rule() == Rule::operator_name { self.first(first)? } else { first };
+        let name = operator::plain(name.text());
         self.ast.intern(&name);
         Ok(Declaration::Val { name: name.into(), written: self.scheme(tokens)? })
     }
@@ -87,20 +75,19 @@ impl<'a> Builder<'a> {
         let mut decl =
             TypeDecl { name: "".into(), span: Span::default(), parameters: Vec::new(), body: TypeBody::Abstract };
         let (mut covariant, mut variants) = (false, Vec::new());
-        for token in token.into_inner() {
-            match token.as_rule() {
-                Rule::variance => covariant = token.as_str() == "+",
+        for token in token.inner() {
+            match token.rule() {
+                Rule::variance => covariant = token.text() == "+",
                 Rule::type_var | Rule::wildcard => {
                     decl.parameters.push(Parameter {
-                        name: variable_name(token.as_str()),
+                        name: variable_name(token.text()),
                         covariant: std::mem::take(&mut covariant),
                     });
                 }
-                Rule::type_name => (decl.name, decl.span) = (token.as_str().into(), self.span(&token)),
+                Rule::type_name => (decl.name, decl.span) = (token.text().into(), token.span()),
                 Rule::variant => variants.push(self.variant(token)?),
                 Rule::record_type => {
-                    decl.body =
-                        TypeBody::Record(token.into_inner().map(|label| self.label(label)).collect::<Parsed<_>>()?);
+                    decl.body = TypeBody::Record(token.inner().map(|label| self.label(label)).collect::<Parsed<_>>()?);
                 }
                 _ => decl.body = TypeBody::Alias(self.scheme([token])?),
             }
@@ -121,19 +108,19 @@ impl<'a> Builder<'a> {
     }
 
     fn variant(&mut self, token: Token<'a>) -> Parsed<VariantDecl> {
-        let name = self.first(token.clone())?.as_str().into();
-        let Some(ty) = token.into_inner().nth(1) else { return Ok(VariantDecl { name, content: None, arity: 0 }) };
-        let stars = ty.clone().into_inner().filter(|token| token.as_rule() == Rule::star).count();
+        let name = self.first(token)?.text().into();
+        let Some(ty) = token.inner().nth(1) else { return Ok(VariantDecl { name, content: None, arity: 0 }) };
+        let stars = ty.inner().filter(|token| token.rule() == Rule::star).count();
         let content = self.scheme([ty])?;
         let arity = if matches!(content.ops.last(), Some((TypeOp::Tuple(_), _))) { stars + 1 } else { 1 };
         Ok(VariantDecl { name, content: Some(content), arity })
     }
 
     fn label(&mut self, token: Token<'a>) -> Parsed<LabelDecl> {
-        let span = self.span(&token);
-        let mut tokens = token.into_inner().peekable();
-        let mutable = tokens.next_if(|token| token.as_rule() == Rule::mutable).is_some();
-        let name = self.required(tokens.next(), span)?.as_str().into();
+        let span = token.span();
+        let mut tokens = token.inner().peekable();
+        let mutable = tokens.next_if(|token| token.rule() == Rule::mutable).is_some();
+        let name = self.required(tokens.next(), span)?.text().into();
         Ok(LabelDecl { name, mutable, written: self.scheme(tokens)? })
     }
 }

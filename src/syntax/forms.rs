@@ -1,11 +1,9 @@
 //! The forms that start with a keyword, and their sugar: `let f x y = e` is two λs under a `let`.
 
-use pest::iterators::Pairs;
-
 use super::ast::WrittenId;
 use super::chain::{Operand, Operator, Sort};
 use super::operator::{self, Level};
-use super::parser::{Builder, Parsed, Rule, Token};
+use super::parser::{Builder, Parsed, Rule, Token, Tokens};
 use super::{Dialect, Form, NodeId, Recursion, Role, Span, Symbol, SyntaxError, Term};
 
 /// The parameters of a function that waits for its body.
@@ -30,34 +28,32 @@ pub(super) struct Binding {
 
 impl<'a> Builder<'a> {
     /// The operators that `token` opens, if it stands before an operand.
-    pub fn prefixes(&mut self, token: &Token<'a>) -> Parsed<Option<Vec<(Level, Operator)>>> {
-        let span = self.span(token);
-        let inner = || token.clone().into_inner();
-        let first = |builder: &Self| builder.first(token.clone());
-        let prefix = match token.as_rule() {
+    pub fn prefixes(&mut self, token: Token<'a>) -> Parsed<Option<Vec<(Level, Operator)>>> {
+        let span = token.span();
+        let inner = || token.inner();
+        let first = |builder: &Self| builder.first(token);
+        let prefix = match token.rule() {
             Rule::sign if self.dialect == Dialect::Haskell => {
                 (Level::Sum, Operator::Prefix(self.operator_variable("negate", span)))
             }
             Rule::sign => {
-                let name = format!("~{}", operator::plain(token.as_str()));
+                let name = format!("~{}", operator::plain(token.text()));
                 (Level::Negation, Operator::Prefix(self.operator_variable(&name, span)))
             }
             Rule::assert => (Level::Assertion, Operator::Wrapping(Term::Assert, Role::Condition)),
             Rule::lazy => (Level::Assertion, Operator::Wrapping(Term::Lazy, Role::Content)),
             Rule::raised => (Level::Raised, Operator::Wrapping(Term::Raised, Role::Content)),
             Rule::if_then | Rule::hs_if => {
-                let condition = self.expression(first(self)?.into_inner())?.id;
+                let condition = self.expression(first(self)?.inner())?.id;
                 (Level::If, Operator::If { condition, then: None })
             }
-            Rule::fix => {
-                (Level::Open, Operator::Wrapping(Term::Fix(self.ast.intern(first(self)?.as_str())), Role::Body))
-            }
+            Rule::fix => (Level::Open, Operator::Wrapping(Term::Fix(self.ast.intern(first(self)?.text())), Role::Body)),
             Rule::local_open => {
-                let module = self.ast.intern(self.first(first(self)?)?.as_str());
+                let module = self.ast.intern(self.first(first(self)?)?.text());
                 (Level::Open, Operator::Wrapping(Term::Open(module), Role::Body))
             }
             Rule::let_in => (Level::Open, Operator::Let(self.definition(first(self)?)?)),
-            Rule::definition => (Level::Open, Operator::Let(self.definition(token.clone())?)),
+            Rule::definition => (Level::Open, Operator::Let(self.definition(token)?)),
             Rule::hs_let => {
                 let definitions = inner()
                     .map(|binding| Ok((Level::Open, Operator::Let(self.haskell_definition(binding, span, None)?))));
@@ -67,28 +63,28 @@ impl<'a> Builder<'a> {
                 (Level::Open, Operator::Lambda(self.lambda(Some(span), inner())?))
             }
             Rule::function => (Level::Open, Operator::Arms(Term::Function, self.arm(Term::Function, inner())?)),
-            Rule::match_with => (Level::Open, self.cases(Term::Match, Role::Scrutinee, token.clone())?),
-            Rule::try_with => (Level::Open, self.cases(Term::Try, Role::Tried, token.clone())?),
+            Rule::match_with => (Level::Open, self.cases(Term::Match, Role::Scrutinee, token)?),
+            Rule::try_with => (Level::Open, self.cases(Term::Try, Role::Tried, token)?),
             _ => return Ok(None),
         };
         Ok(Some(vec![prefix]))
     }
 
     fn cases(&mut self, term: Term, role: Role, token: Token<'a>) -> Parsed<Operator> {
-        let span = self.span(&token);
-        let mut tokens = token.into_inner();
+        let span = token.span();
+        let mut tokens = token.inner();
         let subject = self.required(tokens.next(), span)?;
-        let mut parts = vec![(role, self.expression(subject.into_inner())?.id)];
+        let mut parts = vec![(role, self.expression(subject.inner())?.id)];
         parts.extend(self.arm(term, tokens)?);
         Ok(Operator::Arms(term, parts))
     }
 
     /// The pattern and the guard of one case.
-    pub fn arm(&mut self, term: Term, tokens: Pairs<'a, Rule>) -> Parsed<Vec<(Role, NodeId)>> {
+    pub fn arm(&mut self, term: Term, tokens: Tokens<'a>) -> Parsed<Vec<(Role, NodeId)>> {
         let role = if term == Term::Try { Role::Handler } else { Role::Pattern };
-        let part = |token: Token<'a>| match token.as_rule() {
+        let part = |token: Token<'a>| match token.rule() {
             Rule::pattern => Ok((role, self.pattern(token)?.id)),
-            _ => Ok((Role::Guard, self.expression(token.into_inner())?.id)),
+            _ => Ok((Role::Guard, self.expression(token.inner())?.id)),
         };
         tokens.map(part).collect()
     }
@@ -96,7 +92,7 @@ impl<'a> Builder<'a> {
     pub fn lambda(&mut self, keyword: Option<Span>, tokens: impl Iterator<Item = Token<'a>>) -> Parsed<Lambda> {
         let mut lambda = Lambda { keyword, parameters: Vec::new(), result: None };
         for token in tokens {
-            match (token.as_rule(), keyword, lambda.parameters.last_mut()) {
+            match (token.rule(), keyword, lambda.parameters.last_mut()) {
                 // In `λx : τ. e` the type is the parameter's; elsewhere it is the result's.
                 (Rule::ty, Some(_), Some(last)) => {
                     *last = self.postfix(*last, token)?;
@@ -140,10 +136,9 @@ impl<'a> Builder<'a> {
     }
 
     pub fn definition(&mut self, token: Token<'a>) -> Parsed<Definition> {
-        let mut definition =
-            Definition { keyword: self.span(&token), recursion: Recursion::Plain, bindings: Vec::new() };
-        for token in token.into_inner() {
-            match token.as_rule() {
+        let mut definition = Definition { keyword: token.span(), recursion: Recursion::Plain, bindings: Vec::new() };
+        for token in token.inner() {
+            match token.rule() {
                 Rule::rec => definition.recursion = Recursion::Recursive,
                 _ => definition.bindings.push(self.binding(token)?),
             }
@@ -162,12 +157,12 @@ impl<'a> Builder<'a> {
     }
 
     pub fn binding(&mut self, token: Token<'a>) -> Parsed<Binding> {
-        let span = self.span(&token);
-        let mut tokens = token.into_inner();
-        let (head, value) = self.required(tokens.next().zip(tokens.next_back()), span)?;
+        let span = token.span();
+        let mut tokens = token.inner();
+        let (head, value) = self.required(tokens.next().zip(tokens.take_last()), span)?;
         let pattern = self.pattern(head)?;
         let lambda = self.lambda(None, tokens)?;
-        let body = self.chain(value.into_inner(), Sort::Expression)?;
+        let body = self.chain(value.inner(), Sort::Expression)?;
         Ok(Binding { pattern, value: self.abstraction(lambda, body) })
     }
 

@@ -1,7 +1,7 @@
 //! What Haskell's definitions do differently: every one may be recursive, and types come first.
 
 use super::forms::Definition;
-use super::parser::{Builder, Parsed, Rule, Token};
+use super::parser::{Builder, Parsed, Rule, Token, trimmed};
 use super::{Declaration, Recursion, Span, Term, Written};
 
 /// A line `name :: type` that waits for the definition after it.
@@ -13,14 +13,14 @@ pub(super) struct Signature<'a> {
 
 impl<'a> Builder<'a> {
     pub fn haskell_phrase(&mut self, phrase: Token<'a>, waiting: &mut Option<Signature<'a>>) -> Parsed<()> {
-        let Some(token) = phrase.into_inner().next() else { return Ok(()) };
-        let (span, name) = (self.span(&token), self.first(token.clone())?.as_str());
-        let own = waiting.take_if(|signature| token.as_rule() == Rule::hs_binding && signature.name == name);
+        let Some(token) = phrase.inner().next() else { return Ok(()) };
+        let (span, name) = (token.span(), self.first(token)?.text());
+        let own = waiting.take_if(|signature| token.rule() == Rule::hs_binding && signature.name == name);
         self.assume(waiting.take());
-        let item = match token.as_rule() {
+        let item = match token.rule() {
             Rule::hs_signature => {
-                let span = self.trimmed_span(&token);
-                *waiting = Some(Signature { name, written: self.scheme(token.into_inner().skip(1))?, span });
+                let span = trimmed(token);
+                *waiting = Some(Signature { name, written: self.scheme(token.inner().skip(1))?, span });
                 return Ok(());
             }
             Rule::hs_binding => {
@@ -28,7 +28,7 @@ impl<'a> Builder<'a> {
                 let definition = self.haskell_definition(token, keyword, own.map(|signature| signature.written))?;
                 self.define(definition, None)
             }
-            _ => self.expression(token.into_inner())?,
+            _ => self.expression(token.inner())?,
         };
         self.ast.add_item(item.id);
         Ok(())

@@ -13,6 +13,7 @@ mod parser;
 mod pattern;
 mod source;
 mod stuck;
+mod tokens;
 mod written;
 
 pub use ast::{Ast, Container, DeclarationId, Form, Literal, NodeId, Recursion, Role, Symbol, Term, WrittenId};

@@ -4,25 +4,22 @@ use super::parser::{Builder, Parsed, Rule, Token};
 use super::{Declaration, Dialect, Span, SyntaxError, Term};
 
 /// Fails with the first thing that `phrase` lacks, if it lacks any.
-pub(super) fn check(builder: &Builder, phrase: &Token) -> Parsed<()> {
-    // The path from the phrase down to the token in hand, each with its unread children.
-    let mut path = vec![(phrase.clone(), phrase.clone().into_inner())];
-    while let Some((_, children)) = path.last_mut() {
-        match children.next() {
-            None => drop(path.pop()),
-            Some(token) if expected(token.as_rule()).is_some() => {
-                let around: Vec<_> = path.iter().map(|(token, _)| (token.as_rule(), builder.span(token))).collect();
-                return Err(
-                    Stuck { builder, rule: token.as_rule(), at: builder.span(&token).start as usize, around }.error()
-                );
-            }
-            Some(token) => path.push((token.clone(), token.into_inner())),
-        }
+pub(super) fn check(builder: &Builder, phrase: Token) -> Parsed<()> {
+    let is_stuck = |token: &Token| {
+        token.contents().map(|(rule, _)| rule).chain([token.rule()]).any(|rule| expected(rule).is_some())
+    };
+    // What is missing takes the rest of the text, so only the last phrase can lack anything.
+    if phrase.span().end as usize != builder.text.len() || !is_stuck(&phrase) {
+        return Ok(());
     }
-    Ok(())
+    let ends_text = |token: &Token| token.span().end == phrase.span().end;
+    let path = std::iter::successors(Some(phrase), |token| token.inner().filter(ends_text).find(is_stuck));
+    let mut around: Vec<_> = path.map(|token| (token.rule(), token.span())).collect();
+    let (rule, span) = builder.required(around.pop(), phrase.span())?;
+    Err(Stuck { builder, rule, at: span.start as usize, around }.error())
 }
 
-fn expected(rule: Rule) -> Option<&'static str> {
+pub(super) fn expected(rule: Rule) -> Option<&'static str> {
     Some(match rule {
         Rule::no_arrow => "`->`",
         Rule::no_close => "a closing bracket",
@@ -53,7 +50,7 @@ pub(super) fn word_at(text: &str, at: usize) -> Span {
     let run = |member: &dyn Fn(char) -> bool| rest.len() - rest.trim_start_matches(member).len();
     let word = run(&|c| c.is_ascii_alphanumeric() || c == '_');
     let operator = run(&|c| "=.<>|&*+-@^/:!$%?~;".contains(c));
-    let bracket = if ["[|", "|]", "(*", "{-"].iter().any(|two| rest.starts_with(two)) { 2 } else { 0 };
+    let bracket = if ["[|", "|]"].iter().any(|two| rest.starts_with(two)) { 2 } else { 0 };
     let length = word.max(operator).max(bracket).min(40);
     Span::new(at, at + length.max(rest.chars().next().map_or(0, char::len_utf8)))
 }
@@ -72,7 +69,7 @@ impl Stuck<'_, '_> {
         let span = word_at(text, self.at);
         let found = &text[span.range()];
         if matches!(self.rule, Rule::open_comment | Rule::open_hs_comment) {
-            return SyntaxError::malformed(span, "this comment is never closed");
+            return SyntaxError::malformed(Span::new(self.at - 2, self.at), "this comment is never closed");
         }
         if let Some(constructs) = self.foreign(found) {
             return SyntaxError::unsupported(span, constructs);

@@ -25,11 +25,8 @@ pub enum TypeOp {
 
 impl<'a> Builder<'a> {
     pub fn annotation(&mut self, token: Token<'a>) -> Parsed<WrittenId> {
-        let written = if token.as_rule() == Rule::hs_annotation {
-            self.scheme(token.into_inner())?
-        } else {
-            self.scheme([token])?
-        };
+        let written =
+            if token.rule() == Rule::hs_annotation { self.scheme(token.inner())? } else { self.scheme([token])? };
         Ok(self.ast.add_written(written))
     }
 
@@ -37,10 +34,8 @@ impl<'a> Builder<'a> {
     pub fn scheme(&mut self, tokens: impl IntoIterator<Item = Token<'a>>) -> Parsed<Written> {
         let mut written = Written::default();
         for token in tokens {
-            match token.as_rule() {
-                Rule::quantifier => {
-                    written.quantified = token.into_inner().map(|name| variable_name(name.as_str())).collect()
-                }
+            match token.rule() {
+                Rule::quantifier => written.quantified = token.inner().map(|name| variable_name(name.text())).collect(),
                 Rule::string => {}
                 _ => self.write_chain(token, &mut written)?,
             }
@@ -50,18 +45,18 @@ impl<'a> Builder<'a> {
 
     /// `*` binds tighter than `->`, which groups to the right.
     fn write_chain(&mut self, chain: Token<'a>, written: &mut Written) -> Parsed<()> {
-        let span = self.span(&chain);
+        let span = chain.span();
         let (mut arrows, mut components, mut operands) = (0, 1, 0);
         let end_tuple = |written: &mut Written, components| {
             if components > 1 {
                 written.ops.push((TypeOp::Tuple(components), span));
             }
         };
-        for token in chain.into_inner() {
-            let here = self.span(&token);
-            match token.as_rule() {
+        for token in chain.inner() {
+            let here = token.span();
+            match token.rule() {
                 Rule::type_name if operands > 0 => {
-                    written.ops.push((TypeOp::Named(token.as_str().into(), operands), here));
+                    written.ops.push((TypeOp::Named(token.text().into(), operands), here));
                     operands = 1;
                 }
                 Rule::star | Rule::type_arrow if operands > 1 => break,
@@ -83,9 +78,9 @@ impl<'a> Builder<'a> {
 
     /// Returns how many types it wrote: `(a, b)` before a name is two.
     fn write_atom(&mut self, token: Token<'a>, written: &mut Written) -> Parsed<usize> {
-        let (rule, span, text) = (token.as_rule(), self.span(&token), token.as_str());
-        let mut inner = token.into_inner();
-        let count = inner.len();
+        let (rule, span, text) = (token.rule(), token.span(), token.text());
+        let mut inner = token.inner();
+        let count = inner.clone().count();
         let op = match rule {
             Rule::type_var | Rule::hs_name => TypeOp::Var(variable_name(text)),
             Rule::type_name if written.quantified.iter().any(|name| **name == *text) => TypeOp::Var(text.into()),
@@ -96,7 +91,7 @@ impl<'a> Builder<'a> {
             Rule::hs_applied_type => {
                 let name = self.required(inner.next(), span)?;
                 inner.try_for_each(|argument| self.write_atom(argument, written).map(drop))?;
-                written.ops.push((TypeOp::Named(ocaml_name(name.as_str()), count - 1), self.span(&name)));
+                written.ops.push((TypeOp::Named(ocaml_name(name.text()), count - 1), name.span()));
                 return Ok(1);
             }
             _ => {

@@ -49,12 +49,6 @@ impl Outline {
         open + (self.row_of[node.index()] - self.item_starts[open]) as usize
     }
 
-    /// The node whose row shows `node`, and its depth.
-    pub fn shown(&self, node: NodeId) -> (NodeId, usize) {
-        let (node, depth) = self.rows[self.row_of[node.index()] as usize];
-        (node, depth as usize)
-    }
-
     fn size(&self, item: usize) -> usize {
         (self.item_starts[item + 1] - self.item_starts[item]) as usize
     }

@@ -76,14 +76,17 @@ impl Canvas<'_> {
         self.line(text).width()
     }
 
-    /// Breaks lines between words, but not inside a short piece of code.
+    /// Breaks lines between words, but not inside a short type or a short piece of code.
     pub fn wrap(&self, text: &Text, width: u16) -> Vec<Line<'static>> {
         let (mut flat, mut spans) = (String::new(), Vec::new());
-        for piece in &text.0 {
-            let span = self.span(piece);
-            let holds_together = piece.tone == Tone::Code && span.width() < usize::from(width) / 2;
-            flat += &if holds_together { span.content.replace(' ', "_") } else { span.content.to_string() };
-            spans.push((flat.len() - span.content.len()..flat.len(), span));
+        let is_type = |piece: &Piece| matches!(piece.tone, Tone::Type | Tone::Variable(_));
+        for group in text.0.chunk_by(|a, b| is_type(a) && is_type(b)) {
+            let is_short = group.iter().map(|piece| piece.text.width()).sum::<usize>() < usize::from(width) / 2;
+            let holds_together = is_short && (is_type(&group[0]) || group[0].tone == Tone::Code);
+            for span in group.iter().map(|piece| self.span(piece)) {
+                flat += &if holds_together { span.content.replace(' ', "_") } else { span.content.to_string() };
+                spans.push((flat.len() - span.content.len()..flat.len(), span));
+            }
         }
         let options =
             textwrap::Options::new(usize::from(width.max(1))).word_splitter(textwrap::WordSplitter::NoHyphenation);

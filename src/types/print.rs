@@ -124,15 +124,15 @@ impl<'a> Printer<'a> {
     }
 
     pub fn write_scheme(&self, scheme: Scheme, out: &mut dyn FnMut(&str, Ink)) {
-        const MOST: usize = 8;
+        let most = self.budget / 5;
         let generics = if let Scheme::Declared { count, .. } = scheme { count } else { 0 };
-        let mut bound: Vec<_> = (0..generics).take(MOST + 1).map(|index| (self.generic_name(index), None)).collect();
+        let mut bound: Vec<_> = (0..generics).take(most + 1).map(|index| (self.generic_name(index), None)).collect();
         bound.extend(
-            self.types.quantified(scheme).iter().take(MOST + 1).map(|&var| (self.notation.variable(var.0), Some(var))),
+            self.types.quantified(scheme).iter().take(most + 1).map(|&var| (self.notation.variable(var.0), Some(var))),
         );
         for (index, (name, var)) in bound.iter().enumerate() {
             out(if index == 0 { "∀" } else { " " }, Ink::default());
-            out(if index < MOST { name } else { "…" }, Ink { var: *var, ..Ink::default() });
+            out(if index < most { name } else { "…" }, Ink { var: *var, ..Ink::default() });
         }
         if !bound.is_empty() {
             out(". ", Ink::default());

@@ -3,10 +3,15 @@
 // Each test binary uses its own share of this.
 #![allow(dead_code)]
 
+pub mod survive;
+
 use std::collections::HashMap;
 use std::path::Path;
 use std::process::{Command, Stdio};
 
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
+use hmstep::unstable::{Screen, call_string};
+use hmstep::{Algorithm, Dialect, Program};
 use serde_json::Value;
 
 pub struct Printed {
@@ -104,4 +109,56 @@ pub fn is_type_error(result: &Value) -> bool {
 
 pub fn texts<'a>(records: &'a [Value], field: &str) -> Vec<&'a str> {
     records.iter().map(|record| record[field].as_str().unwrap()).collect()
+}
+
+/// M's call string starts W's, if `text` parses, and the two agree on whether it has a type.
+pub fn assert_prefix(text: &str) {
+    let Ok(program) = Program::parse(text, Some(Dialect::Ocaml)) else { return };
+    let (w, m) = (program.run(Algorithm::W), program.run(Algorithm::M));
+    assert_eq!((call_string(&w).len(), call_string(&m).len()), (w.calls(), m.calls()), "{text}");
+    assert!(call_string(&w).starts_with(&call_string(&m)), "{text}");
+    assert_eq!(w.error().is_some(), m.error().is_some(), "{text}");
+}
+
+/// Types each character. Arrows, `⇥`, `⏎`, `⎋` and `⌫` are those keys, `⇲` is End, and `⌃` holds Ctrl for the next.
+pub fn press(screen: &mut Screen, keys: &str) {
+    let mut modifiers = KeyModifiers::NONE;
+    for key in keys.chars() {
+        let code = match key {
+            '⌃' => {
+                modifiers = KeyModifiers::CONTROL;
+                continue;
+            }
+            '←' => KeyCode::Left,
+            '→' => KeyCode::Right,
+            '↑' => KeyCode::Up,
+            '↓' => KeyCode::Down,
+            '⇥' => KeyCode::Tab,
+            '⏎' => KeyCode::Enter,
+            '⎋' => KeyCode::Esc,
+            '⌫' => KeyCode::Backspace,
+            '⇲' => KeyCode::End,
+            _ => KeyCode::Char(key),
+        };
+        screen.send(Event::Key(KeyEvent::new(code, std::mem::replace(&mut modifiers, KeyModifiers::NONE))));
+    }
+}
+
+/// The name and the text of each sample.
+pub fn samples() -> Vec<(String, String)> {
+    let read = |path: std::path::PathBuf| {
+        (path.file_name().unwrap().to_str().unwrap().to_owned(), std::fs::read_to_string(path).unwrap())
+    };
+    let mut samples: Vec<_> = std::fs::read_dir("samples").unwrap().map(|entry| read(entry.unwrap().path())).collect();
+    samples.sort();
+    samples
+}
+
+/// The programs of `cases/corners.txt`.
+pub fn corners() -> Vec<String> {
+    include_str!("../cases/corners.txt")
+        .lines()
+        .filter(|line| !line.starts_with('#'))
+        .map(|line| line.replace('⏎', "\n"))
+        .collect()
 }

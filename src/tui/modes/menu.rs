@@ -208,7 +208,7 @@ pub(in crate::tui) fn draw(canvas: &mut Canvas, mut area: Rect, menu: &Menu) {
         area = rest;
     }
     let (list, preview) = if let Some(Choice::Sample(_)) = menu.choice() {
-        split_bottom(area, 5.min(area.height / 4))
+        split_bottom(area, area.height.saturating_sub(SAMPLES.len() as u16 + 3).clamp(2, 8))
     } else {
         (area, Rect::ZERO)
     };

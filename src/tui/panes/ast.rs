@@ -35,7 +35,7 @@ pub(in crate::tui) fn draw(canvas: &mut Canvas, area: Rect, title: Text, session
             Progress::Waiting => Tone::Faint,
             _ => Tone::Plain,
         };
-        let guides = guides(ast, node, depth.saturating_sub(hidden).min(most_levels + 2), hidden > 0);
+        let guides = guides(ast, node, depth.saturating_sub(hidden).min(most_levels + 2));
         say!(
             "{}{}{}",
             sign(moment, node, row == current),
@@ -66,7 +66,7 @@ pub(in crate::tui) fn draw(canvas: &mut Canvas, area: Rect, title: Text, session
 }
 
 /// The lines that lead to a row from its `levels` nearest ancestors.
-fn guides(ast: &Ast, node: NodeId, levels: usize, is_cut: bool) -> String {
+fn guides(ast: &Ast, node: NodeId, levels: usize) -> String {
     let is_last = |node: NodeId| {
         ast[node]
             .parent
@@ -79,7 +79,7 @@ fn guides(ast: &Ast, node: NodeId, levels: usize, is_cut: bool) -> String {
         (_, true) => "  ",
         (_, false) => "│ ",
     });
-    let mut pieces: Vec<_> = pieces.chain((is_cut && ast[node].parent.is_some()).then_some("·")).collect();
+    let mut pieces: Vec<_> = pieces.collect();
     pieces.reverse();
     pieces.concat()
 }

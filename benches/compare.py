@@ -1,0 +1,98 @@
+#!/usr/bin/env python3
+"""Times whole processes: `hmstep check` against `ocamlc -i`, against itself on ten times the input,
+and on inputs past the limits. It generates its inputs, and needs a release build, ocamlc and GNU time.
+
+    cargo build --release && python3 benches/compare.py
+"""
+
+import statistics
+import subprocess
+import tempfile
+import time
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+HMSTEP = str(ROOT / "target/release/hmstep")
+COURSE = (ROOT / "benches/course.ml").read_text()
+
+
+def course(lines):
+    copies = -(-lines // COURSE.count("\n"))
+    text = "".join(COURSE.replace("_N", f"_{copy}") for copy in range(copies))
+    return "".join(text.splitlines(keepends=True)[:lines])
+
+
+def numbered(template, count, separator):
+    return separator.join(template.format(i=i, next=i + 1) for i in range(count))
+
+
+SHAPES = {
+    "many definitions": lambda n: "let f0 x = x\n" + numbered("let f{next} x = f{i} x", n, "\n"),
+    "a `let … in` chain": lambda n: "let a = let x0 = 0 in\n" + numbered("let x{next} = x{i} + 1 in", n, "\n") + " x0",
+    "a list": lambda n: "let a = [" + numbered("{i}", n, "; ") + "]",
+    "a `+` chain": lambda n: "let a = " + numbered("{i}", n, " + "),
+    "many parameters": lambda n: "let f " + numbered("x{i}", n, " ") + " = x0\nlet a = f " + numbered("{i}", n, " "),
+}
+
+PAST_THE_LIMITS = {
+    "the doubling chain, 40 deep": "let d0 x = (x, x)\n" + numbered("let d{next} x = d{i} (d{i} x)", 40, "\n"),
+    "a million parentheses": "(" * 1_000_000 + "1" + ")" * 1_000_000,
+    "4 MB of `1+`": "1+" * 2_000_000 + "1",
+    "4 MB of `f x x …`": "fun f x -> f" + " x" * 2_000_000,
+    "a 5 MB file": "let a = 1\n" * 500_000,
+}
+
+
+def measure(commands, runs):
+    """For each command its median seconds and its peak MiB. The commands take turns, so that noise hits all alike."""
+    seconds = [[] for _ in commands]
+    for _ in range(runs):
+        for times, command in zip(seconds, commands):
+            start = time.perf_counter()
+            subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+            times.append(time.perf_counter() - start)
+    return [(statistics.median(times), peak(command)) for times, command in zip(seconds, commands)]
+
+
+def peak(command):
+    # A child of this script would start with the script's own peak.
+    timed = subprocess.run(["/usr/bin/time", "-f", "%M", *command], stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
+    return int(timed.stderr.split()[-1]) / 1024
+
+
+def main(folder):
+    def check(text, algorithm="m"):
+        path = folder / f"p{abs(hash(text))}.ml"
+        path.write_text(text)
+        return [HMSTEP, "check", "--algo", algorithm, str(path)]
+
+    def accepted(command):
+        subprocess.run(command, stdout=subprocess.DEVNULL, check=True)
+        return command
+
+    print("| Lines | `ocamlc -i` | M | W |\n|---|---|---|---|")
+    for lines, runs in [(10_000, 9), (20, 200)]:
+        m, w = check(course(lines)), check(course(lines), "w")
+        theirs, *ours = measure([accepted(command) for command in (["ocamlc", "-i", m[-1]], m, w)], runs)
+        cells = [f"{t * 1000:.1f} ms, {mib:.0f} MiB: {theirs[0] / t:.1f}× as fast" for t, mib in ours]
+        print(f"| {lines:,} | {theirs[0] * 1000:.1f} ms, {theirs[1]:.0f} MiB | " + " | ".join(cells) + " |")
+
+    print("\n| From 10,000 to 100,000 | M time | M memory | W time | W memory |\n|---|---|---|---|---|")
+    for name, shape in SHAPES.items():
+        ratios = []
+        for algorithm in "mw":
+            small, large = measure([accepted(check(shape(n), algorithm)) for n in (10_000, 100_000)], 7)
+            ratios += [large[0] / small[0], large[1] / small[1]]
+        print(f"| {name} | " + " | ".join(f"{ratio:.1f}×" for ratio in ratios) + " |")
+
+    print("\n| Past a limit | Time | Memory | Limit |\n|---|---|---|---|")
+    for name, text in PAST_THE_LIMITS.items():
+        [(seconds, mib)] = measure([check(text)], 1)
+        message = subprocess.run(check(text), capture_output=True, text=True).stderr.partition("\n")[0]
+        limit = next((limit for limit in ("file size", "nesting", "step", "type size") if limit in message), "none")
+        print(f"| {name} | {seconds:.2f} s | {mib:.0f} MiB | {limit} |")
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        main(Path(scratch))

@@ -1,0 +1,109 @@
+//! Speed and memory inside the process. `benches/compare.py` times whole processes.
+
+use crossterm::event::{Event, KeyCode};
+use divan::{AllocProfiler, Bencher};
+use hmstep::unstable::{Screen, explain};
+use hmstep::{Algorithm, Dialect, Program};
+
+#[global_allocator]
+static ALLOCATOR: AllocProfiler = AllocProfiler::system();
+
+fn main() {
+    divan::main();
+}
+
+/// Fifty lines for each copy.
+fn course(copies: usize) -> String {
+    (0..copies).map(|copy| include_str!("course.ml").replace("_N", &format!("_{copy}"))).collect()
+}
+
+fn parse(text: &str) -> Program {
+    Program::parse(text, Some(Dialect::Ocaml)).unwrap()
+}
+
+/// From the text of 10,000 lines to the verdict, with and without the record.
+#[divan::bench_group(sample_count = 20)]
+mod run {
+    use super::*;
+
+    #[divan::bench(args = [Algorithm::M, Algorithm::W])]
+    fn check(bencher: Bencher, algorithm: Algorithm) {
+        let text = course(200);
+        bencher.bench(|| parse(&text).check(algorithm).unwrap());
+    }
+
+    #[divan::bench(args = [Algorithm::M, Algorithm::W])]
+    fn record(bencher: Bencher, algorithm: Algorithm) {
+        let text = course(200);
+        bencher.counter(parse(&text).run(algorithm).steps().len()).bench(|| parse(&text).run(algorithm).calls());
+    }
+}
+
+/// A jump to a random step and its redraw at 80×24, in runs of about a thousand and a million steps.
+#[divan::bench_group(sample_count = 1000, sample_size = 1)]
+mod jump {
+    use super::*;
+
+    const STEPS: [usize; 2] = [1_000, 1_000_000];
+
+    fn jumps(bencher: Bencher, text: &str, key: char) {
+        let (mut screen, mut random) = (Screen::open("bench.ml", text).unwrap(), fastrand::Rng::with_seed(1));
+        screen.send(Event::Key(KeyCode::Char(key).into()));
+        screen.draw(80, 24);
+        bencher.bench_local(|| {
+            screen.go(random.usize(1..=screen.length()));
+            screen.draw(80, 24)
+        });
+    }
+
+    fn definitions(steps: usize) -> String {
+        course(steps.div_ceil(parse(&course(1)).run(Algorithm::M).steps().len()))
+    }
+
+    /// One definition on one line, as deep as it is long.
+    fn sum(steps: usize) -> String {
+        format!("let a = 0{}", " + 1".repeat(steps / 6))
+    }
+
+    #[divan::bench(args = STEPS)]
+    fn definitions_alone(bencher: Bencher, steps: usize) {
+        jumps(bencher, &definitions(steps), 'g');
+    }
+
+    #[divan::bench(args = STEPS)]
+    fn definitions_racing(bencher: Bencher, steps: usize) {
+        jumps(bencher, &definitions(steps), 'r');
+    }
+
+    #[divan::bench(args = STEPS)]
+    fn sum_alone(bencher: Bencher, steps: usize) {
+        jumps(bencher, &sum(steps), 'g');
+    }
+
+    #[divan::bench(args = STEPS)]
+    fn sum_racing(bencher: Bencher, steps: usize) {
+        jumps(bencher, &sum(steps), 'r');
+    }
+}
+
+/// From the text of 100 lines to the drawn explanation.
+#[divan::bench_group(sample_count = 20)]
+mod explanation {
+    use super::*;
+
+    #[divan::bench]
+    fn error_in_the_last_definition(bencher: Bencher) {
+        let text = course(2) + "let wrong l = List.length (encode_1 l) + sort_1 l";
+        bencher.bench(|| explain(&text).unwrap());
+    }
+
+    /// Every line is part of the conflict, so every line has to be tried.
+    #[divan::bench]
+    fn error_through_one_definition(bencher: Bencher) {
+        let lines: String = (0..98)
+            .map(|line| format!("  let x{} = List.map (fun y -> y) (List.rev x{line}) in\n", line + 1))
+            .collect();
+        let text = format!("let f () = let x0 = [1] in\n{lines}  x98 @ [true]");
+        bencher.bench(|| explain(&text).unwrap());
+    }
+}

@@ -1,0 +1,94 @@
+//! What this project's own binary, tests and benchmarks need of its insides.
+
+pub use crate::cli::main;
+use crate::infer::Algorithm;
+use crate::input::Document;
+use crate::report::latex::{self, Extent};
+use crate::report::{Charset, Colour, Explanation, Writer, markdown};
+use crate::teach::sums;
+use crate::trace::{CallSymbol, Derivation, Race, Run, System, Trace};
+pub use crate::tui::headless::{Screen, key_table};
+use crate::types::{Notation, Printer, Time};
+
+/// What `hmstep explain` prints, if `text` has an error.
+pub fn explain(text: &str) -> Option<String> {
+    let document = Document::of_text("program", text);
+    let diagnostic = match document.parse(None) {
+        Err(error) => *error,
+        Ok(program) => {
+            let (m, w) = (Trace::record(program.clone(), Algorithm::M), Run::new(program, Algorithm::W));
+            Explanation::new(&m, &w, Notation::Ocaml, Writer::standalone)?.diagnostic(&document.source)
+        }
+    };
+    Some(diagnostic.render(document.name(), Some(&document.source), Colour::Plain, Charset::Unicode))
+}
+
+/// The run as LaTeX, and then as Markdown.
+pub fn exports(run: &crate::Run) -> String {
+    let (trace, last) = (&run.0, run.0.steps());
+    let tree = latex::derivation(trace, trace.at(last), Notation::Paper, System::DamasMilner, Extent::Document);
+    markdown::steps(trace, last, Notation::Haskell).fold(tree, |text, line| text + &line)
+}
+
+/// Whether `unify`, `instance` and `subst` have a solution for these arguments, if they can read them.
+pub fn blackboard(terms: &[&str]) -> [Option<bool>; 3] {
+    let (first, last, notation) = (terms.first().unwrap_or(&""), terms.last().unwrap_or(&""), sums::notation_of(terms));
+    let workings =
+        [sums::unify(first, last, notation), sums::instance(first, last, notation), sums::subst(terms, notation)];
+    workings.map(|working| Some(working.ok()?.is_solved))
+}
+
+/// The manual's rows for the core, and for each construct that `run`'s program has.
+pub fn rule_tables(run: &crate::Run) -> String {
+    let ast = run.0.ast();
+    let nodes = ast.items().iter().flat_map(|&item| ast.descendants(item));
+    crate::report::rule_tables(nodes.map(|node| (ast[node].term, ast.parts(node).len())))
+}
+
+/// The call string: whether each symbol is a call, and its node.
+pub fn call_string(run: &crate::Run) -> Vec<(bool, usize)> {
+    let race = Race { w: &run.0, m: &run.0 };
+    let symbols = (1..=run.calls()).filter_map(|tick| race.symbol(tick));
+    symbols.map(|symbol| (matches!(symbol, CallSymbol::Call(_)), symbol.node().index())).collect()
+}
+
+/// The steps of a failure's two chains and the failing one, each with its equation under no substitution.
+pub fn conflict(run: &crate::Run) -> Option<Vec<(usize, Option<[String; 2]>)>> {
+    let (trace, sides) = (&run.0, run.0.sides()?);
+    let printer = Printer { budget: 10_000, ..Printer::new(trace.types(), Notation::Ocaml, Time(0)) };
+    let steps = sides.iter().flat_map(|side| &side.links).map(|link| link.step).chain([trace.steps()]);
+    let equation = |step| {
+        trace.at(step).event.equation.map(|equation| [equation.left, equation.right].map(|ty| printer.string(ty)))
+    };
+    Some(steps.collect::<std::collections::BTreeSet<_>>().into_iter().map(|step| (step, equation(step))).collect())
+}
+
+/// One judgement of a derivation, as text.
+#[derive(Clone, Debug)]
+pub struct Judgement {
+    pub depth: usize,
+    pub rule: String,
+    /// The term's row in the AST, and its whole text.
+    pub label: String,
+    pub term: String,
+    /// `name : scheme`, the newest first.
+    pub context: Vec<String>,
+    pub conclusion: String,
+}
+
+/// The finished derivation of each top-level item, conclusions before premises.
+pub fn derivation(run: &crate::Run, separates_inst_and_gen: bool) -> Vec<Judgement> {
+    let (trace, system) = (&run.0, if separates_inst_and_gen { System::DamasMilner } else { System::SyntaxDirected });
+    let mut writer = Writer::new(trace.at(trace.steps()), Notation::Ocaml);
+    writer.budget = 10_000;
+    let judgements = trace.ast().items().iter().flat_map(|&item| Derivation::of(trace, &writer.moment, item, system).0);
+    let row = |judgement: crate::trace::Judgement| Judgement {
+        depth: judgement.depth,
+        rule: writer.inference(&judgement),
+        label: writer.label(judgement.node),
+        term: trace.program.source().slice(trace.ast()[judgement.node].span).to_owned(),
+        context: trace.state.environment.walk(judgement.scope).map(|id| writer.entry(id).to_string()).collect(),
+        conclusion: writer.conclusion(&judgement).to_string(),
+    };
+    judgements.map(row).collect()
+}

@@ -1,0 +1,8 @@
+//! The machine against the papers. Nothing in here uses the product's types or its unifier.
+
+mod chains;
+mod derivations;
+mod naive;
+mod steps;
+mod terms;
+mod types;
