@@ -37,9 +37,9 @@ SHAPES = {
 PAST_THE_LIMITS = {
     "the doubling chain, 40 deep": "let d0 x = (x, x)\n" + numbered("let d{next} x = d{i} (d{i} x)", 40, "\n"),
     "a million parentheses": "(" * 1_000_000 + "1" + ")" * 1_000_000,
-    "4 MB of `1+`": "1+" * 2_000_000 + "1",
-    "4 MB of `f x x …`": "fun f x -> f" + " x" * 2_000_000,
-    "a 5 MB file": "let a = 1\n" * 500_000,
+    "a `+` chain of 1,200,000": "1+" * 1_200_000 + "1",
+    "2,400,000 arguments": "fun f x -> f" + " x" * 2_400_000,
+    "a 20 MB file": "let a = 1\n" * 2_000_000,
 }
 
 

@@ -218,7 +218,6 @@ impl Declared {
     ) -> Result<Ty, Failure> {
         self.evaluate(types, written, opens, &mut |types, name| {
             let index = decl?.parameters.iter().position(|parameter| Some(&*parameter.name) == name)?;
-            types.spend(index);
             Some(types.generic(index as u32))
         })
     }

@@ -36,6 +36,8 @@ pub struct Machine<'p> {
 pub enum Probe {
     /// The term has whatever type is asked of it, and its inside is not looked at.
     Hole(NodeId),
+    /// A hole of one type that no inner `let` generalises, so that later uses say what it must be.
+    Blank(NodeId),
     /// An application, `::` or `if` asks nothing of its parts, which then show their own types.
     Loosen(NodeId),
 }
@@ -174,7 +176,7 @@ impl<'p> Machine<'p> {
     }
 
     pub(super) fn is_hole(&self, node: NodeId) -> bool {
-        self.probe == Some(Probe::Hole(node))
+        matches!(self.probe, Some(Probe::Hole(hole) | Probe::Blank(hole)) if hole == node)
     }
 
     /// Whether `node` is the loosened term, or one of the partial applications that it is made of.
@@ -225,6 +227,9 @@ impl<'p> Machine<'p> {
 
     fn line(&mut self, frame: &mut Frame) -> Fired {
         match (self.ast[frame.node].term, self.state.algorithm) {
+            _ if self.probe == Some(Probe::Blank(frame.node)) => {
+                Ok(Line::RETURN.unify(self.type_of(frame.node), self.state.types.fresh_at(self.item_rank)))
+            }
             _ if self.is_hole(frame.node) => Ok(Line::RETURN),
             _ if self.is_loose(frame.node) => {
                 let part = self.ast.parts(frame.node).get(frame.phase as usize);

@@ -19,13 +19,13 @@ impl Program {
             return Self::parse_as(source, dialect);
         }
         let paper = Self::parse_as(source, Dialect::Paper);
-        if paper.as_ref().is_err_and(|error| error.problem == syntax::Problem::Limit) {
+        if !may_be_haskell(source.text()) {
             return paper;
         }
         match (paper, Self::parse_as(source, Dialect::Haskell)) {
             (Ok(paper), Ok(haskell)) => Ok(if haskell.knows_more_names_than(&paper) { haskell } else { paper }),
             (Ok(program), Err(_)) | (Err(_), Ok(program)) => Ok(program),
-            (Err(paper), Err(haskell)) => Err(if haskell.reach() > paper.reach() { haskell } else { paper }),
+            (Err(paper), Err(haskell)) => Err(if haskell.reach > paper.reach { haskell } else { paper }),
         }
     }
 
@@ -76,6 +76,15 @@ impl Program {
     pub(super) fn may_have_formats(&self) -> bool {
         self.formats
     }
+}
+
+/// Text with one of ML's own words is not, and long text is not worth reading twice.
+fn may_be_haskell(text: &str) -> bool {
+    let code = text.lines().map(|line| line.split_once("--").map_or(line, |(code, _)| code));
+    let mut words =
+        code.flat_map(|line| line.split('"').step_by(2)).flat_map(|code| code.split(|c: char| !c.is_alphanumeric()));
+    text.len() < 1 << 16
+        && !words.any(|word| ["fun", "fn", "function", "match", "rec", "val", "begin", "true", "false"].contains(&word))
 }
 
 fn uses_mutable_state(ast: &Ast) -> bool {

@@ -52,6 +52,8 @@ pub enum Colour {
     Styled,
 }
 
+const LONG_LINE: usize = 400;
+
 #[derive(Clone, Debug)]
 pub struct Diagnostic {
     pub kind: Kind,
@@ -94,8 +96,10 @@ impl Diagnostic {
         };
         let shown = |text: &str| charset.fit(&printable(text)).into_owned();
         let label = |text: &str| Some(shown(text)).filter(|text| !text.is_empty());
-        let related =
-            self.related.iter().map(|(span, note)| AnnotationKind::Context.span(span.range()).label(label(note)));
+        // The renderer trims a long line only around all its marks together, so there it gets just one.
+        let is_short = |offset| source.line(source.line_of(offset)).range().len() <= LONG_LINE;
+        let related = self.related.iter().filter(|(span, _)| is_short(span.start) && is_short(span.end));
+        let related = related.map(|(span, note)| AnnotationKind::Context.span(span.range()).label(label(note)));
         let primary = AnnotationKind::Primary.span(span.range()).label(label(&self.label));
         let snippet = Snippet::source(source.text()).path(&*name).annotation(primary).annotations(related);
         let types = self.types.iter().map(|(expected, found)| Level::NOTE.message(side_by_side(expected, found)));
@@ -115,8 +119,15 @@ impl Diagnostic {
     }
 }
 
+/// Breaks lines between words, but not inside short code.
 fn wrapped(text: &str) -> String {
-    textwrap::fill(text, textwrap::Options::new(68).word_splitter(textwrap::WordSplitter::NoHyphenation))
+    const GLUE: &str = "\u{E000}";
+    let glue = |(index, part): (usize, &str)| {
+        if index % 2 == 1 && part.len() < 50 { part.replace(' ', GLUE) } else { part.to_owned() }
+    };
+    let glued = text.split('`').enumerate().map(glue).collect::<Vec<_>>().join("`");
+    textwrap::fill(&glued, textwrap::Options::new(68).word_splitter(textwrap::WordSplitter::NoHyphenation))
+        .replace(GLUE, " ")
 }
 
 /// The two types on a line each. In a large type, carets mark the part that clashes.

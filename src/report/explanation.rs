@@ -47,8 +47,10 @@ impl Explanation {
                 Finding { span: m.ast()[m.at(m.step_of_type(head)).node].span, text },
             ))
         });
-        let vote = Vote::take(m);
-        let search = by_m.moment.conflict().and_then(|_| Search::new(m, w, vote.as_ref()));
+        // The vote and the search each run the program again, and hold what they build.
+        let is_huge = m.types().node_count().max(m.steps()) > 1_000_000;
+        let vote = (!is_huge).then(|| Vote::take(m)).flatten();
+        let search = by_m.moment.conflict().filter(|_| !is_huge).and_then(|_| Search::new(m, w, vote.as_ref()));
         let suspects = match &search {
             Some(search) => search.suspects.iter().map(|suspect| by_m.suspect(suspect)).collect(),
             // An unknown name or a misused constructor is its own suspect.
@@ -60,14 +62,13 @@ impl Explanation {
             origins: origins.collect(),
             vote: vote.and_then(|vote| Some(ballot(&vote, &by_m.afresh(vote.trace.last()?)))),
             suspects,
-            is_cut_short: search.is_some_and(|search| search.is_cut_short),
+            is_cut_short: is_huge || search.is_some_and(|search| search.is_cut_short),
             diagnostic,
             w_types: by_w.expected_and_found().map(|(expected, found)| (by_w.old(expected), by_w.old(found))),
         })
     }
 
-    pub const CUT_SHORT: &str =
-        "the definition is large, so the search for suspects was bounded and tried only the terms nearest to the error";
+    pub const CUT_SHORT: &str = "the program is large, so the search for suspects was bounded and kept near the error";
 
     /// One diagnostic with all of it.
     pub fn diagnostic(&self, source: &crate::syntax::Source) -> Diagnostic {
@@ -88,7 +89,7 @@ impl Explanation {
             all.notes.push(format!(
                 "W finds that {}{}",
                 self.w.text,
-                unsaid.map_or(String::new(), |(a, b)| format!("; it cannot unify `{a}` with `{b}`"))
+                unsaid.map_or(String::new(), |(a, b)| format!(" (W has `{a}` against `{b}`)"))
             ));
         }
         for (ty, origin) in self.origins.iter().filter(|(_, origin)| origin.span != self.m.span) {
@@ -138,11 +139,18 @@ impl Writer<'_> {
         let reason = slip.unwrap_or_else(|| match () {
             () if has(Signal::Outvoted) => "is outvoted by the other uses".into(),
             () if has(Signal::BlamedByM) => "is where the conflict first shows".into(),
-            () if has(Signal::Helps) && has(Signal::Brackets) => "makes a list, perhaps one level too many".into(),
+            () if has(Signal::Helps) && has(Signal::Brackets) => {
+                "makes a list, which may be the wrong shape here".into()
+            }
             () if has(Signal::Origin) => "brings in one side of the conflict".into(),
             () if has(Signal::BlamedByW) => "is where the two sides meet".into(),
             () if self.ast()[node].span.contains(self.blame()) => "contains the conflict".into(),
-            () => say!("is {}, and takes part in the conflict", self.place(node)),
+            () => match self.moment.type_of(node) {
+                Some(ty) => {
+                    say!("is {}, and its type {} leads to the conflict", self.place(node), self.quoted(self.old(ty)))
+                }
+                None => say!("is {}, and takes part in the conflict", self.place(node)),
+            },
         });
         let needed = suspect.mended.as_ref().and_then(|run| {
             let (writer, ty) = (self.afresh(run.last()?), run.visit(node).ty?);
@@ -151,11 +159,10 @@ impl Writer<'_> {
                     "; a term of type {} here would mend the definition",
                     writer.quoted(writer.ty_at(ty, run.types().now()))
                 ),
-                None => "; replacing it alone can mend the definition, and the rest leaves its type open".into(),
+                None => "; replacing it alone would mend the definition".into(),
             })
         });
-        let partly = (has(Signal::Helps) && !has(Signal::Mends))
-            .then(|| "; changing it mends this error, but there is another".into());
+        let partly = (has(Signal::Helps) && !has(Signal::Mends)).then(|| "; changing it alone is not enough".into());
         Finding {
             span: self.ast()[node].span,
             text: say!("{} {}{}", self.code(node), reason, needed.or(partly).unwrap_or_default()),

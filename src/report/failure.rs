@@ -69,7 +69,7 @@ impl Writer<'_> {
         let shown = |ty| self.quoted(self.ty_at(ty, end));
         match self.moment.conflict()? {
             Conflict::Occurs(var, ty) => Some(say!(
-                "{} would have to equal {}, which contains it, and no finite type does",
+                "for that, {} would have to equal {}, a type that contains it, and so be infinite",
                 self.quoted(self.var(var)),
                 shown(ty)
             )),

@@ -2,7 +2,7 @@
 
 use super::{Text, Tone, Writer, rules};
 use crate::infer::EntryId;
-use crate::syntax::Term;
+use crate::syntax::{Form, NodeId, Term};
 use crate::trace::{Inference, Judgement};
 
 impl Writer<'_> {
@@ -32,7 +32,7 @@ impl Writer<'_> {
     /// The term, with the λ or `fix` that its sugar stands for.
     pub fn term(&self, judgement: &Judgement, most: usize) -> String {
         let (ast, mut node, mut prefix) = (self.ast(), judgement.node, String::new());
-        while ast[node].form == crate::syntax::Form::Implied && prefix.chars().count() < most {
+        while ast[node].form == Form::Implied && prefix.chars().count() < most {
             let parts = ast.parts(node);
             match ast[node].term {
                 Term::Fix(f) => prefix += &format!("fix {} ", ast.name(f)),
@@ -42,9 +42,17 @@ impl Writer<'_> {
             }
             node = parts[parts.len() - 1];
         }
-        let text = self.excerpt(ast[node].span, most.saturating_sub(prefix.chars().count()).max(4));
-        let is_operator = ast[node].form == crate::syntax::Form::Operator;
-        prefix + &if is_operator { format!("({text})") } else { text }
+        let room = most.saturating_sub(prefix.chars().count()).max(4);
+        let text = |node: NodeId| self.excerpt(ast[node].span, room);
+        prefix
+            + &match (ast[node].form, ast.parts(node)) {
+                (Form::Operator, _) => format!("({})", text(node)),
+                (Form::Section, &[operator, left]) if ast.parts(left).is_empty() => {
+                    format!("({}) {}", text(operator), text(left))
+                }
+                (Form::Section, &[operator, left]) => format!("({}) ({})", text(operator), text(left)),
+                _ => text(node),
+            }
     }
 
     pub fn conclusion(&self, judgement: &Judgement) -> Text {

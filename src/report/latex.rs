@@ -10,7 +10,7 @@ use crate::trace::{Derivation, Judgement, Moment, Progress, System, Trace};
 use crate::types::Notation;
 
 /// A tree is cut into named parts so that none is wider, in characters, or higher, in rules, than this.
-const WIDTH: usize = 130;
+const WIDTH: usize = 165;
 const HEIGHT: usize = 12;
 /// bussproofs has a command for each number of premises up to five.
 const INFERENCES: [&str; 5] = ["Unary", "Binary", "Trinary", "Quaternary", "Quinary"];

@@ -24,7 +24,7 @@ fn cell(text: &Text) -> String {
             // Inside a code span in a table, `\|` cannot be written.
             Some(code) if code.contains("\\|") => escaped(code),
             Some(code) => code_span(code),
-            None if piece.tone == Tone::Plain && text.matches('`').count() % 2 == 0 => text
+            None if piece.tone == Tone::Plain && text.matches('`').count().is_multiple_of(2) => text
                 .split('`')
                 .enumerate()
                 .map(|(index, part)| if index % 2 == 1 { code_span(part) } else { escaped(part) })

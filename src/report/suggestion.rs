@@ -47,16 +47,17 @@ impl Writer<'_> {
         library.sort_by_key(|known| (!known.starts_with("List."), *known));
         let scope = self.moment.event.scope.filter(|_| namespace == Namespace::Value);
         let own = state.environment.walk(scope).take(2_000).map(|id| ast.name(state.environment[id].name));
-        let allowed = if name.starts_with(char::is_alphabetic) { (name.len() / 3).min(3) } else { 1 };
-        let distance = |known: &str| match known.split_once('.') {
-            Some((_, member)) if member == name => 1,
-            _ if known.len().abs_diff(name.len()) > allowed || name.len() > 64 => usize::MAX,
+        let allowed = if name.len() > 1 { (name.len() / 3).clamp(1, 3) } else { 0 };
+        let edits = |known: &str| match known.len().abs_diff(name.len()) {
+            gap if gap > allowed || name.len() > 64 => gap.max(allowed + 1),
             _ => strsim::osa_distance(&known.to_lowercase(), &name.to_lowercase()),
         };
-        own.chain(library)
-            .map(|known| (distance(known), known))
-            .filter(|&(distance, _)| distance <= allowed.max(usize::from(name.len() > 1)))
-            .min_by_key(|&(distance, _)| distance)
-            .map(|(_, known)| known)
+        // In half slips: a forgotten module counts as one.
+        let distance = |known: &str| {
+            known.split_once('.').map_or(usize::MAX, |(_, member)| 2 * edits(member) + 1).min(2 * edits(known))
+        };
+        let near = own.chain(library).map(|known| (distance(known), known));
+        let near = near.filter(|&(distance, _)| distance <= 2 * allowed + 1);
+        near.min_by_key(|&(distance, _)| distance).map(|(_, known)| known)
     }
 }

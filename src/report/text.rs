@@ -45,7 +45,8 @@ impl Text {
 
     /// Some of the user's text, in backquotes.
     pub fn code(text: &str) -> Self {
-        Text::new(format!("`{text}`"), Tone::Code)
+        let (shown, rest) = text.split_at(text.floor_char_boundary(400));
+        Text::new(format!("`{shown}{}`", if rest.is_empty() { "" } else { "…" }), Tone::Code)
     }
 
     pub fn fill<const N: usize>(template: &str, arguments: [Text; N]) -> Self {

@@ -1,7 +1,7 @@
 //! A chain in words.
 
 use super::{Text, Writer, say};
-use crate::infer::Rule;
+use crate::infer::{EntryId, Rule};
 use crate::syntax::{Role, Term};
 use crate::trace::{Chain, Link, Trace};
 use crate::types::{Con, Scheme, Ty};
@@ -56,25 +56,45 @@ impl<'r> Writer<'r> {
             Role::Argument if is_leaf => ast[e].parent.map(|parent| self.application(parent)),
             _ => None,
         };
-        let carrier =
-            side.links.iter().map(|link| link.step).chain([self.moment.step]).map(|step| trace.at(step).event).find(
-                |event| {
-                    let scheme = event.entry.filter(|_| event.rule == Rule::M2).and_then(|id| self.scheme_of(id));
-                    matches!(scheme, Some(Scheme::Mono(ty)) if types.expand(ty, self.moment.before) == head)
-                },
-            );
+        // The user's own variables through which the type flows, with their types.
+        let uses = side.links.iter().map(|link| link.step).chain([self.moment.step]).map(|step| trace.at(step).event);
+        let is_own = |id: EntryId| trace.state.environment[id].binder.is_some();
+        let uses = uses.filter(|event| {
+            matches!(event.rule, Rule::M2 | Rule::W2) && event.node != e && event.entry.is_some_and(is_own)
+        });
+        let uses: Vec<_> = uses.filter_map(|event| Some((event.node, self.scheme_of(event.entry?)?.body()))).collect();
+        let carrier = uses.iter().find(|&&(_, ty)| types.expand(ty, self.moment.before) == head).map(|&(node, _)| node);
+        let holder = uses.iter().rev().take(8).find(|&&(_, ty)| self.contains(ty, head));
         Some(match (carrier, application) {
-            (Some(carrier), Some(application)) if ast[application].span.contains(ast[carrier.node].span) => {
-                say!("{} is {} because of {}", self.code(carrier.node), what, self.code(application))
+            (Some(carrier), Some(application)) if ast[application].span.contains(ast[carrier].span) => {
+                say!("{} is {} because of {}", self.code(carrier), what, self.code(application))
             }
-            (Some(carrier), _) => say!("{} is {} because {}", self.code(carrier.node), what, origin.clause()),
-            (None, _) if matches!(ast[e].term, Term::Const(_)) => origin.clause(),
-            (None, _) => match origin.part_in_function(head).filter(|_| is_leaf) {
-                Some(verb) => say!("this {} {} {}", self.code(e), verb, what),
-                None if is_leaf && origin.own_type() == Some(head) => origin.clause(),
-                None => say!("{} comes in because {}", what, origin.clause()),
-            },
+            (Some(carrier), _) => say!("{} is {} because {}", self.code(carrier), what, origin.source_of(head)),
+            (None, _) if let Some(&(node, _)) = holder => {
+                say!("{} has {} in its type because {}", self.code(node), what, origin.source_of(head))
+            }
+            (None, _) if is_leaf => origin.source_of(head),
+            (None, _) => say!("{} comes in because {}", what, origin.clause()),
         })
+    }
+
+    /// This step's clause, or for a function, just what it takes or gives.
+    fn source_of(&self, part: Ty) -> Text {
+        match self.part_in_function(part).filter(|_| matches!(self.moment.event.rule, Rule::M2 | Rule::W2)) {
+            Some(verb) => say!("this {} {} {}", self.code(self.moment.node), verb, self.quoted(self.old(part))),
+            None => self.clause(),
+        }
+    }
+
+    /// Looks at no more of `whole` than would be printed.
+    fn contains(&self, whole: Ty, part: Ty) -> bool {
+        let (types, mut pending) = (self.moment.types(), vec![whole]);
+        let mut parts = std::iter::from_fn(|| {
+            let next = types.expand(pending.pop()?, self.moment.before);
+            pending.extend(types.arguments(next).iter().take(self.budget));
+            Some(next)
+        });
+        parts.by_ref().take(self.budget).any(|next| next == part)
     }
 
     /// The instance or the constant's type that this step makes.

@@ -2,7 +2,9 @@
 
 use super::parser::{Builder, Parsed, Rule, Token};
 use super::written::variable_name;
-use super::{Recursion, Span, SyntaxError, TypeOp, Written, operator};
+use super::{Problem, Recursion, Span, SyntaxError, TypeOp, Written, operator};
+
+const MAX_PARAMETERS: usize = 100;
 
 #[derive(Clone, Debug)]
 pub enum Declaration {
@@ -91,6 +93,13 @@ impl<'a> Builder<'a> {
                 }
                 _ => decl.body = TypeBody::Alias(self.scheme([token])?),
             }
+        }
+        if decl.parameters.len() > MAX_PARAMETERS {
+            return Err(SyntaxError::new(
+                Problem::Limit,
+                decl.span,
+                format!("this type is past the limit of {MAX_PARAMETERS} parameters"),
+            ));
         }
         if !variants.is_empty() {
             decl.body = TypeBody::Variants(variants);

@@ -1,6 +1,7 @@
 //! Why a text is not a program that hmstep reads.
 
-use super::{MAX_BYTES, Span};
+use super::Span;
+use super::parser::{MAX_BYTES, MAX_WORDS};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SyntaxError {
@@ -9,6 +10,8 @@ pub struct SyntaxError {
     pub span: Span,
     /// A second place that helps, such as where the reading of an unclosed bracket stopped.
     pub related: Option<(Span, String)>,
+    /// How far the grammar read before it gave up, which tells the likelier of two dialects.
+    pub reach: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,21 +24,14 @@ pub enum Problem {
 }
 
 impl SyntaxError {
-    /// How far the parser read before it gave up.
-    pub fn reach(&self) -> u32 {
-        self.related.as_ref().map_or(self.span.start, |(span, _)| span.start)
-    }
-
     pub fn too_large() -> Self {
-        Self::new(
-            Problem::Limit,
-            Span::default(),
-            format!("this is larger than the file size limit of {} MiB", MAX_BYTES >> 20),
-        )
+        let message =
+            format!("this is past the file size limit of {} MiB, or {MAX_WORDS} words and signs", MAX_BYTES >> 20);
+        Self::new(Problem::Limit, Span::default(), message)
     }
 
     pub(super) fn new(problem: Problem, span: Span, message: impl Into<String>) -> Self {
-        Self { problem, message: message.into(), span, related: None }
+        Self { problem, message: message.into(), span, related: None, reach: usize::MAX }
     }
 
     pub(super) fn malformed(span: Span, message: impl Into<String>) -> Self {

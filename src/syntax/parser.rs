@@ -6,7 +6,9 @@ pub(super) use super::tokens::{Rule, Token, Tokens};
 use super::{Ast, Declaration, Form, NodeId, Problem, Role, Span, SyntaxError, Term, Written, stuck};
 
 /// The largest program, in bytes.
-pub const MAX_BYTES: usize = 4 << 20;
+pub const MAX_BYTES: usize = 16 << 20;
+/// The most words and signs, which is what time and memory go by.
+pub(super) const MAX_WORDS: usize = 2_500_000;
 /// The deepest nesting of brackets and of other constructs that enclose a term on both sides.
 const MAX_NESTING: usize = 2_500;
 
@@ -25,7 +27,7 @@ pub enum Dialect {
 pub(super) type Parsed<T> = Result<T, SyntaxError>;
 
 pub fn parse(text: &str, dialect: Dialect) -> Parsed<Ast> {
-    if text.len() > MAX_BYTES {
+    if text.len() > MAX_BYTES || text.len() > MAX_WORDS && words_and_signs(text) > MAX_WORDS {
         return Err(SyntaxError::too_large());
     }
     let rule = match dialect {
@@ -39,10 +41,18 @@ pub fn parse(text: &str, dialect: Dialect) -> Parsed<Ast> {
     })
 }
 
+fn words_and_signs(text: &str) -> usize {
+    let is_letter = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_';
+    text.as_bytes()
+        .chunk_by(|a, b| is_letter(a) && is_letter(b))
+        .filter(|chunk| !chunk[0].is_ascii_whitespace())
+        .count()
+}
+
 /// A type or a scheme on its own, in any of the three notations.
 pub fn parse_type(text: &str) -> Parsed<Written> {
     let read = |rule| parse_one(text, rule, |builder, token| builder.scheme(token.inner()));
-    let further = |ml: SyntaxError, haskell: SyntaxError| if haskell.reach() > ml.reach() { haskell } else { ml };
+    let further = |ml: SyntaxError, haskell: SyntaxError| if haskell.reach > ml.reach { haskell } else { ml };
     with_stack(|| read(Rule::lone_type).or_else(|ml| read(Rule::lone_hs_type).map_err(|haskell| further(ml, haskell))))
 }
 

@@ -5,18 +5,11 @@ use super::{Declaration, Dialect, Span, SyntaxError, Term};
 
 /// Fails with the first thing that `phrase` lacks, if it lacks any.
 pub(super) fn check(builder: &Builder, phrase: Token) -> Parsed<()> {
-    let is_stuck = |token: &Token| {
-        token.contents().map(|(rule, _)| rule).chain([token.rule()]).any(|rule| expected(rule).is_some())
-    };
-    // What is missing takes the rest of the text, so only the last phrase can lack anything.
-    if phrase.span().end as usize != builder.text.len() || !is_stuck(&phrase) {
-        return Ok(());
-    }
-    let ends_text = |token: &Token| token.span().end == phrase.span().end;
-    let path = std::iter::successors(Some(phrase), |token| token.inner().filter(ends_text).find(is_stuck));
-    let mut around: Vec<_> = path.map(|token| (token.rule(), token.span())).collect();
+    let Some(mut around) = phrase.path_to(|rule| expected(rule).is_some()) else { return Ok(()) };
     let (rule, span) = builder.required(around.pop(), phrase.span())?;
-    Err(Stuck { builder, rule, at: span.start as usize, around }.error())
+    let error = Stuck { builder, rule, at: span.start as usize, around }.error();
+    let is_comment = matches!(rule, Rule::open_comment | Rule::open_hs_comment);
+    Err(SyntaxError { reach: if is_comment { span.end } else { span.start } as usize, ..error })
 }
 
 pub(super) fn expected(rule: Rule) -> Option<&'static str> {

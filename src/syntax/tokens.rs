@@ -72,22 +72,28 @@ fn read_until(
 ) -> Result<usize, TooDeep> {
     while offset < limit {
         let first = entries.len();
-        read(text, rule, offset, entries)?;
-        // A `val` ends before an unindented line, or `val f : int` would take `f 1` for more type.
-        if let Some(&Entry { rule: Rule::assumption, span, .. }) = entries.get(first + 1) {
-            let starts_line =
-                |&(at, _): &(usize, _)| text[span.start as usize + at + 1..].starts_with(char::is_alphabetic);
-            let cut = text[span.range()].match_indices('\n').find(starts_line).map(|(at, _)| span.start as usize + at);
-            let mut shorter = Vec::new();
-            if cut.is_some_and(|cut| read(&text[..cut], rule, offset, &mut shorter).is_ok())
-                && !shorter.iter().any(|entry| stuck::expected(entry.rule).is_some())
-            {
-                entries.splice(first.., shorter);
-            }
+        match short_assumption(text, rule, offset) {
+            Some(assumption) => entries.extend(assumption),
+            None => read(text, rule, offset, entries)?,
         }
         offset = entries[first].span.end as usize;
     }
     Ok(offset)
+}
+
+/// A `val` ends before an unindented line if it can, or `val f : int` would take `f 1` for more type.
+fn short_assumption(text: &str, rule: Rule, offset: usize) -> Option<Vec<Entry>> {
+    const LONGEST: usize = 4_000;
+    if rule == Rule::haskell_phrase || text[offset..].starts_with("let") {
+        return None;
+    }
+    let start = offset + Grammar::parse(Rule::lead_in, &text[offset..]).ok()?.next()?.as_span().end();
+    let rest = text[start..text.floor_char_boundary(start + LONGEST)].strip_prefix("val")?;
+    let (at, _) = rest.match_indices('\n').find(|(at, _)| rest[at + 1..].starts_with(char::is_alphabetic))?;
+    let mut entries = Vec::new();
+    read(&text[..start + "val".len() + at], rule, offset, &mut entries).ok()?;
+    let is_whole = entries.iter().all(|entry| stuck::expected(entry.rule).is_none());
+    (is_whole && entries.get(1)?.rule == Rule::assumption).then_some(entries)
 }
 
 /// Appends one token of `rule`.
@@ -130,6 +136,14 @@ impl<'a> Token<'a> {
 
     pub fn inner(self) -> Tokens<'a> {
         Tokens::new(&self.entries[1..], self.source)
+    }
+
+    /// The first token inside it that is `wanted`, after all those that enclose it.
+    pub fn path_to(self, wanted: impl Fn(Rule) -> bool) -> Option<Vec<(Rule, Span)>> {
+        let target = self.entries.iter().position(|entry| wanted(entry.rule))?;
+        let enclosing =
+            self.entries[..=target].iter().enumerate().filter(|(index, entry)| index + entry.size as usize > target);
+        Some(enclosing.map(|(_, entry)| (entry.rule, entry.span)).collect())
     }
 
     /// The rule and span of every token inside it, at any depth.

@@ -155,16 +155,29 @@ impl<'r> Question<'r> {
                 ("it quantifies what Clos must leave alone, or forgets what is known", "Clos quantifies more than that")
             }
         };
-        match (board.instance(given, expected), board.instance(expected, given)) {
-            (Ok(_), Ok(_)) => Grade::Right,
-            (Ok(_), Err(_)) => Grade::Wrong(say!("Too general: {}.", more)),
-            (Err(_), Ok(_)) => Grade::Wrong(say!("Too specific: {}.", less)),
-            (Err(conflict), Err(_)) => Grade::Wrong(match conflict {
-                Conflict::Clash(yours, right) => {
-                    say!("A clash: you have {} where it is {}.", board.show(yours), board.show(right))
-                }
-                Conflict::Occurs(..) => "A clash: the variables are in other places.".into(),
-            }),
+        let verdict = |board: &mut Board, expected: &Poly, given: &Poly| match (
+            board.instance(given, expected),
+            board.instance(expected, given),
+        ) {
+            (Ok(_), Ok(_)) => Ok(Grade::Right),
+            (Ok(_), Err(_)) => Ok(Grade::Wrong(say!("Too general: {}.", more))),
+            (Err(_), Ok(_)) => Ok(Grade::Wrong(say!("Too specific: {}.", less))),
+            (Err(conflict), Err(_)) => Err(conflict),
+        };
+        let conflict = match verdict(board, expected, given) {
+            Ok(grade) => return grade,
+            Err(conflict) => conflict,
+        };
+        // The run's own variables count as constants, so look again at the shapes alone.
+        let (expected, given) = (board.close(expected.body), board.close(given.body));
+        match (verdict(board, &expected, &given), conflict) {
+            (Ok(Grade::Right), _) | (Err(_), Conflict::Occurs(..)) => {
+                Grade::Wrong("The right shape, but with other variables.".into())
+            }
+            (Ok(grade), _) => grade,
+            (Err(_), Conflict::Clash(yours, right)) => {
+                Grade::Wrong(say!("A clash: you have {} where it is {}.", board.show(yours), board.show(right)))
+            }
         }
     }
 
@@ -202,11 +215,12 @@ impl<'r> Question<'r> {
             .then_some(var)
     }
 
-    /// For the board to read.
+    /// For the board to read, with the variables named as on the screen.
     fn spell(&self, scheme: Scheme, time: Time) -> String {
         let mut text = String::new();
-        Printer::new(self.writer.moment.types(), Notation::Ocaml, time)
-            .write_scheme(scheme, &mut |piece, _| text.push_str(piece));
+        Printer::new(self.writer.moment.types(), Notation::Ocaml, time).write_scheme(scheme, &mut |piece, ink| {
+            text += &ink.var.map_or(piece.to_owned(), |var| self.writer.notation.variable(var.0));
+        });
         text
     }
 }

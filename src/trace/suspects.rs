@@ -126,7 +126,9 @@ impl Search {
         let score = |signals: &[Signal]| signals.iter().map(|signal| signal.weight()).sum::<i32>();
         ranked.sort_by_key(|(node, signals)| (Reverse(score(signals)), ast[*node].span.range().len()));
         let suspects = ranked.into_iter().take(MOST_SUSPECTS).map(|(node, signals)| {
-            let mended = signals.contains(&Signal::Mends).then(|| prober.run(Some(Probe::Hole(node))));
+            let probes =
+                [Probe::Blank(node), Probe::Hole(node)].into_iter().filter(|_| signals.contains(&Signal::Mends));
+            let mended = probes.map(|probe| prober.run(Some(probe))).find(|run| run.state.errors == 0);
             Suspect { node, signals, mended }
         });
         Some(Self { suspects: suspects.collect(), is_cut_short })

@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Trace;
 use crate::infer::{Algorithm, Machine};
 use crate::syntax::NodeId;
-use crate::types::{Conflict, Move, Shape, Ty};
+use crate::types::{Conflict, Move, Shape, Ty, UnifyStep};
 
 pub struct Vote {
     /// M, run past its errors to the end of the failing definition. The parties' types are its.
@@ -33,28 +33,21 @@ impl Vote {
         let start = trace.visit(m.ast().items()[item]).first_step as usize;
 
         // Two constructors that U has held against each other stand for the same type.
-        let mut met = FxHashMap::<Ty, Vec<(Ty, usize)>>::default();
-        for moment in (start..=trace.steps()).map(|step| trace.at(step)) {
-            let is_meeting =
-                |action| matches!(action, Move::Delete | Move::Decompose | Move::Fail(Conflict::Clash(..)));
-            for meeting in moment.unification().iter().filter(|step| is_meeting(step.action)) {
-                let [left, right] =
-                    [meeting.equation.left, meeting.equation.right].map(|ty| trace.types().expand(ty, meeting.time));
-                met.entry(left).or_default().push((right, moment.step));
-                met.entry(right).or_default().push((left, moment.step));
-            }
+        let mut met = FxHashMap::<Ty, Vec<Ty>>::default();
+        let is_meeting =
+            |step: &UnifyStep| matches!(step.action, Move::Delete | Move::Decompose | Move::Fail(Conflict::Clash(..)));
+        for meeting in (start..=trace.steps()).flat_map(|step| trace.at(step).unification()).filter(is_meeting) {
+            let [left, right] =
+                [meeting.equation.left, meeting.equation.right].map(|ty| trace.types().expand(ty, meeting.time));
+            met.entry(left).or_default().push(right);
+            met.entry(right).or_default().push(left);
         }
 
-        let (mut pending, mut seen, mut parties) = (vec![(first, failing.step)], FxHashSet::default(), BTreeMap::new());
-        while let Some((ty, meeting)) = pending.pop() {
+        let (mut pending, mut seen, mut parties) = (vec![first], FxHashSet::default(), BTreeMap::new());
+        while let Some(ty) = pending.pop() {
             let (true, Shape::App(con, arguments)) = (seen.insert(ty), trace.types().shape(ty)) else { continue };
-            // What an earlier definition demands counts where this definition uses it.
-            let made = Some(trace.step_of_type(ty)).filter(|&made| made >= start).unwrap_or(meeting);
-            parties
-                .entry((con, arguments.len()))
-                .or_insert(Party { ty, places: Vec::new() })
-                .places
-                .push(trace.at(made).node);
+            let party = parties.entry((con, arguments.len())).or_insert(Party { ty, places: Vec::new() });
+            party.places.push(trace.at(trace.step_of_type(ty)).node);
             pending.extend(met.get(&ty).into_iter().flatten());
         }
         let mut parties: Vec<Party> = parties.into_values().collect();

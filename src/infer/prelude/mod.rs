@@ -14,9 +14,11 @@ const LEFT_OUT: &str = include_str!("left-out.txt");
 
 pub struct Prelude {
     declarations: Vec<Declaration>,
-    /// By name: the type's text, and the type once it is parsed.
-    values: FxHashMap<&'static str, (&'static str, OnceLock<Option<Box<Written>>>)>,
+    values: FxHashMap<&'static str, Value>,
 }
+
+/// A type's text, and the type once it is parsed.
+type Value = (&'static str, OnceLock<Option<Box<Written>>>);
 
 pub fn of(dialect: Dialect) -> &'static Prelude {
     if dialect == Dialect::Haskell { &HASKELL } else { &OCAML }

@@ -1,12 +1,27 @@
 //! The line that fires: as the paper has it, with this step's values, and in words.
 
-use crate::report::{Text, Tone, Unifying, rule_name, rule_text, say};
+use crate::report::{Text, Tone, Unifying, Writer, rule_name, rule_text, say};
 use crate::trace::Moment;
 use crate::tui::canvas::Canvas;
 use crate::tui::view::Caption;
 
+/// Large types are elided further until the text takes no more rows than this, or a quarter of the screen.
+const MOST_ROWS: usize = 6;
+
 pub(in crate::tui) fn caption(canvas: &Canvas, moment: &Moment, width: u16) -> Caption {
-    let (app, writer) = (canvas.app, canvas.app.writer(*moment));
+    let most_rows = MOST_ROWS.max(usize::from(canvas.buffer.area.height) / 4);
+    let mut writer = canvas.app.writer(*moment);
+    loop {
+        let caption = worded(canvas, &writer, width);
+        if caption.lines.len() <= most_rows || writer.budget <= 10 {
+            return caption;
+        }
+        writer.budget /= 2;
+    }
+}
+
+fn worded(canvas: &Canvas, writer: &Writer, width: u16) -> Caption {
+    let (app, moment) = (canvas.app, &writer.moment);
     let (title, mut texts) = match &app.view.unifying {
         Some((moves, index)) => {
             let (step, words) =

@@ -10,8 +10,10 @@ use crate::types::{Move, UnifyStep};
 pub(in crate::tui) fn draw(canvas: &mut Canvas, area: Rect, moment: &Moment, moves: &[UnifyStep], current: usize) {
     let (inner, writer) = (canvas.frame(area, "Unification", None), canvas.app.writer(*moment));
     let words = Unifying { types: moment.types(), print: &|ty, time| writer.ty_at(ty, time) };
-    // A later equation is known already if the move that produces it has been made.
-    let is_known = |&index: &usize| moves[index].parent.is_some_and(|parent| parent <= current);
+    // A later equation is known already if the decomposition that produces it has been made.
+    let is_known = |&index: &usize| {
+        moves[index].parent.is_some_and(|parent| parent <= current && moves[parent].action != Move::Orient)
+    };
     let waiting: Vec<_> = (current + 1..moves.len()).take(10_000).filter(is_known).take(inner.height.into()).collect();
     for (y, row) in window(current + 1 + waiting.len(), current, inner.height).enumerate() {
         let index = row.checked_sub(current + 1).map_or(row, |later| waiting[later]);

@@ -1,0 +1,240 @@
+//! Files as people save them, inputs past the limits, and inputs at random.
+
+mod common;
+
+use common::survive::survives;
+use common::{check, command, finish, hmstep, json_lines, press};
+use crossterm::event::{Event, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+use hmstep::unstable::Screen;
+use proptest::prelude::*;
+use proptest::sample::{Index, select};
+use proptest::test_runner::{Config, RngSeed};
+
+#[test]
+fn every_way_of_saving_gives_the_same_error_at_the_same_place() {
+    let clean = "(* é – ü *)\nlet a = \"é\"\nlet b = (\"é\", a + 1)\n";
+    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<_>>();
+    let marked = format!("\u{feff}{clean}");
+    let files = [
+        clean.into(),
+        marked.clone().into(),
+        utf16(&marked.replace('\n', "\r\n"), u16::to_le_bytes),
+        utf16(&marked, u16::to_be_bytes),
+        utf16(clean, u16::to_le_bytes),
+        encoding_rs::WINDOWS_1252.encode(clean).0.into_owned(),
+        clean.replace('\n', "\r\n").into(),
+        clean.replace('\n', "\r").into(),
+        clean.replace(' ', "\t").into(),
+        clean.replace(' ', "\u{a0}").into(),
+        clean.replace("\"é\"", "“é”").into(),
+        clean.trim_end().into(),
+    ];
+    for result in check("m", "ml", &files) {
+        assert_eq!(
+            result["error"]["span"],
+            serde_json::json!({"line": 3, "column": 15, "end_line": 3, "end_column": 16}),
+            "{result}"
+        );
+    }
+}
+
+#[test]
+fn text_from_slides_is_read() {
+    let pasted = [
+        "𝜆x₁. x₁ − 1",
+        "fn x ⇒ −x × 2",
+        "fun (x : ’a) ⟶ if x ≤ 1 ∧ x ≠ 0 then x else 0",
+        "\\x\u{200b}\u{2009}→ x − Char.code ‘a’",
+    ];
+    assert!(
+        check("m", "hm", &pasted).iter().all(|result| result["type"] == "int -> int"),
+        "{:?}",
+        check("m", "hm", &pasted)
+    );
+}
+
+#[test]
+fn unreadable_inputs_get_one_line_each_and_the_rest_is_checked() {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, bytes) in [("empty.ml", &b""[..]), ("binary.ml", b"\x7fELF\x02\0\0\0\xff"), ("good.ml", b"let a = 1")] {
+        std::fs::write(folder.path().join(name), bytes).unwrap();
+    }
+    let printed =
+        finish(command().current_dir(&folder).args(["check", "empty.ml", "binary.ml", ".", "missing.ml", "good.ml"]));
+    let expected = "\
+error[syntax]: empty.ml: the program is empty
+error[io]: binary.ml: this is a binary file, not a program
+error[io]: .: this is a folder, not a file
+error[io]: missing.ml: there is no such file or folder
+";
+    assert_eq!((printed.code, &*printed.err, &*printed.out), (2, expected, "good.ml: well typed\n  a : int\n"));
+}
+
+#[test]
+fn control_characters_never_reach_the_terminal() {
+    let programs = ["\"\u{1b}[2J\u{9b}\u{7}\u{202e}\" + 1", "1 \u{1b}]0;x\u{7}"];
+    for arguments in [
+        &["check"][..],
+        &["trace"],
+        &["explain"],
+        &["race"],
+        &["explain", "--format", "json"],
+        &["export", "--format", "markdown"],
+    ] {
+        for input in [&["-e", programs[0]][..], &["-e", programs[1]], &["\u{1b}[2J.ml"]] {
+            let printed = hmstep(&[arguments, input].concat());
+            let all = printed.out + &printed.err;
+            assert!(
+                !all.is_empty() && !all.contains(|c: char| c.is_control() && c != '\n' || c == '\u{202e}'),
+                "{arguments:?}: {all:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn long_flat_things_are_not_nesting() {
+    let programs = [
+        format!("{}1{}", "(".repeat(1_000), ")".repeat(1_000)),
+        format!("List.length {}{}", "[".repeat(1_000), "]".repeat(1_000)),
+        format!("List.hd [{}]", "1; ".repeat(100_000)),
+        format!("{}x", "let x = 1 in\n".repeat(20_000)),
+        format!("List.hd ({}[])", "1 :: ".repeat(20_000)),
+        format!("{}1", "if true then 1 else ".repeat(20_000)),
+        format!("{}1", "(); ".repeat(20_000)),
+        format!("match 1 with {}", "| 1 -> 1 ".repeat(20_000)),
+        format!("(fun {}-> 1) {}", "x ".repeat(20_000), "() ".repeat(20_000)),
+        format!("ignore (failwith \"\" : {}int{}); 1", "int -> ".repeat(20_000), " list".repeat(20_000)),
+    ];
+    for algorithm in ["w", "m"] {
+        assert_eq!(check(algorithm, "ml", &programs).iter().position(|result| result["type"] != "int"), None);
+    }
+}
+
+#[test]
+fn an_error_on_a_huge_line_is_drawn_small() {
+    for arguments in [&["check", "--algo", "w"][..], &["explain"]] {
+        for program in [format!("[{}true]", "1; ".repeat(20_000)), format!("{} + 1", "x".repeat(60_000))] {
+            let printed = hmstep(&[arguments, &["-e", &program]].concat());
+            assert!(printed.code == 1 && printed.out.len() < 3_000, "{arguments:?}: {} bytes", printed.out.len());
+        }
+    }
+}
+
+/// A long file is read from its middle too, on a guess that may fall inside a comment or a term.
+#[test]
+fn a_long_file_reads_the_same_wherever_its_middle_falls() {
+    let many = "\nlet a = true".repeat(4_000);
+    let programs = [
+        format!("let b = 1{many};; b"),
+        format!("let a = 1 (*{many}*)\nlet b = a;; b"),
+        format!("let b = \"{many}\";; String.length b"),
+    ];
+    assert!(check("m", "ml", &programs).iter().all(|result| result["type"] == "int"));
+}
+
+fn doubling(depth: usize) -> String {
+    (0..depth).fold("let d0 x = (x, x)\n".to_owned(), |text, level| {
+        text + &format!("let d{} x = d{level} (d{level} x)\n", level + 1)
+    })
+}
+
+#[test]
+fn past_a_limit_the_error_names_it() {
+    let nested = |open: &str, close: &str| format!("{}1{}", open.repeat(200_000), close.repeat(200_000));
+    let cases = [
+        (format!("{}1{}", "(".repeat(3_000), ")".repeat(3_000)), "nesting"),
+        (nested("(", ")"), "nesting"),
+        (nested("let x = ", " in x"), "nesting"),
+        (format!("fun {} -> 1", nested("[", "]")), "nesting"),
+        (format!("(1 : {})", nested("(", ")")), "nesting"),
+        (" ".repeat(17 << 20), "file size"),
+        ("1+".repeat(2 << 20), "file size"),
+        (doubling(30), "type size"),
+        (format!("type ({}'a) t", "'a, ".repeat(200)), "parameters"),
+    ];
+    for (result, (_, limit)) in check("m", "ml", &cases.each_ref().map(|case| &case.0)).iter().zip(&cases) {
+        assert!(
+            result["error"]["kind"] == "limit" && result["error"]["message"].as_str().unwrap().contains(limit),
+            "{limit}: {result}"
+        );
+    }
+}
+
+#[test]
+fn a_large_type_is_elided_and_the_steps_before_a_limit_remain() {
+    let printed = hmstep(&["check", "--format", "json", "-e", &doubling(8)]);
+    assert!(
+        printed.out.len() < 500_000
+            && json_lines(&printed.out)[0]["bindings"][8]["type"].as_str().unwrap().contains('…')
+    );
+    let mut screen = Screen::open("a.ml", &doubling(30)).unwrap();
+    assert!(screen.length() > 200 && screen.text(80, 24).contains("step 1/"));
+    press(&mut screen, "G");
+    assert!(screen.text(80, 24).contains("type size limit"));
+}
+
+fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(1978), failure_persistence: None, ..Config::default() }
+}
+
+/// A real program with a few of its words dropped, or replaced by words of other programs.
+fn damaged_program() -> impl Strategy<Value = String> {
+    let programs: Vec<_> =
+        common::corners().into_iter().chain(common::samples().into_iter().map(|(_, text)| text)).collect();
+    let words: Vec<_> = programs
+        .iter()
+        .flat_map(|program| program.split(' ').map(str::to_owned))
+        .chain(std::iter::repeat_n(String::new(), 500))
+        .collect();
+    (select(programs), prop::collection::vec((any::<Index>(), select(words)), 0..3)).prop_map(|(program, changes)| {
+        let mut words: Vec<_> = program.split(' ').map(str::to_owned).collect();
+        changes.into_iter().for_each(|(index, word)| *index.get_mut(&mut words) = word);
+        words.join(" ")
+    })
+}
+
+#[derive(Clone, Debug)]
+enum Input {
+    Key(char),
+    Mouse(MouseEventKind, u16, u16),
+    Resize(u16, u16),
+}
+
+fn input() -> impl Strategy<Value = Input> {
+    let keys: Vec<_> = "→→→→   ←↑↓↓⇥⇥⏎⏎⎋⎋⌫gG1nNfF[]ip+-wxravmbsztdDPeo?y(=λ".chars().collect();
+    let kinds = [
+        MouseEventKind::Down(MouseButton::Left),
+        MouseEventKind::Drag(MouseButton::Left),
+        MouseEventKind::Up(MouseButton::Left),
+        MouseEventKind::ScrollDown,
+    ];
+    prop_oneof![
+        12 => select(keys).prop_map(Input::Key),
+        3 => (select(kinds.to_vec()), 0..90_u16, 0..26_u16).prop_map(|(kind, column, row)| Input::Mouse(kind, column, row)),
+        1 => (30..130_u16, 10..40_u16).prop_map(|(width, height)| Input::Resize(width, height)),
+    ]
+}
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    #[test]
+    fn any_text_gives_a_result_or_an_error(text in prop_oneof![6 => damaged_program(), 1 => any::<String>()]) {
+        survives(&text);
+    }
+
+    #[test]
+    fn any_keys_clicks_and_resizes_leave_it_drawing(text in damaged_program(), inputs in prop::collection::vec(input(), 0..60)) {
+        let mut screen = Screen::open("a", &text).or_else(|| Screen::lesson(None).filter(|_| text.len() % 2 == 0)).unwrap_or_else(Screen::picker);
+        let mut size = (80, 24);
+        for input in inputs {
+            match input {
+                Input::Key(key) => press(&mut screen, &key.to_string()),
+                Input::Mouse(kind, column, row) => screen.send(Event::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE })),
+                Input::Resize(width, height) => size = (width, height),
+            }
+            prop_assert!(!screen.text(size.0, size.1).trim().is_empty());
+        }
+    }
+}

@@ -1,0 +1,85 @@
+//! LaTeX, Markdown and SVG.
+
+mod common;
+
+use std::process::Command;
+
+use common::{finish, hmstep, samples};
+use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
+
+const AWKWARD: &str = r#""_ % $ \\ { } | ` < & # ^ ~""#;
+
+fn export(arguments: &[&str]) -> String {
+    let printed = hmstep(&[&["export", "--format"], arguments].concat());
+    assert_eq!(printed.code, 0, "{}", printed.err);
+    printed.out
+}
+
+#[test]
+fn latex_is_a_document_or_the_tree_alone() {
+    insta::assert_snapshot!(export(&["latex", "-e", "let id = λx.x in id \"a_%\"", "--inst-gen"]));
+    let fragment = export(&["latex", "--fragment", "samples/identity.hm"]);
+    assert!(fragment.contains("\\UnaryInfC") && !fragment.contains("document"));
+}
+
+#[test]
+fn markdown_keeps_the_users_text_in_its_cells() {
+    for program in [r#""a|b `c` \\""#, r#""\\| *a* <b>""#, "true || false"] {
+        let (table, mut rows) = (export(&["markdown", "-e", program]), Vec::<Vec<String>>::new());
+        for event in
+            Parser::new_ext(&table, Options::ENABLE_TABLES).skip_while(|event| *event != Event::End(TagEnd::TableHead))
+        {
+            match event {
+                Event::Start(Tag::TableRow) => rows.push(Vec::new()),
+                Event::Start(Tag::TableCell) => rows.last_mut().unwrap().push(String::new()),
+                Event::Text(text) | Event::Code(text) => *rows.last_mut().unwrap().last_mut().unwrap() += &text,
+                other => assert!(matches!(other, Event::End(_)), "{other:?}"),
+            }
+        }
+        assert!(rows[0][2] == program && rows[0][5].ends_with('.'), "{table}");
+    }
+}
+
+#[test]
+fn svg_keeps_the_users_text_as_text() {
+    let svg = export(&["svg", "--step", "1", "-e", AWKWARD]);
+    assert!(svg.contains("| ` &lt; &amp; #") && !svg.contains("< &"));
+    assert!(export(&["svg", "--race", "--step", "3", "samples/fac.ml"]).contains("step 3/39"));
+}
+
+#[test]
+fn a_file_is_written_but_never_over_the_program() {
+    let folder = tempfile::tempdir().unwrap();
+    let [program, table] = ["a.ml", "a.md"].map(|name| folder.path().join(name).to_str().unwrap().to_owned());
+    std::fs::write(&program, "1").unwrap();
+    assert_eq!(export(&["markdown", &program, "-o", &table]), "");
+    assert_eq!(std::fs::read_to_string(&table).unwrap(), export(&["markdown", &program]));
+    assert_eq!(hmstep(&["export", "--format", "markdown", &program, "-o", &program]).code, 2);
+    assert_eq!(std::fs::read_to_string(&program).unwrap(), "1");
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn latex_compiles_and_fits_its_pages() {
+    let folder = tempfile::tempdir().unwrap();
+    let extra = [
+        AWKWARD,
+        "\"é 名 ☃\"",
+        "[1; 2; 3; 4; 5; 6; 7; 8]",
+        "let a_b = fun x' -> `A",
+        include_str!("../benches/course.ml"),
+    ];
+    let extra = extra.map(|text| text.replace("`A", &format!("[{}]", "x'; ".repeat(200))));
+    for text in samples().into_iter().map(|(_, text)| text).chain(extra) {
+        for options in [["--algo", "m"], ["--inst-gen", "--algo=w"]] {
+            std::fs::write(folder.path().join("tree.tex"), export(&[&["latex", "-e", &text], &options[..]].concat()))
+                .unwrap();
+            let printed = finish(Command::new("pdflatex").current_dir(&folder).args([
+                "-interaction=nonstopmode",
+                "-halt-on-error",
+                "tree.tex",
+            ]));
+            assert!(printed.code == 0 && !printed.out.contains("Overfull"), "{text}\n{}", printed.out);
+        }
+    }
+}

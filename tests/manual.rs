@@ -1,0 +1,79 @@
+//! The manual says what the product does.
+
+mod common;
+
+use std::collections::BTreeSet;
+use std::fs;
+
+use hmstep::unstable::{Screen, key_table, rule_tables};
+use hmstep::{Algorithm, Program};
+
+const START: &str = "<!-- generated: tests/manual.rs -->\n";
+const END: &str = "<!-- end -->";
+
+fn assert_current(path: &str, expected: &str) {
+    if std::env::var_os("UPDATE_MANUAL").is_some() {
+        fs::write(path, expected).unwrap();
+    }
+    assert!(
+        fs::read_to_string(path).unwrap() == expected,
+        "{path} is stale: run `UPDATE_MANUAL=1 cargo test --test manual`"
+    );
+}
+
+/// The page with these rows under the headers of its generated tables.
+fn with_tables(path: &str, tables: &[String]) -> String {
+    let page = fs::read_to_string(path).unwrap();
+    let mut parts = page.split(START);
+    let opening = parts.next().unwrap().to_owned();
+    parts.zip(tables).fold(opening, |page, (part, rows)| {
+        let header: String = part.split_inclusive('\n').take(2).collect();
+        format!("{page}{START}{header}{rows}{}", &part[part.find(END).unwrap()..])
+    })
+}
+
+#[test]
+fn the_table_of_keys_is_current() {
+    assert_current("docs/keys.md", &with_tables("docs/keys.md", &[key_table()]));
+}
+
+/// The corners of OCaml use every construct.
+#[test]
+fn the_tables_of_rules_are_current() {
+    let programs = common::corners().into_iter().filter_map(|text| Program::parse(&text, None).ok());
+    let tables: Vec<_> = programs.map(|program| rule_tables(&program.run(Algorithm::M))).collect();
+    let is_core = |row: &&str| row.starts_with("| M") || row.starts_with("| W");
+    let core = tables[0].split_inclusive('\n').filter(is_core).collect();
+    let further: BTreeSet<_> =
+        tables.iter().flat_map(|table| table.split_inclusive('\n')).filter(|row| !is_core(row)).collect();
+    assert_current("docs/algorithms.md", &with_tables("docs/algorithms.md", &[core, further.into_iter().collect()]));
+}
+
+#[test]
+fn the_readmes_picture_is_current() {
+    assert_current(
+        "docs/race.svg",
+        &common::hmstep(&["export", "--format", "svg", "--race", "--step", "28", "samples/fac.ml"]).out,
+    );
+}
+
+#[test]
+fn the_blackboard_examples_print_what_they_say() {
+    let page = fs::read_to_string("docs/blackboard.md").unwrap();
+    let examples: Vec<_> =
+        page.split("$ hmstep ").skip(1).map(|example| example.split("```").next().unwrap()).collect();
+    assert_eq!(examples.len(), 4);
+    for (command, printed) in examples.iter().map(|example| example.split_once('\n').unwrap()) {
+        let arguments: Vec<_> = command.split('\'').map(str::trim).filter(|argument| !argument.is_empty()).collect();
+        assert_eq!(common::hmstep(&arguments).out, printed);
+    }
+}
+
+#[test]
+fn the_example_lesson_opens() {
+    let page = fs::read_to_string("docs/lessons.md").unwrap();
+    assert!(
+        Screen::lesson(page.split("````").nth(1).unwrap().strip_prefix("markdown"))
+            .is_some_and(|mut screen| screen.text(80, 24).contains("Let is polymorphic"))
+    );
+}

@@ -1,0 +1,187 @@
+//! The real binary in a pseudo-terminal.
+#![cfg(unix)]
+
+use std::io::{Read, Write};
+use std::path::Path;
+use std::sync::{Arc, Mutex};
+use std::time::{Duration, Instant};
+
+use portable_pty::{Child, CommandBuilder, MasterPty, PtySize, native_pty_system};
+
+/// Only a test that is failing waits this long.
+const PATIENCE: Duration = Duration::from_secs(60);
+
+struct Terminal {
+    master: Box<dyn MasterPty + Send>,
+    keyboard: Box<dyn Write + Send>,
+    shell: Box<dyn Child + Send + Sync>,
+    screen: Arc<Mutex<vt100::Parser>>,
+}
+
+impl Terminal {
+    /// Runs a line of shell with job control, in which `$hmstep` is the binary. Then it shows the exit code and the terminal's modes.
+    fn run(line: &str, folder: &Path) -> Self {
+        let pair = native_pty_system().openpty(PtySize { rows: 24, cols: 80, ..PtySize::default() }).unwrap();
+        let mut command = CommandBuilder::new("sh");
+        command.args(["-mc", &format!("{line}; echo \"code $?\"; stty -a | grep -o -- '-*icanon'; read _")]);
+        command.cwd(folder);
+        command.env_remove("NO_COLOR");
+        [("hmstep", env!("CARGO_BIN_EXE_hmstep")), ("TERM", "xterm"), ("LC_ALL", "C.UTF-8")]
+            .into_iter()
+            .for_each(|(name, value)| command.env(name, value));
+        let (shell, mut output) = (pair.slave.spawn_command(command).unwrap(), pair.master.try_clone_reader().unwrap());
+        let screen = Arc::new(Mutex::new(vt100::Parser::default()));
+        let shared = screen.clone();
+        std::thread::spawn(move || {
+            let mut bytes = [0; 4096];
+            while let Ok(count @ 1..) = output.read(&mut bytes) {
+                shared.lock().unwrap().process(&bytes[..count]);
+            }
+        });
+        Self { keyboard: pair.master.take_writer().unwrap(), master: pair.master, shell, screen }
+    }
+
+    fn here(line: &str) -> Self {
+        Self::run(line, Path::new(env!("CARGO_MANIFEST_DIR")))
+    }
+
+    /// Types `keys`, and waits until the screen shows `text`.
+    #[track_caller]
+    fn expect(&mut self, keys: &str, text: &str) -> &mut Self {
+        self.keyboard.write_all(keys.as_bytes()).unwrap();
+        let (start, contents) = (Instant::now(), || self.screen.lock().unwrap().screen().contents());
+        while !contents().contains(text) {
+            assert!(start.elapsed() < PATIENCE, "no `{text}` in\n{}", contents());
+            std::thread::sleep(Duration::from_millis(10));
+        }
+        self
+    }
+
+    #[track_caller]
+    fn expect_restored(&mut self, keys: &str, code: i32) {
+        self.expect(keys, &format!("code {code}\nicanon"));
+        let parser = self.screen.lock().unwrap();
+        let screen = parser.screen();
+        assert!(!screen.alternate_screen() && !screen.hide_cursor() && !screen.bracketed_paste());
+        assert_eq!(screen.mouse_protocol_mode(), vt100::MouseProtocolMode::None);
+    }
+
+    fn signal(&self, name: &str) {
+        let job = self.master.process_group_leader().unwrap();
+        assert!(
+            std::process::Command::new("sh").args(["-c", &format!("kill -{name} {job}")]).status().unwrap().success()
+        );
+    }
+}
+
+impl Drop for Terminal {
+    fn drop(&mut self) {
+        let _ = self.shell.kill();
+    }
+}
+
+#[test]
+fn stepping_racing_and_quitting() {
+    let mut terminal = Terminal::here("$hmstep samples/fac.ml");
+    terminal
+        .expect("", "step 1/27")
+        .expect("\x1b[C\x1b[6~", "step 3/27")
+        .expect("i", "Inside U")
+        .expect("G", "M stops here");
+    terminal.expect("w", "because of `n = 0`").expect("\r", "step 3/27").expect("rG", "M is 11 earlier");
+    terminal.expect("\x1b[<0;2;23M\x1b[<0;2;23m", "step 1/39").expect("+++p", "step 39/39").expect_restored("q", 0);
+}
+
+#[test]
+fn the_picker_and_the_derivation() {
+    Terminal::here("$hmstep").expect("", "Choose a sample").expect("\rGd", "ABS").expect_restored("\x03", 0);
+}
+
+#[test]
+fn a_piped_program_still_takes_keys() {
+    Terminal::here("echo 'fun x -> x' | $hmstep - --algo w")
+        .expect("", "step 1/3")
+        .expect("l", "step 2/3")
+        .expect_restored("q", 0);
+}
+
+#[test]
+fn the_course_and_a_prediction() {
+    Terminal::here("$hmstep teach")
+        .expect("", "How a compiler")
+        .expect("\x1b[6~\x1b[6~", "We know nothing")
+        .expect_restored("q", 0);
+    Terminal::here("$hmstep predict samples/identity.hm")
+        .expect("", "step 1/3")
+        .expect(" ", "What ρ")
+        .expect("c\r", "Right")
+        .expect_restored("q", 0);
+}
+
+#[test]
+fn an_error_a_signal_or_a_dumb_terminal_leaves_it_as_it_was() {
+    Terminal::here("$hmstep -e '(1'").expect("", "never closed").expect_restored("", 2);
+    Terminal::here("TERM=dumb $hmstep -e 1").expect("", "- : int").expect_restored("", 0);
+    for (name, code) in [("TERM", 143), ("HUP", 129)] {
+        let mut terminal = Terminal::here("$hmstep -e 1");
+        terminal.expect("", "step 1/1").signal(name);
+        terminal.expect_restored("", code);
+    }
+}
+
+#[test]
+fn it_suspends_resumes_and_resizes() {
+    let mut terminal = Terminal::here("$hmstep samples/fac.ml; echo away; stty -a | grep -o -- '-*icanon'; read _; fg");
+    terminal.expect("", "step 1/27").expect("l\x1a", "away\nicanon").expect("\n", "step 2/27");
+    terminal.master.resize(PtySize { rows: 10, cols: 80, ..PtySize::default() }).unwrap();
+    terminal.expect("", "too small").expect_restored("q", 0);
+}
+
+#[test]
+fn no_color_keeps_the_highlight() {
+    let mut terminal = Terminal::here("NO_COLOR=1 $hmstep -e 'not 1' --step 99");
+    let parser = terminal.expect("", "q quit").screen.lock().unwrap();
+    let cells = || {
+        (0..24)
+            .flat_map(|row| (0..80).map(move |column| (row, column)))
+            .filter_map(|(row, column)| parser.screen().cell(row, column))
+    };
+    assert!(cells().all(|cell| cell.fgcolor() == vt100::Color::Default));
+    assert!(cells().any(|cell| cell.inverse() && cell.contents() == "1"));
+}
+
+#[test]
+fn saving_is_explicit_and_keeps_the_encoding_and_the_line_ends() {
+    let utf16 = |text: &str| text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>();
+    let latin = |text: &str| {
+        encoding_rs::WINDOWS_1252.encode(&text.replace('\u{feff}', "").replace("\r\n", "\r")).0.into_owned()
+    };
+    for encode in [utf16, latin] {
+        let folder = tempfile::tempdir().unwrap();
+        let (path, before) = (folder.path().join("a.ml"), encode("\u{feff}(* é *)\r\n1\r\n"));
+        std::fs::write(&path, &before).unwrap();
+        let mut terminal = Terminal::run("$hmstep a.ml", folder.path());
+        terminal.expect("", "step 1/1").expect("enot ", "must be `bool`").expect("\x03", "unsaved edits");
+        assert_eq!(std::fs::read(&path).unwrap(), before);
+        terminal.expect("n\x13", "Saved").expect_restored("\x03", 0);
+        assert_eq!(std::fs::read(&path).unwrap(), encode("\u{feff}(* é *)\r\nnot 1\r\n"));
+        assert_eq!(std::fs::read_dir(&folder).unwrap().count(), 1);
+    }
+}
+
+#[test]
+fn a_replaced_file_reloads_unless_there_are_edits() {
+    let folder = tempfile::tempdir().unwrap();
+    let replace = |text| {
+        std::fs::write(folder.path().join("new"), text).unwrap();
+        std::fs::rename(folder.path().join("new"), folder.path().join("a.ml")).unwrap();
+    };
+    replace("1");
+    let mut terminal = Terminal::run("$hmstep a.ml", folder.path());
+    terminal.expect("", "has type int");
+    replace("true");
+    terminal.expect("", "has type bool").expect("enot ", "not true");
+    replace("'c'");
+    terminal.expect("", "to keep your edits").expect("\x13", "Save again").expect("\x13", "Saved");
+    assert_eq!(std::fs::read_to_string(folder.path().join("a.ml")).unwrap(), "not true");
+}
