@@ -5,6 +5,8 @@ and on inputs past the limits. It generates its inputs, and needs a release buil
     cargo build --release && python3 benches/compare.py
 """
 
+import os
+import shutil
 import statistics
 import subprocess
 import tempfile
@@ -13,6 +15,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 HMSTEP = str(ROOT / "target/release/hmstep")
+SILENT = [(os.POSIX_SPAWN_OPEN, stream, os.devnull, os.O_WRONLY, 0) for stream in (1, 2)]
 COURSE = (ROOT / "benches/course.ml").read_text()
 
 
@@ -49,7 +52,7 @@ def measure(commands, runs):
     for _ in range(runs):
         for times, command in zip(seconds, commands):
             start = time.perf_counter()
-            subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+            os.waitpid(os.posix_spawn(command[0], command, {}, file_actions=SILENT), 0)
             times.append(time.perf_counter() - start)
     return [(statistics.median(times), peak(command)) for times, command in zip(seconds, commands)]
 
@@ -71,9 +74,9 @@ def main(folder):
         return command
 
     print("| Lines | `ocamlc -i` | M | W |\n|---|---|---|---|")
-    for lines, runs in [(10_000, 9), (20, 200)]:
+    for lines, runs in [(10_000, 31), (20, 200)]:
         m, w = check(course(lines)), check(course(lines), "w")
-        theirs, *ours = measure([accepted(command) for command in (["ocamlc", "-i", m[-1]], m, w)], runs)
+        theirs, *ours = measure([accepted(command) for command in ([shutil.which("ocamlc"), "-i", m[-1]], m, w)], runs)
         cells = [f"{t * 1000:.1f} ms, {mib:.0f} MiB: {theirs[0] / t:.1f}× as fast" for t, mib in ours]
         print(f"| {lines:,} | {theirs[0] * 1000:.1f} ms, {theirs[1]:.0f} MiB | " + " | ".join(cells) + " |")
 

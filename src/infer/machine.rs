@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::signature::Readings;
 use super::{Algorithm, Declared, EntryId, Environment, Event, Failure, Limit, Meaning, Program, Rule, Scope};
 use crate::syntax::{Ast, NodeId, Role, Symbol, Term};
-use crate::types::{Equation, Rank, Scheme, Ty, Types};
+use crate::types::{Equation, Rank, Scheme, Time, Ty, Types};
 
 /// The most steps in one run.
 pub const MAX_STEPS: u32 = 4_000_000;
@@ -26,6 +26,8 @@ pub struct Machine<'p> {
     /// The named variables of this top-level definition's annotations, and their rank.
     pub(super) named: FxHashMap<Box<str>, Ty>,
     pub(super) item_rank: Rank,
+    /// The substitution when it began, on which W and M agree.
+    pub(super) item_time: Time,
     pub(super) readings: Readings,
     probe: Option<Probe>,
     tolerant: bool,
@@ -159,6 +161,7 @@ impl<'p> Machine<'p> {
             prelude: FxHashMap::default(),
             named: FxHashMap::default(),
             item_rank: Rank::default(),
+            item_time: Time::default(),
             readings: Readings::default(),
             probe: None,
             tolerant: false,
@@ -216,7 +219,7 @@ impl<'p> Machine<'p> {
         self.next_item += 1;
         self.named.clear();
         self.state.types.settle();
-        self.item_rank = self.state.types.mark();
+        (self.item_rank, self.item_time) = (self.state.types.mark(), self.state.types.now());
         if self.state.algorithm == Algorithm::M && self.ast.is_term(item) {
             let rho = self.fresh();
             self.set_type(item, rho);
@@ -242,22 +245,25 @@ impl<'p> Machine<'p> {
     }
 
     fn perform(&mut self, node: NodeId, fired: Fired) -> Option<Event> {
-        let (line, failure) = match fired {
-            Ok(line) => {
-                (line, line.equation.and_then(|equation| self.state.types.unify(equation).err()).map(Failure::Conflict))
-            }
-            Err((rule, failure)) => (Line::of(rule).finish(), Some(failure)),
-        };
+        let line = fired.unwrap_or_else(|(rule, failure)| {
+            self.fail(failure);
+            Line::of(rule).finish()
+        });
+        if let Some(Err(conflict)) = line.equation.map(|equation| self.state.types.unify(equation)) {
+            self.fail(Failure::Conflict(conflict));
+        }
         let event = line.rule.map(|rule| {
             self.state.steps += 1;
-            self.state.errors += u32::from(failure.is_some());
-            self.state.failure = self.limit().map(Failure::Limit).or(failure.filter(|_| !self.tolerant));
+            let limit = self.limit();
+            if let Some(limit) = limit {
+                self.state.failure = Some(Failure::Limit(limit));
+            }
             Event {
                 rule,
                 node,
                 focus: line.focus.unwrap_or(node),
                 calls: self.state.calls,
-                equation: line.equation.filter(|_| !matches!(self.state.failure, Some(Failure::Limit(_)))),
+                equation: line.equation.filter(|_| limit.is_none()),
                 entry: line.entry,
                 scope: self.state.environment.scope(),
                 time: self.state.types.now(),
@@ -271,6 +277,12 @@ impl<'p> Machine<'p> {
             Then::Return => self.ret(),
         }
         event
+    }
+
+    #[cold]
+    fn fail(&mut self, failure: Failure) {
+        self.state.errors += 1;
+        self.state.failure = (!self.tolerant).then_some(failure);
     }
 
     fn limit(&self) -> Option<Limit> {

@@ -13,7 +13,7 @@ impl Machine<'_> {
         Ok((entry, self.state.types.instantiate(scheme)))
     }
 
-    fn lookup(&mut self, x: Symbol) -> Scope {
+    pub(super) fn lookup(&mut self, x: Symbol) -> Scope {
         let own = self.state.environment.lookup(x);
         let environment = &self.state.environment;
         let newer = environment.opens().take_while(|&open| Some(open) > own);

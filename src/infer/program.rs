@@ -1,7 +1,7 @@
 //! A parsed program, and the choice of its dialect.
 
 use super::{Algorithm, Failure, Machine};
-use crate::syntax::{self, Ast, Declaration, Dialect, Source, SyntaxError, Term, TypeBody, TypeOp, Written};
+use crate::syntax::{self, Ast, Declaration, Dialect, Source, SyntaxError, Term, TypeBody, Written};
 
 #[derive(Debug)]
 pub struct Program {
@@ -9,7 +9,17 @@ pub struct Program {
     ast: Ast,
     dialect: Dialect,
     value_restriction: bool,
-    formats: bool,
+    formats: Formats,
+}
+
+/// How a `printf` format can come to be expected.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Formats {
+    Absent,
+    /// As a function's argument only.
+    Passed,
+    /// Anywhere, since the program may name the type.
+    Annotated,
 }
 
 impl Program {
@@ -40,7 +50,11 @@ impl Program {
     fn parse_as(source: &Source, dialect: Dialect) -> Result<Self, SyntaxError> {
         let ast = syntax::parse(source.text(), dialect)?;
         let value_restriction = dialect == Dialect::Ocaml || dialect == Dialect::Paper && uses_mutable_state(&ast);
-        let formats = ["printf", "format"].iter().any(|word| source.text().contains(word));
+        let formats = match () {
+            () if ast.written_types().any(|written| written.mentions(|name| name == "format")) => Formats::Annotated,
+            () if source.text().contains("printf") => Formats::Passed,
+            () => Formats::Absent,
+        };
         Ok(Self { source: source.clone(), ast, dialect, value_restriction, formats })
     }
 
@@ -73,7 +87,7 @@ impl Program {
         self.value_restriction
     }
 
-    pub(super) fn may_have_formats(&self) -> bool {
+    pub(super) fn formats(&self) -> Formats {
         self.formats
     }
 }
@@ -92,14 +106,12 @@ fn uses_mutable_state(ast: &Ast) -> bool {
         let module = super::prelude::canonical(name).split('.').next().unwrap_or(name);
         ["ref", ":=", "!", "Array", "Hashtbl", "Queue", "Stack"].contains(&module)
     };
-    let mentions = |written: &Written| {
-        written.ops.iter().any(|(op, _)| matches!(op, TypeOp::Named(name, _) if is_mutable(name) || &**name == "array"))
-    };
+    let is_declared = |written: &Written| written.mentions(|name| is_mutable(name) || name == "array");
     ast.nodes().iter().any(|node| match node.term {
         Term::Var(name) | Term::Open(name) => is_mutable(ast.name(name)),
         Term::Array | Term::SetField(_) | Term::SetIndex(_) => true,
         Term::Declaration(id) => match ast.declaration(id) {
-            Declaration::Val { written, .. } => mentions(written),
+            Declaration::Val { written, .. } => is_declared(written),
             Declaration::Types(_, decls) => decls
                 .iter()
                 .any(|decl| matches!(&decl.body, TypeBody::Record(labels) if labels.iter().any(|label| label.mutable))),

@@ -3,10 +3,12 @@
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
 
 use super::declare::{Record, Variant};
 use super::machine::{Frame, Machine};
 use super::names::missing;
+use super::program::Formats;
 use super::{Algorithm, Failure, Misuse, Namespace, format};
 use crate::syntax::{Container, Literal, NodeId, Role, Symbol, Term, WrittenId};
 use crate::types::{Con, Ty};
@@ -35,7 +37,7 @@ impl<'p> Machine<'p> {
             Literal::Nativeint => Con::NATIVEINT,
             Literal::Float => Con::FLOAT,
             Literal::Char => Con::CHAR,
-            Literal::String if self.program.may_have_formats() && self.reading(e, e) == Some(Con::FORMAT) => {
+            Literal::String if self.is_format(e) => {
                 let span = self.ast[e].span;
                 let format = format::type_of(&mut self.state.types, self.program.source().slice(span));
                 return format.map_err(|conversion| Failure::Misuse(Misuse::Conversion(conversion), span));
@@ -43,6 +45,42 @@ impl<'p> Machine<'p> {
             Literal::String => return Ok(self.state.declared.string(&mut self.state.types)),
         };
         Ok(self.state.types.base(con))
+    }
+
+    /// A string is a format where one is expected. Mostly Γ alone says so, which spares W a run of M.
+    fn is_format(&mut self, e: NodeId) -> bool {
+        let (ast, environment) = (self.ast, &self.state.environment);
+        let is_passed_on =
+            |&node: &NodeId| matches!(ast[node].role, Role::Then | Role::Else | Role::Arm | Role::Last | Role::Body);
+        let application = || {
+            ast.ancestors(e).take(100).find(|node| !is_passed_on(node)).filter(|&node| ast[node].role == Role::Argument)
+        };
+        let call = match self.program.formats() {
+            Formats::Absent => return false,
+            Formats::Annotated => return self.reading(e, e) == Some(Con::FORMAT),
+            Formats::Passed => application().and_then(|argument| ast[argument].parent),
+        };
+        let spine = std::iter::successors(call, |&node| (ast[node].term == Term::Apply).then(|| ast.parts(node)[0]));
+        let Some((given, head)) = spine.take(100).enumerate().last() else { return false };
+        let Term::Var(name) = ast[head].term else { return false };
+        let binder = environment
+            .lookup(name)
+            .and_then(|entry| environment[entry].binder)
+            .filter(|&binder| ast[binder].parent.is_some());
+        if let Some(local) = binder {
+            // What is known by now of a local name's type may differ between W and M.
+            let definition = ast.parts(local).first().filter(|_| matches!(ast[local].term, Term::Let(_)));
+            let text = definition.map_or("", |&definition| self.program.source().slice(ast[definition].span));
+            return text[..text.floor_char_boundary(1_000)].contains("printf")
+                && self.reading(e, e) == Some(Con::FORMAT);
+        }
+        let Some(scheme) = self.lookup(name).and_then(|entry| self.state.environment.scheme(entry)) else {
+            return false;
+        };
+        let (types, time) = (&self.state.types, self.item_time);
+        let arrow = |ty| types.head(ty, time).filter(|&(con, _)| con == Con::ARROW).map(|(_, sides)| sides);
+        let parameter = std::iter::successors(arrow(scheme.body()), |sides| arrow(sides[1])).nth(given - 1);
+        parameter.and_then(|sides| types.head(sides[0], time)).is_some_and(|(con, _)| con == Con::FORMAT)
     }
 
     /// Instantiates the construct's signature, leaves it with the frame and returns the result type.
@@ -121,7 +159,7 @@ impl<'p> Machine<'p> {
         variant.cloned().ok_or_else(|| missing(Namespace::Constructor, name, self.ast[e].span))
     }
 
-    fn new_instance(&mut self, con: Con) -> (Vec<Ty>, Ty) {
+    fn new_instance(&mut self, con: Con) -> (SmallVec<[Ty; 4]>, Ty) {
         let parameters = self.state.types.fresh_many(self.state.types.info(con).weak.len());
         let instance = self.state.types.app(con, &parameters);
         (parameters, instance)

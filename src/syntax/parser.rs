@@ -35,7 +35,7 @@ pub fn parse(text: &str, dialect: Dialect) -> Parsed<Ast> {
         Dialect::Ocaml => Rule::ocaml_phrase,
         Dialect::Haskell => Rule::haskell_phrase,
     };
-    with_stack(|| {
+    with_stack(text, || {
         let entries = tokens::phrases(text, rule).map_err(|TooDeep(offset)| too_deep(text, offset))?;
         Builder::new(text, dialect).program(Tokens::new(&entries, text))
     })
@@ -53,7 +53,9 @@ fn words_and_signs(text: &str) -> usize {
 pub fn parse_type(text: &str) -> Parsed<Written> {
     let read = |rule| parse_one(text, rule, |builder, token| builder.scheme(token.inner()));
     let further = |ml: SyntaxError, haskell: SyntaxError| if haskell.reach > ml.reach { haskell } else { ml };
-    with_stack(|| read(Rule::lone_type).or_else(|ml| read(Rule::lone_hs_type).map_err(|haskell| further(ml, haskell))))
+    with_stack(text, || {
+        read(Rule::lone_type).or_else(|ml| read(Rule::lone_hs_type).map_err(|haskell| further(ml, haskell)))
+    })
 }
 
 /// One line of a prelude.
@@ -74,10 +76,10 @@ fn parse_one<T>(
     build(&mut builder, token)
 }
 
-fn with_stack<T: Send>(work: impl FnOnce() -> Parsed<T> + Send) -> Parsed<T> {
+fn with_stack<T: Send>(text: &str, work: impl FnOnce() -> Parsed<T> + Send) -> Parsed<T> {
     let no_stack =
         |error| SyntaxError::new(Problem::Limit, Span::default(), format!("the parser cannot get its stack: {error}"));
-    tokens::with_stack(work).map_err(no_stack)?
+    tokens::with_stack(text, work).map_err(no_stack)?
 }
 
 pub(super) struct Builder<'a> {

@@ -1,6 +1,7 @@
 //! A program's text, and the way from byte offsets to lines and columns.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 /// A range of bytes, the end exclusive.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -43,7 +44,7 @@ const BLOCK: usize = 256;
 #[derive(Clone, Debug)]
 pub struct Source {
     name: String,
-    text: String,
+    text: Arc<str>,
     line_starts: Vec<u32>,
     chars_before_block: Vec<u32>,
 }
@@ -52,7 +53,8 @@ impl Source {
     /// Drops a byte-order mark and turns every line end into `\n`.
     pub fn new(name: impl Into<String>, text: &str) -> Self {
         let text = text.strip_prefix('\u{feff}').unwrap_or(text);
-        let text = if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.to_owned() };
+        let text: Arc<str> =
+            if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n").into() } else { text.into() };
         let breaks = text.match_indices('\n').map(|(at, _)| at as u32 + 1);
         let line_starts = std::iter::once(0).chain(breaks).collect();
         let totals = text.as_bytes().chunks(BLOCK).scan(0, |total, block| {

@@ -6,6 +6,8 @@ use super::{Span, stuck};
 
 /// Parsing recurses on nesting, so it has threads whose stacks hold the deepest that is allowed.
 const STACK_BYTES: usize = 128 << 20;
+/// Nesting that any thread has the stack for.
+const SHALLOW: usize = 48;
 /// From this size on, a second thread reads ahead from the middle.
 const LONG: usize = 32 << 10;
 
@@ -25,7 +27,12 @@ pub struct Entry {
 /// The offset of a phrase that pest had no stack for. The entry rules accept any text, so nothing else fails.
 pub struct TooDeep(pub usize);
 
-pub fn with_stack<T: Send>(work: impl FnOnce() -> T + Send) -> std::io::Result<T> {
+/// Does `work` on `text` with enough stack. Starting a thread would be a good part of checking a short one.
+pub fn with_stack<T: Send>(text: &str, work: impl FnOnce() -> T + Send) -> std::io::Result<T> {
+    let openers = ["(", "[", "{", "let", "if", "match", "try", "when", "begin", "while", "for"];
+    if text.len() < LONG && openers.iter().map(|opener| text.matches(opener).count()).sum::<usize>() <= SHALLOW {
+        return Ok(work());
+    }
     std::thread::scope(|scope| {
         let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work)?;
         Ok(thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
@@ -55,7 +62,10 @@ pub fn phrases(text: &str, rule: Rule) -> Result<Vec<Entry>, TooDeep> {
     while offset < text.len() {
         match ahead.peek().map(|phrase| (phrase.span().start as usize).cmp(&offset)) {
             Some(std::cmp::Ordering::Less) => drop(ahead.next()),
-            Some(std::cmp::Ordering::Equal) => return Ok([&entries, ahead.entries].concat()),
+            Some(std::cmp::Ordering::Equal) => {
+                entries.extend(ahead.entries);
+                break;
+            }
             _ => offset = read_until(text, rule, offset, offset + 1, &mut entries)?,
         }
     }

@@ -23,6 +23,13 @@ pub enum TypeOp {
     Named(Box<str>, usize),
 }
 
+impl Written {
+    /// Whether it names a constructor that is `wanted`.
+    pub fn mentions(&self, wanted: impl Fn(&str) -> bool) -> bool {
+        self.ops.iter().any(|(op, _)| matches!(op, TypeOp::Named(name, _) if wanted(name)))
+    }
+}
+
 impl<'a> Builder<'a> {
     pub fn annotation(&mut self, token: Token<'a>) -> Parsed<WrittenId> {
         let written =

@@ -10,9 +10,11 @@ use crate::infer::{Algorithm, Machine, Probe};
 use crate::syntax::{Ast, Form, NodeId, Role, Symbol, Term};
 use crate::types::Con;
 
+/// Even a large definition gets this many re-runs, unless one alone is past the budget.
+const FEWEST_PROBES: usize = 8;
 const MOST_SUSPECTS: usize = 3;
 /// What all the re-runs together may cost, in steps.
-const BUDGET: usize = 3_000_000;
+const BUDGET: usize = 250_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Signal {
@@ -149,8 +151,8 @@ fn probe(prober: &Prober, root: NodeId, spot: NodeId) -> (FxHashMap<NodeId, Vec<
         (FxHashMap::<_, Vec<_>>::default(), BinaryHeap::from([(Reverse(0), root)]), 0);
     while let Some((_, node)) = pending.pop() {
         if is_typed(ast, node) {
-            spent += 2 * cost;
-            if spent > BUDGET {
+            spent += cost;
+            if spent > BUDGET.max(FEWEST_PROBES * cost.min(BUDGET)) {
                 return (signals, true);
             }
             let holed = prober.run(Some(Probe::Hole(node)));
@@ -170,6 +172,7 @@ fn probe(prober: &Prober, root: NodeId, spot: NodeId) -> (FxHashMap<NodeId, Vec<
                 is_passed_function.then_some(Signal::Name),
             ];
             signals.entry(node).or_default().extend(found.into_iter().flatten());
+            spent += cost * usize::from(matches!(ast[node].term, Term::Apply | Term::Cons | Term::If));
             let loosened = matches!(ast[node].term, Term::Apply | Term::Cons | Term::If)
                 .then(|| prober.run(Some(Probe::Loosen(node))));
             if let Some((slip, target)) =

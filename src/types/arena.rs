@@ -262,7 +262,12 @@ impl Types {
     }
 
     /// [`Types::resolve`] for the present, with path compression.
+    #[inline]
     pub(super) fn find(&mut self, ty: Ty) -> Ty {
+        if matches!(self.nodes[ty.index()].head, Head::Var(_)) { self.compress(ty) } else { ty }
+    }
+
+    fn compress(&mut self, ty: Ty) -> Ty {
         let step = |types: &Self, ty: Ty| match types.nodes[ty.index()].head {
             Head::Var(var) => Some((var, types.variables[var.0 as usize].shortcut)).filter(|&(_, next)| next != ty),
             _ => None,

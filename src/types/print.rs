@@ -1,5 +1,9 @@
 //! The one type printer: three notations, and a budget past which it elides with `…`.
 
+use std::borrow::Cow;
+
+use smallvec::SmallVec;
+
 use super::{Con, ConKind, Scheme, Shape, Time, Ty, Types, Var};
 
 /// How types are written.
@@ -47,12 +51,12 @@ impl Notation {
         if self == Notation::Paper { " → " } else { " -> " }
     }
 
-    pub fn constructor(self, name: &str) -> String {
+    fn constructor(self, name: &str) -> Cow<'_, str> {
         match (self, name) {
-            (Notation::Paper | Notation::Ocaml, _) => name.to_owned(),
-            (Notation::Haskell, "unit") => "()".to_owned(),
-            (Notation::Haskell, "option") => "Maybe".to_owned(),
-            (Notation::Haskell, "float") => "Double".to_owned(),
+            (Notation::Paper | Notation::Ocaml, _) => name.into(),
+            (Notation::Haskell, "unit") => "()".into(),
+            (Notation::Haskell, "option") => "Maybe".into(),
+            (Notation::Haskell, "float") => "Double".into(),
             (Notation::Haskell, _) => {
                 name.chars().take(1).flat_map(char::to_uppercase).chain(name.chars().skip(1)).collect()
             }
@@ -163,6 +167,7 @@ impl<'a> Printer<'a> {
                 Shape::Var(var) => out(&self.notation.variable(var.0), Ink { var: Some(var), ..ink }),
                 Shape::Generic(index) => out(&self.generic_name(index), Ink { generic: Some(index), ..ink }),
                 Shape::App(..) if depth >= deepest && !self.shown_arguments(ty).is_empty() => out("…", ink),
+                Shape::App(con, []) => out(&self.notation.constructor(&self.types.info(con).name), ink),
                 Shape::App(con, _) => {
                     let tasks = self.layout(con, self.shown_arguments(ty), place, depth + 1);
                     pending.extend(tasks.into_iter().rev().map(|task| (task, ink)));
@@ -185,7 +190,7 @@ impl<'a> Printer<'a> {
 
     /// Eliding by depth keeps the outline of a large type, where cutting its tail would keep only `(((`.
     fn depth_within_budget(&self, ty: Ty) -> usize {
-        let (mut level, mut spent, mut depth) = (vec![ty], 1, 0);
+        let (mut level, mut spent, mut depth) = (SmallVec::<[Ty; 16]>::from_slice(&[ty]), 1, 0);
         while !level.is_empty() {
             let below =
                 level.iter().flat_map(|&ty| self.shown_arguments(self.spelling(self.types.resolve(ty, self.time))));

@@ -1,6 +1,7 @@
 //! Type schemes: Clos, inst, and the value restriction's part in Clos.
 
 use rustc_hash::FxHashSet;
+use smallvec::SmallVec;
 
 use super::{Rank, Shape, Ty, Types, Var};
 
@@ -75,7 +76,7 @@ impl Types {
         }
     }
 
-    pub fn fresh_many(&mut self, count: usize) -> Vec<Ty> {
+    pub fn fresh_many(&mut self, count: usize) -> SmallVec<[Ty; 4]> {
         (0..count).map(|_| self.fresh()).collect()
     }
 
@@ -93,7 +94,7 @@ impl Types {
 
     fn copy(&mut self, root: Ty, generics: &[Ty], traversal: u32, sharing: Sharing) -> Ty {
         let mut pending = std::mem::take(&mut self.scratch);
-        let mut copies = Vec::new();
+        let mut copies = SmallVec::<[Ty; 4]>::new();
         let copy_of = |types: &mut Self, ty: Ty| {
             let found = types.find(ty);
             let found = types.by_alias(found);
@@ -125,8 +126,10 @@ impl Types {
             }
             self.spend(copies.len() + 1);
             if let (true, Shape::App(con, arguments)) = (pending.len() == waiting, self.shape(next)) {
-                let copy = if sharing != Sharing::None && copies == arguments { next } else { self.app(con, &copies) };
+                let copy =
+                    if sharing != Sharing::None && *copies == *arguments { next } else { self.app(con, &copies) };
                 self.remember(next, traversal, copy);
+                pending.pop();
             }
         }
         pending.clear();

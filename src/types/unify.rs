@@ -1,6 +1,7 @@
 //! The one unifier. It solves equations for inference, and retraces them for whoever steps in.
 
 use rustc_hash::FxHashSet;
+use smallvec::SmallVec;
 
 use super::{ConKind, Shape, Time, Ty, Types, Var};
 
@@ -57,7 +58,7 @@ trait Store {
 }
 
 fn solve(store: &mut impl Store, equation: Equation) -> Result<(), Conflict> {
-    let (mut next, mut pending) = (Some((equation, None)), Vec::new());
+    let (mut next, mut pending) = (Some((equation, None)), SmallVec::<[_; 8]>::new());
     let (mut decomposed, mut moves) = (FxHashSet::default(), 0);
     while let Some((equation, parent)) = next.take().or_else(|| pending.pop()) {
         let named_right = store.resolve(equation.right);
