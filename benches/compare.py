@@ -46,14 +46,19 @@ PAST_THE_LIMITS = {
 }
 
 
-def measure(commands, runs):
+def once(command):
+    start = time.perf_counter()
+    os.waitpid(os.posix_spawn(command[0], command, {}, file_actions=SILENT), 0)
+    return time.perf_counter() - start
+
+
+def measure(commands, turns, per_turn=1):
     """For each command its median seconds and its peak MiB. The commands take turns, so that noise hits all alike."""
     seconds = [[] for _ in commands]
-    for _ in range(runs):
+    for _ in range(turns):
         for times, command in zip(seconds, commands):
-            start = time.perf_counter()
-            os.waitpid(os.posix_spawn(command[0], command, {}, file_actions=SILENT), 0)
-            times.append(time.perf_counter() - start)
+            # The first of a turn only warms the caches, which the command before has cleared.
+            times += [once(command) for _ in range(1 + per_turn)][1:]
     return [(statistics.median(times), peak(command)) for times, command in zip(seconds, commands)]
 
 
@@ -74,9 +79,9 @@ def main(folder):
         return command
 
     print("| Lines | `ocamlc -i` | M | W |\n|---|---|---|---|")
-    for lines, runs in [(10_000, 31), (20, 200)]:
+    for lines, turns in [(10_000, 15), (20, 100)]:
         m, w = check(course(lines)), check(course(lines), "w")
-        theirs, *ours = measure([accepted(command) for command in ([shutil.which("ocamlc"), "-i", m[-1]], m, w)], runs)
+        theirs, *ours = measure([accepted(command) for command in ([shutil.which("ocamlc"), "-i", m[-1]], m, w)], turns, 3)
         cells = [f"{t * 1000:.1f} ms, {mib:.0f} MiB: {theirs[0] / t:.1f}× as fast" for t, mib in ours]
         print(f"| {lines:,} | {theirs[0] * 1000:.1f} ms, {theirs[1]:.0f} MiB | " + " | ".join(cells) + " |")
 
@@ -84,7 +89,7 @@ def main(folder):
     for name, shape in SHAPES.items():
         ratios = []
         for algorithm in "mw":
-            small, large = measure([accepted(check(shape(n), algorithm)) for n in (10_000, 100_000)], 7)
+            small, large = measure([accepted(check(shape(n), algorithm)) for n in (10_000, 100_000)], 5)
             ratios += [large[0] / small[0], large[1] / small[1]]
         print(f"| {name} | " + " | ".join(f"{ratio:.1f}×" for ratio in ratios) + " |")
 

@@ -65,24 +65,25 @@ mod jump {
         format!("let a = 0{}", " + 1".repeat(steps / 6))
     }
 
-    #[divan::bench(args = STEPS)]
-    fn definitions_alone(bencher: Bencher, steps: usize) {
-        jumps(bencher, &definitions(steps), 'g');
+    /// It ends in as many returns in a row as it has lines.
+    fn lets(steps: usize) -> String {
+        "let x = 1 in\n".repeat(steps / 3) + "x"
     }
 
-    #[divan::bench(args = STEPS)]
-    fn definitions_racing(bencher: Bencher, steps: usize) {
-        jumps(bencher, &definitions(steps), 'r');
+    /// `g` stays with M alone, and `r` starts the race.
+    #[divan::bench(consts = STEPS, args = ['g', 'r'])]
+    fn many_definitions<const N: usize>(bencher: Bencher, key: char) {
+        jumps(bencher, &definitions(N), key);
     }
 
-    #[divan::bench(args = STEPS)]
-    fn sum_alone(bencher: Bencher, steps: usize) {
-        jumps(bencher, &sum(steps), 'g');
+    #[divan::bench(consts = STEPS, args = ['g', 'r'])]
+    fn one_sum<const N: usize>(bencher: Bencher, key: char) {
+        jumps(bencher, &sum(N), key);
     }
 
-    #[divan::bench(args = STEPS)]
-    fn sum_racing(bencher: Bencher, steps: usize) {
-        jumps(bencher, &sum(steps), 'r');
+    #[divan::bench(consts = STEPS, args = ['g', 'r'])]
+    fn one_let_chain<const N: usize>(bencher: Bencher, key: char) {
+        jumps(bencher, &lets(N), key);
     }
 }
 
@@ -97,7 +98,7 @@ mod explanation {
         bencher.bench(|| explain(&text).unwrap());
     }
 
-    /// Every line is part of the conflict, so every line has to be tried.
+    /// Every line is part of the conflict, so the search uses up its budget.
     #[divan::bench]
     fn error_through_one_definition(bencher: Bencher) {
         let lines: String = (0..98)

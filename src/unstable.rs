@@ -6,7 +6,7 @@ use crate::input::Document;
 use crate::report::latex::{self, Extent};
 use crate::report::{Charset, Colour, Explanation, Writer, markdown};
 use crate::teach::sums;
-use crate::trace::{CallSymbol, Derivation, Race, Run, System, Trace};
+use crate::trace::{CallSymbol, Derivation, Run, System, Trace};
 pub use crate::tui::headless::{Screen, key_table};
 use crate::types::{Notation, Printer, Time};
 
@@ -47,9 +47,7 @@ pub fn rule_tables(run: &crate::Run) -> String {
 
 /// The call string: whether each symbol is a call, and its node.
 pub fn call_string(run: &crate::Run) -> Vec<(bool, usize)> {
-    let race = Race { w: &run.0, m: &run.0 };
-    let symbols = (1..=run.calls()).filter_map(|tick| race.symbol(tick));
-    symbols.map(|symbol| (matches!(symbol, CallSymbol::Call(_)), symbol.node().index())).collect()
+    run.0.call_string().iter().map(|symbol| (matches!(symbol, CallSymbol::Call(_)), symbol.node().index())).collect()
 }
 
 /// The steps of a failure's two chains and the failing one, each with its equation under no substitution.

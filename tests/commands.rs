@@ -166,6 +166,7 @@ fn the_usual_slips_are_the_first_suspect() {
         ("let f (x : int) l = x @ l", "x @ l", "`::` puts one element"),
         ("let f x = sin x + cos x", "sin x + cos x", "write `+.`"),
         ("let f x = x *. 2", "2", "write `2.0`"),
+        ("let f l = 1. /. List.length l", "List.length l", "`float_of_int`"),
         ("let f x = if x then 1", "if x then 1", "no `else`"),
         ("let a = lenght []", "lenght", "`List.length`"),
     ];

@@ -87,7 +87,7 @@ fn a_mistake_in_a_lesson_is_reported_with_its_line() {
         ("# A\n> `1`: early\n```\n1\n```", ":2:", "must come after"),
         ("# A\n```\n1\n```\n```\n2\n```", ":5:", "one program"),
         ("# A\n```\n1\n", ":2:", "never closed"),
-        ("# A\n", "", "is empty"),
+        ("#\u{a0}A\n", "", "is empty"),
     ];
     for (lesson, line, message) in cases {
         std::fs::write(&path, lesson).unwrap();

@@ -136,7 +136,9 @@ impl Judge<'_> {
         if self.is_batch || summary.lines().next().is_none() {
             self.out.line(format!("{}: well typed", printable(source.name())))?;
         }
-        summary.lines().try_for_each(|line| self.out.line(format!("{}{line}", if self.is_batch { "  " } else { "" })))
+        summary
+            .lines()
+            .try_for_each(|line| self.out.line(format_args!("{}{line}", if self.is_batch { "  " } else { "" })))
     }
 
     pub fn diagnose(&mut self, source: &Source, error: &Diagnostic) -> io::Result<()> {

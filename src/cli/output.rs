@@ -1,6 +1,7 @@
 //! Standard output and error, with what the terminal and the locale can show.
 
 use std::env;
+use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 
 use super::arguments::Options;
@@ -17,7 +18,7 @@ pub struct Output {
 impl Output {
     pub fn new(options: &Options) -> Self {
         let charset = if options.ascii || !locale_is_utf8() { Charset::Ascii } else { Charset::Unicode };
-        Self { stdout: BufWriter::new(io::stdout()), charset, notation: options.notation() }
+        Self { stdout: BufWriter::with_capacity(1 << 16, io::stdout()), charset, notation: options.notation() }
     }
 
     pub fn notation(&self, dialect: Dialect) -> Notation {
@@ -34,8 +35,11 @@ impl Output {
         if is_wanted && stream.is_terminal() && Self::is_interactive() { Colour::Styled } else { Colour::Plain }
     }
 
-    pub fn line(&mut self, text: impl ToString) -> io::Result<()> {
-        writeln!(self.stdout, "{}", self.charset.fit(&text.to_string()))
+    pub fn line(&mut self, text: impl Display) -> io::Result<()> {
+        match self.charset {
+            Charset::Unicode => writeln!(self.stdout, "{text}"),
+            Charset::Ascii => writeln!(self.stdout, "{}", self.charset.fit(&text.to_string())),
+        }
     }
 
     pub fn json(&mut self, value: &impl serde::Serialize) -> io::Result<()> {

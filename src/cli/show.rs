@@ -94,6 +94,8 @@ impl Judge<'_> {
         else {
             return Ok(Status::Trouble);
         };
+        // Markdown does not take a pasted no-break space for a space.
+        let document = document.with_text(&document.text().replace('\u{a0}', " "));
         match Lesson::parse(&document.source) {
             Err(error) => self
                 .reject(document.name(), Some(&document.source), &error)

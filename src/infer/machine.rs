@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::signature::Readings;
+use super::reading::Readings;
 use super::{Algorithm, Declared, EntryId, Environment, Event, Failure, Limit, Meaning, Program, Rule, Scope};
 use crate::syntax::{Ast, NodeId, Role, Symbol, Term};
 use crate::types::{Equation, Rank, Scheme, Time, Ty, Types};

@@ -11,6 +11,8 @@ mod machine;
 mod names;
 pub mod prelude;
 mod program;
+mod reading;
+mod records;
 mod restriction;
 mod signature;
 mod w;

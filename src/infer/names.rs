@@ -9,7 +9,12 @@ impl Machine<'_> {
     /// `inst Γ(x)`, and the entry for `x`.
     pub(super) fn instance(&mut self, e: NodeId, x: Symbol) -> Result<(EntryId, Ty), Failure> {
         let found = self.lookup(x).and_then(|entry| Some((entry, self.state.environment.scheme(entry)?)));
-        let (entry, scheme) = found.ok_or_else(|| missing(Namespace::Value, self.ast.name(x), self.ast[e].span))?;
+        let Some((entry, scheme)) = found else {
+            let (name, modules) = (self.ast.name(x), self.open_modules());
+            let mut opened = modules.iter().take(100).map(|module| format!("{module}.{name}"));
+            let meant = opened.find(|qualified| prelude::is_left_out(qualified));
+            return Err(missing(Namespace::Value, meant.as_deref().unwrap_or(name), self.ast[e].span));
+        };
         Ok((entry, self.state.types.instantiate(scheme)))
     }
 

@@ -210,6 +210,7 @@ impl Writer<'_> {
                 self.operator_of(node).trim_end_matches('.')
             ),
             Slip::IntLiteral => say!("is an int among floats: write `{}.0`", self.excerpt(self.ast()[node].span, 20)),
+            Slip::IntOperand => "is an int among floats: convert it with `float_of_int`".into(),
             Slip::MissingElse => "has no `else`, so it can only give `()`: add an `else` branch".into(),
         }
     }

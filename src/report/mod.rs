@@ -1,6 +1,7 @@
 //! Wording: narration, diagnostics, JSON and exports. No terminal.
 
 mod charset;
+mod closure;
 mod diagnostic;
 mod explanation;
 mod failure;
@@ -16,6 +17,7 @@ mod suggestion;
 mod summary;
 mod text;
 mod unifying;
+mod values;
 mod why;
 mod writer;
 

@@ -1,51 +1,11 @@
-//! For each step, the line with its values filled in, and a sentence that says why.
+//! For each step, a sentence that says why.
 
-use super::{Text, Tone, Writer, say};
+use super::{Text, Writer, say};
 use crate::infer::{Algorithm, EntryId, Rule};
 use crate::syntax::{Declaration, Form, Literal, NodeId, Role, Term, TypeBody};
-use crate::types::{Printer, Scheme, Ty, Var};
+use crate::types::{Scheme, Ty};
 
 impl Writer<'_> {
-    /// The line, with this step's variables, types and terms.
-    pub fn values(&self) -> Text {
-        let (moment, event) = (&self.moment, self.moment.event);
-        let new = Text::join(self.some(moment.new_variables().map(|var| self.var(var))), ", ");
-        let unification = event.equation.map(|equation| {
-            let call = say!("U({}, {})", self.old(equation.left), self.old(equation.right));
-            let bindings = self.some(
-                moment.new_bindings().map(|(var, ty)| say!("{} ↦ {}", self.var(var), self.ty_at(ty, moment.now))),
-            );
-            match moment.failure() {
-                Some(_) => say!("{} {}", call, Text::new("fails", Tone::Bad)),
-                None if bindings.is_empty() => say!("{} = id", call),
-                None => say!("{} = {{}}", call, Text::join(bindings, ", ")),
-            }
-        });
-        let entries = self.some(moment.new_entries().map(|id| self.entry(id)));
-        let gamma = Text::join(["Γ".into()].into_iter().chain(entries.iter().rev().cloned()), " + ");
-        let call = match (moment.callee(), moment.algorithm()) {
-            (Some(part), Algorithm::M) => say!("M({}, {}, {})", gamma, self.code(part), self.type_of(part)),
-            (Some(part), Algorithm::W) => say!("W({}, {})", gamma, self.code(part)),
-            (None, _) if !entries.is_empty() => gamma,
-            (None, Algorithm::W) => {
-                moment.type_of(event.node).map(|ty| say!("return {}", self.ty(ty))).unwrap_or_default()
-            }
-            (None, Algorithm::M) if matches!(self.ast()[event.node].term, Term::Binder(_)) => {
-                say!("{} : {}", self.code(event.node), self.type_of(event.node))
-            }
-            (None, Algorithm::M) => Text::default(),
-        };
-        Text::join(
-            [if new.is_empty() { new } else { say!("new {}", new) }, unification.unwrap_or_default(), call],
-            "; ",
-        )
-    }
-
-    fn some(&self, items: impl Iterator<Item = Text>) -> Vec<Text> {
-        const MOST: usize = 6;
-        items.take(MOST + 1).enumerate().map(|(index, item)| if index < MOST { item } else { "…".into() }).collect()
-    }
-
     pub fn sentence(&self) -> Text {
         let (ast, event) = (self.ast(), self.moment.event);
         if self.moment.failure().is_some() {
@@ -326,69 +286,6 @@ impl Writer<'_> {
         say!(template, self.code(e), self.type_of(e))
     }
 
-    /// What Clos quantified, and why it left the other variables alone.
-    fn closure(&self) -> Text {
-        let (environment, types) = (&self.moment.run.state.environment, self.moment.types());
-        let mut entries: Vec<_> = self.moment.new_entries().take(4).collect();
-        entries.reverse();
-        let (mut bound, mut free) = (Vec::new(), Vec::<Var>::new());
-        for scheme in entries.iter().filter_map(|&id| self.scheme_of(id)) {
-            Printer::new(types, self.notation, self.moment.now).write(scheme.body(), &mut |_, ink| {
-                let Some(var) = ink.var.filter(|var| !bound.contains(var) && !free.contains(var)) else { return };
-                if types.quantified(scheme).contains(&var) { bound.push(var) } else { free.push(var) }
-            });
-        }
-        let weakening = self.moment.event.entry.and_then(|first| environment.weakening(first));
-        let (weak, in_gamma): (Vec<_>, Vec<_>) =
-            free.iter().partition(|var| weakening.is_some_and(|weakening| weakening.variables.contains(var)));
-        let names = || Text::list(entries.iter().map(|&id| self.name(environment[id].name)), 3);
-        let vars = |vars: &[Var]| Text::list(vars.iter().map(|&var| self.var(var)), 3);
-        let mut clauses = Vec::new();
-        if !bound.is_empty() {
-            clauses.push(say!(
-                "Nothing in Γ mentions {}, so Clos generalises {}: each use of {} gets a new copy.",
-                vars(&bound),
-                pronoun(&bound),
-                names()
-            ));
-        }
-        if let Some(weakening) = weakening.filter(|_| !weak.is_empty()) {
-            let template = "{} is no value and might make something mutable, so by the value restriction Clos leaves {} weak: all uses share {}.";
-            clauses.push(say!(template, self.code(weakening.cause), vars(&weak), pronoun(&weak)));
-        }
-        if let Some(&var) = in_gamma.first() {
-            clauses.push(say!(
-                "Clos leaves {} alone, because {} still mentions {}.",
-                vars(&in_gamma),
-                self.holder(var),
-                self.var(var)
-            ));
-        }
-        match entries.len() {
-            0 => "The pattern binds no name, so Γ stays as it is.".into(),
-            _ if clauses.is_empty() => {
-                say!("There is no variable in the type of {}, so Clos has nothing to generalise.", names())
-            }
-            _ => Text::join(clauses, " "),
-        }
-    }
-
-    /// The nearby entry of Γ whose type keeps `var` from being generalised.
-    fn holder(&self, var: Var) -> Text {
-        let (environment, types) = (&self.moment.run.state.environment, self.moment.types());
-        let mentions = |&id: &EntryId| {
-            let mut found = false;
-            if let Some(scheme) = self.scheme_of(id) {
-                Printer::new(types, self.notation, self.moment.now)
-                    .write(scheme.body(), &mut |_, ink| found |= ink.var == Some(var));
-            }
-            found
-        };
-        let outer =
-            environment.walk(self.moment.run.visit(self.moment.event.node).scope).take(32).filter(mentions).last();
-        outer.map_or("Γ or an annotation".into(), |id| say!("the type of {} in Γ", self.name(environment[id].name)))
-    }
-
     fn declaration(&self, name: Text) -> Text {
         let Term::Declaration(id) = self.ast()[self.moment.event.node].term else {
             return say!("The names of {} can now be used without their prefix.", name);
@@ -425,8 +322,4 @@ impl Writer<'_> {
             }
         }
     }
-}
-
-fn pronoun(variables: &[Var]) -> &'static str {
-    if variables.len() == 1 { "it" } else { "them" }
 }

@@ -168,6 +168,7 @@ pub fn rule_text(moment: &Moment) -> String {
         // A top-level definition has no `in`: the rest of the program takes the body's place.
         (_, Rule::M8) => "let x = e₁: go on with S₁Γ + x:Clos(S₁Γ, S₁β)".into(),
         (_, Rule::W9) => "let x = e₁: go on with S₁Γ + x:Clos(S₁Γ, τ₁)".into(),
+        (_, Rule::Declare) if form.contains("open") => "open N: go on with Γ + N's names".into(),
         (_, Rule::Close) => format!("{}: go on with Γ + Clos of each name", form.trim_end_matches(" in e")),
         _ => format!("{}: {text}", form.trim_end_matches('₂').trim_end_matches(" in e")),
     }

@@ -27,8 +27,10 @@ impl Summary {
     pub fn new(run: &Run, notation: Notation) -> Self {
         let printer = Printer { by_alias: true, ..Printer::new(run.types(), notation, run.types().now()) };
         let mut namer = Namer { printer, weak: FxHashMap::default(), printed: 0 };
+        let mut quantified = FxHashSet::<Var>::default();
         let bindings = run.bindings().into_iter().map(|(name, scheme)| {
-            let quantified: FxHashSet<_> = run.types().quantified(scheme).iter().collect();
+            quantified.clear();
+            quantified.extend(run.types().quantified(scheme));
             (run.ast().name(name).to_owned(), namer.print(scheme.body(), |var| !quantified.contains(&var)))
         });
         let bindings = bindings.collect();
@@ -44,7 +46,7 @@ impl Summary {
 
 impl Namer<'_> {
     fn print(&mut self, ty: Ty, is_weak: impl Fn(Var) -> bool) -> String {
-        let (notation, mut text, mut names) = (self.printer.notation, String::new(), FxHashMap::default());
+        let (notation, mut text, mut names) = (self.printer.notation, String::with_capacity(64), FxHashMap::default());
         self.printer.budget = if self.printed < IN_ALL { PER_TYPE } else { 30 };
         self.printer.write(ty, &mut |piece, ink| {
             self.printed += 1;

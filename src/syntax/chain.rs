@@ -66,10 +66,11 @@ impl<'a> Builder<'a> {
         self.nested(span, |builder| {
             let mut chain = Chain { floor: builder.operators.len(), builder, sort, after_operand: false };
             while let Some(token) = tokens.next() {
-                let is_trailing = |next: Option<Token>| {
-                    next.is_none_or(|next| matches!(next.rule(), Rule::next_arm | Rule::ty | Rule::else_branch))
-                };
-                if token.rule() != Rule::semicolon || !is_trailing(tokens.peek()) {
+                let ends_term = |next: Token| matches!(next.rule(), Rule::next_arm | Rule::ty | Rule::else_branch);
+                if token.rule() == Rule::semicolon && tokens.peek().is_none_or(ends_term) {
+                    // A trailing `;` joins nothing, but it still ends a `then` branch.
+                    chain.reduce_while(|top| top.level > Level::Sequence)?;
+                } else {
                     chain.take(token)?;
                 }
             }

@@ -126,11 +126,13 @@ impl Stuck<'_, '_> {
         let after_declaration = self.rule == Rule::stray && self.last_declaration().is_some();
         let in_type = within(Rule::ty) || within(Rule::type_group) || after_declaration;
         let starts_name = after_found.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_' || c == '(');
+        // There a keyword is more likely a name that the user took to be free.
+        let wants_name = matches!(self.rule, Rule::no_name | Rule::no_pattern | Rule::no_equals | Rule::no_arrow);
         Some(match found {
             "module" | "struct" | "sig" | "functor" | "include" => "modules and functors",
             "val" if before.ends_with('(') => "first-class modules",
             "(" if after_declaration && last_word.starts_with(char::is_uppercase) => "modules and functors",
-            "class" | "object" | "new" | "method" | "inherit" => "objects and classes",
+            "class" | "object" | "new" | "method" | "inherit" if !wants_name => "objects and classes",
             "<" if self.rule == Rule::no_type => "objects and classes",
             "#" if before.is_empty() || text[before.len()..self.at].contains('\n') || before.ends_with(";;") => {
                 "toplevel directives"

@@ -1,8 +1,7 @@
 //! W and M on one clock, the call string.
 
-use super::{Moment, Trace};
+use super::{CallSymbol, Moment, Trace};
 use crate::infer::{Algorithm, Event};
-use crate::syntax::NodeId;
 
 #[derive(Clone, Copy)]
 pub struct Race<'t> {
@@ -19,20 +18,6 @@ pub struct Lane<'t> {
     pub has_stopped: bool,
 }
 
-/// One symbol of the call string.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum CallSymbol {
-    Call(NodeId),
-    Return(NodeId),
-}
-
-impl CallSymbol {
-    pub fn node(self) -> NodeId {
-        let (CallSymbol::Call(node) | CallSymbol::Return(node)) = self;
-        node
-    }
-}
-
 impl<'t> Race<'t> {
     /// The algorithm that runs longer, and whose call string the clock follows.
     pub fn runner(&self) -> Algorithm {
@@ -41,20 +26,7 @@ impl<'t> Race<'t> {
 
     /// Declarations at the very end have a tick with no symbol.
     pub fn symbol(&self, tick: usize) -> Option<CallSymbol> {
-        let moment = self.lane(self.runner(), tick).moment;
-        let (ast, node, tick) = (moment.ast(), moment.node, tick as u32);
-        if ast.is_term(node) && moment.run.visit(node).call == tick {
-            return Some(CallSymbol::Call(node));
-        }
-        let ret = |node| moment.run.visit(node).ret;
-        let returned = &ast.parts(node)[..ast.parts(node).partition_point(|&part| (1..=tick).contains(&ret(part)))];
-        returned
-            .last()
-            .copied()
-            .into_iter()
-            .chain([node])
-            .find(|&node| ast.is_term(node) && ret(node) == tick)
-            .map(CallSymbol::Return)
+        self.trace(self.runner()).call_string().get(tick.checked_sub(1)?).copied()
     }
 
     pub fn trace(&self, algorithm: Algorithm) -> &'t Trace {
@@ -86,11 +58,10 @@ impl<'t> Race<'t> {
         if moment.failure().is_none() {
             moment.before = if earlier < last { trace.at(earlier + 1).before } else { moment.now };
         }
-        if earlier == last {
-            // Since the last line fired there have only been returns, each to the next ancestor.
-            let is_open = |&node: &_| trace.visit(node).ret == 0 || trace.visit(node).ret > moment.position;
-            let root = trace.ast().items()[trace.ast().item_of(moment.node)];
-            moment.node = trace.ast().ancestors(moment.node).find(is_open).unwrap_or(root);
+        if let Some(&CallSymbol::Return(node)) =
+            trace.call_string().get(now.wrapping_sub(1)).filter(|_| earlier == last)
+        {
+            moment.node = trace.ast()[node].parent.unwrap_or(node);
         }
         let steps = if wanted > now { 0..0 } else { earlier + 1..last + 1 };
         Lane { moment, steps, has_stopped: now == last_tick(trace) && trace.failure().is_some() }

@@ -1,7 +1,7 @@
 //! A finished run, with or without the record of its steps.
 
 use std::ops::Deref;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashSet;
 
@@ -24,6 +24,22 @@ pub struct Run {
 pub struct Trace {
     run: Run,
     events: Vec<Event>,
+    /// Only the race needs it.
+    call_string: OnceLock<Vec<CallSymbol>>,
+}
+
+/// One symbol of the call string.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CallSymbol {
+    Call(NodeId),
+    Return(NodeId),
+}
+
+impl CallSymbol {
+    pub fn node(self) -> NodeId {
+        let (CallSymbol::Call(node) | CallSymbol::Return(node)) = self;
+        node
+    }
 }
 
 impl Run {
@@ -116,11 +132,23 @@ impl Trace {
     pub fn of(program: Arc<Program>, machine: Machine, items: usize) -> Self {
         let mut events = Vec::new();
         let run = Run::observe(program, machine, items, |event| events.push(event));
-        Self { run, events }
+        Self { run, events, call_string: OnceLock::new() }
     }
 
     pub fn events(&self) -> &[Event] {
         &self.events
+    }
+
+    pub fn call_string(&self) -> &[CallSymbol] {
+        self.call_string.get_or_init(|| {
+            let (ast, mut symbols) = (self.ast(), vec![None; self.calls() + 1]);
+            for node in ast.items().iter().flat_map(|&item| ast.descendants(item)).filter(|&node| ast.is_term(node)) {
+                // What never happened lands on position 0.
+                symbols[self.visit(node).call as usize] = Some(CallSymbol::Call(node));
+                symbols[self.visit(node).ret as usize] = Some(CallSymbol::Return(node));
+            }
+            symbols.into_iter().skip(1).flatten().collect()
+        })
     }
 
     /// The nearest step to `step` that exists.

@@ -38,6 +38,7 @@ pub enum Slip {
     IntOperator,
     FloatOperator,
     IntLiteral,
+    IntOperand,
     MissingElse,
 }
 
@@ -103,6 +104,10 @@ impl Reader<'_> {
                 Some((Slip::IntLiteral, literal))
             }
             ("+." | "-." | "*." | "/.", _) if any(Con::INT) && !any(Con::FLOAT) => Some((Slip::FloatOperator, node)),
+            ("+." | "-." | "*." | "/." | "**", _) => [left, right]
+                .into_iter()
+                .find(|&operand| self.is(operand, Con::INT))
+                .map(|operand| (Slip::IntOperand, operand)),
             ("@", _)
                 if self.is_not(left, Con::LIST) && !self.is(left, Con::ARROW) && !self.is_not(right, Con::LIST) =>
             {

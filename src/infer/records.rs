@@ -1,0 +1,101 @@
+//! The signatures of records and of their fields.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::declare::Record;
+use super::machine::Machine;
+use super::names::missing;
+use super::signature::Signature;
+use super::{Failure, Misuse, Namespace};
+use crate::syntax::{NodeId, Role, Symbol, Term};
+use crate::types::Con;
+
+impl<'p> Machine<'p> {
+    pub(super) fn record(&mut self, e: NodeId) -> Result<Signature, Failure> {
+        let (ast, record) = (self.ast, self.record_type(e)?);
+        let (parameters, result) = self.new_instance(record.owner);
+        let (mut signature, mut given) = (Vec::new(), FxHashSet::default());
+        for (label, part) in self.labels(e) {
+            let misuse = |misuse| Failure::Misuse(misuse, ast[part].span);
+            let Some(&position) = record.positions.get(label) else {
+                return Err(match self.state.declared.records(label) {
+                    [] => missing(Namespace::Label, label, ast[e].span),
+                    _ => misuse(Misuse::ForeignLabel {
+                        label: label.into(),
+                        record: (*self.state.types.info(record.owner).name).into(),
+                    }),
+                });
+            };
+            if !given.insert(position) {
+                return Err(misuse(Misuse::RepeatedLabel(label.into())));
+            }
+            signature.push(self.state.types.fill(record.labels[position].content, &parameters));
+        }
+        self.state.types.spend(record.labels.len());
+        let kept: Vec<_> = record.labels.iter().enumerate().filter(|(position, _)| !given.contains(position)).collect();
+        if ast.part_with(e, Role::Base).is_some() {
+            // A parameter that only the replaced fields mention may change.
+            let fixed: Vec<_> = kept.iter().flat_map(|(_, label)| self.state.types.generics(label.content)).collect();
+            signature.insert(0, self.vary(record.owner, &parameters, &fixed));
+        } else if !ast[e].in_pattern && !kept.is_empty() {
+            let names = kept.iter().map(|(_, label)| label.name.clone()).collect();
+            return Err(Failure::Misuse(Misuse::MissingLabels(names), ast[e].span));
+        }
+        signature.push(result);
+        Ok(signature)
+    }
+
+    fn labels(&self, record: NodeId) -> Vec<(&'p str, NodeId)> {
+        let ast = self.ast;
+        let label =
+            |&part: &NodeId| if let Role::Label(label) = ast[part].role { Some((ast.name(label), part)) } else { None };
+        ast.parts(record).iter().filter_map(label).collect()
+    }
+
+    /// The expected type, or else the newest that has all the labels, and no others if all are needed.
+    fn record_type(&mut self, e: NodeId) -> Result<Arc<Record>, Failure> {
+        let (declared, labels) = (self.state.declared.clone(), self.labels(e));
+        let first = labels.first().map_or("", |&(label, _)| label);
+        let records = declared.records(first);
+        let expected = if records.len() > 1 { self.reading(e, e).or_else(|| self.base_reading(e)) } else { None };
+        self.state.types.spend(records.len() * labels.len());
+        let covers = |record: &&Arc<Record>| labels.iter().all(|&(label, _)| record.positions.contains_key(label));
+        let is_whole = !self.ast[e].in_pattern && labels.len() == self.ast.parts(e).len();
+        let record = records.iter().rfind(|record| Some(record.owner) == expected);
+        let record = record
+            .or_else(|| records.iter().filter(covers).rfind(|record| is_whole && record.labels.len() == labels.len()));
+        let record = record.or_else(|| records.iter().rfind(covers)).or(records.last());
+        record.cloned().ok_or_else(|| missing(Namespace::Label, first, self.ast[e].span))
+    }
+
+    pub(super) fn fills_mutable_label(&mut self, e: NodeId) -> bool {
+        let Ok(record) = self.record_type(e) else { return false };
+        self.labels(e)
+            .iter()
+            .any(|&(label, _)| record.positions.get(label).is_some_and(|&position| record.labels[position].mutable))
+    }
+
+    pub(super) fn field(&mut self, e: NodeId, label: Symbol) -> Result<Signature, Failure> {
+        let (declared, name, span) = (self.state.declared.clone(), self.ast.name(label), self.ast[e].span);
+        let records = declared.records(name);
+        let expected = if records.len() > 1 { self.reading(e, self.ast.parts(e)[0]) } else { None };
+        self.state.types.spend(records.len());
+        let record = records.iter().rfind(|record| Some(record.owner) == expected).or(records.last());
+        let found = record.and_then(|record| Some((record.owner, &record.labels[*record.positions.get(name)?])));
+        let (owner, label) = found.ok_or_else(|| missing(Namespace::Label, name, span))?;
+        let (parameters, whole) = self.new_instance(owner);
+        let content = self.state.types.fill(label.content, &parameters);
+        match self.ast[e].term {
+            Term::SetField(_) if !label.mutable => Err(Failure::Misuse(Misuse::Immutable(name.into()), span)),
+            Term::SetField(_) => Ok(vec![whole, content, self.state.types.base(Con::UNIT)]),
+            _ => Ok(vec![whole, content]),
+        }
+    }
+
+    pub(super) fn has_ambiguous_label(&self, e: NodeId) -> bool {
+        let (Term::Field(label) | Term::SetField(label)) = self.ast[e].term else { return false };
+        self.state.declared.records(self.ast.name(label)).len() > 1
+    }
+}

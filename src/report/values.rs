@@ -1,0 +1,47 @@
+//! A step's line, with its values filled in.
+
+use super::{Text, Tone, Writer, say};
+use crate::infer::Algorithm;
+use crate::syntax::Term;
+
+impl Writer<'_> {
+    /// The line, with this step's variables, types and terms.
+    pub fn values(&self) -> Text {
+        let (moment, event) = (&self.moment, self.moment.event);
+        let new = Text::join(self.some(moment.new_variables().map(|var| self.var(var))), ", ");
+        let unification = event.equation.map(|equation| {
+            let call = say!("U({}, {})", self.old(equation.left), self.old(equation.right));
+            let bindings = self.some(
+                moment.new_bindings().map(|(var, ty)| say!("{} ↦ {}", self.var(var), self.ty_at(ty, moment.now))),
+            );
+            match moment.failure() {
+                Some(_) => say!("{} {}", call, Text::new("fails", Tone::Bad)),
+                None if bindings.is_empty() => say!("{} = id", call),
+                None => say!("{} = {{}}", call, Text::join(bindings, ", ")),
+            }
+        });
+        let entries = self.some(moment.new_entries().map(|id| self.entry(id)));
+        let gamma = Text::join(["Γ".into()].into_iter().chain(entries.iter().rev().cloned()), " + ");
+        let call = match (moment.callee(), moment.algorithm()) {
+            (Some(part), Algorithm::M) => say!("M({}, {}, {})", gamma, self.code(part), self.type_of(part)),
+            (Some(part), Algorithm::W) => say!("W({}, {})", gamma, self.code(part)),
+            (None, _) if !entries.is_empty() => gamma,
+            (None, Algorithm::W) => {
+                moment.type_of(event.node).map(|ty| say!("return {}", self.ty(ty))).unwrap_or_default()
+            }
+            (None, Algorithm::M) if matches!(self.ast()[event.node].term, Term::Binder(_)) => {
+                say!("{} : {}", self.code(event.node), self.type_of(event.node))
+            }
+            (None, Algorithm::M) => Text::default(),
+        };
+        Text::join(
+            [if new.is_empty() { new } else { say!("new {}", new) }, unification.unwrap_or_default(), call],
+            "; ",
+        )
+    }
+
+    fn some(&self, items: impl Iterator<Item = Text>) -> Vec<Text> {
+        const MOST: usize = 6;
+        items.take(MOST + 1).enumerate().map(|(index, item)| if index < MOST { item } else { "…".into() }).collect()
+    }
+}
