@@ -168,6 +168,7 @@ fn the_usual_slips_are_the_first_suspect() {
         ("let f x = x *. 2", "2", "write `2.0`"),
         ("let f l = 1. /. List.length l", "List.length l", "`float_of_int`"),
         ("let f x = if x then 1", "if x then 1", "no `else`"),
+        ("let a = raise Not_Found", "Not_Found", "`Not_found`"),
         ("let a = lenght []", "lenght", "`List.length`"),
     ];
     for ((source, place, reason), result) in cases.iter().zip(batch(&["explain"], "ml", &cases.map(|case| case.0))) {

@@ -55,12 +55,12 @@ pub(super) struct Label {
 type Variables<'a> = &'a mut dyn FnMut(&mut Types, Option<&str>) -> Option<Ty>;
 
 impl Declared {
-    pub fn prelude(types: &mut Types, dialect: Dialect) -> Self {
+    pub fn prelude(types: &mut Types, dialect: Dialect, program: &str) -> Self {
         let mut declared = Self::default();
         for con in Con::built_in() {
             declared.types.insert((*types.info(con).name).into(), TypeEntry { con, expansion: None });
         }
-        for declaration in prelude::of(dialect).declarations() {
+        for declaration in prelude::of(dialect).declarations(program) {
             let outcome = declared.add(types, declaration, &[]);
             debug_assert_eq!(outcome, Ok(()));
         }

@@ -140,9 +140,10 @@ impl<'p> Machine<'p> {
     pub fn new(program: &'p Program, algorithm: Algorithm) -> Self {
         let ast = program.ast();
         let mut types = Types::default();
+        types.reserve(ast.node_count());
         let state = State {
             algorithm,
-            declared: Arc::new(Declared::prelude(&mut types, program.dialect())),
+            declared: Arc::new(Declared::prelude(&mut types, program.dialect(), program.source().text())),
             types,
             environment: Environment::new(ast.symbol_count()),
             visits: vec![Visit::default(); ast.node_count()],

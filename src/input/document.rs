@@ -32,7 +32,7 @@ impl Document {
     }
 
     pub fn read(name: &str, reader: impl Read) -> Result<Self, Box<Diagnostic>> {
-        let mut bytes = Vec::new();
+        let mut bytes = Vec::with_capacity(1 << 16);
         reader.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(|error| unreadable(plainly(&error)))?;
         if bytes.len() > MAX_BYTES {
             return Err(Box::new(crate::syntax::SyntaxError::too_large().into()));

@@ -37,12 +37,13 @@ impl Writer<'_> {
     fn nearest(&self, namespace: Namespace, name: &str) -> Option<&str> {
         let (state, ast) = (&self.moment.run.state, self.ast());
         let prelude = prelude::of(self.moment.run.program.dialect());
-        let mut library: Vec<&str> = match namespace {
+        let known: Vec<&str> = match namespace {
             Namespace::Value => prelude.names().collect(),
             Namespace::Module => prelude.modules().collect(),
-            Namespace::Constructor => ["true", "false"].into_iter().chain(state.declared.names(namespace)).collect(),
-            _ => state.declared.names(namespace),
+            Namespace::Constructor => ["true", "false"].into_iter().chain(prelude.exceptions()).collect(),
+            _ => Vec::new(),
         };
+        let mut library = [known, state.declared.names(namespace)].concat();
         // Lists are what a bare `length` or `map` most often means.
         library.sort_by_key(|known| (!known.starts_with("List."), *known));
         let scope = self.moment.event.scope.filter(|_| namespace == Namespace::Value);

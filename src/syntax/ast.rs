@@ -3,6 +3,7 @@
 use std::ops::Index;
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::{Declaration, Span, Written};
 
@@ -246,10 +247,10 @@ impl Ast {
 
     /// `id` and all below it, in the order of inference.
     pub fn descendants(&self, id: NodeId) -> impl Iterator<Item = NodeId> {
-        let mut pending = vec![id];
+        let mut pending = SmallVec::<[NodeId; 16]>::from_slice(&[id]);
         std::iter::from_fn(move || {
             let next = pending.pop()?;
-            pending.extend(self.parts(next).iter().rev());
+            pending.extend(self.parts(next).iter().rev().copied());
             Some(next)
         })
     }
@@ -299,6 +300,11 @@ impl Ast {
         let (role, form) = (Role::TopLevel, Form::Plain);
         self.nodes.push(Node { term, role, form, span, parent: None, in_pattern: false, first_part, part_count });
         id
+    }
+
+    pub(super) fn reserve(&mut self, nodes: usize) {
+        self.nodes.reserve(nodes);
+        self.parts.reserve(nodes);
     }
 
     pub(super) fn node_mut(&mut self, id: NodeId) -> &mut Node {

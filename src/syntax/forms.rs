@@ -1,5 +1,7 @@
 //! The forms that start with a keyword, and their sugar: `let f x y = e` is two λs under a `let`.
 
+use smallvec::SmallVec;
+
 use super::ast::WrittenId;
 use super::chain::{Operand, Operator, Sort};
 use super::operator::{self, Level};
@@ -28,7 +30,7 @@ pub(super) struct Binding {
 
 impl<'a> Builder<'a> {
     /// The operators that `token` opens, if it stands before an operand.
-    pub fn prefixes(&mut self, token: Token<'a>) -> Parsed<Option<Vec<(Level, Operator)>>> {
+    pub fn prefixes(&mut self, token: Token<'a>) -> Parsed<Option<SmallVec<[(Level, Operator); 1]>>> {
         let span = token.span();
         let inner = || token.inner();
         let first = |builder: &Self| builder.first(token);
@@ -67,7 +69,7 @@ impl<'a> Builder<'a> {
             Rule::try_with => (Level::Open, self.cases(Term::Try, Role::Tried, token)?),
             _ => return Ok(None),
         };
-        Ok(Some(vec![prefix]))
+        Ok(Some([prefix].into()))
     }
 
     fn cases(&mut self, term: Term, role: Role, token: Token<'a>) -> Parsed<Operator> {

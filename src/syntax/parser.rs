@@ -37,7 +37,9 @@ pub fn parse(text: &str, dialect: Dialect) -> Parsed<Ast> {
     };
     with_stack(text, || {
         let entries = tokens::phrases(text, rule).map_err(|TooDeep(offset)| too_deep(text, offset))?;
-        Builder::new(text, dialect).program(Tokens::new(&entries, text))
+        let mut builder = Builder::new(text, dialect);
+        builder.ast.reserve(entries.len());
+        builder.program(Tokens::new(&entries, text))
     })
 }
 

@@ -1,6 +1,7 @@
 //! Runs the grammar, one top-level phrase at a time, and keeps its tokens in one compact list.
 
 use pest::Parser;
+use smallvec::SmallVec;
 
 use super::{Span, stuck};
 
@@ -46,10 +47,11 @@ pub fn with_stack<T: Send>(text: &str, work: impl FnOnce() -> T + Send) -> std::
 pub fn phrases(text: &str, rule: Rule) -> Result<Vec<Entry>, TooDeep> {
     let middle = text.floor_char_boundary(text.len() / 2);
     let guess = text[middle..].find("\nlet ").filter(|_| text.len() >= LONG).map(|at| middle + at + 1);
-    let mut entries = Vec::new();
+    let room = || Vec::with_capacity(text.len().min(1 << 22) / 2);
+    let mut entries = room();
     let (mut offset, ahead) = std::thread::scope(|scope| {
         let read_ahead = |guess| {
-            let mut ahead = Vec::new();
+            let mut ahead = room();
             read_until(text, rule, guess, text.len(), &mut ahead).ok().map(|_| ahead)
         };
         let helper = guess.and_then(|guess| {
@@ -108,7 +110,7 @@ fn short_assumption(text: &str, rule: Rule, offset: usize) -> Option<Vec<Entry>>
 
 /// Appends one token of `rule`.
 pub fn read(text: &str, rule: Rule, offset: usize, entries: &mut Vec<Entry>) -> Result<(), TooDeep> {
-    let mut open = Vec::new();
+    let mut open = SmallVec::<[usize; 16]>::new();
     for token in Grammar::parse(rule, &text[offset..]).map_err(|_| TooDeep(offset))?.tokens() {
         match token {
             pest::Token::Start { rule, pos } => {

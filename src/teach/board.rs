@@ -43,7 +43,7 @@ pub fn as_written(name: &str) -> Option<String> {
 impl Board {
     pub fn new(notation: Notation) -> Self {
         let mut types = Types::default();
-        let declared = Declared::prelude(&mut types, Dialect::Paper);
+        let declared = Declared::prelude(&mut types, Dialect::Paper, "");
         Self { types, notation, declared, variables: Vec::new(), free: FxHashMap::default(), opened: Vec::new() }
     }
 

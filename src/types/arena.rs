@@ -112,6 +112,15 @@ impl Default for Types {
 }
 
 impl Types {
+    /// Makes room for the types of so many terms at once, since growing would copy and touch twice as much memory.
+    pub fn reserve(&mut self, terms: usize) {
+        let terms = terms.min(MAX_TYPE_NODES / 4);
+        self.nodes.reserve(4 * terms);
+        self.arguments.reserve(4 * terms);
+        self.variables.reserve(terms);
+        self.bound.reserve(terms);
+    }
+
     pub fn fresh(&mut self) -> Ty {
         self.clock += 1;
         self.fresh_at(Rank(self.clock))

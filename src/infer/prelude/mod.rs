@@ -13,7 +13,9 @@ static HASKELL: LazyLock<Prelude> = LazyLock::new(|| Prelude::new(include_str!("
 const LEFT_OUT: &str = include_str!("left-out.txt");
 
 pub struct Prelude {
-    declarations: Vec<Declaration>,
+    types: Vec<Declaration>,
+    /// Each name with its line, which is parsed if a program has that name.
+    exceptions: Vec<(&'static str, &'static str, OnceLock<Option<Declaration>>)>,
     values: FxHashMap<&'static str, Value>,
 }
 
@@ -26,22 +28,32 @@ pub fn of(dialect: Dialect) -> &'static Prelude {
 
 impl Prelude {
     fn new(text: &'static str) -> Self {
-        let mut prelude = Self { declarations: Vec::new(), values: FxHashMap::default() };
+        let mut prelude = Self { types: Vec::new(), exceptions: Vec::new(), values: FxHashMap::default() };
         prelude.values.reserve(text.len() / 40);
         for line in text.lines() {
             match line.strip_prefix("val ").and_then(|rest| rest.split_once(" : ")) {
                 Some((name, ty)) => {
                     drop(prelude.values.insert(name.trim_matches(['(', ')', ' ']), (ty, OnceLock::new())))
                 }
-                None if line.starts_with(['t', 'e']) => prelude.declarations.extend(parse_declaration(line)),
-                None => {}
+                None if line.starts_with("type") => prelude.types.extend(parse_declaration(line)),
+                None => {
+                    let name = line.strip_prefix("exception ").and_then(|rest| rest.split(' ').next());
+                    prelude.exceptions.extend(name.map(|name| (name, line, OnceLock::new())));
+                }
             }
         }
         prelude
     }
 
-    pub(super) fn declarations(&self) -> &[Declaration] {
-        &self.declarations
+    /// All the types, and the exceptions that `program` may mean.
+    pub(super) fn declarations(&self, program: &str) -> impl Iterator<Item = &Declaration> {
+        let is_mentioned = |name: &str| name.rsplit('.').next().is_some_and(|last| program.contains(last));
+        let mentioned = self.exceptions.iter().filter(move |(name, ..)| is_mentioned(name));
+        self.types.iter().chain(mentioned.flat_map(|(_, line, parsed)| parsed.get_or_init(|| parse_declaration(line))))
+    }
+
+    pub fn exceptions(&self) -> impl Iterator<Item = &'static str> {
+        self.exceptions.iter().map(|&(name, ..)| name)
     }
 
     pub(super) fn value(&self, name: &str) -> Option<&Written> {
