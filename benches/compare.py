@@ -79,7 +79,7 @@ def main(folder):
         return command
 
     print("| Lines | `ocamlc -i` | M | W |\n|---|---|---|---|")
-    for lines, turns in [(10_000, 15), (20, 100)]:
+    for lines, turns in [(10_000, 30), (20, 300)]:
         m, w = check(course(lines)), check(course(lines), "w")
         theirs, *ours = measure([accepted(command) for command in ([shutil.which("ocamlc"), "-i", m[-1]], m, w)], turns, 3)
         cells = [f"{t * 1000:.1f} ms, {mib:.0f} MiB: {theirs[0] / t:.1f}× as fast" for t, mib in ours]

@@ -12,7 +12,7 @@ use super::session::Session;
 use crate::infer::{Algorithm, Program};
 use crate::input::Document;
 use crate::report::{Charset, Colour, Text, Writer};
-use crate::syntax::Dialect;
+use crate::syntax::{Dialect, Source};
 use crate::teach::Lesson;
 use crate::trace::{Moment, System};
 use crate::types::{Notation, UnifyStep, Var};
@@ -31,7 +31,7 @@ pub struct App {
     /// The text with all edits, which may be ahead of the session's program if it does not parse.
     pub(super) document: Document,
     /// The text as it was loaded or last saved.
-    pub(super) saved: String,
+    pub(super) saved: Source,
     /// The file has changed under unsaved edits, and the user has not yet been warned on saving.
     pub(super) is_stale: bool,
     /// There is none before a sample is chosen, or on a lesson's page of prose.
@@ -110,7 +110,7 @@ impl App {
         Self {
             settings,
             document: Document::of_text("", ""),
-            saved: String::new(),
+            saved: Source::new("", ""),
             is_stale: false,
             session: None,
             view: View::default(),
@@ -146,12 +146,13 @@ impl App {
     }
 
     pub(super) fn load(&mut self, document: Document, program: Arc<Program>, algorithm: Algorithm) {
-        (self.saved, self.document, self.is_stale) = (document.text().to_owned(), document, false);
+        (self.saved, self.document, self.is_stale) = (document.source.clone(), document, false);
         (self.session, self.view, self.prediction) = (Some(Session::new(program, algorithm)), View::default(), None);
     }
 
     pub(super) fn is_modified(&self) -> bool {
-        self.document.text() != self.saved
+        // Every drawing asks, so the usual answer must not cost a pass over the text.
+        !std::ptr::eq(self.document.text(), self.saved.text()) && self.document.text() != self.saved.text()
     }
 
     pub(super) fn notation(&self) -> Notation {

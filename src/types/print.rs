@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use smallvec::SmallVec;
+use smallvec::{SmallVec, smallvec};
 
 use super::{Con, ConKind, Scheme, Shape, Time, Ty, Types, Var};
 
@@ -25,7 +25,7 @@ impl Notation {
     pub fn variable(self, index: u32) -> String {
         match self {
             Notation::Paper => numbered(GREEK[index as usize % GREEK.len()], index / GREEK.len() as u32),
-            Notation::Ocaml => format!("'{}", latin(index)),
+            Notation::Ocaml => "'".to_owned() + &latin(index),
             Notation::Haskell => latin(index),
         }
     }
@@ -69,7 +69,7 @@ fn latin(index: u32) -> String {
 }
 
 fn numbered(letter: char, round: u32) -> String {
-    if round == 0 { letter.to_string() } else { format!("{letter}{round}") }
+    if round == 0 { letter.into() } else { format!("{letter}{round}") }
 }
 
 /// What a piece of a printed type is.
@@ -111,6 +111,8 @@ enum Task {
     Type { ty: Ty, place: Place, depth: usize },
 }
 
+type Tasks = SmallVec<[Task; 6]>;
+
 impl<'a> Printer<'a> {
     pub fn new(types: &'a Types, notation: Notation, time: Time) -> Self {
         Self { types, notation, time, since: time, budget: 200, marked: Vec::new(), by_alias: false }
@@ -146,7 +148,8 @@ impl<'a> Printer<'a> {
 
     pub fn write(&self, ty: Ty, out: &mut dyn FnMut(&str, Ink)) {
         let deepest = self.depth_within_budget(ty);
-        let mut pending = vec![(Task::Type { ty, place: Place::Loose, depth: 0 }, Ink::default())];
+        let mut pending = SmallVec::<[_; 16]>::new();
+        pending.push((Task::Type { ty, place: Place::Loose, depth: 0 }, Ink::default()));
         while let Some((task, mut ink)) = pending.pop() {
             let (ty, place, depth) = match task {
                 Task::Type { ty, place, depth } => (ty, place, depth),
@@ -204,7 +207,7 @@ impl<'a> Printer<'a> {
         depth
     }
 
-    fn layout(&self, con: Con, arguments: &[Ty], place: Place, depth: usize) -> Vec<Task> {
+    fn layout(&self, con: Con, arguments: &[Ty], place: Place, depth: usize) -> Tasks {
         use Task::{Name, Text};
         let at = |ty, place| Task::Type { ty, place, depth };
         let joined = |separator, place| {
@@ -212,25 +215,25 @@ impl<'a> Printer<'a> {
             let more = (arguments.len() > self.budget).then_some([Text(separator), Text("…")]);
             shown.chain(more.into_iter().flatten()).skip(1)
         };
-        let around =
-            |open, close, inner: Vec<Task>| [Text(open)].into_iter().chain(inner).chain([Text(close)]).collect();
-        let (tasks, tightest): (Vec<Task>, Place) = match (self.notation, con, arguments) {
-            (_, Con::ARROW, &[from, to]) => {
-                (vec![at(from, Place::LeftOfArrow), Text(self.notation.arrow()), at(to, Place::Loose)], Place::Loose)
-            }
-            (_, _, []) => (vec![Name(con)], Place::Argument),
+        let around = |open, close, inner: Tasks| [Text(open)].into_iter().chain(inner).chain([Text(close)]).collect();
+        let (tasks, tightest): (Tasks, Place) = match (self.notation, con, arguments) {
+            (_, Con::ARROW, &[from, to]) => (
+                smallvec![at(from, Place::LeftOfArrow), Text(self.notation.arrow()), at(to, Place::Loose)],
+                Place::Loose,
+            ),
+            (_, _, []) => (smallvec![Name(con)], Place::Argument),
             (Notation::Haskell, Con::TUPLE, _) => {
                 (around("(", ")", joined(", ", Place::Loose).collect()), Place::Argument)
             }
             (Notation::Haskell, Con::LIST, &[element]) => {
-                (around("[", "]", vec![at(element, Place::Loose)]), Place::Argument)
+                (around("[", "]", smallvec![at(element, Place::Loose)]), Place::Argument)
             }
             (Notation::Haskell, ..) => {
                 ([Name(con), Text(" ")].into_iter().chain(joined(" ", Place::Argument)).collect(), Place::Component)
             }
             (Notation::Paper, Con::TUPLE, _) => (joined(" × ", Place::Component).collect(), Place::LeftOfArrow),
             (Notation::Ocaml, Con::TUPLE, _) => (joined(" * ", Place::Component).collect(), Place::LeftOfArrow),
-            (_, _, &[only]) => (vec![at(only, Place::Argument), Text(" "), Name(con)], Place::Argument),
+            (_, _, &[only]) => (smallvec![at(only, Place::Argument), Text(" "), Name(con)], Place::Argument),
             _ => (
                 [Text("(")].into_iter().chain(joined(", ", Place::Loose)).chain([Text(") "), Name(con)]).collect(),
                 Place::Argument,

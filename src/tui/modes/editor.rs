@@ -132,7 +132,7 @@ impl App {
             Err(reason) => say!("Not saved: {}.", reason.as_str()),
         });
         if outcome.is_ok() {
-            self.saved = self.document.text().to_owned();
+            self.saved = self.document.source.clone();
         }
         outcome.is_ok()
     }
@@ -142,14 +142,14 @@ impl App {
         self.take_edits();
         // Between an editor's rename and its write there may be no file, and then another event comes.
         let Some(Ok(fresh)) = self.document.path.as_deref().map(Document::open) else { return };
-        if fresh.text() == self.saved {
+        if fresh.text() == self.saved.text() {
             return;
         }
         if self.is_modified() {
             self.is_stale = true;
             return self.notice = Some("The file has changed on disk. It is not reloaded, to keep your edits.".into());
         }
-        (self.saved, self.document) = (fresh.text().to_owned(), fresh);
+        (self.saved, self.document) = (fresh.source.clone(), fresh);
         self.notice = Some(match self.rerun() {
             Ok(()) => "The file has changed, and is reloaded.".into(),
             Err(error) => say!("Showing the last good run. In the changed file, {}", error.message),

@@ -168,8 +168,8 @@ impl App {
 
     /// Coming backwards, a program is shown at its end.
     pub(in crate::tui) fn show_page(&mut self, direction: Direction) {
-        (self.session, self.prediction, self.document, self.saved) =
-            (None, None, Document::of_text("", ""), String::new());
+        (self.session, self.prediction, self.document) = (None, None, Document::of_text("", ""));
+        self.saved = self.document.source.clone();
         let Some(teaching) = &mut self.teaching else { return };
         let Some(&Example { ref document, ref program, algorithm, mode, .. }) = teaching.example() else { return };
         let (document, program) = (document.clone(), program.clone());
