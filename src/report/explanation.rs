@@ -2,7 +2,7 @@
 
 use super::{Diagnostic, Text, Writer, counted, say};
 use crate::syntax::{NodeId, Span};
-use crate::trace::{Moment, Run, Search, Signal, Slip, Suspect, Trace, Vote};
+use crate::trace::{Moment, Progress, Run, Search, Signal, Slip, Suspect, Trace, Vote};
 use crate::types::Notation;
 
 /// A sentence about a place.
@@ -136,37 +136,47 @@ impl Writer<'_> {
             .signals
             .iter()
             .find_map(|signal| if let Signal::Slip(slip) = signal { Some(self.slip(*slip, node)) } else { None });
-        let reason = slip.unwrap_or_else(|| match () {
-            () if has(Signal::Outvoted) => "is outvoted by the other uses".into(),
-            () if has(Signal::BlamedByM) => "is where the conflict first shows".into(),
-            () if has(Signal::Helps) && has(Signal::Brackets) => {
+        let needed = suspect.mended.as_ref().and_then(|run| {
+            let (writer, ty, now) = (self.afresh(run.last()?), run.visit(node).ty?, run.types().now());
+            Some(run.types().head(ty, now).map(|_| writer.quoted(writer.ty_at(ty, now))))
+        });
+        // Until M is done with a term, it only has what is asked of it.
+        let present = self.moment.type_of(node).filter(|_| self.moment.progress(node) == Progress::Done);
+        // Then the trouble is not the type that it has, but what it takes to have that type.
+        let has_needed_type = needed.as_ref().and_then(Option::as_ref).zip(present).is_some_and(|(needed, ty)| {
+            let writer = self.afresh(self.moment);
+            writer.quoted(writer.old(ty)).to_string() == needed.to_string()
+        });
+        let outlook = match needed {
+            Some(Some(ty)) => say!(
+                "; {} term of type {} here would mend the definition",
+                if has_needed_type { "another" } else { "a" },
+                ty
+            ),
+            Some(None) => "; replacing it alone would mend the definition".into(),
+            None if slip.is_some() => "; the definition has other errors too".into(),
+            None if has(Signal::Helps) => "; changing it alone is not enough".into(),
+            None => Text::default(),
+        };
+        let span = self.ast()[node].span;
+        let reason = slip.unwrap_or_else(|| match present {
+            _ if has(Signal::Outvoted) => "is outvoted by the other uses".into(),
+            _ if has(Signal::BlamedByM) || span == self.blame() => "is where the conflict first shows".into(),
+            _ if has(Signal::Helps) && has(Signal::Brackets) => {
                 "makes a list, which may be the wrong shape here".into()
             }
-            () if has(Signal::Origin) => "brings in one side of the conflict".into(),
-            () if has(Signal::BlamedByW) => "is where the two sides meet".into(),
-            () if self.ast()[node].span.contains(self.blame()) => "contains the conflict".into(),
-            () => match self.moment.type_of(node) {
-                Some(ty) => {
-                    say!("is {}, and its type {} leads to the conflict", self.place(node), self.quoted(self.old(ty)))
-                }
-                None => say!("is {}, and takes part in the conflict", self.place(node)),
-            },
+            _ if has(Signal::Origin) => "brings in one side of the conflict".into(),
+            _ if has(Signal::BlamedByW) => "is where the two sides meet".into(),
+            _ if span.contains(self.blame()) => "contains the conflict".into(),
+            _ if has_needed_type => {
+                say!("is {}, and what that implies leads to the conflict", self.place(node))
+            }
+            Some(ty) => {
+                say!("is {}, and its type {} leads to the conflict", self.place(node), self.quoted(self.old(ty)))
+            }
+            None => say!("is {}, and takes part in the conflict", self.place(node)),
         });
-        let needed = suspect.mended.as_ref().and_then(|run| {
-            let (writer, ty) = (self.afresh(run.last()?), run.visit(node).ty?);
-            Some(match run.types().head(ty, run.types().now()) {
-                Some(_) => say!(
-                    "; a term of type {} here would mend the definition",
-                    writer.quoted(writer.ty_at(ty, run.types().now()))
-                ),
-                None => "; replacing it alone would mend the definition".into(),
-            })
-        });
-        let partly = (has(Signal::Helps) && !has(Signal::Mends)).then(|| "; changing it alone is not enough".into());
-        Finding {
-            span: self.ast()[node].span,
-            text: say!("{} {}{}", self.code(node), reason, needed.or(partly).unwrap_or_default()),
-        }
+        Finding { span, text: say!("{} {}{}", self.code(node), reason, outlook) }
     }
 
     fn slip(&self, slip: Slip, node: NodeId) -> Text {

@@ -28,9 +28,12 @@ pub(super) struct Binding {
     pub value: Operand,
 }
 
+/// One, except for a Haskell `let` with several definitions.
+type Prefixes = SmallVec<[(Level, Operator); 1]>;
+
 impl<'a> Builder<'a> {
     /// The operators that `token` opens, if it stands before an operand.
-    pub fn prefixes(&mut self, token: Token<'a>) -> Parsed<Option<SmallVec<[(Level, Operator); 1]>>> {
+    pub fn prefixes(&mut self, token: Token<'a>) -> Parsed<Option<Prefixes>> {
         let span = token.span();
         let inner = || token.inner();
         let first = |builder: &Self| builder.first(token);
