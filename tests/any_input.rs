@@ -121,18 +121,6 @@ fn an_error_on_a_huge_line_is_drawn_small() {
     }
 }
 
-/// A long file is read from its middle too, on a guess that may fall inside a comment or a term.
-#[test]
-fn a_long_file_reads_the_same_wherever_its_middle_falls() {
-    let many = "\nlet a = true".repeat(4_000);
-    let programs = [
-        format!("let b = 1{many};; b"),
-        format!("let a = 1 (*{many}*)\nlet b = a;; b"),
-        format!("let b = \"{many}\";; String.length b"),
-    ];
-    assert!(check("m", "ml", &programs).iter().all(|result| result["type"] == "int"));
-}
-
 fn doubling(depth: usize) -> String {
     (0..depth).fold("let d0 x = (x, x)\n".to_owned(), |text, level| {
         text + &format!("let d{} x = d{level} (d{level} x)\n", level + 1)

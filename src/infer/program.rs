@@ -29,7 +29,8 @@ impl Program {
             return Self::parse_as(source, dialect);
         }
         let paper = Self::parse_as(source, Dialect::Paper);
-        if !may_be_haskell(source.text()) {
+        // Long text is not worth reading twice.
+        if source.text().len() >= 1 << 16 || syntax::has_ml_keyword(source.text()) {
             return paper;
         }
         match (paper, Self::parse_as(source, Dialect::Haskell)) {
@@ -90,15 +91,6 @@ impl Program {
     pub(super) fn formats(&self) -> Formats {
         self.formats
     }
-}
-
-/// Text with one of ML's own words is not, and long text is not worth reading twice.
-fn may_be_haskell(text: &str) -> bool {
-    let code = text.lines().map(|line| line.split_once("--").map_or(line, |(code, _)| code));
-    let mut words =
-        code.flat_map(|line| line.split('"').step_by(2)).flat_map(|code| code.split(|c: char| !c.is_alphanumeric()));
-    text.len() < 1 << 16
-        && !words.any(|word| ["fun", "fn", "function", "match", "rec", "val", "begin", "true", "false"].contains(&word))
 }
 
 fn uses_mutable_state(ast: &Ast) -> bool {

@@ -302,9 +302,9 @@ impl Ast {
         id
     }
 
-    pub(super) fn reserve(&mut self, nodes: usize) {
-        self.nodes.reserve(nodes);
-        self.parts.reserve(nodes);
+    /// Growing would copy and touch twice as much memory.
+    pub(super) fn with_room_for(nodes: usize) -> Self {
+        Self { nodes: Vec::with_capacity(nodes), parts: Vec::with_capacity(nodes), ..Self::default() }
     }
 
     pub(super) fn node_mut(&mut self, id: NodeId) -> &mut Node {

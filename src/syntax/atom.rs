@@ -1,14 +1,14 @@
 //! Operands: names, literals, everything in brackets, and what may follow one.
 
 use super::chain::{Operand, Sort};
-use super::parser::{Builder, Parsed, Rule, Token, Tokens, trimmed};
+use super::parser::{Builder, Parsed, Rule, Token, Tokens};
 use super::{Container, Form, Literal, NodeId, Role, Span, SyntaxError, Term, operator};
 
-impl<'a> Builder<'a> {
-    pub fn atom(&mut self, token: Token<'a>, sort: Sort) -> Parsed<Operand> {
+impl Builder<'_> {
+    pub fn atom(&mut self, token: Token, sort: Sort) -> Parsed<Operand> {
         let (span, text) = (token.span(), token.text());
         let term = match token.rule() {
-            Rule::name | Rule::hs_name => self.named(text, sort),
+            Rule::name => self.named(text, sort),
             Rule::qualified if text.ends_with(')') => self.named(&text.replace(['(', ')', ' '], ""), sort),
             Rule::qualified => self.named(text, sort),
             Rule::operator_name | Rule::hs_operator_name => {
@@ -17,7 +17,7 @@ impl<'a> Builder<'a> {
             Rule::constructor => Term::Construct(self.ast.intern(text)),
             Rule::wildcard => Term::Wildcard,
             Rule::unit => Term::Const(Literal::Unit),
-            Rule::boolean | Rule::hs_boolean => Term::Const(Literal::Bool),
+            Rule::boolean => Term::Const(Literal::Bool),
             Rule::string => Term::Const(Literal::String),
             Rule::character | Rule::range => Term::Const(Literal::Char),
             Rule::number => Term::Const(number(text)),
@@ -32,7 +32,7 @@ impl<'a> Builder<'a> {
         if sort == Sort::Pattern { Term::Binder(symbol) } else { Term::Var(symbol) }
     }
 
-    fn compound(&mut self, token: Token<'a>, span: Span, sort: Sort) -> Parsed<Operand> {
+    fn compound(&mut self, token: Token, span: Span, sort: Sort) -> Parsed<Operand> {
         let rule = token.rule();
         let mut tokens = token.inner();
         match rule {
@@ -89,12 +89,12 @@ impl<'a> Builder<'a> {
         }
     }
 
-    fn atoms(&mut self, tokens: impl Iterator<Item = Token<'a>>, sort: Sort) -> Parsed<Vec<Operand>> {
+    fn atoms<'t>(&mut self, tokens: impl Iterator<Item = Token<'t>>, sort: Sort) -> Parsed<Vec<Operand>> {
         tokens.map(|token| self.atom(token, sort)).collect()
     }
 
     /// A `;` separates elements exactly where, outside brackets, it would make a sequence.
-    fn elements(&mut self, tokens: Tokens<'a>) -> Parsed<Vec<NodeId>> {
+    fn elements(&mut self, tokens: Tokens) -> Parsed<Vec<NodeId>> {
         let id = self.expression(tokens)?.id;
         let is_many = self.ast[id].term == Term::Sequence && self.ast[id].form == Form::Plain;
         Ok(if is_many { self.ast.parts(id).to_vec() } else { vec![id] })
@@ -109,7 +109,7 @@ impl<'a> Builder<'a> {
         Operand { id: inner.id, outer }
     }
 
-    fn record(&mut self, tokens: impl Iterator<Item = Token<'a>>, span: Span, sort: Sort) -> Parsed<Operand> {
+    fn record<'t>(&mut self, tokens: impl Iterator<Item = Token<'t>>, span: Span, sort: Sort) -> Parsed<Operand> {
         let mut parts = Vec::new();
         for token in tokens {
             if token.rule() == Rule::base {
@@ -131,7 +131,7 @@ impl<'a> Builder<'a> {
         Ok(self.node(Term::Record, span, parts))
     }
 
-    pub fn postfix(&mut self, operand: Operand, token: Token<'a>) -> Parsed<Operand> {
+    pub fn postfix(&mut self, operand: Operand, token: Token) -> Parsed<Operand> {
         let span = operand.outer.to(token.span());
         let (term, part) = match token.rule() {
             Rule::field => (Term::Field(self.ast.intern(self.first(token)?.text())), None),
@@ -145,7 +145,6 @@ impl<'a> Builder<'a> {
                 (Term::Index(container), Some((Role::Subscript, subscript.id)))
             }
             _ => {
-                let span = operand.outer.to(trimmed(token));
                 let term = Term::Annotated(self.annotation(token)?);
                 return Ok(self.node(term, span, [(Role::Content, operand.id)]));
             }

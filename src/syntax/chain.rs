@@ -56,12 +56,12 @@ struct Chain<'b, 'a> {
     after_operand: bool,
 }
 
-impl<'a> Builder<'a> {
-    pub fn expression(&mut self, tokens: Tokens<'a>) -> Parsed<Operand> {
+impl Builder<'_> {
+    pub fn expression(&mut self, tokens: Tokens) -> Parsed<Operand> {
         self.chain(tokens, Sort::Expression)
     }
 
-    pub fn chain(&mut self, mut tokens: Tokens<'a>, sort: Sort) -> Parsed<Operand> {
+    pub fn chain(&mut self, mut tokens: Tokens, sort: Sort) -> Parsed<Operand> {
         let span = tokens.peek().map_or_else(Span::default, |first| first.span());
         self.nested(span, |builder| {
             let mut chain = Chain { floor: builder.operators.len(), builder, sort, after_operand: false };
@@ -80,12 +80,12 @@ impl<'a> Builder<'a> {
     }
 }
 
-impl<'a> Chain<'_, 'a> {
-    fn take(&mut self, token: Token<'a>) -> Parsed<()> {
+impl Chain<'_, '_> {
+    fn take(&mut self, token: Token) -> Parsed<()> {
         let span = token.span();
         match token.rule() {
             Rule::operator | Rule::cons | Rule::hs_operator => self.infix(&operator::plain(token.text()), span),
-            Rule::hs_infix => self.infix(token.text().trim_matches('`'), span),
+            Rule::hs_infix => self.infix(self.builder.first(token)?.text(), span),
             Rule::comma => self.join(Term::Tuple, Level::Comma, span),
             Rule::semicolon => self.join(Term::Sequence, Level::Sequence, span),
             Rule::or => self.join(Term::Or, Level::Alternative, span),
@@ -99,7 +99,7 @@ impl<'a> Chain<'_, 'a> {
         }
     }
 
-    fn start_operand(&mut self, token: Token<'a>, span: Span) -> Parsed<()> {
+    fn start_operand(&mut self, token: Token, span: Span) -> Parsed<()> {
         if self.after_operand {
             // In a pattern only constructors are applied, and `Some Some x` is `Some (Some x)`.
             let associativity = if self.sort == Sort::Pattern { Associativity::Right } else { Associativity::Left };
@@ -161,7 +161,7 @@ impl<'a> Chain<'_, 'a> {
         Ok(())
     }
 
-    fn next_arm(&mut self, token: Token<'a>, span: Span) -> Parsed<()> {
+    fn next_arm(&mut self, token: Token, span: Span) -> Parsed<()> {
         self.reduce_while(|top| !matches!(top.operator, Operator::Arms(..)))?;
         let body = self.pop(span)?;
         let Some(&mut Operator::Arms(term, _)) = self.top() else {
@@ -176,7 +176,7 @@ impl<'a> Chain<'_, 'a> {
         Ok(())
     }
 
-    fn postfix(&mut self, token: Token<'a>, includes: impl Fn(&Pending) -> bool) -> Parsed<()> {
+    fn postfix(&mut self, token: Token, includes: impl Fn(&Pending) -> bool) -> Parsed<()> {
         self.reduce_while(includes)?;
         let operand = self.pop(token.span())?;
         let extended = self.builder.postfix(operand, token)?;

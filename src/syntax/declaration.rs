@@ -51,8 +51,8 @@ pub struct LabelDecl {
     pub written: Written,
 }
 
-impl<'a> Builder<'a> {
-    pub fn declaration(&mut self, token: Token<'a>) -> Parsed<Declaration> {
+impl Builder<'_> {
+    pub fn declaration(&mut self, token: Token) -> Parsed<Declaration> {
         let (rule, span) = (token.rule(), token.span());
         let mut tokens = token.inner().peekable();
         if rule == Rule::type_group {
@@ -73,13 +73,13 @@ impl<'a> Builder<'a> {
         Ok(Declaration::Val { name: name.into(), written: self.scheme(tokens)? })
     }
 
-    fn type_decl(&mut self, token: Token<'a>) -> Parsed<TypeDecl> {
+    fn type_decl(&mut self, token: Token) -> Parsed<TypeDecl> {
         let mut decl =
             TypeDecl { name: "".into(), span: Span::default(), parameters: Vec::new(), body: TypeBody::Abstract };
         let (mut covariant, mut variants) = (false, Vec::new());
         for token in token.inner() {
             match token.rule() {
-                Rule::variance => covariant = token.text() == "+",
+                Rule::sign => covariant = token.text() == "+",
                 Rule::type_var | Rule::wildcard => {
                     decl.parameters.push(Parameter {
                         name: variable_name(token.text()),
@@ -116,7 +116,7 @@ impl<'a> Builder<'a> {
         }
     }
 
-    fn variant(&mut self, token: Token<'a>) -> Parsed<VariantDecl> {
+    fn variant(&mut self, token: Token) -> Parsed<VariantDecl> {
         let name = self.first(token)?.text().into();
         let Some(ty) = token.inner().nth(1) else { return Ok(VariantDecl { name, content: None, arity: 0 }) };
         let stars = ty.inner().filter(|token| token.rule() == Rule::star).count();
@@ -125,7 +125,7 @@ impl<'a> Builder<'a> {
         Ok(VariantDecl { name, content: Some(content), arity })
     }
 
-    fn label(&mut self, token: Token<'a>) -> Parsed<LabelDecl> {
+    fn label(&mut self, token: Token) -> Parsed<LabelDecl> {
         let span = token.span();
         let mut tokens = token.inner().peekable();
         let mutable = tokens.next_if(|token| token.rule() == Rule::mutable).is_some();

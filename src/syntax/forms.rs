@@ -31,9 +31,9 @@ pub(super) struct Binding {
 /// One, except for a Haskell `let` with several definitions.
 type Prefixes = SmallVec<[(Level, Operator); 1]>;
 
-impl<'a> Builder<'a> {
+impl Builder<'_> {
     /// The operators that `token` opens, if it stands before an operand.
-    pub fn prefixes(&mut self, token: Token<'a>) -> Parsed<Option<Prefixes>> {
+    pub fn prefixes(&mut self, token: Token) -> Parsed<Option<Prefixes>> {
         let span = token.span();
         let inner = || token.inner();
         let first = |builder: &Self| builder.first(token);
@@ -75,7 +75,7 @@ impl<'a> Builder<'a> {
         Ok(Some([prefix].into()))
     }
 
-    fn cases(&mut self, term: Term, role: Role, token: Token<'a>) -> Parsed<Operator> {
+    fn cases(&mut self, term: Term, role: Role, token: Token) -> Parsed<Operator> {
         let span = token.span();
         let mut tokens = token.inner();
         let subject = self.required(tokens.next(), span)?;
@@ -85,16 +85,16 @@ impl<'a> Builder<'a> {
     }
 
     /// The pattern and the guard of one case.
-    pub fn arm(&mut self, term: Term, tokens: Tokens<'a>) -> Parsed<Vec<(Role, NodeId)>> {
+    pub fn arm(&mut self, term: Term, tokens: Tokens) -> Parsed<Vec<(Role, NodeId)>> {
         let role = if term == Term::Try { Role::Handler } else { Role::Pattern };
-        let part = |token: Token<'a>| match token.rule() {
+        let part = |token: Token| match token.rule() {
             Rule::pattern => Ok((role, self.pattern(token)?.id)),
             _ => Ok((Role::Guard, self.expression(token.inner())?.id)),
         };
         tokens.map(part).collect()
     }
 
-    pub fn lambda(&mut self, keyword: Option<Span>, tokens: impl Iterator<Item = Token<'a>>) -> Parsed<Lambda> {
+    pub fn lambda<'t>(&mut self, keyword: Option<Span>, tokens: impl Iterator<Item = Token<'t>>) -> Parsed<Lambda> {
         let mut lambda = Lambda { keyword, parameters: Vec::new(), result: None };
         for token in tokens {
             match (token.rule(), keyword, lambda.parameters.last_mut()) {
@@ -140,7 +140,7 @@ impl<'a> Builder<'a> {
         }
     }
 
-    pub fn definition(&mut self, token: Token<'a>) -> Parsed<Definition> {
+    pub fn definition(&mut self, token: Token) -> Parsed<Definition> {
         let mut definition = Definition { keyword: token.span(), recursion: Recursion::Plain, bindings: Vec::new() };
         for token in token.inner() {
             match token.rule() {
@@ -161,7 +161,7 @@ impl<'a> Builder<'a> {
         }
     }
 
-    pub fn binding(&mut self, token: Token<'a>) -> Parsed<Binding> {
+    pub fn binding(&mut self, token: Token) -> Parsed<Binding> {
         let span = token.span();
         let mut tokens = token.inner();
         let (head, value) = self.required(tokens.next().zip(tokens.take_last()), span)?;

@@ -1,26 +1,25 @@
 //! What Haskell's definitions do differently: every one may be recursive, and types come first.
 
 use super::forms::Definition;
-use super::parser::{Builder, Parsed, Rule, Token, trimmed};
+use super::parser::{Builder, Parsed, Rule, Token};
 use super::{Declaration, Recursion, Span, Term, Written};
 
 /// A line `name :: type` that waits for the definition after it.
-pub(super) struct Signature<'a> {
-    name: &'a str,
+pub(super) struct Signature {
+    name: Box<str>,
     written: Written,
     span: Span,
 }
 
-impl<'a> Builder<'a> {
-    pub fn haskell_phrase(&mut self, phrase: Token<'a>, waiting: &mut Option<Signature<'a>>) -> Parsed<()> {
+impl Builder<'_> {
+    pub fn haskell_phrase(&mut self, phrase: Token, waiting: &mut Option<Signature>) -> Parsed<()> {
         let Some(token) = phrase.inner().next() else { return Ok(()) };
-        let (span, name) = (token.span(), self.first(token)?.text());
-        let own = waiting.take_if(|signature| token.rule() == Rule::hs_binding && signature.name == name);
+        let (span, head) = (token.span(), self.first(token)?.text());
+        let own = waiting.take_if(|signature| token.rule() == Rule::hs_binding && *signature.name == *head);
         self.assume(waiting.take());
         let item = match token.rule() {
             Rule::hs_signature => {
-                let span = trimmed(token);
-                *waiting = Some(Signature { name, written: self.scheme(token.inner().skip(1))?, span });
+                *waiting = Some(Signature { name: head.into(), written: self.scheme(token.inner().skip(1))?, span });
                 return Ok(());
             }
             Rule::hs_binding => {
@@ -37,8 +36,8 @@ impl<'a> Builder<'a> {
     /// A signature with no definition assumes the name, as `val` does.
     pub fn assume(&mut self, signature: Option<Signature>) {
         if let Some(Signature { name, written, span }) = signature {
-            self.ast.intern(name);
-            let item = self.ast.add_declaration(Declaration::Val { name: name.into(), written }, span);
+            self.ast.intern(&name);
+            let item = self.ast.add_declaration(Declaration::Val { name, written }, span);
             self.ast.add_item(item);
         }
     }
@@ -46,7 +45,7 @@ impl<'a> Builder<'a> {
     /// It gets a `fix` only if it mentions its own name, so that simple programs take simple steps.
     pub fn haskell_definition(
         &mut self,
-        token: Token<'a>,
+        token: Token,
         keyword: Span,
         signature: Option<Written>,
     ) -> Parsed<Definition> {

@@ -1,4 +1,4 @@
-//! Bytes → text → AST with byte spans. Knows nothing of inference.
+//! Bytes → text → lexemes → AST with byte spans. Knows nothing of inference.
 
 mod ast;
 mod atom;
@@ -8,6 +8,9 @@ mod encoding;
 mod error;
 mod forms;
 mod haskell;
+mod kind;
+mod layout;
+mod lexer;
 mod operator;
 mod parser;
 mod pattern;
@@ -20,6 +23,7 @@ pub use ast::{Ast, Container, DeclarationId, Form, Literal, NodeId, Recursion, R
 pub use declaration::{Declaration, TypeBody, TypeDecl, VariantDecl};
 pub use encoding::{Storage, decode};
 pub use error::{Problem, SyntaxError};
+pub use lexer::has_ml_keyword;
 pub use parser::{Dialect, MAX_BYTES, parse, parse_declaration, parse_type};
 pub use source::{Source, Span};
 pub use written::{TypeOp, Written};

@@ -1,9 +1,11 @@
 //! From text to an AST, and what the AST's builders share.
 
 use super::chain::{Operand, Pending};
-use super::tokens::{self, TooDeep};
+use super::kind::Kind;
+use super::lexer::{self, Lexeme};
+use super::tokens::{Reader, TooDeep};
 pub(super) use super::tokens::{Rule, Token, Tokens};
-use super::{Ast, Declaration, Form, NodeId, Problem, Role, Span, SyntaxError, Term, Written, stuck};
+use super::{Ast, Declaration, Form, NodeId, Problem, Role, Span, SyntaxError, Term, Written, layout, stuck};
 
 /// The largest program, in bytes.
 pub const MAX_BYTES: usize = 16 << 20;
@@ -27,66 +29,53 @@ pub enum Dialect {
 pub(super) type Parsed<T> = Result<T, SyntaxError>;
 
 pub fn parse(text: &str, dialect: Dialect) -> Parsed<Ast> {
-    if text.len() > MAX_BYTES || text.len() > MAX_WORDS && words_and_signs(text) > MAX_WORDS {
-        return Err(SyntaxError::too_large());
-    }
-    let rule = match dialect {
-        Dialect::Paper => Rule::paper_phrase,
-        Dialect::Ocaml => Rule::ocaml_phrase,
-        Dialect::Haskell => Rule::haskell_phrase,
-    };
-    with_stack(text, || {
-        let entries = tokens::phrases(text, rule).map_err(|TooDeep(offset)| too_deep(text, offset))?;
-        let mut builder = Builder::new(text, dialect);
-        builder.ast.reserve(entries.len());
-        builder.program(Tokens::new(&entries, text))
-    })
-}
-
-fn words_and_signs(text: &str) -> usize {
-    let is_letter = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_';
-    text.as_bytes()
-        .chunk_by(|a, b| is_letter(a) && is_letter(b))
-        .filter(|chunk| !chunk[0].is_ascii_whitespace())
-        .count()
+    read(text, dialect, Builder::program)
 }
 
 /// A type or a scheme on its own, in any of the three notations.
 pub fn parse_type(text: &str) -> Parsed<Written> {
-    let read = |rule| parse_one(text, rule, |builder, token| builder.scheme(token.inner()));
+    let attempt = |dialect, rule| {
+        read(text, dialect, |mut builder, mut reader| {
+            let token = builder.next(&mut reader, rule)?;
+            builder.scheme(token.inner())
+        })
+    };
     let further = |ml: SyntaxError, haskell: SyntaxError| if haskell.reach > ml.reach { haskell } else { ml };
-    with_stack(text, || {
-        read(Rule::lone_type).or_else(|ml| read(Rule::lone_hs_type).map_err(|haskell| further(ml, haskell)))
-    })
+    attempt(Dialect::Paper, Rule::lone_type)
+        .or_else(|ml| attempt(Dialect::Haskell, Rule::lone_hs_type).map_err(|haskell| further(ml, haskell)))
 }
 
 /// One line of a prelude.
 pub fn parse_declaration(line: &str) -> Option<Declaration> {
-    parse_one(line, Rule::ocaml_phrase, |builder, phrase| builder.declaration(builder.first(phrase)?)).ok()
+    let declaration = read(line, Dialect::Ocaml, |mut builder, mut reader| {
+        let phrase = builder.next(&mut reader, Rule::phrase)?;
+        builder.declaration(builder.first(phrase)?)
+    });
+    declaration.ok()
 }
 
-fn parse_one<T>(
-    text: &str,
-    rule: Rule,
-    build: impl for<'a> FnOnce(&mut Builder<'a>, Token<'a>) -> Parsed<T>,
+fn read<'a, T: Send>(
+    text: &'a str,
+    dialect: Dialect,
+    build: impl FnOnce(Builder<'a>, Reader<'a>) -> Parsed<T> + Send,
 ) -> Parsed<T> {
-    let mut entries = Vec::new();
-    tokens::read(text, rule, 0, &mut entries).map_err(|TooDeep(offset)| too_deep(text, offset))?;
-    let mut builder = Builder::new(text, Dialect::Paper);
-    let token = builder.required(Tokens::new(&entries, text).next(), Span::default())?;
-    stuck::check(&builder, token)?;
-    build(&mut builder, token)
-}
-
-fn with_stack<T: Send>(text: &str, work: impl FnOnce() -> Parsed<T> + Send) -> Parsed<T> {
-    let no_stack =
-        |error| SyntaxError::new(Problem::Limit, Span::default(), format!("the parser cannot get its stack: {error}"));
-    tokens::with_stack(text, work).map_err(no_stack)?
+    let mut lexemes = Vec::with_capacity(MAX_WORDS.min(text.len() / 2));
+    lexemes.extend(lexer::lexemes(text, dialect).take(MAX_WORDS + 1));
+    if text.len() > MAX_BYTES || lexemes.len() > MAX_WORDS {
+        return Err(SyntaxError::too_large());
+    }
+    let builder = Builder::new(text, dialect, &lexemes);
+    let reader = Reader::new(text, layout::with_breaks(lexemes, text, dialect));
+    reader.with_stack(|reader| build(builder, reader)).map_err(|error| {
+        SyntaxError::new(Problem::Limit, Span::default(), format!("the parser cannot get its stack: {error}"))
+    })?
 }
 
 pub(super) struct Builder<'a> {
     pub text: &'a str,
     pub dialect: Dialect,
+    /// The string or comment that runs to the end of the text.
+    pub unclosed: Option<Span>,
     pub ast: Ast,
     pub operands: Vec<Operand>,
     pub operators: Vec<Pending>,
@@ -94,17 +83,26 @@ pub(super) struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    fn new(text: &'a str, dialect: Dialect) -> Self {
-        Self { text, dialect, ast: Ast::default(), operands: Vec::new(), operators: Vec::new(), nesting: 0 }
+    fn new(text: &'a str, dialect: Dialect, lexemes: &[Lexeme]) -> Self {
+        let unclosed = lexemes.last().filter(|last| last.kind == Kind::Unclosed).map(|last| last.span);
+        let ast = Ast::with_room_for(lexemes.len());
+        Self { text, dialect, unclosed, ast, operands: Vec::new(), operators: Vec::new(), nesting: 0 }
     }
 
-    fn program(mut self, phrases: Tokens<'a>) -> Parsed<Ast> {
+    /// The next token of `rule`, if it lacks nothing.
+    fn next<'r>(&self, reader: &'r mut Reader, rule: Rule) -> Parsed<Token<'r>> {
+        let token = reader.read(rule).map_err(|TooDeep(span)| too_deep(self.text, span))?;
+        stuck::check(self, token).map(|()| token)
+    }
+
+    fn program(mut self, mut reader: Reader) -> Parsed<Ast> {
         let mut signature = None;
-        for phrase in phrases {
-            stuck::check(&self, phrase)?;
+        while !reader.is_done() {
             match self.dialect {
-                Dialect::Haskell => self.haskell_phrase(phrase, &mut signature)?,
-                Dialect::Ocaml | Dialect::Paper => self.phrase(phrase)?,
+                Dialect::Haskell => {
+                    self.haskell_phrase(self.next(&mut reader, Rule::haskell_phrase)?, &mut signature)?
+                }
+                Dialect::Ocaml | Dialect::Paper => self.phrase(self.next(&mut reader, Rule::phrase)?)?,
             }
         }
         self.assume(signature);
@@ -114,7 +112,7 @@ impl<'a> Builder<'a> {
         Ok(self.ast)
     }
 
-    fn phrase(&mut self, phrase: Token<'a>) -> Parsed<()> {
+    fn phrase(&mut self, phrase: Token) -> Parsed<()> {
         let tokens = phrase.inner();
         let Some(first) = tokens.peek() else { return Ok(()) };
         let item = match first.rule() {
@@ -123,14 +121,12 @@ impl<'a> Builder<'a> {
                 self.define(definition, None).id
             }
             Rule::open => {
-                let span = trimmed(first);
                 let module = self.ast.intern(self.first(first)?.text());
-                self.ast.add(Term::Open(module), span, [])
+                self.ast.add(Term::Open(module), first.span(), [])
             }
             Rule::assumption | Rule::type_group | Rule::exception => {
-                let span = trimmed(first);
                 let declaration = self.declaration(first)?;
-                self.ast.add_declaration(declaration, span)
+                self.ast.add_declaration(declaration, first.span())
             }
             _ => self.expression(tokens)?.id,
         };
@@ -139,7 +135,7 @@ impl<'a> Builder<'a> {
     }
 
     /// The first token inside one that always has some.
-    pub fn first(&self, token: Token<'a>) -> Parsed<Token<'a>> {
+    pub fn first<'t>(&self, token: Token<'t>) -> Parsed<Token<'t>> {
         let span = token.span();
         self.required(token.inner().next(), span)
     }
@@ -151,7 +147,7 @@ impl<'a> Builder<'a> {
 
     pub fn nested<T>(&mut self, span: Span, build: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         if self.nesting > MAX_NESTING {
-            return Err(too_deep(self.text, span.start as usize));
+            return Err(too_deep(self.text, span));
         }
         self.nesting += 1;
         let built = build(self);
@@ -169,16 +165,7 @@ impl<'a> Builder<'a> {
     }
 }
 
-/// A declaration's or a type's span, without the blanks and comments that its rule read after it.
-pub(super) fn trimmed(token: Token) -> Span {
-    use Rule::*;
-    let is_word = |rule| matches!(rule, type_var | type_name | unknown | constructor | hs_name | string | unit);
-    let is_closed = |rule| matches!(rule, type_parens | record_type | hs_tuple_type | hs_list_type);
-    let ends = token.contents().filter(|&(rule, _)| is_word(rule) || is_closed(rule)).map(|(_, span)| span.end);
-    Span { end: ends.max().unwrap_or(token.span().end), ..token.span() }
-}
-
-fn too_deep(text: &str, offset: usize) -> SyntaxError {
-    let span = stuck::word_at(text, text.len() - text[offset..].trim_start().len());
+fn too_deep(text: &str, start: Span) -> SyntaxError {
+    let span = stuck::word_at(text, start.start as usize);
     SyntaxError::new(Problem::Limit, span, format!("this is nested deeper than the nesting limit of {MAX_NESTING}"))
 }

@@ -6,9 +6,9 @@ use super::chain::{Operand, Sort};
 use super::parser::{Builder, Parsed, Token};
 use super::{NodeId, Symbol, SyntaxError, Term};
 
-impl<'a> Builder<'a> {
+impl Builder<'_> {
     /// A whole pattern, one that is not part of another.
-    pub fn pattern(&mut self, token: Token<'a>) -> Parsed<Operand> {
+    pub fn pattern(&mut self, token: Token) -> Parsed<Operand> {
         let first = self.ast.node_count();
         let pattern = self.atom(token, Sort::Pattern)?;
         self.ast.mark_pattern_from(first);

@@ -7,12 +7,24 @@ use super::{Declaration, Dialect, Span, SyntaxError, Term};
 pub(super) fn check(builder: &Builder, phrase: Token) -> Parsed<()> {
     let Some(mut around) = phrase.path_to(|rule| expected(rule).is_some()) else { return Ok(()) };
     let (rule, span) = builder.required(around.pop(), phrase.span())?;
-    let error = Stuck { builder, rule, at: span.start as usize, around }.error();
-    let is_comment = matches!(rule, Rule::open_comment | Rule::open_hs_comment);
-    Err(SyntaxError { reach: if is_comment { span.end } else { span.start } as usize, ..error })
+    let at = span.start as usize;
+    Err(match builder.unclosed {
+        Some(rest) if rest.start == span.start => never_closed(builder.text, at),
+        _ => SyntaxError { reach: at, ..Stuck { builder, rule, at, around }.error() },
+    })
 }
 
-pub(super) fn expected(rule: Rule) -> Option<&'static str> {
+fn never_closed(text: &str, at: usize) -> SyntaxError {
+    let openings = [("(*", "comment"), ("{-", "comment"), ("[@", "attribute")];
+    let (span, what) = match openings.iter().find(|(opening, _)| text[at..].starts_with(opening)) {
+        Some(&(opening, what)) => (Span::new(at, at + opening.len()), what),
+        None => (word_at(text, at), "string"),
+    };
+    let reach = if what == "string" { at } else { text.len() };
+    SyntaxError { reach, ..SyntaxError::malformed(span, format!("this {what} is never closed")) }
+}
+
+fn expected(rule: Rule) -> Option<&'static str> {
     Some(match rule {
         Rule::no_arrow => "`->`",
         Rule::no_close => "a closing bracket",
@@ -30,8 +42,6 @@ pub(super) fn expected(rule: Rule) -> Option<&'static str> {
         Rule::no_to => "`to` or `downto`",
         Rule::no_type => "a type",
         Rule::no_with => "`with`",
-        Rule::open_comment => "`*)`",
-        Rule::open_hs_comment => "`-}`",
         Rule::stray => "a definition or an expression",
         _ => return None,
     })
@@ -59,11 +69,10 @@ struct Stuck<'b, 'a> {
 impl Stuck<'_, '_> {
     fn error(&self) -> SyntaxError {
         let text = self.builder.text;
-        let span = word_at(text, self.at);
+        // Only the empty lexeme that ends a line of Haskell or a `val` can stand at a blank.
+        let is_line_end = text[self.at..].starts_with(char::is_whitespace);
+        let span = if is_line_end { Span::new(self.at, self.at) } else { word_at(text, self.at) };
         let found = &text[span.range()];
-        if matches!(self.rule, Rule::open_comment | Rule::open_hs_comment) {
-            return SyntaxError::malformed(Span::new(self.at - 2, self.at), "this comment is never closed");
-        }
         if let Some(constructs) = self.foreign(found) {
             return SyntaxError::unsupported(span, constructs);
         }
@@ -75,9 +84,6 @@ impl Stuck<'_, '_> {
         let opener = word_at(text, parent_span.start as usize + self.offset_of_bracket(parent, parent_span));
         let opening = &text[opener.range()];
         let lacks = match self.rule {
-            Rule::no_close if parent == Rule::string => {
-                return SyntaxError::malformed(opener, "this string is never closed");
-            }
             Rule::no_close if matches!(opening, "while" | "for") => format!("this `{opening}` has no `done`"),
             Rule::no_close if opening == "begin" => "this `begin` has no `end`".to_owned(),
             Rule::no_close => format!("this `{opening}` is never closed"),
@@ -86,6 +92,9 @@ impl Stuck<'_, '_> {
                 return SyntaxError::malformed(span, format!("this `{found}` closes nothing"));
             }
             Rule::stray => return SyntaxError::malformed(span, format!("`{found}` cannot stand here")),
+            _ if is_line_end => {
+                return SyntaxError::malformed(span, format!("expected {expected}, but the line ends here"));
+            }
             _ if found.is_empty() => {
                 let end = text.trim_end().len();
                 return SyntaxError::malformed(

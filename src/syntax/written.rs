@@ -30,20 +30,19 @@ impl Written {
     }
 }
 
-impl<'a> Builder<'a> {
-    pub fn annotation(&mut self, token: Token<'a>) -> Parsed<WrittenId> {
+impl Builder<'_> {
+    pub fn annotation(&mut self, token: Token) -> Parsed<WrittenId> {
         let written =
             if token.rule() == Rule::hs_annotation { self.scheme(token.inner())? } else { self.scheme([token])? };
         Ok(self.ast.add_written(written))
     }
 
     /// A type, perhaps after a quantifier.
-    pub fn scheme(&mut self, tokens: impl IntoIterator<Item = Token<'a>>) -> Parsed<Written> {
+    pub fn scheme<'t>(&mut self, tokens: impl IntoIterator<Item = Token<'t>>) -> Parsed<Written> {
         let mut written = Written::default();
         for token in tokens {
             match token.rule() {
                 Rule::quantifier => written.quantified = token.inner().map(|name| variable_name(name.text())).collect(),
-                Rule::string => {}
                 _ => self.write_chain(token, &mut written)?,
             }
         }
@@ -51,7 +50,7 @@ impl<'a> Builder<'a> {
     }
 
     /// `*` binds tighter than `->`, which groups to the right.
-    fn write_chain(&mut self, chain: Token<'a>, written: &mut Written) -> Parsed<()> {
+    fn write_chain(&mut self, chain: Token, written: &mut Written) -> Parsed<()> {
         let span = chain.span();
         let (mut arrows, mut components, mut operands) = (0, 1, 0);
         let end_tuple = |written: &mut Written, components| {
@@ -84,12 +83,12 @@ impl<'a> Builder<'a> {
     }
 
     /// Returns how many types it wrote: `(a, b)` before a name is two.
-    fn write_atom(&mut self, token: Token<'a>, written: &mut Written) -> Parsed<usize> {
+    fn write_atom(&mut self, token: Token, written: &mut Written) -> Parsed<usize> {
         let (rule, span, text) = (token.rule(), token.span(), token.text());
         let mut inner = token.inner();
         let count = inner.clone().count();
         let op = match rule {
-            Rule::type_var | Rule::hs_name => TypeOp::Var(variable_name(text)),
+            Rule::type_var | Rule::name => TypeOp::Var(variable_name(text)),
             Rule::type_name if written.quantified.iter().any(|name| **name == *text) => TypeOp::Var(text.into()),
             Rule::type_name => TypeOp::Named(text.into(), 0),
             Rule::unknown => TypeOp::Unknown,

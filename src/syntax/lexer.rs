@@ -1,0 +1,163 @@
+//! Text → lexemes. The grammar reads only their kinds, which is far less work for pest than characters.
+
+use logos::Logos;
+
+use super::kind::Kind;
+use super::{Dialect, Span};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Lexeme {
+    pub kind: Kind,
+    pub span: Span,
+}
+
+/// The lexemes of `text`, without blanks and comments.
+pub fn lexemes(text: &str, dialect: Dialect) -> impl Iterator<Item = Lexeme> {
+    let mut end = 0;
+    let all = std::iter::from_fn(move || {
+        let start = text.len() - text[end..].trim_ascii_start().len();
+        let rest = Some(&text[start..]).filter(|rest| !rest.is_empty())?;
+        let (kind, length) = match dialect {
+            Dialect::Paper => paper(rest),
+            Dialect::Ocaml => ocaml(rest),
+            Dialect::Haskell => haskell(rest),
+        };
+        end = start + length;
+        Some(Lexeme { kind, span: Span::new(start, end) })
+    });
+    all.filter(|lexeme| !matches!(lexeme.kind, Kind::Blank | Kind::Comment))
+}
+
+/// Whether `text`, read as Haskell, has a word that is far likelier to be ML's keyword than a name.
+pub fn has_ml_keyword(text: &str) -> bool {
+    use Kind::*;
+    let mut names = lexemes(text, Dialect::Haskell).filter(|lexeme| lexeme.kind.is_name());
+    names.any(|name| {
+        matches!(first(&text[name.span.range()]).0, Fun | Fn | Function | Match | Rec | Val | Begin | Boolean)
+    })
+}
+
+/// The kind and the length of the lexeme that starts `text`, or of its opening if it is a string or a comment.
+fn first(text: &str) -> (Kind, usize) {
+    let mut lexer = Kind::lexer(text);
+    match lexer.next() {
+        Some(Ok(kind)) => (kind, lexer.span().end),
+        _ => (Kind::Stray, text.ceil_char_boundary(1)),
+    }
+}
+
+fn paper(text: &str) -> (Kind, usize) {
+    let (kind, length) = first(text);
+    let whole = match kind {
+        Kind::String => string(text, length),
+        Kind::Comment if text.starts_with('(') => nested(text, ["(*", "*)"], literal),
+        Kind::Comment => nested(text, ["[", "]"], literal),
+        _ => Some(length),
+    };
+    whole.map_or((Kind::Unclosed, text.len()), |length| (kind, length))
+}
+
+fn ocaml(text: &str) -> (Kind, usize) {
+    match paper(text) {
+        (Kind::Fn | Kind::Fix, length) => (Kind::Name, length),
+        (Kind::Lambda, length) => (Kind::Stray, length),
+        lexeme => lexeme,
+    }
+}
+
+fn haskell(text: &str) -> (Kind, usize) {
+    match text.as_bytes() {
+        [b'-', b'-', ..] => return (Kind::Comment, text.find('\n').unwrap_or(text.len())),
+        [b'{', b'-', ..] => {
+            let length = nested(text, ["{-", "-}"], |_, _| None);
+            return length.map_or((Kind::Unclosed, text.len()), |length| (Kind::Comment, length));
+        }
+        [b'(', ..] => return (Kind::OpenParen, 1),
+        [b'[', ..] => return (Kind::OpenBracket, 1),
+        [b';', ..] => return (Kind::Semicolon, 1),
+        _ => {}
+    }
+    let (kind, length) = paper(text);
+    let is_symbol = |c| "=.><|&*+-@^/:!$%?~−–×∗≤≥≠∧∨".contains(c);
+    match kind {
+        Kind::Arrow | Kind::Unknown => (kind, length),
+        // The start of a range.
+        Kind::Number if text[..length].ends_with('.') => (kind, length - 1),
+        Kind::Name | Kind::Constructor => (haskell_word(&text[..length], kind), length),
+        Kind::Forall | Kind::Qualified => (kind, length),
+        _ if text.starts_with(|c: char| c.is_ascii_lowercase()) => (haskell_word(&text[..length], Kind::Name), length),
+        _ if text.starts_with(is_symbol) => {
+            let symbols = &text[..text.len() - text.trim_start_matches(is_symbol).len()];
+            (haskell_operator(symbols), symbols.len())
+        }
+        _ => (kind, length),
+    }
+}
+
+fn haskell_word(word: &str, otherwise: Kind) -> Kind {
+    match word {
+        "if" | "then" | "else" | "let" | "in" | "fn" => first(word).0,
+        "case" | "class" | "data" | "do" | "import" | "instance" | "module" => Kind::Stray,
+        "newtype" | "of" | "type" | "where" => Kind::Stray,
+        "True" | "False" => Kind::Boolean,
+        _ => otherwise,
+    }
+}
+
+fn haskell_operator(symbols: &str) -> Kind {
+    match symbols {
+        "::" => Kind::Colon,
+        "=" => Kind::Equals,
+        "." => Kind::Dot,
+        "-" | "+" | "−" => Kind::Sign,
+        "|" | ".." | "<-" => Kind::Stray,
+        _ => Kind::Operator,
+    }
+}
+
+/// The length of the string whose opening is so long, if it is closed.
+fn string(text: &str, opening: usize) -> Option<usize> {
+    let (quote, body) = text.split_at(opening);
+    if let Some(label) = quote.strip_prefix('{').and_then(|quote| quote.strip_suffix('|')) {
+        return body.find(&format!("|{label}}}")).map(|at| at + 2 * opening);
+    }
+    let mut chars = body.char_indices();
+    loop {
+        match chars.next()? {
+            (_, '\\') => drop(chars.next()),
+            (at, c) if c == '"' || quote != "\"" && "“”".contains(c) => return Some(opening + at + c.len_utf8()),
+            _ => {}
+        }
+    }
+}
+
+/// The length of the comment that starts `text`, if it is closed. `hidden` finds what may hold a bracket in disguise.
+fn nested(text: &str, [open, close]: [&str; 2], hidden: fn(&str, usize) -> Option<usize>) -> Option<usize> {
+    let (mut depth, mut at) = (1, open.len());
+    while depth > 0 {
+        at += text.as_bytes()[at..].iter().position(u8::is_ascii_punctuation)?;
+        at += match &text[at..] {
+            rest if rest.starts_with(open) => {
+                depth += 1;
+                open.len()
+            }
+            rest if rest.starts_with(close) => {
+                depth -= 1;
+                close.len()
+            }
+            _ => hidden(text, at).unwrap_or(1),
+        };
+    }
+    Some(at)
+}
+
+/// The length of the string or the character at `at`. As in OCaml, a `*)` in one ends no comment.
+fn literal(text: &str, at: usize) -> Option<usize> {
+    let (before, rest) = text.split_at(at);
+    let is_prime = rest.starts_with('\'') && before.ends_with(char::is_alphanumeric);
+    match rest.starts_with(['"', '\'', '{']).then(|| first(rest)).filter(|_| !is_prime)? {
+        (Kind::String, opening) => Some(string(rest, opening).unwrap_or(rest.len())),
+        (Kind::Character | Kind::TypeVariable, length) => Some(length),
+        _ => None,
+    }
+}
