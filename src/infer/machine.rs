@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::reading::Readings;
 use super::{Algorithm, Declared, EntryId, Environment, Event, Failure, Limit, Meaning, Program, Rule, Scope};
 use crate::syntax::{Ast, NodeId, Role, Symbol, Term};
-use crate::types::{Equation, Rank, Scheme, Time, Ty, Types};
+use crate::types::{Equation, Rank, Scheme, Ty, Types};
 
 /// The most steps in one run.
 pub const MAX_STEPS: u32 = 4_000_000;
@@ -26,9 +26,6 @@ pub struct Machine<'p> {
     /// The named variables of this top-level definition's annotations, and their rank.
     pub(super) named: FxHashMap<Box<str>, Ty>,
     pub(super) item_rank: Rank,
-    /// The substitution when it began, on which W and M agree.
-    pub(super) item_time: Time,
-    pub(super) readings: Readings,
     probe: Option<Probe>,
     tolerant: bool,
 }
@@ -58,6 +55,7 @@ pub struct State {
     pub failure: Option<Failure>,
     /// How many lines have failed: more than one only in a tolerant run.
     pub errors: u32,
+    pub(super) readings: Readings,
 }
 
 /// One call of the algorithm. Steps and positions in the call string count from 1; 0 is never.
@@ -151,6 +149,7 @@ impl<'p> Machine<'p> {
             calls: 0,
             failure: None,
             errors: 0,
+            readings: Readings::new(algorithm),
         };
         Self {
             program,
@@ -162,8 +161,6 @@ impl<'p> Machine<'p> {
             prelude: FxHashMap::default(),
             named: FxHashMap::default(),
             item_rank: Rank::default(),
-            item_time: Time::default(),
-            readings: Readings::default(),
             probe: None,
             tolerant: false,
         }
@@ -220,7 +217,7 @@ impl<'p> Machine<'p> {
         self.next_item += 1;
         self.named.clear();
         self.state.types.settle();
-        (self.item_rank, self.item_time) = (self.state.types.mark(), self.state.types.now());
+        self.item_rank = self.state.types.mark();
         if self.state.algorithm == Algorithm::M && self.ast.is_term(item) {
             let rho = self.fresh();
             self.set_type(item, rho);

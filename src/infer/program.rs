@@ -9,17 +9,6 @@ pub struct Program {
     ast: Ast,
     dialect: Dialect,
     value_restriction: bool,
-    formats: Formats,
-}
-
-/// How a `printf` format can come to be expected.
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Formats {
-    Absent,
-    /// As a function's argument only.
-    Passed,
-    /// Anywhere, since the program may name the type.
-    Annotated,
 }
 
 impl Program {
@@ -51,12 +40,7 @@ impl Program {
     fn parse_as(source: &Source, dialect: Dialect) -> Result<Self, SyntaxError> {
         let ast = syntax::parse(source.text(), dialect)?;
         let value_restriction = dialect == Dialect::Ocaml || dialect == Dialect::Paper && uses_mutable_state(&ast);
-        let formats = match () {
-            () if ast.written_types().any(|written| written.mentions(|name| name == "format")) => Formats::Annotated,
-            () if source.text().contains("printf") => Formats::Passed,
-            () => Formats::Absent,
-        };
-        Ok(Self { source: source.clone(), ast, dialect, value_restriction, formats })
+        Ok(Self { source: source.clone(), ast, dialect, value_restriction })
     }
 
     /// `5 :: Int` also reads as a cons, but only with a name that nothing binds.
@@ -86,10 +70,6 @@ impl Program {
 
     pub fn has_value_restriction(&self) -> bool {
         self.value_restriction
-    }
-
-    pub(super) fn formats(&self) -> Formats {
-        self.formats
     }
 }
 

@@ -1,82 +1,100 @@
 //! OCaml reads some syntax by the type that is expected of it: a string may be a format, and a
-//! constructor or a label may belong to several types. Only M has an expected type. So that both
-//! algorithms type the same program, W is given the readings of an M that runs ahead.
+//! constructor or a label may belong to several types. Only M has an expected type, and both
+//! algorithms must type the same program. So W guesses, and if it fails it starts again with M's readings.
+//!
+//! If W succeeds, its guesses were M's readings: whatever M expects along the way is part of the
+//! one principal typing, and where M expects nothing it reads as W guesses.
 
 use rustc_hash::FxHashMap;
 
-use super::Algorithm;
 use super::machine::Machine;
-use super::program::Formats;
+use super::{Algorithm, Failure, Program, State};
 use crate::syntax::{NodeId, Role, Term};
-use crate::types::Con;
+use crate::types::{Con, Scheme};
 
-#[derive(Clone, Default)]
-pub(super) struct Readings {
-    chosen: FxHashMap<NodeId, Con>,
-    scouted: bool,
+#[derive(Clone, Debug)]
+pub(super) enum Readings {
+    /// W's first run, until it comes to something that has to be read.
+    Unneeded,
+    Guessed,
+    /// By term, the constructor that M expects there.
+    Expected(FxHashMap<NodeId, Con>),
 }
 
-impl Machine<'_> {
-    /// A string is a format where one is expected. Mostly Γ alone says so, which spares W a run of M.
-    pub(super) fn is_format(&mut self, e: NodeId) -> bool {
-        let (ast, environment) = (self.ast, &self.state.environment);
-        let is_passed_on =
-            |&node: &NodeId| matches!(ast[node].role, Role::Then | Role::Else | Role::Arm | Role::Last | Role::Body);
-        let application = || {
-            ast.ancestors(e).take(100).find(|node| !is_passed_on(node)).filter(|&node| ast[node].role == Role::Argument)
-        };
-        let call = match self.program.formats() {
-            Formats::Absent => return false,
-            Formats::Annotated => return self.reading(e, e) == Some(Con::FORMAT),
-            Formats::Passed => application().and_then(|argument| ast[argument].parent),
-        };
-        let spine = std::iter::successors(call, |&node| (ast[node].term == Term::Apply).then(|| ast.parts(node)[0]));
-        let Some((given, head)) = spine.take(100).enumerate().last() else { return false };
-        let Term::Var(name) = ast[head].term else { return false };
-        let binder = environment
-            .lookup(name)
-            .and_then(|entry| environment[entry].binder)
-            .filter(|&binder| ast[binder].parent.is_some());
-        if let Some(local) = binder {
-            // What is known by now of a local name's type may differ between W and M.
-            let definition = ast.parts(local).first().filter(|_| matches!(ast[local].term, Term::Let(_)));
-            let text = definition.map_or("", |&definition| self.program.source().slice(ast[definition].span));
-            return text[..text.floor_char_boundary(1_000)].contains("printf")
-                && self.reading(e, e) == Some(Con::FORMAT);
+impl Readings {
+    pub fn new(algorithm: Algorithm) -> Self {
+        if algorithm == Algorithm::M { Readings::Expected(FxHashMap::default()) } else { Readings::Unneeded }
+    }
+}
+
+impl State {
+    /// Whether this is a run of W that may have failed only on a wrong guess.
+    pub fn needs_second_run(&self) -> bool {
+        matches!(self.readings, Readings::Guessed)
+            && self.failure.as_ref().is_some_and(|failure| !matches!(failure, Failure::Limit(_)))
+    }
+}
+
+impl<'p> Machine<'p> {
+    /// W, with the readings of a run of M to the end of the first item that fails.
+    pub fn second_run(program: &'p Program) -> Self {
+        let mut m = Machine::new(program, Algorithm::M).tolerant();
+        for items in 1..=program.ast().items().len() {
+            while m.next_within(items).is_some() {}
+            if m.state.errors > 0 {
+                break;
+            }
         }
-        let Some(scheme) = self.lookup(name).and_then(|entry| self.state.environment.scheme(entry)) else {
-            return false;
+        let readings = m.into_state().readings;
+        let mut w = Machine::new(program, Algorithm::W);
+        w.state.readings = readings;
+        w
+    }
+
+    /// The constructor that M expects of `guide` when it first has to read `e`.
+    pub(super) fn reading(&mut self, e: NodeId, guide: NodeId) -> Option<Con> {
+        let State { algorithm, types, visits, readings, .. } = &mut self.state;
+        let Readings::Expected(expected) = readings else {
+            *readings = Readings::Guessed;
+            return None;
         };
-        let (types, time) = (&self.state.types, self.item_time);
-        let arrow = |ty| types.head(ty, time).filter(|&(con, _)| con == Con::ARROW).map(|(_, sides)| sides);
-        let parameter = std::iter::successors(arrow(scheme.body()), |sides| arrow(sides[1])).nth(given - 1);
-        parameter.and_then(|sides| types.head(sides[0], time)).is_some_and(|(con, _)| con == Con::FORMAT)
+        if *algorithm == Algorithm::M && visits[e.index()].last_step == 0 {
+            let head = visits[guide.index()].ty.and_then(|rho| types.head(rho, types.now()));
+            expected.extend(head.map(|(con, _)| (e, con)));
+        }
+        expected.get(&e).copied()
     }
 
     /// The known type of the variable before `with`.
     pub(super) fn base_reading(&mut self, e: NodeId) -> Option<Con> {
         let Term::Var(name) = self.ast[self.ast.part_with(e, Role::Base)?].term else { return None };
-        let (environment, types) = (&self.state.environment, &self.state.types);
-        let ty = environment.scheme(environment.lookup(name).filter(|_| self.state.algorithm == Algorithm::M)?)?.body();
-        let (con, _) = types.head(ty, types.now())?;
-        Some(*self.readings.chosen.entry(e).or_insert(con))
+        let State { algorithm: Algorithm::M, environment, types, readings: Readings::Expected(expected), .. } =
+            &mut self.state
+        else {
+            return None;
+        };
+        let (con, _) = types.head(environment.scheme(environment.lookup(name)?)?.body(), types.now())?;
+        Some(*expected.entry(e).or_insert(con))
     }
 
-    /// The constructor that M expects of `guide` when it first has to read `e`.
-    pub(super) fn reading(&mut self, e: NodeId, guide: NodeId) -> Option<Con> {
-        let (types, visits) = (&self.state.types, &self.state.visits);
-        match self.state.algorithm {
-            Algorithm::M if visits[e.index()].last_step == 0 => {
-                let expected = visits[guide.index()].ty.and_then(|rho| types.head(rho, types.now()));
-                self.readings.chosen.extend(expected.map(|(con, _)| (e, con)));
-            }
-            Algorithm::W if !self.readings.scouted => {
-                let mut scout = Machine::new(self.program, Algorithm::M).tolerant();
-                scout.by_ref().for_each(drop);
-                self.readings = Readings { scouted: true, ..scout.readings };
-            }
-            Algorithm::M | Algorithm::W => {}
-        }
-        self.readings.chosen.get(&e).copied()
+    pub(super) fn is_format(&mut self, e: NodeId) -> bool {
+        let reading = self.reading(e, e);
+        reading.or_else(|| self.declared_parameter(e)) == Some(Con::FORMAT)
+    }
+
+    /// W's guess, if `e` is passed to a function with a declared type: what that takes there, which M would expect.
+    fn declared_parameter(&mut self, e: NodeId) -> Option<Con> {
+        let ast = self.ast;
+        let call = ast[e].parent.filter(|_| ast[e].role == Role::Argument);
+        let spine = std::iter::successors(call, |&node| (ast[node].term == Term::Apply).then(|| ast.parts(node)[0]));
+        // No function of the library takes its format later than second.
+        let (given, head) = spine.take(3).enumerate().last()?;
+        let Term::Var(name) = ast[head].term else { return None };
+        let entry = self.lookup(name)?;
+        let Scheme::Declared { body, .. } = self.state.environment.scheme(entry)? else { return None };
+        let types = &self.state.types;
+        let arrow = |ty| types.head(ty, types.now()).filter(|&(con, _)| con == Con::ARROW).map(|(_, sides)| sides);
+        let sides = std::iter::successors(arrow(body), |sides| arrow(sides[1])).nth(given - 1)?;
+        Some(types.head(sides[0], types.now())?.0)
     }
 }

@@ -231,11 +231,6 @@ impl Ast {
         &self.written[id.0 as usize]
     }
 
-    /// The types of all the annotations.
-    pub fn written_types(&self) -> impl Iterator<Item = &Written> {
-        self.written.iter()
-    }
-
     pub fn declaration(&self, id: DeclarationId) -> &Declaration {
         &self.declarations[id.0 as usize]
     }

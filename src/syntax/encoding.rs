@@ -1,5 +1,7 @@
 //! Files as people save them: byte-order marks, UTF-16, Windows-1252 and all three line ends.
 
+use std::borrow::Cow;
+
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// How a file was stored, so that saving can keep it so.
@@ -20,7 +22,7 @@ pub enum EncodingError {
     Unmappable { encoding: &'static str, character: char },
 }
 
-pub fn decode(bytes: &[u8]) -> Result<(String, Storage), EncodingError> {
+pub fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, Storage), EncodingError> {
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess(bytes), 0));
     let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]);
     let malformed = if mark > 0 { EncodingError::Malformed(encoding.name()) } else { EncodingError::Binary };
@@ -33,7 +35,7 @@ pub fn decode(bytes: &[u8]) -> Result<(String, Storage), EncodingError> {
         Some(end) if end.starts_with('\r') => "\r",
         _ => "\n",
     };
-    Ok((text.into_owned(), Storage { encoding, byte_order_mark: mark > 0, line_end }))
+    Ok((text, Storage { encoding, byte_order_mark: mark > 0, line_end }))
 }
 
 /// Programs are mostly ASCII, so in UTF-16 every other byte is mostly zero.

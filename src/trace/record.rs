@@ -44,7 +44,7 @@ impl CallSymbol {
 
 impl Run {
     pub fn new(program: Arc<Program>, algorithm: Algorithm) -> Self {
-        Self::of(program.clone(), Machine::new(&program, algorithm), usize::MAX)
+        whole(&program, algorithm, Self::of, |run| &run.state)
     }
 
     /// Runs `machine` on through the first `items` top-level items of its `program`.
@@ -125,7 +125,7 @@ impl Run {
 
 impl Trace {
     pub fn record(program: Arc<Program>, algorithm: Algorithm) -> Self {
-        Self::of(program.clone(), Machine::new(&program, algorithm), usize::MAX)
+        whole(&program, algorithm, Self::of, |run| &run.state)
     }
 
     /// Records a new `machine` on the first `items` top-level items of its `program`.
@@ -192,4 +192,19 @@ impl Deref for Trace {
     fn deref(&self) -> &Run {
         &self.run
     }
+}
+
+/// Does `run` on all of `program`, and again if W's first run does not stand.
+fn whole<R>(
+    program: &Arc<Program>,
+    algorithm: Algorithm,
+    run: fn(Arc<Program>, Machine, usize) -> R,
+    state: fn(&R) -> &State,
+) -> R {
+    let first = run(program.clone(), Machine::new(program, algorithm), usize::MAX);
+    if !state(&first).needs_second_run() {
+        return first;
+    }
+    drop(first);
+    run(program.clone(), Machine::second_run(program), usize::MAX)
 }

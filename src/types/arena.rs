@@ -246,7 +246,7 @@ impl Types {
 
     /// The alias that `ty` has been found to equal, or else `ty`.
     pub fn by_alias(&self, ty: Ty) -> Ty {
-        self.aliases.get(&ty).copied().unwrap_or(ty)
+        if self.aliases.is_empty() { ty } else { self.aliases.get(&ty).copied().unwrap_or(ty) }
     }
 
     pub fn settle(&mut self) {
@@ -273,9 +273,12 @@ impl Types {
     /// [`Types::resolve`] for the present, with path compression.
     #[inline]
     pub(super) fn find(&mut self, ty: Ty) -> Ty {
-        if matches!(self.nodes[ty.index()].head, Head::Var(_)) { self.compress(ty) } else { ty }
+        let Head::Var(var) = self.nodes[ty.index()].head else { return ty };
+        let next = self.variables[var.0 as usize].shortcut;
+        if next == ty || !matches!(self.nodes[next.index()].head, Head::Var(_)) { next } else { self.compress(ty) }
     }
 
+    #[inline(never)]
     fn compress(&mut self, ty: Ty) -> Ty {
         let step = |types: &Self, ty: Ty| match types.nodes[ty.index()].head {
             Head::Var(var) => Some((var, types.variables[var.0 as usize].shortcut)).filter(|&(_, next)| next != ty),

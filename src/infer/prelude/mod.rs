@@ -31,7 +31,7 @@ impl Prelude {
         let mut prelude = Self { types: Vec::new(), exceptions: Vec::new(), values: FxHashMap::default() };
         prelude.values.reserve(text.len() / 40);
         for line in text.lines() {
-            match line.strip_prefix("val ").and_then(|rest| rest.split_once(" : ")) {
+            match line.strip_prefix("val ").and_then(|rest| rest.rsplit_once(':')) {
                 Some((name, ty)) => {
                     drop(prelude.values.insert(name.trim_matches(['(', ')', ' ']), (ty, OnceLock::new())))
                 }
@@ -58,7 +58,7 @@ impl Prelude {
 
     pub(super) fn value(&self, name: &str) -> Option<&Written> {
         let (ty, parsed) = self.values.get(canonical(name))?;
-        let parse = || match parse_declaration(&format!("val x : {ty}"))? {
+        let parse = || match parse_declaration(&format!("val x :{ty}"))? {
             Declaration::Val { written, .. } => Some(Box::new(written)),
             _ => None,
         };
