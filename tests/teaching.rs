@@ -88,6 +88,7 @@ fn a_mistake_in_a_lesson_is_reported_with_its_line() {
         ("# A\n```\n1\n```\n```\n2\n```", ":5:", "one program"),
         ("# A\n```\n1\n", ":2:", "never closed"),
         ("#\u{a0}A\n", "", "is empty"),
+        ("#\u{a0}\u{a0}é\n```\n1\u{a0}+\u{a0}(2\n```", ":3:5", "never closed"),
     ];
     for (lesson, line, message) in cases {
         std::fs::write(&path, lesson).unwrap();

@@ -34,7 +34,9 @@ pub struct Arguments {
     pub options: Options,
 }
 
+// Deferred, so that a short `check` does not pay for the others' arguments.
 #[derive(Subcommand)]
+#[command(defer = true)]
 pub enum Command {
     /// Race W against M, side by side
     Race(View),
@@ -46,6 +48,7 @@ pub enum Command {
     Trace {
         #[command(flatten)]
         input: Input,
+        /// Text, or a line of JSON for each step
         #[arg(long, value_enum, default_value_t)]
         format: Format,
     },
@@ -82,7 +85,10 @@ pub enum Command {
         terms: Vec<String>,
     },
     /// Print a completion script for a shell
-    Completions { shell: clap_complete::Shell },
+    Completions {
+        /// The shell that is to read it
+        shell: clap_complete::Shell,
+    },
     /// Print the man page
     Man,
 }
@@ -121,6 +127,7 @@ pub struct Batch {
     /// A built-in sample
     #[arg(long = "sample", value_name = "NAME")]
     samples: Vec<String>,
+    /// Text, or a line of JSON for each input
     #[arg(long, value_enum, default_value_t)]
     pub format: Format,
 }
@@ -129,6 +136,7 @@ pub struct Batch {
 pub struct Export {
     #[command(flatten)]
     pub view: View,
+    /// LaTeX for the derivation, Markdown for the steps, SVG for the screen
     #[arg(long, value_enum)]
     pub format: ExportFormat,
     /// Write here, not to standard output

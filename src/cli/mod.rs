@@ -1,9 +1,12 @@
 //! Arguments, files and exit codes.
 
 mod arguments;
+mod export;
 mod judge;
+mod man;
 mod output;
 mod show;
+mod teach;
 
 use std::process::ExitCode;
 
@@ -71,11 +74,7 @@ fn run(arguments: &Arguments, out: &mut Output) -> Result<Status> {
             clap_complete::generate(*shell, &mut Arguments::command(), "hmstep", &mut script);
             Ok(out.bytes(&script).map(|()| Status::Fine)?)
         }
-        Command::Man => {
-            let mut page = Vec::new();
-            clap_mangen::Man::new(Arguments::command()).render(&mut page)?;
-            Ok(out.bytes(&page).map(|()| Status::Fine)?)
-        }
+        Command::Man => Ok(out.bytes(&man::page(&Arguments::command())?).map(|()| Status::Fine)?),
     }
 }
 

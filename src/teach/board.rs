@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use crate::infer::{Declared, Failure, Misuse, Namespace};
 use crate::report::{Piece, Text, Tone, say};
 use crate::syntax::{Dialect, TypeOp, parse_type};
-use crate::types::{Equation, Notation, Printer, Time, Ty, Types};
+use crate::types::{Conflict, Equation, Notation, Printer, Time, Ty, Types};
 
 const MOST_VARIABLES: usize = 1_000;
 
@@ -164,7 +164,7 @@ impl Board {
     }
 
     /// The substitution that shows `general ⊑ specific`, if there is one.
-    pub fn instance(&mut self, general: &Poly, specific: &Poly) -> Result<Substitution, crate::types::Conflict> {
+    pub fn instance(&mut self, general: &Poly, specific: &Poly) -> Result<Substitution, Conflict> {
         let opened = self.open(&general.bound);
         let equation = Equation { left: self.apply(&opened, general.body), right: self.apply(&[], specific.body) };
         self.types.unify(equation).map(|()| opened)

@@ -7,7 +7,7 @@ use pulldown_cmark::{CodeBlockKind, Event, Parser, Tag, TagEnd};
 
 use crate::infer::{Algorithm, Program};
 use crate::input::Document;
-use crate::report::{Diagnostic, Kind, Text, Tone};
+use crate::report::{Diagnostic, Kind, Text, Tone, counted};
 use crate::syntax::{Dialect, NodeId, Source, Span};
 use crate::trace::Run;
 
@@ -54,6 +54,19 @@ type Read<T> = Result<T, Box<Diagnostic>>;
 
 impl Lesson {
     pub fn parse(source: &Source) -> Read<Self> {
+        // Markdown does not take a pasted no-break space for a space.
+        let spaced = Source::new(source.name(), &source.text().replace('\u{a0}', " "));
+        let original = |offset: u32| {
+            let count = spaced.text().char_indices().take_while(|&(at, _)| at < offset as usize).count();
+            source.text().char_indices().nth(count).map_or(source.text().len(), |(at, _)| at)
+        };
+        Self::read(&spaced).map_err(|error| {
+            let span = error.span.map(|span| Span::new(original(span.start), original(span.end)));
+            Box::new(Diagnostic { span, ..*error })
+        })
+    }
+
+    fn read(source: &Source) -> Read<Self> {
         let mut reader = Reader {
             source,
             sections: Vec::new(),
@@ -230,10 +243,7 @@ fn note(example: &Example, Text(pieces): Text) -> Result<Note, String> {
         Some(&node) => node,
         None if found.is_empty() => return Err(format!("{term} is no term of this section's program")),
         None => {
-            return Err(format!(
-                "{term} occurs only {} in this section's program",
-                crate::report::counted(found.len(), "time")
-            ));
+            return Err(format!("{term} occurs only {} in this section's program", counted(found.len(), "time")));
         }
     };
     let algorithm = if example.mode == Mode::Race { Algorithm::W } else { example.algorithm };

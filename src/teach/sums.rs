@@ -2,7 +2,7 @@
 
 use super::board::{Board, Poly, Substitution, as_written};
 use crate::report::{Text, Unifying, say};
-use crate::types::{Conflict, Equation, Notation, Time};
+use crate::types::{Con, Conflict, Equation, Notation, Time};
 
 /// The working, and whether there is a solution.
 pub struct Working {
@@ -62,7 +62,7 @@ pub fn instance(general: &str, specific: &str, notation: Notation) -> Result<Wor
     let free_on_left = board.types.generics(general.body).into_iter().filter(|index| !general.bound.contains(index));
     let mut mentioned: Vec<_> = free_on_left.map(|index| board.leaf(index)).collect();
     mentioned.push(specific.body);
-    let body = board.types.app(crate::types::Con::TUPLE, &mentioned);
+    let body = board.types.app(Con::TUPLE, &mentioned);
     board.avoid_capture(&Poly { bound: specific.bound.clone(), body });
     let used = board.types.generics(general.body);
     let claim = say!("{}  ⊑  {}", board.show_poly(&general), board.show_poly(&specific));

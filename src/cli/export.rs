@@ -1,0 +1,68 @@
+//! The `export` command.
+
+use std::path::PathBuf;
+
+use anyhow::{Result, anyhow, bail};
+
+use super::Status;
+use super::arguments::{Export, ExportFormat};
+use super::judge::Judge;
+use super::show::{app, shown};
+use crate::input::{plainly, write_atomically};
+use crate::report::latex::{self, Extent};
+use crate::report::{Charset, Colour, Writer, markdown};
+use crate::teach::Mode;
+use crate::trace::{System, Trace};
+use crate::tui::headless::Screen;
+use crate::tui::{Settings, svg};
+
+impl Judge<'_> {
+    pub fn export(&mut self, export: &Export) -> Result<Status> {
+        if export.race && export.format != ExportFormat::Svg {
+            bail!("--race goes with --format svg");
+        }
+        if (export.fragment || export.inst_gen) && export.format != ExportFormat::Latex {
+            bail!("--fragment and --inst-gen go with --format latex");
+        }
+        let Some((document, program)) = self.load(&export.view.input.required()?)? else { return Ok(Status::Trouble) };
+        let real = |path: &Option<PathBuf>| path.as_ref()?.canonicalize().ok();
+        if real(&export.output).is_some() && real(&export.output) == real(&document.path) {
+            bail!("the output would overwrite the program itself");
+        }
+        // A document is for elsewhere, so this terminal's locale has no say in it.
+        let charset = if self.options.ascii { Charset::Ascii } else { Charset::Unicode };
+        let notation = charset.notation(self.options.notation().unwrap_or(program.dialect().into()));
+        let trace = Trace::record(program.clone(), self.options.algorithm());
+        let step = export.view.step.map(|step| step as usize);
+        let within = |length| match step {
+            Some(step) if step > length => bail!("there is no step {step}: the last is {length}"),
+            _ => Ok(step.unwrap_or(length)),
+        };
+        let text = match export.format {
+            ExportFormat::Latex => {
+                let system = if export.inst_gen { System::DamasMilner } else { System::SyntaxDirected };
+                let extent = if export.fragment { Extent::Fragment } else { Extent::Document };
+                latex::derivation(&trace, trace.at(within(trace.steps())?), notation, system, extent)
+            }
+            ExportFormat::Markdown => markdown::steps(&trace, within(trace.steps())?, notation)
+                .map(|line| charset.fit(&line).into_owned() + "\n")
+                .collect(),
+            ExportFormat::Svg => {
+                let settings = Settings { charset, colour: Colour::Styled, ..self.settings() };
+                let mode = if export.race { Mode::Race } else { Mode::Step };
+                let mut screen = Screen(app(settings, document, program, mode, &export.view));
+                screen.go(within(screen.length())?);
+                svg::render(&screen.draw(80, 24))
+            }
+        };
+        match export.output.as_ref().filter(|path| path.as_os_str() != "-") {
+            Some(path) => write_atomically(path, text.as_bytes())
+                .map_err(|error| anyhow!("{}: {}", path.display(), plainly(&error)))?,
+            None => self.out.bytes(text.as_bytes())?,
+        }
+        if shown(&trace) == Status::Trouble {
+            self.verdict(&trace, Writer::new)?;
+        }
+        Ok(shown(&trace))
+    }
+}
