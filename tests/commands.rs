@@ -157,6 +157,7 @@ fn the_vote_blames_the_outvoted_and_reports_a_tie() {
 fn the_usual_slips_are_the_first_suspect() {
     let cases = [
         ("let a = 1 + List.fold_left (+) 0", "List.fold_left (+) 0", "lacks an argument"),
+        ("let rec sum l = match l with [] -> 0 | h :: t -> h + sum", "sum", "gets no argument: it takes 1"),
         ("let a = succ 1 2", "succ 1 2", "gives `succ` 2 arguments"),
         ("let a = sin cos 1.", "sin cos 1.", "put parentheses"),
         ("let f a b = a + b let c = f (1, 2)", "f (1, 2)", "passes a tuple"),
@@ -206,5 +207,7 @@ fn standard_input_is_read_and_a_closed_pipe_is_no_error() {
 fn help_version_completions_and_the_man_page() {
     assert!(hmstep(&["--help"]).out.contains("Examples:"));
     assert_eq!(hmstep(&["--version"]).out.trim(), concat!("hmstep ", env!("CARGO_PKG_VERSION")));
-    assert!(hmstep(&["completions", "bash"]).out.contains("explain") && hmstep(&["man"]).out.contains(".TH hmstep 1"));
+    assert!(hmstep(&["completions", "bash"]).out.contains("--inst-gen"));
+    let page = hmstep(&["man"]).out;
+    assert!([".TH hmstep 1", ".SS hmstep export", "inst\\-gen", "Exit codes"].iter().all(|part| page.contains(part)));
 }

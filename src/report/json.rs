@@ -6,7 +6,7 @@ use super::{Charset, Diagnostic, Explanation, Kind, Summary, Writer, rule_name};
 use crate::infer::Algorithm;
 use crate::syntax::{Source, Span};
 use crate::trace::{Moment, Run};
-use crate::types::{Notation, Printer};
+use crate::types::{Notation, Printer, Var};
 
 #[derive(Serialize)]
 pub struct Verdict {
@@ -185,10 +185,7 @@ impl Step {
     pub fn new(moment: Moment) -> Self {
         let [before, after] =
             [moment.before, moment.now].map(|time| Printer::new(moment.types(), Notation::Ocaml, time));
-        let binding = |(var, ty): (crate::types::Var, _)| Substitution {
-            var: Notation::Ocaml.variable(var.0),
-            ty: after.string(ty),
-        };
+        let binding = |(var, ty): (Var, _)| Substitution { var: Notation::Ocaml.variable(var.0), ty: after.string(ty) };
         let result = moment.type_of(moment.node).filter(|_| moment.algorithm() == Algorithm::W);
         Self {
             step: moment.step,

@@ -15,6 +15,7 @@ pub mod race;
 mod rules;
 mod suggestion;
 mod summary;
+mod suspect;
 mod text;
 mod unifying;
 mod values;

@@ -1,7 +1,7 @@
 //! The usual slips, told from the types that a term's parts have when the term asks nothing of them.
 
-use super::Run;
-use crate::syntax::{Form, Literal, NodeId, Term};
+use super::{Run, Trace};
+use crate::syntax::{Form, Literal, NodeId, Role, Term};
 use crate::types::{Con, Ty};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -10,6 +10,10 @@ pub enum Slip {
         callee: NodeId,
         takes: usize,
         given: usize,
+    },
+    /// A function by its name alone, where no function fits.
+    Unapplied {
+        takes: usize,
     },
     ExtraArguments {
         callee: NodeId,
@@ -61,6 +65,15 @@ pub fn recognise(run: &Run, node: NodeId) -> Option<(Slip, NodeId)> {
     }
 }
 
+/// The slip at the variable `node`, from M's run and from one in which it was a hole.
+pub fn unapplied(m: &Trace, holed: &Run, node: NodeId) -> Option<Slip> {
+    let step = m.visit(node).first_step as usize;
+    let is_candidate = matches!(m.ast()[node].term, Term::Var(_)) && m.ast()[node].role != Role::Callee && step > 0;
+    let instance = m.at(step).event.equation.filter(|_| is_candidate)?.right;
+    let takes = Reader { run: m }.parameters_of(instance).0.len();
+    (takes > 0 && Reader { run: holed }.is_not(node, Con::ARROW)).then_some(Slip::Unapplied { takes })
+}
+
 struct Reader<'r> {
     run: &'r Run,
 }
@@ -84,13 +97,13 @@ impl Reader<'_> {
     }
 
     /// A function's parameters, and its last result.
-    fn parameters(&self, node: NodeId) -> Option<(Vec<Ty>, Ty)> {
-        let (mut parameters, mut result) = (Vec::new(), self.run.visit(node).ty?);
+    fn parameters_of(&self, function: Ty) -> (Vec<Ty>, Ty) {
+        let (mut parameters, mut result) = (Vec::new(), function);
         while let Some((Con::ARROW, &[from, to])) = self.head(result) {
             parameters.push(from);
             result = to;
         }
-        Some((parameters, result))
+        (parameters, result)
     }
 
     fn operation(&self, node: NodeId, operator: NodeId, operands: &[NodeId]) -> Option<(Slip, NodeId)> {
@@ -123,7 +136,7 @@ impl Reader<'_> {
     }
 
     fn application(&self, node: NodeId, callee: NodeId, arguments: &[NodeId]) -> Option<Slip> {
-        let (ast, (parameters, result)) = (self.run.ast(), self.parameters(callee)?);
+        let (ast, (parameters, result)) = (self.run.ast(), self.parameters_of(self.run.visit(callee).ty?));
         let (takes, given) = (parameters.len(), arguments.len());
         let width = |ty| self.head(ty).filter(|&(con, _)| con == Con::TUPLE).map(|(_, components)| components.len());
         let tuple = arguments

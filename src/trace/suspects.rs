@@ -46,6 +46,8 @@ impl Signal {
     fn weight(self) -> i32 {
         match self {
             Signal::Helps => 7,
+            // It words a suspect, but did not help to find one.
+            Signal::Slip(Slip::Unapplied { .. }) => 0,
             Signal::Slip(_) | Signal::Brackets => 5,
             Signal::BlamedByM => 4,
             Signal::Local => 3,
@@ -170,6 +172,7 @@ fn probe(prober: &Prober, root: NodeId, spot: NodeId) -> (FxHashMap<NodeId, Vec<
                 Some(Signal::Helps),
                 (holed.state.errors == 0).then_some(Signal::Mends),
                 is_passed_function.then_some(Signal::Name),
+                slip::unapplied(prober.m, &holed, node).map(Signal::Slip),
             ];
             signals.entry(node).or_default().extend(found.into_iter().flatten());
             spent += cost * usize::from(matches!(ast[node].term, Term::Apply | Term::Cons | Term::If));
