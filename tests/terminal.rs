@@ -129,6 +129,25 @@ fn an_error_a_signal_or_a_dumb_terminal_leaves_it_as_it_was() {
     }
 }
 
+/// The test runs itself again inside the terminal, and there it panics when told to.
+#[test]
+fn a_panic_restores_the_terminal_and_keeps_its_message() {
+    const NAME: &str = "a_panic_restores_the_terminal_and_keeps_its_message";
+    if std::env::var_os("HMSTEP_PANICS").is_some() {
+        std::thread::spawn(|| hmstep::unstable::Screen::open("a", "1").unwrap().run());
+        while !Path::new("now").exists() {
+            std::thread::sleep(Duration::from_millis(10));
+        }
+        panic!("on purpose");
+    }
+    let (folder, test) = (tempfile::tempdir().unwrap(), std::env::current_exe().unwrap());
+    let line = format!("HMSTEP_PANICS=1 RUST_BACKTRACE=0 '{}' --exact {NAME} --nocapture", test.display());
+    let mut terminal = Terminal::run(&line, folder.path());
+    terminal.expect("", "q quit");
+    std::fs::write(folder.path().join("now"), "").unwrap();
+    terminal.expect("", "on purpose").expect_restored("", 101);
+}
+
 #[test]
 fn it_suspends_resumes_and_resizes() {
     let mut terminal = Terminal::here("$hmstep samples/fac.ml; echo away; stty -a | grep -o -- '-*icanon'; read _; fg");

@@ -2,8 +2,8 @@
 //! M reads this table downwards and W upwards, so they cannot disagree about a construct.
 
 use super::machine::{Fired, Frame, Line, Machine};
-use super::{Meaning, Rule};
-use crate::syntax::{Literal, NodeId, Recursion, Role, Term};
+use super::{Meaning, Rule, Scope};
+use crate::syntax::{Literal, NodeId, Recursion, Role, Symbol, Term};
 use crate::types::{Con, Ty};
 
 /// The type that a part must have.
@@ -104,7 +104,7 @@ impl Machine<'_> {
     }
 
     /// Returns the first of the new entries.
-    fn assume_all(&mut self, binders: &[(crate::syntax::Symbol, NodeId)]) -> super::Scope {
+    fn assume_all(&mut self, binders: &[(Symbol, NodeId)]) -> Scope {
         let entries = binders.iter().map(|&(name, binder)| {
             let ty = self.type_of(binder);
             self.assume(name, ty, binder)

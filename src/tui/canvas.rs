@@ -13,11 +13,11 @@ use ratatui::widgets::{Block, BorderType, Widget};
 use unicode_width::UnicodeWidthStr;
 
 use super::app::{App, Pane};
-use crate::report::{Colour, Piece, Text, Tone, printable};
-use crate::syntax::NodeId;
+use crate::report::{Colour, Piece, Text, Tone, printable, say};
+use crate::syntax::{self, NodeId};
 
-/// Readable on both light and dark backgrounds, which yellow and plain blue are not. Red is for failure.
-const VARIABLE_COLOURS: [Color; 4] = [Color::Cyan, Color::Magenta, Color::Green, Color::LightBlue];
+/// Those that best suit both light and dark backgrounds come first. Yellow and plain blue do not, and red is for failure.
+const VARIABLE_COLOURS: [Color; 4] = [Color::LightBlue, Color::Magenta, Color::Green, Color::Cyan];
 
 /// What a click on a part of the screen means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,7 +26,7 @@ pub(super) enum Target {
     Timeline,
     Node(NodeId),
     Step(usize),
-    SourceRow(crate::syntax::Span),
+    SourceRow(syntax::Span),
     MenuItem(usize),
 }
 
@@ -143,8 +143,7 @@ impl Canvas<'_> {
             .merge_borders(MergeStrategy::Fuzzy)
             .render(area, self.buffer);
         let is_focused = pane.is_some() && self.app.view.focus == pane && !self.app.is_racing();
-        let mut title =
-            self.line(&crate::report::say!(if is_focused { "[{}]" } else { " {} " }, title.into()).toned(Tone::Strong));
+        let mut title = self.line(&say!(if is_focused { "[{}]" } else { " {} " }, title.into()).toned(Tone::Strong));
         title = title.patch_style(if is_focused { Style::reset().reversed() } else { Style::reset() });
         self.put_line(area.inner(Margin::new(1, 0)), 0, &title);
         self.targets.extend(pane.map(|pane| (area, Target::Pane(pane))));

@@ -6,7 +6,8 @@ use ratatui::layout::Rect;
 use unicode_width::UnicodeWidthStr;
 
 use super::app::{App, Request, Settings};
-use super::keys::BINDINGS;
+use super::keys::{BINDINGS, Binding};
+use super::terminal::{self, Mouse};
 use crate::infer::Algorithm;
 use crate::input::Document;
 use crate::report::{Charset, Colour};
@@ -46,6 +47,11 @@ impl Screen {
     pub fn plain(mut self) -> Self {
         (self.0.settings.charset, self.0.settings.colour) = (Charset::Ascii, Colour::Plain);
         self
+    }
+
+    /// Takes over the real terminal, until the user quits.
+    pub fn run(self) -> std::io::Result<()> {
+        terminal::run(self.0, Mouse::Captured)
     }
 
     /// As if the terminal had sent it.
@@ -91,7 +97,7 @@ pub(super) fn cells(buffer: &Buffer, y: u16) -> impl Iterator<Item = (u16, &rata
 
 /// The table of keys, as the manual has it.
 pub fn key_table() -> String {
-    let row = |binding: &super::keys::Binding| {
+    let row = |binding: &Binding| {
         let keys: Vec<_> = binding.label.split(' ').map(|key| format!("`{key}`")).collect();
         format!("| {:?} | {} | {} |\n", binding.context, keys.join(" "), binding.help)
     };

@@ -5,6 +5,7 @@ mod canvas;
 pub mod headless;
 mod keys;
 mod modes;
+mod mouse;
 mod panes;
 mod selection;
 mod session;

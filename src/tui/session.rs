@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::keys::Direction::{self, Backwards, Forwards};
 use super::panes::SourceRows;
-use crate::infer::{Algorithm, Program};
+use crate::infer::{Algorithm, Event, Program};
 use crate::report::{Explanation, Writer};
 use crate::syntax::NodeId;
 use crate::trace::{CallSymbol, Moment, Outline, Race, Trace};
@@ -170,7 +170,7 @@ impl Session {
         };
         let old = self.moment();
         let (node, ast) = (&old.ast()[old.node], new.program.ast());
-        let distance = |event: &crate::infer::Event| {
+        let distance = |event: &Event| {
             let candidate = &ast[event.node];
             let (start, end) = (candidate.span.start as usize, candidate.span.end as usize);
             let focus = (ast[event.focus].span.start as usize).abs_diff(moved(old.ast()[old.event.focus].span.start));

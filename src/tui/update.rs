@@ -1,13 +1,11 @@
-//! From an event to the next state.
+//! From a key to the next state.
 
-use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, MouseButton, MouseEvent, MouseEventKind};
-use ratatui::layout::Position;
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind};
 
-use super::app::{App, Intent, Overlay, Pane, Request, SPEEDS};
-use super::canvas::Target;
-use super::keys::Direction::{self, Backwards, Forwards};
+use super::app::{App, Intent, Overlay, Request, SPEEDS};
+use super::keys::Direction::{self, Forwards};
 use super::keys::{self, Action, Context};
-use super::modes::Menu;
+use super::modes::{Menu, help};
 use crate::report::say;
 use crate::trace::System;
 use crate::types::Notation;
@@ -40,7 +38,7 @@ impl App {
     }
 
     /// Text goes to whatever is being typed in. Anywhere else it would only be a burst of commands.
-    fn type_key(&mut self, key: KeyEvent) {
+    pub(super) fn type_key(&mut self, key: KeyEvent) {
         match (self.context(), &mut self.overlay, &mut self.editor) {
             (_, Some(Overlay::SaveAs(name)), _) => drop(name.input(key)),
             (Context::Editor, _, Some(editor)) => editor.type_key(key),
@@ -78,9 +76,8 @@ impl App {
             (Action::Save, _) => self.save(),
             (Action::Enter, Some(Overlay::SaveAs(name))) => self.save_as(&name.lines().concat()),
             (Action::Select(direction), Some(Overlay::Help { scroll })) => {
-                self.overlay = Some(Overlay::Help {
-                    scroll: moved(scroll, direction, 1, super::modes::help::last_scroll(self.size)),
-                });
+                self.overlay =
+                    Some(Overlay::Help { scroll: moved(scroll, direction, 1, help::last_scroll(self.size)) });
             }
             (Action::Help, None | Some(Overlay::Menu(_))) => self.overlay = Some(Overlay::Help { scroll: 0 }),
             (_, Some(Overlay::Menu(menu))) => self.act_in_menu(menu, action),
@@ -228,66 +225,5 @@ impl App {
             self.is_playing &= !session.is_at_end();
         }
         (self.view.selection, self.view.unifying) = (None, None);
-    }
-
-    fn point(&mut self, mouse: MouseEvent) {
-        let here = Position::new(mouse.column, mouse.row);
-        let is_timeline = |target: &Target| *target == Target::Timeline;
-        let hit = self
-            .targets
-            .iter()
-            .rfind(|(area, target)| if self.is_dragging { is_timeline(target) } else { area.contains(here) })
-            .copied();
-        let context = self.context();
-        match (mouse.kind, hit) {
-            (MouseEventKind::Up(_), _) => self.is_dragging = false,
-            (MouseEventKind::ScrollDown | MouseEventKind::ScrollUp, _) => {
-                let direction = if mouse.kind == MouseEventKind::ScrollDown { Forwards } else { Backwards };
-                match context {
-                    Context::Run => self.act(Action::Step(direction), None),
-                    Context::Menu => self.act(Action::Select(direction), None),
-                    _ => self.type_key(if direction == Forwards { KeyCode::Down } else { KeyCode::Up }.into()),
-                }
-            }
-            (MouseEventKind::Down(MouseButton::Left), Some((_, Target::MenuItem(index))))
-                if context == Context::Menu =>
-            {
-                if let Some(Overlay::Menu(menu)) = &mut self.overlay {
-                    menu.select(index);
-                }
-                self.act(Action::Enter, None);
-            }
-            _ if context != Context::Run => {}
-            (
-                MouseEventKind::Down(MouseButton::Left) | MouseEventKind::Drag(MouseButton::Left),
-                Some((area, Target::Timeline)),
-            ) => {
-                let (length, width) =
-                    (self.session.as_ref().map_or(1, |session| session.length()), usize::from(area.width.max(2)) - 1);
-                self.is_dragging = true;
-                self.go(1 + (usize::from(mouse.column.saturating_sub(area.x)) * (length - 1) + width / 2) / width);
-            }
-            (MouseEventKind::Down(MouseButton::Left), Some((area, target))) => {
-                self.click(target, usize::from(mouse.column.saturating_sub(area.x)))
-            }
-            _ => {}
-        }
-    }
-
-    fn click(&mut self, target: Target, column: usize) {
-        let Some(session) = &self.session else { return };
-        match target {
-            Target::Node(node) => self.go_to_node(node),
-            Target::Step(step) if !session.is_racing => self.go(step),
-            Target::Pane(pane) if !session.is_racing => {
-                (self.view.focus, self.view.selection) = (Some(pane).filter(|&pane| pane != Pane::Source), None)
-            }
-            Target::SourceRow(row) => {
-                if let Some(node) = super::panes::source::node_at(&session.program, row, column) {
-                    self.go_to_node(node);
-                }
-            }
-            _ => {}
-        }
     }
 }

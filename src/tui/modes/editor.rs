@@ -9,7 +9,7 @@ use ratatui::widgets::Widget;
 use ratatui_textarea::{CursorMove, TextArea};
 
 use crate::input::Document;
-use crate::report::{Diagnostic, Summary, Text, Tone, say};
+use crate::report::{Diagnostic, Summary, Text, Tone, Writer, say};
 use crate::syntax::Span;
 use crate::trace::Run;
 use crate::tui::app::{App, Overlay};
@@ -77,7 +77,7 @@ impl App {
             let lines: Vec<_> = summary.lines().rev().take(VERDICT_ROWS).collect();
             return lines.into_iter().rev().map(|line| say!("{} {}", Text::new("✓", Tone::Good), line)).collect();
         };
-        let writer = crate::report::Writer::standalone(moment, self.notation());
+        let writer = Writer::standalone(moment, self.notation());
         vec![say!("{} {}", place(Some(writer.blame())), writer.failure_in_full())]
     }
 

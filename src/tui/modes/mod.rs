@@ -5,6 +5,7 @@ pub mod help;
 pub mod lesson;
 pub mod menu;
 pub mod predict;
+mod reasons;
 
 pub(super) use editor::Editor;
 pub(super) use lesson::Teaching;

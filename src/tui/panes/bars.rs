@@ -1,6 +1,7 @@
 //! The header, the timeline and the footer.
 
 use ratatui::layout::{Margin, Rect};
+use ratatui::style::Style;
 use ratatui::widgets::Widget;
 
 use crate::infer::Algorithm;
@@ -61,7 +62,11 @@ pub(in crate::tui) fn timeline(canvas: &mut Canvas, area: Rect, session: &Sessio
         // Whether the run fails is one of the things to predict.
         (canvas.app.prediction.is_none() || session.is_at_end()).then_some((last, end)),
     ];
-    marks.into_iter().flatten().for_each(|(at, mark)| canvas.put(indented(area, at), 0, &mark));
+    for (at, mark) in marks.into_iter().flatten() {
+        // The line under it may be faint.
+        canvas.buffer.set_style(Rect { width: 1, ..indented(area, at) }, Style::reset());
+        canvas.put(indented(area, at), 0, &mark);
+    }
     canvas.targets.push((area, Target::Timeline));
 }
 

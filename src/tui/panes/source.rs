@@ -6,7 +6,7 @@ use ratatui::text::{Line, Span as Styled};
 use unicode_width::UnicodeWidthChar;
 
 use crate::infer::Program;
-use crate::report::{Text, Tone, printable};
+use crate::report::{Text, Tone, printable, say};
 use crate::syntax::{NodeId, Source, Span};
 use crate::trace::Moment;
 use crate::tui::app::{App, Pane};
@@ -131,7 +131,7 @@ pub(in crate::tui) fn draw(canvas: &mut Canvas, area: Rect, session: &Session, m
             canvas.put(
                 inner,
                 y,
-                &crate::report::say!(
+                &say!(
                     "{}{}",
                     Text::new(format!("{number:>0$}", gutter(source) - 2), Tone::Faint),
                     Text::new(bar, marks.tone)
