@@ -37,11 +37,14 @@ SHAPES = {
     "many parameters": lambda n: "let f " + numbered("x{i}", n, " ") + " = x0\nlet a = f " + numbered("{i}", n, " "),
 }
 
+DOUBLING = "let d0 x = (x, x)\n" + numbered("let d{next} x = d{i} (d{i} x)", 40, "\n")
 PAST_THE_LIMITS = {
-    "the doubling chain, 40 deep": "let d0 x = (x, x)\n" + numbered("let d{next} x = d{i} (d{i} x)", 40, "\n"),
+    "the doubling chain, 40 deep": DOUBLING,
+    "the same after 620,000 definitions": numbered("let a{i} = 1", 620_000, "\n") + "\n" + DOUBLING,
+    "the same after 1,240,000 parameters": "let f" + " x" * 1_240_000 + " = 1\n" + DOUBLING,
     "a million parentheses": "(" * 1_000_000 + "1" + ")" * 1_000_000,
+    "a `::` chain of 1,240,000": "1::" * 1_240_000 + "[];;" + DOUBLING,
     "a `+` chain of 1,200,000": "1+" * 1_200_000 + "1",
-    "2,400,000 arguments": "fun f x -> f" + " x" * 2_400_000,
     "a 20 MB file": "let a = 1\n" * 2_000_000,
 }
 
@@ -93,12 +96,13 @@ def main(folder):
             ratios += [large[0] / small[0], large[1] / small[1]]
         print(f"| {name} | " + " | ".join(f"{ratio:.1f}×" for ratio in ratios) + " |")
 
-    print("\n| Past a limit | Time | Memory | Limit |\n|---|---|---|---|")
+    print("\n| Past a limit | Limit | `check` | The race, drawn |\n|---|---|---|---|")
     for name, text in PAST_THE_LIMITS.items():
-        [(seconds, mib)] = measure([check(text)], 1)
-        message = subprocess.run(check(text), capture_output=True, text=True).stderr.partition("\n")[0]
+        command = check(text)
+        costs = measure([command, [HMSTEP, "export", "--format", "svg", "--race", command[-1]]], 1)
+        message = subprocess.run(command, capture_output=True, text=True).stderr.partition("\n")[0]
         limit = next((limit for limit in ("file size", "nesting", "step", "type size") if limit in message), "none")
-        print(f"| {name} | {seconds:.2f} s | {mib:.0f} MiB | {limit} |")
+        print(f"| {name} | {limit} | " + " | ".join(f"{seconds:.1f} s, {mib:.0f} MiB" for seconds, mib in costs) + " |")
 
 
 if __name__ == "__main__":

@@ -138,6 +138,7 @@ fn past_a_limit_the_error_names_it() {
         (format!("(1 : {})", nested("(", ")")), "nesting"),
         (" ".repeat(17 << 20), "file size"),
         ("1+".repeat(2 << 20), "file size"),
+        ("1+".repeat(700_000) + "1", "file size"),
         (doubling(30), "type size"),
         (format!("type ({}'a) t", "'a, ".repeat(200)), "parameters"),
     ];

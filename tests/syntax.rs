@@ -23,7 +23,7 @@ fn lexemes_need_no_blanks() {
         ("(fun a b->a)'a''b'", "char"),
         ("[||],[|1|],(||)true", "'a array * int array * (bool -> bool)"),
         ("List.(rev[1]),Stdlib.( * )2", "int list * (int -> int)"),
-        ("let größe' = 0x1p2 and xя = 1_0L in größe', xя", "float * int64"),
+        ("let größe' = 0x1p2 and яx = 1_0L in größe', яx", "float * int64"),
         ("let x=-1 in x", "expected `=`, but found `=-`"),
         ("12ab", "`12ab` cannot stand here"),
     ]);

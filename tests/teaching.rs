@@ -112,13 +112,15 @@ fn a_lesson_in_the_first_format_opens_whole() {
 #[test]
 fn blackboard_sums() {
     #[rustfmt::skip]
-    let cases: [(&[&str], i32, &str); 21] = [
+    let cases: [(&[&str], i32, &str); 23] = [
         (&["unify", "'a -> 'a list", "int -> 'b"], 0, "unifier: {'a ↦ int, 'b ↦ int list}"),
         (&["unify", "[a] -> (a, Int)", "b -> (Bool, c)"], 0, "unifier: {a ↦ Bool, b ↦ [Bool], c ↦ Int}"),
         (&["unify", "α × β", "β × int"], 0, "both become: int × int"),
         (&["unify", "a tree", "'a tree"], 0, "unifier: id"),
         (&["unify", "α", "α → β"], 1, "α occurs inside α → β"),
         (&["unify", "int * int", "int * int * int"], 1, "clash"),
+        (&["unify", "α×β→α", "a*b->int"], 0, "both become: int × β → int"),
+        (&["unify", "(a, b) list", "a"], 2, "`list` takes 1 argument, but it is given 2"),
         (&["unify", "int ->", "a"], 2, "is no type"),
         (&["unify", "forall a. a", "int"], 2, "is a scheme"),
         (&["instance", "forall a. a list -> a list", "int list -> int list"], 0, "by {a ↦ int}"),

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Result, anyhow, bail};
+use anyhow::{Context, Result, anyhow, bail};
 
 use super::Status;
 use super::arguments::{Export, ExportFormat};
@@ -32,37 +32,47 @@ impl Judge<'_> {
         // A document is for elsewhere, so this terminal's locale has no say in it.
         let charset = if self.options.ascii { Charset::Ascii } else { Charset::Unicode };
         let notation = charset.notation(self.options.notation().unwrap_or(program.dialect().into()));
-        let trace = Trace::record(program.clone(), self.options.algorithm());
-        let step = export.view.step.map(|step| step as usize);
-        let within = |length| match step {
+        let within = |length| match export.view.step.map(|step| step as usize) {
             Some(step) if step > length => bail!("there is no step {step}: the last is {length}"),
-            _ => Ok(step.unwrap_or(length)),
+            step => Ok(step.unwrap_or(length)),
         };
-        let text = match export.format {
+        match export.format {
             ExportFormat::Latex => {
+                let trace = Trace::record(program, self.options.algorithm());
                 let system = if export.inst_gen { System::DamasMilner } else { System::SyntaxDirected };
                 let extent = if export.fragment { Extent::Fragment } else { Extent::Document };
-                latex::derivation(&trace, trace.at(within(trace.steps())?), notation, system, extent)
+                let text = latex::derivation(&trace, trace.at(within(trace.steps())?), notation, system, extent);
+                self.deliver(export, &text, &trace)
             }
-            ExportFormat::Markdown => markdown::steps(&trace, within(trace.steps())?, notation)
-                .map(|line| charset.fit(&line).into_owned() + "\n")
-                .collect(),
+            ExportFormat::Markdown => {
+                let trace = Trace::record(program, self.options.algorithm());
+                let lines = markdown::steps(&trace, within(trace.steps())?, notation);
+                self.deliver(
+                    export,
+                    &lines.map(|line| charset.fit(&line).into_owned() + "\n").collect::<String>(),
+                    &trace,
+                )
+            }
             ExportFormat::Svg => {
                 let settings = Settings { charset, colour: Colour::Styled, ..self.settings() };
                 let mode = if export.race { Mode::Race } else { Mode::Step };
                 let mut screen = Screen(app(settings, document, program, mode, &export.view));
                 screen.go(within(screen.length())?);
-                svg::render(&screen.draw(80, 24))
+                let text = svg::render(&screen.draw(80, 24));
+                self.deliver(export, &text, screen.0.trace().context("there is no run to show")?)
             }
-        };
+        }
+    }
+
+    fn deliver(&mut self, export: &Export, text: &str, trace: &Trace) -> Result<Status> {
         match export.output.as_ref().filter(|path| path.as_os_str() != "-") {
             Some(path) => write_atomically(path, text.as_bytes())
                 .map_err(|error| anyhow!("{}: {}", path.display(), plainly(&error)))?,
             None => self.out.bytes(text.as_bytes())?,
         }
-        if shown(&trace) == Status::Trouble {
-            self.verdict(&trace, Writer::new)?;
+        if shown(trace) == Status::Trouble {
+            self.verdict(trace, Writer::new)?;
         }
-        Ok(shown(&trace))
+        Ok(shown(trace))
     }
 }

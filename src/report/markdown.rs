@@ -1,6 +1,6 @@
 //! The steps as a Markdown table.
 
-use super::{Text, Tone, Writer, printable, rule_name};
+use super::{Piece, Text, Tone, Writer, printable, rule_name};
 use crate::infer::Algorithm;
 use crate::trace::Trace;
 use crate::types::Notation;
@@ -18,7 +18,7 @@ pub fn steps(trace: &Trace, last: usize, notation: Notation) -> impl Iterator<It
 }
 
 fn cell(text: &Text) -> String {
-    let piece = |piece: &super::Piece| {
+    let piece = |piece: &Piece| {
         let text = printable(&piece.text);
         match text.strip_prefix('`').and_then(|rest| rest.strip_suffix('`')).filter(|_| piece.tone == Tone::Code) {
             // Inside a code span in a table, `\|` cannot be written.

@@ -1,5 +1,6 @@
 //! The abstract syntax tree, in an arena. Expressions and patterns share one kind of node.
 
+use std::num::NonZeroU32;
 use std::ops::Index;
 
 use rustc_hash::FxHashMap;
@@ -8,11 +9,11 @@ use smallvec::SmallVec;
 use super::{Declaration, Span, Written};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct NodeId(u32);
+pub struct NodeId(NonZeroU32);
 
 impl NodeId {
     pub fn index(self) -> usize {
-        self.0 as usize
+        self.0.get() as usize - 1
     }
 }
 
@@ -284,7 +285,7 @@ impl Ast {
     }
 
     pub(super) fn add(&mut self, term: Term, span: Span, parts: impl IntoIterator<Item = (Role, NodeId)>) -> NodeId {
-        let id = NodeId(self.nodes.len() as u32);
+        let id = NodeId(NonZeroU32::MIN.saturating_add(self.nodes.len() as u32));
         let first_part = self.parts.len() as u32;
         for (role, part) in parts {
             let node = self.node_mut(part);

@@ -26,7 +26,7 @@ pub enum Problem {
 impl SyntaxError {
     pub fn too_large() -> Self {
         let message =
-            format!("this is past the file size limit of {} MiB, or {MAX_WORDS} words and signs", MAX_BYTES >> 20);
+            format!("this is past the file size limit of {} MiB, or {MAX_WORDS} words or terms", MAX_BYTES >> 20);
         Self::new(Problem::Limit, Span::default(), message)
     }
 

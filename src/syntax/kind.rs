@@ -8,7 +8,7 @@ use logos::Logos;
 // Latin, Greek and Cyrillic. With all of Unicode's letters, the lexer takes ten minutes to compile.
 #[logos(subpattern plain = r"[0-9A-Za-z_₀-₉À-ÖØ-öø-ԯ]")]
 #[logos(subpattern letter = r"(?&plain)|['’]")]
-#[logos(subpattern name = r"[a-z_α-κμ-ωß-ž](?&letter)*")]
+#[logos(subpattern name = r"[a-z_α-κμ-ωß-žа-я](?&letter)*")]
 #[logos(subpattern module = r"[A-Z](?&letter)*")]
 #[logos(subpattern symbol = r"[-=.><|&*+@^/:!$%?~]")]
 #[logos(subpattern digits = r"[0-9][0-9_]*")]

@@ -9,7 +9,7 @@ use super::{Ast, Declaration, Form, NodeId, Problem, Role, Span, SyntaxError, Te
 
 /// The largest program, in bytes.
 pub const MAX_BYTES: usize = 16 << 20;
-/// The most words and signs, which is what time and memory go by.
+/// The most words and signs, and the most terms, which is what time and memory go by.
 pub(super) const MAX_WORDS: usize = 2_500_000;
 /// The deepest nesting of brackets and of other constructs that enclose a term on both sides.
 const MAX_NESTING: usize = 2_500;
@@ -106,6 +106,9 @@ impl<'a> Builder<'a> {
             }
         }
         self.assume(signature);
+        if self.ast.node_count() > MAX_WORDS {
+            return Err(SyntaxError::too_large());
+        }
         if self.ast.items().is_empty() {
             return Err(SyntaxError::new(Problem::Empty, Span::default(), "the program is empty"));
         }

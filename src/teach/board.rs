@@ -6,7 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::infer::{Declared, Failure, Misuse, Namespace};
-use crate::report::{Piece, Text, Tone, say};
+use crate::report::{Piece, Text, Tone, counted, say};
 use crate::syntax::{Dialect, TypeOp, parse_type};
 use crate::types::{Conflict, Equation, Notation, Printer, Time, Ty, Types};
 
@@ -81,7 +81,7 @@ impl Board {
         let body = self.declared.evaluate(&mut self.types, &written, &[], &mut |_, name| leaves.get(name?).copied());
         let body = body.map_err(|failure| match failure {
             Failure::Misuse(Misuse::TypeArity { name, takes, given }, _) => {
-                say!("{} takes {} of them, but is given {} arguments", Text::code(&name), takes, given)
+                say!("{} takes {}, but it is given {}", Text::code(&name), counted(takes, "argument"), given)
             }
             _ => "here every variable needs a name: `?` and `_` have none".into(),
         })?;

@@ -14,7 +14,7 @@ use crate::input::Document;
 use crate::report::{Charset, Colour, Text, Writer};
 use crate::syntax::{Dialect, Source};
 use crate::teach::Lesson;
-use crate::trace::{Moment, System};
+use crate::trace::{Moment, System, Trace};
 use crate::types::{Notation, UnifyStep, Var};
 
 #[derive(Clone, Copy, Debug)]
@@ -148,6 +148,10 @@ impl App {
     pub(super) fn load(&mut self, document: Document, program: Arc<Program>, algorithm: Algorithm) {
         (self.saved, self.document, self.is_stale) = (document.source.clone(), document, false);
         (self.session, self.view, self.prediction) = (Some(Session::new(program, algorithm)), View::default(), None);
+    }
+
+    pub fn trace(&self) -> Option<&Trace> {
+        self.session.as_ref().map(Session::trace)
     }
 
     pub(super) fn is_modified(&self) -> bool {

@@ -95,7 +95,7 @@ impl App {
 
     /// The term of the program that the selected row points at.
     pub(super) fn selected_node(&self) -> Option<NodeId> {
-        let trace = self.session.as_ref()?.trace();
+        let trace = self.trace()?;
         match self.subject()? {
             Subject::Term(node) => Some(node),
             Subject::Binding(time) => Some(trace.at(trace.step_of_binding(time)).node),
@@ -157,7 +157,7 @@ impl App {
 
     /// The steps that make and bind the watched variable.
     pub(super) fn watched_steps(&self) -> Option<(usize, Option<usize>)> {
-        let (var, trace) = (self.view.watched?, self.session.as_ref()?.trace());
+        let (var, trace) = (self.view.watched?, self.trace()?);
         let binding = trace.types().binding(var).filter(|&(time, _)| time < trace.at(trace.steps()).now);
         Some((trace.step_of_type(trace.types().node_of(var)), binding.map(|(time, _)| trace.step_of_binding(time))))
     }
