@@ -5,7 +5,7 @@ use crate::syntax::{Container, Recursion, Role, Term};
 use crate::trace::Moment;
 
 /// The core, as in the papers: the line, the term that it is for, and what it does.
-pub const CORE: [(Rule, &str, &str); 20] = [
+const CORE: [(Rule, &str, &str); 20] = [
     (Rule::M1, "c", "U(ρ, ι)"),
     (Rule::M2, "x", "U(ρ, inst Γ(x))"),
     (Rule::M3, "λx.e", "new β₁, β₂; S₁ = U(ρ, β₁ → β₂)"),
@@ -31,7 +31,7 @@ pub const CORE: [(Rule, &str, &str); 20] = [
 /// A further construct. Its lines follow from this, by the principle in the manual.
 pub struct Construct {
     pub name: &'static str,
-    pub form: &'static str,
+    form: &'static str,
     /// M's first line and W's first and last, where they have them.
     shape: &'static str,
     lookup: &'static str,
@@ -101,39 +101,36 @@ pub fn construct(term: Term, parts: usize) -> Construct {
 /// Which events a line is for: their rule, and the role of the part in focus.
 type Trigger = (Rule, Option<Role>);
 
-impl Construct {
-    pub fn lines(&self, algorithm: Algorithm) -> Vec<(Trigger, String)> {
-        let is_m = algorithm == Algorithm::M;
-        let pick = |m: &str, w: &str| if is_m { m.to_owned() } else { w.to_owned() };
-        let mut lines = match self.name {
-            "name" => vec![((Rule::Bind, None), pick("x:ρ will enter Γ", "new β; x:β will enter Γ; return β"))],
-            "name-again" => vec![((Rule::Bind, None), pick("U(ρ, the first x's type)", "return the first x's type"))],
-            "any" => vec![((Rule::Bind, None), pick("id", "return new β"))],
-            "open" => vec![((Rule::Declare, None), pick("M(Γ + N's names, e, ρ)", "W(Γ + N's names, e)"))],
-            "declare" => vec![((Rule::Declare, None), "Γ + what is declared".to_owned())],
-            _ if is_m && !self.lookup.is_empty() => {
-                vec![((Rule::Shape, None), format!("{}; U(ρ, {})", self.lookup, self.shape))]
-            }
-            _ if is_m && !self.shape.is_empty() => vec![((Rule::Shape, None), format!("U(ρ, {})", self.shape))],
-            _ if !self.lookup.is_empty() => vec![((Rule::Lookup, None), self.lookup.to_owned())],
-            _ => Vec::new(),
-        };
-        for &(role, name, rho, equation) in self.parts {
-            let (trigger, gamma) = match role {
-                Role::Body => ((Rule::Close, None), "Γ + Clos of each name"),
-                Role::Guard | Role::Arm => ((Rule::Visit, Some(role)), "Γ + pᵢ"),
-                Role::Definition if self.name == "let-rec" => ((Rule::Visit, Some(role)), "Γ + all pᵢ"),
-                Role::LoopBody if self.name == "for" => ((Rule::Visit, Some(role)), "Γ + i"),
-                _ => ((Rule::Visit, Some(role)), "Γ"),
-            };
-            lines.push((trigger, pick(&format!("M({gamma}, {name}, {rho})"), &format!("W({gamma}, {name})"))));
-            lines.extend((!is_m && !equation.is_empty()).then(|| ((Rule::Fit, Some(role)), format!("U({equation})"))));
+fn lines(term: Term, parts: usize, algorithm: Algorithm) -> Vec<(Trigger, String)> {
+    let Construct { shape, lookup, result, parts, .. } = construct(term, parts);
+    let is_m = algorithm == Algorithm::M;
+    let pick = |m: &str, w: &str| if is_m { m.to_owned() } else { w.to_owned() };
+    let mut lines = match term {
+        Term::Binder(_) => vec![((Rule::Bind, None), pick("x:ρ will enter Γ", "new β; x:β will enter Γ; return β"))],
+        Term::Rebinder(_) => vec![((Rule::Bind, None), pick("U(ρ, the first x's type)", "return the first x's type"))],
+        Term::Wildcard => vec![((Rule::Bind, None), pick("id", "return new β"))],
+        Term::Open(_) => vec![((Rule::Declare, None), pick("M(Γ + N's names, e, ρ)", "W(Γ + N's names, e)"))],
+        Term::Declaration(_) => vec![((Rule::Declare, None), "Γ + what is declared".to_owned())],
+        _ if is_m && !lookup.is_empty() => {
+            vec![((Rule::Shape, None), format!("{lookup}; U(ρ, {shape})"))]
         }
-        lines.extend(
-            (!is_m && !self.result.is_empty()).then(|| ((Rule::Build, None), format!("return {}", self.result))),
-        );
-        lines
+        _ if is_m && !shape.is_empty() => vec![((Rule::Shape, None), format!("U(ρ, {shape})"))],
+        _ if !lookup.is_empty() => vec![((Rule::Lookup, None), lookup.to_owned())],
+        _ => Vec::new(),
+    };
+    for &(role, name, rho, equation) in parts {
+        let (trigger, gamma) = match role {
+            Role::Body => ((Rule::Close, None), "Γ + Clos of each name"),
+            Role::Guard | Role::Arm => ((Rule::Visit, Some(role)), "Γ + pᵢ"),
+            Role::Definition if term == Term::Group(Recursion::Recursive) => ((Rule::Visit, Some(role)), "Γ + all pᵢ"),
+            Role::LoopBody if term == Term::For => ((Rule::Visit, Some(role)), "Γ + i"),
+            _ => ((Rule::Visit, Some(role)), "Γ"),
+        };
+        lines.push((trigger, pick(&format!("M({gamma}, {name}, {rho})"), &format!("W({gamma}, {name})"))));
+        lines.extend((!is_m && !equation.is_empty()).then(|| ((Rule::Fit, Some(role)), format!("U({equation})"))));
     }
+    lines.extend((!is_m && !result.is_empty()).then(|| ((Rule::Build, None), format!("return {result}"))));
+    lines
 }
 
 /// The line's name, the form of its term, and what it does.
@@ -142,15 +139,16 @@ fn describe(moment: &Moment) -> (String, &'static str, String) {
     if let Some(&(rule, form, text)) = CORE.iter().find(|(rule, ..)| *rule == event.rule) {
         return (format!("{rule:?}"), form, text.to_owned());
     }
-    let construct = construct(ast[event.node].term, ast.parts(event.node).len());
+    let (term, parts) = (ast[event.node].term, ast.parts(event.node).len());
+    let Construct { name, form, .. } = construct(term, parts);
     let role = if let Role::Label(_) = ast[event.focus].role { Role::Component } else { ast[event.focus].role };
     let rule = if event.rule == Rule::Agree { Rule::Fit } else { event.rule };
-    let mut lines = construct.lines(moment.algorithm());
+    let mut lines = lines(term, parts, moment.algorithm());
     let is_this =
         |(wanted, part): Trigger| wanted == rule && (event.focus == event.node || part.is_none_or(|part| part == role));
     let index = lines.iter().position(|&(trigger, _)| is_this(trigger)).unwrap_or(0);
     let number = if lines.len() > 1 { (index + 1).to_string() } else { String::new() };
-    (format!("{}-{}{number}", moment.algorithm(), construct.name), construct.form, lines.swap_remove(index).1)
+    (format!("{}-{name}{number}", moment.algorithm()), form, lines.swap_remove(index).1)
 }
 
 /// `M3`, `W7`, `M-if2`.
@@ -168,7 +166,9 @@ pub fn rule_text(moment: &Moment) -> String {
         // A top-level definition has no `in`: the rest of the program takes the body's place.
         (_, Rule::M8) => "let x = e₁: go on with S₁Γ + x:Clos(S₁Γ, S₁β)".into(),
         (_, Rule::W9) => "let x = e₁: go on with S₁Γ + x:Clos(S₁Γ, τ₁)".into(),
-        (_, Rule::Declare) if form.contains("open") => "open N: go on with Γ + N's names".into(),
+        (_, Rule::Declare) if matches!(moment.ast()[moment.event.node].term, Term::Open(_)) => {
+            "open N: go on with Γ + N's names".into()
+        }
         (_, Rule::Close) => format!("{}: go on with Γ + Clos of each name", form.trim_end_matches(" in e")),
         _ => format!("{}: {text}", form.trim_end_matches('₂').trim_end_matches(" in e")),
     }
@@ -177,15 +177,18 @@ pub fn rule_text(moment: &Moment) -> String {
 /// The rows of the manual's two tables: the core's lines, and those of the constructs in `terms`.
 pub fn rule_tables(terms: impl Iterator<Item = (Term, usize)>) -> String {
     let core = CORE.iter().map(|(rule, form, text)| format!("| {rule:?} | `{form}` | {text} |\n"));
-    let further = terms.map(|(term, parts)| construct(term, parts)).filter(|construct| !construct.name.is_empty());
-    let further = further.map(|construct| {
+    let further = terms.filter_map(|(term, parts)| {
+        let Construct { name, form, .. } = construct(term, parts);
         let numbered = |algorithm| {
-            let lines =
-                construct.lines(algorithm).into_iter().zip(1..).map(|((_, text), number)| format!("{number}. {text}"));
+            let lines = lines(term, parts, algorithm)
+                .into_iter()
+                .zip(1..)
+                .map(|((_, text), number)| format!("{number}. {text}"));
             lines.collect::<Vec<_>>().join("<br>")
         };
-        let form = construct.form.replace('|', "\\|");
-        format!("| {} | `{form}` | {} | {} |\n", construct.name, numbered(Algorithm::M), numbered(Algorithm::W))
+        let form = form.replace('|', "\\|");
+        (!name.is_empty())
+            .then(|| format!("| {name} | `{form}` | {} | {} |\n", numbered(Algorithm::M), numbered(Algorithm::W)))
     });
     core.chain(further).collect()
 }
