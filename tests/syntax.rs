@@ -68,3 +68,13 @@ fn haskell_goes_by_its_own_words_and_lines() {
         ("1 {- a", "this comment is never closed"),
     ]);
 }
+
+#[test]
+fn a_mistake_in_a_declaration_is_not_taken_for_a_built_in_constructor() {
+    #[rustfmt::skip]
+    assert_answers("ml", &[
+        ("type t = { a : [] }", "expected a type, but found `[`"),
+        ("type t = A of ()", "expected a type, but found `)`"),
+        ("type t = A | trueish", "but found `trueish`"),
+    ]);
+}

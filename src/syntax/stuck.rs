@@ -155,8 +155,8 @@ impl Stuck<'_, '_> {
             ":>" => "coercions",
             "type" if before.ends_with(['(', ':']) => "locally abstract types",
             _ if within(Rule::binding) && self.binding_text().starts_with("exception ") => "local exceptions",
-            "[" | ":" | "::" if last_word != "of" && in_type && (rest.starts_with("[]") || before.ends_with('(')) => {
-                "the constructors `[]` and `::` in declarations"
+            _ if (within(Rule::type_group) || within(Rule::exception)) && self.is_at_built_in_constructor() => {
+                "declarations of the constructors `[]`, `::`, `()`, `true` and `false`"
             }
             "private" => "private types",
             "constraint" => "type constraints",
@@ -182,6 +182,18 @@ impl Stuck<'_, '_> {
             "let" if before.ends_with('(') && self.rule == Rule::no_pattern => "binding operators",
             _ => return None,
         })
+    }
+
+    /// Whether a variant starts with one, as in `type t = [] | (::) of int * t`.
+    fn is_at_built_in_constructor(&self) -> bool {
+        let text = self.builder.text;
+        // The grammar may have taken a `(` for the start of a type, or have stopped before the first `|`.
+        let before = text[..self.at].trim_end().trim_end_matches('(').trim_end();
+        let rest = text[before.len()..].trim_start().trim_start_matches('|').trim_start();
+        let signs: String = rest.chars().filter(|c| !c.is_whitespace()).take(4).collect();
+        (before.ends_with(['=', '|']) || before.ends_with("exception"))
+            && (["[]", "(::)", "()"].iter().any(|name| signs.starts_with(name))
+                || matches!(&rest[word_at(rest, 0).range()], "true" | "false"))
     }
 
     fn binding_text(&self) -> &str {
