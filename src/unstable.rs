@@ -24,10 +24,11 @@ pub fn explain(text: &str) -> Option<String> {
 }
 
 /// The run as LaTeX, and then as Markdown.
-pub fn exports(run: &crate::Run) -> String {
-    let (trace, last) = (&run.0, run.0.steps());
-    let tree = latex::derivation(trace, trace.at(last), Notation::Paper, System::DamasMilner, Extent::Document);
-    markdown::steps(trace, last, Notation::Haskell).fold(tree, |text, line| text + &line)
+pub fn exports(run: &crate::Run) -> std::io::Result<Vec<u8>> {
+    let (trace, last, mut out) = (&run.0, run.0.steps(), Vec::new());
+    latex::derivation(&mut out, trace, trace.at(last), Notation::Paper, System::DamasMilner, Extent::Document)?;
+    out.extend(markdown::steps(trace, last, Notation::Haskell).flat_map(String::into_bytes));
+    Ok(out)
 }
 
 /// Whether `unify`, `instance` and `subst` have a solution for these arguments, if they can read them.

@@ -59,6 +59,15 @@ fn a_file_is_written_but_never_over_the_program() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn a_full_disk_is_an_error() {
+    for format in ["latex", "markdown", "svg"] {
+        let printed = hmstep(&["export", "--format", format, "-e", "1", "-o", "/dev/full"]);
+        assert!(printed.code == 2 && printed.err.contains("/dev/full"), "{format}: {}", printed.err);
+    }
+}
+
+#[test]
 #[ignore = "needs pdflatex"]
 fn latex_compiles_and_fits_its_pages() {
     let folder = tempfile::tempdir().unwrap();

@@ -1,5 +1,6 @@
 //! The `export` command.
 
+use std::io::{self, Write};
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, anyhow, bail};
@@ -41,17 +42,13 @@ impl Judge<'_> {
                 let trace = Trace::record(program, self.options.algorithm());
                 let system = if export.inst_gen { System::DamasMilner } else { System::SyntaxDirected };
                 let extent = if export.fragment { Extent::Fragment } else { Extent::Document };
-                let text = latex::derivation(&trace, trace.at(within(trace.steps())?), notation, system, extent);
-                self.deliver(export, &text, &trace)
+                let moment = trace.at(within(trace.steps())?);
+                self.deliver(export, &trace, |out| latex::derivation(out, &trace, moment, notation, system, extent))
             }
             ExportFormat::Markdown => {
                 let trace = Trace::record(program, self.options.algorithm());
-                let lines = markdown::steps(&trace, within(trace.steps())?, notation);
-                self.deliver(
-                    export,
-                    &lines.map(|line| charset.fit(&line).into_owned() + "\n").collect::<String>(),
-                    &trace,
-                )
+                let mut lines = markdown::steps(&trace, within(trace.steps())?, notation);
+                self.deliver(export, &trace, |out| lines.try_for_each(|line| writeln!(out, "{}", charset.fit(&line))))
             }
             ExportFormat::Svg => {
                 let settings = Settings { charset, colour: Colour::Styled, ..self.settings() };
@@ -59,16 +56,24 @@ impl Judge<'_> {
                 let mut screen = Screen(app(settings, document, program, mode, &export.view));
                 screen.go(within(screen.length())?);
                 let text = svg::render(&screen.draw(80, 24));
-                self.deliver(export, &text, screen.0.trace().context("there is no run to show")?)
+                let trace = screen.0.trace().context("there is no run to show")?;
+                self.deliver(export, trace, |out| out.write_all(text.as_bytes()))
             }
         }
     }
 
-    fn deliver(&mut self, export: &Export, text: &str, trace: &Trace) -> Result<Status> {
+    /// A document can be far larger than its run, so it is written as it is made.
+    fn deliver(
+        &mut self,
+        export: &Export,
+        trace: &Trace,
+        write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> Result<Status> {
         match export.output.as_ref().filter(|path| path.as_os_str() != "-") {
-            Some(path) => write_atomically(path, text.as_bytes())
-                .map_err(|error| anyhow!("{}: {}", path.display(), plainly(&error)))?,
-            None => self.out.bytes(text.as_bytes())?,
+            Some(path) => {
+                write_atomically(path, write).map_err(|error| anyhow!("{}: {}", path.display(), plainly(&error)))?
+            }
+            None => write(self.out.raw())?,
         }
         if shown(trace) == Status::Trouble {
             self.verdict(trace, Writer::new)?;

@@ -72,9 +72,9 @@ fn run(arguments: &Arguments, out: &mut Output) -> Result<Status> {
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Arguments::command(), "hmstep", &mut script);
-            Ok(out.bytes(&script).map(|()| Status::Fine)?)
+            Ok(out.raw().write_all(&script).map(|()| Status::Fine)?)
         }
-        Command::Man => Ok(out.bytes(&man::page(&Arguments::command())?).map(|()| Status::Fine)?),
+        Command::Man => Ok(out.raw().write_all(&man::page(&Arguments::command())?).map(|()| Status::Fine)?),
     }
 }
 

@@ -46,9 +46,9 @@ impl Output {
         writeln!(self.stdout, "{}", json::line(value, self.charset))
     }
 
-    /// A document, byte for byte.
-    pub fn bytes(&mut self, bytes: &[u8]) -> io::Result<()> {
-        self.stdout.write_all(bytes)
+    /// For a document, which goes out byte for byte.
+    pub fn raw(&mut self) -> &mut dyn Write {
+        &mut self.stdout
     }
 
     pub fn complain(&mut self, text: &str) {

@@ -1,6 +1,7 @@
 //! The derivation for bussproofs.
 
-use std::fmt::Write;
+use std::fmt::Write as _;
+use std::io::{self, Write};
 
 use rustc_hash::FxHashMap;
 
@@ -31,36 +32,37 @@ pub enum Extent {
     Fragment,
 }
 
-pub fn derivation(trace: &Trace, moment: Moment, notation: Notation, system: System, extent: Extent) -> String {
-    let mut page = Page {
-        writer: Writer::new(moment, notation),
-        out: String::new(),
-        contexts: FxHashMap::default(),
-        parts: 0,
-        extent,
-    };
+pub fn derivation(
+    out: &mut dyn Write,
+    trace: &Trace,
+    moment: Moment,
+    notation: Notation,
+    system: System,
+    extent: Extent,
+) -> io::Result<()> {
+    let mut page =
+        Page { writer: Writer::new(moment, notation), out, contexts: FxHashMap::default(), parts: 0, extent };
     if extent == Extent::Document {
-        page.out += PREAMBLE;
-        let _ = writeln!(page.out, "\\section*{{{}}}", text(trace.program.source().name()));
+        writeln!(page.out, "{PREAMBLE}\\section*{{{}}}", text(trace.program.source().name()))?;
     }
     for &item in trace.ast().items().iter().take_while(|&&item| moment.progress(item) != Progress::Waiting) {
         if extent == Extent::Document && !trace.ast().is_term(item) {
-            let _ = writeln!(page.out, "\\subsection*{{{}}}", text(&page.writer.label(item)));
+            writeln!(page.out, "\\subsection*{{{}}}", text(&page.writer.label(item)))?;
         }
-        page.trees(&Derivation::of(trace, &moment, item, system));
+        page.trees(&Derivation::of(trace, &moment, item, system))?;
     }
     if extent == Extent::Document {
         if moment.failure().is_some() {
-            let _ = writeln!(page.out, "\\medskip\\par {}", text(&page.writer.sentence().to_string()));
+            writeln!(page.out, "\\medskip\\par {}", text(&page.writer.sentence().to_string()))?;
         }
-        page.out += "\\end{document}\n";
+        page.out.write_all(b"\\end{document}\n")?;
     }
-    page.out
+    Ok(())
 }
 
 struct Page<'r> {
     writer: Writer<'r>,
-    out: String,
+    out: &'r mut dyn Write,
     contexts: FxHashMap<EntryId, usize>,
     /// How many parts have been cut out and named.
     parts: usize,
@@ -68,7 +70,7 @@ struct Page<'r> {
 }
 
 impl Page<'_> {
-    fn trees(&mut self, derivation: &Derivation) {
+    fn trees(&mut self, derivation: &Derivation) -> io::Result<()> {
         let premises = derivation.premises();
         let definitions = self.name_contexts(derivation);
         let mut names = self.cuts(derivation, &premises);
@@ -79,19 +81,22 @@ impl Page<'_> {
         for (index, name) in
             names.iter().enumerate().filter(|&(index, name)| name.is_some() || derivation.0[index].depth == 0)
         {
-            self.out += "\\begin{center}\\sbox0{%\n";
-            self.out += &name.map_or(String::new(), |name| format!("$\\mathcal{{D}}_{{{name}}}$:\\quad\n"));
-            self.tree(derivation, &premises, &names, index);
-            self.out += "\\DisplayProof}%\n\\ifdim\\wd0>\\linewidth\\resizebox{\\linewidth}{!}{\\usebox0}\\else\\usebox0\\fi\n\\end{center}\n";
+            self.out.write_all(b"\\begin{center}\\sbox0{%\n")?;
+            if let Some(name) = name {
+                writeln!(self.out, "$\\mathcal{{D}}_{{{name}}}$:\\quad")?;
+            }
+            self.tree(derivation, &premises, &names, index)?;
+            self.out.write_all(b"\\DisplayProof}%\n\\ifdim\\wd0>\\linewidth\\resizebox{\\linewidth}{!}{\\usebox0}\\else\\usebox0\\fi\n\\end{center}\n")?;
         }
         if !definitions.is_empty() {
-            let _ = writeln!(
+            writeln!(
                 self.out,
                 "{}where {}\\par",
                 if self.extent == Extent::Fragment { "\\noindent " } else { "" },
                 definitions.join(";\\quad\n")
-            );
+            )?;
         }
+        Ok(())
     }
 
     /// Gives each Γ a number, and returns their definitions.
@@ -143,11 +148,17 @@ impl Page<'_> {
     }
 
     /// Recurses no deeper than [`HEIGHT`].
-    fn tree(&mut self, derivation: &Derivation, premises: &[Vec<usize>], names: &[Option<usize>], index: usize) {
+    fn tree(
+        &mut self,
+        derivation: &Derivation,
+        premises: &[Vec<usize>],
+        names: &[Option<usize>],
+        index: usize,
+    ) -> io::Result<()> {
         let part = |index: usize| format!("\\mathcal{{D}}_{{{}}}", names[index].unwrap_or(0));
         let count = match &premises[index][..] {
             [] => {
-                self.out += "\\AxiomC{}\n";
+                self.out.write_all(b"\\AxiomC{}\n")?;
                 1
             }
             many if many.len() > INFERENCES.len() => {
@@ -158,14 +169,14 @@ impl Page<'_> {
                 if rows.len() > HEIGHT {
                     rows.splice(1..rows.len() - 1, ["$\\vdots$".to_owned()]);
                 }
-                let _ = writeln!(self.out, "\\AxiomC{{\\shortstack{{{}}}}}", rows.join("\\\\"));
+                writeln!(self.out, "\\AxiomC{{\\shortstack{{{}}}}}", rows.join("\\\\"))?;
                 1
             }
             few => {
                 for &premise in few {
                     match names[premise] {
-                        Some(_) => self.out += &format!("\\AxiomC{{${}$}}\n", part(premise)),
-                        None => self.tree(derivation, premises, names, premise),
+                        Some(_) => writeln!(self.out, "\\AxiomC{{${}$}}", part(premise))?,
+                        None => self.tree(derivation, premises, names, premise)?,
                     }
                 }
                 few.len()
@@ -174,11 +185,11 @@ impl Page<'_> {
         let judgement = &derivation.0[index];
         let fails = if self.writer.moment.progress(judgement.node) == Progress::Failed { " fails" } else { "" };
         let (rule, conclusion) = (self.writer.inference(judgement), self.judgement(judgement));
-        let _ = writeln!(
+        writeln!(
             self.out,
             "\\RightLabel{{\\scriptsize {rule}{fails}}}\n\\{}InfC{{{conclusion}}}",
             INFERENCES[count - 1]
-        );
+        )
     }
 
     fn judgement(&self, judgement: &Judgement) -> String {

@@ -17,7 +17,7 @@ pub fn survives(text: &str) {
         for run in [w, m] {
             assert!(run.steps().rev().take(40).all(|step| !step.sentence().is_empty() && !step.rule().is_empty()));
             assert!(run.error().and_then(|error| error.span()).is_none_or(|span| program.text().get(span).is_some()));
-            assert!(run.steps().len() > 200 || !exports(&run).is_empty());
+            assert!(run.steps().len() > 200 || !exports(&run).unwrap().is_empty());
         }
     }
     assert!(explain(text).is_none_or(|message| !message.contains(|c: char| c.is_control() && c != '\n')), "{text}");
