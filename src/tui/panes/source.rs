@@ -95,10 +95,11 @@ impl SourceRows {
 }
 
 fn columns(c: char) -> usize {
-    if c == '\t' {
-        TAB.len()
-    } else {
-        printable(c.encode_utf8(&mut [0; 4])).chars().filter_map(UnicodeWidthChar::width).sum()
+    match c {
+        // Every resize measures the whole text.
+        ' '..='~' => 1,
+        '\t' => TAB.len(),
+        _ => printable(c.encode_utf8(&mut [0; 4])).chars().filter_map(UnicodeWidthChar::width).sum(),
     }
 }
 
