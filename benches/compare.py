@@ -40,11 +40,11 @@ SHAPES = {
 DOUBLING = "let d0 x = (x, x)\n" + numbered("let d{next} x = d{i} (d{i} x)", 40, "\n")
 PAST_THE_LIMITS = {
     "the doubling chain, 40 deep": DOUBLING,
-    "the same after 620,000 definitions": numbered("let a{i} = 1", 620_000, "\n") + "\n" + DOUBLING,
-    "the same after 1,240,000 parameters": "let f" + " x" * 1_240_000 + " = 1\n" + DOUBLING,
-    "a million parentheses": "(" * 1_000_000 + "1" + ")" * 1_000_000,
-    "a `::` chain of 1,240,000": "1::" * 1_240_000 + "[];;" + DOUBLING,
-    "a `+` chain of 1,200,000": "1+" * 1_200_000 + "1",
+    "the same after 499,000 definitions": numbered("let a{i} = 1", 499_000, "\n") + "\n" + DOUBLING,
+    "the same after 999,000 parameters": "let f" + " x" * 999_000 + " = 1\n" + DOUBLING,
+    "999,000 parentheses": "(" * 999_000 + "1" + ")" * 999_000,
+    "a `::` chain of 999,000": "1::" * 999_000 + "[];;" + DOUBLING,
+    "a `+` chain of 999,000": "1+" * 999_000 + "1",
     "a 20 MB file": "let a = 1\n" * 2_000_000,
 }
 

@@ -139,6 +139,7 @@ fn past_a_limit_the_error_names_it() {
         (" ".repeat(17 << 20), "file size"),
         ("1+".repeat(2 << 20), "file size"),
         ("1+".repeat(700_000) + "1", "file size"),
+        ("1::".repeat(800_000) + "[]", "step limit"),
         (doubling(30), "type size"),
         (format!("type ({}'a) t", "'a, ".repeat(200)), "parameters"),
     ];

@@ -10,7 +10,7 @@ use crate::syntax::{Ast, NodeId, Role, Symbol, Term};
 use crate::types::{Equation, Rank, Scheme, Ty, Types};
 
 /// The most steps in one run.
-pub const MAX_STEPS: u32 = 4_000_000;
+pub const MAX_STEPS: u32 = 3_000_000;
 
 #[derive(Clone)]
 pub struct Machine<'p> {

@@ -10,7 +10,7 @@ use super::{Ast, Declaration, Form, NodeId, Problem, Role, Span, SyntaxError, Te
 /// The largest program, in bytes.
 pub const MAX_BYTES: usize = 16 << 20;
 /// The most words and signs, and the most terms, which is what time and memory go by.
-pub(super) const MAX_WORDS: usize = 2_500_000;
+pub(super) const MAX_WORDS: usize = 2_000_000;
 /// The deepest nesting of brackets and of other constructs that enclose a term on both sides.
 const MAX_NESTING: usize = 2_500;
 

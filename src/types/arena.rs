@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::constructor::{BUILT_IN, Con, ConInfo, ConKind};
 
 /// The most type nodes that one run may make. With the other limits, it keeps a race within 1 GiB.
-pub const MAX_TYPE_NODES: usize = 5_000_000;
+pub const MAX_TYPE_NODES: usize = 4_000_000;
 /// The most visits to type nodes in one run.
 const MAX_WORK: u64 = 100_000_000;
 
