@@ -47,6 +47,7 @@ PAST_THE_LIMITS = {
     "a `+` chain of 999,000": "1+" * 999_000 + "1",
     "a 20 MB file": "let a = 1\n" * 2_000_000,
 }
+LISTINGS = ["trace", "trace --format json", "race", "export --format markdown", "export --format latex"]
 
 
 def once(command):
@@ -96,10 +97,11 @@ def main(folder):
             ratios += [large[0] / small[0], large[1] / small[1]]
         print(f"| {name} | " + " | ".join(f"{ratio:.1f}×" for ratio in ratios) + " |")
 
-    print("\n| Past a limit | Limit | `check` | The race, drawn |\n|---|---|---|---|")
+    print("\n| Past a limit | Limit | `check` | The race, drawn | The slowest listing |\n|---|---|---|---|---|")
     for name, text in PAST_THE_LIMITS.items():
         command = check(text)
         costs = measure([command, [HMSTEP, "export", "--format", "svg", "--race", command[-1]]], 1)
+        costs.append(max(measure([[HMSTEP, *listing.split(), command[-1]] for listing in LISTINGS], 1)))
         message = subprocess.run(command, capture_output=True, text=True).stderr.partition("\n")[0]
         limit = next((limit for limit in ("file size", "nesting", "step", "type size") if limit in message), "none")
         print(f"| {name} | {limit} | " + " | ".join(f"{seconds:.1f} s, {mib:.0f} MiB" for seconds, mib in costs) + " |")

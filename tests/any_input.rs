@@ -164,6 +164,24 @@ fn a_large_type_is_elided_and_the_steps_before_a_limit_remain() {
     assert!(screen.text(80, 24).contains("type size limit"));
 }
 
+#[test]
+fn a_long_run_is_listed_whole_unless_it_ends_at_a_limit() {
+    let long = format!("let a = [{}]\n", "1;".repeat(12_000));
+    let list = |arguments: &[&str], text: &str| hmstep(&[arguments, &["-e", text]].concat());
+    let (limited, notice) = (long.clone() + &doubling(30), "stops at 10000 of");
+    for arguments in [&["trace"][..], &["race"], &["export", "--format=markdown"], &["export", "--format=latex"]] {
+        let (whole, cut) = (list(arguments, &long), list(arguments, &limited));
+        assert!(whole.code == 0 && !whole.out.contains(notice) && whole.err.is_empty(), "{arguments:?}");
+        assert!(cut.code == 2 && cut.err.contains("type size limit"), "{arguments:?}: {}", cut.err);
+        assert!(cut.out.len() < whole.out.len() && (cut.out + &cut.err).contains(notice), "{arguments:?}");
+    }
+    let steps = json_lines(&list(&["trace", "--format=json"], &limited).out);
+    assert_eq!(steps.len(), 10_001);
+    assert!(steps[9_999]["step"] == 10_000 && steps[10_000]["error"]["kind"] == "limit");
+    let chosen = list(&["export", "--format=markdown", "--step=11000"], &limited);
+    assert!(chosen.out.lines().last().unwrap().starts_with("| 11000 |") && !chosen.err.contains(notice));
+}
+
 fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(1978), failure_persistence: None, ..Config::default() }
 }

@@ -8,6 +8,7 @@ use anyhow::{Context, Result, anyhow, bail};
 use super::Status;
 use super::arguments::{Export, ExportFormat};
 use super::judge::Judge;
+use super::listing;
 use super::show::{app, shown};
 use crate::input::{plainly, write_atomically};
 use crate::report::latex::{self, Extent};
@@ -37,17 +38,24 @@ impl Judge<'_> {
             Some(step) if step > length => bail!("there is no step {step}: the last is {length}"),
             step => Ok(step.unwrap_or(length)),
         };
+        let mut last_step = |trace: &Trace| match listing::cut(trace.steps(), &[trace]) {
+            Some(cut) if export.view.step.is_none() => {
+                self.out.complain(&format!("{} --step chooses another end.", listing::notice(cut, trace.steps())));
+                Ok(cut)
+            }
+            _ => within(trace.steps()),
+        };
         match export.format {
             ExportFormat::Latex => {
                 let trace = Trace::record(program, self.options.algorithm());
                 let system = if export.inst_gen { System::DamasMilner } else { System::SyntaxDirected };
                 let extent = if export.fragment { Extent::Fragment } else { Extent::Document };
-                let moment = trace.at(within(trace.steps())?);
+                let moment = trace.at(last_step(&trace)?);
                 self.deliver(export, &trace, |out| latex::derivation(out, &trace, moment, notation, system, extent))
             }
             ExportFormat::Markdown => {
                 let trace = Trace::record(program, self.options.algorithm());
-                let mut lines = markdown::steps(&trace, within(trace.steps())?, notation);
+                let mut lines = markdown::steps(&trace, last_step(&trace)?, notation);
                 self.deliver(export, &trace, |out| lines.try_for_each(|line| writeln!(out, "{}", charset.fit(&line))))
             }
             ExportFormat::Svg => {

@@ -7,6 +7,7 @@ use anyhow::Result;
 
 use super::Status;
 use super::arguments::{Format, Options, Origin};
+use super::listing;
 use super::output::Output;
 use crate::infer::{Algorithm, Program};
 use crate::input::Document;
@@ -82,7 +83,12 @@ impl Judge<'_> {
     pub fn trace(&mut self, program: Arc<Program>) -> Result<Status> {
         let trace = Trace::record(program, self.options.algorithm());
         match self.format {
-            Format::Json => trace.moments().try_for_each(|moment| self.out.json(&json::Step::new(moment)))?,
+            Format::Json => {
+                let cut = listing::cut(trace.steps(), &[&trace]);
+                // The last step carries the error.
+                let mut moments = trace.moments().take(cut.unwrap_or(usize::MAX)).chain(cut.and(trace.last()));
+                moments.try_for_each(|moment| self.out.json(&json::Step::new(moment)))?
+            }
             Format::Text => self.steps(&trace)?,
         }
         Ok(status(&trace))
@@ -113,7 +119,11 @@ impl Judge<'_> {
     }
 
     pub fn steps(&mut self, trace: &Trace) -> io::Result<()> {
-        trace.moments().try_for_each(|moment| self.step(moment))?;
+        let cut = listing::cut(trace.steps(), &[trace]);
+        trace.moments().take(cut.unwrap_or(usize::MAX)).try_for_each(|moment| self.step(moment))?;
+        if let Some(cut) = cut {
+            self.out.line(listing::notice(cut, trace.steps()))?;
+        }
         self.verdict(trace, Writer::new)
     }
 

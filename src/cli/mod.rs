@@ -3,6 +3,7 @@
 mod arguments;
 mod export;
 mod judge;
+mod listing;
 mod man;
 mod output;
 mod show;
