@@ -8,7 +8,7 @@ use anyhow::{Context, Result, anyhow, bail};
 use super::Status;
 use super::arguments::{Export, ExportFormat};
 use super::judge::Judge;
-use super::listing;
+use super::listing::Cut;
 use super::show::{app, shown};
 use crate::input::{plainly, write_atomically};
 use crate::report::latex::{self, Extent};
@@ -38,13 +38,7 @@ impl Judge<'_> {
             Some(step) if step > length => bail!("there is no step {step}: the last is {length}"),
             step => Ok(step.unwrap_or(length)),
         };
-        let mut last_step = |trace: &Trace| match listing::cut(trace.steps(), &[trace]) {
-            Some(cut) if export.view.step.is_none() => {
-                self.out.complain(&format!("{} --step chooses another end.", listing::notice(cut, trace.steps())));
-                Ok(cut)
-            }
-            _ => within(trace.steps()),
-        };
+        let last_step = |trace: &Trace| cut(export, trace).map_or_else(|| within(trace.steps()), |cut| Ok(cut.at));
         match export.format {
             ExportFormat::Latex => {
                 let trace = Trace::record(program, self.options.algorithm());
@@ -83,9 +77,17 @@ impl Judge<'_> {
             }
             None => write(self.out.raw())?,
         }
+        if let Some(cut) = cut(export, trace) {
+            self.out.complain(&format!("{cut}\nTo export up to step K, add --step K."));
+        }
         if shown(trace) == Status::Trouble {
             self.verdict(trace, Writer::new)?;
         }
         Ok(shown(trace))
     }
+}
+
+/// A picture is of one step, and a step that was asked for is honoured.
+fn cut(export: &Export, trace: &Trace) -> Option<Cut> {
+    Cut::of_steps(trace).filter(|_| export.format != ExportFormat::Svg && export.view.step.is_none())
 }

@@ -7,7 +7,7 @@ use anyhow::Result;
 
 use super::Status;
 use super::arguments::{Format, Options, Origin};
-use super::listing;
+use super::listing::Cut;
 use super::output::Output;
 use crate::infer::{Algorithm, Program};
 use crate::input::Document;
@@ -84,9 +84,10 @@ impl Judge<'_> {
         let trace = Trace::record(program, self.options.algorithm());
         match self.format {
             Format::Json => {
-                let cut = listing::cut(trace.steps(), &[&trace]);
+                let cut = Cut::of_steps(&trace);
                 // The last step carries the error.
-                let mut moments = trace.moments().take(cut.unwrap_or(usize::MAX)).chain(cut.and(trace.last()));
+                let mut moments =
+                    trace.moments().take(cut.map_or(usize::MAX, |cut| cut.at)).chain(cut.and(trace.last()));
                 moments.try_for_each(|moment| self.out.json(&json::Step::new(moment)))?
             }
             Format::Text => self.steps(&trace)?,
@@ -119,10 +120,10 @@ impl Judge<'_> {
     }
 
     pub fn steps(&mut self, trace: &Trace) -> io::Result<()> {
-        let cut = listing::cut(trace.steps(), &[trace]);
-        trace.moments().take(cut.unwrap_or(usize::MAX)).try_for_each(|moment| self.step(moment))?;
+        let cut = Cut::of_steps(trace);
+        trace.moments().take(cut.map_or(usize::MAX, |cut| cut.at)).try_for_each(|moment| self.step(moment))?;
         if let Some(cut) = cut {
-            self.out.line(listing::notice(cut, trace.steps()))?;
+            self.out.line(cut)?;
         }
         self.verdict(trace, Writer::new)
     }

@@ -7,7 +7,7 @@ use anyhow::{Context, Result, bail};
 use super::Status;
 use super::arguments::View;
 use super::judge::Judge;
-use super::listing;
+use super::listing::Cut;
 use super::output::Output;
 use crate::infer::{Algorithm, Program};
 use crate::input::{Document, SAMPLES};
@@ -69,8 +69,8 @@ impl Judge<'_> {
     fn print_race(&mut self, program: Arc<Program>) -> Result<Status> {
         let [w, m] = [Algorithm::W, Algorithm::M].map(|algorithm| Trace::record(program.clone(), algorithm));
         let (race, notation) = (Race { w: &w, m: &m }, self.out.notation(program.dialect()));
-        let cut = listing::cut(race.ticks(), &[&w, &m]);
-        for tick in 1..=cut.unwrap_or(race.ticks()) {
+        let cut = Cut::of_race(&race);
+        for tick in 1..=cut.map_or(race.ticks(), |cut| cut.at) {
             self.out.line(format!("{tick:>4}  {}", race::tick(&race, tick, notation)))?;
             for algorithm in [Algorithm::W, Algorithm::M] {
                 let lane = race.lane(algorithm, tick);
@@ -80,7 +80,7 @@ impl Judge<'_> {
             }
         }
         if let Some(cut) = cut {
-            self.out.line(listing::notice(cut, race.ticks()))?;
+            self.out.line(cut)?;
         }
         self.out.line(race::finish(&race, notation))?;
         match Explanation::new(&m, &w, notation, Writer::new) {
