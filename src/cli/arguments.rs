@@ -161,7 +161,7 @@ pub struct Options {
     algo: Option<Algo>,
     /// How to read the program [default: by its extension, or else its text]
     #[arg(long, global = true, value_enum)]
-    dialect: Option<Style>,
+    dialect: Option<Language>,
     /// How to print types [default: as the dialect does]
     #[arg(long, global = true, value_enum)]
     notation: Option<Style>,
@@ -200,14 +200,12 @@ enum Style {
     Haskell,
 }
 
-impl From<Style> for Dialect {
-    fn from(style: Style) -> Self {
-        match style {
-            Style::Paper => Dialect::Paper,
-            Style::Ocaml => Dialect::Ocaml,
-            Style::Haskell => Dialect::Haskell,
-        }
-    }
+#[derive(Clone, Copy, ValueEnum)]
+enum Language {
+    Paper,
+    Ocaml,
+    Haskell,
+    Sml,
 }
 
 impl Options {
@@ -216,11 +214,20 @@ impl Options {
     }
 
     pub fn dialect(&self) -> Option<Dialect> {
-        self.dialect.map(Dialect::from)
+        self.dialect.map(|language| match language {
+            Language::Paper => Dialect::Paper,
+            Language::Ocaml => Dialect::Ocaml,
+            Language::Haskell => Dialect::Haskell,
+            Language::Sml => Dialect::StandardMl,
+        })
     }
 
     pub fn notation(&self) -> Option<Notation> {
-        self.notation.map(|style| Dialect::from(style).into())
+        self.notation.map(|style| match style {
+            Style::Paper => Notation::Paper,
+            Style::Ocaml => Notation::Ocaml,
+            Style::Haskell => Notation::Haskell,
+        })
     }
 }
 

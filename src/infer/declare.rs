@@ -60,12 +60,21 @@ impl Declared {
         for con in Con::built_in() {
             declared.types.insert((*types.info(con).name).into(), TypeEntry { con, expansion: None });
         }
+        declared.add_cons(types);
         for declaration in prelude::of(dialect).declarations(program) {
             let outcome = declared.add(types, declaration, &[]);
             debug_assert_eq!(outcome, Ok(()));
         }
         declared.prelude_types = declared.types.clone();
         declared
+    }
+
+    /// `(::)` as a constructor of two arguments, which no declaration can spell.
+    fn add_cons(&mut self, types: &mut Types) {
+        let element = types.generic(0);
+        let list = types.app(Con::LIST, &[element]);
+        let content = Some(types.app(Con::TUPLE, &[element, list]));
+        self.constructors.insert("::".into(), vec![Arc::new(Variant { owner: Con::LIST, content, arity: 2 })]);
     }
 
     pub fn names(&self, namespace: Namespace) -> Vec<&str> {
@@ -123,7 +132,7 @@ impl Declared {
 
     fn add(&mut self, types: &mut Types, declaration: &Declaration, opens: &[Box<str>]) -> Result<(), Failure> {
         match declaration {
-            Declaration::Val { .. } => Ok(()),
+            Declaration::Val { .. } | Declaration::Nothing => Ok(()),
             Declaration::Exception(variant) => self.add_variant(types, variant, Con::EXN, None, opens).map(drop),
             Declaration::Types(recursion, decls) => self.add_types(types, decls, *recursion, opens),
         }

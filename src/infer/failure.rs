@@ -17,6 +17,8 @@ pub enum Failure {
         name: Box<str>,
         span: Span,
     },
+    /// A format with `%(` or `%{`, whose type is not worked out.
+    NestedFormat(Span),
     Misuse(Misuse, Span),
     Limit(Limit),
 }

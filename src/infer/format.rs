@@ -3,9 +3,9 @@
 use crate::types::{Con, Ty, Types};
 
 /// `(arguments, channel, result) format`, or else the conversion that is not understood.
-pub(super) fn type_of(types: &mut Types, literal: &str) -> Result<Ty, Box<str>> {
+pub(super) fn type_of(types: &mut Types, contents: &str) -> Result<Ty, Box<str>> {
     let (channel, result) = (types.fresh(), types.fresh());
-    let (mut arguments, mut rest) = (Vec::new(), literal);
+    let (mut arguments, mut rest) = (Vec::new(), contents);
     while let Some((_, after)) = rest.split_once('%') {
         let tail = after.trim_start_matches(|c: char| c.is_ascii_digit() || "-+ #.*".contains(c));
         let stars = after[..after.len() - tail.len()].matches('*').count();
@@ -33,13 +33,7 @@ pub(super) fn type_of(types: &mut Types, literal: &str) -> Result<Ty, Box<str>> 
                 None
             }
             Some('%' | '!' | '@' | ',') => None,
-            _ => {
-                return Err(format!(
-                    "%{}",
-                    letter.filter(|&letter| letter != '"').map(String::from).unwrap_or_default()
-                )
-                .into());
-            }
+            _ => return Err(format!("%{}", letter.map(String::from).unwrap_or_default()).into()),
         };
         arguments.extend(con.map(|con| types.base(con)));
         rest = letters.as_str();

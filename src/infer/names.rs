@@ -2,7 +2,7 @@
 
 use super::machine::Machine;
 use super::{EntryId, Failure, Namespace, Scope, prelude};
-use crate::syntax::{NodeId, Span, Symbol};
+use crate::syntax::{Dialect, NodeId, Span, Symbol};
 use crate::types::Ty;
 
 impl Machine<'_> {
@@ -11,9 +11,13 @@ impl Machine<'_> {
         let found = self.lookup(x).and_then(|entry| Some((entry, self.state.environment.scheme(entry)?)));
         let Some((entry, scheme)) = found else {
             let (name, modules) = (self.ast.name(x), self.open_modules());
-            let mut opened = modules.iter().take(100).map(|module| format!("{module}.{name}"));
-            let meant = opened.find(|qualified| prelude::is_left_out(qualified));
-            return Err(missing(Namespace::Value, meant.as_deref().unwrap_or(name), self.ast[e].span));
+            let opened = modules.iter().take(100).map(|module| format!("{module}.{name}"));
+            let is_left_out = |name: &String| prelude::is_left_out(self.program.dialect(), name);
+            let span = self.ast[e].span;
+            return Err(match opened.chain([name.to_owned()]).find(is_left_out) {
+                Some(meant) => Failure::Unsupported { name: meant.into(), span },
+                None => Failure::Unbound { namespace: Namespace::Value, name: name.into(), span },
+            });
         };
         Ok((entry, self.state.types.instantiate(scheme)))
     }
@@ -65,7 +69,7 @@ impl Machine<'_> {
 pub(super) fn missing(namespace: Namespace, name: &str, span: Span) -> Failure {
     // A constructor may be spelt like a module.
     let may_be_library = namespace != Namespace::Constructor || name.contains('.');
-    match may_be_library && prelude::is_left_out(name) {
+    match may_be_library && prelude::is_left_out(Dialect::Ocaml, name) {
         true => Failure::Unsupported { name: name.into(), span },
         false => Failure::Unbound { namespace, name: name.into(), span },
     }

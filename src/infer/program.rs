@@ -1,7 +1,10 @@
 //! A parsed program, and the choice of its dialect.
 
 use super::{Algorithm, Failure, Machine};
-use crate::syntax::{self, Ast, Declaration, Dialect, Source, SyntaxError, Term, TypeBody, Written};
+use crate::syntax::{
+    self, Ast, Declaration, Dialect, Expected, Feature, Mistake, Pasted, Problem, Source, SyntaxError, Term, TypeBody,
+    Written,
+};
 
 #[derive(Debug)]
 pub struct Program {
@@ -14,46 +17,44 @@ pub struct Program {
 impl Program {
     /// With no dialect given, the source's name chooses it, or else its text.
     pub fn parse(source: &Source, dialect: Option<Dialect>) -> Result<Self, SyntaxError> {
-        if let Some(dialect) = dialect.or(Self::dialect_of_file(source.name())) {
-            return Self::parse_as(source, dialect);
+        let Pasted { program: text, dialect } =
+            Pasted::new(source.text(), dialect.or(Dialect::of_file(source.name())))?;
+        if let Some(dialect) = dialect {
+            return Self::parse_as(source, &text, dialect);
         }
-        let paper = Self::parse_as(source, Dialect::Paper);
+        let paper = Self::parse_as(source, &text, Dialect::Paper);
         // Long text is not worth reading twice.
-        if source.text().len() >= 1 << 16 || syntax::has_ml_keyword(source.text()) {
+        if text.len() >= 1 << 16 || syntax::has_ml_keyword(&text) {
             return paper;
         }
-        match (paper, Self::parse_as(source, Dialect::Haskell)) {
+        match (paper, Self::parse_as(source, &text, Dialect::Haskell)) {
             (Ok(paper), Ok(haskell)) => Ok(if haskell.knows_more_names_than(&paper) { haskell } else { paper }),
-            (Ok(program), Err(_)) | (Err(_), Ok(program)) => Ok(program),
-            (Err(paper), Err(haskell)) => Err(if haskell.reach > paper.reach { haskell } else { paper }),
+            (Ok(paper), Err(_)) => Ok(paper),
+            // Haskell takes OCaml's keywords for names, so `object end` parses there, but means nothing.
+            (Err(paper), Ok(haskell)) if is_unsupported(&paper) && haskell.first_unbound().is_some() => Err(paper),
+            (Err(_), Ok(haskell)) => Ok(haskell),
+            (Err(paper), Err(haskell)) => Err(if is_likelier(&haskell, &paper) { haskell } else { paper }),
         }
     }
 
-    pub fn dialect_of_file(name: &str) -> Option<Dialect> {
-        let (_, extension) = name.rsplit_once('.')?;
-        [("ml", Dialect::Ocaml), ("hs", Dialect::Haskell)]
-            .into_iter()
-            .find(|(known, _)| extension.eq_ignore_ascii_case(known))
-            .map(|(_, dialect)| dialect)
-    }
-
-    fn parse_as(source: &Source, dialect: Dialect) -> Result<Self, SyntaxError> {
-        let ast = syntax::parse(source.text(), dialect)?;
+    fn parse_as(source: &Source, text: &str, dialect: Dialect) -> Result<Self, SyntaxError> {
+        let ast = syntax::parse(text, dialect)?;
         let value_restriction = dialect == Dialect::Ocaml || dialect == Dialect::Paper && uses_mutable_state(&ast);
         Ok(Self { source: source.clone(), ast, dialect, value_restriction })
     }
 
     /// `5 :: Int` also reads as a cons, but only with a name that nothing binds.
     fn knows_more_names_than(&self, other: &Self) -> bool {
-        let first_unbound = |program| {
-            let mut machine = Machine::new(program, Algorithm::W);
-            machine.by_ref().for_each(drop);
-            match machine.into_state().failure {
-                Some(Failure::Unbound { span, .. } | Failure::Unsupported { span, .. }) => Some(span.start),
-                _ => None,
-            }
-        };
-        first_unbound(other).is_some_and(|theirs| first_unbound(self).is_none_or(|ours| ours > theirs))
+        other.first_unbound().is_some_and(|theirs| self.first_unbound().is_none_or(|ours| ours > theirs))
+    }
+
+    fn first_unbound(&self) -> Option<u32> {
+        let mut machine = Machine::new(self, Algorithm::W);
+        machine.by_ref().for_each(drop);
+        match machine.into_state().failure {
+            Some(Failure::Unbound { span, .. } | Failure::Unsupported { span, .. }) => Some(span.start),
+            _ => None,
+        }
     }
 
     pub fn source(&self) -> &Source {
@@ -73,6 +74,20 @@ impl Program {
     }
 }
 
+fn is_unsupported(error: &SyntaxError) -> bool {
+    matches!(error.problem, Problem::Unsupported(_))
+}
+
+/// Whether Haskell's complaint is likelier to be the true one than ML's.
+fn is_likelier(haskell: &SyntaxError, ml: &SyntaxError) -> bool {
+    // A `let` with no `in` is ML's way to define a name, so it is no sign of Haskell.
+    let lacks_in = matches!(haskell.problem, Problem::Mistake(Mistake::Unfinished(_, Expected::In, _)));
+    // ML reads `case x` as an application, and stops only at the `of`.
+    let is_case = haskell.problem == Problem::Unsupported(Feature::HaskellCase)
+        && ml.problem == Problem::Mistake(Mistake::Stray("of".into()));
+    is_case || haskell.reach > ml.reach && !lacks_in && !is_unsupported(ml)
+}
+
 fn uses_mutable_state(ast: &Ast) -> bool {
     let is_mutable = |name: &str| {
         let module = super::prelude::canonical(name).split('.').next().unwrap_or(name);
@@ -87,7 +102,7 @@ fn uses_mutable_state(ast: &Ast) -> bool {
             Declaration::Types(_, decls) => decls
                 .iter()
                 .any(|decl| matches!(&decl.body, TypeBody::Record(labels) if labels.iter().any(|label| label.mutable))),
-            Declaration::Exception(_) => false,
+            Declaration::Exception(_) | Declaration::Nothing => false,
         },
         _ => false,
     })

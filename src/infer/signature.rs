@@ -8,7 +8,7 @@ use super::declare::Variant;
 use super::machine::{Frame, Machine};
 use super::names::missing;
 use super::{Failure, Misuse, Namespace, format};
-use crate::syntax::{Container, Literal, NodeId, Symbol, Term, WrittenId};
+use crate::syntax::{self, Container, Literal, NodeId, Symbol, Term, WrittenId};
 use crate::types::{Con, Ty};
 
 /// The parts' types, and then the result.
@@ -28,8 +28,12 @@ impl Machine<'_> {
             Literal::Char => Con::CHAR,
             Literal::String if self.is_format(e) => {
                 let span = self.ast[e].span;
-                let format = format::type_of(&mut self.state.types, self.program.source().slice(span));
-                return format.map_err(|conversion| Failure::Misuse(Misuse::Conversion(conversion), span));
+                let literal = self.program.source().slice(span);
+                let contents = syntax::contents(literal).unwrap_or_else(|_| literal.to_owned());
+                return format::type_of(&mut self.state.types, &contents).map_err(|conversion| match &*conversion {
+                    "%(" | "%{" => Failure::NestedFormat(span),
+                    _ => Failure::Misuse(Misuse::Conversion(conversion), span),
+                });
             }
             Literal::String => return Ok(self.state.declared.string(&mut self.state.types)),
         };

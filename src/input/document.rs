@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use crate::infer::Program;
 use crate::report::{Diagnostic, Kind};
-use crate::syntax::{Dialect, MAX_BYTES, Source, Storage, SyntaxError, decode};
+use crate::syntax::{Dialect, SizeLimit, Source, Storage, SyntaxError, decode};
 
 #[derive(Clone, Debug)]
 pub struct Document {
@@ -33,8 +33,11 @@ impl Document {
 
     pub fn read(name: &str, reader: impl Read) -> Result<Self, Box<Diagnostic>> {
         let mut bytes = Vec::with_capacity(1 << 16);
-        reader.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(|error| unreadable(plainly(&error)))?;
-        if bytes.len() > MAX_BYTES {
+        reader
+            .take(SizeLimit::BYTES as u64 + 1)
+            .read_to_end(&mut bytes)
+            .map_err(|error| unreadable(plainly(&error)))?;
+        if bytes.len() > SizeLimit::BYTES {
             return Err(Box::new(SyntaxError::too_large().into()));
         }
         let (text, storage) = decode(&bytes).map_err(|error| unreadable(error.to_string()))?;

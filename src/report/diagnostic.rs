@@ -6,7 +6,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::{Charset, Text, Writer, printable};
 use crate::infer::Failure;
-use crate::syntax::{Problem, Source, Span, SyntaxError};
+use crate::syntax::{Source, Span};
 use crate::types::Conflict;
 
 /// What sort of error it is.
@@ -36,7 +36,7 @@ impl Kind {
             Failure::Conflict(Conflict::Clash(..)) | Failure::Misuse(..) => Kind::Mismatch,
             Failure::Conflict(Conflict::Occurs(..)) => Kind::Occurs,
             Failure::Unbound { .. } => Kind::Unbound,
-            Failure::Unsupported { .. } => Kind::Unsupported,
+            Failure::Unsupported { .. } | Failure::NestedFormat(_) => Kind::Unsupported,
             Failure::Limit(_) => Kind::Limit,
         }
     }
@@ -141,20 +141,4 @@ fn side_by_side(expected: &Text, found: &Text) -> String {
             + &if is_marked { format!("\n{:1$}{2}", "", lead.len(), marks.trim_end()) } else { String::new() }
     };
     format!("{}\n{}", show("expected ", expected), show("   found ", found))
-}
-
-impl From<SyntaxError> for Diagnostic {
-    fn from(error: SyntaxError) -> Self {
-        let kind = match error.problem {
-            Problem::Malformed | Problem::Empty => Kind::Syntax,
-            Problem::Unsupported => Kind::Unsupported,
-            Problem::Limit => Kind::Limit,
-        };
-        let has_place = error.problem == Problem::Malformed || error.span != Span::default();
-        Self {
-            span: has_place.then_some(error.span),
-            related: error.related.into_iter().collect(),
-            ..Self::new(kind, error.message)
-        }
-    }
 }

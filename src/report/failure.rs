@@ -2,16 +2,15 @@
 
 use super::{Text, Writer, counted, say};
 use crate::infer::{Algorithm, Failure, Limit, MAX_STEPS, Misuse, Namespace, Rule};
-use crate::syntax::{NodeId, Role, Span, Term};
+use crate::syntax::{Dialect, NodeId, Role, Span, Term};
 use crate::types::{Con, Conflict, Equation, MAX_TYPE_NODES, Ty};
 
 impl Writer<'_> {
     /// The term whose rule made the failing call of U, or the name that is not known.
     pub fn blame(&self) -> Span {
         match self.moment.failure() {
-            Some(&(Failure::Unbound { span, .. } | Failure::Unsupported { span, .. } | Failure::Misuse(_, span))) => {
-                span
-            }
+            Some(&(Failure::Unbound { span, .. } | Failure::Unsupported { span, .. })) => span,
+            Some(&(Failure::NestedFormat(span) | Failure::Misuse(_, span))) => span,
             _ => self.ast()[self.moment.event.node].span,
         }
     }
@@ -49,9 +48,13 @@ impl Writer<'_> {
                 self.expected_and_found().map(|(expected, found)| self.conflict(expected, found)).unwrap_or_default()
             }
             Some(Failure::Unbound { namespace, name, .. }) => say!(unbound(*namespace), Text::code(name)),
-            Some(Failure::Unsupported { name, .. }) => {
-                say!("{} is library code that the prelude does not include", Text::code(name))
+            Some(Failure::Unsupported { name, .. }) if self.moment.run.program.dialect() == Dialect::StandardMl => {
+                say!("the prelude for Standard ML does not include {}", Text::code(name))
             }
+            Some(Failure::Unsupported { name, .. }) => {
+                say!("the prelude has only part of the library, and does not include {}", Text::code(name))
+            }
+            Some(Failure::NestedFormat(_)) => "formats inside formats are not supported".into(),
             Some(Failure::Misuse(misuse, _)) => misused(misuse),
             Some(Failure::Limit(Limit::Steps)) => say!("the run has reached the step limit of {}", MAX_STEPS as usize),
             Some(Failure::Limit(Limit::TypeSize)) => {

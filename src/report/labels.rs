@@ -13,6 +13,7 @@ impl Writer<'_> {
             Term::List | Term::Array if ast.parts(node).is_empty() => typed(node),
             Term::Declaration(id) => match ast.declaration(id) {
                 Declaration::Val { name, .. } => format!("val {name}"),
+                Declaration::Nothing => "no code".into(),
                 Declaration::Exception(variant) => format!("exception {}", variant.name),
                 Declaration::Types(_, decls) => format!("type {}", decls.first().map_or("", |decl| &decl.name)),
             },

@@ -16,6 +16,7 @@ mod rules;
 mod suggestion;
 mod summary;
 mod suspect;
+mod syntax;
 mod text;
 mod unifying;
 mod values;

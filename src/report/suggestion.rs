@@ -2,7 +2,7 @@
 
 use super::{Text, Writer, say};
 use crate::infer::{Failure, Namespace, prelude};
-use crate::syntax::{NodeId, Recursion, Role, Term};
+use crate::syntax::{Dialect, NodeId, Recursion, Role, Term};
 
 impl Writer<'_> {
     pub fn suggestion(&self) -> Option<Text> {
@@ -13,7 +13,9 @@ impl Writer<'_> {
                 });
                 lacks_rec.or_else(|| Some(say!("did you mean {}?", Text::code(self.nearest(*namespace, name)?))))
             }
-            Failure::Unsupported { name, .. } if name.contains('.') => {
+            Failure::Unsupported { name, .. }
+                if name.contains('.') && self.moment.run.program.dialect() != Dialect::StandardMl =>
+            {
                 Some(say!("to assume its type, add a line `val {} : …`", &**name))
             }
             _ => None,

@@ -27,7 +27,7 @@ impl From<Dialect> for Notation {
     fn from(dialect: Dialect) -> Self {
         match dialect {
             Dialect::Paper => Notation::Paper,
-            Dialect::Ocaml => Notation::Ocaml,
+            Dialect::Ocaml | Dialect::StandardMl => Notation::Ocaml,
             Dialect::Haskell => Notation::Haskell,
         }
     }

@@ -2,28 +2,36 @@
 
 use super::chain::{Operand, Sort};
 use super::parser::{Builder, Parsed, Rule, Token, Tokens};
-use super::{Container, Form, Literal, NodeId, Role, Span, SyntaxError, Term, operator};
+use super::{Container, Dialect, Form, Literal, Mistake, NodeId, Role, Span, SyntaxError, Term, literal, operator};
 
 impl Builder<'_> {
     pub fn atom(&mut self, token: Token, sort: Sort) -> Parsed<Operand> {
         let (span, text) = (token.span(), token.text());
         let term = match token.rule() {
             Rule::name => self.named(text, sort),
+            Rule::qualified if text.replace(' ', "") == "List.(::)" => Term::Construct(self.ast.intern("::")),
             Rule::qualified if text.ends_with(')') => self.named(&text.replace(['(', ')', ' '], ""), sort),
             Rule::qualified => self.named(text, sort),
             Rule::operator_name | Rule::hs_operator_name => {
                 self.named(&operator::plain(self.first(token)?.text()), sort)
             }
+            Rule::constructor if text.starts_with('(') => Term::Construct(self.ast.intern("::")),
             Rule::constructor => Term::Construct(self.ast.intern(text)),
             Rule::wildcard => Term::Wildcard,
             Rule::unit => Term::Const(Literal::Unit),
             Rule::boolean => Term::Const(Literal::Bool),
             Rule::string => Term::Const(Literal::String),
             Rule::character | Rule::range => Term::Const(Literal::Char),
-            Rule::number => Term::Const(number(text)),
-            Rule::signed => Term::Const(number(self.first(token)?.text())),
+            Rule::number => Term::Const(literal::number(text)),
+            Rule::signed => Term::Const(literal::number(self.first(token)?.text())),
             _ => return self.compound(token, span, sort),
         };
+        if let Term::Const(constant) = term
+            && self.dialect == Dialect::Ocaml
+        {
+            let unsigned = if token.rule() == Rule::signed { self.first(token)?.text() } else { text };
+            literal::check(constant, unsigned).map_err(|mistake| SyntaxError::mistake(span, mistake))?;
+        }
         Ok(self.node(term, span, []))
     }
 
@@ -41,18 +49,21 @@ impl Builder<'_> {
                 let inner = self.chain(tokens, sort)?;
                 Ok(self.bracketed(inner, span))
             }
-            Rule::pattern | Rule::chain | Rule::hs_chain | Rule::field_chain | Rule::base => self.chain(tokens, sort),
+            Rule::pattern | Rule::chain | Rule::hs_chain | Rule::sml_chain | Rule::field_chain | Rule::base => {
+                self.chain(tokens, sort)
+            }
             Rule::list | Rule::array => {
                 let elements = if tokens.is_empty() { Vec::new() } else { self.elements(tokens)? };
                 let term = if rule == Rule::list { Term::List } else { Term::Array };
                 Ok(self.node(term, span, elements.into_iter().map(|element| (Role::Element, element))))
             }
-            Rule::pattern_list | Rule::pattern_array | Rule::hs_list => {
+            Rule::pattern_list | Rule::pattern_array | Rule::hs_list | Rule::sml_list => {
                 let elements = self.atoms(tokens, sort)?;
                 let term = if rule == Rule::pattern_array { Term::Array } else { Term::List };
                 Ok(self.node(term, span, elements.into_iter().map(|element| (Role::Element, element.id))))
             }
-            Rule::hs_parens | Rule::hs_tuple_pattern => {
+            Rule::sml_pattern => self.chain(tokens, sort),
+            Rule::hs_parens | Rule::hs_tuple_pattern | Rule::sml_parens | Rule::sml_tuple_pattern => {
                 let components = self.nested(span, |builder| builder.atoms(tokens, sort))?;
                 let inner = if let [only] = components[..] { only } else { self.joined(Term::Tuple, &components)? };
                 Ok(self.bracketed(inner, span))
@@ -85,7 +96,7 @@ impl Builder<'_> {
                 ))
             }
             Rule::record | Rule::pattern_record => self.record(tokens, span, sort),
-            _ => Err(SyntaxError::malformed(span, "this cannot stand here")),
+            _ => Err(SyntaxError::mistake(span, Mistake::Incomplete)),
         }
     }
 
@@ -120,8 +131,14 @@ impl Builder<'_> {
             let label = self.required(tokens.next(), span)?;
             let role = Role::Label(self.ast.intern(label.text()));
             let annotation = tokens.next_if(|token| token.rule() == Rule::ty);
-            // `{ x }` is `{ x = x }`.
-            let mut value = self.atom(tokens.next().unwrap_or(label), sort)?;
+            let mut value = match tokens.next() {
+                Some(value) => self.atom(value, sort)?,
+                // `{ x }` is `{ x = x }`, and `{ M.x }` is `{ M.x = x }`.
+                None => {
+                    let term = self.named(label.text().rsplit('.').next().unwrap_or_default(), sort);
+                    self.node(term, label.span(), [])
+                }
+            };
             if let Some(annotation) = annotation {
                 let written = self.annotation(annotation)?;
                 value = self.implied_annotation(value, written);
@@ -150,16 +167,5 @@ impl Builder<'_> {
             }
         };
         Ok(self.node(term, span, [(Role::Target, operand.id)].into_iter().chain(part)))
-    }
-}
-
-fn number(text: &str) -> Literal {
-    let is_hex = text.starts_with("0x") || text.starts_with("0X");
-    match text.chars().next_back() {
-        _ if text.contains(if is_hex { ['.', 'p', 'P'] } else { ['.', 'e', 'E'] }) => Literal::Float,
-        Some('l') => Literal::Int32,
-        Some('L') => Literal::Int64,
-        Some('n') => Literal::Nativeint,
-        _ => Literal::Int,
     }
 }

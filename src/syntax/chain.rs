@@ -6,7 +6,7 @@
 use super::forms::{Definition, Lambda};
 use super::operator::{self, Associativity, Level};
 use super::parser::{Builder, Parsed, Rule, Token, Tokens};
-use super::{Dialect, Form, Literal, NodeId, Role, Span, SyntaxError, Term};
+use super::{Dialect, Form, Literal, Mistake, NodeId, Role, Span, SyntaxError, Term};
 
 #[derive(Clone, Copy)]
 pub(super) struct Operand {
@@ -84,7 +84,9 @@ impl Chain<'_, '_> {
     fn take(&mut self, token: Token) -> Parsed<()> {
         let span = token.span();
         match token.rule() {
-            Rule::operator | Rule::cons | Rule::hs_operator => self.infix(&operator::plain(token.text()), span),
+            Rule::operator | Rule::cons | Rule::hs_operator | Rule::sml_operator => {
+                self.infix(&operator::plain(token.text()), span)
+            }
             Rule::hs_infix => self.infix(self.builder.first(token)?.text(), span),
             Rule::comma => self.join(Term::Tuple, Level::Comma, span),
             Rule::semicolon => self.join(Term::Sequence, Level::Sequence, span),
@@ -94,18 +96,22 @@ impl Chain<'_, '_> {
             Rule::in_body => Ok(()),
             Rule::field | Rule::array_index | Rule::string_index => self.postfix(token, |_| false),
             Rule::alias | Rule::ty => self.postfix(token, |_| true),
-            Rule::hs_annotation => self.postfix(token, |top| top.level > Level::If),
+            Rule::hs_annotation | Rule::sml_annotation => self.postfix(token, |top| top.level > Level::If),
             _ => self.start_operand(token, span),
         }
     }
 
     fn start_operand(&mut self, token: Token, span: Span) -> Parsed<()> {
+        let prefixes = self.builder.prefixes(token)?;
+        if self.after_operand || prefixes.is_some() {
+            self.refuse_compound_operand()?;
+        }
         if self.after_operand {
             // In a pattern only constructors are applied, and `Some Some x` is `Some (Some x)`.
             let associativity = if self.sort == Sort::Pattern { Associativity::Right } else { Associativity::Left };
             self.binary(Operator::Application, (Level::Application, associativity), span)?;
         }
-        if let Some(prefixes) = self.builder.prefixes(token)? {
+        if let Some(prefixes) = prefixes {
             for (level, operator) in prefixes {
                 self.push(operator, level, span);
             }
@@ -117,9 +123,22 @@ impl Chain<'_, '_> {
         Ok(())
     }
 
+    /// `assert` and `lazy` take one atom, so `assert f x` is no OCaml.
+    fn refuse_compound_operand(&self) -> Parsed<()> {
+        match self.builder.operators[self.floor..].last() {
+            Some(&Pending { level: Level::Assertion, span, .. }) => {
+                Err(SyntaxError::mistake(span, Mistake::CompoundOperand(self.builder.text[span.range()].into())))
+            }
+            _ => Ok(()),
+        }
+    }
+
     fn infix(&mut self, name: &str, span: Span) -> Parsed<()> {
-        let haskell = self.builder.dialect == Dialect::Haskell;
-        let precedence = if haskell { operator::haskell(name) } else { operator::ocaml(name) };
+        let precedence = match self.builder.dialect {
+            Dialect::Ocaml | Dialect::Paper => operator::ocaml(name),
+            Dialect::Haskell => operator::haskell(name),
+            Dialect::StandardMl => operator::standard_ml(name),
+        };
         match name {
             "::" | ":" => self.binary(Operator::Cons, precedence, span),
             // What is written to is the last atom alone, whatever stands before it.
@@ -154,8 +173,7 @@ impl Chain<'_, '_> {
         self.reduce_while(|top| !matches!(top.operator, Operator::If { then: None, .. }))?;
         let branch = self.pop(span)?;
         let Some(Operator::If { then, .. }) = self.top() else {
-            let message = "this `else` has no `if`; a `;` ends a `then` branch unless it is inside `begin … end`";
-            return Err(SyntaxError::malformed(span, message));
+            return Err(SyntaxError::mistake(span, Mistake::ElseWithoutIf));
         };
         *then = Some(branch.id);
         Ok(())
@@ -166,7 +184,7 @@ impl Chain<'_, '_> {
         let body = self.pop(span)?;
         let Some(&mut Operator::Arms(term, _)) = self.top() else {
             let bar = Span { end: span.start + 1, ..span };
-            return Err(SyntaxError::malformed(bar, "this `|` starts a case, but no `match` or `function` is open"));
+            return Err(SyntaxError::mistake(bar, Mistake::CaseWithoutMatch));
         };
         let arm = self.builder.arm(term, token.inner())?;
         if let Some(Operator::Arms(_, parts)) = self.top() {
@@ -294,12 +312,7 @@ impl Builder<'_> {
         let term = match self.ast[place.id].term {
             Term::Field(label) => Term::SetField(label),
             Term::Index(container) => Term::SetIndex(container),
-            _ => {
-                return Err(SyntaxError::malformed(
-                    arrow,
-                    "`<-` writes to a field or an array element; a `ref` takes `:=`",
-                ));
-            }
+            _ => return Err(SyntaxError::mistake(arrow, Mistake::StoreWithoutPlace)),
         };
         let parts: Vec<_> = self.ast.parts(place.id).iter().map(|&part| (self.ast[part].role, part)).collect();
         Ok(self.node(term, place.outer.to(value.outer), parts.into_iter().chain([(Role::Stored, value.id)])))

@@ -1,16 +1,21 @@
 //! `val`, `type` and `exception`.
 
+use rustc_hash::FxHashSet;
+
 use super::parser::{Builder, Parsed, Rule, Token};
 use super::written::variable_name;
-use super::{Problem, Recursion, Span, SyntaxError, TypeOp, Written, operator};
-
-const MAX_PARAMETERS: usize = 100;
+use super::{Feature, Mistake, Recursion, SizeLimit, Span, SyntaxError, TypeOp, Written, operator};
 
 #[derive(Clone, Debug)]
 pub enum Declaration {
-    Val { name: Box<str>, written: Written },
+    Val {
+        name: Box<str>,
+        written: Written,
+    },
     Types(Recursion, Vec<TypeDecl>),
     Exception(VariantDecl),
+    /// The one item of a program that has only comments, so that every run has a step.
+    Nothing,
 }
 
 #[derive(Clone, Debug)]
@@ -58,10 +63,9 @@ impl Builder<'_> {
         if rule == Rule::type_group {
             let nonrec = tokens.next_if(|token| token.rule() == Rule::nonrec);
             let recursion = if nonrec.is_some() { Recursion::Plain } else { Recursion::Recursive };
-            return Ok(Declaration::Types(
-                recursion,
-                tokens.map(|token| self.type_decl(token)).collect::<Parsed<_>>()?,
-            ));
+            let decls: Vec<_> = tokens.map(|token| self.type_decl(token)).collect::<Parsed<_>>()?;
+            distinct(decls.iter().map(|decl| &*decl.name), span)?;
+            return Ok(Declaration::Types(recursion, decls));
         }
         let first = self.required(tokens.next(), span)?;
         if rule == Rule::exception {
@@ -87,6 +91,7 @@ impl Builder<'_> {
                     });
                 }
                 Rule::type_name => (decl.name, decl.span) = (token.text().into(), token.span()),
+                Rule::empty_variant => decl.body = TypeBody::Variants(Vec::new()),
                 Rule::variant => variants.push(self.variant(token)?),
                 Rule::record_type => {
                     decl.body = TypeBody::Record(token.inner().map(|label| self.label(label)).collect::<Parsed<_>>()?);
@@ -94,30 +99,27 @@ impl Builder<'_> {
                 _ => decl.body = TypeBody::Alias(self.scheme([token])?),
             }
         }
-        if decl.parameters.len() > MAX_PARAMETERS {
-            return Err(SyntaxError::new(
-                Problem::Limit,
-                decl.span,
-                format!("this type is past the limit of {MAX_PARAMETERS} parameters"),
-            ));
+        if decl.parameters.len() > SizeLimit::TYPE_PARAMETERS {
+            return Err(SyntaxError::limit(decl.span, SizeLimit::TypeParameters));
         }
         if !variants.is_empty() {
             decl.body = TypeBody::Variants(variants);
         }
-        let mut members: Vec<_> = match &decl.body {
-            TypeBody::Variants(variants) => variants.iter().map(|variant| &variant.name).collect(),
-            TypeBody::Record(labels) => labels.iter().map(|label| &label.name).collect(),
-            TypeBody::Abstract | TypeBody::Alias(_) => Vec::new(),
-        };
-        members.sort();
-        match members.windows(2).find(|pair| pair[0] == pair[1]) {
-            Some(pair) => Err(SyntaxError::malformed(decl.span, format!("this type declares `{}` twice", pair[0]))),
-            None => Ok(decl),
+        distinct(decl.parameters.iter().map(|parameter| &*parameter.name).filter(|&name| name != "_"), decl.span)?;
+        match &decl.body {
+            TypeBody::Variants(variants) => distinct(variants.iter().map(|variant| &*variant.name), decl.span)?,
+            TypeBody::Record(labels) => distinct(labels.iter().map(|label| &*label.name), decl.span)?,
+            TypeBody::Abstract | TypeBody::Alias(_) => {}
         }
+        Ok(decl)
     }
 
     fn variant(&mut self, token: Token) -> Parsed<VariantDecl> {
-        let name = self.first(token)?.text().into();
+        let name = self.first(token)?;
+        if name.text().starts_with('(') {
+            return Err(SyntaxError::unsupported(name.span(), Feature::BuiltInConstructors));
+        }
+        let name = name.text().into();
         let Some(ty) = token.inner().nth(1) else { return Ok(VariantDecl { name, content: None, arity: 0 }) };
         let stars = ty.inner().filter(|token| token.rule() == Rule::star).count();
         let content = self.scheme([ty])?;
@@ -131,5 +133,13 @@ impl Builder<'_> {
         let mutable = tokens.next_if(|token| token.rule() == Rule::mutable).is_some();
         let name = self.required(tokens.next(), span)?.text().into();
         Ok(LabelDecl { name, mutable, written: self.scheme(tokens)? })
+    }
+}
+
+fn distinct<'a>(mut names: impl Iterator<Item = &'a str>, span: Span) -> Parsed<()> {
+    let mut seen = FxHashSet::default();
+    match names.find(|&name| !seen.insert(name)) {
+        Some(name) => Err(SyntaxError::mistake(span, Mistake::DeclaredTwice(name.into()))),
+        None => Ok(()),
     }
 }

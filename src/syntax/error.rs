@@ -1,49 +1,198 @@
-//! Why a text is not a program that hmstep reads.
+//! Why a text is not a program that hmstep reads, as data.
 
 use super::Span;
-use super::parser::{MAX_BYTES, MAX_WORDS};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SyntaxError {
     pub problem: Problem,
-    pub message: String,
-    pub span: Span,
-    /// A second place that helps, such as where the reading of an unclosed bracket stopped.
-    pub related: Option<(Span, String)>,
+    /// A problem of the whole text has no place.
+    pub span: Option<Span>,
     /// How far the grammar read before it gave up, which tells the likelier of two dialects.
     pub reach: usize,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Problem {
-    Malformed,
-    /// Valid OCaml or Haskell that lies outside hmstep's language.
-    Unsupported,
-    Limit,
-    Empty,
+    Mistake(Mistake),
+    /// Valid code that lies outside hmstep's language.
+    Unsupported(Feature),
+    Limit(SizeLimit),
+}
+
+/// A token as the user spelt it.
+pub type Spelling = Box<str>;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Mistake {
+    EmptyProgram,
+    /// `fun x => x` has no arrow.
+    Expected(Expected, Found),
+    /// `(1, 2` lacks its `)`, and `if a` its `then`. The token before which it is due comes last.
+    Unfinished(Spelling, Expected, Option<(Span, Spelling)>),
+    Unclosed(Quoted),
+    ClosesNothing(Spelling),
+    Stray(Spelling),
+    OddCharacter(char),
+    LambdaInOcaml(Spelling),
+    /// A comment in the manner of another language, such as `# …`.
+    ForeignComment,
+    KeywordAsName(Spelling),
+    /// `f a` on one line and `if …` on the next.
+    MissingSemicolon(Spelling),
+    /// `List.map fun x -> x`.
+    MissingParentheses(Spelling),
+    /// `assert f x`.
+    CompoundOperand(Spelling),
+    /// `let a = f (); let b = 2`, where the `;` makes the second `let` a local one.
+    SemicolonBeforeDefinition,
+    /// `{ x : int y : int }` or `{ x : int, y : int }`.
+    FieldSeparator,
+    /// `Circle (int)`.
+    MissingOf(Spelling),
+    /// `type t = A B`.
+    MissingBarInType,
+    /// `0 -> a  _ -> b`.
+    MissingBarInCases,
+    /// `Pair of int, int` or `(int, int)`.
+    CommaInType,
+    /// `type t = red | green`.
+    SmallConstructor,
+    /// `type Shape = …` or `of Int`.
+    CapitalTypeName(Spelling),
+    /// `fun x->-x`, where OCaml reads one operator.
+    JoinedArrow(Spelling),
+    ElseWithoutIf,
+    CaseWithoutMatch,
+    StoreWithoutPlace,
+    RecursivePattern,
+    BoundTwice(Spelling),
+    BoundOnOneSide(Spelling),
+    DeclaredTwice(Spelling),
+    IntegerTooLarge,
+    BadEscape(Spelling),
+    /// The grammar has promised something that is not there.
+    Incomplete,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Expected {
+    Arrow,
+    Close,
+    Colon,
+    Constructor,
+    Do,
+    Dot,
+    Else,
+    Equals,
+    Expression,
+    In,
+    Module,
+    Name,
+    Pattern,
+    Phrase,
+    Then,
+    To,
+    Type,
+    With,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Found {
+    Token(Spelling),
+    LineEnd,
+    TextEnd,
+}
+
+/// Text that runs from an opening mark to a closing one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Quoted {
+    Attribute,
+    Comment,
+    String,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Feature {
+    Bigarrays,
+    BindingOperators,
+    BuiltInConstructors,
+    Coercions,
+    Directives,
+    ExtensibleVariants,
+    ExtensionNodes,
+    FirstClassModules,
+    Gadts,
+    HashOperators,
+    IndexOperators,
+    InlineRecords,
+    Labels,
+    LocalExceptions,
+    LocallyAbstractTypes,
+    Modules,
+    Objects,
+    OpensInPatterns,
+    PolymorphicAnnotations,
+    PolymorphicVariants,
+    PrivateTypes,
+    Reexports,
+    RefutationCases,
+    TypeAliasesWithAs,
+    TypeConstraints,
+
+    HaskellCase,
+    HaskellClasses,
+    HaskellDo,
+    HaskellGuardsAndRanges,
+    HaskellModules,
+    HaskellPatternDefinitions,
+    HaskellTypes,
+    HaskellWhere,
+
+    /// The token of Standard ML at which reading stopped.
+    StandardMl(Spelling),
+    /// A comparison whose type needs overloading or an equality type.
+    StandardMlComparison(Spelling),
+    /// A Markdown code block that is marked with this language.
+    Language(Spelling),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SizeLimit {
+    File,
+    Nesting,
+    TypeParameters,
+    /// The system would not give the parser a thread.
+    Stack,
+}
+
+impl SizeLimit {
+    /// The largest program, in bytes.
+    pub const BYTES: usize = 16 << 20;
+    /// The most tokens, and the most terms, which is what time and memory go by.
+    pub const TOKENS: usize = 2_000_000;
+    /// The deepest nesting of brackets and of other constructs that enclose a term on both sides.
+    pub const NESTING: usize = 2_500;
+    pub const TYPE_PARAMETERS: usize = 100;
 }
 
 impl SyntaxError {
+    pub fn new(problem: Problem, span: Option<Span>) -> Self {
+        Self { problem, span, reach: usize::MAX }
+    }
+
     pub fn too_large() -> Self {
-        let message =
-            format!("this is past the file size limit of {} MiB, or {MAX_WORDS} words or terms", MAX_BYTES >> 20);
-        Self::new(Problem::Limit, Span::default(), message)
+        Self::new(Problem::Limit(SizeLimit::File), None)
     }
 
-    pub(super) fn new(problem: Problem, span: Span, message: impl Into<String>) -> Self {
-        Self { problem, message: message.into(), span, related: None, reach: usize::MAX }
+    pub(super) fn mistake(span: Span, mistake: Mistake) -> Self {
+        Self::new(Problem::Mistake(mistake), Some(span))
     }
 
-    pub(super) fn malformed(span: Span, message: impl Into<String>) -> Self {
-        Self::new(Problem::Malformed, span, message)
+    pub(super) fn unsupported(span: Span, feature: Feature) -> Self {
+        Self::new(Problem::Unsupported(feature), Some(span))
     }
 
-    /// `constructs` is a plural, such as "functors".
-    pub(super) fn unsupported(span: Span, constructs: &str) -> Self {
-        Self::new(Problem::Unsupported, span, format!("{constructs} are not supported"))
-    }
-
-    pub(super) fn related(self, span: Span, note: impl Into<String>) -> Self {
-        Self { related: Some((span, note.into())), ..self }
+    pub(super) fn limit(span: Span, limit: SizeLimit) -> Self {
+        Self::new(Problem::Limit(limit), Some(span))
     }
 }

@@ -6,7 +6,7 @@ use super::ast::WrittenId;
 use super::chain::{Operand, Operator, Sort};
 use super::operator::{self, Level};
 use super::parser::{Builder, Parsed, Rule, Token, Tokens};
-use super::{Dialect, Form, NodeId, Recursion, Role, Span, Symbol, SyntaxError, Term};
+use super::{Dialect, Form, Mistake, NodeId, Recursion, Role, Span, Symbol, SyntaxError, Term};
 
 /// The parameters of a function that waits for its body.
 pub(super) struct Lambda {
@@ -52,6 +52,13 @@ impl Builder<'_> {
                 let condition = self.expression(first(self)?.inner())?.id;
                 (Level::If, Operator::If { condition, then: None })
             }
+            Rule::sml_if => {
+                let mut chains = inner();
+                let (condition, then) = self.required(chains.next().zip(chains.next()), span)?;
+                let condition = self.expression(condition.inner())?.id;
+                let then = self.expression(then.inner())?.id;
+                (Level::If, Operator::If { condition, then: Some(then) })
+            }
             Rule::fix => (Level::Open, Operator::Wrapping(Term::Fix(self.ast.intern(first(self)?.text())), Role::Body)),
             Rule::local_open => {
                 let module = self.ast.intern(self.first(first(self)?)?.text());
@@ -64,7 +71,7 @@ impl Builder<'_> {
                     .map(|binding| Ok((Level::Open, Operator::Let(self.haskell_definition(binding, span, None)?))));
                 return definitions.collect::<Parsed<_>>().map(Some);
             }
-            Rule::fun | Rule::fn_arrow | Rule::lambda | Rule::hs_lambda => {
+            Rule::fun | Rule::fn_arrow | Rule::lambda | Rule::hs_lambda | Rule::sml_fn => {
                 (Level::Open, Operator::Lambda(self.lambda(Some(span), inner())?))
             }
             Rule::function => (Level::Open, Operator::Arms(Term::Function, self.arm(Term::Function, inner())?)),
@@ -156,7 +163,7 @@ impl Builder<'_> {
             self.ast.descendants(pattern.id).all(|id| matches!(self.ast[id].term, Term::Binder(_) | Term::Annotated(_)))
         };
         match patterns().find(|pattern| definition.recursion == Recursion::Recursive && !is_name(pattern)) {
-            Some(pattern) => Err(SyntaxError::malformed(pattern.outer, "`let rec` defines names, not patterns")),
+            Some(pattern) => Err(SyntaxError::mistake(pattern.outer, Mistake::RecursivePattern)),
             None => Ok(definition),
         }
     }

@@ -120,8 +120,7 @@ pub enum Kind {
     Cons = b'4',
     #[regex("=>|⇒|⟹", priority = 9)]
     FatArrow = b'5',
-    // Nothing starts with `->` but the arrow, so `x->-x` needs no blanks.
-    #[regex(r"([=+*<>@^&/$%–×∗≤≥≠∧∨]|[-−][-=.<|&*+@^/:!$%?~]|!=|\|(?&symbol))(?&symbol)*|:=", priority = 2)]
+    #[regex(r"([=+*<>@^&/$%–×∗≤≥≠∧∨]|[-−](?&symbol)|!=|\|(?&symbol))(?&symbol)*|:=", priority = 2)]
     #[regex("mod|land|lor|lxor|lsl|lsr|asr|or")]
     Operator = b'6',
     #[token("=", priority = 9)]
@@ -159,7 +158,7 @@ pub enum Kind {
     Unknown = b'?',
     #[token("`")]
     Backquote = b'`',
-    #[regex("->|→|⟶|↦|−>")]
+    #[regex("->|→|⟶|↦|−>", priority = 9)]
     Arrow = b'>',
     #[token("∀")]
     Quantifier = b'@',
@@ -188,6 +187,14 @@ impl Kind {
 
     pub fn is_name(self) -> bool {
         matches!(self, Kind::Name | Kind::Greek | Kind::Forall | Kind::Fix | Kind::Fn)
+    }
+
+    pub fn starts_expression(self) -> bool {
+        use Kind::*;
+        self.is_name()
+            || matches!(self, Qualified | QualifiedOperator | Constructor | Number | String | Character | Boolean)
+            || matches!(self, OpenParen | OpenBracket | OpenBrace | OpenArray | Begin | While | For | Bang)
+            || matches!(self, If | Let | Match | Fun | Function | Try | Assert | Lazy | Lambda)
     }
 
     /// Whether the grammar may recurse here.

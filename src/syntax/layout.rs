@@ -6,7 +6,11 @@ use super::{Dialect, Span};
 
 /// `lexemes`, with an empty [`Kind::Break`] at each such place.
 pub fn with_breaks(lexemes: Vec<Lexeme>, text: &str, dialect: Dialect) -> Vec<Lexeme> {
-    let places = if dialect == Dialect::Haskell { haskell_items(&lexemes, text) } else { ends_of_vals(&lexemes, text) };
+    let places = match dialect {
+        Dialect::Haskell => haskell_items(&lexemes, text),
+        Dialect::Ocaml | Dialect::Paper => ends_of_vals(&lexemes, text),
+        Dialect::StandardMl => Vec::new(),
+    };
     if places.is_empty() {
         return lexemes;
     }
@@ -19,6 +23,32 @@ pub fn with_breaks(lexemes: Vec<Lexeme>, text: &str, dialect: Dialect) -> Vec<Le
     }
     broken.extend(&lexemes[done..]);
     broken
+}
+
+/// Whether `phrase` is set off from the one `before` it: by a `;;`, or by starting a line no further
+/// right than that one does, and left of all its other statements.
+pub fn starts_phrase(before: &[Lexeme], phrase: &[Lexeme], text: &str) -> bool {
+    let before = &before[before.iter().take_while(|lexeme| lexeme.kind == Kind::Break).count()..];
+    let (Some(head), Some(last), Some(first)) = (before.first(), before.last(), phrase.first()) else { return true };
+    if first.kind == Kind::Break {
+        return true;
+    }
+    let starts_line =
+        |previous: &Lexeme, next: &Lexeme| text[previous.span.end as usize..next.span.start as usize].contains('\n');
+    if !starts_line(last, first) {
+        return false;
+    }
+    let column = indentation(text, first);
+    let mut statements =
+        before.windows(2).filter(|pair| pair[1].kind.starts_expression() && starts_line(&pair[0], &pair[1]));
+    column <= indentation(text, head) && statements.all(|pair| indentation(text, &pair[1]) > column)
+}
+
+/// How far the line of `lexeme` is indented.
+fn indentation(text: &str, lexeme: &Lexeme) -> usize {
+    const TAB: usize = 8;
+    let line = text[..lexeme.span.start as usize].rsplit('\n').next().unwrap_or_default();
+    line.chars().take_while(|c| c.is_whitespace()).map(|c| if c == '\t' { TAB } else { 1 }).sum()
 }
 
 /// A `val` ends before an unindented name if its type is whole, or `val f : int` would take `f 1` for more type.

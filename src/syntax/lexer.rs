@@ -3,7 +3,7 @@
 use logos::Logos;
 
 use super::kind::Kind;
-use super::{Dialect, Span};
+use super::{Dialect, Span, standard_ml};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Lexeme {
@@ -21,6 +21,7 @@ pub fn lexemes(text: &str, dialect: Dialect) -> impl Iterator<Item = Lexeme> {
             Dialect::Paper => paper(rest),
             Dialect::Ocaml => ocaml(rest),
             Dialect::Haskell => haskell(rest),
+            Dialect::StandardMl => standard_ml(rest),
         };
         end = start + length;
         Some(Lexeme { kind, span: Span::new(start, end) })
@@ -47,6 +48,15 @@ fn first(text: &str) -> (Kind, usize) {
 }
 
 fn paper(text: &str) -> (Kind, usize) {
+    match text.as_bytes() {
+        // OCaml would read one operator in `x->-x`, where a sign was meant.
+        [b'-', b'>', b'-' | b'+' | b'!' | b'?', ..] => (Kind::Arrow, 2),
+        _ => whole(text),
+    }
+}
+
+/// Like [`first`], but with all of a string or a comment.
+fn whole(text: &str) -> (Kind, usize) {
     let (kind, length) = first(text);
     let whole = match kind {
         Kind::String => string(text, length),
@@ -58,11 +68,20 @@ fn paper(text: &str) -> (Kind, usize) {
 }
 
 fn ocaml(text: &str) -> (Kind, usize) {
-    match paper(text) {
+    match whole(text) {
         (Kind::Fn | Kind::Fix, length) => (Kind::Name, length),
         (Kind::Lambda, length) => (Kind::Stray, length),
         lexeme => lexeme,
     }
+}
+
+fn standard_ml(text: &str) -> (Kind, usize) {
+    let (kind, length) = match text.as_bytes() {
+        [b'(', b'*', ..] => (Kind::Comment, nested(text, ["(*", "*)"], |_, _| None)),
+        [b'#', b'"', ..] => (Kind::Character, string(&text[1..], 1).map(|length| length + 1)),
+        _ => return standard_ml::lexeme(text).unwrap_or_else(|| whole(text)),
+    };
+    length.map_or((Kind::Unclosed, text.len()), |length| (kind, length))
 }
 
 fn haskell(text: &str) -> (Kind, usize) {

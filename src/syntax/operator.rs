@@ -69,6 +69,18 @@ pub fn haskell(operator: &str) -> (Level, Associativity) {
     }
 }
 
+pub fn standard_ml(operator: &str) -> (Level, Associativity) {
+    match operator {
+        "orelse" => (Level::Assignment, Left),
+        "andalso" => (Level::Or, Left),
+        "o" => (Level::And, Left),
+        "::" | "@" => (Level::Cons, Right),
+        "+" | "-" | "^" => (Level::Sum, Left),
+        "*" | "div" | "mod" => (Level::Product, Left),
+        _ => (Level::Comparison, Left),
+    }
+}
+
 /// The ASCII spelling of an operator pasted from slides.
 pub fn plain(operator: &str) -> Cow<'_, str> {
     if operator.is_ascii() {

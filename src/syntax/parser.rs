@@ -1,30 +1,12 @@
 //! From text to an AST, and what the AST's builders share.
 
 use super::chain::{Operand, Pending};
-use super::kind::Kind;
-use super::lexer::{self, Lexeme};
+use super::lexer;
+use super::stop::{self, Stop};
 use super::tokens::{Reader, TooDeep};
 pub(super) use super::tokens::{Rule, Token, Tokens};
-use super::{Ast, Declaration, Form, NodeId, Problem, Role, Span, SyntaxError, Term, Written, layout, stuck};
-
-/// The largest program, in bytes.
-pub const MAX_BYTES: usize = 16 << 20;
-/// The most words and signs, and the most terms, which is what time and memory go by.
-pub(super) const MAX_WORDS: usize = 2_000_000;
-/// The deepest nesting of brackets and of other constructs that enclose a term on both sides.
-const MAX_NESTING: usize = 2_500;
-
-/// The language in which a program is read.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Dialect {
-    /// Core OCaml and the notation of the papers: `λx.e`, `fix f λx.e`.
-    Paper,
-    /// Core OCaml, with its value restriction.
-    Ocaml,
-    /// Haskell's spelling of the core terms.
-    Haskell,
-}
+use super::{Ast, Declaration, Dialect, Expected, Form, Mistake, NodeId, Problem, Role, SizeLimit, Span, SyntaxError};
+use super::{Term, Written, layout, mistake, standard_ml};
 
 pub(super) type Parsed<T> = Result<T, SyntaxError>;
 
@@ -59,23 +41,20 @@ fn read<'a, T: Send>(
     dialect: Dialect,
     build: impl FnOnce(Builder<'a>, Reader<'a>) -> Parsed<T> + Send,
 ) -> Parsed<T> {
-    let mut lexemes = Vec::with_capacity(MAX_WORDS.min(text.len() / 2));
-    lexemes.extend(lexer::lexemes(text, dialect).take(MAX_WORDS + 1));
-    if text.len() > MAX_BYTES || lexemes.len() > MAX_WORDS {
+    let mut lexemes = Vec::with_capacity(SizeLimit::TOKENS.min(text.len() / 2));
+    lexemes.extend(lexer::lexemes(text, dialect).take(SizeLimit::TOKENS + 1));
+    if text.len() > SizeLimit::BYTES || lexemes.len() > SizeLimit::TOKENS {
         return Err(SyntaxError::too_large());
     }
-    let builder = Builder::new(text, dialect, &lexemes);
+    let builder = Builder::new(text, dialect, lexemes.len());
     let reader = Reader::new(text, layout::with_breaks(lexemes, text, dialect));
-    reader.with_stack(|reader| build(builder, reader)).map_err(|error| {
-        SyntaxError::new(Problem::Limit, Span::default(), format!("the parser cannot get its stack: {error}"))
-    })?
+    let no_stack = |_| SyntaxError::new(Problem::Limit(SizeLimit::Stack), None);
+    reader.with_stack(|reader| build(builder, reader)).map_err(no_stack)?
 }
 
 pub(super) struct Builder<'a> {
     pub text: &'a str,
     pub dialect: Dialect,
-    /// The string or comment that runs to the end of the text.
-    pub unclosed: Option<Span>,
     pub ast: Ast,
     pub operands: Vec<Operand>,
     pub operators: Vec<Pending>,
@@ -83,16 +62,36 @@ pub(super) struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    fn new(text: &'a str, dialect: Dialect, lexemes: &[Lexeme]) -> Self {
-        let unclosed = lexemes.last().filter(|last| last.kind == Kind::Unclosed).map(|last| last.span);
-        let ast = Ast::with_room_for(lexemes.len());
-        Self { text, dialect, unclosed, ast, operands: Vec::new(), operators: Vec::new(), nesting: 0 }
+    fn new(text: &'a str, dialect: Dialect, lexemes: usize) -> Self {
+        let ast = Ast::with_room_for(lexemes);
+        Self { text, dialect, ast, operands: Vec::new(), operators: Vec::new(), nesting: 0 }
     }
 
-    /// The next token of `rule`, if it lacks nothing.
+    /// The next token of `rule`, if it lacks nothing and may stand where it does.
     fn next<'r>(&self, reader: &'r mut Reader, rule: Rule) -> Parsed<Token<'r>> {
-        let token = reader.read(rule).map_err(|TooDeep(span)| too_deep(self.text, span))?;
-        stuck::check(self, token).map(|()| token)
+        reader.read(rule).map_err(|TooDeep(span)| SyntaxError::limit(span, SizeLimit::Nesting))?;
+        let token = reader.token();
+        let mut around = match token.path_to(|rule| stop::expectation(rule).is_some()) {
+            _ if rule == Rule::phrase && runs_on(reader, self.text) => {
+                vec![(rule, token.span()), (Rule::stray, token.span())]
+            }
+            Some(path) => path,
+            None => return Ok(token),
+        };
+        let (missing, span) = self.required(around.pop(), token.span())?;
+        let lexemes = reader.lexemes();
+        let index = lexemes.partition_point(|lexeme| lexeme.span.start < span.start);
+        let ending = index.checked_sub(1).map_or(Vec::new(), |before| reader.rules_ending_with(lexemes[before].span));
+        let expected = stop::expectation(missing).unwrap_or(Expected::Phrase);
+        Err(mistake::diagnose(&Stop {
+            text: self.text,
+            dialect: self.dialect,
+            lexemes,
+            index,
+            expected,
+            around,
+            ending,
+        }))
     }
 
     fn program(mut self, mut reader: Reader) -> Parsed<Ast> {
@@ -102,15 +101,24 @@ impl<'a> Builder<'a> {
                 Dialect::Haskell => {
                     self.haskell_phrase(self.next(&mut reader, Rule::haskell_phrase)?, &mut signature)?
                 }
+                Dialect::StandardMl => self.phrase(self.next(&mut reader, Rule::sml_phrase)?)?,
                 Dialect::Ocaml | Dialect::Paper => self.phrase(self.next(&mut reader, Rule::phrase)?)?,
             }
         }
         self.assume(signature);
-        if self.ast.node_count() > MAX_WORDS {
+        if self.ast.node_count() > SizeLimit::TOKENS {
             return Err(SyntaxError::too_large());
         }
+        if self.text.trim().is_empty() {
+            return Err(SyntaxError::new(Problem::Mistake(Mistake::EmptyProgram), None));
+        }
         if self.ast.items().is_empty() {
-            return Err(SyntaxError::new(Problem::Empty, Span::default(), "the program is empty"));
+            let span = Span::new(self.text.len() - self.text.trim_start().len(), self.text.trim_end().len());
+            let item = self.ast.add_declaration(Declaration::Nothing, span);
+            self.ast.add_item(item);
+        }
+        if self.dialect == Dialect::StandardMl {
+            standard_ml::check(&self.ast, self.text)?;
         }
         Ok(self.ast)
     }
@@ -145,12 +153,14 @@ impl<'a> Builder<'a> {
 
     /// Something that the grammar guarantees.
     pub fn required<T>(&self, found: Option<T>, span: Span) -> Parsed<T> {
-        found.ok_or_else(|| SyntaxError::malformed(span, "this is incomplete"))
+        found.ok_or_else(|| SyntaxError::mistake(span, Mistake::Incomplete))
     }
 
     pub fn nested<T>(&mut self, span: Span, build: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
-        if self.nesting > MAX_NESTING {
-            return Err(too_deep(self.text, span));
+        if self.nesting > SizeLimit::NESTING {
+            let first = lexer::lexemes(&self.text[span.range()], self.dialect).next();
+            let end = span.start + first.map_or(0, |first| first.span.end);
+            return Err(SyntaxError::limit(Span { end, ..span }, SizeLimit::Nesting));
         }
         self.nesting += 1;
         let built = build(self);
@@ -168,7 +178,19 @@ impl<'a> Builder<'a> {
     }
 }
 
-fn too_deep(text: &str, start: Span) -> SyntaxError {
-    let span = stuck::word_at(text, start.start as usize);
-    SyntaxError::new(Problem::Limit, span, format!("this is nested deeper than the nesting limit of {MAX_NESTING}"))
+/// Whether the phrase just read is an expression that nothing sets off from the phrase before.
+/// Then a `;` or parentheses are far likelier to be missing than a `;;`.
+fn runs_on(reader: &Reader, text: &str) -> bool {
+    let mut tokens = reader.token().inner();
+    let is_expression = match tokens.next().map(Token::rule) {
+        Some(Rule::definition) => tokens.next().is_some(),
+        None | Some(Rule::assumption | Rule::type_group | Rule::exception | Rule::open | Rule::stray) => false,
+        Some(_) => true,
+    };
+    // A type cannot go on as an expression, and `val` is no OCaml whose rules would apply.
+    let follows_val = || {
+        reader.previous().and_then(|phrase| phrase.inner().next()).is_some_and(|first| first.rule() == Rule::assumption)
+    };
+    let (before, phrase) = reader.last_two_phrases();
+    is_expression && !layout::starts_phrase(before, phrase, text) && !follows_val()
 }

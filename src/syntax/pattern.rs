@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::chain::{Operand, Sort};
 use super::parser::{Builder, Parsed, Token};
-use super::{NodeId, Symbol, SyntaxError, Term};
+use super::{Mistake, NodeId, Symbol, SyntaxError, Term};
 
 impl Builder<'_> {
     /// A whole pattern, one that is not part of another.
@@ -23,7 +23,7 @@ impl Builder<'_> {
         let mut binders = patterns.into_iter().flat_map(|pattern| self.binders(pattern.id));
         match binders.find(|&(name, _)| !seen.insert(name)) {
             Some((name, id)) => {
-                Err(SyntaxError::malformed(self.ast[id].span, format!("`{}` is bound twice here", self.ast.name(name))))
+                Err(SyntaxError::mistake(self.ast[id].span, Mistake::BoundTwice(self.ast.name(name).into())))
             }
             None => Ok(()),
         }
@@ -38,8 +38,8 @@ impl Builder<'_> {
             let binders: FxHashMap<_, _> = self.binders(alternative.id).collect();
             let is_lone = |(name, _): &(&Symbol, _)| !(originals.contains_key(name) && binders.contains_key(name));
             if let Some((&name, &id)) = originals.iter().chain(&binders).filter(is_lone).min() {
-                let message = format!("`{}` must be bound on both sides of this `|`", self.ast.name(name));
-                return Err(SyntaxError::malformed(self.ast[id].span, message));
+                let mistake = Mistake::BoundOnOneSide(self.ast.name(name).into());
+                return Err(SyntaxError::mistake(self.ast[id].span, mistake));
             }
             for (name, id) in binders {
                 self.ast.node_mut(id).term = Term::Rebinder(originals[&name]);

@@ -33,13 +33,26 @@ pub struct Reader<'a> {
     /// The grammar's input: a character for each lexeme.
     codes: String,
     next: usize,
+    /// The token last read, and the one before it, each with the index of its first lexeme.
     entries: Vec<Entry>,
+    start: usize,
+    previous_entries: Vec<Entry>,
+    previous_start: usize,
 }
 
 impl<'a> Reader<'a> {
     pub fn new(text: &'a str, lexemes: Vec<Lexeme>) -> Self {
         let codes = lexemes.iter().map(|lexeme| lexeme.kind.code()).collect();
-        Self { text, lexemes, codes, next: 0, entries: Vec::new() }
+        Self {
+            text,
+            lexemes,
+            codes,
+            next: 0,
+            entries: Vec::new(),
+            start: 0,
+            previous_entries: Vec::new(),
+            previous_start: 0,
+        }
     }
 
     pub fn is_done(&self) -> bool {
@@ -57,8 +70,36 @@ impl<'a> Reader<'a> {
         })
     }
 
-    /// The next token of `rule`.
-    pub fn read(&mut self, rule: Rule) -> Result<Token<'_>, TooDeep> {
+    pub fn lexemes(&self) -> &[Lexeme] {
+        &self.lexemes
+    }
+
+    /// The token last read.
+    pub fn token(&self) -> Token<'_> {
+        Token { entries: &self.entries, source: self.text }
+    }
+
+    pub fn previous(&self) -> Option<Token<'_>> {
+        (!self.previous_entries.is_empty()).then_some(Token { entries: &self.previous_entries, source: self.text })
+    }
+
+    /// The lexemes of the previous token, and those of the last.
+    pub fn last_two_phrases(&self) -> (&[Lexeme], &[Lexeme]) {
+        (&self.lexemes[self.previous_start..self.start], &self.lexemes[self.start..self.next])
+    }
+
+    /// The rules of the last two tokens that are complete with the lexeme at `last`.
+    pub fn rules_ending_with(&self, last: Span) -> Vec<(Rule, Span)> {
+        let entries = self.previous_entries.iter().chain(&self.entries);
+        let ending = entries.filter(|entry| entry.span.end == last.end && entry.span.start <= last.start);
+        ending.map(|entry| (entry.rule, entry.span)).collect()
+    }
+
+    /// Reads the next token of `rule`.
+    pub fn read(&mut self, rule: Rule) -> Result<(), TooDeep> {
+        std::mem::swap(&mut self.entries, &mut self.previous_entries);
+        self.previous_start = self.start;
+        self.start = self.next;
         let (lexemes, entries) = (&self.lexemes[self.next..], &mut self.entries);
         let at = |index: usize| lexemes.get(index).map_or(Span::new(self.text.len(), self.text.len()), |at| at.span);
         let pairs = Grammar::parse(rule, &self.codes[self.next..]).map_err(|_| TooDeep(at(0)))?;
@@ -80,7 +121,7 @@ impl<'a> Reader<'a> {
             }
         }
         self.next += taken;
-        Ok(Token { entries, source: self.text })
+        Ok(())
     }
 }
 

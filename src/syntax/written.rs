@@ -2,7 +2,7 @@
 
 use super::ast::WrittenId;
 use super::parser::{Builder, Parsed, Rule, Token};
-use super::{Span, SyntaxError};
+use super::{Mistake, Span, SyntaxError};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Written {
@@ -32,8 +32,11 @@ impl Written {
 
 impl Builder<'_> {
     pub fn annotation(&mut self, token: Token) -> Parsed<WrittenId> {
-        let written =
-            if token.rule() == Rule::hs_annotation { self.scheme(token.inner())? } else { self.scheme([token])? };
+        let written = if matches!(token.rule(), Rule::hs_annotation | Rule::sml_annotation) {
+            self.scheme(token.inner())?
+        } else {
+            self.scheme([token])?
+        };
         Ok(self.ast.add_written(written))
     }
 
@@ -75,7 +78,7 @@ impl Builder<'_> {
             }
         }
         if operands > 1 {
-            return Err(SyntaxError::malformed(span, "`(a, b)` needs a type name after it; a pair's type is `a * b`"));
+            return Err(SyntaxError::mistake(span, Mistake::CommaInType));
         }
         end_tuple(written, components);
         written.ops.extend(std::iter::repeat_n((TypeOp::Arrow, span), arrows));

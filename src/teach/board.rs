@@ -6,7 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::infer::{Declared, Failure, Misuse, Namespace};
-use crate::report::{Piece, Text, Tone, counted, say};
+use crate::report::{Diagnostic, Piece, Text, Tone, counted, say};
 use crate::syntax::{Dialect, TypeOp, parse_type};
 use crate::types::{Conflict, Equation, Notation, Printer, Time, Ty, Types};
 
@@ -48,8 +48,8 @@ impl Board {
     }
 
     pub fn read(&mut self, text: &str, rename: Rename) -> Result<Poly, Text> {
-        let mut written =
-            parse_type(text).map_err(|error| say!("{} is no type: {}", Text::code(text.trim()), error.message))?;
+        let mut written = parse_type(text)
+            .map_err(|error| say!("{} is no type: {}", Text::code(text.trim()), Diagnostic::from(error).message))?;
         let known = self.declared.names(Namespace::Type);
         for (op, _) in &mut written.ops {
             match op {

@@ -10,7 +10,10 @@ use crate::syntax::{Declaration, Dialect, Written, parse_declaration};
 
 static OCAML: LazyLock<Prelude> = LazyLock::new(|| Prelude::new(include_str!("ocaml.mli")));
 static HASKELL: LazyLock<Prelude> = LazyLock::new(|| Prelude::new(include_str!("haskell.mli")));
+static STANDARD_ML: LazyLock<Prelude> = LazyLock::new(|| Prelude::new(include_str!("standard-ml.mli")));
 const LEFT_OUT: &str = include_str!("left-out.txt");
+const LEFT_OUT_OF_STANDARD_ML: &str = "ceil exnMessage exnName floor it real ref round trunc use vector \
+    LESS EQUAL GREATER Bind Chr Div Domain Empty Fail Match Option Overflow Size Span Subscript";
 
 pub struct Prelude {
     types: Vec<Declaration>,
@@ -23,7 +26,11 @@ pub struct Prelude {
 type Value = (&'static str, OnceLock<Option<Box<Written>>>);
 
 pub fn of(dialect: Dialect) -> &'static Prelude {
-    if dialect == Dialect::Haskell { &HASKELL } else { &OCAML }
+    match dialect {
+        Dialect::Ocaml | Dialect::Paper => &OCAML,
+        Dialect::Haskell => &HASKELL,
+        Dialect::StandardMl => &STANDARD_ML,
+    }
 }
 
 impl Prelude {
@@ -85,8 +92,11 @@ pub(super) fn canonical(name: &str) -> &str {
     name.strip_prefix("Stdlib.").or(name.strip_prefix("Pervasives.")).unwrap_or(name)
 }
 
-/// Whether OCaml's libraries have `name`, or its module, though the prelude does not.
-pub(super) fn is_left_out(name: &str) -> bool {
+/// Whether the dialect's libraries have `name`, or its module, though the prelude does not.
+pub(super) fn is_left_out(dialect: Dialect, name: &str) -> bool {
+    if dialect == Dialect::StandardMl {
+        return name.contains('.') || LEFT_OUT_OF_STANDARD_ML.split_whitespace().any(|known| known == name);
+    }
     let name = canonical(name);
     let module = name.split_once('.').map_or(name, |(module, _)| module);
     LEFT_OUT.lines().filter(|line| !line.starts_with('#')).any(|line| match line.split_once(": ") {

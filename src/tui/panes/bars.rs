@@ -21,7 +21,7 @@ pub(in crate::tui) fn header(canvas: &mut Canvas, area: Rect) {
     let (mut details, mut right) = (Vec::<Text>::new(), Text::default());
     if let Some(session) = &app.session {
         details.extend(app.is_modified().then(|| "edited".into()));
-        details.push(format!("{:?}", session.program.dialect()).to_lowercase().into());
+        details.push(session.program.dialect().name().into());
         details.push(
             if session.is_racing { "race".to_owned() } else { format!("Algorithm {}", session.algorithm) }.into(),
         );

@@ -1,0 +1,239 @@
+//! What people paste around a program: a `#!` line, Markdown fences, and a toplevel's prompts and
+//! answers. It is blanked byte for byte, so every position still refers to the text as pasted.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use super::kind::Kind;
+use super::{Dialect, Feature, Span, SyntaxError, lexer};
+
+/// How the toplevel starts an answer, a complaint or a decoration.
+const ANSWERS: [&str; 11] =
+    ["val ", "- :", "type ", "exception ", "module ", "Error:", "Exception:", "Warning", "Stack overflow", "─(", "┌"];
+
+pub struct Pasted<'a> {
+    pub program: Cow<'a, str>,
+    /// The dialect that was given, or else the one that the wrapping names.
+    pub dialect: Option<Dialect>,
+}
+
+#[derive(Clone, Copy)]
+struct Line<'a> {
+    /// Without its indentation and its end.
+    text: &'a str,
+    start: usize,
+    indent: usize,
+}
+
+/// Stretches to blank, each with the text that starts what replaces it.
+type Blanks = Vec<(Range<usize>, &'static str)>;
+
+impl<'a> Pasted<'a> {
+    pub fn new(text: &'a str, dialect: Option<Dialect>) -> Result<Self, SyntaxError> {
+        let mut pasted = Self { program: text.into(), dialect };
+        if text.starts_with("#!") {
+            pasted.blank(vec![(0..text.find('\n').unwrap_or(text.len()), "")]);
+        }
+        if text.contains("```") || text.contains("~~~") {
+            let blanks = outside_fences(&pasted.program, &mut pasted.dialect)?;
+            pasted.blank(blanks);
+        }
+        if matches!(pasted.dialect, None | Some(Dialect::Ocaml | Dialect::Paper)) && may_be_transcript(&pasted.program)
+        {
+            let blanks = prompts_and_answers(&pasted.program);
+            if blanks.iter().any(|(_, replacement)| !replacement.is_empty()) {
+                pasted.dialect.get_or_insert(Dialect::Ocaml);
+            }
+            pasted.blank(blanks);
+        }
+        Ok(pasted)
+    }
+
+    fn blank(&mut self, blanks: Blanks) {
+        for (range, replacement) in blanks {
+            let spaces = self.program[range.clone()].bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' });
+            let blanked: String = replacement.chars().chain(spaces.skip(replacement.len())).take(range.len()).collect();
+            self.program.to_mut().replace_range(range, &blanked);
+        }
+    }
+}
+
+impl Line<'_> {
+    fn range(self) -> Range<usize> {
+        self.start..self.start + self.text.len()
+    }
+
+    fn is_fence(self) -> bool {
+        let after = |mark| self.text.trim_start_matches(mark);
+        ['`', '~'].into_iter().any(|mark| after(mark).len() + 3 <= self.text.len() && !after(mark).contains('`'))
+    }
+
+    /// The length of the prompt that starts it: `#`, `utop #` or `utop[1]>`.
+    fn prompt(self) -> Option<usize> {
+        let numbered = || self.text.strip_prefix("utop[")?.trim_start_matches(char::is_numeric).strip_prefix("]>");
+        let plain =
+            || self.text.strip_prefix('#').filter(|rest| rest.is_empty() || rest.starts_with(char::is_whitespace));
+        let rest = self.text.strip_prefix("utop #").or_else(numbered).or_else(plain)?;
+        Some(self.text.len() - rest.trim_start().len())
+    }
+
+    fn starts_definition(self) -> bool {
+        self.text.starts_with("let ") && self.text.contains('=')
+    }
+
+    /// What a program prints comes before the answer, on the same line.
+    fn is_answer(self) -> bool {
+        ANSWERS.iter().any(|start| self.text.starts_with(start)) || self.text.contains("- : ")
+    }
+}
+
+fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
+    text.split('\n').scan(0, |next, line| {
+        let indent = line.len() - line.trim_start().len();
+        let start = *next + indent;
+        *next += line.len() + 1;
+        Some(Line { text: line.trim(), start, indent })
+    })
+}
+
+/// The first line that is `wanted` and lies in no comment and no string.
+fn first_outside_quotes(text: &str, dialect: Dialect, wanted: impl Fn(Line) -> bool) -> Option<usize> {
+    let mut lexemes = lexer::lexemes(text, dialect).peekable();
+    lines(text).position(|line| {
+        wanted(line) && {
+            // An apostrophe or a quote in prose may open what nothing closes.
+            let is_before =
+                |lexeme: &lexer::Lexeme| (lexeme.span.start as usize) < line.start && lexeme.kind != Kind::Unclosed;
+            while lexemes.next_if(is_before).is_some() {}
+            lexemes.peek().is_some_and(|lexeme| lexeme.span.start as usize <= line.start)
+        }
+    })
+}
+
+/// The fences, the prose around them, and the blocks of other languages.
+fn outside_fences(text: &str, dialect: &mut Option<Dialect>) -> Result<Blanks, SyntaxError> {
+    if first_outside_quotes(text, dialect.unwrap_or(Dialect::Ocaml), |line| line.is_fence()).is_none() {
+        return Ok(Blanks::new());
+    }
+    let lines: Vec<_> = lines(text).collect();
+    let stretches: Vec<_> = lines.split(|line| line.is_fence()).collect();
+    let fences: Vec<_> = lines.iter().filter(|line| line.is_fence()).collect();
+    let language = |fence: &Line| {
+        fence.text.split(|c: char| !c.is_alphanumeric()).find(|word| !word.is_empty()).map(str::to_lowercase)
+    };
+    // Code outside the fences must not be dropped in silence.
+    let is_prose = stretches.iter().step_by(2).flat_map(|lines| *lines).all(|line| !line.starts_definition())
+        && (fences.len() > 1 || stretches[1].iter().any(|line| !line.text.is_empty()));
+    let mut dropped = if is_prose { stretches.iter().step_by(2).copied().collect() } else { Vec::new() };
+    let mut foreign = Vec::new();
+    for (fence, block) in fences.iter().zip(&stretches[1..]).step_by(2) {
+        let Some(name) = language(fence).filter(|name| !matches!(&**name, "hm" | "text")) else { continue };
+        match Dialect::named(&name).filter(|&named| {
+            *dialect.get_or_insert(named) == named || named == Dialect::Ocaml && *dialect == Some(Dialect::Paper)
+        }) {
+            Some(_) => {}
+            None => {
+                dropped.push(block);
+                foreign.push((fence.range(), name));
+            }
+        }
+    }
+    if let Some((fence, name)) = foreign.first().filter(|_| foreign.len() == fences.len().div_ceil(2)) {
+        return Err(SyntaxError::unsupported(Span::new(fence.start, fence.end), Feature::Language((**name).into())));
+    }
+    // Each block is a phrase of its own. Haskell needs no mark for that.
+    let separator = if fences.len() > 2 && *dialect != Some(Dialect::Haskell) { ";;" } else { "" };
+    let dropped = dropped.into_iter().flatten().map(|line| (line.range(), ""));
+    Ok(dropped.chain(fences.iter().map(|fence| (fence.range(), separator))).collect())
+}
+
+/// A quick test that spares ordinary programs the lexing.
+fn may_be_transcript(text: &str) -> bool {
+    let has_answer = || {
+        lines(text).any(|line| line.prompt().is_some() || line.text.starts_with("- :") || line.text.starts_with("val "))
+    };
+    text.contains(";;") && has_answer() || text.trim_start().starts_with('#') || text.contains("utop")
+}
+
+/// Each prompt becomes a `;;`, and each answer becomes blank.
+fn prompts_and_answers(text: &str) -> Blanks {
+    let lines: Vec<_> = lines(text).collect();
+    let first_prompt = first_outside_quotes(text, Dialect::Ocaml, |line| line.prompt().is_some());
+    let mut blanks = Blanks::new();
+    let mut index = 0;
+    if let Some(prompt) = first_prompt.filter(|&prompt| is_banner(&lines[..prompt])) {
+        blanks.push((0..lines[prompt].start, ""));
+        index = prompt;
+    }
+    while let Some(&line) = lines.get(index) {
+        let end = end_of_input(text, &lines, index);
+        let is_only_line =
+            lines[index + 1..].iter().all(|later| later.text.is_empty()) || line.text.starts_with("utop");
+        let is_whole = lines[end - 1].text.contains(";;") || is_only_line;
+        let prompt = line.prompt().filter(|&length| is_whole || length == line.text.len());
+        if let Some(length) = prompt {
+            let is_quit = line.text[length..].starts_with("#quit") || length == line.text.len();
+            blanks.push(if is_quit { (line.range(), "") } else { (line.start..line.start + length, ";;") });
+        }
+        let rest = &lines[end..];
+        let length = if prompt.is_some() { answer_at_prompt(rest) } else { answers_without_prompt(rest) };
+        blanks.extend(rest[..length].iter().map(|line| (line.range(), "")));
+        index = end + length;
+    }
+    blanks
+}
+
+/// Whether these lines are what a shell and a toplevel print before the first prompt.
+fn is_banner(lines: &[Line]) -> bool {
+    let is_greeting = |line: &Line| line.text.contains("OCaml version") || line.text.contains("Welcome to utop");
+    let is_decoration = |line: &Line| line.text.is_empty() || line.text.starts_with(['$', '─', '┌', '│', '└']);
+    (lines.iter().any(is_greeting) || lines.iter().all(is_decoration))
+        && !lines.iter().any(|line| line.starts_definition())
+}
+
+/// The index of the line after the `;;` that ends the input at line `first`, or else of the next prompt.
+fn end_of_input(text: &str, lines: &[Line], first: usize) -> usize {
+    let start = lines[first].start;
+    let mut index = first;
+    for lexeme in lexer::lexemes(&text[start..], Dialect::Ocaml) {
+        let at = start + lexeme.span.start as usize;
+        index += lines[index + 1..].iter().take_while(|line| line.start <= at).count();
+        let line = lines[index];
+        if index > first && line.start == at && line.prompt().is_some() {
+            return index;
+        }
+        let is_last = || lexer::lexemes(&text[at + 2..line.range().end], Dialect::Ocaml).next().is_none();
+        if lexeme.kind == Kind::Break && is_last() {
+            return index + 1;
+        }
+    }
+    lines.len()
+}
+
+/// How many lines answer a prompt: all up to the next prompt or the next code, if any is an answer.
+fn answer_at_prompt(lines: &[Line]) -> usize {
+    // An error quotes the input after a line number, or indented.
+    let is_quoted =
+        |line: &Line| line.indent > lines[0].indent || line.text.trim_start_matches(char::is_numeric).starts_with(" |");
+    let is_code = |line: &Line| (line.starts_definition() || line.text.ends_with(";;")) && !is_quoted(line);
+    let length = lines.iter().take_while(|line| line.prompt().is_none() && !is_code(line)).count();
+    if lines[..length].iter().any(|line| line.is_answer()) { length } else { 0 }
+}
+
+/// How many lines are `- : int = 3` or `val x : int = 3`, which no program has after a `;;`.
+fn answers_without_prompt(lines: &[Line]) -> usize {
+    let mut length = 0;
+    while let Some(first) =
+        lines.get(length).filter(|line| line.text.starts_with("- :") || line.text.starts_with("val "))
+    {
+        let goes_on =
+            |pair: &&[Line]| pair[0].text.ends_with('=') || pair[1].indent > first.indent && !pair[1].text.is_empty();
+        let answer = &lines[length..=length + lines[length..].windows(2).take_while(goes_on).count()];
+        // A `val` with no value is an assumption.
+        if !answer.iter().any(|line| line.text.contains('=')) {
+            break;
+        }
+        length += answer.len();
+    }
+    length
+}

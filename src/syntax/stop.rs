@@ -1,0 +1,149 @@
+//! The place where the grammar stopped, and the questions that can be asked about it.
+
+use super::kind::Kind;
+use super::lexer::Lexeme;
+use super::tokens::Rule;
+use super::{Dialect, Expected, Span, Spelling};
+
+pub(super) struct Stop<'a> {
+    pub text: &'a str,
+    pub dialect: Dialect,
+    pub lexemes: &'a [Lexeme],
+    /// The lexeme that the grammar could not take. At the end of the text it is past the last.
+    pub index: usize,
+    pub expected: Expected,
+    /// The rules that are open here, the outermost first.
+    pub around: Vec<(Rule, Span)>,
+    /// The rules that end with the lexeme before, which may be part of the phrase before.
+    pub ending: Vec<(Rule, Span)>,
+}
+
+/// What a `no_…` rule of the grammar says is missing.
+pub(super) fn expectation(rule: Rule) -> Option<Expected> {
+    Some(match rule {
+        Rule::no_arrow => Expected::Arrow,
+        Rule::no_close => Expected::Close,
+        Rule::no_colon => Expected::Colon,
+        Rule::no_constructor => Expected::Constructor,
+        Rule::no_do => Expected::Do,
+        Rule::no_dot => Expected::Dot,
+        Rule::no_else => Expected::Else,
+        Rule::no_equals => Expected::Equals,
+        Rule::no_expr => Expected::Expression,
+        Rule::no_in => Expected::In,
+        Rule::no_module => Expected::Module,
+        Rule::no_name => Expected::Name,
+        Rule::no_pattern => Expected::Pattern,
+        Rule::no_then => Expected::Then,
+        Rule::no_to => Expected::To,
+        Rule::no_type => Expected::Type,
+        Rule::no_with => Expected::With,
+        Rule::stray => Expected::Phrase,
+        _ => return None,
+    })
+}
+
+impl<'a> Stop<'a> {
+    /// The lexeme so many after the one that was not taken, or before it if `offset` is negative.
+    pub fn lexeme(&self, offset: isize) -> Option<Lexeme> {
+        self.lexemes.get(self.index.checked_add_signed(offset)?).copied()
+    }
+
+    pub fn kind(&self, offset: isize) -> Option<Kind> {
+        self.lexeme(offset).map(|lexeme| lexeme.kind)
+    }
+
+    pub fn is(&self, offset: isize, kind: Kind) -> bool {
+        self.kind(offset) == Some(kind)
+    }
+
+    pub fn is_name(&self, offset: isize) -> bool {
+        self.kind(offset).is_some_and(Kind::is_name)
+    }
+
+    /// The text of a lexeme, which is empty outside the program.
+    pub fn word(&self, offset: isize) -> &'a str {
+        self.lexeme(offset).map_or("", |lexeme| &self.text[lexeme.span.range()])
+    }
+
+    /// The same, short enough to quote.
+    pub fn spelling(&self, offset: isize) -> Spelling {
+        let word = self.word(offset).lines().next().unwrap_or_default();
+        word[..word.floor_char_boundary(40)].into()
+    }
+
+    /// Where the quoted part of a lexeme is. After the last lexeme, that is the end of the text.
+    pub fn span(&self, offset: isize) -> Span {
+        let start = self.lexeme(offset).map_or(self.text.trim_end().len(), |lexeme| lexeme.span.start as usize);
+        Span::new(start, start + self.spelling(offset).len())
+    }
+
+    /// The offset of the lexeme with which `span` starts.
+    pub fn offset_of(&self, span: Span) -> isize {
+        self.lexemes.partition_point(|lexeme| lexeme.span.start < span.start) as isize - self.index as isize
+    }
+
+    /// Whether no blank stands between a lexeme and the next.
+    pub fn touches_next(&self, offset: isize) -> bool {
+        let pair = self.lexeme(offset).zip(self.lexeme(offset + 1));
+        pair.is_some_and(|(this, next)| this.span.end == next.span.start)
+    }
+
+    pub fn starts_line(&self, offset: isize) -> bool {
+        let gap = self.lexeme(offset - 1).map(|before| before.span.end as usize..self.span(offset).start as usize);
+        gap.and_then(|gap| self.text.get(gap)).is_none_or(|gap| gap.contains('\n'))
+    }
+
+    pub fn is_unindented(&self, offset: isize) -> bool {
+        self.text[..self.span(offset).start as usize].ends_with('\n')
+    }
+
+    pub fn within(&self, rule: Rule) -> bool {
+        self.around.iter().any(|&(outer, _)| outer == rule)
+    }
+
+    pub fn innermost(&self) -> Option<Rule> {
+        self.around.last().map(|&(rule, _)| rule)
+    }
+
+    pub fn follows(&self, rule: Rule) -> bool {
+        self.ending.iter().any(|&(ended, _)| ended == rule)
+    }
+
+    /// Whether an expression ends just before, so that it could have gone on here.
+    pub fn follows_expression(&self) -> bool {
+        let is_holder = |rule| matches!(rule, Rule::parens | Rule::block | Rule::list | Rule::array | Rule::phrase);
+        let is_declaration =
+            [Rule::assumption, Rule::type_group, Rule::exception, Rule::open].map(|rule| self.follows(rule));
+        let is_other = self.follows(Rule::ty) || is_declaration.contains(&true) || self.ending.is_empty();
+        self.follows(Rule::chain)
+            || self.follows(Rule::field_chain)
+            || self.innermost().is_some_and(is_holder) && !is_other
+    }
+
+    /// Whether a constructor with no type after it ends a declaration just before.
+    pub fn follows_bare_constructor(&self) -> bool {
+        self.follows(Rule::variant) && !self.follows(Rule::ty)
+    }
+
+    /// The offsets of the lexemes from here to the next `;;`.
+    pub fn ahead(&self) -> impl Iterator<Item = isize> {
+        (0..).take_while(|&offset| self.kind(offset).is_some_and(|kind| kind != Kind::Break))
+    }
+
+    /// The same, as far as they could belong to a type that is open here.
+    pub fn ahead_in_type(&self) -> impl Iterator<Item = isize> {
+        let mut depth = 0_usize;
+        self.ahead().take_while(move |&offset| match self.kind(offset) {
+            Some(Kind::OpenParen) => {
+                depth += 1;
+                true
+            }
+            Some(Kind::CloseParen) => depth.checked_sub(1).map(|outer| depth = outer).is_some(),
+            Some(Kind::Comma) => depth > 0,
+            Some(Kind::Qualified | Kind::TypeVariable | Kind::Arrow | Kind::Star | Kind::Colon) => true,
+            Some(Kind::Wildcard | Kind::Unknown) => true,
+            _ => self.is_name(offset),
+        })
+    }
+}
