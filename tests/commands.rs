@@ -130,6 +130,23 @@ fn dialects_and_notations() {
 }
 
 #[test]
+fn on_paper_only_real_mutable_state_restricts_a_let() {
+    let same = "let f = (fun x -> x) (fun x -> x) in (f 1, f true)";
+    for (before, code) in [
+        ("let ref = 1 in ignore ref;", 0),
+        ("let ( ! ) x = x in !();", 0),
+        ("type 'a ref = Ref of 'a val make : 'a -> 'a ref;;", 0),
+        ("open Array;;", 0),
+        ("type 'a ref val make : 'a -> 'a ref;;", 1),
+        ("type 'a cell = 'a ref val make : 'a -> 'a cell;;", 1),
+        ("Stdlib.ref 0;", 1),
+        ("Queue.(create ());", 1),
+    ] {
+        assert_eq!(hmstep(&["check", "-e", &format!("{before} {same}")]).code, code, "{before}");
+    }
+}
+
+#[test]
 fn a_locale_that_is_not_utf8_gets_ascii() {
     for arguments in [&["trace"][..], &["explain"], &["race"], &["trace", "--format", "json"]] {
         let printed = finish(command().env("LC_ALL", "C").args(arguments).args(["-e", "λx. (\"é\", x x)"]));

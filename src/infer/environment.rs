@@ -19,7 +19,6 @@ pub struct Entry {
     /// What binds the name; nothing for the prelude.
     pub binder: Option<NodeId>,
     pub parent: Scope,
-    shadowed: Scope,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -42,34 +41,29 @@ pub struct Weakening {
 pub struct Environment {
     entries: Vec<Entry>,
     scope: Scope,
-    /// The present Γ by symbol, so that a lookup walks no chain.
-    visible: Vec<Scope>,
-    newest_open: Scope,
+    /// By binder, the entry that it made last.
+    made: Vec<Scope>,
+    /// For each `open` in force, the modules that are then open: each once, and the newest first.
+    opens: Vec<Vec<Symbol>>,
     pub(super) weakenings: Vec<Weakening>,
 }
 
 impl Environment {
-    pub fn new(symbols: usize) -> Self {
-        Self {
-            entries: Vec::new(),
-            scope: None,
-            visible: vec![None; symbols],
-            newest_open: None,
-            weakenings: Vec::new(),
-        }
+    pub fn new(nodes: usize) -> Self {
+        Self { entries: Vec::new(), scope: None, made: vec![None; nodes], opens: Vec::new(), weakenings: Vec::new() }
     }
 
     pub fn scope(&self) -> Scope {
         self.scope
     }
 
-    pub fn lookup(&self, name: Symbol) -> Scope {
-        self.visible[name.index()]
+    pub fn made_by(&self, binder: NodeId) -> Scope {
+        self.made[binder.index()]
     }
 
     /// The modules that are open now, the newest first.
-    pub fn opens(&self) -> impl Iterator<Item = EntryId> {
-        std::iter::successors(self.newest_open, |&id| self[id].shadowed)
+    pub fn opens(&self) -> &[Symbol] {
+        self.opens.last().map_or(&[], Vec::as_slice)
     }
 
     /// The entries of a Γ, the newest first.
@@ -92,31 +86,29 @@ impl Environment {
 
     pub(super) fn push(&mut self, name: Symbol, meaning: Meaning, binder: NodeId) -> EntryId {
         let id = self.next_id();
-        let shadowed = self.slot(name, meaning).replace(id);
-        self.entries.push(Entry { name, meaning, binder: Some(binder), parent: self.scope.replace(id), shadowed });
+        self.made[binder.index()] = Some(id);
+        if let Meaning::OpenModule = meaning {
+            let earlier = self.opens().iter().copied().filter(|&earlier| earlier != name);
+            self.opens.push([name].into_iter().chain(earlier).collect());
+        }
+        self.entries.push(Entry { name, meaning, binder: Some(binder), parent: self.scope.replace(id) });
         id
     }
 
     /// An entry for a name of the prelude, which lies under every Γ.
     pub(super) fn add_prelude(&mut self, name: Symbol, scheme: Scheme) -> EntryId {
         let id = self.next_id();
-        self.entries.push(Entry { name, meaning: Meaning::Value(scheme), binder: None, parent: None, shadowed: None });
+        self.entries.push(Entry { name, meaning: Meaning::Value(scheme), binder: None, parent: None });
         id
     }
 
     /// Goes back to `scope`, which the present Γ extends.
     pub(super) fn restore(&mut self, scope: Scope) {
         while let Some(id) = self.scope.filter(|_| self.scope != scope) {
-            let Entry { name, meaning, parent, shadowed, .. } = self[id];
-            *self.slot(name, meaning) = shadowed;
-            self.scope = parent;
-        }
-    }
-
-    fn slot(&mut self, name: Symbol, meaning: Meaning) -> &mut Scope {
-        match meaning {
-            Meaning::Value(_) => &mut self.visible[name.index()],
-            Meaning::OpenModule => &mut self.newest_open,
+            if let Meaning::OpenModule = self[id].meaning {
+                self.opens.pop();
+            }
+            self.scope = self[id].parent;
         }
     }
 

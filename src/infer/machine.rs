@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::prelude::LibraryValue;
 use super::reading::Readings;
 use super::{Algorithm, Declared, EntryId, Environment, Event, Failure, Limit, Meaning, Program, Rule, Scope};
 use crate::syntax::{Ast, NodeId, Role, Symbol, Term};
@@ -21,8 +22,8 @@ pub struct Machine<'p> {
     next_item: usize,
     /// The binders of patterns that have been visited but are not in Γ yet.
     pub(super) pending: Vec<(Symbol, NodeId)>,
-    /// The prelude's entries, by opened module and name.
-    pub(super) prelude: FxHashMap<(Option<Symbol>, Symbol), Scope>,
+    /// The prelude's entries, by value and by the name that the program has for it.
+    pub(super) prelude: FxHashMap<(LibraryValue, Symbol), Scope>,
     /// The named variables of this top-level definition's annotations, and their rank.
     pub(super) named: FxHashMap<Box<str>, Ty>,
     pub(super) item_rank: Rank,
@@ -143,7 +144,7 @@ impl<'p> Machine<'p> {
             algorithm,
             declared: Arc::new(Declared::prelude(&mut types, program.dialect(), program.source().text())),
             types,
-            environment: Environment::new(ast.symbol_count()),
+            environment: Environment::new(ast.node_count()),
             visits: vec![Visit::default(); ast.node_count()],
             steps: 0,
             calls: 0,

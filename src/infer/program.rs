@@ -1,9 +1,11 @@
 //! A parsed program, and the choice of its dialect.
 
-use super::{Algorithm, Failure, Machine};
+use rustc_hash::FxHashSet;
+
+use super::{Algorithm, Failure, Machine, Referent, prelude, resolve};
 use crate::syntax::{
-    self, Ast, Declaration, Dialect, Expected, Feature, Mistake, Pasted, Problem, Source, SyntaxError, Term, TypeBody,
-    Written,
+    self, Ast, Declaration, Dialect, Expected, Feature, Mistake, NodeId, Pasted, Problem, Source, SyntaxError, Term,
+    TypeBody,
 };
 
 #[derive(Debug)]
@@ -11,6 +13,8 @@ pub struct Program {
     source: Source,
     ast: Ast,
     dialect: Dialect,
+    /// By node.
+    referents: Vec<Referent>,
     value_restriction: bool,
 }
 
@@ -39,8 +43,11 @@ impl Program {
 
     fn parse_as(source: &Source, text: &str, dialect: Dialect) -> Result<Self, SyntaxError> {
         let ast = syntax::parse(text, dialect)?;
-        let value_restriction = dialect == Dialect::Ocaml || dialect == Dialect::Paper && uses_mutable_state(&ast);
-        Ok(Self { source: source.clone(), ast, dialect, value_restriction })
+        let referents = resolve::resolve(&ast, prelude::of(dialect));
+        let mut program = Self { source: source.clone(), ast, dialect, referents, value_restriction: false };
+        program.value_restriction =
+            dialect == Dialect::Ocaml || dialect == Dialect::Paper && uses_mutable_state(&program);
+        Ok(program)
     }
 
     /// `5 :: Int` also reads as a cons, but only with a name that nothing binds.
@@ -69,6 +76,18 @@ impl Program {
         self.dialect
     }
 
+    pub fn referent(&self, node: NodeId) -> Referent {
+        self.referents[node.index()]
+    }
+
+    /// The prelude's name for what `node` refers to, however the program spells it.
+    pub fn library_name(&self, node: NodeId) -> Option<&'static str> {
+        match self.referent(node) {
+            Referent::Library(value) => Some(prelude::of(self.dialect).name(value)),
+            Referent::Binder(_) | Referent::Unbound => None,
+        }
+    }
+
     pub fn has_value_restriction(&self) -> bool {
         self.value_restriction
     }
@@ -88,20 +107,28 @@ fn is_likelier(haskell: &SyntaxError, ml: &SyntaxError) -> bool {
     is_case || haskell.reach > ml.reach && !lacks_in && !is_unsupported(ml)
 }
 
-fn uses_mutable_state(ast: &Ast) -> bool {
-    let is_mutable = |name: &str| {
-        let module = super::prelude::canonical(name).split('.').next().unwrap_or(name);
-        ["ref", ":=", "!", "Array", "Hashtbl", "Queue", "Stack"].contains(&module)
-    };
-    let is_declared = |written: &Written| written.mentions(|name| is_mutable(name) || name == "array");
-    ast.nodes().iter().any(|node| match node.term {
-        Term::Var(name) | Term::Open(name) => is_mutable(ast.name(name)),
+fn uses_mutable_state(program: &Program) -> bool {
+    const MUTABLE: [&str; 8] = ["ref", ":=", "!", "array", "Array", "Hashtbl", "Queue", "Stack"];
+    let is_mutable =
+        |name: &str| prelude::canonical(name).split('.').next().is_some_and(|first| MUTABLE.contains(&first));
+    let ast = program.ast();
+    let mut own_types = FxHashSet::<&str>::default();
+    let mut nodes = ast.items().iter().flat_map(|&item| ast.descendants(item));
+    nodes.any(|node| match ast[node].term {
+        Term::Var(_) => program.library_name(node).is_some_and(is_mutable),
         Term::Array | Term::SetField(_) | Term::SetIndex(_) => true,
         Term::Declaration(id) => match ast.declaration(id) {
-            Declaration::Val { written, .. } => is_declared(written),
-            Declaration::Types(_, decls) => decls
-                .iter()
-                .any(|decl| matches!(&decl.body, TypeBody::Record(labels) if labels.iter().any(|label| label.mutable))),
+            Declaration::Val { written, .. } => written.mentions(|name| is_mutable(name) && !own_types.contains(name)),
+            Declaration::Types(_, decls) => decls.iter().any(|decl| match &decl.body {
+                TypeBody::Record(labels) if labels.iter().any(|label| label.mutable) => true,
+                // An abstract `ref` is how a course assumes references.
+                TypeBody::Abstract => false,
+                TypeBody::Alias(written) => written.mentions(is_mutable),
+                TypeBody::Record(_) | TypeBody::Variants(_) => {
+                    own_types.insert(&decl.name);
+                    false
+                }
+            }),
             Declaration::Exception(_) | Declaration::Nothing => false,
         },
         _ => false,

@@ -67,13 +67,13 @@ impl<'p> Machine<'p> {
 
     /// The known type of the variable before `with`.
     pub(super) fn base_reading(&mut self, e: NodeId) -> Option<Con> {
-        let Term::Var(name) = self.ast[self.ast.part_with(e, Role::Base)?].term else { return None };
+        let base = self.lookup(self.ast.part_with(e, Role::Base)?)?;
         let State { algorithm: Algorithm::M, environment, types, readings: Readings::Expected(expected), .. } =
             &mut self.state
         else {
             return None;
         };
-        let (con, _) = types.head(environment.scheme(environment.lookup(name)?)?.body(), types.now())?;
+        let (con, _) = types.head(environment.scheme(base)?.body(), types.now())?;
         Some(*expected.entry(e).or_insert(con))
     }
 
@@ -89,8 +89,7 @@ impl<'p> Machine<'p> {
         let spine = std::iter::successors(call, |&node| (ast[node].term == Term::Apply).then(|| ast.parts(node)[0]));
         // No function of the library takes its format later than second.
         let (given, head) = spine.take(3).enumerate().last()?;
-        let Term::Var(name) = ast[head].term else { return None };
-        let entry = self.lookup(name)?;
+        let entry = self.lookup(head)?;
         let Scheme::Declared { body, .. } = self.state.environment.scheme(entry)? else { return None };
         let types = &self.state.types;
         let arrow = |ty| types.head(ty, types.now()).filter(|&(con, _)| con == Con::ARROW).map(|(_, sides)| sides);

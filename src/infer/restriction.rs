@@ -41,7 +41,7 @@ impl Machine<'_> {
             match ast[next].term {
                 _ if self.is_hole(next) => {}
                 Term::Lambda(_) | Term::Function => {}
-                Term::Apply if self.is_raise(parts[0]) => pending.push(parts[1]),
+                Term::Apply if let Some(exception) = self.raised_by(next) => pending.push(exception),
                 Term::Array if parts.is_empty() => {}
                 Term::Record if !ast[next].in_pattern && self.fills_mutable_label(next) => return Some(next),
                 Term::Array if !ast[next].in_pattern => return Some(next),
@@ -55,7 +55,15 @@ impl Machine<'_> {
         None
     }
 
-    fn is_raise(&self, e: NodeId) -> bool {
-        matches!(self.ast[e].term, Term::Var(name) if self.ast.name(name) == "raise" && self.state.environment.lookup(name).is_none())
+    /// The exception, if `application` is `raise e`, `raise @@ e` or `e |> raise`.
+    fn raised_by(&self, application: NodeId) -> Option<NodeId> {
+        let name = |node| self.program.library_name(node);
+        let &[callee, argument] = self.ast.parts(application) else { return None };
+        let (function, exception) = match (self.ast[callee].term, self.ast.parts(callee)) {
+            (Term::Apply, &[operator, left]) if name(operator) == Some("@@") => (left, argument),
+            (Term::Apply, &[operator, left]) if name(operator) == Some("|>") => (argument, left),
+            _ => (callee, argument),
+        };
+        matches!(name(function), Some("raise" | "raise_notrace")).then_some(exception)
     }
 }

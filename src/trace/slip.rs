@@ -108,10 +108,10 @@ impl Reader<'_> {
 
     fn operation(&self, node: NodeId, operator: NodeId, operands: &[NodeId]) -> Option<(Slip, NodeId)> {
         let (ast, &[left, right]) = (self.run.ast(), operands) else { return None };
-        let Term::Var(name) = ast[operator].term else { return None };
+        let name = self.run.program.library_name(operator)?;
         let any = |con| [left, right, node].into_iter().any(|term| self.is(term, con));
         let literal = [left, right].into_iter().find(|&operand| ast[operand].term == Term::Const(Literal::Int));
-        match (ast.name(name), literal) {
+        match (name, literal) {
             ("+" | "-" | "*" | "/", _) if any(Con::FLOAT) => Some((Slip::IntOperator, node)),
             ("+." | "-." | "*." | "/." | "**", Some(literal)) if !self.is(node, Con::INT) => {
                 Some((Slip::IntLiteral, literal))

@@ -4,7 +4,7 @@
 
 use std::sync::{LazyLock, OnceLock};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::syntax::{Declaration, Dialect, Written, parse_declaration};
 
@@ -15,15 +15,26 @@ const LEFT_OUT: &str = include_str!("left-out.txt");
 const LEFT_OUT_OF_STANDARD_ML: &str = "ceil exnMessage exnName floor it real ref round trunc use vector \
     LESS EQUAL GREATER Bind Chr Div Domain Empty Fail Match Option Overflow Size Span Subscript";
 
+#[derive(Default)]
 pub struct Prelude {
     types: Vec<Declaration>,
     /// Each name with its line, which is parsed if a program has that name.
     exceptions: Vec<(&'static str, &'static str, OnceLock<Option<Declaration>>)>,
-    values: FxHashMap<&'static str, Value>,
+    values: Vec<Value>,
+    by_name: FxHashMap<&'static str, LibraryValue>,
+    modules: OnceLock<FxHashSet<&'static str>>,
 }
 
-/// A type's text, and the type once it is parsed.
-type Value = (&'static str, OnceLock<Option<Box<Written>>>);
+/// One of a prelude's values.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct LibraryValue(u16);
+
+struct Value {
+    name: &'static str,
+    /// The type's text, and the type once it is parsed.
+    ty: &'static str,
+    parsed: OnceLock<Option<Box<Written>>>,
+}
 
 pub fn of(dialect: Dialect) -> &'static Prelude {
     match dialect {
@@ -35,12 +46,15 @@ pub fn of(dialect: Dialect) -> &'static Prelude {
 
 impl Prelude {
     fn new(text: &'static str) -> Self {
-        let mut prelude = Self { types: Vec::new(), exceptions: Vec::new(), values: FxHashMap::default() };
+        let mut prelude = Self::default();
         prelude.values.reserve(text.len() / 40);
+        prelude.by_name.reserve(text.len() / 40);
         for line in text.lines() {
             match line.strip_prefix("val ").and_then(|rest| rest.rsplit_once(':')) {
                 Some((name, ty)) => {
-                    drop(prelude.values.insert(name.trim_matches(['(', ')', ' ']), (ty, OnceLock::new())))
+                    let name = name.trim_matches(['(', ')', ' ']);
+                    prelude.by_name.insert(name, LibraryValue(prelude.values.len() as u16));
+                    prelude.values.push(Value { name, ty, parsed: OnceLock::new() });
                 }
                 None if line.starts_with("type") => prelude.types.extend(parse_declaration(line)),
                 None => {
@@ -63,8 +77,17 @@ impl Prelude {
         self.exceptions.iter().map(|&(name, ..)| name)
     }
 
-    pub(super) fn value(&self, name: &str) -> Option<&Written> {
-        let (ty, parsed) = self.values.get(canonical(name))?;
+    pub(super) fn value(&self, name: &str) -> Option<LibraryValue> {
+        self.by_name.get(canonical(name)).copied()
+    }
+
+    /// With its module, and without `Stdlib`.
+    pub(super) fn name(&self, value: LibraryValue) -> &'static str {
+        self.values[usize::from(value.0)].name
+    }
+
+    pub(super) fn written(&self, value: LibraryValue) -> Option<&Written> {
+        let Value { ty, parsed, .. } = &self.values[usize::from(value.0)];
         let parse = || match parse_declaration(&format!("val x :{ty}"))? {
             Declaration::Val { written, .. } => Some(Box::new(written)),
             _ => None,
@@ -73,7 +96,7 @@ impl Prelude {
     }
 
     pub fn names(&self) -> impl Iterator<Item = &'static str> {
-        self.values.keys().copied()
+        self.values.iter().map(|value| value.name)
     }
 
     pub fn modules(&self) -> impl Iterator<Item = &'static str> {
@@ -83,7 +106,8 @@ impl Prelude {
     }
 
     pub(super) fn has_module(&self, name: &str) -> bool {
-        matches!(name, "Stdlib" | "Pervasives") || self.modules().any(|module| module == canonical(name))
+        matches!(name, "Stdlib" | "Pervasives")
+            || self.modules.get_or_init(|| self.modules().collect()).contains(canonical(name))
     }
 }
 
