@@ -79,7 +79,7 @@ impl Machine<'_> {
         let line = match (self.ast[e].term, part.map(|part| self.ast[part].role)) {
             (Term::Group(_), role) if role == Some(Role::Body) || role.is_none() && !self.ast.is_term(e) => {
                 let binders = self.pending.split_off(own_binders.start);
-                Line::of(Rule::Close).entry(self.close(frame, &binders))
+                Line::of(Rule::Close).entry(self.close(frame, &binders).map_err(|failure| (Rule::Close, failure))?)
             }
             (Term::Open(module), _) if index == 0 => {
                 self.check_module(e, module).map_err(|failure| (Rule::Declare, failure))?;

@@ -36,13 +36,26 @@ pub enum Namespace {
 /// A type error that no call of U finds.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Misuse {
-    ConstructorArity { name: Box<str>, takes: usize, given: usize },
-    TypeArity { name: Box<str>, takes: usize, given: usize },
+    ConstructorArity {
+        name: Box<str>,
+        takes: usize,
+        given: usize,
+    },
+    TypeArity {
+        name: Box<str>,
+        takes: usize,
+        given: usize,
+    },
     MissingLabels(Vec<Box<str>>),
-    ForeignLabel { label: Box<str>, record: Box<str> },
+    ForeignLabel {
+        label: Box<str>,
+        record: Box<str>,
+    },
     RepeatedLabel(Box<str>),
     Immutable(Box<str>),
     CyclicAlias(Box<str>),
+    /// `let rec x = x + 1`.
+    PrematureUse(Box<str>),
     Conversion(Box<str>),
 }
 

@@ -55,7 +55,7 @@ impl Machine<'_> {
                 self.hand_down(M7, e1, beta)
             }
             (Term::Let(x), &[e1, ref body @ ..], 1) => {
-                let entry = self.close(frame, &[(x, e1)]);
+                let entry = self.close(frame, &[(x, e1)]).map_err(|failure| (M8, failure))?;
                 match *body {
                     [e2] => self.hand_on(M8, e, e2).entry(entry),
                     _ => Line::of(M8).entry(entry),

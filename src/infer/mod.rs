@@ -13,6 +13,7 @@ pub mod prelude;
 mod program;
 mod reading;
 mod records;
+mod recursion;
 mod resolve;
 mod restriction;
 mod signature;

@@ -2,12 +2,13 @@
 
 use super::environment::Weakening;
 use super::machine::{Frame, Machine};
-use super::{Meaning, Scope};
+use super::{Failure, Meaning, Scope};
 use crate::syntax::{NodeId, Role, Symbol, Term};
 
 impl Machine<'_> {
     /// Adds each name to Γ with the closure of its node's type, and returns the first new entry.
-    pub(super) fn close(&mut self, frame: &Frame, names: &[(Symbol, NodeId)]) -> Scope {
+    pub(super) fn close(&mut self, frame: &Frame, names: &[(Symbol, NodeId)]) -> Result<Scope, Failure> {
+        self.check_recursion(frame.node)?;
         let ast = self.ast;
         let (mut cause, mut variables) = (None, Vec::new());
         let definitions = ast.parts(frame.node).iter().filter(|&&part| ast[part].role == Role::Definition);
@@ -29,7 +30,7 @@ impl Machine<'_> {
         if let (Some(entry), Some(cause), false) = (first, cause, variables.is_empty()) {
             self.state.environment.weakenings.push(Weakening { entry, cause, variables });
         }
-        first
+        Ok(first)
     }
 
     /// The first part of `e` that may run code or allocate something mutable, if `e` is no value.

@@ -48,8 +48,13 @@ impl Machine<'_> {
 
             // W(Γ, let x = e₁ in e₂) = W(Γ + x:Clos(Γ, τ₁), e₂), where τ₁ = W(Γ, e₁)
             (Term::Let(_), &[e1, ..], 0) => Line::of(W8).call(e1),
-            (Term::Let(x), &[e1], _) => Line::of(W9).entry(self.close(frame, &[(x, e1)])).finish(),
-            (Term::Let(x), &[e1, e2], 1) => Line::of(W9).entry(self.close(frame, &[(x, e1)])).call(e2),
+            (Term::Let(x), &[e1, ref body @ ..], 1) => {
+                let entry = self.close(frame, &[(x, e1)]).map_err(|failure| (W9, failure))?;
+                match *body {
+                    [e2] => Line::of(W9).entry(entry).call(e2),
+                    _ => Line::of(W9).entry(entry).finish(),
+                }
+            }
             (Term::Let(_), &[_, e2], _) => {
                 let tau2 = self.type_of(e2);
                 self.result(Line::PASS, e, tau2)

@@ -235,6 +235,12 @@ fn misused(misuse: &Misuse) -> Text {
         Misuse::CyclicAlias(name) => {
             say!("the alias {} stands for itself; a recursive type needs constructors or fields", Text::code(name))
         }
+        Misuse::PrematureUse(name) => {
+            say!(
+                "{} is needed here before it has a value: `let rec` is for functions, so a parameter may be missing",
+                Text::code(name)
+            )
+        }
         Misuse::Conversion(conversion) => say!("{} is no conversion that a format knows", Text::code(conversion)),
     }
 }

@@ -212,6 +212,19 @@ impl Ast {
         self.parts(id).iter().copied().find(|&part| self[part].role == role)
     }
 
+    /// The pattern left of `definition`, if it belongs to a `let` with patterns or with `and`.
+    pub fn pattern_of(&self, definition: NodeId) -> Option<NodeId> {
+        let group = self[definition].parent?;
+        let parts = self.parts(group);
+        let in_order = match self[group].term {
+            Term::Group(Recursion::Plain) => parts,
+            Term::Group(Recursion::Recursive) => &parts[..parts.len() / 2],
+            _ => return None,
+        };
+        // Nodes are numbered in the order of the text.
+        in_order[..in_order.partition_point(|&part| part < definition)].last().copied()
+    }
+
     pub fn node_count(&self) -> usize {
         self.nodes.len()
     }
