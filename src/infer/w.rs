@@ -94,8 +94,12 @@ impl Machine<'_> {
         let (index, parts) = (frame.phase.saturating_sub(1) as usize / 2, self.ast.parts(frame.node).len());
         match self.ast[frame.node].term {
             Term::Construct(_) | Term::Record | Term::Field(_) | Term::SetField(_) if frame.phase == 0 => {
-                self.signature(frame).map_err(|failure| (Rule::Lookup, failure))?;
-                Ok(Line::of(Rule::Lookup))
+                match self.signature(frame) {
+                    Ok(_) => Ok(Line::of(Rule::Lookup)),
+                    // Which field it is depends on the record, so M sees the record first. W must not stop sooner.
+                    Err(_) if self.has_ambiguous_label(frame.node) => Ok(Line::PASS),
+                    Err(failure) => Err((Rule::Lookup, failure)),
+                }
             }
             _ if frame.phase == 0 => Ok(Line::PASS),
             _ if index == parts && self.ast.is_term(frame.node) => Ok(self.w_result(frame)),
@@ -106,7 +110,8 @@ impl Machine<'_> {
 
     fn w_check(&mut self, frame: &mut Frame, index: usize) -> Fired {
         if frame.held.is_none() && self.yields(frame.node) == Yield::Declared {
-            self.signature(frame).map_err(|failure| (Rule::Fit, failure))?;
+            let rule = if self.has_ambiguous_label(frame.node) { Rule::Lookup } else { Rule::Fit };
+            self.signature(frame).map_err(|failure| (rule, failure))?;
         }
         let part = self.ast.parts(frame.node)[index];
         let tau = self.type_of(part);
