@@ -16,12 +16,40 @@ type Table<T> = FxHashMap<Box<str>, T>;
 
 #[derive(Clone, Debug, Default)]
 pub struct Declared {
-    types: Table<TypeEntry>,
-    /// What the names mean in the prelude's signatures, whatever the program declares.
-    prelude_types: Table<TypeEntry>,
+    types: Names<TypeEntry>,
     /// All that bear a name, the newest last.
-    constructors: Table<Vec<Arc<Variant>>>,
-    labels: Table<Vec<Arc<Record>>>,
+    constructors: Names<Vec<Arc<Variant>>>,
+    labels: Names<Vec<Arc<Record>>>,
+}
+
+/// One namespace.
+#[derive(Clone, Debug)]
+struct Names<T> {
+    visible: Table<T>,
+    /// What the names mean in the prelude and after a module's name, whatever the program declares.
+    library: Table<T>,
+}
+
+impl<T> Default for Names<T> {
+    fn default() -> Self {
+        Self { visible: Table::default(), library: Table::default() }
+    }
+}
+
+impl<T: Clone> Names<T> {
+    fn end_prelude(&mut self) {
+        self.library = self.visible.clone();
+    }
+
+    fn find(&self, name: &str, opens: &[Box<str>]) -> Option<&T> {
+        let in_library = |name: &str| self.library.get(prelude::canonical(name));
+        let in_module = |module| in_library(&format!("{module}.{name}"));
+        self.visible.get(name).or_else(|| in_library(name)).or_else(|| opens.iter().find_map(in_module))
+    }
+
+    fn all(&self) -> Vec<&str> {
+        self.visible.keys().map(|name| &**name).collect()
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -41,7 +69,14 @@ pub(super) struct Variant {
 pub(super) struct Record {
     pub owner: Con,
     pub labels: Vec<Label>,
-    pub positions: Table<usize>,
+    positions: Table<usize>,
+}
+
+impl Record {
+    /// Of a label that may have its module before it.
+    pub fn position(&self, label: &str) -> Option<usize> {
+        self.positions.get(prelude::canonical(label)).copied()
+    }
 }
 
 #[derive(Debug)]
@@ -54,18 +89,23 @@ pub(super) struct Label {
 /// Gives the type for a variable's name, or for `?`.
 type Variables<'a> = &'a mut dyn FnMut(&mut Types, Option<&str>) -> Option<Ty>;
 
+/// Gives what a type's name means.
+type Finder<'a> = &'a dyn Fn(&str) -> Option<TypeEntry>;
+
 impl Declared {
     pub fn prelude(types: &mut Types, dialect: Dialect, program: &str) -> Self {
         let mut declared = Self::default();
         for con in Con::built_in() {
-            declared.types.insert((*types.info(con).name).into(), TypeEntry { con, expansion: None });
+            declared.types.visible.insert((*types.info(con).name).into(), TypeEntry { con, expansion: None });
         }
         declared.add_cons(types);
         for declaration in prelude::of(dialect).declarations(program) {
             let outcome = declared.add(types, declaration, &[]);
             debug_assert_eq!(outcome, Ok(()));
         }
-        declared.prelude_types = declared.types.clone();
+        declared.types.end_prelude();
+        declared.constructors.end_prelude();
+        declared.labels.end_prelude();
         declared
     }
 
@@ -74,29 +114,29 @@ impl Declared {
         let element = types.generic(0);
         let list = types.app(Con::LIST, &[element]);
         let content = Some(types.app(Con::TUPLE, &[element, list]));
-        self.constructors.insert("::".into(), vec![Arc::new(Variant { owner: Con::LIST, content, arity: 2 })]);
+        self.constructors.visible.insert("::".into(), vec![Arc::new(Variant { owner: Con::LIST, content, arity: 2 })]);
     }
 
     pub fn names(&self, namespace: Namespace) -> Vec<&str> {
         match namespace {
-            Namespace::Type => self.types.keys().map(|name| &**name).collect(),
-            Namespace::Constructor => self.constructors.keys().map(|name| &**name).collect(),
-            Namespace::Label => self.labels.keys().map(|name| &**name).collect(),
+            Namespace::Type => self.types.all(),
+            Namespace::Constructor => self.constructors.all(),
+            Namespace::Label => self.labels.all(),
             Namespace::Value | Namespace::TypeVariable | Namespace::Module => Vec::new(),
         }
     }
 
     pub(super) fn variants(&self, name: &str, opens: &[Box<str>]) -> &[Arc<Variant>] {
-        find(&self.constructors, name, opens).map_or(&[], Vec::as_slice)
+        self.constructors.find(name, opens).map_or(&[], Vec::as_slice)
     }
 
     pub(super) fn records(&self, label: &str) -> &[Arc<Record>] {
-        find(&self.labels, label, &[]).map_or(&[], Vec::as_slice)
+        self.labels.find(label, &[]).map_or(&[], Vec::as_slice)
     }
 
     /// The prelude's `string`, which in Haskell is a list of characters.
     pub(super) fn string(&self, types: &mut Types) -> Ty {
-        match self.prelude_types.get("string") {
+        match self.types.library.get("string") {
             Some(&TypeEntry { con, expansion: Some(template) }) => {
                 let expansion = types.fill(template, &[]);
                 types.app(con, &[expansion])
@@ -111,7 +151,7 @@ impl Declared {
             if let TypeOp::Named(name, arity) = op {
                 let declare =
                     || TypeEntry { con: types.declare(name, ConKind::Nominal, vec![true; *arity]), expansion: None };
-                self.types.entry(name.clone()).or_insert_with(declare);
+                self.types.visible.entry(name.clone()).or_insert_with(declare);
             }
         }
     }
@@ -123,11 +163,11 @@ impl Declared {
         opens: &[Box<str>],
         variables: Variables,
     ) -> Result<Ty, Failure> {
-        evaluate(&self.types, types, written, opens, variables)
+        evaluate(&|name| self.types.find(name, opens).copied(), types, written, variables)
     }
 
     pub(super) fn prelude_scheme(&self, types: &mut Types, written: &Written) -> Result<Scheme, Failure> {
-        scheme(&self.prelude_types, types, written, &[])
+        scheme(&|name| self.types.library.get(name).copied(), types, written)
     }
 
     fn add(&mut self, types: &mut Types, declaration: &Declaration, opens: &[Box<str>]) -> Result<(), Failure> {
@@ -148,13 +188,13 @@ impl Declared {
         let mut entries: Vec<_> =
             decls.iter().map(|decl| TypeEntry { con: declare(types, decl), expansion: None }).collect();
         if recursion == Recursion::Recursive {
-            self.types.extend(decls.iter().map(|decl| decl.name.clone()).zip(entries.iter().copied()));
+            self.types.visible.extend(decls.iter().map(|decl| decl.name.clone()).zip(entries.iter().copied()));
         }
         for index in alias_order(decls, recursion)? {
             let TypeBody::Alias(written) = &decls[index].body else { continue };
             entries[index].expansion = Some(self.template(types, written, Some(&decls[index]), opens)?);
             if recursion == Recursion::Recursive {
-                self.types.insert(decls[index].name.clone(), entries[index]);
+                self.types.visible.insert(decls[index].name.clone(), entries[index]);
             }
         }
         let mut contents = Vec::new();
@@ -173,7 +213,7 @@ impl Declared {
                 }
             }
         }
-        self.types.extend(decls.iter().map(|decl| decl.name.clone()).zip(entries));
+        self.types.visible.extend(decls.iter().map(|decl| decl.name.clone()).zip(entries));
         find_weak_parameters(types, &contents);
         Ok(())
     }
@@ -187,7 +227,7 @@ impl Declared {
         opens: &[Box<str>],
     ) -> Result<Option<Ty>, Failure> {
         let content = variant.content.as_ref().map(|written| self.template(types, written, decl, opens)).transpose()?;
-        self.constructors.entry(variant.name.clone()).or_default().push(Arc::new(Variant {
+        self.constructors.visible.entry(variant.name.clone()).or_default().push(Arc::new(Variant {
             owner,
             content,
             arity: variant.arity,
@@ -212,7 +252,7 @@ impl Declared {
         }
         let record = Arc::new(record);
         for label in &record.labels {
-            self.labels.entry(label.name.clone()).or_default().push(record.clone());
+            self.labels.visible.entry(label.name.clone()).or_default().push(record.clone());
         }
         Ok(record)
     }
@@ -281,20 +321,10 @@ fn find_weak_parameters(types: &mut Types, contents: &[(Con, Ty, bool)]) {
     }
 }
 
-fn find<'t, T>(table: &'t Table<T>, name: &str, opens: &[Box<str>]) -> Option<&'t T> {
-    let in_module = |module| table.get(prelude::canonical(&format!("{module}.{name}")));
-    table.get(prelude::canonical(name)).or_else(|| opens.iter().find_map(in_module))
-}
-
 /// Quantifies all the variables of `written`.
-fn scheme(
-    table: &Table<TypeEntry>,
-    types: &mut Types,
-    written: &Written,
-    opens: &[Box<str>],
-) -> Result<Scheme, Failure> {
+fn scheme(find: Finder, types: &mut Types, written: &Written) -> Result<Scheme, Failure> {
     let (mut named, mut count) = (Table::default(), 0);
-    let body = evaluate(table, types, written, opens, &mut |types, name| {
+    let body = evaluate(find, types, written, &mut |types, name| {
         let mut new = || {
             count += 1;
             types.generic(count - 1)
@@ -307,13 +337,7 @@ fn scheme(
     Ok(Scheme::Declared { body, count })
 }
 
-fn evaluate(
-    table: &Table<TypeEntry>,
-    types: &mut Types,
-    written: &Written,
-    opens: &[Box<str>],
-    variables: Variables,
-) -> Result<Ty, Failure> {
+fn evaluate(find: Finder, types: &mut Types, written: &Written, variables: Variables) -> Result<Ty, Failure> {
     let mut stack = Vec::new();
     for (op, span) in &written.ops {
         let mut variable = |name: Option<&str>| {
@@ -326,7 +350,7 @@ fn evaluate(
             TypeOp::Arrow => types.app(Con::ARROW, &take(2)),
             TypeOp::Tuple(width) => types.app(Con::TUPLE, &take(*width)),
             TypeOp::Named(name, given) => {
-                let entry = find(table, name, opens).ok_or_else(|| missing(Namespace::Type, name, *span))?;
+                let entry = find(name).ok_or_else(|| missing(Namespace::Type, name, *span))?;
                 let takes = types.info(entry.con).weak.len();
                 if takes != *given {
                     return Err(Failure::Misuse(Misuse::TypeArity { name: name.clone(), takes, given: *given }, *span));
@@ -350,7 +374,8 @@ impl Machine<'_> {
             Arc::make_mut(&mut state.declared).add(&mut state.types, declaration, &opens)?;
             return Ok(Line::of(Rule::Declare).finish());
         };
-        let meaning = Meaning::Value(scheme(&state.declared.types, &mut state.types, written, &opens)?);
+        let find = |name: &str| state.declared.types.find(name, &opens).copied();
+        let meaning = Meaning::Value(scheme(&find, &mut state.types, written)?);
         let entry = self.ast.symbol(name).map(|name| state.environment.push(name, meaning, node));
         Ok(Line::of(Rule::Declare).entry(entry).finish())
     }

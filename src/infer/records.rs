@@ -19,7 +19,7 @@ impl<'p> Machine<'p> {
         let (mut signature, mut given) = (Vec::new(), FxHashSet::default());
         for (label, part) in self.labels(e) {
             let misuse = |misuse| Failure::Misuse(misuse, ast[part].span);
-            let Some(&position) = record.positions.get(label) else {
+            let Some(position) = record.position(label) else {
                 return Err(match self.state.declared.records(label) {
                     [] => missing(Namespace::Label, label, ast[e].span),
                     _ => misuse(Misuse::ForeignLabel {
@@ -61,7 +61,7 @@ impl<'p> Machine<'p> {
         let records = declared.records(first);
         let expected = if records.len() > 1 { self.reading(e, e).or_else(|| self.base_reading(e)) } else { None };
         self.state.types.spend(records.len() * labels.len());
-        let covers = |record: &&Arc<Record>| labels.iter().all(|&(label, _)| record.positions.contains_key(label));
+        let covers = |record: &&Arc<Record>| labels.iter().all(|&(label, _)| record.position(label).is_some());
         let is_whole = !self.ast[e].in_pattern && labels.len() == self.ast.parts(e).len();
         let record = records.iter().rfind(|record| Some(record.owner) == expected);
         let record = record
@@ -74,7 +74,7 @@ impl<'p> Machine<'p> {
         let Ok(record) = self.record_type(e) else { return false };
         self.labels(e)
             .iter()
-            .any(|&(label, _)| record.positions.get(label).is_some_and(|&position| record.labels[position].mutable))
+            .any(|&(label, _)| record.position(label).is_some_and(|position| record.labels[position].mutable))
     }
 
     pub(super) fn field(&mut self, e: NodeId, label: Symbol) -> Result<Signature, Failure> {
@@ -83,7 +83,7 @@ impl<'p> Machine<'p> {
         let expected = if records.len() > 1 { self.reading(e, self.ast.parts(e)[0]) } else { None };
         self.state.types.spend(records.len());
         let record = records.iter().rfind(|record| Some(record.owner) == expected).or(records.last());
-        let found = record.and_then(|record| Some((record.owner, &record.labels[*record.positions.get(name)?])));
+        let found = record.and_then(|record| Some((record.owner, &record.labels[record.position(name)?])));
         let (owner, label) = found.ok_or_else(|| missing(Namespace::Label, name, span))?;
         let (parameters, whole) = self.new_instance(owner);
         let content = self.state.types.fill(label.content, &parameters);

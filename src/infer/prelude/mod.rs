@@ -111,9 +111,13 @@ impl Prelude {
     }
 }
 
-/// `Stdlib.compare` is `compare`.
+/// `Stdlib.compare` is `compare`, and `Option.Some` is `Some`.
 pub(super) fn canonical(name: &str) -> &str {
-    name.strip_prefix("Stdlib.").or(name.strip_prefix("Pervasives.")).unwrap_or(name)
+    let name = name.strip_prefix("Stdlib.").or(name.strip_prefix("Pervasives.")).unwrap_or(name);
+    match name.split_once('.') {
+        Some(("Option", constructor @ ("None" | "Some")) | ("Result", constructor @ ("Ok" | "Error"))) => constructor,
+        _ => name,
+    }
 }
 
 /// Whether the dialect's libraries have `name`, or its module, though the prelude does not.
