@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 use super::declare::Variant;
 use super::machine::{Frame, Machine};
 use super::names::missing;
-use super::{Failure, Misuse, Namespace, format};
+use super::{Failure, Misuse, Namespace, State, format};
 use crate::syntax::{self, Container, Literal, NodeId, Symbol, Term, WrittenId};
 use crate::types::{Con, Ty};
 
@@ -80,12 +80,16 @@ impl Machine<'_> {
 
     fn annotation(&mut self, written: WrittenId) -> Result<Ty, Failure> {
         let (opens, rank, named) = (self.open_modules(), self.item_rank, &mut self.named);
-        self.state.declared.evaluate(&mut self.state.types, self.ast.written(written), &opens, &mut |types, name| {
+        let State { declared, types, .. } = &mut self.state;
+        let count = types.node_count();
+        let ty = declared.evaluate(types, self.ast.written(written), &opens, &mut |types, name| {
             Some(match name {
                 Some(name) => *named.entry(name.into()).or_insert_with(|| types.fresh_at(rank)),
                 None => types.fresh(),
             })
-        })
+        });
+        types.keep_spelling_since(count);
+        ty
     }
 
     fn constructor(&mut self, e: NodeId, name: Symbol) -> Result<Signature, Failure> {

@@ -2,7 +2,7 @@
 
 use std::num::NonZeroU32;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::constructor::{BUILT_IN, Con, ConInfo, ConKind};
 
@@ -15,6 +15,10 @@ const MAX_WORK: u64 = 100_000_000;
 pub struct Ty(NonZeroU32);
 
 impl Ty {
+    fn at(index: usize) -> Self {
+        Ty(NonZeroU32::MIN.saturating_add(index as u32))
+    }
+
     /// Nodes are numbered in the order in which they were made.
     pub fn index(self) -> usize {
         self.0.get() as usize - 1
@@ -84,6 +88,8 @@ pub struct Types {
     work: u64,
     /// As in OCaml, a type that has been unified with an alias goes by that name from then on.
     pub(super) aliases: FxHashMap<Ty, Ty>,
+    /// The nodes of annotations, which keep the spelling that the user gave them.
+    pub(super) written: FxHashSet<Ty>,
     /// Nodes before this one belong to finished definitions, which keep their spelling.
     pub(super) settled: usize,
     /// Reused by traversals, to save an allocation each.
@@ -105,6 +111,7 @@ impl Default for Types {
             traversal: 0,
             work: 0,
             aliases: FxHashMap::default(),
+            written: FxHashSet::default(),
             settled: 0,
             scratch: Vec::new(),
         }
@@ -161,7 +168,7 @@ impl Types {
     }
 
     fn add(&mut self, head: Head, rank: Rank) -> Ty {
-        let ty = Ty(NonZeroU32::MIN.saturating_add(self.nodes.len() as u32));
+        let ty = Ty::at(self.nodes.len());
         self.nodes.push(Node { head, rank, visited: 0, memo: ty });
         ty
     }
@@ -249,8 +256,14 @@ impl Types {
         if self.aliases.is_empty() { ty } else { self.aliases.get(&ty).copied().unwrap_or(ty) }
     }
 
+    /// Keeps the spelling of the nodes made since there were only `count`.
+    pub fn keep_spelling_since(&mut self, count: usize) {
+        self.written.extend((count..self.nodes.len()).map(Ty::at));
+    }
+
     pub fn settle(&mut self) {
         self.settled = self.nodes.len();
+        self.written = FxHashSet::default();
     }
 
     /// Like [`Types::resolve`], but also through aliases.

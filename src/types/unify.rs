@@ -165,7 +165,7 @@ impl Types {
         solve(&mut store, equation)?;
         for (plain, alias) in store.aliased {
             // `'a id` or a phantom parameter could make a type part of its own name.
-            if plain.index() >= self.settled && !self.mentions(alias, plain) {
+            if plain.index() >= self.settled && !self.written.contains(&plain) && !self.mentions(alias, plain) {
                 self.aliases.insert(plain, alias);
             }
         }
