@@ -50,3 +50,19 @@ fn ms_call_string_is_a_prefix_of_ws() {
         .chain(common::corners().iter().map(String::as_str))
         .for_each(common::assert_prefix);
 }
+
+#[test]
+fn an_expression_is_under_the_value_restriction_too() {
+    let cases = [
+        ("ref []", "'_weak1 list ref"),
+        ("List.map (fun x -> x)", "'_weak1 list -> '_weak1 list"),
+        ("List.rev [], fun x -> x", "'a list * ('_weak1 -> '_weak1)"),
+        ("fun x -> ref x", "'a -> 'a ref"),
+        ("let r = ref [] let r = fun () -> r;; fun x -> x, r ()", "'a -> 'a * '_weak1 list ref"),
+    ];
+    for algorithm in ["w", "m"] {
+        for ((source, ty), result) in cases.iter().zip(check(algorithm, "ml", &cases.map(|case| case.0))) {
+            assert_eq!(result["type"], *ty, "{source}");
+        }
+    }
+}

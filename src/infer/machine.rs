@@ -54,6 +54,8 @@ pub struct State {
     pub steps: u32,
     pub calls: u32,
     pub failure: Option<Failure>,
+    /// The closure of the last item's type, if that is an expression and is done.
+    pub result: Option<Scheme>,
     /// How many lines have failed: more than one only in a tolerant run.
     pub errors: u32,
     pub(super) readings: Readings,
@@ -149,6 +151,7 @@ impl<'p> Machine<'p> {
             steps: 0,
             calls: 0,
             failure: None,
+            result: None,
             errors: 0,
             readings: Readings::new(algorithm),
         };
@@ -306,6 +309,9 @@ impl<'p> Machine<'p> {
         if self.is_term(frame.node) {
             self.state.calls += 1;
             self.state.environment.restore(frame.scope);
+            if self.stack.is_empty() && self.next_item == self.ast.items().len() {
+                self.state.result = Some(self.close_result(frame.node));
+            }
         }
         let visit = &mut self.state.visits[frame.node.index()];
         (visit.last_step, visit.ret) = (self.state.steps, self.state.calls);

@@ -4,6 +4,7 @@ use super::environment::Weakening;
 use super::machine::{Frame, Machine};
 use super::{Failure, Meaning, Scope};
 use crate::syntax::{NodeId, Role, Symbol, Term};
+use crate::types::Scheme;
 
 impl Machine<'_> {
     /// Adds each name to Γ with the closure of its node's type, and returns the first new entry.
@@ -31,6 +32,15 @@ impl Machine<'_> {
             self.state.environment.weakenings.push(Weakening { entry, cause, variables });
         }
         Ok(first)
+    }
+
+    /// A top-level expression is closed as the toplevel does it: like a definition with no name.
+    pub(super) fn close_result(&mut self, e: NodeId) -> Scheme {
+        let ty = self.type_of(e);
+        if self.program.has_value_restriction() && self.computation_in(e).is_some() {
+            self.state.types.weaken(ty, self.item_rank);
+        }
+        self.state.types.generalize(ty, self.item_rank)
     }
 
     /// The first part of `e` that may run code or allocate something mutable, if `e` is no value.

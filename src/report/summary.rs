@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::trace::Run;
-use crate::types::{Notation, Printer, Ty, Var};
+use crate::types::{Notation, Printer, Scheme, Var};
 
 /// The most nodes that are printed of one type, and of all of a program's types together.
 const PER_TYPE: usize = 10_000;
@@ -27,14 +27,10 @@ impl Summary {
     pub fn new(run: &Run, notation: Notation) -> Self {
         let printer = Printer { by_alias: true, ..Printer::new(run.types(), notation, run.types().now()) };
         let mut namer = Namer { printer, weak: FxHashMap::default(), printed: 0 };
-        let mut quantified = FxHashSet::<Var>::default();
-        let bindings = run.bindings().into_iter().map(|(name, scheme)| {
-            quantified.clear();
-            quantified.extend(run.types().quantified(scheme));
-            (run.ast().name(name).to_owned(), namer.print(scheme.body(), |var| !quantified.contains(&var)))
-        });
+        let bindings =
+            run.bindings().into_iter().map(|(name, scheme)| (run.ast().name(name).to_owned(), namer.print(scheme)));
         let bindings = bindings.collect();
-        Self { bindings, result: run.result().map(|ty| namer.print(ty, |_| false)) }
+        Self { bindings, result: run.state.result.map(|scheme| namer.print(scheme)) }
     }
 
     /// One line for each definition, and one for the last expression.
@@ -45,16 +41,17 @@ impl Summary {
 }
 
 impl Namer<'_> {
-    fn print(&mut self, ty: Ty, is_weak: impl Fn(Var) -> bool) -> String {
+    fn print(&mut self, scheme: Scheme) -> String {
+        let quantified: FxHashSet<_> = self.printer.types.quantified(scheme).iter().collect();
         let (notation, mut text, mut names) = (self.printer.notation, String::with_capacity(64), FxHashMap::default());
         self.printer.budget = if self.printed < IN_ALL { PER_TYPE } else { 30 };
-        self.printer.write(ty, &mut |piece, ink| {
+        self.printer.write(scheme.body(), &mut |piece, ink| {
             self.printed += 1;
             let Some(var) = ink.var else { return text.push_str(piece) };
             let (next_weak, next) = (self.weak.len() + 1, names.len() as u32);
-            text.push_str(&match is_weak(var) || self.weak.contains_key(&var) {
-                true => format!("'_weak{}", self.weak.entry(var).or_insert(next_weak)),
-                false => notation.variable(*names.entry(var).or_insert(next)),
+            text.push_str(&match quantified.contains(&var) {
+                true => notation.variable(*names.entry(var).or_insert(next)),
+                false => format!("'_weak{}", self.weak.entry(var).or_insert(next_weak)),
             });
         });
         text

@@ -114,6 +114,17 @@ impl<'r> Writer<'r> {
         text
     }
 
+    /// The variables that `scheme` shows after the step and does not quantify, in order.
+    pub fn free_variables(&self, scheme: Scheme) -> Vec<Var> {
+        let types = self.moment.types();
+        let mut free = Vec::new();
+        Printer::new(types, self.notation, self.moment.now).write(scheme.body(), &mut |_, ink| {
+            let var = ink.var.filter(|var| !free.contains(var) && !types.quantified(scheme).contains(var));
+            free.extend(var);
+        });
+        free
+    }
+
     /// `x : σ`.
     pub fn entry(&self, id: EntryId) -> Text {
         let entry = &self.moment.run.state.environment[id];

@@ -102,8 +102,7 @@ impl Run {
 
     /// The type of the last expression, if the program is well typed and ends in one.
     pub fn result(&self) -> Option<Ty> {
-        let &last = self.ast().items().last().filter(|&&last| self.ast().is_term(last) && self.failure().is_none())?;
-        self.visit(last).ty
+        self.state.result.map(Scheme::body)
     }
 
     /// The top-level definitions. As in `ocamlc -i`, only the last of each name.
