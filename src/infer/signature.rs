@@ -49,7 +49,13 @@ impl Machine<'_> {
             Term::Record => self.record(e)?,
             Term::Field(label) | Term::SetField(label) => self.field(e, label)?,
             Term::Index(container) => self.element(container).to_vec(),
-            Term::SetIndex(container) => [&self.element(container)[..], &[self.state.types.base(Con::UNIT)]].concat(),
+            Term::SetIndex(Container::Array) => {
+                [&self.element(Container::Array)[..], &[self.state.types.base(Con::UNIT)]].concat()
+            }
+            // Strings cannot be changed.
+            Term::SetIndex(Container::String) => {
+                [Con::BYTES, Con::INT, Con::CHAR, Con::UNIT].map(|con| self.state.types.base(con)).to_vec()
+            }
             Term::Lazy => self.wrapped(Con::LAZY).to_vec(),
             _ => {
                 let [element, list] = self.wrapped(Con::LIST);

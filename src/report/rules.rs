@@ -83,7 +83,7 @@ pub fn construct(term: Term, parts: usize) -> Construct {
         Term::Index(Container::Array) => shaped("get", "a.(i)", "β", "", &[ARRAY, SUBSCRIPT]),
         Term::Index(Container::String) => shaped("get-char", "s.[i]", "char", "", &[STRING, SUBSCRIPT]),
         Term::SetIndex(Container::Array) => shaped("set", "a.(i) <- v", "unit", "", &[ARRAY, SUBSCRIPT, (Stored, "v", "β", "τv, β")]),
-        Term::SetIndex(Container::String) => shaped("set-char", "s.[i] <- v", "unit", "", &[STRING, SUBSCRIPT, (Stored, "v", "char", "τv, char")]),
+        Term::SetIndex(Container::String) => shaped("set-char", "s.[i] <- v", "unit", "", &[(Target, "s", "bytes", "τs, bytes"), SUBSCRIPT, (Stored, "v", "char", "τv, char")]),
         Term::Group(Recursion::Plain) => new("let", "let pᵢ = eᵢ in e", GROUP),
         Term::Group(Recursion::Recursive) => new("let-rec", "let rec pᵢ = eᵢ in e", GROUP),
         Term::Or => new("or", "p₁ | p₂", &[(Alternative, "pᵢ", "ρ", "τ₁, τᵢ")]),

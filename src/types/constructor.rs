@@ -35,6 +35,7 @@ impl Con {
     pub const ARRAY: Con = Con(13);
     pub const LAZY: Con = Con(14);
     pub const FORMAT: Con = Con(15);
+    pub const BYTES: Con = Con(16);
 
     /// The constructors that the rules themselves mention.
     pub fn built_in() -> impl Iterator<Item = Con> {
@@ -43,7 +44,7 @@ impl Con {
 }
 
 /// In the order of the constants above.
-pub(super) const BUILT_IN: [(&str, &[bool]); 16] = [
+pub(super) const BUILT_IN: [(&str, &[bool]); 17] = [
     ("->", &[true, false]),
     ("*", &[]),
     ("unit", &[]),
@@ -60,4 +61,5 @@ pub(super) const BUILT_IN: [(&str, &[bool]); 16] = [
     ("array", &[true]),
     ("lazy_t", &[false]),
     ("format", &[true, true, true]),
+    ("bytes", &[]),
 ];

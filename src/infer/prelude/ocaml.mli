@@ -4,7 +4,7 @@
 type 'a option = None | Some of 'a
 type ('a, 'b) result = Ok of 'a | Error of 'b
 type 'a ref = { mutable contents : 'a }
-type bytes and in_channel and out_channel and Buffer.t and Format.formatter
+type in_channel and out_channel and Buffer.t and Format.formatter
 type ('a, 'b) Hashtbl.t and 'a Queue.t and 'a Stack.t
 type 'a Seq.t = unit -> 'a Seq.node and 'a Seq.node = Seq.Nil | Seq.Cons of 'a * 'a Seq.t
 type ('a, 'b) Either.t = Either.Left of 'a | Either.Right of 'b
