@@ -39,6 +39,27 @@ fn every_way_of_saving_gives_the_same_error_at_the_same_place() {
 }
 
 #[test]
+fn legacy_encodings_are_recognised() {
+    let cases = [
+        (encoding_rs::EUC_KR, "리스트의 길이를 구하는 함수"),
+        (encoding_rs::WINDOWS_1251, "функция считает длину списка"),
+        (encoding_rs::KOI8_R, "функция считает длину списка"),
+        (encoding_rs::SHIFT_JIS, "リストの長さを求める関数"),
+        (encoding_rs::GBK, "计算列表长度的函数"),
+        (encoding_rs::WINDOWS_1252, "la fonction est déjà définie"),
+    ];
+    for (encoding, words) in cases {
+        let source = format!("(* {words} *)\nlet a = 1 + \"{words}\"\n");
+        let result = &check("m", "ml", &[encoding.encode(&source).0])[0];
+        assert_eq!(common::spanned(&source, &result["error"]["span"]), format!("\"{words}\""), "{}", encoding.name());
+        assert!(
+            result["error"]["message"].as_str().unwrap().contains(&words[..words.floor_char_boundary(9)]),
+            "{result}"
+        );
+    }
+}
+
+#[test]
 fn text_from_slides_is_read() {
     let pasted = [
         "𝜆x₁. x₁ − 1",

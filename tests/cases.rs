@@ -2,7 +2,9 @@
 
 mod common;
 
-use common::{bindings, check, read_jsonl, spanned, texts};
+use common::{bindings, check, command, finish, json_lines, read_jsonl, spanned, texts};
+use regex::Regex;
+use serde_json::Value;
 
 #[test]
 fn worked_examples_give_their_type_or_their_blame() {
@@ -63,6 +65,45 @@ fn an_expression_is_under_the_value_restriction_too() {
     for algorithm in ["w", "m"] {
         for ((source, ty), result) in cases.iter().zip(check(algorithm, "ml", &cases.map(|case| case.0))) {
             assert_eq!(result["type"], *ty, "{source}");
+        }
+    }
+}
+
+/// The format is that of the other case files: `args` or a `source`, and what must come of it.
+#[test]
+fn faults_stay_mended() {
+    for case in read_jsonl("tests/cases/faults.jsonl") {
+        let folder = tempfile::tempdir().unwrap();
+        let file = format!("main.{}", case["ext"].as_str().unwrap_or_default());
+        std::fs::write(folder.path().join(&file), case["source"].as_str().unwrap_or_default()).unwrap();
+        let given = case["args"].as_array().map(|arguments| arguments.iter().filter_map(Value::as_str).collect());
+        let arguments: Vec<_> = given.unwrap_or(vec!["check", &file]);
+        for algorithm in ["w", "m"] {
+            let run = |format| {
+                finish(command().current_dir(&folder).args(&arguments).args(["--algo", algorithm, "--format", format]))
+            };
+            let (printed, result) = (run("text"), &json_lines(&run("json").out)[0]);
+            let text = printed.out + &printed.err;
+            let is_in_text = |pattern: &Value| Regex::new(pattern.as_str().unwrap()).unwrap().is_match(&text);
+            for (field, expected) in case.as_object().unwrap() {
+                let holds = match &**field {
+                    "name" | "ext" | "source" | "args" => true,
+                    "type" => result["type"] == *expected,
+                    "bindings" => {
+                        let pair =
+                            |binding: &Value| (binding["name"].as_str().unwrap().to_owned(), binding["type"].clone());
+                        result["bindings"]
+                            .as_array()
+                            .is_some_and(|ours| Value::Object(ours.iter().map(pair).collect()) == *expected)
+                    }
+                    "error" => result["error"]["kind"] == *expected,
+                    "exit" => printed.code == *expected,
+                    "says" => expected.as_array().unwrap().iter().all(is_in_text),
+                    "never" => !expected.as_array().unwrap().iter().any(is_in_text),
+                    _ => panic!("the field {field} is not checked"),
+                };
+                assert!(holds, "{}, {algorithm}, {field}: {result}", case["name"]);
+            }
         }
     }
 }

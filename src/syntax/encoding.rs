@@ -1,7 +1,8 @@
-//! Files as people save them: byte-order marks, UTF-16, Windows-1252 and all three line ends.
+//! Files as people save them: byte-order marks, UTF-16, legacy encodings and all three line ends.
 
 use std::borrow::Cow;
 
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// How a file was stored, so that saving can keep it so.
@@ -46,8 +47,19 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
         (true, false) => UTF_16BE,
         (false, true) => UTF_16LE,
         _ if std::str::from_utf8(bytes).is_ok() => UTF_8,
-        _ => WINDOWS_1252,
+        _ => guess_legacy(bytes),
     }
+}
+
+/// Windows-1252 has a character for every byte, so it keeps a file whole if the guess does not fit.
+fn guess_legacy(bytes: &[u8]) -> &'static Encoding {
+    const ENOUGH: usize = 1 << 16;
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    let lines = bytes.split_inclusive(|&byte| byte == b'\n').filter(|line| !line.is_ascii());
+    let sample: Vec<u8> = lines.flatten().copied().take(ENOUGH).collect();
+    detector.feed(&sample, sample.len() < ENOUGH);
+    let guess = detector.guess(None, Utf8Detection::Deny);
+    if guess.decode_without_bom_handling_and_without_replacement(bytes).is_some() { guess } else { WINDOWS_1252 }
 }
 
 impl Default for Storage {
