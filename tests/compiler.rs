@@ -2,23 +2,10 @@
 
 mod common;
 
-use std::process::Command;
-
-use common::{bindings, canonical, check, corners};
+use common::{bindings, check, corners, ocamlc};
 
 fn unsupported() -> (Vec<&'static str>, Vec<&'static str>) {
     include_str!("cases/unsupported.txt").lines().filter_map(|line| line.split_once('\t')).unzip()
-}
-
-/// The top-level values, or the compiler's complaint.
-fn ocamlc(source: &str) -> Result<Vec<(String, String)>, String> {
-    let folder = tempfile::tempdir().unwrap();
-    std::fs::write(folder.path().join("a.ml"), source).unwrap();
-    let printed = common::finish(Command::new("ocamlc").current_dir(&folder).args(["-w", "-a", "-i", "a.ml"]));
-    let items = printed.out.replace("\n ", " ");
-    let values = items.lines().filter_map(|line| line.strip_prefix("val ")?.split_once(" :"));
-    let values = values.map(|(name, ty)| (name.trim_matches(['(', ')', ' ']).to_owned(), canonical(ty)));
-    if printed.code == 0 { Ok(values.collect()) } else { Err(printed.err) }
 }
 
 /// The answers that `corners_agree_with_the_compiler` vouches for, kept so that they hold without it.

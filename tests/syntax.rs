@@ -21,7 +21,7 @@ fn lexemes_need_no_blanks() {
         ("λx.λy.x::-y::[]", "int -> int -> int list"),
         ("((fun x->x):?->int)", "int -> int"),
         ("(fun a b->a)'a''b'", "char"),
-        ("[||],[|1|],(||)true", "'a array * int array * (bool -> bool)"),
+        ("[||],[|1|],(||)true", "'_weak1 array * int array * (bool -> bool)"),
         ("List.(rev[1]),Stdlib.( * )2", "int list * (int -> int)"),
         ("let größe' = 0x1p2 and яx = 1_0L in größe', яx", "float * int64"),
         ("let x=-1 in x", "expected `=`, but found `=-`"),

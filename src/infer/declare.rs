@@ -166,6 +166,15 @@ impl Declared {
         evaluate(&|name| self.types.find(name, opens).copied(), types, written, variables)
     }
 
+    /// The outermost constructor of `written`, through aliases, if it is a named one.
+    pub(super) fn head_of(&self, types: &Types, written: &Written, opens: &[Box<str>]) -> Option<Con> {
+        let (TypeOp::Named(name, _), _) = written.ops.last()? else { return None };
+        match *self.types.find(name, opens)? {
+            TypeEntry { expansion: Some(expansion), .. } => Some(types.head(expansion, types.now())?.0),
+            TypeEntry { con, expansion: None } => Some(con),
+        }
+    }
+
     pub(super) fn prelude_scheme(&self, types: &mut Types, written: &Written) -> Result<Scheme, Failure> {
         scheme(&|name| self.types.library.get(name).copied(), types, written)
     }

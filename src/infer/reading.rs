@@ -59,22 +59,34 @@ impl<'p> Machine<'p> {
             return None;
         };
         if *algorithm == Algorithm::M && visits[e.index()].last_step == 0 {
-            let head = visits[guide.index()].ty.and_then(|rho| types.head(rho, types.now()));
+            let head = visits[guide.index()].ty.and_then(|rho| types.present_head(rho));
             expected.extend(head.map(|(con, _)| (e, con)));
         }
         expected.get(&e).copied()
     }
 
-    /// The known type of the variable before `with`.
+    /// The type of the record before `with`, if that shows without inference.
     pub(super) fn base_reading(&mut self, e: NodeId) -> Option<Con> {
-        let base = self.lookup(self.ast.part_with(e, Role::Base)?)?;
-        let State { algorithm: Algorithm::M, environment, types, readings: Readings::Expected(expected), .. } =
-            &mut self.state
-        else {
-            return None;
-        };
-        let (con, _) = types.head(environment.scheme(base)?.body(), types.now())?;
+        let base = self.ast.part_with(e, Role::Base).filter(|_| self.state.algorithm == Algorithm::M)?;
+        let con = self.evident_type(base)?;
+        let Readings::Expected(expected) = &mut self.state.readings else { return None };
         Some(*expected.entry(e).or_insert(con))
+    }
+
+    /// The constructor of the type of an annotated term, a variable, or a variable's application.
+    fn evident_type(&mut self, e: NodeId) -> Option<Con> {
+        if let Term::Annotated(written) = self.ast[e].term {
+            let opens = self.open_modules();
+            return self.state.declared.head_of(&self.state.types, self.ast.written(written), &opens);
+        }
+        let (function, arguments) = self.ast.spine(e);
+        let entry = self.lookup(function)?;
+        let mut ty = self.state.environment.scheme(entry)?.body();
+        for _ in arguments {
+            let (Con::ARROW, &[_, result]) = self.state.types.present_head(ty)? else { return None };
+            ty = result;
+        }
+        Some(self.state.types.present_head(ty)?.0)
     }
 
     pub(super) fn is_format(&mut self, e: NodeId) -> bool {

@@ -147,7 +147,7 @@ impl Machine<'_> {
                 _ => return ty,
             }
         }
-        let head = self.state.types.head(ty, self.state.types.now());
+        let head = self.state.types.present_head(ty);
         match head.map(|(con, arguments)| (con, arguments.to_vec())) {
             Some((con, arguments)) if (0..arguments.len()).any(|index| !fixed.contains(&index)) => {
                 self.vary(con, &arguments, &fixed)

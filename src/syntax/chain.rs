@@ -103,7 +103,7 @@ impl Chain<'_, '_> {
 
     fn start_operand(&mut self, token: Token, span: Span) -> Parsed<()> {
         let prefixes = self.builder.prefixes(token)?;
-        if self.after_operand || prefixes.is_some() {
+        if self.after_operand || prefixes.is_some() || matches!(token.rule(), Rule::for_loop | Rule::while_loop) {
             self.refuse_compound_operand()?;
         }
         if self.after_operand {

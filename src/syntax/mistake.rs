@@ -12,6 +12,7 @@ pub(super) fn diagnose(stop: &Stop) -> SyntaxError {
         return never_closed(stop);
     }
     let error = match unsupported::feature(stop) {
+        Some(_) if let Some(error) = unmatched_parenthesis(stop) => error,
         Some(feature) => SyntaxError::unsupported(stop.span(0), feature),
         None => {
             let (span, mistake) = usual_mistake(stop).unwrap_or_else(|| lack(stop));
@@ -19,6 +20,21 @@ pub(super) fn diagnose(stop: &Stop) -> SyntaxError {
         }
     };
     SyntaxError { reach, ..error }
+}
+
+/// Text whose parentheses do not match is no valid code, whatever constructs it has.
+fn unmatched_parenthesis(stop: &Stop) -> Option<SyntaxError> {
+    let mut open = Vec::new();
+    for lexeme in stop.lexemes.iter().filter(|_| matches!(stop.dialect, Dialect::Ocaml | Dialect::Paper)) {
+        match lexeme.kind {
+            Kind::OpenParen => open.push(lexeme.span),
+            Kind::CloseParen if open.pop().is_none() => {
+                return Some(SyntaxError::mistake(lexeme.span, Mistake::ClosesNothing(")".into())));
+            }
+            _ => {}
+        }
+    }
+    Some(SyntaxError::mistake(open.pop()?, Mistake::Unfinished("(".into(), Expected::Close, None)))
 }
 
 fn never_closed(stop: &Stop) -> SyntaxError {

@@ -29,9 +29,16 @@ fn admits_term(stop: &Stop) -> bool {
     let follows_parameter = matches!(stop.expected, Expected::Equals | Expected::Arrow) && !stop.follows(Rule::ty);
     matches!(stop.expected, Expected::Expression | Expected::Pattern)
         || follows_parameter
-        || stop.follows_expression()
+        || stop.follows_expression() && !follows_constructor_argument(stop)
         || starts_phrase(stop)
         || matches!(stop.kind(-1), Some(Kind::OpenBracket | Kind::OpenArray | Kind::Begin | Kind::Semicolon))
+}
+
+/// A constructor takes one argument, so no other can follow `Some x`.
+fn follows_constructor_argument(stop: &Stop) -> bool {
+    let start = stop.ending.last().map_or(-1, |&(_, span)| stop.offset_of(span));
+    let is_argument = stop.is_name(start - 2) || stop.is(start - 2, Kind::CloseParen);
+    stop.is(start - 1, Kind::Constructor) && !is_argument
 }
 
 fn starts_phrase(stop: &Stop) -> bool {
@@ -60,7 +67,8 @@ fn object(stop: &Stop) -> Option<Feature> {
     let is_object = match stop.word(0) {
         "class" => stop.expected == Expected::Phrase && stop.ahead().any(|offset| stop.word(offset) == "object"),
         "object" => {
-            let starts_body = matches!(stop.word(1), "method" | "val" | "inherit" | "initializer" | "end" | "(");
+            let starts_body = matches!(stop.word(1), "method" | "val" | "inherit" | "initializer" | "end")
+                || stop.is(1, Kind::OpenParen) && (stop.is_name(2) || stop.is(2, Kind::Wildcard));
             admits_term(stop) && starts_body && stop.ahead().any(|offset| stop.is(offset, Kind::End))
         }
         "new" => admits_term(stop) && names_class && !matches!(stop.expected, Expected::Pattern | Expected::Equals),
@@ -79,7 +87,7 @@ fn in_type(stop: &Stop) -> Option<Feature> {
     let after_declaration = stop.follows(Rule::type_decl);
     let after_head = after_declaration && !after_type && stop.follows(Rule::type_name);
     let starts_body = stop.innermost() == Some(Rule::ty) && stop.within(Rule::type_decl) && stop.is(-1, Kind::Equals);
-    let has_arrow = || stop.ahead_in_type().any(|offset| stop.is(offset, Kind::Arrow));
+    let has_arrow = || !stop.is(1, Kind::Arrow) && stop.ahead_in_type().any(|offset| stop.is(offset, Kind::Arrow));
     // In `x:int -> int` the label has been read as a whole type.
     let label_start = if stop.word(-2) == "?" { -3 } else { -2 };
     let after_label = stop.is_name(-1) && matches!(stop.word(label_start), ":" | "->" | "=" | "(");
@@ -96,9 +104,7 @@ fn in_type(stop: &Stop) -> Option<Feature> {
             Feature::InlineRecords
         }
         "as" if after_type && stop.is(1, Kind::TypeVariable) => Feature::TypeAliasesWithAs,
-        "type" if stop.is_name(1) && matches!(stop.word(-1), "(" | ":") && stop.expected != Expected::Expression => {
-            Feature::LocallyAbstractTypes
-        }
+        "type" if stop.expected != Expected::Expression && binds_type_names(stop) => Feature::LocallyAbstractTypes,
         "=" if is_reexport(stop) => Feature::Reexports,
         ":" if stop.follows_bare_constructor() && is_gadt(stop) => Feature::Gadts,
         ":" if after_type && after_label && has_arrow() => Feature::Labels,
@@ -134,6 +140,12 @@ fn is_gadt(stop: &Stop) -> bool {
     let equals = (stop.offset_of(declaration)..0).find(|&offset| stop.is(offset, Kind::Equals));
     let result = stop.ahead_in_type().last();
     equals.zip(result).is_some_and(|(equals, result)| stop.word(equals - 1) == stop.word(result))
+}
+
+/// `(type a b)` or `: type a b.`.
+fn binds_type_names(stop: &Stop) -> bool {
+    let after_names = stop.ahead().skip(1).find(|&offset| !stop.is_name(offset)).unwrap_or(0);
+    stop.is_name(1) && matches!((stop.word(-1), stop.word(after_names)), ("(", ")") | (":", "."))
 }
 
 /// The rest of `'a 'b. τ`.
@@ -174,12 +186,7 @@ fn in_term(stop: &Stop) -> Option<Feature> {
         {
             Feature::PolymorphicVariants
         }
-        "~" | "?"
-            if admits_label(stop)
-                && (touches_name || stop.touches_next(0) && stop.is(1, Kind::OpenParen) && stop.is_name(2)) =>
-        {
-            Feature::Labels
-        }
+        "~" | "?" if is_label(stop) => Feature::Labels,
         ":>" if stop.innermost() == Some(Rule::parens) => Feature::Coercions,
         "." if stop.is(-1, Kind::Arrow) && stop.expected == Expected::Expression => Feature::RefutationCases,
         "." if stop.is(-1, Kind::Constructor) && !stop.follows(Rule::variant) && opens_bracket(1) => {
@@ -195,10 +202,12 @@ fn in_term(stop: &Stop) -> Option<Feature> {
     })
 }
 
-/// A label marks an argument or a parameter, so a function or `fun` stands before it.
-fn admits_label(stop: &Stop) -> bool {
+/// A label marks an argument or a parameter. With a blank after it, `c ? a : b` is likelier.
+fn is_label(stop: &Stop) -> bool {
     let follows_parameter = matches!(stop.expected, Expected::Equals | Expected::Arrow) && !stop.follows(Rule::ty);
-    stop.follows_expression() || follows_parameter && !stop.follows(Rule::pattern) || stop.is(-1, Kind::Fun)
+    let marks_parameter = follows_parameter && !stop.follows(Rule::pattern) || stop.is(-1, Kind::Fun);
+    let has_name = stop.is_name(1) || stop.is(1, Kind::OpenParen) && stop.is_name(2);
+    has_name && (marks_parameter || stop.follows_expression() && (stop.touches_next(0) || !stop.is(2, Kind::Colon)))
 }
 
 /// `#use "a.ml"` and the like, as against a comment of another language.

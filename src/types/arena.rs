@@ -283,6 +283,15 @@ impl Types {
         }
     }
 
+    /// [`Types::head`] for the present, with path compression.
+    pub fn present_head(&mut self, ty: Ty) -> Option<(Con, &[Ty])> {
+        let mut ty = self.find(ty);
+        while let Some(expansion) = self.expansion(ty) {
+            ty = self.find(expansion);
+        }
+        self.head(ty, self.now())
+    }
+
     /// [`Types::resolve`] for the present, with path compression.
     #[inline]
     pub(super) fn find(&mut self, ty: Ty) -> Ty {

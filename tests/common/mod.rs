@@ -103,6 +103,17 @@ pub fn bindings(list: &Value) -> Vec<(String, String)> {
     list.as_array().map_or(Vec::new(), |list| list.iter().map(binding).collect())
 }
 
+/// The top-level values, or the compiler's complaint.
+pub fn ocamlc(source: &str) -> Result<Vec<(String, String)>, String> {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("a.ml"), source).unwrap();
+    let printed = finish(Command::new("ocamlc").current_dir(&folder).args(["-w", "-a", "-i", "a.ml"]));
+    let items = printed.out.replace("\n ", " ");
+    let values = items.lines().filter_map(|line| line.strip_prefix("val ")?.split_once(" :"));
+    let values = values.map(|(name, ty)| (name.trim_matches(['(', ')', ' ']).to_owned(), canonical(ty)));
+    if printed.code == 0 { Ok(values.collect()) } else { Err(printed.err) }
+}
+
 pub fn is_type_error(result: &Value) -> bool {
     matches!(result["error"]["kind"].as_str(), Some("mismatch" | "occurs" | "unbound"))
 }
