@@ -4,7 +4,7 @@ mod common;
 
 use std::process::Command;
 
-use common::{finish, hmstep, samples};
+use common::{command, finish, hmstep, samples};
 use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
 
 const AWKWARD: &str = r#""_ % $ \\ { } | ` < & # ^ ~""#;
@@ -56,6 +56,48 @@ fn a_file_is_written_but_never_over_the_program() {
     assert_eq!(std::fs::read_to_string(&table).unwrap(), export(&["markdown", &program]));
     assert_eq!(hmstep(&["export", "--format", "markdown", &program, "-o", &program]).code, 2);
     assert_eq!(std::fs::read_to_string(&program).unwrap(), "1");
+}
+
+#[test]
+fn another_program_or_a_lesson_is_replaced_only_by_force() {
+    let folder = tempfile::tempdir().unwrap();
+    let write = |name: &str, more: &[&str]| {
+        finish(command().current_dir(&folder).args(["export", "-e", "1", "--format", "latex", "-o", name]).args(more))
+    };
+    let work =
+        [("b.ml", "oops ("), ("b.HS", "f x = x"), ("b", "let a = ("), ("b.txt", "1 + 2"), ("b.md", "# A\n```\n1\n```")];
+    for (name, text) in work {
+        let path = folder.path().join(name);
+        std::fs::write(&path, text).unwrap();
+        let refused = write(name, &[]);
+        assert!(refused.code == 2 && refused.err.contains("--force"), "{name}: {}", refused.err);
+        assert_eq!(std::fs::read_to_string(&path).unwrap(), text);
+        assert_eq!(write(name, &["--force"]).code, 0);
+        // It is an export now.
+        assert_eq!(write(name, &["--fragment"]).code, 0);
+        assert_eq!(std::fs::read_to_string(&path).unwrap(), export(&["latex", "--fragment", "-e", "1"]));
+    }
+    std::fs::write(folder.path().join("old.tex"), "some old text").unwrap();
+    assert_eq!(write("old.tex", &[]).code, 0);
+}
+
+#[test]
+#[cfg(unix)]
+fn a_stream_is_written_to_and_a_link_is_kept() {
+    let folder = tempfile::tempdir().unwrap();
+    let script = r#"
+        table() { "$0" export -e 1 --format markdown -o "$1"; }
+        echo notes > a; ln -s /dev/stdout out; ln -s later link
+        table /dev/stdout >> a; table out >> a; table /dev/stderr 2>> a; table /dev/fd/3 3>> a
+        { echo before; table /dev/stdout; echo after; } > b
+        table link; test -L link && cat a b later"#;
+    let printed = finish(Command::new("sh").current_dir(&folder).env("LC_ALL", "C.UTF-8").args([
+        "-c",
+        script,
+        env!("CARGO_BIN_EXE_hmstep"),
+    ]));
+    let table = export(&["markdown", "-e", "1"]);
+    assert_eq!(printed.out, format!("notes\n{}before\n{table}after\n{table}", table.repeat(4)), "{}", printed.err);
 }
 
 #[test]

@@ -189,6 +189,27 @@ fn saving_is_explicit_and_keeps_the_encoding_and_the_line_ends() {
 }
 
 #[test]
+fn a_save_keeps_hard_links_and_the_owner() {
+    use std::os::unix::fs::{MetadataExt, chown};
+    for has_link in [true, false] {
+        let folder = tempfile::tempdir().unwrap();
+        let [path, link] = ["a.ml", "b.ml"].map(|name| folder.path().join(name));
+        std::fs::write(&path, "11 + 22").unwrap();
+        if has_link {
+            std::fs::hard_link(&path, &link).unwrap();
+        }
+        // Only root can give a file away. For anyone else it keeps its own owner.
+        let _ = chown(&path, Some(4242), Some(4343));
+        let identity =
+            || std::fs::metadata(&path).map(|file| (file.uid(), file.gid(), file.mode(), file.nlink())).unwrap();
+        let before = identity();
+        Terminal::run("$hmstep a.ml", folder.path()).expect("", "step 1/").expect("e\x04\x13", "Saved");
+        assert_eq!(identity(), before);
+        assert_eq!(std::fs::read_to_string(if has_link { &link } else { &path }).unwrap(), "1 + 22");
+    }
+}
+
+#[test]
 fn a_replaced_file_reloads_unless_there_are_edits() {
     let folder = tempfile::tempdir().unwrap();
     let replace = |text| {

@@ -142,6 +142,9 @@ pub struct Export {
     /// Write here, not to standard output
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
+    /// Write to FILE even if it holds a program or a lesson
+    #[arg(long)]
+    pub force: bool,
     /// LaTeX: the tree alone, to paste into a document that loads bussproofs and graphicx
     #[arg(long)]
     pub fragment: bool,

@@ -10,7 +10,8 @@ use super::arguments::{Export, ExportFormat};
 use super::judge::Judge;
 use super::listing::Cut;
 use super::show::{app, shown};
-use crate::input::{plainly, write_atomically};
+use super::target;
+use crate::input::{plainly, write_safely};
 use crate::report::latex::{self, Extent};
 use crate::report::{Charset, Colour, Writer, markdown};
 use crate::teach::Mode;
@@ -30,6 +31,11 @@ impl Judge<'_> {
         let real = |path: &Option<PathBuf>| path.as_ref()?.canonicalize().ok();
         if real(&export.output).is_some() && real(&export.output) == real(&document.path) {
             bail!("the output would overwrite the program itself");
+        }
+        if let Some(path) = export.output.as_ref().filter(|_| !export.force)
+            && let Some(work) = target::work_at(path)
+        {
+            bail!("{} is {work}, and the export would replace it; add --force to do that", path.display());
         }
         // A document is for elsewhere, so this terminal's locale has no say in it.
         let charset = if self.options.ascii { Charset::Ascii } else { Charset::Unicode };
@@ -72,9 +78,10 @@ impl Judge<'_> {
         write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> Result<Status> {
         match export.output.as_ref().filter(|path| path.as_os_str() != "-") {
-            Some(path) => {
-                write_atomically(path, write).map_err(|error| anyhow!("{}: {}", path.display(), plainly(&error)))?
-            }
+            Some(path) => write_safely(path, write).map_err(|error| match error.kind() {
+                io::ErrorKind::BrokenPipe => error.into(),
+                _ => anyhow!("{}: {}", path.display(), plainly(&error)),
+            })?,
             None => write(self.out.raw())?,
         }
         if let Some(cut) = cut(export, trace) {

@@ -7,6 +7,7 @@ mod listing;
 mod man;
 mod output;
 mod show;
+mod target;
 mod teach;
 
 use std::process::ExitCode;

@@ -1,10 +1,11 @@
 //! A program's text and, if it has one, its file.
 
-use std::fs::{self, File};
-use std::io::{self, BufWriter, Read, Write};
+use std::fs::File;
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::write_safely;
 use crate::infer::Program;
 use crate::report::{Diagnostic, Kind};
 use crate::syntax::{Dialect, SizeLimit, Source, Storage, SyntaxError, decode};
@@ -71,34 +72,8 @@ impl Document {
     /// Writes the text to `path`, in the encoding and with the line ends that it came in.
     pub fn save(&self, path: &Path) -> Result<(), String> {
         let bytes = self.storage.encode(self.text()).map_err(|error| error.to_string())?;
-        write_atomically(path, |file| file.write_all(&bytes)).map_err(|error| plainly(&error))
+        write_safely(path, |file| file.write_all(&bytes)).map_err(|error| plainly(&error))
     }
-}
-
-/// Replaces the file at `path` whole or not at all. A link is followed, and permissions are kept.
-pub fn write_atomically(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-    let fill = |file: &File| {
-        let mut file = BufWriter::new(file);
-        write(&mut file)?;
-        file.flush()
-    };
-    let existing = fs::metadata(path).ok();
-    if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
-        return fill(&File::create(path)?);
-    }
-    if existing.as_ref().is_some_and(|metadata| metadata.permissions().readonly()) {
-        return Err(io::Error::new(io::ErrorKind::ReadOnlyFilesystem, "the file is read-only"));
-    }
-    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    // Made like any new file, so that it gets the usual permissions and not a temporary file's.
-    let file = tempfile::Builder::new().prefix(".hmstep").make_in(folder, |path| File::create_new(path))?;
-    fill(file.as_file())?;
-    if let Some(metadata) = existing {
-        file.as_file().set_permissions(metadata.permissions())?;
-    }
-    file.as_file().sync_all()?;
-    file.persist(target).map(drop).map_err(|error| error.error)
 }
 
 fn unreadable(message: impl Into<String>) -> Box<Diagnostic> {

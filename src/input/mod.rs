@@ -2,6 +2,8 @@
 
 mod document;
 mod samples;
+mod saving;
 
-pub use document::{Document, plainly, write_atomically};
+pub use document::{Document, plainly};
 pub use samples::{SAMPLES, Sample};
+pub use saving::{is_stream, write_safely};

@@ -26,6 +26,10 @@ const PREAMBLE: &str = r"\documentclass{article}
 \begin{document}
 ";
 
+const TREE: &str = "\\begin{center}\\sbox0{%\n";
+/// How a document and a fragment start.
+pub const OPENINGS: [&str; 2] = [PREAMBLE, TREE];
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Extent {
     Document,
@@ -81,7 +85,7 @@ impl Page<'_> {
         for (index, name) in
             names.iter().enumerate().filter(|&(index, name)| name.is_some() || derivation.0[index].depth == 0)
         {
-            self.out.write_all(b"\\begin{center}\\sbox0{%\n")?;
+            self.out.write_all(TREE.as_bytes())?;
             if let Some(name) = name {
                 writeln!(self.out, "$\\mathcal{{D}}_{{{name}}}$:\\quad")?;
             }

@@ -5,10 +5,12 @@ use crate::infer::Algorithm;
 use crate::trace::Trace;
 use crate::types::Notation;
 
+pub const OPENING: &str = "| Step | Rule | Term |";
+
 /// The lines of the table, up to step `last`.
 pub fn steps(trace: &Trace, last: usize, notation: Notation) -> impl Iterator<Item = String> {
     let third = if trace.algorithm() == Algorithm::M { "ρ" } else { "Type" };
-    let header = [format!("| Step | Rule | Term | {third} | Line | Why |"), "|--:|---|---|---|---|---|".to_owned()];
+    let header = [format!("{OPENING} {third} | Line | Why |"), "|--:|---|---|---|---|---|".to_owned()];
     header.into_iter().chain(trace.moments().take(last).map(move |moment| {
         let writer = Writer::new(moment, notation);
         let ty = moment.constraint().map(|rho| writer.old(rho)).unwrap_or_else(|| writer.type_of(moment.node));

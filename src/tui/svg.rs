@@ -15,11 +15,13 @@ const MARGIN: usize = 10;
 const PAPER: &str = "#ffffff";
 const INK: &str = "#1f2328";
 
+pub const OPENING: &str = "<svg xmlns=\"http://www.w3.org/2000/svg\"";
+
 pub fn render(buffer: &Buffer) -> String {
     let (width, height) =
         (usize::from(buffer.area.width) * WIDTH + 2 * MARGIN, usize::from(buffer.area.height) * HEIGHT + 2 * MARGIN);
     let mut svg = format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
+        "{OPENING} width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
          font-family=\"'DejaVu Sans Mono', Menlo, Consolas, monospace\" font-size=\"15\" xml:space=\"preserve\">\n\
          <rect width=\"100%\" height=\"100%\" rx=\"8\" fill=\"{PAPER}\"/>\n"
     );

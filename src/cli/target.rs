@@ -1,0 +1,48 @@
+//! What an export must not be written over.
+
+use std::path::Path;
+
+use crate::infer::Algorithm;
+use crate::input::{Document, is_stream};
+use crate::report::{latex, markdown};
+use crate::syntax::Dialect;
+use crate::teach::Lesson;
+use crate::trace::Run;
+use crate::tui::svg;
+
+/// The endings of programs that choose no dialect.
+const OTHER_ENDINGS: [&str; 7] = ["hm", "mli", "mll", "mly", "lhs", "sig", "fun"];
+
+/// What the file at `path` is, if it holds the user's own work.
+pub fn work_at(path: &Path) -> Option<&'static str> {
+    let real = path.canonicalize().ok().filter(|_| !is_stream(path))?;
+    let has_ending = |name: &Path| {
+        let ending = name.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+        Dialect::named(&ending).is_some() || OTHER_ENDINGS.contains(&&*ending)
+    };
+    let is_named_as_program = has_ending(path) || has_ending(&real);
+    let Ok(document) = Document::open(path) else { return is_named_as_program.then_some("a program") };
+    match document.text() {
+        text if text.trim().is_empty() || is_export(text) => None,
+        _ if is_named_as_program => Some("a program"),
+        _ if is_lesson(&document) => Some("a lesson"),
+        _ => reads_as_program(&document).then_some("a program"),
+    }
+}
+
+fn is_export(text: &str) -> bool {
+    latex::OPENINGS.iter().chain([&markdown::OPENING, &svg::OPENING]).any(|opening| text.starts_with(opening))
+}
+
+fn is_lesson(document: &Document) -> bool {
+    Lesson::parse(&document.source).is_ok_and(|lesson| lesson.sections.iter().any(|section| section.example.is_some()))
+}
+
+/// A few words of prose parse too, as an application, but they have no type. A broken program starts like a program.
+fn reads_as_program(document: &Document) -> bool {
+    let starts_definition = |line: &str| {
+        ["let ", "type ", "fun ", "λ"].iter().any(|start| line.starts_with(start)) && line.contains(['=', '.', '>'])
+    };
+    let is_well_typed = |program| Run::new(program, Algorithm::M).failure().is_none();
+    document.text().lines().any(starts_definition) || document.parse(None).is_ok_and(is_well_typed)
+}
