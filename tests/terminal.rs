@@ -16,16 +16,27 @@ struct Terminal {
     keyboard: Box<dyn Write + Send>,
     shell: Box<dyn Child + Send + Sync>,
     screen: Arc<Mutex<vt100::Parser>>,
+    home: Option<tempfile::TempDir>,
 }
 
 impl Terminal {
     /// Runs a line of shell with job control, in which `$hmstep` is the binary. Then it shows the exit code and the terminal's modes.
     fn run(line: &str, folder: &Path) -> Self {
+        let home = tempfile::tempdir().unwrap();
+        let mut terminal = Self::at_home(line, folder, home.path());
+        terminal.home = Some(home);
+        terminal
+    }
+
+    /// The same for a user whose recovery files go under `home`.
+    fn at_home(line: &str, folder: &Path, home: &Path) -> Self {
         let pair = native_pty_system().openpty(PtySize { rows: 24, cols: 80, ..PtySize::default() }).unwrap();
         let mut command = CommandBuilder::new("sh");
         command.args(["-mc", &format!("{line}; echo \"code $?\"; stty -a | grep -o -- '-*icanon'; read _")]);
         command.cwd(folder);
         command.env_remove("NO_COLOR");
+        command.env("XDG_STATE_HOME", home);
+        command.env("HOME", home);
         [("hmstep", env!("CARGO_BIN_EXE_hmstep")), ("TERM", "xterm"), ("LC_ALL", "C.UTF-8")]
             .into_iter()
             .for_each(|(name, value)| command.env(name, value));
@@ -38,7 +49,7 @@ impl Terminal {
                 shared.lock().unwrap().process(&bytes[..count]);
             }
         });
-        Self { keyboard: pair.master.take_writer().unwrap(), master: pair.master, shell, screen }
+        Self { keyboard: pair.master.take_writer().unwrap(), master: pair.master, shell, screen, home: None }
     }
 
     fn here(line: &str) -> Self {
@@ -224,4 +235,129 @@ fn a_replaced_file_reloads_unless_there_are_edits() {
     replace("'c'");
     terminal.expect("", "to keep your edits").expect("\x13", "Save again").expect("\x13", "Saved");
     assert_eq!(std::fs::read_to_string(folder.path().join("a.ml")).unwrap(), "not true");
+}
+
+#[track_caller]
+fn await_file(path: &Path) -> String {
+    let start = Instant::now();
+    loop {
+        match std::fs::read_to_string(path) {
+            Ok(text) if text.ends_with('\n') => return text,
+            _ => assert!(start.elapsed() < PATIENCE, "there is no {}", path.display()),
+        }
+        std::thread::sleep(Duration::from_millis(10));
+    }
+}
+
+#[test]
+fn a_save_compares_with_the_disk_and_the_watch_goes_on() {
+    // The watcher hears nothing of a folder above the file's own.
+    for renamed in ["course/hw", "course"] {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("course/hw/a.ml");
+        let write =
+            |text| std::fs::create_dir_all(path.parent().unwrap()).and_then(|()| std::fs::write(&path, text)).unwrap();
+        write("1");
+        let mut terminal = Terminal::run("$hmstep course/hw/a.ml", folder.path());
+        terminal.expect("", "step 1/1").expect("esucc ", "succ 1");
+        std::fs::rename(folder.path().join(renamed), folder.path().join("old")).unwrap();
+        write("'n'");
+        terminal.expect("\x13", "changed on disk");
+        assert_eq!(std::fs::read_to_string(&path).unwrap(), "'n'");
+        // The warning was about other work than this.
+        terminal.expect("\x1b[F", "Ctrl-U undo");
+        write("'m'");
+        terminal.expect("", "to keep your edits").expect("\x13", "Save again");
+        assert_eq!(std::fs::read_to_string(&path).unwrap(), "'m'");
+        terminal.expect("\x13", "Saved");
+        write("[true]");
+        terminal.expect("", "bool list");
+    }
+}
+
+#[test]
+fn a_save_that_fails_asks_for_another_name() {
+    let folder = tempfile::tempdir().unwrap();
+    let before = encoding_rs::EUC_KR.encode("(* 리스트의 길이를 구하는 함수 *) \"\"").0;
+    std::fs::write(folder.path().join("a.ml"), &before).unwrap();
+    let mut terminal = Terminal::run("$hmstep a.ml", folder.path());
+    terminal.expect("", "step 1/1").expect("e\x1b[C값\x13", "Saved");
+    let saved = encoding_rs::EUC_KR.encode("(* 리스트의 길이를 구하는 함수 *) \"값\"").0;
+    terminal.expect("😀\x13", "which has no").expect("a.ml\r", "exists already").expect("i\r", "Saved a.mli");
+    assert_eq!(std::fs::read(folder.path().join("a.ml")).unwrap(), *saved);
+    assert!(std::fs::read_to_string(folder.path().join("a.mli")).unwrap().ends_with("함수 *) \"값😀\""));
+}
+
+#[test]
+fn edits_outlive_any_ending_signal_and_are_offered_until_dealt_with() {
+    let [folder, home] = [(); 2].map(|()| tempfile::tempdir().unwrap());
+    let open = |line| Terminal::at_home(line, folder.path(), home.path());
+    std::fs::write(folder.path().join("a.ml"), "1").unwrap();
+    for (line, signal, code) in
+        [("$hmstep a.ml", "TERM", 143), ("$hmstep -e 1", "HUP", 129), ("$hmstep a.ml", "ALRM", 142)]
+    {
+        let mut terminal = open(line);
+        terminal.expect("", "step 1/1").expect("e(succ ", "(succ 1").signal(signal);
+        terminal.expect("", "Unsaved edits are kept").expect_restored("", code);
+        assert_eq!(std::fs::read_to_string(folder.path().join("a.ml")).unwrap(), "1");
+        open(line).expect("", "(succ 1").expect("n", "offered again").expect_restored("q", 0);
+        open(line)
+            .expect("", "Restore them?")
+            .expect("y", "never closed")
+            .expect("\x03", "unsaved")
+            .expect_restored("y", 0);
+        open(line).expect("", "Rule M1").expect_restored("q", 0);
+    }
+}
+
+#[test]
+fn a_closed_terminal_ends_it_quietly_and_keeps_the_edits() {
+    let [folder, home] = [(); 2].map(|()| tempfile::tempdir().unwrap());
+    std::fs::write(folder.path().join("a.ml"), "1").unwrap();
+    let pair = native_pty_system().openpty(PtySize::default()).unwrap();
+    let mut command = CommandBuilder::new("sh");
+    // The shell outlives the terminal, so nothing passes a SIGHUP on.
+    command.args(["-c", "trap '' HUP; \"$0\" a.ml; echo $? > code", env!("CARGO_BIN_EXE_hmstep")]);
+    command.cwd(folder.path());
+    command.env("TERM", "xterm");
+    command.env("XDG_STATE_HOME", home.path());
+    command.env("HOME", home.path());
+    let mut shell = pair.slave.spawn_command(command).unwrap();
+    let mut output = pair.master.try_clone_reader().unwrap();
+    let mut keyboard = pair.master.take_writer().unwrap();
+    let mut screen = vt100::Parser::default();
+    for (keys, text) in [("", "step 1/1"), ("esucc ", "succ 1")] {
+        keyboard.write_all(keys.as_bytes()).unwrap();
+        while !screen.screen().contents().contains(text) {
+            let mut bytes = [0; 4096];
+            let count = output.read(&mut bytes).unwrap();
+            screen.process(&bytes[..count]);
+        }
+    }
+    drop((output, keyboard, pair));
+    let code = await_file(&folder.path().join("code"));
+    shell.wait().unwrap();
+    // Either the hang-up or a failed read comes first. An abort would be 134, and a panic 101.
+    assert!(["129\n", "2\n"].contains(&&*code), "{code}");
+
+    std::fs::write(folder.path().join("a.ml"), "2").unwrap();
+    let mut terminal = Terminal::at_home("$hmstep a.ml", folder.path(), home.path());
+    terminal
+        .expect("", "has changed since")
+        .expect("y", "edits are back")
+        .expect("\x13", "Save again")
+        .expect("\x13", "Saved");
+    assert!(std::fs::read_to_string(folder.path().join("a.ml")).unwrap().starts_with("succ "));
+}
+
+#[test]
+fn undo_outlasts_leaving_the_editor_and_a_lesson_outlasts_a_sample() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("a.md"), "# One\n```\nnot true\n```\n# Two\nProse.").unwrap();
+    let mut terminal = Terminal::run("$hmstep teach a.md", folder.path());
+    terminal.expect("", "1/2 One").expect(&format!("e{}", "x".repeat(60)), "xxnot true").expect("\x1b", "Source");
+    terminal.expect("]", "Prose.").expect("[", "xxnot true").expect("o", "Choose a sample");
+    terminal.expect("\r", "back to the lesson").expect("q", "unsaved edits").expect("n", "back to the lesson");
+    terminal.expect("\x1b", "1/2 One").expect(&format!("e{}", "\x15".repeat(60)), "1 not true");
+    terminal.expect_restored("\x03", 0);
 }

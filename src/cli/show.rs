@@ -10,8 +10,8 @@ use super::judge::Judge;
 use super::listing::Cut;
 use super::output::Output;
 use crate::infer::{Algorithm, Program};
-use crate::input::{Document, SAMPLES};
-use crate::report::{Explanation, Kind, Writer, race};
+use crate::input::{Document, Recovery, SAMPLES};
+use crate::report::{Explanation, Kind, Writer, printable, race};
 use crate::teach::Mode;
 use crate::trace::{Race, Trace};
 use crate::tui::terminal::{self, Mouse};
@@ -22,7 +22,19 @@ impl Judge<'_> {
         if mode == Mode::Step && view.input.origin().is_none() {
             return self.samples();
         }
-        let Some((document, program)) = self.load(&view.input.required()?)? else { return Ok(Status::Trouble) };
+        let Some(document) = self.read(&view.input.required()?)? else { return Ok(Status::Trouble) };
+        let program = match document.parse(self.options.dialect()) {
+            Ok(program) => program,
+            Err(error) => {
+                self.reject(document.name(), Some(&document.source), &error)?;
+                // The screen would have offered them.
+                if let Some(recovered) = Recovery::default().find(&document) {
+                    let file = recovered.file.to_string_lossy();
+                    self.out.complain(&format!("Unsaved edits of it are kept in {}.", printable(&file)));
+                }
+                return Ok(Status::Trouble);
+            }
+        };
         match mode {
             _ if Output::is_interactive() => self.interact(app(self.settings(), document, program, mode, view)),
             Mode::Step => self.print_steps(program, view),

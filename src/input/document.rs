@@ -61,11 +61,12 @@ impl Document {
         Self { source: Source::new(self.name(), text), path: self.path.clone(), storage: self.storage }
     }
 
+    /// For a new file, which is in UTF-8 if the old encoding cannot hold the text.
     pub fn moved_to(&self, path: &Path) -> Self {
         Self {
             source: Source::new(path.to_string_lossy(), self.text()),
             path: Some(path.to_owned()),
-            storage: self.storage,
+            storage: if self.storage.encode(self.text()).is_ok() { self.storage } else { Storage::default() },
         }
     }
 

@@ -73,6 +73,10 @@ impl Source {
         &self.text
     }
 
+    pub fn shared(&self) -> Arc<str> {
+        self.text.clone()
+    }
+
     pub fn slice(&self, span: Span) -> &str {
         self.text.get(span.range()).unwrap_or("")
     }

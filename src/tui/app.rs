@@ -10,9 +10,9 @@ use super::keys::Context;
 use super::modes::{Editor, Menu, Prediction, Teaching};
 use super::session::Session;
 use crate::infer::{Algorithm, Program};
-use crate::input::Document;
+use crate::input::{Document, Draft, Recovered, Recovery};
 use crate::report::{Charset, Colour, Text, Writer};
-use crate::syntax::{Dialect, Source};
+use crate::syntax::Dialect;
 use crate::teach::Lesson;
 use crate::trace::{Moment, System, Trace};
 use crate::types::{Notation, UnifyStep, Var};
@@ -28,19 +28,19 @@ pub struct Settings {
 
 pub struct App {
     pub(super) settings: Settings,
-    /// The text with all edits, which may be ahead of the session's program if it does not parse.
-    pub(super) document: Document,
-    /// The text as it was loaded or last saved.
-    pub(super) saved: Source,
-    /// The file has changed under unsaved edits, and the user has not yet been warned on saving.
-    pub(super) is_stale: bool,
+    /// Its text may be ahead of the session's program, if it does not parse.
+    pub(super) editor: Editor,
+    pub(super) is_editing: bool,
     /// There is none before a sample is chosen, or on a lesson's page of prose.
     pub(super) session: Option<Session>,
     pub(super) view: View,
     pub(super) overlay: Option<Overlay>,
-    pub(super) editor: Option<Box<Editor>>,
     pub(super) prediction: Option<Prediction>,
     pub(super) teaching: Option<Teaching>,
+    /// The lesson that waits behind a sample.
+    pub(super) behind: Option<Box<App>>,
+    /// Only the real terminal keeps and offers recovery files.
+    pub(super) recovery: Option<Recovery>,
     /// Shown in place of the footer until the next key.
     pub(super) notice: Option<Text>,
     /// The number typed before a key, as in `12G`.
@@ -86,13 +86,17 @@ pub(super) enum Overlay {
     Menu(Menu),
     /// Asks before unsaved edits are dropped.
     Confirm(Intent),
-    SaveAs(Box<ratatui_textarea::TextArea<'static>>),
+    /// Asks for a new file's name, and says why if the program's own file would not do.
+    SaveAs(Box<ratatui_textarea::TextArea<'static>>, Option<String>),
+    /// Offers the edits that an earlier process left.
+    Recover(Recovered),
 }
 
 #[derive(Clone, Copy)]
 pub(super) enum Intent {
     Quit,
     Open(usize),
+    ReturnToLesson,
 }
 
 /// What only the terminal's loop can do.
@@ -100,24 +104,26 @@ pub(super) enum Intent {
 pub(super) enum Request {
     Quit,
     Suspend,
+    /// The watcher may have lost the file.
+    WatchAgain,
 }
 
 /// Milliseconds for each step while playing.
 pub(super) const SPEEDS: [u64; 7] = [4000, 2500, 1500, 800, 400, 150, 40];
 
 impl App {
-    fn new(settings: Settings) -> Self {
+    pub(super) fn new(settings: Settings) -> Self {
         Self {
             settings,
-            document: Document::of_text("", ""),
-            saved: Source::new("", ""),
-            is_stale: false,
+            editor: Editor::new(Document::of_text("", "")),
+            is_editing: false,
             session: None,
             view: View::default(),
             overlay: None,
-            editor: None,
             prediction: None,
             teaching: None,
+            behind: None,
+            recovery: None,
             notice: None,
             count: None,
             is_playing: false,
@@ -146,7 +152,7 @@ impl App {
     }
 
     pub(super) fn load(&mut self, document: Document, program: Arc<Program>, algorithm: Algorithm) {
-        (self.saved, self.document, self.is_stale) = (document.source.clone(), document, false);
+        self.editor = Editor::new(document);
         (self.session, self.view, self.prediction) = (Some(Session::new(program, algorithm)), View::default(), None);
     }
 
@@ -154,9 +160,19 @@ impl App {
         self.session.as_ref().map(Session::trace)
     }
 
+    pub(super) fn document(&self) -> &Document {
+        &self.editor.copy.document
+    }
+
     pub(super) fn is_modified(&self) -> bool {
-        // Every drawing asks, so the usual answer must not cost a pass over the text.
-        !std::ptr::eq(self.document.text(), self.saved.text()) && self.document.text() != self.saved.text()
+        self.editor.copy.is_modified()
+    }
+
+    /// All the edits that quitting would lose: these, those on other pages, and those behind a sample.
+    pub(super) fn drafts(&self) -> Vec<Draft> {
+        let elsewhere = self.teaching.iter().flat_map(Teaching::drafts);
+        let behind = self.behind.iter().flat_map(|lesson| lesson.drafts());
+        self.editor.copy.draft().into_iter().chain(elsewhere).chain(behind).collect()
     }
 
     pub(super) fn notation(&self) -> Notation {
@@ -185,9 +201,10 @@ impl App {
     pub(super) fn context(&self) -> Context {
         match &self.overlay {
             Some(Overlay::Confirm(_)) => Context::Question,
-            Some(Overlay::SaveAs(_)) => Context::Answer,
+            Some(Overlay::SaveAs(..)) => Context::Name,
+            Some(Overlay::Recover(_)) => Context::Recovery,
             Some(Overlay::Help { .. } | Overlay::Menu(_)) => Context::Menu,
-            None if self.editor.is_some() => Context::Editor,
+            None if self.is_editing => Context::Editor,
             None if self.prediction.as_ref().is_some_and(Prediction::is_asking) => Context::Answer,
             None => Context::Run,
         }

@@ -42,6 +42,7 @@ pub enum Action {
     Suspend,
     Quit,
     Yes,
+    Discard,
 }
 
 /// What the keys are talking to.
@@ -51,7 +52,9 @@ pub enum Context {
     Menu,
     Editor,
     Answer,
+    Name,
     Question,
+    Recovery,
     /// All of them.
     Anywhere,
 }
@@ -73,7 +76,7 @@ pub struct Binding {
 }
 
 use Action::*;
-use Context::{Answer, Anywhere, Editor, Menu, Question, Run};
+use Context::{Answer, Anywhere, Editor, Menu, Name, Question, Recovery, Run};
 use Direction::{Backwards, Forwards};
 use Key::{Control, Plain};
 use KeyCode as K;
@@ -146,6 +149,14 @@ pub const BINDINGS: &[Binding] = &[
     bind(Answer, "Enter PgDn", "answer; if empty, show it", "Enter answer (if empty, show it)", &[(Plain(K::Enter), Enter), (Plain(K::PageDown), Enter)]),
     bind(Answer, "PgUp", "back to the step", "", &[(Plain(K::PageUp), PREVIOUS)]),
     bind(Answer, "Esc", "stop", "Esc stop", &[(Plain(K::Esc), Back)]),
+
+    bind(Name, "Enter", "save under this name", "", &[(Plain(K::Enter), Enter)]),
+    bind(Name, "Esc", "do not save", "", &[(Plain(K::Esc), Back)]),
+
+    bind(Recovery, "y Enter", "restore the edits", "y restore", &[(key('y'), Yes), (key('Y'), Yes), (Plain(K::Enter), Yes)]),
+    bind(Recovery, "n Esc", "not now, but keep them", "n not now", &[(key('n'), Back), (key('N'), Back), (Plain(K::Esc), Back)]),
+    bind(Recovery, "d", "delete them", "d delete them", &[(key('d'), Discard)]),
+    bind(Recovery, "q", "quit, and keep them", "q quit", &[(key('q'), Quit)]),
 
     bind(Question, "y", "yes, drop the edits", "y yes", &[(key('y'), Yes), (key('Y'), Yes)]),
     bind(Question, "s", "save them first", "s save", &[(key('s'), Save), (Control('s'), Save)]),

@@ -9,9 +9,12 @@ mod mouse;
 mod panes;
 mod selection;
 mod session;
+#[cfg(unix)]
+mod signals;
 pub mod svg;
 pub mod terminal;
 mod update;
 mod view;
+mod watch;
 
 pub use app::{App, Settings};

@@ -1,21 +1,27 @@
 //! The real terminal: taking it over, giving it back whatever happens, and the loop in between.
 
-use std::io::{self, BufWriter, Stdout};
-use std::path::{Path, PathBuf};
+use std::io::{self, BufWriter, Stdout, Write};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use crossterm::event::{
     self, DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture, Event,
 };
 use crossterm::terminal::{self, EnterAlternateScreen, LeaveAlternateScreen};
 use crossterm::{cursor, execute};
-use notify::{RecommendedWatcher, RecursiveMode, Watcher};
 use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
 
 use super::app::{App, Request};
 use super::keys::{Action, Direction};
+#[cfg(unix)]
+use super::signals::{self, Signal};
+use super::watch::{Change, Watch};
+use crate::input::Recovery;
+use crate::report::printable;
+
+/// Edits are kept for recovery once the keys have rested this long, in case the process is killed outright.
+const REST: Duration = Duration::from_secs(2);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Mouse {
@@ -25,20 +31,37 @@ pub enum Mouse {
 
 enum Message {
     Input(io::Result<Event>),
-    FileChanged,
+    Changed(Change),
     #[cfg(unix)]
-    Signal(i32),
+    Signal(Signal),
 }
 
 /// While it lives, the terminal is the interface's.
 struct Screen {
-    terminal: Terminal<CrosstermBackend<BufWriter<Stdout>>>,
+    terminal: Terminal<CrosstermBackend<BufWriter<Quiet>>>,
+}
+
+/// Standard output that drops what it cannot write. On a closed terminal ratatui would report its
+/// failure to show the cursor, and the report would panic. The reading side notices the closing.
+struct Quiet(Stdout);
+
+impl Write for Quiet {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let _ = self.0.write_all(bytes);
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        let _ = self.0.flush();
+        Ok(())
+    }
 }
 
 impl Screen {
     fn enter(mouse: Mouse) -> io::Result<Self> {
-        let screen =
-            Self { terminal: Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(1 << 16, io::stdout())))? };
+        let screen = Self {
+            terminal: Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(1 << 16, Quiet(io::stdout()))))?,
+        };
         terminal::enable_raw_mode()?;
         execute!(io::stdout(), EnterAlternateScreen, terminal::Clear(terminal::ClearType::All))?;
         // An old Windows console has no bracketed paste, and can do without.
@@ -52,8 +75,6 @@ impl Screen {
 
 impl Drop for Screen {
     fn drop(&mut self) {
-        // Otherwise ratatui tries itself, and reports a failure on a terminal that may be gone.
-        let _ = self.terminal.show_cursor();
         restore();
     }
 }
@@ -75,42 +96,125 @@ pub fn run(mut app: App, mouse: Mouse) -> io::Result<()> {
         restore();
         report(panic);
     }));
+    app.recovery = Some(Recovery::default());
+    app.offer_recovery();
+    let ending = interact(&mut app, mouse);
+    match ending {
+        // The user has been asked about any edits.
+        Ok(Ending::Quit) => app.recovery.iter_mut().try_for_each(|recovery| recovery.keep(Vec::new())),
+        #[cfg(unix)]
+        Ok(Ending::Signal(signal)) => {
+            rescue(&mut app);
+            signal.take_effect()
+        }
+        Err(error) => {
+            rescue(&mut app);
+            Err(error)
+        }
+    }
+}
+
+enum Ending {
+    Quit,
+    #[cfg(unix)]
+    Signal(Signal),
+}
+
+fn interact(app: &mut App, mouse: Mouse) -> io::Result<Ending> {
     let (sender, messages) = mpsc::channel();
     #[cfg(unix)]
-    signals::forward(sender.clone())?;
+    signals::forward(reporter(&sender, Message::Signal))?;
     let mut screen = Screen::enter(mouse)?;
     let input = sender.clone();
     std::thread::spawn(move || while input.send(Message::Input(event::read())).is_ok() {});
 
-    let (mut watched, mut due) = (None::<(PathBuf, Option<RecommendedWatcher>)>, None);
+    let watch_file =
+        |app: &App| app.document().path.as_deref().map(|path| Watch::new(path, reporter(&sender, Message::Changed)));
+    let mut watch = None::<Watch>;
+    let mut next_step = None;
+    let mut next_keeping = None;
     loop {
-        if watched.as_ref().map(|(path, _)| path) != app.document.path.as_ref() {
-            watched = app.document.path.clone().map(|path| (path.clone(), watch(&path, sender.clone())));
+        if watch.as_ref().map(|watch| &watch.path) != app.document().path.as_ref() {
+            watch = watch_file(app);
         }
         screen.terminal.draw(|frame| app.draw(frame.buffer_mut()))?;
-        due = app.pace().map(|pace| due.unwrap_or(Instant::now() + pace));
-        let Some(first) = wait(&messages, due) else {
-            app.act(Action::Step(Direction::Forwards), None);
-            due = None;
+        next_step = app.pace().map(|pace| next_step.unwrap_or(Instant::now() + pace));
+        let Some(first) = wait(&messages, next_step.into_iter().chain(next_keeping).min()) else {
+            if next_step.take_if(|due| *due <= Instant::now()).is_some() {
+                app.act(Action::Step(Direction::Forwards), None);
+            }
+            if next_keeping.take_if(|due| *due <= Instant::now()).is_some() {
+                // A failure is reported when it matters, at the end.
+                let _ = app.keep_drafts();
+            }
             continue;
         };
         // All that has arrived is handled before the next drawing, so a held key builds no backlog.
         for message in [first].into_iter().chain(messages.try_iter()) {
             match message {
                 Message::Input(event) => app.handle(event?),
-                Message::FileChanged => app.reload(),
-                #[cfg(unix)]
-                Message::Signal(signal) => {
-                    screen = signals::yield_to(signal, screen, mouse)?;
+                Message::Changed(change) => {
+                    if change == Change::Folder {
+                        watch = watch_file(app);
+                    }
+                    app.reload();
                 }
+                #[cfg(unix)]
+                Message::Signal(Signal::STOP) => app.request = Some(Request::Suspend),
+                #[cfg(unix)]
+                Message::Signal(signal) => return Ok(Ending::Signal(signal)),
             }
             match app.request.take() {
-                Some(Request::Quit) => return Ok(()),
-                #[cfg(unix)]
-                Some(Request::Suspend) => screen = signals::yield_to(signal_hook::consts::SIGTSTP, screen, mouse)?,
-                _ => {}
+                Some(Request::Quit) => return Ok(Ending::Quit),
+                Some(Request::Suspend) => screen = suspend(app, screen, mouse)?,
+                Some(Request::WatchAgain) => watch = watch_file(app),
+                None => {}
             }
         }
+        app.take_edits();
+        if app.drafts().is_empty() {
+            app.keep_drafts()?;
+        } else {
+            next_keeping = Some(Instant::now() + REST);
+        }
+    }
+}
+
+/// A way for another thread to send one kind of message. It may outlive the loop.
+fn reporter<T>(sender: &Sender<Message>, wrap: fn(T) -> Message) -> impl Fn(T) + Clone + use<T> {
+    let sender = sender.clone();
+    move |news| drop(sender.send(wrap(news)))
+}
+
+/// Gives the terminal back until `fg`. A stopped process cannot act on a signal, so the edits are kept first.
+#[cfg(unix)]
+fn suspend(app: &mut App, screen: Screen, mouse: Mouse) -> io::Result<Screen> {
+    drop(screen);
+    let _ = app.keep_drafts();
+    Signal::STOP.take_effect()?;
+    Screen::enter(mouse)
+}
+
+#[cfg(not(unix))]
+fn suspend(_: &mut App, screen: Screen, _: Mouse) -> io::Result<Screen> {
+    Ok(screen)
+}
+
+/// Keeps the unsaved edits, and says where if anyone can still read it.
+fn rescue(app: &mut App) {
+    let lines = match app.keep_drafts() {
+        Ok(()) => {
+            let files = app.recovery.iter().flat_map(Recovery::files);
+            files
+                .map(|file| {
+                    format!("Unsaved edits are kept in {}. Open the program again to restore them.", file.display())
+                })
+                .collect()
+        }
+        Err(error) => vec![format!("The unsaved edits could not be kept: {error}.")],
+    };
+    for line in lines {
+        let _ = writeln!(io::stderr(), "{}", printable(&line));
     }
 }
 
@@ -121,43 +225,4 @@ fn wait(messages: &Receiver<Message>, due: Option<Instant>) -> Option<Message> {
         None => messages.recv().map_err(RecvTimeoutError::from),
     }
     .ok()
-}
-
-/// Watches the file's folder, because many editors save by putting a new file in the old one's place.
-fn watch(path: &Path, sender: Sender<Message>) -> Option<RecommendedWatcher> {
-    let places = [std::path::absolute(path).ok()?, path.canonicalize().ok()?];
-    let names = places.clone().map(|place| place.file_name().map(ToOwned::to_owned));
-    let mut watcher = notify::recommended_watcher(move |event: notify::Result<notify::Event>| {
-        let is_ours = |changed: &PathBuf| names.iter().any(|name| name.as_deref() == changed.file_name());
-        if event.is_ok_and(|event| !event.kind.is_access() && event.paths.iter().any(is_ours)) {
-            let _ = sender.send(Message::FileChanged);
-        }
-    })
-    .ok()?;
-    places
-        .iter()
-        .filter_map(|place| place.parent())
-        .try_for_each(|folder| watcher.watch(folder, RecursiveMode::NonRecursive))
-        .ok()?;
-    Some(watcher)
-}
-
-#[cfg(unix)]
-mod signals {
-    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
-
-    use super::{Message, Mouse, Screen, Sender, io};
-
-    pub fn forward(sender: Sender<Message>) -> io::Result<()> {
-        let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP])?;
-        std::thread::spawn(move || signals.forever().try_for_each(|signal| sender.send(Message::Signal(signal))));
-        Ok(())
-    }
-
-    /// Gives the terminal back and lets the signal end or stop the process. After `fg`, takes it again.
-    pub fn yield_to(signal: i32, screen: Screen, mouse: Mouse) -> io::Result<Screen> {
-        drop(screen);
-        signal_hook::low_level::emulate_default_handler(signal)?;
-        Screen::enter(mouse)
-    }
 }

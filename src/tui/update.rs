@@ -39,17 +39,17 @@ impl App {
 
     /// Text goes to whatever is being typed in. Anywhere else it would only be a burst of commands.
     pub(super) fn type_key(&mut self, key: KeyEvent) {
-        match (self.context(), &mut self.overlay, &mut self.editor) {
-            (_, Some(Overlay::SaveAs(name)), _) => drop(name.input(key)),
-            (Context::Editor, _, Some(editor)) => editor.type_key(key),
-            (Context::Answer, ..) => self.type_answer(key),
+        match (self.context(), &mut self.overlay) {
+            (_, Some(Overlay::SaveAs(name, _))) => drop(name.input(key)),
+            (Context::Editor, _) => self.editor.type_key(key),
+            (Context::Answer, _) => self.type_answer(key),
             _ => {}
         }
     }
 
     fn paste(&mut self, text: &str) {
-        match (self.context(), &mut self.editor) {
-            (Context::Editor, Some(editor)) => editor.paste(text),
+        match self.context() {
+            Context::Editor => self.editor.paste(text),
             _ => text
                 .trim()
                 .chars()
@@ -69,12 +69,14 @@ impl App {
             (Action::Quit, _) => self.intend(Intent::Quit),
             (Action::Save, Some(Overlay::Confirm(intent))) => {
                 self.save();
-                if !self.is_modified() && self.document.path.is_some() {
-                    self.carry_out(intent);
+                // Other pages of a lesson may still have edits.
+                if !self.is_modified() && self.overlay.is_none() && self.session.is_some() {
+                    self.intend(intent);
                 }
             }
             (Action::Save, _) => self.save(),
-            (Action::Enter, Some(Overlay::SaveAs(name))) => self.save_as(&name.lines().concat()),
+            (Action::Enter, Some(Overlay::SaveAs(name, _))) => self.save_as(&name.lines().concat()),
+            (_, Some(Overlay::Recover(recovered))) => self.answer_recovery(recovered, action),
             (Action::Select(direction), Some(Overlay::Help { scroll })) => {
                 self.overlay =
                     Some(Overlay::Help { scroll: moved(scroll, direction, 1, help::last_scroll(self.size)) });
@@ -82,7 +84,7 @@ impl App {
             (Action::Help, None | Some(Overlay::Menu(_))) => self.overlay = Some(Overlay::Help { scroll: 0 }),
             (_, Some(Overlay::Menu(menu))) => self.act_in_menu(menu, action),
             (_, Some(_)) => {}
-            (Action::Back, None) if self.editor.is_some() => self.close_editor(),
+            (Action::Back, None) if self.is_editing => self.close_editor(),
             (Action::Open, None) => self.overlay = Some(Overlay::Menu(Menu::samples())),
             (_, None) if self.act_in_lesson(action) || self.act_in_prediction(action) => {}
             (_, None) => self.act_on_run(action, count),
@@ -93,7 +95,13 @@ impl App {
     }
 
     pub(super) fn intend(&mut self, intent: Intent) {
-        match self.is_modified() || self.teaching.as_ref().is_some_and(|teaching| teaching.has_edits()) {
+        let loses_edits = match intent {
+            Intent::Quit => !self.drafts().is_empty(),
+            // A lesson waits behind the sample, with its edits.
+            Intent::Open(_) => self.is_modified() && self.teaching.is_none(),
+            Intent::ReturnToLesson => self.is_modified(),
+        };
+        match loses_edits {
             true => self.overlay = Some(Overlay::Confirm(intent)),
             false => self.carry_out(intent),
         }
@@ -103,6 +111,7 @@ impl App {
         match intent {
             Intent::Quit => self.request = Some(Request::Quit),
             Intent::Open(index) => self.open_sample(index),
+            Intent::ReturnToLesson => self.return_to_lesson(),
         }
     }
 
@@ -193,8 +202,11 @@ impl App {
             || view.watched.take().is_some()
             || std::mem::take(&mut view.shows_derivation);
         (view.selection, self.is_playing) = (None, false);
-        if !has_left {
-            self.set_racing(false);
+        match has_left {
+            true => {}
+            false if self.is_racing() => self.set_racing(false),
+            false if self.behind.is_some() => self.intend(Intent::ReturnToLesson),
+            false => {}
         }
     }
 

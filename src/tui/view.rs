@@ -6,7 +6,7 @@ use ratatui::text::Line;
 
 use super::app::{App, Overlay, Pane};
 use super::canvas::{Canvas, split_bottom, split_left, split_top};
-use super::modes::{editor, help, lesson, menu, predict};
+use super::modes::{editor, help, lesson, menu, predict, recover};
 use super::panes::{ast, bars, constraint, context, derivation, race, rule, source, substitution, unification};
 use super::session::Session;
 use crate::report::{Charset, Text, printable, say};
@@ -46,12 +46,12 @@ fn screen(canvas: &mut Canvas) {
     }
     let row = |y| Rect { y, height: 1, ..whole };
     bars::header(canvas, row(0));
-    bars::footer(canvas, row(whole.height - 1));
     let mut body = Rect { y: 1, height: whole.height - 2, ..whole };
-    match (&app.overlay, &app.editor, &app.session) {
+    match (&app.overlay, app.is_editing, &app.session) {
         (Some(Overlay::Help { scroll }), ..) => help::draw(canvas, body, *scroll),
         (Some(Overlay::Menu(shown)), ..) => menu::draw(canvas, body, shown),
-        (_, Some(open), _) => editor::draw(canvas, body, open),
+        (Some(Overlay::Recover(recovered)), ..) => recover::draw(canvas, body, recovered),
+        (_, true, _) => editor::draw(canvas, body, &app.editor),
         (_, _, None) => lesson::prose(canvas, body),
         (_, _, Some(session)) => {
             body.height -= 1;
@@ -59,6 +59,7 @@ fn screen(canvas: &mut Canvas) {
             run(canvas, body, session);
         }
     }
+    bars::footer(canvas, row(whole.height - 1));
 }
 
 /// A box of text at the foot of the screen.

@@ -1,13 +1,14 @@
 //! Playing a lesson. One key goes through its prose, its programs' steps and their notes.
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Rect};
 use ratatui::text::Line;
 
-use crate::input::Document;
+use super::Editor;
+use crate::input::{Document, Draft};
 use crate::report::{Text, Tone};
 use crate::syntax::Dialect;
 use crate::teach::{Example, Lesson, Mode, Note, Section};
@@ -29,8 +30,8 @@ pub struct Teaching {
     page: usize,
     /// Prose that is longer than the screen comes a screenful at a time.
     screenful: usize,
-    /// Programs that the user has edited and moved on from, by section.
-    edits: HashMap<usize, Document>,
+    /// The editors that the user has opened and moved on from, by section.
+    edits: BTreeMap<usize, Editor>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -59,7 +60,7 @@ impl Teaching {
             lesson,
             page: 0,
             screenful: 0,
-            edits: HashMap::new(),
+            edits: BTreeMap::new(),
         }
     }
 
@@ -67,8 +68,8 @@ impl Teaching {
         format!("{}/{} {}", self.pages[self.page].0 + 1, self.lesson.sections.len(), self.section().title)
     }
 
-    pub fn has_edits(&self) -> bool {
-        !self.edits.is_empty()
+    pub fn drafts(&self) -> impl Iterator<Item = Draft> {
+        self.edits.values().filter_map(|editor| editor.copy.draft())
     }
 
     fn section(&self) -> &Section {
@@ -158,9 +159,10 @@ impl App {
     }
 
     fn open_page(&mut self, page: usize, direction: Direction) {
-        let edited = self.is_modified().then(|| self.document.clone());
+        let editor = std::mem::replace(&mut self.editor, Editor::new(Document::of_text("", "")));
+        let edited = Some(editor).filter(Editor::has_history);
         if let Some(teaching) = &mut self.teaching {
-            teaching.edits.extend(edited.map(|document| (teaching.pages[teaching.page].0, document)));
+            teaching.edits.extend(edited.map(|editor| (teaching.pages[teaching.page].0, editor)));
             (teaching.page, teaching.screenful) = (page, if direction == Forwards { 0 } else { usize::MAX });
         }
         self.show_page(direction);
@@ -168,8 +170,8 @@ impl App {
 
     /// Coming backwards, a program is shown at its end.
     pub(in crate::tui) fn show_page(&mut self, direction: Direction) {
-        (self.session, self.prediction, self.document) = (None, None, Document::of_text("", ""));
-        self.saved = self.document.source.clone();
+        self.session = None;
+        self.prediction = None;
         let Some(teaching) = &mut self.teaching else { return };
         let Some(&Example { ref document, ref program, algorithm, mode, .. }) = teaching.example() else { return };
         let (document, program) = (document.clone(), program.clone());
@@ -177,13 +179,28 @@ impl App {
         self.load(document, program, algorithm);
         self.set_racing(mode == Mode::Race);
         if let Some(edited) = edited {
-            self.document = edited;
+            self.editor = edited;
             self.close_editor();
         }
         match direction {
             Forwards if mode == Mode::Predict => self.start_predicting(),
             Forwards => {}
             Backwards => self.go(usize::MAX),
+        }
+        self.offer_recovery();
+    }
+
+    /// Puts the lesson behind a new screen, exactly as it is.
+    pub(in crate::tui) fn set_lesson_aside(&mut self) {
+        let mut lesson = std::mem::replace(self, App::new(self.settings));
+        self.size = lesson.size;
+        self.recovery = lesson.recovery.take();
+        self.behind = Some(Box::new(lesson));
+    }
+
+    pub(in crate::tui) fn return_to_lesson(&mut self) {
+        if let Some(lesson) = self.behind.take() {
+            *self = App { size: self.size, recovery: self.recovery.take(), ..*lesson };
         }
     }
 

@@ -93,8 +93,11 @@ impl App {
             self.session.as_ref().map_or(self.settings.algorithm, |session| session.algorithm),
         );
         if let Ok(program) = document.parse(None) {
-            self.teaching = None;
+            if self.teaching.is_some() {
+                self.set_lesson_aside();
+            }
             self.load(document, program, algorithm);
+            self.offer_recovery();
         }
     }
 }

@@ -6,6 +6,8 @@ pub mod lesson;
 pub mod menu;
 pub mod predict;
 mod reasons;
+pub mod recover;
+mod saving;
 
 pub(super) use editor::Editor;
 pub(super) use lesson::Teaching;

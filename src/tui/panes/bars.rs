@@ -16,7 +16,7 @@ pub(in crate::tui) fn header(canvas: &mut Canvas, area: Rect) {
     let name = match &app.teaching {
         Some(teaching) => teaching.heading(),
         None if app.session.is_none() => "hmstep".to_owned(),
-        None => app.document.name().to_owned(),
+        None => app.document().name().to_owned(),
     };
     let (mut details, mut right) = (Vec::<Text>::new(), Text::default());
     if let Some(session) = &app.session {
@@ -73,15 +73,33 @@ pub(in crate::tui) fn timeline(canvas: &mut Canvas, area: Rect, session: &Sessio
 pub(in crate::tui) fn footer(canvas: &mut Canvas, area: Rect) {
     let (app, area) = (canvas.app, area.inner(Margin::new(1, 0)));
     let lead: Text = match (&app.overlay, &app.notice, app.count) {
-        (Some(Overlay::SaveAs(name)), ..) => {
+        (Some(Overlay::SaveAs(name, reason)), ..) => {
+            if let Some(reason) = reason {
+                let lines = canvas.wrap(
+                    &say!("Not saved: {}. Give another name, or press Esc.", reason.as_str()).toned(Tone::Bad),
+                    area.width,
+                );
+                let above = Rect::new(
+                    0,
+                    area.y.saturating_sub(lines.len() as u16),
+                    canvas.buffer.area.width,
+                    lines.len() as u16,
+                );
+                ratatui::widgets::Clear.render(above, canvas.buffer);
+                canvas.put_lines(above.inner(Margin::new(1, 0)), &lines);
+            }
             canvas.put(area, 0, &Text::new("Save as: ", Tone::Strong));
             return name.render(indented(area, 9), canvas.buffer);
         }
         (Some(Overlay::Confirm(Intent::Quit)), ..) => "There are unsaved edits. Quit anyway?".into(),
         (Some(Overlay::Confirm(Intent::Open(_))), ..) => "There are unsaved edits. Open it anyway?".into(),
+        (Some(Overlay::Confirm(Intent::ReturnToLesson)), ..) => "There are unsaved edits. Leave them?".into(),
         (_, Some(notice), _) => return canvas.put(area, 0, &notice.clone().toned(Tone::Strong)),
         (_, _, Some(count)) => return canvas.put(area, 0, &say!("{}, then G to go to that step", count)),
         _ if app.context() == Context::Run && app.teaching.is_some() => "Space go on".into(),
+        _ if app.context() == Context::Run && app.behind.is_some() && !is_worth_offering(app, Action::Back) => {
+            "Esc back to the lesson".into()
+        }
         _ => Text::default(),
     };
     let offered = BINDINGS.iter().filter(|binding| binding.context == app.context() && !binding.footer.is_empty());

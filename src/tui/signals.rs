@@ -1,0 +1,45 @@
+//! Signals, and a terminal that has closed without one.
+
+use std::io;
+
+use rustix::event::{PollFd, PollFlags, poll};
+use signal_hook::consts::*;
+use signal_hook::iterator::Signals;
+
+/// Every signal that ends a process and can be caught, and the one that stops it.
+const CAUGHT: [i32; 12] =
+    [SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2, SIGALRM, SIGVTALRM, SIGPROF, SIGXCPU, SIGXFSZ, SIGTSTP];
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Signal(i32);
+
+impl Signal {
+    pub const HANG_UP: Signal = Signal(SIGHUP);
+    pub const STOP: Signal = Signal(SIGTSTP);
+
+    /// Lets it end or stop the process. After a stop, this returns on `fg`.
+    pub fn take_effect(self) -> io::Result<()> {
+        signal_hook::low_level::emulate_default_handler(self.0)
+    }
+}
+
+pub fn forward(report: impl Fn(Signal) + Clone + Send + 'static) -> io::Result<()> {
+    let mut signals = Signals::new(CAUGHT)?;
+    let on_signal = report.clone();
+    std::thread::spawn(move || signals.forever().map(Signal).for_each(on_signal));
+    // Only some processes are sent SIGHUP, and crossterm would read the closed terminal for ever.
+    std::thread::spawn(move || {
+        if await_hang_up() {
+            report(Signal::HANG_UP);
+        }
+    });
+    Ok(())
+}
+
+/// Returns false where a terminal cannot be polled, as on macOS.
+fn await_hang_up() -> bool {
+    let terminal = io::stdout();
+    let mut waiting = [PollFd::new(&terminal, PollFlags::HUP)];
+    while poll(&mut waiting, None) == Err(rustix::io::Errno::INTR) {}
+    waiting[0].revents().contains(PollFlags::HUP)
+}
