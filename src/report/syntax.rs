@@ -63,6 +63,9 @@ fn mistake(mistake: &Mistake) -> String {
         }
         Mistake::CaseWithoutMatch => "this `|` starts a case, but no `match` or `function` is open".into(),
         Mistake::StoreWithoutPlace => "`<-` writes to a field or an array element; a `ref` takes `:=`".into(),
+        Mistake::MisplacedException => {
+            "an `exception` pattern can only be a case of a `match`, after or before a case for values".into()
+        }
         Mistake::RecursivePattern => "`let rec` defines names, not patterns".into(),
         Mistake::BoundTwice(name) => format!("`{name}` is bound twice here"),
         Mistake::BoundOnOneSide(name) => format!("`{name}` must be bound on both sides of this `|`"),

@@ -65,6 +65,8 @@ pub enum Mistake {
     CaseWithoutMatch,
     StoreWithoutPlace,
     RecursivePattern,
+    /// `exception p` anywhere but as a whole case of a `match`.
+    MisplacedException,
     BoundTwice(Spelling),
     BoundOnOneSide(Spelling),
     DeclaredTwice(Spelling),

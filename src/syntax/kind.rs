@@ -197,6 +197,13 @@ impl Kind {
             || matches!(self, If | Let | Match | Fun | Function | Try | Assert | Lazy | Lambda)
     }
 
+    pub fn ends_expression(self) -> bool {
+        use Kind::*;
+        self.is_name()
+            || matches!(self, Qualified | QualifiedOperator | Constructor | Number | String | Character | Boolean)
+            || matches!(self, CloseParen | CloseBracket | CloseBrace | CloseArray | End | Done)
+    }
+
     /// Whether the grammar may recurse here.
     pub fn may_nest(self) -> bool {
         use Kind::*;

@@ -117,6 +117,7 @@ impl<'a> Builder<'a> {
             let item = self.ast.add_declaration(Declaration::Nothing, span);
             self.ast.add_item(item);
         }
+        self.check_exception_patterns()?;
         if self.dialect == Dialect::StandardMl {
             standard_ml::check(&self.ast, self.text)?;
         }

@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::chain::{Operand, Sort};
 use super::parser::{Builder, Parsed, Token};
-use super::{Mistake, NodeId, Symbol, SyntaxError, Term};
+use super::{Mistake, NodeId, Role, Symbol, SyntaxError, Term};
 
 impl Builder<'_> {
     /// A whole pattern, one that is not part of another.
@@ -43,6 +43,27 @@ impl Builder<'_> {
             }
             for (name, id) in binders {
                 self.ast.node_mut(id).term = Term::Rebinder(originals[&name]);
+            }
+        }
+        Ok(())
+    }
+
+    /// Each `exception p` must be an alternative of a case of a `match`, which must also match values.
+    pub fn check_exception_patterns(&self) -> Parsed<()> {
+        let ast = &self.ast;
+        let is_wrapper = |node: NodeId| matches!(ast[node].term, Term::Or | Term::Annotated(_));
+        let mut checked = FxHashSet::default();
+        for raised in ast.nodes().iter().filter(|node| node.term == Term::Raised) {
+            let holder = raised.parent.and_then(|parent| ast.ancestors(parent).find(|&node| !is_wrapper(node)));
+            let matches_values = |holder: NodeId| {
+                let mut cases =
+                    ast.parts(holder).iter().map(|&part| &ast[part]).filter(|part| part.role == Role::Pattern);
+                cases.any(|case| case.term != Term::Raised)
+            };
+            let is_sound =
+                |holder: NodeId| ast[holder].term == Term::Match && (!checked.insert(holder) || matches_values(holder));
+            if !holder.is_some_and(is_sound) {
+                return Err(SyntaxError::mistake(raised.span, Mistake::MisplacedException));
             }
         }
         Ok(())

@@ -113,12 +113,10 @@ impl<'a> Stop<'a> {
     /// Whether an expression ends just before, so that it could have gone on here.
     pub fn follows_expression(&self) -> bool {
         let is_holder = |rule| matches!(rule, Rule::parens | Rule::block | Rule::list | Rule::array | Rule::phrase);
-        let is_declaration =
-            [Rule::assumption, Rule::type_group, Rule::exception, Rule::open].map(|rule| self.follows(rule));
-        let is_other = self.follows(Rule::ty) || is_declaration.contains(&true) || self.ending.is_empty();
-        self.follows(Rule::chain)
-            || self.follows(Rule::field_chain)
-            || self.innermost().is_some_and(is_holder) && !is_other
+        let others = [Rule::ty, Rule::assumption, Rule::type_group, Rule::exception, Rule::open];
+        let is_held = self.innermost().is_some_and(is_holder) && !others.into_iter().any(|rule| self.follows(rule));
+        self.kind(-1).is_some_and(Kind::ends_expression)
+            && (is_held || self.follows(Rule::chain) || self.follows(Rule::field_chain))
     }
 
     /// Whether a constructor with no type after it ends a declaration just before.

@@ -29,16 +29,16 @@ fn admits_term(stop: &Stop) -> bool {
     let follows_parameter = matches!(stop.expected, Expected::Equals | Expected::Arrow) && !stop.follows(Rule::ty);
     matches!(stop.expected, Expected::Expression | Expected::Pattern)
         || follows_parameter
-        || stop.follows_expression() && !follows_constructor_argument(stop)
+        || admits_argument(stop)
         || starts_phrase(stop)
         || matches!(stop.kind(-1), Some(Kind::OpenBracket | Kind::OpenArray | Kind::Begin | Kind::Semicolon))
 }
 
 /// A constructor takes one argument, so no other can follow `Some x`.
-fn follows_constructor_argument(stop: &Stop) -> bool {
+fn admits_argument(stop: &Stop) -> bool {
     let start = stop.ending.last().map_or(-1, |&(_, span)| stop.offset_of(span));
     let is_argument = stop.is_name(start - 2) || stop.is(start - 2, Kind::CloseParen);
-    stop.is(start - 1, Kind::Constructor) && !is_argument
+    stop.follows_expression() && (is_argument || !stop.is(start - 1, Kind::Constructor))
 }
 
 fn starts_phrase(stop: &Stop) -> bool {
@@ -162,13 +162,6 @@ fn in_term(stop: &Stop) -> Option<Feature> {
     let is_index_operator =
         stop.touches_next(0) && stop.word(1).starts_with(|c| "!$%&*+-/:=>?@^|".contains(c)) && opens_bracket(2);
     Some(match stop.word(0) {
-        "val"
-            if stop.is(-1, Kind::OpenParen)
-                && !stop.is(1, Kind::CloseParen)
-                && stop.expected == Expected::Expression =>
-        {
-            Feature::FirstClassModules
-        }
         "#" if stop.starts_line(0) && touches_name && stop.expected == Expected::Phrase && is_directive(stop) => {
             Feature::Directives
         }
@@ -207,7 +200,7 @@ fn is_label(stop: &Stop) -> bool {
     let follows_parameter = matches!(stop.expected, Expected::Equals | Expected::Arrow) && !stop.follows(Rule::ty);
     let marks_parameter = follows_parameter && !stop.follows(Rule::pattern) || stop.is(-1, Kind::Fun);
     let has_name = stop.is_name(1) || stop.is(1, Kind::OpenParen) && stop.is_name(2);
-    has_name && (marks_parameter || stop.follows_expression() && (stop.touches_next(0) || !stop.is(2, Kind::Colon)))
+    has_name && (marks_parameter || admits_argument(stop) && (stop.touches_next(0) || !stop.is(2, Kind::Colon)))
 }
 
 /// `#use "a.ml"` and the like, as against a comment of another language.
