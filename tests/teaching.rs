@@ -79,6 +79,10 @@ fn a_mistake_in_a_lesson_is_reported_with_its_line() {
     let path = folder.path().join("lesson.md");
     let cases = [
         ("# A\n\n```hm fast\n1\n```", ":3:", "`fast` is none of"),
+        ("# A\n\n```ocmal\n1\n```", ":3:", "`ocmal` is none of"),
+        ("# A\n\n```haskel\n1\n```", ":3:", "`haskel` is none of"),
+        ("# A\n\n```mh\n1\n```", ":3:", "`mh` is none of"),
+        ("# A\n\n```lambda race\n1\n```", ":3:", "`lambda` is none of"),
         ("# A\n\n```\nlet a = 1\nlet b = (2\n```", ":5:9", "never closed"),
         ("# A\n```\nnot true\n```\n\n> `not`: fine\n> `false`: absent", ":7:", "no term"),
         ("# A\n```\nnot true\n```\n> `not` #2: one only", ":5:", "only 1 time"),
@@ -98,6 +102,72 @@ fn a_mistake_in_a_lesson_is_reported_with_its_line() {
             "{lesson}: {}",
             printed.err
         );
+    }
+}
+
+const ORDINARY: &str = r#"---
+title: Week 3
+tags: [types]
+---
+# Lists <!-- secret -->
+
+The type is <!-- secret --> easy. See [the notes](https://example.org/3), <https://example.org> and a <name>.
+
+3. Third
+4. Fourth, with so many words that it has to go on in a second line of the handout.
+   - inner
+     1. innermost
+
+| Term | Steps |
+|---|--:|
+| `λx.x` | 3 |
+
+<details><summary>A &amp; B</summary>
+Some <b>HTML</b> with `a < b`.<br>Next line.<script>secret()</script>
+<ol><li>One</li><li>Two</li></ol>
+</details>
+
+<!-- secret
+
+secret -->
+
+```python
+def f():
+    # a comment
+```
+
+```sh
+hmstep check a.ml
+```
+
+```ocaml title="the sample"
+1
+```
+"#;
+
+#[test]
+fn a_lesson_is_ordinary_markdown() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("lesson.md");
+    std::fs::write(&path, ORDINARY).unwrap();
+    let printed = hmstep(&["teach", path.to_str().unwrap()]);
+    assert_eq!((printed.code, &*printed.err), (0, ""));
+    insta::assert_snapshot!("ordinary_handout", printed.out);
+    insta::assert_snapshot!("ordinary_screen", Screen::lesson(Some(ORDINARY)).unwrap().text(70, 46));
+}
+
+#[test]
+fn a_fence_that_swallows_a_section_gets_a_warning() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("lesson.md");
+    let swallowed = "# A\n\n```text\nU(a, b)\n\n# B\n\n```hm\n1\n```\n";
+    let quoted = "# A\n\n````text\n# B\n\n```hm\n1\n```\n````\n";
+    for (lesson, warns) in [(swallowed, true), (quoted, false)] {
+        std::fs::write(&path, lesson).unwrap();
+        let printed = hmstep(&["teach", path.to_str().unwrap()]);
+        let shown = Screen::lesson(Some(lesson)).unwrap().text(80, 24);
+        let said = [&printed.err, &shown].map(|text| text.contains("line 3 is probably not closed"));
+        assert_eq!((printed.code, said), (0, [warns; 2]), "{lesson}");
     }
 }
 

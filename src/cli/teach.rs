@@ -11,9 +11,11 @@ use super::judge::Judge;
 use super::output::Output;
 use crate::input::Document;
 use crate::report::{Text, Writer, printable, say};
-use crate::teach::{COURSE, Example, Lesson};
+use crate::teach::{Block, COURSE, Content, Example, Lesson};
 use crate::trace::Run;
 use crate::tui::App;
+
+const WIDTH: usize = 80;
 
 impl Judge<'_> {
     pub fn teach(&mut self, path: Option<&PathBuf>) -> Result<Status> {
@@ -22,27 +24,36 @@ impl Judge<'_> {
             None => Some(Document::of_text("course.md", COURSE)),
         };
         let Some(document) = document else { return Ok(Status::Trouble) };
-        match Lesson::parse(&document.source) {
-            Ok(lesson) if Output::is_interactive() => self.interact(App::teaching(self.settings(), lesson)),
-            Ok(lesson) => Ok(self.handout(&lesson).map(|()| Status::Fine)?),
-            Err(error) => Ok(self.reject(document.name(), Some(&document.source), &error).map(|()| Status::Trouble)?),
+        let lesson = match Lesson::parse(&document.source) {
+            Ok(lesson) => lesson,
+            Err(error) => {
+                return Ok(self.reject(document.name(), Some(&document.source), &error).map(|()| Status::Trouble)?);
+            }
+        };
+        for warning in &lesson.warnings {
+            self.out.complain(&format!("warning: {}: {warning}", printable(document.name())));
         }
+        if Output::is_interactive() {
+            return self.interact(App::teaching(self.settings(), lesson));
+        }
+        self.handout(&lesson)?;
+        Ok(Status::Fine)
     }
 
     fn handout(&mut self, lesson: &Lesson) -> io::Result<()> {
         for section in &lesson.sections {
             self.paragraph(&format!("# {}", section.title).into())?;
-            section.opening.iter().try_for_each(|text| self.paragraph(text))?;
+            section.opening.iter().try_for_each(|block| self.block(block))?;
             section.example.iter().try_for_each(|example| self.example(example))?;
-            section.closing.iter().try_for_each(|text| self.paragraph(text))?;
+            section.closing.iter().try_for_each(|block| self.block(block))?;
         }
         Ok(())
     }
 
     /// The program, its notes and its verdict.
     fn example(&mut self, example: &Example) -> io::Result<()> {
-        let run = Run::new(example.program.clone(), example.algorithm);
-        self.paragraph(&example.document.text().into())?;
+        let run = Run::new(example.program.clone(), example.presentation.algorithm);
+        self.block(&Block::of(Content::Verbatim(example.document.text().into())))?;
         if let Some(moment) = run.last() {
             let writer = Writer::new(moment, self.out.notation(example.program.dialect()));
             for note in &example.notes {
@@ -54,8 +65,14 @@ impl Judge<'_> {
     }
 
     fn paragraph(&mut self, text: &Text) -> io::Result<()> {
-        // Displaying a text would picture its line breaks.
-        let text: String = text.0.iter().map(|piece| &*piece.text).collect();
-        text.lines().chain([""]).try_for_each(|line| self.out.line(textwrap::fill(&printable(line), 80)))
+        self.block(&Block::of(Content::Paragraph(text.clone())))
+    }
+
+    fn block(&mut self, block: &Block) -> io::Result<()> {
+        let charset = self.out.charset;
+        for line in block.lines(WIDTH, &|text| charset.width(text)) {
+            self.out.line(line.to_string().trim_end())?;
+        }
+        self.out.line("")
     }
 }

@@ -2,8 +2,9 @@
 
 use std::borrow::Cow;
 
-use unicode_width::UnicodeWidthChar;
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
+use super::printable;
 use crate::types::Notation;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,6 +26,15 @@ const SPELLINGS: &[(&str, &str)] = &[
 impl Charset {
     pub fn fit(self, text: &str) -> Cow<'_, str> {
         self.respell(text, |c| spelling(c).unwrap_or("?"))
+    }
+
+    /// The columns that `text` takes once it is made printable and fitted.
+    pub fn width(self, text: &str) -> usize {
+        if text.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
+            text.len()
+        } else {
+            self.fit(&printable(text)).width()
+        }
     }
 
     /// Like [`Charset::fit`], but every character keeps its width, so that carets stay under their text.

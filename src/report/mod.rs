@@ -21,6 +21,7 @@ mod text;
 mod unifying;
 mod values;
 mod why;
+mod wrap;
 mod writer;
 
 pub use charset::Charset;

@@ -3,51 +3,38 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use pulldown_cmark::{CodeBlockKind, Event, Parser, Tag, TagEnd};
-
+use super::Mode;
+use super::fence::{self, Presentation};
+use super::markdown::{self, Part};
+use super::notes::{Note, Terms, starts_note};
+use super::prose::{Block, Content};
 use crate::infer::{Algorithm, Program};
 use crate::input::Document;
-use crate::report::{Diagnostic, Kind, Text, Tone, counted};
-use crate::syntax::{Dialect, NodeId, Source, Span};
-use crate::trace::Run;
+use crate::report::{Diagnostic, Kind, Text};
+use crate::syntax::{Source, Span};
 
 pub const COURSE: &str = include_str!("../../lessons/course.md");
 
 pub struct Lesson {
     pub sections: Vec<Section>,
+    /// What is probably a mistake, but does not keep the lesson from opening.
+    pub warnings: Vec<String>,
 }
 
 #[derive(Default)]
 pub struct Section {
     pub title: String,
-    /// Paragraphs to show before the program, and after it.
-    pub opening: Vec<Text>,
+    /// Prose to show before the program, and after it.
+    pub opening: Vec<Block>,
     pub example: Option<Example>,
-    pub closing: Vec<Text>,
+    pub closing: Vec<Block>,
 }
 
 pub struct Example {
     pub document: Document,
     pub program: Arc<Program>,
-    pub algorithm: Algorithm,
-    pub mode: Mode,
-    /// The clicker goes from note to note, not through every step.
-    pub skims: bool,
+    pub presentation: Presentation,
     pub notes: Vec<Note>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Mode {
-    Step,
-    Race,
-    Predict,
-}
-
-pub struct Note {
-    pub node: NodeId,
-    /// It is shown when the algorithm is done with the term, not when it comes to it.
-    pub is_after: bool,
-    pub text: Text,
 }
 
 type Read<T> = Result<T, Box<Diagnostic>>;
@@ -67,106 +54,102 @@ impl Lesson {
     }
 
     fn read(source: &Source) -> Read<Self> {
-        let mut reader = Reader {
-            source,
-            sections: Vec::new(),
-            text: Text::default(),
-            start: 0,
-            tone: Tone::Plain,
-            quotes: 0,
-            fence: None,
-        };
-        for (event, range) in Parser::new(source.text()).into_offset_iter() {
-            reader.take(event, range)?;
+        let mut reader = Reader { source, lesson: Lesson { sections: Vec::new(), warnings: Vec::new() }, terms: None };
+        for part in markdown::parts(source.text()) {
+            reader.take(part)?;
         }
+        // Front matter and comments are not shown, but a file that has them is not empty.
+        let is_heading = |line: &str| line.trim().is_empty() || line.starts_with(['#', '=', '-']);
         let is_empty = |section: &Section| section.opening.is_empty() && section.example.is_none();
-        if reader.sections.iter().all(is_empty) {
-            return Err(Box::new(Diagnostic::new(
-                Kind::Syntax,
-                "the lesson is empty: it needs a heading, and prose or a program under it",
-            )));
+        if reader.lesson.sections.iter().all(is_empty) && source.text().lines().all(is_heading) {
+            let message = "the lesson is empty: it needs a heading, and prose or a program under it";
+            return Err(Box::new(Diagnostic::new(Kind::Syntax, message)));
         }
-        Ok(Self { sections: reader.sections })
+        reader.section();
+        Ok(reader.lesson)
     }
 }
 
 struct Reader<'s> {
     source: &'s Source,
-    sections: Vec<Section>,
-    /// The paragraph so far, and where it starts.
-    text: Text,
-    start: usize,
-    tone: Tone,
-    quotes: usize,
-    /// The words after the open code block's fence.
-    fence: Option<String>,
+    lesson: Lesson,
+    /// Of this section's program, once it has a note.
+    terms: Option<Terms>,
 }
 
 impl Reader<'_> {
-    fn take(&mut self, event: Event, range: Range<usize>) -> Read<()> {
-        if self.text.is_empty() {
-            self.start = range.start;
-        }
-        match event {
-            Event::Start(Tag::Heading { .. }) => self.sections.push(Section::default()),
-            Event::End(TagEnd::Heading(_)) => self.section().title = std::mem::take(&mut self.text).to_string(),
-            Event::Start(Tag::BlockQuote(_)) => self.quotes += 1,
-            Event::End(TagEnd::BlockQuote(_)) => self.quotes -= 1,
-            Event::Start(Tag::CodeBlock(kind)) => {
-                self.paragraph()?;
-                self.fence =
-                    Some(if let CodeBlockKind::Fenced(words) = kind { words.to_string() } else { "text".to_owned() });
+    fn take(&mut self, part: Part) -> Read<()> {
+        match part {
+            Part::Heading(title) => {
+                self.lesson.sections.push(Section { title, ..Section::default() });
+                self.terms = None;
             }
-            Event::End(TagEnd::CodeBlock) => self.code_block(range)?,
-            Event::Start(Tag::Item) => {
-                self.paragraph()?;
-                self.text.push(if self.quotes == 0 { "• " } else { "" });
-            }
-            Event::End(TagEnd::Paragraph | TagEnd::Item) => self.paragraph()?,
-            Event::Start(Tag::Strong | Tag::Emphasis) => self.tone = Tone::Strong,
-            Event::End(TagEnd::Strong | TagEnd::Emphasis) => self.tone = Tone::Plain,
-            Event::Text(text) | Event::InlineHtml(text) => self.text.push(Text::new(&*text, self.tone)),
-            Event::Code(code) => self.text.push(Text::code(&code)),
-            // In a quote, a line that starts like a note is a note of its own.
-            Event::SoftBreak if self.quotes > 0 && starts_note(&self.source.text()[range.end..]) => self.paragraph()?,
-            Event::SoftBreak | Event::HardBreak => self.text.push(" "),
-            _ => {}
+            Part::Prose(block) => self.prose(block),
+            Part::Quote(block, start) => self.quote(block, self.line_at(start))?,
+            Part::Fenced(words, block, range) => match (fence::read(&words), &block.content) {
+                (Err(word), _) => {
+                    let known = "hm, paper, ocaml, haskell, w, m, race, predict, skim and text";
+                    return Err(mistake(self.line_at(range.start), format!("`{word}` is none of {known}")));
+                }
+                (Ok(Some(presentation)), Content::Verbatim(code)) => self.program(code, presentation, range)?,
+                (Ok(_), _) => {
+                    self.warn_if_unclosed(range);
+                    self.prose(block);
+                }
+            },
         }
         Ok(())
+    }
+
+    fn line_at(&self, offset: usize) -> Span {
+        self.source.line(self.source.line_of(offset as u32))
     }
 
     fn section(&mut self) -> &mut Section {
-        let last = self.sections.len().saturating_sub(1);
-        self.sections.resize_with(last + 1, Section::default);
-        &mut self.sections[last]
+        let sections = &mut self.lesson.sections;
+        let last = sections.len().saturating_sub(1);
+        sections.resize_with(last + 1, Section::default);
+        &mut sections[last]
     }
 
-    fn paragraph(&mut self) -> Read<()> {
-        let (text, is_quoted) = (std::mem::take(&mut self.text), self.quotes > 0);
-        let line = self.source.line(self.source.line_of(self.start as u32));
+    fn prose(&mut self, block: Block) {
         let section = self.section();
-        match &mut section.example {
-            _ if text.is_empty() => {}
-            Some(example) if is_quoted => {
-                let note = note(example, text).map_err(|message| mistake(line, message))?;
-                example.notes.push(note);
+        if section.example.is_some() { section.closing.push(block) } else { section.opening.push(block) }
+    }
+
+    fn quote(&mut self, block: Block, line: Span) -> Read<()> {
+        let example = self.lesson.sections.last_mut().and_then(|section| section.example.as_mut());
+        match (example, &block.content) {
+            (Some(example), Content::Paragraph(text)) => {
+                let Presentation { algorithm, mode, .. } = example.presentation;
+                // A race goes on for as long as W does.
+                let algorithm = if mode == Mode::Race { Algorithm::W } else { algorithm };
+                let terms = self.terms.get_or_insert_with(|| Terms::new(example.program.clone(), algorithm));
+                example.notes.push(terms.note(Text::clone(text)).map_err(|message| mistake(line, message))?);
             }
-            None if is_quoted && starts_note(&text.to_string()) => {
+            (None, Content::Paragraph(text)) if starts_note(&text.to_string()) => {
                 return Err(mistake(line, "a note must come after its section's program"));
             }
-            Some(_) => section.closing.push(text),
-            None => section.opening.push(text),
+            _ => self.prose(block),
         }
         Ok(())
     }
 
-    fn code_block(&mut self, block: Range<usize>) -> Read<()> {
-        let code: String = std::mem::take(&mut self.text).0.into_iter().map(|piece| piece.text).collect();
-        let words = self.fence.take().unwrap_or_default();
-        if words == "text" {
-            self.text = Text::new(code.trim_end(), Tone::Type);
-            return self.paragraph();
+    /// A block that holds a heading and then a fence like its own has most likely swallowed them.
+    fn warn_if_unclosed(&mut self, block: Range<usize>) {
+        let text = &self.source.text()[block.clone()];
+        let fence = &text[..text.len() - text.trim_start_matches(['`', '~']).len()];
+        let is_heading = |line: &str| line.starts_with('#') && line.trim_start_matches('#').starts_with(' ');
+        let from_heading: Vec<_> = text.lines().skip_while(|line| !is_heading(line)).collect();
+        let fences = from_heading.iter().filter(|line| line.trim_start().starts_with(fence)).count();
+        // One fence is its own end, and with none it has run to the end of the file.
+        if !from_heading.is_empty() && fences != 1 {
+            let line = self.source.line_of(block.start as u32) + 1;
+            self.lesson.warnings.push(format!("the code block at line {line} is probably not closed"));
         }
+    }
+
+    fn program(&mut self, code: &str, presentation: Presentation, block: Range<usize>) -> Read<()> {
         let fence_line = self.source.line_of(block.start as u32);
         let fence = self.source.line(fence_line);
         if self.source.text()[block].trim_end().lines().skip(1).last().is_none_or(|last| !last.ends_with(['`', '~'])) {
@@ -175,28 +158,8 @@ impl Reader<'_> {
         if self.section().example.is_some() {
             return Err(mistake(fence, "a section has one program: put a heading before this one, or mark it `text`"));
         }
-        let (mut dialect, mut algorithm, mut mode, mut skims) = (None, Algorithm::M, Mode::Step, false);
-        for word in words.to_lowercase().split([' ', ',']).filter(|word| !word.is_empty()) {
-            match word {
-                "hm" => {}
-                "paper" => dialect = Some(Dialect::Paper),
-                "ocaml" | "ml" => dialect = Some(Dialect::Ocaml),
-                "haskell" | "hs" => dialect = Some(Dialect::Haskell),
-                "w" => algorithm = Algorithm::W,
-                "m" => algorithm = Algorithm::M,
-                "race" => mode = Mode::Race,
-                "predict" => mode = Mode::Predict,
-                "skim" => skims = true,
-                _ => {
-                    return Err(mistake(
-                        fence,
-                        format!("`{word}` is none of hm, paper, ocaml, haskell, w, m, race, predict, skim and text"),
-                    ));
-                }
-            }
-        }
-        let document = Document::of_text("lesson", &code);
-        let program = document.parse(dialect).map_err(|error| {
+        let document = Document::of_text("lesson", code);
+        let program = document.parse(presentation.dialect).map_err(|error| {
             // The program's lines are the lesson's, less any indentation.
             let place = error.span.map(|span| (fence_line + 1 + document.source.line_of(span.start), span));
             let span = place.map_or(fence, |(line, span)| {
@@ -206,53 +169,9 @@ impl Reader<'_> {
             });
             Box::new(Diagnostic { span: Some(span), related: Vec::new(), ..*error })
         })?;
-        self.section().example = Some(Example { document, program, algorithm, mode, skims, notes: Vec::new() });
+        self.section().example = Some(Example { document, program, presentation, notes: Vec::new() });
         Ok(())
     }
-}
-
-fn starts_note(line: &str) -> bool {
-    let line = line.lines().next().unwrap_or_default().trim_start_matches(['>', ' ']);
-    let term = line.strip_prefix("after ").unwrap_or(line).strip_prefix('`').and_then(|rest| rest.split_once('`'));
-    term.is_some_and(|(_, rest)| {
-        rest.trim_start_matches(|c: char| c.is_ascii_digit() || " #".contains(c)).starts_with(':')
-    })
-}
-
-/// ``[after] `term` [#n]: text``.
-fn note(example: &Example, Text(pieces): Text) -> Result<Note, String> {
-    const FORM: &str = "a note reads: > `term`: text, perhaps with `after` before the term and `#2` after it";
-    let mut pieces = pieces.into_iter().peekable();
-    let is_after = pieces.next_if(|piece| piece.text.trim().eq_ignore_ascii_case("after")).is_some();
-    let term = pieces.next().filter(|piece| piece.tone == Tone::Code).ok_or(FORM)?.text;
-    let rest = pieces.next().ok_or(FORM)?.text;
-    let (number, first_words) = rest.split_once(':').ok_or(FORM)?;
-    let number = if number.trim().is_empty() {
-        1
-    } else {
-        number.trim().trim_start_matches('#').parse::<usize>().map_err(|_| FORM)?
-    };
-
-    let (ast, source) = (example.program.ast(), example.program.source());
-    let wanted = || term[1..term.len() - 1].split_whitespace();
-    let all = ast.items().iter().flat_map(|&item| ast.descendants(item));
-    let mut found: Vec<_> = all.filter(|&node| source.slice(ast[node].span).split_whitespace().eq(wanted())).collect();
-    found.sort_by_key(|&node| ast[node].span.start);
-    found.dedup_by_key(|node| ast[*node].span);
-    let node = match number.checked_sub(1).and_then(|index| found.get(index)) {
-        Some(&node) => node,
-        None if found.is_empty() => return Err(format!("{term} is no term of this section's program")),
-        None => {
-            return Err(format!("{term} occurs only {} in this section's program", counted(found.len(), "time")));
-        }
-    };
-    let algorithm = if example.mode == Mode::Race { Algorithm::W } else { example.algorithm };
-    if Run::new(example.program.clone(), algorithm).visit(node).first_step == 0 {
-        return Err(format!("{algorithm} stops before it comes to {term}, so this note would never show"));
-    }
-    let mut text = Text::from(first_words.trim_start());
-    text.push(Text(pieces.collect()));
-    Ok(Note { node, is_after, text })
 }
 
 fn mistake(span: Span, message: impl Into<String>) -> Box<Diagnostic> {

@@ -11,7 +11,7 @@ use super::modes::{Editor, Menu, Prediction, Teaching};
 use super::session::Session;
 use crate::infer::{Algorithm, Program};
 use crate::input::{Document, Draft, Recovered, Recovery};
-use crate::report::{Charset, Colour, Text, Writer};
+use crate::report::{Charset, Colour, Text, Writer, say};
 use crate::syntax::Dialect;
 use crate::teach::Lesson;
 use crate::trace::{Moment, System, Trace};
@@ -146,8 +146,10 @@ impl App {
     }
 
     pub fn teaching(settings: Settings, lesson: Lesson) -> Self {
+        let warning = lesson.warnings.first().map(|warning| say!("Warning: {}.", warning.as_str()));
         let mut app = Self { teaching: Some(Teaching::new(lesson)), ..Self::new(settings) };
         app.show_page(super::keys::Direction::Forwards);
+        app.notice = warning.or(app.notice);
         app
     }
 

@@ -76,31 +76,9 @@ impl Canvas<'_> {
         self.line(text).width()
     }
 
-    /// Breaks lines between words, but not inside a short type or a short piece of code.
     pub fn wrap(&self, text: &Text, width: u16) -> Vec<Line<'static>> {
-        let (mut flat, mut spans) = (String::new(), Vec::new());
-        let is_type = |piece: &Piece| matches!(piece.tone, Tone::Type | Tone::Variable(_));
-        for group in text.0.chunk_by(|a, b| is_type(a) && is_type(b)) {
-            let is_short = group.iter().map(|piece| piece.text.width()).sum::<usize>() < usize::from(width) / 2;
-            let holds_together = is_short && (is_type(&group[0]) || group[0].tone == Tone::Code);
-            for span in group.iter().map(|piece| self.span(piece)) {
-                flat += &if holds_together { span.content.replace(' ', "_") } else { span.content.to_string() };
-                spans.push((flat.len() - span.content.len()..flat.len(), span));
-            }
-        }
-        let options =
-            textwrap::Options::new(usize::from(width.max(1))).word_splitter(textwrap::WordSplitter::NoHyphenation);
-        let mut from = 0;
-        let line = |row: std::borrow::Cow<str>| {
-            let start = from + flat[from..].find(&*row).unwrap_or(0);
-            from = start + row.len();
-            let part = |(range, span): &(Range<usize>, Span)| {
-                let within = start.max(range.start) - range.start..from.min(range.end).checked_sub(range.start)?;
-                Some(Span::styled(span.content.get(within)?.to_owned(), span.style))
-            };
-            spans.iter().filter_map(part).collect()
-        };
-        textwrap::wrap(&flat, options).into_iter().map(line).collect()
+        let lines = text.wrapped(width.into(), &|text| self.app.settings.charset.width(text));
+        lines.iter().map(|line| self.line(line)).collect()
     }
 
     /// Draws on one row of `area`, and marks what is cut off.

@@ -9,9 +9,9 @@ use ratatui::text::Line;
 
 use super::Editor;
 use crate::input::{Document, Draft};
-use crate::report::{Text, Tone};
+use crate::report::{Text, Tone, say};
 use crate::syntax::Dialect;
-use crate::teach::{Example, Lesson, Mode, Note, Section};
+use crate::teach::{Content, Example, Lesson, Mode, Note, Presentation, Section};
 use crate::tui::app::App;
 use crate::tui::canvas::Canvas;
 use crate::tui::keys::Action;
@@ -121,7 +121,8 @@ impl App {
             (Action::Step(Forwards), Some(session)) if session.is_at_end() => self.turn(Forwards),
             (Action::Step(Backwards), Some(session)) if session.position() == 1 => self.turn(Backwards),
             (Action::Step(direction), Some(session))
-                if self.prediction.is_none() && teaching.example().is_some_and(|example| example.skims) =>
+                if self.prediction.is_none()
+                    && teaching.example().is_some_and(|example| example.presentation.skims) =>
             {
                 let (stops, here) = (teaching.notes(session).map(|(position, _)| position), session.position());
                 self.go(match direction {
@@ -173,7 +174,11 @@ impl App {
         self.session = None;
         self.prediction = None;
         let Some(teaching) = &mut self.teaching else { return };
-        let Some(&Example { ref document, ref program, algorithm, mode, .. }) = teaching.example() else { return };
+        let Some(&Example { ref document, ref program, presentation: Presentation { algorithm, mode, .. }, .. }) =
+            teaching.example()
+        else {
+            return;
+        };
         let (document, program) = (document.clone(), program.clone());
         let edited = teaching.edits.remove(&teaching.pages[teaching.page].0);
         self.load(document, program, algorithm);
@@ -216,14 +221,14 @@ fn screenfuls(canvas: &Canvas, body: Rect) -> (Rect, Vec<Vec<Line<'static>>>) {
     let (mut screens, height) = (vec![Vec::new()], usize::from(area.height.max(1)));
     let Some(teaching) = &canvas.app.teaching else { return (area, screens) };
     let section = teaching.section();
-    for paragraph in if teaching.pages[teaching.page].1 == Part::Closing { &section.closing } else { &section.opening }
-    {
-        let lines = match &paragraph.0[..] {
-            [verbatim] if verbatim.tone == Tone::Type => {
-                verbatim.text.lines().map(|line| canvas.line(&Text::new(format!("    {line}"), Tone::Strong))).collect()
-            }
-            _ => canvas.wrap(paragraph, area.width),
-        };
+    let blocks = if teaching.pages[teaching.page].1 == Part::Closing { &section.closing } else { &section.opening };
+    for block in blocks {
+        // Code stands in from the prose.
+        let inset = if matches!(block.content, Content::Verbatim(_)) { "    " } else { "" };
+        let lines = block.lines(usize::from(area.width).saturating_sub(inset.len()), &|text| {
+            canvas.app.settings.charset.width(text)
+        });
+        let lines: Vec<_> = lines.into_iter().map(|line| canvas.line(&say!("{}{}", inset, line))).collect();
         for chunk in lines.chunks(height) {
             match screens.last_mut() {
                 Some(screen) if screen.is_empty() => screen.extend_from_slice(chunk),
