@@ -171,6 +171,16 @@ fn a_fence_that_swallows_a_section_gets_a_warning() {
     }
 }
 
+#[test]
+fn a_lesson_whose_program_was_once_misread_still_opens() {
+    let mut screen = Screen::lesson(Some("# A\n```\nlet f = List.map fun y -> y\n```\n> `y`: A note.\n")).unwrap();
+    let shown = screen.text(120, 24);
+    assert!(
+        ["List.map fun y -> y", "`y`: A note.", "needs parentheses"].iter().all(|text| shown.contains(text)),
+        "{shown}"
+    );
+}
+
 /// The format as it was first released. Lessons that people have written must go on opening.
 #[test]
 fn a_lesson_in_the_first_format_opens_whole() {

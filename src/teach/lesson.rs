@@ -11,7 +11,7 @@ use super::prose::{Block, Content};
 use crate::infer::{Algorithm, Program};
 use crate::input::Document;
 use crate::report::{Diagnostic, Kind, Text};
-use crate::syntax::{Source, Span};
+use crate::syntax::{Mistake, Problem, Source, Span, SyntaxError};
 
 pub const COURSE: &str = include_str!("../../lessons/course.md");
 
@@ -54,7 +54,12 @@ impl Lesson {
     }
 
     fn read(source: &Source) -> Read<Self> {
-        let mut reader = Reader { source, lesson: Lesson { sections: Vec::new(), warnings: Vec::new() }, terms: None };
+        let mut reader = Reader {
+            source,
+            lesson: Lesson { sections: Vec::new(), warnings: Vec::new() },
+            terms: None,
+            is_program_text: false,
+        };
         for part in markdown::parts(source.text()) {
             reader.take(part)?;
         }
@@ -75,6 +80,8 @@ struct Reader<'s> {
     lesson: Lesson,
     /// Of this section's program, once it has a note.
     terms: Option<Terms>,
+    /// This section's program is set as text, so its notes are prose.
+    is_program_text: bool,
 }
 
 impl Reader<'_> {
@@ -83,6 +90,7 @@ impl Reader<'_> {
             Part::Heading(title) => {
                 self.lesson.sections.push(Section { title, ..Section::default() });
                 self.terms = None;
+                self.is_program_text = false;
             }
             Part::Prose(block) => self.prose(block),
             Part::Quote(block, start) => self.quote(block, self.line_at(start))?,
@@ -127,7 +135,7 @@ impl Reader<'_> {
                 let terms = self.terms.get_or_insert_with(|| Terms::new(example.program.clone(), algorithm));
                 example.notes.push(terms.note(Text::clone(text)).map_err(|message| mistake(line, message))?);
             }
-            (None, Content::Paragraph(text)) if starts_note(&text.to_string()) => {
+            (None, Content::Paragraph(text)) if starts_note(&text.to_string()) && !self.is_program_text => {
                 return Err(mistake(line, "a note must come after its section's program"));
             }
             _ => self.prose(block),
@@ -159,7 +167,16 @@ impl Reader<'_> {
             return Err(mistake(fence, "a section has one program: put a heading before this one, or mark it `text`"));
         }
         let document = Document::of_text("lesson", code);
-        let program = document.parse(presentation.dialect).map_err(|error| {
+        let parsed = Program::parse(&document.source, presentation.dialect);
+        if let Some(error) = parsed.as_ref().err().filter(|error| was_once_read(error)) {
+            let message = Diagnostic::from(error.clone()).message;
+            self.lesson.warnings.push(format!("the program at line {} is set as text: {message}", fence_line + 1));
+            self.prose(Block::of(Content::Verbatim(code.to_owned())));
+            self.is_program_text = true;
+            return Ok(());
+        }
+        let program = parsed.map(Arc::new).map_err(|error| {
+            let error = Diagnostic::from(error);
             // The program's lines are the lesson's, less any indentation.
             let place = error.span.map(|span| (fence_line + 1 + document.source.line_of(span.start), span));
             let span = place.map_or(fence, |(line, span)| {
@@ -167,11 +184,21 @@ impl Reader<'_> {
                 let shift = |offset: u32| outer.end.saturating_sub(inner.end - offset.min(inner.end)).max(outer.start);
                 Span { start: shift(span.start), end: shift(span.end) }
             });
-            Box::new(Diagnostic { span: Some(span), related: Vec::new(), ..*error })
+            Box::new(Diagnostic { span: Some(span), related: Vec::new(), ..error })
         })?;
         self.section().example = Some(Example { document, program, presentation, notes: Vec::new() });
         Ok(())
     }
+}
+
+/// Whether the first release may have taken this for a program. A lesson that opened then must still open.
+fn was_once_read(error: &SyntaxError) -> bool {
+    use Mistake::*;
+    let Problem::Mistake(mistake) = &error.problem else { return false };
+    matches!(
+        mistake,
+        MissingSemicolon(_) | MissingParentheses(_) | CompoundOperand(_) | MissingOf(_) | MissingBarInType
+    ) || matches!(mistake, JoinedArrow(_) | IntegerTooLarge | BadEscape(_) | MisplacedException | DeclaredTwice(_))
 }
 
 fn mistake(span: Span, message: impl Into<String>) -> Box<Diagnostic> {

@@ -92,9 +92,7 @@ impl Reader<'_> {
                 None => self.write(&html),
             },
             // In a quote, a line that starts like a note is a note of its own.
-            Event::SoftBreak | Event::HardBreak if self.is_quoted() && starts_note(&self.source[range.end..]) => {
-                self.end_paragraph()
-            }
+            Event::SoftBreak if self.is_quoted() && starts_note(&self.source[range.end..]) => self.end_paragraph(),
             Event::SoftBreak => self.write(" "),
             Event::HardBreak => self.text.push("\n"),
             _ => {}
