@@ -48,6 +48,20 @@ fn nothing_skips_ahead_of_a_prediction_and_a_score_ends_the_run() {
 }
 
 #[test]
+fn the_first_step_is_asked_and_one_that_is_only_shown_is_not_scored() {
+    let mut screen = Screen::lesson(Some("# A\n```hm predict\nλx.x\n```")).unwrap();
+    let before = screen.text(80, 24);
+    assert!(before.contains("step 0/3") && before.contains("No bindings yet"), "{before}");
+    press(&mut screen, "GNnwi ");
+    let asked = screen.text(80, 24);
+    assert!(asked.contains("step 0/3") && asked.contains("U(α, β → γ)") && !asked.contains('↦'), "{asked}");
+    press(&mut screen, "a = b?");
+    assert!(screen.text(80, 24).contains("how to answer"));
+    press(&mut screen, "⎋ -> c⏎ ⏎ ⏎");
+    assert!(screen.text(80, 24).contains("Score: 1 of 1, and 2 only shown."), "{}", screen.text(80, 24));
+}
+
+#[test]
 fn one_key_walks_through_the_course_and_shows_every_note() {
     let (mut screen, mut screens) = (Screen::lesson(None).unwrap(), Vec::new());
     while !screens.last().is_some_and(|shown: &String| shown.contains("end of the lesson")) {

@@ -123,9 +123,11 @@ fn the_course_and_a_prediction() {
         .expect("\x1b[6~\x1b[6~", "We know nothing")
         .expect_restored("q", 0);
     Terminal::here("$hmstep predict samples/identity.hm")
-        .expect("", "step 1/3")
+        .expect("", "step 0/3")
+        .expect(" ", "What is the unifier?")
+        .expect("a = b -> c\r", "Right")
         .expect(" ", "What ρ")
-        .expect("c\r", "Right")
+        .expect("c\r", "predict 2/2")
         .expect_restored("q", 0);
 }
 

@@ -107,8 +107,10 @@ pub fn app(settings: Settings, document: Document, program: Arc<Program>, mode: 
     let mut app = App::stepping(settings, document, program);
     app.set_racing(mode == Mode::Race);
     app.go(view.step.map_or(1, |step| step as usize));
-    if mode == Mode::Predict {
-        app.start_predicting();
+    match (mode, view.step) {
+        (Mode::Predict, None) => app.predict_all(),
+        (Mode::Predict, Some(_)) => app.start_predicting(),
+        (Mode::Step | Mode::Race, _) => {}
     }
     app
 }

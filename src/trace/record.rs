@@ -156,6 +156,14 @@ impl Trace {
         Moment::new(&self.run, step, step.checked_sub(2).map(|index| &self.events[index]), self.events[step - 1])
     }
 
+    /// Step 0: the first term is about to be called, and no line has run.
+    pub fn start(&self) -> Moment<'_> {
+        let first = self.events[0];
+        let event =
+            Event { focus: first.node, calls: 0, equation: None, entry: None, scope: None, time: Time(0), ..first };
+        Moment::new(&self.run, 0, None, event)
+    }
+
     pub fn moments(&self) -> impl DoubleEndedIterator<Item = Moment<'_>> {
         (1..=self.steps()).map(|step| self.at(step))
     }

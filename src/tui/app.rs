@@ -207,7 +207,7 @@ impl App {
             Some(Overlay::Recover(_)) => Context::Recovery,
             Some(Overlay::Help { .. } | Overlay::Menu(_)) => Context::Menu,
             None if self.is_editing => Context::Editor,
-            None if self.prediction.as_ref().is_some_and(Prediction::is_asking) => Context::Answer,
+            None if self.is_asking() => Context::Answer,
             None => Context::Run,
         }
     }

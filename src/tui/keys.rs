@@ -148,6 +148,7 @@ pub const BINDINGS: &[Binding] = &[
 
     bind(Answer, "Enter PgDn", "answer; if empty, show it", "Enter answer (if empty, show it)", &[(Plain(K::Enter), Enter), (Plain(K::PageDown), Enter)]),
     bind(Answer, "PgUp", "back to the step", "", &[(Plain(K::PageUp), PREVIOUS)]),
+    bind(Answer, "?", "how to answer", "? help", &[(key('?'), Help)]),
     bind(Answer, "Esc", "stop", "Esc stop", &[(Plain(K::Esc), Back)]),
 
     bind(Name, "Enter", "save under this name", "", &[(Plain(K::Enter), Enter)]),

@@ -17,7 +17,7 @@ pub struct Session {
     pub outline: Outline,
     pub algorithm: Algorithm,
     pub is_racing: bool,
-    /// The step, or in the race the tick, from 1.
+    /// The step, or in the race the tick, from 1. Only a prediction starts at 0, before the first step.
     position: usize,
     w: OnceCell<Trace>,
     m: OnceCell<Trace>,
@@ -75,10 +75,16 @@ impl Session {
         self.position = position.clamp(1, self.length());
     }
 
+    pub fn rewind(&mut self) {
+        self.position = 0;
+    }
+
     /// In the race, that of the algorithm that runs longer.
     pub fn moment(&self) -> Moment<'_> {
         if self.is_racing {
             self.race().lane(self.race().runner(), self.position).moment
+        } else if self.position == 0 {
+            self.trace().start()
         } else {
             self.trace().at(self.position)
         }
@@ -126,13 +132,11 @@ impl Session {
             (Forwards, Some(CallSymbol::Call(node))) => self.end_of(node),
             (Forwards, _) => moment.callee().filter(|_| !self.is_racing).map_or(here, |part| self.end_of(part)) + 1,
             (Backwards, Some(CallSymbol::Return(node))) => self.start_of(node).unwrap_or(here),
-            (Backwards, _) => {
-                finished
-                    .filter(|&&part| !self.is_racing && self.end_of(part) + 1 == here)
-                    .and_then(|&part| self.start_of(part))
-                    .unwrap_or(here)
-                    - 1
-            }
+            (Backwards, _) => finished
+                .filter(|&&part| !self.is_racing && self.end_of(part) + 1 == here)
+                .and_then(|&part| self.start_of(part))
+                .unwrap_or(here)
+                .saturating_sub(1),
         }
     }
 

@@ -78,8 +78,7 @@ impl App {
             (Action::Enter, Some(Overlay::SaveAs(name, _))) => self.save_as(&name.lines().concat()),
             (_, Some(Overlay::Recover(recovered))) => self.answer_recovery(recovered, action),
             (Action::Select(direction), Some(Overlay::Help { scroll })) => {
-                self.overlay =
-                    Some(Overlay::Help { scroll: moved(scroll, direction, 1, help::last_scroll(self.size)) });
+                self.overlay = Some(Overlay::Help { scroll: moved(scroll, direction, 1, help::last_scroll(self)) });
             }
             (Action::Help, None | Some(Overlay::Menu(_))) => self.overlay = Some(Overlay::Help { scroll: 0 }),
             (_, Some(Overlay::Menu(menu))) => self.act_in_menu(menu, action),
@@ -232,7 +231,7 @@ impl App {
 
     pub fn go(&mut self, position: usize) {
         let revealed = self.prediction.as_ref().map_or(usize::MAX, |prediction| prediction.revealed());
-        if let Some(session) = &mut self.session {
+        if let Some(session) = self.session.as_mut().filter(|_| revealed > 0) {
             session.go(position.min(revealed));
             self.is_playing &= !session.is_at_end();
         }

@@ -1,8 +1,9 @@
 //! The help, read off the table of keys.
 
-use ratatui::layout::{Rect, Size};
+use ratatui::layout::Rect;
 
 use crate::report::{Text, Tone};
+use crate::tui::app::App;
 use crate::tui::canvas::{Canvas, indented};
 use crate::tui::keys::{BINDINGS, Context};
 
@@ -14,22 +15,41 @@ const LEGEND: [&str; 4] = [
     "`hmstep teach` plays a twenty-minute course; Space walks through a lesson.",
 ];
 
-fn entries() -> Vec<(&'static str, &'static str)> {
-    let shown = BINDINGS.iter().filter(|binding| matches!(binding.context, Context::Run | Context::Anywhere));
-    shown.filter(|binding| binding.label != "Ctrl-C").map(|binding| (binding.label, binding.help)).collect()
+const ANSWERS: [&str; 9] = [
+    "A type:     a -> int,  a list,  a * b",
+    "A unifier:  a = int, b = c -> c;  id if it binds nothing;  fail if U fails",
+    "A scheme:   forall a. a -> b,  or a plain type if nothing is quantified",
+    "",
+    "Write α β γ as a b c, and → as ->. Call a variable that the step makes z.",
+    "ρ is the type that M asks of a term. U finds the least that makes two types",
+    "equal. Clos quantifies the variables of a type that Γ does not mention.",
+    "",
+    "An answer that is only shown, or that cannot be read, is not scored.",
+];
+
+/// The keys that work now, and the lines under them.
+fn contents(app: &App) -> (Vec<(&'static str, &'static str)>, &'static [&'static str]) {
+    let (context, legend): (_, &[_]) =
+        if app.is_asking() { (Context::Answer, &ANSWERS) } else { (Context::Run, &LEGEND) };
+    let shown = BINDINGS.iter().filter(|binding| [context, Context::Anywhere].contains(&binding.context));
+    (shown.filter(|binding| binding.label != "Ctrl-C").map(|binding| (binding.label, binding.help)).collect(), legend)
 }
 
-fn rows_of_keys(width: u16) -> usize {
-    entries().len().div_ceil(if width >= 2 * COLUMN + 4 { 2 } else { 1 })
+/// A short list stays in one column.
+fn rows_of_keys(keys: usize, width: u16) -> usize {
+    keys.div_ceil(if width >= 2 * COLUMN + 4 && keys > 10 { 2 } else { 1 })
 }
 
-pub(in crate::tui) fn last_scroll(screen: Size) -> usize {
-    (rows_of_keys(screen.width) + LEGEND.len()).saturating_sub(screen.height.saturating_sub(4).into())
+pub(in crate::tui) fn last_scroll(app: &App) -> usize {
+    let (entries, legend) = contents(app);
+    (rows_of_keys(entries.len(), app.size.width) + legend.len())
+        .saturating_sub(app.size.height.saturating_sub(4).into())
 }
 
 pub(in crate::tui) fn draw(canvas: &mut Canvas, area: Rect, scroll: usize) {
-    let (inner, rows) = (canvas.frame(area, "Help: keys", None), rows_of_keys(area.width));
-    let entries = entries();
+    let (entries, legend) = contents(canvas.app);
+    let inner = canvas.frame(area, if canvas.app.is_asking() { "Help: how to answer" } else { "Help: keys" }, None);
+    let rows = rows_of_keys(entries.len(), area.width);
     for (column, entries) in entries.chunks(rows).enumerate() {
         let label = |label: &str| Text::new(label, Tone::Strong);
         let indent = entries.iter().map(|(keys, _)| canvas.width(&label(keys))).max().unwrap_or(0) + 2;
@@ -39,7 +59,7 @@ pub(in crate::tui) fn draw(canvas: &mut Canvas, area: Rect, scroll: usize) {
             canvas.put(indented(area, indent), row, &(*help).into());
         }
     }
-    for (row, line) in (rows..).zip(LEGEND).filter(|&(row, _)| row >= scroll) {
-        canvas.put(inner, row - scroll, &Text::new(line, Tone::Faint));
+    for (row, line) in (rows..).zip(legend).filter(|&(row, _)| row >= scroll) {
+        canvas.put(inner, row - scroll, &Text::new(*line, Tone::Faint));
     }
 }

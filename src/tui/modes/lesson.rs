@@ -104,8 +104,8 @@ impl App {
 
     /// Returns whether the action was the lesson's to handle.
     pub(in crate::tui) fn act_in_lesson(&mut self, action: Action) -> bool {
-        let is_asking = self.prediction.as_ref().is_some_and(|prediction| prediction.is_asking());
-        let Some(teaching) = self.teaching.as_ref().filter(|_| self.view.unifying.is_none() && !is_asking) else {
+        let Some(teaching) = self.teaching.as_ref().filter(|_| self.view.unifying.is_none() && !self.is_asking())
+        else {
             return false;
         };
         match (action, &self.session) {
@@ -119,7 +119,7 @@ impl App {
                 self.open_page(moved(teaching.page, direction, usize::MAX, teaching.pages.len() - 1), Forwards)
             }
             (Action::Step(Forwards), Some(session)) if session.is_at_end() => self.turn(Forwards),
-            (Action::Step(Backwards), Some(session)) if session.position() == 1 => self.turn(Backwards),
+            (Action::Step(Backwards), Some(session)) if session.position() <= 1 => self.turn(Backwards),
             (Action::Step(direction), Some(session))
                 if self.prediction.is_none()
                     && teaching.example().is_some_and(|example| example.presentation.skims) =>
@@ -188,7 +188,7 @@ impl App {
             self.close_editor();
         }
         match direction {
-            Forwards if mode == Mode::Predict => self.start_predicting(),
+            Forwards if mode == Mode::Predict => self.predict_all(),
             Forwards => {}
             Backwards => self.go(usize::MAX),
         }

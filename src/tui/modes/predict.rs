@@ -8,7 +8,7 @@ use ratatui_textarea::TextArea;
 use super::editor::field;
 use crate::report::{Text, Tone, rule_name, rule_text, say};
 use crate::teach::{Grade, Question};
-use crate::tui::app::App;
+use crate::tui::app::{App, View};
 use crate::tui::canvas::{Canvas, indented, row_of};
 use crate::tui::keys::Action;
 use crate::tui::keys::Direction::{Backwards, Forwards};
@@ -19,7 +19,9 @@ pub struct Prediction {
     /// The furthest step that has been shown.
     revealed: usize,
     right: usize,
+    /// Questions that were answered, and those whose answer was only shown.
     asked: usize,
+    shown: usize,
     /// The answer so far, while a question is open.
     answer: Option<Box<TextArea<'static>>>,
     /// On the last answer, and the step at which to show it.
@@ -38,17 +40,33 @@ impl Prediction {
     pub fn score(&self) -> String {
         format!("predict {}/{}", self.right, self.asked)
     }
+
+    fn result(&self) -> Text {
+        let shown = if self.shown > 0 { say!(", and {} only shown", self.shown) } else { Text::default() };
+        say!("Score: {} of {}{}.", self.right, self.asked, shown)
+    }
 }
 
 impl App {
+    /// From the step after this one, or if this is the last, from the first.
     pub fn start_predicting(&mut self) {
         if self.session.as_ref().is_some_and(Session::is_at_end) {
-            self.go(1);
+            self.session.iter_mut().for_each(Session::rewind);
         }
         let revealed = self.session.as_ref().map_or(1, Session::position);
-        self.prediction = Some(Prediction { revealed, right: 0, asked: 0, answer: None, feedback: None });
-        (self.is_playing, self.view.watched) = (false, None);
+        self.prediction = Some(Prediction { revealed, right: 0, asked: 0, shown: 0, answer: None, feedback: None });
+        self.is_playing = false;
+        self.view = View { shows_derivation: self.view.shows_derivation, ..View::default() };
         self.notice = Some("Predicting: press Space for the next question.".into());
+    }
+
+    pub fn predict_all(&mut self) {
+        self.session.iter_mut().for_each(Session::rewind);
+        self.start_predicting();
+    }
+
+    pub(in crate::tui) fn is_asking(&self) -> bool {
+        self.prediction.as_ref().is_some_and(Prediction::is_asking)
     }
 
     fn question(&self) -> Option<Question<'_>> {
@@ -74,9 +92,11 @@ impl App {
                 self.go(position + 1);
             }
             Action::Back | Action::Predict => {
-                self.notice = Some(say!("No longer predicting. Score: {} of {}.", prediction.right, prediction.asked));
+                self.notice = Some(say!("No longer predicting. {}", prediction.result()));
                 self.prediction = None;
+                self.go(position);
             }
+            Action::Why | Action::Unify if position == 0 => self.notice = Some("No step has been taken yet.".into()),
             Action::Algorithm | Action::Race | Action::Explain | Action::Watch | Action::Play | Action::Edit => {
                 self.notice = Some("That would give answers away. Esc stops predicting.".into());
             }
@@ -118,7 +138,8 @@ impl App {
             ),
             None => say!("The answer is {}.", solution),
         };
-        prediction.asked += 1;
+        prediction.asked += usize::from(grade.is_some());
+        prediction.shown += usize::from(grade.is_none());
         prediction.right += usize::from(grade == Some(Grade::Right));
         prediction.revealed += 1;
         (prediction.answer, prediction.feedback) = (None, Some((prediction.revealed, feedback)));
@@ -151,9 +172,7 @@ pub(in crate::tui) fn input(canvas: &mut Canvas, area: Rect) {
 pub(in crate::tui) fn feedback(canvas: &Canvas, session: &Session, width: u16) -> Option<Caption> {
     let prediction = canvas.app.prediction.as_ref().filter(|prediction| !prediction.is_asking())?;
     let feedback = prediction.feedback.clone().filter(|&(step, _)| step == session.position()).map(|(_, text)| text);
-    let score = session
-        .is_at_end()
-        .then(|| say!("The run is over. Score: {} of {}.", prediction.right, prediction.asked).toned(Tone::Strong));
+    let score = session.is_at_end().then(|| say!("The run is over. {}", prediction.result()).toned(Tone::Strong));
     let lines = canvas.paragraphs(&feedback.into_iter().chain(score).collect::<Vec<_>>(), width);
     (!lines.is_empty()).then(|| Caption { title: "Your prediction".into(), lines, least_rows: 1 })
 }

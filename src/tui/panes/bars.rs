@@ -45,7 +45,7 @@ pub(in crate::tui) fn timeline(canvas: &mut Canvas, area: Rect, session: &Sessio
     let area = area.inner(Margin::new(1, 0));
     let last = usize::from(area.width) - 1;
     let cell = |position: usize| {
-        if session.length() == 1 { last } else { position.saturating_sub(1) * last / (session.length() - 1) }
+        if session.length() == 1 { position * last } else { position.saturating_sub(1) * last / (session.length() - 1) }
     };
     let here = cell(session.position());
     canvas.put(area, 0, &say!("{}{}", "━".repeat(here), Text::new("─".repeat(last + 1 - here), Tone::Faint)));

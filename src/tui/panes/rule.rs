@@ -29,6 +29,11 @@ fn worded(canvas: &Canvas, writer: &Writer, width: u16) -> Caption {
             let title = say!("Inside U: {}, move {} of {}", Unifying::name(step), index + 1, moves.len());
             (title, vec![words.equation(step, step.time), words.sentence(step)])
         }
+        None if moment.step == 0 => {
+            let sentence =
+                say!("{} is about to start on {}.", moment.algorithm().to_string(), writer.code(moment.node));
+            ("Before the first step".into(), vec![sentence])
+        }
         None => {
             let verdict = moment
                 .is_success()
