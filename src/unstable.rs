@@ -5,7 +5,7 @@ use crate::infer::Algorithm;
 use crate::input::Document;
 use crate::report::latex::{self, Extent};
 use crate::report::{Charset, Colour, Explanation, Writer, markdown};
-use crate::teach::sums;
+use crate::teach::{Grade, Question, sums};
 use crate::trace::{CallSymbol, Derivation, Run, System, Trace};
 pub use crate::tui::headless::{Screen, key_table};
 use crate::types::{Notation, Printer, Time};
@@ -37,6 +37,20 @@ pub fn blackboard(terms: &[&str]) -> [Option<bool>; 3] {
     let workings =
         [sums::unify(first, last, notation), sums::instance(first, last, notation), sums::subst(terms, notation)];
     workings.map(|working| Some(working.ok()?.is_solved))
+}
+
+/// What predicting says to `answer` at a step, if that step is asked about: `Right`, or how it differs.
+pub fn grade(run: &crate::Run, step: usize, answer: &str) -> Option<String> {
+    Some(match Question::about(run.0.at(step), Notation::Ocaml)?.grade(answer) {
+        Grade::Right => "Right".to_owned(),
+        Grade::Wrong(how) => how.to_string(),
+        Grade::Unreadable(why) => format!("Unreadable: {why}"),
+    })
+}
+
+/// The right answer, in OCaml's notation.
+pub fn solution(run: &crate::Run, step: usize) -> Option<String> {
+    Some(Question::about(run.0.at(step), Notation::Ocaml)?.solution().to_string())
 }
 
 /// The manual's rows for the core, and for each construct that `run`'s program has.

@@ -30,12 +30,21 @@ fn answers_are_judged_in_any_notation_and_up_to_new_names() {
         ("λx. not x", "a", 6, "a = bool, b = a", "Right"), ("λx. not x", "a", 6, "a = int, b = bool", "A clash"),
         ("λx. x x", "a", 6, "fail", "Right"), ("λx. x x", "a", 6, "a = a -> b", "an infinite type"),
         (poly, "a", 10, "forall b. b -> b * a", "Right"), (poly, "a", 10, "∀q. q ⟶ q × α", "Right"), (poly, "a", 10, "z -> (z, a)", "Right"),
+        ("λx. let y = x in y", "a", 4, "forall a b. b -> a", "another type"), ("λx. let y = x in y", "a", 4, "forall a. α", "Too general"),
         (poly, "a", 10, "forall a b. b -> b * a", "Too general"), (poly, "a", 10, "β ⟶ β × α", "Too specific"),
     ];
     for (program, algorithm, step, answer, expected) in cases {
         let shown = feedback(program, algorithm, step, answer);
         assert!(shown.contains(expected), "{answer}: {shown}");
     }
+}
+
+#[test]
+fn the_clos_question_shows_gamma() {
+    let mut screen = Screen::open("a", "λf. λx. let z = 1 in let y = x in y").unwrap();
+    press(&mut screen, "a7GP ");
+    let shown = screen.text(200, 24);
+    assert!(shown.contains("Γ has f : α, x : β. The definition of `y` has type β."), "{shown}");
 }
 
 #[test]
@@ -67,15 +76,15 @@ fn one_key_walks_through_the_course_and_shows_every_note() {
     while !screens.last().is_some_and(|shown: &String| shown.contains("end of the lesson")) {
         screens.push(screen.text(80, 24));
         press(&mut screen, " ");
-        assert!(screens.len() < 150);
+        assert!(screens.len() < 180);
     }
     let words = screens.concat().replace('│', " ").split_whitespace().collect::<Vec<_>>().join(" ");
     for note in include_str!("../lessons/course.md").lines().filter(|line| line.starts_with('>')) {
         let text = note.split_once(": ").unwrap().1.replace("**", "");
         assert!(words.contains(&text), "{text}");
     }
-    press(&mut screen, &"←".repeat(150));
-    assert!(screen.text(80, 24).contains("1/12 How a compiler"));
+    press(&mut screen, &"←".repeat(180));
+    assert!(screen.text(80, 24).contains("1/14 How a compiler"));
 }
 
 #[test]

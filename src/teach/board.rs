@@ -70,7 +70,10 @@ impl Board {
             if self.variables.len() > MOST_VARIABLES {
                 return Err(say!("this is past the limit of {} variables", MOST_VARIABLES));
             }
-            let index = match (bound.iter().rfind(|(known, _)| known == key(name)), rename(name)) {
+            // `forall b. β` binds one variable under two spellings.
+            let is_same =
+                |known: &str| known == key(name) || rename(known).is_some_and(|known| Some(known) == rename(name));
+            let index = match (bound.iter().rfind(|(known, _)| is_same(known)), rename(name)) {
                 (Some(&(_, index)), _) => index,
                 (None, Some(name)) => self.free_variable(&name),
                 (None, None) => bound.push_mut((key(name).to_owned(), self.variable(name))).1,

@@ -1,7 +1,7 @@
 //! Predicting a step: what to ask about it, and how to judge the answer.
 
 use super::board::{Board, Poly};
-use crate::infer::{Algorithm, Rule};
+use crate::infer::{Algorithm, EntryId, Rule};
 use crate::report::{Text, Writer, say};
 use crate::trace::Moment;
 use crate::types::{Con, Conflict, Equation, Notation, Printer, Scheme, Time, Ty, Var};
@@ -68,12 +68,41 @@ impl<'r> Question<'r> {
             Topic::Scheme(scheme) => {
                 let name =
                     moment.event.entry.map(|id| writer.name(moment.run.state.environment[id].name)).unwrap_or_default();
+                let restriction =
+                    if moment.event.entry.and_then(|id| moment.run.state.environment.weakening(id)).is_some() {
+                        " The definition is not a value."
+                    } else {
+                        ""
+                    };
                 say!(
-                    "The definition of {} has type {}. What scheme does Clos give it?",
+                    "{} The definition of {} has type {}.{} What scheme does Clos give it?",
+                    self.context(scheme),
                     name,
-                    writer.old(scheme.body())
+                    writer.old(scheme.body()),
+                    restriction
                 )
             }
+        }
+    }
+
+    /// The part of Γ that Clos has to heed: the entries with a free variable, above all those that `scheme` shares.
+    fn context(&self, scheme: Scheme) -> Text {
+        const MOST_ENTRIES: usize = 4;
+        let (writer, run) = (&self.writer, self.writer.moment.run);
+        let environment = &run.state.environment;
+        let free_in = |id: EntryId| environment.scheme(id).map_or(Vec::new(), |scheme| writer.free_variables(scheme));
+        let shared = writer.free_variables(scheme);
+        let outer = environment.walk(run.visit(writer.moment.node).scope).take(10_000);
+        let mut entries: Vec<_> = outer.filter(|&id| !free_in(id).is_empty()).collect();
+        let count = entries.len();
+        entries.sort_by_cached_key(|&id| !free_in(id).iter().any(|var| shared.contains(var)));
+        entries.truncate(MOST_ENTRIES);
+        entries.sort();
+        let shown = Text::join(entries.into_iter().map(|id| writer.entry(id)), ", ");
+        match count {
+            0 => "No type in Γ has a free variable.".into(),
+            1..=MOST_ENTRIES => say!("Γ has {}.", shown),
+            _ => say!("Γ has {}, among others.", shown),
         }
     }
 
@@ -138,7 +167,7 @@ impl<'r> Question<'r> {
                 }
                 // Bindings may be given raw, each to be read under the others.
                 let (mut given, expected) = (board.types.app(Con::TUPLE, &before), board.types.app(Con::TUPLE, &after));
-                for _ in 0..substitution.len().min(8) {
+                for _ in 0..substitution.len().min(MOST_PIECES) {
                     given = board.apply(&substitution, given);
                 }
                 (board.close(expected), board.close(given))
@@ -148,36 +177,42 @@ impl<'r> Question<'r> {
     }
 
     fn judge(&self, board: &mut Board, expected: &Poly, given: &Poly) -> Grade {
-        let (more, less) = match self.topic {
-            Topic::Constraint(_) => ("M knows more than that here", "M does not know that much yet"),
-            Topic::Unifier(_) => ("it leaves the two sides different", "it binds more than the equation demands"),
-            Topic::Scheme(_) => {
-                ("it quantifies what Clos must leave alone, or forgets what is known", "Clos quantifies more than that")
+        let wrong = |sentence: &str| Grade::Wrong(sentence.into());
+        let shapes = [expected, given].map(|poly| board.close(poly.body));
+        match (self.topic, relation(board, expected, given), relation(board, &shapes[0], &shapes[1])) {
+            (_, Relation::Same, _) => Grade::Right,
+            (Topic::Scheme(_), Relation::MoreGeneral, Relation::Same) => {
+                wrong("Too general: it quantifies what Clos must leave alone.")
             }
-        };
-        let verdict = |board: &mut Board, expected: &Poly, given: &Poly| match (
-            board.instance(given, expected),
-            board.instance(expected, given),
-        ) {
-            (Ok(_), Ok(_)) => Ok(Grade::Right),
-            (Ok(_), Err(_)) => Ok(Grade::Wrong(say!("Too general: {}.", more))),
-            (Err(_), Ok(_)) => Ok(Grade::Wrong(say!("Too specific: {}.", less))),
-            (Err(conflict), Err(_)) => Err(conflict),
-        };
-        let conflict = match verdict(board, expected, given) {
-            Ok(grade) => return grade,
-            Err(conflict) => conflict,
-        };
-        // The run's own variables count as constants, so look again at the shapes alone.
-        let (expected, given) = (board.close(expected.body), board.close(given.body));
-        match (verdict(board, &expected, &given), conflict) {
-            (Ok(Grade::Right), _) | (Err(_), Conflict::Occurs(..)) => {
-                Grade::Wrong("The right shape, but with other variables.".into())
+            (Topic::Scheme(_), Relation::MoreGeneral, _) => wrong("Too general: it forgets part of the type."),
+            (Topic::Scheme(_), Relation::MoreSpecific, Relation::Same) => {
+                wrong("Too specific: Clos quantifies more than that.")
             }
-            (Ok(grade), _) => grade,
-            (Err(_), Conflict::Clash(yours, right)) => {
+            (Topic::Scheme(_), Relation::MoreSpecific, _) => {
+                wrong("Too specific: it settles what the type leaves open.")
+            }
+            // Neither scheme is an instance of the other, whatever their shapes suggest.
+            (Topic::Scheme(_), _, Relation::MoreGeneral | Relation::MoreSpecific) => {
+                wrong("That is another type: Clos only puts ∀ before the type as it is.")
+            }
+            (Topic::Unifier(_), Relation::MoreGeneral, _) => wrong("Too general: it leaves the two sides different."),
+            (Topic::Unifier(_), Relation::MoreSpecific, _) => {
+                wrong("Too specific: it binds more than the equation demands.")
+            }
+            // A variable of the run may still become any type, so in a ρ the shapes count too.
+            (_, Relation::MoreGeneral, _) | (_, Relation::Apart(_), Relation::MoreGeneral) => {
+                wrong("Too general: M knows more than that here.")
+            }
+            (_, Relation::MoreSpecific, _) | (_, _, Relation::MoreSpecific) => {
+                wrong("Too specific: M does not know that much yet.")
+            }
+            (_, _, Relation::Apart(Conflict::Clash(yours, right)))
+                if [yours, right].iter().all(|&ty| board.types.head(ty, board.types.now()).is_some()) =>
+            {
                 Grade::Wrong(say!("A clash: you have {} where it is {}.", board.show(yours), board.show(right)))
             }
+            (_, _, Relation::Same) => wrong("The right shape, but with other variables."),
+            (_, _, Relation::Apart(_)) => wrong("It says more in one place, and less in another."),
         }
     }
 
@@ -222,5 +257,24 @@ impl<'r> Question<'r> {
             text += &ink.var.map_or(piece.to_owned(), |var| self.writer.notation.variable(var.0));
         });
         text
+    }
+}
+
+/// How an answer stands to the right one.
+#[derive(Clone, Copy)]
+enum Relation {
+    Same,
+    MoreGeneral,
+    MoreSpecific,
+    /// Neither is an instance of the other.
+    Apart(Conflict),
+}
+
+fn relation(board: &mut Board, expected: &Poly, given: &Poly) -> Relation {
+    match (board.instance(given, expected), board.instance(expected, given)) {
+        (Ok(_), Ok(_)) => Relation::Same,
+        (Ok(_), Err(_)) => Relation::MoreGeneral,
+        (Err(_), Ok(_)) => Relation::MoreSpecific,
+        (Err(conflict), Err(_)) => Relation::Apart(conflict),
     }
 }

@@ -2,6 +2,7 @@
 
 mod chains;
 mod derivations;
+mod grades;
 mod naive;
 mod steps;
 mod terms;
