@@ -170,6 +170,15 @@ fn the_other_algorithm_and_the_race_keep_the_place() {
 }
 
 #[test]
+fn esc_returns_to_the_list_and_a_change_of_algorithm_is_said() {
+    for list in ["Gw↓", "x↓", "rGx"] {
+        assert_eq!(after(sample("fac.ml"), &format!("{list}⏎→⎋")), after(sample("fac.ml"), list), "{list}");
+    }
+    assert!(after(sample("fac.ml"), "x↓⏎").contains("This is Algorithm W. Esc returns to the list."));
+    assert_eq!(after(sample("fac.ml"), "x↓⏎⎋⎋"), after(sample("fac.ml"), ""));
+}
+
+#[test]
 fn the_mouse_scrubs_and_picks_terms() {
     let (mut screen, down) = (sample("fac.ml"), MouseEventKind::Down(MouseButton::Left));
     click(&mut screen, down, 40, 22);

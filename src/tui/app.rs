@@ -8,7 +8,7 @@ use ratatui::layout::{Rect, Size};
 use super::canvas::Target;
 use super::keys::Context;
 use super::modes::{Editor, Menu, Prediction, Teaching};
-use super::session::Session;
+use super::session::{Place, Session};
 use crate::infer::{Algorithm, Program};
 use crate::input::{Document, Draft, Recovered, Recovery};
 use crate::report::{Charset, Colour, Text, Writer, say};
@@ -66,6 +66,8 @@ pub(super) struct View {
     pub watched: Option<Var>,
     /// Inside this step's call of U: its moves, and the current one.
     pub unifying: Option<(Vec<UnifyStep>, usize)>,
+    /// The list that Enter was pressed in, and where it was opened.
+    pub left_list: Option<(Menu, Place)>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -229,6 +231,7 @@ impl Default for View {
             system: System::SyntaxDirected,
             watched: None,
             unifying: None,
+            left_list: None,
         }
     }
 }

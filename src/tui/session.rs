@@ -25,6 +25,14 @@ pub struct Session {
     pub source_rows: RefCell<SourceRows>,
 }
 
+/// Where the user is in a session.
+#[derive(Clone, Copy)]
+pub struct Place {
+    pub algorithm: Algorithm,
+    pub is_racing: bool,
+    pub position: usize,
+}
+
 impl Session {
     pub fn new(program: Arc<Program>, algorithm: Algorithm) -> Self {
         let (w, m, explanations, source_rows) = Default::default();
@@ -57,6 +65,10 @@ impl Session {
     pub fn explanation(&self, notation: Notation) -> Option<&Explanation> {
         let Race { w, m } = self.race();
         self.explanations[notation as usize].get_or_init(|| Explanation::new(m, w, notation, Writer::new)).as_ref()
+    }
+
+    pub fn place(&self) -> Place {
+        Place { algorithm: self.algorithm, is_racing: self.is_racing, position: self.position }
     }
 
     pub fn position(&self) -> usize {

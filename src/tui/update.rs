@@ -85,6 +85,7 @@ impl App {
             (_, Some(_)) => {}
             (Action::Back, None) if self.is_editing => self.close_editor(),
             (Action::Open, None) => self.overlay = Some(Overlay::Menu(Menu::samples())),
+            (Action::Back, None) if self.view.unifying.is_none() && !self.is_asking() && self.return_to_list() => {}
             (_, None) if self.act_in_lesson(action) || self.act_in_prediction(action) => {}
             (_, None) => self.act_on_run(action, count),
         }

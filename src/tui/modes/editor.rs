@@ -131,6 +131,7 @@ impl App {
         self.session = Some(session.after_edit(self.document().parse(self.dialect())?));
         (self.view.selection, self.view.unifying, self.view.watched, self.prediction) = (None, None, None, None);
         // These list the steps of the old run.
+        self.view.left_list = None;
         self.overlay.take_if(|overlay| matches!(overlay, Overlay::Menu(_)));
         Ok(())
     }

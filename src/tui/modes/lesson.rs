@@ -12,7 +12,7 @@ use crate::input::{Document, Draft};
 use crate::report::{Text, Tone, say};
 use crate::syntax::Dialect;
 use crate::teach::{Content, Example, Lesson, Mode, Note, Presentation, Section};
-use crate::tui::app::App;
+use crate::tui::app::{App, View};
 use crate::tui::canvas::Canvas;
 use crate::tui::keys::Action;
 use crate::tui::keys::Direction::{self, Backwards, Forwards};
@@ -173,6 +173,7 @@ impl App {
     pub(in crate::tui) fn show_page(&mut self, direction: Direction) {
         self.session = None;
         self.prediction = None;
+        self.view = View::default();
         let Some(teaching) = &mut self.teaching else { return };
         let Some(&Example { ref document, ref program, presentation: Presentation { algorithm, mode, .. }, .. }) =
             teaching.example()

@@ -4,12 +4,13 @@ use ratatui::layout::Rect;
 
 use crate::infer::Algorithm;
 use crate::input::{SAMPLES, Sample};
-use crate::report::{Text, Tone};
+use crate::report::{Text, Tone, say};
 use crate::syntax::Span;
 use crate::tui::app::{App, Intent, Overlay};
 use crate::tui::canvas::{Canvas, Target, indented, split_bottom, split_top, window};
 use crate::tui::keys::{Action, Direction};
 use crate::tui::panes::source;
+use crate::tui::session::{Place, Session};
 
 pub struct Menu {
     title: Text,
@@ -77,14 +78,35 @@ impl App {
             }
             (Action::Enter, Some(Choice::Sample(index))) => self.intend(Intent::Open(index)),
             (Action::Enter, Some(Choice::Step(algorithm, step))) => {
-                self.set_racing(false);
-                if let Some(session) = self.session.as_mut().filter(|session| session.algorithm != algorithm) {
-                    (session.algorithm, self.view.watched) = (algorithm, None);
-                }
-                self.go(step);
+                let Some(from) = self.session.as_ref().map(Session::place) else { return };
+                self.show(Place { algorithm, is_racing: false, position: step });
+                let change = if from.algorithm == algorithm && !from.is_racing {
+                    String::new()
+                } else {
+                    format!("This is Algorithm {algorithm}. ")
+                };
+                self.notice = Some(say!("{}Esc returns to the list.", change));
+                self.view.left_list = Some((menu, from));
             }
             _ => {}
         }
+    }
+
+    /// Goes back to the list that the user last chose a step from, and to where it was opened.
+    pub(in crate::tui) fn return_to_list(&mut self) -> bool {
+        let Some((menu, place)) = self.view.left_list.take() else { return false };
+        self.show(place);
+        self.overlay = Some(Overlay::Menu(menu));
+        true
+    }
+
+    fn show(&mut self, place: Place) {
+        let Some(session) = &mut self.session else { return };
+        // W and M number their variables separately.
+        self.view.watched.take_if(|_| session.algorithm != place.algorithm);
+        session.algorithm = place.algorithm;
+        session.is_racing = place.is_racing;
+        self.go(place.position);
     }
 
     pub(in crate::tui) fn open_sample(&mut self, index: usize) {

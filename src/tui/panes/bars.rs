@@ -131,6 +131,7 @@ fn is_worth_offering(app: &App, action: Action) -> bool {
         (Context::Run, _) if moment.is_none() => false,
         (Context::Run, Action::Back) => {
             view.unifying.is_some()
+                || view.left_list.is_some()
                 || view.focus.is_some()
                 || view.shows_derivation
                 || app.prediction.is_some()
