@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """Times whole processes: `hmstep check` against `ocamlc -i`, against itself on ten times the input,
-and on inputs past the limits. It generates its inputs, and needs a release build, ocamlc and GNU time.
+and on inputs past the limits. It generates its inputs, and needs a `dist` build, ocamlc and GNU time.
 
-    cargo build --release && python3 benches/compare.py
+    cargo build --profile dist && python3 benches/compare.py
 """
 
 import os
@@ -14,7 +14,7 @@ import time
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-HMSTEP = str(ROOT / "target/release/hmstep")
+HMSTEP = str(ROOT / "target/dist/hmstep")
 SILENT = [(os.POSIX_SPAWN_OPEN, stream, os.devnull, os.O_WRONLY, 0) for stream in (1, 2)]
 COURSE = (ROOT / "benches/course.ml").read_text()
 
@@ -26,7 +26,7 @@ def course(lines):
 
 
 def numbered(template, count, separator):
-    return separator.join(template.format(i=i, next=i + 1) for i in range(count))
+    return separator.join(template.format(i=i, next=i + 1, back=count - i, before=count - i - 1) for i in range(count))
 
 
 SHAPES = {
@@ -35,6 +35,17 @@ SHAPES = {
     "a list": lambda n: "let a = [" + numbered("{i}", n, "; ") + "]",
     "a `+` chain": lambda n: "let a = " + numbered("{i}", n, " + "),
     "many parameters": lambda n: "let f " + numbered("x{i}", n, " ") + " = x0\nlet a = f " + numbered("{i}", n, " "),
+    "a chain of variables": lambda n: numbered("let r{i} = ref []", n + 1, "\n") + numbered("\nlet _ = [r{back}; r{before}]", n, ""),
+    "a chain of aliases": lambda n: "type t0 = int\n" + numbered("type t{next} = t{i} let f{i} (x : t{i}) = x + 1", n, "\n"),
+    "a shared constructor": lambda n: numbered("type t{i} = A | B{i} let a{i} = A", n, "\n"),
+    "a shared field": lambda n: numbered("type t{i} = {{ n : int }} let f{i} r = r.n", n, "\n"),
+    "a wide record": lambda n: "type t = {" + numbered("a{i} : int", n, "; ") + "}" + numbered("\nlet f{i} r = {{ r with a{i} = 1 }}", n, ""),
+    "many `open`s": lambda n: numbered("open List let a{i} = Some (succ 1)", n, "\n"),
+    "a transcript": lambda n: numbered("# let a{i} = 1;;\nval a{i} : int = 1", n, "\n"),
+}
+LESSONS = {
+    "notes on one program": lambda n: "# A\n```ocaml\n" + numbered("let a{i} = {i}", n, "\n") + "\n```\n" + numbered("> `{i}`: A note.", n, "\n"),
+    "sections": lambda n: numbered("# Part {i}\nProse.\n```\nnot true\n```", n, "\n"),
 }
 
 DOUBLING = "let d0 x = (x, x)\n" + numbered("let d{next} x = d{i} (d{i} x)", 40, "\n")
@@ -96,6 +107,11 @@ def main(folder):
             small, large = measure([accepted(check(shape(n), algorithm)) for n in (10_000, 100_000)], 5)
             ratios += [large[0] / small[0], large[1] / small[1]]
         print(f"| {name} | " + " | ".join(f"{ratio:.1f}×" for ratio in ratios) + " |")
+
+    print("\n| A lesson's handout, from 1,000 to 10,000 | Time | Memory |\n|---|---|---|")
+    for name, shape in LESSONS.items():
+        small, large = measure([accepted([HMSTEP, "teach", check(shape(n))[-1]]) for n in (1_000, 10_000)], 5)
+        print(f"| {name} | {large[0] / small[0]:.1f}× | {large[1] / small[1]:.1f}× |")
 
     print("\n| Past a limit | Limit | `check` | The race, drawn | The slowest listing |\n|---|---|---|---|---|")
     for name, text in PAST_THE_LIMITS.items():

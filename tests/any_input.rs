@@ -132,6 +132,38 @@ fn long_flat_things_are_not_nesting() {
     }
 }
 
+/// Work that is redone for each item would run these into the limit on work.
+#[test]
+fn many_declarations_cost_no_more_each() {
+    let many = |item: fn(usize) -> String| (1..=15_000).map(item).collect::<String>();
+    let programs = [
+        many(|i| format!("type t{i} = A let a = A\n")) + ";; 1",
+        many(|i| format!("type t{i} = {{ n : int }} let a = {{ n = 1 }}.n\n")) + ";; a",
+        format!("type t0 = int {};; 1", many(|i| format!("type t{i} = t{} let f (x : t{i}) = x + 1\n", i - 1))),
+        format!(
+            "type t = {{ {} }} {};; 1",
+            many(|i| format!("a{i} : int;")),
+            many(|i| format!("let f {{ a{i} }} = 1\n"))
+        ),
+        many(|_| "open List let a = length [Some 1]\n".into()) + ";; a",
+    ];
+    assert_eq!(check("m", "ml", &programs).iter().position(|result| result["type"] != "int"), None);
+}
+
+#[test]
+fn a_long_chain_of_variables_reads_true_at_every_step() {
+    let names: Vec<_> = (0..100).map(|index| format!("x{index}")).collect();
+    let pairs: Vec<_> = names.windows(2).rev().map(|pair| format!("[{}; {}]", pair[1], pair[0])).collect();
+    let text = format!("fun {} -> {}", names.join(" "), pairs.join(", "));
+    let run = hmstep::Program::parse(&text, None).unwrap().run(hmstep::Algorithm::W);
+    for substitution in run.steps().map(|step| step.substitution()) {
+        // Each binding is to the next older parameter, so all end at the oldest that has been reached.
+        let oldest = substitution.last().map(|(_, ty)| ty);
+        assert!(substitution.iter().all(|(_, ty)| Some(ty) == oldest), "{substitution:?}");
+    }
+    assert_eq!(run.steps().next_back().unwrap().substitution().len(), 99);
+}
+
 #[test]
 fn an_error_on_a_huge_line_is_drawn_small() {
     for arguments in [&["check", "--algo", "w"][..], &["explain"]] {

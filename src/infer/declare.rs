@@ -201,7 +201,9 @@ impl Declared {
         }
         for index in alias_order(decls, recursion)? {
             let TypeBody::Alias(written) = &decls[index].body else { continue };
-            entries[index].expansion = Some(self.template(types, written, Some(&decls[index]), opens)?);
+            let template = self.template(types, written, Some(&decls[index]), opens)?;
+            // An alias of an alias goes straight to the end, so that no use has to walk the chain.
+            entries[index].expansion = Some(types.expand(template, types.now()));
             if recursion == Recursion::Recursive {
                 self.types.visible.insert(decls[index].name.clone(), entries[index]);
             }
@@ -223,7 +225,7 @@ impl Declared {
             }
         }
         self.types.visible.extend(decls.iter().map(|decl| decl.name.clone()).zip(entries));
-        find_weak_parameters(types, &contents);
+        find_weak_parameters(types, contents);
         Ok(())
     }
 
@@ -319,10 +321,12 @@ fn alias_order(decls: &[TypeDecl], recursion: Recursion) -> Result<Vec<usize>, F
 }
 
 /// The least fixed point, since the types of a group may mention one another.
-fn find_weak_parameters(types: &mut Types, contents: &[(Con, Ty, bool)]) {
+fn find_weak_parameters(types: &mut Types, mut contents: Vec<(Con, Ty, bool)>) {
     let mut changed = true;
     while std::mem::take(&mut changed) && !types.is_exhausted() {
-        for &(owner, content, mutable) in contents {
+        // Going to and fro settles a chain of types in a few passes, whichever way it runs.
+        contents.reverse();
+        for &(owner, content, mutable) in &contents {
             for index in if mutable { types.generics(content) } else { types.weak_generics(content) } {
                 changed |= types.info_mut(owner).weak.get_mut(index).is_some_and(|weak| !std::mem::replace(weak, true));
             }

@@ -33,14 +33,16 @@ impl<'p> Machine<'p> {
             }
             signature.push(self.state.types.fill(record.labels[position].content, &parameters));
         }
-        self.state.types.spend(record.labels.len());
-        let kept: Vec<_> = record.labels.iter().enumerate().filter(|(position, _)| !given.contains(position)).collect();
+        let kept = || record.labels.iter().enumerate().filter(|(position, _)| !given.contains(position));
         if ast.part_with(e, Role::Base).is_some() {
             // A parameter that only the replaced fields mention may change.
-            let fixed: Vec<_> = kept.iter().flat_map(|(_, label)| self.state.types.generics(label.content)).collect();
+            let mut fixed = Vec::new();
+            for (_, label) in kept().take_while(|_| !parameters.is_empty()) {
+                fixed.extend(self.state.types.generics(label.content));
+            }
             signature.insert(0, self.vary(record.owner, &parameters, &fixed));
-        } else if !ast[e].in_pattern && !kept.is_empty() {
-            let names = kept.iter().map(|(_, label)| label.name.clone()).collect();
+        } else if !ast[e].in_pattern && given.len() < record.labels.len() {
+            let names = kept().map(|(_, label)| label.name.clone()).collect();
             return Err(Failure::Misuse(Misuse::MissingLabels(names), ast[e].span));
         }
         signature.push(result);
@@ -60,13 +62,20 @@ impl<'p> Machine<'p> {
         let first = labels.first().map_or("", |&(label, _)| label);
         let records = declared.records(first);
         let expected = if records.len() > 1 { self.reading(e, e).or_else(|| self.base_reading(e)) } else { None };
-        self.state.types.spend(records.len() * labels.len());
-        let covers = |record: &&Arc<Record>| labels.iter().all(|&(label, _)| record.position(label).is_some());
         let is_whole = !self.ast[e].in_pattern && labels.len() == self.ast.parts(e).len();
-        let record = records.iter().rfind(|record| Some(record.owner) == expected);
-        let record = record
-            .or_else(|| records.iter().filter(covers).rfind(|record| is_whole && record.labels.len() == labels.len()));
-        let record = record.or_else(|| records.iter().rfind(covers)).or(records.last());
+        let record = self.newest(records, expected, |record| record.owner).or_else(|| {
+            // A type with all the labels is among those that have the rarest.
+            let candidates =
+                labels.iter().map(|&(label, _)| declared.records(label)).min_by_key(|records| records.len())?;
+            let mut covering = candidates.iter().rev().filter(|record| {
+                self.state.types.spend(labels.len());
+                labels.iter().all(|&(label, _)| record.position(label).is_some())
+            });
+            let is_exact = |record: &&Arc<Record>| !is_whole || record.labels.len() == labels.len();
+            let newest = covering.next()?;
+            Some(newest).filter(is_exact).or_else(|| covering.find(is_exact)).or(Some(newest))
+        });
+        let record = record.or(records.last());
         record.cloned().ok_or_else(|| missing(Namespace::Label, first, self.ast[e].span))
     }
 
@@ -81,8 +90,7 @@ impl<'p> Machine<'p> {
         let (declared, name, span) = (self.state.declared.clone(), self.ast.name(label), self.ast[e].span);
         let records = declared.records(name);
         let expected = if records.len() > 1 { self.reading(e, self.ast.parts(e)[0]) } else { None };
-        self.state.types.spend(records.len());
-        let record = records.iter().rfind(|record| Some(record.owner) == expected).or(records.last());
+        let record = self.newest(records, expected, |record| record.owner).or(records.last());
         let found = record.and_then(|record| Some((record.owner, &record.labels[record.position(name)?])));
         let (owner, label) = found.ok_or_else(|| missing(Namespace::Label, name, span))?;
         let (parameters, whole) = self.new_instance(owner);

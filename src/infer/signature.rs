@@ -121,9 +121,21 @@ impl Machine<'_> {
         let (declared, opens, name) = (self.state.declared.clone(), self.open_modules(), self.ast.name(name));
         let variants = declared.variants(name, &opens);
         let expected = if variants.len() > 1 { self.reading(e, e) } else { None };
-        self.state.types.spend(variants.len());
-        let variant = variants.iter().rfind(|variant| Some(variant.owner) == expected).or(variants.last());
+        let variant = self.newest(variants, expected, |variant| variant.owner).or(variants.last());
         variant.cloned().ok_or_else(|| missing(Namespace::Constructor, name, self.ast[e].span))
+    }
+
+    /// The newest of `candidates` that belongs to the `expected` type, if one is expected.
+    pub(super) fn newest<'c, T>(
+        &mut self,
+        candidates: &'c [T],
+        expected: Option<Con>,
+        owner: impl Fn(&T) -> Con,
+    ) -> Option<&'c T> {
+        let expected = expected?;
+        let index = candidates.iter().rposition(|candidate| owner(candidate) == expected);
+        self.state.types.spend(candidates.len() - index.unwrap_or(0));
+        candidates.get(index?)
     }
 
     pub(super) fn new_instance(&mut self, con: Con) -> (SmallVec<[Ty; 4]>, Ty) {

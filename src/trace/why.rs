@@ -41,7 +41,7 @@ impl Trace {
     pub fn why(&self, ty: Ty, time: Time) -> Chain {
         let mut tracer = Tracer::new(self);
         let (mut pending, mut seen) = (vec![ty], FxHashSet::default());
-        while let Some(next) = pending.pop().filter(|_| seen.len() < BUDGET) {
+        while let Some(next) = pending.pop().filter(|_| seen.len() + tracer.spent < BUDGET) {
             let reached = tracer.follow(next, time);
             if seen.insert(reached) && matches!(self.types().shape(reached), Shape::App(..)) {
                 tracer.origin(reached);

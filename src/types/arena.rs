@@ -1,6 +1,7 @@
 //! Types as shared graphs, and the substitution as an append-only list of bindings.
 
 use std::num::NonZeroU32;
+use std::sync::OnceLock;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -92,6 +93,8 @@ pub struct Types {
     pub(super) written: FxHashSet<Ty>,
     /// Nodes before this one belong to finished definitions, which keep their spelling.
     pub(super) settled: usize,
+    /// By time, found on demand. Bindings made since then are walked one by one.
+    pub(super) jumps: OnceLock<Vec<Time>>,
     /// Reused by traversals, to save an allocation each.
     pub(super) scratch: Vec<Ty>,
 }
@@ -113,6 +116,7 @@ impl Default for Types {
             aliases: FxHashMap::default(),
             written: FxHashSet::default(),
             settled: 0,
+            jumps: OnceLock::new(),
             scratch: Vec::new(),
         }
     }
@@ -227,20 +231,6 @@ impl Types {
     /// The time just before `var` was bound, and to what.
     pub fn binding(&self, var: Var) -> Option<(Time, Ty)> {
         self.variables[var.0 as usize].binding
-    }
-
-    /// The bindings that lead on from `ty` at `time`.
-    pub fn trail(&self, ty: Ty, time: Time) -> impl Iterator<Item = (Time, Ty)> {
-        let next = move |ty| match self.shape(ty) {
-            Shape::Var(var) => self.binding(var).filter(|&(bound, _)| bound < time),
-            _ => None,
-        };
-        std::iter::successors(next(ty), move |&(_, ty)| next(ty))
-    }
-
-    /// What `ty` stands for at `time`.
-    pub fn resolve(&self, ty: Ty, time: Time) -> Ty {
-        self.trail(ty, time).last().map_or(ty, |(_, ty)| ty)
     }
 
     /// What an alias abbreviates.

@@ -2,6 +2,7 @@
 
 mod arena;
 mod constructor;
+mod history;
 mod print;
 mod scheme;
 mod unify;

@@ -162,7 +162,7 @@ impl<'a> Printer<'a> {
                     continue;
                 }
             };
-            let (time, ty) = self.types.trail(ty, self.time).last().map_or((None, ty), |(time, ty)| (Some(time), ty));
+            let (time, ty) = self.types.last_binding(ty, self.time).map_or((None, ty), |(time, ty)| (Some(time), ty));
             ink.changed |= time.is_some_and(|time| time >= self.since);
             ink.marked |= self.marked.contains(&self.types.expand(ty, self.time));
             let ty = self.spelling(ty);
