@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::infer::{self, Algorithm};
+use crate::infer::Algorithm;
 use crate::report::{Diagnostic, Kind, Summary, Writer, rule_name};
 use crate::syntax::{Dialect, Source};
 use crate::trace::{Moment, Trace};
@@ -12,7 +12,7 @@ use crate::types::{Notation, Printer, Time, Ty};
 
 /// A parsed program.
 #[derive(Clone, Debug)]
-pub struct Program(Arc<infer::Program>);
+pub struct Program(Arc<crate::infer::Program>);
 
 /// A recorded run of one algorithm.
 #[derive(Debug)]
@@ -29,7 +29,7 @@ pub struct Error(Box<Diagnostic>);
 impl Program {
     /// Reads `text` in `dialect`, or else in the dialect in which it makes sense.
     pub fn parse(text: &str, dialect: Option<Dialect>) -> Result<Self, Error> {
-        let program = infer::Program::parse(&Source::new("", text), dialect);
+        let program = crate::infer::Program::parse(&Source::new("", text), dialect);
         program.map(|program| Self(Arc::new(program))).map_err(|error| Error(Box::new(error.into())))
     }
 

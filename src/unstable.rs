@@ -1,14 +1,14 @@
 //! What this project's own binary, tests and benchmarks need of its insides.
 
-pub use crate::cli::main;
 use crate::infer::Algorithm;
 use crate::input::Document;
-use crate::report::latex::{self, Extent};
-use crate::report::{Charset, Colour, Explanation, Writer, markdown};
+use crate::report::{Charset, Colour, Explanation, Extent, Writer, latex, markdown, rules};
 use crate::teach::{Grade, Question, sums};
 use crate::trace::{CallSymbol, Derivation, Run, System, Trace};
-pub use crate::tui::headless::{Screen, key_table};
 use crate::types::{Notation, Printer, Time};
+
+pub use crate::cli::main;
+pub use crate::tui::{Screen, key_table};
 
 /// What `hmstep explain` prints, if `text` has an error.
 pub fn explain(text: &str) -> Option<String> {
@@ -57,7 +57,7 @@ pub fn solution(run: &crate::Run, step: usize) -> Option<String> {
 pub fn rule_tables(run: &crate::Run) -> String {
     let ast = run.0.ast();
     let nodes = ast.items().iter().flat_map(|&item| ast.descendants(item));
-    crate::report::rule_tables(nodes.map(|node| (ast[node].term, ast.parts(node).len())))
+    rules::rule_tables(nodes.map(|node| (ast[node].term, ast.parts(node).len())))
 }
 
 /// The call string: whether each symbol is a call, and its node.

@@ -5,19 +5,17 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result, anyhow, bail};
 
-use super::Status;
 use super::arguments::{Export, ExportFormat};
 use super::judge::Judge;
 use super::listing::Cut;
 use super::show::{app, shown};
+use super::status::Status;
 use super::target;
 use crate::input::{plainly, write_safely};
-use crate::report::latex::{self, Extent};
-use crate::report::{Charset, Colour, Writer, markdown};
+use crate::report::{Charset, Colour, Extent, Writer, latex, markdown};
 use crate::teach::Mode;
 use crate::trace::{System, Trace};
-use crate::tui::headless::Screen;
-use crate::tui::{Settings, svg};
+use crate::tui::{Screen, Settings, svg};
 
 impl Judge<'_> {
     pub fn export(&mut self, export: &Export) -> Result<Status> {

@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use anyhow::Result;
 
-use super::Status;
 use super::arguments::{Format, Options, Origin};
 use super::listing::Cut;
 use super::output::Output;
+use super::status::Status;
 use crate::infer::{Algorithm, Program};
 use crate::input::Document;
 use crate::report::{Diagnostic, Explanation, Kind, Pen, Summary, Writer, json, printable, rule_name};

@@ -1,4 +1,4 @@
-//! Arguments, files and exit codes.
+//! Arguments, output and exit codes.
 
 mod arguments;
 mod export;
@@ -6,83 +6,10 @@ mod judge;
 mod listing;
 mod man;
 mod output;
+mod run;
 mod show;
+mod status;
 mod target;
 mod teach;
 
-use std::process::ExitCode;
-
-use anyhow::{Result, anyhow, bail};
-use clap::{CommandFactory, Parser};
-
-use crate::report::{Text, printable};
-use crate::teach::Mode;
-use crate::teach::sums::{self, Working};
-use crate::types::Notation;
-use arguments::{Arguments, Command, Format};
-use judge::Judge;
-use output::Output;
-
-/// The exit code. With several inputs, the highest counts.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Status {
-    Fine = 0,
-    /// A type error, an unbound name, or a blackboard sum with no solution.
-    Refuted = 1,
-    Trouble = 2,
-}
-
-/// Runs the `hmstep` command on the process's arguments.
-pub fn main() -> ExitCode {
-    let arguments = Arguments::parse();
-    let mut out = Output::new(&arguments.options);
-    let status = run(&arguments, &mut out).and_then(|status| Ok(out.flush().map(|()| status)?));
-    ExitCode::from(match status {
-        Ok(status) => status as u8,
-        // As with `hmstep trace … | head`: the reader has all that it wants.
-        Err(error)
-            if error
-                .downcast_ref::<std::io::Error>()
-                .is_some_and(|error| error.kind() == std::io::ErrorKind::BrokenPipe) =>
-        {
-            0
-        }
-        Err(error) => {
-            out.complain(&format!("error: {}", printable(&format!("{error:#}"))));
-            Status::Trouble as u8
-        }
-    })
-}
-
-fn run(arguments: &Arguments, out: &mut Output) -> Result<Status> {
-    let mut judge = Judge { options: &arguments.options, format: Format::Text, out, is_batch: false };
-    let Some(command) = &arguments.command else { return judge.show(&arguments.view, Mode::Step) };
-    if arguments.view.input.origin().is_some() || arguments.view.step.is_some() {
-        bail!("an input and --step go after the command's name");
-    }
-    match command {
-        Command::Race(view) => judge.show(view, Mode::Race),
-        Command::Predict(view) => judge.show(view, Mode::Predict),
-        Command::Check(batch) => judge.each(&batch.origins(), batch.format, Judge::check),
-        Command::Trace { input, format } => judge.each(&[input.required()?], *format, Judge::trace),
-        Command::Explain(batch) => judge.each(&batch.origins(), batch.format, Judge::explain),
-        Command::Teach { lesson } => judge.teach(lesson.as_ref()),
-        Command::Export(export) => judge.export(export),
-        Command::Unify { t1, t2 } => sum(&mut judge, &[t1, t2], |_, notation| sums::unify(t1, t2, notation)),
-        Command::Instance { s1, s2 } => sum(&mut judge, &[s1, s2], |_, notation| sums::instance(s1, s2, notation)),
-        Command::Subst { terms } => sum(&mut judge, &terms.iter().map(String::as_str).collect::<Vec<_>>(), sums::subst),
-        Command::Completions { shell } => {
-            let mut script = Vec::new();
-            clap_complete::generate(*shell, &mut Arguments::command(), "hmstep", &mut script);
-            Ok(out.raw().write_all(&script).map(|()| Status::Fine)?)
-        }
-        Command::Man => Ok(out.raw().write_all(&man::page(&Arguments::command())?).map(|()| Status::Fine)?),
-    }
-}
-
-fn sum(judge: &mut Judge, terms: &[&str], work: impl Fn(&[&str], Notation) -> Result<Working, Text>) -> Result<Status> {
-    let notation = judge.out.charset.notation(judge.options.notation().unwrap_or_else(|| sums::notation_of(terms)));
-    let working = work(terms, notation).map_err(|reason| anyhow!("{reason}"))?;
-    working.lines.iter().try_for_each(|line| judge.out.line(line))?;
-    Ok(if working.is_solved { Status::Fine } else { Status::Refuted })
-}
+pub use run::main;

@@ -4,18 +4,17 @@ use std::sync::Arc;
 
 use anyhow::{Context, Result, bail};
 
-use super::Status;
 use super::arguments::View;
 use super::judge::Judge;
 use super::listing::Cut;
 use super::output::Output;
+use super::status::Status;
 use crate::infer::{Algorithm, Program};
 use crate::input::{Document, Recovery, SAMPLES};
 use crate::report::{Explanation, Kind, Writer, printable, race};
 use crate::teach::Mode;
 use crate::trace::{Race, Trace};
-use crate::tui::terminal::{self, Mouse};
-use crate::tui::{App, Settings};
+use crate::tui::{App, Mouse, Settings, terminal};
 
 impl Judge<'_> {
     pub fn show(&mut self, view: &View, mode: Mode) -> Result<Status> {

@@ -5,10 +5,10 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 
-use super::Status;
 use super::arguments::Origin;
 use super::judge::Judge;
 use super::output::Output;
+use super::status::Status;
 use crate::input::Document;
 use crate::report::{Text, Writer, printable, say};
 use crate::teach::{Block, COURSE, Content, Example, Lesson};

@@ -1,13 +1,14 @@
 //! The constructs beyond the core, each stated once: what it demands of its parts and what it yields.
 //! M reads this table downwards and W upwards, so they cannot disagree about a construct.
 
+use super::environment::{Meaning, Scope};
+use super::event::Rule;
 use super::machine::{Fired, Frame, Line, Machine};
-use super::{Meaning, Rule, Scope};
 use crate::syntax::{Literal, NodeId, Recursion, Role, Symbol, Term};
 use crate::types::{Con, Ty};
 
 /// The type that a part must have.
-pub(super) enum Demand {
+pub enum Demand {
     Exactly(Ty),
     /// The same as all the parts that are taken apart or collected: patterns, elements.
     Subject,
@@ -18,7 +19,7 @@ pub(super) enum Demand {
 
 /// The type of a construct.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Yield {
+pub enum Yield {
     Outcome,
     Anything,
     Base(Con),
@@ -31,7 +32,7 @@ pub(super) enum Yield {
 }
 
 impl Machine<'_> {
-    pub(super) fn yields(&self, e: NodeId) -> Yield {
+    pub fn yields(&self, e: NodeId) -> Yield {
         let parts = self.ast.parts(e);
         match self.ast[e].term {
             Term::If if parts.len() == 2 => Yield::Base(Con::UNIT),
@@ -48,7 +49,7 @@ impl Machine<'_> {
         }
     }
 
-    pub(super) fn demand(&mut self, frame: &Frame, index: usize) -> Demand {
+    pub fn demand(&mut self, frame: &Frame, index: usize) -> Demand {
         let (term, parts) = (self.ast[frame.node].term, self.ast.parts(frame.node));
         let base = match self.ast[parts[index]].role {
             _ if frame.held.is_some() => return Demand::Exactly(self.held(frame, index)),
@@ -72,7 +73,7 @@ impl Machine<'_> {
     }
 
     /// Sets up Γ for part `index` and calls it. After the last part, returns.
-    pub(super) fn enter_part(&mut self, frame: &Frame, index: usize) -> Fired {
+    pub fn enter_part(&mut self, frame: &Frame, index: usize) -> Fired {
         let (e, parts) = (frame.node, self.ast.parts(frame.node));
         let part = parts.get(index).copied();
         let own_binders = frame.pending as usize..;

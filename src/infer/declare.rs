@@ -4,9 +4,12 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::environment::Meaning;
+use super::event::Rule;
+use super::failure::{Failure, Misuse, Namespace};
 use super::machine::{Line, Machine};
 use super::names::missing;
-use super::{Failure, Meaning, Misuse, Namespace, Rule, prelude};
+use super::prelude;
 use crate::syntax::{
     Declaration, DeclarationId, Dialect, NodeId, Recursion, Span, TypeBody, TypeDecl, TypeOp, VariantDecl, Written,
 };
@@ -59,14 +62,14 @@ struct TypeEntry {
 }
 
 #[derive(Debug)]
-pub(super) struct Variant {
+pub struct Variant {
     pub owner: Con,
     pub content: Option<Ty>,
     pub arity: usize,
 }
 
 #[derive(Debug)]
-pub(super) struct Record {
+pub struct Record {
     pub owner: Con,
     pub labels: Vec<Label>,
     positions: Table<usize>,
@@ -80,7 +83,7 @@ impl Record {
 }
 
 #[derive(Debug)]
-pub(super) struct Label {
+pub struct Label {
     pub name: Box<str>,
     pub mutable: bool,
     pub content: Ty,
@@ -126,16 +129,16 @@ impl Declared {
         }
     }
 
-    pub(super) fn variants(&self, name: &str, opens: &[Box<str>]) -> &[Arc<Variant>] {
+    pub fn variants(&self, name: &str, opens: &[Box<str>]) -> &[Arc<Variant>] {
         self.constructors.find(name, opens).map_or(&[], Vec::as_slice)
     }
 
-    pub(super) fn records(&self, label: &str) -> &[Arc<Record>] {
+    pub fn records(&self, label: &str) -> &[Arc<Record>] {
         self.labels.find(label, &[]).map_or(&[], Vec::as_slice)
     }
 
     /// The prelude's `string`, which in Haskell is a list of characters.
-    pub(super) fn string(&self, types: &mut Types) -> Ty {
+    pub fn string(&self, types: &mut Types) -> Ty {
         match self.types.library.get("string") {
             Some(&TypeEntry { con, expansion: Some(template) }) => {
                 let expansion = types.fill(template, &[]);
@@ -167,7 +170,7 @@ impl Declared {
     }
 
     /// The outermost constructor of `written`, through aliases, if it is a named one.
-    pub(super) fn head_of(&self, types: &Types, written: &Written, opens: &[Box<str>]) -> Option<Con> {
+    pub fn head_of(&self, types: &Types, written: &Written, opens: &[Box<str>]) -> Option<Con> {
         let (TypeOp::Named(name, _), _) = written.ops.last()? else { return None };
         match *self.types.find(name, opens)? {
             TypeEntry { expansion: Some(expansion), .. } => Some(types.head(expansion, types.now())?.0),
@@ -175,7 +178,7 @@ impl Declared {
         }
     }
 
-    pub(super) fn prelude_scheme(&self, types: &mut Types, written: &Written) -> Result<Scheme, Failure> {
+    pub fn prelude_scheme(&self, types: &mut Types, written: &Written) -> Result<Scheme, Failure> {
         scheme(&|name| self.types.library.get(name).copied(), types, written)
     }
 
@@ -380,7 +383,7 @@ fn evaluate(find: Finder, types: &mut Types, written: &Written, variables: Varia
 }
 
 impl Machine<'_> {
-    pub(super) fn declare(&mut self, node: NodeId, id: DeclarationId) -> Result<Line, Failure> {
+    pub fn declare(&mut self, node: NodeId, id: DeclarationId) -> Result<Line, Failure> {
         let (declaration, opens) = (self.ast.declaration(id), self.open_modules());
         let state = &mut self.state;
         let Declaration::Val { name, written } = declaration else {

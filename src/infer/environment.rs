@@ -45,7 +45,7 @@ pub struct Environment {
     made: Vec<Scope>,
     /// For each `open` in force, the modules that are then open: each once, and the newest first.
     opens: Vec<Vec<Symbol>>,
-    pub(super) weakenings: Vec<Weakening>,
+    pub weakenings: Vec<Weakening>,
 }
 
 impl Environment {
@@ -84,7 +84,7 @@ impl Environment {
         Some(&self.weakenings[index])
     }
 
-    pub(super) fn push(&mut self, name: Symbol, meaning: Meaning, binder: NodeId) -> EntryId {
+    pub fn push(&mut self, name: Symbol, meaning: Meaning, binder: NodeId) -> EntryId {
         let id = self.next_id();
         self.made[binder.index()] = Some(id);
         if let Meaning::OpenModule = meaning {
@@ -96,14 +96,14 @@ impl Environment {
     }
 
     /// An entry for a name of the prelude, which lies under every Γ.
-    pub(super) fn add_prelude(&mut self, name: Symbol, scheme: Scheme) -> EntryId {
+    pub fn add_prelude(&mut self, name: Symbol, scheme: Scheme) -> EntryId {
         let id = self.next_id();
         self.entries.push(Entry { name, meaning: Meaning::Value(scheme), binder: None, parent: None });
         id
     }
 
     /// Goes back to `scope`, which the present Γ extends.
-    pub(super) fn restore(&mut self, scope: Scope) {
+    pub fn restore(&mut self, scope: Scope) {
         while let Some(id) = self.scope.filter(|_| self.scope != scope) {
             if let Meaning::OpenModule = self[id].meaning {
                 self.opens.pop();

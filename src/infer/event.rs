@@ -1,6 +1,6 @@
 //! What the machine yields: one event for each line of an algorithm that fires.
 
-use super::{EntryId, Scope};
+use super::environment::{EntryId, Scope};
 use crate::syntax::NodeId;
 use crate::types::{Equation, Time};
 

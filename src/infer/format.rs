@@ -3,7 +3,7 @@
 use crate::types::{Con, Ty, Types};
 
 /// `(arguments, channel, result) format`, or else the conversion that is not understood.
-pub(super) fn type_of(types: &mut Types, contents: &str) -> Result<Ty, Box<str>> {
+pub fn type_of(types: &mut Types, contents: &str) -> Result<Ty, Box<str>> {
     let (channel, result) = (types.fresh(), types.fresh());
     let (mut arguments, mut rest) = (Vec::new(), contents);
     while let Some((_, after)) = rest.split_once('%') {

@@ -3,15 +3,17 @@
 //! Each arm is one line of the paper. Substitutions are not threaded by hand: U adds to the one
 //! substitution, and every type is read under it.
 
-use super::Rule;
-use super::Rule::{M1, M2, M3, M4, M5, M6, M7, M8, M9};
 use super::beyond::{Demand, Yield};
+use super::event::Rule;
+use super::failure::Failure;
 use super::machine::{Fired, Frame, Line, Machine};
 use crate::syntax::{NodeId, Term};
 use crate::types::{Con, Ty};
 
+use Rule::{M1, M2, M3, M4, M5, M6, M7, M8, M9};
+
 impl Machine<'_> {
-    pub(super) fn m(&mut self, frame: &mut Frame) -> Fired {
+    pub fn m(&mut self, frame: &mut Frame) -> Fired {
         let (ast, e) = (self.ast, frame.node);
         Ok(match (ast[e].term, ast.parts(e), frame.phase) {
             // M(Γ, c, ρ) = U(ρ, ι)
@@ -106,7 +108,7 @@ impl Machine<'_> {
         Ok(line)
     }
 
-    fn m_shape(&mut self, frame: &mut Frame) -> Result<Line, super::Failure> {
+    fn m_shape(&mut self, frame: &mut Frame) -> Result<Line, Failure> {
         let (e, parts) = (frame.node, self.ast.parts(frame.node));
         let shape = match self.yields(e) {
             Yield::Outcome | Yield::Anything => return Ok(Line::PASS),

@@ -4,9 +4,13 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::declare::Declared;
+use super::environment::{EntryId, Environment, Meaning, Scope};
+use super::event::{Algorithm, Event, Rule};
+use super::failure::{Failure, Limit};
 use super::prelude::LibraryValue;
+use super::program::Program;
 use super::reading::Readings;
-use super::{Algorithm, Declared, EntryId, Environment, Event, Failure, Limit, Meaning, Program, Rule, Scope};
 use crate::syntax::{Ast, NodeId, Role, Symbol, Term};
 use crate::types::{Equation, Rank, Scheme, Ty, Types};
 
@@ -15,18 +19,18 @@ pub const MAX_STEPS: u32 = 3_000_000;
 
 #[derive(Clone)]
 pub struct Machine<'p> {
-    pub(super) program: &'p Program,
-    pub(super) ast: &'p Ast,
-    pub(super) state: State,
+    pub program: &'p Program,
+    pub ast: &'p Ast,
+    pub state: State,
     stack: Vec<Frame>,
     next_item: usize,
     /// The binders of patterns that have been visited but are not in Γ yet.
-    pub(super) pending: Vec<(Symbol, NodeId)>,
+    pub pending: Vec<(Symbol, NodeId)>,
     /// The prelude's entries, by value and by the name that the program has for it.
-    pub(super) prelude: FxHashMap<(LibraryValue, Symbol), Scope>,
+    pub prelude: FxHashMap<(LibraryValue, Symbol), Scope>,
     /// The named variables of this top-level definition's annotations, and their rank.
-    pub(super) named: FxHashMap<Box<str>, Ty>,
-    pub(super) item_rank: Rank,
+    pub named: FxHashMap<Box<str>, Ty>,
+    pub item_rank: Rank,
     probe: Option<Probe>,
     tolerant: bool,
 }
@@ -58,7 +62,7 @@ pub struct State {
     pub result: Option<Scheme>,
     /// How many lines have failed: more than one only in a tolerant run.
     pub errors: u32,
-    pub(super) readings: Readings,
+    pub readings: Readings,
 }
 
 /// One call of the algorithm. Steps and positions in the call string count from 1; 0 is never.
@@ -74,7 +78,7 @@ pub struct Visit {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Frame {
+pub struct Frame {
     pub node: NodeId,
     /// How many of its lines have run.
     pub phase: u32,
@@ -89,7 +93,7 @@ pub(super) struct Frame {
 
 /// What one line of a rule asks the machine to do.
 #[derive(Clone, Copy)]
-pub(super) struct Line {
+pub struct Line {
     /// Lines that only pass a result on make no event.
     rule: Option<Rule>,
     focus: Option<NodeId>,
@@ -106,7 +110,7 @@ enum Then {
 }
 
 /// A line that failed before it reached U.
-pub(super) type Fired = Result<Line, (Rule, Failure)>;
+pub type Fired = Result<Line, (Rule, Failure)>;
 
 impl Line {
     pub const PASS: Line = Line { rule: None, focus: None, equation: None, entry: None, then: Then::Stay };
@@ -180,7 +184,7 @@ impl<'p> Machine<'p> {
         Self { probe: Some(probe), ..self }
     }
 
-    pub(super) fn is_hole(&self, node: NodeId) -> bool {
+    pub fn is_hole(&self, node: NodeId) -> bool {
         matches!(self.probe, Some(Probe::Hole(hole) | Probe::Blank(hole)) if hole == node)
     }
 
@@ -321,30 +325,30 @@ impl<'p> Machine<'p> {
         !self.stack.is_empty() || self.ast.is_term(node)
     }
 
-    pub(super) fn fresh(&mut self) -> Ty {
+    pub fn fresh(&mut self) -> Ty {
         self.state.types.fresh()
     }
 
-    pub(super) fn arrow(&mut self, from: Ty, to: Ty) -> Ty {
+    pub fn arrow(&mut self, from: Ty, to: Ty) -> Ty {
         self.state.types.arrow(from, to)
     }
 
     /// The ρ that M handed to `node`, or the type that W found for it.
-    pub(super) fn type_of(&mut self, node: NodeId) -> Ty {
+    pub fn type_of(&mut self, node: NodeId) -> Ty {
         let State { visits, types, .. } = &mut self.state;
         *visits[node.index()].ty.get_or_insert_with(|| types.fresh())
     }
 
-    pub(super) fn or_fresh(&mut self, ty: Option<Ty>) -> Ty {
+    pub fn or_fresh(&mut self, ty: Option<Ty>) -> Ty {
         ty.unwrap_or_else(|| self.fresh())
     }
 
-    pub(super) fn set_type(&mut self, node: NodeId, ty: Ty) {
+    pub fn set_type(&mut self, node: NodeId, ty: Ty) {
         self.state.visits[node.index()].ty = Some(ty);
     }
 
     /// `Γ + name : ty`.
-    pub(super) fn assume(&mut self, name: Symbol, ty: Ty, binder: NodeId) -> EntryId {
+    pub fn assume(&mut self, name: Symbol, ty: Ty, binder: NodeId) -> EntryId {
         self.state.environment.push(name, Meaning::Value(Scheme::Mono(ty)), binder)
     }
 }

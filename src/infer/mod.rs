@@ -20,9 +20,8 @@ mod signature;
 mod w;
 
 pub use declare::Declared;
-pub use environment::{EntryId, Environment, Meaning, Scope};
+pub use environment::{EntryId, Meaning, Scope};
 pub use event::{Algorithm, Event, Rule};
 pub use failure::{Failure, Limit, Misuse, Namespace};
 pub use machine::{MAX_STEPS, Machine, Probe, State, Visit};
 pub use program::Program;
-pub use resolve::Referent;

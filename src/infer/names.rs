@@ -1,13 +1,16 @@
 //! Looking names up: in Γ, in opened modules and in the prelude.
 
+use super::environment::{EntryId, Scope};
+use super::failure::{Failure, Namespace};
 use super::machine::Machine;
-use super::{EntryId, Failure, Namespace, Referent, Scope, prelude};
+use super::prelude;
+use super::resolve::Referent;
 use crate::syntax::{Dialect, NodeId, Span, Symbol, Term};
 use crate::types::Ty;
 
 impl Machine<'_> {
     /// `inst Γ(x)`, and the entry for `x`.
-    pub(super) fn instance(&mut self, e: NodeId, x: Symbol) -> Result<(EntryId, Ty), Failure> {
+    pub fn instance(&mut self, e: NodeId, x: Symbol) -> Result<(EntryId, Ty), Failure> {
         let found = self.lookup(e).and_then(|entry| Some((entry, self.state.environment.scheme(entry)?)));
         let Some((entry, scheme)) = found else {
             let (name, modules) = (self.ast.name(x), self.open_modules());
@@ -23,7 +26,7 @@ impl Machine<'_> {
     }
 
     /// The entry that `e` refers to, if it is a variable.
-    pub(super) fn lookup(&mut self, e: NodeId) -> Scope {
+    pub fn lookup(&mut self, e: NodeId) -> Scope {
         match (self.ast[e].term, self.program.referent(e)) {
             (_, Referent::Binder(binder)) => self.state.environment.made_by(binder),
             (Term::Var(name), Referent::Library(value)) => *self.prelude.entry((value, name)).or_insert_with(|| {
@@ -35,7 +38,7 @@ impl Machine<'_> {
         }
     }
 
-    pub(super) fn check_module(&self, e: NodeId, module: Symbol) -> Result<(), Failure> {
+    pub fn check_module(&self, e: NodeId, module: Symbol) -> Result<(), Failure> {
         let name = self.ast.name(module);
         match prelude::of(self.program.dialect()).has_module(name) {
             true => Ok(()),
@@ -44,13 +47,13 @@ impl Machine<'_> {
     }
 
     /// The open modules, the newest first.
-    pub(super) fn open_modules(&self) -> Vec<Box<str>> {
+    pub fn open_modules(&self) -> Vec<Box<str>> {
         self.state.environment.opens().iter().map(|&module| self.ast.name(module).into()).collect()
     }
 }
 
 /// A name that the standard library has, though the prelude does not, is no mistake of the user's.
-pub(super) fn missing(namespace: Namespace, name: &str, span: Span) -> Failure {
+pub fn missing(namespace: Namespace, name: &str, span: Span) -> Failure {
     // A constructor may be spelt like a module.
     let may_be_library = namespace != Namespace::Constructor || name.contains('.');
     match may_be_library && prelude::is_left_out(Dialect::Ocaml, name) {

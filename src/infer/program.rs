@@ -2,10 +2,14 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Algorithm, Failure, Machine, Referent, prelude, resolve};
+use super::event::Algorithm;
+use super::failure::Failure;
+use super::machine::Machine;
+use super::resolve::Referent;
+use super::{prelude, resolve};
 use crate::syntax::{
-    self, Ast, Declaration, Dialect, Expected, Feature, Mistake, NodeId, Pasted, Problem, Source, SyntaxError, Term,
-    TypeBody,
+    Ast, Declaration, Dialect, Expected, Feature, Mistake, NodeId, Pasted, Problem, Source, SyntaxError, Term,
+    TypeBody, has_ml_keyword, parse,
 };
 
 #[derive(Debug)]
@@ -28,7 +32,7 @@ impl Program {
         }
         let paper = Self::parse_as(source, &text, Dialect::Paper);
         // Long text is not worth reading twice.
-        if text.len() >= 1 << 16 || syntax::has_ml_keyword(&text) {
+        if text.len() >= 1 << 16 || has_ml_keyword(&text) {
             return paper;
         }
         match (paper, Self::parse_as(source, &text, Dialect::Haskell)) {
@@ -42,7 +46,7 @@ impl Program {
     }
 
     fn parse_as(source: &Source, text: &str, dialect: Dialect) -> Result<Self, SyntaxError> {
-        let ast = syntax::parse(text, dialect)?;
+        let ast = parse(text, dialect)?;
         let referents = resolve::resolve(&ast, prelude::of(dialect));
         let mut program = Self { source: source.clone(), ast, dialect, referents, value_restriction: false };
         program.value_restriction =

@@ -7,13 +7,15 @@
 
 use rustc_hash::FxHashMap;
 
-use super::machine::Machine;
-use super::{Algorithm, Failure, Program, State};
+use super::event::Algorithm;
+use super::failure::Failure;
+use super::machine::{Machine, State};
+use super::program::Program;
 use crate::syntax::{NodeId, Role, Term};
 use crate::types::{Con, Scheme};
 
 #[derive(Clone, Debug)]
-pub(super) enum Readings {
+pub enum Readings {
     /// W's first run, until it comes to something that has to be read.
     Unneeded,
     Guessed,
@@ -52,7 +54,7 @@ impl<'p> Machine<'p> {
     }
 
     /// The constructor that M expects of `guide` when it first has to read `e`.
-    pub(super) fn reading(&mut self, e: NodeId, guide: NodeId) -> Option<Con> {
+    pub fn reading(&mut self, e: NodeId, guide: NodeId) -> Option<Con> {
         let State { algorithm, types, visits, readings, .. } = &mut self.state;
         let Readings::Expected(expected) = readings else {
             *readings = Readings::Guessed;
@@ -66,7 +68,7 @@ impl<'p> Machine<'p> {
     }
 
     /// The type of the record before `with`, if that shows without inference.
-    pub(super) fn base_reading(&mut self, e: NodeId) -> Option<Con> {
+    pub fn base_reading(&mut self, e: NodeId) -> Option<Con> {
         let base = self.ast.part_with(e, Role::Base).filter(|_| self.state.algorithm == Algorithm::M)?;
         let con = self.evident_type(base)?;
         let Readings::Expected(expected) = &mut self.state.readings else { return None };
@@ -89,7 +91,7 @@ impl<'p> Machine<'p> {
         Some(self.state.types.present_head(ty)?.0)
     }
 
-    pub(super) fn is_format(&mut self, e: NodeId) -> bool {
+    pub fn is_format(&mut self, e: NodeId) -> bool {
         let reading = self.reading(e, e);
         reading.or_else(|| self.declared_parameter(e)) == Some(Con::FORMAT)
     }

@@ -5,15 +5,15 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::declare::Record;
+use super::failure::{Failure, Misuse, Namespace};
 use super::machine::Machine;
 use super::names::missing;
 use super::signature::Signature;
-use super::{Failure, Misuse, Namespace};
 use crate::syntax::{NodeId, Role, Symbol, Term};
 use crate::types::Con;
 
 impl<'p> Machine<'p> {
-    pub(super) fn record(&mut self, e: NodeId) -> Result<Signature, Failure> {
+    pub fn record(&mut self, e: NodeId) -> Result<Signature, Failure> {
         let (ast, record) = (self.ast, self.record_type(e)?);
         let (parameters, result) = self.new_instance(record.owner);
         let (mut signature, mut given) = (Vec::new(), FxHashSet::default());
@@ -79,14 +79,14 @@ impl<'p> Machine<'p> {
         record.cloned().ok_or_else(|| missing(Namespace::Label, first, self.ast[e].span))
     }
 
-    pub(super) fn fills_mutable_label(&mut self, e: NodeId) -> bool {
+    pub fn fills_mutable_label(&mut self, e: NodeId) -> bool {
         let Ok(record) = self.record_type(e) else { return false };
         self.labels(e)
             .iter()
             .any(|&(label, _)| record.position(label).is_some_and(|position| record.labels[position].mutable))
     }
 
-    pub(super) fn field(&mut self, e: NodeId, label: Symbol) -> Result<Signature, Failure> {
+    pub fn field(&mut self, e: NodeId, label: Symbol) -> Result<Signature, Failure> {
         let (declared, name, span) = (self.state.declared.clone(), self.ast.name(label), self.ast[e].span);
         let records = declared.records(name);
         let expected = if records.len() > 1 { self.reading(e, self.ast.parts(e)[0]) } else { None };
@@ -102,7 +102,7 @@ impl<'p> Machine<'p> {
         }
     }
 
-    pub(super) fn has_ambiguous_label(&self, e: NodeId) -> bool {
+    pub fn has_ambiguous_label(&self, e: NodeId) -> bool {
         let (Term::Field(label) | Term::SetField(label)) = self.ast[e].term else { return false };
         self.state.declared.records(self.ast.name(label)).len() > 1
     }

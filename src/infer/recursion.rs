@@ -3,8 +3,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::failure::{Failure, Misuse};
 use super::machine::Machine;
-use super::{Failure, Misuse, Program, Referent};
+use super::program::Program;
+use super::resolve::Referent;
 use crate::syntax::{Dialect, Form, NodeId, Recursion, Role, Term};
 
 /// How much a term's context needs of its value, from the least to the most.
@@ -20,7 +22,7 @@ enum Need {
 
 impl Machine<'_> {
     /// Fails if the `let` at `node` is recursive, and needs one of its names too soon.
-    pub(super) fn check_recursion(&mut self, node: NodeId) -> Result<(), Failure> {
+    pub fn check_recursion(&mut self, node: NodeId) -> Result<(), Failure> {
         let ast = self.ast;
         let parts = ast.parts(node);
         let is_function = |definition: &NodeId| matches!(ast[*definition].term, Term::Lambda(_) | Term::Function);

@@ -14,7 +14,7 @@ pub enum Referent {
 }
 
 /// By node. Only variables have a referent other than [`Referent::Unbound`].
-pub(super) fn resolve(ast: &Ast, prelude: &'static Prelude) -> Vec<Referent> {
+pub fn resolve(ast: &Ast, prelude: &'static Prelude) -> Vec<Referent> {
     let mut resolver = Resolver {
         ast,
         prelude,

@@ -1,14 +1,14 @@
 //! Clos at a `let`, under OCaml's relaxed value restriction where that applies.
 
-use super::environment::Weakening;
+use super::environment::{Meaning, Scope, Weakening};
+use super::failure::Failure;
 use super::machine::{Frame, Machine};
-use super::{Failure, Meaning, Scope};
 use crate::syntax::{NodeId, Role, Symbol, Term};
 use crate::types::Scheme;
 
 impl Machine<'_> {
     /// Adds each name to Γ with the closure of its node's type, and returns the first new entry.
-    pub(super) fn close(&mut self, frame: &Frame, names: &[(Symbol, NodeId)]) -> Result<Scope, Failure> {
+    pub fn close(&mut self, frame: &Frame, names: &[(Symbol, NodeId)]) -> Result<Scope, Failure> {
         self.check_recursion(frame.node)?;
         let ast = self.ast;
         let (mut cause, mut variables) = (None, Vec::new());
@@ -35,7 +35,7 @@ impl Machine<'_> {
     }
 
     /// A top-level expression is closed as the toplevel does it: like a definition with no name.
-    pub(super) fn close_result(&mut self, e: NodeId) -> Scheme {
+    pub fn close_result(&mut self, e: NodeId) -> Scheme {
         let ty = self.type_of(e);
         if self.program.has_value_restriction() && self.computation_in(e).is_some() {
             self.state.types.weaken(ty, self.item_rank);

@@ -5,18 +5,19 @@ use std::sync::Arc;
 use smallvec::SmallVec;
 
 use super::declare::Variant;
-use super::machine::{Frame, Machine};
+use super::failure::{Failure, Misuse, Namespace};
+use super::format;
+use super::machine::{Frame, Machine, State};
 use super::names::missing;
-use super::{Failure, Misuse, Namespace, State, format};
-use crate::syntax::{self, Container, Literal, NodeId, Symbol, Term, WrittenId};
+use crate::syntax::{Container, Literal, NodeId, Symbol, Term, WrittenId, contents};
 use crate::types::{Con, Ty};
 
 /// The parts' types, and then the result.
-pub(super) type Signature = Vec<Ty>;
+pub type Signature = Vec<Ty>;
 
 impl Machine<'_> {
     /// ι.
-    pub(super) fn constant(&mut self, e: NodeId, literal: Literal) -> Result<Ty, Failure> {
+    pub fn constant(&mut self, e: NodeId, literal: Literal) -> Result<Ty, Failure> {
         let con = match literal {
             Literal::Unit => Con::UNIT,
             Literal::Bool => Con::BOOL,
@@ -29,7 +30,7 @@ impl Machine<'_> {
             Literal::String if self.is_format(e) => {
                 let span = self.ast[e].span;
                 let literal = self.program.source().slice(span);
-                let contents = syntax::contents(literal).unwrap_or_else(|_| literal.to_owned());
+                let contents = contents(literal).unwrap_or_else(|_| literal.to_owned());
                 return format::type_of(&mut self.state.types, &contents).map_err(|conversion| match &*conversion {
                     "%(" | "%{" => Failure::NestedFormat(span),
                     _ => Failure::Misuse(Misuse::Conversion(conversion), span),
@@ -41,7 +42,7 @@ impl Machine<'_> {
     }
 
     /// Instantiates the construct's signature, leaves it with the frame and returns the result type.
-    pub(super) fn signature(&mut self, frame: &mut Frame) -> Result<Ty, Failure> {
+    pub fn signature(&mut self, frame: &mut Frame) -> Result<Ty, Failure> {
         let e = frame.node;
         let signature = match self.ast[e].term {
             Term::Annotated(written) => vec![self.annotation(written)?; 2],
@@ -66,7 +67,7 @@ impl Machine<'_> {
         Ok(self.held(frame, signature.len() - 1))
     }
 
-    pub(super) fn held(&mut self, frame: &Frame, index: usize) -> Ty {
+    pub fn held(&mut self, frame: &Frame, index: usize) -> Ty {
         let ty = frame.held.and_then(|held| self.state.types.arguments(held).get(index).copied());
         self.or_fresh(ty)
     }
@@ -126,7 +127,7 @@ impl Machine<'_> {
     }
 
     /// The newest of `candidates` that belongs to the `expected` type, if one is expected.
-    pub(super) fn newest<'c, T>(
+    pub fn newest<'c, T>(
         &mut self,
         candidates: &'c [T],
         expected: Option<Con>,
@@ -138,14 +139,14 @@ impl Machine<'_> {
         candidates.get(index?)
     }
 
-    pub(super) fn new_instance(&mut self, con: Con) -> (SmallVec<[Ty; 4]>, Ty) {
+    pub fn new_instance(&mut self, con: Con) -> (SmallVec<[Ty; 4]>, Ty) {
         let parameters = self.state.types.fresh_many(self.state.types.info(con).weak.len());
         let instance = self.state.types.app(con, &parameters);
         (parameters, instance)
     }
 
     /// The type of `x` in `p as x`. As in OCaml, the `x` of `None as x` is an option of anything.
-    pub(super) fn alias_type(&mut self, pattern: NodeId) -> Ty {
+    pub fn alias_type(&mut self, pattern: NodeId) -> Ty {
         let (ast, ty) = (self.ast, self.type_of(pattern));
         let mut fixed = Vec::new();
         let alternatives = if ast[pattern].term == Term::Or { ast.parts(pattern) } else { &[pattern] };
@@ -169,7 +170,7 @@ impl Machine<'_> {
     }
 
     /// `con` applied to `arguments`, with new variables for those that are not `fixed`.
-    pub(super) fn vary(&mut self, con: Con, arguments: &[Ty], fixed: &[usize]) -> Ty {
+    pub fn vary(&mut self, con: Con, arguments: &[Ty], fixed: &[usize]) -> Ty {
         let varied: Vec<_> = arguments
             .iter()
             .enumerate()

@@ -3,15 +3,16 @@
 //! Each arm is one line. Substitutions are not threaded by hand: U adds to the one substitution,
 //! and every type is read under it.
 
-use super::Rule;
-use super::Rule::{W1, W2, W3, W4, W5, W6, W7, W8, W9, W10, W11};
 use super::beyond::{Demand, Yield};
+use super::event::Rule;
 use super::machine::{Fired, Frame, Line, Machine};
 use crate::syntax::{NodeId, Term};
 use crate::types::{Con, Ty};
 
+use Rule::{W1, W2, W3, W4, W5, W6, W7, W8, W9, W10, W11};
+
 impl Machine<'_> {
-    pub(super) fn w(&mut self, frame: &mut Frame) -> Fired {
+    pub fn w(&mut self, frame: &mut Frame) -> Fired {
         let (ast, e) = (self.ast, frame.node);
         Ok(match (ast[e].term, ast.parts(e), frame.phase) {
             // W(Γ, c) = ι

@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::write_safely;
+use super::saving::write_safely;
 use crate::infer::Program;
 use crate::report::{Diagnostic, Kind};
 use crate::syntax::{Dialect, SizeLimit, Source, Storage, SyntaxError, decode};

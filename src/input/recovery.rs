@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::Document;
+use super::document::Document;
 
 const ENDING: &str = ".hmstep-recovery";
 
@@ -43,7 +43,7 @@ pub struct Recovery {
 }
 
 impl Draft {
-    pub(super) fn new(path: Option<&Path>, base: Arc<str>, text: Arc<str>) -> Self {
+    pub fn new(path: Option<&Path>, base: Arc<str>, text: Arc<str>) -> Self {
         Self { path: path.map(full_name), base, text }
     }
 

@@ -1,6 +1,6 @@
 //! The programs that are built in, each to teach one thing.
 
-use super::Document;
+use super::document::Document;
 
 pub struct Sample {
     pub name: &'static str,

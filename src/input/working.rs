@@ -3,7 +3,8 @@
 use std::fs;
 use std::path::Path;
 
-use super::{Document, Draft};
+use super::document::Document;
+use super::recovery::Draft;
 use crate::syntax::Source;
 
 #[derive(Clone, Debug)]

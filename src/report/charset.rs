@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
-use super::printable;
+use super::text::printable;
 use crate::types::Notation;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

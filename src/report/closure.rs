@@ -1,12 +1,13 @@
 //! The sentence for a Clos step.
 
-use super::{Text, Writer, say};
+use super::text::{Text, say};
+use super::writer::Writer;
 use crate::infer::EntryId;
 use crate::types::{Printer, Var};
 
 impl Writer<'_> {
     /// What Clos quantified, and why it left the other variables alone.
-    pub(super) fn closure(&self) -> Text {
+    pub fn closure(&self) -> Text {
         let (environment, types) = (&self.moment.run.state.environment, self.moment.types());
         let mut entries: Vec<_> = self.moment.new_entries().take(4).collect();
         entries.reverse();

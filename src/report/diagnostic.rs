@@ -4,7 +4,9 @@ use annotate_snippets::renderer::Renderer;
 use annotate_snippets::{AnnotationKind, Level, Snippet};
 use unicode_width::UnicodeWidthStr;
 
-use super::{Charset, Text, Writer, printable};
+use super::charset::Charset;
+use super::text::{Text, printable};
+use super::writer::Writer;
 use crate::infer::Failure;
 use crate::syntax::{Source, Span};
 use crate::types::Conflict;

@@ -1,6 +1,8 @@
 //! All that is known about a type error: both algorithms' blame, the origins, the vote and the suspects.
 
-use super::{Diagnostic, Text, Writer, say};
+use super::diagnostic::Diagnostic;
+use super::text::{Text, say};
+use super::writer::Writer;
 use crate::syntax::{NodeId, Source, Span};
 use crate::trace::{Moment, Run, Search, Trace, Vote};
 use crate::types::Notation;

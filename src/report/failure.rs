@@ -1,6 +1,7 @@
 //! Why a step failed, in the user's own terms.
 
-use super::{Text, Writer, counted, say};
+use super::text::{Text, counted, say};
+use super::writer::Writer;
 use crate::infer::{Algorithm, Failure, Limit, MAX_STEPS, Misuse, Namespace, Rule};
 use crate::syntax::{Dialect, NodeId, Role, Span, Term};
 use crate::types::{Con, Conflict, Equation, MAX_TYPE_NODES, Ty};

@@ -2,7 +2,12 @@
 
 use serde::Serialize;
 
-use super::{Charset, Diagnostic, Explanation, Kind, Summary, Writer, rule_name};
+use super::charset::Charset;
+use super::diagnostic::{Diagnostic, Kind};
+use super::explanation::Explanation;
+use super::rules::rule_name;
+use super::summary::Summary;
+use super::writer::Writer;
 use crate::infer::Algorithm;
 use crate::syntax::{Source, Span};
 use crate::trace::{Moment, Run};

@@ -1,6 +1,8 @@
 //! The parts of a derivation's judgements.
 
-use super::{Text, Tone, Writer, rules};
+use super::rules;
+use super::text::{Text, Tone};
+use super::writer::Writer;
 use crate::infer::EntryId;
 use crate::syntax::{Form, NodeId, Term};
 use crate::trace::{Inference, Judgement};

@@ -1,6 +1,8 @@
 //! What to call a term: on its row of the AST, and in a sentence.
 
-use super::{Text, Tone, Writer, say};
+use super::rules;
+use super::text::{Text, Tone, say};
+use super::writer::Writer;
 use crate::syntax::{Container, Declaration, Form, NodeId, Recursion, Role, Term};
 
 impl Writer<'_> {
@@ -49,7 +51,7 @@ impl Writer<'_> {
             Term::Cons => "::".into(),
             Term::Annotated(_) => "annotation".into(),
             Term::Raised => "exception".into(),
-            term => super::rules::construct(term, ast.parts(node).len()).name.into(),
+            term => rules::construct(term, ast.parts(node).len()).name.into(),
         };
         match ast[node].role {
             Role::Pattern | Role::Handler if ast[node].parent.is_some_and(|parent| ast.parts(parent).len() > 2) => {
@@ -145,7 +147,7 @@ impl Writer<'_> {
     }
 
     pub fn keyword(&self, node: NodeId) -> &'static str {
-        super::rules::construct(self.ast()[node].term, self.ast().parts(node).len()).name.trim_end_matches("-then")
+        rules::construct(self.ast()[node].term, self.ast().parts(node).len()).name.trim_end_matches("-then")
     }
 
     /// "the pattern `p`" or just "`e`".

@@ -5,7 +5,8 @@ use std::io::{self, Write};
 
 use rustc_hash::FxHashMap;
 
-use super::{Writer, printable};
+use super::text::printable;
+use super::writer::Writer;
 use crate::infer::{EntryId, Scope};
 use crate::trace::{Derivation, Judgement, Moment, Progress, System, Trace};
 use crate::types::Notation;

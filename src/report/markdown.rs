@@ -1,6 +1,8 @@
 //! The steps as a Markdown table.
 
-use super::{Piece, Text, Tone, Writer, printable, rule_name};
+use super::rules::rule_name;
+use super::text::{Piece, Text, Tone, printable};
+use super::writer::Writer;
 use crate::infer::Algorithm;
 use crate::trace::Trace;
 use crate::types::Notation;

@@ -1,6 +1,7 @@
 //! For each step, a sentence that says why.
 
-use super::{Text, Writer, say};
+use super::text::{Text, say};
+use super::writer::Writer;
 use crate::infer::{Algorithm, EntryId, Rule};
 use crate::syntax::{Declaration, Form, Literal, NodeId, Role, Term, TypeBody};
 use crate::types::{Scheme, Ty};
@@ -155,11 +156,11 @@ impl Writer<'_> {
         }
     }
 
-    pub(super) fn type_of(&self, node: NodeId) -> Text {
+    pub fn type_of(&self, node: NodeId) -> Text {
         self.moment.type_of(node).map(|ty| self.ty(ty)).unwrap_or_default()
     }
 
-    pub(super) fn scheme_of(&self, id: EntryId) -> Option<Scheme> {
+    pub fn scheme_of(&self, id: EntryId) -> Option<Scheme> {
         self.moment.run.state.environment.scheme(id)
     }
 
@@ -268,7 +269,7 @@ impl Writer<'_> {
     }
 
     /// The earlier part that `part` must agree with.
-    pub(super) fn peer(&self, part: NodeId) -> &'static str {
+    pub fn peer(&self, part: NodeId) -> &'static str {
         match (self.ast()[part].role, self.ast()[self.moment.event.node].term) {
             (Role::Else, _) => "the `then` branch",
             (Role::Element, _) => "the first element",

@@ -1,6 +1,8 @@
 //! The race in words.
 
-use super::{Text, Writer, counted, rule_name, say};
+use super::rules::rule_name;
+use super::text::{Text, counted, say};
+use super::writer::Writer;
 use crate::infer::Algorithm;
 use crate::trace::{CallSymbol, Lane, Race};
 use crate::types::Notation;

@@ -1,6 +1,7 @@
 //! What an unbound name was probably meant to be.
 
-use super::{Text, Writer, say};
+use super::text::{Text, say};
+use super::writer::Writer;
 use crate::infer::{Failure, Namespace, prelude};
 use crate::syntax::{Dialect, NodeId, Recursion, Role, Term};
 

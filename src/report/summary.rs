@@ -59,6 +59,6 @@ impl Namer<'_> {
 }
 
 /// An operator is defined in parentheses.
-pub(super) fn defined_name(name: &str) -> String {
+pub fn defined_name(name: &str) -> String {
     if name.starts_with(|c: char| c.is_alphabetic() || c == '_') { name.to_owned() } else { format!("( {name} )") }
 }

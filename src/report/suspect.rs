@@ -1,11 +1,13 @@
 //! Why a term is a suspect, and what would mend it.
 
-use super::{Finding, Text, Writer, counted, say};
+use super::explanation::Finding;
+use super::text::{Text, counted, say};
+use super::writer::Writer;
 use crate::syntax::NodeId;
 use crate::trace::{Progress, Signal, Slip, Suspect};
 
 impl Writer<'_> {
-    pub(super) fn suspect(&self, suspect: &Suspect) -> Finding {
+    pub fn suspect(&self, suspect: &Suspect) -> Finding {
         let (node, has) = (suspect.node, |signal| suspect.signals.contains(&signal));
         let slip = suspect
             .signals

@@ -1,6 +1,6 @@
 //! Syntax errors in words.
 
-use super::{Diagnostic, Kind};
+use super::diagnostic::{Diagnostic, Kind};
 use crate::syntax::{Expected, Feature, Found, Mistake, Problem, Quoted, SizeLimit, SyntaxError};
 
 impl From<SyntaxError> for Diagnostic {

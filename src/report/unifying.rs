@@ -1,6 +1,6 @@
 //! The moves of a unification, one equation at a time.
 
-use super::{Text, say};
+use super::text::{Text, say};
 use crate::types::{Con, Conflict, Move, Shape, Time, Ty, Types, UnifyStep};
 
 /// Words the moves of any call of U, inside a run or on the blackboard.

@@ -1,6 +1,7 @@
 //! A step's line, with its values filled in.
 
-use super::{Text, Tone, Writer, say};
+use super::text::{Text, Tone, say};
+use super::writer::Writer;
 use crate::infer::Algorithm;
 use crate::syntax::Term;
 

@@ -1,6 +1,7 @@
 //! A chain in words.
 
-use super::{Text, Writer, say};
+use super::text::{Text, say};
+use super::writer::Writer;
 use crate::infer::{EntryId, Rule};
 use crate::syntax::{Role, Term};
 use crate::trace::{Chain, Link, Trace};

@@ -3,7 +3,7 @@
 use textwrap::core::Fragment;
 use textwrap::wrap_algorithms::wrap_first_fit;
 
-use super::{Piece, Text, Tone};
+use super::text::{Piece, Text, Tone};
 
 /// What stays on one line, and the blanks after it.
 #[derive(Debug, Default)]

@@ -5,7 +5,8 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Piece, Text, Tone, say};
+use super::summary::defined_name;
+use super::text::{Piece, Text, Tone, say};
 use crate::infer::{EntryId, Meaning};
 use crate::syntax::{Ast, Dialect, NodeId, Span, Symbol};
 use crate::trace::Moment;
@@ -136,7 +137,7 @@ impl<'r> Writer<'r> {
 
     /// As it would be defined: an operator in parentheses.
     pub fn bare_name(&self, name: Symbol) -> Text {
-        Text::new(super::summary::defined_name(self.ast().name(name)), Tone::Code)
+        Text::new(defined_name(self.ast().name(name)), Tone::Code)
     }
 
     pub fn name(&self, name: Symbol) -> Text {

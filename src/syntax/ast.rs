@@ -6,7 +6,9 @@ use std::ops::Index;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::{Declaration, Span, Written};
+use super::declaration::Declaration;
+use super::source::Span;
+use super::written::Written;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct NodeId(NonZeroU32);
@@ -297,7 +299,7 @@ impl Ast {
         (self[section].form == Form::Section).then(|| self.parts(section)[0])
     }
 
-    pub(super) fn add(&mut self, term: Term, span: Span, parts: impl IntoIterator<Item = (Role, NodeId)>) -> NodeId {
+    pub fn add(&mut self, term: Term, span: Span, parts: impl IntoIterator<Item = (Role, NodeId)>) -> NodeId {
         let id = NodeId(NonZeroU32::MIN.saturating_add(self.nodes.len() as u32));
         let first_part = self.parts.len() as u32;
         for (role, part) in parts {
@@ -312,33 +314,33 @@ impl Ast {
     }
 
     /// Growing would copy and touch twice as much memory.
-    pub(super) fn with_room_for(nodes: usize) -> Self {
+    pub fn with_room_for(nodes: usize) -> Self {
         Self { nodes: Vec::with_capacity(nodes), parts: Vec::with_capacity(nodes), ..Self::default() }
     }
 
-    pub(super) fn node_mut(&mut self, id: NodeId) -> &mut Node {
+    pub fn node_mut(&mut self, id: NodeId) -> &mut Node {
         &mut self.nodes[id.index()]
     }
 
-    pub(super) fn mark_pattern_from(&mut self, first: usize) {
+    pub fn mark_pattern_from(&mut self, first: usize) {
         self.nodes[first..].iter_mut().for_each(|node| node.in_pattern = true);
     }
 
-    pub(super) fn add_item(&mut self, id: NodeId) {
+    pub fn add_item(&mut self, id: NodeId) {
         self.items.push(id);
     }
 
-    pub(super) fn add_written(&mut self, written: Written) -> WrittenId {
+    pub fn add_written(&mut self, written: Written) -> WrittenId {
         self.written.push(written);
         WrittenId(self.written.len() as u32 - 1)
     }
 
-    pub(super) fn add_declaration(&mut self, declaration: Declaration, span: Span) -> NodeId {
+    pub fn add_declaration(&mut self, declaration: Declaration, span: Span) -> NodeId {
         self.declarations.push(declaration);
         self.add(Term::Declaration(DeclarationId(self.declarations.len() as u32 - 1)), span, [])
     }
 
-    pub(super) fn intern(&mut self, name: &str) -> Symbol {
+    pub fn intern(&mut self, name: &str) -> Symbol {
         if let Some(&symbol) = self.symbols.get(name) {
             return symbol;
         }

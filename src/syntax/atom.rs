@@ -1,19 +1,24 @@
 //! Operands: names, literals, everything in brackets, and what may follow one.
 
+use super::ast::{Container, Form, Literal, NodeId, Role, Term};
 use super::chain::{Operand, Sort};
-use super::parser::{Builder, Parsed, Rule, Token, Tokens};
-use super::{Container, Dialect, Form, Literal, Mistake, NodeId, Role, Span, SyntaxError, Term, literal, operator};
+use super::dialect::Dialect;
+use super::error::{Mistake, SyntaxError};
+use super::pairs::{Pair, Pairs, Rule};
+use super::parser::{Builder, Parsed};
+use super::source::Span;
+use super::{literal, operator};
 
 impl Builder<'_> {
-    pub fn atom(&mut self, token: Token, sort: Sort) -> Parsed<Operand> {
-        let (span, text) = (token.span(), token.text());
-        let term = match token.rule() {
+    pub fn atom(&mut self, pair: Pair, sort: Sort) -> Parsed<Operand> {
+        let (span, text) = (pair.span(), pair.text());
+        let term = match pair.rule() {
             Rule::name => self.named(text, sort),
             Rule::qualified if text.replace(' ', "") == "List.(::)" => Term::Construct(self.ast.intern("::")),
             Rule::qualified if text.ends_with(')') => self.named(&text.replace(['(', ')', ' '], ""), sort),
             Rule::qualified => self.named(text, sort),
             Rule::operator_name | Rule::hs_operator_name => {
-                self.named(&operator::plain(self.first(token)?.text()), sort)
+                self.named(&operator::plain(self.first(pair)?.text()), sort)
             }
             Rule::constructor if text.starts_with('(') => Term::Construct(self.ast.intern("::")),
             Rule::constructor => Term::Construct(self.ast.intern(text)),
@@ -23,13 +28,13 @@ impl Builder<'_> {
             Rule::string => Term::Const(Literal::String),
             Rule::character | Rule::range => Term::Const(Literal::Char),
             Rule::number => Term::Const(literal::number(text)),
-            Rule::signed => Term::Const(literal::number(self.first(token)?.text())),
-            _ => return self.compound(token, span, sort),
+            Rule::signed => Term::Const(literal::number(self.first(pair)?.text())),
+            _ => return self.compound(pair, span, sort),
         };
         if let Term::Const(constant) = term
             && self.dialect == Dialect::Ocaml
         {
-            let unsigned = if token.rule() == Rule::signed { self.first(token)?.text() } else { text };
+            let unsigned = if pair.rule() == Rule::signed { self.first(pair)?.text() } else { text };
             literal::check(constant, unsigned).map_err(|mistake| SyntaxError::mistake(span, mistake))?;
         }
         Ok(self.node(term, span, []))
@@ -40,73 +45,73 @@ impl Builder<'_> {
         if sort == Sort::Pattern { Term::Binder(symbol) } else { Term::Var(symbol) }
     }
 
-    fn compound(&mut self, token: Token, span: Span, sort: Sort) -> Parsed<Operand> {
-        let rule = token.rule();
-        let mut tokens = token.inner();
+    fn compound(&mut self, pair: Pair, span: Span, sort: Sort) -> Parsed<Operand> {
+        let rule = pair.rule();
+        let mut pairs = pair.inner();
         match rule {
-            Rule::block if tokens.is_empty() => Ok(self.node(Term::Const(Literal::Unit), span, [])),
+            Rule::block if pairs.is_empty() => Ok(self.node(Term::Const(Literal::Unit), span, [])),
             Rule::parens | Rule::block | Rule::pattern_parens => {
-                let inner = self.chain(tokens, sort)?;
+                let inner = self.chain(pairs, sort)?;
                 Ok(self.bracketed(inner, span))
             }
             Rule::pattern | Rule::chain | Rule::hs_chain | Rule::sml_chain | Rule::field_chain | Rule::base => {
-                self.chain(tokens, sort)
+                self.chain(pairs, sort)
             }
             Rule::list | Rule::array => {
-                let elements = if tokens.is_empty() { Vec::new() } else { self.elements(tokens)? };
+                let elements = if pairs.is_empty() { Vec::new() } else { self.elements(pairs)? };
                 let term = if rule == Rule::list { Term::List } else { Term::Array };
                 Ok(self.node(term, span, elements.into_iter().map(|element| (Role::Element, element))))
             }
             Rule::pattern_list | Rule::pattern_array | Rule::hs_list | Rule::sml_list => {
-                let elements = self.atoms(tokens, sort)?;
+                let elements = self.atoms(pairs, sort)?;
                 let term = if rule == Rule::pattern_array { Term::Array } else { Term::List };
                 Ok(self.node(term, span, elements.into_iter().map(|element| (Role::Element, element.id))))
             }
-            Rule::sml_pattern => self.chain(tokens, sort),
+            Rule::sml_pattern => self.chain(pairs, sort),
             Rule::hs_parens | Rule::hs_tuple_pattern | Rule::sml_parens | Rule::sml_tuple_pattern => {
-                let components = self.nested(span, |builder| builder.atoms(tokens, sort))?;
+                let components = self.nested(span, |builder| builder.atoms(pairs, sort))?;
                 let inner = if let [only] = components[..] { only } else { self.joined(Term::Tuple, &components)? };
                 Ok(self.bracketed(inner, span))
             }
             Rule::dereference => {
-                let last = self.required(tokens.take_last(), span)?;
+                let last = self.required(pairs.take_last(), span)?;
                 let operand = self.atom(last, sort)?;
-                Ok(tokens.collect::<Vec<_>>().into_iter().rfold(operand, |operand, bang| {
+                Ok(pairs.collect::<Vec<_>>().into_iter().rfold(operand, |operand, bang| {
                     let variable = self.operator_variable(bang.text(), bang.span());
                     self.prefixed(variable, operand)
                 }))
             }
             Rule::opened => {
-                let (module, body) = self.required(tokens.next().zip(tokens.next()), span)?;
+                let (module, body) = self.required(pairs.next().zip(pairs.next()), span)?;
                 let (term, body) = (Term::Open(self.ast.intern(module.text())), self.atom(body, sort)?);
                 Ok(self.node(term, span, [(Role::Body, body.id)]))
             }
             Rule::while_loop => {
-                let parts = self.atoms(tokens, sort)?.into_iter().map(|part| part.id);
+                let parts = self.atoms(pairs, sort)?.into_iter().map(|part| part.id);
                 Ok(self.node(Term::While, span, [Role::Condition, Role::LoopBody].into_iter().zip(parts)))
             }
             Rule::for_loop => {
-                let counter = self.required(tokens.next(), span)?;
+                let counter = self.required(pairs.next(), span)?;
                 let counter = self.pattern(counter)?;
-                let parts = [counter].into_iter().chain(self.atoms(tokens, sort)?).map(|part| part.id);
+                let parts = [counter].into_iter().chain(self.atoms(pairs, sort)?).map(|part| part.id);
                 Ok(self.node(
                     Term::For,
                     span,
                     [Role::Counter, Role::Bound, Role::Bound, Role::LoopBody].into_iter().zip(parts),
                 ))
             }
-            Rule::record | Rule::pattern_record => self.record(tokens, span, sort),
+            Rule::record | Rule::pattern_record => self.record(pairs, span, sort),
             _ => Err(SyntaxError::mistake(span, Mistake::Incomplete)),
         }
     }
 
-    fn atoms<'t>(&mut self, tokens: impl Iterator<Item = Token<'t>>, sort: Sort) -> Parsed<Vec<Operand>> {
-        tokens.map(|token| self.atom(token, sort)).collect()
+    fn atoms<'t>(&mut self, pairs: impl Iterator<Item = Pair<'t>>, sort: Sort) -> Parsed<Vec<Operand>> {
+        pairs.map(|pair| self.atom(pair, sort)).collect()
     }
 
     /// A `;` separates elements exactly where, outside brackets, it would make a sequence.
-    fn elements(&mut self, tokens: Tokens) -> Parsed<Vec<NodeId>> {
-        let id = self.expression(tokens)?.id;
+    fn elements(&mut self, pairs: Pairs) -> Parsed<Vec<NodeId>> {
+        let id = self.expression(pairs)?.id;
         let is_many = self.ast[id].term == Term::Sequence && self.ast[id].form == Form::Plain;
         Ok(if is_many { self.ast.parts(id).to_vec() } else { vec![id] })
     }
@@ -120,18 +125,18 @@ impl Builder<'_> {
         Operand { id: inner.id, outer }
     }
 
-    fn record<'t>(&mut self, tokens: impl Iterator<Item = Token<'t>>, span: Span, sort: Sort) -> Parsed<Operand> {
+    fn record<'t>(&mut self, pairs: impl Iterator<Item = Pair<'t>>, span: Span, sort: Sort) -> Parsed<Operand> {
         let mut parts = Vec::new();
-        for token in tokens {
-            if token.rule() == Rule::base {
-                parts.push((Role::Base, self.atom(token, sort)?.id));
+        for pair in pairs {
+            if pair.rule() == Rule::base {
+                parts.push((Role::Base, self.atom(pair, sort)?.id));
                 continue;
             }
-            let mut tokens = token.inner().peekable();
-            let label = self.required(tokens.next(), span)?;
+            let mut pairs = pair.inner().peekable();
+            let label = self.required(pairs.next(), span)?;
             let role = Role::Label(self.ast.intern(label.text()));
-            let annotation = tokens.next_if(|token| token.rule() == Rule::ty);
-            let mut value = match tokens.next() {
+            let annotation = pairs.next_if(|pair| pair.rule() == Rule::ty);
+            let mut value = match pairs.next() {
                 Some(value) => self.atom(value, sort)?,
                 // `{ x }` is `{ x = x }`, and `{ M.x }` is `{ M.x = x }`.
                 None => {
@@ -148,21 +153,21 @@ impl Builder<'_> {
         Ok(self.node(Term::Record, span, parts))
     }
 
-    pub fn postfix(&mut self, operand: Operand, token: Token) -> Parsed<Operand> {
-        let span = operand.outer.to(token.span());
-        let (term, part) = match token.rule() {
-            Rule::field => (Term::Field(self.ast.intern(self.first(token)?.text())), None),
+    pub fn postfix(&mut self, operand: Operand, pair: Pair) -> Parsed<Operand> {
+        let span = operand.outer.to(pair.span());
+        let (term, part) = match pair.rule() {
+            Rule::field => (Term::Field(self.ast.intern(self.first(pair)?.text())), None),
             Rule::alias => {
-                let name = self.atom(self.first(token)?, Sort::Pattern)?;
+                let name = self.atom(self.first(pair)?, Sort::Pattern)?;
                 return Ok(self.node(Term::Alias, span, [(Role::Aliased, operand.id), (Role::AliasName, name.id)]));
             }
             rule @ (Rule::array_index | Rule::string_index) => {
                 let container = if rule == Rule::array_index { Container::Array } else { Container::String };
-                let subscript = self.atom(self.first(token)?, Sort::Expression)?;
+                let subscript = self.atom(self.first(pair)?, Sort::Expression)?;
                 (Term::Index(container), Some((Role::Subscript, subscript.id)))
             }
             _ => {
-                let term = Term::Annotated(self.annotation(token)?);
+                let term = Term::Annotated(self.annotation(pair)?);
                 return Ok(self.node(term, span, [(Role::Content, operand.id)]));
             }
         };

@@ -3,13 +3,18 @@
 //! pest's Pratt parser recurses on operators that group to the right, so a long `let … in` or `::`
 //! chain would overflow it.
 
+use super::ast::{Form, Literal, NodeId, Role, Term};
+use super::dialect::Dialect;
+use super::error::{Mistake, SyntaxError};
 use super::forms::{Definition, Lambda};
-use super::operator::{self, Associativity, Level};
-use super::parser::{Builder, Parsed, Rule, Token, Tokens};
-use super::{Dialect, Form, Literal, Mistake, NodeId, Role, Span, SyntaxError, Term};
+use super::operator;
+use super::operator::{Associativity, Level};
+use super::pairs::{Pair, Pairs, Rule};
+use super::parser::{Builder, Parsed};
+use super::source::Span;
 
 #[derive(Clone, Copy)]
-pub(super) struct Operand {
+pub struct Operand {
     pub id: NodeId,
     /// With enclosing parentheses.
     pub outer: Span,
@@ -17,20 +22,20 @@ pub(super) struct Operand {
 
 /// Whether names are used or bound.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Sort {
+pub enum Sort {
     Expression,
     Pattern,
 }
 
 /// An operator that waits for its last operand.
-pub(super) struct Pending {
+pub struct Pending {
     level: Level,
     /// Its own text, or that of its first keyword.
     span: Span,
     operator: Operator,
 }
 
-pub(super) enum Operator {
+pub enum Operator {
     Application,
     Infix(NodeId),
     Prefix(NodeId),
@@ -57,21 +62,21 @@ struct Chain<'b, 'a> {
 }
 
 impl Builder<'_> {
-    pub fn expression(&mut self, tokens: Tokens) -> Parsed<Operand> {
-        self.chain(tokens, Sort::Expression)
+    pub fn expression(&mut self, pairs: Pairs) -> Parsed<Operand> {
+        self.chain(pairs, Sort::Expression)
     }
 
-    pub fn chain(&mut self, mut tokens: Tokens, sort: Sort) -> Parsed<Operand> {
-        let span = tokens.peek().map_or_else(Span::default, |first| first.span());
+    pub fn chain(&mut self, mut pairs: Pairs, sort: Sort) -> Parsed<Operand> {
+        let span = pairs.peek().map_or_else(Span::default, |first| first.span());
         self.nested(span, |builder| {
             let mut chain = Chain { floor: builder.operators.len(), builder, sort, after_operand: false };
-            while let Some(token) = tokens.next() {
-                let ends_term = |next: Token| matches!(next.rule(), Rule::next_arm | Rule::ty | Rule::else_branch);
-                if token.rule() == Rule::semicolon && tokens.peek().is_none_or(ends_term) {
+            while let Some(pair) = pairs.next() {
+                let ends_term = |next: Pair| matches!(next.rule(), Rule::next_arm | Rule::ty | Rule::else_branch);
+                if pair.rule() == Rule::semicolon && pairs.peek().is_none_or(ends_term) {
                     // A trailing `;` joins nothing, but it still ends a `then` branch.
                     chain.reduce_while(|top| top.level > Level::Sequence)?;
                 } else {
-                    chain.take(token)?;
+                    chain.take(pair)?;
                 }
             }
             chain.reduce_while(|_| true)?;
@@ -81,29 +86,29 @@ impl Builder<'_> {
 }
 
 impl Chain<'_, '_> {
-    fn take(&mut self, token: Token) -> Parsed<()> {
-        let span = token.span();
-        match token.rule() {
+    fn take(&mut self, pair: Pair) -> Parsed<()> {
+        let span = pair.span();
+        match pair.rule() {
             Rule::operator | Rule::cons | Rule::hs_operator | Rule::sml_operator => {
-                self.infix(&operator::plain(token.text()), span)
+                self.infix(&operator::plain(pair.text()), span)
             }
-            Rule::hs_infix => self.infix(self.builder.first(token)?.text(), span),
+            Rule::hs_infix => self.infix(self.builder.first(pair)?.text(), span),
             Rule::comma => self.join(Term::Tuple, Level::Comma, span),
             Rule::semicolon => self.join(Term::Sequence, Level::Sequence, span),
             Rule::or => self.join(Term::Or, Level::Alternative, span),
             Rule::else_branch => self.else_branch(span),
-            Rule::next_arm => self.next_arm(token, span),
+            Rule::next_arm => self.next_arm(pair, span),
             Rule::in_body => Ok(()),
-            Rule::field | Rule::array_index | Rule::string_index => self.postfix(token, |_| false),
-            Rule::alias | Rule::ty => self.postfix(token, |_| true),
-            Rule::hs_annotation | Rule::sml_annotation => self.postfix(token, |top| top.level > Level::If),
-            _ => self.start_operand(token, span),
+            Rule::field | Rule::array_index | Rule::string_index => self.postfix(pair, |_| false),
+            Rule::alias | Rule::ty => self.postfix(pair, |_| true),
+            Rule::hs_annotation | Rule::sml_annotation => self.postfix(pair, |top| top.level > Level::If),
+            _ => self.start_operand(pair, span),
         }
     }
 
-    fn start_operand(&mut self, token: Token, span: Span) -> Parsed<()> {
-        let prefixes = self.builder.prefixes(token)?;
-        if self.after_operand || prefixes.is_some() || matches!(token.rule(), Rule::for_loop | Rule::while_loop) {
+    fn start_operand(&mut self, pair: Pair, span: Span) -> Parsed<()> {
+        let prefixes = self.builder.prefixes(pair)?;
+        if self.after_operand || prefixes.is_some() || matches!(pair.rule(), Rule::for_loop | Rule::while_loop) {
             self.refuse_compound_operand()?;
         }
         if self.after_operand {
@@ -117,7 +122,7 @@ impl Chain<'_, '_> {
             }
             return Ok(());
         }
-        let operand = self.builder.atom(token, self.sort)?;
+        let operand = self.builder.atom(pair, self.sort)?;
         self.builder.operands.push(operand);
         self.after_operand = true;
         Ok(())
@@ -179,14 +184,14 @@ impl Chain<'_, '_> {
         Ok(())
     }
 
-    fn next_arm(&mut self, token: Token, span: Span) -> Parsed<()> {
+    fn next_arm(&mut self, pair: Pair, span: Span) -> Parsed<()> {
         self.reduce_while(|top| !matches!(top.operator, Operator::Arms(..)))?;
         let body = self.pop(span)?;
         let Some(&mut Operator::Arms(term, _)) = self.top() else {
             let bar = Span { end: span.start + 1, ..span };
             return Err(SyntaxError::mistake(bar, Mistake::CaseWithoutMatch));
         };
-        let arm = self.builder.arm(term, token.inner())?;
+        let arm = self.builder.arm(term, pair.inner())?;
         if let Some(Operator::Arms(_, parts)) = self.top() {
             parts.push((Role::Arm, body.id));
             parts.extend(arm);
@@ -194,10 +199,10 @@ impl Chain<'_, '_> {
         Ok(())
     }
 
-    fn postfix(&mut self, token: Token, includes: impl Fn(&Pending) -> bool) -> Parsed<()> {
+    fn postfix(&mut self, pair: Pair, includes: impl Fn(&Pending) -> bool) -> Parsed<()> {
         self.reduce_while(includes)?;
-        let operand = self.pop(token.span())?;
-        let extended = self.builder.postfix(operand, token)?;
+        let operand = self.pop(pair.span())?;
+        let extended = self.builder.postfix(operand, pair)?;
         self.builder.operands.push(extended);
         self.after_operand = true;
         Ok(())

@@ -2,9 +2,13 @@
 
 use rustc_hash::FxHashSet;
 
-use super::parser::{Builder, Parsed, Rule, Token};
-use super::written::variable_name;
-use super::{Feature, Mistake, Recursion, SizeLimit, Span, SyntaxError, TypeOp, Written, operator};
+use super::ast::Recursion;
+use super::error::{Feature, Mistake, SizeLimit, SyntaxError};
+use super::operator;
+use super::pairs::{Pair, Rule};
+use super::parser::{Builder, Parsed};
+use super::source::Span;
+use super::written::{TypeOp, Written, variable_name};
 
 #[derive(Clone, Debug)]
 pub enum Declaration {
@@ -57,46 +61,46 @@ pub struct LabelDecl {
 }
 
 impl Builder<'_> {
-    pub fn declaration(&mut self, token: Token) -> Parsed<Declaration> {
-        let (rule, span) = (token.rule(), token.span());
-        let mut tokens = token.inner().peekable();
+    pub fn declaration(&mut self, pair: Pair) -> Parsed<Declaration> {
+        let (rule, span) = (pair.rule(), pair.span());
+        let mut pairs = pair.inner().peekable();
         if rule == Rule::type_group {
-            let nonrec = tokens.next_if(|token| token.rule() == Rule::nonrec);
+            let nonrec = pairs.next_if(|pair| pair.rule() == Rule::nonrec);
             let recursion = if nonrec.is_some() { Recursion::Plain } else { Recursion::Recursive };
-            let decls: Vec<_> = tokens.map(|token| self.type_decl(token)).collect::<Parsed<_>>()?;
+            let decls: Vec<_> = pairs.map(|pair| self.type_decl(pair)).collect::<Parsed<_>>()?;
             distinct(decls.iter().map(|decl| &*decl.name), span)?;
             return Ok(Declaration::Types(recursion, decls));
         }
-        let first = self.required(tokens.next(), span)?;
+        let first = self.required(pairs.next(), span)?;
         if rule == Rule::exception {
             return Ok(Declaration::Exception(self.variant(first)?));
         }
         let name = if first.rule() == Rule::operator_name { self.first(first)? } else { first };
         let name = operator::plain(name.text());
         self.ast.intern(&name);
-        Ok(Declaration::Val { name: name.into(), written: self.scheme(tokens)? })
+        Ok(Declaration::Val { name: name.into(), written: self.scheme(pairs)? })
     }
 
-    fn type_decl(&mut self, token: Token) -> Parsed<TypeDecl> {
+    fn type_decl(&mut self, pair: Pair) -> Parsed<TypeDecl> {
         let mut decl =
             TypeDecl { name: "".into(), span: Span::default(), parameters: Vec::new(), body: TypeBody::Abstract };
         let (mut covariant, mut variants) = (false, Vec::new());
-        for token in token.inner() {
-            match token.rule() {
-                Rule::sign => covariant = token.text() == "+",
+        for pair in pair.inner() {
+            match pair.rule() {
+                Rule::sign => covariant = pair.text() == "+",
                 Rule::type_var | Rule::wildcard => {
                     decl.parameters.push(Parameter {
-                        name: variable_name(token.text()),
+                        name: variable_name(pair.text()),
                         covariant: std::mem::take(&mut covariant),
                     });
                 }
-                Rule::type_name => (decl.name, decl.span) = (token.text().into(), token.span()),
+                Rule::type_name => (decl.name, decl.span) = (pair.text().into(), pair.span()),
                 Rule::empty_variant => decl.body = TypeBody::Variants(Vec::new()),
-                Rule::variant => variants.push(self.variant(token)?),
+                Rule::variant => variants.push(self.variant(pair)?),
                 Rule::record_type => {
-                    decl.body = TypeBody::Record(token.inner().map(|label| self.label(label)).collect::<Parsed<_>>()?);
+                    decl.body = TypeBody::Record(pair.inner().map(|label| self.label(label)).collect::<Parsed<_>>()?);
                 }
-                _ => decl.body = TypeBody::Alias(self.scheme([token])?),
+                _ => decl.body = TypeBody::Alias(self.scheme([pair])?),
             }
         }
         if decl.parameters.len() > SizeLimit::TYPE_PARAMETERS {
@@ -114,25 +118,25 @@ impl Builder<'_> {
         Ok(decl)
     }
 
-    fn variant(&mut self, token: Token) -> Parsed<VariantDecl> {
-        let name = self.first(token)?;
+    fn variant(&mut self, pair: Pair) -> Parsed<VariantDecl> {
+        let name = self.first(pair)?;
         if name.text().starts_with('(') {
             return Err(SyntaxError::unsupported(name.span(), Feature::BuiltInConstructors));
         }
         let name = name.text().into();
-        let Some(ty) = token.inner().nth(1) else { return Ok(VariantDecl { name, content: None, arity: 0 }) };
-        let stars = ty.inner().filter(|token| token.rule() == Rule::star).count();
+        let Some(ty) = pair.inner().nth(1) else { return Ok(VariantDecl { name, content: None, arity: 0 }) };
+        let stars = ty.inner().filter(|pair| pair.rule() == Rule::star).count();
         let content = self.scheme([ty])?;
         let arity = if matches!(content.ops.last(), Some((TypeOp::Tuple(_), _))) { stars + 1 } else { 1 };
         Ok(VariantDecl { name, content: Some(content), arity })
     }
 
-    fn label(&mut self, token: Token) -> Parsed<LabelDecl> {
-        let span = token.span();
-        let mut tokens = token.inner().peekable();
-        let mutable = tokens.next_if(|token| token.rule() == Rule::mutable).is_some();
-        let name = self.required(tokens.next(), span)?.text().into();
-        Ok(LabelDecl { name, mutable, written: self.scheme(tokens)? })
+    fn label(&mut self, pair: Pair) -> Parsed<LabelDecl> {
+        let span = pair.span();
+        let mut pairs = pair.inner().peekable();
+        let mutable = pairs.next_if(|pair| pair.rule() == Rule::mutable).is_some();
+        let name = self.required(pairs.next(), span)?.text().into();
+        Ok(LabelDecl { name, mutable, written: self.scheme(pairs)? })
     }
 }
 

@@ -1,6 +1,6 @@
 //! Why a text is not a program that hmstep reads, as data.
 
-use super::Span;
+use super::source::Span;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SyntaxError {
@@ -186,15 +186,15 @@ impl SyntaxError {
         Self::new(Problem::Limit(SizeLimit::File), None)
     }
 
-    pub(super) fn mistake(span: Span, mistake: Mistake) -> Self {
+    pub fn mistake(span: Span, mistake: Mistake) -> Self {
         Self::new(Problem::Mistake(mistake), Some(span))
     }
 
-    pub(super) fn unsupported(span: Span, feature: Feature) -> Self {
+    pub fn unsupported(span: Span, feature: Feature) -> Self {
         Self::new(Problem::Unsupported(feature), Some(span))
     }
 
-    pub(super) fn limit(span: Span, limit: SizeLimit) -> Self {
+    pub fn limit(span: Span, limit: SizeLimit) -> Self {
         Self::new(Problem::Limit(limit), Some(span))
     }
 }

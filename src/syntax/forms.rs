@@ -2,14 +2,18 @@
 
 use smallvec::SmallVec;
 
-use super::ast::WrittenId;
+use super::ast::{Form, NodeId, Recursion, Role, Symbol, Term, WrittenId};
 use super::chain::{Operand, Operator, Sort};
-use super::operator::{self, Level};
-use super::parser::{Builder, Parsed, Rule, Token, Tokens};
-use super::{Dialect, Form, Mistake, NodeId, Recursion, Role, Span, Symbol, SyntaxError, Term};
+use super::dialect::Dialect;
+use super::error::{Mistake, SyntaxError};
+use super::operator;
+use super::operator::Level;
+use super::pairs::{Pair, Pairs, Rule};
+use super::parser::{Builder, Parsed};
+use super::source::Span;
 
 /// The parameters of a function that waits for its body.
-pub(super) struct Lambda {
+pub struct Lambda {
     /// Where the keyword is, if there is one.
     keyword: Option<Span>,
     parameters: Vec<Operand>,
@@ -17,13 +21,13 @@ pub(super) struct Lambda {
 }
 
 /// A `let` that waits for its body, if any.
-pub(super) struct Definition {
+pub struct Definition {
     pub keyword: Span,
     pub recursion: Recursion,
     pub bindings: Vec<Binding>,
 }
 
-pub(super) struct Binding {
+pub struct Binding {
     pub pattern: Operand,
     pub value: Operand,
 }
@@ -32,17 +36,17 @@ pub(super) struct Binding {
 type Prefixes = SmallVec<[(Level, Operator); 1]>;
 
 impl Builder<'_> {
-    /// The operators that `token` opens, if it stands before an operand.
-    pub fn prefixes(&mut self, token: Token) -> Parsed<Option<Prefixes>> {
-        let span = token.span();
-        let inner = || token.inner();
-        let first = |builder: &Self| builder.first(token);
-        let prefix = match token.rule() {
+    /// The operators that `pair` opens, if it stands before an operand.
+    pub fn prefixes(&mut self, pair: Pair) -> Parsed<Option<Prefixes>> {
+        let span = pair.span();
+        let inner = || pair.inner();
+        let first = |builder: &Self| builder.first(pair);
+        let prefix = match pair.rule() {
             Rule::sign if self.dialect == Dialect::Haskell => {
                 (Level::Sum, Operator::Prefix(self.operator_variable("negate", span)))
             }
             Rule::sign => {
-                let name = format!("~{}", operator::plain(token.text()));
+                let name = format!("~{}", operator::plain(pair.text()));
                 (Level::Negation, Operator::Prefix(self.operator_variable(&name, span)))
             }
             Rule::assert => (Level::Assertion, Operator::Wrapping(Term::Assert, Role::Condition)),
@@ -65,7 +69,7 @@ impl Builder<'_> {
                 (Level::Open, Operator::Wrapping(Term::Open(module), Role::Body))
             }
             Rule::let_in => (Level::Open, Operator::Let(self.definition(first(self)?)?)),
-            Rule::definition => (Level::Open, Operator::Let(self.definition(token)?)),
+            Rule::definition => (Level::Open, Operator::Let(self.definition(pair)?)),
             Rule::hs_let => {
                 let definitions = inner()
                     .map(|binding| Ok((Level::Open, Operator::Let(self.haskell_definition(binding, span, None)?))));
@@ -75,43 +79,43 @@ impl Builder<'_> {
                 (Level::Open, Operator::Lambda(self.lambda(Some(span), inner())?))
             }
             Rule::function => (Level::Open, Operator::Arms(Term::Function, self.arm(Term::Function, inner())?)),
-            Rule::match_with => (Level::Open, self.cases(Term::Match, Role::Scrutinee, token)?),
-            Rule::try_with => (Level::Open, self.cases(Term::Try, Role::Tried, token)?),
+            Rule::match_with => (Level::Open, self.cases(Term::Match, Role::Scrutinee, pair)?),
+            Rule::try_with => (Level::Open, self.cases(Term::Try, Role::Tried, pair)?),
             _ => return Ok(None),
         };
         Ok(Some([prefix].into()))
     }
 
-    fn cases(&mut self, term: Term, role: Role, token: Token) -> Parsed<Operator> {
-        let span = token.span();
-        let mut tokens = token.inner();
-        let subject = self.required(tokens.next(), span)?;
+    fn cases(&mut self, term: Term, role: Role, pair: Pair) -> Parsed<Operator> {
+        let span = pair.span();
+        let mut pairs = pair.inner();
+        let subject = self.required(pairs.next(), span)?;
         let mut parts = vec![(role, self.expression(subject.inner())?.id)];
-        parts.extend(self.arm(term, tokens)?);
+        parts.extend(self.arm(term, pairs)?);
         Ok(Operator::Arms(term, parts))
     }
 
     /// The pattern and the guard of one case.
-    pub fn arm(&mut self, term: Term, tokens: Tokens) -> Parsed<Vec<(Role, NodeId)>> {
+    pub fn arm(&mut self, term: Term, pairs: Pairs) -> Parsed<Vec<(Role, NodeId)>> {
         let role = if term == Term::Try { Role::Handler } else { Role::Pattern };
-        let part = |token: Token| match token.rule() {
-            Rule::pattern => Ok((role, self.pattern(token)?.id)),
-            _ => Ok((Role::Guard, self.expression(token.inner())?.id)),
+        let part = |pair: Pair| match pair.rule() {
+            Rule::pattern => Ok((role, self.pattern(pair)?.id)),
+            _ => Ok((Role::Guard, self.expression(pair.inner())?.id)),
         };
-        tokens.map(part).collect()
+        pairs.map(part).collect()
     }
 
-    pub fn lambda<'t>(&mut self, keyword: Option<Span>, tokens: impl Iterator<Item = Token<'t>>) -> Parsed<Lambda> {
+    pub fn lambda<'t>(&mut self, keyword: Option<Span>, pairs: impl Iterator<Item = Pair<'t>>) -> Parsed<Lambda> {
         let mut lambda = Lambda { keyword, parameters: Vec::new(), result: None };
-        for token in tokens {
-            match (token.rule(), keyword, lambda.parameters.last_mut()) {
+        for pair in pairs {
+            match (pair.rule(), keyword, lambda.parameters.last_mut()) {
                 // In `λx : τ. e` the type is the parameter's; elsewhere it is the result's.
                 (Rule::ty, Some(_), Some(last)) => {
-                    *last = self.postfix(*last, token)?;
+                    *last = self.postfix(*last, pair)?;
                     self.ast.node_mut(last.id).in_pattern = true;
                 }
-                (Rule::ty | Rule::result_type, ..) => lambda.result = Some(self.annotation(token)?),
-                _ => lambda.parameters.push(self.pattern(token)?),
+                (Rule::ty | Rule::result_type, ..) => lambda.result = Some(self.annotation(pair)?),
+                _ => lambda.parameters.push(self.pattern(pair)?),
             }
         }
         Ok(lambda)
@@ -147,12 +151,12 @@ impl Builder<'_> {
         }
     }
 
-    pub fn definition(&mut self, token: Token) -> Parsed<Definition> {
-        let mut definition = Definition { keyword: token.span(), recursion: Recursion::Plain, bindings: Vec::new() };
-        for token in token.inner() {
-            match token.rule() {
+    pub fn definition(&mut self, pair: Pair) -> Parsed<Definition> {
+        let mut definition = Definition { keyword: pair.span(), recursion: Recursion::Plain, bindings: Vec::new() };
+        for pair in pair.inner() {
+            match pair.rule() {
                 Rule::rec => definition.recursion = Recursion::Recursive,
-                _ => definition.bindings.push(self.binding(token)?),
+                _ => definition.bindings.push(self.binding(pair)?),
             }
         }
         let patterns = || definition.bindings.iter().map(|binding| binding.pattern);
@@ -168,12 +172,12 @@ impl Builder<'_> {
         }
     }
 
-    pub fn binding(&mut self, token: Token) -> Parsed<Binding> {
-        let span = token.span();
-        let mut tokens = token.inner();
-        let (head, value) = self.required(tokens.next().zip(tokens.take_last()), span)?;
+    pub fn binding(&mut self, pair: Pair) -> Parsed<Binding> {
+        let span = pair.span();
+        let mut pairs = pair.inner();
+        let (head, value) = self.required(pairs.next().zip(pairs.take_last()), span)?;
         let pattern = self.pattern(head)?;
-        let lambda = self.lambda(None, tokens)?;
+        let lambda = self.lambda(None, pairs)?;
         let body = self.chain(value.inner(), Sort::Expression)?;
         Ok(Binding { pattern, value: self.abstraction(lambda, body) })
     }

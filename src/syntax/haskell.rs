@@ -1,33 +1,37 @@
 //! What Haskell's definitions do differently: every one may be recursive, and types come first.
 
+use super::ast::{Recursion, Term};
+use super::declaration::Declaration;
 use super::forms::Definition;
-use super::parser::{Builder, Parsed, Rule, Token};
-use super::{Declaration, Recursion, Span, Term, Written};
+use super::pairs::{Pair, Rule};
+use super::parser::{Builder, Parsed};
+use super::source::Span;
+use super::written::Written;
 
 /// A line `name :: type` that waits for the definition after it.
-pub(super) struct Signature {
+pub struct Signature {
     name: Box<str>,
     written: Written,
     span: Span,
 }
 
 impl Builder<'_> {
-    pub fn haskell_phrase(&mut self, phrase: Token, waiting: &mut Option<Signature>) -> Parsed<()> {
-        let Some(token) = phrase.inner().next() else { return Ok(()) };
-        let (span, head) = (token.span(), self.first(token)?.text());
-        let own = waiting.take_if(|signature| token.rule() == Rule::hs_binding && *signature.name == *head);
+    pub fn haskell_phrase(&mut self, phrase: Pair, waiting: &mut Option<Signature>) -> Parsed<()> {
+        let Some(pair) = phrase.inner().next() else { return Ok(()) };
+        let (span, head) = (pair.span(), self.first(pair)?.text());
+        let own = waiting.take_if(|signature| pair.rule() == Rule::hs_binding && *signature.name == *head);
         self.assume(waiting.take());
-        let item = match token.rule() {
+        let item = match pair.rule() {
             Rule::hs_signature => {
-                *waiting = Some(Signature { name: head.into(), written: self.scheme(token.inner().skip(1))?, span });
+                *waiting = Some(Signature { name: head.into(), written: self.scheme(pair.inner().skip(1))?, span });
                 return Ok(());
             }
             Rule::hs_binding => {
                 let keyword = own.as_ref().map_or(span, |signature| signature.span);
-                let definition = self.haskell_definition(token, keyword, own.map(|signature| signature.written))?;
+                let definition = self.haskell_definition(pair, keyword, own.map(|signature| signature.written))?;
                 self.define(definition, None)
             }
-            _ => self.expression(token.inner())?,
+            _ => self.expression(pair.inner())?,
         };
         self.ast.add_item(item.id);
         Ok(())
@@ -43,14 +47,9 @@ impl Builder<'_> {
     }
 
     /// It gets a `fix` only if it mentions its own name, so that simple programs take simple steps.
-    pub fn haskell_definition(
-        &mut self,
-        token: Token,
-        keyword: Span,
-        signature: Option<Written>,
-    ) -> Parsed<Definition> {
+    pub fn haskell_definition(&mut self, pair: Pair, keyword: Span, signature: Option<Written>) -> Parsed<Definition> {
         let first = self.ast.node_count();
-        let mut binding = self.binding(token)?;
+        let mut binding = self.binding(pair)?;
         if let Some(written) = signature {
             let written = self.ast.add_written(written);
             binding.value = self.implied_annotation(binding.value, written);

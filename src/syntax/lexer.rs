@@ -1,18 +1,14 @@
-//! Text → lexemes. The grammar reads only their kinds, which is far less work for pest than characters.
+//! Text → tokens. The grammar reads only their kinds, which is far less work for pest than characters.
 
 use logos::Logos;
 
-use super::kind::Kind;
-use super::{Dialect, Span, standard_ml};
+use super::dialect::Dialect;
+use super::source::Span;
+use super::standard_ml;
+use super::token::{Token, TokenKind};
 
-#[derive(Clone, Copy, Debug)]
-pub struct Lexeme {
-    pub kind: Kind,
-    pub span: Span,
-}
-
-/// The lexemes of `text`, without blanks and comments.
-pub fn lexemes(text: &str, dialect: Dialect) -> impl Iterator<Item = Lexeme> {
+/// The tokens of `text`, without blanks and comments.
+pub fn tokens(text: &str, dialect: Dialect) -> impl Iterator<Item = Token> {
     let mut end = 0;
     let all = std::iter::from_fn(move || {
         let start = text.len() - text[end..].trim_ascii_start().len();
@@ -24,87 +20,89 @@ pub fn lexemes(text: &str, dialect: Dialect) -> impl Iterator<Item = Lexeme> {
             Dialect::StandardMl => standard_ml(rest),
         };
         end = start + length;
-        Some(Lexeme { kind, span: Span::new(start, end) })
+        Some(Token { kind, span: Span::new(start, end) })
     });
-    all.filter(|lexeme| !matches!(lexeme.kind, Kind::Blank | Kind::Comment))
+    all.filter(|token| !matches!(token.kind, TokenKind::Blank | TokenKind::Comment))
 }
 
 /// Whether `text`, read as Haskell, has a word that is far likelier to be ML's keyword than a name.
 pub fn has_ml_keyword(text: &str) -> bool {
-    use Kind::*;
-    let mut names = lexemes(text, Dialect::Haskell).filter(|lexeme| lexeme.kind.is_name());
+    use TokenKind::*;
+    let mut names = tokens(text, Dialect::Haskell).filter(|token| token.kind.is_name());
     names.any(|name| {
         matches!(first(&text[name.span.range()]).0, Fun | Fn | Function | Match | Rec | Val | Begin | Boolean)
     })
 }
 
-/// The kind and the length of the lexeme that starts `text`, or of its opening if it is a string or a comment.
-fn first(text: &str) -> (Kind, usize) {
-    let mut lexer = Kind::lexer(text);
+/// The kind and the length of the token that starts `text`, or of its opening if it is a string or a comment.
+fn first(text: &str) -> (TokenKind, usize) {
+    let mut lexer = TokenKind::lexer(text);
     match lexer.next() {
         Some(Ok(kind)) => (kind, lexer.span().end),
-        _ => (Kind::Stray, text.ceil_char_boundary(1)),
+        _ => (TokenKind::Stray, text.ceil_char_boundary(1)),
     }
 }
 
-fn paper(text: &str) -> (Kind, usize) {
+fn paper(text: &str) -> (TokenKind, usize) {
     match text.as_bytes() {
         // OCaml would read one operator in `x->-x`, where a sign was meant.
-        [b'-', b'>', b'-' | b'+' | b'!' | b'?', ..] => (Kind::Arrow, 2),
+        [b'-', b'>', b'-' | b'+' | b'!' | b'?', ..] => (TokenKind::Arrow, 2),
         _ => whole(text),
     }
 }
 
 /// Like [`first`], but with all of a string or a comment.
-fn whole(text: &str) -> (Kind, usize) {
+fn whole(text: &str) -> (TokenKind, usize) {
     let (kind, length) = first(text);
     let whole = match kind {
-        Kind::String => string(text, length),
-        Kind::Comment if text.starts_with('(') => nested(text, ["(*", "*)"], literal),
-        Kind::Comment => nested(text, ["[", "]"], literal),
+        TokenKind::String => string(text, length),
+        TokenKind::Comment if text.starts_with('(') => nested(text, ["(*", "*)"], literal),
+        TokenKind::Comment => nested(text, ["[", "]"], literal),
         _ => Some(length),
     };
-    whole.map_or((Kind::Unclosed, text.len()), |length| (kind, length))
+    whole.map_or((TokenKind::Unclosed, text.len()), |length| (kind, length))
 }
 
-fn ocaml(text: &str) -> (Kind, usize) {
+fn ocaml(text: &str) -> (TokenKind, usize) {
     match whole(text) {
-        (Kind::Fn | Kind::Fix, length) => (Kind::Name, length),
-        (Kind::Lambda, length) => (Kind::Stray, length),
-        lexeme => lexeme,
+        (TokenKind::Fn | TokenKind::Fix, length) => (TokenKind::Name, length),
+        (TokenKind::Lambda, length) => (TokenKind::Stray, length),
+        token => token,
     }
 }
 
-fn standard_ml(text: &str) -> (Kind, usize) {
+fn standard_ml(text: &str) -> (TokenKind, usize) {
     let (kind, length) = match text.as_bytes() {
-        [b'(', b'*', ..] => (Kind::Comment, nested(text, ["(*", "*)"], |_, _| None)),
-        [b'#', b'"', ..] => (Kind::Character, string(&text[1..], 1).map(|length| length + 1)),
-        _ => return standard_ml::lexeme(text).unwrap_or_else(|| whole(text)),
+        [b'(', b'*', ..] => (TokenKind::Comment, nested(text, ["(*", "*)"], |_, _| None)),
+        [b'#', b'"', ..] => (TokenKind::Character, string(&text[1..], 1).map(|length| length + 1)),
+        _ => return standard_ml::token(text).unwrap_or_else(|| whole(text)),
     };
-    length.map_or((Kind::Unclosed, text.len()), |length| (kind, length))
+    length.map_or((TokenKind::Unclosed, text.len()), |length| (kind, length))
 }
 
-fn haskell(text: &str) -> (Kind, usize) {
+fn haskell(text: &str) -> (TokenKind, usize) {
     match text.as_bytes() {
-        [b'-', b'-', ..] => return (Kind::Comment, text.find('\n').unwrap_or(text.len())),
+        [b'-', b'-', ..] => return (TokenKind::Comment, text.find('\n').unwrap_or(text.len())),
         [b'{', b'-', ..] => {
             let length = nested(text, ["{-", "-}"], |_, _| None);
-            return length.map_or((Kind::Unclosed, text.len()), |length| (Kind::Comment, length));
+            return length.map_or((TokenKind::Unclosed, text.len()), |length| (TokenKind::Comment, length));
         }
-        [b'(', ..] => return (Kind::OpenParen, 1),
-        [b'[', ..] => return (Kind::OpenBracket, 1),
-        [b';', ..] => return (Kind::Semicolon, 1),
+        [b'(', ..] => return (TokenKind::OpenParen, 1),
+        [b'[', ..] => return (TokenKind::OpenBracket, 1),
+        [b';', ..] => return (TokenKind::Semicolon, 1),
         _ => {}
     }
     let (kind, length) = paper(text);
     let is_symbol = |c| "=.><|&*+-@^/:!$%?~−–×∗≤≥≠∧∨".contains(c);
     match kind {
-        Kind::Arrow | Kind::Unknown => (kind, length),
+        TokenKind::Arrow | TokenKind::Unknown => (kind, length),
         // The start of a range.
-        Kind::Number if text[..length].ends_with('.') => (kind, length - 1),
-        Kind::Name | Kind::Constructor => (haskell_word(&text[..length], kind), length),
-        Kind::Forall | Kind::Qualified => (kind, length),
-        _ if text.starts_with(|c: char| c.is_ascii_lowercase()) => (haskell_word(&text[..length], Kind::Name), length),
+        TokenKind::Number if text[..length].ends_with('.') => (kind, length - 1),
+        TokenKind::Name | TokenKind::Constructor => (haskell_word(&text[..length], kind), length),
+        TokenKind::Forall | TokenKind::Qualified => (kind, length),
+        _ if text.starts_with(|c: char| c.is_ascii_lowercase()) => {
+            (haskell_word(&text[..length], TokenKind::Name), length)
+        }
         _ if text.starts_with(is_symbol) => {
             let symbols = &text[..text.len() - text.trim_start_matches(is_symbol).len()];
             (haskell_operator(symbols), symbols.len())
@@ -113,24 +111,24 @@ fn haskell(text: &str) -> (Kind, usize) {
     }
 }
 
-fn haskell_word(word: &str, otherwise: Kind) -> Kind {
+fn haskell_word(word: &str, otherwise: TokenKind) -> TokenKind {
     match word {
         "if" | "then" | "else" | "let" | "in" | "fn" => first(word).0,
-        "case" | "class" | "data" | "do" | "import" | "instance" | "module" => Kind::Stray,
-        "newtype" | "of" | "type" | "where" => Kind::Stray,
-        "True" | "False" => Kind::Boolean,
+        "case" | "class" | "data" | "do" | "import" | "instance" | "module" => TokenKind::Stray,
+        "newtype" | "of" | "type" | "where" => TokenKind::Stray,
+        "True" | "False" => TokenKind::Boolean,
         _ => otherwise,
     }
 }
 
-fn haskell_operator(symbols: &str) -> Kind {
+fn haskell_operator(symbols: &str) -> TokenKind {
     match symbols {
-        "::" => Kind::Colon,
-        "=" => Kind::Equals,
-        "." => Kind::Dot,
-        "-" | "+" | "−" => Kind::Sign,
-        "|" | ".." | "<-" => Kind::Stray,
-        _ => Kind::Operator,
+        "::" => TokenKind::Colon,
+        "=" => TokenKind::Equals,
+        "." => TokenKind::Dot,
+        "-" | "+" | "−" => TokenKind::Sign,
+        "|" | ".." | "<-" => TokenKind::Stray,
+        _ => TokenKind::Operator,
     }
 }
 
@@ -175,8 +173,8 @@ fn literal(text: &str, at: usize) -> Option<usize> {
     let (before, rest) = text.split_at(at);
     let is_prime = rest.starts_with('\'') && before.ends_with(char::is_alphanumeric);
     match rest.starts_with(['"', '\'', '{']).then(|| first(rest)).filter(|_| !is_prime)? {
-        (Kind::String, opening) => Some(string(rest, opening).unwrap_or(rest.len())),
-        (Kind::Character | Kind::TypeVariable, length) => Some(length),
+        (TokenKind::String, opening) => Some(string(rest, opening).unwrap_or(rest.len())),
+        (TokenKind::Character | TokenKind::TypeVariable, length) => Some(length),
         _ => None,
     }
 }

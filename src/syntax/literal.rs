@@ -1,8 +1,9 @@
 //! What a number or a string stands for.
 
-use super::{Literal, Mistake};
+use super::ast::Literal;
+use super::error::Mistake;
 
-pub(super) fn number(text: &str) -> Literal {
+pub fn number(text: &str) -> Literal {
     let is_hex = text.starts_with("0x") || text.starts_with("0X");
     match text.chars().next_back() {
         _ if text.contains(if is_hex { ['.', 'p', 'P'] } else { ['.', 'e', 'E'] }) => Literal::Float,
@@ -14,7 +15,7 @@ pub(super) fn number(text: &str) -> Literal {
 }
 
 /// Refuses the constants that OCaml has no value for.
-pub(super) fn check(literal: Literal, text: &str) -> Result<(), Mistake> {
+pub fn check(literal: Literal, text: &str) -> Result<(), Mistake> {
     let bits = match literal {
         Literal::Int => 63,
         Literal::Int32 => 32,

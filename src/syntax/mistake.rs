@@ -1,14 +1,17 @@
 //! Finds the cause of the grammar's stop: a construct that is not read, one of the usual mistakes,
 //! or else just what was expected.
 
-use super::kind::Kind;
+use super::dialect::Dialect;
+use super::error::{Expected, Found, Mistake, Quoted, SyntaxError};
+use super::pairs::Rule;
+use super::source::Span;
 use super::stop::Stop;
-use super::tokens::Rule;
-use super::{Dialect, Expected, Found, Mistake, Quoted, Span, SyntaxError, unsupported};
+use super::token::TokenKind;
+use super::unsupported;
 
-pub(super) fn diagnose(stop: &Stop) -> SyntaxError {
-    let reach = stop.lexeme(0).map_or(stop.text.len(), |lexeme| lexeme.span.start as usize);
-    if stop.is(0, Kind::Unclosed) {
+pub fn diagnose(stop: &Stop) -> SyntaxError {
+    let reach = stop.token(0).map_or(stop.text.len(), |token| token.span.start as usize);
+    if stop.is(0, TokenKind::Unclosed) {
         return never_closed(stop);
     }
     let error = match unsupported::feature(stop) {
@@ -25,11 +28,11 @@ pub(super) fn diagnose(stop: &Stop) -> SyntaxError {
 /// Text whose parentheses do not match is no valid code, whatever constructs it has.
 fn unmatched_parenthesis(stop: &Stop) -> Option<SyntaxError> {
     let mut open = Vec::new();
-    for lexeme in stop.lexemes.iter().filter(|_| matches!(stop.dialect, Dialect::Ocaml | Dialect::Paper)) {
-        match lexeme.kind {
-            Kind::OpenParen => open.push(lexeme.span),
-            Kind::CloseParen if open.pop().is_none() => {
-                return Some(SyntaxError::mistake(lexeme.span, Mistake::ClosesNothing(")".into())));
+    for token in stop.tokens.iter().filter(|_| matches!(stop.dialect, Dialect::Ocaml | Dialect::Paper)) {
+        match token.kind {
+            TokenKind::OpenParen => open.push(token.span),
+            TokenKind::CloseParen if open.pop().is_none() => {
+                return Some(SyntaxError::mistake(token.span, Mistake::ClosesNothing(")".into())));
             }
             _ => {}
         }
@@ -60,7 +63,7 @@ fn usual_mistake(stop: &Stop) -> Option<(Span, Mistake)> {
 }
 
 fn odd_character(stop: &Stop) -> Option<Mistake> {
-    let c = stop.word(0).chars().next().filter(|_| stop.is(0, Kind::Stray))?;
+    let c = stop.word(0).chars().next().filter(|_| stop.is(0, TokenKind::Stray))?;
     if stop.dialect == Dialect::Ocaml && "λ𝜆\\".contains(c) {
         return Some(Mistake::LambdaInOcaml(stop.spelling(0)));
     }
@@ -72,15 +75,16 @@ fn misread_token(stop: &Stop) -> Option<Mistake> {
     let word = stop.word(0);
     let is_word = !word.is_empty() && word.chars().all(|c| c.is_ascii_lowercase()) && !stop.is_name(0);
     let wants_name = matches!(stop.expected, Expected::Name | Expected::Pattern | Expected::Equals | Expected::Arrow);
-    let is_defined = wants_name && matches!(stop.kind(1), Some(Kind::Equals | Kind::Arrow | Kind::Colon))
-        || matches!(stop.kind(-1), Some(Kind::Let | Kind::Rec)) && stop.is_name(1);
+    let is_defined = wants_name
+        && matches!(stop.kind(1), Some(TokenKind::Equals | TokenKind::Arrow | TokenKind::Colon))
+        || matches!(stop.kind(-1), Some(TokenKind::Let | TokenKind::Rec)) && stop.is_name(1);
     match word {
         "#" if !stop.touches_next(-1) => Some(Mistake::ForeignComment),
         "//" | "/*" | "--" => Some(Mistake::ForeignComment),
         _ if word.len() > 2 && word.starts_with("->") && stop.expected == Expected::Arrow => {
             Some(Mistake::JoinedArrow(stop.spelling(0)))
         }
-        _ if is_word && (stop.is(0, Kind::Stray) && !stop.starts_line(0) || is_defined) => {
+        _ if is_word && (stop.is(0, TokenKind::Stray) && !stop.starts_line(0) || is_defined) => {
             Some(Mistake::KeywordAsName(stop.spelling(0)))
         }
         _ => None,
@@ -89,19 +93,24 @@ fn misread_token(stop: &Stop) -> Option<Mistake> {
 
 fn in_declaration(stop: &Stop) -> Option<Mistake> {
     let starts_type = stop.is_name(0)
-        || matches!(stop.kind(0)?, Kind::OpenParen | Kind::OpenBrace | Kind::TypeVariable | Kind::Qualified);
+        || matches!(
+            stop.kind(0)?,
+            TokenKind::OpenParen | TokenKind::OpenBrace | TokenKind::TypeVariable | TokenKind::Qualified
+        );
     let after_variant = stop.follows(Rule::variant) && stop.follows(Rule::type_decl);
     let wants_type_name = stop.expected == Expected::Type || stop.innermost() == Some(Rule::type_decl);
     match stop.kind(0)? {
-        Kind::Colon | Kind::Equals if stop.follows_bare_constructor() => Some(Mistake::MissingOf(stop.spelling(-1))),
+        TokenKind::Colon | TokenKind::Equals if stop.follows_bare_constructor() => {
+            Some(Mistake::MissingOf(stop.spelling(-1)))
+        }
         _ if starts_type && stop.follows_bare_constructor() => Some(Mistake::MissingOf(stop.spelling(-1))),
-        Kind::Constructor | Kind::Semicolon if after_variant => Some(Mistake::MissingBarInType),
-        Kind::Comma if after_variant && stop.is(1, Kind::Constructor) => Some(Mistake::MissingBarInType),
-        Kind::Comma if stop.follows(Rule::ty) && stop.expected == Expected::Phrase => Some(Mistake::CommaInType),
-        Kind::Bar | Kind::Of if stop.follows(Rule::type_decl) && stop.is_name(-1) && !after_variant => {
+        TokenKind::Constructor | TokenKind::Semicolon if after_variant => Some(Mistake::MissingBarInType),
+        TokenKind::Comma if after_variant && stop.is(1, TokenKind::Constructor) => Some(Mistake::MissingBarInType),
+        TokenKind::Comma if stop.follows(Rule::ty) && stop.expected == Expected::Phrase => Some(Mistake::CommaInType),
+        TokenKind::Bar | TokenKind::Of if stop.follows(Rule::type_decl) && stop.is_name(-1) && !after_variant => {
             Some(Mistake::SmallConstructor)
         }
-        Kind::Constructor if wants_type_name => Some(Mistake::CapitalTypeName(stop.spelling(0))),
+        TokenKind::Constructor if wants_type_name => Some(Mistake::CapitalTypeName(stop.spelling(0))),
         _ => None,
     }
 }
@@ -109,9 +118,9 @@ fn in_declaration(stop: &Stop) -> Option<Mistake> {
 fn between_fields(stop: &Stop) -> Option<(Span, Mistake)> {
     let in_record = matches!(stop.innermost()?, Rule::record_type | Rule::record | Rule::pattern_record);
     let offset = match stop.kind(0).filter(|_| in_record)? {
-        Kind::Comma | Kind::Mutable => 0,
+        TokenKind::Comma | TokenKind::Mutable => 0,
         // The next field's name has been read as the end of this field's type.
-        Kind::Colon if stop.follows(Rule::ty) && stop.is_name(-1) => -1,
+        TokenKind::Colon if stop.follows(Rule::ty) && stop.is_name(-1) => -1,
         _ if stop.is_name(0) && is_finished_later(stop) => 0,
         _ => return None,
     };
@@ -121,17 +130,17 @@ fn between_fields(stop: &Stop) -> Option<(Span, Mistake)> {
 fn between_expressions(stop: &Stop) -> Option<(Span, Mistake)> {
     if stop.expected == Expected::In && !is_finished_later(stop) {
         let start = stop.offset_of(stop.around.last()?.1);
-        let is_joined = stop.is(start - 1, Kind::Semicolon) && stop.is_unindented(start);
+        let is_joined = stop.is(start - 1, TokenKind::Semicolon) && stop.is_unindented(start);
         return is_joined.then(|| (stop.span(start - 1), Mistake::SemicolonBeforeDefinition));
     }
     if !stop.follows_expression() || !is_finished_later(stop) {
         return None;
     }
     let mistake = match stop.kind(0)? {
-        Kind::Arrow => Mistake::MissingBarInCases,
-        Kind::Wildcard if stop.is(1, Kind::Arrow) => Mistake::MissingBarInCases,
-        Kind::Fun | Kind::Function | Kind::Lazy => Mistake::MissingParentheses(stop.spelling(0)),
-        Kind::If | Kind::Match | Kind::Try | Kind::Let if !stop.starts_line(0) => {
+        TokenKind::Arrow => Mistake::MissingBarInCases,
+        TokenKind::Wildcard if stop.is(1, TokenKind::Arrow) => Mistake::MissingBarInCases,
+        TokenKind::Fun | TokenKind::Function | TokenKind::Lazy => Mistake::MissingParentheses(stop.spelling(0)),
+        TokenKind::If | TokenKind::Match | TokenKind::Try | TokenKind::Let if !stop.starts_line(0) => {
             Mistake::MissingParentheses(stop.spelling(0))
         }
         kind if kind.starts_expression() => Mistake::MissingSemicolon(stop.spelling(0)),
@@ -142,17 +151,17 @@ fn between_expressions(stop: &Stop) -> Option<(Span, Mistake)> {
 
 /// Whether the awaited bracket or keyword does come, so that it is not what the text lacks.
 fn is_finished_later(stop: &Stop) -> bool {
-    let (openers, closer): (&[Kind], _) = match (stop.expected, stop.kind(opener(stop))) {
-        (Expected::In, _) => (&[Kind::Let], Kind::In),
-        (Expected::Then, _) => (&[Kind::If], Kind::Then),
-        (Expected::With, _) => (&[Kind::Match, Kind::Try], Kind::With),
-        (Expected::Do, _) => (&[Kind::While, Kind::For], Kind::Do),
-        (Expected::Close, Some(Kind::OpenParen)) => (&[Kind::OpenParen], Kind::CloseParen),
-        (Expected::Close, Some(Kind::OpenBracket)) => (&[Kind::OpenBracket], Kind::CloseBracket),
-        (Expected::Close, Some(Kind::OpenBrace)) => (&[Kind::OpenBrace], Kind::CloseBrace),
-        (Expected::Close, Some(Kind::OpenArray)) => (&[Kind::OpenArray], Kind::CloseArray),
-        (Expected::Close, Some(Kind::Begin)) => (&[Kind::Begin], Kind::End),
-        (Expected::Close, _) => (&[Kind::While, Kind::For], Kind::Done),
+    let (openers, closer): (&[TokenKind], _) = match (stop.expected, stop.kind(opener(stop))) {
+        (Expected::In, _) => (&[TokenKind::Let], TokenKind::In),
+        (Expected::Then, _) => (&[TokenKind::If], TokenKind::Then),
+        (Expected::With, _) => (&[TokenKind::Match, TokenKind::Try], TokenKind::With),
+        (Expected::Do, _) => (&[TokenKind::While, TokenKind::For], TokenKind::Do),
+        (Expected::Close, Some(TokenKind::OpenParen)) => (&[TokenKind::OpenParen], TokenKind::CloseParen),
+        (Expected::Close, Some(TokenKind::OpenBracket)) => (&[TokenKind::OpenBracket], TokenKind::CloseBracket),
+        (Expected::Close, Some(TokenKind::OpenBrace)) => (&[TokenKind::OpenBrace], TokenKind::CloseBrace),
+        (Expected::Close, Some(TokenKind::OpenArray)) => (&[TokenKind::OpenArray], TokenKind::CloseArray),
+        (Expected::Close, Some(TokenKind::Begin)) => (&[TokenKind::Begin], TokenKind::End),
+        (Expected::Close, _) => (&[TokenKind::While, TokenKind::For], TokenKind::Done),
         (Expected::Else, _) => return false,
         _ => return true,
     };
@@ -161,7 +170,7 @@ fn is_finished_later(stop: &Stop) -> bool {
     let is_alike =
         |&&(rule, span): &&(Rule, Span)| Some(rule) == stop.innermost() && stop.kind(stop.offset_of(span)) == start;
     let mut open = stop.around.iter().filter(is_alike).count().max(1);
-    for offset in stop.ahead().take_while(|&offset| !(stop.is(offset, Kind::Let) && stop.is_unindented(offset))) {
+    for offset in stop.ahead().take_while(|&offset| !(stop.is(offset, TokenKind::Let) && stop.is_unindented(offset))) {
         open += usize::from(openers.iter().any(|&kind| stop.is(offset, kind)));
         open -= usize::from(stop.is(offset, closer));
         if open == 0 {
@@ -180,7 +189,7 @@ fn opener(stop: &Stop) -> isize {
 
 /// What the grammar itself says is missing.
 fn lack(stop: &Stop) -> (Span, Mistake) {
-    let is_line_end = stop.is(0, Kind::Break) && stop.word(0).is_empty();
+    let is_line_end = stop.is(0, TokenKind::Break) && stop.word(0).is_empty();
     let found = match stop.kind(0) {
         None => Found::TextEnd,
         Some(_) if is_line_end => Found::LineEnd,

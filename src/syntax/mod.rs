@@ -1,4 +1,4 @@
-//! Bytes → text → lexemes → AST with byte spans. Knows nothing of inference.
+//! Bytes → text → tokens → AST with byte spans. Knows nothing of inference.
 
 mod ast;
 mod atom;
@@ -9,19 +9,19 @@ mod encoding;
 mod error;
 mod forms;
 mod haskell;
-mod kind;
 mod layout;
 mod lexer;
 mod literal;
 mod mistake;
 mod operator;
+mod pairs;
 mod parser;
 mod pasted;
 mod pattern;
 mod source;
 mod standard_ml;
 mod stop;
-mod tokens;
+mod token;
 mod unsupported;
 mod written;
 
@@ -29,7 +29,7 @@ pub use ast::{Ast, Container, DeclarationId, Form, Literal, NodeId, Recursion, R
 pub use declaration::{Declaration, TypeBody, TypeDecl, VariantDecl};
 pub use dialect::Dialect;
 pub use encoding::{Storage, decode};
-pub use error::{Expected, Feature, Found, Mistake, Problem, Quoted, SizeLimit, Spelling, SyntaxError};
+pub use error::{Expected, Feature, Found, Mistake, Problem, Quoted, SizeLimit, SyntaxError};
 pub use lexer::has_ml_keyword;
 pub use literal::contents;
 pub use parser::{parse, parse_declaration, parse_type};

@@ -1,14 +1,17 @@
 //! From text to an AST, and what the AST's builders share.
 
+use super::ast::{Ast, Form, NodeId, Role, Term};
 use super::chain::{Operand, Pending};
-use super::lexer;
-use super::stop::{self, Stop};
-use super::tokens::{Reader, TooDeep};
-pub(super) use super::tokens::{Rule, Token, Tokens};
-use super::{Ast, Declaration, Dialect, Expected, Form, Mistake, NodeId, Problem, Role, SizeLimit, Span, SyntaxError};
-use super::{Term, Written, layout, mistake, standard_ml};
+use super::declaration::Declaration;
+use super::dialect::Dialect;
+use super::error::{Expected, Mistake, Problem, SizeLimit, SyntaxError};
+use super::pairs::{Pair, Reader, Rule, TooDeep};
+use super::source::Span;
+use super::stop::Stop;
+use super::written::Written;
+use super::{layout, lexer, mistake, standard_ml, stop};
 
-pub(super) type Parsed<T> = Result<T, SyntaxError>;
+pub type Parsed<T> = Result<T, SyntaxError>;
 
 pub fn parse(text: &str, dialect: Dialect) -> Parsed<Ast> {
     read(text, dialect, Builder::program)
@@ -18,8 +21,8 @@ pub fn parse(text: &str, dialect: Dialect) -> Parsed<Ast> {
 pub fn parse_type(text: &str) -> Parsed<Written> {
     let attempt = |dialect, rule| {
         read(text, dialect, |mut builder, mut reader| {
-            let token = builder.next(&mut reader, rule)?;
-            builder.scheme(token.inner())
+            let pair = builder.next(&mut reader, rule)?;
+            builder.scheme(pair.inner())
         })
     };
     let further = |ml: SyntaxError, haskell: SyntaxError| if haskell.reach > ml.reach { haskell } else { ml };
@@ -41,18 +44,18 @@ fn read<'a, T: Send>(
     dialect: Dialect,
     build: impl FnOnce(Builder<'a>, Reader<'a>) -> Parsed<T> + Send,
 ) -> Parsed<T> {
-    let mut lexemes = Vec::with_capacity(SizeLimit::TOKENS.min(text.len() / 2));
-    lexemes.extend(lexer::lexemes(text, dialect).take(SizeLimit::TOKENS + 1));
-    if text.len() > SizeLimit::BYTES || lexemes.len() > SizeLimit::TOKENS {
+    let mut tokens = Vec::with_capacity(SizeLimit::TOKENS.min(text.len() / 2));
+    tokens.extend(lexer::tokens(text, dialect).take(SizeLimit::TOKENS + 1));
+    if text.len() > SizeLimit::BYTES || tokens.len() > SizeLimit::TOKENS {
         return Err(SyntaxError::too_large());
     }
-    let builder = Builder::new(text, dialect, lexemes.len());
-    let reader = Reader::new(text, layout::with_breaks(lexemes, text, dialect));
+    let builder = Builder::new(text, dialect, tokens.len());
+    let reader = Reader::new(text, layout::with_breaks(tokens, text, dialect));
     let no_stack = |_| SyntaxError::new(Problem::Limit(SizeLimit::Stack), None);
     reader.with_stack(|reader| build(builder, reader)).map_err(no_stack)?
 }
 
-pub(super) struct Builder<'a> {
+pub struct Builder<'a> {
     pub text: &'a str,
     pub dialect: Dialect,
     pub ast: Ast,
@@ -62,31 +65,31 @@ pub(super) struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    fn new(text: &'a str, dialect: Dialect, lexemes: usize) -> Self {
-        let ast = Ast::with_room_for(lexemes);
+    fn new(text: &'a str, dialect: Dialect, tokens: usize) -> Self {
+        let ast = Ast::with_room_for(tokens);
         Self { text, dialect, ast, operands: Vec::new(), operators: Vec::new(), nesting: 0 }
     }
 
-    /// The next token of `rule`, if it lacks nothing and may stand where it does.
-    fn next<'r>(&self, reader: &'r mut Reader, rule: Rule) -> Parsed<Token<'r>> {
+    /// The next pair of `rule`, if it lacks nothing and may stand where it does.
+    fn next<'r>(&self, reader: &'r mut Reader, rule: Rule) -> Parsed<Pair<'r>> {
         reader.read(rule).map_err(|TooDeep(span)| SyntaxError::limit(span, SizeLimit::Nesting))?;
-        let token = reader.token();
-        let mut around = match token.path_to(|rule| stop::expectation(rule).is_some()) {
+        let pair = reader.pair();
+        let mut around = match pair.path_to(|rule| stop::expectation(rule).is_some()) {
             _ if rule == Rule::phrase && runs_on(reader, self.text) => {
-                vec![(rule, token.span()), (Rule::stray, token.span())]
+                vec![(rule, pair.span()), (Rule::stray, pair.span())]
             }
             Some(path) => path,
-            None => return Ok(token),
+            None => return Ok(pair),
         };
-        let (missing, span) = self.required(around.pop(), token.span())?;
-        let lexemes = reader.lexemes();
-        let index = lexemes.partition_point(|lexeme| lexeme.span.start < span.start);
-        let ending = index.checked_sub(1).map_or(Vec::new(), |before| reader.rules_ending_with(lexemes[before].span));
+        let (missing, span) = self.required(around.pop(), pair.span())?;
+        let tokens = reader.tokens();
+        let index = tokens.partition_point(|token| token.span.start < span.start);
+        let ending = index.checked_sub(1).map_or(Vec::new(), |before| reader.rules_ending_with(tokens[before].span));
         let expected = stop::expectation(missing).unwrap_or(Expected::Phrase);
         Err(mistake::diagnose(&Stop {
             text: self.text,
             dialect: self.dialect,
-            lexemes,
+            tokens,
             index,
             expected,
             around,
@@ -124,11 +127,11 @@ impl<'a> Builder<'a> {
         Ok(self.ast)
     }
 
-    fn phrase(&mut self, phrase: Token) -> Parsed<()> {
-        let tokens = phrase.inner();
-        let Some(first) = tokens.peek() else { return Ok(()) };
+    fn phrase(&mut self, phrase: Pair) -> Parsed<()> {
+        let pairs = phrase.inner();
+        let Some(first) = pairs.peek() else { return Ok(()) };
         let item = match first.rule() {
-            Rule::definition if tokens.clone().nth(1).is_none() => {
+            Rule::definition if pairs.clone().nth(1).is_none() => {
                 let definition = self.definition(first)?;
                 self.define(definition, None).id
             }
@@ -140,16 +143,16 @@ impl<'a> Builder<'a> {
                 let declaration = self.declaration(first)?;
                 self.ast.add_declaration(declaration, first.span())
             }
-            _ => self.expression(tokens)?.id,
+            _ => self.expression(pairs)?.id,
         };
         self.ast.add_item(item);
         Ok(())
     }
 
-    /// The first token inside one that always has some.
-    pub fn first<'t>(&self, token: Token<'t>) -> Parsed<Token<'t>> {
-        let span = token.span();
-        self.required(token.inner().next(), span)
+    /// The first pair inside one that always has some.
+    pub fn first<'t>(&self, pair: Pair<'t>) -> Parsed<Pair<'t>> {
+        let span = pair.span();
+        self.required(pair.inner().next(), span)
     }
 
     /// Something that the grammar guarantees.
@@ -159,7 +162,7 @@ impl<'a> Builder<'a> {
 
     pub fn nested<T>(&mut self, span: Span, build: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         if self.nesting > SizeLimit::NESTING {
-            let first = lexer::lexemes(&self.text[span.range()], self.dialect).next();
+            let first = lexer::tokens(&self.text[span.range()], self.dialect).next();
             let end = span.start + first.map_or(0, |first| first.span.end);
             return Err(SyntaxError::limit(Span { end, ..span }, SizeLimit::Nesting));
         }
@@ -182,9 +185,9 @@ impl<'a> Builder<'a> {
 /// Whether the phrase just read is an expression that nothing sets off from the phrase before.
 /// Then a `;` or parentheses are far likelier to be missing than a `;;`.
 fn runs_on(reader: &Reader, text: &str) -> bool {
-    let mut tokens = reader.token().inner();
-    let is_expression = match tokens.next().map(Token::rule) {
-        Some(Rule::definition) => tokens.next().is_some(),
+    let mut pairs = reader.pair().inner();
+    let is_expression = match pairs.next().map(Pair::rule) {
+        Some(Rule::definition) => pairs.next().is_some(),
         None | Some(Rule::assumption | Rule::type_group | Rule::exception | Rule::open | Rule::stray) => false,
         Some(_) => true,
     };

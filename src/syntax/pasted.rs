@@ -4,8 +4,11 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::kind::Kind;
-use super::{Dialect, Feature, Span, SyntaxError, lexer};
+use super::dialect::Dialect;
+use super::error::{Feature, SyntaxError};
+use super::lexer;
+use super::source::Span;
+use super::token::{Token, TokenKind};
 
 /// How the toplevel starts an answer, a complaint or a decoration.
 const ANSWERS: [&str; 11] =
@@ -98,14 +101,14 @@ fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
 
 /// The first line that is `wanted` and lies in no comment and no string.
 fn first_outside_quotes(text: &str, dialect: Dialect, wanted: impl Fn(Line) -> bool) -> Option<usize> {
-    let mut lexemes = lexer::lexemes(text, dialect).peekable();
+    let mut tokens = lexer::tokens(text, dialect).peekable();
     lines(text).position(|line| {
         wanted(line) && {
             // An apostrophe or a quote in prose may open what nothing closes.
             let is_before =
-                |lexeme: &lexer::Lexeme| (lexeme.span.start as usize) < line.start && lexeme.kind != Kind::Unclosed;
-            while lexemes.next_if(is_before).is_some() {}
-            lexemes.peek().is_some_and(|lexeme| lexeme.span.start as usize <= line.start)
+                |token: &Token| (token.span.start as usize) < line.start && token.kind != TokenKind::Unclosed;
+            while tokens.next_if(is_before).is_some() {}
+            tokens.peek().is_some_and(|token| token.span.start as usize <= line.start)
         }
     })
 }
@@ -195,15 +198,15 @@ fn is_banner(lines: &[Line]) -> bool {
 fn end_of_input(text: &str, lines: &[Line], first: usize) -> usize {
     let start = lines[first].start;
     let mut index = first;
-    for lexeme in lexer::lexemes(&text[start..], Dialect::Ocaml) {
-        let at = start + lexeme.span.start as usize;
+    for token in lexer::tokens(&text[start..], Dialect::Ocaml) {
+        let at = start + token.span.start as usize;
         index += lines[index + 1..].iter().take_while(|line| line.start <= at).count();
         let line = lines[index];
         if index > first && line.start == at && line.prompt().is_some() {
             return index;
         }
-        let is_last = || lexer::lexemes(&text[at + 2..line.range().end], Dialect::Ocaml).next().is_none();
-        if lexeme.kind == Kind::Break && is_last() {
+        let is_last = || lexer::tokens(&text[at + 2..line.range().end], Dialect::Ocaml).next().is_none();
+        if token.kind == TokenKind::Break && is_last() {
             return index + 1;
         }
     }

@@ -2,15 +2,17 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::ast::{NodeId, Role, Symbol, Term};
 use super::chain::{Operand, Sort};
-use super::parser::{Builder, Parsed, Token};
-use super::{Mistake, NodeId, Role, Symbol, SyntaxError, Term};
+use super::error::{Mistake, SyntaxError};
+use super::pairs::Pair;
+use super::parser::{Builder, Parsed};
 
 impl Builder<'_> {
     /// A whole pattern, one that is not part of another.
-    pub fn pattern(&mut self, token: Token) -> Parsed<Operand> {
+    pub fn pattern(&mut self, pair: Pair) -> Parsed<Operand> {
         let first = self.ast.node_count();
-        let pattern = self.atom(token, Sort::Pattern)?;
+        let pattern = self.atom(pair, Sort::Pattern)?;
         self.ast.mark_pattern_from(first);
         if !self.ast.parts(pattern.id).is_empty() {
             self.distinct_binders([pattern])?;

@@ -1,7 +1,9 @@
 //! The part of Standard ML that the other dialects share: expressions, without overloading.
 
-use super::kind::Kind;
-use super::{Ast, Feature, Literal, NodeId, SyntaxError, Term, TypeOp};
+use super::ast::{Ast, Literal, NodeId, Term};
+use super::error::{Feature, SyntaxError};
+use super::token::TokenKind;
+use super::written::TypeOp;
 
 const RESERVED: &str = "abstype and as before case datatype do end eqtype exception fun functor handle in \
     include infix infixr let local nonfix of op open raise rec sharing sig signature struct structure type \
@@ -11,56 +13,56 @@ const CONSTRUCTORS: &str = "nil ref NONE SOME LESS EQUAL GREATER Bind Chr Div Do
     Overflow Size Span Subscript";
 const TYPES: [&str; 7] = ["bool", "char", "int", "list", "option", "string", "unit"];
 
-/// The kind and the length of the lexeme that starts `text`, unless it is spelt as in OCaml.
-pub(super) fn lexeme(text: &str) -> Option<(Kind, usize)> {
+/// The kind and the length of the token that starts `text`, unless it is spelt as in OCaml.
+pub fn token(text: &str) -> Option<(TokenKind, usize)> {
     let run = |is_member: fn(char) -> bool| text.len() - text.trim_start_matches(is_member).len();
     let unsigned = text.strip_prefix('~').unwrap_or(text);
     if unsigned.starts_with(|c: char| c.is_ascii_digit()) {
         let rest = unsigned.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || c == '.');
         let is_integer = unsigned[..unsigned.len() - rest.len()].chars().all(|c| c.is_ascii_digit());
-        return Some((if is_integer { Kind::Number } else { Kind::Stray }, text.len() - rest.len()));
+        return Some((if is_integer { TokenKind::Number } else { TokenKind::Stray }, text.len() - rest.len()));
     }
     let word = &text[..run(|c| c.is_ascii_alphanumeric() || "_'.".contains(c))];
     let symbols = &text[..run(|c| "!%&$#+-/:<=>?@\\~`^|*".contains(c))];
     match text.chars().next()? {
-        ';' => Some((Kind::Semicolon, 1)),
-        '[' => Some((Kind::OpenBracket, 1)),
+        ';' => Some((TokenKind::Semicolon, 1)),
+        '[' => Some((TokenKind::OpenBracket, 1)),
         _ if !word.is_empty() => Some((word_kind(word), word.len())),
         _ if !symbols.is_empty() => Some((symbol_kind(symbols), symbols.len())),
         _ => None,
     }
 }
 
-fn word_kind(word: &str) -> Kind {
+fn word_kind(word: &str) -> TokenKind {
     let is_among = |list: &str| list.split_whitespace().any(|known| known == word);
     match word {
-        "_" => Kind::Wildcard,
-        "fn" => Kind::Fn,
-        "if" => Kind::If,
-        "then" => Kind::Then,
-        "else" => Kind::Else,
-        "true" | "false" => Kind::Boolean,
-        "andalso" | "orelse" | "div" | "mod" | "o" => Kind::Operator,
-        _ if is_among(RESERVED) || !word.starts_with(|c: char| c.is_ascii_alphabetic()) => Kind::Stray,
-        _ if is_among(CONSTRUCTORS) || word.contains('.') => Kind::Qualified,
-        _ => Kind::Name,
+        "_" => TokenKind::Wildcard,
+        "fn" => TokenKind::Fn,
+        "if" => TokenKind::If,
+        "then" => TokenKind::Then,
+        "else" => TokenKind::Else,
+        "true" | "false" => TokenKind::Boolean,
+        "andalso" | "orelse" | "div" | "mod" | "o" => TokenKind::Operator,
+        _ if is_among(RESERVED) || !word.starts_with(|c: char| c.is_ascii_alphabetic()) => TokenKind::Stray,
+        _ if is_among(CONSTRUCTORS) || word.contains('.') => TokenKind::Qualified,
+        _ => TokenKind::Name,
     }
 }
 
-fn symbol_kind(symbols: &str) -> Kind {
+fn symbol_kind(symbols: &str) -> TokenKind {
     match symbols {
-        "=>" => Kind::FatArrow,
-        "->" => Kind::Arrow,
-        ":" => Kind::Colon,
-        "*" => Kind::Star,
-        "~" => Kind::Qualified,
-        "::" | "@" | "^" | "+" | "-" | "=" | "<>" | "<" | ">" | "<=" | ">=" => Kind::Operator,
-        _ => Kind::Stray,
+        "=>" => TokenKind::FatArrow,
+        "->" => TokenKind::Arrow,
+        ":" => TokenKind::Colon,
+        "*" => TokenKind::Star,
+        "~" => TokenKind::Qualified,
+        "::" | "@" | "^" | "+" | "-" | "=" | "<>" | "<" | ">" | "<=" | ">=" => TokenKind::Operator,
+        _ => TokenKind::Stray,
     }
 }
 
 /// Refuses what parses but would get OCaml's type and not Standard ML's.
-pub(super) fn check(ast: &Ast, text: &str) -> Result<(), SyntaxError> {
+pub fn check(ast: &Ast, text: &str) -> Result<(), SyntaxError> {
     for node in ast.items().iter().flat_map(|&item| ast.descendants(item)) {
         if let Some(operator) = ast.infix_operator(node) {
             let span = ast[operator].span;

@@ -1,25 +1,26 @@
 //! The place where the grammar stopped, and the questions that can be asked about it.
 
-use super::kind::Kind;
-use super::lexer::Lexeme;
-use super::tokens::Rule;
-use super::{Dialect, Expected, Span, Spelling};
+use super::dialect::Dialect;
+use super::error::{Expected, Spelling};
+use super::pairs::Rule;
+use super::source::Span;
+use super::token::{Token, TokenKind};
 
-pub(super) struct Stop<'a> {
+pub struct Stop<'a> {
     pub text: &'a str,
     pub dialect: Dialect,
-    pub lexemes: &'a [Lexeme],
-    /// The lexeme that the grammar could not take. At the end of the text it is past the last.
+    pub tokens: &'a [Token],
+    /// The token that the grammar could not take. At the end of the text it is past the last.
     pub index: usize,
     pub expected: Expected,
     /// The rules that are open here, the outermost first.
     pub around: Vec<(Rule, Span)>,
-    /// The rules that end with the lexeme before, which may be part of the phrase before.
+    /// The rules that end with the token before, which may be part of the phrase before.
     pub ending: Vec<(Rule, Span)>,
 }
 
 /// What a `no_…` rule of the grammar says is missing.
-pub(super) fn expectation(rule: Rule) -> Option<Expected> {
+pub fn expectation(rule: Rule) -> Option<Expected> {
     Some(match rule {
         Rule::no_arrow => Expected::Arrow,
         Rule::no_close => Expected::Close,
@@ -44,26 +45,26 @@ pub(super) fn expectation(rule: Rule) -> Option<Expected> {
 }
 
 impl<'a> Stop<'a> {
-    /// The lexeme so many after the one that was not taken, or before it if `offset` is negative.
-    pub fn lexeme(&self, offset: isize) -> Option<Lexeme> {
-        self.lexemes.get(self.index.checked_add_signed(offset)?).copied()
+    /// The token so many after the one that was not taken, or before it if `offset` is negative.
+    pub fn token(&self, offset: isize) -> Option<Token> {
+        self.tokens.get(self.index.checked_add_signed(offset)?).copied()
     }
 
-    pub fn kind(&self, offset: isize) -> Option<Kind> {
-        self.lexeme(offset).map(|lexeme| lexeme.kind)
+    pub fn kind(&self, offset: isize) -> Option<TokenKind> {
+        self.token(offset).map(|token| token.kind)
     }
 
-    pub fn is(&self, offset: isize, kind: Kind) -> bool {
+    pub fn is(&self, offset: isize, kind: TokenKind) -> bool {
         self.kind(offset) == Some(kind)
     }
 
     pub fn is_name(&self, offset: isize) -> bool {
-        self.kind(offset).is_some_and(Kind::is_name)
+        self.kind(offset).is_some_and(TokenKind::is_name)
     }
 
-    /// The text of a lexeme, which is empty outside the program.
+    /// The text of a token, which is empty outside the program.
     pub fn word(&self, offset: isize) -> &'a str {
-        self.lexeme(offset).map_or("", |lexeme| &self.text[lexeme.span.range()])
+        self.token(offset).map_or("", |token| &self.text[token.span.range()])
     }
 
     /// The same, short enough to quote.
@@ -72,25 +73,25 @@ impl<'a> Stop<'a> {
         word[..word.floor_char_boundary(40)].into()
     }
 
-    /// Where the quoted part of a lexeme is. After the last lexeme, that is the end of the text.
+    /// Where the quoted part of a token is. After the last token, that is the end of the text.
     pub fn span(&self, offset: isize) -> Span {
-        let start = self.lexeme(offset).map_or(self.text.trim_end().len(), |lexeme| lexeme.span.start as usize);
+        let start = self.token(offset).map_or(self.text.trim_end().len(), |token| token.span.start as usize);
         Span::new(start, start + self.spelling(offset).len())
     }
 
-    /// The offset of the lexeme with which `span` starts.
+    /// The offset of the token with which `span` starts.
     pub fn offset_of(&self, span: Span) -> isize {
-        self.lexemes.partition_point(|lexeme| lexeme.span.start < span.start) as isize - self.index as isize
+        self.tokens.partition_point(|token| token.span.start < span.start) as isize - self.index as isize
     }
 
-    /// Whether no blank stands between a lexeme and the next.
+    /// Whether no blank stands between a token and the next.
     pub fn touches_next(&self, offset: isize) -> bool {
-        let pair = self.lexeme(offset).zip(self.lexeme(offset + 1));
+        let pair = self.token(offset).zip(self.token(offset + 1));
         pair.is_some_and(|(this, next)| this.span.end == next.span.start)
     }
 
     pub fn starts_line(&self, offset: isize) -> bool {
-        let gap = self.lexeme(offset - 1).map(|before| before.span.end as usize..self.span(offset).start as usize);
+        let gap = self.token(offset - 1).map(|before| before.span.end as usize..self.span(offset).start as usize);
         gap.and_then(|gap| self.text.get(gap)).is_none_or(|gap| gap.contains('\n'))
     }
 
@@ -115,7 +116,7 @@ impl<'a> Stop<'a> {
         let is_holder = |rule| matches!(rule, Rule::parens | Rule::block | Rule::list | Rule::array | Rule::phrase);
         let others = [Rule::ty, Rule::assumption, Rule::type_group, Rule::exception, Rule::open];
         let is_held = self.innermost().is_some_and(is_holder) && !others.into_iter().any(|rule| self.follows(rule));
-        self.kind(-1).is_some_and(Kind::ends_expression)
+        self.kind(-1).is_some_and(TokenKind::ends_expression)
             && (is_held || self.follows(Rule::chain) || self.follows(Rule::field_chain))
     }
 
@@ -124,23 +125,25 @@ impl<'a> Stop<'a> {
         self.follows(Rule::variant) && !self.follows(Rule::ty)
     }
 
-    /// The offsets of the lexemes from here to the next `;;`.
+    /// The offsets of the tokens from here to the next `;;`.
     pub fn ahead(&self) -> impl Iterator<Item = isize> {
-        (0..).take_while(|&offset| self.kind(offset).is_some_and(|kind| kind != Kind::Break))
+        (0..).take_while(|&offset| self.kind(offset).is_some_and(|kind| kind != TokenKind::Break))
     }
 
     /// The same, as far as they could belong to a type that is open here.
     pub fn ahead_in_type(&self) -> impl Iterator<Item = isize> {
         let mut depth = 0_usize;
         self.ahead().take_while(move |&offset| match self.kind(offset) {
-            Some(Kind::OpenParen) => {
+            Some(TokenKind::OpenParen) => {
                 depth += 1;
                 true
             }
-            Some(Kind::CloseParen) => depth.checked_sub(1).map(|outer| depth = outer).is_some(),
-            Some(Kind::Comma) => depth > 0,
-            Some(Kind::Qualified | Kind::TypeVariable | Kind::Arrow | Kind::Star | Kind::Colon) => true,
-            Some(Kind::Wildcard | Kind::Unknown) => true,
+            Some(TokenKind::CloseParen) => depth.checked_sub(1).map(|outer| depth = outer).is_some(),
+            Some(TokenKind::Comma) => depth > 0,
+            Some(
+                TokenKind::Qualified | TokenKind::TypeVariable | TokenKind::Arrow | TokenKind::Star | TokenKind::Colon,
+            ) => true,
+            Some(TokenKind::Wildcard | TokenKind::Unknown) => true,
             _ => self.is_name(offset),
         })
     }

@@ -1,12 +1,13 @@
 //! Recognises valid code that is not read. Each test looks at enough of its surroundings to tell
 //! the construct from a mistake that only starts like it.
 
-use super::kind::Kind;
+use super::dialect::Dialect;
+use super::error::{Expected, Feature};
+use super::pairs::Rule;
 use super::stop::Stop;
-use super::tokens::Rule;
-use super::{Dialect, Expected, Feature};
+use super::token::TokenKind;
 
-pub(super) fn feature(stop: &Stop) -> Option<Feature> {
+pub fn feature(stop: &Stop) -> Option<Feature> {
     match stop.dialect {
         Dialect::Ocaml => ocaml(stop),
         Dialect::Paper => standard_ml_definition(stop).or_else(|| ocaml(stop)),
@@ -21,7 +22,7 @@ fn ocaml(stop: &Stop) -> Option<Feature> {
 
 /// Whether a `let` has just begun, which may go on with `module`, `exception` or an operator.
 fn follows_let(stop: &Stop) -> bool {
-    stop.expected == Expected::Pattern && stop.is(-1, Kind::Let)
+    stop.expected == Expected::Pattern && stop.is(-1, TokenKind::Let)
 }
 
 /// Whether an operand or an argument could start here.
@@ -31,27 +32,30 @@ fn admits_term(stop: &Stop) -> bool {
         || follows_parameter
         || admits_argument(stop)
         || starts_phrase(stop)
-        || matches!(stop.kind(-1), Some(Kind::OpenBracket | Kind::OpenArray | Kind::Begin | Kind::Semicolon))
+        || matches!(
+            stop.kind(-1),
+            Some(TokenKind::OpenBracket | TokenKind::OpenArray | TokenKind::Begin | TokenKind::Semicolon)
+        )
 }
 
 /// A constructor takes one argument, so no other can follow `Some x`.
 fn admits_argument(stop: &Stop) -> bool {
     let start = stop.ending.last().map_or(-1, |&(_, span)| stop.offset_of(span));
-    let is_argument = stop.is_name(start - 2) || stop.is(start - 2, Kind::CloseParen);
-    stop.follows_expression() && (is_argument || !stop.is(start - 1, Kind::Constructor))
+    let is_argument = stop.is_name(start - 2) || stop.is(start - 2, TokenKind::CloseParen);
+    stop.follows_expression() && (is_argument || !stop.is(start - 1, TokenKind::Constructor))
 }
 
 fn starts_phrase(stop: &Stop) -> bool {
-    stop.expected == Expected::Phrase && stop.kind(-1).is_none_or(|kind| kind == Kind::Break)
+    stop.expected == Expected::Phrase && stop.kind(-1).is_none_or(|kind| kind == TokenKind::Break)
 }
 
 fn module(stop: &Stop) -> Option<Feature> {
     let is_item = stop.expected == Expected::Phrase;
-    let names_module = stop.is(1, Kind::Constructor) || stop.is(1, Kind::Wildcard);
+    let names_module = stop.is(1, TokenKind::Constructor) || stop.is(1, TokenKind::Wildcard);
     let defines_module =
         names_module && matches!(stop.word(2), "=" | ":" | "(") || matches!(stop.word(1), "type" | "rec");
     match stop.word(0) {
-        "module" if stop.is(-1, Kind::OpenParen) && (names_module || stop.word(1) == "struct") => {
+        "module" if stop.is(-1, TokenKind::OpenParen) && (names_module || stop.word(1) == "struct") => {
             Some(Feature::FirstClassModules)
         }
         "module" if (is_item || follows_let(stop)) && defines_module => Some(Feature::Modules),
@@ -63,20 +67,20 @@ fn module(stop: &Stop) -> Option<Feature> {
 }
 
 fn object(stop: &Stop) -> Option<Feature> {
-    let names_class = stop.is_name(1) || stop.is(1, Kind::Qualified);
+    let names_class = stop.is_name(1) || stop.is(1, TokenKind::Qualified);
     let is_object = match stop.word(0) {
         "class" => stop.expected == Expected::Phrase && stop.ahead().any(|offset| stop.word(offset) == "object"),
         "object" => {
             let starts_body = matches!(stop.word(1), "method" | "val" | "inherit" | "initializer" | "end")
-                || stop.is(1, Kind::OpenParen) && (stop.is_name(2) || stop.is(2, Kind::Wildcard));
-            admits_term(stop) && starts_body && stop.ahead().any(|offset| stop.is(offset, Kind::End))
+                || stop.is(1, TokenKind::OpenParen) && (stop.is_name(2) || stop.is(2, TokenKind::Wildcard));
+            admits_term(stop) && starts_body && stop.ahead().any(|offset| stop.is(offset, TokenKind::End))
         }
         "new" => admits_term(stop) && names_class && !matches!(stop.expected, Expected::Pattern | Expected::Equals),
         "#" => {
-            let follows_object = stop.is_name(-1) || stop.is(-1, Kind::CloseParen);
+            let follows_object = stop.is_name(-1) || stop.is(-1, TokenKind::CloseParen);
             stop.follows_expression() && follows_object && stop.is_name(1) && !stop.starts_line(0)
         }
-        "<" => stop.expected == Expected::Type && (stop.is(2, Kind::Colon) || matches!(stop.word(1), ">" | "..")),
+        "<" => stop.expected == Expected::Type && (stop.is(2, TokenKind::Colon) || matches!(stop.word(1), ">" | "..")),
         _ => false,
     };
     is_object.then_some(Feature::Objects)
@@ -86,8 +90,10 @@ fn in_type(stop: &Stop) -> Option<Feature> {
     let after_type = stop.follows(Rule::ty);
     let after_declaration = stop.follows(Rule::type_decl);
     let after_head = after_declaration && !after_type && stop.follows(Rule::type_name);
-    let starts_body = stop.innermost() == Some(Rule::ty) && stop.within(Rule::type_decl) && stop.is(-1, Kind::Equals);
-    let has_arrow = || !stop.is(1, Kind::Arrow) && stop.ahead_in_type().any(|offset| stop.is(offset, Kind::Arrow));
+    let starts_body =
+        stop.innermost() == Some(Rule::ty) && stop.within(Rule::type_decl) && stop.is(-1, TokenKind::Equals);
+    let has_arrow =
+        || !stop.is(1, TokenKind::Arrow) && stop.ahead_in_type().any(|offset| stop.is(offset, TokenKind::Arrow));
     // In `x:int -> int` the label has been read as a whole type.
     let label_start = if stop.word(-2) == "?" { -3 } else { -2 };
     let after_label = stop.is_name(-1) && matches!(stop.word(label_start), ":" | "->" | "=" | "(");
@@ -99,25 +105,25 @@ fn in_type(stop: &Stop) -> Option<Feature> {
         "private" if starts_body => Feature::PrivateTypes,
         ".." if starts_body => Feature::ExtensibleVariants,
         "+=" if after_head => Feature::ExtensibleVariants,
-        "constraint" if after_declaration && stop.is(1, Kind::TypeVariable) => Feature::TypeConstraints,
-        "{" if stop.is(-1, Kind::Of) && (stop.is(2, Kind::Colon) || stop.is(1, Kind::Mutable)) => {
+        "constraint" if after_declaration && stop.is(1, TokenKind::TypeVariable) => Feature::TypeConstraints,
+        "{" if stop.is(-1, TokenKind::Of) && (stop.is(2, TokenKind::Colon) || stop.is(1, TokenKind::Mutable)) => {
             Feature::InlineRecords
         }
-        "as" if after_type && stop.is(1, Kind::TypeVariable) => Feature::TypeAliasesWithAs,
+        "as" if after_type && stop.is(1, TokenKind::TypeVariable) => Feature::TypeAliasesWithAs,
         "type" if stop.expected != Expected::Expression && binds_type_names(stop) => Feature::LocallyAbstractTypes,
         "=" if is_reexport(stop) => Feature::Reexports,
         ":" if stop.follows_bare_constructor() && is_gadt(stop) => Feature::Gadts,
         ":" if after_type && after_label && has_arrow() => Feature::Labels,
-        _ if after_type && stop.is(-1, Kind::TypeVariable) && quantifies(stop) => Feature::PolymorphicAnnotations,
+        _ if after_type && stop.is(-1, TokenKind::TypeVariable) && quantifies(stop) => Feature::PolymorphicAnnotations,
         _ => return None,
     })
 }
 
 /// `type t = [] | (::) of int * t`. The grammar may have taken a `(` for the start of a type.
 fn declares_built_in_constructor(stop: &Stop) -> bool {
-    let start = if stop.is(-1, Kind::OpenParen) { -1 } else { 0 };
-    let is_variant = matches!(stop.kind(start - 1), Some(Kind::Equals | Kind::Bar | Kind::Exception));
-    let is_built_in = stop.is(start, Kind::Boolean)
+    let start = if stop.is(-1, TokenKind::OpenParen) { -1 } else { 0 };
+    let is_variant = matches!(stop.kind(start - 1), Some(TokenKind::Equals | TokenKind::Bar | TokenKind::Exception));
+    let is_built_in = stop.is(start, TokenKind::Boolean)
         || matches!((stop.word(start), stop.word(start + 1)), ("[", "]") | ("(", ")" | "::"));
     let in_declaration =
         [Rule::type_group, Rule::exception].into_iter().any(|rule| stop.within(rule) || stop.follows(rule));
@@ -128,8 +134,8 @@ fn declares_built_in_constructor(stop: &Stop) -> bool {
 fn is_reexport(stop: &Stop) -> bool {
     let of_type = stop.follows(Rule::type_decl) && stop.follows(Rule::ty) && !stop.follows(Rule::variant);
     let of_exception = stop.follows(Rule::exception) && stop.follows_bare_constructor();
-    let starts_type_body = stop.is(1, Kind::Constructor) || matches!(stop.word(1), "{" | "|" | "private" | "..");
-    of_type && starts_type_body || of_exception && stop.is(1, Kind::Constructor)
+    let starts_type_body = stop.is(1, TokenKind::Constructor) || matches!(stop.word(1), "{" | "|" | "private" | "..");
+    of_type && starts_type_body || of_exception && stop.is(1, TokenKind::Constructor)
 }
 
 /// A constructor's signature ends in the type that is declared, unlike a `:` written for `of`.
@@ -137,7 +143,7 @@ fn is_gadt(stop: &Stop) -> bool {
     let Some(&(_, declaration)) = stop.ending.iter().find(|(rule, _)| *rule == Rule::type_decl) else {
         return stop.ahead_in_type().last().is_some_and(|last| stop.word(last) == "exn");
     };
-    let equals = (stop.offset_of(declaration)..0).find(|&offset| stop.is(offset, Kind::Equals));
+    let equals = (stop.offset_of(declaration)..0).find(|&offset| stop.is(offset, TokenKind::Equals));
     let result = stop.ahead_in_type().last();
     equals.zip(result).is_some_and(|(equals, result)| stop.word(equals - 1) == stop.word(result))
 }
@@ -150,8 +156,8 @@ fn binds_type_names(stop: &Stop) -> bool {
 
 /// The rest of `'a 'b. τ`.
 fn quantifies(stop: &Stop) -> bool {
-    let after_variables = stop.ahead().find(|&offset| !stop.is(offset, Kind::TypeVariable));
-    stop.is(-2, Kind::Colon) && after_variables.is_some_and(|offset| stop.is(offset, Kind::Dot))
+    let after_variables = stop.ahead().find(|&offset| !stop.is(offset, TokenKind::TypeVariable));
+    stop.is(-2, TokenKind::Colon) && after_variables.is_some_and(|offset| stop.is(offset, TokenKind::Dot))
 }
 
 fn in_term(stop: &Stop) -> Option<Feature> {
@@ -165,30 +171,30 @@ fn in_term(stop: &Stop) -> Option<Feature> {
         "#" if stop.starts_line(0) && touches_name && stop.expected == Expected::Phrase && is_directive(stop) => {
             Feature::Directives
         }
-        "#" if stop.is(-1, Kind::OpenParen)
+        "#" if stop.is(-1, TokenKind::OpenParen)
             && stop.touches_next(0)
             && !stop.is_name(1)
-            && !stop.is(1, Kind::CloseParen) =>
+            && !stop.is(1, TokenKind::CloseParen) =>
         {
             Feature::HashOperators
         }
         // Haskell's `div` has a second backquote.
         "`" if admits_term(stop)
-            && !stop.is(2, Kind::Backquote)
-            && (stop.is_name(1) || stop.is(1, Kind::Constructor)) =>
+            && !stop.is(2, TokenKind::Backquote)
+            && (stop.is_name(1) || stop.is(1, TokenKind::Constructor)) =>
         {
             Feature::PolymorphicVariants
         }
         "~" | "?" if is_label(stop) => Feature::Labels,
         ":>" if stop.innermost() == Some(Rule::parens) => Feature::Coercions,
-        "." if stop.is(-1, Kind::Arrow) && stop.expected == Expected::Expression => Feature::RefutationCases,
-        "." if stop.is(-1, Kind::Constructor) && !stop.follows(Rule::variant) && opens_bracket(1) => {
+        "." if stop.is(-1, TokenKind::Arrow) && stop.expected == Expected::Expression => Feature::RefutationCases,
+        "." if stop.is(-1, TokenKind::Constructor) && !stop.follows(Rule::variant) && opens_bracket(1) => {
             Feature::OpensInPatterns
         }
-        "." if stop.follows_expression() && stop.is(1, Kind::OpenBrace) => Feature::Bigarrays,
+        "." if stop.follows_expression() && stop.is(1, TokenKind::OpenBrace) => Feature::Bigarrays,
         "." if is_index_operator => Feature::IndexOperators,
         "%" | "%%" if stop.touches_next(-1) && stop.is_name(1) && !stop.follows_expression() => Feature::ExtensionNodes,
-        "let" | "and" if stop.is(-1, Kind::OpenParen) && is_binding_operator(0) => Feature::BindingOperators,
+        "let" | "and" if stop.is(-1, TokenKind::OpenParen) && is_binding_operator(0) => Feature::BindingOperators,
         _ if follows_let(stop) && is_binding_operator(-1) => Feature::BindingOperators,
         _ if stop.innermost() == Some(Rule::binding) && declares_exception(stop) => Feature::LocalExceptions,
         _ => return None,
@@ -198,19 +204,19 @@ fn in_term(stop: &Stop) -> Option<Feature> {
 /// A label marks an argument or a parameter. With a blank after it, `c ? a : b` is likelier.
 fn is_label(stop: &Stop) -> bool {
     let follows_parameter = matches!(stop.expected, Expected::Equals | Expected::Arrow) && !stop.follows(Rule::ty);
-    let marks_parameter = follows_parameter && !stop.follows(Rule::pattern) || stop.is(-1, Kind::Fun);
-    let has_name = stop.is_name(1) || stop.is(1, Kind::OpenParen) && stop.is_name(2);
-    has_name && (marks_parameter || admits_argument(stop) && (stop.touches_next(0) || !stop.is(2, Kind::Colon)))
+    let marks_parameter = follows_parameter && !stop.follows(Rule::pattern) || stop.is(-1, TokenKind::Fun);
+    let has_name = stop.is_name(1) || stop.is(1, TokenKind::OpenParen) && stop.is_name(2);
+    has_name && (marks_parameter || admits_argument(stop) && (stop.touches_next(0) || !stop.is(2, TokenKind::Colon)))
 }
 
 /// `#use "a.ml"` and the like, as against a comment of another language.
 fn is_directive(stop: &Stop) -> bool {
-    stop.is(2, Kind::String) || stop.is(2, Kind::Break) || stop.is(3, Kind::Break)
+    stop.is(2, TokenKind::String) || stop.is(2, TokenKind::Break) || stop.is(3, TokenKind::Break)
 }
 
 /// `let exception E in …`, whose start the grammar has read as a pattern.
 fn declares_exception(stop: &Stop) -> bool {
-    stop.is(-2, Kind::Exception) && stop.is(-1, Kind::Constructor) && matches!(stop.word(0), "in" | "of")
+    stop.is(-2, TokenKind::Exception) && stop.is(-1, TokenKind::Constructor) && matches!(stop.word(0), "in" | "of")
 }
 
 fn haskell(stop: &Stop) -> Option<Feature> {
@@ -230,9 +236,9 @@ fn haskell(stop: &Stop) -> Option<Feature> {
 /// So little of the language is read that only a text which ends too soon is surely a mistake.
 fn standard_ml(stop: &Stop) -> Option<Feature> {
     let goes_on = match stop.kind(0)? {
-        Kind::CloseParen | Kind::CloseBracket => false,
+        TokenKind::CloseParen | TokenKind::CloseBracket => false,
         // In parentheses it makes a sequence.
-        Kind::Semicolon => stop.innermost() == Some(Rule::sml_parens),
+        TokenKind::Semicolon => stop.innermost() == Some(Rule::sml_parens),
         _ => true,
     };
     goes_on.then(|| Feature::StandardMl(stop.spelling(0)))

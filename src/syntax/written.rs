@@ -1,8 +1,10 @@
 //! Types as the user wrote them, in postfix order so that nothing later has to recurse.
 
 use super::ast::WrittenId;
-use super::parser::{Builder, Parsed, Rule, Token};
-use super::{Mistake, Span, SyntaxError};
+use super::error::{Mistake, SyntaxError};
+use super::pairs::{Pair, Rule};
+use super::parser::{Builder, Parsed};
+use super::source::Span;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Written {
@@ -31,29 +33,29 @@ impl Written {
 }
 
 impl Builder<'_> {
-    pub fn annotation(&mut self, token: Token) -> Parsed<WrittenId> {
-        let written = if matches!(token.rule(), Rule::hs_annotation | Rule::sml_annotation) {
-            self.scheme(token.inner())?
+    pub fn annotation(&mut self, pair: Pair) -> Parsed<WrittenId> {
+        let written = if matches!(pair.rule(), Rule::hs_annotation | Rule::sml_annotation) {
+            self.scheme(pair.inner())?
         } else {
-            self.scheme([token])?
+            self.scheme([pair])?
         };
         Ok(self.ast.add_written(written))
     }
 
     /// A type, perhaps after a quantifier.
-    pub fn scheme<'t>(&mut self, tokens: impl IntoIterator<Item = Token<'t>>) -> Parsed<Written> {
+    pub fn scheme<'t>(&mut self, pairs: impl IntoIterator<Item = Pair<'t>>) -> Parsed<Written> {
         let mut written = Written::default();
-        for token in tokens {
-            match token.rule() {
-                Rule::quantifier => written.quantified = token.inner().map(|name| variable_name(name.text())).collect(),
-                _ => self.write_chain(token, &mut written)?,
+        for pair in pairs {
+            match pair.rule() {
+                Rule::quantifier => written.quantified = pair.inner().map(|name| variable_name(name.text())).collect(),
+                _ => self.write_chain(pair, &mut written)?,
             }
         }
         Ok(written)
     }
 
     /// `*` binds tighter than `->`, which groups to the right.
-    fn write_chain(&mut self, chain: Token, written: &mut Written) -> Parsed<()> {
+    fn write_chain(&mut self, chain: Pair, written: &mut Written) -> Parsed<()> {
         let span = chain.span();
         let (mut arrows, mut components, mut operands) = (0, 1, 0);
         let end_tuple = |written: &mut Written, components| {
@@ -61,11 +63,11 @@ impl Builder<'_> {
                 written.ops.push((TypeOp::Tuple(components), span));
             }
         };
-        for token in chain.inner() {
-            let here = token.span();
-            match token.rule() {
+        for pair in chain.inner() {
+            let here = pair.span();
+            match pair.rule() {
                 Rule::type_name if operands > 0 => {
-                    written.ops.push((TypeOp::Named(token.text().into(), operands), here));
+                    written.ops.push((TypeOp::Named(pair.text().into(), operands), here));
                     operands = 1;
                 }
                 Rule::star | Rule::type_arrow if operands > 1 => break,
@@ -74,7 +76,7 @@ impl Builder<'_> {
                     end_tuple(written, components);
                     (arrows, components, operands) = (arrows + 1, 1, 0);
                 }
-                _ => operands = self.nested(here, |builder| builder.write_atom(token, written))?,
+                _ => operands = self.nested(here, |builder| builder.write_atom(pair, written))?,
             }
         }
         if operands > 1 {
@@ -86,9 +88,9 @@ impl Builder<'_> {
     }
 
     /// Returns how many types it wrote: `(a, b)` before a name is two.
-    fn write_atom(&mut self, token: Token, written: &mut Written) -> Parsed<usize> {
-        let (rule, span, text) = (token.rule(), token.span(), token.text());
-        let mut inner = token.inner();
+    fn write_atom(&mut self, pair: Pair, written: &mut Written) -> Parsed<usize> {
+        let (rule, span, text) = (pair.rule(), pair.span(), pair.text());
+        let mut inner = pair.inner();
         let count = inner.clone().count();
         let op = match rule {
             Rule::type_var | Rule::name => TypeOp::Var(variable_name(text)),
@@ -117,7 +119,7 @@ impl Builder<'_> {
     }
 }
 
-pub(super) fn variable_name(text: &str) -> Box<str> {
+pub fn variable_name(text: &str) -> Box<str> {
     text.replace(['’', '‘'], "'").into()
 }
 

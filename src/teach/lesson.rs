@@ -3,11 +3,11 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::Mode;
-use super::fence::{self, Presentation};
-use super::markdown::{self, Part};
+use super::fence::{Mode, Presentation};
+use super::markdown::Part;
 use super::notes::{Note, Terms, starts_note};
 use super::prose::{Block, Content};
+use super::{fence, markdown};
 use crate::infer::{Algorithm, Program};
 use crate::input::Document;
 use crate::report::{Diagnostic, Kind, Text};

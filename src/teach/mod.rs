@@ -15,3 +15,4 @@ pub use lesson::{COURSE, Example, Lesson, Section};
 pub use notes::Note;
 pub use prose::{Block, Content};
 pub use quiz::{Grade, Question};
+pub use sums::Working;

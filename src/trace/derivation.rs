@@ -1,6 +1,7 @@
 //! The proof tree under the declarative rules, as far as a step has built it.
 
-use super::{Moment, Progress, Trace};
+use super::moment::{Moment, Progress};
+use super::record::Trace;
 use crate::infer::Scope;
 use crate::syntax::{NodeId, Term};
 use crate::types::Scheme;

@@ -1,6 +1,6 @@
 //! The state as of one step. It reads the record and replays nothing.
 
-use super::Run;
+use super::record::Run;
 use crate::infer::{Algorithm, EntryId, Event, Failure, Rule};
 use crate::syntax::{Ast, NodeId, Term};
 use crate::types::{Conflict, Time, Ty, Types, UnifyStep, Var};
@@ -32,7 +32,7 @@ pub enum Progress {
 }
 
 impl<'r> Moment<'r> {
-    pub(super) fn new(run: &'r Run, step: usize, previous: Option<&Event>, event: Event) -> Self {
+    pub fn new(run: &'r Run, step: usize, previous: Option<&Event>, event: Event) -> Self {
         let (before, type_nodes_before) =
             previous.map_or((Time(0), 0), |previous| (previous.time, previous.type_nodes));
         let is_last = step == run.steps();

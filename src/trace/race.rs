@@ -1,6 +1,7 @@
 //! W and M on one clock, the call string.
 
-use super::{CallSymbol, Moment, Trace};
+use super::moment::Moment;
+use super::record::{CallSymbol, Trace};
 use crate::infer::{Algorithm, Event};
 
 #[derive(Clone, Copy)]

@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashSet;
 
-use super::Moment;
+use super::moment::Moment;
 use crate::infer::{Algorithm, EntryId, Event, Failure, Machine, Program, State, Visit};
 use crate::syntax::{Ast, NodeId, Symbol, Term};
 use crate::types::{Scheme, Time, Ty, Types};

@@ -1,6 +1,6 @@
 //! The usual slips, told from the types that a term's parts have when the term asks nothing of them.
 
-use super::{Run, Trace};
+use super::record::{Run, Trace};
 use crate::syntax::{Form, Literal, NodeId, Role, Term};
 use crate::types::{Con, Ty};
 

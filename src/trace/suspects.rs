@@ -5,7 +5,10 @@ use std::collections::BinaryHeap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Run, Slip, Trace, Vote, slip};
+use super::record::{Run, Trace};
+use super::slip;
+use super::slip::Slip;
+use super::vote::Vote;
 use crate::infer::{Algorithm, Machine, Probe};
 use crate::syntax::{Ast, Form, NodeId, Role, Symbol, Term};
 use crate::types::Con;

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Trace;
+use super::record::Trace;
 use crate::infer::{Algorithm, Machine};
 use crate::syntax::NodeId;
 use crate::types::{Conflict, Move, Shape, Ty, UnifyStep};

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Trace;
+use super::record::Trace;
 use crate::types::{Conflict, Move, Shape, Time, Ty, Types, UnifyStep};
 
 /// The most nodes and moves that one chain looks at.

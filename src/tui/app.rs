@@ -6,8 +6,7 @@ use std::time::Duration;
 use ratatui::layout::{Rect, Size};
 
 use super::canvas::Target;
-use super::keys::Context;
-use super::modes::{Editor, Menu, Prediction, Teaching};
+use super::keys::{Context, Direction};
 use super::session::{Place, Session};
 use crate::infer::{Algorithm, Program};
 use crate::input::{Document, Draft, Recovered, Recovery};
@@ -15,6 +14,10 @@ use crate::report::{Charset, Colour, Text, Writer, say};
 use crate::syntax::Dialect;
 use crate::teach::Lesson;
 use crate::trace::{Moment, System, Trace};
+use crate::tui::modes::editor::Editor;
+use crate::tui::modes::lesson::Teaching;
+use crate::tui::modes::menu::Menu;
+use crate::tui::modes::predict::Prediction;
 use crate::types::{Notation, UnifyStep, Var};
 
 #[derive(Clone, Copy, Debug)]
@@ -27,35 +30,35 @@ pub struct Settings {
 }
 
 pub struct App {
-    pub(super) settings: Settings,
+    pub settings: Settings,
     /// Its text may be ahead of the session's program, if it does not parse.
-    pub(super) editor: Editor,
-    pub(super) is_editing: bool,
+    pub editor: Editor,
+    pub is_editing: bool,
     /// There is none before a sample is chosen, or on a lesson's page of prose.
-    pub(super) session: Option<Session>,
-    pub(super) view: View,
-    pub(super) overlay: Option<Overlay>,
-    pub(super) prediction: Option<Prediction>,
-    pub(super) teaching: Option<Teaching>,
+    pub session: Option<Session>,
+    pub view: View,
+    pub overlay: Option<Overlay>,
+    pub prediction: Option<Prediction>,
+    pub teaching: Option<Teaching>,
     /// The lesson that waits behind a sample.
-    pub(super) behind: Option<Box<App>>,
+    pub behind: Option<Box<App>>,
     /// Only the real terminal keeps and offers recovery files.
-    pub(super) recovery: Option<Recovery>,
+    pub recovery: Option<Recovery>,
     /// Shown in place of the footer until the next key.
-    pub(super) notice: Option<Text>,
+    pub notice: Option<Text>,
     /// The number typed before a key, as in `12G`.
-    pub(super) count: Option<usize>,
-    pub(super) is_playing: bool,
-    pub(super) speed: usize,
-    pub(super) is_dragging: bool,
+    pub count: Option<usize>,
+    pub is_playing: bool,
+    pub speed: usize,
+    pub is_dragging: bool,
     /// From the last drawing: its size, and what a click on each part of it means.
-    pub(super) size: Size,
-    pub(super) targets: Vec<(Rect, Target)>,
-    pub(super) request: Option<Request>,
+    pub size: Size,
+    pub targets: Vec<(Rect, Target)>,
+    pub request: Option<Request>,
 }
 
 /// How the run is looked at.
-pub(super) struct View {
+pub struct View {
     pub focus: Option<Pane>,
     /// A row of the focused pane. It lasts for one step.
     pub selection: Option<usize>,
@@ -71,7 +74,7 @@ pub(super) struct View {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Pane {
+pub enum Pane {
     Ast,
     Derivation,
     Constraint,
@@ -81,7 +84,7 @@ pub(super) enum Pane {
     Source,
 }
 
-pub(super) enum Overlay {
+pub enum Overlay {
     Help {
         scroll: usize,
     },
@@ -95,7 +98,7 @@ pub(super) enum Overlay {
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Intent {
+pub enum Intent {
     Quit,
     Open(usize),
     ReturnToLesson,
@@ -103,7 +106,7 @@ pub(super) enum Intent {
 
 /// What only the terminal's loop can do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Request {
+pub enum Request {
     Quit,
     Suspend,
     /// The watcher may have lost the file.
@@ -111,10 +114,10 @@ pub(super) enum Request {
 }
 
 /// Milliseconds for each step while playing.
-pub(super) const SPEEDS: [u64; 7] = [4000, 2500, 1500, 800, 400, 150, 40];
+pub const SPEEDS: [u64; 7] = [4000, 2500, 1500, 800, 400, 150, 40];
 
 impl App {
-    pub(super) fn new(settings: Settings) -> Self {
+    pub fn new(settings: Settings) -> Self {
         Self {
             settings,
             editor: Editor::new(Document::of_text("", "")),
@@ -150,12 +153,12 @@ impl App {
     pub fn teaching(settings: Settings, lesson: Lesson) -> Self {
         let warning = lesson.warnings.first().map(|warning| say!("Warning: {}.", warning.as_str()));
         let mut app = Self { teaching: Some(Teaching::new(lesson)), ..Self::new(settings) };
-        app.show_page(super::keys::Direction::Forwards);
+        app.show_page(Direction::Forwards);
         app.notice = warning.or(app.notice);
         app
     }
 
-    pub(super) fn load(&mut self, document: Document, program: Arc<Program>, algorithm: Algorithm) {
+    pub fn load(&mut self, document: Document, program: Arc<Program>, algorithm: Algorithm) {
         self.editor = Editor::new(document);
         (self.session, self.view, self.prediction) = (Some(Session::new(program, algorithm)), View::default(), None);
     }
@@ -164,32 +167,32 @@ impl App {
         self.session.as_ref().map(Session::trace)
     }
 
-    pub(super) fn document(&self) -> &Document {
+    pub fn document(&self) -> &Document {
         &self.editor.copy.document
     }
 
-    pub(super) fn is_modified(&self) -> bool {
+    pub fn is_modified(&self) -> bool {
         self.editor.copy.is_modified()
     }
 
     /// All the edits that quitting would lose: these, those on other pages, and those behind a sample.
-    pub(super) fn drafts(&self) -> Vec<Draft> {
+    pub fn drafts(&self) -> Vec<Draft> {
         let elsewhere = self.teaching.iter().flat_map(Teaching::drafts);
         let behind = self.behind.iter().flat_map(|lesson| lesson.drafts());
         self.editor.copy.draft().into_iter().chain(elsewhere).chain(behind).collect()
     }
 
-    pub(super) fn notation(&self) -> Notation {
+    pub fn notation(&self) -> Notation {
         let dialect = self.session.as_ref().map_or(Dialect::Paper, |session| session.program.dialect());
         self.settings.charset.notation(self.settings.notation.unwrap_or(dialect.into()))
     }
 
-    pub(super) fn writer<'r>(&self, moment: Moment<'r>) -> Writer<'r> {
+    pub fn writer<'r>(&self, moment: Moment<'r>) -> Writer<'r> {
         Writer::new(moment, self.notation())
     }
 
     /// Inside a unification, the substitution is as of the current move.
-    pub(super) fn moment(&self) -> Option<Moment<'_>> {
+    pub fn moment(&self) -> Option<Moment<'_>> {
         let mut moment = self.session.as_ref()?.moment();
         if let Some((moves, index)) = &self.view.unifying {
             (moment.before, moment.now) =
@@ -198,11 +201,11 @@ impl App {
         Some(moment)
     }
 
-    pub(super) fn is_racing(&self) -> bool {
+    pub fn is_racing(&self) -> bool {
         self.session.as_ref().is_some_and(|session| session.is_racing)
     }
 
-    pub(super) fn context(&self) -> Context {
+    pub fn context(&self) -> Context {
         match &self.overlay {
             Some(Overlay::Confirm(_)) => Context::Question,
             Some(Overlay::SaveAs(..)) => Context::Name,
@@ -215,7 +218,7 @@ impl App {
     }
 
     /// How long until the next step plays by itself.
-    pub(super) fn pace(&self) -> Option<Duration> {
+    pub fn pace(&self) -> Option<Duration> {
         (self.is_playing && self.context() == Context::Run).then(|| Duration::from_millis(SPEEDS[self.speed]))
     }
 }

@@ -14,30 +14,30 @@ use unicode_width::UnicodeWidthStr;
 
 use super::app::{App, Pane};
 use crate::report::{Colour, Piece, Text, Tone, printable, say};
-use crate::syntax::{self, NodeId};
+use crate::syntax::NodeId;
 
 /// Those that best suit both light and dark backgrounds come first. Yellow and plain blue do not, and red is for failure.
 const VARIABLE_COLOURS: [Color; 4] = [Color::LightBlue, Color::Magenta, Color::Green, Color::Cyan];
 
 /// What a click on a part of the screen means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Target {
+pub enum Target {
     Pane(Pane),
     Timeline,
     Node(NodeId),
     Step(usize),
-    SourceRow(syntax::Span),
+    SourceRow(crate::syntax::Span),
     MenuItem(usize),
 }
 
-pub(super) struct Canvas<'a> {
+pub struct Canvas<'a> {
     pub app: &'a App,
     pub buffer: &'a mut Buffer,
     pub targets: Vec<(Rect, Target)>,
 }
 
 /// The rows to show of `count`, so that `centre` is among them with some context.
-pub(super) fn window(count: usize, centre: usize, height: u16) -> Range<usize> {
+pub fn window(count: usize, centre: usize, height: u16) -> Range<usize> {
     let height = usize::from(height);
     let first = centre.saturating_sub(height.saturating_sub(1) / 2).min(count.saturating_sub(height));
     first..count.min(first + height)
@@ -151,18 +151,18 @@ fn colour_of(index: u32) -> Color {
     VARIABLE_COLOURS[index as usize % VARIABLE_COLOURS.len()]
 }
 
-pub(super) fn row_of(area: Rect, row: usize) -> Option<Rect> {
+pub fn row_of(area: Rect, row: usize) -> Option<Rect> {
     (row < usize::from(area.height) && area.width > 0).then(|| Rect { y: area.y + row as u16, height: 1, ..area })
 }
 
 /// `area` without its first `columns`.
-pub(super) fn indented(area: Rect, columns: usize) -> Rect {
+pub fn indented(area: Rect, columns: usize) -> Rect {
     let columns = columns.min(area.width.into()) as u16;
     Rect { x: area.x + columns, width: area.width - columns, ..area }
 }
 
 /// Splits a box into two that share an edge: the upper one has `rows` inside.
-pub(super) fn split_top(area: Rect, rows: u16) -> (Rect, Rect) {
+pub fn split_top(area: Rect, rows: u16) -> (Rect, Rect) {
     let offset = rows.saturating_add(1).min(area.height.saturating_sub(1));
     (
         Rect { height: (offset + 1).min(area.height), ..area },
@@ -171,11 +171,11 @@ pub(super) fn split_top(area: Rect, rows: u16) -> (Rect, Rect) {
 }
 
 /// The same, where the lower one has `rows` inside.
-pub(super) fn split_bottom(area: Rect, rows: u16) -> (Rect, Rect) {
+pub fn split_bottom(area: Rect, rows: u16) -> (Rect, Rect) {
     split_top(area, area.height.saturating_sub(rows.saturating_add(3)))
 }
 
 /// The same side by side: the left one is `width` wide, edges included.
-pub(super) fn split_left(area: Rect, width: u16) -> (Rect, Rect) {
+pub fn split_left(area: Rect, width: u16) -> (Rect, Rect) {
     (Rect { width: width.min(area.width), ..area }, indented(area, usize::from(width.saturating_sub(1))))
 }

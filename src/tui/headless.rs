@@ -7,7 +7,8 @@ use unicode_width::UnicodeWidthStr;
 
 use super::app::{App, Request, Settings};
 use super::keys::{BINDINGS, Binding};
-use super::terminal::{self, Mouse};
+use super::terminal;
+use super::terminal::Mouse;
 use crate::infer::Algorithm;
 use crate::input::Document;
 use crate::report::{Charset, Colour};
@@ -90,7 +91,7 @@ impl Screen {
 }
 
 /// The cells of a row, without those that a wide character covers.
-pub(super) fn cells(buffer: &Buffer, y: u16) -> impl Iterator<Item = (u16, &ratatui::buffer::Cell)> {
+pub fn cells(buffer: &Buffer, y: u16) -> impl Iterator<Item = (u16, &ratatui::buffer::Cell)> {
     let cell = move |x| buffer.cell((x, y)).map(|cell| (x, cell));
     std::iter::successors(cell(0), move |(x, previous)| cell(x + previous.symbol().width().max(1) as u16))
 }

@@ -2,7 +2,7 @@
 
 mod app;
 mod canvas;
-pub mod headless;
+mod headless;
 mod keys;
 mod modes;
 mod mouse;
@@ -18,3 +18,5 @@ mod view;
 mod watch;
 
 pub use app::{App, Settings};
+pub use headless::{Screen, key_table};
+pub use terminal::Mouse;

@@ -5,12 +5,13 @@ use ratatui::layout::Position;
 
 use super::app::{App, Overlay, Pane};
 use super::canvas::Target;
-use super::keys::Direction::{Backwards, Forwards};
-use super::keys::{Action, Context};
-use super::panes::source;
+use super::keys::{Action, Context, Direction};
+use crate::tui::panes::source;
+
+use Direction::{Backwards, Forwards};
 
 impl App {
-    pub(super) fn point(&mut self, mouse: MouseEvent) {
+    pub fn point(&mut self, mouse: MouseEvent) {
         let here = Position::new(mouse.column, mouse.row);
         let is_timeline = |target: &Target| *target == Target::Timeline;
         let hit = self

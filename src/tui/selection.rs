@@ -2,16 +2,16 @@
 
 use super::app::{App, Pane};
 use super::keys::{Action, Direction};
-use super::panes::derivation;
 use super::update::moved;
 use crate::infer::EntryId;
 use crate::report::{Text, Tone, say};
 use crate::syntax::NodeId;
+use crate::tui::panes::derivation;
 use crate::types::{Time, Ty, Var};
 
 /// What a row is about.
 #[derive(Clone, Copy)]
-pub(super) enum Subject {
+pub enum Subject {
     Term(NodeId),
     Binding(Time),
     Entry(EntryId),
@@ -19,15 +19,15 @@ pub(super) enum Subject {
 
 impl App {
     /// With no pane focused, the keys go to the main one.
-    pub(super) fn focused(&self) -> Pane {
+    pub fn focused(&self) -> Pane {
         self.view.focus.unwrap_or(if self.view.shows_derivation { Pane::Derivation } else { Pane::Ast })
     }
 
-    pub(super) fn selection_in(&self, pane: Pane) -> Option<usize> {
+    pub fn selection_in(&self, pane: Pane) -> Option<usize> {
         self.view.selection.filter(|_| self.view.focus == Some(pane) && !self.is_racing())
     }
 
-    pub(super) fn move_focus(&mut self, direction: Direction) {
+    pub fn move_focus(&mut self, direction: Direction) {
         use Pane::*;
         let order: &[Pane] = if self.view.shows_derivation {
             &[Derivation, Source]
@@ -43,7 +43,7 @@ impl App {
         self.view.selection = self.current_row(self.focused());
     }
 
-    pub(super) fn move_selection(&mut self, direction: Direction) {
+    pub fn move_selection(&mut self, direction: Direction) {
         let pane = self.focused();
         let Some(row) = self.selection_in(pane).or(self.current_row(pane)) else { return };
         let next = moved(row, direction, 1, usize::MAX);
@@ -89,12 +89,12 @@ impl App {
         }
     }
 
-    pub(super) fn subject(&self) -> Option<Subject> {
+    pub fn subject(&self) -> Option<Subject> {
         self.subject_of(self.focused(), self.selection_in(self.focused())?)
     }
 
     /// The term of the program that the selected row points at.
-    pub(super) fn selected_node(&self) -> Option<NodeId> {
+    pub fn selected_node(&self) -> Option<NodeId> {
         let trace = self.trace()?;
         match self.subject()? {
             Subject::Term(node) => Some(node),
@@ -104,7 +104,7 @@ impl App {
     }
 
     /// The selected type, or else the current term's, with what it is the type of.
-    pub(super) fn selected_type(&self) -> Option<(Text, Ty)> {
+    pub fn selected_type(&self) -> Option<(Text, Ty)> {
         let moment = self.moment()?;
         let (writer, environment) = (self.writer(moment), &moment.run.state.environment);
         let of_entry = |id: EntryId| Some((writer.name(environment[id].name), environment.scheme(id)?.body()));
@@ -120,14 +120,14 @@ impl App {
         }
     }
 
-    pub(super) fn go_to_selection(&mut self) {
+    pub fn go_to_selection(&mut self) {
         match (self.subject(), &self.session) {
             (Some(Subject::Binding(time)), Some(session)) => self.go(session.trace().step_of_binding(time)),
             _ => self.selected_node().into_iter().for_each(|node| self.go_to_node(node)),
         }
     }
 
-    pub(super) fn go_to_node(&mut self, node: NodeId) {
+    pub fn go_to_node(&mut self, node: NodeId) {
         match self.session.as_ref().and_then(|session| session.start_of(node)) {
             Some(position) => self.go(position),
             None => self.notice = Some("The run stops before it comes to that term.".into()),
@@ -135,7 +135,7 @@ impl App {
     }
 
     /// Watches the next variable of the selected row or of this step, and after the last, none.
-    pub(super) fn watch_next(&mut self) {
+    pub fn watch_next(&mut self) {
         let Some(moment) = self.moment() else { return };
         let writer = self.writer(moment);
         let mut text = self.selected_type().map_or(Text::default(), |(name, ty)| say!("{}{}", name, writer.ty(ty)));
@@ -156,13 +156,13 @@ impl App {
     }
 
     /// The steps that make and bind the watched variable.
-    pub(super) fn watched_steps(&self) -> Option<(usize, Option<usize>)> {
+    pub fn watched_steps(&self) -> Option<(usize, Option<usize>)> {
         let (var, trace) = (self.view.watched?, self.trace()?);
         let binding = trace.types().binding(var).filter(|&(time, _)| time < trace.at(trace.steps()).now);
         Some((trace.step_of_type(trace.types().node_of(var)), binding.map(|(time, _)| trace.step_of_binding(time))))
     }
 
-    pub(super) fn go_to_watched(&mut self, action: Action) {
+    pub fn go_to_watched(&mut self, action: Action) {
         match self.watched_steps() {
             None => self.notice = Some("Press v first, to watch a type variable.".into()),
             Some((made, _)) if action == Action::WhereMade => self.go(made),

@@ -4,13 +4,15 @@ use std::cell::{OnceCell, RefCell};
 use std::mem::discriminant;
 use std::sync::Arc;
 
-use super::keys::Direction::{self, Backwards, Forwards};
-use super::panes::SourceRows;
+use super::keys::Direction;
 use crate::infer::{Algorithm, Event, Program};
 use crate::report::{Explanation, Writer};
 use crate::syntax::NodeId;
 use crate::trace::{CallSymbol, Moment, Outline, Race, Trace};
+use crate::tui::panes::source::SourceRows;
 use crate::types::Notation;
+
+use Direction::{Backwards, Forwards};
 
 pub struct Session {
     pub program: Arc<Program>,

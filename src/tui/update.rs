@@ -3,20 +3,23 @@
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind};
 
 use super::app::{App, Intent, Overlay, Request, SPEEDS};
-use super::keys::Direction::{self, Forwards};
-use super::keys::{self, Action, Context};
-use super::modes::{Menu, help};
+use super::keys;
+use super::keys::{Action, Context, Direction};
 use crate::report::say;
 use crate::trace::System;
+use crate::tui::modes::help;
+use crate::tui::modes::menu::Menu;
 use crate::types::Notation;
 
+use Direction::Forwards;
+
 /// `value` moved by `by`, and kept from 0 to `last`.
-pub(super) fn moved(value: usize, direction: Direction, by: usize, last: usize) -> usize {
+pub fn moved(value: usize, direction: Direction, by: usize, last: usize) -> usize {
     if direction == Forwards { value.saturating_add(by) } else { value.saturating_sub(by) }.min(last)
 }
 
 impl App {
-    pub(super) fn handle(&mut self, event: Event) {
+    pub fn handle(&mut self, event: Event) {
         match event {
             Event::Key(key) if key.kind != KeyEventKind::Release => self.press(keys::normalised(key)),
             Event::Mouse(mouse) => self.point(mouse),
@@ -38,7 +41,7 @@ impl App {
     }
 
     /// Text goes to whatever is being typed in. Anywhere else it would only be a burst of commands.
-    pub(super) fn type_key(&mut self, key: KeyEvent) {
+    pub fn type_key(&mut self, key: KeyEvent) {
         match (self.context(), &mut self.overlay) {
             (_, Some(Overlay::SaveAs(name, _))) => drop(name.input(key)),
             (Context::Editor, _) => self.editor.type_key(key),
@@ -59,7 +62,7 @@ impl App {
         }
     }
 
-    pub(super) fn act(&mut self, action: Action, count: Option<usize>) {
+    pub fn act(&mut self, action: Action, count: Option<usize>) {
         self.take_edits();
         match (action, self.overlay.take()) {
             (Action::Suspend, overlay) => (self.request, self.overlay) = (Some(Request::Suspend), overlay),
@@ -94,7 +97,7 @@ impl App {
         }
     }
 
-    pub(super) fn intend(&mut self, intent: Intent) {
+    pub fn intend(&mut self, intent: Intent) {
         let loses_edits = match intent {
             Intent::Quit => !self.drafts().is_empty(),
             // A lesson waits behind the sample, with its edits.

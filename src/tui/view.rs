@@ -6,11 +6,11 @@ use ratatui::text::Line;
 
 use super::app::{App, Overlay, Pane};
 use super::canvas::{Canvas, split_bottom, split_left, split_top};
-use super::modes::{editor, help, lesson, menu, predict, recover};
-use super::panes::{ast, bars, constraint, context, derivation, race, rule, source, substitution, unification};
 use super::session::Session;
 use crate::report::{Charset, Text, printable, say};
 use crate::trace::Moment;
+use crate::tui::modes::{editor, help, lesson, menu, predict, recover};
+use crate::tui::panes::{ast, bars, constraint, context, derivation, race, rule, source, substitution, unification};
 
 const SMALLEST: Size = Size::new(50, 16);
 /// From this size on, Γ and the stack are always in sight.
@@ -18,7 +18,7 @@ const ROOMY: Size = Size::new(120, 20);
 const TALL: u16 = 34;
 
 impl App {
-    pub(super) fn draw(&mut self, buffer: &mut Buffer) {
+    pub fn draw(&mut self, buffer: &mut Buffer) {
         self.take_edits();
         self.size = buffer.area.as_size();
         let mut canvas = Canvas { app: self, buffer, targets: Vec::new() };
@@ -63,7 +63,7 @@ fn screen(canvas: &mut Canvas) {
 }
 
 /// A box of text at the foot of the screen.
-pub(super) struct Caption {
+pub struct Caption {
     pub title: Text,
     pub lines: Vec<Line<'static>>,
     /// So that the panes above do not jump as the text changes from step to step.

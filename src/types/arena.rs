@@ -37,11 +37,11 @@ pub struct Time(pub u32);
 /// The age of the oldest variable whose type mentions a variable; for other nodes, an upper bound
 /// on the ranks below. One comparison then prunes the occurs check, Clos and instantiation.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Rank(pub(super) u32);
+pub struct Rank(pub u32);
 
 impl Rank {
     const GROUND: Rank = Rank(0);
-    pub(super) const GENERIC: Rank = Rank(u32::MAX);
+    pub const GENERIC: Rank = Rank(u32::MAX);
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,7 +60,7 @@ enum Head {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Node {
+pub struct Node {
     head: Head,
     pub rank: Rank,
     /// The last traversal that came by, and what it left here.
@@ -78,25 +78,25 @@ struct Variable {
 
 #[derive(Clone, Debug)]
 pub struct Types {
-    pub(super) nodes: Vec<Node>,
+    pub nodes: Vec<Node>,
     arguments: Vec<Ty>,
     variables: Vec<Variable>,
     bound: Vec<Var>,
     constructors: Vec<ConInfo>,
-    pub(super) quantified: Vec<Var>,
+    pub quantified: Vec<Var>,
     clock: u32,
     traversal: u32,
     work: u64,
     /// As in OCaml, a type that has been unified with an alias goes by that name from then on.
-    pub(super) aliases: FxHashMap<Ty, Ty>,
+    pub aliases: FxHashMap<Ty, Ty>,
     /// The nodes of annotations, which keep the spelling that the user gave them.
-    pub(super) written: FxHashSet<Ty>,
+    pub written: FxHashSet<Ty>,
     /// Nodes before this one belong to finished definitions, which keep their spelling.
-    pub(super) settled: usize,
+    pub settled: usize,
     /// By time, found on demand. Bindings made since then are walked one by one.
-    pub(super) jumps: OnceLock<Vec<Time>>,
+    pub jumps: OnceLock<Vec<Time>>,
     /// Reused by traversals, to save an allocation each.
-    pub(super) scratch: Vec<Ty>,
+    pub scratch: Vec<Ty>,
 }
 
 impl Default for Types {
@@ -284,7 +284,7 @@ impl Types {
 
     /// [`Types::resolve`] for the present, with path compression.
     #[inline]
-    pub(super) fn find(&mut self, ty: Ty) -> Ty {
+    pub fn find(&mut self, ty: Ty) -> Ty {
         let Head::Var(var) = self.nodes[ty.index()].head else { return ty };
         let next = self.variables[var.0 as usize].shortcut;
         if next == ty || !matches!(self.nodes[next.index()].head, Head::Var(_)) { next } else { self.compress(ty) }
@@ -308,7 +308,7 @@ impl Types {
     }
 
     /// Binds `var`, unless it occurs in `ty`.
-    pub(super) fn bind(&mut self, var: Var, ty: Ty) -> bool {
+    pub fn bind(&mut self, var: Var, ty: Ty) -> bool {
         let node = self.node_of(var);
         let rank = self.nodes[node.index()].rank;
         let mut occurs = false;
@@ -325,7 +325,7 @@ impl Types {
     }
 
     /// Visits once, from left to right, each node under `ty` whose rank is at least `floor`.
-    pub(super) fn visit(&mut self, ty: Ty, floor: Rank, mut each: impl FnMut(&mut Self, Ty)) {
+    pub fn visit(&mut self, ty: Ty, floor: Rank, mut each: impl FnMut(&mut Self, Ty)) {
         let traversal = self.start_traversal();
         let mut pending = std::mem::take(&mut self.scratch);
         pending.push(ty);
@@ -342,7 +342,7 @@ impl Types {
         self.scratch = pending;
     }
 
-    pub(super) fn start_traversal(&mut self) -> u32 {
+    pub fn start_traversal(&mut self) -> u32 {
         self.traversal += 1;
         self.traversal
     }

@@ -1,7 +1,7 @@
 //! Type constructors.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Con(pub(super) u32);
+pub struct Con(pub u32);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ConKind {
@@ -44,7 +44,7 @@ impl Con {
 }
 
 /// In the order of the constants above.
-pub(super) const BUILT_IN: [(&str, &[bool]); 17] = [
+pub const BUILT_IN: [(&str, &[bool]); 17] = [
     ("->", &[true, false]),
     ("*", &[]),
     ("unit", &[]),

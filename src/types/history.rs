@@ -1,7 +1,7 @@
 //! Reading a type as of any time. Path compression only knows the present, so a long chain of
 //! variables, each bound to the next, is crossed by jumps instead.
 
-use super::{Shape, Time, Ty, Types};
+use super::arena::{Shape, Time, Ty, Types};
 
 /// A chain no longer than this is walked, and most runs never need the jumps.
 const SHORT: usize = 8;

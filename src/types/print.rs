@@ -4,7 +4,9 @@ use std::borrow::Cow;
 
 use smallvec::{SmallVec, smallvec};
 
-use super::{Con, ConKind, Scheme, Shape, Time, Ty, Types, Var};
+use super::arena::{Shape, Time, Ty, Types, Var};
+use super::constructor::{Con, ConKind};
+use super::scheme::Scheme;
 
 /// How types are written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

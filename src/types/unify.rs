@@ -3,7 +3,8 @@
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
-use super::{ConKind, Shape, Time, Ty, Types, Var};
+use super::arena::{Shape, Time, Ty, Types, Var};
+use super::constructor::ConKind;
 
 /// The two arguments of a call of U.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

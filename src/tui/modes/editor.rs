@@ -64,7 +64,7 @@ impl Editor {
 }
 
 /// A one-line field.
-pub(in crate::tui) fn field(text: &str) -> Box<TextArea<'static>> {
+pub fn field(text: &str) -> Box<TextArea<'static>> {
     let mut area = TextArea::from(text.split('\n'));
     area.set_cursor_line_style(Style::new());
     area.move_cursor(CursorMove::End);
@@ -72,7 +72,7 @@ pub(in crate::tui) fn field(text: &str) -> Box<TextArea<'static>> {
 }
 
 impl App {
-    pub(in crate::tui) fn open_editor(&mut self) {
+    pub fn open_editor(&mut self) {
         self.editor.follow_document();
         // The run says nothing about places in a text that does not parse, so there the cursor stays.
         if let Some(moment) =
@@ -87,7 +87,7 @@ impl App {
     }
 
     /// Brings the document up to date with the editor.
-    pub(in crate::tui) fn take_edits(&mut self) {
+    pub fn take_edits(&mut self) {
         if std::mem::take(&mut self.editor.is_ahead) {
             let text = self.editor.area().lines().join("\n");
             self.editor.copy.edit(&text);
@@ -114,7 +114,7 @@ impl App {
         vec![say!("{} {}", place(Some(writer.blame())), writer.failure_in_full())]
     }
 
-    pub(in crate::tui) fn close_editor(&mut self) {
+    pub fn close_editor(&mut self) {
         self.is_editing = false;
         if let Err(error) = self.rerun() {
             self.notice = Some(say!("Showing the last good run; e returns to your text: {}", error.message));
@@ -122,7 +122,7 @@ impl App {
     }
 
     /// Runs the document's text, if it is new and parses.
-    pub(in crate::tui) fn rerun(&mut self) -> Result<(), Box<Diagnostic>> {
+    pub fn rerun(&mut self) -> Result<(), Box<Diagnostic>> {
         let Some(session) =
             self.session.as_ref().filter(|session| session.program.source().text() != self.document().text())
         else {
@@ -137,7 +137,7 @@ impl App {
     }
 }
 
-pub(in crate::tui) fn draw(canvas: &mut Canvas, area: Rect, editor: &Editor) {
+pub fn draw(canvas: &mut Canvas, area: Rect, editor: &Editor) {
     let (upper, lower) = split_bottom(area, VERDICT_ROWS as u16);
     let inner = canvas.frame(upper, "Edit", None);
     editor.area.iter().for_each(|area| area.render(inner, canvas.buffer));

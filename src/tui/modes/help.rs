@@ -40,13 +40,13 @@ fn rows_of_keys(keys: usize, width: u16) -> usize {
     keys.div_ceil(if width >= 2 * COLUMN + 4 && keys > 10 { 2 } else { 1 })
 }
 
-pub(in crate::tui) fn last_scroll(app: &App) -> usize {
+pub fn last_scroll(app: &App) -> usize {
     let (entries, legend) = contents(app);
     (rows_of_keys(entries.len(), app.size.width) + legend.len())
         .saturating_sub(app.size.height.saturating_sub(4).into())
 }
 
-pub(in crate::tui) fn draw(canvas: &mut Canvas, area: Rect, scroll: usize) {
+pub fn draw(canvas: &mut Canvas, area: Rect, scroll: usize) {
     let (entries, legend) = contents(canvas.app);
     let inner = canvas.frame(area, if canvas.app.is_asking() { "Help: how to answer" } else { "Help: keys" }, None);
     let rows = rows_of_keys(entries.len(), area.width);

@@ -7,18 +7,19 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Rect};
 use ratatui::text::Line;
 
-use super::Editor;
+use super::editor::Editor;
 use crate::input::{Document, Draft};
 use crate::report::{Text, Tone, say};
 use crate::syntax::Dialect;
 use crate::teach::{Content, Example, Lesson, Mode, Note, Presentation, Section};
 use crate::tui::app::{App, View};
 use crate::tui::canvas::Canvas;
-use crate::tui::keys::Action;
-use crate::tui::keys::Direction::{self, Backwards, Forwards};
+use crate::tui::keys::{Action, Direction};
 use crate::tui::session::Session;
 use crate::tui::update::moved;
 use crate::tui::view::Caption;
+
+use Direction::{Backwards, Forwards};
 
 /// Prose is set no wider than this, however wide the screen.
 const MEASURE: u16 = 88;
@@ -97,13 +98,13 @@ impl Teaching {
 
 impl App {
     /// The dialect for an edit: that of a lesson's example, or else as the command line says.
-    pub(in crate::tui) fn dialect(&self) -> Option<Dialect> {
+    pub fn dialect(&self) -> Option<Dialect> {
         let example = self.teaching.as_ref().and_then(Teaching::example);
         example.map(|example| example.program.dialect()).or(self.settings.dialect)
     }
 
     /// Returns whether the action was the lesson's to handle.
-    pub(in crate::tui) fn act_in_lesson(&mut self, action: Action) -> bool {
+    pub fn act_in_lesson(&mut self, action: Action) -> bool {
         let Some(teaching) = self.teaching.as_ref().filter(|_| self.view.unifying.is_none() && !self.is_asking())
         else {
             return false;
@@ -170,7 +171,7 @@ impl App {
     }
 
     /// Coming backwards, a program is shown at its end.
-    pub(in crate::tui) fn show_page(&mut self, direction: Direction) {
+    pub fn show_page(&mut self, direction: Direction) {
         self.session = None;
         self.prediction = None;
         self.view = View::default();
@@ -197,14 +198,14 @@ impl App {
     }
 
     /// Puts the lesson behind a new screen, exactly as it is.
-    pub(in crate::tui) fn set_lesson_aside(&mut self) {
+    pub fn set_lesson_aside(&mut self) {
         let mut lesson = std::mem::replace(self, App::new(self.settings));
         self.size = lesson.size;
         self.recovery = lesson.recovery.take();
         self.behind = Some(Box::new(lesson));
     }
 
-    pub(in crate::tui) fn return_to_lesson(&mut self) {
+    pub fn return_to_lesson(&mut self) {
         if let Some(lesson) = self.behind.take() {
             *self = App { size: self.size, recovery: self.recovery.take(), ..*lesson };
         }
@@ -243,7 +244,7 @@ fn screenfuls(canvas: &Canvas, body: Rect) -> (Rect, Vec<Vec<Line<'static>>>) {
     (area, screens)
 }
 
-pub(in crate::tui) fn prose(canvas: &mut Canvas, body: Rect) {
+pub fn prose(canvas: &mut Canvas, body: Rect) {
     let Some(teaching) = &canvas.app.teaching else { return };
     let (inner, (area, screens)) =
         (canvas.frame(body, teaching.section().title.as_str(), None), screenfuls(canvas, body));
@@ -254,7 +255,7 @@ pub(in crate::tui) fn prose(canvas: &mut Canvas, body: Rect) {
     }
 }
 
-pub(in crate::tui) fn note(canvas: &Canvas, session: &Session, width: u16) -> Option<Caption> {
+pub fn note(canvas: &Canvas, session: &Session, width: u16) -> Option<Caption> {
     let notes = canvas.app.teaching.as_ref()?.notes(session).filter(|&(position, _)| position == session.position());
     let lines = canvas.paragraphs(&notes.map(|(_, note)| note.text.clone()).collect::<Vec<_>>(), width);
     (!lines.is_empty()).then(|| Caption { title: Text::new("Note", Tone::Good), lines, least_rows: 1 })

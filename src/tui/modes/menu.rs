@@ -18,7 +18,7 @@ pub struct Menu {
     selected: usize,
 }
 
-pub(super) struct Item {
+pub struct Item {
     pub text: Text,
     pub span: Option<Span>,
     /// A heading leads nowhere and cannot be selected.
@@ -26,17 +26,17 @@ pub(super) struct Item {
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Choice {
+pub enum Choice {
     Sample(usize),
     Step(Algorithm, usize),
 }
 
-pub(super) fn heading(text: Text) -> Item {
+pub fn heading(text: Text) -> Item {
     Item { text: text.toned(Tone::Strong), span: None, choice: None }
 }
 
 impl Menu {
-    pub(super) fn new(title: Text, items: Vec<Item>) -> Self {
+    pub fn new(title: Text, items: Vec<Item>) -> Self {
         Self { title, selected: items.iter().position(|item| item.choice.is_some()).unwrap_or(0), items }
     }
 
@@ -70,7 +70,7 @@ impl Menu {
 }
 
 impl App {
-    pub(in crate::tui) fn act_in_menu(&mut self, mut menu: Menu, action: Action) {
+    pub fn act_in_menu(&mut self, mut menu: Menu, action: Action) {
         match (action, menu.choice()) {
             (Action::Select(direction), _) => {
                 menu.advance(direction);
@@ -93,7 +93,7 @@ impl App {
     }
 
     /// Goes back to the list that the user last chose a step from, and to where it was opened.
-    pub(in crate::tui) fn return_to_list(&mut self) -> bool {
+    pub fn return_to_list(&mut self) -> bool {
         let Some((menu, place)) = self.view.left_list.take() else { return false };
         self.show(place);
         self.overlay = Some(Overlay::Menu(menu));
@@ -109,7 +109,7 @@ impl App {
         self.go(place.position);
     }
 
-    pub(in crate::tui) fn open_sample(&mut self, index: usize) {
+    pub fn open_sample(&mut self, index: usize) {
         let (document, algorithm) = (
             SAMPLES[index].document(),
             self.session.as_ref().map_or(self.settings.algorithm, |session| session.algorithm),
@@ -124,7 +124,7 @@ impl App {
     }
 }
 
-pub(in crate::tui) fn draw(canvas: &mut Canvas, mut area: Rect, menu: &Menu) {
+pub fn draw(canvas: &mut Canvas, mut area: Rect, menu: &Menu) {
     let span = menu.items.get(menu.selected).and_then(|item| item.span);
     if let Some((session, span)) = canvas.app.session.as_ref().zip(span) {
         let (top, rest) = split_top(area, source::wanted_rows(session, area.width - 4).min(area.height / 4));

@@ -5,11 +5,6 @@ pub mod help;
 pub mod lesson;
 pub mod menu;
 pub mod predict;
-mod reasons;
+pub mod reasons;
 pub mod recover;
-mod saving;
-
-pub(super) use editor::Editor;
-pub(super) use lesson::Teaching;
-pub(super) use menu::Menu;
-pub(super) use predict::Prediction;
+pub mod saving;

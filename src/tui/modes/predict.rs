@@ -10,10 +10,11 @@ use crate::report::{Text, Tone, rule_name, rule_text, say};
 use crate::teach::{Grade, Question};
 use crate::tui::app::{App, View};
 use crate::tui::canvas::{Canvas, indented, row_of};
-use crate::tui::keys::Action;
-use crate::tui::keys::Direction::{Backwards, Forwards};
+use crate::tui::keys::{Action, Direction};
 use crate::tui::session::Session;
 use crate::tui::view::Caption;
+
+use Direction::{Backwards, Forwards};
 
 pub struct Prediction {
     /// The furthest step that has been shown.
@@ -65,7 +66,7 @@ impl App {
         self.start_predicting();
     }
 
-    pub(in crate::tui) fn is_asking(&self) -> bool {
+    pub fn is_asking(&self) -> bool {
         self.prediction.as_ref().is_some_and(Prediction::is_asking)
     }
 
@@ -75,7 +76,7 @@ impl App {
     }
 
     /// Returns whether the action was this mode's to handle.
-    pub(in crate::tui) fn act_in_prediction(&mut self, action: Action) -> bool {
+    pub fn act_in_prediction(&mut self, action: Action) -> bool {
         let (has_question, position) = (
             self.prediction.is_some() && self.question().is_some(),
             self.session.as_ref().map_or(1, Session::position),
@@ -105,7 +106,7 @@ impl App {
         true
     }
 
-    pub(in crate::tui) fn type_answer(&mut self, key: KeyEvent) {
+    pub fn type_answer(&mut self, key: KeyEvent) {
         let Some(answer) = self.prediction.as_mut().and_then(|prediction| prediction.answer.as_mut()) else { return };
         // With nothing typed, the keys that step still do, so that one key walks through a lesson.
         match key.code {
@@ -148,7 +149,7 @@ impl App {
 }
 
 /// Takes the rule's place while a question is open. Its last row is for the answer.
-pub(in crate::tui) fn question(canvas: &Canvas, session: &Session, width: u16) -> Option<Caption> {
+pub fn question(canvas: &Canvas, session: &Session, width: u16) -> Option<Caption> {
     let prediction = canvas.app.prediction.as_ref().filter(|prediction| prediction.is_asking())?;
     let (question, next) = (canvas.app.question()?, session.trace().at(session.position() + 1));
     let remark = prediction
@@ -160,7 +161,7 @@ pub(in crate::tui) fn question(canvas: &Canvas, session: &Session, width: u16) -
     Some(Caption { title: say!("Predict step {}, rule {}", next.step, rule_name(&next)), lines, least_rows: 4 })
 }
 
-pub(in crate::tui) fn input(canvas: &mut Canvas, area: Rect) {
+pub fn input(canvas: &mut Canvas, area: Rect) {
     let answer = canvas.app.prediction.as_ref().and_then(|prediction| prediction.answer.as_ref());
     if let Some((answer, row)) = answer.zip(row_of(area, usize::from(area.height).saturating_sub(1))) {
         ratatui::widgets::Clear.render(row, canvas.buffer);
@@ -169,7 +170,7 @@ pub(in crate::tui) fn input(canvas: &mut Canvas, area: Rect) {
     }
 }
 
-pub(in crate::tui) fn feedback(canvas: &Canvas, session: &Session, width: u16) -> Option<Caption> {
+pub fn feedback(canvas: &Canvas, session: &Session, width: u16) -> Option<Caption> {
     let prediction = canvas.app.prediction.as_ref().filter(|prediction| !prediction.is_asking())?;
     let feedback = prediction.feedback.clone().filter(|&(step, _)| step == session.position()).map(|(_, text)| text);
     let score = session.is_at_end().then(|| say!("The run is over. {}", prediction.result()).toned(Tone::Strong));

@@ -11,7 +11,7 @@ use crate::tui::app::{App, Overlay};
 const MOST_LINKS: usize = 300;
 
 impl App {
-    pub(in crate::tui) fn why(&mut self) {
+    pub fn why(&mut self) {
         self.view.unifying = None;
         let Some((session, moment)) = self.session.as_ref().zip(self.moment()) else { return };
         let (trace, writer) = (session.trace(), self.writer(moment));
@@ -67,7 +67,7 @@ impl App {
             .collect()
     }
 
-    pub(in crate::tui) fn explain(&mut self) {
+    pub fn explain(&mut self) {
         let Some(session) = &self.session else { return };
         let Some(explanation) = session.explanation(self.notation()) else {
             return self.notice = Some("This program has no type error to explain.".into());

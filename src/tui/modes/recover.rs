@@ -9,20 +9,20 @@ use crate::tui::canvas::{Canvas, split_top, window};
 use crate::tui::keys::Action;
 
 impl App {
-    pub(in crate::tui) fn offer_recovery(&mut self) {
+    pub fn offer_recovery(&mut self) {
         let recovery = self.recovery.as_ref().filter(|_| self.session.is_some() && !self.is_modified());
         if let Some(recovered) = recovery.and_then(|recovery| recovery.find(self.document())) {
             self.overlay = Some(Overlay::Recover(recovered));
         }
     }
 
-    pub(in crate::tui) fn keep_drafts(&mut self) -> std::io::Result<()> {
+    pub fn keep_drafts(&mut self) -> std::io::Result<()> {
         self.take_edits();
         let drafts = self.drafts();
         self.recovery.as_mut().map_or(Ok(()), |recovery| recovery.keep(drafts))
     }
 
-    pub(in crate::tui) fn answer_recovery(&mut self, recovered: Recovered, action: Action) {
+    pub fn answer_recovery(&mut self, recovered: Recovered, action: Action) {
         match action {
             Action::Yes => {
                 // The text as it was comes first in the history, so that restoring can be undone.
@@ -42,7 +42,7 @@ impl App {
     }
 }
 
-pub(in crate::tui) fn draw(canvas: &mut Canvas, area: Rect, recovered: &Recovered) {
+pub fn draw(canvas: &mut Canvas, area: Rect, recovered: &Recovered) {
     let present = canvas.app.document().text();
     let mut texts = vec![Text::from("hmstep ended before these edits were saved. Restore them?")];
     if *recovered.draft.base != *present {

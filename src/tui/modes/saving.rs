@@ -8,7 +8,7 @@ use crate::report::say;
 use crate::tui::app::{App, Overlay, Request};
 
 impl App {
-    pub(in crate::tui) fn save(&mut self) {
+    pub fn save(&mut self) {
         if self.session.is_none() {
             return self.notice = Some("Go back to the edited program to save it.".into());
         }
@@ -28,7 +28,7 @@ impl App {
         }
     }
 
-    pub(in crate::tui) fn save_as(&mut self, name: &str) {
+    pub fn save_as(&mut self, name: &str) {
         let outcome = match name.trim() {
             "" => Err("no name was given".to_owned()),
             name => self.editor.copy.save_as(Path::new(name)),
@@ -40,7 +40,7 @@ impl App {
     }
 
     /// The file may have changed on disk.
-    pub(in crate::tui) fn reload(&mut self) -> Reload {
+    pub fn reload(&mut self) -> Reload {
         self.take_edits();
         let outcome = self.editor.copy.reload();
         match outcome {

@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use super::{change_mark, sign};
+use super::marks::{change_mark, sign};
 use crate::infer::Algorithm;
 use crate::report::{Text, Tone, Writer, say};
 use crate::syntax::{Ast, Form, NodeId, Term};
@@ -11,7 +11,7 @@ use crate::tui::app::Pane;
 use crate::tui::canvas::{Canvas, Target, indented, window};
 use crate::tui::session::Session;
 
-pub(in crate::tui) fn draw(canvas: &mut Canvas, area: Rect, title: Text, session: &Session, moment: &Moment) {
+pub fn draw(canvas: &mut Canvas, area: Rect, title: Text, session: &Session, moment: &Moment) {
     let (inner, writer, ast) = (canvas.frame(area, title, Some(Pane::Ast)), canvas.app.writer(*moment), moment.ast());
     let (outline, open) = (&session.outline, ast.item_of(moment.node));
     let (current, selection) = (outline.position(open, moment.node), canvas.app.selection_in(Pane::Ast));

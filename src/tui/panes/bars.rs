@@ -11,7 +11,7 @@ use crate::tui::canvas::{Canvas, Target, indented};
 use crate::tui::keys::{Action, BINDINGS, Context};
 use crate::tui::session::Session;
 
-pub(in crate::tui) fn header(canvas: &mut Canvas, area: Rect) {
+pub fn header(canvas: &mut Canvas, area: Rect) {
     let (app, area) = (canvas.app, area.inner(Margin::new(1, 0)));
     let name = match &app.teaching {
         Some(teaching) => teaching.heading(),
@@ -41,7 +41,7 @@ pub(in crate::tui) fn header(canvas: &mut Canvas, area: Rect) {
     canvas.put_right(area, 0, &say!(" {}", right).toned(Tone::Strong));
 }
 
-pub(in crate::tui) fn timeline(canvas: &mut Canvas, area: Rect, session: &Session) {
+pub fn timeline(canvas: &mut Canvas, area: Rect, session: &Session) {
     let area = area.inner(Margin::new(1, 0));
     let last = usize::from(area.width) - 1;
     let cell = |position: usize| {
@@ -70,7 +70,7 @@ pub(in crate::tui) fn timeline(canvas: &mut Canvas, area: Rect, session: &Sessio
     canvas.targets.push((area, Target::Timeline));
 }
 
-pub(in crate::tui) fn footer(canvas: &mut Canvas, area: Rect) {
+pub fn footer(canvas: &mut Canvas, area: Rect) {
     let (app, area) = (canvas.app, area.inner(Margin::new(1, 0)));
     let lead: Text = match (&app.overlay, &app.notice, app.count) {
         (Some(Overlay::SaveAs(name, reason)), ..) => {

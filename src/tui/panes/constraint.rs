@@ -9,7 +9,7 @@ use crate::trace::{Moment, Progress};
 use crate::tui::app::Pane;
 use crate::tui::canvas::Canvas;
 
-pub(in crate::tui) fn draw(canvas: &mut Canvas, area: Rect, moment: &Moment) {
+pub fn draw(canvas: &mut Canvas, area: Rect, moment: &Moment) {
     let (inner, writer) = (canvas.frame(area, "Constraint ρ", Some(Pane::Constraint)), canvas.app.writer(*moment));
     let texts = match moment.algorithm() {
         Algorithm::M => rho(&writer),

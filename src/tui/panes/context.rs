@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use super::change_mark;
+use super::marks::change_mark;
 use crate::infer::Algorithm;
 use crate::report::{Text, Tone, say};
 use crate::trace::Moment;
@@ -14,7 +14,7 @@ fn skipped(selection: Option<usize>, inner: Rect) -> usize {
     selection.map_or(0, |row| (row + 1).saturating_sub(inner.height.into()))
 }
 
-pub(in crate::tui) fn gamma(canvas: &mut Canvas, area: Rect, moment: &Moment) {
+pub fn gamma(canvas: &mut Canvas, area: Rect, moment: &Moment) {
     let (inner, writer) = (canvas.frame(area, "Γ", Some(Pane::Gamma)), canvas.app.writer(*moment));
     let (environment, selection) = (&moment.run.state.environment, canvas.app.selection_in(Pane::Gamma));
     let (first, oldest_new) = (skipped(selection, inner), moment.new_entries().take(1_000).last());
@@ -38,7 +38,7 @@ pub(in crate::tui) fn gamma(canvas: &mut Canvas, area: Rect, moment: &Moment) {
     canvas.put(inner, rows, &Text::new(if rows == 0 { "Only the prelude." } else { "  and the prelude" }, Tone::Faint));
 }
 
-pub(in crate::tui) fn stack(canvas: &mut Canvas, area: Rect, moment: &Moment) {
+pub fn stack(canvas: &mut Canvas, area: Rect, moment: &Moment) {
     let (inner, writer) = (canvas.frame(area, "Stack", Some(Pane::Stack)), canvas.app.writer(*moment));
     let selection = canvas.app.selection_in(Pane::Stack);
     let first = skipped(selection, inner);

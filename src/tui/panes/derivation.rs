@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use super::sign;
+use super::marks::sign;
 use crate::report::{Text, Tone, Writer, say};
 use crate::trace::{Derivation, Judgement, Moment, System};
 use crate::tui::app::{App, Pane};
@@ -13,11 +13,11 @@ use crate::tui::session::Session;
 const STEPS: usize = 400;
 const GAP: usize = 2;
 
-pub(in crate::tui) fn visible(app: &App, session: &Session, moment: &Moment) -> Derivation {
+pub fn visible(app: &App, session: &Session, moment: &Moment) -> Derivation {
     Derivation::around(session.trace(), moment, app.view.system, STEPS)
 }
 
-pub(in crate::tui) fn draw(canvas: &mut Canvas, area: Rect, session: &Session, moment: &Moment) {
+pub fn draw(canvas: &mut Canvas, area: Rect, session: &Session, moment: &Moment) {
     let app = canvas.app;
     let inner = canvas.frame(
         area,

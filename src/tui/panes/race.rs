@@ -9,7 +9,7 @@ use crate::tui::canvas::{Canvas, split_bottom, split_left, split_top};
 use crate::tui::session::Session;
 use crate::tui::view::Caption;
 
-pub(in crate::tui) fn lanes(canvas: &mut Canvas, area: Rect, session: &Session) {
+pub fn lanes(canvas: &mut Canvas, area: Rect, session: &Session) {
     let (race, (left, right)) = (session.race(), split_left(area, area.width / 2 + 1));
     // Two rows go to the edges between a lane's three panes.
     let rows = area.height.saturating_sub(4);
@@ -29,7 +29,7 @@ pub(in crate::tui) fn lanes(canvas: &mut Canvas, area: Rect, session: &Session) 
     }
 }
 
-pub(in crate::tui) fn caption(canvas: &Canvas, session: &Session, width: u16) -> Caption {
+pub fn caption(canvas: &Canvas, session: &Session, width: u16) -> Caption {
     let (race, tick, notation) = (session.race(), session.position(), canvas.app.notation());
     if !session.is_at_end() {
         let line = |algorithm| {

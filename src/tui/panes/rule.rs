@@ -8,7 +8,7 @@ use crate::tui::view::Caption;
 /// Large types are elided further until the text takes no more rows than this, or a quarter of the screen.
 const MOST_ROWS: usize = 6;
 
-pub(in crate::tui) fn caption(canvas: &Canvas, moment: &Moment, width: u16) -> Caption {
+pub fn caption(canvas: &Canvas, moment: &Moment, width: u16) -> Caption {
     let most_rows = MOST_ROWS.max(usize::from(canvas.buffer.area.height) / 4);
     let mut writer = canvas.app.writer(*moment);
     loop {

@@ -35,7 +35,7 @@ impl Marks {
         Self { term: span, part: span, tone: Tone::Strong }
     }
 
-    pub(in crate::tui) fn of(app: &App, moment: &Moment) -> Self {
+    pub fn of(app: &App, moment: &Moment) -> Self {
         let span = |node: NodeId| moment.ast()[node].span;
         let returned = app
             .session
@@ -110,13 +110,13 @@ fn gutter(source: &Source) -> usize {
 }
 
 /// The rows of text, and one for the carets.
-pub(in crate::tui) fn wanted_rows(session: &Session, width: u16) -> u16 {
+pub fn wanted_rows(session: &Session, width: u16) -> u16 {
     let (source, mut rows) = (session.program.source(), session.source_rows.borrow_mut());
     rows.fit(source, usize::from(width).saturating_sub(gutter(source)).max(TAB.len()));
     rows.count().min(1_000) as u16 + 1
 }
 
-pub(in crate::tui) fn draw(canvas: &mut Canvas, area: Rect, session: &Session, marks: Marks) {
+pub fn draw(canvas: &mut Canvas, area: Rect, session: &Session, marks: Marks) {
     let (inner, source) = (canvas.frame(area, "Source", Some(Pane::Source)), session.program.source());
     wanted_rows(session, inner.width);
     let rows = session.source_rows.borrow();

@@ -2,14 +2,14 @@
 
 use ratatui::layout::Rect;
 
-use super::change_mark;
+use super::marks::change_mark;
 use crate::report::{Text, Tone, say};
 use crate::trace::{Moment, Trace};
 use crate::tui::app::Pane;
 use crate::tui::canvas::{Canvas, Target, window};
 use crate::types::Time;
 
-pub(in crate::tui) fn draw(canvas: &mut Canvas, area: Rect, trace: &Trace, moment: &Moment) {
+pub fn draw(canvas: &mut Canvas, area: Rect, trace: &Trace, moment: &Moment) {
     let (is_raw, writer, count) = (canvas.app.view.is_raw, canvas.app.writer(*moment), moment.now.0 as usize);
     let inner = canvas.frame(area, if is_raw { "Substitution, raw" } else { "Substitution" }, Some(Pane::Substitution));
     let selection = canvas.app.selection_in(Pane::Substitution);

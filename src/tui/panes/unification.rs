@@ -7,7 +7,7 @@ use crate::trace::Moment;
 use crate::tui::canvas::{Canvas, window};
 use crate::types::{Move, UnifyStep};
 
-pub(in crate::tui) fn draw(canvas: &mut Canvas, area: Rect, moment: &Moment, moves: &[UnifyStep], current: usize) {
+pub fn draw(canvas: &mut Canvas, area: Rect, moment: &Moment, moves: &[UnifyStep], current: usize) {
     let (inner, writer) = (canvas.frame(area, "Unification", None), canvas.app.writer(*moment));
     let words = Unifying { types: moment.types(), print: &|ty, time| writer.ty_at(ty, time) };
     // A later equation is known already if the decomposition that produces it has been made.

@@ -8,10 +8,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::syntax::{Declaration, Dialect, Written, parse_declaration};
 
-static OCAML: LazyLock<Prelude> = LazyLock::new(|| Prelude::new(include_str!("ocaml.mli")));
-static HASKELL: LazyLock<Prelude> = LazyLock::new(|| Prelude::new(include_str!("haskell.mli")));
-static STANDARD_ML: LazyLock<Prelude> = LazyLock::new(|| Prelude::new(include_str!("standard-ml.mli")));
-const LEFT_OUT: &str = include_str!("left-out.txt");
+static OCAML: LazyLock<Prelude> = LazyLock::new(|| Prelude::new(include_str!("prelude/ocaml.mli")));
+static HASKELL: LazyLock<Prelude> = LazyLock::new(|| Prelude::new(include_str!("prelude/haskell.mli")));
+static STANDARD_ML: LazyLock<Prelude> = LazyLock::new(|| Prelude::new(include_str!("prelude/standard-ml.mli")));
+const LEFT_OUT: &str = include_str!("prelude/left-out.txt");
 const LEFT_OUT_OF_STANDARD_ML: &str = "ceil exnMessage exnName floor it real ref round trunc use vector \
     LESS EQUAL GREATER Bind Chr Div Domain Empty Fail Match Option Overflow Size Span Subscript";
 
@@ -67,7 +67,7 @@ impl Prelude {
     }
 
     /// All the types, and the exceptions that `program` may mean.
-    pub(super) fn declarations(&self, program: &str) -> impl Iterator<Item = &Declaration> {
+    pub fn declarations(&self, program: &str) -> impl Iterator<Item = &Declaration> {
         let is_mentioned = |name: &str| name.rsplit('.').next().is_some_and(|last| program.contains(last));
         let mentioned = self.exceptions.iter().filter(move |(name, ..)| is_mentioned(name));
         self.types.iter().chain(mentioned.flat_map(|(_, line, parsed)| parsed.get_or_init(|| parse_declaration(line))))
@@ -77,16 +77,16 @@ impl Prelude {
         self.exceptions.iter().map(|&(name, ..)| name)
     }
 
-    pub(super) fn value(&self, name: &str) -> Option<LibraryValue> {
+    pub fn value(&self, name: &str) -> Option<LibraryValue> {
         self.by_name.get(canonical(name)).copied()
     }
 
     /// With its module, and without `Stdlib`.
-    pub(super) fn name(&self, value: LibraryValue) -> &'static str {
+    pub fn name(&self, value: LibraryValue) -> &'static str {
         self.values[usize::from(value.0)].name
     }
 
-    pub(super) fn written(&self, value: LibraryValue) -> Option<&Written> {
+    pub fn written(&self, value: LibraryValue) -> Option<&Written> {
         let Value { ty, parsed, .. } = &self.values[usize::from(value.0)];
         let parse = || match parse_declaration(&format!("val x :{ty}"))? {
             Declaration::Val { written, .. } => Some(Box::new(written)),
@@ -105,14 +105,14 @@ impl Prelude {
             .filter_map(|name| Some(name.split_once('.')?.0))
     }
 
-    pub(super) fn has_module(&self, name: &str) -> bool {
+    pub fn has_module(&self, name: &str) -> bool {
         matches!(name, "Stdlib" | "Pervasives")
             || self.modules.get_or_init(|| self.modules().collect()).contains(canonical(name))
     }
 }
 
 /// `Stdlib.compare` is `compare`, and `Option.Some` is `Some`.
-pub(super) fn canonical(name: &str) -> &str {
+pub fn canonical(name: &str) -> &str {
     let name = name.strip_prefix("Stdlib.").or(name.strip_prefix("Pervasives.")).unwrap_or(name);
     match name.split_once('.') {
         Some(("Option", constructor @ ("None" | "Some")) | ("Result", constructor @ ("Ok" | "Error"))) => constructor,
@@ -121,7 +121,7 @@ pub(super) fn canonical(name: &str) -> &str {
 }
 
 /// Whether the dialect's libraries have `name`, or its module, though the prelude does not.
-pub(super) fn is_left_out(dialect: Dialect, name: &str) -> bool {
+pub fn is_left_out(dialect: Dialect, name: &str) -> bool {
     if dialect == Dialect::StandardMl {
         return name.contains('.') || LEFT_OUT_OF_STANDARD_ML.split_whitespace().any(|known| known == name);
     }

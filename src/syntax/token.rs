@@ -1,9 +1,17 @@
-//! The kinds of lexeme, as OCaml and the papers spell them.
+//! The one table of tokens, as OCaml and the papers spell them.
 
 use logos::Logos;
 
-/// Each kind has the character by which `grammar.pest` knows it. Kinds that the grammar takes
-/// together have neighbouring characters.
+use super::source::Span;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Token {
+    pub kind: TokenKind,
+    pub span: Span,
+}
+
+/// `build.rs` reads this enum, to find the token that each spelling in `grammar.pest` stands for.
+/// The grammar is fastest if the kinds that it takes together stand next to each other.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Logos)]
 // Latin, Greek and Cyrillic. With all of Unicode's letters, the lexer takes ten minutes to compile.
 #[logos(subpattern plain = r"[0-9A-Za-z_₀-₉À-ÖØ-öø-ԯ]")]
@@ -14,183 +22,190 @@ use logos::Logos;
 #[logos(subpattern digits = r"[0-9][0-9_]*")]
 #[logos(subpattern decimal = r"(?&digits)(\.[0-9_]*)?([eE][+-]?(?&digits))?")]
 #[repr(u8)]
-pub enum Kind {
+pub enum TokenKind {
     #[regex("(?&name)", priority = 1)]
-    Name = b'A',
+    Name,
     /// A name, or a type variable.
     #[regex("[α-κμ-ω](?&letter)*")]
-    Greek = b'B',
+    Greek,
     #[token("forall")]
-    Forall = b'C',
+    Forall,
     #[token("fix")]
-    Fix = b'D',
+    Fix,
     #[token("fn")]
-    Fn = b'E',
+    Fn,
     #[regex(r"((?&module)\.)+(?&name)")]
-    Qualified = b'F',
+    Qualified,
     #[regex(r"((?&module)\.)+\( *((?&symbol)+|mod|land|lor|lxor|lsl|lsr|asr|or) *\)")]
-    QualifiedOperator = b'G',
+    QualifiedOperator,
     #[regex(r"(?&module)(\.(?&module))*")]
-    Constructor = b'H',
+    Constructor,
     #[regex("((?&decimal)|0[oO][0-7][0-7_]*|0[bB][01][01_]*)[lLn]?", priority = 9)]
     #[regex(r"0[xX][0-9a-fA-F][0-9a-fA-F_]*(\.[0-9a-fA-F_]*)?([pP][+-]?(?&digits))?[lLn]?", priority = 9)]
-    Number = b'I',
+    Number,
     /// Only its start, like a comment's.
     #[regex(r#"["“”„]|\{[a-z_]*\|"#)]
-    String = b'J',
+    String,
     #[regex(r#"['’‘]([^\\']|\\([\\'"ntbr ]|[0-9]{3}|x[0-9a-fA-F]{2}|o[0-7]{3}))['’‘]"#)]
-    Character = b'K',
+    Character,
     #[regex("true|false")]
-    Boolean = b'L',
+    Boolean,
     #[token("begin")]
-    Begin = b'M',
+    Begin,
     #[token("while")]
-    While = b'N',
+    While,
     #[token("for")]
-    For = b'O',
+    For,
     #[token("[|")]
-    OpenArray = b'P',
+    OpenArray,
     #[regex("!(?&symbol)*|~(?&symbol)+", priority = 1)]
     #[regex(r"\?[.><|&+@^/:!$%?~](?&symbol)*")]
-    Bang = b'Q',
+    Bang,
 
     #[token("if")]
-    If = b'a',
+    If,
     #[token("let")]
-    Let = b'b',
+    Let,
     #[token("match")]
-    Match = b'c',
+    Match,
     #[token("fun")]
-    Fun = b'd',
+    Fun,
     #[token("function")]
-    Function = b'e',
+    Function,
     #[token("try")]
-    Try = b'f',
+    Try,
     #[token("assert")]
-    Assert = b'g',
+    Assert,
     #[token("lazy")]
-    Lazy = b'h',
-    #[regex(r"[λ\\𝜆𝛌𝝀𝝺𝞴]")]
-    Lambda = b'i',
+    Lazy,
+    #[token("λ")]
+    #[regex(r"[\\𝜆𝛌𝝀𝝺𝞴]")]
+    Lambda,
 
     #[token("in")]
-    In = b'j',
+    In,
     #[token("then")]
-    Then = b'k',
+    Then,
     #[token("with")]
-    With = b'l',
+    With,
     #[token("and")]
-    And = b'm',
+    And,
     #[token("do")]
-    Do = b'n',
+    Do,
     #[token("done")]
-    Done = b'o',
-    #[regex("to|downto")]
-    To = b'p',
+    Done,
+    #[token("to")]
+    #[token("downto")]
+    To,
     #[token("end")]
-    End = b'q',
+    End,
     #[token("type")]
-    Type = b'r',
-    #[regex("val|external")]
-    Val = b's',
+    Type,
+    #[token("val")]
+    #[token("external")]
+    Val,
     #[token("exception")]
-    Exception = b't',
+    Exception,
     #[token("open")]
-    Open = b'u',
+    Open,
     #[token("rec")]
-    Rec = b'v',
+    Rec,
     #[token("nonrec")]
-    Nonrec = b'w',
+    Nonrec,
     #[token("mutable")]
-    Mutable = b'x',
+    Mutable,
     #[token("of")]
-    Of = b'y',
+    Of,
     #[token("when")]
-    When = b'z',
+    When,
     #[token("as")]
-    As = b'0',
+    As,
     #[token("else")]
-    Else = b'1',
+    Else,
 
     #[regex(r"[-+−]\.?", priority = 9)]
-    Sign = b'2',
-    #[regex("[*×]", priority = 9)]
-    Star = b'3',
+    Sign,
+    #[token("*", priority = 9)]
+    #[token("×", priority = 9)]
+    Star,
     #[token("::")]
-    Cons = b'4',
-    #[regex("=>|⇒|⟹", priority = 9)]
-    FatArrow = b'5',
+    Cons,
+    #[token("=>", priority = 9)]
+    #[regex("⇒|⟹")]
+    FatArrow,
     #[regex(r"([=+*<>@^&/$%–×∗≤≥≠∧∨]|[-−](?&symbol)|!=|\|(?&symbol))(?&symbol)*|:=", priority = 2)]
     #[regex("mod|land|lor|lxor|lsl|lsr|asr|or")]
-    Operator = b'6',
+    Operator,
     #[token("=", priority = 9)]
-    Equals = b'7',
+    Equals,
 
     #[token("(")]
-    OpenParen = b'(',
+    OpenParen,
     #[token(")")]
-    CloseParen = b')',
+    CloseParen,
     #[token("[")]
-    OpenBracket = b'[',
+    OpenBracket,
     #[token("]")]
-    CloseBracket = b']',
+    CloseBracket,
     #[token("{")]
-    OpenBrace = b'{',
+    OpenBrace,
     #[token("}")]
-    CloseBrace = b'}',
+    CloseBrace,
     #[token("|]")]
-    CloseArray = b'^',
+    CloseArray,
     #[token(",")]
-    Comma = b',',
+    Comma,
     #[token(";")]
-    Semicolon = b';',
+    Semicolon,
     #[token(":")]
-    Colon = b':',
+    Colon,
     #[token(".")]
-    Dot = b'.',
+    Dot,
     #[token("..")]
-    Dots = b'-',
+    Dots,
     #[token("|")]
-    Bar = b'|',
+    Bar,
     #[token("_")]
-    Wildcard = b'_',
+    Wildcard,
     #[token("?")]
-    Unknown = b'?',
+    Unknown,
     #[token("`")]
-    Backquote = b'`',
-    #[regex("->|→|⟶|↦|−>", priority = 9)]
-    Arrow = b'>',
+    Backquote,
+    #[token("->", priority = 9)]
+    #[regex("→|⟶|↦|−>", priority = 9)]
+    Arrow,
     #[token("∀")]
-    Quantifier = b'@',
+    Quantifier,
     #[regex(r"['’‘][A-Za-z_α-κμ-ω]((?&plain)(?&letter)*)?")]
-    TypeVariable = b'\'',
+    TypeVariable,
     /// It ends a phrase. Besides `;;`, the layout of lines gives empty ones.
     #[token(";;")]
-    Break = b'/',
+    Break,
 
     // The grammar takes none of these.
     #[regex("class|constraint|functor|include|inherit|initializer|method|module|new|object|private|sig|struct|virtual")]
     #[regex(":>|(?&decimal)[A-Za-z_][0-9A-Za-z_]*", priority = 2)]
-    Stray = b'#',
+    Stray,
     /// A string, a comment or an attribute that runs to the end of the text.
-    Unclosed = b'"',
+    Unclosed,
     #[regex(r"[\p{White_Space}\p{Cf}]+")]
-    Blank = b' ',
+    Blank,
     #[regex(r"\(\*|\[@")]
-    Comment = b'*',
+    Comment,
 }
 
-impl Kind {
+impl TokenKind {
+    /// The character that stands for it in pest's input.
     pub fn code(self) -> char {
         char::from(self as u8)
     }
 
     pub fn is_name(self) -> bool {
-        matches!(self, Kind::Name | Kind::Greek | Kind::Forall | Kind::Fix | Kind::Fn)
+        matches!(self, TokenKind::Name | TokenKind::Greek | TokenKind::Forall | TokenKind::Fix | TokenKind::Fn)
     }
 
     pub fn starts_expression(self) -> bool {
-        use Kind::*;
+        use TokenKind::*;
         self.is_name()
             || matches!(self, Qualified | QualifiedOperator | Constructor | Number | String | Character | Boolean)
             || matches!(self, OpenParen | OpenBracket | OpenBrace | OpenArray | Begin | While | For | Bang)
@@ -198,7 +213,7 @@ impl Kind {
     }
 
     pub fn ends_expression(self) -> bool {
-        use Kind::*;
+        use TokenKind::*;
         self.is_name()
             || matches!(self, Qualified | QualifiedOperator | Constructor | Number | String | Character | Boolean)
             || matches!(self, CloseParen | CloseBracket | CloseBrace | CloseArray | End | Done)
@@ -206,7 +221,7 @@ impl Kind {
 
     /// Whether the grammar may recurse here.
     pub fn may_nest(self) -> bool {
-        use Kind::*;
+        use TokenKind::*;
         matches!(self, OpenParen | OpenBracket | OpenBrace | OpenArray | Begin | While | For)
             || matches!(self, If | Let | Match | Try | When)
     }

@@ -1,21 +1,20 @@
-//! Runs the grammar over lexemes, and keeps its tokens in one compact list.
+//! Runs the grammar over tokens, and keeps its pairs in one compact list.
 
 use pest::Parser;
 use smallvec::SmallVec;
 
-use super::Span;
-use super::lexer::Lexeme;
+use super::source::Span;
+use super::token::Token;
 
 /// Parsing recurses on nesting, so it has a thread whose stack holds the deepest that is allowed.
 const STACK_BYTES: usize = 128 << 20;
 /// Nesting that any thread has the stack for.
 const SHALLOW: usize = 48;
 
-#[derive(pest_derive::Parser)]
-#[grammar = "grammar.pest"]
-struct Grammar;
+// `build.rs` derives this from `grammar.pest`. It defines `Grammar` and `Rule`.
+include!(concat!(env!("OUT_DIR"), "/grammar.rs"));
 
-/// A token. Those inside it follow it in the list.
+/// A rule and the span that it matched, which pest calls a pair. Those inside it follow it in the list.
 #[derive(Clone, Copy)]
 struct Entry {
     rule: Rule,
@@ -29,11 +28,11 @@ pub struct TooDeep(pub Span);
 
 pub struct Reader<'a> {
     text: &'a str,
-    lexemes: Vec<Lexeme>,
-    /// The grammar's input: a character for each lexeme.
+    tokens: Vec<Token>,
+    /// The grammar's input: a character for each token.
     codes: String,
     next: usize,
-    /// The token last read, and the one before it, each with the index of its first lexeme.
+    /// The pair last read, and the one before it, each with the index of its first token.
     entries: Vec<Entry>,
     start: usize,
     previous_entries: Vec<Entry>,
@@ -41,11 +40,11 @@ pub struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(text: &'a str, lexemes: Vec<Lexeme>) -> Self {
-        let codes = lexemes.iter().map(|lexeme| lexeme.kind.code()).collect();
+    pub fn new(text: &'a str, tokens: Vec<Token>) -> Self {
+        let codes = tokens.iter().map(|token| token.kind.code()).collect();
         Self {
             text,
-            lexemes,
+            tokens,
             codes,
             next: 0,
             entries: Vec::new(),
@@ -56,12 +55,12 @@ impl<'a> Reader<'a> {
     }
 
     pub fn is_done(&self) -> bool {
-        self.next == self.lexemes.len()
+        self.next == self.tokens.len()
     }
 
     /// Does `work` with enough stack. Starting a thread would be a good part of checking a short text.
     pub fn with_stack<T: Send>(self, work: impl FnOnce(Self) -> T + Send) -> std::io::Result<T> {
-        if self.lexemes.iter().filter(|lexeme| lexeme.kind.may_nest()).nth(SHALLOW).is_none() {
+        if self.tokens.iter().filter(|token| token.kind.may_nest()).nth(SHALLOW).is_none() {
             return Ok(work(self));
         }
         std::thread::scope(|scope| {
@@ -70,43 +69,43 @@ impl<'a> Reader<'a> {
         })
     }
 
-    pub fn lexemes(&self) -> &[Lexeme] {
-        &self.lexemes
+    pub fn tokens(&self) -> &[Token] {
+        &self.tokens
     }
 
-    /// The token last read.
-    pub fn token(&self) -> Token<'_> {
-        Token { entries: &self.entries, source: self.text }
+    /// The pair last read.
+    pub fn pair(&self) -> Pair<'_> {
+        Pair { entries: &self.entries, source: self.text }
     }
 
-    pub fn previous(&self) -> Option<Token<'_>> {
-        (!self.previous_entries.is_empty()).then_some(Token { entries: &self.previous_entries, source: self.text })
+    pub fn previous(&self) -> Option<Pair<'_>> {
+        (!self.previous_entries.is_empty()).then_some(Pair { entries: &self.previous_entries, source: self.text })
     }
 
-    /// The lexemes of the previous token, and those of the last.
-    pub fn last_two_phrases(&self) -> (&[Lexeme], &[Lexeme]) {
-        (&self.lexemes[self.previous_start..self.start], &self.lexemes[self.start..self.next])
+    /// The tokens of the previous pair, and those of the last.
+    pub fn last_two_phrases(&self) -> (&[Token], &[Token]) {
+        (&self.tokens[self.previous_start..self.start], &self.tokens[self.start..self.next])
     }
 
-    /// The rules of the last two tokens that are complete with the lexeme at `last`.
+    /// The rules of the last two pairs that are complete with the token at `last`.
     pub fn rules_ending_with(&self, last: Span) -> Vec<(Rule, Span)> {
         let entries = self.previous_entries.iter().chain(&self.entries);
         let ending = entries.filter(|entry| entry.span.end == last.end && entry.span.start <= last.start);
         ending.map(|entry| (entry.rule, entry.span)).collect()
     }
 
-    /// Reads the next token of `rule`.
+    /// Reads the next pair of `rule`.
     pub fn read(&mut self, rule: Rule) -> Result<(), TooDeep> {
         std::mem::swap(&mut self.entries, &mut self.previous_entries);
         self.previous_start = self.start;
         self.start = self.next;
-        let (lexemes, entries) = (&self.lexemes[self.next..], &mut self.entries);
-        let at = |index: usize| lexemes.get(index).map_or(Span::new(self.text.len(), self.text.len()), |at| at.span);
+        let (tokens, entries) = (&self.tokens[self.next..], &mut self.entries);
+        let at = |index: usize| tokens.get(index).map_or(Span::new(self.text.len(), self.text.len()), |at| at.span);
         let pairs = Grammar::parse(rule, &self.codes[self.next..]).map_err(|_| TooDeep(at(0)))?;
         let (mut open, mut taken) = (SmallVec::<[usize; 16]>::new(), 0);
         entries.clear();
-        for token in pairs.tokens() {
-            match token {
+        for pair in pairs.tokens() {
+            match pair {
                 pest::Token::Start { rule, pos } => {
                     open.push(entries.len());
                     entries.push(Entry { rule, span: at(pos.pos()), size: 0 });
@@ -126,13 +125,13 @@ impl<'a> Reader<'a> {
 }
 
 #[derive(Clone, Copy)]
-pub struct Token<'a> {
+pub struct Pair<'a> {
     /// Its own entry, and those inside it.
     entries: &'a [Entry],
     source: &'a str,
 }
 
-impl<'a> Token<'a> {
+impl<'a> Pair<'a> {
     pub fn rule(self) -> Rule {
         self.entries[0].rule
     }
@@ -145,11 +144,11 @@ impl<'a> Token<'a> {
         &self.source[self.span().range()]
     }
 
-    pub fn inner(self) -> Tokens<'a> {
-        Tokens::new(&self.entries[1..], self.source)
+    pub fn inner(self) -> Pairs<'a> {
+        Pairs::new(&self.entries[1..], self.source)
     }
 
-    /// The first token inside it that is `wanted`, after all those that enclose it.
+    /// The first pair inside it that is `wanted`, after all those that enclose it.
     pub fn path_to(self, wanted: impl Fn(Rule) -> bool) -> Option<Vec<(Rule, Span)>> {
         let target = self.entries.iter().position(|entry| wanted(entry.rule))?;
         let enclosing =
@@ -158,19 +157,19 @@ impl<'a> Token<'a> {
     }
 }
 
-/// Tokens side by side.
+/// Pairs side by side.
 #[derive(Clone)]
-pub struct Tokens<'a> {
+pub struct Pairs<'a> {
     entries: &'a [Entry],
     source: &'a str,
 }
 
-impl<'a> Tokens<'a> {
+impl<'a> Pairs<'a> {
     fn new(entries: &'a [Entry], source: &'a str) -> Self {
         Self { entries, source }
     }
 
-    pub fn peek(&self) -> Option<Token<'a>> {
+    pub fn peek(&self) -> Option<Pair<'a>> {
         self.clone().next()
     }
 
@@ -178,18 +177,18 @@ impl<'a> Tokens<'a> {
         self.entries.is_empty()
     }
 
-    pub fn take_last(&mut self) -> Option<Token<'a>> {
+    pub fn take_last(&mut self) -> Option<Pair<'a>> {
         let last = self.clone().last()?;
         self.entries = &self.entries[..self.entries.len() - last.entries.len()];
         Some(last)
     }
 }
 
-impl<'a> Iterator for Tokens<'a> {
-    type Item = Token<'a>;
+impl<'a> Iterator for Pairs<'a> {
+    type Item = Pair<'a>;
 
-    fn next(&mut self) -> Option<Token<'a>> {
+    fn next(&mut self) -> Option<Pair<'a>> {
         let entries = self.entries.split_off(..self.entries.first()?.size as usize)?;
-        Some(Token { entries, source: self.source })
+        Some(Pair { entries, source: self.source })
     }
 }
