@@ -4,15 +4,41 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::infer::Algorithm;
-use crate::report::{Diagnostic, Kind, Summary, Writer, rule_name};
-use crate::syntax::{Dialect, Source};
+use crate::infer::{Algorithm, read_program};
+use crate::present::{Diagnostic, ErrorKind, Summary, Writer, rule_name};
+use crate::source::Source;
+use crate::syntax::{HASKELL, Language, Notation, OCAML, PAPER, STANDARD_ML};
 use crate::trace::{Moment, Trace};
-use crate::types::{Notation, Printer, Time, Ty};
+use crate::types::{Printer, Time, Ty};
+
+/// The language in which a program is read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Dialect {
+    /// Core OCaml and the notation of the papers: `λx.e`, `fix f λx.e`.
+    Paper,
+    /// Core OCaml, with its value restriction.
+    Ocaml,
+    /// Haskell's spelling of the core terms.
+    Haskell,
+    /// The expressions of Standard ML that the other dialects share.
+    StandardMl,
+}
+
+impl Dialect {
+    fn language(self) -> &'static Language {
+        match self {
+            Dialect::Paper => &PAPER,
+            Dialect::Ocaml => &OCAML,
+            Dialect::Haskell => &HASKELL,
+            Dialect::StandardMl => &STANDARD_ML,
+        }
+    }
+}
 
 /// A parsed program.
 #[derive(Clone, Debug)]
-pub struct Program(Arc<crate::infer::Program>);
+pub struct Program(Arc<crate::resolve::Program>);
 
 /// A recorded run of one algorithm.
 #[derive(Debug)]
@@ -29,8 +55,8 @@ pub struct Error(Box<Diagnostic>);
 impl Program {
     /// Reads `text` in `dialect`, or else in the dialect in which it makes sense.
     pub fn parse(text: &str, dialect: Option<Dialect>) -> Result<Self, Error> {
-        let program = crate::infer::Program::parse(&Source::new("", text), dialect);
-        program.map(|program| Self(Arc::new(program))).map_err(|error| Error(Box::new(error.into())))
+        let program = read_program(&Source::new("", text), dialect.map(Dialect::language));
+        program.map(Self).map_err(|error| Error(Box::new(error.into())))
     }
 
     /// The text that spans refer to: without a byte-order mark, and with `\n` for every line end.
@@ -125,7 +151,7 @@ impl Step<'_> {
 
 impl Error {
     /// What sort of error it is.
-    pub fn kind(&self) -> Kind {
+    pub fn kind(&self) -> ErrorKind {
         self.0.kind
     }
 

@@ -20,19 +20,25 @@
 #![cfg_attr(not(test), warn(clippy::unwrap_used, clippy::expect_used, clippy::panic))]
 
 // Each of these uses only those above it.
+mod source;
+
 mod syntax;
 
 mod types;
+
+mod resolve;
 
 mod infer;
 
 mod trace;
 
-mod report;
+mod diagnose;
 
-mod input;
+mod present;
 
 mod teach;
+
+mod export;
 
 mod tui;
 
@@ -40,10 +46,9 @@ mod cli;
 
 mod api;
 
-pub use api::{Error, Program, Run, Step};
+pub use api::{Dialect, Error, Program, Run, Step};
 pub use infer::Algorithm;
-pub use report::Kind as ErrorKind;
-pub use syntax::Dialect;
+pub use present::ErrorKind;
 
 /// For this project's own binary, tests and benchmarks. No part of the interface: it changes freely.
 #[doc(hidden)]

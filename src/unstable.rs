@@ -1,11 +1,13 @@
 //! What this project's own binary, tests and benchmarks need of its insides.
 
-use crate::infer::Algorithm;
-use crate::input::Document;
-use crate::report::{Charset, Colour, Explanation, Extent, Writer, latex, markdown, rules};
-use crate::teach::{Grade, Question, sums};
+use crate::export::{Extent, latex, markdown};
+use crate::infer::{Algorithm, read_program};
+use crate::present::{Charset, Colour, Explanation, Writer, rules};
+use crate::source::Document;
+use crate::syntax::Notation;
+use crate::teach::{Grade, Question, blackboard};
 use crate::trace::{CallSymbol, Derivation, Run, System, Trace};
-use crate::types::{Notation, Printer, Time};
+use crate::types::{Printer, Time};
 
 pub use crate::cli::main;
 pub use crate::tui::{Screen, key_table};
@@ -13,8 +15,8 @@ pub use crate::tui::{Screen, key_table};
 /// What `hmstep explain` prints, if `text` has an error.
 pub fn explain(text: &str) -> Option<String> {
     let document = Document::of_text("program", text);
-    let diagnostic = match document.parse(None) {
-        Err(error) => *error,
+    let diagnostic = match read_program(&document.source, None) {
+        Err(error) => error.into(),
         Ok(program) => {
             let (m, w) = (Trace::record(program.clone(), Algorithm::M), Run::new(program, Algorithm::W));
             Explanation::new(&m, &w, Notation::Ocaml, Writer::standalone)?.diagnostic(&document.source)
@@ -33,9 +35,13 @@ pub fn exports(run: &crate::Run) -> std::io::Result<Vec<u8>> {
 
 /// Whether `unify`, `instance` and `subst` have a solution for these arguments, if they can read them.
 pub fn blackboard(terms: &[&str]) -> [Option<bool>; 3] {
-    let (first, last, notation) = (terms.first().unwrap_or(&""), terms.last().unwrap_or(&""), sums::notation_of(terms));
-    let workings =
-        [sums::unify(first, last, notation), sums::instance(first, last, notation), sums::subst(terms, notation)];
+    let (first, last, notation) =
+        (terms.first().unwrap_or(&""), terms.last().unwrap_or(&""), blackboard::notation_of(terms));
+    let workings = [
+        blackboard::unify(first, last, notation),
+        blackboard::instance(first, last, notation),
+        blackboard::subst(terms, notation),
+    ];
     workings.map(|working| Some(working.ok()?.is_solved))
 }
 

@@ -69,7 +69,7 @@ fn corners_agree_with_the_compiler() {
 #[test]
 #[ignore = "needs ocamlc"]
 fn the_prelude_agrees_with_the_compiler() {
-    let names: Vec<_> = include_str!("../src/infer/prelude/ocaml.mli")
+    let names: Vec<_> = include_str!("../src/syntax/ml/prelude.mli")
         .lines()
         .filter_map(|line| Some(line.strip_prefix("val ")?.split_once(" : ")?.0))
         .collect();

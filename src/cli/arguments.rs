@@ -5,10 +5,8 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use crate::infer::Algorithm;
-use crate::input::{Document, Sample};
-use crate::report::{Diagnostic, Kind};
-use crate::syntax::Dialect;
-use crate::types::Notation;
+use crate::source::{Document, ReadError, Sample};
+use crate::syntax::{LANGUAGES, Language, Notation, language_named};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -163,8 +161,8 @@ pub struct Options {
     #[arg(long, global = true, value_enum, ignore_case = true)]
     algo: Option<Algo>,
     /// How to read the program [default: by its extension, or else its text]
-    #[arg(long, global = true, value_enum)]
-    dialect: Option<Language>,
+    #[arg(long, global = true, value_parser = LANGUAGES.map(|language| language.name))]
+    dialect: Option<String>,
     /// How to print types [default: as the dialect does]
     #[arg(long, global = true, value_enum)]
     notation: Option<Style>,
@@ -203,26 +201,13 @@ enum Style {
     Haskell,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum Language {
-    Paper,
-    Ocaml,
-    Haskell,
-    Sml,
-}
-
 impl Options {
     pub fn algorithm(&self) -> Algorithm {
         if matches!(self.algo, Some(Algo::W)) { Algorithm::W } else { Algorithm::M }
     }
 
-    pub fn dialect(&self) -> Option<Dialect> {
-        self.dialect.map(|language| match language {
-            Language::Paper => Dialect::Paper,
-            Language::Ocaml => Dialect::Ocaml,
-            Language::Haskell => Dialect::Haskell,
-            Language::Sml => Dialect::StandardMl,
-        })
+    pub fn language(&self) -> Option<&'static Language> {
+        self.dialect.as_deref().and_then(language_named)
     }
 
     pub fn notation(&self) -> Option<Notation> {
@@ -250,16 +235,12 @@ impl Origin<'_> {
         }
     }
 
-    pub fn read(&self) -> Result<Document, Box<Diagnostic>> {
+    pub fn read(&self) -> Result<Document, ReadError> {
         match self {
             Origin::File(path) if path.as_os_str() == "-" => Document::read("-", std::io::stdin().lock()),
             Origin::File(path) => Document::open(path),
             Origin::Text(text) => Ok(Document::of_text(&self.name(), text)),
-            Origin::Sample(name) => {
-                let unknown =
-                    || Box::new(Diagnostic::new(Kind::Io, "there is no such sample; `hmstep | cat` lists them"));
-                Sample::named(name).map(Sample::document).ok_or_else(unknown)
-            }
+            Origin::Sample(name) => Sample::named(name).map(Sample::document).ok_or(ReadError::NoSuchSample),
         }
     }
 }

@@ -6,18 +6,19 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, anyhow, bail};
 
 use super::arguments::{Export, ExportFormat};
-use super::judge::Judge;
+use super::driver::Driver;
 use super::listing::Cut;
 use super::show::{app, shown};
 use super::status::Status;
 use super::target;
-use crate::input::{plainly, write_safely};
-use crate::report::{Charset, Colour, Extent, Writer, latex, markdown};
+use crate::export::{Extent, latex, markdown, svg};
+use crate::present::{Charset, Colour, Writer};
+use crate::source::{plainly, write_safely};
 use crate::teach::Mode;
 use crate::trace::{System, Trace};
-use crate::tui::{Screen, Settings, svg};
+use crate::tui::{Screen, Settings};
 
-impl Judge<'_> {
+impl Driver<'_> {
     pub fn export(&mut self, export: &Export) -> Result<Status> {
         if export.race && export.format != ExportFormat::Svg {
             bail!("--race goes with --format svg");
@@ -37,7 +38,7 @@ impl Judge<'_> {
         }
         // A document is for elsewhere, so this terminal's locale has no say in it.
         let charset = if self.options.ascii { Charset::Ascii } else { Charset::Unicode };
-        let notation = charset.notation(self.options.notation().unwrap_or(program.dialect().into()));
+        let notation = charset.notation(self.options.notation().unwrap_or(program.language().notation));
         let within = |length| match export.view.step.map(|step| step as usize) {
             Some(step) if step > length => bail!("there is no step {step}: the last is {length}"),
             step => Ok(step.unwrap_or(length)),

@@ -1,8 +1,8 @@
 //! Arguments, output and exit codes.
 
 mod arguments;
+mod driver;
 mod export;
-mod judge;
 mod listing;
 mod man;
 mod output;

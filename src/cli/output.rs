@@ -5,9 +5,9 @@ use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 
 use super::arguments::Options;
-use crate::report::{Charset, Colour, json};
-use crate::syntax::Dialect;
-use crate::types::Notation;
+use crate::export::json;
+use crate::present::{Charset, Colour};
+use crate::syntax::{Language, Notation};
 
 pub struct Output {
     stdout: BufWriter<Stdout>,
@@ -21,8 +21,8 @@ impl Output {
         Self { stdout: BufWriter::with_capacity(1 << 16, io::stdout()), charset, notation: options.notation() }
     }
 
-    pub fn notation(&self, dialect: Dialect) -> Notation {
-        self.charset.notation(self.notation.unwrap_or(dialect.into()))
+    pub fn notation(&self, language: &Language) -> Notation {
+        self.charset.notation(self.notation.unwrap_or(language.notation))
     }
 
     /// Whether the screen can be drawn.

@@ -6,13 +6,13 @@ use anyhow::{Result, anyhow, bail};
 use clap::{CommandFactory, Parser};
 
 use super::arguments::{Arguments, Command, Format};
-use super::judge::Judge;
+use super::driver::Driver;
 use super::man;
 use super::output::Output;
 use super::status::Status;
-use crate::report::{Text, printable};
-use crate::teach::{Mode, Working, sums};
-use crate::types::Notation;
+use crate::present::{Text, printable};
+use crate::syntax::Notation;
+use crate::teach::{Mode, Working, blackboard};
 
 /// Runs the `hmstep` command on the process's arguments.
 pub fn main() -> ExitCode {
@@ -37,22 +37,28 @@ pub fn main() -> ExitCode {
 }
 
 fn run(arguments: &Arguments, out: &mut Output) -> Result<Status> {
-    let mut judge = Judge { options: &arguments.options, format: Format::Text, out, is_batch: false };
-    let Some(command) = &arguments.command else { return judge.show(&arguments.view, Mode::Step) };
+    let mut driver = Driver { options: &arguments.options, format: Format::Text, out, is_batch: false };
+    let Some(command) = &arguments.command else { return driver.show(&arguments.view, Mode::Step) };
     if arguments.view.input.origin().is_some() || arguments.view.step.is_some() {
         bail!("an input and --step go after the command's name");
     }
     match command {
-        Command::Race(view) => judge.show(view, Mode::Race),
-        Command::Predict(view) => judge.show(view, Mode::Predict),
-        Command::Check(batch) => judge.each(&batch.origins(), batch.format, Judge::check),
-        Command::Trace { input, format } => judge.each(&[input.required()?], *format, Judge::trace),
-        Command::Explain(batch) => judge.each(&batch.origins(), batch.format, Judge::explain),
-        Command::Teach { lesson } => judge.teach(lesson.as_ref()),
-        Command::Export(export) => judge.export(export),
-        Command::Unify { t1, t2 } => sum(&mut judge, &[t1, t2], |_, notation| sums::unify(t1, t2, notation)),
-        Command::Instance { s1, s2 } => sum(&mut judge, &[s1, s2], |_, notation| sums::instance(s1, s2, notation)),
-        Command::Subst { terms } => sum(&mut judge, &terms.iter().map(String::as_str).collect::<Vec<_>>(), sums::subst),
+        Command::Race(view) => driver.show(view, Mode::Race),
+        Command::Predict(view) => driver.show(view, Mode::Predict),
+        Command::Check(batch) => driver.each(&batch.origins(), batch.format, Driver::check),
+        Command::Trace { input, format } => driver.each(&[input.required()?], *format, Driver::trace),
+        Command::Explain(batch) => driver.each(&batch.origins(), batch.format, Driver::explain),
+        Command::Teach { lesson } => driver.teach(lesson.as_ref()),
+        Command::Export(export) => driver.export(export),
+        Command::Unify { t1, t2 } => {
+            work_out(&mut driver, &[t1, t2], |_, notation| blackboard::unify(t1, t2, notation))
+        }
+        Command::Instance { s1, s2 } => {
+            work_out(&mut driver, &[s1, s2], |_, notation| blackboard::instance(s1, s2, notation))
+        }
+        Command::Subst { terms } => {
+            work_out(&mut driver, &terms.iter().map(String::as_str).collect::<Vec<_>>(), blackboard::subst)
+        }
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Arguments::command(), "hmstep", &mut script);
@@ -62,9 +68,14 @@ fn run(arguments: &Arguments, out: &mut Output) -> Result<Status> {
     }
 }
 
-fn sum(judge: &mut Judge, terms: &[&str], work: impl Fn(&[&str], Notation) -> Result<Working, Text>) -> Result<Status> {
-    let notation = judge.out.charset.notation(judge.options.notation().unwrap_or_else(|| sums::notation_of(terms)));
+fn work_out(
+    driver: &mut Driver,
+    terms: &[&str],
+    work: impl Fn(&[&str], Notation) -> Result<Working, Text>,
+) -> Result<Status> {
+    let notation =
+        driver.out.charset.notation(driver.options.notation().unwrap_or_else(|| blackboard::notation_of(terms)));
     let working = work(terms, notation).map_err(|reason| anyhow!("{reason}"))?;
-    working.lines.iter().try_for_each(|line| judge.out.line(line))?;
+    working.lines.iter().try_for_each(|line| driver.out.line(line))?;
     Ok(if working.is_solved { Status::Fine } else { Status::Refuted })
 }

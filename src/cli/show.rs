@@ -5,27 +5,28 @@ use std::sync::Arc;
 use anyhow::{Context, Result, bail};
 
 use super::arguments::View;
-use super::judge::Judge;
+use super::driver::Driver;
 use super::listing::Cut;
 use super::output::Output;
 use super::status::Status;
-use crate::infer::{Algorithm, Program};
-use crate::input::{Document, Recovery, SAMPLES};
-use crate::report::{Explanation, Kind, Writer, printable, race};
+use crate::infer::{Algorithm, read_program};
+use crate::present::{ErrorKind, Explanation, Writer, printable, race};
+use crate::resolve::Program;
+use crate::source::{Document, Recovery, SAMPLES};
 use crate::teach::Mode;
 use crate::trace::{Race, Trace};
 use crate::tui::{App, Mouse, Settings, terminal};
 
-impl Judge<'_> {
+impl Driver<'_> {
     pub fn show(&mut self, view: &View, mode: Mode) -> Result<Status> {
         if mode == Mode::Step && view.input.origin().is_none() {
             return self.samples();
         }
         let Some(document) = self.read(&view.input.required()?)? else { return Ok(Status::Trouble) };
-        let program = match document.parse(self.options.dialect()) {
+        let program = match read_program(&document.source, self.options.language()) {
             Ok(program) => program,
             Err(error) => {
-                self.reject(document.name(), Some(&document.source), &error)?;
+                self.reject(document.name(), Some(&document.source), &error.into())?;
                 // The screen would have offered them.
                 if let Some(recovered) = Recovery::default().find(&document) {
                     let file = recovered.file.to_string_lossy();
@@ -46,7 +47,7 @@ impl Judge<'_> {
         let (options, colour) = (self.options, Output::colour_of(&std::io::stdout()));
         Settings {
             algorithm: options.algorithm(),
-            dialect: options.dialect(),
+            language: options.language(),
             notation: options.notation(),
             charset: self.out.charset,
             colour,
@@ -79,7 +80,7 @@ impl Judge<'_> {
 
     fn print_race(&mut self, program: Arc<Program>) -> Result<Status> {
         let [w, m] = [Algorithm::W, Algorithm::M].map(|algorithm| Trace::record(program.clone(), algorithm));
-        let (race, notation) = (Race { w: &w, m: &m }, self.out.notation(program.dialect()));
+        let (race, notation) = (Race { w: &w, m: &m }, self.out.notation(program.language()));
         let cut = Cut::of_race(&race);
         for tick in 1..=cut.map_or(race.ticks(), |cut| cut.at) {
             self.out.line(format!("{tick:>4}  {}", race::tick(&race, tick, notation)))?;
@@ -116,5 +117,9 @@ pub fn app(settings: Settings, document: Document, program: Arc<Program>, mode: 
 
 /// Showing a type error is no failure, but a run that could not be finished is.
 pub fn shown(trace: &Trace) -> Status {
-    if trace.failure().is_none_or(|failure| Kind::of(failure).is_type_error()) { Status::Fine } else { Status::Trouble }
+    if trace.failure().is_none_or(|failure| ErrorKind::of(failure).is_type_error()) {
+        Status::Fine
+    } else {
+        Status::Trouble
+    }
 }

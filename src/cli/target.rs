@@ -2,13 +2,12 @@
 
 use std::path::Path;
 
-use crate::infer::Algorithm;
-use crate::input::{Document, is_stream};
-use crate::report::{latex, markdown};
-use crate::syntax::Dialect;
+use crate::export::{latex, markdown, svg};
+use crate::infer::{Algorithm, read_program};
+use crate::source::{Document, is_stream};
+use crate::syntax::language_named;
 use crate::teach::Lesson;
 use crate::trace::Run;
-use crate::tui::svg;
 
 /// The endings of programs that choose no dialect.
 const OTHER_ENDINGS: [&str; 7] = ["hm", "mli", "mll", "mly", "lhs", "sig", "fun"];
@@ -18,7 +17,7 @@ pub fn work_at(path: &Path) -> Option<&'static str> {
     let real = path.canonicalize().ok().filter(|_| !is_stream(path))?;
     let has_ending = |name: &Path| {
         let ending = name.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-        Dialect::named(&ending).is_some() || OTHER_ENDINGS.contains(&&*ending)
+        language_named(&ending).is_some() || OTHER_ENDINGS.contains(&&*ending)
     };
     let is_named_as_program = has_ending(path) || has_ending(&real);
     let Ok(document) = Document::open(path) else { return is_named_as_program.then_some("a program") };
@@ -44,5 +43,5 @@ fn reads_as_program(document: &Document) -> bool {
         ["let ", "type ", "fun ", "λ"].iter().any(|start| line.starts_with(start)) && line.contains(['=', '.', '>'])
     };
     let is_well_typed = |program| Run::new(program, Algorithm::M).failure().is_none();
-    document.text().lines().any(starts_definition) || document.parse(None).is_ok_and(is_well_typed)
+    document.text().lines().any(starts_definition) || read_program(&document.source, None).is_ok_and(is_well_typed)
 }

@@ -6,18 +6,18 @@ use std::path::PathBuf;
 use anyhow::Result;
 
 use super::arguments::Origin;
-use super::judge::Judge;
+use super::driver::Driver;
 use super::output::Output;
 use super::status::Status;
-use crate::input::Document;
-use crate::report::{Text, Writer, printable, say};
+use crate::present::{Text, Writer, printable, say};
+use crate::source::Document;
 use crate::teach::{Block, COURSE, Content, Example, Lesson};
 use crate::trace::Run;
 use crate::tui::App;
 
 const WIDTH: usize = 80;
 
-impl Judge<'_> {
+impl Driver<'_> {
     pub fn teach(&mut self, path: Option<&PathBuf>) -> Result<Status> {
         let document = match path {
             Some(path) => self.read(&Origin::File(path))?,
@@ -55,7 +55,7 @@ impl Judge<'_> {
         let run = Run::new(example.program.clone(), example.presentation.algorithm);
         self.block(&Block::of(Content::Verbatim(example.document.text().into())))?;
         if let Some(moment) = run.last() {
-            let writer = Writer::new(moment, self.out.notation(example.program.dialect()));
+            let writer = Writer::new(moment, self.out.notation(example.program.language()));
             for note in &example.notes {
                 self.paragraph(&say!("{}: {}", writer.code(note.node), note.text.clone()))?;
             }

@@ -9,10 +9,9 @@ use super::event::Rule;
 use super::failure::{Failure, Misuse, Namespace};
 use super::machine::{Line, Machine};
 use super::names::missing;
-use super::prelude;
-use crate::syntax::{
-    Declaration, DeclarationId, Dialect, NodeId, Recursion, Span, TypeBody, TypeDecl, TypeOp, VariantDecl, Written,
-};
+use crate::resolve::{Prelude, prelude};
+use crate::source::Span;
+use crate::syntax::{Declaration, DeclarationId, NodeId, Recursion, TypeBody, TypeDecl, TypeOp, VariantDecl, Written};
 use crate::types::{Con, ConKind, Scheme, Ty, Types};
 
 type Table<T> = FxHashMap<Box<str>, T>;
@@ -96,13 +95,13 @@ type Variables<'a> = &'a mut dyn FnMut(&mut Types, Option<&str>) -> Option<Ty>;
 type Finder<'a> = &'a dyn Fn(&str) -> Option<TypeEntry>;
 
 impl Declared {
-    pub fn prelude(types: &mut Types, dialect: Dialect, program: &str) -> Self {
+    pub fn prelude(types: &mut Types, prelude: &Prelude, program: &str) -> Self {
         let mut declared = Self::default();
         for con in Con::built_in() {
             declared.types.visible.insert((*types.info(con).name).into(), TypeEntry { con, expansion: None });
         }
         declared.add_cons(types);
-        for declaration in prelude::of(dialect).declarations(program) {
+        for declaration in prelude.declarations(program) {
             let outcome = declared.add(types, declaration, &[]);
             debug_assert_eq!(outcome, Ok(()));
         }

@@ -1,6 +1,6 @@
 //! Why a run stops, as data.
 
-use crate::syntax::Span;
+use crate::source::Span;
 use crate::types::Conflict;
 
 #[derive(Clone, Debug, PartialEq, Eq)]

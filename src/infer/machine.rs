@@ -8,9 +8,8 @@ use super::declare::Declared;
 use super::environment::{EntryId, Environment, Meaning, Scope};
 use super::event::{Algorithm, Event, Rule};
 use super::failure::{Failure, Limit};
-use super::prelude::LibraryValue;
-use super::program::Program;
 use super::reading::Readings;
+use crate::resolve::{LibraryValue, Program};
 use crate::syntax::{Ast, NodeId, Role, Symbol, Term};
 use crate::types::{Equation, Rank, Scheme, Ty, Types};
 
@@ -148,7 +147,7 @@ impl<'p> Machine<'p> {
         types.reserve(ast.node_count());
         let state = State {
             algorithm,
-            declared: Arc::new(Declared::prelude(&mut types, program.dialect(), program.source().text())),
+            declared: Arc::new(Declared::prelude(&mut types, program.prelude(), program.source().text())),
             types,
             environment: Environment::new(ast.node_count()),
             visits: vec![Visit::default(); ast.node_count()],

@@ -3,9 +3,9 @@
 use super::environment::{EntryId, Scope};
 use super::failure::{Failure, Namespace};
 use super::machine::Machine;
-use super::prelude;
-use super::resolve::Referent;
-use crate::syntax::{Dialect, NodeId, Span, Symbol, Term};
+use crate::resolve::{Prelude, Referent};
+use crate::source::Span;
+use crate::syntax::{NodeId, OCAML, Symbol, Term};
 use crate::types::Ty;
 
 impl Machine<'_> {
@@ -15,7 +15,7 @@ impl Machine<'_> {
         let Some((entry, scheme)) = found else {
             let (name, modules) = (self.ast.name(x), self.open_modules());
             let opened = modules.iter().map(|module| format!("{module}.{name}"));
-            let is_left_out = |name: &String| prelude::is_left_out(self.program.dialect(), name);
+            let is_left_out = |name: &String| self.program.prelude().is_left_out(name);
             let span = self.ast[e].span;
             return Err(match opened.chain([name.to_owned()]).find(is_left_out) {
                 Some(meant) => Failure::Unsupported { name: meant.into(), span },
@@ -30,7 +30,7 @@ impl Machine<'_> {
         match (self.ast[e].term, self.program.referent(e)) {
             (_, Referent::Binder(binder)) => self.state.environment.made_by(binder),
             (Term::Var(name), Referent::Library(value)) => *self.prelude.entry((value, name)).or_insert_with(|| {
-                let written = prelude::of(self.program.dialect()).written(value)?;
+                let written = self.program.prelude().written(value)?;
                 let scheme = self.state.declared.prelude_scheme(&mut self.state.types, written).ok()?;
                 Some(self.state.environment.add_prelude(name, scheme))
             }),
@@ -40,7 +40,7 @@ impl Machine<'_> {
 
     pub fn check_module(&self, e: NodeId, module: Symbol) -> Result<(), Failure> {
         let name = self.ast.name(module);
-        match prelude::of(self.program.dialect()).has_module(name) {
+        match self.program.prelude().has_module(name) {
             true => Ok(()),
             false => Err(missing(Namespace::Module, name, self.ast[e].span)),
         }
@@ -56,7 +56,7 @@ impl Machine<'_> {
 pub fn missing(namespace: Namespace, name: &str, span: Span) -> Failure {
     // A constructor may be spelt like a module.
     let may_be_library = namespace != Namespace::Constructor || name.contains('.');
-    match may_be_library && prelude::is_left_out(Dialect::Ocaml, name) {
+    match may_be_library && Prelude::of(&OCAML).is_left_out(name) {
         true => Failure::Unsupported { name: name.into(), span },
         false => Failure::Unbound { namespace, name: name.into(), span },
     }

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::event::Algorithm;
 use super::failure::Failure;
 use super::machine::{Machine, State};
-use super::program::Program;
+use crate::resolve::Program;
 use crate::syntax::{NodeId, Role, Term};
 use crate::types::{Con, Scheme};
 

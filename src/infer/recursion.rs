@@ -5,9 +5,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::failure::{Failure, Misuse};
 use super::machine::Machine;
-use super::program::Program;
-use super::resolve::Referent;
-use crate::syntax::{Dialect, Form, NodeId, Recursion, Role, Term};
+use crate::resolve::{Program, Referent};
+use crate::syntax::{Evaluation, Form, NodeId, Recursion, Role, Term};
 
 /// How much a term's context needs of its value, from the least to the most.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -27,7 +26,7 @@ impl Machine<'_> {
         let parts = ast.parts(node);
         let is_function = |definition: &NodeId| matches!(ast[*definition].term, Term::Lambda(_) | Term::Function);
         let (binders, definitions) = match (ast[node].term, ast[parts[0]].term) {
-            _ if self.program.dialect() != Dialect::Ocaml => return Ok(()),
+            _ if self.program.language().evaluation != Evaluation::Strict => return Ok(()),
             (Term::Let(_), Term::Fix(_)) if ast[parts[0]].form == Form::Implied => (&parts[..1], ast.parts(parts[0])),
             (Term::Group(Recursion::Recursive), _) => parts[..parts.len() / 2 * 2].split_at(parts.len() / 2),
             _ => return Ok(()),

@@ -1,6 +1,6 @@
 //! Why a text is not a program that hmstep reads, as data.
 
-use super::source::Span;
+use crate::source::Span;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SyntaxError {
@@ -168,8 +168,6 @@ pub enum SizeLimit {
 }
 
 impl SizeLimit {
-    /// The largest program, in bytes.
-    pub const BYTES: usize = 16 << 20;
     /// The most tokens, and the most terms, which is what time and memory go by.
     pub const TOKENS: usize = 2_000_000;
     /// The deepest nesting of brackets and of other constructs that enclose a term on both sides.
@@ -198,3 +196,5 @@ impl SyntaxError {
         Self::new(Problem::Limit(limit), Some(span))
     }
 }
+
+pub type Parsed<T> = Result<T, SyntaxError>;

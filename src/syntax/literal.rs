@@ -24,7 +24,8 @@ pub fn check(literal: Literal, text: &str) -> Result<(), Mistake> {
         Literal::Char | Literal::String | Literal::Unit | Literal::Bool | Literal::Float => return Ok(()),
     };
     // Nothing shorter can overflow 32 bits.
-    if text.len() < 10 || fits(text, bits) { Ok(()) } else { Err(Mistake::IntegerTooLarge) }
+    let is_bracketed = text.starts_with('(');
+    if text.len() < 10 || is_bracketed || fits(text, bits) { Ok(()) } else { Err(Mistake::IntegerTooLarge) }
 }
 
 /// A decimal may reach the size of the smallest integer, and any other base may fill all the bits.

@@ -3,8 +3,8 @@
 use pest::Parser;
 use smallvec::SmallVec;
 
-use super::source::Span;
 use super::token::Token;
+use crate::source::Span;
 
 /// Parsing recurses on nesting, so it has a thread whose stack holds the deepest that is allowed.
 const STACK_BYTES: usize = 128 << 20;

@@ -1,38 +1,41 @@
-//! From text to an AST, and what the AST's builders share.
+//! From text to an AST.
 
-use super::ast::{Ast, Form, NodeId, Role, Term};
-use super::chain::{Operand, Pending};
+use super::ast::{Ast, Term};
 use super::declaration::Declaration;
-use super::dialect::Dialect;
-use super::error::{Expected, Mistake, Problem, SizeLimit, SyntaxError};
+use super::error::{Expected, Mistake, Parsed, Problem, SizeLimit, SyntaxError};
+use super::language::Language;
+use super::lexer::with_breaks;
+use super::missing::diagnose;
 use super::pairs::{Pair, Reader, Rule, TooDeep};
-use super::source::Span;
 use super::stop::Stop;
 use super::written::Written;
-use super::{layout, lexer, mistake, standard_ml, stop};
+use super::{lexer, stop};
+use crate::source::{MAX_BYTES, Span};
+use crate::syntax::builder::state::Builder;
+use crate::syntax::haskell::language::HASKELL;
+use crate::syntax::ml::language::{OCAML, PAPER};
+use crate::syntax::ml::layout::starts_phrase;
 
-pub type Parsed<T> = Result<T, SyntaxError>;
-
-pub fn parse(text: &str, dialect: Dialect) -> Parsed<Ast> {
-    read(text, dialect, Builder::program)
+pub fn parse(text: &str, language: &'static Language) -> Parsed<Ast> {
+    read(text, language, Builder::program)
 }
 
 /// A type or a scheme on its own, in any of the three notations.
 pub fn parse_type(text: &str) -> Parsed<Written> {
-    let attempt = |dialect, rule| {
-        read(text, dialect, |mut builder, mut reader| {
+    let attempt = |language, rule| {
+        read(text, language, |mut builder, mut reader| {
             let pair = builder.next(&mut reader, rule)?;
             builder.scheme(pair.inner())
         })
     };
     let further = |ml: SyntaxError, haskell: SyntaxError| if haskell.reach > ml.reach { haskell } else { ml };
-    attempt(Dialect::Paper, Rule::lone_type)
-        .or_else(|ml| attempt(Dialect::Haskell, Rule::lone_hs_type).map_err(|haskell| further(ml, haskell)))
+    attempt(&PAPER, Rule::lone_type)
+        .or_else(|ml| attempt(&HASKELL, Rule::lone_hs_type).map_err(|haskell| further(ml, haskell)))
 }
 
 /// One line of a prelude.
 pub fn parse_declaration(line: &str) -> Option<Declaration> {
-    let declaration = read(line, Dialect::Ocaml, |mut builder, mut reader| {
+    let declaration = read(line, &OCAML, |mut builder, mut reader| {
         let phrase = builder.next(&mut reader, Rule::phrase)?;
         builder.declaration(builder.first(phrase)?)
     });
@@ -41,35 +44,22 @@ pub fn parse_declaration(line: &str) -> Option<Declaration> {
 
 fn read<'a, T: Send>(
     text: &'a str,
-    dialect: Dialect,
+    language: &'static Language,
     build: impl FnOnce(Builder<'a>, Reader<'a>) -> Parsed<T> + Send,
 ) -> Parsed<T> {
     let mut tokens = Vec::with_capacity(SizeLimit::TOKENS.min(text.len() / 2));
-    tokens.extend(lexer::tokens(text, dialect).take(SizeLimit::TOKENS + 1));
-    if text.len() > SizeLimit::BYTES || tokens.len() > SizeLimit::TOKENS {
+    tokens.extend(lexer::tokens(text, language.token).take(SizeLimit::TOKENS + 1));
+    if text.len() > MAX_BYTES || tokens.len() > SizeLimit::TOKENS {
         return Err(SyntaxError::too_large());
     }
-    let builder = Builder::new(text, dialect, tokens.len());
-    let reader = Reader::new(text, layout::with_breaks(tokens, text, dialect));
+    let builder = Builder::new(text, language, tokens.len());
+    let breaks = (language.layout)(&tokens, text);
+    let reader = Reader::new(text, with_breaks(tokens, breaks));
     let no_stack = |_| SyntaxError::new(Problem::Limit(SizeLimit::Stack), None);
     reader.with_stack(|reader| build(builder, reader)).map_err(no_stack)?
 }
 
-pub struct Builder<'a> {
-    pub text: &'a str,
-    pub dialect: Dialect,
-    pub ast: Ast,
-    pub operands: Vec<Operand>,
-    pub operators: Vec<Pending>,
-    nesting: usize,
-}
-
-impl<'a> Builder<'a> {
-    fn new(text: &'a str, dialect: Dialect, tokens: usize) -> Self {
-        let ast = Ast::with_room_for(tokens);
-        Self { text, dialect, ast, operands: Vec::new(), operators: Vec::new(), nesting: 0 }
-    }
-
+impl Builder<'_> {
     /// The next pair of `rule`, if it lacks nothing and may stand where it does.
     fn next<'r>(&self, reader: &'r mut Reader, rule: Rule) -> Parsed<Pair<'r>> {
         reader.read(rule).map_err(|TooDeep(span)| SyntaxError::limit(span, SizeLimit::Nesting))?;
@@ -86,26 +76,16 @@ impl<'a> Builder<'a> {
         let index = tokens.partition_point(|token| token.span.start < span.start);
         let ending = index.checked_sub(1).map_or(Vec::new(), |before| reader.rules_ending_with(tokens[before].span));
         let expected = stop::expectation(missing).unwrap_or(Expected::Phrase);
-        Err(mistake::diagnose(&Stop {
-            text: self.text,
-            dialect: self.dialect,
-            tokens,
-            index,
-            expected,
-            around,
-            ending,
-        }))
+        Err(diagnose(&Stop { text: self.text, tokens, index, expected, around, ending }, self.language))
     }
 
     fn program(mut self, mut reader: Reader) -> Parsed<Ast> {
         let mut signature = None;
         while !reader.is_done() {
-            match self.dialect {
-                Dialect::Haskell => {
-                    self.haskell_phrase(self.next(&mut reader, Rule::haskell_phrase)?, &mut signature)?
-                }
-                Dialect::StandardMl => self.phrase(self.next(&mut reader, Rule::sml_phrase)?)?,
-                Dialect::Ocaml | Dialect::Paper => self.phrase(self.next(&mut reader, Rule::phrase)?)?,
+            let phrase = self.next(&mut reader, self.language.phrase)?;
+            match phrase.rule() {
+                Rule::haskell_phrase => self.haskell_phrase(phrase, &mut signature)?,
+                _ => self.phrase(phrase)?,
             }
         }
         self.assume(signature);
@@ -120,10 +100,7 @@ impl<'a> Builder<'a> {
             let item = self.ast.add_declaration(Declaration::Nothing, span);
             self.ast.add_item(item);
         }
-        self.check_exception_patterns()?;
-        if self.dialect == Dialect::StandardMl {
-            standard_ml::check(&self.ast, self.text)?;
-        }
+        (self.language.check)(&self.ast, self.text)?;
         Ok(self.ast)
     }
 
@@ -148,38 +125,6 @@ impl<'a> Builder<'a> {
         self.ast.add_item(item);
         Ok(())
     }
-
-    /// The first pair inside one that always has some.
-    pub fn first<'t>(&self, pair: Pair<'t>) -> Parsed<Pair<'t>> {
-        let span = pair.span();
-        self.required(pair.inner().next(), span)
-    }
-
-    /// Something that the grammar guarantees.
-    pub fn required<T>(&self, found: Option<T>, span: Span) -> Parsed<T> {
-        found.ok_or_else(|| SyntaxError::mistake(span, Mistake::Incomplete))
-    }
-
-    pub fn nested<T>(&mut self, span: Span, build: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
-        if self.nesting > SizeLimit::NESTING {
-            let first = lexer::tokens(&self.text[span.range()], self.dialect).next();
-            let end = span.start + first.map_or(0, |first| first.span.end);
-            return Err(SyntaxError::limit(Span { end, ..span }, SizeLimit::Nesting));
-        }
-        self.nesting += 1;
-        let built = build(self);
-        self.nesting -= 1;
-        built
-    }
-
-    pub fn node(&mut self, term: Term, span: Span, parts: impl IntoIterator<Item = (Role, NodeId)>) -> Operand {
-        Operand { id: self.ast.add(term, span, parts), outer: span }
-    }
-
-    pub fn with_form(&mut self, operand: Operand, form: Form) -> Operand {
-        self.ast.node_mut(operand.id).form = form;
-        operand
-    }
 }
 
 /// Whether the phrase just read is an expression that nothing sets off from the phrase before.
@@ -196,5 +141,5 @@ fn runs_on(reader: &Reader, text: &str) -> bool {
         reader.previous().and_then(|phrase| phrase.inner().next()).is_some_and(|first| first.rule() == Rule::assumption)
     };
     let (before, phrase) = reader.last_two_phrases();
-    is_expression && !layout::starts_phrase(before, phrase, text) && !follows_val()
+    is_expression && !starts_phrase(before, phrase, text) && !follows_val()
 }

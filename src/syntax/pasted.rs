@@ -4,11 +4,13 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::dialect::Dialect;
 use super::error::{Feature, SyntaxError};
+use super::language::Language;
+use super::languages::language_named;
 use super::lexer;
-use super::source::Span;
 use super::token::{Token, TokenKind};
+use crate::source::Span;
+use crate::syntax::ml::language::{OCAML, PAPER};
 
 /// How the toplevel starts an answer, a complaint or a decoration.
 const ANSWERS: [&str; 11] =
@@ -16,8 +18,8 @@ const ANSWERS: [&str; 11] =
 
 pub struct Pasted<'a> {
     pub program: Cow<'a, str>,
-    /// The dialect that was given, or else the one that the wrapping names.
-    pub dialect: Option<Dialect>,
+    /// The language that was given, or else the one that the wrapping names.
+    pub language: Option<&'static Language>,
 }
 
 #[derive(Clone, Copy)]
@@ -32,20 +34,20 @@ struct Line<'a> {
 type Blanks = Vec<(Range<usize>, &'static str)>;
 
 impl<'a> Pasted<'a> {
-    pub fn new(text: &'a str, dialect: Option<Dialect>) -> Result<Self, SyntaxError> {
-        let mut pasted = Self { program: text.into(), dialect };
+    pub fn new(text: &'a str, language: Option<&'static Language>) -> Result<Self, SyntaxError> {
+        let mut pasted = Self { program: text.into(), language };
         if text.starts_with("#!") {
             pasted.blank(vec![(0..text.find('\n').unwrap_or(text.len()), "")]);
         }
         if text.contains("```") || text.contains("~~~") {
-            let blanks = outside_fences(&pasted.program, &mut pasted.dialect)?;
+            let blanks = outside_fences(&pasted.program, &mut pasted.language)?;
             pasted.blank(blanks);
         }
-        if matches!(pasted.dialect, None | Some(Dialect::Ocaml | Dialect::Paper)) && may_be_transcript(&pasted.program)
+        if pasted.language.is_none_or(|language| language.phrase == OCAML.phrase) && may_be_transcript(&pasted.program)
         {
             let blanks = prompts_and_answers(&pasted.program);
             if blanks.iter().any(|(_, replacement)| !replacement.is_empty()) {
-                pasted.dialect.get_or_insert(Dialect::Ocaml);
+                pasted.language.get_or_insert(&OCAML);
             }
             pasted.blank(blanks);
         }
@@ -100,8 +102,8 @@ fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
 }
 
 /// The first line that is `wanted` and lies in no comment and no string.
-fn first_outside_quotes(text: &str, dialect: Dialect, wanted: impl Fn(Line) -> bool) -> Option<usize> {
-    let mut tokens = lexer::tokens(text, dialect).peekable();
+fn first_outside_quotes(text: &str, language: &Language, wanted: impl Fn(Line) -> bool) -> Option<usize> {
+    let mut tokens = lexer::tokens(text, language.token).peekable();
     lines(text).position(|line| {
         wanted(line) && {
             // An apostrophe or a quote in prose may open what nothing closes.
@@ -114,14 +116,14 @@ fn first_outside_quotes(text: &str, dialect: Dialect, wanted: impl Fn(Line) -> b
 }
 
 /// The fences, the prose around them, and the blocks of other languages.
-fn outside_fences(text: &str, dialect: &mut Option<Dialect>) -> Result<Blanks, SyntaxError> {
-    if first_outside_quotes(text, dialect.unwrap_or(Dialect::Ocaml), |line| line.is_fence()).is_none() {
+fn outside_fences(text: &str, language: &mut Option<&'static Language>) -> Result<Blanks, SyntaxError> {
+    if first_outside_quotes(text, language.unwrap_or(&OCAML), |line| line.is_fence()).is_none() {
         return Ok(Blanks::new());
     }
     let lines: Vec<_> = lines(text).collect();
     let stretches: Vec<_> = lines.split(|line| line.is_fence()).collect();
     let fences: Vec<_> = lines.iter().filter(|line| line.is_fence()).collect();
-    let language = |fence: &Line| {
+    let word_on = |fence: &Line| {
         fence.text.split(|c: char| !c.is_alphanumeric()).find(|word| !word.is_empty()).map(str::to_lowercase)
     };
     // Code outside the fences must not be dropped in silence.
@@ -130,10 +132,10 @@ fn outside_fences(text: &str, dialect: &mut Option<Dialect>) -> Result<Blanks, S
     let mut dropped = if is_prose { stretches.iter().step_by(2).copied().collect() } else { Vec::new() };
     let mut foreign = Vec::new();
     for (fence, block) in fences.iter().zip(&stretches[1..]).step_by(2) {
-        let Some(name) = language(fence).filter(|name| !matches!(&**name, "hm" | "text")) else { continue };
-        match Dialect::named(&name).filter(|&named| {
-            *dialect.get_or_insert(named) == named || named == Dialect::Ocaml && *dialect == Some(Dialect::Paper)
-        }) {
+        let Some(name) = word_on(fence).filter(|name| !matches!(&**name, "hm" | "text")) else { continue };
+        match language_named(&name)
+            .filter(|&named| *language.get_or_insert(named) == named || named == &OCAML && *language == Some(&PAPER))
+        {
             Some(_) => {}
             None => {
                 dropped.push(block);
@@ -144,8 +146,8 @@ fn outside_fences(text: &str, dialect: &mut Option<Dialect>) -> Result<Blanks, S
     if let Some((fence, name)) = foreign.first().filter(|_| foreign.len() == fences.len().div_ceil(2)) {
         return Err(SyntaxError::unsupported(Span::new(fence.start, fence.end), Feature::Language((**name).into())));
     }
-    // Each block is a phrase of its own. Haskell needs no mark for that.
-    let separator = if fences.len() > 2 && *dialect != Some(Dialect::Haskell) { ";;" } else { "" };
+    // Each block is a phrase of its own.
+    let separator = if fences.len() > 2 { language.unwrap_or(&PAPER).phrase_end } else { "" };
     let dropped = dropped.into_iter().flatten().map(|line| (line.range(), ""));
     Ok(dropped.chain(fences.iter().map(|fence| (fence.range(), separator))).collect())
 }
@@ -161,7 +163,7 @@ fn may_be_transcript(text: &str) -> bool {
 /// Each prompt becomes a `;;`, and each answer becomes blank.
 fn prompts_and_answers(text: &str) -> Blanks {
     let lines: Vec<_> = lines(text).collect();
-    let first_prompt = first_outside_quotes(text, Dialect::Ocaml, |line| line.prompt().is_some());
+    let first_prompt = first_outside_quotes(text, &OCAML, |line| line.prompt().is_some());
     let mut blanks = Blanks::new();
     let mut index = 0;
     if let Some(prompt) = first_prompt.filter(|&prompt| is_banner(&lines[..prompt])) {
@@ -198,14 +200,14 @@ fn is_banner(lines: &[Line]) -> bool {
 fn end_of_input(text: &str, lines: &[Line], first: usize) -> usize {
     let start = lines[first].start;
     let mut index = first;
-    for token in lexer::tokens(&text[start..], Dialect::Ocaml) {
+    for token in lexer::tokens(&text[start..], OCAML.token) {
         let at = start + token.span.start as usize;
         index += lines[index + 1..].iter().take_while(|line| line.start <= at).count();
         let line = lines[index];
         if index > first && line.start == at && line.prompt().is_some() {
             return index;
         }
-        let is_last = || lexer::tokens(&text[at + 2..line.range().end], Dialect::Ocaml).next().is_none();
+        let is_last = || lexer::tokens(&text[at + 2..line.range().end], OCAML.token).next().is_none();
         if token.kind == TokenKind::Break && is_last() {
             return index + 1;
         }

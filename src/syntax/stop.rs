@@ -1,14 +1,12 @@
 //! The place where the grammar stopped, and the questions that can be asked about it.
 
-use super::dialect::Dialect;
 use super::error::{Expected, Spelling};
 use super::pairs::Rule;
-use super::source::Span;
 use super::token::{Token, TokenKind};
+use crate::source::Span;
 
 pub struct Stop<'a> {
     pub text: &'a str,
-    pub dialect: Dialect,
     pub tokens: &'a [Token],
     /// The token that the grammar could not take. At the end of the text it is past the last.
     pub index: usize,

@@ -2,7 +2,7 @@
 
 use logos::Logos;
 
-use super::source::Span;
+use crate::source::Span;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Token {

@@ -1,10 +1,6 @@
 //! Types as the user wrote them, in postfix order so that nothing later has to recurse.
 
-use super::ast::WrittenId;
-use super::error::{Mistake, SyntaxError};
-use super::pairs::{Pair, Rule};
-use super::parser::{Builder, Parsed};
-use super::source::Span;
+use crate::source::Span;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Written {
@@ -29,105 +25,5 @@ impl Written {
     /// Whether it names a constructor that is `wanted`.
     pub fn mentions(&self, wanted: impl Fn(&str) -> bool) -> bool {
         self.ops.iter().any(|(op, _)| matches!(op, TypeOp::Named(name, _) if wanted(name)))
-    }
-}
-
-impl Builder<'_> {
-    pub fn annotation(&mut self, pair: Pair) -> Parsed<WrittenId> {
-        let written = if matches!(pair.rule(), Rule::hs_annotation | Rule::sml_annotation) {
-            self.scheme(pair.inner())?
-        } else {
-            self.scheme([pair])?
-        };
-        Ok(self.ast.add_written(written))
-    }
-
-    /// A type, perhaps after a quantifier.
-    pub fn scheme<'t>(&mut self, pairs: impl IntoIterator<Item = Pair<'t>>) -> Parsed<Written> {
-        let mut written = Written::default();
-        for pair in pairs {
-            match pair.rule() {
-                Rule::quantifier => written.quantified = pair.inner().map(|name| variable_name(name.text())).collect(),
-                _ => self.write_chain(pair, &mut written)?,
-            }
-        }
-        Ok(written)
-    }
-
-    /// `*` binds tighter than `->`, which groups to the right.
-    fn write_chain(&mut self, chain: Pair, written: &mut Written) -> Parsed<()> {
-        let span = chain.span();
-        let (mut arrows, mut components, mut operands) = (0, 1, 0);
-        let end_tuple = |written: &mut Written, components| {
-            if components > 1 {
-                written.ops.push((TypeOp::Tuple(components), span));
-            }
-        };
-        for pair in chain.inner() {
-            let here = pair.span();
-            match pair.rule() {
-                Rule::type_name if operands > 0 => {
-                    written.ops.push((TypeOp::Named(pair.text().into(), operands), here));
-                    operands = 1;
-                }
-                Rule::star | Rule::type_arrow if operands > 1 => break,
-                Rule::star => (components, operands) = (components + 1, 0),
-                Rule::type_arrow => {
-                    end_tuple(written, components);
-                    (arrows, components, operands) = (arrows + 1, 1, 0);
-                }
-                _ => operands = self.nested(here, |builder| builder.write_atom(pair, written))?,
-            }
-        }
-        if operands > 1 {
-            return Err(SyntaxError::mistake(span, Mistake::CommaInType));
-        }
-        end_tuple(written, components);
-        written.ops.extend(std::iter::repeat_n((TypeOp::Arrow, span), arrows));
-        Ok(())
-    }
-
-    /// Returns how many types it wrote: `(a, b)` before a name is two.
-    fn write_atom(&mut self, pair: Pair, written: &mut Written) -> Parsed<usize> {
-        let (rule, span, text) = (pair.rule(), pair.span(), pair.text());
-        let mut inner = pair.inner();
-        let count = inner.clone().count();
-        let op = match rule {
-            Rule::type_var | Rule::name => TypeOp::Var(variable_name(text)),
-            Rule::type_name if written.quantified.iter().any(|name| **name == *text) => TypeOp::Var(text.into()),
-            Rule::type_name => TypeOp::Named(text.into(), 0),
-            Rule::unknown => TypeOp::Unknown,
-            Rule::unit => TypeOp::Named("unit".into(), 0),
-            Rule::constructor => TypeOp::Named(ocaml_name(text), 0),
-            Rule::hs_applied_type => {
-                let name = self.required(inner.next(), span)?;
-                inner.try_for_each(|argument| self.write_atom(argument, written).map(drop))?;
-                written.ops.push((TypeOp::Named(ocaml_name(name.text()), count - 1), name.span()));
-                return Ok(1);
-            }
-            _ => {
-                inner.try_for_each(|chain| self.write_chain(chain, written))?;
-                match rule {
-                    Rule::hs_list_type => TypeOp::Named("list".into(), 1),
-                    Rule::hs_tuple_type if count > 1 => TypeOp::Tuple(count),
-                    _ => return Ok(count),
-                }
-            }
-        };
-        written.ops.push((op, span));
-        Ok(1)
-    }
-}
-
-pub fn variable_name(text: &str) -> Box<str> {
-    text.replace(['’', '‘'], "'").into()
-}
-
-fn ocaml_name(haskell: &str) -> Box<str> {
-    match haskell {
-        "Integer" => "int".into(),
-        "Double" => "float".into(),
-        "Maybe" => "option".into(),
-        _ => haskell.to_lowercase().into(),
     }
 }

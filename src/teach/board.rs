@@ -6,9 +6,10 @@
 use rustc_hash::FxHashMap;
 
 use crate::infer::{Declared, Failure, Misuse, Namespace};
-use crate::report::{Diagnostic, Piece, Text, Tone, counted, say};
-use crate::syntax::{Dialect, TypeOp, parse_type};
-use crate::types::{Conflict, Equation, Notation, Printer, Time, Ty, Types};
+use crate::present::{Diagnostic, Piece, Text, Tone, counted, say};
+use crate::resolve::Prelude;
+use crate::syntax::{Notation, PAPER, TypeOp, parse_type};
+use crate::types::{Conflict, Equation, Printer, Time, Ty, Types};
 
 const MOST_VARIABLES: usize = 1_000;
 
@@ -43,7 +44,7 @@ pub fn as_written(name: &str) -> Option<String> {
 impl Board {
     pub fn new(notation: Notation) -> Self {
         let mut types = Types::default();
-        let declared = Declared::prelude(&mut types, Dialect::Paper, "");
+        let declared = Declared::prelude(&mut types, Prelude::of(&PAPER), "");
         Self { types, notation, declared, variables: Vec::new(), free: FxHashMap::default(), opened: Vec::new() }
     }
 
@@ -202,8 +203,9 @@ impl Board {
 
     pub fn show_at(&self, ty: Ty, time: Time) -> Text {
         let mut text = Text::default();
-        Printer { budget: 2_000, ..Printer::new(&self.types, self.notation, time) }.write(ty, &mut |piece, ink| {
-            let index = ink.generic.map(|index| index as usize).or(ink.var.map(|var| self.opened[var.0 as usize]));
+        Printer { budget: 2_000, ..Printer::new(&self.types, self.notation, time) }.write(ty, &mut |piece, markup| {
+            let index =
+                markup.generic.map(|index| index as usize).or(markup.var.map(|var| self.opened[var.0 as usize]));
             let shown = index.map_or(piece, |index| &self.variables[index].0);
             text.0.push(Piece { text: shown.to_owned(), tone: Tone::Type, changed: false, clashes: false });
         });

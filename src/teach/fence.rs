@@ -1,7 +1,7 @@
 //! The words after a code block's opening fence.
 
 use crate::infer::Algorithm;
-use crate::syntax::Dialect;
+use crate::syntax::{Language, language_named};
 
 const OWN_WORDS: [&str; 12] =
     ["hm", "paper", "ocaml", "ml", "haskell", "hs", "w", "m", "race", "predict", "skim", "text"];
@@ -19,7 +19,7 @@ pub enum Mode {
 /// How a lesson shows its program.
 #[derive(Clone, Copy, Debug)]
 pub struct Presentation {
-    pub dialect: Option<Dialect>,
+    pub language: Option<&'static Language>,
     pub algorithm: Algorithm,
     pub mode: Mode,
     /// The clicker goes from note to note, not through every step.
@@ -39,7 +39,7 @@ pub fn read(info: &str) -> Result<Option<Presentation>, String> {
     if words.contains(&"text") || words.first().is_some_and(is_foreign) {
         return Ok(None);
     }
-    let mut presentation = Presentation { dialect: None, algorithm: Algorithm::M, mode: Mode::Step, skims: false };
+    let mut presentation = Presentation { language: None, algorithm: Algorithm::M, mode: Mode::Step, skims: false };
     for word in words {
         match word {
             "hm" => {}
@@ -48,7 +48,7 @@ pub fn read(info: &str) -> Result<Option<Presentation>, String> {
             "race" => presentation.mode = Mode::Race,
             "predict" => presentation.mode = Mode::Predict,
             "skim" => presentation.skims = true,
-            _ => presentation.dialect = Some(Dialect::named(word).ok_or(word)?),
+            _ => presentation.language = Some(language_named(word).ok_or(word)?),
         }
     }
     Ok(Some(presentation))

@@ -4,14 +4,15 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::fence::{Mode, Presentation};
-use super::markdown::Part;
 use super::notes::{Note, Terms, starts_note};
+use super::parts::Part;
 use super::prose::{Block, Content};
-use super::{fence, markdown};
-use crate::infer::{Algorithm, Program};
-use crate::input::Document;
-use crate::report::{Diagnostic, Kind, Text};
-use crate::syntax::{Mistake, Problem, Source, Span, SyntaxError};
+use super::{fence, parts};
+use crate::infer::{Algorithm, read_program};
+use crate::present::{Diagnostic, ErrorKind, Text};
+use crate::resolve::Program;
+use crate::source::{Document, Source, Span};
+use crate::syntax::{Mistake, Problem, SyntaxError};
 
 pub const COURSE: &str = include_str!("../../lessons/course.md");
 
@@ -60,7 +61,7 @@ impl Lesson {
             terms: None,
             is_program_text: false,
         };
-        for part in markdown::parts(source.text()) {
+        for part in parts::read_parts(source.text()) {
             reader.take(part)?;
         }
         // Front matter and comments are not shown, but a file that has them is not empty.
@@ -68,7 +69,7 @@ impl Lesson {
         let is_empty = |section: &Section| section.opening.is_empty() && section.example.is_none();
         if reader.lesson.sections.iter().all(is_empty) && source.text().lines().all(is_heading) {
             let message = "the lesson is empty: it needs a heading, and prose or a program under it";
-            return Err(Box::new(Diagnostic::new(Kind::Syntax, message)));
+            return Err(Box::new(Diagnostic::new(ErrorKind::Syntax, message)));
         }
         reader.section();
         Ok(reader.lesson)
@@ -167,7 +168,7 @@ impl Reader<'_> {
             return Err(mistake(fence, "a section has one program: put a heading before this one, or mark it `text`"));
         }
         let document = Document::of_text("lesson", code);
-        let parsed = Program::parse(&document.source, presentation.dialect);
+        let parsed = read_program(&document.source, presentation.language);
         if let Some(error) = parsed.as_ref().err().filter(|error| was_once_read(error)) {
             let message = Diagnostic::from(error.clone()).message;
             self.lesson.warnings.push(format!("the program at line {} is set as text: {message}", fence_line + 1));
@@ -175,7 +176,7 @@ impl Reader<'_> {
             self.is_program_text = true;
             return Ok(());
         }
-        let program = parsed.map(Arc::new).map_err(|error| {
+        let program = parsed.map_err(|error| {
             let error = Diagnostic::from(error);
             // The program's lines are the lesson's, less any indentation.
             let place = error.span.map(|span| (fence_line + 1 + document.source.line_of(span.start), span));
@@ -202,5 +203,5 @@ fn was_once_read(error: &SyntaxError) -> bool {
 }
 
 fn mistake(span: Span, message: impl Into<String>) -> Box<Diagnostic> {
-    Box::new(Diagnostic { span: Some(span), ..Diagnostic::new(Kind::Syntax, message) })
+    Box::new(Diagnostic { span: Some(span), ..Diagnostic::new(ErrorKind::Syntax, message) })
 }

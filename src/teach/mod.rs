@@ -1,18 +1,18 @@
-//! Teaching aids: the blackboard sums, predictions and lessons. No terminal.
+//! Lessons, questions and the blackboard commands. No terminal.
 
+pub mod blackboard;
 mod board;
 mod fence;
 mod html;
 mod lesson;
-mod markdown;
 mod notes;
+mod parts;
 mod prose;
 mod quiz;
-pub mod sums;
 
+pub use blackboard::Working;
 pub use fence::{Mode, Presentation};
 pub use lesson::{COURSE, Example, Lesson, Section};
 pub use notes::Note;
 pub use prose::{Block, Content};
 pub use quiz::{Grade, Question};
-pub use sums::Working;

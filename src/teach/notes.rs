@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use crate::infer::{Algorithm, Program};
-use crate::report::{Text, Tone, counted};
+use crate::infer::Algorithm;
+use crate::present::{Text, Tone, counted};
+use crate::resolve::Program;
 use crate::syntax::NodeId;
 use crate::trace::Run;
 

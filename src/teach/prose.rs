@@ -2,7 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::report::{Text, Tone};
+use crate::present::{Text, Tone};
 
 #[derive(Clone, Debug)]
 pub struct Block {

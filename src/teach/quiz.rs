@@ -2,9 +2,10 @@
 
 use super::board::{Board, Poly};
 use crate::infer::{Algorithm, EntryId, Rule};
-use crate::report::{Text, Writer, say};
+use crate::present::{Text, Writer, say};
+use crate::syntax::Notation;
 use crate::trace::Moment;
-use crate::types::{Con, Conflict, Equation, Notation, Printer, Scheme, Time, Ty, Var};
+use crate::types::{Con, Conflict, Equation, Printer, Scheme, Time, Ty, Var};
 
 /// Larger types are no fun to type.
 const MOST_PIECES: usize = 60;
@@ -230,7 +231,7 @@ impl<'r> Question<'r> {
         let mut variables = Vec::new();
         for ty in self.types() {
             Printer::new(moment.types(), Notation::Ocaml, moment.before)
-                .write(ty, &mut |_, ink| variables.extend(ink.var));
+                .write(ty, &mut |_, markup| variables.extend(markup.var));
         }
         variables.sort();
         variables.dedup();
@@ -253,8 +254,8 @@ impl<'r> Question<'r> {
     /// For the board to read, with the variables named as on the screen.
     fn spell(&self, scheme: Scheme, time: Time) -> String {
         let mut text = String::new();
-        Printer::new(self.writer.moment.types(), Notation::Ocaml, time).write_scheme(scheme, &mut |piece, ink| {
-            text += &ink.var.map_or(piece.to_owned(), |var| self.writer.notation.variable(var.0));
+        Printer::new(self.writer.moment.types(), Notation::Ocaml, time).write_scheme(scheme, &mut |piece, markup| {
+            text += &markup.var.map_or(piece.to_owned(), |var| self.writer.notation.variable(var.0));
         });
         text
     }

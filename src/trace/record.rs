@@ -6,7 +6,8 @@ use std::sync::{Arc, OnceLock};
 use rustc_hash::FxHashSet;
 
 use super::moment::Moment;
-use crate::infer::{Algorithm, EntryId, Event, Failure, Machine, Program, State, Visit};
+use crate::infer::{Algorithm, EntryId, Event, Failure, Machine, State, Visit};
+use crate::resolve::Program;
 use crate::syntax::{Ast, NodeId, Symbol, Term};
 use crate::types::{Scheme, Time, Ty, Types};
 

@@ -8,22 +8,23 @@ use ratatui::layout::{Rect, Size};
 use super::canvas::Target;
 use super::keys::{Context, Direction};
 use super::session::{Place, Session};
-use crate::infer::{Algorithm, Program};
-use crate::input::{Document, Draft, Recovered, Recovery};
-use crate::report::{Charset, Colour, Text, Writer, say};
-use crate::syntax::Dialect;
+use crate::infer::Algorithm;
+use crate::present::{Charset, Colour, Text, Writer, say};
+use crate::resolve::Program;
+use crate::source::{Document, Draft, Recovered, Recovery};
+use crate::syntax::{Language, Notation};
 use crate::teach::Lesson;
 use crate::trace::{Moment, System, Trace};
 use crate::tui::modes::editor::Editor;
 use crate::tui::modes::lesson::Teaching;
 use crate::tui::modes::menu::Menu;
 use crate::tui::modes::predict::Prediction;
-use crate::types::{Notation, UnifyStep, Var};
+use crate::types::{UnifyStep, Var};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Settings {
     pub algorithm: Algorithm,
-    pub dialect: Option<Dialect>,
+    pub language: Option<&'static Language>,
     pub notation: Option<Notation>,
     pub charset: Charset,
     pub colour: Colour,
@@ -183,8 +184,8 @@ impl App {
     }
 
     pub fn notation(&self) -> Notation {
-        let dialect = self.session.as_ref().map_or(Dialect::Paper, |session| session.program.dialect());
-        self.settings.charset.notation(self.settings.notation.unwrap_or(dialect.into()))
+        let usual = self.session.as_ref().map_or(Notation::Paper, |session| session.program.language().notation);
+        self.settings.charset.notation(self.settings.notation.unwrap_or(usual))
     }
 
     pub fn writer<'r>(&self, moment: Moment<'r>) -> Writer<'r> {

@@ -13,7 +13,7 @@ use ratatui::widgets::{Block, BorderType, Widget};
 use unicode_width::UnicodeWidthStr;
 
 use super::app::{App, Pane};
-use crate::report::{Colour, Piece, Text, Tone, printable, say};
+use crate::present::{Colour, Piece, Text, Tone, printable, say};
 use crate::syntax::NodeId;
 
 /// Those that best suit both light and dark backgrounds come first. Yellow and plain blue do not, and red is for failure.
@@ -26,7 +26,7 @@ pub enum Target {
     Timeline,
     Node(NodeId),
     Step(usize),
-    SourceRow(crate::syntax::Span),
+    SourceRow(crate::source::Span),
     MenuItem(usize),
 }
 

@@ -3,21 +3,20 @@
 use crossterm::event::Event;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
-use unicode_width::UnicodeWidthStr;
 
 use super::app::{App, Request, Settings};
 use super::keys::{BINDINGS, Binding};
 use super::terminal;
 use super::terminal::Mouse;
-use crate::infer::Algorithm;
-use crate::input::Document;
-use crate::report::{Charset, Colour};
-use crate::syntax::Source;
+use crate::export::cells;
+use crate::infer::{Algorithm, read_program};
+use crate::present::{Charset, Colour};
+use crate::source::{Document, Source};
 use crate::teach::{COURSE, Lesson};
 
 const SETTINGS: Settings = Settings {
     algorithm: Algorithm::M,
-    dialect: None,
+    language: None,
     notation: None,
     charset: Charset::Unicode,
     colour: Colour::Styled,
@@ -30,7 +29,7 @@ impl Screen {
     /// On a program, or nothing if it does not parse.
     pub fn open(name: &str, text: &str) -> Option<Self> {
         let document = Document::of_text(name, text);
-        let program = document.parse(None).ok()?;
+        let program = read_program(&document.source, None).ok()?;
         Some(Self(App::stepping(SETTINGS, document, program)))
     }
 
@@ -88,12 +87,6 @@ impl Screen {
         let row = |y| cells(&buffer, y).map(|(_, cell)| cell.symbol()).collect::<String>().trim_end().to_owned() + "\n";
         (0..height).map(row).collect()
     }
-}
-
-/// The cells of a row, without those that a wide character covers.
-pub fn cells(buffer: &Buffer, y: u16) -> impl Iterator<Item = (u16, &ratatui::buffer::Cell)> {
-    let cell = move |x| buffer.cell((x, y)).map(|cell| (x, cell));
-    std::iter::successors(cell(0), move |(x, previous)| cell(x + previous.symbol().width().max(1) as u16))
 }
 
 /// The table of keys, as the manual has it.

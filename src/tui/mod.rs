@@ -11,7 +11,6 @@ mod selection;
 mod session;
 #[cfg(unix)]
 mod signals;
-pub mod svg;
 pub mod terminal;
 mod update;
 mod view;

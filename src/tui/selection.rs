@@ -4,7 +4,7 @@ use super::app::{App, Pane};
 use super::keys::{Action, Direction};
 use super::update::moved;
 use crate::infer::EntryId;
-use crate::report::{Text, Tone, say};
+use crate::present::{Text, Tone, say};
 use crate::syntax::NodeId;
 use crate::tui::panes::derivation;
 use crate::types::{Time, Ty, Var};

@@ -5,12 +5,12 @@ use std::mem::discriminant;
 use std::sync::Arc;
 
 use super::keys::Direction;
-use crate::infer::{Algorithm, Event, Program};
-use crate::report::{Explanation, Writer};
-use crate::syntax::NodeId;
+use crate::infer::{Algorithm, Event};
+use crate::present::{Explanation, Writer};
+use crate::resolve::Program;
+use crate::syntax::{NodeId, Notation};
 use crate::trace::{CallSymbol, Moment, Outline, Race, Trace};
 use crate::tui::panes::source::SourceRows;
-use crate::types::Notation;
 
 use Direction::{Backwards, Forwards};
 

@@ -17,8 +17,8 @@ use super::keys::{Action, Direction};
 #[cfg(unix)]
 use super::signals::{self, Signal};
 use super::watch::{Change, Watch};
-use crate::input::Recovery;
-use crate::report::printable;
+use crate::present::printable;
+use crate::source::Recovery;
 
 /// Edits are kept for recovery once the keys have rested this long, in case the process is killed outright.
 const REST: Duration = Duration::from_secs(2);

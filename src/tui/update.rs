@@ -5,11 +5,11 @@ use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind};
 use super::app::{App, Intent, Overlay, Request, SPEEDS};
 use super::keys;
 use super::keys::{Action, Context, Direction};
-use crate::report::say;
+use crate::present::say;
+use crate::syntax::Notation;
 use crate::trace::System;
 use crate::tui::modes::help;
 use crate::tui::modes::menu::Menu;
-use crate::types::Notation;
 
 use Direction::Forwards;
 

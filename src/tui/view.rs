@@ -7,7 +7,7 @@ use ratatui::text::Line;
 use super::app::{App, Overlay, Pane};
 use super::canvas::{Canvas, split_bottom, split_left, split_top};
 use super::session::Session;
-use crate::report::{Charset, Text, printable, say};
+use crate::present::{Charset, Text, printable, say};
 use crate::trace::Moment;
 use crate::tui::modes::{editor, help, lesson, menu, predict, recover};
 use crate::tui::panes::{ast, bars, constraint, context, derivation, race, rule, source, substitution, unification};

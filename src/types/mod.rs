@@ -9,6 +9,6 @@ mod unify;
 
 pub use arena::{MAX_TYPE_NODES, Rank, Shape, Time, Ty, Types, Var};
 pub use constructor::{Con, ConKind};
-pub use print::{Ink, Notation, Printer};
+pub use print::{Markup, Printer};
 pub use scheme::Scheme;
 pub use unify::{Conflict, Equation, Move, UnifyStep};

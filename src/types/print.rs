@@ -7,17 +7,7 @@ use smallvec::{SmallVec, smallvec};
 use super::arena::{Shape, Time, Ty, Types, Var};
 use super::constructor::{Con, ConKind};
 use super::scheme::Scheme;
-
-/// How types are written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Notation {
-    /// `α → β list`
-    Paper,
-    /// `'a -> 'b list`
-    Ocaml,
-    /// `a -> [b]`
-    Haskell,
-}
+use crate::syntax::Notation;
 
 /// Without ρ, τ, σ, λ and ι, which the rules use, and those that look like Latin letters.
 const GREEK: [char; 16] = ['α', 'β', 'γ', 'δ', 'ε', 'ζ', 'η', 'θ', 'κ', 'μ', 'ξ', 'π', 'φ', 'χ', 'ψ', 'ω'];
@@ -76,7 +66,7 @@ fn numbered(letter: char, round: u32) -> String {
 
 /// What a piece of a printed type is.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Ink {
+pub struct Markup {
     pub var: Option<Var>,
     pub generic: Option<u32>,
     /// It came from a binding made since [`Printer::since`].
@@ -131,7 +121,7 @@ impl<'a> Printer<'a> {
         if self.notation == Notation::Paper { latin(index) } else { self.notation.variable(index) }
     }
 
-    pub fn write_scheme(&self, scheme: Scheme, out: &mut dyn FnMut(&str, Ink)) {
+    pub fn write_scheme(&self, scheme: Scheme, out: &mut dyn FnMut(&str, Markup)) {
         let most = self.budget / 5;
         let generics = if let Scheme::Declared { count, .. } = scheme { count } else { 0 };
         let mut bound: Vec<_> = (0..generics).take(most + 1).map(|index| (self.generic_name(index), None)).collect();
@@ -139,43 +129,43 @@ impl<'a> Printer<'a> {
             self.types.quantified(scheme).iter().take(most + 1).map(|&var| (self.notation.variable(var.0), Some(var))),
         );
         for (index, (name, var)) in bound.iter().enumerate() {
-            out(if index == 0 { "∀" } else { " " }, Ink::default());
-            out(if index < most { name } else { "…" }, Ink { var: *var, ..Ink::default() });
+            out(if index == 0 { "∀" } else { " " }, Markup::default());
+            out(if index < most { name } else { "…" }, Markup { var: *var, ..Markup::default() });
         }
         if !bound.is_empty() {
-            out(". ", Ink::default());
+            out(". ", Markup::default());
         }
         self.write(scheme.body(), out);
     }
 
-    pub fn write(&self, ty: Ty, out: &mut dyn FnMut(&str, Ink)) {
+    pub fn write(&self, ty: Ty, out: &mut dyn FnMut(&str, Markup)) {
         let deepest = self.depth_within_budget(ty);
         let mut pending = SmallVec::<[_; 16]>::new();
-        pending.push((Task::Type { ty, place: Place::Loose, depth: 0 }, Ink::default()));
-        while let Some((task, mut ink)) = pending.pop() {
+        pending.push((Task::Type { ty, place: Place::Loose, depth: 0 }, Markup::default()));
+        while let Some((task, mut markup)) = pending.pop() {
             let (ty, place, depth) = match task {
                 Task::Type { ty, place, depth } => (ty, place, depth),
                 Task::Text(text) => {
-                    out(text, ink);
+                    out(text, markup);
                     continue;
                 }
                 Task::Name(con) => {
-                    out(&self.notation.constructor(&self.types.info(con).name), ink);
+                    out(&self.notation.constructor(&self.types.info(con).name), markup);
                     continue;
                 }
             };
             let (time, ty) = self.types.last_binding(ty, self.time).map_or((None, ty), |(time, ty)| (Some(time), ty));
-            ink.changed |= time.is_some_and(|time| time >= self.since);
-            ink.marked |= self.marked.contains(&self.types.expand(ty, self.time));
+            markup.changed |= time.is_some_and(|time| time >= self.since);
+            markup.marked |= self.marked.contains(&self.types.expand(ty, self.time));
             let ty = self.spelling(ty);
             match self.types.shape(ty) {
-                Shape::Var(var) => out(&self.notation.variable(var.0), Ink { var: Some(var), ..ink }),
-                Shape::Generic(index) => out(&self.generic_name(index), Ink { generic: Some(index), ..ink }),
-                Shape::App(..) if depth >= deepest && !self.shown_arguments(ty).is_empty() => out("…", ink),
-                Shape::App(con, []) => out(&self.notation.constructor(&self.types.info(con).name), ink),
+                Shape::Var(var) => out(&self.notation.variable(var.0), Markup { var: Some(var), ..markup }),
+                Shape::Generic(index) => out(&self.generic_name(index), Markup { generic: Some(index), ..markup }),
+                Shape::App(..) if depth >= deepest && !self.shown_arguments(ty).is_empty() => out("…", markup),
+                Shape::App(con, []) => out(&self.notation.constructor(&self.types.info(con).name), markup),
                 Shape::App(con, _) => {
                     let tasks = self.layout(con, self.shown_arguments(ty), place, depth + 1);
-                    pending.extend(tasks.into_iter().rev().map(|task| (task, ink)));
+                    pending.extend(tasks.into_iter().rev().map(|task| (task, markup)));
                 }
             }
         }

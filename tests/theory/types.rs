@@ -144,7 +144,7 @@ fn applied(words: &mut Vec<&str>) -> Type {
 
 /// The scheme of one of the OCaml prelude's names.
 pub fn prelude(name: &str) -> Scheme {
-    let lines = include_str!("../../src/infer/prelude/ocaml.mli").lines();
+    let lines = include_str!("../../src/syntax/ml/prelude.mli").lines();
     let mut values = lines.filter_map(|line| line.strip_prefix("val ")?.split_once(" : "));
     let body = parse(
         values.find(|(known, _)| known.trim_matches(['(', ')', ' ']) == name).unwrap_or_else(|| panic!("{name}")).1,

@@ -6,9 +6,9 @@ use ratatui::style::Style;
 use ratatui::widgets::Widget;
 use ratatui_textarea::{CursorMove, TextArea};
 
-use crate::input::{Document, WorkingCopy};
-use crate::report::{Diagnostic, Summary, Text, Tone, Writer, say};
-use crate::syntax::Span;
+use crate::infer::read_program;
+use crate::present::{Diagnostic, Summary, Text, Tone, Writer, say};
+use crate::source::{Document, Span, WorkingCopy};
 use crate::trace::Run;
 use crate::tui::app::{App, Overlay};
 use crate::tui::canvas::{Canvas, split_bottom};
@@ -100,7 +100,7 @@ impl App {
             let at = span.map(|span| self.document().source.position(span.start));
             Text::new(at.map_or("✗".to_owned(), |at| format!("✗ Line {}, column {}:", at.line, at.column)), Tone::Bad)
         };
-        let program = match self.document().parse(self.dialect()) {
+        let program = match read_program(&self.document().source, self.language()).map_err(Diagnostic::from) {
             Ok(program) => program,
             Err(error) => return vec![say!("{} {}", place(error.span), error.message)],
         };
@@ -128,7 +128,9 @@ impl App {
         else {
             return Ok(());
         };
-        self.session = Some(session.after_edit(self.document().parse(self.dialect())?));
+        self.session = Some(session.after_edit(
+            read_program(&self.document().source, self.language()).map_err(|error| Box::new(error.into()))?,
+        ));
         (self.view.selection, self.view.unifying, self.view.watched, self.prediction) = (None, None, None, None);
         // These list the steps of the old run.
         self.view.left_list = None;

@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use crate::report::{Text, Tone};
+use crate::present::{Text, Tone};
 use crate::tui::app::App;
 use crate::tui::canvas::{Canvas, indented};
 use crate::tui::keys::{BINDINGS, Context};

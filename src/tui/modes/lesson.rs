@@ -8,9 +8,9 @@ use ratatui::layout::{Margin, Rect};
 use ratatui::text::Line;
 
 use super::editor::Editor;
-use crate::input::{Document, Draft};
-use crate::report::{Text, Tone, say};
-use crate::syntax::Dialect;
+use crate::present::{Text, Tone, say};
+use crate::source::{Document, Draft};
+use crate::syntax::Language;
 use crate::teach::{Content, Example, Lesson, Mode, Note, Presentation, Section};
 use crate::tui::app::{App, View};
 use crate::tui::canvas::Canvas;
@@ -98,9 +98,9 @@ impl Teaching {
 
 impl App {
     /// The dialect for an edit: that of a lesson's example, or else as the command line says.
-    pub fn dialect(&self) -> Option<Dialect> {
+    pub fn language(&self) -> Option<&'static Language> {
         let example = self.teaching.as_ref().and_then(Teaching::example);
-        example.map(|example| example.program.dialect()).or(self.settings.dialect)
+        example.map(|example| example.program.language()).or(self.settings.language)
     }
 
     /// Returns whether the action was the lesson's to handle.

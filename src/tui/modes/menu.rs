@@ -2,10 +2,9 @@
 
 use ratatui::layout::Rect;
 
-use crate::infer::Algorithm;
-use crate::input::{SAMPLES, Sample};
-use crate::report::{Text, Tone, say};
-use crate::syntax::Span;
+use crate::infer::{Algorithm, read_program};
+use crate::present::{Text, Tone, say};
+use crate::source::{SAMPLES, Sample, Span};
 use crate::tui::app::{App, Intent, Overlay};
 use crate::tui::canvas::{Canvas, Target, indented, split_bottom, split_top, window};
 use crate::tui::keys::{Action, Direction};
@@ -114,7 +113,7 @@ impl App {
             SAMPLES[index].document(),
             self.session.as_ref().map_or(self.settings.algorithm, |session| session.algorithm),
         );
-        if let Ok(program) = document.parse(None) {
+        if let Ok(program) = read_program(&document.source, None) {
             if self.teaching.is_some() {
                 self.set_lesson_aside();
             }

@@ -6,7 +6,7 @@ use ratatui::widgets::Widget;
 use ratatui_textarea::TextArea;
 
 use super::editor::field;
-use crate::report::{Text, Tone, rule_name, rule_text, say};
+use crate::present::{Text, Tone, rule_name, rule_text, say};
 use crate::teach::{Grade, Question};
 use crate::tui::app::{App, View};
 use crate::tui::canvas::{Canvas, indented, row_of};

@@ -1,10 +1,10 @@
 //! Two menus: the steps that answer "why?", and the explanation of an error.
 
 use super::menu::{Choice, Item, Menu, heading};
+use crate::diagnose::{Chain, Link};
 use crate::infer::Algorithm;
-use crate::report::{Explanation, Finding, Text, Tone, rule_name, say};
-use crate::syntax::Span;
-use crate::trace::{Chain, Link};
+use crate::present::{Explanation, Finding, Text, Tone, rule_name, say};
+use crate::source::Span;
 use crate::tui::app::{App, Overlay};
 
 /// The most steps of a chain that are listed.

@@ -2,8 +2,8 @@
 
 use ratatui::layout::Rect;
 
-use crate::input::{Recovered, discard};
-use crate::report::{Text, Tone, say};
+use crate::present::{Text, Tone, say};
+use crate::source::{Recovered, discard};
 use crate::tui::app::{App, Overlay};
 use crate::tui::canvas::{Canvas, split_top, window};
 use crate::tui::keys::Action;

@@ -3,8 +3,8 @@
 use std::path::Path;
 
 use super::editor::field;
-use crate::input::{Reload, SaveError};
-use crate::report::say;
+use crate::present::say;
+use crate::source::{Reload, SaveError};
 use crate::tui::app::{App, Overlay, Request};
 
 impl App {

@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 
 use super::marks::{change_mark, sign};
 use crate::infer::Algorithm;
-use crate::report::{Text, Tone, Writer, say};
+use crate::present::{Text, Tone, Writer, say};
 use crate::syntax::{Ast, Form, NodeId, Term};
 use crate::trace::{Moment, Progress};
 use crate::tui::app::Pane;

@@ -5,7 +5,7 @@ use ratatui::style::Style;
 use ratatui::widgets::Widget;
 
 use crate::infer::Algorithm;
-use crate::report::{Text, Tone, say};
+use crate::present::{Text, Tone, say};
 use crate::tui::app::{App, Intent, Overlay};
 use crate::tui::canvas::{Canvas, Target, indented};
 use crate::tui::keys::{Action, BINDINGS, Context};
@@ -21,7 +21,7 @@ pub fn header(canvas: &mut Canvas, area: Rect) {
     let (mut details, mut right) = (Vec::<Text>::new(), Text::default());
     if let Some(session) = &app.session {
         details.extend(app.is_modified().then(|| "edited".into()));
-        details.push(session.program.dialect().name().into());
+        details.push(session.program.language().name.into());
         details.push(
             if session.is_racing { "race".to_owned() } else { format!("Algorithm {}", session.algorithm) }.into(),
         );

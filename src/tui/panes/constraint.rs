@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 
 use crate::infer::Algorithm;
-use crate::report::{Text, Tone, Writer, say};
+use crate::present::{Text, Tone, Writer, say};
 use crate::syntax::{NodeId, Term};
 use crate::trace::{Moment, Progress};
 use crate::tui::app::Pane;

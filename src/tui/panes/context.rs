@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 
 use super::marks::change_mark;
 use crate::infer::Algorithm;
-use crate::report::{Text, Tone, say};
+use crate::present::{Text, Tone, say};
 use crate::trace::Moment;
 use crate::tui::app::Pane;
 use crate::tui::canvas::{Canvas, Target};

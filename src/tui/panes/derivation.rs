@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 
 use super::marks::sign;
-use crate::report::{Text, Tone, Writer, say};
+use crate::present::{Text, Tone, Writer, say};
 use crate::trace::{Derivation, Judgement, Moment, System};
 use crate::tui::app::{App, Pane};
 use crate::tui::canvas::{Canvas, Target, indented, window};

@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 
 use super::{ast, constraint, substitution};
 use crate::infer::Algorithm;
-use crate::report::{Text, Tone, race, say};
+use crate::present::{Text, Tone, race, say};
 use crate::tui::canvas::{Canvas, split_bottom, split_left, split_top};
 use crate::tui::session::Session;
 use crate::tui::view::Caption;

@@ -1,6 +1,6 @@
 //! The line that fires: as the paper has it, with this step's values, and in words.
 
-use crate::report::{Text, Tone, Unifying, Writer, rule_name, rule_text, say};
+use crate::present::{Text, Tone, Unifying, Writer, rule_name, rule_text, say};
 use crate::trace::Moment;
 use crate::tui::canvas::Canvas;
 use crate::tui::view::Caption;

@@ -5,9 +5,10 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span as Styled};
 use unicode_width::UnicodeWidthChar;
 
-use crate::infer::Program;
-use crate::report::{Text, Tone, printable, say};
-use crate::syntax::{NodeId, Source, Span};
+use crate::present::{Text, Tone, printable, say};
+use crate::resolve::Program;
+use crate::source::{Source, Span};
+use crate::syntax::NodeId;
 use crate::trace::Moment;
 use crate::tui::app::{App, Pane};
 use crate::tui::canvas::{Canvas, Target, indented, window};

@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use crate::report::{Text, Tone, Unifying, say};
+use crate::present::{Text, Tone, Unifying, say};
 use crate::trace::Moment;
 use crate::tui::canvas::{Canvas, window};
 use crate::types::{Move, UnifyStep};

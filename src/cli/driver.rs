@@ -1,0 +1,176 @@
+//! The commands that judge a program: `check`, `trace` and `explain`.
+
+use std::io;
+use std::sync::Arc;
+
+use anyhow::Result;
+
+use super::arguments::{Format, Options, Origin};
+use super::listing::Cut;
+use super::output::Output;
+use super::status::Status;
+use crate::export::json;
+use crate::infer::{Algorithm, read_program};
+use crate::present::{Diagnostic, ErrorKind, Explanation, Pen, Summary, Writer, printable, rule_name};
+use crate::resolve::Program;
+use crate::source::{Document, Source};
+use crate::syntax::Notation;
+use crate::trace::{Moment, Run, Trace};
+
+pub struct Driver<'a> {
+    pub options: &'a Options,
+    pub format: Format,
+    pub out: &'a mut Output,
+    /// With several inputs, text says which one each result is of.
+    pub is_batch: bool,
+}
+
+impl Driver<'_> {
+    pub fn each(
+        &mut self,
+        origins: &[Origin],
+        format: Format,
+        command: impl Fn(&mut Self, Arc<Program>) -> Result<Status>,
+    ) -> Result<Status> {
+        (self.format, self.is_batch) = (format, origins.len() > 1);
+        let mut highest = Status::Fine;
+        for origin in origins {
+            let status = match self.load(origin)? {
+                Some((_, program)) => command(self, program)?,
+                None => Status::Trouble,
+            };
+            highest = highest.max(status);
+        }
+        Ok(highest)
+    }
+
+    /// The text, or nothing once the reason has been reported.
+    pub fn read(&mut self, origin: &Origin) -> io::Result<Option<Document>> {
+        origin.read().map(Some).or_else(|error| self.reject(&origin.name(), None, &error.into()).map(|()| None))
+    }
+
+    /// The same with its program.
+    pub fn load(&mut self, origin: &Origin) -> io::Result<Option<(Document, Arc<Program>)>> {
+        let Some(document) = self.read(origin)? else { return Ok(None) };
+        match read_program(&document.source, self.options.language()) {
+            Ok(program) => Ok(Some((document, program))),
+            Err(error) => self.reject(document.name(), Some(&document.source), &error.into()).map(|()| None),
+        }
+    }
+
+    pub fn reject(&mut self, name: &str, source: Option<&Source>, error: &Diagnostic) -> io::Result<()> {
+        match self.format {
+            Format::Json => self.out.json(&json::Verdict::of_rejection(
+                name,
+                self.options.algorithm(),
+                json::Error::new(error, source),
+            ))?,
+            Format::Text => {
+                self.out.complain(&error.render(name, source, Output::colour_of(&io::stderr()), self.out.charset))
+            }
+        }
+        Ok(())
+    }
+
+    pub fn check(&mut self, program: Arc<Program>) -> Result<Status> {
+        let run = Run::new(program, self.options.algorithm());
+        match self.format {
+            Format::Json => self.out.json(&json::Verdict::of_run(&run))?,
+            Format::Text => self.verdict(&run, Writer::standalone)?,
+        }
+        Ok(status(&run))
+    }
+
+    pub fn trace(&mut self, program: Arc<Program>) -> Result<Status> {
+        let trace = Trace::record(program, self.options.algorithm());
+        match self.format {
+            Format::Json => {
+                let cut = Cut::of_steps(&trace);
+                // The last step carries the error.
+                let mut moments =
+                    trace.moments().take(cut.map_or(usize::MAX, |cut| cut.at)).chain(cut.and(trace.last()));
+                moments.try_for_each(|moment| self.out.json(&json::Step::new(moment)))?
+            }
+            Format::Text => self.steps(&trace)?,
+        }
+        Ok(status(&trace))
+    }
+
+    pub fn explain(&mut self, program: Arc<Program>) -> Result<Status> {
+        // Only a type error needs the record, and the record of a huge run is not small.
+        let run = Run::new(program.clone(), Algorithm::M);
+        if status(&run) != Status::Refuted {
+            match self.format {
+                Format::Json => self.out.json(&json::Explained::new(&run, &run, None))?,
+                Format::Text => self.verdict(&run, Writer::standalone)?,
+            }
+            return Ok(status(&run));
+        }
+        drop(run);
+        let (m, w) = (Trace::record(program.clone(), Algorithm::M), Run::new(program.clone(), Algorithm::W));
+        let notation =
+            if self.format == Format::Json { Notation::Ocaml } else { self.out.notation(program.language()) };
+        let explanation = Explanation::new(&m, &w, notation, Writer::standalone);
+        match (self.format, &explanation) {
+            (Format::Json, _) => self.out.json(&json::Explained::new(&m, &w, explanation.as_ref()))?,
+            (Format::Text, Some(explanation)) => {
+                self.diagnose(program.source(), &explanation.diagnostic(program.source()))?
+            }
+            (Format::Text, None) => {}
+        }
+        Ok(Status::Refuted)
+    }
+
+    pub fn steps(&mut self, trace: &Trace) -> io::Result<()> {
+        let cut = Cut::of_steps(trace);
+        trace.moments().take(cut.map_or(usize::MAX, |cut| cut.at)).try_for_each(|moment| self.step(moment))?;
+        if let Some(cut) = cut {
+            self.out.line(cut)?;
+        }
+        self.verdict(trace, Writer::new)
+    }
+
+    pub fn step(&mut self, moment: Moment) -> io::Result<()> {
+        let writer = Writer::new(moment, self.out.notation(moment.run.program.language()));
+        let rho = moment.constraint().map_or(String::new(), |rho| format!("  ρ = {}", writer.old(rho)));
+        self.out.line(format!("{:>4}  {}  {}{rho}", moment.step, rule_name(&moment), writer.code(moment.node)))?;
+        for text in [writer.values(), writer.sentence()].iter().filter(|text| !text.is_empty()) {
+            self.out.line(format!("      {text}"))?;
+        }
+        Ok(())
+    }
+
+    pub fn verdict<'r>(&mut self, run: &'r Run, writer: Pen<'r>) -> io::Result<()> {
+        let (source, notation) = (run.program.source(), self.out.notation(run.program.language()));
+        if let Some(error) = run.failing().and_then(|moment| Diagnostic::of_failure(&writer(moment, notation))) {
+            return self.diagnose(source, &error);
+        }
+        let summary = Summary::new(run, notation);
+        if self.is_batch || summary.lines().next().is_none() {
+            self.out.line(format!("{}: well typed", printable(source.name())))?;
+        }
+        summary
+            .lines()
+            .try_for_each(|line| self.out.line(format_args!("{}{line}", if self.is_batch { "  " } else { "" })))
+    }
+
+    pub fn diagnose(&mut self, source: &Source, error: &Diagnostic) -> io::Result<()> {
+        match error.kind.is_type_error() {
+            true => self.out.line(error.render(
+                source.name(),
+                Some(source),
+                Output::colour_of(&io::stdout()),
+                self.out.charset,
+            )),
+            false => self.reject(source.name(), Some(source), error),
+        }
+    }
+}
+
+fn status(run: &Run) -> Status {
+    match run.failure().map(ErrorKind::of) {
+        None => Status::Fine,
+        Some(kind) if kind.is_type_error() => Status::Refuted,
+        Some(_) => Status::Trouble,
+    }
+}

@@ -1,0 +1,205 @@
+//! The JSON that scripts read: one object a line, with types always in OCaml's notation.
+
+use serde::Serialize;
+
+use crate::infer::Algorithm;
+use crate::present::{Charset, Diagnostic, ErrorKind, Explanation, Summary, Writer, rule_name};
+use crate::source::{Source, Span};
+use crate::syntax::Notation;
+use crate::trace::{Moment, Run};
+use crate::types::{Printer, Var};
+
+#[derive(Serialize)]
+pub struct Verdict {
+    file: String,
+    algo: &'static str,
+    ok: bool,
+    calls: usize,
+    #[serde(rename = "type", skip_serializing_if = "Option::is_none")]
+    result: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    bindings: Option<Vec<Binding>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    error: Option<Error>,
+}
+
+/// What `explain` prints: `check`'s fields, and for a type error the rest.
+#[derive(Serialize)]
+pub struct Explained {
+    #[serde(flatten)]
+    verdict: Verdict,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    w: Option<Error>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    m: Option<Error>,
+    vote: Vec<Place>,
+    tie: bool,
+    suspects: Vec<Suspect>,
+    bounded: bool,
+}
+
+#[derive(Serialize)]
+struct Suspect {
+    span: Place,
+    reason: String,
+}
+
+impl Explained {
+    pub fn new(m: &Run, w: &Run, explanation: Option<&Explanation>) -> Self {
+        let place = |span| Place::new(m.program.source(), span);
+        let ballot = explanation.and_then(|explanation| explanation.vote.as_ref());
+        let suspects = explanation.iter().flat_map(|explanation| &explanation.suspects);
+        Self {
+            verdict: Verdict::of_run(m),
+            w: w.failing().and_then(Error::of_failure),
+            m: m.failing().and_then(Error::of_failure),
+            vote: ballot.iter().flat_map(|ballot| &ballot.outvoted).map(|&span| place(span)).collect(),
+            tie: ballot.is_some_and(|ballot| ballot.is_tie),
+            suspects: suspects
+                .map(|suspect| Suspect { span: place(suspect.span), reason: suspect.text.to_string() })
+                .collect(),
+            bounded: explanation.is_some_and(|explanation| explanation.is_cut_short),
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct Binding {
+    name: String,
+    #[serde(rename = "type")]
+    ty: String,
+}
+
+#[derive(Serialize)]
+pub struct Error {
+    kind: ErrorKind,
+    message: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    expected: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    found: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    span: Option<Place>,
+}
+
+#[derive(Serialize)]
+pub struct Place {
+    line: usize,
+    column: usize,
+    end_line: usize,
+    end_column: usize,
+}
+
+#[derive(Serialize)]
+pub struct Step {
+    step: usize,
+    rule: String,
+    calls: u32,
+    span: Place,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    constraint: Option<String>,
+    bindings: Vec<Substitution>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    unify: Option<[String; 2]>,
+    #[serde(rename = "type", skip_serializing_if = "Option::is_none")]
+    result: Option<String>,
+    sentence: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    error: Option<Error>,
+}
+
+#[derive(Serialize)]
+struct Substitution {
+    var: String,
+    #[serde(rename = "type")]
+    ty: String,
+}
+
+/// One line, in which no character can steer a terminal.
+pub fn line(value: &impl Serialize, charset: Charset) -> String {
+    let json = serde_json::to_string(value).unwrap_or_default();
+    let is_escaped = |c: char| c.is_control() || charset == Charset::Ascii && !c.is_ascii();
+    if !json.contains(is_escaped) {
+        return json;
+    }
+    let escape = |c: char| c.encode_utf16(&mut [0; 2]).iter().map(|unit| format!("\\u{unit:04x}")).collect();
+    json.chars().map(|c| if is_escaped(c) { escape(c) } else { String::from(c) }).collect()
+}
+
+impl Verdict {
+    pub fn of_run(run: &Run) -> Self {
+        let error = run.failing().and_then(Error::of_failure);
+        let summary = error.is_none().then(|| Summary::new(run, Notation::Ocaml));
+        let (bindings, result) = summary.map(|summary| (summary.bindings, summary.result)).unzip();
+        Self {
+            file: run.program.source().name().to_owned(),
+            algo: algorithm_name(run.algorithm()),
+            ok: error.is_none(),
+            calls: run.calls(),
+            result: result.flatten(),
+            bindings: bindings.map(|bindings| bindings.into_iter().map(|(name, ty)| Binding { name, ty }).collect()),
+            error,
+        }
+    }
+
+    /// For an input that never reached inference.
+    pub fn of_rejection(file: &str, algorithm: Algorithm, error: Error) -> Self {
+        let algo = algorithm_name(algorithm);
+        Self { file: file.to_owned(), algo, ok: false, calls: 0, result: None, bindings: None, error: Some(error) }
+    }
+}
+
+fn algorithm_name(algorithm: Algorithm) -> &'static str {
+    if algorithm == Algorithm::W { "w" } else { "m" }
+}
+
+impl Error {
+    pub fn new(diagnostic: &Diagnostic, source: Option<&Source>) -> Self {
+        let (expected, found) =
+            diagnostic.types.as_ref().map(|(expected, found)| (expected.to_string(), found.to_string())).unzip();
+        let sentences = [&diagnostic.message].into_iter().chain(&diagnostic.notes).chain(&diagnostic.helps);
+        let message = sentences.map(String::as_str).collect::<Vec<_>>().join("; ");
+        Self {
+            kind: diagnostic.kind,
+            message,
+            expected,
+            found,
+            span: source.zip(diagnostic.span).map(|(source, span)| Place::new(source, span)),
+        }
+    }
+
+    pub fn of_failure(moment: Moment) -> Option<Self> {
+        let mut writer = Writer::standalone(moment, Notation::Ocaml);
+        writer.budget = 1_000;
+        Some(Self::new(&Diagnostic::of_failure(&writer)?, Some(moment.run.program.source())))
+    }
+}
+
+impl Place {
+    pub fn new(source: &Source, span: Span) -> Self {
+        let (start, end) = (source.position(span.start), source.position(span.end));
+        Self { line: start.line, column: start.column, end_line: end.line, end_column: end.column }
+    }
+}
+
+impl Step {
+    pub fn new(moment: Moment) -> Self {
+        let [before, after] =
+            [moment.before, moment.now].map(|time| Printer::new(moment.types(), Notation::Ocaml, time));
+        let binding = |(var, ty): (Var, _)| Substitution { var: Notation::Ocaml.variable(var.0), ty: after.string(ty) };
+        let result = moment.type_of(moment.node).filter(|_| moment.algorithm() == Algorithm::W);
+        Self {
+            step: moment.step,
+            rule: rule_name(&moment),
+            calls: moment.event.calls,
+            span: Place::new(moment.run.program.source(), moment.ast()[moment.node].span),
+            // A top-level definition is no call, so its lines show the ρ of its right side.
+            constraint: moment.constraint().or_else(|| moment.definition_constraint()).map(|rho| before.string(rho)),
+            bindings: moment.new_bindings().map(binding).collect(),
+            unify: moment.event.equation.map(|equation| [before.string(equation.left), before.string(equation.right)]),
+            result: result.map(|ty| after.string(ty)),
+            sentence: Writer::new(moment, Notation::Ocaml).sentence().to_string(),
+            error: Error::of_failure(moment),
+        }
+    }
+}

@@ -1,0 +1,231 @@
+//! The derivation for bussproofs.
+
+use std::fmt::Write as _;
+use std::io::{self, Write};
+
+use rustc_hash::FxHashMap;
+
+use crate::infer::{EntryId, Scope};
+use crate::present::{Writer, printable};
+use crate::syntax::Notation;
+use crate::trace::{Derivation, Judgement, Moment, Progress, System, Trace};
+
+/// A tree is cut into named parts so that none is wider, in characters, or higher, in rules, than this.
+const WIDTH: usize = 165;
+const HEIGHT: usize = 12;
+/// bussproofs has a command for each number of premises up to five.
+const INFERENCES: [&str; 5] = ["Unary", "Binary", "Trinary", "Quaternary", "Quinary"];
+
+const PREAMBLE: &str = r"\documentclass{article}
+\usepackage[a4paper,landscape,margin=18mm]{geometry}
+\usepackage{bussproofs}
+\usepackage{graphicx}
+\pagestyle{empty}
+\setlength{\parindent}{0pt}
+\raggedright
+\begin{document}
+";
+
+const TREE: &str = "\\begin{center}\\sbox0{%\n";
+/// How a document and a fragment start.
+pub const OPENINGS: [&str; 2] = [PREAMBLE, TREE];
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Extent {
+    Document,
+    Fragment,
+}
+
+pub fn derivation(
+    out: &mut dyn Write,
+    trace: &Trace,
+    moment: Moment,
+    notation: Notation,
+    system: System,
+    extent: Extent,
+) -> io::Result<()> {
+    let mut page =
+        Page { writer: Writer::new(moment, notation), out, contexts: FxHashMap::default(), parts: 0, extent };
+    if extent == Extent::Document {
+        writeln!(page.out, "{PREAMBLE}\\section*{{{}}}", text(trace.program.source().name()))?;
+    }
+    for &item in trace.ast().items().iter().take_while(|&&item| moment.progress(item) != Progress::Waiting) {
+        if extent == Extent::Document && !trace.ast().is_term(item) {
+            writeln!(page.out, "\\subsection*{{{}}}", text(&page.writer.label(item)))?;
+        }
+        page.trees(&Derivation::of(trace, &moment, item, system))?;
+    }
+    if extent == Extent::Document {
+        if moment.failure().is_some() {
+            writeln!(page.out, "\\medskip\\par {}", text(&page.writer.sentence().to_string()))?;
+        }
+        page.out.write_all(b"\\end{document}\n")?;
+    }
+    Ok(())
+}
+
+struct Page<'r> {
+    writer: Writer<'r>,
+    out: &'r mut dyn Write,
+    contexts: FxHashMap<EntryId, usize>,
+    /// How many parts have been cut out and named.
+    parts: usize,
+    extent: Extent,
+}
+
+impl Page<'_> {
+    fn trees(&mut self, derivation: &Derivation) -> io::Result<()> {
+        let premises = derivation.premises();
+        let definitions = self.name_contexts(derivation);
+        let mut names = self.cuts(derivation, &premises);
+        for name in names.iter_mut().flatten() {
+            self.parts += 1;
+            *name = self.parts;
+        }
+        for (index, name) in
+            names.iter().enumerate().filter(|&(index, name)| name.is_some() || derivation.0[index].depth == 0)
+        {
+            self.out.write_all(TREE.as_bytes())?;
+            if let Some(name) = name {
+                writeln!(self.out, "$\\mathcal{{D}}_{{{name}}}$:\\quad")?;
+            }
+            self.tree(derivation, &premises, &names, index)?;
+            self.out.write_all(b"\\DisplayProof}%\n\\ifdim\\wd0>\\linewidth\\resizebox{\\linewidth}{!}{\\usebox0}\\else\\usebox0\\fi\n\\end{center}\n")?;
+        }
+        if !definitions.is_empty() {
+            writeln!(
+                self.out,
+                "{}where {}\\par",
+                if self.extent == Extent::Fragment { "\\noindent " } else { "" },
+                definitions.join(";\\quad\n")
+            )?;
+        }
+        Ok(())
+    }
+
+    /// Gives each Γ a number, and returns their definitions.
+    fn name_contexts(&mut self, derivation: &Derivation) -> Vec<String> {
+        let mut definitions = Vec::new();
+        for judgement in &derivation.0 {
+            let new: Vec<_> =
+                self.writer.local_entries(judgement).take_while(|id| !self.contexts.contains_key(id)).collect();
+            for &id in new.iter().rev() {
+                self.contexts.insert(id, self.contexts.len() + 1);
+                let parent = self.context(self.writer.moment.run.state.environment[id].parent);
+                definitions.push(format!(
+                    "${} = {parent}$, {}",
+                    self.context(Some(id)),
+                    text(&self.writer.entry(id).to_string())
+                ));
+            }
+        }
+        definitions
+    }
+
+    fn context(&self, scope: Scope) -> String {
+        scope
+            .and_then(|id| self.contexts.get(&id))
+            .map_or("\\Gamma".to_owned(), |number| format!("\\Gamma_{{{number}}}"))
+    }
+
+    /// Which subtrees to cut out: the widest premises first, until the rest fits.
+    fn cuts(&self, derivation: &Derivation, premises: &[Vec<usize>]) -> Vec<Option<usize>> {
+        const LABEL: usize = 9;
+        let (mut cuts, mut sizes) = (vec![None; premises.len()], vec![(0, 0); premises.len()]);
+        for (index, judgement) in derivation.0.iter().enumerate().rev() {
+            let mut widest_first = premises[index].clone();
+            widest_first.sort_by_key(|&premise| std::cmp::Reverse(sizes[premise]));
+            let mut width: usize = widest_first.iter().map(|&premise| sizes[premise].0).sum();
+            for premise in widest_first {
+                if premises[index].len() > INFERENCES.len() || width + LABEL > WIDTH || sizes[premise].1 >= HEIGHT {
+                    width = width + LABEL - sizes[premise].0;
+                    (cuts[premise], sizes[premise]) = (Some(0), (LABEL, 1));
+                }
+            }
+            let own = self.writer.term(judgement, 40).chars().count()
+                + self.writer.conclusion(judgement).to_string().chars().count()
+                + 8;
+            let height = premises[index].iter().map(|&premise| sizes[premise].1).max().unwrap_or(0);
+            sizes[index] = (own.max(width.min(WIDTH)) + LABEL, height + 1);
+        }
+        cuts
+    }
+
+    /// Recurses no deeper than [`HEIGHT`].
+    fn tree(
+        &mut self,
+        derivation: &Derivation,
+        premises: &[Vec<usize>],
+        names: &[Option<usize>],
+        index: usize,
+    ) -> io::Result<()> {
+        let part = |index: usize| format!("\\mathcal{{D}}_{{{}}}", names[index].unwrap_or(0));
+        let count = match &premises[index][..] {
+            [] => {
+                self.out.write_all(b"\\AxiomC{}\n")?;
+                1
+            }
+            many if many.len() > INFERENCES.len() => {
+                let rows = many.chunks(12).map(|row| {
+                    format!("${}$", row.iter().map(|&premise| part(premise)).collect::<Vec<_>>().join("\\quad "))
+                });
+                let mut rows: Vec<_> = rows.collect();
+                if rows.len() > HEIGHT {
+                    rows.splice(1..rows.len() - 1, ["$\\vdots$".to_owned()]);
+                }
+                writeln!(self.out, "\\AxiomC{{\\shortstack{{{}}}}}", rows.join("\\\\"))?;
+                1
+            }
+            few => {
+                for &premise in few {
+                    match names[premise] {
+                        Some(_) => writeln!(self.out, "\\AxiomC{{${}$}}", part(premise))?,
+                        None => self.tree(derivation, premises, names, premise)?,
+                    }
+                }
+                few.len()
+            }
+        };
+        let judgement = &derivation.0[index];
+        let fails = if self.writer.moment.progress(judgement.node) == Progress::Failed { " fails" } else { "" };
+        let (rule, conclusion) = (self.writer.inference(judgement), self.judgement(judgement));
+        writeln!(
+            self.out,
+            "\\RightLabel{{\\scriptsize {rule}{fails}}}\n\\{}InfC{{{conclusion}}}",
+            INFERENCES[count - 1]
+        )
+    }
+
+    fn judgement(&self, judgement: &Judgement) -> String {
+        let (term, ty) = (text(&self.writer.term(judgement, 40)), text(&self.writer.conclusion(judgement).to_string()));
+        format!("${} \\vdash {term} : {ty}$", self.context(judgement.scope))
+    }
+}
+
+/// The text as it is, in the typewriter font, which has every ASCII character in every installation.
+fn text(plain: &str) -> String {
+    #[rustfmt::skip]
+    const SYMBOLS: [(char, &str); 29] = [
+        ('α', "alpha"), ('β', "beta"), ('γ', "gamma"), ('δ', "delta"), ('ε', "varepsilon"), ('ζ', "zeta"), ('η', "eta"),
+        ('θ', "theta"), ('ι', "iota"), ('κ', "kappa"), ('λ', "lambda"), ('𝜆', "lambda"), ('μ', "mu"), ('ν', "nu"), ('ξ', "xi"),
+        ('π', "pi"), ('ρ', "rho"), ('σ', "sigma"), ('τ', "tau"), ('φ', "varphi"), ('χ', "chi"), ('ψ', "psi"), ('ω', "omega"),
+        ('Γ', "Gamma"), ('→', "to"), ('⇒', "Rightarrow"), ('×', "times"), ('∀', "forall"), ('…', "ldots"),
+    ];
+    let mut out = String::from("\\texttt{");
+    for c in printable(plain).chars() {
+        let _ = match (c, SYMBOLS.iter().find(|(symbol, _)| *symbol == c)) {
+            (_, Some((_, name))) => write!(out, "\\ensuremath{{\\{name}}}"),
+            ('\'', _) => write!(out, "\\symbol{{13}}"),
+            ('`', _) => write!(out, "\\symbol{{18}}"),
+            ('\\' | '{' | '}' | '$' | '&' | '#' | '^' | '_' | '%' | '~' | '"', _) => {
+                write!(out, "\\symbol{{{}}}", c as u32)
+            }
+            (' ', _) => write!(out, "\\ "),
+            _ if c.is_ascii() || "àáâäçèéêëìíîïñòóôöùúûüßÀÁÄÇÉÖÜ".contains(c) => {
+                write!(out, "{c}")
+            }
+            _ => write!(out, "<U+{:04X}>", c as u32),
+        };
+    }
+    out + "}"
+}

@@ -1,0 +1,135 @@
+//! A screen as SVG, for slides.
+
+use std::fmt::Write;
+
+use ratatui::buffer::{Buffer, Cell};
+use ratatui::style::{Color, Modifier};
+use unicode_width::UnicodeWidthStr;
+
+/// A cell's size, for a 15-pixel monospace font, and the margin.
+const WIDTH: usize = 9;
+const HEIGHT: usize = 20;
+const MARGIN: usize = 10;
+const PAPER: &str = "#ffffff";
+const INK: &str = "#1f2328";
+
+pub const OPENING: &str = "<svg xmlns=\"http://www.w3.org/2000/svg\"";
+
+pub fn render(buffer: &Buffer) -> String {
+    let (width, height) =
+        (usize::from(buffer.area.width) * WIDTH + 2 * MARGIN, usize::from(buffer.area.height) * HEIGHT + 2 * MARGIN);
+    let mut svg = format!(
+        "{OPENING} width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
+         font-family=\"'DejaVu Sans Mono', Menlo, Consolas, monospace\" font-size=\"15\" xml:space=\"preserve\">\n\
+         <rect width=\"100%\" height=\"100%\" rx=\"8\" fill=\"{PAPER}\"/>\n"
+    );
+    for y in 0..buffer.area.height {
+        let row: Vec<_> = cells(buffer, y).collect();
+        // A wide character gets a run of its own, since fonts differ on how wide it is.
+        let is_alike = |(_, a): &(u16, &Cell), (_, b): &(u16, &Cell)| {
+            a.style() == b.style()
+                && arms(a).is_some() == arms(b).is_some()
+                && a.symbol().width() == 1
+                && b.symbol().width() == 1
+        };
+        for run in row.chunk_by(is_alike) {
+            let (x, top) = (MARGIN + usize::from(run[0].0) * WIDTH, MARGIN + usize::from(y) * HEIGHT);
+            svg += &if arms(run[0].1).is_some() { lines(run, x, top) } else { text(run, x, top) };
+        }
+    }
+    svg + "</svg>\n"
+}
+
+fn text(run: &[(u16, &Cell)], x: usize, top: usize) -> String {
+    let (cell, content) = (run[0].1, run.iter().map(|(_, cell)| cell.symbol()).collect::<String>());
+    let (mut out, mut fill) = (String::new(), colour(cell));
+    if cell.modifier.contains(Modifier::REVERSED) {
+        let _ = writeln!(
+            out,
+            "<rect x=\"{x}\" y=\"{top}\" width=\"{}\" height=\"{HEIGHT}\" fill=\"{fill}\"/>",
+            content.width() * WIDTH
+        );
+        fill = PAPER;
+    }
+    let (x, content) = (x + (content.len() - content.trim_start_matches(' ').len()) * WIDTH, content.trim_matches(' '));
+    if !content.is_empty() {
+        let attribute = |modifier, attribute| if cell.modifier.contains(modifier) { attribute } else { "" };
+        let style = [
+            attribute(Modifier::BOLD, " font-weight=\"bold\""),
+            attribute(Modifier::UNDERLINED, " text-decoration=\"underline\""),
+        ]
+        .concat();
+        let escaped = content
+            .replace('&', "&amp;")
+            .replace('<', "&lt;")
+            .replace('>', "&gt;")
+            .replace(['\u{FFFE}', '\u{FFFF}'], "�");
+        let _ = writeln!(
+            out,
+            "<text x=\"{x}\" y=\"{}\" textLength=\"{}\" fill=\"{fill}\"{style}>{escaped}</text>",
+            top + 15,
+            content.width() * WIDTH
+        );
+    }
+    out
+}
+
+/// Box-drawing characters are drawn as lines, because few fonts join them up.
+fn lines(run: &[(u16, &Cell)], left: usize, top: usize) -> String {
+    let (mut path, mut x) = (String::new(), left);
+    let mut out = String::new();
+    for same in run.chunk_by(|(_, a), (_, b)| a.symbol() == b.symbol() && matches!(a.symbol(), "─" | "━")) {
+        let (arms, width, middle) = (arms(same[0].1).unwrap_or(""), same.len() * WIDTH, top + HEIGHT / 2);
+        for arm in arms.chars() {
+            let _ = match arm {
+                'l' => write!(path, "M{x} {middle}h{}", width - 4),
+                'r' => write!(path, "M{} {middle}h-5", x + width),
+                'u' => write!(path, "M{}.5 {top}v{}", x + 4, HEIGHT / 2),
+                _ => write!(path, "M{}.5 {middle}v{}", x + 4, HEIGHT / 2),
+            };
+        }
+        x += width;
+    }
+    let weight = if run[0].1.symbol() == "━" { 3 } else { 1 };
+    let _ = writeln!(out, "<path d=\"{path}\" stroke=\"{}\" stroke-width=\"{weight}\"/>", colour(run[0].1));
+    out
+}
+
+/// Which of left, right, up and down a box-drawing character reaches.
+fn arms(cell: &Cell) -> Option<&'static str> {
+    let table = [
+        ("─━", "lr"),
+        ("│", "ud"),
+        ("├", "udr"),
+        ("┤", "udl"),
+        ("┬", "lrd"),
+        ("┴", "lru"),
+        ("┼", "lrud"),
+        ("╭┌", "rd"),
+        ("╮┐", "ld"),
+        ("╰└", "ru"),
+        ("╯┘", "lu"),
+    ];
+    table
+        .into_iter()
+        .find(|(symbols, _)| !cell.symbol().is_empty() && symbols.contains(cell.symbol()))
+        .map(|(_, arms)| arms)
+}
+
+fn colour(cell: &Cell) -> &'static str {
+    match cell.fg {
+        Color::Red => "#cf222e",
+        Color::Green => "#1a7f37",
+        Color::Cyan => "#0b7285",
+        Color::Magenta => "#a626a4",
+        Color::LightBlue => "#0550ae",
+        _ if cell.modifier.contains(Modifier::DIM) => "#6e7781",
+        _ => INK,
+    }
+}
+
+/// The cells of a row, without those that a wide character covers.
+pub fn cells(buffer: &Buffer, y: u16) -> impl Iterator<Item = (u16, &Cell)> {
+    let cell = move |x| buffer.cell((x, y)).map(|cell| (x, cell));
+    std::iter::successors(cell(0), move |(x, previous)| cell(x + previous.symbol().width().max(1) as u16))
+}

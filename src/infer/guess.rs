@@ -1,0 +1,69 @@
+//! Reading a text whose language may have to be guessed. Between two readings, inference decides.
+
+use std::sync::Arc;
+
+use super::event::Algorithm;
+use super::failure::Failure;
+use super::machine::Machine;
+use crate::resolve::Program;
+use crate::source::Source;
+use crate::syntax::{
+    Expected, Feature, HASKELL, Language, Mistake, PAPER, Pasted, Problem, SyntaxError, has_ml_keyword,
+    language_of_file,
+};
+
+/// Longer text is not worth reading twice.
+const MOST_BYTES: usize = 1 << 16;
+
+/// With no language given, the source's name chooses it, or else its text.
+pub fn read_program(source: &Source, language: Option<&'static Language>) -> Result<Arc<Program>, SyntaxError> {
+    let pasted = Pasted::new(source.text(), language.or(language_of_file(source.name())))?;
+    let program = match pasted.language {
+        Some(language) => Program::new(source, &pasted.program, language),
+        None => guess(source, &pasted.program),
+    };
+    program.map(Arc::new)
+}
+
+fn guess(source: &Source, text: &str) -> Result<Program, SyntaxError> {
+    let paper = Program::new(source, text, &PAPER);
+    if text.len() >= MOST_BYTES || has_ml_keyword(text) {
+        return paper;
+    }
+    match (paper, Program::new(source, text, &HASKELL)) {
+        (Ok(paper), Ok(haskell)) => Ok(if knows_more_names(&haskell, &paper) { haskell } else { paper }),
+        (Ok(paper), Err(_)) => Ok(paper),
+        // Haskell takes OCaml's keywords for names, so `object end` parses there, but means nothing.
+        (Err(paper), Ok(haskell)) if is_unsupported(&paper) && first_unbound(&haskell).is_some() => Err(paper),
+        (Err(_), Ok(haskell)) => Ok(haskell),
+        (Err(paper), Err(haskell)) => Err(if is_likelier(&haskell, &paper) { haskell } else { paper }),
+    }
+}
+
+/// `5 :: Int` also reads as a cons, but only with a name that nothing binds.
+fn knows_more_names(one: &Program, other: &Program) -> bool {
+    first_unbound(other).is_some_and(|theirs| first_unbound(one).is_none_or(|ours| ours > theirs))
+}
+
+fn first_unbound(program: &Program) -> Option<u32> {
+    let mut machine = Machine::new(program, Algorithm::W);
+    machine.by_ref().for_each(drop);
+    match machine.into_state().failure {
+        Some(Failure::Unbound { span, .. } | Failure::Unsupported { span, .. }) => Some(span.start),
+        _ => None,
+    }
+}
+
+fn is_unsupported(error: &SyntaxError) -> bool {
+    matches!(error.problem, Problem::Unsupported(_))
+}
+
+/// Whether Haskell's complaint is likelier to be the true one than ML's.
+fn is_likelier(haskell: &SyntaxError, ml: &SyntaxError) -> bool {
+    // A `let` with no `in` is ML's way to define a name, so it is no sign of Haskell.
+    let lacks_in = matches!(haskell.problem, Problem::Mistake(Mistake::Unfinished(_, Expected::In, _)));
+    // ML reads `case x` as an application, and stops only at the `of`.
+    let is_case = haskell.problem == Problem::Unsupported(Feature::HaskellCase)
+        && ml.problem == Problem::Mistake(Mistake::Stray("of".into()));
+    is_case || haskell.reach > ml.reach && !lacks_in && !is_unsupported(ml)
+}

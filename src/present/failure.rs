@@ -1,0 +1,246 @@
+//! Why a step failed, in the user's own terms.
+
+use super::text::{Text, counted, say};
+use super::writer::Writer;
+use crate::infer::{Algorithm, Failure, Limit, MAX_STEPS, Misuse, Namespace, Rule};
+use crate::source::Span;
+use crate::syntax::{NodeId, Role, Term};
+use crate::types::{Con, Conflict, Equation, MAX_TYPE_NODES, Ty};
+
+impl Writer<'_> {
+    /// The term whose rule made the failing call of U, or the name that is not known.
+    pub fn blame(&self) -> Span {
+        match self.moment.failure() {
+            Some(&(Failure::Unbound { span, .. } | Failure::Unsupported { span, .. })) => span,
+            Some(&(Failure::NestedFormat(span) | Failure::Misuse(_, span))) => span,
+            _ => self.ast()[self.moment.event.node].span,
+        }
+    }
+
+    pub fn blamed(&self) -> Text {
+        Text::code(&self.excerpt(self.blame(), 20))
+    }
+
+    /// The failing call's two types: the one that was demanded, and the one that was there.
+    pub fn expected_and_found(&self) -> Option<(Ty, Ty)> {
+        let Equation { left, right } = self.moment.event.equation.filter(|_| self.moment.conflict().is_some())?;
+        let is_found_first = match self.moment.event.rule {
+            Rule::Fit => true,
+            Rule::W7 => self.arrow(left).is_none(),
+            _ => false,
+        };
+        Some(if is_found_first { (right, left) } else { (left, right) })
+    }
+
+    /// The headline, and what else there is to say.
+    pub fn failure_in_full(&self) -> Text {
+        let sentences = [Some(self.headline()), self.detail(), self.suggestion()].into_iter().flatten();
+        Text::join(
+            sentences.map(|sentence| {
+                say!(if sentence.to_string().ends_with('?') { "{}" } else { "{}." }, sentence).capitalised()
+            }),
+            " ",
+        )
+    }
+
+    pub fn headline(&self) -> Text {
+        match self.moment.failure() {
+            None => Text::default(),
+            Some(Failure::Conflict(_)) => {
+                self.expected_and_found().map(|(expected, found)| self.conflict(expected, found)).unwrap_or_default()
+            }
+            Some(Failure::Unbound { namespace, name, .. }) => say!(unbound(*namespace), Text::code(name)),
+            Some(Failure::Unsupported { name, .. }) => {
+                let prelude = self.moment.run.program.language().library.title;
+                say!("{} has only part of the library, and does not include {}", prelude, Text::code(name))
+            }
+            Some(Failure::NestedFormat(_)) => "formats inside formats are not supported".into(),
+            Some(Failure::Misuse(misuse, _)) => misused(misuse),
+            Some(Failure::Limit(Limit::Steps)) => say!("the run has reached the step limit of {}", MAX_STEPS as usize),
+            Some(Failure::Limit(Limit::TypeSize)) => {
+                say!(
+                    "the types have outgrown the type size limit of {} nodes, or the work allowed on them",
+                    MAX_TYPE_NODES
+                )
+            }
+        }
+    }
+
+    /// Which parts conflict, where that is not plain from the headline.
+    pub fn detail(&self) -> Option<Text> {
+        let (types, end) = (self.moment.types(), self.moment.event.time);
+        let shown = |ty| self.quoted(self.ty_at(ty, end));
+        match self.moment.conflict()? {
+            Conflict::Occurs(var, ty) => Some(say!(
+                "for that, {} would have to equal {}, a type that contains it, and so be infinite",
+                self.quoted(self.var(var)),
+                shown(ty)
+            )),
+            Conflict::Clash(left, right) => {
+                let name =
+                    |ty| types.head(ty, end).map(|(con, _)| &types.info(con).name).filter(|name| &***name != "*");
+                let is_whole = self
+                    .moment
+                    .event
+                    .equation
+                    .is_some_and(|equation| types.expand(equation.left, self.moment.before) == left);
+                let is_said = is_whole
+                    || self.moment.algorithm() == Algorithm::M
+                        && self.ast()[self.moment.event.node].role == Role::Callee;
+                match name(left).filter(|&shared| Some(shared) == name(right)) {
+                    Some(shared) => Some(say!(
+                        "these are two different types called {}: one declaration hides the other",
+                        Text::code(shared)
+                    )),
+                    None => (!is_said && !self.is_argument_clash(left))
+                        .then(|| say!("{} clashes with {}", shown(left), shown(right))),
+                }
+            }
+        }
+    }
+
+    fn is_argument_clash(&self, left: Ty) -> bool {
+        let parameter = self.moment.event.equation.and_then(|equation| self.arrow(equation.left));
+        self.moment.event.rule == Rule::W7
+            && parameter.is_some_and(|(from, _)| self.moment.types().expand(from, self.moment.before) == left)
+    }
+
+    fn conflict(&self, expected: Ty, found: Ty) -> Text {
+        let (ast, event) = (self.ast(), self.moment.event);
+        let shown = |ty| self.quoted(self.old(ty));
+        let (e, parts) = (event.node, ast.parts(event.node));
+        match (event.rule, ast[e].term) {
+            (Rule::W7, _) => match (self.arrow(expected), self.arrow(found)) {
+                (Some((takes, _)), Some((given, _))) => {
+                    say!(
+                        "{} takes {}, but {} has type {}",
+                        self.code(ast.infix_operator(e).unwrap_or(parts[0])),
+                        shown(takes),
+                        self.code(parts[1]),
+                        shown(given)
+                    )
+                }
+                _ => say!(
+                    "{} has type {}, but it is applied to {} as if it were {}",
+                    self.code(parts[0]),
+                    shown(found),
+                    self.code(parts[1]),
+                    shown(expected)
+                ),
+            },
+            (Rule::W11, Term::Fix(f)) => {
+                say!("{} is defined as {}, but its own body uses it as {}", self.name(f), shown(found), shown(expected))
+            }
+            (Rule::Agree, _) => say!(
+                "{} has type {}, but {} has type {}",
+                self.peer(event.focus),
+                shown(expected),
+                self.subject(event.focus),
+                shown(found)
+            ),
+            (Rule::Fit, _) => self.misfit(event.focus, expected, found),
+            (Rule::Shape, Term::If) => {
+                say!("{} must be {}, but an `if` with no `else` gives {}", self.place(e), shown(expected), shown(found))
+            }
+            _ if ast[e].role == Role::Callee && matches!(self.moment.conflict(), Some(Conflict::Clash(..))) => {
+                self.misapplied(e, expected, found)
+            }
+            _ => self.misfit(e, expected, found),
+        }
+    }
+
+    fn misfit(&self, node: NodeId, expected: Ty, found: Ty) -> Text {
+        let shown = |ty| self.quoted(self.old(ty));
+        say!("{} must be {}, but {} has type {}", self.place(node), shown(expected), self.subject(node), shown(found))
+    }
+
+    /// M asks a function for `β₁ → … → βₙ → ρ` with new βs, so it fails on the count or on the result.
+    fn misapplied(&self, callee: NodeId, mut expected: Ty, found: Ty) -> Text {
+        let (shown, whole) = (|ty| self.quoted(self.old(ty)), self.application(callee));
+        let given = self.ast().ancestors(callee).take_while(|&node| node != whole).count();
+        let mut result = found;
+        for taken in 0..given {
+            let (Some((_, wanted)), Some((_, gives))) = (self.arrow(expected), self.arrow(result)) else {
+                return match (taken, self.moment.types().head(result, self.moment.before)) {
+                    (_, None) => self.misfit(callee, self.moment.constraint().unwrap_or(expected), found),
+                    (0, _) => say!(
+                        "{} has type {}, which is no function, but it is given {}",
+                        self.code(callee),
+                        shown(found),
+                        counted(given, "argument")
+                    ),
+                    _ => say!(
+                        "{} takes {}, as its type is {}, but it is given {}",
+                        self.code(callee),
+                        counted(taken, "argument"),
+                        shown(found),
+                        given
+                    ),
+                };
+            };
+            (expected, result) = (wanted, gives);
+        }
+        let after =
+            if self.arrow(result).is_some() { format!(" after {}", counted(given, "argument")) } else { String::new() };
+        say!(
+            "{} must be {}, but {} gives {}{}",
+            self.place(whole),
+            shown(expected),
+            self.code(callee),
+            shown(result),
+            after
+        )
+    }
+
+    fn arrow(&self, ty: Ty) -> Option<(Ty, Ty)> {
+        match self.moment.types().head(ty, self.moment.before)? {
+            (Con::ARROW, &[from, to]) => Some((from, to)),
+            _ => None,
+        }
+    }
+}
+
+fn unbound(namespace: Namespace) -> &'static str {
+    match namespace {
+        Namespace::Value => "{} is not defined",
+        Namespace::Constructor => "no type declares the constructor {}",
+        Namespace::Label => "no record type has a field {}",
+        Namespace::Type => "there is no type {}",
+        Namespace::TypeVariable => "the type variable {} is not a parameter of this declaration",
+        Namespace::Module => "there is no module {}",
+    }
+}
+
+fn misused(misuse: &Misuse) -> Text {
+    match misuse {
+        Misuse::ConstructorArity { name, takes, given } => {
+            say!(
+                "the constructor {} takes {}, but it is given {}",
+                Text::code(name),
+                counted(*takes, "argument"),
+                *given
+            )
+        }
+        Misuse::TypeArity { name, takes, given } => {
+            say!("the type {} takes {}, but it is given {}", Text::code(name), counted(*takes, "argument"), *given)
+        }
+        Misuse::MissingLabels(labels) => {
+            say!("this record lacks {}", Text::list(labels.iter().map(|label| Text::code(label)), 5))
+        }
+        Misuse::ForeignLabel { label, record } => {
+            say!("the field {} is not part of the record type {}", Text::code(label), Text::code(record))
+        }
+        Misuse::RepeatedLabel(label) => say!("the field {} is given twice", Text::code(label)),
+        Misuse::Immutable(label) => say!("the field {} is not declared `mutable`", Text::code(label)),
+        Misuse::CyclicAlias(name) => {
+            say!("the alias {} stands for itself; a recursive type needs constructors or fields", Text::code(name))
+        }
+        Misuse::PrematureUse(name) => {
+            say!(
+                "{} is needed here before it has a value: `let rec` is for functions, so a parameter may be missing",
+                Text::code(name)
+            )
+        }
+        Misuse::Conversion(conversion) => say!("{} is no conversion that a format knows", Text::code(conversion)),
+    }
+}

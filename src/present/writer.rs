@@ -1,0 +1,157 @@
+//! The pieces that sentences are made of: the user's terms, and types as of a moment.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::summary::defined_name;
+use super::text::{Piece, Text, Tone, say};
+use crate::infer::{EntryId, Meaning};
+use crate::source::Span;
+use crate::syntax::{Ast, NodeId, Notation, Symbol};
+use crate::trace::Moment;
+use crate::types::{Con, Conflict, Markup, Printer, Scheme, Time, Ty, Var};
+
+/// The most characters of a term that a sentence quotes.
+const QUOTED: usize = 26;
+
+pub struct Writer<'r> {
+    pub moment: Moment<'r>,
+    pub notation: Notation,
+    /// The most nodes to print of one type.
+    pub budget: usize,
+    /// For a message that stands alone: variables are named as they appear, and types are quoted.
+    renaming: Option<Rc<RefCell<FxHashMap<Var, u32>>>>,
+}
+
+impl<'r> Writer<'r> {
+    pub fn new(moment: Moment<'r>, notation: Notation) -> Self {
+        Self { moment, notation, budget: 40, renaming: None }
+    }
+
+    pub fn standalone(moment: Moment<'r>, notation: Notation) -> Self {
+        Self { renaming: Some(Rc::default()), budget: 80, ..Self::new(moment, notation) }
+    }
+
+    /// The same writer at another moment. Variables keep the names that they have been given.
+    pub fn at(&self, moment: Moment<'r>) -> Self {
+        Self { moment, renaming: self.renaming.clone(), ..*self }
+    }
+
+    /// A writer of the same kind for another run, whose variables mean nothing on the screen.
+    pub fn afresh<'s>(&self, moment: Moment<'s>) -> Writer<'s> {
+        Writer { budget: self.budget, ..Writer::standalone(moment, self.notation) }
+    }
+
+    pub fn ast(&self) -> &'r Ast {
+        self.moment.ast()
+    }
+
+    /// As it stands after the step, with what the step changed marked.
+    pub fn ty(&self, ty: Ty) -> Text {
+        self.scheme(Scheme::Mono(ty))
+    }
+
+    /// As it stood before the step.
+    pub fn old(&self, ty: Ty) -> Text {
+        self.ty_at(ty, self.moment.before)
+    }
+
+    pub fn ty_at(&self, ty: Ty, time: Time) -> Text {
+        self.print(Scheme::Mono(ty), time, time)
+    }
+
+    pub fn scheme(&self, scheme: Scheme) -> Text {
+        self.print(scheme, self.moment.before, self.moment.now)
+    }
+
+    pub fn old_scheme(&self, scheme: Scheme) -> Text {
+        self.print(scheme, self.moment.before, self.moment.before)
+    }
+
+    /// Fit to stand left of an arrow.
+    pub fn parenthesised(&self, ty: Ty) -> Text {
+        let is_arrow = self.moment.types().head(ty, self.moment.now).is_some_and(|(con, _)| con == Con::ARROW);
+        say!(if is_arrow { "({})" } else { "{}" }, self.ty(ty))
+    }
+
+    /// The variable itself, bound or not.
+    pub fn var(&self, var: Var) -> Text {
+        self.ty_at(self.moment.types().node_of(var), Time(0))
+    }
+
+    /// A type inside a sentence.
+    pub fn quoted(&self, ty: Text) -> Text {
+        if self.renaming.is_some() { say!("`{}`", ty) } else { ty }
+    }
+
+    fn print(&self, scheme: Scheme, since: Time, time: Time) -> Text {
+        let marked = match self.moment.conflict() {
+            Some(Conflict::Clash(left, right)) => vec![left, right],
+            Some(Conflict::Occurs(var, _)) => vec![self.moment.types().node_of(var)],
+            None => Vec::new(),
+        };
+        let printer =
+            Printer { since, budget: self.budget, marked, ..Printer::new(self.moment.types(), self.notation, time) };
+        let mut text = Text::default();
+        printer.write_scheme(scheme, &mut |piece, Markup { var, changed, marked, .. }| {
+            let renamed = var.zip(self.renaming.as_ref()).map(|(var, names)| {
+                let next = names.borrow().len() as u32;
+                self.notation.variable(*names.borrow_mut().entry(var).or_insert(next))
+            });
+            let tone = var.map_or(Tone::Type, Tone::Variable);
+            text.0.push(Piece { text: renamed.unwrap_or_else(|| piece.to_owned()), tone, changed, clashes: marked });
+        });
+        text
+    }
+
+    /// The variables that `scheme` shows after the step and does not quantify, in order.
+    pub fn free_variables(&self, scheme: Scheme) -> Vec<Var> {
+        let types = self.moment.types();
+        let mut free = Vec::new();
+        Printer::new(types, self.notation, self.moment.now).write(scheme.body(), &mut |_, markup| {
+            let var = markup.var.filter(|var| !free.contains(var) && !types.quantified(scheme).contains(var));
+            free.extend(var);
+        });
+        free
+    }
+
+    /// `x : σ`.
+    pub fn entry(&self, id: EntryId) -> Text {
+        let entry = &self.moment.run.state.environment[id];
+        match entry.meaning {
+            Meaning::Value(scheme) => say!("{} : {}", self.bare_name(entry.name), self.scheme(scheme)),
+            Meaning::OpenModule => say!("open {}", self.ast().name(entry.name)),
+        }
+    }
+
+    /// As it would be defined: an operator in parentheses.
+    pub fn bare_name(&self, name: Symbol) -> Text {
+        Text::new(defined_name(self.ast().name(name)), Tone::Code)
+    }
+
+    pub fn name(&self, name: Symbol) -> Text {
+        Text::code(self.ast().name(name))
+    }
+
+    /// The term as the user typed it, shortened, in backquotes.
+    pub fn code(&self, node: NodeId) -> Text {
+        Text::code(&self.excerpt(self.ast()[node].span, QUOTED))
+    }
+
+    /// On one line, and of at most `most` characters.
+    pub fn excerpt(&self, span: Span, most: usize) -> String {
+        let text = self.moment.run.program.source().slice(span);
+        let mut words = text[..text.floor_char_boundary(16 * most)].split_whitespace();
+        let mut line = words.next().unwrap_or_default().to_owned();
+        words.for_each(|word| line.extend([" ", word]));
+        if line.chars().count() <= most && text.len() <= 16 * most {
+            return line;
+        }
+        let kept: String = line.chars().take(most.saturating_sub(1)).collect();
+        let whole_words =
+            kept.rfind(' ').filter(|&space| space > kept.len() * 2 / 3).map_or(&*kept, |space| &kept[..=space]);
+        format!("{whole_words}…")
+    }
+}

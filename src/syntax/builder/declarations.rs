@@ -1,0 +1,101 @@
+//! Builds `val`, `type` and `exception`.
+
+use rustc_hash::FxHashSet;
+
+use super::state::Builder;
+use super::types::variable_name;
+use crate::source::Span;
+use crate::syntax::ast::Recursion;
+use crate::syntax::declaration::{Declaration, LabelDecl, Parameter, TypeBody, TypeDecl, VariantDecl};
+use crate::syntax::error::{Feature, Mistake, Parsed, SizeLimit, SyntaxError};
+use crate::syntax::fixity::plain;
+use crate::syntax::pairs::{Pair, Rule};
+use crate::syntax::written::TypeOp;
+
+impl Builder<'_> {
+    pub fn declaration(&mut self, pair: Pair) -> Parsed<Declaration> {
+        let (rule, span) = (pair.rule(), pair.span());
+        let mut pairs = pair.inner().peekable();
+        if rule == Rule::type_group {
+            let nonrec = pairs.next_if(|pair| pair.rule() == Rule::nonrec);
+            let recursion = if nonrec.is_some() { Recursion::Plain } else { Recursion::Recursive };
+            let decls: Vec<_> = pairs.map(|pair| self.type_decl(pair)).collect::<Parsed<_>>()?;
+            distinct(decls.iter().map(|decl| &*decl.name), span)?;
+            return Ok(Declaration::Types(recursion, decls));
+        }
+        let first = self.required(pairs.next(), span)?;
+        if rule == Rule::exception {
+            return Ok(Declaration::Exception(self.variant(first)?));
+        }
+        let name = if first.rule() == Rule::operator_name { self.first(first)? } else { first };
+        let name = plain(name.text());
+        self.ast.intern(&name);
+        Ok(Declaration::Val { name: name.into(), written: self.scheme(pairs)? })
+    }
+
+    fn type_decl(&mut self, pair: Pair) -> Parsed<TypeDecl> {
+        let mut decl =
+            TypeDecl { name: "".into(), span: Span::default(), parameters: Vec::new(), body: TypeBody::Abstract };
+        let (mut covariant, mut variants) = (false, Vec::new());
+        for pair in pair.inner() {
+            match pair.rule() {
+                Rule::sign => covariant = pair.text() == "+",
+                Rule::type_var | Rule::wildcard => {
+                    decl.parameters.push(Parameter {
+                        name: variable_name(pair.text()),
+                        covariant: std::mem::take(&mut covariant),
+                    });
+                }
+                Rule::type_name => (decl.name, decl.span) = (pair.text().into(), pair.span()),
+                Rule::empty_variant => decl.body = TypeBody::Variants(Vec::new()),
+                Rule::variant => variants.push(self.variant(pair)?),
+                Rule::record_type => {
+                    decl.body = TypeBody::Record(pair.inner().map(|label| self.label(label)).collect::<Parsed<_>>()?);
+                }
+                _ => decl.body = TypeBody::Alias(self.scheme([pair])?),
+            }
+        }
+        if decl.parameters.len() > SizeLimit::TYPE_PARAMETERS {
+            return Err(SyntaxError::limit(decl.span, SizeLimit::TypeParameters));
+        }
+        if !variants.is_empty() {
+            decl.body = TypeBody::Variants(variants);
+        }
+        distinct(decl.parameters.iter().map(|parameter| &*parameter.name).filter(|&name| name != "_"), decl.span)?;
+        match &decl.body {
+            TypeBody::Variants(variants) => distinct(variants.iter().map(|variant| &*variant.name), decl.span)?,
+            TypeBody::Record(labels) => distinct(labels.iter().map(|label| &*label.name), decl.span)?,
+            TypeBody::Abstract | TypeBody::Alias(_) => {}
+        }
+        Ok(decl)
+    }
+
+    fn variant(&mut self, pair: Pair) -> Parsed<VariantDecl> {
+        let name = self.first(pair)?;
+        if name.text().starts_with('(') {
+            return Err(SyntaxError::unsupported(name.span(), Feature::BuiltInConstructors));
+        }
+        let name = name.text().into();
+        let Some(ty) = pair.inner().nth(1) else { return Ok(VariantDecl { name, content: None, arity: 0 }) };
+        let stars = ty.inner().filter(|pair| pair.rule() == Rule::star).count();
+        let content = self.scheme([ty])?;
+        let arity = if matches!(content.ops.last(), Some((TypeOp::Tuple(_), _))) { stars + 1 } else { 1 };
+        Ok(VariantDecl { name, content: Some(content), arity })
+    }
+
+    fn label(&mut self, pair: Pair) -> Parsed<LabelDecl> {
+        let span = pair.span();
+        let mut pairs = pair.inner().peekable();
+        let mutable = pairs.next_if(|pair| pair.rule() == Rule::mutable).is_some();
+        let name = self.required(pairs.next(), span)?.text().into();
+        Ok(LabelDecl { name, mutable, written: self.scheme(pairs)? })
+    }
+}
+
+fn distinct<'a>(mut names: impl Iterator<Item = &'a str>, span: Span) -> Parsed<()> {
+    let mut seen = FxHashSet::default();
+    match names.find(|&name| !seen.insert(name)) {
+        Some(name) => Err(SyntaxError::mistake(span, Mistake::DeclaredTwice(name.into()))),
+        None => Ok(()),
+    }
+}

@@ -1,0 +1,10 @@
+//! From the grammar's pairs to the AST. Each file builds one sort of phrase.
+
+pub mod atom;
+pub mod chain;
+pub mod declarations;
+pub mod forms;
+pub mod pattern;
+pub mod signature;
+pub mod state;
+pub mod types;

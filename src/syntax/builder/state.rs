@@ -1,0 +1,117 @@
+//! The AST so far, and the operands and operators that wait to go into it.
+
+use crate::source::Span;
+use crate::syntax::ast::{Ast, Form, NodeId, Recursion, Role, Term, WrittenId};
+use crate::syntax::error::{Mistake, Parsed, SizeLimit, SyntaxError};
+use crate::syntax::fixity::Level;
+use crate::syntax::language::Language;
+use crate::syntax::lexer::tokens;
+use crate::syntax::pairs::Pair;
+
+pub struct Builder<'a> {
+    pub text: &'a str,
+    pub language: &'static Language,
+    pub ast: Ast,
+    pub operands: Vec<Operand>,
+    pub operators: Vec<Pending>,
+    nesting: usize,
+}
+
+#[derive(Clone, Copy)]
+pub struct Operand {
+    pub id: NodeId,
+    /// With enclosing parentheses.
+    pub outer: Span,
+}
+
+/// Whether names are used or bound.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Sort {
+    Expression,
+    Pattern,
+}
+
+/// An operator that waits for its last operand.
+pub struct Pending {
+    pub level: Level,
+    /// Its own text, or that of its first keyword.
+    pub span: Span,
+    pub operator: Operator,
+}
+
+pub enum Operator {
+    Application,
+    Infix(NodeId),
+    Prefix(NodeId),
+    Cons,
+    Store,
+    /// `,`, `;` or `|`, and how many operands it has joined.
+    Joining(Term, usize),
+    Wrapping(Term, Role),
+    Lambda(Lambda),
+    Let(Definition),
+    If {
+        condition: NodeId,
+        then: Option<NodeId>,
+    },
+    Arms(Term, Vec<(Role, NodeId)>),
+}
+
+/// The parameters of a function that waits for its body.
+pub struct Lambda {
+    /// Where the keyword is, if there is one.
+    pub keyword: Option<Span>,
+    pub parameters: Vec<Operand>,
+    pub result: Option<WrittenId>,
+}
+
+/// A `let` that waits for its body, if any.
+pub struct Definition {
+    pub keyword: Span,
+    pub recursion: Recursion,
+    pub bindings: Vec<Binding>,
+}
+
+pub struct Binding {
+    pub pattern: Operand,
+    pub value: Operand,
+}
+
+impl<'a> Builder<'a> {
+    pub fn new(text: &'a str, language: &'static Language, tokens: usize) -> Self {
+        let ast = Ast::with_room_for(tokens);
+        Self { text, language, ast, operands: Vec::new(), operators: Vec::new(), nesting: 0 }
+    }
+
+    /// The first pair inside one that always has some.
+    pub fn first<'t>(&self, pair: Pair<'t>) -> Parsed<Pair<'t>> {
+        let span = pair.span();
+        self.required(pair.inner().next(), span)
+    }
+
+    /// Something that the grammar guarantees.
+    pub fn required<T>(&self, found: Option<T>, span: Span) -> Parsed<T> {
+        found.ok_or_else(|| SyntaxError::mistake(span, Mistake::Incomplete))
+    }
+
+    pub fn nested<T>(&mut self, span: Span, build: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        if self.nesting > SizeLimit::NESTING {
+            let first = tokens(&self.text[span.range()], self.language.token).next();
+            let end = span.start + first.map_or(0, |first| first.span.end);
+            return Err(SyntaxError::limit(Span { end, ..span }, SizeLimit::Nesting));
+        }
+        self.nesting += 1;
+        let built = build(self);
+        self.nesting -= 1;
+        built
+    }
+
+    pub fn node(&mut self, term: Term, span: Span, parts: impl IntoIterator<Item = (Role, NodeId)>) -> Operand {
+        Operand { id: self.ast.add(term, span, parts), outer: span }
+    }
+
+    pub fn with_form(&mut self, operand: Operand, form: Form) -> Operand {
+        self.ast.node_mut(operand.id).form = form;
+        operand
+    }
+}

@@ -1,0 +1,5 @@
+//! Haskell.
+
+pub mod language;
+pub mod layout;
+pub mod lexer;

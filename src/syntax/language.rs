@@ -1,0 +1,79 @@
+//! A language, as a value: all that the rest of hmstep needs to know about one.
+
+use std::fmt;
+
+use super::ast::Ast;
+use super::error::{Parsed, SyntaxError};
+use super::fixity::{Associativity, Level};
+use super::lexer::Lexer;
+use super::notation::Notation;
+use super::pairs::Rule;
+use super::stop::Stop;
+use super::token::Token;
+
+pub struct Language {
+    /// As `--dialect` takes it and the header shows it.
+    pub name: &'static str,
+    /// Its files' extensions, and the words that name it on a Markdown fence.
+    pub words: &'static [&'static str],
+
+    pub token: Lexer,
+    /// The indices of the tokens before which the layout ends a phrase.
+    pub layout: fn(&[Token], &str) -> Vec<usize>,
+    /// The grammar's rule for one top-level item.
+    pub phrase: Rule,
+    /// What ends a phrase anywhere, if the layout alone does not.
+    pub phrase_end: &'static str,
+    pub fixity: fn(&str) -> (Level, Associativity),
+    /// How tightly a sign before an operand binds, and the function that it stands for.
+    pub negation: fn(&str) -> (Level, String),
+    /// Recognises its unread constructs and its usual mistakes where the grammar has stopped.
+    pub diagnose: fn(&Stop) -> Option<SyntaxError>,
+    /// Its rules that need the whole AST.
+    pub check: fn(&Ast, &str) -> Parsed<()>,
+
+    pub library: Library,
+    pub generalisation: Generalisation,
+    pub evaluation: Evaluation,
+    pub notation: Notation,
+}
+
+#[derive(Clone, Copy)]
+pub struct Library {
+    /// One declaration a line, in OCaml's notation.
+    pub prelude: &'static str,
+    /// The names that the real library has and the prelude lacks.
+    pub left_out: &'static str,
+    /// How a message names the prelude.
+    pub title: &'static str,
+    /// The start of the line that assumes a name's type, if a program can have one.
+    pub assumption: Option<&'static str>,
+}
+
+/// When a `let` generalises.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Generalisation {
+    Always,
+    ValuesOnly,
+    /// Always, unless the program has mutable state.
+    ValuesOnlyIfMutable,
+}
+
+/// Whether `let rec` must have a name's value before it is used.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Evaluation {
+    Strict,
+    Unspecified,
+}
+
+impl PartialEq for Language {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name
+    }
+}
+
+impl fmt::Debug for Language {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name)
+    }
+}

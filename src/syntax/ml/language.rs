@@ -1,0 +1,98 @@
+//! OCaml and the papers, as languages.
+
+use rustc_hash::FxHashSet;
+
+use super::layout::ends_of_vals;
+use super::lexer::{ocaml_token, paper_token};
+use super::mistakes::{diagnose_ocaml, diagnose_paper};
+use crate::syntax::ast::{Ast, NodeId, Role, Term};
+use crate::syntax::error::{Mistake, Parsed, SyntaxError};
+use crate::syntax::fixity::{Associativity, Level};
+use crate::syntax::language::{Evaluation, Generalisation, Language, Library};
+use crate::syntax::literal;
+use crate::syntax::notation::Notation;
+use crate::syntax::pairs::Rule;
+
+use Associativity::{Left, Right};
+
+pub static OCAML: Language = Language {
+    name: "ocaml",
+    words: &["ml", "ocaml"],
+    token: ocaml_token,
+    diagnose: diagnose_ocaml,
+    check: |ast, text| check_constants(ast, text).and_then(|()| check_exception_patterns(ast)),
+    generalisation: Generalisation::ValuesOnly,
+    evaluation: Evaluation::Strict,
+    notation: Notation::Ocaml,
+    ..PAPER
+};
+
+pub static PAPER: Language = Language {
+    name: "paper",
+    words: &["paper"],
+    token: paper_token,
+    layout: ends_of_vals,
+    phrase: Rule::phrase,
+    phrase_end: ";;",
+    fixity,
+    negation: |sign| (Level::Negation, format!("~{sign}")),
+    diagnose: diagnose_paper,
+    check: |ast, _| check_exception_patterns(ast),
+    library: Library {
+        prelude: include_str!("prelude.mli"),
+        left_out: include_str!("left-out.txt"),
+        title: "the prelude",
+        assumption: Some("val"),
+    },
+    generalisation: Generalisation::ValuesOnlyIfMutable,
+    evaluation: Evaluation::Unspecified,
+    notation: Notation::Paper,
+};
+
+/// OCaml goes by an operator's first characters.
+fn fixity(operator: &str) -> (Level, Associativity) {
+    match operator {
+        ":=" | "<-" => (Level::Assignment, Right),
+        "||" | "or" => (Level::Or, Right),
+        "&&" | "&" => (Level::And, Right),
+        "::" => (Level::Cons, Right),
+        "mod" | "land" | "lor" | "lxor" => (Level::Product, Left),
+        "lsl" | "lsr" | "asr" => (Level::Power, Right),
+        _ => match operator.as_bytes() {
+            [b'*', b'*', ..] => (Level::Power, Right),
+            [b'*' | b'/' | b'%', ..] => (Level::Product, Left),
+            [b'+' | b'-', ..] => (Level::Sum, Left),
+            [b'@' | b'^', ..] => (Level::Append, Right),
+            _ => (Level::Comparison, Left),
+        },
+    }
+}
+
+fn check_constants(ast: &Ast, text: &str) -> Parsed<()> {
+    for node in ast.nodes() {
+        if let Term::Const(constant) = node.term {
+            let unsigned = text[node.span.range()].trim_start_matches(['-', '+', ' ']);
+            literal::check(constant, unsigned).map_err(|mistake| SyntaxError::mistake(node.span, mistake))?;
+        }
+    }
+    Ok(())
+}
+
+/// Each `exception p` must be an alternative of a case of a `match`, which must also match values.
+fn check_exception_patterns(ast: &Ast) -> Parsed<()> {
+    let is_wrapper = |node: NodeId| matches!(ast[node].term, Term::Or | Term::Annotated(_));
+    let mut checked = FxHashSet::default();
+    for raised in ast.nodes().iter().filter(|node| node.term == Term::Raised) {
+        let holder = raised.parent.and_then(|parent| ast.ancestors(parent).find(|&node| !is_wrapper(node)));
+        let matches_values = |holder: NodeId| {
+            let mut cases = ast.parts(holder).iter().map(|&part| &ast[part]).filter(|part| part.role == Role::Pattern);
+            cases.any(|case| case.term != Term::Raised)
+        };
+        let is_sound =
+            |holder: NodeId| ast[holder].term == Term::Match && (!checked.insert(holder) || matches_values(holder));
+        if !holder.is_some_and(is_sound) {
+            return Err(SyntaxError::mistake(raised.span, Mistake::MisplacedException));
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,53 @@
+//! Where the start of a line ends the phrase before it, as a `;;` would.
+
+use crate::syntax::token::{Token, TokenKind};
+
+/// Whether `phrase` is set off from the one `before` it: by a `;;`, or by starting a line no further
+/// right than that one does, and left of all its other statements.
+pub fn starts_phrase(before: &[Token], phrase: &[Token], text: &str) -> bool {
+    let before = &before[before.iter().take_while(|token| token.kind == TokenKind::Break).count()..];
+    let (Some(head), Some(last), Some(first)) = (before.first(), before.last(), phrase.first()) else { return true };
+    if first.kind == TokenKind::Break {
+        return true;
+    }
+    let starts_line =
+        |previous: &Token, next: &Token| text[previous.span.end as usize..next.span.start as usize].contains('\n');
+    if !starts_line(last, first) {
+        return false;
+    }
+    let column = indentation(text, first);
+    let mut statements =
+        before.windows(2).filter(|pair| pair[1].kind.starts_expression() && starts_line(&pair[0], &pair[1]));
+    column <= indentation(text, head) && statements.all(|pair| indentation(text, &pair[1]) > column)
+}
+
+/// How far the line of `token` is indented.
+fn indentation(text: &str, token: &Token) -> usize {
+    const TAB: usize = 8;
+    let line = text[..token.span.start as usize].rsplit('\n').next().unwrap_or_default();
+    line.chars().take_while(|c| c.is_whitespace()).map(|c| if c == '\t' { TAB } else { 1 }).sum()
+}
+
+/// A `val` ends before an unindented name if its type is whole, or `val f : int` would take `f 1` for more type.
+pub fn ends_of_vals(tokens: &[Token], text: &str) -> Vec<usize> {
+    use TokenKind::*;
+    let is_word = |kind: TokenKind| kind.is_name() || kind == Qualified;
+    let ends_type = |kind| is_word(kind) || matches!(kind, TypeVariable | CloseParen | Unknown | Wildcard);
+    let (mut places, mut depth) = (Vec::new(), None::<usize>);
+    for (index, token) in tokens.iter().enumerate() {
+        depth = match token.kind {
+            Val => Some(0),
+            _ if depth.is_none() => None,
+            OpenParen => depth.map(|depth| depth + 1),
+            CloseParen => depth.and_then(|depth| depth.checked_sub(1)),
+            kind if is_word(kind) && depth == Some(0) && ends_type(tokens[index - 1].kind) => {
+                let is_unindented = text[..token.span.start as usize].ends_with('\n');
+                places.extend(is_unindented.then_some(index));
+                depth.filter(|_| !is_unindented)
+            }
+            Let | Type | Exception | Open | Break => None,
+            _ => depth,
+        };
+    }
+    places
+}
