@@ -116,6 +116,7 @@ fn a_missing_semicolon_or_parenthesis_does_not_end_the_definition() {
         ("let f () =\n  ▸let x = 1\n  if x = 1 then 2 else 3\nlet g = let y = 1 in y", "has no `in`"),
         ("let f () =\n  ▸let x = 1\n  let y = 2 in y", "has no `in`"),
         ("let a = ▸(succ 1\nlet b = 2", "never closed"),
+        ("let f x =\n  let a = 1 ▸in\n\nlet g y = y", "missing after this `in`"),
         ("let a = print_int 1▸;\nlet b = 2", "remove it"),
     ]);
 }
@@ -165,6 +166,19 @@ fn a_message_names_the_true_cause() {
         ("let a = ▸4611686018427387905", "too large"),
         ("let a = ▸\"\\999\"", "no character"),
         ("▸type t = A and t = B", "twice"),
+    ]);
+}
+
+#[test]
+fn a_type_error_that_comes_of_a_missing_separator_says_so() {
+    #[rustfmt::skip]
+    assert_answers("ml", &[
+        ("let () =\n  print_string \"a\"\n  print_string \"b\"", "line 3 is read as more arguments for `print_string \"a\"`: a `;` may"),
+        ("let f r =\n  r := 1\n  r := 2", "a `;` may be missing"),
+        ("let x = [1; 2]\nList.length x", "a `;;` may be missing"),
+        ("type p = { a : int; b : int } let v = { a = 1, b = 2 }", "a `;` must separate fields"),
+        ("let even n = odd n\nlet odd n = true", "defined only later"),
+        ("# #use \"a.ml\";;", "directives are not supported"),
     ]);
 }
 

@@ -233,7 +233,11 @@ fn a_replaced_file_reloads_unless_there_are_edits() {
     let mut terminal = Terminal::run("$hmstep a.ml", folder.path());
     terminal.expect("", "has type int");
     replace("true");
-    terminal.expect("", "has type bool").expect("enot ", "not true");
+    terminal.expect("", "has type bool").expect("e", "1 true");
+    replace("false");
+    terminal.expect("", "1 false").expect("\x15", "1 true").expect("\x12", "1 false");
+    replace("true");
+    terminal.expect("", "1 true").expect("not ", "not true");
     replace("'c'");
     terminal.expect("", "to keep your edits").expect("\x13", "Save again").expect("\x13", "Saved");
     assert_eq!(std::fs::read_to_string(folder.path().join("a.ml")).unwrap(), "not true");
@@ -362,4 +366,17 @@ fn undo_outlasts_leaving_the_editor_and_a_lesson_outlasts_a_sample() {
     terminal.expect("\r", "back to the lesson").expect("q", "unsaved edits").expect("n", "back to the lesson");
     terminal.expect("\x1b", "1/2 One").expect(&format!("e{}", "\x15".repeat(60)), "1 not true");
     terminal.expect_restored("\x03", 0);
+}
+
+#[test]
+fn edits_of_a_file_that_is_gone_are_pointed_to() {
+    let [folder, home] = [(); 2].map(|()| tempfile::tempdir().unwrap());
+    let open = || Terminal::at_home("$hmstep a.ml", folder.path(), home.path());
+    std::fs::write(folder.path().join("a.ml"), "1").unwrap();
+    let mut terminal = open();
+    terminal.expect("", "step 1/1").expect("esucc ", "succ 1");
+    std::fs::remove_file(folder.path().join("a.ml")).unwrap();
+    terminal.signal("TERM");
+    terminal.expect_restored("", 143);
+    open().expect("", "Unsaved edits of it are kept").expect_restored("", 2);
 }

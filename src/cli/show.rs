@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use anyhow::{Context, Result, bail};
 
-use super::arguments::View;
+use super::arguments::{Origin, View};
 use super::driver::Driver;
 use super::listing::Cut;
 use super::output::Output;
 use super::status::Status;
-use crate::infer::{Algorithm, read_program};
+use crate::infer::Algorithm;
 use crate::present::{ErrorKind, Explanation, Writer, printable, race};
 use crate::resolve::Program;
 use crate::source::{Document, Recovery, SAMPLES};
@@ -22,18 +22,16 @@ impl Driver<'_> {
         if mode == Mode::Step && view.input.origin().is_none() {
             return self.samples();
         }
-        let Some(document) = self.read(&view.input.required()?)? else { return Ok(Status::Trouble) };
-        let program = match read_program(&document.source, self.options.language()) {
-            Ok(program) => program,
-            Err(error) => {
-                self.reject(document.name(), Some(&document.source), &error.into())?;
-                // The screen would have offered them.
-                if let Some(recovered) = Recovery::default().find(&document) {
-                    let file = recovered.file.to_string_lossy();
-                    self.out.complain(&format!("Unsaved edits of it are kept in {}.", printable(&file)));
-                }
-                return Ok(Status::Trouble);
+        let origin = view.input.required()?;
+        let Some((document, program)) = self.load(&origin)? else {
+            // The screen would have offered them.
+            if let Origin::File(path) = origin
+                && let Some(recovered) = Recovery::default().find(&Document::absent(path))
+            {
+                let file = recovered.file.to_string_lossy();
+                self.out.complain(&format!("Unsaved edits of it are kept in {}.", printable(&file)));
             }
+            return Ok(Status::Trouble);
         };
         match mode {
             _ if Output::is_interactive() => self.interact(app(self.settings(), document, program, mode, view)),

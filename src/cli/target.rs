@@ -10,14 +10,15 @@ use crate::teach::Lesson;
 use crate::trace::Run;
 
 /// The endings of programs that choose no dialect.
-const OTHER_ENDINGS: [&str; 7] = ["hm", "mli", "mll", "mly", "lhs", "sig", "fun"];
+const OTHER_ENDINGS: &str =
+    "hm mli mll mly lhs sig fun c cpp cs elm fs go h java js kt py rb re rkt rs scala scm sh ts";
 
 /// What the file at `path` is, if it holds the user's own work.
 pub fn work_at(path: &Path) -> Option<&'static str> {
     let real = path.canonicalize().ok().filter(|_| !is_stream(path))?;
     let has_ending = |name: &Path| {
         let ending = name.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-        language_named(&ending).is_some() || OTHER_ENDINGS.contains(&&*ending)
+        language_named(&ending).is_some() || OTHER_ENDINGS.split(' ').any(|other| other == ending)
     };
     let is_named_as_program = has_ending(path) || has_ending(&real);
     let Ok(document) = Document::open(path) else { return is_named_as_program.then_some("a program") };

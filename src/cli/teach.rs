@@ -42,7 +42,9 @@ impl Driver<'_> {
 
     fn handout(&mut self, lesson: &Lesson) -> io::Result<()> {
         for section in &lesson.sections {
-            self.paragraph(&format!("# {}", section.title).into())?;
+            if !section.title.is_empty() {
+                self.paragraph(&format!("# {}", section.title).into())?;
+            }
             section.opening.iter().try_for_each(|block| self.block(block))?;
             section.example.iter().try_for_each(|example| self.example(example))?;
             section.closing.iter().try_for_each(|block| self.block(block))?;

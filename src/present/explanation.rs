@@ -102,6 +102,7 @@ impl Explanation {
         all.notes.extend(self.vote.iter().map(|ballot| ballot.text.to_string()));
         all.notes.extend(self.is_cut_short.then(|| Self::CUT_SHORT.to_owned()));
         if all.types.is_some() {
+            all.notes.append(&mut all.helps);
             all.helps = self
                 .suspects
                 .iter()

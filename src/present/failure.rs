@@ -237,7 +237,7 @@ fn misused(misuse: &Misuse) -> Text {
         }
         Misuse::PrematureUse(name) => {
             say!(
-                "{} is needed here before it has a value: `let rec` is for functions, so a parameter may be missing",
+                "{} is needed here before it has a value: `let rec` is for functions, and this definition has no parameter",
                 Text::code(name)
             )
         }

@@ -1,9 +1,9 @@
-//! What an unbound name was probably meant to be.
+//! What was probably meant, where the text itself suggests it.
 
 use super::text::{Text, say};
 use super::writer::Writer;
-use crate::infer::{Failure, Namespace};
-use crate::syntax::{NodeId, Recursion, Role, Term};
+use crate::infer::{Failure, Misuse, Namespace};
+use crate::syntax::{Form, NodeId, OCAML, Recursion, Role, Term};
 
 impl Writer<'_> {
     pub fn suggestion(&self) -> Option<Text> {
@@ -12,14 +12,74 @@ impl Writer<'_> {
                 let lacks_rec = (*namespace == Namespace::Value && self.lacks_rec(name)).then(|| {
                     say!("a `let` cannot see its own name: write `let rec` to define {} recursively", Text::code(name))
                 });
-                lacks_rec.or_else(|| Some(say!("did you mean {}?", Text::code(self.nearest(*namespace, name)?))))
+                let lacks_and = || {
+                    let template = "{} is defined only later: move it up, or join the two with `let rec … and …`";
+                    (*namespace == Namespace::Value && self.is_defined_later(name))
+                        .then(|| say!(template, Text::code(name)))
+                };
+                lacks_rec
+                    .or_else(lacks_and)
+                    .or_else(|| self.run_on_field())
+                    .or_else(|| Some(say!("did you mean {}?", Text::code(self.nearest(*namespace, name)?))))
             }
             Failure::Unsupported { name, .. } if name.contains('.') => {
                 let assumption = self.moment.run.program.language().library.assumption?;
                 Some(say!("to assume its type, add a line `{} {} : …`", assumption, &**name))
             }
+            Failure::Conflict(_) => self.run_on_line(),
+            Failure::Misuse(Misuse::MissingLabels(_), _) => self.run_on_field(),
             _ => None,
         }
+    }
+
+    fn is_defined_later(&self, name: &str) -> bool {
+        let ast = self.ast();
+        let later = &ast.items()[ast.item_of(self.moment.event.node) + 1..];
+        later.iter().any(|&item| matches!(ast[item].term, Term::Let(bound) if ast.name(bound) == name))
+    }
+
+    /// In `{ a = 1, b = 2 }`, `b = 2` is a comparison inside the field `a`.
+    fn run_on_field(&self) -> Option<Text> {
+        let (ast, source) = (self.ast(), self.moment.run.program.source());
+        let record = ast.ancestors(self.moment.event.node).take(8).find(|&node| ast[node].term == Term::Record)?;
+        let is_field = |&node: &NodeId| {
+            let is_label =
+                self.moment.run.state.declared.names(Namespace::Label).contains(&source.slice(ast[node].span));
+            is_label && source.text()[ast[node].span.end as usize..].trim_start().starts_with('=')
+        };
+        let field =
+            ast.descendants(record).take(200).filter(|&node| matches!(ast[node].term, Term::Var(_))).find(is_field)?;
+        Some(say!("{} is read as part of the field before it: a `;` must separate fields", self.code(field)))
+    }
+
+    /// An argument at or next to the blamed line that starts a line of its own, no further right than its function's.
+    fn run_on_line(&self) -> Option<Text> {
+        let (ast, program) = (self.ast(), &self.moment.run.program);
+        let source = program.source();
+        let line_of = |node: NodeId| source.line_of(ast[node].span.start);
+        let indent = |line| source.slice(source.line(line)).bytes().take_while(u8::is_ascii_whitespace).count();
+        let blamed = source.line_of(self.blame().start)..=source.line_of(self.blame().end) + 1;
+        let runs_on = |&application: &NodeId| {
+            let (Term::Apply, &[callee, argument]) = (ast[application].term, ast.parts(application)) else {
+                return false;
+            };
+            let line = line_of(argument);
+            let is_infix = matches!(ast[callee].form, Form::Section | Form::Operator);
+            !is_infix
+                && blamed.contains(&line)
+                && line > source.line_of(ast[callee].span.end)
+                && indent(line) <= indent(line_of(callee))
+        };
+        let item = ast.items()[ast.item_of(self.moment.event.node)];
+        let application = ast.descendants(item).filter(|_| program.language().phrase == OCAML.phrase).find(runs_on)?;
+        let line = line_of(ast.parts(application)[1]);
+        let (callee, mark) = (ast.parts(application)[0], if indent(line) == 0 { ";;" } else { ";" });
+        Some(say!(
+            "line {} is read as more arguments for {}: a `{}` may be missing before it",
+            line + 1,
+            self.code(callee),
+            mark
+        ))
     }
 
     /// Whether the failing term lies in the definition of `name`.

@@ -60,6 +60,9 @@ fn mistake(mistake: &Mistake) -> String {
         Mistake::SemicolonBeforeDefinition => {
             "this `;` makes the next `let` part of the same definition: remove it, or write `;;`".into()
         }
+        Mistake::NothingAfterIn => {
+            "an expression is missing after this `in`, so the next `let` is read as its body".into()
+        }
         Mistake::FieldSeparator => "a `;` must separate the fields of a record".into(),
         Mistake::MissingOf(name) => format!("`of` must stand between the constructor `{name}` and its type"),
         Mistake::MissingBarInType => "a `|` must separate the constructors of a type".into(),

@@ -37,6 +37,11 @@ impl Document {
         Self { source: Source::new(name, text), path: None, storage: Storage::default() }
     }
 
+    /// Stands for a file that cannot be read.
+    pub fn absent(path: &Path) -> Self {
+        Self { path: Some(path.to_owned()), ..Self::of_text(&path.to_string_lossy(), "") }
+    }
+
     pub fn open(path: &Path) -> Result<Self, ReadError> {
         if path.is_dir() {
             return Err(ReadError::Folder);

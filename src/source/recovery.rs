@@ -119,6 +119,8 @@ fn folders(path: Option<&str>) -> impl Iterator<Item = PathBuf> {
 
 /// The same however the file is reached, and even if it is gone.
 fn full_name(path: &Path) -> String {
-    let full = path.canonicalize().or_else(|_| std::path::absolute(path));
-    full.as_deref().unwrap_or(path).to_string_lossy().into_owned()
+    let absolute = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+    let in_real_folder = || Some(absolute.parent()?.canonicalize().ok()?.join(absolute.file_name()?));
+    let full = path.canonicalize().ok().or_else(in_real_folder);
+    full.as_ref().unwrap_or(&absolute).to_string_lossy().into_owned()
 }

@@ -45,6 +45,8 @@ pub enum Mistake {
     CompoundOperand(Spelling),
     /// `let a = f (); let b = 2`, where the `;` makes the second `let` a local one.
     SemicolonBeforeDefinition,
+    /// `let f x = let y = 1 in`, and then the next definition.
+    NothingAfterIn,
     /// `{ x : int y : int }` or `{ x : int, y : int }`.
     FieldSeparator,
     /// `Circle (int)`.

@@ -76,14 +76,22 @@ impl Line<'_> {
     /// The length of the prompt that starts it: `#`, `utop #` or `utop[1]>`.
     fn prompt(self) -> Option<usize> {
         let numbered = || self.text.strip_prefix("utop[")?.trim_start_matches(char::is_numeric).strip_prefix("]>");
-        let plain =
-            || self.text.strip_prefix('#').filter(|rest| rest.is_empty() || rest.starts_with(char::is_whitespace));
+        let plain = || {
+            self.text
+                .strip_prefix('#')
+                .filter(|rest| rest.is_empty() || rest.starts_with(char::is_whitespace) || rest.starts_with("let "))
+        };
         let rest = self.text.strip_prefix("utop #").or_else(numbered).or_else(plain)?;
         Some(self.text.len() - rest.trim_start().len())
     }
 
     fn starts_definition(self) -> bool {
         self.text.starts_with("let ") && self.text.contains('=')
+    }
+
+    /// `- : int = 3` or `val f : int -> int = <fun>`, which no program has.
+    fn gives_value(self) -> bool {
+        self.text.starts_with("- :") || self.text.starts_with("val ") && self.text.ends_with("= <fun>")
     }
 
     /// What a program prints comes before the answer, on the same line.
@@ -132,7 +140,10 @@ fn outside_fences(text: &str, language: &mut Option<&'static Language>) -> Resul
     let mut dropped = if is_prose { stretches.iter().step_by(2).copied().collect() } else { Vec::new() };
     let mut foreign = Vec::new();
     for (fence, block) in fences.iter().zip(&stretches[1..]).step_by(2) {
-        let Some(name) = word_on(fence).filter(|name| !matches!(&**name, "hm" | "text")) else { continue };
+        let is_shell = block.first().is_some_and(|line| line.text.starts_with("$ "))
+            && block.iter().all(|line| line.prompt().is_none());
+        let word = word_on(fence).filter(|name| !matches!(&**name, "hm" | "text"));
+        let Some(name) = word.or(is_shell.then(|| "sh".to_owned())) else { continue };
         match language_named(&name)
             .filter(|&named| *language.get_or_insert(named) == named || named == &OCAML && *language == Some(&PAPER))
         {
@@ -157,7 +168,11 @@ fn may_be_transcript(text: &str) -> bool {
     let has_answer = || {
         lines(text).any(|line| line.prompt().is_some() || line.text.starts_with("- :") || line.text.starts_with("val "))
     };
-    text.contains(";;") && has_answer() || text.trim_start().starts_with('#') || text.contains("utop")
+    text.contains("- :")
+        || text.contains("<fun>")
+        || text.contains(";;") && has_answer()
+        || text.trim_start().starts_with('#')
+        || text.contains("utop")
 }
 
 /// Each prompt becomes a `;;`, and each answer becomes blank.
@@ -174,11 +189,16 @@ fn prompts_and_answers(text: &str) -> Blanks {
         let end = end_of_input(text, &lines, index);
         let is_only_line =
             lines[index + 1..].iter().all(|later| later.text.is_empty()) || line.text.starts_with("utop");
-        let is_whole = lines[end - 1].text.contains(";;") || is_only_line;
+        let is_whole =
+            lines[end - 1].text.contains(";;") || lines.get(end).is_some_and(|next| next.gives_value()) || is_only_line;
         let prompt = line.prompt().filter(|&length| is_whole || length == line.text.len());
         if let Some(length) = prompt {
             let is_quit = line.text[length..].starts_with("#quit") || length == line.text.len();
-            blanks.push(if is_quit { (line.range(), "") } else { (line.start..line.start + length, ";;") });
+            blanks.push(if is_quit {
+                (line.range(), "")
+            } else {
+                (line.start..line.start + length, if length > 1 { ";;" } else { "" })
+            });
         }
         let rest = &lines[end..];
         let length = if prompt.is_some() { answer_at_prompt(rest) } else { answers_without_prompt(rest) };
@@ -204,7 +224,7 @@ fn end_of_input(text: &str, lines: &[Line], first: usize) -> usize {
         let at = start + token.span.start as usize;
         index += lines[index + 1..].iter().take_while(|line| line.start <= at).count();
         let line = lines[index];
-        if index > first && line.start == at && line.prompt().is_some() {
+        if index > first && line.start == at && (line.prompt().is_some() || line.gives_value()) {
             return index;
         }
         let is_last = || lexer::tokens(&text[at + 2..line.range().end], OCAML.token).next().is_none();

@@ -60,12 +60,14 @@ fn start(name: &str, attribute: impl Fn(&str) -> String) -> Vec<Event<'static>> 
             Event::End(TagEnd::Image),
         ],
         "b" | "strong" | "em" | "i" | "kbd" => vec![Event::Start(Tag::Strong)],
+        "sup" => vec![Event::Text("^".into())],
+        "sub" => vec![Event::Text("_".into())],
         "br" => vec![Event::HardBreak],
         "pre" => vec![Event::Start(Tag::CodeBlock(CodeBlockKind::Indented))],
         "ul" => vec![Event::Start(Tag::List(None))],
         "ol" => vec![Event::Start(Tag::List(Some(1)))],
         "li" => vec![Event::Start(Tag::Item)],
-        "td" | "th" => vec![Event::SoftBreak],
+        "td" | "th" => vec![Event::Text(" │ ".into())],
         _ => end(name).into_iter().collect(),
     }
 }

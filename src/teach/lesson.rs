@@ -177,7 +177,8 @@ impl Reader<'_> {
             return Ok(());
         }
         let program = parsed.map_err(|error| {
-            let error = Diagnostic::from(error);
+            let mut error = Diagnostic::from(error);
+            error.helps.push("to show the block as it is, mark it `text`".to_owned());
             // The program's lines are the lesson's, less any indentation.
             let place = error.span.map(|span| (fence_line + 1 + document.source.line_of(span.start), span));
             let span = place.map_or(fence, |(line, span)| {

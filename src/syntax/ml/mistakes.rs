@@ -102,8 +102,13 @@ fn between_fields(stop: &Stop) -> Option<(Span, Mistake)> {
 fn between_expressions(stop: &Stop) -> Option<(Span, Mistake)> {
     if stop.expected == Expected::In && !is_finished_later(stop) {
         let start = stop.offset_of(stop.around.last()?.1);
-        let is_joined = stop.is(start - 1, TokenKind::Semicolon) && stop.is_unindented(start);
-        return is_joined.then(|| (stop.span(start - 1), Mistake::SemicolonBeforeDefinition));
+        let leaves_definition = stop.is_unindented(start) && stop.within(Rule::binding);
+        let mistake = match stop.kind(start - 1)? {
+            TokenKind::Semicolon if stop.is_unindented(start) => Mistake::SemicolonBeforeDefinition,
+            TokenKind::In if leaves_definition => Mistake::NothingAfterIn,
+            _ => return None,
+        };
+        return Some((stop.span(start - 1), mistake));
     }
     if !stop.follows_expression() || !is_finished_later(stop) {
         return None;

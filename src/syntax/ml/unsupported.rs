@@ -21,7 +21,7 @@ fn admits_term(stop: &Stop) -> bool {
     matches!(stop.expected, Expected::Expression | Expected::Pattern)
         || follows_parameter
         || admits_argument(stop)
-        || starts_phrase(stop)
+        || is_at_phrase_start(stop)
         || matches!(
             stop.kind(-1),
             Some(TokenKind::OpenBracket | TokenKind::OpenArray | TokenKind::Begin | TokenKind::Semicolon)
@@ -35,7 +35,7 @@ fn admits_argument(stop: &Stop) -> bool {
     stop.follows_expression() && (is_argument || !stop.is(start - 1, TokenKind::Constructor))
 }
 
-fn starts_phrase(stop: &Stop) -> bool {
+fn is_at_phrase_start(stop: &Stop) -> bool {
     stop.expected == Expected::Phrase && stop.kind(-1).is_none_or(|kind| kind == TokenKind::Break)
 }
 
@@ -158,7 +158,11 @@ fn in_term(stop: &Stop) -> Option<Feature> {
     let is_index_operator =
         stop.touches_next(0) && stop.word(1).starts_with(|c| "!$%&*+-/:=>?@^|".contains(c)) && opens_bracket(2);
     Some(match stop.word(0) {
-        "#" if stop.starts_line(0) && touches_name && stop.expected == Expected::Phrase && is_directive(stop) => {
+        "#" if (stop.starts_line(0) || is_at_phrase_start(stop))
+            && touches_name
+            && stop.expected == Expected::Phrase
+            && is_directive(stop) =>
+        {
             Feature::Directives
         }
         "#" if stop.is(-1, TokenKind::OpenParen)

@@ -1,6 +1,6 @@
 //! Editing the program in place.
 
-use crossterm::event::KeyEvent;
+use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::widgets::Widget;
@@ -37,6 +37,11 @@ impl Editor {
 
     pub fn type_key(&mut self, key: KeyEvent) {
         self.is_ahead |= self.area().input(key);
+        // Replacing the text is two edits, and the empty text between them is no place to stop.
+        let is_history = key.modifiers == KeyModifiers::CONTROL && matches!(key.code, KeyCode::Char('u' | 'r'));
+        if is_history && self.area().is_empty() {
+            self.area().input(key);
+        }
     }
 
     pub fn paste(&mut self, text: &str) {
