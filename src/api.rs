@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::infer::{Algorithm, read_program};
+use crate::infer::read_program;
 use crate::present::{Diagnostic, ErrorKind, Summary, Writer, rule_name};
 use crate::source::Source;
 use crate::syntax::{HASKELL, Language, Notation, OCAML, PAPER, STANDARD_ML};
@@ -33,6 +33,61 @@ impl Dialect {
             Dialect::Haskell => &HASKELL,
             Dialect::StandardMl => &STANDARD_ML,
         }
+    }
+}
+
+/// One of Lee and Yi's two algorithms. [`Method`] has the others too.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Algorithm {
+    /// Bottom-up: each call returns a type.
+    W,
+    /// Top-down: each call is handed the constraint ρ.
+    M,
+}
+
+impl fmt::Display for Algorithm {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Method::from(*self).fmt(f)
+    }
+}
+
+/// Any of the algorithms.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Method {
+    /// Bottom-up, unifying as it goes.
+    W,
+    /// Top-down, unifying as it goes.
+    M,
+    /// Bottom-up, gathering equations and solving them afterwards.
+    C,
+    /// Top-down, gathering equations and solving them afterwards.
+    V,
+}
+
+impl Method {
+    fn algorithm(self) -> &'static crate::infer::Algorithm {
+        match self {
+            Method::W => &crate::infer::W,
+            Method::M => &crate::infer::M,
+            Method::C => &crate::infer::C,
+            Method::V => &crate::infer::V,
+        }
+    }
+}
+
+impl From<Algorithm> for Method {
+    fn from(algorithm: Algorithm) -> Self {
+        match algorithm {
+            Algorithm::W => Method::W,
+            Algorithm::M => Method::M,
+        }
+    }
+}
+
+impl fmt::Display for Method {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.algorithm().name)
     }
 }
 
@@ -66,12 +121,22 @@ impl Program {
 
     /// Infers the program's types, and records every step.
     pub fn run(&self, algorithm: Algorithm) -> Run {
-        Run(Trace::record(self.0.clone(), algorithm))
+        self.run_with(algorithm.into())
+    }
+
+    /// The same with any of the algorithms.
+    pub fn run_with(&self, method: Method) -> Run {
+        Run(Trace::record(self.0.clone(), method.algorithm()))
     }
 
     /// The first type error, if any, found without keeping a record.
     pub fn check(&self, algorithm: Algorithm) -> Result<(), Error> {
-        error_of(&crate::trace::Run::new(self.0.clone(), algorithm)).map_or(Ok(()), Err)
+        self.check_with(algorithm.into())
+    }
+
+    /// The same with any of the algorithms.
+    pub fn check_with(&self, method: Method) -> Result<(), Error> {
+        error_of(&crate::trace::Run::new(self.0.clone(), method.algorithm())).map_or(Ok(()), Err)
     }
 }
 
@@ -98,7 +163,11 @@ impl Run {
 
     /// The type of the last expression, if the program is well typed and ends in one.
     pub fn result(&self) -> Option<String> {
-        self.0.result().and_then(|_| Summary::new(&self.0, Notation::Ocaml).result)
+        self.0
+            .state
+            .result
+            .filter(|_| self.0.failure().is_none())
+            .and_then(|_| Summary::new(&self.0, Notation::Ocaml).result)
     }
 
     /// The top-level names of a well-typed program, with their types.
@@ -128,9 +197,22 @@ impl Step<'_> {
         self.0.event.calls as usize
     }
 
-    /// M's ρ for the line's term, under the substitution before the step.
+    /// Top-down, the ρ for the line's term, under the substitution before the step.
     pub fn constraint(&self) -> Option<String> {
         self.0.constraint().map(|rho| self.print(rho, self.0.before))
+    }
+
+    /// The two sides of each equation that the step emits. They are numbered from 1 through the run.
+    pub fn emits(&self) -> Vec<(String, String)> {
+        let equations = self.0.emitted().map(|id| self.0.run.equation(id).equation);
+        equations
+            .map(|equation| (self.print(equation.left, self.0.now), self.print(equation.right, self.0.now)))
+            .collect()
+    }
+
+    /// The number of the emitted equation that the step solves.
+    pub fn solves(&self) -> Option<usize> {
+        self.0.event.solves.map(|id| id.number())
     }
 
     /// The whole substitution after the step, composed, in the order in which its variables were bound.

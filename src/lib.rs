@@ -1,4 +1,4 @@
-//! Hindley-Milner type inference, one rule at a time: parse a program, run Algorithm W or M on it,
+//! Hindley-Milner type inference, one rule at a time: parse a program, run Algorithm W, M, C or V on it,
 //! and inspect any step.
 //!
 //! ```
@@ -46,8 +46,7 @@ mod cli;
 
 mod api;
 
-pub use api::{Dialect, Error, Program, Run, Step};
-pub use infer::Algorithm;
+pub use api::{Algorithm, Dialect, Error, Method, Program, Run, Step};
 pub use present::ErrorKind;
 
 /// For this project's own binary, tests and benchmarks. No part of the interface: it changes freely.

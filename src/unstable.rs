@@ -1,8 +1,8 @@
 //! What this project's own binary, tests and benchmarks need of its insides.
 
 use crate::export::{Extent, latex, markdown};
-use crate::infer::{Algorithm, read_program};
-use crate::present::{Charset, Colour, Explanation, Writer, rules};
+use crate::infer::{M, W, construct, read_program};
+use crate::present::{Charset, Colour, Explanation, Naming, Writer, rules};
 use crate::source::Document;
 use crate::syntax::Notation;
 use crate::teach::{Grade, Question, blackboard};
@@ -18,8 +18,8 @@ pub fn explain(text: &str) -> Option<String> {
     let diagnostic = match read_program(&document.source, None) {
         Err(error) => error.into(),
         Ok(program) => {
-            let (m, w) = (Trace::record(program.clone(), Algorithm::M), Run::new(program, Algorithm::W));
-            Explanation::new(&m, &w, Notation::Ocaml, Writer::standalone)?.diagnostic(&document.source)
+            let (m, w) = (Trace::record(program.clone(), &M), Run::new(program, &W));
+            Explanation::new(&m, &w, Notation::Ocaml, Naming::Afresh)?.diagnostic(&document.source)
         }
     };
     Some(diagnostic.render(document.name(), Some(&document.source), Colour::Plain, Charset::Unicode))
@@ -29,7 +29,7 @@ pub fn explain(text: &str) -> Option<String> {
 pub fn exports(run: &crate::Run) -> std::io::Result<Vec<u8>> {
     let (trace, last, mut out) = (&run.0, run.0.steps(), Vec::new());
     latex::derivation(&mut out, trace, trace.at(last), Notation::Paper, System::DamasMilner, Extent::Document)?;
-    out.extend(markdown::steps(trace, last, Notation::Haskell).flat_map(String::into_bytes));
+    markdown::document(&mut out, trace, trace.at(last), Notation::Haskell, Charset::Unicode)?;
     Ok(out)
 }
 
@@ -63,7 +63,7 @@ pub fn solution(run: &crate::Run, step: usize) -> Option<String> {
 pub fn rule_tables(run: &crate::Run) -> String {
     let ast = run.0.ast();
     let nodes = ast.items().iter().flat_map(|&item| ast.descendants(item));
-    rules::rule_tables(nodes.map(|node| (ast[node].term, ast.parts(node).len())))
+    rules::rule_tables(nodes.map(|node| construct(ast, node)))
 }
 
 /// The call string: whether each symbol is a call, and its node.

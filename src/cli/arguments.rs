@@ -4,9 +4,11 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
-use crate::infer::Algorithm;
+use crate::infer::{ALGORITHMS, Algorithm, DEFAULT_ALGORITHM, algorithm_named};
+use crate::present::Text;
 use crate::source::{Document, ReadError, Sample};
 use crate::syntax::{LANGUAGES, Language, Notation, language_named};
+use crate::trace::Lanes;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -14,13 +16,14 @@ Examples:
   hmstep teach                        take the built-in course
   hmstep homework.ml                  step through it with Algorithm M
   hmstep race -e 'fun x -> x x'       W and M side by side
+  hmstep --algo c homework.ml         gather its equations, then solve them
   hmstep explain homework.ml          where the mistake probably lies
   hmstep check --format json *.ml     one line of JSON for each file
   hmstep unify 'a -> int' 'bool -> b'
 
 Exit codes: 0 well typed; 1 a type error or an unbound name; 2 anything else.";
 
-/// Watch Hindley-Milner type inference happen, one rule of Algorithm W or M at a time.
+/// Watch Hindley-Milner type inference happen, one rule of Algorithm W, M, C or V at a time.
 #[derive(Parser)]
 #[command(name = "hmstep", version, after_help = EXAMPLES)]
 pub struct Arguments {
@@ -36,8 +39,14 @@ pub struct Arguments {
 #[derive(Subcommand)]
 #[command(defer = true)]
 pub enum Command {
-    /// Race W against M, side by side
-    Race(View),
+    /// Race W against M, or any two to four algorithms, side by side
+    Race {
+        #[command(flatten)]
+        view: View,
+        /// The algorithms to race, such as w,c [default: w,m, or c,v with --algo c or v]
+        #[arg(long, value_name = "LIST", value_parser = lanes)]
+        lanes: Option<Lanes>,
+    },
     /// Step through a program, predicting each step before it is shown
     Predict(View),
     /// Print each input's types, or its first error
@@ -52,7 +61,7 @@ pub enum Command {
     },
     /// Explain a type error with both algorithms, and name the likeliest places to change
     Explain(Batch),
-    /// Play a lesson, or the built-in course
+    /// Play a lesson, or the built-in course (with --algo c, the one on equations)
     Teach {
         /// A Markdown file of sections, each with prose and a program
         lesson: Option<PathBuf>,
@@ -152,14 +161,17 @@ pub struct Export {
     /// SVG: show the race
     #[arg(long)]
     pub race: bool,
+    /// SVG: the algorithms to race, such as w,c
+    #[arg(long, value_name = "LIST", value_parser = lanes, requires = "race")]
+    pub lanes: Option<Lanes>,
 }
 
 #[derive(Args)]
 #[command(next_help_heading = "Common options")]
 pub struct Options {
-    /// The algorithm [default: m]
-    #[arg(long, global = true, value_enum, ignore_case = true)]
-    algo: Option<Algo>,
+    /// The algorithm: w and m unify as they go; c and v gather equations first [default: m]
+    #[arg(long, global = true, value_parser = algorithm_names(), ignore_case = true)]
+    algo: Option<String>,
     /// How to read the program [default: by its extension, or else its text]
     #[arg(long, global = true, value_parser = LANGUAGES.map(|language| language.name))]
     dialect: Option<String>,
@@ -189,12 +201,6 @@ pub enum ExportFormat {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-enum Algo {
-    M,
-    W,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
 enum Style {
     Paper,
     Ocaml,
@@ -202,8 +208,8 @@ enum Style {
 }
 
 impl Options {
-    pub fn algorithm(&self) -> Algorithm {
-        if matches!(self.algo, Some(Algo::W)) { Algorithm::W } else { Algorithm::M }
+    pub fn algorithm(&self) -> &'static Algorithm {
+        self.algo.as_deref().and_then(algorithm_named).unwrap_or(DEFAULT_ALGORITHM)
     }
 
     pub fn language(&self) -> Option<&'static Language> {
@@ -217,6 +223,17 @@ impl Options {
             Style::Haskell => Notation::Haskell,
         })
     }
+}
+
+fn algorithm_names() -> clap::builder::PossibleValuesParser {
+    ALGORITHMS.map(|algorithm| algorithm.name.to_lowercase()).into()
+}
+
+fn lanes(list: &str) -> Result<Lanes, String> {
+    let known = Text::list(ALGORITHMS.map(|algorithm| algorithm.name.to_lowercase().into()), ALGORITHMS.len());
+    let named = |name: &str| algorithm_named(name.trim()).ok_or_else(|| format!("`{name}` is none of {known}"));
+    let algorithms = list.split(',').map(named).collect::<Result<_, _>>()?;
+    Lanes::new(algorithms).ok_or_else(|| "a race takes two to four different algorithms, such as w,c".into())
 }
 
 /// One input, not yet read.

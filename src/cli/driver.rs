@@ -10,8 +10,8 @@ use super::listing::Cut;
 use super::output::Output;
 use super::status::Status;
 use crate::export::json;
-use crate::infer::{Algorithm, read_program};
-use crate::present::{Diagnostic, ErrorKind, Explanation, Pen, Summary, Writer, printable, rule_name};
+use crate::infer::{M, W, read_program};
+use crate::present::{Diagnostic, ErrorKind, Explanation, Naming, Summary, Writer, printable, rule_name};
 use crate::resolve::Program;
 use crate::source::{Document, Source};
 use crate::syntax::Notation;
@@ -76,7 +76,7 @@ impl Driver<'_> {
         let run = Run::new(program, self.options.algorithm());
         match self.format {
             Format::Json => self.out.json(&json::Verdict::of_run(&run))?,
-            Format::Text => self.verdict(&run, Writer::standalone)?,
+            Format::Text => self.verdict(&run, Naming::Afresh)?,
         }
         Ok(status(&run))
     }
@@ -98,19 +98,19 @@ impl Driver<'_> {
 
     pub fn explain(&mut self, program: Arc<Program>) -> Result<Status> {
         // Only a type error needs the record, and the record of a huge run is not small.
-        let run = Run::new(program.clone(), Algorithm::M);
+        let run = Run::new(program.clone(), &M);
         if status(&run) != Status::Refuted {
             match self.format {
                 Format::Json => self.out.json(&json::Explained::new(&run, &run, None))?,
-                Format::Text => self.verdict(&run, Writer::standalone)?,
+                Format::Text => self.verdict(&run, Naming::Afresh)?,
             }
             return Ok(status(&run));
         }
         drop(run);
-        let (m, w) = (Trace::record(program.clone(), Algorithm::M), Run::new(program.clone(), Algorithm::W));
+        let (m, w) = (Trace::record(program.clone(), &M), Run::new(program.clone(), &W));
         let notation =
             if self.format == Format::Json { Notation::Ocaml } else { self.out.notation(program.language()) };
-        let explanation = Explanation::new(&m, &w, notation, Writer::standalone);
+        let explanation = Explanation::new(&m, &w, notation, Naming::Afresh);
         match (self.format, &explanation) {
             (Format::Json, _) => self.out.json(&json::Explained::new(&m, &w, explanation.as_ref()))?,
             (Format::Text, Some(explanation)) => {
@@ -127,7 +127,7 @@ impl Driver<'_> {
         if let Some(cut) = cut {
             self.out.line(cut)?;
         }
-        self.verdict(trace, Writer::new)
+        self.verdict(trace, Naming::AsInRun)
     }
 
     pub fn step(&mut self, moment: Moment) -> io::Result<()> {
@@ -140,9 +140,9 @@ impl Driver<'_> {
         Ok(())
     }
 
-    pub fn verdict<'r>(&mut self, run: &'r Run, writer: Pen<'r>) -> io::Result<()> {
+    pub fn verdict(&mut self, run: &Run, naming: Naming) -> io::Result<()> {
         let (source, notation) = (run.program.source(), self.out.notation(run.program.language()));
-        if let Some(error) = run.failing().and_then(|moment| Diagnostic::of_failure(&writer(moment, notation))) {
+        if let Some(error) = run.failing().and_then(|moment| Diagnostic::of_failure(&naming.writer(moment, notation))) {
             return self.diagnose(source, &error);
         }
         let summary = Summary::new(run, notation);

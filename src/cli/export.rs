@@ -8,15 +8,15 @@ use anyhow::{Context, Result, anyhow, bail};
 use super::arguments::{Export, ExportFormat};
 use super::driver::Driver;
 use super::listing::Cut;
-use super::show::{app, shown};
+use super::show::shown;
 use super::status::Status;
 use super::target;
 use crate::export::{Extent, latex, markdown, svg};
-use crate::present::{Charset, Colour, Writer};
+use crate::present::{Charset, Colour, Naming};
 use crate::source::{plainly, write_safely};
-use crate::teach::Mode;
+use crate::teach::Activity;
 use crate::trace::{System, Trace};
-use crate::tui::{Screen, Settings};
+use crate::tui::{App, Screen, Settings};
 
 impl Driver<'_> {
     pub fn export(&mut self, export: &Export) -> Result<Status> {
@@ -54,16 +54,19 @@ impl Driver<'_> {
             }
             ExportFormat::Markdown => {
                 let trace = Trace::record(program, self.options.algorithm());
-                let mut lines = markdown::steps(&trace, last_step(&trace)?, notation);
-                self.deliver(export, &trace, |out| lines.try_for_each(|line| writeln!(out, "{}", charset.fit(&line))))
+                let moment = trace.at(last_step(&trace)?);
+                self.deliver(export, &trace, |out| markdown::document(out, &trace, moment, notation, charset))
             }
             ExportFormat::Svg => {
-                let settings = Settings { charset, colour: Colour::Styled, ..self.settings() };
-                let mode = if export.race { Mode::Race } else { Mode::Step };
-                let mut screen = Screen(app(settings, document, program, mode, &export.view));
+                let settings =
+                    Settings { charset, colour: Colour::Styled, lanes: export.lanes.clone(), ..self.settings() };
+                // Each lane of a race needs half of the usual screen.
+                let width = if export.race { 40 * settings.lanes().algorithms().len() as u16 } else { 80 };
+                let mode = if export.race { Activity::Race } else { Activity::Step };
+                let mut screen = Screen(App::showing(settings, document, program, mode, None));
                 screen.go(within(screen.length())?);
-                let text = svg::render(&screen.draw(80, 24));
-                let trace = screen.0.trace().context("there is no run to show")?;
+                let text = svg::render(&screen.draw(width, 24));
+                let trace = screen.0.desk.trace().context("there is no run to show")?;
                 self.deliver(export, trace, |out| out.write_all(text.as_bytes()))
             }
         }
@@ -87,7 +90,7 @@ impl Driver<'_> {
             self.out.complain(&format!("{cut}\nTo export up to step K, add --step K."));
         }
         if shown(trace) == Status::Trouble {
-            self.verdict(trace, Writer::new)?;
+            self.verdict(trace, Naming::AsInRun)?;
         }
         Ok(shown(trace))
     }

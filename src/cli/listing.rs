@@ -13,7 +13,7 @@ pub struct Cut {
     pub at: usize,
     length: usize,
     unit: &'static str,
-    algorithm: Algorithm,
+    algorithm: &'static Algorithm,
 }
 
 impl Cut {
@@ -22,11 +22,11 @@ impl Cut {
     }
 
     pub fn of_race(race: &Race) -> Option<Self> {
-        [race.m, race.w].into_iter().find_map(|trace| Self::new(trace, race.ticks(), "ticks"))
+        race.lanes.iter().rev().find_map(|trace| Self::new(trace, race.length(), "ticks"))
     }
 
     fn new(trace: &Trace, length: usize, unit: &'static str) -> Option<Self> {
-        let cut = Self { at: BEFORE_A_LIMIT, length, unit, algorithm: trace.algorithm() };
+        let cut = Self { at: BEFORE_A_LIMIT, length, unit, algorithm: trace.algorithm };
         (matches!(trace.failure(), Some(Failure::Limit(_))) && length > cut.at).then_some(cut)
     }
 }

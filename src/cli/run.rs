@@ -12,7 +12,7 @@ use super::output::Output;
 use super::status::Status;
 use crate::present::{Text, printable};
 use crate::syntax::Notation;
-use crate::teach::{Mode, Working, blackboard};
+use crate::teach::{Activity, Working, blackboard};
 
 /// Runs the `hmstep` command on the process's arguments.
 pub fn main() -> ExitCode {
@@ -38,13 +38,13 @@ pub fn main() -> ExitCode {
 
 fn run(arguments: &Arguments, out: &mut Output) -> Result<Status> {
     let mut driver = Driver { options: &arguments.options, format: Format::Text, out, is_batch: false };
-    let Some(command) = &arguments.command else { return driver.show(&arguments.view, Mode::Step) };
+    let Some(command) = &arguments.command else { return driver.show(&arguments.view, Activity::Step, None) };
     if arguments.view.input.origin().is_some() || arguments.view.step.is_some() {
         bail!("an input and --step go after the command's name");
     }
     match command {
-        Command::Race(view) => driver.show(view, Mode::Race),
-        Command::Predict(view) => driver.show(view, Mode::Predict),
+        Command::Race { view, lanes } => driver.show(view, Activity::Race, lanes.clone()),
+        Command::Predict(view) => driver.show(view, Activity::Predict, None),
         Command::Check(batch) => driver.each(&batch.origins(), batch.format, Driver::check),
         Command::Trace { input, format } => driver.each(&[input.required()?], *format, Driver::trace),
         Command::Explain(batch) => driver.each(&batch.origins(), batch.format, Driver::explain),

@@ -9,17 +9,17 @@ use super::driver::Driver;
 use super::listing::Cut;
 use super::output::Output;
 use super::status::Status;
-use crate::infer::Algorithm;
-use crate::present::{ErrorKind, Explanation, Writer, printable, race};
+use crate::infer::{M, W};
+use crate::present::{ErrorKind, Explanation, Naming, printable, race};
 use crate::resolve::Program;
 use crate::source::{Document, Recovery, SAMPLES};
-use crate::teach::Mode;
-use crate::trace::{Race, Trace};
+use crate::teach::Activity;
+use crate::trace::{Lanes, Race, Trace};
 use crate::tui::{App, Mouse, Settings, terminal};
 
 impl Driver<'_> {
-    pub fn show(&mut self, view: &View, mode: Mode) -> Result<Status> {
-        if mode == Mode::Step && view.input.origin().is_none() {
+    pub fn show(&mut self, view: &View, activity: Activity, lanes: Option<Lanes>) -> Result<Status> {
+        if activity == Activity::Step && view.input.origin().is_none() {
             return self.samples();
         }
         let origin = view.input.required()?;
@@ -33,11 +33,13 @@ impl Driver<'_> {
             }
             return Ok(Status::Trouble);
         };
-        match mode {
-            _ if Output::is_interactive() => self.interact(app(self.settings(), document, program, mode, view)),
-            Mode::Step => self.print_steps(program, view),
-            Mode::Race => self.print_race(program),
-            Mode::Predict => bail!("predicting needs a terminal"),
+        let settings = Settings { lanes, ..self.settings() };
+        let step = view.step.map(|step| step as usize);
+        match activity {
+            _ if Output::is_interactive() => self.interact(App::showing(settings, document, program, activity, step)),
+            Activity::Step => self.print_steps(program, view),
+            Activity::Race => self.print_race(program, &settings.lanes()),
+            Activity::Predict => bail!("predicting needs a terminal"),
         }
     }
 
@@ -45,6 +47,7 @@ impl Driver<'_> {
         let (options, colour) = (self.options, Output::colour_of(&std::io::stdout()));
         Settings {
             algorithm: options.algorithm(),
+            lanes: None,
             language: options.language(),
             notation: options.notation(),
             charset: self.out.charset,
@@ -76,16 +79,16 @@ impl Driver<'_> {
         Ok(shown(&trace))
     }
 
-    fn print_race(&mut self, program: Arc<Program>) -> Result<Status> {
-        let [w, m] = [Algorithm::W, Algorithm::M].map(|algorithm| Trace::record(program.clone(), algorithm));
-        let (race, notation) = (Race { w: &w, m: &m }, self.out.notation(program.language()));
+    fn print_race(&mut self, program: Arc<Program>, lanes: &Lanes) -> Result<Status> {
+        let record = |algorithm| Arc::new(Trace::record(program.clone(), algorithm));
+        let race = Race::new(lanes, record);
+        let notation = self.out.notation(program.language());
         let cut = Cut::of_race(&race);
-        for tick in 1..=cut.map_or(race.ticks(), |cut| cut.at) {
-            self.out.line(format!("{tick:>4}  {}", race::tick(&race, tick, notation)))?;
-            for algorithm in [Algorithm::W, Algorithm::M] {
-                let lane = race.lane(algorithm, tick);
+        for position in 1..=cut.map_or(race.length(), |cut| cut.at) {
+            self.out.line(format!("{position:>4}  {}", race::tick(&race, position, notation)))?;
+            for lane in race.lanes.iter().map(|trace| race.lane(trace, position)) {
                 if !lane.steps.is_empty() {
-                    self.out.line(format!("      {}", race::lane(&race, algorithm, &lane, notation)))?;
+                    self.out.line(format!("      {}", race::lane(&race, position, &lane, notation)))?;
                 }
             }
         }
@@ -93,24 +96,15 @@ impl Driver<'_> {
             self.out.line(cut)?;
         }
         self.out.line(race::finish(&race, notation))?;
-        match Explanation::new(&m, &w, notation, Writer::new) {
+        let last = &race.lanes[race.lanes.len() - 1];
+        let explanation =
+            race.of(&M).zip(race.of(&W)).and_then(|(m, w)| Explanation::new(m, w, notation, Naming::AsInRun));
+        match explanation {
             Some(explanation) => self.diagnose(program.source(), &explanation.diagnostic(program.source()))?,
-            None => self.verdict(&m, Writer::new)?,
+            None => self.verdict(last, Naming::AsInRun)?,
         }
-        Ok(shown(&m))
+        Ok(shown(last))
     }
-}
-
-pub fn app(settings: Settings, document: Document, program: Arc<Program>, mode: Mode, view: &View) -> App {
-    let mut app = App::stepping(settings, document, program);
-    app.set_racing(mode == Mode::Race);
-    app.go(view.step.map_or(1, |step| step as usize));
-    match (mode, view.step) {
-        (Mode::Predict, None) => app.predict_all(),
-        (Mode::Predict, Some(_)) => app.start_predicting(),
-        (Mode::Step | Mode::Race, _) => {}
-    }
-    app
 }
 
 /// Showing a type error is no failure, but a run that could not be finished is.

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use crate::export::{latex, markdown, svg};
-use crate::infer::{Algorithm, read_program};
+use crate::infer::{DEFAULT_ALGORITHM, read_program};
 use crate::source::{Document, is_stream};
 use crate::syntax::language_named;
 use crate::teach::Lesson;
@@ -31,7 +31,7 @@ pub fn work_at(path: &Path) -> Option<&'static str> {
 }
 
 fn is_export(text: &str) -> bool {
-    latex::OPENINGS.iter().chain([&markdown::OPENING, &svg::OPENING]).any(|opening| text.starts_with(opening))
+    latex::OPENINGS.iter().chain(&markdown::OPENINGS).chain([&svg::OPENING]).any(|opening| text.starts_with(opening))
 }
 
 fn is_lesson(document: &Document) -> bool {
@@ -43,6 +43,6 @@ fn reads_as_program(document: &Document) -> bool {
     let starts_definition = |line: &str| {
         ["let ", "type ", "fun ", "λ"].iter().any(|start| line.starts_with(start)) && line.contains(['=', '.', '>'])
     };
-    let is_well_typed = |program| Run::new(program, Algorithm::M).failure().is_none();
+    let is_well_typed = |program| Run::new(program, DEFAULT_ALGORITHM).failure().is_none();
     document.text().lines().any(starts_definition) || read_program(&document.source, None).is_ok_and(is_well_typed)
 }

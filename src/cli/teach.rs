@@ -9,9 +9,9 @@ use super::arguments::Origin;
 use super::driver::Driver;
 use super::output::Output;
 use super::status::Status;
-use crate::present::{Text, Writer, printable, say};
+use crate::present::{Naming, Text, Writer, printable, say};
 use crate::source::Document;
-use crate::teach::{Block, COURSE, Content, Example, Lesson};
+use crate::teach::{Block, COURSE, Content, EQUATIONS_COURSE, Example, Lesson};
 use crate::trace::Run;
 use crate::tui::App;
 
@@ -21,6 +21,7 @@ impl Driver<'_> {
     pub fn teach(&mut self, path: Option<&PathBuf>) -> Result<Status> {
         let document = match path {
             Some(path) => self.read(&Origin::File(path))?,
+            None if self.options.algorithm().emits() => Some(Document::of_text("equations.md", EQUATIONS_COURSE)),
             None => Some(Document::of_text("course.md", COURSE)),
         };
         let Some(document) = document else { return Ok(Status::Trouble) };
@@ -62,7 +63,7 @@ impl Driver<'_> {
                 self.paragraph(&say!("{}: {}", writer.code(note.node), note.text.clone()))?;
             }
         }
-        self.verdict(&run, Writer::new)?;
+        self.verdict(&run, Naming::AsInRun)?;
         self.out.line("")
     }
 

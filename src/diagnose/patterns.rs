@@ -67,9 +67,8 @@ pub fn recognise(run: &Run, node: NodeId) -> Option<(ErrorPattern, NodeId)> {
 
 /// The pattern at the variable `node`, from M's run and from one in which it was a hole.
 pub fn unapplied(m: &Trace, holed: &Run, node: NodeId) -> Option<ErrorPattern> {
-    let step = m.visit(node).first_step as usize;
-    let is_candidate = matches!(m.ast()[node].term, Term::Var(_)) && m.ast()[node].role != Role::Callee && step > 0;
-    let instance = m.at(step).event.equation.filter(|_| is_candidate)?.right;
+    let is_candidate = matches!(m.ast()[node].term, Term::Var(_)) && m.ast()[node].role != Role::Callee;
+    let instance = m.visit(node).found.filter(|_| is_candidate)?;
     let takes = Reader { run: m }.parameters_of(instance).0.len();
     (takes > 0 && Reader { run: holed }.is_not(node, Con::ARROW)).then_some(ErrorPattern::Unapplied { takes })
 }
@@ -84,7 +83,7 @@ impl Reader<'_> {
     }
 
     fn con(&self, node: NodeId) -> Option<Con> {
-        Some(self.head(self.run.visit(node).ty?)?.0)
+        Some(self.head(self.run.visit(node).ty()?)?.0)
     }
 
     fn is(&self, node: NodeId, con: Con) -> bool {
@@ -138,7 +137,7 @@ impl Reader<'_> {
     }
 
     fn application(&self, node: NodeId, callee: NodeId, arguments: &[NodeId]) -> Option<ErrorPattern> {
-        let (ast, (parameters, result)) = (self.run.ast(), self.parameters_of(self.run.visit(callee).ty?));
+        let (ast, (parameters, result)) = (self.run.ast(), self.parameters_of(self.run.visit(callee).ty()?));
         let (takes, given) = (parameters.len(), arguments.len());
         let width = |ty| self.head(ty).filter(|&(con, _)| con == Con::TUPLE).map(|(_, components)| components.len());
         let tuple = arguments

@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::patterns;
 use super::patterns::ErrorPattern;
 use super::vote::Vote;
-use crate::infer::{Algorithm, Machine, Probe};
+use crate::infer::{M, Machine, Probe};
 use crate::syntax::{Ast, Form, NodeId, Role, Symbol, Term};
 use crate::trace::{Run, Trace};
 use crate::types::Con;
@@ -97,8 +97,7 @@ impl Prober<'_> {
 impl Search {
     pub fn new(m: &Trace, w: &Run, vote: Option<&Vote>) -> Option<Self> {
         let (ast, spot) = (m.ast(), m.failing()?.node);
-        let mut prober =
-            Prober { m, start: Machine::new(&m.program, Algorithm::M).tolerant(), item: ast.item_of(spot) };
+        let mut prober = Prober { m, start: Machine::new(&m.program, &M).tolerant(), item: ast.item_of(spot) };
         while prober.start.next_within(prober.item).is_some() {}
         let root = ast.items()[prober.item];
         let (mut signals, is_cut_short) = probe(&prober, root, spot);
@@ -135,7 +134,7 @@ impl Search {
         let suspects = ranked.into_iter().take(MOST_SUSPECTS).map(|(node, signals)| {
             let probes =
                 [Probe::Blank(node), Probe::Hole(node)].into_iter().filter(|_| signals.contains(&Signal::Mends));
-            let mended = probes.map(|probe| prober.run(Some(probe))).find(|run| run.state.errors == 0);
+            let mended = probes.map(|probe| prober.run(Some(probe))).find(|run| run.problems().is_empty());
             Suspect { node, signals, mended }
         });
         Some(Self { suspects: suspects.collect(), is_cut_short })
@@ -161,19 +160,19 @@ fn probe(prober: &Prober, root: NodeId, spot: NodeId) -> (FxHashMap<NodeId, Vec<
                 return (signals, true);
             }
             let holed = prober.run(Some(Probe::Hole(node)));
-            if holed.state.errors >= plain.state.errors {
+            if holed.problems().len() >= plain.problems().len() {
                 continue;
             }
             let wants_function = holed
                 .visit(node)
-                .ty
+                .ty()
                 .and_then(|ty| holed.types().head(ty, holed.types().now()))
                 .is_some_and(|(con, _)| con == Con::ARROW);
             let is_passed_function =
                 wants_function && ast[node].role == Role::Argument && matches!(ast[node].term, Term::Var(_));
             let found = [
                 Some(Signal::Helps),
-                (holed.state.errors == 0).then_some(Signal::Mends),
+                (holed.problems().is_empty()).then_some(Signal::Mends),
                 is_passed_function.then_some(Signal::Name),
                 patterns::unapplied(prober.m, &holed, node).map(Signal::ErrorPattern),
             ];
@@ -182,7 +181,7 @@ fn probe(prober: &Prober, root: NodeId, spot: NodeId) -> (FxHashMap<NodeId, Vec<
             let loosened = matches!(ast[node].term, Term::Apply | Term::Cons | Term::If)
                 .then(|| prober.run(Some(Probe::Loosen(node))));
             if let Some((pattern, target)) = loosened
-                .filter(|run| run.state.errors < plain.state.errors)
+                .filter(|run| run.problems().len() < plain.problems().len())
                 .and_then(|run| patterns::recognise(&run, node))
             {
                 signals.entry(target).or_default().push(Signal::ErrorPattern(pattern));

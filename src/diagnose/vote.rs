@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::infer::{Algorithm, Machine};
+use crate::infer::{M, Machine};
 use crate::syntax::NodeId;
 use crate::trace::Trace;
 use crate::types::{Conflict, Move, Shape, Ty, UnifyStep};
@@ -29,8 +29,8 @@ impl Vote {
         let failing = m.failing()?;
         let Conflict::Clash(first, _) = failing.conflict()? else { return None };
         let item = m.ast().item_of(failing.node);
-        let trace = Trace::of(m.program.clone(), Machine::new(&m.program, Algorithm::M).tolerant(), item + 1);
-        let start = trace.visit(m.ast().items()[item]).first_step as usize;
+        let trace = Trace::of(m.program.clone(), Machine::new(&m.program, &M).tolerant(), item + 1);
+        let start = trace.visit(m.ast().items()[item]).first_step()?;
 
         // Two constructors that U has held against each other stand for the same type.
         let mut met = FxHashMap::<Ty, Vec<Ty>>::default();

@@ -2,17 +2,17 @@
 
 use serde::Serialize;
 
-use crate::infer::Algorithm;
+use crate::infer::{Algorithm, EquationId};
 use crate::present::{Charset, Diagnostic, ErrorKind, Explanation, Summary, Writer, rule_name};
 use crate::source::{Source, Span};
 use crate::syntax::Notation;
 use crate::trace::{Moment, Run};
-use crate::types::{Printer, Var};
+use crate::types::{Equation, Printer, Var};
 
 #[derive(Serialize)]
 pub struct Verdict {
     file: String,
-    algo: &'static str,
+    algo: String,
     ok: bool,
     calls: usize,
     #[serde(rename = "type", skip_serializing_if = "Option::is_none")]
@@ -101,6 +101,10 @@ pub struct Step {
     bindings: Vec<Substitution>,
     #[serde(skip_serializing_if = "Option::is_none")]
     unify: Option<[String; 2]>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    emits: Vec<[String; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    solves: Option<usize>,
     #[serde(rename = "type", skip_serializing_if = "Option::is_none")]
     result: Option<String>,
     sentence: String,
@@ -133,7 +137,7 @@ impl Verdict {
         let (bindings, result) = summary.map(|summary| (summary.bindings, summary.result)).unzip();
         Self {
             file: run.program.source().name().to_owned(),
-            algo: algorithm_name(run.algorithm()),
+            algo: run.algorithm.name.to_lowercase(),
             ok: error.is_none(),
             calls: run.calls(),
             result: result.flatten(),
@@ -143,14 +147,10 @@ impl Verdict {
     }
 
     /// For an input that never reached inference.
-    pub fn of_rejection(file: &str, algorithm: Algorithm, error: Error) -> Self {
-        let algo = algorithm_name(algorithm);
+    pub fn of_rejection(file: &str, algorithm: &Algorithm, error: Error) -> Self {
+        let algo = algorithm.name.to_lowercase();
         Self { file: file.to_owned(), algo, ok: false, calls: 0, result: None, bindings: None, error: Some(error) }
     }
-}
-
-fn algorithm_name(algorithm: Algorithm) -> &'static str {
-    if algorithm == Algorithm::W { "w" } else { "m" }
 }
 
 impl Error {
@@ -187,7 +187,8 @@ impl Step {
         let [before, after] =
             [moment.before, moment.now].map(|time| Printer::new(moment.types(), Notation::Ocaml, time));
         let binding = |(var, ty): (Var, _)| Substitution { var: Notation::Ocaml.variable(var.0), ty: after.string(ty) };
-        let result = moment.type_of(moment.node).filter(|_| moment.algorithm() == Algorithm::W);
+        let result = moment.type_of(moment.node).filter(|_| !moment.algorithm().is_top_down());
+        let sides = |equation: Equation| [before.string(equation.left), before.string(equation.right)];
         Self {
             step: moment.step,
             rule: rule_name(&moment),
@@ -196,7 +197,9 @@ impl Step {
             // A top-level definition is no call, so its lines show the ρ of its right side.
             constraint: moment.constraint().or_else(|| moment.definition_constraint()).map(|rho| before.string(rho)),
             bindings: moment.new_bindings().map(binding).collect(),
-            unify: moment.event.equation.map(|equation| [before.string(equation.left), before.string(equation.right)]),
+            unify: moment.event.equation.map(sides),
+            emits: moment.emitted().map(|id| sides(moment.run.equation(id).equation)).collect(),
+            solves: moment.event.solves.map(EquationId::number),
             result: result.map(|ty| after.string(ty)),
             sentence: Writer::new(moment, Notation::Ocaml).sentence().to_string(),
             error: Error::of_failure(moment),

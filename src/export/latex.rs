@@ -1,4 +1,4 @@
-//! The derivation for bussproofs.
+//! The derivation for bussproofs, and for C and V the rest of the worked exercise.
 
 use std::fmt::Write as _;
 use std::io::{self, Write};
@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use rustc_hash::FxHashMap;
 
 use crate::infer::{EntryId, Scope};
-use crate::present::{Writer, printable};
+use crate::present::{Exercise, Worked, Writer, printable};
 use crate::syntax::Notation;
 use crate::trace::{Derivation, Judgement, Moment, Progress, System, Trace};
 
@@ -45,7 +45,7 @@ pub fn derivation(
     extent: Extent,
 ) -> io::Result<()> {
     let mut page =
-        Page { writer: Writer::new(moment, notation), out, contexts: FxHashMap::default(), parts: 0, extent };
+        Page { trace, writer: Writer::new(moment, notation), out, contexts: FxHashMap::default(), parts: 0, extent };
     if extent == Extent::Document {
         writeln!(page.out, "{PREAMBLE}\\section*{{{}}}", text(trace.program.source().name()))?;
     }
@@ -55,8 +55,11 @@ pub fn derivation(
         }
         page.trees(&Derivation::of(trace, &moment, item, system))?;
     }
+    if trace.algorithm.emits() {
+        exercise(page.out, &Exercise { trace, writer: Writer::new(moment, notation) })?;
+    }
     if extent == Extent::Document {
-        if moment.failure().is_some() {
+        if moment.failure().is_some() && !trace.algorithm.emits() {
             writeln!(page.out, "\\medskip\\par {}", text(&page.writer.sentence().to_string()))?;
         }
         page.out.write_all(b"\\end{document}\n")?;
@@ -64,7 +67,30 @@ pub fn derivation(
     Ok(())
 }
 
+/// Each line is a paragraph, so that long lists break across pages with no further package.
+fn exercise(out: &mut dyn Write, exercise: &Exercise) -> io::Result<()> {
+    let heading = |out: &mut dyn Write, title| {
+        writeln!(out, "\\par\\bigskip\\noindent\\textbf{{{title}}}\\par\\nopagebreak\\smallskip")
+    };
+    let line = |out: &mut dyn Write, line: &str| writeln!(out, "\\noindent\\hangindent=3em {line}\\par");
+    let worked = |out: &mut dyn Write, row: Worked, link| {
+        let equation = text(&row.equation.to_string());
+        let remark = text(row.remark.to_string().trim_matches('`'));
+        line(out, &format!("\\makebox[3em][l]{{({})}}{equation}\\qquad {link}\\quad {remark}", row.number))
+    };
+    heading(out, "Equations")?;
+    exercise.equations().try_for_each(|row| worked(out, row, "from"))?;
+    heading(out, "Solution")?;
+    exercise.solution().try_for_each(|row| worked(out, row, "$\\Longrightarrow$"))?;
+    heading(out, "Unifier")?;
+    exercise.remark_on_unifier().map_or(Ok(()), |remark| line(out, remark))?;
+    exercise.unifier().try_for_each(|binding| line(out, &text(&binding.to_string())))?;
+    heading(out, "Type")?;
+    exercise.types().iter().try_for_each(|ty| line(out, &text(&ty.to_string())))
+}
+
 struct Page<'r> {
+    trace: &'r Trace,
     writer: Writer<'r>,
     out: &'r mut dyn Write,
     contexts: FxHashMap<EntryId, usize>,
@@ -115,7 +141,7 @@ impl Page<'_> {
                 definitions.push(format!(
                     "${} = {parent}$, {}",
                     self.context(Some(id)),
-                    text(&self.writer.entry(id).to_string())
+                    text(&self.writer.assuming_for(self.trace, judgement).entry(id).to_string())
                 ));
             }
         }
@@ -142,9 +168,7 @@ impl Page<'_> {
                     (cuts[premise], sizes[premise]) = (Some(0), (LABEL, 1));
                 }
             }
-            let own = self.writer.term(judgement, 40).chars().count()
-                + self.writer.conclusion(judgement).to_string().chars().count()
-                + 8;
+            let own = self.writer.term(judgement, 40).chars().count() + self.conclusion(judgement).chars().count() + 8;
             let height = premises[index].iter().map(|&premise| sizes[premise].1).max().unwrap_or(0);
             sizes[index] = (own.max(width.min(WIDTH)) + LABEL, height + 1);
         }
@@ -196,8 +220,12 @@ impl Page<'_> {
         )
     }
 
+    fn conclusion(&self, judgement: &Judgement) -> String {
+        self.writer.stating(self.trace, judgement).conclusion(judgement).to_string()
+    }
+
     fn judgement(&self, judgement: &Judgement) -> String {
-        let (term, ty) = (text(&self.writer.term(judgement, 40)), text(&self.writer.conclusion(judgement).to_string()));
+        let (term, ty) = (text(&self.writer.term(judgement, 40)), text(&self.conclusion(judgement)));
         format!("${} \\vdash {term} : {ty}$", self.context(judgement.scope))
     }
 }
@@ -205,11 +233,11 @@ impl Page<'_> {
 /// The text as it is, in the typewriter font, which has every ASCII character in every installation.
 fn text(plain: &str) -> String {
     #[rustfmt::skip]
-    const SYMBOLS: [(char, &str); 29] = [
+    const SYMBOLS: [(char, &str); 30] = [
         ('α', "alpha"), ('β', "beta"), ('γ', "gamma"), ('δ', "delta"), ('ε', "varepsilon"), ('ζ', "zeta"), ('η', "eta"),
         ('θ', "theta"), ('ι', "iota"), ('κ', "kappa"), ('λ', "lambda"), ('𝜆', "lambda"), ('μ', "mu"), ('ν', "nu"), ('ξ', "xi"),
         ('π', "pi"), ('ρ', "rho"), ('σ', "sigma"), ('τ', "tau"), ('φ', "varphi"), ('χ', "chi"), ('ψ', "psi"), ('ω', "omega"),
-        ('Γ', "Gamma"), ('→', "to"), ('⇒', "Rightarrow"), ('×', "times"), ('∀', "forall"), ('…', "ldots"),
+        ('Γ', "Gamma"), ('→', "to"), ('⇒', "Rightarrow"), ('×', "times"), ('∀', "forall"), ('…', "ldots"), ('↦', "mapsto"),
     ];
     let mut out = String::from("\\texttt{");
     for c in printable(plain).chars() {

@@ -1,22 +1,109 @@
-//! The steps as a Markdown table.
+//! The steps as a Markdown table, or for C and V the worked exercise.
 
-use crate::infer::Algorithm;
-use crate::present::{Piece, Text, Tone, Writer, printable, rule_name};
+use std::io::{self, Write};
+
+use crate::infer::Solving;
+use crate::present::{Charset, Exercise, Piece, Text, Tone, Worked, Writer, printable, rule_name, say};
 use crate::syntax::Notation;
-use crate::trace::Trace;
+use crate::trace::{Derivation, Moment, Progress, System, Trace};
 
-pub const OPENING: &str = "| Step | Rule | Term |";
+const STEPS: &str = "| Step | Rule | Term |";
+const DERIVATION: &str = "## Derivation\n\n| Line | Judgement | Rule | From |";
+/// How the two kinds of document start.
+pub const OPENINGS: [&str; 2] = [STEPS, DERIVATION];
+/// The most names of a Γ, and the most premises of a rule, that a row spells out.
+const MOST_IN_A_ROW: usize = 8;
 
-/// The lines of the table, up to step `last`.
-pub fn steps(trace: &Trace, last: usize, notation: Notation) -> impl Iterator<Item = String> {
-    let third = if trace.algorithm() == Algorithm::M { "ρ" } else { "Type" };
-    let header = [format!("{OPENING} {third} | Line | Why |"), "|--:|---|---|---|---|---|".to_owned()];
-    header.into_iter().chain(trace.moments().take(last).map(move |moment| {
-        let writer = Writer::new(moment, notation);
-        let ty = moment.constraint().map(|rho| writer.old(rho)).unwrap_or_else(|| writer.type_of(moment.node));
-        let cells = [writer.code(moment.node), ty, writer.values(), writer.sentence()].map(|text| cell(&text));
-        format!("| {} | {} | {} |", moment.step, rule_name(&moment), cells.join(" | "))
-    }))
+/// Up to the step of `moment`.
+pub fn document(
+    out: &mut dyn Write,
+    trace: &Trace,
+    moment: Moment,
+    notation: Notation,
+    charset: Charset,
+) -> io::Result<()> {
+    let mut page = Page { out, charset };
+    match trace.algorithm.style.solving {
+        Solving::AtOnce => page.steps(trace, moment.step, notation),
+        Solving::Later => page.exercise(&Exercise { trace, writer: Writer::new(moment, notation) }),
+    }
+}
+
+struct Page<'o> {
+    out: &'o mut dyn Write,
+    charset: Charset,
+}
+
+impl Page<'_> {
+    fn line(&mut self, line: &str) -> io::Result<()> {
+        writeln!(self.out, "{}", self.charset.fit(line))
+    }
+
+    fn row(&mut self, cells: &[Text]) -> io::Result<()> {
+        let cells: Vec<_> = cells.iter().map(cell).collect();
+        self.line(&format!("| {} |", cells.join(" | ")))
+    }
+
+    fn steps(&mut self, trace: &Trace, last: usize, notation: Notation) -> io::Result<()> {
+        let third = if trace.algorithm.is_top_down() { "ρ" } else { "Type" };
+        self.line(&format!("{STEPS} {third} | Line | Why |\n|--:|---|---|---|---|---|"))?;
+        for moment in trace.moments().take(last) {
+            let writer = Writer::new(moment, notation);
+            let ty = moment.constraint().map_or_else(|| writer.type_of(moment.node), |rho| writer.old(rho));
+            let rule = rule_name(&moment).into();
+            self.row(&[moment.step.into(), rule, writer.code(moment.node), ty, writer.values(), writer.sentence()])?;
+        }
+        Ok(())
+    }
+
+    fn exercise(&mut self, exercise: &Exercise) -> io::Result<()> {
+        self.derivation(exercise.trace, &exercise.writer)?;
+        self.line("\n## Equations\n")?;
+        self.table("From", exercise.equations())?;
+        self.line("\n## Solution\n")?;
+        self.table("Binds", exercise.solution())?;
+        self.line("\n## Unifier\n")?;
+        exercise.remark_on_unifier().map_or(Ok(()), |remark| self.line(remark))?;
+        exercise.unifier().try_for_each(|binding| self.line(&format!("- {}", cell(&binding))))?;
+        self.line("\n## Type")?;
+        exercise.types().iter().try_for_each(|ty| self.line(&format!("\n{}", cell(ty))))
+    }
+
+    fn table(&mut self, third: &str, rows: impl Iterator<Item = Worked>) -> io::Result<()> {
+        let mut rows = rows.peekable();
+        if rows.peek().is_none() {
+            return self.line("None.");
+        }
+        self.line(&format!("| No. | Equation | {third} |\n|--:|---|---|"))?;
+        rows.try_for_each(|row| self.row(&[row.number.into(), row.equation, row.remark]))
+    }
+
+    /// A numbered line for each judgement, with its premises after it.
+    fn derivation<'r>(&mut self, trace: &'r Trace, writer: &Writer<'r>) -> io::Result<()> {
+        self.line(&format!("{DERIVATION}\n|--:|---|---|---|"))?;
+        let moment = writer.moment;
+        let mut first = 1;
+        for &item in trace.ast().items().iter().take_while(|&&item| moment.progress(item) != Progress::Waiting) {
+            let derivation = Derivation::of(trace, &moment, item, System::SyntaxDirected);
+            for (index, (judgement, premises)) in derivation.0.iter().zip(derivation.premises()).enumerate() {
+                let assumer = writer.assuming_for(trace, judgement);
+                let mut entries: Vec<_> =
+                    writer.local_entries(judgement).take(MOST_IN_A_ROW + 1).map(|id| assumer.entry(id)).collect();
+                entries.iter_mut().skip(MOST_IN_A_ROW).for_each(|entry| *entry = "…".into());
+                let context = Text::join(["Γ".into()].into_iter().chain(entries.into_iter().rev()), ", ");
+                let term = Text::code(&writer.term(judgement, 60));
+                let ty = writer.stating(trace, judgement).conclusion(judgement);
+                self.row(&[
+                    (first + index).into(),
+                    say!("{} ⊢ {} : {}", context, term, ty),
+                    writer.inference(judgement).into(),
+                    Text::list(premises.iter().map(|premise| (first + premise).into()), MOST_IN_A_ROW),
+                ])?;
+            }
+            first += derivation.0.len();
+        }
+        Ok(())
+    }
 }
 
 fn cell(text: &Text) -> String {

@@ -4,14 +4,10 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::environment::Meaning;
-use super::event::Rule;
-use super::failure::{Failure, Misuse, Namespace};
-use super::machine::{Line, Machine};
-use super::names::missing;
+use super::failure::{Failure, Misuse, Namespace, missing};
 use crate::resolve::{Prelude, prelude};
 use crate::source::Span;
-use crate::syntax::{Declaration, DeclarationId, NodeId, Recursion, TypeBody, TypeDecl, TypeOp, VariantDecl, Written};
+use crate::syntax::{Declaration, Recursion, TypeBody, TypeDecl, TypeOp, VariantDecl, Written};
 use crate::types::{Con, ConKind, Scheme, Ty, Types};
 
 type Table<T> = FxHashMap<Box<str>, T>;
@@ -177,11 +173,16 @@ impl Declared {
         }
     }
 
+    /// Quantifies all the variables of `written`.
+    pub fn scheme(&self, types: &mut Types, written: &Written, opens: &[Box<str>]) -> Result<Scheme, Failure> {
+        scheme(&|name| self.types.find(name, opens).copied(), types, written)
+    }
+
     pub fn prelude_scheme(&self, types: &mut Types, written: &Written) -> Result<Scheme, Failure> {
         scheme(&|name| self.types.library.get(name).copied(), types, written)
     }
 
-    fn add(&mut self, types: &mut Types, declaration: &Declaration, opens: &[Box<str>]) -> Result<(), Failure> {
+    pub fn add(&mut self, types: &mut Types, declaration: &Declaration, opens: &[Box<str>]) -> Result<(), Failure> {
         match declaration {
             Declaration::Val { .. } | Declaration::Nothing => Ok(()),
             Declaration::Exception(variant) => self.add_variant(types, variant, Con::EXN, None, opens).map(drop),
@@ -379,19 +380,4 @@ fn evaluate(find: Finder, types: &mut Types, written: &Written, variables: Varia
         stack.push(ty);
     }
     stack.pop().ok_or_else(|| missing(Namespace::Type, "", Span::default()))
-}
-
-impl Machine<'_> {
-    pub fn declare(&mut self, node: NodeId, id: DeclarationId) -> Result<Line, Failure> {
-        let (declaration, opens) = (self.ast.declaration(id), self.open_modules());
-        let state = &mut self.state;
-        let Declaration::Val { name, written } = declaration else {
-            Arc::make_mut(&mut state.declared).add(&mut state.types, declaration, &opens)?;
-            return Ok(Line::of(Rule::Declare).finish());
-        };
-        let find = |name: &str| state.declared.types.find(name, &opens).copied();
-        let meaning = Meaning::Value(scheme(&find, &mut state.types, written)?);
-        let entry = self.ast.symbol(name).map(|name| state.environment.push(name, meaning, node));
-        Ok(Line::of(Rule::Declare).entry(entry).finish())
-    }
 }

@@ -1,85 +1,23 @@
-//! What the machine yields: one event for each line of an algorithm that fires.
+//! What the machine yields: one event for each line that fires, and for each equation that is solved.
+
+use std::num::NonZeroU32;
 
 use super::environment::{EntryId, Scope};
 use crate::syntax::NodeId;
 use crate::types::{Equation, Time};
 
-/// An inference algorithm.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Algorithm {
-    /// Milner's: bottom-up, returning a substitution and a type.
-    W,
-    /// Lee and Yi's: top-down, carrying a constraint ρ.
-    M,
-}
-
-impl Algorithm {
-    pub(crate) fn other(self) -> Self {
-        match self {
-            Algorithm::W => Algorithm::M,
-            Algorithm::M => Algorithm::W,
-        }
-    }
-}
-
-impl std::fmt::Display for Algorithm {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "{self:?}")
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Rule {
-    M1,
-    M2,
-    M3,
-    M4,
-    M5,
-    M6,
-    M7,
-    M8,
-    M9,
-    W1,
-    W2,
-    W3,
-    W4,
-    W5,
-    W6,
-    W7,
-    W8,
-    W9,
-    W10,
-    W11,
-
-    // The lines that the further constructs share; the event's term says whose they are.
-    /// M: `U(ρ, the construct's shape)`.
-    Shape,
-    /// W: instantiate a constructor's or a record's declaration.
-    Lookup,
-    /// Call the algorithm on a part.
-    Visit,
-    /// W: `U(a part's type, what the construct needs there)`.
-    Fit,
-    /// W: `U(an earlier part's type, this part's)`.
-    Agree,
-    /// W: put the result together.
-    Build,
-    /// A name or `_` in a pattern.
-    Bind,
-    /// Clos, for all the names of a `let`.
-    Close,
-    Declare,
-}
-
 #[derive(Clone, Copy, Debug)]
 pub struct Event {
-    pub rule: Rule,
+    pub action: Action,
+    /// One of the algorithm's own lines. The lines of a further construct follow from its row instead.
+    pub line: Option<LineNumber>,
     /// The term whose call this line belongs to. A term is called once, so it also names the frame.
     pub node: NodeId,
     /// The part that the line calls or checks, or else `node`.
     pub focus: NodeId,
     /// The length of the call string so far.
     pub calls: u32,
+    /// The arguments of U, if the step calls it.
     pub equation: Option<Equation>,
     /// The name that the line instantiates, or the first that it adds to Γ.
     pub entry: Option<EntryId>,
@@ -89,4 +27,100 @@ pub struct Event {
     pub time: Time,
     /// How many type nodes exist after the line, which tells the new variables.
     pub type_nodes: u32,
+    /// The emitted equation that the step solves. Its `node` and `focus` are then that equation's.
+    pub solves: Option<EquationId>,
+}
+
+/// What a step does, in words that all algorithms share.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    /// Takes a constant's type.
+    Constant,
+    /// Takes `inst Γ(x)`.
+    Instantiate,
+    /// Takes a constructor's or a record's types from its declaration.
+    Lookup,
+    /// Puts the name of a λ or a `fix` into Γ, and calls the body.
+    Assume,
+    /// Calls the algorithm on a part.
+    Call,
+    /// Unifies two types, or emits their equation.
+    Equate(Reason),
+    /// Hands an emitted equation to U.
+    Solve,
+    /// Puts a term's type together from those of its parts.
+    Return,
+    /// Gives a type to a name or a `_` in a pattern.
+    Bind,
+    /// Applies Clos to the names of a `let`.
+    Generalise,
+    Declare,
+}
+
+/// Why two types must be equal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reason {
+    /// ρ must have the form of the construct, such as an arrow for a λ.
+    Shape,
+    /// A function must take its argument.
+    Application,
+    /// A recursive name's uses must fit its definition.
+    Recursion,
+    /// A part must have the type that the construct needs there, such as `bool` for a condition.
+    Fit,
+    /// A part must have the type of an earlier one, such as two elements of a list.
+    Agree,
+    /// A branch of an `if` gives its result.
+    Branch,
+}
+
+/// One of an algorithm's own lines, as the paper has it.
+#[derive(Debug)]
+pub struct Line {
+    pub number: LineNumber,
+    /// What follows the algorithm's name in the line's, if not the number: `-if4` for C-if4.
+    suffix: &'static str,
+    pub action: Action,
+    /// The term that it is for, and what it does.
+    pub form: &'static str,
+    pub text: &'static str,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct LineNumber(u8);
+
+impl Line {
+    /// It is named by its number.
+    pub const fn new(number: u8, action: Action, form: &'static str, text: &'static str) -> Self {
+        Self { number: LineNumber(number), suffix: "", action, form, text }
+    }
+
+    pub const fn named(self, suffix: &'static str) -> Self {
+        Self { suffix, ..self }
+    }
+
+    pub fn name(&self, algorithm: &str) -> String {
+        match self.suffix {
+            "" => format!("{algorithm}{}", self.number.0),
+            suffix => format!("{algorithm}{suffix}"),
+        }
+    }
+}
+
+/// An emitted equation. They are numbered from 1 through a whole run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct EquationId(NonZeroU32);
+
+impl EquationId {
+    pub fn at(index: usize) -> Self {
+        Self(NonZeroU32::MIN.saturating_add(index as u32))
+    }
+
+    pub fn number(self) -> usize {
+        self.0.get() as usize
+    }
+
+    pub fn index(self) -> usize {
+        self.number() - 1
+    }
 }

@@ -1,6 +1,8 @@
 //! Why a run stops, as data.
 
+use crate::resolve::Prelude;
 use crate::source::Span;
+use crate::syntax::OCAML;
 use crate::types::Conflict;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -63,4 +65,14 @@ pub enum Misuse {
 pub enum Limit {
     Steps,
     TypeSize,
+}
+
+/// A name that the standard library has, though the prelude does not, is no mistake of the user's.
+pub fn missing(namespace: Namespace, name: &str, span: Span) -> Failure {
+    // A constructor may be spelt like a module.
+    let may_be_library = namespace != Namespace::Constructor || name.contains('.');
+    match may_be_library && Prelude::of(&OCAML).is_left_out(name) {
+        true => Failure::Unsupported { name: name.into(), span },
+        false => Failure::Unbound { namespace, name: name.into(), span },
+    }
 }

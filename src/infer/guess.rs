@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use super::event::Algorithm;
 use super::failure::Failure;
 use super::machine::Machine;
+use crate::infer::algorithms::w::W;
 use crate::resolve::Program;
 use crate::source::Source;
 use crate::syntax::{
-    Expected, Feature, HASKELL, Language, Mistake, PAPER, Pasted, Problem, SyntaxError, has_ml_keyword,
+    Expected, Feature, HASKELL, Language, Mistake, PAPER, Pasted, SyntaxError, SyntaxProblem, has_ml_keyword,
     language_of_file,
 };
 
@@ -46,24 +46,24 @@ fn knows_more_names(one: &Program, other: &Program) -> bool {
 }
 
 fn first_unbound(program: &Program) -> Option<u32> {
-    let mut machine = Machine::new(program, Algorithm::W);
+    let mut machine = Machine::new(program, &W);
     machine.by_ref().for_each(drop);
-    match machine.into_state().failure {
+    match machine.into_state().problems.pop().map(|problem| problem.failure) {
         Some(Failure::Unbound { span, .. } | Failure::Unsupported { span, .. }) => Some(span.start),
         _ => None,
     }
 }
 
 fn is_unsupported(error: &SyntaxError) -> bool {
-    matches!(error.problem, Problem::Unsupported(_))
+    matches!(error.problem, SyntaxProblem::Unsupported(_))
 }
 
 /// Whether Haskell's complaint is likelier to be the true one than ML's.
 fn is_likelier(haskell: &SyntaxError, ml: &SyntaxError) -> bool {
     // A `let` with no `in` is ML's way to define a name, so it is no sign of Haskell.
-    let lacks_in = matches!(haskell.problem, Problem::Mistake(Mistake::Unfinished(_, Expected::In, _)));
+    let lacks_in = matches!(haskell.problem, SyntaxProblem::Mistake(Mistake::Unfinished(_, Expected::In, _)));
     // ML reads `case x` as an application, and stops only at the `of`.
-    let is_case = haskell.problem == Problem::Unsupported(Feature::HaskellCase)
-        && ml.problem == Problem::Mistake(Mistake::Stray("of".into()));
+    let is_case = haskell.problem == SyntaxProblem::Unsupported(Feature::HaskellCase)
+        && ml.problem == SyntaxProblem::Mistake(Mistake::Stray("of".into()));
     is_case || haskell.reach > ml.reach && !lacks_in && !is_unsupported(ml)
 }

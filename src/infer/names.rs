@@ -1,14 +1,15 @@
-//! Looking names up: in Γ, in opened modules and in the prelude.
+//! From a name to its entry of Γ, and from a declaration into Γ.
 
-use super::environment::{EntryId, Scope};
-use super::failure::{Failure, Namespace};
-use super::machine::Machine;
-use crate::resolve::{Prelude, Referent};
-use crate::source::Span;
-use crate::syntax::{NodeId, OCAML, Symbol, Term};
+use std::sync::Arc;
+
+use super::context::Context;
+use super::environment::{EntryId, Meaning, Scope};
+use super::failure::{Failure, Namespace, missing};
+use crate::resolve::Referent;
+use crate::syntax::{Declaration, DeclarationId, NodeId, Symbol, Term};
 use crate::types::Ty;
 
-impl Machine<'_> {
+impl Context<'_> {
     /// `inst Γ(x)`, and the entry for `x`.
     pub fn instance(&mut self, e: NodeId, x: Symbol) -> Result<(EntryId, Ty), Failure> {
         let found = self.lookup(e).and_then(|entry| Some((entry, self.state.environment.scheme(entry)?)));
@@ -38,6 +39,18 @@ impl Machine<'_> {
         }
     }
 
+    /// Returns the entry, if it adds one to Γ.
+    pub fn declare(&mut self, node: NodeId, id: DeclarationId) -> Result<Scope, Failure> {
+        let declaration = self.ast.declaration(id);
+        let opens = self.open_modules();
+        let state = &mut self.state;
+        let Declaration::Val { name, written } = declaration else {
+            return Arc::make_mut(&mut state.declared).add(&mut state.types, declaration, &opens).map(|()| None);
+        };
+        let meaning = Meaning::Value(state.declared.scheme(&mut state.types, written, &opens)?);
+        Ok(self.ast.symbol(name).map(|name| state.environment.push(name, meaning, node)))
+    }
+
     pub fn check_module(&self, e: NodeId, module: Symbol) -> Result<(), Failure> {
         let name = self.ast.name(module);
         match self.program.prelude().has_module(name) {
@@ -49,15 +62,5 @@ impl Machine<'_> {
     /// The open modules, the newest first.
     pub fn open_modules(&self) -> Vec<Box<str>> {
         self.state.environment.opens().iter().map(|&module| self.ast.name(module).into()).collect()
-    }
-}
-
-/// A name that the standard library has, though the prelude does not, is no mistake of the user's.
-pub fn missing(namespace: Namespace, name: &str, span: Span) -> Failure {
-    // A constructor may be spelt like a module.
-    let may_be_library = namespace != Namespace::Constructor || name.contains('.');
-    match may_be_library && Prelude::of(&OCAML).is_left_out(name) {
-        true => Failure::Unsupported { name: name.into(), span },
-        false => Failure::Unbound { namespace, name: name.into(), span },
     }
 }

@@ -4,15 +4,16 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
+use super::context::Context;
 use super::declare::Record;
-use super::failure::{Failure, Misuse, Namespace};
-use super::machine::Machine;
-use super::names::missing;
-use super::signature::Signature;
+use super::failure::{Failure, Misuse, Namespace, missing};
 use crate::syntax::{NodeId, Role, Symbol, Term};
-use crate::types::Con;
+use crate::types::{Con, Ty};
 
-impl<'p> Machine<'p> {
+/// The types of a construct's parts, and then of its result.
+pub type Signature = Vec<Ty>;
+
+impl<'p> Context<'p> {
     pub fn record(&mut self, e: NodeId) -> Result<Signature, Failure> {
         let (ast, record) = (self.ast, self.record_type(e)?);
         let (parameters, result) = self.new_instance(record.owner);
@@ -61,7 +62,7 @@ impl<'p> Machine<'p> {
         let (declared, labels) = (self.state.declared.clone(), self.labels(e));
         let first = labels.first().map_or("", |&(label, _)| label);
         let records = declared.records(first);
-        let expected = if records.len() > 1 { self.reading(e, e).or_else(|| self.base_reading(e)) } else { None };
+        let expected = if records.len() > 1 { self.expected_at(e, e).or_else(|| self.base_type(e)) } else { None };
         let is_whole = !self.ast[e].in_pattern && labels.len() == self.ast.parts(e).len();
         let record = self.newest(records, expected, |record| record.owner).or_else(|| {
             // A type with all the labels is among those that have the rarest.
@@ -89,7 +90,7 @@ impl<'p> Machine<'p> {
     pub fn field(&mut self, e: NodeId, label: Symbol) -> Result<Signature, Failure> {
         let (declared, name, span) = (self.state.declared.clone(), self.ast.name(label), self.ast[e].span);
         let records = declared.records(name);
-        let expected = if records.len() > 1 { self.reading(e, self.ast.parts(e)[0]) } else { None };
+        let expected = if records.len() > 1 { self.expected_at(e, self.ast.parts(e)[0]) } else { None };
         let record = self.newest(records, expected, |record| record.owner).or(records.last());
         let found = record.and_then(|record| Some((record.owner, &record.labels[record.position(name)?])));
         let (owner, label) = found.ok_or_else(|| missing(Namespace::Label, name, span))?;

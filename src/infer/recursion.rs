@@ -3,8 +3,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::context::Context;
 use super::failure::{Failure, Misuse};
-use super::machine::Machine;
 use crate::resolve::{Program, Referent};
 use crate::syntax::{Evaluation, Form, NodeId, Recursion, Role, Term};
 
@@ -19,7 +19,7 @@ enum Need {
     Inspected,
 }
 
-impl Machine<'_> {
+impl Context<'_> {
     /// Fails if the `let` at `node` is recursive, and needs one of its names too soon.
     pub fn check_recursion(&mut self, node: NodeId) -> Result<(), Failure> {
         let ast = self.ast;
@@ -103,8 +103,12 @@ fn need_of_part(program: &Program, part: NodeId, whole: Need, uses: &FxHashMap<N
         (_, Role::Component | Role::Element | Role::Head | Role::Tail | Role::Label(_)) => within(Need::Stored),
         (_, Role::Discarded | Role::LoopBody) => within(Need::Stored),
         (_, Role::Body | Role::Then | Role::ThenAlone | Role::Else | Role::Arm | Role::Tried) => whole,
-        (_, Role::Last | Role::Content) => whole,
-        _ => within(Need::Inspected),
+        (_, Role::Last | Role::Content | Role::TopLevel) => whole,
+        (_, Role::Callee | Role::Argument | Role::Condition | Role::Guard | Role::Bound) => within(Need::Inspected),
+        (_, Role::Base | Role::Target | Role::Subscript | Role::Stored) => within(Need::Inspected),
+        // Patterns use no names.
+        (_, Role::Defined | Role::Pattern | Role::Handler | Role::Counter) => whole,
+        (_, Role::Alternative | Role::Aliased | Role::AliasName) => whole,
     }
 }
 
@@ -130,7 +134,12 @@ fn has_known_size(program: &Program, definition: NodeId) -> bool {
             (Term::Apply, _) => return is_ref(program, node),
             (Term::Var(_) | Term::If | Term::Match | Term::Try | Term::Assert, _) => return false,
             (Term::Field(_) | Term::Index(_) | Term::SetIndex(_), _) => return false,
-            _ => return true,
+            (Term::Const(_) | Term::Lambda(_) | Term::Function | Term::Lazy | Term::Construct(_), _) => return true,
+            (Term::Tuple | Term::List | Term::Cons | Term::Array | Term::Record, _) => return true,
+            (Term::While | Term::For | Term::SetField(_), _) => return true,
+            // These are no expressions.
+            (Term::Declaration(_) | Term::Binder(_) | Term::Rebinder(_) | Term::Wildcard, _) => return true,
+            (Term::Or | Term::Alias | Term::Raised, _) => return true,
         };
     }
 }

@@ -1,12 +1,13 @@
 //! Clos at a `let`, under OCaml's relaxed value restriction where that applies.
 
+use super::constructs::{Value, construct};
+use super::context::Context;
 use super::environment::{Meaning, Scope, Weakening};
 use super::failure::Failure;
-use super::machine::{Frame, Machine};
+use super::frame::Frame;
 use crate::syntax::{NodeId, Role, Symbol, Term};
-use crate::types::Scheme;
 
-impl Machine<'_> {
+impl Context<'_> {
     /// Adds each name to Γ with the closure of its node's type, and returns the first new entry.
     pub fn close(&mut self, frame: &Frame, names: &[(Symbol, NodeId)]) -> Result<Scope, Failure> {
         self.check_recursion(frame.node)?;
@@ -34,13 +35,15 @@ impl Machine<'_> {
         Ok(first)
     }
 
-    /// A top-level expression is closed as the toplevel does it: like a definition with no name.
-    pub fn close_result(&mut self, e: NodeId) -> Scheme {
+    /// A last expression is closed as the toplevel does it: like a definition with no name.
+    pub fn close_result(&mut self) {
+        let last = self.ast.items().last().filter(|&&last| self.ast.is_term(last));
+        let Some(&e) = last.filter(|_| self.state.result.is_none()) else { return };
         let ty = self.type_of(e);
         if self.program.has_value_restriction() && self.computation_in(e).is_some() {
             self.state.types.weaken(ty, self.item_rank);
         }
-        self.state.types.generalize(ty, self.item_rank)
+        self.state.result = Some(self.state.types.generalize(ty, self.item_rank));
     }
 
     /// The first part of `e` that may run code or allocate something mutable, if `e` is no value.
@@ -49,18 +52,18 @@ impl Machine<'_> {
         while let Some(next) = pending.pop() {
             self.state.types.spend(1);
             let parts = ast.parts(next);
-            match ast[next].term {
+            let is_result = |part: &&NodeId| !matches!(ast[**part].role, Role::Condition | Role::Discarded);
+            match construct(ast, next).value {
                 _ if self.is_hole(next) => {}
-                Term::Lambda(_) | Term::Function => {}
-                Term::Apply if let Some(exception) = self.raised_by(next) => pending.push(exception),
-                Term::Array if parts.is_empty() => {}
-                Term::Record if !ast[next].in_pattern && self.fills_mutable_label(next) => return Some(next),
-                Term::Array if !ast[next].in_pattern => return Some(next),
-                Term::Apply | Term::Try | Term::Raised | Term::While | Term::For => return Some(next),
-                Term::SetField(_) | Term::Index(_) | Term::SetIndex(_) => return Some(next),
-                Term::If => pending.extend(parts[1..].iter().rev()),
-                Term::Sequence => pending.extend(parts.last()),
-                _ => pending.extend(parts.iter().rev()),
+                Value::Always => {}
+                Value::IfEmpty if parts.is_empty() => {}
+                Value::IfRaise if let Some(exception) = self.raised_by(next) => pending.push(exception),
+                // A pattern allocates nothing.
+                Value::IfEmpty | Value::IfImmutable if ast[next].in_pattern => pending.extend(parts.iter().rev()),
+                Value::IfImmutable if self.fills_mutable_label(next) => return Some(next),
+                Value::IfImmutable | Value::IfPartsAre => pending.extend(parts.iter().rev()),
+                Value::IfResultsAre => pending.extend(parts.iter().rev().filter(is_result)),
+                Value::Never | Value::IfEmpty | Value::IfRaise => return Some(next),
             }
         }
         None

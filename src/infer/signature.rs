@@ -4,18 +4,17 @@ use std::sync::Arc;
 
 use smallvec::SmallVec;
 
+use super::context::Context;
 use super::declare::Variant;
-use super::failure::{Failure, Misuse, Namespace};
+use super::failure::{Failure, Misuse, Namespace, missing};
 use super::format;
-use super::machine::{Frame, Machine, State};
-use super::names::missing;
+use super::frame::Frame;
+use super::records::Signature;
+use super::state::State;
 use crate::syntax::{Container, Literal, NodeId, Symbol, Term, WrittenId, contents};
 use crate::types::{Con, Ty};
 
-/// The parts' types, and then the result.
-pub type Signature = Vec<Ty>;
-
-impl Machine<'_> {
+impl Context<'_> {
     /// ι.
     pub fn constant(&mut self, e: NodeId, literal: Literal) -> Result<Ty, Failure> {
         let con = match literal {
@@ -58,18 +57,40 @@ impl Machine<'_> {
                 [Con::BYTES, Con::INT, Con::CHAR, Con::UNIT].map(|con| self.state.types.base(con)).to_vec()
             }
             Term::Lazy => self.wrapped(Con::LAZY).to_vec(),
-            _ => {
+            Term::Cons => {
                 let [element, list] = self.wrapped(Con::LIST);
                 vec![element, list, list]
             }
+            // Their rows say all that there is to say about their types.
+            Term::Const(_)
+            | Term::Var(_)
+            | Term::Lambda(_)
+            | Term::Apply
+            | Term::Let(_)
+            | Term::Fix(_)
+            | Term::If
+            | Term::Tuple
+            | Term::List
+            | Term::Array
+            | Term::Match
+            | Term::Function
+            | Term::Try
+            | Term::Sequence
+            | Term::While
+            | Term::For
+            | Term::Assert
+            | Term::Group(_)
+            | Term::Open(_)
+            | Term::Declaration(_)
+            | Term::Binder(_)
+            | Term::Rebinder(_)
+            | Term::Wildcard
+            | Term::Or
+            | Term::Alias
+            | Term::Raised => vec![self.fresh()],
         };
-        frame.held = Some(self.state.types.app(Con::TUPLE, &signature));
-        Ok(self.held(frame, signature.len() - 1))
-    }
-
-    pub fn held(&mut self, frame: &Frame, index: usize) -> Ty {
-        let ty = frame.held.and_then(|held| self.state.types.arguments(held).get(index).copied());
-        self.or_fresh(ty)
+        frame.signature = Some(self.state.types.app(Con::TUPLE, &signature));
+        Ok(signature[signature.len() - 1])
     }
 
     fn wrapped(&mut self, con: Con) -> [Ty; 2] {
@@ -115,13 +136,13 @@ impl Machine<'_> {
         }
         let (parameters, result) = self.new_instance(variant.owner);
         let declared = variant.content.map(|template| self.state.types.fill(template, &parameters));
-        Ok(content.map(|_| self.or_fresh(declared)).into_iter().chain([result]).collect())
+        Ok(content.map(|_| declared.unwrap_or_else(|| self.fresh())).into_iter().chain([result]).collect())
     }
 
     fn variant(&mut self, e: NodeId, name: Symbol) -> Result<Arc<Variant>, Failure> {
         let (declared, opens, name) = (self.state.declared.clone(), self.open_modules(), self.ast.name(name));
         let variants = declared.variants(name, &opens);
-        let expected = if variants.len() > 1 { self.reading(e, e) } else { None };
+        let expected = if variants.len() > 1 { self.expected_at(e, e) } else { None };
         let variant = self.newest(variants, expected, |variant| variant.owner).or(variants.last());
         variant.cloned().ok_or_else(|| missing(Namespace::Constructor, name, self.ast[e].span))
     }
@@ -160,7 +181,9 @@ impl Machine<'_> {
                 _ => return ty,
             }
         }
-        let head = self.state.types.present_head(ty);
+        // Where equations wait, ρ may still be a bare variable, but the pattern's own shape is known.
+        let shape = self.tau(alternatives[0]);
+        let head = self.state.types.present_head(shape);
         match head.map(|(con, arguments)| (con, arguments.to_vec())) {
             Some((con, arguments)) if (0..arguments.len()).any(|index| !fixed.contains(&index)) => {
                 self.vary(con, &arguments, &fixed)

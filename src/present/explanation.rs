@@ -2,11 +2,11 @@
 
 use super::diagnostic::Diagnostic;
 use super::text::{Text, say};
-use super::writer::Writer;
+use super::writer::{Naming, Writer};
 use crate::diagnose::{Search, Vote};
 use crate::source::{Source, Span};
 use crate::syntax::{NodeId, Notation};
-use crate::trace::{Moment, Run, Trace};
+use crate::trace::{Run, Trace};
 
 /// A sentence about a place.
 #[derive(Clone, Debug)]
@@ -36,12 +36,10 @@ pub struct Ballot {
     pub is_tie: bool,
 }
 
-/// Makes a writer: for a message that stands alone, or for the screen.
-pub type Pen<'r> = fn(Moment<'r>, Notation) -> Writer<'r>;
-
 impl Explanation {
-    pub fn new<'r>(m: &'r Trace, w: &'r Run, notation: Notation, pen: Pen<'r>) -> Option<Self> {
-        let (by_m, by_w) = (pen(m.failing()?, notation), pen(w.failing()?, notation));
+    pub fn new(m: &Trace, w: &Run, notation: Notation, naming: Naming) -> Option<Self> {
+        let by_m = naming.writer(m.failing()?, notation);
+        let by_w = naming.writer(w.failing()?, notation);
         let diagnostic = Diagnostic::of_failure(&by_m).filter(|diagnostic| diagnostic.kind.is_type_error())?;
         let origins = m.sides().into_iter().flatten().filter_map(|side| {
             let (head, text) = (side.head?, by_m.origin(m, &side)?);

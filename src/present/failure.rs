@@ -2,7 +2,7 @@
 
 use super::text::{Text, counted, say};
 use super::writer::Writer;
-use crate::infer::{Algorithm, Failure, Limit, MAX_STEPS, Misuse, Namespace, Rule};
+use crate::infer::{Action, Failure, Limit, MAX_STEPS, Misuse, Namespace, Reason};
 use crate::source::Span;
 use crate::syntax::{NodeId, Role, Term};
 use crate::types::{Con, Conflict, Equation, MAX_TYPE_NODES, Ty};
@@ -24,9 +24,9 @@ impl Writer<'_> {
     /// The failing call's two types: the one that was demanded, and the one that was there.
     pub fn expected_and_found(&self) -> Option<(Ty, Ty)> {
         let Equation { left, right } = self.moment.event.equation.filter(|_| self.moment.conflict().is_some())?;
-        let is_found_first = match self.moment.event.rule {
-            Rule::Fit => true,
-            Rule::W7 => self.arrow(left).is_none(),
+        let is_found_first = match self.moment.cause() {
+            Action::Equate(Reason::Fit) => true,
+            Action::Equate(Reason::Application) => self.arrow(left).is_none(),
             _ => false,
         };
         Some(if is_found_first { (right, left) } else { (left, right) })
@@ -85,7 +85,7 @@ impl Writer<'_> {
                     .equation
                     .is_some_and(|equation| types.expand(equation.left, self.moment.before) == left);
                 let is_said = is_whole
-                    || self.moment.algorithm() == Algorithm::M
+                    || self.moment.algorithm().style.knows_what_is_expected()
                         && self.ast()[self.moment.event.node].role == Role::Callee;
                 match name(left).filter(|&shared| Some(shared) == name(right)) {
                     Some(shared) => Some(say!(
@@ -101,7 +101,7 @@ impl Writer<'_> {
 
     fn is_argument_clash(&self, left: Ty) -> bool {
         let parameter = self.moment.event.equation.and_then(|equation| self.arrow(equation.left));
-        self.moment.event.rule == Rule::W7
+        self.moment.cause() == Action::Equate(Reason::Application)
             && parameter.is_some_and(|(from, _)| self.moment.types().expand(from, self.moment.before) == left)
     }
 
@@ -109,8 +109,8 @@ impl Writer<'_> {
         let (ast, event) = (self.ast(), self.moment.event);
         let shown = |ty| self.quoted(self.old(ty));
         let (e, parts) = (event.node, ast.parts(event.node));
-        match (event.rule, ast[e].term) {
-            (Rule::W7, _) => match (self.arrow(expected), self.arrow(found)) {
+        match (self.moment.cause(), ast[e].term) {
+            (Action::Equate(Reason::Application), _) => match (self.arrow(expected), self.arrow(found)) {
                 (Some((takes, _)), Some((given, _))) => {
                     say!(
                         "{} takes {}, but {} has type {}",
@@ -128,18 +128,18 @@ impl Writer<'_> {
                     shown(expected)
                 ),
             },
-            (Rule::W11, Term::Fix(f)) => {
+            (Action::Equate(Reason::Recursion), Term::Fix(f)) => {
                 say!("{} is defined as {}, but its own body uses it as {}", self.name(f), shown(found), shown(expected))
             }
-            (Rule::Agree, _) => say!(
+            (Action::Equate(Reason::Agree), _) => say!(
                 "{} has type {}, but {} has type {}",
                 self.peer(event.focus),
                 shown(expected),
                 self.subject(event.focus),
                 shown(found)
             ),
-            (Rule::Fit, _) => self.misfit(event.focus, expected, found),
-            (Rule::Shape, Term::If) => {
+            (Action::Equate(Reason::Fit | Reason::Branch), _) => self.misfit(event.focus, expected, found),
+            (Action::Equate(Reason::Shape), Term::If) => {
                 say!("{} must be {}, but an `if` with no `else` gives {}", self.place(e), shown(expected), shown(found))
             }
             _ if ast[e].role == Role::Callee && matches!(self.moment.conflict(), Some(Conflict::Clash(..))) => {
@@ -178,7 +178,15 @@ impl Writer<'_> {
                     ),
                 };
             };
-            (expected, result) = (wanted, gives);
+            // Under V, a `let` inside the argument may have bound its β already.
+            if self
+                .arrow(expected)
+                .is_some_and(|(beta, _)| self.moment.types().head(beta, self.moment.before).is_some())
+            {
+                return self.misfit(callee, self.moment.constraint().unwrap_or(expected), found);
+            }
+            expected = wanted;
+            result = gives;
         }
         let after =
             if self.arrow(result).is_some() { format!(" after {}", counted(given, "argument")) } else { String::new() };

@@ -1,25 +1,17 @@
 //! The parts of a derivation's judgements.
 
-use super::rules;
 use super::text::{Text, Tone};
 use super::writer::Writer;
-use crate::infer::EntryId;
+use crate::infer::{EntryId, construct};
 use crate::syntax::{Form, NodeId, Term};
 use crate::trace::{Inference, Judgement};
 
 impl Writer<'_> {
     pub fn inference(&self, judgement: &Judgement) -> String {
-        let (ast, node) = (self.ast(), judgement.node);
-        let name = match (judgement.rule, ast[node].term) {
-            (Inference::Inst, _) => "inst",
-            (Inference::Gen, _) => "gen",
-            (_, Term::Const(_)) => "con",
-            (_, Term::Var(_)) => "var",
-            (_, Term::Lambda(_)) => "abs",
-            (_, Term::Apply) => "app",
-            (_, Term::Let(_)) => "let",
-            (_, Term::Fix(_)) => "fix",
-            (_, term) => rules::construct(term, ast.parts(node).len()).name,
+        let name = match judgement.rule {
+            Inference::Inst => "inst",
+            Inference::Gen => "gen",
+            Inference::Syntax => construct(self.ast(), judgement.node).name,
         };
         name.to_uppercase()
     }

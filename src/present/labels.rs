@@ -1,8 +1,8 @@
 //! What to call a term: on its row of the AST, and in a sentence.
 
-use super::rules;
 use super::text::{Text, Tone, say};
 use super::writer::Writer;
+use crate::infer::{Algorithm, Flow, Solving, construct};
 use crate::syntax::{Container, Declaration, Form, NodeId, Recursion, Role, Term};
 
 impl Writer<'_> {
@@ -51,7 +51,21 @@ impl Writer<'_> {
             Term::Cons => "::".into(),
             Term::Annotated(_) => "annotation".into(),
             Term::Raised => "exception".into(),
-            term => rules::construct(term, ast.parts(node).len()).name.into(),
+            Term::If
+            | Term::Tuple
+            | Term::List
+            | Term::Array
+            | Term::Match
+            | Term::Function
+            | Term::Try
+            | Term::Sequence
+            | Term::While
+            | Term::For
+            | Term::Assert
+            | Term::Lazy
+            | Term::Record
+            | Term::Or
+            | Term::Alias => construct(ast, node).name.into(),
         };
         match ast[node].role {
             Role::Pattern | Role::Handler if ast[node].parent.is_some_and(|parent| ast.parts(parent).len() > 2) => {
@@ -147,7 +161,7 @@ impl Writer<'_> {
     }
 
     pub fn keyword(&self, node: NodeId) -> &'static str {
-        rules::construct(self.ast()[node].term, self.ast().parts(node).len()).name.trim_end_matches("-then")
+        construct(self.ast(), node).name.trim_end_matches("-then")
     }
 
     /// "the pattern `p`" or just "`e`".
@@ -176,11 +190,40 @@ impl Writer<'_> {
             (Term::Index(Container::Array), _) => "reads from an array".into(),
             (Term::Index(Container::String), _) => "reads from a string".into(),
             (Term::SetField(_) | Term::SetIndex(_), _) => "only stores a value".into(),
-            _ => Text::new("is a term", Tone::Plain),
+            (
+                Term::Const(_)
+                | Term::Var(_)
+                | Term::Apply
+                | Term::Let(_)
+                | Term::Fix(_)
+                | Term::Match
+                | Term::Try
+                | Term::Sequence
+                | Term::Group(_)
+                | Term::Open(_)
+                | Term::Declaration(_),
+                _,
+            ) => "is a term".into(),
+            (Term::Binder(_) | Term::Rebinder(_) | Term::Wildcard | Term::Or | Term::Alias | Term::Raised, _) => {
+                "is a pattern".into()
+            }
         }
     }
 }
 
 fn brackets(container: Container) -> &'static str {
     if container == Container::Array { ".( )" } else { ".[ ]" }
+}
+
+/// An algorithm's name, and how it works.
+pub fn described(algorithm: &Algorithm) -> Text {
+    let flow = match algorithm.style.flow {
+        Flow::BottomUp => "bottom-up: each term returns its type",
+        Flow::TopDown => "top-down: each term is handed a type ρ",
+    };
+    let solving = match algorithm.style.solving {
+        Solving::AtOnce => "unifies at once",
+        Solving::Later => "solves equations later",
+    };
+    say!("{}  {}; {}", Text::new(algorithm.name, Tone::Strong), flow, solving)
 }

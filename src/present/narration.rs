@@ -2,170 +2,213 @@
 
 use super::text::{Text, say};
 use super::writer::Writer;
-use crate::infer::{Algorithm, EntryId, Rule};
-use crate::syntax::{Declaration, Form, Literal, NodeId, Role, Term, TypeBody};
+use crate::infer::{Action, EquationId, Event, Flow, Reason, Solving, Yield, construct};
+use crate::syntax::{Form, Literal, NodeId, Recursion, Role, Term};
 use crate::types::{Scheme, Ty};
 
 impl Writer<'_> {
     pub fn sentence(&self) -> Text {
-        let (ast, event) = (self.ast(), self.moment.event);
+        let Event { action, node: e, focus: part, .. } = self.moment.event;
         if self.moment.failure().is_some() {
-            return say!("{} {} stops here.", self.failure_in_full(), self.moment.algorithm().to_string());
+            let equation = self.moment.event.solves.map(|id| say!("Equation {} has no solution. ", id.number()));
+            return say!("{}{} {} stops here.", equation.unwrap_or_default(), self.failure_in_full(), self.who());
         }
-        let (e, part, parts) = (event.node, event.focus, ast.parts(event.node));
-        let name = match ast[e].term {
+        let name = match self.ast()[e].term {
             Term::Lambda(name) | Term::Let(name) | Term::Fix(name) | Term::Open(name) => self.name(name),
             _ => self.code(e),
         };
-        let assumed =
-            || event.entry.and_then(|id| self.scheme_of(id)).map(|scheme| self.scheme(scheme)).unwrap_or_default();
-        let sentence = match event.rule {
-            Rule::M1 => {
-                say!("{}. {}", self.constant(event.equation.map(|equation| equation.right)), self.meeting_rho())
+        let sentence = match (action, self.moment.algorithm().style.flow) {
+            (Action::Constant, Flow::TopDown) => say!("{}. {}", self.constant(self.found()), self.meeting_rho()),
+            (Action::Constant, Flow::BottomUp) => say!(
+                "{}. {} returns that, without asking what is wanted here.",
+                self.constant(self.found()),
+                self.who()
+            ),
+            (Action::Instantiate, Flow::TopDown) => say!("{}. {}", self.variable(self.found()), self.meeting_rho()),
+            (Action::Instantiate, Flow::BottomUp) => {
+                say!("{}. {} returns that.", self.variable(self.found()), self.who())
             }
-            Rule::W1 => {
-                say!("{}. W returns that, without asking what is wanted here.", self.constant(self.moment.type_of(e)))
+            (Action::Lookup, _) => say!(
+                "{} {}, so {} takes its types from the declaration, with new variables for any parameters.",
+                self.subject(e),
+                self.form(e),
+                self.who()
+            ),
+            (Action::Assume, _) => self.assuming(name),
+            (Action::Call, Flow::TopDown) => self.handing_down(name, part),
+            (Action::Call, Flow::BottomUp) => self.asking_for_type(name, part),
+            (Action::Equate(reason), _) => self.equating(reason, name),
+            (Action::Solve, _) => self.solving(),
+            (Action::Return, _) => self.returning(name),
+            (Action::Bind, _) => self.binder(),
+            (Action::Generalise, _) => self.closure(),
+            (Action::Declare, _) => self.declaration(name),
+        };
+        sentence.capitalised()
+    }
+
+    fn who(&self) -> &'static str {
+        self.moment.algorithm().name
+    }
+
+    fn assuming(&self, name: Text) -> Text {
+        let event = self.moment.event;
+        let assumed = event.entry.and_then(|id| self.scheme_of(id));
+        let assumed = assumed.map(|scheme| self.scheme(scheme)).unwrap_or_default();
+        let is_recursive = construct(self.ast(), event.node).recursion == Recursion::Recursive;
+        let template = match (is_recursive, self.moment.algorithm().style.flow) {
+            (false, Flow::TopDown) => {
+                let rest = say!("The body must have its right side, so the body's ρ is {}.", self.type_of(event.focus));
+                return say!("{} enters Γ with the arrow's left side, {}. {}", name, assumed, rest);
             }
-            Rule::M2 => {
-                say!("{}. {}", self.variable(event.equation.map(|equation| equation.right)), self.meeting_rho())
+            (false, Flow::BottomUp) => {
+                "Nothing is known of {} yet, so it enters Γ with a new variable, {}. \
+                 Its uses in the body will tell more."
             }
-            Rule::W2 => say!("{}. W returns that.", self.variable(self.moment.type_of(e))),
-            Rule::M3 => {
+            (true, Flow::TopDown) => {
+                "{} can call itself, so it enters Γ with the very type that its definition must \
+                 have, {}. In there it is not polymorphic."
+            }
+            (true, Flow::BottomUp) => {
+                "{} can call itself, so it enters Γ with a new variable, {}. Its uses will bind \
+                 that; the check against the definition comes last."
+            }
+        };
+        say!(template, name, assumed)
+    }
+
+    fn handing_down(&self, name: Text, part: NodeId) -> Text {
+        let rho = self.type_of(part);
+        match (self.ast()[part].role, self.ast()[self.moment.event.node].term) {
+            (Role::Callee, _) => self.asking_for_function(),
+            (Role::Argument, _) => {
+                say!("The function takes {}, so that is the ρ for {}, {}.", rho, self.code(part), self.argument(part))
+            }
+            (Role::Definition, Term::Let(_)) => {
+                say!("Nothing is asked of {} yet, so the ρ for its definition is a new variable, {}.", name, rho)
+            }
+            _ => self.visiting(part),
+        }
+    }
+
+    fn asking_for_type(&self, name: Text, part: NodeId) -> Text {
+        let ast = self.ast();
+        let e = self.moment.event.node;
+        match (ast[part].role, ast[e].term) {
+            (Role::Callee, _) if let Some(operator) = ast.infix_operator(e) => say!(
+                "{} applies {} to one operand, then to the other. {} starts with {}.",
+                self.code(e),
+                self.code(operator),
+                self.who(),
+                self.code(part)
+            ),
+            (Role::Callee, _) => say!(
+                "{} is an application. {} first infers the function, {}, with no expectation.",
+                self.code(e),
+                self.who(),
+                self.code(part)
+            ),
+            (Role::Argument, _) => say!(
+                "{} holds on to the function's type, {}, and infers the argument {} without looking at it.",
+                self.who(),
+                self.type_of(ast.parts(e)[0]),
+                self.code(part)
+            ),
+            (Role::Definition, Term::Let(_)) => {
+                say!("{} first infers the definition of {}, so that Clos can generalise its type.", self.who(), name)
+            }
+            _ => self.visiting(part),
+        }
+    }
+
+    fn equating(&self, reason: Reason, name: Text) -> Text {
+        let Event { node: e, focus: part, .. } = self.moment.event;
+        let parts = self.ast().parts(e);
+        let learnt = self.learnt("For that,");
+        let who = self.who();
+        match (reason, self.moment.algorithm().style.solving) {
+            (Reason::Shape, _) if matches!(self.ast()[e].term, Term::Lambda(_)) => {
                 say!("{} is a function of {}, so ρ must be an arrow. {}", self.code(e), name, self.meeting_rho())
             }
-            Rule::M4 => say!(
-                "{} enters Γ with the arrow's left side, {}. The body must have its right side, so the body's ρ is {}.",
-                name,
-                assumed(),
-                self.type_of(part)
+            (Reason::Shape, _) => {
+                say!(
+                    "{} {}, so ρ must fit {}. {}",
+                    self.subject(e),
+                    self.form(e),
+                    self.right_side(),
+                    self.meeting_rho()
+                )
+            }
+            (Reason::Application, Solving::AtOnce) => say!(
+                "Only now does {} check that {} accepts {}. {} The result is {}.",
+                who,
+                self.code(parts[0]),
+                self.code(parts[1]),
+                learnt,
+                self.type_of(e)
             ),
-            Rule::M5 => self.asking_for_function(),
-            Rule::M6 => say!(
-                "The function takes {}, so that is the ρ for {}, {}.",
-                self.type_of(part),
+            (Reason::Application, Solving::Later) => say!(
+                "{} must be a function that takes {} and gives some new type, {}. {}",
+                self.code(parts[0]),
+                self.code(parts[1]),
+                self.type_of(e),
+                learnt
+            ),
+            (Reason::Recursion, _) => say!("The way {} uses itself must agree with its definition. {}", name, learnt),
+            (Reason::Fit, Solving::AtOnce) => say!(
+                "Only now does {} check that {}, {}, fits {}. {}",
+                who,
                 self.code(part),
-                self.argument(part)
+                self.place(part),
+                self.right_side(),
+                learnt
             ),
-            Rule::M7 => say!(
-                "Nothing is asked of {} yet, so the ρ for its definition is a new variable, {}.",
-                name,
-                self.type_of(part)
+            (Reason::Fit, Solving::Later) => {
+                say!("{}, {}, must fit {}. {}", self.code(part), self.place(part), self.right_side(), learnt)
+            }
+            (Reason::Agree, _) => {
+                say!("{} must have the same type as {}. {}", self.subject(part), self.peer(part), learnt)
+            }
+            (Reason::Branch, _) => say!(
+                "The condition must be bool, and both branches must have the type of the whole `if`, a new variable {}. {}",
+                self.type_of(e),
+                learnt
             ),
-            Rule::M9 => say!(
-                "{} can call itself, so it enters Γ with the very type that its definition must have, {}. In there it is not polymorphic.",
-                name,
-                assumed()
-            ),
-            Rule::W3 => say!(
-                "Nothing is known of {} yet, so it enters Γ with a new variable, {}. Its uses in the body will tell more.",
-                name,
-                assumed()
-            ),
-            Rule::W4 => say!(
+        }
+    }
+
+    fn solving(&self) -> Text {
+        let moment = &self.moment;
+        let ast = self.ast();
+        let item = ast.items()[ast.item_of(moment.event.node)];
+        let lead = match moment.run.visit(item).last_step() {
+            _ if moment.follows_solving => "",
+            Some(last) if last < moment.step => "The walk is over, so the solver starts, with the oldest equation. ",
+            _ => "Clos needs the definition's type, so the equations from inside it are solved now. ",
+        };
+        let number = moment.event.solves.map_or(0, EquationId::number);
+        let source = self.code(moment.event.node);
+        say!("{}Equation {} comes from {}. {}", lead, number, source, self.learnt("To solve it,"))
+    }
+
+    fn returning(&self, name: Text) -> Text {
+        let e = self.moment.event.node;
+        match (self.ast()[e].term, construct(self.ast(), e).yields) {
+            (Term::Lambda(_), _) => say!(
                 "{} gets its type last: from that of {} to that of the body, {}.",
                 self.code(e),
                 name,
                 self.type_of(e)
             ),
-            Rule::W5 => match ast.infix_operator(e) {
-                Some(operator) => say!(
-                    "{} applies {} to one operand, then to the other. W starts with {}.",
-                    self.code(e),
-                    self.code(operator),
-                    self.code(part)
-                ),
-                None => say!(
-                    "{} is an application. W first infers the function, {}, with no expectation.",
-                    self.code(e),
-                    self.code(part)
-                ),
-            },
-            Rule::W6 => say!(
-                "W holds on to the function's type, {}, and infers the argument {} without looking at it.",
-                self.type_of(parts[0]),
-                self.code(part)
-            ),
-            Rule::W7 => say!(
-                "Only now does W check that {} accepts {}. {} The result is {}.",
-                self.code(parts[0]),
-                self.code(parts[1]),
-                self.learnt("For that,"),
-                self.type_of(e)
-            ),
-            Rule::W8 => say!("W first infers the definition of {}, so that Clos can generalise its type.", name),
-            Rule::W10 => say!(
-                "{} can call itself, so it enters Γ with a new variable, {}. Its uses will bind that; the check against the definition comes last.",
-                name,
-                assumed()
-            ),
-            Rule::W11 => {
-                say!("The way {} uses itself must agree with its definition. {}", name, self.learnt("For that,"))
+            (_, Yield::Anything | Yield::Assertion) => {
+                say!("{} gives no value to speak of, so {} returns {}.", name, self.who(), self.type_of(e))
             }
-            Rule::M8 | Rule::W9 | Rule::Close => self.closure(),
-            Rule::Shape => say!(
-                "{} {}, so ρ must fit {}. {}",
-                self.subject(e),
-                self.form(e),
-                self.right_side(),
-                self.meeting_rho()
-            ),
-            Rule::Lookup => say!(
-                "{} {}, so W takes its types from the declaration, with new variables for any parameters.",
-                self.subject(e),
-                self.form(e)
-            ),
-            Rule::Visit => self.visiting(part),
-            Rule::Fit => say!(
-                "Only now does W check that {}, {}, fits {}. {}",
-                self.code(part),
-                self.place(part),
-                self.right_side(),
-                self.learnt("For that,")
-            ),
-            Rule::Agree => say!(
-                "{} must have the same type as {}. {}",
-                self.subject(part),
-                self.peer(part),
-                self.learnt("For that,")
-            ),
-            Rule::Build if matches!(ast[e].term, Term::Raised | Term::Assert) => {
-                say!("{} gives no value to speak of, so W returns {}.", name, self.type_of(e))
-            }
-            Rule::Build => say!("{} {}, so its type is {}.", self.subject(e), self.form(e), self.type_of(e)),
-            Rule::Bind => self.binder(),
-            Rule::Declare => self.declaration(name),
-        };
-        sentence.capitalised()
-    }
-
-    /// At the end of a run that went well.
-    pub fn verdict(&self) -> Text {
-        let last = self.ast().items().last().and_then(|&item| self.moment.defined_by(item).next());
-        match (self.moment.run.state.result, last) {
-            (Some(scheme), _) => {
-                let ty = self.ty_at(scheme.body(), self.moment.now);
-                let weak = self.free_variables(scheme);
-                let remark = match weak.is_empty() {
-                    true => Text::default(),
-                    false => say!(", with {} weak", Text::list(weak.into_iter().map(|var| self.var(var)), 3)),
-                };
-                say!("Well typed: the program has type {}{}", ty, remark)
-            }
-            (None, Some(entry)) => say!("Well typed: {}", self.entry(entry)),
-            (None, None) => "Well typed.".into(),
+            _ => say!("{} {}, so its type is {}.", self.subject(e), self.form(e), self.type_of(e)),
         }
     }
 
-    pub fn type_of(&self, node: NodeId) -> Text {
-        self.moment.type_of(node).map(|ty| self.ty(ty)).unwrap_or_default()
-    }
-
-    pub fn scheme_of(&self, id: EntryId) -> Option<Scheme> {
-        self.moment.run.state.environment.scheme(id)
-    }
-
     fn right_side(&self) -> Text {
-        self.moment.event.equation.map(|equation| self.old(equation.right)).unwrap_or_default()
+        self.moment.equation().map(|equation| self.old(equation.right)).unwrap_or_default()
     }
 
     fn constant(&self, ty: Option<Ty>) -> Text {
@@ -188,15 +231,23 @@ impl Writer<'_> {
     }
 
     fn meeting_rho(&self) -> Text {
-        if self.moment.before == self.moment.now {
+        if self.moment.before == self.moment.now && !self.moment.algorithm().emits() {
             "That is just what ρ asks for.".into()
         } else {
             self.learnt("To match ρ,")
         }
     }
 
-    /// What the step's call of U found out.
+    /// What the step's call of U found out, or what it leaves to the solver.
     fn learnt(&self, lead: &str) -> Text {
+        let mut emitted = self.moment.emitted();
+        match (emitted.next(), emitted.next_back()) {
+            (Some(first), Some(last)) => {
+                return say!("{} notes that as equations {} to {}.", self.who(), first.number(), last.number());
+            }
+            (Some(id), None) => return say!("{} notes equation {}: {}.", self.who(), id.number(), self.equation(id)),
+            (None, _) => {}
+        }
         let bindings = self
             .moment
             .new_bindings()
@@ -248,8 +299,8 @@ impl Writer<'_> {
             count => say!(if count == 1 { "{} enters Γ. " } else { "{} enter Γ. " }, Text::list(names, 3)),
         };
         let (code, place, rho) = (self.code(part), self.place(part), self.type_of(part));
-        let rest = match (self.moment.algorithm(), self.ast()[part].role) {
-            (Algorithm::W, _) => say!("W infers {}, {}, with no expectation.", code, place),
+        let rest = match (self.moment.algorithm().style.flow, self.ast()[part].role) {
+            (Flow::BottomUp, _) => say!("{} infers {}, {}, with no expectation.", self.who(), code, place),
             (_, Role::Then | Role::Else | Role::Arm | Role::Last | Role::Tried) => {
                 say!(
                     "{} may become the result of the `{}`, so its ρ is {}.",
@@ -283,56 +334,17 @@ impl Writer<'_> {
 
     fn binder(&self) -> Text {
         let e = self.moment.event.node;
-        let template = match (self.ast()[e].term, self.moment.algorithm()) {
-            (Term::Wildcard, Algorithm::M) => "{} matches anything, so it accepts {} as it is.",
-            (Term::Wildcard, Algorithm::W) => "{} matches anything, so its type is a new variable, {}.",
+        let template = match (self.ast()[e].term, self.moment.algorithm().style.flow) {
+            (Term::Wildcard, Flow::TopDown) => "{} matches anything, so it accepts {} as it is.",
+            (Term::Wildcard, Flow::BottomUp) => "{} matches anything, so its type is a new variable, {}.",
             (Term::Rebinder(_), _) => {
                 "{} is also bound in the first alternative, and must have the same type here, {}."
             }
-            (_, Algorithm::M) => "{} names whatever stands here, so it takes ρ, {}, as its type.",
-            (_, Algorithm::W) => "{} names whatever stands here, so its type is a new variable, {}.",
+            (_, Flow::TopDown) => "{} names whatever stands here, so it takes ρ, {}, as its type.",
+            (_, Flow::BottomUp) => "{} names whatever stands here, so its type is a new variable, {}.",
         };
-        say!(template, self.code(e), self.type_of(e))
-    }
-
-    fn declaration(&self, name: Text) -> Text {
-        let Term::Declaration(id) = self.ast()[self.moment.event.node].term else {
-            return say!("The names of {} can now be used without their prefix.", name);
-        };
-        match self.ast().declaration(id) {
-            Declaration::Val { name, .. } => {
-                say!("{} is assumed, not inferred: it enters Γ with the type that is written.", Text::code(name))
-            }
-            Declaration::Nothing => "There is no code here yet, so there is nothing to infer.".into(),
-            Declaration::Exception(variant) => {
-                say!("{} is now a constructor of the type exn.", Text::code(&variant.name))
-            }
-            Declaration::Types(_, decls) => {
-                let each = decls.iter().take(2).map(|decl| match &decl.body {
-                    TypeBody::Abstract => say!("{} is a new type, equal only to itself.", Text::code(&decl.name)),
-                    TypeBody::Alias(_) => {
-                        say!("{} is another name for a type; U looks through it.", Text::code(&decl.name))
-                    }
-                    TypeBody::Variants(variants) if variants.is_empty() => {
-                        say!("{} is a new type with no constructors, and so with no values.", Text::code(&decl.name))
-                    }
-                    TypeBody::Variants(variants) => {
-                        say!(
-                            "{} is a new type, built with {}.",
-                            Text::code(&decl.name),
-                            Text::list(variants.iter().map(|variant| Text::code(&variant.name)), 4)
-                        )
-                    }
-                    TypeBody::Record(labels) => {
-                        say!(
-                            "{} is a new record type, with {}.",
-                            Text::code(&decl.name),
-                            Text::list(labels.iter().map(|label| Text::code(&label.name)), 4)
-                        )
-                    }
-                });
-                Text::join(each, " ")
-            }
-        }
+        let sentence = say!(template, self.code(e), self.type_of(e));
+        let emission = self.moment.emitted().next().map(|_| self.learnt(""));
+        Text::join([sentence, emission.unwrap_or_default()], " ")
     }
 }

@@ -3,60 +3,66 @@
 use super::rules::rule_name;
 use super::text::{Text, counted, say};
 use super::writer::Writer;
-use crate::infer::Algorithm;
+use crate::infer::Flow;
 use crate::syntax::Notation;
-use crate::trace::{CallSymbol, Lane, Race};
+use crate::trace::{CallSymbol, LANES, Lane, Race, Trace};
 
-/// What the clock does on this tick.
-pub fn tick(race: &Race, tick: usize, notation: Notation) -> Text {
-    let writer = Writer::new(race.lane(race.runner(), tick).moment, notation);
-    match race.symbol(tick) {
+/// What the clock does at this position.
+pub fn tick(race: &Race, position: usize, notation: Notation) -> Text {
+    let writer = Writer::new(race.lane(race.runner(), position).moment, notation);
+    match race.symbol(position) {
         Some(CallSymbol::Call(node)) => say!("Call on {}", writer.code(node)),
         Some(CallSymbol::Return(node)) => say!("Return from {}", writer.code(node)),
+        None if race.clock(position).solved > 0 => "The clock stands for the solver".into(),
         None => "Declarations".into(),
     }
 }
 
-/// What one algorithm does on a tick: its lines, and the values of the one that matters most.
-pub fn lane(race: &Race, algorithm: Algorithm, lane: &Lane, notation: Notation) -> Text {
-    let moments = || lane.steps.clone().rev().take(3).rev().map(|step| race.trace(algorithm).at(step));
-    let chief = moments().rfind(|moment| moment.event.equation.is_some()).or(moments().next_back());
-    match chief {
-        Some(chief) => say!(
-            "{}: {}",
-            Text::join(moments().map(|moment| rule_name(&moment).into()), ", "),
-            Writer::new(chief, notation).values()
-        ),
-        None if lane.has_stopped => {
-            say!("{} has stopped at {}.", algorithm.to_string(), Writer::new(lane.moment, notation).blamed())
-        }
-        None => match algorithm {
-            Algorithm::M => "M: nothing to do on this return, as it checked on the way down.".into(),
-            Algorithm::W => "W: nothing to do on this return but to pass the type on.".into(),
-        },
+/// What one algorithm does at a position: its lines, and the values of the one that matters most.
+pub fn lane(race: &Race, position: usize, lane: &Lane, notation: Notation) -> Text {
+    let algorithm = lane.trace.algorithm;
+    let moments = || lane.steps.clone().rev().take(3).rev().map(|step| lane.trace.at(step));
+    let chief = moments().rfind(|moment| moment.equation().is_some()).or(moments().next_back());
+    if let Some(chief) = chief {
+        let names = Text::join(moments().map(|moment| rule_name(&moment).into()), ", ");
+        return say!("{}: {}", names, Writer::new(chief, notation).values());
     }
+    if lane.has_stopped {
+        return say!("{} has stopped at {}.", algorithm.name, Writer::new(lane.moment, notation).blamed());
+    }
+    let template = match algorithm.style.flow {
+        _ if race.clock(position).solved > 0 => "{}: nothing left to solve, so it waits.",
+        Flow::TopDown if algorithm.emits() => "{}: nothing to do on this return, as it emitted on the way down.",
+        Flow::TopDown => "{}: nothing to do on this return, as it checked on the way down.",
+        Flow::BottomUp => "{}: nothing to do on this return but to pass the type on.",
+    };
+    say!(template, algorithm.name)
 }
 
 /// Who stopped where, and how much earlier.
 pub fn finish(race: &Race, notation: Notation) -> Text {
-    let (w, m) = (race.w.calls(), race.m.calls());
-    let blamed = |algorithm| race.trace(algorithm).failing().map(|moment| Writer::new(moment, notation).blamed());
-    match (blamed(Algorithm::M), blamed(Algorithm::W)) {
-        (None, None) => say!("A tie: W and M both finish after {}, with the same types.", symbols(w)),
-        (Some(at), Some(_)) if w == m && race.m.failing().map(|m| m.node) == race.w.failing().map(|w| w.node) => {
-            say!("A tie: W and M both stop at {} after {}.", at, symbols(w))
-        }
-        (at_m, at_w) => {
-            let place = |at: Option<Text>| at.unwrap_or_else(|| "the end".into());
-            let margin = match m.cmp(&w) {
-                std::cmp::Ordering::Less => format!("M is {} earlier", w - m),
-                std::cmp::Ordering::Equal => "A tie".to_owned(),
-                // Only a limit can stop W first.
-                std::cmp::Ordering::Greater => format!("W is {} earlier", m - w),
-            };
-            say!("M stops at {} after {}, W at {} after {}. {}.", place(at_m), symbols(m), place(at_w), w, margin)
-        }
+    let mut order: Vec<&Trace> = race.lanes.iter().rev().map(|trace| &**trace).collect();
+    order.sort_by_key(|trace| trace.calls());
+    let [first, second, ..] = order[..] else { return Text::default() };
+    let blamed = |trace: &Trace| trace.failing().map(|moment| Writer::new(moment, notation).blamed());
+    let end = |trace: &Trace| (trace.calls(), trace.failing().map(|moment| moment.node));
+    if order.iter().all(|trace| end(trace) == end(first)) {
+        let names = Text::list(race.lanes.iter().map(|trace| trace.algorithm.name.into()), *LANES.end());
+        let all = if order.len() == 2 { "both" } else { "all" };
+        return match blamed(first) {
+            None => say!("A tie: {} {} finish after {}, with the same types.", names, all, symbols(first.calls())),
+            Some(at) => say!("A tie: {} {} stop at {} after {}.", names, all, at, symbols(first.calls())),
+        };
     }
+    let place = |trace| blamed(trace).unwrap_or_else(|| "the end".into());
+    let others =
+        order[1..].iter().map(|trace| say!("{} at {} after {}", trace.algorithm.name, place(trace), trace.calls()));
+    let margin = match second.calls() - first.calls() {
+        0 => "A tie".to_owned(),
+        margin => format!("{} is {margin} earlier", first.algorithm),
+    };
+    let winner = say!("{} stops at {} after {}", first.algorithm.name, place(first), symbols(first.calls()));
+    say!("{}, {}. {}.", winner, Text::join(others, ", "), margin)
 }
 
 fn symbols(count: usize) -> String {

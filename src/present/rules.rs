@@ -1,194 +1,235 @@
-//! The name and the text of every line of W and M.
+//! The name and the text of every line. Those of a further construct follow from its row.
 
-use crate::infer::{Algorithm, Rule};
-use crate::syntax::{Container, Recursion, Role, Term};
+use crate::infer::{
+    ALGORITHMS, Action, Algorithm, Construct, Demand, Event, Flow, Line, Part, RIVALS, Reason, Solving, Yield,
+    construct,
+};
+use crate::syntax::{Recursion, Role, Term};
 use crate::trace::Moment;
 
-/// The core, as in the papers: the line, the term that it is for, and what it does.
-const CORE: [(Rule, &str, &str); 20] = [
-    (Rule::M1, "c", "U(ρ, ι)"),
-    (Rule::M2, "x", "U(ρ, inst Γ(x))"),
-    (Rule::M3, "λx.e", "new β₁, β₂; S₁ = U(ρ, β₁ → β₂)"),
-    (Rule::M4, "λx.e", "S₂ = M(S₁Γ + x:S₁β₁, e, S₁β₂)"),
-    (Rule::M5, "e₁ e₂", "new β; S₁ = M(Γ, e₁, β → ρ)"),
-    (Rule::M6, "e₁ e₂", "S₂ = M(S₁Γ, e₂, S₁β)"),
-    (Rule::M7, "let x = e₁ in e₂", "new β; S₁ = M(Γ, e₁, β)"),
-    (Rule::M8, "let x = e₁ in e₂", "S₂ = M(S₁Γ + x:Clos(S₁Γ, S₁β), e₂, S₁ρ)"),
-    (Rule::M9, "fix f λx.e", "M(Γ + f:ρ, λx.e, ρ)"),
-    (Rule::W1, "c", "return ι"),
-    (Rule::W2, "x", "return inst Γ(x)"),
-    (Rule::W3, "λx.e", "new β; S₁, τ₁ = W(Γ + x:β, e)"),
-    (Rule::W4, "λx.e", "return S₁β → τ₁"),
-    (Rule::W5, "e₁ e₂", "S₁, τ₁ = W(Γ, e₁)"),
-    (Rule::W6, "e₁ e₂", "S₂, τ₂ = W(S₁Γ, e₂)"),
-    (Rule::W7, "e₁ e₂", "new β; S₃ = U(S₂τ₁, τ₂ → β); return S₃β"),
-    (Rule::W8, "let x = e₁ in e₂", "S₁, τ₁ = W(Γ, e₁)"),
-    (Rule::W9, "let x = e₁ in e₂", "S₂, τ₂ = W(S₁Γ + x:Clos(S₁Γ, τ₁), e₂)"),
-    (Rule::W10, "fix f λx.e", "new β; S₁, τ₁ = W(Γ + f:β, λx.e)"),
-    (Rule::W11, "fix f λx.e", "S₂ = U(S₁β, τ₁); return S₂τ₁"),
-];
-
-/// A further construct. Its lines follow from this, by the principle in the manual.
-pub struct Construct {
-    pub name: &'static str,
-    form: &'static str,
-    /// M's first line and W's first and last, where they have them.
-    shape: &'static str,
-    lookup: &'static str,
-    result: &'static str,
-    parts: &'static [Part],
+/// What one line of a further construct is for.
+#[derive(Clone, Copy)]
+enum Duty {
+    /// The construct has this line alone.
+    Whole,
+    Shape,
+    Lookup,
+    Call(&'static Part),
+    Check(&'static Part),
+    Result,
 }
 
-/// A part's role and name, the ρ that M hands it, and what W unifies after it.
-type Part = (Role, &'static str, &'static str, &'static str);
-
-const NONE: Construct = Construct { name: "", form: "", shape: "", lookup: "", result: "", parts: &[] };
-const GUARD: Part = (Role::Guard, "gᵢ", "bool", "τ, bool");
-const ARM: Part = (Role::Arm, "eᵢ", "ρ", "the first result, τ");
-const ELEMENT: Part = (Role::Element, "eᵢ", "β", "τ₁, τᵢ");
-const SUBSCRIPT: Part = (Role::Subscript, "i", "int", "τi, int");
-const ARRAY: Part = (Role::Target, "a", "β array", "τa, β array");
-const STRING: Part = (Role::Target, "s", "string", "τs, string");
-const OWNER: Part = (Role::Target, "e", "τR", "τe, τR");
-const LOOP_BODY: Part = (Role::LoopBody, "e", "new β", "");
-const GROUP: &[Part] =
-    &[(Role::Defined, "pᵢ", "new βᵢ", ""), (Role::Definition, "eᵢ", "βᵢ", "τeᵢ, τpᵢ"), (Role::Body, "e", "ρ", "")];
-
-#[rustfmt::skip]
-pub fn construct(term: Term, parts: usize) -> Construct {
-    use Role::*;
-    let new = |name, form, parts| Construct { name, form, parts, ..NONE };
-    let shaped = |name, form, shape, result, parts| Construct { name, form, shape, result, parts, ..NONE };
-    let declared = |name, form, lookup, shape, parts| Construct { name, form, lookup, shape, parts, ..NONE };
-    match term {
-        Term::If if parts == 2 => shaped("if-then", "if c then a", "unit", "unit", &[(Condition, "c", "bool", "τc, bool"), (ThenAlone, "a", "unit", "τa, unit")]),
-        Term::If => new("if", "if c then a else b", &[(Condition, "c", "bool", "τc, bool"), (Then, "a", "ρ", ""), (Else, "b", "ρ", "τa, τb")]),
-        Term::Tuple => shaped("tuple", "(e₁, …, eₙ)", "β₁ × … × βₙ", "τ₁ × … × τₙ", &[(Component, "eᵢ", "βᵢ", "")]),
-        Term::List => shaped("list", "[e₁; …; eₙ]", "β list", "τ₁ list", &[ELEMENT]),
-        Term::Array => shaped("array", "[|e₁; …; eₙ|]", "β array", "τ₁ array", &[ELEMENT]),
-        Term::Cons => shaped("cons", "h :: t", "β list", "", &[(Head, "h", "β", "τh, β"), (Tail, "t", "β list", "τt, β list")]),
-        Term::Annotated(_) => shaped("annot", "(e : τ)", "τ", "", &[(Content, "e", "τ", "τe, τ")]),
-        Term::Match => new("match", "match e with pᵢ when gᵢ -> eᵢ", &[(Scrutinee, "e", "new β", ""), (Pattern, "pᵢ", "β", "τe, τ"), GUARD, ARM]),
-        Term::Function => shaped("function", "function pᵢ when gᵢ -> eᵢ", "β₁ → β₂", "τp₁ → τe₁", &[(Pattern, "pᵢ", "β₁", "the first pattern, τ"), GUARD, (Arm, "eᵢ", "β₂", ARM.3)]),
-        Term::Try => new("try", "try e with pᵢ when gᵢ -> eᵢ", &[(Tried, "e", "ρ", ""), (Handler, "pᵢ", "exn", "τ, exn"), GUARD, ARM]),
-        Term::Sequence => new("sequence", "e₁; e₂", &[(Discarded, "e₁", "new β", ""), (Last, "e₂", "ρ", "")]),
-        Term::While => shaped("while", "while c do e done", "unit", "unit", &[(Condition, "c", "bool", "τc, bool"), LOOP_BODY]),
-        Term::For => shaped("for", "for i = b₁ to b₂ do e done", "unit", "unit", &[(Counter, "i", "int", "τi, int"), (Bound, "bᵢ", "int", "τ, int"), LOOP_BODY]),
-        Term::Assert => shaped("assert", "assert c", "unit", "unit, or new β for false", &[(Condition, "c", "bool", "τc, bool")]),
-        Term::Lazy => shaped("lazy", "lazy e", "β lazy_t", "", &[(Content, "e", "β", "τe, β")]),
-        Term::Construct(_) => declared("constructor", "C e", "τ₁ → τ₂ = inst C", "τ₂", &[(Content, "e", "τ₁", "τe, τ₁")]),
-        Term::Record => declared("record", "{r with lᵢ = eᵢ}", "τR, τlᵢ = inst R", "τR", &[(Base, "r", "τR′", "τr, τR′"), (Component, "eᵢ", "τlᵢ", "τeᵢ, τlᵢ")]),
-        Term::Field(_) => declared("field", "e.l", "τR, τl = inst l", "τl", &[OWNER]),
-        Term::SetField(_) => declared("set-field", "e.l <- v", "τR, τl = inst l", "unit", &[OWNER, (Stored, "v", "τl", "τv, τl")]),
-        Term::Index(Container::Array) => shaped("get", "a.(i)", "β", "", &[ARRAY, SUBSCRIPT]),
-        Term::Index(Container::String) => shaped("get-char", "s.[i]", "char", "", &[STRING, SUBSCRIPT]),
-        Term::SetIndex(Container::Array) => shaped("set", "a.(i) <- v", "unit", "", &[ARRAY, SUBSCRIPT, (Stored, "v", "β", "τv, β")]),
-        Term::SetIndex(Container::String) => shaped("set-char", "s.[i] <- v", "unit", "", &[(Target, "s", "bytes", "τs, bytes"), SUBSCRIPT, (Stored, "v", "char", "τv, char")]),
-        Term::Group(Recursion::Plain) => new("let", "let pᵢ = eᵢ in e", GROUP),
-        Term::Group(Recursion::Recursive) => new("let-rec", "let rec pᵢ = eᵢ in e", GROUP),
-        Term::Or => new("or", "p₁ | p₂", &[(Alternative, "pᵢ", "ρ", "τ₁, τᵢ")]),
-        Term::Alias => new("as", "p as x", &[(Aliased, "p", "ρ", ""), (AliasName, "x", "ρ", "τx, τp")]),
-        Term::Raised => shaped("raised", "exception p", "", "new β", &[(Content, "p", "exn", "τp, exn")]),
-        Term::Binder(_) => new("name", "pattern x", &[]),
-        Term::Rebinder(_) => new("name-again", "pattern x, again after |", &[]),
-        Term::Wildcard => new("any", "pattern _", &[]),
-        Term::Open(_) => new("open", "let open N in e", &[]),
-        Term::Declaration(_) => new("declare", "val, type or exception", &[]),
-        Term::Const(_) | Term::Var(_) | Term::Lambda(_) | Term::Apply | Term::Let(_) | Term::Fix(_) => NONE,
-    }
-}
-
-/// Which events a line is for: their rule, and the role of the part in focus.
-type Trigger = (Rule, Option<Role>);
-
-fn lines(term: Term, parts: usize, algorithm: Algorithm) -> Vec<(Trigger, String)> {
-    let Construct { shape, lookup, result, parts, .. } = construct(term, parts);
-    let is_m = algorithm == Algorithm::M;
-    let pick = |m: &str, w: &str| if is_m { m.to_owned() } else { w.to_owned() };
-    let mut lines = match term {
-        Term::Binder(_) => vec![((Rule::Bind, None), pick("x:ρ will enter Γ", "new β; x:β will enter Γ; return β"))],
-        Term::Rebinder(_) => vec![((Rule::Bind, None), pick("U(ρ, the first x's type)", "return the first x's type"))],
-        Term::Wildcard => vec![((Rule::Bind, None), pick("id", "return new β"))],
-        Term::Open(_) => vec![((Rule::Declare, None), pick("M(Γ + N's names, e, ρ)", "W(Γ + N's names, e)"))],
-        Term::Declaration(_) => vec![((Rule::Declare, None), "Γ + what is declared".to_owned())],
-        _ if is_m && !lookup.is_empty() => {
-            vec![((Rule::Shape, None), format!("{lookup}; U(ρ, {shape})"))]
-        }
-        _ if is_m && !shape.is_empty() => vec![((Rule::Shape, None), format!("U(ρ, {shape})"))],
-        _ if !lookup.is_empty() => vec![((Rule::Lookup, None), lookup.to_owned())],
-        _ => Vec::new(),
-    };
-    for &(role, name, rho, equation) in parts {
-        let (trigger, gamma) = match role {
-            Role::Body => ((Rule::Close, None), "Γ + Clos of each name"),
-            Role::Guard | Role::Arm => ((Rule::Visit, Some(role)), "Γ + pᵢ"),
-            Role::Definition if term == Term::Group(Recursion::Recursive) => ((Rule::Visit, Some(role)), "Γ + all pᵢ"),
-            Role::LoopBody if term == Term::For => ((Rule::Visit, Some(role)), "Γ + i"),
-            _ => ((Rule::Visit, Some(role)), "Γ"),
-        };
-        lines.push((trigger, pick(&format!("M({gamma}, {name}, {rho})"), &format!("W({gamma}, {name})"))));
-        lines.extend((!is_m && !equation.is_empty()).then(|| ((Rule::Fit, Some(role)), format!("U({equation})"))));
-    }
-    lines.extend((!is_m && !result.is_empty()).then(|| ((Rule::Build, None), format!("return {result}"))));
-    lines
-}
-
-/// The line's name, the form of its term, and what it does.
-fn describe(moment: &Moment) -> (String, &'static str, String) {
-    let (ast, event) = (moment.ast(), moment.event);
-    if let Some(&(rule, form, text)) = CORE.iter().find(|(rule, ..)| *rule == event.rule) {
-        return (format!("{rule:?}"), form, text.to_owned());
-    }
-    let (term, parts) = (ast[event.node].term, ast.parts(event.node).len());
-    let Construct { name, form, .. } = construct(term, parts);
-    let role = if let Role::Label(_) = ast[event.focus].role { Role::Component } else { ast[event.focus].role };
-    let rule = if event.rule == Rule::Agree { Rule::Fit } else { event.rule };
-    let mut lines = lines(term, parts, moment.algorithm());
-    let is_this =
-        |(wanted, part): Trigger| wanted == rule && (event.focus == event.node || part.is_none_or(|part| part == role));
-    let index = lines.iter().position(|&(trigger, _)| is_this(trigger)).unwrap_or(0);
-    let number = if lines.len() > 1 { (index + 1).to_string() } else { String::new() };
-    (format!("{}-{name}{number}", moment.algorithm()), form, lines.swap_remove(index).1)
-}
-
-/// `M3`, `W7`, `M-if2`.
+/// `M3`, `W7`, `M-if2`, `C-solve`.
 pub fn rule_name(moment: &Moment) -> String {
-    describe(moment).0
+    let algorithm = moment.algorithm();
+    if moment.event.action == Action::Solve {
+        return format!("{algorithm}-solve");
+    }
+    if let Some(line) = own_line(moment) {
+        return line.name(algorithm.name);
+    }
+    let row = construct(moment.ast(), moment.event.node);
+    match duties(row, algorithm).as_slice() {
+        [_] => format!("{algorithm}-{}", row.name),
+        duties => format!("{algorithm}-{}{}", row.name, index_of(moment, row, duties) + 1),
+    }
 }
 
 /// The line as the manual has it.
 pub fn rule_text(moment: &Moment) -> String {
-    let (_, form, text) = describe(moment);
-    let is_term = moment.ast().is_term(moment.event.node);
-    match (moment.algorithm(), moment.event.rule) {
-        (Algorithm::M, _) if is_term => format!("M(Γ, {form}, ρ): {text}"),
-        (Algorithm::W, _) if is_term => format!("W(Γ, {form}): {text}"),
-        // A top-level definition has no `in`: the rest of the program takes the body's place.
-        (_, Rule::M8) => "let x = e₁: go on with S₁Γ + x:Clos(S₁Γ, S₁β)".into(),
-        (_, Rule::W9) => "let x = e₁: go on with S₁Γ + x:Clos(S₁Γ, τ₁)".into(),
-        (_, Rule::Declare) if matches!(moment.ast()[moment.event.node].term, Term::Open(_)) => {
-            "open N: go on with Γ + N's names".into()
+    let algorithm = moment.algorithm();
+    let Event { node, action, .. } = moment.event;
+    if action == Action::Solve {
+        return "solve τ₁ = τ₂: S = U(Sτ₁, Sτ₂) ∘ S".into();
+    }
+    let row = construct(moment.ast(), node);
+    let text = match own_line(moment) {
+        Some(line) => line.text.to_owned(),
+        None => {
+            let duties = duties(row, algorithm);
+            let duty = duties.get(index_of(moment, row, &duties));
+            duty.map(|&duty| text(duty, row, algorithm)).unwrap_or_default()
         }
-        (_, Rule::Close) => format!("{}: go on with Γ + Clos of each name", form.trim_end_matches(" in e")),
-        _ => format!("{}: {text}", form.trim_end_matches('₂').trim_end_matches(" in e")),
+    };
+    if moment.ast().is_term(node) {
+        return format!("{}: {text}", call(algorithm, "Γ", row.form, "ρ"));
+    }
+    // A top-level definition has no `in`: the rest of the program takes the body's place.
+    let form = row.form.trim_end_matches('₂').trim_end_matches(" in e");
+    match (action, moment.ast()[node].term) {
+        (Action::Generalise, Term::Let(_)) => {
+            let ty = if algorithm.is_top_down() { "β" } else { "τ₁" };
+            format!("{form}: go on with Γ + x:Clos(Γ, {ty})")
+        }
+        (Action::Generalise, _) => format!("{form}: go on with Γ + Clos of each name"),
+        (Action::Declare, Term::Open(_)) => "open N: go on with Γ + N's names".into(),
+        _ => format!("{form}: {text}"),
     }
 }
 
-/// The rows of the manual's two tables: the core's lines, and those of the constructs in `terms`.
-pub fn rule_tables(terms: impl Iterator<Item = (Term, usize)>) -> String {
-    let core = CORE.iter().map(|(rule, form, text)| format!("| {rule:?} | `{form}` | {text} |\n"));
-    let further = terms.filter_map(|(term, parts)| {
-        let Construct { name, form, .. } = construct(term, parts);
-        let numbered = |algorithm| {
-            let lines = lines(term, parts, algorithm)
-                .into_iter()
-                .zip(1..)
-                .map(|((_, text), number)| format!("{number}. {text}"));
+/// The manual's rows for each algorithm's own lines, and for each of the further constructs `rows`.
+pub fn rule_tables(rows: impl Iterator<Item = &'static Construct>) -> String {
+    let mut table = String::new();
+    for algorithm in ALGORITHMS {
+        for line in algorithm.lines {
+            table += &format!("| {} | `{}` | {} |\n", line.name(algorithm.name), line.form, line.text);
+        }
+    }
+    for row in rows.filter(|row| row.yields != Yield::Core) {
+        let [w, m] = RIVALS.map(|algorithm| {
+            let lines = duties(row, algorithm).into_iter().zip(1..);
+            let lines = lines.map(|(duty, number)| format!("{number}. {}", text(duty, row, algorithm)));
             lines.collect::<Vec<_>>().join("<br>")
-        };
-        let form = form.replace('|', "\\|");
-        (!name.is_empty())
-            .then(|| format!("| {name} | `{form}` | {} | {} |\n", numbered(Algorithm::M), numbered(Algorithm::W)))
-    });
-    core.chain(further).collect()
+        });
+        table += &format!("| {} | `{}` | {m} | {w} |\n", row.name, row.form.replace('|', "\\|"));
+    }
+    table
+}
+
+fn own_line(moment: &Moment) -> Option<&'static Line> {
+    moment.algorithm().line(moment.event.line?)
+}
+
+fn duties(row: &Construct, algorithm: &Algorithm) -> Vec<Duty> {
+    let (has_shape, has_result) = match row.yields {
+        Yield::Name | Yield::NameAgain | Yield::Wildcard | Yield::Nothing => return vec![Duty::Whole],
+        Yield::Core | Yield::Outcome => (false, false),
+        Yield::Anything => (false, true),
+        Yield::Signed(_) | Yield::LookedUp { .. } => (true, false),
+        Yield::Base(_) | Yield::Assertion | Yield::Product | Yield::Collection(_) | Yield::Function => (true, true),
+    };
+    let mut duties = Vec::new();
+    if algorithm.is_top_down() {
+        duties.extend(has_shape.then_some(Duty::Shape));
+        duties.extend(row.parts.iter().map(Duty::Call));
+        return duties;
+    }
+    duties.extend(matches!(row.yields, Yield::LookedUp { .. }).then_some(Duty::Lookup));
+    for part in row.parts {
+        duties.push(Duty::Call(part));
+        duties.extend(is_checked(row, part).then_some(Duty::Check(part)));
+    }
+    duties.extend(has_result.then_some(Duty::Result));
+    duties
+}
+
+/// Whether an equation follows the part, bottom-up.
+fn is_checked(row: &Construct, part: &Part) -> bool {
+    match part.demand {
+        Demand::Base(_) | Demand::Declared(_) | Demand::Pattern | Demand::Alias => true,
+        Demand::Subject | Demand::Outcome => part.name.contains('ᵢ') || first_like(row, part).role != part.role,
+        Demand::Component | Demand::Free => false,
+    }
+}
+
+/// The first part that shares its type with `part`.
+fn first_like<'r>(row: &Construct, part: &'r Part) -> &'r Part {
+    row.parts.iter().find(|other| other.demand == part.demand).unwrap_or(part)
+}
+
+/// Which of the construct's lines the step is.
+fn index_of(moment: &Moment, row: &Construct, duties: &[Duty]) -> usize {
+    let Event { node, focus, action, .. } = moment.event;
+    let position = row.position(moment.ast()[focus].role);
+    let is_about = |part: &Part| focus == node || row.position(part.role) == position;
+    let is_this = |duty: &Duty| match (*duty, action) {
+        (Duty::Shape, Action::Equate(Reason::Shape)) | (Duty::Lookup, Action::Lookup) => true,
+        (Duty::Result, Action::Return) => true,
+        (Duty::Call(part), Action::Generalise) => part.role == Role::Body,
+        (Duty::Call(part), Action::Call) | (Duty::Check(part), Action::Equate(_)) => is_about(part),
+        _ => false,
+    };
+    duties.iter().position(is_this).unwrap_or(0)
+}
+
+fn text(duty: Duty, row: &Construct, algorithm: &Algorithm) -> String {
+    match (duty, row.yields) {
+        (Duty::Whole, _) => whole(row.yields, algorithm),
+        (Duty::Shape, Yield::LookedUp { lookup, result }) => format!("{lookup}; {}", equate(algorithm, "ρ", result)),
+        (Duty::Shape, yields) => equate(algorithm, "ρ", &shape(yields, Flow::TopDown)),
+        (Duty::Lookup, Yield::LookedUp { lookup, .. }) => lookup.into(),
+        (Duty::Lookup | Duty::Result, yields) => format!("return {}", shape(yields, Flow::BottomUp)),
+        (Duty::Call(part), _) => call(algorithm, gamma(row, part), part.name, handed_down(row, part)),
+        (Duty::Check(part), _) => {
+            let own = format!("τ{}", part.name);
+            match part.demand {
+                Demand::Subject | Demand::Outcome => {
+                    equate(algorithm, &format!("τ{}", first_like(row, part).name.replace('ᵢ', "₁")), &own)
+                }
+                Demand::Pattern => equate(algorithm, &own, "τpᵢ"),
+                Demand::Alias => equate(algorithm, &own, "τp"),
+                _ => equate(algorithm, &own, handed_down(row, part)),
+            }
+        }
+    }
+}
+
+fn whole(yields: Yield, algorithm: &Algorithm) -> String {
+    match (yields, algorithm.style.flow) {
+        (Yield::Name, Flow::TopDown) => "x:ρ will enter Γ".into(),
+        (Yield::Name, Flow::BottomUp) => "new β; x:β will enter Γ; return β".into(),
+        (Yield::NameAgain, Flow::TopDown) => equate(algorithm, "ρ", "the first x's type"),
+        (Yield::NameAgain, Flow::BottomUp) => "return the first x's type".into(),
+        (Yield::Wildcard, Flow::TopDown) => "id".into(),
+        (Yield::Wildcard, Flow::BottomUp) => "return new β".into(),
+        _ => "Γ + what is declared".into(),
+    }
+}
+
+fn shape(yields: Yield, flow: Flow) -> String {
+    match (yields, flow) {
+        (Yield::Base(con), _) => con.built_in_name().into(),
+        (Yield::Assertion, Flow::TopDown) => "unit".into(),
+        (Yield::Assertion, Flow::BottomUp) => "unit, or new β for false".into(),
+        (Yield::Product, Flow::TopDown) => "β₁ × … × βₙ".into(),
+        (Yield::Product, Flow::BottomUp) => "τe₁ × … × τeₙ".into(),
+        (Yield::Collection(con), Flow::TopDown) => format!("β {}", con.built_in_name()),
+        (Yield::Collection(con), Flow::BottomUp) => format!("τe₁ {}", con.built_in_name()),
+        (Yield::Function, Flow::TopDown) => "β₁ → β₂".into(),
+        (Yield::Function, Flow::BottomUp) => "τp₁ → τe₁".into(),
+        (Yield::Signed(result) | Yield::LookedUp { result, .. }, _) => result.into(),
+        _ => "new β".into(),
+    }
+}
+
+/// The ρ that the part is handed.
+fn handed_down(row: &Construct, part: &Part) -> &'static str {
+    match (part.demand, row.yields) {
+        (Demand::Base(con), _) => con.built_in_name(),
+        (Demand::Declared(ty), _) => ty,
+        (Demand::Subject, Yield::Function) => "β₁",
+        (Demand::Outcome, Yield::Function) => "β₂",
+        (Demand::Subject, _) if part.role == Role::Scrutinee => "new β",
+        (Demand::Subject, _) => "β",
+        (Demand::Outcome | Demand::Alias, _) => "ρ",
+        (Demand::Component | Demand::Pattern, _) => "βᵢ",
+        (Demand::Free, _) if part.role == Role::Defined => "new βᵢ",
+        (Demand::Free, _) => "new β",
+    }
+}
+
+fn gamma(row: &Construct, part: &Part) -> &'static str {
+    let has = |role| row.position(role).is_some();
+    match part.role {
+        Role::Body if has(Role::Defined) => "Γ + Clos of each name",
+        Role::Body => "Γ + N's names",
+        Role::Guard | Role::Arm => "Γ + pᵢ",
+        Role::Definition if row.recursion == Recursion::Recursive => "Γ + all pᵢ",
+        Role::LoopBody if has(Role::Counter) => "Γ + i",
+        _ => "Γ",
+    }
+}
+
+fn call(algorithm: &Algorithm, gamma: &str, term: &str, rho: &str) -> String {
+    match algorithm.style.flow {
+        Flow::TopDown => format!("{algorithm}({gamma}, {term}, {rho})"),
+        Flow::BottomUp => format!("{algorithm}({gamma}, {term})"),
+    }
+}
+
+fn equate(algorithm: &Algorithm, left: &str, right: &str) -> String {
+    match algorithm.style.solving {
+        Solving::AtOnce => format!("U({left}, {right})"),
+        Solving::Later => format!("emit {left} = {right}"),
+    }
 }

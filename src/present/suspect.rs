@@ -14,7 +14,7 @@ impl Writer<'_> {
             if let Signal::ErrorPattern(pattern) = signal { Some(self.pattern(*pattern, node)) } else { None }
         });
         let needed = suspect.mended.as_ref().and_then(|run| {
-            let (writer, ty, now) = (self.afresh(run.last()?), run.visit(node).ty?, run.types().now());
+            let (writer, ty, now) = (self.afresh(run.last()?), run.visit(node).ty()?, run.types().now());
             Some(run.types().head(ty, now).map(|_| writer.quoted(writer.ty_at(ty, now))))
         });
         // Until M is done with a term, it only has what is asked of it.

@@ -2,18 +2,18 @@
 
 use super::diagnostic::{Diagnostic, ErrorKind};
 use crate::source::{MAX_BYTES, ReadError};
-use crate::syntax::{Expected, Feature, Found, Mistake, Problem, Quoted, SizeLimit, SyntaxError};
+use crate::syntax::{Expected, Feature, Found, Mistake, Quoted, SizeLimit, SyntaxError, SyntaxProblem};
 
 impl From<SyntaxError> for Diagnostic {
     fn from(error: SyntaxError) -> Self {
         let mut diagnostic = match &error.problem {
-            Problem::Mistake(what) => Diagnostic::new(ErrorKind::Syntax, mistake(what)),
-            Problem::Unsupported(feature) => Diagnostic::new(ErrorKind::Unsupported, unsupported(feature)),
-            Problem::Limit(which) => Diagnostic::new(ErrorKind::Limit, limit(*which)),
+            SyntaxProblem::Mistake(what) => Diagnostic::new(ErrorKind::Syntax, mistake(what)),
+            SyntaxProblem::Unsupported(feature) => Diagnostic::new(ErrorKind::Unsupported, unsupported(feature)),
+            SyntaxProblem::Limit(which) => Diagnostic::new(ErrorKind::Limit, limit(*which)),
         };
         diagnostic.span = error.span;
         diagnostic.helps.extend(help(&error.problem).map(str::to_owned));
-        if let Problem::Mistake(Mistake::Unfinished(_, _, Some((span, next)))) = error.problem {
+        if let SyntaxProblem::Mistake(Mistake::Unfinished(_, _, Some((span, next)))) = error.problem {
             diagnostic.related.push((span, format!("expected it before this `{next}`")));
         }
         diagnostic
@@ -90,15 +90,15 @@ fn mistake(mistake: &Mistake) -> String {
 }
 
 /// The other thing that the user may have meant.
-fn help(problem: &Problem) -> Option<&'static str> {
+fn help(problem: &SyntaxProblem) -> Option<&'static str> {
     match problem {
-        Problem::Mistake(Mistake::MissingSemicolon(_)) => {
+        SyntaxProblem::Mistake(Mistake::MissingSemicolon(_)) => {
             Some("if it is an argument, put parentheses around it; if it is a new top-level phrase, put `;;` before it")
         }
-        Problem::Mistake(Mistake::MissingParentheses(_)) => {
+        SyntaxProblem::Mistake(Mistake::MissingParentheses(_)) => {
             Some("if it is the next statement, put `;` before it; if it is a new top-level phrase, put `;;` before it")
         }
-        Problem::Unsupported(Feature::StandardMl(_)) => {
+        SyntaxProblem::Unsupported(Feature::StandardMl(_)) => {
             Some("of Standard ML, hmstep reads expressions made of `fn`, application, `if`, tuples and lists")
         }
         _ => None,

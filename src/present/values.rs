@@ -2,7 +2,7 @@
 
 use super::text::{Text, Tone, say};
 use super::writer::Writer;
-use crate::infer::Algorithm;
+use crate::infer::Flow;
 use crate::syntax::Term;
 
 impl Writer<'_> {
@@ -23,20 +23,28 @@ impl Writer<'_> {
         });
         let entries = self.some(moment.new_entries().map(|id| self.entry(id)));
         let gamma = Text::join(["Γ".into()].into_iter().chain(entries.iter().rev().cloned()), " + ");
-        let call = match (moment.callee(), moment.algorithm()) {
-            (Some(part), Algorithm::M) => say!("M({}, {}, {})", gamma, self.code(part), self.type_of(part)),
-            (Some(part), Algorithm::W) => say!("W({}, {})", gamma, self.code(part)),
+        let emitted = self.some(moment.emitted().map(|id| self.equation(id)));
+        let emission = (!emitted.is_empty()).then(|| say!("emit {}", Text::join(emitted, ", ")));
+        let name = moment.algorithm().name;
+        let call = match (moment.callee(), moment.algorithm().style.flow) {
+            (Some(part), Flow::TopDown) => say!("{}({}, {}, {})", name, gamma, self.code(part), self.type_of(part)),
+            (Some(part), Flow::BottomUp) => say!("{}({}, {})", name, gamma, self.code(part)),
+            (None, _) if event.solves.is_some() => Text::default(),
             (None, _) if !entries.is_empty() => gamma,
-            (None, Algorithm::W) => {
+            (None, Flow::BottomUp) => {
                 moment.type_of(event.node).map(|ty| say!("return {}", self.ty(ty))).unwrap_or_default()
             }
-            (None, Algorithm::M) if matches!(self.ast()[event.node].term, Term::Binder(_)) => {
+            (None, Flow::TopDown) if matches!(self.ast()[event.node].term, Term::Binder(_)) => {
                 say!("{} : {}", self.code(event.node), self.type_of(event.node))
             }
-            (None, Algorithm::M) => Text::default(),
+            (None, Flow::TopDown) => Text::default(),
         };
         Text::join(
-            [if new.is_empty() { new } else { say!("new {}", new) }, unification.unwrap_or_default(), call],
+            [
+                if new.is_empty() { new } else { say!("new {}", new) },
+                unification.or(emission).unwrap_or_default(),
+                call,
+            ],
             "; ",
         )
     }

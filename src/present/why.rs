@@ -3,7 +3,7 @@
 use super::text::{Text, say};
 use super::writer::Writer;
 use crate::diagnose::{Chain, Link};
-use crate::infer::{EntryId, Rule};
+use crate::infer::{Action, EntryId, Reason};
 use crate::syntax::{Role, Term};
 use crate::trace::Trace;
 use crate::types::{Con, Scheme, Ty};
@@ -11,7 +11,7 @@ use crate::types::{Con, Scheme, Ty};
 impl<'r> Writer<'r> {
     /// What one step of a chain says, and the bindings that follow from it.
     pub fn link(&self, trace: &'r Trace, link: &Link) -> Text {
-        let writer = self.at(trace.at(link.step));
+        let writer = self.at(trace.behind(link.step));
         let bindings = link.bindings.iter().map(|&time| {
             let (var, ty) = writer.moment.binding(time);
             say!("{} ↦ {}", writer.var(var), writer.ty_at(ty, time))
@@ -23,26 +23,32 @@ impl<'r> Writer<'r> {
     fn clause(&self) -> Text {
         let (ast, event) = (self.ast(), self.moment.event);
         let (e, parts) = (event.node, ast.parts(event.node));
-        let own_type = || self.quoted(self.own_type().map(|ty| self.old(ty)).unwrap_or_default());
+        let own_type = || self.quoted(self.found().map(|ty| self.old(ty)).unwrap_or_default());
         let is_monomorphic =
             event.entry.and_then(|id| self.scheme_of(id)).is_some_and(|scheme| matches!(scheme, Scheme::Mono(_)));
-        match (event.rule, ast[e].term) {
-            (Rule::M2, _) if is_monomorphic && ast[e].role != Role::Callee => {
+        match (event.action, ast[e].term) {
+            (Action::Instantiate, _)
+                if is_monomorphic && self.moment.algorithm().is_top_down() && ast[e].role != Role::Callee =>
+            {
                 say!("{} is {}", self.code(e), self.place(e))
             }
-            (Rule::M1 | Rule::W1 | Rule::M2 | Rule::W2, _) => say!("{} has type {}", self.code(e), own_type()),
-            (Rule::M5 | Rule::W7, _) => say!("{} is applied to {}", self.code(parts[0]), self.code(parts[1])),
-            (Rule::M3 | Rule::W4, Term::Lambda(x)) => say!("{} is a function of {}", self.code(e), self.name(x)),
-            (Rule::W11, Term::Fix(f)) => say!("the uses of {} must fit its definition", self.name(f)),
+            (Action::Constant | Action::Instantiate, _) => say!("{} has type {}", self.code(e), own_type()),
+            (_, Term::Apply) => say!("{} is applied to {}", self.code(parts[0]), self.code(parts[1])),
+            (Action::Equate(_) | Action::Return, Term::Lambda(x)) => {
+                say!("{} is a function of {}", self.code(e), self.name(x))
+            }
+            (Action::Equate(_), Term::Fix(f)) => say!("the uses of {} must fit its definition", self.name(f)),
             (_, Term::Lambda(x) | Term::Let(x) | Term::Fix(x)) => {
                 say!("a new variable stands for the type of {}", self.name(x))
             }
-            (Rule::Visit | Rule::Fit | Rule::Close, _) => {
+            (Action::Call | Action::Equate(Reason::Fit | Reason::Branch) | Action::Generalise, _) => {
                 say!("{} is {}", self.subject(event.focus), self.place(event.focus))
             }
-            (Rule::Agree, _) => say!("{} must agree with {}", self.subject(event.focus), self.peer(event.focus)),
-            (Rule::Bind, _) => say!("{} is bound by a pattern", self.code(e)),
-            (Rule::Declare, _) => say!("{} declares it", self.code(e)),
+            (Action::Equate(Reason::Agree), _) => {
+                say!("{} must agree with {}", self.subject(event.focus), self.peer(event.focus))
+            }
+            (Action::Bind, _) => say!("{} is bound by a pattern", self.code(e)),
+            (Action::Declare, _) => say!("{} declares it", self.code(e)),
             _ => say!("{} {}", self.subject(e), self.form(e)),
         }
     }
@@ -59,11 +65,11 @@ impl<'r> Writer<'r> {
             _ => None,
         };
         // The user's own variables through which the type flows, with their types.
-        let uses = side.links.iter().map(|link| link.step).chain([self.moment.step]).map(|step| trace.at(step).event);
+        let uses =
+            side.links.iter().map(|link| link.step).chain([self.moment.step]).map(|step| trace.behind(step).event);
         let is_own = |id: EntryId| trace.state.environment[id].binder.is_some();
-        let uses = uses.filter(|event| {
-            matches!(event.rule, Rule::M2 | Rule::W2) && event.node != e && event.entry.is_some_and(is_own)
-        });
+        let uses = uses
+            .filter(|event| event.action == Action::Instantiate && event.node != e && event.entry.is_some_and(is_own));
         let uses: Vec<_> = uses.filter_map(|event| Some((event.node, self.scheme_of(event.entry?)?.body()))).collect();
         let carrier = uses.iter().find(|&&(_, ty)| types.expand(ty, self.moment.before) == head).map(|&(node, _)| node);
         let holder = uses.iter().rev().take(8).find(|&&(_, ty)| self.contains(ty, head));
@@ -82,7 +88,7 @@ impl<'r> Writer<'r> {
 
     /// This step's clause, or for a function, just what it takes or gives.
     fn source_of(&self, part: Ty) -> Text {
-        match self.part_in_function(part).filter(|_| matches!(self.moment.event.rule, Rule::M2 | Rule::W2)) {
+        match self.part_in_function(part).filter(|_| self.moment.event.action == Action::Instantiate) {
             Some(verb) => say!("this {} {} {}", self.code(self.moment.node), verb, self.quoted(self.old(part))),
             None => self.clause(),
         }
@@ -99,14 +105,9 @@ impl<'r> Writer<'r> {
         parts.by_ref().take(self.budget).any(|next| next == part)
     }
 
-    /// The instance or the constant's type that this step makes.
-    fn own_type(&self) -> Option<Ty> {
-        self.moment.event.equation.map(|equation| equation.right).or(self.moment.run.visit(self.moment.node).ty)
-    }
-
     /// Whether this step's function takes or gives `part`.
     fn part_in_function(&self, part: Ty) -> Option<&'static str> {
-        let (types, mut rest) = (self.moment.types(), self.own_type()?);
+        let (types, mut rest) = (self.moment.types(), self.found()?);
         while let Some((Con::ARROW, &[from, to])) = types.head(rest, self.moment.before) {
             match [from, to].map(|ty| types.expand(ty, self.moment.before) == part) {
                 [true, _] => return Some("takes"),

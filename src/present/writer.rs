@@ -7,11 +7,11 @@ use rustc_hash::FxHashMap;
 
 use super::summary::defined_name;
 use super::text::{Piece, Text, Tone, say};
-use crate::infer::{EntryId, Meaning};
+use crate::infer::{EntryId, EquationId, Meaning};
 use crate::source::Span;
 use crate::syntax::{Ast, NodeId, Notation, Symbol};
 use crate::trace::Moment;
-use crate::types::{Con, Conflict, Markup, Printer, Scheme, Time, Ty, Var};
+use crate::types::{Con, Conflict, Equation, Markup, Printer, Scheme, Time, Ty, Var};
 
 /// The most characters of a term that a sentence quotes.
 const QUOTED: usize = 26;
@@ -23,6 +23,24 @@ pub struct Writer<'r> {
     pub budget: usize,
     /// For a message that stands alone: variables are named as they appear, and types are quoted.
     renaming: Option<Rc<RefCell<FxHashMap<Var, u32>>>>,
+}
+
+/// How a message names its type variables.
+#[derive(Clone, Copy)]
+pub enum Naming {
+    /// In the order in which they appear, for a message that stands alone.
+    Afresh,
+    /// As the panes around it do.
+    AsInRun,
+}
+
+impl Naming {
+    pub fn writer(self, moment: Moment<'_>, notation: Notation) -> Writer<'_> {
+        match self {
+            Naming::Afresh => Writer::standalone(moment, notation),
+            Naming::AsInRun => Writer::new(moment, notation),
+        }
+    }
 }
 
 impl<'r> Writer<'r> {
@@ -115,6 +133,30 @@ impl<'r> Writer<'r> {
             free.extend(var);
         });
         free
+    }
+
+    pub fn type_of(&self, node: NodeId) -> Text {
+        self.moment.type_of(node).map(|ty| self.ty(ty)).unwrap_or_default()
+    }
+
+    pub fn scheme_of(&self, id: EntryId) -> Option<Scheme> {
+        self.moment.run.state.environment.scheme(id)
+    }
+
+    /// The type that the step's term has by itself.
+    pub fn found(&self) -> Option<Ty> {
+        self.moment.run.visit(self.moment.event.node).found
+    }
+
+    /// As it was emitted, under the substitution of this moment.
+    pub fn equation(&self, id: EquationId) -> Text {
+        let Equation { left, right } = self.moment.run.equation(id).equation;
+        say!("{} = {}", self.ty(left), self.ty(right))
+    }
+
+    pub fn equation_at(&self, id: EquationId, time: Time) -> Text {
+        let Equation { left, right } = self.moment.run.equation(id).equation;
+        say!("{} = {}", self.ty_at(left, time), self.ty_at(right, time))
     }
 
     /// `x : σ`.

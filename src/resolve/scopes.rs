@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::prelude::{LibraryValue, Prelude};
-use crate::syntax::{Ast, Declaration, NodeId, Recursion, Role, Symbol, Term};
+use crate::syntax::{Ast, Declaration, NodeId, Recursion, Sees, Symbol, Term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Referent {
@@ -84,31 +84,41 @@ impl Resolver<'_> {
         let ast = self.ast;
         let node = frame.node;
         let part = ast.parts(node).get(frame.next_part).copied();
-        let role = part.map(|part| ast[part].role);
         frame.next_part += 1;
         // The rest of the program is the body of a top-level definition.
         let is_definition = ast[node].parent.is_none() && !ast.is_term(node);
-        let starts_body = role == Some(Role::Body) || role.is_none() && is_definition;
-        match (ast[node].term, role) {
-            (Term::Var(name), _) => self.referents[node.index()] = self.lookup(name),
-            (Term::Binder(name), _) => self.pending.push((name, node)),
-            (Term::Lambda(name) | Term::Fix(name) | Term::Let(name), _) if starts_body => self.bind(name, node),
-            (Term::Open(module), _) if starts_body => self.open(module),
-            (Term::Group(_), _) if starts_body => self.bind_pending(frame),
-            (Term::Group(Recursion::Recursive), Some(Role::Definition)) => self.bind_pending(frame),
-            (Term::Declaration(id), _) => {
-                if let Declaration::Val { name, .. } = ast.declaration(id) {
-                    ast.symbol(name).into_iter().for_each(|name| self.bind(name, node));
-                }
+        match part.map(|part| ast[part].role.sees()).or(is_definition.then_some(Sees::Definitions)) {
+            Some(Sees::Same) => {}
+            Some(Sees::Nothing) => self.leave(frame),
+            Some(Sees::Patterns) => self.bind_pending(frame),
+            Some(Sees::PatternsIfRecursive) if ast[node].term == Term::Group(Recursion::Recursive) => {
+                self.bind_pending(frame)
             }
-            (_, Some(Role::Guard | Role::Arm | Role::LoopBody)) => self.bind_pending(frame),
-            (_, Some(Role::Pattern | Role::Handler)) => self.leave(frame),
-            _ => {}
+            Some(Sees::PatternsIfRecursive) => {}
+            Some(Sees::Definitions) => self.bind_definitions(frame),
+            None if let Term::Var(name) = ast[node].term => self.referents[node.index()] = self.lookup(name),
+            None if let Term::Binder(name) = ast[node].term => self.pending.push((name, node)),
+            None => {}
         }
         if part.is_none() && !is_definition {
             self.leave(frame);
         }
         part
+    }
+
+    fn bind_definitions(&mut self, frame: &Frame) {
+        let (ast, node) = (self.ast, frame.node);
+        self.bind_pending(frame);
+        if let Some(name) = ast[node].term.bound_name() {
+            self.bind(name, node);
+        } else if let Term::Open(module) = ast[node].term {
+            self.open(module);
+        } else if let Term::Declaration(id) = ast[node].term
+            && let Declaration::Val { name, .. } = ast.declaration(id)
+            && let Some(name) = ast.symbol(name)
+        {
+            self.bind(name, node);
+        }
     }
 
     fn bind(&mut self, name: Symbol, binder: NodeId) {

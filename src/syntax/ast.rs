@@ -87,7 +87,33 @@ impl Term {
     pub fn bound_name(self) -> Option<Symbol> {
         match self {
             Term::Lambda(name) | Term::Let(name) | Term::Fix(name) | Term::Binder(name) => Some(name),
-            _ => None,
+            Term::Const(_)
+            | Term::Var(_)
+            | Term::Apply
+            | Term::If
+            | Term::Tuple
+            | Term::List
+            | Term::Cons
+            | Term::Array
+            | Term::Annotated(_)
+            | Term::Match => None,
+            Term::Function
+            | Term::Try
+            | Term::Sequence
+            | Term::While
+            | Term::For
+            | Term::Assert
+            | Term::Lazy
+            | Term::Construct(_)
+            | Term::Record => None,
+            Term::Field(_)
+            | Term::SetField(_)
+            | Term::Index(_)
+            | Term::SetIndex(_)
+            | Term::Group(_)
+            | Term::Open(_)
+            | Term::Declaration(_) => None,
+            Term::Rebinder(_) | Term::Wildcard | Term::Or | Term::Alias | Term::Raised => None,
         }
     }
 }
@@ -160,6 +186,37 @@ pub enum Role {
     Alternative,
     Aliased,
     AliasName,
+}
+
+/// What a part has in scope, besides all that its parent has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sees {
+    /// What the part before it saw.
+    Same,
+    /// Nothing: a new case starts.
+    Nothing,
+    /// The names of the patterns before it.
+    Patterns,
+    /// Those names, if the `let` is recursive.
+    PatternsIfRecursive,
+    /// What its parent defines or opens.
+    Definitions,
+}
+
+impl Role {
+    pub fn sees(self) -> Sees {
+        use Role::*;
+        match self {
+            Pattern | Handler => Sees::Nothing,
+            Guard | Arm | LoopBody => Sees::Patterns,
+            Definition => Sees::PatternsIfRecursive,
+            Body => Sees::Definitions,
+            TopLevel | Callee | Argument | Defined | Condition | Then | ThenAlone | Else => Sees::Same,
+            Component | Element | Head | Tail | Content | Scrutinee | Tried | Discarded | Last => Sees::Same,
+            Counter | Bound | Base | Label(_) | Target | Subscript | Stored => Sees::Same,
+            Alternative | Aliased | AliasName => Sees::Same,
+        }
+    }
 }
 
 /// How a node appears in the text.

@@ -4,7 +4,7 @@ use crate::source::Span;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SyntaxError {
-    pub problem: Problem,
+    pub problem: SyntaxProblem,
     /// A problem of the whole text has no place.
     pub span: Option<Span>,
     /// How far the grammar read before it gave up, which tells the likelier of two dialects.
@@ -12,7 +12,7 @@ pub struct SyntaxError {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Problem {
+pub enum SyntaxProblem {
     Mistake(Mistake),
     /// Valid code that lies outside hmstep's language.
     Unsupported(Feature),
@@ -178,24 +178,24 @@ impl SizeLimit {
 }
 
 impl SyntaxError {
-    pub fn new(problem: Problem, span: Option<Span>) -> Self {
+    pub fn new(problem: SyntaxProblem, span: Option<Span>) -> Self {
         Self { problem, span, reach: usize::MAX }
     }
 
     pub fn too_large() -> Self {
-        Self::new(Problem::Limit(SizeLimit::File), None)
+        Self::new(SyntaxProblem::Limit(SizeLimit::File), None)
     }
 
     pub fn mistake(span: Span, mistake: Mistake) -> Self {
-        Self::new(Problem::Mistake(mistake), Some(span))
+        Self::new(SyntaxProblem::Mistake(mistake), Some(span))
     }
 
     pub fn unsupported(span: Span, feature: Feature) -> Self {
-        Self::new(Problem::Unsupported(feature), Some(span))
+        Self::new(SyntaxProblem::Unsupported(feature), Some(span))
     }
 
     pub fn limit(span: Span, limit: SizeLimit) -> Self {
-        Self::new(Problem::Limit(limit), Some(span))
+        Self::new(SyntaxProblem::Limit(limit), Some(span))
     }
 }
 

@@ -21,9 +21,9 @@ mod stop;
 mod token;
 mod written;
 
-pub use ast::{Ast, Container, DeclarationId, Form, Literal, NodeId, Recursion, Role, Symbol, Term, WrittenId};
+pub use ast::{Ast, Container, DeclarationId, Form, Literal, NodeId, Recursion, Role, Sees, Symbol, Term, WrittenId};
 pub use declaration::{Declaration, TypeBody, TypeDecl, VariantDecl};
-pub use error::{Expected, Feature, Found, Mistake, Problem, Quoted, SizeLimit, SyntaxError};
+pub use error::{Expected, Feature, Found, Mistake, Quoted, SizeLimit, SyntaxError, SyntaxProblem};
 pub use haskell::language::HASKELL;
 pub use haskell::lexer::has_ml_keyword;
 pub use language::{Evaluation, Generalisation, Language};

@@ -2,7 +2,7 @@
 
 use super::ast::{Ast, Term};
 use super::declaration::Declaration;
-use super::error::{Expected, Mistake, Parsed, Problem, SizeLimit, SyntaxError};
+use super::error::{Expected, Mistake, Parsed, SizeLimit, SyntaxError, SyntaxProblem};
 use super::language::Language;
 use super::lexer::with_breaks;
 use super::missing::diagnose;
@@ -55,7 +55,7 @@ fn read<'a, T: Send>(
     let builder = Builder::new(text, language, tokens.len());
     let breaks = (language.layout)(&tokens, text);
     let reader = Reader::new(text, with_breaks(tokens, breaks));
-    let no_stack = |_| SyntaxError::new(Problem::Limit(SizeLimit::Stack), None);
+    let no_stack = |_| SyntaxError::new(SyntaxProblem::Limit(SizeLimit::Stack), None);
     reader.with_stack(|reader| build(builder, reader)).map_err(no_stack)?
 }
 
@@ -93,7 +93,7 @@ impl Builder<'_> {
             return Err(SyntaxError::too_large());
         }
         if self.text.trim().is_empty() {
-            return Err(SyntaxError::new(Problem::Mistake(Mistake::EmptyProgram), None));
+            return Err(SyntaxError::new(SyntaxProblem::Mistake(Mistake::EmptyProgram), None));
         }
         if self.ast.items().is_empty() {
             let span = Span::new(self.text.len() - self.text.trim_start().len(), self.text.trim_end().len());

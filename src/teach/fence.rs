@@ -1,8 +1,10 @@
 //! The words after a code block's opening fence.
 
-use crate::infer::Algorithm;
+use crate::infer::{Algorithm, DEFAULT_ALGORITHM, algorithm_named};
 use crate::syntax::{Language, language_named};
+use crate::trace::Lanes;
 
+/// Any of these makes a block a program. `c` and `v` do not, since they also name languages.
 const OWN_WORDS: [&str; 12] =
     ["hm", "paper", "ocaml", "ml", "haskell", "hs", "w", "m", "race", "predict", "skim", "text"];
 /// Languages whose names lie near one of those, and are no slips.
@@ -10,18 +12,19 @@ const NEAR_LANGUAGES: &str =
     "as cl cs el fs h hh hx jl js mk md mli mll mly lhs pl ps rs sh sml tex ts txt vm wl xml yml";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Mode {
+pub enum Activity {
     Step,
     Race,
     Predict,
 }
 
 /// How a lesson shows its program.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct Presentation {
     pub language: Option<&'static Language>,
-    pub algorithm: Algorithm,
-    pub mode: Mode,
+    pub algorithm: &'static Algorithm,
+    pub lanes: Lanes,
+    pub activity: Activity,
     /// The clicker goes from note to note, not through every step.
     pub skims: bool,
 }
@@ -39,19 +42,21 @@ pub fn read(info: &str) -> Result<Option<Presentation>, String> {
     if words.contains(&"text") || words.first().is_some_and(is_foreign) {
         return Ok(None);
     }
-    let mut presentation = Presentation { language: None, algorithm: Algorithm::M, mode: Mode::Step, skims: false };
-    for word in words {
+    let mut language = None;
+    let mut algorithms = Vec::new();
+    let mut activity = Activity::Step;
+    for &word in &words {
         match word {
-            "hm" => {}
-            "w" => presentation.algorithm = Algorithm::W,
-            "m" => presentation.algorithm = Algorithm::M,
-            "race" => presentation.mode = Mode::Race,
-            "predict" => presentation.mode = Mode::Predict,
-            "skim" => presentation.skims = true,
-            _ => presentation.language = Some(language_named(word).ok_or(word)?),
+            "hm" | "skim" => {}
+            "race" => activity = Activity::Race,
+            "predict" => activity = Activity::Predict,
+            _ if let Some(algorithm) = algorithm_named(word) => algorithms.push(algorithm),
+            _ => language = Some(language_named(word).ok_or(word)?),
         }
     }
-    Ok(Some(presentation))
+    let algorithm = algorithms.last().copied().unwrap_or(DEFAULT_ALGORITHM);
+    let lanes = Lanes::new(algorithms).unwrap_or_else(|| Lanes::around(algorithm));
+    Ok(Some(Presentation { language, algorithm, lanes, activity, skims: words.contains(&"skim") }))
 }
 
 fn is_near_miss(word: &str) -> bool {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::fence::{Mode, Presentation};
+use super::fence::{Activity, Presentation};
 use super::notes::{Note, Terms, starts_note};
 use super::parts::Part;
 use super::prose::{Block, Content};
@@ -12,8 +12,11 @@ use crate::infer::{Algorithm, read_program};
 use crate::present::{Diagnostic, ErrorKind, Text};
 use crate::resolve::Program;
 use crate::source::{Document, Source, Span};
-use crate::syntax::{Mistake, Problem, SyntaxError};
+use crate::syntax::{Mistake, SyntaxError, SyntaxProblem};
+use crate::trace::Run;
 
+/// The course for those who first gather equations and then solve them.
+pub const EQUATIONS_COURSE: &str = include_str!("../../lessons/equations.md");
 pub const COURSE: &str = include_str!("../../lessons/course.md");
 
 pub struct Lesson {
@@ -97,7 +100,7 @@ impl Reader<'_> {
             Part::Quote(block, start) => self.quote(block, self.line_at(start))?,
             Part::Fenced(words, block, range) => match (fence::read(&words), &block.content) {
                 (Err(word), _) => {
-                    let known = "hm, paper, ocaml, haskell, w, m, race, predict, skim and text";
+                    let known = "hm, paper, ocaml, haskell, w, m, c, v, race, predict, skim and text";
                     return Err(mistake(self.line_at(range.start), format!("`{word}` is none of {known}")));
                 }
                 (Ok(Some(presentation)), Content::Verbatim(code)) => self.program(code, presentation, range)?,
@@ -130,10 +133,7 @@ impl Reader<'_> {
         let example = self.lesson.sections.last_mut().and_then(|section| section.example.as_mut());
         match (example, &block.content) {
             (Some(example), Content::Paragraph(text)) => {
-                let Presentation { algorithm, mode, .. } = example.presentation;
-                // A race goes on for as long as W does.
-                let algorithm = if mode == Mode::Race { Algorithm::W } else { algorithm };
-                let terms = self.terms.get_or_insert_with(|| Terms::new(example.program.clone(), algorithm));
+                let terms = self.terms.get_or_insert_with(|| Terms::new(example.longest_run()));
                 example.notes.push(terms.note(Text::clone(text)).map_err(|message| mistake(line, message))?);
             }
             (None, Content::Paragraph(text)) if starts_note(&text.to_string()) && !self.is_program_text => {
@@ -196,7 +196,7 @@ impl Reader<'_> {
 /// Whether the first release may have taken this for a program. A lesson that opened then must still open.
 fn was_once_read(error: &SyntaxError) -> bool {
     use Mistake::*;
-    let Problem::Mistake(mistake) = &error.problem else { return false };
+    let SyntaxProblem::Mistake(mistake) = &error.problem else { return false };
     matches!(
         mistake,
         MissingSemicolon(_) | MissingParentheses(_) | CompoundOperand(_) | MissingOf(_) | MissingBarInType
@@ -205,4 +205,14 @@ fn was_once_read(error: &SyntaxError) -> bool {
 
 fn mistake(span: Span, message: impl Into<String>) -> Box<Diagnostic> {
     Box::new(Diagnostic { span: Some(span), ..Diagnostic::new(ErrorKind::Syntax, message) })
+}
+
+impl Example {
+    /// A race goes on for as long as any of its lanes does.
+    fn longest_run(&self) -> Run {
+        let Presentation { algorithm, ref lanes, activity, .. } = self.presentation;
+        let run = |algorithm: &&'static Algorithm| Run::new(self.program.clone(), algorithm);
+        let racers = lanes.algorithms().iter().rev().filter(|_| activity == Activity::Race);
+        racers.map(run).max_by_key(Run::calls).unwrap_or_else(|| run(&algorithm))
+    }
 }

@@ -2,6 +2,7 @@
 
 pub mod blackboard;
 mod board;
+mod equations;
 mod fence;
 mod html;
 mod lesson;
@@ -11,8 +12,8 @@ mod prose;
 mod quiz;
 
 pub use blackboard::Working;
-pub use fence::{Mode, Presentation};
-pub use lesson::{COURSE, Example, Lesson, Section};
+pub use fence::{Activity, Presentation};
+pub use lesson::{COURSE, EQUATIONS_COURSE, Example, Lesson, Section};
 pub use notes::Note;
 pub use prose::{Block, Content};
 pub use quiz::{Grade, Question};

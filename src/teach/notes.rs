@@ -1,12 +1,8 @@
 //! A lesson's notes, and the terms that they are tied to.
 
-use std::sync::Arc;
-
 use rustc_hash::FxHashMap;
 
-use crate::infer::Algorithm;
 use crate::present::{Text, Tone, counted};
-use crate::resolve::Program;
 use crate::syntax::NodeId;
 use crate::trace::Run;
 
@@ -35,8 +31,9 @@ pub fn starts_note(line: &str) -> bool {
 }
 
 impl Terms {
-    pub fn new(program: Arc<Program>, algorithm: Algorithm) -> Self {
-        let (ast, text) = (program.ast(), program.source().text());
+    pub fn new(run: Run) -> Self {
+        let ast = run.ast();
+        let text = run.program.source().text();
         let mut solid_before = vec![0];
         for c in text.chars() {
             let total = solid_before[solid_before.len() - 1] + if c.is_whitespace() { 0 } else { c.len_utf8() };
@@ -47,7 +44,7 @@ impl Terms {
             let span = ast[node].span.range();
             unread.entry(solid_before[span.end] - solid_before[span.start]).or_default().push(node);
         }
-        Self { run: Run::new(program, algorithm), unread, by_words: FxHashMap::default() }
+        Self { run, unread, by_words: FxHashMap::default() }
     }
 
     /// Reads ``[after] `term` [#n]: text``.
@@ -70,10 +67,10 @@ impl Terms {
                 return Err(format!("{term} occurs only {} in this section's program", counted(found.len(), "time")));
             }
         };
-        if self.run.visit(node).first_step == 0 {
+        if self.run.visit(node).called.is_none() {
             return Err(format!(
                 "{} stops before it comes to {term}, so this note would never show",
-                self.run.algorithm()
+                self.run.algorithm
             ));
         }
         let mut text = Text::from(first_words.trim_start());

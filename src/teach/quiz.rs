@@ -1,10 +1,11 @@
 //! Predicting a step: what to ask about it, and how to judge the answer.
 
-use super::board::{Board, Poly};
-use crate::infer::{Algorithm, EntryId, Rule};
-use crate::present::{Text, Writer, say};
+use super::board::{Board, Poly, Rename};
+use super::equations::{arrangements, as_one_type, split_equations};
+use crate::infer::{Action, EntryId};
+use crate::present::{Text, Writer, counted, say};
 use crate::syntax::Notation;
-use crate::trace::Moment;
+use crate::trace::{Moment, Progress};
 use crate::types::{Con, Conflict, Equation, Printer, Scheme, Time, Ty, Var};
 
 /// Larger types are no fun to type.
@@ -20,6 +21,8 @@ enum Topic {
     Constraint(Ty),
     Unifier(Equation),
     Scheme(Scheme),
+    /// The equations that the step emits.
+    Emission,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -35,10 +38,11 @@ impl<'r> Question<'r> {
     /// What there is to predict about `moment`, if anything.
     pub fn about(moment: Moment<'r>, notation: Notation) -> Option<Self> {
         let writer = Writer::new(moment, notation);
-        let closed = moment.event.entry.filter(|_| matches!(moment.event.rule, Rule::M8 | Rule::W9));
-        let handed =
-            moment.callee().filter(|_| moment.algorithm() == Algorithm::M).and_then(|part| moment.type_of(part));
+        let closed =
+            moment.event.entry.filter(|_| moment.event.action == Action::Generalise && moment.event.line.is_some());
+        let handed = moment.callee().filter(|_| moment.algorithm().is_top_down()).and_then(|part| moment.type_of(part));
         let topic = match (moment.event.equation, closed, handed) {
+            _ if moment.emitted().len() > 0 => Topic::Emission,
             (Some(equation), ..) => Topic::Unifier(equation),
             (_, Some(entry), _) => Topic::Scheme(moment.run.state.environment.scheme(entry)?),
             (_, _, rho) => Topic::Constraint(rho?),
@@ -53,10 +57,28 @@ impl<'r> Question<'r> {
         let (writer, moment) = (&self.writer, &self.writer.moment);
         match self.topic {
             Topic::Constraint(_) => say!(
-                "What ρ does M hand down to {}, {}?",
+                "What ρ does {} hand down to {}, {}?",
+                moment.algorithm().name,
                 writer.code(moment.event.focus),
                 writer.place(moment.event.focus)
             ),
+            Topic::Emission => {
+                let noun = if moment.emitted().len() == 1 { "equation" } else { "equations" };
+                say!(
+                    "{}Which {} does {} emit at {}?",
+                    self.givens(),
+                    noun,
+                    moment.algorithm().name,
+                    writer.code(moment.node)
+                )
+            }
+            Topic::Unifier(_) if let Some(id) = moment.event.solves => {
+                say!(
+                    "Equation {} is {}. What does solving it bind?",
+                    id.number(),
+                    writer.equation_at(id, moment.before)
+                )
+            }
             Topic::Unifier(Equation { left, right }) => {
                 say!(
                     "At {}, {} calls U({}, {}). What is the unifier?",
@@ -86,6 +108,21 @@ impl<'r> Question<'r> {
         }
     }
 
+    /// The types that the step's equations are made of.
+    fn givens(&self) -> Text {
+        let writer = &self.writer;
+        let moment = &writer.moment;
+        let assumed = moment.event.entry.or_else(|| moment.bound_by(moment.node));
+        let assumed = assumed.map(|id| say!("Γ has {}. ", writer.entry(id))).unwrap_or_default();
+        if let Some(rho) = moment.constraint() {
+            return say!("ρ is {}. {}", writer.old(rho), assumed);
+        }
+        let done = writer.ast().parts(moment.node).iter().filter(|&&part| moment.progress(part) == Progress::Done);
+        let types = done.rev().take(3).collect::<Vec<_>>().into_iter().rev();
+        let types = types.map(|&part| say!("{} has type {}. ", writer.code(part), writer.type_of(part)));
+        say!("{}{}", assumed, Text::join(types, ""))
+    }
+
     /// The part of Γ that Clos has to heed: the entries with a free variable, above all those that `scheme` shares.
     fn context(&self, scheme: Scheme) -> Text {
         const MOST_ENTRIES: usize = 4;
@@ -111,6 +148,7 @@ impl<'r> Question<'r> {
     pub fn hint(&self) -> &'static str {
         match self.topic {
             Topic::Constraint(_) => "A type, such as a -> int. Type α β γ as a b c; call a new variable z.",
+            Topic::Emission => "Such as a = b -> z, with commas between equations. Call new variables z, y.",
             Topic::Unifier(_) => "Such as a = int, b = c -> c; or id; or fail. Type α β γ as a b c.",
             Topic::Scheme(_) => "Such as forall a. a -> b, or a plain type. Type α β γ as a b c.",
         }
@@ -121,6 +159,7 @@ impl<'r> Question<'r> {
         match self.topic {
             Topic::Constraint(rho) => writer.ty(rho),
             Topic::Scheme(scheme) => writer.scheme(scheme),
+            Topic::Emission => Text::join(moment.emitted().map(|id| writer.equation(id)), ", "),
             Topic::Unifier(_) if moment.failure().is_some() => "fail".into(),
             Topic::Unifier(_) if moment.before == moment.now => "id".into(),
             Topic::Unifier(_) => Text::join(
@@ -146,6 +185,7 @@ impl<'r> Question<'r> {
         let rename = |name: &str| self.known(name).map(|var| self.writer.notation.variable(var.0));
         let keep = |name: &str| rename(name).or_else(|| Some(name.to_owned()));
         let (expected, given) = match self.topic {
+            Topic::Emission => return self.compare_equations(answer, &rename),
             Topic::Constraint(rho) => {
                 (board.read(&self.spell(Scheme::Mono(rho), moment.now), &rename)?, board.read(answer, &rename)?)
             }
@@ -177,8 +217,37 @@ impl<'r> Question<'r> {
         Ok(self.judge(&mut board, &expected, &given))
     }
 
+    /// Neither the order of the equations counts, nor that of an equation's two sides.
+    fn compare_equations(&self, answer: &str, rename: Rename) -> Result<Grade, Text> {
+        let moment = &self.writer.moment;
+        let mut board = Board::new(self.writer.notation);
+        let given = split_equations(answer).ok_or("write each equation as two types with = between them")?;
+        for side in given.iter().flatten() {
+            board.read_type(side, rename)?;
+        }
+        if given.len() != moment.emitted().len() {
+            return Ok(Grade::Wrong(say!("This step emits {}.", counted(moment.emitted().len(), "equation"))));
+        }
+        let sides: Vec<_> = self.types().into_iter().map(|ty| self.spell(Scheme::Mono(ty), moment.now)).collect();
+        let expected = board.read(&as_one_type(sides.iter().map(String::as_str)), rename)?;
+        let mut nearest = "That is another equation. Compare it with the line above.";
+        for arrangement in arrangements(&given) {
+            let given = board.read(&as_one_type(arrangement.into_iter()), rename)?;
+            match relation(&mut board, &expected, &given) {
+                Relation::Same => return Ok(Grade::Right),
+                Relation::MoreGeneral => nearest = "Too general: it has a new variable where a type is known.",
+                Relation::MoreSpecific => {
+                    nearest = "Too specific: nothing is solved yet, so a new variable stays as it is."
+                }
+                Relation::Apart(_) => {}
+            }
+        }
+        Ok(Grade::Wrong(nearest.into()))
+    }
+
     fn judge(&self, board: &mut Board, expected: &Poly, given: &Poly) -> Grade {
         let wrong = |sentence: &str| Grade::Wrong(sentence.into());
+        let name = self.writer.moment.algorithm().name;
         let shapes = [expected, given].map(|poly| board.close(poly.body));
         match (self.topic, relation(board, expected, given), relation(board, &shapes[0], &shapes[1])) {
             (_, Relation::Same, _) => Grade::Right,
@@ -202,10 +271,10 @@ impl<'r> Question<'r> {
             }
             // A variable of the run may still become any type, so in a ρ the shapes count too.
             (_, Relation::MoreGeneral, _) | (_, Relation::Apart(_), Relation::MoreGeneral) => {
-                wrong("Too general: M knows more than that here.")
+                Grade::Wrong(say!("Too general: {} knows more than that here.", name))
             }
             (_, Relation::MoreSpecific, _) | (_, _, Relation::MoreSpecific) => {
-                wrong("Too specific: M does not know that much yet.")
+                Grade::Wrong(say!("Too specific: {} does not know that much yet.", name))
             }
             (_, _, Relation::Apart(Conflict::Clash(yours, right)))
                 if [yours, right].iter().all(|&ty| board.types.head(ty, board.types.now()).is_some()) =>
@@ -222,6 +291,11 @@ impl<'r> Question<'r> {
             Topic::Constraint(rho) => vec![rho],
             Topic::Unifier(Equation { left, right }) => vec![left, right],
             Topic::Scheme(scheme) => vec![scheme.body()],
+            Topic::Emission => {
+                let moment = &self.writer.moment;
+                let equations = moment.emitted().map(|id| moment.run.equation(id).equation);
+                equations.flat_map(|equation| [equation.left, equation.right]).collect()
+            }
         }
     }
 

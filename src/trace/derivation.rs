@@ -2,8 +2,8 @@
 
 use super::moment::{Moment, Progress};
 use super::record::Trace;
-use crate::infer::Scope;
-use crate::syntax::{NodeId, Term};
+use crate::infer::{Action, Scope};
+use crate::syntax::{NodeId, Role};
 use crate::types::Scheme;
 
 /// Whether instantiation and generalisation are part of VAR and LET, or rules of their own.
@@ -27,7 +27,7 @@ pub struct Judgement {
     pub rule: Inference,
     pub scope: Scope,
     pub node: NodeId,
-    /// W has none until the term is done.
+    /// Bottom-up there is none until the term is done.
     pub conclusion: Option<Scheme>,
     pub depth: usize,
 }
@@ -43,7 +43,8 @@ impl Derivation {
 
     /// Of the largest part around the current term that took at most `budget` steps.
     pub fn around(trace: &Trace, moment: &Moment, system: System, budget: usize) -> Self {
-        let is_small = |&node: &NodeId| moment.step.saturating_sub(trace.visit(node).first_step as usize) <= budget;
+        let is_small =
+            |&node: &NodeId| moment.step.saturating_sub(trace.visit(node).first_step().unwrap_or(0)) <= budget;
         match trace.ast().ancestors(moment.node).take_while(is_small).last() {
             Some(root) => Self::build(trace, moment, root, system, None),
             None => Self::build(trace, moment, moment.node, system, Some(20)),
@@ -99,20 +100,14 @@ impl Derivation {
     }
 }
 
-/// The scheme of the entry that `step` names, if that step has come.
-fn scheme_at(trace: &Trace, moment: &Moment, step: u32) -> Option<Scheme> {
-    let entry = (step as usize <= moment.step).then(|| trace.at(step as usize).event.entry)??;
-    trace.state.environment.scheme(entry)
-}
-
 fn instantiated(trace: &Trace, moment: &Moment, node: NodeId) -> Option<Scheme> {
-    matches!(trace.ast()[node].term, Term::Var(_)).then(|| scheme_at(trace, moment, trace.visit(node).first_step))?
+    let step = trace.visit(node).first_step().filter(|&step| step <= moment.step)?;
+    let event = trace.at(step).event;
+    trace.state.environment.scheme(event.entry.filter(|_| event.action == Action::Instantiate)?)
 }
 
-/// Clos comes in the step after a definition's last.
 fn generalised(trace: &Trace, moment: &Moment, node: NodeId) -> Option<Scheme> {
-    let (ast, parent) = (trace.ast(), trace.ast()[node].parent?);
-    let is_definition = matches!(ast[parent].term, Term::Let(_)) && ast.parts(parent)[0] == node;
-    (is_definition && moment.progress(node) == Progress::Done)
-        .then(|| scheme_at(trace, moment, trace.visit(node).last_step + 1))?
+    let ast = trace.ast();
+    let parent = ast[node].parent.filter(|_| ast[node].role == Role::Definition)?;
+    trace.state.environment.scheme(moment.bound_by(parent)?)
 }

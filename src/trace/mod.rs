@@ -5,9 +5,11 @@ mod moment;
 mod outline;
 mod race;
 mod record;
+mod run;
 
 pub use derivation::{Derivation, Inference, Judgement, System};
-pub use moment::{Moment, Progress};
+pub use moment::{EquationStatus, Moment, Progress};
 pub use outline::Outline;
-pub use race::{Lane, Race};
-pub use record::{CallSymbol, Run, Trace};
+pub use race::{LANES, Lane, Lanes, Race};
+pub use record::{CallSymbol, Trace};
+pub use run::Run;

@@ -1,9 +1,9 @@
 //! The state as of one step. It reads the record and replays nothing.
 
-use super::record::Run;
-use crate::infer::{Algorithm, EntryId, Event, Failure, Rule};
+use super::run::{KeptStep, Run};
+use crate::infer::{Action, Algorithm, Emitted, EntryId, EquationId, Event, Failure, Flow};
 use crate::syntax::{Ast, NodeId, Term};
-use crate::types::{Conflict, Time, Ty, Types, UnifyStep, Var};
+use crate::types::{Conflict, Equation, Time, Ty, Types, UnifyStep, Var};
 
 #[derive(Clone, Copy)]
 pub struct Moment<'r> {
@@ -17,6 +17,8 @@ pub struct Moment<'r> {
     /// The substitution before the step, and the one to show. A failed U adds nothing to it.
     pub before: Time,
     pub now: Time,
+    /// The step before this one solved an equation.
+    pub follows_solving: bool,
     type_nodes_before: u32,
 }
 
@@ -31,15 +33,44 @@ pub enum Progress {
     Failed,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum EquationStatus {
+    Waiting,
+    Solved,
+    Failed,
+}
+
+impl Run {
+    /// The steps that failed, in order.
+    pub fn failures(&self) -> impl Iterator<Item = Moment<'_>> {
+        self.kept.iter().map(|step| self.moment(step)).filter(|moment| moment.failure().is_some())
+    }
+
+    /// The step of the first problem.
+    pub fn failing(&self) -> Option<Moment<'_>> {
+        self.failures().next()
+    }
+
+    /// Every program has a step, since an empty one does not parse.
+    pub fn last(&self) -> Option<Moment<'_>> {
+        self.kept.last().map(|step| self.moment(step))
+    }
+
+    fn moment(&self, step: &KeptStep) -> Moment<'_> {
+        Moment::new(self, step.number, step.previous.as_ref(), step.event)
+    }
+}
+
 impl<'r> Moment<'r> {
     pub fn new(run: &'r Run, step: usize, previous: Option<&Event>, event: Event) -> Self {
         let (before, type_nodes_before) =
             previous.map_or((Time(0), 0), |previous| (previous.time, previous.type_nodes));
         let is_last = step == run.steps();
-        let now = if is_last && run.failure().is_some() { before } else { event.time };
+        let now = if is_last && run.has_stopped { before } else { event.time };
         // The returns after the last line belong to the last step.
         let position = if is_last { run.state.calls } else { event.calls };
-        Self { run, step, event, node: event.node, position, before, now, type_nodes_before }
+        let follows_solving = previous.is_some_and(|previous| previous.solves.is_some());
+        Self { run, step, event, node: event.node, position, before, now, follows_solving, type_nodes_before }
     }
 
     pub fn ast(&self) -> &'r Ast {
@@ -50,12 +81,12 @@ impl<'r> Moment<'r> {
         self.run.types()
     }
 
-    pub fn algorithm(&self) -> Algorithm {
-        self.run.algorithm()
+    pub fn algorithm(&self) -> &'static Algorithm {
+        self.run.algorithm
     }
 
     pub fn failure(&self) -> Option<&'r Failure> {
-        self.run.failure().filter(|_| self.step == self.run.steps())
+        self.run.failure_at(self.step)
     }
 
     pub fn conflict(&self) -> Option<Conflict> {
@@ -67,41 +98,70 @@ impl<'r> Moment<'r> {
         self.step == self.run.steps() && self.run.failure().is_none() && self.position == self.run.state.calls
     }
 
-    /// The ρ of the call that the line belongs to. W has none, nor has a top-level definition.
+    /// The emitted equation that the step solves.
+    pub fn solved(&self) -> Option<&'r Emitted> {
+        self.event.solves.map(|id| self.run.equation(id))
+    }
+
+    /// The equations that the step emits.
+    pub fn emitted(&self) -> impl DoubleEndedIterator<Item = EquationId> + ExactSizeIterator + use<> {
+        (self.run.emitted_by(self.step.saturating_sub(1))..self.run.emitted_by(self.step)).map(EquationId::at)
+    }
+
+    /// The equation that the step unifies, or the first that it emits.
+    pub fn equation(&self) -> Option<Equation> {
+        self.event.equation.or_else(|| Some(self.run.equation(self.emitted().next()?).equation))
+    }
+
+    /// What the step does, or for one that solves an equation, what the line that emitted it did.
+    pub fn cause(&self) -> Action {
+        self.solved().map_or(self.event.action, |emitted| emitted.action)
+    }
+
+    pub fn status(&self, id: EquationId) -> EquationStatus {
+        match self.run.equation(id).solved_at.map(|step| step.get() as usize).filter(|&step| step <= self.step) {
+            None => EquationStatus::Waiting,
+            Some(step) if self.run.failure_at(step).is_some() => EquationStatus::Failed,
+            Some(_) => EquationStatus::Solved,
+        }
+    }
+
+    /// The ρ of the call that the line belongs to. Bottom-up there is none, nor for a top-level definition.
     pub fn constraint(&self) -> Option<Ty> {
-        self.run.visit(self.node).ty.filter(|_| self.algorithm() == Algorithm::M)
+        self.run.visit(self.node).expected
     }
 
     /// For a line of a top-level definition, the ρ of the part that it calls or has finished.
     pub fn definition_constraint(&self) -> Option<Ty> {
         let part = self.callee().or(self.ast().parts(self.node).last().copied())?;
-        self.type_of(part).filter(|_| self.algorithm() == Algorithm::M)
+        self.type_of(part).filter(|_| self.algorithm().is_top_down())
     }
 
     pub fn progress(&self, node: NodeId) -> Progress {
-        let (visit, step) = (self.run.visit(node), self.step as u32);
-        match (visit.first_step, visit.last_step) {
+        let visit = self.run.visit(node);
+        let is_called = node == self.event.focus && self.node == self.event.node;
+        match (visit.first_step(), visit.returned) {
             _ if node == self.event.node && self.failure().is_some() => Progress::Failed,
-            (0, _) => Progress::Waiting,
-            (first, _) if first == step + 1 && node == self.event.focus && self.node == self.event.node => {
-                Progress::Next
-            }
-            (first, _) if first > step => Progress::Waiting,
-            (_, last) if last != 0 && last <= step && visit.ret <= self.position => Progress::Done,
+            (None, _) => Progress::Waiting,
+            (Some(first), _) if first == self.step + 1 && is_called => Progress::Next,
+            (Some(first), _) if first > self.step => Progress::Waiting,
+            (_, Some(end)) if end.step() <= self.step && end.position() <= self.position => Progress::Done,
             _ => Progress::Open,
         }
     }
 
-    /// The ρ that M has handed to `node`, or the type that W has found for it, if it has yet.
+    /// The ρ that has been handed down to `node`, or the type that it has handed up, if it has yet.
     pub fn type_of(&self, node: NodeId) -> Option<Ty> {
         let visit = self.run.visit(node);
-        let is_known = match (self.algorithm(), self.progress(node)) {
+        let is_known = match (self.algorithm().style.flow, self.progress(node)) {
             (_, Progress::Waiting) => false,
-            (Algorithm::M, _) | (Algorithm::W, Progress::Done) => true,
-            (Algorithm::W, Progress::Open) => node == self.node && visit.last_step as usize == self.step,
-            (Algorithm::W, Progress::Next | Progress::Failed) => false,
+            (Flow::TopDown, _) | (Flow::BottomUp, Progress::Done) => true,
+            (Flow::BottomUp, Progress::Open) => node == self.node && visit.last_step() == Some(self.step),
+            // A term whose equation fails later has returned its type long ago.
+            (Flow::BottomUp, Progress::Failed) => visit.last_step().is_some_and(|last| last < self.step),
+            (Flow::BottomUp, Progress::Next) => false,
         };
-        visit.ty.filter(|_| is_known)
+        visit.ty().filter(|_| is_known)
     }
 
     /// The part that this step calls.
@@ -113,7 +173,7 @@ impl<'r> Moment<'r> {
     pub fn new_variables(&self) -> impl ExactSizeIterator<Item = Var> + use<> {
         let count = |nodes| self.types().variables_within(nodes as usize);
         let is_start = self.ast()[self.event.node].parent.is_none()
-            && self.run.visit(self.event.node).first_step as usize == self.step;
+            && self.run.visit(self.event.node).first_step() == Some(self.step);
         let first = count(self.type_nodes_before) + u32::from(is_start && self.constraint().is_some());
         (first..count(self.event.type_nodes)).map(Var)
     }
@@ -132,7 +192,7 @@ impl<'r> Moment<'r> {
 
     /// The entries that this step adds to Γ, the newest first.
     pub fn new_entries(&self) -> impl Iterator<Item = EntryId> + use<'r> {
-        let first = self.event.entry.filter(|_| !matches!(self.event.rule, Rule::M2 | Rule::W2));
+        let first = self.event.entry.filter(|_| self.event.action != Action::Instantiate);
         self.run.state.environment.walk(self.event.scope).take_while(move |&id| first.is_some_and(|first| id >= first))
     }
 
@@ -159,7 +219,7 @@ impl<'r> Moment<'r> {
     pub fn defined_by(&self, item: NodeId) -> impl Iterator<Item = EntryId> + use<'r> {
         let (environment, before) = (&self.run.state.environment, self.run.visit(item).scope);
         let next = self.ast().items().get(self.ast().item_of(item) + 1).map(|&next| self.run.visit(next));
-        let after = next.filter(|next| next.first_step > 0).map_or(environment.scope(), |next| next.scope);
+        let after = next.filter(|next| next.called.is_some()).map_or(environment.scope(), |next| next.scope);
         environment.walk(after).take_while(move |&id| Some(id) > before)
     }
 

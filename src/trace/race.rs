@@ -1,80 +1,182 @@
-//! W and M on one clock, the call string.
+//! Several algorithms on one clock, the call string. While a lane solves equations the clock stands,
+//! and each equation takes one position of the race.
+
+use std::collections::BTreeMap;
+use std::ops::{Range, RangeInclusive};
+use std::sync::Arc;
 
 use super::moment::Moment;
 use super::record::{CallSymbol, Trace};
-use crate::infer::{Algorithm, Event};
+use crate::infer::{Algorithm, Event, rivals_of};
 
-#[derive(Clone, Copy)]
-pub struct Race<'t> {
-    pub w: &'t Trace,
-    pub m: &'t Trace,
+/// How many lanes a race may have.
+pub const LANES: RangeInclusive<usize> = 2..=4;
+
+/// Two to four different algorithms, in the order in which they are shown.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Lanes(Vec<&'static Algorithm>);
+
+impl Lanes {
+    pub fn new(algorithms: Vec<&'static Algorithm>) -> Option<Self> {
+        let is_repeated = (0..algorithms.len()).any(|index| algorithms[..index].contains(&algorithms[index]));
+        (LANES.contains(&algorithms.len()) && !is_repeated).then_some(Self(algorithms))
+    }
+
+    /// W against M, or C against V.
+    pub fn around(algorithm: &Algorithm) -> Self {
+        Self(rivals_of(algorithm))
+    }
+
+    pub fn algorithms(&self) -> &[&'static Algorithm] {
+        &self.0
+    }
 }
 
-/// One algorithm at one tick of the clock.
+pub struct Race {
+    pub lanes: Vec<Arc<Trace>>,
+    /// In the order of the clock.
+    pauses: Vec<Pause>,
+}
+
+/// A tick on which the clock stands.
+#[derive(Clone, Copy)]
+struct Pause {
+    tick: usize,
+    /// The position of the tick itself, and how many more follow before the next.
+    position: usize,
+    length: usize,
+}
+
+/// A position of the race, by the clock. Ticks count from 1.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Clock {
+    pub tick: usize,
+    /// How many equations a lane may have solved since the tick.
+    pub solved: usize,
+}
+
+/// One algorithm at one position of the race.
 pub struct Lane<'t> {
-    /// The state after the tick, with all that the tick changed marked as new.
+    pub trace: &'t Trace,
+    /// The state after that position, with all that it changed marked as new.
     pub moment: Moment<'t>,
-    /// The steps that fire on this tick: none on many a return, and none once it has stopped.
-    pub steps: std::ops::Range<usize>,
+    /// The steps that fire there: none on many a return, and none once the lane has stopped.
+    pub steps: Range<usize>,
     pub has_stopped: bool,
 }
 
-impl<'t> Race<'t> {
-    /// The algorithm that runs longer, and whose call string the clock follows.
-    pub fn runner(&self) -> Algorithm {
-        if last_tick(self.m) > last_tick(self.w) { Algorithm::M } else { Algorithm::W }
+impl Race {
+    pub fn new(lanes: &Lanes, record: impl Fn(&'static Algorithm) -> Arc<Trace>) -> Self {
+        let lanes: Vec<_> = lanes.0.iter().map(|algorithm| record(algorithm)).collect();
+        let mut lengths = BTreeMap::<usize, usize>::new();
+        for trace in &lanes {
+            let tick = |step: u32| tick_of(trace, step as usize);
+            for steps in trace.solving_steps().chunk_by(|&a, &b| tick(a) == tick(b)) {
+                let length = lengths.entry(tick(steps[0])).or_default();
+                *length = steps.len().max(*length);
+            }
+        }
+        let mut added = 0;
+        let pauses = lengths.into_iter().map(|(tick, length)| {
+            added += length;
+            Pause { tick, position: tick + added - length, length }
+        });
+        Self { lanes, pauses: pauses.collect() }
     }
 
-    /// Declarations at the very end have a tick with no symbol.
-    pub fn symbol(&self, tick: usize) -> Option<CallSymbol> {
-        self.trace(self.runner()).call_string().get(tick.checked_sub(1)?).copied()
+    /// The first of the lanes that run longest. The clock follows its call string.
+    pub fn runner(&self) -> &Trace {
+        let longest = self.lanes.iter().rev().max_by_key(|trace| self.end_of(trace));
+        longest.unwrap_or(&self.lanes[0])
     }
 
-    pub fn trace(&self, algorithm: Algorithm) -> &'t Trace {
-        if algorithm == Algorithm::W { self.w } else { self.m }
+    pub fn of(&self, algorithm: &Algorithm) -> Option<&Trace> {
+        self.lanes.iter().map(|trace| &**trace).find(|trace| trace.algorithm == algorithm)
     }
 
-    /// Ticks count from 1.
-    pub fn ticks(&self) -> usize {
-        last_tick(self.w).max(last_tick(self.m))
+    /// How many positions there are.
+    pub fn length(&self) -> usize {
+        self.end_of(self.runner())
     }
 
-    pub fn last_tick(&self, algorithm: Algorithm) -> usize {
-        last_tick(self.trace(algorithm))
+    /// The position at which a lane is done or stops.
+    pub fn end_of(&self, trace: &Trace) -> usize {
+        self.position_of(trace, trace.steps()).max(self.position_at(trace.calls()))
     }
 
-    /// The tick on which a step fires.
-    pub fn tick_of(&self, algorithm: Algorithm, step: usize) -> usize {
-        let trace = self.trace(algorithm);
-        tick(trace, &trace.at(step).event)
+    pub fn clock(&self, position: usize) -> Clock {
+        match self.pauses[..self.pauses.partition_point(|pause| pause.position <= position)].last() {
+            Some(pause) => {
+                let since = position - pause.position;
+                match since.checked_sub(pause.length + 1) {
+                    Some(later) => Clock { tick: pause.tick + 1 + later, solved: 0 },
+                    None => Clock { tick: pause.tick, solved: since },
+                }
+            }
+            None => Clock { tick: position, solved: 0 },
+        }
     }
 
-    pub fn lane(&self, algorithm: Algorithm, wanted: usize) -> Lane<'t> {
-        let trace = self.trace(algorithm);
-        let now = wanted.min(last_tick(trace));
-        let fired_by = |limit| trace.events().partition_point(|event| tick(trace, event) <= limit);
-        let (earlier, last) = (fired_by(now.saturating_sub(1)), fired_by(now));
+    /// The position at which the clock comes to `tick`.
+    pub fn position_at(&self, tick: usize) -> usize {
+        let earlier = self.pauses[..self.pauses.partition_point(|pause| pause.tick < tick)].last();
+        earlier.map_or(tick, |pause| pause.position + pause.length + tick - pause.tick)
+    }
+
+    /// The position at which a step fires. The trace need not be a lane.
+    pub fn position_of(&self, trace: &Trace, step: usize) -> usize {
+        let tick = tick_of(trace, step);
+        let solved = solving_on(trace, tick).partition_point(|&solving| solving as usize <= step);
+        (self.position_at(tick) + solved).min(self.position_at(tick + 1) - 1)
+    }
+
+    /// There is none while the clock stands, nor for declarations at the very end.
+    pub fn symbol(&self, position: usize) -> Option<CallSymbol> {
+        let clock = Some(self.clock(position)).filter(|clock| clock.solved == 0)?;
+        self.runner().call_string().get(clock.tick.checked_sub(1)?).copied()
+    }
+
+    pub fn lane<'t>(&self, trace: &'t Trace, position: usize) -> Lane<'t> {
+        let now = position.min(self.end_of(trace));
+        let clock = self.clock(now);
+        let earlier = fired_by(trace, self.clock(now.saturating_sub(1)));
+        let last = fired_by(trace, clock);
         let mut moment = trace.at(last);
-        moment.position = now.min(trace.calls()) as u32;
+        moment.position = clock.tick.min(trace.calls()) as u32;
         if moment.failure().is_none() {
             moment.before = if earlier < last { trace.at(earlier + 1).before } else { moment.now };
         }
-        if let Some(&CallSymbol::Return(node)) =
-            trace.call_string().get(now.wrapping_sub(1)).filter(|_| earlier == last)
+        if earlier == last
+            && let Some(&CallSymbol::Return(node)) = trace.call_string().get(clock.tick.wrapping_sub(1))
         {
             moment.node = trace.ast()[node].parent.unwrap_or(node);
         }
-        let steps = if wanted > now { 0..0 } else { earlier + 1..last + 1 };
-        Lane { moment, steps, has_stopped: now == last_tick(trace) && trace.failure().is_some() }
+        let steps = if position > now { 0..0 } else { earlier + 1..last + 1 };
+        Lane { trace, moment, steps, has_stopped: last == trace.steps() && trace.has_stopped }
     }
 }
 
-fn last_tick(trace: &Trace) -> usize {
-    trace.events().last().map_or(0, |last| tick(trace, last)).max(trace.calls())
+/// How many of the trace's steps have fired at that time.
+fn fired_by(trace: &Trace, clock: Clock) -> usize {
+    match solving_on(trace, clock.tick).get(clock.solved) {
+        Some(&next) => next as usize - 1,
+        None => trace.events().partition_point(|event| tick(trace, event) <= clock.tick),
+    }
+}
+
+/// The steps that solve an equation on this tick.
+fn solving_on(trace: &Trace, tick: usize) -> &[u32] {
+    let steps = trace.solving_steps();
+    let before = |limit| steps.partition_point(|&step| tick_of(trace, step as usize) < limit);
+    &steps[before(tick)..before(tick + 1)]
+}
+
+fn tick_of(trace: &Trace, step: usize) -> usize {
+    tick(trace, &trace.events()[step.clamp(1, trace.steps()) - 1])
 }
 
 /// Top-level definitions are not on the call string, so their first line goes with the next call.
 fn tick(trace: &Trace, event: &Event) -> usize {
-    let opens_item = !trace.ast().is_term(event.node) && event.calls == trace.visit(event.node).call;
-    event.calls as usize + usize::from(opens_item)
+    let is_first = trace.visit(event.node).called.is_some_and(|called| called.position() == event.calls);
+    event.calls as usize + usize::from(is_first && !trace.ast().is_term(event.node))
 }

@@ -1,241 +1,271 @@
-//! The interface's state.
+//! The stack of modes, and the way from an event to one of them.
 
 use std::sync::Arc;
 use std::time::Duration;
 
-use ratatui::layout::{Rect, Size};
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind};
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
 
-use super::canvas::Target;
-use super::keys::{Context, Direction};
-use super::session::{Place, Session};
-use crate::infer::Algorithm;
-use crate::present::{Charset, Colour, Text, Writer, say};
+use super::canvas::{Canvas, Target};
+use super::desk::{Desk, Request, SPEEDS, Settings};
+use super::keys;
+use super::keys::{Action, BINDINGS, Context, Direction};
+use super::layout::draw_screen;
+use super::mode::{Intent, Mode, Outcome};
+use super::mouse::{Gesture, point};
+use super::scene::Scene;
+use crate::infer::read_program;
+use crate::present::say;
 use crate::resolve::Program;
-use crate::source::{Document, Draft, Recovered, Recovery};
-use crate::syntax::{Language, Notation};
-use crate::teach::Lesson;
-use crate::trace::{Moment, System, Trace};
-use crate::tui::modes::editor::Editor;
+use crate::source::{Document, Draft, SAMPLES, Sample};
+use crate::teach::{Activity, Lesson};
+use crate::tui::modes::help::Help;
 use crate::tui::modes::lesson::Teaching;
 use crate::tui::modes::menu::Menu;
 use crate::tui::modes::predict::Prediction;
-use crate::types::{UnifyStep, Var};
-
-#[derive(Clone, Copy, Debug)]
-pub struct Settings {
-    pub algorithm: Algorithm,
-    pub language: Option<&'static Language>,
-    pub notation: Option<Notation>,
-    pub charset: Charset,
-    pub colour: Colour,
-}
+use crate::tui::modes::recover::Recovering;
+use crate::tui::modes::saving::{Confirm, save};
+use crate::tui::modes::stepping::Stepping;
 
 pub struct App {
-    pub settings: Settings,
-    /// Its text may be ahead of the session's program, if it does not parse.
-    pub editor: Editor,
-    pub is_editing: bool,
-    /// There is none before a sample is chosen, or on a lesson's page of prose.
-    pub session: Option<Session>,
-    pub view: View,
-    pub overlay: Option<Overlay>,
-    pub prediction: Option<Prediction>,
-    pub teaching: Option<Teaching>,
+    pub desk: Desk,
+    /// The one on top is last.
+    modes: Vec<Box<dyn Mode>>,
     /// The lesson that waits behind a sample.
-    pub behind: Option<Box<App>>,
-    /// Only the real terminal keeps and offers recovery files.
-    pub recovery: Option<Recovery>,
-    /// Shown in place of the footer until the next key.
-    pub notice: Option<Text>,
-    /// The number typed before a key, as in `12G`.
-    pub count: Option<usize>,
-    pub is_playing: bool,
-    pub speed: usize,
-    pub is_dragging: bool,
-    /// From the last drawing: its size, and what a click on each part of it means.
-    pub size: Size,
-    pub targets: Vec<(Rect, Target)>,
-    pub request: Option<Request>,
+    behind: Option<Box<App>>,
+    /// What a click on each part of the last drawing means.
+    targets: Vec<(Rect, Target)>,
+    is_dragging: bool,
 }
-
-/// How the run is looked at.
-pub struct View {
-    pub focus: Option<Pane>,
-    /// A row of the focused pane. It lasts for one step.
-    pub selection: Option<usize>,
-    pub is_zoomed: bool,
-    pub is_raw: bool,
-    pub shows_derivation: bool,
-    pub system: System,
-    pub watched: Option<Var>,
-    /// Inside this step's call of U: its moves, and the current one.
-    pub unifying: Option<(Vec<UnifyStep>, usize)>,
-    /// The list that Enter was pressed in, and where it was opened.
-    pub left_list: Option<(Menu, Place)>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Pane {
-    Ast,
-    Derivation,
-    Constraint,
-    Substitution,
-    Gamma,
-    Stack,
-    Source,
-}
-
-pub enum Overlay {
-    Help {
-        scroll: usize,
-    },
-    Menu(Menu),
-    /// Asks before unsaved edits are dropped.
-    Confirm(Intent),
-    /// Asks for a new file's name, and says why if the program's own file would not do.
-    SaveAs(Box<ratatui_textarea::TextArea<'static>>, Option<String>),
-    /// Offers the edits that an earlier process left.
-    Recover(Recovered),
-}
-
-#[derive(Clone, Copy)]
-pub enum Intent {
-    Quit,
-    Open(usize),
-    ReturnToLesson,
-}
-
-/// What only the terminal's loop can do.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Request {
-    Quit,
-    Suspend,
-    /// The watcher may have lost the file.
-    WatchAgain,
-}
-
-/// Milliseconds for each step while playing.
-pub const SPEEDS: [u64; 7] = [4000, 2500, 1500, 800, 400, 150, 40];
 
 impl App {
-    pub fn new(settings: Settings) -> Self {
+    fn new(settings: Settings) -> Self {
+        let stepping = Stepping { is_over_lesson: false };
         Self {
-            settings,
-            editor: Editor::new(Document::of_text("", "")),
-            is_editing: false,
-            session: None,
-            view: View::default(),
-            overlay: None,
-            prediction: None,
-            teaching: None,
+            desk: Desk::new(settings),
+            modes: vec![Box::new(stepping)],
             behind: None,
-            recovery: None,
-            notice: None,
-            count: None,
-            is_playing: false,
-            speed: 3,
-            is_dragging: false,
-            size: Size::new(80, 24),
             targets: Vec::new(),
-            request: None,
+            is_dragging: false,
         }
     }
 
     pub fn picking(settings: Settings) -> Self {
-        Self { overlay: Some(Overlay::Menu(Menu::samples())), ..Self::new(settings) }
+        let mut app = Self::new(settings);
+        app.modes.push(Box::new(Menu::samples(&app.desk)));
+        app
     }
 
-    pub fn stepping(settings: Settings, document: Document, program: Arc<Program>) -> Self {
+    pub fn showing(
+        settings: Settings,
+        document: Document,
+        program: Arc<Program>,
+        activity: Activity,
+        step: Option<usize>,
+    ) -> Self {
         let mut app = Self::new(settings);
-        app.load(document, program, settings.algorithm);
+        let desk = &mut app.desk;
+        desk.load(document, program, desk.algorithm());
+        if activity == Activity::Race {
+            desk.start_race();
+        }
+        desk.go(step.unwrap_or(1));
+        if activity == Activity::Predict {
+            let prediction = if step.is_some() { Prediction::from_here(desk) } else { Prediction::from_start(desk) };
+            app.modes.push(Box::new(prediction));
+        }
         app
     }
 
     pub fn teaching(settings: Settings, lesson: Lesson) -> Self {
         let warning = lesson.warnings.first().map(|warning| say!("Warning: {}.", warning.as_str()));
-        let mut app = Self { teaching: Some(Teaching::new(lesson)), ..Self::new(settings) };
-        app.show_page(Direction::Forwards);
-        app.notice = warning.or(app.notice);
+        let mut app = Self::new(settings);
+        app.desk.is_lesson = true;
+        let mut teaching = Teaching::new(lesson);
+        let above = teaching.show_page(&mut app.desk, Direction::Forwards);
+        app.modes.push(Box::new(teaching));
+        app.modes.extend(above);
+        app.desk.notice = warning.or(app.desk.notice);
         app
     }
 
-    pub fn load(&mut self, document: Document, program: Arc<Program>, algorithm: Algorithm) {
-        self.editor = Editor::new(document);
-        (self.session, self.view, self.prediction) = (Some(Session::new(program, algorithm)), View::default(), None);
-    }
-
-    pub fn trace(&self) -> Option<&Trace> {
-        self.session.as_ref().map(Session::trace)
-    }
-
-    pub fn document(&self) -> &Document {
-        &self.editor.copy.document
-    }
-
-    pub fn is_modified(&self) -> bool {
-        self.editor.copy.is_modified()
-    }
-
-    /// All the edits that quitting would lose: these, those on other pages, and those behind a sample.
-    pub fn drafts(&self) -> Vec<Draft> {
-        let elsewhere = self.teaching.iter().flat_map(Teaching::drafts);
-        let behind = self.behind.iter().flat_map(|lesson| lesson.drafts());
-        self.editor.copy.draft().into_iter().chain(elsewhere).chain(behind).collect()
-    }
-
-    pub fn notation(&self) -> Notation {
-        let usual = self.session.as_ref().map_or(Notation::Paper, |session| session.program.language().notation);
-        self.settings.charset.notation(self.settings.notation.unwrap_or(usual))
-    }
-
-    pub fn writer<'r>(&self, moment: Moment<'r>) -> Writer<'r> {
-        Writer::new(moment, self.notation())
-    }
-
-    /// Inside a unification, the substitution is as of the current move.
-    pub fn moment(&self) -> Option<Moment<'_>> {
-        let mut moment = self.session.as_ref()?.moment();
-        if let Some((moves, index)) = &self.view.unifying {
-            (moment.before, moment.now) =
-                (moves[*index].time, moves.get(index + 1).map_or(moment.event.time, |next| next.time));
-        }
-        Some(moment)
-    }
-
-    pub fn is_racing(&self) -> bool {
-        self.session.as_ref().is_some_and(|session| session.is_racing)
-    }
-
     pub fn context(&self) -> Context {
-        match &self.overlay {
-            Some(Overlay::Confirm(_)) => Context::Question,
-            Some(Overlay::SaveAs(..)) => Context::Name,
-            Some(Overlay::Recover(_)) => Context::Recovery,
-            Some(Overlay::Help { .. } | Overlay::Menu(_)) => Context::Menu,
-            None if self.is_editing => Context::Editor,
-            None if self.is_asking() => Context::Answer,
-            None => Context::Run,
-        }
+        self.modes.iter().rev().find_map(|mode| mode.context()).unwrap_or(Context::Run)
     }
 
     /// How long until the next step plays by itself.
     pub fn pace(&self) -> Option<Duration> {
-        (self.is_playing && self.context() == Context::Run).then(|| Duration::from_millis(SPEEDS[self.speed]))
+        let is_playing = self.desk.is_playing && self.context() == Context::Run;
+        is_playing.then(|| Duration::from_millis(SPEEDS[self.desk.speed]))
     }
-}
 
-impl Default for View {
-    fn default() -> Self {
-        Self {
-            focus: None,
-            selection: None,
-            is_zoomed: false,
-            is_raw: false,
-            shows_derivation: false,
-            system: System::SyntaxDirected,
-            watched: None,
-            unifying: None,
-            left_list: None,
+    /// All the edits that quitting would lose: these, those on other pages, and those behind a sample.
+    pub fn drafts(&self) -> Vec<Draft> {
+        let elsewhere = self.modes.iter().flat_map(|mode| mode.drafts());
+        let behind = self.behind.iter().flat_map(|lesson| lesson.drafts());
+        self.desk.editor.copy.draft().into_iter().chain(elsewhere).chain(behind).collect()
+    }
+
+    pub fn keep_drafts(&mut self) -> std::io::Result<()> {
+        self.desk.take_edits();
+        let drafts = self.drafts();
+        self.desk.recovery.as_mut().map_or(Ok(()), |recovery| recovery.keep(drafts))
+    }
+
+    pub fn offer_recovery(&mut self) {
+        self.modes.extend(Recovering::offer(&self.desk));
+    }
+
+    pub fn draw(&mut self, buffer: &mut Buffer) {
+        self.desk.take_edits();
+        self.desk.size = buffer.area.as_size();
+        self.drop_stale_modes();
+        let mut scene = Scene::default();
+        self.modes.iter().for_each(|mode| mode.stage(&self.desk, &mut scene));
+        let hints = self.hints();
+        let mut canvas = Canvas { desk: &self.desk, buffer, targets: Vec::new() };
+        draw_screen(&mut canvas, scene, &hints);
+        self.targets = canvas.targets;
+    }
+
+    /// The modes under the one that has the keys have no say.
+    fn offers(&self, action: Action) -> bool {
+        let owner = self.modes.iter().rposition(|mode| mode.context().is_some()).unwrap_or(0);
+        self.modes[owner..].iter().rev().find_map(|mode| mode.offers(&self.desk, action)).unwrap_or(true)
+    }
+
+    /// The keys that are worth a place in the footer.
+    fn hints(&self) -> Vec<&'static str> {
+        let context = self.context();
+        let is_offered = |action| self.offers(action);
+        let bindings = BINDINGS.iter().filter(|binding| binding.context == context && !binding.footer.is_empty());
+        bindings.filter(|binding| binding.action().is_none_or(is_offered)).map(|binding| binding.footer).collect()
+    }
+
+    pub fn handle(&mut self, event: Event) {
+        self.drop_stale_modes();
+        match (event, self.modes.last_mut()) {
+            (Event::Key(key), _) if key.kind != KeyEventKind::Release => self.press(keys::normalised(key)),
+            (Event::Mouse(mouse), _) => {
+                let context = self.context();
+                match point(&mut self.desk, &self.targets, &mut self.is_dragging, context, mouse) {
+                    Some(Gesture::Action(action)) => self.act(action),
+                    Some(Gesture::Key(key)) => self.type_key(key.into()),
+                    None => {}
+                }
+            }
+            (Event::Paste(text), Some(top)) => top.paste(&mut self.desk, &text),
+            _ => {}
         }
+    }
+
+    fn press(&mut self, key: KeyEvent) {
+        self.desk.notice = None;
+        let context = self.context();
+        let action = keys::action(context, key).or_else(|| self.modes.last()?.action_of(key));
+        match (action, key.code) {
+            (Some(action), _) => self.act(action),
+            (None, KeyCode::Char(digit @ '0'..='9')) if context == Context::Run => {
+                let tens = self.desk.count.unwrap_or(0).saturating_mul(10);
+                self.desk.count = Some(tens.saturating_add(digit as usize - '0' as usize));
+                return;
+            }
+            (None, _) => self.type_key(key),
+        }
+        self.desk.count = None;
+    }
+
+    fn type_key(&mut self, key: KeyEvent) {
+        if let Some(top) = self.modes.last_mut() {
+            top.type_key(&mut self.desk, key);
+        }
+    }
+
+    pub fn act(&mut self, action: Action) {
+        self.desk.take_edits();
+        let context = self.context();
+        match action {
+            Action::Suspend => self.desk.request = Some(Request::Suspend),
+            Action::Quit if context != Context::Question => self.intend(Intent::Quit),
+            Action::Save if context != Context::Question => {
+                self.modes.extend(save(&mut self.desk).map(|question| Box::new(question) as Box<dyn Mode>));
+            }
+            Action::Help if self.offers(Action::Help) => self.modes.push(Box::new(Help::new(context))),
+            _ => self.hand_down(action),
+        }
+        self.drop_stale_modes();
+    }
+
+    /// Offers the action to each mode, from the top, until one takes it.
+    fn hand_down(&mut self, action: Action) {
+        for index in (0..self.modes.len()).rev() {
+            let outcome = self.modes[index].act(&mut self.desk, action);
+            if !matches!(outcome, Outcome::Pass | Outcome::Done | Outcome::Open(_)) {
+                self.modes.remove(index);
+            }
+            match outcome {
+                Outcome::Pass | Outcome::GiveWay => continue,
+                Outcome::Done | Outcome::Close => {}
+                Outcome::Open(modes) => self.modes.extend(modes),
+                Outcome::Replace(mode) => self.modes.push(mode),
+                Outcome::Intend(intent) => self.intend(intent),
+                Outcome::CarryOut(intent) => self.carry_out(intent),
+            }
+            return;
+        }
+        if action == Action::Back {
+            self.intend(Intent::ReturnToLesson);
+        }
+    }
+
+    fn drop_stale_modes(&mut self) {
+        self.modes.retain(|mode| !mode.is_stale(&self.desk));
+    }
+
+    fn intend(&mut self, intent: Intent) {
+        let loses_edits = match intent {
+            Intent::Quit => !self.drafts().is_empty(),
+            // A lesson waits behind the sample, with its edits.
+            Intent::OpenSample(_) => self.desk.is_modified() && !self.desk.is_lesson,
+            Intent::ReturnToLesson => self.desk.is_modified(),
+        };
+        match loses_edits {
+            true => self.modes.push(Box::new(Confirm(intent))),
+            false => self.carry_out(intent),
+        }
+    }
+
+    fn carry_out(&mut self, intent: Intent) {
+        match intent {
+            Intent::Quit => self.desk.request = Some(Request::Quit),
+            Intent::OpenSample(index) => self.open_sample(&SAMPLES[index]),
+            Intent::ReturnToLesson => {
+                if let Some(lesson) = self.behind.take() {
+                    self.swap_for(*lesson);
+                }
+            }
+        }
+    }
+
+    fn open_sample(&mut self, sample: &Sample) {
+        let document = sample.document();
+        let Ok(program) = read_program(&document.source, None) else { return };
+        let algorithm = self.desk.algorithm();
+        if self.desk.is_lesson {
+            let lesson = self.swap_for(App::new(self.desk.settings.clone()));
+            self.modes = vec![Box::new(Stepping { is_over_lesson: true })];
+            self.behind = Some(Box::new(lesson));
+        }
+        self.desk.load(document, program, algorithm);
+        self.offer_recovery();
+    }
+
+    /// Gives the terminal to `other`, and returns what had it.
+    fn swap_for(&mut self, other: App) -> App {
+        let mut old = std::mem::replace(self, other);
+        self.desk.size = old.desk.size;
+        self.desk.recovery = old.desk.recovery.take();
+        old
     }
 }

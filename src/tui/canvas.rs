@@ -2,8 +2,6 @@
 //!
 //! Colours are the terminal's own, on its own background, and none stands alone for a meaning.
 
-use std::ops::Range;
-
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Rect};
 use ratatui::style::{Color, Modifier, Style};
@@ -12,9 +10,8 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, BorderType, Widget};
 use unicode_width::UnicodeWidthStr;
 
-use super::app::{App, Pane};
-use crate::present::{Colour, Piece, Text, Tone, printable, say};
-use crate::syntax::NodeId;
+use super::desk::{Desk, PaneId};
+use crate::present::{Colour, Destination, Pane, Piece, Room, Text, Tone, printable, say};
 
 /// Those that best suit both light and dark backgrounds come first. Yellow and plain blue do not, and red is for failure.
 const VARIABLE_COLOURS: [Color; 4] = [Color::LightBlue, Color::Magenta, Color::Green, Color::Cyan];
@@ -22,25 +19,16 @@ const VARIABLE_COLOURS: [Color; 4] = [Color::LightBlue, Color::Magenta, Color::G
 /// What a click on a part of the screen means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Target {
-    Pane(Pane),
+    Pane(PaneId),
     Timeline,
-    Node(NodeId),
-    Step(usize),
-    SourceRow(crate::source::Span),
-    MenuItem(usize),
+    Destination(Destination),
+    Item(usize),
 }
 
 pub struct Canvas<'a> {
-    pub app: &'a App,
+    pub desk: &'a Desk,
     pub buffer: &'a mut Buffer,
     pub targets: Vec<(Rect, Target)>,
-}
-
-/// The rows to show of `count`, so that `centre` is among them with some context.
-pub fn window(count: usize, centre: usize, height: u16) -> Range<usize> {
-    let height = usize::from(height);
-    let first = centre.saturating_sub(height.saturating_sub(1) / 2).min(count.saturating_sub(height));
-    first..count.min(first + height)
 }
 
 impl Canvas<'_> {
@@ -51,13 +39,13 @@ impl Canvas<'_> {
             Tone::Faint => Style::new().dim(),
             Tone::Good => Style::new().green().bold(),
             Tone::Bad => Style::new().red().bold(),
-            Tone::Variable(var) if self.app.view.watched == Some(var) => {
+            Tone::Variable(var) if self.desk.view.watched == Some(var) => {
                 Style::new().fg(colour_of(var.0)).reversed().bold()
             }
             Tone::Variable(var) => Style::new().fg(colour_of(var.0)),
         };
         // Under NO_COLOR, crossterm drops a coloured cell's other attributes with its colour.
-        if self.app.settings.colour == Colour::Plain { Style { fg: None, ..style } } else { style }
+        if self.desk.settings.colour == Colour::Plain { Style { fg: None, ..style } } else { style }
     }
 
     fn span(&self, piece: &Piece) -> Span<'static> {
@@ -65,7 +53,7 @@ impl Canvas<'_> {
         if piece.changed || piece.clashes {
             style = style.add_modifier(Modifier::BOLD | Modifier::UNDERLINED);
         }
-        Span::styled(self.app.settings.charset.fit(&printable(&piece.text)).into_owned(), style)
+        Span::styled(self.desk.settings.charset.fit(&printable(&piece.text)).into_owned(), style)
     }
 
     pub fn line(&self, text: &Text) -> Line<'static> {
@@ -76,9 +64,8 @@ impl Canvas<'_> {
         self.line(text).width()
     }
 
-    pub fn wrap(&self, text: &Text, width: u16) -> Vec<Line<'static>> {
-        let lines = text.wrapped(width.into(), &|text| self.app.settings.charset.width(text));
-        lines.iter().map(|line| self.line(line)).collect()
+    pub fn room(&self, area: Rect) -> Room {
+        self.desk.room(area.width, area.height)
     }
 
     /// Draws on one row of `area`, and marks what is cut off.
@@ -86,7 +73,7 @@ impl Canvas<'_> {
         let Some(area) = row_of(area, row) else { return };
         self.buffer.set_line(area.x, area.y, line, area.width);
         if line.width() > usize::from(area.width) {
-            let mark = self.app.settings.charset.fit("…");
+            let mark = self.desk.settings.charset.fit("…");
             let room = mark.width().min(area.width.into());
             self.buffer.set_stringn(area.right() - room as u16, area.y, mark, room, Style::reset());
         }
@@ -102,30 +89,49 @@ impl Canvas<'_> {
     }
 
     /// As many of the lines as fit; if some do not, the last row says so.
-    pub fn put_lines(&mut self, area: Rect, lines: &[Line]) {
-        lines.iter().enumerate().for_each(|(row, line)| self.put_line(area, row, line));
+    pub fn put_lines(&mut self, area: Rect, lines: &[Text]) {
+        lines.iter().enumerate().for_each(|(row, line)| self.put(area, row, line));
         if lines.len() > usize::from(area.height) && area.height > 0 {
             self.put_right(area, usize::from(area.height) - 1, &" …".into());
         }
     }
 
-    pub fn paragraphs(&self, texts: &[Text], width: u16) -> Vec<Line<'static>> {
-        texts.iter().filter(|text| !text.is_empty()).flat_map(|text| self.wrap(text, width)).collect()
+    pub fn put_paragraphs(&mut self, area: Rect, texts: &[Text]) {
+        self.put_lines(area, &self.room(area).paragraphs(texts));
+    }
+
+    /// Draws a pane in a box. It is made for the room inside.
+    pub fn pane(&mut self, area: Rect, id: Option<PaneId>, make: impl FnOnce(Room) -> Pane) {
+        let inner = area.inner(Margin::new(2, 1));
+        let selection = id.and_then(|id| self.desk.selection_in(id));
+        let pane = make(Room { selection, ..self.room(inner) });
+        let is_focused = id.is_some() && self.desk.view.focus == id && !self.desk.is_racing();
+        let title = say!(if is_focused { "[{}]" } else { " {} " }, pane.title);
+        self.border(area, &title, if is_focused { Style::reset().reversed() } else { Style::reset() });
+        self.targets.extend(id.map(|id| (area, Target::Pane(id))));
+        pane.remark.iter().for_each(|remark| self.remark(inner, remark));
+        pane.rows.iter().enumerate().for_each(|(row, text)| self.put(inner, row, text));
+        for spot in pane.spots {
+            let rest = indented(inner, spot.columns.start);
+            let width = spot.columns.len().min(rest.width.into()) as u16;
+            self.mark(Rect { width, ..rest }, spot.row, spot.leads_to.map(Target::Destination), spot.is_lit);
+        }
     }
 
     /// Draws a box that shares its edges with its neighbours, and returns the room inside.
-    pub fn frame(&mut self, area: Rect, title: impl Into<Text>, pane: Option<Pane>) -> Rect {
+    pub fn frame(&mut self, area: Rect, title: impl Into<Text>) -> Rect {
+        self.border(area, &say!(" {} ", title.into()), Style::reset());
+        area.inner(Margin::new(2, 1))
+    }
+
+    fn border(&mut self, area: Rect, title: &Text, style: Style) {
         Block::bordered()
             .border_type(BorderType::Rounded)
             .border_style(Style::reset().dim())
             .merge_borders(MergeStrategy::Fuzzy)
             .render(area, self.buffer);
-        let is_focused = pane.is_some() && self.app.view.focus == pane && !self.app.is_racing();
-        let mut title = self.line(&say!(if is_focused { "[{}]" } else { " {} " }, title.into()).toned(Tone::Strong));
-        title = title.patch_style(if is_focused { Style::reset().reversed() } else { Style::reset() });
+        let title = self.line(&title.clone().toned(Tone::Strong)).patch_style(style);
         self.put_line(area.inner(Margin::new(1, 0)), 0, &title);
-        self.targets.extend(pane.map(|pane| (area, Target::Pane(pane))));
-        area.inner(Margin::new(2, 1))
     }
 
     /// A remark on the top edge of the box around `inner`.
@@ -138,9 +144,9 @@ impl Canvas<'_> {
     }
 
     /// Makes a row clickable, and shows it as selected if it is.
-    pub fn row(&mut self, area: Rect, row: usize, target: Target, is_selected: bool) {
+    pub fn mark(&mut self, area: Rect, row: usize, target: Option<Target>, is_selected: bool) {
         let Some(area) = row_of(area, row) else { return };
-        self.targets.push((area, target));
+        self.targets.extend(target.map(|target| (area, target)));
         if is_selected {
             self.buffer.set_style(area, Style::new().reversed());
         }

@@ -4,18 +4,20 @@ use crossterm::event::Event;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
-use super::app::{App, Request, Settings};
+use super::app::App;
+use super::desk::{Request, Settings};
 use super::keys::{BINDINGS, Binding};
 use super::terminal;
 use super::terminal::Mouse;
 use crate::export::cells;
-use crate::infer::{Algorithm, read_program};
+use crate::infer::{DEFAULT_ALGORITHM, read_program};
 use crate::present::{Charset, Colour};
 use crate::source::{Document, Source};
-use crate::teach::{COURSE, Lesson};
+use crate::teach::{Activity, COURSE, Lesson};
 
 const SETTINGS: Settings = Settings {
-    algorithm: Algorithm::M,
+    algorithm: DEFAULT_ALGORITHM,
+    lanes: None,
     language: None,
     notation: None,
     charset: Charset::Unicode,
@@ -30,7 +32,7 @@ impl Screen {
     pub fn open(name: &str, text: &str) -> Option<Self> {
         let document = Document::of_text(name, text);
         let program = read_program(&document.source, None).ok()?;
-        Some(Self(App::stepping(SETTINGS, document, program)))
+        Some(Self(App::showing(SETTINGS, document, program, Activity::Step, None)))
     }
 
     /// On the list of samples.
@@ -45,7 +47,7 @@ impl Screen {
 
     /// With ASCII only, and no colour.
     pub fn plain(mut self) -> Self {
-        (self.0.settings.charset, self.0.settings.colour) = (Charset::Ascii, Colour::Plain);
+        (self.0.desk.settings.charset, self.0.desk.settings.colour) = (Charset::Ascii, Colour::Plain);
         self
     }
 
@@ -61,17 +63,17 @@ impl Screen {
 
     /// Goes to a step, or in the race a tick.
     pub fn go(&mut self, position: usize) {
-        self.0.go(position);
+        self.0.desk.go(position);
     }
 
     /// How many steps, or ticks, there are.
     pub fn length(&self) -> usize {
-        self.0.session.as_ref().map_or(0, |session| session.length())
+        self.0.desk.session.as_ref().map_or(0, |session| session.length())
     }
 
     /// Whether the user has asked to quit.
     pub fn has_quit(&self) -> bool {
-        self.0.request == Some(Request::Quit)
+        self.0.desk.request == Some(Request::Quit)
     }
 
     /// The cells.

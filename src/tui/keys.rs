@@ -8,6 +8,17 @@ pub enum Direction {
     Backwards,
 }
 
+impl Direction {
+    /// `value` moved this way, and kept from 0 to `last`.
+    pub fn shift(self, value: usize, by: usize, last: usize) -> usize {
+        let moved = match self {
+            Direction::Forwards => value.saturating_add(by),
+            Direction::Backwards => value.saturating_sub(by),
+        };
+        moved.min(last)
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {
     Step(Direction),
@@ -22,7 +33,11 @@ pub enum Action {
     Select(Direction),
     Enter,
     Back,
+    /// A click on a row of a list.
+    Choose(usize),
     Algorithm,
+    Algorithms,
+    Toggle,
     Race,
     Why,
     Explain,
@@ -50,6 +65,7 @@ pub enum Action {
 pub enum Context {
     Run,
     Menu,
+    Lanes,
     Editor,
     Answer,
     Name,
@@ -76,7 +92,7 @@ pub struct Binding {
 }
 
 use Action::*;
-use Context::{Answer, Anywhere, Editor, Menu, Name, Question, Recovery, Run};
+use Context::{Answer, Anywhere, Editor, Lanes, Menu, Name, Question, Recovery, Run};
 use Direction::{Backwards, Forwards};
 use Key::{Control, Plain};
 use KeyCode as K;
@@ -110,16 +126,16 @@ pub const BINDINGS: &[Binding] = &[
     bind(Run, "f F", "out of term; backwards", "", &[(key('f'), Out(Forwards)), (key('F'), Out(Backwards))]),
     bind(Run, "] [", "next, last definition", "", &[(key(']'), Definition(Forwards)), (key('['), Definition(Backwards))]),
     bind(Run, "i", "into the unification", "i unify", &[(key('i'), Unify)]),
-    bind(Run, "p", "play or pause", "", &[(key('p'), Play)]),
-    bind(Run, "+ -", "faster, slower", "", &[(key('+'), Speed(Forwards)), (key('='), Speed(Forwards)), (key('-'), Speed(Backwards))]),
+    bind(Run, "p + -", "play; faster, slower", "", &[(key('p'), Play), (key('+'), Speed(Forwards)), (key('='), Speed(Forwards)), (key('-'), Speed(Backwards))]),
     bind(Run, "Tab", "focus a pane, Γ, stack", "", &[(Plain(K::Tab), Focus(Forwards)), (Plain(K::BackTab), Focus(Backwards))]),
     bind(Run, "↑ ↓ k j", "select a row", "", &[(Plain(K::Down), DOWN), (key('j'), DOWN), (Plain(K::Up), UP), (key('k'), UP)]),
     bind(Run, "Enter", "go to the row's step", "Enter go there", &[(Plain(K::Enter), Enter)]),
     bind(Run, "Esc", "leave a mode", "Esc back", &[(Plain(K::Esc), Back)]),
     bind(Run, "w", "why is the type so?", "w why", &[(key('w'), Why)]),
     bind(Run, "x", "explain the error", "x explain", &[(key('x'), Explain)]),
-    bind(Run, "r", "race W against M", "r race", &[(key('r'), Race)]),
-    bind(Run, "a", "the other algorithm", "a W/M", &[(key('a'), Algorithm)]),
+    bind(Run, "r", "race the algorithms", "r race", &[(key('r'), Race)]),
+    bind(Run, "a", "swap W and M, or C and V", "a W/M", &[(key('a'), Algorithm)]),
+    bind(Run, "A", "choose algorithm, lanes", "A algorithm", &[(key('A'), Algorithms)]),
     bind(Run, "v", "watch a type variable", "", &[(key('v'), Watch)]),
     bind(Run, "m b", "where it is made, bound", "", &[(key('m'), WhereMade), (key('b'), WhereBound)]),
     bind(Run, "s", "raw or composed bindings", "", &[(key('s'), Raw)]),
@@ -142,6 +158,11 @@ pub const BINDINGS: &[Binding] = &[
     bind(Menu, "?", "help", "", &[(key('?'), Help)]),
     bind(Menu, "q", "quit", "q quit", &[(key('q'), Quit)]),
 
+    bind(Lanes, "↑ ↓ k j", "select", "↑↓ select", &[(Plain(K::Down), DOWN), (key('j'), DOWN), (Plain(K::Up), UP), (key('k'), UP)]),
+    bind(Lanes, "Space", "add or drop the lane", "Space add or drop", &[(key(' '), Toggle)]),
+    bind(Lanes, "Enter", "race these", "Enter race", &[(Plain(K::Enter), Enter)]),
+    bind(Lanes, "Esc", "close", "Esc close", &[(Plain(K::Esc), Back)]),
+    bind(Lanes, "q", "quit", "q quit", &[(key('q'), Quit)]),
     bind(Editor, "Esc", "back to the run", "Esc back to the run", &[(Plain(K::Esc), Back)]),
     bind(Editor, "Ctrl-S", "save", "Ctrl-S save", &[(Control('s'), Save)]),
     bind(Editor, "Ctrl-U Ctrl-R", "undo, redo", "Ctrl-U undo", &[]),

@@ -1,21 +1,27 @@
 //! The terminal interface: key → action → state → view. Runs no inference rule.
 
 mod app;
+mod bars;
 mod canvas;
+mod desk;
+mod editor;
+mod edits;
 mod headless;
 mod keys;
+mod layout;
+mod mode;
 mod modes;
 mod mouse;
 mod panes;
+mod scene;
 mod selection;
 mod session;
 #[cfg(unix)]
 mod signals;
 pub mod terminal;
-mod update;
-mod view;
 mod watch;
 
-pub use app::{App, Settings};
+pub use app::App;
+pub use desk::Settings;
 pub use headless::{Screen, key_table};
 pub use terminal::Mouse;

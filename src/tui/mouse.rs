@@ -1,74 +1,82 @@
 //! Clicks, drags and the wheel, read against what the last drawing put where.
 
 use crossterm::event::{KeyCode, MouseButton, MouseEvent, MouseEventKind};
-use ratatui::layout::Position;
+use ratatui::layout::{Position, Rect};
 
-use super::app::{App, Overlay, Pane};
 use super::canvas::Target;
+use super::desk::{Desk, PaneId};
 use super::keys::{Action, Context, Direction};
-use crate::tui::panes::source;
+use crate::present::{Destination, node_at};
 
-use Direction::{Backwards, Forwards};
+/// What the mouse did that is for a mode.
+pub enum Gesture {
+    Action(Action),
+    Key(KeyCode),
+}
 
-impl App {
-    pub fn point(&mut self, mouse: MouseEvent) {
-        let here = Position::new(mouse.column, mouse.row);
-        let is_timeline = |target: &Target| *target == Target::Timeline;
-        let hit = self
-            .targets
-            .iter()
-            .rfind(|(area, target)| if self.is_dragging { is_timeline(target) } else { area.contains(here) })
-            .copied();
-        let context = self.context();
-        match (mouse.kind, hit) {
-            (MouseEventKind::Up(_), _) => self.is_dragging = false,
-            (MouseEventKind::ScrollDown | MouseEventKind::ScrollUp, _) => {
-                let direction = if mouse.kind == MouseEventKind::ScrollDown { Forwards } else { Backwards };
-                match context {
-                    Context::Run => self.act(Action::Step(direction), None),
-                    Context::Menu => self.act(Action::Select(direction), None),
-                    _ => self.type_key(if direction == Forwards { KeyCode::Down } else { KeyCode::Up }.into()),
-                }
-            }
-            (MouseEventKind::Down(MouseButton::Left), Some((_, Target::MenuItem(index))))
-                if context == Context::Menu =>
-            {
-                if let Some(Overlay::Menu(menu)) = &mut self.overlay {
-                    menu.select(index);
-                }
-                self.act(Action::Enter, None);
-            }
-            _ if context != Context::Run => {}
-            (
-                MouseEventKind::Down(MouseButton::Left) | MouseEventKind::Drag(MouseButton::Left),
-                Some((area, Target::Timeline)),
-            ) => {
-                let (length, width) =
-                    (self.session.as_ref().map_or(1, |session| session.length()), usize::from(area.width.max(2)) - 1);
-                self.is_dragging = true;
-                self.go(1 + (usize::from(mouse.column.saturating_sub(area.x)) * (length - 1) + width / 2) / width);
-            }
-            (MouseEventKind::Down(MouseButton::Left), Some((area, target))) => {
-                self.click(target, usize::from(mouse.column.saturating_sub(area.x)))
-            }
-            _ => {}
+pub fn point(
+    desk: &mut Desk,
+    targets: &[(Rect, Target)],
+    is_dragging: &mut bool,
+    context: Context,
+    mouse: MouseEvent,
+) -> Option<Gesture> {
+    let here = Position::new(mouse.column, mouse.row);
+    let is_hit =
+        |&(area, target): &(Rect, Target)| if *is_dragging { target == Target::Timeline } else { area.contains(here) };
+    let hit = targets.iter().copied().rfind(is_hit);
+    match (mouse.kind, hit) {
+        (MouseEventKind::Up(_), _) => *is_dragging = false,
+        (MouseEventKind::ScrollDown, _) => return Some(wheel(context, Direction::Forwards, KeyCode::Down)),
+        (MouseEventKind::ScrollUp, _) => return Some(wheel(context, Direction::Backwards, KeyCode::Up)),
+        (MouseEventKind::Down(MouseButton::Left), Some((_, Target::Item(index)))) if is_list(context) => {
+            return Some(Gesture::Action(Action::Choose(index)));
         }
+        _ if context != Context::Run => {}
+        (
+            MouseEventKind::Down(MouseButton::Left) | MouseEventKind::Drag(MouseButton::Left),
+            Some((area, Target::Timeline)),
+        ) => {
+            let steps = desk.session.as_ref()?.length() - 1;
+            let width = usize::from(area.width.max(2)) - 1;
+            let column = usize::from(mouse.column.saturating_sub(area.x));
+            *is_dragging = true;
+            desk.go(1 + (column * steps + width / 2) / width);
+        }
+        (MouseEventKind::Down(MouseButton::Left), Some((area, target))) => {
+            click(desk, target, usize::from(mouse.column.saturating_sub(area.x)));
+        }
+        _ => {}
     }
+    None
+}
 
-    fn click(&mut self, target: Target, column: usize) {
-        let Some(session) = &self.session else { return };
-        match target {
-            Target::Node(node) => self.go_to_node(node),
-            Target::Step(step) if !session.is_racing => self.go(step),
-            Target::Pane(pane) if !session.is_racing => {
-                (self.view.focus, self.view.selection) = (Some(pane).filter(|&pane| pane != Pane::Source), None)
+fn is_list(context: Context) -> bool {
+    matches!(context, Context::Menu | Context::Lanes)
+}
+
+fn wheel(context: Context, direction: Direction, arrow: KeyCode) -> Gesture {
+    match context {
+        Context::Run => Gesture::Action(Action::Step(direction)),
+        _ if is_list(context) => Gesture::Action(Action::Select(direction)),
+        _ => Gesture::Key(arrow),
+    }
+}
+
+fn click(desk: &mut Desk, target: Target, column: usize) {
+    let Some(session) = &desk.session else { return };
+    match target {
+        Target::Destination(Destination::Node(node)) => desk.go_to_node(node),
+        Target::Destination(Destination::Step(step)) if !desk.is_racing() => desk.go(step),
+        Target::Destination(Destination::SourceRow(row)) => {
+            if let Some(node) = node_at(&session.program, row, column) {
+                desk.go_to_node(node);
             }
-            Target::SourceRow(row) => {
-                if let Some(node) = source::node_at(&session.program, row, column) {
-                    self.go_to_node(node);
-                }
-            }
-            _ => {}
         }
+        Target::Pane(pane) if !desk.is_racing() => {
+            desk.view.focus = Some(pane).filter(|&pane| pane != PaneId::Source);
+            desk.view.selection = None;
+        }
+        _ => {}
     }
 }

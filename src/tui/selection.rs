@@ -1,12 +1,10 @@
 //! The focused pane and its selected row, and what can be asked about that row.
 
-use super::app::{App, Pane};
+use super::desk::{Desk, PaneId};
 use super::keys::{Action, Direction};
-use super::update::moved;
-use crate::infer::EntryId;
-use crate::present::{Text, Tone, say};
+use crate::infer::{EntryId, EquationId};
+use crate::present::{Text, Tone, current_equation, say, visible_derivation};
 use crate::syntax::NodeId;
-use crate::tui::panes::derivation;
 use crate::types::{Time, Ty, Var};
 
 /// What a row is about.
@@ -15,21 +13,22 @@ pub enum Subject {
     Term(NodeId),
     Binding(Time),
     Entry(EntryId),
+    Equation(EquationId),
 }
 
-impl App {
+impl Desk {
     /// With no pane focused, the keys go to the main one.
-    pub fn focused(&self) -> Pane {
-        self.view.focus.unwrap_or(if self.view.shows_derivation { Pane::Derivation } else { Pane::Ast })
+    pub fn focused(&self) -> PaneId {
+        self.view.focus.unwrap_or(if self.view.shows_derivation { PaneId::Derivation } else { PaneId::Ast })
     }
 
-    pub fn selection_in(&self, pane: Pane) -> Option<usize> {
+    pub fn selection_in(&self, pane: PaneId) -> Option<usize> {
         self.view.selection.filter(|_| self.view.focus == Some(pane) && !self.is_racing())
     }
 
     pub fn move_focus(&mut self, direction: Direction) {
-        use Pane::*;
-        let order: &[Pane] = if self.view.shows_derivation {
+        use PaneId::*;
+        let order: &[PaneId] = if self.view.shows_derivation {
             &[Derivation, Source]
         } else {
             &[Ast, Constraint, Substitution, Gamma, Stack, Source]
@@ -39,53 +38,58 @@ impl App {
             Direction::Forwards => index.map_or(0, |index| index + 1),
             Direction::Backwards => index.unwrap_or(0) + order.len() - 1,
         };
-        (self.view.focus, self.view.unifying) = (Some(order[next % order.len()]), None);
+        self.view.focus = Some(order[next % order.len()]);
         self.view.selection = self.current_row(self.focused());
     }
 
     pub fn move_selection(&mut self, direction: Direction) {
         let pane = self.focused();
         let Some(row) = self.selection_in(pane).or(self.current_row(pane)) else { return };
-        let next = moved(row, direction, 1, usize::MAX);
+        let next = direction.shift(row, 1, usize::MAX);
         let exists = match (pane, &self.session) {
-            (Pane::Source, Some(session)) => next < session.source_rows.borrow().count(),
+            (PaneId::Source, Some(session)) => next < session.source_rows.borrow().count(),
             _ => self.subject_of(pane, next).is_some(),
         };
         (self.view.focus, self.view.selection) = (Some(pane), Some(if exists { next } else { row }));
     }
 
     /// The row that this step is about.
-    fn current_row(&self, pane: Pane) -> Option<usize> {
+    fn current_row(&self, pane: PaneId) -> Option<usize> {
         let (session, moment) = (self.session.as_ref()?, self.moment()?);
         let row = match pane {
-            Pane::Ast => session.outline.position(moment.ast().item_of(moment.node), moment.node),
-            Pane::Derivation => derivation::visible(self, session, &moment)
+            PaneId::Ast => session.outline.position(moment.ast().item_of(moment.node), moment.node),
+            PaneId::Derivation => visible_derivation(session.trace(), &moment, self.view.system)
                 .0
                 .iter()
                 .position(|judgement| judgement.node == moment.node)
                 .unwrap_or(0),
-            Pane::Substitution => (moment.now.0 as usize).checked_sub(1)?,
-            Pane::Source => {
+            PaneId::Substitution => (moment.now.0 as usize).checked_sub(1)?,
+            PaneId::Source => {
                 return Some(session.source_rows.borrow().row_of(moment.ast()[moment.event.focus].span.start));
             }
-            Pane::Constraint | Pane::Gamma | Pane::Stack => 0,
+            PaneId::Constraint if moment.algorithm().emits() => current_equation(&moment)?,
+            PaneId::Constraint | PaneId::Gamma | PaneId::Stack => 0,
         };
         self.subject_of(pane, row).map(|_| row)
     }
 
-    fn subject_of(&self, pane: Pane, row: usize) -> Option<Subject> {
+    fn subject_of(&self, pane: PaneId, row: usize) -> Option<Subject> {
         let (session, moment) = (self.session.as_ref()?, self.moment()?);
         let ast = moment.ast();
         match pane {
-            Pane::Ast => session.outline.row(ast.item_of(moment.node), row).map(|(node, _)| Subject::Term(node)),
-            Pane::Derivation => {
-                derivation::visible(self, session, &moment).0.get(row).map(|judgement| Subject::Term(judgement.node))
+            PaneId::Ast => session.outline.row(ast.item_of(moment.node), row).map(|(node, _)| Subject::Term(node)),
+            PaneId::Derivation => visible_derivation(session.trace(), &moment, self.view.system)
+                .0
+                .get(row)
+                .map(|judgement| Subject::Term(judgement.node)),
+            PaneId::Constraint if moment.algorithm().emits() => {
+                (row < moment.run.emitted_by(moment.step)).then(|| Subject::Equation(EquationId::at(row)))
             }
-            Pane::Constraint => (row == 0).then_some(Subject::Term(moment.node)),
-            Pane::Substitution => (row < moment.now.0 as usize).then_some(Subject::Binding(Time(row as u32))),
-            Pane::Gamma => moment.run.state.environment.walk(moment.event.scope).nth(row).map(Subject::Entry),
-            Pane::Stack => ast.ancestors(moment.node).nth(row).map(Subject::Term),
-            Pane::Source => None,
+            PaneId::Constraint => (row == 0).then_some(Subject::Term(moment.node)),
+            PaneId::Substitution => (row < moment.now.0 as usize).then_some(Subject::Binding(Time(row as u32))),
+            PaneId::Gamma => moment.run.state.environment.walk(moment.event.scope).nth(row).map(Subject::Entry),
+            PaneId::Stack => ast.ancestors(moment.node).nth(row).map(Subject::Term),
+            PaneId::Source => None,
         }
     }
 
@@ -99,6 +103,7 @@ impl App {
         match self.subject()? {
             Subject::Term(node) => Some(node),
             Subject::Binding(time) => Some(trace.at(trace.step_of_binding(time)).node),
+            Subject::Equation(id) => Some(trace.equation(id).node),
             Subject::Entry(id) => trace.state.environment[id].binder,
         }
     }
@@ -117,12 +122,17 @@ impl App {
                 Some((writer.var(moment.binding(time).0), moment.types().node_of(moment.binding(time).0)))
             }
             Subject::Entry(id) => of_entry(id),
+            Subject::Equation(id) => {
+                let name = format!("the left side of equation {}", id.number());
+                Some((name.into(), moment.run.equation(id).equation.left))
+            }
         }
     }
 
     pub fn go_to_selection(&mut self) {
         match (self.subject(), &self.session) {
             (Some(Subject::Binding(time)), Some(session)) => self.go(session.trace().step_of_binding(time)),
+            (Some(Subject::Equation(id)), Some(session)) => self.go(session.trace().equation(id).step as usize),
             _ => self.selected_node().into_iter().for_each(|node| self.go_to_node(node)),
         }
     }
@@ -130,7 +140,7 @@ impl App {
     pub fn go_to_node(&mut self, node: NodeId) {
         match self.session.as_ref().and_then(|session| session.start_of(node)) {
             Some(position) => self.go(position),
-            None => self.notice = Some("The run stops before it comes to that term.".into()),
+            None => self.tell("The run stops before it comes to that term."),
         }
     }
 
@@ -139,8 +149,10 @@ impl App {
         let Some(moment) = self.moment() else { return };
         let writer = self.writer(moment);
         let mut text = self.selected_type().map_or(Text::default(), |(name, ty)| say!("{}{}", name, writer.ty(ty)));
-        if self.subject().is_none() {
-            text = say!("{}{}", writer.values(), text);
+        match self.subject() {
+            None => text = say!("{}{}", writer.values(), text),
+            Some(Subject::Equation(id)) => text = writer.equation_at(id, moment.before),
+            Some(Subject::Term(_) | Subject::Binding(_) | Subject::Entry(_)) => {}
         }
         let mut variables = Vec::<Var>::new();
         for piece in text.0 {
@@ -149,7 +161,7 @@ impl App {
             }
         }
         if variables.is_empty() && self.view.watched.is_none() {
-            self.notice = Some("There is no type variable here to watch.".into());
+            self.tell("There is no type variable here to watch.");
         }
         let next = variables.iter().position(|&var| Some(var) == self.view.watched).map_or(0, |index| index + 1);
         self.view.watched = variables.get(next).copied();
@@ -164,10 +176,10 @@ impl App {
 
     pub fn go_to_watched(&mut self, action: Action) {
         match self.watched_steps() {
-            None => self.notice = Some("Press v first, to watch a type variable.".into()),
+            None => self.tell("Press v first, to watch a type variable."),
             Some((made, _)) if action == Action::WhereMade => self.go(made),
             Some((_, Some(bound))) => self.go(bound),
-            Some((_, None)) => self.notice = Some("No step binds this variable.".into()),
+            Some((_, None)) => self.tell("No step binds this variable."),
         }
     }
 }

@@ -5,72 +5,83 @@ use std::mem::discriminant;
 use std::sync::Arc;
 
 use super::keys::Direction;
-use crate::infer::{Algorithm, Event};
-use crate::present::{Explanation, Writer};
+use crate::infer::{ALGORITHMS, Algorithm, Event, M, W};
+use crate::present::{Explanation, Naming, SourceRows};
 use crate::resolve::Program;
 use crate::syntax::{NodeId, Notation};
-use crate::trace::{CallSymbol, Moment, Outline, Race, Trace};
-use crate::tui::panes::source::SourceRows;
+use crate::trace::{CallSymbol, Lanes, Moment, Outline, Race, Trace};
 
 use Direction::{Backwards, Forwards};
 
 pub struct Session {
     pub program: Arc<Program>,
     pub outline: Outline,
-    pub algorithm: Algorithm,
-    pub is_racing: bool,
-    /// The step, or in the race the tick, from 1. Only a prediction starts at 0, before the first step.
+    pub algorithm: &'static Algorithm,
+    pub race: Option<Race>,
+    /// The step, or the position in the race, from 1. Only a prediction starts at 0.
     position: usize,
-    w: OnceCell<Trace>,
-    m: OnceCell<Trace>,
+    /// While predicting, the furthest step that has been shown. No move goes past it.
+    pub horizon: Option<usize>,
+    /// In the order of the list of algorithms.
+    traces: [OnceCell<Arc<Trace>>; ALGORITHMS.len()],
     explanations: [OnceCell<Option<Explanation>>; 3],
     pub source_rows: RefCell<SourceRows>,
 }
 
 /// Where the user is in a session.
-#[derive(Clone, Copy)]
+#[derive(Clone, PartialEq)]
 pub struct Place {
-    pub algorithm: Algorithm,
-    pub is_racing: bool,
+    pub algorithm: &'static Algorithm,
+    pub lanes: Option<Lanes>,
     pub position: usize,
 }
 
 impl Session {
-    pub fn new(program: Arc<Program>, algorithm: Algorithm) -> Self {
-        let (w, m, explanations, source_rows) = Default::default();
+    pub fn new(program: Arc<Program>, algorithm: &'static Algorithm) -> Self {
         Self {
             outline: Outline::new(program.ast()),
             program,
             algorithm,
-            is_racing: false,
+            race: None,
             position: 1,
-            w,
-            m,
-            explanations,
-            source_rows,
+            horizon: None,
+            traces: Default::default(),
+            explanations: Default::default(),
+            source_rows: RefCell::default(),
         }
     }
 
-    pub fn trace_of(&self, algorithm: Algorithm) -> &Trace {
-        let cell = if algorithm == Algorithm::W { &self.w } else { &self.m };
-        cell.get_or_init(|| Trace::record(self.program.clone(), algorithm))
+    pub fn trace_of(&self, algorithm: &'static Algorithm) -> &Arc<Trace> {
+        let index = ALGORITHMS.iter().position(|&other| other == algorithm).unwrap_or(0);
+        self.traces[index].get_or_init(|| Arc::new(Trace::record(self.program.clone(), algorithm)))
     }
 
     pub fn trace(&self) -> &Trace {
         self.trace_of(self.algorithm)
     }
 
-    pub fn race(&self) -> Race<'_> {
-        Race { w: self.trace_of(Algorithm::W), m: self.trace_of(Algorithm::M) }
+    pub fn explanation(&self, notation: Notation) -> Option<&Explanation> {
+        let explain = || Explanation::new(self.trace_of(&M), self.trace_of(&W), notation, Naming::AsInRun);
+        self.explanations[notation as usize].get_or_init(explain).as_ref()
     }
 
-    pub fn explanation(&self, notation: Notation) -> Option<&Explanation> {
-        let Race { w, m } = self.race();
-        self.explanations[notation as usize].get_or_init(|| Explanation::new(m, w, notation, Writer::new)).as_ref()
+    /// Only a race of M has the variables that an explanation mentions.
+    pub fn race_explanation(&self, notation: Notation) -> Option<&Explanation> {
+        self.race.as_ref()?.of(&M).and_then(|_| self.explanation(notation))
     }
 
     pub fn place(&self) -> Place {
-        Place { algorithm: self.algorithm, is_racing: self.is_racing, position: self.position }
+        Place { algorithm: self.algorithm, lanes: self.lanes(), position: self.position }
+    }
+
+    pub fn return_to(&mut self, place: &Place) {
+        self.algorithm = place.algorithm;
+        self.set_lanes(place.lanes.as_ref());
+        self.go(place.position);
+    }
+
+    pub fn lanes(&self) -> Option<Lanes> {
+        Lanes::new(self.race.as_ref()?.lanes.iter().map(|trace| trace.algorithm).collect())
     }
 
     pub fn position(&self) -> usize {
@@ -78,7 +89,7 @@ impl Session {
     }
 
     pub fn length(&self) -> usize {
-        if self.is_racing { self.race().ticks() } else { self.trace().steps() }
+        self.race.as_ref().map_or_else(|| self.trace().steps(), Race::length)
     }
 
     pub fn is_at_end(&self) -> bool {
@@ -86,81 +97,97 @@ impl Session {
     }
 
     pub fn go(&mut self, position: usize) {
-        self.position = position.clamp(1, self.length());
+        self.position = position.clamp(1, self.length()).min(self.horizon.unwrap_or(usize::MAX));
     }
 
     pub fn rewind(&mut self) {
         self.position = 0;
     }
 
-    /// In the race, that of the algorithm that runs longer.
+    /// In the race, that of the algorithm that runs longest.
     pub fn moment(&self) -> Moment<'_> {
-        if self.is_racing {
-            self.race().lane(self.race().runner(), self.position).moment
-        } else if self.position == 0 {
-            self.trace().start()
-        } else {
-            self.trace().at(self.position)
+        match &self.race {
+            Some(race) => race.lane(race.runner(), self.position).moment,
+            None if self.position == 0 => self.trace().start(),
+            None => self.trace().at(self.position),
         }
     }
 
-    pub fn switch_algorithm(&mut self) {
-        let (other, moment) = (self.trace_of(self.algorithm.other()), self.moment());
-        self.position = if self.is_at_end() { other.steps() } else { other.step_like(&moment) };
-        self.algorithm = self.algorithm.other();
+    /// Stays at the same term.
+    pub fn switch_to(&mut self, algorithm: &'static Algorithm) {
+        let other = self.trace_of(algorithm);
+        self.position = if self.is_at_end() { other.steps() } else { other.step_like(&self.moment()) };
+        self.algorithm = algorithm;
     }
 
-    pub fn set_racing(&mut self, racing: bool) {
-        self.position = match (self.is_racing, racing) {
-            (false, true) => self.race().tick_of(self.algorithm, self.position).max(1),
-            (true, false) if self.position == 1 => 1,
-            (true, false) => self.race().lane(self.algorithm, self.position).moment.step,
-            _ => self.position,
-        };
-        self.is_racing = racing;
+    /// Starts, changes or ends the race, and stays at the same term.
+    pub fn set_lanes(&mut self, lanes: Option<&Lanes>) {
+        if let Some(race) = self.race.take() {
+            if race.of(self.algorithm).is_none() {
+                self.algorithm = race.runner().algorithm;
+            }
+            if self.position > 1 {
+                self.position = race.lane(self.trace(), self.position).moment.step;
+            }
+        }
+        if let Some(lanes) = lanes {
+            let race = Race::new(lanes, |algorithm| self.trace_of(algorithm).clone());
+            self.position = race.position_of(self.trace(), self.position).clamp(1, race.length());
+            self.race = Some(race);
+        }
     }
 
     /// Where the algorithm comes to `node`, if it does.
     pub fn start_of(&self, node: NodeId) -> Option<usize> {
-        let step = Some(self.moment().run.visit(node).first_step as usize).filter(|&step| step > 0)?;
-        Some(if self.is_racing { self.race().tick_of(self.race().runner(), step) } else { step })
+        let step = self.moment().run.visit(node).first_step()?;
+        Some(self.race.as_ref().map_or(step, |race| race.position_of(race.runner(), step)))
     }
 
     /// Where it is done with `node`, or else stops.
     pub fn end_of(&self, node: NodeId) -> usize {
-        let visit = self.moment().run.visit(node);
-        Some(if self.is_racing { visit.ret } else { visit.last_step } as usize)
-            .filter(|&end| end > 0)
-            .unwrap_or(self.length())
+        match (self.moment().run.visit(node).returned, &self.race) {
+            (None, _) => self.length(),
+            (Some(end), None) => end.step(),
+            (Some(end), Some(race)) => race.position_at(end.position() as usize),
+        }
     }
 
     /// The next or the previous line of this same call, as with a debugger's `next`.
     pub fn over(&self, direction: Direction) -> usize {
-        let (moment, here) = (self.moment(), self.position);
-        let symbol = self.is_racing.then(|| self.race().symbol(here)).flatten();
-        let parts = moment.ast().parts(moment.node);
-        let finished = parts
-            [..parts.partition_point(|&part| (1..here).contains(&(moment.run.visit(part).last_step as usize)))]
-            .last();
-        match (direction, symbol) {
-            (Forwards, Some(CallSymbol::Call(node))) => self.end_of(node),
-            (Forwards, _) => moment.callee().filter(|_| !self.is_racing).map_or(here, |part| self.end_of(part)) + 1,
-            (Backwards, Some(CallSymbol::Return(node))) => self.start_of(node).unwrap_or(here),
-            (Backwards, _) => finished
-                .filter(|&&part| !self.is_racing && self.end_of(part) + 1 == here)
-                .and_then(|&part| self.start_of(part))
-                .unwrap_or(here)
-                .saturating_sub(1),
+        let here = self.position;
+        if let Some(race) = &self.race {
+            return match (direction, race.symbol(here)) {
+                (Forwards, Some(CallSymbol::Call(node))) => self.end_of(node),
+                (Forwards, _) => here + 1,
+                (Backwards, Some(CallSymbol::Return(node))) => self.start_of(node).unwrap_or(here),
+                (Backwards, _) => here.saturating_sub(1),
+            };
         }
+        let moment = self.moment();
+        if direction == Forwards {
+            return moment.callee().map_or(here, |part| self.end_of(part)) + 1;
+        }
+        let parts = moment.ast().parts(moment.node);
+        let is_finished = |part: &NodeId| moment.run.visit(*part).last_step().is_some_and(|last| last < here);
+        let latest = parts[..parts.partition_point(is_finished)].last();
+        let just_finished = latest.filter(|&&part| self.end_of(part) + 1 == here);
+        just_finished.and_then(|&part| self.start_of(part)).unwrap_or(here).saturating_sub(1)
     }
 
-    /// Just after this term, or just before it.
+    /// Just after this term, or just before it. From the solver, it is past all that it solves now.
     pub fn out(&self, direction: Direction) -> usize {
-        let node = self.moment().node;
+        let moment = self.moment();
+        let is_other = |step: &usize| self.trace().at(*step).event.solves.is_none();
         match direction {
-            Forwards if self.is_racing => self.end_of(node).max(self.position + 1),
-            Forwards => self.end_of(node) + 1,
-            Backwards => self.start_of(node).unwrap_or(1).saturating_sub(1),
+            Forwards if self.race.is_some() => self.end_of(moment.node).max(self.position + 1),
+            Forwards if moment.solved().is_some() => {
+                (moment.step..=self.length()).find(is_other).unwrap_or(self.length())
+            }
+            Backwards if moment.solved().is_some() && self.race.is_none() => {
+                (1..moment.step).rfind(is_other).unwrap_or(1)
+            }
+            Forwards => self.end_of(moment.node) + 1,
+            Backwards => self.start_of(moment.node).unwrap_or(1).saturating_sub(1),
         }
     }
 
@@ -196,14 +223,14 @@ impl Session {
                 start.abs_diff(moved(node.span.start)),
                 discriminant(&candidate.term) != discriminant(&node.term),
                 end.abs_diff(moved(node.span.end)),
-                event.rule != old.event.rule,
+                (event.action, event.line) != (old.event.action, old.event.line),
                 focus,
             )
         };
         let nearest =
             new.trace().events().iter().zip(1..).min_by_key(|(event, _)| distance(event)).map_or(1, |(_, step)| step);
         new.go(nearest);
-        new.set_racing(self.is_racing);
+        new.set_lanes(self.lanes().as_ref());
         // Whoever mends the error at the end of a run wants to see how the new run ends.
         if self.is_at_end() {
             new.go(usize::MAX);

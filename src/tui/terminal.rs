@@ -12,7 +12,8 @@ use crossterm::{cursor, execute};
 use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
 
-use super::app::{App, Request};
+use super::app::App;
+use super::desk::Request;
 use super::keys::{Action, Direction};
 #[cfg(unix)]
 use super::signals::{self, Signal};
@@ -96,12 +97,12 @@ pub fn run(mut app: App, mouse: Mouse) -> io::Result<()> {
         restore();
         report(panic);
     }));
-    app.recovery = Some(Recovery::default());
+    app.desk.recovery = Some(Recovery::default());
     app.offer_recovery();
     let ending = interact(&mut app, mouse);
     match ending {
         // The user has been asked about any edits.
-        Ok(Ending::Quit) => app.recovery.iter_mut().try_for_each(|recovery| recovery.keep(Vec::new())),
+        Ok(Ending::Quit) => app.desk.recovery.iter_mut().try_for_each(|recovery| recovery.keep(Vec::new())),
         #[cfg(unix)]
         Ok(Ending::Signal(signal)) => {
             rescue(&mut app);
@@ -128,20 +129,21 @@ fn interact(app: &mut App, mouse: Mouse) -> io::Result<Ending> {
     let input = sender.clone();
     std::thread::spawn(move || while input.send(Message::Input(event::read())).is_ok() {});
 
-    let watch_file =
-        |app: &App| app.document().path.as_deref().map(|path| Watch::new(path, reporter(&sender, Message::Changed)));
+    let watch_file = |app: &App| {
+        app.desk.document().path.as_deref().map(|path| Watch::new(path, reporter(&sender, Message::Changed)))
+    };
     let mut watch = None::<Watch>;
     let mut next_step = None;
     let mut next_keeping = None;
     loop {
-        if watch.as_ref().map(|watch| &watch.path) != app.document().path.as_ref() {
+        if watch.as_ref().map(|watch| &watch.path) != app.desk.document().path.as_ref() {
             watch = watch_file(app);
         }
         screen.terminal.draw(|frame| app.draw(frame.buffer_mut()))?;
         next_step = app.pace().map(|pace| next_step.unwrap_or(Instant::now() + pace));
         let Some(first) = wait(&messages, next_step.into_iter().chain(next_keeping).min()) else {
             if next_step.take_if(|due| *due <= Instant::now()).is_some() {
-                app.act(Action::Step(Direction::Forwards), None);
+                app.act(Action::Step(Direction::Forwards));
             }
             if next_keeping.take_if(|due| *due <= Instant::now()).is_some() {
                 // A failure is reported when it matters, at the end.
@@ -157,21 +159,21 @@ fn interact(app: &mut App, mouse: Mouse) -> io::Result<Ending> {
                     if change == Change::Folder {
                         watch = watch_file(app);
                     }
-                    app.reload();
+                    app.desk.reload();
                 }
                 #[cfg(unix)]
-                Message::Signal(Signal::STOP) => app.request = Some(Request::Suspend),
+                Message::Signal(Signal::STOP) => app.desk.request = Some(Request::Suspend),
                 #[cfg(unix)]
                 Message::Signal(signal) => return Ok(Ending::Signal(signal)),
             }
-            match app.request.take() {
+            match app.desk.request.take() {
                 Some(Request::Quit) => return Ok(Ending::Quit),
                 Some(Request::Suspend) => screen = suspend(app, screen, mouse)?,
                 Some(Request::WatchAgain) => watch = watch_file(app),
                 None => {}
             }
         }
-        app.take_edits();
+        app.desk.take_edits();
         if app.drafts().is_empty() {
             app.keep_drafts()?;
         } else {
@@ -204,7 +206,7 @@ fn suspend(_: &mut App, screen: Screen, _: Mouse) -> io::Result<Screen> {
 fn rescue(app: &mut App) {
     let lines = match app.keep_drafts() {
         Ok(()) => {
-            let files = app.recovery.iter().flat_map(Recovery::files);
+            let files = app.desk.recovery.iter().flat_map(Recovery::files);
             files
                 .map(|file| {
                     format!("Unsaved edits are kept in {}. Open the program again to restore them.", file.display())

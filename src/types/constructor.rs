@@ -41,6 +41,11 @@ impl Con {
     pub fn built_in() -> impl Iterator<Item = Con> {
         (0..BUILT_IN.len() as u32).map(Con)
     }
+
+    /// A declared constructor's name is in the arena instead.
+    pub fn built_in_name(self) -> &'static str {
+        BUILT_IN.get(self.0 as usize).map_or("", |&(name, _)| name)
+    }
 }
 
 /// In the order of the constants above.

@@ -3,36 +3,75 @@
 use ratatui::layout::Rect;
 
 use crate::present::{Text, Tone};
-use crate::tui::app::App;
 use crate::tui::canvas::{Canvas, indented};
-use crate::tui::keys::{BINDINGS, Context};
+use crate::tui::desk::Desk;
+use crate::tui::keys::{Action, BINDINGS, Context};
+use crate::tui::mode::{Mode, Outcome};
+use crate::tui::scene::Scene;
 
 const COLUMN: u16 = 38;
 const LEGEND: [&str; 4] = [
     "✓ done   ▶ this step   › called next   + new   • rewritten by this step",
-    "Γ: the names in scope. ρ: the type that M asks of a term. U: unification.",
+    "Γ: the names in scope. ρ: the type that is asked of a term. U: unification.",
     "Mouse: click or drag the timeline, click a term, or turn the wheel.",
     "`hmstep teach` plays a twenty-minute course; Space walks through a lesson.",
 ];
 
-const ANSWERS: [&str; 9] = [
+const ANSWERS: [&str; 10] = [
     "A type:     a -> int,  a list,  a * b",
     "A unifier:  a = int, b = c -> c;  id if it binds nothing;  fail if U fails",
+    "Equations:  a = b -> z,  with commas between several",
     "A scheme:   forall a. a -> b,  or a plain type if nothing is quantified",
     "",
     "Write α β γ as a b c, and → as ->. Call a variable that the step makes z.",
-    "ρ is the type that M asks of a term. U finds the least that makes two types",
+    "ρ is the type that is asked of a term. U finds the least that makes two types",
     "equal. Clos quantifies the variables of a type that Γ does not mention.",
     "",
     "An answer that is only shown, or that cannot be read, is not scored.",
 ];
 
-/// The keys that work now, and the lines under them.
-fn contents(app: &App) -> (Vec<(&'static str, &'static str)>, &'static [&'static str]) {
-    let (context, legend): (_, &[_]) =
-        if app.is_asking() { (Context::Answer, &ANSWERS) } else { (Context::Run, &LEGEND) };
-    let shown = BINDINGS.iter().filter(|binding| [context, Context::Anywhere].contains(&binding.context));
-    (shown.filter(|binding| binding.label != "Ctrl-C").map(|binding| (binding.label, binding.help)).collect(), legend)
+pub struct Help {
+    /// The keys that it lists.
+    about: Context,
+    scroll: usize,
+}
+
+impl Help {
+    pub fn new(context: Context) -> Self {
+        Self { about: if context == Context::Answer { context } else { Context::Run }, scroll: 0 }
+    }
+
+    fn keys(&self) -> Vec<(&'static str, &'static str)> {
+        let shown = BINDINGS.iter().filter(|binding| [self.about, Context::Anywhere].contains(&binding.context));
+        shown.filter(|binding| binding.label != "Ctrl-C").map(|binding| (binding.label, binding.help)).collect()
+    }
+
+    /// The title, and the lines under the keys.
+    fn words(&self) -> (&'static str, &'static [&'static str]) {
+        if self.about == Context::Answer { ("Help: how to answer", &ANSWERS) } else { ("Help: keys", &LEGEND) }
+    }
+}
+
+impl Mode for Help {
+    fn context(&self) -> Option<Context> {
+        Some(Context::Menu)
+    }
+
+    fn act(&mut self, desk: &mut Desk, action: Action) -> Outcome {
+        let Action::Select(direction) = action else { return Outcome::Close };
+        let rows = rows_of_keys(self.keys().len(), desk.size.width) + self.words().1.len();
+        let last = rows.saturating_sub(desk.size.height.saturating_sub(4).into());
+        self.scroll = direction.shift(self.scroll, 1, last);
+        Outcome::Done
+    }
+
+    fn stage<'a>(&'a self, _: &'a Desk, scene: &mut Scene<'a>) {
+        scene.cover(|canvas, area| draw(canvas, area, self));
+    }
+
+    fn offers(&self, _: &Desk, action: Action) -> Option<bool> {
+        Some(!matches!(action, Action::Enter | Action::Help))
+    }
 }
 
 /// A short list stays in one column.
@@ -40,15 +79,11 @@ fn rows_of_keys(keys: usize, width: u16) -> usize {
     keys.div_ceil(if width >= 2 * COLUMN + 4 && keys > 10 { 2 } else { 1 })
 }
 
-pub fn last_scroll(app: &App) -> usize {
-    let (entries, legend) = contents(app);
-    (rows_of_keys(entries.len(), app.size.width) + legend.len())
-        .saturating_sub(app.size.height.saturating_sub(4).into())
-}
-
-pub fn draw(canvas: &mut Canvas, area: Rect, scroll: usize) {
-    let (entries, legend) = contents(canvas.app);
-    let inner = canvas.frame(area, if canvas.app.is_asking() { "Help: how to answer" } else { "Help: keys" }, None);
+fn draw(canvas: &mut Canvas, area: Rect, help: &Help) {
+    let entries = help.keys();
+    let scroll = help.scroll;
+    let (title, legend) = help.words();
+    let inner = canvas.frame(area, title);
     let rows = rows_of_keys(entries.len(), area.width);
     for (column, entries) in entries.chunks(rows).enumerate() {
         let label = |label: &str| Text::new(label, Tone::Strong);

@@ -3,21 +3,20 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Rect};
-use ratatui::text::Line;
 
-use super::editor::Editor;
-use crate::present::{Text, Tone, say};
-use crate::source::{Document, Draft};
-use crate::syntax::Language;
-use crate::teach::{Content, Example, Lesson, Mode, Note, Presentation, Section};
-use crate::tui::app::{App, View};
+use super::predict::Prediction;
+use super::recover::Recovering;
+use crate::present::{Caption, Text, Tone, say};
+use crate::source::Draft;
+use crate::teach::{Activity, Content, Example, Lesson, Note, Presentation, Section};
 use crate::tui::canvas::Canvas;
+use crate::tui::desk::Desk;
+use crate::tui::editor::Editor;
 use crate::tui::keys::{Action, Direction};
+use crate::tui::mode::{Mode, Outcome};
+use crate::tui::scene::{Footer, Scene};
 use crate::tui::session::Session;
-use crate::tui::update::moved;
-use crate::tui::view::Caption;
 
 use Direction::{Backwards, Forwards};
 
@@ -69,10 +68,6 @@ impl Teaching {
         format!("{}/{} {}", self.pages[self.page].0 + 1, self.lesson.sections.len(), self.section().title)
     }
 
-    pub fn drafts(&self) -> impl Iterator<Item = Draft> {
-        self.edits.values().filter_map(|editor| editor.copy.draft())
-    }
-
     fn section(&self) -> &Section {
         &self.lesson.sections[self.pages[self.page].0]
     }
@@ -96,167 +91,144 @@ impl Teaching {
     }
 }
 
-impl App {
-    /// The dialect for an edit: that of a lesson's example, or else as the command line says.
-    pub fn language(&self) -> Option<&'static Language> {
-        let example = self.teaching.as_ref().and_then(Teaching::example);
-        example.map(|example| example.program.language()).or(self.settings.language)
+impl Teaching {
+    fn turn(&mut self, desk: &mut Desk, direction: Direction) -> Outcome {
+        let body = Rect::new(0, 1, desk.size.width, desk.size.height.saturating_sub(2));
+        let last_screenful = if desk.session.is_none() { self.screenfuls(desk, body).1.len() - 1 } else { 0 };
+        let here = self.screenful.min(last_screenful);
+        self.screenful = direction.shift(here, 1, last_screenful);
+        if self.screenful != here {
+            return Outcome::Done;
+        }
+        let page = direction.shift(self.page, 1, self.pages.len() - 1);
+        if page != self.page {
+            return self.open_page(desk, page, direction);
+        }
+        desk.is_playing = false;
+        desk.tell(match direction {
+            Forwards => "That is the end of the lesson. q quits.",
+            Backwards => "This is the first page.",
+        });
+        Outcome::Done
     }
 
-    /// Returns whether the action was the lesson's to handle.
-    pub fn act_in_lesson(&mut self, action: Action) -> bool {
-        let Some(teaching) = self.teaching.as_ref().filter(|_| self.view.unifying.is_none() && !self.is_asking())
-        else {
-            return false;
-        };
-        match (action, &self.session) {
-            (Action::Step(direction), None) => self.turn(direction),
-            (Action::Enter, None) => self.turn(Forwards),
+    fn open_page(&mut self, desk: &mut Desk, page: usize, direction: Direction) -> Outcome {
+        let editor = std::mem::replace(&mut desk.editor, Editor::empty());
+        if editor.has_history() {
+            self.edits.insert(self.pages[self.page].0, editor);
+        }
+        self.page = page;
+        self.screenful = if direction == Forwards { 0 } else { usize::MAX };
+        Outcome::Open(self.show_page(desk, direction))
+    }
+
+    /// Returns the modes that the page starts in. Coming backwards, a program is shown at its end.
+    pub fn show_page(&mut self, desk: &mut Desk, direction: Direction) -> Vec<Box<dyn Mode>> {
+        desk.set_session(None);
+        let mut modes: Vec<Box<dyn Mode>> = Vec::new();
+        let Some(example) = self.example() else { return modes };
+        let Presentation { algorithm, activity, ref lanes, .. } = example.presentation;
+        desk.language = Some(example.program.language());
+        desk.load(example.document.clone(), example.program.clone(), algorithm);
+        desk.set_lanes((activity == Activity::Race).then_some(lanes));
+        if let Some(edited) = self.edits.remove(&self.pages[self.page].0) {
+            desk.editor = edited;
+            desk.run_edits();
+        }
+        match direction {
+            Forwards if activity == Activity::Predict => modes.push(Box::new(Prediction::from_start(desk))),
+            Forwards => {}
+            Backwards => desk.go(usize::MAX),
+        }
+        modes.extend(Recovering::offer(desk));
+        modes
+    }
+
+    /// Where the prose goes in `body`, and its lines. A paragraph is split only if it fills a screen.
+    fn screenfuls(&self, desk: &Desk, body: Rect) -> (Rect, Vec<Vec<Text>>) {
+        let area = body.inner(Margin::new((body.width.saturating_sub(MEASURE) / 2).max(3), 2));
+        let height = usize::from(area.height.max(1));
+        let section = self.section();
+        let blocks = if self.pages[self.page].1 == Part::Closing { &section.closing } else { &section.opening };
+        let mut screens = vec![Vec::new()];
+        for block in blocks {
+            // Code stands in from the prose.
+            let inset = if matches!(block.content, Content::Verbatim(_)) { "    " } else { "" };
+            let width = usize::from(area.width).saturating_sub(inset.len());
+            let lines = block.lines(width, &|text| desk.settings.charset.width(text));
+            let lines: Vec<_> = lines.into_iter().map(|line| say!("{}{}", inset, line)).collect();
+            for chunk in lines.chunks(height) {
+                match screens.last_mut() {
+                    Some(screen) if screen.is_empty() => screen.extend_from_slice(chunk),
+                    Some(screen) if screen.len() + 1 + chunk.len() <= height => {
+                        screen.push(Text::default());
+                        screen.extend_from_slice(chunk);
+                    }
+                    _ => screens.push(chunk.to_vec()),
+                }
+            }
+        }
+        (area, screens)
+    }
+
+    fn draw_prose(&self, canvas: &mut Canvas, body: Rect) {
+        let inner = canvas.frame(body, self.section().title.as_str());
+        let (area, screens) = self.screenfuls(canvas.desk, body);
+        let shown = self.screenful.min(screens.len() - 1);
+        canvas.put_lines(area, &screens[shown]);
+        if screens.len() > 1 {
+            canvas.remark(inner, &format!("{} of {}", shown + 1, screens.len()));
+        }
+    }
+}
+
+impl Mode for Teaching {
+    fn act(&mut self, desk: &mut Desk, action: Action) -> Outcome {
+        let skims = self.example().is_some_and(|example| example.presentation.skims);
+        match (action, &desk.session) {
+            (Action::Step(direction), None) => self.turn(desk, direction),
+            (Action::Enter, None) => self.turn(desk, Forwards),
             (Action::Definition(direction), _) => {
-                let section = moved(teaching.pages[teaching.page].0, direction, 1, teaching.lesson.sections.len() - 1);
-                self.open_page(teaching.pages.partition_point(|&(index, _)| index < section), Forwards);
+                let section = direction.shift(self.pages[self.page].0, 1, self.lesson.sections.len() - 1);
+                self.open_page(desk, self.pages.partition_point(|&(index, _)| index < section), Forwards)
             }
             (Action::End(direction), None) => {
-                self.open_page(moved(teaching.page, direction, usize::MAX, teaching.pages.len() - 1), Forwards)
+                self.open_page(desk, direction.shift(self.page, usize::MAX, self.pages.len() - 1), Forwards)
             }
-            (Action::Step(Forwards), Some(session)) if session.is_at_end() => self.turn(Forwards),
-            (Action::Step(Backwards), Some(session)) if session.position() <= 1 => self.turn(Backwards),
-            (Action::Step(direction), Some(session))
-                if self.prediction.is_none()
-                    && teaching.example().is_some_and(|example| example.presentation.skims) =>
-            {
-                let (stops, here) = (teaching.notes(session).map(|(position, _)| position), session.position());
-                self.go(match direction {
+            (Action::Step(Forwards), Some(session)) if session.is_at_end() => self.turn(desk, Forwards),
+            (Action::Step(Backwards), Some(session)) if session.position() <= 1 => self.turn(desk, Backwards),
+            (Action::Step(direction), Some(session)) if skims && session.horizon.is_none() => {
+                // What the solver does is the point of a program, so it is never skimmed.
+                let solving = session.race.is_none().then(|| session.trace().solving_steps());
+                let solving = solving.into_iter().flatten().map(|&step| step as usize);
+                let stops = self.notes(session).map(|(position, _)| position).chain(solving);
+                let here = session.position();
+                desk.go(match direction {
                     Forwards => stops.filter(|&stop| stop > here).min().unwrap_or(usize::MAX),
                     Backwards => stops.filter(|&stop| stop < here).max().unwrap_or(1),
                 });
+                Outcome::Done
             }
-            _ => return false,
-        }
-        true
-    }
-
-    fn turn(&mut self, direction: Direction) {
-        let last_screenful = if self.session.is_none() { self.screenfuls() - 1 } else { 0 };
-        let Some(teaching) = &mut self.teaching else { return };
-        let here = teaching.screenful.min(last_screenful);
-        match (moved(here, direction, 1, last_screenful), moved(teaching.page, direction, 1, teaching.pages.len() - 1))
-        {
-            (screenful, _) if screenful != here => teaching.screenful = screenful,
-            (_, page) if page != teaching.page => self.open_page(page, direction),
-            _ => {
-                (self.notice, self.is_playing) = (
-                    Some(
-                        if direction == Forwards {
-                            "That is the end of the lesson. q quits."
-                        } else {
-                            "This is the first page."
-                        }
-                        .into(),
-                    ),
-                    false,
-                )
-            }
+            _ => Outcome::Pass,
         }
     }
 
-    fn open_page(&mut self, page: usize, direction: Direction) {
-        let editor = std::mem::replace(&mut self.editor, Editor::new(Document::of_text("", "")));
-        let edited = Some(editor).filter(Editor::has_history);
-        if let Some(teaching) = &mut self.teaching {
-            teaching.edits.extend(edited.map(|editor| (teaching.pages[teaching.page].0, editor)));
-            (teaching.page, teaching.screenful) = (page, if direction == Forwards { 0 } else { usize::MAX });
-        }
-        self.show_page(direction);
-    }
-
-    /// Coming backwards, a program is shown at its end.
-    pub fn show_page(&mut self, direction: Direction) {
-        self.session = None;
-        self.prediction = None;
-        self.view = View::default();
-        let Some(teaching) = &mut self.teaching else { return };
-        let Some(&Example { ref document, ref program, presentation: Presentation { algorithm, mode, .. }, .. }) =
-            teaching.example()
-        else {
-            return;
-        };
-        let (document, program) = (document.clone(), program.clone());
-        let edited = teaching.edits.remove(&teaching.pages[teaching.page].0);
-        self.load(document, program, algorithm);
-        self.set_racing(mode == Mode::Race);
-        if let Some(edited) = edited {
-            self.editor = edited;
-            self.close_editor();
-        }
-        match direction {
-            Forwards if mode == Mode::Predict => self.predict_all(),
-            Forwards => {}
-            Backwards => self.go(usize::MAX),
-        }
-        self.offer_recovery();
-    }
-
-    /// Puts the lesson behind a new screen, exactly as it is.
-    pub fn set_lesson_aside(&mut self) {
-        let mut lesson = std::mem::replace(self, App::new(self.settings));
-        self.size = lesson.size;
-        self.recovery = lesson.recovery.take();
-        self.behind = Some(Box::new(lesson));
-    }
-
-    pub fn return_to_lesson(&mut self) {
-        if let Some(lesson) = self.behind.take() {
-            *self = App { size: self.size, recovery: self.recovery.take(), ..*lesson };
-        }
-    }
-
-    fn screenfuls(&self) -> usize {
-        let canvas = Canvas { app: self, buffer: &mut Buffer::default(), targets: Vec::new() };
-        screenfuls(&canvas, Rect::new(0, 1, self.size.width, self.size.height.saturating_sub(2))).1.len()
-    }
-}
-
-/// Where the prose goes in `body`, and its lines. A paragraph is split only if it fills a screen.
-fn screenfuls(canvas: &Canvas, body: Rect) -> (Rect, Vec<Vec<Line<'static>>>) {
-    let area = body.inner(Margin::new((body.width.saturating_sub(MEASURE) / 2).max(3), 2));
-    let (mut screens, height) = (vec![Vec::new()], usize::from(area.height.max(1)));
-    let Some(teaching) = &canvas.app.teaching else { return (area, screens) };
-    let section = teaching.section();
-    let blocks = if teaching.pages[teaching.page].1 == Part::Closing { &section.closing } else { &section.opening };
-    for block in blocks {
-        // Code stands in from the prose.
-        let inset = if matches!(block.content, Content::Verbatim(_)) { "    " } else { "" };
-        let lines = block.lines(usize::from(area.width).saturating_sub(inset.len()), &|text| {
-            canvas.app.settings.charset.width(text)
-        });
-        let lines: Vec<_> = lines.into_iter().map(|line| canvas.line(&say!("{}{}", inset, line))).collect();
-        for chunk in lines.chunks(height) {
-            match screens.last_mut() {
-                Some(screen) if screen.is_empty() => screen.extend_from_slice(chunk),
-                Some(screen) if screen.len() + 1 + chunk.len() <= height => {
-                    screen.extend([Line::default()].iter().chain(chunk).cloned())
+    fn stage<'a>(&'a self, desk: &'a Desk, scene: &mut Scene<'a>) {
+        scene.heading = Some(self.heading());
+        match &desk.session {
+            None => scene.cover(|canvas, body| self.draw_prose(canvas, body)),
+            Some(session) => {
+                let notes = self.notes(session).filter(|&(position, _)| position == session.position());
+                let paragraphs: Vec<_> = notes.map(|(_, note)| note.text.clone()).collect();
+                if !paragraphs.is_empty() {
+                    scene.captions.push(Caption { title: Text::new("Note", Tone::Good), paragraphs, least_rows: 1 });
                 }
-                _ => screens.push(chunk.to_vec()),
             }
         }
+        scene.footer = Footer::Lead("Space go on");
     }
-    (area, screens)
-}
 
-pub fn prose(canvas: &mut Canvas, body: Rect) {
-    let Some(teaching) = &canvas.app.teaching else { return };
-    let (inner, (area, screens)) =
-        (canvas.frame(body, teaching.section().title.as_str(), None), screenfuls(canvas, body));
-    let shown = teaching.screenful.min(screens.len() - 1);
-    canvas.put_lines(area, &screens[shown]);
-    if screens.len() > 1 {
-        canvas.remark(inner, &format!("{} of {}", shown + 1, screens.len()));
+    fn drafts(&self) -> Vec<Draft> {
+        self.edits.values().filter_map(|editor| editor.copy.draft()).collect()
     }
-}
-
-pub fn note(canvas: &Canvas, session: &Session, width: u16) -> Option<Caption> {
-    let notes = canvas.app.teaching.as_ref()?.notes(session).filter(|&(position, _)| position == session.position());
-    let lines = canvas.paragraphs(&notes.map(|(_, note)| note.text.clone()).collect::<Vec<_>>(), width);
-    (!lines.is_empty()).then(|| Caption { title: Text::new("Note", Tone::Good), lines, least_rows: 1 })
 }

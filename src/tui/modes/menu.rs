@@ -1,20 +1,26 @@
-//! A list to choose from: a sample, or a step to go to.
+//! A list to choose from: a sample, an algorithm, or a step to go to.
 
 use ratatui::layout::Rect;
 
-use crate::infer::{Algorithm, read_program};
-use crate::present::{Text, Tone, say};
+use crate::infer::{ALGORITHMS, Algorithm};
+use crate::present::{Marks, Text, Tone, described, say};
 use crate::source::{SAMPLES, Sample, Span};
-use crate::tui::app::{App, Intent, Overlay};
-use crate::tui::canvas::{Canvas, Target, indented, split_bottom, split_top, window};
-use crate::tui::keys::{Action, Direction};
-use crate::tui::panes::source;
-use crate::tui::session::{Place, Session};
+use crate::tui::canvas::{Canvas, Target, indented, split_bottom, split_top};
+use crate::tui::desk::{Desk, Edition};
+use crate::tui::keys::{Action, Context, Direction};
+use crate::tui::mode::{Intent, Mode, Outcome};
+use crate::tui::panes::{draw_source, source_height};
+use crate::tui::scene::Scene;
+use crate::tui::session::Place;
 
 pub struct Menu {
     title: Text,
     items: Vec<Item>,
     selected: usize,
+    /// The run whose steps it lists.
+    edition: Edition,
+    /// While the user looks at a step from it, the place where it was opened.
+    left_at: Option<Place>,
 }
 
 pub struct Item {
@@ -27,7 +33,8 @@ pub struct Item {
 #[derive(Clone, Copy)]
 pub enum Choice {
     Sample(usize),
-    Step(Algorithm, usize),
+    Algorithm(&'static Algorithm),
+    Step(&'static Algorithm, usize),
 }
 
 pub fn heading(text: Text) -> Item {
@@ -35,23 +42,26 @@ pub fn heading(text: Text) -> Item {
 }
 
 impl Menu {
-    pub fn new(title: Text, items: Vec<Item>) -> Self {
-        Self { title, selected: items.iter().position(|item| item.choice.is_some()).unwrap_or(0), items }
+    pub fn new(desk: &Desk, title: Text, items: Vec<Item>) -> Self {
+        let selected = items.iter().position(|item| item.choice.is_some()).unwrap_or(0);
+        Self { title, items, selected, edition: desk.edition, left_at: None }
     }
 
-    pub fn samples() -> Self {
+    pub fn algorithms(desk: &Desk) -> Self {
+        let item =
+            |algorithm| Item { text: described(algorithm), span: None, choice: Some(Choice::Algorithm(algorithm)) };
+        let mut menu = Self::new(desk, "Choose the algorithm".into(), ALGORITHMS.map(item).into());
+        menu.selected = ALGORITHMS.iter().position(|&algorithm| algorithm == desk.algorithm()).unwrap_or(0);
+        menu
+    }
+
+    pub fn samples(desk: &Desk) -> Self {
         let item = |(index, sample): (usize, &Sample)| Item {
             text: format!("{:24}{}", sample.name, sample.teaches).into(),
             span: None,
             choice: Some(Choice::Sample(index)),
         };
-        Self::new("Choose a sample".into(), SAMPLES.iter().enumerate().map(item).collect())
-    }
-
-    pub fn select(&mut self, index: usize) {
-        if self.items.get(index).is_some_and(|item| item.choice.is_some()) {
-            self.selected = index;
-        }
+        Self::new(desk, "Choose a sample".into(), SAMPLES.iter().enumerate().map(item).collect())
     }
 
     fn advance(&mut self, direction: Direction) {
@@ -68,66 +78,65 @@ impl Menu {
     }
 }
 
-impl App {
-    pub fn act_in_menu(&mut self, mut menu: Menu, action: Action) {
-        match (action, menu.choice()) {
-            (Action::Select(direction), _) => {
-                menu.advance(direction);
-                self.overlay = Some(Overlay::Menu(menu));
+impl Mode for Menu {
+    fn context(&self) -> Option<Context> {
+        self.left_at.is_none().then_some(Context::Menu)
+    }
+
+    fn act(&mut self, desk: &mut Desk, action: Action) -> Outcome {
+        if self.left_at.is_some() {
+            let Some(place) = self.left_at.take_if(|_| action == Action::Back) else { return Outcome::Pass };
+            desk.return_to(&place);
+            return Outcome::Done;
+        }
+        match (action, self.choice()) {
+            (Action::Select(direction), _) => self.advance(direction),
+            (Action::Choose(index), _) => {
+                self.selected = index;
+                return self.act(desk, Action::Enter);
             }
-            (Action::Enter, Some(Choice::Sample(index))) => self.intend(Intent::Open(index)),
+            (Action::Enter, Some(Choice::Sample(index))) => return Outcome::Intend(Intent::OpenSample(index)),
+            (Action::Enter, Some(Choice::Algorithm(algorithm))) => {
+                desk.switch_to(algorithm);
+                return Outcome::Close;
+            }
             (Action::Enter, Some(Choice::Step(algorithm, step))) => {
-                let Some(from) = self.session.as_ref().map(Session::place) else { return };
-                self.show(Place { algorithm, is_racing: false, position: step });
-                let change = if from.algorithm == algorithm && !from.is_racing {
-                    String::new()
-                } else {
-                    format!("This is Algorithm {algorithm}. ")
-                };
-                self.notice = Some(say!("{}Esc returns to the list.", change));
-                self.view.left_list = Some((menu, from));
+                let is_same_run = desk.algorithm() == algorithm && !desk.is_racing();
+                let change = if is_same_run { String::new() } else { format!("This is Algorithm {algorithm}. ") };
+                self.left_at = desk.place();
+                desk.return_to(&Place { algorithm, lanes: None, position: step });
+                desk.tell(say!("{}Esc returns to the list.", change));
             }
+            _ if has_something_behind(desk) => return Outcome::Close,
             _ => {}
         }
+        Outcome::Done
     }
 
-    /// Goes back to the list that the user last chose a step from, and to where it was opened.
-    pub fn return_to_list(&mut self) -> bool {
-        let Some((menu, place)) = self.view.left_list.take() else { return false };
-        self.show(place);
-        self.overlay = Some(Overlay::Menu(menu));
-        true
-    }
-
-    fn show(&mut self, place: Place) {
-        let Some(session) = &mut self.session else { return };
-        // W and M number their variables separately.
-        self.view.watched.take_if(|_| session.algorithm != place.algorithm);
-        session.algorithm = place.algorithm;
-        session.is_racing = place.is_racing;
-        self.go(place.position);
-    }
-
-    pub fn open_sample(&mut self, index: usize) {
-        let (document, algorithm) = (
-            SAMPLES[index].document(),
-            self.session.as_ref().map_or(self.settings.algorithm, |session| session.algorithm),
-        );
-        if let Ok(program) = read_program(&document.source, None) {
-            if self.teaching.is_some() {
-                self.set_lesson_aside();
-            }
-            self.load(document, program, algorithm);
-            self.offer_recovery();
+    fn stage<'a>(&'a self, _: &'a Desk, scene: &mut Scene<'a>) {
+        if self.left_at.is_none() {
+            scene.cover(|canvas, area| draw(canvas, area, self));
         }
+    }
+
+    fn offers(&self, desk: &Desk, action: Action) -> Option<bool> {
+        (action == Action::Back).then(|| has_something_behind(desk))
+    }
+
+    fn is_stale(&self, desk: &Desk) -> bool {
+        self.edition != desk.edition
     }
 }
 
-pub fn draw(canvas: &mut Canvas, mut area: Rect, menu: &Menu) {
+fn has_something_behind(desk: &Desk) -> bool {
+    desk.session.is_some() || desk.is_lesson
+}
+
+fn draw(canvas: &mut Canvas, mut area: Rect, menu: &Menu) {
     let span = menu.items.get(menu.selected).and_then(|item| item.span);
-    if let Some((session, span)) = canvas.app.session.as_ref().zip(span) {
-        let (top, rest) = split_top(area, source::wanted_rows(session, area.width - 4).min(area.height / 4));
-        source::draw(canvas, top, session, source::Marks::only(span));
+    if let Some((session, span)) = canvas.desk.session.as_ref().zip(span) {
+        let (top, rest) = split_top(area, source_height(session, area).min(area.height / 4));
+        draw_source(canvas, top, session, Marks::only(span));
         area = rest;
     }
     let (list, preview) = if let Some(Choice::Sample(_)) = menu.choice() {
@@ -135,27 +144,27 @@ pub fn draw(canvas: &mut Canvas, mut area: Rect, menu: &Menu) {
     } else {
         (area, Rect::ZERO)
     };
-    let inner = canvas.frame(list, menu.title.clone(), None);
+    let inner = canvas.frame(list, menu.title.clone());
+    let room = canvas.room(indented(inner, 4));
     let rows = menu.items.iter().enumerate().flat_map(|(index, item)| {
-        let lines = canvas.wrap(&item.text, inner.width.saturating_sub(4));
+        let lines = room.paragraphs(std::slice::from_ref(&item.text));
         lines.into_iter().enumerate().map(move |(part, line)| (index, part, line))
     });
     let rows: Vec<_> = rows.collect();
-    let visible =
-        window(rows.len(), rows.iter().position(|&(index, ..)| index == menu.selected).unwrap_or(0), inner.height);
+    let visible = room.window(rows.len(), rows.iter().position(|&(index, ..)| index == menu.selected).unwrap_or(0));
     if visible.len() < rows.len() {
         canvas.remark(inner, if visible.end < rows.len() { "more ↓" } else { "more ↑" });
     }
     for (y, (index, part, line)) in rows[visible].iter().enumerate() {
         let is_choice = menu.items[*index].choice.is_some();
         canvas.put(inner, y, &if *index == menu.selected && *part == 0 && is_choice { "▶" } else { "" }.into());
-        canvas.put_line(indented(inner, 2 * usize::from(is_choice) + 2 * usize::from(*part > 0)), y, line);
+        canvas.put(indented(inner, 2 * usize::from(is_choice) + 2 * usize::from(*part > 0)), y, line);
         if is_choice {
-            canvas.row(inner, y, Target::MenuItem(*index), *index == menu.selected);
+            canvas.mark(inner, y, Some(Target::Item(*index)), *index == menu.selected);
         }
     }
     if let Some(Choice::Sample(index)) = menu.choice() {
-        let inner = canvas.frame(preview, SAMPLES[index].name, None);
-        canvas.put_lines(inner, &SAMPLES[index].text.lines().map(|line| canvas.line(&line.into())).collect::<Vec<_>>());
+        let inner = canvas.frame(preview, SAMPLES[index].name);
+        canvas.put_lines(inner, &SAMPLES[index].text.lines().map(Text::from).collect::<Vec<_>>());
     }
 }

@@ -2,9 +2,12 @@
 
 pub mod editor;
 pub mod help;
+pub mod lanes;
 pub mod lesson;
 pub mod menu;
 pub mod predict;
 pub mod reasons;
 pub mod recover;
 pub mod saving;
+pub mod stepping;
+pub mod unify;

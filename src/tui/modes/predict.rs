@@ -1,24 +1,21 @@
 //! Predicting: the next step stays hidden until the user has said what it does.
 
 use crossterm::event::{KeyCode, KeyEvent};
-use ratatui::layout::Rect;
-use ratatui::widgets::Widget;
 use ratatui_textarea::TextArea;
 
-use super::editor::field;
-use crate::present::{Text, Tone, rule_name, rule_text, say};
+use crate::present::{Caption, Text, Tone, rule_name, rule_text, say};
 use crate::teach::{Grade, Question};
-use crate::tui::app::{App, View};
-use crate::tui::canvas::{Canvas, indented, row_of};
-use crate::tui::keys::{Action, Direction};
+use crate::tui::desk::{Desk, Edition, View};
+use crate::tui::editor::field;
+use crate::tui::keys::{Action, Context, Direction};
+use crate::tui::mode::{Mode, Outcome};
+use crate::tui::scene::{Footer, Scene};
 use crate::tui::session::Session;
-use crate::tui::view::Caption;
 
 use Direction::{Backwards, Forwards};
 
 pub struct Prediction {
-    /// The furthest step that has been shown.
-    revealed: usize,
+    edition: Edition,
     right: usize,
     /// Questions that were answered, and those whose answer was only shown.
     asked: usize,
@@ -30,150 +27,173 @@ pub struct Prediction {
 }
 
 impl Prediction {
-    pub fn is_asking(&self) -> bool {
-        self.answer.is_some()
+    /// From the step after this one, or if this is the last, from the first.
+    pub fn from_here(desk: &mut Desk) -> Self {
+        if let Some(session) = &mut desk.session {
+            if session.is_at_end() {
+                session.rewind();
+            }
+            session.horizon = Some(session.position());
+        }
+        desk.is_playing = false;
+        desk.view = View { shows_derivation: desk.view.shows_derivation, ..View::default() };
+        desk.tell("Predicting: press Space for the next question.");
+        Self { edition: desk.edition, right: 0, asked: 0, shown: 0, answer: None, feedback: None }
     }
 
-    pub fn revealed(&self) -> usize {
-        self.revealed
-    }
-
-    pub fn score(&self) -> String {
-        format!("predict {}/{}", self.right, self.asked)
+    pub fn from_start(desk: &mut Desk) -> Self {
+        desk.session.iter_mut().for_each(Session::rewind);
+        Self::from_here(desk)
     }
 
     fn result(&self) -> Text {
         let shown = if self.shown > 0 { say!(", and {} only shown", self.shown) } else { Text::default() };
         say!("Score: {} of {}{}.", self.right, self.asked, shown)
     }
-}
 
-impl App {
-    /// From the step after this one, or if this is the last, from the first.
-    pub fn start_predicting(&mut self) {
-        if self.session.as_ref().is_some_and(Session::is_at_end) {
-            self.session.iter_mut().for_each(Session::rewind);
-        }
-        let revealed = self.session.as_ref().map_or(1, Session::position);
-        self.prediction = Some(Prediction { revealed, right: 0, asked: 0, shown: 0, answer: None, feedback: None });
-        self.is_playing = false;
-        self.view = View { shows_derivation: self.view.shows_derivation, ..View::default() };
-        self.notice = Some("Predicting: press Space for the next question.".into());
-    }
-
-    pub fn predict_all(&mut self) {
-        self.session.iter_mut().for_each(Session::rewind);
-        self.start_predicting();
-    }
-
-    pub fn is_asking(&self) -> bool {
-        self.prediction.as_ref().is_some_and(Prediction::is_asking)
-    }
-
-    fn question(&self) -> Option<Question<'_>> {
-        let session = self.session.as_ref().filter(|session| !session.is_at_end())?;
-        Question::about(session.trace().at(session.position() + 1), self.notation())
-    }
-
-    /// Returns whether the action was this mode's to handle.
-    pub fn act_in_prediction(&mut self, action: Action) -> bool {
-        let (has_question, position) = (
-            self.prediction.is_some() && self.question().is_some(),
-            self.session.as_ref().map_or(1, Session::position),
-        );
-        let Some(prediction) = self.prediction.as_mut().filter(|_| self.view.unifying.is_none()) else { return false };
-        match action {
-            Action::Enter if prediction.is_asking() => self.submit(),
-            Action::Step(Backwards) if prediction.is_asking() => prediction.answer = None,
-            Action::Step(Forwards) | Action::Enter if position == prediction.revealed && has_question => {
-                (prediction.answer, prediction.feedback) = (Some(field("")), None);
-            }
-            Action::Step(Forwards) | Action::Enter if position == prediction.revealed => {
-                prediction.revealed += 1;
-                self.go(position + 1);
-            }
-            Action::Back | Action::Predict => {
-                self.notice = Some(say!("No longer predicting. {}", prediction.result()));
-                self.prediction = None;
-                self.go(position);
-            }
-            Action::Why | Action::Unify if position == 0 => self.notice = Some("No step has been taken yet.".into()),
-            Action::Algorithm | Action::Race | Action::Explain | Action::Watch | Action::Play | Action::Edit => {
-                self.notice = Some("That would give answers away. Esc stops predicting.".into());
-            }
-            _ => return false,
-        }
-        true
-    }
-
-    pub fn type_answer(&mut self, key: KeyEvent) {
-        let Some(answer) = self.prediction.as_mut().and_then(|prediction| prediction.answer.as_mut()) else { return };
-        // With nothing typed, the keys that step still do, so that one key walks through a lesson.
-        match key.code {
-            KeyCode::Char(' ') | KeyCode::Right if answer.is_empty() => self.submit(),
-            KeyCode::Left if answer.is_empty() => self.act(Action::Step(Backwards), None),
-            _ => drop(answer.input(key)),
-        }
-    }
-
-    fn submit(&mut self) {
-        let typed = self
-            .prediction
-            .as_ref()
-            .and_then(|prediction| prediction.answer.as_ref())
-            .map(|answer| answer.lines().concat());
-        let Some((typed, question)) = typed.zip(self.question()) else { return };
-        let (grade, solution) = ((!typed.trim().is_empty()).then(|| question.grade(&typed)), question.solution());
-        let Some(prediction) = &mut self.prediction else { return };
+    fn submit(&mut self, desk: &mut Desk, position: usize) {
+        let Some((answer, question)) = self.answer.as_ref().zip(question(desk)) else { return };
+        let typed = answer.lines().concat();
+        let typed = typed.trim();
+        let grade = (!typed.is_empty()).then(|| question.grade(typed));
+        let solution = question.solution();
         let feedback = match &grade {
             Some(Grade::Unreadable(reason)) => {
-                return prediction.feedback = Some((prediction.revealed, reason.clone().capitalised()));
+                self.feedback = Some((position, reason.clone().capitalised()));
+                return;
             }
             Some(Grade::Right) => say!("{} {}", Text::new("✓ Right:", Tone::Good), solution),
             Some(Grade::Wrong(how)) => say!(
                 "{} {} You said {}; the answer is {}.",
                 Text::new("✗", Tone::Bad),
                 how.clone(),
-                Text::code(typed.trim()),
+                Text::code(typed),
                 solution
             ),
             None => say!("The answer is {}.", solution),
         };
-        prediction.asked += usize::from(grade.is_some());
-        prediction.shown += usize::from(grade.is_none());
-        prediction.right += usize::from(grade == Some(Grade::Right));
-        prediction.revealed += 1;
-        (prediction.answer, prediction.feedback) = (None, Some((prediction.revealed, feedback)));
-        self.go(usize::MAX);
+        self.asked += usize::from(grade.is_some());
+        self.shown += usize::from(grade.is_none());
+        self.right += usize::from(grade == Some(Grade::Right));
+        self.answer = None;
+        self.feedback = Some((position + 1, feedback));
+        move_horizon(desk, Some(position + 1));
+    }
+
+    fn question_caption(&self, desk: &Desk, session: &Session) -> Option<Caption> {
+        let question = question(desk)?;
+        let next = session.trace().at(session.position() + 1);
+        let remark = match &self.feedback {
+            Some((_, reason)) => reason.clone().toned(Tone::Bad),
+            None => Text::new(question.hint(), Tone::Faint),
+        };
+        Some(Caption {
+            title: say!("Predict step {}, rule {}", next.step, rule_name(&next)),
+            paragraphs: vec![Text::new(rule_text(&next), Tone::Faint), question.prompt(), remark, " ".into()],
+            least_rows: 4,
+        })
+    }
+
+    fn feedback_caption(&self, session: &Session) -> Option<Caption> {
+        let feedback = self.feedback.clone().filter(|&(step, _)| step == session.position());
+        let score = session.is_at_end().then(|| say!("The run is over. {}", self.result()).toned(Tone::Strong));
+        let paragraphs: Vec<_> = feedback.map(|(_, text)| text).into_iter().chain(score).collect();
+        (!paragraphs.is_empty()).then(|| Caption { title: "Your prediction".into(), paragraphs, least_rows: 1 })
     }
 }
 
-/// Takes the rule's place while a question is open. Its last row is for the answer.
-pub fn question(canvas: &Canvas, session: &Session, width: u16) -> Option<Caption> {
-    let prediction = canvas.app.prediction.as_ref().filter(|prediction| prediction.is_asking())?;
-    let (question, next) = (canvas.app.question()?, session.trace().at(session.position() + 1));
-    let remark = prediction
-        .feedback
-        .clone()
-        .map_or(Text::new(question.hint(), Tone::Faint), |(_, reason)| reason.toned(Tone::Bad));
-    let lines =
-        canvas.paragraphs(&[Text::new(rule_text(&next), Tone::Faint), question.prompt(), remark, " ".into()], width);
-    Some(Caption { title: say!("Predict step {}, rule {}", next.step, rule_name(&next)), lines, least_rows: 4 })
-}
+impl Mode for Prediction {
+    fn context(&self) -> Option<Context> {
+        self.answer.as_ref().map(|_| Context::Answer)
+    }
 
-pub fn input(canvas: &mut Canvas, area: Rect) {
-    let answer = canvas.app.prediction.as_ref().and_then(|prediction| prediction.answer.as_ref());
-    if let Some((answer, row)) = answer.zip(row_of(area, usize::from(area.height).saturating_sub(1))) {
-        ratatui::widgets::Clear.render(row, canvas.buffer);
-        canvas.put(row, 0, &Text::new("> ", Tone::Strong));
-        answer.render(indented(row, 2), canvas.buffer);
+    fn act(&mut self, desk: &mut Desk, action: Action) -> Outcome {
+        let Some(session) = &desk.session else { return Outcome::Pass };
+        let position = session.position();
+        let is_at_horizon = session.horizon == Some(position) && !session.is_at_end();
+        match action {
+            Action::Enter if self.answer.is_some() => self.submit(desk, position),
+            Action::Step(Backwards) if self.answer.is_some() => self.answer = None,
+            Action::Step(Forwards) | Action::Enter if is_at_horizon => match question(desk) {
+                Some(_) => {
+                    self.answer = Some(field(""));
+                    self.feedback = None;
+                }
+                None => move_horizon(desk, Some(position + 1)),
+            },
+            Action::Back | Action::Predict => {
+                desk.tell(say!("No longer predicting. {}", self.result()));
+                move_horizon(desk, None);
+                desk.go(position);
+                return Outcome::Close;
+            }
+            Action::Why | Action::Unify if position == 0 => desk.tell("No step has been taken yet."),
+            Action::Algorithm
+            | Action::Algorithms
+            | Action::Race
+            | Action::Explain
+            | Action::Watch
+            | Action::Play
+            | Action::Edit => {
+                desk.tell("That would give answers away. Esc stops predicting.");
+            }
+            _ => return Outcome::Pass,
+        }
+        Outcome::Done
+    }
+
+    /// With nothing typed, the keys that step still do, so that one key walks through a lesson.
+    fn action_of(&self, key: KeyEvent) -> Option<Action> {
+        self.answer.as_ref().filter(|answer| answer.is_empty())?;
+        match key.code {
+            KeyCode::Char(' ') | KeyCode::Right => Some(Action::Enter),
+            KeyCode::Left => Some(Action::Step(Backwards)),
+            _ => None,
+        }
+    }
+
+    fn type_key(&mut self, _: &mut Desk, key: KeyEvent) {
+        if let Some(answer) = &mut self.answer {
+            answer.input(key);
+        }
+    }
+
+    fn stage<'a>(&'a self, desk: &'a Desk, scene: &mut Scene<'a>) {
+        let Some(session) = &desk.session else { return };
+        scene.details.push(say!("predict {}/{}", self.right, self.asked));
+        match &self.answer {
+            Some(answer) => {
+                scene.question = self.question_caption(desk, session).map(|caption| (caption, &**answer));
+                scene.footer = Footer::Keys;
+            }
+            None => {
+                scene.captions.splice(0..0, self.feedback_caption(session));
+                if !session.is_at_end() {
+                    scene.footer = Footer::Lead("Space go on");
+                }
+            }
+        }
+    }
+
+    fn offers(&self, _: &Desk, action: Action) -> Option<bool> {
+        match action {
+            Action::Step(_) | Action::Unify | Action::Help | Action::Quit => None,
+            _ => Some(action == Action::Back || self.answer.is_some()),
+        }
+    }
+
+    fn is_stale(&self, desk: &Desk) -> bool {
+        self.edition != desk.edition
     }
 }
 
-pub fn feedback(canvas: &Canvas, session: &Session, width: u16) -> Option<Caption> {
-    let prediction = canvas.app.prediction.as_ref().filter(|prediction| !prediction.is_asking())?;
-    let feedback = prediction.feedback.clone().filter(|&(step, _)| step == session.position()).map(|(_, text)| text);
-    let score = session.is_at_end().then(|| say!("The run is over. {}", prediction.result()).toned(Tone::Strong));
-    let lines = canvas.paragraphs(&feedback.into_iter().chain(score).collect::<Vec<_>>(), width);
-    (!lines.is_empty()).then(|| Caption { title: "Your prediction".into(), lines, least_rows: 1 })
+fn question(desk: &Desk) -> Option<Question<'_>> {
+    let session = desk.session.as_ref().filter(|session| !session.is_at_end())?;
+    Question::about(session.trace().at(session.position() + 1), desk.notation())
+}
+
+/// Shows the steps up to `horizon`, and goes there.
+fn move_horizon(desk: &mut Desk, horizon: Option<usize>) {
+    desk.session.iter_mut().for_each(|session| session.horizon = horizon);
+    horizon.into_iter().for_each(|step| desk.go(step));
 }

@@ -2,109 +2,101 @@
 
 use super::menu::{Choice, Item, Menu, heading};
 use crate::diagnose::{Chain, Link};
-use crate::infer::Algorithm;
+use crate::infer::{M, W};
 use crate::present::{Explanation, Finding, Text, Tone, rule_name, say};
 use crate::source::Span;
-use crate::tui::app::{App, Overlay};
+use crate::tui::desk::Desk;
 
 /// The most steps of a chain that are listed.
 const MOST_LINKS: usize = 300;
 
-impl App {
-    pub fn why(&mut self) {
-        self.view.unifying = None;
-        let Some((session, moment)) = self.session.as_ref().zip(self.moment()) else { return };
-        let (trace, writer) = (session.trace(), self.writer(moment));
-        let sides = moment.conflict().filter(|_| self.subject().is_none()).and_then(|_| trace.sides());
-        let menu = match (sides, self.selected_type()) {
-            (Some(sides), _) => {
-                let side = |(chain, name): (&Chain, &str)| {
-                    let origin = writer
-                        .origin(trace, chain)
-                        .unwrap_or_else(|| "the variable that would have to contain itself".into());
-                    [heading(say!("{}: {}", name, origin))].into_iter().chain(self.links(chain))
-                };
-                Menu::new(
-                    "Why the two sides conflict".into(),
-                    sides.iter().zip(["One side", "The other"]).flat_map(side).collect(),
-                )
-            }
-            (None, Some((name, ty))) => Menu::new(
-                say!("Why {} is {}", name, writer.ty_at(ty, moment.now)),
-                self.links(&trace.why(ty, moment.now)),
-            ),
-            (None, None) => {
-                return self.notice =
-                    Some("This has no type yet. Select a row with Tab and the arrows, then press w.".into());
-            }
-        };
-        self.overlay = Some(Overlay::Menu(menu));
-    }
-
-    fn links(&self, chain: &Chain) -> Vec<Item> {
-        let Some((session, moment)) = self.session.as_ref().zip(self.moment()) else { return Vec::new() };
-        let (trace, writer) = (session.trace(), self.writer(moment));
-        let item = |link: &Link| {
-            let at = trace.at(link.step);
-            let text = say!(
-                "{} {}",
-                Text::new(format!("step {} {}:", link.step, rule_name(&at)), Tone::Faint),
-                writer.link(trace, link)
-            );
-            Item {
-                text,
-                span: Some(trace.ast()[at.event.focus].span),
-                choice: Some(Choice::Step(session.algorithm, link.step)),
-            }
-        };
-        let is_cut = chain.is_cut_short || chain.links.len() > MOST_LINKS;
-        chain
-            .links
-            .iter()
-            .take(MOST_LINKS)
-            .map(item)
-            .chain(is_cut.then(|| heading("The chain is longer than is shown.".into())))
-            .collect()
-    }
-
-    pub fn explain(&mut self) {
-        let Some(session) = &self.session else { return };
-        let Some(explanation) = session.explanation(self.notation()) else {
-            return self.notice = Some("This program has no type error to explain.".into());
-        };
-        let (m, w) = (session.trace_of(Algorithm::M), session.trace_of(Algorithm::W));
-        let item = |lead: String, finding: &Finding, choice| Item {
-            text: say!("{}{}", lead, finding.text.clone()),
-            span: Some(finding.span),
-            choice: Some(choice),
-        };
-        let at = |span: Span| {
-            Choice::Step(
-                Algorithm::M,
-                m.events()
-                    .iter()
-                    .position(|event| m.ast()[event.node].span == span)
-                    .map_or(m.steps(), |index| index + 1),
+pub fn why_menu(desk: &Desk) -> Option<Menu> {
+    let session = desk.session.as_ref()?;
+    let moment = session.moment();
+    let (trace, writer) = (session.trace(), desk.writer(moment));
+    let sides = moment.conflict().filter(|_| desk.subject().is_none()).and_then(|_| trace.sides());
+    let menu = match (sides, desk.selected_type()) {
+        (Some(sides), _) => {
+            let side = |(chain, name): (&Chain, &str)| {
+                let origin = writer
+                    .origin(trace, chain)
+                    .unwrap_or_else(|| "the variable that would have to contain itself".into());
+                [heading(say!("{}: {}", name, origin))].into_iter().chain(links(desk, chain))
+            };
+            Menu::new(
+                desk,
+                "Why the two sides conflict".into(),
+                sides.iter().zip(["One side", "The other"]).flat_map(side).collect(),
             )
-        };
-        let mut items = vec![heading("Where they stop".into())];
-        items.push(item("M: ".into(), &explanation.m, Choice::Step(Algorithm::M, m.steps())));
-        items.push(item("W: ".into(), &explanation.w, Choice::Step(Algorithm::W, w.steps())));
-        items.extend((!explanation.origins.is_empty()).then(|| heading("Where the two sides come from".into())));
-        items.extend(explanation.origins.iter().map(|(_, origin)| item(String::new(), origin, at(origin.span))));
-        items.extend(explanation.vote.iter().map(|ballot| {
-            let span = ballot.outvoted.first().copied().unwrap_or(explanation.m.span);
-            item(String::new(), &Finding { span, text: ballot.text.clone().capitalised() }, at(span))
-        }));
-        items.push(heading("What to change, the likeliest first".into()));
-        items.extend(
-            explanation
-                .suspects
-                .iter()
-                .zip(1..)
-                .map(|(suspect, rank)| item(format!("{rank}. "), suspect, at(suspect.span))),
+        }
+        (None, Some((name, ty))) => Menu::new(
+            desk,
+            say!("Why {} is {}", name, writer.ty_at(ty, moment.now)),
+            links(desk, &trace.why(ty, moment.now)),
+        ),
+        (None, None) => return None,
+    };
+    Some(menu)
+}
+
+fn links(desk: &Desk, chain: &Chain) -> Vec<Item> {
+    let Some((session, moment)) = desk.session.as_ref().zip(desk.moment()) else { return Vec::new() };
+    let (trace, writer) = (session.trace(), desk.writer(moment));
+    let item = |link: &Link| {
+        let at = trace.at(link.step);
+        let text = say!(
+            "{} {}",
+            Text::new(format!("step {} {}:", link.step, rule_name(&at)), Tone::Faint),
+            writer.link(trace, link)
         );
-        items.extend(explanation.is_cut_short.then(|| heading(Text::from(Explanation::CUT_SHORT).capitalised())));
-        self.overlay = Some(Overlay::Menu(Menu::new("The error, explained".into(), items)));
-    }
+        Item {
+            text,
+            span: Some(trace.ast()[at.event.focus].span),
+            choice: Some(Choice::Step(session.algorithm, link.step)),
+        }
+    };
+    let is_cut = chain.is_cut_short || chain.links.len() > MOST_LINKS;
+    chain
+        .links
+        .iter()
+        .take(MOST_LINKS)
+        .map(item)
+        .chain(is_cut.then(|| heading("The chain is longer than is shown.".into())))
+        .collect()
+}
+
+pub fn explanation_menu(desk: &Desk) -> Option<Menu> {
+    let session = desk.session.as_ref()?;
+    let explanation = session.explanation(desk.notation())?;
+    let (m, w) = (session.trace_of(&M), session.trace_of(&W));
+    let item = |lead: String, finding: &Finding, choice| Item {
+        text: say!("{}{}", lead, finding.text.clone()),
+        span: Some(finding.span),
+        choice: Some(choice),
+    };
+    let at = |span: Span| {
+        Choice::Step(
+            &M,
+            m.events().iter().position(|event| m.ast()[event.node].span == span).map_or(m.steps(), |index| index + 1),
+        )
+    };
+    let mut items = vec![heading("Where they stop".into())];
+    items.push(item("M: ".into(), &explanation.m, Choice::Step(&M, m.steps())));
+    items.push(item("W: ".into(), &explanation.w, Choice::Step(&W, w.steps())));
+    items.extend((!explanation.origins.is_empty()).then(|| heading("Where the two sides come from".into())));
+    items.extend(explanation.origins.iter().map(|(_, origin)| item(String::new(), origin, at(origin.span))));
+    items.extend(explanation.vote.iter().map(|ballot| {
+        let span = ballot.outvoted.first().copied().unwrap_or(explanation.m.span);
+        item(String::new(), &Finding { span, text: ballot.text.clone().capitalised() }, at(span))
+    }));
+    items.push(heading("What to change, the likeliest first".into()));
+    items.extend(
+        explanation
+            .suspects
+            .iter()
+            .zip(1..)
+            .map(|(suspect, rank)| item(format!("{rank}. "), suspect, at(suspect.span))),
+    );
+    items.extend(explanation.is_cut_short.then(|| heading(Text::from(Explanation::CUT_SHORT).capitalised())));
+    Some(Menu::new(desk, "The error, explained".into(), items))
 }

@@ -1,63 +1,108 @@
-//! Saving the edits, and following the program's file.
+//! Saving the edits, and asking before they are dropped.
 
 use std::path::Path;
 
-use super::editor::field;
+use crossterm::event::KeyEvent;
+use ratatui_textarea::TextArea;
+
 use crate::present::say;
 use crate::source::{Reload, SaveError};
-use crate::tui::app::{App, Overlay, Request};
+use crate::tui::desk::{Desk, Request};
+use crate::tui::editor::field;
+use crate::tui::keys::{Action, Context};
+use crate::tui::mode::{Intent, Mode, Outcome};
+use crate::tui::scene::{Footer, Scene};
 
-impl App {
-    pub fn save(&mut self) {
-        if self.session.is_none() {
-            return self.notice = Some("Go back to the edited program to save it.".into());
-        }
-        self.request = Some(Request::WatchAgain);
-        // With nothing to save, a newer file is simply taken.
-        if !self.is_modified() && self.reload() == Reload::Reloaded {
-            return;
-        }
-        match self.editor.copy.save() {
-            Ok(()) => self.notice = Some(say!("Saved {}.", self.document().name())),
-            Err(SaveError::Changed) => {
-                self.notice = Some("The file has changed on disk. Save again to overwrite it.".into())
-            }
-            Err(SaveError::NoFile) => self.overlay = Some(Overlay::SaveAs(field(""), None)),
-            // The edits must have somewhere to go.
-            Err(SaveError::Failed(reason)) => self.overlay = Some(Overlay::SaveAs(field(""), Some(reason))),
-        }
+/// Asks for a new file's name.
+pub struct SaveAs {
+    name: Box<TextArea<'static>>,
+    /// Why the last file would not do.
+    reason: Option<String>,
+}
+
+pub struct Confirm(pub Intent);
+
+/// Saves to the program's own file, or else returns the question for another.
+pub fn save(desk: &mut Desk) -> Option<SaveAs> {
+    if desk.session.is_none() {
+        desk.tell("Go back to the edited program to save it.");
+        return None;
+    }
+    desk.request = Some(Request::WatchAgain);
+    // With nothing to save, a newer file is simply taken.
+    if !desk.is_modified() && desk.reload() == Reload::Reloaded {
+        return None;
+    }
+    match desk.editor.copy.save() {
+        Ok(()) => desk.tell(say!("Saved {}.", desk.document().name())),
+        Err(SaveError::Changed) => desk.tell("The file has changed on disk. Save again to overwrite it."),
+        Err(SaveError::NoFile) => return Some(SaveAs { name: field(""), reason: None }),
+        // The edits must have somewhere to go.
+        Err(SaveError::Failed(reason)) => return Some(SaveAs { name: field(""), reason: Some(reason) }),
+    }
+    None
+}
+
+impl Mode for SaveAs {
+    fn context(&self) -> Option<Context> {
+        Some(Context::Name)
     }
 
-    pub fn save_as(&mut self, name: &str) {
-        let outcome = match name.trim() {
+    fn act(&mut self, desk: &mut Desk, action: Action) -> Outcome {
+        if action != Action::Enter {
+            return Outcome::Close;
+        }
+        let saved = match self.name.lines().concat().trim() {
             "" => Err("no name was given".to_owned()),
-            name => self.editor.copy.save_as(Path::new(name)),
+            name => desk.editor.copy.save_as(Path::new(name)),
         };
-        match outcome {
-            Ok(()) => self.notice = Some(say!("Saved {}.", self.document().name())),
-            Err(reason) => self.overlay = Some(Overlay::SaveAs(field(name), Some(reason))),
+        self.reason = saved.err();
+        if self.reason.is_some() {
+            return Outcome::Done;
+        }
+        desk.tell(say!("Saved {}.", desk.document().name()));
+        Outcome::Close
+    }
+
+    fn type_key(&mut self, _: &mut Desk, key: KeyEvent) {
+        self.name.input(key);
+    }
+
+    fn stage<'a>(&'a self, _: &'a Desk, scene: &mut Scene<'a>) {
+        scene.footer = Footer::Name(&self.name, self.reason.as_deref());
+    }
+}
+
+impl Mode for Confirm {
+    fn context(&self) -> Option<Context> {
+        Some(Context::Question)
+    }
+
+    fn act(&mut self, desk: &mut Desk, action: Action) -> Outcome {
+        match action {
+            Action::Yes => Outcome::CarryOut(self.0),
+            // A second Ctrl-C answers the question.
+            Action::Quit if self.0 == Intent::Quit => Outcome::CarryOut(self.0),
+            Action::Quit => Outcome::Intend(Intent::Quit),
+            Action::Save => match save(desk) {
+                Some(question) => Outcome::Replace(Box::new(question)),
+                // Other pages of a lesson may still have edits.
+                None if !desk.is_modified() && desk.session.is_some() => Outcome::Intend(self.0),
+                None => Outcome::Close,
+            },
+            _ => Outcome::Close,
         }
     }
 
-    /// The file may have changed on disk.
-    pub fn reload(&mut self) -> Reload {
-        self.take_edits();
-        let outcome = self.editor.copy.reload();
-        match outcome {
-            Reload::Unchanged => {}
-            Reload::Refused => {
-                self.notice = Some("The file has changed on disk. It is not reloaded, to keep your edits.".into())
-            }
-            Reload::Reloaded => {
-                self.notice = Some(match self.rerun() {
-                    Ok(()) => "The file has changed, and is reloaded.".into(),
-                    Err(error) => say!("Showing the last good run. In the changed file, {}", error.message),
-                });
-                if self.is_editing {
-                    self.open_editor();
-                }
-            }
-        }
-        outcome
+    fn stage<'a>(&'a self, _: &'a Desk, scene: &mut Scene<'a>) {
+        scene.footer = Footer::Question(match self.0 {
+            Intent::Quit => "There are unsaved edits. Quit anyway?",
+            Intent::OpenSample(_) => "There are unsaved edits. Open it anyway?",
+            Intent::ReturnToLesson => "There are unsaved edits. Leave them?",
+        });
+    }
+
+    fn offers(&self, _: &Desk, _: Action) -> Option<bool> {
+        Some(true)
     }
 }

@@ -1,32 +1,26 @@
 //! M's ρ. For W, which has none, the types that it holds and the equation that it will solve.
 
-use ratatui::layout::Rect;
-
-use crate::infer::Algorithm;
-use crate::present::{Text, Tone, Writer, say};
+use super::pane::{Pane, Room};
+use crate::infer::Flow;
+use crate::present::text::{Text, Tone, say};
+use crate::present::writer::Writer;
 use crate::syntax::{NodeId, Term};
-use crate::trace::{Moment, Progress};
-use crate::tui::app::Pane;
-use crate::tui::canvas::Canvas;
+use crate::trace::Progress;
 
-pub fn draw(canvas: &mut Canvas, area: Rect, moment: &Moment) {
-    let (inner, writer) = (canvas.frame(area, "Constraint ρ", Some(Pane::Constraint)), canvas.app.writer(*moment));
-    let texts = match moment.algorithm() {
-        Algorithm::M => rho(&writer),
-        Algorithm::W => {
-            canvas.remark(inner, "W has no ρ");
-            held(&writer, inner.height.into())
+pub fn constraint_pane(writer: &Writer, room: Room) -> Pane {
+    let mut pane = Pane::titled("Constraint ρ");
+    let algorithm = writer.moment.algorithm();
+    let mut texts = match algorithm.style.flow {
+        Flow::TopDown => rho(writer),
+        Flow::BottomUp => {
+            pane.remark = Some(format!("{algorithm} has no ρ"));
+            held(writer, room.height)
         }
     };
-    let lines = canvas.paragraphs(&texts, inner.width);
-    match lines.len() <= inner.height.into() {
-        true => canvas.put_lines(inner, &lines),
-        false => texts
-            .iter()
-            .filter(|text| !text.is_empty())
-            .enumerate()
-            .for_each(|(row, text)| canvas.put(inner, row, text)),
-    }
+    texts.retain(|text| !text.is_empty());
+    let wrapped = room.paragraphs(&texts);
+    pane.rows = if wrapped.len() <= room.height { wrapped } else { texts };
+    pane
 }
 
 fn rho(writer: &Writer) -> Vec<Text> {

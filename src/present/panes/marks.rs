@@ -1,6 +1,6 @@
 //! The marks that several panes put before a row.
 
-use crate::present::{Text, Tone};
+use crate::present::text::{Text, Tone};
 use crate::syntax::NodeId;
 use crate::trace::{Moment, Progress};
 

@@ -1,21 +1,21 @@
 //! Inside a call of U: the equations solved so far, the current one, and those that wait.
 
-use ratatui::layout::Rect;
-
-use crate::present::{Text, Tone, Unifying, say};
-use crate::trace::Moment;
-use crate::tui::canvas::{Canvas, window};
+use super::pane::{Pane, Room};
+use crate::present::text::{Text, Tone, say};
+use crate::present::unifying::Unifying;
+use crate::present::writer::Writer;
 use crate::types::{Move, UnifyStep};
 
-pub fn draw(canvas: &mut Canvas, area: Rect, moment: &Moment, moves: &[UnifyStep], current: usize) {
-    let (inner, writer) = (canvas.frame(area, "Unification", None), canvas.app.writer(*moment));
+pub fn unification_pane(writer: &Writer, moves: &[UnifyStep], current: usize, room: Room) -> Pane {
+    let moment = &writer.moment;
+    let mut pane = Pane::titled("Unification");
     let words = Unifying { types: moment.types(), print: &|ty, time| writer.ty_at(ty, time) };
     // A later equation is known already if the decomposition that produces it has been made.
     let is_known = |&index: &usize| {
         moves[index].parent.is_some_and(|parent| parent <= current && moves[parent].action != Move::Orient)
     };
-    let waiting: Vec<_> = (current + 1..moves.len()).take(10_000).filter(is_known).take(inner.height.into()).collect();
-    for (y, row) in window(current + 1 + waiting.len(), current, inner.height).enumerate() {
+    let waiting: Vec<_> = (current + 1..moves.len()).take(10_000).filter(is_known).take(room.height).collect();
+    for row in room.window(current + 1 + waiting.len(), current) {
         let index = row.checked_sub(current + 1).map_or(row, |later| waiting[later]);
         let step = &moves[index];
         let (sign, tone) = match (index.cmp(&current), step.action) {
@@ -26,6 +26,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, moment: &Moment, moves: &[UnifyStep
         };
         let (name, time) = if index > current { ("waits", moment.now) } else { (Unifying::name(step), step.time) };
         let lead = Text::new(format!("{name:9}"), if index == current { tone } else { Tone::Faint });
-        canvas.put(inner, y, &say!("{} {} {}", Text::new(sign, tone), lead, words.equation(step, time)));
+        pane.rows.push(say!("{} {} {}", Text::new(sign, tone), lead, words.equation(step, time)));
     }
+    pane
 }

@@ -1,34 +1,32 @@
 //! The tree, with each term's ρ or type as of this step.
 
-use ratatui::layout::Rect;
-
 use super::marks::{change_mark, sign};
-use crate::infer::Algorithm;
-use crate::present::{Text, Tone, Writer, say};
+use super::pane::{Destination, Pane, Room};
+use crate::infer::Flow;
+use crate::present::text::{Text, Tone, say};
+use crate::present::writer::Writer;
 use crate::syntax::{Ast, Form, NodeId, Term};
-use crate::trace::{Moment, Progress};
-use crate::tui::app::Pane;
-use crate::tui::canvas::{Canvas, Target, indented, window};
-use crate::tui::session::Session;
+use crate::trace::{Outline, Progress};
 
-pub fn draw(canvas: &mut Canvas, area: Rect, title: Text, session: &Session, moment: &Moment) {
-    let (inner, writer, ast) = (canvas.frame(area, title, Some(Pane::Ast)), canvas.app.writer(*moment), moment.ast());
-    let (outline, open) = (&session.outline, ast.item_of(moment.node));
-    let (current, selection) = (outline.position(open, moment.node), canvas.app.selection_in(Pane::Ast));
+pub fn ast_pane(writer: &Writer, outline: &Outline, room: Room) -> Pane {
+    let moment = &writer.moment;
+    let ast = moment.ast();
+    let open = ast.item_of(moment.node);
+    let current = outline.position(open, moment.node);
     // Both the term and the part that it calls are in sight if they can be, and else the part.
-    let focus = outline.position(open, if moment.node == moment.event.node { moment.event.focus } else { moment.node });
-    let centre =
-        if focus - current < usize::from(inner.height).saturating_sub(1) { (current + focus) / 2 } else { focus };
-    let centre = selection.unwrap_or(if moment.is_success() { open } else { centre });
-    let visible = window(outline.len(open), centre, inner.height);
+    let focus = if moment.node == moment.event.node { moment.event.focus } else { moment.node };
+    let focus = outline.position(open, focus);
+    let both_fit = focus - current < room.height.saturating_sub(1);
+    let centre = if both_fit { (current + focus) / 2 } else { focus };
+    let centre = room.selection.unwrap_or(if moment.is_success() { open } else { centre });
+    let visible = room.window(outline.len(open), centre);
     let rows: Vec<_> = visible.clone().filter_map(|row| outline.row(open, row)).collect();
 
     // A deep tree slides left, so that the rows in the middle keep room for their types.
-    let most_levels = usize::from(inner.width) / 8;
+    let most_levels = room.width / 8;
     let deepest = rows.iter().map(|&(_, depth)| depth).max().unwrap_or(0);
-    let hidden = deepest
-        .saturating_sub(most_levels)
-        .min(outline.row(open, centre).map_or(0, |(_, depth)| depth.saturating_sub(1)));
+    let above_centre = outline.row(open, centre).map_or(0, |(_, depth)| depth.saturating_sub(1));
+    let hidden = deepest.saturating_sub(most_levels).min(above_centre);
     let lead = |(row, &(node, depth)): (usize, &(NodeId, usize))| {
         let tone = match moment.progress(node) {
             _ if row == current && !moment.is_success() => Tone::Strong,
@@ -36,33 +34,32 @@ pub fn draw(canvas: &mut Canvas, area: Rect, title: Text, session: &Session, mom
             _ => Tone::Plain,
         };
         let guides = guides(ast, node, depth.saturating_sub(hidden).min(most_levels + 2));
-        say!(
-            "{}{}{}",
-            sign(moment, node, row == current),
-            Text::new(guides, Tone::Faint),
-            Text::new(writer.label(node), tone)
-        )
+        let label = Text::new(writer.label(node), tone);
+        say!("{}{}{}", sign(moment, node, row == current), Text::new(guides, Tone::Faint), label)
     };
     let leads: Vec<_> = visible.clone().zip(&rows).map(lead).collect();
     let is_folded = |node: NodeId| ast[node].parent.is_none() && (ast.item_of(node) != open || moment.is_success());
-    let column = leads.iter().map(|lead| canvas.width(lead)).max().unwrap_or(0).min(usize::from(inner.width) / 2);
+    let column = leads.iter().map(|lead| room.measure(lead)).max().unwrap_or(0).min(room.width / 2);
 
-    for (y, (&(node, _), lead)) in rows.iter().zip(&leads).enumerate() {
-        match definitions(&writer, node).filter(|_| is_folded(node)) {
-            Some(definitions) => canvas.put(inner, y, &say!("{}{}", sign(moment, node, false), definitions)),
-            None => {
-                let (note, width) = (annotation(&writer, node), canvas.width(lead));
-                // A long type may start before the column, rather than lose its end.
-                let start = column.min(usize::from(inner.width).saturating_sub(canvas.width(&note) + 2)).max(width);
-                canvas.put(inner, y, lead);
-                canvas.put(indented(inner, start + 1), y, &say!("{}{}", change_mark(&note), note));
-            }
-        }
-        canvas.row(inner, y, Target::Node(node), selection == Some(visible.start + y));
+    let mut pane = Pane::titled("AST");
+    for ((row, &(node, _)), lead) in visible.clone().zip(&rows).zip(leads) {
+        let text = match definitions(writer, node).filter(|_| is_folded(node)) {
+            Some(definitions) => say!("{}{}", sign(moment, node, false), definitions),
+            None => match annotation(writer, node) {
+                note if note.is_empty() => lead,
+                note => {
+                    // A long type may start before the column, rather than lose its end.
+                    let start = column.min(room.width.saturating_sub(room.measure(&note) + 2));
+                    say!("{} {}{}", room.pad(lead, start), change_mark(&note), note)
+                }
+            },
+        };
+        pane.choice(text, Some(Destination::Node(node)), room.selection == Some(row));
     }
     if visible.len() < outline.len(open) {
-        canvas.remark(inner, &format!("{}-{} of {}", visible.start + 1, visible.end, outline.len(open)));
+        pane.remark = Some(format!("{}-{} of {}", visible.start + 1, visible.end, outline.len(open)));
     }
+    pane
 }
 
 /// The lines that lead to a row from its `levels` nearest ancestors.
@@ -97,8 +94,8 @@ fn definitions(writer: &Writer, item: NodeId) -> Option<Text> {
 fn annotation(writer: &Writer, node: NodeId) -> Text {
     let moment = &writer.moment;
     let bound = moment.bound_by(node).map(|id| writer.entry(id));
-    match (moment.type_of(node), moment.progress(node), moment.algorithm()) {
-        (Some(ty), Progress::Done, _) | (Some(ty), _, Algorithm::W) => writer.ty(ty),
+    match (moment.type_of(node), moment.progress(node), moment.algorithm().style.flow) {
+        (Some(ty), Progress::Done, _) | (Some(ty), _, Flow::BottomUp) => writer.ty(ty),
         (Some(ty), ..) if bound.is_none() || !matches!(writer.ast()[node].term, Term::Let(_)) => {
             say!("{}{}", Text::new("ρ = ", Tone::Faint), writer.ty(ty))
         }

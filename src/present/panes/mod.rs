@@ -1,13 +1,13 @@
-//! A file for each pane. Each draws only the rows that are in sight.
+//! What each pane shows, as rows of text. A front end only has to frame and colour them.
 
 pub mod ast;
-pub mod bars;
+pub mod captions;
 pub mod constraint;
 pub mod context;
 pub mod derivation;
+pub mod equations;
 pub mod marks;
-pub mod race;
-pub mod rule;
+pub mod pane;
 pub mod source;
 pub mod substitution;
 pub mod unification;

@@ -1,0 +1,149 @@
+//! What an algorithm's lines work with: the program, the state, and a few words to say things in.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::declare::Declared;
+use super::environment::{EntryId, Environment, Meaning, Scope};
+use super::event::{Action, EquationId};
+use super::frame::Effect;
+use super::state::{Disambiguation, Emitted, State, Visit};
+use super::style::{Flow, Style};
+use crate::resolve::{LibraryValue, Program};
+use crate::syntax::{Ast, NodeId, Symbol};
+use crate::types::{Con, Equation, Rank, Scheme, Ty, Types};
+
+#[derive(Clone)]
+pub struct Context<'p> {
+    pub program: &'p Program,
+    pub ast: &'p Ast,
+    pub style: Style,
+    pub state: State,
+    /// The binders of patterns that have been visited but are not in Γ yet.
+    pub pending: Vec<(Symbol, NodeId)>,
+    /// The emitted equations that have not been handed to the solver, the oldest first.
+    pub waiting: Vec<EquationId>,
+    /// The prelude's entries, by value and by the name that the program has for it.
+    pub prelude: FxHashMap<(LibraryValue, Symbol), Scope>,
+    /// The named variables of this top-level definition's annotations, and their rank.
+    pub named: FxHashMap<Box<str>, Ty>,
+    pub item_rank: Rank,
+    pub probe: Option<Probe>,
+}
+
+/// A change to the program, to see whether that mends it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Probe {
+    /// The term has whatever type is asked of it, and its inside is not looked at.
+    Hole(NodeId),
+    /// A hole of one type that no inner `let` generalises, so that later uses say what it must be.
+    Blank(NodeId),
+    /// An application, `::` or `if` asks nothing of its parts, which then show their own types.
+    Loosen(NodeId),
+}
+
+impl<'p> Context<'p> {
+    pub fn new(program: &'p Program, style: Style) -> Self {
+        let ast = program.ast();
+        let mut types = Types::default();
+        types.reserve(ast.node_count());
+        let disambiguation = match style.knows_what_is_expected() {
+            true => Disambiguation::Expected(FxHashMap::default()),
+            false => Disambiguation::Unneeded,
+        };
+        let state = State {
+            declared: Arc::new(Declared::prelude(&mut types, program.prelude(), program.source().text())),
+            types,
+            environment: Environment::new(ast.node_count()),
+            visits: vec![Visit::default(); ast.node_count()],
+            equations: Vec::new(),
+            steps: 0,
+            calls: 0,
+            problems: Vec::new(),
+            result: None,
+            disambiguation,
+        };
+        Self {
+            program,
+            ast,
+            style,
+            state,
+            pending: Vec::new(),
+            waiting: Vec::new(),
+            prelude: FxHashMap::default(),
+            named: FxHashMap::default(),
+            item_rank: Rank::default(),
+            probe: None,
+        }
+    }
+
+    pub fn is_hole(&self, node: NodeId) -> bool {
+        matches!(self.probe, Some(Probe::Hole(hole) | Probe::Blank(hole)) if hole == node)
+    }
+
+    pub fn fresh(&mut self) -> Ty {
+        self.state.types.fresh()
+    }
+
+    pub fn base(&mut self, con: Con) -> Ty {
+        self.state.types.base(con)
+    }
+
+    pub fn arrow(&mut self, from: Ty, to: Ty) -> Ty {
+        self.state.types.arrow(from, to)
+    }
+
+    /// The ρ that was handed to `node`. Where none was, nothing is asked, which is a new variable.
+    pub fn rho(&mut self, node: NodeId) -> Ty {
+        let State { visits, types, .. } = &mut self.state;
+        *visits[node.index()].expected.get_or_insert_with(|| types.fresh())
+    }
+
+    /// The τ that was found for `node`. A term that failed may have any, which is a new variable.
+    pub fn tau(&mut self, node: NodeId) -> Ty {
+        let State { visits, types, .. } = &mut self.state;
+        *visits[node.index()].found.get_or_insert_with(|| types.fresh())
+    }
+
+    pub fn type_of(&mut self, node: NodeId) -> Ty {
+        match self.style.flow {
+            Flow::TopDown => self.rho(node),
+            Flow::BottomUp => self.tau(node),
+        }
+    }
+
+    /// The type in one of a frame's slots. The first line to ask makes it, as a new variable.
+    pub fn variable(&mut self, slot: &mut Option<Ty>) -> Ty {
+        *slot.get_or_insert_with(|| self.fresh())
+    }
+
+    /// Notes `ty` as what `node` has by itself, and returns it.
+    pub fn find(&mut self, node: NodeId, ty: Ty) -> Ty {
+        *self.state.visits[node.index()].found.insert(ty)
+    }
+
+    /// `effect`, and then the call on `part` with the constraint `rho`.
+    pub fn hand_down(&mut self, effect: Effect, part: NodeId, rho: Ty) -> Effect {
+        self.state.visits[part.index()].expected = Some(rho);
+        effect.call(part)
+    }
+
+    /// `effect`, and then the return of `tau` from `node`.
+    pub fn hand_up(&mut self, effect: Effect, node: NodeId, tau: Ty) -> Effect {
+        self.find(node, tau);
+        effect.finish()
+    }
+
+    /// `Γ + name : ty`.
+    pub fn assume(&mut self, name: Symbol, ty: Ty, binder: NodeId) -> EntryId {
+        self.state.environment.push(name, Meaning::Value(Scheme::Mono(ty)), binder)
+    }
+
+    /// Adds an equation to the list, as part of the step that is under way.
+    pub fn emit(&mut self, node: NodeId, focus: NodeId, action: Action, equation: Equation) {
+        self.waiting.push(EquationId::at(self.state.equations.len()));
+        let step = self.state.steps + 1;
+        self.state.equations.push(Emitted { equation, node, focus, action, step, solved_at: None });
+    }
+}

@@ -1,0 +1,118 @@
+//! All that a run has built. It only grows, so it also holds every earlier moment.
+
+use std::num::NonZeroU32;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::declare::Declared;
+use super::environment::{Environment, Scope};
+use super::event::Action;
+use super::failure::Failure;
+use crate::syntax::NodeId;
+use crate::types::{Con, Equation, Scheme, Ty, Types};
+
+#[derive(Clone, Debug)]
+pub struct State {
+    pub types: Types,
+    pub environment: Environment,
+    pub declared: Arc<Declared>,
+    /// By node: a term is called at most once.
+    pub visits: Vec<Visit>,
+    /// In the order in which they were emitted.
+    pub equations: Vec<Emitted>,
+    pub steps: u32,
+    pub calls: u32,
+    /// In the order of their steps. Only a tolerant run goes on after one.
+    pub problems: Vec<Problem>,
+    /// The closure of the last item's type, if that is an expression and is done.
+    pub result: Option<Scheme>,
+    pub disambiguation: Disambiguation,
+}
+
+/// One call of the algorithm.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Visit {
+    /// The ρ that is handed down to the term.
+    pub expected: Option<Ty>,
+    /// The type that is handed up from it. Top-down, it is the shape that ρ is held against.
+    pub found: Option<Ty>,
+    pub scope: Scope,
+    pub called: Option<Instant>,
+    pub returned: Option<Instant>,
+}
+
+/// When a call starts or ends. Both counts start at 1.
+#[derive(Clone, Copy, Debug)]
+pub struct Instant {
+    step: NonZeroU32,
+    position: u32,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Emitted {
+    pub equation: Equation,
+    /// The term whose line emitted it, and the part that it is about.
+    pub node: NodeId,
+    pub focus: NodeId,
+    pub action: Action,
+    pub step: u32,
+    /// The step that hands it to U, if the run comes so far.
+    pub solved_at: Option<NonZeroU32>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Problem {
+    pub step: u32,
+    pub failure: Failure,
+}
+
+/// How a run reads the syntax that OCaml reads by its expected type.
+#[derive(Clone, Debug)]
+pub enum Disambiguation {
+    /// A first run that has not come to such syntax.
+    Unneeded,
+    Guessed,
+    /// By term, the constructor that M expects there.
+    Expected(FxHashMap<NodeId, Con>),
+}
+
+impl State {
+    /// Whether this run may have failed only on a wrong guess.
+    pub fn needs_second_run(&self) -> bool {
+        let is_type_error = |problem: &Problem| !matches!(problem.failure, Failure::Limit(_));
+        matches!(self.disambiguation, Disambiguation::Guessed) && self.problems.iter().any(is_type_error)
+    }
+}
+
+impl Visit {
+    /// The term's type, whichever way it travels.
+    pub fn ty(&self) -> Option<Ty> {
+        self.expected.or(self.found)
+    }
+
+    /// The first step of the call.
+    pub fn first_step(&self) -> Option<usize> {
+        self.called.map(Instant::step)
+    }
+
+    /// The last step before the call returned.
+    pub fn last_step(&self) -> Option<usize> {
+        self.returned.map(Instant::step)
+    }
+}
+
+impl Instant {
+    pub fn new(step: u32, position: u32) -> Self {
+        Self { step: NonZeroU32::new(step).unwrap_or(NonZeroU32::MIN), position }
+    }
+
+    pub fn step(self) -> usize {
+        self.step.get() as usize
+    }
+
+    /// The length of the call string.
+    pub fn position(self) -> u32 {
+        self.position
+    }
+}

@@ -1,0 +1,48 @@
+//! The sentence for a declaration.
+
+use super::text::{Text, say};
+use super::writer::Writer;
+use crate::syntax::{Declaration, Term, TypeBody};
+
+impl Writer<'_> {
+    pub fn declaration(&self, name: Text) -> Text {
+        let Term::Declaration(id) = self.ast()[self.moment.event.node].term else {
+            return say!("The names of {} can now be used without their prefix.", name);
+        };
+        match self.ast().declaration(id) {
+            Declaration::Val { name, .. } => {
+                say!("{} is assumed, not inferred: it enters Γ with the type that is written.", Text::code(name))
+            }
+            Declaration::Nothing => "There is no code here yet, so there is nothing to infer.".into(),
+            Declaration::Exception(variant) => {
+                say!("{} is now a constructor of the type exn.", Text::code(&variant.name))
+            }
+            Declaration::Types(_, decls) => {
+                let each = decls.iter().take(2).map(|decl| match &decl.body {
+                    TypeBody::Abstract => say!("{} is a new type, equal only to itself.", Text::code(&decl.name)),
+                    TypeBody::Alias(_) => {
+                        say!("{} is another name for a type; U looks through it.", Text::code(&decl.name))
+                    }
+                    TypeBody::Variants(variants) if variants.is_empty() => {
+                        say!("{} is a new type with no constructors, and so with no values.", Text::code(&decl.name))
+                    }
+                    TypeBody::Variants(variants) => {
+                        say!(
+                            "{} is a new type, built with {}.",
+                            Text::code(&decl.name),
+                            Text::list(variants.iter().map(|variant| Text::code(&variant.name)), 4)
+                        )
+                    }
+                    TypeBody::Record(labels) => {
+                        say!(
+                            "{} is a new record type, with {}.",
+                            Text::code(&decl.name),
+                            Text::list(labels.iter().map(|label| Text::code(&label.name)), 4)
+                        )
+                    }
+                });
+                Text::join(each, " ")
+            }
+        }
+    }
+}

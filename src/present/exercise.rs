@@ -1,0 +1,99 @@
+//! The answer to the usual exercise on constraints: the equations, their solution, the unifier and the type.
+
+use super::text::{Text, say};
+use super::writer::Writer;
+use crate::infer::EquationId;
+use crate::trace::{Inference, Judgement, Trace};
+use crate::types::Time;
+
+/// A run of an algorithm that emits equations, as far as one step.
+pub struct Exercise<'r> {
+    pub trace: &'r Trace,
+    pub writer: Writer<'r>,
+}
+
+/// One line of the list of equations, or of their solution.
+pub struct Worked {
+    pub number: usize,
+    pub equation: Text,
+    /// The term that it comes from, or what solving it binds.
+    pub remark: Text,
+}
+
+impl<'r> Exercise<'r> {
+    /// Each as it was emitted.
+    pub fn equations(&self) -> impl Iterator<Item = Worked> {
+        (0..self.trace.emitted_by(self.writer.moment.step)).map(EquationId::at).map(|id| {
+            let emitted = self.trace.equation(id);
+            let writer = self.writer.at(self.trace.at(emitted.step as usize));
+            Worked { number: id.number(), equation: writer.equation(id), remark: writer.code(emitted.node) }
+        })
+    }
+
+    /// In the order in which they are solved, each under the bindings before it.
+    pub fn solution(&self) -> impl Iterator<Item = Worked> {
+        self.trace.moments().take(self.writer.moment.step).filter_map(|moment| {
+            let id = moment.event.solves?;
+            let writer = self.writer.at(moment);
+            let binding = |(var, ty)| say!("{} ↦ {}", writer.var(var), writer.ty_at(ty, moment.now));
+            let remark = match moment.failure() {
+                Some(_) => "fails".into(),
+                None if moment.before == moment.now => "nothing".into(),
+                None => Text::join(moment.new_bindings().map(binding), ", "),
+            };
+            Some(Worked { number: id.number(), equation: writer.equation_at(id, moment.before), remark })
+        })
+    }
+
+    /// The composed substitution. After a failure there is none.
+    pub fn unifier(&self) -> impl Iterator<Item = Text> {
+        let moment = self.writer.moment;
+        let count = if moment.failure().is_some() { 0 } else { moment.now.0 };
+        let bindings = (0..count).map(move |time| moment.binding(Time(time)));
+        bindings.map(|(var, ty)| say!("{} ↦ {}", self.writer.var(var), self.writer.ty(ty)))
+    }
+
+    /// What stands in for a unifier that binds nothing, is not finished or does not exist.
+    pub fn remark_on_unifier(&self) -> Option<&'static str> {
+        let moment = &self.writer.moment;
+        match moment.failure() {
+            Some(_) => Some("There is none."),
+            None if !moment.is_success() => Some("The run is not over, so this is the substitution so far."),
+            None => (moment.now == Time(0)).then_some("The identity."),
+        }
+    }
+
+    /// The type of each definition and of the last expression, or why there is none.
+    pub fn types(&self) -> Vec<Text> {
+        let Writer { moment, .. } = self.writer;
+        if moment.failure().is_some() {
+            return vec![say!("There is none. {}", self.writer.failure_in_full())];
+        }
+        if !moment.is_success() {
+            return vec![say!("It is not known yet at step {}.", moment.step)];
+        }
+        let definition = |(name, scheme)| say!("{} : {}", self.writer.bare_name(name), self.writer.scheme(scheme));
+        let result = self.trace.state.result.map(|scheme| self.writer.ty(scheme.body()));
+        self.trace.bindings().into_iter().map(definition).chain(result).collect()
+    }
+}
+
+impl<'r> Writer<'r> {
+    /// The writer for a judgement on paper. Where equations are solved later, it has the variables
+    /// that they mention, and not what the solver makes of those.
+    pub fn stating(&self, trace: &'r Trace, judgement: &Judgement) -> Self {
+        let visit = trace.visit(judgement.node);
+        let stated = if trace.algorithm.is_top_down() { visit.first_step() } else { visit.last_step() };
+        let is_raw = trace.algorithm.emits() && judgement.rule != Inference::Gen;
+        match stated.filter(|&step| is_raw && step < self.moment.step) {
+            Some(step) => self.at(trace.at(step)),
+            None => self.at(self.moment),
+        }
+    }
+
+    /// The same for the judgement's Γ.
+    pub fn assuming_for(&self, trace: &'r Trace, judgement: &Judgement) -> Self {
+        let called = trace.visit(judgement.node).first_step().filter(|_| trace.algorithm.emits());
+        self.at(called.map_or(self.moment, |step| trace.at(step.min(self.moment.step))))
+    }
+}

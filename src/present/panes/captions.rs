@@ -1,0 +1,64 @@
+//! The text under the panes: the line that fires, a move of U, or what the lanes of a race do.
+
+use super::pane::Caption;
+use crate::present::explanation::Explanation;
+use crate::present::race;
+use crate::present::rules::{rule_name, rule_text};
+use crate::present::text::{Text, Tone, say};
+use crate::present::unifying::Unifying;
+use crate::present::writer::Writer;
+use crate::syntax::Notation;
+use crate::trace::{Lane, Moment, Race};
+use crate::types::UnifyStep;
+
+/// The line as the paper has it, with this step's values, and in words.
+pub fn rule_caption(writer: &Writer) -> Caption {
+    let moment = &writer.moment;
+    if moment.step == 0 {
+        let sentence = say!("{} is about to start on {}.", moment.algorithm().name, writer.code(moment.node));
+        return Caption { title: "Before the first step".into(), paragraphs: vec![sentence], least_rows: 4 };
+    }
+    let mut paragraphs = vec![Text::new(rule_text(moment), Tone::Faint), writer.values(), writer.sentence()];
+    if moment.is_success() {
+        paragraphs.push(say!("{} {}", Text::new("✓", Tone::Good), writer.verdict()).toned(Tone::Strong));
+    }
+    Caption { title: say!("Rule {}", rule_name(moment)), paragraphs, least_rows: 4 }
+}
+
+pub fn move_caption(writer: &Writer, moves: &[UnifyStep], current: usize) -> Caption {
+    let step = &moves[current];
+    let words = Unifying { types: writer.moment.types(), print: &|ty, time| writer.ty_at(ty, time) };
+    Caption {
+        title: say!("Inside U: {}, move {} of {}", Unifying::name(step), current + 1, moves.len()),
+        paragraphs: vec![words.equation(step, step.time), words.sentence(step)],
+        least_rows: 4,
+    }
+}
+
+pub fn tick_caption(race: &Race, position: usize, notation: Notation) -> Caption {
+    let line = |lane: Lane| match lane.has_stopped && !lane.steps.is_empty() {
+        true => say!("{} {}", Text::new("✗", Tone::Bad), Writer::new(lane.moment, notation).sentence()),
+        false => race::lane(race, position, &lane, notation),
+    };
+    Caption {
+        title: race::tick(race, position, notation),
+        paragraphs: race.lanes.iter().map(|trace| line(race.lane(trace, position))).collect(),
+        least_rows: race.lanes.len() + 1,
+    }
+}
+
+/// The explanation is for a race of W and M.
+pub fn finish_caption(race: &Race, explanation: Option<&Explanation>, notation: Notation) -> Caption {
+    let mut paragraphs = vec![race::finish(race, notation).toned(Tone::Strong)];
+    for (index, moment) in race.lanes.iter().rev().filter_map(|trace| trace.failing()).enumerate() {
+        let writer = Writer::new(moment, notation);
+        let reason = if index == 0 { writer.failure_in_full() } else { say!("{}.", writer.headline()) };
+        paragraphs.push(say!("{}: {}", moment.algorithm().name, reason));
+    }
+    let origins = explanation.iter().flat_map(|explanation| &explanation.origins);
+    let origins = Text::join(origins.map(|(_, origin)| origin.text.clone()), "; ");
+    paragraphs.extend((!origins.is_empty()).then(|| say!("Why: {}.", origins)));
+    let end = race.runner().last().filter(Moment::is_success);
+    paragraphs.extend(end.map(|moment| Writer::new(moment, notation).verdict()));
+    Caption { title: "Finish".into(), paragraphs, least_rows: race.lanes.len() + 1 }
+}

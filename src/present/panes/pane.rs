@@ -1,0 +1,100 @@
+//! A pane's contents, and the room that they are made to fit.
+
+use std::ops::Range;
+
+use crate::present::charset::Charset;
+use crate::present::text::{Text, Tone, say};
+use crate::source::Span;
+use crate::syntax::NodeId;
+
+#[derive(Default)]
+pub struct Pane {
+    pub title: Text,
+    /// A few words for the frame's edge, such as how many rows are out of sight.
+    pub remark: Option<String>,
+    pub rows: Vec<Text>,
+    pub spots: Vec<Spot>,
+}
+
+/// A part of a row that can be clicked, or that stands out.
+pub struct Spot {
+    pub row: usize,
+    pub columns: Range<usize>,
+    pub leads_to: Option<Destination>,
+    pub is_lit: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Destination {
+    Node(NodeId),
+    Step(usize),
+    /// The term under the pointer, in this row of the program.
+    SourceRow(Span),
+}
+
+/// A box of text at the foot of the screen.
+pub struct Caption {
+    pub title: Text,
+    pub paragraphs: Vec<Text>,
+    /// So that the panes above do not jump as the text changes from step to step.
+    pub least_rows: usize,
+}
+
+/// The columns and rows inside a frame, and the row of the pane that the user has selected.
+#[derive(Clone, Copy)]
+pub struct Room {
+    pub width: usize,
+    pub height: usize,
+    pub charset: Charset,
+    pub selection: Option<usize>,
+}
+
+impl Pane {
+    pub fn titled(title: impl Into<Text>) -> Self {
+        Self { title: title.into(), ..Self::default() }
+    }
+
+    /// Adds a row that leads somewhere.
+    pub fn choice(&mut self, text: Text, leads_to: Option<Destination>, is_lit: bool) {
+        self.spots.push(Spot { row: self.rows.len(), columns: 0..usize::MAX, leads_to, is_lit });
+        self.rows.push(text);
+    }
+
+    /// Adds a row that says why there is no more.
+    pub fn aside(&mut self, words: &str) {
+        self.rows.push(Text::new(words, Tone::Faint));
+    }
+}
+
+impl Room {
+    pub fn measure(&self, text: &Text) -> usize {
+        text.0.iter().map(|piece| self.charset.width(&piece.text)).sum()
+    }
+
+    /// `text`, and then blanks up to `column`.
+    pub fn pad(&self, mut text: Text, column: usize) -> Text {
+        text.push(" ".repeat(column.saturating_sub(self.measure(&text))));
+        text
+    }
+
+    /// `text` with `aside` at the right edge, if there is room for both.
+    pub fn with_aside(&self, text: Text, aside: Text) -> Text {
+        match self.width.checked_sub(self.measure(&aside)) {
+            Some(column) if self.measure(&text) < column => say!("{}{}", self.pad(text, column), aside),
+            _ => text,
+        }
+    }
+
+    pub fn paragraphs(&self, texts: &[Text]) -> Vec<Text> {
+        let wrapped = |text: &Text| text.wrapped(self.width, &|text| self.charset.width(text));
+        texts.iter().filter(|text| !text.is_empty()).flat_map(wrapped).collect()
+    }
+
+    /// The rows to show of `count`, so that the selected one, or else `centre`, is among them.
+    pub fn window(&self, count: usize, centre: usize) -> Range<usize> {
+        let centre = self.selection.unwrap_or(centre);
+        let first = centre.saturating_sub(self.height.saturating_sub(1) / 2);
+        let first = first.min(count.saturating_sub(self.height));
+        first..count.min(first + self.height)
+    }
+}

@@ -1,0 +1,174 @@
+//! The program's text, with this step's term marked.
+
+use unicode_width::UnicodeWidthChar;
+
+use super::pane::{Destination, Pane, Room, Spot};
+use crate::present::text::{Text, Tone, printable, say};
+use crate::present::writer::Writer;
+use crate::resolve::Program;
+use crate::source::{Source, Span};
+use crate::syntax::NodeId;
+
+const TAB: &str = "    ";
+
+/// Where each row starts once long lines are wrapped. It is kept until the width changes.
+#[derive(Default)]
+pub struct SourceRows {
+    width: usize,
+    starts: Vec<u32>,
+}
+
+/// A term, and the part of it to look at.
+#[derive(Clone, Copy)]
+pub struct Marks {
+    term: Span,
+    part: Span,
+    tone: Tone,
+}
+
+impl Marks {
+    pub fn only(span: Span) -> Self {
+        Self { term: span, part: span, tone: Tone::Strong }
+    }
+
+    /// `part` is what the step calls or checks.
+    pub fn of(writer: &Writer, part: NodeId) -> Self {
+        let span = |node: NodeId| writer.ast()[node].span;
+        match writer.moment.failure() {
+            Some(_) => Self { tone: Tone::Bad, ..Self::only(writer.blame()) },
+            None => Self { term: span(writer.moment.node), part: span(part), tone: Tone::Strong },
+        }
+    }
+}
+
+impl SourceRows {
+    fn fit(&mut self, source: &Source, width: usize) {
+        if self.width == width {
+            return;
+        }
+        (self.width, self.starts) = (width, vec![0]);
+        let (mut used, mut last_space) = (0, None);
+        for (at, c) in source.text().trim_end().char_indices() {
+            if c == '\n' {
+                self.starts.push(at as u32 + 1);
+                (used, last_space) = (0, None);
+                continue;
+            }
+            if used + columns(c) > width {
+                let (start, before) = last_space.take().filter(|&(_, before)| before > width / 2).unwrap_or((at, used));
+                self.starts.push(start as u32);
+                used -= before;
+            }
+            used += columns(c);
+            if c == ' ' {
+                last_space = Some((at + 1, used));
+            }
+        }
+    }
+
+    pub fn count(&self) -> usize {
+        self.starts.len()
+    }
+
+    pub fn row_of(&self, offset: u32) -> usize {
+        self.starts.partition_point(|&start| start <= offset).saturating_sub(1)
+    }
+
+    fn span(&self, source: &Source, row: usize) -> Span {
+        let start = self.starts[row];
+        let line_end = source.line(source.line_of(start)).end;
+        Span { start, end: self.starts.get(row + 1).map_or(line_end, |&next| next.min(line_end)) }
+    }
+}
+
+fn columns(c: char) -> usize {
+    match c {
+        // Every resize measures the whole text.
+        ' '..='~' => 1,
+        '\t' => TAB.len(),
+        _ => printable(c.encode_utf8(&mut [0; 4])).chars().filter_map(UnicodeWidthChar::width).sum(),
+    }
+}
+
+/// The width of the line numbers and the bar beside them. One line needs neither.
+fn gutter(source: &Source) -> usize {
+    let lines = source.line_of(source.text().trim_end().len() as u32) + 1;
+    if lines == 1 { 0 } else { lines.ilog10() as usize + 3 }
+}
+
+impl SourceRows {
+    /// The rows of text, and one for the carets.
+    pub fn wanted(&mut self, source: &Source, width: usize) -> usize {
+        self.fit(source, width.saturating_sub(gutter(source)).max(TAB.len()));
+        self.count() + 1
+    }
+}
+
+pub fn source_pane(source: &Source, rows: &mut SourceRows, marks: Marks, room: Room) -> Pane {
+    rows.wanted(source, room.width);
+    let marked = rows.row_of(marks.part.start);
+    let gutter = gutter(source);
+    let for_text = Room { height: room.height.saturating_sub(1).max(1), ..room };
+    let mut pane = Pane::titled("Source");
+    for row in for_text.window(rows.count(), marked) {
+        let span = rows.span(source, row);
+        let mut text = margin(source, span, marks, gutter);
+        let mut carets = Text::from(" ".repeat(gutter));
+        let leads_to = Some(Destination::SourceRow(span));
+        pane.spots.push(Spot { row: pane.rows.len(), columns: gutter..usize::MAX, leads_to, is_lit: false });
+        for segment in segments(span, marks) {
+            let shown = printable(&source.slice(segment).replace('\t', TAB)).into_owned();
+            let width: usize = source.slice(segment).chars().map(columns).sum();
+            let is_part = marks.part.contains(segment);
+            let (tone, mark) = match is_part {
+                true => (marks.tone, "^"),
+                false => (Tone::Plain, if marks.term.contains(segment) { "─" } else { " " }),
+            };
+            if is_part && span.contains(marks.part) {
+                let start = room.measure(&text);
+                pane.spots.push(Spot {
+                    row: pane.rows.len(),
+                    columns: start..start + width,
+                    leads_to: None,
+                    is_lit: true,
+                });
+            }
+            let is_indented = segment.start == span.start && !is_part;
+            let indent = if is_indented { shown.len() - shown.trim_start_matches(' ').len() } else { 0 };
+            carets.push(Text::new(" ".repeat(indent) + &mark.repeat(width.saturating_sub(indent)), tone));
+            text.push(Text::new(room.charset.fit_in_place(&shown), tone));
+        }
+        pane.rows.push(text);
+        pane.rows.extend((row == marked).then_some(carets));
+    }
+    pane
+}
+
+/// The line's number, and a bar beside the marked part.
+fn margin(source: &Source, row: Span, marks: Marks, gutter: usize) -> Text {
+    let Some(digits) = gutter.checked_sub(2) else { return Text::default() };
+    let line = source.line_of(row.start);
+    let number = if source.line(line).start == row.start { (line + 1).to_string() } else { String::new() };
+    let bar = if marks.part.start <= row.end && row.start < marks.part.end { "▌" } else { " " };
+    say!("{}{} ", Text::new(format!("{number:>digits$}"), Tone::Faint), Text::new(bar, marks.tone))
+}
+
+/// The row, cut wherever a mark starts or ends.
+fn segments(row: Span, marks: Marks) -> [Span; 5] {
+    let cuts = [row.start, row.end, marks.term.start, marks.term.end, marks.part.start, marks.part.end];
+    let mut cuts = cuts.map(|cut| cut.clamp(row.start, row.end));
+    cuts.sort_unstable();
+    std::array::from_fn(|index| Span { start: cuts[index], end: cuts[index + 1] })
+}
+
+/// The smallest term at a column of a row.
+pub fn node_at(program: &Program, row: Span, column: usize) -> Option<NodeId> {
+    let (ast, mut used) = (program.ast(), 0);
+    let (at, _) = program.source().slice(row).char_indices().find(|&(_, c)| {
+        used += columns(c);
+        used > column
+    })?;
+    let holds = |node: &NodeId| ast[*node].span.range().contains(&(row.start as usize + at));
+    let item = ast.items().iter().copied().find(holds);
+    std::iter::successors(item, |&node| ast.parts(node).iter().copied().find(holds)).last()
+}

@@ -1,0 +1,151 @@
+//! A finished run, without the record of its steps.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use crate::infer::{Algorithm, Emitted, EntryId, EquationId, Event, Failure, M, Machine, Problem, State, Visit};
+use crate::resolve::Program;
+use crate::syntax::{Ast, NodeId, Symbol, Term};
+use crate::types::{Scheme, Types};
+
+/// Enough to give the verdict, and to show the steps that failed and the last one.
+#[derive(Debug)]
+pub struct Run {
+    pub program: Arc<Program>,
+    pub algorithm: &'static Algorithm,
+    pub state: State,
+    /// A problem has kept it from the end of the program.
+    pub has_stopped: bool,
+    /// The steps that failed, and then the last if that is another.
+    pub kept: Vec<KeptStep>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct KeptStep {
+    pub number: usize,
+    pub previous: Option<Event>,
+    pub event: Event,
+}
+
+impl Run {
+    pub fn new(program: Arc<Program>, algorithm: &'static Algorithm) -> Self {
+        run_whole(&program, algorithm, Self::of, |run| &run.state)
+    }
+
+    /// Runs `machine` on through the first `items` top-level items of its `program`.
+    pub fn of(program: Arc<Program>, machine: Machine, items: usize) -> Self {
+        Self::observe(program, machine, items, |_| {})
+    }
+
+    pub fn observe(program: Arc<Program>, mut machine: Machine, items: usize, mut each: impl FnMut(Event)) -> Self {
+        let mut kept = Vec::new();
+        let mut previous = None;
+        let mut last = None;
+        while let Some(event) = machine.next_within(items) {
+            previous = last.replace(event);
+            let state = machine.state();
+            if state.problems.last().is_some_and(|problem| problem.step == state.steps) {
+                kept.push(KeptStep { number: state.steps as usize, previous, event });
+            }
+            each(event);
+        }
+        let number = machine.state().steps as usize;
+        let last = last.filter(|_| kept.last().is_none_or(|step| step.number < number));
+        kept.extend(last.map(|event| KeptStep { number, previous, event }));
+        Self {
+            algorithm: machine.algorithm(),
+            has_stopped: machine.has_stopped(),
+            state: machine.into_state(),
+            program,
+            kept,
+        }
+    }
+
+    pub fn ast(&self) -> &Ast {
+        self.program.ast()
+    }
+
+    pub fn types(&self) -> &Types {
+        &self.state.types
+    }
+
+    pub fn visit(&self, node: NodeId) -> &Visit {
+        &self.state.visits[node.index()]
+    }
+
+    pub fn steps(&self) -> usize {
+        self.state.steps as usize
+    }
+
+    /// The length of the call string.
+    pub fn calls(&self) -> usize {
+        self.state.calls as usize
+    }
+
+    pub fn problems(&self) -> &[Problem] {
+        &self.state.problems
+    }
+
+    /// The first problem, which decides the verdict.
+    pub fn failure(&self) -> Option<&Failure> {
+        self.problems().first().map(|problem| &problem.failure)
+    }
+
+    pub fn failure_at(&self, step: usize) -> Option<&Failure> {
+        let index = self.problems().binary_search_by_key(&step, |problem| problem.step as usize).ok()?;
+        Some(&self.problems()[index].failure)
+    }
+
+    pub fn equation(&self, id: EquationId) -> &Emitted {
+        &self.state.equations[id.index()]
+    }
+
+    /// How many equations the steps up to `step` emit.
+    pub fn emitted_by(&self, step: usize) -> usize {
+        self.state.equations.partition_point(|emitted| emitted.step as usize <= step)
+    }
+
+    /// The top-level definitions. As in `ocamlc -i`, only the last of each name.
+    pub fn bindings(&self) -> Vec<(Symbol, Scheme)> {
+        let (environment, ast) = (&self.state.environment, self.ast());
+        let is_defined = |id: &EntryId| {
+            let binder = environment[*id].binder.map(|binder| ast[binder].term);
+            !matches!(binder, Some(Term::Declaration(_))) && ast.name(environment[*id].name) != "_"
+        };
+        let mut seen = FxHashSet::default();
+        let values = environment.walk(environment.scope()).filter(|&id| environment.scheme(id).is_some());
+        let newest = values.filter(|&id| seen.insert(environment[id].name)).filter(is_defined);
+        let mut bindings: Vec<_> =
+            newest.filter_map(|id| Some((environment[id].name, environment.scheme(id)?))).collect();
+        bindings.reverse();
+        bindings
+    }
+}
+
+/// Does `run` on all of `program`, and again if the first run may have failed only on a guess.
+pub fn run_whole<R>(
+    program: &Arc<Program>,
+    algorithm: &'static Algorithm,
+    run: fn(Arc<Program>, Machine, usize) -> R,
+    state: fn(&R) -> &State,
+) -> R {
+    let first = run(program.clone(), Machine::new(program, algorithm), usize::MAX);
+    if !state(&first).needs_second_run() {
+        return first;
+    }
+    drop(first);
+    run(program.clone(), Machine::new(program, algorithm).reading_as(expectations(program)), usize::MAX)
+}
+
+/// A run of M to the end of the first item that fails.
+fn expectations(program: &Program) -> State {
+    let mut machine = Machine::new(program, &M).tolerant();
+    for items in 1..=program.ast().items().len() {
+        while machine.next_within(items).is_some() {}
+        if !machine.state().problems.is_empty() {
+            break;
+        }
+    }
+    machine.into_state()
+}

@@ -1,0 +1,99 @@
+//! The header, the timeline and the footer.
+
+use ratatui::layout::{Margin, Rect};
+use ratatui::style::Style;
+use ratatui::widgets::Widget;
+
+use super::canvas::{Canvas, Target, indented};
+use super::scene::{Footer, Scene};
+use super::session::Session;
+use crate::present::{Text, Tone, say};
+
+pub fn header(canvas: &mut Canvas, area: Rect, scene: &Scene) {
+    let desk = canvas.desk;
+    let area = area.inner(Margin::new(1, 0));
+    let name = match &scene.heading {
+        Some(heading) => heading.clone(),
+        None if desk.session.is_none() => "hmstep".to_owned(),
+        None => desk.document().name().to_owned(),
+    };
+    let mut details = Vec::<Text>::new();
+    let mut right = Text::default();
+    if let Some(session) = &desk.session {
+        details.extend(desk.is_modified().then(|| "edited".into()));
+        details.push(session.program.language().name.into());
+        details.push(if desk.is_racing() { "race".into() } else { say!("Algorithm {}", session.algorithm.name) });
+        details.extend(scene.details.iter().cloned());
+        right = say!("{}step {}/{}", if desk.is_playing { "▶ " } else { "" }, session.position(), session.length());
+    }
+    let details = Text::join(details, " · ");
+    // A long path loses its start, so that the file's name and the rest stay in sight.
+    let room = usize::from(area.width).saturating_sub(canvas.width(&details) + canvas.width(&right) + 5).max(8);
+    let excess = name.chars().count().saturating_sub(room);
+    let name = match (excess, &scene.heading) {
+        (0, _) => name,
+        (_, Some(_)) => name.chars().take(room - 1).chain(['…']).collect(),
+        (_, None) => ['…'].into_iter().chain(name.chars().skip(excess + 1)).collect(),
+    };
+    canvas.put(area, 0, &Text::join([Text::new(name, Tone::Strong), details], " · "));
+    canvas.put_right(area, 0, &say!(" {}", right).toned(Tone::Strong));
+}
+
+pub fn timeline(canvas: &mut Canvas, area: Rect, session: &Session) {
+    let area = area.inner(Margin::new(1, 0));
+    let last = usize::from(area.width) - 1;
+    let cell = |position: usize| {
+        if session.length() == 1 { position * last } else { position.saturating_sub(1) * last / (session.length() - 1) }
+    };
+    let here = cell(session.position());
+    canvas.put(area, 0, &say!("{}{}", "━".repeat(here), Text::new("─".repeat(last + 1 - here), Tone::Faint)));
+    let end = if session.moment().run.failure().is_some() {
+        Text::new("✗", Tone::Bad)
+    } else {
+        Text::new("✓", Tone::Good)
+    };
+    let mut marks = Vec::new();
+    if let Some(race) = &session.race {
+        let early = race.lanes.iter().filter(|trace| trace.has_stopped && race.end_of(trace) < race.length());
+        marks.extend(early.map(|trace| (cell(race.end_of(trace)), Text::new(trace.algorithm.name, Tone::Bad))));
+    }
+    marks.push((here, Text::new("●", Tone::Strong)));
+    // Whether the run fails is one of the things to predict.
+    marks.extend((session.horizon.is_none() || session.is_at_end()).then_some((last, end)));
+    for (at, mark) in marks {
+        // The line under it may be faint.
+        canvas.buffer.set_style(Rect { width: 1, ..indented(area, at) }, Style::reset());
+        canvas.put(indented(area, at), 0, &mark);
+    }
+    canvas.targets.push((area, Target::Timeline));
+}
+
+pub fn footer(canvas: &mut Canvas, area: Rect, footer: &Footer, hints: &[&str]) {
+    let desk = canvas.desk;
+    let inner = area.inner(Margin::new(1, 0));
+    let lead = match (footer, &desk.notice, desk.count) {
+        (Footer::Name(name, reason), ..) => {
+            let reason = reason.map(|reason| say!("Not saved: {}. Give another name, or press Esc.", reason));
+            let lines = canvas.room(inner).paragraphs(&[reason.unwrap_or_default().toned(Tone::Bad)]);
+            let height = (lines.len() as u16).min(area.y);
+            let above = Rect { y: area.y - height, height, ..area };
+            ratatui::widgets::Clear.render(above, canvas.buffer);
+            canvas.put_lines(above.inner(Margin::new(1, 0)), &lines);
+            canvas.put(inner, 0, &Text::new("Save as: ", Tone::Strong));
+            return name.render(indented(inner, 9), canvas.buffer);
+        }
+        (Footer::Question(question), ..) => question,
+        (_, Some(notice), _) => return canvas.put(inner, 0, &notice.clone().toned(Tone::Strong)),
+        (_, _, Some(count)) => return canvas.put(inner, 0, &say!("{}, then G to go to that step", count)),
+        (Footer::Lead(lead), ..) => lead,
+        (Footer::Keys, ..) => "",
+    };
+    let hints = hints.iter().filter_map(|hint| hint.split_once(' '));
+    let hints = hints.map(|(keys, what)| say!("{} {}", Text::new(keys, Tone::Strong), Text::new(what, Tone::Faint)));
+    let mut hints: Vec<_> = [Text::new(lead, Tone::Strong)].into_iter().chain(hints).collect();
+    // The last two, help and quit, are kept whatever else has to go.
+    while hints.len() > 4 && canvas.width(&Text::join(hints.clone(), "  ")) > inner.width.into() {
+        hints.remove(hints.len() - 3);
+    }
+    canvas.put(inner, 0, &Text::join(hints, "  "));
+}

@@ -1,0 +1,230 @@
+//! What all modes share: the open program, its run, and how that is looked at.
+
+use std::sync::Arc;
+
+use ratatui::layout::Size;
+
+use super::editor::Editor;
+use super::session::{Place, Session};
+use crate::infer::Algorithm;
+use crate::present::{Bindings, Charset, Colour, Room, Text, Writer};
+use crate::resolve::Program;
+use crate::source::{Document, Recovery};
+use crate::syntax::{Language, Notation};
+use crate::trace::{Lanes, Moment, System, Trace};
+use crate::types::Var;
+
+#[derive(Clone, Debug)]
+pub struct Settings {
+    pub algorithm: &'static Algorithm,
+    /// The lanes that the user has chosen, if any.
+    pub lanes: Option<Lanes>,
+    pub language: Option<&'static Language>,
+    pub notation: Option<Notation>,
+    pub charset: Charset,
+    pub colour: Colour,
+}
+
+pub struct Desk {
+    pub settings: Settings,
+    /// Its text may be ahead of the session's program, if it does not parse.
+    pub editor: Editor,
+    /// The dialect for an edit: that of a lesson's example, or else as the command line says.
+    pub language: Option<&'static Language>,
+    /// There is none before a sample is chosen, or on a lesson's page of prose.
+    pub session: Option<Session>,
+    /// It changes with the session, so that a mode can tell that its steps are those of an old run.
+    pub edition: Edition,
+    pub view: View,
+    pub is_lesson: bool,
+    /// Only the real terminal keeps and offers recovery files.
+    pub recovery: Option<Recovery>,
+    /// Shown in place of the footer until the next key.
+    pub notice: Option<Text>,
+    /// The number typed before a key, as in `12G`.
+    pub count: Option<usize>,
+    pub is_playing: bool,
+    pub speed: usize,
+    /// Of the last drawing.
+    pub size: Size,
+    pub request: Option<Request>,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct Edition(usize);
+
+/// How the run is looked at.
+pub struct View {
+    pub focus: Option<PaneId>,
+    /// A row of the focused pane. It lasts for one step.
+    pub selection: Option<usize>,
+    pub is_zoomed: bool,
+    pub bindings: Bindings,
+    pub shows_derivation: bool,
+    pub system: System,
+    pub watched: Option<Var>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PaneId {
+    Ast,
+    Derivation,
+    /// Under C and V, the equations.
+    Constraint,
+    Substitution,
+    Gamma,
+    Stack,
+    Source,
+}
+
+/// What only the terminal's loop can do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Request {
+    Quit,
+    Suspend,
+    /// The watcher may have lost the file.
+    WatchAgain,
+}
+
+/// Milliseconds for each step while playing.
+pub const SPEEDS: [u64; 7] = [4000, 2500, 1500, 800, 400, 150, 40];
+
+impl Settings {
+    pub fn lanes(&self) -> Lanes {
+        self.lanes.clone().unwrap_or_else(|| Lanes::around(self.algorithm))
+    }
+}
+
+impl Desk {
+    pub fn new(settings: Settings) -> Self {
+        Self {
+            language: settings.language,
+            settings,
+            editor: Editor::empty(),
+            session: None,
+            edition: Edition::default(),
+            view: View::default(),
+            is_lesson: false,
+            recovery: None,
+            notice: None,
+            count: None,
+            is_playing: false,
+            speed: SPEEDS.len() / 2,
+            size: Size::new(80, 24),
+            request: None,
+        }
+    }
+
+    pub fn load(&mut self, document: Document, program: Arc<Program>, algorithm: &'static Algorithm) {
+        self.editor = Editor::new(document);
+        self.view = View::default();
+        self.set_session(Some(Session::new(program, algorithm)));
+    }
+
+    pub fn set_session(&mut self, session: Option<Session>) {
+        self.session = session;
+        self.edition.0 += 1;
+        self.leave_run();
+    }
+
+    pub fn tell(&mut self, notice: impl Into<Text>) {
+        self.notice = Some(notice.into());
+    }
+
+    pub fn algorithm(&self) -> &'static Algorithm {
+        self.session.as_ref().map_or(self.settings.algorithm, |session| session.algorithm)
+    }
+
+    pub fn trace(&self) -> Option<&Trace> {
+        self.session.as_ref().map(Session::trace)
+    }
+
+    pub fn moment(&self) -> Option<Moment<'_>> {
+        self.session.as_ref().map(Session::moment)
+    }
+
+    pub fn place(&self) -> Option<Place> {
+        self.session.as_ref().map(Session::place)
+    }
+
+    pub fn document(&self) -> &Document {
+        &self.editor.copy.document
+    }
+
+    pub fn is_modified(&self) -> bool {
+        self.editor.copy.is_modified()
+    }
+
+    pub fn is_racing(&self) -> bool {
+        self.session.as_ref().is_some_and(|session| session.race.is_some())
+    }
+
+    pub fn notation(&self) -> Notation {
+        let usual = self.session.as_ref().map_or(Notation::Paper, |session| session.program.language().notation);
+        self.settings.charset.notation(self.settings.notation.unwrap_or(usual))
+    }
+
+    pub fn writer<'r>(&self, moment: Moment<'r>) -> Writer<'r> {
+        Writer::new(moment, self.notation())
+    }
+
+    /// For text that is wrapped to `width` and has no rows to select.
+    pub fn room(&self, width: u16, height: u16) -> Room {
+        Room { width: width.into(), height: height.into(), charset: self.settings.charset, selection: None }
+    }
+
+    pub fn go(&mut self, position: usize) {
+        if let Some(session) = &mut self.session {
+            session.go(position);
+            self.is_playing &= !session.is_at_end();
+        }
+        self.view.selection = None;
+    }
+
+    pub fn return_to(&mut self, place: &Place) {
+        let watched = self.view.watched.filter(|_| self.algorithm() == place.algorithm);
+        self.session.iter_mut().for_each(|session| session.return_to(place));
+        self.leave_run();
+        self.view.watched = watched;
+    }
+
+    pub fn switch_to(&mut self, algorithm: &'static Algorithm) {
+        self.session.iter_mut().for_each(|session| session.switch_to(algorithm));
+        self.leave_run();
+    }
+
+    pub fn start_race(&mut self) {
+        let lanes = self.settings.lanes.clone().unwrap_or_else(|| Lanes::around(self.algorithm()));
+        self.set_lanes(Some(&lanes));
+    }
+
+    pub fn set_lanes(&mut self, lanes: Option<&Lanes>) {
+        let notation = self.notation();
+        let is_other = |session: &&mut Session| session.lanes().as_ref() != lanes;
+        let Some(session) = self.session.as_mut().filter(is_other) else { return };
+        session.set_lanes(lanes);
+        // The finish shows it, and a jump there should not have to wait.
+        session.race_explanation(notation);
+        self.leave_run();
+    }
+
+    /// Each run has its own rows and its own variables.
+    fn leave_run(&mut self) {
+        self.view.selection = None;
+        self.view.watched = None;
+    }
+}
+
+impl Default for View {
+    fn default() -> Self {
+        Self {
+            focus: None,
+            selection: None,
+            is_zoomed: false,
+            bindings: Bindings::Composed,
+            shows_derivation: false,
+            system: System::SyntaxDirected,
+            watched: None,
+        }
+    }
+}

@@ -1,0 +1,79 @@
+//! A mode owns its state. The one on top of the stack gets a key first, and draws last.
+
+use crossterm::event::{KeyCode, KeyEvent};
+
+use super::desk::Desk;
+use super::keys::{Action, Context};
+use super::scene::Scene;
+use crate::source::Draft;
+
+/// No field takes more of a pasted text than this.
+const MOST_PASTED: usize = 1_000;
+
+pub trait Mode {
+    /// Which keys work, if that is not for the modes below to say.
+    fn context(&self) -> Option<Context> {
+        None
+    }
+
+    fn act(&mut self, desk: &mut Desk, action: Action) -> Outcome;
+
+    /// What a key that is not in the table means just now, if it is not text.
+    fn action_of(&self, _key: KeyEvent) -> Option<Action> {
+        None
+    }
+
+    fn type_key(&mut self, _desk: &mut Desk, _key: KeyEvent) {}
+
+    fn paste(&mut self, desk: &mut Desk, text: &str) {
+        for c in text.trim().chars().filter(|c| !c.is_control()).take(MOST_PASTED) {
+            self.type_key(desk, KeyCode::Char(c).into());
+        }
+    }
+
+    fn stage<'a>(&'a self, _desk: &'a Desk, _scene: &mut Scene<'a>) {}
+
+    /// Whether the footer should mention a key, if that is not for the modes below to say.
+    fn offers(&self, _desk: &Desk, _action: Action) -> Option<bool> {
+        None
+    }
+
+    /// Whether what the mode is about is gone, so that it must close.
+    fn is_stale(&self, _desk: &Desk) -> bool {
+        false
+    }
+
+    /// The unsaved edits that it holds.
+    fn drafts(&self) -> Vec<Draft> {
+        Vec::new()
+    }
+}
+
+/// What becomes of an action, and of the mode that got it.
+pub enum Outcome {
+    /// It is for the modes below.
+    Pass,
+    Done,
+    Close,
+    /// The mode closes, and the action is for the modes below.
+    GiveWay,
+    Open(Vec<Box<dyn Mode>>),
+    Replace(Box<dyn Mode>),
+    /// The mode closes, and the user is asked first if this would lose edits.
+    Intend(Intent),
+    /// The mode closes, and the user has been asked.
+    CarryOut(Intent),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Intent {
+    Quit,
+    OpenSample(usize),
+    ReturnToLesson,
+}
+
+impl Outcome {
+    pub fn open(mode: impl Mode + 'static) -> Self {
+        Outcome::Open(vec![Box::new(mode)])
+    }
+}

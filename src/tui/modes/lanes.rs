@@ -1,0 +1,74 @@
+//! Choosing the lanes of a race.
+
+use ratatui::layout::Rect;
+
+use crate::infer::{ALGORITHMS, Algorithm};
+use crate::present::{described, say};
+use crate::trace::Lanes;
+use crate::tui::canvas::{Canvas, Target};
+use crate::tui::desk::Desk;
+use crate::tui::keys::{Action, Context};
+use crate::tui::mode::{Mode, Outcome};
+use crate::tui::scene::Scene;
+
+pub struct LanePicker {
+    chosen: Vec<&'static Algorithm>,
+    selected: usize,
+}
+
+impl LanePicker {
+    pub fn new(lanes: &Lanes) -> Self {
+        Self { chosen: lanes.algorithms().to_vec(), selected: 0 }
+    }
+
+    fn toggle(&mut self) {
+        let algorithm = ALGORITHMS[self.selected];
+        match self.chosen.iter().position(|&lane| lane == algorithm) {
+            Some(index) => drop(self.chosen.remove(index)),
+            None => self.chosen.push(algorithm),
+        }
+    }
+
+    fn draw(&self, canvas: &mut Canvas, area: Rect) {
+        let inner = canvas.frame(area, "Choose two to four lanes");
+        for (row, algorithm) in ALGORITHMS.into_iter().enumerate() {
+            let pointer = if row == self.selected { "▶" } else { " " };
+            let mark = if self.chosen.contains(&algorithm) { "x" } else { " " };
+            canvas.put(inner, row, &say!("{} [{}] {}", pointer, mark, described(algorithm)));
+            canvas.mark(inner, row, Some(Target::Item(row)), row == self.selected);
+        }
+    }
+}
+
+impl Mode for LanePicker {
+    fn context(&self) -> Option<Context> {
+        Some(Context::Lanes)
+    }
+
+    fn act(&mut self, desk: &mut Desk, action: Action) -> Outcome {
+        match action {
+            Action::Select(direction) => self.selected = direction.shift(self.selected, 1, ALGORITHMS.len() - 1),
+            Action::Toggle => self.toggle(),
+            Action::Choose(row) => {
+                self.selected = row;
+                self.toggle();
+            }
+            Action::Enter => {
+                match Lanes::new(ALGORITHMS.into_iter().filter(|lane| self.chosen.contains(lane)).collect()) {
+                    Some(lanes) => {
+                        desk.settings.lanes = Some(lanes);
+                        desk.start_race();
+                        return Outcome::Close;
+                    }
+                    None => desk.tell("A race needs at least two lanes. Space adds one."),
+                }
+            }
+            _ => return Outcome::Close,
+        }
+        Outcome::Done
+    }
+
+    fn stage<'a>(&'a self, _: &'a Desk, scene: &mut Scene<'a>) {
+        scene.cover(|canvas, area| self.draw(canvas, area));
+    }
+}
