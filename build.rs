@@ -23,7 +23,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     for rule in grammar.split_inclusive("}\n") {
         derived += &translate(rule.trim(), &mut table)?;
     }
-    let parser = format!("#[derive(pest_derive::Parser)]\n#[grammar_inline = {derived:?}]\nstruct Grammar;");
+    let parser =
+        format!("#[derive(pest_derive::Parser)]\n#[grammar_inline = {derived:?}]\nstruct Grammar;");
     fs::write(Path::new(&env::var("OUT_DIR")?).join("grammar.rs"), parser)?;
     Ok(())
 }
@@ -34,9 +35,13 @@ fn spellings(source: &str) -> Table {
     let mut number = 0;
     let variants = source.lines().skip_while(|line| !line.starts_with("pub enum TokenKind"));
     for line in variants.take_while(|&line| line != "}").map(str::trim) {
-        if let Some(spelling) = line.strip_prefix("#[token(").and_then(|rest| rest.split('"').nth(1)) {
+        if let Some(spelling) =
+            line.strip_prefix("#[token(").and_then(|rest| rest.split('"').nth(1))
+        {
             table.insert(format!("\"{spelling}\""), [number].into());
-        } else if let Some(name) = line.strip_suffix(',').filter(|name| name.chars().all(char::is_alphabetic)) {
+        } else if let Some(name) =
+            line.strip_suffix(',').filter(|name| name.chars().all(char::is_alphabetic))
+        {
             table.insert(format!("\"<{name}>\""), [number].into());
             number += 1;
         }
@@ -49,9 +54,11 @@ fn without_comments(grammar: &str) -> String {
     code.map(|line| format!("{}\n", line.trim_end())).collect()
 }
 
-/// A rule in capitals is a class of tokens. It becomes ranges of characters, which pest tests at once.
+/// A rule in capitals is a class of tokens. It becomes ranges of characters, which pest tests at
+/// once.
 fn translate(rule: &str, table: &mut Table) -> Result<String, String> {
-    let lookup = |word: &str| table.get(word).cloned().ok_or(format!("{GRAMMAR}: {word} is no token"));
+    let lookup =
+        |word: &str| table.get(word).cloned().ok_or(format!("{GRAMMAR}: {word} is no token"));
     if !rule.starts_with(char::is_uppercase) {
         let translate_word = |word: &str| match word.split('"').collect::<Vec<_>>()[..] {
             [before, spelling, after] => {

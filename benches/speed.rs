@@ -35,11 +35,14 @@ mod run {
     #[divan::bench(args = [Algorithm::M, Algorithm::W])]
     fn record(bencher: Bencher, algorithm: Algorithm) {
         let text = course(200);
-        bencher.counter(parse(&text).run(algorithm).steps().len()).bench(|| parse(&text).run(algorithm).calls());
+        bencher
+            .counter(parse(&text).run(algorithm).steps().len())
+            .bench(|| parse(&text).run(algorithm).calls());
     }
 }
 
-/// A jump to a random step and its redraw at 80×24, in runs of about a thousand and a million steps.
+/// A jump to a random step and its redraw at 80×24, in runs of about a thousand and a million
+/// steps.
 #[divan::bench_group(sample_count = 1000, sample_size = 1)]
 mod jump {
     use super::*;
@@ -47,7 +50,8 @@ mod jump {
     const STEPS: [usize; 2] = [1_000, 1_000_000];
 
     fn jumps(bencher: Bencher, text: &str, key: char) {
-        let (mut screen, mut random) = (Screen::open("bench.ml", text).unwrap(), fastrand::Rng::with_seed(1));
+        let (mut screen, mut random) =
+            (Screen::open("bench.ml", text).unwrap(), fastrand::Rng::with_seed(1));
         screen.send(Event::Key(KeyCode::Char(key).into()));
         screen.draw(80, 24);
         bencher.bench_local(|| {
@@ -102,7 +106,9 @@ mod explanation {
     #[divan::bench]
     fn error_through_one_definition(bencher: Bencher) {
         let lines: String = (0..98)
-            .map(|line| format!("  let x{} = List.map (fun y -> y) (List.rev x{line}) in\n", line + 1))
+            .map(|line| {
+                format!("  let x{} = List.map (fun y -> y) (List.rev x{line}) in\n", line + 1)
+            })
             .collect();
         let text = format!("let f () = let x0 = [1] in\n{lines}  x98 @ [true]");
         bencher.bench(|| explain(&text).unwrap());

@@ -172,7 +172,11 @@ impl Run {
 
     /// The top-level names of a well-typed program, with their types.
     pub fn bindings(&self) -> Vec<(String, String)> {
-        if self.0.failure().is_some() { Vec::new() } else { Summary::new(&self.0, Notation::Ocaml).bindings }
+        if self.0.failure().is_some() {
+            Vec::new()
+        } else {
+            Summary::new(&self.0, Notation::Ocaml).bindings
+        }
     }
 }
 
@@ -202,11 +206,14 @@ impl Step<'_> {
         self.0.constraint().map(|rho| self.print(rho, self.0.before))
     }
 
-    /// The two sides of each equation that the step emits. They are numbered from 1 through the run.
+    /// The two sides of each equation that the step emits. They are numbered from 1 through the
+    /// run.
     pub fn emits(&self) -> Vec<(String, String)> {
         let equations = self.0.emitted().map(|id| self.0.run.equation(id).equation);
         equations
-            .map(|equation| (self.print(equation.left, self.0.now), self.print(equation.right, self.0.now)))
+            .map(|equation| {
+                (self.print(equation.left, self.0.now), self.print(equation.right, self.0.now))
+            })
             .collect()
     }
 
@@ -215,10 +222,13 @@ impl Step<'_> {
         self.0.event.solves.map(|id| id.number())
     }
 
-    /// The whole substitution after the step, composed, in the order in which its variables were bound.
+    /// The whole substitution after the step, composed, in the order in which its variables were
+    /// bound.
     pub fn substitution(&self) -> Vec<(String, String)> {
         let bindings = (0..self.0.now.0).map(|time| self.0.binding(Time(time)));
-        bindings.map(|(var, ty)| (Notation::Ocaml.variable(var.0), self.print(ty, self.0.now))).collect()
+        bindings
+            .map(|(var, ty)| (Notation::Ocaml.variable(var.0), self.print(ty, self.0.now)))
+            .collect()
     }
 
     /// What the step does and why, in words. The wording may change.

@@ -1,5 +1,5 @@
-//! Hindley-Milner type inference, one rule at a time: parse a program, run Algorithm W, M, C or V on it,
-//! and inspect any step.
+//! Hindley-Milner type inference, one rule at a time: parse a program, run Algorithm W, M, C or V
+//! on it, and inspect any step.
 //!
 //! ```
 //! use hmstep::{Algorithm, Program};
@@ -49,6 +49,7 @@ mod api;
 pub use api::{Algorithm, Dialect, Error, Method, Program, Run, Step};
 pub use present::ErrorKind;
 
-/// For this project's own binary, tests and benchmarks. No part of the interface: it changes freely.
+/// For this project's own binary, tests and benchmarks. No part of the interface: it changes
+/// freely.
 #[doc(hidden)]
 pub mod unstable;

@@ -22,18 +22,31 @@ pub fn explain(text: &str) -> Option<String> {
             Explanation::new(&m, &w, Notation::Ocaml, Naming::Afresh)?.diagnostic(&document.source)
         }
     };
-    Some(diagnostic.render(document.name(), Some(&document.source), Colour::Plain, Charset::Unicode))
+    Some(diagnostic.render(
+        document.name(),
+        Some(&document.source),
+        Colour::Plain,
+        Charset::Unicode,
+    ))
 }
 
 /// The run as LaTeX, and then as Markdown.
 pub fn exports(run: &crate::Run) -> std::io::Result<Vec<u8>> {
     let (trace, last, mut out) = (&run.0, run.0.steps(), Vec::new());
-    latex::derivation(&mut out, trace, trace.at(last), Notation::Paper, System::DamasMilner, Extent::Document)?;
+    latex::derivation(
+        &mut out,
+        trace,
+        trace.at(last),
+        Notation::Paper,
+        System::DamasMilner,
+        Extent::Document,
+    )?;
     markdown::document(&mut out, trace, trace.at(last), Notation::Haskell, Charset::Unicode)?;
     Ok(out)
 }
 
-/// Whether `unify`, `instance` and `subst` have a solution for these arguments, if they can read them.
+/// Whether `unify`, `instance` and `subst` have a solution for these arguments, if they can read
+/// them.
 pub fn blackboard(terms: &[&str]) -> [Option<bool>; 3] {
     let (first, last, notation) =
         (terms.first().unwrap_or(&""), terms.last().unwrap_or(&""), blackboard::notation_of(terms));
@@ -45,7 +58,8 @@ pub fn blackboard(terms: &[&str]) -> [Option<bool>; 3] {
     workings.map(|working| Some(working.ok()?.is_solved))
 }
 
-/// What predicting says to `answer` at a step, if that step is asked about: `Right`, or how it differs.
+/// What predicting says to `answer` at a step, if that step is asked about: `Right`, or how it
+/// differs.
 pub fn grade(run: &crate::Run, step: usize, answer: &str) -> Option<String> {
     Some(match Question::about(run.0.at(step), Notation::Ocaml)?.grade(answer) {
         Grade::Right => "Right".to_owned(),
@@ -68,18 +82,35 @@ pub fn rule_tables(run: &crate::Run) -> String {
 
 /// The call string: whether each symbol is a call, and its node.
 pub fn call_string(run: &crate::Run) -> Vec<(bool, usize)> {
-    run.0.call_string().iter().map(|symbol| (matches!(symbol, CallSymbol::Call(_)), symbol.node().index())).collect()
+    run.0
+        .call_string()
+        .iter()
+        .map(|symbol| (matches!(symbol, CallSymbol::Call(_)), symbol.node().index()))
+        .collect()
 }
 
-/// The steps of a failure's two chains and the failing one, each with its equation under no substitution.
+/// The steps of a failure's two chains and the failing one, each with its equation under no
+/// substitution.
 pub fn conflict(run: &crate::Run) -> Option<Vec<(usize, Option<[String; 2]>)>> {
     let (trace, sides) = (&run.0, run.0.sides()?);
-    let printer = Printer { budget: 10_000, ..Printer::new(trace.types(), Notation::Ocaml, Time(0)) };
-    let steps = sides.iter().flat_map(|side| &side.links).map(|link| link.step).chain([trace.steps()]);
+    let printer =
+        Printer { budget: 10_000, ..Printer::new(trace.types(), Notation::Ocaml, Time(0)) };
+    let steps =
+        sides.iter().flat_map(|side| &side.links).map(|link| link.step).chain([trace.steps()]);
     let equation = |step| {
-        trace.at(step).event.equation.map(|equation| [equation.left, equation.right].map(|ty| printer.string(ty)))
+        trace
+            .at(step)
+            .event
+            .equation
+            .map(|equation| [equation.left, equation.right].map(|ty| printer.string(ty)))
     };
-    Some(steps.collect::<std::collections::BTreeSet<_>>().into_iter().map(|step| (step, equation(step))).collect())
+    Some(
+        steps
+            .collect::<std::collections::BTreeSet<_>>()
+            .into_iter()
+            .map(|step| (step, equation(step)))
+            .collect(),
+    )
 }
 
 /// One judgement of a derivation, as text.
@@ -97,16 +128,26 @@ pub struct Judgement {
 
 /// The finished derivation of each top-level item, conclusions before premises.
 pub fn derivation(run: &crate::Run, separates_inst_and_gen: bool) -> Vec<Judgement> {
-    let (trace, system) = (&run.0, if separates_inst_and_gen { System::DamasMilner } else { System::SyntaxDirected });
+    let (trace, system) =
+        (&run.0, if separates_inst_and_gen { System::DamasMilner } else { System::SyntaxDirected });
     let mut writer = Writer::new(trace.at(trace.steps()), Notation::Ocaml);
     writer.budget = 10_000;
-    let judgements = trace.ast().items().iter().flat_map(|&item| Derivation::of(trace, &writer.moment, item, system).0);
+    let judgements = trace
+        .ast()
+        .items()
+        .iter()
+        .flat_map(|&item| Derivation::of(trace, &writer.moment, item, system).0);
     let row = |judgement: crate::trace::Judgement| Judgement {
         depth: judgement.depth,
         rule: writer.inference(&judgement),
         label: writer.label(judgement.node),
         term: trace.program.source().slice(trace.ast()[judgement.node].span).to_owned(),
-        context: trace.state.environment.walk(judgement.scope).map(|id| writer.entry(id).to_string()).collect(),
+        context: trace
+            .state
+            .environment
+            .walk(judgement.scope)
+            .map(|id| writer.entry(id).to_string())
+            .collect(),
         conclusion: writer.conclusion(&judgement).to_string(),
     };
     judgements.map(row).collect()

@@ -13,7 +13,9 @@ use proptest::test_runner::{Config, RngSeed};
 #[test]
 fn every_way_of_saving_gives_the_same_error_at_the_same_place() {
     let clean = "(* é – ü *)\nlet a = \"é\"\nlet b = (\"é\", a + 1)\n";
-    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<_>>();
+    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| {
+        text.encode_utf16().flat_map(bytes).collect::<Vec<_>>()
+    };
     let marked = format!("\u{feff}{clean}");
     let files = [
         clean.into(),
@@ -51,9 +53,17 @@ fn legacy_encodings_are_recognised() {
     for (encoding, words) in cases {
         let source = format!("(* {words} *)\nlet a = 1 + \"{words}\"\n");
         let result = &check("m", "ml", &[encoding.encode(&source).0])[0];
-        assert_eq!(common::spanned(&source, &result["error"]["span"]), format!("\"{words}\""), "{}", encoding.name());
+        assert_eq!(
+            common::spanned(&source, &result["error"]["span"]),
+            format!("\"{words}\""),
+            "{}",
+            encoding.name()
+        );
         assert!(
-            result["error"]["message"].as_str().unwrap().contains(&words[..words.floor_char_boundary(9)]),
+            result["error"]["message"]
+                .as_str()
+                .unwrap()
+                .contains(&words[..words.floor_char_boundary(9)]),
             "{result}"
         );
     }
@@ -77,18 +87,29 @@ fn text_from_slides_is_read() {
 #[test]
 fn unreadable_inputs_get_one_line_each_and_the_rest_is_checked() {
     let folder = tempfile::tempdir().unwrap();
-    for (name, bytes) in [("empty.ml", &b""[..]), ("binary.ml", b"\x7fELF\x02\0\0\0\xff"), ("good.ml", b"let a = 1")] {
+    for (name, bytes) in
+        [("empty.ml", &b""[..]), ("binary.ml", b"\x7fELF\x02\0\0\0\xff"), ("good.ml", b"let a = 1")]
+    {
         std::fs::write(folder.path().join(name), bytes).unwrap();
     }
-    let printed =
-        finish(command().current_dir(&folder).args(["check", "empty.ml", "binary.ml", ".", "missing.ml", "good.ml"]));
+    let printed = finish(command().current_dir(&folder).args([
+        "check",
+        "empty.ml",
+        "binary.ml",
+        ".",
+        "missing.ml",
+        "good.ml",
+    ]));
     let expected = "\
 error[syntax]: empty.ml: the program is empty
 error[io]: binary.ml: this is a binary file, not a program
 error[io]: .: this is a folder, not a file
 error[io]: missing.ml: there is no such file or folder
 ";
-    assert_eq!((printed.code, &*printed.err, &*printed.out), (2, expected, "good.ml: well typed\n  a : int\n"));
+    assert_eq!(
+        (printed.code, &*printed.err, &*printed.out),
+        (2, expected, "good.ml: well typed\n  a : int\n")
+    );
 }
 
 #[test]
@@ -106,7 +127,8 @@ fn control_characters_never_reach_the_terminal() {
             let printed = hmstep(&[arguments, input].concat());
             let all = printed.out + &printed.err;
             assert!(
-                !all.is_empty() && !all.contains(|c: char| c.is_control() && c != '\n' || c == '\u{202e}'),
+                !all.is_empty()
+                    && !all.contains(|c: char| c.is_control() && c != '\n' || c == '\u{202e}'),
                 "{arguments:?}: {all:?}"
             );
         }
@@ -125,10 +147,17 @@ fn long_flat_things_are_not_nesting() {
         format!("{}1", "(); ".repeat(20_000)),
         format!("match 1 with {}", "| 1 -> 1 ".repeat(20_000)),
         format!("(fun {}-> 1) {}", "x ".repeat(20_000), "() ".repeat(20_000)),
-        format!("ignore (failwith \"\" : {}int{}); 1", "int -> ".repeat(20_000), " list".repeat(20_000)),
+        format!(
+            "ignore (failwith \"\" : {}int{}); 1",
+            "int -> ".repeat(20_000),
+            " list".repeat(20_000)
+        ),
     ];
     for algorithm in ["w", "m"] {
-        assert_eq!(check(algorithm, "ml", &programs).iter().position(|result| result["type"] != "int"), None);
+        assert_eq!(
+            check(algorithm, "ml", &programs).iter().position(|result| result["type"] != "int"),
+            None
+        );
     }
 }
 
@@ -139,7 +168,10 @@ fn many_declarations_cost_no_more_each() {
     let programs = [
         many(|i| format!("type t{i} = A let a = A\n")) + ";; 1",
         many(|i| format!("type t{i} = {{ n : int }} let a = {{ n = 1 }}.n\n")) + ";; a",
-        format!("type t0 = int {};; 1", many(|i| format!("type t{i} = t{} let f (x : t{i}) = x + 1\n", i - 1))),
+        format!(
+            "type t0 = int {};; 1",
+            many(|i| format!("type t{i} = t{} let f (x : t{i}) = x + 1\n", i - 1))
+        ),
         format!(
             "type t = {{ {} }} {};; 1",
             many(|i| format!("a{i} : int;")),
@@ -153,11 +185,13 @@ fn many_declarations_cost_no_more_each() {
 #[test]
 fn a_long_chain_of_variables_reads_true_at_every_step() {
     let names: Vec<_> = (0..100).map(|index| format!("x{index}")).collect();
-    let pairs: Vec<_> = names.windows(2).rev().map(|pair| format!("[{}; {}]", pair[1], pair[0])).collect();
+    let pairs: Vec<_> =
+        names.windows(2).rev().map(|pair| format!("[{}; {}]", pair[1], pair[0])).collect();
     let text = format!("fun {} -> {}", names.join(" "), pairs.join(", "));
     let run = hmstep::Program::parse(&text, None).unwrap().run(hmstep::Algorithm::W);
     for substitution in run.steps().map(|step| step.substitution()) {
-        // Each binding is to the next older parameter, so all end at the oldest that has been reached.
+        // Each binding is to the next older parameter, so all end at the oldest that has been
+        // reached.
         let oldest = substitution.last().map(|(_, ty)| ty);
         assert!(substitution.iter().all(|(_, ty)| Some(ty) == oldest), "{substitution:?}");
     }
@@ -167,9 +201,15 @@ fn a_long_chain_of_variables_reads_true_at_every_step() {
 #[test]
 fn an_error_on_a_huge_line_is_drawn_small() {
     for arguments in [&["check", "--algo", "w"][..], &["explain"]] {
-        for program in [format!("[{}true]", "1; ".repeat(20_000)), format!("{} + 1", "x".repeat(60_000))] {
+        for program in
+            [format!("[{}true]", "1; ".repeat(20_000)), format!("{} + 1", "x".repeat(60_000))]
+        {
             let printed = hmstep(&[arguments, &["-e", &program]].concat());
-            assert!(printed.code == 1 && printed.out.len() < 3_000, "{arguments:?}: {} bytes", printed.out.len());
+            assert!(
+                printed.code == 1 && printed.out.len() < 3_000,
+                "{arguments:?}: {} bytes",
+                printed.out.len()
+            );
         }
     }
 }
@@ -182,7 +222,8 @@ fn doubling(depth: usize) -> String {
 
 #[test]
 fn past_a_limit_the_error_names_it() {
-    let nested = |open: &str, close: &str| format!("{}1{}", open.repeat(200_000), close.repeat(200_000));
+    let nested =
+        |open: &str, close: &str| format!("{}1{}", open.repeat(200_000), close.repeat(200_000));
     let cases = [
         (format!("{}1{}", "(".repeat(3_000), ")".repeat(3_000)), "nesting"),
         (nested("(", ")"), "nesting"),
@@ -196,9 +237,12 @@ fn past_a_limit_the_error_names_it() {
         (doubling(30), "type size"),
         (format!("type ({}'a) t", "'a, ".repeat(200)), "parameters"),
     ];
-    for (result, (_, limit)) in check("m", "ml", &cases.each_ref().map(|case| &case.0)).iter().zip(&cases) {
+    for (result, (_, limit)) in
+        check("m", "ml", &cases.each_ref().map(|case| &case.0)).iter().zip(&cases)
+    {
         assert!(
-            result["error"]["kind"] == "limit" && result["error"]["message"].as_str().unwrap().contains(limit),
+            result["error"]["kind"] == "limit"
+                && result["error"]["message"].as_str().unwrap().contains(limit),
             "{limit}: {result}"
         );
     }
@@ -222,17 +266,27 @@ fn a_long_run_is_listed_whole_unless_it_ends_at_a_limit() {
     let long = format!("let a = [{}]\n", "1;".repeat(12_000));
     let list = |arguments: &[&str], text: &str| hmstep(&[arguments, &["-e", text]].concat());
     let (limited, notice) = (long.clone() + &doubling(30), "stops at 10000 of");
-    for arguments in [&["trace"][..], &["race"], &["export", "--format=markdown"], &["export", "--format=latex"]] {
+    for arguments in
+        [&["trace"][..], &["race"], &["export", "--format=markdown"], &["export", "--format=latex"]]
+    {
         let (whole, cut) = (list(arguments, &long), list(arguments, &limited));
-        assert!(whole.code == 0 && !whole.out.contains(notice) && whole.err.is_empty(), "{arguments:?}");
+        assert!(
+            whole.code == 0 && !whole.out.contains(notice) && whole.err.is_empty(),
+            "{arguments:?}"
+        );
         assert!(cut.code == 2 && cut.err.contains("type size limit"), "{arguments:?}: {}", cut.err);
-        assert!(cut.out.len() < whole.out.len() && (cut.out + &cut.err).contains(notice), "{arguments:?}");
+        assert!(
+            cut.out.len() < whole.out.len() && (cut.out + &cut.err).contains(notice),
+            "{arguments:?}"
+        );
     }
     let steps = json_lines(&list(&["trace", "--format=json"], &limited).out);
     assert_eq!(steps.len(), 10_001);
     assert!(steps[9_999]["step"] == 10_000 && steps[10_000]["error"]["kind"] == "limit");
     let chosen = list(&["export", "--format=markdown", "--step=11000"], &limited);
-    assert!(chosen.out.lines().last().unwrap().starts_with("| 11000 |") && !chosen.err.contains(notice));
+    assert!(
+        chosen.out.lines().last().unwrap().starts_with("| 11000 |") && !chosen.err.contains(notice)
+    );
 }
 
 fn seeded(cases: u32) -> Config {
@@ -241,18 +295,22 @@ fn seeded(cases: u32) -> Config {
 
 /// A real program with a few of its words dropped, or replaced by words of other programs.
 fn damaged_program() -> impl Strategy<Value = String> {
-    let programs: Vec<_> =
-        common::corners().into_iter().chain(common::samples().into_iter().map(|(_, text)| text)).collect();
+    let programs: Vec<_> = common::corners()
+        .into_iter()
+        .chain(common::samples().into_iter().map(|(_, text)| text))
+        .collect();
     let words: Vec<_> = programs
         .iter()
         .flat_map(|program| program.split(' ').map(str::to_owned))
         .chain(std::iter::repeat_n(String::new(), 500))
         .collect();
-    (select(programs), prop::collection::vec((any::<Index>(), select(words)), 0..3)).prop_map(|(program, changes)| {
-        let mut words: Vec<_> = program.split(' ').map(str::to_owned).collect();
-        changes.into_iter().for_each(|(index, word)| *index.get_mut(&mut words) = word);
-        words.join(" ")
-    })
+    (select(programs), prop::collection::vec((any::<Index>(), select(words)), 0..3)).prop_map(
+        |(program, changes)| {
+            let mut words: Vec<_> = program.split(' ').map(str::to_owned).collect();
+            changes.into_iter().for_each(|(index, word)| *index.get_mut(&mut words) = word);
+            words.join(" ")
+        },
+    )
 }
 
 #[derive(Clone, Debug)]

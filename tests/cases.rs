@@ -15,7 +15,11 @@ fn worked_examples_give_their_type_or_their_blame() {
             assert_eq!(result["type"], case["type"], "{algorithm}: {source}: {result}");
             assert_eq!(result["error"]["kind"], case["error"], "{algorithm}: {source}: {result}");
             if let Some(blamed) = case["blame"][algorithm].as_str() {
-                assert_eq!(spanned(source, &result["error"]["span"]), blamed, "{algorithm}: {source}");
+                assert_eq!(
+                    spanned(source, &result["error"]["span"]),
+                    blamed,
+                    "{algorithm}: {source}"
+                );
             }
         }
     }
@@ -27,7 +31,12 @@ fn pitfalls_give_ocamls_answers() {
     for algorithm in ["w", "m"] {
         for (case, result) in cases.iter().zip(check(algorithm, "ml", &texts(&cases, "source"))) {
             assert_eq!(result["error"]["kind"], case["error"], "{algorithm}: {}", case["name"]);
-            assert_eq!(bindings(&result["bindings"]), bindings(&case["bindings"]), "{algorithm}: {}", case["name"]);
+            assert_eq!(
+                bindings(&result["bindings"]),
+                bindings(&case["bindings"]),
+                "{algorithm}: {}",
+                case["name"]
+            );
         }
     }
 }
@@ -63,7 +72,9 @@ fn an_expression_is_under_the_value_restriction_too() {
         ("let r = ref [] let r = fun () -> r;; fun x -> x, r ()", "'a -> 'a * '_weak1 list ref"),
     ];
     for algorithm in ["w", "m"] {
-        for ((source, ty), result) in cases.iter().zip(check(algorithm, "ml", &cases.map(|case| case.0))) {
+        for ((source, ty), result) in
+            cases.iter().zip(check(algorithm, "ml", &cases.map(|case| case.0)))
+        {
             assert_eq!(result["type"], *ty, "{source}");
         }
     }
@@ -75,26 +86,36 @@ fn faults_stay_mended() {
     for case in read_jsonl("tests/cases/faults.jsonl") {
         let folder = tempfile::tempdir().unwrap();
         let file = format!("main.{}", case["ext"].as_str().unwrap_or_default());
-        std::fs::write(folder.path().join(&file), case["source"].as_str().unwrap_or_default()).unwrap();
-        let given = case["args"].as_array().map(|arguments| arguments.iter().filter_map(Value::as_str).collect());
+        std::fs::write(folder.path().join(&file), case["source"].as_str().unwrap_or_default())
+            .unwrap();
+        let given = case["args"]
+            .as_array()
+            .map(|arguments| arguments.iter().filter_map(Value::as_str).collect());
         let arguments: Vec<_> = given.unwrap_or(vec!["check", &file]);
         for algorithm in ["w", "m"] {
             let run = |format| {
-                finish(command().current_dir(&folder).args(&arguments).args(["--algo", algorithm, "--format", format]))
+                finish(
+                    command()
+                        .current_dir(&folder)
+                        .args(&arguments)
+                        .args(["--algo", algorithm, "--format", format]),
+                )
             };
             let (printed, result) = (run("text"), &json_lines(&run("json").out)[0]);
             let text = printed.out + &printed.err;
-            let is_in_text = |pattern: &Value| Regex::new(pattern.as_str().unwrap()).unwrap().is_match(&text);
+            let is_in_text =
+                |pattern: &Value| Regex::new(pattern.as_str().unwrap()).unwrap().is_match(&text);
             for (field, expected) in case.as_object().unwrap() {
                 let holds = match &**field {
                     "name" | "ext" | "source" | "args" => true,
                     "type" => result["type"] == *expected,
                     "bindings" => {
-                        let pair =
-                            |binding: &Value| (binding["name"].as_str().unwrap().to_owned(), binding["type"].clone());
-                        result["bindings"]
-                            .as_array()
-                            .is_some_and(|ours| Value::Object(ours.iter().map(pair).collect()) == *expected)
+                        let pair = |binding: &Value| {
+                            (binding["name"].as_str().unwrap().to_owned(), binding["type"].clone())
+                        };
+                        result["bindings"].as_array().is_some_and(|ours| {
+                            Value::Object(ours.iter().map(pair).collect()) == *expected
+                        })
                     }
                     "error" => result["error"]["kind"] == *expected,
                     "exit" => printed.code == *expected,

@@ -55,9 +55,12 @@ fn only_the_commands_that_judge_return_1() {
             "{arguments:?}"
         );
     }
-    for usage in
-        [&["check"][..], &["trace"], &["--step", "0", "-e", "1"], &["export", "--format", "latex", "--race", "-e", "1"]]
-    {
+    for usage in [
+        &["check"][..],
+        &["trace"],
+        &["--step", "0", "-e", "1"],
+        &["export", "--format", "latex", "--race", "-e", "1"],
+    ] {
         assert_eq!(hmstep(usage).code, 2, "{usage:?}");
     }
 }
@@ -74,8 +77,12 @@ fn trace_gives_an_object_for_each_step() {
         json!([3, "M2", 2, "'c", [{"var": "'c", "type": "'b"}]]),
     ];
     assert_eq!(steps.iter().map(fields).collect::<Vec<_>>(), expected);
-    let steps = json_lines(&hmstep(&["trace", "--format", "json", "--algo", "w", "-e", "true ()"]).out);
-    assert!(steps.iter().all(|step| step.get("constraint").is_none()) && steps[4]["error"]["kind"] == "mismatch");
+    let steps =
+        json_lines(&hmstep(&["trace", "--format", "json", "--algo", "w", "-e", "true ()"]).out);
+    assert!(
+        steps.iter().all(|step| step.get("constraint").is_none())
+            && steps[4]["error"]["kind"] == "mismatch"
+    );
 }
 
 #[test]
@@ -84,7 +91,14 @@ fn text_where_there_is_no_terminal() {
     insta::assert_snapshot!("race", hmstep(&["race", "--sample", "occurs"]).out);
     insta::assert_snapshot!(
         "explain",
-        hmstep(&["explain", "samples/fac.ml", "samples/triple.ml", "samples/weak.ml", "samples/map.ml"]).out
+        hmstep(&[
+            "explain",
+            "samples/fac.ml",
+            "samples/triple.ml",
+            "samples/weak.ml",
+            "samples/map.ml"
+        ])
+        .out
     );
     let listed = hmstep(&[]).out;
     assert!(common::samples().iter().all(|(name, _)| listed.contains(name)));
@@ -117,14 +131,23 @@ fn dialects_and_notations() {
     assert_eq!(check(&["-e", "[1, 2]"]), "- : (int × int) list\n");
     assert_eq!(check(&["--dialect", "haskell", "-e", "[1, 2]"]), "- : [Int]\n");
     assert_eq!(check(&["-e", "val f : ∀α. α → α\nf 1"]), "- : int\n");
-    assert_eq!(check(&["-e", "(λx : int. x, fn y => y, \\z.z) "]), "- : int → int × (α → α × (β → β))\n");
+    assert_eq!(
+        check(&["-e", "(λx : int. x, fn y => y, \\z.z) "]),
+        "- : int → int × (α → α × (β → β))\n"
+    );
     let haskell = "len :: [a] -> Int\nlen xs = if null xs then 0\n  else 1 + len (tail xs)\n\nmain = let a = \"x\" ++ \"y\"\n           b = len a\n       in b `div` 2";
     assert_eq!(check(&["-e", haskell]), "len : [a] -> Int\nmain : Int\n");
     // On paper `let` always generalises, unless the program has mutable state.
     let same = "let f = (fun x -> x) (fun x -> x) in (f 1, f true)";
-    let code = |dialect, program: &str| hmstep(&["check", "--dialect", dialect, "-e", program]).code;
+    let code =
+        |dialect, program: &str| hmstep(&["check", "--dialect", dialect, "-e", program]).code;
     assert_eq!(
-        [code("paper", same), code("ocaml", same), code("paper", &format!("ref 0; {same}")), code("ocaml", "λx.x")],
+        [
+            code("paper", same),
+            code("ocaml", same),
+            code("paper", &format!("ref 0; {same}")),
+            code("ocaml", "λx.x")
+        ],
         [0, 1, 1, 2]
     );
 }
@@ -149,18 +172,27 @@ fn on_paper_only_real_mutable_state_restricts_a_let() {
 #[test]
 fn a_locale_that_is_not_utf8_gets_ascii() {
     for arguments in [&["trace"][..], &["explain"], &["race"], &["trace", "--format", "json"]] {
-        let printed = finish(command().env("LC_ALL", "C").args(arguments).args(["-e", "λx. (\"é\", x x)"]));
+        let printed =
+            finish(command().env("LC_ALL", "C").args(arguments).args(["-e", "λx. (\"é\", x x)"]));
         assert!(printed.out.is_ascii() && printed.out.len() > 100, "{}", printed.out);
     }
 }
 
 #[test]
 fn the_vote_blames_the_outvoted_and_reports_a_tie() {
-    let cases: Vec<_> =
-        read_jsonl("tests/cases/worked.jsonl").into_iter().filter(|case| case["blame"]["vote"].is_string()).collect();
-    let (source, result) = (texts(&cases, "source")[0], &batch(&["explain"], "hm", &texts(&cases, "source"))[0]);
+    let cases: Vec<_> = read_jsonl("tests/cases/worked.jsonl")
+        .into_iter()
+        .filter(|case| case["blame"]["vote"].is_string())
+        .collect();
+    let (source, result) =
+        (texts(&cases, "source")[0], &batch(&["explain"], "hm", &texts(&cases, "source"))[0]);
     assert_eq!(
-        result["vote"].as_array().unwrap().iter().map(|span| spanned(source, span)).collect::<Vec<_>>(),
+        result["vote"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|span| spanned(source, span))
+            .collect::<Vec<_>>(),
         ["false"]
     );
     for algorithm in ["w", "m"] {
@@ -174,7 +206,11 @@ fn the_vote_blames_the_outvoted_and_reports_a_tie() {
 fn the_usual_slips_are_the_first_suspect() {
     let cases = [
         ("let a = 1 + List.fold_left (+) 0", "List.fold_left (+) 0", "lacks an argument"),
-        ("let rec sum l = match l with [] -> 0 | h :: t -> h + sum", "sum", "gets no argument: it takes 1"),
+        (
+            "let rec sum l = match l with [] -> 0 | h :: t -> h + sum",
+            "sum",
+            "gets no argument: it takes 1",
+        ),
         ("let a = succ 1 2", "succ 1 2", "gives `succ` 2 arguments"),
         ("let a = sin cos 1.", "sin cos 1.", "put parentheses"),
         ("let f a b = a + b let c = f (1, 2)", "f (1, 2)", "passes a tuple"),
@@ -189,10 +225,13 @@ fn the_usual_slips_are_the_first_suspect() {
         ("let a = raise Not_Found", "Not_Found", "`Not_found`"),
         ("let a = lenght []", "lenght", "`List.length`"),
     ];
-    for ((source, place, reason), result) in cases.iter().zip(batch(&["explain"], "ml", &cases.map(|case| case.0))) {
+    for ((source, place, reason), result) in
+        cases.iter().zip(batch(&["explain"], "ml", &cases.map(|case| case.0)))
+    {
         let first = &result["suspects"][0];
         assert!(
-            spanned(source, &first["span"]) == *place && first["reason"].as_str().unwrap().contains(reason),
+            spanned(source, &first["span"]) == *place
+                && first["reason"].as_str().unwrap().contains(reason),
             "{source}: {result}"
         );
         assert!(result["suspects"].as_array().unwrap().len() <= 3);
@@ -201,8 +240,13 @@ fn the_usual_slips_are_the_first_suspect() {
 
 #[test]
 fn the_search_in_a_huge_definition_is_bounded_and_says_so() {
-    let result = &batch(&["explain"], "ml", &[format!("let a = [{}true]", "1; ".repeat(20_000))])[0];
-    assert!(result["bounded"] == true && result["suspects"][0]["span"]["column"] == 60_010, "{}", result["suspects"]);
+    let result =
+        &batch(&["explain"], "ml", &[format!("let a = [{}true]", "1; ".repeat(20_000))])[0];
+    assert!(
+        result["bounded"] == true && result["suspects"][0]["span"]["column"] == 60_010,
+        "{}",
+        result["suspects"]
+    );
 }
 
 #[test]
@@ -215,7 +259,14 @@ fn standard_input_is_read_and_a_closed_pipe_is_no_error() {
         .spawn()
         .unwrap();
     child.stdin.take().unwrap().write_all(format!("0{}", " + 1".repeat(5_000)).as_bytes()).unwrap();
-    assert!(BufReader::new(child.stdout.take().unwrap()).lines().next().unwrap().unwrap().contains("M5"));
+    assert!(
+        BufReader::new(child.stdout.take().unwrap())
+            .lines()
+            .next()
+            .unwrap()
+            .unwrap()
+            .contains("M5")
+    );
     let output = child.wait_with_output().unwrap();
     assert!(output.status.success() && output.stderr.is_empty());
 }
@@ -226,5 +277,9 @@ fn help_version_completions_and_the_man_page() {
     assert_eq!(hmstep(&["--version"]).out.trim(), concat!("hmstep ", env!("CARGO_PKG_VERSION")));
     assert!(hmstep(&["completions", "bash"]).out.contains("--inst-gen"));
     let page = hmstep(&["man"]).out;
-    assert!([".TH hmstep 1", ".SS hmstep export", "inst\\-gen", "Exit codes"].iter().all(|part| page.contains(part)));
+    assert!(
+        [".TH hmstep 1", ".SS hmstep export", "inst\\-gen", "Exit codes"]
+            .iter()
+            .all(|part| page.contains(part))
+    );
 }

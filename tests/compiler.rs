@@ -8,7 +8,8 @@ fn unsupported() -> (Vec<&'static str>, Vec<&'static str>) {
     include_str!("cases/unsupported.txt").lines().filter_map(|line| line.split_once('\t')).unzip()
 }
 
-/// The answers that `corners_agree_with_the_compiler` vouches for, kept so that they hold without it.
+/// The answers that `corners_agree_with_the_compiler` vouches for, kept so that they hold without
+/// it.
 #[test]
 fn corners_keep_their_answers() {
     let sources = corners();
@@ -20,10 +21,15 @@ fn corners_keep_their_answers() {
             .join("; "),
         None => result["error"]["kind"].to_string(),
     };
-    let [m, w] = ["m", "w"].map(|algorithm| check(algorithm, "ml", &sources).iter().map(answer).collect::<Vec<_>>());
+    let [m, w] = ["m", "w"]
+        .map(|algorithm| check(algorithm, "ml", &sources).iter().map(answer).collect::<Vec<_>>());
     assert_eq!(m, w);
     insta::assert_snapshot!(
-        sources.iter().zip(m).map(|(source, answer)| format!("{source}\n    {answer}\n")).collect::<String>()
+        sources
+            .iter()
+            .zip(m)
+            .map(|(source, answer)| format!("{source}\n    {answer}\n"))
+            .collect::<String>()
     );
 }
 
@@ -58,10 +64,13 @@ fn corners_agree_with_the_compiler() {
         let theirs = ocamlc(source);
         let agrees = match &theirs {
             Ok(values) => result["ok"] == true && *values == bindings(&result["bindings"]),
-            Err(complaint) if complaint.contains("Syntax error") => result["error"]["kind"] == "syntax",
+            Err(complaint) if complaint.contains("Syntax error") => {
+                result["error"]["kind"] == "syntax"
+            }
             Err(_) => result["ok"] == false && result["error"]["kind"] != "unsupported",
         };
-        wrong.extend((!agrees).then(|| format!("{source}\n  ours: {result}\n  theirs: {theirs:?}")));
+        wrong
+            .extend((!agrees).then(|| format!("{source}\n  ours: {result}\n  theirs: {theirs:?}")));
     }
     assert!(wrong.is_empty(), "{}", wrong.join("\n"));
 }
@@ -73,12 +82,17 @@ fn the_prelude_agrees_with_the_compiler() {
         .lines()
         .filter_map(|line| Some(line.strip_prefix("val ")?.split_once(" : ")?.0))
         .collect();
-    let source: String = names.iter().enumerate().map(|(index, name)| format!("let v{index} = {name}\n")).collect();
-    let (theirs, ours) = (ocamlc(&source).unwrap(), bindings(&check("m", "ml", &[&source])[0]["bindings"]));
+    let source: String =
+        names.iter().enumerate().map(|(index, name)| format!("let v{index} = {name}\n")).collect();
+    let (theirs, ours) =
+        (ocamlc(&source).unwrap(), bindings(&check("m", "ml", &[&source])[0]["bindings"]));
     assert_eq!((theirs.len(), ours.len()), (names.len(), names.len()));
     // The prelude leaves out the one optional label, which `Hashtbl.create` has.
     let plain = |ty: &str| ty.replace("?random:bool -> ", "");
-    let differing = names.iter().zip(theirs.iter().zip(&ours)).filter(|(_, (theirs, ours))| plain(&theirs.1) != ours.1);
+    let differing = names
+        .iter()
+        .zip(theirs.iter().zip(&ours))
+        .filter(|(_, (theirs, ours))| plain(&theirs.1) != ours.1);
     let wrong: Vec<_> = differing.map(|difference| format!("{difference:?}")).collect();
     assert!(wrong.is_empty(), "{}", wrong.join("\n"));
 }

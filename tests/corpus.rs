@@ -10,12 +10,18 @@ use hmstep::unstable::Screen;
 use serde_json::Value;
 
 fn corpus(name: &str) -> Vec<Value> {
-    let folder = std::env::var_os("HMSTEP_CORPORA").map_or_else(|| "../shared/corpora".into(), PathBuf::from);
+    let folder = std::env::var_os("HMSTEP_CORPORA")
+        .map_or_else(|| "../shared/corpora".into(), PathBuf::from);
     read_jsonl(folder.join(name))
 }
 
 fn assert_none(failures: Vec<String>) {
-    assert!(failures.is_empty(), "{} failures:\n{}", failures.len(), failures[..failures.len().min(20)].join("\n"));
+    assert!(
+        failures.is_empty(),
+        "{} failures:\n{}",
+        failures.len(),
+        failures[..failures.len().min(20)].join("\n")
+    );
 }
 
 #[test]
@@ -42,7 +48,11 @@ fn every_fixed_program_gets_ocamls_types() {
         let wrong = results.filter(|(case, result)| {
             result["ok"] != true || bindings(&result["bindings"]) != bindings(&case["fix_bindings"])
         });
-        assert_none(wrong.map(|(case, result)| format!("{} {result} {}", case["id"], case["fix_bindings"])).collect());
+        assert_none(
+            wrong
+                .map(|(case, result)| format!("{} {result} {}", case["id"], case["fix_bindings"]))
+                .collect(),
+        );
     }
 }
 
@@ -59,13 +69,18 @@ fn exercises_get_ocamls_types_or_are_unsupported() {
         let wrong = read.iter().filter(|(case, result)| {
             result["ok"] != true || bindings(&result["bindings"]) != bindings(&case["bindings"])
         });
-        assert_none(wrong.map(|(case, result)| format!("{} {result} {}", case["id"], case["bindings"])).collect());
+        assert_none(
+            wrong
+                .map(|(case, result)| format!("{} {result} {}", case["id"], case["bindings"]))
+                .collect(),
+        );
     }
 }
 
 /// The span without blanks and outer parentheses, as the corpus gives its own.
 fn bare(source: &str, span: &Value) -> (usize, usize) {
-    let (text, (mut start, mut end)): (Vec<char>, _) = (source.chars().collect(), offsets(source, span));
+    let (text, (mut start, mut end)): (Vec<char>, _) =
+        (source.chars().collect(), offsets(source, span));
     let closes_at_end = |start: usize, end: usize| {
         let mut depth = 0;
         (start..end).position(|at| {
@@ -90,7 +105,8 @@ fn suspects_find_what_the_student_changed() {
             let (case, result) = (&students[index], &results[index][tool]);
             let answers = result.as_array().map_or(std::slice::from_ref(result), Vec::as_slice);
             answers.iter().take(top).any(|answer| {
-                let (start, end) = bare(case["bad"].as_str().unwrap(), answer.get("span").unwrap_or(answer));
+                let (start, end) =
+                    bare(case["bad"].as_str().unwrap(), answer.get("span").unwrap_or(answer));
                 case["changed"].as_array().unwrap().contains(&serde_json::json!([start, end]))
             })
         };
@@ -98,19 +114,27 @@ fn suspects_find_what_the_student_changed() {
     };
     let (half, all) = (students.len() / 2, students.len());
     for tool in ["w", "m", "vote", "suspects"] {
-        let figures = [0..half, half..all, 0..all]
-            .map(|range| format!("{:.1} | {:.1}", accuracy(tool, 1, range.clone()), accuracy(tool, 3, range)));
+        let figures = [0..half, half..all, 0..all].map(|range| {
+            format!("{:.1} | {:.1}", accuracy(tool, 1, range.clone()), accuracy(tool, 3, range))
+        });
         println!("| {tool} | {} |", figures.join(" | "));
     }
-    println!("votes with a loser: {}", results.iter().filter(|result| result["vote"] != serde_json::json!([])).count());
-    assert!(accuracy("suspects", 1, half..all) >= 58.0 && accuracy("suspects", 3, half..all) >= 82.0);
+    println!(
+        "votes with a loser: {}",
+        results.iter().filter(|result| result["vote"] != serde_json::json!([])).count()
+    );
+    assert!(
+        accuracy("suspects", 1, half..all) >= 58.0 && accuracy("suspects", 3, half..all) >= 82.0
+    );
 }
 
 #[test]
 #[ignore = "needs the corpora"]
 fn ms_call_string_is_a_prefix_of_ws() {
     let (students, exercises) = (corpus("students.jsonl"), corpus("exercises.jsonl"));
-    for text in [texts(&students, "bad"), texts(&students, "fix"), texts(&exercises, "source")].concat() {
+    for text in
+        [texts(&students, "bad"), texts(&students, "fix"), texts(&exercises, "source")].concat()
+    {
         common::assert_prefix(text);
     }
 }
@@ -118,8 +142,9 @@ fn ms_call_string_is_a_prefix_of_ws() {
 #[test]
 #[ignore = "needs the corpora"]
 fn every_step_of_every_exercise_draws() {
-    for mut screen in
-        texts(&corpus("exercises.jsonl"), "source").into_iter().filter_map(|text| Screen::open("a.ml", text))
+    for mut screen in texts(&corpus("exercises.jsonl"), "source")
+        .into_iter()
+        .filter_map(|text| Screen::open("a.ml", text))
     {
         // M, then W, then the race, then the derivation.
         for key in ["", "a", "r", "d"] {

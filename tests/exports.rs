@@ -26,13 +26,15 @@ fn latex_is_a_document_or_the_tree_alone() {
 fn markdown_keeps_the_users_text_in_its_cells() {
     for program in [r#""a|b `c` \\""#, r#""\\| *a* <b>""#, "true || false"] {
         let (table, mut rows) = (export(&["markdown", "-e", program]), Vec::<Vec<String>>::new());
-        for event in
-            Parser::new_ext(&table, Options::ENABLE_TABLES).skip_while(|event| *event != Event::End(TagEnd::TableHead))
+        for event in Parser::new_ext(&table, Options::ENABLE_TABLES)
+            .skip_while(|event| *event != Event::End(TagEnd::TableHead))
         {
             match event {
                 Event::Start(Tag::TableRow) => rows.push(Vec::new()),
                 Event::Start(Tag::TableCell) => rows.last_mut().unwrap().push(String::new()),
-                Event::Text(text) | Event::Code(text) => *rows.last_mut().unwrap().last_mut().unwrap() += &text,
+                Event::Text(text) | Event::Code(text) => {
+                    *rows.last_mut().unwrap().last_mut().unwrap() += &text
+                }
                 other => assert!(matches!(other, Event::End(_)), "{other:?}"),
             }
         }
@@ -50,7 +52,8 @@ fn svg_keeps_the_users_text_as_text() {
 #[test]
 fn a_file_is_written_but_never_over_the_program() {
     let folder = tempfile::tempdir().unwrap();
-    let [program, table] = ["a.ml", "a.md"].map(|name| folder.path().join(name).to_str().unwrap().to_owned());
+    let [program, table] =
+        ["a.ml", "a.md"].map(|name| folder.path().join(name).to_str().unwrap().to_owned());
     std::fs::write(&program, "1").unwrap();
     assert_eq!(export(&["markdown", &program, "-o", &table]), "");
     assert_eq!(std::fs::read_to_string(&table).unwrap(), export(&["markdown", &program]));
@@ -62,10 +65,20 @@ fn a_file_is_written_but_never_over_the_program() {
 fn another_program_or_a_lesson_is_replaced_only_by_force() {
     let folder = tempfile::tempdir().unwrap();
     let write = |name: &str, more: &[&str]| {
-        finish(command().current_dir(&folder).args(["export", "-e", "1", "--format", "latex", "-o", name]).args(more))
+        finish(
+            command()
+                .current_dir(&folder)
+                .args(["export", "-e", "1", "--format", "latex", "-o", name])
+                .args(more),
+        )
     };
-    let work =
-        [("b.ml", "oops ("), ("b.HS", "f x = x"), ("b", "let a = ("), ("b.txt", "1 + 2"), ("b.md", "# A\n```\n1\n```")];
+    let work = [
+        ("b.ml", "oops ("),
+        ("b.HS", "f x = x"),
+        ("b", "let a = ("),
+        ("b.txt", "1 + 2"),
+        ("b.md", "# A\n```\n1\n```"),
+    ];
     for (name, text) in work {
         let path = folder.path().join(name);
         std::fs::write(&path, text).unwrap();
@@ -75,7 +88,10 @@ fn another_program_or_a_lesson_is_replaced_only_by_force() {
         assert_eq!(write(name, &["--force"]).code, 0);
         // It is an export now.
         assert_eq!(write(name, &["--fragment"]).code, 0);
-        assert_eq!(std::fs::read_to_string(&path).unwrap(), export(&["latex", "--fragment", "-e", "1"]));
+        assert_eq!(
+            std::fs::read_to_string(&path).unwrap(),
+            export(&["latex", "--fragment", "-e", "1"])
+        );
     }
     std::fs::write(folder.path().join("old.tex"), "some old text").unwrap();
     assert_eq!(write("old.tex", &[]).code, 0);
@@ -97,7 +113,12 @@ fn a_stream_is_written_to_and_a_link_is_kept() {
         env!("CARGO_BIN_EXE_hmstep"),
     ]));
     let table = export(&["markdown", "-e", "1"]);
-    assert_eq!(printed.out, format!("notes\n{}before\n{table}after\n{table}", table.repeat(4)), "{}", printed.err);
+    assert_eq!(
+        printed.out,
+        format!("notes\n{}before\n{table}after\n{table}", table.repeat(4)),
+        "{}",
+        printed.err
+    );
 }
 
 #[test]
@@ -105,7 +126,11 @@ fn a_stream_is_written_to_and_a_link_is_kept() {
 fn a_full_disk_is_an_error() {
     for format in ["latex", "markdown", "svg"] {
         let printed = hmstep(&["export", "--format", format, "-e", "1", "-o", "/dev/full"]);
-        assert!(printed.code == 2 && printed.err.contains("/dev/full"), "{format}: {}", printed.err);
+        assert!(
+            printed.code == 2 && printed.err.contains("/dev/full"),
+            "{format}: {}",
+            printed.err
+        );
     }
 }
 
@@ -123,14 +148,21 @@ fn latex_compiles_and_fits_its_pages() {
     let extra = extra.map(|text| text.replace("`A", &format!("[{}]", "x'; ".repeat(200))));
     for text in samples().into_iter().map(|(_, text)| text).chain(extra) {
         for options in [["--algo", "m"], ["--inst-gen", "--algo=w"]] {
-            std::fs::write(folder.path().join("tree.tex"), export(&[&["latex", "-e", &text], &options[..]].concat()))
-                .unwrap();
+            std::fs::write(
+                folder.path().join("tree.tex"),
+                export(&[&["latex", "-e", &text], &options[..]].concat()),
+            )
+            .unwrap();
             let printed = finish(Command::new("pdflatex").current_dir(&folder).args([
                 "-interaction=nonstopmode",
                 "-halt-on-error",
                 "tree.tex",
             ]));
-            assert!(printed.code == 0 && !printed.out.contains("Overfull"), "{text}\n{}", printed.out);
+            assert!(
+                printed.code == 0 && !printed.out.contains("Overfull"),
+                "{text}\n{}",
+                printed.out
+            );
         }
     }
 }

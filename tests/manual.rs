@@ -40,31 +40,43 @@ fn the_table_of_keys_is_current() {
 /// The corners of OCaml use every construct.
 #[test]
 fn the_tables_of_rules_are_current() {
-    let programs = common::corners().into_iter().filter_map(|text| Program::parse(&text, None).ok());
+    let programs =
+        common::corners().into_iter().filter_map(|text| Program::parse(&text, None).ok());
     let tables: Vec<_> = programs.map(|program| rule_tables(&program.run(Algorithm::M))).collect();
     let is_core = |row: &&str| row.starts_with("| M") || row.starts_with("| W");
     let core = tables[0].split_inclusive('\n').filter(is_core).collect();
-    let further: BTreeSet<_> =
-        tables.iter().flat_map(|table| table.split_inclusive('\n')).filter(|row| !is_core(row)).collect();
-    assert_current("docs/algorithms.md", &with_tables("docs/algorithms.md", &[core, further.into_iter().collect()]));
+    let further: BTreeSet<_> = tables
+        .iter()
+        .flat_map(|table| table.split_inclusive('\n'))
+        .filter(|row| !is_core(row))
+        .collect();
+    assert_current(
+        "docs/algorithms.md",
+        &with_tables("docs/algorithms.md", &[core, further.into_iter().collect()]),
+    );
 }
 
 #[test]
 fn the_readmes_picture_is_current() {
     assert_current(
         "docs/race.svg",
-        &common::hmstep(&["export", "--format", "svg", "--race", "--step", "28", "samples/fac.ml"]).out,
+        &common::hmstep(&["export", "--format", "svg", "--race", "--step", "28", "samples/fac.ml"])
+            .out,
     );
 }
 
 #[test]
 fn the_blackboard_examples_print_what_they_say() {
     let page = fs::read_to_string("docs/blackboard.md").unwrap();
-    let examples: Vec<_> =
-        page.split("$ hmstep ").skip(1).map(|example| example.split("```").next().unwrap()).collect();
+    let examples: Vec<_> = page
+        .split("$ hmstep ")
+        .skip(1)
+        .map(|example| example.split("```").next().unwrap())
+        .collect();
     assert_eq!(examples.len(), 4);
     for (command, printed) in examples.iter().map(|example| example.split_once('\n').unwrap()) {
-        let arguments: Vec<_> = command.split('\'').map(str::trim).filter(|argument| !argument.is_empty()).collect();
+        let arguments: Vec<_> =
+            command.split('\'').map(str::trim).filter(|argument| !argument.is_empty()).collect();
         assert_eq!(common::hmstep(&arguments).out, printed);
     }
 }

@@ -10,8 +10,10 @@ fn wrappings_are_read_past_and_positions_are_those_of_the_pasted_text() {
         ─( 10:00:01 )─< command 1 >───{ counter: 0 }─\nutop # é + X;;\n- : int = 2\n┌───┐\n│Arg│\n└───┘\nutop # ";
     let wrappings = [
         "$ ocaml\n        OCaml version 4.13.1\n\n# let f x =\n    x + 1;;\nval f : int -> int = <fun>\n# f X;;\n- : int = 2\n# #quit;;\n",
-        "# print_string \"it's \\\"\";;\nit's \"- : unit = ()\n# [1];;\n- : int list =\n[1]\n# succ X;;\n- : int = 2\n#\n",
-        "# type t = A;;\ntype t = A\n# let f A n = n + 1;;\nval f : t -> int -> int = <fun>\n# f A X;;\n",
+        "# print_string \"it's \\\"\";;\nit's \"- : unit = ()\n# [1];;\n- : int list \
+         =\n[1]\n# succ X;;\n- : int = 2\n#\n",
+        "# type t = A;;\ntype t = A\n# let f A n = n + 1;;\nval f : t -> int -> int = \
+         <fun>\n# f A X;;\n",
         "# succ X;;\nLine 1, characters 5-9:\n1 | succ true;;\n         ^^^^\nError: This expression has type bool\n",
         "    # let a = 1;;\n    val a : int = 1\n    # a + X;;\n    - : int = 2\n",
         "let f x = x + 1\n# f 1;;\n- : int = 2\nlet g = f;;\n# g X;;\n",
@@ -23,16 +25,19 @@ fn wrappings_are_read_past_and_positions_are_those_of_the_pasted_text() {
         "```\n$ ocaml a.ml\n```\n```ocaml\nsucc X\n```",
         utop,
         "```ocaml\nsucc X\n```",
-        "Here's my \"attempt:\n\n```\nlet f x = x + 1\n```\n\n```sh\n$ ocaml a.ml\n```\nand then\n~~~ocaml\nf X\n~~~\nWhy?",
+        "Here's my \"attempt:\n\n```\nlet f x = x + 1\n```\n\n```sh\n$ ocaml \
+         a.ml\n```\nand then\n~~~ocaml\nf X\n~~~\nWhy?",
         "```ocaml\n# succ X;;\n- : int = 2\n```\n",
         "succ X\n```\n",
         "#!/usr/bin/env ocaml\nsucc X",
         "(* For example:\n```\n# f 1;;\n```\n*)\nlet s = \"\n# a;;\n- : \";;\nsucc X",
     ];
     for extension in ["ml", "txt"] {
-        for (wrapping, result) in
-            wrappings.iter().zip(check("m", extension, &wrappings.map(|text| text.replace('X', "1"))))
-        {
+        for (wrapping, result) in wrappings.iter().zip(check(
+            "m",
+            extension,
+            &wrappings.map(|text| text.replace('X', "1")),
+        )) {
             assert_eq!(result["type"], "int", "{wrapping}: {result}");
         }
         let wrong = wrappings.map(|text| text.replace('X', "'x'"));

@@ -12,7 +12,8 @@ fn keeps(ours: &Value, released: &Value) -> bool {
             released.iter().all(|(name, old)| ours.get(name).is_some_and(|new| keeps(new, old)))
         }
         (Value::Array(ours), Value::Array(released)) => {
-            ours.len() == released.len() && ours.iter().zip(released).all(|(new, old)| keeps(new, old))
+            ours.len() == released.len()
+                && ours.iter().zip(released).all(|(new, old)| keeps(new, old))
         }
         _ => ours == released,
     }
@@ -21,7 +22,8 @@ fn keeps(ours: &Value, released: &Value) -> bool {
 #[test]
 fn commands_keep_their_exit_codes_and_their_json() {
     for case in read_jsonl("tests/released/answers.jsonl") {
-        let arguments: Vec<_> = case["args"].as_array().unwrap().iter().filter_map(Value::as_str).collect();
+        let arguments: Vec<_> =
+            case["args"].as_array().unwrap().iter().filter_map(Value::as_str).collect();
         let printed = hmstep(&arguments);
         assert_eq!(printed.code, case["exit"], "{arguments:?}: {}", printed.err);
         if let Some(released) = case.get("lines") {

@@ -3,7 +3,9 @@
 mod common;
 
 use common::{press, samples};
-use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+use crossterm::event::{
+    Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
+};
 use hmstep::unstable::Screen;
 
 fn sample(name: &str) -> Screen {
@@ -64,12 +66,15 @@ fn modes() {
 
 #[test]
 fn a_step_looks_the_same_whatever_the_way_there() {
-    for ((name, _), mode) in
-        samples().into_iter().flat_map(|sample| ["", "a", "r", "d"].map(|mode| (sample.clone(), mode)))
+    for ((name, _), mode) in samples()
+        .into_iter()
+        .flat_map(|sample| ["", "a", "r", "d"].map(|mode| (sample.clone(), mode)))
     {
         let mut screen = sample(&name);
         press(&mut screen, mode);
-        let forwards: Vec<_> = (0..screen.length()).map(|_| (screen.draw(80, 24), press(&mut screen, "→")).0).collect();
+        let forwards: Vec<_> = (0..screen.length())
+            .map(|_| (screen.draw(80, 24), press(&mut screen, "→")).0)
+            .collect();
         for expected in forwards.iter().rev() {
             assert_eq!(&screen.draw(80, 24), expected, "{name} {mode}");
             press(&mut screen, "←");
@@ -86,12 +91,18 @@ fn a_step_looks_the_same_whatever_the_way_there() {
 #[test]
 fn nothing_from_later_leaks_in() {
     for mode in ["", "a", "d"] {
-        let [mut one, mut other] = ["succ", "fst "]
-            .map(|last| Screen::open("a", &format!("fun x -> let y = x in\n(y, [x],\n{last} x)")).unwrap());
+        let [mut one, mut other] = ["succ", "fst "].map(|last| {
+            Screen::open("a", &format!("fun x -> let y = x in\n(y, [x],\n{last} x)")).unwrap()
+        });
         for keys in [mode].into_iter().chain(["→"; 10]) {
             let [one, other] = [&mut one, &mut other].map(|screen| {
                 press(screen, keys);
-                screen.text(160, 48).replace("succ", "fst").split_whitespace().collect::<String>().replace('─', "")
+                screen
+                    .text(160, 48)
+                    .replace("succ", "fst")
+                    .split_whitespace()
+                    .collect::<String>()
+                    .replace('─', "")
             });
             assert_eq!(one, other);
         }
@@ -108,7 +119,10 @@ fn no_size_panics_and_a_small_one_gets_a_notice() {
             .flat_map(|width| [0, 1, 2, 15, 16, 17, 20, 34, 200].map(|height| (width, height)))
         {
             let is_small = screen.text(width, height).contains("too small");
-            assert!(width < 49 || height == 0 || is_small == (width < 50 || height < 16), "{width}x{height}");
+            assert!(
+                width < 49 || height == 0 || is_small == (width < 50 || height < 16),
+                "{width}x{height}"
+            );
         }
     }
 }
@@ -117,15 +131,22 @@ fn no_size_panics_and_a_small_one_gets_a_notice() {
 fn no_sentence_of_a_sample_is_cut_off_at_80_by_24() {
     for (name, text) in samples() {
         for (key, algorithm) in [("", hmstep::Algorithm::M), ("a", hmstep::Algorithm::W)] {
-            let (run, mut screen) = (hmstep::Program::parse(&text, None).unwrap().run(algorithm), sample(&name));
+            let (run, mut screen) =
+                (hmstep::Program::parse(&text, None).unwrap().run(algorithm), sample(&name));
             press(&mut screen, key);
             for step in 1..=run.steps().len() {
                 screen.go(step);
                 let shown = screen.text(80, 24);
-                let rule: Vec<_> = shown.lines().skip_while(|line| !line.contains("Rule ")).collect();
-                assert!(rule.len() > 5 && !rule.iter().any(|line| line.ends_with("… │")), "{shown}");
+                let rule: Vec<_> =
+                    shown.lines().skip_while(|line| !line.contains("Rule ")).collect();
                 assert!(
-                    ["Source", "AST", "Constraint ρ", "Substitution"].iter().all(|pane| shown.contains(pane)),
+                    rule.len() > 5 && !rule.iter().any(|line| line.ends_with("… │")),
+                    "{shown}"
+                );
+                assert!(
+                    ["Source", "AST", "Constraint ρ", "Substitution"]
+                        .iter()
+                        .all(|pane| shown.contains(pane)),
                     "{shown}"
                 );
             }
@@ -136,10 +157,14 @@ fn no_sentence_of_a_sample_is_cut_off_at_80_by_24() {
 #[test]
 fn ascii_uses_nothing_else_and_no_colour() {
     for keys in ["", "G", "aG", "rG", "8Gi", "GD", "Gw", "x", "?", "e", "P ", "t", "tt"] {
-        let mut screen = Screen::open("名.hm", "let é = \"名前\" in (λf. f é 1) not").unwrap().plain();
+        let mut screen =
+            Screen::open("名.hm", "let é = \"名前\" in (λf. f é 1) not").unwrap().plain();
         press(&mut screen, keys);
         assert!(screen.text(80, 24).is_ascii(), "{keys}");
-        assert!(screen.draw(80, 24).content.iter().all(|cell| cell.fg == ratatui::style::Color::Reset), "{keys}");
+        assert!(
+            screen.draw(80, 24).content.iter().all(|cell| cell.fg == ratatui::style::Color::Reset),
+            "{keys}"
+        );
     }
 }
 
@@ -152,13 +177,24 @@ fn keys_move_over_out_and_between_definitions() {
     };
     // M5 calls the function, and M6 is the application's next line.
     assert_eq!(
-        [moves("apply.hm", "n"), moves("apply.hm", "nN"), moves("apply.hm", "6Gf"), moves("apply.hm", "7GF")],
+        [
+            moves("apply.hm", "n"),
+            moves("apply.hm", "nN"),
+            moves("apply.hm", "6Gf"),
+            moves("apply.hm", "7GF")
+        ],
         [11, 1, 7, 4]
     );
-    assert_eq!([moves("apply.hm", "3l"), moves("apply.hm", "99G"), moves("apply.hm", "Gg")], [4, 12, 1]);
+    assert_eq!(
+        [moves("apply.hm", "3l"), moves("apply.hm", "99G"), moves("apply.hm", "Gg")],
+        [4, 12, 1]
+    );
     assert_eq!([moves("weak.ml", "]"), moves("weak.ml", "]→["), moves("weak.ml", "][")], [7, 7, 1]);
     // The selected term, the selected binding, and the watched variable's binding.
-    assert_eq!([moves("apply.hm", "↓⏎"), moves("apply.hm", "G⇥⇥⇥↑↑↑↑↑↑↑↑⏎"), moves("twice.hm", "vb")], [2, 2, 6]);
+    assert_eq!(
+        [moves("apply.hm", "↓⏎"), moves("apply.hm", "G⇥⇥⇥↑↑↑↑↑↑↑↑⏎"), moves("twice.hm", "vb")],
+        [2, 2, 6]
+    );
 }
 
 #[test]
@@ -172,9 +208,15 @@ fn the_other_algorithm_and_the_race_keep_the_place() {
 #[test]
 fn esc_returns_to_the_list_and_a_change_of_algorithm_is_said() {
     for list in ["Gw↓", "x↓", "rGx"] {
-        assert_eq!(after(sample("fac.ml"), &format!("{list}⏎→⎋")), after(sample("fac.ml"), list), "{list}");
+        assert_eq!(
+            after(sample("fac.ml"), &format!("{list}⏎→⎋")),
+            after(sample("fac.ml"), list),
+            "{list}"
+        );
     }
-    assert!(after(sample("fac.ml"), "x↓⏎").contains("This is Algorithm W. Esc returns to the list."));
+    assert!(
+        after(sample("fac.ml"), "x↓⏎").contains("This is Algorithm W. Esc returns to the list.")
+    );
     assert_eq!(after(sample("fac.ml"), "x↓⏎⎋⎋"), after(sample("fac.ml"), ""));
 }
 
@@ -195,10 +237,17 @@ fn the_mouse_scrubs_and_picks_terms() {
 #[test]
 fn windows_key_releases_are_ignored_and_altgr_types() {
     let mut screen = sample("identity.hm");
-    screen.send(Event::Key(KeyEvent::new_with_kind(KeyCode::Right, KeyModifiers::NONE, KeyEventKind::Release)));
+    screen.send(Event::Key(KeyEvent::new_with_kind(
+        KeyCode::Right,
+        KeyModifiers::NONE,
+        KeyEventKind::Release,
+    )));
     assert_eq!(step(&mut screen), 1);
     press(&mut screen, "e");
-    screen.send(Event::Key(KeyEvent::new(KeyCode::Char('['), KeyModifiers::CONTROL | KeyModifiers::ALT)));
+    screen.send(Event::Key(KeyEvent::new(
+        KeyCode::Char('['),
+        KeyModifiers::CONTROL | KeyModifiers::ALT,
+    )));
     assert!(screen.text(80, 24).contains("[λx.x"));
 }
 
@@ -207,7 +256,9 @@ fn wide_and_control_characters_keep_the_carets_aligned() {
     let shown = after(Screen::open("a\u{1b}[2J.ml", "(\"名前\u{1b}\",\t1 + true)").unwrap(), "G");
     let lines: Vec<_> = shown.lines().collect();
     assert!(lines[0].starts_with(" a␛[2J.ml"));
-    let column = |line: &str, needle| unicode_width::UnicodeWidthStr::width(&line[..line.find(needle).unwrap()]);
+    let column = |line: &str, needle| {
+        unicode_width::UnicodeWidthStr::width(&line[..line.find(needle).unwrap()])
+    };
     assert_eq!(column(lines[2], "true"), column(lines[3], "^^^^"));
 }
 

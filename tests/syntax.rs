@@ -8,7 +8,8 @@ use common::{check, offsets};
 fn assert_answers(extension: &str, cases: &[(&str, &str)]) {
     let sources: Vec<_> = cases.iter().map(|(source, _)| source).collect();
     for ((source, answer), result) in cases.iter().zip(check("m", extension, &sources)) {
-        let is_said = result["error"]["message"].as_str().is_some_and(|message| message.contains(answer));
+        let is_said =
+            result["error"]["message"].as_str().is_some_and(|message| message.contains(answer));
         assert!(result["type"] == *answer || answer.contains(' ') && is_said, "{source}: {result}");
     }
 }
@@ -83,7 +84,9 @@ fn a_mistake_in_a_declaration_is_not_taken_for_a_built_in_constructor() {
 fn assert_mistakes(extension: &str, cases: &[(&str, &str)]) {
     let sources: Vec<_> = cases.iter().map(|(marked, _)| marked.replace('▸', "")).collect();
     let mut wrong = Vec::new();
-    for (((marked, says), source), result) in cases.iter().zip(&sources).zip(check("m", extension, &sources)) {
+    for (((marked, says), source), result) in
+        cases.iter().zip(&sources).zip(check("m", extension, &sources))
+    {
         let error = &result["error"];
         let place = marked.chars().position(|c| c == '▸').unwrap();
         let is_right = error["kind"] == "syntax"

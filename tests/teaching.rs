@@ -9,7 +9,10 @@ use hmstep::unstable::Screen;
 fn feedback(program: &str, algorithm: &str, step: usize, answer: &str) -> String {
     let mut screen = Screen::open("a", program).unwrap();
     press(&mut screen, &format!("{algorithm}{}GP ", step - 1));
-    assert!(screen.text(200, 24).contains(&format!("step {}/", step - 1)), "the step is hidden until it is answered");
+    assert!(
+        screen.text(200, 24).contains(&format!("step {}/", step - 1)),
+        "the step is hidden until it is answered"
+    );
     press(&mut screen, &format!("{answer}⏎"));
     screen.text(200, 24)
 }
@@ -51,7 +54,10 @@ fn the_clos_question_shows_gamma() {
 fn nothing_skips_ahead_of_a_prediction_and_a_score_ends_the_run() {
     let mut screen = Screen::open("a", "λx.x").unwrap();
     press(&mut screen, "PGnfar");
-    assert!(screen.text(80, 24).contains("Algorithm M · predict 0/0") && screen.text(80, 24).contains("step 1/3"));
+    assert!(
+        screen.text(80, 24).contains("Algorithm M · predict 0/0")
+            && screen.text(80, 24).contains("step 1/3")
+    );
     press(&mut screen, " c⏎ id⏎");
     assert!(screen.text(80, 24).contains("Score: 1 of 2"));
 }
@@ -63,11 +69,18 @@ fn the_first_step_is_asked_and_one_that_is_only_shown_is_not_scored() {
     assert!(before.contains("step 0/3") && before.contains("No bindings yet"), "{before}");
     press(&mut screen, "GNnwi ");
     let asked = screen.text(80, 24);
-    assert!(asked.contains("step 0/3") && asked.contains("U(α, β → γ)") && !asked.contains('↦'), "{asked}");
+    assert!(
+        asked.contains("step 0/3") && asked.contains("U(α, β → γ)") && !asked.contains('↦'),
+        "{asked}"
+    );
     press(&mut screen, "a = b?");
     assert!(screen.text(80, 24).contains("how to answer"));
     press(&mut screen, "⎋ -> c⏎ ⏎ ⏎");
-    assert!(screen.text(80, 24).contains("Score: 1 of 1, and 2 only shown."), "{}", screen.text(80, 24));
+    assert!(
+        screen.text(80, 24).contains("Score: 1 of 1, and 2 only shown."),
+        "{}",
+        screen.text(80, 24)
+    );
 }
 
 #[test]
@@ -121,7 +134,9 @@ fn a_mistake_in_a_lesson_is_reported_with_its_line() {
         std::fs::write(&path, lesson).unwrap();
         let printed = hmstep(&["teach", path.to_str().unwrap()]);
         assert!(
-            printed.code == 2 && printed.err.contains(&format!("lesson.md{line}")) && printed.err.contains(message),
+            printed.code == 2
+                && printed.err.contains(&format!("lesson.md{line}"))
+                && printed.err.contains(message),
             "{lesson}: {}",
             printed.err
         );
@@ -176,7 +191,10 @@ fn a_lesson_is_ordinary_markdown() {
     let printed = hmstep(&["teach", path.to_str().unwrap()]);
     assert_eq!((printed.code, &*printed.err), (0, ""));
     insta::assert_snapshot!("ordinary_handout", printed.out);
-    insta::assert_snapshot!("ordinary_screen", Screen::lesson(Some(ORDINARY)).unwrap().text(70, 46));
+    insta::assert_snapshot!(
+        "ordinary_screen",
+        Screen::lesson(Some(ORDINARY)).unwrap().text(70, 46)
+    );
 }
 
 #[test]
@@ -189,17 +207,22 @@ fn a_fence_that_swallows_a_section_gets_a_warning() {
         std::fs::write(&path, lesson).unwrap();
         let printed = hmstep(&["teach", path.to_str().unwrap()]);
         let shown = Screen::lesson(Some(lesson)).unwrap().text(80, 24);
-        let said = [&printed.err, &shown].map(|text| text.contains("line 3 is probably not closed"));
+        let said =
+            [&printed.err, &shown].map(|text| text.contains("line 3 is probably not closed"));
         assert_eq!((printed.code, said), (0, [warns; 2]), "{lesson}");
     }
 }
 
 #[test]
 fn a_lesson_whose_program_was_once_misread_still_opens() {
-    let mut screen = Screen::lesson(Some("# A\n```\nlet f = List.map fun y -> y\n```\n> `y`: A note.\n")).unwrap();
+    let mut screen =
+        Screen::lesson(Some("# A\n```\nlet f = List.map fun y -> y\n```\n> `y`: A note.\n"))
+            .unwrap();
     let shown = screen.text(120, 24);
     assert!(
-        ["List.map fun y -> y", "`y`: A note.", "needs parentheses"].iter().all(|text| shown.contains(text)),
+        ["List.map fun y -> y", "`y`: A note.", "needs parentheses"]
+            .iter()
+            .all(|text| shown.contains(text)),
         "{shown}"
     );
 }

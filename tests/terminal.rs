@@ -20,7 +20,8 @@ struct Terminal {
 }
 
 impl Terminal {
-    /// Runs a line of shell with job control, in which `$hmstep` is the binary. Then it shows the exit code and the terminal's modes.
+    /// Runs a line of shell with job control, in which `$hmstep` is the binary. Then it shows the
+    /// exit code and the terminal's modes.
     fn run(line: &str, folder: &Path) -> Self {
         let home = tempfile::tempdir().unwrap();
         let mut terminal = Self::at_home(line, folder, home.path());
@@ -30,9 +31,14 @@ impl Terminal {
 
     /// The same for a user whose recovery files go under `home`.
     fn at_home(line: &str, folder: &Path, home: &Path) -> Self {
-        let pair = native_pty_system().openpty(PtySize { rows: 24, cols: 80, ..PtySize::default() }).unwrap();
+        let pair = native_pty_system()
+            .openpty(PtySize { rows: 24, cols: 80, ..PtySize::default() })
+            .unwrap();
         let mut command = CommandBuilder::new("sh");
-        command.args(["-mc", &format!("{line}; echo \"code $?\"; stty -a | grep -o -- '-*icanon'; read _")]);
+        command.args([
+            "-mc",
+            &format!("{line}; echo \"code $?\"; stty -a | grep -o -- '-*icanon'; read _"),
+        ]);
         command.cwd(folder);
         command.env_remove("NO_COLOR");
         command.env("XDG_STATE_HOME", home);
@@ -40,7 +46,8 @@ impl Terminal {
         [("hmstep", env!("CARGO_BIN_EXE_hmstep")), ("TERM", "xterm"), ("LC_ALL", "C.UTF-8")]
             .into_iter()
             .for_each(|(name, value)| command.env(name, value));
-        let (shell, mut output) = (pair.slave.spawn_command(command).unwrap(), pair.master.try_clone_reader().unwrap());
+        let (shell, mut output) =
+            (pair.slave.spawn_command(command).unwrap(), pair.master.try_clone_reader().unwrap());
         let screen = Arc::new(Mutex::new(vt100::Parser::default()));
         let shared = screen.clone();
         std::thread::spawn(move || {
@@ -49,7 +56,13 @@ impl Terminal {
                 shared.lock().unwrap().process(&bytes[..count]);
             }
         });
-        Self { keyboard: pair.master.take_writer().unwrap(), master: pair.master, shell, screen, home: None }
+        Self {
+            keyboard: pair.master.take_writer().unwrap(),
+            master: pair.master,
+            shell,
+            screen,
+            home: None,
+        }
     }
 
     fn here(line: &str) -> Self {
@@ -60,7 +73,8 @@ impl Terminal {
     #[track_caller]
     fn expect(&mut self, keys: &str, text: &str) -> &mut Self {
         self.keyboard.write_all(keys.as_bytes()).unwrap();
-        let (start, contents) = (Instant::now(), || self.screen.lock().unwrap().screen().contents());
+        let (start, contents) =
+            (Instant::now(), || self.screen.lock().unwrap().screen().contents());
         while !contents().contains(text) {
             assert!(start.elapsed() < PATIENCE, "no `{text}` in\n{}", contents());
             std::thread::sleep(Duration::from_millis(10));
@@ -80,7 +94,11 @@ impl Terminal {
     fn signal(&self, name: &str) {
         let job = self.master.process_group_leader().unwrap();
         assert!(
-            std::process::Command::new("sh").args(["-c", &format!("kill -{name} {job}")]).status().unwrap().success()
+            std::process::Command::new("sh")
+                .args(["-c", &format!("kill -{name} {job}")])
+                .status()
+                .unwrap()
+                .success()
         );
     }
 }
@@ -99,13 +117,22 @@ fn stepping_racing_and_quitting() {
         .expect("\x1b[C\x1b[6~", "step 3/27")
         .expect("i", "Inside U")
         .expect("G", "M stops here");
-    terminal.expect("w", "because of `n = 0`").expect("\r", "step 3/27").expect("rG", "M is 11 earlier");
-    terminal.expect("\x1b[<0;2;23M\x1b[<0;2;23m", "step 1/39").expect("+++p", "step 39/39").expect_restored("q", 0);
+    terminal
+        .expect("w", "because of `n = 0`")
+        .expect("\r", "step 3/27")
+        .expect("rG", "M is 11 earlier");
+    terminal
+        .expect("\x1b[<0;2;23M\x1b[<0;2;23m", "step 1/39")
+        .expect("+++p", "step 39/39")
+        .expect_restored("q", 0);
 }
 
 #[test]
 fn the_picker_and_the_derivation() {
-    Terminal::here("$hmstep").expect("", "Choose a sample").expect("\rGd", "ABS").expect_restored("\x03", 0);
+    Terminal::here("$hmstep")
+        .expect("", "Choose a sample")
+        .expect("\rGd", "ABS")
+        .expect_restored("\x03", 0);
 }
 
 #[test]
@@ -154,7 +181,8 @@ fn a_panic_restores_the_terminal_and_keeps_its_message() {
         panic!("on purpose");
     }
     let (folder, test) = (tempfile::tempdir().unwrap(), std::env::current_exe().unwrap());
-    let line = format!("HMSTEP_PANICS=1 RUST_BACKTRACE=0 '{}' --exact {NAME} --nocapture", test.display());
+    let line =
+        format!("HMSTEP_PANICS=1 RUST_BACKTRACE=0 '{}' --exact {NAME} --nocapture", test.display());
     let mut terminal = Terminal::run(&line, folder.path());
     terminal.expect("", "q quit");
     std::fs::write(folder.path().join("now"), "").unwrap();
@@ -163,7 +191,9 @@ fn a_panic_restores_the_terminal_and_keeps_its_message() {
 
 #[test]
 fn it_suspends_resumes_and_resizes() {
-    let mut terminal = Terminal::here("$hmstep samples/fac.ml; echo away; stty -a | grep -o -- '-*icanon'; read _; fg");
+    let mut terminal = Terminal::here(
+        "$hmstep samples/fac.ml; echo away; stty -a | grep -o -- '-*icanon'; read _; fg",
+    );
     terminal.expect("", "step 1/27").expect("l\x1a", "away\nicanon").expect("\n", "step 2/27");
     terminal.master.resize(PtySize { rows: 10, cols: 80, ..PtySize::default() }).unwrap();
     terminal.expect("", "too small").expect_restored("q", 0);
@@ -186,14 +216,20 @@ fn no_color_keeps_the_highlight() {
 fn saving_is_explicit_and_keeps_the_encoding_and_the_line_ends() {
     let utf16 = |text: &str| text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>();
     let latin = |text: &str| {
-        encoding_rs::WINDOWS_1252.encode(&text.replace('\u{feff}', "").replace("\r\n", "\r")).0.into_owned()
+        encoding_rs::WINDOWS_1252
+            .encode(&text.replace('\u{feff}', "").replace("\r\n", "\r"))
+            .0
+            .into_owned()
     };
     for encode in [utf16, latin] {
         let folder = tempfile::tempdir().unwrap();
         let (path, before) = (folder.path().join("a.ml"), encode("\u{feff}(* é *)\r\n1\r\n"));
         std::fs::write(&path, &before).unwrap();
         let mut terminal = Terminal::run("$hmstep a.ml", folder.path());
-        terminal.expect("", "step 1/1").expect("enot ", "must be `bool`").expect("\x03", "unsaved edits");
+        terminal
+            .expect("", "step 1/1")
+            .expect("enot ", "must be `bool`")
+            .expect("\x03", "unsaved edits");
         assert_eq!(std::fs::read(&path).unwrap(), before);
         terminal.expect("n\x13", "Saved").expect_restored("\x03", 0);
         assert_eq!(std::fs::read(&path).unwrap(), encode("\u{feff}(* é *)\r\nnot 1\r\n"));
@@ -213,12 +249,20 @@ fn a_save_keeps_hard_links_and_the_owner() {
         }
         // Only root can give a file away. For anyone else it keeps its own owner.
         let _ = chown(&path, Some(4242), Some(4343));
-        let identity =
-            || std::fs::metadata(&path).map(|file| (file.uid(), file.gid(), file.mode(), file.nlink())).unwrap();
+        let identity = || {
+            std::fs::metadata(&path)
+                .map(|file| (file.uid(), file.gid(), file.mode(), file.nlink()))
+                .unwrap()
+        };
         let before = identity();
-        Terminal::run("$hmstep a.ml", folder.path()).expect("", "step 1/").expect("e\x04\x13", "Saved");
+        Terminal::run("$hmstep a.ml", folder.path())
+            .expect("", "step 1/")
+            .expect("e\x04\x13", "Saved");
         assert_eq!(identity(), before);
-        assert_eq!(std::fs::read_to_string(if has_link { &link } else { &path }).unwrap(), "1 + 22");
+        assert_eq!(
+            std::fs::read_to_string(if has_link { &link } else { &path }).unwrap(),
+            "1 + 22"
+        );
     }
 }
 
@@ -261,8 +305,11 @@ fn a_save_compares_with_the_disk_and_the_watch_goes_on() {
     for renamed in ["course/hw", "course"] {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("course/hw/a.ml");
-        let write =
-            |text| std::fs::create_dir_all(path.parent().unwrap()).and_then(|()| std::fs::write(&path, text)).unwrap();
+        let write = |text| {
+            std::fs::create_dir_all(path.parent().unwrap())
+                .and_then(|()| std::fs::write(&path, text))
+                .unwrap()
+        };
         write("1");
         let mut terminal = Terminal::run("$hmstep course/hw/a.ml", folder.path());
         terminal.expect("", "step 1/1").expect("esucc ", "succ 1");
@@ -289,9 +336,14 @@ fn a_save_that_fails_asks_for_another_name() {
     let mut terminal = Terminal::run("$hmstep a.ml", folder.path());
     terminal.expect("", "step 1/1").expect("e\x1b[C값\x13", "Saved");
     let saved = encoding_rs::EUC_KR.encode("(* 리스트의 길이를 구하는 함수 *) \"값\"").0;
-    terminal.expect("😀\x13", "which has no").expect("a.ml\r", "exists already").expect("i\r", "Saved a.mli");
+    terminal
+        .expect("😀\x13", "which has no")
+        .expect("a.ml\r", "exists already")
+        .expect("i\r", "Saved a.mli");
     assert_eq!(std::fs::read(folder.path().join("a.ml")).unwrap(), *saved);
-    assert!(std::fs::read_to_string(folder.path().join("a.mli")).unwrap().ends_with("함수 *) \"값😀\""));
+    assert!(
+        std::fs::read_to_string(folder.path().join("a.mli")).unwrap().ends_with("함수 *) \"값😀\"")
+    );
 }
 
 #[test]
@@ -361,9 +413,15 @@ fn undo_outlasts_leaving_the_editor_and_a_lesson_outlasts_a_sample() {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("a.md"), "# One\n```\nnot true\n```\n# Two\nProse.").unwrap();
     let mut terminal = Terminal::run("$hmstep teach a.md", folder.path());
-    terminal.expect("", "1/2 One").expect(&format!("e{}", "x".repeat(60)), "xxnot true").expect("\x1b", "Source");
+    terminal
+        .expect("", "1/2 One")
+        .expect(&format!("e{}", "x".repeat(60)), "xxnot true")
+        .expect("\x1b", "Source");
     terminal.expect("]", "Prose.").expect("[", "xxnot true").expect("o", "Choose a sample");
-    terminal.expect("\r", "back to the lesson").expect("q", "unsaved edits").expect("n", "back to the lesson");
+    terminal
+        .expect("\r", "back to the lesson")
+        .expect("q", "unsaved edits")
+        .expect("n", "back to the lesson");
     terminal.expect("\x1b", "1/2 One").expect(&format!("e{}", "\x15".repeat(60)), "1 not true");
     terminal.expect_restored("\x03", 0);
 }

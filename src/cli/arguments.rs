@@ -230,10 +230,16 @@ fn algorithm_names() -> clap::builder::PossibleValuesParser {
 }
 
 fn lanes(list: &str) -> Result<Lanes, String> {
-    let known = Text::list(ALGORITHMS.map(|algorithm| algorithm.name.to_lowercase().into()), ALGORITHMS.len());
-    let named = |name: &str| algorithm_named(name.trim()).ok_or_else(|| format!("`{name}` is none of {known}"));
+    let known = Text::list(
+        ALGORITHMS.map(|algorithm| algorithm.name.to_lowercase().into()),
+        ALGORITHMS.len(),
+    );
+    let named = |name: &str| {
+        algorithm_named(name.trim()).ok_or_else(|| format!("`{name}` is none of {known}"))
+    };
     let algorithms = list.split(',').map(named).collect::<Result<_, _>>()?;
-    Lanes::new(algorithms).ok_or_else(|| "a race takes two to four different algorithms, such as w,c".into())
+    Lanes::new(algorithms)
+        .ok_or_else(|| "a race takes two to four different algorithms, such as w,c".into())
 }
 
 /// One input, not yet read.
@@ -254,10 +260,14 @@ impl Origin<'_> {
 
     pub fn read(&self) -> Result<Document, ReadError> {
         match self {
-            Origin::File(path) if path.as_os_str() == "-" => Document::read("-", std::io::stdin().lock()),
+            Origin::File(path) if path.as_os_str() == "-" => {
+                Document::read("-", std::io::stdin().lock())
+            }
             Origin::File(path) => Document::open(path),
             Origin::Text(text) => Ok(Document::of_text(&self.name(), text)),
-            Origin::Sample(name) => Sample::named(name).map(Sample::document).ok_or(ReadError::NoSuchSample),
+            Origin::Sample(name) => {
+                Sample::named(name).map(Sample::document).ok_or(ReadError::NoSuchSample)
+            }
         }
     }
 }
@@ -269,7 +279,9 @@ impl Input {
     }
 
     pub fn required(&self) -> anyhow::Result<Origin<'_>> {
-        self.origin().ok_or_else(|| anyhow::anyhow!("give an input: a file, `-`, `-e TEXT` or `--sample NAME`"))
+        self.origin().ok_or_else(|| {
+            anyhow::anyhow!("give an input: a file, `-`, `-e TEXT` or `--sample NAME`")
+        })
     }
 }
 

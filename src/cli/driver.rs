@@ -11,7 +11,9 @@ use super::output::Output;
 use super::status::Status;
 use crate::export::json;
 use crate::infer::{M, W, read_program};
-use crate::present::{Diagnostic, ErrorKind, Explanation, Naming, Summary, Writer, printable, rule_name};
+use crate::present::{
+    Diagnostic, ErrorKind, Explanation, Naming, Summary, Writer, printable, rule_name,
+};
 use crate::resolve::Program;
 use crate::source::{Document, Source};
 use crate::syntax::Notation;
@@ -46,7 +48,10 @@ impl Driver<'_> {
 
     /// The text, or nothing once the reason has been reported.
     pub fn read(&mut self, origin: &Origin) -> io::Result<Option<Document>> {
-        origin.read().map(Some).or_else(|error| self.reject(&origin.name(), None, &error.into()).map(|()| None))
+        origin
+            .read()
+            .map(Some)
+            .or_else(|error| self.reject(&origin.name(), None, &error.into()).map(|()| None))
     }
 
     /// The same with its program.
@@ -54,20 +59,30 @@ impl Driver<'_> {
         let Some(document) = self.read(origin)? else { return Ok(None) };
         match read_program(&document.source, self.options.language()) {
             Ok(program) => Ok(Some((document, program))),
-            Err(error) => self.reject(document.name(), Some(&document.source), &error.into()).map(|()| None),
+            Err(error) => {
+                self.reject(document.name(), Some(&document.source), &error.into()).map(|()| None)
+            }
         }
     }
 
-    pub fn reject(&mut self, name: &str, source: Option<&Source>, error: &Diagnostic) -> io::Result<()> {
+    pub fn reject(
+        &mut self,
+        name: &str,
+        source: Option<&Source>,
+        error: &Diagnostic,
+    ) -> io::Result<()> {
         match self.format {
             Format::Json => self.out.json(&json::Verdict::of_rejection(
                 name,
                 self.options.algorithm(),
                 json::Error::new(error, source),
             ))?,
-            Format::Text => {
-                self.out.complain(&error.render(name, source, Output::colour_of(&io::stderr()), self.out.charset))
-            }
+            Format::Text => self.out.complain(&error.render(
+                name,
+                source,
+                Output::colour_of(&io::stderr()),
+                self.out.charset,
+            )),
         }
         Ok(())
     }
@@ -87,8 +102,10 @@ impl Driver<'_> {
             Format::Json => {
                 let cut = Cut::of_steps(&trace);
                 // The last step carries the error.
-                let mut moments =
-                    trace.moments().take(cut.map_or(usize::MAX, |cut| cut.at)).chain(cut.and(trace.last()));
+                let mut moments = trace
+                    .moments()
+                    .take(cut.map_or(usize::MAX, |cut| cut.at))
+                    .chain(cut.and(trace.last()));
                 moments.try_for_each(|moment| self.out.json(&json::Step::new(moment)))?
             }
             Format::Text => self.steps(&trace)?,
@@ -108,11 +125,16 @@ impl Driver<'_> {
         }
         drop(run);
         let (m, w) = (Trace::record(program.clone(), &M), Run::new(program.clone(), &W));
-        let notation =
-            if self.format == Format::Json { Notation::Ocaml } else { self.out.notation(program.language()) };
+        let notation = if self.format == Format::Json {
+            Notation::Ocaml
+        } else {
+            self.out.notation(program.language())
+        };
         let explanation = Explanation::new(&m, &w, notation, Naming::Afresh);
         match (self.format, &explanation) {
-            (Format::Json, _) => self.out.json(&json::Explained::new(&m, &w, explanation.as_ref()))?,
+            (Format::Json, _) => {
+                self.out.json(&json::Explained::new(&m, &w, explanation.as_ref()))?
+            }
             (Format::Text, Some(explanation)) => {
                 self.diagnose(program.source(), &explanation.diagnostic(program.source()))?
             }
@@ -123,7 +145,10 @@ impl Driver<'_> {
 
     pub fn steps(&mut self, trace: &Trace) -> io::Result<()> {
         let cut = Cut::of_steps(trace);
-        trace.moments().take(cut.map_or(usize::MAX, |cut| cut.at)).try_for_each(|moment| self.step(moment))?;
+        trace
+            .moments()
+            .take(cut.map_or(usize::MAX, |cut| cut.at))
+            .try_for_each(|moment| self.step(moment))?;
         if let Some(cut) = cut {
             self.out.line(cut)?;
         }
@@ -132,8 +157,14 @@ impl Driver<'_> {
 
     pub fn step(&mut self, moment: Moment) -> io::Result<()> {
         let writer = Writer::new(moment, self.out.notation(moment.run.program.language()));
-        let rho = moment.constraint().map_or(String::new(), |rho| format!("  ρ = {}", writer.old(rho)));
-        self.out.line(format!("{:>4}  {}  {}{rho}", moment.step, rule_name(&moment), writer.code(moment.node)))?;
+        let rho =
+            moment.constraint().map_or(String::new(), |rho| format!("  ρ = {}", writer.old(rho)));
+        self.out.line(format!(
+            "{:>4}  {}  {}{rho}",
+            moment.step,
+            rule_name(&moment),
+            writer.code(moment.node)
+        ))?;
         for text in [writer.values(), writer.sentence()].iter().filter(|text| !text.is_empty()) {
             self.out.line(format!("      {text}"))?;
         }
@@ -142,16 +173,19 @@ impl Driver<'_> {
 
     pub fn verdict(&mut self, run: &Run, naming: Naming) -> io::Result<()> {
         let (source, notation) = (run.program.source(), self.out.notation(run.program.language()));
-        if let Some(error) = run.failing().and_then(|moment| Diagnostic::of_failure(&naming.writer(moment, notation))) {
+        if let Some(error) = run
+            .failing()
+            .and_then(|moment| Diagnostic::of_failure(&naming.writer(moment, notation)))
+        {
             return self.diagnose(source, &error);
         }
         let summary = Summary::new(run, notation);
         if self.is_batch || summary.lines().next().is_none() {
             self.out.line(format!("{}: well typed", printable(source.name())))?;
         }
-        summary
-            .lines()
-            .try_for_each(|line| self.out.line(format_args!("{}{line}", if self.is_batch { "  " } else { "" })))
+        summary.lines().try_for_each(|line| {
+            self.out.line(format_args!("{}{line}", if self.is_batch { "  " } else { "" }))
+        })
     }
 
     pub fn diagnose(&mut self, source: &Source, error: &Diagnostic) -> io::Result<()> {

@@ -26,7 +26,9 @@ impl Driver<'_> {
         if (export.fragment || export.inst_gen) && export.format != ExportFormat::Latex {
             bail!("--fragment and --inst-gen go with --format latex");
         }
-        let Some((document, program)) = self.load(&export.view.input.required()?)? else { return Ok(Status::Trouble) };
+        let Some((document, program)) = self.load(&export.view.input.required()?)? else {
+            return Ok(Status::Trouble);
+        };
         let real = |path: &Option<PathBuf>| path.as_ref()?.canonicalize().ok();
         if real(&export.output).is_some() && real(&export.output) == real(&document.path) {
             bail!("the output would overwrite the program itself");
@@ -34,34 +36,50 @@ impl Driver<'_> {
         if let Some(path) = export.output.as_ref().filter(|_| !export.force)
             && let Some(work) = target::work_at(path)
         {
-            bail!("{} is {work}, and the export would replace it; add --force to do that", path.display());
+            bail!(
+                "{} is {work}, and the export would replace it; add --force to do that",
+                path.display()
+            );
         }
         // A document is for elsewhere, so this terminal's locale has no say in it.
         let charset = if self.options.ascii { Charset::Ascii } else { Charset::Unicode };
-        let notation = charset.notation(self.options.notation().unwrap_or(program.language().notation));
+        let notation =
+            charset.notation(self.options.notation().unwrap_or(program.language().notation));
         let within = |length| match export.view.step.map(|step| step as usize) {
             Some(step) if step > length => bail!("there is no step {step}: the last is {length}"),
             step => Ok(step.unwrap_or(length)),
         };
-        let last_step = |trace: &Trace| cut(export, trace).map_or_else(|| within(trace.steps()), |cut| Ok(cut.at));
+        let last_step = |trace: &Trace| {
+            cut(export, trace).map_or_else(|| within(trace.steps()), |cut| Ok(cut.at))
+        };
         match export.format {
             ExportFormat::Latex => {
                 let trace = Trace::record(program, self.options.algorithm());
-                let system = if export.inst_gen { System::DamasMilner } else { System::SyntaxDirected };
+                let system =
+                    if export.inst_gen { System::DamasMilner } else { System::SyntaxDirected };
                 let extent = if export.fragment { Extent::Fragment } else { Extent::Document };
                 let moment = trace.at(last_step(&trace)?);
-                self.deliver(export, &trace, |out| latex::derivation(out, &trace, moment, notation, system, extent))
+                self.deliver(export, &trace, |out| {
+                    latex::derivation(out, &trace, moment, notation, system, extent)
+                })
             }
             ExportFormat::Markdown => {
                 let trace = Trace::record(program, self.options.algorithm());
                 let moment = trace.at(last_step(&trace)?);
-                self.deliver(export, &trace, |out| markdown::document(out, &trace, moment, notation, charset))
+                self.deliver(export, &trace, |out| {
+                    markdown::document(out, &trace, moment, notation, charset)
+                })
             }
             ExportFormat::Svg => {
-                let settings =
-                    Settings { charset, colour: Colour::Styled, lanes: export.lanes.clone(), ..self.settings() };
+                let settings = Settings {
+                    charset,
+                    colour: Colour::Styled,
+                    lanes: export.lanes.clone(),
+                    ..self.settings()
+                };
                 // Each lane of a race needs half of the usual screen.
-                let width = if export.race { 40 * settings.lanes().algorithms().len() as u16 } else { 80 };
+                let width =
+                    if export.race { 40 * settings.lanes().algorithms().len() as u16 } else { 80 };
                 let mode = if export.race { Activity::Race } else { Activity::Step };
                 let mut screen = Screen(App::showing(settings, document, program, mode, None));
                 screen.go(within(screen.length())?);
@@ -98,5 +116,6 @@ impl Driver<'_> {
 
 /// A picture is of one step, and a step that was asked for is honoured.
 fn cut(export: &Export, trace: &Trace) -> Option<Cut> {
-    Cut::of_steps(trace).filter(|_| export.format != ExportFormat::Svg && export.view.step.is_none())
+    Cut::of_steps(trace)
+        .filter(|_| export.format != ExportFormat::Svg && export.view.step.is_none())
 }

@@ -1,4 +1,5 @@
-//! How much of a run is listed. All the steps up to a limit could hold its error back behind a gigabyte of text.
+//! How much of a run is listed. All the steps up to a limit could hold its error back behind a
+//! gigabyte of text.
 
 use std::fmt;
 
@@ -34,6 +35,9 @@ impl Cut {
 impl fmt::Display for Cut {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { at, length, unit, algorithm } = self;
-        write!(f, "{algorithm} runs into a limit, so this listing stops at {at} of {length} {unit}.")
+        write!(
+            f,
+            "{algorithm} runs into a limit, so this listing stops at {at} of {length} {unit}."
+        )
     }
 }

@@ -9,15 +9,23 @@ type Section = fn(&Man, &mut dyn Write) -> io::Result<()>;
 
 pub fn page(program: &Command) -> io::Result<Vec<u8>> {
     let (man, mut page) = (Man::new(program.clone()), Vec::new());
-    let head: [Section; 4] =
-        [Man::render_title, Man::render_name_section, Man::render_synopsis_section, Man::render_options_section];
+    let head: [Section; 4] = [
+        Man::render_title,
+        Man::render_name_section,
+        Man::render_synopsis_section,
+        Man::render_options_section,
+    ];
     head.iter().try_for_each(|section| section(&man, &mut page))?;
     writeln!(page, ".SH COMMANDS")?;
     for command in program.get_subcommands() {
         let name = format!("{} {}", program.get_name(), command.get_name());
         let man = Man::new(command.clone().disable_help_flag(true));
         writeln!(page, ".SS {name}")?;
-        for section in [Man::render_description_section, Man::render_options_section, Man::render_extra_section] {
+        for section in [
+            Man::render_description_section,
+            Man::render_options_section,
+            Man::render_extra_section,
+        ] {
             page.extend(body(&man, section)?.bytes());
         }
     }

@@ -17,8 +17,13 @@ pub struct Output {
 
 impl Output {
     pub fn new(options: &Options) -> Self {
-        let charset = if options.ascii || !locale_is_utf8() { Charset::Ascii } else { Charset::Unicode };
-        Self { stdout: BufWriter::with_capacity(1 << 16, io::stdout()), charset, notation: options.notation() }
+        let charset =
+            if options.ascii || !locale_is_utf8() { Charset::Ascii } else { Charset::Unicode };
+        Self {
+            stdout: BufWriter::with_capacity(1 << 16, io::stdout()),
+            charset,
+            notation: options.notation(),
+        }
     }
 
     pub fn notation(&self, language: &Language) -> Notation {
@@ -32,7 +37,11 @@ impl Output {
 
     pub fn colour_of(stream: &impl IsTerminal) -> Colour {
         let is_wanted = env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-        if is_wanted && stream.is_terminal() && Self::is_interactive() { Colour::Styled } else { Colour::Plain }
+        if is_wanted && stream.is_terminal() && Self::is_interactive() {
+            Colour::Styled
+        } else {
+            Colour::Plain
+        }
     }
 
     pub fn line(&mut self, text: impl Display) -> io::Result<()> {

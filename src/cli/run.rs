@@ -37,8 +37,11 @@ pub fn main() -> ExitCode {
 }
 
 fn run(arguments: &Arguments, out: &mut Output) -> Result<Status> {
-    let mut driver = Driver { options: &arguments.options, format: Format::Text, out, is_batch: false };
-    let Some(command) = &arguments.command else { return driver.show(&arguments.view, Activity::Step, None) };
+    let mut driver =
+        Driver { options: &arguments.options, format: Format::Text, out, is_batch: false };
+    let Some(command) = &arguments.command else {
+        return driver.show(&arguments.view, Activity::Step, None);
+    };
     if arguments.view.input.origin().is_some() || arguments.view.step.is_some() {
         bail!("an input and --step go after the command's name");
     }
@@ -46,7 +49,9 @@ fn run(arguments: &Arguments, out: &mut Output) -> Result<Status> {
         Command::Race { view, lanes } => driver.show(view, Activity::Race, lanes.clone()),
         Command::Predict(view) => driver.show(view, Activity::Predict, None),
         Command::Check(batch) => driver.each(&batch.origins(), batch.format, Driver::check),
-        Command::Trace { input, format } => driver.each(&[input.required()?], *format, Driver::trace),
+        Command::Trace { input, format } => {
+            driver.each(&[input.required()?], *format, Driver::trace)
+        }
         Command::Explain(batch) => driver.each(&batch.origins(), batch.format, Driver::explain),
         Command::Teach { lesson } => driver.teach(lesson.as_ref()),
         Command::Export(export) => driver.export(export),
@@ -56,15 +61,19 @@ fn run(arguments: &Arguments, out: &mut Output) -> Result<Status> {
         Command::Instance { s1, s2 } => {
             work_out(&mut driver, &[s1, s2], |_, notation| blackboard::instance(s1, s2, notation))
         }
-        Command::Subst { terms } => {
-            work_out(&mut driver, &terms.iter().map(String::as_str).collect::<Vec<_>>(), blackboard::subst)
-        }
+        Command::Subst { terms } => work_out(
+            &mut driver,
+            &terms.iter().map(String::as_str).collect::<Vec<_>>(),
+            blackboard::subst,
+        ),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Arguments::command(), "hmstep", &mut script);
             Ok(out.raw().write_all(&script).map(|()| Status::Fine)?)
         }
-        Command::Man => Ok(out.raw().write_all(&man::page(&Arguments::command())?).map(|()| Status::Fine)?),
+        Command::Man => {
+            Ok(out.raw().write_all(&man::page(&Arguments::command())?).map(|()| Status::Fine)?)
+        }
     }
 }
 
@@ -73,8 +82,10 @@ fn work_out(
     terms: &[&str],
     work: impl Fn(&[&str], Notation) -> Result<Working, Text>,
 ) -> Result<Status> {
-    let notation =
-        driver.out.charset.notation(driver.options.notation().unwrap_or_else(|| blackboard::notation_of(terms)));
+    let notation = driver
+        .out
+        .charset
+        .notation(driver.options.notation().unwrap_or_else(|| blackboard::notation_of(terms)));
     let working = work(terms, notation).map_err(|reason| anyhow!("{reason}"))?;
     working.lines.iter().try_for_each(|line| driver.out.line(line))?;
     Ok(if working.is_solved { Status::Fine } else { Status::Refuted })

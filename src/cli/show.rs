@@ -18,7 +18,12 @@ use crate::trace::{Lanes, Race, Trace};
 use crate::tui::{App, Mouse, Settings, terminal};
 
 impl Driver<'_> {
-    pub fn show(&mut self, view: &View, activity: Activity, lanes: Option<Lanes>) -> Result<Status> {
+    pub fn show(
+        &mut self,
+        view: &View,
+        activity: Activity,
+        lanes: Option<Lanes>,
+    ) -> Result<Status> {
         if activity == Activity::Step && view.input.origin().is_none() {
             return self.samples();
         }
@@ -29,14 +34,17 @@ impl Driver<'_> {
                 && let Some(recovered) = Recovery::default().find(&Document::absent(path))
             {
                 let file = recovered.file.to_string_lossy();
-                self.out.complain(&format!("Unsaved edits of it are kept in {}.", printable(&file)));
+                self.out
+                    .complain(&format!("Unsaved edits of it are kept in {}.", printable(&file)));
             }
             return Ok(Status::Trouble);
         };
         let settings = Settings { lanes, ..self.settings() };
         let step = view.step.map(|step| step as usize);
         match activity {
-            _ if Output::is_interactive() => self.interact(App::showing(settings, document, program, activity, step)),
+            _ if Output::is_interactive() => {
+                self.interact(App::showing(settings, document, program, activity, step))
+            }
             Activity::Step => self.print_steps(program, view),
             Activity::Race => self.print_race(program, &settings.lanes()),
             Activity::Predict => bail!("predicting needs a terminal"),
@@ -66,7 +74,9 @@ impl Driver<'_> {
             return self.interact(App::picking(self.settings()));
         }
         self.out.line("The built-in samples. Open one with `hmstep --sample NAME`.\n")?;
-        SAMPLES.iter().try_for_each(|sample| self.out.line(format!("{:24}{}", sample.name, sample.teaches)))?;
+        SAMPLES.iter().try_for_each(|sample| {
+            self.out.line(format!("{:24}{}", sample.name, sample.teaches))
+        })?;
         Ok(Status::Fine)
     }
 
@@ -88,7 +98,8 @@ impl Driver<'_> {
             self.out.line(format!("{position:>4}  {}", race::tick(&race, position, notation)))?;
             for lane in race.lanes.iter().map(|trace| race.lane(trace, position)) {
                 if !lane.steps.is_empty() {
-                    self.out.line(format!("      {}", race::lane(&race, position, &lane, notation)))?;
+                    self.out
+                        .line(format!("      {}", race::lane(&race, position, &lane, notation)))?;
                 }
             }
         }
@@ -97,10 +108,14 @@ impl Driver<'_> {
         }
         self.out.line(race::finish(&race, notation))?;
         let last = &race.lanes[race.lanes.len() - 1];
-        let explanation =
-            race.of(&M).zip(race.of(&W)).and_then(|(m, w)| Explanation::new(m, w, notation, Naming::AsInRun));
+        let explanation = race
+            .of(&M)
+            .zip(race.of(&W))
+            .and_then(|(m, w)| Explanation::new(m, w, notation, Naming::AsInRun));
         match explanation {
-            Some(explanation) => self.diagnose(program.source(), &explanation.diagnostic(program.source()))?,
+            Some(explanation) => {
+                self.diagnose(program.source(), &explanation.diagnostic(program.source()))?
+            }
             None => self.verdict(last, Naming::AsInRun)?,
         }
         Ok(shown(last))

@@ -21,7 +21,9 @@ pub fn work_at(path: &Path) -> Option<&'static str> {
         language_named(&ending).is_some() || OTHER_ENDINGS.split(' ').any(|other| other == ending)
     };
     let is_named_as_program = has_ending(path) || has_ending(&real);
-    let Ok(document) = Document::open(path) else { return is_named_as_program.then_some("a program") };
+    let Ok(document) = Document::open(path) else {
+        return is_named_as_program.then_some("a program");
+    };
     match document.text() {
         text if text.trim().is_empty() || is_export(text) => None,
         _ if is_named_as_program => Some("a program"),
@@ -31,18 +33,26 @@ pub fn work_at(path: &Path) -> Option<&'static str> {
 }
 
 fn is_export(text: &str) -> bool {
-    latex::OPENINGS.iter().chain(&markdown::OPENINGS).chain([&svg::OPENING]).any(|opening| text.starts_with(opening))
+    latex::OPENINGS
+        .iter()
+        .chain(&markdown::OPENINGS)
+        .chain([&svg::OPENING])
+        .any(|opening| text.starts_with(opening))
 }
 
 fn is_lesson(document: &Document) -> bool {
-    Lesson::parse(&document.source).is_ok_and(|lesson| lesson.sections.iter().any(|section| section.example.is_some()))
+    Lesson::parse(&document.source)
+        .is_ok_and(|lesson| lesson.sections.iter().any(|section| section.example.is_some()))
 }
 
-/// A few words of prose parse too, as an application, but they have no type. A broken program starts like a program.
+/// A few words of prose parse too, as an application, but they have no type. A broken program
+/// starts like a program.
 fn reads_as_program(document: &Document) -> bool {
     let starts_definition = |line: &str| {
-        ["let ", "type ", "fun ", "λ"].iter().any(|start| line.starts_with(start)) && line.contains(['=', '.', '>'])
+        ["let ", "type ", "fun ", "λ"].iter().any(|start| line.starts_with(start))
+            && line.contains(['=', '.', '>'])
     };
     let is_well_typed = |program| Run::new(program, DEFAULT_ALGORITHM).failure().is_none();
-    document.text().lines().any(starts_definition) || read_program(&document.source, None).is_ok_and(is_well_typed)
+    document.text().lines().any(starts_definition)
+        || read_program(&document.source, None).is_ok_and(is_well_typed)
 }

@@ -21,14 +21,18 @@ impl Driver<'_> {
     pub fn teach(&mut self, path: Option<&PathBuf>) -> Result<Status> {
         let document = match path {
             Some(path) => self.read(&Origin::File(path))?,
-            None if self.options.algorithm().emits() => Some(Document::of_text("equations.md", EQUATIONS_COURSE)),
+            None if self.options.algorithm().emits() => {
+                Some(Document::of_text("equations.md", EQUATIONS_COURSE))
+            }
             None => Some(Document::of_text("course.md", COURSE)),
         };
         let Some(document) = document else { return Ok(Status::Trouble) };
         let lesson = match Lesson::parse(&document.source) {
             Ok(lesson) => lesson,
             Err(error) => {
-                return Ok(self.reject(document.name(), Some(&document.source), &error).map(|()| Status::Trouble)?);
+                return Ok(self
+                    .reject(document.name(), Some(&document.source), &error)
+                    .map(|()| Status::Trouble)?);
             }
         };
         for warning in &lesson.warnings {

@@ -61,7 +61,8 @@ impl Trace {
         let moment = self.failing()?;
         let (conflict, moves) = (moment.conflict()?, moment.unification());
         let last = moves.len().checked_sub(1)?;
-        let was_oriented = moves[last].parent.is_some_and(|parent| moves[parent].action == Move::Orient);
+        let was_oriented =
+            moves[last].parent.is_some_and(|parent| moves[parent].action == Move::Orient);
         Some([Side::Left, Side::Right].map(|side| {
             let mut tracer = Tracer::new(self);
             tracer.path(&moves, last, side);
@@ -138,7 +139,9 @@ impl<'t> Tracer<'t> {
                 return;
             }
             if seen.insert(reached) {
-                ways.extend(self.types().arguments(reached).iter().map(|&argument| (argument, Some(index))));
+                ways.extend(
+                    self.types().arguments(reached).iter().map(|&argument| (argument, Some(index))),
+                );
             }
             index += 1;
         }
@@ -154,7 +157,9 @@ impl<'t> Tracer<'t> {
             self.links.entry(step).or_default().push(binding);
             let moves = retraced.entry(step).or_insert_with(|| self.trace.at(step).unification());
             // A bind is the last move at its time.
-            if let Some(index) = moves.partition_point(|earlier| earlier.time <= binding).checked_sub(1) {
+            if let Some(index) =
+                moves.partition_point(|earlier| earlier.time <= binding).checked_sub(1)
+            {
                 self.path(moves, index, Side::Left);
                 self.path(moves, index, Side::Right);
             }
@@ -163,6 +168,10 @@ impl<'t> Tracer<'t> {
             bindings.sort();
             Link { step, bindings }
         };
-        Chain { links: self.links.into_iter().map(link).collect(), head, is_cut_short: self.spent >= BUDGET }
+        Chain {
+            links: self.links.into_iter().map(link).collect(),
+            head,
+            is_cut_short: self.spent >= BUDGET,
+        }
     }
 }

@@ -1,4 +1,5 @@
-//! The usual error patterns, told from the types that a term's parts have when the term asks nothing of them.
+//! The usual error patterns, told from the types that a term's parts have when the term asks
+//! nothing of them.
 
 use crate::syntax::{Form, Literal, NodeId, Role, Term};
 use crate::trace::{Run, Trace};
@@ -51,15 +52,21 @@ pub fn recognise(run: &Run, node: NodeId) -> Option<(ErrorPattern, NodeId)> {
     let reader = Reader { run };
     match (run.ast()[node].term, run.ast().parts(node)) {
         (Term::If, &[_, _]) => Some((ErrorPattern::MissingElse, node)),
-        (Term::Cons, &[head, tail]) if reader.is(head, Con::LIST) && reader.is_not(tail, Con::LIST) => {
+        (Term::Cons, &[head, tail])
+            if reader.is(head, Con::LIST) && reader.is_not(tail, Con::LIST) =>
+        {
             Some((ErrorPattern::ConsAtEnd, node))
         }
-        (Term::Cons, &[head, _]) if reader.is(head, Con::LIST) => Some((ErrorPattern::ConsForAppend, node)),
+        (Term::Cons, &[head, _]) if reader.is(head, Con::LIST) => {
+            Some((ErrorPattern::ConsForAppend, node))
+        }
         (Term::Apply, _) => match run.ast().spine(node) {
             (operator, operands) if run.ast()[operator].form == Form::Operator => {
                 reader.operation(node, operator, &operands)
             }
-            (callee, arguments) => reader.application(node, callee, &arguments).map(|pattern| (pattern, node)),
+            (callee, arguments) => {
+                reader.application(node, callee, &arguments).map(|pattern| (pattern, node))
+            }
         },
         _ => None,
     }
@@ -67,10 +74,12 @@ pub fn recognise(run: &Run, node: NodeId) -> Option<(ErrorPattern, NodeId)> {
 
 /// The pattern at the variable `node`, from M's run and from one in which it was a hole.
 pub fn unapplied(m: &Trace, holed: &Run, node: NodeId) -> Option<ErrorPattern> {
-    let is_candidate = matches!(m.ast()[node].term, Term::Var(_)) && m.ast()[node].role != Role::Callee;
+    let is_candidate =
+        matches!(m.ast()[node].term, Term::Var(_)) && m.ast()[node].role != Role::Callee;
     let instance = m.visit(node).found.filter(|_| is_candidate)?;
     let takes = Reader { run: m }.parameters_of(instance).0.len();
-    (takes > 0 && Reader { run: holed }.is_not(node, Con::ARROW)).then_some(ErrorPattern::Unapplied { takes })
+    (takes > 0 && Reader { run: holed }.is_not(node, Con::ARROW))
+        .then_some(ErrorPattern::Unapplied { takes })
 }
 
 struct Reader<'r> {
@@ -105,13 +114,22 @@ impl Reader<'_> {
         (parameters, result)
     }
 
-    fn operation(&self, node: NodeId, operator: NodeId, operands: &[NodeId]) -> Option<(ErrorPattern, NodeId)> {
+    fn operation(
+        &self,
+        node: NodeId,
+        operator: NodeId,
+        operands: &[NodeId],
+    ) -> Option<(ErrorPattern, NodeId)> {
         let (ast, &[left, right]) = (self.run.ast(), operands) else { return None };
         let name = self.run.program.library_name(operator)?;
         let any = |con| [left, right, node].into_iter().any(|term| self.is(term, con));
-        let literal = [left, right].into_iter().find(|&operand| ast[operand].term == Term::Const(Literal::Int));
+        let literal = [left, right]
+            .into_iter()
+            .find(|&operand| ast[operand].term == Term::Const(Literal::Int));
         match (name, literal) {
-            ("+" | "-" | "*" | "/", _) if any(Con::FLOAT) => Some((ErrorPattern::IntOperator, node)),
+            ("+" | "-" | "*" | "/", _) if any(Con::FLOAT) => {
+                Some((ErrorPattern::IntOperator, node))
+            }
             ("+." | "-." | "*." | "/." | "**", Some(literal)) if !self.is(node, Con::INT) => {
                 Some((ErrorPattern::IntLiteral, literal))
             }
@@ -123,12 +141,16 @@ impl Reader<'_> {
                 .find(|&operand| self.is(operand, Con::INT))
                 .map(|operand| (ErrorPattern::IntOperand, operand)),
             ("@", _)
-                if self.is_not(left, Con::LIST) && !self.is(left, Con::ARROW) && !self.is_not(right, Con::LIST) =>
+                if self.is_not(left, Con::LIST)
+                    && !self.is(left, Con::ARROW)
+                    && !self.is_not(right, Con::LIST) =>
             {
                 Some((ErrorPattern::AppendForCons, node))
             }
             ("@", _)
-                if self.is_not(right, Con::LIST) && !self.is(right, Con::ARROW) && !self.is_not(left, Con::LIST) =>
+                if self.is_not(right, Con::LIST)
+                    && !self.is(right, Con::ARROW)
+                    && !self.is_not(left, Con::LIST) =>
             {
                 Some((ErrorPattern::AppendElement, right))
             }
@@ -136,17 +158,28 @@ impl Reader<'_> {
         }
     }
 
-    fn application(&self, node: NodeId, callee: NodeId, arguments: &[NodeId]) -> Option<ErrorPattern> {
-        let (ast, (parameters, result)) = (self.run.ast(), self.parameters_of(self.run.visit(callee).ty()?));
+    fn application(
+        &self,
+        node: NodeId,
+        callee: NodeId,
+        arguments: &[NodeId],
+    ) -> Option<ErrorPattern> {
+        let (ast, (parameters, result)) =
+            (self.run.ast(), self.parameters_of(self.run.visit(callee).ty()?));
         let (takes, given) = (parameters.len(), arguments.len());
-        let width = |ty| self.head(ty).filter(|&(con, _)| con == Con::TUPLE).map(|(_, components)| components.len());
-        let tuple = arguments
-            .iter()
-            .zip(&parameters)
-            .find(|&(&argument, &parameter)| ast[argument].term == Term::Tuple && width(parameter).is_none());
+        let width = |ty| {
+            self.head(ty)
+                .filter(|&(con, _)| con == Con::TUPLE)
+                .map(|(_, components)| components.len())
+        };
+        let tuple = arguments.iter().zip(&parameters).find(|&(&argument, &parameter)| {
+            ast[argument].term == Term::Tuple && width(parameter).is_none()
+        });
         let is_function = |(index, &argument): (usize, &NodeId)| {
-            let wants_function =
-                parameters.get(index).and_then(|&ty| self.head(ty)).is_some_and(|(con, _)| con == Con::ARROW);
+            let wants_function = parameters
+                .get(index)
+                .and_then(|&ty| self.head(ty))
+                .is_some_and(|(con, _)| con == Con::ARROW);
             (self.is(argument, Con::ARROW) && !wants_function).then_some(argument)
         };
         if takes == 1 && given > 1 && width(parameters[0]) == Some(given) {
@@ -159,11 +192,8 @@ impl Reader<'_> {
         } else if tuple.is_some_and(|(&tuple, _)| given - 1 + ast.parts(tuple).len() <= takes) {
             Some(ErrorPattern::TupleForCurried { callee })
         } else {
-            (given < takes && self.is_not(node, Con::ARROW)).then_some(ErrorPattern::MissingArguments {
-                callee,
-                takes,
-                given,
-            })
+            (given < takes && self.is_not(node, Con::ARROW))
+                .then_some(ErrorPattern::MissingArguments { callee, takes, given })
         }
     }
 }

@@ -97,56 +97,77 @@ impl Prober<'_> {
 impl Search {
     pub fn new(m: &Trace, w: &Run, vote: Option<&Vote>) -> Option<Self> {
         let (ast, spot) = (m.ast(), m.failing()?.node);
-        let mut prober = Prober { m, start: Machine::new(&m.program, &M).tolerant(), item: ast.item_of(spot) };
+        let mut prober =
+            Prober { m, start: Machine::new(&m.program, &M).tolerant(), item: ast.item_of(spot) };
         while prober.start.next_within(prober.item).is_some() {}
         let root = ast.items()[prober.item];
         let (mut signals, is_cut_short) = probe(&prober, root, spot);
 
         let mut add = |node, signal| signals.entry(node).or_default().push(signal);
-        add(ast.ancestors(spot).find(|&node| ast[node].role != Role::Callee).unwrap_or(spot), Signal::BlamedByM);
-        let blamed: FxHashSet<_> = w.failing().iter().flat_map(|failing| [failing.node, failing.event.focus]).collect();
+        add(
+            ast.ancestors(spot).find(|&node| ast[node].role != Role::Callee).unwrap_or(spot),
+            Signal::BlamedByM,
+        );
+        let blamed: FxHashSet<_> =
+            w.failing().iter().flat_map(|failing| [failing.node, failing.event.focus]).collect();
         blamed.into_iter().for_each(|node| add(node, Signal::BlamedByW));
         vote.iter().flat_map(|vote| vote.outvoted()).for_each(|node| add(node, Signal::Outvoted));
-        let origins: FxHashSet<_> =
-            m.sides().iter().flatten().filter_map(|side| Some(m.at(m.step_of_type(side.head?)).node)).collect();
+        let origins: FxHashSet<_> = m
+            .sides()
+            .iter()
+            .flatten()
+            .filter_map(|side| Some(m.at(m.step_of_type(side.head?)).node))
+            .collect();
         origins.into_iter().for_each(|node| add(node, Signal::Origin));
 
-        let own: FxHashSet<_> = ast.nodes().iter().filter_map(|node| node.term.bound_name()).collect();
+        let own: FxHashSet<_> =
+            ast.nodes().iter().filter_map(|node| node.term.bound_name()).collect();
         let mut local = FxHashSet::default();
         let mut ranked = Vec::new();
         for node in ast.descendants(root) {
-            let is_inner_definition = ast[node].role == Role::Definition && ast[node].parent != Some(root);
-            if is_inner_definition || ast[node].parent.is_some_and(|parent| local.contains(&parent)) {
+            let is_inner_definition =
+                ast[node].role == Role::Definition && ast[node].parent != Some(root);
+            if is_inner_definition || ast[node].parent.is_some_and(|parent| local.contains(&parent))
+            {
                 local.insert(node);
             }
             let mut signals = signals.remove(&node).unwrap_or_default();
             if is_typed(ast, node) || node == spot && signals.contains(&Signal::BlamedByM) {
                 signals.extend(local.contains(&node).then_some(Signal::Local));
-                signals.extend((ast[node].span.end <= ast[spot].span.start).then_some(Signal::Earlier));
-                signals.extend(by_form(ast[node].term, &own).filter(|by_form| !signals.contains(by_form)));
+                signals.extend(
+                    (ast[node].span.end <= ast[spot].span.start).then_some(Signal::Earlier),
+                );
+                signals.extend(
+                    by_form(ast[node].term, &own).filter(|by_form| !signals.contains(by_form)),
+                );
                 ranked.push((node, signals));
             }
         }
         // Only a term that the conflict points at is worth the user's time.
         ranked.retain(|(_, signals)| signals.iter().any(|signal| is_evidence(*signal)));
         let score = |signals: &[Signal]| signals.iter().map(|signal| signal.weight()).sum::<i32>();
-        ranked.sort_by_key(|(node, signals)| (Reverse(score(signals)), ast[*node].span.range().len()));
+        ranked.sort_by_key(|(node, signals)| {
+            (Reverse(score(signals)), ast[*node].span.range().len())
+        });
         let suspects = ranked.into_iter().take(MOST_SUSPECTS).map(|(node, signals)| {
-            let probes =
-                [Probe::Blank(node), Probe::Hole(node)].into_iter().filter(|_| signals.contains(&Signal::Mends));
-            let mended = probes.map(|probe| prober.run(Some(probe))).find(|run| run.problems().is_empty());
+            let probes = [Probe::Blank(node), Probe::Hole(node)]
+                .into_iter()
+                .filter(|_| signals.contains(&Signal::Mends));
+            let mended =
+                probes.map(|probe| prober.run(Some(probe))).find(|run| run.problems().is_empty());
             Suspect { node, signals, mended }
         });
         Some(Self { suspects: suspects.collect(), is_cut_short })
     }
 }
 
-/// Tries a hole in each term, nearest to the `spot` first. Where one does not help, none inside will.
+/// Tries a hole in each term, nearest to the `spot` first. Where one does not help, none inside
+/// will.
 fn probe(prober: &Prober, root: NodeId, spot: NodeId) -> (FxHashMap<NodeId, Vec<Signal>>, bool) {
     let (ast, plain) = (prober.m.ast(), prober.run(None));
     // Copying the machine is far cheaper for each node than a step is.
-    let cost =
-        plain.steps() - prober.start.state().steps as usize + (plain.types().work() as usize + ast.node_count()) / 16;
+    let cost = plain.steps() - prober.start.state().steps as usize
+        + (plain.types().work() as usize + ast.node_count()) / 16;
     let distance = |node: NodeId| {
         let (here, there) = (ast[node].span, ast[spot].span);
         Reverse(here.start.saturating_sub(there.end).max(there.start.saturating_sub(here.end)))
@@ -168,8 +189,9 @@ fn probe(prober: &Prober, root: NodeId, spot: NodeId) -> (FxHashMap<NodeId, Vec<
                 .ty()
                 .and_then(|ty| holed.types().head(ty, holed.types().now()))
                 .is_some_and(|(con, _)| con == Con::ARROW);
-            let is_passed_function =
-                wants_function && ast[node].role == Role::Argument && matches!(ast[node].term, Term::Var(_));
+            let is_passed_function = wants_function
+                && ast[node].role == Role::Argument
+                && matches!(ast[node].term, Term::Var(_));
             let found = [
                 Some(Signal::Helps),
                 (holed.problems().is_empty()).then_some(Signal::Mends),
@@ -177,7 +199,8 @@ fn probe(prober: &Prober, root: NodeId, spot: NodeId) -> (FxHashMap<NodeId, Vec<
                 patterns::unapplied(prober.m, &holed, node).map(Signal::ErrorPattern),
             ];
             signals.entry(node).or_default().extend(found.into_iter().flatten());
-            spent += cost * usize::from(matches!(ast[node].term, Term::Apply | Term::Cons | Term::If));
+            spent +=
+                cost * usize::from(matches!(ast[node].term, Term::Apply | Term::Cons | Term::If));
             let loosened = matches!(ast[node].term, Term::Apply | Term::Cons | Term::If)
                 .then(|| prober.run(Some(Probe::Loosen(node))));
             if let Some((pattern, target)) = loosened
@@ -187,8 +210,12 @@ fn probe(prober: &Prober, root: NodeId, spot: NodeId) -> (FxHashMap<NodeId, Vec<
                 signals.entry(target).or_default().push(Signal::ErrorPattern(pattern));
             }
         }
-        pending
-            .extend(ast.parts(node).iter().filter(|&&part| !ast[part].in_pattern).map(|&part| (distance(part), part)));
+        pending.extend(
+            ast.parts(node)
+                .iter()
+                .filter(|&&part| !ast[part].in_pattern)
+                .map(|&part| (distance(part), part)),
+        );
     }
     (signals, false)
 }
@@ -196,7 +223,8 @@ fn probe(prober: &Prober, root: NodeId, spot: NodeId) -> (FxHashMap<NodeId, Vec<
 /// Whether the user typed it as an expression of its own.
 fn is_typed(ast: &Ast, id: NodeId) -> bool {
     let node = &ast[id];
-    let is_partial = node.term == Term::Apply && node.role == Role::Callee && node.form != Form::Bracketed;
+    let is_partial =
+        node.term == Term::Apply && node.role == Role::Callee && node.form != Form::Bracketed;
     !node.in_pattern && !is_partial && node.form != Form::Implied && ast.is_term(id)
 }
 
@@ -210,5 +238,8 @@ fn by_form(term: Term, own: &FxHashSet<Symbol>) -> Option<Signal> {
 }
 
 fn is_evidence(signal: Signal) -> bool {
-    !matches!(signal, Signal::Brackets | Signal::Local | Signal::Earlier | Signal::Name | Signal::Wrapper)
+    !matches!(
+        signal,
+        Signal::Brackets | Signal::Local | Signal::Earlier | Signal::Name | Signal::Wrapper
+    )
 }

@@ -34,19 +34,27 @@ impl Vote {
 
         // Two constructors that U has held against each other stand for the same type.
         let mut met = FxHashMap::<Ty, Vec<Ty>>::default();
-        let is_meeting =
-            |step: &UnifyStep| matches!(step.action, Move::Delete | Move::Decompose | Move::Fail(Conflict::Clash(..)));
-        for meeting in (start..=trace.steps()).flat_map(|step| trace.at(step).unification()).filter(is_meeting) {
-            let [left, right] =
-                [meeting.equation.left, meeting.equation.right].map(|ty| trace.types().expand(ty, meeting.time));
+        let is_meeting = |step: &UnifyStep| {
+            matches!(step.action, Move::Delete | Move::Decompose | Move::Fail(Conflict::Clash(..)))
+        };
+        for meeting in
+            (start..=trace.steps()).flat_map(|step| trace.at(step).unification()).filter(is_meeting)
+        {
+            let [left, right] = [meeting.equation.left, meeting.equation.right]
+                .map(|ty| trace.types().expand(ty, meeting.time));
             met.entry(left).or_default().push(right);
             met.entry(right).or_default().push(left);
         }
 
-        let (mut pending, mut seen, mut parties) = (vec![first], FxHashSet::default(), BTreeMap::new());
+        let (mut pending, mut seen, mut parties) =
+            (vec![first], FxHashSet::default(), BTreeMap::new());
         while let Some(ty) = pending.pop() {
-            let (true, Shape::App(con, arguments)) = (seen.insert(ty), trace.types().shape(ty)) else { continue };
-            let party = parties.entry((con, arguments.len())).or_insert(Party { ty, places: Vec::new() });
+            let (true, Shape::App(con, arguments)) = (seen.insert(ty), trace.types().shape(ty))
+            else {
+                continue;
+            };
+            let party =
+                parties.entry((con, arguments.len())).or_insert(Party { ty, places: Vec::new() });
             party.places.push(trace.at(trace.step_of_type(ty)).node);
             pending.extend(met.get(&ty).into_iter().flatten());
         }
@@ -65,6 +73,10 @@ impl Vote {
 
     /// In a tie, nobody is.
     pub fn outvoted(&self) -> impl Iterator<Item = NodeId> {
-        self.parties.iter().skip(1).filter(|_| !self.is_tie()).flat_map(|party| party.places.iter().copied())
+        self.parties
+            .iter()
+            .skip(1)
+            .filter(|_| !self.is_tie())
+            .flat_map(|party| party.places.iter().copied())
     }
 }

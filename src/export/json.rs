@@ -53,10 +53,17 @@ impl Explained {
             verdict: Verdict::of_run(m),
             w: w.failing().and_then(Error::of_failure),
             m: m.failing().and_then(Error::of_failure),
-            vote: ballot.iter().flat_map(|ballot| &ballot.outvoted).map(|&span| place(span)).collect(),
+            vote: ballot
+                .iter()
+                .flat_map(|ballot| &ballot.outvoted)
+                .map(|&span| place(span))
+                .collect(),
             tie: ballot.is_some_and(|ballot| ballot.is_tie),
             suspects: suspects
-                .map(|suspect| Suspect { span: place(suspect.span), reason: suspect.text.to_string() })
+                .map(|suspect| Suspect {
+                    span: place(suspect.span),
+                    reason: suspect.text.to_string(),
+                })
                 .collect(),
             bounded: explanation.is_some_and(|explanation| explanation.is_cut_short),
         }
@@ -126,7 +133,8 @@ pub fn line(value: &impl Serialize, charset: Charset) -> String {
     if !json.contains(is_escaped) {
         return json;
     }
-    let escape = |c: char| c.encode_utf16(&mut [0; 2]).iter().map(|unit| format!("\\u{unit:04x}")).collect();
+    let escape =
+        |c: char| c.encode_utf16(&mut [0; 2]).iter().map(|unit| format!("\\u{unit:04x}")).collect();
     json.chars().map(|c| if is_escaped(c) { escape(c) } else { String::from(c) }).collect()
 }
 
@@ -141,7 +149,9 @@ impl Verdict {
             ok: error.is_none(),
             calls: run.calls(),
             result: result.flatten(),
-            bindings: bindings.map(|bindings| bindings.into_iter().map(|(name, ty)| Binding { name, ty }).collect()),
+            bindings: bindings.map(|bindings| {
+                bindings.into_iter().map(|(name, ty)| Binding { name, ty }).collect()
+            }),
             error,
         }
     }
@@ -149,15 +159,27 @@ impl Verdict {
     /// For an input that never reached inference.
     pub fn of_rejection(file: &str, algorithm: &Algorithm, error: Error) -> Self {
         let algo = algorithm.name.to_lowercase();
-        Self { file: file.to_owned(), algo, ok: false, calls: 0, result: None, bindings: None, error: Some(error) }
+        Self {
+            file: file.to_owned(),
+            algo,
+            ok: false,
+            calls: 0,
+            result: None,
+            bindings: None,
+            error: Some(error),
+        }
     }
 }
 
 impl Error {
     pub fn new(diagnostic: &Diagnostic, source: Option<&Source>) -> Self {
-        let (expected, found) =
-            diagnostic.types.as_ref().map(|(expected, found)| (expected.to_string(), found.to_string())).unzip();
-        let sentences = [&diagnostic.message].into_iter().chain(&diagnostic.notes).chain(&diagnostic.helps);
+        let (expected, found) = diagnostic
+            .types
+            .as_ref()
+            .map(|(expected, found)| (expected.to_string(), found.to_string()))
+            .unzip();
+        let sentences =
+            [&diagnostic.message].into_iter().chain(&diagnostic.notes).chain(&diagnostic.helps);
         let message = sentences.map(String::as_str).collect::<Vec<_>>().join("; ");
         Self {
             kind: diagnostic.kind,
@@ -184,18 +206,25 @@ impl Place {
 
 impl Step {
     pub fn new(moment: Moment) -> Self {
-        let [before, after] =
-            [moment.before, moment.now].map(|time| Printer::new(moment.types(), Notation::Ocaml, time));
-        let binding = |(var, ty): (Var, _)| Substitution { var: Notation::Ocaml.variable(var.0), ty: after.string(ty) };
+        let [before, after] = [moment.before, moment.now]
+            .map(|time| Printer::new(moment.types(), Notation::Ocaml, time));
+        let binding = |(var, ty): (Var, _)| Substitution {
+            var: Notation::Ocaml.variable(var.0),
+            ty: after.string(ty),
+        };
         let result = moment.type_of(moment.node).filter(|_| !moment.algorithm().is_top_down());
-        let sides = |equation: Equation| [before.string(equation.left), before.string(equation.right)];
+        let sides =
+            |equation: Equation| [before.string(equation.left), before.string(equation.right)];
         Self {
             step: moment.step,
             rule: rule_name(&moment),
             calls: moment.event.calls,
             span: Place::new(moment.run.program.source(), moment.ast()[moment.node].span),
             // A top-level definition is no call, so its lines show the ρ of its right side.
-            constraint: moment.constraint().or_else(|| moment.definition_constraint()).map(|rho| before.string(rho)),
+            constraint: moment
+                .constraint()
+                .or_else(|| moment.definition_constraint())
+                .map(|rho| before.string(rho)),
             bindings: moment.new_bindings().map(binding).collect(),
             unify: moment.event.equation.map(sides),
             emits: moment.emitted().map(|id| sides(moment.run.equation(id).equation)).collect(),

@@ -10,7 +10,8 @@ use crate::present::{Exercise, Worked, Writer, printable};
 use crate::syntax::Notation;
 use crate::trace::{Derivation, Judgement, Moment, Progress, System, Trace};
 
-/// A tree is cut into named parts so that none is wider, in characters, or higher, in rules, than this.
+/// A tree is cut into named parts so that none is wider, in characters, or higher, in rules, than
+/// this.
 const WIDTH: usize = 165;
 const HEIGHT: usize = 12;
 /// bussproofs has a command for each number of premises up to five.
@@ -44,12 +45,20 @@ pub fn derivation(
     system: System,
     extent: Extent,
 ) -> io::Result<()> {
-    let mut page =
-        Page { trace, writer: Writer::new(moment, notation), out, contexts: FxHashMap::default(), parts: 0, extent };
+    let mut page = Page {
+        trace,
+        writer: Writer::new(moment, notation),
+        out,
+        contexts: FxHashMap::default(),
+        parts: 0,
+        extent,
+    };
     if extent == Extent::Document {
         writeln!(page.out, "{PREAMBLE}\\section*{{{}}}", text(trace.program.source().name()))?;
     }
-    for &item in trace.ast().items().iter().take_while(|&&item| moment.progress(item) != Progress::Waiting) {
+    for &item in
+        trace.ast().items().iter().take_while(|&&item| moment.progress(item) != Progress::Waiting)
+    {
         if extent == Extent::Document && !trace.ast().is_term(item) {
             writeln!(page.out, "\\subsection*{{{}}}", text(&page.writer.label(item)))?;
         }
@@ -72,11 +81,18 @@ fn exercise(out: &mut dyn Write, exercise: &Exercise) -> io::Result<()> {
     let heading = |out: &mut dyn Write, title| {
         writeln!(out, "\\par\\bigskip\\noindent\\textbf{{{title}}}\\par\\nopagebreak\\smallskip")
     };
-    let line = |out: &mut dyn Write, line: &str| writeln!(out, "\\noindent\\hangindent=3em {line}\\par");
+    let line =
+        |out: &mut dyn Write, line: &str| writeln!(out, "\\noindent\\hangindent=3em {line}\\par");
     let worked = |out: &mut dyn Write, row: Worked, link| {
         let equation = text(&row.equation.to_string());
         let remark = text(row.remark.to_string().trim_matches('`'));
-        line(out, &format!("\\makebox[3em][l]{{({})}}{equation}\\qquad {link}\\quad {remark}", row.number))
+        line(
+            out,
+            &format!(
+                "\\makebox[3em][l]{{({})}}{equation}\\qquad {link}\\quad {remark}",
+                row.number
+            ),
+        )
     };
     heading(out, "Equations")?;
     exercise.equations().try_for_each(|row| worked(out, row, "from"))?;
@@ -108,8 +124,10 @@ impl Page<'_> {
             self.parts += 1;
             *name = self.parts;
         }
-        for (index, name) in
-            names.iter().enumerate().filter(|&(index, name)| name.is_some() || derivation.0[index].depth == 0)
+        for (index, name) in names
+            .iter()
+            .enumerate()
+            .filter(|&(index, name)| name.is_some() || derivation.0[index].depth == 0)
         {
             self.out.write_all(TREE.as_bytes())?;
             if let Some(name) = name {
@@ -133,8 +151,11 @@ impl Page<'_> {
     fn name_contexts(&mut self, derivation: &Derivation) -> Vec<String> {
         let mut definitions = Vec::new();
         for judgement in &derivation.0 {
-            let new: Vec<_> =
-                self.writer.local_entries(judgement).take_while(|id| !self.contexts.contains_key(id)).collect();
+            let new: Vec<_> = self
+                .writer
+                .local_entries(judgement)
+                .take_while(|id| !self.contexts.contains_key(id))
+                .collect();
             for &id in new.iter().rev() {
                 self.contexts.insert(id, self.contexts.len() + 1);
                 let parent = self.context(self.writer.moment.run.state.environment[id].parent);
@@ -163,12 +184,17 @@ impl Page<'_> {
             widest_first.sort_by_key(|&premise| std::cmp::Reverse(sizes[premise]));
             let mut width: usize = widest_first.iter().map(|&premise| sizes[premise].0).sum();
             for premise in widest_first {
-                if premises[index].len() > INFERENCES.len() || width + LABEL > WIDTH || sizes[premise].1 >= HEIGHT {
+                if premises[index].len() > INFERENCES.len()
+                    || width + LABEL > WIDTH
+                    || sizes[premise].1 >= HEIGHT
+                {
                     width = width + LABEL - sizes[premise].0;
                     (cuts[premise], sizes[premise]) = (Some(0), (LABEL, 1));
                 }
             }
-            let own = self.writer.term(judgement, 40).chars().count() + self.conclusion(judgement).chars().count() + 8;
+            let own = self.writer.term(judgement, 40).chars().count()
+                + self.conclusion(judgement).chars().count()
+                + 8;
             let height = premises[index].iter().map(|&premise| sizes[premise].1).max().unwrap_or(0);
             sizes[index] = (own.max(width.min(WIDTH)) + LABEL, height + 1);
         }
@@ -191,7 +217,13 @@ impl Page<'_> {
             }
             many if many.len() > INFERENCES.len() => {
                 let rows = many.chunks(12).map(|row| {
-                    format!("${}$", row.iter().map(|&premise| part(premise)).collect::<Vec<_>>().join("\\quad "))
+                    format!(
+                        "${}$",
+                        row.iter()
+                            .map(|&premise| part(premise))
+                            .collect::<Vec<_>>()
+                            .join("\\quad ")
+                    )
                 });
                 let mut rows: Vec<_> = rows.collect();
                 if rows.len() > HEIGHT {
@@ -211,7 +243,11 @@ impl Page<'_> {
             }
         };
         let judgement = &derivation.0[index];
-        let fails = if self.writer.moment.progress(judgement.node) == Progress::Failed { " fails" } else { "" };
+        let fails = if self.writer.moment.progress(judgement.node) == Progress::Failed {
+            " fails"
+        } else {
+            ""
+        };
         let (rule, conclusion) = (self.writer.inference(judgement), self.judgement(judgement));
         writeln!(
             self.out,
@@ -225,12 +261,14 @@ impl Page<'_> {
     }
 
     fn judgement(&self, judgement: &Judgement) -> String {
-        let (term, ty) = (text(&self.writer.term(judgement, 40)), text(&self.conclusion(judgement)));
+        let (term, ty) =
+            (text(&self.writer.term(judgement, 40)), text(&self.conclusion(judgement)));
         format!("${} \\vdash {term} : {ty}$", self.context(judgement.scope))
     }
 }
 
-/// The text as it is, in the typewriter font, which has every ASCII character in every installation.
+/// The text as it is, in the typewriter font, which has every ASCII character in every
+/// installation.
 fn text(plain: &str) -> String {
     #[rustfmt::skip]
     const SYMBOLS: [(char, &str); 30] = [
@@ -249,7 +287,8 @@ fn text(plain: &str) -> String {
                 write!(out, "\\symbol{{{}}}", c as u32)
             }
             (' ', _) => write!(out, "\\ "),
-            _ if c.is_ascii() || "àáâäçèéêëìíîïñòóôöùúûüßÀÁÄÇÉÖÜ".contains(c) => {
+            _ if c.is_ascii() || "àáâäçèéêëìíîïñòóôöùúûüßÀÁÄÇÉÖÜ".contains(c) =>
+            {
                 write!(out, "{c}")
             }
             _ => write!(out, "<U+{:04X}>", c as u32),

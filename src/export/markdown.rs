@@ -3,7 +3,9 @@
 use std::io::{self, Write};
 
 use crate::infer::Solving;
-use crate::present::{Charset, Exercise, Piece, Text, Tone, Worked, Writer, printable, rule_name, say};
+use crate::present::{
+    Charset, Exercise, Piece, Text, Tone, Worked, Writer, printable, rule_name, say,
+};
 use crate::syntax::Notation;
 use crate::trace::{Derivation, Moment, Progress, System, Trace};
 
@@ -49,9 +51,18 @@ impl Page<'_> {
         self.line(&format!("{STEPS} {third} | Line | Why |\n|--:|---|---|---|---|---|"))?;
         for moment in trace.moments().take(last) {
             let writer = Writer::new(moment, notation);
-            let ty = moment.constraint().map_or_else(|| writer.type_of(moment.node), |rho| writer.old(rho));
+            let ty = moment
+                .constraint()
+                .map_or_else(|| writer.type_of(moment.node), |rho| writer.old(rho));
             let rule = rule_name(&moment).into();
-            self.row(&[moment.step.into(), rule, writer.code(moment.node), ty, writer.values(), writer.sentence()])?;
+            self.row(&[
+                moment.step.into(),
+                rule,
+                writer.code(moment.node),
+                ty,
+                writer.values(),
+                writer.sentence(),
+            ])?;
         }
         Ok(())
     }
@@ -83,21 +94,35 @@ impl Page<'_> {
         self.line(&format!("{DERIVATION}\n|--:|---|---|---|"))?;
         let moment = writer.moment;
         let mut first = 1;
-        for &item in trace.ast().items().iter().take_while(|&&item| moment.progress(item) != Progress::Waiting) {
+        for &item in trace
+            .ast()
+            .items()
+            .iter()
+            .take_while(|&&item| moment.progress(item) != Progress::Waiting)
+        {
             let derivation = Derivation::of(trace, &moment, item, System::SyntaxDirected);
-            for (index, (judgement, premises)) in derivation.0.iter().zip(derivation.premises()).enumerate() {
+            for (index, (judgement, premises)) in
+                derivation.0.iter().zip(derivation.premises()).enumerate()
+            {
                 let assumer = writer.assuming_for(trace, judgement);
-                let mut entries: Vec<_> =
-                    writer.local_entries(judgement).take(MOST_IN_A_ROW + 1).map(|id| assumer.entry(id)).collect();
+                let mut entries: Vec<_> = writer
+                    .local_entries(judgement)
+                    .take(MOST_IN_A_ROW + 1)
+                    .map(|id| assumer.entry(id))
+                    .collect();
                 entries.iter_mut().skip(MOST_IN_A_ROW).for_each(|entry| *entry = "…".into());
-                let context = Text::join(["Γ".into()].into_iter().chain(entries.into_iter().rev()), ", ");
+                let context =
+                    Text::join(["Γ".into()].into_iter().chain(entries.into_iter().rev()), ", ");
                 let term = Text::code(&writer.term(judgement, 60));
                 let ty = writer.stating(trace, judgement).conclusion(judgement);
                 self.row(&[
                     (first + index).into(),
                     say!("{} ⊢ {} : {}", context, term, ty),
                     writer.inference(judgement).into(),
-                    Text::list(premises.iter().map(|premise| (first + premise).into()), MOST_IN_A_ROW),
+                    Text::list(
+                        premises.iter().map(|premise| (first + premise).into()),
+                        MOST_IN_A_ROW,
+                    ),
                 ])?;
             }
             first += derivation.0.len();
@@ -109,15 +134,24 @@ impl Page<'_> {
 fn cell(text: &Text) -> String {
     let piece = |piece: &Piece| {
         let text = printable(&piece.text);
-        match text.strip_prefix('`').and_then(|rest| rest.strip_suffix('`')).filter(|_| piece.tone == Tone::Code) {
+        match text
+            .strip_prefix('`')
+            .and_then(|rest| rest.strip_suffix('`'))
+            .filter(|_| piece.tone == Tone::Code)
+        {
             // Inside a code span in a table, `\|` cannot be written.
             Some(code) if code.contains("\\|") => escaped(code),
             Some(code) => code_span(code),
-            None if piece.tone == Tone::Plain && text.matches('`').count().is_multiple_of(2) => text
-                .split('`')
-                .enumerate()
-                .map(|(index, part)| if index % 2 == 1 { code_span(part) } else { escaped(part) })
-                .collect(),
+            None if piece.tone == Tone::Plain && text.matches('`').count().is_multiple_of(2) => {
+                text.split('`')
+                    .enumerate()
+                    .map(
+                        |(index, part)| {
+                            if index % 2 == 1 { code_span(part) } else { escaped(part) }
+                        },
+                    )
+                    .collect()
+            }
             None => escaped(&text),
         }
     };

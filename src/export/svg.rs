@@ -16,8 +16,10 @@ const INK: &str = "#1f2328";
 pub const OPENING: &str = "<svg xmlns=\"http://www.w3.org/2000/svg\"";
 
 pub fn render(buffer: &Buffer) -> String {
-    let (width, height) =
-        (usize::from(buffer.area.width) * WIDTH + 2 * MARGIN, usize::from(buffer.area.height) * HEIGHT + 2 * MARGIN);
+    let (width, height) = (
+        usize::from(buffer.area.width) * WIDTH + 2 * MARGIN,
+        usize::from(buffer.area.height) * HEIGHT + 2 * MARGIN,
+    );
     let mut svg = format!(
         "{OPENING} width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
          font-family=\"'DejaVu Sans Mono', Menlo, Consolas, monospace\" font-size=\"15\" xml:space=\"preserve\">\n\
@@ -33,7 +35,8 @@ pub fn render(buffer: &Buffer) -> String {
                 && b.symbol().width() == 1
         };
         for run in row.chunk_by(is_alike) {
-            let (x, top) = (MARGIN + usize::from(run[0].0) * WIDTH, MARGIN + usize::from(y) * HEIGHT);
+            let (x, top) =
+                (MARGIN + usize::from(run[0].0) * WIDTH, MARGIN + usize::from(y) * HEIGHT);
             svg += &if arms(run[0].1).is_some() { lines(run, x, top) } else { text(run, x, top) };
         }
     }
@@ -51,9 +54,13 @@ fn text(run: &[(u16, &Cell)], x: usize, top: usize) -> String {
         );
         fill = PAPER;
     }
-    let (x, content) = (x + (content.len() - content.trim_start_matches(' ').len()) * WIDTH, content.trim_matches(' '));
+    let (x, content) = (
+        x + (content.len() - content.trim_start_matches(' ').len()) * WIDTH,
+        content.trim_matches(' '),
+    );
     if !content.is_empty() {
-        let attribute = |modifier, attribute| if cell.modifier.contains(modifier) { attribute } else { "" };
+        let attribute =
+            |modifier, attribute| if cell.modifier.contains(modifier) { attribute } else { "" };
         let style = [
             attribute(Modifier::BOLD, " font-weight=\"bold\""),
             attribute(Modifier::UNDERLINED, " text-decoration=\"underline\""),
@@ -78,8 +85,11 @@ fn text(run: &[(u16, &Cell)], x: usize, top: usize) -> String {
 fn lines(run: &[(u16, &Cell)], left: usize, top: usize) -> String {
     let (mut path, mut x) = (String::new(), left);
     let mut out = String::new();
-    for same in run.chunk_by(|(_, a), (_, b)| a.symbol() == b.symbol() && matches!(a.symbol(), "─" | "━")) {
-        let (arms, width, middle) = (arms(same[0].1).unwrap_or(""), same.len() * WIDTH, top + HEIGHT / 2);
+    for same in
+        run.chunk_by(|(_, a), (_, b)| a.symbol() == b.symbol() && matches!(a.symbol(), "─" | "━"))
+    {
+        let (arms, width, middle) =
+            (arms(same[0].1).unwrap_or(""), same.len() * WIDTH, top + HEIGHT / 2);
         for arm in arms.chars() {
             let _ = match arm {
                 'l' => write!(path, "M{x} {middle}h{}", width - 4),
@@ -91,7 +101,11 @@ fn lines(run: &[(u16, &Cell)], left: usize, top: usize) -> String {
         x += width;
     }
     let weight = if run[0].1.symbol() == "━" { 3 } else { 1 };
-    let _ = writeln!(out, "<path d=\"{path}\" stroke=\"{}\" stroke-width=\"{weight}\"/>", colour(run[0].1));
+    let _ = writeln!(
+        out,
+        "<path d=\"{path}\" stroke=\"{}\" stroke-width=\"{weight}\"/>",
+        colour(run[0].1)
+    );
     out
 }
 
@@ -131,5 +145,7 @@ fn colour(cell: &Cell) -> &'static str {
 /// The cells of a row, without those that a wide character covers.
 pub fn cells(buffer: &Buffer, y: u16) -> impl Iterator<Item = (u16, &Cell)> {
     let cell = move |x| buffer.cell((x, y)).map(|cell| (x, cell));
-    std::iter::successors(cell(0), move |(x, previous)| cell(x + previous.symbol().width().max(1) as u16))
+    std::iter::successors(cell(0), move |(x, previous)| {
+        cell(x + previous.symbol().width().max(1) as u16)
+    })
 }

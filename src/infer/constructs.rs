@@ -102,7 +102,8 @@ const LOOP_BODY: Part = part(Role::LoopBody, "e", Free);
 const SUBSCRIPT: Part = part(Role::Subscript, "i", Declared("int"));
 const ARRAY: Part = part(Role::Target, "a", Declared("β array"));
 const OWNER: Part = part(Role::Target, "e", Declared("τR"));
-const GROUP: [Part; 3] = [part(Role::Defined, "pᵢ", Free), part(Role::Definition, "eᵢ", Demand::Pattern), BODY];
+const GROUP: [Part; 3] =
+    [part(Role::Defined, "pᵢ", Free), part(Role::Definition, "eᵢ", Demand::Pattern), BODY];
 const UNIT: Yield = Yield::Base(Con::UNIT);
 
 /// The rows are constants, so that finding one costs a jump.

@@ -53,7 +53,11 @@ impl<'p> Context<'p> {
             false => Disambiguation::Unneeded,
         };
         let state = State {
-            declared: Arc::new(Declared::prelude(&mut types, program.prelude(), program.source().text())),
+            declared: Arc::new(Declared::prelude(
+                &mut types,
+                program.prelude(),
+                program.source().text(),
+            )),
             types,
             environment: Environment::new(ast.node_count()),
             visits: vec![Visit::default(); ast.node_count()],

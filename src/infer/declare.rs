@@ -42,7 +42,10 @@ impl<T: Clone> Names<T> {
     fn find(&self, name: &str, opens: &[Box<str>]) -> Option<&T> {
         let in_library = |name: &str| self.library.get(prelude::canonical(name));
         let in_module = |module| in_library(&format!("{module}.{name}"));
-        self.visible.get(name).or_else(|| in_library(name)).or_else(|| opens.iter().find_map(in_module))
+        self.visible
+            .get(name)
+            .or_else(|| in_library(name))
+            .or_else(|| opens.iter().find_map(in_module))
     }
 
     fn all(&self) -> Vec<&str> {
@@ -94,7 +97,10 @@ impl Declared {
     pub fn prelude(types: &mut Types, prelude: &Prelude, program: &str) -> Self {
         let mut declared = Self::default();
         for con in Con::built_in() {
-            declared.types.visible.insert((*types.info(con).name).into(), TypeEntry { con, expansion: None });
+            declared
+                .types
+                .visible
+                .insert((*types.info(con).name).into(), TypeEntry { con, expansion: None });
         }
         declared.add_cons(types);
         for declaration in prelude.declarations(program) {
@@ -112,7 +118,9 @@ impl Declared {
         let element = types.generic(0);
         let list = types.app(Con::LIST, &[element]);
         let content = Some(types.app(Con::TUPLE, &[element, list]));
-        self.constructors.visible.insert("::".into(), vec![Arc::new(Variant { owner: Con::LIST, content, arity: 2 })]);
+        self.constructors
+            .visible
+            .insert("::".into(), vec![Arc::new(Variant { owner: Con::LIST, content, arity: 2 })]);
     }
 
     pub fn names(&self, namespace: Namespace) -> Vec<&str> {
@@ -147,8 +155,10 @@ impl Declared {
     pub fn assume_constructors(&mut self, types: &mut Types, written: &Written) {
         for (op, _) in &written.ops {
             if let TypeOp::Named(name, arity) = op {
-                let declare =
-                    || TypeEntry { con: types.declare(name, ConKind::Nominal, vec![true; *arity]), expansion: None };
+                let declare = || TypeEntry {
+                    con: types.declare(name, ConKind::Nominal, vec![true; *arity]),
+                    expansion: None,
+                };
                 self.types.visible.entry(name.clone()).or_insert_with(declare);
             }
         }
@@ -168,13 +178,20 @@ impl Declared {
     pub fn head_of(&self, types: &Types, written: &Written, opens: &[Box<str>]) -> Option<Con> {
         let (TypeOp::Named(name, _), _) = written.ops.last()? else { return None };
         match *self.types.find(name, opens)? {
-            TypeEntry { expansion: Some(expansion), .. } => Some(types.head(expansion, types.now())?.0),
+            TypeEntry { expansion: Some(expansion), .. } => {
+                Some(types.head(expansion, types.now())?.0)
+            }
             TypeEntry { con, expansion: None } => Some(con),
         }
     }
 
     /// Quantifies all the variables of `written`.
-    pub fn scheme(&self, types: &mut Types, written: &Written, opens: &[Box<str>]) -> Result<Scheme, Failure> {
+    pub fn scheme(
+        &self,
+        types: &mut Types,
+        written: &Written,
+        opens: &[Box<str>],
+    ) -> Result<Scheme, Failure> {
         scheme(&|name| self.types.find(name, opens).copied(), types, written)
     }
 
@@ -182,10 +199,17 @@ impl Declared {
         scheme(&|name| self.types.library.get(name).copied(), types, written)
     }
 
-    pub fn add(&mut self, types: &mut Types, declaration: &Declaration, opens: &[Box<str>]) -> Result<(), Failure> {
+    pub fn add(
+        &mut self,
+        types: &mut Types,
+        declaration: &Declaration,
+        opens: &[Box<str>],
+    ) -> Result<(), Failure> {
         match declaration {
             Declaration::Val { .. } | Declaration::Nothing => Ok(()),
-            Declaration::Exception(variant) => self.add_variant(types, variant, Con::EXN, None, opens).map(drop),
+            Declaration::Exception(variant) => {
+                self.add_variant(types, variant, Con::EXN, None, opens).map(drop)
+            }
             Declaration::Types(recursion, decls) => self.add_types(types, decls, *recursion, opens),
         }
     }
@@ -197,10 +221,14 @@ impl Declared {
         recursion: Recursion,
         opens: &[Box<str>],
     ) -> Result<(), Failure> {
-        let mut entries: Vec<_> =
-            decls.iter().map(|decl| TypeEntry { con: declare(types, decl), expansion: None }).collect();
+        let mut entries: Vec<_> = decls
+            .iter()
+            .map(|decl| TypeEntry { con: declare(types, decl), expansion: None })
+            .collect();
         if recursion == Recursion::Recursive {
-            self.types.visible.extend(decls.iter().map(|decl| decl.name.clone()).zip(entries.iter().copied()));
+            self.types
+                .visible
+                .extend(decls.iter().map(|decl| decl.name.clone()).zip(entries.iter().copied()));
         }
         for index in alias_order(decls, recursion)? {
             let TypeBody::Alias(written) = &decls[index].body else { continue };
@@ -223,7 +251,9 @@ impl Declared {
                 }
                 TypeBody::Record(_) => {
                     let record = self.add_record(types, decl, con, opens)?;
-                    contents.extend(record.labels.iter().map(|label| (con, label.content, label.mutable)));
+                    contents.extend(
+                        record.labels.iter().map(|label| (con, label.content, label.mutable)),
+                    );
                 }
             }
         }
@@ -240,12 +270,16 @@ impl Declared {
         decl: Option<&TypeDecl>,
         opens: &[Box<str>],
     ) -> Result<Option<Ty>, Failure> {
-        let content = variant.content.as_ref().map(|written| self.template(types, written, decl, opens)).transpose()?;
-        self.constructors.visible.entry(variant.name.clone()).or_default().push(Arc::new(Variant {
-            owner,
-            content,
-            arity: variant.arity,
-        }));
+        let content = variant
+            .content
+            .as_ref()
+            .map(|written| self.template(types, written, decl, opens))
+            .transpose()?;
+        self.constructors
+            .visible
+            .entry(variant.name.clone())
+            .or_default()
+            .push(Arc::new(Variant { owner, content, arity: variant.arity }));
         Ok(content)
     }
 
@@ -261,7 +295,11 @@ impl Declared {
             for label in labels {
                 let content = self.template(types, &label.written, Some(decl), opens)?;
                 record.positions.insert(label.name.clone(), record.labels.len());
-                record.labels.push(Label { name: label.name.clone(), mutable: label.mutable, content });
+                record.labels.push(Label {
+                    name: label.name.clone(),
+                    mutable: label.mutable,
+                    content,
+                });
             }
         }
         let record = Arc::new(record);
@@ -280,23 +318,31 @@ impl Declared {
         opens: &[Box<str>],
     ) -> Result<Ty, Failure> {
         self.evaluate(types, written, opens, &mut |types, name| {
-            let index = decl?.parameters.iter().position(|parameter| Some(&*parameter.name) == name)?;
+            let index =
+                decl?.parameters.iter().position(|parameter| Some(&*parameter.name) == name)?;
             Some(types.generic(index as u32))
         })
     }
 }
 
 fn declare(types: &mut Types, decl: &TypeDecl) -> Con {
-    let kind = if matches!(decl.body, TypeBody::Alias(_)) { ConKind::Alias } else { ConKind::Nominal };
-    let weak = decl.parameters.iter().map(|parameter| matches!(decl.body, TypeBody::Abstract) && !parameter.covariant);
+    let kind =
+        if matches!(decl.body, TypeBody::Alias(_)) { ConKind::Alias } else { ConKind::Nominal };
+    let weak = decl
+        .parameters
+        .iter()
+        .map(|parameter| matches!(decl.body, TypeBody::Abstract) && !parameter.covariant);
     types.declare(&decl.name, kind, weak.collect())
 }
 
 /// The group's aliases, each after those that it mentions.
 fn alias_order(decls: &[TypeDecl], recursion: Recursion) -> Result<Vec<usize>, Failure> {
-    let body = |index: usize| if let TypeBody::Alias(written) = &decls[index].body { Some(written) } else { None };
+    let body = |index: usize| {
+        if let TypeBody::Alias(written) = &decls[index].body { Some(written) } else { None }
+    };
     let aliases: Vec<_> = (0..decls.len()).filter(|&index| body(index).is_some()).collect();
-    let by_name: FxHashMap<_, _> = aliases.iter().map(|&index| (&decls[index].name, index)).collect();
+    let by_name: FxHashMap<_, _> =
+        aliases.iter().map(|&index| (&decls[index].name, index)).collect();
     let (mut waits_for, mut users) = (vec![0; decls.len()], vec![Vec::new(); decls.len()]);
     for &index in aliases.iter().filter(|_| recursion == Recursion::Recursive) {
         for (op, _) in body(index).into_iter().flat_map(|written| &written.ops) {
@@ -308,7 +354,8 @@ fn alias_order(decls: &[TypeDecl], recursion: Recursion) -> Result<Vec<usize>, F
             }
         }
     }
-    let mut order: Vec<_> = aliases.iter().copied().filter(|&index| waits_for[index] == 0).collect();
+    let mut order: Vec<_> =
+        aliases.iter().copied().filter(|&index| waits_for[index] == 0).collect();
     let mut done = 0;
     while let Some(&ready) = order.get(done) {
         for &user in &users[ready] {
@@ -318,7 +365,9 @@ fn alias_order(decls: &[TypeDecl], recursion: Recursion) -> Result<Vec<usize>, F
         done += 1;
     }
     match aliases.into_iter().find(|&index| waits_for[index] > 0) {
-        Some(index) => Err(Failure::Misuse(Misuse::CyclicAlias(decls[index].name.clone()), decls[index].span)),
+        Some(index) => {
+            Err(Failure::Misuse(Misuse::CyclicAlias(decls[index].name.clone()), decls[index].span))
+        }
         None => Ok(order),
     }
 }
@@ -330,8 +379,14 @@ fn find_weak_parameters(types: &mut Types, mut contents: Vec<(Con, Ty, bool)>) {
         // Going to and fro settles a chain of types in a few passes, whichever way it runs.
         contents.reverse();
         for &(owner, content, mutable) in &contents {
-            for index in if mutable { types.generics(content) } else { types.weak_generics(content) } {
-                changed |= types.info_mut(owner).weak.get_mut(index).is_some_and(|weak| !std::mem::replace(weak, true));
+            for index in
+                if mutable { types.generics(content) } else { types.weak_generics(content) }
+            {
+                changed |= types
+                    .info_mut(owner)
+                    .weak
+                    .get_mut(index)
+                    .is_some_and(|weak| !std::mem::replace(weak, true));
             }
         }
     }
@@ -353,11 +408,17 @@ fn scheme(find: Finder, types: &mut Types, written: &Written) -> Result<Scheme, 
     Ok(Scheme::Declared { body, count })
 }
 
-fn evaluate(find: Finder, types: &mut Types, written: &Written, variables: Variables) -> Result<Ty, Failure> {
+fn evaluate(
+    find: Finder,
+    types: &mut Types,
+    written: &Written,
+    variables: Variables,
+) -> Result<Ty, Failure> {
     let mut stack = Vec::new();
     for (op, span) in &written.ops {
         let mut variable = |name: Option<&str>| {
-            variables(types, name).ok_or_else(|| missing(Namespace::TypeVariable, name.unwrap_or("_"), *span))
+            variables(types, name)
+                .ok_or_else(|| missing(Namespace::TypeVariable, name.unwrap_or("_"), *span))
         };
         let mut take = |count| stack.split_off(stack.len().saturating_sub(count));
         let ty = match op {
@@ -369,10 +430,14 @@ fn evaluate(find: Finder, types: &mut Types, written: &Written, variables: Varia
                 let entry = find(name).ok_or_else(|| missing(Namespace::Type, name, *span))?;
                 let takes = types.info(entry.con).weak.len();
                 if takes != *given {
-                    return Err(Failure::Misuse(Misuse::TypeArity { name: name.clone(), takes, given: *given }, *span));
+                    return Err(Failure::Misuse(
+                        Misuse::TypeArity { name: name.clone(), takes, given: *given },
+                        *span,
+                    ));
                 }
                 let mut arguments = take(takes);
-                let expansion = entry.expansion.map(|template| types.fill_sharing(template, &arguments));
+                let expansion =
+                    entry.expansion.map(|template| types.fill_sharing(template, &arguments));
                 arguments.extend(expansion);
                 types.app(entry.con, &arguments)
             }

@@ -28,9 +28,12 @@ impl Context<'_> {
 
     /// The type of the record before `with`, if that shows without inference.
     pub fn base_type(&mut self, e: NodeId) -> Option<Con> {
-        let base = self.ast.part_with(e, Role::Base).filter(|_| self.style.knows_what_is_expected())?;
+        let base =
+            self.ast.part_with(e, Role::Base).filter(|_| self.style.knows_what_is_expected())?;
         let con = self.evident_type(base)?;
-        let Disambiguation::Expected(expected) = &mut self.state.disambiguation else { return None };
+        let Disambiguation::Expected(expected) = &mut self.state.disambiguation else {
+            return None;
+        };
         Some(*expected.entry(e).or_insert(con))
     }
 
@@ -38,13 +41,19 @@ impl Context<'_> {
     fn evident_type(&mut self, e: NodeId) -> Option<Con> {
         if let Term::Annotated(written) = self.ast[e].term {
             let opens = self.open_modules();
-            return self.state.declared.head_of(&self.state.types, self.ast.written(written), &opens);
+            return self.state.declared.head_of(
+                &self.state.types,
+                self.ast.written(written),
+                &opens,
+            );
         }
         let (function, arguments) = self.ast.spine(e);
         let entry = self.lookup(function)?;
         let mut ty = self.state.environment.scheme(entry)?.body();
         for _ in arguments {
-            let (Con::ARROW, &[_, result]) = self.state.types.present_head(ty)? else { return None };
+            let (Con::ARROW, &[_, result]) = self.state.types.present_head(ty)? else {
+                return None;
+            };
             ty = result;
         }
         Some(self.state.types.present_head(ty)?.0)
@@ -55,17 +64,27 @@ impl Context<'_> {
         reading.or_else(|| self.declared_parameter(e)) == Some(Con::FORMAT)
     }
 
-    /// The guess, if `e` is passed to a function with a declared type: what that takes there, which M would expect.
+    /// The guess, if `e` is passed to a function with a declared type: what that takes there, which
+    /// M would expect.
     fn declared_parameter(&mut self, e: NodeId) -> Option<Con> {
         let ast = self.ast;
         let call = ast[e].parent.filter(|_| ast[e].role == Role::Argument);
-        let spine = std::iter::successors(call, |&node| (ast[node].term == Term::Apply).then(|| ast.parts(node)[0]));
+        let spine = std::iter::successors(call, |&node| {
+            (ast[node].term == Term::Apply).then(|| ast.parts(node)[0])
+        });
         // No function of the library takes its format later than second.
         let (given, head) = spine.take(3).enumerate().last()?;
         let entry = self.lookup(head)?;
-        let Scheme::Declared { body, .. } = self.state.environment.scheme(entry)? else { return None };
+        let Scheme::Declared { body, .. } = self.state.environment.scheme(entry)? else {
+            return None;
+        };
         let types = &self.state.types;
-        let arrow = |ty| types.head(ty, types.now()).filter(|&(con, _)| con == Con::ARROW).map(|(_, sides)| sides);
+        let arrow = |ty| {
+            types
+                .head(ty, types.now())
+                .filter(|&(con, _)| con == Con::ARROW)
+                .map(|(_, sides)| sides)
+        };
         let sides = std::iter::successors(arrow(body), |sides| arrow(sides[1])).nth(given - 1)?;
         Some(types.head(sides[0], types.now())?.0)
     }

@@ -50,7 +50,13 @@ pub struct Environment {
 
 impl Environment {
     pub fn new(nodes: usize) -> Self {
-        Self { entries: Vec::new(), scope: None, made: vec![None; nodes], opens: Vec::new(), weakenings: Vec::new() }
+        Self {
+            entries: Vec::new(),
+            scope: None,
+            made: vec![None; nodes],
+            opens: Vec::new(),
+            weakenings: Vec::new(),
+        }
     }
 
     pub fn scope(&self) -> Scope {
@@ -80,7 +86,8 @@ impl Environment {
 
     /// What the value restriction did to the `let` whose first entry is `entry`.
     pub fn weakening(&self, entry: EntryId) -> Option<&Weakening> {
-        let index = self.weakenings.binary_search_by_key(&entry, |weakening| weakening.entry).ok()?;
+        let index =
+            self.weakenings.binary_search_by_key(&entry, |weakening| weakening.entry).ok()?;
         Some(&self.weakenings[index])
     }
 
@@ -91,14 +98,24 @@ impl Environment {
             let earlier = self.opens().iter().copied().filter(|&earlier| earlier != name);
             self.opens.push([name].into_iter().chain(earlier).collect());
         }
-        self.entries.push(Entry { name, meaning, binder: Some(binder), parent: self.scope.replace(id) });
+        self.entries.push(Entry {
+            name,
+            meaning,
+            binder: Some(binder),
+            parent: self.scope.replace(id),
+        });
         id
     }
 
     /// An entry for a name of the prelude, which lies under every Γ.
     pub fn add_prelude(&mut self, name: Symbol, scheme: Scheme) -> EntryId {
         let id = self.next_id();
-        self.entries.push(Entry { name, meaning: Meaning::Value(scheme), binder: None, parent: None });
+        self.entries.push(Entry {
+            name,
+            meaning: Meaning::Value(scheme),
+            binder: None,
+            parent: None,
+        });
         id
     }
 

@@ -1,4 +1,5 @@
-//! What the machine yields: one event for each line that fires, and for each equation that is solved.
+//! What the machine yields: one event for each line that fires, and for each equation that is
+//! solved.
 
 use std::num::NonZeroU32;
 
@@ -9,7 +10,8 @@ use crate::types::{Equation, Time};
 #[derive(Clone, Copy, Debug)]
 pub struct Event {
     pub action: Action,
-    /// One of the algorithm's own lines. The lines of a further construct follow from its row instead.
+    /// One of the algorithm's own lines. The lines of a further construct follow from its row
+    /// instead.
     pub line: Option<LineNumber>,
     /// The term whose call this line belongs to. A term is called once, so it also names the frame.
     pub node: NodeId,

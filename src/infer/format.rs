@@ -11,7 +11,8 @@ pub fn type_of(types: &mut Types, contents: &str) -> Result<Ty, Box<str>> {
         let stars = after[..after.len() - tail.len()].matches('*').count();
         arguments.extend((0..stars).map(|_| types.base(Con::INT)));
         let mut letters = tail.chars();
-        let is_integer = |letter: Option<char>| letter.is_some_and(|letter| "diuxXo".contains(letter));
+        let is_integer =
+            |letter: Option<char>| letter.is_some_and(|letter| "diuxXo".contains(letter));
         let (letter, sized) = (letters.next(), is_integer(letters.clone().next()));
         let con = match letter {
             Some('l') if sized => Some(Con::INT32),

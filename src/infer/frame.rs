@@ -62,8 +62,14 @@ pub enum Then {
 pub type Fired = Result<Effect, Box<(Effect, Failure)>>;
 
 impl Effect {
-    pub const PASS: Effect =
-        Effect { action: None, line: None, focus: None, equation: None, entry: None, then: Then::Stay };
+    pub const PASS: Effect = Effect {
+        action: None,
+        line: None,
+        focus: None,
+        equation: None,
+        entry: None,
+        then: Then::Stay,
+    };
     pub const SOLVE: Effect = Effect { then: Then::Solve, ..Effect::PASS };
     pub const RETURN: Effect = Effect { then: Then::Return, ..Effect::PASS };
 

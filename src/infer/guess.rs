@@ -8,15 +8,18 @@ use crate::infer::algorithms::w::W;
 use crate::resolve::Program;
 use crate::source::Source;
 use crate::syntax::{
-    Expected, Feature, HASKELL, Language, Mistake, PAPER, Pasted, SyntaxError, SyntaxProblem, has_ml_keyword,
-    language_of_file,
+    Expected, Feature, HASKELL, Language, Mistake, PAPER, Pasted, SyntaxError, SyntaxProblem,
+    has_ml_keyword, language_of_file,
 };
 
 /// Longer text is not worth reading twice.
 const MOST_BYTES: usize = 1 << 16;
 
 /// With no language given, the source's name chooses it, or else its text.
-pub fn read_program(source: &Source, language: Option<&'static Language>) -> Result<Arc<Program>, SyntaxError> {
+pub fn read_program(
+    source: &Source,
+    language: Option<&'static Language>,
+) -> Result<Arc<Program>, SyntaxError> {
     let pasted = Pasted::new(source.text(), language.or(language_of_file(source.name())))?;
     let program = match pasted.language {
         Some(language) => Program::new(source, &pasted.program, language),
@@ -31,12 +34,21 @@ fn guess(source: &Source, text: &str) -> Result<Program, SyntaxError> {
         return paper;
     }
     match (paper, Program::new(source, text, &HASKELL)) {
-        (Ok(paper), Ok(haskell)) => Ok(if knows_more_names(&haskell, &paper) { haskell } else { paper }),
+        (Ok(paper), Ok(haskell)) => {
+            Ok(if knows_more_names(&haskell, &paper) { haskell } else { paper })
+        }
         (Ok(paper), Err(_)) => Ok(paper),
-        // Haskell takes OCaml's keywords for names, so `object end` parses there, but means nothing.
-        (Err(paper), Ok(haskell)) if is_unsupported(&paper) && first_unbound(&haskell).is_some() => Err(paper),
+        // Haskell takes OCaml's keywords for names, so `object end` parses there, but means
+        // nothing.
+        (Err(paper), Ok(haskell))
+            if is_unsupported(&paper) && first_unbound(&haskell).is_some() =>
+        {
+            Err(paper)
+        }
         (Err(_), Ok(haskell)) => Ok(haskell),
-        (Err(paper), Err(haskell)) => Err(if is_likelier(&haskell, &paper) { haskell } else { paper }),
+        (Err(paper), Err(haskell)) => {
+            Err(if is_likelier(&haskell, &paper) { haskell } else { paper })
+        }
     }
 }
 
@@ -61,7 +73,8 @@ fn is_unsupported(error: &SyntaxError) -> bool {
 /// Whether Haskell's complaint is likelier to be the true one than ML's.
 fn is_likelier(haskell: &SyntaxError, ml: &SyntaxError) -> bool {
     // A `let` with no `in` is ML's way to define a name, so it is no sign of Haskell.
-    let lacks_in = matches!(haskell.problem, SyntaxProblem::Mistake(Mistake::Unfinished(_, Expected::In, _)));
+    let lacks_in =
+        matches!(haskell.problem, SyntaxProblem::Mistake(Mistake::Unfinished(_, Expected::In, _)));
     // ML reads `case x` as an application, and stops only at the `of`.
     let is_case = haskell.problem == SyntaxProblem::Unsupported(Feature::HaskellCase)
         && ml.problem == SyntaxProblem::Mistake(Mistake::Stray("of".into()));

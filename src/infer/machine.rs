@@ -135,7 +135,9 @@ impl<'p> Machine<'p> {
         let focus = effect.focus.unwrap_or(node);
         let mut unified = None;
         match (effect.equation, effect.action) {
-            (Some((equation, Solving::Later)), Some(action)) => self.context.emit(node, focus, action, equation),
+            (Some((equation, Solving::Later)), Some(action)) => {
+                self.context.emit(node, focus, action, equation)
+            }
             (Some((equation, _)), _) => unified = Some(self.unify(equation)),
             (None, _) => {}
         }
@@ -179,7 +181,13 @@ impl<'p> Machine<'p> {
     }
 
     /// Ends the step that is under way.
-    fn event(&mut self, action: Action, node: NodeId, focus: NodeId, equation: Option<Equation>) -> Event {
+    fn event(
+        &mut self,
+        action: Action,
+        node: NodeId,
+        focus: NodeId,
+        equation: Option<Equation>,
+    ) -> Event {
         let limit = self.limit();
         if let Some(limit) = limit {
             self.stop_at(limit);
@@ -210,7 +218,9 @@ impl<'p> Machine<'p> {
 
     fn limit(&self) -> Option<Limit> {
         let state = self.state();
-        (state.steps >= MAX_STEPS).then_some(Limit::Steps).or(state.types.is_exhausted().then_some(Limit::TypeSize))
+        (state.steps >= MAX_STEPS)
+            .then_some(Limit::Steps)
+            .or(state.types.is_exhausted().then_some(Limit::TypeSize))
     }
 
     /// An exhausted arena makes U fail, so a conflict in the same step says nothing.
@@ -237,7 +247,8 @@ impl<'p> Machine<'p> {
             scope,
             pending: pending.len() as u32,
             waiting: waiting.len() as u32,
-            // A top-level definition generalises its annotations' variables, and no `let` inside does.
+            // A top-level definition generalises its annotations' variables, and no `let` inside
+            // does.
             mark: if is_term { state.types.mark() } else { *item_rank },
             signature: None,
             subject: None,
@@ -285,7 +296,9 @@ fn probed(context: &mut Context, probe: Probe, frame: &Frame) -> Option<Effect> 
         }),
         // The partial applications that the loosened term is made of are loose too.
         Probe::Loosen(loose) => {
-            ast.ancestors(frame.node).find(|&node| node == loose || !is_partial(node)).filter(|&node| node == loose)?;
+            ast.ancestors(frame.node)
+                .find(|&node| node == loose || !is_partial(node))
+                .filter(|&node| node == loose)?;
             let part = ast.parts(frame.node).get(frame.called as usize);
             Some(part.map_or(Effect::RETURN, |&part| Effect::PASS.call(part)))
         }

@@ -12,7 +12,8 @@ use crate::types::Ty;
 impl Context<'_> {
     /// `inst Γ(x)`, and the entry for `x`.
     pub fn instance(&mut self, e: NodeId, x: Symbol) -> Result<(EntryId, Ty), Failure> {
-        let found = self.lookup(e).and_then(|entry| Some((entry, self.state.environment.scheme(entry)?)));
+        let found =
+            self.lookup(e).and_then(|entry| Some((entry, self.state.environment.scheme(entry)?)));
         let Some((entry, scheme)) = found else {
             let (name, modules) = (self.ast.name(x), self.open_modules());
             let opened = modules.iter().map(|module| format!("{module}.{name}"));
@@ -30,11 +31,14 @@ impl Context<'_> {
     pub fn lookup(&mut self, e: NodeId) -> Scope {
         match (self.ast[e].term, self.program.referent(e)) {
             (_, Referent::Binder(binder)) => self.state.environment.made_by(binder),
-            (Term::Var(name), Referent::Library(value)) => *self.prelude.entry((value, name)).or_insert_with(|| {
-                let written = self.program.prelude().written(value)?;
-                let scheme = self.state.declared.prelude_scheme(&mut self.state.types, written).ok()?;
-                Some(self.state.environment.add_prelude(name, scheme))
-            }),
+            (Term::Var(name), Referent::Library(value)) => {
+                *self.prelude.entry((value, name)).or_insert_with(|| {
+                    let written = self.program.prelude().written(value)?;
+                    let scheme =
+                        self.state.declared.prelude_scheme(&mut self.state.types, written).ok()?;
+                    Some(self.state.environment.add_prelude(name, scheme))
+                })
+            }
             _ => None,
         }
     }
@@ -45,7 +49,9 @@ impl Context<'_> {
         let opens = self.open_modules();
         let state = &mut self.state;
         let Declaration::Val { name, written } = declaration else {
-            return Arc::make_mut(&mut state.declared).add(&mut state.types, declaration, &opens).map(|()| None);
+            return Arc::make_mut(&mut state.declared)
+                .add(&mut state.types, declaration, &opens)
+                .map(|()| None);
         };
         let meaning = Meaning::Value(state.declared.scheme(&mut state.types, written, &opens)?);
         Ok(self.ast.symbol(name).map(|name| state.environment.push(name, meaning, node)))

@@ -34,7 +34,8 @@ impl<'p> Context<'p> {
             }
             signature.push(self.state.types.fill(record.labels[position].content, &parameters));
         }
-        let kept = || record.labels.iter().enumerate().filter(|(position, _)| !given.contains(position));
+        let kept =
+            || record.labels.iter().enumerate().filter(|(position, _)| !given.contains(position));
         if ast.part_with(e, Role::Base).is_some() {
             // A parameter that only the replaced fields mention may change.
             let mut fixed = Vec::new();
@@ -52,22 +53,34 @@ impl<'p> Context<'p> {
 
     fn labels(&self, record: NodeId) -> Vec<(&'p str, NodeId)> {
         let ast = self.ast;
-        let label =
-            |&part: &NodeId| if let Role::Label(label) = ast[part].role { Some((ast.name(label), part)) } else { None };
+        let label = |&part: &NodeId| {
+            if let Role::Label(label) = ast[part].role {
+                Some((ast.name(label), part))
+            } else {
+                None
+            }
+        };
         ast.parts(record).iter().filter_map(label).collect()
     }
 
-    /// The expected type, or else the newest that has all the labels, and no others if all are needed.
+    /// The expected type, or else the newest that has all the labels, and no others if all are
+    /// needed.
     fn record_type(&mut self, e: NodeId) -> Result<Arc<Record>, Failure> {
         let (declared, labels) = (self.state.declared.clone(), self.labels(e));
         let first = labels.first().map_or("", |&(label, _)| label);
         let records = declared.records(first);
-        let expected = if records.len() > 1 { self.expected_at(e, e).or_else(|| self.base_type(e)) } else { None };
+        let expected = if records.len() > 1 {
+            self.expected_at(e, e).or_else(|| self.base_type(e))
+        } else {
+            None
+        };
         let is_whole = !self.ast[e].in_pattern && labels.len() == self.ast.parts(e).len();
         let record = self.newest(records, expected, |record| record.owner).or_else(|| {
             // A type with all the labels is among those that have the rarest.
-            let candidates =
-                labels.iter().map(|&(label, _)| declared.records(label)).min_by_key(|records| records.len())?;
+            let candidates = labels
+                .iter()
+                .map(|&(label, _)| declared.records(label))
+                .min_by_key(|records| records.len())?;
             let mut covering = candidates.iter().rev().filter(|record| {
                 self.state.types.spend(labels.len());
                 labels.iter().all(|&(label, _)| record.position(label).is_some())
@@ -82,22 +95,27 @@ impl<'p> Context<'p> {
 
     pub fn fills_mutable_label(&mut self, e: NodeId) -> bool {
         let Ok(record) = self.record_type(e) else { return false };
-        self.labels(e)
-            .iter()
-            .any(|&(label, _)| record.position(label).is_some_and(|position| record.labels[position].mutable))
+        self.labels(e).iter().any(|&(label, _)| {
+            record.position(label).is_some_and(|position| record.labels[position].mutable)
+        })
     }
 
     pub fn field(&mut self, e: NodeId, label: Symbol) -> Result<Signature, Failure> {
-        let (declared, name, span) = (self.state.declared.clone(), self.ast.name(label), self.ast[e].span);
+        let (declared, name, span) =
+            (self.state.declared.clone(), self.ast.name(label), self.ast[e].span);
         let records = declared.records(name);
-        let expected = if records.len() > 1 { self.expected_at(e, self.ast.parts(e)[0]) } else { None };
+        let expected =
+            if records.len() > 1 { self.expected_at(e, self.ast.parts(e)[0]) } else { None };
         let record = self.newest(records, expected, |record| record.owner).or(records.last());
-        let found = record.and_then(|record| Some((record.owner, &record.labels[record.position(name)?])));
+        let found =
+            record.and_then(|record| Some((record.owner, &record.labels[record.position(name)?])));
         let (owner, label) = found.ok_or_else(|| missing(Namespace::Label, name, span))?;
         let (parameters, whole) = self.new_instance(owner);
         let content = self.state.types.fill(label.content, &parameters);
         match self.ast[e].term {
-            Term::SetField(_) if !label.mutable => Err(Failure::Misuse(Misuse::Immutable(name.into()), span)),
+            Term::SetField(_) if !label.mutable => {
+                Err(Failure::Misuse(Misuse::Immutable(name.into()), span))
+            }
             Term::SetField(_) => Ok(vec![whole, content, self.state.types.base(Con::UNIT)]),
             _ => Ok(vec![whole, content]),
         }

@@ -24,33 +24,47 @@ impl Context<'_> {
     pub fn check_recursion(&mut self, node: NodeId) -> Result<(), Failure> {
         let ast = self.ast;
         let parts = ast.parts(node);
-        let is_function = |definition: &NodeId| matches!(ast[*definition].term, Term::Lambda(_) | Term::Function);
+        let is_function =
+            |definition: &NodeId| matches!(ast[*definition].term, Term::Lambda(_) | Term::Function);
         let (binders, definitions) = match (ast[node].term, ast[parts[0]].term) {
             _ if self.program.language().evaluation != Evaluation::Strict => return Ok(()),
-            (Term::Let(_), Term::Fix(_)) if ast[parts[0]].form == Form::Implied => (&parts[..1], ast.parts(parts[0])),
-            (Term::Group(Recursion::Recursive), _) => parts[..parts.len() / 2 * 2].split_at(parts.len() / 2),
+            (Term::Let(_), Term::Fix(_)) if ast[parts[0]].form == Form::Implied => {
+                (&parts[..1], ast.parts(parts[0]))
+            }
+            (Term::Group(Recursion::Recursive), _) => {
+                parts[..parts.len() / 2 * 2].split_at(parts.len() / 2)
+            }
             _ => return Ok(()),
         };
         if definitions.iter().all(is_function) {
             return Ok(());
         }
         // A name in a group may lie under an annotation.
-        let innermost =
-            |&binder: &NodeId| ast.descendants(binder).find(|&inner| ast[inner].term.bound_name().is_some());
+        let innermost = |&binder: &NodeId| {
+            ast.descendants(binder).find(|&inner| ast[inner].term.bound_name().is_some())
+        };
         let binders = binders.iter().filter_map(innermost).collect();
         for &definition in definitions {
             let (premature, work) = premature_use(self.program, definition, &binders);
             self.state.types.spend(work);
             if let Some(span) = premature.map(|name| ast[name].span) {
-                return Err(Failure::Misuse(Misuse::PrematureUse(self.program.source().slice(span).into()), span));
+                return Err(Failure::Misuse(
+                    Misuse::PrematureUse(self.program.source().slice(span).into()),
+                    span,
+                ));
             }
         }
         Ok(())
     }
 }
 
-/// The first use of one of `binders` that `definition` may not make, and how many terms were looked at.
-fn premature_use(program: &Program, definition: NodeId, binders: &FxHashSet<NodeId>) -> (Option<NodeId>, usize) {
+/// The first use of one of `binders` that `definition` may not make, and how many terms were looked
+/// at.
+fn premature_use(
+    program: &Program,
+    definition: NodeId,
+    binders: &FxHashSet<NodeId>,
+) -> (Option<NodeId>, usize) {
     let ast = program.ast();
     // A value whose size is not known cannot be allocated ahead, so nothing may point to it.
     let allowed = has_known_size(program, definition).then_some(Need::Stored);
@@ -70,13 +84,20 @@ fn premature_use(program: &Program, definition: NodeId, binders: &FxHashSet<Node
                 premature = Some(node);
             }
         }
-        pending.extend(ast.parts(node).iter().filter(|&&part| !ast[part].in_pattern).map(|&part| (part, need)));
+        pending.extend(
+            ast.parts(node).iter().filter(|&&part| !ast[part].in_pattern).map(|&part| (part, need)),
+        );
     }
     (premature, work)
 }
 
 /// What is needed of `part`, if `whole` is needed of its parent.
-fn need_of_part(program: &Program, part: NodeId, whole: Need, uses: &FxHashMap<NodeId, Need>) -> Need {
+fn need_of_part(
+    program: &Program,
+    part: NodeId,
+    whole: Need,
+    uses: &FxHashMap<NodeId, Need>,
+) -> Need {
     let ast = program.ast();
     let Some(parent) = ast[part].parent else { return whole };
     let within = |own| match (whole, own) {
@@ -86,7 +107,10 @@ fn need_of_part(program: &Program, part: NodeId, whole: Need, uses: &FxHashMap<N
     let through_names = |patterns: Vec<NodeId>| {
         let nodes = || patterns.iter().flat_map(|&pattern| ast.descendants(pattern));
         let is_name = |node: NodeId| {
-            matches!(ast[node].term, Term::Binder(_) | Term::Wildcard | Term::Annotated(_) | Term::Alias)
+            matches!(
+                ast[node].term,
+                Term::Binder(_) | Term::Wildcard | Term::Annotated(_) | Term::Alias
+            )
         };
         let own = within(if nodes().all(is_name) { Need::Stored } else { Need::Inspected });
         nodes().chain([parent]).filter_map(|binder| uses.get(&binder).copied()).fold(own, Need::max)
@@ -97,14 +121,20 @@ fn need_of_part(program: &Program, part: NodeId, whole: Need, uses: &FxHashMap<N
         (Term::Apply, Role::Argument) if is_ref(program, parent) => within(Need::Stored),
         (Term::Construct(_), _) => within(Need::Stored),
         (_, Role::Definition) => through_names(ast.pattern_of(part).into_iter().collect()),
-        (_, Role::Scrutinee) => {
-            through_names(ast.parts(parent).iter().copied().filter(|&part| ast[part].in_pattern).collect())
+        (_, Role::Scrutinee) => through_names(
+            ast.parts(parent).iter().copied().filter(|&part| ast[part].in_pattern).collect(),
+        ),
+        (_, Role::Component | Role::Element | Role::Head | Role::Tail | Role::Label(_)) => {
+            within(Need::Stored)
         }
-        (_, Role::Component | Role::Element | Role::Head | Role::Tail | Role::Label(_)) => within(Need::Stored),
         (_, Role::Discarded | Role::LoopBody) => within(Need::Stored),
-        (_, Role::Body | Role::Then | Role::ThenAlone | Role::Else | Role::Arm | Role::Tried) => whole,
+        (_, Role::Body | Role::Then | Role::ThenAlone | Role::Else | Role::Arm | Role::Tried) => {
+            whole
+        }
         (_, Role::Last | Role::Content | Role::TopLevel) => whole,
-        (_, Role::Callee | Role::Argument | Role::Condition | Role::Guard | Role::Bound) => within(Need::Inspected),
+        (_, Role::Callee | Role::Argument | Role::Condition | Role::Guard | Role::Bound) => {
+            within(Need::Inspected)
+        }
         (_, Role::Base | Role::Target | Role::Subscript | Role::Stored) => within(Need::Inspected),
         // Patterns use no names.
         (_, Role::Defined | Role::Pattern | Role::Handler | Role::Counter) => whole,
@@ -122,11 +152,13 @@ fn has_known_size(program: &Program, definition: NodeId) -> bool {
     loop {
         let parts = ast.parts(node);
         node = match (ast[node].term, program.referent(node)) {
-            (Term::Let(_) | Term::Group(_) | Term::Sequence | Term::Annotated(_) | Term::Open(_), _) => {
-                parts[parts.len() - 1]
-            }
+            (
+                Term::Let(_) | Term::Group(_) | Term::Sequence | Term::Annotated(_) | Term::Open(_),
+                _,
+            ) => parts[parts.len() - 1],
             (Term::Var(_), Referent::Binder(binder))
-                if matches!(ast[binder].term, Term::Let(_)) && ast[definition].span.contains(ast[binder].span) =>
+                if matches!(ast[binder].term, Term::Let(_))
+                    && ast[definition].span.contains(ast[binder].span) =>
             {
                 ast.parts(binder)[0]
             }
@@ -134,11 +166,16 @@ fn has_known_size(program: &Program, definition: NodeId) -> bool {
             (Term::Apply, _) => return is_ref(program, node),
             (Term::Var(_) | Term::If | Term::Match | Term::Try | Term::Assert, _) => return false,
             (Term::Field(_) | Term::Index(_) | Term::SetIndex(_), _) => return false,
-            (Term::Const(_) | Term::Lambda(_) | Term::Function | Term::Lazy | Term::Construct(_), _) => return true,
+            (
+                Term::Const(_) | Term::Lambda(_) | Term::Function | Term::Lazy | Term::Construct(_),
+                _,
+            ) => return true,
             (Term::Tuple | Term::List | Term::Cons | Term::Array | Term::Record, _) => return true,
             (Term::While | Term::For | Term::SetField(_), _) => return true,
             // These are no expressions.
-            (Term::Declaration(_) | Term::Binder(_) | Term::Rebinder(_) | Term::Wildcard, _) => return true,
+            (Term::Declaration(_) | Term::Binder(_) | Term::Rebinder(_) | Term::Wildcard, _) => {
+                return true;
+            }
             (Term::Or | Term::Alias | Term::Raised, _) => return true,
         };
     }

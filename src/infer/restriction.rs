@@ -13,7 +13,8 @@ impl Context<'_> {
         self.check_recursion(frame.node)?;
         let ast = self.ast;
         let (mut cause, mut variables) = (None, Vec::new());
-        let definitions = ast.parts(frame.node).iter().filter(|&&part| ast[part].role == Role::Definition);
+        let definitions =
+            ast.parts(frame.node).iter().filter(|&&part| ast[part].role == Role::Definition);
         for &definition in definitions.filter(|_| self.program.has_value_restriction()) {
             if let Some(computation) = self.computation_in(definition) {
                 let ty = self.type_of(definition);
@@ -52,14 +53,19 @@ impl Context<'_> {
         while let Some(next) = pending.pop() {
             self.state.types.spend(1);
             let parts = ast.parts(next);
-            let is_result = |part: &&NodeId| !matches!(ast[**part].role, Role::Condition | Role::Discarded);
+            let is_result =
+                |part: &&NodeId| !matches!(ast[**part].role, Role::Condition | Role::Discarded);
             match construct(ast, next).value {
                 _ if self.is_hole(next) => {}
                 Value::Always => {}
                 Value::IfEmpty if parts.is_empty() => {}
-                Value::IfRaise if let Some(exception) = self.raised_by(next) => pending.push(exception),
+                Value::IfRaise if let Some(exception) = self.raised_by(next) => {
+                    pending.push(exception)
+                }
                 // A pattern allocates nothing.
-                Value::IfEmpty | Value::IfImmutable if ast[next].in_pattern => pending.extend(parts.iter().rev()),
+                Value::IfEmpty | Value::IfImmutable if ast[next].in_pattern => {
+                    pending.extend(parts.iter().rev())
+                }
                 Value::IfImmutable if self.fills_mutable_label(next) => return Some(next),
                 Value::IfImmutable | Value::IfPartsAre => pending.extend(parts.iter().rev()),
                 Value::IfResultsAre => pending.extend(parts.iter().rev().filter(is_result)),

@@ -30,9 +30,11 @@ impl Context<'_> {
                 let span = self.ast[e].span;
                 let literal = self.program.source().slice(span);
                 let contents = contents(literal).unwrap_or_else(|_| literal.to_owned());
-                return format::type_of(&mut self.state.types, &contents).map_err(|conversion| match &*conversion {
-                    "%(" | "%{" => Failure::NestedFormat(span),
-                    _ => Failure::Misuse(Misuse::Conversion(conversion), span),
+                return format::type_of(&mut self.state.types, &contents).map_err(|conversion| {
+                    match &*conversion {
+                        "%(" | "%{" => Failure::NestedFormat(span),
+                        _ => Failure::Misuse(Misuse::Conversion(conversion), span),
+                    }
                 });
             }
             Literal::String => return Ok(self.state.declared.string(&mut self.state.types)),
@@ -40,7 +42,8 @@ impl Context<'_> {
         Ok(self.state.types.base(con))
     }
 
-    /// Instantiates the construct's signature, leaves it with the frame and returns the result type.
+    /// Instantiates the construct's signature, leaves it with the frame and returns the result
+    /// type.
     pub fn signature(&mut self, frame: &mut Frame) -> Result<Ty, Failure> {
         let e = frame.node;
         let signature = match self.ast[e].term {
@@ -53,9 +56,9 @@ impl Context<'_> {
                 [&self.element(Container::Array)[..], &[self.state.types.base(Con::UNIT)]].concat()
             }
             // Strings cannot be changed.
-            Term::SetIndex(Container::String) => {
-                [Con::BYTES, Con::INT, Con::CHAR, Con::UNIT].map(|con| self.state.types.base(con)).to_vec()
-            }
+            Term::SetIndex(Container::String) => [Con::BYTES, Con::INT, Con::CHAR, Con::UNIT]
+                .map(|con| self.state.types.base(con))
+                .to_vec(),
             Term::Lazy => self.wrapped(Con::LAZY).to_vec(),
             Term::Cons => {
                 let [element, list] = self.wrapped(Con::LIST);
@@ -131,16 +134,25 @@ impl Context<'_> {
             Some(_) => 1,
         };
         if given != variant.arity {
-            let misuse = Misuse::ConstructorArity { name: self.ast.name(name).into(), takes: variant.arity, given };
+            let misuse = Misuse::ConstructorArity {
+                name: self.ast.name(name).into(),
+                takes: variant.arity,
+                given,
+            };
             return Err(Failure::Misuse(misuse, self.ast[e].span));
         }
         let (parameters, result) = self.new_instance(variant.owner);
         let declared = variant.content.map(|template| self.state.types.fill(template, &parameters));
-        Ok(content.map(|_| declared.unwrap_or_else(|| self.fresh())).into_iter().chain([result]).collect())
+        Ok(content
+            .map(|_| declared.unwrap_or_else(|| self.fresh()))
+            .into_iter()
+            .chain([result])
+            .collect())
     }
 
     fn variant(&mut self, e: NodeId, name: Symbol) -> Result<Arc<Variant>, Failure> {
-        let (declared, opens, name) = (self.state.declared.clone(), self.open_modules(), self.ast.name(name));
+        let (declared, opens, name) =
+            (self.state.declared.clone(), self.open_modules(), self.ast.name(name));
         let variants = declared.variants(name, &opens);
         let expected = if variants.len() > 1 { self.expected_at(e, e) } else { None };
         let variant = self.newest(variants, expected, |variant| variant.owner).or(variants.last());
@@ -170,18 +182,23 @@ impl Context<'_> {
     pub fn alias_type(&mut self, pattern: NodeId) -> Ty {
         let (ast, ty) = (self.ast, self.type_of(pattern));
         let mut fixed = Vec::new();
-        let alternatives = if ast[pattern].term == Term::Or { ast.parts(pattern) } else { &[pattern] };
+        let alternatives =
+            if ast[pattern].term == Term::Or { ast.parts(pattern) } else { &[pattern] };
         for &alternative in alternatives {
             match ast[alternative].term {
                 Term::List if ast.parts(alternative).is_empty() => {}
                 Term::Construct(name) => {
-                    let content = self.variant(alternative, name).ok().and_then(|variant| variant.content);
-                    fixed.extend(content.map_or(Vec::new(), |content| self.state.types.generics(content)));
+                    let content =
+                        self.variant(alternative, name).ok().and_then(|variant| variant.content);
+                    fixed.extend(
+                        content.map_or(Vec::new(), |content| self.state.types.generics(content)),
+                    );
                 }
                 _ => return ty,
             }
         }
-        // Where equations wait, ρ may still be a bare variable, but the pattern's own shape is known.
+        // Where equations wait, ρ may still be a bare variable, but the pattern's own shape is
+        // known.
         let shape = self.tau(alternatives[0]);
         let head = self.state.types.present_head(shape);
         match head.map(|(con, arguments)| (con, arguments.to_vec())) {

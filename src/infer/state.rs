@@ -81,7 +81,8 @@ impl State {
     /// Whether this run may have failed only on a wrong guess.
     pub fn needs_second_run(&self) -> bool {
         let is_type_error = |problem: &Problem| !matches!(problem.failure, Failure::Limit(_));
-        matches!(self.disambiguation, Disambiguation::Guessed) && self.problems.iter().any(is_type_error)
+        matches!(self.disambiguation, Disambiguation::Guessed)
+            && self.problems.iter().any(is_type_error)
     }
 }
 

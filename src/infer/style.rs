@@ -19,7 +19,8 @@ pub enum Flow {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Solving {
     AtOnce,
-    /// It is emitted to a list, which is worked off at a `let` and at the end of a top-level phrase.
+    /// It is emitted to a list, which is worked off at a `let` and at the end of a top-level
+    /// phrase.
     Later,
 }
 

@@ -37,9 +37,12 @@ impl Charset {
         }
     }
 
-    /// Like [`Charset::fit`], but every character keeps its width, so that carets stay under their text.
+    /// Like [`Charset::fit`], but every character keeps its width, so that carets stay under their
+    /// text.
     pub fn fit_in_place(self, text: &str) -> Cow<'_, str> {
-        self.respell(text, |c| spelling(c).filter(|to| to.len() == 1).unwrap_or(&"??"[..c.width().unwrap_or(1).min(2)]))
+        self.respell(text, |c| {
+            spelling(c).filter(|to| to.len() == 1).unwrap_or(&"??"[..c.width().unwrap_or(1).min(2)])
+        })
     }
 
     /// ASCII has no Greek, so the papers' notation gives way to OCaml's.
@@ -52,7 +55,8 @@ impl Charset {
             return text.into();
         }
         let mut plain = String::new();
-        text.chars().for_each(|c| if c.is_ascii() { plain.push(c) } else { plain.push_str(spell(c)) });
+        text.chars()
+            .for_each(|c| if c.is_ascii() { plain.push(c) } else { plain.push_str(spell(c)) });
         plain.into()
     }
 }

@@ -13,14 +13,26 @@ impl Writer<'_> {
         entries.reverse();
         let (mut bound, mut free) = (Vec::new(), Vec::<Var>::new());
         for scheme in entries.iter().filter_map(|&id| self.scheme_of(id)) {
-            Printer::new(types, self.notation, self.moment.now).write(scheme.body(), &mut |_, markup| {
-                let Some(var) = markup.var.filter(|var| !bound.contains(var) && !free.contains(var)) else { return };
-                if types.quantified(scheme).contains(&var) { bound.push(var) } else { free.push(var) }
-            });
+            Printer::new(types, self.notation, self.moment.now).write(
+                scheme.body(),
+                &mut |_, markup| {
+                    let Some(var) =
+                        markup.var.filter(|var| !bound.contains(var) && !free.contains(var))
+                    else {
+                        return;
+                    };
+                    if types.quantified(scheme).contains(&var) {
+                        bound.push(var)
+                    } else {
+                        free.push(var)
+                    }
+                },
+            );
         }
         let weakening = self.moment.event.entry.and_then(|first| environment.weakening(first));
-        let (weak, in_gamma): (Vec<_>, Vec<_>) =
-            free.iter().partition(|var| weakening.is_some_and(|weakening| weakening.variables.contains(var)));
+        let (weak, in_gamma): (Vec<_>, Vec<_>) = free
+            .iter()
+            .partition(|var| weakening.is_some_and(|weakening| weakening.variables.contains(var)));
         let names = || Text::list(entries.iter().map(|&id| self.name(environment[id].name)), 3);
         let vars = |vars: &[Var]| Text::list(vars.iter().map(|&var| self.var(var)), 3);
         let mut clauses = Vec::new();
@@ -33,7 +45,8 @@ impl Writer<'_> {
             ));
         }
         if let Some(weakening) = weakening.filter(|_| !weak.is_empty()) {
-            let template = "{} is no value and might make something mutable, so by the value restriction Clos leaves {} weak: all uses share {}.";
+            let template = "{} is no value and might make something mutable, so by the value restriction \
+                 Clos leaves {} weak: all uses share {}.";
             clauses.push(say!(template, self.code(weakening.cause), vars(&weak), pronoun(&weak)));
         }
         if let Some(&var) = in_gamma.first() {
@@ -47,7 +60,10 @@ impl Writer<'_> {
         match entries.len() {
             0 => "The pattern binds no name, so Γ stays as it is.".into(),
             _ if clauses.is_empty() => {
-                say!("There is no variable in the type of {}, so Clos has nothing to generalise.", names())
+                say!(
+                    "There is no variable in the type of {}, so Clos has nothing to generalise.",
+                    names()
+                )
             }
             _ => Text::join(clauses, " "),
         }
@@ -64,9 +80,14 @@ impl Writer<'_> {
             }
             found
         };
-        let outer =
-            environment.walk(self.moment.run.visit(self.moment.event.node).scope).take(32).filter(mentions).last();
-        outer.map_or("Γ or an annotation".into(), |id| say!("the type of {} in Γ", self.name(environment[id].name)))
+        let outer = environment
+            .walk(self.moment.run.visit(self.moment.event.node).scope)
+            .take(32)
+            .filter(mentions)
+            .last();
+        outer.map_or("Γ or an annotation".into(), |id| {
+            say!("the type of {} in Γ", self.name(environment[id].name))
+        })
     }
 }
 

@@ -11,20 +11,33 @@ impl Writer<'_> {
         };
         match self.ast().declaration(id) {
             Declaration::Val { name, .. } => {
-                say!("{} is assumed, not inferred: it enters Γ with the type that is written.", Text::code(name))
+                say!(
+                    "{} is assumed, not inferred: it enters Γ with the type that is written.",
+                    Text::code(name)
+                )
             }
-            Declaration::Nothing => "There is no code here yet, so there is nothing to infer.".into(),
+            Declaration::Nothing => {
+                "There is no code here yet, so there is nothing to infer.".into()
+            }
             Declaration::Exception(variant) => {
                 say!("{} is now a constructor of the type exn.", Text::code(&variant.name))
             }
             Declaration::Types(_, decls) => {
                 let each = decls.iter().take(2).map(|decl| match &decl.body {
-                    TypeBody::Abstract => say!("{} is a new type, equal only to itself.", Text::code(&decl.name)),
+                    TypeBody::Abstract => {
+                        say!("{} is a new type, equal only to itself.", Text::code(&decl.name))
+                    }
                     TypeBody::Alias(_) => {
-                        say!("{} is another name for a type; U looks through it.", Text::code(&decl.name))
+                        say!(
+                            "{} is another name for a type; U looks through it.",
+                            Text::code(&decl.name)
+                        )
                     }
                     TypeBody::Variants(variants) if variants.is_empty() => {
-                        say!("{} is a new type with no constructors, and so with no values.", Text::code(&decl.name))
+                        say!(
+                            "{} is a new type with no constructors, and so with no values.",
+                            Text::code(&decl.name)
+                        )
                     }
                     TypeBody::Variants(variants) => {
                         say!(

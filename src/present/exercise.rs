@@ -1,4 +1,5 @@
-//! The answer to the usual exercise on constraints: the equations, their solution, the unifier and the type.
+//! The answer to the usual exercise on constraints: the equations, their solution, the unifier and
+//! the type.
 
 use super::text::{Text, say};
 use super::writer::Writer;
@@ -26,7 +27,11 @@ impl<'r> Exercise<'r> {
         (0..self.trace.emitted_by(self.writer.moment.step)).map(EquationId::at).map(|id| {
             let emitted = self.trace.equation(id);
             let writer = self.writer.at(self.trace.at(emitted.step as usize));
-            Worked { number: id.number(), equation: writer.equation(id), remark: writer.code(emitted.node) }
+            Worked {
+                number: id.number(),
+                equation: writer.equation(id),
+                remark: writer.code(emitted.node),
+            }
         })
     }
 
@@ -35,13 +40,18 @@ impl<'r> Exercise<'r> {
         self.trace.moments().take(self.writer.moment.step).filter_map(|moment| {
             let id = moment.event.solves?;
             let writer = self.writer.at(moment);
-            let binding = |(var, ty)| say!("{} ↦ {}", writer.var(var), writer.ty_at(ty, moment.now));
+            let binding =
+                |(var, ty)| say!("{} ↦ {}", writer.var(var), writer.ty_at(ty, moment.now));
             let remark = match moment.failure() {
                 Some(_) => "fails".into(),
                 None if moment.before == moment.now => "nothing".into(),
                 None => Text::join(moment.new_bindings().map(binding), ", "),
             };
-            Some(Worked { number: id.number(), equation: writer.equation_at(id, moment.before), remark })
+            Some(Worked {
+                number: id.number(),
+                equation: writer.equation_at(id, moment.before),
+                remark,
+            })
         })
     }
 
@@ -58,7 +68,9 @@ impl<'r> Exercise<'r> {
         let moment = &self.writer.moment;
         match moment.failure() {
             Some(_) => Some("There is none."),
-            None if !moment.is_success() => Some("The run is not over, so this is the substitution so far."),
+            None if !moment.is_success() => {
+                Some("The run is not over, so this is the substitution so far.")
+            }
             None => (moment.now == Time(0)).then_some("The identity."),
         }
     }
@@ -72,7 +84,9 @@ impl<'r> Exercise<'r> {
         if !moment.is_success() {
             return vec![say!("It is not known yet at step {}.", moment.step)];
         }
-        let definition = |(name, scheme)| say!("{} : {}", self.writer.bare_name(name), self.writer.scheme(scheme));
+        let definition = |(name, scheme)| {
+            say!("{} : {}", self.writer.bare_name(name), self.writer.scheme(scheme))
+        };
         let result = self.trace.state.result.map(|scheme| self.writer.ty(scheme.body()));
         self.trace.bindings().into_iter().map(definition).chain(result).collect()
     }
@@ -83,7 +97,8 @@ impl<'r> Writer<'r> {
     /// that they mention, and not what the solver makes of those.
     pub fn stating(&self, trace: &'r Trace, judgement: &Judgement) -> Self {
         let visit = trace.visit(judgement.node);
-        let stated = if trace.algorithm.is_top_down() { visit.first_step() } else { visit.last_step() };
+        let stated =
+            if trace.algorithm.is_top_down() { visit.first_step() } else { visit.last_step() };
         let is_raw = trace.algorithm.emits() && judgement.rule != Inference::Gen;
         match stated.filter(|&step| is_raw && step < self.moment.step) {
             Some(step) => self.at(trace.at(step)),

@@ -1,4 +1,5 @@
-//! All that is known about a type error: both algorithms' blame, the origins, the vote and the suspects.
+//! All that is known about a type error: both algorithms' blame, the origins, the vote and the
+//! suspects.
 
 use super::diagnostic::Diagnostic;
 use super::text::{Text, say};
@@ -40,7 +41,8 @@ impl Explanation {
     pub fn new(m: &Trace, w: &Run, notation: Notation, naming: Naming) -> Option<Self> {
         let by_m = naming.writer(m.failing()?, notation);
         let by_w = naming.writer(w.failing()?, notation);
-        let diagnostic = Diagnostic::of_failure(&by_m).filter(|diagnostic| diagnostic.kind.is_type_error())?;
+        let diagnostic =
+            Diagnostic::of_failure(&by_m).filter(|diagnostic| diagnostic.kind.is_type_error())?;
         let origins = m.sides().into_iter().flatten().filter_map(|side| {
             let (head, text) = (side.head?, by_m.origin(m, &side)?);
             Some((
@@ -51,11 +53,18 @@ impl Explanation {
         // The vote and the search each run the program again, and hold what they build.
         let is_huge = m.types().node_count().max(m.steps()) > 1_000_000;
         let vote = (!is_huge).then(|| Vote::take(m)).flatten();
-        let search = by_m.moment.conflict().filter(|_| !is_huge).and_then(|_| Search::new(m, w, vote.as_ref()));
+        let search = by_m
+            .moment
+            .conflict()
+            .filter(|_| !is_huge)
+            .and_then(|_| Search::new(m, w, vote.as_ref()));
         let suspects = match &search {
             Some(search) => search.suspects.iter().map(|suspect| by_m.suspect(suspect)).collect(),
             // An unknown name or a misused constructor is its own suspect.
-            None => vec![Finding { span: by_m.blame(), text: by_m.suggestion().unwrap_or_else(|| by_m.headline()) }],
+            None => vec![Finding {
+                span: by_m.blame(),
+                text: by_m.suggestion().unwrap_or_else(|| by_m.headline()),
+            }],
         };
         Some(Self {
             m: Finding { span: by_m.blame(), text: by_m.failure_in_full() },
@@ -65,11 +74,14 @@ impl Explanation {
             suspects,
             is_cut_short: is_huge || search.is_some_and(|search| search.is_cut_short),
             diagnostic,
-            w_types: by_w.expected_and_found().map(|(expected, found)| (by_w.old(expected), by_w.old(found))),
+            w_types: by_w
+                .expected_and_found()
+                .map(|(expected, found)| (by_w.old(expected), by_w.old(found))),
         })
     }
 
-    pub const CUT_SHORT: &str = "the program is large, so the search for suspects was bounded and kept near the error";
+    pub const CUT_SHORT: &str =
+        "the program is large, so the search for suspects was bounded and kept near the error";
 
     /// One diagnostic with all of it.
     pub fn diagnostic(&self, source: &Source) -> Diagnostic {
@@ -84,9 +96,13 @@ impl Explanation {
             all.related.push((self.w.span, "W stops here".to_owned()));
         }
         if self.w.text.to_string() != all.message {
-            let types = self.w_types.as_ref().map(|(expected, found)| (expected.to_string(), found.to_string()));
-            let unsaid = types
-                .filter(|(expected, found)| ![expected, found].iter().all(|ty| self.w.text.to_string().contains(*ty)));
+            let types = self
+                .w_types
+                .as_ref()
+                .map(|(expected, found)| (expected.to_string(), found.to_string()));
+            let unsaid = types.filter(|(expected, found)| {
+                ![expected, found].iter().all(|ty| self.w.text.to_string().contains(*ty))
+            });
             all.notes.push(format!(
                 "W finds that {}{}",
                 self.w.text,
@@ -96,7 +112,9 @@ impl Explanation {
         for (ty, origin) in self.origins.iter().filter(|(_, origin)| origin.span != self.m.span) {
             all.related.push((origin.span, format!("`{ty}` comes from here")));
         }
-        all.notes.extend(self.origins.iter().map(|(_, origin)| format!("{} ({})", origin.text, at(origin.span))));
+        all.notes.extend(
+            self.origins.iter().map(|(_, origin)| format!("{} ({})", origin.text, at(origin.span))),
+        );
         all.notes.extend(self.vote.iter().map(|ballot| ballot.text.to_string()));
         all.notes.extend(self.is_cut_short.then(|| Self::CUT_SHORT.to_owned()));
         if all.types.is_some() {
@@ -105,7 +123,9 @@ impl Explanation {
                 .suspects
                 .iter()
                 .zip(1..)
-                .map(|(suspect, rank)| format!("suspect {rank}, at {}: {}", at(suspect.span), suspect.text))
+                .map(|(suspect, rank)| {
+                    format!("suspect {rank}, at {}: {}", at(suspect.span), suspect.text)
+                })
                 .collect();
         }
         all
@@ -114,15 +134,23 @@ impl Explanation {
 
 fn ballot(vote: &Vote, writer: &Writer) -> Ballot {
     let ast = writer.ast();
-    let places =
-        |places: &[NodeId]| Text::list(places.iter().map(|&place| Text::code(&writer.excerpt(ast[place].span, 16))), 3);
+    let places = |places: &[NodeId]| {
+        Text::list(places.iter().map(|&place| Text::code(&writer.excerpt(ast[place].span, 16))), 3)
+    };
     let parties = vote.parties.iter().take(3).map(|party| {
-        say!("{} for {} ({})", party.places.len(), writer.quoted(writer.ty(party.ty)), places(&party.places))
+        say!(
+            "{} for {} ({})",
+            party.places.len(),
+            writer.quoted(writer.ty(party.ty)),
+            places(&party.places)
+        )
     });
     let outvoted: Vec<_> = vote.outvoted().collect();
     let outcome = match outvoted.len() {
         0 => "a tie".into(),
-        count => say!(if count == 1 { "{} is outvoted" } else { "{} are outvoted" }, places(&outvoted)),
+        count => {
+            say!(if count == 1 { "{} is outvoted" } else { "{} are outvoted" }, places(&outvoted))
+        }
     };
     Ballot {
         text: say!("the vote is {}: {}", Text::join(parties, ", "), outcome),

@@ -23,7 +23,8 @@ impl Writer<'_> {
 
     /// The failing call's two types: the one that was demanded, and the one that was there.
     pub fn expected_and_found(&self) -> Option<(Ty, Ty)> {
-        let Equation { left, right } = self.moment.event.equation.filter(|_| self.moment.conflict().is_some())?;
+        let Equation { left, right } =
+            self.moment.event.equation.filter(|_| self.moment.conflict().is_some())?;
         let is_found_first = match self.moment.cause() {
             Action::Equate(Reason::Fit) => true,
             Action::Equate(Reason::Application) => self.arrow(left).is_none(),
@@ -34,10 +35,12 @@ impl Writer<'_> {
 
     /// The headline, and what else there is to say.
     pub fn failure_in_full(&self) -> Text {
-        let sentences = [Some(self.headline()), self.detail(), self.suggestion()].into_iter().flatten();
+        let sentences =
+            [Some(self.headline()), self.detail(), self.suggestion()].into_iter().flatten();
         Text::join(
             sentences.map(|sentence| {
-                say!(if sentence.to_string().ends_with('?') { "{}" } else { "{}." }, sentence).capitalised()
+                say!(if sentence.to_string().ends_with('?') { "{}" } else { "{}." }, sentence)
+                    .capitalised()
             }),
             " ",
         )
@@ -46,20 +49,30 @@ impl Writer<'_> {
     pub fn headline(&self) -> Text {
         match self.moment.failure() {
             None => Text::default(),
-            Some(Failure::Conflict(_)) => {
-                self.expected_and_found().map(|(expected, found)| self.conflict(expected, found)).unwrap_or_default()
+            Some(Failure::Conflict(_)) => self
+                .expected_and_found()
+                .map(|(expected, found)| self.conflict(expected, found))
+                .unwrap_or_default(),
+            Some(Failure::Unbound { namespace, name, .. }) => {
+                say!(unbound(*namespace), Text::code(name))
             }
-            Some(Failure::Unbound { namespace, name, .. }) => say!(unbound(*namespace), Text::code(name)),
             Some(Failure::Unsupported { name, .. }) => {
                 let prelude = self.moment.run.program.language().library.title;
-                say!("{} has only part of the library, and does not include {}", prelude, Text::code(name))
+                say!(
+                    "{} has only part of the library, and does not include {}",
+                    prelude,
+                    Text::code(name)
+                )
             }
             Some(Failure::NestedFormat(_)) => "formats inside formats are not supported".into(),
             Some(Failure::Misuse(misuse, _)) => misused(misuse),
-            Some(Failure::Limit(Limit::Steps)) => say!("the run has reached the step limit of {}", MAX_STEPS as usize),
+            Some(Failure::Limit(Limit::Steps)) => {
+                say!("the run has reached the step limit of {}", MAX_STEPS as usize)
+            }
             Some(Failure::Limit(Limit::TypeSize)) => {
                 say!(
-                    "the types have outgrown the type size limit of {} nodes, or the work allowed on them",
+                    "the types have outgrown the type size limit of {} nodes, or the work \
+                     allowed on them",
                     MAX_TYPE_NODES
                 )
             }
@@ -77,13 +90,15 @@ impl Writer<'_> {
                 shown(ty)
             )),
             Conflict::Clash(left, right) => {
-                let name =
-                    |ty| types.head(ty, end).map(|(con, _)| &types.info(con).name).filter(|name| &***name != "*");
-                let is_whole = self
-                    .moment
-                    .event
-                    .equation
-                    .is_some_and(|equation| types.expand(equation.left, self.moment.before) == left);
+                let name = |ty| {
+                    types
+                        .head(ty, end)
+                        .map(|(con, _)| &types.info(con).name)
+                        .filter(|name| &***name != "*")
+                };
+                let is_whole = self.moment.event.equation.is_some_and(|equation| {
+                    types.expand(equation.left, self.moment.before) == left
+                });
                 let is_said = is_whole
                     || self.moment.algorithm().style.knows_what_is_expected()
                         && self.ast()[self.moment.event.node].role == Role::Callee;
@@ -102,7 +117,9 @@ impl Writer<'_> {
     fn is_argument_clash(&self, left: Ty) -> bool {
         let parameter = self.moment.event.equation.and_then(|equation| self.arrow(equation.left));
         self.moment.cause() == Action::Equate(Reason::Application)
-            && parameter.is_some_and(|(from, _)| self.moment.types().expand(from, self.moment.before) == left)
+            && parameter.is_some_and(|(from, _)| {
+                self.moment.types().expand(from, self.moment.before) == left
+            })
     }
 
     fn conflict(&self, expected: Ty, found: Ty) -> Text {
@@ -110,26 +127,33 @@ impl Writer<'_> {
         let shown = |ty| self.quoted(self.old(ty));
         let (e, parts) = (event.node, ast.parts(event.node));
         match (self.moment.cause(), ast[e].term) {
-            (Action::Equate(Reason::Application), _) => match (self.arrow(expected), self.arrow(found)) {
-                (Some((takes, _)), Some((given, _))) => {
-                    say!(
-                        "{} takes {}, but {} has type {}",
-                        self.code(ast.infix_operator(e).unwrap_or(parts[0])),
-                        shown(takes),
+            (Action::Equate(Reason::Application), _) => {
+                match (self.arrow(expected), self.arrow(found)) {
+                    (Some((takes, _)), Some((given, _))) => {
+                        say!(
+                            "{} takes {}, but {} has type {}",
+                            self.code(ast.infix_operator(e).unwrap_or(parts[0])),
+                            shown(takes),
+                            self.code(parts[1]),
+                            shown(given)
+                        )
+                    }
+                    _ => say!(
+                        "{} has type {}, but it is applied to {} as if it were {}",
+                        self.code(parts[0]),
+                        shown(found),
                         self.code(parts[1]),
-                        shown(given)
-                    )
+                        shown(expected)
+                    ),
                 }
-                _ => say!(
-                    "{} has type {}, but it is applied to {} as if it were {}",
-                    self.code(parts[0]),
-                    shown(found),
-                    self.code(parts[1]),
-                    shown(expected)
-                ),
-            },
+            }
             (Action::Equate(Reason::Recursion), Term::Fix(f)) => {
-                say!("{} is defined as {}, but its own body uses it as {}", self.name(f), shown(found), shown(expected))
+                say!(
+                    "{} is defined as {}, but its own body uses it as {}",
+                    self.name(f),
+                    shown(found),
+                    shown(expected)
+                )
             }
             (Action::Equate(Reason::Agree), _) => say!(
                 "{} has type {}, but {} has type {}",
@@ -138,11 +162,20 @@ impl Writer<'_> {
                 self.subject(event.focus),
                 shown(found)
             ),
-            (Action::Equate(Reason::Fit | Reason::Branch), _) => self.misfit(event.focus, expected, found),
-            (Action::Equate(Reason::Shape), Term::If) => {
-                say!("{} must be {}, but an `if` with no `else` gives {}", self.place(e), shown(expected), shown(found))
+            (Action::Equate(Reason::Fit | Reason::Branch), _) => {
+                self.misfit(event.focus, expected, found)
             }
-            _ if ast[e].role == Role::Callee && matches!(self.moment.conflict(), Some(Conflict::Clash(..))) => {
+            (Action::Equate(Reason::Shape), Term::If) => {
+                say!(
+                    "{} must be {}, but an `if` with no `else` gives {}",
+                    self.place(e),
+                    shown(expected),
+                    shown(found)
+                )
+            }
+            _ if ast[e].role == Role::Callee
+                && matches!(self.moment.conflict(), Some(Conflict::Clash(..))) =>
+            {
                 self.misapplied(e, expected, found)
             }
             _ => self.misfit(e, expected, found),
@@ -151,18 +184,28 @@ impl Writer<'_> {
 
     fn misfit(&self, node: NodeId, expected: Ty, found: Ty) -> Text {
         let shown = |ty| self.quoted(self.old(ty));
-        say!("{} must be {}, but {} has type {}", self.place(node), shown(expected), self.subject(node), shown(found))
+        say!(
+            "{} must be {}, but {} has type {}",
+            self.place(node),
+            shown(expected),
+            self.subject(node),
+            shown(found)
+        )
     }
 
-    /// M asks a function for `β₁ → … → βₙ → ρ` with new βs, so it fails on the count or on the result.
+    /// M asks a function for `β₁ → … → βₙ → ρ` with new βs, so it fails on the count or on the
+    /// result.
     fn misapplied(&self, callee: NodeId, mut expected: Ty, found: Ty) -> Text {
         let (shown, whole) = (|ty| self.quoted(self.old(ty)), self.application(callee));
         let given = self.ast().ancestors(callee).take_while(|&node| node != whole).count();
         let mut result = found;
         for taken in 0..given {
-            let (Some((_, wanted)), Some((_, gives))) = (self.arrow(expected), self.arrow(result)) else {
+            let (Some((_, wanted)), Some((_, gives))) = (self.arrow(expected), self.arrow(result))
+            else {
                 return match (taken, self.moment.types().head(result, self.moment.before)) {
-                    (_, None) => self.misfit(callee, self.moment.constraint().unwrap_or(expected), found),
+                    (_, None) => {
+                        self.misfit(callee, self.moment.constraint().unwrap_or(expected), found)
+                    }
                     (0, _) => say!(
                         "{} has type {}, which is no function, but it is given {}",
                         self.code(callee),
@@ -179,17 +222,19 @@ impl Writer<'_> {
                 };
             };
             // Under V, a `let` inside the argument may have bound its β already.
-            if self
-                .arrow(expected)
-                .is_some_and(|(beta, _)| self.moment.types().head(beta, self.moment.before).is_some())
-            {
+            if self.arrow(expected).is_some_and(|(beta, _)| {
+                self.moment.types().head(beta, self.moment.before).is_some()
+            }) {
                 return self.misfit(callee, self.moment.constraint().unwrap_or(expected), found);
             }
             expected = wanted;
             result = gives;
         }
-        let after =
-            if self.arrow(result).is_some() { format!(" after {}", counted(given, "argument")) } else { String::new() };
+        let after = if self.arrow(result).is_some() {
+            format!(" after {}", counted(given, "argument"))
+        } else {
+            String::new()
+        };
         say!(
             "{} must be {}, but {} gives {}{}",
             self.place(whole),
@@ -230,25 +275,45 @@ fn misused(misuse: &Misuse) -> Text {
             )
         }
         Misuse::TypeArity { name, takes, given } => {
-            say!("the type {} takes {}, but it is given {}", Text::code(name), counted(*takes, "argument"), *given)
+            say!(
+                "the type {} takes {}, but it is given {}",
+                Text::code(name),
+                counted(*takes, "argument"),
+                *given
+            )
         }
         Misuse::MissingLabels(labels) => {
-            say!("this record lacks {}", Text::list(labels.iter().map(|label| Text::code(label)), 5))
+            say!(
+                "this record lacks {}",
+                Text::list(labels.iter().map(|label| Text::code(label)), 5)
+            )
         }
         Misuse::ForeignLabel { label, record } => {
-            say!("the field {} is not part of the record type {}", Text::code(label), Text::code(record))
+            say!(
+                "the field {} is not part of the record type {}",
+                Text::code(label),
+                Text::code(record)
+            )
         }
         Misuse::RepeatedLabel(label) => say!("the field {} is given twice", Text::code(label)),
-        Misuse::Immutable(label) => say!("the field {} is not declared `mutable`", Text::code(label)),
-        Misuse::CyclicAlias(name) => {
-            say!("the alias {} stands for itself; a recursive type needs constructors or fields", Text::code(name))
+        Misuse::Immutable(label) => {
+            say!("the field {} is not declared `mutable`", Text::code(label))
         }
-        Misuse::PrematureUse(name) => {
+        Misuse::CyclicAlias(name) => {
             say!(
-                "{} is needed here before it has a value: `let rec` is for functions, and this definition has no parameter",
+                "the alias {} stands for itself; a recursive type needs constructors or fields",
                 Text::code(name)
             )
         }
-        Misuse::Conversion(conversion) => say!("{} is no conversion that a format knows", Text::code(conversion)),
+        Misuse::PrematureUse(name) => {
+            say!(
+                "{} is needed here before it has a value: `let rec` is for functions, and \
+                 this definition has no parameter",
+                Text::code(name)
+            )
+        }
+        Misuse::Conversion(conversion) => {
+            say!("{} is no conversion that a format knows", Text::code(conversion))
+        }
     }
 }

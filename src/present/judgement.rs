@@ -31,7 +31,9 @@ impl Writer<'_> {
             match ast[node].term {
                 Term::Fix(f) => prefix += &format!("fix {} ", ast.name(f)),
                 Term::Lambda(x) => prefix += &format!("λ{}. ", ast.name(x)),
-                Term::Function => prefix += &format!("λ{}. ", self.excerpt(ast[parts[0]].span, most)),
+                Term::Function => {
+                    prefix += &format!("λ{}. ", self.excerpt(ast[parts[0]].span, most))
+                }
                 _ => break,
             }
             node = parts[parts.len() - 1];
@@ -44,7 +46,9 @@ impl Writer<'_> {
                 (Form::Section, &[operator, left]) if ast.parts(left).is_empty() => {
                     format!("({}) {}", text(operator), text(left))
                 }
-                (Form::Section, &[operator, left]) => format!("({}) ({})", text(operator), text(left)),
+                (Form::Section, &[operator, left]) => {
+                    format!("({}) ({})", text(operator), text(left))
+                }
                 _ => text(node),
             }
     }

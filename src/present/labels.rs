@@ -11,13 +11,19 @@ impl Writer<'_> {
         let (ast, typed) = (self.ast(), |node| self.excerpt(self.ast()[node].span, 24));
         let name = |symbol| ast.name(symbol);
         let label = match ast[node].term {
-            Term::Const(_) | Term::Var(_) | Term::Binder(_) | Term::Rebinder(_) | Term::Wildcard => typed(node),
+            Term::Const(_)
+            | Term::Var(_)
+            | Term::Binder(_)
+            | Term::Rebinder(_)
+            | Term::Wildcard => typed(node),
             Term::List | Term::Array if ast.parts(node).is_empty() => typed(node),
             Term::Declaration(id) => match ast.declaration(id) {
                 Declaration::Val { name, .. } => format!("val {name}"),
                 Declaration::Nothing => "no code".into(),
                 Declaration::Exception(variant) => format!("exception {}", variant.name),
-                Declaration::Types(_, decls) => format!("type {}", decls.first().map_or("", |decl| &decl.name)),
+                Declaration::Types(_, decls) => {
+                    format!("type {}", decls.first().map_or("", |decl| &decl.name))
+                }
             },
             Term::Lambda(x) => match typed(node).chars().next() {
                 Some(sign @ ('λ' | '\\' | '𝜆')) => format!("{sign}{}", name(x)),
@@ -30,16 +36,22 @@ impl Writer<'_> {
                 None => "apply".into(),
             },
             Term::Let(x)
-                if ast[ast.parts(node)[0]].term == Term::Fix(x) && ast[ast.parts(node)[0]].form == Form::Implied =>
+                if ast[ast.parts(node)[0]].term == Term::Fix(x)
+                    && ast[ast.parts(node)[0]].form == Form::Implied =>
             {
                 format!("let rec {}", name(x))
             }
             Term::Let(x) => format!("let {}", name(x)),
             Term::Fix(f) => format!("fix {}", name(f)),
             Term::Group(recursion) => {
-                let names = ast.parts(node).iter().take(6).filter(|&&part| ast[part].role == Role::Defined);
+                let names =
+                    ast.parts(node).iter().take(6).filter(|&&part| ast[part].role == Role::Defined);
                 let names: Vec<_> = names.map(|&part| typed(part)).collect();
-                format!("let {}{}", if recursion == Recursion::Recursive { "rec " } else { "" }, names.join(" and "))
+                format!(
+                    "let {}{}",
+                    if recursion == Recursion::Recursive { "rec " } else { "" },
+                    names.join(" and ")
+                )
             }
             Term::Function if !typed(node).starts_with("function") => "fun".into(),
             Term::Construct(constructor) => name(constructor).into(),
@@ -68,7 +80,9 @@ impl Writer<'_> {
             | Term::Alias => construct(ast, node).name.into(),
         };
         match ast[node].role {
-            Role::Pattern | Role::Handler if ast[node].parent.is_some_and(|parent| ast.parts(parent).len() > 2) => {
+            Role::Pattern | Role::Handler
+                if ast[node].parent.is_some_and(|parent| ast.parts(parent).len() > 2) =>
+            {
                 format!("| {label}")
             }
             Role::Guard => format!("when {label}"),
@@ -84,7 +98,9 @@ impl Writer<'_> {
         let (parts, whole) = (ast.parts(parent), self.code(parent));
         let operator = ast.infix_operator(parent);
         match (ast[node].role, ast[parent].term) {
-            (Role::Callee, _) if ast[node].form == Form::Section => say!("the partial application {}", self.code(node)),
+            (Role::Callee, _) if ast[node].form == Form::Section => {
+                say!("the partial application {}", self.code(node))
+            }
             (Role::Callee, _) if ast[node].form == Form::Operator => {
                 say!("the operator in {}", self.code(self.application(node)))
             }
@@ -101,7 +117,9 @@ impl Writer<'_> {
                 Some(name) => say!("the result of {}", name),
                 None => say!("the body of {}", whole),
             },
-            (Role::Body, Term::Fix(f)) | (Role::Definition, Term::Let(f)) => say!("the definition of {}", self.name(f)),
+            (Role::Body, Term::Fix(f)) | (Role::Definition, Term::Let(f)) => {
+                say!("the definition of {}", self.name(f))
+            }
             (Role::Body, _) => "the part after `in`".into(),
             (Role::Defined, _) => "the left side of the `let`".into(),
             (Role::Definition, _) => "the right side of the `let`".into(),
@@ -109,7 +127,9 @@ impl Writer<'_> {
             (Role::Then, _) => "the `then` branch".into(),
             (Role::ThenAlone, _) => "a `then` branch with no `else`".into(),
             (Role::Else, _) => "the `else` branch".into(),
-            (Role::Component, _) => say!("component {} of the tuple", parts.partition_point(|&part| part < node) + 1),
+            (Role::Component, _) => {
+                say!("component {} of the tuple", parts.partition_point(|&part| part < node) + 1)
+            }
             (Role::Element, _) => say!("an element of the {}", self.keyword(parent)),
             (Role::Head, _) => "the element before `::`".into(),
             (Role::Tail, _) => "the list after `::`".into(),
@@ -148,16 +168,24 @@ impl Writer<'_> {
     fn defined_function(&self, lambda: NodeId) -> Option<Text> {
         let ast = self.ast();
         let is_sugar = |node: NodeId| ast[node].form == Form::Implied;
-        let owner = ast.ancestors(lambda).take(12).find(|&node| !is_sugar(node)).filter(|&owner| owner != lambda)?;
+        let owner = ast
+            .ancestors(lambda)
+            .take(12)
+            .find(|&node| !is_sugar(node))
+            .filter(|&owner| owner != lambda)?;
         let Term::Let(name) = ast[owner].term else { return None };
-        let is_last = !is_sugar(ast.parts(lambda)[0]) || matches!(ast[ast.parts(lambda)[0]].term, Term::Annotated(_));
+        let is_last = !is_sugar(ast.parts(lambda)[0])
+            || matches!(ast[ast.parts(lambda)[0]].term, Term::Annotated(_));
         is_last.then(|| self.name(name))
     }
 
     /// The whole application of which `callee` is the head, or `callee` if it is not applied.
     pub fn application(&self, callee: NodeId) -> NodeId {
         let ast = self.ast();
-        ast.ancestors(callee).take(64).find(|&node| ast[node].role != Role::Callee).unwrap_or(callee)
+        ast.ancestors(callee)
+            .take(64)
+            .find(|&node| ast[node].role != Role::Callee)
+            .unwrap_or(callee)
     }
 
     pub fn keyword(&self, node: NodeId) -> &'static str {
@@ -204,9 +232,15 @@ impl Writer<'_> {
                 | Term::Declaration(_),
                 _,
             ) => "is a term".into(),
-            (Term::Binder(_) | Term::Rebinder(_) | Term::Wildcard | Term::Or | Term::Alias | Term::Raised, _) => {
-                "is a pattern".into()
-            }
+            (
+                Term::Binder(_)
+                | Term::Rebinder(_)
+                | Term::Wildcard
+                | Term::Or
+                | Term::Alias
+                | Term::Raised,
+                _,
+            ) => "is a pattern".into(),
         }
     }
 }

@@ -10,26 +10,42 @@ impl Writer<'_> {
     pub fn sentence(&self) -> Text {
         let Event { action, node: e, focus: part, .. } = self.moment.event;
         if self.moment.failure().is_some() {
-            let equation = self.moment.event.solves.map(|id| say!("Equation {} has no solution. ", id.number()));
-            return say!("{}{} {} stops here.", equation.unwrap_or_default(), self.failure_in_full(), self.who());
+            let equation = self
+                .moment
+                .event
+                .solves
+                .map(|id| say!("Equation {} has no solution. ", id.number()));
+            return say!(
+                "{}{} {} stops here.",
+                equation.unwrap_or_default(),
+                self.failure_in_full(),
+                self.who()
+            );
         }
         let name = match self.ast()[e].term {
-            Term::Lambda(name) | Term::Let(name) | Term::Fix(name) | Term::Open(name) => self.name(name),
+            Term::Lambda(name) | Term::Let(name) | Term::Fix(name) | Term::Open(name) => {
+                self.name(name)
+            }
             _ => self.code(e),
         };
         let sentence = match (action, self.moment.algorithm().style.flow) {
-            (Action::Constant, Flow::TopDown) => say!("{}. {}", self.constant(self.found()), self.meeting_rho()),
+            (Action::Constant, Flow::TopDown) => {
+                say!("{}. {}", self.constant(self.found()), self.meeting_rho())
+            }
             (Action::Constant, Flow::BottomUp) => say!(
                 "{}. {} returns that, without asking what is wanted here.",
                 self.constant(self.found()),
                 self.who()
             ),
-            (Action::Instantiate, Flow::TopDown) => say!("{}. {}", self.variable(self.found()), self.meeting_rho()),
+            (Action::Instantiate, Flow::TopDown) => {
+                say!("{}. {}", self.variable(self.found()), self.meeting_rho())
+            }
             (Action::Instantiate, Flow::BottomUp) => {
                 say!("{}. {} returns that.", self.variable(self.found()), self.who())
             }
             (Action::Lookup, _) => say!(
-                "{} {}, so {} takes its types from the declaration, with new variables for any parameters.",
+                "{} {}, so {} takes its types from the declaration, with new variables for \
+                 any parameters.",
                 self.subject(e),
                 self.form(e),
                 self.who()
@@ -58,7 +74,10 @@ impl Writer<'_> {
         let is_recursive = construct(self.ast(), event.node).recursion == Recursion::Recursive;
         let template = match (is_recursive, self.moment.algorithm().style.flow) {
             (false, Flow::TopDown) => {
-                let rest = say!("The body must have its right side, so the body's ρ is {}.", self.type_of(event.focus));
+                let rest = say!(
+                    "The body must have its right side, so the body's ρ is {}.",
+                    self.type_of(event.focus)
+                );
                 return say!("{} enters Γ with the arrow's left side, {}. {}", name, assumed, rest);
             }
             (false, Flow::BottomUp) => {
@@ -82,10 +101,20 @@ impl Writer<'_> {
         match (self.ast()[part].role, self.ast()[self.moment.event.node].term) {
             (Role::Callee, _) => self.asking_for_function(),
             (Role::Argument, _) => {
-                say!("The function takes {}, so that is the ρ for {}, {}.", rho, self.code(part), self.argument(part))
+                say!(
+                    "The function takes {}, so that is the ρ for {}, {}.",
+                    rho,
+                    self.code(part),
+                    self.argument(part)
+                )
             }
             (Role::Definition, Term::Let(_)) => {
-                say!("Nothing is asked of {} yet, so the ρ for its definition is a new variable, {}.", name, rho)
+                say!(
+                    "Nothing is asked of {} yet, so the ρ for its definition is a new \
+                     variable, {}.",
+                    name,
+                    rho
+                )
             }
             _ => self.visiting(part),
         }
@@ -109,13 +138,18 @@ impl Writer<'_> {
                 self.code(part)
             ),
             (Role::Argument, _) => say!(
-                "{} holds on to the function's type, {}, and infers the argument {} without looking at it.",
+                "{} holds on to the function's type, {}, and infers the argument {} \
+                 without looking at it.",
                 self.who(),
                 self.type_of(ast.parts(e)[0]),
                 self.code(part)
             ),
             (Role::Definition, Term::Let(_)) => {
-                say!("{} first infers the definition of {}, so that Clos can generalise its type.", self.who(), name)
+                say!(
+                    "{} first infers the definition of {}, so that Clos can generalise its type.",
+                    self.who(),
+                    name
+                )
             }
             _ => self.visiting(part),
         }
@@ -128,7 +162,12 @@ impl Writer<'_> {
         let who = self.who();
         match (reason, self.moment.algorithm().style.solving) {
             (Reason::Shape, _) if matches!(self.ast()[e].term, Term::Lambda(_)) => {
-                say!("{} is a function of {}, so ρ must be an arrow. {}", self.code(e), name, self.meeting_rho())
+                say!(
+                    "{} is a function of {}, so ρ must be an arrow. {}",
+                    self.code(e),
+                    name,
+                    self.meeting_rho()
+                )
             }
             (Reason::Shape, _) => {
                 say!(
@@ -154,7 +193,9 @@ impl Writer<'_> {
                 self.type_of(e),
                 learnt
             ),
-            (Reason::Recursion, _) => say!("The way {} uses itself must agree with its definition. {}", name, learnt),
+            (Reason::Recursion, _) => {
+                say!("The way {} uses itself must agree with its definition. {}", name, learnt)
+            }
             (Reason::Fit, Solving::AtOnce) => say!(
                 "Only now does {} check that {}, {}, fits {}. {}",
                 who,
@@ -164,13 +205,25 @@ impl Writer<'_> {
                 learnt
             ),
             (Reason::Fit, Solving::Later) => {
-                say!("{}, {}, must fit {}. {}", self.code(part), self.place(part), self.right_side(), learnt)
+                say!(
+                    "{}, {}, must fit {}. {}",
+                    self.code(part),
+                    self.place(part),
+                    self.right_side(),
+                    learnt
+                )
             }
             (Reason::Agree, _) => {
-                say!("{} must have the same type as {}. {}", self.subject(part), self.peer(part), learnt)
+                say!(
+                    "{} must have the same type as {}. {}",
+                    self.subject(part),
+                    self.peer(part),
+                    learnt
+                )
             }
             (Reason::Branch, _) => say!(
-                "The condition must be bool, and both branches must have the type of the whole `if`, a new variable {}. {}",
+                "The condition must be bool, and both branches must have the type of the \
+                 whole `if`, a new variable {}. {}",
                 self.type_of(e),
                 learnt
             ),
@@ -183,8 +236,12 @@ impl Writer<'_> {
         let item = ast.items()[ast.item_of(moment.event.node)];
         let lead = match moment.run.visit(item).last_step() {
             _ if moment.follows_solving => "",
-            Some(last) if last < moment.step => "The walk is over, so the solver starts, with the oldest equation. ",
-            _ => "Clos needs the definition's type, so the equations from inside it are solved now. ",
+            Some(last) if last < moment.step => {
+                "The walk is over, so the solver starts, with the oldest equation. "
+            }
+            _ => {
+                "Clos needs the definition's type, so the equations from inside it are solved now. "
+            }
         };
         let number = moment.event.solves.map_or(0, EquationId::number);
         let source = self.code(moment.event.node);
@@ -201,7 +258,12 @@ impl Writer<'_> {
                 self.type_of(e)
             ),
             (_, Yield::Anything | Yield::Assertion) => {
-                say!("{} gives no value to speak of, so {} returns {}.", name, self.who(), self.type_of(e))
+                say!(
+                    "{} gives no value to speak of, so {} returns {}.",
+                    name,
+                    self.who(),
+                    self.type_of(e)
+                )
             }
             _ => say!("{} {}, so its type is {}.", self.subject(e), self.form(e), self.type_of(e)),
         }
@@ -215,17 +277,37 @@ impl Writer<'_> {
         let e = self.moment.event.node;
         let is_format = self.ast()[e].term == Term::Const(Literal::String)
             && ty.is_some_and(|ty| self.moment.types().arguments(ty).len() > 1);
-        let template = if is_format { "{} is a format here, of type {}" } else { "{} is a constant of type {}" };
+        let template = if is_format {
+            "{} is a format here, of type {}"
+        } else {
+            "{} is a constant of type {}"
+        };
         say!(template, self.code(e), ty.map(|ty| self.old(ty)).unwrap_or_default())
     }
 
     fn variable(&self, instance: Option<Ty>) -> Text {
-        let (e, instance) = (self.moment.event.node, instance.map(|ty| self.old(ty)).unwrap_or_default());
-        match self.moment.event.entry.and_then(|id| self.scheme_of(id)).filter(|scheme| scheme.is_polymorphic()) {
+        let (e, instance) =
+            (self.moment.event.node, instance.map(|ty| self.old(ty)).unwrap_or_default());
+        match self
+            .moment
+            .event
+            .entry
+            .and_then(|id| self.scheme_of(id))
+            .filter(|scheme| scheme.is_polymorphic())
+        {
             Some(scheme @ Scheme::Closed { .. }) => {
-                say!("{} is {}, and this use gets its own copy, {}", self.code(e), self.old_scheme(scheme), instance)
+                say!(
+                    "{} is {}, and this use gets its own copy, {}",
+                    self.code(e),
+                    self.old_scheme(scheme),
+                    instance
+                )
             }
-            Some(_) => say!("{} is polymorphic, and this use gets its own copy, {}", self.code(e), instance),
+            Some(_) => say!(
+                "{} is polymorphic, and this use gets its own copy, {}",
+                self.code(e),
+                instance
+            ),
             None => say!("Γ says that {} has type {}", self.code(e), instance),
         }
     }
@@ -243,9 +325,21 @@ impl Writer<'_> {
         let mut emitted = self.moment.emitted();
         match (emitted.next(), emitted.next_back()) {
             (Some(first), Some(last)) => {
-                return say!("{} notes that as equations {} to {}.", self.who(), first.number(), last.number());
+                return say!(
+                    "{} notes that as equations {} to {}.",
+                    self.who(),
+                    first.number(),
+                    last.number()
+                );
             }
-            (Some(id), None) => return say!("{} notes equation {}: {}.", self.who(), id.number(), self.equation(id)),
+            (Some(id), None) => {
+                return say!(
+                    "{} notes equation {}: {}.",
+                    self.who(),
+                    id.number(),
+                    self.equation(id)
+                );
+            }
             (None, _) => {}
         }
         let bindings = self
@@ -255,7 +349,11 @@ impl Writer<'_> {
         match bindings.len() {
             0 => "That holds already.".into(),
             1 | 2 => say!("{} {}.", lead, Text::list(bindings, 2)),
-            _ => say!("{} U binds {}.", lead, Text::list(self.moment.new_bindings().map(|(var, _)| self.var(var)), 4)),
+            _ => say!(
+                "{} U binds {}.",
+                lead,
+                Text::list(self.moment.new_bindings().map(|(var, _)| self.var(var)), 4)
+            ),
         }
     }
 
@@ -265,7 +363,8 @@ impl Writer<'_> {
         let (argument, wanted) = (self.code(ast.parts(e)[1]), self.type_of(e));
         match ast.infix_operator(e) {
             Some(operator) => say!(
-                "An operator takes one operand at a time. Given the left one, {} must take {}, of some type {}, and give {}.",
+                "An operator takes one operand at a time. Given the left one, {} must take \
+                 {}, of some type {}, and give {}.",
                 self.code(operator),
                 argument,
                 beta,
@@ -291,16 +390,24 @@ impl Writer<'_> {
     }
 
     fn visiting(&self, part: NodeId) -> Text {
-        let names = self.moment.new_entries().map(|id| self.name(self.moment.run.state.environment[id].name));
+        let names = self
+            .moment
+            .new_entries()
+            .map(|id| self.name(self.moment.run.state.environment[id].name));
         let mut names: Vec<_> = names.take(4).collect();
         names.reverse();
         let entering = match names.len() {
             0 => Text::default(),
-            count => say!(if count == 1 { "{} enters Γ. " } else { "{} enter Γ. " }, Text::list(names, 3)),
+            count => say!(
+                if count == 1 { "{} enters Γ. " } else { "{} enter Γ. " },
+                Text::list(names, 3)
+            ),
         };
         let (code, place, rho) = (self.code(part), self.place(part), self.type_of(part));
         let rest = match (self.moment.algorithm().style.flow, self.ast()[part].role) {
-            (Flow::BottomUp, _) => say!("{} infers {}, {}, with no expectation.", self.who(), code, place),
+            (Flow::BottomUp, _) => {
+                say!("{} infers {}, {}, with no expectation.", self.who(), code, place)
+            }
             (_, Role::Then | Role::Else | Role::Arm | Role::Last | Role::Tried) => {
                 say!(
                     "{} may become the result of the `{}`, so its ρ is {}.",
@@ -309,10 +416,21 @@ impl Writer<'_> {
                     rho
                 )
             }
-            (_, Role::Pattern) => say!("The pattern {} must fit the value that is matched, so its ρ is {}.", code, rho),
-            (_, Role::Element) => say!("All elements have one type, so the ρ for {} is {}.", code, rho),
+            (_, Role::Pattern) => say!(
+                "The pattern {} must fit the value that is matched, so its ρ is {}.",
+                code,
+                rho
+            ),
+            (_, Role::Element) => {
+                say!("All elements have one type, so the ρ for {} is {}.", code, rho)
+            }
             (_, Role::Scrutinee | Role::Defined | Role::Discarded | Role::LoopBody) => {
-                say!("Nothing is asked of {}, {}, so its ρ is a new variable, {}.", code, place, rho)
+                say!(
+                    "Nothing is asked of {}, {}, so its ρ is a new variable, {}.",
+                    code,
+                    place,
+                    rho
+                )
             }
             _ => say!("{} is {}, so its ρ is {}.", code, place, rho),
         };
@@ -336,12 +454,16 @@ impl Writer<'_> {
         let e = self.moment.event.node;
         let template = match (self.ast()[e].term, self.moment.algorithm().style.flow) {
             (Term::Wildcard, Flow::TopDown) => "{} matches anything, so it accepts {} as it is.",
-            (Term::Wildcard, Flow::BottomUp) => "{} matches anything, so its type is a new variable, {}.",
+            (Term::Wildcard, Flow::BottomUp) => {
+                "{} matches anything, so its type is a new variable, {}."
+            }
             (Term::Rebinder(_), _) => {
                 "{} is also bound in the first alternative, and must have the same type here, {}."
             }
             (_, Flow::TopDown) => "{} names whatever stands here, so it takes ρ, {}, as its type.",
-            (_, Flow::BottomUp) => "{} names whatever stands here, so its type is a new variable, {}.",
+            (_, Flow::BottomUp) => {
+                "{} names whatever stands here, so its type is a new variable, {}."
+            }
         };
         let sentence = say!(template, self.code(e), self.type_of(e));
         let emission = self.moment.emitted().next().map(|_| self.learnt(""));

@@ -28,11 +28,17 @@ pub fn lane(race: &Race, position: usize, lane: &Lane, notation: Notation) -> Te
         return say!("{}: {}", names, Writer::new(chief, notation).values());
     }
     if lane.has_stopped {
-        return say!("{} has stopped at {}.", algorithm.name, Writer::new(lane.moment, notation).blamed());
+        return say!(
+            "{} has stopped at {}.",
+            algorithm.name,
+            Writer::new(lane.moment, notation).blamed()
+        );
     }
     let template = match algorithm.style.flow {
         _ if race.clock(position).solved > 0 => "{}: nothing left to solve, so it waits.",
-        Flow::TopDown if algorithm.emits() => "{}: nothing to do on this return, as it emitted on the way down.",
+        Flow::TopDown if algorithm.emits() => {
+            "{}: nothing to do on this return, as it emitted on the way down."
+        }
         Flow::TopDown => "{}: nothing to do on this return, as it checked on the way down.",
         Flow::BottomUp => "{}: nothing to do on this return but to pass the type on.",
     };
@@ -44,24 +50,35 @@ pub fn finish(race: &Race, notation: Notation) -> Text {
     let mut order: Vec<&Trace> = race.lanes.iter().rev().map(|trace| &**trace).collect();
     order.sort_by_key(|trace| trace.calls());
     let [first, second, ..] = order[..] else { return Text::default() };
-    let blamed = |trace: &Trace| trace.failing().map(|moment| Writer::new(moment, notation).blamed());
+    let blamed =
+        |trace: &Trace| trace.failing().map(|moment| Writer::new(moment, notation).blamed());
     let end = |trace: &Trace| (trace.calls(), trace.failing().map(|moment| moment.node));
     if order.iter().all(|trace| end(trace) == end(first)) {
-        let names = Text::list(race.lanes.iter().map(|trace| trace.algorithm.name.into()), *LANES.end());
+        let names =
+            Text::list(race.lanes.iter().map(|trace| trace.algorithm.name.into()), *LANES.end());
         let all = if order.len() == 2 { "both" } else { "all" };
         return match blamed(first) {
-            None => say!("A tie: {} {} finish after {}, with the same types.", names, all, symbols(first.calls())),
-            Some(at) => say!("A tie: {} {} stop at {} after {}.", names, all, at, symbols(first.calls())),
+            None => say!(
+                "A tie: {} {} finish after {}, with the same types.",
+                names,
+                all,
+                symbols(first.calls())
+            ),
+            Some(at) => {
+                say!("A tie: {} {} stop at {} after {}.", names, all, at, symbols(first.calls()))
+            }
         };
     }
     let place = |trace| blamed(trace).unwrap_or_else(|| "the end".into());
-    let others =
-        order[1..].iter().map(|trace| say!("{} at {} after {}", trace.algorithm.name, place(trace), trace.calls()));
+    let others = order[1..]
+        .iter()
+        .map(|trace| say!("{} at {} after {}", trace.algorithm.name, place(trace), trace.calls()));
     let margin = match second.calls() - first.calls() {
         0 => "A tie".to_owned(),
         margin => format!("{} is {margin} earlier", first.algorithm),
     };
-    let winner = say!("{} stops at {} after {}", first.algorithm.name, place(first), symbols(first.calls()));
+    let winner =
+        say!("{} stops at {} after {}", first.algorithm.name, place(first), symbols(first.calls()));
     say!("{}, {}. {}.", winner, Text::join(others, ", "), margin)
 }
 

@@ -1,8 +1,8 @@
 //! The name and the text of every line. Those of a further construct follow from its row.
 
 use crate::infer::{
-    ALGORITHMS, Action, Algorithm, Construct, Demand, Event, Flow, Line, Part, RIVALS, Reason, Solving, Yield,
-    construct,
+    ALGORITHMS, Action, Algorithm, Construct, Demand, Event, Flow, Line, Part, RIVALS, Reason,
+    Solving, Yield, construct,
 };
 use crate::syntax::{Recursion, Role, Term};
 use crate::trace::Moment;
@@ -72,13 +72,15 @@ pub fn rule_tables(rows: impl Iterator<Item = &'static Construct>) -> String {
     let mut table = String::new();
     for algorithm in ALGORITHMS {
         for line in algorithm.lines {
-            table += &format!("| {} | `{}` | {} |\n", line.name(algorithm.name), line.form, line.text);
+            table +=
+                &format!("| {} | `{}` | {} |\n", line.name(algorithm.name), line.form, line.text);
         }
     }
     for row in rows.filter(|row| row.yields != Yield::Core) {
         let [w, m] = RIVALS.map(|algorithm| {
             let lines = duties(row, algorithm).into_iter().zip(1..);
-            let lines = lines.map(|(duty, number)| format!("{number}. {}", text(duty, row, algorithm)));
+            let lines =
+                lines.map(|(duty, number)| format!("{number}. {}", text(duty, row, algorithm)));
             lines.collect::<Vec<_>>().join("<br>")
         });
         table += &format!("| {} | `{}` | {m} | {w} |\n", row.name, row.form.replace('|', "\\|"));
@@ -92,11 +94,17 @@ fn own_line(moment: &Moment) -> Option<&'static Line> {
 
 fn duties(row: &Construct, algorithm: &Algorithm) -> Vec<Duty> {
     let (has_shape, has_result) = match row.yields {
-        Yield::Name | Yield::NameAgain | Yield::Wildcard | Yield::Nothing => return vec![Duty::Whole],
+        Yield::Name | Yield::NameAgain | Yield::Wildcard | Yield::Nothing => {
+            return vec![Duty::Whole];
+        }
         Yield::Core | Yield::Outcome => (false, false),
         Yield::Anything => (false, true),
         Yield::Signed(_) | Yield::LookedUp { .. } => (true, false),
-        Yield::Base(_) | Yield::Assertion | Yield::Product | Yield::Collection(_) | Yield::Function => (true, true),
+        Yield::Base(_)
+        | Yield::Assertion
+        | Yield::Product
+        | Yield::Collection(_)
+        | Yield::Function => (true, true),
     };
     let mut duties = Vec::new();
     if algorithm.is_top_down() {
@@ -117,7 +125,9 @@ fn duties(row: &Construct, algorithm: &Algorithm) -> Vec<Duty> {
 fn is_checked(row: &Construct, part: &Part) -> bool {
     match part.demand {
         Demand::Base(_) | Demand::Declared(_) | Demand::Pattern | Demand::Alias => true,
-        Demand::Subject | Demand::Outcome => part.name.contains('ᵢ') || first_like(row, part).role != part.role,
+        Demand::Subject | Demand::Outcome => {
+            part.name.contains('ᵢ') || first_like(row, part).role != part.role
+        }
         Demand::Component | Demand::Free => false,
     }
 }
@@ -145,17 +155,25 @@ fn index_of(moment: &Moment, row: &Construct, duties: &[Duty]) -> usize {
 fn text(duty: Duty, row: &Construct, algorithm: &Algorithm) -> String {
     match (duty, row.yields) {
         (Duty::Whole, _) => whole(row.yields, algorithm),
-        (Duty::Shape, Yield::LookedUp { lookup, result }) => format!("{lookup}; {}", equate(algorithm, "ρ", result)),
+        (Duty::Shape, Yield::LookedUp { lookup, result }) => {
+            format!("{lookup}; {}", equate(algorithm, "ρ", result))
+        }
         (Duty::Shape, yields) => equate(algorithm, "ρ", &shape(yields, Flow::TopDown)),
         (Duty::Lookup, Yield::LookedUp { lookup, .. }) => lookup.into(),
-        (Duty::Lookup | Duty::Result, yields) => format!("return {}", shape(yields, Flow::BottomUp)),
-        (Duty::Call(part), _) => call(algorithm, gamma(row, part), part.name, handed_down(row, part)),
+        (Duty::Lookup | Duty::Result, yields) => {
+            format!("return {}", shape(yields, Flow::BottomUp))
+        }
+        (Duty::Call(part), _) => {
+            call(algorithm, gamma(row, part), part.name, handed_down(row, part))
+        }
         (Duty::Check(part), _) => {
             let own = format!("τ{}", part.name);
             match part.demand {
-                Demand::Subject | Demand::Outcome => {
-                    equate(algorithm, &format!("τ{}", first_like(row, part).name.replace('ᵢ', "₁")), &own)
-                }
+                Demand::Subject | Demand::Outcome => equate(
+                    algorithm,
+                    &format!("τ{}", first_like(row, part).name.replace('ᵢ', "₁")),
+                    &own,
+                ),
                 Demand::Pattern => equate(algorithm, &own, "τpᵢ"),
                 Demand::Alias => equate(algorithm, &own, "τp"),
                 _ => equate(algorithm, &own, handed_down(row, part)),

@@ -9,18 +9,23 @@ impl Writer<'_> {
     pub fn suggestion(&self) -> Option<Text> {
         match self.moment.failure()? {
             Failure::Unbound { namespace, name, .. } => {
-                let lacks_rec = (*namespace == Namespace::Value && self.lacks_rec(name)).then(|| {
-                    say!("a `let` cannot see its own name: write `let rec` to define {} recursively", Text::code(name))
-                });
+                let lacks_rec =
+                    (*namespace == Namespace::Value && self.lacks_rec(name)).then(|| {
+                        say!(
+                            "a `let` cannot see its own name: write `let rec` to define {} \
+                         recursively",
+                            Text::code(name)
+                        )
+                    });
                 let lacks_and = || {
-                    let template = "{} is defined only later: move it up, or join the two with `let rec … and …`";
+                    let template = "{} is defined only later: move it up, or join the two with `let rec … \
+                         and …`";
                     (*namespace == Namespace::Value && self.is_defined_later(name))
                         .then(|| say!(template, Text::code(name)))
                 };
-                lacks_rec
-                    .or_else(lacks_and)
-                    .or_else(|| self.run_on_field())
-                    .or_else(|| Some(say!("did you mean {}?", Text::code(self.nearest(*namespace, name)?))))
+                lacks_rec.or_else(lacks_and).or_else(|| self.run_on_field()).or_else(|| {
+                    Some(say!("did you mean {}?", Text::code(self.nearest(*namespace, name)?)))
+                })
             }
             Failure::Unsupported { name, .. } if name.contains('.') => {
                 let assumption = self.moment.run.program.language().library.assumption?;
@@ -35,32 +40,53 @@ impl Writer<'_> {
     fn is_defined_later(&self, name: &str) -> bool {
         let ast = self.ast();
         let later = &ast.items()[ast.item_of(self.moment.event.node) + 1..];
-        later.iter().any(|&item| matches!(ast[item].term, Term::Let(bound) if ast.name(bound) == name))
+        later
+            .iter()
+            .any(|&item| matches!(ast[item].term, Term::Let(bound) if ast.name(bound) == name))
     }
 
     /// In `{ a = 1, b = 2 }`, `b = 2` is a comparison inside the field `a`.
     fn run_on_field(&self) -> Option<Text> {
         let (ast, source) = (self.ast(), self.moment.run.program.source());
-        let record = ast.ancestors(self.moment.event.node).take(8).find(|&node| ast[node].term == Term::Record)?;
+        let record = ast
+            .ancestors(self.moment.event.node)
+            .take(8)
+            .find(|&node| ast[node].term == Term::Record)?;
         let is_field = |&node: &NodeId| {
-            let is_label =
-                self.moment.run.state.declared.names(Namespace::Label).contains(&source.slice(ast[node].span));
+            let is_label = self
+                .moment
+                .run
+                .state
+                .declared
+                .names(Namespace::Label)
+                .contains(&source.slice(ast[node].span));
             is_label && source.text()[ast[node].span.end as usize..].trim_start().starts_with('=')
         };
-        let field =
-            ast.descendants(record).take(200).filter(|&node| matches!(ast[node].term, Term::Var(_))).find(is_field)?;
-        Some(say!("{} is read as part of the field before it: a `;` must separate fields", self.code(field)))
+        let field = ast
+            .descendants(record)
+            .take(200)
+            .filter(|&node| matches!(ast[node].term, Term::Var(_)))
+            .find(is_field)?;
+        Some(say!(
+            "{} is read as part of the field before it: a `;` must separate fields",
+            self.code(field)
+        ))
     }
 
-    /// An argument at or next to the blamed line that starts a line of its own, no further right than its function's.
+    /// An argument at or next to the blamed line that starts a line of its own, no further right
+    /// than its function's.
     fn run_on_line(&self) -> Option<Text> {
         let (ast, program) = (self.ast(), &self.moment.run.program);
         let source = program.source();
         let line_of = |node: NodeId| source.line_of(ast[node].span.start);
-        let indent = |line| source.slice(source.line(line)).bytes().take_while(u8::is_ascii_whitespace).count();
+        let indent = |line| {
+            source.slice(source.line(line)).bytes().take_while(u8::is_ascii_whitespace).count()
+        };
         let blamed = source.line_of(self.blame().start)..=source.line_of(self.blame().end) + 1;
         let runs_on = |&application: &NodeId| {
-            let (Term::Apply, &[callee, argument]) = (ast[application].term, ast.parts(application)) else {
+            let (Term::Apply, &[callee, argument]) =
+                (ast[application].term, ast.parts(application))
+            else {
                 return false;
             };
             let line = line_of(argument);
@@ -71,9 +97,13 @@ impl Writer<'_> {
                 && indent(line) <= indent(line_of(callee))
         };
         let item = ast.items()[ast.item_of(self.moment.event.node)];
-        let application = ast.descendants(item).filter(|_| program.language().phrase == OCAML.phrase).find(runs_on)?;
+        let application = ast
+            .descendants(item)
+            .filter(|_| program.language().phrase == OCAML.phrase)
+            .find(runs_on)?;
         let line = line_of(ast.parts(application)[1]);
-        let (callee, mark) = (ast.parts(application)[0], if indent(line) == 0 { ";;" } else { ";" });
+        let (callee, mark) =
+            (ast.parts(application)[0], if indent(line) == 0 { ";;" } else { ";" });
         Some(say!(
             "line {} is read as more arguments for {}: a `{}` may be missing before it",
             line + 1,
@@ -85,13 +115,15 @@ impl Writer<'_> {
     /// Whether the failing term lies in the definition of `name`.
     fn lacks_rec(&self, name: &str) -> bool {
         let ast = self.ast();
-        let is_name =
-            |node: NodeId| matches!(ast[node].term, Term::Let(bound) | Term::Binder(bound) if ast.name(bound) == name);
-        let definitions = ast.ancestors(self.moment.event.node).filter(|&node| ast[node].role == Role::Definition);
+        let is_name = |node: NodeId| matches!(ast[node].term, Term::Let(bound) | Term::Binder(bound) if ast.name(bound) == name);
+        let definitions = ast
+            .ancestors(self.moment.event.node)
+            .filter(|&node| ast[node].role == Role::Definition);
         definitions.filter_map(|node| ast[node].parent).any(|owner| match ast[owner].term {
-            Term::Group(Recursion::Plain) => {
-                ast.parts(owner).iter().any(|&part| ast[part].role == Role::Defined && is_name(part))
-            }
+            Term::Group(Recursion::Plain) => ast
+                .parts(owner)
+                .iter()
+                .any(|&part| ast[part].role == Role::Defined && is_name(part)),
             _ => is_name(owner),
         })
     }
@@ -102,14 +134,20 @@ impl Writer<'_> {
         let known: Vec<&str> = match namespace {
             Namespace::Value => prelude.names().collect(),
             Namespace::Module => prelude.modules().collect(),
-            Namespace::Constructor => ["true", "false"].into_iter().chain(prelude.exceptions()).collect(),
+            Namespace::Constructor => {
+                ["true", "false"].into_iter().chain(prelude.exceptions()).collect()
+            }
             _ => Vec::new(),
         };
         let mut library = [known, state.declared.names(namespace)].concat();
         // Lists are what a bare `length` or `map` most often means.
         library.sort_by_key(|known| (!known.starts_with("List."), *known));
         let scope = self.moment.event.scope.filter(|_| namespace == Namespace::Value);
-        let own = state.environment.walk(scope).take(2_000).map(|id| ast.name(state.environment[id].name));
+        let own = state
+            .environment
+            .walk(scope)
+            .take(2_000)
+            .map(|id| ast.name(state.environment[id].name));
         let allowed = if name.len() > 1 { (name.len() / 3).clamp(1, 3) } else { 0 };
         let edits = |known: &str| match known.len().abs_diff(name.len()) {
             gap if gap > allowed || name.len() > 64 => gap.max(allowed + 1),
@@ -117,7 +155,10 @@ impl Writer<'_> {
         };
         // In half slips: a forgotten module counts as one.
         let distance = |known: &str| {
-            known.split_once('.').map_or(usize::MAX, |(_, member)| 2 * edits(member) + 1).min(2 * edits(known))
+            known
+                .split_once('.')
+                .map_or(usize::MAX, |(_, member)| 2 * edits(member) + 1)
+                .min(2 * edits(known))
         };
         let near = own.chain(library).map(|known| (distance(known), known));
         let near = near.filter(|&(distance, _)| distance <= 2 * allowed + 1);

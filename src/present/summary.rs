@@ -26,17 +26,21 @@ struct Namer<'r> {
 
 impl Summary {
     pub fn new(run: &Run, notation: Notation) -> Self {
-        let printer = Printer { by_alias: true, ..Printer::new(run.types(), notation, run.types().now()) };
+        let printer =
+            Printer { by_alias: true, ..Printer::new(run.types(), notation, run.types().now()) };
         let mut namer = Namer { printer, weak: FxHashMap::default(), printed: 0 };
-        let bindings =
-            run.bindings().into_iter().map(|(name, scheme)| (run.ast().name(name).to_owned(), namer.print(scheme)));
+        let bindings = run
+            .bindings()
+            .into_iter()
+            .map(|(name, scheme)| (run.ast().name(name).to_owned(), namer.print(scheme)));
         let bindings = bindings.collect();
         Self { bindings, result: run.state.result.map(|scheme| namer.print(scheme)) }
     }
 
     /// One line for each definition, and one for the last expression.
     pub fn lines(&self) -> impl DoubleEndedIterator<Item = String> {
-        let definitions = self.bindings.iter().map(|(name, ty)| format!("{} : {ty}", defined_name(name)));
+        let definitions =
+            self.bindings.iter().map(|(name, ty)| format!("{} : {ty}", defined_name(name)));
         definitions.chain(self.result.iter().map(|ty| format!("- : {ty}")))
     }
 }
@@ -44,7 +48,8 @@ impl Summary {
 impl Namer<'_> {
     fn print(&mut self, scheme: Scheme) -> String {
         let quantified: FxHashSet<_> = self.printer.types.quantified(scheme).iter().collect();
-        let (notation, mut text, mut names) = (self.printer.notation, String::with_capacity(64), FxHashMap::default());
+        let (notation, mut text, mut names) =
+            (self.printer.notation, String::with_capacity(64), FxHashMap::default());
         self.printer.budget = if self.printed < IN_ALL { PER_TYPE } else { 30 };
         self.printer.write(scheme.body(), &mut |piece, markup| {
             self.printed += 1;
@@ -61,5 +66,9 @@ impl Namer<'_> {
 
 /// An operator is defined in parentheses.
 pub fn defined_name(name: &str) -> String {
-    if name.starts_with(|c: char| c.is_alphabetic() || c == '_') { name.to_owned() } else { format!("( {name} )") }
+    if name.starts_with(|c: char| c.is_alphabetic() || c == '_') {
+        name.to_owned()
+    } else {
+        format!("( {name} )")
+    }
 }

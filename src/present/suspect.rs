@@ -11,19 +11,26 @@ impl Writer<'_> {
     pub fn suspect(&self, suspect: &Suspect) -> Finding {
         let (node, has) = (suspect.node, |signal| suspect.signals.contains(&signal));
         let pattern = suspect.signals.iter().find_map(|signal| {
-            if let Signal::ErrorPattern(pattern) = signal { Some(self.pattern(*pattern, node)) } else { None }
+            if let Signal::ErrorPattern(pattern) = signal {
+                Some(self.pattern(*pattern, node))
+            } else {
+                None
+            }
         });
         let needed = suspect.mended.as_ref().and_then(|run| {
-            let (writer, ty, now) = (self.afresh(run.last()?), run.visit(node).ty()?, run.types().now());
+            let (writer, ty, now) =
+                (self.afresh(run.last()?), run.visit(node).ty()?, run.types().now());
             Some(run.types().head(ty, now).map(|_| writer.quoted(writer.ty_at(ty, now))))
         });
         // Until M is done with a term, it only has what is asked of it.
-        let present = self.moment.type_of(node).filter(|_| self.moment.progress(node) == Progress::Done);
+        let present =
+            self.moment.type_of(node).filter(|_| self.moment.progress(node) == Progress::Done);
         // Then the trouble is not the type that it has, but what it takes to have that type.
-        let has_needed_type = needed.as_ref().and_then(Option::as_ref).zip(present).is_some_and(|(needed, ty)| {
-            let writer = self.afresh(self.moment);
-            writer.quoted(writer.old(ty)).to_string() == needed.to_string()
-        });
+        let has_needed_type =
+            needed.as_ref().and_then(Option::as_ref).zip(present).is_some_and(|(needed, ty)| {
+                let writer = self.afresh(self.moment);
+                writer.quoted(writer.old(ty)).to_string() == needed.to_string()
+            });
         let outlook = match needed {
             Some(Some(ty)) => say!(
                 "; {} term of type {} here would mend the definition",
@@ -38,7 +45,9 @@ impl Writer<'_> {
         let span = self.ast()[node].span;
         let reason = pattern.unwrap_or_else(|| match present {
             _ if has(Signal::Outvoted) => "is outvoted by the other uses".into(),
-            _ if has(Signal::BlamedByM) || span == self.blame() => "is where the conflict first shows".into(),
+            _ if has(Signal::BlamedByM) || span == self.blame() => {
+                "is where the conflict first shows".into()
+            }
             _ if has(Signal::Helps) && has(Signal::Brackets) => {
                 "makes a list, which may be the wrong shape here".into()
             }
@@ -49,7 +58,11 @@ impl Writer<'_> {
                 say!("is {}, and what that implies leads to the conflict", self.place(node))
             }
             Some(ty) => {
-                say!("is {}, and its type {} leads to the conflict", self.place(node), self.quoted(self.old(ty)))
+                say!(
+                    "is {}, and its type {} leads to the conflict",
+                    self.place(node),
+                    self.quoted(self.old(ty))
+                )
             }
             None => say!("is {}, and takes part in the conflict", self.place(node)),
         });
@@ -65,10 +78,18 @@ impl Writer<'_> {
                 say!("is a function, and gets no argument: it takes {}", takes)
             }
             ErrorPattern::ExtraArguments { callee, takes: 0, .. } => {
-                say!("applies {}, which is no function: an operator, a `,` or a `;` may be missing", self.code(callee))
+                say!(
+                    "applies {}, which is no function: an operator, a `,` or a `;` may be missing",
+                    self.code(callee)
+                )
             }
             ErrorPattern::ExtraArguments { callee, takes, given } => {
-                say!("gives {} {}, but it takes {}", self.code(callee), counted(given, "argument"), takes)
+                say!(
+                    "gives {} {}, but it takes {}",
+                    self.code(callee),
+                    counted(given, "argument"),
+                    takes
+                )
             }
             ErrorPattern::MissingParentheses { callee, inner } => {
                 say!(
@@ -79,7 +100,8 @@ impl Writer<'_> {
                 )
             }
             ErrorPattern::TupleForCurried { callee } => say!(
-                "passes a tuple, but {} takes its arguments one by one: write `f a b`, not `f (a, b)`",
+                "passes a tuple, but {} takes its arguments one by one: write `f a b`, not \
+                 `f (a, b)`",
                 self.code(callee)
             ),
             ErrorPattern::CurriedForTuple { callee } => say!(
@@ -90,12 +112,17 @@ impl Writer<'_> {
                 "has a list before `::`, which takes one element: `@` joins two lists".into()
             }
             ErrorPattern::ConsAtEnd => {
-                "has the list before `::` and the element after it: to add at the end, write `list @ [x]`".into()
+                "has the list before `::` and the element after it: to add at the end, \
+                 write `list @ [x]`"
+                    .into()
             }
             ErrorPattern::AppendForCons => {
-                "has an element before `@`, which joins lists: `::` puts one element in front".into()
+                "has an element before `@`, which joins lists: `::` puts one element in front"
+                    .into()
             }
-            ErrorPattern::AppendElement => "is one element, but `@` joins lists: put it in `[ ]`".into(),
+            ErrorPattern::AppendElement => {
+                "is one element, but `@` joins lists: put it in `[ ]`".into()
+            }
             ErrorPattern::IntOperator => {
                 say!("uses an operator for ints on floats: write `{}.`", self.operator_of(node))
             }
@@ -104,14 +131,23 @@ impl Writer<'_> {
                 self.operator_of(node).trim_end_matches('.')
             ),
             ErrorPattern::IntLiteral => {
-                say!("is an int among floats: write `{}.0`", self.excerpt(self.ast()[node].span, 20))
+                say!(
+                    "is an int among floats: write `{}.0`",
+                    self.excerpt(self.ast()[node].span, 20)
+                )
             }
-            ErrorPattern::IntOperand => "is an int among floats: convert it with `float_of_int`".into(),
-            ErrorPattern::MissingElse => "has no `else`, so it can only give `()`: add an `else` branch".into(),
+            ErrorPattern::IntOperand => {
+                "is an int among floats: convert it with `float_of_int`".into()
+            }
+            ErrorPattern::MissingElse => {
+                "has no `else`, so it can only give `()`: add an `else` branch".into()
+            }
         }
     }
 
     fn operator_of(&self, node: NodeId) -> String {
-        self.ast().infix_operator(node).map_or(String::new(), |operator| self.excerpt(self.ast()[operator].span, 4))
+        self.ast()
+            .infix_operator(node)
+            .map_or(String::new(), |operator| self.excerpt(self.ast()[operator].span, 4))
     }
 }

@@ -2,18 +2,23 @@
 
 use super::diagnostic::{Diagnostic, ErrorKind};
 use crate::source::{MAX_BYTES, ReadError};
-use crate::syntax::{Expected, Feature, Found, Mistake, Quoted, SizeLimit, SyntaxError, SyntaxProblem};
+use crate::syntax::{
+    Expected, Feature, Found, Mistake, Quoted, SizeLimit, SyntaxError, SyntaxProblem,
+};
 
 impl From<SyntaxError> for Diagnostic {
     fn from(error: SyntaxError) -> Self {
         let mut diagnostic = match &error.problem {
             SyntaxProblem::Mistake(what) => Diagnostic::new(ErrorKind::Syntax, mistake(what)),
-            SyntaxProblem::Unsupported(feature) => Diagnostic::new(ErrorKind::Unsupported, unsupported(feature)),
+            SyntaxProblem::Unsupported(feature) => {
+                Diagnostic::new(ErrorKind::Unsupported, unsupported(feature))
+            }
             SyntaxProblem::Limit(which) => Diagnostic::new(ErrorKind::Limit, limit(*which)),
         };
         diagnostic.span = error.span;
         diagnostic.helps.extend(help(&error.problem).map(str::to_owned));
-        if let SyntaxProblem::Mistake(Mistake::Unfinished(_, _, Some((span, next)))) = error.problem {
+        if let SyntaxProblem::Mistake(Mistake::Unfinished(_, _, Some((span, next)))) = error.problem
+        {
             diagnostic.related.push((span, format!("expected it before this `{next}`")));
         }
         diagnostic
@@ -32,56 +37,95 @@ impl From<ReadError> for Diagnostic {
 fn mistake(mistake: &Mistake) -> String {
     match mistake {
         Mistake::EmptyProgram => "the program is empty".into(),
-        Mistake::Expected(what, Found::Token(token)) => format!("expected {}, but found `{token}`", expected(*what)),
-        Mistake::Expected(what, Found::LineEnd) => format!("expected {}, but the line ends here", expected(*what)),
-        Mistake::Expected(what, Found::TextEnd) => format!("expected {}, but the text ends here", expected(*what)),
+        Mistake::Expected(what, Found::Token(token)) => {
+            format!("expected {}, but found `{token}`", expected(*what))
+        }
+        Mistake::Expected(what, Found::LineEnd) => {
+            format!("expected {}, but the line ends here", expected(*what))
+        }
+        Mistake::Expected(what, Found::TextEnd) => {
+            format!("expected {}, but the text ends here", expected(*what))
+        }
         Mistake::Unfinished(opener, Expected::Close, _) => match &**opener {
             "while" | "for" => format!("this `{opener}` has no `done`"),
             "begin" => "this `begin` has no `end`".into(),
             _ => format!("this `{opener}` is never closed"),
         },
-        Mistake::Unfinished(opener, what, _) => format!("this `{opener}` has no {}", expected(*what)),
+        Mistake::Unfinished(opener, what, _) => {
+            format!("this `{opener}` has no {}", expected(*what))
+        }
         Mistake::Unclosed(Quoted::Attribute) => "this attribute is never closed".into(),
         Mistake::Unclosed(Quoted::Comment) => "this comment is never closed".into(),
         Mistake::Unclosed(Quoted::String) => "this string is never closed".into(),
         Mistake::ClosesNothing(token) => format!("this `{token}` closes nothing"),
         Mistake::Stray(token) => format!("`{token}` cannot stand here"),
-        Mistake::OddCharacter(c) => format!("the character `{c}` (U+{:04X}) has no meaning here", *c as u32),
+        Mistake::OddCharacter(c) => {
+            format!("the character `{c}` (U+{:04X}) has no meaning here", *c as u32)
+        }
         Mistake::LambdaInOcaml(sign) => {
             format!("OCaml writes `fun x -> e`, not `{sign}`; `--dialect paper` reads both")
         }
         Mistake::ForeignComment => "this starts no comment: OCaml writes `(* … *)`".into(),
         Mistake::KeywordAsName(word) => format!("`{word}` is a keyword, and cannot be a name"),
         Mistake::MissingSemicolon(token) => format!("a `;` is missing before this `{token}`"),
-        Mistake::MissingParentheses(token) => format!("as an argument, this `{token}` needs parentheses around it"),
+        Mistake::MissingParentheses(token) => {
+            format!("as an argument, this `{token}` needs parentheses around it")
+        }
         Mistake::CompoundOperand(word) => {
-            format!("`{word}` takes one simple term: put parentheses around its operand, or a `;` after it")
+            format!(
+                "`{word}` takes one simple term: put parentheses around its operand, or a `;` \
+                 after it"
+            )
         }
         Mistake::SemicolonBeforeDefinition => {
-            "this `;` makes the next `let` part of the same definition: remove it, or write `;;`".into()
+            "this `;` makes the next `let` part of the same definition: remove it, or \
+             write `;;`"
+                .into()
         }
         Mistake::NothingAfterIn => {
             "an expression is missing after this `in`, so the next `let` is read as its body".into()
         }
         Mistake::FieldSeparator => "a `;` must separate the fields of a record".into(),
-        Mistake::MissingOf(name) => format!("`of` must stand between the constructor `{name}` and its type"),
-        Mistake::MissingBarInType => "a `|` must separate the constructors of a type".into(),
-        Mistake::MissingBarInCases => "this `->` belongs to no case: a `|` or a `fun` may be missing before it".into(),
-        Mistake::CommaInType => "a pair's type is `a * b`; `(a, b)` needs a type name after it".into(),
-        Mistake::SmallConstructor => "only constructors go between `|`, and they start with a capital letter".into(),
-        Mistake::CapitalTypeName(name) => format!("a type's name starts with a small letter, unlike `{name}`"),
-        Mistake::JoinedArrow(operator) => format!("OCaml reads `{operator}` as one operator: put a blank after `->`"),
-        Mistake::ElseWithoutIf => {
-            "this `else` has no `if`; a `;` ends a `then` branch unless it is inside `begin … end`".into()
+        Mistake::MissingOf(name) => {
+            format!("`of` must stand between the constructor `{name}` and its type")
         }
-        Mistake::CaseWithoutMatch => "this `|` starts a case, but no `match` or `function` is open".into(),
-        Mistake::StoreWithoutPlace => "`<-` writes to a field or an array element; a `ref` takes `:=`".into(),
+        Mistake::MissingBarInType => "a `|` must separate the constructors of a type".into(),
+        Mistake::MissingBarInCases => {
+            "this `->` belongs to no case: a `|` or a `fun` may be missing before it".into()
+        }
+        Mistake::CommaInType => {
+            "a pair's type is `a * b`; `(a, b)` needs a type name after it".into()
+        }
+        Mistake::SmallConstructor => {
+            "only constructors go between `|`, and they start with a capital letter".into()
+        }
+        Mistake::CapitalTypeName(name) => {
+            format!("a type's name starts with a small letter, unlike `{name}`")
+        }
+        Mistake::JoinedArrow(operator) => {
+            format!("OCaml reads `{operator}` as one operator: put a blank after `->`")
+        }
+        Mistake::ElseWithoutIf => {
+            "this `else` has no `if`; a `;` ends a `then` branch unless it is inside \
+             `begin … end`"
+                .into()
+        }
+        Mistake::CaseWithoutMatch => {
+            "this `|` starts a case, but no `match` or `function` is open".into()
+        }
+        Mistake::StoreWithoutPlace => {
+            "`<-` writes to a field or an array element; a `ref` takes `:=`".into()
+        }
         Mistake::MisplacedException => {
-            "an `exception` pattern can only be a case of a `match`, after or before a case for values".into()
+            "an `exception` pattern can only be a case of a `match`, after or before a \
+             case for values"
+                .into()
         }
         Mistake::RecursivePattern => "`let rec` defines names, not patterns".into(),
         Mistake::BoundTwice(name) => format!("`{name}` is bound twice here"),
-        Mistake::BoundOnOneSide(name) => format!("`{name}` must be bound on both sides of this `|`"),
+        Mistake::BoundOnOneSide(name) => {
+            format!("`{name}` must be bound on both sides of this `|`")
+        }
         Mistake::DeclaredTwice(name) => format!("this type declares `{name}` twice"),
         Mistake::IntegerTooLarge => "this integer is too large for its type".into(),
         Mistake::BadEscape(escape) => format!("the escape `{escape}` stands for no character"),
@@ -92,15 +136,18 @@ fn mistake(mistake: &Mistake) -> String {
 /// The other thing that the user may have meant.
 fn help(problem: &SyntaxProblem) -> Option<&'static str> {
     match problem {
-        SyntaxProblem::Mistake(Mistake::MissingSemicolon(_)) => {
-            Some("if it is an argument, put parentheses around it; if it is a new top-level phrase, put `;;` before it")
-        }
-        SyntaxProblem::Mistake(Mistake::MissingParentheses(_)) => {
-            Some("if it is the next statement, put `;` before it; if it is a new top-level phrase, put `;;` before it")
-        }
-        SyntaxProblem::Unsupported(Feature::StandardMl(_)) => {
-            Some("of Standard ML, hmstep reads expressions made of `fn`, application, `if`, tuples and lists")
-        }
+        SyntaxProblem::Mistake(Mistake::MissingSemicolon(_)) => Some(
+            "if it is an argument, put parentheses around it; if it is a new top-level \
+             phrase, put `;;` before it",
+        ),
+        SyntaxProblem::Mistake(Mistake::MissingParentheses(_)) => Some(
+            "if it is the next statement, put `;` before it; if it is a new top-level \
+             phrase, put `;;` before it",
+        ),
+        SyntaxProblem::Unsupported(Feature::StandardMl(_)) => Some(
+            "of Standard ML, hmstep reads expressions made of `fn`, application, `if`, \
+             tuples and lists",
+        ),
         _ => None,
     }
 }
@@ -132,7 +179,9 @@ fn unsupported(feature: &Feature) -> String {
     let constructs = match feature {
         Feature::Bigarrays => "bigarrays",
         Feature::BindingOperators => "binding operators",
-        Feature::BuiltInConstructors => "declarations of the constructors `[]`, `::`, `()`, `true` and `false`",
+        Feature::BuiltInConstructors => {
+            "declarations of the constructors `[]`, `::`, `()`, `true` and `false`"
+        }
         Feature::Coercions => "coercions",
         Feature::Directives => "toplevel directives",
         Feature::ExtensibleVariants => "extensible variants",
@@ -163,9 +212,14 @@ fn unsupported(feature: &Feature) -> String {
         Feature::HaskellPatternDefinitions => "Haskell's definitions by patterns",
         Feature::HaskellTypes => "Haskell's type declarations",
         Feature::HaskellWhere => "Haskell's `where` clauses",
-        Feature::StandardMl(token) => return format!("Standard ML with `{token}` here is not supported"),
+        Feature::StandardMl(token) => {
+            return format!("Standard ML with `{token}` here is not supported");
+        }
         Feature::StandardMlComparison(operator) => {
-            return format!("Standard ML's `{operator}` is supported only beside a constant that settles its type");
+            return format!(
+                "Standard ML's `{operator}` is supported only beside a constant that \
+                 settles its type"
+            );
         }
         Feature::Language(name) => return format!("a code block marked `{name}` is not supported"),
     };
@@ -179,7 +233,9 @@ fn limit(limit: SizeLimit) -> String {
             MAX_BYTES >> 20,
             SizeLimit::TOKENS
         ),
-        SizeLimit::Nesting => format!("this is nested deeper than the nesting limit of {}", SizeLimit::NESTING),
+        SizeLimit::Nesting => {
+            format!("this is nested deeper than the nesting limit of {}", SizeLimit::NESTING)
+        }
         SizeLimit::TypeParameters => {
             format!("this type is past the limit of {} parameters", SizeLimit::TYPE_PARAMETERS)
         }

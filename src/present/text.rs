@@ -88,7 +88,10 @@ impl Text {
 
     /// Gives its plain pieces a tone.
     pub fn toned(mut self, tone: Tone) -> Self {
-        self.0.iter_mut().filter(|piece| piece.tone == Tone::Plain).for_each(|piece| piece.tone = tone);
+        self.0
+            .iter_mut()
+            .filter(|piece| piece.tone == Tone::Plain)
+            .for_each(|piece| piece.tone = tone);
         self
     }
 
@@ -134,12 +137,17 @@ pub fn counted(count: usize, noun: &str) -> String {
 
 /// Shows each character that would steer a terminal as one that does not.
 pub fn printable(text: &str) -> Cow<'_, str> {
-    let steers = |c: char| c.is_control() || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
+    let steers =
+        |c: char| c.is_control() || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
     let picture = |c: char| match c {
         '\0'..='\u{1F}' => char::from_u32(0x2400 + c as u32).unwrap_or('�'),
         '\u{7F}' => '␡',
         _ if steers(c) => '�',
         _ => c,
     };
-    if text.contains(steers) { text.chars().map(picture).collect::<String>().into() } else { text.into() }
+    if text.contains(steers) {
+        text.chars().map(picture).collect::<String>().into()
+    } else {
+        text.into()
+    }
 }

@@ -23,7 +23,11 @@ impl Unifying<'_> {
 
     /// The equation, under the bindings made before its turn.
     pub fn equation(&self, step: &UnifyStep, time: Time) -> Text {
-        say!("{} = {}", (self.print)(step.equation.left, time), (self.print)(step.equation.right, time))
+        say!(
+            "{} = {}",
+            (self.print)(step.equation.left, time),
+            (self.print)(step.equation.right, time)
+        )
     }
 
     pub fn sentence(&self, step: &UnifyStep) -> Text {
@@ -33,24 +37,37 @@ impl Unifying<'_> {
             Move::Delete => "The two sides are the same already, so there is nothing to do.".into(),
             Move::Decompose => match self.types.head(left, step.time) {
                 Some((Con::ARROW, _)) => {
-                    "Both sides are functions, so their parameters must be equal, and then their results.".into()
+                    "Both sides are functions, so their parameters must be equal, and then \
+                     their results."
+                        .into()
                 }
                 Some((Con::TUPLE, _)) => {
-                    "Both sides are tuples of one width, so they must be equal component by component.".into()
+                    "Both sides are tuples of one width, so they must be equal component \
+                     by component."
+                        .into()
                 }
                 head => say!(
                     "Both sides are built with {}, so their arguments must be equal.",
                     head.map_or("", |(con, _)| &self.types.info(con).name)
                 ),
             },
-            Move::Orient if matches!(self.types.shape(self.types.expand(left, step.time)), Shape::Var(_)) => {
+            Move::Orient
+                if matches!(
+                    self.types.shape(self.types.expand(left, step.time)),
+                    Shape::Var(_)
+                ) =>
+            {
                 say!(
-                    "Both sides are variables. The newer one, {}, goes left to be bound, so that the older name lasts.",
+                    "Both sides are variables. The newer one, {}, goes left to be bound, \
+                     so that the older name lasts.",
                     shown(right)
                 )
             }
             Move::Orient => {
-                say!("Only a variable can be bound, so the sides swap to bring {} to the left.", shown(right))
+                say!(
+                    "Only a variable can be bound, so the sides swap to bring {} to the left.",
+                    shown(right)
+                )
             }
             Move::Bind(_, ty) => say!(
                 "{} is still unknown and does not occur in {}, so it becomes that, everywhere.",
@@ -58,10 +75,18 @@ impl Unifying<'_> {
                 shown(ty)
             ),
             Move::Fail(Conflict::Clash(..)) => {
-                say!("{} and {} are built differently, and no substitution can change that.", shown(left), shown(right))
+                say!(
+                    "{} and {} are built differently, and no substitution can change that.",
+                    shown(left),
+                    shown(right)
+                )
             }
             Move::Fail(Conflict::Occurs(..)) => {
-                say!("{} occurs inside {}. Binding it would make an infinite type.", shown(left), shown(right))
+                say!(
+                    "{} occurs inside {}. Binding it would make an infinite type.",
+                    shown(left),
+                    shown(right)
+                )
             }
         }
     }

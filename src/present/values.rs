@@ -13,7 +13,9 @@ impl Writer<'_> {
         let unification = event.equation.map(|equation| {
             let call = say!("U({}, {})", self.old(equation.left), self.old(equation.right));
             let bindings = self.some(
-                moment.new_bindings().map(|(var, ty)| say!("{} ↦ {}", self.var(var), self.ty_at(ty, moment.now))),
+                moment
+                    .new_bindings()
+                    .map(|(var, ty)| say!("{} ↦ {}", self.var(var), self.ty_at(ty, moment.now))),
             );
             match moment.failure() {
                 Some(_) => say!("{} {}", call, Text::new("fails", Tone::Bad)),
@@ -22,18 +24,22 @@ impl Writer<'_> {
             }
         });
         let entries = self.some(moment.new_entries().map(|id| self.entry(id)));
-        let gamma = Text::join(["Γ".into()].into_iter().chain(entries.iter().rev().cloned()), " + ");
+        let gamma =
+            Text::join(["Γ".into()].into_iter().chain(entries.iter().rev().cloned()), " + ");
         let emitted = self.some(moment.emitted().map(|id| self.equation(id)));
         let emission = (!emitted.is_empty()).then(|| say!("emit {}", Text::join(emitted, ", ")));
         let name = moment.algorithm().name;
         let call = match (moment.callee(), moment.algorithm().style.flow) {
-            (Some(part), Flow::TopDown) => say!("{}({}, {}, {})", name, gamma, self.code(part), self.type_of(part)),
+            (Some(part), Flow::TopDown) => {
+                say!("{}({}, {}, {})", name, gamma, self.code(part), self.type_of(part))
+            }
             (Some(part), Flow::BottomUp) => say!("{}({}, {})", name, gamma, self.code(part)),
             (None, _) if event.solves.is_some() => Text::default(),
             (None, _) if !entries.is_empty() => gamma,
-            (None, Flow::BottomUp) => {
-                moment.type_of(event.node).map(|ty| say!("return {}", self.ty(ty))).unwrap_or_default()
-            }
+            (None, Flow::BottomUp) => moment
+                .type_of(event.node)
+                .map(|ty| say!("return {}", self.ty(ty)))
+                .unwrap_or_default(),
             (None, Flow::TopDown) if matches!(self.ast()[event.node].term, Term::Binder(_)) => {
                 say!("{} : {}", self.code(event.node), self.type_of(event.node))
             }
@@ -51,6 +57,10 @@ impl Writer<'_> {
 
     fn some(&self, items: impl Iterator<Item = Text>) -> Vec<Text> {
         const MOST: usize = 6;
-        items.take(MOST + 1).enumerate().map(|(index, item)| if index < MOST { item } else { "…".into() }).collect()
+        items
+            .take(MOST + 1)
+            .enumerate()
+            .map(|(index, item)| if index < MOST { item } else { "…".into() })
+            .collect()
     }
 }

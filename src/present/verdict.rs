@@ -13,7 +13,10 @@ impl Writer<'_> {
                 let weak = self.free_variables(scheme);
                 let remark = match weak.is_empty() {
                     true => Text::default(),
-                    false => say!(", with {} weak", Text::list(weak.into_iter().map(|var| self.var(var)), 3)),
+                    false => say!(
+                        ", with {} weak",
+                        Text::list(weak.into_iter().map(|var| self.var(var)), 3)
+                    ),
                 };
                 say!("Well typed: the program has type {}{}", ty, remark)
             }

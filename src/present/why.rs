@@ -24,24 +24,37 @@ impl<'r> Writer<'r> {
         let (ast, event) = (self.ast(), self.moment.event);
         let (e, parts) = (event.node, ast.parts(event.node));
         let own_type = || self.quoted(self.found().map(|ty| self.old(ty)).unwrap_or_default());
-        let is_monomorphic =
-            event.entry.and_then(|id| self.scheme_of(id)).is_some_and(|scheme| matches!(scheme, Scheme::Mono(_)));
+        let is_monomorphic = event
+            .entry
+            .and_then(|id| self.scheme_of(id))
+            .is_some_and(|scheme| matches!(scheme, Scheme::Mono(_)));
         match (event.action, ast[e].term) {
             (Action::Instantiate, _)
-                if is_monomorphic && self.moment.algorithm().is_top_down() && ast[e].role != Role::Callee =>
+                if is_monomorphic
+                    && self.moment.algorithm().is_top_down()
+                    && ast[e].role != Role::Callee =>
             {
                 say!("{} is {}", self.code(e), self.place(e))
             }
-            (Action::Constant | Action::Instantiate, _) => say!("{} has type {}", self.code(e), own_type()),
-            (_, Term::Apply) => say!("{} is applied to {}", self.code(parts[0]), self.code(parts[1])),
+            (Action::Constant | Action::Instantiate, _) => {
+                say!("{} has type {}", self.code(e), own_type())
+            }
+            (_, Term::Apply) => {
+                say!("{} is applied to {}", self.code(parts[0]), self.code(parts[1]))
+            }
             (Action::Equate(_) | Action::Return, Term::Lambda(x)) => {
                 say!("{} is a function of {}", self.code(e), self.name(x))
             }
-            (Action::Equate(_), Term::Fix(f)) => say!("the uses of {} must fit its definition", self.name(f)),
+            (Action::Equate(_), Term::Fix(f)) => {
+                say!("the uses of {} must fit its definition", self.name(f))
+            }
             (_, Term::Lambda(x) | Term::Let(x) | Term::Fix(x)) => {
                 say!("a new variable stands for the type of {}", self.name(x))
             }
-            (Action::Call | Action::Equate(Reason::Fit | Reason::Branch) | Action::Generalise, _) => {
+            (
+                Action::Call | Action::Equate(Reason::Fit | Reason::Branch) | Action::Generalise,
+                _,
+            ) => {
                 say!("{} is {}", self.subject(event.focus), self.place(event.focus))
             }
             (Action::Equate(Reason::Agree), _) => {
@@ -65,21 +78,42 @@ impl<'r> Writer<'r> {
             _ => None,
         };
         // The user's own variables through which the type flows, with their types.
-        let uses =
-            side.links.iter().map(|link| link.step).chain([self.moment.step]).map(|step| trace.behind(step).event);
+        let uses = side
+            .links
+            .iter()
+            .map(|link| link.step)
+            .chain([self.moment.step])
+            .map(|step| trace.behind(step).event);
         let is_own = |id: EntryId| trace.state.environment[id].binder.is_some();
-        let uses = uses
-            .filter(|event| event.action == Action::Instantiate && event.node != e && event.entry.is_some_and(is_own));
-        let uses: Vec<_> = uses.filter_map(|event| Some((event.node, self.scheme_of(event.entry?)?.body()))).collect();
-        let carrier = uses.iter().find(|&&(_, ty)| types.expand(ty, self.moment.before) == head).map(|&(node, _)| node);
+        let uses = uses.filter(|event| {
+            event.action == Action::Instantiate
+                && event.node != e
+                && event.entry.is_some_and(is_own)
+        });
+        let uses: Vec<_> = uses
+            .filter_map(|event| Some((event.node, self.scheme_of(event.entry?)?.body())))
+            .collect();
+        let carrier = uses
+            .iter()
+            .find(|&&(_, ty)| types.expand(ty, self.moment.before) == head)
+            .map(|&(node, _)| node);
         let holder = uses.iter().rev().take(8).find(|&&(_, ty)| self.contains(ty, head));
         Some(match (carrier, application) {
-            (Some(carrier), Some(application)) if ast[application].span.contains(ast[carrier].span) => {
+            (Some(carrier), Some(application))
+                if ast[application].span.contains(ast[carrier].span) =>
+            {
                 say!("{} is {} because of {}", self.code(carrier), what, self.code(application))
             }
-            (Some(carrier), _) => say!("{} is {} because {}", self.code(carrier), what, origin.source_of(head)),
+            (Some(carrier), _) => {
+                say!("{} is {} because {}", self.code(carrier), what, origin.source_of(head))
+            }
             (None, _) if let Some(&(node, _)) = holder => {
-                say!("{} has {} in its type because {}", self.code(node), what, origin.source_of(head))
+                say!(
+                    "{} has {} in its type because {}",
+                    self.code(node),
+                    what,
+                    origin.source_of(head)
+                )
             }
             (None, _) if is_leaf => origin.source_of(head),
             (None, _) => say!("{} comes in because {}", what, origin.clause()),
@@ -88,8 +122,16 @@ impl<'r> Writer<'r> {
 
     /// This step's clause, or for a function, just what it takes or gives.
     fn source_of(&self, part: Ty) -> Text {
-        match self.part_in_function(part).filter(|_| self.moment.event.action == Action::Instantiate) {
-            Some(verb) => say!("this {} {} {}", self.code(self.moment.node), verb, self.quoted(self.old(part))),
+        match self
+            .part_in_function(part)
+            .filter(|_| self.moment.event.action == Action::Instantiate)
+        {
+            Some(verb) => say!(
+                "this {} {} {}",
+                self.code(self.moment.node),
+                verb,
+                self.quoted(self.old(part))
+            ),
             None => self.clause(),
         }
     }

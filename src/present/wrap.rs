@@ -28,8 +28,9 @@ impl Fragment for Word {
 }
 
 impl Text {
-    /// Breaks lines between words, but not inside a short type or a short piece of code. In prose, a
-    /// piece that is only a line end breaks the line. `measure` gives the columns that a text takes.
+    /// Breaks lines between words, but not inside a short type or a short piece of code. In prose,
+    /// a piece that is only a line end breaks the line. `measure` gives the columns that a text
+    /// takes.
     pub fn wrapped(&self, width: usize, measure: &dyn Fn(&str) -> usize) -> Vec<Text> {
         let mut lines = Vec::new();
         for pieces in self.0.split(|piece| piece.text == "\n" && piece.tone == Tone::Plain) {
@@ -47,7 +48,8 @@ fn words(pieces: &[Piece], width: usize, measure: &dyn Fn(&str) -> usize) -> Vec
     for group in pieces.chunk_by(|a, b| is_type(a) && is_type(b)) {
         let is_short = group.iter().map(|piece| measure(&piece.text)).sum::<usize>() < width / 2;
         let holds_together = is_short && (is_type(&group[0]) || group[0].tone == Tone::Code);
-        for (piece, c) in group.iter().flat_map(|piece| piece.text.chars().map(move |c| (piece, c))) {
+        for (piece, c) in group.iter().flat_map(|piece| piece.text.chars().map(move |c| (piece, c)))
+        {
             let columns = measure(c.encode_utf8(&mut [0; 4]));
             if c == ' ' && !holds_together {
                 word.blanks.push(piece.with_text(c));
@@ -77,7 +79,10 @@ fn line(words: &[Word]) -> Text {
 /// Adds `text` in the manner of `like`, to the last piece if that looks the same.
 fn append(pieces: &mut Vec<Piece>, like: &Piece, text: &str) {
     match pieces.last_mut() {
-        Some(last) if (last.tone, last.changed, last.clashes) == (like.tone, like.changed, like.clashes) => {
+        Some(last)
+            if (last.tone, last.changed, last.clashes)
+                == (like.tone, like.changed, like.clashes) =>
+        {
             last.text += text
         }
         _ => pieces.push(like.with_text(text)),

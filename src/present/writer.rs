@@ -90,7 +90,8 @@ impl<'r> Writer<'r> {
 
     /// Fit to stand left of an arrow.
     pub fn parenthesised(&self, ty: Ty) -> Text {
-        let is_arrow = self.moment.types().head(ty, self.moment.now).is_some_and(|(con, _)| con == Con::ARROW);
+        let is_arrow =
+            self.moment.types().head(ty, self.moment.now).is_some_and(|(con, _)| con == Con::ARROW);
         say!(if is_arrow { "({})" } else { "{}" }, self.ty(ty))
     }
 
@@ -110,8 +111,12 @@ impl<'r> Writer<'r> {
             Some(Conflict::Occurs(var, _)) => vec![self.moment.types().node_of(var)],
             None => Vec::new(),
         };
-        let printer =
-            Printer { since, budget: self.budget, marked, ..Printer::new(self.moment.types(), self.notation, time) };
+        let printer = Printer {
+            since,
+            budget: self.budget,
+            marked,
+            ..Printer::new(self.moment.types(), self.notation, time)
+        };
         let mut text = Text::default();
         printer.write_scheme(scheme, &mut |piece, Markup { var, changed, marked, .. }| {
             let renamed = var.zip(self.renaming.as_ref()).map(|(var, names)| {
@@ -119,7 +124,12 @@ impl<'r> Writer<'r> {
                 self.notation.variable(*names.borrow_mut().entry(var).or_insert(next))
             });
             let tone = var.map_or(Tone::Type, Tone::Variable);
-            text.0.push(Piece { text: renamed.unwrap_or_else(|| piece.to_owned()), tone, changed, clashes: marked });
+            text.0.push(Piece {
+                text: renamed.unwrap_or_else(|| piece.to_owned()),
+                tone,
+                changed,
+                clashes: marked,
+            });
         });
         text
     }
@@ -128,10 +138,15 @@ impl<'r> Writer<'r> {
     pub fn free_variables(&self, scheme: Scheme) -> Vec<Var> {
         let types = self.moment.types();
         let mut free = Vec::new();
-        Printer::new(types, self.notation, self.moment.now).write(scheme.body(), &mut |_, markup| {
-            let var = markup.var.filter(|var| !free.contains(var) && !types.quantified(scheme).contains(var));
-            free.extend(var);
-        });
+        Printer::new(types, self.notation, self.moment.now).write(
+            scheme.body(),
+            &mut |_, markup| {
+                let var = markup
+                    .var
+                    .filter(|var| !free.contains(var) && !types.quantified(scheme).contains(var));
+                free.extend(var);
+            },
+        );
         free
     }
 
@@ -163,7 +178,9 @@ impl<'r> Writer<'r> {
     pub fn entry(&self, id: EntryId) -> Text {
         let entry = &self.moment.run.state.environment[id];
         match entry.meaning {
-            Meaning::Value(scheme) => say!("{} : {}", self.bare_name(entry.name), self.scheme(scheme)),
+            Meaning::Value(scheme) => {
+                say!("{} : {}", self.bare_name(entry.name), self.scheme(scheme))
+            }
             Meaning::OpenModule => say!("open {}", self.ast().name(entry.name)),
         }
     }
@@ -192,8 +209,10 @@ impl<'r> Writer<'r> {
             return line;
         }
         let kept: String = line.chars().take(most.saturating_sub(1)).collect();
-        let whole_words =
-            kept.rfind(' ').filter(|&space| space > kept.len() * 2 / 3).map_or(&*kept, |space| &kept[..=space]);
+        let whole_words = kept
+            .rfind(' ')
+            .filter(|&space| space > kept.len() * 2 / 3)
+            .map_or(&*kept, |space| &kept[..=space]);
         format!("{whole_words}…")
     }
 }

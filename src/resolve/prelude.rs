@@ -8,7 +8,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::syntax::{Declaration, LANGUAGES, Language, Written, parse_declaration};
 
-static PRELUDES: [OnceLock<Prelude>; LANGUAGES.len()] = [const { OnceLock::new() }; LANGUAGES.len()];
+static PRELUDES: [OnceLock<Prelude>; LANGUAGES.len()] =
+    [const { OnceLock::new() }; LANGUAGES.len()];
 
 #[derive(Debug, Default)]
 pub struct Prelude {
@@ -36,22 +37,26 @@ struct Value {
 impl Prelude {
     pub fn of(language: &Language) -> &'static Prelude {
         let index = LANGUAGES.iter().position(|&known| known == language).unwrap_or_default();
-        PRELUDES[index]
-            .get_or_init(|| Prelude { left_out: language.library.left_out, ..Prelude::new(language.library.prelude) })
+        PRELUDES[index].get_or_init(|| Prelude {
+            left_out: language.library.left_out,
+            ..Prelude::new(language.library.prelude)
+        })
     }
 
     /// Whether the real library has `name`, or its module, though the prelude does not.
     pub fn is_left_out(&self, name: &str) -> bool {
         let name = canonical(name);
         let module = name.split_once('.').map_or(name, |(module, _)| module);
-        self.left_out.lines().filter(|line| !line.starts_with('#')).any(|line| match line.split_once(": ") {
-            Some((owner, members)) => {
-                let member = name.strip_prefix(owner).and_then(|rest| rest.strip_prefix('.'));
-                let member = member.and_then(|member| member.split('.').next());
-                let member = member.or((owner == "Stdlib").then_some(name));
-                member.is_some_and(|member| members.split(' ').any(|known| known == member))
+        self.left_out.lines().filter(|line| !line.starts_with('#')).any(|line| {
+            match line.split_once(": ") {
+                Some((owner, members)) => {
+                    let member = name.strip_prefix(owner).and_then(|rest| rest.strip_prefix('.'));
+                    let member = member.and_then(|member| member.split('.').next());
+                    let member = member.or((owner == "Stdlib").then_some(name));
+                    member.is_some_and(|member| members.split(' ').any(|known| known == member))
+                }
+                None => line.split(' ').any(|known| known == module),
             }
-            None => line.split(' ').any(|known| known == module),
         })
     }
 
@@ -68,7 +73,8 @@ impl Prelude {
                 }
                 None if line.starts_with("type") => prelude.types.extend(parse_declaration(line)),
                 None => {
-                    let name = line.strip_prefix("exception ").and_then(|rest| rest.split(' ').next());
+                    let name =
+                        line.strip_prefix("exception ").and_then(|rest| rest.split(' ').next());
                     prelude.exceptions.extend(name.map(|name| (name, line, OnceLock::new())));
                 }
             }
@@ -78,9 +84,12 @@ impl Prelude {
 
     /// All the types, and the exceptions that `program` may mean.
     pub fn declarations(&self, program: &str) -> impl Iterator<Item = &Declaration> {
-        let is_mentioned = |name: &str| name.rsplit('.').next().is_some_and(|last| program.contains(last));
+        let is_mentioned =
+            |name: &str| name.rsplit('.').next().is_some_and(|last| program.contains(last));
         let mentioned = self.exceptions.iter().filter(move |(name, ..)| is_mentioned(name));
-        self.types.iter().chain(mentioned.flat_map(|(_, line, parsed)| parsed.get_or_init(|| parse_declaration(line))))
+        self.types.iter().chain(
+            mentioned.flat_map(|(_, line, parsed)| parsed.get_or_init(|| parse_declaration(line))),
+        )
     }
 
     pub fn exceptions(&self) -> impl Iterator<Item = &'static str> {
@@ -125,7 +134,10 @@ impl Prelude {
 pub fn canonical(name: &str) -> &str {
     let name = name.strip_prefix("Stdlib.").or(name.strip_prefix("Pervasives.")).unwrap_or(name);
     match name.split_once('.') {
-        Some(("Option", constructor @ ("None" | "Some")) | ("Result", constructor @ ("Ok" | "Error"))) => constructor,
+        Some(
+            ("Option", constructor @ ("None" | "Some"))
+            | ("Result", constructor @ ("Ok" | "Error")),
+        ) => constructor,
         _ => name,
     }
 }

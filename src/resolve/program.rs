@@ -6,7 +6,9 @@ use super::prelude;
 use super::prelude::Prelude;
 use super::scopes::{Referent, resolve};
 use crate::source::Source;
-use crate::syntax::{Ast, Declaration, Generalisation, Language, NodeId, SyntaxError, Term, TypeBody, parse};
+use crate::syntax::{
+    Ast, Declaration, Generalisation, Language, NodeId, SyntaxError, Term, TypeBody, parse,
+};
 
 #[derive(Debug)]
 pub struct Program {
@@ -21,11 +23,22 @@ pub struct Program {
 
 impl Program {
     /// `text` is the source's, with whatever was pasted around the program blanked.
-    pub fn new(source: &Source, text: &str, language: &'static Language) -> Result<Self, SyntaxError> {
+    pub fn new(
+        source: &Source,
+        text: &str,
+        language: &'static Language,
+    ) -> Result<Self, SyntaxError> {
         let ast = parse(text, language)?;
         let prelude = Prelude::of(language);
         let referents = resolve(&ast, prelude);
-        let mut program = Self { source: source.clone(), ast, language, prelude, referents, value_restriction: false };
+        let mut program = Self {
+            source: source.clone(),
+            ast,
+            language,
+            prelude,
+            referents,
+            value_restriction: false,
+        };
         program.value_restriction = match language.generalisation {
             Generalisation::Always => false,
             Generalisation::ValuesOnly => true,
@@ -69,8 +82,9 @@ impl Program {
 
 fn uses_mutable_state(program: &Program) -> bool {
     const MUTABLE: [&str; 8] = ["ref", ":=", "!", "array", "Array", "Hashtbl", "Queue", "Stack"];
-    let is_mutable =
-        |name: &str| prelude::canonical(name).split('.').next().is_some_and(|first| MUTABLE.contains(&first));
+    let is_mutable = |name: &str| {
+        prelude::canonical(name).split('.').next().is_some_and(|first| MUTABLE.contains(&first))
+    };
     let ast = program.ast();
     let mut own_types = FxHashSet::<&str>::default();
     let mut nodes = ast.items().iter().flat_map(|&item| ast.descendants(item));
@@ -78,7 +92,9 @@ fn uses_mutable_state(program: &Program) -> bool {
         Term::Var(_) => program.library_name(node).is_some_and(is_mutable),
         Term::Array | Term::SetField(_) | Term::SetIndex(_) => true,
         Term::Declaration(id) => match ast.declaration(id) {
-            Declaration::Val { written, .. } => written.mentions(|name| is_mutable(name) && !own_types.contains(name)),
+            Declaration::Val { written, .. } => {
+                written.mentions(|name| is_mutable(name) && !own_types.contains(name))
+            }
             Declaration::Types(_, decls) => decls.iter().any(|decl| match &decl.body {
                 TypeBody::Record(labels) if labels.iter().any(|label| label.mutable) => true,
                 // An abstract `ref` is how a course assumes references.

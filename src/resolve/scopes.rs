@@ -87,16 +87,21 @@ impl Resolver<'_> {
         frame.next_part += 1;
         // The rest of the program is the body of a top-level definition.
         let is_definition = ast[node].parent.is_none() && !ast.is_term(node);
-        match part.map(|part| ast[part].role.sees()).or(is_definition.then_some(Sees::Definitions)) {
+        match part.map(|part| ast[part].role.sees()).or(is_definition.then_some(Sees::Definitions))
+        {
             Some(Sees::Same) => {}
             Some(Sees::Nothing) => self.leave(frame),
             Some(Sees::Patterns) => self.bind_pending(frame),
-            Some(Sees::PatternsIfRecursive) if ast[node].term == Term::Group(Recursion::Recursive) => {
+            Some(Sees::PatternsIfRecursive)
+                if ast[node].term == Term::Group(Recursion::Recursive) =>
+            {
                 self.bind_pending(frame)
             }
             Some(Sees::PatternsIfRecursive) => {}
             Some(Sees::Definitions) => self.bind_definitions(frame),
-            None if let Term::Var(name) = ast[node].term => self.referents[node.index()] = self.lookup(name),
+            None if let Term::Var(name) = ast[node].term => {
+                self.referents[node.index()] = self.lookup(name)
+            }
             None if let Term::Binder(name) = ast[node].term => self.pending.push((name, node)),
             None => {}
         }
@@ -122,7 +127,8 @@ impl Resolver<'_> {
     }
 
     fn bind(&mut self, name: Symbol, binder: NodeId) {
-        let hidden = self.visible[name.index()].replace(Visible { binder, depth: self.scope.len() });
+        let hidden =
+            self.visible[name.index()].replace(Visible { binder, depth: self.scope.len() });
         self.scope.push(Binding::Name(name, hidden));
     }
 
@@ -170,7 +176,9 @@ impl Resolver<'_> {
 
     fn in_library(&mut self, module: Option<Symbol>, name: Symbol) -> Option<LibraryValue> {
         *self.library.entry((module, name)).or_insert_with(|| match module {
-            Some(module) => self.prelude.value(&format!("{}.{}", self.ast.name(module), self.ast.name(name))),
+            Some(module) => {
+                self.prelude.value(&format!("{}.{}", self.ast.name(module), self.ast.name(name)))
+            }
             None => self.prelude.value(self.ast.name(name)),
         })
     }

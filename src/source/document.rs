@@ -49,7 +49,10 @@ impl Document {
         let file = File::open(path).map_err(ReadError::Io)?;
         // A pipe cannot be read again or saved to.
         let is_file = file.metadata().is_ok_and(|metadata| metadata.is_file());
-        Ok(Self { path: is_file.then(|| path.to_owned()), ..Self::read(&path.to_string_lossy(), file)? })
+        Ok(Self {
+            path: is_file.then(|| path.to_owned()),
+            ..Self::read(&path.to_string_lossy(), file)?
+        })
     }
 
     pub fn read(name: &str, reader: impl Read) -> Result<Self, ReadError> {
@@ -71,7 +74,11 @@ impl Document {
     }
 
     pub fn with_text(&self, text: &str) -> Self {
-        Self { source: Source::new(self.name(), text), path: self.path.clone(), storage: self.storage }
+        Self {
+            source: Source::new(self.name(), text),
+            path: self.path.clone(),
+            storage: self.storage,
+        }
     }
 
     /// For a new file, which is in UTF-8 if the old encoding cannot hold the text.
@@ -79,7 +86,11 @@ impl Document {
         Self {
             source: Source::new(path.to_string_lossy(), self.text()),
             path: Some(path.to_owned()),
-            storage: if self.storage.encode(self.text()).is_ok() { self.storage } else { Storage::default() },
+            storage: if self.storage.encode(self.text()).is_ok() {
+                self.storage
+            } else {
+                Storage::default()
+            },
         }
     }
 

@@ -26,7 +26,8 @@ pub enum EncodingError {
 pub fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, Storage), EncodingError> {
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess(bytes), 0));
     let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]);
-    let malformed = if mark > 0 { EncodingError::Malformed(encoding.name()) } else { EncodingError::Binary };
+    let malformed =
+        if mark > 0 { EncodingError::Malformed(encoding.name()) } else { EncodingError::Binary };
     let text = text.ok_or(malformed)?;
     if text.contains('\0') {
         return Err(EncodingError::Binary);
@@ -42,7 +43,9 @@ pub fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, Storage), EncodingError> {
 /// Programs are mostly ASCII, so in UTF-16 every other byte is mostly zero.
 fn guess(bytes: &[u8]) -> &'static Encoding {
     let head = &bytes[..bytes.len().min(512)];
-    let mostly_zero = |from| 4 * head.iter().skip(from).step_by(2).filter(|&&byte| byte == 0).count() > head.len();
+    let mostly_zero = |from| {
+        4 * head.iter().skip(from).step_by(2).filter(|&&byte| byte == 0).count() > head.len()
+    };
     match (mostly_zero(0), mostly_zero(1)) {
         (true, false) => UTF_16BE,
         (false, true) => UTF_16LE,
@@ -59,7 +62,11 @@ fn guess_legacy(bytes: &[u8]) -> &'static Encoding {
     let sample: Vec<u8> = lines.flatten().copied().take(ENOUGH).collect();
     detector.feed(&sample, sample.len() < ENOUGH);
     let guess = detector.guess(None, Utf8Detection::Deny);
-    if guess.decode_without_bom_handling_and_without_replacement(bytes).is_some() { guess } else { WINDOWS_1252 }
+    if guess.decode_without_bom_handling_and_without_replacement(bytes).is_some() {
+        guess
+    } else {
+        WINDOWS_1252
+    }
 }
 
 impl Default for Storage {
@@ -81,7 +88,9 @@ impl Storage {
             return Ok(text.encode_utf16().flat_map(u16::to_be_bytes).collect());
         }
         match text.chars().find(|c| self.encoding.encode(c.encode_utf8(&mut [0; 4])).2) {
-            Some(character) => Err(EncodingError::Unmappable { encoding: self.encoding.name(), character }),
+            Some(character) => {
+                Err(EncodingError::Unmappable { encoding: self.encoding.name(), character })
+            }
             None => Ok(self.encoding.encode(&text).0.into_owned()),
         }
     }

@@ -49,10 +49,18 @@ impl Draft {
 
     fn write_in(&self, folder: &Path) -> io::Result<PathBuf> {
         fs::create_dir_all(folder)?;
-        let name = self.path.as_ref().and_then(|path| Path::new(path).file_name()).unwrap_or("program".as_ref());
+        let name = self
+            .path
+            .as_ref()
+            .and_then(|path| Path::new(path).file_name())
+            .unwrap_or("program".as_ref());
         let prefix: String = name.to_string_lossy().chars().take(40).chain(['.']).collect();
-        let mut file = tempfile::Builder::new().prefix(&prefix).suffix(ENDING).tempfile_in(folder)?;
-        let header = serde_json::to_string(&Header { path: self.path.clone(), base: (*self.base).to_owned() })?;
+        let mut file =
+            tempfile::Builder::new().prefix(&prefix).suffix(ENDING).tempfile_in(folder)?;
+        let header = serde_json::to_string(&Header {
+            path: self.path.clone(),
+            base: (*self.base).to_owned(),
+        })?;
         file.write_all(format!("{header}\n{}", self.text).as_bytes())?;
         file.as_file().sync_all()?;
         Ok(file.keep().map_err(|error| error.error)?.1)
@@ -60,15 +68,18 @@ impl Draft {
 }
 
 impl Recovery {
-    /// Makes the recovery files hold exactly these drafts. The old ones go only once the new are written.
+    /// Makes the recovery files hold exactly these drafts. The old ones go only once the new are
+    /// written.
     pub fn keep(&mut self, drafts: Vec<Draft>) -> io::Result<()> {
         if drafts == self.drafts && drafts.len() == self.files.len() {
             return Ok(());
         }
         let outdated = self.files.len();
         for draft in &drafts {
-            let written = folders(draft.path.as_deref()).find_map(|folder| draft.write_in(&folder).ok());
-            self.files.push(written.ok_or_else(|| io::Error::other("no folder takes a recovery file"))?);
+            let written =
+                folders(draft.path.as_deref()).find_map(|folder| draft.write_in(&folder).ok());
+            self.files
+                .push(written.ok_or_else(|| io::Error::other("no folder takes a recovery file"))?);
         }
         self.files.drain(..outdated).for_each(|file| discard(&file));
         self.drafts = drafts;
@@ -88,20 +99,26 @@ impl Recovery {
     /// The newest draft of `document` that another process has left.
     pub fn find(&self, document: &Document) -> Option<Recovered> {
         let path = document.path.as_deref().map(full_name);
-        let entries = folders(path.as_deref()).filter_map(|folder| fs::read_dir(folder).ok()).flatten().flatten();
+        let entries = folders(path.as_deref())
+            .filter_map(|folder| fs::read_dir(folder).ok())
+            .flatten()
+            .flatten();
         let files = entries
             .map(|entry| entry.path())
             .filter(|file| file.to_string_lossy().ends_with(ENDING) && !self.files.contains(file));
         let drafts = files.filter_map(|file| {
             let mut reader = BufReader::new(File::open(&file).ok()?);
             let header: Header = serde_json::from_str(&(&mut reader).lines().next()?.ok()?).ok()?;
-            let is_of_it = header.path == path && (path.is_some() || header.base == document.text());
+            let is_of_it =
+                header.path == path && (path.is_some() || header.base == document.text());
             let mut text = String::new();
             is_of_it.then(|| reader.read_to_string(&mut text).ok())??;
             let draft = Draft { path: header.path, base: header.base.into(), text: text.into() };
             (*draft.text != *document.text()).then_some(Recovered { draft, file })
         });
-        drafts.max_by_key(|recovered| fs::metadata(&recovered.file).and_then(|file| file.modified()).ok())
+        drafts.max_by_key(|recovered| {
+            fs::metadata(&recovered.file).and_then(|file| file.modified()).ok()
+        })
     }
 }
 
@@ -120,7 +137,8 @@ fn folders(path: Option<&str>) -> impl Iterator<Item = PathBuf> {
 /// The same however the file is reached, and even if it is gone.
 fn full_name(path: &Path) -> String {
     let absolute = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
-    let in_real_folder = || Some(absolute.parent()?.canonicalize().ok()?.join(absolute.file_name()?));
+    let in_real_folder =
+        || Some(absolute.parent()?.canonicalize().ok()?.join(absolute.file_name()?));
     let full = path.canonicalize().ok().or_else(in_real_folder);
     full.as_ref().unwrap_or(&absolute).to_string_lossy().into_owned()
 }

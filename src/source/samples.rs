@@ -37,7 +37,9 @@ pub const SAMPLES: &[Sample] = samples! {
 impl Sample {
     /// By its name, with or without the extension.
     pub fn named(name: &str) -> Option<&'static Sample> {
-        SAMPLES.iter().find(|sample| sample.name == name || sample.name.split('.').next() == Some(name))
+        SAMPLES
+            .iter()
+            .find(|sample| sample.name == name || sample.name.split('.').next() == Some(name))
     }
 
     pub fn document(&self) -> Document {

@@ -11,7 +11,10 @@ const MOST_LINKS: usize = 40;
 
 /// Replaces what the file at `path` holds, and touches it only once all of the new text is written
 /// out. The file keeps its links, its owner and its permissions. A stream is written to.
-pub fn write_safely(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+pub fn write_safely(
+    path: &Path,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
     match descriptor(path) {
         // Opening these anew would not move the position that the shell shares with them.
         Some(1) => return fill(io::stdout().lock(), write),
@@ -65,7 +68,8 @@ fn links(path: &Path) -> impl Iterator<Item = PathBuf> {
 /// The number of the open file that `path` names, as `/dev/stdout` names 1.
 fn descriptor(path: &Path) -> Option<u32> {
     let descriptors = fs::canonicalize("/dev/fd").ok()?;
-    let link = links(path).find(|link| fs::canonicalize(folder_of(link)).is_ok_and(|folder| folder == descriptors))?;
+    let link = links(path)
+        .find(|link| fs::canonicalize(folder_of(link)).is_ok_and(|folder| folder == descriptors))?;
     link.file_name()?.to_str()?.parse().ok()
 }
 
@@ -75,10 +79,13 @@ fn folder_of(path: &Path) -> &Path {
 
 /// It is made like any new file, so that it gets the usual permissions and not a temporary file's.
 fn beside(target: &Path) -> io::Result<NamedTempFile> {
-    tempfile::Builder::new().prefix(".hmstep").make_in(folder_of(target), |path| File::create_new(path))
+    tempfile::Builder::new()
+        .prefix(".hmstep")
+        .make_in(folder_of(target), |path| File::create_new(path))
 }
 
-/// Gives `draft` the owner of the file that it is to replace. Returns whether it can then stand for it.
+/// Gives `draft` the owner of the file that it is to replace. Returns whether it can then stand for
+/// it.
 #[cfg(unix)]
 fn take_identity(draft: &File, original: &fs::Metadata) -> bool {
     use std::os::unix::fs::{MetadataExt, fchown};
@@ -102,7 +109,9 @@ fn copy_into(mut draft: NamedTempFile, mut file: File) -> io::Result<()> {
     draft.rewind()?;
     let copied = io::copy(draft.as_file_mut(), &mut file).and_then(|length| file.set_len(length));
     copied.and_then(|()| file.sync_all()).map_err(|error| match draft.keep() {
-        Ok((_, kept)) => io::Error::other(format!("{error}; the whole text is in {}", kept.display())),
+        Ok((_, kept)) => {
+            io::Error::other(format!("{error}; the whole text is in {}", kept.display()))
+        }
         Err(_) => error,
     })
 }

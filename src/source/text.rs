@@ -53,8 +53,11 @@ impl Source {
     /// Drops a byte-order mark and turns every line end into `\n`.
     pub fn new(name: impl Into<String>, text: &str) -> Self {
         let text = text.strip_prefix('\u{feff}').unwrap_or(text);
-        let text: Arc<str> =
-            if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n").into() } else { text.into() };
+        let text: Arc<str> = if text.contains('\r') {
+            text.replace("\r\n", "\n").replace('\r', "\n").into()
+        } else {
+            text.into()
+        };
         let breaks = text.match_indices('\n').map(|(at, _)| at as u32 + 1);
         let line_starts = std::iter::once(0).chain(breaks).collect();
         let totals = text.as_bytes().chunks(BLOCK).scan(0, |total, block| {
@@ -101,7 +104,8 @@ impl Source {
     fn chars_before(&self, offset: u32) -> usize {
         let offset = self.text.len().min(offset as usize);
         let block = offset / BLOCK;
-        self.chars_before_block[block] as usize + count_chars(&self.text.as_bytes()[block * BLOCK..offset])
+        self.chars_before_block[block] as usize
+            + count_chars(&self.text.as_bytes()[block * BLOCK..offset])
     }
 }
 

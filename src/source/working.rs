@@ -41,7 +41,8 @@ impl WorkingCopy {
 
     pub fn is_modified(&self) -> bool {
         // Every drawing asks, so the usual answer must not cost a pass over the text.
-        !std::ptr::eq(self.document.text(), self.base.text()) && self.document.text() != self.base.text()
+        !std::ptr::eq(self.document.text(), self.base.text())
+            && self.document.text() != self.base.text()
     }
 
     pub fn edit(&mut self, text: &str) {
@@ -51,7 +52,8 @@ impl WorkingCopy {
     /// No watcher is trusted here: the file is read at the moment of saving.
     pub fn save(&mut self) -> Result<(), SaveError> {
         let path = self.document.path.clone().ok_or(SaveError::NoFile)?;
-        let is_known = |on_disk: Document| [self.base.text(), self.document.text()].contains(&on_disk.text());
+        let is_known =
+            |on_disk: Document| [self.base.text(), self.document.text()].contains(&on_disk.text());
         if path.is_file() && !Document::open(&path).is_ok_and(is_known) {
             let bytes = Some(fs::read(&path).unwrap_or_default());
             if bytes != self.warned_of {
@@ -75,8 +77,11 @@ impl WorkingCopy {
     }
 
     pub fn reload(&mut self) -> Reload {
-        // Between an editor's rename and its write there may be no file, and then another event comes.
-        let Some(Ok(fresh)) = self.document.path.as_deref().map(Document::open) else { return Reload::Unchanged };
+        // Between an editor's rename and its write there may be no file, and then another event
+        // comes.
+        let Some(Ok(fresh)) = self.document.path.as_deref().map(Document::open) else {
+            return Reload::Unchanged;
+        };
         if fresh.text() == self.base.text() {
             return Reload::Unchanged;
         }
@@ -88,8 +93,13 @@ impl WorkingCopy {
     }
 
     pub fn draft(&self) -> Option<Draft> {
-        self.is_modified()
-            .then(|| Draft::new(self.document.path.as_deref(), self.base.shared(), self.document.source.shared()))
+        self.is_modified().then(|| {
+            Draft::new(
+                self.document.path.as_deref(),
+                self.base.shared(),
+                self.document.source.shared(),
+            )
+        })
     }
 
     /// The draft's own base comes back too, so that a save warns if the file has changed since.

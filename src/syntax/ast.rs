@@ -86,7 +86,9 @@ pub enum Term {
 impl Term {
     pub fn bound_name(self) -> Option<Symbol> {
         match self {
-            Term::Lambda(name) | Term::Let(name) | Term::Fix(name) | Term::Binder(name) => Some(name),
+            Term::Lambda(name) | Term::Let(name) | Term::Fix(name) | Term::Binder(name) => {
+                Some(name)
+            }
             Term::Const(_)
             | Term::Var(_)
             | Term::Apply
@@ -211,8 +213,12 @@ impl Role {
             Guard | Arm | LoopBody => Sees::Patterns,
             Definition => Sees::PatternsIfRecursive,
             Body => Sees::Definitions,
-            TopLevel | Callee | Argument | Defined | Condition | Then | ThenAlone | Else => Sees::Same,
-            Component | Element | Head | Tail | Content | Scrutinee | Tried | Discarded | Last => Sees::Same,
+            TopLevel | Callee | Argument | Defined | Condition | Then | ThenAlone | Else => {
+                Sees::Same
+            }
+            Component | Element | Head | Tail | Content | Scrutinee | Tried | Discarded | Last => {
+                Sees::Same
+            }
             Counter | Bound | Base | Label(_) | Target | Subscript | Stored => Sees::Same,
             Alternative | Aliased | AliasName => Sees::Same,
         }
@@ -356,7 +362,12 @@ impl Ast {
         (self[section].form == Form::Section).then(|| self.parts(section)[0])
     }
 
-    pub fn add(&mut self, term: Term, span: Span, parts: impl IntoIterator<Item = (Role, NodeId)>) -> NodeId {
+    pub fn add(
+        &mut self,
+        term: Term,
+        span: Span,
+        parts: impl IntoIterator<Item = (Role, NodeId)>,
+    ) -> NodeId {
         let id = NodeId(NonZeroU32::MIN.saturating_add(self.nodes.len() as u32));
         let first_part = self.parts.len() as u32;
         for (role, part) in parts {
@@ -366,13 +377,26 @@ impl Ast {
         }
         let part_count = self.parts.len() as u32 - first_part;
         let (role, form) = (Role::TopLevel, Form::Plain);
-        self.nodes.push(Node { term, role, form, span, parent: None, in_pattern: false, first_part, part_count });
+        self.nodes.push(Node {
+            term,
+            role,
+            form,
+            span,
+            parent: None,
+            in_pattern: false,
+            first_part,
+            part_count,
+        });
         id
     }
 
     /// Growing would copy and touch twice as much memory.
     pub fn with_room_for(nodes: usize) -> Self {
-        Self { nodes: Vec::with_capacity(nodes), parts: Vec::with_capacity(nodes), ..Self::default() }
+        Self {
+            nodes: Vec::with_capacity(nodes),
+            parts: Vec::with_capacity(nodes),
+            ..Self::default()
+        }
     }
 
     pub fn node_mut(&mut self, id: NodeId) -> &mut Node {

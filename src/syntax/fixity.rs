@@ -49,5 +49,8 @@ pub fn plain(operator: &str) -> Cow<'_, str> {
         ("∧", "&&"),
         ("∨", "||"),
     ];
-    spellings.iter().fold(operator.to_owned(), |text, (pasted, ascii)| text.replace(pasted, ascii)).into()
+    spellings
+        .iter()
+        .fold(operator.to_owned(), |text, (pasted, ascii)| text.replace(pasted, ascii))
+        .into()
 }

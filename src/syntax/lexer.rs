@@ -1,4 +1,5 @@
-//! Text → tokens. The grammar reads only their kinds, which is far less work for pest than characters.
+//! Text → tokens. The grammar reads only their kinds, which is far less work for pest than
+//! characters.
 
 use logos::Logos;
 
@@ -21,7 +22,8 @@ pub fn tokens(text: &str, lexer: Lexer) -> impl Iterator<Item = Token> {
     all.filter(|token| !matches!(token.kind, TokenKind::Blank | TokenKind::Comment))
 }
 
-/// The kind and the length of the token that starts `text`, or of its opening if it is a string or a comment.
+/// The kind and the length of the token that starts `text`, or of its opening if it is a string or
+/// a comment.
 pub fn first(text: &str) -> (TokenKind, usize) {
     let mut lexer = TokenKind::lexer(text);
     match lexer.next() {
@@ -52,14 +54,21 @@ pub fn string(text: &str, opening: usize) -> Option<usize> {
     loop {
         match chars.next()? {
             (_, '\\') => drop(chars.next()),
-            (at, c) if c == '"' || quote != "\"" && "“”".contains(c) => return Some(opening + at + c.len_utf8()),
+            (at, c) if c == '"' || quote != "\"" && "“”".contains(c) => {
+                return Some(opening + at + c.len_utf8());
+            }
             _ => {}
         }
     }
 }
 
-/// The length of the comment that starts `text`, if it is closed. `hidden` finds what may hold a bracket in disguise.
-pub fn nested(text: &str, [open, close]: [&str; 2], hidden: fn(&str, usize) -> Option<usize>) -> Option<usize> {
+/// The length of the comment that starts `text`, if it is closed. `hidden` finds what may hold a
+/// bracket in disguise.
+pub fn nested(
+    text: &str,
+    [open, close]: [&str; 2],
+    hidden: fn(&str, usize) -> Option<usize>,
+) -> Option<usize> {
     let (mut depth, mut at) = (1, open.len());
     while depth > 0 {
         at += text.as_bytes()[at..].iter().position(u8::is_ascii_punctuation)?;

@@ -6,7 +6,9 @@ use super::error::Mistake;
 pub fn number(text: &str) -> Literal {
     let is_hex = text.starts_with("0x") || text.starts_with("0X");
     match text.chars().next_back() {
-        _ if text.contains(if is_hex { ['.', 'p', 'P'] } else { ['.', 'e', 'E'] }) => Literal::Float,
+        _ if text.contains(if is_hex { ['.', 'p', 'P'] } else { ['.', 'e', 'E'] }) => {
+            Literal::Float
+        }
         Some('l') => Literal::Int32,
         Some('L') => Literal::Int64,
         Some('n') => Literal::Nativeint,
@@ -21,11 +23,17 @@ pub fn check(literal: Literal, text: &str) -> Result<(), Mistake> {
         Literal::Int32 => 32,
         Literal::Int64 | Literal::Nativeint => 64,
         Literal::Char | Literal::String if text.contains('\\') => return contents(text).map(drop),
-        Literal::Char | Literal::String | Literal::Unit | Literal::Bool | Literal::Float => return Ok(()),
+        Literal::Char | Literal::String | Literal::Unit | Literal::Bool | Literal::Float => {
+            return Ok(());
+        }
     };
     // Nothing shorter can overflow 32 bits.
     let is_bracketed = text.starts_with('(');
-    if text.len() < 10 || is_bracketed || fits(text, bits) { Ok(()) } else { Err(Mistake::IntegerTooLarge) }
+    if text.len() < 10 || is_bracketed || fits(text, bits) {
+        Ok(())
+    } else {
+        Err(Mistake::IntegerTooLarge)
+    }
 }
 
 /// A decimal may reach the size of the smallest integer, and any other base may fill all the bits.
@@ -40,7 +48,8 @@ fn fits(text: &str, bits: u32) -> bool {
     u128::from_str_radix(digits, radix).is_ok_and(|value| value <= most)
 }
 
-/// The characters of a string or a character constant, without its quotes and with its escapes read.
+/// The characters of a string or a character constant, without its quotes and with its escapes
+/// read.
 pub fn contents(literal: &str) -> Result<String, Mistake> {
     if let Some(bar) = literal.find('|').filter(|_| literal.starts_with('{')) {
         return Ok(literal.get(bar + 1..literal.len() - bar - 1).unwrap_or_default().to_owned());
@@ -66,7 +75,9 @@ fn escape(text: &str) -> Result<(Option<char>, usize), Mistake> {
         u32::from_str_radix(digits, radix).ok().filter(|_| !digits.starts_with('+'))
     };
     let (code, length, most) = match text.as_bytes() {
-        [b'\n', ..] => return Ok((None, text.len() - text[1..].trim_start_matches([' ', '\t']).len())),
+        [b'\n', ..] => {
+            return Ok((None, text.len() - text[1..].trim_start_matches([' ', '\t']).len()));
+        }
         [b'n', ..] => return Ok((Some('\n'), 1)),
         [b't', ..] => return Ok((Some('\t'), 1)),
         [b'r', ..] => return Ok((Some('\r'), 1)),
@@ -75,7 +86,8 @@ fn escape(text: &str) -> Result<(Option<char>, usize), Mistake> {
         [b'x', ..] => (code(1..3, 16), 3, 0xFF),
         [b'o', ..] => (code(1..4, 8), 4, 0xFF),
         [b'u', b'{', rest @ ..] => {
-            let close = rest.iter().take(9).position(|&byte| byte == b'}').map_or(0, |close| close + 2);
+            let close =
+                rest.iter().take(9).position(|&byte| byte == b'}').map_or(0, |close| close + 2);
             (code(2..close, 16), close + 1, u32::from(char::MAX))
         }
         _ => (code(0..3, 10), 3, 0xFF),

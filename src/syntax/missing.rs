@@ -15,12 +15,16 @@ pub fn diagnose(stop: &Stop, language: &Language) -> SyntaxError {
         let (span, mistake) = lack(stop);
         SyntaxError::mistake(span, mistake)
     });
-    SyntaxError { reach: stop.token(0).map_or(stop.text.len(), |token| token.span.start as usize), ..error }
+    SyntaxError {
+        reach: stop.token(0).map_or(stop.text.len(), |token| token.span.start as usize),
+        ..error
+    }
 }
 
 fn odd_character(stop: &Stop) -> Option<SyntaxError> {
     let c = stop.word(0).chars().next().filter(|_| stop.is(0, TokenKind::Stray))?;
-    (!c.is_ascii() || c.is_ascii_control()).then(|| SyntaxError::mistake(stop.span(0), Mistake::OddCharacter(c)))
+    (!c.is_ascii() || c.is_ascii_control())
+        .then(|| SyntaxError::mistake(stop.span(0), Mistake::OddCharacter(c)))
 }
 
 fn never_closed(stop: &Stop) -> SyntaxError {
@@ -31,7 +35,10 @@ fn never_closed(stop: &Stop) -> SyntaxError {
         Some("[@") => (Quoted::Attribute, 2, stop.text.len()),
         _ => (Quoted::String, opening, start),
     };
-    SyntaxError { reach, ..SyntaxError::mistake(Span::new(start, start + length), Mistake::Unclosed(what)) }
+    SyntaxError {
+        reach,
+        ..SyntaxError::mistake(Span::new(start, start + length), Mistake::Unclosed(what))
+    }
 }
 
 /// Whether the awaited bracket or keyword does come, so that it is not what the text lacks.
@@ -41,10 +48,18 @@ pub fn is_finished_later(stop: &Stop) -> bool {
         (Expected::Then, _) => (&[TokenKind::If], TokenKind::Then),
         (Expected::With, _) => (&[TokenKind::Match, TokenKind::Try], TokenKind::With),
         (Expected::Do, _) => (&[TokenKind::While, TokenKind::For], TokenKind::Do),
-        (Expected::Close, Some(TokenKind::OpenParen)) => (&[TokenKind::OpenParen], TokenKind::CloseParen),
-        (Expected::Close, Some(TokenKind::OpenBracket)) => (&[TokenKind::OpenBracket], TokenKind::CloseBracket),
-        (Expected::Close, Some(TokenKind::OpenBrace)) => (&[TokenKind::OpenBrace], TokenKind::CloseBrace),
-        (Expected::Close, Some(TokenKind::OpenArray)) => (&[TokenKind::OpenArray], TokenKind::CloseArray),
+        (Expected::Close, Some(TokenKind::OpenParen)) => {
+            (&[TokenKind::OpenParen], TokenKind::CloseParen)
+        }
+        (Expected::Close, Some(TokenKind::OpenBracket)) => {
+            (&[TokenKind::OpenBracket], TokenKind::CloseBracket)
+        }
+        (Expected::Close, Some(TokenKind::OpenBrace)) => {
+            (&[TokenKind::OpenBrace], TokenKind::CloseBrace)
+        }
+        (Expected::Close, Some(TokenKind::OpenArray)) => {
+            (&[TokenKind::OpenArray], TokenKind::CloseArray)
+        }
         (Expected::Close, Some(TokenKind::Begin)) => (&[TokenKind::Begin], TokenKind::End),
         (Expected::Close, _) => (&[TokenKind::While, TokenKind::For], TokenKind::Done),
         (Expected::Else, _) => return false,
@@ -52,10 +67,14 @@ pub fn is_finished_later(stop: &Stop) -> bool {
     };
     // The enclosing constructs of the same kind wait for theirs too.
     let start = stop.kind(opener(stop));
-    let is_alike =
-        |&&(rule, span): &&(Rule, Span)| Some(rule) == stop.innermost() && stop.kind(stop.offset_of(span)) == start;
+    let is_alike = |&&(rule, span): &&(Rule, Span)| {
+        Some(rule) == stop.innermost() && stop.kind(stop.offset_of(span)) == start
+    };
     let mut open = stop.around.iter().filter(is_alike).count().max(1);
-    for offset in stop.ahead().take_while(|&offset| !(stop.is(offset, TokenKind::Let) && stop.is_unindented(offset))) {
+    for offset in stop
+        .ahead()
+        .take_while(|&offset| !(stop.is(offset, TokenKind::Let) && stop.is_unindented(offset)))
+    {
         open += usize::from(openers.iter().any(|&kind| stop.is(offset, kind)));
         open -= usize::from(stop.is(offset, closer));
         if open == 0 {
@@ -82,16 +101,26 @@ fn lack(stop: &Stop) -> (Span, Mistake) {
     };
     let awaits_partner = matches!(
         stop.expected,
-        Expected::Close | Expected::In | Expected::Then | Expected::Else | Expected::With | Expected::Do
+        Expected::Close
+            | Expected::In
+            | Expected::Then
+            | Expected::Else
+            | Expected::With
+            | Expected::Do
     );
     if awaits_partner && !is_finished_later(stop) {
         let next = matches!(found, Found::Token(_)).then(|| (stop.span(0), stop.spelling(0)));
-        return (stop.span(opener(stop)), Mistake::Unfinished(stop.spelling(opener(stop)), stop.expected, next));
+        return (
+            stop.span(opener(stop)),
+            Mistake::Unfinished(stop.spelling(opener(stop)), stop.expected, next),
+        );
     }
     let is_closer = matches!(stop.word(0), ")" | "]" | "}" | "|]" | "end" | "done");
     let mistake = match stop.expected {
         Expected::Phrase | Expected::Close if is_closer => Mistake::ClosesNothing(stop.spelling(0)),
-        Expected::Phrase | Expected::Close if matches!(found, Found::Token(_)) => Mistake::Stray(stop.spelling(0)),
+        Expected::Phrase | Expected::Close if matches!(found, Found::Token(_)) => {
+            Mistake::Stray(stop.spelling(0))
+        }
         expected => Mistake::Expected(expected, found),
     };
     (stop.span(0), mistake)

@@ -21,7 +21,10 @@ mod stop;
 mod token;
 mod written;
 
-pub use ast::{Ast, Container, DeclarationId, Form, Literal, NodeId, Recursion, Role, Sees, Symbol, Term, WrittenId};
+pub use ast::{
+    Ast, Container, DeclarationId, Form, Literal, NodeId, Recursion, Role, Sees, Symbol, Term,
+    WrittenId,
+};
 pub use declaration::{Declaration, TypeBody, TypeDecl, VariantDecl};
 pub use error::{Expected, Feature, Found, Mistake, Quoted, SizeLimit, SyntaxError, SyntaxProblem};
 pub use haskell::language::HASKELL;

@@ -14,7 +14,8 @@ const SHALLOW: usize = 48;
 // `build.rs` derives this from `grammar.pest`. It defines `Grammar` and `Rule`.
 include!(concat!(env!("OUT_DIR"), "/grammar.rs"));
 
-/// A rule and the span that it matched, which pest calls a pair. Those inside it follow it in the list.
+/// A rule and the span that it matched, which pest calls a pair. Those inside it follow it in the
+/// list.
 #[derive(Clone, Copy)]
 struct Entry {
     rule: Rule,
@@ -23,7 +24,8 @@ struct Entry {
     size: u32,
 }
 
-/// Where a phrase starts that pest had no stack for. The entry rules accept any input, so nothing else fails.
+/// Where a phrase starts that pest had no stack for. The entry rules accept any input, so nothing
+/// else fails.
 pub struct TooDeep(pub Span);
 
 pub struct Reader<'a> {
@@ -58,13 +60,16 @@ impl<'a> Reader<'a> {
         self.next == self.tokens.len()
     }
 
-    /// Does `work` with enough stack. Starting a thread would be a good part of checking a short text.
+    /// Does `work` with enough stack. Starting a thread would be a good part of checking a short
+    /// text.
     pub fn with_stack<T: Send>(self, work: impl FnOnce(Self) -> T + Send) -> std::io::Result<T> {
         if self.tokens.iter().filter(|token| token.kind.may_nest()).nth(SHALLOW).is_none() {
             return Ok(work(self));
         }
         std::thread::scope(|scope| {
-            let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, || work(self))?;
+            let thread = std::thread::Builder::new()
+                .stack_size(STACK_BYTES)
+                .spawn_scoped(scope, || work(self))?;
             Ok(thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
         })
     }
@@ -79,7 +84,8 @@ impl<'a> Reader<'a> {
     }
 
     pub fn previous(&self) -> Option<Pair<'_>> {
-        (!self.previous_entries.is_empty()).then_some(Pair { entries: &self.previous_entries, source: self.text })
+        (!self.previous_entries.is_empty())
+            .then_some(Pair { entries: &self.previous_entries, source: self.text })
     }
 
     /// The tokens of the previous pair, and those of the last.
@@ -90,7 +96,8 @@ impl<'a> Reader<'a> {
     /// The rules of the last two pairs that are complete with the token at `last`.
     pub fn rules_ending_with(&self, last: Span) -> Vec<(Rule, Span)> {
         let entries = self.previous_entries.iter().chain(&self.entries);
-        let ending = entries.filter(|entry| entry.span.end == last.end && entry.span.start <= last.start);
+        let ending =
+            entries.filter(|entry| entry.span.end == last.end && entry.span.start <= last.start);
         ending.map(|entry| (entry.rule, entry.span)).collect()
     }
 
@@ -100,7 +107,9 @@ impl<'a> Reader<'a> {
         self.previous_start = self.start;
         self.start = self.next;
         let (tokens, entries) = (&self.tokens[self.next..], &mut self.entries);
-        let at = |index: usize| tokens.get(index).map_or(Span::new(self.text.len(), self.text.len()), |at| at.span);
+        let at = |index: usize| {
+            tokens.get(index).map_or(Span::new(self.text.len(), self.text.len()), |at| at.span)
+        };
         let pairs = Grammar::parse(rule, &self.codes[self.next..]).map_err(|_| TooDeep(at(0)))?;
         let (mut open, mut taken) = (SmallVec::<[usize; 16]>::new(), 0);
         entries.clear();
@@ -151,8 +160,10 @@ impl<'a> Pair<'a> {
     /// The first pair inside it that is `wanted`, after all those that enclose it.
     pub fn path_to(self, wanted: impl Fn(Rule) -> bool) -> Option<Vec<(Rule, Span)>> {
         let target = self.entries.iter().position(|entry| wanted(entry.rule))?;
-        let enclosing =
-            self.entries[..=target].iter().enumerate().filter(|(index, entry)| index + entry.size as usize > target);
+        let enclosing = self.entries[..=target]
+            .iter()
+            .enumerate()
+            .filter(|(index, entry)| index + entry.size as usize > target);
         Some(enclosing.map(|(_, entry)| (entry.rule, entry.span)).collect())
     }
 }

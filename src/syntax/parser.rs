@@ -28,7 +28,8 @@ pub fn parse_type(text: &str) -> Parsed<Written> {
             builder.scheme(pair.inner())
         })
     };
-    let further = |ml: SyntaxError, haskell: SyntaxError| if haskell.reach > ml.reach { haskell } else { ml };
+    let further =
+        |ml: SyntaxError, haskell: SyntaxError| if haskell.reach > ml.reach { haskell } else { ml };
     attempt(&PAPER, Rule::lone_type)
         .or_else(|ml| attempt(&HASKELL, Rule::lone_hs_type).map_err(|haskell| further(ml, haskell)))
 }
@@ -74,9 +75,14 @@ impl Builder<'_> {
         let (missing, span) = self.required(around.pop(), pair.span())?;
         let tokens = reader.tokens();
         let index = tokens.partition_point(|token| token.span.start < span.start);
-        let ending = index.checked_sub(1).map_or(Vec::new(), |before| reader.rules_ending_with(tokens[before].span));
+        let ending = index
+            .checked_sub(1)
+            .map_or(Vec::new(), |before| reader.rules_ending_with(tokens[before].span));
         let expected = stop::expectation(missing).unwrap_or(Expected::Phrase);
-        Err(diagnose(&Stop { text: self.text, tokens, index, expected, around, ending }, self.language))
+        Err(diagnose(
+            &Stop { text: self.text, tokens, index, expected, around, ending },
+            self.language,
+        ))
     }
 
     fn program(mut self, mut reader: Reader) -> Parsed<Ast> {
@@ -96,7 +102,10 @@ impl Builder<'_> {
             return Err(SyntaxError::new(SyntaxProblem::Mistake(Mistake::EmptyProgram), None));
         }
         if self.ast.items().is_empty() {
-            let span = Span::new(self.text.len() - self.text.trim_start().len(), self.text.trim_end().len());
+            let span = Span::new(
+                self.text.len() - self.text.trim_start().len(),
+                self.text.trim_end().len(),
+            );
             let item = self.ast.add_declaration(Declaration::Nothing, span);
             self.ast.add_item(item);
         }
@@ -133,12 +142,18 @@ fn runs_on(reader: &Reader, text: &str) -> bool {
     let mut pairs = reader.pair().inner();
     let is_expression = match pairs.next().map(Pair::rule) {
         Some(Rule::definition) => pairs.next().is_some(),
-        None | Some(Rule::assumption | Rule::type_group | Rule::exception | Rule::open | Rule::stray) => false,
+        None
+        | Some(Rule::assumption | Rule::type_group | Rule::exception | Rule::open | Rule::stray) => {
+            false
+        }
         Some(_) => true,
     };
     // A type cannot go on as an expression, and `val` is no OCaml whose rules would apply.
     let follows_val = || {
-        reader.previous().and_then(|phrase| phrase.inner().next()).is_some_and(|first| first.rule() == Rule::assumption)
+        reader
+            .previous()
+            .and_then(|phrase| phrase.inner().next())
+            .is_some_and(|first| first.rule() == Rule::assumption)
     };
     let (before, phrase) = reader.last_two_phrases();
     is_expression && !starts_phrase(before, phrase, text) && !follows_val()

@@ -13,8 +13,19 @@ use crate::source::Span;
 use crate::syntax::ml::language::{OCAML, PAPER};
 
 /// How the toplevel starts an answer, a complaint or a decoration.
-const ANSWERS: [&str; 11] =
-    ["val ", "- :", "type ", "exception ", "module ", "Error:", "Exception:", "Warning", "Stack overflow", "─(", "┌"];
+const ANSWERS: [&str; 11] = [
+    "val ",
+    "- :",
+    "type ",
+    "exception ",
+    "module ",
+    "Error:",
+    "Exception:",
+    "Warning",
+    "Stack overflow",
+    "─(",
+    "┌",
+];
 
 pub struct Pasted<'a> {
     pub program: Cow<'a, str>,
@@ -43,7 +54,8 @@ impl<'a> Pasted<'a> {
             let blanks = outside_fences(&pasted.program, &mut pasted.language)?;
             pasted.blank(blanks);
         }
-        if pasted.language.is_none_or(|language| language.phrase == OCAML.phrase) && may_be_transcript(&pasted.program)
+        if pasted.language.is_none_or(|language| language.phrase == OCAML.phrase)
+            && may_be_transcript(&pasted.program)
         {
             let blanks = prompts_and_answers(&pasted.program);
             if blanks.iter().any(|(_, replacement)| !replacement.is_empty()) {
@@ -56,8 +68,14 @@ impl<'a> Pasted<'a> {
 
     fn blank(&mut self, blanks: Blanks) {
         for (range, replacement) in blanks {
-            let spaces = self.program[range.clone()].bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' });
-            let blanked: String = replacement.chars().chain(spaces.skip(replacement.len())).take(range.len()).collect();
+            let spaces = self.program[range.clone()]
+                .bytes()
+                .map(|byte| if byte == b'\n' { '\n' } else { ' ' });
+            let blanked: String = replacement
+                .chars()
+                .chain(spaces.skip(replacement.len()))
+                .take(range.len())
+                .collect();
             self.program.to_mut().replace_range(range, &blanked);
         }
     }
@@ -70,16 +88,20 @@ impl Line<'_> {
 
     fn is_fence(self) -> bool {
         let after = |mark| self.text.trim_start_matches(mark);
-        ['`', '~'].into_iter().any(|mark| after(mark).len() + 3 <= self.text.len() && !after(mark).contains('`'))
+        ['`', '~']
+            .into_iter()
+            .any(|mark| after(mark).len() + 3 <= self.text.len() && !after(mark).contains('`'))
     }
 
     /// The length of the prompt that starts it: `#`, `utop #` or `utop[1]>`.
     fn prompt(self) -> Option<usize> {
-        let numbered = || self.text.strip_prefix("utop[")?.trim_start_matches(char::is_numeric).strip_prefix("]>");
+        let numbered = || {
+            self.text.strip_prefix("utop[")?.trim_start_matches(char::is_numeric).strip_prefix("]>")
+        };
         let plain = || {
-            self.text
-                .strip_prefix('#')
-                .filter(|rest| rest.is_empty() || rest.starts_with(char::is_whitespace) || rest.starts_with("let "))
+            self.text.strip_prefix('#').filter(|rest| {
+                rest.is_empty() || rest.starts_with(char::is_whitespace) || rest.starts_with("let ")
+            })
         };
         let rest = self.text.strip_prefix("utop #").or_else(numbered).or_else(plain)?;
         Some(self.text.len() - rest.trim_start().len())
@@ -91,7 +113,8 @@ impl Line<'_> {
 
     /// `- : int = 3` or `val f : int -> int = <fun>`, which no program has.
     fn gives_value(self) -> bool {
-        self.text.starts_with("- :") || self.text.starts_with("val ") && self.text.ends_with("= <fun>")
+        self.text.starts_with("- :")
+            || self.text.starts_with("val ") && self.text.ends_with("= <fun>")
     }
 
     /// What a program prints comes before the answer, on the same line.
@@ -110,13 +133,18 @@ fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
 }
 
 /// The first line that is `wanted` and lies in no comment and no string.
-fn first_outside_quotes(text: &str, language: &Language, wanted: impl Fn(Line) -> bool) -> Option<usize> {
+fn first_outside_quotes(
+    text: &str,
+    language: &Language,
+    wanted: impl Fn(Line) -> bool,
+) -> Option<usize> {
     let mut tokens = lexer::tokens(text, language.token).peekable();
     lines(text).position(|line| {
         wanted(line) && {
             // An apostrophe or a quote in prose may open what nothing closes.
-            let is_before =
-                |token: &Token| (token.span.start as usize) < line.start && token.kind != TokenKind::Unclosed;
+            let is_before = |token: &Token| {
+                (token.span.start as usize) < line.start && token.kind != TokenKind::Unclosed
+            };
             while tokens.next_if(is_before).is_some() {}
             tokens.peek().is_some_and(|token| token.span.start as usize <= line.start)
         }
@@ -124,7 +152,10 @@ fn first_outside_quotes(text: &str, language: &Language, wanted: impl Fn(Line) -
 }
 
 /// The fences, the prose around them, and the blocks of other languages.
-fn outside_fences(text: &str, language: &mut Option<&'static Language>) -> Result<Blanks, SyntaxError> {
+fn outside_fences(
+    text: &str,
+    language: &mut Option<&'static Language>,
+) -> Result<Blanks, SyntaxError> {
     if first_outside_quotes(text, language.unwrap_or(&OCAML), |line| line.is_fence()).is_none() {
         return Ok(Blanks::new());
     }
@@ -132,21 +163,27 @@ fn outside_fences(text: &str, language: &mut Option<&'static Language>) -> Resul
     let stretches: Vec<_> = lines.split(|line| line.is_fence()).collect();
     let fences: Vec<_> = lines.iter().filter(|line| line.is_fence()).collect();
     let word_on = |fence: &Line| {
-        fence.text.split(|c: char| !c.is_alphanumeric()).find(|word| !word.is_empty()).map(str::to_lowercase)
+        fence
+            .text
+            .split(|c: char| !c.is_alphanumeric())
+            .find(|word| !word.is_empty())
+            .map(str::to_lowercase)
     };
     // Code outside the fences must not be dropped in silence.
-    let is_prose = stretches.iter().step_by(2).flat_map(|lines| *lines).all(|line| !line.starts_definition())
-        && (fences.len() > 1 || stretches[1].iter().any(|line| !line.text.is_empty()));
-    let mut dropped = if is_prose { stretches.iter().step_by(2).copied().collect() } else { Vec::new() };
+    let is_prose =
+        stretches.iter().step_by(2).flat_map(|lines| *lines).all(|line| !line.starts_definition())
+            && (fences.len() > 1 || stretches[1].iter().any(|line| !line.text.is_empty()));
+    let mut dropped =
+        if is_prose { stretches.iter().step_by(2).copied().collect() } else { Vec::new() };
     let mut foreign = Vec::new();
     for (fence, block) in fences.iter().zip(&stretches[1..]).step_by(2) {
         let is_shell = block.first().is_some_and(|line| line.text.starts_with("$ "))
             && block.iter().all(|line| line.prompt().is_none());
         let word = word_on(fence).filter(|name| !matches!(&**name, "hm" | "text"));
         let Some(name) = word.or(is_shell.then(|| "sh".to_owned())) else { continue };
-        match language_named(&name)
-            .filter(|&named| *language.get_or_insert(named) == named || named == &OCAML && *language == Some(&PAPER))
-        {
+        match language_named(&name).filter(|&named| {
+            *language.get_or_insert(named) == named || named == &OCAML && *language == Some(&PAPER)
+        }) {
             Some(_) => {}
             None => {
                 dropped.push(block);
@@ -154,8 +191,13 @@ fn outside_fences(text: &str, language: &mut Option<&'static Language>) -> Resul
             }
         }
     }
-    if let Some((fence, name)) = foreign.first().filter(|_| foreign.len() == fences.len().div_ceil(2)) {
-        return Err(SyntaxError::unsupported(Span::new(fence.start, fence.end), Feature::Language((**name).into())));
+    if let Some((fence, name)) =
+        foreign.first().filter(|_| foreign.len() == fences.len().div_ceil(2))
+    {
+        return Err(SyntaxError::unsupported(
+            Span::new(fence.start, fence.end),
+            Feature::Language((**name).into()),
+        ));
     }
     // Each block is a phrase of its own.
     let separator = if fences.len() > 2 { language.unwrap_or(&PAPER).phrase_end } else { "" };
@@ -166,7 +208,9 @@ fn outside_fences(text: &str, language: &mut Option<&'static Language>) -> Resul
 /// A quick test that spares ordinary programs the lexing.
 fn may_be_transcript(text: &str) -> bool {
     let has_answer = || {
-        lines(text).any(|line| line.prompt().is_some() || line.text.starts_with("- :") || line.text.starts_with("val "))
+        lines(text).any(|line| {
+            line.prompt().is_some() || line.text.starts_with("- :") || line.text.starts_with("val ")
+        })
     };
     text.contains("- :")
         || text.contains("<fun>")
@@ -187,10 +231,11 @@ fn prompts_and_answers(text: &str) -> Blanks {
     }
     while let Some(&line) = lines.get(index) {
         let end = end_of_input(text, &lines, index);
-        let is_only_line =
-            lines[index + 1..].iter().all(|later| later.text.is_empty()) || line.text.starts_with("utop");
-        let is_whole =
-            lines[end - 1].text.contains(";;") || lines.get(end).is_some_and(|next| next.gives_value()) || is_only_line;
+        let is_only_line = lines[index + 1..].iter().all(|later| later.text.is_empty())
+            || line.text.starts_with("utop");
+        let is_whole = lines[end - 1].text.contains(";;")
+            || lines.get(end).is_some_and(|next| next.gives_value())
+            || is_only_line;
         let prompt = line.prompt().filter(|&length| is_whole || length == line.text.len());
         if let Some(length) = prompt {
             let is_quit = line.text[length..].starts_with("#quit") || length == line.text.len();
@@ -201,7 +246,8 @@ fn prompts_and_answers(text: &str) -> Blanks {
             });
         }
         let rest = &lines[end..];
-        let length = if prompt.is_some() { answer_at_prompt(rest) } else { answers_without_prompt(rest) };
+        let length =
+            if prompt.is_some() { answer_at_prompt(rest) } else { answers_without_prompt(rest) };
         blanks.extend(rest[..length].iter().map(|line| (line.range(), "")));
         index = end + length;
     }
@@ -210,13 +256,16 @@ fn prompts_and_answers(text: &str) -> Blanks {
 
 /// Whether these lines are what a shell and a toplevel print before the first prompt.
 fn is_banner(lines: &[Line]) -> bool {
-    let is_greeting = |line: &Line| line.text.contains("OCaml version") || line.text.contains("Welcome to utop");
-    let is_decoration = |line: &Line| line.text.is_empty() || line.text.starts_with(['$', '─', '┌', '│', '└']);
+    let is_greeting =
+        |line: &Line| line.text.contains("OCaml version") || line.text.contains("Welcome to utop");
+    let is_decoration =
+        |line: &Line| line.text.is_empty() || line.text.starts_with(['$', '─', '┌', '│', '└']);
     (lines.iter().any(is_greeting) || lines.iter().all(is_decoration))
         && !lines.iter().any(|line| line.starts_definition())
 }
 
-/// The index of the line after the `;;` that ends the input at line `first`, or else of the next prompt.
+/// The index of the line after the `;;` that ends the input at line `first`, or else of the next
+/// prompt.
 fn end_of_input(text: &str, lines: &[Line], first: usize) -> usize {
     let start = lines[first].start;
     let mut index = first;
@@ -227,7 +276,8 @@ fn end_of_input(text: &str, lines: &[Line], first: usize) -> usize {
         if index > first && line.start == at && (line.prompt().is_some() || line.gives_value()) {
             return index;
         }
-        let is_last = || lexer::tokens(&text[at + 2..line.range().end], OCAML.token).next().is_none();
+        let is_last =
+            || lexer::tokens(&text[at + 2..line.range().end], OCAML.token).next().is_none();
         if token.kind == TokenKind::Break && is_last() {
             return index + 1;
         }
@@ -238,9 +288,12 @@ fn end_of_input(text: &str, lines: &[Line], first: usize) -> usize {
 /// How many lines answer a prompt: all up to the next prompt or the next code, if any is an answer.
 fn answer_at_prompt(lines: &[Line]) -> usize {
     // An error quotes the input after a line number, or indented.
-    let is_quoted =
-        |line: &Line| line.indent > lines[0].indent || line.text.trim_start_matches(char::is_numeric).starts_with(" |");
-    let is_code = |line: &Line| (line.starts_definition() || line.text.ends_with(";;")) && !is_quoted(line);
+    let is_quoted = |line: &Line| {
+        line.indent > lines[0].indent
+            || line.text.trim_start_matches(char::is_numeric).starts_with(" |")
+    };
+    let is_code =
+        |line: &Line| (line.starts_definition() || line.text.ends_with(";;")) && !is_quoted(line);
     let length = lines.iter().take_while(|line| line.prompt().is_none() && !is_code(line)).count();
     if lines[..length].iter().any(|line| line.is_answer()) { length } else { 0 }
 }
@@ -248,12 +301,15 @@ fn answer_at_prompt(lines: &[Line]) -> usize {
 /// How many lines are `- : int = 3` or `val x : int = 3`, which no program has after a `;;`.
 fn answers_without_prompt(lines: &[Line]) -> usize {
     let mut length = 0;
-    while let Some(first) =
-        lines.get(length).filter(|line| line.text.starts_with("- :") || line.text.starts_with("val "))
+    while let Some(first) = lines
+        .get(length)
+        .filter(|line| line.text.starts_with("- :") || line.text.starts_with("val "))
     {
-        let goes_on =
-            |pair: &&[Line]| pair[0].text.ends_with('=') || pair[1].indent > first.indent && !pair[1].text.is_empty();
-        let answer = &lines[length..=length + lines[length..].windows(2).take_while(goes_on).count()];
+        let goes_on = |pair: &&[Line]| {
+            pair[0].text.ends_with('=') || pair[1].indent > first.indent && !pair[1].text.is_empty()
+        };
+        let answer =
+            &lines[length..=length + lines[length..].windows(2).take_while(goes_on).count()];
         // A `val` with no value is an assumption.
         if !answer.iter().any(|line| line.text.contains('=')) {
             break;

@@ -73,13 +73,16 @@ impl<'a> Stop<'a> {
 
     /// Where the quoted part of a token is. After the last token, that is the end of the text.
     pub fn span(&self, offset: isize) -> Span {
-        let start = self.token(offset).map_or(self.text.trim_end().len(), |token| token.span.start as usize);
+        let start = self
+            .token(offset)
+            .map_or(self.text.trim_end().len(), |token| token.span.start as usize);
         Span::new(start, start + self.spelling(offset).len())
     }
 
     /// The offset of the token with which `span` starts.
     pub fn offset_of(&self, span: Span) -> isize {
-        self.tokens.partition_point(|token| token.span.start < span.start) as isize - self.index as isize
+        self.tokens.partition_point(|token| token.span.start < span.start) as isize
+            - self.index as isize
     }
 
     /// Whether no blank stands between a token and the next.
@@ -89,7 +92,9 @@ impl<'a> Stop<'a> {
     }
 
     pub fn starts_line(&self, offset: isize) -> bool {
-        let gap = self.token(offset - 1).map(|before| before.span.end as usize..self.span(offset).start as usize);
+        let gap = self
+            .token(offset - 1)
+            .map(|before| before.span.end as usize..self.span(offset).start as usize);
         gap.and_then(|gap| self.text.get(gap)).is_none_or(|gap| gap.contains('\n'))
     }
 
@@ -111,9 +116,12 @@ impl<'a> Stop<'a> {
 
     /// Whether an expression ends just before, so that it could have gone on here.
     pub fn follows_expression(&self) -> bool {
-        let is_holder = |rule| matches!(rule, Rule::parens | Rule::block | Rule::list | Rule::array | Rule::phrase);
+        let is_holder = |rule| {
+            matches!(rule, Rule::parens | Rule::block | Rule::list | Rule::array | Rule::phrase)
+        };
         let others = [Rule::ty, Rule::assumption, Rule::type_group, Rule::exception, Rule::open];
-        let is_held = self.innermost().is_some_and(is_holder) && !others.into_iter().any(|rule| self.follows(rule));
+        let is_held = self.innermost().is_some_and(is_holder)
+            && !others.into_iter().any(|rule| self.follows(rule));
         self.kind(-1).is_some_and(TokenKind::ends_expression)
             && (is_held || self.follows(Rule::chain) || self.follows(Rule::field_chain))
     }
@@ -136,10 +144,16 @@ impl<'a> Stop<'a> {
                 depth += 1;
                 true
             }
-            Some(TokenKind::CloseParen) => depth.checked_sub(1).map(|outer| depth = outer).is_some(),
+            Some(TokenKind::CloseParen) => {
+                depth.checked_sub(1).map(|outer| depth = outer).is_some()
+            }
             Some(TokenKind::Comma) => depth > 0,
             Some(
-                TokenKind::Qualified | TokenKind::TypeVariable | TokenKind::Arrow | TokenKind::Star | TokenKind::Colon,
+                TokenKind::Qualified
+                | TokenKind::TypeVariable
+                | TokenKind::Arrow
+                | TokenKind::Star
+                | TokenKind::Colon,
             ) => true,
             Some(TokenKind::Wildcard | TokenKind::Unknown) => true,
             _ => self.is_name(offset),

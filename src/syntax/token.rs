@@ -41,7 +41,10 @@ pub enum TokenKind {
     #[regex(r"(?&module)(\.(?&module))*")]
     Constructor,
     #[regex("((?&decimal)|0[oO][0-7][0-7_]*|0[bB][01][01_]*)[lLn]?", priority = 9)]
-    #[regex(r"0[xX][0-9a-fA-F][0-9a-fA-F_]*(\.[0-9a-fA-F_]*)?([pP][+-]?(?&digits))?[lLn]?", priority = 9)]
+    #[regex(
+        r"0[xX][0-9a-fA-F][0-9a-fA-F_]*(\.[0-9a-fA-F_]*)?([pP][+-]?(?&digits))?[lLn]?",
+        priority = 9
+    )]
     Number,
     /// Only its start, like a comment's.
     #[regex(r#"["“”„]|\{[a-z_]*\|"#)]
@@ -183,7 +186,9 @@ pub enum TokenKind {
     Break,
 
     // The grammar takes none of these.
-    #[regex("class|constraint|functor|include|inherit|initializer|method|module|new|object|private|sig|struct|virtual")]
+    #[regex(
+        "class|constraint|functor|include|inherit|initializer|method|module|new|object|private|sig|struct|virtual"
+    )]
     #[regex(":>|(?&decimal)[A-Za-z_][0-9A-Za-z_]*", priority = 2)]
     Stray,
     /// A string, a comment or an attribute that runs to the end of the text.
@@ -201,21 +206,33 @@ impl TokenKind {
     }
 
     pub fn is_name(self) -> bool {
-        matches!(self, TokenKind::Name | TokenKind::Greek | TokenKind::Forall | TokenKind::Fix | TokenKind::Fn)
+        matches!(
+            self,
+            TokenKind::Name | TokenKind::Greek | TokenKind::Forall | TokenKind::Fix | TokenKind::Fn
+        )
     }
 
     pub fn starts_expression(self) -> bool {
         use TokenKind::*;
         self.is_name()
-            || matches!(self, Qualified | QualifiedOperator | Constructor | Number | String | Character | Boolean)
-            || matches!(self, OpenParen | OpenBracket | OpenBrace | OpenArray | Begin | While | For | Bang)
+            || matches!(
+                self,
+                Qualified | QualifiedOperator | Constructor | Number | String | Character | Boolean
+            )
+            || matches!(
+                self,
+                OpenParen | OpenBracket | OpenBrace | OpenArray | Begin | While | For | Bang
+            )
             || matches!(self, If | Let | Match | Fun | Function | Try | Assert | Lazy | Lambda)
     }
 
     pub fn ends_expression(self) -> bool {
         use TokenKind::*;
         self.is_name()
-            || matches!(self, Qualified | QualifiedOperator | Constructor | Number | String | Character | Boolean)
+            || matches!(
+                self,
+                Qualified | QualifiedOperator | Constructor | Number | String | Character | Boolean
+            )
             || matches!(self, CloseParen | CloseBracket | CloseBrace | CloseArray | End | Done)
     }
 

@@ -16,7 +16,9 @@ pub fn notation_of(texts: &[&str]) -> Notation {
     let any = |is_sign: &dyn Fn(char) -> bool| texts.iter().any(|text| text.contains(is_sign));
     match () {
         () if any(&|c| "→×∀".contains(c) || ('α'..='ω').contains(&c)) => Notation::Paper,
-        () if any(&|c| c == '*') || texts.iter().any(|text| text.contains("list") || text.contains("int")) => {
+        () if any(&|c| c == '*')
+            || texts.iter().any(|text| text.contains("list") || text.contains("int")) =>
+        {
             Notation::Ocaml
         }
         () if any(&|c| c.is_ascii_uppercase() || c == '[')
@@ -34,7 +36,8 @@ pub fn unify(left: &str, right: &str, notation: Notation) -> Result<Working, Tex
     let both = board.types.arrow(left, right);
     let variables = board.types.generics(both);
     let opened = board.open(&variables);
-    let equation = Equation { left: board.apply(&opened, left), right: board.apply(&opened, right) };
+    let equation =
+        Equation { left: board.apply(&opened, left), right: board.apply(&opened, right) };
     let outcome = board.types.unify(equation);
     within_limits(&board)?;
 
@@ -42,10 +45,13 @@ pub fn unify(left: &str, right: &str, notation: Notation) -> Result<Working, Tex
     let words = Unifying { types: &board.types, print: &|ty, time| board.show_at(ty, time) };
     let mut lines: Vec<_> = moves
         .iter()
-        .map(|step| say!("{} {}", format!("{:9}", Unifying::name(step)), words.equation(step, step.time)))
+        .map(|step| {
+            say!("{} {}", format!("{:9}", Unifying::name(step)), words.equation(step, step.time))
+        })
         .collect();
     let now = board.types.now();
-    let bound: Substitution = opened.into_iter().filter(|&(_, var)| board.types.resolve(var, now) != var).collect();
+    let bound: Substitution =
+        opened.into_iter().filter(|&(_, var)| board.types.resolve(var, now) != var).collect();
     match (outcome, moves.last()) {
         (Err(_), Some(last)) => lines.push(say!("no unifier: {}", words.sentence(last))),
         _ => lines.extend([
@@ -58,9 +64,14 @@ pub fn unify(left: &str, right: &str, notation: Notation) -> Result<Working, Tex
 
 pub fn instance(general: &str, specific: &str, notation: Notation) -> Result<Working, Text> {
     let mut board = Board::new(notation);
-    let (general, specific) = (board.read(general, &as_written)?, board.read(specific, &as_written)?);
+    let (general, specific) =
+        (board.read(general, &as_written)?, board.read(specific, &as_written)?);
     // A variable that is free on the left is not the bound one of the same name on the right.
-    let free_on_left = board.types.generics(general.body).into_iter().filter(|index| !general.bound.contains(index));
+    let free_on_left = board
+        .types
+        .generics(general.body)
+        .into_iter()
+        .filter(|index| !general.bound.contains(index));
     let mut mentioned: Vec<_> = free_on_left.map(|index| board.leaf(index)).collect();
     mentioned.push(specific.body);
     let body = board.types.app(Con::TUPLE, &mentioned);
@@ -71,10 +82,13 @@ pub fn instance(general: &str, specific: &str, notation: Notation) -> Result<Wor
     within_limits(&board)?;
     let lines = match &outcome {
         Ok(witness) => {
-            let witness: Substitution = witness.iter().copied().filter(|(index, _)| used.contains(index)).collect();
+            let witness: Substitution =
+                witness.iter().copied().filter(|(index, _)| used.contains(index)).collect();
             vec![say!("yes: {}", claim), say!("by {}", board.show_substitution(&witness))]
         }
-        Err(conflict) => vec![say!("no, it does not hold that {}", claim), obstacle(&board, *conflict)],
+        Err(conflict) => {
+            vec![say!("no, it does not hold that {}", claim), obstacle(&board, *conflict)]
+        }
     };
     Ok(Working { lines, is_solved: outcome.is_ok() })
 }
@@ -119,13 +133,13 @@ pub fn subst(terms: &[&str], notation: Notation) -> Result<Working, Text> {
         Some(target) => {
             let Poly { bound, body } = board.read(target, &as_written)?;
             let result = Poly { bound, body: board.apply(&composed, body) };
-            lines.extend((substitutions.len() > 1).then(|| say!("composed: {}", board.show_substitution(&composed))));
             lines.extend(
-                board
-                    .avoid_capture(&result)
-                    .into_iter()
-                    .map(|(old, new)| say!("the bound {} is renamed {}, so that it captures nothing", old, new)),
+                (substitutions.len() > 1)
+                    .then(|| say!("composed: {}", board.show_substitution(&composed))),
             );
+            lines.extend(board.avoid_capture(&result).into_iter().map(|(old, new)| {
+                say!("the bound {} is renamed {}, so that it captures nothing", old, new)
+            }));
             lines.push(board.show_poly(&result));
         }
     }
@@ -134,5 +148,9 @@ pub fn subst(terms: &[&str], notation: Notation) -> Result<Working, Text> {
 }
 
 fn within_limits(board: &Board) -> Result<(), Text> {
-    if board.types.is_exhausted() { Err("the types have outgrown the type size limit".into()) } else { Ok(()) }
+    if board.types.is_exhausted() {
+        Err("the types have outgrown the type size limit".into())
+    } else {
+        Ok(())
+    }
 }

@@ -45,26 +45,39 @@ impl Board {
     pub fn new(notation: Notation) -> Self {
         let mut types = Types::default();
         let declared = Declared::prelude(&mut types, Prelude::of(&PAPER), "");
-        Self { types, notation, declared, variables: Vec::new(), free: FxHashMap::default(), opened: Vec::new() }
+        Self {
+            types,
+            notation,
+            declared,
+            variables: Vec::new(),
+            free: FxHashMap::default(),
+            opened: Vec::new(),
+        }
     }
 
     pub fn read(&mut self, text: &str, rename: Rename) -> Result<Poly, Text> {
-        let mut written = parse_type(text)
-            .map_err(|error| say!("{} is no type: {}", Text::code(text.trim()), Diagnostic::from(error).message))?;
+        let mut written = parse_type(text).map_err(|error| {
+            say!("{} is no type: {}", Text::code(text.trim()), Diagnostic::from(error).message)
+        })?;
         let known = self.declared.names(Namespace::Type);
         for (op, _) in &mut written.ops {
             match op {
                 TypeOp::Named(name, 0) if is_letter(name) && !known.contains(&&**name) => {
                     *op = TypeOp::Var(name.clone())
                 }
-                TypeOp::Var(name) if known.contains(&&**name) && !written.quantified.contains(name) => {
+                TypeOp::Var(name)
+                    if known.contains(&&**name) && !written.quantified.contains(name) =>
+                {
                     *op = TypeOp::Named(name.clone(), 0)
                 }
                 _ => {}
             }
         }
-        let mut bound: Vec<_> =
-            written.quantified.iter().map(|name| (key(name).to_owned(), self.variable(name))).collect();
+        let mut bound: Vec<_> = written
+            .quantified
+            .iter()
+            .map(|name| (key(name).to_owned(), self.variable(name)))
+            .collect();
         let mut leaves = FxHashMap::default();
         for (op, _) in &written.ops {
             let TypeOp::Var(name) = op else { continue };
@@ -72,8 +85,9 @@ impl Board {
                 return Err(say!("this is past the limit of {} variables", MOST_VARIABLES));
             }
             // `forall b. β` binds one variable under two spellings.
-            let is_same =
-                |known: &str| known == key(name) || rename(known).is_some_and(|known| Some(known) == rename(name));
+            let is_same = |known: &str| {
+                known == key(name) || rename(known).is_some_and(|known| Some(known) == rename(name))
+            };
             let index = match (bound.iter().rfind(|(known, _)| is_same(known)), rename(name)) {
                 (Some(&(_, index)), _) => index,
                 (None, Some(name)) => self.free_variable(&name),
@@ -82,10 +96,17 @@ impl Board {
             leaves.insert(&**name, self.leaf(index));
         }
         self.declared.assume_constructors(&mut self.types, &written);
-        let body = self.declared.evaluate(&mut self.types, &written, &[], &mut |_, name| leaves.get(name?).copied());
+        let body = self
+            .declared
+            .evaluate(&mut self.types, &written, &[], &mut |_, name| leaves.get(name?).copied());
         let body = body.map_err(|failure| match failure {
             Failure::Misuse(Misuse::TypeArity { name, takes, given }, _) => {
-                say!("{} takes {}, but it is given {}", Text::code(&name), counted(takes, "argument"), given)
+                say!(
+                    "{} takes {}, but it is given {}",
+                    Text::code(&name),
+                    counted(takes, "argument"),
+                    given
+                )
             }
             _ => "here every variable needs a name: `?` and `_` have none".into(),
         })?;
@@ -104,20 +125,29 @@ impl Board {
     /// `{a := int, b ↦ bool}`, `[int/a]` or `id`. The brackets may be left out.
     pub fn read_substitution(&mut self, text: &str, rename: Rename) -> Result<Substitution, Text> {
         let text = text.trim();
-        let inner = text.strip_prefix(['{', '[']).and_then(|rest| rest.strip_suffix(['}', ']'])).unwrap_or(text);
+        let inner = text
+            .strip_prefix(['{', '['])
+            .and_then(|rest| rest.strip_suffix(['}', ']']))
+            .unwrap_or(text);
         let mut substitution = Substitution::new();
-        for binding in
-            split_outside_brackets(inner).into_iter().filter(|binding| !matches!(binding.trim(), "" | "id" | "∅"))
+        for binding in split_outside_brackets(inner)
+            .into_iter()
+            .filter(|binding| !matches!(binding.trim(), "" | "id" | "∅"))
         {
-            let forwards = ["↦", "|->", ":=", "=>", "="].iter().find_map(|sign| binding.split_once(sign));
+            let forwards =
+                ["↦", "|->", ":=", "=>", "="].iter().find_map(|sign| binding.split_once(sign));
             let arrow = || ["->", "→"].iter().find_map(|sign| binding.split_once(sign));
-            let sides = forwards.or_else(|| binding.split_once('/').map(|(ty, var)| (var, ty))).or_else(arrow);
-            let (var, ty) =
-                sides.ok_or_else(|| say!("{} is no binding: write one as `a := int`", Text::code(binding.trim())))?;
+            let sides = forwards
+                .or_else(|| binding.split_once('/').map(|(ty, var)| (var, ty)))
+                .or_else(arrow);
+            let (var, ty) = sides.ok_or_else(|| {
+                say!("{} is no binding: write one as `a := int`", Text::code(binding.trim()))
+            })?;
             let leaf = self.read_type(var, rename)?;
             let index = self.variables.iter().position(|&(_, known)| known == leaf);
-            let index =
-                index.ok_or_else(|| say!("only a variable can be bound, and {} is none", Text::code(var.trim())))?;
+            let index = index.ok_or_else(|| {
+                say!("only a variable can be bound, and {} is none", Text::code(var.trim()))
+            })?;
             if substitution.iter().any(|&(earlier, _)| earlier == index) {
                 return Err(say!("{} is bound twice", Text::code(var.trim())));
             }
@@ -150,8 +180,11 @@ impl Board {
 
     /// First `inner`, then `outer`.
     pub fn compose(&mut self, outer: &[(usize, Ty)], inner: &[(usize, Ty)]) -> Substitution {
-        let mut both: Substitution = inner.iter().map(|&(index, ty)| (index, self.apply(outer, ty))).collect();
-        both.extend(outer.iter().filter(|(index, _)| inner.iter().all(|(earlier, _)| earlier != index)));
+        let mut both: Substitution =
+            inner.iter().map(|&(index, ty)| (index, self.apply(outer, ty))).collect();
+        both.extend(
+            outer.iter().filter(|(index, _)| inner.iter().all(|(earlier, _)| earlier != index)),
+        );
         both.retain(|&(index, ty)| ty != self.leaf(index));
         both
     }
@@ -170,21 +203,29 @@ impl Board {
     /// The substitution that shows `general ⊑ specific`, if there is one.
     pub fn instance(&mut self, general: &Poly, specific: &Poly) -> Result<Substitution, Conflict> {
         let opened = self.open(&general.bound);
-        let equation = Equation { left: self.apply(&opened, general.body), right: self.apply(&[], specific.body) };
+        let equation = Equation {
+            left: self.apply(&opened, general.body),
+            right: self.apply(&[], specific.body),
+        };
         self.types.unify(equation).map(|()| opened)
     }
 
-    /// Respells bound variables that are spelt like a free one, and returns their old and new names.
+    /// Respells bound variables that are spelt like a free one, and returns their old and new
+    /// names.
     pub fn avoid_capture(&mut self, poly: &Poly) -> Vec<(String, String)> {
         let mentioned = self.types.generics(poly.body);
         let mut renamed = Vec::new();
         for &index in &poly.bound {
             let is_taken = |name: &str| {
-                mentioned.iter().any(|&other| other != index && key(&self.variables[other].0) == key(name))
+                mentioned
+                    .iter()
+                    .any(|&other| other != index && key(&self.variables[other].0) == key(name))
             };
             let old = self.variables[index].0.clone();
-            if let Some(new) =
-                (1..).map(|number| format!("{old}{number}")).find(|new| !is_taken(new)).filter(|_| is_taken(&old))
+            if let Some(new) = (1..)
+                .map(|number| format!("{old}{number}"))
+                .find(|new| !is_taken(new))
+                .filter(|_| is_taken(&old))
             {
                 self.variables[index].0 = new.clone();
                 renamed.push((old, new));
@@ -203,12 +244,22 @@ impl Board {
 
     pub fn show_at(&self, ty: Ty, time: Time) -> Text {
         let mut text = Text::default();
-        Printer { budget: 2_000, ..Printer::new(&self.types, self.notation, time) }.write(ty, &mut |piece, markup| {
-            let index =
-                markup.generic.map(|index| index as usize).or(markup.var.map(|var| self.opened[var.0 as usize]));
-            let shown = index.map_or(piece, |index| &self.variables[index].0);
-            text.0.push(Piece { text: shown.to_owned(), tone: Tone::Type, changed: false, clashes: false });
-        });
+        Printer { budget: 2_000, ..Printer::new(&self.types, self.notation, time) }.write(
+            ty,
+            &mut |piece, markup| {
+                let index = markup
+                    .generic
+                    .map(|index| index as usize)
+                    .or(markup.var.map(|var| self.opened[var.0 as usize]));
+                let shown = index.map_or(piece, |index| &self.variables[index].0);
+                text.0.push(Piece {
+                    text: shown.to_owned(),
+                    tone: Tone::Type,
+                    changed: false,
+                    clashes: false,
+                });
+            },
+        );
         text
     }
 
@@ -217,12 +268,16 @@ impl Board {
         match self.notation {
             _ if names.is_empty() => self.show(poly.body),
             Notation::Paper => say!("∀{}. {}", names, self.show(poly.body)),
-            Notation::Ocaml | Notation::Haskell => say!("forall {}. {}", names, self.show(poly.body)),
+            Notation::Ocaml | Notation::Haskell => {
+                say!("forall {}. {}", names, self.show(poly.body))
+            }
         }
     }
 
     pub fn show_substitution(&self, substitution: &[(usize, Ty)]) -> Text {
-        let bindings = substitution.iter().map(|&(index, ty)| say!("{} ↦ {}", self.name(index), self.show(ty)));
+        let bindings = substitution
+            .iter()
+            .map(|&(index, ty)| say!("{} ↦ {}", self.name(index), self.show(ty)));
         if substitution.is_empty() { "id".into() } else { say!("{{}}", Text::join(bindings, ", ")) }
     }
 }

@@ -29,16 +29,21 @@ pub struct Presentation {
     pub skims: bool,
 }
 
-/// Nothing, if the block is in another language or is just text. The error is a word that is not understood.
+/// Nothing, if the block is in another language or is just text. The error is a word that is not
+/// understood.
 pub fn read(info: &str) -> Result<Option<Presentation>, String> {
     let info = info.to_lowercase();
     // Other tools put attributes here, such as `title="a b"` and `{.numberLines}`.
     let unquoted = info.split('"').step_by(2).flat_map(|part| part.split([' ', ',', '\t']));
-    let words =
-        unquoted.enumerate().filter(|&(index, word)| !word.contains('=') && (index == 0 || !word.contains(['{', '}'])));
-    let words: Vec<_> =
-        words.map(|(_, word)| word.trim_matches(['{', '}', '.'])).filter(|word| !word.is_empty()).collect();
-    let is_foreign = |first: &&str| !is_near_miss(first) && !words.iter().any(|word| OWN_WORDS.contains(word));
+    let words = unquoted
+        .enumerate()
+        .filter(|&(index, word)| !word.contains('=') && (index == 0 || !word.contains(['{', '}'])));
+    let words: Vec<_> = words
+        .map(|(_, word)| word.trim_matches(['{', '}', '.']))
+        .filter(|word| !word.is_empty())
+        .collect();
+    let is_foreign =
+        |first: &&str| !is_near_miss(first) && !words.iter().any(|word| OWN_WORDS.contains(word));
     if words.contains(&"text") || words.first().is_some_and(is_foreign) {
         return Ok(None);
     }
@@ -60,6 +65,8 @@ pub fn read(info: &str) -> Result<Option<Presentation>, String> {
 }
 
 fn is_near_miss(word: &str) -> bool {
-    let is_near = |own: &&str| own.len() > 1 && strsim::osa_distance(own, word) <= if own.len() > 5 { 2 } else { 1 };
+    let is_near = |own: &&str| {
+        own.len() > 1 && strsim::osa_distance(own, word) <= if own.len() > 5 { 2 } else { 1 }
+    };
     OWN_WORDS.iter().any(is_near) && !NEAR_LANGUAGES.split(' ').any(|language| language == word)
 }

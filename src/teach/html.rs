@@ -3,10 +3,10 @@
 use html5gum::{Token, Tokenizer};
 use pulldown_cmark::{CodeBlockKind, Event, LinkType, Parser, Tag, TagEnd};
 
-const INLINE: &str =
-    "a abbr b big br cite code del em font i img ins kbd mark q s samp small span strong sub sup tt u var";
-const BLOCKS: &str =
-    "blockquote caption center dd details div dl dt figcaption figure h1 h2 h3 h4 h5 h6 p section summary table tr";
+const INLINE: &str = "a abbr b big br cite code del em font i img ins kbd mark q s samp small span strong sub \
+     sup tt u var";
+const BLOCKS: &str = "blockquote caption center dd details div dl dt figcaption figure h1 h2 h3 h4 h5 h6 p \
+     section summary table tr";
 
 /// Nothing, if it is no tag of HTML but text in angle brackets, such as `<name>`.
 pub fn inline(html: &str) -> Option<Vec<Event<'static>>> {
@@ -16,7 +16,8 @@ pub fn inline(html: &str) -> Option<Vec<Event<'static>>> {
         .next()
         .unwrap_or_default()
         .to_lowercase();
-    (html.starts_with("<!--") || is_among(INLINE, &name) || is_among(BLOCKS, &name)).then(|| events(html))
+    (html.starts_with("<!--") || is_among(INLINE, &name) || is_among(BLOCKS, &name))
+        .then(|| events(html))
 }
 
 /// Comments, scripts and styles give no events.
@@ -28,10 +29,12 @@ pub fn events(html: &str) -> Vec<Event<'static>> {
         match token {
             Token::StartTag(tag) => {
                 let name = text(&tag.name);
-                let attribute =
-                    |name: &str| tag.attributes.get(name.as_bytes()).map_or(String::new(), |value| text(value));
+                let attribute = |name: &str| {
+                    tag.attributes.get(name.as_bytes()).map_or(String::new(), |value| text(value))
+                };
                 events.extend(start(&name, attribute));
-                enclosing = enclosing.or(matches!(&*name, "script" | "style" | "pre").then_some(name));
+                enclosing =
+                    enclosing.or(matches!(&*name, "script" | "style" | "pre").then_some(name));
             }
             Token::EndTag(tag) => {
                 let name = text(&tag.name);
@@ -53,7 +56,12 @@ pub fn events(html: &str) -> Vec<Event<'static>> {
 fn start(name: &str, attribute: impl Fn(&str) -> String) -> Vec<Event<'static>> {
     let (link_type, title, id) = (LinkType::Inline, "".into(), "".into());
     match name {
-        "a" => vec![Event::Start(Tag::Link { link_type, dest_url: attribute("href").into(), title, id })],
+        "a" => vec![Event::Start(Tag::Link {
+            link_type,
+            dest_url: attribute("href").into(),
+            title,
+            id,
+        })],
         "img" => vec![
             Event::Start(Tag::Image { link_type, dest_url: attribute("src").into(), title, id }),
             Event::Text(attribute("alt").into()),
@@ -88,8 +96,11 @@ fn words(text: &str) -> Vec<Event<'static>> {
     let line = text.split_whitespace().collect::<Vec<_>>().join(" ");
     // After a letter, nothing starts a block of Markdown.
     let marked = format!("x {}", line.replace('&', "&amp;").replace('<', "&lt;"));
-    let is_inline = |event: &Event| !matches!(event, Event::Start(Tag::Paragraph) | Event::End(TagEnd::Paragraph));
-    let mut events: Vec<_> = Parser::new(&marked).filter(is_inline).map(Event::into_static).collect();
+    let is_inline = |event: &Event| {
+        !matches!(event, Event::Start(Tag::Paragraph) | Event::End(TagEnd::Paragraph))
+    };
+    let mut events: Vec<_> =
+        Parser::new(&marked).filter(is_inline).map(Event::into_static).collect();
     for (index, event) in events.iter_mut().enumerate() {
         match event {
             Event::Text(first) if index == 0 => *first = first[1..].trim_start().to_owned().into(),
@@ -98,7 +109,8 @@ fn words(text: &str) -> Vec<Event<'static>> {
         }
     }
     let blank = |is_there: bool| is_there.then_some(Event::SoftBreak);
-    let (before, after) = (blank(text.starts_with(char::is_whitespace)), blank(text.ends_with(char::is_whitespace)));
+    let (before, after) =
+        (blank(text.starts_with(char::is_whitespace)), blank(text.ends_with(char::is_whitespace)));
     before.into_iter().chain(events).chain(after).collect()
 }
 

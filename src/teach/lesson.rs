@@ -1,4 +1,5 @@
-//! Lessons: Markdown files of sections, each with prose and perhaps a program and notes on its terms.
+//! Lessons: Markdown files of sections, each with prose and perhaps a program and notes on its
+//! terms.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -48,7 +49,8 @@ impl Lesson {
         // Markdown does not take a pasted no-break space for a space.
         let spaced = Source::new(source.name(), &source.text().replace('\u{a0}', " "));
         let original = |offset: u32| {
-            let count = spaced.text().char_indices().take_while(|&(at, _)| at < offset as usize).count();
+            let count =
+                spaced.text().char_indices().take_while(|&(at, _)| at < offset as usize).count();
             source.text().char_indices().nth(count).map_or(source.text().len(), |(at, _)| at)
         };
         Self::read(&spaced).map_err(|error| {
@@ -71,7 +73,8 @@ impl Lesson {
         let is_heading = |line: &str| line.trim().is_empty() || line.starts_with(['#', '=', '-']);
         let is_empty = |section: &Section| section.opening.is_empty() && section.example.is_none();
         if reader.lesson.sections.iter().all(is_empty) && source.text().lines().all(is_heading) {
-            let message = "the lesson is empty: it needs a heading, and prose or a program under it";
+            let message =
+                "the lesson is empty: it needs a heading, and prose or a program under it";
             return Err(Box::new(Diagnostic::new(ErrorKind::Syntax, message)));
         }
         reader.section();
@@ -100,10 +103,16 @@ impl Reader<'_> {
             Part::Quote(block, start) => self.quote(block, self.line_at(start))?,
             Part::Fenced(words, block, range) => match (fence::read(&words), &block.content) {
                 (Err(word), _) => {
-                    let known = "hm, paper, ocaml, haskell, w, m, c, v, race, predict, skim and text";
-                    return Err(mistake(self.line_at(range.start), format!("`{word}` is none of {known}")));
+                    let known =
+                        "hm, paper, ocaml, haskell, w, m, c, v, race, predict, skim and text";
+                    return Err(mistake(
+                        self.line_at(range.start),
+                        format!("`{word}` is none of {known}"),
+                    ));
                 }
-                (Ok(Some(presentation)), Content::Verbatim(code)) => self.program(code, presentation, range)?,
+                (Ok(Some(presentation)), Content::Verbatim(code)) => {
+                    self.program(code, presentation, range)?
+                }
                 (Ok(_), _) => {
                     self.warn_if_unclosed(range);
                     self.prose(block);
@@ -126,7 +135,11 @@ impl Reader<'_> {
 
     fn prose(&mut self, block: Block) {
         let section = self.section();
-        if section.example.is_some() { section.closing.push(block) } else { section.opening.push(block) }
+        if section.example.is_some() {
+            section.closing.push(block)
+        } else {
+            section.opening.push(block)
+        }
     }
 
     fn quote(&mut self, block: Block, line: Span) -> Read<()> {
@@ -134,9 +147,13 @@ impl Reader<'_> {
         match (example, &block.content) {
             (Some(example), Content::Paragraph(text)) => {
                 let terms = self.terms.get_or_insert_with(|| Terms::new(example.longest_run()));
-                example.notes.push(terms.note(Text::clone(text)).map_err(|message| mistake(line, message))?);
+                example
+                    .notes
+                    .push(terms.note(Text::clone(text)).map_err(|message| mistake(line, message))?);
             }
-            (None, Content::Paragraph(text)) if starts_note(&text.to_string()) && !self.is_program_text => {
+            (None, Content::Paragraph(text))
+                if starts_note(&text.to_string()) && !self.is_program_text =>
+            {
                 return Err(mistake(line, "a note must come after its section's program"));
             }
             _ => self.prose(block),
@@ -148,30 +165,45 @@ impl Reader<'_> {
     fn warn_if_unclosed(&mut self, block: Range<usize>) {
         let text = &self.source.text()[block.clone()];
         let fence = &text[..text.len() - text.trim_start_matches(['`', '~']).len()];
-        let is_heading = |line: &str| line.starts_with('#') && line.trim_start_matches('#').starts_with(' ');
+        let is_heading =
+            |line: &str| line.starts_with('#') && line.trim_start_matches('#').starts_with(' ');
         let from_heading: Vec<_> = text.lines().skip_while(|line| !is_heading(line)).collect();
-        let fences = from_heading.iter().filter(|line| line.trim_start().starts_with(fence)).count();
+        let fences =
+            from_heading.iter().filter(|line| line.trim_start().starts_with(fence)).count();
         // One fence is its own end, and with none it has run to the end of the file.
         if !from_heading.is_empty() && fences != 1 {
             let line = self.source.line_of(block.start as u32) + 1;
-            self.lesson.warnings.push(format!("the code block at line {line} is probably not closed"));
+            self.lesson
+                .warnings
+                .push(format!("the code block at line {line} is probably not closed"));
         }
     }
 
     fn program(&mut self, code: &str, presentation: Presentation, block: Range<usize>) -> Read<()> {
         let fence_line = self.source.line_of(block.start as u32);
         let fence = self.source.line(fence_line);
-        if self.source.text()[block].trim_end().lines().skip(1).last().is_none_or(|last| !last.ends_with(['`', '~'])) {
+        if self.source.text()[block]
+            .trim_end()
+            .lines()
+            .skip(1)
+            .last()
+            .is_none_or(|last| !last.ends_with(['`', '~']))
+        {
             return Err(mistake(fence, "this code block is never closed"));
         }
         if self.section().example.is_some() {
-            return Err(mistake(fence, "a section has one program: put a heading before this one, or mark it `text`"));
+            return Err(mistake(
+                fence,
+                "a section has one program: put a heading before this one, or mark it `text`",
+            ));
         }
         let document = Document::of_text("lesson", code);
         let parsed = read_program(&document.source, presentation.language);
         if let Some(error) = parsed.as_ref().err().filter(|error| was_once_read(error)) {
             let message = Diagnostic::from(error.clone()).message;
-            self.lesson.warnings.push(format!("the program at line {} is set as text: {message}", fence_line + 1));
+            self.lesson
+                .warnings
+                .push(format!("the program at line {} is set as text: {message}", fence_line + 1));
             self.prose(Block::of(Content::Verbatim(code.to_owned())));
             self.is_program_text = true;
             return Ok(());
@@ -180,27 +212,40 @@ impl Reader<'_> {
             let mut error = Diagnostic::from(error);
             error.helps.push("to show the block as it is, mark it `text`".to_owned());
             // The program's lines are the lesson's, less any indentation.
-            let place = error.span.map(|span| (fence_line + 1 + document.source.line_of(span.start), span));
+            let place =
+                error.span.map(|span| (fence_line + 1 + document.source.line_of(span.start), span));
             let span = place.map_or(fence, |(line, span)| {
-                let (outer, inner) = (self.source.line(line), document.source.line(line - fence_line - 1));
-                let shift = |offset: u32| outer.end.saturating_sub(inner.end - offset.min(inner.end)).max(outer.start);
+                let (outer, inner) =
+                    (self.source.line(line), document.source.line(line - fence_line - 1));
+                let shift = |offset: u32| {
+                    outer.end.saturating_sub(inner.end - offset.min(inner.end)).max(outer.start)
+                };
                 Span { start: shift(span.start), end: shift(span.end) }
             });
             Box::new(Diagnostic { span: Some(span), related: Vec::new(), ..error })
         })?;
-        self.section().example = Some(Example { document, program, presentation, notes: Vec::new() });
+        self.section().example =
+            Some(Example { document, program, presentation, notes: Vec::new() });
         Ok(())
     }
 }
 
-/// Whether the first release may have taken this for a program. A lesson that opened then must still open.
+/// Whether the first release may have taken this for a program. A lesson that opened then must
+/// still open.
 fn was_once_read(error: &SyntaxError) -> bool {
     use Mistake::*;
     let SyntaxProblem::Mistake(mistake) = &error.problem else { return false };
     matches!(
         mistake,
-        MissingSemicolon(_) | MissingParentheses(_) | CompoundOperand(_) | MissingOf(_) | MissingBarInType
-    ) || matches!(mistake, JoinedArrow(_) | IntegerTooLarge | BadEscape(_) | MisplacedException | DeclaredTwice(_))
+        MissingSemicolon(_)
+            | MissingParentheses(_)
+            | CompoundOperand(_)
+            | MissingOf(_)
+            | MissingBarInType
+    ) || matches!(
+        mistake,
+        JoinedArrow(_) | IntegerTooLarge | BadEscape(_) | MisplacedException | DeclaredTwice(_)
+    )
 }
 
 fn mistake(span: Span, message: impl Into<String>) -> Box<Diagnostic> {

@@ -24,7 +24,11 @@ pub struct Terms {
 
 pub fn starts_note(line: &str) -> bool {
     let line = line.lines().next().unwrap_or_default().trim_start_matches(['>', ' ']);
-    let term = line.strip_prefix("after ").unwrap_or(line).strip_prefix('`').and_then(|rest| rest.split_once('`'));
+    let term = line
+        .strip_prefix("after ")
+        .unwrap_or(line)
+        .strip_prefix('`')
+        .and_then(|rest| rest.split_once('`'));
     term.is_some_and(|(_, rest)| {
         rest.trim_start_matches(|c: char| c.is_ascii_digit() || " #".contains(c)).starts_with(':')
     })
@@ -36,7 +40,8 @@ impl Terms {
         let text = run.program.source().text();
         let mut solid_before = vec![0];
         for c in text.chars() {
-            let total = solid_before[solid_before.len() - 1] + if c.is_whitespace() { 0 } else { c.len_utf8() };
+            let total = solid_before[solid_before.len() - 1]
+                + if c.is_whitespace() { 0 } else { c.len_utf8() };
             solid_before.extend(std::iter::repeat_n(total, c.len_utf8()));
         }
         let mut unread = FxHashMap::<_, Vec<_>>::default();
@@ -49,9 +54,11 @@ impl Terms {
 
     /// Reads ``[after] `term` [#n]: text``.
     pub fn note(&mut self, Text(pieces): Text) -> Result<Note, String> {
-        const FORM: &str = "a note reads: > `term`: text, perhaps with `after` before the term and `#2` after it; a plain quote goes before the program";
+        const FORM: &str = "a note reads: > `term`: text, perhaps with `after` before the term and `#2` after \
+             it; a plain quote goes before the program";
         let mut pieces = pieces.into_iter().peekable();
-        let is_after = pieces.next_if(|piece| piece.text.trim().eq_ignore_ascii_case("after")).is_some();
+        let is_after =
+            pieces.next_if(|piece| piece.text.trim().eq_ignore_ascii_case("after")).is_some();
         let term = pieces.next().filter(|piece| piece.tone == Tone::Code).ok_or(FORM)?.text;
         let rest = pieces.next().ok_or(FORM)?.text;
         let (number, first_words) = rest.split_once(':').ok_or(FORM)?;
@@ -62,9 +69,14 @@ impl Terms {
         let found = self.with_text(&term[1..term.len() - 1]);
         let node = match number.checked_sub(1).and_then(|index| found.get(index)) {
             Some(&node) => node,
-            None if found.is_empty() => return Err(format!("{term} is no term of this section's program")),
+            None if found.is_empty() => {
+                return Err(format!("{term} is no term of this section's program"));
+            }
             None => {
-                return Err(format!("{term} occurs only {} in this section's program", counted(found.len(), "time")));
+                return Err(format!(
+                    "{term} occurs only {} in this section's program",
+                    counted(found.len(), "time")
+                ));
             }
         };
         if self.run.visit(node).called.is_none() {
@@ -78,11 +90,13 @@ impl Terms {
         Ok(Note { node, is_after, text })
     }
 
-    /// Terms of one length do not overlap, so reading them all costs one pass over the text at most.
+    /// Terms of one length do not overlap, so reading them all costs one pass over the text at
+    /// most.
     fn with_text(&mut self, text: &str) -> &[NodeId] {
         let words = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
         let (ast, source) = (self.run.ast(), self.run.program.source());
-        let mut nodes = self.unread.remove(&text.split_whitespace().map(str::len).sum()).unwrap_or_default();
+        let mut nodes =
+            self.unread.remove(&text.split_whitespace().map(str::len).sum()).unwrap_or_default();
         nodes.sort_by_key(|&node| ast[node].span.start);
         nodes.dedup_by_key(|node| ast[*node].span);
         for node in nodes {

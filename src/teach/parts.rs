@@ -22,7 +22,8 @@ pub enum Part {
 pub fn read_parts(text: &str) -> Vec<Part> {
     let start = front_matter_length(text);
     let mut reader = Reader { source: text, ..Reader::default() };
-    for (event, range) in Parser::new_ext(&text[start..], Options::ENABLE_TABLES).into_offset_iter() {
+    for (event, range) in Parser::new_ext(&text[start..], Options::ENABLE_TABLES).into_offset_iter()
+    {
         reader.take(event, start + range.start..start + range.end);
     }
     reader.parts
@@ -31,11 +32,16 @@ pub fn read_parts(text: &str) -> Vec<Part> {
 /// Only at the very start do `---` and `+++` enclose settings. Later they are rules between slides.
 fn front_matter_length(text: &str) -> usize {
     let mut lines = text.split_inclusive('\n');
-    let Some(first) = lines.next().filter(|line| matches!(line.trim_end(), "---" | "+++")) else { return 0 };
-    let is_setting =
-        |line: &str| line.split_once([':', '=']).is_some_and(|(key, _)| !key.trim().contains([' ', '`', '*']));
-    let has_settings =
-        lines.clone().find(|line| !line.trim().is_empty() && !line.starts_with('#')).is_some_and(is_setting);
+    let Some(first) = lines.next().filter(|line| matches!(line.trim_end(), "---" | "+++")) else {
+        return 0;
+    };
+    let is_setting = |line: &str| {
+        line.split_once([':', '=']).is_some_and(|(key, _)| !key.trim().contains([' ', '`', '*']))
+    };
+    let has_settings = lines
+        .clone()
+        .find(|line| !line.trim().is_empty() && !line.starts_with('#'))
+        .is_some_and(is_setting);
     let mut length = first.len();
     for line in lines.take_while(|line| has_settings && !line.starts_with("```")) {
         length += line.len();
@@ -92,7 +98,9 @@ impl Reader<'_> {
                 None => self.write(&html),
             },
             // In a quote, a line that starts like a note is a note of its own.
-            Event::SoftBreak if self.is_quoted() && starts_note(&self.source[range.end..]) => self.end_paragraph(),
+            Event::SoftBreak if self.is_quoted() && starts_note(&self.source[range.end..]) => {
+                self.end_paragraph()
+            }
             Event::SoftBreak => self.write(" "),
             Event::HardBreak => self.text.push("\n"),
             _ => {}
@@ -116,12 +124,16 @@ impl Reader<'_> {
     fn open(&mut self, tag: Tag) {
         match tag {
             Tag::Strong | Tag::Emphasis => self.stresses += 1,
-            Tag::Link { dest_url, .. } => self.links.push((dest_url.into_string(), self.text.0.len())),
+            Tag::Link { dest_url, .. } => {
+                self.links.push((dest_url.into_string(), self.text.0.len()))
+            }
             Tag::Image { dest_url, .. } => {
                 self.write("Picture: ");
                 self.links.push((dest_url.into_string(), self.text.0.len()));
             }
-            Tag::TableHead | Tag::TableRow => self.table.iter_mut().for_each(|table| table.rows.push(Vec::new())),
+            Tag::TableHead | Tag::TableRow => {
+                self.table.iter_mut().for_each(|table| table.rows.push(Vec::new()))
+            }
             Tag::TableCell => {}
             block => {
                 self.end_paragraph();
@@ -136,7 +148,8 @@ impl Reader<'_> {
             Tag::List(next_number) => self.lists.push(List { next_number, marker_width: 0 }),
             Tag::Item => {
                 let Some(list) = self.lists.last_mut() else { return };
-                self.marker = list.next_number.map_or("• ".to_owned(), |number| format!("{number}. "));
+                self.marker =
+                    list.next_number.map_or("• ".to_owned(), |number| format!("{number}. "));
                 list.next_number = list.next_number.map(|number| number + 1);
                 list.marker_width = self.marker.width();
             }
@@ -145,7 +158,8 @@ impl Reader<'_> {
             }
             Tag::CodeBlock(CodeBlockKind::Indented) => self.code = Some((String::new(), None)),
             Tag::Table(columns) => {
-                let is_right_aligned = columns.iter().map(|&column| column == Alignment::Right).collect();
+                let is_right_aligned =
+                    columns.iter().map(|&column| column == Alignment::Right).collect();
                 self.table = Some(Table { rows: Vec::new(), is_right_aligned });
             }
             _ => {}
@@ -157,7 +171,8 @@ impl Reader<'_> {
             TagEnd::Strong | TagEnd::Emphasis => self.stresses = self.stresses.saturating_sub(1),
             TagEnd::Link | TagEnd::Image => self.end_link(),
             TagEnd::Heading(_) => {
-                let title: String = self.take_text().0.into_iter().map(|piece| piece.text).collect();
+                let title: String =
+                    self.take_text().0.into_iter().map(|piece| piece.text).collect();
                 self.parts.push(Part::Heading(title.replace('\n', " ").trim_end().to_owned()));
             }
             TagEnd::Paragraph | TagEnd::Item => self.end_paragraph(),
@@ -168,7 +183,10 @@ impl Reader<'_> {
             }
             TagEnd::TableCell => {
                 let cell = self.take_text();
-                self.table.iter_mut().filter_map(|table| table.rows.last_mut()).for_each(|row| row.push(cell.clone()));
+                self.table
+                    .iter_mut()
+                    .filter_map(|table| table.rows.last_mut())
+                    .for_each(|row| row.push(cell.clone()));
             }
             TagEnd::Table => {
                 let table = self.table.take().unwrap_or_default();
@@ -201,7 +219,10 @@ impl Reader<'_> {
     fn end_link(&mut self) {
         let Some((address, first)) = self.links.pop() else { return };
         let label: String = self.text.0.iter().skip(first).map(|piece| &*piece.text).collect();
-        if !address.is_empty() && !address.starts_with('#') && address.trim_start_matches("mailto:") != label {
+        if !address.is_empty()
+            && !address.starts_with('#')
+            && address.trim_start_matches("mailto:") != label
+        {
             self.write(&format!(" ({address})"));
         }
     }
@@ -217,7 +238,11 @@ impl Reader<'_> {
         let text = self.take_text();
         if text.0.iter().any(|piece| !piece.text.trim().is_empty()) {
             let block = self.block(Content::Paragraph(text));
-            self.parts.push(if self.is_quoted() { Part::Quote(block, self.start) } else { Part::Prose(block) });
+            self.parts.push(if self.is_quoted() {
+                Part::Quote(block, self.start)
+            } else {
+                Part::Prose(block)
+            });
         }
     }
 

@@ -38,14 +38,17 @@ impl Block {
         Self { indent: 0, marker: String::new(), content }
     }
 
-    /// Its lines, for a page of `width` columns. `measure` gives the columns that a text takes there.
+    /// Its lines, for a page of `width` columns. `measure` gives the columns that a text takes
+    /// there.
     pub fn lines(&self, width: usize, measure: &dyn Fn(&str) -> usize) -> Vec<Text> {
         let indent = self.indent.min(width.saturating_sub(LEAST_WIDTH));
         let lines = match &self.content {
             Content::Paragraph(text) => text.wrapped(width - indent, measure),
             Content::Verbatim(code) => {
                 let lines = code.trim_end().trim_start_matches('\n').lines();
-                lines.flat_map(|line| verbatim(&line.replace('\t', "    "), width - indent, measure)).collect()
+                lines
+                    .flat_map(|line| verbatim(&line.replace('\t', "    "), width - indent, measure))
+                    .collect()
             }
             Content::Table(table) => table.lines(width - indent, measure),
         };
@@ -68,16 +71,23 @@ fn verbatim(line: &str, width: usize, measure: &dyn Fn(&str) -> usize) -> Vec<Te
 impl Table {
     fn lines(&self, width: usize, measure: &dyn Fn(&str) -> usize) -> Vec<Text> {
         let width_of = |text: &Text| text.0.iter().map(|piece| measure(&piece.text)).sum::<usize>();
-        let natural = |column| self.rows.iter().filter_map(|row| row.get(column)).map(width_of).max().unwrap_or(0);
+        let natural = |column| {
+            self.rows.iter().filter_map(|row| row.get(column)).map(width_of).max().unwrap_or(0)
+        };
         let natural: Vec<_> = (0..self.is_right_aligned.len()).map(natural).collect();
         // The widest columns give way first, and their cells wrap.
-        let total = |most: usize| natural.iter().map(|&column| column.min(most) + GAP).sum::<usize>();
+        let total =
+            |most: usize| natural.iter().map(|&column| column.min(most) + GAP).sum::<usize>();
         let most = (1..=width).rfind(|&most| total(most) <= width + GAP).unwrap_or(1);
         let widths: Vec<_> = natural.iter().map(|&column| column.min(most)).collect();
 
         let mut lines = Vec::new();
         for (index, row) in self.rows.iter().enumerate() {
-            let cells: Vec<_> = row.iter().zip(&widths).map(|(cell, &width)| cell.wrapped(width, measure)).collect();
+            let cells: Vec<_> = row
+                .iter()
+                .zip(&widths)
+                .map(|(cell, &width)| cell.wrapped(width, measure))
+                .collect();
             for depth in 0..cells.iter().map(Vec::len).max().unwrap_or(0) {
                 let mut line = Text::default();
                 for (column, cell) in cells.iter().enumerate() {
@@ -86,7 +96,11 @@ impl Table {
                     let before = if self.is_right_aligned[column] { spare } else { 0 };
                     line.push(" ".repeat(before));
                     line.push(part);
-                    line.push(" ".repeat(if column + 1 < cells.len() { spare - before + GAP } else { 0 }));
+                    line.push(" ".repeat(if column + 1 < cells.len() {
+                        spare - before + GAP
+                    } else {
+                        0
+                    }));
                 }
                 lines.push(line);
             }

@@ -38,9 +38,14 @@ impl<'r> Question<'r> {
     /// What there is to predict about `moment`, if anything.
     pub fn about(moment: Moment<'r>, notation: Notation) -> Option<Self> {
         let writer = Writer::new(moment, notation);
-        let closed =
-            moment.event.entry.filter(|_| moment.event.action == Action::Generalise && moment.event.line.is_some());
-        let handed = moment.callee().filter(|_| moment.algorithm().is_top_down()).and_then(|part| moment.type_of(part));
+        let closed = moment
+            .event
+            .entry
+            .filter(|_| moment.event.action == Action::Generalise && moment.event.line.is_some());
+        let handed = moment
+            .callee()
+            .filter(|_| moment.algorithm().is_top_down())
+            .and_then(|part| moment.type_of(part));
         let topic = match (moment.event.equation, closed, handed) {
             _ if moment.emitted().len() > 0 => Topic::Emission,
             (Some(equation), ..) => Topic::Unifier(equation),
@@ -89,14 +94,21 @@ impl<'r> Question<'r> {
                 )
             }
             Topic::Scheme(scheme) => {
-                let name =
-                    moment.event.entry.map(|id| writer.name(moment.run.state.environment[id].name)).unwrap_or_default();
-                let restriction =
-                    if moment.event.entry.and_then(|id| moment.run.state.environment.weakening(id)).is_some() {
-                        " The definition is not a value."
-                    } else {
-                        ""
-                    };
+                let name = moment
+                    .event
+                    .entry
+                    .map(|id| writer.name(moment.run.state.environment[id].name))
+                    .unwrap_or_default();
+                let restriction = if moment
+                    .event
+                    .entry
+                    .and_then(|id| moment.run.state.environment.weakening(id))
+                    .is_some()
+                {
+                    " The definition is not a value."
+                } else {
+                    ""
+                };
                 say!(
                     "{} The definition of {} has type {}.{} What scheme does Clos give it?",
                     self.context(scheme),
@@ -117,18 +129,26 @@ impl<'r> Question<'r> {
         if let Some(rho) = moment.constraint() {
             return say!("ρ is {}. {}", writer.old(rho), assumed);
         }
-        let done = writer.ast().parts(moment.node).iter().filter(|&&part| moment.progress(part) == Progress::Done);
+        let done = writer
+            .ast()
+            .parts(moment.node)
+            .iter()
+            .filter(|&&part| moment.progress(part) == Progress::Done);
         let types = done.rev().take(3).collect::<Vec<_>>().into_iter().rev();
-        let types = types.map(|&part| say!("{} has type {}. ", writer.code(part), writer.type_of(part)));
+        let types =
+            types.map(|&part| say!("{} has type {}. ", writer.code(part), writer.type_of(part)));
         say!("{}{}", assumed, Text::join(types, ""))
     }
 
-    /// The part of Γ that Clos has to heed: the entries with a free variable, above all those that `scheme` shares.
+    /// The part of Γ that Clos has to heed: the entries with a free variable, above all those that
+    /// `scheme` shares.
     fn context(&self, scheme: Scheme) -> Text {
         const MOST_ENTRIES: usize = 4;
         let (writer, run) = (&self.writer, self.writer.moment.run);
         let environment = &run.state.environment;
-        let free_in = |id: EntryId| environment.scheme(id).map_or(Vec::new(), |scheme| writer.free_variables(scheme));
+        let free_in = |id: EntryId| {
+            environment.scheme(id).map_or(Vec::new(), |scheme| writer.free_variables(scheme))
+        };
         let shared = writer.free_variables(scheme);
         let outer = environment.walk(run.visit(writer.moment.node).scope).take(10_000);
         let mut entries: Vec<_> = outer.filter(|&id| !free_in(id).is_empty()).collect();
@@ -147,9 +167,15 @@ impl<'r> Question<'r> {
     /// How to write an answer.
     pub fn hint(&self) -> &'static str {
         match self.topic {
-            Topic::Constraint(_) => "A type, such as a -> int. Type α β γ as a b c; call a new variable z.",
-            Topic::Emission => "Such as a = b -> z, with commas between equations. Call new variables z, y.",
-            Topic::Unifier(_) => "Such as a = int, b = c -> c; or id; or fail. Type α β γ as a b c.",
+            Topic::Constraint(_) => {
+                "A type, such as a -> int. Type α β γ as a b c; call a new variable z."
+            }
+            Topic::Emission => {
+                "Such as a = b -> z, with commas between equations. Call new variables z, y."
+            }
+            Topic::Unifier(_) => {
+                "Such as a = int, b = c -> c; or id; or fail. Type α β γ as a b c."
+            }
             Topic::Scheme(_) => "Such as forall a. a -> b, or a plain type. Type α β γ as a b c.",
         }
     }
@@ -163,15 +189,17 @@ impl<'r> Question<'r> {
             Topic::Unifier(_) if moment.failure().is_some() => "fail".into(),
             Topic::Unifier(_) if moment.before == moment.now => "id".into(),
             Topic::Unifier(_) => Text::join(
-                moment.new_bindings().map(|(var, ty)| say!("{} ↦ {}", writer.var(var), writer.ty_at(ty, moment.now))),
+                moment.new_bindings().map(|(var, ty)| {
+                    say!("{} ↦ {}", writer.var(var), writer.ty_at(ty, moment.now))
+                }),
                 ", ",
             ),
         }
     }
 
     pub fn grade(&self, answer: &str) -> Grade {
-        let says_it_fails =
-            ["fail", "fails", "no", "error", "clash", "occurs"].contains(&answer.trim().to_lowercase().as_str());
+        let says_it_fails = ["fail", "fails", "no", "error", "clash", "occurs"]
+            .contains(&answer.trim().to_lowercase().as_str());
         match (says_it_fails, self.writer.moment.failure().is_some()) {
             (true, true) => Grade::Right,
             (true, false) => Grade::Wrong("This step does not fail.".into()),
@@ -186,14 +214,17 @@ impl<'r> Question<'r> {
         let keep = |name: &str| rename(name).or_else(|| Some(name.to_owned()));
         let (expected, given) = match self.topic {
             Topic::Emission => return self.compare_equations(answer, &rename),
-            Topic::Constraint(rho) => {
-                (board.read(&self.spell(Scheme::Mono(rho), moment.now), &rename)?, board.read(answer, &rename)?)
-            }
-            Topic::Scheme(scheme) => {
-                (board.read(&self.spell(scheme, moment.now), &rename)?, board.read(answer, &rename)?)
-            }
+            Topic::Constraint(rho) => (
+                board.read(&self.spell(Scheme::Mono(rho), moment.now), &rename)?,
+                board.read(answer, &rename)?,
+            ),
+            Topic::Scheme(scheme) => (
+                board.read(&self.spell(scheme, moment.now), &rename)?,
+                board.read(answer, &rename)?,
+            ),
             Topic::Unifier(_) => {
-                let variables: Vec<_> = self.variables().into_iter().map(|var| moment.types().node_of(var)).collect();
+                let variables: Vec<_> =
+                    self.variables().into_iter().map(|var| moment.types().node_of(var)).collect();
                 let mut read_all = |time| {
                     variables
                         .iter()
@@ -203,11 +234,16 @@ impl<'r> Question<'r> {
                 let (before, after) = (read_all(moment.before)?, read_all(moment.now)?);
                 let substitution = board.read_substitution(answer, &keep)?;
                 if let Some(conflict) = moment.conflict() {
-                    let what = if matches!(conflict, Conflict::Clash(..)) { "a clash" } else { "an infinite type" };
+                    let what = if matches!(conflict, Conflict::Clash(..)) {
+                        "a clash"
+                    } else {
+                        "an infinite type"
+                    };
                     return Ok(Grade::Wrong(say!("There is no unifier: U runs into {}.", what)));
                 }
                 // Bindings may be given raw, each to be read under the others.
-                let (mut given, expected) = (board.types.app(Con::TUPLE, &before), board.types.app(Con::TUPLE, &after));
+                let (mut given, expected) =
+                    (board.types.app(Con::TUPLE, &before), board.types.app(Con::TUPLE, &after));
                 for _ in 0..substitution.len().min(MOST_PIECES) {
                     given = board.apply(&substitution, given);
                 }
@@ -221,23 +257,31 @@ impl<'r> Question<'r> {
     fn compare_equations(&self, answer: &str, rename: Rename) -> Result<Grade, Text> {
         let moment = &self.writer.moment;
         let mut board = Board::new(self.writer.notation);
-        let given = split_equations(answer).ok_or("write each equation as two types with = between them")?;
+        let given = split_equations(answer)
+            .ok_or("write each equation as two types with = between them")?;
         for side in given.iter().flatten() {
             board.read_type(side, rename)?;
         }
         if given.len() != moment.emitted().len() {
-            return Ok(Grade::Wrong(say!("This step emits {}.", counted(moment.emitted().len(), "equation"))));
+            return Ok(Grade::Wrong(say!(
+                "This step emits {}.",
+                counted(moment.emitted().len(), "equation")
+            )));
         }
-        let sides: Vec<_> = self.types().into_iter().map(|ty| self.spell(Scheme::Mono(ty), moment.now)).collect();
+        let sides: Vec<_> =
+            self.types().into_iter().map(|ty| self.spell(Scheme::Mono(ty), moment.now)).collect();
         let expected = board.read(&as_one_type(sides.iter().map(String::as_str)), rename)?;
         let mut nearest = "That is another equation. Compare it with the line above.";
         for arrangement in arrangements(&given) {
             let given = board.read(&as_one_type(arrangement.into_iter()), rename)?;
             match relation(&mut board, &expected, &given) {
                 Relation::Same => return Ok(Grade::Right),
-                Relation::MoreGeneral => nearest = "Too general: it has a new variable where a type is known.",
+                Relation::MoreGeneral => {
+                    nearest = "Too general: it has a new variable where a type is known."
+                }
                 Relation::MoreSpecific => {
-                    nearest = "Too specific: nothing is solved yet, so a new variable stays as it is."
+                    nearest =
+                        "Too specific: nothing is solved yet, so a new variable stays as it is."
                 }
                 Relation::Apart(_) => {}
             }
@@ -249,12 +293,18 @@ impl<'r> Question<'r> {
         let wrong = |sentence: &str| Grade::Wrong(sentence.into());
         let name = self.writer.moment.algorithm().name;
         let shapes = [expected, given].map(|poly| board.close(poly.body));
-        match (self.topic, relation(board, expected, given), relation(board, &shapes[0], &shapes[1])) {
+        match (
+            self.topic,
+            relation(board, expected, given),
+            relation(board, &shapes[0], &shapes[1]),
+        ) {
             (_, Relation::Same, _) => Grade::Right,
             (Topic::Scheme(_), Relation::MoreGeneral, Relation::Same) => {
                 wrong("Too general: it quantifies what Clos must leave alone.")
             }
-            (Topic::Scheme(_), Relation::MoreGeneral, _) => wrong("Too general: it forgets part of the type."),
+            (Topic::Scheme(_), Relation::MoreGeneral, _) => {
+                wrong("Too general: it forgets part of the type.")
+            }
             (Topic::Scheme(_), Relation::MoreSpecific, Relation::Same) => {
                 wrong("Too specific: Clos quantifies more than that.")
             }
@@ -265,7 +315,9 @@ impl<'r> Question<'r> {
             (Topic::Scheme(_), _, Relation::MoreGeneral | Relation::MoreSpecific) => {
                 wrong("That is another type: Clos only puts ∀ before the type as it is.")
             }
-            (Topic::Unifier(_), Relation::MoreGeneral, _) => wrong("Too general: it leaves the two sides different."),
+            (Topic::Unifier(_), Relation::MoreGeneral, _) => {
+                wrong("Too general: it leaves the two sides different.")
+            }
             (Topic::Unifier(_), Relation::MoreSpecific, _) => {
                 wrong("Too specific: it binds more than the equation demands.")
             }
@@ -277,9 +329,15 @@ impl<'r> Question<'r> {
                 Grade::Wrong(say!("Too specific: {} does not know that much yet.", name))
             }
             (_, _, Relation::Apart(Conflict::Clash(yours, right)))
-                if [yours, right].iter().all(|&ty| board.types.head(ty, board.types.now()).is_some()) =>
+                if [yours, right]
+                    .iter()
+                    .all(|&ty| board.types.head(ty, board.types.now()).is_some()) =>
             {
-                Grade::Wrong(say!("A clash: you have {} where it is {}.", board.show(yours), board.show(right)))
+                Grade::Wrong(say!(
+                    "A clash: you have {} where it is {}.",
+                    board.show(yours),
+                    board.show(right)
+                ))
             }
             (_, _, Relation::Same) => wrong("The right shape, but with other variables."),
             (_, _, Relation::Apart(_)) => wrong("It says more in one place, and less in another."),
@@ -321,16 +379,23 @@ impl<'r> Question<'r> {
             .next()
             .map_or(moment.types().variables_within(moment.event.type_nodes as usize), |var| var.0);
         let is_on_screen = index < first_new || matches!(self.topic, Topic::Unifier(_));
-        (is_on_screen && (self.variables().contains(&var) || notation == self.writer.notation && index < first_new))
+        (is_on_screen
+            && (self.variables().contains(&var)
+                || notation == self.writer.notation && index < first_new))
             .then_some(var)
     }
 
     /// For the board to read, with the variables named as on the screen.
     fn spell(&self, scheme: Scheme, time: Time) -> String {
         let mut text = String::new();
-        Printer::new(self.writer.moment.types(), Notation::Ocaml, time).write_scheme(scheme, &mut |piece, markup| {
-            text += &markup.var.map_or(piece.to_owned(), |var| self.writer.notation.variable(var.0));
-        });
+        Printer::new(self.writer.moment.types(), Notation::Ocaml, time).write_scheme(
+            scheme,
+            &mut |piece, markup| {
+                text += &markup
+                    .var
+                    .map_or(piece.to_owned(), |var| self.writer.notation.variable(var.0));
+            },
+        );
         text
     }
 }

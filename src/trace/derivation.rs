@@ -32,7 +32,8 @@ pub struct Judgement {
     pub depth: usize,
 }
 
-/// Each conclusion comes before its premises. A top-level definition has a tree for each right side.
+/// Each conclusion comes before its premises. A top-level definition has a tree for each right
+/// side.
 pub struct Derivation(pub Vec<Judgement>);
 
 impl Derivation {
@@ -43,8 +44,9 @@ impl Derivation {
 
     /// Of the largest part around the current term that took at most `budget` steps.
     pub fn around(trace: &Trace, moment: &Moment, system: System, budget: usize) -> Self {
-        let is_small =
-            |&node: &NodeId| moment.step.saturating_sub(trace.visit(node).first_step().unwrap_or(0)) <= budget;
+        let is_small = |&node: &NodeId| {
+            moment.step.saturating_sub(trace.visit(node).first_step().unwrap_or(0)) <= budget
+        };
         match trace.ast().ancestors(moment.node).take_while(is_small).last() {
             Some(root) => Self::build(trace, moment, root, system, None),
             None => Self::build(trace, moment, moment.node, system, Some(20)),
@@ -52,11 +54,23 @@ impl Derivation {
     }
 
     /// With `only_last`, the root gets that many of its latest premises, and they get none.
-    fn build(trace: &Trace, moment: &Moment, root: NodeId, system: System, only_last: Option<usize>) -> Self {
+    fn build(
+        trace: &Trace,
+        moment: &Moment,
+        root: NodeId,
+        system: System,
+        only_last: Option<usize>,
+    ) -> Self {
         let (ast, mut judgements, mut pending) = (trace.ast(), Vec::new(), vec![(root, 0)]);
         while let Some((node, mut depth)) = pending.pop() {
             let mut conclude = |rule, conclusion| {
-                judgements.push(Judgement { rule, scope: trace.visit(node).scope, node, conclusion, depth });
+                judgements.push(Judgement {
+                    rule,
+                    scope: trace.visit(node).scope,
+                    node,
+                    conclusion,
+                    depth,
+                });
                 depth += 1;
             };
             let separate = |scheme: Option<Scheme>| {
@@ -74,8 +88,9 @@ impl Derivation {
                 None if ast.is_term(node) => conclude(Inference::Syntax, ty),
                 None => {}
             }
-            let begun =
-                &ast.parts(node)[..ast.parts(node).partition_point(|&part| moment.progress(part) != Progress::Waiting)];
+            let begun = &ast.parts(node)[..ast
+                .parts(node)
+                .partition_point(|&part| moment.progress(part) != Progress::Waiting)];
             let shown = only_last.map_or(begun.len(), |count| if node == root { count } else { 0 });
             pending.extend(begun.iter().rev().take(shown).map(|&part| (part, depth)));
         }

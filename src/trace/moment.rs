@@ -70,7 +70,17 @@ impl<'r> Moment<'r> {
         // The returns after the last line belong to the last step.
         let position = if is_last { run.state.calls } else { event.calls };
         let follows_solving = previous.is_some_and(|previous| previous.solves.is_some());
-        Self { run, step, event, node: event.node, position, before, now, follows_solving, type_nodes_before }
+        Self {
+            run,
+            step,
+            event,
+            node: event.node,
+            position,
+            before,
+            now,
+            follows_solving,
+            type_nodes_before,
+        }
     }
 
     pub fn ast(&self) -> &'r Ast {
@@ -95,7 +105,9 @@ impl<'r> Moment<'r> {
 
     /// Whether the run has ended well, and this is its end.
     pub fn is_success(&self) -> bool {
-        self.step == self.run.steps() && self.run.failure().is_none() && self.position == self.run.state.calls
+        self.step == self.run.steps()
+            && self.run.failure().is_none()
+            && self.position == self.run.state.calls
     }
 
     /// The emitted equation that the step solves.
@@ -104,8 +116,11 @@ impl<'r> Moment<'r> {
     }
 
     /// The equations that the step emits.
-    pub fn emitted(&self) -> impl DoubleEndedIterator<Item = EquationId> + ExactSizeIterator + use<> {
-        (self.run.emitted_by(self.step.saturating_sub(1))..self.run.emitted_by(self.step)).map(EquationId::at)
+    pub fn emitted(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = EquationId> + ExactSizeIterator + use<> {
+        (self.run.emitted_by(self.step.saturating_sub(1))..self.run.emitted_by(self.step))
+            .map(EquationId::at)
     }
 
     /// The equation that the step unifies, or the first that it emits.
@@ -119,14 +134,21 @@ impl<'r> Moment<'r> {
     }
 
     pub fn status(&self, id: EquationId) -> EquationStatus {
-        match self.run.equation(id).solved_at.map(|step| step.get() as usize).filter(|&step| step <= self.step) {
+        match self
+            .run
+            .equation(id)
+            .solved_at
+            .map(|step| step.get() as usize)
+            .filter(|&step| step <= self.step)
+        {
             None => EquationStatus::Waiting,
             Some(step) if self.run.failure_at(step).is_some() => EquationStatus::Failed,
             Some(_) => EquationStatus::Solved,
         }
     }
 
-    /// The ρ of the call that the line belongs to. Bottom-up there is none, nor for a top-level definition.
+    /// The ρ of the call that the line belongs to. Bottom-up there is none, nor for a top-level
+    /// definition.
     pub fn constraint(&self) -> Option<Ty> {
         self.run.visit(self.node).expected
     }
@@ -145,7 +167,9 @@ impl<'r> Moment<'r> {
             (None, _) => Progress::Waiting,
             (Some(first), _) if first == self.step + 1 && is_called => Progress::Next,
             (Some(first), _) if first > self.step => Progress::Waiting,
-            (_, Some(end)) if end.step() <= self.step && end.position() <= self.position => Progress::Done,
+            (_, Some(end)) if end.step() <= self.step && end.position() <= self.position => {
+                Progress::Done
+            }
             _ => Progress::Open,
         }
     }
@@ -156,9 +180,13 @@ impl<'r> Moment<'r> {
         let is_known = match (self.algorithm().style.flow, self.progress(node)) {
             (_, Progress::Waiting) => false,
             (Flow::TopDown, _) | (Flow::BottomUp, Progress::Done) => true,
-            (Flow::BottomUp, Progress::Open) => node == self.node && visit.last_step() == Some(self.step),
+            (Flow::BottomUp, Progress::Open) => {
+                node == self.node && visit.last_step() == Some(self.step)
+            }
             // A term whose equation fails later has returned its type long ago.
-            (Flow::BottomUp, Progress::Failed) => visit.last_step().is_some_and(|last| last < self.step),
+            (Flow::BottomUp, Progress::Failed) => {
+                visit.last_step().is_some_and(|last| last < self.step)
+            }
             (Flow::BottomUp, Progress::Next) => false,
         };
         visit.ty().filter(|_| is_known)
@@ -174,7 +202,8 @@ impl<'r> Moment<'r> {
         let count = |nodes| self.types().variables_within(nodes as usize);
         let is_start = self.ast()[self.event.node].parent.is_none()
             && self.run.visit(self.event.node).first_step() == Some(self.step);
-        let first = count(self.type_nodes_before) + u32::from(is_start && self.constraint().is_some());
+        let first =
+            count(self.type_nodes_before) + u32::from(is_start && self.constraint().is_some());
         (first..count(self.event.type_nodes)).map(Var)
     }
 
@@ -193,7 +222,11 @@ impl<'r> Moment<'r> {
     /// The entries that this step adds to Γ, the newest first.
     pub fn new_entries(&self) -> impl Iterator<Item = EntryId> + use<'r> {
         let first = self.event.entry.filter(|_| self.event.action != Action::Instantiate);
-        self.run.state.environment.walk(self.event.scope).take_while(move |&id| first.is_some_and(|first| id >= first))
+        self.run
+            .state
+            .environment
+            .walk(self.event.scope)
+            .take_while(move |&id| first.is_some_and(|first| id >= first))
     }
 
     /// The entry that a λ, `fix` or `let` has put into Γ by now.
@@ -218,13 +251,18 @@ impl<'r> Moment<'r> {
     /// The entries that a top-level `item` leaves in Γ once it is done, the newest first.
     pub fn defined_by(&self, item: NodeId) -> impl Iterator<Item = EntryId> + use<'r> {
         let (environment, before) = (&self.run.state.environment, self.run.visit(item).scope);
-        let next = self.ast().items().get(self.ast().item_of(item) + 1).map(|&next| self.run.visit(next));
-        let after = next.filter(|next| next.called.is_some()).map_or(environment.scope(), |next| next.scope);
+        let next =
+            self.ast().items().get(self.ast().item_of(item) + 1).map(|&next| self.run.visit(next));
+        let after = next
+            .filter(|next| next.called.is_some())
+            .map_or(environment.scope(), |next| next.scope);
         environment.walk(after).take_while(move |&id| Some(id) > before)
     }
 
     /// The moves of this step's call of U.
     pub fn unification(&self) -> Vec<UnifyStep> {
-        self.event.equation.map_or(Vec::new(), |equation| self.types().retrace(equation, self.before, self.event.time))
+        self.event.equation.map_or(Vec::new(), |equation| {
+            self.types().retrace(equation, self.before, self.event.time)
+        })
     }
 }

@@ -14,13 +14,17 @@ pub struct Outline {
 
 impl Outline {
     pub fn new(ast: &Ast) -> Self {
-        let mut outline = Self { rows: Vec::new(), row_of: vec![0; ast.node_count()], item_starts: vec![0] };
+        let mut outline =
+            Self { rows: Vec::new(), row_of: vec![0; ast.node_count()], item_starts: vec![0] };
         for &item in ast.items() {
             for node in ast.descendants(item) {
                 let parent_row = ast[node].parent.map(|parent| outline.row_of[parent.index()]);
                 outline.row_of[node.index()] =
                     parent_row.filter(|_| ast[node].form == Form::Section).unwrap_or_else(|| {
-                        outline.rows.push((node, parent_row.map_or(0, |row| outline.rows[row as usize].1 + 1)));
+                        outline.rows.push((
+                            node,
+                            parent_row.map_or(0, |row| outline.rows[row as usize].1 + 1),
+                        ));
                         outline.rows.len() as u32 - 1
                     });
             }

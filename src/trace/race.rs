@@ -1,5 +1,5 @@
-//! Several algorithms on one clock, the call string. While a lane solves equations the clock stands,
-//! and each equation takes one position of the race.
+//! Several algorithms on one clock, the call string. While a lane solves equations the clock
+//! stands, and each equation takes one position of the race.
 
 use std::collections::BTreeMap;
 use std::ops::{Range, RangeInclusive};
@@ -18,7 +18,8 @@ pub struct Lanes(Vec<&'static Algorithm>);
 
 impl Lanes {
     pub fn new(algorithms: Vec<&'static Algorithm>) -> Option<Self> {
-        let is_repeated = (0..algorithms.len()).any(|index| algorithms[..index].contains(&algorithms[index]));
+        let is_repeated =
+            (0..algorithms.len()).any(|index| algorithms[..index].contains(&algorithms[index]));
         (LANES.contains(&algorithms.len()) && !is_repeated).then_some(Self(algorithms))
     }
 
@@ -105,7 +106,8 @@ impl Race {
     }
 
     pub fn clock(&self, position: usize) -> Clock {
-        match self.pauses[..self.pauses.partition_point(|pause| pause.position <= position)].last() {
+        match self.pauses[..self.pauses.partition_point(|pause| pause.position <= position)].last()
+        {
             Some(pause) => {
                 let since = position - pause.position;
                 match since.checked_sub(pause.length + 1) {
@@ -147,7 +149,8 @@ impl Race {
             moment.before = if earlier < last { trace.at(earlier + 1).before } else { moment.now };
         }
         if earlier == last
-            && let Some(&CallSymbol::Return(node)) = trace.call_string().get(clock.tick.wrapping_sub(1))
+            && let Some(&CallSymbol::Return(node)) =
+                trace.call_string().get(clock.tick.wrapping_sub(1))
         {
             moment.node = trace.ast()[node].parent.unwrap_or(node);
         }
@@ -177,6 +180,7 @@ fn tick_of(trace: &Trace, step: usize) -> usize {
 
 /// Top-level definitions are not on the call string, so their first line goes with the next call.
 fn tick(trace: &Trace, event: &Event) -> usize {
-    let is_first = trace.visit(event.node).called.is_some_and(|called| called.position() == event.calls);
+    let is_first =
+        trace.visit(event.node).called.is_some_and(|called| called.position() == event.calls);
     event.calls as usize + usize::from(is_first && !trace.ast().is_term(event.node))
 }

@@ -55,9 +55,16 @@ impl Trace {
         self.call_string.get_or_init(|| {
             let ast = self.ast();
             let mut symbols = vec![None; self.calls()];
-            for node in ast.items().iter().flat_map(|&item| ast.descendants(item)).filter(|&node| ast.is_term(node)) {
+            for node in ast
+                .items()
+                .iter()
+                .flat_map(|&item| ast.descendants(item))
+                .filter(|&node| ast.is_term(node))
+            {
                 let Visit { called, returned, .. } = *self.visit(node);
-                for (instant, symbol) in [(called, CallSymbol::Call(node)), (returned, CallSymbol::Return(node))] {
+                for (instant, symbol) in
+                    [(called, CallSymbol::Call(node)), (returned, CallSymbol::Return(node))]
+                {
                     if let Some(instant) = instant {
                         symbols[instant.position() as usize - 1] = Some(symbol);
                     }
@@ -89,14 +96,26 @@ impl Trace {
     /// The nearest step to `step` that exists.
     pub fn at(&self, step: usize) -> Moment<'_> {
         let step = step.clamp(1, self.events.len());
-        Moment::new(&self.run, step, step.checked_sub(2).map(|index| &self.events[index]), self.events[step - 1])
+        Moment::new(
+            &self.run,
+            step,
+            step.checked_sub(2).map(|index| &self.events[index]),
+            self.events[step - 1],
+        )
     }
 
     /// Step 0: the first term is about to be called, and no line has run.
     pub fn start(&self) -> Moment<'_> {
         let first = self.events[0];
-        let event =
-            Event { focus: first.node, calls: 0, equation: None, entry: None, scope: None, time: Time(0), ..first };
+        let event = Event {
+            focus: first.node,
+            calls: 0,
+            equation: None,
+            entry: None,
+            scope: None,
+            time: Time(0),
+            ..first
+        };
         Moment::new(&self.run, 0, None, event)
     }
 
@@ -114,7 +133,8 @@ impl Trace {
         self.events.partition_point(|event| event.type_nodes as usize <= ty.index()) + 1
     }
 
-    /// The step of this run that is at the same place as `moment`, which may be of another algorithm.
+    /// The step of this run that is at the same place as `moment`, which may be of another
+    /// algorithm.
     pub fn step_like(&self, moment: &Moment) -> usize {
         let calls = moment.event.calls;
         let first = self.events.partition_point(|event| event.calls < calls);

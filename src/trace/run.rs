@@ -4,7 +4,9 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use crate::infer::{Algorithm, Emitted, EntryId, EquationId, Event, Failure, M, Machine, Problem, State, Visit};
+use crate::infer::{
+    Algorithm, Emitted, EntryId, EquationId, Event, Failure, M, Machine, Problem, State, Visit,
+};
 use crate::resolve::Program;
 use crate::syntax::{Ast, NodeId, Symbol, Term};
 use crate::types::{Scheme, Types};
@@ -38,7 +40,12 @@ impl Run {
         Self::observe(program, machine, items, |_| {})
     }
 
-    pub fn observe(program: Arc<Program>, mut machine: Machine, items: usize, mut each: impl FnMut(Event)) -> Self {
+    pub fn observe(
+        program: Arc<Program>,
+        mut machine: Machine,
+        items: usize,
+        mut each: impl FnMut(Event),
+    ) -> Self {
         let mut kept = Vec::new();
         let mut previous = None;
         let mut last = None;
@@ -93,7 +100,8 @@ impl Run {
     }
 
     pub fn failure_at(&self, step: usize) -> Option<&Failure> {
-        let index = self.problems().binary_search_by_key(&step, |problem| problem.step as usize).ok()?;
+        let index =
+            self.problems().binary_search_by_key(&step, |problem| problem.step as usize).ok()?;
         Some(&self.problems()[index].failure)
     }
 
@@ -114,7 +122,8 @@ impl Run {
             !matches!(binder, Some(Term::Declaration(_))) && ast.name(environment[*id].name) != "_"
         };
         let mut seen = FxHashSet::default();
-        let values = environment.walk(environment.scope()).filter(|&id| environment.scheme(id).is_some());
+        let values =
+            environment.walk(environment.scope()).filter(|&id| environment.scheme(id).is_some());
         let newest = values.filter(|&id| seen.insert(environment[id].name)).filter(is_defined);
         let mut bindings: Vec<_> =
             newest.filter_map(|id| Some((environment[id].name, environment.scheme(id)?))).collect();
@@ -135,7 +144,11 @@ pub fn run_whole<R>(
         return first;
     }
     drop(first);
-    run(program.clone(), Machine::new(program, algorithm).reading_as(expectations(program)), usize::MAX)
+    run(
+        program.clone(),
+        Machine::new(program, algorithm).reading_as(expectations(program)),
+        usize::MAX,
+    )
 }
 
 /// A run of M to the end of the first item that fails.

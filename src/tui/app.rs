@@ -72,7 +72,11 @@ impl App {
         }
         desk.go(step.unwrap_or(1));
         if activity == Activity::Predict {
-            let prediction = if step.is_some() { Prediction::from_here(desk) } else { Prediction::from_start(desk) };
+            let prediction = if step.is_some() {
+                Prediction::from_here(desk)
+            } else {
+                Prediction::from_start(desk)
+            };
             app.modes.push(Box::new(prediction));
         }
         app
@@ -100,7 +104,8 @@ impl App {
         is_playing.then(|| Duration::from_millis(SPEEDS[self.desk.speed]))
     }
 
-    /// All the edits that quitting would lose: these, those on other pages, and those behind a sample.
+    /// All the edits that quitting would lose: these, those on other pages, and those behind a
+    /// sample.
     pub fn drafts(&self) -> Vec<Draft> {
         let elsewhere = self.modes.iter().flat_map(|mode| mode.drafts());
         let behind = self.behind.iter().flat_map(|lesson| lesson.drafts());
@@ -132,21 +137,32 @@ impl App {
     /// The modes under the one that has the keys have no say.
     fn offers(&self, action: Action) -> bool {
         let owner = self.modes.iter().rposition(|mode| mode.context().is_some()).unwrap_or(0);
-        self.modes[owner..].iter().rev().find_map(|mode| mode.offers(&self.desk, action)).unwrap_or(true)
+        self.modes[owner..]
+            .iter()
+            .rev()
+            .find_map(|mode| mode.offers(&self.desk, action))
+            .unwrap_or(true)
     }
 
     /// The keys that are worth a place in the footer.
     fn hints(&self) -> Vec<&'static str> {
         let context = self.context();
         let is_offered = |action| self.offers(action);
-        let bindings = BINDINGS.iter().filter(|binding| binding.context == context && !binding.footer.is_empty());
-        bindings.filter(|binding| binding.action().is_none_or(is_offered)).map(|binding| binding.footer).collect()
+        let bindings = BINDINGS
+            .iter()
+            .filter(|binding| binding.context == context && !binding.footer.is_empty());
+        bindings
+            .filter(|binding| binding.action().is_none_or(is_offered))
+            .map(|binding| binding.footer)
+            .collect()
     }
 
     pub fn handle(&mut self, event: Event) {
         self.drop_stale_modes();
         match (event, self.modes.last_mut()) {
-            (Event::Key(key), _) if key.kind != KeyEventKind::Release => self.press(keys::normalised(key)),
+            (Event::Key(key), _) if key.kind != KeyEventKind::Release => {
+                self.press(keys::normalised(key))
+            }
             (Event::Mouse(mouse), _) => {
                 let context = self.context();
                 match point(&mut self.desk, &self.targets, &mut self.is_dragging, context, mouse) {
@@ -189,9 +205,13 @@ impl App {
             Action::Suspend => self.desk.request = Some(Request::Suspend),
             Action::Quit if context != Context::Question => self.intend(Intent::Quit),
             Action::Save if context != Context::Question => {
-                self.modes.extend(save(&mut self.desk).map(|question| Box::new(question) as Box<dyn Mode>));
+                self.modes.extend(
+                    save(&mut self.desk).map(|question| Box::new(question) as Box<dyn Mode>),
+                );
             }
-            Action::Help if self.offers(Action::Help) => self.modes.push(Box::new(Help::new(context))),
+            Action::Help if self.offers(Action::Help) => {
+                self.modes.push(Box::new(Help::new(context)))
+            }
             _ => self.hand_down(action),
         }
         self.drop_stale_modes();

@@ -22,13 +22,24 @@ pub fn header(canvas: &mut Canvas, area: Rect, scene: &Scene) {
     if let Some(session) = &desk.session {
         details.extend(desk.is_modified().then(|| "edited".into()));
         details.push(session.program.language().name.into());
-        details.push(if desk.is_racing() { "race".into() } else { say!("Algorithm {}", session.algorithm.name) });
+        details.push(if desk.is_racing() {
+            "race".into()
+        } else {
+            say!("Algorithm {}", session.algorithm.name)
+        });
         details.extend(scene.details.iter().cloned());
-        right = say!("{}step {}/{}", if desk.is_playing { "▶ " } else { "" }, session.position(), session.length());
+        right = say!(
+            "{}step {}/{}",
+            if desk.is_playing { "▶ " } else { "" },
+            session.position(),
+            session.length()
+        );
     }
     let details = Text::join(details, " · ");
     // A long path loses its start, so that the file's name and the rest stay in sight.
-    let room = usize::from(area.width).saturating_sub(canvas.width(&details) + canvas.width(&right) + 5).max(8);
+    let room = usize::from(area.width)
+        .saturating_sub(canvas.width(&details) + canvas.width(&right) + 5)
+        .max(8);
     let excess = name.chars().count().saturating_sub(room);
     let name = match (excess, &scene.heading) {
         (0, _) => name,
@@ -43,10 +54,18 @@ pub fn timeline(canvas: &mut Canvas, area: Rect, session: &Session) {
     let area = area.inner(Margin::new(1, 0));
     let last = usize::from(area.width) - 1;
     let cell = |position: usize| {
-        if session.length() == 1 { position * last } else { position.saturating_sub(1) * last / (session.length() - 1) }
+        if session.length() == 1 {
+            position * last
+        } else {
+            position.saturating_sub(1) * last / (session.length() - 1)
+        }
     };
     let here = cell(session.position());
-    canvas.put(area, 0, &say!("{}{}", "━".repeat(here), Text::new("─".repeat(last + 1 - here), Tone::Faint)));
+    canvas.put(
+        area,
+        0,
+        &say!("{}{}", "━".repeat(here), Text::new("─".repeat(last + 1 - here), Tone::Faint)),
+    );
     let end = if session.moment().run.failure().is_some() {
         Text::new("✗", Tone::Bad)
     } else {
@@ -54,8 +73,15 @@ pub fn timeline(canvas: &mut Canvas, area: Rect, session: &Session) {
     };
     let mut marks = Vec::new();
     if let Some(race) = &session.race {
-        let early = race.lanes.iter().filter(|trace| trace.has_stopped && race.end_of(trace) < race.length());
-        marks.extend(early.map(|trace| (cell(race.end_of(trace)), Text::new(trace.algorithm.name, Tone::Bad))));
+        let early = race
+            .lanes
+            .iter()
+            .filter(|trace| trace.has_stopped && race.end_of(trace) < race.length());
+        marks.extend(
+            early.map(|trace| {
+                (cell(race.end_of(trace)), Text::new(trace.algorithm.name, Tone::Bad))
+            }),
+        );
     }
     marks.push((here, Text::new("●", Tone::Strong)));
     // Whether the run fails is one of the things to predict.
@@ -73,8 +99,10 @@ pub fn footer(canvas: &mut Canvas, area: Rect, footer: &Footer, hints: &[&str]) 
     let inner = area.inner(Margin::new(1, 0));
     let lead = match (footer, &desk.notice, desk.count) {
         (Footer::Name(name, reason), ..) => {
-            let reason = reason.map(|reason| say!("Not saved: {}. Give another name, or press Esc.", reason));
-            let lines = canvas.room(inner).paragraphs(&[reason.unwrap_or_default().toned(Tone::Bad)]);
+            let reason = reason
+                .map(|reason| say!("Not saved: {}. Give another name, or press Esc.", reason));
+            let lines =
+                canvas.room(inner).paragraphs(&[reason.unwrap_or_default().toned(Tone::Bad)]);
             let height = (lines.len() as u16).min(area.y);
             let above = Rect { y: area.y - height, height, ..area };
             ratatui::widgets::Clear.render(above, canvas.buffer);
@@ -84,12 +112,16 @@ pub fn footer(canvas: &mut Canvas, area: Rect, footer: &Footer, hints: &[&str]) 
         }
         (Footer::Question(question), ..) => question,
         (_, Some(notice), _) => return canvas.put(inner, 0, &notice.clone().toned(Tone::Strong)),
-        (_, _, Some(count)) => return canvas.put(inner, 0, &say!("{}, then G to go to that step", count)),
+        (_, _, Some(count)) => {
+            return canvas.put(inner, 0, &say!("{}, then G to go to that step", count));
+        }
         (Footer::Lead(lead), ..) => lead,
         (Footer::Keys, ..) => "",
     };
     let hints = hints.iter().filter_map(|hint| hint.split_once(' '));
-    let hints = hints.map(|(keys, what)| say!("{} {}", Text::new(keys, Tone::Strong), Text::new(what, Tone::Faint)));
+    let hints = hints.map(|(keys, what)| {
+        say!("{} {}", Text::new(keys, Tone::Strong), Text::new(what, Tone::Faint))
+    });
     let mut hints: Vec<_> = [Text::new(lead, Tone::Strong)].into_iter().chain(hints).collect();
     // The last two, help and quit, are kept whatever else has to go.
     while hints.len() > 4 && canvas.width(&Text::join(hints.clone(), "  ")) > inner.width.into() {

@@ -13,7 +13,8 @@ use unicode_width::UnicodeWidthStr;
 use super::desk::{Desk, PaneId};
 use crate::present::{Colour, Destination, Pane, Piece, Room, Text, Tone, printable, say};
 
-/// Those that best suit both light and dark backgrounds come first. Yellow and plain blue do not, and red is for failure.
+/// Those that best suit both light and dark backgrounds come first. Yellow and plain blue do not,
+/// and red is for failure.
 const VARIABLE_COLOURS: [Color; 4] = [Color::LightBlue, Color::Magenta, Color::Green, Color::Cyan];
 
 /// What a click on a part of the screen means.
@@ -49,7 +50,11 @@ impl Canvas<'_> {
     }
 
     fn span(&self, piece: &Piece) -> Span<'static> {
-        let mut style = self.style(if piece.clashes && piece.tone == Tone::Type { Tone::Bad } else { piece.tone });
+        let mut style = self.style(if piece.clashes && piece.tone == Tone::Type {
+            Tone::Bad
+        } else {
+            piece.tone
+        });
         if piece.changed || piece.clashes {
             style = style.add_modifier(Modifier::BOLD | Modifier::UNDERLINED);
         }
@@ -107,14 +112,23 @@ impl Canvas<'_> {
         let pane = make(Room { selection, ..self.room(inner) });
         let is_focused = id.is_some() && self.desk.view.focus == id && !self.desk.is_racing();
         let title = say!(if is_focused { "[{}]" } else { " {} " }, pane.title);
-        self.border(area, &title, if is_focused { Style::reset().reversed() } else { Style::reset() });
+        self.border(
+            area,
+            &title,
+            if is_focused { Style::reset().reversed() } else { Style::reset() },
+        );
         self.targets.extend(id.map(|id| (area, Target::Pane(id))));
         pane.remark.iter().for_each(|remark| self.remark(inner, remark));
         pane.rows.iter().enumerate().for_each(|(row, text)| self.put(inner, row, text));
         for spot in pane.spots {
             let rest = indented(inner, spot.columns.start);
             let width = spot.columns.len().min(rest.width.into()) as u16;
-            self.mark(Rect { width, ..rest }, spot.row, spot.leads_to.map(Target::Destination), spot.is_lit);
+            self.mark(
+                Rect { width, ..rest },
+                spot.row,
+                spot.leads_to.map(Target::Destination),
+                spot.is_lit,
+            );
         }
     }
 
@@ -136,10 +150,15 @@ impl Canvas<'_> {
 
     /// A remark on the top edge of the box around `inner`.
     pub fn remark(&mut self, inner: Rect, remark: &str) {
-        let line = self.line(&Text::new(format!(" {remark} "), Tone::Faint)).patch_style(Style::reset());
+        let line =
+            self.line(&Text::new(format!(" {remark} "), Tone::Faint)).patch_style(Style::reset());
         let width = line.width() as u16;
         if inner.width > width + 14 {
-            self.put_line(Rect::new(inner.right() - width, inner.y.saturating_sub(1), width, 1), 0, &line);
+            self.put_line(
+                Rect::new(inner.right() - width, inner.y.saturating_sub(1), width, 1),
+                0,
+                &line,
+            );
         }
     }
 
@@ -158,7 +177,11 @@ fn colour_of(index: u32) -> Color {
 }
 
 pub fn row_of(area: Rect, row: usize) -> Option<Rect> {
-    (row < usize::from(area.height) && area.width > 0).then(|| Rect { y: area.y + row as u16, height: 1, ..area })
+    (row < usize::from(area.height) && area.width > 0).then(|| Rect {
+        y: area.y + row as u16,
+        height: 1,
+        ..area
+    })
 }
 
 /// `area` without its first `columns`.
@@ -183,5 +206,8 @@ pub fn split_bottom(area: Rect, rows: u16) -> (Rect, Rect) {
 
 /// The same side by side: the left one is `width` wide, edges included.
 pub fn split_left(area: Rect, width: u16) -> (Rect, Rect) {
-    (Rect { width: width.min(area.width), ..area }, indented(area, usize::from(width.saturating_sub(1))))
+    (
+        Rect { width: width.min(area.width), ..area },
+        indented(area, usize::from(width.saturating_sub(1))),
+    )
 }

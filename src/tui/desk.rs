@@ -115,7 +115,12 @@ impl Desk {
         }
     }
 
-    pub fn load(&mut self, document: Document, program: Arc<Program>, algorithm: &'static Algorithm) {
+    pub fn load(
+        &mut self,
+        document: Document,
+        program: Arc<Program>,
+        algorithm: &'static Algorithm,
+    ) {
         self.editor = Editor::new(document);
         self.view = View::default();
         self.set_session(Some(Session::new(program, algorithm)));
@@ -160,7 +165,10 @@ impl Desk {
     }
 
     pub fn notation(&self) -> Notation {
-        let usual = self.session.as_ref().map_or(Notation::Paper, |session| session.program.language().notation);
+        let usual = self
+            .session
+            .as_ref()
+            .map_or(Notation::Paper, |session| session.program.language().notation);
         self.settings.charset.notation(self.settings.notation.unwrap_or(usual))
     }
 
@@ -170,7 +178,12 @@ impl Desk {
 
     /// For text that is wrapped to `width` and has no rows to select.
     pub fn room(&self, width: u16, height: u16) -> Room {
-        Room { width: width.into(), height: height.into(), charset: self.settings.charset, selection: None }
+        Room {
+            width: width.into(),
+            height: height.into(),
+            charset: self.settings.charset,
+            selection: None,
+        }
     }
 
     pub fn go(&mut self, position: usize) {

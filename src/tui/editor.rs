@@ -52,7 +52,8 @@ impl Editor {
     pub fn type_key(&mut self, key: KeyEvent) {
         self.is_ahead |= self.area().input(key);
         // Replacing the text is two edits, and the empty text between them is no place to stop.
-        let is_history = key.modifiers == KeyModifiers::CONTROL && matches!(key.code, KeyCode::Char('u' | 'r'));
+        let is_history =
+            key.modifiers == KeyModifiers::CONTROL && matches!(key.code, KeyCode::Char('u' | 'r'));
         if is_history && self.area().is_empty() {
             self.area().input(key);
         }

@@ -13,8 +13,11 @@ impl Desk {
     /// Shows the document in the editor, with the cursor at the current term.
     pub fn refresh_editor(&mut self) {
         self.editor.follow_document();
-        // The run says nothing about places in a text that does not parse, so there the cursor stays.
-        let moment = self.moment().filter(|moment| moment.run.program.source().text() == self.document().text());
+        // The run says nothing about places in a text that does not parse, so there the cursor
+        // stays.
+        let moment = self
+            .moment()
+            .filter(|moment| moment.run.program.source().text() == self.document().text());
         if let Some(offset) = moment.map(|moment| self.writer(moment).blame().start) {
             self.editor.move_cursor(offset);
         }
@@ -30,17 +33,27 @@ impl Desk {
     fn verdict(&self) -> Vec<Text> {
         let place = |span: Option<Span>| {
             let at = span.map(|span| self.document().source.position(span.start));
-            Text::new(at.map_or("✗".to_owned(), |at| format!("✗ Line {}, column {}:", at.line, at.column)), Tone::Bad)
+            Text::new(
+                at.map_or("✗".to_owned(), |at| {
+                    format!("✗ Line {}, column {}:", at.line, at.column)
+                }),
+                Tone::Bad,
+            )
         };
-        let program = match read_program(&self.document().source, self.language).map_err(Diagnostic::from) {
-            Ok(program) => program,
-            Err(error) => return vec![say!("{} {}", place(error.span), error.message)],
-        };
+        let program =
+            match read_program(&self.document().source, self.language).map_err(Diagnostic::from) {
+                Ok(program) => program,
+                Err(error) => return vec![say!("{} {}", place(error.span), error.message)],
+            };
         let run = Run::new(program, self.algorithm());
         let Some(moment) = run.failing() else {
             let summary = Summary::new(&run, self.notation());
             let lines: Vec<_> = summary.lines().rev().take(VERDICT_ROWS).collect();
-            return lines.into_iter().rev().map(|line| say!("{} {}", Text::new("✓", Tone::Good), line)).collect();
+            return lines
+                .into_iter()
+                .rev()
+                .map(|line| say!("{} {}", Text::new("✓", Tone::Good), line))
+                .collect();
         };
         let writer = Writer::standalone(moment, self.notation());
         vec![say!("{} {}", place(Some(writer.blame())), writer.failure_in_full())]
@@ -54,9 +67,11 @@ impl Desk {
 
     /// Runs the document's text, if it is new and parses.
     fn rerun(&mut self) -> Result<(), Box<Diagnostic>> {
-        let is_outdated = |session: &&Session| session.program.source().text() != self.document().text();
+        let is_outdated =
+            |session: &&Session| session.program.source().text() != self.document().text();
         let Some(session) = self.session.as_ref().filter(is_outdated) else { return Ok(()) };
-        let program = read_program(&self.document().source, self.language).map_err(|error| Box::new(error.into()))?;
+        let program = read_program(&self.document().source, self.language)
+            .map_err(|error| Box::new(error.into()))?;
         self.set_session(Some(session.after_edit(program)));
         Ok(())
     }
@@ -67,11 +82,16 @@ impl Desk {
         let outcome = self.editor.copy.reload();
         match outcome {
             Reload::Unchanged => {}
-            Reload::Refused => self.tell("The file has changed on disk. It is not reloaded, to keep your edits."),
+            Reload::Refused => {
+                self.tell("The file has changed on disk. It is not reloaded, to keep your edits.")
+            }
             Reload::Reloaded => {
                 match self.rerun() {
                     Ok(()) => self.tell("The file has changed, and is reloaded."),
-                    Err(error) => self.tell(say!("Showing the last good run. In the changed file, {}", error.message)),
+                    Err(error) => self.tell(say!(
+                        "Showing the last good run. In the changed file, {}",
+                        error.message
+                    )),
                 }
                 if self.editor.has_history() {
                     self.refresh_editor();

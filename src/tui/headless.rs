@@ -42,12 +42,16 @@ impl Screen {
 
     /// On a lesson, by default the course, or nothing if it has a mistake.
     pub fn lesson(text: Option<&str>) -> Option<Self> {
-        Some(Self(App::teaching(SETTINGS, Lesson::parse(&Source::new("lesson.md", text.unwrap_or(COURSE))).ok()?)))
+        Some(Self(App::teaching(
+            SETTINGS,
+            Lesson::parse(&Source::new("lesson.md", text.unwrap_or(COURSE))).ok()?,
+        )))
     }
 
     /// With ASCII only, and no colour.
     pub fn plain(mut self) -> Self {
-        (self.0.desk.settings.charset, self.0.desk.settings.colour) = (Charset::Ascii, Colour::Plain);
+        (self.0.desk.settings.charset, self.0.desk.settings.colour) =
+            (Charset::Ascii, Colour::Plain);
         self
     }
 
@@ -86,7 +90,14 @@ impl Screen {
     /// The characters, a row a line.
     pub fn text(&mut self, width: u16, height: u16) -> String {
         let buffer = self.draw(width, height);
-        let row = |y| cells(&buffer, y).map(|(_, cell)| cell.symbol()).collect::<String>().trim_end().to_owned() + "\n";
+        let row = |y| {
+            cells(&buffer, y)
+                .map(|(_, cell)| cell.symbol())
+                .collect::<String>()
+                .trim_end()
+                .to_owned()
+                + "\n"
+        };
         (0..height).map(row).collect()
     }
 }

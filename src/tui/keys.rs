@@ -187,7 +187,9 @@ pub const BINDINGS: &[Binding] = &[
 
 /// Windows sends AltGr as Ctrl and Alt together, with the character that it typed.
 pub fn normalised(mut event: KeyEvent) -> KeyEvent {
-    if matches!(event.code, K::Char(_)) && event.modifiers.contains(KeyModifiers::CONTROL | KeyModifiers::ALT) {
+    if matches!(event.code, K::Char(_))
+        && event.modifiers.contains(KeyModifiers::CONTROL | KeyModifiers::ALT)
+    {
         event.modifiers = KeyModifiers::NONE;
     }
     event
@@ -198,8 +200,12 @@ pub fn action(context: Context, event: KeyEvent) -> Option<Action> {
         K::Char(c) if event.modifiers.contains(KeyModifiers::CONTROL) => Control(c),
         code => Plain(code),
     };
-    let bindings = BINDINGS.iter().filter(|binding| binding.context == context || binding.context == Anywhere);
-    bindings.flat_map(|binding| binding.keys).find(|(key, _)| *key == pressed).map(|&(_, action)| action)
+    let bindings =
+        BINDINGS.iter().filter(|binding| binding.context == context || binding.context == Anywhere);
+    bindings
+        .flat_map(|binding| binding.keys)
+        .find(|(key, _)| *key == pressed)
+        .map(|&(_, action)| action)
 }
 
 impl Binding {

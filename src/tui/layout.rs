@@ -9,19 +9,23 @@ use super::panes::{TALL, draw_panes, source_height};
 use super::scene::Scene;
 use super::session::Session;
 use crate::present::{
-    Caption, Charset, Room, Text, Tone, finish_caption, move_caption, printable, rule_caption, say, tick_caption,
+    Caption, Charset, Room, Text, Tone, finish_caption, move_caption, printable, rule_caption, say,
+    tick_caption,
 };
 use crate::trace::Moment;
 
 const SMALLEST: Size = Size::new(50, 16);
-/// Large types are elided further until the rule takes no more rows than this, or a quarter of the screen.
+/// Large types are elided further until the rule takes no more rows than this, or a quarter of the
+/// screen.
 const MOST_RULE_ROWS: usize = 6;
 
 pub fn draw_screen(canvas: &mut Canvas, scene: Scene, hints: &[&str]) {
     let whole = canvas.buffer.area;
     if whole.width < SMALLEST.width || whole.height < SMALLEST.height {
         let Size { width, height } = SMALLEST;
-        let notice = format!("The terminal is too small: hmstep needs {width}x{height}. Enlarge it, or press q.");
+        let notice = format!(
+            "The terminal is too small: hmstep needs {width}x{height}. Enlarge it, or press q."
+        );
         canvas.put_paragraphs(whole, &[notice.into()]);
     } else {
         let row = |y| Rect { y, height: 1, ..whole };
@@ -37,12 +41,20 @@ pub fn draw_screen(canvas: &mut Canvas, scene: Scene, hints: &[&str]) {
         }
         bars::footer(canvas, row(whole.height - 1), &scene.footer, hints);
     }
-    // Boxes and the editor are drawn by widgets that know nothing of the charset or of control characters.
-    for cell in canvas.buffer.content.iter_mut().filter(|cell| !matches!(cell.symbol().as_bytes(), [b' '..=b'~'])) {
+    // Boxes and the editor are drawn by widgets that know nothing of the charset or of control
+    // characters.
+    for cell in canvas
+        .buffer
+        .content
+        .iter_mut()
+        .filter(|cell| !matches!(cell.symbol().as_bytes(), [b' '..=b'~']))
+    {
         let symbol = printable(cell.symbol()).into_owned();
         match canvas.desk.settings.charset {
             Charset::Unicode => cell.set_symbol(&symbol),
-            Charset::Ascii => cell.set_symbol(Charset::Ascii.fit_in_place(&symbol).get(..1).unwrap_or(" ")),
+            Charset::Ascii => {
+                cell.set_symbol(Charset::Ascii.fit_in_place(&symbol).get(..1).unwrap_or(" "))
+            }
         };
     }
 }
@@ -58,7 +70,8 @@ fn run(canvas: &mut Canvas, area: Rect, session: &Session, scene: &Scene) {
     let main = main_caption(canvas, session, scene, moment, room);
     let main = scene.question.as_ref().map_or(&main, |(question, _)| question);
     let captions: Vec<_> = [main].into_iter().chain(&scene.captions).collect();
-    let texts: Vec<_> = captions.iter().map(|caption| room.paragraphs(&caption.paragraphs)).collect();
+    let texts: Vec<_> =
+        captions.iter().map(|caption| room.paragraphs(&caption.paragraphs)).collect();
 
     // The panes give way to the captions, but only down to what keeps each of them in sight.
     let least_middle = if session.race.is_some() { 5 } else { 4 };
@@ -82,7 +95,9 @@ fn run(canvas: &mut Canvas, area: Rect, session: &Session, scene: &Scene) {
         let (own, rest) = split_top(lower, rows);
         let inner = canvas.frame(own, caption.title.clone());
         canvas.put_lines(inner, &lines);
-        if let Some((answer, row)) = answer.take().zip(row_of(inner, usize::from(inner.height).saturating_sub(1))) {
+        if let Some((answer, row)) =
+            answer.take().zip(row_of(inner, usize::from(inner.height).saturating_sub(1)))
+        {
             Clear.render(row, canvas.buffer);
             canvas.put(row, 0, &Text::new("> ", Tone::Strong));
             answer.render(indented(row, 2), canvas.buffer);
@@ -91,11 +106,19 @@ fn run(canvas: &mut Canvas, area: Rect, session: &Session, scene: &Scene) {
     }
 }
 
-fn main_caption(canvas: &Canvas, session: &Session, scene: &Scene, moment: Moment, room: Room) -> Caption {
+fn main_caption(
+    canvas: &Canvas,
+    session: &Session,
+    scene: &Scene,
+    moment: Moment,
+    room: Room,
+) -> Caption {
     let desk = canvas.desk;
     let notation = desk.notation();
     match &session.race {
-        Some(race) if session.is_at_end() => return finish_caption(race, session.race_explanation(notation), notation),
+        Some(race) if session.is_at_end() => {
+            return finish_caption(race, session.race_explanation(notation), notation);
+        }
         Some(race) => return tick_caption(race, session.position(), notation),
         None => {}
     }
@@ -107,8 +130,14 @@ fn main_caption(canvas: &Canvas, session: &Session, scene: &Scene, moment: Momen
             None => rule_caption(&writer),
         };
         if let Some((var, (made, bound))) = desk.view.watched.zip(desk.watched_steps()) {
-            let fate = bound.map_or("never bound".to_owned(), |step| format!("bound at step {step} (b)"));
-            caption.paragraphs.push(say!("Watching {}: made at step {} (m), {}.", writer.var(var), made, fate));
+            let fate =
+                bound.map_or("never bound".to_owned(), |step| format!("bound at step {step} (b)"));
+            caption.paragraphs.push(say!(
+                "Watching {}: made at step {} (m), {}.",
+                writer.var(var),
+                made,
+                fate
+            ));
         }
         if room.paragraphs(&caption.paragraphs).len() <= most_rows || writer.budget <= 10 {
             return caption;

@@ -22,14 +22,21 @@ pub fn point(
     mouse: MouseEvent,
 ) -> Option<Gesture> {
     let here = Position::new(mouse.column, mouse.row);
-    let is_hit =
-        |&(area, target): &(Rect, Target)| if *is_dragging { target == Target::Timeline } else { area.contains(here) };
+    let is_hit = |&(area, target): &(Rect, Target)| {
+        if *is_dragging { target == Target::Timeline } else { area.contains(here) }
+    };
     let hit = targets.iter().copied().rfind(is_hit);
     match (mouse.kind, hit) {
         (MouseEventKind::Up(_), _) => *is_dragging = false,
-        (MouseEventKind::ScrollDown, _) => return Some(wheel(context, Direction::Forwards, KeyCode::Down)),
-        (MouseEventKind::ScrollUp, _) => return Some(wheel(context, Direction::Backwards, KeyCode::Up)),
-        (MouseEventKind::Down(MouseButton::Left), Some((_, Target::Item(index)))) if is_list(context) => {
+        (MouseEventKind::ScrollDown, _) => {
+            return Some(wheel(context, Direction::Forwards, KeyCode::Down));
+        }
+        (MouseEventKind::ScrollUp, _) => {
+            return Some(wheel(context, Direction::Backwards, KeyCode::Up));
+        }
+        (MouseEventKind::Down(MouseButton::Left), Some((_, Target::Item(index))))
+            if is_list(context) =>
+        {
             return Some(Gesture::Action(Action::Choose(index)));
         }
         _ if context != Context::Run => {}

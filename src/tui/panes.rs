@@ -7,8 +7,8 @@ use super::desk::{Desk, PaneId};
 use super::session::Session;
 use crate::infer::{Algorithm, Solving};
 use crate::present::{
-    Marks, Pane, Text, Tone, Writer, ast_pane, constraint_pane, derivation_pane, equations_pane, gamma_pane, say,
-    source_pane, stack_pane, substitution_pane, unification_pane,
+    Marks, Pane, Text, Tone, Writer, ast_pane, constraint_pane, derivation_pane, equations_pane,
+    gamma_pane, say, source_pane, stack_pane, substitution_pane, unification_pane,
 };
 use crate::trace::{CallSymbol, Moment, Race};
 use crate::types::UnifyStep;
@@ -25,7 +25,9 @@ pub fn source_height(session: &Session, area: Rect) -> u16 {
 
 pub fn draw_source(canvas: &mut Canvas, area: Rect, session: &Session, marks: Marks) {
     let rows = &mut session.source_rows.borrow_mut();
-    canvas.pane(area, Some(PaneId::Source), |room| source_pane(session.program.source(), rows, marks, room));
+    canvas.pane(area, Some(PaneId::Source), |room| {
+        source_pane(session.program.source(), rows, marks, room)
+    });
 }
 
 pub fn draw_panes(
@@ -51,16 +53,25 @@ pub fn draw_panes(
             canvas.pane(left, None, |room| unification_pane(&writer, moves, current, room));
             draw(canvas, right, PaneId::Substitution, session, &writer);
         }
-        (None, None) if view.shows_derivation => draw(canvas, middle, PaneId::Derivation, session, &writer),
+        (None, None) if view.shows_derivation => {
+            draw(canvas, middle, PaneId::Derivation, session, &writer)
+        }
         (None, None) => {
-            for (id, area) in places(middle, canvas.buffer.area.as_size(), view.focus, session.algorithm) {
+            for (id, area) in
+                places(middle, canvas.buffer.area.as_size(), view.focus, session.algorithm)
+            {
                 draw(canvas, area, id, session, &writer);
             }
         }
     }
 }
 
-fn places(area: Rect, screen: Size, focus: Option<PaneId>, algorithm: &Algorithm) -> Vec<(PaneId, Rect)> {
+fn places(
+    area: Rect,
+    screen: Size,
+    focus: Option<PaneId>,
+    algorithm: &Algorithm,
+) -> Vec<(PaneId, Rect)> {
     let is_wide = screen.width >= ROOMY.width && screen.height >= ROOMY.height;
     let (main, extra) = match () {
         () if is_wide => split_left(area, area.width * 3 / 4),
@@ -76,11 +87,15 @@ fn places(area: Rect, screen: Size, focus: Option<PaneId>, algorithm: &Algorithm
     };
     let (left, right) = split_left(main, tree_width);
     let (rho, bindings) = split_top(right, rho_rows);
-    let mut placed = vec![(PaneId::Ast, left), (PaneId::Constraint, rho), (PaneId::Substitution, bindings)];
+    let mut placed =
+        vec![(PaneId::Ast, left), (PaneId::Constraint, rho), (PaneId::Substitution, bindings)];
     match focus {
         _ if !extra.is_empty() => {
-            let (gamma, stack) =
-                if is_wide { split_top(extra, extra.height / 2 - 1) } else { split_left(extra, left.width) };
+            let (gamma, stack) = if is_wide {
+                split_top(extra, extra.height / 2 - 1)
+            } else {
+                split_left(extra, left.width)
+            };
             placed.extend([(PaneId::Gamma, gamma), (PaneId::Stack, stack)]);
         }
         // Without room for them, Γ and the stack come in under the AST while they have the focus.
@@ -116,22 +131,36 @@ fn lanes(canvas: &mut Canvas, area: Rect, session: &Session, race: &Race) {
     }
 }
 
-fn draw<'r>(canvas: &mut Canvas, area: Rect, id: PaneId, session: &'r Session, writer: &Writer<'r>) {
+fn draw<'r>(
+    canvas: &mut Canvas,
+    area: Rect,
+    id: PaneId,
+    session: &'r Session,
+    writer: &Writer<'r>,
+) {
     let desk = canvas.desk;
     let trace = session.trace_of(writer.moment.algorithm());
     canvas.pane(area, Some(id), |room| match id {
         PaneId::Source => {
             let marks = marks(desk, session, writer);
-            source_pane(session.program.source(), &mut session.source_rows.borrow_mut(), marks, room)
+            source_pane(
+                session.program.source(),
+                &mut session.source_rows.borrow_mut(),
+                marks,
+                room,
+            )
         }
         PaneId::Ast => ast_pane(writer, &session.outline, room),
         PaneId::Derivation => derivation_pane(writer, trace, desk.view.system, room),
         PaneId::Constraint if trace.algorithm.emits() => equations_pane(writer, trace, room),
         PaneId::Constraint => constraint_pane(writer, room),
         // A race has no step numbers to show.
-        PaneId::Substitution => {
-            substitution_pane(writer, session.race.is_none().then_some(trace), desk.view.bindings, room)
-        }
+        PaneId::Substitution => substitution_pane(
+            writer,
+            session.race.is_none().then_some(trace),
+            desk.view.bindings,
+            room,
+        ),
         PaneId::Gamma => gamma_pane(writer, room),
         PaneId::Stack => stack_pane(writer, room),
     });

@@ -19,7 +19,11 @@ pub enum Subject {
 impl Desk {
     /// With no pane focused, the keys go to the main one.
     pub fn focused(&self) -> PaneId {
-        self.view.focus.unwrap_or(if self.view.shows_derivation { PaneId::Derivation } else { PaneId::Ast })
+        self.view.focus.unwrap_or(if self.view.shows_derivation {
+            PaneId::Derivation
+        } else {
+            PaneId::Ast
+        })
     }
 
     pub fn selection_in(&self, pane: PaneId) -> Option<usize> {
@@ -50,7 +54,8 @@ impl Desk {
             (PaneId::Source, Some(session)) => next < session.source_rows.borrow().count(),
             _ => self.subject_of(pane, next).is_some(),
         };
-        (self.view.focus, self.view.selection) = (Some(pane), Some(if exists { next } else { row }));
+        (self.view.focus, self.view.selection) =
+            (Some(pane), Some(if exists { next } else { row }));
     }
 
     /// The row that this step is about.
@@ -65,7 +70,12 @@ impl Desk {
                 .unwrap_or(0),
             PaneId::Substitution => (moment.now.0 as usize).checked_sub(1)?,
             PaneId::Source => {
-                return Some(session.source_rows.borrow().row_of(moment.ast()[moment.event.focus].span.start));
+                return Some(
+                    session
+                        .source_rows
+                        .borrow()
+                        .row_of(moment.ast()[moment.event.focus].span.start),
+                );
             }
             PaneId::Constraint if moment.algorithm().emits() => current_equation(&moment)?,
             PaneId::Constraint | PaneId::Gamma | PaneId::Stack => 0,
@@ -77,17 +87,24 @@ impl Desk {
         let (session, moment) = (self.session.as_ref()?, self.moment()?);
         let ast = moment.ast();
         match pane {
-            PaneId::Ast => session.outline.row(ast.item_of(moment.node), row).map(|(node, _)| Subject::Term(node)),
+            PaneId::Ast => session
+                .outline
+                .row(ast.item_of(moment.node), row)
+                .map(|(node, _)| Subject::Term(node)),
             PaneId::Derivation => visible_derivation(session.trace(), &moment, self.view.system)
                 .0
                 .get(row)
                 .map(|judgement| Subject::Term(judgement.node)),
-            PaneId::Constraint if moment.algorithm().emits() => {
-                (row < moment.run.emitted_by(moment.step)).then(|| Subject::Equation(EquationId::at(row)))
-            }
+            PaneId::Constraint if moment.algorithm().emits() => (row
+                < moment.run.emitted_by(moment.step))
+            .then(|| Subject::Equation(EquationId::at(row))),
             PaneId::Constraint => (row == 0).then_some(Subject::Term(moment.node)),
-            PaneId::Substitution => (row < moment.now.0 as usize).then_some(Subject::Binding(Time(row as u32))),
-            PaneId::Gamma => moment.run.state.environment.walk(moment.event.scope).nth(row).map(Subject::Entry),
+            PaneId::Substitution => {
+                (row < moment.now.0 as usize).then_some(Subject::Binding(Time(row as u32)))
+            }
+            PaneId::Gamma => {
+                moment.run.state.environment.walk(moment.event.scope).nth(row).map(Subject::Entry)
+            }
             PaneId::Stack => ast.ancestors(moment.node).nth(row).map(Subject::Term),
             PaneId::Source => None,
         }
@@ -112,15 +129,17 @@ impl Desk {
     pub fn selected_type(&self) -> Option<(Text, Ty)> {
         let moment = self.moment()?;
         let (writer, environment) = (self.writer(moment), &moment.run.state.environment);
-        let of_entry = |id: EntryId| Some((writer.name(environment[id].name), environment.scheme(id)?.body()));
+        let of_entry =
+            |id: EntryId| Some((writer.name(environment[id].name), environment.scheme(id)?.body()));
         match self.subject().unwrap_or(Subject::Term(moment.node)) {
             Subject::Term(node) => match moment.type_of(node) {
                 Some(ty) => Some((writer.code(node), ty)),
                 None => of_entry(moment.bound_by(node)?),
             },
-            Subject::Binding(time) => {
-                Some((writer.var(moment.binding(time).0), moment.types().node_of(moment.binding(time).0)))
-            }
+            Subject::Binding(time) => Some((
+                writer.var(moment.binding(time).0),
+                moment.types().node_of(moment.binding(time).0),
+            )),
             Subject::Entry(id) => of_entry(id),
             Subject::Equation(id) => {
                 let name = format!("the left side of equation {}", id.number());
@@ -131,8 +150,12 @@ impl Desk {
 
     pub fn go_to_selection(&mut self) {
         match (self.subject(), &self.session) {
-            (Some(Subject::Binding(time)), Some(session)) => self.go(session.trace().step_of_binding(time)),
-            (Some(Subject::Equation(id)), Some(session)) => self.go(session.trace().equation(id).step as usize),
+            (Some(Subject::Binding(time)), Some(session)) => {
+                self.go(session.trace().step_of_binding(time))
+            }
+            (Some(Subject::Equation(id)), Some(session)) => {
+                self.go(session.trace().equation(id).step as usize)
+            }
             _ => self.selected_node().into_iter().for_each(|node| self.go_to_node(node)),
         }
     }
@@ -148,7 +171,9 @@ impl Desk {
     pub fn watch_next(&mut self) {
         let Some(moment) = self.moment() else { return };
         let writer = self.writer(moment);
-        let mut text = self.selected_type().map_or(Text::default(), |(name, ty)| say!("{}{}", name, writer.ty(ty)));
+        let mut text = self
+            .selected_type()
+            .map_or(Text::default(), |(name, ty)| say!("{}{}", name, writer.ty(ty)));
         match self.subject() {
             None => text = say!("{}{}", writer.values(), text),
             Some(Subject::Equation(id)) => text = writer.equation_at(id, moment.before),
@@ -163,15 +188,22 @@ impl Desk {
         if variables.is_empty() && self.view.watched.is_none() {
             self.tell("There is no type variable here to watch.");
         }
-        let next = variables.iter().position(|&var| Some(var) == self.view.watched).map_or(0, |index| index + 1);
+        let next = variables
+            .iter()
+            .position(|&var| Some(var) == self.view.watched)
+            .map_or(0, |index| index + 1);
         self.view.watched = variables.get(next).copied();
     }
 
     /// The steps that make and bind the watched variable.
     pub fn watched_steps(&self) -> Option<(usize, Option<usize>)> {
         let (var, trace) = (self.view.watched?, self.trace()?);
-        let binding = trace.types().binding(var).filter(|&(time, _)| time < trace.at(trace.steps()).now);
-        Some((trace.step_of_type(trace.types().node_of(var)), binding.map(|(time, _)| trace.step_of_binding(time))))
+        let binding =
+            trace.types().binding(var).filter(|&(time, _)| time < trace.at(trace.steps()).now);
+        Some((
+            trace.step_of_type(trace.types().node_of(var)),
+            binding.map(|(time, _)| trace.step_of_binding(time)),
+        ))
     }
 
     pub fn go_to_watched(&mut self, action: Action) {

@@ -61,7 +61,8 @@ impl Session {
     }
 
     pub fn explanation(&self, notation: Notation) -> Option<&Explanation> {
-        let explain = || Explanation::new(self.trace_of(&M), self.trace_of(&W), notation, Naming::AsInRun);
+        let explain =
+            || Explanation::new(self.trace_of(&M), self.trace_of(&W), notation, Naming::AsInRun);
         self.explanations[notation as usize].get_or_init(explain).as_ref()
     }
 
@@ -116,7 +117,8 @@ impl Session {
     /// Stays at the same term.
     pub fn switch_to(&mut self, algorithm: &'static Algorithm) {
         let other = self.trace_of(algorithm);
-        self.position = if self.is_at_end() { other.steps() } else { other.step_like(&self.moment()) };
+        self.position =
+            if self.is_at_end() { other.steps() } else { other.step_like(&self.moment()) };
         self.algorithm = algorithm;
     }
 
@@ -168,7 +170,8 @@ impl Session {
             return moment.callee().map_or(here, |part| self.end_of(part)) + 1;
         }
         let parts = moment.ast().parts(moment.node);
-        let is_finished = |part: &NodeId| moment.run.visit(*part).last_step().is_some_and(|last| last < here);
+        let is_finished =
+            |part: &NodeId| moment.run.visit(*part).last_step().is_some_and(|last| last < here);
         let latest = parts[..parts.partition_point(is_finished)].last();
         let just_finished = latest.filter(|&&part| self.end_of(part) + 1 == here);
         just_finished.and_then(|&part| self.start_of(part)).unwrap_or(here).saturating_sub(1)
@@ -197,17 +200,24 @@ impl Session {
         let start = |item: usize| self.start_of(*ast.items().get(item)?);
         match direction {
             Forwards => start(item + 1).unwrap_or(self.length()).max(here + 1),
-            Backwards => (0..=item).rev().filter_map(start).find(|&start| start < here).unwrap_or(1),
+            Backwards => {
+                (0..=item).rev().filter_map(start).find(|&start| start < here).unwrap_or(1)
+            }
         }
     }
 
     /// A session on an edited program, as near as can be to the same place.
     pub fn after_edit(&self, program: Arc<Program>) -> Self {
         let mut new = Session::new(program, self.algorithm);
-        let (before, after) = (self.program.source().text().as_bytes(), new.program.source().text().as_bytes());
+        let (before, after) =
+            (self.program.source().text().as_bytes(), new.program.source().text().as_bytes());
         let prefix = before.iter().zip(after).take_while(|(a, b)| a == b).count();
-        let suffix =
-            before[prefix..].iter().rev().zip(after[prefix..].iter().rev()).take_while(|(a, b)| a == b).count();
+        let suffix = before[prefix..]
+            .iter()
+            .rev()
+            .zip(after[prefix..].iter().rev())
+            .take_while(|(a, b)| a == b)
+            .count();
         let moved = |offset: u32| match offset as usize {
             offset if offset <= prefix => offset,
             offset if offset >= before.len() - suffix => offset + after.len() - before.len(),
@@ -218,7 +228,8 @@ impl Session {
         let distance = |event: &Event| {
             let candidate = &ast[event.node];
             let (start, end) = (candidate.span.start as usize, candidate.span.end as usize);
-            let focus = (ast[event.focus].span.start as usize).abs_diff(moved(old.ast()[old.event.focus].span.start));
+            let focus = (ast[event.focus].span.start as usize)
+                .abs_diff(moved(old.ast()[old.event.focus].span.start));
             (
                 start.abs_diff(moved(node.span.start)),
                 discriminant(&candidate.term) != discriminant(&node.term),
@@ -227,8 +238,13 @@ impl Session {
                 focus,
             )
         };
-        let nearest =
-            new.trace().events().iter().zip(1..).min_by_key(|(event, _)| distance(event)).map_or(1, |(_, step)| step);
+        let nearest = new
+            .trace()
+            .events()
+            .iter()
+            .zip(1..)
+            .min_by_key(|(event, _)| distance(event))
+            .map_or(1, |(_, step)| step);
         new.go(nearest);
         new.set_lanes(self.lanes().as_ref());
         // Whoever mends the error at the end of a run wants to see how the new run ends.

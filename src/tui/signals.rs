@@ -7,8 +7,10 @@ use signal_hook::consts::*;
 use signal_hook::iterator::Signals;
 
 /// Every signal that ends a process and can be caught, and the one that stops it.
-const CAUGHT: [i32; 12] =
-    [SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2, SIGALRM, SIGVTALRM, SIGPROF, SIGXCPU, SIGXFSZ, SIGTSTP];
+const CAUGHT: [i32; 12] = [
+    SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2, SIGALRM, SIGVTALRM, SIGPROF, SIGXCPU,
+    SIGXFSZ, SIGTSTP,
+];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Signal(i32);

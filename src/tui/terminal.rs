@@ -5,7 +5,8 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
 
 use crossterm::event::{
-    self, DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture, Event,
+    self, DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture,
+    Event,
 };
 use crossterm::terminal::{self, EnterAlternateScreen, LeaveAlternateScreen};
 use crossterm::{cursor, execute};
@@ -21,7 +22,8 @@ use super::watch::{Change, Watch};
 use crate::present::printable;
 use crate::source::Recovery;
 
-/// Edits are kept for recovery once the keys have rested this long, in case the process is killed outright.
+/// Edits are kept for recovery once the keys have rested this long, in case the process is killed
+/// outright.
 const REST: Duration = Duration::from_secs(2);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -61,7 +63,10 @@ impl Write for Quiet {
 impl Screen {
     fn enter(mouse: Mouse) -> io::Result<Self> {
         let screen = Self {
-            terminal: Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(1 << 16, Quiet(io::stdout()))))?,
+            terminal: Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(
+                1 << 16,
+                Quiet(io::stdout()),
+            )))?,
         };
         terminal::enable_raw_mode()?;
         execute!(io::stdout(), EnterAlternateScreen, terminal::Clear(terminal::ClearType::All))?;
@@ -102,7 +107,9 @@ pub fn run(mut app: App, mouse: Mouse) -> io::Result<()> {
     let ending = interact(&mut app, mouse);
     match ending {
         // The user has been asked about any edits.
-        Ok(Ending::Quit) => app.desk.recovery.iter_mut().try_for_each(|recovery| recovery.keep(Vec::new())),
+        Ok(Ending::Quit) => {
+            app.desk.recovery.iter_mut().try_for_each(|recovery| recovery.keep(Vec::new()))
+        }
         #[cfg(unix)]
         Ok(Ending::Signal(signal)) => {
             rescue(&mut app);
@@ -130,7 +137,11 @@ fn interact(app: &mut App, mouse: Mouse) -> io::Result<Ending> {
     std::thread::spawn(move || while input.send(Message::Input(event::read())).is_ok() {});
 
     let watch_file = |app: &App| {
-        app.desk.document().path.as_deref().map(|path| Watch::new(path, reporter(&sender, Message::Changed)))
+        app.desk
+            .document()
+            .path
+            .as_deref()
+            .map(|path| Watch::new(path, reporter(&sender, Message::Changed)))
     };
     let mut watch = None::<Watch>;
     let mut next_step = None;
@@ -188,7 +199,8 @@ fn reporter<T>(sender: &Sender<Message>, wrap: fn(T) -> Message) -> impl Fn(T) +
     move |news| drop(sender.send(wrap(news)))
 }
 
-/// Gives the terminal back until `fg`. A stopped process cannot act on a signal, so the edits are kept first.
+/// Gives the terminal back until `fg`. A stopped process cannot act on a signal, so the edits are
+/// kept first.
 #[cfg(unix)]
 fn suspend(app: &mut App, screen: Screen, mouse: Mouse) -> io::Result<Screen> {
     drop(screen);
@@ -209,7 +221,10 @@ fn rescue(app: &mut App) {
             let files = app.desk.recovery.iter().flat_map(Recovery::files);
             files
                 .map(|file| {
-                    format!("Unsaved edits are kept in {}. Open the program again to restore them.", file.display())
+                    format!(
+                        "Unsaved edits are kept in {}. Open the program again to restore them.",
+                        file.display()
+                    )
                 })
                 .collect()
         }

@@ -23,11 +23,14 @@ impl Watch {
     }
 }
 
-/// Watches the file's folder, because many editors save by putting a new file in the old one's place.
+/// Watches the file's folder, because many editors save by putting a new file in the old one's
+/// place.
 /// While there is no such folder, it watches the nearest one above.
 fn watcher(path: &Path, report: impl Fn(Change) + Send + 'static) -> Option<RecommendedWatcher> {
-    let places: Vec<_> = [std::path::absolute(path), path.canonicalize()].into_iter().flatten().collect();
-    let folders = places.iter().filter_map(|place| place.ancestors().skip(1).find(|folder| folder.is_dir()));
+    let places: Vec<_> =
+        [std::path::absolute(path), path.canonicalize()].into_iter().flatten().collect();
+    let folders =
+        places.iter().filter_map(|place| place.ancestors().skip(1).find(|folder| folder.is_dir()));
     let folders: Vec<_> = folders.map(Path::to_owned).collect();
     let mut watcher = notify::recommended_watcher(move |event: notify::Result<notify::Event>| {
         let Some(event) = event.ok().filter(|event| !event.kind.is_access()) else { return };
@@ -40,6 +43,9 @@ fn watcher(path: &Path, report: impl Fn(Change) + Send + 'static) -> Option<Reco
         }
     })
     .ok()?;
-    folders.iter().try_for_each(|folder| watcher.watch(folder, RecursiveMode::NonRecursive)).ok()?;
+    folders
+        .iter()
+        .try_for_each(|folder| watcher.watch(folder, RecursiveMode::NonRecursive))
+        .ok()?;
     Some(watcher)
 }

@@ -47,7 +47,8 @@ impl Rank {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Shape<'a> {
     Var(Var),
-    /// A bound variable of a declared scheme. To the unifier it is a constant, equal only to itself.
+    /// A bound variable of a declared scheme. To the unifier it is a constant, equal only to
+    /// itself.
     Generic(u32),
     App(Con, &'a [Ty]),
 }
@@ -101,8 +102,11 @@ pub struct Types {
 
 impl Default for Types {
     fn default() -> Self {
-        let info =
-            |(name, weak): (&str, &[bool])| ConInfo { name: name.into(), kind: ConKind::Nominal, weak: weak.to_vec() };
+        let info = |(name, weak): (&str, &[bool])| ConInfo {
+            name: name.into(),
+            kind: ConKind::Nominal,
+            weak: weak.to_vec(),
+        };
         Self {
             nodes: Vec::new(),
             arguments: Vec::new(),
@@ -123,7 +127,8 @@ impl Default for Types {
 }
 
 impl Types {
-    /// Makes room for the types of so many terms at once, since growing would copy and touch twice as much memory.
+    /// Makes room for the types of so many terms at once, since growing would copy and touch twice
+    /// as much memory.
     pub fn reserve(&mut self, terms: usize) {
         let terms = terms.min(MAX_TYPE_NODES / 4);
         self.nodes.reserve(4 * terms);
@@ -144,7 +149,8 @@ impl Types {
         node
     }
 
-    /// Entering a `let`: every variable made from now on has at least this rank, until Γ reaches it.
+    /// Entering a `let`: every variable made from now on has at least this rank, until Γ reaches
+    /// it.
     pub fn mark(&mut self) -> Rank {
         // The gap leaves a rank for variables that the value restriction keeps below the mark.
         self.clock += 2;
@@ -156,7 +162,11 @@ impl Types {
     }
 
     pub fn app(&mut self, con: Con, arguments: &[Ty]) -> Ty {
-        let rank = arguments.iter().map(|argument| self.nodes[argument.index()].rank).max().unwrap_or(Rank::GROUND);
+        let rank = arguments
+            .iter()
+            .map(|argument| self.nodes[argument.index()].rank)
+            .max()
+            .unwrap_or(Rank::GROUND);
         let first = self.arguments.len() as u32;
         self.arguments.extend_from_slice(arguments);
         self.add(Head::App { con, first, count: arguments.len() as u32 }, rank)
@@ -195,7 +205,9 @@ impl Types {
         match self.nodes[ty.index()].head {
             Head::Var(var) => Shape::Var(var),
             Head::Generic(index) => Shape::Generic(index),
-            Head::App { con, first, count } => Shape::App(con, &self.arguments[first as usize..][..count as usize]),
+            Head::App { con, first, count } => {
+                Shape::App(con, &self.arguments[first as usize..][..count as usize])
+            }
         }
     }
 
@@ -236,7 +248,9 @@ impl Types {
     /// What an alias abbreviates.
     pub fn expansion(&self, ty: Ty) -> Option<Ty> {
         match self.shape(ty) {
-            Shape::App(con, arguments) if self.info(con).kind == ConKind::Alias => arguments.last().copied(),
+            Shape::App(con, arguments) if self.info(con).kind == ConKind::Alias => {
+                arguments.last().copied()
+            }
             _ => None,
         }
     }
@@ -287,13 +301,18 @@ impl Types {
     pub fn find(&mut self, ty: Ty) -> Ty {
         let Head::Var(var) = self.nodes[ty.index()].head else { return ty };
         let next = self.variables[var.0 as usize].shortcut;
-        if next == ty || !matches!(self.nodes[next.index()].head, Head::Var(_)) { next } else { self.compress(ty) }
+        if next == ty || !matches!(self.nodes[next.index()].head, Head::Var(_)) {
+            next
+        } else {
+            self.compress(ty)
+        }
     }
 
     #[inline(never)]
     fn compress(&mut self, ty: Ty) -> Ty {
         let step = |types: &Self, ty: Ty| match types.nodes[ty.index()].head {
-            Head::Var(var) => Some((var, types.variables[var.0 as usize].shortcut)).filter(|&(_, next)| next != ty),
+            Head::Var(var) => Some((var, types.variables[var.0 as usize].shortcut))
+                .filter(|&(_, next)| next != ty),
             _ => None,
         };
         let (mut root, mut at) = (ty, ty);
@@ -318,7 +337,8 @@ impl Types {
         });
         if !occurs {
             self.nodes[node.index()].rank = self.nodes[ty.index()].rank;
-            self.variables[var.0 as usize] = Variable { node, binding: Some((self.now(), ty)), shortcut: ty };
+            self.variables[var.0 as usize] =
+                Variable { node, binding: Some((self.now(), ty)), shortcut: ty };
             self.bound.push(var);
         }
         !occurs
@@ -358,6 +378,8 @@ impl Types {
 
     /// Once this holds, copies come back unfinished, and the run must stop.
     pub fn is_exhausted(&self) -> bool {
-        self.nodes.len() > MAX_TYPE_NODES || self.arguments.len() > 4 * MAX_TYPE_NODES || self.work > MAX_WORK
+        self.nodes.len() > MAX_TYPE_NODES
+            || self.arguments.len() > 4 * MAX_TYPE_NODES
+            || self.work > MAX_WORK
     }
 }

@@ -10,13 +10,16 @@ use super::scheme::Scheme;
 use crate::syntax::Notation;
 
 /// Without ρ, τ, σ, λ and ι, which the rules use, and those that look like Latin letters.
-const GREEK: [char; 16] = ['α', 'β', 'γ', 'δ', 'ε', 'ζ', 'η', 'θ', 'κ', 'μ', 'ξ', 'π', 'φ', 'χ', 'ψ', 'ω'];
+const GREEK: [char; 16] =
+    ['α', 'β', 'γ', 'δ', 'ε', 'ζ', 'η', 'θ', 'κ', 'μ', 'ξ', 'π', 'φ', 'χ', 'ψ', 'ω'];
 
 impl Notation {
     /// The name of the variable numbered `index`.
     pub fn variable(self, index: u32) -> String {
         match self {
-            Notation::Paper => numbered(GREEK[index as usize % GREEK.len()], index / GREEK.len() as u32),
+            Notation::Paper => {
+                numbered(GREEK[index as usize % GREEK.len()], index / GREEK.len() as u32)
+            }
             Notation::Ocaml => "'".to_owned() + &latin(index),
             Notation::Haskell => latin(index),
         }
@@ -26,7 +29,8 @@ impl Notation {
     pub fn of_variable(name: &str) -> Option<(Notation, u32)> {
         let mut letters = name.strip_prefix('\'').unwrap_or(name).chars();
         let letter = letters.next()?;
-        let round: u32 = if letters.as_str().is_empty() { 0 } else { letters.as_str().parse().ok()? };
+        let round: u32 =
+            if letters.as_str().is_empty() { 0 } else { letters.as_str().parse().ok()? };
         let (notation, position, alphabet) = match GREEK.iter().position(|&greek| greek == letter) {
             Some(position) => (Notation::Paper, position as u32, GREEK.len() as u32),
             None if !letter.is_ascii_lowercase() => return None,
@@ -49,9 +53,12 @@ impl Notation {
             (Notation::Haskell, "unit") => "()".into(),
             (Notation::Haskell, "option") => "Maybe".into(),
             (Notation::Haskell, "float") => "Double".into(),
-            (Notation::Haskell, _) => {
-                name.chars().take(1).flat_map(char::to_uppercase).chain(name.chars().skip(1)).collect()
-            }
+            (Notation::Haskell, _) => name
+                .chars()
+                .take(1)
+                .flat_map(char::to_uppercase)
+                .chain(name.chars().skip(1))
+                .collect(),
         }
     }
 }
@@ -107,7 +114,15 @@ type Tasks = SmallVec<[Task; 6]>;
 
 impl<'a> Printer<'a> {
     pub fn new(types: &'a Types, notation: Notation, time: Time) -> Self {
-        Self { types, notation, time, since: time, budget: 200, marked: Vec::new(), by_alias: false }
+        Self {
+            types,
+            notation,
+            time,
+            since: time,
+            budget: 200,
+            marked: Vec::new(),
+            by_alias: false,
+        }
     }
 
     pub fn string(&self, ty: Ty) -> String {
@@ -124,9 +139,14 @@ impl<'a> Printer<'a> {
     pub fn write_scheme(&self, scheme: Scheme, out: &mut dyn FnMut(&str, Markup)) {
         let most = self.budget / 5;
         let generics = if let Scheme::Declared { count, .. } = scheme { count } else { 0 };
-        let mut bound: Vec<_> = (0..generics).take(most + 1).map(|index| (self.generic_name(index), None)).collect();
+        let mut bound: Vec<_> =
+            (0..generics).take(most + 1).map(|index| (self.generic_name(index), None)).collect();
         bound.extend(
-            self.types.quantified(scheme).iter().take(most + 1).map(|&var| (self.notation.variable(var.0), Some(var))),
+            self.types
+                .quantified(scheme)
+                .iter()
+                .take(most + 1)
+                .map(|&var| (self.notation.variable(var.0), Some(var))),
         );
         for (index, (name, var)) in bound.iter().enumerate() {
             out(if index == 0 { "∀" } else { " " }, Markup::default());
@@ -154,15 +174,26 @@ impl<'a> Printer<'a> {
                     continue;
                 }
             };
-            let (time, ty) = self.types.last_binding(ty, self.time).map_or((None, ty), |(time, ty)| (Some(time), ty));
+            let (time, ty) = self
+                .types
+                .last_binding(ty, self.time)
+                .map_or((None, ty), |(time, ty)| (Some(time), ty));
             markup.changed |= time.is_some_and(|time| time >= self.since);
             markup.marked |= self.marked.contains(&self.types.expand(ty, self.time));
             let ty = self.spelling(ty);
             match self.types.shape(ty) {
-                Shape::Var(var) => out(&self.notation.variable(var.0), Markup { var: Some(var), ..markup }),
-                Shape::Generic(index) => out(&self.generic_name(index), Markup { generic: Some(index), ..markup }),
-                Shape::App(..) if depth >= deepest && !self.shown_arguments(ty).is_empty() => out("…", markup),
-                Shape::App(con, []) => out(&self.notation.constructor(&self.types.info(con).name), markup),
+                Shape::Var(var) => {
+                    out(&self.notation.variable(var.0), Markup { var: Some(var), ..markup })
+                }
+                Shape::Generic(index) => {
+                    out(&self.generic_name(index), Markup { generic: Some(index), ..markup })
+                }
+                Shape::App(..) if depth >= deepest && !self.shown_arguments(ty).is_empty() => {
+                    out("…", markup)
+                }
+                Shape::App(con, []) => {
+                    out(&self.notation.constructor(&self.types.info(con).name), markup)
+                }
                 Shape::App(con, _) => {
                     let tasks = self.layout(con, self.shown_arguments(ty), place, depth + 1);
                     pending.extend(tasks.into_iter().rev().map(|task| (task, markup)));
@@ -178,17 +209,23 @@ impl<'a> Printer<'a> {
     /// An alias shows its parameters, not its expansion.
     fn shown_arguments(&self, ty: Ty) -> &'a [Ty] {
         match self.types.shape(ty) {
-            Shape::App(con, [parameters @ .., _]) if self.types.info(con).kind == ConKind::Alias => parameters,
+            Shape::App(con, [parameters @ .., _])
+                if self.types.info(con).kind == ConKind::Alias =>
+            {
+                parameters
+            }
             _ => self.types.arguments(ty),
         }
     }
 
-    /// Eliding by depth keeps the outline of a large type, where cutting its tail would keep only `(((`.
+    /// Eliding by depth keeps the outline of a large type, where cutting its tail would keep only
+    /// `(((`.
     fn depth_within_budget(&self, ty: Ty) -> usize {
         let (mut level, mut spent, mut depth) = (SmallVec::<[Ty; 16]>::from_slice(&[ty]), 1, 0);
         while !level.is_empty() {
-            let below =
-                level.iter().flat_map(|&ty| self.shown_arguments(self.spelling(self.types.resolve(ty, self.time))));
+            let below = level.iter().flat_map(|&ty| {
+                self.shown_arguments(self.spelling(self.types.resolve(ty, self.time)))
+            });
             level = below.copied().take(self.budget + 1).collect();
             spent += level.len();
             if spent > self.budget {
@@ -203,14 +240,23 @@ impl<'a> Printer<'a> {
         use Task::{Name, Text};
         let at = |ty, place| Task::Type { ty, place, depth };
         let joined = |separator, place| {
-            let shown = arguments.iter().take(self.budget).flat_map(move |&ty| [Text(separator), at(ty, place)]);
+            let shown = arguments
+                .iter()
+                .take(self.budget)
+                .flat_map(move |&ty| [Text(separator), at(ty, place)]);
             let more = (arguments.len() > self.budget).then_some([Text(separator), Text("…")]);
             shown.chain(more.into_iter().flatten()).skip(1)
         };
-        let around = |open, close, inner: Tasks| [Text(open)].into_iter().chain(inner).chain([Text(close)]).collect();
+        let around = |open, close, inner: Tasks| {
+            [Text(open)].into_iter().chain(inner).chain([Text(close)]).collect()
+        };
         let (tasks, tightest): (Tasks, Place) = match (self.notation, con, arguments) {
             (_, Con::ARROW, &[from, to]) => (
-                smallvec![at(from, Place::LeftOfArrow), Text(self.notation.arrow()), at(to, Place::Loose)],
+                smallvec![
+                    at(from, Place::LeftOfArrow),
+                    Text(self.notation.arrow()),
+                    at(to, Place::Loose)
+                ],
                 Place::Loose,
             ),
             (_, _, []) => (smallvec![Name(con)], Place::Argument),
@@ -220,14 +266,25 @@ impl<'a> Printer<'a> {
             (Notation::Haskell, Con::LIST, &[element]) => {
                 (around("[", "]", smallvec![at(element, Place::Loose)]), Place::Argument)
             }
-            (Notation::Haskell, ..) => {
-                ([Name(con), Text(" ")].into_iter().chain(joined(" ", Place::Argument)).collect(), Place::Component)
+            (Notation::Haskell, ..) => (
+                [Name(con), Text(" ")].into_iter().chain(joined(" ", Place::Argument)).collect(),
+                Place::Component,
+            ),
+            (Notation::Paper, Con::TUPLE, _) => {
+                (joined(" × ", Place::Component).collect(), Place::LeftOfArrow)
             }
-            (Notation::Paper, Con::TUPLE, _) => (joined(" × ", Place::Component).collect(), Place::LeftOfArrow),
-            (Notation::Ocaml, Con::TUPLE, _) => (joined(" * ", Place::Component).collect(), Place::LeftOfArrow),
-            (_, _, &[only]) => (smallvec![at(only, Place::Argument), Text(" "), Name(con)], Place::Argument),
+            (Notation::Ocaml, Con::TUPLE, _) => {
+                (joined(" * ", Place::Component).collect(), Place::LeftOfArrow)
+            }
+            (_, _, &[only]) => {
+                (smallvec![at(only, Place::Argument), Text(" "), Name(con)], Place::Argument)
+            }
             _ => (
-                [Text("(")].into_iter().chain(joined(", ", Place::Loose)).chain([Text(") "), Name(con)]).collect(),
+                [Text("(")]
+                    .into_iter()
+                    .chain(joined(", ", Place::Loose))
+                    .chain([Text(") "), Name(con)])
+                    .collect(),
                 Place::Argument,
             ),
         };

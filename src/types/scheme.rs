@@ -18,7 +18,9 @@ pub enum Scheme {
 impl Scheme {
     pub fn body(self) -> Ty {
         match self {
-            Scheme::Mono(body) | Scheme::Closed { body, .. } | Scheme::Declared { body, .. } => body,
+            Scheme::Mono(body) | Scheme::Closed { body, .. } | Scheme::Declared { body, .. } => {
+                body
+            }
         }
     }
 
@@ -52,7 +54,9 @@ impl Types {
     /// The run's variables that `scheme` quantifies, in order of appearance.
     pub fn quantified(&self, scheme: Scheme) -> &[Var] {
         match scheme {
-            Scheme::Closed { first, count, .. } => &self.quantified[first as usize..][..count as usize],
+            Scheme::Closed { first, count, .. } => {
+                &self.quantified[first as usize..][..count as usize]
+            }
             Scheme::Mono(_) | Scheme::Declared { .. } => &[],
         }
     }
@@ -86,7 +90,8 @@ impl Types {
         self.copy(template, arguments, traversal, Sharing::None)
     }
 
-    /// Like [`Types::fill`], but shares what has no generic variable, so aliases of aliases stay small.
+    /// Like [`Types::fill`], but shares what has no generic variable, so aliases of aliases stay
+    /// small.
     pub fn fill_sharing(&mut self, template: Ty, arguments: &[Ty]) -> Ty {
         let traversal = self.start_traversal();
         self.copy(template, arguments, traversal, Sharing::Above(Rank::GENERIC))
@@ -100,9 +105,14 @@ impl Types {
             let found = types.by_alias(found);
             let node = &types.nodes[found.index()];
             match (types.shape(found), sharing) {
-                // An unchanged part keeps its way through bound variables, which says where it came from.
-                _ if node.visited == traversal => Some(if node.memo == found { ty } else { node.memo }),
-                (Shape::Generic(index), _) => Some(generics.get(index as usize).copied().unwrap_or(ty)),
+                // An unchanged part keeps its way through bound variables, which says where it came
+                // from.
+                _ if node.visited == traversal => {
+                    Some(if node.memo == found { ty } else { node.memo })
+                }
+                (Shape::Generic(index), _) => {
+                    Some(generics.get(index as usize).copied().unwrap_or(ty))
+                }
                 (Shape::Var(_), _) => Some(ty),
                 (_, Sharing::Above(floor)) if node.rank < floor => Some(ty),
                 _ => None,
@@ -125,9 +135,13 @@ impl Types {
                 }
             }
             self.spend(copies.len() + 1);
-            if let (true, Shape::App(con, arguments)) = (pending.len() == waiting, self.shape(next)) {
-                let copy =
-                    if sharing != Sharing::None && *copies == *arguments { next } else { self.app(con, &copies) };
+            if let (true, Shape::App(con, arguments)) = (pending.len() == waiting, self.shape(next))
+            {
+                let copy = if sharing != Sharing::None && *copies == *arguments {
+                    next
+                } else {
+                    self.app(con, &copies)
+                };
                 self.remember(next, traversal, copy);
                 pending.pop();
             }
@@ -142,8 +156,8 @@ impl Types {
         (node.visited, node.memo) = (traversal, copy);
     }
 
-    /// OCaml's relaxed value restriction: keeps from Clos the variables of `ty` that stand left of an
-    /// arrow or under something mutable, and returns them.
+    /// OCaml's relaxed value restriction: keeps from Clos the variables of `ty` that stand left of
+    /// an arrow or under something mutable, and returns them.
     pub fn weaken(&mut self, ty: Ty, mark: Rank) -> Vec<Var> {
         let mut weakened = Vec::new();
         for leaf in self.weak_leaves(ty, mark) {
@@ -164,7 +178,9 @@ impl Types {
     /// Which generic variables a declared type mentions.
     pub fn generics(&mut self, template: Ty) -> Vec<usize> {
         let mut found = Vec::new();
-        self.visit(template, Rank::GENERIC, |types, reached| found.extend(types.generic_index(reached)));
+        self.visit(template, Rank::GENERIC, |types, reached| {
+            found.extend(types.generic_index(reached))
+        });
         found
     }
 
@@ -173,7 +189,8 @@ impl Types {
     }
 
     fn weak_leaves(&mut self, ty: Ty, floor: Rank) -> Vec<Ty> {
-        let (mut pending, mut seen, mut leaves) = (vec![(ty, false)], FxHashSet::default(), Vec::new());
+        let (mut pending, mut seen, mut leaves) =
+            (vec![(ty, false)], FxHashSet::default(), Vec::new());
         while let Some((next, weak)) = pending.pop() {
             self.spend(4);
             let next = self.find(next);
@@ -185,7 +202,11 @@ impl Types {
                 (None, Shape::App(con, arguments)) => {
                     let is_weak = |index| weak || self.info(con).weak.get(index) == Some(&true);
                     pending.extend(
-                        arguments.iter().enumerate().rev().map(|(index, &argument)| (argument, is_weak(index))),
+                        arguments
+                            .iter()
+                            .enumerate()
+                            .rev()
+                            .map(|(index, &argument)| (argument, is_weak(index))),
                     );
                 }
                 (None, _) => leaves.extend(weak.then_some(next)),

@@ -79,7 +79,9 @@ fn solve(store: &mut impl Store, equation: Equation) -> Result<(), Conflict> {
                     Move::Delete
                 } else {
                     let pairs = xs.iter().zip(ys).rev();
-                    pending.extend(pairs.map(|(&left, &right)| (Equation { left, right }, Some(moves))));
+                    pending.extend(
+                        pairs.map(|(&left, &right)| (Equation { left, right }, Some(moves))),
+                    );
                     Move::Decompose
                 }
             }
@@ -88,7 +90,9 @@ fn solve(store: &mut impl Store, equation: Equation) -> Result<(), Conflict> {
         store.note(equation, action, parent);
         match action {
             Move::Fail(conflict) => return Err(conflict),
-            Move::Orient => next = Some((Equation { left: named_right, right: named_left }, Some(moves))),
+            Move::Orient => {
+                next = Some((Equation { left: named_right, right: named_left }, Some(moves)))
+            }
             Move::Delete | Move::Decompose | Move::Bind(..) => {}
         }
         moves += 1;
@@ -121,8 +125,13 @@ impl Store for Live<'_> {
         self.types.spend(4);
         if matches!(action, Move::Delete | Move::Decompose) {
             let (left, right) = (self.types.find(equation.left), self.types.find(equation.right));
-            let kind =
-                |ty| if let Shape::App(con, _) = self.types.shape(ty) { Some(self.types.info(con).kind) } else { None };
+            let kind = |ty| {
+                if let Shape::App(con, _) = self.types.shape(ty) {
+                    Some(self.types.info(con).kind)
+                } else {
+                    None
+                }
+            };
             match (kind(left), kind(right)) {
                 (Some(ConKind::Nominal), Some(ConKind::Alias)) => self.aliased.push((left, right)),
                 (Some(ConKind::Alias), Some(ConKind::Nominal)) => self.aliased.push((right, left)),
@@ -166,7 +175,10 @@ impl Types {
         solve(&mut store, equation)?;
         for (plain, alias) in store.aliased {
             // `'a id` or a phantom parameter could make a type part of its own name.
-            if plain.index() >= self.settled && !self.written.contains(&plain) && !self.mentions(alias, plain) {
+            if plain.index() >= self.settled
+                && !self.written.contains(&plain)
+                && !self.mentions(alias, plain)
+            {
                 self.aliases.insert(plain, alias);
             }
         }

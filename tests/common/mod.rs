@@ -46,7 +46,10 @@ pub fn json_lines(text: &str) -> Vec<Value> {
 
 pub fn read_jsonl(path: impl AsRef<Path>) -> Vec<Value> {
     let path = path.as_ref();
-    json_lines(&std::fs::read_to_string(path).unwrap_or_else(|error| panic!("{}: {error}", path.display())))
+    json_lines(
+        &std::fs::read_to_string(path)
+            .unwrap_or_else(|error| panic!("{}: {error}", path.display())),
+    )
 }
 
 /// Runs a command with `--format json` on all `sources` at once, as files with this extension.
@@ -56,7 +59,9 @@ pub fn batch<S: AsRef<[u8]>>(arguments: &[&str], extension: &str, sources: &[S])
     for (name, source) in names.iter().zip(sources) {
         std::fs::write(folder.path().join(name), source).unwrap();
     }
-    let printed = finish(command().current_dir(&folder).args(arguments).args(["--format", "json"]).args(&names));
+    let printed = finish(
+        command().current_dir(&folder).args(arguments).args(["--format", "json"]).args(&names),
+    );
     let results = json_lines(&printed.out);
     assert_eq!(results.len(), sources.len(), "{}", printed.err);
     results
@@ -70,7 +75,9 @@ pub fn check<S: AsRef<[u8]>>(algorithm: &str, extension: &str, sources: &[S]) ->
 pub fn offsets(source: &str, span: &Value) -> (usize, usize) {
     let offset = |line: &str, column: &str| {
         let before = source.split('\n').take(span[line].as_u64().unwrap() as usize - 1);
-        before.map(|line| line.chars().count() + 1).sum::<usize>() + span[column].as_u64().unwrap() as usize - 1
+        before.map(|line| line.chars().count() + 1).sum::<usize>()
+            + span[column].as_u64().unwrap() as usize
+            - 1
     };
     (offset("line", "column"), offset("end_line", "end_column"))
 }
@@ -87,7 +94,11 @@ pub fn canonical(ty: &str) -> String {
     let word = |word: &str| match word.strip_prefix('\'') {
         Some(name) => {
             let next = names.len();
-            format!("'{}{}", if name.starts_with('_') { "_" } else { "" }, names.entry(name.to_owned()).or_insert(next))
+            format!(
+                "'{}{}",
+                if name.starts_with('_') { "_" } else { "" },
+                names.entry(name.to_owned()).or_insert(next)
+            )
         }
         None => word.to_owned(),
     };
@@ -107,10 +118,12 @@ pub fn bindings(list: &Value) -> Vec<(String, String)> {
 pub fn ocamlc(source: &str) -> Result<Vec<(String, String)>, String> {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("a.ml"), source).unwrap();
-    let printed = finish(Command::new("ocamlc").current_dir(&folder).args(["-w", "-a", "-i", "a.ml"]));
+    let printed =
+        finish(Command::new("ocamlc").current_dir(&folder).args(["-w", "-a", "-i", "a.ml"]));
     let items = printed.out.replace("\n ", " ");
     let values = items.lines().filter_map(|line| line.strip_prefix("val ")?.split_once(" :"));
-    let values = values.map(|(name, ty)| (name.trim_matches(['(', ')', ' ']).to_owned(), canonical(ty)));
+    let values =
+        values.map(|(name, ty)| (name.trim_matches(['(', ')', ' ']).to_owned(), canonical(ty)));
     if printed.code == 0 { Ok(values.collect()) } else { Err(printed.err) }
 }
 
@@ -131,7 +144,8 @@ pub fn assert_prefix(text: &str) {
     assert_eq!(w.error().is_some(), m.error().is_some(), "{text}");
 }
 
-/// Types each character. Arrows, `⇥`, `⏎`, `⎋` and `⌫` are those keys, `⇲` is End, and `⌃` holds Ctrl for the next.
+/// Types each character. Arrows, `⇥`, `⏎`, `⎋` and `⌫` are those keys, `⇲` is End, and `⌃` holds
+/// Ctrl for the next.
 pub fn press(screen: &mut Screen, keys: &str) {
     let mut modifiers = KeyModifiers::NONE;
     for key in keys.chars() {
@@ -151,16 +165,23 @@ pub fn press(screen: &mut Screen, keys: &str) {
             '⇲' => KeyCode::End,
             _ => KeyCode::Char(key),
         };
-        screen.send(Event::Key(KeyEvent::new(code, std::mem::replace(&mut modifiers, KeyModifiers::NONE))));
+        screen.send(Event::Key(KeyEvent::new(
+            code,
+            std::mem::replace(&mut modifiers, KeyModifiers::NONE),
+        )));
     }
 }
 
 /// The name and the text of each sample.
 pub fn samples() -> Vec<(String, String)> {
     let read = |path: std::path::PathBuf| {
-        (path.file_name().unwrap().to_str().unwrap().to_owned(), std::fs::read_to_string(path).unwrap())
+        (
+            path.file_name().unwrap().to_str().unwrap().to_owned(),
+            std::fs::read_to_string(path).unwrap(),
+        )
     };
-    let mut samples: Vec<_> = std::fs::read_dir("samples").unwrap().map(|entry| read(entry.unwrap().path())).collect();
+    let mut samples: Vec<_> =
+        std::fs::read_dir("samples").unwrap().map(|entry| read(entry.unwrap().path())).collect();
     samples.sort();
     samples
 }

@@ -69,11 +69,17 @@ fn sorted(mut bindings: Vec<(String, String)>) -> Vec<(String, String)> {
 }
 
 fn compare(source: &str, ours: &Value) -> Outcome {
-    let has_types = |theirs| ours["ok"] == true && sorted(theirs) == sorted(bindings(&ours["bindings"]));
-    // A difference is explained if it goes away once the compiler is given what the row says is assumed.
-    let agrees_on = |rewritten: String| rewritten != source && ocamlc(&rewritten).is_ok_and(has_types);
+    let has_types =
+        |theirs| ours["ok"] == true && sorted(theirs) == sorted(bindings(&ours["bindings"]));
+    // A difference is explained if it goes away once the compiler is given what the row says is
+    // assumed.
+    let agrees_on =
+        |rewritten: String| rewritten != source && ocamlc(&rewritten).is_ok_and(has_types);
     match ocamlc(source) {
-        Err(complaint) if ours["error"]["kind"] == "unsupported" && stops_there(&complaint, &ours["error"]["span"]) => {
+        Err(complaint)
+            if ours["error"]["kind"] == "unsupported"
+                && stops_there(&complaint, &ours["error"]["span"]) =>
+        {
             Outcome::Differs
         }
         _ if ours["error"]["kind"] == "unsupported" => Outcome::Unsupported,
@@ -88,7 +94,8 @@ fn compare(source: &str, ours: &Value) -> Outcome {
 
 /// Whether the compiler finds a syntax error no later than the token at `span`.
 fn stops_there(complaint: &str, span: &Value) -> bool {
-    let found = Regex::new(r"lines? (\d+)[-\d]*, characters (\d+)").unwrap().captures(complaint).unwrap();
+    let found =
+        Regex::new(r"lines? (\d+)[-\d]*, characters (\d+)").unwrap().captures(complaint).unwrap();
     let theirs = [1, 2].map(|group| found[group].parse::<u64>().unwrap());
     let ours = ["end_line", "end_column"].map(|field| span[field].as_u64().unwrap());
     complaint.contains("Syntax error") && theirs <= ours
@@ -98,11 +105,16 @@ fn stops_there(complaint: &str, span: &Value) -> bool {
 fn with_double_semicolons(source: &str) -> String {
     source
         .lines()
-        .map(|line| if line.starts_with("  ") { format!("{line}\n") } else { format!(";; {line}\n") })
+        .map(
+            |line| {
+                if line.starts_with("  ") { format!("{line}\n") } else { format!(";; {line}\n") }
+            },
+        )
         .collect()
 }
 
-/// An attribute keeps the compiler from taking a local `let` for a `match`, which reads the definition first.
+/// An attribute keeps the compiler from taking a local `let` for a `match`, which reads the
+/// definition first.
 fn with_annotated_definitions(source: &str) -> String {
     source.replace("let ", "let[@first] ")
 }
@@ -114,10 +126,13 @@ fn verdicts_and_types_are_the_compilers() {
     let [m, w] = ["m", "w"].map(|algorithm| check(algorithm, "ml", &sources));
     let cases: Vec<_> = sources.iter().zip(&m).collect();
     let outcomes: Vec<_> = std::thread::scope(|scope| {
-        let compare_all =
-            |cases: &[(&String, &Value)]| cases.iter().map(|(source, ours)| compare(source, ours)).collect::<Vec<_>>();
-        let halves: Vec<_> =
-            cases.chunks(cases.len().div_ceil(2)).map(|half| scope.spawn(move || compare_all(half))).collect();
+        let compare_all = |cases: &[(&String, &Value)]| {
+            cases.iter().map(|(source, ours)| compare(source, ours)).collect::<Vec<_>>()
+        };
+        let halves: Vec<_> = cases
+            .chunks(cases.len().div_ceil(2))
+            .map(|half| scope.spawn(move || compare_all(half)))
+            .collect();
         halves.into_iter().flat_map(|half| half.join().unwrap()).collect()
     });
     let mut counts = BTreeMap::<_, usize>::new();

@@ -1,4 +1,5 @@
-//! Seeded OCaml programs, as tokens with their layout. Most are well typed; the compiler says which.
+//! Seeded OCaml programs, as tokens with their layout. Most are well typed; the compiler says
+//! which.
 
 use fastrand::Rng;
 
@@ -14,7 +15,8 @@ const DECLARATIONS: [&str; 6] = [
     "exception Bad of string",
 ];
 /// Some are the library's, so that programs shadow it.
-const NAMES: [&str; 12] = ["x", "y", "z", "f", "g", "acc", "n", "raise", "ref", "fst", "not", "length"];
+const NAMES: [&str; 12] =
+    ["x", "y", "z", "f", "g", "acc", "n", "raise", "ref", "fst", "not", "length"];
 const POLYMORPHIC: [&str; 10] = [
     "fun x -> x",
     "ref [ ]",
@@ -53,7 +55,8 @@ pub fn text(tokens: &[Token]) -> String {
 }
 
 pub fn program(random: &mut Rng) -> Vec<Token> {
-    let mut writer = Writer { random, tokens: Vec::new(), scope: Vec::new(), gap: String::new(), indent: 0 };
+    let mut writer =
+        Writer { random, tokens: Vec::new(), scope: Vec::new(), gap: String::new(), indent: 0 };
     let mut declarations = DECLARATIONS;
     writer.random.shuffle(&mut declarations);
     for declaration in declarations {
@@ -115,7 +118,9 @@ impl Writer<'_> {
             3 => Text,
             4 => Unit,
             5 | 6 => Declared(self.pick(&["shape", "mark", "point", "cell"])),
-            7..=9 => Of(self.pick(&["list", "list", "option", "ref", "array", "tree"]), inner(self)),
+            7..=9 => {
+                Of(self.pick(&["list", "list", "option", "ref", "array", "tree"]), inner(self))
+            }
             10 => Pair(inner(self), inner(self)),
             _ => Function(inner(self), inner(self)),
         }
@@ -176,7 +181,9 @@ impl Writer<'_> {
         }
         let name = self.pick(&NAMES);
         let parameters: Vec<_> = (0..self.random.usize(0..3)).map(|_| self.any_type(1)).collect();
-        let whole = parameters.iter().rfold(result.clone(), |to, from| Function(Box::new(from.clone()), Box::new(to)));
+        let whole = parameters
+            .iter()
+            .rfold(result.clone(), |to, from| Function(Box::new(from.clone()), Box::new(to)));
         self.put("let");
         if self.one_in(if parameters.is_empty() { 10 } else { 3 }) {
             self.put("rec");
@@ -205,7 +212,12 @@ impl Writer<'_> {
     }
 
     /// Writes a pattern that needs no parentheses, and returns what it binds.
-    fn pattern(&mut self, ty: &Type, depth: usize, taken: &mut Vec<&'static str>) -> Vec<(&'static str, Type)> {
+    fn pattern(
+        &mut self,
+        ty: &Type,
+        depth: usize,
+        taken: &mut Vec<&'static str>,
+    ) -> Vec<(&'static str, Type)> {
         let name = self.pick(&NAMES);
         let is_declared = matches!(ty, Declared(_));
         if depth == 0 || self.random.bool() {
@@ -222,13 +234,24 @@ impl Writer<'_> {
             Bool => "true",
             Text => "\"\"",
             Unit => "( )",
-            Declared("shape") => {
-                self.pick(&["Dot", "Circle <int>", "Box ( <int> , <string> )", "Box _", "Circle _ | Dot"])
-            }
+            Declared("shape") => self.pick(&[
+                "Dot",
+                "Circle <int>",
+                "Box ( <int> , <string> )",
+                "Box _",
+                "Circle _ | Dot",
+            ]),
             Declared("mark") => self.pick(&["Dot", "Dash <bool>"]),
-            Declared("point") => self.pick(&["{ n = <int> ; name = <string> }", "{ name = <string> ; _ }"]),
+            Declared("point") => {
+                self.pick(&["{ n = <int> ; name = <string> }", "{ name = <string> ; _ }"])
+            }
             Declared(_) => self.pick(&["{ on = <bool> ; n = <int> }", "{ n = <int> ; _ }"]),
-            Of("list", _) => self.pick(&["[ ]", "[ <first> ]", "<first> :: <same>", "( :: ) ( <first> , <same> )"]),
+            Of("list", _) => self.pick(&[
+                "[ ]",
+                "[ <first> ]",
+                "<first> :: <same>",
+                "( :: ) ( <first> , <same> )",
+            ]),
             Of("option", _) => self.pick(&["None", "Some <first>"]),
             Of("ref", _) => "{ contents = <first> }",
             Of("array", _) => "[| <first> |]",
@@ -268,18 +291,23 @@ impl Writer<'_> {
         }
     }
 
-    /// An operand or an argument. Now and then its parentheses are left out, which tries the precedences.
+    /// An operand or an argument. Now and then its parentheses are left out, which tries the
+    /// precedences.
     fn atom(&mut self, ty: &Type, depth: usize) {
-        let is_visible = |index: usize| self.scope[index + 1..].iter().all(|later| later.0 != self.scope[index].0);
+        let is_visible = |index: usize| {
+            self.scope[index + 1..].iter().all(|later| later.0 != self.scope[index].0)
+        };
         let fits = |&index: &usize| self.scope[index].1 == *ty && is_visible(index);
-        let variables: Vec<_> = (0..self.scope.len()).filter(fits).map(|index| self.scope[index].0).collect();
+        let variables: Vec<_> =
+            (0..self.scope.len()).filter(fits).map(|index| self.scope[index].0).collect();
         if !variables.is_empty() && !self.one_in(3) {
             let variable = self.pick(&variables);
             return self.put(variable);
         }
         let is_annotated = matches!(ty, Declared(_));
         let is_bracketed = is_annotated || !self.one_in(40);
-        let (open, close) = if !is_annotated && self.one_in(8) { ("begin", "end") } else { ("(", ")") };
+        let (open, close) =
+            if !is_annotated && self.one_in(8) { ("begin", "end") } else { ("(", ")") };
         self.put_if(is_bracketed, open);
         self.expression(ty, depth);
         self.put_if(is_bracketed && !is_annotated, close);
@@ -315,10 +343,18 @@ impl Writer<'_> {
             8 | 9 => {
                 let argument = self.any_type(1);
                 let function = Function(Box::new(argument), Box::new(ty.clone()));
-                let known = self.scope.iter().rev().find(|(_, known)| matches!(known, Function(_, to) if **to == *ty));
+                let known = self
+                    .scope
+                    .iter()
+                    .rev()
+                    .find(|(_, known)| matches!(known, Function(_, to) if **to == *ty));
                 let function = known.map_or(function, |(_, known)| known.clone());
-                let template =
-                    self.pick(&["<same> <first>", "<same> <first>", "<first> |> <same>", "<same> @@ <first>"]);
+                let template = self.pick(&[
+                    "<same> <first>",
+                    "<same> <first>",
+                    "<first> |> <same>",
+                    "<same> @@ <first>",
+                ]);
                 self.fill(template, &function, depth);
             }
             _ => self.construction(ty, depth),
@@ -355,10 +391,20 @@ impl Writer<'_> {
                 "String.length <string>",
                 "! <counter>",
             ],
-            Bool => {
-                &["true", "<int> < <int>", "<bool> && Stdlib.not <bool>", "<cell> . on", "<shape> = Dot", "not <bool>"]
-            }
-            Text => &["\"s\"", "<string> ^ <string>", "<point> . name", "Printf.sprintf \"%d%s\" <int> <string>"],
+            Bool => &[
+                "true",
+                "<int> < <int>",
+                "<bool> && Stdlib.not <bool>",
+                "<cell> . on",
+                "<shape> = Dot",
+                "not <bool>",
+            ],
+            Text => &[
+                "\"s\"",
+                "<string> ^ <string>",
+                "<point> . name",
+                "Printf.sprintf \"%d%s\" <int> <string>",
+            ],
             Unit => &[
                 "( )",
                 "print_int <int>",
@@ -371,11 +417,19 @@ impl Writer<'_> {
             ],
             Declared("shape") => &["Circle 1", "Dot", "Circle <int>", "Box ( <int> , <string> )"],
             Declared("mark") => &["Dash true", "Dot", "Dash <bool>"],
-            Declared("point") => {
-                &["{ n = 1 ; name = \"s\" }", "{ name = <string> ; / n = <int> }", "{ <same> with n = <int> }"]
+            Declared("point") => &[
+                "{ n = 1 ; name = \"s\" }",
+                "{ name = <string> ; / n = <int> }",
+                "{ <same> with n = <int> }",
+            ],
+            Declared(_) => &[
+                "{ n = 1 ; on = true }",
+                "{ n = <int> ; on = <bool> ; }",
+                "{ <same> with on = <bool> }",
+            ],
+            Of("list", _) => {
+                &["[ ]", "[ <first> ; <first> ]", "<first> :: <same>", "<same> @ List.rev <same>"]
             }
-            Declared(_) => &["{ n = 1 ; on = true }", "{ n = <int> ; on = <bool> ; }", "{ <same> with on = <bool> }"],
-            Of("list", _) => &["[ ]", "[ <first> ; <first> ]", "<first> :: <same>", "<same> @ List.rev <same>"],
             Of("option", _) => &["None", "Some <first>"],
             Of("ref", _) => &["Stdlib.ref <first>", "ref <first>", "{ contents = <first> }"],
             Of("array", _) => &["[| |]", "[| <first> |]", "Array.make <int> <first>"],
@@ -401,7 +455,8 @@ impl Writer<'_> {
         self.scope.truncate(outer);
     }
 
-    /// In a template, `/` may start a line, and `<rest>` is an expression that needs no parentheses.
+    /// In a template, `/` may start a line, and `<rest>` is an expression that needs no
+    /// parentheses.
     fn fill(&mut self, template: &str, ty: &Type, depth: usize) {
         let depth = depth.saturating_sub(1);
         for word in template.split(' ') {

@@ -29,11 +29,18 @@ fn bystanders_are_in_no_chain() {
     let text = "fun x y -> (succ y, not x, [y; 2], succ x)";
     for algorithm in [Algorithm::W, Algorithm::M] {
         let run = Program::parse(text, None).unwrap().run(algorithm);
-        let terms: Vec<_> = conflict(&run).unwrap().iter().map(|&(step, _)| run.step(step).unwrap().span()).collect();
+        let terms: Vec<_> = conflict(&run)
+            .unwrap()
+            .iter()
+            .map(|&(step, _)| run.step(step).unwrap().span())
+            .collect();
         assert!(terms.iter().any(|span| &text[span.clone()] == "not"), "{terms:?}");
-        let bystanders = ["succ y", "[y; 2]"].map(|term| text.find(term).map(|at| at..at + term.len()).unwrap());
+        let bystanders =
+            ["succ y", "[y; 2]"].map(|term| text.find(term).map(|at| at..at + term.len()).unwrap());
         assert!(
-            terms.iter().all(|span| bystanders.iter().all(|bystander| !bystander.contains(&span.start))),
+            terms
+                .iter()
+                .all(|span| bystanders.iter().all(|bystander| !bystander.contains(&span.start))),
             "{algorithm}: {terms:?}"
         );
     }

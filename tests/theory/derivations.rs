@@ -20,8 +20,12 @@ struct Proof {
 
 fn proofs(rows: &[Judgement]) -> Vec<Proof> {
     let depth = rows.first().map_or(0, |row| row.depth);
-    let entry =
-        |entry: &String| entry.split_once(" : ").map(|(name, scheme)| (name.to_owned(), parse_scheme(scheme))).unwrap();
+    let entry = |entry: &String| {
+        entry
+            .split_once(" : ")
+            .map(|(name, scheme)| (name.to_owned(), parse_scheme(scheme)))
+            .unwrap()
+    };
     let proof = |tree: &[Judgement]| Proof {
         rule: tree[0].rule.clone(),
         label: tree[0].label.trim_start_matches("| ").to_owned(),
@@ -35,12 +39,18 @@ fn proofs(rows: &[Judgement]) -> Vec<Proof> {
 
 fn clos(gamma: &Gamma, body: &Type) -> Scheme {
     let is_in_gamma = |var: &u32| gamma.iter().any(|(_, scheme)| scheme.free().contains(var));
-    Scheme { bound: body.variables().into_iter().filter(|var| !is_in_gamma(var)).collect(), body: body.clone() }
+    Scheme {
+        bound: body.variables().into_iter().filter(|var| !is_in_gamma(var)).collect(),
+        body: body.clone(),
+    }
 }
 
 /// The constructors that the samples declare.
 fn constructor(name: &str) -> Scheme {
-    clos(&Vec::new(), &parse(if name == "Leaf" { "'a tree" } else { "'a tree * 'a * 'a tree -> 'a tree" }))
+    clos(
+        &Vec::new(),
+        &parse(if name == "Leaf" { "'a tree" } else { "'a tree * 'a * 'a tree -> 'a tree" }),
+    )
 }
 
 impl Proof {
@@ -83,7 +93,8 @@ impl Proof {
                 .map_or_else(|| prelude(&self.term), |(_, scheme)| scheme.clone())
         };
         let may_be_scheme = |premise: &Proof| {
-            premise.conclusion.bound.is_empty() || has_inst_and_gen && matches!(&*self.rule, "LET" | "INST")
+            premise.conclusion.bound.is_empty()
+                || has_inst_and_gen && matches!(&*self.rule, "LET" | "INST")
         };
         let holds = match (&*self.rule, &self.premises[..], ty) {
             ("CON", [], _) => {
@@ -105,38 +116,69 @@ impl Proof {
                     && self.conclusion.has_instance(&in_gamma().body)
             }
             ("VAR", [], _) => in_gamma().has_instance(ty),
-            ("INST", [general], _) => has_inst_and_gen && shares_gamma && general.conclusion.has_instance(ty),
-            ("GEN", [e], _) => has_inst_and_gen && shares_gamma && self.conclusion == clos(&self.gamma, e.ty()),
+            ("INST", [general], _) => {
+                has_inst_and_gen && shares_gamma && general.conclusion.has_instance(ty)
+            }
+            ("GEN", [e], _) => {
+                has_inst_and_gen && shares_gamma && self.conclusion == clos(&self.gamma, e.ty())
+            }
             ("ABS", [body], Type::App(name, sides)) => {
-                name == "->" && *body.ty() == sides[1] && body.extends(self, vec![(self.binder(), mono(&sides[0]))])
+                name == "->"
+                    && *body.ty() == sides[1]
+                    && body.extends(self, vec![(self.binder(), mono(&sides[0]))])
             }
             ("APP", [e1, e2], _) => shares_gamma && *e1.ty() == arrow(e2.ty().clone(), ty.clone()),
             ("LET", [e1, e2], _) => {
-                let scheme = if has_inst_and_gen { e1.conclusion.clone() } else { clos(&self.gamma, e1.ty()) };
-                e1.gamma == self.gamma && e2.ty() == ty && e2.extends(self, vec![(self.binder(), scheme)])
+                let scheme = if has_inst_and_gen {
+                    e1.conclusion.clone()
+                } else {
+                    clos(&self.gamma, e1.ty())
+                };
+                e1.gamma == self.gamma
+                    && e2.ty() == ty
+                    && e2.extends(self, vec![(self.binder(), scheme)])
             }
-            ("FIX", [lambda], _) => lambda.ty() == ty && lambda.extends(self, vec![(self.binder(), mono(ty))]),
-            ("IF", [c, a, b], _) => shares_gamma && *c.ty() == con("bool", []) && a.ty() == ty && b.ty() == ty,
+            ("FIX", [lambda], _) => {
+                lambda.ty() == ty && lambda.extends(self, vec![(self.binder(), mono(ty))])
+            }
+            ("IF", [c, a, b], _) => {
+                shares_gamma && *c.ty() == con("bool", []) && a.ty() == ty && b.ty() == ty
+            }
             ("TUPLE", ..) => shares_gamma && *ty == con("*", types()),
             ("LIST", _, Type::App(name, element)) => {
                 shares_gamma && name == "list" && types().all(|found| found == element[0])
             }
-            ("CONS", [head, tail], _) => shares_gamma && tail.ty() == ty && *ty == con("list", [head.ty().clone()]),
+            ("CONS", [head, tail], _) => {
+                shares_gamma && tail.ty() == ty && *ty == con("list", [head.ty().clone()])
+            }
             ("ANNOT", [e], _) => {
-                let written =
-                    self.term.trim_end_matches(')').rsplit(": ").next().unwrap().replace('?', "'a").to_lowercase();
+                let written = self
+                    .term
+                    .trim_end_matches(')')
+                    .rsplit(": ")
+                    .next()
+                    .unwrap()
+                    .replace('?', "'a")
+                    .to_lowercase();
                 shares_gamma && e.ty() == ty && clos(&Vec::new(), &parse(&written)).has_instance(ty)
             }
             ("CONSTRUCTOR", ..) => {
                 shares_gamma
-                    && constructor(&self.label).has_instance(&types().fold(ty.clone(), |to, from| arrow(from, to)))
+                    && constructor(&self.label)
+                        .has_instance(&types().fold(ty.clone(), |to, from| arrow(from, to)))
             }
             ("MATCH", [e, cases @ ..], _) => e.gamma == self.gamma && self.cases(cases, e.ty(), ty),
-            ("FUNCTION", cases, Type::App(name, sides)) => name == "->" && self.cases(cases, &sides[0], &sides[1]),
+            ("FUNCTION", cases, Type::App(name, sides)) => {
+                name == "->" && self.cases(cases, &sides[0], &sides[1])
+            }
             ("NAME" | "ANY", [], _) => true,
             _ => false,
         };
-        holds && self.premises.iter().all(|premise| may_be_scheme(premise) && premise.is_valid(has_inst_and_gen))
+        holds
+            && self
+                .premises
+                .iter()
+                .all(|premise| may_be_scheme(premise) && premise.is_valid(has_inst_and_gen))
     }
 }
 
@@ -151,9 +193,15 @@ fn check(text: &str, dialect: Option<Dialect>) -> bool {
             return false;
         }
         let proofs = proofs(&derivation(&run, has_inst_and_gen));
-        assert!(proofs.iter().all(|proof| proof.is_valid(has_inst_and_gen)), "{algorithm}, {has_inst_and_gen}: {text}");
+        assert!(
+            proofs.iter().all(|proof| proof.is_valid(has_inst_and_gen)),
+            "{algorithm}, {has_inst_and_gen}: {text}"
+        );
         // Each top-level definition is in the next one's Γ, with the closure of its type.
-        assert!(proofs.windows(2).all(|pair| pair[1].gamma[0].1 == clos(&pair[0].gamma, pair[0].ty())), "{text}");
+        assert!(
+            proofs.windows(2).all(|pair| pair[1].gamma[0].1 == clos(&pair[0].gamma, pair[0].ty())),
+            "{text}"
+        );
         let reported = run.result().or(run.bindings().pop().map(|(_, ty)| ty)).unwrap();
         assert_eq!(proofs.last().unwrap().ty().canonical(), parse(&reported), "{text}");
     }
@@ -162,19 +210,25 @@ fn check(text: &str, dialect: Option<Dialect>) -> bool {
 
 #[test]
 fn derivations_of_random_terms_are_valid() {
-    assert_eq!(terms::programs(1_000).filter(|(text, _)| check(text, Some(Dialect::Paper))).count(), 500);
+    assert_eq!(
+        terms::programs(1_000).filter(|(text, _)| check(text, Some(Dialect::Paper))).count(),
+        500
+    );
 }
 
 #[test]
 fn derivations_of_the_samples_are_valid() {
-    let texts =
-        std::fs::read_dir("samples").unwrap().map(|entry| std::fs::read_to_string(entry.unwrap().path()).unwrap());
+    let texts = std::fs::read_dir("samples")
+        .unwrap()
+        .map(|entry| std::fs::read_to_string(entry.unwrap().path()).unwrap());
     assert_eq!(texts.filter(|text| check(text, None)).count(), 11);
 }
 
 #[test]
 fn the_checker_rejects_a_derivation_with_any_one_type_changed() {
-    let run = Program::parse("let id = λx.x in (id 1, if id true then [] else [()])", None).unwrap().run(Algorithm::M);
+    let run = Program::parse("let id = λx.x in (id 1, if id true then [] else [()])", None)
+        .unwrap()
+        .run(Algorithm::M);
     for has_inst_and_gen in [false, true] {
         let rows = derivation(&run, has_inst_and_gen);
         for index in 0..rows.len() {

@@ -49,23 +49,30 @@ fn vary(ty: &Type, random: &mut Rng) -> Type {
         (Type::Var(_), 1) => con("int", []),
         (Type::Var(_), 2) => arrow(Type::Var(NEW), ty.clone()),
         (Type::Var(_), _) => ty.clone(),
-        (Type::App(name, arguments), _) => con(name, arguments.iter().map(|argument| vary(argument, random))),
+        (Type::App(name, arguments), _) => {
+            con(name, arguments.iter().map(|argument| vary(argument, random)))
+        }
     }
 }
 
 /// The right answers at the steps that are `wanted`, and how often each grade was due.
-fn for_questions(mut each: impl FnMut(&Run, usize, &str, &mut Rng) -> Option<(String, Option<&'static str>)>) {
+fn for_questions(
+    mut each: impl FnMut(&Run, usize, &str, &mut Rng) -> Option<(String, Option<&'static str>)>,
+) {
     let mut random = Rng::with_seed(1969);
     let mut counts = BTreeMap::<_, usize>::new();
-    for ((text, _), algorithm) in
-        programs(300).zip([Algorithm::M, Algorithm::M, Algorithm::W, Algorithm::W].into_iter().cycle())
+    for ((text, _), algorithm) in programs(300)
+        .zip([Algorithm::M, Algorithm::M, Algorithm::W, Algorithm::W].into_iter().cycle())
     {
         let run = Program::parse(&text, Some(Dialect::Paper)).unwrap().run(algorithm);
-        for (step, right) in (1..=run.steps().len()).filter_map(|step| Some((step, solution(&run, step)?))) {
+        for (step, right) in
+            (1..=run.steps().len()).filter_map(|step| Some((step, solution(&run, step)?)))
+        {
             assert_eq!(grade(&run, step, &right).unwrap(), "Right", "{text}, step {step}: {right}");
             let Some((answer, due)) = each(&run, step, &right, &mut random) else { continue };
             let given = grade(&run, step, &answer).unwrap();
-            let claims = ["Right", "Too ", "Unreadable"].iter().any(|claim| given.starts_with(claim));
+            let claims =
+                ["Right", "Too ", "Unreadable"].iter().any(|claim| given.starts_with(claim));
             assert!(
                 due.map_or(!claims, |due| given.starts_with(due)),
                 "{text}, step {step}: {answer} for {right}: {given}"
@@ -81,10 +88,12 @@ fn schemes() {
     for_questions(|run, step, right, random| {
         let right = matches!(&*run.step(step)?.rule(), "M8" | "W9").then(|| parse_scheme(right))?;
         let body = vary(&right.body, random);
-        let is_bound = |var: &u32| *var >= NEW || right.bound.contains(var) != (random.usize(0..5) == 0);
+        let is_bound =
+            |var: &u32| *var >= NEW || right.bound.contains(var) != (random.usize(0..5) == 0);
         let given = Scheme { bound: body.variables().into_iter().filter(is_bound).collect(), body };
         let names: Vec<_> = given.bound.iter().map(|&var| spell(&Type::Var(var))).collect();
-        let quantifier = if names.is_empty() { String::new() } else { format!("forall {}. ", names.join(" ")) };
+        let quantifier =
+            if names.is_empty() { String::new() } else { format!("forall {}. ", names.join(" ")) };
         Some((quantifier + &spell(&given.body), relation(&given, &right)))
     });
 }
@@ -92,17 +101,23 @@ fn schemes() {
 #[test]
 fn unifiers() {
     for_questions(|_, _, right, random| {
-        let bindings: Vec<_> = right.split(", ").map(|binding| binding.split_once(" ↦ ")).collect::<Option<_>>()?;
+        let bindings: Vec<_> =
+            right.split(", ").map(|binding| binding.split_once(" ↦ ")).collect::<Option<_>>()?;
         let right = Subst(bindings.iter().map(|&(var, ty)| (variable(var), parse(ty))).collect());
         let given = Subst(right.0.iter().map(|(&var, ty)| (var, vary(ty, random))).collect());
         // Substitutions compare by what they make of all the equation's variables.
-        let variables = con("*", right.0.iter().flat_map(|(&var, ty)| [Type::Var(var), ty.clone()])).variables();
+        let variables =
+            con("*", right.0.iter().flat_map(|(&var, ty)| [Type::Var(var), ty.clone()]))
+                .variables();
         let image = |substitution: &Subst| {
             let body = substitution.apply(&con("*", variables.iter().map(|&var| Type::Var(var))));
             Scheme { bound: body.variables(), body }
         };
-        let answer: Vec<_> =
-            given.0.iter().map(|(&var, ty)| format!("{} = {}", spell(&Type::Var(var)), spell(ty))).collect();
+        let answer: Vec<_> = given
+            .0
+            .iter()
+            .map(|(&var, ty)| format!("{} = {}", spell(&Type::Var(var)), spell(ty)))
+            .collect();
         Some((answer.join(", "), relation(&image(&given), &image(&right))))
     });
 }
@@ -114,7 +129,9 @@ fn constraints() {
         let var = random.choice(right.variables());
         Some(match (var, random.usize(0..3)) {
             (_, 0) => (spell(&right), Some("Right")),
-            (Some(var), 1) => (spell(&Subst([(var, con("int", []))].into()).apply(&right)), Some("Too specific")),
+            (Some(var), 1) => {
+                (spell(&Subst([(var, con("int", []))].into()).apply(&right)), Some("Too specific"))
+            }
             _ => (spell(&Type::Var(NEW)), Some("Too general")),
         })
     });

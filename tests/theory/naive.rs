@@ -33,16 +33,24 @@ impl Gamma {
     }
 
     fn under(&self, s: &Subst) -> Gamma {
-        Gamma(self.0.iter().map(|(name, scheme)| (name.clone(), s.apply_to_scheme(scheme))).collect())
+        Gamma(
+            self.0.iter().map(|(name, scheme)| (name.clone(), s.apply_to_scheme(scheme))).collect(),
+        )
     }
 
     fn get(&self, name: &str) -> Scheme {
-        self.0.iter().rfind(|(known, _)| known == name).map_or_else(|| prelude(name), |(_, scheme)| scheme.clone())
+        self.0
+            .iter()
+            .rfind(|(known, _)| known == name)
+            .map_or_else(|| prelude(name), |(_, scheme)| scheme.clone())
     }
 
     fn clos(&self, body: Type) -> Scheme {
         let is_free_here = |var: &u32| self.0.iter().any(|(_, scheme)| scheme.free().contains(var));
-        Scheme { bound: body.variables().into_iter().filter(|var| !is_free_here(var)).collect(), body }
+        Scheme {
+            bound: body.variables().into_iter().filter(|var| !is_free_here(var)).collect(),
+            body,
+        }
     }
 }
 
@@ -75,10 +83,23 @@ impl Run {
 
     fn line(&mut self, rule: &str, e: &Term, rho: Option<&Type>) {
         let (rho, substitution) = (rho.map(|rho| self.logged.apply(rho)), self.logged.clone());
-        self.steps.push(Step { rule: rule.to_owned(), span: e.span.clone(), calls: self.calls, rho, substitution });
+        self.steps.push(Step {
+            rule: rule.to_owned(),
+            span: e.span.clone(),
+            calls: self.calls,
+            rho,
+            substitution,
+        });
     }
 
-    fn u(&mut self, rule: &str, e: &Term, rho: Option<&Type>, left: &Type, right: &Type) -> Option<Subst> {
+    fn u(
+        &mut self,
+        rule: &str,
+        e: &Term,
+        rho: Option<&Type>,
+        left: &Type,
+        right: &Type,
+    ) -> Option<Subst> {
         self.line(rule, e, rho);
         let s = unify(left, right)?;
         self.logged = s.after(&self.logged);
@@ -117,7 +138,8 @@ impl Run {
                 self.line("W8", e, None);
                 let (s1, tau1) = self.w(gamma, e1)?;
                 self.line("W9", e, None);
-                let (s2, tau2) = self.w(&gamma.under(&s1).with(x, gamma.under(&s1).clos(tau1)), e2)?;
+                let (s2, tau2) =
+                    self.w(&gamma.under(&s1).with(x, gamma.under(&s1).clos(tau1)), e2)?;
                 (s2.after(&s1), tau2)
             }
             Form::Fix(f, lambda) => {
@@ -149,13 +171,18 @@ impl Run {
             Form::If(parts) => {
                 let condition = visit(self, &mut s, "W-if1", &parts[0])?;
                 equate(self, &mut s, "W-if2", &condition, &con("bool", []))?;
-                let (a, b) = (visit(self, &mut s, "W-if3", &parts[1])?, visit(self, &mut s, "W-if4", &parts[2])?);
+                let (a, b) = (
+                    visit(self, &mut s, "W-if3", &parts[1])?,
+                    visit(self, &mut s, "W-if4", &parts[2])?,
+                );
                 equate(self, &mut s, "W-if5", &a, &b)?;
                 a
             }
             Form::Tuple(parts) => {
-                let components =
-                    parts.iter().map(|part| visit(self, &mut s, "W-tuple1", part)).collect::<Option<Vec<_>>>()?;
+                let components = parts
+                    .iter()
+                    .map(|part| visit(self, &mut s, "W-tuple1", part))
+                    .collect::<Option<Vec<_>>>()?;
                 self.line("W-tuple2", e, None);
                 con("*", components)
             }
@@ -194,7 +221,12 @@ impl Run {
                 let (beta1, beta2) = (self.fresh(), self.fresh());
                 let s1 = self.u("M3", e, here, rho, &arrow(beta1.clone(), beta2.clone()))?;
                 self.line("M4", e, here);
-                self.m(&gamma.under(&s1).with(x, Scheme::mono(s1.apply(&beta1))), body, &s1.apply(&beta2))?.after(&s1)
+                self.m(
+                    &gamma.under(&s1).with(x, Scheme::mono(s1.apply(&beta1))),
+                    body,
+                    &s1.apply(&beta2),
+                )?
+                .after(&s1)
             }
             Form::Apply(e1, e2) => {
                 let beta = self.fresh();
@@ -208,8 +240,12 @@ impl Run {
                 self.line("M7", e, here);
                 let s1 = self.m(gamma, e1, &beta)?;
                 self.line("M8", e, here);
-                self.m(&gamma.under(&s1).with(x, gamma.under(&s1).clos(s1.apply(&beta))), e2, &s1.apply(rho))?
-                    .after(&s1)
+                self.m(
+                    &gamma.under(&s1).with(x, gamma.under(&s1).clos(s1.apply(&beta))),
+                    e2,
+                    &s1.apply(rho),
+                )?
+                .after(&s1)
             }
             Form::Fix(f, lambda) => {
                 self.line("M9", e, here);
@@ -251,7 +287,9 @@ impl Run {
             }
             _ => unreachable!(),
         };
-        let first = shape.map_or(Some(Subst::default()), |(rule, shape)| self.u(rule, e, Some(rho), rho, &shape))?;
+        let first = shape.map_or(Some(Subst::default()), |(rule, shape)| {
+            self.u(rule, e, Some(rho), rho, &shape)
+        })?;
         parts.into_iter().try_fold(first, |s, (rule, part, wanted)| {
             self.line(rule, e, Some(rho));
             Some(self.m(&gamma.under(&s), part, &s.apply(&wanted))?.after(&s))

@@ -11,7 +11,9 @@ use crate::{naive, terms};
 fn every_step_is_the_naive_algorithms() {
     for (text, term) in terms::programs(2_000) {
         let program = Program::parse(&text, Some(Dialect::Paper)).unwrap();
-        for (algorithm, expected) in [(Algorithm::W, naive::w(&term)), (Algorithm::M, naive::m(&term))] {
+        for (algorithm, expected) in
+            [(Algorithm::W, naive::w(&term)), (Algorithm::M, naive::m(&term))]
+        {
             let run = program.run(algorithm);
             assert_eq!(
                 (run.steps().len(), run.calls()),
@@ -19,8 +21,12 @@ fn every_step_is_the_naive_algorithms() {
                 "{algorithm} on {text}"
             );
             for (step, expected) in run.steps().zip(&expected.steps) {
-                let substitution =
-                    Subst(step.substitution().iter().map(|(var, ty)| (variable(var), parse(ty))).collect());
+                let substitution = Subst(
+                    step.substitution()
+                        .iter()
+                        .map(|(var, ty)| (variable(var), parse(ty)))
+                        .collect(),
+                );
                 let seen = naive::Step {
                     rule: step.rule(),
                     span: step.span(),

@@ -28,7 +28,8 @@ pub enum Form {
 
 /// Programs of some size, every other one well typed.
 pub fn programs(count: usize) -> impl Iterator<Item = (String, Term)> {
-    let mut writer = Writer { random: Rng::with_seed(1998), text: String::new(), scope: Vec::new() };
+    let mut writer =
+        Writer { random: Rng::with_seed(1998), text: String::new(), scope: Vec::new() };
     (0..count).map(move |index| {
         loop {
             writer.text.clear();
@@ -65,15 +66,21 @@ impl Writer {
     fn form(&mut self, kind: usize, depth: usize) -> Form {
         match kind {
             0 => {
-                let (text, ty) =
-                    self.random.choice([("1", "int"), ("true", "bool"), ("()", "unit"), ("\"s\"", "string")]).unwrap();
+                let (text, ty) = self
+                    .random
+                    .choice([("1", "int"), ("true", "bool"), ("()", "unit"), ("\"s\"", "string")])
+                    .unwrap();
                 self.text += text;
                 Form::Const(ty)
             }
             1..=3 => {
-                let own = self.random.choice(self.scope.clone()).filter(|_| self.random.usize(0..6) > 0);
+                let own =
+                    self.random.choice(self.scope.clone()).filter(|_| self.random.usize(0..6) > 0);
                 let name = own.unwrap_or_else(|| {
-                    self.random.choice(["not", "succ", "fst", "compare", "List.hd"]).unwrap().to_owned()
+                    self.random
+                        .choice(["not", "succ", "fst", "compare", "List.hd"])
+                        .unwrap()
+                        .to_owned()
                 });
                 self.text += &name;
                 Form::Var(name)
@@ -83,14 +90,20 @@ impl Writer {
             11..=13 => {
                 let name = self.name("let ");
                 let definition = self.after(" = ", depth);
-                Form::Let(name.clone(), definition, self.within(name, |writer| writer.after(" in ", depth)))
+                Form::Let(
+                    name.clone(),
+                    definition,
+                    self.within(name, |writer| writer.after(" in ", depth)),
+                )
             }
             14 => {
                 let name = self.name("fix ");
                 self.text += " ";
                 Form::Fix(
                     name.clone(),
-                    self.within(name, |writer| Box::new(writer.spanning(|writer| writer.lambda(depth)))),
+                    self.within(name, |writer| {
+                        Box::new(writer.spanning(|writer| writer.lambda(depth)))
+                    }),
                 )
             }
             15 => Form::If(Box::new([
@@ -101,8 +114,10 @@ impl Writer {
             16 | 17 => Form::Tuple(self.many(["(", ", ", ")"], 2, depth)),
             18 => Form::List(self.many(["[", "; ", "]"], 0, depth)),
             _ => {
-                let (term, ty) =
-                    (self.after("(", depth), self.random.choice(["int", "'a", "'a -> bool", "'a list"]).unwrap());
+                let (term, ty) = (
+                    self.after("(", depth),
+                    self.random.choice(["int", "'a", "'a -> bool", "'a list"]).unwrap(),
+                );
                 self.text += &format!(" : {})", ty.replace("'a", "?"));
                 Form::Annotated(term, ty)
             }
@@ -114,7 +129,12 @@ impl Writer {
         Form::Lambda(name.clone(), self.within(name, |writer| writer.after(". ", depth)))
     }
 
-    fn many(&mut self, [open, separator, close]: [&str; 3], least: usize, depth: usize) -> Vec<Term> {
+    fn many(
+        &mut self,
+        [open, separator, close]: [&str; 3],
+        least: usize,
+        depth: usize,
+    ) -> Vec<Term> {
         self.text += open;
         let terms = (0..self.random.usize(least..=3))
             .map(|index| *self.after(if index == 0 { "" } else { separator }, depth))

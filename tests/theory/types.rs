@@ -32,7 +32,11 @@ impl Type {
             Type::Var(var) => vec![*var],
             Type::App(_, arguments) => arguments.iter().flat_map(Type::variables).collect(),
         };
-        all.iter().enumerate().filter(|&(index, var)| !all[..index].contains(var)).map(|(_, &var)| var).collect()
+        all.iter()
+            .enumerate()
+            .filter(|&(index, var)| !all[..index].contains(var))
+            .map(|(_, &var)| var)
+            .collect()
     }
 
     /// With its variables numbered in order of appearance.
@@ -52,11 +56,20 @@ impl Scheme {
 
     /// `self ⊑ ty`, by matching.
     pub fn has_instance(&self, ty: &Type) -> bool {
-        fn matches(bound: &[u32], pattern: &Type, ty: &Type, seen: &mut BTreeMap<u32, Type>) -> bool {
+        fn matches(
+            bound: &[u32],
+            pattern: &Type,
+            ty: &Type,
+            seen: &mut BTreeMap<u32, Type>,
+        ) -> bool {
             match (pattern, ty) {
-                (Type::Var(var), _) if bound.contains(var) => seen.entry(*var).or_insert_with(|| ty.clone()) == ty,
+                (Type::Var(var), _) if bound.contains(var) => {
+                    seen.entry(*var).or_insert_with(|| ty.clone()) == ty
+                }
                 (Type::App(f, xs), Type::App(g, ys)) => {
-                    f == g && xs.len() == ys.len() && xs.iter().zip(ys).all(|(x, y)| matches(bound, x, y, seen))
+                    f == g
+                        && xs.len() == ys.len()
+                        && xs.iter().zip(ys).all(|(x, y)| matches(bound, x, y, seen))
                 }
                 _ => pattern == ty,
             }
@@ -69,12 +82,16 @@ impl Subst {
     pub fn apply(&self, ty: &Type) -> Type {
         match ty {
             Type::Var(var) => self.0.get(var).unwrap_or(ty).clone(),
-            Type::App(name, arguments) => con(name, arguments.iter().map(|argument| self.apply(argument))),
+            Type::App(name, arguments) => {
+                con(name, arguments.iter().map(|argument| self.apply(argument)))
+            }
         }
     }
 
     pub fn apply_to_scheme(&self, scheme: &Scheme) -> Scheme {
-        let outside = Subst(self.0.clone().into_iter().filter(|(var, _)| !scheme.bound.contains(var)).collect());
+        let outside = Subst(
+            self.0.clone().into_iter().filter(|(var, _)| !scheme.bound.contains(var)).collect(),
+        );
         Scheme { bound: scheme.bound.clone(), body: outside.apply(&scheme.body) }
     }
 
@@ -95,7 +112,9 @@ pub fn unify(left: &Type, right: &Type) -> Option<Subst> {
             (!ty.variables().contains(var)).then(|| Subst([(*var, ty.clone())].into()))
         }
         (Type::App(f, xs), Type::App(g, ys)) if f == g && xs.len() == ys.len() => {
-            xs.iter().zip(ys).try_fold(Subst::default(), |s, (x, y)| Some(unify(&s.apply(x), &s.apply(y))?.after(&s)))
+            xs.iter().zip(ys).try_fold(Subst::default(), |s, (x, y)| {
+                Some(unify(&s.apply(x), &s.apply(y))?.after(&s))
+            })
         }
         _ => None,
     }
@@ -112,7 +131,9 @@ pub fn parse(text: &str) -> Type {
 
 pub fn parse_scheme(text: &str) -> Scheme {
     match text.strip_prefix('∀').and_then(|rest| rest.split_once(". ")) {
-        Some((bound, body)) => Scheme { bound: bound.split(' ').map(variable).collect(), body: parse(body) },
+        Some((bound, body)) => {
+            Scheme { bound: bound.split(' ').map(variable).collect(), body: parse(body) }
+        }
         None => Scheme::mono(parse(text)),
     }
 }
@@ -147,7 +168,10 @@ pub fn prelude(name: &str) -> Scheme {
     let lines = include_str!("../../src/syntax/ml/prelude.mli").lines();
     let mut values = lines.filter_map(|line| line.strip_prefix("val ")?.split_once(" : "));
     let body = parse(
-        values.find(|(known, _)| known.trim_matches(['(', ')', ' ']) == name).unwrap_or_else(|| panic!("{name}")).1,
+        values
+            .find(|(known, _)| known.trim_matches(['(', ')', ' ']) == name)
+            .unwrap_or_else(|| panic!("{name}"))
+            .1,
     );
     Scheme { bound: body.variables(), body }
 }

@@ -13,7 +13,9 @@ pub fn bottom_up(context: &mut Context, frame: &mut Frame) -> Fired {
     match frame.phase {
         Phase::Start if matches!(row.yields, Yield::LookedUp { .. }) => look_up(context, frame),
         Phase::After(index) => check(context, frame, row, index as usize),
-        _ if frame.called as usize == ast.parts(e).len() && ast.is_term(e) => Ok(result(context, frame, row)),
+        _ if frame.called as usize == ast.parts(e).len() && ast.is_term(e) => {
+            Ok(result(context, frame, row))
+        }
         Phase::Start | Phase::Ready | Phase::Solved => enter_part(context, frame),
     }
 }
@@ -21,7 +23,8 @@ pub fn bottom_up(context: &mut Context, frame: &mut Frame) -> Fired {
 fn look_up(context: &mut Context, frame: &mut Frame) -> Fired {
     let effect = Effect::doing(Action::Lookup);
     match context.signature(frame) {
-        // Which field it is depends on the record, so M sees the record first. W must not stop sooner.
+        // Which field it is depends on the record, so M sees the record first. W must not stop
+        // sooner.
         Err(_) if context.has_ambiguous_label(frame.node) => Ok(Effect::PASS),
         outcome => effect.needs(outcome).map(|_| effect),
     }
@@ -32,7 +35,11 @@ fn check(context: &mut Context, frame: &mut Frame, row: &Construct, index: usize
     let demand = row.demand(context.ast[part].role);
     let fit = Effect::doing(Action::Equate(Reason::Fit));
     if frame.signature.is_none() && matches!(demand, Demand::Declared(_)) {
-        let failing = if matches!(row.yields, Yield::LookedUp { .. }) { Effect::doing(Action::Lookup) } else { fit };
+        let failing = if matches!(row.yields, Yield::LookedUp { .. }) {
+            Effect::doing(Action::Lookup)
+        } else {
+            fit
+        };
         failing.needs(context.signature(frame))?;
     }
     let tau = context.tau(part);
@@ -44,7 +51,8 @@ fn check(context: &mut Context, frame: &mut Frame, row: &Construct, index: usize
                 .map_or(Effect::PASS, |wanted| fit.about(part).unify(tau, wanted)));
         }
     };
-    let agree = |earlier| Effect::doing(Action::Equate(Reason::Agree)).about(part).unify(earlier, tau);
+    let agree =
+        |earlier| Effect::doing(Action::Equate(Reason::Agree)).about(part).unify(earlier, tau);
     let effect = slot.map_or(Effect::PASS, agree);
     slot.get_or_insert(tau);
     Ok(effect)
@@ -55,10 +63,14 @@ fn result(context: &mut Context, frame: &mut Frame, row: &Construct) -> Effect {
     let build = Effect::doing(Action::Return);
     let bind = Effect::doing(Action::Bind);
     let (effect, tau) = match row.yields {
-        Yield::Core | Yield::Nothing | Yield::Outcome => (Effect::PASS, context.variable(&mut frame.outcome)),
+        Yield::Core | Yield::Nothing | Yield::Outcome => {
+            (Effect::PASS, context.variable(&mut frame.outcome))
+        }
         // The lookup has found it.
         Yield::Signed(_) | Yield::LookedUp { .. } => {
-            let result = frame.signature.and_then(|signature| context.state.types.arguments(signature).last().copied());
+            let result = frame
+                .signature
+                .and_then(|signature| context.state.types.arguments(signature).last().copied());
             (Effect::PASS, result.unwrap_or_else(|| context.fresh()))
         }
         Yield::Name | Yield::Wildcard => {
@@ -73,7 +85,8 @@ fn result(context: &mut Context, frame: &mut Frame, row: &Construct) -> Effect {
             None => (build, context.fresh()),
         },
         Yield::Product => {
-            let components: Vec<_> = context.ast.parts(e).iter().map(|&part| context.tau(part)).collect();
+            let components: Vec<_> =
+                context.ast.parts(e).iter().map(|&part| context.tau(part)).collect();
             (build, context.state.types.app(Con::TUPLE, &components))
         }
         Yield::Collection(con) => {

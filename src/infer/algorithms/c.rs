@@ -1,4 +1,5 @@
-//! Algorithm C: bottom-up like W, but each line emits its equation, and a solver works them off later.
+//! Algorithm C: bottom-up like W, but each line emits its equation, and a solver works them off
+//! later.
 //!
 //! Each arm is one line. The machine solves what is left at the end of a top-level phrase.
 
@@ -27,7 +28,8 @@ const C3: Line = Line::new(3, Assume, "λx.e", "new β; τ = C(Γ + x:β, e)");
 const C4: Line = Line::new(4, Return, "λx.e", "return β → τ");
 const C5: Line = Line::new(5, Call, "e₁ e₂", "τ₁ = C(Γ, e₁)");
 const C6: Line = Line::new(6, Call, "e₁ e₂", "τ₂ = C(Γ, e₂)");
-const C7: Line = Line::new(7, Equate(Reason::Application), "e₁ e₂", "new β; emit τ₁ = τ₂ → β; return β");
+const C7: Line =
+    Line::new(7, Equate(Reason::Application), "e₁ e₂", "new β; emit τ₁ = τ₂ → β; return β");
 const C8: Line = Line::new(8, Call, "let x = e₁ in e₂", "τ₁ = C(Γ, e₁); solve");
 const C9: Line = Line::new(9, Generalise, "let x = e₁ in e₂", "return C(Γ + x:Clos(Γ, τ₁), e₂)");
 const C10: Line = Line::new(10, Assume, "fix f λx.e", "new β; τ = C(Γ + f:β, λx.e)");
@@ -38,7 +40,8 @@ const IF1: Line = Line::new(12, Call, IF, "τc = C(Γ, c)").named("-if1");
 const IF2: Line = Line::new(13, Call, IF, "τa = C(Γ, a)").named("-if2");
 const IF3: Line = Line::new(14, Call, IF, "τb = C(Γ, b)").named("-if3");
 const IF4: Line =
-    Line::new(15, Equate(Reason::Branch), IF, "new β; emit τc = bool, β = τa, β = τb; return β").named("-if4");
+    Line::new(15, Equate(Reason::Branch), IF, "new β; emit τc = bool, β = τa, β = τb; return β")
+        .named("-if4");
 
 fn step(cx: &mut Context, frame: &mut Frame) -> Fired {
     let e = frame.node;

@@ -28,7 +28,8 @@ const M4: Line = Line::new(4, Assume, "λx.e", "S₂ = M(S₁Γ + x:S₁β₁, e
 const M5: Line = Line::new(5, Call, "e₁ e₂", "new β; S₁ = M(Γ, e₁, β → ρ)");
 const M6: Line = Line::new(6, Call, "e₁ e₂", "S₂ = M(S₁Γ, e₂, S₁β)");
 const M7: Line = Line::new(7, Call, "let x = e₁ in e₂", "new β; S₁ = M(Γ, e₁, β)");
-const M8: Line = Line::new(8, Generalise, "let x = e₁ in e₂", "S₂ = M(S₁Γ + x:Clos(S₁Γ, S₁β), e₂, S₁ρ)");
+const M8: Line =
+    Line::new(8, Generalise, "let x = e₁ in e₂", "S₂ = M(S₁Γ + x:Clos(S₁Γ, S₁β), e₂, S₁ρ)");
 const M9: Line = Line::new(9, Assume, "fix f λx.e", "M(Γ + f:ρ, λx.e, ρ)");
 
 fn step(cx: &mut Context, frame: &mut Frame) -> Fired {
@@ -76,7 +77,9 @@ fn step(cx: &mut Context, frame: &mut Frame) -> Fired {
             let beta = cx.fresh();
             cx.hand_down(Effect::of(&M7), e1, beta)
         }
-        (Term::Let(x), &[e1], After(0)) => Effect::of(&M8).entry(M8.needs(cx.close(frame, &[(x, e1)]))?).finish(),
+        (Term::Let(x), &[e1], After(0)) => {
+            Effect::of(&M8).entry(M8.needs(cx.close(frame, &[(x, e1)]))?).finish()
+        }
         (Term::Let(x), &[e1, e2], After(0)) => {
             let entry = M8.needs(cx.close(frame, &[(x, e1)]))?;
             let rho = cx.rho(e);

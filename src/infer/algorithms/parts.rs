@@ -13,7 +13,8 @@ pub fn enter_part(context: &mut Context, frame: &Frame) -> Fired {
     let (ast, e) = (context.ast, frame.node);
     let part = ast.parts(e).get(frame.called as usize).copied();
     // The rest of the program is the body of a top-level definition.
-    let sees = part.map(|part| ast[part].role.sees()).or((!ast.is_term(e)).then_some(Sees::Definitions));
+    let sees =
+        part.map(|part| ast[part].role.sees()).or((!ast.is_term(e)).then_some(Sees::Definitions));
     let own_binders = frame.pending as usize;
     let call = Effect::doing(Action::Call);
     let effect = match (sees, ast[e].term) {
@@ -23,7 +24,9 @@ pub fn enter_part(context: &mut Context, frame: &Frame) -> Fired {
             effect.needs(context.check_module(e, module))?;
             effect.entry(context.state.environment.push(module, Meaning::OpenModule, e))
         }
-        (Some(Sees::Definitions), _) if context.waiting.len() > frame.waiting as usize => return Ok(Effect::SOLVE),
+        (Some(Sees::Definitions), _) if context.waiting.len() > frame.waiting as usize => {
+            return Ok(Effect::SOLVE);
+        }
         (Some(Sees::Definitions), _) => {
             let effect = Effect::doing(Action::Generalise);
             let binders = context.pending.split_off(own_binders);
@@ -64,7 +67,9 @@ pub fn demanded(context: &mut Context, frame: &Frame, demand: Demand, index: usi
     let parts = ast.parts(frame.node);
     match demand {
         Demand::Base(con) => Some(context.base(con)),
-        Demand::Declared(_) | Demand::Component => context.state.types.arguments(frame.signature?).get(index).copied(),
+        Demand::Declared(_) | Demand::Component => {
+            context.state.types.arguments(frame.signature?).get(index).copied()
+        }
         Demand::Pattern => Some(context.type_of(ast.pattern_of(parts[index])?)),
         Demand::Alias => Some(context.alias_type(parts[0])),
         Demand::Subject | Demand::Outcome | Demand::Free => None,
@@ -74,8 +79,8 @@ pub fn demanded(context: &mut Context, frame: &Frame, demand: Demand, index: usi
 /// What an `assert` yields: `assert false` never returns, so it may have any type.
 pub fn assertion(context: &Context, e: NodeId) -> Option<Con> {
     let condition = &context.ast[context.ast.parts(e)[0]];
-    let is_false =
-        condition.term == Term::Const(Literal::Bool) && context.program.source().slice(condition.span) == "false";
+    let is_false = condition.term == Term::Const(Literal::Bool)
+        && context.program.source().slice(condition.span) == "false";
     (!is_false).then_some(Con::UNIT)
 }
 

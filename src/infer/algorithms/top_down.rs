@@ -25,7 +25,8 @@ pub fn top_down(context: &mut Context, frame: &mut Frame) -> Fired {
     let rho = match demand {
         Demand::Subject => context.variable(&mut frame.subject),
         Demand::Outcome => frame.outcome.unwrap_or_else(|| context.rho(e)),
-        _ => demanded(context, frame, demand, frame.called as usize).unwrap_or_else(|| context.fresh()),
+        _ => demanded(context, frame, demand, frame.called as usize)
+            .unwrap_or_else(|| context.fresh()),
     };
     Ok(context.hand_down(effect, part, rho))
 }

@@ -1,4 +1,5 @@
-//! Algorithm V: top-down like M, but each line emits its equation, and a solver works them off later.
+//! Algorithm V: top-down like M, but each line emits its equation, and a solver works them off
+//! later.
 //!
 //! Each arm is one line. The machine solves what is left at the end of a top-level phrase.
 
@@ -76,7 +77,9 @@ fn step(cx: &mut Context, frame: &mut Frame) -> Fired {
             cx.hand_down(Effect::of(&V7), e1, beta)
         }
         (Term::Let(_), _, After(0)) => Effect::SOLVE,
-        (Term::Let(x), &[e1], Solved) => Effect::of(&V8).entry(V8.needs(cx.close(frame, &[(x, e1)]))?).finish(),
+        (Term::Let(x), &[e1], Solved) => {
+            Effect::of(&V8).entry(V8.needs(cx.close(frame, &[(x, e1)]))?).finish()
+        }
         (Term::Let(x), &[e1, e2], Solved) => {
             let entry = V8.needs(cx.close(frame, &[(x, e1)]))?;
             let rho = cx.rho(e);

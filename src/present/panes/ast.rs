@@ -38,7 +38,9 @@ pub fn ast_pane(writer: &Writer, outline: &Outline, room: Room) -> Pane {
         say!("{}{}{}", sign(moment, node, row == current), Text::new(guides, Tone::Faint), label)
     };
     let leads: Vec<_> = visible.clone().zip(&rows).map(lead).collect();
-    let is_folded = |node: NodeId| ast[node].parent.is_none() && (ast.item_of(node) != open || moment.is_success());
+    let is_folded = |node: NodeId| {
+        ast[node].parent.is_none() && (ast.item_of(node) != open || moment.is_success())
+    };
     let column = leads.iter().map(|lead| room.measure(lead)).max().unwrap_or(0).min(room.width / 2);
 
     let mut pane = Pane::titled("AST");
@@ -57,7 +59,8 @@ pub fn ast_pane(writer: &Writer, outline: &Outline, room: Room) -> Pane {
         pane.choice(text, Some(Destination::Node(node)), room.selection == Some(row));
     }
     if visible.len() < outline.len(open) {
-        pane.remark = Some(format!("{}-{} of {}", visible.start + 1, visible.end, outline.len(open)));
+        pane.remark =
+            Some(format!("{}-{} of {}", visible.start + 1, visible.end, outline.len(open)));
     }
     pane
 }
@@ -65,11 +68,15 @@ pub fn ast_pane(writer: &Writer, outline: &Outline, room: Room) -> Pane {
 /// The lines that lead to a row from its `levels` nearest ancestors.
 fn guides(ast: &Ast, node: NodeId, levels: usize) -> String {
     let is_last = |node: NodeId| {
-        ast[node]
-            .parent
-            .is_some_and(|parent| ast[parent].form != Form::Section && ast.parts(parent).last() == Some(&node))
+        ast[node].parent.is_some_and(|parent| {
+            ast[parent].form != Form::Section && ast.parts(parent).last() == Some(&node)
+        })
     };
-    let shown = ast.ancestors(node).filter(|&node| ast[node].form != Form::Section).take(levels).enumerate();
+    let shown = ast
+        .ancestors(node)
+        .filter(|&node| ast[node].form != Form::Section)
+        .take(levels)
+        .enumerate();
     let pieces = shown.map(|(level, node)| match (level, is_last(node)) {
         (0, true) => "└ ",
         (0, false) => "├ ",
@@ -84,9 +91,11 @@ fn guides(ast: &Ast, node: NodeId, levels: usize) -> String {
 /// `name : type`, for a top-level definition that is finished.
 fn definitions(writer: &Writer, item: NodeId) -> Option<Text> {
     let (moment, ast) = (&writer.moment, writer.ast());
-    let is_done =
-        moment.progress(item) == Progress::Done && !ast.is_term(item) && !matches!(ast[item].term, Term::Open(_));
-    let mut entries: Vec<_> = moment.defined_by(item).take(4).filter(|_| is_done).map(|id| writer.entry(id)).collect();
+    let is_done = moment.progress(item) == Progress::Done
+        && !ast.is_term(item)
+        && !matches!(ast[item].term, Term::Open(_));
+    let mut entries: Vec<_> =
+        moment.defined_by(item).take(4).filter(|_| is_done).map(|id| writer.entry(id)).collect();
     entries.reverse();
     (!entries.is_empty()).then(|| Text::join(entries, ", "))
 }

@@ -15,19 +15,27 @@ use crate::types::UnifyStep;
 pub fn rule_caption(writer: &Writer) -> Caption {
     let moment = &writer.moment;
     if moment.step == 0 {
-        let sentence = say!("{} is about to start on {}.", moment.algorithm().name, writer.code(moment.node));
-        return Caption { title: "Before the first step".into(), paragraphs: vec![sentence], least_rows: 4 };
+        let sentence =
+            say!("{} is about to start on {}.", moment.algorithm().name, writer.code(moment.node));
+        return Caption {
+            title: "Before the first step".into(),
+            paragraphs: vec![sentence],
+            least_rows: 4,
+        };
     }
-    let mut paragraphs = vec![Text::new(rule_text(moment), Tone::Faint), writer.values(), writer.sentence()];
+    let mut paragraphs =
+        vec![Text::new(rule_text(moment), Tone::Faint), writer.values(), writer.sentence()];
     if moment.is_success() {
-        paragraphs.push(say!("{} {}", Text::new("✓", Tone::Good), writer.verdict()).toned(Tone::Strong));
+        paragraphs
+            .push(say!("{} {}", Text::new("✓", Tone::Good), writer.verdict()).toned(Tone::Strong));
     }
     Caption { title: say!("Rule {}", rule_name(moment)), paragraphs, least_rows: 4 }
 }
 
 pub fn move_caption(writer: &Writer, moves: &[UnifyStep], current: usize) -> Caption {
     let step = &moves[current];
-    let words = Unifying { types: writer.moment.types(), print: &|ty, time| writer.ty_at(ty, time) };
+    let words =
+        Unifying { types: writer.moment.types(), print: &|ty, time| writer.ty_at(ty, time) };
     Caption {
         title: say!("Inside U: {}, move {} of {}", Unifying::name(step), current + 1, moves.len()),
         paragraphs: vec![words.equation(step, step.time), words.sentence(step)],
@@ -37,7 +45,9 @@ pub fn move_caption(writer: &Writer, moves: &[UnifyStep], current: usize) -> Cap
 
 pub fn tick_caption(race: &Race, position: usize, notation: Notation) -> Caption {
     let line = |lane: Lane| match lane.has_stopped && !lane.steps.is_empty() {
-        true => say!("{} {}", Text::new("✗", Tone::Bad), Writer::new(lane.moment, notation).sentence()),
+        true => {
+            say!("{} {}", Text::new("✗", Tone::Bad), Writer::new(lane.moment, notation).sentence())
+        }
         false => race::lane(race, position, &lane, notation),
     };
     Caption {
@@ -48,11 +58,16 @@ pub fn tick_caption(race: &Race, position: usize, notation: Notation) -> Caption
 }
 
 /// The explanation is for a race of W and M.
-pub fn finish_caption(race: &Race, explanation: Option<&Explanation>, notation: Notation) -> Caption {
+pub fn finish_caption(
+    race: &Race,
+    explanation: Option<&Explanation>,
+    notation: Notation,
+) -> Caption {
     let mut paragraphs = vec![race::finish(race, notation).toned(Tone::Strong)];
     for (index, moment) in race.lanes.iter().rev().filter_map(|trace| trace.failing()).enumerate() {
         let writer = Writer::new(moment, notation);
-        let reason = if index == 0 { writer.failure_in_full() } else { say!("{}.", writer.headline()) };
+        let reason =
+            if index == 0 { writer.failure_in_full() } else { say!("{}.", writer.headline()) };
         paragraphs.push(say!("{}: {}", moment.algorithm().name, reason));
     }
     let origins = explanation.iter().flat_map(|explanation| &explanation.origins);

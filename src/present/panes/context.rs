@@ -15,7 +15,9 @@ pub fn gamma_pane(writer: &Writer, room: Room) -> Pane {
     let environment = &moment.run.state.environment;
     let oldest_new = moment.new_entries().take(1_000).last();
     let mut pane = Pane::titled("Γ");
-    for (row, id) in environment.walk(moment.event.scope).enumerate().skip(skipped(room)).take(room.height) {
+    for (row, id) in
+        environment.walk(moment.event.scope).enumerate().skip(skipped(room)).take(room.height)
+    {
         let entry = writer.entry(id);
         let is_new = oldest_new.is_some_and(|oldest| id >= oldest);
         let mark = if is_new { Text::new("+", Tone::Good) } else { change_mark(&entry) };
@@ -31,8 +33,10 @@ pub fn stack_pane(writer: &Writer, room: Room) -> Pane {
     let ast = moment.ast();
     let algorithm = moment.algorithm();
     let mut pane = Pane::titled("Stack");
-    for (row, node) in ast.ancestors(moment.node).enumerate().skip(skipped(room)).take(room.height) {
-        let term = |width: usize| Text::new(writer.excerpt(ast[node].span, width.max(4)), Tone::Code);
+    for (row, node) in ast.ancestors(moment.node).enumerate().skip(skipped(room)).take(room.height)
+    {
+        let term =
+            |width: usize| Text::new(writer.excerpt(ast[node].span, width.max(4)), Tone::Code);
         let call = match moment.type_of(node).filter(|_| algorithm.is_top_down()) {
             _ if !ast.is_term(node) => writer.label(node).into(),
             Some(rho) => say!("{}({}, {})", algorithm.name, term(room.width / 2), writer.ty(rho)),

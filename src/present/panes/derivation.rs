@@ -14,7 +14,12 @@ pub fn visible_derivation(trace: &Trace, moment: &Moment, system: System) -> Der
     Derivation::around(trace, moment, system, STEPS)
 }
 
-pub fn derivation_pane<'r>(writer: &Writer<'r>, trace: &'r Trace, system: System, room: Room) -> Pane {
+pub fn derivation_pane<'r>(
+    writer: &Writer<'r>,
+    trace: &'r Trace,
+    system: System,
+    room: Room,
+) -> Pane {
     let moment = &writer.moment;
     let mut pane = Pane::titled(match system {
         System::SyntaxDirected => "Derivation",
@@ -25,10 +30,12 @@ pub fn derivation_pane<'r>(writer: &Writer<'r>, trace: &'r Trace, system: System
         pane.aside("No rule has been applied here yet.");
         return pane;
     }
-    // The tree is used only if it will still fit when it is finished, so the layout does not flip on the way.
+    // The tree is used only if it will still fit when it is finished, so the layout does not flip
+    // on the way.
     let item = trace.ast().items()[trace.ast().item_of(moment.node)];
     let end = trace.at(trace.visit(item).last_step().unwrap_or(usize::MAX));
-    let will_fit = || Tree::new(&writer.at(end), &visible_derivation(trace, &end, system), room).is_some();
+    let will_fit =
+        || Tree::new(&writer.at(end), &visible_derivation(trace, &end, system), room).is_some();
     match Tree::new(writer, &derivation, room).filter(|_| will_fit()) {
         Some(tree) => tree.fill(&mut pane, &derivation, moment, room),
         None => outline(&mut pane, writer, &derivation, room),
@@ -36,11 +43,18 @@ pub fn derivation_pane<'r>(writer: &Writer<'r>, trace: &'r Trace, system: System
     pane
 }
 
-/// `Γ ⊢ e : τ` in about the room's width. If Γ is too long, only what this rule adds to it is spelt out.
-fn judgement(writer: &Writer, judgement: &Judgement, outer: Option<&Judgement>, room: Room) -> Text {
+/// `Γ ⊢ e : τ` in about the room's width. If Γ is too long, only what this rule adds to it is spelt
+/// out.
+fn judgement(
+    writer: &Writer,
+    judgement: &Judgement,
+    outer: Option<&Judgement>,
+    room: Room,
+) -> Text {
     let ty = writer.conclusion(judgement);
     let entries = |count| {
-        let mut entries: Vec<_> = writer.local_entries(judgement).take(count).map(|id| writer.entry(id)).collect();
+        let mut entries: Vec<_> =
+            writer.local_entries(judgement).take(count).map(|id| writer.entry(id)).collect();
         entries.reverse();
         entries
     };
@@ -63,20 +77,27 @@ fn outline(pane: &mut Pane, writer: &Writer, derivation: &Derivation, room: Room
     const MOST_LEVELS: usize = 9;
     let (moment, judgements, premises) = (&writer.moment, &derivation.0, derivation.premises());
     let mut conclusion_of = vec![None; judgements.len()];
-    premises
-        .iter()
-        .enumerate()
-        .for_each(|(index, above)| above.iter().for_each(|&premise| conclusion_of[premise] = Some(index)));
+    premises.iter().enumerate().for_each(|(index, above)| {
+        above.iter().for_each(|&premise| conclusion_of[premise] = Some(index))
+    });
     let current = judgements.iter().position(|judgement| judgement.node == moment.node);
-    let newest =
-        judgements.iter().position(|judgement| judgement.node == moment.event.focus).filter(|_| !moment.is_success());
+    let newest = judgements
+        .iter()
+        .position(|judgement| judgement.node == moment.event.focus)
+        .filter(|_| !moment.is_success());
     let visible = room.window(judgements.len(), newest.unwrap_or(0));
     for index in visible.clone() {
         let this = &judgements[index];
-        let path = std::iter::successors(Some(index), |&index| conclusion_of[index]).take(this.depth.min(MOST_LEVELS));
-        let is_last = |index: usize| conclusion_of[index].is_none_or(|below| premises[below].last() == Some(&index));
-        let guides: Vec<_> =
-            path.map(|step| [["│", " "], ["├", "└"]][usize::from(step == index)][usize::from(is_last(step))]).collect();
+        let path = std::iter::successors(Some(index), |&index| conclusion_of[index])
+            .take(this.depth.min(MOST_LEVELS));
+        let is_last = |index: usize| {
+            conclusion_of[index].is_none_or(|below| premises[below].last() == Some(&index))
+        };
+        let guides: Vec<_> = path
+            .map(|step| {
+                [["│", " "], ["├", "└"]][usize::from(step == index)][usize::from(is_last(step))]
+            })
+            .collect();
         let guides: String = guides.into_iter().rev().flat_map(|guide| [guide, " "]).collect();
         let lead = say!(
             "{}{}{} ",
@@ -89,7 +110,12 @@ fn outline(pane: &mut Pane, writer: &Writer, derivation: &Derivation, room: Room
         let text = say!("{} {}", lead, judgement(writer, this, outer, rest));
         pane.choice(text, Some(Destination::Node(this.node)), room.selection == Some(index));
     }
-    pane.remark = Some(format!("premises are indented; {}-{} of {}", visible.start + 1, visible.end, judgements.len()));
+    pane.remark = Some(format!(
+        "premises are indented; {}-{} of {}",
+        visible.start + 1,
+        visible.end,
+        judgements.len()
+    ));
 }
 
 struct Tree {
@@ -104,10 +130,15 @@ impl Tree {
         if derivation.0.len() > 40 || height > room.height || derivation.roots().count() > 1 {
             return None;
         }
-        let mut tree = Self { premises: derivation.premises(), boxes: vec![Default::default(); derivation.0.len()] };
+        let mut tree = Self {
+            premises: derivation.premises(),
+            boxes: vec![Default::default(); derivation.0.len()],
+        };
         for (index, this) in derivation.0.iter().enumerate().rev() {
-            let (text, rule) =
-                (judgement(writer, this, None, Room { width: usize::MAX, ..room }), writer.inference(this));
+            let (text, rule) = (
+                judgement(writer, this, None, Room { width: usize::MAX, ..room }),
+                writer.inference(this),
+            );
             let width = tree.width_above(index).max(room.measure(&text)) + rule.len() + 1;
             tree.boxes[index] = (text, rule, width);
         }
@@ -115,7 +146,11 @@ impl Tree {
     }
 
     fn width_above(&self, index: usize) -> usize {
-        self.premises[index].iter().map(|&premise| self.boxes[premise].2 + GAP).sum::<usize>().saturating_sub(GAP)
+        self.premises[index]
+            .iter()
+            .map(|&premise| self.boxes[premise].2 + GAP)
+            .sum::<usize>()
+            .saturating_sub(GAP)
     }
 
     /// Judgements of one depth come from left to right, so each is added to the end of its row.
@@ -133,7 +168,10 @@ impl Tree {
                 _ => Tone::Faint,
             };
             let line = if tone == Tone::Faint { "─" } else { "━" }.repeat(bar);
-            let line = Text::new(format!("{line}{}{rule}", if tone == Tone::Bad { "✗" } else { " " }), tone);
+            let line = Text::new(
+                format!("{line}{}{rule}", if tone == Tone::Bad { "✗" } else { " " }),
+                tone,
+            );
             let start = left + (bar - room.measure(text)) / 2;
             for (row, column, text) in [(row - 1, left, line), (row, start, text.clone())] {
                 pane.rows[row] = say!("{}{}", room.pad(pane.rows[row].clone(), column), text);

@@ -30,10 +30,17 @@ pub fn equations_pane(writer: &Writer, trace: &Trace, room: Room) -> Pane {
                 Text::new("▶", Tone::Strong)
             }
             EquationStatus::Solved => Text::new("✓", Tone::Good),
-            EquationStatus::Waiting if emitted.step as usize == moment.step => Text::new("+", Tone::Good),
+            EquationStatus::Waiting if emitted.step as usize == moment.step => {
+                Text::new("+", Tone::Good)
+            }
             EquationStatus::Waiting => change_mark(&equation),
         };
-        let row = say!("{} {} {}", mark, Text::new(format!("{:>digits$}", id.number()), Tone::Faint), equation);
+        let row = say!(
+            "{} {} {}",
+            mark,
+            Text::new(format!("{:>digits$}", id.number()), Tone::Faint),
+            equation
+        );
         let left = room.width.saturating_sub(room.measure(&row) + 2).clamp(3, TERM_WIDTH);
         let term = Text::new(writer.excerpt(trace.ast()[emitted.node].span, left), Tone::Faint);
         let step = Destination::Step(emitted.step as usize);

@@ -80,7 +80,9 @@ impl Room {
     /// `text` with `aside` at the right edge, if there is room for both.
     pub fn with_aside(&self, text: Text, aside: Text) -> Text {
         match self.width.checked_sub(self.measure(&aside)) {
-            Some(column) if self.measure(&text) < column => say!("{}{}", self.pad(text, column), aside),
+            Some(column) if self.measure(&text) < column => {
+                say!("{}{}", self.pad(text, column), aside)
+            }
             _ => text,
         }
     }

@@ -55,7 +55,10 @@ impl SourceRows {
                 continue;
             }
             if used + columns(c) > width {
-                let (start, before) = last_space.take().filter(|&(_, before)| before > width / 2).unwrap_or((at, used));
+                let (start, before) = last_space
+                    .take()
+                    .filter(|&(_, before)| before > width / 2)
+                    .unwrap_or((at, used));
                 self.starts.push(start as u32);
                 used -= before;
             }
@@ -86,7 +89,9 @@ fn columns(c: char) -> usize {
         // Every resize measures the whole text.
         ' '..='~' => 1,
         '\t' => TAB.len(),
-        _ => printable(c.encode_utf8(&mut [0; 4])).chars().filter_map(UnicodeWidthChar::width).sum(),
+        _ => {
+            printable(c.encode_utf8(&mut [0; 4])).chars().filter_map(UnicodeWidthChar::width).sum()
+        }
     }
 }
 
@@ -115,7 +120,12 @@ pub fn source_pane(source: &Source, rows: &mut SourceRows, marks: Marks, room: R
         let mut text = margin(source, span, marks, gutter);
         let mut carets = Text::from(" ".repeat(gutter));
         let leads_to = Some(Destination::SourceRow(span));
-        pane.spots.push(Spot { row: pane.rows.len(), columns: gutter..usize::MAX, leads_to, is_lit: false });
+        pane.spots.push(Spot {
+            row: pane.rows.len(),
+            columns: gutter..usize::MAX,
+            leads_to,
+            is_lit: false,
+        });
         for segment in segments(span, marks) {
             let shown = printable(&source.slice(segment).replace('\t', TAB)).into_owned();
             let width: usize = source.slice(segment).chars().map(columns).sum();
@@ -134,8 +144,12 @@ pub fn source_pane(source: &Source, rows: &mut SourceRows, marks: Marks, room: R
                 });
             }
             let is_indented = segment.start == span.start && !is_part;
-            let indent = if is_indented { shown.len() - shown.trim_start_matches(' ').len() } else { 0 };
-            carets.push(Text::new(" ".repeat(indent) + &mark.repeat(width.saturating_sub(indent)), tone));
+            let indent =
+                if is_indented { shown.len() - shown.trim_start_matches(' ').len() } else { 0 };
+            carets.push(Text::new(
+                " ".repeat(indent) + &mark.repeat(width.saturating_sub(indent)),
+                tone,
+            ));
             text.push(Text::new(room.charset.fit_in_place(&shown), tone));
         }
         pane.rows.push(text);
@@ -148,14 +162,16 @@ pub fn source_pane(source: &Source, rows: &mut SourceRows, marks: Marks, room: R
 fn margin(source: &Source, row: Span, marks: Marks, gutter: usize) -> Text {
     let Some(digits) = gutter.checked_sub(2) else { return Text::default() };
     let line = source.line_of(row.start);
-    let number = if source.line(line).start == row.start { (line + 1).to_string() } else { String::new() };
+    let number =
+        if source.line(line).start == row.start { (line + 1).to_string() } else { String::new() };
     let bar = if marks.part.start <= row.end && row.start < marks.part.end { "▌" } else { " " };
     say!("{}{} ", Text::new(format!("{number:>digits$}"), Tone::Faint), Text::new(bar, marks.tone))
 }
 
 /// The row, cut wherever a mark starts or ends.
 fn segments(row: Span, marks: Marks) -> [Span; 5] {
-    let cuts = [row.start, row.end, marks.term.start, marks.term.end, marks.part.start, marks.part.end];
+    let cuts =
+        [row.start, row.end, marks.term.start, marks.term.end, marks.part.start, marks.part.end];
     let mut cuts = cuts.map(|cut| cut.clamp(row.start, row.end));
     cuts.sort_unstable();
     std::array::from_fn(|index| Span { start: cuts[index], end: cuts[index + 1] })

@@ -14,11 +14,17 @@ pub enum Bindings {
 }
 
 /// With a `trace`, each binding says which step made it, and leads there.
-pub fn substitution_pane(writer: &Writer, trace: Option<&Trace>, form: Bindings, room: Room) -> Pane {
+pub fn substitution_pane(
+    writer: &Writer,
+    trace: Option<&Trace>,
+    form: Bindings,
+    room: Room,
+) -> Pane {
     let moment = &writer.moment;
     let count = moment.now.0 as usize;
     let visible = room.window(count, count);
-    let mut pane = Pane::titled(if form == Bindings::Raw { "Substitution, raw" } else { "Substitution" });
+    let mut pane =
+        Pane::titled(if form == Bindings::Raw { "Substitution, raw" } else { "Substitution" });
     for row in visible.clone() {
         let time = Time(row as u32);
         let (var, ty) = moment.binding(time);
@@ -28,7 +34,8 @@ pub fn substitution_pane(writer: &Writer, trace: Option<&Trace>, form: Bindings,
         binding.0.iter_mut().for_each(|piece| piece.changed |= is_new);
         let mark = if is_new { Text::new("+", Tone::Good) } else { change_mark(&binding) };
         let step = trace.map(|trace| trace.step_of_binding(time));
-        let when = step.map(|step| Text::new(format!("step {step}"), Tone::Faint)).unwrap_or_default();
+        let when =
+            step.map(|step| Text::new(format!("step {step}"), Tone::Faint)).unwrap_or_default();
         let text = room.with_aside(say!("{} {}", mark, binding), when);
         pane.choice(text, step.map(Destination::Step), room.selection == Some(row));
     }

@@ -12,9 +12,12 @@ pub fn unification_pane(writer: &Writer, moves: &[UnifyStep], current: usize, ro
     let words = Unifying { types: moment.types(), print: &|ty, time| writer.ty_at(ty, time) };
     // A later equation is known already if the decomposition that produces it has been made.
     let is_known = |&index: &usize| {
-        moves[index].parent.is_some_and(|parent| parent <= current && moves[parent].action != Move::Orient)
+        moves[index]
+            .parent
+            .is_some_and(|parent| parent <= current && moves[parent].action != Move::Orient)
     };
-    let waiting: Vec<_> = (current + 1..moves.len()).take(10_000).filter(is_known).take(room.height).collect();
+    let waiting: Vec<_> =
+        (current + 1..moves.len()).take(10_000).filter(is_known).take(room.height).collect();
     for row in room.window(current + 1 + waiting.len(), current) {
         let index = row.checked_sub(current + 1).map_or(row, |later| waiting[later]);
         let step = &moves[index];
@@ -24,8 +27,10 @@ pub fn unification_pane(writer: &Writer, moves: &[UnifyStep], current: usize, ro
             (std::cmp::Ordering::Equal, _) => ("▶", Tone::Strong),
             (std::cmp::Ordering::Greater, _) => (" ", Tone::Faint),
         };
-        let (name, time) = if index > current { ("waits", moment.now) } else { (Unifying::name(step), step.time) };
-        let lead = Text::new(format!("{name:9}"), if index == current { tone } else { Tone::Faint });
+        let (name, time) =
+            if index > current { ("waits", moment.now) } else { (Unifying::name(step), step.time) };
+        let lead =
+            Text::new(format!("{name:9}"), if index == current { tone } else { Tone::Faint });
         pane.rows.push(say!("{} {} {}", Text::new(sign, tone), lead, words.equation(step, time)));
     }
     pane

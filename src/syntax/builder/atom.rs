@@ -13,10 +13,16 @@ impl Builder<'_> {
         let (span, text) = (pair.span(), pair.text());
         let term = match pair.rule() {
             Rule::name => self.named(text, sort),
-            Rule::qualified if text.replace(' ', "") == "List.(::)" => Term::Construct(self.ast.intern("::")),
-            Rule::qualified if text.ends_with(')') => self.named(&text.replace(['(', ')', ' '], ""), sort),
+            Rule::qualified if text.replace(' ', "") == "List.(::)" => {
+                Term::Construct(self.ast.intern("::"))
+            }
+            Rule::qualified if text.ends_with(')') => {
+                self.named(&text.replace(['(', ')', ' '], ""), sort)
+            }
             Rule::qualified => self.named(text, sort),
-            Rule::operator_name | Rule::hs_operator_name => self.named(&plain(self.first(pair)?.text()), sort),
+            Rule::operator_name | Rule::hs_operator_name => {
+                self.named(&plain(self.first(pair)?.text()), sort)
+            }
             Rule::constructor if text.starts_with('(') => Term::Construct(self.ast.intern("::")),
             Rule::constructor => Term::Construct(self.ast.intern(text)),
             Rule::wildcard => Term::Wildcard,
@@ -45,23 +51,41 @@ impl Builder<'_> {
                 let inner = self.chain(pairs, sort)?;
                 Ok(self.bracketed(inner, span))
             }
-            Rule::pattern | Rule::chain | Rule::hs_chain | Rule::sml_chain | Rule::field_chain | Rule::base => {
-                self.chain(pairs, sort)
-            }
+            Rule::pattern
+            | Rule::chain
+            | Rule::hs_chain
+            | Rule::sml_chain
+            | Rule::field_chain
+            | Rule::base => self.chain(pairs, sort),
             Rule::list | Rule::array => {
                 let elements = if pairs.is_empty() { Vec::new() } else { self.elements(pairs)? };
                 let term = if rule == Rule::list { Term::List } else { Term::Array };
-                Ok(self.node(term, span, elements.into_iter().map(|element| (Role::Element, element))))
+                Ok(self.node(
+                    term,
+                    span,
+                    elements.into_iter().map(|element| (Role::Element, element)),
+                ))
             }
             Rule::pattern_list | Rule::pattern_array | Rule::hs_list | Rule::sml_list => {
                 let elements = self.atoms(pairs, sort)?;
                 let term = if rule == Rule::pattern_array { Term::Array } else { Term::List };
-                Ok(self.node(term, span, elements.into_iter().map(|element| (Role::Element, element.id))))
+                Ok(self.node(
+                    term,
+                    span,
+                    elements.into_iter().map(|element| (Role::Element, element.id)),
+                ))
             }
             Rule::sml_pattern => self.chain(pairs, sort),
-            Rule::hs_parens | Rule::hs_tuple_pattern | Rule::sml_parens | Rule::sml_tuple_pattern => {
+            Rule::hs_parens
+            | Rule::hs_tuple_pattern
+            | Rule::sml_parens
+            | Rule::sml_tuple_pattern => {
                 let components = self.nested(span, |builder| builder.atoms(pairs, sort))?;
-                let inner = if let [only] = components[..] { only } else { self.joined(Term::Tuple, &components)? };
+                let inner = if let [only] = components[..] {
+                    only
+                } else {
+                    self.joined(Term::Tuple, &components)?
+                };
                 Ok(self.bracketed(inner, span))
             }
             Rule::dereference => {
@@ -74,21 +98,29 @@ impl Builder<'_> {
             }
             Rule::opened => {
                 let (module, body) = self.required(pairs.next().zip(pairs.next()), span)?;
-                let (term, body) = (Term::Open(self.ast.intern(module.text())), self.atom(body, sort)?);
+                let (term, body) =
+                    (Term::Open(self.ast.intern(module.text())), self.atom(body, sort)?);
                 Ok(self.node(term, span, [(Role::Body, body.id)]))
             }
             Rule::while_loop => {
                 let parts = self.atoms(pairs, sort)?.into_iter().map(|part| part.id);
-                Ok(self.node(Term::While, span, [Role::Condition, Role::LoopBody].into_iter().zip(parts)))
+                Ok(self.node(
+                    Term::While,
+                    span,
+                    [Role::Condition, Role::LoopBody].into_iter().zip(parts),
+                ))
             }
             Rule::for_loop => {
                 let counter = self.required(pairs.next(), span)?;
                 let counter = self.pattern(counter)?;
-                let parts = [counter].into_iter().chain(self.atoms(pairs, sort)?).map(|part| part.id);
+                let parts =
+                    [counter].into_iter().chain(self.atoms(pairs, sort)?).map(|part| part.id);
                 Ok(self.node(
                     Term::For,
                     span,
-                    [Role::Counter, Role::Bound, Role::Bound, Role::LoopBody].into_iter().zip(parts),
+                    [Role::Counter, Role::Bound, Role::Bound, Role::LoopBody]
+                        .into_iter()
+                        .zip(parts),
                 ))
             }
             Rule::record | Rule::pattern_record => self.record(pairs, span, sort),
@@ -96,7 +128,11 @@ impl Builder<'_> {
         }
     }
 
-    fn atoms<'t>(&mut self, pairs: impl Iterator<Item = Pair<'t>>, sort: Sort) -> Parsed<Vec<Operand>> {
+    fn atoms<'t>(
+        &mut self,
+        pairs: impl Iterator<Item = Pair<'t>>,
+        sort: Sort,
+    ) -> Parsed<Vec<Operand>> {
         pairs.map(|pair| self.atom(pair, sort)).collect()
     }
 
@@ -116,7 +152,12 @@ impl Builder<'_> {
         Operand { id: inner.id, outer }
     }
 
-    fn record<'t>(&mut self, pairs: impl Iterator<Item = Pair<'t>>, span: Span, sort: Sort) -> Parsed<Operand> {
+    fn record<'t>(
+        &mut self,
+        pairs: impl Iterator<Item = Pair<'t>>,
+        span: Span,
+        sort: Sort,
+    ) -> Parsed<Operand> {
         let mut parts = Vec::new();
         for pair in pairs {
             if pair.rule() == Rule::base {
@@ -131,7 +172,8 @@ impl Builder<'_> {
                 Some(value) => self.atom(value, sort)?,
                 // `{ x }` is `{ x = x }`, and `{ M.x }` is `{ M.x = x }`.
                 None => {
-                    let term = self.named(label.text().rsplit('.').next().unwrap_or_default(), sort);
+                    let term =
+                        self.named(label.text().rsplit('.').next().unwrap_or_default(), sort);
                     self.node(term, label.span(), [])
                 }
             };
@@ -150,10 +192,15 @@ impl Builder<'_> {
             Rule::field => (Term::Field(self.ast.intern(self.first(pair)?.text())), None),
             Rule::alias => {
                 let name = self.atom(self.first(pair)?, Sort::Pattern)?;
-                return Ok(self.node(Term::Alias, span, [(Role::Aliased, operand.id), (Role::AliasName, name.id)]));
+                return Ok(self.node(
+                    Term::Alias,
+                    span,
+                    [(Role::Aliased, operand.id), (Role::AliasName, name.id)],
+                ));
             }
             rule @ (Rule::array_index | Rule::string_index) => {
-                let container = if rule == Rule::array_index { Container::Array } else { Container::String };
+                let container =
+                    if rule == Rule::array_index { Container::Array } else { Container::String };
                 let subscript = self.atom(self.first(pair)?, Sort::Expression)?;
                 (Term::Index(container), Some((Role::Subscript, subscript.id)))
             }

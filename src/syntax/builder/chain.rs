@@ -26,9 +26,12 @@ impl Builder<'_> {
     pub fn chain(&mut self, mut pairs: Pairs, sort: Sort) -> Parsed<Operand> {
         let span = pairs.peek().map_or_else(Span::default, |first| first.span());
         self.nested(span, |builder| {
-            let mut chain = Chain { floor: builder.operators.len(), builder, sort, after_operand: false };
+            let mut chain =
+                Chain { floor: builder.operators.len(), builder, sort, after_operand: false };
             while let Some(pair) = pairs.next() {
-                let ends_term = |next: Pair| matches!(next.rule(), Rule::next_arm | Rule::ty | Rule::else_branch);
+                let ends_term = |next: Pair| {
+                    matches!(next.rule(), Rule::next_arm | Rule::ty | Rule::else_branch)
+                };
                 if pair.rule() == Rule::semicolon && pairs.peek().is_none_or(ends_term) {
                     // A trailing `;` joins nothing, but it still ends a `then` branch.
                     chain.reduce_while(|top| top.level > Level::Sequence)?;
@@ -58,19 +61,25 @@ impl Chain<'_, '_> {
             Rule::in_body => Ok(()),
             Rule::field | Rule::array_index | Rule::string_index => self.postfix(pair, |_| false),
             Rule::alias | Rule::ty => self.postfix(pair, |_| true),
-            Rule::hs_annotation | Rule::sml_annotation => self.postfix(pair, |top| top.level > Level::If),
+            Rule::hs_annotation | Rule::sml_annotation => {
+                self.postfix(pair, |top| top.level > Level::If)
+            }
             _ => self.start_operand(pair, span),
         }
     }
 
     fn start_operand(&mut self, pair: Pair, span: Span) -> Parsed<()> {
         let prefixes = self.builder.prefixes(pair)?;
-        if self.after_operand || prefixes.is_some() || matches!(pair.rule(), Rule::for_loop | Rule::while_loop) {
+        if self.after_operand
+            || prefixes.is_some()
+            || matches!(pair.rule(), Rule::for_loop | Rule::while_loop)
+        {
             self.refuse_compound_operand()?;
         }
         if self.after_operand {
             // In a pattern only constructors are applied, and `Some Some x` is `Some (Some x)`.
-            let associativity = if self.sort == Sort::Pattern { Associativity::Right } else { Associativity::Left };
+            let associativity =
+                if self.sort == Sort::Pattern { Associativity::Right } else { Associativity::Left };
             self.binary(Operator::Application, (Level::Application, associativity), span)?;
         }
         if let Some(prefixes) = prefixes {
@@ -88,9 +97,10 @@ impl Chain<'_, '_> {
     /// `assert` and `lazy` take one atom, so `assert f x` is no OCaml.
     fn refuse_compound_operand(&self) -> Parsed<()> {
         match self.builder.operators[self.floor..].last() {
-            Some(&Pending { level: Level::Assertion, span, .. }) => {
-                Err(SyntaxError::mistake(span, Mistake::CompoundOperand(self.builder.text[span.range()].into())))
-            }
+            Some(&Pending { level: Level::Assertion, span, .. }) => Err(SyntaxError::mistake(
+                span,
+                Mistake::CompoundOperand(self.builder.text[span.range()].into()),
+            )),
             _ => Ok(()),
         }
     }
@@ -111,8 +121,15 @@ impl Chain<'_, '_> {
         }
     }
 
-    fn binary(&mut self, operator: Operator, (level, associativity): (Level, Associativity), span: Span) -> Parsed<()> {
-        self.reduce_while(|top| top.level > level || top.level == level && associativity == Associativity::Left)?;
+    fn binary(
+        &mut self,
+        operator: Operator,
+        (level, associativity): (Level, Associativity),
+        span: Span,
+    ) -> Parsed<()> {
+        self.reduce_while(|top| {
+            top.level > level || top.level == level && associativity == Associativity::Left
+        })?;
         self.push(operator, level, span);
         Ok(())
     }
@@ -202,14 +219,21 @@ impl Chain<'_, '_> {
             }
             Operator::Cons => {
                 let head = self.pop(span)?;
-                self.builder.node(Term::Cons, head.outer.to(last.outer), [(Role::Head, head.id), (Role::Tail, last.id)])
+                self.builder.node(
+                    Term::Cons,
+                    head.outer.to(last.outer),
+                    [(Role::Head, head.id), (Role::Tail, last.id)],
+                )
             }
             Operator::Store => {
                 let place = self.pop(span)?;
                 self.builder.store(place, span, last)?
             }
             Operator::Joining(term, count) => {
-                let mut joined = self.builder.operands.split_off(self.builder.operands.len().saturating_sub(count - 1));
+                let mut joined = self
+                    .builder
+                    .operands
+                    .split_off(self.builder.operands.len().saturating_sub(count - 1));
                 joined.push(last);
                 self.builder.joined(term, &joined)?
             }
@@ -217,9 +241,11 @@ impl Chain<'_, '_> {
             Operator::Wrapping(term, role) => self.builder.node(term, whole, [(role, last.id)]),
             Operator::Lambda(lambda) => self.builder.abstraction(lambda, last),
             Operator::Let(definition) => self.builder.define(definition, Some(last)),
-            Operator::If { condition, then: None } => {
-                self.builder.node(Term::If, whole, [(Role::Condition, condition), (Role::ThenAlone, last.id)])
-            }
+            Operator::If { condition, then: None } => self.builder.node(
+                Term::If,
+                whole,
+                [(Role::Condition, condition), (Role::ThenAlone, last.id)],
+            ),
             Operator::If { condition, then: Some(then) } => self.builder.node(
                 Term::If,
                 whole,
@@ -243,26 +269,42 @@ impl Builder<'_> {
         let span = callee.outer.to(argument.outer);
         let node = &self.ast[callee.id];
         match node.term {
-            Term::Construct(_) if node.form == Form::Plain && self.ast.parts(callee.id).is_empty() => {
+            Term::Construct(_)
+                if node.form == Form::Plain && self.ast.parts(callee.id).is_empty() =>
+            {
                 self.node(node.term, span, [(Role::Content, argument.id)])
             }
-            _ => self.node(Term::Apply, span, [(Role::Callee, callee.id), (Role::Argument, argument.id)]),
+            _ => self.node(
+                Term::Apply,
+                span,
+                [(Role::Callee, callee.id), (Role::Argument, argument.id)],
+            ),
         }
     }
 
     /// A sign before a number is part of it, so `-1.5` is a float.
     pub fn prefixed(&mut self, variable: NodeId, operand: Operand) -> Operand {
         let span = self.ast[variable].span.to(operand.outer);
-        let name = if let Term::Var(symbol) = self.ast[variable].term { self.ast.name(symbol) } else { "" };
+        let name = if let Term::Var(symbol) = self.ast[variable].term {
+            self.ast.name(symbol)
+        } else {
+            ""
+        };
         match (name, self.ast[operand.id].term) {
             (
                 "~-" | "~+" | "negate",
-                number @ Term::Const(Literal::Int | Literal::Int32 | Literal::Int64 | Literal::Nativeint),
+                number @ Term::Const(
+                    Literal::Int | Literal::Int32 | Literal::Int64 | Literal::Nativeint,
+                ),
             )
             | ("~-" | "~+" | "~-." | "~+." | "negate", number @ Term::Const(Literal::Float)) => {
                 self.node(number, span, [])
             }
-            _ => self.node(Term::Apply, span, [(Role::Callee, variable), (Role::Argument, operand.id)]),
+            _ => self.node(
+                Term::Apply,
+                span,
+                [(Role::Callee, variable), (Role::Argument, operand.id)],
+            ),
         }
     }
 
@@ -272,12 +314,18 @@ impl Builder<'_> {
             Term::Index(container) => Term::SetIndex(container),
             _ => return Err(SyntaxError::mistake(arrow, Mistake::StoreWithoutPlace)),
         };
-        let parts: Vec<_> = self.ast.parts(place.id).iter().map(|&part| (self.ast[part].role, part)).collect();
-        Ok(self.node(term, place.outer.to(value.outer), parts.into_iter().chain([(Role::Stored, value.id)])))
+        let parts: Vec<_> =
+            self.ast.parts(place.id).iter().map(|&part| (self.ast[part].role, part)).collect();
+        Ok(self.node(
+            term,
+            place.outer.to(value.outer),
+            parts.into_iter().chain([(Role::Stored, value.id)]),
+        ))
     }
 
     pub fn joined(&mut self, term: Term, operands: &[Operand]) -> Parsed<Operand> {
-        let span = operands.iter().map(|operand| operand.outer).reduce(Span::to).unwrap_or_default();
+        let span =
+            operands.iter().map(|operand| operand.outer).reduce(Span::to).unwrap_or_default();
         let role = |index| match term {
             Term::Sequence if index + 1 == operands.len() => Role::Last,
             Term::Sequence => Role::Discarded,
@@ -287,6 +335,10 @@ impl Builder<'_> {
         if term == Term::Or {
             self.link_alternatives(operands)?;
         }
-        Ok(self.node(term, span, operands.iter().enumerate().map(|(index, operand)| (role(index), operand.id))))
+        Ok(self.node(
+            term,
+            span,
+            operands.iter().enumerate().map(|(index, operand)| (role(index), operand.id)),
+        ))
     }
 }

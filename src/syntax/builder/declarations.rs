@@ -6,7 +6,9 @@ use super::state::Builder;
 use super::types::variable_name;
 use crate::source::Span;
 use crate::syntax::ast::Recursion;
-use crate::syntax::declaration::{Declaration, LabelDecl, Parameter, TypeBody, TypeDecl, VariantDecl};
+use crate::syntax::declaration::{
+    Declaration, LabelDecl, Parameter, TypeBody, TypeDecl, VariantDecl,
+};
 use crate::syntax::error::{Feature, Mistake, Parsed, SizeLimit, SyntaxError};
 use crate::syntax::fixity::plain;
 use crate::syntax::pairs::{Pair, Rule};
@@ -34,8 +36,12 @@ impl Builder<'_> {
     }
 
     fn type_decl(&mut self, pair: Pair) -> Parsed<TypeDecl> {
-        let mut decl =
-            TypeDecl { name: "".into(), span: Span::default(), parameters: Vec::new(), body: TypeBody::Abstract };
+        let mut decl = TypeDecl {
+            name: "".into(),
+            span: Span::default(),
+            parameters: Vec::new(),
+            body: TypeBody::Abstract,
+        };
         let (mut covariant, mut variants) = (false, Vec::new());
         for pair in pair.inner() {
             match pair.rule() {
@@ -50,7 +56,9 @@ impl Builder<'_> {
                 Rule::empty_variant => decl.body = TypeBody::Variants(Vec::new()),
                 Rule::variant => variants.push(self.variant(pair)?),
                 Rule::record_type => {
-                    decl.body = TypeBody::Record(pair.inner().map(|label| self.label(label)).collect::<Parsed<_>>()?);
+                    decl.body = TypeBody::Record(
+                        pair.inner().map(|label| self.label(label)).collect::<Parsed<_>>()?,
+                    );
                 }
                 _ => decl.body = TypeBody::Alias(self.scheme([pair])?),
             }
@@ -61,10 +69,17 @@ impl Builder<'_> {
         if !variants.is_empty() {
             decl.body = TypeBody::Variants(variants);
         }
-        distinct(decl.parameters.iter().map(|parameter| &*parameter.name).filter(|&name| name != "_"), decl.span)?;
+        distinct(
+            decl.parameters.iter().map(|parameter| &*parameter.name).filter(|&name| name != "_"),
+            decl.span,
+        )?;
         match &decl.body {
-            TypeBody::Variants(variants) => distinct(variants.iter().map(|variant| &*variant.name), decl.span)?,
-            TypeBody::Record(labels) => distinct(labels.iter().map(|label| &*label.name), decl.span)?,
+            TypeBody::Variants(variants) => {
+                distinct(variants.iter().map(|variant| &*variant.name), decl.span)?
+            }
+            TypeBody::Record(labels) => {
+                distinct(labels.iter().map(|label| &*label.name), decl.span)?
+            }
             TypeBody::Abstract | TypeBody::Alias(_) => {}
         }
         Ok(decl)
@@ -76,10 +91,13 @@ impl Builder<'_> {
             return Err(SyntaxError::unsupported(name.span(), Feature::BuiltInConstructors));
         }
         let name = name.text().into();
-        let Some(ty) = pair.inner().nth(1) else { return Ok(VariantDecl { name, content: None, arity: 0 }) };
+        let Some(ty) = pair.inner().nth(1) else {
+            return Ok(VariantDecl { name, content: None, arity: 0 });
+        };
         let stars = ty.inner().filter(|pair| pair.rule() == Rule::star).count();
         let content = self.scheme([ty])?;
-        let arity = if matches!(content.ops.last(), Some((TypeOp::Tuple(_), _))) { stars + 1 } else { 1 };
+        let arity =
+            if matches!(content.ops.last(), Some((TypeOp::Tuple(_), _))) { stars + 1 } else { 1 };
         Ok(VariantDecl { name, content: Some(content), arity })
     }
 

@@ -37,7 +37,10 @@ impl Builder<'_> {
                 let then = self.expression(then.inner())?.id;
                 (Level::If, Operator::If { condition, then: Some(then) })
             }
-            Rule::fix => (Level::Open, Operator::Wrapping(Term::Fix(self.ast.intern(first(self)?.text())), Role::Body)),
+            Rule::fix => (
+                Level::Open,
+                Operator::Wrapping(Term::Fix(self.ast.intern(first(self)?.text())), Role::Body),
+            ),
             Rule::local_open => {
                 let module = self.ast.intern(self.first(first(self)?)?.text());
                 (Level::Open, Operator::Wrapping(Term::Open(module), Role::Body))
@@ -45,14 +48,17 @@ impl Builder<'_> {
             Rule::let_in => (Level::Open, Operator::Let(self.definition(first(self)?)?)),
             Rule::definition => (Level::Open, Operator::Let(self.definition(pair)?)),
             Rule::hs_let => {
-                let definitions = inner()
-                    .map(|binding| Ok((Level::Open, Operator::Let(self.haskell_definition(binding, span, None)?))));
+                let definitions = inner().map(|binding| {
+                    Ok((Level::Open, Operator::Let(self.haskell_definition(binding, span, None)?)))
+                });
                 return definitions.collect::<Parsed<_>>().map(Some);
             }
             Rule::fun | Rule::fn_arrow | Rule::lambda | Rule::hs_lambda | Rule::sml_fn => {
                 (Level::Open, Operator::Lambda(self.lambda(Some(span), inner())?))
             }
-            Rule::function => (Level::Open, Operator::Arms(Term::Function, self.arm(Term::Function, inner())?)),
+            Rule::function => {
+                (Level::Open, Operator::Arms(Term::Function, self.arm(Term::Function, inner())?))
+            }
             Rule::match_with => (Level::Open, self.cases(Term::Match, Role::Scrutinee, pair)?),
             Rule::try_with => (Level::Open, self.cases(Term::Try, Role::Tried, pair)?),
             _ => return Ok(None),
@@ -79,7 +85,11 @@ impl Builder<'_> {
         pairs.map(part).collect()
     }
 
-    pub fn lambda<'t>(&mut self, keyword: Option<Span>, pairs: impl Iterator<Item = Pair<'t>>) -> Parsed<Lambda> {
+    pub fn lambda<'t>(
+        &mut self,
+        keyword: Option<Span>,
+        pairs: impl Iterator<Item = Pair<'t>>,
+    ) -> Parsed<Lambda> {
         let mut lambda = Lambda { keyword, parameters: Vec::new(), result: None };
         for pair in pairs {
             match (pair.rule(), keyword, lambda.parameters.last_mut()) {
@@ -104,15 +114,21 @@ impl Builder<'_> {
             let span = keyword.unwrap_or(parameter.outer).to(body.outer);
             let function = match self.simple_name(parameter) {
                 Some(name) => self.node(Term::Lambda(name), span, [(Role::Body, body.id)]),
-                None => self.node(Term::Function, span, [(Role::Pattern, parameter.id), (Role::Arm, body.id)]),
+                None => self.node(
+                    Term::Function,
+                    span,
+                    [(Role::Pattern, parameter.id), (Role::Arm, body.id)],
+                ),
             };
-            body = self.with_form(function, if keyword.is_some() { Form::Plain } else { Form::Implied });
+            body = self
+                .with_form(function, if keyword.is_some() { Form::Plain } else { Form::Implied });
         }
         body
     }
 
     pub fn implied_annotation(&mut self, operand: Operand, written: WrittenId) -> Operand {
-        let annotated = self.node(Term::Annotated(written), operand.outer, [(Role::Content, operand.id)]);
+        let annotated =
+            self.node(Term::Annotated(written), operand.outer, [(Role::Content, operand.id)]);
         self.with_form(annotated, Form::Implied)
     }
 
@@ -126,7 +142,8 @@ impl Builder<'_> {
     }
 
     pub fn definition(&mut self, pair: Pair) -> Parsed<Definition> {
-        let mut definition = Definition { keyword: pair.span(), recursion: Recursion::Plain, bindings: Vec::new() };
+        let mut definition =
+            Definition { keyword: pair.span(), recursion: Recursion::Plain, bindings: Vec::new() };
         for pair in pair.inner() {
             match pair.rule() {
                 Rule::rec => definition.recursion = Recursion::Recursive,
@@ -138,9 +155,13 @@ impl Builder<'_> {
             self.distinct_binders(patterns())?;
         }
         let is_name = |pattern: &Operand| {
-            self.ast.descendants(pattern.id).all(|id| matches!(self.ast[id].term, Term::Binder(_) | Term::Annotated(_)))
+            self.ast
+                .descendants(pattern.id)
+                .all(|id| matches!(self.ast[id].term, Term::Binder(_) | Term::Annotated(_)))
         };
-        match patterns().find(|pattern| definition.recursion == Recursion::Recursive && !is_name(pattern)) {
+        match patterns()
+            .find(|pattern| definition.recursion == Recursion::Recursive && !is_name(pattern))
+        {
             Some(pattern) => Err(SyntaxError::mistake(pattern.outer, Mistake::RecursivePattern)),
             None => Ok(definition),
         }
@@ -168,13 +189,22 @@ impl Builder<'_> {
             && let Some(name) = self.simple_name(pattern)
         {
             if recursion == Recursion::Recursive {
-                let fix = self.node(Term::Fix(name), pattern.outer.to(value.outer), [(Role::Body, value.id)]);
+                let fix = self.node(
+                    Term::Fix(name),
+                    pattern.outer.to(value.outer),
+                    [(Role::Body, value.id)],
+                );
                 value = self.with_form(fix, Form::Implied);
             }
-            return self.node(Term::Let(name), span, [(Role::Definition, value.id)].into_iter().chain(body));
+            return self.node(
+                Term::Let(name),
+                span,
+                [(Role::Definition, value.id)].into_iter().chain(body),
+            );
         }
-        let pairs =
-            bindings.iter().map(|binding| [(Role::Defined, binding.pattern.id), (Role::Definition, binding.value.id)]);
+        let pairs = bindings.iter().map(|binding| {
+            [(Role::Defined, binding.pattern.id), (Role::Definition, binding.value.id)]
+        });
         let mut parts: Vec<_> = pairs.flatten().collect();
         if recursion == Recursion::Recursive {
             parts.sort_by_key(|&(role, _)| role == Role::Definition);

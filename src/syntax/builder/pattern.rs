@@ -23,9 +23,10 @@ impl Builder<'_> {
         let mut seen = FxHashSet::default();
         let mut binders = patterns.into_iter().flat_map(|pattern| self.binders(pattern.id));
         match binders.find(|&(name, _)| !seen.insert(name)) {
-            Some((name, id)) => {
-                Err(SyntaxError::mistake(self.ast[id].span, Mistake::BoundTwice(self.ast.name(name).into())))
-            }
+            Some((name, id)) => Err(SyntaxError::mistake(
+                self.ast[id].span,
+                Mistake::BoundTwice(self.ast.name(name).into()),
+            )),
             None => Ok(()),
         }
     }
@@ -37,7 +38,9 @@ impl Builder<'_> {
         for alternative in later {
             self.distinct_binders([*alternative])?;
             let binders: FxHashMap<_, _> = self.binders(alternative.id).collect();
-            let is_lone = |(name, _): &(&Symbol, _)| !(originals.contains_key(name) && binders.contains_key(name));
+            let is_lone = |(name, _): &(&Symbol, _)| {
+                !(originals.contains_key(name) && binders.contains_key(name))
+            };
             if let Some((&name, &id)) = originals.iter().chain(&binders).filter(is_lone).min() {
                 let mistake = Mistake::BoundOnOneSide(self.ast.name(name).into());
                 return Err(SyntaxError::mistake(self.ast[id].span, mistake));

@@ -94,7 +94,11 @@ impl<'a> Builder<'a> {
         found.ok_or_else(|| SyntaxError::mistake(span, Mistake::Incomplete))
     }
 
-    pub fn nested<T>(&mut self, span: Span, build: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+    pub fn nested<T>(
+        &mut self,
+        span: Span,
+        build: impl FnOnce(&mut Self) -> Parsed<T>,
+    ) -> Parsed<T> {
         if self.nesting > SizeLimit::NESTING {
             let first = tokens(&self.text[span.range()], self.language.token).next();
             let end = span.start + first.map_or(0, |first| first.span.end);
@@ -106,7 +110,12 @@ impl<'a> Builder<'a> {
         built
     }
 
-    pub fn node(&mut self, term: Term, span: Span, parts: impl IntoIterator<Item = (Role, NodeId)>) -> Operand {
+    pub fn node(
+        &mut self,
+        term: Term,
+        span: Span,
+        parts: impl IntoIterator<Item = (Role, NodeId)>,
+    ) -> Operand {
         Operand { id: self.ast.add(term, span, parts), outer: span }
     }
 

@@ -21,7 +21,10 @@ impl Builder<'_> {
         let mut written = Written::default();
         for pair in pairs {
             match pair.rule() {
-                Rule::quantifier => written.quantified = pair.inner().map(|name| variable_name(name.text())).collect(),
+                Rule::quantifier => {
+                    written.quantified =
+                        pair.inner().map(|name| variable_name(name.text())).collect()
+                }
                 _ => self.write_chain(pair, &mut written)?,
             }
         }
@@ -68,7 +71,9 @@ impl Builder<'_> {
         let count = inner.clone().count();
         let op = match rule {
             Rule::type_var | Rule::name => TypeOp::Var(variable_name(text)),
-            Rule::type_name if written.quantified.iter().any(|name| **name == *text) => TypeOp::Var(text.into()),
+            Rule::type_name if written.quantified.iter().any(|name| **name == *text) => {
+                TypeOp::Var(text.into())
+            }
             Rule::type_name => TypeOp::Named(text.into(), 0),
             Rule::unknown => TypeOp::Unknown,
             Rule::unit => TypeOp::Named("unit".into(), 0),

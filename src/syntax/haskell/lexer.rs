@@ -9,7 +9,8 @@ pub fn haskell_token(text: &str) -> (TokenKind, usize) {
         [b'-', b'-', ..] => return (TokenKind::Comment, text.find('\n').unwrap_or(text.len())),
         [b'{', b'-', ..] => {
             let length = nested(text, ["{-", "-}"], |_, _| None);
-            return length.map_or((TokenKind::Unclosed, text.len()), |length| (TokenKind::Comment, length));
+            return length
+                .map_or((TokenKind::Unclosed, text.len()), |length| (TokenKind::Comment, length));
         }
         [b'(', ..] => return (TokenKind::OpenParen, 1),
         [b'[', ..] => return (TokenKind::OpenBracket, 1),
@@ -61,6 +62,9 @@ pub fn has_ml_keyword(text: &str) -> bool {
     use TokenKind::*;
     let mut names = tokens(text, haskell_token).filter(|token| token.kind.is_name());
     names.any(|name| {
-        matches!(first(&text[name.span.range()]).0, Fun | Fn | Function | Match | Rec | Val | Begin | Boolean)
+        matches!(
+            first(&text[name.span.range()]).0,
+            Fun | Fn | Function | Match | Rec | Val | Begin | Boolean
+        )
     })
 }

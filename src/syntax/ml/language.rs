@@ -72,7 +72,8 @@ fn check_constants(ast: &Ast, text: &str) -> Parsed<()> {
     for node in ast.nodes() {
         if let Term::Const(constant) = node.term {
             let unsigned = text[node.span.range()].trim_start_matches(['-', '+', ' ']);
-            literal::check(constant, unsigned).map_err(|mistake| SyntaxError::mistake(node.span, mistake))?;
+            literal::check(constant, unsigned)
+                .map_err(|mistake| SyntaxError::mistake(node.span, mistake))?;
         }
     }
     Ok(())
@@ -83,13 +84,19 @@ fn check_exception_patterns(ast: &Ast) -> Parsed<()> {
     let is_wrapper = |node: NodeId| matches!(ast[node].term, Term::Or | Term::Annotated(_));
     let mut checked = FxHashSet::default();
     for raised in ast.nodes().iter().filter(|node| node.term == Term::Raised) {
-        let holder = raised.parent.and_then(|parent| ast.ancestors(parent).find(|&node| !is_wrapper(node)));
+        let holder =
+            raised.parent.and_then(|parent| ast.ancestors(parent).find(|&node| !is_wrapper(node)));
         let matches_values = |holder: NodeId| {
-            let mut cases = ast.parts(holder).iter().map(|&part| &ast[part]).filter(|part| part.role == Role::Pattern);
+            let mut cases = ast
+                .parts(holder)
+                .iter()
+                .map(|&part| &ast[part])
+                .filter(|part| part.role == Role::Pattern);
             cases.any(|case| case.term != Term::Raised)
         };
-        let is_sound =
-            |holder: NodeId| ast[holder].term == Term::Match && (!checked.insert(holder) || matches_values(holder));
+        let is_sound = |holder: NodeId| {
+            ast[holder].term == Term::Match && (!checked.insert(holder) || matches_values(holder))
+        };
         if !holder.is_some_and(is_sound) {
             return Err(SyntaxError::mistake(raised.span, Mistake::MisplacedException));
         }

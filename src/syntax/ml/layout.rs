@@ -2,22 +2,28 @@
 
 use crate::syntax::token::{Token, TokenKind};
 
-/// Whether `phrase` is set off from the one `before` it: by a `;;`, or by starting a line no further
-/// right than that one does, and left of all its other statements.
+/// Whether `phrase` is set off from the one `before` it: by a `;;`, or by starting a line no
+/// further right than that one does, and left of all its other statements.
 pub fn starts_phrase(before: &[Token], phrase: &[Token], text: &str) -> bool {
-    let before = &before[before.iter().take_while(|token| token.kind == TokenKind::Break).count()..];
-    let (Some(head), Some(last), Some(first)) = (before.first(), before.last(), phrase.first()) else { return true };
+    let before =
+        &before[before.iter().take_while(|token| token.kind == TokenKind::Break).count()..];
+    let (Some(head), Some(last), Some(first)) = (before.first(), before.last(), phrase.first())
+    else {
+        return true;
+    };
     if first.kind == TokenKind::Break {
         return true;
     }
-    let starts_line =
-        |previous: &Token, next: &Token| text[previous.span.end as usize..next.span.start as usize].contains('\n');
+    let starts_line = |previous: &Token, next: &Token| {
+        text[previous.span.end as usize..next.span.start as usize].contains('\n')
+    };
     if !starts_line(last, first) {
         return false;
     }
     let column = indentation(text, first);
-    let mut statements =
-        before.windows(2).filter(|pair| pair[1].kind.starts_expression() && starts_line(&pair[0], &pair[1]));
+    let mut statements = before
+        .windows(2)
+        .filter(|pair| pair[1].kind.starts_expression() && starts_line(&pair[0], &pair[1]));
     column <= indentation(text, head) && statements.all(|pair| indentation(text, &pair[1]) > column)
 }
 
@@ -28,11 +34,13 @@ fn indentation(text: &str, token: &Token) -> usize {
     line.chars().take_while(|c| c.is_whitespace()).map(|c| if c == '\t' { TAB } else { 1 }).sum()
 }
 
-/// A `val` ends before an unindented name if its type is whole, or `val f : int` would take `f 1` for more type.
+/// A `val` ends before an unindented name if its type is whole, or `val f : int` would take `f 1`
+/// for more type.
 pub fn ends_of_vals(tokens: &[Token], text: &str) -> Vec<usize> {
     use TokenKind::*;
     let is_word = |kind: TokenKind| kind.is_name() || kind == Qualified;
-    let ends_type = |kind| is_word(kind) || matches!(kind, TypeVariable | CloseParen | Unknown | Wildcard);
+    let ends_type =
+        |kind| is_word(kind) || matches!(kind, TypeVariable | CloseParen | Unknown | Wildcard);
     let (mut places, mut depth) = (Vec::new(), None::<usize>);
     for (index, token) in tokens.iter().enumerate() {
         depth = match token.kind {

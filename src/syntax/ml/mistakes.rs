@@ -10,7 +10,8 @@ use crate::syntax::token::TokenKind;
 
 pub fn diagnose_ocaml(stop: &Stop) -> Option<SyntaxError> {
     let is_lambda = stop.is(0, TokenKind::Stray) && ["λ", "𝜆", "\\"].contains(&stop.word(0));
-    let lambda = is_lambda.then(|| SyntaxError::mistake(stop.span(0), Mistake::LambdaInOcaml(stop.spelling(0))));
+    let lambda = is_lambda
+        .then(|| SyntaxError::mistake(stop.span(0), Mistake::LambdaInOcaml(stop.spelling(0))));
     lambda.or_else(|| diagnose_ml(stop, unread_ocaml(stop)))
 }
 
@@ -20,10 +21,13 @@ pub fn diagnose_paper(stop: &Stop) -> Option<SyntaxError> {
 
 fn diagnose_ml(stop: &Stop, unread: Option<Feature>) -> Option<SyntaxError> {
     if let Some(feature) = unread {
-        return unmatched_parenthesis(stop).or(Some(SyntaxError::unsupported(stop.span(0), feature)));
+        return unmatched_parenthesis(stop)
+            .or(Some(SyntaxError::unsupported(stop.span(0), feature)));
     }
-    let of_token = misread_token(stop).or_else(|| in_declaration(stop)).map(|mistake| (stop.span(0), mistake));
-    let (span, mistake) = of_token.or_else(|| between_fields(stop)).or_else(|| between_expressions(stop))?;
+    let of_token =
+        misread_token(stop).or_else(|| in_declaration(stop)).map(|mistake| (stop.span(0), mistake));
+    let (span, mistake) =
+        of_token.or_else(|| between_fields(stop)).or_else(|| between_expressions(stop))?;
     Some(SyntaxError::mistake(span, mistake))
 }
 
@@ -45,8 +49,12 @@ fn unmatched_parenthesis(stop: &Stop) -> Option<SyntaxError> {
 /// A token that means something else than the user took it to.
 fn misread_token(stop: &Stop) -> Option<Mistake> {
     let word = stop.word(0);
-    let is_word = !word.is_empty() && word.chars().all(|c| c.is_ascii_lowercase()) && !stop.is_name(0);
-    let wants_name = matches!(stop.expected, Expected::Name | Expected::Pattern | Expected::Equals | Expected::Arrow);
+    let is_word =
+        !word.is_empty() && word.chars().all(|c| c.is_ascii_lowercase()) && !stop.is_name(0);
+    let wants_name = matches!(
+        stop.expected,
+        Expected::Name | Expected::Pattern | Expected::Equals | Expected::Arrow
+    );
     let is_defined = wants_name
         && matches!(stop.kind(1), Some(TokenKind::Equals | TokenKind::Arrow | TokenKind::Colon))
         || matches!(stop.kind(-1), Some(TokenKind::Let | TokenKind::Rec)) && stop.is_name(1);
@@ -67,28 +75,45 @@ fn in_declaration(stop: &Stop) -> Option<Mistake> {
     let starts_type = stop.is_name(0)
         || matches!(
             stop.kind(0)?,
-            TokenKind::OpenParen | TokenKind::OpenBrace | TokenKind::TypeVariable | TokenKind::Qualified
+            TokenKind::OpenParen
+                | TokenKind::OpenBrace
+                | TokenKind::TypeVariable
+                | TokenKind::Qualified
         );
     let after_variant = stop.follows(Rule::variant) && stop.follows(Rule::type_decl);
-    let wants_type_name = stop.expected == Expected::Type || stop.innermost() == Some(Rule::type_decl);
+    let wants_type_name =
+        stop.expected == Expected::Type || stop.innermost() == Some(Rule::type_decl);
     match stop.kind(0)? {
         TokenKind::Colon | TokenKind::Equals if stop.follows_bare_constructor() => {
             Some(Mistake::MissingOf(stop.spelling(-1)))
         }
-        _ if starts_type && stop.follows_bare_constructor() => Some(Mistake::MissingOf(stop.spelling(-1))),
-        TokenKind::Constructor | TokenKind::Semicolon if after_variant => Some(Mistake::MissingBarInType),
-        TokenKind::Comma if after_variant && stop.is(1, TokenKind::Constructor) => Some(Mistake::MissingBarInType),
-        TokenKind::Comma if stop.follows(Rule::ty) && stop.expected == Expected::Phrase => Some(Mistake::CommaInType),
-        TokenKind::Bar | TokenKind::Of if stop.follows(Rule::type_decl) && stop.is_name(-1) && !after_variant => {
+        _ if starts_type && stop.follows_bare_constructor() => {
+            Some(Mistake::MissingOf(stop.spelling(-1)))
+        }
+        TokenKind::Constructor | TokenKind::Semicolon if after_variant => {
+            Some(Mistake::MissingBarInType)
+        }
+        TokenKind::Comma if after_variant && stop.is(1, TokenKind::Constructor) => {
+            Some(Mistake::MissingBarInType)
+        }
+        TokenKind::Comma if stop.follows(Rule::ty) && stop.expected == Expected::Phrase => {
+            Some(Mistake::CommaInType)
+        }
+        TokenKind::Bar | TokenKind::Of
+            if stop.follows(Rule::type_decl) && stop.is_name(-1) && !after_variant =>
+        {
             Some(Mistake::SmallConstructor)
         }
-        TokenKind::Constructor if wants_type_name => Some(Mistake::CapitalTypeName(stop.spelling(0))),
+        TokenKind::Constructor if wants_type_name => {
+            Some(Mistake::CapitalTypeName(stop.spelling(0)))
+        }
         _ => None,
     }
 }
 
 fn between_fields(stop: &Stop) -> Option<(Span, Mistake)> {
-    let in_record = matches!(stop.innermost()?, Rule::record_type | Rule::record | Rule::pattern_record);
+    let in_record =
+        matches!(stop.innermost()?, Rule::record_type | Rule::record | Rule::pattern_record);
     let offset = match stop.kind(0).filter(|_| in_record)? {
         TokenKind::Comma | TokenKind::Mutable => 0,
         // The next field's name has been read as the end of this field's type.
@@ -116,8 +141,12 @@ fn between_expressions(stop: &Stop) -> Option<(Span, Mistake)> {
     let mistake = match stop.kind(0)? {
         TokenKind::Arrow => Mistake::MissingBarInCases,
         TokenKind::Wildcard if stop.is(1, TokenKind::Arrow) => Mistake::MissingBarInCases,
-        TokenKind::Fun | TokenKind::Function | TokenKind::Lazy => Mistake::MissingParentheses(stop.spelling(0)),
-        TokenKind::If | TokenKind::Match | TokenKind::Try | TokenKind::Let if !stop.starts_line(0) => {
+        TokenKind::Fun | TokenKind::Function | TokenKind::Lazy => {
+            Mistake::MissingParentheses(stop.spelling(0))
+        }
+        TokenKind::If | TokenKind::Match | TokenKind::Try | TokenKind::Let
+            if !stop.starts_line(0) =>
+        {
             Mistake::MissingParentheses(stop.spelling(0))
         }
         kind if kind.starts_expression() => Mistake::MissingSemicolon(stop.spelling(0)),

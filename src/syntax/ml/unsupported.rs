@@ -17,14 +17,20 @@ fn follows_let(stop: &Stop) -> bool {
 
 /// Whether an operand or an argument could start here.
 fn admits_term(stop: &Stop) -> bool {
-    let follows_parameter = matches!(stop.expected, Expected::Equals | Expected::Arrow) && !stop.follows(Rule::ty);
+    let follows_parameter =
+        matches!(stop.expected, Expected::Equals | Expected::Arrow) && !stop.follows(Rule::ty);
     matches!(stop.expected, Expected::Expression | Expected::Pattern)
         || follows_parameter
         || admits_argument(stop)
         || is_at_phrase_start(stop)
         || matches!(
             stop.kind(-1),
-            Some(TokenKind::OpenBracket | TokenKind::OpenArray | TokenKind::Begin | TokenKind::Semicolon)
+            Some(
+                TokenKind::OpenBracket
+                    | TokenKind::OpenArray
+                    | TokenKind::Begin
+                    | TokenKind::Semicolon
+            )
         )
 }
 
@@ -42,16 +48,24 @@ fn is_at_phrase_start(stop: &Stop) -> bool {
 fn module(stop: &Stop) -> Option<Feature> {
     let is_item = stop.expected == Expected::Phrase;
     let names_module = stop.is(1, TokenKind::Constructor) || stop.is(1, TokenKind::Wildcard);
-    let defines_module =
-        names_module && matches!(stop.word(2), "=" | ":" | "(") || matches!(stop.word(1), "type" | "rec");
+    let defines_module = names_module && matches!(stop.word(2), "=" | ":" | "(")
+        || matches!(stop.word(1), "type" | "rec");
     match stop.word(0) {
-        "module" if stop.is(-1, TokenKind::OpenParen) && (names_module || stop.word(1) == "struct") => {
+        "module"
+            if stop.is(-1, TokenKind::OpenParen) && (names_module || stop.word(1) == "struct") =>
+        {
             Some(Feature::FirstClassModules)
         }
         "module" if (is_item || follows_let(stop)) && defines_module => Some(Feature::Modules),
-        "include" if is_item && (names_module || matches!(stop.word(1), "struct" | "(")) => Some(Feature::Modules),
-        "struct" | "(" if stop.expected == Expected::Module && stop.word(1) != ")" => Some(Feature::Modules),
-        "(" if stop.follows(Rule::open) && (names_module || stop.word(1) == "struct") => Some(Feature::Modules),
+        "include" if is_item && (names_module || matches!(stop.word(1), "struct" | "(")) => {
+            Some(Feature::Modules)
+        }
+        "struct" | "(" if stop.expected == Expected::Module && stop.word(1) != ")" => {
+            Some(Feature::Modules)
+        }
+        "(" if stop.follows(Rule::open) && (names_module || stop.word(1) == "struct") => {
+            Some(Feature::Modules)
+        }
         _ => None,
     }
 }
@@ -59,18 +73,32 @@ fn module(stop: &Stop) -> Option<Feature> {
 fn object(stop: &Stop) -> Option<Feature> {
     let names_class = stop.is_name(1) || stop.is(1, TokenKind::Qualified);
     let is_object = match stop.word(0) {
-        "class" => stop.expected == Expected::Phrase && stop.ahead().any(|offset| stop.word(offset) == "object"),
-        "object" => {
-            let starts_body = matches!(stop.word(1), "method" | "val" | "inherit" | "initializer" | "end")
-                || stop.is(1, TokenKind::OpenParen) && (stop.is_name(2) || stop.is(2, TokenKind::Wildcard));
-            admits_term(stop) && starts_body && stop.ahead().any(|offset| stop.is(offset, TokenKind::End))
+        "class" => {
+            stop.expected == Expected::Phrase
+                && stop.ahead().any(|offset| stop.word(offset) == "object")
         }
-        "new" => admits_term(stop) && names_class && !matches!(stop.expected, Expected::Pattern | Expected::Equals),
+        "object" => {
+            let starts_body =
+                matches!(stop.word(1), "method" | "val" | "inherit" | "initializer" | "end")
+                    || stop.is(1, TokenKind::OpenParen)
+                        && (stop.is_name(2) || stop.is(2, TokenKind::Wildcard));
+            admits_term(stop)
+                && starts_body
+                && stop.ahead().any(|offset| stop.is(offset, TokenKind::End))
+        }
+        "new" => {
+            admits_term(stop)
+                && names_class
+                && !matches!(stop.expected, Expected::Pattern | Expected::Equals)
+        }
         "#" => {
             let follows_object = stop.is_name(-1) || stop.is(-1, TokenKind::CloseParen);
             stop.follows_expression() && follows_object && stop.is_name(1) && !stop.starts_line(0)
         }
-        "<" => stop.expected == Expected::Type && (stop.is(2, TokenKind::Colon) || matches!(stop.word(1), ">" | "..")),
+        "<" => {
+            stop.expected == Expected::Type
+                && (stop.is(2, TokenKind::Colon) || matches!(stop.word(1), ">" | ".."))
+        }
         _ => false,
     };
     is_object.then_some(Feature::Objects)
@@ -80,10 +108,13 @@ fn in_type(stop: &Stop) -> Option<Feature> {
     let after_type = stop.follows(Rule::ty);
     let after_declaration = stop.follows(Rule::type_decl);
     let after_head = after_declaration && !after_type && stop.follows(Rule::type_name);
-    let starts_body =
-        stop.innermost() == Some(Rule::ty) && stop.within(Rule::type_decl) && stop.is(-1, TokenKind::Equals);
-    let has_arrow =
-        || !stop.is(1, TokenKind::Arrow) && stop.ahead_in_type().any(|offset| stop.is(offset, TokenKind::Arrow));
+    let starts_body = stop.innermost() == Some(Rule::ty)
+        && stop.within(Rule::type_decl)
+        && stop.is(-1, TokenKind::Equals);
+    let has_arrow = || {
+        !stop.is(1, TokenKind::Arrow)
+            && stop.ahead_in_type().any(|offset| stop.is(offset, TokenKind::Arrow))
+    };
     // In `x:int -> int` the label has been read as a whole type.
     let label_start = if stop.word(-2) == "?" { -3 } else { -2 };
     let after_label = stop.is_name(-1) && matches!(stop.word(label_start), ":" | "->" | "=" | "(");
@@ -95,16 +126,24 @@ fn in_type(stop: &Stop) -> Option<Feature> {
         "private" if starts_body => Feature::PrivateTypes,
         ".." if starts_body => Feature::ExtensibleVariants,
         "+=" if after_head => Feature::ExtensibleVariants,
-        "constraint" if after_declaration && stop.is(1, TokenKind::TypeVariable) => Feature::TypeConstraints,
-        "{" if stop.is(-1, TokenKind::Of) && (stop.is(2, TokenKind::Colon) || stop.is(1, TokenKind::Mutable)) => {
+        "constraint" if after_declaration && stop.is(1, TokenKind::TypeVariable) => {
+            Feature::TypeConstraints
+        }
+        "{" if stop.is(-1, TokenKind::Of)
+            && (stop.is(2, TokenKind::Colon) || stop.is(1, TokenKind::Mutable)) =>
+        {
             Feature::InlineRecords
         }
         "as" if after_type && stop.is(1, TokenKind::TypeVariable) => Feature::TypeAliasesWithAs,
-        "type" if stop.expected != Expected::Expression && binds_type_names(stop) => Feature::LocallyAbstractTypes,
+        "type" if stop.expected != Expected::Expression && binds_type_names(stop) => {
+            Feature::LocallyAbstractTypes
+        }
         "=" if is_reexport(stop) => Feature::Reexports,
         ":" if stop.follows_bare_constructor() && is_gadt(stop) => Feature::Gadts,
         ":" if after_type && after_label && has_arrow() => Feature::Labels,
-        _ if after_type && stop.is(-1, TokenKind::TypeVariable) && quantifies(stop) => Feature::PolymorphicAnnotations,
+        _ if after_type && stop.is(-1, TokenKind::TypeVariable) && quantifies(stop) => {
+            Feature::PolymorphicAnnotations
+        }
         _ => return None,
     })
 }
@@ -112,28 +151,36 @@ fn in_type(stop: &Stop) -> Option<Feature> {
 /// `type t = [] | (::) of int * t`. The grammar may have taken a `(` for the start of a type.
 fn declares_built_in_constructor(stop: &Stop) -> bool {
     let start = if stop.is(-1, TokenKind::OpenParen) { -1 } else { 0 };
-    let is_variant = matches!(stop.kind(start - 1), Some(TokenKind::Equals | TokenKind::Bar | TokenKind::Exception));
+    let is_variant = matches!(
+        stop.kind(start - 1),
+        Some(TokenKind::Equals | TokenKind::Bar | TokenKind::Exception)
+    );
     let is_built_in = stop.is(start, TokenKind::Boolean)
         || matches!((stop.word(start), stop.word(start + 1)), ("[", "]") | ("(", ")" | "::"));
-    let in_declaration =
-        [Rule::type_group, Rule::exception].into_iter().any(|rule| stop.within(rule) || stop.follows(rule));
+    let in_declaration = [Rule::type_group, Rule::exception]
+        .into_iter()
+        .any(|rule| stop.within(rule) || stop.follows(rule));
     is_variant && is_built_in && in_declaration
 }
 
 /// `type t = u = A | B` or `exception E = Not_found`.
 fn is_reexport(stop: &Stop) -> bool {
-    let of_type = stop.follows(Rule::type_decl) && stop.follows(Rule::ty) && !stop.follows(Rule::variant);
+    let of_type =
+        stop.follows(Rule::type_decl) && stop.follows(Rule::ty) && !stop.follows(Rule::variant);
     let of_exception = stop.follows(Rule::exception) && stop.follows_bare_constructor();
-    let starts_type_body = stop.is(1, TokenKind::Constructor) || matches!(stop.word(1), "{" | "|" | "private" | "..");
+    let starts_type_body =
+        stop.is(1, TokenKind::Constructor) || matches!(stop.word(1), "{" | "|" | "private" | "..");
     of_type && starts_type_body || of_exception && stop.is(1, TokenKind::Constructor)
 }
 
 /// A constructor's signature ends in the type that is declared, unlike a `:` written for `of`.
 fn is_gadt(stop: &Stop) -> bool {
-    let Some(&(_, declaration)) = stop.ending.iter().find(|(rule, _)| *rule == Rule::type_decl) else {
+    let Some(&(_, declaration)) = stop.ending.iter().find(|(rule, _)| *rule == Rule::type_decl)
+    else {
         return stop.ahead_in_type().last().is_some_and(|last| stop.word(last) == "exn");
     };
-    let equals = (stop.offset_of(declaration)..0).find(|&offset| stop.is(offset, TokenKind::Equals));
+    let equals =
+        (stop.offset_of(declaration)..0).find(|&offset| stop.is(offset, TokenKind::Equals));
     let result = stop.ahead_in_type().last();
     equals.zip(result).is_some_and(|(equals, result)| stop.word(equals - 1) == stop.word(result))
 }
@@ -147,16 +194,20 @@ fn binds_type_names(stop: &Stop) -> bool {
 /// The rest of `'a 'b. τ`.
 fn quantifies(stop: &Stop) -> bool {
     let after_variables = stop.ahead().find(|&offset| !stop.is(offset, TokenKind::TypeVariable));
-    stop.is(-2, TokenKind::Colon) && after_variables.is_some_and(|offset| stop.is(offset, TokenKind::Dot))
+    stop.is(-2, TokenKind::Colon)
+        && after_variables.is_some_and(|offset| stop.is(offset, TokenKind::Dot))
 }
 
 fn in_term(stop: &Stop) -> Option<Feature> {
     let touches_name = stop.touches_next(0) && stop.is_name(1);
-    let is_binding_operator =
-        |offset| stop.touches_next(offset) && stop.word(offset + 1).starts_with(|c| "$&*+-/=>@^|<".contains(c));
+    let is_binding_operator = |offset| {
+        stop.touches_next(offset)
+            && stop.word(offset + 1).starts_with(|c| "$&*+-/=>@^|<".contains(c))
+    };
     let opens_bracket = |offset| matches!(stop.word(offset), "(" | "[" | "{" | "[|");
-    let is_index_operator =
-        stop.touches_next(0) && stop.word(1).starts_with(|c| "!$%&*+-/:=>?@^|".contains(c)) && opens_bracket(2);
+    let is_index_operator = stop.touches_next(0)
+        && stop.word(1).starts_with(|c| "!$%&*+-/:=>?@^|".contains(c))
+        && opens_bracket(2);
     Some(match stop.word(0) {
         "#" if (stop.starts_line(0) || is_at_phrase_start(stop))
             && touches_name
@@ -181,26 +232,41 @@ fn in_term(stop: &Stop) -> Option<Feature> {
         }
         "~" | "?" if is_label(stop) => Feature::Labels,
         ":>" if stop.innermost() == Some(Rule::parens) => Feature::Coercions,
-        "." if stop.is(-1, TokenKind::Arrow) && stop.expected == Expected::Expression => Feature::RefutationCases,
-        "." if stop.is(-1, TokenKind::Constructor) && !stop.follows(Rule::variant) && opens_bracket(1) => {
+        "." if stop.is(-1, TokenKind::Arrow) && stop.expected == Expected::Expression => {
+            Feature::RefutationCases
+        }
+        "." if stop.is(-1, TokenKind::Constructor)
+            && !stop.follows(Rule::variant)
+            && opens_bracket(1) =>
+        {
             Feature::OpensInPatterns
         }
         "." if stop.follows_expression() && stop.is(1, TokenKind::OpenBrace) => Feature::Bigarrays,
         "." if is_index_operator => Feature::IndexOperators,
-        "%" | "%%" if stop.touches_next(-1) && stop.is_name(1) && !stop.follows_expression() => Feature::ExtensionNodes,
-        "let" | "and" if stop.is(-1, TokenKind::OpenParen) && is_binding_operator(0) => Feature::BindingOperators,
+        "%" | "%%" if stop.touches_next(-1) && stop.is_name(1) && !stop.follows_expression() => {
+            Feature::ExtensionNodes
+        }
+        "let" | "and" if stop.is(-1, TokenKind::OpenParen) && is_binding_operator(0) => {
+            Feature::BindingOperators
+        }
         _ if follows_let(stop) && is_binding_operator(-1) => Feature::BindingOperators,
-        _ if stop.innermost() == Some(Rule::binding) && declares_exception(stop) => Feature::LocalExceptions,
+        _ if stop.innermost() == Some(Rule::binding) && declares_exception(stop) => {
+            Feature::LocalExceptions
+        }
         _ => return None,
     })
 }
 
 /// A label marks an argument or a parameter. With a blank after it, `c ? a : b` is likelier.
 fn is_label(stop: &Stop) -> bool {
-    let follows_parameter = matches!(stop.expected, Expected::Equals | Expected::Arrow) && !stop.follows(Rule::ty);
-    let marks_parameter = follows_parameter && !stop.follows(Rule::pattern) || stop.is(-1, TokenKind::Fun);
+    let follows_parameter =
+        matches!(stop.expected, Expected::Equals | Expected::Arrow) && !stop.follows(Rule::ty);
+    let marks_parameter =
+        follows_parameter && !stop.follows(Rule::pattern) || stop.is(-1, TokenKind::Fun);
     let has_name = stop.is_name(1) || stop.is(1, TokenKind::OpenParen) && stop.is_name(2);
-    has_name && (marks_parameter || admits_argument(stop) && (stop.touches_next(0) || !stop.is(2, TokenKind::Colon)))
+    has_name
+        && (marks_parameter
+            || admits_argument(stop) && (stop.touches_next(0) || !stop.is(2, TokenKind::Colon)))
 }
 
 /// `#use "a.ml"` and the like, as against a comment of another language.
@@ -210,15 +276,21 @@ fn is_directive(stop: &Stop) -> bool {
 
 /// `let exception E in …`, whose start the grammar has read as a pattern.
 fn declares_exception(stop: &Stop) -> bool {
-    stop.is(-2, TokenKind::Exception) && stop.is(-1, TokenKind::Constructor) && matches!(stop.word(0), "in" | "of")
+    stop.is(-2, TokenKind::Exception)
+        && stop.is(-1, TokenKind::Constructor)
+        && matches!(stop.word(0), "in" | "of")
 }
 
 /// `fun f x = …`, `val x = …` and `let val …`, in text that nothing says is OCaml.
 pub fn standard_ml_definition(stop: &Stop) -> Option<Feature> {
     let start = stop.around.last().map_or(0, |&(_, span)| stop.offset_of(span));
     let keyword = match stop.word(0) {
-        "=" if stop.innermost() == Some(Rule::fun) && start < -2 && stop.is_name(start + 1) => "fun",
-        "=" if stop.innermost() == Some(Rule::assumption) || stop.follows(Rule::assumption) => "val",
+        "=" if stop.innermost() == Some(Rule::fun) && start < -2 && stop.is_name(start + 1) => {
+            "fun"
+        }
+        "=" if stop.innermost() == Some(Rule::assumption) || stop.follows(Rule::assumption) => {
+            "val"
+        }
         keyword @ ("val" | "fun") if follows_let(stop) && stop.is_name(1) => keyword,
         _ => return None,
     };

@@ -67,12 +67,18 @@ fn check(ast: &Ast, text: &str) -> Result<(), SyntaxError> {
             let span = ast[operator].span;
             let operator = &text[span.range()];
             if !has_settled_type(ast, operator, &ast.spine(node).1) {
-                return Err(SyntaxError::unsupported(span, Feature::StandardMlComparison(operator.into())));
+                return Err(SyntaxError::unsupported(
+                    span,
+                    Feature::StandardMlComparison(operator.into()),
+                ));
             }
         }
         let Term::Annotated(written) = ast[node].term else { continue };
         if let Some((_, span)) = ast.written(written).ops.iter().find(|(op, _)| !is_shared(op)) {
-            return Err(SyntaxError::unsupported(*span, Feature::StandardMl(text[span.range()].into())));
+            return Err(SyntaxError::unsupported(
+                *span,
+                Feature::StandardMl(text[span.range()].into()),
+            ));
         }
     }
     Ok(())

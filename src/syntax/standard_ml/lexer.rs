@@ -16,8 +16,12 @@ fn own_token(text: &str) -> Option<(TokenKind, usize)> {
     let unsigned = text.strip_prefix('~').unwrap_or(text);
     if unsigned.starts_with(|c: char| c.is_ascii_digit()) {
         let rest = unsigned.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || c == '.');
-        let is_integer = unsigned[..unsigned.len() - rest.len()].chars().all(|c| c.is_ascii_digit());
-        return Some((if is_integer { TokenKind::Number } else { TokenKind::Stray }, text.len() - rest.len()));
+        let is_integer =
+            unsigned[..unsigned.len() - rest.len()].chars().all(|c| c.is_ascii_digit());
+        return Some((
+            if is_integer { TokenKind::Number } else { TokenKind::Stray },
+            text.len() - rest.len(),
+        ));
     }
     let word = &text[..run(|c| c.is_ascii_alphanumeric() || "_'.".contains(c))];
     let symbols = &text[..run(|c| "!%&$#+-/:<=>?@\\~`^|*".contains(c))];
@@ -40,7 +44,9 @@ fn word_kind(word: &str) -> TokenKind {
         "else" => TokenKind::Else,
         "true" | "false" => TokenKind::Boolean,
         "andalso" | "orelse" | "div" | "mod" | "o" => TokenKind::Operator,
-        _ if is_among(RESERVED) || !word.starts_with(|c: char| c.is_ascii_alphabetic()) => TokenKind::Stray,
+        _ if is_among(RESERVED) || !word.starts_with(|c: char| c.is_ascii_alphabetic()) => {
+            TokenKind::Stray
+        }
         _ if is_among(CONSTRUCTORS) || word.contains('.') => TokenKind::Qualified,
         _ => TokenKind::Name,
     }

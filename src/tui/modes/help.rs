@@ -42,13 +42,22 @@ impl Help {
     }
 
     fn keys(&self) -> Vec<(&'static str, &'static str)> {
-        let shown = BINDINGS.iter().filter(|binding| [self.about, Context::Anywhere].contains(&binding.context));
-        shown.filter(|binding| binding.label != "Ctrl-C").map(|binding| (binding.label, binding.help)).collect()
+        let shown = BINDINGS
+            .iter()
+            .filter(|binding| [self.about, Context::Anywhere].contains(&binding.context));
+        shown
+            .filter(|binding| binding.label != "Ctrl-C")
+            .map(|binding| (binding.label, binding.help))
+            .collect()
     }
 
     /// The title, and the lines under the keys.
     fn words(&self) -> (&'static str, &'static [&'static str]) {
-        if self.about == Context::Answer { ("Help: how to answer", &ANSWERS) } else { ("Help: keys", &LEGEND) }
+        if self.about == Context::Answer {
+            ("Help: how to answer", &ANSWERS)
+        } else {
+            ("Help: keys", &LEGEND)
+        }
     }
 }
 
@@ -87,7 +96,8 @@ fn draw(canvas: &mut Canvas, area: Rect, help: &Help) {
     let rows = rows_of_keys(entries.len(), area.width);
     for (column, entries) in entries.chunks(rows).enumerate() {
         let label = |label: &str| Text::new(label, Tone::Strong);
-        let indent = entries.iter().map(|(keys, _)| canvas.width(&label(keys))).max().unwrap_or(0) + 2;
+        let indent =
+            entries.iter().map(|(keys, _)| canvas.width(&label(keys))).max().unwrap_or(0) + 2;
         let area = indented(inner, column * usize::from(COLUMN + 4));
         for (row, (keys, help)) in entries.iter().skip(scroll).enumerate() {
             canvas.put(area, row, &label(keys));

@@ -47,14 +47,18 @@ impl Mode for LanePicker {
 
     fn act(&mut self, desk: &mut Desk, action: Action) -> Outcome {
         match action {
-            Action::Select(direction) => self.selected = direction.shift(self.selected, 1, ALGORITHMS.len() - 1),
+            Action::Select(direction) => {
+                self.selected = direction.shift(self.selected, 1, ALGORITHMS.len() - 1)
+            }
             Action::Toggle => self.toggle(),
             Action::Choose(row) => {
                 self.selected = row;
                 self.toggle();
             }
             Action::Enter => {
-                match Lanes::new(ALGORITHMS.into_iter().filter(|lane| self.chosen.contains(lane)).collect()) {
+                match Lanes::new(
+                    ALGORITHMS.into_iter().filter(|lane| self.chosen.contains(lane)).collect(),
+                ) {
                     Some(lanes) => {
                         desk.settings.lanes = Some(lanes);
                         desk.start_race();

@@ -65,7 +65,12 @@ impl Teaching {
     }
 
     pub fn heading(&self) -> String {
-        format!("{}/{} {}", self.pages[self.page].0 + 1, self.lesson.sections.len(), self.section().title)
+        format!(
+            "{}/{} {}",
+            self.pages[self.page].0 + 1,
+            self.lesson.sections.len(),
+            self.section().title
+        )
     }
 
     fn section(&self) -> &Section {
@@ -76,9 +81,11 @@ impl Teaching {
         self.section().example.as_ref().filter(|_| self.pages[self.page].1 == Part::Program)
     }
 
-    /// The notes, each with its step. They are tied to the lesson's own program, not to an edit of it.
+    /// The notes, each with its step. They are tied to the lesson's own program, not to an edit of
+    /// it.
     fn notes<'a>(&'a self, session: &'a Session) -> impl Iterator<Item = (usize, &'a Note)> {
-        let example = self.example().filter(|example| Arc::ptr_eq(&example.program, &session.program));
+        let example =
+            self.example().filter(|example| Arc::ptr_eq(&example.program, &session.program));
         let at = |note: &'a Note| {
             Some((
                 session
@@ -94,7 +101,8 @@ impl Teaching {
 impl Teaching {
     fn turn(&mut self, desk: &mut Desk, direction: Direction) -> Outcome {
         let body = Rect::new(0, 1, desk.size.width, desk.size.height.saturating_sub(2));
-        let last_screenful = if desk.session.is_none() { self.screenfuls(desk, body).1.len() - 1 } else { 0 };
+        let last_screenful =
+            if desk.session.is_none() { self.screenfuls(desk, body).1.len() - 1 } else { 0 };
         let here = self.screenful.min(last_screenful);
         self.screenful = direction.shift(here, 1, last_screenful);
         if self.screenful != here {
@@ -136,7 +144,9 @@ impl Teaching {
             desk.run_edits();
         }
         match direction {
-            Forwards if activity == Activity::Predict => modes.push(Box::new(Prediction::from_start(desk))),
+            Forwards if activity == Activity::Predict => {
+                modes.push(Box::new(Prediction::from_start(desk)))
+            }
             Forwards => {}
             Backwards => desk.go(usize::MAX),
         }
@@ -144,12 +154,17 @@ impl Teaching {
         modes
     }
 
-    /// Where the prose goes in `body`, and its lines. A paragraph is split only if it fills a screen.
+    /// Where the prose goes in `body`, and its lines. A paragraph is split only if it fills a
+    /// screen.
     fn screenfuls(&self, desk: &Desk, body: Rect) -> (Rect, Vec<Vec<Text>>) {
         let area = body.inner(Margin::new((body.width.saturating_sub(MEASURE) / 2).max(3), 2));
         let height = usize::from(area.height.max(1));
         let section = self.section();
-        let blocks = if self.pages[self.page].1 == Part::Closing { &section.closing } else { &section.opening };
+        let blocks = if self.pages[self.page].1 == Part::Closing {
+            &section.closing
+        } else {
+            &section.opening
+        };
         let mut screens = vec![Vec::new()];
         for block in blocks {
             // Code stands in from the prose.
@@ -189,14 +204,25 @@ impl Mode for Teaching {
             (Action::Step(direction), None) => self.turn(desk, direction),
             (Action::Enter, None) => self.turn(desk, Forwards),
             (Action::Definition(direction), _) => {
-                let section = direction.shift(self.pages[self.page].0, 1, self.lesson.sections.len() - 1);
-                self.open_page(desk, self.pages.partition_point(|&(index, _)| index < section), Forwards)
+                let section =
+                    direction.shift(self.pages[self.page].0, 1, self.lesson.sections.len() - 1);
+                self.open_page(
+                    desk,
+                    self.pages.partition_point(|&(index, _)| index < section),
+                    Forwards,
+                )
             }
-            (Action::End(direction), None) => {
-                self.open_page(desk, direction.shift(self.page, usize::MAX, self.pages.len() - 1), Forwards)
+            (Action::End(direction), None) => self.open_page(
+                desk,
+                direction.shift(self.page, usize::MAX, self.pages.len() - 1),
+                Forwards,
+            ),
+            (Action::Step(Forwards), Some(session)) if session.is_at_end() => {
+                self.turn(desk, Forwards)
             }
-            (Action::Step(Forwards), Some(session)) if session.is_at_end() => self.turn(desk, Forwards),
-            (Action::Step(Backwards), Some(session)) if session.position() <= 1 => self.turn(desk, Backwards),
+            (Action::Step(Backwards), Some(session)) if session.position() <= 1 => {
+                self.turn(desk, Backwards)
+            }
             (Action::Step(direction), Some(session)) if skims && session.horizon.is_none() => {
                 // What the solver does is the point of a program, so it is never skimmed.
                 let solving = session.race.is_none().then(|| session.trace().solving_steps());
@@ -218,10 +244,15 @@ impl Mode for Teaching {
         match &desk.session {
             None => scene.cover(|canvas, body| self.draw_prose(canvas, body)),
             Some(session) => {
-                let notes = self.notes(session).filter(|&(position, _)| position == session.position());
+                let notes =
+                    self.notes(session).filter(|&(position, _)| position == session.position());
                 let paragraphs: Vec<_> = notes.map(|(_, note)| note.text.clone()).collect();
                 if !paragraphs.is_empty() {
-                    scene.captions.push(Caption { title: Text::new("Note", Tone::Good), paragraphs, least_rows: 1 });
+                    scene.captions.push(Caption {
+                        title: Text::new("Note", Tone::Good),
+                        paragraphs,
+                        least_rows: 1,
+                    });
                 }
             }
         }

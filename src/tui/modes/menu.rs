@@ -48,10 +48,14 @@ impl Menu {
     }
 
     pub fn algorithms(desk: &Desk) -> Self {
-        let item =
-            |algorithm| Item { text: described(algorithm), span: None, choice: Some(Choice::Algorithm(algorithm)) };
+        let item = |algorithm| Item {
+            text: described(algorithm),
+            span: None,
+            choice: Some(Choice::Algorithm(algorithm)),
+        };
         let mut menu = Self::new(desk, "Choose the algorithm".into(), ALGORITHMS.map(item).into());
-        menu.selected = ALGORITHMS.iter().position(|&algorithm| algorithm == desk.algorithm()).unwrap_or(0);
+        menu.selected =
+            ALGORITHMS.iter().position(|&algorithm| algorithm == desk.algorithm()).unwrap_or(0);
         menu
     }
 
@@ -85,7 +89,9 @@ impl Mode for Menu {
 
     fn act(&mut self, desk: &mut Desk, action: Action) -> Outcome {
         if self.left_at.is_some() {
-            let Some(place) = self.left_at.take_if(|_| action == Action::Back) else { return Outcome::Pass };
+            let Some(place) = self.left_at.take_if(|_| action == Action::Back) else {
+                return Outcome::Pass;
+            };
             desk.return_to(&place);
             return Outcome::Done;
         }
@@ -95,14 +101,20 @@ impl Mode for Menu {
                 self.selected = index;
                 return self.act(desk, Action::Enter);
             }
-            (Action::Enter, Some(Choice::Sample(index))) => return Outcome::Intend(Intent::OpenSample(index)),
+            (Action::Enter, Some(Choice::Sample(index))) => {
+                return Outcome::Intend(Intent::OpenSample(index));
+            }
             (Action::Enter, Some(Choice::Algorithm(algorithm))) => {
                 desk.switch_to(algorithm);
                 return Outcome::Close;
             }
             (Action::Enter, Some(Choice::Step(algorithm, step))) => {
                 let is_same_run = desk.algorithm() == algorithm && !desk.is_racing();
-                let change = if is_same_run { String::new() } else { format!("This is Algorithm {algorithm}. ") };
+                let change = if is_same_run {
+                    String::new()
+                } else {
+                    format!("This is Algorithm {algorithm}. ")
+                };
                 self.left_at = desk.place();
                 desk.return_to(&Place { algorithm, lanes: None, position: step });
                 desk.tell(say!("{}Esc returns to the list.", change));
@@ -151,14 +163,25 @@ fn draw(canvas: &mut Canvas, mut area: Rect, menu: &Menu) {
         lines.into_iter().enumerate().map(move |(part, line)| (index, part, line))
     });
     let rows: Vec<_> = rows.collect();
-    let visible = room.window(rows.len(), rows.iter().position(|&(index, ..)| index == menu.selected).unwrap_or(0));
+    let visible = room.window(
+        rows.len(),
+        rows.iter().position(|&(index, ..)| index == menu.selected).unwrap_or(0),
+    );
     if visible.len() < rows.len() {
         canvas.remark(inner, if visible.end < rows.len() { "more ↓" } else { "more ↑" });
     }
     for (y, (index, part, line)) in rows[visible].iter().enumerate() {
         let is_choice = menu.items[*index].choice.is_some();
-        canvas.put(inner, y, &if *index == menu.selected && *part == 0 && is_choice { "▶" } else { "" }.into());
-        canvas.put(indented(inner, 2 * usize::from(is_choice) + 2 * usize::from(*part > 0)), y, line);
+        canvas.put(
+            inner,
+            y,
+            &if *index == menu.selected && *part == 0 && is_choice { "▶" } else { "" }.into(),
+        );
+        canvas.put(
+            indented(inner, 2 * usize::from(is_choice) + 2 * usize::from(*part > 0)),
+            y,
+            line,
+        );
         if is_choice {
             canvas.mark(inner, y, Some(Target::Item(*index)), *index == menu.selected);
         }

@@ -1,4 +1,5 @@
-//! What takes over the screen or the keys for a while: each file has a mode's state, keys and drawing.
+//! What takes over the screen or the keys for a while: each file has a mode's state, keys and
+//! drawing.
 
 pub mod editor;
 pub mod help;

@@ -47,7 +47,8 @@ impl Prediction {
     }
 
     fn result(&self) -> Text {
-        let shown = if self.shown > 0 { say!(", and {} only shown", self.shown) } else { Text::default() };
+        let shown =
+            if self.shown > 0 { say!(", and {} only shown", self.shown) } else { Text::default() };
         say!("Score: {} of {}{}.", self.right, self.asked, shown)
     }
 
@@ -89,16 +90,27 @@ impl Prediction {
         };
         Some(Caption {
             title: say!("Predict step {}, rule {}", next.step, rule_name(&next)),
-            paragraphs: vec![Text::new(rule_text(&next), Tone::Faint), question.prompt(), remark, " ".into()],
+            paragraphs: vec![
+                Text::new(rule_text(&next), Tone::Faint),
+                question.prompt(),
+                remark,
+                " ".into(),
+            ],
             least_rows: 4,
         })
     }
 
     fn feedback_caption(&self, session: &Session) -> Option<Caption> {
         let feedback = self.feedback.clone().filter(|&(step, _)| step == session.position());
-        let score = session.is_at_end().then(|| say!("The run is over. {}", self.result()).toned(Tone::Strong));
+        let score = session
+            .is_at_end()
+            .then(|| say!("The run is over. {}", self.result()).toned(Tone::Strong));
         let paragraphs: Vec<_> = feedback.map(|(_, text)| text).into_iter().chain(score).collect();
-        (!paragraphs.is_empty()).then(|| Caption { title: "Your prediction".into(), paragraphs, least_rows: 1 })
+        (!paragraphs.is_empty()).then(|| Caption {
+            title: "Your prediction".into(),
+            paragraphs,
+            least_rows: 1,
+        })
     }
 }
 
@@ -127,7 +139,9 @@ impl Mode for Prediction {
                 desk.go(position);
                 return Outcome::Close;
             }
-            Action::Why | Action::Unify if position == 0 => desk.tell("No step has been taken yet."),
+            Action::Why | Action::Unify if position == 0 => {
+                desk.tell("No step has been taken yet.")
+            }
             Action::Algorithm
             | Action::Algorithms
             | Action::Race
@@ -163,7 +177,8 @@ impl Mode for Prediction {
         scene.details.push(say!("predict {}/{}", self.right, self.asked));
         match &self.answer {
             Some(answer) => {
-                scene.question = self.question_caption(desk, session).map(|caption| (caption, &**answer));
+                scene.question =
+                    self.question_caption(desk, session).map(|caption| (caption, &**answer));
                 scene.footer = Footer::Keys;
             }
             None => {

@@ -40,7 +40,9 @@ pub fn why_menu(desk: &Desk) -> Option<Menu> {
 }
 
 fn links(desk: &Desk, chain: &Chain) -> Vec<Item> {
-    let Some((session, moment)) = desk.session.as_ref().zip(desk.moment()) else { return Vec::new() };
+    let Some((session, moment)) = desk.session.as_ref().zip(desk.moment()) else {
+        return Vec::new();
+    };
     let (trace, writer) = (session.trace(), desk.writer(moment));
     let item = |link: &Link| {
         let at = trace.at(link.step);
@@ -77,14 +79,21 @@ pub fn explanation_menu(desk: &Desk) -> Option<Menu> {
     let at = |span: Span| {
         Choice::Step(
             &M,
-            m.events().iter().position(|event| m.ast()[event.node].span == span).map_or(m.steps(), |index| index + 1),
+            m.events()
+                .iter()
+                .position(|event| m.ast()[event.node].span == span)
+                .map_or(m.steps(), |index| index + 1),
         )
     };
     let mut items = vec![heading("Where they stop".into())];
     items.push(item("M: ".into(), &explanation.m, Choice::Step(&M, m.steps())));
     items.push(item("W: ".into(), &explanation.w, Choice::Step(&W, w.steps())));
-    items.extend((!explanation.origins.is_empty()).then(|| heading("Where the two sides come from".into())));
-    items.extend(explanation.origins.iter().map(|(_, origin)| item(String::new(), origin, at(origin.span))));
+    items.extend(
+        (!explanation.origins.is_empty()).then(|| heading("Where the two sides come from".into())),
+    );
+    items.extend(
+        explanation.origins.iter().map(|(_, origin)| item(String::new(), origin, at(origin.span))),
+    );
     items.extend(explanation.vote.iter().map(|ballot| {
         let span = ballot.outvoted.first().copied().unwrap_or(explanation.m.span);
         item(String::new(), &Finding { span, text: ballot.text.clone().capitalised() }, at(span))
@@ -97,6 +106,8 @@ pub fn explanation_menu(desk: &Desk) -> Option<Menu> {
             .zip(1..)
             .map(|(suspect, rank)| item(format!("{rank}. "), suspect, at(suspect.span))),
     );
-    items.extend(explanation.is_cut_short.then(|| heading(Text::from(Explanation::CUT_SHORT).capitalised())));
+    items.extend(
+        explanation.is_cut_short.then(|| heading(Text::from(Explanation::CUT_SHORT).capitalised())),
+    );
     Some(Menu::new(desk, "The error, explained".into(), items))
 }

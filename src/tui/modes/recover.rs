@@ -16,7 +16,8 @@ pub struct Recovering(Recovered);
 impl Recovering {
     /// If there are any such edits of the open program.
     pub fn offer(desk: &Desk) -> Option<Box<dyn Mode>> {
-        let recovery = desk.recovery.as_ref().filter(|_| desk.session.is_some() && !desk.is_modified())?;
+        let recovery =
+            desk.recovery.as_ref().filter(|_| desk.session.is_some() && !desk.is_modified())?;
         Some(Box::new(Self(recovery.find(desk.document())?)))
     }
 }
@@ -34,7 +35,9 @@ impl Mode for Recovering {
                 desk.editor.copy.restore(&self.0.draft);
                 desk.recovery.iter_mut().for_each(|recovery| recovery.adopt(self.0.clone()));
                 desk.run_edits();
-                desk.tell("The edits are back, and not saved yet. Ctrl-S saves; Esc goes to the run.");
+                desk.tell(
+                    "The edits are back, and not saved yet. Ctrl-S saves; Esc goes to the run.",
+                );
                 return Outcome::Replace(Box::new(Editing::new(desk)));
             }
             Action::Discard => {
@@ -55,7 +58,10 @@ fn draw(canvas: &mut Canvas, area: Rect, recovered: &Recovered) {
     let present = canvas.desk.document().text();
     let mut texts = vec![Text::from("hmstep ended before these edits were saved. Restore them?")];
     if *recovered.draft.base != *present {
-        texts.push(Text::new("The file has changed since. Restoring does not write to it.", Tone::Strong));
+        texts.push(Text::new(
+            "The file has changed since. Restoring does not write to it.",
+            Tone::Strong,
+        ));
     }
     let lines = canvas.room(indented(area, 4)).paragraphs(&texts);
     let (upper, lower) = split_top(area, lines.len() as u16);
@@ -64,7 +70,8 @@ fn draw(canvas: &mut Canvas, area: Rect, recovered: &Recovered) {
 
     let inner = canvas.frame(lower, "The edited text");
     let edited: Vec<_> = recovered.draft.text.lines().collect();
-    let first_change = edited.iter().zip(present.lines()).take_while(|(new, old)| *new == old).count();
+    let first_change =
+        edited.iter().zip(present.lines()).take_while(|(new, old)| *new == old).count();
     for (y, row) in canvas.room(inner).window(edited.len(), first_change).enumerate() {
         let mark = if row == first_change { "▶" } else { " " };
         let number = Text::new(format!("{:>4}", row + 1), Tone::Faint);

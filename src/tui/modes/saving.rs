@@ -35,10 +35,14 @@ pub fn save(desk: &mut Desk) -> Option<SaveAs> {
     }
     match desk.editor.copy.save() {
         Ok(()) => desk.tell(say!("Saved {}.", desk.document().name())),
-        Err(SaveError::Changed) => desk.tell("The file has changed on disk. Save again to overwrite it."),
+        Err(SaveError::Changed) => {
+            desk.tell("The file has changed on disk. Save again to overwrite it.")
+        }
         Err(SaveError::NoFile) => return Some(SaveAs { name: field(""), reason: None }),
         // The edits must have somewhere to go.
-        Err(SaveError::Failed(reason)) => return Some(SaveAs { name: field(""), reason: Some(reason) }),
+        Err(SaveError::Failed(reason)) => {
+            return Some(SaveAs { name: field(""), reason: Some(reason) });
+        }
     }
     None
 }

@@ -34,8 +34,12 @@ impl Mode for Stepping {
         let Some(session) = &desk.session else { return Outcome::Done };
         let count = desk.count;
         match action {
-            Action::Step(direction) => desk.go(direction.shift(session.position(), count.unwrap_or(1), usize::MAX)),
-            Action::End(direction) => desk.go(count.unwrap_or(if direction == Forwards { usize::MAX } else { 1 })),
+            Action::Step(direction) => {
+                desk.go(direction.shift(session.position(), count.unwrap_or(1), usize::MAX))
+            }
+            Action::End(direction) => {
+                desk.go(count.unwrap_or(if direction == Forwards { usize::MAX } else { 1 }))
+            }
             Action::Over(direction) => desk.go(session.over(direction)),
             Action::Out(direction) => desk.go(session.out(direction)),
             Action::Definition(direction) => desk.go(session.definition(direction)),
@@ -57,7 +61,9 @@ impl Mode for Stepping {
                     None => Outcome::open(Menu::algorithms(desk)),
                 };
             }
-            Action::Raw if desk.view.bindings == Bindings::Raw => desk.view.bindings = Bindings::Composed,
+            Action::Raw if desk.view.bindings == Bindings::Raw => {
+                desk.view.bindings = Bindings::Composed
+            }
             Action::Raw => desk.view.bindings = Bindings::Raw,
             Action::Notation => {
                 desk.settings.notation = Some(match desk.notation() {
@@ -135,11 +141,17 @@ fn look(desk: &mut Desk, action: Action) -> Outcome {
     match action {
         Action::Algorithm => {
             let current = desk.algorithm();
-            desk.switch_to(rivals_of(current).into_iter().find(|&other| other != current).unwrap_or(current));
+            desk.switch_to(
+                rivals_of(current).into_iter().find(|&other| other != current).unwrap_or(current),
+            );
         }
         Action::Unify => {
             let inside = InsideU::new(desk);
-            return open_or_tell(desk, inside, "This step does not call U. Go on to one that does.");
+            return open_or_tell(
+                desk,
+                inside,
+                "This step does not call U. Go on to one that does.",
+            );
         }
         Action::Why => {
             let menu = why_menu(desk);

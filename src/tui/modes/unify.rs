@@ -29,12 +29,18 @@ impl Mode for InsideU {
     fn act(&mut self, desk: &mut Desk, action: Action) -> Outcome {
         match action {
             Action::Step(direction) | Action::Select(direction) => {
-                let next = direction.shift(self.current, desk.count.unwrap_or(1).max(1), self.moves.len() - 1);
+                let next = direction.shift(
+                    self.current,
+                    desk.count.unwrap_or(1).max(1),
+                    self.moves.len() - 1,
+                );
                 let has_moved = std::mem::replace(&mut self.current, next) != next;
                 if has_moved { Outcome::Done } else { Outcome::Close }
             }
             Action::Unify | Action::Back => Outcome::Close,
-            Action::Raw | Action::Notation | Action::Watch | Action::Play | Action::Speed(_) => Outcome::Pass,
+            Action::Raw | Action::Notation | Action::Watch | Action::Play | Action::Speed(_) => {
+                Outcome::Pass
+            }
             _ => Outcome::GiveWay,
         }
     }
