@@ -50,8 +50,8 @@ mod jump {
     const STEPS: [usize; 2] = [1_000, 1_000_000];
 
     fn jumps(bencher: Bencher, text: &str, key: char) {
-        let (mut screen, mut random) =
-            (Screen::open("bench.ml", text).unwrap(), fastrand::Rng::with_seed(1));
+        let mut screen = Screen::open("bench.ml", text).unwrap();
+        let mut random = fastrand::Rng::with_seed(1);
         screen.send(Event::Key(KeyCode::Char(key).into()));
         screen.draw(80, 24);
         bencher.bench_local(|| {

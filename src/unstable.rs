@@ -18,7 +18,8 @@ pub fn explain(text: &str) -> Option<String> {
     let diagnostic = match read_program(&document.source, None) {
         Err(error) => error.into(),
         Ok(program) => {
-            let (m, w) = (Trace::record(program.clone(), &M), Run::new(program, &W));
+            let m = Trace::record(program.clone(), &M);
+            let w = Run::new(program, &W);
             Explanation::new(&m, &w, Notation::Ocaml, Naming::Afresh)?.diagnostic(&document.source)
         }
     };
@@ -32,7 +33,9 @@ pub fn explain(text: &str) -> Option<String> {
 
 /// The run as LaTeX, and then as Markdown.
 pub fn exports(run: &crate::Run) -> std::io::Result<Vec<u8>> {
-    let (trace, last, mut out) = (&run.0, run.0.steps(), Vec::new());
+    let trace = &run.0;
+    let last = run.0.steps();
+    let mut out = Vec::new();
     latex::derivation(
         &mut out,
         trace,
@@ -48,8 +51,9 @@ pub fn exports(run: &crate::Run) -> std::io::Result<Vec<u8>> {
 /// Whether `unify`, `instance` and `subst` have a solution for these arguments, if they can read
 /// them.
 pub fn blackboard(terms: &[&str]) -> [Option<bool>; 3] {
-    let (first, last, notation) =
-        (terms.first().unwrap_or(&""), terms.last().unwrap_or(&""), blackboard::notation_of(terms));
+    let first = terms.first().unwrap_or(&"");
+    let last = terms.last().unwrap_or(&"");
+    let notation = blackboard::notation_of(terms);
     let workings = [
         blackboard::unify(first, last, notation),
         blackboard::instance(first, last, notation),
@@ -92,7 +96,8 @@ pub fn call_string(run: &crate::Run) -> Vec<(bool, usize)> {
 /// The steps of a failure's two chains and the failing one, each with its equation under no
 /// substitution.
 pub fn conflict(run: &crate::Run) -> Option<Vec<(usize, Option<[String; 2]>)>> {
-    let (trace, sides) = (&run.0, run.0.sides()?);
+    let trace = &run.0;
+    let sides = run.0.sides()?;
     let printer =
         Printer { budget: 10_000, ..Printer::new(trace.types(), Notation::Ocaml, Time(0)) };
     let steps =
@@ -128,8 +133,8 @@ pub struct Judgement {
 
 /// The finished derivation of each top-level item, conclusions before premises.
 pub fn derivation(run: &crate::Run, separates_inst_and_gen: bool) -> Vec<Judgement> {
-    let (trace, system) =
-        (&run.0, if separates_inst_and_gen { System::DamasMilner } else { System::SyntaxDirected });
+    let trace = &run.0;
+    let system = if separates_inst_and_gen { System::DamasMilner } else { System::SyntaxDirected };
     let mut writer = Writer::new(trace.at(trace.steps()), Notation::Ocaml);
     writer.budget = 10_000;
     let judgements = trace

@@ -265,11 +265,13 @@ fn a_large_type_is_elided_and_the_steps_before_a_limit_remain() {
 fn a_long_run_is_listed_whole_unless_it_ends_at_a_limit() {
     let long = format!("let a = [{}]\n", "1;".repeat(12_000));
     let list = |arguments: &[&str], text: &str| hmstep(&[arguments, &["-e", text]].concat());
-    let (limited, notice) = (long.clone() + &doubling(30), "stops at 10000 of");
+    let limited = long.clone() + &doubling(30);
+    let notice = "stops at 10000 of";
     for arguments in
         [&["trace"][..], &["race"], &["export", "--format=markdown"], &["export", "--format=latex"]]
     {
-        let (whole, cut) = (list(arguments, &long), list(arguments, &limited));
+        let whole = list(arguments, &long);
+        let cut = list(arguments, &limited);
         assert!(
             whole.code == 0 && !whole.out.contains(notice) && whole.err.is_empty(),
             "{arguments:?}"

@@ -101,7 +101,8 @@ fn faults_stay_mended() {
                         .args(["--algo", algorithm, "--format", format]),
                 )
             };
-            let (printed, result) = (run("text"), &json_lines(&run("json").out)[0]);
+            let printed = run("text");
+            let result = &json_lines(&run("json").out)[0];
             let text = printed.out + &printed.err;
             let is_in_text =
                 |pattern: &Value| Regex::new(pattern.as_str().unwrap()).unwrap().is_match(&text);

@@ -84,8 +84,8 @@ fn the_prelude_agrees_with_the_compiler() {
         .collect();
     let source: String =
         names.iter().enumerate().map(|(index, name)| format!("let v{index} = {name}\n")).collect();
-    let (theirs, ours) =
-        (ocamlc(&source).unwrap(), bindings(&check("m", "ml", &[&source])[0]["bindings"]));
+    let theirs = ocamlc(&source).unwrap();
+    let ours = bindings(&check("m", "ml", &[&source])[0]["bindings"]);
     assert_eq!((theirs.len(), ours.len()), (names.len(), names.len()));
     // The prelude leaves out the one optional label, which `Hashtbl.create` has.
     let plain = |ty: &str| ty.replace("?random:bool -> ", "");

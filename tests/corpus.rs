@@ -89,7 +89,8 @@ fn bare(source: &str, span: &Value) -> (usize, usize) {
         }) == Some(end - start - 1)
     };
     while end - start > 2 && text[start] == '(' && closes_at_end(start, end) {
-        (start, end) = (start + 1, end - 1);
+        start += 1;
+        end -= 1;
     }
     (start, end)
 }
@@ -102,7 +103,8 @@ fn suspects_find_what_the_student_changed() {
     let results = batch(&["explain"], "ml", &texts(&students, "bad"));
     let accuracy = |tool: &str, top: usize, range: std::ops::Range<usize>| {
         let is_hit = |&index: &usize| {
-            let (case, result) = (&students[index], &results[index][tool]);
+            let case = &students[index];
+            let result = &results[index][tool];
             let answers = result.as_array().map_or(std::slice::from_ref(result), Vec::as_slice);
             answers.iter().take(top).any(|answer| {
                 let (start, end) =
@@ -112,7 +114,8 @@ fn suspects_find_what_the_student_changed() {
         };
         100.0 * range.clone().filter(is_hit).count() as f64 / range.len() as f64
     };
-    let (half, all) = (students.len() / 2, students.len());
+    let half = students.len() / 2;
+    let all = students.len();
     for tool in ["w", "m", "vote", "suspects"] {
         let figures = [0..half, half..all, 0..all].map(|range| {
             format!("{:.1} | {:.1}", accuracy(tool, 1, range.clone()), accuracy(tool, 3, range))
@@ -131,7 +134,8 @@ fn suspects_find_what_the_student_changed() {
 #[test]
 #[ignore = "needs the corpora"]
 fn ms_call_string_is_a_prefix_of_ws() {
-    let (students, exercises) = (corpus("students.jsonl"), corpus("exercises.jsonl"));
+    let students = corpus("students.jsonl");
+    let exercises = corpus("exercises.jsonl");
     for text in
         [texts(&students, "bad"), texts(&students, "fix"), texts(&exercises, "source")].concat()
     {

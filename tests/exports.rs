@@ -25,7 +25,8 @@ fn latex_is_a_document_or_the_tree_alone() {
 #[test]
 fn markdown_keeps_the_users_text_in_its_cells() {
     for program in [r#""a|b `c` \\""#, r#""\\| *a* <b>""#, "true || false"] {
-        let (table, mut rows) = (export(&["markdown", "-e", program]), Vec::<Vec<String>>::new());
+        let table = export(&["markdown", "-e", program]);
+        let mut rows = Vec::<Vec<String>>::new();
         for event in Parser::new_ext(&table, Options::ENABLE_TABLES)
             .skip_while(|event| *event != Event::End(TagEnd::TableHead))
         {

@@ -131,8 +131,8 @@ fn no_size_panics_and_a_small_one_gets_a_notice() {
 fn no_sentence_of_a_sample_is_cut_off_at_80_by_24() {
     for (name, text) in samples() {
         for (key, algorithm) in [("", hmstep::Algorithm::M), ("a", hmstep::Algorithm::W)] {
-            let (run, mut screen) =
-                (hmstep::Program::parse(&text, None).unwrap().run(algorithm), sample(&name));
+            let run = hmstep::Program::parse(&text, None).unwrap().run(algorithm);
+            let mut screen = sample(&name);
             press(&mut screen, key);
             for step in 1..=run.steps().len() {
                 screen.go(step);
@@ -222,7 +222,8 @@ fn esc_returns_to_the_list_and_a_change_of_algorithm_is_said() {
 
 #[test]
 fn the_mouse_scrubs_and_picks_terms() {
-    let (mut screen, down) = (sample("fac.ml"), MouseEventKind::Down(MouseButton::Left));
+    let mut screen = sample("fac.ml");
+    let down = MouseEventKind::Down(MouseButton::Left);
     click(&mut screen, down, 40, 22);
     assert_eq!(step(&mut screen), 14);
     click(&mut screen, MouseEventKind::Drag(MouseButton::Left), 79, 3);

@@ -19,7 +19,8 @@ fn feedback(program: &str, algorithm: &str, step: usize, answer: &str) -> String
 
 #[test]
 fn answers_are_judged_in_any_notation_and_up_to_new_names() {
-    let (twice, poly) = ("λf.λx. f (f x)", "λy. let f = λx. (x, y) in f");
+    let twice = "λf.λx. f (f x)";
+    let poly = "λy. let f = λx. (x, y) in f";
     #[rustfmt::skip]
     let cases = [
         // M5 hands `f` the ρ ζ → ε, where ζ is new.
@@ -85,7 +86,8 @@ fn the_first_step_is_asked_and_one_that_is_only_shown_is_not_scored() {
 
 #[test]
 fn one_key_walks_through_the_course_and_shows_every_note() {
-    let (mut screen, mut screens) = (Screen::lesson(None).unwrap(), Vec::new());
+    let mut screen = Screen::lesson(None).unwrap();
+    let mut screens = Vec::new();
     while !screens.last().is_some_and(|shown: &String| shown.contains("end of the lesson")) {
         screens.push(screen.text(80, 24));
         press(&mut screen, " ");

@@ -46,8 +46,8 @@ impl Terminal {
         [("hmstep", env!("CARGO_BIN_EXE_hmstep")), ("TERM", "xterm"), ("LC_ALL", "C.UTF-8")]
             .into_iter()
             .for_each(|(name, value)| command.env(name, value));
-        let (shell, mut output) =
-            (pair.slave.spawn_command(command).unwrap(), pair.master.try_clone_reader().unwrap());
+        let shell = pair.slave.spawn_command(command).unwrap();
+        let mut output = pair.master.try_clone_reader().unwrap();
         let screen = Arc::new(Mutex::new(vt100::Parser::default()));
         let shared = screen.clone();
         std::thread::spawn(move || {
@@ -73,8 +73,8 @@ impl Terminal {
     #[track_caller]
     fn expect(&mut self, keys: &str, text: &str) -> &mut Self {
         self.keyboard.write_all(keys.as_bytes()).unwrap();
-        let (start, contents) =
-            (Instant::now(), || self.screen.lock().unwrap().screen().contents());
+        let start = Instant::now();
+        let contents = || self.screen.lock().unwrap().screen().contents();
         while !contents().contains(text) {
             assert!(start.elapsed() < PATIENCE, "no `{text}` in\n{}", contents());
             std::thread::sleep(Duration::from_millis(10));
@@ -180,7 +180,8 @@ fn a_panic_restores_the_terminal_and_keeps_its_message() {
         }
         panic!("on purpose");
     }
-    let (folder, test) = (tempfile::tempdir().unwrap(), std::env::current_exe().unwrap());
+    let folder = tempfile::tempdir().unwrap();
+    let test = std::env::current_exe().unwrap();
     let line =
         format!("HMSTEP_PANICS=1 RUST_BACKTRACE=0 '{}' --exact {NAME} --nocapture", test.display());
     let mut terminal = Terminal::run(&line, folder.path());
@@ -223,7 +224,8 @@ fn saving_is_explicit_and_keeps_the_encoding_and_the_line_ends() {
     };
     for encode in [utf16, latin] {
         let folder = tempfile::tempdir().unwrap();
-        let (path, before) = (folder.path().join("a.ml"), encode("\u{feff}(* é *)\r\n1\r\n"));
+        let path = folder.path().join("a.ml");
+        let before = encode("\u{feff}(* é *)\r\n1\r\n");
         std::fs::write(&path, &before).unwrap();
         let mut terminal = Terminal::run("$hmstep a.ml", folder.path());
         terminal

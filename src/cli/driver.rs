@@ -34,7 +34,8 @@ impl Driver<'_> {
         format: Format,
         command: impl Fn(&mut Self, Arc<Program>) -> Result<Status>,
     ) -> Result<Status> {
-        (self.format, self.is_batch) = (format, origins.len() > 1);
+        self.format = format;
+        self.is_batch = origins.len() > 1;
         let mut highest = Status::Fine;
         for origin in origins {
             let status = match self.load(origin)? {
@@ -124,7 +125,8 @@ impl Driver<'_> {
             return Ok(status(&run));
         }
         drop(run);
-        let (m, w) = (Trace::record(program.clone(), &M), Run::new(program.clone(), &W));
+        let m = Trace::record(program.clone(), &M);
+        let w = Run::new(program.clone(), &W);
         let notation = if self.format == Format::Json {
             Notation::Ocaml
         } else {
@@ -172,7 +174,8 @@ impl Driver<'_> {
     }
 
     pub fn verdict(&mut self, run: &Run, naming: Naming) -> io::Result<()> {
-        let (source, notation) = (run.program.source(), self.out.notation(run.program.language()));
+        let source = run.program.source();
+        let notation = self.out.notation(run.program.language());
         if let Some(error) = run
             .failing()
             .and_then(|moment| Diagnostic::of_failure(&naming.writer(moment, notation)))

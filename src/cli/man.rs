@@ -8,7 +8,8 @@ use clap_mangen::Man;
 type Section = fn(&Man, &mut dyn Write) -> io::Result<()>;
 
 pub fn page(program: &Command) -> io::Result<Vec<u8>> {
-    let (man, mut page) = (Man::new(program.clone()), Vec::new());
+    let man = Man::new(program.clone());
+    let mut page = Vec::new();
     let head: [Section; 4] = [
         Man::render_title,
         Man::render_name_section,

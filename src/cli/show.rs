@@ -52,7 +52,8 @@ impl Driver<'_> {
     }
 
     pub fn settings(&self) -> Settings {
-        let (options, colour) = (self.options, Output::colour_of(&std::io::stdout()));
+        let options = self.options;
+        let colour = Output::colour_of(&std::io::stdout());
         Settings {
             algorithm: options.algorithm(),
             lanes: None,

@@ -40,7 +40,8 @@ impl Trace {
     /// Why `ty` is what it is at `time`.
     pub fn why(&self, ty: Ty, time: Time) -> Chain {
         let mut tracer = Tracer::new(self);
-        let (mut pending, mut seen) = (vec![ty], FxHashSet::default());
+        let mut pending = vec![ty];
+        let mut seen = FxHashSet::default();
         while let Some(next) = pending.pop().filter(|_| seen.len() + tracer.spent < BUDGET) {
             let reached = tracer.follow(next, time);
             if seen.insert(reached) && matches!(self.types().shape(reached), Shape::App(..)) {
@@ -59,7 +60,8 @@ impl Trace {
     /// The chains behind the left and the right side of the failing equation.
     pub fn sides(&self) -> Option<[Chain; 2]> {
         let moment = self.failing()?;
-        let (conflict, moves) = (moment.conflict()?, moment.unification());
+        let conflict = moment.conflict()?;
+        let moves = moment.unification();
         let last = moves.len().checked_sub(1)?;
         let was_oriented =
             moves[last].parent.is_some_and(|parent| moves[parent].action == Move::Orient);
@@ -128,7 +130,8 @@ impl<'t> Tracer<'t> {
 
     /// Notes the bindings on a shortest way from `root` down to `target`.
     fn way_to(&mut self, target: Ty, root: Ty, time: Time) {
-        let (mut ways, mut seen) = (vec![(root, None)], FxHashSet::default());
+        let mut ways = vec![(root, None)];
+        let mut seen = FxHashSet::default();
         let mut index = 0;
         while let Some(&(ty, _)) = ways.get(index) {
             let reached = self.types().resolve(ty, time);
@@ -148,7 +151,8 @@ impl<'t> Tracer<'t> {
     }
 
     fn finish(mut self, head: Option<Ty>) -> Chain {
-        let (mut seen, mut retraced) = (FxHashSet::default(), FxHashMap::default());
+        let mut seen = FxHashSet::default();
+        let mut retraced = FxHashMap::default();
         while let Some(binding) = self.pending.pop().filter(|_| self.spent < BUDGET) {
             if !seen.insert(binding) {
                 continue;

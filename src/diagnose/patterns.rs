@@ -106,7 +106,8 @@ impl Reader<'_> {
 
     /// A function's parameters, and its last result.
     fn parameters_of(&self, function: Ty) -> (Vec<Ty>, Ty) {
-        let (mut parameters, mut result) = (Vec::new(), function);
+        let mut parameters = Vec::new();
+        let mut result = function;
         while let Some((Con::ARROW, &[from, to])) = self.head(result) {
             parameters.push(from);
             result = to;
@@ -164,9 +165,10 @@ impl Reader<'_> {
         callee: NodeId,
         arguments: &[NodeId],
     ) -> Option<ErrorPattern> {
-        let (ast, (parameters, result)) =
-            (self.run.ast(), self.parameters_of(self.run.visit(callee).ty()?));
-        let (takes, given) = (parameters.len(), arguments.len());
+        let ast = self.run.ast();
+        let (parameters, result) = self.parameters_of(self.run.visit(callee).ty()?);
+        let takes = parameters.len();
+        let given = arguments.len();
         let width = |ty| {
             self.head(ty)
                 .filter(|&(con, _)| con == Con::TUPLE)

@@ -96,7 +96,8 @@ impl Prober<'_> {
 
 impl Search {
     pub fn new(m: &Trace, w: &Run, vote: Option<&Vote>) -> Option<Self> {
-        let (ast, spot) = (m.ast(), m.failing()?.node);
+        let ast = m.ast();
+        let spot = m.failing()?.node;
         let mut prober =
             Prober { m, start: Machine::new(&m.program, &M).tolerant(), item: ast.item_of(spot) };
         while prober.start.next_within(prober.item).is_some() {}
@@ -164,16 +165,19 @@ impl Search {
 /// Tries a hole in each term, nearest to the `spot` first. Where one does not help, none inside
 /// will.
 fn probe(prober: &Prober, root: NodeId, spot: NodeId) -> (FxHashMap<NodeId, Vec<Signal>>, bool) {
-    let (ast, plain) = (prober.m.ast(), prober.run(None));
+    let ast = prober.m.ast();
+    let plain = prober.run(None);
     // Copying the machine is far cheaper for each node than a step is.
     let cost = plain.steps() - prober.start.state().steps as usize
         + (plain.types().work() as usize + ast.node_count()) / 16;
     let distance = |node: NodeId| {
-        let (here, there) = (ast[node].span, ast[spot].span);
+        let here = ast[node].span;
+        let there = ast[spot].span;
         Reverse(here.start.saturating_sub(there.end).max(there.start.saturating_sub(here.end)))
     };
-    let (mut signals, mut pending, mut spent) =
-        (FxHashMap::<_, Vec<_>>::default(), BinaryHeap::from([(Reverse(0), root)]), 0);
+    let mut signals = FxHashMap::<_, Vec<_>>::default();
+    let mut pending = BinaryHeap::from([(Reverse(0), root)]);
+    let mut spent = 0;
     while let Some((_, node)) = pending.pop() {
         if is_typed(ast, node) {
             spent += cost;

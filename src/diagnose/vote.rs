@@ -46,8 +46,9 @@ impl Vote {
             met.entry(right).or_default().push(left);
         }
 
-        let (mut pending, mut seen, mut parties) =
-            (vec![first], FxHashSet::default(), BTreeMap::new());
+        let mut pending = vec![first];
+        let mut seen = FxHashSet::default();
+        let mut parties = BTreeMap::new();
         while let Some(ty) = pending.pop() {
             let (true, Shape::App(con, arguments)) = (seen.insert(ty), trace.types().shape(ty))
             else {

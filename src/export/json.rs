@@ -199,7 +199,8 @@ impl Error {
 
 impl Place {
     pub fn new(source: &Source, span: Span) -> Self {
-        let (start, end) = (source.position(span.start), source.position(span.end));
+        let start = source.position(span.start);
+        let end = source.position(span.end);
         Self { line: start.line, column: start.column, end_line: end.line, end_column: end.column }
     }
 }

@@ -178,7 +178,8 @@ impl Page<'_> {
     /// Which subtrees to cut out: the widest premises first, until the rest fits.
     fn cuts(&self, derivation: &Derivation, premises: &[Vec<usize>]) -> Vec<Option<usize>> {
         const LABEL: usize = 9;
-        let (mut cuts, mut sizes) = (vec![None; premises.len()], vec![(0, 0); premises.len()]);
+        let mut cuts = vec![None; premises.len()];
+        let mut sizes = vec![(0, 0); premises.len()];
         for (index, judgement) in derivation.0.iter().enumerate().rev() {
             let mut widest_first = premises[index].clone();
             widest_first.sort_by_key(|&premise| std::cmp::Reverse(sizes[premise]));
@@ -189,7 +190,8 @@ impl Page<'_> {
                     || sizes[premise].1 >= HEIGHT
                 {
                     width = width + LABEL - sizes[premise].0;
-                    (cuts[premise], sizes[premise]) = (Some(0), (LABEL, 1));
+                    cuts[premise] = Some(0);
+                    sizes[premise] = (LABEL, 1);
                 }
             }
             let own = self.writer.term(judgement, 40).chars().count()
@@ -248,7 +250,8 @@ impl Page<'_> {
         } else {
             ""
         };
-        let (rule, conclusion) = (self.writer.inference(judgement), self.judgement(judgement));
+        let rule = self.writer.inference(judgement);
+        let conclusion = self.judgement(judgement);
         writeln!(
             self.out,
             "\\RightLabel{{\\scriptsize {rule}{fails}}}\n\\{}InfC{{{conclusion}}}",
@@ -261,8 +264,8 @@ impl Page<'_> {
     }
 
     fn judgement(&self, judgement: &Judgement) -> String {
-        let (term, ty) =
-            (text(&self.writer.term(judgement, 40)), text(&self.conclusion(judgement)));
+        let term = text(&self.writer.term(judgement, 40));
+        let ty = text(&self.conclusion(judgement));
         format!("${} \\vdash {term} : {ty}$", self.context(judgement.scope))
     }
 }

@@ -16,10 +16,8 @@ const INK: &str = "#1f2328";
 pub const OPENING: &str = "<svg xmlns=\"http://www.w3.org/2000/svg\"";
 
 pub fn render(buffer: &Buffer) -> String {
-    let (width, height) = (
-        usize::from(buffer.area.width) * WIDTH + 2 * MARGIN,
-        usize::from(buffer.area.height) * HEIGHT + 2 * MARGIN,
-    );
+    let width = usize::from(buffer.area.width) * WIDTH + 2 * MARGIN;
+    let height = usize::from(buffer.area.height) * HEIGHT + 2 * MARGIN;
     let mut svg = format!(
         "{OPENING} width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
          font-family=\"'DejaVu Sans Mono', Menlo, Consolas, monospace\" font-size=\"15\" xml:space=\"preserve\">\n\
@@ -35,8 +33,8 @@ pub fn render(buffer: &Buffer) -> String {
                 && b.symbol().width() == 1
         };
         for run in row.chunk_by(is_alike) {
-            let (x, top) =
-                (MARGIN + usize::from(run[0].0) * WIDTH, MARGIN + usize::from(y) * HEIGHT);
+            let x = MARGIN + usize::from(run[0].0) * WIDTH;
+            let top = MARGIN + usize::from(y) * HEIGHT;
             svg += &if arms(run[0].1).is_some() { lines(run, x, top) } else { text(run, x, top) };
         }
     }
@@ -45,7 +43,8 @@ pub fn render(buffer: &Buffer) -> String {
 
 fn text(run: &[(u16, &Cell)], x: usize, top: usize) -> String {
     let (cell, content) = (run[0].1, run.iter().map(|(_, cell)| cell.symbol()).collect::<String>());
-    let (mut out, mut fill) = (String::new(), colour(cell));
+    let mut out = String::new();
+    let mut fill = colour(cell);
     if cell.modifier.contains(Modifier::REVERSED) {
         let _ = writeln!(
             out,
@@ -54,10 +53,8 @@ fn text(run: &[(u16, &Cell)], x: usize, top: usize) -> String {
         );
         fill = PAPER;
     }
-    let (x, content) = (
-        x + (content.len() - content.trim_start_matches(' ').len()) * WIDTH,
-        content.trim_matches(' '),
-    );
+    let x = x + (content.len() - content.trim_start_matches(' ').len()) * WIDTH;
+    let content = content.trim_matches(' ');
     if !content.is_empty() {
         let attribute =
             |modifier, attribute| if cell.modifier.contains(modifier) { attribute } else { "" };
@@ -83,13 +80,15 @@ fn text(run: &[(u16, &Cell)], x: usize, top: usize) -> String {
 
 /// Box-drawing characters are drawn as lines, because few fonts join them up.
 fn lines(run: &[(u16, &Cell)], left: usize, top: usize) -> String {
-    let (mut path, mut x) = (String::new(), left);
+    let mut path = String::new();
+    let mut x = left;
     let mut out = String::new();
     for same in
         run.chunk_by(|(_, a), (_, b)| a.symbol() == b.symbol() && matches!(a.symbol(), "─" | "━"))
     {
-        let (arms, width, middle) =
-            (arms(same[0].1).unwrap_or(""), same.len() * WIDTH, top + HEIGHT / 2);
+        let arms = arms(same[0].1).unwrap_or("");
+        let width = same.len() * WIDTH;
+        let middle = top + HEIGHT / 2;
         for arm in arms.chars() {
             let _ = match arm {
                 'l' => write!(path, "M{x} {middle}h{}", width - 4),

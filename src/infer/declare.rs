@@ -343,7 +343,8 @@ fn alias_order(decls: &[TypeDecl], recursion: Recursion) -> Result<Vec<usize>, F
     let aliases: Vec<_> = (0..decls.len()).filter(|&index| body(index).is_some()).collect();
     let by_name: FxHashMap<_, _> =
         aliases.iter().map(|&index| (&decls[index].name, index)).collect();
-    let (mut waits_for, mut users) = (vec![0; decls.len()], vec![Vec::new(); decls.len()]);
+    let mut waits_for = vec![0; decls.len()];
+    let mut users = vec![Vec::new(); decls.len()];
     for &index in aliases.iter().filter(|_| recursion == Recursion::Recursive) {
         for (op, _) in body(index).into_iter().flat_map(|written| &written.ops) {
             if let TypeOp::Named(name, _) = op
@@ -394,7 +395,8 @@ fn find_weak_parameters(types: &mut Types, mut contents: Vec<(Con, Ty, bool)>) {
 
 /// Quantifies all the variables of `written`.
 fn scheme(find: Finder, types: &mut Types, written: &Written) -> Result<Scheme, Failure> {
-    let (mut named, mut count) = (Table::default(), 0);
+    let mut named = Table::default();
+    let mut count = 0;
     let body = evaluate(find, types, written, &mut |types, name| {
         let mut new = || {
             count += 1;

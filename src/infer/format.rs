@@ -4,8 +4,10 @@ use crate::types::{Con, Ty, Types};
 
 /// `(arguments, channel, result) format`, or else the conversion that is not understood.
 pub fn type_of(types: &mut Types, contents: &str) -> Result<Ty, Box<str>> {
-    let (channel, result) = (types.fresh(), types.fresh());
-    let (mut arguments, mut rest) = (Vec::new(), contents);
+    let channel = types.fresh();
+    let result = types.fresh();
+    let mut arguments = Vec::new();
+    let mut rest = contents;
     while let Some((_, after)) = rest.split_once('%') {
         let tail = after.trim_start_matches(|c: char| c.is_ascii_digit() || "-+ #.*".contains(c));
         let stars = after[..after.len() - tail.len()].matches('*').count();
@@ -13,7 +15,8 @@ pub fn type_of(types: &mut Types, contents: &str) -> Result<Ty, Box<str>> {
         let mut letters = tail.chars();
         let is_integer =
             |letter: Option<char>| letter.is_some_and(|letter| "diuxXo".contains(letter));
-        let (letter, sized) = (letters.next(), is_integer(letters.clone().next()));
+        let letter = letters.next();
+        let sized = is_integer(letters.clone().next());
         let con = match letter {
             Some('l') if sized => Some(Con::INT32),
             Some('L') if sized => Some(Con::INT64),

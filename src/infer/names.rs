@@ -15,7 +15,8 @@ impl Context<'_> {
         let found =
             self.lookup(e).and_then(|entry| Some((entry, self.state.environment.scheme(entry)?)));
         let Some((entry, scheme)) = found else {
-            let (name, modules) = (self.ast.name(x), self.open_modules());
+            let name = self.ast.name(x);
+            let modules = self.open_modules();
             let opened = modules.iter().map(|module| format!("{module}.{name}"));
             let is_left_out = |name: &String| self.program.prelude().is_left_out(name);
             let span = self.ast[e].span;

@@ -15,9 +15,11 @@ pub type Signature = Vec<Ty>;
 
 impl<'p> Context<'p> {
     pub fn record(&mut self, e: NodeId) -> Result<Signature, Failure> {
-        let (ast, record) = (self.ast, self.record_type(e)?);
+        let ast = self.ast;
+        let record = self.record_type(e)?;
         let (parameters, result) = self.new_instance(record.owner);
-        let (mut signature, mut given) = (Vec::new(), FxHashSet::default());
+        let mut signature = Vec::new();
+        let mut given = FxHashSet::default();
         for (label, part) in self.labels(e) {
             let misuse = |misuse| Failure::Misuse(misuse, ast[part].span);
             let Some(position) = record.position(label) else {
@@ -66,7 +68,8 @@ impl<'p> Context<'p> {
     /// The expected type, or else the newest that has all the labels, and no others if all are
     /// needed.
     fn record_type(&mut self, e: NodeId) -> Result<Arc<Record>, Failure> {
-        let (declared, labels) = (self.state.declared.clone(), self.labels(e));
+        let declared = self.state.declared.clone();
+        let labels = self.labels(e);
         let first = labels.first().map_or("", |&(label, _)| label);
         let records = declared.records(first);
         let expected = if records.len() > 1 {
@@ -101,8 +104,9 @@ impl<'p> Context<'p> {
     }
 
     pub fn field(&mut self, e: NodeId, label: Symbol) -> Result<Signature, Failure> {
-        let (declared, name, span) =
-            (self.state.declared.clone(), self.ast.name(label), self.ast[e].span);
+        let declared = self.state.declared.clone();
+        let name = self.ast.name(label);
+        let span = self.ast[e].span;
         let records = declared.records(name);
         let expected =
             if records.len() > 1 { self.expected_at(e, self.ast.parts(e)[0]) } else { None };

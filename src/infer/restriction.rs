@@ -12,7 +12,8 @@ impl Context<'_> {
     pub fn close(&mut self, frame: &Frame, names: &[(Symbol, NodeId)]) -> Result<Scope, Failure> {
         self.check_recursion(frame.node)?;
         let ast = self.ast;
-        let (mut cause, mut variables) = (None, Vec::new());
+        let mut cause = None;
+        let mut variables = Vec::new();
         let definitions =
             ast.parts(frame.node).iter().filter(|&&part| ast[part].role == Role::Definition);
         for &definition in definitions.filter(|_| self.program.has_value_restriction()) {
@@ -49,7 +50,8 @@ impl Context<'_> {
 
     /// The first part of `e` that may run code or allocate something mutable, if `e` is no value.
     fn computation_in(&mut self, e: NodeId) -> Option<NodeId> {
-        let (ast, mut pending) = (self.ast, vec![e]);
+        let ast = self.ast;
+        let mut pending = vec![e];
         while let Some(next) = pending.pop() {
             self.state.types.spend(1);
             let parts = ast.parts(next);

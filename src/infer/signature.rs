@@ -110,7 +110,9 @@ impl Context<'_> {
     }
 
     fn annotation(&mut self, written: WrittenId) -> Result<Ty, Failure> {
-        let (opens, rank, named) = (self.open_modules(), self.item_rank, &mut self.named);
+        let opens = self.open_modules();
+        let rank = self.item_rank;
+        let named = &mut self.named;
         let State { declared, types, .. } = &mut self.state;
         let count = types.node_count();
         let ty = declared.evaluate(types, self.ast.written(written), &opens, &mut |types, name| {
@@ -151,8 +153,9 @@ impl Context<'_> {
     }
 
     fn variant(&mut self, e: NodeId, name: Symbol) -> Result<Arc<Variant>, Failure> {
-        let (declared, opens, name) =
-            (self.state.declared.clone(), self.open_modules(), self.ast.name(name));
+        let declared = self.state.declared.clone();
+        let opens = self.open_modules();
+        let name = self.ast.name(name);
         let variants = declared.variants(name, &opens);
         let expected = if variants.len() > 1 { self.expected_at(e, e) } else { None };
         let variant = self.newest(variants, expected, |variant| variant.owner).or(variants.last());
@@ -180,7 +183,8 @@ impl Context<'_> {
 
     /// The type of `x` in `p as x`. As in OCaml, the `x` of `None as x` is an option of anything.
     pub fn alias_type(&mut self, pattern: NodeId) -> Ty {
-        let (ast, ty) = (self.ast, self.type_of(pattern));
+        let ast = self.ast;
+        let ty = self.type_of(pattern);
         let mut fixed = Vec::new();
         let alternatives =
             if ast[pattern].term == Term::Or { ast.parts(pattern) } else { &[pattern] };

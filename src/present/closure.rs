@@ -8,10 +8,12 @@ use crate::types::{Printer, Var};
 impl Writer<'_> {
     /// What Clos quantified, and why it left the other variables alone.
     pub fn closure(&self) -> Text {
-        let (environment, types) = (&self.moment.run.state.environment, self.moment.types());
+        let environment = &self.moment.run.state.environment;
+        let types = self.moment.types();
         let mut entries: Vec<_> = self.moment.new_entries().take(4).collect();
         entries.reverse();
-        let (mut bound, mut free) = (Vec::new(), Vec::<Var>::new());
+        let mut bound = Vec::new();
+        let mut free = Vec::<Var>::new();
         for scheme in entries.iter().filter_map(|&id| self.scheme_of(id)) {
             Printer::new(types, self.notation, self.moment.now).write(
                 scheme.body(),
@@ -71,7 +73,8 @@ impl Writer<'_> {
 
     /// The nearby entry of Γ whose type keeps `var` from being generalised.
     fn holder(&self, var: Var) -> Text {
-        let (environment, types) = (&self.moment.run.state.environment, self.moment.types());
+        let environment = &self.moment.run.state.environment;
+        let types = self.moment.types();
         let mentions = |&id: &EntryId| {
             let mut found = false;
             if let Some(scheme) = self.scheme_of(id) {

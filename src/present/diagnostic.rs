@@ -109,7 +109,8 @@ impl Diagnostic {
         colour: Colour,
         charset: Charset,
     ) -> String {
-        let (name, kind) = (printable(name), format!("{:?}", self.kind).to_lowercase());
+        let name = printable(name);
+        let kind = format!("{:?}", self.kind).to_lowercase();
         let Some((source, span)) = source.zip(self.span) else {
             return format!("error[{kind}]: {name}: {}", printable(&self.message));
         };

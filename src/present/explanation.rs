@@ -44,7 +44,8 @@ impl Explanation {
         let diagnostic =
             Diagnostic::of_failure(&by_m).filter(|diagnostic| diagnostic.kind.is_type_error())?;
         let origins = m.sides().into_iter().flatten().filter_map(|side| {
-            let (head, text) = (side.head?, by_m.origin(m, &side)?);
+            let head = side.head?;
+            let text = by_m.origin(m, &side)?;
             Some((
                 by_m.ty_at(head, by_m.moment.event.time),
                 Finding { span: m.ast()[m.at(m.step_of_type(head)).node].span, text },

@@ -81,7 +81,8 @@ impl Writer<'_> {
 
     /// Which parts conflict, where that is not plain from the headline.
     pub fn detail(&self) -> Option<Text> {
-        let (types, end) = (self.moment.types(), self.moment.event.time);
+        let types = self.moment.types();
+        let end = self.moment.event.time;
         let shown = |ty| self.quoted(self.ty_at(ty, end));
         match self.moment.conflict()? {
             Conflict::Occurs(var, ty) => Some(say!(
@@ -123,9 +124,11 @@ impl Writer<'_> {
     }
 
     fn conflict(&self, expected: Ty, found: Ty) -> Text {
-        let (ast, event) = (self.ast(), self.moment.event);
+        let ast = self.ast();
+        let event = self.moment.event;
         let shown = |ty| self.quoted(self.old(ty));
-        let (e, parts) = (event.node, ast.parts(event.node));
+        let e = event.node;
+        let parts = ast.parts(event.node);
         match (self.moment.cause(), ast[e].term) {
             (Action::Equate(Reason::Application), _) => {
                 match (self.arrow(expected), self.arrow(found)) {
@@ -196,7 +199,8 @@ impl Writer<'_> {
     /// M asks a function for `β₁ → … → βₙ → ρ` with new βs, so it fails on the count or on the
     /// result.
     fn misapplied(&self, callee: NodeId, mut expected: Ty, found: Ty) -> Text {
-        let (shown, whole) = (|ty| self.quoted(self.old(ty)), self.application(callee));
+        let shown = |ty| self.quoted(self.old(ty));
+        let whole = self.application(callee);
         let given = self.ast().ancestors(callee).take_while(|&node| node != whole).count();
         let mut result = found;
         for taken in 0..given {

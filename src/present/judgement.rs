@@ -18,14 +18,17 @@ impl Writer<'_> {
 
     /// The entries of the judgement's Γ that its own top-level item made, the newest first.
     pub fn local_entries(&self, judgement: &Judgement) -> impl Iterator<Item = EntryId> {
-        let (run, ast) = (self.moment.run, self.ast());
+        let run = self.moment.run;
+        let ast = self.ast();
         let outer = run.visit(ast.items()[ast.item_of(judgement.node)]).scope;
         run.state.environment.walk(judgement.scope).take_while(move |&id| Some(id) > outer)
     }
 
     /// The term, with the λ or `fix` that its sugar stands for.
     pub fn term(&self, judgement: &Judgement, most: usize) -> String {
-        let (ast, mut node, mut prefix) = (self.ast(), judgement.node, String::new());
+        let ast = self.ast();
+        let mut node = judgement.node;
+        let mut prefix = String::new();
         while ast[node].form == Form::Implied && prefix.chars().count() < most {
             let parts = ast.parts(node);
             match ast[node].term {

@@ -8,7 +8,8 @@ use crate::syntax::{Container, Declaration, Form, NodeId, Recursion, Role, Term}
 impl Writer<'_> {
     /// The term's row in the AST.
     pub fn label(&self, node: NodeId) -> String {
-        let (ast, typed) = (self.ast(), |node| self.excerpt(self.ast()[node].span, 24));
+        let ast = self.ast();
+        let typed = |node| self.excerpt(self.ast()[node].span, 24);
         let name = |symbol| ast.name(symbol);
         let label = match ast[node].term {
             Term::Const(_)
@@ -95,7 +96,8 @@ impl Writer<'_> {
     pub fn place(&self, node: NodeId) -> Text {
         let ast = self.ast();
         let Some(parent) = ast[node].parent else { return "the whole expression".into() };
-        let (parts, whole) = (ast.parts(parent), self.code(parent));
+        let parts = ast.parts(parent);
+        let whole = self.code(parent);
         let operator = ast.infix_operator(parent);
         match (ast[node].role, ast[parent].term) {
             (Role::Callee, _) if ast[node].form == Form::Section => {

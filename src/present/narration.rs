@@ -286,8 +286,8 @@ impl Writer<'_> {
     }
 
     fn variable(&self, instance: Option<Ty>) -> Text {
-        let (e, instance) =
-            (self.moment.event.node, instance.map(|ty| self.old(ty)).unwrap_or_default());
+        let e = self.moment.event.node;
+        let instance = instance.map(|ty| self.old(ty)).unwrap_or_default();
         match self
             .moment
             .event
@@ -358,9 +358,12 @@ impl Writer<'_> {
     }
 
     fn asking_for_function(&self) -> Text {
-        let (ast, e, callee) = (self.ast(), self.moment.event.node, self.moment.event.focus);
+        let ast = self.ast();
+        let e = self.moment.event.node;
+        let callee = self.moment.event.focus;
         let beta = self.moment.new_variables().last().map(|var| self.var(var)).unwrap_or_default();
-        let (argument, wanted) = (self.code(ast.parts(e)[1]), self.type_of(e));
+        let argument = self.code(ast.parts(e)[1]);
+        let wanted = self.type_of(e);
         match ast.infix_operator(e) {
             Some(operator) => say!(
                 "An operator takes one operand at a time. Given the left one, {} must take \
@@ -403,7 +406,9 @@ impl Writer<'_> {
                 Text::list(names, 3)
             ),
         };
-        let (code, place, rho) = (self.code(part), self.place(part), self.type_of(part));
+        let code = self.code(part);
+        let place = self.place(part);
+        let rho = self.type_of(part);
         let rest = match (self.moment.algorithm().style.flow, self.ast()[part].role) {
             (Flow::BottomUp, _) => {
                 say!("{} infers {}, {}, with no expectation.", self.who(), code, place)

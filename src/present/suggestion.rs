@@ -47,7 +47,8 @@ impl Writer<'_> {
 
     /// In `{ a = 1, b = 2 }`, `b = 2` is a comparison inside the field `a`.
     fn run_on_field(&self) -> Option<Text> {
-        let (ast, source) = (self.ast(), self.moment.run.program.source());
+        let ast = self.ast();
+        let source = self.moment.run.program.source();
         let record = ast
             .ancestors(self.moment.event.node)
             .take(8)
@@ -76,7 +77,8 @@ impl Writer<'_> {
     /// An argument at or next to the blamed line that starts a line of its own, no further right
     /// than its function's.
     fn run_on_line(&self) -> Option<Text> {
-        let (ast, program) = (self.ast(), &self.moment.run.program);
+        let ast = self.ast();
+        let program = &self.moment.run.program;
         let source = program.source();
         let line_of = |node: NodeId| source.line_of(ast[node].span.start);
         let indent = |line| {
@@ -102,8 +104,8 @@ impl Writer<'_> {
             .filter(|_| program.language().phrase == OCAML.phrase)
             .find(runs_on)?;
         let line = line_of(ast.parts(application)[1]);
-        let (callee, mark) =
-            (ast.parts(application)[0], if indent(line) == 0 { ";;" } else { ";" });
+        let callee = ast.parts(application)[0];
+        let mark = if indent(line) == 0 { ";;" } else { ";" };
         Some(say!(
             "line {} is read as more arguments for {}: a `{}` may be missing before it",
             line + 1,
@@ -129,7 +131,8 @@ impl Writer<'_> {
     }
 
     fn nearest(&self, namespace: Namespace, name: &str) -> Option<&str> {
-        let (state, ast) = (&self.moment.run.state, self.ast());
+        let state = &self.moment.run.state;
+        let ast = self.ast();
         let prelude = self.moment.run.program.prelude();
         let known: Vec<&str> = match namespace {
             Namespace::Value => prelude.names().collect(),

@@ -48,13 +48,15 @@ impl Summary {
 impl Namer<'_> {
     fn print(&mut self, scheme: Scheme) -> String {
         let quantified: FxHashSet<_> = self.printer.types.quantified(scheme).iter().collect();
-        let (notation, mut text, mut names) =
-            (self.printer.notation, String::with_capacity(64), FxHashMap::default());
+        let notation = self.printer.notation;
+        let mut text = String::with_capacity(64);
+        let mut names = FxHashMap::default();
         self.printer.budget = if self.printed < IN_ALL { PER_TYPE } else { 30 };
         self.printer.write(scheme.body(), &mut |piece, markup| {
             self.printed += 1;
             let Some(var) = markup.var else { return text.push_str(piece) };
-            let (next_weak, next) = (self.weak.len() + 1, names.len() as u32);
+            let next_weak = self.weak.len() + 1;
+            let next = names.len() as u32;
             text.push_str(&match quantified.contains(&var) {
                 true => notation.variable(*names.entry(var).or_insert(next)),
                 false => format!("'_weak{}", self.weak.entry(var).or_insert(next_weak)),

@@ -9,7 +9,8 @@ use crate::trace::Progress;
 
 impl Writer<'_> {
     pub fn suspect(&self, suspect: &Suspect) -> Finding {
-        let (node, has) = (suspect.node, |signal| suspect.signals.contains(&signal));
+        let node = suspect.node;
+        let has = |signal| suspect.signals.contains(&signal);
         let pattern = suspect.signals.iter().find_map(|signal| {
             if let Signal::ErrorPattern(pattern) = signal {
                 Some(self.pattern(*pattern, node))
@@ -18,8 +19,9 @@ impl Writer<'_> {
             }
         });
         let needed = suspect.mended.as_ref().and_then(|run| {
-            let (writer, ty, now) =
-                (self.afresh(run.last()?), run.visit(node).ty()?, run.types().now());
+            let writer = self.afresh(run.last()?);
+            let ty = run.visit(node).ty()?;
+            let now = run.types().now();
             Some(run.types().head(ty, now).map(|_| writer.quoted(writer.ty_at(ty, now))))
         });
         // Until M is done with a term, it only has what is asked of it.

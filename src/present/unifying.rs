@@ -32,7 +32,8 @@ impl Unifying<'_> {
 
     pub fn sentence(&self, step: &UnifyStep) -> Text {
         let shown = |ty| (self.print)(ty, step.time);
-        let (left, right) = (step.equation.left, step.equation.right);
+        let left = step.equation.left;
+        let right = step.equation.right;
         match step.action {
             Move::Delete => "The two sides are the same already, so there is nothing to do.".into(),
             Move::Decompose => match self.types.head(left, step.time) {

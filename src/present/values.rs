@@ -8,7 +8,8 @@ use crate::syntax::Term;
 impl Writer<'_> {
     /// The line, with this step's variables, types and terms.
     pub fn values(&self) -> Text {
-        let (moment, event) = (&self.moment, self.moment.event);
+        let moment = &self.moment;
+        let event = self.moment.event;
         let new = Text::join(self.some(moment.new_variables().map(|var| self.var(var))), ", ");
         let unification = event.equation.map(|equation| {
             let call = say!("U({}, {})", self.old(equation.left), self.old(equation.right));

@@ -21,8 +21,10 @@ impl<'r> Writer<'r> {
 
     /// What this step knows about the program.
     fn clause(&self) -> Text {
-        let (ast, event) = (self.ast(), self.moment.event);
-        let (e, parts) = (event.node, ast.parts(event.node));
+        let ast = self.ast();
+        let event = self.moment.event;
+        let e = event.node;
+        let parts = ast.parts(event.node);
         let own_type = || self.quoted(self.found().map(|ty| self.old(ty)).unwrap_or_default());
         let is_monomorphic = event
             .entry
@@ -68,9 +70,12 @@ impl<'r> Writer<'r> {
 
     /// One side of a failure in a sentence: "`n` is `int` because of `n = 0`".
     pub fn origin(&self, trace: &'r Trace, side: &Chain) -> Option<Text> {
-        let (ast, types, head) = (self.ast(), trace.types(), side.head?);
+        let ast = self.ast();
+        let types = trace.types();
+        let head = side.head?;
         let origin = self.at(trace.at(trace.step_of_type(head)));
-        let (e, what) = (origin.moment.node, self.quoted(self.ty_at(head, self.moment.event.time)));
+        let e = origin.moment.node;
+        let what = self.quoted(self.ty_at(head, self.moment.event.time));
         let is_leaf = matches!(ast[e].term, Term::Const(_) | Term::Var(_));
         let application = match ast[e].role {
             Role::Callee if is_leaf => Some(self.application(e)),
@@ -138,7 +143,8 @@ impl<'r> Writer<'r> {
 
     /// Looks at no more of `whole` than would be printed.
     fn contains(&self, whole: Ty, part: Ty) -> bool {
-        let (types, mut pending) = (self.moment.types(), vec![whole]);
+        let types = self.moment.types();
+        let mut pending = vec![whole];
         let mut parts = std::iter::from_fn(|| {
             let next = types.expand(pending.pop()?, self.moment.before);
             pending.extend(types.arguments(next).iter().take(self.budget));
@@ -149,7 +155,8 @@ impl<'r> Writer<'r> {
 
     /// Whether this step's function takes or gives `part`.
     fn part_in_function(&self, part: Ty) -> Option<&'static str> {
-        let (types, mut rest) = (self.moment.types(), self.found()?);
+        let types = self.moment.types();
+        let mut rest = self.found()?;
         while let Some((Con::ARROW, &[from, to])) = types.head(rest, self.moment.before) {
             match [from, to].map(|ty| types.expand(ty, self.moment.before) == part) {
                 [true, _] => return Some("takes"),

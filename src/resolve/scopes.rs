@@ -112,7 +112,8 @@ impl Resolver<'_> {
     }
 
     fn bind_definitions(&mut self, frame: &Frame) {
-        let (ast, node) = (self.ast, frame.node);
+        let ast = self.ast;
+        let node = frame.node;
         self.bind_pending(frame);
         if let Some(name) = ast[node].term.bound_name() {
             self.bind(name, node);

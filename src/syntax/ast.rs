@@ -372,11 +372,13 @@ impl Ast {
         let first_part = self.parts.len() as u32;
         for (role, part) in parts {
             let node = self.node_mut(part);
-            (node.role, node.parent) = (role, Some(id));
+            node.role = role;
+            node.parent = Some(id);
             self.parts.push(part);
         }
         let part_count = self.parts.len() as u32 - first_part;
-        let (role, form) = (Role::TopLevel, Form::Plain);
+        let role = Role::TopLevel;
+        let form = Form::Plain;
         self.nodes.push(Node {
             term,
             role,

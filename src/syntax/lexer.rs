@@ -69,7 +69,8 @@ pub fn nested(
     [open, close]: [&str; 2],
     hidden: fn(&str, usize) -> Option<usize>,
 ) -> Option<usize> {
-    let (mut depth, mut at) = (1, open.len());
+    let mut depth = 1;
+    let mut at = open.len();
     while depth > 0 {
         at += text.as_bytes()[at..].iter().position(u8::is_ascii_punctuation)?;
         at += match &text[at..] {
@@ -103,7 +104,8 @@ pub fn with_breaks(tokens: Vec<Token>, places: Vec<usize>) -> Vec<Token> {
     if places.is_empty() {
         return tokens;
     }
-    let (mut broken, mut done) = (Vec::with_capacity(tokens.len() + places.len()), 0);
+    let mut broken = Vec::with_capacity(tokens.len() + places.len());
+    let mut done = 0;
     for place in places {
         let end = tokens[place - 1].span.end;
         broken.extend(&tokens[done..place]);

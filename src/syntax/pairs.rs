@@ -106,12 +106,14 @@ impl<'a> Reader<'a> {
         std::mem::swap(&mut self.entries, &mut self.previous_entries);
         self.previous_start = self.start;
         self.start = self.next;
-        let (tokens, entries) = (&self.tokens[self.next..], &mut self.entries);
+        let tokens = &self.tokens[self.next..];
+        let entries = &mut self.entries;
         let at = |index: usize| {
             tokens.get(index).map_or(Span::new(self.text.len(), self.text.len()), |at| at.span)
         };
         let pairs = Grammar::parse(rule, &self.codes[self.next..]).map_err(|_| TooDeep(at(0)))?;
-        let (mut open, mut taken) = (SmallVec::<[usize; 16]>::new(), 0);
+        let mut open = SmallVec::<[usize; 16]>::new();
+        let mut taken = 0;
         entries.clear();
         for pair in pairs.tokens() {
             match pair {
@@ -120,7 +122,8 @@ impl<'a> Reader<'a> {
                     entries.push(Entry { rule, span: at(pos.pos()), size: 0 });
                 }
                 pest::Token::End { pos, .. } => {
-                    let (index, count) = (open.pop().unwrap_or_default(), entries.len());
+                    let index = open.pop().unwrap_or_default();
+                    let count = entries.len();
                     let entry = &mut entries[index];
                     taken = pos.pos();
                     entry.span.end = at(taken.saturating_sub(1)).end.max(entry.span.start);

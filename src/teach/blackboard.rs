@@ -32,7 +32,8 @@ pub fn notation_of(texts: &[&str]) -> Notation {
 
 pub fn unify(left: &str, right: &str, notation: Notation) -> Result<Working, Text> {
     let mut board = Board::new(notation);
-    let (left, right) = (board.read_type(left, &as_written)?, board.read_type(right, &as_written)?);
+    let left = board.read_type(left, &as_written)?;
+    let right = board.read_type(right, &as_written)?;
     let both = board.types.arrow(left, right);
     let variables = board.types.generics(both);
     let opened = board.open(&variables);
@@ -64,8 +65,8 @@ pub fn unify(left: &str, right: &str, notation: Notation) -> Result<Working, Tex
 
 pub fn instance(general: &str, specific: &str, notation: Notation) -> Result<Working, Text> {
     let mut board = Board::new(notation);
-    let (general, specific) =
-        (board.read(general, &as_written)?, board.read(specific, &as_written)?);
+    let general = board.read(general, &as_written)?;
+    let specific = board.read(specific, &as_written)?;
     // A variable that is free on the left is not the bound one of the same name on the right.
     let free_on_left = board
         .types

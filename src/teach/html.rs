@@ -54,7 +54,9 @@ pub fn events(html: &str) -> Vec<Event<'static>> {
 }
 
 fn start(name: &str, attribute: impl Fn(&str) -> String) -> Vec<Event<'static>> {
-    let (link_type, title, id) = (LinkType::Inline, "".into(), "".into());
+    let link_type = LinkType::Inline;
+    let title = "".into();
+    let id = "".into();
     match name {
         "a" => vec![Event::Start(Tag::Link {
             link_type,
@@ -109,8 +111,8 @@ fn words(text: &str) -> Vec<Event<'static>> {
         }
     }
     let blank = |is_there: bool| is_there.then_some(Event::SoftBreak);
-    let (before, after) =
-        (blank(text.starts_with(char::is_whitespace)), blank(text.ends_with(char::is_whitespace)));
+    let before = blank(text.starts_with(char::is_whitespace));
+    let after = blank(text.ends_with(char::is_whitespace));
     before.into_iter().chain(events).chain(after).collect()
 }
 

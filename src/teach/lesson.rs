@@ -215,8 +215,8 @@ impl Reader<'_> {
             let place =
                 error.span.map(|span| (fence_line + 1 + document.source.line_of(span.start), span));
             let span = place.map_or(fence, |(line, span)| {
-                let (outer, inner) =
-                    (self.source.line(line), document.source.line(line - fence_line - 1));
+                let outer = self.source.line(line);
+                let inner = document.source.line(line - fence_line - 1);
                 let shift = |offset: u32| {
                     outer.end.saturating_sub(inner.end - offset.min(inner.end)).max(outer.start)
                 };

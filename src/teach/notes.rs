@@ -94,7 +94,8 @@ impl Terms {
     /// most.
     fn with_text(&mut self, text: &str) -> &[NodeId] {
         let words = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
-        let (ast, source) = (self.run.ast(), self.run.program.source());
+        let ast = self.run.ast();
+        let source = self.run.program.source();
         let mut nodes =
             self.unread.remove(&text.split_whitespace().map(str::len).sum()).unwrap_or_default();
         nodes.sort_by_key(|&node| ast[node].span.start);

@@ -59,7 +59,8 @@ impl<'r> Question<'r> {
     }
 
     pub fn prompt(&self) -> Text {
-        let (writer, moment) = (&self.writer, &self.writer.moment);
+        let writer = &self.writer;
+        let moment = &self.writer.moment;
         match self.topic {
             Topic::Constraint(_) => say!(
                 "What ρ does {} hand down to {}, {}?",
@@ -144,7 +145,8 @@ impl<'r> Question<'r> {
     /// `scheme` shares.
     fn context(&self, scheme: Scheme) -> Text {
         const MOST_ENTRIES: usize = 4;
-        let (writer, run) = (&self.writer, self.writer.moment.run);
+        let writer = &self.writer;
+        let run = self.writer.moment.run;
         let environment = &run.state.environment;
         let free_in = |id: EntryId| {
             environment.scheme(id).map_or(Vec::new(), |scheme| writer.free_variables(scheme))
@@ -181,7 +183,8 @@ impl<'r> Question<'r> {
     }
 
     pub fn solution(&self) -> Text {
-        let (writer, moment) = (&self.writer, &self.writer.moment);
+        let writer = &self.writer;
+        let moment = &self.writer.moment;
         match self.topic {
             Topic::Constraint(rho) => writer.ty(rho),
             Topic::Scheme(scheme) => writer.scheme(scheme),
@@ -231,7 +234,8 @@ impl<'r> Question<'r> {
                         .map(|&ty| board.read_type(&self.spell(Scheme::Mono(ty), time), &keep))
                         .collect::<Result<Vec<_>, _>>()
                 };
-                let (before, after) = (read_all(moment.before)?, read_all(moment.now)?);
+                let before = read_all(moment.before)?;
+                let after = read_all(moment.now)?;
                 let substitution = board.read_substitution(answer, &keep)?;
                 if let Some(conflict) = moment.conflict() {
                     let what = if matches!(conflict, Conflict::Clash(..)) {
@@ -242,8 +246,8 @@ impl<'r> Question<'r> {
                     return Ok(Grade::Wrong(say!("There is no unifier: U runs into {}.", what)));
                 }
                 // Bindings may be given raw, each to be read under the others.
-                let (mut given, expected) =
-                    (board.types.app(Con::TUPLE, &before), board.types.app(Con::TUPLE, &after));
+                let mut given = board.types.app(Con::TUPLE, &before);
+                let expected = board.types.app(Con::TUPLE, &after);
                 for _ in 0..substitution.len().min(MOST_PIECES) {
                     given = board.apply(&substitution, given);
                 }
@@ -373,7 +377,8 @@ impl<'r> Question<'r> {
     /// The variable of the run that a name in an answer means. Any other name is a new variable.
     fn known(&self, name: &str) -> Option<Var> {
         let (notation, index) = Notation::of_variable(name)?;
-        let (var, moment) = (Var(index), &self.writer.moment);
+        let var = Var(index);
+        let moment = &self.writer.moment;
         let first_new = moment
             .new_variables()
             .next()

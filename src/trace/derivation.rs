@@ -61,7 +61,9 @@ impl Derivation {
         system: System,
         only_last: Option<usize>,
     ) -> Self {
-        let (ast, mut judgements, mut pending) = (trace.ast(), Vec::new(), vec![(root, 0)]);
+        let ast = trace.ast();
+        let mut judgements = Vec::new();
+        let mut pending = vec![(root, 0)];
         while let Some((node, mut depth)) = pending.pop() {
             let mut conclude = |rule, conclusion| {
                 judgements.push(Judgement {
@@ -99,7 +101,8 @@ impl Derivation {
 
     /// For each judgement, the indices of its premises.
     pub fn premises(&self) -> Vec<Vec<usize>> {
-        let (mut premises, mut path) = (vec![Vec::new(); self.0.len()], Vec::<usize>::new());
+        let mut premises = vec![Vec::new(); self.0.len()];
+        let mut path = Vec::<usize>::new();
         for (index, judgement) in self.0.iter().enumerate() {
             path.truncate(judgement.depth);
             if let Some(&conclusion) = path.last() {

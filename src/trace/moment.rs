@@ -215,7 +215,8 @@ impl<'r> Moment<'r> {
 
     /// The binding made just after `time`.
     pub fn binding(&self, time: Time) -> (Var, Ty) {
-        let (types, var) = (self.types(), self.types().bound_at(time));
+        let types = self.types();
+        let var = self.types().bound_at(time);
         (var, types.binding(var).map_or(types.node_of(var), |(_, ty)| ty))
     }
 
@@ -250,7 +251,8 @@ impl<'r> Moment<'r> {
 
     /// The entries that a top-level `item` leaves in Γ once it is done, the newest first.
     pub fn defined_by(&self, item: NodeId) -> impl Iterator<Item = EntryId> + use<'r> {
-        let (environment, before) = (&self.run.state.environment, self.run.visit(item).scope);
+        let environment = &self.run.state.environment;
+        let before = self.run.visit(item).scope;
         let next =
             self.ast().items().get(self.ast().item_of(item) + 1).map(|&next| self.run.visit(next));
         let after = next

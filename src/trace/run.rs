@@ -116,7 +116,8 @@ impl Run {
 
     /// The top-level definitions. As in `ocamlc -i`, only the last of each name.
     pub fn bindings(&self) -> Vec<(Symbol, Scheme)> {
-        let (environment, ast) = (&self.state.environment, self.ast());
+        let environment = &self.state.environment;
+        let ast = self.ast();
         let is_defined = |id: &EntryId| {
             let binder = environment[*id].binder.map(|binder| ast[binder].term);
             !matches!(binder, Some(Term::Declaration(_))) && ast.name(environment[*id].name) != "_"

@@ -50,8 +50,8 @@ impl Screen {
 
     /// With ASCII only, and no colour.
     pub fn plain(mut self) -> Self {
-        (self.0.desk.settings.charset, self.0.desk.settings.colour) =
-            (Charset::Ascii, Colour::Plain);
+        self.0.desk.settings.charset = Charset::Ascii;
+        self.0.desk.settings.colour = Colour::Plain;
         self
     }
 

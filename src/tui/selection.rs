@@ -54,13 +54,14 @@ impl Desk {
             (PaneId::Source, Some(session)) => next < session.source_rows.borrow().count(),
             _ => self.subject_of(pane, next).is_some(),
         };
-        (self.view.focus, self.view.selection) =
-            (Some(pane), Some(if exists { next } else { row }));
+        self.view.focus = Some(pane);
+        self.view.selection = Some(if exists { next } else { row });
     }
 
     /// The row that this step is about.
     fn current_row(&self, pane: PaneId) -> Option<usize> {
-        let (session, moment) = (self.session.as_ref()?, self.moment()?);
+        let session = self.session.as_ref()?;
+        let moment = self.moment()?;
         let row = match pane {
             PaneId::Ast => session.outline.position(moment.ast().item_of(moment.node), moment.node),
             PaneId::Derivation => visible_derivation(session.trace(), &moment, self.view.system)
@@ -84,7 +85,8 @@ impl Desk {
     }
 
     fn subject_of(&self, pane: PaneId, row: usize) -> Option<Subject> {
-        let (session, moment) = (self.session.as_ref()?, self.moment()?);
+        let session = self.session.as_ref()?;
+        let moment = self.moment()?;
         let ast = moment.ast();
         match pane {
             PaneId::Ast => session
@@ -128,7 +130,8 @@ impl Desk {
     /// The selected type, or else the current term's, with what it is the type of.
     pub fn selected_type(&self) -> Option<(Text, Ty)> {
         let moment = self.moment()?;
-        let (writer, environment) = (self.writer(moment), &moment.run.state.environment);
+        let writer = self.writer(moment);
+        let environment = &moment.run.state.environment;
         let of_entry =
             |id: EntryId| Some((writer.name(environment[id].name), environment.scheme(id)?.body()));
         match self.subject().unwrap_or(Subject::Term(moment.node)) {
@@ -197,7 +200,8 @@ impl Desk {
 
     /// The steps that make and bind the watched variable.
     pub fn watched_steps(&self) -> Option<(usize, Option<usize>)> {
-        let (var, trace) = (self.view.watched?, self.trace()?);
+        let var = self.view.watched?;
+        let trace = self.trace()?;
         let binding =
             trace.types().binding(var).filter(|&(time, _)| time < trace.at(trace.steps()).now);
         Some((

@@ -195,7 +195,8 @@ impl Session {
     }
 
     pub fn definition(&self, direction: Direction) -> usize {
-        let (ast, here) = (self.program.ast(), self.position);
+        let ast = self.program.ast();
+        let here = self.position;
         let item = ast.item_of(self.moment().node);
         let start = |item: usize| self.start_of(*ast.items().get(item)?);
         match direction {
@@ -209,8 +210,8 @@ impl Session {
     /// A session on an edited program, as near as can be to the same place.
     pub fn after_edit(&self, program: Arc<Program>) -> Self {
         let mut new = Session::new(program, self.algorithm);
-        let (before, after) =
-            (self.program.source().text().as_bytes(), new.program.source().text().as_bytes());
+        let before = self.program.source().text().as_bytes();
+        let after = new.program.source().text().as_bytes();
         let prefix = before.iter().zip(after).take_while(|(a, b)| a == b).count();
         let suffix = before[prefix..]
             .iter()
@@ -224,10 +225,12 @@ impl Session {
             _ => prefix,
         };
         let old = self.moment();
-        let (node, ast) = (&old.ast()[old.node], new.program.ast());
+        let node = &old.ast()[old.node];
+        let ast = new.program.ast();
         let distance = |event: &Event| {
             let candidate = &ast[event.node];
-            let (start, end) = (candidate.span.start as usize, candidate.span.end as usize);
+            let start = candidate.span.start as usize;
+            let end = candidate.span.end as usize;
             let focus = (ast[event.focus].span.start as usize)
                 .abs_diff(moved(old.ast()[old.event.focus].span.start));
             (

@@ -315,7 +315,8 @@ impl Types {
                 .filter(|&(_, next)| next != ty),
             _ => None,
         };
-        let (mut root, mut at) = (ty, ty);
+        let mut root = ty;
+        let mut at = ty;
         while let Some((_, next)) = step(self, root) {
             root = next;
         }

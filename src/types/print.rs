@@ -221,7 +221,9 @@ impl<'a> Printer<'a> {
     /// Eliding by depth keeps the outline of a large type, where cutting its tail would keep only
     /// `(((`.
     fn depth_within_budget(&self, ty: Ty) -> usize {
-        let (mut level, mut spent, mut depth) = (SmallVec::<[Ty; 16]>::from_slice(&[ty]), 1, 0);
+        let mut level = SmallVec::<[Ty; 16]>::from_slice(&[ty]);
+        let mut spent = 1;
+        let mut depth = 0;
         while !level.is_empty() {
             let below = level.iter().flat_map(|&ty| {
                 self.shown_arguments(self.spelling(self.types.resolve(ty, self.time)))

@@ -72,7 +72,8 @@ impl Types {
             Scheme::Closed { body, first, count, mark } => {
                 let traversal = self.start_traversal();
                 for index in first..first + count {
-                    let (old, new) = (self.node_of(self.quantified[index as usize]), self.fresh());
+                    let old = self.node_of(self.quantified[index as usize]);
+                    let new = self.fresh();
                     self.remember(old, traversal, new);
                 }
                 self.copy(body, &[], traversal, Sharing::Above(mark))
@@ -124,7 +125,8 @@ impl Types {
                 pending.pop();
                 continue;
             }
-            let (next, waiting) = (self.find(next), pending.len());
+            let next = self.find(next);
+            let waiting = pending.len();
             let next = self.by_alias(next);
             copies.clear();
             for index in 0..self.arguments(next).len() {
@@ -153,7 +155,8 @@ impl Types {
 
     fn remember(&mut self, ty: Ty, traversal: u32, copy: Ty) {
         let node = &mut self.nodes[ty.index()];
-        (node.visited, node.memo) = (traversal, copy);
+        node.visited = traversal;
+        node.memo = copy;
     }
 
     /// OCaml's relaxed value restriction: keeps from Clos the variables of `ty` that stand left of
@@ -189,8 +192,9 @@ impl Types {
     }
 
     fn weak_leaves(&mut self, ty: Ty, floor: Rank) -> Vec<Ty> {
-        let (mut pending, mut seen, mut leaves) =
-            (vec![(ty, false)], FxHashSet::default(), Vec::new());
+        let mut pending = vec![(ty, false)];
+        let mut seen = FxHashSet::default();
+        let mut leaves = Vec::new();
         while let Some((next, weak)) = pending.pop() {
             self.spend(4);
             let next = self.find(next);

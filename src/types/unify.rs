@@ -59,12 +59,15 @@ trait Store {
 }
 
 fn solve(store: &mut impl Store, equation: Equation) -> Result<(), Conflict> {
-    let (mut next, mut pending) = (Some((equation, None)), SmallVec::<[_; 8]>::new());
-    let (mut decomposed, mut moves) = (FxHashSet::default(), 0);
+    let mut next = Some((equation, None));
+    let mut pending = SmallVec::<[_; 8]>::new();
+    let mut decomposed = FxHashSet::default();
+    let mut moves = 0;
     while let Some((equation, parent)) = next.take().or_else(|| pending.pop()) {
         let named_right = store.resolve(equation.right);
         let named_left = store.resolve(equation.left);
-        let (left, right) = (store.expand(named_left), store.expand(named_right));
+        let left = store.expand(named_left);
+        let right = store.expand(named_right);
         let action = match (store.types().shape(left), store.types().shape(right)) {
             _ if left == right => Move::Delete,
             // Of two variables the newer is bound, so that familiar names last.
@@ -124,7 +127,8 @@ impl Store for Live<'_> {
     fn note(&mut self, equation: Equation, action: Move, _: Option<usize>) {
         self.types.spend(4);
         if matches!(action, Move::Delete | Move::Decompose) {
-            let (left, right) = (self.types.find(equation.left), self.types.find(equation.right));
+            let left = self.types.find(equation.left);
+            let right = self.types.find(equation.right);
             let kind = |ty| {
                 if let Shape::App(con, _) = self.types.shape(ty) {
                     Some(self.types.info(con).kind)
@@ -187,7 +191,8 @@ impl Types {
 
     /// Whether spelling out `alias` would come to `plain`.
     fn mentions(&mut self, alias: Ty, plain: Ty) -> bool {
-        let (mut pending, mut seen) = (vec![alias], FxHashSet::default());
+        let mut pending = vec![alias];
+        let mut seen = FxHashSet::default();
         while let Some(next) = pending.pop() {
             self.spend(4);
             let next = self.find(next);

@@ -138,7 +138,8 @@ pub fn texts<'a>(records: &'a [Value], field: &str) -> Vec<&'a str> {
 /// M's call string starts W's, if `text` parses, and the two agree on whether it has a type.
 pub fn assert_prefix(text: &str) {
     let Ok(program) = Program::parse(text, Some(Dialect::Ocaml)) else { return };
-    let (w, m) = (program.run(Algorithm::W), program.run(Algorithm::M));
+    let w = program.run(Algorithm::W);
+    let m = program.run(Algorithm::M);
     assert_eq!((call_string(&w).len(), call_string(&m).len()), (w.calls(), m.calls()), "{text}");
     assert!(call_string(&w).starts_with(&call_string(&m)), "{text}");
     assert_eq!(w.error().is_some(), m.error().is_some(), "{text}");

@@ -7,7 +7,8 @@ use hmstep::{Algorithm, Dialect, ErrorKind, Program};
 pub fn survives(text: &str) {
     for dialect in [Dialect::Ocaml, Dialect::Paper, Dialect::Haskell] {
         let Ok(program) = Program::parse(text, Some(dialect)) else { continue };
-        let (w, m) = (program.run(Algorithm::W), program.run(Algorithm::M));
+        let w = program.run(Algorithm::W);
+        let m = program.run(Algorithm::M);
         if [&w, &m]
             .iter()
             .any(|run| run.error().is_some_and(|error| error.kind() == ErrorKind::Limit))

@@ -8,7 +8,8 @@ use crate::types::{Subst, parse, unify};
 
 #[test]
 fn the_chains_and_the_failing_equation_are_unsatisfiable() {
-    let (mut kept, mut all) = (0, 0);
+    let mut kept = 0;
+    let mut all = 0;
     for (text, _) in terms::programs(2_000).skip(1).step_by(2) {
         for algorithm in [Algorithm::W, Algorithm::M] {
             let run = Program::parse(&text, Some(Dialect::Paper)).unwrap().run(algorithm);
@@ -18,7 +19,8 @@ fn the_chains_and_the_failing_equation_are_unsatisfiable() {
                 Some(unify(&s.apply(&parse(left)), &s.apply(&parse(right)))?.after(&s))
             };
             assert_eq!(equations.try_fold(Subst::default(), solve), None, "{algorithm} on {text}");
-            (kept, all) = (kept + steps.len(), all + run.steps().len());
+            kept += steps.len();
+            all += run.steps().len();
         }
     }
     assert!(kept * 3 < all, "the chains kept {kept} of {all} steps");

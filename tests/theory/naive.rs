@@ -82,7 +82,8 @@ impl Run {
     }
 
     fn line(&mut self, rule: &str, e: &Term, rho: Option<&Type>) {
-        let (rho, substitution) = (rho.map(|rho| self.logged.apply(rho)), self.logged.clone());
+        let rho = rho.map(|rho| self.logged.apply(rho));
+        let substitution = self.logged.clone();
         self.steps.push(Step {
             rule: rule.to_owned(),
             span: e.span.clone(),
@@ -171,10 +172,8 @@ impl Run {
             Form::If(parts) => {
                 let condition = visit(self, &mut s, "W-if1", &parts[0])?;
                 equate(self, &mut s, "W-if2", &condition, &con("bool", []))?;
-                let (a, b) = (
-                    visit(self, &mut s, "W-if3", &parts[1])?,
-                    visit(self, &mut s, "W-if4", &parts[2])?,
-                );
+                let a = visit(self, &mut s, "W-if3", &parts[1])?;
+                let b = visit(self, &mut s, "W-if4", &parts[2])?;
                 equate(self, &mut s, "W-if5", &a, &b)?;
                 a
             }
@@ -199,7 +198,8 @@ impl Run {
                 con("list", [first.unwrap_or_else(|| self.fresh())])
             }
             Form::Annotated(inner, text) => {
-                let (found, tau) = (visit(self, &mut s, "W-annot1", inner)?, self.annotation(text));
+                let found = visit(self, &mut s, "W-annot1", inner)?;
+                let tau = self.annotation(text);
                 equate(self, &mut s, "W-annot2", &found, &tau)?;
                 tau
             }
@@ -218,7 +218,8 @@ impl Run {
                 self.u("M2", e, here, rho, &instance)?
             }
             Form::Lambda(x, body) => {
-                let (beta1, beta2) = (self.fresh(), self.fresh());
+                let beta1 = self.fresh();
+                let beta2 = self.fresh();
                 let s1 = self.u("M3", e, here, rho, &arrow(beta1.clone(), beta2.clone()))?;
                 self.line("M4", e, here);
                 self.m(

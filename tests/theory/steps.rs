@@ -50,7 +50,8 @@ fn w_and_m_agree_and_m_is_never_later() {
     let mut earlier = 0;
     for (text, _) in terms::programs(2_000) {
         let program = Program::parse(&text, Some(Dialect::Paper)).unwrap();
-        let (w, m) = (program.run(Algorithm::W), program.run(Algorithm::M));
+        let w = program.run(Algorithm::W);
+        let m = program.run(Algorithm::M);
         assert_eq!(w.result(), m.result(), "{text}");
         assert_eq!(call_string(&w).len(), w.calls(), "{text}");
         assert!(call_string(&w).starts_with(&call_string(&m)), "{text}");

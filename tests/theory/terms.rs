@@ -114,10 +114,8 @@ impl Writer {
             16 | 17 => Form::Tuple(self.many(["(", ", ", ")"], 2, depth)),
             18 => Form::List(self.many(["[", "; ", "]"], 0, depth)),
             _ => {
-                let (term, ty) = (
-                    self.after("(", depth),
-                    self.random.choice(["int", "'a", "'a -> bool", "'a list"]).unwrap(),
-                );
+                let term = self.after("(", depth);
+                let ty = self.random.choice(["int", "'a", "'a -> bool", "'a list"]).unwrap();
                 self.text += &format!(" : {})", ty.replace("'a", "?"));
                 Form::Annotated(term, ty)
             }

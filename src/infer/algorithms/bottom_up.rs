@@ -8,7 +8,8 @@ use crate::infer::frame::{Effect, Fired, Frame, Phase};
 use crate::types::Con;
 
 pub fn bottom_up(context: &mut Context, frame: &mut Frame) -> Fired {
-    let (ast, e) = (context.ast, frame.node);
+    let ast = context.ast;
+    let e = frame.node;
     let row = construct(ast, e);
     match frame.phase {
         Phase::Start if matches!(row.yields, Yield::LookedUp { .. }) => look_up(context, frame),

@@ -10,7 +10,8 @@ use crate::types::{Con, Ty};
 
 /// Sets up Γ for the frame's next part and calls it. After the last part, returns.
 pub fn enter_part(context: &mut Context, frame: &Frame) -> Fired {
-    let (ast, e) = (context.ast, frame.node);
+    let ast = context.ast;
+    let e = frame.node;
     let part = ast.parts(e).get(frame.called as usize).copied();
     // The rest of the program is the body of a top-level definition.
     let sees =

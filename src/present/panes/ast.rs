@@ -90,7 +90,8 @@ fn guides(ast: &Ast, node: NodeId, levels: usize) -> String {
 
 /// `name : type`, for a top-level definition that is finished.
 fn definitions(writer: &Writer, item: NodeId) -> Option<Text> {
-    let (moment, ast) = (&writer.moment, writer.ast());
+    let moment = &writer.moment;
+    let ast = writer.ast();
     let is_done = moment.progress(item) == Progress::Done
         && !ast.is_term(item)
         && !matches!(ast[item].term, Term::Open(_));

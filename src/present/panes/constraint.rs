@@ -48,7 +48,8 @@ fn rho(writer: &Writer) -> Vec<Text> {
 }
 
 fn held(writer: &Writer, rows: usize) -> Vec<Text> {
-    let (moment, ast) = (&writer.moment, writer.ast());
+    let moment = &writer.moment;
+    let ast = writer.ast();
     let finished = |node: NodeId| {
         let parts = ast.parts(node);
         &parts[..parts.partition_point(|&part| moment.progress(part) == Progress::Done)]

@@ -75,7 +75,9 @@ fn judgement(
 
 fn outline(pane: &mut Pane, writer: &Writer, derivation: &Derivation, room: Room) {
     const MOST_LEVELS: usize = 9;
-    let (moment, judgements, premises) = (&writer.moment, &derivation.0, derivation.premises());
+    let moment = &writer.moment;
+    let judgements = &derivation.0;
+    let premises = derivation.premises();
     let mut conclusion_of = vec![None; judgements.len()];
     premises.iter().enumerate().for_each(|(index, above)| {
         above.iter().for_each(|&premise| conclusion_of[premise] = Some(index))
@@ -135,10 +137,8 @@ impl Tree {
             boxes: vec![Default::default(); derivation.0.len()],
         };
         for (index, this) in derivation.0.iter().enumerate().rev() {
-            let (text, rule) = (
-                judgement(writer, this, None, Room { width: usize::MAX, ..room }),
-                writer.inference(this),
-            );
+            let text = judgement(writer, this, None, Room { width: usize::MAX, ..room });
+            let rule = writer.inference(this);
             let width = tree.width_above(index).max(room.measure(&text)) + rule.len() + 1;
             tree.boxes[index] = (text, rule, width);
         }

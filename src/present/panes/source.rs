@@ -46,12 +46,15 @@ impl SourceRows {
         if self.width == width {
             return;
         }
-        (self.width, self.starts) = (width, vec![0]);
-        let (mut used, mut last_space) = (0, None);
+        self.width = width;
+        self.starts = vec![0];
+        let mut used = 0;
+        let mut last_space = None;
         for (at, c) in source.text().trim_end().char_indices() {
             if c == '\n' {
                 self.starts.push(at as u32 + 1);
-                (used, last_space) = (0, None);
+                used = 0;
+                last_space = None;
                 continue;
             }
             if used + columns(c) > width {
@@ -179,7 +182,8 @@ fn segments(row: Span, marks: Marks) -> [Span; 5] {
 
 /// The smallest term at a column of a row.
 pub fn node_at(program: &Program, row: Span, column: usize) -> Option<NodeId> {
-    let (ast, mut used) = (program.ast(), 0);
+    let ast = program.ast();
+    let mut used = 0;
     let (at, _) = program.source().slice(row).char_indices().find(|&(_, c)| {
         used += columns(c);
         used > column

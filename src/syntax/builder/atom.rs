@@ -10,7 +10,8 @@ use crate::syntax::pairs::{Pair, Pairs, Rule};
 
 impl Builder<'_> {
     pub fn atom(&mut self, pair: Pair, sort: Sort) -> Parsed<Operand> {
-        let (span, text) = (pair.span(), pair.text());
+        let span = pair.span();
+        let text = pair.text();
         let term = match pair.rule() {
             Rule::name => self.named(text, sort),
             Rule::qualified if text.replace(' ', "") == "List.(::)" => {
@@ -98,8 +99,8 @@ impl Builder<'_> {
             }
             Rule::opened => {
                 let (module, body) = self.required(pairs.next().zip(pairs.next()), span)?;
-                let (term, body) =
-                    (Term::Open(self.ast.intern(module.text())), self.atom(body, sort)?);
+                let term = Term::Open(self.ast.intern(module.text()));
+                let body = self.atom(body, sort)?;
                 Ok(self.node(term, span, [(Role::Body, body.id)]))
             }
             Rule::while_loop => {

@@ -16,7 +16,8 @@ use crate::syntax::written::TypeOp;
 
 impl Builder<'_> {
     pub fn declaration(&mut self, pair: Pair) -> Parsed<Declaration> {
-        let (rule, span) = (pair.rule(), pair.span());
+        let rule = pair.rule();
+        let span = pair.span();
         let mut pairs = pair.inner().peekable();
         if rule == Rule::type_group {
             let nonrec = pairs.next_if(|pair| pair.rule() == Rule::nonrec);
@@ -42,7 +43,8 @@ impl Builder<'_> {
             parameters: Vec::new(),
             body: TypeBody::Abstract,
         };
-        let (mut covariant, mut variants) = (false, Vec::new());
+        let mut covariant = false;
+        let mut variants = Vec::new();
         for pair in pair.inner() {
             match pair.rule() {
                 Rule::sign => covariant = pair.text() == "+",

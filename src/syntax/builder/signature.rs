@@ -18,7 +18,8 @@ pub struct Signature {
 impl Builder<'_> {
     pub fn haskell_phrase(&mut self, phrase: Pair, waiting: &mut Option<Signature>) -> Parsed<()> {
         let Some(pair) = phrase.inner().next() else { return Ok(()) };
-        let (span, head) = (pair.span(), self.first(pair)?.text());
+        let span = pair.span();
+        let head = self.first(pair)?.text();
         let own = waiting
             .take_if(|signature| pair.rule() == Rule::hs_binding && *signature.name == *head);
         self.assume(waiting.take());

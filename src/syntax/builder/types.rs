@@ -34,7 +34,9 @@ impl Builder<'_> {
     /// `*` binds tighter than `->`, which groups to the right.
     fn write_chain(&mut self, chain: Pair, written: &mut Written) -> Parsed<()> {
         let span = chain.span();
-        let (mut arrows, mut components, mut operands) = (0, 1, 0);
+        let mut arrows = 0;
+        let mut components = 1;
+        let mut operands = 0;
         let end_tuple = |written: &mut Written, components| {
             if components > 1 {
                 written.ops.push((TypeOp::Tuple(components), span));
@@ -51,7 +53,9 @@ impl Builder<'_> {
                 Rule::star => (components, operands) = (components + 1, 0),
                 Rule::type_arrow => {
                     end_tuple(written, components);
-                    (arrows, components, operands) = (arrows + 1, 1, 0);
+                    arrows += 1;
+                    components = 1;
+                    operands = 0;
                 }
                 _ => operands = self.nested(here, |builder| builder.write_atom(pair, written))?,
             }
@@ -66,7 +70,9 @@ impl Builder<'_> {
 
     /// Returns how many types it wrote: `(a, b)` before a name is two.
     fn write_atom(&mut self, pair: Pair, written: &mut Written) -> Parsed<usize> {
-        let (rule, span, text) = (pair.rule(), pair.span(), pair.text());
+        let rule = pair.rule();
+        let span = pair.span();
+        let text = pair.text();
         let mut inner = pair.inner();
         let count = inner.clone().count();
         let op = match rule {

@@ -5,7 +5,8 @@ use crate::syntax::token::{Token, TokenKind};
 /// The lines that start a definition, and the unindented ones that could start an expression.
 pub fn haskell_items(tokens: &[Token], text: &str) -> Vec<usize> {
     let starts_item = |&index: &usize| {
-        let (previous, rest) = (tokens[index - 1], &tokens[index..]);
+        let previous = tokens[index - 1];
+        let rest = &tokens[index..];
         let gap = &text[previous.span.end as usize..rest[0].span.start as usize];
         let starts_term = rest[0].kind.is_name()
             || matches!(

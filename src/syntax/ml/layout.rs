@@ -41,7 +41,8 @@ pub fn ends_of_vals(tokens: &[Token], text: &str) -> Vec<usize> {
     let is_word = |kind: TokenKind| kind.is_name() || kind == Qualified;
     let ends_type =
         |kind| is_word(kind) || matches!(kind, TypeVariable | CloseParen | Unknown | Wildcard);
-    let (mut places, mut depth) = (Vec::new(), None::<usize>);
+    let mut places = Vec::new();
+    let mut depth = None::<usize>;
     for (index, token) in tokens.iter().enumerate() {
         depth = match token.kind {
             Val => Some(0),

@@ -13,7 +13,8 @@ const MOST_LINKS: usize = 300;
 pub fn why_menu(desk: &Desk) -> Option<Menu> {
     let session = desk.session.as_ref()?;
     let moment = session.moment();
-    let (trace, writer) = (session.trace(), desk.writer(moment));
+    let trace = session.trace();
+    let writer = desk.writer(moment);
     let sides = moment.conflict().filter(|_| desk.subject().is_none()).and_then(|_| trace.sides());
     let menu = match (sides, desk.selected_type()) {
         (Some(sides), _) => {
@@ -43,7 +44,8 @@ fn links(desk: &Desk, chain: &Chain) -> Vec<Item> {
     let Some((session, moment)) = desk.session.as_ref().zip(desk.moment()) else {
         return Vec::new();
     };
-    let (trace, writer) = (session.trace(), desk.writer(moment));
+    let trace = session.trace();
+    let writer = desk.writer(moment);
     let item = |link: &Link| {
         let at = trace.at(link.step);
         let text = say!(
@@ -70,7 +72,8 @@ fn links(desk: &Desk, chain: &Chain) -> Vec<Item> {
 pub fn explanation_menu(desk: &Desk) -> Option<Menu> {
     let session = desk.session.as_ref()?;
     let explanation = session.explanation(desk.notation())?;
-    let (m, w) = (session.trace_of(&M), session.trace_of(&W));
+    let m = session.trace_of(&M);
+    let w = session.trace_of(&W);
     let item = |lead: String, finding: &Finding, choice| Item {
         text: say!("{}{}", lead, finding.text.clone()),
         span: Some(finding.span),
