@@ -16,6 +16,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 HMSTEP = str(ROOT / "target/dist/hmstep")
 SILENT = [(os.POSIX_SPAWN_OPEN, stream, os.devnull, os.O_WRONLY, 0) for stream in (1, 2)]
+ALGORITHMS = "mwvc"
 COURSE = (ROOT / "benches/course.ml").read_text()
 
 
@@ -41,6 +42,7 @@ SHAPES = {
     "a shared field": lambda n: numbered("type t{i} = {{ n : int }} let f{i} r = r.n", n, "\n"),
     "a wide record": lambda n: "type t = {" + numbered("a{i} : int", n, "; ") + "}" + numbered("\nlet f{i} r = {{ r with a{i} = 1 }}", n, ""),
     "many `open`s": lambda n: numbered("open List let a{i} = Some (succ 1)", n, "\n"),
+    "`let`s behind waiting equations": lambda n: "let a = [" + numbered("succ {i}; (let y = succ 1 in y)", n // 2, "; ") + "]",
     "a transcript": lambda n: numbered("# let a{i} = 1;;\nval a{i} : int = 1", n, "\n"),
 }
 LESSONS = {
@@ -58,7 +60,7 @@ PAST_THE_LIMITS = {
     "a `+` chain of 999,000": "1+" * 999_000 + "1",
     "a 20 MB file": "let a = 1\n" * 2_000_000,
 }
-LISTINGS = ["trace", "trace --format json", "race", "export --format markdown", "export --format latex"]
+LISTINGS = ["trace", "trace --format json", "race", "export --format markdown", "export --format latex", "export --format markdown --algo c"]
 
 
 def once(command):
@@ -93,30 +95,33 @@ def main(folder):
         subprocess.run(command, stdout=subprocess.DEVNULL, check=True)
         return command
 
-    print("| Lines | `ocamlc -i` | M | W |\n|---|---|---|---|")
-    for lines, turns in [(10_000, 30), (20, 300)]:
-        m, w = check(course(lines)), check(course(lines), "w")
-        theirs, *ours = measure([accepted(command) for command in ([shutil.which("ocamlc"), "-i", m[-1]], m, w)], turns, 3)
+    print("| Lines | `ocamlc -i` | M | W | V | C |\n|---|---|---|---|---|---|")
+    for lines, turns in [(10_000, 15), (20, 100)]:
+        commands = [check(course(lines), algorithm) for algorithm in ALGORITHMS]
+        commands.insert(0, [shutil.which("ocamlc"), "-i", commands[0][-1]])
+        theirs, *ours = measure([accepted(command) for command in commands], turns, 3)
         cells = [f"{t * 1000:.1f} ms, {mib:.0f} MiB: {theirs[0] / t:.1f}× as fast" for t, mib in ours]
         print(f"| {lines:,} | {theirs[0] * 1000:.1f} ms, {theirs[1]:.0f} MiB | " + " | ".join(cells) + " |")
 
-    print("\n| From 10,000 to 100,000 | M time | M memory | W time | W memory |\n|---|---|---|---|---|")
+    print("\n| From 10,000 to 100,000: time, memory | M | W | V | C |\n|---|---|---|---|---|")
     for name, shape in SHAPES.items():
-        ratios = []
-        for algorithm in "mw":
+        cells = []
+        for algorithm in ALGORITHMS:
             small, large = measure([accepted(check(shape(n), algorithm)) for n in (10_000, 100_000)], 5)
-            ratios += [large[0] / small[0], large[1] / small[1]]
-        print(f"| {name} | " + " | ".join(f"{ratio:.1f}×" for ratio in ratios) + " |")
+            cells.append(f"{large[0] / small[0]:.1f}×, {large[1] / small[1]:.1f}×")
+        print(f"| {name} | " + " | ".join(cells) + " |")
 
     print("\n| A lesson's handout, from 1,000 to 10,000 | Time | Memory |\n|---|---|---|")
     for name, shape in LESSONS.items():
         small, large = measure([accepted([HMSTEP, "teach", check(shape(n))[-1]]) for n in (1_000, 10_000)], 5)
         print(f"| {name} | {large[0] / small[0]:.1f}× | {large[1] / small[1]:.1f}× |")
 
-    print("\n| Past a limit | Limit | `check` | The race, drawn | The slowest listing |\n|---|---|---|---|---|")
+    print("\n| Past a limit | Limit | The slowest `check` | The race, drawn | With four lanes | The slowest listing |\n|---|---|---|---|---|---|")
     for name, text in PAST_THE_LIMITS.items():
         command = check(text)
-        costs = measure([command, [HMSTEP, "export", "--format", "svg", "--race", command[-1]]], 1)
+        race = [HMSTEP, "export", "--format", "svg", "--race", command[-1]]
+        costs = [max(measure([check(text, algorithm) for algorithm in ALGORITHMS], 1))]
+        costs += measure([race, race + ["--lanes", ",".join(ALGORITHMS)]], 1)
         costs.append(max(measure([[HMSTEP, *listing.split(), command[-1]] for listing in LISTINGS], 1)))
         message = subprocess.run(command, capture_output=True, text=True).stderr.partition("\n")[0]
         limit = next((limit for limit in ("file size", "nesting", "step", "type size") if limit in message), "none")

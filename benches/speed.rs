@@ -3,7 +3,7 @@
 use crossterm::event::{Event, KeyCode};
 use divan::{AllocProfiler, Bencher};
 use hmstep::unstable::{Screen, explain};
-use hmstep::{Algorithm, Dialect, Program};
+use hmstep::{Algorithm, Dialect, Method, Program};
 
 #[global_allocator]
 static ALLOCATOR: AllocProfiler = AllocProfiler::system();
@@ -26,18 +26,18 @@ fn parse(text: &str) -> Program {
 mod run {
     use super::*;
 
-    #[divan::bench(args = [Algorithm::M, Algorithm::W])]
-    fn check(bencher: Bencher, algorithm: Algorithm) {
+    #[divan::bench(args = [Method::M, Method::W, Method::V, Method::C])]
+    fn check(bencher: Bencher, method: Method) {
         let text = course(200);
-        bencher.bench(|| parse(&text).check(algorithm).unwrap());
+        bencher.bench(|| parse(&text).check_with(method).unwrap());
     }
 
-    #[divan::bench(args = [Algorithm::M, Algorithm::W])]
-    fn record(bencher: Bencher, algorithm: Algorithm) {
+    #[divan::bench(args = [Method::M, Method::W, Method::V, Method::C])]
+    fn record(bencher: Bencher, method: Method) {
         let text = course(200);
         bencher
-            .counter(parse(&text).run(algorithm).steps().len())
-            .bench(|| parse(&text).run(algorithm).calls());
+            .counter(parse(&text).run_with(method).steps().len())
+            .bench(|| parse(&text).run_with(method).calls());
     }
 }
 

@@ -136,6 +136,7 @@ fn control_characters_never_reach_the_terminal() {
 }
 
 #[test]
+#[ignore = "a long sweep"]
 fn long_flat_things_are_not_nesting() {
     let programs = [
         format!("{}1{}", "(".repeat(1_000), ")".repeat(1_000)),
@@ -153,7 +154,7 @@ fn long_flat_things_are_not_nesting() {
             " list".repeat(20_000)
         ),
     ];
-    for algorithm in ["w", "m"] {
+    for algorithm in common::ALGORITHMS {
         assert_eq!(
             check(algorithm, "ml", &programs).iter().position(|result| result["type"] != "int"),
             None
@@ -163,6 +164,7 @@ fn long_flat_things_are_not_nesting() {
 
 /// Work that is redone for each item would run these into the limit on work.
 #[test]
+#[ignore = "a long sweep"]
 fn many_declarations_cost_no_more_each() {
     let many = |item: fn(usize) -> String| (1..=15_000).map(item).collect::<String>();
     let programs = [
@@ -221,6 +223,7 @@ fn doubling(depth: usize) -> String {
 }
 
 #[test]
+#[ignore = "a long sweep"]
 fn past_a_limit_the_error_names_it() {
     let nested =
         |open: &str, close: &str| format!("{}1{}", open.repeat(200_000), close.repeat(200_000));
@@ -262,6 +265,7 @@ fn a_large_type_is_elided_and_the_steps_before_a_limit_remain() {
 }
 
 #[test]
+#[ignore = "a long sweep"]
 fn a_long_run_is_listed_whole_unless_it_ends_at_a_limit() {
     let long = format!("let a = [{}]\n", "1;".repeat(12_000));
     let list = |arguments: &[&str], text: &str| hmstep(&[arguments, &["-e", text]].concat());
@@ -323,7 +327,7 @@ enum Input {
 }
 
 fn input() -> impl Strategy<Value = Input> {
-    let keys: Vec<_> = "→→→→   ←↑↓↓⇥⇥⏎⏎⎋⎋⌫gG1nNfF[]ip+-wxravmbsztdDPeo?y(=λ".chars().collect();
+    let keys: Vec<_> = "→→→→   ←↑↓↓⇥⇥⏎⏎⎋⎋⌫gG1nNfF[]ip+-wxraAAvmbsztdDPeo?y(=λ".chars().collect();
     let kinds = [
         MouseEventKind::Down(MouseButton::Left),
         MouseEventKind::Drag(MouseButton::Left),
@@ -337,25 +341,62 @@ fn input() -> impl Strategy<Value = Input> {
     ]
 }
 
-proptest! {
-    #![proptest_config(seeded(400))]
+fn any_text(cases: u32) {
+    let texts = prop_oneof![6 => damaged_program(), 1 => any::<String>()];
+    proptest!(seeded(cases), |(text in texts)| survives(&text));
+}
 
-    #[test]
-    fn any_text_gives_a_result_or_an_error(text in prop_oneof![6 => damaged_program(), 1 => any::<String>()]) {
-        survives(&text);
-    }
+fn any_gestures(cases: u32) {
+    let gestures = prop::collection::vec(input(), 0..60);
+    proptest!(seeded(cases), |(text in damaged_program(), inputs in gestures)| {
+        keeps_drawing(&text, inputs);
+    });
+}
 
-    #[test]
-    fn any_keys_clicks_and_resizes_leave_it_drawing(text in damaged_program(), inputs in prop::collection::vec(input(), 0..60)) {
-        let mut screen = Screen::open("a", &text).or_else(|| Screen::lesson(None).filter(|_| text.len() % 2 == 0)).unwrap_or_else(Screen::picker);
-        let mut size = (80, 24);
-        for input in inputs {
-            match input {
-                Input::Key(key) => press(&mut screen, &key.to_string()),
-                Input::Mouse(kind, column, row) => screen.send(Event::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE })),
-                Input::Resize(width, height) => size = (width, height),
-            }
-            prop_assert!(!screen.text(size.0, size.1).trim().is_empty());
+fn keeps_drawing(text: &str, inputs: Vec<Input>) {
+    let lesson = || Screen::lesson(None).filter(|_| text.len().is_multiple_of(2));
+    let mut screen = Screen::open("a", text).or_else(lesson).unwrap_or_else(Screen::picker);
+    let mut size = (80, 24);
+    for input in inputs {
+        match input {
+            Input::Key(key) => press(&mut screen, &key.to_string()),
+            Input::Mouse(kind, column, row) => screen.send(Event::Mouse(MouseEvent {
+                kind,
+                column,
+                row,
+                modifiers: KeyModifiers::NONE,
+            })),
+            Input::Resize(width, height) => size = (width, height),
         }
+        let drawn = screen.text(size.0, size.1);
+        let is_too_small = size.0 < 50 || size.1 < 16;
+        let second_row = drawn.lines().nth(1).unwrap();
+        assert_eq!(drawn.starts_with("The terminal is too small"), is_too_small, "{drawn}");
+        assert!(
+            is_too_small || second_row.starts_with('╭') && second_row.ends_with('╮'),
+            "{drawn}"
+        );
     }
+}
+
+#[test]
+fn any_text_gives_a_result_or_an_error() {
+    any_text(40);
+}
+
+#[test]
+fn any_keys_clicks_and_resizes_leave_it_drawing() {
+    any_gestures(40);
+}
+
+#[test]
+#[ignore = "a long sweep"]
+fn many_more_texts() {
+    any_text(400);
+}
+
+#[test]
+#[ignore = "a long sweep"]
+fn many_more_gestures() {
+    any_gestures(400);
 }

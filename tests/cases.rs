@@ -9,7 +9,7 @@ use serde_json::Value;
 #[test]
 fn worked_examples_give_their_type_or_their_blame() {
     let cases = read_jsonl("tests/cases/worked.jsonl");
-    for algorithm in ["w", "m"] {
+    for algorithm in common::ALGORITHMS {
         for (case, result) in cases.iter().zip(check(algorithm, "hm", &texts(&cases, "source"))) {
             let source = case["source"].as_str().unwrap();
             assert_eq!(result["type"], case["type"], "{algorithm}: {source}: {result}");
@@ -28,7 +28,7 @@ fn worked_examples_give_their_type_or_their_blame() {
 #[test]
 fn pitfalls_give_ocamls_answers() {
     let cases = read_jsonl("tests/cases/pitfalls.jsonl");
-    for algorithm in ["w", "m"] {
+    for algorithm in common::ALGORITHMS {
         for (case, result) in cases.iter().zip(check(algorithm, "ml", &texts(&cases, "source"))) {
             assert_eq!(result["error"]["kind"], case["error"], "{algorithm}: {}", case["name"]);
             assert_eq!(
@@ -54,7 +54,29 @@ fn call_strings_have_the_papers_lengths() {
 }
 
 #[test]
-fn ms_call_string_is_a_prefix_of_ws() {
+fn the_four_stop_where_the_manual_says() {
+    let sources = ["true ()", "λx. x x", "(1 1, let y = true true in y)"];
+    // For each, the length of the call string and the column and text of the blamed term.
+    let table = [
+        ("m", [(2, 1, "true"), (5, 7, "x"), (3, 2, "1")]),
+        ("w", [(5, 1, "true ()"), (6, 5, "x x"), (6, 2, "1 1")]),
+        ("v", [(6, 1, "true"), (8, 7, "x"), (14, 15, "true")]),
+        ("c", [(6, 1, "true ()"), (8, 5, "x x"), (14, 15, "true true")]),
+    ];
+    for (algorithm, row) in table {
+        for ((source, result), (calls, column, term)) in
+            sources.iter().zip(check(algorithm, "hm", &sources)).zip(row)
+        {
+            let span = &result["error"]["span"];
+            assert_eq!(result["calls"], calls, "{algorithm} on {source}");
+            assert_eq!(span["column"], column, "{algorithm} on {source}");
+            assert_eq!(spanned(source, span), term, "{algorithm} on {source}");
+        }
+    }
+}
+
+#[test]
+fn call_strings_are_prefixes_of_each_other() {
     let pitfalls = read_jsonl("tests/cases/pitfalls.jsonl");
     texts(&pitfalls, "source")
         .into_iter()
@@ -71,7 +93,7 @@ fn an_expression_is_under_the_value_restriction_too() {
         ("fun x -> ref x", "'a -> 'a ref"),
         ("let r = ref [] let r = fun () -> r;; fun x -> x, r ()", "'a -> 'a * '_weak1 list ref"),
     ];
-    for algorithm in ["w", "m"] {
+    for algorithm in common::ALGORITHMS {
         for ((source, ty), result) in
             cases.iter().zip(check(algorithm, "ml", &cases.map(|case| case.0)))
         {

@@ -21,9 +21,11 @@ fn corners_keep_their_answers() {
             .join("; "),
         None => result["error"]["kind"].to_string(),
     };
-    let [m, w] = ["m", "w"]
+    let [w, m, c, v] = common::ALGORITHMS
         .map(|algorithm| check(algorithm, "ml", &sources).iter().map(answer).collect::<Vec<_>>());
-    assert_eq!(m, w);
+    for (index, source) in sources.iter().enumerate() {
+        assert_eq!([&w[index], &c[index], &v[index]], [&m[index]; 3], "{source}");
+    }
     insta::assert_snapshot!(
         sources
             .iter()

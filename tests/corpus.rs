@@ -28,7 +28,7 @@ fn assert_none(failures: Vec<String>) {
 #[ignore = "needs the corpora"]
 fn every_bad_program_gets_a_type_error() {
     let students = corpus("students.jsonl");
-    for algorithm in ["w", "m"] {
+    for algorithm in common::ALGORITHMS {
         let results = students.iter().zip(check(algorithm, "ml", &texts(&students, "bad")));
         assert_none(
             results
@@ -43,7 +43,7 @@ fn every_bad_program_gets_a_type_error() {
 #[ignore = "needs the corpora"]
 fn every_fixed_program_gets_ocamls_types() {
     let students = corpus("students.jsonl");
-    for algorithm in ["w", "m"] {
+    for algorithm in common::ALGORITHMS {
         let results = students.iter().zip(check(algorithm, "ml", &texts(&students, "fix")));
         let wrong = results.filter(|(case, result)| {
             result["ok"] != true || bindings(&result["bindings"]) != bindings(&case["fix_bindings"])
@@ -60,7 +60,7 @@ fn every_fixed_program_gets_ocamls_types() {
 #[ignore = "needs the corpora"]
 fn exercises_get_ocamls_types_or_are_unsupported() {
     let exercises = corpus("exercises.jsonl");
-    for algorithm in ["w", "m"] {
+    for algorithm in common::ALGORITHMS {
         let results = exercises.iter().zip(check(algorithm, "ml", &texts(&exercises, "source")));
         let (unsupported, read): (Vec<_>, Vec<_>) =
             results.partition(|(_, result)| result["error"]["kind"] == "unsupported");

@@ -148,7 +148,7 @@ fn latex_compiles_and_fits_its_pages() {
     ];
     let extra = extra.map(|text| text.replace("`A", &format!("[{}]", "x'; ".repeat(200))));
     for text in samples().into_iter().map(|(_, text)| text).chain(extra) {
-        for options in [["--algo", "m"], ["--inst-gen", "--algo=w"]] {
+        for options in [["--algo", "m"], ["--inst-gen", "--algo=w"], ["--algo", "c"]] {
             std::fs::write(
                 folder.path().join("tree.tex"),
                 export(&[&["latex", "-e", &text], &options[..]].concat()),

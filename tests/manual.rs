@@ -43,7 +43,7 @@ fn the_tables_of_rules_are_current() {
     let programs =
         common::corners().into_iter().filter_map(|text| Program::parse(&text, None).ok());
     let tables: Vec<_> = programs.map(|program| rule_tables(&program.run(Algorithm::M))).collect();
-    let is_core = |row: &&str| row.starts_with("| M") || row.starts_with("| W");
+    let is_core = |row: &&str| row[2..].starts_with(char::is_uppercase);
     let core = tables[0].split_inclusive('\n').filter(is_core).collect();
     let further: BTreeSet<_> = tables
         .iter()

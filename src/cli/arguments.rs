@@ -83,9 +83,8 @@ pub enum Command {
         s2: String,
     },
     /// Compose substitutions, and apply them to a type or a scheme
-    #[command(
-        after_help = "As on paper, the rightmost substitution acts first:\n  hmstep subst '{b := int}' '{a := b list}' 'a -> b'"
-    )]
+    #[command(after_help = "As on paper, the rightmost substitution acts first:\n  \
+            hmstep subst '{b := int}' '{a := b list}' 'a -> b'")]
     Subst {
         /// Substitutions such as "{a := int, b ↦ bool}", and last, if wanted, a type or a scheme
         #[arg(required = true, value_name = "SUBSTITUTION… [TYPE]")]

@@ -125,6 +125,7 @@ impl Driver<'_> {
             return Ok(status(&run));
         }
         drop(run);
+        let own_stop = self.own_stop(&program);
         let m = Trace::record(program.clone(), &M);
         let w = Run::new(program.clone(), &W);
         let notation = if self.format == Format::Json {
@@ -138,11 +139,26 @@ impl Driver<'_> {
                 self.out.json(&json::Explained::new(&m, &w, explanation.as_ref()))?
             }
             (Format::Text, Some(explanation)) => {
-                self.diagnose(program.source(), &explanation.diagnostic(program.source()))?
+                let mut diagnostic = explanation.diagnostic(program.source());
+                diagnostic.notes.splice(0..0, own_stop);
+                self.diagnose(program.source(), &diagnostic)?
             }
             (Format::Text, None) => {}
         }
         Ok(Status::Refuted)
+    }
+
+    /// An explanation compares M and W, so it takes a note to say where C or V stops.
+    fn own_stop(&self, program: &Arc<Program>) -> Option<String> {
+        let algorithm = Some(self.options.algorithm()).filter(|algorithm| algorithm.emits())?;
+        let run = Run::new(program.clone(), algorithm);
+        let writer = Writer::standalone(run.failing()?, self.out.notation(program.language()));
+        let number = writer.moment.event.solves?.number();
+        Some(format!(
+            "{algorithm} stops at equation {number}, from {}: {}",
+            writer.blamed(),
+            writer.headline()
+        ))
     }
 
     pub fn steps(&mut self, trace: &Trace) -> io::Result<()> {

@@ -69,7 +69,8 @@ impl Vote {
     }
 
     pub fn is_tie(&self) -> bool {
-        matches!(&self.parties[..], [first, second, ..] if first.places.len() == second.places.len())
+        let [first, second, ..] = &self.parties[..] else { return false };
+        first.places.len() == second.places.len()
     }
 
     /// In a tie, nobody is.

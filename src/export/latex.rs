@@ -28,6 +28,10 @@ const PREAMBLE: &str = r"\documentclass{article}
 ";
 
 const TREE: &str = "\\begin{center}\\sbox0{%\n";
+const END_OF_TREE: &str = r"\DisplayProof}%
+\ifdim\wd0>\linewidth\resizebox{\linewidth}{!}{\usebox0}\else\usebox0\fi
+\end{center}
+";
 /// How a document and a fragment start.
 pub const OPENINGS: [&str; 2] = [PREAMBLE, TREE];
 
@@ -85,15 +89,14 @@ fn exercise(out: &mut dyn Write, exercise: &Exercise) -> io::Result<()> {
         |out: &mut dyn Write, line: &str| writeln!(out, "\\noindent\\hangindent=3em {line}\\par");
     let worked = |out: &mut dyn Write, row: Worked, link| {
         let equation = text(&row.equation.to_string());
-        let remark = text(row.remark.to_string().trim_matches('`'));
-        line(
-            out,
-            &format!(
-                "\\makebox[3em][l]{{({})}}{equation}\\qquad {link}\\quad {remark}",
-                row.number
-            ),
-        )
+        let Some(number) = row.number else {
+            return line(out, &format!("\\hspace*{{3em}}{equation}"));
+        };
+        let remark = text(&row.remark.to_string().replace('`', ""));
+        let number = format!("\\makebox[3em][l]{{({number})}}");
+        line(out, &format!("{number}{equation}\\qquad {link}\\quad {remark}"))
     };
+    exercise.remark_on_derivation().map_or(Ok(()), |remark| line(out, remark))?;
     heading(out, "Equations")?;
     exercise.equations().try_for_each(|row| worked(out, row, "from"))?;
     heading(out, "Solution")?;
@@ -134,7 +137,7 @@ impl Page<'_> {
                 writeln!(self.out, "$\\mathcal{{D}}_{{{name}}}$:\\quad")?;
             }
             self.tree(derivation, &premises, &names, index)?;
-            self.out.write_all(b"\\DisplayProof}%\n\\ifdim\\wd0>\\linewidth\\resizebox{\\linewidth}{!}{\\usebox0}\\else\\usebox0\\fi\n\\end{center}\n")?;
+            self.out.write_all(END_OF_TREE.as_bytes())?;
         }
         if !definitions.is_empty() {
             writeln!(
@@ -275,10 +278,12 @@ impl Page<'_> {
 fn text(plain: &str) -> String {
     #[rustfmt::skip]
     const SYMBOLS: [(char, &str); 30] = [
-        ('α', "alpha"), ('β', "beta"), ('γ', "gamma"), ('δ', "delta"), ('ε', "varepsilon"), ('ζ', "zeta"), ('η', "eta"),
-        ('θ', "theta"), ('ι', "iota"), ('κ', "kappa"), ('λ', "lambda"), ('𝜆', "lambda"), ('μ', "mu"), ('ν', "nu"), ('ξ', "xi"),
-        ('π', "pi"), ('ρ', "rho"), ('σ', "sigma"), ('τ', "tau"), ('φ', "varphi"), ('χ', "chi"), ('ψ', "psi"), ('ω', "omega"),
-        ('Γ', "Gamma"), ('→', "to"), ('⇒', "Rightarrow"), ('×', "times"), ('∀', "forall"), ('…', "ldots"), ('↦', "mapsto"),
+        ('α', "alpha"), ('β', "beta"), ('γ', "gamma"), ('δ', "delta"), ('ε', "varepsilon"),
+        ('ζ', "zeta"), ('η', "eta"), ('θ', "theta"), ('ι', "iota"), ('κ', "kappa"),
+        ('λ', "lambda"), ('𝜆', "lambda"), ('μ', "mu"), ('ν', "nu"), ('ξ', "xi"), ('π', "pi"),
+        ('ρ', "rho"), ('σ', "sigma"), ('τ', "tau"), ('φ', "varphi"), ('χ', "chi"), ('ψ', "psi"),
+        ('ω', "omega"), ('Γ', "Gamma"), ('→', "to"), ('⇒', "Rightarrow"), ('×', "times"),
+        ('∀', "forall"), ('…', "ldots"), ('↦', "mapsto"),
     ];
     let mut out = String::from("\\texttt{");
     for c in printable(plain).chars() {

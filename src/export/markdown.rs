@@ -69,6 +69,9 @@ impl Page<'_> {
 
     fn exercise(&mut self, exercise: &Exercise) -> io::Result<()> {
         self.derivation(exercise.trace, &exercise.writer)?;
+        if let Some(remark) = exercise.remark_on_derivation() {
+            self.line(&format!("\n{remark}"))?;
+        }
         self.line("\n## Equations\n")?;
         self.table("From", exercise.equations())?;
         self.line("\n## Solution\n")?;
@@ -86,7 +89,9 @@ impl Page<'_> {
             return self.line("None.");
         }
         self.line(&format!("| No. | Equation | {third} |\n|--:|---|---|"))?;
-        rows.try_for_each(|row| self.row(&[row.number.into(), row.equation, row.remark]))
+        rows.try_for_each(|row| {
+            self.row(&[row.number.map(Text::from).unwrap_or_default(), row.equation, row.remark])
+        })
     }
 
     /// A numbered line for each judgement, with its premises after it.

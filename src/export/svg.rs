@@ -20,7 +20,8 @@ pub fn render(buffer: &Buffer) -> String {
     let height = usize::from(buffer.area.height) * HEIGHT + 2 * MARGIN;
     let mut svg = format!(
         "{OPENING} width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
-         font-family=\"'DejaVu Sans Mono', Menlo, Consolas, monospace\" font-size=\"15\" xml:space=\"preserve\">\n\
+         font-family=\"'DejaVu Sans Mono', Menlo, Consolas, monospace\" \
+         font-size=\"15\" xml:space=\"preserve\">\n\
          <rect width=\"100%\" height=\"100%\" rx=\"8\" fill=\"{PAPER}\"/>\n"
     );
     for y in 0..buffer.area.height {
@@ -42,7 +43,8 @@ pub fn render(buffer: &Buffer) -> String {
 }
 
 fn text(run: &[(u16, &Cell)], x: usize, top: usize) -> String {
-    let (cell, content) = (run[0].1, run.iter().map(|(_, cell)| cell.symbol()).collect::<String>());
+    let cell = run[0].1;
+    let content: String = run.iter().map(|(_, cell)| cell.symbol()).collect();
     let mut out = String::new();
     let mut fill = colour(cell);
     if cell.modifier.contains(Modifier::REVERSED) {

@@ -96,6 +96,7 @@ const CONDITION: Part = part(Role::Condition, "c", Base(Con::BOOL));
 const GUARD: Part = part(Role::Guard, "gᵢ", Base(Con::BOOL));
 const ARM: Part = part(Role::Arm, "eᵢ", Outcome);
 const PATTERN: Part = part(Role::Pattern, "pᵢ", Subject);
+const HANDLER: Part = part(Role::Handler, "pᵢ", Base(Con::EXN));
 const ELEMENT: Part = part(Role::Element, "eᵢ", Subject);
 const BODY: Part = part(Role::Body, "e", Outcome);
 const LOOP_BODY: Part = part(Role::LoopBody, "e", Free);
@@ -172,7 +173,7 @@ pub fn construct(ast: &Ast, node: NodeId) -> &'static Construct {
         ),
         Term::Try => row!(
             "try", "try e with pᵢ when gᵢ -> eᵢ",
-            [part(Role::Tried, "e", Outcome), part(Role::Handler, "pᵢ", Base(Con::EXN)), GUARD, ARM],
+            [part(Role::Tried, "e", Outcome), HANDLER, GUARD, ARM],
             Yield::Outcome, Never
         ),
         Term::Sequence => row!(

@@ -47,8 +47,9 @@ impl Writer<'_> {
             ));
         }
         if let Some(weakening) = weakening.filter(|_| !weak.is_empty()) {
-            let template = "{} is no value and might make something mutable, so by the value restriction \
-                 Clos leaves {} weak: all uses share {}.";
+            let template = "\
+                {} is no value and might make something mutable, so by the value restriction \
+                Clos leaves {} weak: all uses share {}.";
             clauses.push(say!(template, self.code(weakening.cause), vars(&weak), pronoun(&weak)));
         }
         if let Some(&var) = in_gamma.first() {

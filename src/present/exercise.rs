@@ -3,7 +3,7 @@
 
 use super::text::{Text, say};
 use super::writer::Writer;
-use crate::infer::EquationId;
+use crate::infer::{Action, EquationId, Event};
 use crate::trace::{Inference, Judgement, Trace};
 use crate::types::Time;
 
@@ -15,7 +15,8 @@ pub struct Exercise<'r> {
 
 /// One line of the list of equations, or of their solution.
 pub struct Worked {
-    pub number: usize,
+    /// A line for Clos has none.
+    pub number: Option<usize>,
     pub equation: Text,
     /// The term that it comes from, or what solving it binds.
     pub remark: Text,
@@ -28,9 +29,9 @@ impl<'r> Exercise<'r> {
             let emitted = self.trace.equation(id);
             let writer = self.writer.at(self.trace.at(emitted.step as usize));
             Worked {
-                number: id.number(),
+                number: Some(id.number()),
                 equation: writer.equation(id),
-                remark: writer.code(emitted.node),
+                remark: writer.source_of_equation(id),
             }
         })
     }
@@ -38,8 +39,8 @@ impl<'r> Exercise<'r> {
     /// In the order in which they are solved, each under the bindings before it.
     pub fn solution(&self) -> impl Iterator<Item = Worked> {
         self.trace.moments().take(self.writer.moment.step).filter_map(|moment| {
-            let id = moment.event.solves?;
             let writer = self.writer.at(moment);
+            let Some(id) = moment.event.solves else { return generalised(&writer) };
             let binding =
                 |(var, ty)| say!("{} ↦ {}", writer.var(var), writer.ty_at(ty, moment.now));
             let remark = match moment.failure() {
@@ -48,11 +49,22 @@ impl<'r> Exercise<'r> {
                 None => Text::join(moment.new_bindings().map(binding), ", "),
             };
             Some(Worked {
-                number: id.number(),
+                number: Some(id.number()),
                 equation: writer.equation_at(id, moment.before),
                 remark,
             })
         })
+    }
+
+    /// Why a variable may be known in one line of the derivation and not in an earlier one.
+    pub fn remark_on_derivation(&self) -> Option<&'static str> {
+        let events = &self.trace.events()[..self.writer.moment.step];
+        let solves_early =
+            |pair: &[Event]| pair[0].solves.is_some() && pair[1].action == Action::Generalise;
+        events.windows(2).any(solves_early).then_some(
+            "A let solves the equations of its definition at once, so that Clos can generalise its \
+             type. What is derived after that is written under those bindings.",
+        )
     }
 
     /// The composed substitution. After a failure there is none.
@@ -90,6 +102,14 @@ impl<'r> Exercise<'r> {
         let result = self.trace.state.result.map(|scheme| self.writer.ty(scheme.body()));
         self.trace.bindings().into_iter().map(definition).chain(result).collect()
     }
+}
+
+fn generalised(writer: &Writer) -> Option<Worked> {
+    let entries = writer.moment.new_entries().map(|id| writer.entry(id));
+    let entries =
+        (writer.moment.event.action == Action::Generalise).then(|| Text::list(entries, 4));
+    let equation = say!("Clos gives {}", entries.filter(|entries| !entries.is_empty())?);
+    Some(Worked { number: None, equation, remark: Text::default() })
 }
 
 impl<'r> Writer<'r> {

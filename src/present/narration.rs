@@ -244,7 +244,7 @@ impl Writer<'_> {
             }
         };
         let number = moment.event.solves.map_or(0, EquationId::number);
-        let source = self.code(moment.event.node);
+        let source = moment.event.solves.map(|id| self.source_of_equation(id)).unwrap_or_default();
         say!("{}Equation {} comes from {}. {}", lead, number, source, self.learnt("To solve it,"))
     }
 

@@ -75,6 +75,9 @@ pub fn finish(race: &Race, notation: Notation) -> Text {
         .map(|trace| say!("{} at {} after {}", trace.algorithm.name, place(trace), trace.calls()));
     let margin = match second.calls() - first.calls() {
         0 => "A tie".to_owned(),
+        margin if order.len() > 2 => {
+            format!("{} is {margin} earlier than {}", first.algorithm, second.algorithm)
+        }
         margin => format!("{} is {margin} earlier", first.algorithm),
     };
     let winner =

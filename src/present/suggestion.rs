@@ -18,8 +18,9 @@ impl Writer<'_> {
                         )
                     });
                 let lacks_and = || {
-                    let template = "{} is defined only later: move it up, or join the two with `let rec … \
-                         and …`";
+                    let template = "\
+                        {} is defined only later: move it up, or join the two with `let rec … \
+                        and …`";
                     (*namespace == Namespace::Value && self.is_defined_later(name))
                         .then(|| say!(template, Text::code(name)))
                 };
@@ -117,7 +118,10 @@ impl Writer<'_> {
     /// Whether the failing term lies in the definition of `name`.
     fn lacks_rec(&self, name: &str) -> bool {
         let ast = self.ast();
-        let is_name = |node: NodeId| matches!(ast[node].term, Term::Let(bound) | Term::Binder(bound) if ast.name(bound) == name);
+        let is_name = |node: NodeId| match ast[node].term {
+            Term::Let(bound) | Term::Binder(bound) => ast.name(bound) == name,
+            _ => false,
+        };
         let definitions = ast
             .ancestors(self.moment.event.node)
             .filter(|&node| ast[node].role == Role::Definition);
@@ -156,7 +160,7 @@ impl Writer<'_> {
             gap if gap > allowed || name.len() > 64 => gap.max(allowed + 1),
             _ => strsim::osa_distance(&known.to_lowercase(), &name.to_lowercase()),
         };
-        // In half slips: a forgotten module counts as one.
+        // The unit is half a typo, which is what a forgotten module counts as.
         let distance = |known: &str| {
             known
                 .split_once('.')

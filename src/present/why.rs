@@ -53,6 +53,9 @@ impl<'r> Writer<'r> {
             (_, Term::Lambda(x) | Term::Let(x) | Term::Fix(x)) => {
                 say!("a new variable stands for the type of {}", self.name(x))
             }
+            (Action::Equate(Reason::Branch), _) if event.focus == e => {
+                say!("{} has a condition and two branches", self.code(e))
+            }
             (
                 Action::Call | Action::Equate(Reason::Fit | Reason::Branch) | Action::Generalise,
                 _,
@@ -73,7 +76,7 @@ impl<'r> Writer<'r> {
         let ast = self.ast();
         let types = trace.types();
         let head = side.head?;
-        let origin = self.at(trace.at(trace.step_of_type(head)));
+        let origin = self.at(trace.making(head));
         let e = origin.moment.node;
         let what = self.quoted(self.ty_at(head, self.moment.event.time));
         let is_leaf = matches!(ast[e].term, Term::Const(_) | Term::Var(_));

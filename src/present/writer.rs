@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::summary::defined_name;
 use super::text::{Piece, Text, Tone, say};
-use crate::infer::{EntryId, EquationId, Meaning};
+use crate::infer::{Emitted, EntryId, EquationId, Meaning};
 use crate::source::Span;
 use crate::syntax::{Ast, NodeId, Notation, Symbol};
 use crate::trace::Moment;
@@ -167,6 +167,15 @@ impl<'r> Writer<'r> {
     pub fn equation(&self, id: EquationId) -> Text {
         let Equation { left, right } = self.moment.run.equation(id).equation;
         say!("{} = {}", self.ty(left), self.ty(right))
+    }
+
+    /// The term whose line emitted it, and the part of that which it is about.
+    pub fn source_of_equation(&self, id: EquationId) -> Text {
+        let Emitted { node, focus, .. } = *self.moment.run.equation(id);
+        match focus == node {
+            true => self.code(node),
+            false => say!("{} in {}", self.code(focus), self.code(node)),
+        }
     }
 
     pub fn equation_at(&self, id: EquationId, time: Time) -> Text {

@@ -10,7 +10,11 @@ pub struct Sample {
 
 macro_rules! samples {
     ($($name:literal: $teaches:literal,)*) => {
-        &[$(Sample { name: $name, teaches: $teaches, text: include_str!(concat!("../../samples/", $name)) }),*]
+        &[$(Sample {
+            name: $name,
+            teaches: $teaches,
+            text: include_str!(concat!("../../samples/", $name)),
+        }),*]
     };
 }
 

@@ -6,7 +6,7 @@ use std::ops::Index;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::declaration::Declaration;
+use super::declaration::{Declaration, Recursion};
 use super::written::Written;
 use crate::source::Span;
 
@@ -137,12 +137,6 @@ pub enum Literal {
 pub enum Container {
     Array,
     String,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Recursion {
-    Plain,
-    Recursive,
 }
 
 /// What a part is to its parent.

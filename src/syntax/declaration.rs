@@ -1,6 +1,5 @@
 //! `val`, `type` and `exception`.
 
-use super::ast::Recursion;
 use super::written::Written;
 use crate::source::Span;
 
@@ -52,4 +51,10 @@ pub struct LabelDecl {
     pub name: Box<str>,
     pub mutable: bool,
     pub written: Written,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Recursion {
+    Plain,
+    Recursive,
 }

@@ -22,10 +22,9 @@ mod token;
 mod written;
 
 pub use ast::{
-    Ast, Container, DeclarationId, Form, Literal, NodeId, Recursion, Role, Sees, Symbol, Term,
-    WrittenId,
+    Ast, Container, DeclarationId, Form, Literal, NodeId, Role, Sees, Symbol, Term, WrittenId,
 };
-pub use declaration::{Declaration, TypeBody, TypeDecl, VariantDecl};
+pub use declaration::{Declaration, Recursion, TypeBody, TypeDecl, VariantDecl};
 pub use error::{Expected, Feature, Found, Mistake, Quoted, SizeLimit, SyntaxError, SyntaxProblem};
 pub use haskell::language::HASKELL;
 pub use haskell::lexer::has_ml_keyword;

@@ -143,9 +143,8 @@ fn runs_on(reader: &Reader, text: &str) -> bool {
     let is_expression = match pairs.next().map(Pair::rule) {
         Some(Rule::definition) => pairs.next().is_some(),
         None
-        | Some(Rule::assumption | Rule::type_group | Rule::exception | Rule::open | Rule::stray) => {
-            false
-        }
+        | Some(Rule::assumption | Rule::type_group | Rule::exception)
+        | Some(Rule::open | Rule::stray) => false,
         Some(_) => true,
     };
     // A type cannot go on as an expression, and `val` is no OCaml whose rules would apply.

@@ -187,7 +187,8 @@ pub enum TokenKind {
 
     // The grammar takes none of these.
     #[regex(
-        "class|constraint|functor|include|inherit|initializer|method|module|new|object|private|sig|struct|virtual"
+        "class|constraint|functor|include|inherit|initializer|method|\
+         module|new|object|private|sig|struct|virtual"
     )]
     #[regex(":>|(?&decimal)[A-Za-z_][0-9A-Za-z_]*", priority = 2)]
     Stray,

@@ -3,10 +3,12 @@
 use html5gum::{Token, Tokenizer};
 use pulldown_cmark::{CodeBlockKind, Event, LinkType, Parser, Tag, TagEnd};
 
-const INLINE: &str = "a abbr b big br cite code del em font i img ins kbd mark q s samp small span strong sub \
-     sup tt u var";
-const BLOCKS: &str = "blockquote caption center dd details div dl dt figcaption figure h1 h2 h3 h4 h5 h6 p \
-     section summary table tr";
+const INLINE: &str = "\
+    a abbr b big br cite code del em font i img ins kbd mark q s samp small span strong sub sup \
+    tt u var";
+const BLOCKS: &str = "\
+    blockquote caption center dd details div dl dt figcaption figure h1 h2 h3 h4 h5 h6 p section \
+    summary table tr";
 
 /// Nothing, if it is no tag of HTML but text in angle brackets, such as `<name>`.
 pub fn inline(html: &str) -> Option<Vec<Event<'static>>> {

@@ -54,8 +54,9 @@ impl Terms {
 
     /// Reads ``[after] `term` [#n]: text``.
     pub fn note(&mut self, Text(pieces): Text) -> Result<Note, String> {
-        const FORM: &str = "a note reads: > `term`: text, perhaps with `after` before the term and `#2` after \
-             it; a plain quote goes before the program";
+        const FORM: &str = "\
+            a note reads: > `term`: text, perhaps with `after` before the term and `#2` after \
+            it; a plain quote goes before the program";
         let mut pieces = pieces.into_iter().peekable();
         let is_after =
             pieces.next_if(|piece| piece.text.trim().eq_ignore_ascii_case("after")).is_some();

@@ -213,6 +213,10 @@ impl<'r> Question<'r> {
     fn compare(&self, answer: &str) -> Result<Grade, Text> {
         let moment = &self.writer.moment;
         let mut board = Board::new(self.writer.notation);
+        if let Some(var) = self.bound_already(answer) {
+            let ty = self.writer.old(moment.types().node_of(var));
+            return Err(say!("{} is {} already, so write that", self.writer.var(var), ty));
+        }
         let rename = |name: &str| self.known(name).map(|var| self.writer.notation.variable(var.0));
         let keep = |name: &str| rename(name).or_else(|| Some(name.to_owned()));
         let (expected, given) = match self.topic {
@@ -264,7 +268,7 @@ impl<'r> Question<'r> {
         let given = split_equations(answer)
             .ok_or("write each equation as two types with = between them")?;
         for side in given.iter().flatten() {
-            board.read_type(side, rename)?;
+            board.read(side, rename)?;
         }
         if given.len() != moment.emitted().len() {
             return Ok(Grade::Wrong(say!(
@@ -284,8 +288,9 @@ impl<'r> Question<'r> {
                     nearest = "Too general: it has a new variable where a type is known."
                 }
                 Relation::MoreSpecific => {
-                    nearest =
-                        "Too specific: nothing is solved yet, so a new variable stays as it is."
+                    nearest = "\
+                        Too specific: where the line makes a new variable, nothing is known of \
+                        it yet."
                 }
                 Relation::Apart(_) => {}
             }
@@ -359,6 +364,18 @@ impl<'r> Question<'r> {
                 equations.flat_map(|equation| [equation.left, equation.right]).collect()
             }
         }
+    }
+
+    /// A variable in the answer that an earlier equation has bound. The list may still show it.
+    fn bound_already(&self, answer: &str) -> Option<Var> {
+        let moment = &self.writer.moment;
+        moment.event.solves?;
+        let names = answer.split(|c: char| !c.is_alphanumeric() && c != '\'');
+        let count = moment.types().variables_within(moment.event.type_nodes as usize);
+        let indices = names.filter_map(Notation::of_variable).map(|(_, index)| index);
+        let mut variables = indices.filter(|&index| index < count).map(Var);
+        variables
+            .find(|&var| moment.types().binding(var).is_some_and(|(time, _)| time < moment.before))
     }
 
     /// The variables that the question is about.

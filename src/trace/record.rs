@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::moment::Moment;
 use super::run::{Run, run_whole};
-use crate::infer::{Algorithm, Event, Machine, Visit};
+use crate::infer::{Algorithm, Emitted, Event, Machine, Visit};
 use crate::resolve::Program;
 use crate::syntax::NodeId;
 use crate::types::{Time, Ty};
@@ -86,8 +86,20 @@ impl Trace {
     pub fn behind(&self, step: usize) -> Moment<'_> {
         let solving = self.at(step);
         let Some(emitted) = solving.solved() else { return solving };
+        self.emitting(emitted)
+    }
+
+    /// The step that makes a type, as far as it is about that type.
+    pub fn making(&self, ty: Ty) -> Moment<'_> {
+        let moment = self.at(self.step_of_type(ty));
+        let mut emitted = moment.emitted().map(|id| self.equation(id));
+        let stating = emitted.find(|emitted| emitted.equation.right == ty);
+        stating.map_or(moment, |emitted| self.emitting(emitted))
+    }
+
+    /// One line may emit several equations, each about another part.
+    fn emitting(&self, emitted: &Emitted) -> Moment<'_> {
         let mut moment = self.at(emitted.step as usize);
-        // One line may emit several equations, each about another part.
         moment.event.focus = emitted.focus;
         moment.event.action = emitted.action;
         moment

@@ -118,17 +118,38 @@ const UP: Action = Select(Backwards);
 
 #[rustfmt::skip]
 pub const BINDINGS: &[Binding] = &[
-    bind(Run, "→ l Space PgDn", "next step", "←→ step", &[(Plain(K::Right), NEXT), (key('l'), NEXT), (key(' '), NEXT), (Plain(K::PageDown), NEXT)]),
-    bind(Run, "← h PgUp", "previous step", "", &[(Plain(K::Left), PREVIOUS), (key('h'), PREVIOUS), (Plain(K::PageUp), PREVIOUS)]),
-    bind(Run, "Home g", "first step", "", &[(Plain(K::Home), End(Backwards)), (key('g'), End(Backwards))]),
-    bind(Run, "End G 12G", "last step; step 12", "", &[(Plain(K::End), End(Forwards)), (key('G'), End(Forwards))]),
-    bind(Run, "n N", "over a call; backwards", "n over", &[(key('n'), Over(Forwards)), (key('N'), Over(Backwards))]),
-    bind(Run, "f F", "out of term; backwards", "", &[(key('f'), Out(Forwards)), (key('F'), Out(Backwards))]),
-    bind(Run, "] [", "next, last definition", "", &[(key(']'), Definition(Forwards)), (key('['), Definition(Backwards))]),
+    bind(Run, "→ l Space PgDn", "next step", "←→ step", &[
+        (Plain(K::Right), NEXT), (key('l'), NEXT), (key(' '), NEXT), (Plain(K::PageDown), NEXT),
+    ]),
+    bind(Run, "← h PgUp", "previous step", "", &[
+        (Plain(K::Left), PREVIOUS), (key('h'), PREVIOUS), (Plain(K::PageUp), PREVIOUS),
+    ]),
+    bind(Run, "Home g", "first step", "", &[
+        (Plain(K::Home), End(Backwards)), (key('g'), End(Backwards)),
+    ]),
+    bind(Run, "End G 12G", "last step; step 12", "", &[
+        (Plain(K::End), End(Forwards)), (key('G'), End(Forwards)),
+    ]),
+    bind(Run, "n N", "over a call; backwards", "n over", &[
+        (key('n'), Over(Forwards)), (key('N'), Over(Backwards)),
+    ]),
+    bind(Run, "f F", "out of term; backwards", "", &[
+        (key('f'), Out(Forwards)), (key('F'), Out(Backwards)),
+    ]),
+    bind(Run, "] [", "next, last definition", "", &[
+        (key(']'), Definition(Forwards)), (key('['), Definition(Backwards)),
+    ]),
     bind(Run, "i", "into the unification", "i unify", &[(key('i'), Unify)]),
-    bind(Run, "p + -", "play; faster, slower", "", &[(key('p'), Play), (key('+'), Speed(Forwards)), (key('='), Speed(Forwards)), (key('-'), Speed(Backwards))]),
-    bind(Run, "Tab", "focus a pane, Γ, stack", "", &[(Plain(K::Tab), Focus(Forwards)), (Plain(K::BackTab), Focus(Backwards))]),
-    bind(Run, "↑ ↓ k j", "select a row", "", &[(Plain(K::Down), DOWN), (key('j'), DOWN), (Plain(K::Up), UP), (key('k'), UP)]),
+    bind(Run, "p + -", "play; faster, slower", "", &[
+        (key('p'), Play), (key('+'), Speed(Forwards)), (key('='), Speed(Forwards)),
+        (key('-'), Speed(Backwards)),
+    ]),
+    bind(Run, "Tab", "focus a pane, Γ, stack", "", &[
+        (Plain(K::Tab), Focus(Forwards)), (Plain(K::BackTab), Focus(Backwards)),
+    ]),
+    bind(Run, "↑ ↓ k j", "select a row", "", &[
+        (Plain(K::Down), DOWN), (key('j'), DOWN), (Plain(K::Up), UP), (key('k'), UP),
+    ]),
     bind(Run, "Enter", "go to the row's step", "Enter go there", &[(Plain(K::Enter), Enter)]),
     bind(Run, "Esc", "leave a mode", "Esc back", &[(Plain(K::Esc), Back)]),
     bind(Run, "w", "why is the type so?", "w why", &[(key('w'), Why)]),
@@ -137,7 +158,9 @@ pub const BINDINGS: &[Binding] = &[
     bind(Run, "a", "swap W and M, or C and V", "a W/M", &[(key('a'), Algorithm)]),
     bind(Run, "A", "choose algorithm, lanes", "A algorithm", &[(key('A'), Algorithms)]),
     bind(Run, "v", "watch a type variable", "", &[(key('v'), Watch)]),
-    bind(Run, "m b", "where it is made, bound", "", &[(key('m'), WhereMade), (key('b'), WhereBound)]),
+    bind(Run, "m b", "where it is made, bound", "", &[
+        (key('m'), WhereMade), (key('b'), WhereBound),
+    ]),
     bind(Run, "s", "raw or composed bindings", "", &[(key('s'), Raw)]),
     bind(Run, "z", "zoom the pane", "", &[(key('z'), Zoom)]),
     bind(Run, "t", "type notation", "", &[(key('t'), Notation)]),
@@ -152,13 +175,20 @@ pub const BINDINGS: &[Binding] = &[
     bind(Anywhere, "Ctrl-C", "quit, from anywhere", "", &[(Control('c'), Quit)]),
     bind(Anywhere, "Ctrl-Z", "suspend", "", &[(Control('z'), Suspend)]),
 
-    bind(Menu, "↑ ↓ k j", "select", "↑↓ select", &[(Plain(K::Down), DOWN), (key('j'), DOWN), (Plain(K::PageDown), DOWN), (Plain(K::Up), UP), (key('k'), UP), (Plain(K::PageUp), UP)]),
+    bind(Menu, "↑ ↓ k j", "select", "↑↓ select", &[
+        (Plain(K::Down), DOWN), (key('j'), DOWN), (Plain(K::PageDown), DOWN), (Plain(K::Up), UP),
+        (key('k'), UP), (Plain(K::PageUp), UP),
+    ]),
     bind(Menu, "Enter", "go there", "Enter go there", &[(Plain(K::Enter), Enter)]),
-    bind(Menu, "Esc", "close", "Esc close", &[(Plain(K::Esc), Back), (key('w'), Back), (key('x'), Back), (key(' '), Back)]),
+    bind(Menu, "Esc", "close", "Esc close", &[
+        (Plain(K::Esc), Back), (key('w'), Back), (key('x'), Back), (key(' '), Back),
+    ]),
     bind(Menu, "?", "help", "", &[(key('?'), Help)]),
     bind(Menu, "q", "quit", "q quit", &[(key('q'), Quit)]),
 
-    bind(Lanes, "↑ ↓ k j", "select", "↑↓ select", &[(Plain(K::Down), DOWN), (key('j'), DOWN), (Plain(K::Up), UP), (key('k'), UP)]),
+    bind(Lanes, "↑ ↓ k j", "select", "↑↓ select", &[
+        (Plain(K::Down), DOWN), (key('j'), DOWN), (Plain(K::Up), UP), (key('k'), UP),
+    ]),
     bind(Lanes, "Space", "add or drop the lane", "Space add or drop", &[(key(' '), Toggle)]),
     bind(Lanes, "Enter", "race these", "Enter race", &[(Plain(K::Enter), Enter)]),
     bind(Lanes, "Esc", "close", "Esc close", &[(Plain(K::Esc), Back)]),
@@ -167,7 +197,9 @@ pub const BINDINGS: &[Binding] = &[
     bind(Editor, "Ctrl-S", "save", "Ctrl-S save", &[(Control('s'), Save)]),
     bind(Editor, "Ctrl-U Ctrl-R", "undo, redo", "Ctrl-U undo", &[]),
 
-    bind(Answer, "Enter PgDn", "answer; if empty, show it", "Enter answer (if empty, show it)", &[(Plain(K::Enter), Enter), (Plain(K::PageDown), Enter)]),
+    bind(Answer, "Enter PgDn", "answer; if empty, show it", "Enter answer (if empty, show it)", &[
+        (Plain(K::Enter), Enter), (Plain(K::PageDown), Enter),
+    ]),
     bind(Answer, "PgUp", "back to the step", "", &[(Plain(K::PageUp), PREVIOUS)]),
     bind(Answer, "?", "how to answer", "? help", &[(key('?'), Help)]),
     bind(Answer, "Esc", "stop", "Esc stop", &[(Plain(K::Esc), Back)]),
@@ -175,14 +207,20 @@ pub const BINDINGS: &[Binding] = &[
     bind(Name, "Enter", "save under this name", "", &[(Plain(K::Enter), Enter)]),
     bind(Name, "Esc", "do not save", "", &[(Plain(K::Esc), Back)]),
 
-    bind(Recovery, "y Enter", "restore the edits", "y restore", &[(key('y'), Yes), (key('Y'), Yes), (Plain(K::Enter), Yes)]),
-    bind(Recovery, "n Esc", "not now, but keep them", "n not now", &[(key('n'), Back), (key('N'), Back), (Plain(K::Esc), Back)]),
+    bind(Recovery, "y Enter", "restore the edits", "y restore", &[
+        (key('y'), Yes), (key('Y'), Yes), (Plain(K::Enter), Yes),
+    ]),
+    bind(Recovery, "n Esc", "not now, but keep them", "n not now", &[
+        (key('n'), Back), (key('N'), Back), (Plain(K::Esc), Back),
+    ]),
     bind(Recovery, "d", "delete them", "d delete them", &[(key('d'), Discard)]),
     bind(Recovery, "q", "quit, and keep them", "q quit", &[(key('q'), Quit)]),
 
     bind(Question, "y", "yes, drop the edits", "y yes", &[(key('y'), Yes), (key('Y'), Yes)]),
     bind(Question, "s", "save them first", "s save", &[(key('s'), Save), (Control('s'), Save)]),
-    bind(Question, "n Esc", "no, stay", "n no", &[(key('n'), Back), (key('N'), Back), (Plain(K::Esc), Back)]),
+    bind(Question, "n Esc", "no, stay", "n no", &[
+        (key('n'), Back), (key('N'), Back), (Plain(K::Esc), Back),
+    ]),
 ];
 
 /// Windows sends AltGr as Ctrl and Alt together, with the character that it typed.

@@ -122,7 +122,7 @@ impl Desk {
         match self.subject()? {
             Subject::Term(node) => Some(node),
             Subject::Binding(time) => Some(trace.at(trace.step_of_binding(time)).node),
-            Subject::Equation(id) => Some(trace.equation(id).node),
+            Subject::Equation(id) => Some(trace.equation(id).focus),
             Subject::Entry(id) => trace.state.environment[id].binder,
         }
     }

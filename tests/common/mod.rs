@@ -11,8 +11,11 @@ use std::process::{Command, Stdio};
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
 use hmstep::unstable::{Screen, call_string};
-use hmstep::{Algorithm, Dialect, Program};
+use hmstep::{Dialect, Method, Program, Run};
 use serde_json::Value;
+
+pub const ALGORITHMS: [&str; 4] = ["w", "m", "c", "v"];
+pub const METHODS: [Method; 4] = [Method::W, Method::M, Method::C, Method::V];
 
 pub struct Printed {
     pub code: i32,
@@ -135,14 +138,20 @@ pub fn texts<'a>(records: &'a [Value], field: &str) -> Vec<&'a str> {
     records.iter().map(|record| record[field].as_str().unwrap()).collect()
 }
 
-/// M's call string starts W's, if `text` parses, and the two agree on whether it has a type.
+/// If `text` parses, the four agree on whether it has a type, and their call strings are M ≤ W ≤ C
+/// and M ≤ V ≤ C.
 pub fn assert_prefix(text: &str) {
     let Ok(program) = Program::parse(text, Some(Dialect::Ocaml)) else { return };
-    let w = program.run(Algorithm::W);
-    let m = program.run(Algorithm::M);
-    assert_eq!((call_string(&w).len(), call_string(&m).len()), (w.calls(), m.calls()), "{text}");
-    assert!(call_string(&w).starts_with(&call_string(&m)), "{text}");
-    assert_eq!(w.error().is_some(), m.error().is_some(), "{text}");
+    assert_agreement(&METHODS.map(|method| program.run_with(method)), text);
+}
+
+pub fn assert_agreement([w, m, c, v]: &[Run; 4], text: &str) {
+    for (earlier, later) in [(m, w), (w, c), (m, v), (v, c)] {
+        assert_eq!(call_string(earlier).len(), earlier.calls(), "{text}");
+        assert!(call_string(later).starts_with(&call_string(earlier)), "{text}");
+        assert_eq!(earlier.error().is_some(), later.error().is_some(), "{text}");
+        assert_eq!(earlier.bindings().len(), later.bindings().len(), "{text}");
+    }
 }
 
 /// Types each character. Arrows, `⇥`, `⏎`, `⎋` and `⌫` are those keys, `⇲` is End, and `⌃` holds

@@ -1,36 +1,38 @@
 //! Puts one text through all that reads, runs, words or draws it. It also serves as a fuzz target.
 
-use crossterm::event::{Event, KeyCode};
-use hmstep::unstable::{Screen, blackboard, call_string, explain, exports};
-use hmstep::{Algorithm, Dialect, ErrorKind, Program};
+use hmstep::unstable::{Screen, blackboard, explain, exports};
+use hmstep::{Dialect, ErrorKind, Program};
+
+use super::{METHODS, assert_agreement, press};
 
 pub fn survives(text: &str) {
     for dialect in [Dialect::Ocaml, Dialect::Paper, Dialect::Haskell] {
         let Ok(program) = Program::parse(text, Some(dialect)) else { continue };
-        let w = program.run(Algorithm::W);
-        let m = program.run(Algorithm::M);
-        if [&w, &m]
-            .iter()
-            .any(|run| run.error().is_some_and(|error| error.kind() == ErrorKind::Limit))
+        let runs = METHODS.map(|method| program.run_with(method));
+        if runs.iter().any(|run| run.error().is_some_and(|error| error.kind() == ErrorKind::Limit))
         {
             return;
         }
-        assert_eq!(w.error().is_some(), m.error().is_some(), "{text}");
-        assert!(call_string(&w).starts_with(&call_string(&m)), "{text}");
-        assert_eq!(w.bindings().len(), m.bindings().len(), "{text}");
-        for run in [w, m] {
-            assert!(
-                run.steps()
-                    .rev()
-                    .take(40)
-                    .all(|step| !step.sentence().is_empty() && !step.rule().is_empty())
-            );
-            assert!(
-                run.error()
-                    .and_then(|error| error.span())
-                    .is_none_or(|span| program.text().get(span).is_some())
-            );
-            assert!(run.steps().len() > 200 || !exports(&run).unwrap().is_empty());
+        assert_agreement(&runs, text);
+        for (run, method) in runs.iter().zip(METHODS) {
+            for step in run.steps().rev().take(40) {
+                assert!(step.rule().starts_with(&method.to_string()), "{text}");
+                assert!(step.sentence().ends_with(['.', '?']), "{text}: {}", step.sentence());
+            }
+            let span = run.error().and_then(|error| error.span());
+            assert!(span.is_none_or(|span| program.text().get(span).is_some()));
+            if run.steps().len() <= 200 {
+                let exported = String::from_utf8(exports(run).unwrap()).unwrap();
+                let (latex, markdown) = exported.split_once("\\end{document}\n").unwrap();
+                assert_eq!(
+                    latex.matches("\\begin{center}").count(),
+                    latex.matches("\\DisplayProof").count()
+                );
+                assert!(
+                    markdown.contains("\n## Unifier\n")
+                        || markdown.lines().count() == run.steps().len() + 2
+                );
+            }
         }
     }
     assert!(
@@ -41,8 +43,8 @@ pub fn survives(text: &str) {
     blackboard(&text.split('\n').take(3).collect::<Vec<_>>());
     for mut screen in [Screen::open("text", text), Screen::lesson(Some(text))].into_iter().flatten()
     {
-        for keys in ["  ", "G", "w", "wD", "rh", "G"] {
-            keys.chars().for_each(|key| screen.send(Event::Key(KeyCode::Char(key).into())));
+        for keys in ["  ", "G", "w", "wD", "rh", "G", "rAj⏎", "wD", "rh"] {
+            press(&mut screen, keys);
             assert!(!screen.text(60, 18).contains(|c: char| c.is_control() && c != '\n'));
         }
     }

@@ -16,8 +16,9 @@ use serde_json::Value;
 
 const MUTANTS_EACH: usize = 6;
 /// Besides the program's own tokens, these may take one's place.
-const STRANGERS: &str = "; ;; , in let if then else fun of and rec mutable -> :: : = | _ [] None 1. 'c' ( ) \
-    module object new method private ~ ? # ` val type begin end done lazy assert exception as when";
+const STRANGERS: &str = "\
+    ; ;; , in let if then else fun of and rec mutable -> :: : = | _ [] None 1. 'c' ( ) module \
+    object new method private ~ ? # ` val type begin end done lazy assert exception as when";
 
 /// Each program, and after it its mutants.
 fn sources(programs: usize) -> Vec<String> {
@@ -45,7 +46,7 @@ fn mutant(tokens: &[Token], random: &mut Rng) -> Vec<Token> {
 }
 
 #[test]
-fn ms_call_string_is_a_prefix_of_ws() {
+fn call_strings_are_prefixes_of_each_other() {
     sources(150).iter().for_each(|source| assert_prefix(source));
 }
 
@@ -123,7 +124,7 @@ fn with_annotated_definitions(source: &str) -> String {
 #[ignore = "needs ocamlc"]
 fn verdicts_and_types_are_the_compilers() {
     let sources = sources(1_000);
-    let [m, w] = ["m", "w"].map(|algorithm| check(algorithm, "ml", &sources));
+    let [w, m, c, v] = common::ALGORITHMS.map(|algorithm| check(algorithm, "ml", &sources));
     let cases: Vec<_> = sources.iter().zip(&m).collect();
     let outcomes: Vec<_> = std::thread::scope(|scope| {
         let compare_all = |cases: &[(&String, &Value)]| {
@@ -139,7 +140,13 @@ fn verdicts_and_types_are_the_compilers() {
     let mut differing = Vec::new();
     for (index, source) in sources.iter().enumerate() {
         assert_prefix(source);
-        assert_eq!(bindings(&m[index]["bindings"]), bindings(&w[index]["bindings"]), "{source}");
+        for other in [&w, &c, &v] {
+            assert_eq!(
+                bindings(&m[index]["bindings"]),
+                bindings(&other[index]["bindings"]),
+                "{source}"
+            );
+        }
         *counts.entry(outcomes[index]).or_default() += 1;
         if outcomes[index] == Outcome::Differs {
             differing.push(format!("{source}\nours: {}\ntheirs: {:?}\n", m[index], ocamlc(source)));

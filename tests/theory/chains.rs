@@ -1,7 +1,7 @@
 //! A failure's two chains hold enough to fail, and leave out what has no part in it.
 
 use hmstep::unstable::conflict;
-use hmstep::{Algorithm, Dialect, Program};
+use hmstep::{Dialect, Method, Program};
 
 use crate::terms;
 use crate::types::{Subst, parse, unify};
@@ -11,8 +11,8 @@ fn the_chains_and_the_failing_equation_are_unsatisfiable() {
     let mut kept = 0;
     let mut all = 0;
     for (text, _) in terms::programs(2_000).skip(1).step_by(2) {
-        for algorithm in [Algorithm::W, Algorithm::M] {
-            let run = Program::parse(&text, Some(Dialect::Paper)).unwrap().run(algorithm);
+        for algorithm in [Method::W, Method::M, Method::C, Method::V] {
+            let run = Program::parse(&text, Some(Dialect::Paper)).unwrap().run_with(algorithm);
             let steps = conflict(&run).unwrap();
             let mut equations = steps.iter().filter_map(|(_, equation)| equation.as_ref());
             let solve = |s: Subst, [left, right]: &[String; 2]| {
@@ -29,8 +29,8 @@ fn the_chains_and_the_failing_equation_are_unsatisfiable() {
 #[test]
 fn bystanders_are_in_no_chain() {
     let text = "fun x y -> (succ y, not x, [y; 2], succ x)";
-    for algorithm in [Algorithm::W, Algorithm::M] {
-        let run = Program::parse(text, None).unwrap().run(algorithm);
+    for algorithm in [Method::W, Method::M, Method::C, Method::V] {
+        let run = Program::parse(text, None).unwrap().run_with(algorithm);
         let terms: Vec<_> = conflict(&run)
             .unwrap()
             .iter()

@@ -1,7 +1,7 @@
 //! A checker of derivations against the declarative rules. It infers nothing.
 
 use hmstep::unstable::{Judgement, derivation};
-use hmstep::{Algorithm, Dialect, Program};
+use hmstep::{Dialect, Method, Program};
 
 use crate::terms;
 use crate::types::{Scheme, Type, arrow, con, parse, parse_scheme, prelude};
@@ -185,10 +185,15 @@ impl Proof {
 /// Whether the program is well typed.
 fn check(text: &str, dialect: Option<Dialect>) -> bool {
     let program = Program::parse(text, dialect).unwrap();
-    for (algorithm, has_inst_and_gen) in
-        [(Algorithm::W, false), (Algorithm::W, true), (Algorithm::M, false), (Algorithm::M, true)]
-    {
-        let run = program.run(algorithm);
+    for (algorithm, has_inst_and_gen) in [
+        (Method::W, false),
+        (Method::W, true),
+        (Method::M, false),
+        (Method::M, true),
+        (Method::C, true),
+        (Method::V, false),
+    ] {
+        let run = program.run_with(algorithm);
         if run.error().is_some() {
             return false;
         }
@@ -228,7 +233,7 @@ fn derivations_of_the_samples_are_valid() {
 fn the_checker_rejects_a_derivation_with_any_one_type_changed() {
     let run = Program::parse("let id = λx.x in (id 1, if id true then [] else [()])", None)
         .unwrap()
-        .run(Algorithm::M);
+        .run_with(Method::M);
     for has_inst_and_gen in [false, true] {
         let rows = derivation(&run, has_inst_and_gen);
         for index in 0..rows.len() {

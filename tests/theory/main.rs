@@ -2,6 +2,7 @@
 
 mod chains;
 mod derivations;
+mod gathering;
 mod grades;
 mod naive;
 mod steps;

@@ -12,6 +12,8 @@ pub struct Step {
     pub calls: usize,
     pub rho: Option<Type>,
     pub substitution: Subst,
+    pub emits: Vec<(Type, Type)>,
+    pub solves: Option<usize>,
 }
 
 #[derive(Default)]
@@ -20,32 +22,32 @@ pub struct Run {
     pub calls: usize,
     pub result: Option<Type>,
     variables: u32,
-    /// All of U's results so far. Only the log reads it.
-    logged: Subst,
+    /// All of U's results so far. Of W and M, only the log reads it.
+    pub logged: Subst,
 }
 
 #[derive(Clone, Default)]
-struct Gamma(Vec<(String, Scheme)>);
+pub struct Gamma(Vec<(String, Scheme)>);
 
 impl Gamma {
-    fn with(&self, name: &str, scheme: Scheme) -> Gamma {
+    pub fn with(&self, name: &str, scheme: Scheme) -> Gamma {
         Gamma([&self.0[..], &[(name.to_owned(), scheme)]].concat())
     }
 
-    fn under(&self, s: &Subst) -> Gamma {
+    pub fn under(&self, s: &Subst) -> Gamma {
         Gamma(
             self.0.iter().map(|(name, scheme)| (name.clone(), s.apply_to_scheme(scheme))).collect(),
         )
     }
 
-    fn get(&self, name: &str) -> Scheme {
+    pub fn get(&self, name: &str) -> Scheme {
         self.0
             .iter()
             .rfind(|(known, _)| known == name)
             .map_or_else(|| prelude(name), |(_, scheme)| scheme.clone())
     }
 
-    fn clos(&self, body: Type) -> Scheme {
+    pub fn clos(&self, body: Type) -> Scheme {
         let is_free_here = |var: &u32| self.0.iter().any(|(_, scheme)| scheme.free().contains(var));
         Scheme {
             bound: body.variables().into_iter().filter(|var| !is_free_here(var)).collect(),
@@ -68,20 +70,20 @@ pub fn m(e: &Term) -> Run {
 }
 
 impl Run {
-    fn fresh(&mut self) -> Type {
+    pub fn fresh(&mut self) -> Type {
         self.variables += 1;
         Type::Var(self.variables - 1)
     }
 
-    fn inst(&mut self, scheme: &Scheme) -> Type {
+    pub fn inst(&mut self, scheme: &Scheme) -> Type {
         Subst(scheme.bound.iter().map(|&var| (var, self.fresh())).collect()).apply(&scheme.body)
     }
 
-    fn annotation(&mut self, text: &str) -> Type {
+    pub fn annotation(&mut self, text: &str) -> Type {
         self.inst(&Gamma::default().clos(parse(text)))
     }
 
-    fn line(&mut self, rule: &str, e: &Term, rho: Option<&Type>) {
+    pub fn line(&mut self, rule: &str, e: &Term, rho: Option<&Type>) {
         let rho = rho.map(|rho| self.logged.apply(rho));
         let substitution = self.logged.clone();
         self.steps.push(Step {
@@ -90,10 +92,12 @@ impl Run {
             calls: self.calls,
             rho,
             substitution,
+            emits: Vec::new(),
+            solves: None,
         });
     }
 
-    fn u(
+    pub fn u(
         &mut self,
         rule: &str,
         e: &Term,

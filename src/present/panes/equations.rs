@@ -42,7 +42,7 @@ pub fn equations_pane(writer: &Writer, trace: &Trace, room: Room) -> Pane {
             equation
         );
         let left = room.width.saturating_sub(room.measure(&row) + 2).clamp(3, TERM_WIDTH);
-        let term = Text::new(writer.excerpt(trace.ast()[emitted.node].span, left), Tone::Faint);
+        let term = Text::new(writer.excerpt(trace.ast()[emitted.focus].span, left), Tone::Faint);
         let step = Destination::Step(emitted.step as usize);
         pane.choice(room.with_aside(row, term), Some(step), room.selection == Some(id.index()));
     }

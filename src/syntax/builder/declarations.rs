@@ -5,9 +5,8 @@ use rustc_hash::FxHashSet;
 use super::state::Builder;
 use super::types::variable_name;
 use crate::source::Span;
-use crate::syntax::ast::Recursion;
 use crate::syntax::declaration::{
-    Declaration, LabelDecl, Parameter, TypeBody, TypeDecl, VariantDecl,
+    Declaration, LabelDecl, Parameter, Recursion, TypeBody, TypeDecl, VariantDecl,
 };
 use crate::syntax::error::{Feature, Mistake, Parsed, SizeLimit, SyntaxError};
 use crate::syntax::fixity::plain;

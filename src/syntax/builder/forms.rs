@@ -4,7 +4,8 @@ use smallvec::SmallVec;
 
 use super::state::{Binding, Builder, Definition, Lambda, Operand, Operator, Sort};
 use crate::source::Span;
-use crate::syntax::ast::{Form, NodeId, Recursion, Role, Symbol, Term, WrittenId};
+use crate::syntax::ast::{Form, NodeId, Role, Symbol, Term, WrittenId};
+use crate::syntax::declaration::Recursion;
 use crate::syntax::error::{Mistake, Parsed, SyntaxError};
 use crate::syntax::fixity::{Level, plain};
 use crate::syntax::pairs::{Pair, Pairs, Rule};

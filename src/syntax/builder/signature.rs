@@ -2,8 +2,8 @@
 
 use super::state::{Builder, Definition};
 use crate::source::Span;
-use crate::syntax::ast::{Recursion, Term};
-use crate::syntax::declaration::Declaration;
+use crate::syntax::ast::Term;
+use crate::syntax::declaration::{Declaration, Recursion};
 use crate::syntax::error::Parsed;
 use crate::syntax::pairs::{Pair, Rule};
 use crate::syntax::written::Written;

@@ -1,7 +1,8 @@
 //! The AST so far, and the operands and operators that wait to go into it.
 
 use crate::source::Span;
-use crate::syntax::ast::{Ast, Form, NodeId, Recursion, Role, Term, WrittenId};
+use crate::syntax::ast::{Ast, Form, NodeId, Role, Term, WrittenId};
+use crate::syntax::declaration::Recursion;
 use crate::syntax::error::{Mistake, Parsed, SizeLimit, SyntaxError};
 use crate::syntax::fixity::Level;
 use crate::syntax::language::Language;

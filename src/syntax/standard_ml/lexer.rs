@@ -3,12 +3,14 @@
 use crate::syntax::lexer::{nested, string, whole};
 use crate::syntax::token::TokenKind;
 
-const RESERVED: &str = "abstype and as before case datatype do end eqtype exception fun functor handle in \
-    include infix infixr let local nonfix of op open raise rec sharing sig signature struct structure type \
-    val where while with withtype";
+const RESERVED: &str = "\
+    abstype and as before case datatype do end eqtype exception fun functor handle in include \
+    infix infixr let local nonfix of op open raise rec sharing sig signature struct structure \
+    type val where while with withtype";
 /// In a pattern these would not bind a name, so they get a kind that only expressions take.
-const CONSTRUCTORS: &str = "nil ref NONE SOME LESS EQUAL GREATER Bind Chr Div Domain Empty Fail Match Option \
-    Overflow Size Span Subscript";
+const CONSTRUCTORS: &str = "\
+    nil ref NONE SOME LESS EQUAL GREATER Bind Chr Div Domain Empty Fail Match Option Overflow \
+    Size Span Subscript";
 
 /// The kind and the length of the token that starts `text`, unless it is spelt as in OCaml.
 fn own_token(text: &str) -> Option<(TokenKind, usize)> {

@@ -224,9 +224,12 @@ impl Mode for Teaching {
                 self.turn(desk, Backwards)
             }
             (Action::Step(direction), Some(session)) if skims && session.horizon.is_none() => {
-                // What the solver does is the point of a program, so it is never skimmed.
+                // What the solver does, and the Clos that may follow, are never skimmed.
                 let solving = session.race.is_none().then(|| session.trace().solving_steps());
-                let solving = solving.into_iter().flatten().map(|&step| step as usize);
+                let solving = solving
+                    .into_iter()
+                    .flatten()
+                    .flat_map(|&step| [step as usize, step as usize + 1]);
                 let stops = self.notes(session).map(|(position, _)| position).chain(solving);
                 let here = session.position();
                 desk.go(match direction {

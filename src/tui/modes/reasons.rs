@@ -89,6 +89,15 @@ pub fn explanation_menu(desk: &Desk) -> Option<Menu> {
         )
     };
     let mut items = vec![heading("Where they stop".into())];
+    if let Some(moment) = session.trace().failing().filter(|moment| moment.algorithm().emits()) {
+        let writer = desk.writer(moment);
+        let finding = Finding { span: writer.blame(), text: writer.sentence() };
+        items.push(item(
+            format!("{}: ", session.algorithm),
+            &finding,
+            Choice::Step(session.algorithm, moment.step),
+        ));
+    }
     items.push(item("M: ".into(), &explanation.m, Choice::Step(&M, m.steps())));
     items.push(item("W: ".into(), &explanation.w, Choice::Step(&W, w.steps())));
     items.extend(
