@@ -222,3 +222,23 @@ fn standard_ml_is_read_rightly_or_refused_by_name() {
         ("case 1 of n => n", "Standard ML"),
     ]);
 }
+
+#[test]
+fn only_an_integers_digits_can_be_too_large() {
+    let huge = "99999999999999999999";
+    let shapes = [
+        "- begin N end",
+        "- (* 1 *) N",
+        "-\n\t(   N   )",
+        "- (- (N))",
+        "function - (* 1 *) N -> 1",
+    ];
+    for shape in shapes {
+        let results = check("m", "ml", &[shape.replace('N', "1"), shape.replace('N', huge)]);
+        assert_eq!(results[0]["ok"], true, "{shape}");
+        assert_eq!(
+            results[1]["error"]["message"], "this integer is too large for its type",
+            "{shape}"
+        );
+    }
+}

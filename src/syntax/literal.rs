@@ -27,13 +27,11 @@ pub fn check(literal: Literal, text: &str) -> Result<(), Mistake> {
             return Ok(());
         }
     };
+    // Signs and comments may come before the digits. Digits in brackets are a node of their own.
+    let digits =
+        text.rsplit(|c: char| !c.is_ascii_alphanumeric() && c != '_').next().unwrap_or(text);
     // Nothing shorter can overflow 32 bits.
-    let is_bracketed = text.starts_with('(');
-    if text.len() < 10 || is_bracketed || fits(text, bits) {
-        Ok(())
-    } else {
-        Err(Mistake::IntegerTooLarge)
-    }
+    if digits.len() < 10 || fits(digits, bits) { Ok(()) } else { Err(Mistake::IntegerTooLarge) }
 }
 
 /// A decimal may reach the size of the smallest integer, and any other base may fill all the bits.

@@ -71,8 +71,7 @@ fn fixity(operator: &str) -> (Level, Associativity) {
 fn check_constants(ast: &Ast, text: &str) -> Parsed<()> {
     for node in ast.nodes() {
         if let Term::Const(constant) = node.term {
-            let unsigned = text[node.span.range()].trim_start_matches(['-', '+', ' ']);
-            literal::check(constant, unsigned)
+            literal::check(constant, &text[node.span.range()])
                 .map_err(|mistake| SyntaxError::mistake(node.span, mistake))?;
         }
     }
