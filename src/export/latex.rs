@@ -6,7 +6,8 @@ use std::io::{self, Write};
 use rustc_hash::FxHashMap;
 
 use crate::infer::{EntryId, Scope};
-use crate::present::{Exercise, Worked, Writer, printable};
+use crate::present::{Exercise, Piece, Text, Tone, Worked, Writer, printable};
+use crate::source::Span;
 use crate::syntax::Notation;
 use crate::trace::{Derivation, Judgement, Moment, Progress, System, Trace};
 
@@ -14,6 +15,7 @@ use crate::trace::{Derivation, Judgement, Moment, Progress, System, Trace};
 /// this.
 const WIDTH: usize = 165;
 const HEIGHT: usize = 12;
+const TITLE_WIDTH: usize = 80;
 /// bussproofs has a command for each number of premises up to five.
 const INFERENCES: [&str; 5] = ["Unary", "Binary", "Trinary", "Quaternary", "Quinary"];
 
@@ -58,7 +60,15 @@ pub fn derivation(
         extent,
     };
     if extent == Extent::Document {
-        writeln!(page.out, "{PREAMBLE}\\section*{{{}}}", text(trace.program.source().name()))?;
+        let source = trace.program.source();
+        // A program from the command line has no name but its text.
+        let title = match source.name() {
+            "-e" => {
+                page.writer.excerpt(Span { start: 0, end: source.text().len() as u32 }, TITLE_WIDTH)
+            }
+            name => name.to_owned(),
+        };
+        writeln!(page.out, "{PREAMBLE}\\section*{{{}}}", text(&title))?;
     }
     for &item in
         trace.ast().items().iter().take_while(|&&item| moment.progress(item) != Progress::Waiting)
@@ -88,11 +98,11 @@ fn exercise(out: &mut dyn Write, exercise: &Exercise) -> io::Result<()> {
     let line =
         |out: &mut dyn Write, line: &str| writeln!(out, "\\noindent\\hangindent=3em {line}\\par");
     let worked = |out: &mut dyn Write, row: Worked, link| {
-        let equation = text(&row.equation.to_string());
+        let equation = prose(&row.equation);
         let Some(number) = row.number else {
             return line(out, &format!("\\hspace*{{3em}}{equation}"));
         };
-        let remark = text(&row.remark.to_string().replace('`', ""));
+        let remark = prose(&row.remark);
         let number = format!("\\makebox[3em][l]{{({number})}}");
         line(out, &format!("{number}{equation}\\qquad {link}\\quad {remark}"))
     };
@@ -105,7 +115,7 @@ fn exercise(out: &mut dyn Write, exercise: &Exercise) -> io::Result<()> {
     exercise.remark_on_unifier().map_or(Ok(()), |remark| line(out, remark))?;
     exercise.unifier().try_for_each(|binding| line(out, &text(&binding.to_string())))?;
     heading(out, "Type")?;
-    exercise.types().iter().try_for_each(|ty| line(out, &text(&ty.to_string())))
+    exercise.types().iter().try_for_each(|ty| line(out, &prose(ty)))
 }
 
 struct Page<'r> {
@@ -271,6 +281,19 @@ impl Page<'_> {
         let ty = text(&self.conclusion(judgement));
         format!("${} \\vdash {term} : {ty}$", self.context(judgement.scope))
     }
+}
+
+/// Words in the text font, and code and types in the typewriter's.
+fn prose(mixed: &Text) -> String {
+    let is_words = |piece: &Piece| {
+        piece.tone == Tone::Plain
+            && piece.text.chars().all(|c| c.is_ascii_alphanumeric() || " ,.".contains(c))
+    };
+    let run = |pieces: &[Piece]| {
+        let plain = Text(pieces.to_vec()).to_string();
+        if is_words(&pieces[0]) { plain } else { text(plain.trim_matches('`')) }
+    };
+    mixed.0.chunk_by(|a, b| is_words(a) == is_words(b)).map(run).collect()
 }
 
 /// The text as it is, in the typewriter font, which has every ASCII character in every
