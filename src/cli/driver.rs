@@ -125,7 +125,7 @@ impl Driver<'_> {
             return Ok(status(&run));
         }
         drop(run);
-        let own_stop = self.own_stop(&program);
+        let own_stop = if self.format == Format::Text { self.own_stop(&program) } else { None };
         let m = Trace::record(program.clone(), &M);
         let w = Run::new(program.clone(), &W);
         let notation = if self.format == Format::Json {

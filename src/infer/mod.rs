@@ -22,7 +22,7 @@ mod state;
 mod style;
 
 pub use algorithm::Algorithm;
-pub use algorithms::all::{ALGORITHMS, DEFAULT_ALGORITHM, RIVALS, algorithm_named, rivals_of};
+pub use algorithms::all::{ALGORITHMS, DEFAULT_ALGORITHM, algorithm_named, rivals_of};
 pub use algorithms::c::C;
 pub use algorithms::m::M;
 pub use algorithms::v::V;

@@ -41,12 +41,10 @@ impl<'r> Exercise<'r> {
         self.trace.moments().take(self.writer.moment.step).filter_map(|moment| {
             let writer = self.writer.at(moment);
             let Some(id) = moment.event.solves else { return generalised(&writer) };
-            let binding =
-                |(var, ty)| say!("{} ↦ {}", writer.var(var), writer.ty_at(ty, moment.now));
             let remark = match moment.failure() {
                 Some(_) => "fails".into(),
                 None if moment.before == moment.now => "nothing".into(),
-                None => Text::join(moment.new_bindings().map(binding), ", "),
+                None => Text::join(writer.new_bindings(), ", "),
             };
             Some(Worked {
                 number: Some(id.number()),

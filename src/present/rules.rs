@@ -1,8 +1,8 @@
 //! The name and the text of every line. Those of a further construct follow from its row.
 
 use crate::infer::{
-    ALGORITHMS, Action, Algorithm, Construct, Demand, Event, Flow, Line, Part, RIVALS, Reason,
-    Solving, Yield, construct,
+    ALGORITHMS, Action, Algorithm, Construct, Demand, Event, Flow, Line, M, Part, Reason, Solving,
+    W, Yield, construct,
 };
 use crate::syntax::{Recursion, Role, Term};
 use crate::trace::Moment;
@@ -77,7 +77,7 @@ pub fn rule_tables(rows: impl Iterator<Item = &'static Construct>) -> String {
         }
     }
     for row in rows.filter(|row| row.yields != Yield::Core) {
-        let [w, m] = RIVALS.map(|algorithm| {
+        let [w, m] = [&W, &M].map(|algorithm| {
             let lines = duties(row, algorithm).into_iter().zip(1..);
             let lines =
                 lines.map(|(duty, number)| format!("{number}. {}", text(duty, row, algorithm)));

@@ -13,11 +13,7 @@ impl Writer<'_> {
         let new = Text::join(self.some(moment.new_variables().map(|var| self.var(var))), ", ");
         let unification = event.equation.map(|equation| {
             let call = say!("U({}, {})", self.old(equation.left), self.old(equation.right));
-            let bindings = self.some(
-                moment
-                    .new_bindings()
-                    .map(|(var, ty)| say!("{} ↦ {}", self.var(var), self.ty_at(ty, moment.now))),
-            );
+            let bindings = self.some(self.new_bindings());
             match moment.failure() {
                 Some(_) => say!("{} {}", call, Text::new("fails", Tone::Bad)),
                 None if bindings.is_empty() => say!("{} = id", call),

@@ -183,6 +183,12 @@ impl<'r> Writer<'r> {
         say!("{} = {}", self.ty_at(left, time), self.ty_at(right, time))
     }
 
+    /// `α ↦ τ` for each binding that the step adds.
+    pub fn new_bindings(&self) -> impl Iterator<Item = Text> {
+        let binding = |(var, ty)| say!("{} ↦ {}", self.var(var), self.ty_at(ty, self.moment.now));
+        self.moment.new_bindings().map(binding)
+    }
+
     /// `x : σ`.
     pub fn entry(&self, id: EntryId) -> Text {
         let entry = &self.moment.run.state.environment[id];

@@ -191,12 +191,7 @@ impl<'r> Question<'r> {
             Topic::Emission => Text::join(moment.emitted().map(|id| writer.equation(id)), ", "),
             Topic::Unifier(_) if moment.failure().is_some() => "fail".into(),
             Topic::Unifier(_) if moment.before == moment.now => "id".into(),
-            Topic::Unifier(_) => Text::join(
-                moment.new_bindings().map(|(var, ty)| {
-                    say!("{} ↦ {}", writer.var(var), writer.ty_at(ty, moment.now))
-                }),
-                ", ",
-            ),
+            Topic::Unifier(_) => Text::join(writer.new_bindings(), ", "),
         }
     }
 

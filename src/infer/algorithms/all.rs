@@ -11,9 +11,6 @@ pub static ALGORITHMS: [&Algorithm; 4] = [&W, &M, &C, &V];
 /// What runs unless the user chooses.
 pub static DEFAULT_ALGORITHM: &Algorithm = &M;
 
-/// Lee and Yi's two.
-pub static RIVALS: [&Algorithm; 2] = [&W, &M];
-
 /// The algorithms that solve as this one does, itself among them: the usual lanes of its race.
 pub fn rivals_of(algorithm: &Algorithm) -> Vec<&'static Algorithm> {
     ALGORITHMS.into_iter().filter(|other| other.style.solving == algorithm.style.solving).collect()

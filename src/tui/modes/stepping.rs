@@ -162,13 +162,17 @@ fn look(desk: &mut Desk, action: Action) -> Outcome {
             );
         }
         Action::Predict => return Outcome::open(Prediction::from_here(desk)),
-        Action::Derivation => show_derivation(&mut desk.view, |shows| !shows),
+        Action::Derivation => {
+            desk.view.shows_derivation = !desk.view.shows_derivation;
+            drop_focus(&mut desk.view);
+        }
         Action::InstGen => {
             desk.view.system = match desk.view.system {
                 System::DamasMilner => System::SyntaxDirected,
                 System::SyntaxDirected => System::DamasMilner,
             };
-            show_derivation(&mut desk.view, |_| true);
+            desk.view.shows_derivation = true;
+            drop_focus(&mut desk.view);
         }
         Action::Zoom => {
             desk.view.is_zoomed = !desk.view.is_zoomed;
@@ -184,8 +188,7 @@ fn look(desk: &mut Desk, action: Action) -> Outcome {
     Outcome::Done
 }
 
-fn show_derivation(view: &mut View, change: fn(bool) -> bool) {
-    view.shows_derivation = change(view.shows_derivation);
+fn drop_focus(view: &mut View) {
     view.focus = None;
     view.selection = None;
 }
