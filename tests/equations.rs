@@ -140,6 +140,7 @@ fn the_exports_are_the_exercises_answer() {
         export("markdown", "let at1 = λf. f 1 in λp. if p then at1 succ else 2")
     );
     insta::assert_snapshot!("markdown_of_an_error", export("markdown", "λx. x x"));
+    assert!(export("markdown", "ref []").ends_with("β list ref, with β weak\n"));
     let latex = export("latex", TWICE);
     let headings = ["Equations", "Solution", "Unifier", "Type"]
         .map(|title| latex.find(&format!("\\textbf{{{title}}}")).unwrap());

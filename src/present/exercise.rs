@@ -97,7 +97,7 @@ impl<'r> Exercise<'r> {
         let definition = |(name, scheme)| {
             say!("{} : {}", self.writer.bare_name(name), self.writer.scheme(scheme))
         };
-        let result = self.trace.state.result.map(|scheme| self.writer.ty(scheme.body()));
+        let result = self.trace.state.result.map(|scheme| self.writer.result(scheme));
         self.trace.bindings().into_iter().map(definition).chain(result).collect()
     }
 }
