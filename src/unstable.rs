@@ -20,7 +20,8 @@ pub fn explain(text: &str) -> Option<String> {
         Ok(program) => {
             let m = Trace::record(program.clone(), &M);
             let w = Run::new(program, &W);
-            Explanation::new(&m, &w, Notation::Ocaml, Naming::Afresh)?.diagnostic(&document.source)
+            Explanation::new(&m, &w, Notation::Ocaml.into(), Naming::Afresh)?
+                .diagnostic(&document.source)
         }
     };
     Some(diagnostic.render(
@@ -40,11 +41,17 @@ pub fn exports(run: &crate::Run) -> std::io::Result<Vec<u8>> {
         &mut out,
         trace,
         trace.at(last),
-        Notation::Paper,
+        Notation::Paper.into(),
         System::DamasMilner,
         Extent::Document,
     )?;
-    markdown::document(&mut out, trace, trace.at(last), Notation::Haskell, Charset::Unicode)?;
+    markdown::document(
+        &mut out,
+        trace,
+        trace.at(last),
+        Notation::Haskell.into(),
+        Charset::Unicode,
+    )?;
     Ok(out)
 }
 
@@ -65,7 +72,7 @@ pub fn blackboard(terms: &[&str]) -> [Option<bool>; 3] {
 /// What predicting says to `answer` at a step, if that step is asked about: `Right`, or how it
 /// differs.
 pub fn grade(run: &crate::Run, step: usize, answer: &str) -> Option<String> {
-    Some(match Question::about(run.0.at(step), Notation::Ocaml)?.grade(answer) {
+    Some(match Question::about(run.0.at(step), Notation::Ocaml.into())?.grade(answer) {
         Grade::Right => "Right".to_owned(),
         Grade::Wrong(how) => how.to_string(),
         Grade::Unreadable(why) => format!("Unreadable: {why}"),
@@ -74,7 +81,7 @@ pub fn grade(run: &crate::Run, step: usize, answer: &str) -> Option<String> {
 
 /// The right answer, in OCaml's notation.
 pub fn solution(run: &crate::Run, step: usize) -> Option<String> {
-    Some(Question::about(run.0.at(step), Notation::Ocaml)?.solution().to_string())
+    Some(Question::about(run.0.at(step), Notation::Ocaml.into())?.solution().to_string())
 }
 
 /// The manual's rows for the core, and for each construct that `run`'s program has.

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use crate::infer::{ALGORITHMS, Algorithm, DEFAULT_ALGORITHM, algorithm_named};
-use crate::present::Text;
+use crate::present::{Prefix, Text};
 use crate::source::{Document, ReadError, Sample};
 use crate::syntax::{LANGUAGES, Language, Notation, language_named};
 use crate::trace::Lanes;
@@ -177,6 +177,9 @@ pub struct Options {
     /// How to print types [default: as the dialect does]
     #[arg(long, global = true, value_enum)]
     notation: Option<Style>,
+    /// Number the run's variables: t gives t1, t2, and α gives α₁, α₂ [default: letters]
+    #[arg(long, global = true, value_name = "PREFIX")]
+    pub variables: Option<Prefix>,
     /// Use ASCII only [default: if the locale is not UTF-8]
     #[arg(long, global = true)]
     pub ascii: bool,

@@ -133,7 +133,7 @@ impl Driver<'_> {
         } else {
             self.out.notation(program.language())
         };
-        let explanation = Explanation::new(&m, &w, notation, Naming::Afresh);
+        let explanation = Explanation::new(&m, &w, notation.into(), Naming::Afresh);
         match (self.format, &explanation) {
             (Format::Json, _) => {
                 self.out.json(&json::Explained::new(&m, &w, explanation.as_ref()))?
@@ -174,7 +174,7 @@ impl Driver<'_> {
     }
 
     pub fn step(&mut self, moment: Moment) -> io::Result<()> {
-        let writer = Writer::new(moment, self.out.notation(moment.run.program.language()));
+        let writer = Writer::new(moment, self.out.spelling(moment.run.program.language()));
         let rho =
             moment.constraint().map_or(String::new(), |rho| format!("  ρ = {}", writer.old(rho)));
         self.out.line(format!(
@@ -191,14 +191,14 @@ impl Driver<'_> {
 
     pub fn verdict(&mut self, run: &Run, naming: Naming) -> io::Result<()> {
         let source = run.program.source();
-        let notation = self.out.notation(run.program.language());
+        let spelling = self.out.spelling(run.program.language());
         if let Some(error) = run
             .failing()
-            .and_then(|moment| Diagnostic::of_failure(&naming.writer(moment, notation)))
+            .and_then(|moment| Diagnostic::of_failure(&naming.writer(moment, spelling)))
         {
             return self.diagnose(source, &error);
         }
-        let summary = Summary::new(run, notation);
+        let summary = Summary::new(run, spelling.notation);
         if self.is_batch || summary.lines().next().is_none() {
             self.out.line(format!("{}: well typed", printable(source.name())))?;
         }

@@ -12,7 +12,7 @@ use super::show::shown;
 use super::status::Status;
 use super::target;
 use crate::export::{Extent, latex, markdown, svg};
-use crate::present::{Charset, Colour, Naming};
+use crate::present::{Charset, Colour, Naming, Spelling};
 use crate::source::{plainly, write_safely};
 use crate::teach::Activity;
 use crate::trace::{System, Trace};
@@ -45,6 +45,7 @@ impl Driver<'_> {
         let charset = if self.options.ascii { Charset::Ascii } else { Charset::Unicode };
         let notation =
             charset.notation(self.options.notation().unwrap_or(program.language().notation));
+        let spelling = Spelling { prefix: self.options.variables, ..notation.into() };
         let within = |length| match export.view.step.map(|step| step as usize) {
             Some(step) if step > length => bail!("there is no step {step}: the last is {length}"),
             step => Ok(step.unwrap_or(length)),
@@ -60,14 +61,14 @@ impl Driver<'_> {
                 let extent = if export.fragment { Extent::Fragment } else { Extent::Document };
                 let moment = trace.at(last_step(&trace)?);
                 self.deliver(export, &trace, |out| {
-                    latex::derivation(out, &trace, moment, notation, system, extent)
+                    latex::derivation(out, &trace, moment, spelling, system, extent)
                 })
             }
             ExportFormat::Markdown => {
                 let trace = Trace::record(program, self.options.algorithm());
                 let moment = trace.at(last_step(&trace)?);
                 self.deliver(export, &trace, |out| {
-                    markdown::document(out, &trace, moment, notation, charset)
+                    markdown::document(out, &trace, moment, spelling, charset)
                 })
             }
             ExportFormat::Svg => {

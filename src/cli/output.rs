@@ -6,13 +6,14 @@ use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 
 use super::arguments::Options;
 use crate::export::json;
-use crate::present::{Charset, Colour};
+use crate::present::{Charset, Colour, Prefix, Spelling};
 use crate::syntax::{Language, Notation};
 
 pub struct Output {
     stdout: BufWriter<Stdout>,
     pub charset: Charset,
     notation: Option<Notation>,
+    prefix: Option<Prefix>,
 }
 
 impl Output {
@@ -23,11 +24,17 @@ impl Output {
             stdout: BufWriter::with_capacity(1 << 16, io::stdout()),
             charset,
             notation: options.notation(),
+            prefix: options.variables,
         }
     }
 
     pub fn notation(&self, language: &Language) -> Notation {
         self.charset.notation(self.notation.unwrap_or(language.notation))
+    }
+
+    /// For the steps of a run.
+    pub fn spelling(&self, language: &Language) -> Spelling {
+        Spelling { prefix: self.prefix, ..self.notation(language).into() }
     }
 
     /// Whether the screen can be drawn.

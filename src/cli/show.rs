@@ -59,6 +59,7 @@ impl Driver<'_> {
             lanes: None,
             language: options.language(),
             notation: options.notation(),
+            prefix: options.variables,
             charset: self.out.charset,
             colour,
         }
@@ -93,26 +94,26 @@ impl Driver<'_> {
     fn print_race(&mut self, program: Arc<Program>, lanes: &Lanes) -> Result<Status> {
         let record = |algorithm| Arc::new(Trace::record(program.clone(), algorithm));
         let race = Race::new(lanes, record);
-        let notation = self.out.notation(program.language());
+        let spelling = self.out.spelling(program.language());
         let cut = Cut::of_race(&race);
         for position in 1..=cut.map_or(race.length(), |cut| cut.at) {
-            self.out.line(format!("{position:>4}  {}", race::tick(&race, position, notation)))?;
+            self.out.line(format!("{position:>4}  {}", race::tick(&race, position, spelling)))?;
             for lane in race.lanes.iter().map(|trace| race.lane(trace, position)) {
                 if !lane.steps.is_empty() {
                     self.out
-                        .line(format!("      {}", race::lane(&race, position, &lane, notation)))?;
+                        .line(format!("      {}", race::lane(&race, position, &lane, spelling)))?;
                 }
             }
         }
         if let Some(cut) = cut {
             self.out.line(cut)?;
         }
-        self.out.line(race::finish(&race, notation))?;
+        self.out.line(race::finish(&race, spelling))?;
         let last = &race.lanes[race.lanes.len() - 1];
         let explanation = race
             .of(&M)
             .zip(race.of(&W))
-            .and_then(|(m, w)| Explanation::new(m, w, notation, Naming::AsInRun));
+            .and_then(|(m, w)| Explanation::new(m, w, spelling, Naming::AsInRun));
         match explanation {
             Some(explanation) => {
                 self.diagnose(program.source(), &explanation.diagnostic(program.source()))?

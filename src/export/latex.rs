@@ -6,9 +6,8 @@ use std::io::{self, Write};
 use rustc_hash::FxHashMap;
 
 use crate::infer::{EntryId, Scope};
-use crate::present::{Exercise, Piece, Text, Tone, Worked, Writer, printable};
+use crate::present::{Exercise, Piece, Spelling, Text, Tone, Worked, Writer, printable};
 use crate::source::Span;
-use crate::syntax::Notation;
 use crate::trace::{Derivation, Judgement, Moment, Progress, System, Trace};
 
 /// A tree is cut into named parts so that none is wider, in characters, or higher, in rules, than
@@ -47,13 +46,13 @@ pub fn derivation(
     out: &mut dyn Write,
     trace: &Trace,
     moment: Moment,
-    notation: Notation,
+    spelling: Spelling,
     system: System,
     extent: Extent,
 ) -> io::Result<()> {
     let mut page = Page {
         trace,
-        writer: Writer::new(moment, notation),
+        writer: Writer::new(moment, spelling),
         out,
         contexts: FxHashMap::default(),
         parts: 0,
@@ -79,7 +78,7 @@ pub fn derivation(
         page.trees(&Derivation::of(trace, &moment, item, system))?;
     }
     if trace.algorithm.emits() {
-        exercise(page.out, &Exercise { trace, writer: Writer::new(moment, notation) })?;
+        exercise(page.out, &Exercise { trace, writer: Writer::new(moment, spelling) })?;
     }
     if extent == Extent::Document {
         if moment.failure().is_some() && !trace.algorithm.emits() {
@@ -317,6 +316,7 @@ fn text(plain: &str) -> String {
             ('\\' | '{' | '}' | '$' | '&' | '#' | '^' | '_' | '%' | '~' | '"', _) => {
                 write!(out, "\\symbol{{{}}}", c as u32)
             }
+            ('₀'..='₉', _) => write!(out, "\\textsubscript{{{}}}", c as u32 - '₀' as u32),
             (' ', _) => write!(out, "\\ "),
             _ if c.is_ascii() || "àáâäçèéêëìíîïñòóôöùúûüßÀÁÄÇÉÖÜ".contains(c) =>
             {

@@ -4,9 +4,8 @@ use std::io::{self, Write};
 
 use crate::infer::Solving;
 use crate::present::{
-    Charset, Exercise, Piece, Text, Tone, Worked, Writer, printable, rule_name, say,
+    Charset, Exercise, Piece, Spelling, Text, Tone, Worked, Writer, printable, rule_name, say,
 };
-use crate::syntax::Notation;
 use crate::trace::{Derivation, Moment, Progress, System, Trace};
 
 const STEPS: &str = "| Step | Rule | Term |";
@@ -21,13 +20,13 @@ pub fn document(
     out: &mut dyn Write,
     trace: &Trace,
     moment: Moment,
-    notation: Notation,
+    spelling: Spelling,
     charset: Charset,
 ) -> io::Result<()> {
     let mut page = Page { out, charset };
     match trace.algorithm.style.solving {
-        Solving::AtOnce => page.steps(trace, moment.step, notation),
-        Solving::Later => page.exercise(&Exercise { trace, writer: Writer::new(moment, notation) }),
+        Solving::AtOnce => page.steps(trace, moment.step, spelling),
+        Solving::Later => page.exercise(&Exercise { trace, writer: Writer::new(moment, spelling) }),
     }
 }
 
@@ -46,11 +45,11 @@ impl Page<'_> {
         self.line(&format!("| {} |", cells.join(" | ")))
     }
 
-    fn steps(&mut self, trace: &Trace, last: usize, notation: Notation) -> io::Result<()> {
+    fn steps(&mut self, trace: &Trace, last: usize, spelling: Spelling) -> io::Result<()> {
         let third = if trace.algorithm.is_top_down() { "ρ" } else { "Type" };
         self.line(&format!("{STEPS} {third} | Line | Why |\n|--:|---|---|---|---|---|"))?;
         for moment in trace.moments().take(last) {
-            let writer = Writer::new(moment, notation);
+            let writer = Writer::new(moment, spelling);
             let ty = moment
                 .constraint()
                 .map_or_else(|| writer.type_of(moment.node), |rho| writer.old(rho));

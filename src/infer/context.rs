@@ -62,6 +62,7 @@ impl<'p> Context<'p> {
             environment: Environment::new(ast.node_count()),
             visits: vec![Visit::default(); ast.node_count()],
             equations: Vec::new(),
+            beginnings: Vec::new(),
             steps: 0,
             calls: 0,
             problems: Vec::new(),

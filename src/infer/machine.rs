@@ -101,6 +101,7 @@ impl<'p> Machine<'p> {
         };
         (self.next_item < items).then_some(())?;
         self.next_item += 1;
+        context.state.begin_item();
         context.named.clear();
         context.state.types.settle();
         context.item_rank = context.state.types.mark();

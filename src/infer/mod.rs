@@ -35,5 +35,5 @@ pub use event::{Action, EquationId, Event, Line, Reason};
 pub use failure::{Failure, Limit, Misuse, Namespace};
 pub use guess::read_program;
 pub use machine::{MAX_STEPS, Machine};
-pub use state::{Emitted, Problem, State, Visit};
+pub use state::{Beginning, Emitted, Problem, State, Visit};
 pub use style::{Flow, Solving};

@@ -10,7 +10,7 @@ use super::environment::{Environment, Scope};
 use super::event::Action;
 use super::failure::Failure;
 use crate::syntax::NodeId;
-use crate::types::{Con, Equation, Scheme, Ty, Types};
+use crate::types::{Con, Equation, Scheme, Time, Ty, Types};
 
 #[derive(Clone, Debug)]
 pub struct State {
@@ -21,6 +21,8 @@ pub struct State {
     pub visits: Vec<Visit>,
     /// In the order in which they were emitted.
     pub equations: Vec<Emitted>,
+    /// By top-level item, as far as the run has come.
+    pub beginnings: Vec<Beginning>,
     pub steps: u32,
     pub calls: u32,
     /// In the order of their steps. Only a tolerant run goes on after one.
@@ -28,6 +30,14 @@ pub struct State {
     /// The closure of the last item's type, if that is an expression and is done.
     pub result: Option<Scheme>,
     pub disambiguation: Disambiguation,
+}
+
+/// What there was before a top-level item.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Beginning {
+    pub type_nodes: u32,
+    pub time: Time,
+    pub equations: u32,
 }
 
 /// One call of the algorithm.
@@ -78,6 +88,14 @@ pub enum Disambiguation {
 }
 
 impl State {
+    pub fn begin_item(&mut self) {
+        self.beginnings.push(Beginning {
+            type_nodes: self.types.node_count() as u32,
+            time: self.types.now(),
+            equations: self.equations.len() as u32,
+        });
+    }
+
     /// Whether this run may have failed only on a wrong guess.
     pub fn needs_second_run(&self) -> bool {
         let is_type_error = |problem: &Problem| !matches!(problem.failure, Failure::Limit(_));

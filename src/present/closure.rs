@@ -15,7 +15,7 @@ impl Writer<'_> {
         let mut bound = Vec::new();
         let mut free = Vec::<Var>::new();
         for scheme in entries.iter().filter_map(|&id| self.scheme_of(id)) {
-            Printer::new(types, self.notation, self.moment.now).write(
+            Printer::new(types, self.spelling.notation, self.moment.now).write(
                 scheme.body(),
                 &mut |_, markup| {
                     let Some(var) =
@@ -79,7 +79,7 @@ impl Writer<'_> {
         let mentions = |&id: &EntryId| {
             let mut found = false;
             if let Some(scheme) = self.scheme_of(id) {
-                Printer::new(types, self.notation, self.moment.now)
+                Printer::new(types, self.spelling.notation, self.moment.now)
                     .write(scheme.body(), &mut |_, markup| found |= markup.var == Some(var));
             }
             found

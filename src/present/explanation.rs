@@ -2,11 +2,12 @@
 //! suspects.
 
 use super::diagnostic::Diagnostic;
+use super::spelling::Spelling;
 use super::text::{Text, say};
 use super::writer::{Naming, Writer};
 use crate::diagnose::{Search, Vote};
 use crate::source::{Source, Span};
-use crate::syntax::{NodeId, Notation};
+use crate::syntax::NodeId;
 use crate::trace::{Run, Trace};
 
 /// A sentence about a place.
@@ -38,9 +39,9 @@ pub struct Ballot {
 }
 
 impl Explanation {
-    pub fn new(m: &Trace, w: &Run, notation: Notation, naming: Naming) -> Option<Self> {
-        let by_m = naming.writer(m.failing()?, notation);
-        let by_w = naming.writer(w.failing()?, notation);
+    pub fn new(m: &Trace, w: &Run, spelling: Spelling, naming: Naming) -> Option<Self> {
+        let by_m = naming.writer(m.failing()?, spelling);
+        let by_w = naming.writer(w.failing()?, spelling);
         let diagnostic =
             Diagnostic::of_failure(&by_m).filter(|diagnostic| diagnostic.kind.is_type_error())?;
         let origins = m.sides().into_iter().flatten().filter_map(|side| {

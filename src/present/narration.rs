@@ -2,7 +2,7 @@
 
 use super::text::{Text, say};
 use super::writer::Writer;
-use crate::infer::{Action, EquationId, Event, Flow, Reason, Solving, Yield, construct};
+use crate::infer::{Action, Event, Flow, Reason, Solving, Yield, construct};
 use crate::syntax::{Form, Literal, NodeId, Recursion, Role, Term};
 use crate::types::{Scheme, Ty};
 
@@ -14,7 +14,7 @@ impl Writer<'_> {
                 .moment
                 .event
                 .solves
-                .map(|id| say!("Equation {} has no solution. ", id.number()));
+                .map(|id| say!("Equation {} has no solution. ", self.number(id)));
             return say!(
                 "{}{} {} stops here.",
                 equation.unwrap_or_default(),
@@ -243,7 +243,7 @@ impl Writer<'_> {
                 "Clos needs the definition's type, so the equations from inside it are solved now. "
             }
         };
-        let number = moment.event.solves.map_or(0, EquationId::number);
+        let number = moment.event.solves.map_or(0, |id| self.number(id));
         let source = moment.event.solves.map(|id| self.source_of_equation(id)).unwrap_or_default();
         say!("{}Equation {} comes from {}. {}", lead, number, source, self.learnt("To solve it,"))
     }
@@ -328,15 +328,15 @@ impl Writer<'_> {
                 return say!(
                     "{} notes that as equations {} to {}.",
                     self.who(),
-                    first.number(),
-                    last.number()
+                    self.number(first),
+                    self.number(last)
                 );
             }
             (Some(id), None) => {
                 return say!(
                     "{} notes equation {}: {}.",
                     self.who(),
-                    id.number(),
+                    self.number(id),
                     self.equation(id)
                 );
             }

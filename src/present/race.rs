@@ -1,15 +1,15 @@
 //! The race in words.
 
 use super::rules::rule_name;
+use super::spelling::Spelling;
 use super::text::{Text, counted, say};
 use super::writer::Writer;
 use crate::infer::Flow;
-use crate::syntax::Notation;
 use crate::trace::{CallSymbol, LANES, Lane, Race, Trace};
 
 /// What the clock does at this position.
-pub fn tick(race: &Race, position: usize, notation: Notation) -> Text {
-    let writer = Writer::new(race.lane(race.runner(), position).moment, notation);
+pub fn tick(race: &Race, position: usize, spelling: Spelling) -> Text {
+    let writer = Writer::new(race.lane(race.runner(), position).moment, spelling);
     match race.symbol(position) {
         Some(CallSymbol::Call(node)) => say!("Call on {}", writer.code(node)),
         Some(CallSymbol::Return(node)) => say!("Return from {}", writer.code(node)),
@@ -19,19 +19,19 @@ pub fn tick(race: &Race, position: usize, notation: Notation) -> Text {
 }
 
 /// What one algorithm does at a position: its lines, and the values of the one that matters most.
-pub fn lane(race: &Race, position: usize, lane: &Lane, notation: Notation) -> Text {
+pub fn lane(race: &Race, position: usize, lane: &Lane, spelling: Spelling) -> Text {
     let algorithm = lane.trace.algorithm;
     let moments = || lane.steps.clone().rev().take(3).rev().map(|step| lane.trace.at(step));
     let chief = moments().rfind(|moment| moment.equation().is_some()).or(moments().next_back());
     if let Some(chief) = chief {
         let names = Text::join(moments().map(|moment| rule_name(&moment).into()), ", ");
-        return say!("{}: {}", names, Writer::new(chief, notation).values());
+        return say!("{}: {}", names, Writer::new(chief, spelling).values());
     }
     if lane.has_stopped {
         return say!(
             "{} has stopped at {}.",
             algorithm.name,
-            Writer::new(lane.moment, notation).blamed()
+            Writer::new(lane.moment, spelling).blamed()
         );
     }
     let template = match algorithm.style.flow {
@@ -46,12 +46,12 @@ pub fn lane(race: &Race, position: usize, lane: &Lane, notation: Notation) -> Te
 }
 
 /// Who stopped where, and how much earlier.
-pub fn finish(race: &Race, notation: Notation) -> Text {
+pub fn finish(race: &Race, spelling: Spelling) -> Text {
     let mut order: Vec<&Trace> = race.lanes.iter().rev().map(|trace| &**trace).collect();
     order.sort_by_key(|trace| trace.calls());
     let [first, second, ..] = order[..] else { return Text::default() };
     let blamed =
-        |trace: &Trace| trace.failing().map(|moment| Writer::new(moment, notation).blamed());
+        |trace: &Trace| trace.failing().map(|moment| Writer::new(moment, spelling).blamed());
     let end = |trace: &Trace| (trace.calls(), trace.failing().map(|moment| moment.node));
     if order.iter().all(|trace| end(trace) == end(first)) {
         let names =

@@ -59,11 +59,15 @@ impl Namer<'_> {
             let next = names.len() as u32;
             text.push_str(&match quantified.contains(&var) {
                 true => notation.variable(*names.entry(var).or_insert(next)),
-                false => format!("'_weak{}", self.weak.entry(var).or_insert(next_weak)),
+                false => weak_name(*self.weak.entry(var).or_insert(next_weak)),
             });
         });
         text
     }
+}
+
+pub fn weak_name(number: usize) -> String {
+    format!("'_weak{number}")
 }
 
 /// An operator is defined in parentheses.

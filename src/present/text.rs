@@ -23,7 +23,11 @@ pub enum Tone {
     Plain,
     Code,
     Type,
-    Variable(Var),
+    /// Its name is made from `ordinal`, and so is its colour.
+    Variable {
+        var: Var,
+        ordinal: u32,
+    },
     Faint,
     Strong,
     Good,

@@ -1,17 +1,42 @@
-//! The last word on a run that went well.
+//! The last word on a definition or a run that went well.
 
-use super::text::{Text, say};
+use super::text::{Text, Tone, say};
 use super::writer::Writer;
 use crate::types::Scheme;
 
 impl Writer<'_> {
-    /// At the end of a run that went well.
-    pub fn verdict(&self) -> Text {
-        let last = self.ast().items().last().and_then(|&item| self.moment.defined_by(item).next());
-        match (self.moment.run.state.result, last) {
-            (Some(scheme), _) => say!("Well typed: the program has type {}", self.result(scheme)),
-            (None, Some(entry)) => say!("Well typed: {}", self.entry(entry)),
-            (None, None) => "Well typed.".into(),
+    /// What this step finishes, if anything: a top-level definition, or the whole run.
+    pub fn verdict(&self) -> Option<Text> {
+        let moment = &self.moment;
+        let item = self.ast().items()[moment.item()];
+        let lead = match moment.is_success() {
+            true => "Well typed",
+            false => moment.closes_definition().then_some("Finished")?,
+        };
+        let result = moment.run.state.result.filter(|_| moment.is_success());
+        let defined = moment.run.defined_by(item).next().and_then(|id| {
+            Some((self.bare_name(moment.run.state.environment[id].name), self.scheme_of(id)?))
+        });
+        match (result, defined) {
+            (Some(scheme), _) => {
+                Some(say!("{}: the program has type {}", lead, self.renamed(scheme)))
+            }
+            (None, Some((name, scheme))) => {
+                Some(say!("{}: {} : {}", lead, name, self.renamed(scheme)))
+            }
+            (None, None) => moment.is_success().then(|| say!("{}.", lead)),
+        }
+    }
+
+    /// The finished type, and which of the run's variables its letters stand for.
+    fn renamed(&self, scheme: Scheme) -> Text {
+        let (ty, names) = self.finished(scheme);
+        let changed = names.into_iter().filter(|(var, name)| self.var(*var).to_string() != *name);
+        let changes = changed
+            .map(|(var, name)| say!("{} for {}", Text::new(name, Tone::Type), self.var(var)));
+        match Text::list(changes, 3) {
+            changes if changes.is_empty() => ty,
+            changes => say!("{}, writing {}", ty, changes),
         }
     }
 

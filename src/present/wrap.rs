@@ -42,7 +42,7 @@ impl Text {
 }
 
 fn words(pieces: &[Piece], width: usize, measure: &dyn Fn(&str) -> usize) -> Vec<Word> {
-    let is_type = |piece: &Piece| matches!(piece.tone, Tone::Type | Tone::Variable(_));
+    let is_type = |piece: &Piece| matches!(piece.tone, Tone::Type | Tone::Variable { .. });
     let mut words = Vec::new();
     let mut word = Word::default();
     for group in pieces.chunk_by(|a, b| is_type(a) && is_type(b)) {

@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use super::spelling::{Counting, Spelling};
 use super::summary::defined_name;
 use super::text::{Piece, Text, Tone, say};
 use crate::infer::{Emitted, EntryId, EquationId, Meaning};
@@ -18,7 +19,9 @@ const QUOTED: usize = 26;
 
 pub struct Writer<'r> {
     pub moment: Moment<'r>,
-    pub notation: Notation,
+    pub spelling: Spelling,
+    /// The top-level item whose names are used, if each has its own.
+    pub home: Option<usize>,
     /// The most nodes to print of one type.
     pub budget: usize,
     /// For a message that stands alone: variables are named as they appear, and types are quoted.
@@ -35,17 +38,20 @@ pub enum Naming {
 }
 
 impl Naming {
-    pub fn writer(self, moment: Moment<'_>, notation: Notation) -> Writer<'_> {
+    pub fn writer(self, moment: Moment<'_>, spelling: impl Into<Spelling>) -> Writer<'_> {
+        let spelling = spelling.into();
         match self {
-            Naming::Afresh => Writer::standalone(moment, notation),
-            Naming::AsInRun => Writer::new(moment, notation),
+            Naming::Afresh => Writer::standalone(moment, spelling.notation),
+            Naming::AsInRun => Writer::new(moment, spelling),
         }
     }
 }
 
 impl<'r> Writer<'r> {
-    pub fn new(moment: Moment<'r>, notation: Notation) -> Self {
-        Self { moment, notation, budget: 40, renaming: None }
+    pub fn new(moment: Moment<'r>, spelling: impl Into<Spelling>) -> Self {
+        let spelling = spelling.into();
+        let home = (spelling.counting == Counting::ByDefinition).then(|| moment.item());
+        Self { moment, spelling, home, budget: 40, renaming: None }
     }
 
     pub fn standalone(moment: Moment<'r>, notation: Notation) -> Self {
@@ -59,7 +65,7 @@ impl<'r> Writer<'r> {
 
     /// A writer of the same kind for another run, whose variables mean nothing on the screen.
     pub fn afresh<'s>(&self, moment: Moment<'s>) -> Writer<'s> {
-        Writer { budget: self.budget, ..Writer::standalone(moment, self.notation) }
+        Writer { budget: self.budget, ..Writer::standalone(moment, self.spelling.notation) }
     }
 
     pub fn ast(&self) -> &'r Ast {
@@ -111,43 +117,40 @@ impl<'r> Writer<'r> {
             Some(Conflict::Occurs(var, _)) => vec![self.moment.types().node_of(var)],
             None => Vec::new(),
         };
-        let printer = Printer {
-            since,
-            budget: self.budget,
-            marked,
-            ..Printer::new(self.moment.types(), self.notation, time)
-        };
+        let printer = Printer { since, marked, ..self.printer(time) };
+        let letters = self.letters_of_earlier(scheme, time);
         let mut text = Text::default();
         printer.write_scheme(scheme, &mut |piece, Markup { var, changed, marked, .. }| {
-            let renamed = var.zip(self.renaming.as_ref()).map(|(var, names)| {
-                let next = names.borrow().len() as u32;
-                self.notation.variable(*names.borrow_mut().entry(var).or_insert(next))
-            });
-            let tone = var.map_or(Tone::Type, Tone::Variable);
-            text.0.push(Piece {
-                text: renamed.unwrap_or_else(|| piece.to_owned()),
-                tone,
-                changed,
-                clashes: marked,
-            });
+            let (name, tone) = match var {
+                Some(var) if let Some(letter) = letters.get(&var) => (letter.clone(), Tone::Type),
+                Some(var) => self.named(var),
+                None => (piece.to_owned(), Tone::Type),
+            };
+            text.0.push(Piece { text: name, tone, changed, clashes: marked });
         });
         text
     }
 
+    pub fn printer(&self, time: Time) -> Printer<'r> {
+        let printer = Printer::new(self.moment.types(), self.spelling.notation, time);
+        Printer { budget: self.budget, ..printer }
+    }
+
+    fn named(&self, var: Var) -> (String, Tone) {
+        let (name, ordinal) = match &self.renaming {
+            Some(names) => {
+                let next = names.borrow().len() as u32;
+                let ordinal = *names.borrow_mut().entry(var).or_insert(next);
+                (self.spelling.variable(ordinal), ordinal)
+            }
+            None => self.name_in_run(var),
+        };
+        (name, Tone::Variable { var, ordinal })
+    }
+
     /// The variables that `scheme` shows after the step and does not quantify, in order.
     pub fn free_variables(&self, scheme: Scheme) -> Vec<Var> {
-        let types = self.moment.types();
-        let mut free = Vec::new();
-        Printer::new(types, self.notation, self.moment.now).write(
-            scheme.body(),
-            &mut |_, markup| {
-                let var = markup
-                    .var
-                    .filter(|var| !free.contains(var) && !types.quantified(scheme).contains(var));
-                free.extend(var);
-            },
-        );
-        free
+        self.moment.types().free_variables(scheme, self.moment.now)
     }
 
     pub fn type_of(&self, node: NodeId) -> Text {
@@ -194,7 +197,12 @@ impl<'r> Writer<'r> {
         let entry = &self.moment.run.state.environment[id];
         match entry.meaning {
             Meaning::Value(scheme) => {
-                say!("{} : {}", self.bare_name(entry.name), self.scheme(scheme))
+                let is_closed_now = self.home.is_some()
+                    && self.moment.closes_definition()
+                    && self.moment.event.entry.is_some_and(|first| id >= first);
+                let scheme =
+                    if is_closed_now { self.finished_scheme(scheme) } else { self.scheme(scheme) };
+                say!("{} : {}", self.bare_name(entry.name), scheme)
             }
             Meaning::OpenModule => say!("open {}", self.ast().name(entry.name)),
         }

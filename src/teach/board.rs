@@ -283,7 +283,7 @@ impl Board {
 }
 
 /// `'a` and `a` are one variable.
-fn key(name: &str) -> &str {
+pub fn key(name: &str) -> &str {
     name.trim_start_matches('\'')
 }
 

@@ -1,9 +1,9 @@
 //! Predicting a step: what to ask about it, and how to judge the answer.
 
-use super::board::{Board, Poly, Rename};
+use super::board::{Board, Poly, Rename, key};
 use super::equations::{arrangements, as_one_type, split_equations};
 use crate::infer::{Action, EntryId};
-use crate::present::{Text, Writer, counted, say};
+use crate::present::{Spelling, Text, Writer, counted, say};
 use crate::syntax::Notation;
 use crate::trace::{Moment, Progress};
 use crate::types::{Con, Conflict, Equation, Printer, Scheme, Time, Ty, Var};
@@ -36,8 +36,8 @@ pub enum Grade {
 
 impl<'r> Question<'r> {
     /// What there is to predict about `moment`, if anything.
-    pub fn about(moment: Moment<'r>, notation: Notation) -> Option<Self> {
-        let writer = Writer::new(moment, notation);
+    pub fn about(moment: Moment<'r>, spelling: Spelling) -> Option<Self> {
+        let writer = Writer::new(moment, spelling);
         let closed = moment
             .event
             .entry
@@ -81,7 +81,7 @@ impl<'r> Question<'r> {
             Topic::Unifier(_) if let Some(id) = moment.event.solves => {
                 say!(
                     "Equation {} is {}. What does solving it bind?",
-                    id.number(),
+                    writer.number(id),
                     writer.equation_at(id, moment.before)
                 )
             }
@@ -167,18 +167,28 @@ impl<'r> Question<'r> {
     }
 
     /// How to write an answer.
-    pub fn hint(&self) -> &'static str {
+    pub fn hint(&self) -> String {
+        let spelling = self.writer.spelling;
+        let [a, b, c] = [0, 1, 2].map(|ordinal| match spelling.prefix {
+            Some(_) => spelling.variable(ordinal),
+            None => Notation::Haskell.variable(ordinal),
+        });
+        let typing = match spelling.prefix {
+            Some(prefix) if prefix.can_be_typed() => String::new(),
+            Some(_) => format!(" Type {a} as a1."),
+            None => " Type α β γ as a b c.".to_owned(),
+        };
         match self.topic {
             Topic::Constraint(_) => {
-                "A type, such as a -> int. Type α β γ as a b c; call a new variable z."
+                format!("A type, such as {a} -> int. Call a new variable z.{typing}")
             }
-            Topic::Emission => {
-                "Such as a = b -> z, with commas between equations. Call new variables z, y."
-            }
+            Topic::Emission => format!(
+                "Such as {a} = {b} -> z, with commas between equations. Call new variables z, y."
+            ),
             Topic::Unifier(_) => {
-                "Such as a = int, b = c -> c; or id; or fail. Type α β γ as a b c."
+                format!("Such as {a} = int, {b} = {c} -> {c}; or id; or fail.{typing}")
             }
-            Topic::Scheme(_) => "Such as forall a. a -> b, or a plain type. Type α β γ as a b c.",
+            Topic::Scheme(_) => format!("Such as forall {a}. {a} -> {b}, or a plain type.{typing}"),
         }
     }
 
@@ -201,18 +211,18 @@ impl<'r> Question<'r> {
         match (says_it_fails, self.writer.moment.failure().is_some()) {
             (true, true) => Grade::Right,
             (true, false) => Grade::Wrong("This step does not fail.".into()),
-            (false, _) => self.compare(answer).unwrap_or_else(Grade::Unreadable),
+            (false, _) => self.compare(&self.readable(answer)).unwrap_or_else(Grade::Unreadable),
         }
     }
 
     fn compare(&self, answer: &str) -> Result<Grade, Text> {
         let moment = &self.writer.moment;
-        let mut board = Board::new(self.writer.notation);
+        let mut board = Board::new(self.writer.spelling.notation);
         if let Some(var) = self.bound_already(answer) {
             let ty = self.writer.old(moment.types().node_of(var));
             return Err(say!("{} is {} already, so write that", self.writer.var(var), ty));
         }
-        let rename = |name: &str| self.known(name).map(|var| self.writer.notation.variable(var.0));
+        let rename = |name: &str| self.known(name).map(|var| self.name(var));
         let keep = |name: &str| rename(name).or_else(|| Some(name.to_owned()));
         let (expected, given) = match self.topic {
             Topic::Emission => return self.compare_equations(answer, &rename),
@@ -259,7 +269,7 @@ impl<'r> Question<'r> {
     /// Neither the order of the equations counts, nor that of an equation's two sides.
     fn compare_equations(&self, answer: &str, rename: Rename) -> Result<Grade, Text> {
         let moment = &self.writer.moment;
-        let mut board = Board::new(self.writer.notation);
+        let mut board = Board::new(self.writer.spelling.notation);
         let given = split_equations(answer)
             .ok_or("write each equation as two types with = between them")?;
         for side in given.iter().flatten() {
@@ -367,8 +377,8 @@ impl<'r> Question<'r> {
         moment.event.solves?;
         let names = answer.split(|c: char| !c.is_alphanumeric() && c != '\'');
         let count = moment.types().variables_within(moment.event.type_nodes as usize);
-        let indices = names.filter_map(Notation::of_variable).map(|(_, index)| index);
-        let mut variables = indices.filter(|&index| index < count).map(Var);
+        let named = names.filter_map(|name| self.named(name)).map(|(_, var)| var);
+        let mut variables = named.filter(|var| var.0 < count);
         variables
             .find(|&var| moment.types().binding(var).is_some_and(|(time, _)| time < moment.before))
     }
@@ -386,19 +396,53 @@ impl<'r> Question<'r> {
         variables
     }
 
+    /// The name on the screen, in a form that the board reads.
+    fn name(&self, var: Var) -> String {
+        self.readable(&self.writer.var(var).to_string())
+    }
+
+    /// The board knows no prefixes, so a numbered variable is respelt as `'t1`.
+    fn readable(&self, text: &str) -> String {
+        let Some(prefix) = self.writer.spelling.prefix else { return text.to_owned() };
+        let is_inside = |c: char| c.is_alphanumeric() || "'?_".contains(c);
+        let respell = |piece: &str| {
+            let name = piece.trim_end_matches(|c| !is_inside(c));
+            match prefix.ordinal_of(name) {
+                Some(ordinal) => format!("'t{}{}", u64::from(ordinal) + 1, &piece[name.len()..]),
+                None => piece.to_owned(),
+            }
+        };
+        text.split_inclusive(|c| !is_inside(c)).map(respell).collect()
+    }
+
+    /// The variable that has or would have this name, and the notation that the name is in.
+    fn named(&self, name: &str) -> Option<(Notation, Var)> {
+        let Spelling { notation, prefix, .. } = self.writer.spelling;
+        let is_called = |var: &Var| key(&self.name(*var)) == key(name);
+        if key(name).starts_with('_') {
+            return Some((notation, self.variables().into_iter().find(is_called)?));
+        }
+        let (notation, ordinal) = match prefix {
+            Some(_) => {
+                (notation, key(name).strip_prefix('t')?.parse::<u32>().ok()?.checked_sub(1)?)
+            }
+            None => Notation::of_variable(name)?,
+        };
+        Some((notation, Var(self.writer.first_variable().0.checked_add(ordinal)?)))
+    }
+
     /// The variable of the run that a name in an answer means. Any other name is a new variable.
     fn known(&self, name: &str) -> Option<Var> {
-        let (notation, index) = Notation::of_variable(name)?;
-        let var = Var(index);
+        let (notation, var) = self.named(name)?;
         let moment = &self.writer.moment;
         let first_new = moment
             .new_variables()
             .next()
             .map_or(moment.types().variables_within(moment.event.type_nodes as usize), |var| var.0);
-        let is_on_screen = index < first_new || matches!(self.topic, Topic::Unifier(_));
+        let is_on_screen = var.0 < first_new || matches!(self.topic, Topic::Unifier(_));
         (is_on_screen
             && (self.variables().contains(&var)
-                || notation == self.writer.notation && index < first_new))
+                || notation == self.writer.spelling.notation && var.0 < first_new))
             .then_some(var)
     }
 
@@ -408,9 +452,7 @@ impl<'r> Question<'r> {
         Printer::new(self.writer.moment.types(), Notation::Ocaml, time).write_scheme(
             scheme,
             &mut |piece, markup| {
-                text += &markup
-                    .var
-                    .map_or(piece.to_owned(), |var| self.writer.notation.variable(var.0));
+                text += &markup.var.map_or(piece.to_owned(), |var| self.name(var));
             },
         );
         text

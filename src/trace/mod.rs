@@ -6,6 +6,7 @@ mod outline;
 mod race;
 mod record;
 mod run;
+mod weak;
 
 pub use derivation::{Derivation, Inference, Judgement, System};
 pub use moment::{EquationStatus, Moment, Progress};

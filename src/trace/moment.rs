@@ -95,6 +95,18 @@ impl<'r> Moment<'r> {
         self.run.algorithm
     }
 
+    /// The index of the top-level item that the term in hand is part of.
+    pub fn item(&self) -> usize {
+        self.ast().item_of(self.node)
+    }
+
+    /// Whether this step generalises a top-level definition, which is its last.
+    pub fn closes_definition(&self) -> bool {
+        self.event.action == Action::Generalise
+            && !self.ast().is_term(self.event.node)
+            && self.failure().is_none()
+    }
+
     pub fn failure(&self) -> Option<&'r Failure> {
         self.run.failure_at(self.step)
     }
@@ -243,22 +255,10 @@ impl<'r> Moment<'r> {
                 if self.progress(node) == Progress::Done
                     || node == self.node && self.new_entries().next().is_some() =>
             {
-                self.defined_by(node).next()
+                self.run.defined_by(node).next()
             }
             _ => None,
         }
-    }
-
-    /// The entries that a top-level `item` leaves in Γ once it is done, the newest first.
-    pub fn defined_by(&self, item: NodeId) -> impl Iterator<Item = EntryId> + use<'r> {
-        let environment = &self.run.state.environment;
-        let before = self.run.visit(item).scope;
-        let next =
-            self.ast().items().get(self.ast().item_of(item) + 1).map(|&next| self.run.visit(next));
-        let after = next
-            .filter(|next| next.called.is_some())
-            .map_or(environment.scope(), |next| next.scope);
-        environment.walk(after).take_while(move |&id| Some(id) > before)
     }
 
     /// The moves of this step's call of U.

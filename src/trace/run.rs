@@ -1,15 +1,16 @@
 //! A finished run, without the record of its steps.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::infer::{
-    Algorithm, Emitted, EntryId, EquationId, Event, Failure, M, Machine, Problem, State, Visit,
+    Algorithm, Beginning, Emitted, EntryId, EquationId, Event, Failure, M, Machine, Problem, State,
+    Visit,
 };
 use crate::resolve::Program;
 use crate::syntax::{Ast, NodeId, Symbol, Term};
-use crate::types::{Scheme, Types};
+use crate::types::{Scheme, Types, Var};
 
 /// Enough to give the verdict, and to show the steps that failed and the last one.
 #[derive(Debug)]
@@ -21,6 +22,8 @@ pub struct Run {
     pub has_stopped: bool,
     /// The steps that failed, and then the last if that is another.
     pub kept: Vec<KeptStep>,
+    /// Only the screen needs these.
+    pub weak_numbers: OnceLock<FxHashMap<Var, usize>>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -66,6 +69,7 @@ impl Run {
             state: machine.into_state(),
             program,
             kept,
+            weak_numbers: OnceLock::new(),
         }
     }
 
@@ -79,6 +83,11 @@ impl Run {
 
     pub fn visit(&self, node: NodeId) -> &Visit {
         &self.state.visits[node.index()]
+    }
+
+    /// What there was before a top-level item, if the run comes to it.
+    pub fn beginning(&self, item: usize) -> Option<Beginning> {
+        self.state.beginnings.get(item).copied()
     }
 
     pub fn steps(&self) -> usize {
@@ -112,6 +121,18 @@ impl Run {
     /// How many equations the steps up to `step` emit.
     pub fn emitted_by(&self, step: usize) -> usize {
         self.state.equations.partition_point(|emitted| emitted.step as usize <= step)
+    }
+
+    /// The entries that a top-level `item` leaves in Γ once it is done, the newest first.
+    pub fn defined_by(&self, item: NodeId) -> impl Iterator<Item = EntryId> + use<'_> {
+        let environment = &self.state.environment;
+        let before = self.visit(item).scope;
+        let next =
+            self.ast().items().get(self.ast().item_of(item) + 1).map(|&next| self.visit(next));
+        let after = next
+            .filter(|next| next.called.is_some())
+            .map_or(environment.scope(), |next| next.scope);
+        environment.walk(after).take_while(move |&id| Some(id) > before)
     }
 
     /// The top-level definitions. As in `ocamlc -i`, only the last of each name.

@@ -40,10 +40,10 @@ impl Canvas<'_> {
             Tone::Faint => Style::new().dim(),
             Tone::Good => Style::new().green().bold(),
             Tone::Bad => Style::new().red().bold(),
-            Tone::Variable(var) if self.desk.view.watched == Some(var) => {
-                Style::new().fg(colour_of(var.0)).reversed().bold()
+            Tone::Variable { var, ordinal } if self.desk.view.watched == Some(var) => {
+                Style::new().fg(colour_of(ordinal)).reversed().bold()
             }
-            Tone::Variable(var) => Style::new().fg(colour_of(var.0)),
+            Tone::Variable { ordinal, .. } => Style::new().fg(colour_of(ordinal)),
         };
         // Under NO_COLOR, crossterm drops a coloured cell's other attributes with its colour.
         if self.desk.settings.colour == Colour::Plain { Style { fg: None, ..style } } else { style }

@@ -7,7 +7,7 @@ use ratatui::layout::Size;
 use super::editor::Editor;
 use super::session::{Place, Session};
 use crate::infer::Algorithm;
-use crate::present::{Bindings, Charset, Colour, Room, Text, Writer};
+use crate::present::{Bindings, Charset, Colour, Counting, Prefix, Room, Spelling, Text, Writer};
 use crate::resolve::Program;
 use crate::source::{Document, Recovery};
 use crate::syntax::{Language, Notation};
@@ -21,6 +21,7 @@ pub struct Settings {
     pub lanes: Option<Lanes>,
     pub language: Option<&'static Language>,
     pub notation: Option<Notation>,
+    pub prefix: Option<Prefix>,
     pub charset: Charset,
     pub colour: Colour,
 }
@@ -172,8 +173,13 @@ impl Desk {
         self.settings.charset.notation(self.settings.notation.unwrap_or(usual))
     }
 
+    pub fn spelling(&self) -> Spelling {
+        let prefix = self.settings.prefix;
+        Spelling { notation: self.notation(), prefix, counting: Counting::ByDefinition }
+    }
+
     pub fn writer<'r>(&self, moment: Moment<'r>) -> Writer<'r> {
-        Writer::new(moment, self.notation())
+        Writer::new(moment, self.spelling())
     }
 
     /// For text that is wrapped to `width` and has no rows to select.
@@ -212,12 +218,12 @@ impl Desk {
     }
 
     pub fn set_lanes(&mut self, lanes: Option<&Lanes>) {
-        let notation = self.notation();
+        let spelling = self.spelling();
         let is_other = |session: &&mut Session| session.lanes().as_ref() != lanes;
         let Some(session) = self.session.as_mut().filter(is_other) else { return };
         session.set_lanes(lanes);
         // The finish shows it, and a jump there should not have to wait.
-        session.race_explanation(notation);
+        session.race_explanation(spelling);
         self.leave_run();
     }
 

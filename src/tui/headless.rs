@@ -20,6 +20,7 @@ const SETTINGS: Settings = Settings {
     lanes: None,
     language: None,
     notation: None,
+    prefix: None,
     charset: Charset::Unicode,
     colour: Colour::Styled,
 };
@@ -52,6 +53,12 @@ impl Screen {
     pub fn plain(mut self) -> Self {
         self.0.desk.settings.charset = Charset::Ascii;
         self.0.desk.settings.colour = Colour::Plain;
+        self
+    }
+
+    /// As with `--variables`.
+    pub fn numbering(mut self, prefix: &str) -> Self {
+        self.0.desk.settings.prefix = prefix.parse().ok();
         self
     }
 

@@ -114,12 +114,12 @@ fn main_caption(
     room: Room,
 ) -> Caption {
     let desk = canvas.desk;
-    let notation = desk.notation();
+    let spelling = desk.spelling();
     match &session.race {
         Some(race) if session.is_at_end() => {
-            return finish_caption(race, session.race_explanation(notation), notation);
+            return finish_caption(race, session.race_explanation(spelling), spelling);
         }
-        Some(race) => return tick_caption(race, session.position(), notation),
+        Some(race) => return tick_caption(race, session.position(), spelling),
         None => {}
     }
     let most_rows = MOST_RULE_ROWS.max(usize::from(canvas.buffer.area.height) / 4);

@@ -62,14 +62,15 @@ impl Desk {
     fn current_row(&self, pane: PaneId) -> Option<usize> {
         let session = self.session.as_ref()?;
         let moment = self.moment()?;
+        let beginning = self.writer(moment).beginning();
         let row = match pane {
-            PaneId::Ast => session.outline.position(moment.ast().item_of(moment.node), moment.node),
+            PaneId::Ast => session.outline.position(moment.item(), moment.node),
             PaneId::Derivation => visible_derivation(session.trace(), &moment, self.view.system)
                 .0
                 .iter()
                 .position(|judgement| judgement.node == moment.node)
                 .unwrap_or(0),
-            PaneId::Substitution => (moment.now.0 as usize).checked_sub(1)?,
+            PaneId::Substitution => moment.now.0.checked_sub(beginning.time.0 + 1)? as usize,
             PaneId::Source => {
                 return Some(
                     session
@@ -88,11 +89,11 @@ impl Desk {
         let session = self.session.as_ref()?;
         let moment = self.moment()?;
         let ast = moment.ast();
+        let beginning = self.writer(moment).beginning();
         match pane {
-            PaneId::Ast => session
-                .outline
-                .row(ast.item_of(moment.node), row)
-                .map(|(node, _)| Subject::Term(node)),
+            PaneId::Ast => {
+                session.outline.row(moment.item(), row).map(|(node, _)| Subject::Term(node))
+            }
             PaneId::Derivation => visible_derivation(session.trace(), &moment, self.view.system)
                 .0
                 .get(row)
@@ -102,7 +103,8 @@ impl Desk {
             .then(|| Subject::Equation(EquationId::at(row))),
             PaneId::Constraint => (row == 0).then_some(Subject::Term(moment.node)),
             PaneId::Substitution => {
-                (row < moment.now.0 as usize).then_some(Subject::Binding(Time(row as u32)))
+                let time = Time(beginning.time.0 + row as u32);
+                (time < moment.now).then_some(Subject::Binding(time))
             }
             PaneId::Gamma => {
                 moment.run.state.environment.walk(moment.event.scope).nth(row).map(Subject::Entry)
@@ -145,7 +147,7 @@ impl Desk {
             )),
             Subject::Entry(id) => of_entry(id),
             Subject::Equation(id) => {
-                let name = format!("the left side of equation {}", id.number());
+                let name = format!("the left side of equation {}", writer.number(id));
                 Some((name.into(), moment.run.equation(id).equation.left))
             }
         }
@@ -184,7 +186,7 @@ impl Desk {
         }
         let mut variables = Vec::<Var>::new();
         for piece in text.0 {
-            if let Tone::Variable(var) = piece.tone {
+            if let Tone::Variable { var, .. } = piece.tone {
                 variables.extend((!variables.contains(&var)).then_some(var));
             }
         }

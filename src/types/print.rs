@@ -71,6 +71,18 @@ fn numbered(letter: char, round: u32) -> String {
     if round == 0 { letter.into() } else { format!("{letter}{round}") }
 }
 
+impl Types {
+    /// The variables that `scheme` shows at `time` and does not quantify, in order.
+    pub fn free_variables(&self, scheme: Scheme, time: Time) -> Vec<Var> {
+        let mut free = Vec::new();
+        Printer::new(self, Notation::Ocaml, time).write(scheme.body(), &mut |_, markup| {
+            let is_new = |var: &Var| !free.contains(var) && !self.quantified(scheme).contains(var);
+            free.extend(markup.var.filter(is_new));
+        });
+        free
+    }
+}
+
 /// What a piece of a printed type is.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Markup {

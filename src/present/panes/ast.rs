@@ -11,7 +11,7 @@ use crate::trace::{Outline, Progress};
 pub fn ast_pane(writer: &Writer, outline: &Outline, room: Room) -> Pane {
     let moment = &writer.moment;
     let ast = moment.ast();
-    let open = ast.item_of(moment.node);
+    let open = moment.item();
     let current = outline.position(open, moment.node);
     // Both the term and the part that it calls are in sight if they can be, and else the part.
     let focus = if moment.node == moment.event.node { moment.event.focus } else { moment.node };
@@ -95,8 +95,13 @@ fn definitions(writer: &Writer, item: NodeId) -> Option<Text> {
     let is_done = moment.progress(item) == Progress::Done
         && !ast.is_term(item)
         && !matches!(ast[item].term, Term::Open(_));
-    let mut entries: Vec<_> =
-        moment.defined_by(item).take(4).filter(|_| is_done).map(|id| writer.entry(id)).collect();
+    let mut entries: Vec<_> = moment
+        .run
+        .defined_by(item)
+        .take(4)
+        .filter(|_| is_done)
+        .map(|id| writer.finished_entry(id))
+        .collect();
     entries.reverse();
     (!entries.is_empty()).then(|| Text::join(entries, ", "))
 }

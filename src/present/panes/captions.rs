@@ -4,10 +4,10 @@ use super::pane::Caption;
 use crate::present::explanation::Explanation;
 use crate::present::race;
 use crate::present::rules::{rule_name, rule_text};
+use crate::present::spelling::Spelling;
 use crate::present::text::{Text, Tone, say};
 use crate::present::unifying::Unifying;
 use crate::present::writer::Writer;
-use crate::syntax::Notation;
 use crate::trace::{Lane, Moment, Race};
 use crate::types::UnifyStep;
 
@@ -25,9 +25,8 @@ pub fn rule_caption(writer: &Writer) -> Caption {
     }
     let mut paragraphs =
         vec![Text::new(rule_text(moment), Tone::Faint), writer.values(), writer.sentence()];
-    if moment.is_success() {
-        paragraphs
-            .push(say!("{} {}", Text::new("✓", Tone::Good), writer.verdict()).toned(Tone::Strong));
+    if let Some(verdict) = writer.verdict() {
+        paragraphs.push(say!("{} {}", Text::new("✓", Tone::Good), verdict).toned(Tone::Strong));
     }
     Caption { title: say!("Rule {}", rule_name(moment)), paragraphs, least_rows: 4 }
 }
@@ -43,15 +42,15 @@ pub fn move_caption(writer: &Writer, moves: &[UnifyStep], current: usize) -> Cap
     }
 }
 
-pub fn tick_caption(race: &Race, position: usize, notation: Notation) -> Caption {
+pub fn tick_caption(race: &Race, position: usize, spelling: Spelling) -> Caption {
     let line = |lane: Lane| match lane.has_stopped && !lane.steps.is_empty() {
         true => {
-            say!("{} {}", Text::new("✗", Tone::Bad), Writer::new(lane.moment, notation).sentence())
+            say!("{} {}", Text::new("✗", Tone::Bad), Writer::new(lane.moment, spelling).sentence())
         }
-        false => race::lane(race, position, &lane, notation),
+        false => race::lane(race, position, &lane, spelling),
     };
     Caption {
-        title: race::tick(race, position, notation),
+        title: race::tick(race, position, spelling),
         paragraphs: race.lanes.iter().map(|trace| line(race.lane(trace, position))).collect(),
         least_rows: race.lanes.len() + 1,
     }
@@ -61,11 +60,11 @@ pub fn tick_caption(race: &Race, position: usize, notation: Notation) -> Caption
 pub fn finish_caption(
     race: &Race,
     explanation: Option<&Explanation>,
-    notation: Notation,
+    spelling: Spelling,
 ) -> Caption {
-    let mut paragraphs = vec![race::finish(race, notation).toned(Tone::Strong)];
+    let mut paragraphs = vec![race::finish(race, spelling).toned(Tone::Strong)];
     for (index, moment) in race.lanes.iter().rev().filter_map(|trace| trace.failing()).enumerate() {
-        let writer = Writer::new(moment, notation);
+        let writer = Writer::new(moment, spelling);
         let reason =
             if index == 0 { writer.failure_in_full() } else { say!("{}.", writer.headline()) };
         paragraphs.push(say!("{}: {}", moment.algorithm().name, reason));
@@ -74,6 +73,6 @@ pub fn finish_caption(
     let origins = Text::join(origins.map(|(_, origin)| origin.text.clone()), "; ");
     paragraphs.extend((!origins.is_empty()).then(|| say!("Why: {}.", origins)));
     let end = race.runner().last().filter(Moment::is_success);
-    paragraphs.extend(end.map(|moment| Writer::new(moment, notation).verdict()));
+    paragraphs.extend(end.and_then(|moment| Writer::new(moment, spelling).verdict()));
     Caption { title: "Finish".into(), paragraphs, least_rows: race.lanes.len() + 1 }
 }

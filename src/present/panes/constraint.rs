@@ -69,7 +69,12 @@ fn held(writer: &Writer, rows: usize) -> Vec<Text> {
             say!("solves {} = {}", writer.old(equation.left), writer.old(equation.right))
         }
         (_, Some((_, Term::Apply, &[callee, argument]))) => {
-            say!("will solve {} = {}{}new", known(callee), known(argument), writer.notation.arrow())
+            say!(
+                "will solve {} = {}{}new",
+                known(callee),
+                known(argument),
+                writer.spelling.notation.arrow()
+            )
         }
         (_, Some((fix, Term::Fix(_), &[body]))) => {
             let assumed =

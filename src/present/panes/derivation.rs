@@ -32,7 +32,7 @@ pub fn derivation_pane<'r>(
     }
     // The tree is used only if it will still fit when it is finished, so the layout does not flip
     // on the way.
-    let item = trace.ast().items()[trace.ast().item_of(moment.node)];
+    let item = trace.ast().items()[moment.item()];
     let end = trace.at(trace.visit(item).last_step().unwrap_or(usize::MAX));
     let will_fit =
         || Tree::new(&writer.at(end), &visible_derivation(trace, &end, system), room).is_some();

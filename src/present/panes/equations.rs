@@ -38,7 +38,7 @@ pub fn equations_pane(writer: &Writer, trace: &Trace, room: Room) -> Pane {
         let row = say!(
             "{} {} {}",
             mark,
-            Text::new(format!("{:>digits$}", id.number()), Tone::Faint),
+            Text::new(format!("{:>digits$}", writer.number(id)), Tone::Faint),
             equation
         );
         let left = room.width.saturating_sub(room.measure(&row) + 2).clamp(3, TERM_WIDTH);

@@ -21,12 +21,13 @@ pub fn substitution_pane(
     room: Room,
 ) -> Pane {
     let moment = &writer.moment;
-    let count = moment.now.0 as usize;
+    let first = writer.beginning().time.0 as usize;
+    let count = (moment.now.0 as usize).saturating_sub(first);
     let visible = room.window(count, count);
     let mut pane =
         Pane::titled(if form == Bindings::Raw { "Substitution, raw" } else { "Substitution" });
     for row in visible.clone() {
-        let time = Time(row as u32);
+        let time = Time((first + row) as u32);
         let (var, ty) = moment.binding(time);
         let ty = if form == Bindings::Raw { writer.ty_at(ty, time) } else { writer.ty(ty) };
         let mut binding = say!("{} ↦ {}", writer.var(var), ty);

@@ -204,7 +204,7 @@ impl Mode for Prediction {
 
 fn question(desk: &Desk) -> Option<Question<'_>> {
     let session = desk.session.as_ref().filter(|session| !session.is_at_end())?;
-    Question::about(session.trace().at(session.position() + 1), desk.notation())
+    Question::about(session.trace().at(session.position() + 1), desk.spelling())
 }
 
 /// Shows the steps up to `horizon`, and goes there.

@@ -71,7 +71,7 @@ fn links(desk: &Desk, chain: &Chain) -> Vec<Item> {
 
 pub fn explanation_menu(desk: &Desk) -> Option<Menu> {
     let session = desk.session.as_ref()?;
-    let explanation = session.explanation(desk.notation())?;
+    let explanation = session.explanation(desk.spelling())?;
     let m = session.trace_of(&M);
     let w = session.trace_of(&W);
     let item = |lead: String, finding: &Finding, choice| Item {
