@@ -1,9 +1,15 @@
-//! What variables are called on the screen.
+//! The names and the colours of variables on the screen.
 
 mod common;
 
+use std::collections::{HashMap, HashSet};
+
 use common::{hmstep, press};
 use hmstep::unstable::Screen;
+use ratatui::buffer::Buffer;
+use ratatui::style::{Color, Modifier};
+
+const GREY: u8 = 243;
 
 fn after(text: &str, keys: &str) -> String {
     let mut screen = Screen::open("a.ml", text).unwrap();
@@ -69,4 +75,70 @@ fn numbered_variables_can_be_predicted() {
         press(&mut screen, &format!("P {answer}⏎"));
         assert!(screen.text(80, 24).contains("✓ Right"), "{}", screen.text(80, 24));
     }
+}
+
+/// Each sample's every step under each algorithm, and the race.
+fn each_drawing(mut check: impl FnMut(&Buffer)) {
+    for (name, text) in common::samples() {
+        for keys in ["", "a", "A↓⏎", "A↓↓⏎", "r"] {
+            let mut screen = Screen::open(&name, &text).unwrap();
+            press(&mut screen, keys);
+            for step in 1..=screen.length() {
+                screen.go(step);
+                check(&screen.draw(80, 24));
+            }
+        }
+    }
+}
+
+/// WCAG's relative luminance, of one of the fixed colours.
+fn luminance(index: u8) -> f64 {
+    let levels = match index {
+        232.. => [8 + 10 * (index - 232); 3],
+        16.. => {
+            [36, 6, 1].map(|at| [0, 95, 135, 175, 215, 255][usize::from((index - 16) / at % 6)])
+        }
+        _ => panic!("colour {index} is the terminal's to choose"),
+    };
+    let linear = |level: u8| match f64::from(level) / 255.0 {
+        dark @ ..0.04045 => dark / 12.92,
+        light => ((light + 0.055) / 1.055).powf(2.4),
+    };
+    0.2126 * linear(levels[0]) + 0.7152 * linear(levels[1]) + 0.0722 * linear(levels[2])
+}
+
+#[test]
+fn colours_suit_white_and_black_and_tell_variables_apart() {
+    each_drawing(|buffer| {
+        let mut colours = HashMap::new();
+        for (cell, next) in buffer.content.iter().zip(&buffer.content[1..]) {
+            assert_eq!(cell.bg, Color::Reset);
+            let Color::Indexed(index) = cell.fg else {
+                assert_eq!(cell.fg, Color::Reset);
+                continue;
+            };
+            let light = luminance(index) + 0.05;
+            assert!(light / 0.05 >= 3.7 && 1.05 / light >= 3.7, "colour {index}");
+            if cell.symbol() == "'" && index != GREY {
+                assert_eq!(*colours.entry(next.symbol()).or_insert(index), index);
+            }
+        }
+        let different: HashSet<_> = colours.values().collect();
+        assert_eq!(different.len(), colours.len().min(16), "{colours:?}");
+    });
+}
+
+#[test]
+fn the_two_sides_of_a_clash_differ_in_colour() {
+    let mut screen = Screen::open("a.ml", "not 1").unwrap();
+    press(&mut screen, "G");
+    let buffer = screen.draw(80, 24);
+    let colours_of = |letter| -> HashSet<_> {
+        let clashing =
+            buffer.content.iter().filter(|cell| cell.modifier.contains(Modifier::UNDERLINED));
+        clashing.filter(|cell| cell.symbol() == letter).map(|cell| cell.fg).collect()
+    };
+    let [of_bool, of_int] = ["b", "i"].map(colours_of);
+    assert_eq!((of_bool.len(), of_int.len()), (1, 1));
+    assert_ne!(of_bool, of_int);
 }

@@ -53,7 +53,7 @@ fn text(run: &[(u16, &Cell)], x: usize, top: usize) -> String {
             "<rect x=\"{x}\" y=\"{top}\" width=\"{}\" height=\"{HEIGHT}\" fill=\"{fill}\"/>",
             content.width() * WIDTH
         );
-        fill = PAPER;
+        fill = PAPER.to_owned();
     }
     let x = x + (content.len() - content.trim_start_matches(' ').len()) * WIDTH;
     let content = content.trim_matches(' ');
@@ -131,16 +131,15 @@ fn arms(cell: &Cell) -> Option<&'static str> {
         .map(|(_, arms)| arms)
 }
 
-fn colour(cell: &Cell) -> &'static str {
-    match cell.fg {
-        Color::Red => "#cf222e",
-        Color::Green => "#1a7f37",
-        Color::Cyan => "#0b7285",
-        Color::Magenta => "#a626a4",
-        Color::LightBlue => "#0550ae",
-        _ if cell.modifier.contains(Modifier::DIM) => "#6e7781",
-        _ => INK,
-    }
+/// The 256 colours of a terminal end in a cube of hues and a ramp of greys.
+fn colour(cell: &Cell) -> String {
+    let level = |step: u8| if step == 0 { 0 } else { 55 + 40 * step };
+    let [red, green, blue] = match cell.fg {
+        Color::Indexed(grey @ 232..) => [8 + 10 * (grey - 232); 3],
+        Color::Indexed(hue @ 16..) => [36, 6, 1].map(|place| level((hue - 16) / place % 6)),
+        _ => return INK.to_owned(),
+    };
+    format!("#{red:02x}{green:02x}{blue:02x}")
 }
 
 /// The cells of a row, without those that a wide character covers.

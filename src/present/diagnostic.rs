@@ -168,10 +168,11 @@ fn wrapped(text: &str) -> String {
 fn side_by_side(expected: &Text, found: &Text) -> String {
     const LARGE: usize = 20;
     let show = |lead: &str, ty: &Text| {
-        let marks: String =
-            ty.0.iter()
-                .map(|piece| if piece.clashes { "^" } else { " " }.repeat(piece.text.width()))
-                .collect();
+        let marks: String = ty
+            .0
+            .iter()
+            .map(|piece| if piece.clash.is_some() { "^" } else { " " }.repeat(piece.text.width()))
+            .collect();
         let is_marked = marks.len() > LARGE && marks.contains('^') && marks.contains(' ');
         format!("{lead}{ty}")
             + &if is_marked {

@@ -46,6 +46,6 @@ pub use rules::{rule_name, rule_text};
 pub use spelling::{Counting, Prefix, Spelling};
 pub use summary::Summary;
 pub(crate) use text::say;
-pub use text::{Piece, Text, Tone, counted, printable};
+pub use text::{Piece, Side, Text, Tone, counted, printable};
 pub use unifying::Unifying;
 pub use writer::{Naming, Writer};

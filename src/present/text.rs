@@ -15,7 +15,14 @@ pub struct Piece {
     /// This step wrote or rewrote it.
     pub changed: bool,
     /// It is one of the two parts that clash.
-    pub clashes: bool,
+    pub clash: Option<Side>,
+}
+
+/// Of the equation that has no solution.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Side {
+    Left,
+    Right,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,7 +51,7 @@ pub(crate) use say;
 
 impl Text {
     pub fn new(text: impl Into<String>, tone: Tone) -> Self {
-        Text(vec![Piece { text: text.into(), tone, changed: false, clashes: false }])
+        Text(vec![Piece { text: text.into(), tone, changed: false, clash: None }])
     }
 
     /// Some of the user's text, in backquotes.

@@ -80,8 +80,7 @@ fn line(words: &[Word]) -> Text {
 fn append(pieces: &mut Vec<Piece>, like: &Piece, text: &str) {
     match pieces.last_mut() {
         Some(last)
-            if (last.tone, last.changed, last.clashes)
-                == (like.tone, like.changed, like.clashes) =>
+            if (last.tone, last.changed, last.clash) == (like.tone, like.changed, like.clash) =>
         {
             last.text += text
         }
@@ -91,6 +90,6 @@ fn append(pieces: &mut Vec<Piece>, like: &Piece, text: &str) {
 
 impl Piece {
     fn with_text(&self, text: impl Into<String>) -> Piece {
-        Piece { text: text.into(), tone: self.tone, changed: self.changed, clashes: self.clashes }
+        Piece { text: text.into(), tone: self.tone, changed: self.changed, clash: self.clash }
     }
 }

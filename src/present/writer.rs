@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::spelling::{Counting, Spelling};
 use super::summary::defined_name;
-use super::text::{Piece, Text, Tone, say};
+use super::text::{Piece, Side, Text, Tone, say};
 use crate::infer::{Emitted, EntryId, EquationId, Meaning};
 use crate::source::Span;
 use crate::syntax::{Ast, NodeId, Notation, Symbol};
@@ -126,7 +126,8 @@ impl<'r> Writer<'r> {
                 Some(var) => self.named(var),
                 None => (piece.to_owned(), Tone::Type),
             };
-            text.0.push(Piece { text: name, tone, changed, clashes: marked });
+            let clash = marked.map(|index| if index == 0 { Side::Left } else { Side::Right });
+            text.0.push(Piece { text: name, tone, changed, clash });
         });
         text
     }

@@ -256,7 +256,7 @@ impl Board {
                     text: shown.to_owned(),
                     tone: Tone::Type,
                     changed: false,
-                    clashes: false,
+                    clash: None,
                 });
             },
         );

@@ -15,6 +15,7 @@ use super::layout::draw_screen;
 use super::mode::{Intent, Mode, Outcome};
 use super::mouse::{Gesture, point};
 use super::scene::Scene;
+use super::theme::Theme;
 use crate::infer::read_program;
 use crate::present::say;
 use crate::resolve::Program;
@@ -129,7 +130,8 @@ impl App {
         let mut scene = Scene::default();
         self.modes.iter().for_each(|mode| mode.stage(&self.desk, &mut scene));
         let hints = self.hints();
-        let mut canvas = Canvas { desk: &self.desk, buffer, targets: Vec::new() };
+        let theme = Theme::new(self.desk.settings.colour, self.desk.view.watched);
+        let mut canvas = Canvas { desk: &self.desk, buffer, theme, targets: Vec::new() };
         draw_screen(&mut canvas, scene, &hints);
         self.targets = canvas.targets;
     }

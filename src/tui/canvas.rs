@@ -1,21 +1,16 @@
-//! Drawing text on the screen: the theme, wrapping, clipping and boxes.
-//!
-//! Colours are the terminal's own, on its own background, and none stands alone for a meaning.
+//! Drawing text on the screen: wrapping, clipping and boxes.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Rect};
-use ratatui::style::{Color, Modifier, Style};
+use ratatui::style::Style;
 use ratatui::symbols::merge::MergeStrategy;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, BorderType, Widget};
 use unicode_width::UnicodeWidthStr;
 
 use super::desk::{Desk, PaneId};
-use crate::present::{Colour, Destination, Pane, Piece, Room, Text, Tone, printable, say};
-
-/// Those that best suit both light and dark backgrounds come first. Yellow and plain blue do not,
-/// and red is for failure.
-const VARIABLE_COLOURS: [Color; 4] = [Color::LightBlue, Color::Magenta, Color::Green, Color::Cyan];
+use super::theme::Theme;
+use crate::present::{Destination, Pane, Piece, Room, Text, Tone, printable, say};
 
 /// What a click on a part of the screen means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,44 +24,22 @@ pub enum Target {
 pub struct Canvas<'a> {
     pub desk: &'a Desk,
     pub buffer: &'a mut Buffer,
+    pub theme: Theme,
     pub targets: Vec<(Rect, Target)>,
 }
 
 impl Canvas<'_> {
-    pub fn style(&self, tone: Tone) -> Style {
-        let style = match tone {
-            Tone::Plain | Tone::Type => Style::new(),
-            Tone::Code | Tone::Strong => Style::new().bold(),
-            Tone::Faint => Style::new().dim(),
-            Tone::Good => Style::new().green().bold(),
-            Tone::Bad => Style::new().red().bold(),
-            Tone::Variable { var, ordinal } if self.desk.view.watched == Some(var) => {
-                Style::new().fg(colour_of(ordinal)).reversed().bold()
-            }
-            Tone::Variable { ordinal, .. } => Style::new().fg(colour_of(ordinal)),
-        };
-        // Under NO_COLOR, crossterm drops a coloured cell's other attributes with its colour.
-        if self.desk.settings.colour == Colour::Plain { Style { fg: None, ..style } } else { style }
+    fn span(&mut self, piece: &Piece) -> Span<'static> {
+        let text = self.desk.settings.charset.fit(&printable(&piece.text)).into_owned();
+        Span::styled(text, self.theme.style(piece))
     }
 
-    fn span(&self, piece: &Piece) -> Span<'static> {
-        let mut style = self.style(if piece.clashes && piece.tone == Tone::Type {
-            Tone::Bad
-        } else {
-            piece.tone
-        });
-        if piece.changed || piece.clashes {
-            style = style.add_modifier(Modifier::BOLD | Modifier::UNDERLINED);
-        }
-        Span::styled(self.desk.settings.charset.fit(&printable(&piece.text)).into_owned(), style)
-    }
-
-    pub fn line(&self, text: &Text) -> Line<'static> {
+    pub fn line(&mut self, text: &Text) -> Line<'static> {
         text.0.iter().map(|piece| self.span(piece)).collect()
     }
 
     pub fn width(&self, text: &Text) -> usize {
-        self.line(text).width()
+        self.room(Rect::ZERO).measure(text)
     }
 
     pub fn room(&self, area: Rect) -> Room {
@@ -85,7 +58,8 @@ impl Canvas<'_> {
     }
 
     pub fn put(&mut self, area: Rect, row: usize, text: &Text) {
-        self.put_line(area, row, &self.line(text));
+        let line = self.line(text);
+        self.put_line(area, row, &line);
     }
 
     pub fn put_right(&mut self, area: Rect, row: usize, text: &Text) {
@@ -141,7 +115,7 @@ impl Canvas<'_> {
     fn border(&mut self, area: Rect, title: &Text, style: Style) {
         Block::bordered()
             .border_type(BorderType::Rounded)
-            .border_style(Style::reset().dim())
+            .border_style(Style::reset().patch(self.theme.faint()))
             .merge_borders(MergeStrategy::Fuzzy)
             .render(area, self.buffer);
         let title = self.line(&title.clone().toned(Tone::Strong)).patch_style(style);
@@ -170,10 +144,6 @@ impl Canvas<'_> {
             self.buffer.set_style(area, Style::new().reversed());
         }
     }
-}
-
-fn colour_of(index: u32) -> Color {
-    VARIABLE_COLOURS[index as usize % VARIABLE_COLOURS.len()]
 }
 
 pub fn row_of(area: Rect, row: usize) -> Option<Rect> {

@@ -19,6 +19,7 @@ mod session;
 #[cfg(unix)]
 mod signals;
 pub mod terminal;
+mod theme;
 mod watch;
 
 pub use app::App;

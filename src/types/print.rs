@@ -90,8 +90,8 @@ pub struct Markup {
     pub generic: Option<u32>,
     /// It came from a binding made since [`Printer::since`].
     pub changed: bool,
-    /// It lies in one of [`Printer::marked`].
-    pub marked: bool,
+    /// Which of [`Printer::marked`] it lies in.
+    pub marked: Option<usize>,
 }
 
 #[derive(Clone)]
@@ -191,7 +191,8 @@ impl<'a> Printer<'a> {
                 .last_binding(ty, self.time)
                 .map_or((None, ty), |(time, ty)| (Some(time), ty));
             markup.changed |= time.is_some_and(|time| time >= self.since);
-            markup.marked |= self.marked.contains(&self.types.expand(ty, self.time));
+            let expanded = self.types.expand(ty, self.time);
+            markup.marked = markup.marked.or(self.marked.iter().position(|&ty| ty == expanded));
             let ty = self.spelling(ty);
             match self.types.shape(ty) {
                 Shape::Var(var) => {
