@@ -79,7 +79,9 @@ impl Desk {
                         .row_of(moment.ast()[moment.event.focus].span.start),
                 );
             }
-            PaneId::Constraint if moment.algorithm().emits() => current_equation(&moment)?,
+            PaneId::Constraint if moment.algorithm().emits() => {
+                current_equation(&self.writer(moment))?
+            }
             PaneId::Constraint | PaneId::Gamma | PaneId::Stack => 0,
         };
         self.subject_of(pane, row).map(|_| row)
@@ -98,9 +100,11 @@ impl Desk {
                 .0
                 .get(row)
                 .map(|judgement| Subject::Term(judgement.node)),
-            PaneId::Constraint if moment.algorithm().emits() => (row
-                < moment.run.emitted_by(moment.step))
-            .then(|| Subject::Equation(EquationId::at(row))),
+            PaneId::Constraint if moment.algorithm().emits() => {
+                let index = beginning.equations as usize + row;
+                (index < moment.run.emitted_by(moment.step))
+                    .then(|| Subject::Equation(EquationId::at(index)))
+            }
             PaneId::Constraint => (row == 0).then_some(Subject::Term(moment.node)),
             PaneId::Substitution => {
                 let time = Time(beginning.time.0 + row as u32);
