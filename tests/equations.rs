@@ -61,7 +61,7 @@ fn the_pane_rewrites_what_waits_and_leads_to_the_emitting_step() {
         "{selected}"
     );
     let emitting = under_c(TWICE, "G⇥⇥↑⏎").text(80, 24);
-    assert!(emitting.contains("Rule C7") && emitting.contains("+ 1 α = β → γ"), "{emitting}");
+    assert!(emitting.contains("C7 · result") && emitting.contains("+ 1 α = β → γ"), "{emitting}");
     insta::assert_snapshot!("why", under_c("λx. if x then succ x else 0", "Gw").text(80, 24));
     assert!(under_c(TWICE, "Gi").text(80, 24).contains("Inside U: "));
     assert!(under_c(TWICE, "a").text(80, 24).contains("Algorithm V"));

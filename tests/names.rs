@@ -119,7 +119,7 @@ fn colours_suit_white_and_black_and_tell_variables_apart() {
             };
             let light = luminance(index) + 0.05;
             assert!(light / 0.05 >= 3.7 && 1.05 / light >= 3.7, "colour {index}");
-            if cell.symbol() == "'" && index != GREY {
+            if cell.symbol() == "'" && next.fg == cell.fg && index != GREY {
                 assert_eq!(*colours.entry(next.symbol()).or_insert(index), index);
             }
         }
@@ -141,4 +141,26 @@ fn the_two_sides_of_a_clash_differ_in_colour() {
     let [of_bool, of_int] = ["b", "i"].map(colours_of);
     assert_eq!((of_bool.len(), of_int.len()), (1, 1));
     assert_ne!(of_bool, of_int);
+}
+
+#[test]
+fn a_lines_beta_is_always_explained() {
+    let texts = common::samples().into_iter().map(|(_, text)| text).chain([
+        "let rec f x = g x and g y = (f y, [y], y :: [])".to_owned(),
+        "fun a -> (a.(0), (function (p, _) -> p | _ -> 1), [||], lazy (a; 1))".to_owned(),
+    ]);
+    for text in texts {
+        for keys in ["", "a", "A↓⏎", "A↓↓⏎"] {
+            let mut screen = Screen::open("a", &text).unwrap().numbering("t");
+            // In the papers' notation, a finished type has a β of its own.
+            press(&mut screen, &format!("t{keys}"));
+            for step in 1..=screen.length() {
+                screen.go(step);
+                let shown = screen.text(119, 60);
+                assert_eq!(shown.contains('β'), shown.contains("here β"), "{shown}");
+            }
+        }
+    }
+    assert!(after("let id x = x", "→").contains("here β₁ is 'b, β₂ is 'c: U('a, 'b -> 'c)"));
+    assert!(after("let rec f x = x and g y = y", "5G").contains("here βᵢ is 'a"));
 }

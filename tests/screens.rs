@@ -53,6 +53,7 @@ fn modes() {
         ("question", "twice.hm", "P "),
         ("wrong_answer", "identity.hm", "P int⏎"),
         ("watch", "twice.hm", "4Gsv"),
+        ("listing", "twice.hm", "5GR"),
         ("help", "fac.ml", "?"),
     ];
     for (name, program, keys) in cases {
@@ -137,8 +138,7 @@ fn no_sentence_of_a_sample_is_cut_off_at_80_by_24() {
             for step in 1..=run.steps().len() {
                 screen.go(step);
                 let shown = screen.text(80, 24);
-                let rule: Vec<_> =
-                    shown.lines().skip_while(|line| !line.contains("Rule ")).collect();
+                let rule: Vec<_> = shown.lines().skip_while(|line| !line.contains("┴")).collect();
                 assert!(
                     rule.len() > 5 && !rule.iter().any(|line| line.ends_with("… │")),
                     "{shown}"

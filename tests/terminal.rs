@@ -366,7 +366,7 @@ fn edits_outlive_any_ending_signal_and_are_offered_until_dealt_with() {
             .expect("y", "never closed")
             .expect("\x03", "unsaved")
             .expect_restored("y", 0);
-        open(line).expect("", "Rule M1").expect_restored("q", 0);
+        open(line).expect("", "M1 · constant").expect_restored("q", 0);
     }
 }
 

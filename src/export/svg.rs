@@ -62,6 +62,7 @@ fn text(run: &[(u16, &Cell)], x: usize, top: usize) -> String {
             |modifier, attribute| if cell.modifier.contains(modifier) { attribute } else { "" };
         let style = [
             attribute(Modifier::BOLD, " font-weight=\"bold\""),
+            attribute(Modifier::ITALIC, " font-style=\"italic\""),
             attribute(Modifier::UNDERLINED, " text-decoration=\"underline\""),
         ]
         .concat();

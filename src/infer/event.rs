@@ -82,6 +82,8 @@ pub struct Line {
     pub number: LineNumber,
     /// What follows the algorithm's name in the line's, if not the number: `-if4` for C-if4.
     suffix: &'static str,
+    /// What a class calls it.
+    pub title: &'static str,
     pub action: Action,
     /// The term that it is for, and what it does.
     pub form: &'static str,
@@ -93,8 +95,14 @@ pub struct LineNumber(u8);
 
 impl Line {
     /// It is named by its number.
-    pub const fn new(number: u8, action: Action, form: &'static str, text: &'static str) -> Self {
-        Self { number: LineNumber(number), suffix: "", action, form, text }
+    pub const fn new(
+        number: u8,
+        title: &'static str,
+        action: Action,
+        form: &'static str,
+        text: &'static str,
+    ) -> Self {
+        Self { number: LineNumber(number), suffix: "", title, action, form, text }
     }
 
     pub const fn named(self, suffix: &'static str) -> Self {

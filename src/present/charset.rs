@@ -18,7 +18,7 @@ pub enum Charset {
 const SPELLINGS: &[(&str, &str)] = &[
     ("ρ", "rho"), ("Γ", "Gamma"), ("τ", "t"), ("σ", "s"), ("ι", "iota"), ("β", "b"), ("α", "a"),
     ("γ", "c"), ("λ𝜆", "\\"), ("∀", "forall "), ("→⟶", "->"), ("←", "<-"), ("↑", "^"), ("↓", "v"),
-    ("↦", ":="), ("⇒", "=>"), ("×", "*"), ("…", "..."), ("⊢", "|-"), ("⊑", "<="), ("≠", "/="),
+    ("↦", ":="), ("⇒", "=>"), ("×", "*"), ("∘", "o"), ("…", "..."), ("⊢", "|-"), ("⊑", "<="), ("≠", "/="),
     ("₀", "0"), ("₁", "1"), ("₂", "2"), ("₃", "3"), ("₄", "4"), ("₅", "5"), ("₆", "6"), ("₇", "7"),
     ("₈", "8"), ("₉", "9"), ("ₙ", "n"), ("ᵢ", "i"), ("′‘’", "'"), ("“”", "\""),
     ("✓", "="), ("✗", "x"), ("▶›", ">"), ("●•", "*"), ("·", "."), ("─−–", "-"), ("━", "="),
@@ -28,6 +28,14 @@ const SPELLINGS: &[(&str, &str)] = &[
 impl Charset {
     pub fn fit(self, text: &str) -> Cow<'_, str> {
         self.respell(text, |c| spelling(c).unwrap_or("?"))
+    }
+
+    /// A line of an algorithm. In ASCII its β and τ are spelt out, since b and t1 may be variables.
+    pub fn rule(self, text: &str) -> String {
+        match self {
+            Charset::Unicode => text.to_owned(),
+            Charset::Ascii => text.replace('β', "beta").replace('τ', "tau"),
+        }
     }
 
     /// The columns that `text` takes once it is made printable and fitted.

@@ -263,3 +263,36 @@ pub fn described(algorithm: &Algorithm) -> Text {
     };
     say!("{}  {}; {}", Text::new(algorithm.name, Tone::Strong), flow, solving)
 }
+
+/// What a part is to its parent, in a word or two.
+pub fn noun(role: Role) -> &'static str {
+    match role {
+        Role::TopLevel => "phrase",
+        Role::Callee => "function",
+        Role::Argument => "argument",
+        Role::Body | Role::LoopBody | Role::Tried => "body",
+        Role::Defined | Role::Pattern | Role::Aliased => "pattern",
+        Role::Definition => "definition",
+        Role::Condition => "condition",
+        Role::Then | Role::ThenAlone => "then branch",
+        Role::Else => "else branch",
+        Role::Component | Role::Label(_) => "component",
+        Role::Element => "element",
+        Role::Head => "head",
+        Role::Tail => "tail",
+        Role::Content => "content",
+        Role::Scrutinee | Role::Stored => "value",
+        Role::Handler => "handler",
+        Role::Guard => "guard",
+        Role::Arm => "case",
+        Role::Discarded => "statement",
+        Role::Last => "last part",
+        Role::Counter => "counter",
+        Role::Bound => "bound",
+        Role::Base => "record",
+        Role::Target => "container",
+        Role::Subscript => "index",
+        Role::Alternative => "alternative",
+        Role::AliasName => "name",
+    }
+}

@@ -38,6 +38,7 @@ pub use panes::constraint::constraint_pane;
 pub use panes::context::{gamma_pane, stack_pane};
 pub use panes::derivation::{derivation_pane, visible_derivation};
 pub use panes::equations::{current_equation, equations_pane};
+pub use panes::listing::listing_pane;
 pub use panes::pane::{Caption, Destination, Pane, Room};
 pub use panes::source::{Marks, SourceRows, node_at, source_pane};
 pub use panes::substitution::{Bindings, substitution_pane};

@@ -1,5 +1,6 @@
 //! The name and the text of every line. Those of a further construct follow from its row.
 
+use super::labels::noun;
 use crate::infer::{
     ALGORITHMS, Action, Algorithm, Construct, Demand, Event, Flow, Line, M, Part, Reason, Solving,
     W, Yield, construct,
@@ -19,43 +20,91 @@ enum Duty {
     Result,
 }
 
-/// `M3`, `W7`, `M-if2`, `C-solve`.
-pub fn rule_name(moment: &Moment) -> String {
-    let algorithm = moment.algorithm();
-    if moment.event.action == Action::Solve {
-        return format!("{algorithm}-solve");
+/// A line of an algorithm's listing.
+pub struct Listed {
+    /// `M3`, `W7`, `M-if2`, `C-solve`.
+    pub name: String,
+    pub title: String,
+    /// The term that it is for, and what it does.
+    pub form: &'static str,
+    pub text: String,
+}
+
+impl Listed {
+    /// The line that the step fires.
+    pub fn of(moment: &Moment) -> Self {
+        let algorithm = moment.algorithm();
+        if moment.event.action == Action::Solve {
+            return Self::solver(algorithm);
+        }
+        if let Some(line) = own_line(moment) {
+            return Self::own(line, algorithm);
+        }
+        let row = construct(moment.ast(), moment.event.node);
+        let duties = duties(row, algorithm);
+        Self::further(row, &duties, index_of(moment, row, &duties), algorithm)
     }
-    if let Some(line) = own_line(moment) {
-        return line.name(algorithm.name);
+
+    fn own(line: &Line, algorithm: &Algorithm) -> Self {
+        let name = line.name(algorithm.name);
+        Self { name, title: line.title.into(), form: line.form, text: line.text.into() }
     }
-    let row = construct(moment.ast(), moment.event.node);
-    match duties(row, algorithm).as_slice() {
-        [_] => format!("{algorithm}-{}", row.name),
-        duties => format!("{algorithm}-{}{}", row.name, index_of(moment, row, duties) + 1),
+
+    fn solver(algorithm: &Algorithm) -> Self {
+        Self {
+            name: format!("{algorithm}-solve"),
+            title: "solver".into(),
+            form: "τ₁ = τ₂",
+            text: "S = U(Sτ₁, Sτ₂) ∘ S".into(),
+        }
+    }
+
+    fn further(row: &Construct, duties: &[Duty], index: usize, algorithm: &Algorithm) -> Self {
+        let duty = duties.get(index).copied().unwrap_or(Duty::Whole);
+        let name = match duties {
+            [_] => format!("{algorithm}-{}", row.name),
+            _ => format!("{algorithm}-{}{}", row.name, index + 1),
+        };
+        Self { name, title: title(duty, row), form: row.form, text: text(duty, row, algorithm) }
+    }
+
+    /// "M3 · function".
+    pub fn heading(&self) -> String {
+        format!("{} · {}", self.name, self.title)
     }
 }
 
-/// The line as the manual has it.
+/// The algorithm's own lines, and then those of the step's construct if it is a further one.
+pub fn listing(moment: &Moment) -> Vec<Listed> {
+    let algorithm = moment.algorithm();
+    let mut lines: Vec<_> =
+        algorithm.lines.iter().map(|line| Listed::own(line, algorithm)).collect();
+    lines.extend(algorithm.emits().then(|| Listed::solver(algorithm)));
+    if moment.event.action != Action::Solve && own_line(moment).is_none() {
+        let row = construct(moment.ast(), moment.event.node);
+        let duties = duties(row, algorithm);
+        lines.extend((0..duties.len()).map(|at| Listed::further(row, &duties, at, algorithm)));
+    }
+    lines
+}
+
+pub fn rule_name(moment: &Moment) -> String {
+    Listed::of(moment).name
+}
+
+/// The line as the manual has it, after the call that it belongs to.
 pub fn rule_text(moment: &Moment) -> String {
     let algorithm = moment.algorithm();
     let Event { node, action, .. } = moment.event;
+    let Listed { form, text, .. } = Listed::of(moment);
     if action == Action::Solve {
-        return "solve τ₁ = τ₂: S = U(Sτ₁, Sτ₂) ∘ S".into();
+        return format!("solve {form}: {text}");
     }
-    let row = construct(moment.ast(), node);
-    let text = match own_line(moment) {
-        Some(line) => line.text.to_owned(),
-        None => {
-            let duties = duties(row, algorithm);
-            let duty = duties.get(index_of(moment, row, &duties));
-            duty.map(|&duty| text(duty, row, algorithm)).unwrap_or_default()
-        }
-    };
     if moment.ast().is_term(node) {
-        return format!("{}: {text}", call(algorithm, "Γ", row.form, "ρ"));
+        return format!("{}: {text}", call(algorithm, "Γ", form, "ρ"));
     }
     // A top-level definition has no `in`: the rest of the program takes the body's place.
-    let form = row.form.trim_end_matches('₂').trim_end_matches(" in e");
+    let form = form.trim_end_matches('₂').trim_end_matches(" in e");
     match (action, moment.ast()[node].term) {
         (Action::Generalise, Term::Let(_)) => {
             let ty = if algorithm.is_top_down() { "β" } else { "τ₁" };
@@ -72,8 +121,8 @@ pub fn rule_tables(rows: impl Iterator<Item = &'static Construct>) -> String {
     let mut table = String::new();
     for algorithm in ALGORITHMS {
         for line in algorithm.lines {
-            table +=
-                &format!("| {} | `{}` | {} |\n", line.name(algorithm.name), line.form, line.text);
+            let heading = Listed::own(line, algorithm).heading();
+            table += &format!("| {heading} | `{}` | {} |\n", line.form, line.text);
         }
     }
     for row in rows.filter(|row| row.yields != Yield::Core) {
@@ -150,6 +199,18 @@ fn index_of(moment: &Moment, row: &Construct, duties: &[Duty]) -> usize {
         _ => false,
     };
     duties.iter().position(is_this).unwrap_or(0)
+}
+
+fn title(duty: Duty, row: &Construct) -> String {
+    match duty {
+        Duty::Whole if row.yields == Yield::Nothing => "declaration".into(),
+        Duty::Whole => "pattern".into(),
+        Duty::Shape => "shape".into(),
+        Duty::Lookup => "lookup".into(),
+        Duty::Call(part) => noun(part.role).into(),
+        Duty::Check(part) => format!("check {}", noun(part.role)),
+        Duty::Result => "result".into(),
+    }
 }
 
 fn text(duty: Duty, row: &Construct, algorithm: &Algorithm) -> String {

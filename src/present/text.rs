@@ -35,6 +35,8 @@ pub enum Tone {
         var: Var,
         ordinal: u32,
     },
+    /// A line of an algorithm, whose letters are not the run's variables.
+    Rule,
     Faint,
     Strong,
     Good,

@@ -1,16 +1,75 @@
 //! A step's line, with its values filled in.
 
+use super::charset::Charset;
+use super::rules::rule_text;
 use super::text::{Text, Tone, say};
 use super::writer::Writer;
 use crate::infer::Flow;
 use crate::syntax::Term;
+use crate::trace::Trace;
+use crate::types::{Scheme, Time, Var};
 
 impl Writer<'_> {
     /// The line, with this step's variables, types and terms.
     pub fn values(&self) -> Text {
+        let new = self.some(self.moment.new_variables().map(|var| self.var(var)));
+        let new = (!new.is_empty()).then(|| say!("new {}", Text::join(new, ", ")));
+        Text::join([new.unwrap_or_default(), self.effects()], "; ")
+    }
+
+    /// The same for a reader who has the line in sight, and must not take its β for the run's.
+    pub fn values_for_line(&self, trace: &Trace, charset: Charset) -> Text {
+        let meanings = self.letters(trace).into_iter().map(|(letter, var)| {
+            say!("{} is {}", Text::new(charset.rule(letter), Tone::Rule), self.var(var))
+        });
+        let meanings = Text::join(meanings, ", ");
+        let whose = if self.spelling.variable(0).is_ascii() { "" } else { "the line's " };
+        match meanings.is_empty() {
+            true => self.values(),
+            false => Text::join([say!("here {}{}", whose, meanings), self.effects()], ": "),
+        }
+    }
+
+    /// The line's βs, and the run's variables that they stand for. A β is always a variable that
+    /// the line's own term made, so they are read off the step's types as they were written.
+    fn letters(&self, trace: &Trace) -> Vec<(&'static str, Var)> {
+        let moment = &self.moment;
+        let text = rule_text(moment);
+        let has = |letter: &&str| {
+            let mut rests = text.split(letter).skip(1);
+            rests.any(|rest| !rest.starts_with(['₁', '₂', 'ᵢ', 'ₙ']))
+        };
+        let letters: Vec<_> = ["β", "β₁", "β₂", "βᵢ", "βₙ"].into_iter().filter(has).collect();
+        let equation = moment.equation().into_iter().flat_map(|both| [both.left, both.right]);
+        let assumed = moment.new_entries().take(8).filter_map(|id| self.scheme_of(id));
+        let travelling = [moment.event.focus, moment.node].map(|node| moment.type_of(node));
+        let types =
+            equation.chain(assumed.map(Scheme::body)).chain(travelling.into_iter().flatten());
+        let is_own = |var: &Var| {
+            let ty = trace.types().node_of(*var);
+            let maker = trace.at(trace.step_of_type(ty));
+            maker.event.node == moment.event.node && moment.constraint() != Some(ty)
+        };
+        let written = types.flat_map(|ty| trace.types().free_variables(Scheme::Mono(ty), Time(0)));
+        let mut own: Vec<_> = written.filter(is_own).collect();
+        own.sort();
+        own.dedup();
+        // Γ may have the βs of the other parts, so one of several is read off the part's own ρ.
+        if let ["β₂" | "βᵢ"] = letters[..] {
+            let handed = moment.type_of(moment.event.focus);
+            own.retain(|&var| handed == Some(trace.types().node_of(var)));
+        }
+        match (&letters[..], &own[..]) {
+            (&[first, "βₙ"], &[lowest, .., highest]) => vec![(first, lowest), ("βₙ", highest)],
+            _ if letters.len() == own.len() => letters.into_iter().zip(own).collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// What the line unifies or emits, and what it calls or returns.
+    fn effects(&self) -> Text {
         let moment = &self.moment;
         let event = self.moment.event;
-        let new = Text::join(self.some(moment.new_variables().map(|var| self.var(var))), ", ");
         let unification = event.equation.map(|equation| {
             let call = say!("U({}, {})", self.old(equation.left), self.old(equation.right));
             let bindings = self.some(self.new_bindings());
@@ -42,14 +101,7 @@ impl Writer<'_> {
             }
             (None, Flow::TopDown) => Text::default(),
         };
-        Text::join(
-            [
-                if new.is_empty() { new } else { say!("new {}", new) },
-                unification.or(emission).unwrap_or_default(),
-                call,
-            ],
-            "; ",
-        )
+        Text::join([unification.or(emission).unwrap_or_default(), call], "; ")
     }
 
     fn some(&self, items: impl Iterator<Item = Text>) -> Vec<Text> {

@@ -61,6 +61,8 @@ pub struct View {
     pub selection: Option<usize>,
     pub is_zoomed: bool,
     pub bindings: Bindings,
+    /// A wide screen has the algorithm's lines and a narrow one has not, unless this is set.
+    pub flips_listing: bool,
     pub shows_derivation: bool,
     pub system: System,
     pub watched: Option<Var>,
@@ -241,6 +243,7 @@ impl Default for View {
             selection: None,
             is_zoomed: false,
             bindings: Bindings::Composed,
+            flips_listing: false,
             shows_derivation: false,
             system: System::SyntaxDirected,
             watched: None,

@@ -127,7 +127,7 @@ fn main_caption(
     loop {
         let mut caption = match scene.moves {
             Some((moves, current)) => move_caption(&writer, moves, current),
-            None => rule_caption(&writer),
+            None => rule_caption(&writer, session.trace(), room.charset),
         };
         if let Some((var, (made, bound))) = desk.view.watched.zip(desk.watched_steps()) {
             let fate =

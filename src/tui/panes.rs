@@ -8,13 +8,15 @@ use super::session::Session;
 use crate::infer::{Algorithm, Solving};
 use crate::present::{
     Marks, Pane, Text, Tone, Writer, ast_pane, constraint_pane, derivation_pane, equations_pane,
-    gamma_pane, say, source_pane, stack_pane, substitution_pane, unification_pane,
+    gamma_pane, listing_pane, say, source_pane, stack_pane, substitution_pane, unification_pane,
 };
 use crate::trace::{CallSymbol, Moment, Race};
 use crate::types::UnifyStep;
 
 /// From this size on, Γ and the stack are always in sight.
 const ROOMY: Size = Size::new(120, 20);
+/// From this width on, the algorithm's lines stand beside the run.
+pub const WIDE: u16 = 120;
 pub const TALL: u16 = 34;
 
 /// The rows that the whole source would take in a box as wide as `area`.
@@ -41,17 +43,29 @@ pub fn draw_panes(
     let desk = canvas.desk;
     let view = &desk.view;
     let writer = desk.writer(moment);
-    let (top, middle) = split_top(area, source_rows);
     if let Some(zoomed) = view.focus.filter(|_| view.is_zoomed && session.race.is_none()) {
         return draw(canvas, area, zoomed, session, &writer);
     }
+    let is_wide = area.width >= WIDE;
+    let shows_listing = session.race.is_none() && is_wide != view.flips_listing;
+    let (area, beside) = match shows_listing && is_wide {
+        true => split_left(area, (area.width * 5 / 8).max(80)),
+        false => (area, Rect::ZERO),
+    };
+    let (top, middle) = split_top(area, source_rows);
     draw(canvas, top, PaneId::Source, session, &writer);
+    if !beside.is_empty() {
+        canvas.pane(beside, None, |room| listing_pane(&moment, room));
+    }
     match (&session.race, moves) {
         (Some(race), _) => lanes(canvas, middle, session, race),
         (None, Some((moves, current))) => {
             let (left, right) = split_left(middle, middle.width * 3 / 5);
             canvas.pane(left, None, |room| unification_pane(&writer, moves, current, room));
             draw(canvas, right, PaneId::Substitution, session, &writer);
+        }
+        (None, None) if shows_listing && !is_wide => {
+            canvas.pane(middle, None, |room| listing_pane(&moment, room))
         }
         (None, None) if view.shows_derivation => {
             draw(canvas, middle, PaneId::Derivation, session, &writer)

@@ -46,6 +46,7 @@ impl Theme {
             (_, Some(Side::Right)) => Style::new().fg(RED),
             (Tone::Plain | Tone::Type, _) => Style::new(),
             (Tone::Code | Tone::Strong, _) => Style::new().bold(),
+            (Tone::Rule, _) => Style::new().italic(),
             (Tone::Faint, _) => self.faint(),
             (Tone::Good, _) => Style::new().fg(GREEN).bold(),
             (Tone::Bad, _) => Style::new().fg(RED).bold(),
@@ -61,8 +62,9 @@ impl Theme {
     fn colour_of(&mut self, name: &str, ordinal: u32) -> Color {
         let own = ordinal as usize % VARIABLES.len();
         let mut candidates = (own..VARIABLES.len()).chain(0..own);
-        let is_usable = |&index: &usize| self.owners[index].as_ref().is_none_or(|by| by == name);
-        let index = candidates.find(is_usable).unwrap_or(own);
+        let given = self.owners.iter().position(|owner| owner.as_deref() == Some(name));
+        let free = || candidates.find(|&index| self.owners[index].is_none());
+        let index = given.or_else(free).unwrap_or(own);
         self.owners[index].get_or_insert_with(|| name.to_owned());
         Color::Indexed(VARIABLES[index])
     }

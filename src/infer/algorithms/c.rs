@@ -22,26 +22,43 @@ pub static C: Algorithm = Algorithm {
     step,
 };
 
-const C1: Line = Line::new(1, Constant, "c", "return ι");
-const C2: Line = Line::new(2, Instantiate, "x", "return inst Γ(x)");
-const C3: Line = Line::new(3, Assume, "λx.e", "new β; τ = C(Γ + x:β, e)");
-const C4: Line = Line::new(4, Return, "λx.e", "return β → τ");
-const C5: Line = Line::new(5, Call, "e₁ e₂", "τ₁ = C(Γ, e₁)");
-const C6: Line = Line::new(6, Call, "e₁ e₂", "τ₂ = C(Γ, e₂)");
-const C7: Line =
-    Line::new(7, Equate(Reason::Application), "e₁ e₂", "new β; emit τ₁ = τ₂ → β; return β");
-const C8: Line = Line::new(8, Call, "let x = e₁ in e₂", "τ₁ = C(Γ, e₁); solve");
-const C9: Line = Line::new(9, Generalise, "let x = e₁ in e₂", "return C(Γ + x:Clos(Γ, τ₁), e₂)");
-const C10: Line = Line::new(10, Assume, "fix f λx.e", "new β; τ = C(Γ + f:β, λx.e)");
-const C11: Line = Line::new(11, Equate(Reason::Recursion), "fix f λx.e", "emit β = τ; return τ");
+const C1: Line = Line::new(1, "constant", Constant, "c", "return ι");
+const C2: Line = Line::new(2, "variable", Instantiate, "x", "return inst Γ(x)");
+const C3: Line = Line::new(3, "parameter", Assume, "λx.e", "new β; τ = C(Γ + x:β, e)");
+const C4: Line = Line::new(4, "function", Return, "λx.e", "return β → τ");
+const C5: Line = Line::new(5, "application", Call, "e₁ e₂", "τ₁ = C(Γ, e₁)");
+const C6: Line = Line::new(6, "argument", Call, "e₁ e₂", "τ₂ = C(Γ, e₂)");
+const C7: Line = Line::new(
+    7,
+    "result",
+    Equate(Reason::Application),
+    "e₁ e₂",
+    "new β; emit τ₁ = τ₂ → β; return β",
+);
+const C8: Line = Line::new(8, "definition", Call, "let x = e₁ in e₂", "τ₁ = C(Γ, e₁); solve");
+const C9: Line =
+    Line::new(9, "generalise", Generalise, "let x = e₁ in e₂", "return C(Γ + x:Clos(Γ, τ₁), e₂)");
+const C10: Line = Line::new(10, "recursion", Assume, "fix f λx.e", "new β; τ = C(Γ + f:β, λx.e)");
+const C11: Line = Line::new(
+    11,
+    "recursive uses",
+    Equate(Reason::Recursion),
+    "fix f λx.e",
+    "emit β = τ; return τ",
+);
 
 const IF: &str = "if c then a else b";
-const IF1: Line = Line::new(12, Call, IF, "τc = C(Γ, c)").named("-if1");
-const IF2: Line = Line::new(13, Call, IF, "τa = C(Γ, a)").named("-if2");
-const IF3: Line = Line::new(14, Call, IF, "τb = C(Γ, b)").named("-if3");
-const IF4: Line =
-    Line::new(15, Equate(Reason::Branch), IF, "new β; emit τc = bool, β = τa, β = τb; return β")
-        .named("-if4");
+const IF1: Line = Line::new(12, "condition", Call, IF, "τc = C(Γ, c)").named("-if1");
+const IF2: Line = Line::new(13, "then branch", Call, IF, "τa = C(Γ, a)").named("-if2");
+const IF3: Line = Line::new(14, "else branch", Call, IF, "τb = C(Γ, b)").named("-if3");
+const IF4: Line = Line::new(
+    15,
+    "result",
+    Equate(Reason::Branch),
+    IF,
+    "new β; emit τc = bool, β = τa, β = τb; return β",
+)
+.named("-if4");
 
 fn step(cx: &mut Context, frame: &mut Frame) -> Fired {
     let e = frame.node;

@@ -21,16 +21,22 @@ pub static M: Algorithm = Algorithm {
     step,
 };
 
-const M1: Line = Line::new(1, Constant, "c", "U(ρ, ι)");
-const M2: Line = Line::new(2, Instantiate, "x", "U(ρ, inst Γ(x))");
-const M3: Line = Line::new(3, Equate(Reason::Shape), "λx.e", "new β₁, β₂; S₁ = U(ρ, β₁ → β₂)");
-const M4: Line = Line::new(4, Assume, "λx.e", "S₂ = M(S₁Γ + x:S₁β₁, e, S₁β₂)");
-const M5: Line = Line::new(5, Call, "e₁ e₂", "new β; S₁ = M(Γ, e₁, β → ρ)");
-const M6: Line = Line::new(6, Call, "e₁ e₂", "S₂ = M(S₁Γ, e₂, S₁β)");
-const M7: Line = Line::new(7, Call, "let x = e₁ in e₂", "new β; S₁ = M(Γ, e₁, β)");
-const M8: Line =
-    Line::new(8, Generalise, "let x = e₁ in e₂", "S₂ = M(S₁Γ + x:Clos(S₁Γ, S₁β), e₂, S₁ρ)");
-const M9: Line = Line::new(9, Assume, "fix f λx.e", "M(Γ + f:ρ, λx.e, ρ)");
+const M1: Line = Line::new(1, "constant", Constant, "c", "U(ρ, ι)");
+const M2: Line = Line::new(2, "variable", Instantiate, "x", "U(ρ, inst Γ(x))");
+const M3: Line =
+    Line::new(3, "function", Equate(Reason::Shape), "λx.e", "new β₁, β₂; S₁ = U(ρ, β₁ → β₂)");
+const M4: Line = Line::new(4, "parameter", Assume, "λx.e", "S₂ = M(S₁Γ + x:S₁β₁, e, S₁β₂)");
+const M5: Line = Line::new(5, "application", Call, "e₁ e₂", "new β; S₁ = M(Γ, e₁, β → ρ)");
+const M6: Line = Line::new(6, "argument", Call, "e₁ e₂", "S₂ = M(S₁Γ, e₂, S₁β)");
+const M7: Line = Line::new(7, "definition", Call, "let x = e₁ in e₂", "new β; S₁ = M(Γ, e₁, β)");
+const M8: Line = Line::new(
+    8,
+    "generalise",
+    Generalise,
+    "let x = e₁ in e₂",
+    "S₂ = M(S₁Γ + x:Clos(S₁Γ, S₁β), e₂, S₁ρ)",
+);
+const M9: Line = Line::new(9, "recursion", Assume, "fix f λx.e", "M(Γ + f:ρ, λx.e, ρ)");
 
 fn step(cx: &mut Context, frame: &mut Frame) -> Fired {
     let e = frame.node;

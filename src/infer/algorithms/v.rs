@@ -21,15 +21,17 @@ pub static V: Algorithm = Algorithm {
     step,
 };
 
-const V1: Line = Line::new(1, Constant, "c", "emit ρ = ι");
-const V2: Line = Line::new(2, Instantiate, "x", "emit ρ = inst Γ(x)");
-const V3: Line = Line::new(3, Equate(Reason::Shape), "λx.e", "new β₁, β₂; emit ρ = β₁ → β₂");
-const V4: Line = Line::new(4, Assume, "λx.e", "V(Γ + x:β₁, e, β₂)");
-const V5: Line = Line::new(5, Call, "e₁ e₂", "new β; V(Γ, e₁, β → ρ)");
-const V6: Line = Line::new(6, Call, "e₁ e₂", "V(Γ, e₂, β)");
-const V7: Line = Line::new(7, Call, "let x = e₁ in e₂", "new β; V(Γ, e₁, β); solve");
-const V8: Line = Line::new(8, Generalise, "let x = e₁ in e₂", "V(Γ + x:Clos(Γ, β), e₂, ρ)");
-const V9: Line = Line::new(9, Assume, "fix f λx.e", "V(Γ + f:ρ, λx.e, ρ)");
+const V1: Line = Line::new(1, "constant", Constant, "c", "emit ρ = ι");
+const V2: Line = Line::new(2, "variable", Instantiate, "x", "emit ρ = inst Γ(x)");
+const V3: Line =
+    Line::new(3, "function", Equate(Reason::Shape), "λx.e", "new β₁, β₂; emit ρ = β₁ → β₂");
+const V4: Line = Line::new(4, "parameter", Assume, "λx.e", "V(Γ + x:β₁, e, β₂)");
+const V5: Line = Line::new(5, "application", Call, "e₁ e₂", "new β; V(Γ, e₁, β → ρ)");
+const V6: Line = Line::new(6, "argument", Call, "e₁ e₂", "V(Γ, e₂, β)");
+const V7: Line = Line::new(7, "definition", Call, "let x = e₁ in e₂", "new β; V(Γ, e₁, β); solve");
+const V8: Line =
+    Line::new(8, "generalise", Generalise, "let x = e₁ in e₂", "V(Γ + x:Clos(Γ, β), e₂, ρ)");
+const V9: Line = Line::new(9, "recursion", Assume, "fix f λx.e", "V(Γ + f:ρ, λx.e, ρ)");
 
 fn step(cx: &mut Context, frame: &mut Frame) -> Fired {
     let e = frame.node;

@@ -21,20 +21,36 @@ pub static W: Algorithm = Algorithm {
     step,
 };
 
-const W1: Line = Line::new(1, Constant, "c", "return ι");
-const W2: Line = Line::new(2, Instantiate, "x", "return inst Γ(x)");
-const W3: Line = Line::new(3, Assume, "λx.e", "new β; S₁, τ₁ = W(Γ + x:β, e)");
-const W4: Line = Line::new(4, Return, "λx.e", "return S₁β → τ₁");
-const W5: Line = Line::new(5, Call, "e₁ e₂", "S₁, τ₁ = W(Γ, e₁)");
-const W6: Line = Line::new(6, Call, "e₁ e₂", "S₂, τ₂ = W(S₁Γ, e₂)");
-const W7: Line =
-    Line::new(7, Equate(Reason::Application), "e₁ e₂", "new β; S₃ = U(S₂τ₁, τ₂ → β); return S₃β");
-const W8: Line = Line::new(8, Call, "let x = e₁ in e₂", "S₁, τ₁ = W(Γ, e₁)");
-const W9: Line =
-    Line::new(9, Generalise, "let x = e₁ in e₂", "S₂, τ₂ = W(S₁Γ + x:Clos(S₁Γ, τ₁), e₂)");
-const W10: Line = Line::new(10, Assume, "fix f λx.e", "new β; S₁, τ₁ = W(Γ + f:β, λx.e)");
-const W11: Line =
-    Line::new(11, Equate(Reason::Recursion), "fix f λx.e", "S₂ = U(S₁β, τ₁); return S₂τ₁");
+const W1: Line = Line::new(1, "constant", Constant, "c", "return ι");
+const W2: Line = Line::new(2, "variable", Instantiate, "x", "return inst Γ(x)");
+const W3: Line = Line::new(3, "parameter", Assume, "λx.e", "new β; S₁, τ₁ = W(Γ + x:β, e)");
+const W4: Line = Line::new(4, "function", Return, "λx.e", "return S₁β → τ₁");
+const W5: Line = Line::new(5, "application", Call, "e₁ e₂", "S₁, τ₁ = W(Γ, e₁)");
+const W6: Line = Line::new(6, "argument", Call, "e₁ e₂", "S₂, τ₂ = W(S₁Γ, e₂)");
+const W7: Line = Line::new(
+    7,
+    "result",
+    Equate(Reason::Application),
+    "e₁ e₂",
+    "new β; S₃ = U(S₂τ₁, τ₂ → β); return S₃β",
+);
+const W8: Line = Line::new(8, "definition", Call, "let x = e₁ in e₂", "S₁, τ₁ = W(Γ, e₁)");
+const W9: Line = Line::new(
+    9,
+    "generalise",
+    Generalise,
+    "let x = e₁ in e₂",
+    "S₂, τ₂ = W(S₁Γ + x:Clos(S₁Γ, τ₁), e₂)",
+);
+const W10: Line =
+    Line::new(10, "recursion", Assume, "fix f λx.e", "new β; S₁, τ₁ = W(Γ + f:β, λx.e)");
+const W11: Line = Line::new(
+    11,
+    "recursive uses",
+    Equate(Reason::Recursion),
+    "fix f λx.e",
+    "S₂ = U(S₁β, τ₁); return S₂τ₁",
+);
 
 fn step(cx: &mut Context, frame: &mut Frame) -> Fired {
     let e = frame.node;

@@ -1,18 +1,19 @@
 //! The text under the panes: the line that fires, a move of U, or what the lanes of a race do.
 
 use super::pane::Caption;
+use crate::present::charset::Charset;
 use crate::present::explanation::Explanation;
 use crate::present::race;
-use crate::present::rules::{rule_name, rule_text};
+use crate::present::rules::{Listed, rule_text};
 use crate::present::spelling::Spelling;
 use crate::present::text::{Text, Tone, say};
 use crate::present::unifying::Unifying;
 use crate::present::writer::Writer;
-use crate::trace::{Lane, Moment, Race};
+use crate::trace::{Lane, Moment, Race, Trace};
 use crate::types::UnifyStep;
 
 /// The line as the paper has it, with this step's values, and in words.
-pub fn rule_caption(writer: &Writer) -> Caption {
+pub fn rule_caption(writer: &Writer, trace: &Trace, charset: Charset) -> Caption {
     let moment = &writer.moment;
     if moment.step == 0 {
         let sentence =
@@ -23,12 +24,15 @@ pub fn rule_caption(writer: &Writer) -> Caption {
             least_rows: 4,
         };
     }
-    let mut paragraphs =
-        vec![Text::new(rule_text(moment), Tone::Faint), writer.values(), writer.sentence()];
+    let mut paragraphs = vec![
+        Text::new(charset.rule(&rule_text(moment)), Tone::Rule),
+        writer.values_for_line(trace, charset),
+        writer.sentence(),
+    ];
     if let Some(verdict) = writer.verdict() {
         paragraphs.push(say!("{} {}", Text::new("✓", Tone::Good), verdict).toned(Tone::Strong));
     }
-    Caption { title: say!("Rule {}", rule_name(moment)), paragraphs, least_rows: 4 }
+    Caption { title: Listed::of(moment).heading().into(), paragraphs, least_rows: 4 }
 }
 
 pub fn move_caption(writer: &Writer, moves: &[UnifyStep], current: usize) -> Caption {

@@ -6,6 +6,7 @@ pub mod constraint;
 pub mod context;
 pub mod derivation;
 pub mod equations;
+pub mod listing;
 pub mod marks;
 pub mod pane;
 pub mod source;

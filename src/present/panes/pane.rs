@@ -92,6 +92,18 @@ impl Room {
         texts.iter().filter(|text| !text.is_empty()).flat_map(wrapped).collect()
     }
 
+    /// `text` after `lead`, wrapped so that it keeps to its own column.
+    pub fn hanging(&self, lead: Text, text: &Text) -> Vec<Text> {
+        let indent = self.measure(&lead);
+        let rest = Room { width: self.width.saturating_sub(indent), ..*self };
+        let mut lines = rest.paragraphs(std::slice::from_ref(text)).into_iter();
+        let first = say!("{}{}", lead, lines.next().unwrap_or_default());
+        [first]
+            .into_iter()
+            .chain(lines.map(|line| say!("{}{}", " ".repeat(indent), line)))
+            .collect()
+    }
+
     /// The rows to show of `count`, so that the selected one, or else `centre`, is among them.
     pub fn window(&self, count: usize, centre: usize) -> Range<usize> {
         let centre = self.selection.unwrap_or(centre);

@@ -13,6 +13,7 @@ use crate::trace::System;
 use crate::tui::desk::{Desk, SPEEDS, View};
 use crate::tui::keys::{Action, Context, Direction};
 use crate::tui::mode::{Mode, Outcome};
+use crate::tui::panes::WIDE;
 use crate::tui::scene::{Footer, Scene};
 
 use Direction::Forwards;
@@ -101,7 +102,7 @@ impl Mode for Stepping {
         };
         let view = &desk.view;
         let has_failed = moment.failure().is_some();
-        let is_plain = !desk.is_racing() && !view.shows_derivation;
+        let is_plain = !desk.is_racing() && !view.shows_derivation && !view.flips_listing;
         Some(match action {
             Action::Back => view.focus.is_some() || !is_plain,
             Action::Unify => !desk.is_racing() && moment.event.equation.is_some(),
@@ -109,7 +110,7 @@ impl Mode for Stepping {
             Action::Enter => desk.subject().is_some(),
             Action::Why => has_failed || desk.subject().is_some(),
             Action::Explain => has_failed,
-            Action::Race | Action::Derivation => is_plain,
+            Action::Race | Action::Derivation | Action::Listing => is_plain,
             Action::Algorithm => is_plain && !moment.algorithm().emits(),
             Action::Algorithms => desk.is_racing() || moment.algorithm().emits(),
             Action::InstGen => view.shows_derivation,
@@ -127,6 +128,7 @@ impl Stepping {
         let has_left = std::mem::take(&mut view.is_zoomed)
             || view.focus.take().is_some()
             || view.watched.take().is_some()
+            || std::mem::take(&mut view.flips_listing)
             || std::mem::take(&mut view.shows_derivation);
         match has_left {
             false if desk.is_racing() => desk.set_lanes(None),
@@ -162,7 +164,9 @@ fn look(desk: &mut Desk, action: Action) -> Outcome {
             );
         }
         Action::Predict => return Outcome::open(Prediction::from_here(desk)),
+        Action::Listing => desk.view.flips_listing = !desk.view.flips_listing,
         Action::Derivation => {
+            desk.view.flips_listing &= desk.size.width >= WIDE;
             desk.view.shows_derivation = !desk.view.shows_derivation;
             drop_focus(&mut desk.view);
         }
