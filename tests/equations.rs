@@ -55,12 +55,12 @@ fn v_does_not_blame_a_result_for_an_argument() {
 #[test]
 fn the_pane_rewrites_what_waits_and_leads_to_the_emitting_step() {
     insta::assert_snapshot!("solving", under_c(TWICE, "Gh").text(80, 24));
-    let selected = under_c(TWICE, "G⇥⇥↑").text(80, 24);
+    let selected = under_c(TWICE, "G⇥⇥⇥↑").text(80, 24);
     assert!(
         selected.contains("f (f x)   ") && selected.contains("│            ^^^ "),
         "{selected}"
     );
-    let emitting = under_c(TWICE, "G⇥⇥↑⏎").text(80, 24);
+    let emitting = under_c(TWICE, "G⇥⇥⇥↑⏎").text(80, 24);
     assert!(emitting.contains("C7 · result") && emitting.contains("+ 1 α = β → γ"), "{emitting}");
     insta::assert_snapshot!("why", under_c("λx. if x then succ x else 0", "Gw").text(80, 24));
     assert!(under_c(TWICE, "Gi").text(80, 24).contains("Inside U: "));
@@ -167,5 +167,5 @@ fn a_block_of_c_code_is_still_no_program() {
     let text = |lesson| Screen::lesson(Some(lesson)).unwrap().text(80, 24);
     assert!(text("# A\n```c\nint main() {}\n```\n").contains("int main() {}"));
     assert!(text("# A\n```hm v\n1\n```\n").contains("Algorithm V"));
-    assert!(text("# A\n```race w c\n1\n```\n").contains("C · AST"));
+    assert!(text("# A\n```race w c\n1\n```\n").contains("C ↑ bottom-up"));
 }

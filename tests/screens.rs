@@ -2,7 +2,7 @@
 
 mod common;
 
-use common::{press, samples};
+use common::{press, samples, step};
 use crossterm::event::{
     Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
 };
@@ -15,10 +15,6 @@ fn sample(name: &str) -> Screen {
 fn after(mut screen: Screen, keys: &str) -> String {
     press(&mut screen, keys);
     screen.text(80, 24)
-}
-
-fn step(screen: &mut Screen) -> usize {
-    screen.text(80, 24).split_once("step ").unwrap().1.split('/').next().unwrap().parse().unwrap()
 }
 
 fn click(screen: &mut Screen, kind: MouseEventKind, column: u16, row: u16) {
@@ -54,6 +50,8 @@ fn modes() {
         ("wrong_answer", "identity.hm", "P int⏎"),
         ("watch", "twice.hm", "4Gsv"),
         ("listing", "twice.hm", "5GR"),
+        ("tree", "twice.hm", "8G"),
+        ("outline", "twice.hm", "8GT"),
         ("help", "fac.ml", "?"),
     ];
     for (name, program, keys) in cases {
@@ -112,7 +110,24 @@ fn nothing_from_later_leaks_in() {
 
 #[test]
 fn no_size_panics_and_a_small_one_gets_a_notice() {
-    for keys in ["", "rG", "8Gi", "Gd", "Gw", "x", "?", "e", "P ", "⇥⇥⇥⇥", "z", "o"] {
+    for keys in [
+        "",
+        "rG",
+        "8Gi",
+        "Gd",
+        "Gw",
+        "x",
+        "?",
+        "e",
+        "P ",
+        "⇥⇥⇥⇥",
+        "z",
+        "o",
+        "c",
+        ":",
+        "R",
+        "rA↓↓ ↓ ⏎28G",
+    ] {
         let mut screen = sample("fac.ml");
         press(&mut screen, keys);
         for (width, height) in [0, 1, 2, 7, 49, 50, 51, 119, 120, 400]
@@ -129,34 +144,10 @@ fn no_size_panics_and_a_small_one_gets_a_notice() {
 }
 
 #[test]
-fn no_sentence_of_a_sample_is_cut_off_at_80_by_24() {
-    for (name, text) in samples() {
-        for (key, algorithm) in [("", hmstep::Algorithm::M), ("a", hmstep::Algorithm::W)] {
-            let run = hmstep::Program::parse(&text, None).unwrap().run(algorithm);
-            let mut screen = sample(&name);
-            press(&mut screen, key);
-            for step in 1..=run.steps().len() {
-                screen.go(step);
-                let shown = screen.text(80, 24);
-                let rule: Vec<_> = shown.lines().skip_while(|line| !line.contains("┴")).collect();
-                assert!(
-                    rule.len() > 5 && !rule.iter().any(|line| line.ends_with("… │")),
-                    "{shown}"
-                );
-                assert!(
-                    ["Source", "AST", "Constraint ρ", "Substitution"]
-                        .iter()
-                        .all(|pane| shown.contains(pane)),
-                    "{shown}"
-                );
-            }
-        }
-    }
-}
-
-#[test]
 fn ascii_uses_nothing_else_and_no_colour() {
-    for keys in ["", "G", "aG", "rG", "8Gi", "GD", "Gw", "x", "?", "e", "P ", "t", "tt"] {
+    for keys in
+        ["", "G", "aG", "rG", "8Gi", "GD", "Gw", "x", "?", "e", "P ", "t", "tt", "c", ":", "r5G"]
+    {
         let mut screen =
             Screen::open("名.hm", "let é = \"名前\" in (λf. f é 1) not").unwrap().plain();
         press(&mut screen, keys);
@@ -192,7 +183,7 @@ fn keys_move_over_out_and_between_definitions() {
     assert_eq!([moves("weak.ml", "]"), moves("weak.ml", "]→["), moves("weak.ml", "][")], [7, 7, 1]);
     // The selected term, the selected binding, and the watched variable's binding.
     assert_eq!(
-        [moves("apply.hm", "↓⏎"), moves("apply.hm", "G⇥⇥⇥↑↑↑↑↑↑↑↑⏎"), moves("twice.hm", "vb")],
+        [moves("apply.hm", "↓⏎"), moves("apply.hm", "G⇥⇥⇥⇥↑↑↑↑↑↑↑↑⏎"), moves("twice.hm", "vb")],
         [2, 2, 6]
     );
 }

@@ -93,7 +93,8 @@ fn one_key_walks_through_the_course_and_shows_every_note() {
         press(&mut screen, " ");
         assert!(screens.len() < 180);
     }
-    let words = screens.concat().replace('│', " ").split_whitespace().collect::<Vec<_>>().join(" ");
+    let words =
+        screens.concat().replace(['│', '▌'], " ").split_whitespace().collect::<Vec<_>>().join(" ");
     for note in include_str!("../lessons/course.md").lines().filter(|line| line.starts_with('>')) {
         let text = note.split_once(": ").unwrap().1.replace("**", "");
         assert!(words.contains(&text), "{text}");

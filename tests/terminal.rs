@@ -122,7 +122,7 @@ fn stepping_racing_and_quitting() {
         .expect("\r", "step 3/27")
         .expect("rG", "M is 11 earlier");
     terminal
-        .expect("\x1b[<0;2;23M\x1b[<0;2;23m", "step 1/39")
+        .expect("\x1b[<0;4;23M\x1b[<0;4;23m", "step 1/39")
         .expect("+++p", "step 39/39")
         .expect_restored("q", 0);
 }

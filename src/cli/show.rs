@@ -9,8 +9,11 @@ use super::driver::Driver;
 use super::listing::Cut;
 use super::output::Output;
 use super::status::Status;
+use crate::diagnose::Standing;
 use crate::infer::{M, W};
-use crate::present::{ErrorKind, Explanation, Naming, printable, race};
+use crate::present::{
+    AstForm, ErrorKind, Explanation, Naming, advantage_in_words, printable, race,
+};
 use crate::resolve::Program;
 use crate::source::{Document, Recovery, SAMPLES};
 use crate::teach::Activity;
@@ -62,6 +65,7 @@ impl Driver<'_> {
             prefix: options.variables,
             charset: self.out.charset,
             colour,
+            ast_form: AstForm::Tree,
         }
     }
 
@@ -99,9 +103,8 @@ impl Driver<'_> {
         for position in 1..=cut.map_or(race.length(), |cut| cut.at) {
             self.out.line(format!("{position:>4}  {}", race::tick(&race, position, spelling)))?;
             for lane in race.lanes.iter().map(|trace| race.lane(trace, position)) {
-                if !lane.steps.is_empty() {
-                    self.out
-                        .line(format!("      {}", race::lane(&race, position, &lane, spelling)))?;
+                if let Some(line) = race::lane(&lane, spelling) {
+                    self.out.line(format!("      {line}"))?;
                 }
             }
         }
@@ -109,6 +112,9 @@ impl Driver<'_> {
             self.out.line(cut)?;
         }
         self.out.line(race::finish(&race, spelling))?;
+        if let Some(advantage) = Standing::new(&race, race.length()).advantage() {
+            self.out.line(advantage_in_words(&advantage, spelling))?;
+        }
         let last = &race.lanes[race.lanes.len() - 1];
         let explanation = race
             .of(&M)

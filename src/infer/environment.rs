@@ -19,6 +19,8 @@ pub struct Entry {
     /// What binds the name; nothing for the prelude.
     pub binder: Option<NodeId>,
     pub parent: Scope,
+    /// How many entries its Γ has, itself included.
+    size: u32,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -77,6 +79,11 @@ impl Environment {
         std::iter::successors(scope, |&id| self[id].parent)
     }
 
+    /// How many entries a Γ has, without the prelude.
+    pub fn size(&self, scope: Scope) -> usize {
+        scope.map_or(0, |id| self[id].size as usize)
+    }
+
     pub fn scheme(&self, id: EntryId) -> Option<Scheme> {
         match self[id].meaning {
             Meaning::Value(scheme) => Some(scheme),
@@ -101,6 +108,7 @@ impl Environment {
         self.entries.push(Entry {
             name,
             meaning,
+            size: self.size(self.scope) as u32 + 1,
             binder: Some(binder),
             parent: self.scope.replace(id),
         });
@@ -115,6 +123,7 @@ impl Environment {
             meaning: Meaning::Value(scheme),
             binder: None,
             parent: None,
+            size: 0,
         });
         id
     }

@@ -80,6 +80,20 @@ impl Writer<'_> {
             | Term::Or
             | Term::Alias => construct(ast, node).name.into(),
         };
+        self.in_role(node, label)
+    }
+
+    /// The same for a row that stands for all the term's parts.
+    pub fn folded_label(&self, node: NodeId, most: usize) -> String {
+        let ast = self.ast();
+        match ast[node].form == Form::Implied || !ast.is_term(node) {
+            true => format!("{} …", self.label(node)),
+            false => self.in_role(node, self.excerpt(self.ast()[node].span, most)),
+        }
+    }
+
+    fn in_role(&self, node: NodeId, label: String) -> String {
+        let ast = self.ast();
         match ast[node].role {
             Role::Pattern | Role::Handler
                 if ast[node].parent.is_some_and(|parent| ast.parts(parent).len() > 2) =>
@@ -87,7 +101,7 @@ impl Writer<'_> {
                 format!("| {label}")
             }
             Role::Guard => format!("when {label}"),
-            Role::Label(field) => format!("{} = {label}", name(field)),
+            Role::Label(field) => format!("{} = {label}", ast.name(field)),
             _ => label,
         }
     }

@@ -4,7 +4,6 @@ use super::rules::rule_name;
 use super::spelling::Spelling;
 use super::text::{Text, counted, say};
 use super::writer::Writer;
-use crate::infer::Flow;
 use crate::trace::{CallSymbol, LANES, Lane, Race, Trace};
 
 /// What the clock does at this position.
@@ -18,31 +17,14 @@ pub fn tick(race: &Race, position: usize, spelling: Spelling) -> Text {
     }
 }
 
-/// What one algorithm does at a position: its lines, and the values of the one that matters most.
-pub fn lane(race: &Race, position: usize, lane: &Lane, spelling: Spelling) -> Text {
-    let algorithm = lane.trace.algorithm;
-    let moments = || lane.steps.clone().rev().take(3).rev().map(|step| lane.trace.at(step));
-    let chief = moments().rfind(|moment| moment.equation().is_some()).or(moments().next_back());
-    if let Some(chief) = chief {
-        let names = Text::join(moments().map(|moment| rule_name(&moment).into()), ", ");
-        return say!("{}: {}", names, Writer::new(chief, spelling).values());
-    }
-    if lane.has_stopped {
-        return say!(
-            "{} has stopped at {}.",
-            algorithm.name,
-            Writer::new(lane.moment, spelling).blamed()
-        );
-    }
-    let template = match algorithm.style.flow {
-        _ if race.clock(position).solved > 0 => "{}: nothing left to solve, so it waits.",
-        Flow::TopDown if algorithm.emits() => {
-            "{}: nothing to do on this return, as it emitted on the way down."
-        }
-        Flow::TopDown => "{}: nothing to do on this return, as it checked on the way down.",
-        Flow::BottomUp => "{}: nothing to do on this return but to pass the type on.",
-    };
-    say!(template, algorithm.name)
+/// The names of the lines that fire in a lane.
+pub fn lines(lane: &Lane) -> Text {
+    Text::join(lane.moments().map(|moment| rule_name(&moment).into()), ", ")
+}
+
+/// Those, and the values of the one that matters most.
+pub fn lane(lane: &Lane, spelling: Spelling) -> Option<Text> {
+    Some(say!("{}: {}", lines(lane), Writer::new(lane.chief()?, spelling).values()))
 }
 
 /// Who stopped where, and how much earlier.

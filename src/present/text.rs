@@ -80,6 +80,11 @@ impl Text {
         self.0.iter().all(|piece| piece.text.is_empty())
     }
 
+    /// Whether this step wrote or rewrote any of it.
+    pub fn has_changed(&self) -> bool {
+        self.0.iter().any(|piece| piece.changed)
+    }
+
     pub fn join(items: impl IntoIterator<Item = Text>, separator: &str) -> Self {
         let mut text = Text::default();
         for item in items.into_iter().filter(|item| !item.is_empty()) {

@@ -5,6 +5,9 @@ use textwrap::wrap_algorithms::wrap_first_fit;
 
 use super::text::{Piece, Text, Tone};
 
+/// A narrow pane keeps this many columns together, or else half a line.
+const SHORT: usize = 26;
+
 /// What stays on one line, and the blanks after it.
 #[derive(Debug, Default)]
 struct Word {
@@ -46,7 +49,8 @@ fn words(pieces: &[Piece], width: usize, measure: &dyn Fn(&str) -> usize) -> Vec
     let mut words = Vec::new();
     let mut word = Word::default();
     for group in pieces.chunk_by(|a, b| is_type(a) && is_type(b)) {
-        let is_short = group.iter().map(|piece| measure(&piece.text)).sum::<usize>() < width / 2;
+        let length: usize = group.iter().map(|piece| measure(&piece.text)).sum();
+        let is_short = length < (width / 2).max(SHORT.min(width - 1));
         let holds_together = is_short && (is_type(&group[0]) || group[0].tone == Tone::Code);
         for (piece, c) in group.iter().flat_map(|piece| piece.text.chars().map(move |c| (piece, c)))
         {

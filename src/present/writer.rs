@@ -1,6 +1,7 @@
 //! The pieces that sentences are made of: the user's terms, and types as of a moment.
 
 use std::cell::RefCell;
+use std::ops::RangeInclusive;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
@@ -16,6 +17,8 @@ use crate::types::{Con, Conflict, Equation, Markup, Printer, Scheme, Time, Ty, V
 
 /// The most characters of a term that a sentence quotes.
 const QUOTED: usize = 26;
+/// How many nodes of one type the screen may show.
+const BUDGETS: RangeInclusive<usize> = 5..=160;
 
 pub struct Writer<'r> {
     pub moment: Moment<'r>,
@@ -66,6 +69,18 @@ impl<'r> Writer<'r> {
     /// A writer of the same kind for another run, whose variables mean nothing on the screen.
     pub fn afresh<'s>(&self, moment: Moment<'s>) -> Writer<'s> {
         Writer { budget: self.budget, ..Writer::standalone(moment, self.spelling.notation) }
+    }
+
+    /// What `make` gives with its types whole, or else elided as little as it takes to fit.
+    pub fn eliding<T>(&self, make: impl Fn(&Self) -> T, fits: impl Fn(&T) -> bool) -> T {
+        let mut writer = Self { budget: *BUDGETS.end(), ..self.at(self.moment) };
+        loop {
+            let made = make(&writer);
+            writer.budget /= 2;
+            if fits(&made) || writer.budget < *BUDGETS.start() {
+                return made;
+            }
+        }
     }
 
     pub fn ast(&self) -> &'r Ast {

@@ -7,7 +7,8 @@ use std::sync::Arc;
 
 use super::moment::Moment;
 use super::record::{CallSymbol, Trace};
-use crate::infer::{Algorithm, Event, rivals_of};
+use crate::infer::{Algorithm, EntryId, Event, rivals_of};
+use crate::types::Scheme;
 
 /// How many lanes a race may have.
 pub const LANES: RangeInclusive<usize> = 2..=4;
@@ -64,6 +65,29 @@ pub struct Lane<'t> {
     /// The steps that fire there: none on many a return, and none once the lane has stopped.
     pub steps: Range<usize>,
     pub has_stopped: bool,
+}
+
+impl Lane<'_> {
+    /// It has not stopped before this position.
+    pub fn is_running(&self) -> bool {
+        !self.has_stopped || !self.steps.is_empty()
+    }
+
+    /// The type of an entry of Γ, if the lane has come to it.
+    pub fn scheme(&self, id: EntryId) -> Option<Scheme> {
+        let is_made = Some(id) <= self.moment.event.scope;
+        is_made.then(|| self.trace.state.environment.scheme(id))?
+    }
+
+    /// The last few steps that fire.
+    pub fn moments(&self) -> impl DoubleEndedIterator<Item = Moment<'_>> {
+        self.steps.clone().rev().take(3).rev().map(|step| self.trace.at(step))
+    }
+
+    /// The one of those that matters most.
+    pub fn chief(&self) -> Option<Moment<'_>> {
+        self.moments().rfind(|moment| moment.equation().is_some()).or(self.moments().next_back())
+    }
 }
 
 impl Race {

@@ -82,6 +82,18 @@ impl Trace {
         })
     }
 
+    /// How many equations have been emitted by the end of `step`, and not yet solved.
+    pub fn waiting_after(&self, step: usize) -> usize {
+        let solved = self.solving_steps().partition_point(|&solving| solving as usize <= step);
+        self.emitted_by(step) - solved
+    }
+
+    /// The last step of a top-level item, or of the run if that stops before.
+    pub fn end_of_item(&self, item: usize) -> usize {
+        let next = self.ast().items().get(item + 1).and_then(|&next| self.visit(next).first_step());
+        next.map_or(self.steps(), |next| next - 1)
+    }
+
     /// The step whose line states the equation that `step` solves, or else `step` itself.
     pub fn behind(&self, step: usize) -> Moment<'_> {
         let solving = self.at(step);

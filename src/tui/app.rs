@@ -127,13 +127,18 @@ impl App {
         self.desk.take_edits();
         self.desk.size = buffer.area.as_size();
         self.drop_stale_modes();
-        let mut scene = Scene::default();
-        self.modes.iter().for_each(|mode| mode.stage(&self.desk, &mut scene));
+        let scene = self.scene();
         let hints = self.hints();
         let theme = Theme::new(self.desk.settings.colour, self.desk.view.watched);
         let mut canvas = Canvas { desk: &self.desk, buffer, theme, targets: Vec::new() };
         draw_screen(&mut canvas, scene, &hints);
         self.targets = canvas.targets;
+    }
+
+    pub fn scene(&self) -> Scene<'_> {
+        let mut scene = Scene::default();
+        self.modes.iter().for_each(|mode| mode.stage(&self.desk, &mut scene));
+        scene
     }
 
     /// The modes under the one that has the keys have no say.

@@ -1,12 +1,10 @@
-//! The header, the timeline and the footer.
+//! The header and the footer.
 
 use ratatui::layout::{Margin, Rect};
-use ratatui::style::Style;
 use ratatui::widgets::Widget;
 
-use super::canvas::{Canvas, Target, indented};
+use super::canvas::{Canvas, indented};
 use super::scene::{Footer, Scene};
-use super::session::Session;
 use crate::present::{Text, Tone, say};
 
 pub fn header(canvas: &mut Canvas, area: Rect, scene: &Scene) {
@@ -48,50 +46,6 @@ pub fn header(canvas: &mut Canvas, area: Rect, scene: &Scene) {
     };
     canvas.put(area, 0, &Text::join([Text::new(name, Tone::Strong), details], " · "));
     canvas.put_right(area, 0, &say!(" {}", right).toned(Tone::Strong));
-}
-
-pub fn timeline(canvas: &mut Canvas, area: Rect, session: &Session) {
-    let area = area.inner(Margin::new(1, 0));
-    let last = usize::from(area.width) - 1;
-    let cell = |position: usize| {
-        if session.length() == 1 {
-            position * last
-        } else {
-            position.saturating_sub(1) * last / (session.length() - 1)
-        }
-    };
-    let here = cell(session.position());
-    canvas.put(
-        area,
-        0,
-        &say!("{}{}", "━".repeat(here), Text::new("─".repeat(last + 1 - here), Tone::Faint)),
-    );
-    let end = if session.moment().run.failure().is_some() {
-        Text::new("✗", Tone::Bad)
-    } else {
-        Text::new("✓", Tone::Good)
-    };
-    let mut marks = Vec::new();
-    if let Some(race) = &session.race {
-        let early = race
-            .lanes
-            .iter()
-            .filter(|trace| trace.has_stopped && race.end_of(trace) < race.length());
-        marks.extend(
-            early.map(|trace| {
-                (cell(race.end_of(trace)), Text::new(trace.algorithm.name, Tone::Bad))
-            }),
-        );
-    }
-    marks.push((here, Text::new("●", Tone::Strong)));
-    // Whether the run fails is one of the things to predict.
-    marks.extend((session.horizon.is_none() || session.is_at_end()).then_some((last, end)));
-    for (at, mark) in marks {
-        // The line under it may be faint.
-        canvas.buffer.set_style(Rect { width: 1, ..indented(area, at) }, Style::reset());
-        canvas.put(indented(area, at), 0, &mark);
-    }
-    canvas.targets.push((area, Target::Timeline));
 }
 
 pub fn footer(canvas: &mut Canvas, area: Rect, footer: &Footer, hints: &[&str]) {

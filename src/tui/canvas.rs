@@ -12,6 +12,9 @@ use super::desk::{Desk, PaneId};
 use super::theme::Theme;
 use crate::present::{Destination, Pane, Piece, Room, Text, Tone, printable, say};
 
+/// Between the edge of a box and what is in it.
+const PADDING: Margin = Margin::new(2, 1);
+
 /// What a click on a part of the screen means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Target {
@@ -79,21 +82,23 @@ impl Canvas<'_> {
         self.put_lines(area, &self.room(area).paragraphs(texts));
     }
 
+    /// The room inside a pane's box.
+    pub fn room_in(&self, area: Rect, id: Option<PaneId>) -> Room {
+        let selection = id.and_then(|id| self.desk.selection_in(id));
+        Room { selection, ..self.room(area.inner(PADDING)) }
+    }
+
     /// Draws a pane in a box. It is made for the room inside.
     pub fn pane(&mut self, area: Rect, id: Option<PaneId>, make: impl FnOnce(Room) -> Pane) {
-        let inner = area.inner(Margin::new(2, 1));
-        let selection = id.and_then(|id| self.desk.selection_in(id));
-        let pane = make(Room { selection, ..self.room(inner) });
+        let inner = area.inner(PADDING);
+        let pane = make(self.room_in(area, id));
         let is_focused = id.is_some() && self.desk.view.focus == id && !self.desk.is_racing();
-        let title = say!(if is_focused { "[{}]" } else { " {} " }, pane.title);
-        self.border(
-            area,
-            &title,
-            if is_focused { Style::reset().reversed() } else { Style::reset() },
-        );
+        self.border(area, &pane.title, is_focused);
+        if self.room(inner).fits_on_edge(&pane.title, &pane.remark) {
+            self.remark(inner, &pane.remark);
+        }
         self.targets.extend(id.map(|id| (area, Target::Pane(id))));
-        pane.remark.iter().for_each(|remark| self.remark(inner, remark));
-        pane.rows.iter().enumerate().for_each(|(row, text)| self.put(inner, row, text));
+        self.put_lines(inner, &pane.rows);
         for spot in pane.spots {
             let rest = indented(inner, spot.columns.start);
             let width = spot.columns.len().min(rest.width.into()) as u16;
@@ -108,32 +113,35 @@ impl Canvas<'_> {
 
     /// Draws a box that shares its edges with its neighbours, and returns the room inside.
     pub fn frame(&mut self, area: Rect, title: impl Into<Text>) -> Rect {
-        self.border(area, &say!(" {} ", title.into()), Style::reset());
-        area.inner(Margin::new(2, 1))
+        self.border(area, &title.into(), false);
+        area.inner(PADDING)
     }
 
-    fn border(&mut self, area: Rect, title: &Text, style: Style) {
+    fn border(&mut self, area: Rect, title: &Text, is_focused: bool) {
         Block::bordered()
             .border_type(BorderType::Rounded)
             .border_style(Style::reset().patch(self.theme.faint()))
             .merge_borders(MergeStrategy::Fuzzy)
             .render(area, self.buffer);
-        let title = self.line(&title.clone().toned(Tone::Strong)).patch_style(style);
+        let (template, style) = match is_focused {
+            _ if title.is_empty() => return,
+            true => ("[{}]", Style::reset().reversed()),
+            false => (" {} ", Style::reset()),
+        };
+        let title = say!(template, title.clone()).toned(Tone::Strong);
+        let title = self.line(&title).patch_style(style);
         self.put_line(area.inner(Margin::new(1, 0)), 0, &title);
     }
 
     /// A remark on the top edge of the box around `inner`.
-    pub fn remark(&mut self, inner: Rect, remark: &str) {
-        let line =
-            self.line(&Text::new(format!(" {remark} "), Tone::Faint)).patch_style(Style::reset());
-        let width = line.width() as u16;
-        if inner.width > width + 14 {
-            self.put_line(
-                Rect::new(inner.right() - width, inner.y.saturating_sub(1), width, 1),
-                0,
-                &line,
-            );
+    pub fn remark(&mut self, inner: Rect, remark: &Text) {
+        if remark.is_empty() {
+            return;
         }
+        let line = self.line(&say!(" {} ", remark.clone())).patch_style(Style::reset());
+        let width = inner.width.min(line.width() as u16);
+        let edge = Rect::new(inner.right() - width, inner.y.saturating_sub(1), width, 1);
+        self.put_line(edge, 0, &line);
     }
 
     /// Makes a row clickable, and shows it as selected if it is.

@@ -7,7 +7,9 @@ use ratatui::layout::Size;
 use super::editor::Editor;
 use super::session::{Place, Session};
 use crate::infer::Algorithm;
-use crate::present::{Bindings, Charset, Colour, Counting, Prefix, Room, Spelling, Text, Writer};
+use crate::present::{
+    AstForm, Bindings, Charset, Colour, Counting, Prefix, Room, Spelling, Text, Writer,
+};
 use crate::resolve::Program;
 use crate::source::{Document, Recovery};
 use crate::syntax::{Language, Notation};
@@ -24,6 +26,7 @@ pub struct Settings {
     pub prefix: Option<Prefix>,
     pub charset: Charset,
     pub colour: Colour,
+    pub ast_form: AstForm,
 }
 
 pub struct Desk {
@@ -72,12 +75,18 @@ pub struct View {
 pub enum PaneId {
     Ast,
     Derivation,
+    Fact(Fact),
+    Source,
+}
+
+/// The panes that are lists.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fact {
+    Gamma,
     /// Under C and V, the equations.
     Constraint,
     Substitution,
-    Gamma,
     Stack,
-    Source,
 }
 
 /// What only the terminal's loop can do.

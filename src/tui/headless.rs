@@ -2,16 +2,17 @@
 
 use crossterm::event::Event;
 use ratatui::buffer::Buffer;
-use ratatui::layout::Rect;
+use ratatui::layout::{Rect, Size};
 
 use super::app::App;
 use super::desk::{Request, Settings};
 use super::keys::{BINDINGS, Binding};
+use super::step::Step;
 use super::terminal;
 use super::terminal::Mouse;
 use crate::export::cells;
 use crate::infer::{DEFAULT_ALGORITHM, read_program};
-use crate::present::{Charset, Colour};
+use crate::present::{AstForm, Charset, Colour, Text};
 use crate::source::{Document, Source};
 use crate::teach::{Activity, COURSE, Lesson};
 
@@ -23,6 +24,7 @@ const SETTINGS: Settings = Settings {
     prefix: None,
     charset: Charset::Unicode,
     colour: Colour::Styled,
+    ast_form: AstForm::Tree,
 };
 
 /// The interface, driven by a program.
@@ -85,6 +87,16 @@ impl Screen {
     /// Whether the user has asked to quit.
     pub fn has_quit(&self) -> bool {
         self.0.desk.request == Some(Request::Quit)
+    }
+
+    /// What the caption has to say at this size: the step's sentences, and then any notes.
+    pub fn words(&mut self, width: u16, height: u16) -> [String; 2] {
+        self.0.desk.size = Size::new(width, height);
+        let desk = &self.0.desk;
+        let scene = self.0.scene();
+        let step = desk.session.as_ref().map(|session| Step::new(desk, session, &scene));
+        let caption = step.map(|step| step.caption).unwrap_or_default();
+        [caption.sentences, caption.notes].map(|texts| Text::join(texts, " ").to_string())
     }
 
     /// The cells.

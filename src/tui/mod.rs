@@ -6,6 +6,7 @@ mod canvas;
 mod desk;
 mod editor;
 mod edits;
+mod facts;
 mod headless;
 mod keys;
 mod layout;
@@ -13,13 +14,16 @@ mod mode;
 mod modes;
 mod mouse;
 mod panes;
+mod race;
 mod scene;
 mod selection;
 mod session;
 #[cfg(unix)]
 mod signals;
+mod step;
 pub mod terminal;
 mod theme;
+mod timeline;
 mod watch;
 
 pub use app::App;

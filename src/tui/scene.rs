@@ -20,8 +20,8 @@ pub struct Scene<'a> {
     pub moves: Option<(&'a [UnifyStep], usize)>,
     /// In place of the rule. Its last row is for the answer.
     pub question: Option<(Caption, &'a TextArea<'static>)>,
-    /// Under the rule.
-    pub captions: Vec<Caption>,
+    /// Under the step's sentence.
+    pub notes: Vec<Text>,
     pub footer: Footer<'a>,
 }
 

@@ -1,11 +1,21 @@
 //! The focused pane and its selected row, and what can be asked about that row.
 
-use super::desk::{Desk, PaneId};
+use super::desk::{Desk, Fact, PaneId};
 use super::keys::{Action, Direction};
 use crate::infer::{EntryId, EquationId};
-use crate::present::{Text, Tone, current_equation, say, visible_derivation};
+use crate::present::{Mentions, Text, current_equation, say, visible_derivation};
 use crate::syntax::NodeId;
-use crate::types::{Time, Ty, Var};
+use crate::types::{Time, Ty};
+
+/// In the order in which Tab goes through them.
+const PANES: [PaneId; 6] = [
+    PaneId::Ast,
+    PaneId::Fact(Fact::Gamma),
+    PaneId::Fact(Fact::Constraint),
+    PaneId::Fact(Fact::Substitution),
+    PaneId::Fact(Fact::Stack),
+    PaneId::Source,
+];
 
 /// What a row is about.
 #[derive(Clone, Copy)]
@@ -31,12 +41,8 @@ impl Desk {
     }
 
     pub fn move_focus(&mut self, direction: Direction) {
-        use PaneId::*;
-        let order: &[PaneId] = if self.view.shows_derivation {
-            &[Derivation, Source]
-        } else {
-            &[Ast, Constraint, Substitution, Gamma, Stack, Source]
-        };
+        let order: &[PaneId] =
+            if self.view.shows_derivation { &[PaneId::Derivation, PaneId::Source] } else { &PANES };
         let index = order.iter().position(|&pane| Some(pane) == self.view.focus);
         let next = match direction {
             Direction::Forwards => index.map_or(0, |index| index + 1),
@@ -70,7 +76,9 @@ impl Desk {
                 .iter()
                 .position(|judgement| judgement.node == moment.node)
                 .unwrap_or(0),
-            PaneId::Substitution => moment.now.0.checked_sub(beginning.time.0 + 1)? as usize,
+            PaneId::Fact(Fact::Substitution) => {
+                moment.now.0.checked_sub(beginning.time.0 + 1)? as usize
+            }
             PaneId::Source => {
                 return Some(
                     session
@@ -79,10 +87,10 @@ impl Desk {
                         .row_of(moment.ast()[moment.event.focus].span.start),
                 );
             }
-            PaneId::Constraint if moment.algorithm().emits() => {
+            PaneId::Fact(Fact::Constraint) if moment.algorithm().emits() => {
                 current_equation(&self.writer(moment))?
             }
-            PaneId::Constraint | PaneId::Gamma | PaneId::Stack => 0,
+            PaneId::Fact(_) => 0,
         };
         self.subject_of(pane, row).map(|_| row)
     }
@@ -93,27 +101,25 @@ impl Desk {
         let ast = moment.ast();
         let beginning = self.writer(moment).beginning();
         match pane {
-            PaneId::Ast => {
-                session.outline.row(moment.item(), row).map(|(node, _)| Subject::Term(node))
-            }
+            PaneId::Ast => session.outline.row(moment.item(), row).map(Subject::Term),
             PaneId::Derivation => visible_derivation(session.trace(), &moment, self.view.system)
                 .0
                 .get(row)
                 .map(|judgement| Subject::Term(judgement.node)),
-            PaneId::Constraint if moment.algorithm().emits() => {
+            PaneId::Fact(Fact::Constraint) if moment.algorithm().emits() => {
                 let index = beginning.equations as usize + row;
                 (index < moment.run.emitted_by(moment.step))
                     .then(|| Subject::Equation(EquationId::at(index)))
             }
-            PaneId::Constraint => (row == 0).then_some(Subject::Term(moment.node)),
-            PaneId::Substitution => {
+            PaneId::Fact(Fact::Constraint) => (row == 0).then_some(Subject::Term(moment.node)),
+            PaneId::Fact(Fact::Substitution) => {
                 let time = Time(beginning.time.0 + row as u32);
                 (time < moment.now).then_some(Subject::Binding(time))
             }
-            PaneId::Gamma => {
+            PaneId::Fact(Fact::Gamma) => {
                 moment.run.state.environment.walk(moment.event.scope).nth(row).map(Subject::Entry)
             }
-            PaneId::Stack => ast.ancestors(moment.node).nth(row).map(Subject::Term),
+            PaneId::Fact(Fact::Stack) => ast.ancestors(moment.node).nth(row).map(Subject::Term),
             PaneId::Source => None,
         }
     }
@@ -188,12 +194,7 @@ impl Desk {
             Some(Subject::Equation(id)) => text = writer.equation_at(id, moment.before),
             Some(Subject::Term(_) | Subject::Binding(_) | Subject::Entry(_)) => {}
         }
-        let mut variables = Vec::<Var>::new();
-        for piece in text.0 {
-            if let Tone::Variable { var, .. } = piece.tone {
-                variables.extend((!variables.contains(&var)).then_some(var));
-            }
-        }
+        let variables = Mentions::of([&text]).variables;
         if variables.is_empty() && self.view.watched.is_none() {
             self.tell("There is no type variable here to watch.");
         }

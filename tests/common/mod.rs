@@ -204,3 +204,8 @@ pub fn corners() -> Vec<String> {
         .map(|line| line.replace('⏎', "\n"))
         .collect()
 }
+
+/// The number in the header.
+pub fn step(screen: &mut Screen) -> usize {
+    screen.text(80, 24).split_once("step ").unwrap().1.split('/').next().unwrap().parse().unwrap()
+}

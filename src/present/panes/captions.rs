@@ -1,7 +1,9 @@
 //! The text under the panes: the line that fires, a move of U, or what the lanes of a race do.
 
-use super::pane::Caption;
+use super::pane::{Pane, Room};
+use crate::diagnose::Standing;
 use crate::present::charset::Charset;
+use crate::present::comparison::{advantage_in_words, difference, doings};
 use crate::present::explanation::Explanation;
 use crate::present::race;
 use crate::present::rules::{Listed, rule_text};
@@ -9,8 +11,52 @@ use crate::present::spelling::Spelling;
 use crate::present::text::{Text, Tone, say};
 use crate::present::unifying::Unifying;
 use crate::present::writer::Writer;
-use crate::trace::{Lane, Moment, Race, Trace};
+use crate::trace::{Moment, Trace};
 use crate::types::UnifyStep;
+
+/// The box of text at the foot of the screen.
+#[derive(Clone, Default)]
+pub struct Caption {
+    pub title: Text,
+    /// The algorithm's line and this step's values for it. Both give way to the sentences.
+    pub working: Option<[Text; 2]>,
+    pub sentences: Vec<Text>,
+    /// What is said after them if there is room.
+    pub details: Vec<Text>,
+    /// What a lesson or a prediction adds.
+    pub notes: Vec<Text>,
+}
+
+impl Caption {
+    pub fn new(title: impl Into<Text>, sentences: Vec<Text>) -> Self {
+        Self { title: title.into(), sentences, ..Self::default() }
+    }
+
+    /// It has more rows than `room` only if the sentences and the notes need them.
+    pub fn pane(&self, room: Room) -> Pane {
+        let mut pane = Pane::titled(self.title.clone());
+        pane.rows = room.paragraphs(&self.sentences);
+        let beside_bar = Room { width: room.width.saturating_sub(2), ..room };
+        let notes = beside_bar.paragraphs(&self.notes);
+        let fits = |rows: usize| rows + notes.len() <= room.height;
+        if let Some(both @ [line, _]) = &self.working {
+            let is_on_edge = room.fits_on_edge(&self.title, line);
+            let working = room.paragraphs(&both[usize::from(is_on_edge)..]);
+            if fits(pane.rows.len() + working.len()) {
+                pane.rows.splice(0..0, working);
+                pane.remark = if is_on_edge { line.clone() } else { Text::default() };
+            }
+        }
+        for detail in self.details.iter().map(|text| room.paragraphs(std::slice::from_ref(text))) {
+            if fits(pane.rows.len() + detail.len()) {
+                pane.rows.extend(detail);
+            }
+        }
+        let barred = |note| say!("{} {}", Text::new("▌", Tone::Good), note);
+        pane.rows.extend(notes.into_iter().map(barred));
+        pane
+    }
+}
 
 /// The line as the paper has it, with this step's values, and in words.
 pub fn rule_caption(writer: &Writer, trace: &Trace, charset: Charset) -> Caption {
@@ -18,65 +64,81 @@ pub fn rule_caption(writer: &Writer, trace: &Trace, charset: Charset) -> Caption
     if moment.step == 0 {
         let sentence =
             say!("{} is about to start on {}.", moment.algorithm().name, writer.code(moment.node));
-        return Caption {
-            title: "Before the first step".into(),
-            paragraphs: vec![sentence],
-            least_rows: 4,
-        };
+        return Caption::new("Before the first step", vec![sentence]);
     }
-    let mut paragraphs = vec![
-        Text::new(charset.rule(&rule_text(moment)), Tone::Rule),
-        writer.values_for_line(trace, charset),
-        writer.sentence(),
-    ];
-    if let Some(verdict) = writer.verdict() {
-        paragraphs.push(say!("{} {}", Text::new("✓", Tone::Good), verdict).toned(Tone::Strong));
+    let sentences = [writer.sentence()].into_iter().chain(verdict(writer)).collect();
+    let line = Text::new(charset.rule(&rule_text(moment)), Tone::Rule);
+    let mut title = Text::from(Listed::of(moment).heading());
+    if moment.failure().is_some() {
+        let line = moment.run.program.source().position(writer.blame().start).line;
+        title = say!("{} · {}", say!("✗ Error on line {}", line).toned(Tone::Bad), title);
     }
-    Caption { title: Listed::of(moment).heading().into(), paragraphs, least_rows: 4 }
+    Caption {
+        working: Some([line, writer.values_for_line(trace, charset)]),
+        ..Caption::new(title, sentences)
+    }
+}
+
+fn verdict(writer: &Writer) -> Option<Text> {
+    Some(say!("{} {}", Text::new("✓", Tone::Good), writer.verdict()?).toned(Tone::Strong))
 }
 
 pub fn move_caption(writer: &Writer, moves: &[UnifyStep], current: usize) -> Caption {
     let step = &moves[current];
     let words =
         Unifying { types: writer.moment.types(), print: &|ty, time| writer.ty_at(ty, time) };
-    Caption {
-        title: say!("Inside U: {}, move {} of {}", Unifying::name(step), current + 1, moves.len()),
-        paragraphs: vec![words.equation(step, step.time), words.sentence(step)],
-        least_rows: 4,
-    }
+    Caption::new(
+        say!("Inside U: {}, move {} of {}", Unifying::name(step), current + 1, moves.len()),
+        vec![words.equation(step, step.time), words.sentence(step)],
+    )
 }
 
-pub fn tick_caption(race: &Race, position: usize, spelling: Spelling) -> Caption {
-    let line = |lane: Lane| match lane.has_stopped && !lane.steps.is_empty() {
-        true => {
-            say!("{} {}", Text::new("✗", Tone::Bad), Writer::new(lane.moment, spelling).sentence())
-        }
-        false => race::lane(race, position, &lane, spelling),
+pub fn tick_caption(standing: &Standing, spelling: Spelling) -> Caption {
+    let title = race::tick(standing.race, standing.position, spelling);
+    let stopping = standing.lanes.iter().find(|lane| lane.has_stopped && lane.is_running());
+    let Some(lane) = stopping else {
+        return Caption {
+            details: difference(standing, spelling).into_iter().collect(),
+            ..Caption::new(title, vec![doings(standing, spelling)])
+        };
     };
-    Caption {
-        title: race::tick(race, position, spelling),
-        paragraphs: race.lanes.iter().map(|trace| line(race.lane(trace, position))).collect(),
-        least_rows: race.lanes.len() + 1,
-    }
+    let writer = Writer::new(lane.moment, spelling);
+    let going = standing.lanes.iter().filter(|lane| !lane.has_stopped);
+    let going: Vec<Text> = going.map(|lane| lane.trace.algorithm.name.into()).collect();
+    let others = match going.len() {
+        0 => Text::default(),
+        count => say!(" {} {} on.", Text::list(going, 3), if count == 1 { "goes" } else { "go" }),
+    };
+    let stop = say!(
+        "{} {} stops: {}.{}",
+        Text::new("✗", Tone::Bad),
+        lane.trace.algorithm.name,
+        writer.headline(),
+        others
+    );
+    let advantage = standing.advantage().map(|advantage| advantage_in_words(&advantage, spelling));
+    Caption::new(title, [stop].into_iter().chain(advantage).collect())
 }
 
 /// The explanation is for a race of W and M.
 pub fn finish_caption(
-    race: &Race,
+    standing: &Standing,
     explanation: Option<&Explanation>,
     spelling: Spelling,
 ) -> Caption {
-    let mut paragraphs = vec![race::finish(race, spelling).toned(Tone::Strong)];
-    for (index, moment) in race.lanes.iter().rev().filter_map(|trace| trace.failing()).enumerate() {
-        let writer = Writer::new(moment, spelling);
-        let reason =
-            if index == 0 { writer.failure_in_full() } else { say!("{}.", writer.headline()) };
-        paragraphs.push(say!("{}: {}", moment.algorithm().name, reason));
-    }
+    let race = standing.race;
+    let mut sentences = vec![race::finish(race, spelling).toned(Tone::Strong)];
+    let advantage = standing.advantage();
+    sentences.extend(advantage.map(|advantage| advantage_in_words(&advantage, spelling)));
+    let reason = |moment: Moment| {
+        say!("{}: {}.", moment.algorithm().name, Writer::new(moment, spelling).headline())
+    };
+    let end = race.runner().last().filter(Moment::is_success);
+    sentences.extend(end.and_then(|moment| verdict(&Writer::new(moment, spelling))));
+    let failures = race.lanes.iter().filter_map(|trace| trace.failing());
+    let mut details: Vec<_> = failures.map(reason).collect();
     let origins = explanation.iter().flat_map(|explanation| &explanation.origins);
     let origins = Text::join(origins.map(|(_, origin)| origin.text.clone()), "; ");
-    paragraphs.extend((!origins.is_empty()).then(|| say!("Why: {}.", origins)));
-    let end = race.runner().last().filter(Moment::is_success);
-    paragraphs.extend(end.and_then(|moment| Writer::new(moment, spelling).verdict()));
-    Caption { title: "Finish".into(), paragraphs, least_rows: race.lanes.len() + 1 }
+    details.extend((!origins.is_empty()).then(|| say!("Why: {}.", origins)));
+    Caption { details, ..Caption::new("Finish", sentences) }
 }

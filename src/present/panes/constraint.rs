@@ -1,66 +1,57 @@
-//! M's ρ. For W, which has none, the types that it holds and the equation that it will solve.
+//! M's ρ. For W, which has none, the equation that it solves, or will.
 
-use super::pane::{Pane, Room};
+use super::list::{Item, List, Need};
 use crate::infer::Flow;
 use crate::present::text::{Text, Tone, say};
 use crate::present::writer::Writer;
 use crate::syntax::{NodeId, Term};
-use crate::trace::Progress;
 
-pub fn constraint_pane(writer: &Writer, room: Room) -> Pane {
-    let mut pane = Pane::titled("Constraint ρ");
+pub fn constraint_list(writer: &Writer) -> List {
     let algorithm = writer.moment.algorithm();
-    let mut texts = match algorithm.style.flow {
-        Flow::TopDown => rho(writer),
-        Flow::BottomUp => {
-            pane.remark = Some(format!("{algorithm} has no ρ"));
-            held(writer, room.height)
-        }
+    let (title, remark, texts) = match algorithm.style.flow {
+        Flow::TopDown => ("Constraint ρ", Text::default(), rho(writer)),
+        Flow::BottomUp => ("Equation", say!("{} has no ρ", algorithm.name), held(writer)),
     };
-    texts.retain(|text| !text.is_empty());
-    let wrapped = room.paragraphs(&texts);
-    pane.rows = if wrapped.len() <= room.height { wrapped } else { texts };
-    pane
+    let texts = texts.into_iter().filter(|(_, text)| !text.is_empty());
+    let items = texts.enumerate().map(|(row, (need, text))| Item::new(row, need, text)).collect();
+    // Its rows are no collection, so those that are left out are not counted.
+    List { remark, ..List::new(title, 0, items) }
 }
 
-fn rho(writer: &Writer) -> Vec<Text> {
+fn rho(writer: &Writer) -> Vec<(Need, Text)> {
     let moment = &writer.moment;
     let own = moment.constraint().map(|rho| (moment.node, rho));
-    let Some((node, rho)) =
-        own.or_else(|| moment.callee().and_then(|part| Some((part, moment.type_of(part)?))))
-    else {
-        return vec![Text::new("Nothing is asked of a top-level definition.", Tone::Faint)];
+    let next = moment.callee().and_then(|part| Some((part, moment.type_of(part)?)));
+    let Some((node, rho)) = own.or(next) else {
+        return vec![(Need::Spare, Text::new("None for a whole definition.", Tone::Faint))];
     };
-    let now = writer.ty(rho);
-    let change =
-        if now.0.iter().any(|piece| piece.changed) { say!("now {}", now) } else { Text::default() };
-    let handed = moment
-        .callee()
-        .filter(|&part| part != node)
-        .and_then(|part| Some(say!("next ρ = {}", writer.ty(moment.type_of(part)?))));
-    let first = say!("{}{}", Text::new("ρ = ", Tone::Strong), writer.old(rho));
+    let second = match (moment.event.equation, next.filter(|_| own.is_some())) {
+        (Some(equation), _) if equation.left == rho => {
+            say!("must equal {}", writer.old(equation.right))
+        }
+        (Some(equation), _) => {
+            say!("{} must equal {}", writer.old(equation.left), writer.old(equation.right))
+        }
+        (None, Some((_, handed))) => say!("hands down {}", writer.ty(handed)),
+        (None, None) => Text::default(),
+    };
     vec![
-        first,
-        change,
-        say!("for {}", writer.place(node)).toned(Tone::Faint),
-        handed.unwrap_or_default(),
+        (Need::Mentioned, say!("{}{}", Text::new("ρ = ", Tone::Strong), writer.old(rho))),
+        (Need::Mentioned, second),
+        (Need::Spare, say!("for {}", writer.place(node)).toned(Tone::Faint)),
     ]
 }
 
-fn held(writer: &Writer, rows: usize) -> Vec<Text> {
+fn held(writer: &Writer) -> Vec<(Need, Text)> {
     let moment = &writer.moment;
     let ast = writer.ast();
-    let finished = |node: NodeId| {
-        let parts = ast.parts(node);
-        &parts[..parts.partition_point(|&part| moment.progress(part) == Progress::Done)]
-    };
-    let is_checked_later = |&node: &NodeId| {
-        matches!(ast[node].term, Term::Apply | Term::Fix(_)) || !finished(node).is_empty()
-    };
+    let is_checked_later = |&node: &NodeId| matches!(ast[node].term, Term::Apply | Term::Fix(_));
     let holder =
         ast.ancestors(moment.node).take(8).find(is_checked_later).filter(|_| !moment.is_success());
-    let known =
-        |node: NodeId| moment.type_of(node).map_or("?".into(), |ty| writer.parenthesised(ty));
+    let known = |node: NodeId| match moment.type_of(node) {
+        Some(ty) => writer.parenthesised(ty),
+        None => say!("type of {}", Text::code(&writer.excerpt(ast[node].span, 10))),
+    };
     let equation = match (
         moment.event.equation.filter(|_| moment.node == moment.event.node),
         holder.map(|node| (node, ast[node].term, ast.parts(node))),
@@ -87,20 +78,10 @@ fn held(writer: &Writer, rows: usize) -> Vec<Text> {
         }
         _ => Text::default(),
     };
-    let parts = holder.map_or(&[][..], finished);
-    let room = rows.saturating_sub(usize::from(!equation.is_empty()));
-    let holding = |&part: &NodeId| {
-        Some(say!(
-            "holds {} : {}",
-            Text::code(&writer.excerpt(ast[part].span, 10)),
-            writer.old(moment.type_of(part)?)
-        ))
-    };
-    let mut texts: Vec<_> =
-        parts[parts.len().saturating_sub(room)..].iter().filter_map(holding).collect();
-    if texts.is_empty() && room > 0 {
-        texts.push(Text::new("Nothing is handed down.", Tone::Faint));
+    if equation.is_empty() {
+        return vec![(Need::Spare, Text::new("None at this step.", Tone::Faint))];
     }
-    texts.push(equation);
-    texts
+    let need = if moment.event.equation.is_some() { Need::Mentioned } else { Need::Spare };
+    let source = holder.filter(|_| need == Need::Spare).unwrap_or(moment.node);
+    vec![(need, equation), (Need::Spare, say!("for {}", writer.code(source)).toned(Tone::Faint))]
 }

@@ -1,40 +1,70 @@
 //! Γ and the stack, each with its newest entry first.
 
+use super::list::{Item, List, Need};
 use super::marks::change_mark;
-use super::pane::{Destination, Pane, Room};
+use super::pane::{Destination, Room};
+use crate::infer::{Action, EntryId};
+use crate::present::mentions::Mentions;
 use crate::present::text::{Text, Tone, say};
 use crate::present::writer::Writer;
+use crate::syntax::NodeId;
+use crate::trace::Outline;
 
-/// How many rows to skip so that the selected one is in sight.
-fn skipped(room: Room) -> usize {
-    room.selection.map_or(0, |row| (row + 1).saturating_sub(room.height))
-}
+/// A name that the sentence mentions is looked for among this many entries.
+const NEARBY: usize = 40;
 
-pub fn gamma_pane(writer: &Writer, room: Room) -> Pane {
+pub fn gamma_list(writer: &Writer, mentions: &Mentions, room: Room) -> List {
     let moment = &writer.moment;
     let environment = &moment.run.state.environment;
+    let size = environment.size(moment.event.scope);
+    let skipped = room.selection.map_or(0, |row| row.saturating_sub(room.height));
+    let nearby: Vec<_> =
+        environment.walk(moment.event.scope).skip(skipped).take(NEARBY + 2 * room.height).collect();
+    let name = |id: EntryId| moment.ast().name(environment[id].name);
+    // Of several entries with one name, the sentence means the newest.
+    let is_named = |id: EntryId| {
+        mentions.has_name(name(id))
+            && nearby.iter().find(|&&other| name(other) == name(id)) == Some(&id)
+    };
+    let used = moment.event.entry.filter(|_| moment.event.action == Action::Instantiate);
     let oldest_new = moment.new_entries().take(1_000).last();
-    let mut pane = Pane::titled("Γ");
-    for (row, id) in
-        environment.walk(moment.event.scope).enumerate().skip(skipped(room)).take(room.height)
-    {
-        let entry = writer.entry(id);
+    let outside = moment.run.visit(moment.ast().items()[moment.item()]).scope;
+    let item = |id: EntryId| {
+        let text = writer.entry(id);
         let is_new = oldest_new.is_some_and(|oldest| id >= oldest);
-        let mark = if is_new { Text::new("+", Tone::Good) } else { change_mark(&entry) };
-        let binder = environment[id].binder.map(Destination::Node);
-        pane.choice(say!("{} {}", mark, entry), binder, room.selection == Some(row));
+        let is_local = Some(id) > outside;
+        let need = match () {
+            () if used == Some(id) || is_named(id) => Need::Mentioned,
+            () if is_new || is_local && mentions.shares_a_variable_with(&text) => Need::Changed,
+            () if is_local => Need::Live,
+            () => Need::Spare,
+        };
+        let binder = environment[id].binder;
+        Item {
+            mark: if is_new { Text::new("+", Tone::Good) } else { change_mark(&text) },
+            aside: Text::new(if binder.is_none() { "prelude" } else { "" }, Tone::Faint),
+            leads_to: binder.map(Destination::Node),
+            ..Item::new(size.saturating_sub(environment.size(Some(id))), need, text)
+        }
+    };
+    let named = (0..nearby.len()).filter(|&index| is_named(nearby[index]));
+    let rows = List::candidates(room, size, 0, named);
+    let mut entries: Vec<_> =
+        rows.iter().filter_map(|row| nearby.get(row - skipped).copied()).collect();
+    entries.extend(used.filter(|id| !entries.contains(id)));
+    let from_prelude = used.is_some_and(|id| environment[id].binder.is_none());
+    let items = entries.into_iter().map(item).collect();
+    List {
+        otherwise: "Only the prelude.",
+        ..List::new("Γ · names in scope", size + usize::from(from_prelude), items)
     }
-    pane.aside(if pane.rows.is_empty() { "Only the prelude." } else { "  and the prelude" });
-    pane
 }
 
-pub fn stack_pane(writer: &Writer, room: Room) -> Pane {
+pub fn stack_list(writer: &Writer, outline: &Outline, room: Room) -> List {
     let moment = &writer.moment;
     let ast = moment.ast();
     let algorithm = moment.algorithm();
-    let mut pane = Pane::titled("Stack");
-    for (row, node) in ast.ancestors(moment.node).enumerate().skip(skipped(room)).take(room.height)
-    {
+    let item = |(row, node): (usize, NodeId)| {
         let term =
             |width: usize| Text::new(writer.excerpt(ast[node].span, width.max(4)), Tone::Code);
         let call = match moment.type_of(node).filter(|_| algorithm.is_top_down()) {
@@ -42,7 +72,10 @@ pub fn stack_pane(writer: &Writer, room: Room) -> Pane {
             Some(rho) => say!("{}({}, {})", algorithm.name, term(room.width / 2), writer.ty(rho)),
             None => say!("{}({})", algorithm.name, term(room.width.saturating_sub(3))),
         };
-        pane.choice(call, Some(Destination::Node(node)), room.selection == Some(row));
-    }
-    pane
+        Item { leads_to: Some(Destination::Node(node)), ..Item::new(row, Need::Spare, call) }
+    };
+    let count = outline.nesting(moment.node) + 1;
+    let rows = List::candidates(room, count, 0, []).into_iter();
+    let frames = rows.filter_map(|row| Some((row, ast.ancestors(moment.node).nth(row)?)));
+    List::new("Stack", count, frames.map(item).collect())
 }

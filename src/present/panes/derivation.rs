@@ -112,12 +112,13 @@ fn outline(pane: &mut Pane, writer: &Writer, derivation: &Derivation, room: Room
         let text = say!("{} {}", lead, judgement(writer, this, outer, rest));
         pane.choice(text, Some(Destination::Node(this.node)), room.selection == Some(index));
     }
-    pane.remark = Some(format!(
+    pane.remark = say!(
         "premises are indented; {}-{} of {}",
         visible.start + 1,
         visible.end,
         judgements.len()
-    ));
+    )
+    .toned(Tone::Faint);
 }
 
 struct Tree {

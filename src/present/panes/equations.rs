@@ -1,7 +1,8 @@
 //! The equations that have been emitted: each with its number, its state and its term.
 
+use super::list::{Item, List, Need};
 use super::marks::change_mark;
-use super::pane::{Destination, Pane, Room};
+use super::pane::{Destination, Room};
 use crate::infer::EquationId;
 use crate::present::text::{Text, Tone, say};
 use crate::present::writer::Writer;
@@ -10,56 +11,52 @@ use crate::trace::{EquationStatus, Trace};
 /// The most columns that an equation's term takes.
 const TERM_WIDTH: usize = 16;
 
-pub fn equations_pane(writer: &Writer, trace: &Trace, room: Room) -> Pane {
+pub fn equations_list(writer: &Writer, trace: &Trace, room: Room) -> List {
     let moment = &writer.moment;
     let first = writer.beginning().equations as usize;
-    let count = trace.emitted_by(moment.step) - first;
-    let visible = room.window(count, current_equation(writer).unwrap_or(0));
-    let digits = visible.end.to_string().len();
-    let mut pane = Pane::titled("Equations");
-    for id in visible.clone().map(|row| EquationId::at(first + row)) {
+    let count = trace.emitted_by(moment.step).saturating_sub(first);
+    let new = moment.emitted().filter_map(|id| id.index().checked_sub(first));
+    let rows = List::candidates(room, count, current_equation(writer).unwrap_or(0), new);
+    let digits = count.to_string().len();
+    let item = |row: usize| {
+        let id = EquationId::at(first + row);
         let emitted = trace.equation(id);
         let status = moment.status(id);
         // Solving makes both sides the same, so an equation is kept as the solver found it.
-        let equation = match emitted.solved_at.filter(|_| status != EquationStatus::Waiting) {
+        let text = match emitted.solved_at.filter(|_| status != EquationStatus::Waiting) {
             Some(step) => writer.equation_at(id, trace.at(step.get() as usize).before),
             None => writer.equation(id),
         };
-        let mark = match status {
-            EquationStatus::Failed => Text::new("✗", Tone::Bad),
-            EquationStatus::Solved if moment.event.solves == Some(id) && !moment.is_success() => {
-                Text::new("▶", Tone::Strong)
+        let (mark, need) = match status {
+            EquationStatus::Failed => (Text::new("✗", Tone::Bad), Need::Mentioned),
+            EquationStatus::Solved if moment.event.solves == Some(id) => {
+                (Text::new("▶", Tone::Strong), Need::Mentioned)
             }
-            EquationStatus::Solved => Text::new("✓", Tone::Good),
+            EquationStatus::Solved => (Text::new("✓", Tone::Good), Need::Spare),
             EquationStatus::Waiting if emitted.step as usize == moment.step => {
-                Text::new("+", Tone::Good)
+                (Text::new("+", Tone::Good), Need::Mentioned)
             }
-            EquationStatus::Waiting => change_mark(&equation),
+            EquationStatus::Waiting if text.has_changed() => (change_mark(&text), Need::Changed),
+            EquationStatus::Waiting => (change_mark(&text), Need::Live),
         };
-        let row = say!(
-            "{} {} {}",
+        let mark = say!("{} {}", mark, Text::new(format!("{:>digits$}", row + 1), Tone::Faint));
+        let left = room.width.saturating_sub(room.measure(&mark) + room.measure(&text) + 3);
+        let term = writer.excerpt(trace.ast()[emitted.focus].span, left.clamp(3, TERM_WIDTH));
+        Item {
             mark,
-            Text::new(format!("{:>digits$}", writer.number(id)), Tone::Faint),
-            equation
-        );
-        let left = room.width.saturating_sub(room.measure(&row) + 2).clamp(3, TERM_WIDTH);
-        let term = Text::new(writer.excerpt(trace.ast()[emitted.focus].span, left), Tone::Faint);
-        let step = Destination::Step(emitted.step as usize);
-        pane.choice(
-            room.with_aside(row, term),
-            Some(step),
-            room.selection == Some(id.index() - first),
-        );
-    }
-    let solved =
-        trace.solving_steps().partition_point(|&step| step as usize <= moment.step) - first;
-    match count {
-        0 => pane.aside("None yet."),
-        _ if moment.failure().is_some() => {}
-        _ if solved == count => pane.remark = Some("all solved".into()),
-        _ => pane.remark = Some(format!("{} waiting", count - solved)),
-    }
-    pane
+            aside: Text::new(term, Tone::Faint),
+            leads_to: Some(Destination::Step(emitted.step as usize)),
+            ..Item::new(row, need, text)
+        }
+    };
+    let remark = match trace.waiting_after(moment.step) {
+        _ if count == 0 || moment.failure().is_some() => Text::default(),
+        0 => "all solved".into(),
+        waiting => say!("{} waiting", waiting),
+    };
+    let mut items: Vec<_> = rows.into_iter().map(item).collect();
+    items.extend(rho_heading(writer));
+    List { remark, otherwise: "No equations yet.", ..List::new("Equations", count, items) }
 }
 
 /// The row of the equation that the step solves, or else of the newest.
@@ -68,4 +65,15 @@ pub fn current_equation(writer: &Writer) -> Option<usize> {
     let newest = moment.run.emitted_by(moment.step).checked_sub(1);
     let index = moment.event.solves.map(EquationId::index).or(newest)?;
     index.checked_sub(writer.beginning().equations as usize)
+}
+
+/// Top-down, the equations share their pane with ρ.
+fn rho_heading(writer: &Writer) -> Option<Item> {
+    let moment = &writer.moment;
+    let own = moment.constraint().filter(|_| moment.event.solves.is_none())?;
+    let next = moment.callee().map(|part| say!(", hands down {}", writer.type_of(part)));
+    let need = if next.is_some() { Need::Mentioned } else { Need::Changed };
+    let text =
+        say!("{}{}{}", Text::new("ρ = ", Tone::Strong), writer.ty(own), next.unwrap_or_default());
+    Some(Item { index: None, ..Item::new(0, need, text) })
 }

@@ -1,6 +1,6 @@
 //! The algorithm's lines, with the one that fires lit, as in a debugger.
 
-use super::pane::{Pane, Room};
+use super::pane::{Pane, Room, more};
 use crate::present::rules::{Listed, listing, rule_name};
 use crate::present::text::{Text, Tone, say};
 use crate::trace::Moment;
@@ -40,7 +40,7 @@ pub fn listing_pane(moment: &Moment, room: Room) -> Pane {
     let mut pane = Pane::titled(say!("Algorithm {}", moment.algorithm().name));
     let visible = room.window(rows.len(), lit.start);
     if visible.len() < rows.len() {
-        pane.remark = Some(if visible.end < rows.len() { "more ↓" } else { "more ↑" }.into());
+        pane.remark = more(visible.end < rows.len());
     }
     for row in visible {
         pane.choice(std::mem::take(&mut rows[row]), None, lit.contains(&row));

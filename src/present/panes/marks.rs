@@ -1,6 +1,8 @@
 //! The marks that several panes put before a row.
 
-use crate::present::text::{Text, Tone};
+use crate::infer::Flow;
+use crate::present::text::{Text, Tone, say};
+use crate::present::writer::Writer;
 use crate::syntax::NodeId;
 use crate::trace::{Moment, Progress};
 
@@ -17,5 +19,30 @@ pub fn sign(moment: &Moment, node: NodeId, is_current: bool) -> Text {
 
 /// Marks a row whose type this step wrote or rewrote.
 pub fn change_mark(text: &Text) -> Text {
-    Text::new(if text.0.iter().any(|piece| piece.changed) { "•" } else { " " }, Tone::Strong)
+    Text::new(if text.has_changed() { "•" } else { " " }, Tone::Strong)
+}
+
+pub fn label_tone(moment: &Moment, node: NodeId, is_current: bool) -> Tone {
+    match moment.progress(node) {
+        _ if is_current && !moment.is_success() => Tone::Strong,
+        Progress::Waiting => Tone::Faint,
+        _ => Tone::Plain,
+    }
+}
+
+/// The way that an algorithm's types go through the tree.
+pub fn arrow(flow: Flow) -> Text {
+    Text::new(if flow == Flow::TopDown { "↓" } else { "↑" }, Tone::Strong)
+}
+
+/// "↓ top-down" or "↑ bottom-up".
+pub fn direction(flow: Flow) -> Text {
+    say!("{} {}", arrow(flow), if flow == Flow::TopDown { "top-down" } else { "bottom-up" })
+}
+
+/// The type that has been handed down to `node` or up from it, if any has yet.
+pub fn travelling(writer: &Writer, node: NodeId) -> Text {
+    let flow = writer.moment.algorithm().style.flow;
+    let ty = writer.moment.type_of(node);
+    ty.map(|ty| say!("{} {}", arrow(flow), writer.ty(ty))).unwrap_or_default()
 }

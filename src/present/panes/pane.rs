@@ -11,7 +11,7 @@ use crate::syntax::NodeId;
 pub struct Pane {
     pub title: Text,
     /// A few words for the frame's edge, such as how many rows are out of sight.
-    pub remark: Option<String>,
+    pub remark: Text,
     pub rows: Vec<Text>,
     pub spots: Vec<Spot>,
 }
@@ -30,14 +30,6 @@ pub enum Destination {
     Step(usize),
     /// The term under the pointer, in this row of the program.
     SourceRow(Span),
-}
-
-/// A box of text at the foot of the screen.
-pub struct Caption {
-    pub title: Text,
-    pub paragraphs: Vec<Text>,
-    /// So that the panes above do not jump as the text changes from step to step.
-    pub least_rows: usize,
 }
 
 /// The columns and rows inside a frame, and the row of the pane that the user has selected.
@@ -66,6 +58,11 @@ impl Pane {
     }
 }
 
+/// The remark for a pane that has rows out of sight.
+pub fn more(is_below: bool) -> Text {
+    Text::new(if is_below { "more ↓" } else { "more ↑" }, Tone::Faint)
+}
+
 impl Room {
     pub fn measure(&self, text: &Text) -> usize {
         text.0.iter().map(|piece| self.charset.width(&piece.text)).sum()
@@ -85,6 +82,11 @@ impl Room {
             }
             _ => text,
         }
+    }
+
+    /// Whether the top edge of a frame has room for a remark beside its title.
+    pub fn fits_on_edge(&self, title: &Text, remark: &Text) -> bool {
+        self.measure(title) + self.measure(remark) + 4 <= self.width
     }
 
     pub fn paragraphs(&self, texts: &[Text]) -> Vec<Text> {

@@ -21,6 +21,10 @@ pub struct SourceRows {
 /// A term, and the part of it to look at.
 #[derive(Clone, Copy)]
 pub struct Marks {
+    /// Where the top-level definition starts.
+    home: u32,
+    /// Where the term that is called next starts.
+    next: u32,
     term: Span,
     part: Span,
     tone: Tone,
@@ -28,15 +32,17 @@ pub struct Marks {
 
 impl Marks {
     pub fn only(span: Span) -> Self {
-        Self { term: span, part: span, tone: Tone::Strong }
+        Self { home: span.start, next: span.start, term: span, part: span, tone: Tone::Strong }
     }
 
     /// `part` is what the step calls or checks.
     pub fn of(writer: &Writer, part: NodeId) -> Self {
         let span = |node: NodeId| writer.ast()[node].span;
+        let home = span(writer.ast().items()[writer.moment.item()]).start;
+        let next = span(writer.moment.callee().unwrap_or(part)).start;
         match writer.moment.failure() {
-            Some(_) => Self { tone: Tone::Bad, ..Self::only(writer.blame()) },
-            None => Self { term: span(writer.moment.node), part: span(part), tone: Tone::Strong },
+            Some(_) => Self { home, tone: Tone::Bad, ..Self::only(writer.blame()) },
+            None => Self { home, next, term: span(writer.moment.node), ..Self::only(span(part)) },
         }
     }
 }
@@ -80,6 +86,26 @@ impl SourceRows {
         self.starts.partition_point(|&start| start <= offset).saturating_sub(1)
     }
 
+    /// The text turns a page at a time, so that it stands still for many steps. The rows where the
+    /// step's terms start stay in sight.
+    fn shown(&self, marks: Marks, room: Room) -> Vec<usize> {
+        let [home, term, part, next] =
+            [marks.home, marks.term.start, marks.part.start, marks.next].map(|at| self.row_of(at));
+        if room.selection.is_some() {
+            return room.window(self.count(), part).collect();
+        }
+        let page = part - part.saturating_sub(home) % room.height;
+        let first = page.min(self.count().saturating_sub(room.height));
+        let mut page: Vec<_> = (first..self.count()).take(room.height).collect();
+        page.sort_by_key(|row| row.abs_diff(part));
+        let mut rows = Vec::new();
+        for row in [part, next, term].into_iter().chain(page) {
+            rows.extend((rows.len() < room.height && !rows.contains(&row)).then_some(row));
+        }
+        rows.sort_unstable();
+        rows
+    }
+
     fn span(&self, source: &Source, row: usize) -> Span {
         let start = self.starts[row];
         let line_end = source.line(source.line_of(start)).end;
@@ -118,7 +144,7 @@ pub fn source_pane(source: &Source, rows: &mut SourceRows, marks: Marks, room: R
     let gutter = gutter(source);
     let for_text = Room { height: room.height.saturating_sub(1).max(1), ..room };
     let mut pane = Pane::titled("Source");
-    for row in for_text.window(rows.count(), marked) {
+    for row in rows.shown(marks, for_text) {
         let span = rows.span(source, row);
         let mut text = margin(source, span, marks, gutter);
         let mut carets = Text::from(" ".repeat(gutter));

@@ -1,11 +1,13 @@
 //! The substitution: composed, or each binding as it was made.
 
+use super::list::{Item, List, Need};
 use super::marks::change_mark;
-use super::pane::{Destination, Pane, Room};
+use super::pane::{Destination, Room};
+use crate::present::mentions::Mentions;
 use crate::present::text::{Text, Tone, say};
 use crate::present::writer::Writer;
 use crate::trace::Trace;
-use crate::types::Time;
+use crate::types::{Time, Var};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Bindings {
@@ -13,36 +15,42 @@ pub enum Bindings {
     Raw,
 }
 
-/// With a `trace`, each binding says which step made it, and leads there.
-pub fn substitution_pane(
+pub fn substitution_list(
     writer: &Writer,
-    trace: Option<&Trace>,
+    trace: &Trace,
     form: Bindings,
+    mentions: &Mentions,
     room: Room,
-) -> Pane {
+) -> List {
     let moment = &writer.moment;
-    let first = writer.beginning().time.0 as usize;
-    let count = (moment.now.0 as usize).saturating_sub(first);
-    let visible = room.window(count, count);
-    let mut pane =
-        Pane::titled(if form == Bindings::Raw { "Substitution, raw" } else { "Substitution" });
-    for row in visible.clone() {
-        let time = Time((first + row) as u32);
+    let first = writer.beginning().time.0;
+    let count = moment.now.0.saturating_sub(first) as usize;
+    let item = |row: usize| {
+        let time = Time(first + row as u32);
         let (var, ty) = moment.binding(time);
         let ty = if form == Bindings::Raw { writer.ty_at(ty, time) } else { writer.ty(ty) };
-        let mut binding = say!("{} ↦ {}", writer.var(var), ty);
+        let mut text = say!("{} ↦ {}", writer.var(var), ty);
         let is_new = time >= moment.before;
-        binding.0.iter_mut().for_each(|piece| piece.changed |= is_new);
-        let mark = if is_new { Text::new("+", Tone::Good) } else { change_mark(&binding) };
-        let step = trace.map(|trace| trace.step_of_binding(time));
-        let when =
-            step.map(|step| Text::new(format!("step {step}"), Tone::Faint)).unwrap_or_default();
-        let text = room.with_aside(say!("{} {}", mark, binding), when);
-        pane.choice(text, step.map(Destination::Step), room.selection == Some(row));
+        text.0.iter_mut().for_each(|piece| piece.changed |= is_new);
+        let need = match () {
+            () if mentions.variables.contains(&var) => Need::Mentioned,
+            () if is_new => Need::Changed,
+            () => Need::Spare,
+        };
+        let step = trace.step_of_binding(time);
+        Item {
+            mark: if is_new { Text::new("+", Tone::Good) } else { change_mark(&text) },
+            aside: Text::new(format!("step {step}"), Tone::Faint),
+            leads_to: Some(Destination::Step(step)),
+            ..Item::new(row, need, text)
+        }
+    };
+    let row_of = |&var: &Var| Some(moment.types().binding(var)?.0.0.checked_sub(first)? as usize);
+    let pinned = mentions.variables.iter().filter_map(row_of);
+    let rows = List::candidates(room, count, count.saturating_sub(1), pinned);
+    let title = if form == Bindings::Raw { "Substitution, raw" } else { "Substitution" };
+    List {
+        otherwise: "No bindings yet.",
+        ..List::new(title, count, rows.into_iter().map(item).collect())
     }
-    if count == 0 {
-        pane.aside("No bindings yet.");
-    }
-    pane.remark = (visible.start > 0).then(|| format!("{} earlier", visible.start));
-    pane
 }

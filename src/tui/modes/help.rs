@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use crate::present::{Text, Tone};
+use crate::present::{Text, Tone, more};
 use crate::tui::canvas::{Canvas, indented};
 use crate::tui::desk::Desk;
 use crate::tui::keys::{Action, BINDINGS, Context};
@@ -10,10 +10,13 @@ use crate::tui::mode::{Mode, Outcome};
 use crate::tui::scene::Scene;
 
 const COLUMN: u16 = 38;
-const LEGEND: [&str; 4] = [
-    "✓ done   ▶ this step   › called next   + new   • rewritten by this step",
+const LEGEND: [&str; 7] = [
+    "↓ handed down  ↑ handed up  ✓ done  ▶ this step  › next  + new  • rewritten",
     "Γ: the names in scope. ρ: the type that is asked of a term. U: unification.",
+    "≠ marks what the lanes of a race know differently.",
+    "A change is a binding, an equation, a copy of a scheme, a Clos or a failure.",
     "Mouse: click or drag the timeline, click a term, or turn the wheel.",
+    "Ctrl-C quits from anywhere, and Ctrl-Z suspends.",
     "`hmstep teach` plays a twenty-minute course; Space walks through a lesson.",
 ];
 
@@ -42,13 +45,8 @@ impl Help {
     }
 
     fn keys(&self) -> Vec<(&'static str, &'static str)> {
-        let shown = BINDINGS
-            .iter()
-            .filter(|binding| [self.about, Context::Anywhere].contains(&binding.context));
-        shown
-            .filter(|binding| binding.label != "Ctrl-C")
-            .map(|binding| (binding.label, binding.help))
-            .collect()
+        let shown = BINDINGS.iter().filter(|binding| binding.context == self.about);
+        shown.map(|binding| (binding.label, binding.help)).collect()
     }
 
     /// The title, and the lines under the keys.
@@ -94,6 +92,9 @@ fn draw(canvas: &mut Canvas, area: Rect, help: &Help) {
     let (title, legend) = help.words();
     let inner = canvas.frame(area, title);
     let rows = rows_of_keys(entries.len(), area.width);
+    if rows + legend.len() > scroll + usize::from(inner.height) {
+        canvas.remark(inner, &more(true));
+    }
     for (column, entries) in entries.chunks(rows).enumerate() {
         let label = |label: &str| Text::new(label, Tone::Strong);
         let indent =

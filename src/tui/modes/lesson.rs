@@ -7,7 +7,7 @@ use ratatui::layout::{Margin, Rect};
 
 use super::predict::Prediction;
 use super::recover::Recovering;
-use crate::present::{Caption, Text, Tone, say};
+use crate::present::{Text, Tone, say};
 use crate::source::Draft;
 use crate::teach::{Activity, Content, Example, Lesson, Note, Presentation, Section};
 use crate::tui::canvas::Canvas;
@@ -192,7 +192,7 @@ impl Teaching {
         let shown = self.screenful.min(screens.len() - 1);
         canvas.put_lines(area, &screens[shown]);
         if screens.len() > 1 {
-            canvas.remark(inner, &format!("{} of {}", shown + 1, screens.len()));
+            canvas.remark(inner, &say!("{} of {}", shown + 1, screens.len()).toned(Tone::Faint));
         }
     }
 }
@@ -249,14 +249,7 @@ impl Mode for Teaching {
             Some(session) => {
                 let notes =
                     self.notes(session).filter(|&(position, _)| position == session.position());
-                let paragraphs: Vec<_> = notes.map(|(_, note)| note.text.clone()).collect();
-                if !paragraphs.is_empty() {
-                    scene.captions.push(Caption {
-                        title: Text::new("Note", Tone::Good),
-                        paragraphs,
-                        least_rows: 1,
-                    });
-                }
+                scene.notes.extend(notes.map(|(_, note)| note.text.clone()));
             }
         }
         scene.footer = Footer::Lead("Space go on");

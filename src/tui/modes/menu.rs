@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 
 use crate::infer::{ALGORITHMS, Algorithm};
-use crate::present::{Marks, Text, Tone, described, say};
+use crate::present::{Marks, Text, Tone, described, more, say};
 use crate::source::{SAMPLES, Sample, Span};
 use crate::tui::canvas::{Canvas, Target, indented, split_bottom, split_top};
 use crate::tui::desk::{Desk, Edition};
@@ -168,7 +168,7 @@ fn draw(canvas: &mut Canvas, mut area: Rect, menu: &Menu) {
         rows.iter().position(|&(index, ..)| index == menu.selected).unwrap_or(0),
     );
     if visible.len() < rows.len() {
-        canvas.remark(inner, if visible.end < rows.len() { "more ↓" } else { "more ↑" });
+        canvas.remark(inner, &more(visible.end < rows.len()));
     }
     for (y, (index, part, line)) in rows[visible].iter().enumerate() {
         let is_choice = menu.items[*index].choice.is_some();

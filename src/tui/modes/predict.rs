@@ -88,29 +88,18 @@ impl Prediction {
             Some((_, reason)) => reason.clone().toned(Tone::Bad),
             None => Text::new(question.hint(), Tone::Faint),
         };
-        Some(Caption {
-            title: say!("Predict step {}, rule {}", next.step, rule_name(&next)),
-            paragraphs: vec![
-                Text::new(rule_text(&next), Tone::Faint),
-                question.prompt(),
-                remark,
-                " ".into(),
-            ],
-            least_rows: 4,
-        })
+        Some(Caption::new(
+            say!("Predict step {}, rule {}", next.step, rule_name(&next)),
+            vec![Text::new(rule_text(&next), Tone::Rule), question.prompt(), remark],
+        ))
     }
 
-    fn feedback_caption(&self, session: &Session) -> Option<Caption> {
+    fn notes(&self, session: &Session) -> impl Iterator<Item = Text> {
         let feedback = self.feedback.clone().filter(|&(step, _)| step == session.position());
         let score = session
             .is_at_end()
             .then(|| say!("The run is over. {}", self.result()).toned(Tone::Strong));
-        let paragraphs: Vec<_> = feedback.map(|(_, text)| text).into_iter().chain(score).collect();
-        (!paragraphs.is_empty()).then(|| Caption {
-            title: "Your prediction".into(),
-            paragraphs,
-            least_rows: 1,
-        })
+        feedback.map(|(_, text)| text).into_iter().chain(score)
     }
 }
 
@@ -182,7 +171,7 @@ impl Mode for Prediction {
                 scene.footer = Footer::Keys;
             }
             None => {
-                scene.captions.splice(0..0, self.feedback_caption(session));
+                scene.notes.splice(0..0, self.notes(session));
                 if !session.is_at_end() {
                     scene.footer = Footer::Lead("Space go on");
                 }

@@ -7,7 +7,7 @@ use super::predict::Prediction;
 use super::reasons::{explanation_menu, why_menu};
 use super::unify::InsideU;
 use crate::infer::rivals_of;
-use crate::present::{Bindings, say};
+use crate::present::{AstForm, Bindings, say};
 use crate::syntax::Notation;
 use crate::trace::System;
 use crate::tui::desk::{Desk, SPEEDS, View};
@@ -165,6 +165,18 @@ fn look(desk: &mut Desk, action: Action) -> Outcome {
         }
         Action::Predict => return Outcome::open(Prediction::from_here(desk)),
         Action::Listing => desk.view.flips_listing = !desk.view.flips_listing,
+        Action::Tree => {
+            let (form, notice) = match desk.settings.ast_form {
+                AstForm::Tree => {
+                    (AstForm::Outline, "The AST is always an outline now. T undoes that.")
+                }
+                AstForm::Outline => {
+                    (AstForm::Tree, "The AST is a tree wherever that fits. z gives it more room.")
+                }
+            };
+            desk.settings.ast_form = form;
+            desk.tell(notice);
+        }
         Action::Derivation => {
             desk.view.flips_listing &= desk.size.width >= WIDE;
             desk.view.shows_derivation = !desk.view.shows_derivation;

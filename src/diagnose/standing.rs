@@ -1,0 +1,100 @@
+//! What the lanes of a race know at one position, and where they differ.
+//!
+//! Every algorithm adds the same entries to Γ in the same order, so one id serves all lanes.
+
+use std::cmp::Reverse;
+
+use crate::infer::EntryId;
+use crate::syntax::Notation;
+use crate::trace::{Lane, Moment, Race};
+use crate::types::{Printer, Time, Ty, Types};
+
+/// How many of Γ's newest entries are compared.
+const COMPARED: usize = 16;
+
+/// A type, whatever its variables are called.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Knowledge {
+    /// The length of all in it that is no variable.
+    fixed: usize,
+    variables: usize,
+    text: String,
+}
+
+impl Knowledge {
+    pub fn of(types: &Types, ty: Ty, time: Time) -> Self {
+        let mut known = Self::default();
+        let mut seen = Vec::new();
+        Printer::new(types, Notation::Ocaml, time).write(ty, &mut |piece, markup| {
+            let Some(var) = markup.var else {
+                known.fixed += piece.len();
+                return known.text.push_str(piece);
+            };
+            let number = seen.iter().position(|&other| other == var).unwrap_or(seen.len());
+            seen.extend((number == seen.len()).then_some(var));
+            known.text += &format!("'{number}");
+        });
+        Self { variables: seen.len(), ..known }
+    }
+
+    /// Nothing if the lane has not come to that entry.
+    pub fn of_entry(lane: &Lane, id: EntryId) -> Option<Self> {
+        Some(Self::of(lane.trace.types(), lane.scheme(id)?.body(), lane.moment.now))
+    }
+
+    /// It is a bare variable, which any type would fit.
+    pub fn is_nothing(&self) -> bool {
+        self.fixed == 0
+    }
+
+    /// It grows with every binding that tells something about the type.
+    pub fn amount(&self) -> impl Ord + use<> {
+        (self.fixed, Reverse(self.variables))
+    }
+}
+
+pub struct Standing<'r> {
+    pub race: &'r Race,
+    pub position: usize,
+    pub lanes: Vec<Lane<'r>>,
+    /// The moment of the lane that runs longest, which says where in the program the race is.
+    pub runner: Moment<'r>,
+}
+
+impl<'r> Standing<'r> {
+    pub fn new(race: &'r Race, position: usize) -> Self {
+        let lanes = race.lanes.iter().map(|trace| race.lane(trace, position)).collect();
+        Self { race, position, lanes, runner: race.lane(race.runner(), position).moment }
+    }
+
+    pub fn is_finish(&self) -> bool {
+        self.position == self.race.length()
+    }
+
+    /// The newest entries of Γ at the term in hand.
+    pub fn entries(&self) -> impl Iterator<Item = EntryId> + use<'r> {
+        let Moment { run, event, node, .. } = self.runner;
+        let term = if node == event.node { event.focus } else { node };
+        run.state.environment.walk(run.visit(term).scope).take(COMPARED)
+    }
+
+    pub fn knowledge(&self, id: EntryId) -> Vec<Option<Knowledge>> {
+        self.lanes.iter().map(|lane| Knowledge::of_entry(lane, id)).collect()
+    }
+
+    pub fn differs_on(&self, id: EntryId) -> bool {
+        let known: Vec<_> = self.knowledge(id).into_iter().flatten().collect();
+        known.iter().any(|other| *other != known[0])
+    }
+
+    /// Whether the running lanes know different things of these types. No type is like a bare
+    /// variable.
+    pub fn differs_in(&self, ty: impl Fn(&Lane) -> Option<Ty>) -> bool {
+        let known = |lane: &Lane| {
+            let known = Knowledge::of(lane.trace.types(), ty(lane)?, lane.moment.now);
+            Some(known).filter(|known| !known.is_nothing())
+        };
+        let known: Vec<_> = self.lanes.iter().filter(|lane| lane.is_running()).map(known).collect();
+        known.iter().any(|other| *other != known[0])
+    }
+}

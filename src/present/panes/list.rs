@@ -1,0 +1,180 @@
+//! A pane that is a list. What the step is about stays in sight, and the rest folds to a count.
+
+use super::pane::{Destination, Pane, Room};
+use crate::present::text::{Text, Tone, say};
+
+/// How much it matters that an item is in sight.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Need {
+    /// The sentence speaks of it.
+    Mentioned,
+    /// The step has made or changed it.
+    Changed,
+    /// It is still in use: a name of this definition, or an equation that waits.
+    Live,
+    Spare,
+}
+
+pub struct Item {
+    /// Its place in the whole list. A heading has none.
+    pub index: Option<usize>,
+    pub need: Need,
+    pub mark: Text,
+    pub text: Text,
+    /// For the right edge, if there is room.
+    pub aside: Text,
+    pub leads_to: Option<Destination>,
+}
+
+pub struct List {
+    pub title: Text,
+    pub remark: Text,
+    /// How many items the whole list has, if those out of sight are to be counted.
+    pub count: usize,
+    /// Those that may be shown. Of two with the same need, the earlier is preferred.
+    pub items: Vec<Item>,
+    /// What to say if there are none.
+    pub otherwise: &'static str,
+}
+
+impl Item {
+    pub fn new(index: usize, need: Need, text: Text) -> Self {
+        Self {
+            index: Some(index),
+            need,
+            mark: Text::default(),
+            text,
+            aside: Text::default(),
+            leads_to: None,
+        }
+    }
+
+    fn marked(&self) -> Text {
+        Text::join([self.mark.clone(), self.text.clone()], " ")
+    }
+
+    fn rows(&self, room: Room) -> Vec<Text> {
+        let whole = self.marked();
+        if room.measure(&whole) <= room.width {
+            return vec![room.with_aside(whole, self.aside.clone())];
+        }
+        let lead =
+            if self.mark.is_empty() { Text::default() } else { say!("{} ", self.mark.clone()) };
+        // The later rows stand in a little, or they would look like items.
+        let narrower = Room { width: room.width.saturating_sub(2), ..room };
+        let mut rows = narrower.hanging(lead, &self.text);
+        rows.iter_mut().skip(1).for_each(|row| *row = say!("  {}", std::mem::take(row)));
+        rows
+    }
+}
+
+impl List {
+    pub fn new(title: impl Into<Text>, count: usize, items: Vec<Item>) -> Self {
+        Self { title: title.into(), remark: Text::default(), count, items, otherwise: "" }
+    }
+
+    /// The indices that are worth making items of: the `pinned` ones, and those around `centre`.
+    /// A selection takes the place of both.
+    pub fn candidates(
+        room: Room,
+        count: usize,
+        centre: usize,
+        pinned: impl IntoIterator<Item = usize>,
+    ) -> Vec<usize> {
+        let centre = room.selection.unwrap_or(centre);
+        let pinned = pinned.into_iter().filter(|_| room.selection.is_none()).take(room.height * 4);
+        let around = (0..room.height).flat_map(|by| [centre.checked_sub(by), Some(centre + by)]);
+        let mut indices = Vec::new();
+        for index in pinned.chain(around.flatten()) {
+            if index < count && !indices.contains(&index) {
+                indices.push(index);
+            }
+        }
+        indices
+    }
+
+    /// The rows that it takes to show all the items of at least this need.
+    pub fn height(&self, need: Need, room: Room) -> usize {
+        let items = self.items.iter().filter(|item| item.need <= need);
+        items.map(|item| item.rows(room).len()).sum::<usize>().max(1)
+    }
+
+    /// The mentioned items, run together, for when they cannot have a row each.
+    pub fn packed(&self, room: Room) -> Vec<Text> {
+        room.paragraphs(&[Text::join(self.mentioned().map(Item::marked), "  ")])
+    }
+
+    fn mentioned(&self) -> impl Iterator<Item = &Item> {
+        self.items.iter().filter(|item| item.need == Need::Mentioned)
+    }
+
+    pub fn pane(mut self, room: Room) -> Pane {
+        let mut pane = Pane::titled(self.title.clone());
+        let is_crowded = self.height(Need::Mentioned, room) > room.height;
+        let shown = if room.selection.is_none() && is_crowded {
+            self.items.sort_by_key(|item| item.index);
+            pane.rows = self.packed(room);
+            self.mentioned().filter_map(|item| item.index).count()
+        } else {
+            let chosen = self.choose(room);
+            for (item, rows) in &chosen {
+                for row in rows {
+                    pane.choice(
+                        row.clone(),
+                        item.leads_to,
+                        item.index.is_some() && room.selection == item.index,
+                    );
+                }
+            }
+            chosen.iter().filter_map(|(item, _)| item.index).count()
+        };
+        if self.items.iter().all(|item| item.index.is_none()) && pane.rows.len() < room.height {
+            pane.aside(self.otherwise);
+        }
+        let folded = (shown < self.count).then(|| say!("+{} more", self.count - shown));
+        pane.remark =
+            Text::join([self.remark, folded.unwrap_or_default()], ", ").toned(Tone::Faint);
+        pane
+    }
+
+    /// As many items as fit, by need, with their rows.
+    fn choose(&self, room: Room) -> Vec<(&Item, Vec<Text>)> {
+        let need = |item: &Item| if room.selection.is_some() { Need::Spare } else { item.need };
+        let mut items: Vec<_> = self.items.iter().collect();
+        items.sort_by_key(|item| need(item));
+        let mut chosen = Vec::new();
+        let mut used = 0;
+        for item in items {
+            let rows = item.rows(room);
+            if used + rows.len() <= room.height || chosen.is_empty() {
+                used += rows.len();
+                chosen.push((item, rows));
+            } else if need(item) == Need::Spare {
+                break;
+            }
+        }
+        chosen.sort_by_key(|(item, _)| item.index);
+        chosen
+    }
+}
+
+/// The rows for each of several lists. They keep their `usual` ones, so that the panes stay in
+/// place, and lend them only when something that matters would be out of sight.
+pub fn share_rows(lists: &[List], usual: &[usize], room: Room) -> Vec<usize> {
+    let heights = |need| lists.iter().map(|list| list.height(need, room)).collect::<Vec<_>>();
+    let packed: Vec<_> = lists.iter().map(|list| list.packed(room).len().max(1)).collect();
+    let mut rows = usual.to_vec();
+    let live = heights(Need::Live).into_iter().zip(usual);
+    let live = live.map(|(height, &usual)| height.max(usual.min(2))).collect();
+    for wishes in [packed, heights(Need::Mentioned), heights(Need::Changed), live] {
+        for borrower in 0..rows.len() {
+            while rows[borrower] < wishes[borrower]
+                && let Some(lender) = (0..rows.len()).rfind(|&other| rows[other] > wishes[other])
+            {
+                rows[lender] -= 1;
+                rows[borrower] += 1;
+            }
+        }
+    }
+    rows
+}
