@@ -74,3 +74,14 @@ fn every_tick_speaks_of_every_lane() {
         assert_eq!(shown.lines().filter(|row| row.contains('━') || row.contains('●')).count(), 4);
     }
 }
+
+#[test]
+fn skipping_stops_where_the_lanes_part_or_meet() {
+    let mut screen = race(FAC, "");
+    let mut stops = |key| {
+        press(&mut screen, key);
+        common::step(&mut screen)
+    };
+    assert_eq!([">"; 6].map(&mut stops), [2, 11, 12, 14, 28, 35]);
+    assert_eq!(["<"; 2].map(&mut stops), [28, 14]);
+}

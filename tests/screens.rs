@@ -52,6 +52,7 @@ fn modes() {
         ("listing", "twice.hm", "5GR"),
         ("tree", "twice.hm", "8G"),
         ("outline", "twice.hm", "8GT"),
+        ("definitions", "weak.ml", "c"),
         ("help", "fac.ml", "?"),
     ];
     for (name, program, keys) in cases {

@@ -11,6 +11,8 @@ use crate::types::{Printer, Time, Ty, Types};
 
 /// How many of Γ's newest entries are compared.
 const COMPARED: usize = 16;
+/// The most positions that one search for a change looks at.
+const MOST_SEARCHED: usize = 5_000;
 
 /// A type, whatever its variables are called.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -96,5 +98,27 @@ impl<'r> Standing<'r> {
         };
         let known: Vec<_> = self.lanes.iter().filter(|lane| lane.is_running()).map(known).collect();
         known.iter().any(|other| *other != known[0])
+    }
+
+    /// Each entry that the lanes differ on, with what each knows of it.
+    fn differences(&self) -> Vec<(EntryId, Vec<Option<Knowledge>>)> {
+        let differing = self.entries().filter(|&id| self.differs_on(id));
+        differing.map(|id| (id, self.knowledge(id))).collect()
+    }
+}
+
+impl Race {
+    /// The first of `positions` at which the lanes part or meet: what they know differently about
+    /// Γ changes, or one of them stops. A long search ends where it gives up.
+    pub fn turning_point(&self, positions: impl Iterator<Item = usize>) -> Option<usize> {
+        let differences = |position| Standing::new(self, position).differences();
+        let is_turning = |position: usize| {
+            self.has_end_at(position)
+                || position > 1 && differences(position - 1) != differences(position)
+        };
+        let mut positions = positions.zip(1..);
+        let found =
+            positions.find(|&(position, count)| count == MOST_SEARCHED || is_turning(position));
+        found.map(|(position, _)| position)
     }
 }

@@ -39,6 +39,7 @@ pub use mentions::Mentions;
 pub use panes::ast::{AstForm, ast_pane};
 pub use panes::captions::{Caption, finish_caption, move_caption, rule_caption, tick_caption};
 pub use panes::constraint::constraint_list;
+pub use panes::contents::contents_row;
 pub use panes::context::{gamma_list, stack_list};
 pub use panes::derivation::{derivation_pane, visible_derivation};
 pub use panes::equations::{current_equation, equations_list};

@@ -107,6 +107,18 @@ impl<'r> Moment<'r> {
             && self.failure().is_none()
     }
 
+    /// Whether the step binds, emits, takes a copy of a scheme, applies Clos or fails.
+    pub fn learns(&self) -> bool {
+        let scheme = self.event.entry.and_then(|id| self.run.state.environment.scheme(id));
+        let is_copy = self.event.action == Action::Instantiate
+            && scheme.is_some_and(|scheme| scheme.is_polymorphic());
+        self.before < self.now
+            || is_copy
+            || self.event.action == Action::Generalise
+            || self.emitted().len() > 0
+            || self.failure().is_some()
+    }
+
     pub fn failure(&self) -> Option<&'r Failure> {
         self.run.failure_at(self.step)
     }

@@ -129,6 +129,10 @@ impl Race {
         self.position_of(trace, trace.steps()).max(self.position_at(trace.calls()))
     }
 
+    pub fn has_end_at(&self, position: usize) -> bool {
+        self.lanes.iter().any(|trace| self.end_of(trace) == position)
+    }
+
     pub fn clock(&self, position: usize) -> Clock {
         match self.pauses[..self.pauses.partition_point(|pause| pause.position <= position)].last()
         {

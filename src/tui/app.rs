@@ -16,7 +16,7 @@ use super::mode::{Intent, Mode, Outcome};
 use super::mouse::{Gesture, point};
 use super::scene::Scene;
 use super::theme::Theme;
-use crate::infer::read_program;
+use crate::infer::{Failure, read_program};
 use crate::present::say;
 use crate::resolve::Program;
 use crate::source::{Document, Draft, SAMPLES, Sample};
@@ -29,11 +29,14 @@ use crate::tui::modes::recover::Recovering;
 use crate::tui::modes::saving::{Confirm, save};
 use crate::tui::modes::stepping::Stepping;
 
+/// A file of no more lines than this is an example, to be watched from its start.
+const SHORT_FILE: usize = 10;
+
 pub struct App {
     pub desk: Desk,
     /// The one on top is last.
     modes: Vec<Box<dyn Mode>>,
-    /// The lesson that waits behind a sample.
+    /// What waits behind a sample or a scratch term.
     behind: Option<Box<App>>,
     /// What a click on each part of the last drawing means.
     targets: Vec<(Rect, Target)>,
@@ -42,7 +45,7 @@ pub struct App {
 
 impl App {
     fn new(settings: Settings) -> Self {
-        let stepping = Stepping { is_over_lesson: false };
+        let stepping = Stepping { way_back: None };
         Self {
             desk: Desk::new(settings),
             modes: vec![Box::new(stepping)],
@@ -67,11 +70,18 @@ impl App {
     ) -> Self {
         let mut app = Self::new(settings);
         let desk = &mut app.desk;
+        let is_long = document.text().trim().lines().nth(SHORT_FILE).is_some();
         desk.load(document, program, desk.algorithm());
         if activity == Activity::Race {
             desk.start_race();
         }
         desk.go(step.unwrap_or(1));
+        // Whoever opens a long file that fails has come for the error.
+        let failure = desk.trace().and_then(|trace| trace.failure());
+        let has_error = failure.is_some_and(|failure| !matches!(failure, Failure::Limit(_)));
+        if activity == Activity::Step && step.is_none() && is_long && has_error {
+            desk.go(usize::MAX);
+        }
         if activity == Activity::Predict {
             let prediction = if step.is_some() {
                 Prediction::from_here(desk)
@@ -105,11 +115,11 @@ impl App {
         is_playing.then(|| Duration::from_millis(SPEEDS[self.desk.speed]))
     }
 
-    /// All the edits that quitting would lose: these, those on other pages, and those behind a
-    /// sample.
+    /// All the edits that quitting would lose: these, those on other pages, and those that wait
+    /// behind.
     pub fn drafts(&self) -> Vec<Draft> {
         let elsewhere = self.modes.iter().flat_map(|mode| mode.drafts());
-        let behind = self.behind.iter().flat_map(|lesson| lesson.drafts());
+        let behind = self.behind.iter().flat_map(|behind| behind.drafts());
         self.desk.editor.copy.draft().into_iter().chain(elsewhere).chain(behind).collect()
     }
 
@@ -225,7 +235,7 @@ impl App {
     }
 
     /// Offers the action to each mode, from the top, until one takes it.
-    fn hand_down(&mut self, action: Action) {
+    fn hand_down(&mut self, mut action: Action) {
         for index in (0..self.modes.len()).rev() {
             let outcome = self.modes[index].act(&mut self.desk, action);
             if !matches!(outcome, Outcome::Pass | Outcome::Done | Outcome::Open(_)) {
@@ -233,6 +243,10 @@ impl App {
             }
             match outcome {
                 Outcome::Pass | Outcome::GiveWay => continue,
+                Outcome::Become(other) => {
+                    action = other;
+                    continue;
+                }
                 Outcome::Done | Outcome::Close => {}
                 Outcome::Open(modes) => self.modes.extend(modes),
                 Outcome::Replace(mode) => self.modes.push(mode),
@@ -242,7 +256,7 @@ impl App {
             return;
         }
         if action == Action::Back {
-            self.intend(Intent::ReturnToLesson);
+            self.intend(Intent::Return);
         }
     }
 
@@ -255,7 +269,7 @@ impl App {
             Intent::Quit => !self.drafts().is_empty(),
             // A lesson waits behind the sample, with its edits.
             Intent::OpenSample(_) => self.desk.is_modified() && !self.desk.is_lesson,
-            Intent::ReturnToLesson => self.desk.is_modified(),
+            Intent::Return => self.desk.is_modified(),
         };
         match loses_edits {
             true => self.modes.push(Box::new(Confirm(intent))),
@@ -267,9 +281,11 @@ impl App {
         match intent {
             Intent::Quit => self.desk.request = Some(Request::Quit),
             Intent::OpenSample(index) => self.open_sample(&SAMPLES[index]),
-            Intent::ReturnToLesson => {
-                if let Some(lesson) = self.behind.take() {
-                    self.swap_for(*lesson);
+            Intent::Return => {
+                if let Some(behind) = self.behind.take() {
+                    self.swap_for(*behind);
+                    // Its file has not been watched meanwhile.
+                    self.desk.reload();
                 }
             }
         }
@@ -280,12 +296,17 @@ impl App {
         let Ok(program) = read_program(&document.source, None) else { return };
         let algorithm = self.desk.algorithm();
         if self.desk.is_lesson {
-            let lesson = self.swap_for(App::new(self.desk.settings.clone()));
-            self.modes = vec![Box::new(Stepping { is_over_lesson: true })];
-            self.behind = Some(Box::new(lesson));
+            self.cover("Esc back to the lesson");
         }
         self.desk.load(document, program, algorithm);
         self.offer_recovery();
+    }
+
+    /// Starts an empty screen, and keeps all that is open behind it.
+    fn cover(&mut self, way_back: &'static str) {
+        let behind = self.swap_for(App::new(self.desk.settings.clone()));
+        self.modes = vec![Box::new(Stepping { way_back: Some(way_back) })];
+        self.behind = Some(Box::new(behind));
     }
 
     /// Gives the terminal to `other`, and returns what had it.

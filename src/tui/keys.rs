@@ -23,6 +23,8 @@ impl Direction {
 pub enum Action {
     Step(Direction),
     End(Direction),
+    /// To the next step where something is learnt, or where the lanes part or meet.
+    Skip(Direction),
     Over(Direction),
     Out(Direction),
     Definition(Direction),
@@ -49,6 +51,9 @@ pub enum Action {
     Notation,
     Listing,
     Tree,
+    Contents,
+    /// A choice from a lesson's contents.
+    Section(usize),
     Derivation,
     InstGen,
     Predict,
@@ -126,19 +131,22 @@ pub const BINDINGS: &[Binding] = &[
     bind(Run, "← h PgUp", "previous step", "", &[
         (Plain(K::Left), PREVIOUS), (key('h'), PREVIOUS), (Plain(K::PageUp), PREVIOUS),
     ]),
+    bind(Run, "> <", "next, last change", "> next change", &[
+        (key('>'), Skip(Forwards)), (key('<'), Skip(Backwards)),
+    ]),
     bind(Run, "Home g", "first step", "", &[
         (Plain(K::Home), End(Backwards)), (key('g'), End(Backwards)),
     ]),
     bind(Run, "End G 12G", "last step; step 12", "", &[
         (Plain(K::End), End(Forwards)), (key('G'), End(Forwards)),
     ]),
-    bind(Run, "n N", "over a call; backwards", "n over", &[
+    bind(Run, "n N", "over a call; backwards", "", &[
         (key('n'), Over(Forwards)), (key('N'), Over(Backwards)),
     ]),
     bind(Run, "f F", "out of term; backwards", "", &[
         (key('f'), Out(Forwards)), (key('F'), Out(Backwards)),
     ]),
-    bind(Run, "] [", "next, last definition", "", &[
+    bind(Run, "] [", "next, last definition", "[ its start", &[
         (key(']'), Definition(Forwards)), (key('['), Definition(Backwards)),
     ]),
     bind(Run, "i", "into the unification", "i unify", &[(key('i'), Unify)]),
@@ -146,7 +154,7 @@ pub const BINDINGS: &[Binding] = &[
         (key('p'), Play), (key('+'), Speed(Forwards)), (key('='), Speed(Forwards)),
         (key('-'), Speed(Backwards)),
     ]),
-    bind(Run, "Tab", "focus a pane, Γ, stack", "", &[
+    bind(Run, "Tab", "focus a pane, or stack", "", &[
         (Plain(K::Tab), Focus(Forwards)), (Plain(K::BackTab), Focus(Backwards)),
     ]),
     bind(Run, "↑ ↓ k j", "select a row", "", &[
@@ -159,6 +167,7 @@ pub const BINDINGS: &[Binding] = &[
     bind(Run, "r", "race the algorithms", "r race", &[(key('r'), Race)]),
     bind(Run, "a", "swap W and M, or C and V", "a W/M", &[(key('a'), Algorithm)]),
     bind(Run, "A", "choose algorithm, lanes", "A algorithm", &[(key('A'), Algorithms)]),
+    bind(Run, "c", "contents, definitions", "c contents", &[(key('c'), Contents)]),
     bind(Run, "v", "watch a type variable", "", &[(key('v'), Watch)]),
     bind(Run, "m b", "where it is made, bound", "", &[
         (key('m'), WhereMade), (key('b'), WhereBound),
@@ -183,9 +192,14 @@ pub const BINDINGS: &[Binding] = &[
         (Plain(K::Down), DOWN), (key('j'), DOWN), (Plain(K::PageDown), DOWN), (Plain(K::Up), UP),
         (key('k'), UP), (Plain(K::PageUp), UP),
     ]),
+    bind(Menu, "Home g End G", "the first, the last", "", &[
+        (Plain(K::Home), End(Backwards)), (key('g'), End(Backwards)),
+        (Plain(K::End), End(Forwards)), (key('G'), End(Forwards)),
+    ]),
     bind(Menu, "Enter", "go there", "Enter go there", &[(Plain(K::Enter), Enter)]),
     bind(Menu, "Esc", "close", "Esc close", &[
-        (Plain(K::Esc), Back), (key('w'), Back), (key('x'), Back), (key(' '), Back),
+        (Plain(K::Esc), Back), (key('w'), Back), (key('x'), Back), (key('c'), Back),
+        (key(' '), Back),
     ]),
     bind(Menu, "?", "help", "", &[(key('?'), Help)]),
     bind(Menu, "q", "quit", "q quit", &[(key('q'), Quit)]),
@@ -210,6 +224,7 @@ pub const BINDINGS: &[Binding] = &[
 
     bind(Name, "Enter", "save under this name", "", &[(Plain(K::Enter), Enter)]),
     bind(Name, "Esc", "do not save", "", &[(Plain(K::Esc), Back)]),
+
 
     bind(Recovery, "y Enter", "restore the edits", "y restore", &[
         (key('y'), Yes), (key('Y'), Yes), (Plain(K::Enter), Yes),

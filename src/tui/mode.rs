@@ -57,6 +57,8 @@ pub enum Outcome {
     Close,
     /// The mode closes, and the action is for the modes below.
     GiveWay,
+    /// The mode closes, and this other action is for the modes below.
+    Become(Action),
     Open(Vec<Box<dyn Mode>>),
     Replace(Box<dyn Mode>),
     /// The mode closes, and the user is asked first if this would lose edits.
@@ -69,7 +71,8 @@ pub enum Outcome {
 pub enum Intent {
     Quit,
     OpenSample(usize),
-    ReturnToLesson,
+    /// To whatever waits behind a sample or a scratch term.
+    Return,
 }
 
 impl Outcome {

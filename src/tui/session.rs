@@ -154,6 +154,20 @@ impl Session {
         }
     }
 
+    /// The nearest step where something is learnt, or in the race where the lanes part or meet.
+    pub fn skip(&self, direction: Direction) -> usize {
+        let (last, distance) = match direction {
+            Forwards => (self.length(), self.length() - self.position),
+            Backwards => (1, self.position.saturating_sub(1)),
+        };
+        let mut positions = (1..=distance).map(|by| direction.shift(self.position, by, usize::MAX));
+        let found = match &self.race {
+            Some(race) => race.turning_point(positions),
+            None => positions.find(|&step| self.trace().at(step).learns()),
+        };
+        found.unwrap_or(last)
+    }
+
     /// The next or the previous line of this same call, as with a debugger's `next`.
     pub fn over(&self, direction: Direction) -> usize {
         let here = self.position;

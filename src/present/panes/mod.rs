@@ -3,6 +3,7 @@
 pub mod ast;
 pub mod captions;
 pub mod constraint;
+pub mod contents;
 pub mod context;
 pub mod derivation;
 pub mod equations;

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use ratatui::layout::{Margin, Rect};
 
+use super::contents::sections_menu;
 use super::predict::Prediction;
 use super::recover::Recovering;
 use crate::present::{Text, Tone, say};
@@ -203,14 +204,16 @@ impl Mode for Teaching {
         match (action, &desk.session) {
             (Action::Step(direction), None) => self.turn(desk, direction),
             (Action::Enter, None) => self.turn(desk, Forwards),
+            (Action::Contents, _) => {
+                Outcome::open(sections_menu(desk, &self.lesson, self.pages[self.page].0))
+            }
             (Action::Definition(direction), _) => {
-                let section =
-                    direction.shift(self.pages[self.page].0, 1, self.lesson.sections.len() - 1);
-                self.open_page(
-                    desk,
-                    self.pages.partition_point(|&(index, _)| index < section),
-                    Forwards,
-                )
+                let last = self.lesson.sections.len() - 1;
+                self.act(desk, Action::Section(direction.shift(self.pages[self.page].0, 1, last)))
+            }
+            (Action::Section(section), _) => {
+                let page = self.pages.partition_point(|&(index, _)| index < section);
+                self.open_page(desk, page, Forwards)
             }
             (Action::End(direction), None) => self.open_page(
                 desk,

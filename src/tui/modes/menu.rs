@@ -1,10 +1,11 @@
-//! A list to choose from: a sample, an algorithm, or a step to go to.
+//! A list to choose from: a sample, an algorithm, or a place to go to.
 
 use ratatui::layout::Rect;
 
 use crate::infer::{ALGORITHMS, Algorithm};
 use crate::present::{Marks, Text, Tone, described, more, say};
 use crate::source::{SAMPLES, Sample, Span};
+use crate::syntax::NodeId;
 use crate::tui::canvas::{Canvas, Target, indented, split_bottom, split_top};
 use crate::tui::desk::{Desk, Edition};
 use crate::tui::keys::{Action, Context, Direction};
@@ -35,6 +36,8 @@ pub enum Choice {
     Sample(usize),
     Algorithm(&'static Algorithm),
     Step(&'static Algorithm, usize),
+    Definition(NodeId),
+    Section(usize),
 }
 
 pub fn heading(text: Text) -> Item {
@@ -47,16 +50,19 @@ impl Menu {
         Self { title, items, selected, edition: desk.edition, left_at: None }
     }
 
+    pub fn selecting(self, selected: usize) -> Self {
+        Self { selected, ..self }
+    }
+
     pub fn algorithms(desk: &Desk) -> Self {
         let item = |algorithm| Item {
             text: described(algorithm),
             span: None,
             choice: Some(Choice::Algorithm(algorithm)),
         };
-        let mut menu = Self::new(desk, "Choose the algorithm".into(), ALGORITHMS.map(item).into());
-        menu.selected =
-            ALGORITHMS.iter().position(|&algorithm| algorithm == desk.algorithm()).unwrap_or(0);
-        menu
+        let current = ALGORITHMS.iter().position(|&algorithm| algorithm == desk.algorithm());
+        Self::new(desk, "Choose the algorithm".into(), ALGORITHMS.map(item).into())
+            .selecting(current.unwrap_or(0))
     }
 
     pub fn samples(desk: &Desk) -> Self {
@@ -97,6 +103,16 @@ impl Mode for Menu {
         }
         match (action, self.choice()) {
             (Action::Select(direction), _) => self.advance(direction),
+            (Action::End(direction), _) => {
+                (0..self.items.len()).for_each(|_| self.advance(direction))
+            }
+            (Action::Enter, Some(Choice::Definition(node))) => {
+                desk.go_to_node(node);
+                return Outcome::Close;
+            }
+            (Action::Enter, Some(Choice::Section(index))) => {
+                return Outcome::Become(Action::Section(index));
+            }
             (Action::Choose(index), _) => {
                 self.selected = index;
                 return self.act(desk, Action::Enter);
@@ -158,7 +174,10 @@ fn draw(canvas: &mut Canvas, mut area: Rect, menu: &Menu) {
     };
     let inner = canvas.frame(list, menu.title.clone());
     let room = canvas.room(indented(inner, 4));
-    let rows = menu.items.iter().enumerate().flat_map(|(index, item)| {
+    // Each item has a row at least, so those further off than this cannot be in sight.
+    let reach = room.height + 1;
+    let near = menu.items.iter().enumerate().skip(menu.selected.saturating_sub(reach));
+    let rows = near.take(2 * reach + 1).flat_map(|(index, item)| {
         let lines = room.paragraphs(std::slice::from_ref(&item.text));
         lines.into_iter().enumerate().map(move |(part, line)| (index, part, line))
     });

@@ -1,6 +1,7 @@
 //! What takes over the screen or the keys for a while: each file has a mode's state, keys and
 //! drawing.
 
+pub mod contents;
 pub mod editor;
 pub mod help;
 pub mod lanes;

@@ -1,5 +1,6 @@
 //! The mode at the bottom of the stack: moving through a run, and opening the others.
 
+use super::contents::definitions_menu;
 use super::editor::Editing;
 use super::lanes::LanePicker;
 use super::menu::Menu;
@@ -19,8 +20,8 @@ use crate::tui::scene::{Footer, Scene};
 use Direction::Forwards;
 
 pub struct Stepping {
-    /// Esc returns to a lesson that waits behind this program.
-    pub is_over_lesson: bool,
+    /// If something waits behind this program, the footer's words on how to return to it.
+    pub way_back: Option<&'static str>,
 }
 
 impl Mode for Stepping {
@@ -29,8 +30,9 @@ impl Mode for Stepping {
     }
 
     fn act(&mut self, desk: &mut Desk, action: Action) -> Outcome {
-        if action == Action::Open {
-            return Outcome::open(Menu::samples(desk));
+        match action {
+            Action::Open => return Outcome::open(Menu::samples(desk)),
+            _ => {}
         }
         let Some(session) = &desk.session else { return Outcome::Done };
         let count = desk.count;
@@ -41,6 +43,8 @@ impl Mode for Stepping {
             Action::End(direction) => {
                 desk.go(count.unwrap_or(if direction == Forwards { usize::MAX } else { 1 }))
             }
+            Action::Skip(direction) => desk.go(session.skip(direction)),
+            Action::Contents => return Outcome::open(definitions_menu(desk, session)),
             Action::Over(direction) => desk.go(session.over(direction)),
             Action::Out(direction) => desk.go(session.out(direction)),
             Action::Definition(direction) => desk.go(session.definition(direction)),
@@ -91,22 +95,33 @@ impl Mode for Stepping {
     }
 
     fn stage<'a>(&'a self, desk: &'a Desk, scene: &mut Scene<'a>) {
-        if self.is_over_lesson && self.offers(desk, Action::Back) == Some(false) {
-            scene.footer = Footer::Lead("Esc back to the lesson");
+        if let Some(way) = self.way_back.filter(|_| self.offers(desk, Action::Back) == Some(false))
+        {
+            scene.footer = Footer::Lead(way);
         }
     }
 
     fn offers(&self, desk: &Desk, action: Action) -> Option<bool> {
         let Some(moment) = desk.moment() else {
-            return Some(matches!(action, Action::Step(_) | Action::Help | Action::Quit));
+            return Some(matches!(
+                action,
+                Action::Step(_) | Action::Contents | Action::Help | Action::Quit
+            ));
         };
         let view = &desk.view;
         let has_failed = moment.failure().is_some();
+        let has_definitions = moment.ast().items().len() > 1;
+        let is_homework = has_failed && has_definitions && !desk.is_lesson;
         let is_plain = !desk.is_racing() && !view.shows_derivation && !view.flips_listing;
         Some(match action {
             Action::Back => view.focus.is_some() || !is_plain,
+            Action::Unify | Action::Race | Action::Algorithm | Action::Listing if is_homework => {
+                false
+            }
             Action::Unify => !desk.is_racing() && moment.event.equation.is_some(),
-            Action::Over(_) => !has_failed,
+            Action::Skip(_) => !has_failed,
+            Action::Definition(_) => is_homework,
+            Action::Contents => has_definitions || desk.is_lesson,
             Action::Enter => desk.subject().is_some(),
             Action::Why => has_failed || desk.subject().is_some(),
             Action::Explain => has_failed,
@@ -132,7 +147,7 @@ impl Stepping {
             || std::mem::take(&mut view.shows_derivation);
         match has_left {
             false if desk.is_racing() => desk.set_lanes(None),
-            false if self.is_over_lesson => return Outcome::Pass,
+            false if self.way_back.is_some() => return Outcome::Pass,
             _ => {}
         }
         Outcome::Done
