@@ -57,3 +57,66 @@ fn the_contents_lead_to_a_definition_or_a_section() {
     press(&mut lesson, "c↓↓↓↓⏎");
     assert!(lesson.text(80, 24).contains("5/14 Algorithm W"));
 }
+
+fn verdict(text: &str, keys: &str, term: &str) -> String {
+    let [said, _] = after(text, &format!("{keys}:{term}⏎G")).words(80, 24);
+    said
+}
+
+#[test]
+fn a_scratch_term_has_the_names_in_scope_in_any_dialect() {
+    let text = "type t = A | B of int\nlet twice f x = f (f x)\nlet twice = B 1";
+    for (keys, term, expected) in [
+        ("]]", "twice not", "has type bool -> bool"),
+        ("]]", r"\f. twice (twice f) A", "has type (t -> t) -> t"),
+        ("]]", r"\x -> twice not (x == True)", "has type bool -> bool"),
+        ("]]", "fn x => twice succ x", "has type int -> int"),
+        ("]]", r"\x -> head [x, 1]", "has type Int -> Int"),
+        ("]", "twice", "`twice` is not defined"),
+        ("G", "twice", "has type t"),
+        ("G", "let one = [twice]", "one : t list"),
+    ] {
+        let said = verdict(text, keys, term);
+        assert!(said.contains(expected), "{term}: {said}");
+    }
+}
+
+#[test]
+fn a_scratch_term_shares_weak_variables_and_tells_types_of_one_name_apart() {
+    assert!(verdict("let r = ref []", "G", "r := [1]; r := [true]").contains("stops here"));
+    let hiding = "type t = A\nlet a = A\ntype t = B";
+    assert!(verdict(hiding, "G", "[a; B]").contains("one declaration hides the other"));
+}
+
+#[test]
+fn esc_returns_to_exactly_what_was_open() {
+    let text = include_str!("../samples/map.ml");
+    let files = ["5G⇥⇥↓", "r9G", "aGd", "8Gi", "3GP", "e⇲ ⎋"].map(|keys| after(text, keys));
+    let lessons = ["", "]]   "].map(|keys| {
+        let mut screen = Screen::lesson(None).unwrap();
+        press(&mut screen, keys);
+        screen
+    });
+    for mut screen in files.into_iter().chain(lessons) {
+        press(&mut screen, ":⎋");
+        let before = screen.draw(80, 24);
+        press(&mut screen, ":not 1⏎");
+        assert!(screen.text(80, 24).starts_with(" what if"));
+        press(&mut screen, "→atT:1⏎r⎋");
+        assert_eq!(screen.draw(80, 24), before);
+    }
+}
+
+#[test]
+fn the_prompt_has_a_history_and_keeps_a_term_that_does_not_parse() {
+    let prompt = |keys: &str| {
+        let shown = after("1", &format!(":not true⏎⎋:succ 1⏎{keys}")).text(80, 24);
+        shown.lines().last().unwrap().to_owned()
+    };
+    assert_eq!(prompt(":↑"), " What if: succ 1");
+    assert_eq!(prompt("⎋:↑↑↑"), " What if: not true");
+    assert_eq!(prompt(":λx↑↓"), " What if: λx");
+    assert_eq!(prompt("e"), " What if: succ 1");
+    assert_eq!(prompt(":(1⏎"), " What if: (1");
+    assert!(after("1", ":(1⏎").text(80, 24).contains("Not run: "));
+}

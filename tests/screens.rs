@@ -53,6 +53,7 @@ fn modes() {
         ("tree", "twice.hm", "8G"),
         ("outline", "twice.hm", "8GT"),
         ("definitions", "weak.ml", "c"),
+        ("what_if", "map.ml", "G:map not"),
         ("help", "fac.ml", "?"),
     ];
     for (name, program, keys) in cases {

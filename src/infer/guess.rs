@@ -57,7 +57,8 @@ fn knows_more_names(one: &Program, other: &Program) -> bool {
     first_unbound(other).is_some_and(|theirs| first_unbound(one).is_none_or(|ours| ours > theirs))
 }
 
-fn first_unbound(program: &Program) -> Option<u32> {
+/// Where the run comes to a name that is not known, if it does.
+pub fn first_unbound(program: &Program) -> Option<u32> {
     let mut machine = Machine::new(program, &W);
     machine.by_ref().for_each(drop);
     match machine.into_state().problems.pop().map(|problem| problem.failure) {

@@ -7,7 +7,8 @@ use super::prelude::Prelude;
 use super::scopes::{Referent, resolve};
 use crate::source::Source;
 use crate::syntax::{
-    Ast, Declaration, Generalisation, Language, NodeId, SyntaxError, Term, TypeBody, parse,
+    Ast, Declaration, Generalisation, Language, NodeId, Pasted, SyntaxError, Term, TypeBody, parse,
+    parse_after,
 };
 
 #[derive(Debug)]
@@ -28,23 +29,36 @@ impl Program {
         text: &str,
         language: &'static Language,
     ) -> Result<Self, SyntaxError> {
-        let ast = parse(text, language)?;
+        Ok(Self::of(source.clone(), parse(text, language)?, language))
+    }
+
+    /// The first `items` top-level items of this program, and then `sequel`, in its own dialect.
+    pub fn continued(&self, items: usize, sequel: &Program) -> Result<Self, SyntaxError> {
+        let text = self.source.text();
+        let end = self
+            .ast
+            .items()
+            .get(items)
+            .map_or(text.len(), |&next| self.ast[next].span.range().start);
+        let before = text[..end].trim_end_matches('(').trim_end();
+        let own = Pasted::new(sequel.source.text(), Some(sequel.language))?.program;
+        let blanked = format!("{}\n{own}", " ".repeat(before.len()));
+        let ast = parse_after(self.ast.prefix(items), &blanked, sequel.language)?;
+        let text = format!("{before}\n{}", sequel.source.text());
+        Ok(Self::of(Source::new(sequel.source.name(), &text), ast, self.language))
+    }
+
+    fn of(source: Source, ast: Ast, language: &'static Language) -> Self {
         let prelude = Prelude::of(language);
         let referents = resolve(&ast, prelude);
-        let mut program = Self {
-            source: source.clone(),
-            ast,
-            language,
-            prelude,
-            referents,
-            value_restriction: false,
-        };
+        let mut program =
+            Self { source, ast, language, prelude, referents, value_restriction: false };
         program.value_restriction = match language.generalisation {
             Generalisation::Always => false,
             Generalisation::ValuesOnly => true,
             Generalisation::ValuesOnlyIfMutable => uses_mutable_state(&program),
         };
-        Ok(program)
+        program
     }
 
     pub fn prelude(&self) -> &'static Prelude {

@@ -395,6 +395,14 @@ impl Ast {
         }
     }
 
+    /// With only the first `items` top-level items.
+    pub fn prefix(&self, items: usize) -> Self {
+        let mut ast = self.clone();
+        ast.items.truncate(items);
+        ast.nodes.truncate(ast.items.last().map_or(0, |last| last.index() + 1));
+        ast
+    }
+
     pub fn node_mut(&mut self, id: NodeId) -> &mut Node {
         &mut self.nodes[id.index()]
     }

@@ -33,7 +33,7 @@ pub use languages::{LANGUAGES, language_named, language_of_file};
 pub use literal::contents;
 pub use ml::language::{OCAML, PAPER};
 pub use notation::Notation;
-pub use parser::{parse, parse_declaration, parse_type};
+pub use parser::{parse, parse_after, parse_declaration, parse_type};
 pub use pasted::Pasted;
 pub use standard_ml::language::STANDARD_ML;
 pub use written::{TypeOp, Written};

@@ -20,6 +20,15 @@ pub fn parse(text: &str, language: &'static Language) -> Parsed<Ast> {
     read(text, language, Builder::program)
 }
 
+/// Adds to `ast` the phrases of `text`, which are known to be a program by themselves.
+pub fn parse_after(ast: Ast, text: &str, language: &'static Language) -> Parsed<Ast> {
+    read(text, language, |mut builder, reader| {
+        builder.ast = ast;
+        builder.phrases(reader)?;
+        Ok(builder.ast)
+    })
+}
+
 /// A type or a scheme on its own, in any of the three notations.
 pub fn parse_type(text: &str) -> Parsed<Written> {
     let attempt = |language, rule| {
@@ -85,7 +94,7 @@ impl Builder<'_> {
         ))
     }
 
-    fn program(mut self, mut reader: Reader) -> Parsed<Ast> {
+    fn phrases(&mut self, mut reader: Reader) -> Parsed<()> {
         let mut signature = None;
         while !reader.is_done() {
             let phrase = self.next(&mut reader, self.language.phrase)?;
@@ -98,6 +107,11 @@ impl Builder<'_> {
         if self.ast.node_count() > SizeLimit::TOKENS {
             return Err(SyntaxError::too_large());
         }
+        Ok(())
+    }
+
+    fn program(mut self, reader: Reader) -> Parsed<Ast> {
+        self.phrases(reader)?;
         if self.text.trim().is_empty() {
             return Err(SyntaxError::new(SyntaxProblem::Mistake(Mistake::EmptyProgram), None));
         }

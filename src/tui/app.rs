@@ -16,7 +16,7 @@ use super::mode::{Intent, Mode, Outcome};
 use super::mouse::{Gesture, point};
 use super::scene::Scene;
 use super::theme::Theme;
-use crate::infer::{Failure, read_program};
+use crate::infer::{Failure, read_program, read_scratch};
 use crate::present::say;
 use crate::resolve::Program;
 use crate::source::{Document, Draft, SAMPLES, Sample};
@@ -27,6 +27,7 @@ use crate::tui::modes::menu::Menu;
 use crate::tui::modes::predict::Prediction;
 use crate::tui::modes::recover::Recovering;
 use crate::tui::modes::saving::{Confirm, save};
+use crate::tui::modes::scratch::{Scratch, TermPrompt};
 use crate::tui::modes::stepping::Stepping;
 
 /// A file of no more lines than this is an example, to be watched from its start.
@@ -247,6 +248,7 @@ impl App {
                     action = other;
                     continue;
                 }
+                Outcome::Try(term) => self.try_term(term),
                 Outcome::Done | Outcome::Close => {}
                 Outcome::Open(modes) => self.modes.extend(modes),
                 Outcome::Replace(mode) => self.modes.push(mode),
@@ -302,6 +304,26 @@ impl App {
         self.offer_recovery();
     }
 
+    /// Runs a scratch term. Another in its place has the same names in scope.
+    fn try_term(&mut self, term: String) {
+        let is_scratch = self.desk.scratch.is_some();
+        let host = self.behind.as_deref().filter(|_| is_scratch).unwrap_or(self);
+        let program = match read_scratch(&term, host.desk.scope()) {
+            Ok(program) => program,
+            Err(error) => {
+                let prompt = TermPrompt::new(&self.desk, &term).complaining(error);
+                return self.modes.push(Box::new(prompt));
+            }
+        };
+        let algorithm = self.desk.algorithm();
+        let lanes = self.desk.place().and_then(|place| place.lanes);
+        if !is_scratch {
+            self.cover("Esc back");
+        }
+        self.desk.run_scratch(term, program, algorithm, lanes);
+        self.modes.push(Box::new(Scratch::new(&self.desk)));
+    }
+
     /// Starts an empty screen, and keeps all that is open behind it.
     fn cover(&mut self, way_back: &'static str) {
         let behind = self.swap_for(App::new(self.desk.settings.clone()));
@@ -314,6 +336,7 @@ impl App {
         let mut old = std::mem::replace(self, other);
         self.desk.size = old.desk.size;
         self.desk.recovery = old.desk.recovery.take();
+        self.desk.history = std::mem::take(&mut old.desk.history);
         old
     }
 }

@@ -52,17 +52,14 @@ pub fn footer(canvas: &mut Canvas, area: Rect, footer: &Footer, hints: &[&str]) 
     let desk = canvas.desk;
     let inner = area.inner(Margin::new(1, 0));
     let lead = match (footer, &desk.notice, desk.count) {
-        (Footer::Name(name, reason), ..) => {
-            let reason = reason
-                .map(|reason| say!("Not saved: {}. Give another name, or press Esc.", reason));
-            let lines =
-                canvas.room(inner).paragraphs(&[reason.unwrap_or_default().toned(Tone::Bad)]);
+        (Footer::Field { prompt, field, above }, ..) => {
+            let lines = canvas.room(inner).paragraphs(std::slice::from_ref(above));
             let height = (lines.len() as u16).min(area.y);
             let above = Rect { y: area.y - height, height, ..area };
             ratatui::widgets::Clear.render(above, canvas.buffer);
             canvas.put_lines(above.inner(Margin::new(1, 0)), &lines);
-            canvas.put(inner, 0, &Text::new("Save as: ", Tone::Strong));
-            return name.render(indented(inner, 9), canvas.buffer);
+            canvas.put(inner, 0, &Text::new(*prompt, Tone::Strong));
+            return field.render(indented(inner, prompt.len()), canvas.buffer);
         }
         (Footer::Question(question), ..) => question,
         (_, Some(notice), _) => return canvas.put(inner, 0, &notice.clone().toned(Tone::Strong)),

@@ -41,6 +41,10 @@ pub struct Desk {
     pub edition: Edition,
     pub view: View,
     pub is_lesson: bool,
+    /// The scratch term that is open, if one is.
+    pub scratch: Option<String>,
+    /// All that have been run, the newest last.
+    pub history: Vec<String>,
     /// Only the real terminal keeps and offers recovery files.
     pub recovery: Option<Recovery>,
     /// Shown in place of the footer until the next key.
@@ -117,6 +121,8 @@ impl Desk {
             edition: Edition::default(),
             view: View::default(),
             is_lesson: false,
+            scratch: None,
+            history: Vec::new(),
             recovery: None,
             notice: None,
             count: None,
@@ -135,6 +141,7 @@ impl Desk {
     ) {
         self.editor = Editor::new(document);
         self.view = View::default();
+        self.scratch = None;
         self.set_session(Some(Session::new(program, algorithm)));
     }
 

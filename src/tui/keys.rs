@@ -54,6 +54,7 @@ pub enum Action {
     Contents,
     /// A choice from a lesson's contents.
     Section(usize),
+    Scratch,
     Derivation,
     InstGen,
     Predict,
@@ -76,6 +77,7 @@ pub enum Context {
     Editor,
     Answer,
     Name,
+    Term,
     Question,
     Recovery,
     /// All of them.
@@ -99,7 +101,7 @@ pub struct Binding {
 }
 
 use Action::*;
-use Context::{Answer, Anywhere, Editor, Lanes, Menu, Name, Question, Recovery, Run};
+use Context::{Answer, Anywhere, Editor, Lanes, Menu, Name, Question, Recovery, Run, Term};
 use Direction::{Backwards, Forwards};
 use Key::{Control, Plain};
 use KeyCode as K;
@@ -168,6 +170,7 @@ pub const BINDINGS: &[Binding] = &[
     bind(Run, "a", "swap W and M, or C and V", "a W/M", &[(key('a'), Algorithm)]),
     bind(Run, "A", "choose algorithm, lanes", "A algorithm", &[(key('A'), Algorithms)]),
     bind(Run, "c", "contents, definitions", "c contents", &[(key('c'), Contents)]),
+    bind(Run, ":", "try a scratch term", ": what if", &[(key(':'), Scratch)]),
     bind(Run, "v", "watch a type variable", "", &[(key('v'), Watch)]),
     bind(Run, "m b", "where it is made, bound", "", &[
         (key('m'), WhereMade), (key('b'), WhereBound),
@@ -225,6 +228,9 @@ pub const BINDINGS: &[Binding] = &[
     bind(Name, "Enter", "save under this name", "", &[(Plain(K::Enter), Enter)]),
     bind(Name, "Esc", "do not save", "", &[(Plain(K::Esc), Back)]),
 
+    bind(Term, "Enter", "run the term", "", &[(Plain(K::Enter), Enter)]),
+    bind(Term, "↑ ↓", "earlier, later terms", "", &[(Plain(K::Up), UP), (Plain(K::Down), DOWN)]),
+    bind(Term, "Esc", "close", "", &[(Plain(K::Esc), Back)]),
 
     bind(Recovery, "y Enter", "restore the edits", "y restore", &[
         (key('y'), Yes), (key('Y'), Yes), (Plain(K::Enter), Yes),

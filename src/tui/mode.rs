@@ -61,6 +61,8 @@ pub enum Outcome {
     Become(Action),
     Open(Vec<Box<dyn Mode>>),
     Replace(Box<dyn Mode>),
+    /// The mode closes, and this term runs over whatever is open.
+    Try(String),
     /// The mode closes, and the user is asked first if this would lose edits.
     Intend(Intent),
     /// The mode closes, and the user has been asked.

@@ -33,8 +33,8 @@ pub enum Footer<'a> {
     Lead(&'static str),
     /// The same for a question, which no notice may hide.
     Question(&'static str),
-    /// A field for a file's name, and what was wrong with the last.
-    Name(&'a TextArea<'static>, Option<&'a str>),
+    /// A line to type in, with a hint or a complaint above it.
+    Field { prompt: &'static str, field: &'a TextArea<'static>, above: Text },
 }
 
 impl<'a> Scene<'a> {

@@ -11,5 +11,6 @@ pub mod predict;
 pub mod reasons;
 pub mod recover;
 pub mod saving;
+pub mod scratch;
 pub mod stepping;
 pub mod unify;

@@ -5,7 +5,7 @@ use std::path::Path;
 use crossterm::event::KeyEvent;
 use ratatui_textarea::TextArea;
 
-use crate::present::say;
+use crate::present::{Tone, say};
 use crate::source::{Reload, SaveError};
 use crate::tui::desk::{Desk, Request};
 use crate::tui::editor::field;
@@ -73,7 +73,9 @@ impl Mode for SaveAs {
     }
 
     fn stage<'a>(&'a self, _: &'a Desk, scene: &mut Scene<'a>) {
-        scene.footer = Footer::Name(&self.name, self.reason.as_deref());
+        let complaint = |reason| say!("Not saved: {}. Give another name, or press Esc.", reason);
+        let above = self.reason.as_deref().map(complaint).unwrap_or_default().toned(Tone::Bad);
+        scene.footer = Footer::Field { prompt: "Save as: ", field: &self.name, above };
     }
 }
 

@@ -6,6 +6,7 @@ use super::lanes::LanePicker;
 use super::menu::Menu;
 use super::predict::Prediction;
 use super::reasons::{explanation_menu, why_menu};
+use super::scratch::TermPrompt;
 use super::unify::InsideU;
 use crate::infer::rivals_of;
 use crate::present::{AstForm, Bindings, say};
@@ -32,6 +33,7 @@ impl Mode for Stepping {
     fn act(&mut self, desk: &mut Desk, action: Action) -> Outcome {
         match action {
             Action::Open => return Outcome::open(Menu::samples(desk)),
+            Action::Scratch => return Outcome::open(TermPrompt::new(desk, "")),
             _ => {}
         }
         let Some(session) = &desk.session else { return Outcome::Done };
@@ -105,7 +107,7 @@ impl Mode for Stepping {
         let Some(moment) = desk.moment() else {
             return Some(matches!(
                 action,
-                Action::Step(_) | Action::Contents | Action::Help | Action::Quit
+                Action::Step(_) | Action::Contents | Action::Scratch | Action::Help | Action::Quit
             ));
         };
         let view = &desk.view;

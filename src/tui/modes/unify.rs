@@ -38,9 +38,12 @@ impl Mode for InsideU {
                 if has_moved { Outcome::Done } else { Outcome::Close }
             }
             Action::Unify | Action::Back => Outcome::Close,
-            Action::Raw | Action::Notation | Action::Watch | Action::Play | Action::Speed(_) => {
-                Outcome::Pass
-            }
+            Action::Raw
+            | Action::Scratch
+            | Action::Notation
+            | Action::Watch
+            | Action::Play
+            | Action::Speed(_) => Outcome::Pass,
             _ => Outcome::GiveWay,
         }
     }

@@ -1,0 +1,136 @@
+//! "What if?": a prompt for a term, and that term's run over whatever was open.
+
+use crossterm::event::KeyEvent;
+use ratatui_textarea::TextArea;
+
+use crate::infer::{Algorithm, ScratchProgram};
+use crate::present::{Diagnostic, Text, Tone, say};
+use crate::resolve::Program;
+use crate::source::Document;
+use crate::syntax::SyntaxError;
+use crate::trace::{Lanes, Progress};
+use crate::tui::desk::{Desk, Edition};
+use crate::tui::editor::field;
+use crate::tui::keys::{Action, Context};
+use crate::tui::mode::{Intent, Mode, Outcome};
+use crate::tui::scene::{Footer, Scene};
+
+const HELP: &str = "Type a term; \\ serves for λ.  Enter runs it  ↑↓ history  Esc closes";
+
+pub struct TermPrompt {
+    field: Box<TextArea<'static>>,
+    /// Why the term was not run.
+    complaint: Option<Text>,
+    /// The place in the history. Its end stands for `draft`, which was being typed.
+    place: usize,
+    draft: String,
+}
+
+impl TermPrompt {
+    pub fn new(desk: &Desk, term: &str) -> Self {
+        Self {
+            field: field(term),
+            complaint: None,
+            place: desk.history.len(),
+            draft: String::new(),
+        }
+    }
+
+    pub fn complaining(self, error: SyntaxError) -> Self {
+        let message = Diagnostic::from(error).message;
+        Self { complaint: Some(say!("Not run: {}", message).toned(Tone::Bad)), ..self }
+    }
+
+    fn typed(&self) -> String {
+        self.field.lines().concat().trim().to_owned()
+    }
+}
+
+impl Mode for TermPrompt {
+    fn context(&self) -> Option<Context> {
+        Some(Context::Term)
+    }
+
+    fn act(&mut self, desk: &mut Desk, action: Action) -> Outcome {
+        match action {
+            Action::Select(direction) => {
+                if self.place == desk.history.len() {
+                    self.draft = self.typed();
+                }
+                self.place = direction.shift(self.place, 1, desk.history.len());
+                self.field = field(desk.history.get(self.place).unwrap_or(&self.draft));
+                Outcome::Done
+            }
+            Action::Enter if !self.typed().is_empty() => Outcome::Try(self.typed()),
+            _ => Outcome::Close,
+        }
+    }
+
+    fn type_key(&mut self, _: &mut Desk, key: KeyEvent) {
+        self.field.input(key);
+        self.complaint = None;
+    }
+
+    fn stage<'a>(&'a self, _: &'a Desk, scene: &mut Scene<'a>) {
+        let above = self.complaint.clone().unwrap_or_else(|| Text::new(HELP, Tone::Faint));
+        scene.footer = Footer::Field { prompt: "What if: ", field: &self.field, above };
+    }
+}
+
+/// The term's run. It only has to know the way back.
+pub struct Scratch(Edition);
+
+impl Scratch {
+    pub fn new(desk: &Desk) -> Self {
+        Self(desk.edition)
+    }
+}
+
+impl Mode for Scratch {
+    fn act(&mut self, desk: &mut Desk, action: Action) -> Outcome {
+        match (action, &desk.scratch) {
+            (Action::Back, _) => Outcome::Intend(Intent::Return),
+            (Action::Edit, Some(term)) => Outcome::open(TermPrompt::new(desk, term)),
+            _ => Outcome::Pass,
+        }
+    }
+
+    fn stage<'a>(&'a self, _: &'a Desk, scene: &mut Scene<'a>) {
+        scene.footer = Footer::Lead("Esc back");
+    }
+
+    fn offers(&self, _: &Desk, action: Action) -> Option<bool> {
+        matches!(action, Action::Back | Action::Contents | Action::Definition(_)).then_some(false)
+    }
+
+    fn is_stale(&self, desk: &Desk) -> bool {
+        self.0 != desk.edition
+    }
+}
+
+impl Desk {
+    /// The open program, and how many of its top-level items are finished at this step.
+    pub fn scope(&self) -> Option<(&Program, usize)> {
+        let moment = self.moment()?;
+        let item = moment.ast().items()[moment.item()];
+        let is_done = moment.progress(item) == Progress::Done && moment.failure().is_none();
+        Some((&moment.run.program, moment.item() + usize::from(is_done)))
+    }
+
+    /// Opens it where the term starts.
+    pub fn run_scratch(
+        &mut self,
+        term: String,
+        scratch: ScratchProgram,
+        algorithm: &'static Algorithm,
+        lanes: Option<Lanes>,
+    ) {
+        let program = scratch.program.clone();
+        self.load(Document::of_text("what if", program.source().text()), program, algorithm);
+        self.set_lanes(lanes.as_ref());
+        scratch.own_items().first().into_iter().for_each(|&first| self.go_to_node(first));
+        self.history.retain(|earlier| *earlier != term);
+        self.history.push(term.clone());
+        self.scratch = Some(term);
+    }
+}
