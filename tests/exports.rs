@@ -167,3 +167,14 @@ fn latex_compiles_and_fits_its_pages() {
         }
     }
 }
+
+#[test]
+fn an_animation_has_each_step_once_and_a_limit() {
+    let animate = |text: &str| hmstep(&["export", "--format=svg", "--animate", "-e", text]);
+    let svg = animate("λx.x").out;
+    let group = |step| svg.split("<g ").find(|group| group.contains(step)).unwrap();
+    assert!(group("step 1/3").contains(r#"values="visible;hidden" keyTimes="0.0000;0.1250""#));
+    assert!(group("step 3/3").starts_with(r#"visibility="visible""#));
+    let long = animate(&format!("0{}", " + 1".repeat(100)));
+    assert!(long.code == 2 && long.err.contains("add --step 300"), "{}", long.err);
+}

@@ -60,7 +60,7 @@ fn the_tables_of_rules_are_current() {
 fn the_readmes_picture_is_current() {
     assert_current(
         "docs/race.svg",
-        &common::hmstep(&["export", "--format", "svg", "--race", "--step", "28", "samples/fac.ml"])
+        &common::hmstep(&["export", "--format", "svg", "--race", "--animate", "samples/fac.ml"])
             .out,
     );
 }

@@ -160,6 +160,9 @@ pub struct Export {
     /// SVG: show the race
     #[arg(long)]
     pub race: bool,
+    /// SVG: play the steps in a loop, up to the last or to --step
+    #[arg(long)]
+    pub animate: bool,
     /// SVG: the algorithms to race, such as w,c
     #[arg(long, value_name = "LIST", value_parser = lanes, requires = "race")]
     pub lanes: Option<Lanes>,

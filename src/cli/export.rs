@@ -18,10 +18,19 @@ use crate::teach::Activity;
 use crate::trace::{System, Trace};
 use crate::tui::{App, Screen, Settings};
 
+const HEIGHT: u16 = 24;
+const MOST_FRAMES: usize = 300;
+/// The seconds for a step of an animation, and for one at which a run ends.
+const STEP_SECONDS: usize = 1;
+const END_SECONDS: usize = 6;
+
 impl Driver<'_> {
     pub fn export(&mut self, export: &Export) -> Result<Status> {
         if export.race && export.format != ExportFormat::Svg {
             bail!("--race goes with --format svg");
+        }
+        if export.animate && export.format != ExportFormat::Svg {
+            bail!("--animate goes with --format svg");
         }
         if (export.fragment || export.inst_gen) && export.format != ExportFormat::Latex {
             bail!("--fragment and --inst-gen go with --format latex");
@@ -83,8 +92,12 @@ impl Driver<'_> {
                     if export.race { 40 * settings.lanes().algorithms().len() as u16 } else { 80 };
                 let mode = if export.race { Activity::Race } else { Activity::Step };
                 let mut screen = Screen(App::showing(settings, document, program, mode, None));
-                screen.go(within(screen.length())?);
-                let text = svg::render(&screen.draw(width, 24));
+                let last = within(screen.length())?;
+                screen.go(last);
+                let text = match export.animate {
+                    true => animation(&mut screen, last, width)?,
+                    false => svg::render(&screen.draw(width, HEIGHT)),
+                };
                 let trace = screen.0.desk.trace().context("there is no run to show")?;
                 self.deliver(export, trace, |out| out.write_all(text.as_bytes()))
             }
@@ -113,6 +126,20 @@ impl Driver<'_> {
         }
         Ok(shown(trace))
     }
+}
+
+fn animation(screen: &mut Screen, last: usize, width: u16) -> Result<String> {
+    if last > MOST_FRAMES {
+        bail!("an animation has at most {MOST_FRAMES} steps, not {last}: add --step {MOST_FRAMES}");
+    }
+    let frame = |position| {
+        screen.go(position);
+        let race = screen.0.desk.session.as_ref().and_then(|session| session.race.as_ref());
+        let is_end = position == last || race.is_some_and(|race| race.has_end_at(position));
+        let seconds = if is_end { END_SECONDS } else { STEP_SECONDS };
+        svg::Frame { buffer: screen.draw(width, HEIGHT), seconds }
+    };
+    svg::animate(&(1..=last).map(frame).collect::<Vec<_>>()).context("there is no step to show")
 }
 
 /// A picture is of one step, and a step that was asked for is honoured.

@@ -1,5 +1,6 @@
-//! A screen as SVG, for slides.
+//! A screen as SVG, still or animated, for slides.
 
+use std::collections::BTreeMap;
 use std::fmt::Write;
 
 use ratatui::buffer::{Buffer, Cell};
@@ -15,15 +16,72 @@ const INK: &str = "#1f2328";
 
 pub const OPENING: &str = "<svg xmlns=\"http://www.w3.org/2000/svg\"";
 
+/// One screen of an animation.
+pub struct Frame {
+    pub buffer: Buffer,
+    pub seconds: usize,
+}
+
 pub fn render(buffer: &Buffer) -> String {
+    document(buffer, &elements(buffer).concat())
+}
+
+/// The frames in a loop. A viewer that cannot animate shows the first of those that last longest.
+pub fn animate(frames: &[Frame]) -> Option<String> {
+    let poster = (0..frames.len()).rev().max_by_key(|&index| frames[index].seconds)?;
+    // Most of a screen stays as it is, so each element is written once, with the frames that have it.
+    let mut frames_of = BTreeMap::<String, Vec<bool>>::new();
+    for (index, frame) in frames.iter().enumerate() {
+        for element in elements(&frame.buffer) {
+            frames_of.entry(element).or_insert_with(|| vec![false; frames.len()])[index] = true;
+        }
+    }
+    let mut groups = BTreeMap::<Vec<bool>, String>::new();
+    for (element, shown) in frames_of {
+        groups.entry(shown).or_default().push_str(&element);
+    }
+    let group = |(shown, elements): (Vec<bool>, String)| {
+        let still = visibility(shown[poster]);
+        format!("<g visibility=\"{still}\">{}\n{elements}</g>\n", timing(frames, &shown))
+    };
+    Some(document(&frames[poster].buffer, &groups.into_iter().map(group).collect::<String>()))
+}
+
+fn timing(frames: &[Frame], shown: &[bool]) -> String {
+    let seconds = |frames: &[Frame]| frames.iter().map(|frame| frame.seconds).sum::<usize>();
+    let changes = (0..frames.len()).filter(|&index| index == 0 || shown[index] != shown[index - 1]);
+    let change = |index: usize| {
+        let time = seconds(&frames[..index]) as f64 / seconds(frames) as f64;
+        (visibility(shown[index]), format!("{time:.4}"))
+    };
+    let (values, times): (Vec<_>, Vec<_>) = changes.map(change).unzip();
+    format!(
+        "<animate attributeName=\"visibility\" calcMode=\"discrete\" values=\"{}\" \
+         keyTimes=\"{}\" dur=\"{}s\" repeatCount=\"indefinite\"/>",
+        values.join(";"),
+        times.join(";"),
+        seconds(frames)
+    )
+}
+
+fn visibility(is_shown: bool) -> &'static str {
+    if is_shown { "visible" } else { "hidden" }
+}
+
+fn document(buffer: &Buffer, body: &str) -> String {
     let width = usize::from(buffer.area.width) * WIDTH + 2 * MARGIN;
     let height = usize::from(buffer.area.height) * HEIGHT + 2 * MARGIN;
-    let mut svg = format!(
+    format!(
         "{OPENING} width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
          font-family=\"'DejaVu Sans Mono', Menlo, Consolas, monospace\" \
          font-size=\"15\" xml:space=\"preserve\">\n\
-         <rect width=\"100%\" height=\"100%\" rx=\"8\" fill=\"{PAPER}\"/>\n"
-    );
+         <rect width=\"100%\" height=\"100%\" rx=\"8\" fill=\"{PAPER}\"/>\n{body}</svg>\n"
+    )
+}
+
+/// One for each run of cells that look alike.
+fn elements(buffer: &Buffer) -> Vec<String> {
+    let mut elements = Vec::new();
     for y in 0..buffer.area.height {
         let row: Vec<_> = cells(buffer, y).collect();
         // A wide character gets a run of its own, since fonts differ on how wide it is.
@@ -36,10 +94,12 @@ pub fn render(buffer: &Buffer) -> String {
         for run in row.chunk_by(is_alike) {
             let x = MARGIN + usize::from(run[0].0) * WIDTH;
             let top = MARGIN + usize::from(y) * HEIGHT;
-            svg += &if arms(run[0].1).is_some() { lines(run, x, top) } else { text(run, x, top) };
+            let draw = if arms(run[0].1).is_some() { lines } else { text };
+            elements.push(draw(run, x, top));
         }
     }
-    svg + "</svg>\n"
+    elements.retain(|element| !element.is_empty());
+    elements
 }
 
 fn text(run: &[(u16, &Cell)], x: usize, top: usize) -> String {
