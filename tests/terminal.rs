@@ -386,7 +386,8 @@ fn a_closed_terminal_ends_it_quietly_and_keeps_the_edits() {
     let mut output = pair.master.try_clone_reader().unwrap();
     let mut keyboard = pair.master.take_writer().unwrap();
     let mut screen = vt100::Parser::default();
-    for (keys, text) in [("", "step 1/1"), ("esucc ", "succ 1")] {
+    // Dropping the keyboard types Ctrl-J and Ctrl-D, which the editor would take for deletions.
+    for (keys, text) in [("", "step 1/1"), ("esucc ", "succ 1"), ("\x1b", "Source")] {
         keyboard.write_all(keys.as_bytes()).unwrap();
         while !screen.screen().contents().contains(text) {
             let mut bytes = [0; 4096];
