@@ -16,7 +16,7 @@ use crate::trace::{Outline, Trace};
 /// No screen has room for more. It also bounds the recursion.
 const MOST_TERMS: usize = 60;
 /// The columns at which types wrap, in the order in which they are tried.
-const TYPE_WIDTHS: [usize; 5] = [60, 32, 22, 16, 11];
+const TYPE_WIDTHS: [usize; 4] = [60, 28, 18, 12];
 /// The columns before a label that its sign takes.
 const SIGN: isize = 2;
 
@@ -27,15 +27,7 @@ pub fn picture_pane(writer: &Writer, trace: &Trace, outline: &Outline, room: Roo
     let last = writer.at(trace.at(trace.end_of_item(item)));
     let types = |node| (node, [travelling(writer, node), travelling(&last, node)]);
     let types = writer.ast().descendants(root).map(types).collect();
-    let mut artist = Artist { writer, outline, types, room, has_stems: true };
-    let manners = TYPE_WIDTHS.into_iter().flat_map(|width| [(width, true), (width, false)]);
-    let mut drawings = manners.map(|(width, has_stems)| {
-        artist.room.width = width;
-        artist.has_stems = has_stems;
-        artist.draw(root)
-    });
-    let drawing = drawings
-        .find(|drawing| drawing.span().len() <= room.width && drawing.rows.len() <= room.height)?;
+    let drawing = Artist { writer, outline, types, room, has_stems: true }.fit(root, room)?;
     let selected = room.selection.and_then(|row| outline.row(item, row));
     let current = (!writer.moment.is_success()).then(|| outline.owner(writer.moment.node));
     Some(drawing.pane(room, selected.or(current)))
@@ -73,6 +65,24 @@ struct Mark {
 }
 
 impl Artist<'_> {
+    /// The roomiest drawing that fits. It gives up the stems first, and then wraps the types.
+    fn fit(&mut self, root: NodeId, room: Room) -> Option<Drawing> {
+        for width in TYPE_WIDTHS {
+            self.room.width = width;
+            self.has_stems = false;
+            let tight = self.draw(root);
+            // Narrower types only make it taller.
+            if tight.rows.len() > room.height {
+                return None;
+            }
+            if tight.fits(room) {
+                self.has_stems = true;
+                return Some(self.draw(root)).filter(|loose| loose.fits(room)).or(Some(tight));
+            }
+        }
+        None
+    }
+
     fn draw(&self, node: NodeId) -> Drawing {
         let mut parts = Drawing::default();
         let mut middles = Vec::new();
@@ -143,6 +153,10 @@ fn branches(middles: &[isize]) -> Row {
 }
 
 impl Drawing {
+    fn fits(&self, room: Room) -> bool {
+        self.span().len() <= room.width && self.rows.len() <= room.height
+    }
+
     fn span(&self) -> Range<isize> {
         let start = self.rows.iter().map(|row| row.span.start).min();
         let end = self.rows.iter().map(|row| row.span.end).max();
