@@ -71,7 +71,7 @@ fn a_scratch_term_has_the_names_in_scope_in_any_dialect() {
         ("]]", r"\f. twice (twice f) A", "has type (t -> t) -> t"),
         ("]]", r"\x -> twice not (x == True)", "has type bool -> bool"),
         ("]]", "fn x => twice succ x", "has type int -> int"),
-        ("]]", r"\x -> head [x, 1]", "has type Int -> Int"),
+        ("]]", r"\x -> head [x, 1]", "has type int -> int"),
         ("]", "twice", "`twice` is not defined"),
         ("G", "twice", "has type t"),
         ("G", "let one = [twice]", "one : t list"),
@@ -86,6 +86,13 @@ fn a_scratch_term_shares_weak_variables_and_tells_types_of_one_name_apart() {
     assert!(verdict("let r = ref []", "G", "r := [1]; r := [true]").contains("stops here"));
     let hiding = "type t = A\nlet a = A\ntype t = B";
     assert!(verdict(hiding, "G", "[a; B]").contains("one declaration hides the other"));
+}
+
+#[test]
+fn a_scratch_term_that_needs_nothing_runs_by_itself() {
+    assert_eq!(step(&mut after(&homework(), ":λx. succ x⏎")), 1);
+    assert!(verdict("open Float\nlet a = 1.", "G", "abs").contains("float -> float"));
+    assert!(verdict("type t = Some", "G", "Some").contains("has type t"));
 }
 
 #[test]

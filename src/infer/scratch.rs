@@ -5,13 +5,22 @@ use std::sync::Arc;
 use super::guess::{first_unbound, read_program};
 use crate::resolve::{Program, Referent};
 use crate::source::Source;
-use crate::syntax::{HASKELL, NodeId, SyntaxError};
+use crate::syntax::{HASKELL, NodeId, SyntaxError, Term};
 
 #[derive(Clone)]
 pub struct ScratchProgram {
     pub program: Arc<Program>,
     /// How many top-level items come before the term.
     items: usize,
+}
+
+/// How far a term relies on the program before it. By itself it makes a shorter run, and has the
+/// prelude of its own dialect.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Reliance {
+    None,
+    Possible,
+    Certain,
 }
 
 /// `scope` is a program, and how many of its top-level items come before the term.
@@ -26,10 +35,17 @@ pub fn read_scratch(
     let mut candidates = Vec::new();
     for own in [in_hosts, guessed.as_ref().ok().cloned(), read(&HASKELL)].into_iter().flatten() {
         let sequel = scope.and_then(|(host, items)| after(host, items, &own)).transpose()?;
-        // By itself the term has its own dialect's prelude, which must not hide the program's names.
-        let may_stand_alone = sequel.as_ref().is_none_or(|sequel| !sequel.uses_earlier_names());
-        candidates.extend(sequel);
-        candidates.extend(may_stand_alone.then(|| ScratchProgram::alone(own)));
+        let reliance = sequel.as_ref().map_or(Reliance::None, |sequel| sequel.reliance(&own));
+        let alone = Some(ScratchProgram::alone(own));
+        candidates.extend(
+            match reliance {
+                Reliance::None => [alone, sequel],
+                Reliance::Possible => [sequel, alone],
+                Reliance::Certain => [sequel, None],
+            }
+            .into_iter()
+            .flatten(),
+        );
     }
     let best = candidates.iter().find(|scratch| first_unbound(&scratch.program).is_none());
     best.or(candidates.first()).cloned().map_or_else(|| guessed.map(ScratchProgram::alone), Ok)
@@ -59,12 +75,34 @@ impl ScratchProgram {
         &self.program.ast().items()[self.items..]
     }
 
-    fn uses_earlier_names(&self) -> bool {
+    pub fn is_alone(&self) -> bool {
+        self.items == 0
+    }
+
+    /// `alone` is the same term as a program by itself.
+    fn reliance(&self, alone: &Program) -> Reliance {
         let ast = self.program.ast();
-        let is_earlier = |node| match self.program.referent(node) {
-            Referent::Binder(binder) => ast.item_of(binder) < self.items,
-            Referent::Library(_) | Referent::Unbound => false,
+        let nodes = self.own_items().iter().flat_map(|&item| ast.descendants(item));
+        let twins = alone.ast().items().iter().flat_map(|&item| alone.ast().descendants(item));
+        let reliance = |(node, twin)| match (self.program.referent(node), ast[node].term) {
+            (Referent::Binder(binder), _) if ast.item_of(binder) < self.items => Reliance::Certain,
+            // An `open` may have given the name another meaning.
+            (Referent::Library(_), _)
+                if self.program.library_name(node) != alone.library_name(twin) =>
+            {
+                Reliance::Possible
+            }
+            (
+                _,
+                Term::Construct(_)
+                | Term::Record
+                | Term::Field(_)
+                | Term::SetField(_)
+                | Term::Annotated(_)
+                | Term::Declaration(_),
+            ) => Reliance::Possible,
+            _ => Reliance::None,
         };
-        self.own_items().iter().flat_map(|&item| ast.descendants(item)).any(is_earlier)
+        nodes.zip(twins).map(reliance).max().unwrap_or(Reliance::None)
     }
 }

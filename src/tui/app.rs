@@ -318,7 +318,9 @@ impl App {
         let algorithm = self.desk.algorithm();
         let lanes = self.desk.place().and_then(|place| place.lanes);
         if !is_scratch {
+            let notation = self.desk.notation();
             self.cover("Esc back");
+            self.desk.settings.notation = Some(notation);
         }
         self.desk.run_scratch(term, program, algorithm, lanes);
         self.modes.push(Box::new(Scratch::new(&self.desk)));

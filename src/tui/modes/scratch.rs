@@ -129,6 +129,11 @@ impl Desk {
         self.load(Document::of_text("what if", program.source().text()), program, algorithm);
         self.set_lanes(lanes.as_ref());
         scratch.own_items().first().into_iter().for_each(|&first| self.go_to_node(first));
+        if !scratch.is_alone() {
+            self.tell(
+                "The term runs after the file's definitions, as its next phrase. Esc returns.",
+            );
+        }
         self.history.retain(|earlier| *earlier != term);
         self.history.push(term.clone());
         self.scratch = Some(term);
