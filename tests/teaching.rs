@@ -276,3 +276,14 @@ fn blackboard_sums() {
         );
     }
 }
+
+#[test]
+fn a_note_is_shown_only_with_the_run_that_it_is_about() {
+    let notes = |keys| {
+        let mut screen =
+            Screen::lesson(Some("# A\n```hm w\nλx.x\n```\n> `λx.x`: Look.\n")).unwrap();
+        press(&mut screen, keys);
+        screen.text(80, 24).contains("Look.")
+    };
+    assert_eq!(["", "a", "r", "aag"].map(notes), [true, false, false, true]);
+}

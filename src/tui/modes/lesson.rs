@@ -82,11 +82,21 @@ impl Teaching {
         self.section().example.as_ref().filter(|_| self.pages[self.page].1 == Part::Program)
     }
 
-    /// The notes, each with its step. They are tied to the lesson's own program, not to an edit of
-    /// it.
+    /// The example, if it is shown as the lesson has it: not edited, nor under another algorithm.
+    fn unchanged(&self, session: &Session) -> Option<&Example> {
+        self.example().filter(|example| {
+            let Presentation { algorithm, activity, ref lanes, .. } = example.presentation;
+            let is_same_run = match session.lanes() {
+                Some(shown) => activity == Activity::Race && shown == *lanes,
+                None => activity != Activity::Race && session.algorithm == algorithm,
+            };
+            is_same_run && Arc::ptr_eq(&example.program, &session.program)
+        })
+    }
+
+    /// The notes, each with its step. Of another run they may not be true.
     fn notes<'a>(&'a self, session: &'a Session) -> impl Iterator<Item = (usize, &'a Note)> {
-        let example =
-            self.example().filter(|example| Arc::ptr_eq(&example.program, &session.program));
+        let example = self.unchanged(session);
         let at = |note: &'a Note| {
             Some((
                 session
@@ -200,7 +210,8 @@ impl Teaching {
 
 impl Mode for Teaching {
     fn act(&mut self, desk: &mut Desk, action: Action) -> Outcome {
-        let skims = self.example().is_some_and(|example| example.presentation.skims);
+        let example = desk.session.as_ref().and_then(|session| self.unchanged(session));
+        let skims = example.is_some_and(|example| example.presentation.skims);
         match (action, &desk.session) {
             (Action::Step(direction), None) => self.turn(desk, direction),
             (Action::Enter, None) => self.turn(desk, Forwards),
