@@ -43,7 +43,7 @@ fn a_finished_type_reads_as_check_prints_it() {
 #[test]
 fn a_weak_variable_keeps_its_own_name_in_later_definitions() {
     let text = "let cell = ref []\nlet get x = (x, !cell)";
-    assert!(after(text, "]←").contains("cell : '_weak1 list ref, writing '_weak1 for 'd"));
+    assert!(after(text, "]←").contains("cell : '_weak1 list ref, renaming 'd to '_weak1"));
     assert!(after(text, "G").contains("get : 'a -> 'a * '_weak1 list"));
 }
 

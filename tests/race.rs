@@ -33,9 +33,13 @@ fn the_fact_that_decides_the_factorial_is_pinned_and_marked() {
 #[test]
 fn the_finish_says_what_the_winner_knew_and_since_when() {
     for (lanes, text, knowledge) in [
-        ("w,m", FAC, "M knew `fac` : int -> int since step 14; W knew nothing of it."),
+        ("w,m", FAC, "hands ρ down, knew `fac` : int -> int since step 14. When it stopped, W"),
         ("w,m", "not (1, 2)", "M knew since step 3 that `(1, 2)` must be bool; W has no ρ"),
-        ("w,c", "λx. (not x, succ x, 1)", "W knew `x` : bool since step 7; C knew nothing of it."),
+        (
+            "w,c",
+            "λx. (not x, succ x, 1)",
+            "W knew `x` : bool since step 7. When it stopped, C knew nothing",
+        ),
         (
             "w,c",
             "(not 1, 2)",
@@ -45,7 +49,7 @@ fn the_finish_says_what_the_winner_knew_and_since_when() {
         let printed = hmstep(&["race", "--lanes", lanes, "-e", text]).out;
         assert!(printed.replace('α', "'a").replace('→', "->").contains(knowledge), "{printed}");
     }
-    assert!(race(FAC, "G").words(80, 24)[0].contains("M knew `fac` : int -> int since step 14"));
+    assert!(race(FAC, "G").words(80, 24)[0].contains("knew `fac` : int -> int since step 14"));
     assert!(!hmstep(&["race", "-e", "y"]).out.contains("knew"));
 }
 

@@ -54,8 +54,8 @@ fn assert_in_sight(screen: &mut Screen) {
     // The verdict gives new letters to a finished type.
     let prose = CODE.replace_all(&sentences, "");
     let (prose, verdict) = prose.split_once('✓').unwrap_or((&prose, ""));
-    let renamed =
-        verdict.split(" for ").skip(1).filter_map(|rest| variables(rest).first().copied());
+    let renamed = verdict.split(" to ").filter_map(|before| variables(before).pop());
+    let renamed = renamed.take(verdict.matches(" to ").count());
     let visible = variables(panes);
     for variable in variables(prose).into_iter().chain(renamed) {
         assert!(visible.contains(&variable), "{variable} is out of sight:\n{shown}");

@@ -98,9 +98,12 @@ pub fn advantage_in_words(advantage: &Advantage, spelling: Spelling) -> Text {
     match *cause {
         Cause::Name(id) => {
             let is_blank = Knowledge::of_entry(rival, id).is_some_and(|known| known.is_nothing());
+            let is_by_rho =
+                winner.trace.algorithm.is_top_down() && !rival.trace.algorithm.is_top_down();
             say!(
-                "{} knew {} since step {}; {} knew {} of it.",
+                "{}{} knew {} since step {}. When it stopped, {} knew {} of that name.",
                 ours,
+                if is_by_rho { ", which hands ρ down," } else { "" },
                 judgement(winner, id, spelling),
                 *since,
                 theirs,

@@ -23,7 +23,7 @@ impl Writer<'_> {
             say!("{} is {}", Text::new(charset.rule(letter), Tone::Rule), self.var(var))
         });
         let meanings = Text::join(meanings, ", ");
-        let whose = if self.spelling.variable(0).is_ascii() { "" } else { "the line's " };
+        let whose = if self.spelling.variable(0).is_ascii() { "" } else { "the rule's " };
         match meanings.is_empty() {
             true => self.values(),
             false => Text::join([say!("here {}{}", whose, meanings), self.effects()], ": "),

@@ -32,11 +32,11 @@ impl Writer<'_> {
     fn renamed(&self, scheme: Scheme) -> Text {
         let (ty, names) = self.finished(scheme);
         let changed = names.into_iter().filter(|(var, name)| self.var(*var).to_string() != *name);
-        let changes = changed
-            .map(|(var, name)| say!("{} for {}", Text::new(name, Tone::Type), self.var(var)));
+        let changes =
+            changed.map(|(var, name)| say!("{} to {}", self.var(var), Text::new(name, Tone::Type)));
         match Text::list(changes, 3) {
             changes if changes.is_empty() => ty,
-            changes => say!("{}, writing {}", ty, changes),
+            changes => say!("{}, renaming {}", ty, changes),
         }
     }
 

@@ -11,7 +11,7 @@ use super::summary::defined_name;
 use super::text::{Piece, Side, Text, Tone, say};
 use crate::infer::{Emitted, EntryId, EquationId, Meaning};
 use crate::source::Span;
-use crate::syntax::{Ast, NodeId, Notation, Symbol};
+use crate::syntax::{Ast, Form, NodeId, Notation, Symbol, Term};
 use crate::trace::Moment;
 use crate::types::{Con, Conflict, Equation, Markup, Printer, Scheme, Time, Ty, Var};
 
@@ -235,7 +235,21 @@ impl<'r> Writer<'r> {
 
     /// The term as the user typed it, shortened, in backquotes.
     pub fn code(&self, node: NodeId) -> Text {
-        Text::code(&self.excerpt(self.ast()[node].span, QUOTED))
+        Text::code(&self.quotation(node, QUOTED))
+    }
+
+    /// An excerpt that cannot be taken for another term, as the `x = e` of `let f x = e` would be.
+    pub fn quotation(&self, node: NodeId, most: usize) -> String {
+        let ast = self.ast();
+        let text = self.excerpt(ast[node].span, most);
+        match (ast[node].form, ast[node].term) {
+            (Form::Section, _) if !text.ends_with('…') => format!("{text} …"),
+            // The screen has the tree, and these are the names of its rows.
+            (Form::Implied, Term::Lambda(_) | Term::Fix(_)) if self.home.is_some() => {
+                self.label(node)
+            }
+            _ => text,
+        }
     }
 
     /// On one line, and of at most `most` characters.

@@ -48,12 +48,11 @@ impl Desk {
         let run = Run::new(program, self.algorithm());
         let Some(moment) = run.failing() else {
             let summary = Summary::new(&run, self.notation());
-            let lines: Vec<_> = summary.lines().rev().take(VERDICT_ROWS).collect();
-            return lines
-                .into_iter()
-                .rev()
-                .map(|line| say!("{} {}", Text::new("✓", Tone::Good), line))
-                .collect();
+            let mut lines: Vec<_> =
+                summary.lines().rev().take(VERDICT_ROWS - 1).map(Text::from).collect();
+            lines.push(Text::new("✓ Well typed", Tone::Good));
+            lines.reverse();
+            return lines;
         };
         let writer = Writer::standalone(moment, self.notation());
         vec![say!("{} {}", place(Some(writer.blame())), writer.failure_in_full())]

@@ -133,7 +133,7 @@ pub const BINDINGS: &[Binding] = &[
     bind(Run, "← h PgUp", "previous step", "", &[
         (Plain(K::Left), PREVIOUS), (key('h'), PREVIOUS), (Plain(K::PageUp), PREVIOUS),
     ]),
-    bind(Run, "> <", "next, last change", "> next change", &[
+    bind(Run, "> <", "on, back to a change", "> next change", &[
         (key('>'), Skip(Forwards)), (key('<'), Skip(Backwards)),
     ]),
     bind(Run, "Home g", "first step", "", &[
@@ -148,7 +148,7 @@ pub const BINDINGS: &[Binding] = &[
     bind(Run, "f F", "out of term; backwards", "", &[
         (key('f'), Out(Forwards)), (key('F'), Out(Backwards)),
     ]),
-    bind(Run, "] [", "next, last definition", "[ its start", &[
+    bind(Run, "] [", "on, back a definition", "[ its start", &[
         (key(']'), Definition(Forwards)), (key('['), Definition(Backwards)),
     ]),
     bind(Run, "i", "into the unification", "i unify", &[(key('i'), Unify)]),
@@ -199,7 +199,7 @@ pub const BINDINGS: &[Binding] = &[
         (Plain(K::Home), End(Backwards)), (key('g'), End(Backwards)),
         (Plain(K::End), End(Forwards)), (key('G'), End(Forwards)),
     ]),
-    bind(Menu, "Enter", "go there", "Enter go there", &[(Plain(K::Enter), Enter)]),
+    bind(Menu, "Enter", "choose", "Enter choose", &[(Plain(K::Enter), Enter)]),
     bind(Menu, "Esc", "close", "Esc close", &[
         (Plain(K::Esc), Back), (key('w'), Back), (key('x'), Back), (key('c'), Back),
         (key(' '), Back),

@@ -24,8 +24,7 @@ pub fn draw_race(canvas: &mut Canvas, area: Rect, step: &Step, race: &Race) {
     let wanted = if standing.is_finish() { area.height / 4 } else { CAPTION_ROWS };
     let words = step.caption.pane(desk.room(area.width - 4, wanted));
     let rows = (words.rows.len().min(999) as u16).max(CAPTION_ROWS).min(area.height / 2 - 1);
-    let (mut area, lower) = split_bottom(area, rows);
-    canvas.pane(lower, None, |_| words);
+    let (mut area, foot) = split_bottom(area, rows);
     if area.height + rows + 1 >= ROWS_FOR_SOURCE {
         let rows = source_height(step.session, area).min((area.height + rows + 1) / 6).max(2);
         let (top, rest) = split_top(area, rows);
@@ -54,4 +53,6 @@ pub fn draw_race(canvas: &mut Canvas, area: Rect, step: &Step, race: &Race) {
             rest = right;
         }
     }
+    // A box's title is on the edge that it shares with the one above, so it is drawn after that.
+    canvas.pane(foot, None, |_| words);
 }

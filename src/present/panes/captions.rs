@@ -136,7 +136,10 @@ pub fn finish_caption(
     let end = race.runner().last().filter(Moment::is_success);
     sentences.extend(end.and_then(|moment| verdict(&Writer::new(moment, spelling))));
     let failures = race.lanes.iter().filter_map(|trace| trace.failing());
-    let mut details: Vec<_> = failures.map(reason).collect();
+    let has_paused = race.lanes.iter().any(|trace| !trace.solving_steps().is_empty());
+    let pauses = "Solving an equation takes a step of the track, but is no call or return.";
+    let mut details = Vec::from_iter(has_paused.then(|| pauses.into()));
+    details.extend(failures.map(reason));
     let origins = explanation.iter().flat_map(|explanation| &explanation.origins);
     let origins = Text::join(origins.map(|(_, origin)| origin.text.clone()), "; ");
     details.extend((!origins.is_empty()).then(|| say!("Why: {}.", origins)));

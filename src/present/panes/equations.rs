@@ -41,7 +41,7 @@ pub fn equations_list(writer: &Writer, trace: &Trace, room: Room) -> List {
         };
         let mark = say!("{} {}", mark, Text::new(format!("{:>digits$}", row + 1), Tone::Faint));
         let left = room.width.saturating_sub(room.measure(&mark) + room.measure(&text) + 3);
-        let term = writer.excerpt(trace.ast()[emitted.focus].span, left.clamp(3, TERM_WIDTH));
+        let term = writer.quotation(emitted.focus, left.clamp(3, TERM_WIDTH));
         Item {
             mark,
             aside: Text::new(term, Tone::Faint),

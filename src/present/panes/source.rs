@@ -21,8 +21,8 @@ pub struct SourceRows {
 /// A term, and the part of it to look at.
 #[derive(Clone, Copy)]
 pub struct Marks {
-    /// Where the top-level definition starts.
-    home: u32,
+    /// Where the top-level definition starts, if the marks move through it.
+    home: Option<u32>,
     /// Where the term that is called next starts.
     next: u32,
     term: Span,
@@ -32,13 +32,13 @@ pub struct Marks {
 
 impl Marks {
     pub fn only(span: Span) -> Self {
-        Self { home: span.start, next: span.start, term: span, part: span, tone: Tone::Strong }
+        Self { home: None, next: span.start, term: span, part: span, tone: Tone::Strong }
     }
 
     /// `part` is what the step calls or checks.
     pub fn of(writer: &Writer, part: NodeId) -> Self {
         let span = |node: NodeId| writer.ast()[node].span;
-        let home = span(writer.ast().items()[writer.moment.item()]).start;
+        let home = Some(span(writer.ast().items()[writer.moment.item()]).start);
         let next = span(writer.moment.callee().unwrap_or(part)).start;
         match writer.moment.failure() {
             Some(_) => Self { home, tone: Tone::Bad, ..Self::only(writer.blame()) },
@@ -89,12 +89,12 @@ impl SourceRows {
     /// The text turns a page at a time, so that it stands still for many steps. The rows where the
     /// step's terms start stay in sight.
     fn shown(&self, marks: Marks, room: Room) -> Vec<usize> {
-        let [home, term, part, next] =
-            [marks.home, marks.term.start, marks.part.start, marks.next].map(|at| self.row_of(at));
-        if room.selection.is_some() {
+        let [term, part, next] =
+            [marks.term.start, marks.part.start, marks.next].map(|at| self.row_of(at));
+        let Some(home) = marks.home.filter(|_| room.selection.is_none()) else {
             return room.window(self.count(), part).collect();
-        }
-        let page = part - part.saturating_sub(home) % room.height;
+        };
+        let page = part - part.saturating_sub(self.row_of(home)) % room.height;
         let first = page.min(self.count().saturating_sub(room.height));
         let mut page: Vec<_> = (first..self.count()).take(room.height).collect();
         page.sort_by_key(|row| row.abs_diff(part));

@@ -13,8 +13,8 @@ const COLUMN: u16 = 38;
 const LEGEND: [&str; 7] = [
     "↓ handed down  ↑ handed up  ✓ done  ▶ this step  › next  + new  • rewritten",
     "Γ: the names in scope. ρ: the type that is asked of a term. U: unification.",
-    "≠ marks what the lanes of a race know differently.",
     "A change is a binding, an equation, a copy of a scheme, a Clos or a failure.",
+    "≠ marks what the lanes of a race know differently.",
     "Mouse: click or drag the timeline, click a term, or turn the wheel.",
     "Ctrl-C quits from anywhere, and Ctrl-Z suspends.",
     "`hmstep teach` plays a twenty-minute course; Space walks through a lesson.",

@@ -87,9 +87,16 @@ impl Mode for Stepping {
             }
             Action::Enter if let Some(step) = count => desk.go(step),
             Action::Enter if desk.is_racing() => {}
+            Action::Tree if desk.is_racing() => desk.tell("The race always has the outline."),
             // The rest look at one algorithm.
             _ => {
-                desk.set_lanes(None);
+                if desk.is_racing() {
+                    desk.set_lanes(None);
+                    desk.tell(say!(
+                        "That is for one algorithm, so this is {}. r races again.",
+                        desk.algorithm().name
+                    ));
+                }
                 return look(desk, action);
             }
         }
