@@ -327,7 +327,8 @@ enum Input {
 }
 
 fn input() -> impl Strategy<Value = Input> {
-    let keys: Vec<_> = "→→→→   ←↑↓↓⇥⇥⏎⏎⎋⎋⌫gG1nNfF[]ip+-wxraAAvmbsztdDPeo?y(=λ".chars().collect();
+    let keys: Vec<_> =
+        "→→→→   ←↑↓↓⇥⇥⏎⏎⎋⎋⌫gG1nNfF[]ip+-wxraAAvmbsztdDPeo?y(=λ<>c:TR".chars().collect();
     let kinds = [
         MouseEventKind::Down(MouseButton::Left),
         MouseEventKind::Drag(MouseButton::Left),
@@ -399,4 +400,23 @@ fn many_more_texts() {
 #[ignore = "a long sweep"]
 fn many_more_gestures() {
     any_gestures(400);
+}
+
+/// The corners have every construct, in programs that pass and programs that fail.
+#[test]
+#[ignore = "a long sweep"]
+fn every_step_of_every_corner_is_drawn_alone_and_in_four_lanes() {
+    for text in common::corners() {
+        let Some(mut screen) = Screen::open("a.ml", &text) else { continue };
+        for keys in ["", "rA↓↓ ↓ ⏎"] {
+            press(&mut screen, keys);
+            for position in 1..=screen.length() {
+                screen.go(position);
+                assert!(
+                    screen.text(80, 24).contains("Substitution") || keys.contains('r'),
+                    "{text}"
+                );
+            }
+        }
+    }
 }

@@ -91,23 +91,38 @@ fn a_step_looks_the_same_whatever_the_way_there() {
 /// The programs differ only in their last term, so until then so must the panes.
 #[test]
 fn nothing_from_later_leaks_in() {
-    for mode in ["", "a", "d"] {
+    for mode in ["T", "aT", "d", "", "a"] {
         let [mut one, mut other] = ["succ", "fst "].map(|last| {
             Screen::open("a", &format!("fun x -> let y = x in\n(y, [x],\n{last} x)")).unwrap()
         });
         for keys in [mode].into_iter().chain(["→"; 10]) {
             let [one, other] = [&mut one, &mut other].map(|screen| {
                 press(screen, keys);
-                screen
-                    .text(160, 48)
-                    .replace("succ", "fst")
-                    .split_whitespace()
-                    .collect::<String>()
-                    .replace('─', "")
+                let mut shown: Vec<_> =
+                    screen.text(160, 48).replace("succ", "fst").chars().collect();
+                shown.retain(|&c| !c.is_whitespace() && c != '─');
+                // The picture keeps room for the types to come, so only what it says can be compared.
+                if matches!(mode, "" | "a") {
+                    shown.retain(|c| !('─'..='╰').contains(c));
+                    shown.sort();
+                }
+                String::from_iter(shown)
             });
             assert_eq!(one, other);
         }
     }
+}
+
+#[test]
+fn the_smallest_screen_keeps_the_algorithm_the_answers_and_the_finish() {
+    let smallest = |keys| {
+        let mut screen = sample("fac.ml");
+        press(&mut screen, keys);
+        screen.text(50, 16)
+    };
+    assert!(smallest("e ⎋a").starts_with(" fac.ml · edited · W "));
+    assert!(smallest("e ⎋q").ends_with("y yes  s save  n no\n"));
+    assert!(smallest("rG").contains("its type."));
 }
 
 #[test]

@@ -6,7 +6,7 @@ use std::cmp::Reverse;
 
 use crate::infer::EntryId;
 use crate::syntax::Notation;
-use crate::trace::{Lane, Moment, Race};
+use crate::trace::{Lane, Moment, Race, Run};
 use crate::types::{Printer, Time, Ty, Types};
 
 /// How many of Γ's newest entries are compared.
@@ -81,6 +81,9 @@ impl<'r> Standing<'r> {
     }
 
     pub fn knowledge(&self, id: EntryId) -> Vec<Option<Knowledge>> {
+        let binder = |run: &Run| run.state.environment[id].binder;
+        let is_same = |lane: &Lane| binder(lane.trace) == binder(self.runner.run);
+        debug_assert!(self.lanes.iter().filter(|lane| lane.scheme(id).is_some()).all(is_same));
         self.lanes.iter().map(|lane| Knowledge::of_entry(lane, id)).collect()
     }
 

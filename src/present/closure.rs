@@ -54,10 +54,12 @@ impl Writer<'_> {
         }
         if let Some(&var) = in_gamma.first() {
             clauses.push(say!(
-                "Clos leaves {} alone, because {} still mentions {}.",
+                "Clos does not generalise {}, because {} still mentions {}: all uses of {} share {}.",
                 vars(&in_gamma),
                 self.holder(var),
-                self.var(var)
+                self.var(var),
+                names(),
+                pronoun(&in_gamma)
             ));
         }
         match entries.len() {

@@ -5,7 +5,10 @@ use super::text::{Text, Tone, say};
 use super::writer::Writer;
 use crate::diagnose::{Advantage, Cause, Knowledge, Standing};
 use crate::infer::{Action, EntryId, Event, Flow};
-use crate::trace::{CallSymbol, Lane};
+use crate::trace::Lane;
+
+/// Every lane names its term, so each has fewer characters for it than a sentence of its own has.
+const QUOTED: usize = 18;
 
 /// What each lane does at this position.
 pub fn doings(standing: &Standing, spelling: Spelling) -> Text {
@@ -25,9 +28,7 @@ fn doing(standing: &Standing, lane: &Lane, spelling: Spelling) -> Text {
         };
     };
     let writer = Writer::new(moment, spelling);
-    // The title has the term that the clock calls or returns from.
-    let titled = standing.race.symbol(standing.position).map(CallSymbol::node);
-    let term = |node| if titled == Some(node) { "it".into() } else { writer.code(node) };
+    let term = |node| Text::code(&writer.quotation(node, QUOTED));
     let Event { action, node, solves, equation, .. } = moment.event;
     let type_of = |node| Writer::new(lane.moment, spelling).type_of(node);
     match (flow, moment.callee()) {
@@ -101,7 +102,7 @@ pub fn advantage_in_words(advantage: &Advantage, spelling: Spelling) -> Text {
             let is_by_rho =
                 winner.trace.algorithm.is_top_down() && !rival.trace.algorithm.is_top_down();
             say!(
-                "{}{} knew {} since step {}. When it stopped, {} knew {} of that name.",
+                "{}{} knew {} since step {}. When it stopped, {} knew {} of its type.",
                 ours,
                 if is_by_rho { ", which hands ρ down," } else { "" },
                 judgement(winner, id, spelling),

@@ -62,9 +62,8 @@ pub fn finish(race: &Race, spelling: Spelling) -> Text {
         }
         margin => format!("{} is {margin} earlier", first.algorithm),
     };
-    let winner =
-        say!("{} stops at {} after {}", first.algorithm.name, place(first), symbols(first.calls()));
-    say!("{}, {}. {}.", winner, Text::join(others, ", "), margin)
+    let winner = say!("{} stops at {} after {}", first.algorithm.name, place(first), first.calls());
+    say!("Counting calls and returns, {}, {}. {}.", winner, Text::join(others, ", "), margin)
 }
 
 fn symbols(count: usize) -> String {

@@ -1,11 +1,14 @@
 //! The header and the footer.
 
 use ratatui::layout::{Margin, Rect};
-use ratatui::widgets::Widget;
+use ratatui::widgets::{Clear, Widget};
 
 use super::canvas::{Canvas, indented};
 use super::scene::{Footer, Scene};
 use crate::present::{Text, Tone, say};
+
+/// Below this width the header leaves out what it can.
+const NARROW: u16 = 66;
 
 pub fn header(canvas: &mut Canvas, area: Rect, scene: &Scene) {
     let desk = canvas.desk;
@@ -19,11 +22,11 @@ pub fn header(canvas: &mut Canvas, area: Rect, scene: &Scene) {
     let mut right = Text::default();
     if let Some(session) = &desk.session {
         details.extend(desk.is_modified().then(|| "edited".into()));
-        details.push(session.program.language().name.into());
-        details.push(if desk.is_racing() {
-            "race".into()
-        } else {
-            say!("Algorithm {}", session.algorithm.name)
+        let is_narrow = area.width < NARROW;
+        details.extend((!is_narrow).then(|| session.program.language().name.into()));
+        details.push(match desk.is_racing() {
+            true => "race".into(),
+            false => say!(if is_narrow { "{}" } else { "Algorithm {}" }, session.algorithm.name),
         });
         details.extend(scene.details.iter().cloned());
         right = say!(
@@ -53,11 +56,7 @@ pub fn footer(canvas: &mut Canvas, area: Rect, footer: &Footer, hints: &[&str]) 
     let inner = area.inner(Margin::new(1, 0));
     let lead = match (footer, &desk.notice, desk.count) {
         (Footer::Field { prompt, field, above }, ..) => {
-            let lines = canvas.room(inner).paragraphs(std::slice::from_ref(above));
-            let height = (lines.len() as u16).min(area.y);
-            let above = Rect { y: area.y - height, height, ..area };
-            ratatui::widgets::Clear.render(above, canvas.buffer);
-            canvas.put_lines(above.inner(Margin::new(1, 0)), &lines);
+            put_above(canvas, area, above);
             canvas.put(inner, 0, &Text::new(*prompt, Tone::Strong));
             return field.render(indented(inner, prompt.len()), canvas.buffer);
         }
@@ -78,5 +77,18 @@ pub fn footer(canvas: &mut Canvas, area: Rect, footer: &Footer, hints: &[&str]) 
     while hints.len() > 4 && canvas.width(&Text::join(hints.clone(), "  ")) > inner.width.into() {
         hints.remove(hints.len() - 3);
     }
+    if canvas.width(&Text::join(hints.clone(), "  ")) > inner.width.into() {
+        put_above(canvas, area, &hints.remove(0));
+    }
     canvas.put(inner, 0, &Text::join(hints, "  "));
+}
+
+/// Draws over the rows above the footer.
+fn put_above(canvas: &mut Canvas, footer: Rect, text: &Text) {
+    let margin = Margin::new(1, 0);
+    let lines = canvas.room(footer.inner(margin)).paragraphs(std::slice::from_ref(text));
+    let height = (lines.len() as u16).min(footer.y);
+    let above = Rect { y: footer.y - height, height, ..footer };
+    Clear.render(above, canvas.buffer);
+    canvas.put_lines(above.inner(margin), &lines);
 }

@@ -23,7 +23,7 @@ pub fn draw_race(canvas: &mut Canvas, area: Rect, step: &Step, race: &Race) {
     let lanes = standing.lanes.len();
     let wanted = if standing.is_finish() { area.height / 4 } else { CAPTION_ROWS };
     let words = step.caption.pane(desk.room(area.width - 4, wanted));
-    let rows = (words.rows.len().min(999) as u16).max(CAPTION_ROWS).min(area.height / 2 - 1);
+    let rows = (words.rows.len().min(999) as u16).max(CAPTION_ROWS).min(area.height / 2);
     let (mut area, foot) = split_bottom(area, rows);
     if area.height + rows + 1 >= ROWS_FOR_SOURCE {
         let rows = source_height(step.session, area).min((area.height + rows + 1) / 6).max(2);

@@ -50,7 +50,7 @@ fn held(writer: &Writer) -> Vec<(Need, Text)> {
         ast.ancestors(moment.node).take(8).find(is_checked_later).filter(|_| !moment.is_success());
     let known = |node: NodeId| match moment.type_of(node) {
         Some(ty) => writer.parenthesised(ty),
-        None => say!("type of {}", Text::code(&writer.excerpt(ast[node].span, 10))),
+        None => say!("type of {}", Text::code(&writer.quotation(node, 10))),
     };
     let equation = match (
         moment.event.equation.filter(|_| moment.node == moment.event.node),

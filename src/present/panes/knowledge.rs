@@ -107,11 +107,7 @@ fn rho_of(lane: &Lane) -> Option<Ty> {
 }
 
 fn constraint(lane: &Lane, writer: &Writer) -> Text {
-    match rho_of(lane) {
-        Some(rho) if lane.moment.callee().is_some() => writer.ty(rho),
-        Some(rho) => writer.old(rho),
-        None => Text::new("none", Tone::Faint),
-    }
+    rho_of(lane).map_or_else(|| Text::new("none", Tone::Faint), |rho| writer.ty(rho))
 }
 
 /// The one that fails, is solved or is noted, or else how many wait.
