@@ -36,4 +36,4 @@ pub use notation::Notation;
 pub use parser::{parse, parse_after, parse_declaration, parse_type};
 pub use pasted::Pasted;
 pub use standard_ml::language::STANDARD_ML;
-pub use written::{TypeOp, Written};
+pub use written::{Class, TypeOp, Written};

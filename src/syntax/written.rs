@@ -27,3 +27,15 @@ impl Written {
         self.ops.iter().any(|(op, _)| matches!(op, TypeOp::Named(name, _) if wanted(name)))
     }
 }
+
+/// Haskell's classes, as far as they matter here.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Class {
+    Num,
+    Integral,
+    Fractional,
+    /// It is not enforced, but a type that nothing else settles is `Int`.
+    Enum,
+    /// `Eq`, `Show` and the like.
+    Unchecked,
+}

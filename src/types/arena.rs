@@ -1,11 +1,13 @@
 //! Types as shared graphs, and the substitution as an append-only list of bindings.
 
 use std::num::NonZeroU32;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
 
 use super::constructor::{BUILT_IN, Con, ConInfo, ConKind};
+use crate::syntax::Class;
 
 /// The most type nodes that one run may make. With the other limits, it keeps a race within 1 GiB.
 pub const MAX_TYPE_NODES: usize = 4_000_000;
@@ -77,6 +79,14 @@ struct Variable {
     shortcut: Ty,
 }
 
+/// What a variable may be bound to. Most have no bounds.
+#[derive(Clone, Debug, Default)]
+pub struct Bounds {
+    pub classes: SmallVec<[Class; 2]>,
+    /// Its name in a signature, which promises that nothing will bind it.
+    pub rigid: Option<Arc<str>>,
+}
+
 #[derive(Clone, Debug)]
 pub struct Types {
     pub nodes: Vec<Node>,
@@ -85,6 +95,10 @@ pub struct Types {
     bound: Vec<Var>,
     constructors: Vec<ConInfo>,
     pub quantified: Vec<Var>,
+    pub bounds: FxHashMap<Var, Bounds>,
+    pub rigid_names: FxHashSet<Arc<str>>,
+    /// By the body of a declared scheme, the classes of its generic variables.
+    pub contexts: FxHashMap<Ty, Vec<(usize, Class)>>,
     clock: u32,
     traversal: u32,
     work: u64,
@@ -106,6 +120,7 @@ impl Default for Types {
             name: name.into(),
             kind: ConKind::Nominal,
             weak: weak.to_vec(),
+            in_ml: None,
         };
         Self {
             nodes: Vec::new(),
@@ -114,6 +129,9 @@ impl Default for Types {
             bound: Vec::new(),
             constructors: BUILT_IN.map(info).to_vec(),
             quantified: Vec::new(),
+            bounds: FxHashMap::default(),
+            rigid_names: FxHashSet::default(),
+            contexts: FxHashMap::default(),
             clock: 0,
             traversal: 0,
             work: 0,
@@ -188,7 +206,7 @@ impl Types {
     }
 
     pub fn declare(&mut self, name: &str, kind: ConKind, weak: Vec<bool>) -> Con {
-        self.constructors.push(ConInfo { name: name.into(), kind, weak });
+        self.constructors.push(ConInfo { name: name.into(), kind, weak, in_ml: None });
         Con(self.constructors.len() as u32 - 1)
     }
 

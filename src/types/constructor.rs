@@ -16,6 +16,8 @@ pub struct ConInfo {
     pub kind: ConKind,
     /// For each parameter, whether the value restriction keeps the variables under it weak.
     pub weak: Vec<bool>,
+    /// For a type that is declared in Haskell, its name in the other notations.
+    pub in_ml: Option<std::sync::Arc<str>>,
 }
 
 impl Con {
@@ -36,10 +38,23 @@ impl Con {
     pub const LAZY: Con = Con(14);
     pub const FORMAT: Con = Con(15);
     pub const BYTES: Con = Con(16);
+    /// Haskell's `Integer` and `Float`. Its `Double` is [`Con::FLOAT`].
+    pub const INTEGER: Con = Con(17);
+    pub const SINGLE: Con = Con(18);
+
+    /// Haskell's names for the constructors that it has no declaration of.
+    pub const IN_HASKELL: [(&str, Con); 6] = [
+        ("Bool", Con::BOOL),
+        ("Char", Con::CHAR),
+        ("Int", Con::INT),
+        ("Integer", Con::INTEGER),
+        ("Double", Con::FLOAT),
+        ("Float", Con::SINGLE),
+    ];
 
     /// The constructors that the rules themselves mention.
     pub fn built_in() -> impl Iterator<Item = Con> {
-        (0..BUILT_IN.len() as u32).map(Con)
+        (0..=Con::BYTES.0).map(Con)
     }
 
     /// A declared constructor's name is in the arena instead.
@@ -49,7 +64,7 @@ impl Con {
 }
 
 /// In the order of the constants above.
-pub const BUILT_IN: [(&str, &[bool]); 17] = [
+pub const BUILT_IN: [(&str, &[bool]); 19] = [
     ("->", &[true, false]),
     ("*", &[]),
     ("unit", &[]),
@@ -67,4 +82,6 @@ pub const BUILT_IN: [(&str, &[bool]); 17] = [
     ("lazy_t", &[false]),
     ("format", &[true, true, true]),
     ("bytes", &[]),
+    ("Integer", &[]),
+    ("Float", &[]),
 ];

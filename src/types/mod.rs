@@ -1,6 +1,7 @@
 //! The type arena, substitution, unification, schemes and printing. Knows nothing of terms.
 
 mod arena;
+mod bounds;
 mod constructor;
 mod history;
 mod print;

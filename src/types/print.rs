@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use smallvec::{SmallVec, smallvec};
 
 use super::arena::{Shape, Time, Ty, Types, Var};
-use super::constructor::{Con, ConKind};
+use super::constructor::{Con, ConInfo, ConKind};
 use super::scheme::Scheme;
 use crate::syntax::Notation;
 
@@ -43,17 +43,27 @@ impl Notation {
         Some((notation, round.checked_mul(alphabet)?.checked_add(position)?))
     }
 
+    /// What stands between a name and its type.
+    pub fn has_type(self) -> &'static str {
+        if self == Notation::Haskell { "::" } else { ":" }
+    }
+
     pub fn arrow(self) -> &'static str {
         if self == Notation::Paper { " → " } else { " -> " }
     }
 
-    fn constructor(self, name: &str) -> Cow<'_, str> {
-        match (self, name) {
-            (Notation::Paper | Notation::Ocaml, _) => name.into(),
-            (Notation::Haskell, "unit") => "()".into(),
-            (Notation::Haskell, "option") => "Maybe".into(),
-            (Notation::Haskell, "float") => "Double".into(),
-            (Notation::Haskell, _) => name
+    fn constructor(self, con: Con, info: &ConInfo) -> Cow<'_, str> {
+        match (self, con, &*info.name) {
+            (Notation::Paper | Notation::Ocaml, Con::INTEGER, _) => "int".into(),
+            (Notation::Paper | Notation::Ocaml, Con::SINGLE, _) => "float".into(),
+            (Notation::Paper | Notation::Ocaml, _, name) => {
+                info.in_ml.as_deref().unwrap_or(name).into()
+            }
+            (Notation::Haskell, _, name) if info.in_ml.is_some() => name.into(),
+            (Notation::Haskell, _, "unit") => "()".into(),
+            (Notation::Haskell, _, "option") => "Maybe".into(),
+            (Notation::Haskell, _, "float") => "Double".into(),
+            (Notation::Haskell, _, name) => name
                 .chars()
                 .take(1)
                 .flat_map(char::to_uppercase)
@@ -105,6 +115,8 @@ pub struct Printer<'a> {
     pub marked: Vec<Ty>,
     /// Whether types go by the aliases that they have met, which only the end of a run can tell.
     pub by_alias: bool,
+    /// Whether a number whose type is still open is shown as `Int` or `Double`.
+    pub by_default: bool,
 }
 
 /// How tightly a place binds what is printed in it.
@@ -134,6 +146,7 @@ impl<'a> Printer<'a> {
             budget: 200,
             marked: Vec::new(),
             by_alias: false,
+            by_default: false,
         }
     }
 
@@ -182,7 +195,7 @@ impl<'a> Printer<'a> {
                     continue;
                 }
                 Task::Name(con) => {
-                    out(&self.notation.constructor(&self.types.info(con).name), markup);
+                    out(&self.name(con), markup);
                     continue;
                 }
             };
@@ -195,6 +208,11 @@ impl<'a> Printer<'a> {
             markup.marked = markup.marked.or(self.marked.iter().position(|&ty| ty == expanded));
             let ty = self.spelling(ty);
             match self.types.shape(ty) {
+                Shape::Var(var)
+                    if let Some(con) = self.types.default_of(var).filter(|_| self.by_default) =>
+                {
+                    out(&self.name(con), markup)
+                }
                 Shape::Var(var) => {
                     out(&self.notation.variable(var.0), Markup { var: Some(var), ..markup })
                 }
@@ -204,15 +222,17 @@ impl<'a> Printer<'a> {
                 Shape::App(..) if depth >= deepest && !self.shown_arguments(ty).is_empty() => {
                     out("…", markup)
                 }
-                Shape::App(con, []) => {
-                    out(&self.notation.constructor(&self.types.info(con).name), markup)
-                }
+                Shape::App(con, []) => out(&self.name(con), markup),
                 Shape::App(con, _) => {
                     let tasks = self.layout(con, self.shown_arguments(ty), place, depth + 1);
                     pending.extend(tasks.into_iter().rev().map(|task| (task, markup)));
                 }
             }
         }
+    }
+
+    fn name(&self, con: Con) -> Cow<'a, str> {
+        self.notation.constructor(con, self.types.info(con))
     }
 
     fn spelling(&self, ty: Ty) -> Ty {

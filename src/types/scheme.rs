@@ -51,6 +51,11 @@ impl Types {
         }
     }
 
+    /// Whether Clos at `mark` would quantify the variable `ty`.
+    pub fn is_local(&self, ty: Ty, mark: Rank) -> bool {
+        self.nodes[ty.index()].rank >= mark
+    }
+
     /// The run's variables that `scheme` quantifies, in order of appearance.
     pub fn quantified(&self, scheme: Scheme) -> &[Var] {
         match scheme {
@@ -67,14 +72,18 @@ impl Types {
             Scheme::Mono(body) => body,
             Scheme::Declared { body, count } => {
                 let fresh = self.fresh_many(count as usize);
+                for (index, class) in self.contexts.get(&body).cloned().unwrap_or_default() {
+                    self.restrict(fresh[index], [class]);
+                }
                 self.fill(body, &fresh)
             }
             Scheme::Closed { body, first, count, mark } => {
                 let traversal = self.start_traversal();
                 for index in first..first + count {
-                    let old = self.node_of(self.quantified[index as usize]);
+                    let old = self.quantified[index as usize];
                     let new = self.fresh();
-                    self.remember(old, traversal, new);
+                    self.pass_on_classes(old, new);
+                    self.remember(self.node_of(old), traversal, new);
                 }
                 self.copy(body, &[], traversal, Sharing::Above(mark))
             }

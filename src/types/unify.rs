@@ -15,7 +15,7 @@ pub struct Equation {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Conflict {
-    /// Two different constructors, left and right.
+    /// Two different constructors, or a variable and what its bounds exclude, left and right.
     Clash(Ty, Ty),
     Occurs(Var, Ty),
 }
@@ -68,10 +68,14 @@ fn solve(store: &mut impl Store, equation: Equation) -> Result<(), Conflict> {
         let named_left = store.resolve(equation.left);
         let left = store.expand(named_left);
         let right = store.expand(named_right);
+        let is_rigid = |var| store.types().rigid_name(var).is_some();
         let action = match (store.types().shape(left), store.types().shape(right)) {
             _ if left == right => Move::Delete,
-            // Of two variables the newer is bound, so that familiar names last.
-            (Shape::Var(a), Shape::Var(b)) if a < b => Move::Orient,
+            _ if store.types().excludes(left, right) || store.types().excludes(right, left) => {
+                Move::Fail(Conflict::Clash(left, right))
+            }
+            // Of two variables the newer is bound, so that familiar names last, unless it is rigid.
+            (Shape::Var(a), Shape::Var(b)) if is_rigid(a) || a < b && !is_rigid(b) => Move::Orient,
             (Shape::Var(var), _) => match store.bind(var, named_right) {
                 true => Move::Bind(var, named_right),
                 false => Move::Fail(Conflict::Occurs(var, named_right)),
@@ -121,7 +125,11 @@ impl Store for Live<'_> {
 
     /// Once the arena is exhausted it refuses, which ends the call.
     fn bind(&mut self, var: Var, ty: Ty) -> bool {
-        !self.types.is_exhausted() && self.types.bind(var, ty)
+        let is_bound = !self.types.is_exhausted() && self.types.bind(var, ty);
+        if is_bound {
+            self.types.pass_on_classes(var, ty);
+        }
+        is_bound
     }
 
     fn note(&mut self, equation: Equation, action: Move, _: Option<usize>) {
