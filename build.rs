@@ -29,15 +29,14 @@ fn main() -> Result<(), Box<dyn Error>> {
     Ok(())
 }
 
-/// A token is spelt as its `#[token]` says, and also as its own name in angle brackets.
+/// A token is spelt as its `#[token]` or its alias says, and also as its own name in angle brackets.
 fn spellings(source: &str) -> Table {
     let mut table = Table::new();
     let mut number = 0;
     let variants = source.lines().skip_while(|line| !line.starts_with("pub enum TokenKind"));
     for line in variants.take_while(|&line| line != "}").map(str::trim) {
-        if let Some(spelling) =
-            line.strip_prefix("#[token(").and_then(|rest| rest.split('"').nth(1))
-        {
+        let attribute = line.strip_prefix("#[token(").or(line.strip_prefix("#[doc(alias"));
+        if let Some(spelling) = attribute.and_then(|rest| rest.split('"').nth(1)) {
             table.insert(format!("\"{spelling}\""), [number].into());
         } else if let Some(name) =
             line.strip_suffix(',').filter(|name| name.chars().all(char::is_alphabetic))

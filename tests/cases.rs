@@ -2,7 +2,7 @@
 
 mod common;
 
-use common::{bindings, check, command, finish, json_lines, read_jsonl, spanned, texts};
+use common::{bindings, canonical, check, command, finish, json_lines, read_jsonl, spanned, texts};
 use regex::Regex;
 use serde_json::Value;
 
@@ -102,10 +102,19 @@ fn an_expression_is_under_the_value_restriction_too() {
     }
 }
 
-/// The format is that of the other case files: `args` or a `source`, and what must come of it.
 #[test]
 fn faults_stay_mended() {
-    for case in read_jsonl("tests/cases/faults.jsonl") {
+    assert_cases("tests/cases/faults.jsonl");
+}
+
+#[test]
+fn haskell_is_read() {
+    assert_cases("tests/cases/haskell.jsonl");
+}
+
+/// A case is `args` or a `source`, and what must come of it.
+fn assert_cases(path: &str) {
+    for case in read_jsonl(path) {
         let folder = tempfile::tempdir().unwrap();
         let file = format!("main.{}", case["ext"].as_str().unwrap_or_default());
         std::fs::write(folder.path().join(&file), case["source"].as_str().unwrap_or_default())
@@ -114,39 +123,43 @@ fn faults_stay_mended() {
             .as_array()
             .map(|arguments| arguments.iter().filter_map(Value::as_str).collect());
         let arguments: Vec<_> = given.unwrap_or(vec!["check", &file]);
-        for algorithm in ["w", "m"] {
-            let run = |format| {
+        for algorithm in common::ALGORITHMS {
+            let run = |more: &[&str]| {
                 finish(
                     command()
                         .current_dir(&folder)
                         .args(&arguments)
-                        .args(["--algo", algorithm, "--format", format]),
+                        .args(["--algo", algorithm])
+                        .args(more),
                 )
             };
-            let printed = run("text");
-            let result = &json_lines(&run("json").out)[0];
+            let printed = run(&[]);
+            let result = json_lines(&run(&["--format", "json"]).out).pop().unwrap_or_default();
             let text = printed.out + &printed.err;
             let is_in_text =
                 |pattern: &Value| Regex::new(pattern.as_str().unwrap()).unwrap().is_match(&text);
+            let is_like = |ours: &Value, theirs: &Value| {
+                ours.as_str().map(canonical) == theirs.as_str().map(canonical)
+            };
             for (field, expected) in case.as_object().unwrap() {
                 let holds = match &**field {
                     "name" | "ext" | "source" | "args" => true,
-                    "type" => result["type"] == *expected,
-                    "bindings" => {
-                        let pair = |binding: &Value| {
-                            (binding["name"].as_str().unwrap().to_owned(), binding["type"].clone())
+                    "type" => is_like(&result["type"], expected),
+                    "bindings" => result["bindings"].as_array().is_some_and(|ours| {
+                        let is_right = |binding: &Value| {
+                            is_like(&binding["type"], &expected[binding["name"].as_str().unwrap()])
                         };
-                        result["bindings"].as_array().is_some_and(|ours| {
-                            Value::Object(ours.iter().map(pair).collect()) == *expected
-                        })
-                    }
+                        ours.len() == expected.as_object().unwrap().len()
+                            && ours.iter().all(is_right)
+                    }),
                     "error" => result["error"]["kind"] == *expected,
                     "exit" => printed.code == *expected,
+                    "not_exit" => printed.code != *expected,
                     "says" => expected.as_array().unwrap().iter().all(is_in_text),
                     "never" => !expected.as_array().unwrap().iter().any(is_in_text),
                     _ => panic!("the field {field} is not checked"),
                 };
-                assert!(holds, "{}, {algorithm}, {field}: {result}", case["name"]);
+                assert!(holds, "{}, {algorithm}, {field}: {result}\n{text}", case["name"]);
             }
         }
     }

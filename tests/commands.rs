@@ -124,19 +124,19 @@ fn errors_are_worded_for_the_user() {
 fn dialects_and_notations() {
     let check = |arguments: &[&str]| hmstep(&[&["check"], arguments].concat()).out;
     assert_eq!(check(&["-e", "λx. [(x, ())]"]), "- : α → (α × unit) list\n");
-    assert_eq!(check(&["-e", "\\x -> [(x, True)]"]), "- : a -> [(a, Bool)]\n");
-    assert_eq!(check(&["-e", "\\x xs -> (x : xs) -- cons"]), "- : a -> [a] -> [a]\n");
-    assert_eq!(check(&["--notation", "haskell", "-e", "Some [1.]"]), "- : Maybe [Double]\n");
+    assert_eq!(check(&["-e", "\\x -> [(x, True)]"]), "it :: a -> [(a, Bool)]\n");
+    assert_eq!(check(&["-e", "\\x xs -> (x : xs) -- cons"]), "it :: a -> [a] -> [a]\n");
+    assert_eq!(check(&["--notation", "haskell", "-e", "Some [1.]"]), "it :: Maybe [Double]\n");
     assert_eq!(check(&["--ascii", "-e", "λx.x"]), "- : 'a -> 'a\n");
     assert_eq!(check(&["-e", "[1, 2]"]), "- : (int × int) list\n");
-    assert_eq!(check(&["--dialect", "haskell", "-e", "[1, 2]"]), "- : [Int]\n");
+    assert_eq!(check(&["--dialect", "haskell", "-e", "[1, 2]"]), "it :: [Int]\n");
     assert_eq!(check(&["-e", "val f : ∀α. α → α\nf 1"]), "- : int\n");
     assert_eq!(
         check(&["-e", "(λx : int. x, fn y => y, \\z.z) "]),
         "- : int → int × (α → α × (β → β))\n"
     );
     let haskell = "len :: [a] -> Int\nlen xs = if null xs then 0\n  else 1 + len (tail xs)\n\nmain = let a = \"x\" ++ \"y\"\n           b = len a\n       in b `div` 2";
-    assert_eq!(check(&["-e", haskell]), "len : [a] -> Int\nmain : Int\n");
+    assert_eq!(check(&["-e", haskell]), "len :: [a] -> Int\nmain :: Int\n");
     // On paper `let` always generalises, unless the program has mutable state.
     let same = "let f = (fun x -> x) (fun x -> x) in (f 1, f true)";
     let code =

@@ -65,7 +65,7 @@ fn haskell_goes_by_its_own_words_and_lines() {
         ("f x = x\n  + 1\ng = let\n  a = 1\n  b = f a\n  in b\n(*) g", "int -> int"),
         ("f x =\ng = 1", "expected an expression, but the line ends here"),
         ("(1\nf = 2", "this `(` is never closed"),
-        ("[1..5]", "ranges and comprehensions are not supported"),
+        ("[1..5]", "int list"),
         ("1 {- a", "this comment is never closed"),
     ]);
 }
@@ -196,7 +196,7 @@ fn a_guess_at_the_dialect_hides_no_message() {
         ("fun twice f x = f (f x)", "Standard ML"),
         ("val n = 3", "Standard ML"),
         ("let val n = 3 in n end", "Standard ML"),
-        ("\\x -> case x of y -> y", "Haskell's `case`"),
+        ("\\x -> case x of y -> do y", "Haskell's `do`"),
     ]);
 }
 

@@ -12,11 +12,10 @@ use super::status::Status;
 use crate::export::json;
 use crate::infer::{M, W, read_program};
 use crate::present::{
-    Diagnostic, ErrorKind, Explanation, Naming, Summary, Writer, printable, rule_name,
+    Diagnostic, ErrorKind, Explanation, Naming, Summary, Writer, notes, printable, rule_name,
 };
 use crate::resolve::Program;
 use crate::source::{Document, Source};
-use crate::syntax::Notation;
 use crate::trace::{Moment, Run, Trace};
 
 pub struct Driver<'a> {
@@ -129,7 +128,7 @@ impl Driver<'_> {
         let m = Trace::record(program.clone(), &M);
         let w = Run::new(program.clone(), &W);
         let notation = if self.format == Format::Json {
-            Notation::Ocaml
+            json::prose_notation(&program)
         } else {
             self.out.notation(program.language())
         };
@@ -141,6 +140,7 @@ impl Driver<'_> {
             (Format::Text, Some(explanation)) => {
                 let mut diagnostic = explanation.diagnostic(program.source());
                 diagnostic.notes.splice(0..0, own_stop);
+                diagnostic.notes.extend(notes(&program));
                 self.diagnose(program.source(), &diagnostic)?
             }
             (Format::Text, None) => {}
@@ -192,17 +192,20 @@ impl Driver<'_> {
     pub fn verdict(&mut self, run: &Run, naming: Naming) -> io::Result<()> {
         let source = run.program.source();
         let spelling = self.out.spelling(run.program.language());
-        if let Some(error) = run
+        if let Some(mut error) = run
             .failing()
             .and_then(|moment| Diagnostic::of_failure(&naming.writer(moment, spelling)))
         {
+            error.notes.extend(notes(&run.program));
             return self.diagnose(source, &error);
         }
         let summary = Summary::new(run, spelling.notation);
         if self.is_batch || summary.lines().next().is_none() {
             self.out.line(format!("{}: well typed", printable(source.name())))?;
         }
-        summary.lines().try_for_each(|line| {
+        let notes =
+            notes(&run.program).into_iter().map(|note| format!("note: {}", printable(&note)));
+        summary.lines().chain(notes).try_for_each(|line| {
             self.out.line(format_args!("{}{line}", if self.is_batch { "  " } else { "" }))
         })
     }

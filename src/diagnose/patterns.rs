@@ -1,7 +1,7 @@
 //! The usual error patterns, told from the types that a term's parts have when the term asks
 //! nothing of them.
 
-use crate::syntax::{Form, Literal, NodeId, Role, Term};
+use crate::syntax::{Form, HASKELL, Literal, NodeId, Role, Term};
 use crate::trace::{Run, Trace};
 use crate::types::{Con, Ty};
 
@@ -44,6 +44,8 @@ pub enum ErrorPattern {
     FloatOperator,
     IntLiteral,
     IntOperand,
+    /// Haskell's `/` on `Int`s.
+    DividedIntegers,
     MissingElse,
 }
 
@@ -127,7 +129,15 @@ impl Reader<'_> {
         let literal = [left, right]
             .into_iter()
             .find(|&operand| ast[operand].term == Term::Const(Literal::Int));
+        let whole = [left, right].into_iter().find(|&operand| self.is(operand, Con::INT));
+        let is_haskell = self.run.program.language() == &HASKELL;
         match (name, literal) {
+            ("+" | "-" | "*" | "/" | "**", _) if is_haskell => match whole {
+                Some(operand) if any(Con::FLOAT) => Some((ErrorPattern::IntOperand, operand)),
+                _ => {
+                    (name == "/" && any(Con::INT)).then_some((ErrorPattern::DividedIntegers, node))
+                }
+            },
             ("+" | "-" | "*" | "/", _) if any(Con::FLOAT) => {
                 Some((ErrorPattern::IntOperator, node))
             }
@@ -137,18 +147,17 @@ impl Reader<'_> {
             ("+." | "-." | "*." | "/.", _) if any(Con::INT) && !any(Con::FLOAT) => {
                 Some((ErrorPattern::FloatOperator, node))
             }
-            ("+." | "-." | "*." | "/." | "**", _) => [left, right]
-                .into_iter()
-                .find(|&operand| self.is(operand, Con::INT))
-                .map(|operand| (ErrorPattern::IntOperand, operand)),
-            ("@", _)
+            ("+." | "-." | "*." | "/." | "**", _) => {
+                whole.map(|operand| (ErrorPattern::IntOperand, operand))
+            }
+            ("@" | "++", _)
                 if self.is_not(left, Con::LIST)
                     && !self.is(left, Con::ARROW)
                     && !self.is_not(right, Con::LIST) =>
             {
                 Some((ErrorPattern::AppendForCons, node))
             }
-            ("@", _)
+            ("@" | "++", _)
                 if self.is_not(right, Con::LIST)
                     && !self.is(right, Con::ARROW)
                     && !self.is_not(left, Con::LIST) =>

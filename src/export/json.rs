@@ -3,9 +3,12 @@
 use serde::Serialize;
 
 use crate::infer::{Algorithm, EquationId};
-use crate::present::{Charset, Diagnostic, ErrorKind, Explanation, Summary, Writer, rule_name};
+use crate::present::{
+    Charset, Diagnostic, ErrorKind, Explanation, Summary, Writer, notes, rule_name,
+};
+use crate::resolve::Program;
 use crate::source::{Source, Span};
-use crate::syntax::Notation;
+use crate::syntax::{HASKELL, Notation};
 use crate::trace::{Moment, Run};
 use crate::types::{Equation, Printer, Var};
 
@@ -21,6 +24,8 @@ pub struct Verdict {
     bindings: Option<Vec<Binding>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     error: Option<Error>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    notes: Vec<String>,
 }
 
 /// What `explain` prints: `check`'s fields, and for a type error the rest.
@@ -126,6 +131,11 @@ struct Substitution {
     ty: String,
 }
 
+/// A message is for the program's author, who in Haskell may not know OCaml's notation.
+pub fn prose_notation(program: &Program) -> Notation {
+    if program.language() == &HASKELL { Notation::Haskell } else { Notation::Ocaml }
+}
+
 /// One line, in which no character can steer a terminal.
 pub fn line(value: &impl Serialize, charset: Charset) -> String {
     let json = serde_json::to_string(value).unwrap_or_default();
@@ -153,6 +163,7 @@ impl Verdict {
                 bindings.into_iter().map(|(name, ty)| Binding { name, ty }).collect()
             }),
             error,
+            notes: notes(&run.program),
         }
     }
 
@@ -167,6 +178,7 @@ impl Verdict {
             result: None,
             bindings: None,
             error: Some(error),
+            notes: Vec::new(),
         }
     }
 }
@@ -191,9 +203,14 @@ impl Error {
     }
 
     pub fn of_failure(moment: Moment) -> Option<Self> {
-        let mut writer = Writer::standalone(moment, Notation::Ocaml);
-        writer.budget = 1_000;
-        Some(Self::new(&Diagnostic::of_failure(&writer)?, Some(moment.run.program.source())))
+        let diagnose = |notation| {
+            let mut writer = Writer::standalone(moment, notation);
+            writer.budget = 1_000;
+            Diagnostic::of_failure(&writer)
+        };
+        let types = diagnose(Notation::Ocaml)?.types;
+        let diagnostic = Diagnostic { types, ..diagnose(prose_notation(&moment.run.program))? };
+        Some(Self::new(&diagnostic, Some(moment.run.program.source())))
     }
 }
 

@@ -244,6 +244,37 @@ pub fn construct(ast: &Ast, node: NodeId) -> &'static Construct {
             "declare", "val, type or exception", [], Yield::Nothing, Always
         ),
 
+        Term::Clauses => row!(
+            "clauses", "f p₁ … pₙ = eᵢ",
+            [
+                part(Role::Pattern, "p₁", Declared("τ₁")),
+                part(Role::Parameter, "pᵢ", Declared("τᵢ")),
+                part(Role::Arm, "eᵢ", Declared("τ")),
+            ],
+            Yield::Signed("τ₁ → … → τₙ → τ"), Always
+        ),
+        Term::Guards => row!("guards", "| gᵢ = eᵢ", [GUARD, ARM], Yield::Outcome, IfPartsAre),
+        Term::Generator => row!(
+            "generator", "[e | p <- l]",
+            [
+                part(Role::Source, "l", Declared("[τ₁]")),
+                part(Role::Pattern, "p", Declared("τ₁")),
+                part(Role::Arm, "[e]", Declared("[τ₂]")),
+            ],
+            Yield::Signed("[τ₂]"), IfPartsAre
+        ),
+        Term::Range => row!(
+            "range", "[e₁ .. eₙ]", [ELEMENT], Yield::Collection(Con::LIST), IfPartsAre
+        ),
+        Term::RightSection => row!(
+            "section", "(op e)",
+            [
+                part(Role::Operator, "op", Declared("τ₁ → τ₂ → τ₃")),
+                part(Role::Operand, "e", Declared("τ₂")),
+            ],
+            Yield::Signed("τ₁ → τ₃"), Always
+        ),
+
         Term::Binder(_) => row!("name", "pattern x", [], Yield::Name, Always),
         Term::Rebinder(_) => row!(
             "name-again", "pattern x, again after |", [], Yield::NameAgain, Always

@@ -11,7 +11,7 @@ use super::frame::Effect;
 use super::state::{Disambiguation, Emitted, State, Visit};
 use super::style::{Flow, Style};
 use crate::resolve::{LibraryValue, Program};
-use crate::syntax::{Ast, NodeId, Symbol};
+use crate::syntax::{Ast, NodeId, Symbol, Term};
 use crate::types::{Con, Equation, Rank, Scheme, Ty, Types};
 
 #[derive(Clone)]
@@ -29,6 +29,9 @@ pub struct Context<'p> {
     /// The named variables of this top-level definition's annotations, and their rank.
     pub named: FxHashMap<Box<str>, Ty>,
     pub item_rank: Rank,
+    /// By annotation, its rigid variables.
+    pub promised: FxHashMap<NodeId, Vec<(Box<str>, Ty)>>,
+    pub takes_any_container: bool,
     pub probe: Option<Probe>,
 }
 
@@ -79,6 +82,8 @@ impl<'p> Context<'p> {
             prelude: FxHashMap::default(),
             named: FxHashMap::default(),
             item_rank: Rank::default(),
+            promised: FxHashMap::default(),
+            takes_any_container: false,
             probe: None,
         }
     }
@@ -142,7 +147,19 @@ impl<'p> Context<'p> {
 
     /// `Γ + name : ty`.
     pub fn assume(&mut self, name: Symbol, ty: Ty, binder: NodeId) -> EntryId {
-        self.state.environment.push(name, Meaning::Value(Scheme::Mono(ty)), binder)
+        let scheme = self.promised_scheme(binder).unwrap_or(Scheme::Mono(ty));
+        self.state.environment.push(name, Meaning::Value(scheme), binder)
+    }
+
+    /// A function with a signature may call itself at any instance of that.
+    fn promised_scheme(&mut self, binder: NodeId) -> Option<Scheme> {
+        let (Term::Fix(_), &[body]) = (self.ast[binder].term, self.ast.parts(binder)) else {
+            return None;
+        };
+        let Term::Annotated(written) = self.ast[body].term else { return None };
+        let written = Some(self.ast.written(written))
+            .filter(|written| written.is_promise() && written.has_variables())?;
+        self.state.declared.scheme(&mut self.state.types, written, &[]).ok()
     }
 
     /// Adds an equation to the list, as part of the step that is under way.

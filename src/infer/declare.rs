@@ -7,8 +7,10 @@ use rustc_hash::FxHashMap;
 use super::failure::{Failure, Misuse, Namespace, missing};
 use crate::resolve::{Prelude, prelude};
 use crate::source::Span;
-use crate::syntax::{Declaration, Recursion, TypeBody, TypeDecl, TypeOp, VariantDecl, Written};
-use crate::types::{Con, ConKind, Scheme, Ty, Types};
+use crate::syntax::{
+    Declaration, HASKELL, LabelDecl, Recursion, TypeBody, TypeDecl, TypeOp, VariantDecl, Written,
+};
+use crate::types::{Con, ConKind, Scheme, Shape, Ty, Types};
 
 type Table<T> = FxHashMap<Box<str>, T>;
 
@@ -102,6 +104,10 @@ impl Declared {
                 .visible
                 .insert((*types.info(con).name).into(), TypeEntry { con, expansion: None });
         }
+        if prelude.language == &HASKELL {
+            let entry = |(name, con): (&str, _)| (name.into(), TypeEntry { con, expansion: None });
+            declared.types.visible.extend(Con::IN_HASKELL.map(entry));
+        }
         declared.add_cons(types);
         for declaration in prelude.declarations(program) {
             let outcome = declared.add(types, declaration, &[]);
@@ -142,7 +148,7 @@ impl Declared {
 
     /// The prelude's `string`, which in Haskell is a list of characters.
     pub fn string(&self, types: &mut Types) -> Ty {
-        match self.types.library.get("string") {
+        match self.types.library.get("String") {
             Some(&TypeEntry { con, expansion: Some(template) }) => {
                 let expansion = types.fill(template, &[]);
                 types.app(con, &[expansion])
@@ -155,9 +161,11 @@ impl Declared {
     pub fn assume_constructors(&mut self, types: &mut Types, written: &Written) {
         for (op, _) in &written.ops {
             if let TypeOp::Named(name, arity) = op {
-                let declare = || TypeEntry {
-                    con: types.declare(name, ConKind::Nominal, vec![true; *arity]),
-                    expansion: None,
+                let declare = || {
+                    let con = types.declare(name, ConKind::Nominal, vec![true; *arity]);
+                    // It is spelt the same in every notation.
+                    types.info_mut(con).in_ml = Some((**name).into());
+                    TypeEntry { con, expansion: None }
                 };
                 self.types.visible.entry(name.clone()).or_insert_with(declare);
             }
@@ -248,9 +256,12 @@ impl Declared {
                         let content = self.add_variant(types, variant, con, Some(decl), opens)?;
                         contents.extend(content.map(|content| (con, content, false)));
                     }
+                    if !decl.labels.is_empty() {
+                        self.add_record(types, decl, &decl.labels, con, opens)?;
+                    }
                 }
-                TypeBody::Record(_) => {
-                    let record = self.add_record(types, decl, con, opens)?;
+                TypeBody::Record(labels) => {
+                    let record = self.add_record(types, decl, labels, con, opens)?;
                     contents.extend(
                         record.labels.iter().map(|label| (con, label.content, label.mutable)),
                     );
@@ -287,20 +298,15 @@ impl Declared {
         &mut self,
         types: &mut Types,
         decl: &TypeDecl,
+        labels: &[LabelDecl],
         owner: Con,
         opens: &[Box<str>],
     ) -> Result<Arc<Record>, Failure> {
         let mut record = Record { owner, labels: Vec::new(), positions: Table::default() };
-        if let TypeBody::Record(labels) = &decl.body {
-            for label in labels {
-                let content = self.template(types, &label.written, Some(decl), opens)?;
-                record.positions.insert(label.name.clone(), record.labels.len());
-                record.labels.push(Label {
-                    name: label.name.clone(),
-                    mutable: label.mutable,
-                    content,
-                });
-            }
+        for label in labels {
+            let content = self.template(types, &label.written, Some(decl), opens)?;
+            record.positions.insert(label.name.clone(), record.labels.len());
+            record.labels.push(Label { name: label.name.clone(), mutable: label.mutable, content });
         }
         let record = Arc::new(record);
         for label in &record.labels {
@@ -332,7 +338,16 @@ fn declare(types: &mut Types, decl: &TypeDecl) -> Con {
         .parameters
         .iter()
         .map(|parameter| matches!(decl.body, TypeBody::Abstract) && !parameter.covariant);
-    types.declare(&decl.name, kind, weak.collect())
+    let con = types.declare(&decl.name, kind, weak.collect());
+    // Only Haskell's types have capitals, and no dot.
+    types.info_mut(con).in_ml = match &*decl.name {
+        "Maybe" => Some("option".into()),
+        name if name.starts_with(char::is_uppercase) && !name.contains('.') => {
+            Some(name.to_lowercase().into())
+        }
+        _ => None,
+    };
+    con
 }
 
 /// The group's aliases, each after those that it mentions.
@@ -407,6 +422,18 @@ fn scheme(find: Finder, types: &mut Types, written: &Written) -> Result<Scheme, 
             None => new(),
         })
     })?;
+    let index = |name| {
+        if let Shape::Generic(index) = types.shape(*named.get(name)?) {
+            Some(index as usize)
+        } else {
+            None
+        }
+    };
+    let context = written.context.iter().filter_map(|(class, name)| Some((index(name)?, *class)));
+    let context: Vec<_> = context.collect();
+    if !context.is_empty() {
+        types.contexts.insert(body, context);
+    }
     Ok(Scheme::Declared { body, count })
 }
 

@@ -2,7 +2,7 @@
 
 use crate::resolve::Prelude;
 use crate::source::Span;
-use crate::syntax::OCAML;
+use crate::syntax::{Feature, HASKELL};
 use crate::types::Conflict;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,6 +21,8 @@ pub enum Failure {
     },
     /// A format with `%(` or `%{`, whose type is not worked out.
     NestedFormat(Span),
+    /// The answer needs something that is not read.
+    Unread(Feature, Span),
     Misuse(Misuse, Span),
     Limit(Limit),
 }
@@ -59,6 +61,8 @@ pub enum Misuse {
     /// `let rec x = x + 1`.
     PrematureUse(Box<str>),
     Conversion(Box<str>),
+    /// A signature's variable is the type of something outside its definition.
+    Escape(Box<str>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,12 +71,21 @@ pub enum Limit {
     TypeSize,
 }
 
-/// A name that the standard library has, though the prelude does not, is no mistake of the user's.
 pub fn missing(namespace: Namespace, name: &str, span: Span) -> Failure {
-    // A constructor may be spelt like a module.
-    let may_be_library = namespace != Namespace::Constructor || name.contains('.');
-    match may_be_library && Prelude::of(&OCAML).is_left_out(name) {
-        true => Failure::Unsupported { name: name.into(), span },
-        false => Failure::Unbound { namespace, name: name.into(), span },
+    Failure::Unbound { namespace, name: name.into(), span }
+}
+
+impl Failure {
+    /// A name that the real library has, though the prelude does not, is no mistake of the user's.
+    pub fn excused_by(self, prelude: &Prelude) -> Self {
+        let Failure::Unbound { namespace, name, span } = &self else { return self };
+        // In OCaml, a constructor may be spelt like a module.
+        let may_be_library = *namespace != Namespace::Constructor
+            || name.contains('.')
+            || prelude.language == &HASKELL;
+        match may_be_library && *namespace != Namespace::TypeVariable && prelude.is_left_out(name) {
+            true => Failure::Unsupported { name: name.clone(), span: *span },
+            false => self,
+        }
     }
 }

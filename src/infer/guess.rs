@@ -8,7 +8,7 @@ use crate::infer::algorithms::w::W;
 use crate::resolve::Program;
 use crate::source::Source;
 use crate::syntax::{
-    Expected, Feature, HASKELL, Language, Mistake, PAPER, Pasted, SyntaxError, SyntaxProblem,
+    Expected, HASKELL, Language, Mistake, PAPER, Pasted, SyntaxError, SyntaxProblem,
     has_ml_keyword, language_of_file,
 };
 
@@ -77,7 +77,6 @@ fn is_likelier(haskell: &SyntaxError, ml: &SyntaxError) -> bool {
     let lacks_in =
         matches!(haskell.problem, SyntaxProblem::Mistake(Mistake::Unfinished(_, Expected::In, _)));
     // ML reads `case x` as an application, and stops only at the `of`.
-    let is_case = haskell.problem == SyntaxProblem::Unsupported(Feature::HaskellCase)
-        && ml.problem == SyntaxProblem::Mistake(Mistake::Stray("of".into()));
+    let is_case = ml.problem == SyntaxProblem::Mistake(Mistake::Stray("of".into()));
     is_case || haskell.reach > ml.reach && !lacks_in && !is_unsupported(ml)
 }

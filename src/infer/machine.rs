@@ -26,6 +26,8 @@ pub struct Machine<'p> {
     /// The equations that the solver works off before the next line.
     agenda: VecDeque<EquationId>,
     is_tolerant: bool,
+    /// What the first failure is reported as, in place of itself.
+    verdict: Option<Failure>,
     has_stopped: bool,
 }
 
@@ -38,6 +40,7 @@ impl<'p> Machine<'p> {
             next_item: 0,
             agenda: VecDeque::new(),
             is_tolerant: false,
+            verdict: None,
             has_stopped: false,
         }
     }
@@ -45,6 +48,17 @@ impl<'p> Machine<'p> {
     /// Makes the run go on past type errors, leaving each failed equation half solved.
     pub fn tolerant(self) -> Self {
         Self { is_tolerant: true, ..self }
+    }
+
+    /// Gives any type to the functions that take other containers than lists.
+    pub fn with_any_container(mut self) -> Self {
+        self.context.takes_any_container = true;
+        self
+    }
+
+    /// Makes the run's first failure this one.
+    pub fn failing_with(self, verdict: Failure) -> Self {
+        Self { verdict: Some(verdict), ..self }
     }
 
     /// For a top-down algorithm only.
@@ -212,6 +226,10 @@ impl<'p> Machine<'p> {
 
     #[cold]
     fn fail(&mut self, failure: Failure) {
+        let failure = self
+            .verdict
+            .take()
+            .unwrap_or_else(|| failure.excused_by(self.context.program.prelude()));
         let state = &mut self.context.state;
         state.problems.push(Problem { step: state.steps + 1, failure });
         self.has_stopped = !self.is_tolerant;

@@ -4,9 +4,11 @@ use std::sync::Arc;
 
 use super::context::Context;
 use super::environment::{EntryId, Meaning, Scope};
-use super::failure::{Failure, Namespace, missing};
-use crate::resolve::Referent;
-use crate::syntax::{Declaration, DeclarationId, NodeId, Symbol, Term};
+use super::failure::{Failure, Misuse, Namespace, missing};
+use crate::resolve::{Numbers, Referent};
+use crate::syntax::{
+    Declaration, DeclarationId, Feature, NodeId, Symbol, Term, TypeBody, TypeDecl,
+};
 use crate::types::Ty;
 
 impl Context<'_> {
@@ -17,15 +19,16 @@ impl Context<'_> {
         let Some((entry, scheme)) = found else {
             let name = self.ast.name(x);
             let modules = self.open_modules();
-            let opened = modules.iter().map(|module| format!("{module}.{name}"));
-            let is_left_out = |name: &String| self.program.prelude().is_left_out(name);
+            let mut opened = modules.iter().map(|module| format!("{module}.{name}"));
             let span = self.ast[e].span;
-            return Err(match opened.chain([name.to_owned()]).find(is_left_out) {
+            return Err(match opened.find(|name| self.program.prelude().is_left_out(name)) {
                 Some(meant) => Failure::Unsupported { name: meant.into(), span },
-                None => Failure::Unbound { namespace: Namespace::Value, name: name.into(), span },
+                None => missing(Namespace::Value, name, span),
             });
         };
-        Ok((entry, self.state.types.instantiate(scheme)))
+        let is_loose = self.takes_any_container
+            && matches!(self.program.referent(e), Referent::Library(value) if self.program.prelude().is_foldable(value));
+        Ok((entry, if is_loose { self.fresh() } else { self.state.types.instantiate(scheme) }))
     }
 
     /// The entry that `e` refers to, if it is a variable.
@@ -35,6 +38,10 @@ impl Context<'_> {
             (Term::Var(name), Referent::Library(value)) => {
                 *self.prelude.entry((value, name)).or_insert_with(|| {
                     let written = self.program.prelude().written(value)?;
+                    let is_plain =
+                        self.program.numbers() == Numbers::Plain && !written.context.is_empty();
+                    let on_ints = is_plain.then(|| written.on_ints());
+                    let written = on_ints.as_ref().unwrap_or(written);
                     let scheme =
                         self.state.declared.prelude_scheme(&mut self.state.types, written).ok()?;
                     Some(self.state.environment.add_prelude(name, scheme))
@@ -49,10 +56,11 @@ impl Context<'_> {
         let declaration = self.ast.declaration(id);
         let opens = self.open_modules();
         let state = &mut self.state;
-        let Declaration::Val { name, written } = declaration else {
+        let Declaration::Val { name, written, .. } = declaration else {
             return Arc::make_mut(&mut state.declared)
                 .add(&mut state.types, declaration, &opens)
-                .map(|()| None);
+                .map(|()| None)
+                .map_err(|failure| higher_kinded(declaration, &failure).unwrap_or(failure));
         };
         let meaning = Meaning::Value(state.declared.scheme(&mut state.types, written, &opens)?);
         Ok(self.ast.symbol(name).map(|name| state.environment.push(name, meaning, node)))
@@ -70,4 +78,24 @@ impl Context<'_> {
     pub fn open_modules(&self) -> Vec<Box<str>> {
         self.state.environment.opens().iter().map(|&module| self.ast.name(module).into()).collect()
     }
+}
+
+/// Haskell allows `type M = Maybe`, so that is no mistake.
+fn higher_kinded(declaration: &Declaration, failure: &Failure) -> Option<Failure> {
+    let (
+        Declaration::Types(_, decls),
+        Failure::Misuse(Misuse::TypeArity { takes, given, .. }, span),
+    ) = (declaration, failure)
+    else {
+        return None;
+    };
+    let is_partial = |decl: &TypeDecl| match &decl.body {
+        TypeBody::Alias(written) => {
+            decl.name.starts_with(char::is_uppercase)
+                && written.ops.last().is_some_and(|(_, root)| root == span)
+        }
+        _ => false,
+    };
+    (given < takes && decls.iter().any(is_partial))
+        .then_some(Failure::Unread(Feature::HaskellHigherKinds, *span))
 }

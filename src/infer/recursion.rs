@@ -139,6 +139,8 @@ fn need_of_part(
         // Patterns use no names.
         (_, Role::Defined | Role::Pattern | Role::Handler | Role::Counter) => whole,
         (_, Role::Alternative | Role::Aliased | Role::AliasName) => whole,
+        // Haskell is lazy, so this check is not for it.
+        (_, Role::Parameter | Role::Source | Role::Operator | Role::Operand) => whole,
     }
 }
 
@@ -177,6 +179,10 @@ fn has_known_size(program: &Program, definition: NodeId) -> bool {
                 return true;
             }
             (Term::Or | Term::Alias | Term::Raised, _) => return true,
+            (
+                Term::Clauses | Term::Guards | Term::Generator | Term::Range | Term::RightSection,
+                _,
+            ) => return true,
         };
     }
 }

@@ -3,7 +3,7 @@
 use super::constructs::{Value, construct};
 use super::context::Context;
 use super::environment::{Meaning, Scope, Weakening};
-use super::failure::Failure;
+use super::failure::{Failure, Misuse};
 use super::frame::Frame;
 use crate::syntax::{NodeId, Role, Symbol, Term};
 
@@ -11,6 +11,7 @@ impl Context<'_> {
     /// Adds each name to Γ with the closure of its node's type, and returns the first new entry.
     pub fn close(&mut self, frame: &Frame, names: &[(Symbol, NodeId)]) -> Result<Scope, Failure> {
         self.check_recursion(frame.node)?;
+        self.check_promises(frame, names)?;
         let ast = self.ast;
         let mut cause = None;
         let mut variables = Vec::new();
@@ -35,6 +36,28 @@ impl Context<'_> {
             self.state.environment.weakenings.push(Weakening { entry, cause, variables });
         }
         Ok(first)
+    }
+
+    /// Clos must be able to quantify all the variables of a signature.
+    fn check_promises(&mut self, frame: &Frame, names: &[(Symbol, NodeId)]) -> Result<(), Failure> {
+        if self.promised.is_empty() {
+            return Ok(());
+        }
+        let ast = self.ast;
+        let inside_fix = |&part: &NodeId| {
+            if let Term::Fix(_) = ast[part].term { ast.parts(part)[0] } else { part }
+        };
+        let definitions = ast.parts(frame.node).iter().map(inside_fix);
+        for annotation in definitions.chain(names.iter().filter_map(|&(_, node)| ast[node].parent))
+        {
+            let variables = self.promised.remove(&annotation).unwrap_or_default();
+            let escaping =
+                variables.into_iter().filter(|&(_, ty)| !self.state.types.is_local(ty, frame.mark));
+            if let Some((name, _)) = escaping.min() {
+                return Err(Failure::Misuse(Misuse::Escape(name), ast[annotation].span));
+            }
+        }
+        Ok(())
     }
 
     /// A last expression is closed as the toplevel does it: like a definition with no name.

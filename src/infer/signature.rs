@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::context::Context;
@@ -11,13 +12,23 @@ use super::format;
 use super::frame::Frame;
 use super::records::Signature;
 use super::state::State;
-use crate::syntax::{Container, Literal, NodeId, Symbol, Term, WrittenId, contents};
+use crate::resolve::Numbers;
+use crate::syntax::{
+    Class, Constructors, Container, Literal, NodeId, Role, Symbol, Term, Variables, WrittenId,
+    contents,
+};
 use crate::types::{Con, Ty};
 
 impl Context<'_> {
     /// ι.
     pub fn constant(&mut self, e: NodeId, literal: Literal) -> Result<Ty, Failure> {
         let con = match literal {
+            Literal::Int | Literal::Float if self.program.numbers() == Numbers::Overloaded => {
+                let number = self.fresh();
+                let class = if literal == Literal::Int { Class::Num } else { Class::Fractional };
+                self.state.types.restrict(number, [class]);
+                return Ok(number);
+            }
             Literal::Unit => Con::UNIT,
             Literal::Bool => Con::BOOL,
             Literal::Int => Con::INT,
@@ -47,8 +58,11 @@ impl Context<'_> {
     pub fn signature(&mut self, frame: &mut Frame) -> Result<Ty, Failure> {
         let e = frame.node;
         let signature = match self.ast[e].term {
-            Term::Annotated(written) => vec![self.annotation(written)?; 2],
-            Term::Construct(name) => self.constructor(e, name)?,
+            Term::Annotated(written) => vec![self.annotation(e, written)?; 2],
+            Term::Construct(name) => match self.program.language().constructors {
+                Constructors::Tupled => self.constructor(e, name)?,
+                Constructors::Curried => self.curried_constructor(e, name)?,
+            },
             Term::Record => self.record(e)?,
             Term::Field(label) | Term::SetField(label) => self.field(e, label)?,
             Term::Index(container) => self.element(container).to_vec(),
@@ -63,6 +77,16 @@ impl Context<'_> {
             Term::Cons => {
                 let [element, list] = self.wrapped(Con::LIST);
                 vec![element, list, list]
+            }
+            Term::Clauses => self.clauses(e),
+            Term::Generator => {
+                let [element, source] = self.wrapped(Con::LIST);
+                let [_, result] = self.wrapped(Con::LIST);
+                vec![source, element, result, result]
+            }
+            Term::RightSection => {
+                let [left, right, result] = [(); 3].map(|()| self.fresh());
+                vec![self.arrows(&[left, right], result), right, self.arrow(left, result)]
             }
             // Their rows say all that there is to say about their types.
             Term::Const(_)
@@ -85,6 +109,8 @@ impl Context<'_> {
             | Term::Group(_)
             | Term::Open(_)
             | Term::Declaration(_)
+            | Term::Guards
+            | Term::Range
             | Term::Binder(_)
             | Term::Rebinder(_)
             | Term::Wildcard
@@ -94,6 +120,19 @@ impl Context<'_> {
         };
         frame.signature = Some(self.state.types.app(Con::TUPLE, &signature));
         Ok(signature[signature.len() - 1])
+    }
+
+    fn arrows(&mut self, parameters: &[Ty], result: Ty) -> Ty {
+        parameters.iter().rfold(result, |rest, &parameter| self.arrow(parameter, rest))
+    }
+
+    /// Each clause has the same parameters and the same result.
+    fn clauses(&mut self, e: NodeId) -> Signature {
+        let parts = self.ast.parts(e);
+        let count = parts.iter().take_while(|&&part| self.ast[part].role != Role::Arm).count();
+        let clause = self.state.types.fresh_many(count + 1);
+        let function = self.arrows(&clause[..count], clause[count]);
+        clause.iter().copied().cycle().take(parts.len()).chain([function]).collect()
     }
 
     fn wrapped(&mut self, con: Con) -> [Ty; 2] {
@@ -109,19 +148,32 @@ impl Context<'_> {
         [whole, self.state.types.base(Con::INT), element]
     }
 
-    fn annotation(&mut self, written: WrittenId) -> Result<Ty, Failure> {
+    fn annotation(&mut self, e: NodeId, written: WrittenId) -> Result<Ty, Failure> {
+        let written = self.ast.written(written);
         let opens = self.open_modules();
         let rank = self.item_rank;
         let named = &mut self.named;
+        let mut rigid = FxHashMap::<Box<str>, Ty>::default();
         let State { declared, types, .. } = &mut self.state;
         let count = types.node_count();
-        let ty = declared.evaluate(types, self.ast.written(written), &opens, &mut |types, name| {
-            Some(match name {
-                Some(name) => *named.entry(name.into()).or_insert_with(|| types.fresh_at(rank)),
-                None => types.fresh(),
+        let ty = declared.evaluate(types, written, &opens, &mut |types, name| {
+            Some(match (name, written.variables) {
+                (None, _) => types.fresh(),
+                (Some(name), Variables::Flexible) => {
+                    *named.entry(name.into()).or_insert_with(|| types.fresh_at(rank))
+                }
+                (Some(name), Variables::Rigid) => {
+                    *rigid.entry(name.into()).or_insert_with(|| types.fresh_rigid(name))
+                }
             })
         });
         types.keep_spelling_since(count);
+        for (class, name) in &written.context {
+            rigid.get(name).into_iter().for_each(|&variable| types.restrict(variable, [*class]));
+        }
+        if !rigid.is_empty() {
+            self.promised.insert(e, rigid.into_iter().collect());
+        }
         ty
     }
 
@@ -150,6 +202,26 @@ impl Context<'_> {
             .into_iter()
             .chain([result])
             .collect())
+    }
+
+    /// Outside a pattern, the arguments that it lacks make it a function.
+    fn curried_constructor(&mut self, e: NodeId, name: Symbol) -> Result<Signature, Failure> {
+        let variant = self.variant(e, name)?;
+        let (takes, given) = (variant.arity, self.ast.parts(e).len());
+        if given > takes || given < takes && self.ast[e].in_pattern {
+            let misuse =
+                Misuse::ConstructorArity { name: self.ast.name(name).into(), takes, given };
+            return Err(Failure::Misuse(misuse, self.ast[e].span));
+        }
+        let (parameters, result) = self.new_instance(variant.owner);
+        let content = variant.content.map(|template| self.state.types.fill(template, &parameters));
+        let mut fields = match content {
+            Some(tuple) if takes > 1 => self.state.types.arguments(tuple).to_vec(),
+            _ => content.into_iter().collect(),
+        };
+        let lacking = fields.split_off(given.min(fields.len()));
+        fields.push(self.arrows(&lacking, result));
+        Ok(fields)
     }
 
     fn variant(&mut self, e: NodeId, name: Symbol) -> Result<Arc<Variant>, Failure> {
@@ -181,10 +253,13 @@ impl Context<'_> {
         (parameters, instance)
     }
 
-    /// The type of `x` in `p as x`. As in OCaml, the `x` of `None as x` is an option of anything.
+    /// The type of `x` in `p as x`. In OCaml, the `x` of `None as x` is an option of anything.
     pub fn alias_type(&mut self, pattern: NodeId) -> Ty {
         let ast = self.ast;
         let ty = self.type_of(pattern);
+        if self.program.language().constructors == Constructors::Curried {
+            return ty;
+        }
         let mut fixed = Vec::new();
         let alternatives =
             if ast[pattern].term == Term::Or { ast.parts(pattern) } else { &[pattern] };

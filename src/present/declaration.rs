@@ -2,7 +2,7 @@
 
 use super::text::{Text, say};
 use super::writer::Writer;
-use crate::syntax::{Declaration, Term, TypeBody};
+use crate::syntax::{Declaration, Origin, Term, TypeBody};
 
 impl Writer<'_> {
     pub fn declaration(&self, name: Text) -> Text {
@@ -10,11 +10,20 @@ impl Writer<'_> {
             return say!("The names of {} can now be used without their prefix.", name);
         };
         match self.ast().declaration(id) {
-            Declaration::Val { name, .. } => {
-                say!(
-                    "{} is assumed, not inferred: it enters Γ with the type that is written.",
-                    Text::code(name)
-                )
+            Declaration::Val { name, origin, .. } => {
+                let template = match origin {
+                    Origin::Stated => {
+                        "{} is assumed, not inferred: it enters Γ with the type that is written."
+                    }
+                    Origin::Selector => {
+                        "The field {} is also a function, which takes it out of its record."
+                    }
+                    Origin::Promised => {
+                        "{} and others use one another. Its signature says enough, so it enters Γ \
+                         now, and its definition is checked later."
+                    }
+                };
+                say!(template, Text::code(name))
             }
             Declaration::Nothing => {
                 "There is no code here yet, so there is nothing to infer.".into()

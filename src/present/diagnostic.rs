@@ -38,7 +38,9 @@ impl ErrorKind {
             Failure::Conflict(Conflict::Clash(..)) | Failure::Misuse(..) => ErrorKind::Mismatch,
             Failure::Conflict(Conflict::Occurs(..)) => ErrorKind::Occurs,
             Failure::Unbound { .. } => ErrorKind::Unbound,
-            Failure::Unsupported { .. } | Failure::NestedFormat(_) => ErrorKind::Unsupported,
+            Failure::Unsupported { .. } | Failure::NestedFormat(_) | Failure::Unread(..) => {
+                ErrorKind::Unsupported
+            }
             Failure::Limit(_) => ErrorKind::Limit,
         }
     }

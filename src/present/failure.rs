@@ -1,11 +1,12 @@
 //! Why a step failed, in the user's own terms.
 
+use super::syntax::unsupported;
 use super::text::{Text, counted, say};
 use super::writer::Writer;
 use crate::infer::{Action, Failure, Limit, MAX_STEPS, Misuse, Namespace, Reason};
 use crate::source::Span;
-use crate::syntax::{NodeId, Role, Term};
-use crate::types::{Con, Conflict, Equation, MAX_TYPE_NODES, Ty};
+use crate::syntax::{Class, NodeId, Role, Term};
+use crate::types::{Con, Conflict, Equation, MAX_TYPE_NODES, Shape, Ty};
 
 impl Writer<'_> {
     /// The term whose rule made the failing call of U, or the name that is not known.
@@ -13,6 +14,7 @@ impl Writer<'_> {
         match self.moment.failure() {
             Some(&(Failure::Unbound { span, .. } | Failure::Unsupported { span, .. })) => span,
             Some(&(Failure::NestedFormat(span) | Failure::Misuse(_, span))) => span,
+            Some(&Failure::Unread(_, span)) => span,
             _ => self.ast()[self.moment.event.node].span,
         }
     }
@@ -65,6 +67,7 @@ impl Writer<'_> {
                 )
             }
             Some(Failure::NestedFormat(_)) => "formats inside formats are not supported".into(),
+            Some(Failure::Unread(feature, _)) => unsupported(feature).into(),
             Some(Failure::Misuse(misuse, _)) => misused(misuse),
             Some(Failure::Limit(Limit::Steps)) => {
                 say!("the run has reached the step limit of {}", MAX_STEPS as usize)
@@ -90,6 +93,9 @@ impl Writer<'_> {
                 self.quoted(self.var(var)),
                 shown(ty)
             )),
+            Conflict::Clash(left, right) if let Some(bound) = self.bound(left, right) => {
+                Some(bound)
+            }
             Conflict::Clash(left, right) => {
                 let name = |ty| {
                     types
@@ -113,6 +119,39 @@ impl Writer<'_> {
                 }
             }
         }
+    }
+
+    /// Why U may not bind a side of the clash, if one is a variable. A rigid one says most.
+    fn bound(&self, left: Ty, right: Ty) -> Option<Text> {
+        let types = self.moment.types();
+        let bounded = |ty| {
+            if let Shape::Var(var) = types.shape(ty) {
+                Some((var, types.bounds(var)?))
+            } else {
+                None
+            }
+        };
+        let (var, bounds) = [right, left]
+            .into_iter()
+            .filter_map(bounded)
+            .max_by_key(|(_, bounds)| bounds.rigid.is_some())?;
+        let shown = self.quoted(self.var(var));
+        let kind = match () {
+            () if bounds.rigid.is_some() => {
+                return Some(say!(
+                    "the signature promises that {} may be any type, so the definition cannot choose it",
+                    shown
+                ));
+            }
+            () if bounds.classes.contains(&Class::Fractional) => "a fractional number",
+            () if bounds.classes.contains(&Class::Integral) => "a whole number",
+            () if bounds.classes.contains(&Class::Num) => "a number",
+            () => "a type whose values can be counted",
+        };
+        Some(match self.shows_defaults() {
+            true => say!("in place of {}, any type would do that is {}", shown, kind),
+            false => say!("{} must be {}", shown, kind),
+        })
     }
 
     fn is_argument_clash(&self, left: Ty) -> bool {
@@ -316,6 +355,11 @@ fn misused(misuse: &Misuse) -> Text {
                 Text::code(name)
             )
         }
+        Misuse::Escape(name) => say!(
+            "the signature promises any type for {}, but this definition ties it to a type from \
+             outside",
+            Text::code(name)
+        ),
         Misuse::Conversion(conversion) => {
             say!("{} is no conversion that a format knows", Text::code(conversion))
         }

@@ -9,7 +9,7 @@ impl Writer<'_> {
     /// The term's row in the AST.
     pub fn label(&self, node: NodeId) -> String {
         let ast = self.ast();
-        let typed = |node| self.excerpt(self.ast()[node].span, 24);
+        let typed = |node| self.quotation(node, 24);
         let name = |symbol| ast.name(symbol);
         let label = match ast[node].term {
             Term::Const(_)
@@ -19,17 +19,17 @@ impl Writer<'_> {
             | Term::Wildcard => typed(node),
             Term::List | Term::Array if ast.parts(node).is_empty() => typed(node),
             Term::Declaration(id) => match ast.declaration(id) {
-                Declaration::Val { name, .. } => format!("val {name}"),
+                Declaration::Val { name, .. } => format!("{} {name}", self.either("val", "assume")),
                 Declaration::Nothing => "no code".into(),
                 Declaration::Exception(variant) => format!("exception {}", variant.name),
                 Declaration::Types(_, decls) => {
                     format!("type {}", decls.first().map_or("", |decl| &decl.name))
                 }
             },
+            Term::Lambda(x) if ast[node].form == Form::Implied => format!("λ{}", name(x)),
             Term::Lambda(x) => match typed(node).chars().next() {
                 Some(sign @ ('λ' | '\\' | '𝜆')) => format!("{sign}{}", name(x)),
                 _ if typed(node).starts_with("fn ") => format!("fn {}", name(x)),
-                _ if ast[node].form == Form::Implied => format!("λ{}", name(x)),
                 _ => format!("fun {}", name(x)),
             },
             Term::Apply => match ast.infix_operator(node) {
@@ -40,7 +40,7 @@ impl Writer<'_> {
                 if ast[ast.parts(node)[0]].term == Term::Fix(x)
                     && ast[ast.parts(node)[0]].form == Form::Implied =>
             {
-                format!("let rec {}", name(x))
+                format!("{} {}", self.either("let rec", "let"), name(x))
             }
             Term::Let(x) => format!("let {}", name(x)),
             Term::Fix(f) => format!("fix {}", name(f)),
@@ -50,25 +50,32 @@ impl Writer<'_> {
                 let names: Vec<_> = names.map(|&part| typed(part)).collect();
                 format!(
                     "let {}{}",
-                    if recursion == Recursion::Recursive { "rec " } else { "" },
-                    names.join(" and ")
+                    if recursion == Recursion::Recursive { self.either("rec ", "") } else { "" },
+                    names.join(self.either(" and ", ", "))
                 )
             }
-            Term::Function if !typed(node).starts_with("function") => "fun".into(),
+            Term::Function if !typed(node).starts_with("function") => {
+                self.either("fun", if ast.parts(node).len() > 2 { "clauses" } else { "λ" }).into()
+            }
             Term::Construct(constructor) => name(constructor).into(),
             Term::Field(label) => format!(".{}", name(label)),
             Term::SetField(label) => format!(".{} <-", name(label)),
             Term::Index(container) => brackets(container).into(),
             Term::SetIndex(container) => format!("{} <-", brackets(container)),
             Term::Open(module) => format!("open {}", name(module)),
-            Term::Cons => "::".into(),
+            Term::Cons => self.either("::", ":").into(),
+            Term::Alias => self.either("as", "@").into(),
+            Term::Annotated(_) if self.signed_name(node).is_some() => "signature".into(),
             Term::Annotated(_) => "annotation".into(),
             Term::Raised => "exception".into(),
+            Term::Match | Term::Guards | Term::Generator | Term::Range | Term::Clauses => {
+                self.keyword(node).into()
+            }
+            Term::RightSection => "section".into(),
             Term::If
             | Term::Tuple
             | Term::List
             | Term::Array
-            | Term::Match
             | Term::Function
             | Term::Try
             | Term::Sequence
@@ -77,8 +84,7 @@ impl Writer<'_> {
             | Term::Assert
             | Term::Lazy
             | Term::Record
-            | Term::Or
-            | Term::Alias => construct(ast, node).name.into(),
+            | Term::Or => construct(ast, node).name.into(),
         };
         self.in_role(node, label)
     }
@@ -96,11 +102,14 @@ impl Writer<'_> {
         let ast = self.ast();
         match ast[node].role {
             Role::Pattern | Role::Handler
-                if ast[node].parent.is_some_and(|parent| ast.parts(parent).len() > 2) =>
+                if self.either(
+                    ast[node].parent.is_some_and(|parent| ast.parts(parent).len() > 2),
+                    false,
+                ) =>
             {
                 format!("| {label}")
             }
-            Role::Guard => format!("when {label}"),
+            Role::Guard => format!("{} {label}", self.either("when", "|")),
             Role::Label(field) => format!("{} = {label}", ast.name(field)),
             _ => label,
         }
@@ -136,6 +145,11 @@ impl Writer<'_> {
             (Role::Body, Term::Fix(f)) | (Role::Definition, Term::Let(f)) => {
                 say!("the definition of {}", self.name(f))
             }
+            (Role::Body, _)
+                if self.either(false, !self.excerpt(ast[parent].span, 5).starts_with("let")) =>
+            {
+                "the part before `where`".into()
+            }
             (Role::Body, _) => "the part after `in`".into(),
             (Role::Defined, _) => "the left side of the `let`".into(),
             (Role::Definition, _) => "the right side of the `let`".into(),
@@ -147,17 +161,33 @@ impl Writer<'_> {
                 say!("component {} of the tuple", parts.partition_point(|&part| part < node) + 1)
             }
             (Role::Element, _) => say!("an element of the {}", self.keyword(parent)),
-            (Role::Head, _) => "the element before `::`".into(),
-            (Role::Tail, _) => "the list after `::`".into(),
+            (Role::Head, _) => say!("the element before `{}`", self.either("::", ":")),
+            (Role::Tail, _) => say!("the list after `{}`", self.either("::", ":")),
+            (Role::Content, Term::Construct(name)) if parts.len() > 1 => {
+                say!(
+                    "argument {} of {}",
+                    parts.partition_point(|&part| part < node) + 1,
+                    self.name(name)
+                )
+            }
             (Role::Content, Term::Construct(name)) => say!("the argument of {}", self.name(name)),
+            (Role::Content, Term::Annotated(_)) if let Some(name) = self.signed_name(parent) => {
+                say!("the definition of {}", name)
+            }
             (Role::Content, Term::Annotated(_)) => "the annotated term".into(),
             (Role::Content, _) => say!("the part after `{}`", self.keyword(parent)),
             (Role::Scrutinee, _) => "the value that is matched".into(),
             (Role::Pattern, Term::Function) if parts.len() == 2 => "the parameter".into(),
+            (Role::Pattern, Term::Clauses) => "parameter 1".into(),
+            (Role::Pattern, Term::Generator) => "the pattern before `<-`".into(),
             (Role::Pattern, _) => "this case's pattern".into(),
             (Role::Handler, _) => "the pattern of a handler".into(),
+            (Role::Guard, Term::Guards) => "a guard".into(),
             (Role::Guard, _) => "the guard after `when`".into(),
             (Role::Arm, Term::Function) if parts.len() == 2 => "the function's result".into(),
+            (Role::Arm, Term::Clauses) => "this clause's result".into(),
+            (Role::Arm, Term::Guards) => "what this guard leads to".into(),
+            (Role::Arm, Term::Generator) => "the rest of the comprehension".into(),
             (Role::Arm, _) => "this case's result".into(),
             (Role::Tried, _) => "the part after `try`".into(),
             (Role::Discarded, _) => "a statement before `;`".into(),
@@ -165,7 +195,9 @@ impl Writer<'_> {
             (Role::Counter, _) => "the counter of `for`".into(),
             (Role::Bound, _) => "a bound of `for`".into(),
             (Role::LoopBody, _) => "the body of the loop".into(),
-            (Role::Base, _) => "the record before `with`".into(),
+            (Role::Base, _) => {
+                self.either("the record before `with`", "the record to update").into()
+            }
             (Role::Label(label), _) => say!("the field {}", self.name(label)),
             (Role::Target, Term::Field(label) | Term::SetField(label)) => {
                 say!("the record before `.{}`", ast.name(label))
@@ -174,10 +206,33 @@ impl Writer<'_> {
             (Role::Subscript, _) => "the index".into(),
             (Role::Stored, _) => "the value after `<-`".into(),
             (Role::Alternative, _) => "an alternative of the pattern".into(),
-            (Role::Aliased, _) => "the pattern before `as`".into(),
-            (Role::AliasName, _) => "the name after `as`".into(),
+            (Role::Aliased, _) => {
+                self.either("the pattern before `as`", "the pattern of an as-pattern").into()
+            }
+            (Role::AliasName, _) => {
+                self.either("the name after `as`", "the name of an as-pattern").into()
+            }
+            (Role::Parameter, _) => say!("parameter {}", self.parameter_number(node)),
+            (Role::Source, _) => "the list after `<-`".into(),
+            (Role::Operator, _) => say!("the operator in {}", whole),
+            (Role::Operand, _) => say!("the right operand of {}", self.code(parts[0])),
             (Role::TopLevel, _) => whole,
         }
+    }
+
+    /// The name that `annotation` is the Haskell signature of.
+    fn signed_name(&self, annotation: NodeId) -> Option<Text> {
+        let ast = self.ast();
+        let is_signature = self.either(false, ast[annotation].form == Form::Implied);
+        let name = ast[ast[annotation].parent?].term.bound_name().filter(|_| is_signature)?;
+        Some(self.name(name))
+    }
+
+    fn parameter_number(&self, pattern: NodeId) -> usize {
+        let ast = self.ast();
+        let parts = ast[pattern].parent.map_or(&[][..], |clauses| ast.parts(clauses));
+        let earlier = parts[..parts.partition_point(|&part| part < pattern)].iter().rev();
+        1 + earlier.take_while(|&&part| ast[part].role != Role::Arm).count()
     }
 
     /// `f`, if `lambda` is the last parameter of `let f x y = …`.
@@ -205,7 +260,11 @@ impl Writer<'_> {
     }
 
     pub fn keyword(&self, node: NodeId) -> &'static str {
-        construct(self.ast(), node).name.trim_end_matches("-then")
+        match self.ast()[node].term {
+            Term::Match => self.either("match", "case"),
+            Term::Function => self.either("function", "clauses"),
+            _ => construct(self.ast(), node).name.trim_end_matches("-then"),
+        }
     }
 
     /// "the pattern `p`" or just "`e`".
@@ -219,9 +278,12 @@ impl Writer<'_> {
         match (ast[node].term, ast.parts(node).len()) {
             (Term::Tuple, 2) => "is a pair".into(),
             (Term::Tuple, width) => say!("is a tuple of {}", width),
-            (Term::List | Term::Cons, _) => "is a list".into(),
+            (Term::List | Term::Cons | Term::Range | Term::Generator, _) => "is a list".into(),
             (Term::Array, _) => "is an array".into(),
-            (Term::Function | Term::Lambda(_), _) => "is a function".into(),
+            (Term::Function | Term::Lambda(_) | Term::Clauses | Term::RightSection, _) => {
+                "is a function".into()
+            }
+            (Term::Annotated(_), _) if self.signed_name(node).is_some() => "has a signature".into(),
             (Term::Annotated(_), _) => "is annotated".into(),
             (Term::If, _) => "has no `else`".into(),
             (Term::While | Term::For, _) => "is a loop".into(),
@@ -241,6 +303,7 @@ impl Writer<'_> {
                 | Term::Let(_)
                 | Term::Fix(_)
                 | Term::Match
+                | Term::Guards
                 | Term::Try
                 | Term::Sequence
                 | Term::Group(_)
@@ -308,5 +371,9 @@ pub fn noun(role: Role) -> &'static str {
         Role::Subscript => "index",
         Role::Alternative => "alternative",
         Role::AliasName => "name",
+        Role::Parameter => "parameter",
+        Role::Source => "list",
+        Role::Operator => "operator",
+        Role::Operand => "operand",
     }
 }

@@ -68,7 +68,7 @@ impl Writer<'_> {
     /// The type of a finished definition as `check` prints it, and the new name of each variable.
     pub fn finished(&self, scheme: Scheme) -> (Text, Vec<(Var, String)>) {
         let quantified = self.moment.types().quantified(scheme);
-        let printer = Printer { by_alias: true, ..self.printer(self.moment.now) };
+        let printer = Printer { by_alias: true, by_default: true, ..self.printer(self.moment.now) };
         let mut names = Vec::<(Var, String)>::new();
         let mut letters = (0..).map(|ordinal| self.spelling.notation.variable(ordinal));
         let mut text = String::new();
@@ -101,7 +101,9 @@ impl Writer<'_> {
     pub fn finished_entry(&self, id: EntryId) -> Text {
         let name = self.bare_name(self.moment.run.state.environment[id].name);
         match self.scheme_of(id) {
-            Some(scheme) => say!("{} : {}", name, self.finished(scheme).0),
+            Some(scheme) => {
+                say!("{} {} {}", name, self.spelling.notation.has_type(), self.finished(scheme).0)
+            }
             None => self.entry(id),
         }
     }

@@ -60,7 +60,32 @@ impl Writer<'_> {
             (Action::Generalise, _) => self.closure(),
             (Action::Declare, _) => self.declaration(name),
         };
-        sentence.capitalised()
+        Text::join([self.reason_for_order().unwrap_or_default(), sentence.capitalised()], " ")
+    }
+
+    /// Why a Haskell definition is inferred just now, at its first step.
+    fn reason_for_order(&self) -> Option<Text> {
+        let ast = self.ast();
+        let node = self.moment.event.node;
+        let is_first = self.moment.run.visit(node).first_step() == Some(self.moment.step);
+        match (ast.needed_by.get(&node), ast[node].term) {
+            _ if !is_first => None,
+            (_, Term::Group(Recursion::Recursive))
+                if self.either(false, ast.parts(node).len() > 3) =>
+            {
+                Some("These definitions use one another, so they are inferred together.".into())
+            }
+            (Some(&user), term) => {
+                let used =
+                    term.bound_name().map_or("this definition".into(), |name| self.name(name));
+                Some(say!(
+                    "{} uses {}, so that comes first.",
+                    Text::code(&self.excerpt(user, 20)),
+                    used
+                ))
+            }
+            (None, _) => None,
+        }
     }
 
     fn who(&self) -> &'static str {
@@ -70,6 +95,12 @@ impl Writer<'_> {
     fn assuming(&self, name: Text) -> Text {
         let event = self.moment.event;
         let assumed = event.entry.and_then(|id| self.scheme_of(id));
+        if assumed.is_some_and(Scheme::is_polymorphic) {
+            return say!(
+                "{} enters Γ with its signature, so it may call itself at any instance of that.",
+                name
+            );
+        }
         let assumed = assumed.map(|scheme| self.scheme(scheme)).unwrap_or_default();
         let is_recursive = construct(self.ast(), event.node).recursion == Recursion::Recursive;
         let template = match (is_recursive, self.moment.algorithm().style.flow) {
@@ -277,10 +308,12 @@ impl Writer<'_> {
         let e = self.moment.event.node;
         let is_format = self.ast()[e].term == Term::Const(Literal::String)
             && ty.is_some_and(|ty| self.moment.types().arguments(ty).len() > 1);
-        let template = if is_format {
-            "{} is a format here, of type {}"
-        } else {
-            "{} is a constant of type {}"
+        let is_open =
+            ty.is_some_and(|ty| self.moment.types().head(ty, self.moment.before).is_none());
+        let template = match () {
+            () if is_format => "{} is a format here, of type {}",
+            () if is_open => "{} is a number, of some type {}",
+            () => "{} is a constant of type {}",
         };
         say!(template, self.code(e), ty.map(|ty| self.old(ty)).unwrap_or_default())
     }
@@ -409,11 +442,13 @@ impl Writer<'_> {
         let code = self.code(part);
         let place = self.place(part);
         let rho = self.type_of(part);
+        let term = self.ast()[self.moment.event.node].term;
+        let has_keyword = self.either(true, matches!(term, Term::If | Term::Match));
         let rest = match (self.moment.algorithm().style.flow, self.ast()[part].role) {
             (Flow::BottomUp, _) => {
                 say!("{} infers {}, {}, with no expectation.", self.who(), code, place)
             }
-            (_, Role::Then | Role::Else | Role::Arm | Role::Last | Role::Tried) => {
+            (_, Role::Then | Role::Else | Role::Arm | Role::Last | Role::Tried) if has_keyword => {
                 say!(
                     "{} may become the result of the `{}`, so its ρ is {}.",
                     code,
@@ -450,6 +485,7 @@ impl Writer<'_> {
             (Role::Pattern, Term::Match) => "the value that is matched",
             (Role::Pattern, _) => "the first pattern",
             (Role::Alternative, _) => "the first alternative",
+            (_, Term::Guards) => "what the first guard leads to",
             (_, Term::Try) => "the part after `try`",
             _ => "the first case's result",
         }

@@ -5,8 +5,20 @@ use crate::infer::{
     ALGORITHMS, Action, Algorithm, Construct, Demand, Event, Flow, Line, M, Part, Reason, Solving,
     W, Yield, construct,
 };
-use crate::syntax::{Recursion, Role, Term};
+use crate::syntax::{HASKELL, Recursion, Role, Term};
 use crate::trace::Moment;
+
+const HASKELL_FORMS: [(&str, &str); 9] = [
+    ("[e₁; …; eₙ]", "[e₁, …, eₙ]"),
+    ("h :: t", "h : t"),
+    ("(e : τ)", "e :: τ"),
+    ("match e with pᵢ when gᵢ -> eᵢ", "case e of pᵢ -> eᵢ"),
+    ("function pᵢ when gᵢ -> eᵢ", "f pᵢ = eᵢ"),
+    ("{r with lᵢ = eᵢ}", "r {lᵢ = eᵢ}"),
+    ("let rec pᵢ = eᵢ in e", "let pᵢ = eᵢ in e"),
+    ("val, type or exception", "a type or a signature"),
+    ("p as x", "x@p"),
+];
 
 /// What one line of a further construct is for.
 #[derive(Clone, Copy)]
@@ -33,6 +45,20 @@ pub struct Listed {
 impl Listed {
     /// The line that the step fires.
     pub fn of(moment: &Moment) -> Self {
+        Self::fired(moment).in_language(moment)
+    }
+
+    /// The table of constructs is in OCaml's words.
+    fn in_language(mut self, moment: &Moment) -> Self {
+        if moment.run.program.language() == &HASKELL {
+            let haskell = HASKELL_FORMS.iter().find(|(ml, _)| *ml == self.form);
+            self.form = haskell.map_or(self.form, |(_, form)| form);
+            self.text = self.text.replace("β list", "[β]");
+        }
+        self
+    }
+
+    fn fired(moment: &Moment) -> Self {
         let algorithm = moment.algorithm();
         if moment.event.action == Action::Solve {
             return Self::solver(algorithm);
@@ -83,7 +109,10 @@ pub fn listing(moment: &Moment) -> Vec<Listed> {
     if moment.event.action != Action::Solve && own_line(moment).is_none() {
         let row = construct(moment.ast(), moment.event.node);
         let duties = duties(row, algorithm);
-        lines.extend((0..duties.len()).map(|at| Listed::further(row, &duties, at, algorithm)));
+        lines.extend(
+            (0..duties.len())
+                .map(|at| Listed::further(row, &duties, at, algorithm).in_language(moment)),
+        );
     }
     lines
 }

@@ -3,11 +3,14 @@
 use super::text::{Text, say};
 use super::writer::Writer;
 use crate::infer::{Failure, Misuse, Namespace};
-use crate::syntax::{Form, NodeId, OCAML, Recursion, Role, Term};
+use crate::syntax::{Form, NodeId, OCAML, Recursion, Role, Term, split_qualifier};
 
 impl Writer<'_> {
     pub fn suggestion(&self) -> Option<Text> {
         match self.moment.failure()? {
+            Failure::Unbound { name, .. } if let Some(module) = self.module_to_import(name) => {
+                Some(say!("{} has it, but it is not imported from there", Text::code(module)))
+            }
             Failure::Unbound { namespace, name, .. } => {
                 let lacks_rec =
                     (*namespace == Namespace::Value && self.lacks_rec(name)).then(|| {
@@ -36,6 +39,11 @@ impl Writer<'_> {
             Failure::Misuse(Misuse::MissingLabels(_), _) => self.run_on_field(),
             _ => None,
         }
+    }
+
+    fn module_to_import(&self, name: &str) -> Option<&'static str> {
+        let prelude = self.either(None, Some(self.moment.run.program.prelude()))?;
+        Some(prelude.home(prelude.value(split_qualifier(name).1)?))
     }
 
     fn is_defined_later(&self, name: &str) -> bool {
@@ -139,14 +147,22 @@ impl Writer<'_> {
         let ast = self.ast();
         let prelude = self.moment.run.program.prelude();
         let known: Vec<&str> = match namespace {
-            Namespace::Value => prelude.names().collect(),
+            Namespace::Value => prelude
+                .names()
+                .chain(self.either(None, Some(["True", "False"])).into_iter().flatten())
+                .collect(),
             Namespace::Module => prelude.modules().collect(),
-            Namespace::Constructor => {
-                ["true", "false"].into_iter().chain(prelude.exceptions()).collect()
-            }
+            Namespace::Constructor => self
+                .either(["true", "false"], ["True", "False"])
+                .into_iter()
+                .chain(prelude.exceptions())
+                .collect(),
             _ => Vec::new(),
         };
         let mut library = [known, state.declared.names(namespace)].concat();
+        library.retain(|known| {
+            namespace != Namespace::Type || self.either(true, known.starts_with(char::is_uppercase))
+        });
         // Lists are what a bare `length` or `map` most often means.
         library.sort_by_key(|known| (!known.starts_with("List."), *known));
         let scope = self.moment.event.scope.filter(|_| namespace == Namespace::Value);

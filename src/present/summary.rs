@@ -15,6 +15,7 @@ pub struct Summary {
     pub bindings: Vec<(String, String)>,
     /// The type of the last expression, if the program ends in one.
     pub result: Option<String>,
+    notation: Notation,
 }
 
 struct Namer<'r> {
@@ -26,22 +27,27 @@ struct Namer<'r> {
 
 impl Summary {
     pub fn new(run: &Run, notation: Notation) -> Self {
-        let printer =
-            Printer { by_alias: true, ..Printer::new(run.types(), notation, run.types().now()) };
+        let printer = Printer {
+            by_alias: true,
+            by_default: true,
+            ..Printer::new(run.types(), notation, run.types().now())
+        };
         let mut namer = Namer { printer, weak: FxHashMap::default(), printed: 0 };
         let bindings = run
             .bindings()
             .into_iter()
             .map(|(name, scheme)| (run.ast().name(name).to_owned(), namer.print(scheme)));
         let bindings = bindings.collect();
-        Self { bindings, result: run.state.result.map(|scheme| namer.print(scheme)) }
+        Self { bindings, result: run.state.result.map(|scheme| namer.print(scheme)), notation }
     }
 
     /// One line for each definition, and one for the last expression.
     pub fn lines(&self) -> impl DoubleEndedIterator<Item = String> {
-        let definitions =
-            self.bindings.iter().map(|(name, ty)| format!("{} : {ty}", defined_name(name)));
-        definitions.chain(self.result.iter().map(|ty| format!("- : {ty}")))
+        let it = if self.notation == Notation::Haskell { "it" } else { "-" };
+        let sign = self.notation.has_type();
+        let line = move |name: &str, ty| format!("{name} {sign} {ty}");
+        let definitions = self.bindings.iter().map(move |(name, ty)| line(&defined_name(name), ty));
+        definitions.chain(self.result.iter().map(move |ty| line(it, ty)))
     }
 }
 

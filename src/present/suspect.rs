@@ -72,6 +72,7 @@ impl Writer<'_> {
     }
 
     fn pattern(&self, pattern: ErrorPattern, node: NodeId) -> Text {
+        let (cons, append) = self.either(("`::`", "`@`"), ("`:`", "`++`"));
         match pattern {
             ErrorPattern::MissingArguments { callee, takes, given } => {
                 say!("lacks an argument: {} takes {} and gets {}", self.code(callee), takes, given)
@@ -81,8 +82,9 @@ impl Writer<'_> {
             }
             ErrorPattern::ExtraArguments { callee, takes: 0, .. } => {
                 say!(
-                    "applies {}, which is no function: an operator, a `,` or a `;` may be missing",
-                    self.code(callee)
+                    "applies {}, which is no function: {} may be missing",
+                    self.code(callee),
+                    self.either("an operator, a `,` or a `;`", "an operator or a `,`")
                 )
             }
             ErrorPattern::ExtraArguments { callee, takes, given } => {
@@ -111,19 +113,29 @@ impl Writer<'_> {
                 self.code(callee)
             ),
             ErrorPattern::ConsForAppend => {
-                "has a list before `::`, which takes one element: `@` joins two lists".into()
+                say!(
+                    "has a list before {}, which takes one element: {} joins two lists",
+                    cons,
+                    append
+                )
             }
-            ErrorPattern::ConsAtEnd => {
-                "has the list before `::` and the element after it: to add at the end, \
-                 write `list @ [x]`"
-                    .into()
-            }
+            ErrorPattern::ConsAtEnd => say!(
+                "has the list before {} and the element after it: to add at the end, write {}",
+                cons,
+                self.either("`list @ [x]`", "`list ++ [x]`")
+            ),
             ErrorPattern::AppendForCons => {
-                "has an element before `@`, which joins lists: `::` puts one element in front"
-                    .into()
+                say!(
+                    "has an element before {}, which joins lists: {} puts one element in front",
+                    append,
+                    cons
+                )
             }
             ErrorPattern::AppendElement => {
-                "is one element, but `@` joins lists: put it in `[ ]`".into()
+                say!("is one element, but {} joins lists: put it in `[ ]`", append)
+            }
+            ErrorPattern::DividedIntegers => {
+                "divides whole numbers with `/`: write `div`, or convert with `fromIntegral`".into()
             }
             ErrorPattern::IntOperator => {
                 say!("uses an operator for ints on floats: write `{}.`", self.operator_of(node))
@@ -139,7 +151,9 @@ impl Writer<'_> {
                 )
             }
             ErrorPattern::IntOperand => {
-                "is an int among floats: convert it with `float_of_int`".into()
+                let ml = "is an int among floats: convert it with `float_of_int`";
+                self.either(ml, "is a whole number among fractions: convert it with `fromIntegral`")
+                    .into()
             }
             ErrorPattern::MissingElse => {
                 "has no `else`, so it can only give `()`: add an `else` branch".into()

@@ -129,6 +129,38 @@ fn mistake(mistake: &Mistake) -> String {
         Mistake::DeclaredTwice(name) => format!("this type declares `{name}` twice"),
         Mistake::IntegerTooLarge => "this integer is too large for its type".into(),
         Mistake::BadEscape(escape) => format!("the escape `{escape}` stands for no character"),
+        Mistake::Ungrouped(first, second) => {
+            format!("`{first}` and `{second}` do not group like this: add parentheses")
+        }
+        Mistake::DefinedTwice(name) => {
+            format!("`{name}` is defined twice; the clauses of a function must stand together")
+        }
+        Mistake::UnevenClauses(name) => {
+            format!("the clauses of `{name}` have different numbers of parameters")
+        }
+        Mistake::NotDefinedHere(name) => format!("there is no definition of `{name}` beside this"),
+        Mistake::SecondSignature(name) => format!("`{name}` has a signature already"),
+        Mistake::Ambiguous(name) => {
+            format!(
+                "`{name}` is both defined here and imported: rename it, or import with `hiding`"
+            )
+        }
+        Mistake::NoPattern => {
+            "this is no pattern: one is made of names, constants and constructors".into()
+        }
+        Mistake::OnlyInPatterns => "this can stand only in a pattern".into(),
+        Mistake::MisplacedItem => {
+            "this cannot stand here: a module has its imports first, and then only definitions"
+                .into()
+        }
+        Mistake::Indentation => {
+            "this line is not indented enough to continue the one before it".into()
+        }
+        Mistake::NewtypeFields => "a `newtype` has one constructor, with one field".into(),
+        Mistake::ForeignField { constructor, label } => {
+            format!("the constructor `{constructor}` has no field `{label}`")
+        }
+        Mistake::UnevenField(label) => format!("the field `{label}` is given two different types"),
         Mistake::Incomplete => "this is incomplete".into(),
     }
 }
@@ -163,19 +195,22 @@ fn expected(what: Expected) -> &'static str {
         Expected::Else => "`else`",
         Expected::Equals => "`=`",
         Expected::Expression => "an expression",
+        Expected::HasType => "`::` and a type",
         Expected::In => "`in`",
         Expected::Module => "a module's name",
         Expected::Name => "a name",
+        Expected::Of => "`of`",
         Expected::Pattern => "a name or a pattern",
         Expected::Phrase => "a definition or an expression",
         Expected::Then => "`then`",
         Expected::To => "`to` or `downto`",
         Expected::Type => "a type",
+        Expected::Where => "`where`",
         Expected::With => "`with`",
     }
 }
 
-fn unsupported(feature: &Feature) -> String {
+pub fn unsupported(feature: &Feature) -> String {
     let constructs = match feature {
         Feature::Bigarrays => "bigarrays",
         Feature::BindingOperators => "binding operators",
@@ -204,14 +239,24 @@ fn unsupported(feature: &Feature) -> String {
         Feature::RefutationCases => "refutation cases",
         Feature::TypeAliasesWithAs => "type aliases with `as`",
         Feature::TypeConstraints => "type constraints",
-        Feature::HaskellCase => "Haskell's `case` expressions",
-        Feature::HaskellClasses => "Haskell's type classes",
+        Feature::HaskellClasses => "declarations of Haskell's type classes and instances",
         Feature::HaskellDo => "Haskell's `do` blocks",
-        Feature::HaskellGuardsAndRanges => "Haskell's guards, ranges and comprehensions",
-        Feature::HaskellModules => "Haskell's modules",
-        Feature::HaskellPatternDefinitions => "Haskell's definitions by patterns",
-        Feature::HaskellTypes => "Haskell's type declarations",
-        Feature::HaskellWhere => "Haskell's `where` clauses",
+        Feature::HaskellExtensions => "extensions of Haskell",
+        Feature::HaskellFoldable => {
+            return "this needs the class Foldable, which is not supported: `length`, `sum` and the \
+                    like are read as taking a list, and not a pair, a `Maybe` or an `Either`"
+                .into();
+        }
+        Feature::HaskellForeignDeclarations => "`foreign` and `default` declarations",
+        Feature::HaskellHigherKinds => "variables and aliases that stand for a type constructor",
+        Feature::HaskellQualifiedNames => "qualified constructors, types and names of your own",
+        Feature::HaskellClass(name) => return format!("the type class `{name}` is not supported"),
+        Feature::HaskellLibrary(name) => {
+            return format!(
+                "the module `{name}` is not supported: only Prelude, Data.List, Data.Char and \
+                 Data.Maybe are known"
+            );
+        }
         Feature::StandardMl(token) => {
             return format!("Standard ML with `{token}` here is not supported");
         }

@@ -21,9 +21,13 @@ impl Writer<'_> {
             (Some(scheme), _) => {
                 Some(say!("{}: the program has type {}", lead, self.renamed(scheme)))
             }
-            (None, Some((name, scheme))) => {
-                Some(say!("{}: {} : {}", lead, name, self.renamed(scheme)))
-            }
+            (None, Some((name, scheme))) => Some(say!(
+                "{}: {} {} {}",
+                lead,
+                name,
+                self.spelling.notation.has_type(),
+                self.renamed(scheme)
+            )),
             (None, None) => moment.is_success().then(|| say!("{}.", lead)),
         }
     }

@@ -11,7 +11,7 @@ use super::summary::defined_name;
 use super::text::{Piece, Side, Text, Tone, say};
 use crate::infer::{Emitted, EntryId, EquationId, Meaning};
 use crate::source::Span;
-use crate::syntax::{Ast, Form, NodeId, Notation, Symbol, Term};
+use crate::syntax::{Ast, Form, HASKELL, NodeId, Notation, Symbol, Term};
 use crate::trace::Moment;
 use crate::types::{Con, Conflict, Equation, Markup, Printer, Scheme, Time, Ty, Var};
 
@@ -87,6 +87,11 @@ impl<'r> Writer<'r> {
         self.moment.ast()
     }
 
+    /// The words that suit the program's language.
+    pub fn either<T>(&self, ml: T, haskell: T) -> T {
+        if self.moment.run.program.language() == &HASKELL { haskell } else { ml }
+    }
+
     /// As it stands after the step, with what the step changed marked.
     pub fn ty(&self, ty: Ty) -> Text {
         self.scheme(Scheme::Mono(ty))
@@ -149,7 +154,12 @@ impl<'r> Writer<'r> {
 
     pub fn printer(&self, time: Time) -> Printer<'r> {
         let printer = Printer::new(self.moment.types(), self.spelling.notation, time);
-        Printer { budget: self.budget, ..printer }
+        Printer { budget: self.budget, by_default: self.shows_defaults(), ..printer }
+    }
+
+    /// A message that stands alone calls an open number `Int`. Beside the run it is a variable.
+    pub fn shows_defaults(&self) -> bool {
+        self.renaming.is_some()
     }
 
     fn named(&self, var: Var) -> (String, Tone) {
@@ -160,6 +170,16 @@ impl<'r> Writer<'r> {
                 (self.spelling.variable(ordinal), ordinal)
             }
             None => self.name_in_run(var),
+        };
+        let types = self.moment.types();
+        // A signature's variables keep their names, so no other may have one of those.
+        let name = match types.rigid_name(var) {
+            Some(own) if self.spelling.notation == Notation::Ocaml => {
+                format!("'{}", own.trim_start_matches('\''))
+            }
+            Some(own) => own.to_owned(),
+            None if types.rigid_names.contains(name.trim_start_matches('\'')) => name + "0",
+            None => name,
         };
         (name, Tone::Variable { var, ordinal })
     }
@@ -243,6 +263,7 @@ impl<'r> Writer<'r> {
         let ast = self.ast();
         let text = self.excerpt(ast[node].span, most);
         match (ast[node].form, ast[node].term) {
+            (Form::Implied, Term::Wildcard) => "_".into(),
             (Form::Section, _) if !text.ends_with('…') => format!("{text} …"),
             // The screen has the tree, and these are the names of its rows.
             (Form::Implied, Term::Lambda(_) | Term::Fix(_)) if self.home.is_some() => {

@@ -1,22 +1,25 @@
-//! The names that every program starts with, as `val` lines in text files that are built in.
+//! The names that every program starts with, as lines in text files that are built in.
 //!
-//! A `val` line is parsed when a program first uses it, so a small program pays for little.
+//! A value's type is parsed when a program first uses it, so a small program pays for little.
 
 use std::sync::OnceLock;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::syntax::{Declaration, LANGUAGES, Language, Written, parse_declaration};
+use crate::syntax::{
+    Ast, Declaration, HASKELL, LANGUAGES, Language, MODULES, OCAML, PRELUDE, Strictness, Written,
+    parse_declaration, parse_scheme, split_qualifier,
+};
 
 static PRELUDES: [OnceLock<Prelude>; LANGUAGES.len()] =
     [const { OnceLock::new() }; LANGUAGES.len()];
 
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub struct Prelude {
+    pub language: &'static Language,
     types: Vec<Declaration>,
     /// Each name with its line, which is parsed if a program has that name.
     exceptions: Vec<(&'static str, &'static str, OnceLock<Option<Declaration>>)>,
-    left_out: &'static str,
     values: Vec<Value>,
     by_name: FxHashMap<&'static str, LibraryValue>,
     modules: OnceLock<FxHashSet<&'static str>>,
@@ -29,6 +32,8 @@ pub struct LibraryValue(u16);
 #[derive(Debug)]
 struct Value {
     name: &'static str,
+    /// In Haskell, the module to import it from.
+    home: &'static str,
     /// The type's text, and the type once it is parsed.
     ty: &'static str,
     parsed: OnceLock<Option<Box<Written>>>,
@@ -37,17 +42,15 @@ struct Value {
 impl Prelude {
     pub fn of(language: &Language) -> &'static Prelude {
         let index = LANGUAGES.iter().position(|&known| known == language).unwrap_or_default();
-        PRELUDES[index].get_or_init(|| Prelude {
-            left_out: language.library.left_out,
-            ..Prelude::new(language.library.prelude)
-        })
+        PRELUDES[index].get_or_init(|| Prelude::new(LANGUAGES[index]))
     }
 
     /// Whether the real library has `name`, or its module, though the prelude does not.
     pub fn is_left_out(&self, name: &str) -> bool {
-        let name = canonical(name);
+        let name =
+            if self.language == &HASKELL { split_qualifier(name).1 } else { canonical(name) };
         let module = name.split_once('.').map_or(name, |(module, _)| module);
-        self.left_out.lines().filter(|line| !line.starts_with('#')).any(|line| {
+        self.language.library.left_out.lines().filter(|line| !line.starts_with('#')).any(|line| {
             match line.split_once(": ") {
                 Some((owner, members)) => {
                     let member = name.strip_prefix(owner).and_then(|rest| rest.strip_prefix('.'));
@@ -60,26 +63,46 @@ impl Prelude {
         })
     }
 
-    fn new(text: &'static str) -> Self {
-        let mut prelude = Self::default();
-        prelude.values.reserve(text.len() / 40);
-        prelude.by_name.reserve(text.len() / 40);
+    fn new(language: &'static Language) -> Self {
+        let text = language.library.prelude;
+        let mut prelude = Self {
+            language,
+            types: Vec::new(),
+            exceptions: Vec::new(),
+            values: Vec::with_capacity(text.len() / 40),
+            by_name: FxHashMap::with_capacity_and_hasher(text.len() / 40, Default::default()),
+            modules: OnceLock::new(),
+        };
+        let mut home = "";
         for line in text.lines() {
-            match line.strip_prefix("val ").and_then(|rest| rest.rsplit_once(':')) {
-                Some((name, ty)) => {
-                    let name = name.trim_matches(['(', ')', ' ']);
-                    prelude.by_name.insert(name, LibraryValue(prelude.values.len() as u16));
-                    prelude.values.push(Value { name, ty, parsed: OnceLock::new() });
+            let (keyword, rest) = line.split_once(' ').unwrap_or_default();
+            let subject = || rest.split(' ').next().unwrap_or_default();
+            match keyword {
+                "val" if let Some((name, ty)) = rest.rsplit_once(':') => {
+                    prelude.add(name, home, ty)
                 }
-                None if line.starts_with("type") => prelude.types.extend(parse_declaration(line)),
-                None => {
-                    let name =
-                        line.strip_prefix("exception ").and_then(|rest| rest.split(' ').next());
-                    prelude.exceptions.extend(name.map(|name| (name, line, OnceLock::new())));
+                "type" | "data" => {
+                    prelude.types.extend(parse_declaration(line, prelude.notation()))
+                }
+                "exception" => prelude.exceptions.push((subject(), line, OnceLock::new())),
+                "module" => home = subject(),
+                name => {
+                    rest.strip_prefix("::").into_iter().for_each(|ty| prelude.add(name, home, ty))
                 }
             }
         }
         prelude
+    }
+
+    fn add(&mut self, name: &'static str, home: &'static str, ty: &'static str) {
+        let name = if name.contains(',') { name } else { name.trim_matches(['(', ')', ' ']) };
+        self.by_name.insert(name, LibraryValue(self.values.len() as u16));
+        self.values.push(Value { name, home, ty, parsed: OnceLock::new() });
+    }
+
+    /// The language that its text is in.
+    fn notation(&self) -> &'static Language {
+        if self.language == &HASKELL { &HASKELL } else { &OCAML }
     }
 
     /// All the types, and the exceptions that `program` may mean.
@@ -88,7 +111,9 @@ impl Prelude {
             |name: &str| name.rsplit('.').next().is_some_and(|last| program.contains(last));
         let mentioned = self.exceptions.iter().filter(move |(name, ..)| is_mentioned(name));
         self.types.iter().chain(
-            mentioned.flat_map(|(_, line, parsed)| parsed.get_or_init(|| parse_declaration(line))),
+            mentioned.flat_map(|(_, line, parsed)| {
+                parsed.get_or_init(|| parse_declaration(line, &OCAML))
+            }),
         )
     }
 
@@ -100,6 +125,33 @@ impl Prelude {
         self.by_name.get(canonical(name)).copied()
     }
 
+    /// The value that a program means by `name`, if it does not define that itself.
+    pub fn find(&self, ast: &Ast, name: &str) -> Option<LibraryValue> {
+        if self.language != &HASKELL {
+            return self.value(name);
+        }
+        let imports = &ast.imports;
+        let (qualifier, name) = split_qualifier(name);
+        let value = self.value(name)?;
+        let is_seen = match self.home(value) {
+            "Syntax" => true,
+            // The other modules pass on much of the Prelude.
+            PRELUDE => MODULES.iter().any(|module| imports.bring(module, qualifier, name)),
+            home if MODULES.contains(&home) => imports.bring(home, qualifier, name),
+            _ => imports.strictness != Strictness::Module,
+        };
+        is_seen.then_some(value)
+    }
+
+    pub fn home(&self, value: LibraryValue) -> &'static str {
+        self.values[usize::from(value.0)].home
+    }
+
+    /// Whether it also takes other containers than lists.
+    pub fn is_foldable(&self, value: LibraryValue) -> bool {
+        self.values[usize::from(value.0)].ty.ends_with("-- Foldable")
+    }
+
     /// With its module, and without `Stdlib`.
     pub fn name(&self, value: LibraryValue) -> &'static str {
         self.values[usize::from(value.0)].name
@@ -107,10 +159,7 @@ impl Prelude {
 
     pub fn written(&self, value: LibraryValue) -> Option<&Written> {
         let Value { ty, parsed, .. } = &self.values[usize::from(value.0)];
-        let parse = || match parse_declaration(&format!("val x :{ty}"))? {
-            Declaration::Val { written, .. } => Some(Box::new(written)),
-            _ => None,
-        };
+        let parse = || parse_scheme(ty, self.notation()).ok().map(Box::new);
         parsed.get_or_init(parse).as_deref()
     }
 

@@ -2,13 +2,14 @@
 
 use rustc_hash::FxHashSet;
 
+use super::library::{LibraryUse, Numbers};
 use super::prelude;
 use super::prelude::Prelude;
 use super::scopes::{Referent, resolve};
 use crate::source::Source;
 use crate::syntax::{
-    Ast, Declaration, Generalisation, Language, NodeId, Pasted, SyntaxError, Term, TypeBody, parse,
-    parse_after,
+    Ast, Declaration, Generalisation, HASKELL, Language, NodeId, Pasted, SyntaxError, Term,
+    TypeBody, parse, parse_after,
 };
 
 #[derive(Debug)]
@@ -20,6 +21,7 @@ pub struct Program {
     /// By node.
     referents: Vec<Referent>,
     value_restriction: bool,
+    numbers: Numbers,
 }
 
 impl Program {
@@ -29,36 +31,49 @@ impl Program {
         text: &str,
         language: &'static Language,
     ) -> Result<Self, SyntaxError> {
-        Ok(Self::of(source.clone(), parse(text, language)?, language))
+        Self::of(source.clone(), parse(text, language)?, language)
     }
 
     /// The first `items` top-level items of this program, and then `sequel`, in its own dialect.
     pub fn continued(&self, items: usize, sequel: &Program) -> Result<Self, SyntaxError> {
         let text = self.source.text();
-        let end = self
-            .ast
-            .items()
-            .get(items)
-            .map_or(text.len(), |&next| self.ast[next].span.range().start);
+        // Haskell's items are not in the order of the text.
+        let (earlier, later) = self.ast.items().split_at(items);
+        let last = earlier.iter().map(|&item| self.ast[item].span.range().end).max().unwrap_or(0);
+        let starts = later.iter().map(|&item| self.ast[item].span.range().start);
+        let end = starts.filter(|&start| start >= last).min().unwrap_or(text.len());
         let before = text[..end].trim_end_matches('(').trim_end();
         let own = Pasted::new(sequel.source.text(), Some(sequel.language))?.program;
         let blanked = format!("{}\n{own}", " ".repeat(before.len()));
         let ast = parse_after(self.ast.prefix(items), &blanked, sequel.language)?;
         let text = format!("{before}\n{}", sequel.source.text());
-        Ok(Self::of(Source::new(sequel.source.name(), &text), ast, self.language))
+        Self::of(Source::new(sequel.source.name(), &text), ast, self.language)
     }
 
-    fn of(source: Source, ast: Ast, language: &'static Language) -> Self {
+    fn of(source: Source, ast: Ast, language: &'static Language) -> Result<Self, SyntaxError> {
         let prelude = Prelude::of(language);
         let referents = resolve(&ast, prelude);
-        let mut program =
-            Self { source, ast, language, prelude, referents, value_restriction: false };
+        let mut program = Self {
+            source,
+            ast,
+            language,
+            prelude,
+            referents,
+            value_restriction: false,
+            numbers: Numbers::Plain,
+        };
         program.value_restriction = match language.generalisation {
             Generalisation::Always => false,
             Generalisation::ValuesOnly => true,
             Generalisation::ValuesOnlyIfMutable => uses_mutable_state(&program),
         };
-        program
+        if language == &HASKELL {
+            let library = LibraryUse::new(&program.ast, &program.referents, prelude);
+            program.numbers = library.numbers();
+            let notes = library.notes()?;
+            program.ast.notes.extend(notes);
+        }
+        Ok(program)
     }
 
     pub fn prelude(&self) -> &'static Prelude {
@@ -89,6 +104,10 @@ impl Program {
         }
     }
 
+    pub fn numbers(&self) -> Numbers {
+        self.numbers
+    }
+
     pub fn has_value_restriction(&self) -> bool {
         self.value_restriction
     }
@@ -107,13 +126,13 @@ fn uses_mutable_state(program: &Program) -> bool {
         Term::Array | Term::SetField(_) | Term::SetIndex(_) => true,
         Term::Declaration(id) => match ast.declaration(id) {
             Declaration::Val { written, .. } => {
-                written.mentions(|name| is_mutable(name) && !own_types.contains(name))
+                written.names().any(|name| is_mutable(name) && !own_types.contains(name))
             }
             Declaration::Types(_, decls) => decls.iter().any(|decl| match &decl.body {
                 TypeBody::Record(labels) if labels.iter().any(|label| label.mutable) => true,
                 // An abstract `ref` is how a course assumes references.
                 TypeBody::Abstract => false,
-                TypeBody::Alias(written) => written.mentions(is_mutable),
+                TypeBody::Alias(written) => written.names().any(is_mutable),
                 TypeBody::Record(_) | TypeBody::Variants(_) => {
                     own_types.insert(&decl.name);
                     false

@@ -180,7 +180,7 @@ impl Resolver<'_> {
             Some(module) => {
                 self.prelude.value(&format!("{}.{}", self.ast.name(module), self.ast.name(name)))
             }
-            None => self.prelude.value(self.ast.name(name)),
+            None => self.prelude.find(self.ast, self.ast.name(name)),
         })
     }
 }

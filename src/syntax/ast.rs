@@ -7,6 +7,8 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::declaration::{Declaration, Recursion};
+use super::imports::Imports;
+use super::note::Note;
 use super::written::Written;
 use crate::source::Span;
 
@@ -73,6 +75,17 @@ pub enum Term {
     Open(Symbol),
     Declaration(DeclarationId),
 
+    // Only in Haskell.
+    /// A function that is defined by cases on several parameters.
+    Clauses,
+    /// `| c = a | otherwise = b`, and the conditions of a comprehension.
+    Guards,
+    /// `p <- xs`, and the rest of its comprehension.
+    Generator,
+    Range,
+    /// `(+ 1)`.
+    RightSection,
+
     // Only in patterns.
     Binder(Symbol),
     /// A name in a later alternative of an or-pattern, with its binder in the first.
@@ -115,6 +128,9 @@ impl Term {
             | Term::Group(_)
             | Term::Open(_)
             | Term::Declaration(_) => None,
+            Term::Clauses | Term::Guards | Term::Generator | Term::Range | Term::RightSection => {
+                None
+            }
             Term::Rebinder(_) | Term::Wildcard | Term::Or | Term::Alias | Term::Raised => None,
         }
     }
@@ -182,6 +198,13 @@ pub enum Role {
     Alternative,
     Aliased,
     AliasName,
+    /// A clause's pattern after its first.
+    Parameter,
+    /// The list that a generator draws from.
+    Source,
+    /// The two parts of a right section.
+    Operator,
+    Operand,
 }
 
 /// What a part has in scope, besides all that its parent has.
@@ -215,6 +238,7 @@ impl Role {
             }
             Counter | Bound | Base | Label(_) | Target | Subscript | Stored => Sees::Same,
             Alternative | Aliased | AliasName => Sees::Same,
+            Parameter | Source | Operator | Operand => Sees::Same,
         }
     }
 }
@@ -232,7 +256,7 @@ pub enum Form {
     Implied,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug)]
 pub struct Node {
     pub term: Term,
     pub role: Role,
@@ -254,6 +278,12 @@ pub struct Ast {
     declarations: Vec<Declaration>,
     names: Vec<Box<str>>,
     symbols: FxHashMap<Box<str>, Symbol>,
+    /// Those of a Haskell program.
+    pub imports: Imports,
+    /// The definitions that are inferred out of their order in the text, each with the place of a
+    /// name that needs it.
+    pub needed_by: FxHashMap<NodeId, Span>,
+    pub notes: Vec<Note>,
 }
 
 impl Ast {
@@ -302,6 +332,15 @@ impl Ast {
 
     pub fn written(&self, id: WrittenId) -> &Written {
         &self.written[id.0 as usize]
+    }
+
+    /// All the types that are written in the program, outside its declarations.
+    pub fn annotations(&self) -> &[Written] {
+        &self.written
+    }
+
+    pub fn declarations(&self) -> &[Declaration] {
+        &self.declarations
     }
 
     pub fn declaration(&self, id: DeclarationId) -> &Declaration {
@@ -400,11 +439,24 @@ impl Ast {
         let mut ast = self.clone();
         ast.items.truncate(items);
         ast.nodes.truncate(ast.items.last().map_or(0, |last| last.index() + 1));
+        ast.needed_by.retain(|node, _| node.index() < ast.nodes.len());
         ast
     }
 
     pub fn node_mut(&mut self, id: NodeId) -> &mut Node {
         &mut self.nodes[id.index()]
+    }
+
+    /// Makes the name `binder` an annotation of itself, in the same place of its pattern.
+    pub fn annotate_binder(&mut self, binder: NodeId, written: Written) {
+        let Node { term, span, .. } = self[binder];
+        let inner = self.add(term, span, []);
+        let annotation = Term::Annotated(self.add_written(written));
+        let outer = self.add(annotation, span, [(Role::Content, inner)]);
+        self.mark_pattern_from(inner.index());
+        self.node_mut(inner).parent = Some(binder);
+        *self.node_mut(binder) =
+            Node { role: self[binder].role, parent: self[binder].parent, ..self[outer] };
     }
 
     pub fn mark_pattern_from(&mut self, first: usize) {

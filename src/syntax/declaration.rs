@@ -8,11 +8,23 @@ pub enum Declaration {
     Val {
         name: Box<str>,
         written: Written,
+        origin: Origin,
     },
     Types(Recursion, Vec<TypeDecl>),
     Exception(VariantDecl),
     /// The one item of a program that has only comments, so that every run has a step.
     Nothing,
+}
+
+/// Why a name is assumed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    /// By `val`, or by a signature with no definition.
+    Stated,
+    /// It is a Haskell record's field, and so a function.
+    Selector,
+    /// It has a signature, and is used by definitions that it uses.
+    Promised,
 }
 
 #[derive(Clone, Debug)]
@@ -21,6 +33,23 @@ pub struct TypeDecl {
     pub span: Span,
     pub parameters: Vec<Parameter>,
     pub body: TypeBody,
+    /// The named fields of a Haskell type's constructors.
+    pub labels: Vec<LabelDecl>,
+}
+
+impl TypeDecl {
+    /// All the types that are written in it.
+    pub fn contents(&self) -> impl Iterator<Item = &Written> {
+        let contents: Vec<_> = match &self.body {
+            TypeBody::Abstract => Vec::new(),
+            TypeBody::Alias(written) => vec![written],
+            TypeBody::Variants(variants) => {
+                variants.iter().flat_map(|variant| &variant.content).collect()
+            }
+            TypeBody::Record(labels) => labels.iter().map(|label| &label.written).collect(),
+        };
+        contents.into_iter()
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -74,6 +74,31 @@ pub enum Mistake {
     DeclaredTwice(Spelling),
     IntegerTooLarge,
     BadEscape(Spelling),
+
+    /// `a == b == c`, or a section or a sign whose operand needs parentheses.
+    Ungrouped(Spelling, Spelling),
+    DefinedTwice(Spelling),
+    /// The clauses of this function differ in their number of parameters.
+    UnevenClauses(Spelling),
+    /// A signature, a fixity or an export, of a name that is not defined beside it.
+    NotDefinedHere(Spelling),
+    SecondSignature(Spelling),
+    /// A module both defines and imports this name.
+    Ambiguous(Spelling),
+    NoPattern,
+    OnlyInPatterns,
+    /// An import, a type or an expression, where it has no place.
+    MisplacedItem,
+    /// A line is indented less than its block, or than the line that it continues.
+    Indentation,
+    NewtypeFields,
+    ForeignField {
+        constructor: Spelling,
+        label: Spelling,
+    },
+    /// Two constructors give this field different types.
+    UnevenField(Spelling),
+
     /// The grammar has promised something that is not there.
     Incomplete,
 }
@@ -89,14 +114,17 @@ pub enum Expected {
     Else,
     Equals,
     Expression,
+    HasType,
     In,
     Module,
     Name,
+    Of,
     Pattern,
     Phrase,
     Then,
     To,
     Type,
+    Where,
     With,
 }
 
@@ -143,14 +171,18 @@ pub enum Feature {
     TypeAliasesWithAs,
     TypeConstraints,
 
-    HaskellCase,
     HaskellClasses,
     HaskellDo,
-    HaskellGuardsAndRanges,
-    HaskellModules,
-    HaskellPatternDefinitions,
-    HaskellTypes,
-    HaskellWhere,
+    HaskellExtensions,
+    /// `length` or the like, on another container than a list.
+    HaskellFoldable,
+    HaskellForeignDeclarations,
+    HaskellHigherKinds,
+    HaskellQualifiedNames,
+    /// A class that is more than a check on a type, such as `Monad`.
+    HaskellClass(Spelling),
+    /// A module that is not known.
+    HaskellLibrary(Spelling),
 
     /// The token of Standard ML at which reading stopped.
     StandardMl(Spelling),

@@ -21,7 +21,6 @@ pub enum Level {
     Sum,
     Product,
     Power,
-    Composition,
     Negation,
     Assertion,
     Application,

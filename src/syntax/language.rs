@@ -18,9 +18,9 @@ pub struct Language {
     pub words: &'static [&'static str],
 
     pub token: Lexer,
-    /// The indices of the tokens before which the layout ends a phrase.
-    pub layout: fn(&[Token], &str) -> Vec<usize>,
-    /// The grammar's rule for one top-level item.
+    /// Adds the tokens that the layout of lines implies.
+    pub layout: fn(Vec<Token>, &str) -> Vec<Token>,
+    /// The grammar's rule for one top-level item, or for all of them if their order is free.
     pub phrase: Rule,
     /// What ends a phrase anywhere, if the layout alone does not.
     pub phrase_end: &'static str,
@@ -35,12 +35,13 @@ pub struct Language {
     pub library: Library,
     pub generalisation: Generalisation,
     pub evaluation: Evaluation,
+    pub constructors: Constructors,
     pub notation: Notation,
 }
 
 #[derive(Clone, Copy)]
 pub struct Library {
-    /// One declaration a line, in OCaml's notation.
+    /// One declaration a line: in Haskell for Haskell, and otherwise in OCaml's notation.
     pub prelude: &'static str,
     /// The names that the real library has and the prelude lacks.
     pub left_out: &'static str,
@@ -64,6 +65,14 @@ pub enum Generalisation {
 pub enum Evaluation {
     Strict,
     Unspecified,
+}
+
+/// How a constructor takes several arguments.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Constructors {
+    Tupled,
+    /// One by one, so that it is a function.
+    Curried,
 }
 
 impl PartialEq for Language {

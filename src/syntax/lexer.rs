@@ -98,20 +98,3 @@ fn literal(text: &str, at: usize) -> Option<usize> {
         _ => None,
     }
 }
-
-/// `tokens`, with an empty [`TokenKind::Break`] before each of `places`.
-pub fn with_breaks(tokens: Vec<Token>, places: Vec<usize>) -> Vec<Token> {
-    if places.is_empty() {
-        return tokens;
-    }
-    let mut broken = Vec::with_capacity(tokens.len() + places.len());
-    let mut done = 0;
-    for place in places {
-        let end = tokens[place - 1].span.end;
-        broken.extend(&tokens[done..place]);
-        broken.push(Token { kind: TokenKind::Break, span: Span { start: end, end } });
-        done = place;
-    }
-    broken.extend(&tokens[done..]);
-    broken
-}

@@ -62,7 +62,7 @@ pub fn is_finished_later(stop: &Stop) -> bool {
         }
         (Expected::Close, Some(TokenKind::Begin)) => (&[TokenKind::Begin], TokenKind::End),
         (Expected::Close, _) => (&[TokenKind::While, TokenKind::For], TokenKind::Done),
-        (Expected::Else, _) => return false,
+        (Expected::Else | Expected::Of, _) => return false,
         _ => return true,
     };
     // The enclosing constructs of the same kind wait for theirs too.
@@ -93,11 +93,13 @@ fn opener(stop: &Stop) -> isize {
 
 /// What the grammar itself says is missing.
 fn lack(stop: &Stop) -> (Span, Mistake) {
-    let is_line_end = stop.is(0, TokenKind::Break) && stop.word(0).is_empty();
+    let is_line_end = stop.word(0).is_empty();
     let found = match stop.kind(0) {
-        None => Found::TextEnd,
-        Some(_) if is_line_end => Found::LineEnd,
-        Some(_) => Found::Token(stop.spelling(0)),
+        _ if stop.tokens[stop.index..].iter().all(|token| token.span.range().is_empty()) => {
+            Found::TextEnd
+        }
+        _ if is_line_end => Found::LineEnd,
+        _ => Found::Token(stop.spelling(0)),
     };
     let awaits_partner = matches!(
         stop.expected,
@@ -105,6 +107,7 @@ fn lack(stop: &Stop) -> (Span, Mistake) {
             | Expected::In
             | Expected::Then
             | Expected::Else
+            | Expected::Of
             | Expected::With
             | Expected::Do
     );

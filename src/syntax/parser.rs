@@ -4,25 +4,28 @@ use super::ast::{Ast, Term};
 use super::declaration::Declaration;
 use super::error::{Expected, Mistake, Parsed, SizeLimit, SyntaxError, SyntaxProblem};
 use super::language::Language;
-use super::lexer::with_breaks;
+use super::lone::{as_haskell, as_ml};
 use super::missing::diagnose;
 use super::pairs::{Pair, Reader, Rule, TooDeep};
 use super::stop::Stop;
+use super::token::Token;
 use super::written::Written;
 use super::{lexer, stop};
 use crate::source::{MAX_BYTES, Span};
 use crate::syntax::builder::state::Builder;
 use crate::syntax::haskell::language::HASKELL;
-use crate::syntax::ml::language::{OCAML, PAPER};
+use crate::syntax::haskell::module::add_module;
+use crate::syntax::haskell::types::scheme;
+use crate::syntax::ml::language::PAPER;
 use crate::syntax::ml::layout::starts_phrase;
 
 pub fn parse(text: &str, language: &'static Language) -> Parsed<Ast> {
-    read(text, language, Builder::program)
+    read(text, language, language.layout, Builder::program)
 }
 
 /// Adds to `ast` the phrases of `text`, which are known to be a program by themselves.
 pub fn parse_after(ast: Ast, text: &str, language: &'static Language) -> Parsed<Ast> {
-    read(text, language, |mut builder, reader| {
+    read(text, language, language.layout, |mut builder, reader| {
         builder.ast = ast;
         builder.phrases(reader)?;
         Ok(builder.ast)
@@ -31,30 +34,41 @@ pub fn parse_after(ast: Ast, text: &str, language: &'static Language) -> Parsed<
 
 /// A type or a scheme on its own, in any of the three notations.
 pub fn parse_type(text: &str) -> Parsed<Written> {
-    let attempt = |language, rule| {
-        read(text, language, |mut builder, mut reader| {
-            let pair = builder.next(&mut reader, rule)?;
-            builder.scheme(pair.inner())
-        })
-    };
     let further =
         |ml: SyntaxError, haskell: SyntaxError| if haskell.reach > ml.reach { haskell } else { ml };
-    attempt(&PAPER, Rule::lone_type)
-        .or_else(|ml| attempt(&HASKELL, Rule::lone_hs_type).map_err(|haskell| further(ml, haskell)))
+    parse_scheme(text, &PAPER)
+        .or_else(|ml| parse_scheme(text, &HASKELL).map_err(|haskell| further(ml, haskell)))
 }
 
-/// One line of a prelude.
-pub fn parse_declaration(line: &str) -> Option<Declaration> {
-    let declaration = read(line, &OCAML, |mut builder, mut reader| {
-        let phrase = builder.next(&mut reader, Rule::phrase)?;
-        builder.declaration(builder.first(phrase)?)
-    });
-    declaration.ok()
+/// The same in the notation of one language.
+pub fn parse_scheme(text: &str, language: &'static Language) -> Parsed<Written> {
+    read(
+        text,
+        language,
+        if language == &HASKELL { as_haskell } else { as_ml },
+        |mut builder, mut reader| match language == &HASKELL {
+            true => {
+                let pair = builder.next(&mut reader, Rule::lone_hs_type)?;
+                let pair = builder.first(pair)?;
+                scheme(&mut builder, pair)
+            }
+            false => {
+                let pair = builder.next(&mut reader, Rule::lone_type)?;
+                builder.scheme(pair.inner())
+            }
+        },
+    )
+}
+
+/// One line of a prelude that declares a type or an exception.
+pub fn parse_declaration(line: &str, language: &'static Language) -> Option<Declaration> {
+    parse_after(Ast::default(), line, language).ok()?.declarations().first().cloned()
 }
 
 fn read<'a, T: Send>(
     text: &'a str,
     language: &'static Language,
+    layout: fn(Vec<Token>, &str) -> Vec<Token>,
     build: impl FnOnce(Builder<'a>, Reader<'a>) -> Parsed<T> + Send,
 ) -> Parsed<T> {
     let mut tokens = Vec::with_capacity(SizeLimit::TOKENS.min(text.len() / 2));
@@ -63,8 +77,7 @@ fn read<'a, T: Send>(
         return Err(SyntaxError::too_large());
     }
     let builder = Builder::new(text, language, tokens.len());
-    let breaks = (language.layout)(&tokens, text);
-    let reader = Reader::new(text, with_breaks(tokens, breaks));
+    let reader = Reader::new(text, layout(tokens, text));
     let no_stack = |_| SyntaxError::new(SyntaxProblem::Limit(SizeLimit::Stack), None);
     reader.with_stack(|reader| build(builder, reader)).map_err(no_stack)?
 }
@@ -83,7 +96,15 @@ impl Builder<'_> {
         };
         let (missing, span) = self.required(around.pop(), pair.span())?;
         let tokens = reader.tokens();
-        let index = tokens.partition_point(|token| token.span.start < span.start);
+        // Of the tokens that start there, all but the last are implied by the layout.
+        let here = tokens.partition_point(|token| token.span.start < span.start);
+        let is_spelt =
+            |token: &Token| token.span.start == span.start && token.span.end > span.start;
+        let spelt = tokens[here..]
+            .iter()
+            .take_while(|token| token.span.start == span.start)
+            .position(is_spelt);
+        let index = here + spelt.unwrap_or(0);
         let ending = index
             .checked_sub(1)
             .map_or(Vec::new(), |before| reader.rules_ending_with(tokens[before].span));
@@ -95,15 +116,13 @@ impl Builder<'_> {
     }
 
     fn phrases(&mut self, mut reader: Reader) -> Parsed<()> {
-        let mut signature = None;
         while !reader.is_done() {
             let phrase = self.next(&mut reader, self.language.phrase)?;
             match phrase.rule() {
-                Rule::haskell_phrase => self.haskell_phrase(phrase, &mut signature)?,
+                Rule::hs_module => add_module(self, phrase)?,
                 _ => self.phrase(phrase)?,
             }
         }
-        self.assume(signature);
         if self.ast.node_count() > SizeLimit::TOKENS {
             return Err(SyntaxError::too_large());
         }

@@ -10,6 +10,7 @@ use super::languages::language_named;
 use super::lexer;
 use super::token::{Token, TokenKind};
 use crate::source::Span;
+use crate::syntax::haskell::language::HASKELL;
 use crate::syntax::ml::language::{OCAML, PAPER};
 
 /// How the toplevel starts an answer, a complaint or a decoration.
@@ -53,6 +54,12 @@ impl<'a> Pasted<'a> {
         if text.contains("```") || text.contains("~~~") {
             let blanks = outside_fences(&pasted.program, &mut pasted.language)?;
             pasted.blank(blanks);
+        }
+        if pasted.language.is_none_or(|language| language == &HASKELL)
+            && let Some(length) = ghci_prompt(&pasted.program)
+        {
+            pasted.language = Some(&HASKELL);
+            pasted.blank(vec![(0..length, "")]);
         }
         if pasted.language.is_none_or(|language| language.phrase == OCAML.phrase)
             && may_be_transcript(&pasted.program)
@@ -121,6 +128,15 @@ impl Line<'_> {
     fn is_answer(self) -> bool {
         ANSWERS.iter().any(|start| self.text.starts_with(start)) || self.text.contains("- : ")
     }
+}
+
+/// The length of the `ghci> :t` that starts `text`, or of either half of that.
+fn ghci_prompt(text: &str) -> Option<usize> {
+    let start = text.trim_start();
+    let rest = ["ghci>", "Prelude>", "*Main>"].iter().find_map(|prompt| start.strip_prefix(prompt));
+    let command = rest.unwrap_or(start).trim_start();
+    let term = [":t ", ":type "].iter().find_map(|word| command.strip_prefix(word));
+    Some(text.len() - term.or(rest)?.len())
 }
 
 fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {

@@ -29,13 +29,16 @@ pub fn expectation(rule: Rule) -> Option<Expected> {
         Rule::no_else => Expected::Else,
         Rule::no_equals => Expected::Equals,
         Rule::no_expr => Expected::Expression,
+        Rule::no_has_type => Expected::HasType,
         Rule::no_in => Expected::In,
         Rule::no_module => Expected::Module,
         Rule::no_name => Expected::Name,
+        Rule::no_of => Expected::Of,
         Rule::no_pattern => Expected::Pattern,
         Rule::no_then => Expected::Then,
         Rule::no_to => Expected::To,
         Rule::no_type => Expected::Type,
+        Rule::no_where => Expected::Where,
         Rule::no_with => Expected::With,
         Rule::stray => Expected::Phrase,
         _ => return None,
@@ -81,7 +84,7 @@ impl<'a> Stop<'a> {
 
     /// The offset of the token with which `span` starts.
     pub fn offset_of(&self, span: Span) -> isize {
-        self.tokens.partition_point(|token| token.span.start < span.start) as isize
+        self.tokens.partition_point(|token| token.span.end <= span.start) as isize
             - self.index as isize
     }
 

@@ -185,6 +185,32 @@ pub enum TokenKind {
     #[token(";;")]
     Break,
 
+    // Only Haskell's lexer and its layout give these.
+    #[doc(alias = "case")]
+    Case,
+    #[doc(alias = "where")]
+    Where,
+    #[doc(alias = "data")]
+    Data,
+    #[doc(alias = "deriving")]
+    Deriving,
+    #[doc(alias = "module")]
+    Module,
+    #[doc(alias = "import")]
+    Import,
+    #[doc(alias = "infix")]
+    Infix,
+    #[doc(alias = "<-")]
+    Draws,
+    #[doc(alias = "@")]
+    At,
+    #[doc(alias = "~")]
+    Tilde,
+    BlockStart,
+    BlockEnd,
+    /// A `*` or `×` in a Haskell type on the blackboard.
+    Times,
+
     // The grammar takes none of these.
     #[regex(
         "class|constraint|functor|include|inherit|initializer|method|\
@@ -241,6 +267,6 @@ impl TokenKind {
     pub fn may_nest(self) -> bool {
         use TokenKind::*;
         matches!(self, OpenParen | OpenBracket | OpenBrace | OpenArray | Begin | While | For)
-            || matches!(self, If | Let | Match | Try | When)
+            || matches!(self, If | Let | Match | Try | When | Case | BlockStart | At | Tilde)
     }
 }

@@ -7,25 +7,19 @@ pub struct Written {
     /// The names after `∀`.
     pub quantified: Vec<Box<str>>,
     pub ops: Vec<(TypeOp, Span)>,
+    /// What stands before Haskell's `=>`.
+    pub context: Vec<(Class, Box<str>)>,
+    pub variables: Variables,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum TypeOp {
-    /// As spelt, with its quote if it has one.
-    Var(Box<str>),
-    /// `?` or `_`.
-    Unknown,
-    Arrow,
-    Tuple(usize),
-    /// A constructor, by its OCaml name, and how many arguments it is given.
-    Named(Box<str>, usize),
-}
-
-impl Written {
-    /// Whether it names a constructor that is `wanted`.
-    pub fn mentions(&self, wanted: impl Fn(&str) -> bool) -> bool {
-        self.ops.iter().any(|(op, _)| matches!(op, TypeOp::Named(name, _) if wanted(name)))
-    }
+/// What the variables of an annotation mean.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Variables {
+    /// Unknowns, as in OCaml.
+    #[default]
+    Flexible,
+    /// A promise that the term has the type whatever they are.
+    Rigid,
 }
 
 /// Haskell's classes, as far as they matter here.
@@ -38,4 +32,70 @@ pub enum Class {
     Enum,
     /// `Eq`, `Show` and the like.
     Unchecked,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum TypeOp {
+    /// As spelt, with its quote if it has one.
+    Var(Box<str>),
+    /// `?` or `_`.
+    Unknown,
+    Arrow,
+    Tuple(usize),
+    /// A constructor, and how many arguments it is given.
+    Named(Box<str>, usize),
+}
+
+impl Written {
+    pub fn has_variables(&self) -> bool {
+        self.ops.iter().any(|(op, _)| matches!(op, TypeOp::Var(_)))
+    }
+
+    /// Whether it is a signature that says all there is to know of a name.
+    pub fn is_promise(&self) -> bool {
+        self.variables == Variables::Rigid && self.ops.iter().all(|(op, _)| *op != TypeOp::Unknown)
+    }
+
+    /// With `Int` for each variable that must be a number.
+    pub fn on_ints(&self) -> Self {
+        let is_number = |name: &str| {
+            self.context.iter().any(|(class, of)| **of == *name && *class != Class::Unchecked)
+        };
+        let mut written = self.clone();
+        for (op, _) in &mut written.ops {
+            if matches!(op, TypeOp::Var(name) if is_number(name)) {
+                *op = TypeOp::Named("int".into(), 0);
+            }
+        }
+        written
+    }
+
+    /// The constructors that it names.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.ops.iter().filter_map(|(op, _)| {
+            if let TypeOp::Named(name, _) = op { Some(&**name) } else { None }
+        })
+    }
+}
+
+/// OCaml's name for a type that Haskell or a slide writes with a capital.
+pub fn usual_type(name: &str) -> Option<&'static str> {
+    Some(match name {
+        "Int" | "Integer" => "int",
+        "Bool" | "Boolean" => "bool",
+        "Char" => "char",
+        "String" => "string",
+        "Float" | "Double" => "float",
+        "Unit" => "unit",
+        "List" => "list",
+        "Maybe" | "Option" => "option",
+        "Array" => "array",
+        "Ref" => "ref",
+        _ => return None,
+    })
+}
+
+/// `a`, `B1`, `c'`: what a reader takes for a variable and not for a type's name.
+pub fn is_letter(name: &str) -> bool {
+    name.chars().skip(1).all(|c| c.is_numeric() || c == '\'')
 }

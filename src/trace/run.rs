@@ -9,8 +9,8 @@ use crate::infer::{
     Visit,
 };
 use crate::resolve::Program;
-use crate::syntax::{Ast, NodeId, Symbol, Term};
-use crate::types::{Scheme, Types, Var};
+use crate::syntax::{Ast, Feature, HASKELL, NodeId, Symbol, Term};
+use crate::types::{Con, Conflict, Scheme, Types, Var};
 
 /// Enough to give the verdict, and to show the steps that failed and the last one.
 #[derive(Debug)]
@@ -147,14 +147,19 @@ impl Run {
         let values =
             environment.walk(environment.scope()).filter(|&id| environment.scheme(id).is_some());
         let newest = values.filter(|&id| seen.insert(environment[id].name)).filter(is_defined);
-        let mut bindings: Vec<_> =
-            newest.filter_map(|id| Some((environment[id].name, environment.scheme(id)?))).collect();
-        bindings.reverse();
-        bindings
+        let mut entries: Vec<_> = newest.collect();
+        // Haskell's are not inferred in the order of the text.
+        entries
+            .sort_by_key(|&id| (environment[id].binder.map(|binder| ast[binder].span.start), id));
+        entries
+            .into_iter()
+            .filter_map(|id| Some((environment[id].name, environment.scheme(id)?)))
+            .collect()
     }
 }
 
-/// Does `run` on all of `program`, and again if the first run may have failed only on a guess.
+/// Does `run` on all of `program`, and again if the first run may have failed only on a guess, or
+/// for want of a class.
 pub fn run_whole<R>(
     program: &Arc<Program>,
     algorithm: &'static Algorithm,
@@ -162,6 +167,13 @@ pub fn run_whole<R>(
     state: fn(&R) -> &State,
 ) -> R {
     let first = run(program.clone(), Machine::new(program, algorithm), usize::MAX);
+    if let Some(failure) = lacks_foldable(program, algorithm, state(&first)) {
+        return run(
+            program.clone(),
+            Machine::new(program, algorithm).failing_with(failure),
+            usize::MAX,
+        );
+    }
     if !state(&first).needs_second_run() {
         return first;
     }
@@ -183,4 +195,31 @@ fn expectations(program: &Program) -> State {
         }
     }
     machine.into_state()
+}
+
+/// What to report if the run has failed only because it reads `length` and the like on lists alone.
+fn lacks_foldable(
+    program: &Program,
+    algorithm: &'static Algorithm,
+    state: &State,
+) -> Option<Failure> {
+    let Failure::Conflict(Conflict::Clash(left, right)) = state.problems.first()?.failure else {
+        return None;
+    };
+    let types = &state.types;
+    let is_other_container = |ty| match types.head(ty, types.now()) {
+        Some((Con::TUPLE, [_, _])) => true,
+        head => head.is_some_and(|(con, _)| matches!(&*types.info(con).name, "Maybe" | "Either")),
+    };
+    let is_list = |ty| types.head(ty, types.now()).is_some_and(|(con, _)| con == Con::LIST);
+    let is_about_containers =
+        is_list(left) && is_other_container(right) || is_list(right) && is_other_container(left);
+    if program.language() != &HASKELL || !is_about_containers {
+        return None;
+    }
+    let items = state.beginnings.len();
+    let mut machine = Machine::new(program, algorithm).with_any_container();
+    while machine.next_within(items).is_some() {}
+    let span = program.ast()[program.ast().items()[items - 1]].span;
+    machine.state().problems.is_empty().then_some(Failure::Unread(Feature::HaskellFoldable, span))
 }

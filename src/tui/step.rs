@@ -6,8 +6,8 @@ use super::session::Session;
 use crate::diagnose::Standing;
 use crate::present::{
     Caption, List, Marks, Mentions, Pane, Room, Text, Writer, ast_pane, constraint_list,
-    derivation_pane, equations_list, finish_caption, gamma_list, move_caption, rule_caption, say,
-    source_pane, stack_list, substitution_list, tick_caption,
+    derivation_pane, equations_list, finish_caption, gamma_list, move_caption, notes, rule_caption,
+    say, source_pane, stack_list, substitution_list, tick_caption,
 };
 use crate::trace::{CallSymbol, Moment};
 use crate::types::UnifyStep;
@@ -34,6 +34,10 @@ impl<'a> Step<'a> {
         }
         let mut caption = caption(desk, session, scene, moment);
         caption.notes.extend(watching(desk, moment));
+        if session.position() == 1 && !desk.is_lesson {
+            let note = |note: String| say!("{}.", note).capitalised();
+            caption.notes.extend(notes(&session.program).into_iter().take(1).map(note));
+        }
         caption.notes.extend_from_slice(&scene.notes);
         let mentions = Mentions::of(&caption.sentences);
         Self { session, moment, moves: scene.moves, caption, mentions }

@@ -23,7 +23,8 @@ pub struct SourceRows {
 pub struct Marks {
     /// Where the top-level definition starts, if the marks move through it.
     home: Option<u32>,
-    /// Where the term that is called next starts.
+    /// Another place that the sentence speaks of: the term that is called next, or the definition
+    /// that needs this one.
     next: u32,
     term: Span,
     part: Span,
@@ -39,7 +40,10 @@ impl Marks {
     pub fn of(writer: &Writer, part: NodeId) -> Self {
         let span = |node: NodeId| writer.ast()[node].span;
         let home = Some(span(writer.ast().items()[writer.moment.item()]).start);
-        let next = span(writer.moment.callee().unwrap_or(part)).start;
+        let moment = &writer.moment;
+        let is_first = moment.run.visit(moment.node).first_step() == Some(moment.step);
+        let user = writer.ast().needed_by.get(&moment.node).copied().filter(|_| is_first);
+        let next = user.unwrap_or(span(moment.callee().unwrap_or(part))).start;
         match writer.moment.failure() {
             Some(_) => Self { home, tone: Tone::Bad, ..Self::only(writer.blame()) },
             None => Self { home, next, term: span(writer.moment.node), ..Self::only(span(part)) },

@@ -21,9 +21,7 @@ impl Builder<'_> {
                 self.named(&text.replace(['(', ')', ' '], ""), sort)
             }
             Rule::qualified => self.named(text, sort),
-            Rule::operator_name | Rule::hs_operator_name => {
-                self.named(&plain(self.first(pair)?.text()), sort)
-            }
+            Rule::operator_name => self.named(&plain(self.first(pair)?.text()), sort),
             Rule::constructor if text.starts_with('(') => Term::Construct(self.ast.intern("::")),
             Rule::constructor => Term::Construct(self.ast.intern(text)),
             Rule::wildcard => Term::Wildcard,
@@ -52,12 +50,9 @@ impl Builder<'_> {
                 let inner = self.chain(pairs, sort)?;
                 Ok(self.bracketed(inner, span))
             }
-            Rule::pattern
-            | Rule::chain
-            | Rule::hs_chain
-            | Rule::sml_chain
-            | Rule::field_chain
-            | Rule::base => self.chain(pairs, sort),
+            Rule::pattern | Rule::chain | Rule::sml_chain | Rule::field_chain | Rule::base => {
+                self.chain(pairs, sort)
+            }
             Rule::list | Rule::array => {
                 let elements = if pairs.is_empty() { Vec::new() } else { self.elements(pairs)? };
                 let term = if rule == Rule::list { Term::List } else { Term::Array };
@@ -67,7 +62,7 @@ impl Builder<'_> {
                     elements.into_iter().map(|element| (Role::Element, element)),
                 ))
             }
-            Rule::pattern_list | Rule::pattern_array | Rule::hs_list | Rule::sml_list => {
+            Rule::pattern_list | Rule::pattern_array | Rule::sml_list => {
                 let elements = self.atoms(pairs, sort)?;
                 let term = if rule == Rule::pattern_array { Term::Array } else { Term::List };
                 Ok(self.node(
@@ -77,10 +72,7 @@ impl Builder<'_> {
                 ))
             }
             Rule::sml_pattern => self.chain(pairs, sort),
-            Rule::hs_parens
-            | Rule::hs_tuple_pattern
-            | Rule::sml_parens
-            | Rule::sml_tuple_pattern => {
+            Rule::sml_parens | Rule::sml_tuple_pattern => {
                 let components = self.nested(span, |builder| builder.atoms(pairs, sort))?;
                 let inner = if let [only] = components[..] {
                     only
@@ -144,7 +136,7 @@ impl Builder<'_> {
         Ok(if is_many { self.ast.parts(id).to_vec() } else { vec![id] })
     }
 
-    fn bracketed(&mut self, inner: Operand, outer: Span) -> Operand {
+    pub fn bracketed(&mut self, inner: Operand, outer: Span) -> Operand {
         let node = self.ast.node_mut(inner.id);
         if node.form == Form::Plain && matches!(node.term, Term::Tuple | Term::Annotated(_)) {
             node.span = outer;

@@ -49,10 +49,9 @@ impl Chain<'_, '_> {
     fn take(&mut self, pair: Pair) -> Parsed<()> {
         let span = pair.span();
         match pair.rule() {
-            Rule::operator | Rule::cons | Rule::hs_operator | Rule::sml_operator => {
+            Rule::operator | Rule::cons | Rule::sml_operator => {
                 self.infix(&plain(pair.text()), span)
             }
-            Rule::hs_infix => self.infix(self.builder.first(pair)?.text(), span),
             Rule::comma => self.join(Term::Tuple, Level::Comma, span),
             Rule::semicolon => self.join(Term::Sequence, Level::Sequence, span),
             Rule::or => self.join(Term::Or, Level::Alternative, span),
@@ -61,17 +60,15 @@ impl Chain<'_, '_> {
             Rule::in_body => Ok(()),
             Rule::field | Rule::array_index | Rule::string_index => self.postfix(pair, |_| false),
             Rule::alias | Rule::ty => self.postfix(pair, |_| true),
-            Rule::hs_annotation | Rule::sml_annotation => {
-                self.postfix(pair, |top| top.level > Level::If)
-            }
+            Rule::sml_annotation => self.postfix(pair, |top| top.level > Level::If),
             _ => self.start_operand(pair, span),
         }
     }
 
     fn start_operand(&mut self, pair: Pair, span: Span) -> Parsed<()> {
-        let prefixes = self.builder.prefixes(pair)?;
+        let prefix = self.builder.prefix(pair)?;
         if self.after_operand
-            || prefixes.is_some()
+            || prefix.is_some()
             || matches!(pair.rule(), Rule::for_loop | Rule::while_loop)
         {
             self.refuse_compound_operand()?;
@@ -82,10 +79,8 @@ impl Chain<'_, '_> {
                 if self.sort == Sort::Pattern { Associativity::Right } else { Associativity::Left };
             self.binary(Operator::Application, (Level::Application, associativity), span)?;
         }
-        if let Some(prefixes) = prefixes {
-            for (level, operator) in prefixes {
-                self.push(operator, level, span);
-            }
+        if let Some((level, operator)) = prefix {
+            self.push(operator, level, span);
             return Ok(());
         }
         let operand = self.builder.atom(pair, self.sort)?;
@@ -108,7 +103,7 @@ impl Chain<'_, '_> {
     fn infix(&mut self, name: &str, span: Span) -> Parsed<()> {
         let precedence = (self.builder.language.fixity)(name);
         match name {
-            "::" | ":" => self.binary(Operator::Cons, precedence, span),
+            "::" => self.binary(Operator::Cons, precedence, span),
             // What is written to is the last atom alone, whatever stands before it.
             "<-" => {
                 self.push(Operator::Store, Level::Assignment, span);
@@ -212,10 +207,7 @@ impl Chain<'_, '_> {
             }
             Operator::Infix(variable) => {
                 let left = self.pop(span)?;
-                let parts = [(Role::Callee, variable), (Role::Argument, left.id)];
-                let section = self.builder.node(Term::Apply, left.outer.to(span), parts);
-                let section = self.builder.with_form(section, Form::Section);
-                self.builder.apply(section, last)
+                self.builder.operation(left, variable, last)
             }
             Operator::Cons => {
                 let head = self.pop(span)?;
@@ -265,7 +257,14 @@ impl Builder<'_> {
         self.with_form(variable, Form::Operator).id
     }
 
-    fn apply(&mut self, callee: Operand, argument: Operand) -> Operand {
+    pub fn operation(&mut self, left: Operand, operator: NodeId, right: Operand) -> Operand {
+        let parts = [(Role::Callee, operator), (Role::Argument, left.id)];
+        let section = self.node(Term::Apply, left.outer.to(self.ast[operator].span), parts);
+        let section = self.with_form(section, Form::Section);
+        self.apply(section, right)
+    }
+
+    pub fn apply(&mut self, callee: Operand, argument: Operand) -> Operand {
         let span = callee.outer.to(argument.outer);
         let node = &self.ast[callee.id];
         match node.term {

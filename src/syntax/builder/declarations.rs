@@ -6,7 +6,7 @@ use super::state::Builder;
 use super::types::variable_name;
 use crate::source::Span;
 use crate::syntax::declaration::{
-    Declaration, LabelDecl, Parameter, Recursion, TypeBody, TypeDecl, VariantDecl,
+    Declaration, LabelDecl, Origin, Parameter, Recursion, TypeBody, TypeDecl, VariantDecl,
 };
 use crate::syntax::error::{Feature, Mistake, Parsed, SizeLimit, SyntaxError};
 use crate::syntax::fixity::plain;
@@ -32,7 +32,11 @@ impl Builder<'_> {
         let name = if first.rule() == Rule::operator_name { self.first(first)? } else { first };
         let name = plain(name.text());
         self.ast.intern(&name);
-        Ok(Declaration::Val { name: name.into(), written: self.scheme(pairs)? })
+        Ok(Declaration::Val {
+            name: name.into(),
+            written: self.scheme(pairs)?,
+            origin: Origin::Stated,
+        })
     }
 
     fn type_decl(&mut self, pair: Pair) -> Parsed<TypeDecl> {
@@ -41,6 +45,7 @@ impl Builder<'_> {
             span: Span::default(),
             parameters: Vec::new(),
             body: TypeBody::Abstract,
+            labels: Vec::new(),
         };
         let mut covariant = false;
         let mut variants = Vec::new();
@@ -111,7 +116,7 @@ impl Builder<'_> {
     }
 }
 
-fn distinct<'a>(mut names: impl Iterator<Item = &'a str>, span: Span) -> Parsed<()> {
+pub fn distinct<'a>(mut names: impl Iterator<Item = &'a str>, span: Span) -> Parsed<()> {
     let mut seen = FxHashSet::default();
     match names.find(|&name| !seen.insert(name)) {
         Some(name) => Err(SyntaxError::mistake(span, Mistake::DeclaredTwice(name.into()))),

@@ -1,7 +1,5 @@
 //! The forms that start with a keyword, and their sugar: `let f x y = e` is two λs under a `let`.
 
-use smallvec::SmallVec;
-
 use super::state::{Binding, Builder, Definition, Lambda, Operand, Operator, Sort};
 use crate::source::Span;
 use crate::syntax::ast::{Form, NodeId, Role, Symbol, Term, WrittenId};
@@ -10,12 +8,9 @@ use crate::syntax::error::{Mistake, Parsed, SyntaxError};
 use crate::syntax::fixity::{Level, plain};
 use crate::syntax::pairs::{Pair, Pairs, Rule};
 
-/// One, except for a Haskell `let` with several definitions.
-type Prefixes = SmallVec<[(Level, Operator); 1]>;
-
 impl Builder<'_> {
-    /// The operators that `pair` opens, if it stands before an operand.
-    pub fn prefixes(&mut self, pair: Pair) -> Parsed<Option<Prefixes>> {
+    /// The operator that `pair` opens, if it stands before an operand.
+    pub fn prefix(&mut self, pair: Pair) -> Parsed<Option<(Level, Operator)>> {
         let span = pair.span();
         let inner = || pair.inner();
         let first = |builder: &Self| builder.first(pair);
@@ -27,7 +22,7 @@ impl Builder<'_> {
             Rule::assert => (Level::Assertion, Operator::Wrapping(Term::Assert, Role::Condition)),
             Rule::lazy => (Level::Assertion, Operator::Wrapping(Term::Lazy, Role::Content)),
             Rule::raised => (Level::Raised, Operator::Wrapping(Term::Raised, Role::Content)),
-            Rule::if_then | Rule::hs_if => {
+            Rule::if_then => {
                 let condition = self.expression(first(self)?.inner())?.id;
                 (Level::If, Operator::If { condition, then: None })
             }
@@ -48,13 +43,7 @@ impl Builder<'_> {
             }
             Rule::let_in => (Level::Open, Operator::Let(self.definition(first(self)?)?)),
             Rule::definition => (Level::Open, Operator::Let(self.definition(pair)?)),
-            Rule::hs_let => {
-                let definitions = inner().map(|binding| {
-                    Ok((Level::Open, Operator::Let(self.haskell_definition(binding, span, None)?)))
-                });
-                return definitions.collect::<Parsed<_>>().map(Some);
-            }
-            Rule::fun | Rule::fn_arrow | Rule::lambda | Rule::hs_lambda | Rule::sml_fn => {
+            Rule::fun | Rule::fn_arrow | Rule::lambda | Rule::sml_fn => {
                 (Level::Open, Operator::Lambda(self.lambda(Some(span), inner())?))
             }
             Rule::function => {
@@ -64,7 +53,7 @@ impl Builder<'_> {
             Rule::try_with => (Level::Open, self.cases(Term::Try, Role::Tried, pair)?),
             _ => return Ok(None),
         };
-        Ok(Some([prefix].into()))
+        Ok(Some(prefix))
     }
 
     fn cases(&mut self, term: Term, role: Role, pair: Pair) -> Parsed<Operator> {
@@ -131,6 +120,16 @@ impl Builder<'_> {
         let annotated =
             self.node(Term::Annotated(written), operand.outer, [(Role::Content, operand.id)]);
         self.with_form(annotated, Form::Implied)
+    }
+
+    /// `let it = term in it`. The name is one that no program can spell, so it hides nothing.
+    pub fn generalised(&mut self, term: Operand) -> Operand {
+        let name = self.ast.intern("it′");
+        let body = self.node(Term::Var(name), term.outer, []);
+        let body = self.with_form(body, Form::Implied);
+        let parts = [(Role::Definition, term.id), (Role::Body, body.id)];
+        let whole = self.node(Term::Let(name), term.outer, parts);
+        self.with_form(whole, Form::Implied)
     }
 
     /// A name or `_`: what the core rules bind without any pattern.

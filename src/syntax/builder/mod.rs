@@ -5,6 +5,5 @@ pub mod chain;
 pub mod declarations;
 pub mod forms;
 pub mod pattern;
-pub mod signature;
 pub mod state;
 pub mod types;

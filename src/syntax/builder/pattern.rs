@@ -52,7 +52,7 @@ impl Builder<'_> {
         Ok(())
     }
 
-    fn binders(&self, pattern: NodeId) -> impl Iterator<Item = (Symbol, NodeId)> {
+    pub fn binders(&self, pattern: NodeId) -> impl Iterator<Item = (Symbol, NodeId)> {
         self.ast.descendants(pattern).filter_map(|id| match self.ast[id].term {
             Term::Binder(name) => Some((name, id)),
             _ => None,

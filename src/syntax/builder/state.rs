@@ -100,15 +100,24 @@ impl<'a> Builder<'a> {
         span: Span,
         build: impl FnOnce(&mut Self) -> Parsed<T>,
     ) -> Parsed<T> {
+        self.descend(span)?;
+        let built = build(self);
+        self.ascend();
+        built
+    }
+
+    pub fn descend(&mut self, span: Span) -> Parsed<()> {
         if self.nesting > SizeLimit::NESTING {
             let first = tokens(&self.text[span.range()], self.language.token).next();
             let end = span.start + first.map_or(0, |first| first.span.end);
             return Err(SyntaxError::limit(Span { end, ..span }, SizeLimit::Nesting));
         }
         self.nesting += 1;
-        let built = build(self);
+        Ok(())
+    }
+
+    pub fn ascend(&mut self) {
         self.nesting -= 1;
-        built
     }
 
     pub fn node(

@@ -8,7 +8,7 @@ use crate::syntax::written::{TypeOp, Written};
 
 impl Builder<'_> {
     pub fn annotation(&mut self, pair: Pair) -> Parsed<WrittenId> {
-        let written = if matches!(pair.rule(), Rule::hs_annotation | Rule::sml_annotation) {
+        let written = if pair.rule() == Rule::sml_annotation {
             self.scheme(pair.inner())?
         } else {
             self.scheme([pair])?
@@ -21,7 +21,7 @@ impl Builder<'_> {
         let mut written = Written::default();
         for pair in pairs {
             match pair.rule() {
-                Rule::quantifier => {
+                Rule::quantifier | Rule::bare_quantifier => {
                     written.quantified =
                         pair.inner().map(|name| variable_name(name.text())).collect()
                 }
@@ -76,27 +76,15 @@ impl Builder<'_> {
         let mut inner = pair.inner();
         let count = inner.clone().count();
         let op = match rule {
-            Rule::type_var | Rule::name => TypeOp::Var(variable_name(text)),
+            Rule::type_var => TypeOp::Var(variable_name(text)),
             Rule::type_name if written.quantified.iter().any(|name| **name == *text) => {
                 TypeOp::Var(text.into())
             }
             Rule::type_name => TypeOp::Named(text.into(), 0),
             Rule::unknown => TypeOp::Unknown,
-            Rule::unit => TypeOp::Named("unit".into(), 0),
-            Rule::constructor => TypeOp::Named(ocaml_name(text), 0),
-            Rule::hs_applied_type => {
-                let name = self.required(inner.next(), span)?;
-                inner.try_for_each(|argument| self.write_atom(argument, written).map(drop))?;
-                written.ops.push((TypeOp::Named(ocaml_name(name.text()), count - 1), name.span()));
-                return Ok(1);
-            }
             _ => {
                 inner.try_for_each(|chain| self.write_chain(chain, written))?;
-                match rule {
-                    Rule::hs_list_type => TypeOp::Named("list".into(), 1),
-                    Rule::hs_tuple_type if count > 1 => TypeOp::Tuple(count),
-                    _ => return Ok(count),
-                }
+                return Ok(count);
             }
         };
         written.ops.push((op, span));
@@ -106,13 +94,4 @@ impl Builder<'_> {
 
 pub fn variable_name(text: &str) -> Box<str> {
     text.replace(['’', '‘'], "'").into()
-}
-
-fn ocaml_name(haskell: &str) -> Box<str> {
-    match haskell {
-        "Integer" => "int".into(),
-        "Double" => "float".into(),
-        "Maybe" => "option".into(),
-        _ => haskell.to_lowercase().into(),
-    }
 }

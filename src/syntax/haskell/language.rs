@@ -1,64 +1,62 @@
 //! Haskell, as a language.
 
-use super::layout::haskell_items;
+use super::layout::haskell_layout;
 use super::lexer::haskell_token;
-use crate::syntax::error::{Expected, Feature, SyntaxError};
-use crate::syntax::fixity::{Associativity, Level};
-use crate::syntax::language::{Evaluation, Generalisation, Language, Library};
+use crate::syntax::error::{Feature, Mistake, SyntaxError};
+use crate::syntax::language::{Constructors, Evaluation, Generalisation, Language, Library};
 use crate::syntax::ml::language::PAPER;
 use crate::syntax::notation::Notation;
 use crate::syntax::pairs::Rule;
 use crate::syntax::stop::Stop;
-
-use Associativity::{Left, Right};
+use crate::syntax::token::TokenKind;
 
 pub static HASKELL: Language = Language {
     name: "haskell",
     words: &["hs", "haskell"],
     token: haskell_token,
-    layout: haskell_items,
-    phrase: Rule::haskell_phrase,
+    layout: haskell_layout,
+    phrase: Rule::hs_module,
     phrase_end: "",
-    fixity,
-    negation: |_| (Level::Sum, "negate".to_owned()),
-    diagnose: |stop| Some(SyntaxError::unsupported(stop.span(0), unsupported(stop)?)),
+    diagnose,
     check: |_, _| Ok(()),
     library: Library {
-        prelude: include_str!("prelude.mli"),
-        left_out: PAPER.library.left_out,
-        title: "the prelude",
+        prelude: include_str!("prelude.hs"),
+        left_out: include_str!("left-out.txt"),
+        title: "hmstep's prelude",
         assumption: None,
     },
     generalisation: Generalisation::Always,
     evaluation: Evaluation::Unspecified,
+    constructors: Constructors::Curried,
     notation: Notation::Haskell,
+    // Its fixities can be declared, so its own builder keeps them.
+    ..PAPER
 };
 
-fn fixity(operator: &str) -> (Level, Associativity) {
-    match operator {
-        "$" => (Level::Assignment, Right),
-        "||" => (Level::Or, Right),
-        "&&" => (Level::And, Right),
-        "==" | "/=" | "<" | "<=" | ">" | ">=" | "elem" => (Level::Comparison, Left),
-        ":" | "++" => (Level::Cons, Right),
-        "+" | "-" => (Level::Sum, Left),
-        "*" | "/" | "div" | "mod" => (Level::Product, Left),
-        "^" => (Level::Power, Right),
-        "." => (Level::Composition, Right),
-        _ => (Level::Composition, Left),
-    }
+fn diagnose(stop: &Stop) -> Option<SyntaxError> {
+    let feature = match stop.word(0) {
+        "do" => Feature::HaskellDo,
+        "class" | "instance" => Feature::HaskellClasses,
+        "=>" if stop.within(Rule::hs_data) || stop.follows(Rule::hs_data) => {
+            Feature::HaskellClasses
+        }
+        "default" | "foreign" => Feature::HaskellForeignDeclarations,
+        "where" if stop.follows(Rule::hs_data) => Feature::Gadts,
+        word if word.starts_with("{-#") => Feature::HaskellExtensions,
+        _ => return misplaced_line(stop),
+    };
+    Some(SyntaxError::unsupported(stop.span(0), feature))
 }
 
-fn unsupported(stop: &Stop) -> Option<Feature> {
-    Some(match stop.word(0) {
-        "case" => Feature::HaskellCase,
-        "where" => Feature::HaskellWhere,
-        "do" => Feature::HaskellDo,
-        "data" | "newtype" | "type" => Feature::HaskellTypes,
-        "class" | "instance" | "=>" => Feature::HaskellClasses,
-        "module" | "import" => Feature::HaskellModules,
-        "|" | ".." | "<-" => Feature::HaskellGuardsAndRanges,
-        "=" if stop.expected == Expected::Phrase => Feature::HaskellPatternDefinitions,
-        _ => return None,
-    })
+/// A line that the layout has taken for a new item, or has left outside the module.
+fn misplaced_line(stop: &Stop) -> Option<SyntaxError> {
+    let is_implied = |offset| stop.token(offset).is_some() && stop.word(offset).is_empty();
+    let is_after_break =
+        is_implied(-1) && !stop.is(-1, TokenKind::BlockStart) && stop.starts_line(0);
+    let is_outside = stop.innermost() == Some(Rule::hs_module);
+    let goes_on = matches!(stop.word(0), "|" | "=" | "where" | "then" | "else" | "in" | "deriving");
+    let is_cut_off = is_implied(0) && matches!(stop.word(1), "then" | "else" | "in" | "of");
+    let line =
+        (is_after_break && (is_outside || goes_on)).then_some(0).or(is_cut_off.then_some(1))?;
+    Some(SyntaxError::mistake(stop.span(line), Mistake::Indentation))
 }

@@ -1,26 +1,222 @@
-//! Where the start of a line ends the item before it.
+//! Haskell's layout: the braces and semicolons that indentation stands for.
+//!
+//! The Report also closes a block wherever the parser would otherwise fail. Here the tokens that
+//! can do so are known by kind, so that one pass suffices and each context is dropped once.
 
+use crate::source::Span;
 use crate::syntax::token::{Token, TokenKind};
 
-/// The lines that start a definition, and the unindented ones that could start an expression.
-pub fn haskell_items(tokens: &[Token], text: &str) -> Vec<usize> {
-    let starts_item = |&index: &usize| {
-        let previous = tokens[index - 1];
-        let rest = &tokens[index..];
-        let gap = &text[previous.span.end as usize..rest[0].span.start as usize];
-        let starts_term = rest[0].kind.is_name()
-            || matches!(
-                rest[0].kind,
-                TokenKind::OpenParen | TokenKind::OpenBracket | TokenKind::Lambda
-            );
-        let is_head = || {
-            let on_line = rest
-                .windows(2)
-                .take_while(|pair| !text[pair[0].span.to(pair[1].span).range()].contains('\n'));
-            let after_names = on_line.take_while(|pair| pair[0].kind.is_name()).last();
-            after_names.is_some_and(|pair| pair[1].kind == TokenKind::Equals)
+const TAB: usize = 8;
+
+struct Layout {
+    /// The innermost is last. The first is the module's block.
+    contexts: Vec<Context>,
+    /// The indices of those that are blocks or braces, for which indentation counts or does not.
+    blocks: Vec<usize>,
+    out: Vec<Token>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Context {
+    Block {
+        column: usize,
+        stage: Stage,
+    },
+    /// A block in braces, or a record.
+    Braces {
+        is_block: bool,
+    },
+    /// A bracket or a keyword that waits for this one.
+    Awaits(TokenKind),
+}
+
+/// How far the current item of a block has come.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Stage {
+    Left,
+    Guard,
+    Right,
+}
+
+pub fn haskell_layout(tokens: Vec<Token>, text: &str) -> Vec<Token> {
+    let mut layout = Layout { contexts: Vec::new(), blocks: Vec::new(), out: Vec::new() };
+    let mut opens_block = tokens.first().is_some_and(|first| first.kind != TokenKind::Module);
+    let mut column = 0;
+    let mut measured = 0;
+    for mut token in tokens {
+        let start = token.span.start as usize;
+        let gap = layout.out.last().map_or(0, |last| last.span.end as usize)..start;
+        column = text[measured..start].chars().fold(column, advance);
+        measured = start;
+        let is_explicit = opens_block && token.kind == TokenKind::OpenBrace;
+        let has_opened = opens_block && !is_explicit && layout.open(column);
+        if !has_opened && !is_explicit && text[gap].contains('\n') {
+            layout.start_line(column, token.kind);
+        }
+        token.kind = layout.take(token.kind, is_explicit);
+        opens_block = matches!(token.kind, TokenKind::Let | TokenKind::Of | TokenKind::Where);
+        layout.out.push(token);
+    }
+    if opens_block {
+        layout.imply(TokenKind::BlockStart);
+        layout.imply(TokenKind::BlockEnd);
+    }
+    layout.close_to(0);
+    layout.out
+}
+
+fn advance(column: usize, c: char) -> usize {
+    match c {
+        '\n' => 0,
+        '\t' => (column / TAB + 1) * TAB,
+        _ => column + 1,
+    }
+}
+
+impl Layout {
+    /// Adds a token that takes up no text.
+    fn imply(&mut self, kind: TokenKind) {
+        let end = self.out.last().map_or(0, |last| last.span.end);
+        self.out.push(Token { kind, span: Span { start: end, end } });
+    }
+
+    fn push(&mut self, context: Context) {
+        if !matches!(context, Context::Awaits(_)) {
+            self.blocks.push(self.contexts.len());
+        }
+        self.contexts.push(context);
+    }
+
+    fn pop(&mut self) -> Option<Context> {
+        let context = self.contexts.pop()?;
+        self.blocks.pop_if(|index| *index == self.contexts.len());
+        if let Context::Block { .. } = context {
+            self.imply(TokenKind::BlockEnd);
+        }
+        Some(context)
+    }
+
+    /// Leaves only so many contexts.
+    fn close_to(&mut self, count: usize) {
+        while self.contexts.len() > count {
+            self.pop();
+        }
+    }
+
+    /// The innermost block's index, column and stage, unless braces are in the way.
+    fn block(&self) -> Option<(usize, usize, Stage)> {
+        let &index = self.blocks.last()?;
+        let Context::Block { column, stage } = self.contexts[index] else { return None };
+        Some((index, column, stage))
+    }
+
+    /// Returns false if the block is empty, because its first token is not indented.
+    fn open(&mut self, column: usize) -> bool {
+        self.imply(TokenKind::BlockStart);
+        let is_indented = self.block().is_none_or(|(_, outer, _)| column > outer);
+        match is_indented {
+            true => self.push(Context::Block { column, stage: Stage::Left }),
+            false => self.imply(TokenKind::BlockEnd),
+        }
+        is_indented
+    }
+
+    fn start_line(&mut self, column: usize, kind: TokenKind) {
+        while let Some((index, own, stage)) = self.block().filter(|&(_, own, _)| column <= own) {
+            let continues = !starts_item(kind);
+            match (index, column == own) {
+                // A bare expression is no Haskell module, so its lines may stand as on a slide.
+                (0, _) if continues && stage == Stage::Left && kind != TokenKind::Bar => return,
+                (1.., false) => self.close_to(index),
+                (1.., true) if continues => self.close_to(index),
+                (_, false) => return self.close_to(0),
+                (_, true) => {
+                    self.close_to(index + 1);
+                    self.set_stage(|_| Stage::Left);
+                    return self.imply(TokenKind::Break);
+                }
+            }
+        }
+    }
+
+    /// Returns the kind under which the grammar gets the token.
+    fn take(&mut self, kind: TokenKind, opens_block: bool) -> TokenKind {
+        use TokenKind::*;
+        match kind {
+            OpenBrace => {
+                self.push(Context::Braces { is_block: opens_block });
+                return if opens_block { BlockStart } else { kind };
+            }
+            CloseBrace => {
+                let braces = self.close_until(|context| matches!(context, Context::Braces { .. }));
+                return if braces == Some(Context::Braces { is_block: true }) {
+                    BlockEnd
+                } else {
+                    kind
+                };
+            }
+            Semicolon => {
+                self.set_stage(|_| Stage::Left);
+                return Break;
+            }
+            OpenParen => self.push(Context::Awaits(CloseParen)),
+            OpenBracket => self.push(Context::Awaits(CloseBracket)),
+            If => self.push(Context::Awaits(Then)),
+            Case => self.push(Context::Awaits(Of)),
+            Let => self.push(Context::Awaits(In)),
+            CloseParen | CloseBracket | Then | Else | Of | In => {
+                self.close_until(|context| context == Context::Awaits(kind));
+                if kind == Then {
+                    self.push(Context::Awaits(Else));
+                }
+            }
+            Comma => self.close_finished(),
+            Equals => {
+                self.close_finished();
+                self.set_stage(|_| Stage::Right);
+            }
+            Arrow | Colon => self.set_stage(|stage| {
+                if stage == Stage::Left || kind == Arrow { Stage::Right } else { stage }
+            }),
+            Bar => self.set_stage(|_| Stage::Guard),
+            _ => {}
+        }
+        kind
+    }
+
+    /// Drops contexts up to the `wanted` one, but never the module's block.
+    fn close_until(&mut self, wanted: impl Fn(Context) -> bool) -> Option<Context> {
+        let kept = usize::from(matches!(self.contexts.first(), Some(Context::Block { .. })));
+        std::iter::from_fn(|| (self.contexts.len() > kept).then(|| self.pop())?)
+            .find(|&context| wanted(context))
+    }
+
+    /// A comma or a second `=` ends the blocks whose item is whole, and a `let` with no `in`.
+    fn close_finished(&mut self) {
+        let is_finished = |context: &Context| {
+            matches!(
+                context,
+                Context::Block { stage: Stage::Right, .. } | Context::Awaits(TokenKind::In)
+            )
         };
-        starts_term && (gap.ends_with('\n') || gap.contains('\n') && is_head())
-    };
-    (1..tokens.len()).filter(starts_item).collect()
+        while self.contexts.len() > 1 && self.contexts.last().is_some_and(is_finished) {
+            self.pop();
+        }
+    }
+
+    /// Only for a token that stands in the item itself, and not in a bracket.
+    fn set_stage(&mut self, next: impl Fn(Stage) -> Stage) {
+        if let Some(Context::Block { stage, .. }) = self.contexts.last_mut() {
+            *stage = next(*stage);
+        }
+    }
+}
+
+fn starts_item(kind: TokenKind) -> bool {
+    use TokenKind::*;
+    kind.starts_expression()
+        || matches!(
+            kind,
+            Case | Data | Type | Import | Infix | Wildcard | Tilde | Sign | Stray | Unclosed
+        )
 }

@@ -1,60 +1,154 @@
-//! Haskell's tokens, as far as they differ from ML's.
+//! Haskell's tokens.
 
-use crate::syntax::lexer::{first, nested, tokens};
-use crate::syntax::ml::lexer::paper_token;
+use crate::syntax::lexer::{first, nested, tokens, whole};
 use crate::syntax::token::TokenKind;
 
 pub fn haskell_token(text: &str) -> (TokenKind, usize) {
-    match text.as_bytes() {
-        [b'-', b'-', ..] => return (TokenKind::Comment, text.find('\n').unwrap_or(text.len())),
-        [b'{', b'-', ..] => {
-            let length = nested(text, ["{-", "-}"], |_, _| None);
-            return length
-                .map_or((TokenKind::Unclosed, text.len()), |length| (TokenKind::Comment, length));
+    let Some(c) = text.chars().next() else { return (TokenKind::Stray, 0) };
+    let closed = |kind, length: Option<usize>| {
+        length.map_or((TokenKind::Unclosed, text.len()), |length| (kind, length))
+    };
+    match c {
+        '{' if text.starts_with("{-") => {
+            let kind = if is_extension(text) { TokenKind::Stray } else { TokenKind::Comment };
+            closed(kind, nested(text, ["{-", "-}"], |_, _| None))
         }
-        [b'(', ..] => return (TokenKind::OpenParen, 1),
-        [b'[', ..] => return (TokenKind::OpenBracket, 1),
-        [b';', ..] => return (TokenKind::Semicolon, 1),
-        _ => {}
-    }
-    let (kind, length) = paper_token(text);
-    let is_symbol = |c| "=.><|&*+-@^/:!$%?~−–×∗≤≥≠∧∨".contains(c);
-    match kind {
-        TokenKind::Arrow | TokenKind::Unknown => (kind, length),
-        // The start of a range.
-        TokenKind::Number if text[..length].ends_with('.') => (kind, length - 1),
-        TokenKind::Name | TokenKind::Constructor => (haskell_word(&text[..length], kind), length),
-        TokenKind::Forall | TokenKind::Qualified => (kind, length),
-        _ if text.starts_with(|c: char| c.is_ascii_lowercase()) => {
-            (haskell_word(&text[..length], TokenKind::Name), length)
+        '{' => (TokenKind::OpenBrace, 1),
+        '(' => (TokenKind::OpenParen, 1),
+        '[' => (TokenKind::OpenBracket, 1),
+        ';' => (TokenKind::Semicolon, 1),
+        '"' => closed(TokenKind::String, quoted(text, '"')),
+        '\'' if let Some(length) = character(text) => (TokenKind::Character, length),
+        '0'..='9' if text[number(text)..].starts_with(char::is_alphabetic) => {
+            (TokenKind::Stray, word(text))
         }
-        _ if text.starts_with(is_symbol) => {
-            let symbols = &text[..text.len() - text.trim_start_matches(is_symbol).len()];
-            (haskell_operator(symbols), symbols.len())
+        '0'..='9' => (TokenKind::Number, number(text)),
+        _ if is_symbol(c) => symbols(text),
+        _ if first(text).0 == TokenKind::Lambda => first(text),
+        _ if c.is_uppercase() => capitalised(text),
+        _ if c.is_alphabetic() || c == '_' => {
+            let length = word(text);
+            (keyword(&text[..length]).unwrap_or(TokenKind::Name), length)
         }
-        _ => (kind, length),
-    }
-}
-
-fn haskell_word(word: &str, otherwise: TokenKind) -> TokenKind {
-    match word {
-        "if" | "then" | "else" | "let" | "in" | "fn" => first(word).0,
-        "case" | "class" | "data" | "do" | "import" | "instance" | "module" => TokenKind::Stray,
-        "newtype" | "of" | "type" | "where" => TokenKind::Stray,
-        "True" | "False" => TokenKind::Boolean,
-        _ => otherwise,
+        // Brackets, blanks, and what is pasted from slides.
+        _ => whole(text),
     }
 }
 
-fn haskell_operator(symbols: &str) -> TokenKind {
-    match symbols {
+fn is_extension(comment: &str) -> bool {
+    let pragma = comment.strip_prefix("{-#").map(str::trim_start).unwrap_or_default();
+    pragma.get(..8).is_some_and(|word| word.eq_ignore_ascii_case("language"))
+}
+
+fn is_symbol(c: char) -> bool {
+    "!#$%&*+./<=>?@\\^|-~:−–×∗≤≥≠∧∨∘".contains(c)
+}
+
+fn run(text: &str, belongs: impl Fn(char) -> bool) -> usize {
+    text.len() - text.trim_start_matches(belongs).len()
+}
+
+fn word(text: &str) -> usize {
+    run(text, |c| c.is_alphanumeric() || "_'’".contains(c))
+}
+
+fn keyword(word: &str) -> Option<TokenKind> {
+    Some(match word {
+        "if" | "then" | "else" | "let" | "in" | "of" | "type" | "forall" | "_" => first(word).0,
+        "case" => TokenKind::Case,
+        "where" => TokenKind::Where,
+        "data" | "newtype" => TokenKind::Data,
+        "deriving" => TokenKind::Deriving,
+        "module" => TokenKind::Module,
+        "import" => TokenKind::Import,
+        "infix" | "infixl" | "infixr" => TokenKind::Infix,
+        "class" | "instance" | "do" | "default" | "foreign" => TokenKind::Stray,
+        _ => return None,
+    })
+}
+
+/// A constructor or a module, or a name or an operator after a module.
+fn capitalised(text: &str) -> (TokenKind, usize) {
+    let mut length = word(text);
+    while let Some(rest) = text[length..].strip_prefix('.') {
+        match rest.chars().next() {
+            Some(c) if c.is_uppercase() => length += 1 + word(rest),
+            Some(c) if c.is_lowercase() => return (TokenKind::Qualified, length + 1 + word(rest)),
+            Some(c) if is_symbol(c) => {
+                return (TokenKind::Operator, length + 1 + run(rest, is_symbol));
+            }
+            _ => break,
+        }
+    }
+    let is_boolean = matches!(&text[..length], "True" | "False");
+    (if is_boolean { TokenKind::Boolean } else { TokenKind::Constructor }, length)
+}
+
+fn symbols(text: &str) -> (TokenKind, usize) {
+    let symbols = &text[..run(text, is_symbol)];
+    let kind = match symbols {
+        _ if symbols.len() > 1 && symbols.bytes().all(|byte| byte == b'-') => {
+            return (TokenKind::Comment, text.find('\n').unwrap_or(text.len()));
+        }
         "::" => TokenKind::Colon,
-        "=" => TokenKind::Equals,
-        "." => TokenKind::Dot,
-        "-" | "+" | "−" => TokenKind::Sign,
-        "|" | ".." | "<-" => TokenKind::Stray,
+        "<-" => TokenKind::Draws,
+        "@" => TokenKind::At,
+        "~" => TokenKind::Tilde,
+        "!" => TokenKind::Bang,
+        "-" | "−" => TokenKind::Sign,
+        "=" | "." | ".." | "|" | "\\" | "->" | "=>" | "*" | "×" => first(symbols).0,
+        // It is an unknown in a type, and after that nothing that an operand starts with follows.
+        "?" if !text[1..]
+            .trim_start_matches(' ')
+            .starts_with(|c: char| c.is_alphanumeric() || "([\"'".contains(c)) =>
+        {
+            TokenKind::Unknown
+        }
         _ => TokenKind::Operator,
+    };
+    (kind, symbols.len())
+}
+
+fn number(text: &str) -> usize {
+    let digits = |from: usize, radix| run(&text[from..], |c| c.is_digit(radix));
+    let radix = match text.as_bytes() {
+        [b'0', b'x' | b'X', ..] => 16,
+        [b'0', b'o' | b'O', ..] => 8,
+        _ => 10,
+    };
+    if radix != 10 && digits(2, radix) > 0 {
+        return 2 + digits(2, radix);
     }
+    let mut length = digits(0, 10);
+    for marks in [&["."][..], &["e", "E", "e-", "E-", "e+", "E+"]] {
+        let starts = marks.iter().filter(|mark| text[length..].starts_with(**mark));
+        let mut starts = starts.map(|mark| length + mark.len());
+        length = starts
+            .find(|&start| digits(start, 10) > 0)
+            .map_or(length, |start| start + digits(start, 10));
+    }
+    length
+}
+
+/// The length up to the closing `quote`, if that comes before the line ends.
+fn quoted(text: &str, quote: char) -> Option<usize> {
+    let mut chars = text.char_indices().skip(1);
+    loop {
+        match chars.next()? {
+            // Between two backslashes, a string may have a gap.
+            (_, '\\') if chars.next()?.1.is_whitespace() => drop(chars.find(|&(_, c)| c == '\\')),
+            (_, '\n') => return None,
+            (at, c) if c == quote => return Some(at + 1),
+            _ => {}
+        }
+    }
+}
+
+fn character(text: &str) -> Option<usize> {
+    const LONGEST: usize = "'\\1114111'".len();
+    let length = quoted(&text[..text.floor_char_boundary(LONGEST)], '\'')?;
+    let inside = &text[1..length - 1];
+    (inside.starts_with('\\') || inside.chars().count() == 1).then_some(length)
 }
 
 /// Whether `text`, read as Haskell, has a word that is far likelier to be ML's keyword than a name.

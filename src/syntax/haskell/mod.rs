@@ -1,5 +1,17 @@
 //! Haskell.
 
+pub mod atom;
+pub mod block;
+pub mod cases;
+pub mod chain;
+pub mod components;
+pub mod data;
+pub mod draft;
+pub mod fixity;
 pub mod language;
 pub mod layout;
 pub mod lexer;
+pub mod module;
+pub mod order;
+pub mod types;
+pub mod uses;

@@ -8,7 +8,7 @@ use super::mistakes::{diagnose_ocaml, diagnose_paper};
 use crate::syntax::ast::{Ast, NodeId, Role, Term};
 use crate::syntax::error::{Mistake, Parsed, SyntaxError};
 use crate::syntax::fixity::{Associativity, Level};
-use crate::syntax::language::{Evaluation, Generalisation, Language, Library};
+use crate::syntax::language::{Constructors, Evaluation, Generalisation, Language, Library};
 use crate::syntax::literal;
 use crate::syntax::notation::Notation;
 use crate::syntax::pairs::Rule;
@@ -46,6 +46,7 @@ pub static PAPER: Language = Language {
     },
     generalisation: Generalisation::ValuesOnlyIfMutable,
     evaluation: Evaluation::Unspecified,
+    constructors: Constructors::Tupled,
     notation: Notation::Paper,
 };
 

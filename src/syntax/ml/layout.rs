@@ -1,5 +1,6 @@
 //! Where the start of a line ends the phrase before it, as a `;;` would.
 
+use crate::source::Span;
 use crate::syntax::token::{Token, TokenKind};
 
 /// Whether `phrase` is set off from the one `before` it: by a `;;`, or by starting a line no
@@ -36,7 +37,7 @@ fn indentation(text: &str, token: &Token) -> usize {
 
 /// A `val` ends before an unindented name if its type is whole, or `val f : int` would take `f 1`
 /// for more type.
-pub fn ends_of_vals(tokens: &[Token], text: &str) -> Vec<usize> {
+pub fn ends_of_vals(tokens: Vec<Token>, text: &str) -> Vec<Token> {
     use TokenKind::*;
     let is_word = |kind: TokenKind| kind.is_name() || kind == Qualified;
     let ends_type =
@@ -58,5 +59,22 @@ pub fn ends_of_vals(tokens: &[Token], text: &str) -> Vec<usize> {
             _ => depth,
         };
     }
-    places
+    with_breaks(tokens, places)
+}
+
+/// `tokens`, with an empty [`TokenKind::Break`] before each of `places`.
+fn with_breaks(tokens: Vec<Token>, places: Vec<usize>) -> Vec<Token> {
+    if places.is_empty() {
+        return tokens;
+    }
+    let mut broken = Vec::with_capacity(tokens.len() + places.len());
+    let mut done = 0;
+    for place in places {
+        let end = tokens[place - 1].span.end;
+        broken.extend(&tokens[done..place]);
+        broken.push(Token { kind: TokenKind::Break, span: Span { start: end, end } });
+        done = place;
+    }
+    broken.extend(&tokens[done..]);
+    broken
 }

@@ -4,7 +4,7 @@ use super::lexer::standard_ml_token;
 use crate::syntax::ast::{Ast, Literal, NodeId, Term};
 use crate::syntax::error::{Feature, SyntaxError};
 use crate::syntax::fixity::{Associativity, Level};
-use crate::syntax::language::{Evaluation, Generalisation, Language, Library};
+use crate::syntax::language::{Constructors, Evaluation, Generalisation, Language, Library};
 use crate::syntax::notation::Notation;
 use crate::syntax::pairs::Rule;
 use crate::syntax::stop::Stop;
@@ -17,7 +17,7 @@ pub static STANDARD_ML: Language = Language {
     name: "sml",
     words: &["sml"],
     token: standard_ml_token,
-    layout: |_, _| Vec::new(),
+    layout: |tokens, _| tokens,
     phrase: Rule::sml_phrase,
     phrase_end: ";",
     fixity,
@@ -32,6 +32,7 @@ pub static STANDARD_ML: Language = Language {
     },
     generalisation: Generalisation::Always,
     evaluation: Evaluation::Strict,
+    constructors: Constructors::Tupled,
     notation: Notation::Ocaml,
 };
 

@@ -17,8 +17,12 @@ pub fn definitions_menu(desk: &Desk, session: &Session) -> Menu {
         span: Some(now.ast()[node].span),
         choice: Some(Choice::Definition(node)),
     };
-    let items = now.ast().items().iter().map(item).collect();
-    Menu::new(desk, "Definitions".into(), items).selecting(now.item())
+    // Haskell's are not inferred in the order of the text.
+    let mut nodes = now.ast().items().to_vec();
+    nodes.sort_by_key(|&node| now.ast()[node].span.start);
+    let current = nodes.iter().position(|&node| node == now.ast().items()[now.item()]);
+    Menu::new(desk, "Definitions".into(), nodes.iter().map(item).collect())
+        .selecting(current.unwrap_or(0))
 }
 
 pub fn sections_menu(desk: &Desk, lesson: &Lesson, current: usize) -> Menu {

@@ -1,0 +1,27 @@
+//! What to say about how a program was read.
+
+use crate::resolve::Program;
+use crate::syntax::Note;
+
+pub fn notes(program: &Program) -> Vec<String> {
+    program.ast().notes.iter().map(sentence).collect()
+}
+
+fn sentence(note: &Note) -> String {
+    match note {
+        Note::UncheckedContexts => {
+            "contexts such as `Eq a =>`, `Ord a =>` and `Show a =>` are not enforced, and types are \
+             shown without them"
+                .into()
+        }
+        Note::DefaultNumbers => {
+            "a number that may be of several types is shown as `Int` or `Double`, and a signature \
+             without its `Num a =>`"
+                .into()
+        }
+        Note::HidesLibrary(name) => {
+            format!("your `{name}` hides the Prelude's, as in GHCi; a module would have to import with `hiding`")
+        }
+        Note::AssumedName(name) => format!("`{name}` has a signature and no definition, so it is assumed"),
+    }
+}

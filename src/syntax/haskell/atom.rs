@@ -1,0 +1,230 @@
+//! Haskell's operands: names, applications, and everything in brackets.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::chain::Beside;
+use super::draft::{Draft, is_constructor, mistake, name_of};
+use crate::source::Span;
+use crate::syntax::ast::{Form, Node, Role, Term};
+use crate::syntax::builder::state::{Operand, Sort};
+use crate::syntax::error::{Feature, Mistake, Parsed, SizeLimit, SyntaxError};
+use crate::syntax::imports::split_qualifier;
+use crate::syntax::pairs::{Pair, Rule};
+
+impl Draft<'_, '_> {
+    /// `head` and what follows it, which is arguments and the braces of records.
+    pub fn application(&mut self, head: Pair, rest: &[Pair], sort: Sort) -> Parsed<Operand> {
+        let (head, arguments) = match rest.iter().position(|pair| pair.rule() != Rule::hs_fields) {
+            Some(first) => (self.with_fields(head, &rest[..first], sort)?, &rest[first..]),
+            None => return self.with_fields(head, rest, sort),
+        };
+        let arguments = self.atoms(arguments, sort)?;
+        let span = head.outer.to(arguments.last().map_or(head.outer, |last| last.outer));
+        let Node { term, form, .. } = self.builder.ast[head.id];
+        let is_bare = form == Form::Plain && self.builder.ast.parts(head.id).is_empty();
+        match term {
+            Term::Construct(_) if is_bare => {
+                Ok(self.node(term, span, arguments.into_iter().map(|part| (Role::Content, part))))
+            }
+            _ if sort == Sort::Pattern => mistake(span, Mistake::NoPattern),
+            _ => Ok(arguments
+                .into_iter()
+                .fold(head, |callee, next| self.builder.apply(callee, next))),
+        }
+    }
+
+    pub fn atoms(&mut self, pairs: &[Pair], sort: Sort) -> Parsed<Vec<Operand>> {
+        let atoms = pairs.chunk_by(|_, next| next.rule() == Rule::hs_fields);
+        atoms.map(|atom| self.with_fields(atom[0], &atom[1..], sort)).collect()
+    }
+
+    pub fn named(&mut self, name: &str, span: Span, sort: Sort) -> Parsed<Term> {
+        let qualifier = split_qualifier(name).0;
+        let is_constructor = is_constructor(name) && name != ":";
+        if qualifier.is_some() && (is_constructor || qualifier == self.module.as_deref()) {
+            return Err(SyntaxError::unsupported(span, Feature::HaskellQualifiedNames));
+        }
+        let symbol = self.builder.ast.intern(name);
+        match sort {
+            _ if is_constructor => Ok(Term::Construct(symbol)),
+            Sort::Expression => Ok(Term::Var(symbol)),
+            Sort::Pattern if qualifier.is_none() && name != ":" => Ok(Term::Binder(symbol)),
+            Sort::Pattern => mistake(span, Mistake::NoPattern),
+        }
+    }
+
+    pub fn atom(&mut self, pair: Pair, sort: Sort) -> Parsed<Operand> {
+        let span = pair.span();
+        let term = match (pair.rule(), sort) {
+            (Rule::name | Rule::qualified | Rule::constructor | Rule::hs_operator_name, _) => {
+                self.named(&name_of(pair), span, sort)?
+            }
+            (Rule::hs_tupling, Sort::Expression) => {
+                Term::Var(self.builder.ast.intern(&pair.text().replace(' ', "")))
+            }
+            (Rule::wildcard | Rule::hs_as | Rule::hs_lazy, Sort::Expression) => {
+                return mistake(span, Mistake::OnlyInPatterns);
+            }
+            (Rule::hs_tupling | Rule::hs_case | Rule::hs_annotation, Sort::Pattern) => {
+                return mistake(span, Mistake::NoPattern);
+            }
+            (Rule::hs_case, _) => return self.case(pair),
+            (Rule::hs_as | Rule::hs_lazy, _) => {
+                return self.nested(span, |draft| draft.marked(pair));
+            }
+            (Rule::hs_parens, _) => return self.parenthesised(pair, sort),
+            (Rule::hs_list, _) => return self.list(pair, sort),
+            _ => return self.builder.atom(pair, sort),
+        };
+        Ok(self.node(term, span, []))
+    }
+
+    /// `x@p`, or `~p`, which has the type of `p`.
+    fn marked(&mut self, pair: Pair) -> Parsed<Operand> {
+        let parts = self.atoms(&pair.inner().collect::<Vec<_>>(), Sort::Pattern)?;
+        Ok(match parts[..] {
+            [name, pattern] => self.node(
+                Term::Alias,
+                pair.span(),
+                [(Role::Aliased, pattern), (Role::AliasName, name)],
+            ),
+            _ => Operand {
+                outer: pair.span(),
+                ..self.builder.required(parts.last().copied(), pair.span())?
+            },
+        })
+    }
+
+    fn part(&mut self, chain: Pair, sort: Sort) -> Parsed<Operand> {
+        self.chain(chain.inner(), chain.span(), sort, Beside::Nothing)
+    }
+
+    fn parenthesised(&mut self, pair: Pair, sort: Sort) -> Parsed<Operand> {
+        let span = pair.span();
+        let pairs: Vec<_> = pair.inner().collect();
+        let inner = match pairs[..] {
+            [only] => self.part(only, sort)?,
+            [first, second]
+                if [first, second].iter().any(|pair| pair.rule() == Rule::hs_operator) =>
+            {
+                match sort {
+                    Sort::Expression => self.section(first, second, span)?,
+                    Sort::Pattern => return mistake(span, Mistake::NoPattern),
+                }
+            }
+            _ => {
+                let parts: Vec<_> =
+                    pairs.iter().map(|&part| self.part(part, sort)).collect::<Parsed<_>>()?;
+                self.builder.joined(Term::Tuple, &parts)?
+            }
+        };
+        Ok(self.builder.bracketed(inner, span))
+    }
+
+    fn section(&mut self, first: Pair, second: Pair, span: Span) -> Parsed<Operand> {
+        let is_right = first.rule() == Rule::hs_operator;
+        let (infix, chain) =
+            if is_right { (self.infix(first), second) } else { (self.infix(second), first) };
+        let beside = if is_right { Beside::Left(&infix) } else { Beside::Right(&infix) };
+        let operand = self.chain(chain.inner(), chain.span(), Sort::Expression, beside)?;
+        let operator = self.named(&infix.name, infix.span, Sort::Expression)?;
+        let operator = self.node(operator, infix.span, []);
+        Ok(match is_right {
+            true => self.node(
+                Term::RightSection,
+                span,
+                [(Role::Operator, operator), (Role::Operand, operand)],
+            ),
+            false => {
+                self.node(Term::Apply, span, [(Role::Callee, operator), (Role::Argument, operand)])
+            }
+        })
+    }
+
+    fn list(&mut self, pair: Pair, sort: Sort) -> Parsed<Operand> {
+        let span = pair.span();
+        let mut pairs: Vec<_> = pair.inner().collect();
+        let ending = pairs.pop_if(|last| last.rule() != Rule::hs_chain);
+        let term = match (ending, &pairs[..]) {
+            (None, _) => Term::List,
+            _ if sort == Sort::Pattern => return mistake(span, Mistake::NoPattern),
+            (Some(qualifiers), &[element]) if qualifiers.rule() == Rule::hs_qualifiers => {
+                return self.comprehension(element, qualifiers, span);
+            }
+            (Some(_), [_] | [_, _]) => Term::Range,
+            (Some(limit), _) => return mistake(limit.span(), Mistake::Stray("..".into())),
+        };
+        pairs.extend(ending.into_iter().flat_map(Pair::inner));
+        let element = |chain| Ok((Role::Element, self.part(chain, sort)?));
+        let elements: Vec<_> = pairs.into_iter().map(element).collect::<Parsed<_>>()?;
+        Ok(self.node(term, span, elements))
+    }
+
+    /// After a constructor, braces give its fields by name. After anything else they replace some.
+    fn with_fields(&mut self, atom: Pair, mut braces: &[Pair], sort: Sort) -> Parsed<Operand> {
+        let mut operand = self.atom(atom, sort)?;
+        if atom.rule() == Rule::constructor
+            && let Some(&fields) = braces.split_off_first()
+        {
+            operand = self.construction(operand, fields, sort)?;
+        }
+        for &fields in braces {
+            let span = operand.outer.to(fields.span());
+            if sort == Sort::Pattern {
+                return mistake(span, Mistake::NoPattern);
+            }
+            let mut parts = vec![(Role::Base, operand)];
+            for (label, value) in self.given_fields(fields, sort)? {
+                parts.push((Role::Label(self.builder.ast.intern(&label)), value));
+            }
+            if parts.len() == 1 {
+                return mistake(fields.span(), Mistake::Incomplete);
+            }
+            operand = self.node(Term::Record, span, parts);
+        }
+        Ok(operand)
+    }
+
+    fn given_fields(&mut self, fields: Pair, sort: Sort) -> Parsed<Vec<(Box<str>, Operand)>> {
+        let field = |field: Pair| {
+            let mut pairs = field.inner();
+            let (label, value) =
+                self.builder.required(pairs.next().zip(pairs.next()), field.span())?;
+            Ok((name_of(label), self.part(value, sort)?))
+        };
+        fields.inner().map(field).collect()
+    }
+
+    /// The fields in the order of the declaration. One that is not given may have any type.
+    fn construction(&mut self, constructor: Operand, fields: Pair, sort: Sort) -> Parsed<Operand> {
+        let span = constructor.outer.to(fields.span());
+        let name: Box<str> = self.builder.text[constructor.outer.range()].into();
+        let term = self.builder.ast[constructor.id].term;
+        let labels = match (self.fields.get(&name), &*name) {
+            (Some(labels), _) => labels.clone(),
+            (None, "Just" | "Left" | "Right") => vec![None],
+            // It has no fields, or else the machine will report it.
+            (None, _) => return Ok(self.node(term, span, [])),
+        };
+        if self.builder.ast.node_count() + labels.len() > SizeLimit::TOKENS {
+            return Err(SyntaxError::too_large());
+        }
+        let mut given = FxHashMap::default();
+        let known: FxHashSet<_> = labels.iter().flatten().collect();
+        for (label, value) in self.given_fields(fields, sort)? {
+            if !known.contains(&label) {
+                return mistake(fields.span(), Mistake::ForeignField { constructor: name, label });
+            }
+            if given.insert(label.clone(), value).is_some() {
+                return mistake(fields.span(), Mistake::BoundTwice(label));
+            }
+        }
+        let mut parts = Vec::new();
+        for label in &labels {
+            let value = label.as_ref().and_then(|label| given.get(label)).copied();
+            let value = value.unwrap_or_else(|| self.implied(Term::Wildcard, fields.span(), []));
+            parts.push((Role::Content, value));
+        }
+        Ok(self.node(term, span, parts))
+    }
+}

@@ -1,0 +1,174 @@
+//! `data`, `newtype` and `type`.
+
+use rustc_hash::FxHashMap;
+
+use super::draft::{Draft, Signature, is_constructor, mistake, name_of};
+use super::types::{applied, class_named, written};
+use crate::source::Span;
+use crate::syntax::builder::declarations::distinct;
+use crate::syntax::declaration::{LabelDecl, Parameter, TypeBody, TypeDecl, VariantDecl};
+use crate::syntax::error::{Expected, Feature, Found, Mistake, Parsed, SizeLimit, SyntaxError};
+use crate::syntax::pairs::{Pair, Rule};
+use crate::syntax::written::{Class, TypeOp, Written};
+
+/// One declaration, with the place of all its text.
+pub struct DataType {
+    pub decl: TypeDecl,
+    pub span: Span,
+    /// The functions that its fields are.
+    pub selectors: Vec<Signature>,
+}
+
+/// A constructor's argument.
+struct Field {
+    label: Option<(Box<str>, Span)>,
+    written: Written,
+}
+
+impl Draft<'_, '_> {
+    pub fn type_declaration(&mut self, item: Pair) -> Parsed<DataType> {
+        let span = item.span();
+        let mut pairs = item.inner();
+        let head = self.builder.required(pairs.next(), span)?;
+        let name = self.builder.first(head)?;
+        let parameter = |pair: Pair| Parameter { name: pair.text().into(), covariant: true };
+        let decl = TypeDecl {
+            name: name.text().into(),
+            span: name.span(),
+            parameters: head.inner().skip(1).map(parameter).collect(),
+            body: TypeBody::Abstract,
+            labels: Vec::new(),
+        };
+        if decl.parameters.len() > SizeLimit::TYPE_PARAMETERS {
+            return Err(SyntaxError::limit(decl.span, SizeLimit::TypeParameters));
+        }
+        distinct(decl.parameters.iter().map(|parameter| &*parameter.name), decl.span)?;
+        let mut declared = DataType { decl, span, selectors: Vec::new() };
+        let mut variants = Vec::new();
+        let mut types_of_labels = FxHashMap::default();
+        for pair in pairs {
+            match pair.rule() {
+                Rule::hs_type => declared.decl.body = TypeBody::Alias(written(self.builder, pair)?),
+                Rule::hs_variant => {
+                    let (name, fields) = self.variant(pair)?;
+                    declared.add_labels(&fields, &mut types_of_labels)?;
+                    variants.push(self.declare_variant(name, fields, pair.span())?);
+                }
+                _ => check_deriving(&written(self.builder, pair)?)?,
+            }
+        }
+        if item.text().starts_with("newtype")
+            && !matches!(variants[..], [VariantDecl { arity: 1, .. }])
+        {
+            return mistake(span, Mistake::NewtypeFields);
+        }
+        if item.rule() == Rule::hs_data {
+            declared.decl.body = TypeBody::Variants(variants);
+        }
+        Ok(declared)
+    }
+
+    fn variant(&mut self, pair: Pair) -> Parsed<(Box<str>, Vec<Field>)> {
+        let pairs: Vec<_> = pair.inner().collect();
+        let unnamed = |written| Field { label: None, written };
+        let is_operator = |pair: &Pair| pair.rule() == Rule::hs_operator;
+        if let Some(at) = pairs.iter().position(is_operator) {
+            let sides = [&pairs[..at], &pairs[at + 1..]];
+            if sides.iter().any(|side| side.is_empty() || side.iter().any(is_operator)) {
+                return mistake(pairs[at].span(), Mistake::Stray(pairs[at].text().into()));
+            }
+            let fields = sides.map(|side| applied(self.builder, side).map(unnamed));
+            return Ok((name_of(pairs[at]), fields.into_iter().collect::<Parsed<_>>()?));
+        }
+        let mut fields = Vec::new();
+        for &field in &pairs[1..] {
+            if field.rule() != Rule::hs_labels {
+                fields.push(unnamed(written(self.builder, field)?));
+                continue;
+            }
+            let mut labels = field.inner();
+            let ty = self.builder.required(labels.take_last(), field.span())?;
+            let ty = written(self.builder, ty)?;
+            fields.extend(labels.map(|label| Field {
+                label: Some((name_of(label), label.span())),
+                written: ty.clone(),
+            }));
+        }
+        Ok((name_of(pairs[0]), fields))
+    }
+
+    fn declare_variant(
+        &mut self,
+        name: Box<str>,
+        fields: Vec<Field>,
+        span: Span,
+    ) -> Parsed<VariantDecl> {
+        if !is_constructor(&name) {
+            return mistake(span, Mistake::Expected(Expected::Constructor, Found::Token(name)));
+        }
+        let labels: Vec<_> =
+            fields.iter().map(|field| field.label.clone().map(|(label, _)| label)).collect();
+        distinct(labels.iter().flatten().map(|label| &**label), span)?;
+        if self.fields.insert(name.clone(), labels).is_some() {
+            return mistake(span, Mistake::DefinedTwice(name));
+        }
+        let arity = fields.len();
+        let mut ops: Vec<_> = fields.into_iter().flat_map(|field| field.written.ops).collect();
+        ops.extend((arity > 1).then_some((TypeOp::Tuple(arity), span)));
+        let content = (arity > 0).then(|| Written { ops, ..Written::default() });
+        Ok(VariantDecl { name, content, arity })
+    }
+}
+
+impl DataType {
+    /// Constructors may share a field, if they agree on its type.
+    fn add_labels(
+        &mut self,
+        fields: &[Field],
+        types: &mut FxHashMap<Box<str>, Vec<TypeOp>>,
+    ) -> Parsed<()> {
+        for Field { label, written } in fields {
+            let Some((name, span)) = label.clone() else { continue };
+            let ops: Vec<_> = written.ops.iter().map(|(op, _)| op.clone()).collect();
+            match types.insert(name.clone(), ops.clone()) {
+                Some(earlier) if earlier == ops => {}
+                Some(_) => return mistake(span, Mistake::UnevenField(name)),
+                None => {
+                    self.selectors.push(Signature {
+                        name: name.clone(),
+                        span,
+                        written: self.selector(written, span),
+                    });
+                    self.decl.labels.push(LabelDecl {
+                        name,
+                        mutable: false,
+                        written: written.clone(),
+                    });
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// `T a b -> field`.
+    fn selector(&self, field: &Written, span: Span) -> Written {
+        let TypeDecl { name, parameters, .. } = &self.decl;
+        let variables = parameters.iter().map(|parameter| TypeOp::Var(parameter.name.clone()));
+        let owner = variables.chain([TypeOp::Named(name.clone(), parameters.len())]);
+        let ops = owner.map(|op| (op, span)).chain(field.ops.iter().cloned());
+        Written { ops: ops.chain([(TypeOp::Arrow, span)]).collect(), ..Written::default() }
+    }
+}
+
+/// A derived `Functor` or `Num` would give terms types that they do not have here.
+fn check_deriving(classes: &Written) -> Parsed<()> {
+    for (op, span) in &classes.ops {
+        if let TypeOp::Named(name, _) = op
+            && !matches!(class_named(name), Some(Class::Unchecked | Class::Enum))
+            && &**name != "unit"
+        {
+            return Err(SyntaxError::unsupported(*span, Feature::HaskellClass(name.clone())));
+        }
+    }
+    distinct(classes.names(), classes.ops.last().map_or_else(Span::default, |&(_, span)| span))
+}

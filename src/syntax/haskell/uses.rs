@@ -1,0 +1,89 @@
+//! Which definitions of each block use which others.
+
+use rustc_hash::FxHashMap;
+
+use crate::syntax::ast::{NodeId, Role, Symbol, Term};
+use crate::syntax::builder::state::Builder;
+
+/// By block, and in it by definition, the definitions of the same block that it mentions.
+pub type Uses = FxHashMap<NodeId, Vec<Vec<usize>>>;
+
+/// A block, and the index of one of its definitions.
+type Definition = (NodeId, usize);
+
+enum Task {
+    Visit(NodeId),
+    /// A parameter is no definition, but hides one.
+    Bind(Symbol, Option<Definition>),
+    /// The names that are bound between these two go out of scope.
+    Open,
+    Close,
+    /// What follows is part of this definition, or of the block's body.
+    Enter(NodeId, Option<usize>),
+}
+
+pub fn uses(builder: &Builder, roots: &[NodeId]) -> Uses {
+    let ast = &builder.ast;
+    let mut uses = Uses::default();
+    let mut within = FxHashMap::<NodeId, Option<usize>>::default();
+    let mut meanings = vec![None::<Definition>; ast.symbol_count()];
+    let mut hidden = Vec::new();
+    let mut scopes = Vec::new();
+    let mut tasks: Vec<_> = roots.iter().map(|&root| Task::Visit(root)).collect();
+    while let Some(task) = tasks.pop() {
+        match task {
+            Task::Visit(node) if let Term::Var(name) = ast[node].term => {
+                if let Some((block, used)) = meanings[name.index()]
+                    && let (Some(&Some(user)), Some(edges)) =
+                        (within.get(&block), uses.get_mut(&block))
+                {
+                    edges[user].push(used);
+                }
+            }
+            Task::Visit(node) => {
+                if let Term::Group(_) = ast[node].term {
+                    uses.insert(node, vec![Vec::new(); ast.parts(node).len() / 2]);
+                }
+                tasks.extend(inside(builder, node).into_iter().rev());
+            }
+            Task::Bind(name, meaning) => {
+                hidden.push((name, std::mem::replace(&mut meanings[name.index()], meaning)))
+            }
+            Task::Open => scopes.push(hidden.len()),
+            Task::Close => {
+                let start = scopes.pop().unwrap_or(0);
+                hidden.drain(start..).rev().for_each(|(name, old)| meanings[name.index()] = old);
+            }
+            Task::Enter(block, definition) => drop(within.insert(block, definition)),
+        }
+    }
+    uses
+}
+
+/// The parts of `node` in order, with the changes of scope between them.
+fn inside(builder: &Builder, node: NodeId) -> Vec<Task> {
+    let ast = &builder.ast;
+    let bind =
+        |pattern, meaning| builder.binders(pattern).map(move |(name, _)| Task::Bind(name, meaning));
+    let parts = ast.parts(node).iter().copied().enumerate();
+    let mut tasks = vec![Task::Open];
+    tasks.extend(ast[node].term.bound_name().map(|name| Task::Bind(name, None)));
+    for (index, pattern) in parts.clone().filter(|&(_, part)| ast[part].role == Role::Defined) {
+        tasks.extend(bind(pattern, Some((node, index / 2))));
+    }
+    for (index, part) in parts {
+        match ast[part].role {
+            Role::Defined => tasks.push(Task::Enter(node, Some(index / 2))),
+            Role::Pattern => {
+                tasks.extend([Task::Close, Task::Open].into_iter().chain(bind(part, None)))
+            }
+            Role::Parameter => tasks.extend(bind(part, None)),
+            Role::Body if let Term::Group(_) = ast[node].term => {
+                tasks.extend([Task::Enter(node, None), Task::Visit(part)])
+            }
+            _ => tasks.push(Task::Visit(part)),
+        }
+    }
+    tasks.push(Task::Close);
+    tasks
+}
