@@ -62,7 +62,7 @@ pub fn blackboard(terms: &[&str]) -> [Option<bool>; 3] {
     let last = terms.last().unwrap_or(&"");
     let notation = blackboard::notation_of(terms);
     let workings = [
-        blackboard::unify(first, last, notation),
+        blackboard::unify(&[first, last], notation),
         blackboard::instance(first, last, notation),
         blackboard::subst(terms, notation),
     ];

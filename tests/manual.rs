@@ -73,7 +73,7 @@ fn the_blackboard_examples_print_what_they_say() {
         .skip(1)
         .map(|example| example.split("```").next().unwrap())
         .collect();
-    assert_eq!(examples.len(), 4);
+    assert_eq!(examples.len(), 5);
     for (command, printed) in examples.iter().map(|example| example.split_once('\n').unwrap()) {
         let arguments: Vec<_> =
             command.split('\'').map(str::trim).filter(|argument| !argument.is_empty()).collect();

@@ -61,19 +61,18 @@ pub enum Command {
     },
     /// Explain a type error with both algorithms, and name the likeliest places to change
     Explain(Batch),
-    /// Play a lesson, or the built-in course (with --algo c, the one on equations)
+    /// Play a lesson, or the built-in course (with --algo c, the one on equations; with --dialect haskell, that in Haskell)
     Teach {
         /// A Markdown file of sections, each with prose and a program
         lesson: Option<PathBuf>,
     },
     /// Write the derivation as LaTeX, the steps as Markdown, or a screen as SVG
     Export(Export),
-    /// Unify two types, step by step
+    /// Unify two types, or solve a system of equations, step by step
     Unify {
-        /// A type, such as "'a -> 'a list", "α → α list" or "a -> [a]"
-        t1: String,
-        /// Another
-        t2: String,
+        /// Two types, such as "'a -> 'a list", "α → α list" or "a -> [a]"; or equations, such as "a = int, b = a -> a"
+        #[arg(required = true, value_name = "TYPE TYPE | EQUATIONS")]
+        terms: Vec<String>,
     },
     /// Say whether S2 is an instance of S1, and by which substitution
     Instance {

@@ -55,17 +55,11 @@ fn run(arguments: &Arguments, out: &mut Output) -> Result<Status> {
         Command::Explain(batch) => driver.each(&batch.origins(), batch.format, Driver::explain),
         Command::Teach { lesson } => driver.teach(lesson.as_ref()),
         Command::Export(export) => driver.export(export),
-        Command::Unify { t1, t2 } => {
-            work_out(&mut driver, &[t1, t2], |_, notation| blackboard::unify(t1, t2, notation))
-        }
+        Command::Unify { terms } => work_out(&mut driver, terms, blackboard::unify),
         Command::Instance { s1, s2 } => {
             work_out(&mut driver, &[s1, s2], |_, notation| blackboard::instance(s1, s2, notation))
         }
-        Command::Subst { terms } => work_out(
-            &mut driver,
-            &terms.iter().map(String::as_str).collect::<Vec<_>>(),
-            blackboard::subst,
-        ),
+        Command::Subst { terms } => work_out(&mut driver, terms, blackboard::subst),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Arguments::command(), "hmstep", &mut script);
@@ -79,9 +73,10 @@ fn run(arguments: &Arguments, out: &mut Output) -> Result<Status> {
 
 fn work_out(
     driver: &mut Driver,
-    terms: &[&str],
+    terms: &[impl AsRef<str>],
     work: impl Fn(&[&str], Notation) -> Result<Working, Text>,
 ) -> Result<Status> {
+    let terms: &[_] = &terms.iter().map(AsRef::as_ref).collect::<Vec<_>>();
     let notation = driver
         .out
         .charset

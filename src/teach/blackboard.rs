@@ -1,9 +1,16 @@
 //! What a lecture works out on the blackboard: unify, instance and subst.
 
-use super::board::{Board, Poly, Substitution, as_written};
+use super::board::{Board, Case, Poly, Substitution, as_written};
+use super::brackets::{bracketed, separated};
+use super::equations::{has_equation, split_equations};
+use super::substitutions::{Reading, is_joint};
 use crate::present::{Text, Unifying, say};
-use crate::syntax::Notation;
-use crate::types::{Con, Conflict, Equation, Time};
+use crate::syntax::{Notation, is_letter};
+use crate::types::{Con, Conflict, Equation, Move, Time, UnifyStep};
+
+/// The most equations that are listed as still to be solved.
+const MOST_SHOWN: usize = 12;
+const OCAML_TYPES: [&str; 8] = ["int", "bool", "char", "string", "float", "unit", "list", "option"];
 
 /// The working, and whether there is a solution.
 pub struct Working {
@@ -14,15 +21,19 @@ pub struct Working {
 /// The notation that the user's own types are in.
 pub fn notation_of(texts: &[&str]) -> Notation {
     let any = |is_sign: &dyn Fn(char) -> bool| texts.iter().any(|text| text.contains(is_sign));
+    let any_word = |is_wanted: &dyn Fn(&str) -> bool| {
+        texts.iter().flat_map(|text| text.split(|c: char| !c.is_alphanumeric())).any(is_wanted)
+    };
+    let has_pair =
+        |text: &&str| text.contains('(') && separated(text).len() <= text.matches(',').count();
     match () {
         () if any(&|c| "→×∀".contains(c) || ('α'..='ω').contains(&c)) => Notation::Paper,
-        () if any(&|c| c == '*')
-            || texts.iter().any(|text| text.contains("list") || text.contains("int")) =>
-        {
+        () if any(&|c| c == '*') || any_word(&|word| OCAML_TYPES.contains(&word)) => {
             Notation::Ocaml
         }
-        () if any(&|c| c.is_ascii_uppercase() || c == '[')
-            || texts.iter().any(|text| text.contains('(') && text.contains(',')) =>
+        () if any_word(&|word| word.starts_with(char::is_uppercase) && !is_letter(word))
+            || any(&|c| c == '[')
+            || texts.iter().any(has_pair) =>
         {
             Notation::Haskell
         }
@@ -30,41 +41,88 @@ pub fn notation_of(texts: &[&str]) -> Notation {
     }
 }
 
-pub fn unify(left: &str, right: &str, notation: Notation) -> Result<Working, Text> {
-    let mut board = Board::new(notation);
-    let left = board.read_type(left, &as_written)?;
-    let right = board.read_type(right, &as_written)?;
-    let both = board.types.arrow(left, right);
-    let variables = board.types.generics(both);
-    let opened = board.open(&variables);
-    let equation =
-        Equation { left: board.apply(&opened, left), right: board.apply(&opened, right) };
-    let outcome = board.types.unify(equation);
-    within_limits(&board)?;
-
-    let moves = board.types.retrace(equation, Time(0), board.types.now());
-    let words = Unifying { types: &board.types, print: &|ty, time| board.show_at(ty, time) };
-    let mut lines: Vec<_> = moves
-        .iter()
-        .map(|step| {
-            say!("{} {}", format!("{:9}", Unifying::name(step)), words.equation(step, step.time))
-        })
-        .collect();
-    let now = board.types.now();
-    let bound: Substitution =
-        opened.into_iter().filter(|&(_, var)| board.types.resolve(var, now) != var).collect();
-    match (outcome, moves.last()) {
-        (Err(_), Some(last)) => lines.push(say!("no unifier: {}", words.sentence(last))),
-        _ => lines.extend([
-            say!("unifier: {}", board.show_substitution(&bound)),
-            say!("both become: {}", board.show(equation.left)),
-        ]),
+/// `terms` are two types, or any number of lists of equations.
+pub fn unify(terms: &[&str], notation: Notation) -> Result<Working, Text> {
+    let is_system = terms.iter().any(|term| has_equation(term));
+    let mut sides = Vec::new();
+    match terms {
+        _ if is_system => {
+            for term in terms {
+                let complaint = || {
+                    say!(
+                        "{} is no list of equations: give each two types and one `=`",
+                        Text::code(term)
+                    )
+                };
+                sides.extend(split_equations(term).ok_or_else(complaint)?);
+            }
+        }
+        &[left, right] => sides.push([left, right]),
+        _ => return Err("give two types, or equations such as `a = int, b = a -> a`".into()),
     }
-    Ok(Working { lines, is_solved: outcome.is_ok() })
+    let mut board = Board::new(notation, Case::Kept);
+    let equations = board.read_equations(&sides)?;
+    let mut lines = Vec::new();
+    // The first is on top.
+    let mut left: Vec<_> = equations.iter().rev().copied().collect();
+    for &equation in &equations {
+        let start = board.types.now();
+        let outcome = board.types.unify(equation);
+        within_limits(&board)?;
+        let words = Unifying { types: &board.types, print: &|ty, time| board.show_at(ty, time) };
+        let moves = board.types.retrace(equation, start, board.types.now());
+        for step in &moves {
+            lines.push(say!(
+                "{} {}",
+                format!("{:9}", Unifying::name(step)),
+                words.equation(step, step.time)
+            ));
+            let time = make_move(&board, step, &mut left);
+            lines.extend(
+                (is_system && !left.is_empty()).then(|| still_to_solve(&board, &left, time)),
+            );
+        }
+        if let (Err(_), Some(last)) = (outcome, moves.last()) {
+            lines.push(say!("no unifier: {}", words.sentence(last)));
+            return Ok(Working { lines, is_solved: false });
+        }
+    }
+    lines.push(say!("unifier: {}", board.show_substitution(&board.bindings())));
+    lines.extend((!is_system).then(|| say!("both become: {}", board.show(equations[0].left))));
+    Ok(Working { lines, is_solved: true })
+}
+
+/// Replaces the top one of the equations that are `left` as `step` does, and returns the time after
+/// that.
+fn make_move(board: &Board, step: &UnifyStep, left: &mut Vec<Equation>) -> Time {
+    left.pop();
+    let arguments =
+        |ty| board.types.head(ty, step.time).map_or(&[][..], |(_, arguments)| arguments);
+    let Equation { left: one, right: other } = step.equation;
+    match step.action {
+        Move::Decompose => {
+            let pairs = arguments(one).iter().zip(arguments(other)).rev();
+            left.extend(pairs.map(|(&left, &right)| Equation { left, right }));
+        }
+        Move::Orient => left.push(Equation { left: other, right: one }),
+        Move::Fail(_) => left.clear(),
+        Move::Bind(..) => return Time(step.time.0 + 1),
+        Move::Delete => {}
+    }
+    step.time
+}
+
+fn still_to_solve(board: &Board, left: &[Equation], time: Time) -> Text {
+    let show = |equation: &Equation| {
+        say!("{} = {}", board.show_at(equation.left, time), board.show_at(equation.right, time))
+    };
+    let shown = left.iter().rev().take(MOST_SHOWN).map(show);
+    let more = (left.len() > MOST_SHOWN).then(|| say!("and {} more", left.len() - MOST_SHOWN));
+    say!("          left to solve: {}", Text::join(shown.chain(more), ", "))
 }
 
 pub fn instance(general: &str, specific: &str, notation: Notation) -> Result<Working, Text> {
-    let mut board = Board::new(notation);
+    let mut board = Board::new(notation, Case::Kept);
     let general = board.read(general, &as_written)?;
     let specific = board.read(specific, &as_written)?;
     // A variable that is free on the left is not the bound one of the same name on the right.
@@ -110,11 +168,11 @@ fn obstacle(board: &Board, conflict: Conflict) -> Text {
 
 /// `terms` are substitutions, and last perhaps a type or a scheme. The rightmost acts first.
 pub fn subst(terms: &[&str], notation: Notation) -> Result<Working, Text> {
-    let mut board = Board::new(notation);
+    let mut board = Board::new(notation, Case::Kept);
     let is_substitution = |text: &str| {
         matches!(text.trim(), "id" | "{}" | "[]")
             || text.trim_start().starts_with('{')
-            || text.contains(['↦', '=', '/', '|'])
+            || text.contains(['↦', '=', '/', '|', '←'])
     };
     let (substitutions, target) = match terms {
         [substitutions @ .., last] if !is_substitution(last) => (substitutions, Some(last)),
@@ -123,11 +181,15 @@ pub fn subst(terms: &[&str], notation: Notation) -> Result<Working, Text> {
     if substitutions.is_empty() {
         return Err("give a substitution first, such as `{a := int}`".into());
     }
-    let mut composed = Substitution::new();
-    for text in substitutions {
-        let inner = board.read_substitution(text, &as_written)?;
-        composed = board.compose(&composed, &inner);
-    }
+    let enclosed = |text: &&str| match text.trim() {
+        text if is_joint(text) || text.starts_with(['{', '[']) && text.ends_with(['}', ']']) => {
+            text.to_owned()
+        }
+        text => format!("{{{text}}}"),
+    };
+    let all = substitutions.iter().map(enclosed).collect::<Vec<_>>().join(" ");
+    let Reading { substitution: composed, notes } = board.read_substitution(&all, &as_written)?;
+    let is_composite = bracketed(&all) != Some(all.len());
     let mut lines = Vec::new();
     match target {
         None => lines.push(board.show_substitution(&composed)),
@@ -135,8 +197,7 @@ pub fn subst(terms: &[&str], notation: Notation) -> Result<Working, Text> {
             let Poly { bound, body } = board.read(target, &as_written)?;
             let result = Poly { bound, body: board.apply(&composed, body) };
             lines.extend(
-                (substitutions.len() > 1)
-                    .then(|| say!("composed: {}", board.show_substitution(&composed))),
+                is_composite.then(|| say!("composed: {}", board.show_substitution(&composed))),
             );
             lines.extend(board.avoid_capture(&result).into_iter().map(|(old, new)| {
                 say!("the bound {} is renamed {}, so that it captures nothing", old, new)
@@ -145,6 +206,7 @@ pub fn subst(terms: &[&str], notation: Notation) -> Result<Working, Text> {
         }
     }
     within_limits(&board)?;
+    lines.extend(notes.into_iter().map(|note| say!("note: {}", note)));
     Ok(Working { lines, is_solved: true })
 }
 

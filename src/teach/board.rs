@@ -8,20 +8,28 @@ use rustc_hash::FxHashMap;
 use crate::infer::{Declared, Failure, Misuse, Namespace};
 use crate::present::{Diagnostic, Piece, Text, Tone, counted, say};
 use crate::resolve::Prelude;
-use crate::syntax::{Notation, PAPER, TypeOp, parse_type};
-use crate::types::{Conflict, Equation, Printer, Time, Ty, Types};
+use crate::syntax::{Notation, PAPER, TypeOp, Written, is_letter, parse_type, usual_type};
+use crate::types::{Conflict, Equation, Printer, Time, Ty, Types, Var};
 
 const MOST_VARIABLES: usize = 1_000;
 
 pub struct Board {
     pub types: Types,
     pub notation: Notation,
+    case: Case,
     declared: Declared,
     /// By generic index: how the variable is spelt, and its leaf.
     variables: Vec<(String, Ty)>,
     free: FxHashMap<String, usize>,
     /// By unification variable, the index of the variable that it stands for.
     opened: Vec<usize>,
+}
+
+/// Whether `Tree` and `tree` are two constructors. In an answer about a program they are one.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Case {
+    Kept,
+    Ignored,
 }
 
 /// `∀bound. body`, by generic index.
@@ -42,12 +50,13 @@ pub fn as_written(name: &str) -> Option<String> {
 }
 
 impl Board {
-    pub fn new(notation: Notation) -> Self {
+    pub fn new(notation: Notation, case: Case) -> Self {
         let mut types = Types::default();
         let declared = Declared::prelude(&mut types, Prelude::of(&PAPER), "");
         Self {
             types,
             notation,
+            case,
             declared,
             variables: Vec::new(),
             free: FxHashMap::default(),
@@ -59,20 +68,7 @@ impl Board {
         let mut written = parse_type(text).map_err(|error| {
             say!("{} is no type: {}", Text::code(text.trim()), Diagnostic::from(error).message)
         })?;
-        let known = self.declared.names(Namespace::Type);
-        for (op, _) in &mut written.ops {
-            match op {
-                TypeOp::Named(name, 0) if is_letter(name) && !known.contains(&&**name) => {
-                    *op = TypeOp::Var(name.clone())
-                }
-                TypeOp::Var(name)
-                    if known.contains(&&**name) && !written.quantified.contains(name) =>
-                {
-                    *op = TypeOp::Named(name.clone(), 0)
-                }
-                _ => {}
-            }
-        }
+        self.respell(&mut written);
         let mut bound: Vec<_> = written
             .quantified
             .iter()
@@ -113,6 +109,41 @@ impl Board {
         Ok(Poly { bound: bound.into_iter().map(|(_, index)| index).collect(), body })
     }
 
+    /// Tells variables from constructors, and gives the usual constructors their names here.
+    fn respell(&self, written: &mut Written) {
+        let known = self.declared.names(Namespace::Type);
+        for (op, _) in &mut written.ops {
+            *op = match op {
+                TypeOp::Named(name, 0) if is_letter(name) && !known.contains(&&**name) => {
+                    TypeOp::Var(name.clone())
+                }
+                TypeOp::Named(name, 2) if matches!(&**name, "Fn" | "Fun" | "Arrow") => {
+                    TypeOp::Arrow
+                }
+                TypeOp::Named(name, width @ 2..)
+                    if matches!(&**name, "Pair" | "Tuple" | "Prod") =>
+                {
+                    TypeOp::Tuple(*width)
+                }
+                TypeOp::Named(name, arity) => TypeOp::Named(self.constructor(name), *arity),
+                TypeOp::Var(name)
+                    if known.contains(&&**name) && !written.quantified.contains(name) =>
+                {
+                    TypeOp::Named(name.clone(), 0)
+                }
+                _ => continue,
+            };
+        }
+    }
+
+    fn constructor(&self, name: &str) -> Box<str> {
+        match usual_type(name) {
+            Some(usual) => usual.into(),
+            None if self.case == Case::Ignored => name.to_lowercase().into(),
+            None => name.into(),
+        }
+    }
+
     pub fn read_type(&mut self, text: &str, rename: Rename) -> Result<Ty, Text> {
         let poly = self.read(text, rename)?;
         if poly.bound.is_empty() {
@@ -120,40 +151,6 @@ impl Board {
         } else {
             Err(say!("{} is a scheme, and a type is needed here", Text::code(text.trim())))
         }
-    }
-
-    /// `{a := int, b ↦ bool}`, `[int/a]` or `id`. The brackets may be left out.
-    pub fn read_substitution(&mut self, text: &str, rename: Rename) -> Result<Substitution, Text> {
-        let text = text.trim();
-        let inner = text
-            .strip_prefix(['{', '['])
-            .and_then(|rest| rest.strip_suffix(['}', ']']))
-            .unwrap_or(text);
-        let mut substitution = Substitution::new();
-        for binding in split_outside_brackets(inner)
-            .into_iter()
-            .filter(|binding| !matches!(binding.trim(), "" | "id" | "∅"))
-        {
-            let forwards =
-                ["↦", "|->", ":=", "=>", "="].iter().find_map(|sign| binding.split_once(sign));
-            let arrow = || ["->", "→"].iter().find_map(|sign| binding.split_once(sign));
-            let sides = forwards
-                .or_else(|| binding.split_once('/').map(|(ty, var)| (var, ty)))
-                .or_else(arrow);
-            let (var, ty) = sides.ok_or_else(|| {
-                say!("{} is no binding: write one as `a := int`", Text::code(binding.trim()))
-            })?;
-            let leaf = self.read_type(var, rename)?;
-            let index = self.variables.iter().position(|&(_, known)| known == leaf);
-            let index = index.ok_or_else(|| {
-                say!("only a variable can be bound, and {} is none", Text::code(var.trim()))
-            })?;
-            if substitution.iter().any(|&(earlier, _)| earlier == index) {
-                return Err(say!("{} is bound twice", Text::code(var.trim())));
-            }
-            substitution.push((index, self.read_type(ty, rename)?));
-        }
-        Ok(substitution)
     }
 
     fn variable(&mut self, name: &str) -> usize {
@@ -166,6 +163,11 @@ impl Board {
         let index = self.free.get(key(name)).copied().unwrap_or_else(|| self.variable(name));
         self.free.insert(key(name).to_owned(), index);
         index
+    }
+
+    /// The index of `leaf`, if it is a variable.
+    pub fn index_of(&self, leaf: Ty) -> Option<usize> {
+        self.variables.iter().position(|&(_, known)| known == leaf)
     }
 
     pub fn leaf(&self, index: usize) -> Ty {
@@ -193,6 +195,25 @@ impl Board {
     pub fn open(&mut self, variables: &[usize]) -> Substitution {
         self.opened.extend(variables);
         variables.iter().map(|&index| (index, self.types.fresh())).collect()
+    }
+
+    /// With a unification variable for each name in them.
+    pub fn read_equations(&mut self, sides: &[[&str; 2]]) -> Result<Vec<Equation>, Text> {
+        let read = |side: &&str| self.read_type(side, &as_written);
+        let types: Vec<_> = sides.iter().flatten().map(read).collect::<Result<_, _>>()?;
+        let opened = self.open(&Vec::from_iter(0..self.variables.len()));
+        let equation = |pair: &[Ty]| Equation {
+            left: self.apply(&opened, pair[0]),
+            right: self.apply(&opened, pair[1]),
+        };
+        Ok(types.chunks(2).map(equation).collect())
+    }
+
+    /// What U has made of the unification variables.
+    pub fn bindings(&self) -> Substitution {
+        let variables = self.opened.iter().zip((0..).map(Var));
+        let bound = variables.filter(|&(_, var)| self.types.binding(var).is_some());
+        bound.map(|(&index, var)| (index, self.types.node_of(var))).collect()
     }
 
     /// Quantifies all the variables of `body`.
@@ -285,18 +306,4 @@ impl Board {
 /// `'a` and `a` are one variable.
 pub fn key(name: &str) -> &str {
     name.trim_start_matches('\'')
-}
-
-/// `a`, `b1`, `c'`: what a reader takes for a variable and not for a type's name.
-fn is_letter(name: &str) -> bool {
-    name.chars().skip(1).all(|c| c.is_numeric() || c == '\'')
-}
-
-fn split_outside_brackets(text: &str) -> Vec<&str> {
-    let mut depth = 0_i32;
-    let is_separator = |c| {
-        depth += i32::from("([".contains(c)) - i32::from(")]".contains(c));
-        depth == 0 && (c == ',' || c == ';')
-    };
-    text.split(is_separator).collect()
 }

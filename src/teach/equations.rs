@@ -1,18 +1,24 @@
-//! Reading a list of equations that a student has typed.
+//! Reading a list of equations that has been typed.
 
-/// The two sides of each, or nothing if one has more or fewer. Commas in brackets belong to a type.
+use super::brackets::{separated, without_brackets};
+
+/// Longer ones come before those that they start with.
+const SIGNS: [&str; 8] = ["=?", "==", "=.", "=", "≟", "≐", "≡", "~"];
+
+/// The two sides of each, or nothing if one has more or fewer.
 pub fn split_equations(text: &str) -> Option<Vec<[&str; 2]>> {
-    let mut depth = 0_usize;
-    let is_separator = |c: char| {
-        match c {
-            '(' | '[' => depth += 1,
-            ')' | ']' => depth = depth.saturating_sub(1),
-            _ => {}
-        }
-        depth == 0 && matches!(c, ',' | ';')
-    };
-    let equations = text.trim().trim_matches(['{', '}']).split(is_separator);
-    equations.map(|equation| equation.split('=').collect::<Vec<_>>().try_into().ok()).collect()
+    separated(without_brackets(text)).into_iter().map(sides).collect()
+}
+
+fn sides(equation: &str) -> Option<[&str; 2]> {
+    // In `a =?X`, the mark is the variable's.
+    let is_whole = |sign: &&&str| **sign != "=?" || equation.contains("=? ");
+    let sign = SIGNS.iter().filter(is_whole).find(|sign| equation.contains(*sign))?;
+    equation.split(sign).collect::<Vec<_>>().try_into().ok()
+}
+
+pub fn has_equation(text: &str) -> bool {
+    SIGNS.iter().any(|sign| text.replace("=>", "").contains(sign))
 }
 
 /// The sides of the equations, in every order of the equations and of the two sides of each.

@@ -2,6 +2,7 @@
 
 pub mod blackboard;
 mod board;
+mod brackets;
 mod equations;
 mod fence;
 mod html;
@@ -10,6 +11,7 @@ mod notes;
 mod parts;
 mod prose;
 mod quiz;
+mod substitutions;
 
 pub use blackboard::Working;
 pub use fence::{Activity, Presentation};

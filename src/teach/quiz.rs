@@ -1,6 +1,6 @@
 //! Predicting a step: what to ask about it, and how to judge the answer.
 
-use super::board::{Board, Poly, Rename, key};
+use super::board::{Board, Case, Poly, Rename, key};
 use super::equations::{arrangements, as_one_type, split_equations};
 use crate::infer::{Action, EntryId};
 use crate::present::{Spelling, Text, Writer, counted, say};
@@ -217,7 +217,7 @@ impl<'r> Question<'r> {
 
     fn compare(&self, answer: &str) -> Result<Grade, Text> {
         let moment = &self.writer.moment;
-        let mut board = Board::new(self.writer.spelling.notation);
+        let mut board = Board::new(self.writer.spelling.notation, Case::Ignored);
         if let Some(var) = self.bound_already(answer) {
             let ty = self.writer.old(moment.types().node_of(var));
             return Err(say!("{} is {} already, so write that", self.writer.var(var), ty));
@@ -245,7 +245,7 @@ impl<'r> Question<'r> {
                 };
                 let before = read_all(moment.before)?;
                 let after = read_all(moment.now)?;
-                let substitution = board.read_substitution(answer, &keep)?;
+                let substitution = board.read_substitution(answer, &keep)?.substitution;
                 if let Some(conflict) = moment.conflict() {
                     let what = if matches!(conflict, Conflict::Clash(..)) {
                         "a clash"
@@ -269,7 +269,7 @@ impl<'r> Question<'r> {
     /// Neither the order of the equations counts, nor that of an equation's two sides.
     fn compare_equations(&self, answer: &str, rename: Rename) -> Result<Grade, Text> {
         let moment = &self.writer.moment;
-        let mut board = Board::new(self.writer.spelling.notation);
+        let mut board = Board::new(self.writer.spelling.notation, Case::Ignored);
         let given = split_equations(answer)
             .ok_or("write each equation as two types with = between them")?;
         for side in given.iter().flatten() {
@@ -422,13 +422,26 @@ impl<'r> Question<'r> {
         if key(name).starts_with('_') {
             return Some((notation, self.variables().into_iter().find(is_called)?));
         }
+        // A variable that the program names has that name, in whichever alphabet it is typed.
+        let types = self.writer.moment.types();
+        let spelt = |name: &str| {
+            Notation::of_variable(name).filter(|_| !name.ends_with('0')).map(|(_, ordinal)| ordinal)
+        };
+        let is_meant =
+            |own: &str| key(own) == key(name) || spelt(own).is_some() && spelt(own) == spelt(name);
+        if let Some(var) =
+            self.variables().into_iter().find(|&var| types.rigid_name(var).is_some_and(is_meant))
+        {
+            return Some((notation, var));
+        }
         let (notation, ordinal) = match prefix {
             Some(_) => {
                 (notation, key(name).strip_prefix('t')?.parse::<u32>().ok()?.checked_sub(1)?)
             }
             None => Notation::of_variable(name)?,
         };
-        Some((notation, Var(self.writer.first_variable().0.checked_add(ordinal)?)))
+        let var = Var(self.writer.first_variable().0.checked_add(ordinal)?);
+        types.rigid_name(var).is_none().then_some((notation, var))
     }
 
     /// The variable of the run that a name in an answer means. Any other name is a new variable.
