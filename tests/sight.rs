@@ -83,7 +83,8 @@ fn in_every_step_of_every_sample() {
 }
 
 fn assert_every_page(lesson: &str) {
-    let mut screen = Screen::lesson(Some(lesson)).unwrap();
+    let screen = Screen::lesson(Some(lesson)).unwrap();
+    let mut screen = if lesson.contains("```haskell") { screen.numbering("t") } else { screen };
     let mut programs = 0;
     while !screen.text(80, 24).contains("That is the end of the lesson") {
         if screen.length() > 0 {
@@ -95,7 +96,10 @@ fn assert_every_page(lesson: &str) {
         }
         press(&mut screen, " ");
     }
-    assert_eq!(programs, Regex::new("```(hm|ocaml|paper)").unwrap().find_iter(lesson).count());
+    assert_eq!(
+        programs,
+        Regex::new("```(hm|ocaml|paper|haskell)").unwrap().find_iter(lesson).count()
+    );
 }
 
 #[test]
@@ -106,4 +110,9 @@ fn in_every_step_of_the_course() {
 #[test]
 fn in_every_step_of_the_lesson_on_equations() {
     assert_every_page(include_str!("../lessons/equations.md"));
+}
+
+#[test]
+fn in_every_step_of_the_lesson_in_haskell() {
+    assert_every_page(include_str!("../lessons/haskell.md"));
 }

@@ -11,7 +11,8 @@ use super::output::Output;
 use super::status::Status;
 use crate::present::{Naming, Text, Writer, printable, say};
 use crate::source::Document;
-use crate::teach::{Block, COURSE, Content, EQUATIONS_COURSE, Example, Lesson};
+use crate::syntax::HASKELL;
+use crate::teach::{Block, COURSE, Content, EQUATIONS_COURSE, Example, HASKELL_COURSE, Lesson};
 use crate::trace::Run;
 use crate::tui::App;
 
@@ -21,6 +22,9 @@ impl Driver<'_> {
     pub fn teach(&mut self, path: Option<&PathBuf>) -> Result<Status> {
         let document = match path {
             Some(path) => self.read(&Origin::File(path))?,
+            None if self.options.language() == Some(&HASKELL) => {
+                Some(Document::of_text("haskell.md", HASKELL_COURSE))
+            }
             None if self.options.algorithm().emits() => {
                 Some(Document::of_text("equations.md", EQUATIONS_COURSE))
             }

@@ -223,9 +223,12 @@ fn derivations_of_random_terms_are_valid() {
 
 #[test]
 fn derivations_of_the_samples_are_valid() {
-    let texts = std::fs::read_dir("samples")
-        .unwrap()
-        .map(|entry| std::fs::read_to_string(entry.unwrap().path()).unwrap());
+    // The checker knows neither Haskell's prelude nor its constructs. GHC is the judge of those.
+    let paths = std::fs::read_dir("samples").unwrap().map(|entry| entry.unwrap().path());
+    let is_known = |path: &std::path::PathBuf| {
+        path.extension().unwrap() != "hs" || path.ends_with("annotation.hs")
+    };
+    let texts = paths.filter(is_known).map(|path| std::fs::read_to_string(path).unwrap());
     assert_eq!(texts.filter(|text| check(text, None)).count(), 11);
 }
 

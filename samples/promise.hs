@@ -1,0 +1,2 @@
+second :: (a, b) -> b
+second (x, _) = x
