@@ -112,6 +112,11 @@ fn haskell_is_read() {
     assert_cases("tests/cases/haskell.jsonl");
 }
 
+#[test]
+fn the_notation_of_slides_is_read() {
+    assert_cases("tests/cases/notation.jsonl");
+}
+
 /// A case is `args` or a `source`, and what must come of it.
 fn assert_cases(path: &str) {
     for case in read_jsonl(path) {

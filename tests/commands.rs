@@ -128,7 +128,7 @@ fn dialects_and_notations() {
     assert_eq!(check(&["-e", "\\x xs -> (x : xs) -- cons"]), "it :: a -> [a] -> [a]\n");
     assert_eq!(check(&["--notation", "haskell", "-e", "Some [1.]"]), "it :: Maybe [Double]\n");
     assert_eq!(check(&["--ascii", "-e", "λx.x"]), "- : 'a -> 'a\n");
-    assert_eq!(check(&["-e", "[1, 2]"]), "- : (int × int) list\n");
+    assert!(check(&["-e", "[1, 2]"]).starts_with("- : (int × int) list\nnote: in OCaml"));
     assert_eq!(check(&["--dialect", "haskell", "-e", "[1, 2]"]), "it :: [Int]\n");
     assert_eq!(check(&["-e", "val f : ∀α. α → α\nf 1"]), "- : int\n");
     assert_eq!(

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
-use crate::infer::{ALGORITHMS, Algorithm, DEFAULT_ALGORITHM, algorithm_named};
+use crate::infer::{ALGORITHMS, Algorithm, DEFAULT_ALGORITHM, Unbound, algorithm_named};
 use crate::present::{Prefix, Text};
 use crate::source::{Document, ReadError, Sample};
 use crate::syntax::{LANGUAGES, Language, Notation, language_named};
@@ -182,6 +182,9 @@ pub struct Options {
     /// Number the run's variables: t gives t1, t2, and α gives α₁, α₂ [default: letters]
     #[arg(long, global = true, value_name = "PREFIX")]
     pub variables: Option<Prefix>,
+    /// Give each unbound name a new type variable, and print the context that is found
+    #[arg(long, global = true)]
+    open: bool,
     /// Use ASCII only [default: if the locale is not UTF-8]
     #[arg(long, global = true)]
     pub ascii: bool,
@@ -212,6 +215,10 @@ enum Style {
 }
 
 impl Options {
+    pub fn unbound(&self) -> Unbound {
+        if self.open { Unbound::Assumed } else { Unbound::Refused }
+    }
+
     pub fn algorithm(&self) -> &'static Algorithm {
         self.algo.as_deref().and_then(algorithm_named).unwrap_or(DEFAULT_ALGORITHM)
     }

@@ -10,7 +10,7 @@ use super::listing::Cut;
 use super::output::Output;
 use super::status::Status;
 use crate::export::json;
-use crate::infer::{M, W, read_program};
+use crate::infer::{M, W};
 use crate::present::{
     Diagnostic, ErrorKind, Explanation, Naming, Summary, Writer, notes, printable, rule_name,
 };
@@ -57,7 +57,7 @@ impl Driver<'_> {
     /// The same with its program.
     pub fn load(&mut self, origin: &Origin) -> io::Result<Option<(Document, Arc<Program>)>> {
         let Some(document) = self.read(origin)? else { return Ok(None) };
-        match read_program(&document.source, self.options.language()) {
+        match self.options.unbound().read(&document.source, self.options.language()) {
             Ok(program) => Ok(Some((document, program))),
             Err(error) => {
                 self.reject(document.name(), Some(&document.source), &error.into()).map(|()| None)

@@ -61,6 +61,7 @@ impl Driver<'_> {
             algorithm: options.algorithm(),
             lanes: None,
             language: options.language(),
+            unbound: options.unbound(),
             notation: options.notation(),
             prefix: options.variables,
             charset: self.out.charset,

@@ -22,6 +22,8 @@ pub struct Verdict {
     result: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     bindings: Option<Vec<Binding>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    context: Vec<Binding>,
     #[serde(skip_serializing_if = "Option::is_none")]
     error: Option<Error>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -152,6 +154,9 @@ impl Verdict {
     pub fn of_run(run: &Run) -> Self {
         let error = run.failing().and_then(Error::of_failure);
         let summary = error.is_none().then(|| Summary::new(run, Notation::Ocaml));
+        let listed =
+            |pairs: Vec<_>| pairs.into_iter().map(|(name, ty)| Binding { name, ty }).collect();
+        let context = summary.as_ref().map(|summary| summary.context.clone()).unwrap_or_default();
         let (bindings, result) = summary.map(|summary| (summary.bindings, summary.result)).unzip();
         Self {
             file: run.program.source().name().to_owned(),
@@ -159,9 +164,8 @@ impl Verdict {
             ok: error.is_none(),
             calls: run.calls(),
             result: result.flatten(),
-            bindings: bindings.map(|bindings| {
-                bindings.into_iter().map(|(name, ty)| Binding { name, ty }).collect()
-            }),
+            bindings: bindings.map(listed),
+            context: listed(context),
             error,
             notes: notes(&run.program),
         }
@@ -177,6 +181,7 @@ impl Verdict {
             calls: 0,
             result: None,
             bindings: None,
+            context: Vec::new(),
             error: Some(error),
             notes: Vec::new(),
         }

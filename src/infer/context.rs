@@ -29,6 +29,8 @@ pub struct Context<'p> {
     /// The named variables of this top-level definition's annotations, and their rank.
     pub named: FxHashMap<Box<str>, Ty>,
     pub item_rank: Rank,
+    /// The variables that are free in an assumed type, by name without a quote.
+    pub unknowns: FxHashMap<Box<str>, Ty>,
     /// By annotation, its rigid variables.
     pub promised: FxHashMap<NodeId, Vec<(Box<str>, Ty)>>,
     pub takes_any_container: bool,
@@ -82,6 +84,7 @@ impl<'p> Context<'p> {
             prelude: FxHashMap::default(),
             named: FxHashMap::default(),
             item_rank: Rank::default(),
+            unknowns: FxHashMap::default(),
             promised: FxHashMap::default(),
             takes_any_container: false,
             probe: None,

@@ -28,6 +28,28 @@ pub fn read_program(
     program.map(Arc::new)
 }
 
+/// What to make of a name that nothing binds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unbound {
+    Refused,
+    /// It gets a new variable.
+    Assumed,
+}
+
+impl Unbound {
+    pub fn read(
+        self,
+        source: &Source,
+        language: Option<&'static Language>,
+    ) -> Result<Arc<Program>, SyntaxError> {
+        let program = read_program(source, language)?;
+        match self {
+            Unbound::Refused => Ok(program),
+            Unbound::Assumed => program.opened().map(Arc::new),
+        }
+    }
+}
+
 fn guess(source: &Source, text: &str) -> Result<Program, SyntaxError> {
     let paper = Program::new(source, text, &PAPER);
     if text.len() >= MOST_BYTES || has_ml_keyword(text) {

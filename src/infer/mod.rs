@@ -34,7 +34,7 @@ pub use declare::Declared;
 pub use environment::{EntryId, Meaning, Scope};
 pub use event::{Action, EquationId, Event, Line, Reason};
 pub use failure::{Failure, Limit, Misuse, Namespace};
-pub use guess::read_program;
+pub use guess::{Unbound, read_program};
 pub use machine::{MAX_STEPS, Machine};
 pub use scratch::{ScratchProgram, read_scratch};
 pub use state::{Beginning, Emitted, Problem, State, Visit};

@@ -2,14 +2,18 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
+
 use super::context::Context;
 use super::environment::{EntryId, Meaning, Scope};
 use super::failure::{Failure, Misuse, Namespace, missing};
+use super::state::State;
 use crate::resolve::{Numbers, Referent};
 use crate::syntax::{
-    Declaration, DeclarationId, Feature, NodeId, Symbol, Term, TypeBody, TypeDecl,
+    Declaration, DeclarationId, Feature, NodeId, Symbol, Term, TypeBody, TypeDecl, Variables,
+    Written,
 };
-use crate::types::Ty;
+use crate::types::{Rank, Scheme, Ty};
 
 impl Context<'_> {
     /// `inst Γ(x)`, and the entry for `x`.
@@ -62,8 +66,32 @@ impl Context<'_> {
                 .map(|()| None)
                 .map_err(|failure| higher_kinded(declaration, &failure).unwrap_or(failure));
         };
-        let meaning = Meaning::Value(state.declared.scheme(&mut state.types, written, &opens)?);
-        Ok(self.ast.symbol(name).map(|name| state.environment.push(name, meaning, node)))
+        let scheme = match written.variables {
+            Variables::Shared => self.with_unknowns(written, &opens)?,
+            Variables::Flexible | Variables::Rigid => {
+                state.declared.scheme(&mut state.types, written, &opens)?
+            }
+        };
+        let environment = &mut self.state.environment;
+        Ok(self.ast.symbol(name).map(|name| environment.push(name, Meaning::Value(scheme), node)))
+    }
+
+    /// Quantifies only what the ∀ of `written` names.
+    fn with_unknowns(&mut self, written: &Written, opens: &[Box<str>]) -> Result<Scheme, Failure> {
+        let State { declared, types, .. } = &mut self.state;
+        let unknowns = &mut self.unknowns;
+        let mut bound = FxHashMap::default();
+        let mark = types.mark();
+        let body = declared.evaluate(types, written, opens, &mut |types, name| {
+            let Some(name) = name else { return Some(types.fresh_at(Rank::OLDEST)) };
+            let is_bound = written.binds(name);
+            let known = if is_bound { &mut bound } else { &mut *unknowns };
+            Some(*known.entry(name.trim_start_matches('\'').into()).or_insert_with(|| {
+                let variable = types.fresh_at(if is_bound { mark } else { Rank::OLDEST });
+                if is_bound { variable } else { types.call(variable, name) }
+            }))
+        })?;
+        Ok(types.generalize(body, mark))
     }
 
     pub fn check_module(&self, e: NodeId, module: Symbol) -> Result<(), Failure> {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::guess::{first_unbound, read_program};
 use crate::resolve::{Program, Referent};
 use crate::source::Source;
-use crate::syntax::{HASKELL, NodeId, SyntaxError, Term};
+use crate::syntax::{HASKELL, NodeId, OPEN_PAPER, SyntaxError, Term};
 
 #[derive(Clone)]
 pub struct ScratchProgram {
@@ -33,7 +33,10 @@ pub fn read_scratch(
     let read = |language| read_program(&source, Some(language)).ok();
     let in_hosts = scope.and_then(|(host, _)| read(host.language()));
     let mut candidates = Vec::new();
-    for own in [in_hosts, guessed.as_ref().ok().cloned(), read(&HASKELL)].into_iter().flatten() {
+    for own in [in_hosts, guessed.as_ref().ok().cloned(), read(&HASKELL), read(&OPEN_PAPER)]
+        .into_iter()
+        .flatten()
+    {
         let sequel = scope.and_then(|(host, items)| after(host, items, &own)).transpose()?;
         let reliance = sequel.as_ref().map_or(Reliance::None, |sequel| sequel.reliance(&own));
         let alone = Some(ScratchProgram::alone(own));

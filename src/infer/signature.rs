@@ -152,14 +152,21 @@ impl Context<'_> {
         let written = self.ast.written(written);
         let opens = self.open_modules();
         let rank = self.item_rank;
-        let named = &mut self.named;
+        let Self { named, unknowns, .. } = self;
         let mut rigid = FxHashMap::<Box<str>, Ty>::default();
         let State { declared, types, .. } = &mut self.state;
         let count = types.node_count();
         let ty = declared.evaluate(types, written, &opens, &mut |types, name| {
             Some(match (name, written.variables) {
                 (None, _) => types.fresh(),
-                (Some(name), Variables::Flexible) => {
+                (Some(name), _)
+                    if let Some(&unknown) = unknowns
+                        .get(name.trim_start_matches('\''))
+                        .filter(|_| !written.binds(name)) =>
+                {
+                    unknown
+                }
+                (Some(name), Variables::Flexible | Variables::Shared) => {
                     *named.entry(name.into()).or_insert_with(|| types.fresh_at(rank))
                 }
                 (Some(name), Variables::Rigid) => {

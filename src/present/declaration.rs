@@ -15,6 +15,12 @@ impl Writer<'_> {
                     Origin::Stated => {
                         "{} is assumed, not inferred: it enters Γ with the type that is written."
                     }
+                    Origin::Given => {
+                        "{} is given in the context. A variable in its type that no ∀ binds is one unknown throughout."
+                    }
+                    Origin::Open => {
+                        "Nothing binds {}, so it enters Γ with a new variable. Its uses will tell more."
+                    }
                     Origin::Selector => {
                         "The field {} is also a function, which takes it out of its record."
                     }

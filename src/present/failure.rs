@@ -134,12 +134,15 @@ impl Writer<'_> {
         let (var, bounds) = [right, left]
             .into_iter()
             .filter_map(bounded)
-            .max_by_key(|(_, bounds)| bounds.rigid.is_some())?;
+            .max_by_key(|(_, bounds)| bounds.is_rigid)?;
         let shown = self.quoted(self.var(var));
         let kind = match () {
-            () if bounds.rigid.is_some() => {
+            () if bounds.is_rigid => {
                 return Some(say!(
-                    "the signature promises that {} may be any type, so the definition cannot choose it",
+                    self.either(
+                        "the claim is that {} may be any type, so the term cannot choose it",
+                        "the signature promises that {} may be any type, so the definition cannot choose it",
+                    ),
                     shown
                 ));
             }
@@ -356,8 +359,7 @@ fn misused(misuse: &Misuse) -> Text {
             )
         }
         Misuse::Escape(name) => say!(
-            "the signature promises any type for {}, but this definition ties it to a type from \
-             outside",
+            "{} is promised to be any type, but this ties it to a type from outside",
             Text::code(name)
         ),
         Misuse::Conversion(conversion) => {

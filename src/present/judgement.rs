@@ -16,12 +16,16 @@ impl Writer<'_> {
         name.to_uppercase()
     }
 
-    /// The entries of the judgement's Γ that its own top-level item made, the newest first.
+    /// The entries of the judgement's Γ that its own top-level item made, and those of a given
+    /// context, the newest first.
     pub fn local_entries(&self, judgement: &Judgement) -> impl Iterator<Item = EntryId> {
         let run = self.moment.run;
         let ast = self.ast();
         let outer = run.visit(ast.items()[ast.item_of(judgement.node)]).scope;
-        run.state.environment.walk(judgement.scope).take_while(move |&id| Some(id) > outer)
+        let environment = &run.state.environment;
+        let is_given =
+            |id: EntryId| environment[id].binder.is_some_and(|binder| ast.is_in_context(binder));
+        environment.walk(judgement.scope).take_while(move |&id| Some(id) > outer || is_given(id))
     }
 
     /// The term, with the λ or `fix` that its sugar stands for.

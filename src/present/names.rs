@@ -70,7 +70,11 @@ impl Writer<'_> {
         let quantified = self.moment.types().quantified(scheme);
         let printer = Printer { by_alias: true, by_default: true, ..self.printer(self.moment.now) };
         let mut names = Vec::<(Var, String)>::new();
-        let mut letters = (0..).map(|ordinal| self.spelling.notation.variable(ordinal));
+        let free =
+            self.free_variables(scheme).into_iter().filter(|&var| self.weak_name(var).is_none());
+        let taken: Vec<_> = free.map(|var| self.var(var).to_string()).collect();
+        let letters = (0..).map(|ordinal| self.spelling.notation.variable(ordinal));
+        let mut letters = letters.filter(|letter| !taken.contains(letter));
         let mut text = String::new();
         printer.write(scheme.body(), &mut |piece, markup| {
             let Some(var) = markup.var else { return text.push_str(piece) };
@@ -79,7 +83,7 @@ impl Writer<'_> {
                     true => letters.next(),
                     false => self.weak_name(var),
                 };
-                names.push((var, name.unwrap_or_else(|| self.name_in_run(var).0)));
+                names.push((var, name.unwrap_or_else(|| self.var(var).to_string())));
             }
             text.extend(names.iter().filter(|(known, _)| *known == var).map(|(_, name)| &**name));
         });

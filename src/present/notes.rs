@@ -9,6 +9,14 @@ pub fn notes(program: &Program) -> Vec<String> {
 
 fn sentence(note: &Note) -> String {
     match note {
+        Note::TupleInList => {
+            "in OCaml, `[a, b]` is a list of one tuple: put `;` between the elements of a list".into()
+        }
+        Note::CommasInList => {
+            "this is not OCaml, so `[a, b]` is read as a list of two; `[(a, b)]` is one pair".into()
+        }
+        Note::ColonForDot => "`λx:e` is read as `λx.e`, since no type and dot follow the colon".into(),
+        Note::LetterForVariable(name) => format!("`{name}` is read as a type variable"),
         Note::UncheckedContexts => {
             "contexts such as `Eq a =>`, `Ord a =>` and `Show a =>` are not enforced, and types are \
              shown without them"

@@ -3,7 +3,7 @@
 use super::text::{Text, say};
 use super::writer::Writer;
 use crate::infer::{Failure, Misuse, Namespace};
-use crate::syntax::{Form, NodeId, OCAML, Recursion, Role, Term, split_qualifier};
+use crate::syntax::{Form, NodeId, OCAML, PAPER, Recursion, Role, Term, split_qualifier};
 
 impl Writer<'_> {
     pub fn suggestion(&self) -> Option<Text> {
@@ -28,7 +28,14 @@ impl Writer<'_> {
                         .then(|| say!(template, Text::code(name)))
                 };
                 lacks_rec.or_else(lacks_and).or_else(|| self.run_on_field()).or_else(|| {
-                    Some(say!("did you mean {}?", Text::code(self.nearest(*namespace, name)?)))
+                    let nearest = self
+                        .nearest(*namespace, name)
+                        .map(|near| say!("did you mean {}?", Text::code(near)));
+                    let context = self.way_to_context(*namespace);
+                    let context =
+                        if nearest.is_some() { context.map(Text::capitalised) } else { context };
+                    Some(Text::join(nearest.into_iter().chain(context), " "))
+                        .filter(|text| !text.is_empty())
                 })
             }
             Failure::Unsupported { name, .. } if name.contains('.') => {
@@ -39,6 +46,24 @@ impl Writer<'_> {
             Failure::Misuse(Misuse::MissingLabels(_), _) => self.run_on_field(),
             _ => None,
         }
+    }
+
+    /// A bare term may be meant to have free names.
+    fn way_to_context(&self, namespace: Namespace) -> Option<Text> {
+        let ast = self.ast();
+        let is_bare = ast.items().iter().all(|&item| ast.is_term(item) || ast.is_in_context(item));
+        let is_paper = self.moment.run.program.language() == &PAPER;
+        let template = match namespace {
+            Namespace::Value | Namespace::Constructor
+                if is_paper && !ast[self.moment.event.node].in_pattern =>
+            {
+                "if it is meant to be free, add `--open`, or give its type before a `⊢`, as in \
+                 `x : int ⊢ x + 1`"
+            }
+            Namespace::Value => "if it is meant to be free, add `--open`",
+            _ => return None,
+        };
+        is_bare.then(|| say!(template))
     }
 
     fn module_to_import(&self, name: &str) -> Option<&'static str> {

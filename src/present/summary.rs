@@ -12,6 +12,8 @@ const IN_ALL: usize = 2_000_000;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Summary {
+    /// That of a judgement or an open term, as the run has left it.
+    pub context: Vec<(String, String)>,
     pub bindings: Vec<(String, String)>,
     /// The type of the last expression, if the program ends in one.
     pub result: Option<String>,
@@ -20,6 +22,9 @@ pub struct Summary {
 
 struct Namer<'r> {
     printer: Printer<'r>,
+    /// The variables that are free in the context have one name throughout.
+    unknowns: FxHashMap<Var, String>,
+    taken: FxHashSet<String>,
     /// Weak variables are numbered across the whole program.
     weak: FxHashMap<Var, usize>,
     printed: usize,
@@ -27,48 +32,89 @@ struct Namer<'r> {
 
 impl Summary {
     pub fn new(run: &Run, notation: Notation) -> Self {
-        let printer = Printer {
-            by_alias: true,
-            by_default: true,
-            ..Printer::new(run.types(), notation, run.types().now())
-        };
-        let mut namer = Namer { printer, weak: FxHashMap::default(), printed: 0 };
+        let printer = Printer::new(run.types(), notation, run.types().now());
+        let mut namer = Namer::new(Printer { by_alias: true, by_default: true, ..printer });
+        let context = run.context();
+        namer.name_unknowns(context.iter().map(|&(_, scheme)| scheme));
+        let name = |symbol| run.ast().name(symbol).to_owned();
+        let context = context
+            .into_iter()
+            .map(|(own, scheme)| (name(own), namer.print_quantified(scheme)))
+            .collect();
         let bindings = run
             .bindings()
             .into_iter()
-            .map(|(name, scheme)| (run.ast().name(name).to_owned(), namer.print(scheme)));
-        let bindings = bindings.collect();
-        Self { bindings, result: run.state.result.map(|scheme| namer.print(scheme)), notation }
+            .map(|(own, scheme)| (name(own), namer.print(scheme).0))
+            .collect();
+        let result = run.state.result.map(|scheme| namer.print(scheme).0);
+        Self { context, bindings, result, notation }
     }
 
-    /// One line for each definition, and one for the last expression.
+    /// One line for each name of the context, each definition, and the last expression.
     pub fn lines(&self) -> impl DoubleEndedIterator<Item = String> {
         let it = if self.notation == Notation::Haskell { "it" } else { "-" };
         let sign = self.notation.has_type();
-        let line = move |name: &str, ty| format!("{name} {sign} {ty}");
-        let definitions = self.bindings.iter().map(move |(name, ty)| line(&defined_name(name), ty));
-        definitions.chain(self.result.iter().map(move |ty| line(it, ty)))
+        let line =
+            move |(name, ty): &(String, String)| format!("{} {sign} {ty}", defined_name(name));
+        let context = self.context.iter().map(move |entry| format!("given {}", line(entry)));
+        let result = self.result.iter().map(move |ty| format!("{it} {sign} {ty}"));
+        context.chain(self.bindings.iter().map(line)).chain(result)
     }
 }
 
-impl Namer<'_> {
-    fn print(&mut self, scheme: Scheme) -> String {
+impl<'r> Namer<'r> {
+    fn new(printer: Printer<'r>) -> Self {
+        let (unknowns, taken, weak) = Default::default();
+        Self { printer, unknowns, taken, weak, printed: 0 }
+    }
+
+    /// They keep the names that the program gives them, and the others take the next letters.
+    fn name_unknowns(&mut self, context: impl Iterator<Item = Scheme>) {
+        let Printer { types, notation, time, .. } = self.printer;
+        let mut letters =
+            (0..).map(|ordinal| notation.variable(ordinal)).filter(|name| !types.is_taken(name));
+        for var in context.flat_map(|scheme| types.free_variables(scheme, time)) {
+            let given = types.given_name(var).map(|own| notation.respell(own));
+            self.unknowns
+                .entry(var)
+                .or_insert_with(|| given.or_else(|| letters.next()).unwrap_or_default());
+        }
+        self.taken = self.unknowns.values().cloned().collect();
+    }
+
+    /// The type, and the letters of its quantified variables.
+    fn print(&mut self, scheme: Scheme) -> (String, Vec<String>) {
         let quantified: FxHashSet<_> = self.printer.types.quantified(scheme).iter().collect();
         let notation = self.printer.notation;
+        let mut letters = (0..)
+            .map(|ordinal| notation.variable(ordinal))
+            .filter(|name| !self.taken.contains(name));
         let mut text = String::with_capacity(64);
-        let mut names = FxHashMap::default();
+        let mut names = Vec::new();
+        let mut indices = FxHashMap::default();
         self.printer.budget = if self.printed < IN_ALL { PER_TYPE } else { 30 };
         self.printer.write(scheme.body(), &mut |piece, markup| {
             self.printed += 1;
             let Some(var) = markup.var else { return text.push_str(piece) };
             let next_weak = self.weak.len() + 1;
-            let next = names.len() as u32;
-            text.push_str(&match quantified.contains(&var) {
-                true => notation.variable(*names.entry(var).or_insert(next)),
-                false => weak_name(*self.weak.entry(var).or_insert(next_weak)),
-            });
+            if quantified.contains(&var) {
+                let index = *indices.entry(var).or_insert(names.len());
+                names.extend((index == names.len()).then(|| letters.next()).flatten());
+                text.push_str(&names[index]);
+            } else if let Some(name) = self.unknowns.get(&var) {
+                text.push_str(name);
+            } else {
+                text.push_str(&weak_name(*self.weak.entry(var).or_insert(next_weak)));
+            }
         });
-        text
+        (text, names)
+    }
+
+    /// In a context, a variable with no ∀ is free.
+    fn print_quantified(&mut self, scheme: Scheme) -> String {
+        let (ty, bound) = self.print(scheme);
+        let quantifier = if self.printer.notation == Notation::Paper { "∀" } else { "forall " };
+        if bound.is_empty() { ty } else { format!("{quantifier}{}. {ty}", bound.join(" ")) }
     }
 }
 

@@ -47,7 +47,8 @@ impl Writer<'_> {
     /// The type of the last expression, and which of its variables are weak.
     pub fn result(&self, scheme: Scheme) -> Text {
         let ty = self.ty_at(scheme.body(), self.moment.now);
-        let weak = self.free_variables(scheme);
+        let mut weak = self.free_variables(scheme);
+        weak.retain(|_| !self.moment.run.program.has_context());
         let remark = match weak.is_empty() {
             true => Text::default(),
             false => {

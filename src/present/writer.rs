@@ -53,7 +53,10 @@ impl Naming {
 impl<'r> Writer<'r> {
     pub fn new(moment: Moment<'r>, spelling: impl Into<Spelling>) -> Self {
         let spelling = spelling.into();
-        let home = (spelling.counting == Counting::ByDefinition).then(|| moment.item());
+        // A context and its term are one piece of work.
+        let is_afresh =
+            spelling.counting == Counting::ByDefinition && !moment.run.program.has_context();
+        let home = is_afresh.then(|| moment.item());
         Self { moment, spelling, home, budget: 40, renaming: None }
     }
 
@@ -172,13 +175,10 @@ impl<'r> Writer<'r> {
             None => self.name_in_run(var),
         };
         let types = self.moment.types();
-        // A signature's variables keep their names, so no other may have one of those.
-        let name = match types.rigid_name(var) {
-            Some(own) if self.spelling.notation == Notation::Ocaml => {
-                format!("'{}", own.trim_start_matches('\''))
-            }
-            Some(own) => own.to_owned(),
-            None if types.rigid_names.contains(name.trim_start_matches('\'')) => name + "0",
+        // The variables that the program names keep those names, so no other may have one of them.
+        let name = match types.given_name(var) {
+            Some(own) => self.spelling.notation.respell(own),
+            None if types.is_taken(&name) => name + "0",
             None => name,
         };
         (name, Tone::Variable { var, ordinal })
@@ -266,7 +266,9 @@ impl<'r> Writer<'r> {
             (Form::Implied, Term::Wildcard) => "_".into(),
             (Form::Section, _) if !text.ends_with('…') => format!("{text} …"),
             // The screen has the tree, and these are the names of its rows.
-            (Form::Implied, Term::Lambda(_) | Term::Fix(_)) if self.home.is_some() => {
+            (Form::Implied, Term::Lambda(_) | Term::Fix(_))
+                if self.spelling.counting == Counting::ByDefinition =>
+            {
                 self.label(node)
             }
             _ => text,

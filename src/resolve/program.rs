@@ -8,8 +8,8 @@ use super::prelude::Prelude;
 use super::scopes::{Referent, resolve};
 use crate::source::Source;
 use crate::syntax::{
-    Ast, Declaration, Generalisation, HASKELL, Language, NodeId, Pasted, SyntaxError, Term,
-    TypeBody, parse, parse_after,
+    Ast, Declaration, Generalisation, HASKELL, Language, Node, NodeId, OPEN_PAPER, Origin, PAPER,
+    Pasted, SyntaxError, Term, TypeBody, TypeOp, Variables, Written, parse, parse_after,
 };
 
 #[derive(Debug)]
@@ -21,6 +21,7 @@ pub struct Program {
     /// By node.
     referents: Vec<Referent>,
     value_restriction: bool,
+    has_context: bool,
     numbers: Numbers,
 }
 
@@ -50,9 +51,43 @@ impl Program {
         Self::of(Source::new(sequel.source.name(), &text), ast, self.language)
     }
 
+    /// The same program after an assumption for each name that it leaves unbound.
+    pub fn opened(&self) -> Result<Self, SyntaxError> {
+        let language = if self.language == &PAPER { &OPEN_PAPER } else { self.language };
+        let text = Pasted::new(self.source.text(), Some(language))?.program;
+        let closed = Self::new(&self.source, &text, language)?;
+        let nodes = closed.ast.items().iter().flat_map(|&item| closed.ast.descendants(item));
+        let mut unbound: Vec<_> =
+            nodes.filter(|&node| closed.referent(node) == Referent::Unbound).collect();
+        unbound.sort_by_key(|&node| closed.ast[node].span.start);
+        let mut context = Ast::default();
+        for Node { term, span, .. } in unbound.into_iter().map(|node| closed.ast[node]) {
+            let Term::Var(symbol) = term else { continue };
+            let name = closed.ast.name(symbol);
+            if context.symbol(name).is_none() {
+                context.intern(name);
+                let written = Written {
+                    ops: vec![(TypeOp::Unknown, span)],
+                    variables: Variables::Shared,
+                    ..Written::default()
+                };
+                let item = context.add_declaration(
+                    Declaration::Val { name: name.into(), written, origin: Origin::Open },
+                    span,
+                );
+                context.add_item(item);
+            }
+        }
+        if context.items().is_empty() {
+            return Ok(closed);
+        }
+        Self::of(self.source.clone(), parse_after(context, &text, language)?, self.language)
+    }
+
     fn of(source: Source, ast: Ast, language: &'static Language) -> Result<Self, SyntaxError> {
         let prelude = Prelude::of(language);
         let referents = resolve(&ast, prelude);
+        let has_context = ast.context().next().is_some();
         let mut program = Self {
             source,
             ast,
@@ -60,6 +95,7 @@ impl Program {
             prelude,
             referents,
             value_restriction: false,
+            has_context,
             numbers: Numbers::Plain,
         };
         program.value_restriction = match language.generalisation {
@@ -102,6 +138,11 @@ impl Program {
             Referent::Library(value) => Some(self.prelude.name(value)),
             Referent::Binder(_) | Referent::Unbound => None,
         }
+    }
+
+    /// Whether it is a judgement with a context, or an open term.
+    pub fn has_context(&self) -> bool {
+        self.has_context
     }
 
     pub fn numbers(&self) -> Numbers {

@@ -6,7 +6,7 @@ use std::ops::Index;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::declaration::{Declaration, Recursion};
+use super::declaration::{Declaration, Origin, Recursion};
 use super::imports::Imports;
 use super::note::Note;
 use super::written::Written;
@@ -337,6 +337,19 @@ impl Ast {
     /// All the types that are written in the program, outside its declarations.
     pub fn annotations(&self) -> &[Written] {
         &self.written
+    }
+
+    /// The items that make up a context: that of a judgement, or the names of an open term.
+    pub fn context(&self) -> impl Iterator<Item = NodeId> {
+        self.items.iter().copied().filter(|&item| self.is_in_context(item))
+    }
+
+    pub fn is_in_context(&self, node: NodeId) -> bool {
+        let Term::Declaration(id) = self[node].term else { return false };
+        matches!(
+            self.declaration(id),
+            Declaration::Val { origin: Origin::Given | Origin::Open, .. }
+        )
     }
 
     pub fn declarations(&self) -> &[Declaration] {

@@ -25,6 +25,10 @@ pub enum Origin {
     Selector,
     /// It has a signature, and is used by definitions that it uses.
     Promised,
+    /// It is in the context of a judgement.
+    Given,
+    /// Nothing binds it, and its type is to be found.
+    Open,
 }
 
 #[derive(Clone, Debug)]

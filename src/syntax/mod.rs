@@ -25,7 +25,7 @@ mod token;
 mod written;
 
 pub use ast::{
-    Ast, Container, DeclarationId, Form, Literal, NodeId, Role, Sees, Symbol, Term, WrittenId,
+    Ast, Container, DeclarationId, Form, Literal, Node, NodeId, Role, Sees, Symbol, Term, WrittenId,
 };
 pub use declaration::{Declaration, LabelDecl, Origin, Recursion, TypeBody, TypeDecl, VariantDecl};
 pub use error::{Expected, Feature, Found, Mistake, Quoted, SizeLimit, SyntaxError, SyntaxProblem};
@@ -35,7 +35,7 @@ pub use imports::{MODULES, PRELUDE, Strictness, split_qualifier};
 pub use language::{Constructors, Evaluation, Generalisation, Language};
 pub use languages::{LANGUAGES, language_named, language_of_file};
 pub use literal::contents;
-pub use ml::language::{OCAML, PAPER};
+pub use ml::language::{OCAML, OPEN_PAPER, PAPER};
 pub use notation::Notation;
 pub use note::Note;
 pub use parser::{parse, parse_after, parse_declaration, parse_scheme, parse_type};

@@ -2,6 +2,14 @@
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Note {
+    /// `[1, 2]` in OCaml is a list of one pair.
+    TupleInList,
+    /// In a text that is not OCaml, it is a list of two.
+    CommasInList,
+    /// `λx:e` is `λx.e`.
+    ColonForDot,
+    /// This letter in a type is a variable.
+    LetterForVariable(Box<str>),
     /// Haskell's `Eq a =>` and the like are not enforced.
     UncheckedContexts,
     /// A number whose type nothing settles is shown as `Int` or `Double`.

@@ -191,6 +191,13 @@ impl<'a> Pairs<'a> {
         self.entries.is_empty()
     }
 
+    /// Those before the first of `rule`, and the rest.
+    pub fn split_before(self, rule: Rule) -> (Self, Self) {
+        let before = self.clone().take_while(|pair| pair.rule() != rule);
+        let (first, rest) = self.entries.split_at(before.map(|pair| pair.entries.len()).sum());
+        (Self::new(first, self.source), Self::new(rest, self.source))
+    }
+
     pub fn take_last(&mut self) -> Option<Pair<'a>> {
         let last = self.clone().last()?;
         self.entries = &self.entries[..self.entries.len() - last.entries.len()];

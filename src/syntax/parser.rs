@@ -18,6 +18,7 @@ use crate::syntax::haskell::module::add_module;
 use crate::syntax::haskell::types::scheme;
 use crate::syntax::ml::language::PAPER;
 use crate::syntax::ml::layout::starts_phrase;
+use crate::syntax::ml::slides::choices;
 
 pub fn parse(text: &str, language: &'static Language) -> Parsed<Ast> {
     read(text, language, language.layout, Builder::program)
@@ -116,6 +117,9 @@ impl Builder<'_> {
     }
 
     fn phrases(&mut self, mut reader: Reader) -> Parsed<()> {
+        if self.language == &PAPER {
+            self.ast.notes.extend(choices(reader.tokens(), self.text));
+        }
         while !reader.is_done() {
             let phrase = self.next(&mut reader, self.language.phrase)?;
             match phrase.rule() {
@@ -162,6 +166,7 @@ impl Builder<'_> {
                 let declaration = self.declaration(first)?;
                 self.ast.add_declaration(declaration, first.span())
             }
+            Rule::judgement => self.judgement(first)?,
             _ => self.expression(pairs)?.id,
         };
         self.ast.add_item(item);
@@ -177,7 +182,7 @@ fn runs_on(reader: &Reader, text: &str) -> bool {
         Some(Rule::definition) => pairs.next().is_some(),
         None
         | Some(Rule::assumption | Rule::type_group | Rule::exception)
-        | Some(Rule::open | Rule::stray) => false,
+        | Some(Rule::open | Rule::stray | Rule::judgement) => false,
         Some(_) => true,
     };
     // A type cannot go on as an expression, and `val` is no OCaml whose rules would apply.

@@ -211,6 +211,18 @@ pub enum TokenKind {
     /// A `*` or `×` in a Haskell type on the blackboard.
     Times,
 
+    // The papers' notation makes these of other tokens, by where they stand.
+    #[doc(alias = "⊢")]
+    Turnstile,
+    /// It takes up no text, and tells the grammar that a `⊢` is to come.
+    Judgement,
+    /// A comma between the elements of a list.
+    ListComma,
+    /// `List` or `Maybe`, before its argument.
+    TypeFunction,
+    /// The `[` of `[int]`.
+    TypeBracket,
+
     // The grammar takes none of these.
     #[regex(
         "class|constraint|functor|include|inherit|initializer|method|\
@@ -267,6 +279,18 @@ impl TokenKind {
     pub fn may_nest(self) -> bool {
         use TokenKind::*;
         matches!(self, OpenParen | OpenBracket | OpenBrace | OpenArray | Begin | While | For)
-            || matches!(self, If | Let | Match | Try | When | Case | BlockStart | At | Tilde)
+            || matches!(
+                self,
+                If | Let
+                    | Match
+                    | Try
+                    | When
+                    | Case
+                    | BlockStart
+                    | At
+                    | Tilde
+                    | TypeBracket
+                    | TypeFunction
+            )
     }
 }

@@ -20,6 +20,8 @@ pub enum Variables {
     Flexible,
     /// A promise that the term has the type whatever they are.
     Rigid,
+    /// In a context, each that no ∀ binds is one unknown throughout the program.
+    Shared,
 }
 
 /// Haskell's classes, as far as they matter here.
@@ -47,6 +49,13 @@ pub enum TypeOp {
 }
 
 impl Written {
+    /// Whether its ∀ names this variable. `'a` and `a` are one.
+    pub fn binds(&self, name: &str) -> bool {
+        self.quantified
+            .iter()
+            .any(|bound| bound.trim_start_matches('\'') == name.trim_start_matches('\''))
+    }
+
     pub fn has_variables(&self) -> bool {
         self.ops.iter().any(|(op, _)| matches!(op, TypeOp::Var(_)))
     }

@@ -430,7 +430,7 @@ impl<'r> Question<'r> {
         let is_meant =
             |own: &str| key(own) == key(name) || spelt(own).is_some() && spelt(own) == spelt(name);
         if let Some(var) =
-            self.variables().into_iter().find(|&var| types.rigid_name(var).is_some_and(is_meant))
+            self.variables().into_iter().find(|&var| types.given_name(var).is_some_and(is_meant))
         {
             return Some((notation, var));
         }
@@ -441,7 +441,7 @@ impl<'r> Question<'r> {
             None => Notation::of_variable(name)?,
         };
         let var = Var(self.writer.first_variable().0.checked_add(ordinal)?);
-        types.rigid_name(var).is_none().then_some((notation, var))
+        types.given_name(var).is_none().then_some((notation, var))
     }
 
     /// The variable of the run that a name in an answer means. Any other name is a new variable.

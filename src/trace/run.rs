@@ -135,6 +135,13 @@ impl Run {
         environment.walk(after).take_while(move |&id| Some(id) > before)
     }
 
+    /// The names of a judgement's context, or those that an open term leaves unbound.
+    pub fn context(&self) -> Vec<(Symbol, Scheme)> {
+        let environment = &self.state.environment;
+        let entries = self.ast().context().filter_map(|item| environment.made_by(item));
+        entries.filter_map(|id| Some((environment[id].name, environment.scheme(id)?))).collect()
+    }
+
     /// The top-level definitions. As in `ocamlc -i`, only the last of each name.
     pub fn bindings(&self) -> Vec<(Symbol, Scheme)> {
         let environment = &self.state.environment;

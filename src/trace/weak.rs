@@ -14,6 +14,10 @@ impl Run {
     fn number_weak_variables(&self) -> FxHashMap<Var, usize> {
         let types = self.types();
         let mut numbers = FxHashMap::default();
+        // The unknowns of a context outlive their items too, but are not weak.
+        if self.program.has_context() {
+            return numbers;
+        }
         for (item, beginning) in self.state.beginnings.iter().enumerate() {
             let end = self.beginning(item + 1).map_or(types.now(), |next| next.time);
             // Binding a weak variable makes those in its value weak.

@@ -2,7 +2,6 @@
 
 use super::desk::Desk;
 use super::session::Session;
-use crate::infer::read_program;
 use crate::present::{Diagnostic, Summary, Text, Tone, Writer, say};
 use crate::source::{Reload, Span};
 use crate::trace::Run;
@@ -40,11 +39,15 @@ impl Desk {
                 Tone::Bad,
             )
         };
-        let program =
-            match read_program(&self.document().source, self.language).map_err(Diagnostic::from) {
-                Ok(program) => program,
-                Err(error) => return vec![say!("{} {}", place(error.span), error.message)],
-            };
+        let program = match self
+            .settings
+            .unbound
+            .read(&self.document().source, self.language)
+            .map_err(Diagnostic::from)
+        {
+            Ok(program) => program,
+            Err(error) => return vec![say!("{} {}", place(error.span), error.message)],
+        };
         let run = Run::new(program, self.algorithm());
         let Some(moment) = run.failing() else {
             let summary = Summary::new(&run, self.notation());
@@ -69,7 +72,10 @@ impl Desk {
         let is_outdated =
             |session: &&Session| session.program.source().text() != self.document().text();
         let Some(session) = self.session.as_ref().filter(is_outdated) else { return Ok(()) };
-        let program = read_program(&self.document().source, self.language)
+        let program = self
+            .settings
+            .unbound
+            .read(&self.document().source, self.language)
             .map_err(|error| Box::new(error.into()))?;
         self.set_session(Some(session.after_edit(program)));
         Ok(())

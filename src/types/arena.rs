@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::constructor::{BUILT_IN, Con, ConInfo, ConKind};
-use crate::syntax::Class;
+use crate::syntax::{Class, Notation};
 
 /// The most type nodes that one run may make. With the other limits, it keeps a race within 1 GiB.
 pub const MAX_TYPE_NODES: usize = 4_000_000;
@@ -43,6 +43,8 @@ pub struct Rank(pub u32);
 
 impl Rank {
     const GROUND: Rank = Rank(0);
+    /// Of a variable that no `let` generalises.
+    pub const OLDEST: Rank = Rank(1);
     pub const GENERIC: Rank = Rank(u32::MAX);
 }
 
@@ -83,8 +85,8 @@ struct Variable {
 #[derive(Clone, Debug, Default)]
 pub struct Bounds {
     pub classes: SmallVec<[Class; 2]>,
-    /// Its name in a signature, which promises that nothing will bind it.
-    pub rigid: Option<Arc<str>>,
+    /// A signature has promised that nothing will bind it.
+    pub is_rigid: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -96,7 +98,9 @@ pub struct Types {
     constructors: Vec<ConInfo>,
     pub quantified: Vec<Var>,
     pub bounds: FxHashMap<Var, Bounds>,
-    pub rigid_names: FxHashSet<Arc<str>>,
+    /// The variables that the program has named, and all those names without their quotes.
+    names: FxHashMap<Var, Arc<str>>,
+    taken_names: FxHashSet<Arc<str>>,
     /// By the body of a declared scheme, the classes of its generic variables.
     pub contexts: FxHashMap<Ty, Vec<(usize, Class)>>,
     clock: u32,
@@ -130,7 +134,8 @@ impl Default for Types {
             constructors: BUILT_IN.map(info).to_vec(),
             quantified: Vec::new(),
             bounds: FxHashMap::default(),
-            rigid_names: FxHashSet::default(),
+            names: FxHashMap::default(),
+            taken_names: FxHashSet::default(),
             contexts: FxHashMap::default(),
             clock: 0,
             traversal: 0,
@@ -165,6 +170,25 @@ impl Types {
         let node = self.add(Head::Var(Var(self.variables.len() as u32)), rank);
         self.variables.push(Variable { node, binding: None, shortcut: node });
         node
+    }
+
+    /// Has the variable `ty` go by the name that the program gives it.
+    pub fn call(&mut self, ty: Ty, name: &str) -> Ty {
+        if let Shape::Var(var) = self.shape(ty) {
+            self.names.insert(var, name.into());
+            let spellings = [name, &Notation::Ocaml.respell(name)]
+                .map(|name| name.trim_start_matches('\'').into());
+            self.taken_names.extend(spellings);
+        }
+        ty
+    }
+
+    pub fn given_name(&self, var: Var) -> Option<&str> {
+        self.names.get(&var).map(|name| &**name)
+    }
+
+    pub fn is_taken(&self, name: &str) -> bool {
+        self.taken_names.contains(name.trim_start_matches('\''))
     }
 
     /// Entering a `let`: every variable made from now on has at least this rank, until Γ reaches

@@ -9,17 +9,16 @@ impl Types {
         if self.bounds.is_empty() { None } else { self.bounds.get(&var) }
     }
 
-    pub fn rigid_name(&self, var: Var) -> Option<&str> {
-        self.bounds(var)?.rigid.as_deref()
+    pub fn is_rigid(&self, var: Var) -> bool {
+        self.bounds(var).is_some_and(|bounds| bounds.is_rigid)
     }
 
     pub fn fresh_rigid(&mut self, name: &str) -> Ty {
         let ty = self.fresh();
         if let Shape::Var(var) = self.shape(ty) {
-            self.bounds.entry(var).or_default().rigid = Some(name.into());
-            self.rigid_names.insert(name.into());
+            self.bounds.entry(var).or_default().is_rigid = true;
         }
-        ty
+        self.call(ty, name)
     }
 
     /// Puts `ty`, if it is a variable, in these classes as well.
@@ -42,12 +41,12 @@ impl Types {
     /// Whether `ty` is a variable whose bounds keep it from being `other`.
     pub fn excludes(&self, ty: Ty, other: Ty) -> bool {
         let Shape::Var(var) = self.shape(ty) else { return false };
-        let Some(Bounds { classes, rigid }) = self.bounds(var) else { return false };
+        let Some(Bounds { classes, is_rigid }) = self.bounds(var) else { return false };
         match self.shape(other) {
-            Shape::App(con, _) => rigid.is_some() || !classes.iter().all(|&class| has(con, class)),
+            Shape::App(con, _) => *is_rigid || !classes.iter().all(|&class| has(con, class)),
             Shape::Var(other) => self.bounds(other).is_some_and(|theirs| {
                 let is_met = |&class: &Class| implies(&theirs.classes, class);
-                theirs.rigid.is_some() && (rigid.is_some() || !classes.iter().all(is_met))
+                theirs.is_rigid && (*is_rigid || !classes.iter().all(is_met))
             }),
             Shape::Generic(_) => true,
         }
@@ -55,7 +54,7 @@ impl Types {
 
     /// The type that a number is shown with when nothing settles it.
     pub fn default_of(&self, var: Var) -> Option<Con> {
-        let bounds = self.bounds(var).filter(|bounds| bounds.rigid.is_none())?;
+        let bounds = self.bounds(var).filter(|bounds| !bounds.is_rigid)?;
         Some(if bounds.classes.contains(&Class::Fractional) { Con::FLOAT } else { Con::INT })
     }
 }

@@ -43,6 +43,15 @@ impl Notation {
         Some((notation, round.checked_mul(alphabet)?.checked_add(position)?))
     }
 
+    /// A variable that the program has named. OCaml's notation needs a quote and Latin letters.
+    pub fn respell(self, name: &str) -> String {
+        match (self, Notation::of_variable(name)) {
+            (Notation::Ocaml, Some((Notation::Paper, ordinal))) => self.variable(ordinal),
+            (Notation::Ocaml, _) => format!("'{}", name.trim_start_matches('\'')),
+            (Notation::Paper | Notation::Haskell, _) => name.to_owned(),
+        }
+    }
+
     /// What stands between a name and its type.
     pub fn has_type(self) -> &'static str {
         if self == Notation::Haskell { "::" } else { ":" }

@@ -68,7 +68,7 @@ fn solve(store: &mut impl Store, equation: Equation) -> Result<(), Conflict> {
         let named_left = store.resolve(equation.left);
         let left = store.expand(named_left);
         let right = store.expand(named_right);
-        let is_rigid = |var| store.types().rigid_name(var).is_some();
+        let is_rigid = |var| store.types().is_rigid(var);
         let action = match (store.types().shape(left), store.types().shape(right)) {
             _ if left == right => Move::Delete,
             _ if store.types().excludes(left, right) || store.types().excludes(right, left) => {

@@ -32,14 +32,15 @@ pub fn gamma_list(writer: &Writer, mentions: &Mentions, room: Room) -> List {
     let item = |id: EntryId| {
         let text = writer.entry(id);
         let is_new = oldest_new.is_some_and(|oldest| id >= oldest);
-        let is_local = Some(id) > outside;
+        let binder = environment[id].binder;
+        let is_local =
+            Some(id) > outside || binder.is_some_and(|binder| moment.ast().is_in_context(binder));
         let need = match () {
             () if used == Some(id) || is_named(id) => Need::Mentioned,
             () if is_new || is_local && mentions.shares_a_variable_with(&text) => Need::Changed,
             () if is_local => Need::Live,
             () => Need::Spare,
         };
-        let binder = environment[id].binder;
         Item {
             mark: if is_new { Text::new("+", Tone::Good) } else { change_mark(&text) },
             aside: Text::new(if binder.is_none() { "prelude" } else { "" }, Tone::Faint),

@@ -6,6 +6,7 @@ use crate::syntax::ast::{Container, Form, Literal, NodeId, Role, Term};
 use crate::syntax::error::{Mistake, Parsed, SyntaxError};
 use crate::syntax::fixity::plain;
 use crate::syntax::literal;
+use crate::syntax::note::Note;
 use crate::syntax::pairs::{Pair, Pairs, Rule};
 
 impl Builder<'_> {
@@ -131,9 +132,22 @@ impl Builder<'_> {
 
     /// A `;` separates elements exactly where, outside brackets, it would make a sequence.
     fn elements(&mut self, pairs: Pairs) -> Parsed<Vec<NodeId>> {
-        let id = self.expression(pairs)?.id;
-        let is_many = self.ast[id].term == Term::Sequence && self.ast[id].form == Form::Plain;
-        Ok(if is_many { self.ast.parts(id).to_vec() } else { vec![id] })
+        let (first, later) = pairs.split_before(Rule::next_element);
+        let id = self.expression(first)?.id;
+        let node = self.ast[id];
+        let mut elements = match (node.term, node.form) {
+            (Term::Sequence, Form::Plain) => self.ast.parts(id).to_vec(),
+            _ => vec![id],
+        };
+        if (node.term, node.form) == (Term::Tuple, Form::Plain)
+            && !self.ast.notes.contains(&Note::TupleInList)
+        {
+            self.ast.notes.push(Note::TupleInList);
+        }
+        for element in later {
+            elements.push(self.expression(element.inner())?.id);
+        }
+        Ok(elements)
     }
 
     pub fn bracketed(&mut self, inner: Operand, outer: Span) -> Operand {

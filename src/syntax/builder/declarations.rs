@@ -11,7 +11,7 @@ use crate::syntax::declaration::{
 use crate::syntax::error::{Feature, Mistake, Parsed, SizeLimit, SyntaxError};
 use crate::syntax::fixity::plain;
 use crate::syntax::pairs::{Pair, Rule};
-use crate::syntax::written::TypeOp;
+use crate::syntax::written::{TypeOp, Variables, Written};
 
 impl Builder<'_> {
     pub fn declaration(&mut self, pair: Pair) -> Parsed<Declaration> {
@@ -25,18 +25,25 @@ impl Builder<'_> {
             distinct(decls.iter().map(|decl| &*decl.name), span)?;
             return Ok(Declaration::Types(recursion, decls));
         }
-        let first = self.required(pairs.next(), span)?;
         if rule == Rule::exception {
-            return Ok(Declaration::Exception(self.variant(first)?));
+            return Ok(Declaration::Exception(self.variant(self.first(pair)?)?));
         }
+        let (name, mut written) = self.assumption(pair)?;
+        // A ∀ binds only what it names. Without one, all the variables are bound.
+        let is_free = |(op, _): &(TypeOp, Span)| matches!(op, TypeOp::Var(name) if !written.quantified.is_empty() && !written.binds(name));
+        if written.ops.iter().any(is_free) {
+            written.variables = Variables::Shared;
+        }
+        Ok(Declaration::Val { name, written, origin: Origin::Stated })
+    }
+
+    /// A name and its scheme.
+    pub fn assumption(&mut self, pair: Pair) -> Parsed<(Box<str>, Written)> {
+        let first = self.first(pair)?;
         let name = if first.rule() == Rule::operator_name { self.first(first)? } else { first };
         let name = plain(name.text());
         self.ast.intern(&name);
-        Ok(Declaration::Val {
-            name: name.into(),
-            written: self.scheme(pairs)?,
-            origin: Origin::Stated,
-        })
+        Ok((name.into(), self.scheme(pair.inner().skip(1))?))
     }
 
     fn type_decl(&mut self, pair: Pair) -> Parsed<TypeDecl> {

@@ -4,6 +4,7 @@ pub mod atom;
 pub mod chain;
 pub mod declarations;
 pub mod forms;
+pub mod judgement;
 pub mod pattern;
 pub mod state;
 pub mod types;

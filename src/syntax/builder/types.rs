@@ -4,7 +4,7 @@ use super::state::Builder;
 use crate::syntax::ast::WrittenId;
 use crate::syntax::error::{Mistake, Parsed, SyntaxError};
 use crate::syntax::pairs::{Pair, Rule};
-use crate::syntax::written::{TypeOp, Written};
+use crate::syntax::written::{TypeOp, Written, usual_type};
 
 impl Builder<'_> {
     pub fn annotation(&mut self, pair: Pair) -> Parsed<WrittenId> {
@@ -46,7 +46,7 @@ impl Builder<'_> {
             let here = pair.span();
             match pair.rule() {
                 Rule::type_name if operands > 0 => {
-                    written.ops.push((TypeOp::Named(pair.text().into(), operands), here));
+                    written.ops.push((TypeOp::Named(type_name(pair.text()), operands), here));
                     operands = 1;
                 }
                 Rule::star | Rule::type_arrow if operands > 1 => break,
@@ -80,7 +80,16 @@ impl Builder<'_> {
             Rule::type_name if written.quantified.iter().any(|name| **name == *text) => {
                 TypeOp::Var(text.into())
             }
-            Rule::type_name => TypeOp::Named(text.into(), 0),
+            Rule::type_name => TypeOp::Named(type_name(text), 0),
+            Rule::prefix_type => {
+                let (name, argument) = self.required(inner.next().zip(inner.next()), span)?;
+                let given = self.nested(span, |builder| builder.write_atom(argument, written))?;
+                TypeOp::Named(type_name(name.text()), given)
+            }
+            Rule::list_type => {
+                inner.try_for_each(|chain| self.write_chain(chain, written))?;
+                TypeOp::Named("list".into(), 1)
+            }
             Rule::unknown => TypeOp::Unknown,
             _ => {
                 inner.try_for_each(|chain| self.write_chain(chain, written))?;
@@ -94,4 +103,8 @@ impl Builder<'_> {
 
 pub fn variable_name(text: &str) -> Box<str> {
     text.replace(['’', '‘'], "'").into()
+}
+
+fn type_name(text: &str) -> Box<str> {
+    usual_type(text).unwrap_or(text).into()
 }

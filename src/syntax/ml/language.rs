@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use super::layout::ends_of_vals;
 use super::lexer::{ocaml_token, paper_token};
 use super::mistakes::{diagnose_ocaml, diagnose_paper};
+use super::slides::{open_layout, paper_layout};
 use crate::syntax::ast::{Ast, NodeId, Role, Term};
 use crate::syntax::error::{Mistake, Parsed, SyntaxError};
 use crate::syntax::fixity::{Associativity, Level};
@@ -19,6 +20,7 @@ pub static OCAML: Language = Language {
     name: "ocaml",
     words: &["ml", "ocaml"],
     token: ocaml_token,
+    layout: ends_of_vals,
     diagnose: diagnose_ocaml,
     check: |ast, text| check_constants(ast, text).and_then(|()| check_exception_patterns(ast)),
     generalisation: Generalisation::ValuesOnly,
@@ -31,7 +33,7 @@ pub static PAPER: Language = Language {
     name: "paper",
     words: &["paper"],
     token: paper_token,
-    layout: ends_of_vals,
+    layout: paper_layout,
     phrase: Rule::phrase,
     phrase_end: ";;",
     fixity,
@@ -49,6 +51,9 @@ pub static PAPER: Language = Language {
     constructors: Constructors::Tupled,
     notation: Notation::Paper,
 };
+
+/// The same, where a capital name that is no constructor is a variable even if nothing binds it.
+pub static OPEN_PAPER: Language = Language { layout: open_layout, ..PAPER };
 
 /// OCaml goes by an operator's first characters.
 fn fixity(operator: &str) -> (Level, Associativity) {

@@ -35,27 +35,32 @@ fn indentation(text: &str, token: &Token) -> usize {
     line.chars().take_while(|c| c.is_whitespace()).map(|c| if c == '\t' { TAB } else { 1 }).sum()
 }
 
-/// A `val` ends before an unindented name if its type is whole, or `val f : int` would take `f 1`
-/// for more type.
+/// A `val` ends before an unindented expression if its type is whole, or `val f : int` would take
+/// `f 1` for more type.
 pub fn ends_of_vals(tokens: Vec<Token>, text: &str) -> Vec<Token> {
     use TokenKind::*;
-    let is_word = |kind: TokenKind| kind.is_name() || kind == Qualified;
-    let ends_type =
-        |kind| is_word(kind) || matches!(kind, TypeVariable | CloseParen | Unknown | Wildcard);
+    let ends_type = |kind: TokenKind| {
+        kind.is_name()
+            || matches!(kind, Qualified | Constructor | TypeVariable | Unknown | Wildcard)
+            || matches!(kind, CloseParen | CloseBracket)
+    };
     let mut places = Vec::new();
     let mut depth = None::<usize>;
     for (index, token) in tokens.iter().enumerate() {
+        let is_next_phrase = || {
+            token.kind.starts_expression()
+                && ends_type(tokens[index - 1].kind)
+                && text[..token.span.start as usize].ends_with('\n')
+        };
         depth = match token.kind {
             Val => Some(0),
-            _ if depth.is_none() => None,
+            Let | Type | Exception | Open | Break | Judgement => None,
+            _ if depth == Some(0) && is_next_phrase() => {
+                places.push(index);
+                None
+            }
             OpenParen => depth.map(|depth| depth + 1),
             CloseParen => depth.and_then(|depth| depth.checked_sub(1)),
-            kind if is_word(kind) && depth == Some(0) && ends_type(tokens[index - 1].kind) => {
-                let is_unindented = text[..token.span.start as usize].ends_with('\n');
-                places.extend(is_unindented.then_some(index));
-                depth.filter(|_| !is_unindented)
-            }
-            Let | Type | Exception | Open | Break => None,
             _ => depth,
         };
     }

@@ -1,7 +1,10 @@
 //! OCaml, and the notation of the papers on top of it.
 
+pub mod capitals;
 pub mod language;
 pub mod layout;
 pub mod lexer;
 pub mod mistakes;
+pub mod slides;
+pub mod turnstile;
 pub mod unsupported;

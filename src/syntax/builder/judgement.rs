@@ -1,0 +1,39 @@
+//! A judgement is an assumption for each name of its context, and then its term.
+
+use super::state::{Builder, Operand};
+use crate::syntax::ast::{NodeId, Role, Term};
+use crate::syntax::declaration::{Declaration, Origin};
+use crate::syntax::error::Parsed;
+use crate::syntax::pairs::{Pair, Rule};
+use crate::syntax::written::{Variables, Written};
+
+impl Builder<'_> {
+    /// Adds the context as top-level items, and returns the term.
+    pub fn judgement(&mut self, pair: Pair) -> Parsed<NodeId> {
+        let mut term = None;
+        for pair in pair.inner() {
+            match (pair.rule(), term) {
+                (Rule::hypothesis, _) => {
+                    let (name, mut written) = self.assumption(pair)?;
+                    written.variables = Variables::Shared;
+                    let given = Declaration::Val { name, written, origin: Origin::Given };
+                    let item = self.ast.add_declaration(given, pair.span());
+                    self.ast.add_item(item);
+                }
+                (Rule::claim, Some(claimed)) => term = Some(self.claim(claimed, pair)?),
+                _ => term = Some(self.expression(pair.inner())?),
+            }
+        }
+        Ok(self.required(term, pair.span())?.id)
+    }
+
+    /// A claim must hold whatever its own variables are. What its ∀ binds, Clos must allow.
+    fn claim(&mut self, term: Operand, claim: Pair) -> Parsed<Operand> {
+        let written = Written { variables: Variables::Rigid, ..self.scheme(claim.inner())? };
+        let is_scheme = !written.quantified.is_empty();
+        let annotation = Term::Annotated(self.ast.add_written(written));
+        let annotated =
+            self.node(annotation, term.outer.to(claim.span()), [(Role::Content, term.id)]);
+        Ok(if is_scheme { self.generalised(annotated) } else { annotated })
+    }
+}
