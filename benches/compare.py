@@ -45,6 +45,14 @@ SHAPES = {
     "`let`s behind waiting equations": lambda n: "let a = [" + numbered("succ {i}; (let y = succ 1 in y)", n // 2, "; ") + "]",
     "a transcript": lambda n: numbered("# let a{i} = 1;;\nval a{i} : int = 1", n, "\n"),
 }
+HASKELL_SHAPES = {
+    "Haskell: each definition needs the next": lambda n: numbered("f{i} x = f{next} x", n, "\n") + f"\nf{n} x = x",
+    "Haskell: one circle of definitions": lambda n: numbered("f{i} x = f{next} x", n, "\n") + f"\nf{n} x = f0 x",
+    "Haskell: a long `where`": lambda n: "a = x0 where\n" + numbered("  x{i} = x{next} + 1", n, "\n") + f"\n  x{n} = 1",
+    "Haskell: blocks that `in` closes": lambda n: "a = [" + numbered("let x = {i} in x", n, ", ") + "]",
+    "Haskell: clauses": lambda n: numbered("f {i} | True = {i}", n, "\n"),
+    "Haskell: signatures": lambda n: numbered("f{i} :: a -> a\nf{i} x = f{next} x", n, "\n") + f"\nf{n} x = f0 x",
+}
 LESSONS = {
     "notes on one program": lambda n: "# A\n```ocaml\n" + numbered("let a{i} = {i}", n, "\n") + "\n```\n" + numbered("> `{i}`: A note.", n, "\n"),
     "sections": lambda n: numbered("# Part {i}\nProse.\n```\nnot true\n```", n, "\n"),
@@ -86,8 +94,8 @@ def peak(command):
 
 
 def main(folder):
-    def check(text, algorithm="m"):
-        path = folder / f"p{abs(hash(text))}.ml"
+    def check(text, algorithm="m", extension="ml"):
+        path = folder / f"p{abs(hash(text))}.{extension}"
         path.write_text(text)
         return [HMSTEP, "check", "--algo", algorithm, str(path)]
 
@@ -104,10 +112,11 @@ def main(folder):
         print(f"| {lines:,} | {theirs[0] * 1000:.1f} ms, {theirs[1]:.0f} MiB | " + " | ".join(cells) + " |")
 
     print("\n| From 10,000 to 100,000: time, memory | M | W | V | C |\n|---|---|---|---|---|")
-    for name, shape in SHAPES.items():
+    for name, shape in (SHAPES | HASKELL_SHAPES).items():
+        extension = "hs" if name in HASKELL_SHAPES else "ml"
         cells = []
         for algorithm in ALGORITHMS:
-            small, large = measure([accepted(check(shape(n), algorithm)) for n in (10_000, 100_000)], 5)
+            small, large = measure([accepted(check(shape(n), algorithm, extension)) for n in (10_000, 100_000)], 5)
             cells.append(f"{large[0] / small[0]:.1f}×, {large[1] / small[1]:.1f}×")
         print(f"| {name} | " + " | ".join(cells) + " |")
 

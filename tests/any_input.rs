@@ -162,6 +162,28 @@ fn long_flat_things_are_not_nesting() {
     }
 }
 
+/// Neither the layout nor the order of definitions may recurse on a long program.
+#[test]
+#[ignore = "a long sweep"]
+fn long_haskell_is_read_and_deep_haskell_names_the_limit() {
+    let many = |item: fn(usize) -> String| (0..30_000).map(item).collect::<String>();
+    let long = [
+        many(|i| format!("f{i} x = f{} x\n", i + 1)) + "f30000 x = x\nf0 1",
+        many(|i| format!("f{i} x = f{} x\n", i + 1)) + "f30000 x = f0 x + x\nf0 1",
+        format!("a = x0 where\n{}  x30000 = 1\na", many(|i| format!("  x{i} = x{}\n", i + 1))),
+        format!("head [{}1]", "let x = 1 in x, ".repeat(30_000)),
+        format!("{}x", "let x = 1 in ".repeat(30_000)),
+    ];
+    assert_eq!(check("m", "hs", &long).iter().position(|result| result["type"] != "int"), None);
+    let deep = [
+        format!("a = {}1{}", "let x = ".repeat(30_000), " in x".repeat(30_000)),
+        format!("a = {}x", "case 1 of x -> ".repeat(30_000)),
+        format!("a = x {}", "where x = x ".repeat(30_000)),
+    ];
+    let is_limit = |result: &serde_json::Value| result["error"]["kind"] == "limit";
+    assert_eq!(check("m", "hs", &deep).iter().position(|result| !is_limit(result)), None);
+}
+
 /// Work that is redone for each item would run these into the limit on work.
 #[test]
 #[ignore = "a long sweep"]
@@ -301,9 +323,15 @@ fn seeded(cases: u32) -> Config {
 
 /// A real program with a few of its words dropped, or replaced by words of other programs.
 fn damaged_program() -> impl Strategy<Value = String> {
+    let sources = |path| {
+        let cases = common::read_jsonl(path).into_iter();
+        cases.filter_map(|case| case["source"].as_str().map(str::to_owned))
+    };
     let programs: Vec<_> = common::corners()
         .into_iter()
         .chain(common::samples().into_iter().map(|(_, text)| text))
+        .chain(sources("tests/cases/haskell.jsonl"))
+        .chain(sources("tests/cases/notation.jsonl"))
         .collect();
     let words: Vec<_> = programs
         .iter()
