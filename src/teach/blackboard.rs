@@ -61,6 +61,7 @@ pub fn unify(terms: &[&str], notation: Notation) -> Result<Working, Text> {
         _ => return Err("give two types, or equations such as `a = int, b = a -> a`".into()),
     }
     let mut board = Board::new(notation, Case::Kept);
+    let doubtful = sides.iter().flatten().find_map(|side| board.doubtful_name(side));
     let equations = board.read_equations(&sides)?;
     let mut lines = Vec::new();
     // The first is on top.
@@ -84,12 +85,23 @@ pub fn unify(terms: &[&str], notation: Notation) -> Result<Working, Text> {
         }
         if let (Err(_), Some(last)) = (outcome, moves.last()) {
             lines.push(say!("no unifier: {}", words.sentence(last)));
+            lines.extend(doubtful.and_then(|(name, arity)| constructor_note(&name, arity)));
             return Ok(Working { lines, is_solved: false });
         }
     }
     lines.push(say!("unifier: {}", board.show_substitution(&board.bindings())));
     lines.extend((!is_system).then(|| say!("both become: {}", board.show(equations[0].left))));
     Ok(Working { lines, is_solved: true })
+}
+
+/// What to say of a constructor that may have been meant as a variable.
+fn constructor_note(name: &str, arity: usize) -> Option<Text> {
+    let why = match arity {
+        0 => say!("as a variable, it is written {}", Text::code(&format!("?{name}"))),
+        _ if is_letter(name) => "a variable takes no arguments".into(),
+        _ => return None,
+    };
+    Some(say!("note: {} is read as a constructor; {}", Text::code(name), why))
 }
 
 /// Replaces the top one of the equations that are `left` as `step` does, and returns the time after
@@ -174,6 +186,8 @@ pub fn subst(terms: &[&str], notation: Notation) -> Result<Working, Text> {
             || text.trim_start().starts_with('{')
             || text.contains(['↦', '=', '/', '|', '←'])
     };
+    let applied = if let [only] = terms { application(only) } else { None };
+    let terms = applied.as_ref().map_or(terms, |terms| terms);
     let (substitutions, target) = match terms {
         [substitutions @ .., last] if !is_substitution(last) => (substitutions, Some(last)),
         _ => (terms, None),
@@ -208,6 +222,19 @@ pub fn subst(terms: &[&str], notation: Notation) -> Result<Working, Text> {
     within_limits(&board)?;
     lines.extend(notes.into_iter().map(|note| say!("note: {}", note)));
     Ok(Working { lines, is_solved: true })
+}
+
+/// The substitution and the type of `[int/α](α → β)` or of `(α → β)[int/α]`.
+fn application(text: &str) -> Option<[&str; 2]> {
+    let text = text.trim();
+    let is_type =
+        |text: &str| !text.trim().is_empty() && !text.contains(['↦', '=', '/', '|', '←', ']', '}']);
+    let prefix = bracketed(text).map(|end| text.split_at(end)).map(|(first, rest)| [first, rest]);
+    let postfix = text.rfind(['[', '{']).map(|start| [&text[start..], &text[..start]]);
+    let mut readings = prefix.into_iter().chain(postfix);
+    readings.find(|[substitution, ty]| {
+        is_type(ty) && bracketed(substitution) == Some(substitution.len())
+    })
 }
 
 fn within_limits(board: &Board) -> Result<(), Text> {

@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use crate::infer::{Declared, Failure, Misuse, Namespace};
 use crate::present::{Diagnostic, Piece, Text, Tone, counted, say};
 use crate::resolve::Prelude;
+use crate::source::Span;
 use crate::syntax::{Notation, PAPER, TypeOp, Written, is_letter, parse_type, usual_type};
 use crate::types::{Conflict, Equation, Printer, Time, Ty, Types, Var};
 
@@ -65,7 +66,7 @@ impl Board {
     }
 
     pub fn read(&mut self, text: &str, rename: Rename) -> Result<Poly, Text> {
-        let mut written = parse_type(text).map_err(|error| {
+        let mut written = parse_type(&without_list_before_bracket(text)).map_err(|error| {
             say!("{} is no type: {}", Text::code(text.trim()), Diagnostic::from(error).message)
         })?;
         self.respell(&mut written);
@@ -112,6 +113,9 @@ impl Board {
     /// Tells variables from constructors, and gives the usual constructors their names here.
     fn respell(&self, written: &mut Written) {
         let known = self.declared.names(Namespace::Type);
+        if self.notation == Notation::Haskell && self.case == Case::Kept {
+            written.ops = written.ops.drain(..).flat_map(with_string_as_list).collect();
+        }
         for (op, _) in &mut written.ops {
             *op = match op {
                 TypeOp::Named(name, 0) if is_letter(name) && !known.contains(&&**name) => {
@@ -142,6 +146,18 @@ impl Board {
             None if self.case == Case::Ignored => name.to_lowercase().into(),
             None => name.into(),
         }
+    }
+
+    /// A name in `text` that is new to the board, and so will be read as a constructor, with its
+    /// number of arguments.
+    pub fn doubtful_name(&self, text: &str) -> Option<(Box<str>, usize)> {
+        let known = self.declared.names(Namespace::Type);
+        let mut written = parse_type(text).ok()?;
+        self.respell(&mut written);
+        written.ops.into_iter().find_map(|(op, _)| match op {
+            TypeOp::Named(name, arity) if !known.contains(&&*name) => Some((name, arity)),
+            _ => None,
+        })
     }
 
     pub fn read_type(&mut self, text: &str, rename: Rename) -> Result<Ty, Text> {
@@ -300,6 +316,22 @@ impl Board {
             .iter()
             .map(|&(index, ty)| say!("{} ↦ {}", self.name(index), self.show(ty)));
         if substitution.is_empty() { "id".into() } else { say!("{{}}", Text::join(bindings, ", ")) }
+    }
+}
+
+/// `List[a]` is `[a]`, as in Scala, and no list of lists.
+fn without_list_before_bracket(text: &str) -> String {
+    let words = text.split_inclusive(|c: char| !c.is_alphanumeric());
+    words.map(|word| if word == "List[" { "[" } else { word }).collect()
+}
+
+/// Haskell's `String` is `[Char]`.
+fn with_string_as_list((op, span): (TypeOp, Span)) -> Vec<(TypeOp, Span)> {
+    match &op {
+        TypeOp::Named(name, 0) if usual_type(name) == Some("string") || &**name == "string" => {
+            vec![(TypeOp::Named("char".into(), 0), span), (TypeOp::Named("list".into(), 1), span)]
+        }
+        _ => vec![(op, span)],
     }
 }
 
