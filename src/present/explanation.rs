@@ -49,12 +49,13 @@ impl Explanation {
             let text = by_m.origin(m, &side)?;
             Some((
                 by_m.ty_at(head, by_m.moment.event.time),
-                Finding { span: m.ast()[m.at(m.step_of_type(head)).node].span, text },
+                Finding { span: by_m.telling_span(m.at(m.step_of_type(head)).node), text },
             ))
         });
         // The vote and the search each run the program again, and hold what they build.
         let is_huge = m.types().node_count().max(m.steps()) > 1_000_000;
         let vote = (!is_huge).then(|| Vote::take(m)).flatten();
+        let vote = vote.filter(|vote| !vote.parties.is_empty());
         let search = by_m
             .moment
             .conflict()
@@ -135,9 +136,11 @@ impl Explanation {
 }
 
 fn ballot(vote: &Vote, writer: &Writer) -> Ballot {
-    let ast = writer.ast();
     let places = |places: &[NodeId]| {
-        Text::list(places.iter().map(|&place| Text::code(&writer.excerpt(ast[place].span, 16))), 3)
+        Text::list(
+            places.iter().map(|&place| Text::code(&writer.excerpt(writer.telling_span(place), 16))),
+            3,
+        )
     };
     let parties = vote.parties.iter().take(3).map(|party| {
         say!(
@@ -156,7 +159,7 @@ fn ballot(vote: &Vote, writer: &Writer) -> Ballot {
     };
     Ballot {
         text: say!("the vote is {}: {}", Text::join(parties, ", "), outcome),
-        outvoted: outvoted.iter().map(|&place| ast[place].span).collect(),
+        outvoted: outvoted.iter().map(|&place| writer.telling_span(place)).collect(),
         is_tie: vote.is_tie(),
     }
 }

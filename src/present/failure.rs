@@ -5,8 +5,8 @@ use super::text::{Text, counted, say};
 use super::writer::Writer;
 use crate::infer::{Action, Failure, Limit, MAX_STEPS, Misuse, Namespace, Reason};
 use crate::source::Span;
-use crate::syntax::{Class, NodeId, Role, Term};
-use crate::types::{Con, Conflict, Equation, MAX_TYPE_NODES, Shape, Ty};
+use crate::syntax::{Class, NodeId, Role, Term, usual_type};
+use crate::types::{Con, Conflict, Equation, MAX_TYPE_NODES, Shape, Ty, Var};
 
 impl Writer<'_> {
     /// The term whose rule made the failing call of U, or the name that is not known.
@@ -137,15 +137,7 @@ impl Writer<'_> {
             .max_by_key(|(_, bounds)| bounds.is_rigid)?;
         let shown = self.quoted(self.var(var));
         let kind = match () {
-            () if bounds.is_rigid => {
-                return Some(say!(
-                    self.either(
-                        "the claim is that {} may be any type, so the term cannot choose it",
-                        "the signature promises that {} may be any type, so the definition cannot choose it",
-                    ),
-                    shown
-                ));
-            }
+            () if bounds.is_rigid => return Some(self.promise(var, [left, right])),
             () if bounds.classes.contains(&Class::Fractional) => "a fractional number",
             () if bounds.classes.contains(&Class::Integral) => "a whole number",
             () if bounds.classes.contains(&Class::Num) => "a number",
@@ -155,6 +147,26 @@ impl Writer<'_> {
             true => say!("in place of {}, any type would do that is {}", shown, kind),
             false => say!("{} must be {}", shown, kind),
         })
+    }
+
+    /// Why the rigid `var`, which is one of the `sides` of a clash, stays as it is.
+    fn promise(&self, var: Var, sides: [Ty; 2]) -> Text {
+        let name = self.var(var).to_string();
+        let meant = Text::from(&*name).capitalised().to_string();
+        let template = match () {
+            () if sides.iter().all(|&side| self.old(side).to_string() == name) => {
+                "each signature has its own variables, so these are two types called {}; leave out \
+                 the inner signature"
+            }
+            () if usual_type(&meant).is_some() => {
+                "{} is a variable, and promises any type: the name of a type starts with a capital"
+            }
+            () => self.either(
+                "the claim is that {} may be any type, so the term cannot choose it",
+                "the signature promises that {} may be any type, so the definition cannot choose it",
+            ),
+        };
+        say!(template, self.quoted(self.var(var)))
     }
 
     fn is_argument_clash(&self, left: Ty) -> bool {

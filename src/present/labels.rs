@@ -3,6 +3,7 @@
 use super::text::{Text, Tone, say};
 use super::writer::Writer;
 use crate::infer::{Algorithm, Flow, Solving, construct};
+use crate::source::Span;
 use crate::syntax::{Container, Declaration, Form, NodeId, Recursion, Role, Term};
 
 impl Writer<'_> {
@@ -221,11 +222,25 @@ impl Writer<'_> {
     }
 
     /// The name that `annotation` is the Haskell signature of.
-    fn signed_name(&self, annotation: NodeId) -> Option<Text> {
+    pub fn signed_name(&self, annotation: NodeId) -> Option<Text> {
         let ast = self.ast();
         let is_signature = self.either(false, ast[annotation].form == Form::Implied);
         let name = ast[ast[annotation].parent?].term.bound_name().filter(|_| is_signature)?;
         Some(self.name(name))
+    }
+
+    /// Where a term says what it does about its type, which for a signature is not in the term.
+    pub fn telling_span(&self, node: NodeId) -> Span {
+        let ast = self.ast();
+        match ast[node].term {
+            Term::Annotated(id) if self.signed_name(node).is_some() => {
+                let spans = ast.written(id).ops.iter().map(|&(_, span)| span);
+                let cover =
+                    |a: Span, b: Span| Span { start: a.start.min(b.start), end: a.end.max(b.end) };
+                spans.reduce(cover).unwrap_or(ast[node].span)
+            }
+            _ => ast[node].span,
+        }
     }
 
     fn parameter_number(&self, pattern: NodeId) -> usize {

@@ -168,6 +168,9 @@ impl Writer<'_> {
     }
 
     fn nearest(&self, namespace: Namespace, name: &str) -> Option<&str> {
+        if matches!(name, "!=" | "<>") {
+            return self.either(None, Some("/="));
+        }
         let state = &self.moment.run.state;
         let ast = self.ast();
         let prelude = self.moment.run.program.prelude();

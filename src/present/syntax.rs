@@ -132,6 +132,9 @@ fn mistake(mistake: &Mistake) -> String {
         Mistake::Ungrouped(first, second) => {
             format!("`{first}` and `{second}` do not group like this: add parentheses")
         }
+        Mistake::DefinedTwice(name) if name.starts_with(char::is_uppercase) => {
+            format!("`{name}` is defined twice")
+        }
         Mistake::DefinedTwice(name) => {
             format!("`{name}` is defined twice; the clauses of a function must stand together")
         }
@@ -146,7 +149,9 @@ fn mistake(mistake: &Mistake) -> String {
             )
         }
         Mistake::NoPattern => {
-            "this is no pattern: one is made of names, constants and constructors".into()
+            "this is no pattern: one is made of names, constants and constructors, and a list's is \
+             `(x:xs)`"
+                .into()
         }
         Mistake::OnlyInPatterns => "this can stand only in a pattern".into(),
         Mistake::MisplacedItem => {

@@ -65,6 +65,9 @@ impl<'r> Writer<'r> {
             (Action::Equate(Reason::Agree), _) => {
                 say!("{} must agree with {}", self.subject(event.focus), self.peer(event.focus))
             }
+            (_, Term::Annotated(_)) if let Some(name) = self.signed_name(e) => {
+                say!("the signature of {} says so", name)
+            }
             (Action::Bind, _) => say!("{} is bound by a pattern", self.code(e)),
             (Action::Declare, _) => say!("{} declares it", self.code(e)),
             _ => say!("{} {}", self.subject(e), self.form(e)),

@@ -271,8 +271,22 @@ impl<'r> Writer<'r> {
             {
                 self.label(node)
             }
+            (Form::Implied, Term::Lambda(_) | Term::Fix(_))
+            | (_, Term::Clauses | Term::Function) => {
+                self.either(text, self.excerpt(self.with_name(ast[node].span), most))
+            }
             _ => text,
         }
+    }
+
+    /// The span of a Haskell function's clauses starts after its name. This takes that in.
+    fn with_name(&self, span: Span) -> Span {
+        let before = self.moment.run.program.source().text()[..span.start as usize].trim_end();
+        let indent = before.trim_end_matches(|c: char| c.is_alphanumeric() || "_'".contains(c));
+        let starts_line =
+            indent.trim_end_matches(' ').chars().next_back().is_none_or(|c| c == '\n');
+        let is_named = starts_line && indent.len() < before.len();
+        if is_named { Span { start: indent.len() as u32, ..span } } else { span }
     }
 
     /// On one line, and of at most `most` characters.

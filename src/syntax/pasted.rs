@@ -136,7 +136,10 @@ fn ghci_prompt(text: &str) -> Option<usize> {
     let rest = ["ghci>", "Prelude>", "*Main>"].iter().find_map(|prompt| start.strip_prefix(prompt));
     let command = rest.unwrap_or(start).trim_start();
     let term = [":t ", ":type "].iter().find_map(|word| command.strip_prefix(word));
-    Some(text.len() - term.or(rest)?.len())
+    // At the prompt, a definition may start with `let`.
+    let has_in = |text: &str| text.split_whitespace().any(|word| word == "in");
+    let definition = rest.and(command.strip_prefix("let ")).filter(|text| !has_in(text));
+    Some(text.len() - term.or(definition).or(rest)?.len())
 }
 
 fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
