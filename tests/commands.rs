@@ -124,8 +124,10 @@ fn errors_are_worded_for_the_user() {
 fn dialects_and_notations() {
     let check = |arguments: &[&str]| hmstep(&[&["check"], arguments].concat()).out;
     assert_eq!(check(&["-e", "λx. [(x, ())]"]), "- : α → (α × unit) list\n");
-    assert_eq!(check(&["-e", "\\x -> [(x, True)]"]), "it :: a -> [(a, Bool)]\n");
-    assert_eq!(check(&["-e", "\\x xs -> (x : xs) -- cons"]), "it :: a -> [a] -> [a]\n");
+    let guessed = check(&["-e", "\\x -> [(x, True)]"]);
+    assert!(guessed.starts_with("it :: a -> [(a, Bool)]\nnote: this is read as Haskell"));
+    let guessed = check(&["-e", "\\x xs -> (x : xs) -- cons"]);
+    assert!(guessed.starts_with("it :: a -> [a] -> [a]\nnote: this is read as Haskell"));
     assert_eq!(check(&["--notation", "haskell", "-e", "Some [1.]"]), "it :: Maybe [Double]\n");
     assert_eq!(check(&["--ascii", "-e", "λx.x"]), "- : 'a -> 'a\n");
     assert!(check(&["-e", "[1, 2]"]).starts_with("- : (int × int) list\nnote: in OCaml"));

@@ -54,11 +54,59 @@ fn a_claim_holds_for_every_type_that_it_quantifies() {
 }
 
 #[test]
+fn a_claim_needs_no_turnstile_but_a_cons_is_no_claim() {
+    assert_answers(&[
+        ("λx. x + 1 : int → int", "int -> int"),
+        ("let f x = x in f : Bool -> Bool", "bool -> bool"),
+        ("λx. x : ∀α. α → α", "'a -> 'a"),
+        ("1 : bool", "mismatch"),
+        ("\\x y -> x : y", "'a -> 'a list -> 'a list"),
+        ("\\α -> 1 : α", "int list -> int list"),
+        ("\\x -> x : map (\\y -> y) []", "'a -> 'a list"),
+    ]);
+}
+
+#[test]
+fn a_choice_of_reading_is_noted() {
+    let cases = [
+        ("λx. x :: nil", "read as Haskell"),
+        ("x : Nat ⊢ succ x", "`Nat` is read as `int`"),
+        ("λx:A. x", "`A` is read as a type variable"),
+        ("λx:x", "`λx:e` is read as `λx.e`"),
+    ];
+    for (text, words) in cases {
+        let notes = check("m", "hm", &[text])[0]["notes"].to_string();
+        assert!(notes.contains(words), "{text}: {notes}");
+    }
+}
+
+#[test]
+fn the_blackboard_takes_other_courses_spellings() {
+    let cases = [
+        ("unify", "[a] = String", 0, "{a ↦ Char}"),
+        ("unify", "t_1 = t_2 -> int, t_2 = bool", 0, "t_1 ↦ bool -> int"),
+        ("unify", "List[a] = b", 0, "{b ↦ [a]}"),
+        ("unify", "Nat = Int", 1, "clash"),
+        ("unify", "alpha = int", 1, "as a variable, it is written `?alpha`"),
+        ("unify", "m a = Maybe Int", 1, "a variable takes no arguments"),
+        ("subst", "(α → β)[int/α]", 0, "int → β"),
+        ("subst", "[α := int](α → β)", 0, "int → β"),
+    ];
+    for (command, text, code, words) in cases {
+        let printed = hmstep(&[command, text]);
+        assert!(printed.code == code && printed.out.contains(words), "{text}: {}", printed.out);
+    }
+}
+
+#[test]
 fn spellings_are_told_from_ocamls_by_their_surroundings() {
     assert_answers(&[
         ("λx:Bool.x", "bool -> bool"),
         ("λf:Int→Int. λx:Int. f (f x)", "(int -> int) -> int -> int"),
         ("λx:int. λy:y x", "int -> (int -> 'a) -> 'a"),
+        ("λx:Nat.succ x", "int -> int"),
+        ("\\lambda x. x", "'a -> 'a"),
+        ("\\lambda -> lambda", "'a -> 'a"),
         ("lambda x: x", "'a -> 'a"),
         ("let lambda x = x in lambda 1", "int"),
         ("let letrec = 1 in letrec", "int"),

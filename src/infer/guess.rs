@@ -8,7 +8,7 @@ use crate::infer::algorithms::w::W;
 use crate::resolve::Program;
 use crate::source::Source;
 use crate::syntax::{
-    Expected, HASKELL, Language, Mistake, PAPER, Pasted, SyntaxError, SyntaxProblem,
+    Expected, HASKELL, Language, Mistake, Note, PAPER, Pasted, SyntaxError, SyntaxProblem,
     has_ml_keyword, language_of_file,
 };
 
@@ -55,21 +55,22 @@ fn guess(source: &Source, text: &str) -> Result<Program, SyntaxError> {
     if text.len() >= MOST_BYTES || has_ml_keyword(text) {
         return paper;
     }
+    let has_turnstile = text.contains('⊢') || text.contains(" |- ");
     match (paper, Program::new(source, text, &HASKELL)) {
-        (Ok(paper), Ok(haskell)) => {
-            Ok(if knows_more_names(&haskell, &paper) { haskell } else { paper })
+        (Ok(paper), Ok(haskell)) if knows_more_names(&haskell, &paper) => {
+            Ok(haskell.noting(Note::GuessedHaskell))
         }
-        (Ok(paper), Err(_)) => Ok(paper),
+        (Ok(paper), _) => Ok(paper),
         // Haskell takes OCaml's keywords for names, so `object end` parses there, but means
-        // nothing.
+        // nothing. So does a judgement.
         (Err(paper), Ok(haskell))
-            if is_unsupported(&paper) && first_unbound(&haskell).is_some() =>
+            if (is_unsupported(&paper) || has_turnstile) && first_unbound(&haskell).is_some() =>
         {
             Err(paper)
         }
         (Err(_), Ok(haskell)) => Ok(haskell),
         (Err(paper), Err(haskell)) => {
-            Err(if is_likelier(&haskell, &paper) { haskell } else { paper })
+            Err(if !has_turnstile && is_likelier(&haskell, &paper) { haskell } else { paper })
         }
     }
 }

@@ -17,6 +17,10 @@ fn sentence(note: &Note) -> String {
         }
         Note::ColonForDot => "`λx:e` is read as `λx.e`, since no type and dot follow the colon".into(),
         Note::LetterForVariable(name) => format!("`{name}` is read as a type variable"),
+        Note::NatForInt => "`Nat` is read as `int`".into(),
+        Note::GuessedHaskell => {
+            "this is read as Haskell, which knows more of its names; `--dialect paper` reads it as ML".into()
+        }
         Note::UncheckedContexts => {
             "contexts such as `Eq a =>`, `Ord a =>` and `Show a =>` are not enforced, and types are \
              shown without them"

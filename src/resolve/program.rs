@@ -8,8 +8,8 @@ use super::prelude::Prelude;
 use super::scopes::{Referent, resolve};
 use crate::source::Source;
 use crate::syntax::{
-    Ast, Declaration, Generalisation, HASKELL, Language, Node, NodeId, OPEN_PAPER, Origin, PAPER,
-    Pasted, SyntaxError, Term, TypeBody, TypeOp, Variables, Written, parse, parse_after,
+    Ast, Declaration, Generalisation, HASKELL, Language, Node, NodeId, Note, OPEN_PAPER, Origin,
+    PAPER, Pasted, SyntaxError, Term, TypeBody, TypeOp, Variables, Written, parse, parse_after,
 };
 
 #[derive(Debug)]
@@ -110,6 +110,11 @@ impl Program {
             program.ast.notes.extend(notes);
         }
         Ok(program)
+    }
+
+    pub fn noting(mut self, note: Note) -> Self {
+        self.ast.notes.push(note);
+        self
     }
 
     pub fn prelude(&self) -> &'static Prelude {

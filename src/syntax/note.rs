@@ -10,6 +10,10 @@ pub enum Note {
     ColonForDot,
     /// This letter in a type is a variable.
     LetterForVariable(Box<str>),
+    /// `Nat` is `int`.
+    NatForInt,
+    /// The text also parses in the papers' notation.
+    GuessedHaskell,
     /// Haskell's `Eq a =>` and the like are not enforced.
     UncheckedContexts,
     /// A number whose type nothing settles is shown as `Int` or `Double`.

@@ -104,7 +104,7 @@ pub fn usual_type(name: &str) -> Option<&'static str> {
     })
 }
 
-/// `a`, `B1`, `c'`: what a reader takes for a variable and not for a type's name.
+/// `a`, `B1`, `t_1`, `c'`: what a reader takes for a variable and not for a type's name.
 pub fn is_letter(name: &str) -> bool {
-    name.chars().skip(1).all(|c| c.is_numeric() || c == '\'')
+    name.chars().skip(1).all(|c| c.is_numeric() || c == '\'' || c == '_')
 }

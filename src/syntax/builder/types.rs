@@ -3,6 +3,7 @@
 use super::state::Builder;
 use crate::syntax::ast::WrittenId;
 use crate::syntax::error::{Mistake, Parsed, SyntaxError};
+use crate::syntax::note::Note;
 use crate::syntax::pairs::{Pair, Rule};
 use crate::syntax::written::{TypeOp, Written, usual_type};
 
@@ -46,7 +47,7 @@ impl Builder<'_> {
             let here = pair.span();
             match pair.rule() {
                 Rule::type_name if operands > 0 => {
-                    written.ops.push((TypeOp::Named(type_name(pair.text()), operands), here));
+                    written.ops.push((TypeOp::Named(self.type_name(pair.text()), operands), here));
                     operands = 1;
                 }
                 Rule::star | Rule::type_arrow if operands > 1 => break,
@@ -80,11 +81,11 @@ impl Builder<'_> {
             Rule::type_name if written.quantified.iter().any(|name| **name == *text) => {
                 TypeOp::Var(text.into())
             }
-            Rule::type_name => TypeOp::Named(type_name(text), 0),
+            Rule::type_name => TypeOp::Named(self.type_name(text), 0),
             Rule::prefix_type => {
                 let (name, argument) = self.required(inner.next().zip(inner.next()), span)?;
                 let given = self.nested(span, |builder| builder.write_atom(argument, written))?;
-                TypeOp::Named(type_name(name.text()), given)
+                TypeOp::Named(self.type_name(name.text()), given)
             }
             Rule::list_type => {
                 inner.try_for_each(|chain| self.write_chain(chain, written))?;
@@ -99,12 +100,14 @@ impl Builder<'_> {
         written.ops.push((op, span));
         Ok(1)
     }
+
+    /// In a program `Nat` is `int`, as `succ` needs. On the blackboard it is a type of its own.
+    fn type_name(&self, text: &str) -> Box<str> {
+        let is_int = text == "Nat" && self.ast.notes.contains(&Note::NatForInt);
+        if is_int { "int" } else { usual_type(text).unwrap_or(text) }.into()
+    }
 }
 
 pub fn variable_name(text: &str) -> Box<str> {
     text.replace(['’', '‘'], "'").into()
-}
-
-fn type_name(text: &str) -> Box<str> {
-    usual_type(text).unwrap_or(text).into()
 }

@@ -79,7 +79,7 @@ impl<'t> Names<'t> {
                 {
                     token.kind = TypeFunction
                 }
-                Constructor if usual_type(word).is_some() => token.kind = Name,
+                Constructor if is_base_type(word) => token.kind = Name,
                 Name if starts_operand
                     && is_letter(word)
                     && !self.types.contains(word)
@@ -132,6 +132,10 @@ impl<'t> Names<'t> {
         }
         !variables.is_empty()
     }
+}
+
+pub fn is_base_type(word: &str) -> bool {
+    word == "Nat" || usual_type(word).is_some()
 }
 
 /// Whether a type can have such a token, apart from the dot of its quantifier.

@@ -2,7 +2,7 @@
 //!
 //! Each pass gives some tokens another kind. None changes how a valid OCaml program is read.
 
-use super::capitals::{Capitals, Names, is_in_type};
+use super::capitals::{Capitals, Names, is_base_type, is_in_type};
 use super::layout::ends_of_vals;
 use super::lexer::paper_token;
 use super::turnstile::with_judgement;
@@ -10,7 +10,7 @@ use crate::source::Span;
 use crate::syntax::lexer;
 use crate::syntax::note::Note;
 use crate::syntax::token::{Token, TokenKind};
-use crate::syntax::written::{is_letter, usual_type};
+use crate::syntax::written::is_letter;
 
 use TokenKind::*;
 
@@ -46,6 +46,7 @@ pub fn choices(tokens: &[Token], text: &str) -> Vec<Note> {
         first(Dot, |word| word == ":").map(|_| Note::ColonForDot),
         first(TypeVariable, |word| word.starts_with(char::is_alphabetic))
             .map(|word| Note::LetterForVariable(word.into())),
+        first(Name, |word| word == "Nat").map(|_| Note::NatForInt),
         first(ListComma, |_| true).map(|_| Note::CommasInList),
     ];
     notes.into_iter().flatten().collect()
@@ -78,6 +79,9 @@ fn with_keywords(tokens: Vec<Token>, text: &str) -> Vec<Token> {
     for token in tokens {
         let Span { start, end } = token.span;
         match &text[token.span.range()] {
+            "lambda" if is_from_latex(&token, text) => {
+                respelt.last_mut().into_iter().for_each(|slash: &mut Token| slash.span.end = end);
+            }
             "lambda" if is_lambda => respelt.push(Token { kind: Lambda, ..token }),
             "letrec" if is_letrec => respelt.extend([
                 Token { kind: Let, span: Span { start, end: start + 3 } },
@@ -89,6 +93,13 @@ fn with_keywords(tokens: Vec<Token>, text: &str) -> Vec<Token> {
     respelt
 }
 
+/// `\lambda x. e` has one parameter, and `\lambda -> e` has one too.
+fn is_from_latex(lambda: &Token, text: &str) -> bool {
+    let range = lambda.span.range();
+    text[..range.start].ends_with('\\')
+        && text[range.end..].trim_start().starts_with(char::is_alphabetic)
+}
+
 /// In `λF.x` and `λx:Bool.x`, the lexer has taken the dot for a module's.
 fn with_parameters_apart(tokens: Vec<Token>, text: &str) -> Vec<Token> {
     let mut apart = Vec::with_capacity(tokens.len());
@@ -98,8 +109,7 @@ fn with_parameters_apart(tokens: Vec<Token>, text: &str) -> Vec<Token> {
         let dotted = matches!(token.kind, Constructor | Qualified | QualifiedOperator);
         let word =
             text[token.span.range()].split_once('.').filter(|_| dotted).map(|(word, _)| word);
-        let is_module =
-            |word| has_colon == Some(true) && !is_letter(word) && usual_type(word).is_none();
+        let is_module = |word| has_colon == Some(true) && !is_letter(word) && !is_base_type(word);
         if let Some(word) = word.filter(|&word| has_colon.is_some() && !is_module(word)) {
             let dot = token.span.range().start + word.len();
             let rest = lexer::tokens(&text[dot..token.span.range().end], paper_token);
