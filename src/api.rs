@@ -111,7 +111,9 @@ impl Program {
     /// Reads `text` in `dialect`, or else in the dialect in which it makes sense.
     pub fn parse(text: &str, dialect: Option<Dialect>) -> Result<Self, Error> {
         let program = read_program(&Source::new("", text), dialect.map(Dialect::language));
-        program.map(Self).map_err(|error| Error(Box::new(error.into())))
+        let whole =
+            program.and_then(|program| program.ast().first_unread().map_or(Ok(program), Err));
+        whole.map(Self).map_err(|error| Error(Box::new(error.into())))
     }
 
     /// The text that spans refer to: without a byte-order mark, and with `\n` for every line end.

@@ -92,18 +92,19 @@ fn unreadable_inputs_get_one_line_each_and_the_rest_is_checked() {
     {
         std::fs::write(folder.path().join(name), bytes).unwrap();
     }
+    std::fs::create_dir(folder.path().join("folder")).unwrap();
     let printed = finish(command().current_dir(&folder).args([
         "check",
         "empty.ml",
         "binary.ml",
-        ".",
+        "folder",
         "missing.ml",
         "good.ml",
     ]));
     let expected = "\
 error[syntax]: empty.ml: the program is empty
 error[io]: binary.ml: this is a binary file, not a program
-error[io]: .: this is a folder, not a file
+error[io]: folder: this folder has no programs
 error[io]: missing.ml: there is no such file or folder
 ";
     assert_eq!(

@@ -117,13 +117,21 @@ fn the_notation_of_slides_is_read() {
     assert_cases("tests/cases/notation.jsonl");
 }
 
-/// A case is `args` or a `source`, and what must come of it.
+#[test]
+fn modules_are_read() {
+    assert_cases("tests/cases/modules.jsonl");
+}
+
+/// A case is `args` or a `source` with its other `files`, and what must come of it.
 fn assert_cases(path: &str) {
     for case in read_jsonl(path) {
         let folder = tempfile::tempdir().unwrap();
         let file = format!("main.{}", case["ext"].as_str().unwrap_or_default());
         std::fs::write(folder.path().join(&file), case["source"].as_str().unwrap_or_default())
             .unwrap();
+        for (name, text) in case["files"].as_object().into_iter().flatten() {
+            std::fs::write(folder.path().join(name), text.as_str().unwrap()).unwrap();
+        }
         let given = case["args"]
             .as_array()
             .map(|arguments| arguments.iter().filter_map(Value::as_str).collect());
@@ -148,7 +156,7 @@ fn assert_cases(path: &str) {
             };
             for (field, expected) in case.as_object().unwrap() {
                 let holds = match &**field {
-                    "name" | "ext" | "source" | "args" => true,
+                    "name" | "ext" | "source" | "args" | "files" => true,
                     "type" => is_like(&result["type"], expected),
                     "bindings" => result["bindings"].as_array().is_some_and(|ours| {
                         let is_right = |binding: &Value| {
@@ -158,6 +166,10 @@ fn assert_cases(path: &str) {
                             && ours.iter().all(is_right)
                     }),
                     "error" => result["error"]["kind"] == *expected,
+                    "error_lines" => {
+                        let errors = result["errors"].as_array().into_iter().flatten();
+                        errors.map(|error| &error["span"]["line"]).eq(expected.as_array().unwrap())
+                    }
                     "exit" => printed.code == *expected,
                     "not_exit" => printed.code != *expected,
                     "says" => expected.as_array().unwrap().iter().all(is_in_text),

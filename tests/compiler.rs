@@ -1,8 +1,12 @@
-//! The corners of OCaml's grammar and typing, and the prelude, against `ocamlc -i`.
+//! The corners of OCaml's grammar and typing, and the library, against `ocamlc -i`.
 
 mod common;
 
-use common::{bindings, check, corners, ocamlc};
+use std::path::PathBuf;
+use std::process::Command;
+
+use common::{bindings, canonical, check, command, corners, finish, json_lines, ocamlc};
+use regex::Regex;
 
 fn unsupported() -> (Vec<&'static str>, Vec<&'static str>) {
     include_str!("cases/unsupported.txt").lines().filter_map(|line| line.split_once('\t')).unzip()
@@ -89,12 +93,53 @@ fn the_prelude_agrees_with_the_compiler() {
     let theirs = ocamlc(&source).unwrap();
     let ours = bindings(&check("m", "ml", &[&source])[0]["bindings"]);
     assert_eq!((theirs.len(), ours.len()), (names.len(), names.len()));
-    // The prelude leaves out the one optional label, which `Hashtbl.create` has.
-    let plain = |ty: &str| ty.replace("?random:bool -> ", "");
-    let differing = names
-        .iter()
-        .zip(theirs.iter().zip(&ours))
-        .filter(|(_, (theirs, ours))| plain(&theirs.1) != ours.1);
+    let differing =
+        names.iter().zip(theirs.iter().zip(&ours)).filter(|(_, (theirs, ours))| theirs.1 != ours.1);
     let wrong: Vec<_> = differing.map(|difference| format!("{difference:?}")).collect();
     assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+}
+
+fn where_ocaml_is() -> PathBuf {
+    finish(Command::new("ocamlc").arg("-where")).out.trim().into()
+}
+
+/// Each value has the compiler's type, but for its optional parameters, and each of the other
+/// declarations is one that the compiler's module meets.
+#[test]
+#[ignore = "needs ocamlc and OUnit2"]
+fn the_library_agrees_with_the_compiler() {
+    let optional = Regex::new(r"\?\w+: ?(\( [^()]*(\([^()]*\)[^()]*)*\)|[^()]*?) -> ").unwrap();
+    for text in include_str!("../src/syntax/ml/library.mli").split("\nmodule ").skip(1) {
+        let (module, signature) = text.split_once(" : ").unwrap();
+        let (values, others): (Vec<_>, Vec<_>) =
+            signature.lines().partition(|line| line.starts_with("  val "));
+        let names = values.iter().map(|line| line["  val ".len()..].split_once(" : ").unwrap().0);
+        let source: String = names
+            .enumerate()
+            .map(|(index, name)| format!("let v{index} = {module}.{name}\n"))
+            .collect();
+        let ours = bindings(&check("m", "ml", &[&source])[0]["bindings"]);
+        let sealed = format!("module _ : {} = {module}", others.join("\n"));
+        let theirs =
+            ocamlc(&(source + &sealed)).unwrap_or_else(|complaint| panic!("{module}: {complaint}"));
+        assert_eq!((ours.len(), theirs.len()), (values.len(), values.len()), "{module}");
+        for ((line, (_, ours)), (_, theirs)) in values.iter().zip(ours).zip(theirs) {
+            assert_eq!(ours, canonical(&optional.replace_all(&theirs, "")), "{module}: {line}");
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs the sources of OCaml's standard library"]
+fn no_source_of_the_standard_library_is_called_wrong() {
+    let files = where_ocaml_is().read_dir().unwrap().map(|entry| entry.unwrap().path());
+    let files = files
+        .filter(|file| file.extension().is_some_and(|ending| ending == "ml" || ending == "mli"));
+    let results =
+        json_lines(&finish(command().args(["check", "--format", "json"]).args(files)).out);
+    for result in &results {
+        let mut errors = result["errors"].as_array().into_iter().flatten();
+        assert!(errors.all(|error| error["kind"] == "unsupported"), "{result}");
+    }
+    assert!(results.iter().filter(|result| result["ok"] == true).count() > 50);
 }

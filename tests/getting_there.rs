@@ -51,7 +51,7 @@ fn the_contents_lead_to_a_definition_or_a_section() {
     let shown = after(&homework(), "c").text(80, 24);
     assert!(shown.contains("✓ f9 : int -> int") && shown.contains("▶ line 10   ✗"), "{shown}");
     assert!(after(&homework(), "cg↓⏎").words(80, 24)[0].contains("`f2`"));
-    assert!(after(&homework(), "cG⏎").text(80, 24).contains("The run stops before"));
+    assert!(after(&homework(), "cG⏎G").text(80, 24).contains("No further error"));
     assert!(!after(&homework(), "gPc").text(80, 24).contains("int"));
     let mut lesson = Screen::lesson(None).unwrap();
     press(&mut lesson, "c↓↓↓↓⏎");

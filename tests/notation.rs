@@ -87,6 +87,7 @@ fn the_blackboard_takes_other_courses_spellings() {
         ("unify", "t_1 = t_2 -> int, t_2 = bool", 0, "t_1 ↦ bool -> int"),
         ("unify", "List[a] = b", 0, "{b ↦ [a]}"),
         ("unify", "Nat = Int", 1, "clash"),
+        ("unify", "String.t List.t = 'a list", 0, "'a ↦ String.t"),
         ("unify", "alpha = int", 1, "as a variable, it is written `?alpha`"),
         ("unify", "m a = Maybe Int", 1, "a variable takes no arguments"),
         ("subst", "(α → β)[int/α]", 0, "int → β"),

@@ -72,7 +72,8 @@ fn a_step_looks_the_same_whatever_the_way_there() {
         .flat_map(|sample| ["", "a", "r", "d"].map(|mode| (sample.clone(), mode)))
     {
         let mut screen = sample(&name);
-        press(&mut screen, mode);
+        // A long file that fails opens at its error.
+        press(&mut screen, &format!("{mode}g"));
         let forwards: Vec<_> = (0..screen.length())
             .map(|_| (screen.draw(80, 24), press(&mut screen, "→")).0)
             .collect();

@@ -181,7 +181,8 @@ fn a_type_error_that_comes_of_a_missing_separator_says_so() {
         ("let x = [1; 2]\nList.length x", "a `;;` may be missing"),
         ("type p = { a : int; b : int } let v = { a = 1, b = 2 }", "a `;` must separate fields"),
         ("let even n = odd n\nlet odd n = true", "defined only later"),
-        ("# #use \"a.ml\";;", "directives are not supported"),
+        ("# #use \"a.ml\";;", "`a.ml` cannot be read"),
+("#rectypes;;", "directives like this one are not supported"),
     ]);
 }
 

@@ -289,6 +289,19 @@ fn a_replaced_file_reloads_unless_there_are_edits() {
     assert_eq!(std::fs::read_to_string(folder.path().join("a.ml")).unwrap(), "not true");
 }
 
+#[test]
+fn a_change_to_another_file_reloads_too() {
+    let folder = tempfile::tempdir().unwrap();
+    let write = |name, text| std::fs::write(folder.path().join(name), text).unwrap();
+    write("a.ml", "Util.x");
+    let mut terminal = Terminal::run("$hmstep a.ml", folder.path());
+    terminal.expect("", "`Util` is not found");
+    write("util.ml", "let x = 1");
+    terminal.expect("", "has type int");
+    write("util.ml", "let x = true");
+    terminal.expect("", "has type bool");
+}
+
 #[track_caller]
 fn await_file(path: &Path) -> String {
     let start = Instant::now();

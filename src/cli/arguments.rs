@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
-use crate::infer::{ALGORITHMS, Algorithm, DEFAULT_ALGORITHM, Unbound, algorithm_named};
+use crate::infer::{ALGORITHMS, Algorithm, DEFAULT_ALGORITHM, Reading, Unbound, algorithm_named};
 use crate::present::{Prefix, Text};
 use crate::source::{Document, ReadError, Sample};
 use crate::syntax::{LANGUAGES, Language, Notation, language_named};
@@ -19,6 +19,7 @@ Examples:
   hmstep --algo c homework.ml         gather its equations, then solve them
   hmstep explain homework.ml          where the mistake probably lies
   hmstep check --format json *.ml     one line of JSON for each file
+  hmstep check submissions/           every program in a folder, with a count
   hmstep unify 'a -> int' 'bool -> b'
 
 Exit codes: 0 well typed; 1 a type error or an unbound name; 2 anything else.";
@@ -49,7 +50,7 @@ pub enum Command {
     },
     /// Step through a program, predicting each step before it is shown
     Predict(View),
-    /// Print each input's types, or its first error
+    /// Print each input's types, or its errors
     Check(Batch),
     /// Print every step
     Trace {
@@ -123,7 +124,7 @@ pub struct Input {
 
 #[derive(Args)]
 pub struct Batch {
-    /// Files, or - for standard input
+    /// Files, folders of programs, or - for standard input
     #[arg(value_name = "INPUT", required_unless_present_any = ["texts", "samples"])]
     files: Vec<PathBuf>,
     /// A program itself
@@ -185,6 +186,9 @@ pub struct Options {
     /// Give each unbound name a new type variable, and print the context that is found
     #[arg(long, global = true)]
     open: bool,
+    /// Look in this folder too for the file of a module
+    #[arg(short = 'I', global = true, value_name = "DIR", value_parser = folder)]
+    folders: Vec<PathBuf>,
     /// Use ASCII only [default: if the locale is not UTF-8]
     #[arg(long, global = true)]
     pub ascii: bool,
@@ -215,8 +219,9 @@ enum Style {
 }
 
 impl Options {
-    pub fn unbound(&self) -> Unbound {
-        if self.open { Unbound::Assumed } else { Unbound::Refused }
+    pub fn reading(&self) -> Reading {
+        let unbound = if self.open { Unbound::Assumed } else { Unbound::Refused };
+        Reading { unbound, folders: self.folders.clone() }
     }
 
     pub fn algorithm(&self) -> &'static Algorithm {
@@ -240,6 +245,10 @@ fn algorithm_names() -> clap::builder::PossibleValuesParser {
     ALGORITHMS.map(|algorithm| algorithm.name.to_lowercase()).into()
 }
 
+fn folder(name: &str) -> Result<PathBuf, &'static str> {
+    Some(PathBuf::from(name)).filter(|path| path.is_dir()).ok_or("there is no such folder")
+}
+
 fn lanes(list: &str) -> Result<Lanes, String> {
     let known = Text::list(
         ALGORITHMS.map(|algorithm| algorithm.name.to_lowercase().into()),
@@ -254,6 +263,7 @@ fn lanes(list: &str) -> Result<Lanes, String> {
 }
 
 /// One input, not yet read.
+#[derive(Clone, Copy)]
 pub enum Origin<'a> {
     File(&'a PathBuf),
     Text(&'a str),

@@ -8,11 +8,12 @@ use anyhow::Result;
 use super::arguments::{Format, Options, Origin};
 use super::listing::Cut;
 use super::output::Output;
-use super::status::Status;
+use super::status::{Outcome, Status};
 use crate::export::json;
 use crate::infer::{M, W};
 use crate::present::{
-    Diagnostic, ErrorKind, Explanation, Naming, Summary, Writer, notes, printable, rule_name,
+    Diagnostic, ErrorKind, Explanation, Naming, Summary, Writer, later_errors, notes, printable,
+    rule_name,
 };
 use crate::resolve::Program;
 use crate::source::{Document, Source};
@@ -22,46 +23,47 @@ pub struct Driver<'a> {
     pub options: &'a Options,
     pub format: Format,
     pub out: &'a mut Output,
-    /// With several inputs, text says which one each result is of.
-    pub is_batch: bool,
+    pub company: Company,
+}
+
+/// What an input is checked along with.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Company {
+    None,
+    /// Text says which input each result is of.
+    Several,
+    /// Text says no more of a well-typed program than that.
+    Folder,
 }
 
 impl Driver<'_> {
-    pub fn each(
-        &mut self,
-        origins: &[Origin],
-        format: Format,
-        command: impl Fn(&mut Self, Arc<Program>) -> Result<Status>,
-    ) -> Result<Status> {
-        self.format = format;
-        self.is_batch = origins.len() > 1;
-        let mut highest = Status::Fine;
-        for origin in origins {
-            let status = match self.load(origin)? {
-                Some((_, program)) => command(self, program)?,
-                None => Status::Trouble,
-            };
-            highest = highest.max(status);
-        }
-        Ok(highest)
-    }
-
-    /// The text, or nothing once the reason has been reported.
-    pub fn read(&mut self, origin: &Origin) -> io::Result<Option<Document>> {
-        origin
-            .read()
-            .map(Some)
-            .or_else(|error| self.reject(&origin.name(), None, &error.into()).map(|()| None))
+    /// The text, or the kind of error that has been reported.
+    pub fn read(&mut self, origin: &Origin) -> io::Result<Result<Document, ErrorKind>> {
+        origin.read().map(Ok).or_else(|error| {
+            let error = Diagnostic::from(error);
+            self.reject(&origin.name(), None, &error).map(|()| Err(error.kind))
+        })
     }
 
     /// The same with its program.
-    pub fn load(&mut self, origin: &Origin) -> io::Result<Option<(Document, Arc<Program>)>> {
-        let Some(document) = self.read(origin)? else { return Ok(None) };
-        match self.options.unbound().read(&document.source, self.options.language()) {
-            Ok(program) => Ok(Some((document, program))),
-            Err(error) => {
-                self.reject(document.name(), Some(&document.source), &error.into()).map(|()| None)
-            }
+    pub fn load(
+        &mut self,
+        origin: &Origin,
+    ) -> io::Result<Result<(Document, Arc<Program>), ErrorKind>> {
+        let document = match self.read(origin)? {
+            Ok(document) => document,
+            Err(kind) => return Ok(Err(kind)),
+        };
+        match self
+            .options
+            .reading()
+            .read(&document, self.options.language())
+            .map_err(Diagnostic::from)
+        {
+            Ok(program) => Ok(Ok((document, program))),
+            Err(error) => self
+                .reject(document.name(), Some(&document.source), &error)
+                .map(|()| Err(error.kind)),
         }
     }
 
@@ -87,16 +89,16 @@ impl Driver<'_> {
         Ok(())
     }
 
-    pub fn check(&mut self, program: Arc<Program>) -> Result<Status> {
+    pub fn check(&mut self, program: Arc<Program>) -> Result<Outcome> {
         let run = Run::new(program, self.options.algorithm());
         match self.format {
             Format::Json => self.out.json(&json::Verdict::of_run(&run))?,
-            Format::Text => self.verdict(&run, Naming::Afresh)?,
+            Format::Text => self.full_verdict(&run)?,
         }
-        Ok(status(&run))
+        Ok(outcome(&run))
     }
 
-    pub fn trace(&mut self, program: Arc<Program>) -> Result<Status> {
+    pub fn trace(&mut self, program: Arc<Program>) -> Result<Outcome> {
         let trace = Trace::record(program, self.options.algorithm());
         match self.format {
             Format::Json => {
@@ -110,18 +112,18 @@ impl Driver<'_> {
             }
             Format::Text => self.steps(&trace)?,
         }
-        Ok(status(&trace))
+        Ok(outcome(&trace))
     }
 
-    pub fn explain(&mut self, program: Arc<Program>) -> Result<Status> {
+    pub fn explain(&mut self, program: Arc<Program>) -> Result<Outcome> {
         // Only a type error needs the record, and the record of a huge run is not small.
         let run = Run::new(program.clone(), &M);
-        if status(&run) != Status::Refuted {
+        if Status::from(outcome(&run)) != Status::Refuted {
             match self.format {
                 Format::Json => self.out.json(&json::Explained::new(&run, &run, None))?,
-                Format::Text => self.verdict(&run, Naming::Afresh)?,
+                Format::Text => self.full_verdict(&run)?,
             }
-            return Ok(status(&run));
+            return Ok(outcome(&run));
         }
         drop(run);
         let own_stop = if self.format == Format::Text { self.own_stop(&program) } else { None };
@@ -141,11 +143,12 @@ impl Driver<'_> {
                 let mut diagnostic = explanation.diagnostic(program.source());
                 diagnostic.notes.splice(0..0, own_stop);
                 diagnostic.notes.extend(notes(&program));
-                self.diagnose(program.source(), &diagnostic)?
+                self.diagnose(program.source(), &diagnostic)?;
+                self.list_later_errors(&m)?
             }
             (Format::Text, None) => {}
         }
-        Ok(Status::Refuted)
+        Ok(outcome(&m))
     }
 
     /// An explanation compares M and W, so it takes a note to say where C or V stops.
@@ -189,6 +192,27 @@ impl Driver<'_> {
         Ok(())
     }
 
+    fn full_verdict(&mut self, run: &Run) -> io::Result<()> {
+        self.verdict(run, Naming::Afresh)?;
+        self.list_later_errors(run)
+    }
+
+    fn list_later_errors(&mut self, run: &Run) -> io::Result<()> {
+        let source = run.program.source();
+        let notation = self.out.notation(run.program.language());
+        let errors = later_errors(run, |moment, advice| {
+            Diagnostic::advising(&Writer::standalone(moment, notation), advice)
+        });
+        for error in &errors {
+            self.out.line("")?;
+            self.diagnose(source, error)?;
+        }
+        match errors.len() {
+            0 => Ok(()),
+            later => self.out.line(format!("\n{}: {} errors", printable(source.name()), later + 1)),
+        }
+    }
+
     pub fn verdict(&mut self, run: &Run, naming: Naming) -> io::Result<()> {
         let source = run.program.source();
         let spelling = self.out.spelling(run.program.language());
@@ -199,14 +223,19 @@ impl Driver<'_> {
             error.notes.extend(notes(&run.program));
             return self.diagnose(source, &error);
         }
-        let summary = Summary::new(run, spelling.notation);
-        if self.is_batch || summary.lines().next().is_none() {
+        let summary =
+            (self.company != Company::Folder).then(|| Summary::new(run, spelling.notation));
+        let mut lines = summary.iter().flat_map(Summary::lines).peekable();
+        if self.company != Company::None || lines.peek().is_none() {
             self.out.line(format!("{}: well typed", printable(source.name())))?;
         }
         let notes =
             notes(&run.program).into_iter().map(|note| format!("note: {}", printable(&note)));
-        summary.lines().chain(notes).try_for_each(|line| {
-            self.out.line(format_args!("{}{line}", if self.is_batch { "  " } else { "" }))
+        lines.chain(notes).try_for_each(|line| {
+            self.out.line(format_args!(
+                "{}{line}",
+                if self.company == Company::None { "" } else { "  " }
+            ))
         })
     }
 
@@ -223,10 +252,6 @@ impl Driver<'_> {
     }
 }
 
-fn status(run: &Run) -> Status {
-    match run.failure().map(ErrorKind::of) {
-        None => Status::Fine,
-        Some(kind) if kind.is_type_error() => Status::Refuted,
-        Some(_) => Status::Trouble,
-    }
+fn outcome(run: &Run) -> Outcome {
+    run.failure().map(ErrorKind::of)
 }

@@ -35,7 +35,7 @@ impl Driver<'_> {
         if (export.fragment || export.inst_gen) && export.format != ExportFormat::Latex {
             bail!("--fragment and --inst-gen go with --format latex");
         }
-        let Some((document, program)) = self.load(&export.view.input.required()?)? else {
+        let Ok((document, program)) = self.load(&export.view.input.required()?)? else {
             return Ok(Status::Trouble);
         };
         let real = |path: &Option<PathBuf>| path.as_ref()?.canonicalize().ok();

@@ -1,6 +1,7 @@
 //! Arguments, output and exit codes.
 
 mod arguments;
+mod batch;
 mod driver;
 mod export;
 mod listing;

@@ -11,9 +11,16 @@ use crate::syntax::{Language, Notation};
 
 pub struct Output {
     stdout: BufWriter<Stdout>,
+    /// What is kept back, if others write at the same time.
+    held: Option<Vec<Held>>,
     pub charset: Charset,
     notation: Option<Notation>,
     prefix: Option<Prefix>,
+}
+
+enum Held {
+    Line(String),
+    Complaint(String),
 }
 
 impl Output {
@@ -22,10 +29,30 @@ impl Output {
             if options.ascii || !locale_is_utf8() { Charset::Ascii } else { Charset::Unicode };
         Self {
             stdout: BufWriter::with_capacity(1 << 16, io::stdout()),
+            held: None,
             charset,
             notation: options.notation(),
             prefix: options.variables,
         }
+    }
+
+    /// One that writes nothing until another releases it.
+    pub fn held(options: &Options) -> Self {
+        Self {
+            stdout: BufWriter::with_capacity(0, io::stdout()),
+            held: Some(Vec::new()),
+            ..Self::new(options)
+        }
+    }
+
+    pub fn release(&mut self, other: Output) -> io::Result<()> {
+        for held in other.held.into_iter().flatten() {
+            match held {
+                Held::Line(line) => self.line(line)?,
+                Held::Complaint(complaint) => self.complain(&complaint),
+            }
+        }
+        Ok(())
     }
 
     pub fn notation(&self, language: &Language) -> Notation {
@@ -52,6 +79,10 @@ impl Output {
     }
 
     pub fn line(&mut self, text: impl Display) -> io::Result<()> {
+        if let Some(held) = &mut self.held {
+            held.push(Held::Line(text.to_string()));
+            return Ok(());
+        }
         match self.charset {
             Charset::Unicode => writeln!(self.stdout, "{text}"),
             Charset::Ascii => writeln!(self.stdout, "{}", self.charset.fit(&text.to_string())),
@@ -59,7 +90,7 @@ impl Output {
     }
 
     pub fn json(&mut self, value: &impl serde::Serialize) -> io::Result<()> {
-        writeln!(self.stdout, "{}", json::line(value, self.charset))
+        self.line(json::line(value, self.charset))
     }
 
     /// For a document, which goes out byte for byte.
@@ -68,6 +99,9 @@ impl Output {
     }
 
     pub fn complain(&mut self, text: &str) {
+        if let Some(held) = &mut self.held {
+            return held.push(Held::Complaint(text.into()));
+        }
         // There is nowhere left to report a failure of these.
         let _ = self.flush();
         let _ = writeln!(io::stderr(), "{}", self.charset.fit(text));

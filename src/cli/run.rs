@@ -6,7 +6,7 @@ use anyhow::{Result, anyhow, bail};
 use clap::{CommandFactory, Parser};
 
 use super::arguments::{Arguments, Command, Format};
-use super::driver::Driver;
+use super::driver::{Company, Driver};
 use super::man;
 use super::output::Output;
 use super::status::Status;
@@ -38,7 +38,7 @@ pub fn main() -> ExitCode {
 
 fn run(arguments: &Arguments, out: &mut Output) -> Result<Status> {
     let mut driver =
-        Driver { options: &arguments.options, format: Format::Text, out, is_batch: false };
+        Driver { options: &arguments.options, format: Format::Text, out, company: Company::None };
     let Some(command) = &arguments.command else {
         return driver.show(&arguments.view, Activity::Step, None);
     };
@@ -48,11 +48,16 @@ fn run(arguments: &Arguments, out: &mut Output) -> Result<Status> {
     match command {
         Command::Race { view, lanes } => driver.show(view, Activity::Race, lanes.clone()),
         Command::Predict(view) => driver.show(view, Activity::Predict, None),
-        Command::Check(batch) => driver.each(&batch.origins(), batch.format, Driver::check),
-        Command::Trace { input, format } => {
-            driver.each(&[input.required()?], *format, Driver::trace)
+        Command::Check(batch) => {
+            driver.each(&batch.origins(), batch.format, |driver, program| driver.check(program))
         }
-        Command::Explain(batch) => driver.each(&batch.origins(), batch.format, Driver::explain),
+        Command::Trace { input, format } => {
+            driver.format = *format;
+            Ok(driver.one(&input.required()?, |driver, program| driver.trace(program))?.into())
+        }
+        Command::Explain(batch) => {
+            driver.each(&batch.origins(), batch.format, |driver, program| driver.explain(program))
+        }
         Command::Teach { lesson } => driver.teach(lesson.as_ref()),
         Command::Export(export) => driver.export(export),
         Command::Unify { terms } => work_out(&mut driver, terms, blackboard::unify),

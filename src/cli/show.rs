@@ -31,7 +31,7 @@ impl Driver<'_> {
             return self.samples();
         }
         let origin = view.input.required()?;
-        let Some((document, program)) = self.load(&origin)? else {
+        let Ok((document, program)) = self.load(&origin)? else {
             // The screen would have offered them.
             if let Origin::File(path) = origin
                 && let Some(recovered) = Recovery::default().find(&Document::absent(path))
@@ -61,7 +61,7 @@ impl Driver<'_> {
             algorithm: options.algorithm(),
             lanes: None,
             language: options.language(),
-            unbound: options.unbound(),
+            reading: options.reading(),
             notation: options.notation(),
             prefix: options.variables,
             charset: self.out.charset,

@@ -21,7 +21,7 @@ const WIDTH: usize = 80;
 impl Driver<'_> {
     pub fn teach(&mut self, path: Option<&PathBuf>) -> Result<Status> {
         let document = match path {
-            Some(path) => self.read(&Origin::File(path))?,
+            Some(path) => self.read(&Origin::File(path))?.ok(),
             None if self.options.language() == Some(&HASKELL) => {
                 Some(Document::of_text("haskell.md", HASKELL_COURSE))
             }

@@ -4,7 +4,8 @@ use serde::Serialize;
 
 use crate::infer::{Algorithm, EquationId};
 use crate::present::{
-    Charset, Diagnostic, ErrorKind, Explanation, Summary, Writer, notes, rule_name,
+    Advice, Charset, Diagnostic, ErrorKind, Explanation, Summary, Writer, later_errors, notes,
+    rule_name,
 };
 use crate::resolve::Program;
 use crate::source::{Source, Span};
@@ -23,9 +24,13 @@ pub struct Verdict {
     #[serde(skip_serializing_if = "Option::is_none")]
     bindings: Option<Vec<Binding>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
+    members: Vec<Binding>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
     context: Vec<Binding>,
     #[serde(skip_serializing_if = "Option::is_none")]
     error: Option<Error>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    errors: Vec<Error>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     notes: Vec<String>,
 }
@@ -84,7 +89,7 @@ struct Binding {
     ty: String,
 }
 
-#[derive(Serialize)]
+#[derive(Clone, Serialize)]
 pub struct Error {
     kind: ErrorKind,
     message: String,
@@ -96,8 +101,10 @@ pub struct Error {
     span: Option<Place>,
 }
 
-#[derive(Serialize)]
+#[derive(Clone, Serialize)]
 pub struct Place {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    file: Option<String>,
     line: usize,
     column: usize,
     end_line: usize,
@@ -157,6 +164,7 @@ impl Verdict {
         let listed =
             |pairs: Vec<_>| pairs.into_iter().map(|(name, ty)| Binding { name, ty }).collect();
         let context = summary.as_ref().map(|summary| summary.context.clone()).unwrap_or_default();
+        let members = summary.as_ref().map(|summary| summary.members.clone()).unwrap_or_default();
         let (bindings, result) = summary.map(|summary| (summary.bindings, summary.result)).unzip();
         Self {
             file: run.program.source().name().to_owned(),
@@ -165,7 +173,9 @@ impl Verdict {
             calls: run.calls(),
             result: result.flatten(),
             bindings: bindings.map(listed),
+            members: listed(members),
             context: listed(context),
+            errors: error.iter().cloned().chain(later_errors(run, Error::advising)).collect(),
             error,
             notes: notes(&run.program),
         }
@@ -182,6 +192,8 @@ impl Verdict {
             result: None,
             bindings: None,
             context: Vec::new(),
+            members: Vec::new(),
+            errors: vec![error.clone()],
             error: Some(error),
             notes: Vec::new(),
         }
@@ -203,18 +215,29 @@ impl Error {
             message,
             expected,
             found,
-            span: source.zip(diagnostic.span).map(|(source, span)| Place::new(source, span)),
+            span: diagnostic.file.as_ref().or(source).zip(diagnostic.span).map(|(source, span)| {
+                Place {
+                    file: diagnostic.file.as_ref().map(|file| file.name().to_owned()),
+                    ..Place::new(source, span)
+                }
+            }),
         }
     }
 
     pub fn of_failure(moment: Moment) -> Option<Self> {
+        Self::advising(moment, Advice::Given)
+    }
+
+    fn advising(moment: Moment, advice: Advice) -> Option<Self> {
         let diagnose = |notation| {
             let mut writer = Writer::standalone(moment, notation);
             writer.budget = 1_000;
-            Diagnostic::of_failure(&writer)
+            Diagnostic::advising(&writer, advice)
         };
-        let types = diagnose(Notation::Ocaml)?.types;
-        let diagnostic = Diagnostic { types, ..diagnose(prose_notation(&moment.run.program))? };
+        let diagnostic = match (diagnose(Notation::Ocaml)?, prose_notation(&moment.run.program)) {
+            (diagnostic, Notation::Ocaml) => diagnostic,
+            (Diagnostic { types, .. }, prose) => Diagnostic { types, ..diagnose(prose)? },
+        };
         Some(Self::new(&diagnostic, Some(moment.run.program.source())))
     }
 }
@@ -223,7 +246,13 @@ impl Place {
     pub fn new(source: &Source, span: Span) -> Self {
         let start = source.position(span.start);
         let end = source.position(span.end);
-        Self { line: start.line, column: start.column, end_line: end.line, end_column: end.column }
+        Self {
+            file: None,
+            line: start.line,
+            column: start.column,
+            end_line: end.line,
+            end_column: end.column,
+        }
     }
 }
 

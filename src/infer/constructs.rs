@@ -240,6 +240,13 @@ pub fn construct(ast: &Ast, node: NodeId) -> &'static Construct {
             "let-rec", "let rec pᵢ = eᵢ in e", GROUP, Yield::Outcome, IfPartsAre, Recursive
         ),
         Term::Open(_) => row!("open", "let open N in e", [BODY], Yield::Outcome, IfPartsAre),
+        Term::Local => row!(
+            "local", "let module N = dᵢ in e",
+            [part(Role::Item, "dᵢ", Free), BODY], Yield::Outcome, IfPartsAre
+        ),
+        Term::Declaration(_) if !ast.module_ops(node).is_empty() => row!(
+            "module", "module N", [], Yield::Nothing, Always
+        ),
         Term::Declaration(_) => row!(
             "declare", "val, type or exception", [], Yield::Nothing, Always
         ),

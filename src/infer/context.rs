@@ -4,9 +4,11 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::declare::Declared;
+use super::assembly::Assembly;
+use super::declared::Declared;
 use super::environment::{EntryId, Environment, Meaning, Scope};
 use super::event::{Action, EquationId};
+use super::failure::Failure;
 use super::frame::Effect;
 use super::state::{Disambiguation, Emitted, State, Visit};
 use super::style::{Flow, Style};
@@ -33,8 +35,28 @@ pub struct Context<'p> {
     pub unknowns: FxHashMap<Box<str>, Ty>,
     /// By annotation, its rigid variables.
     pub promised: FxHashMap<NodeId, Vec<(Box<str>, Ty)>>,
+    /// The variables whose name an `open` has given another meaning than their referent, each
+    /// with the prelude's name for that meaning, if it has one.
+    pub shadowed: FxHashMap<NodeId, Option<&'static str>>,
+    pub assembly: Assembly,
+    pub file: File,
+    /// The other files with items that are not read, each by its path and with the first of them.
+    pub unread: Vec<(Box<str>, Failure)>,
+    /// Those of the files before it, which count towards the limit.
+    pub earlier_steps: u32,
+    /// This item has taken a constructor or a label for one of several, with nothing to go by.
+    pub has_chosen_blindly: bool,
     pub takes_any_container: bool,
     pub probe: Option<Probe>,
+}
+
+/// Which of a program's files is being checked.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum File {
+    /// The one whose steps are shown.
+    Main,
+    Other,
+    Library,
 }
 
 /// A change to the program, to see whether that mends it.
@@ -49,25 +71,21 @@ pub enum Probe {
 }
 
 impl<'p> Context<'p> {
-    pub fn new(program: &'p Program, style: Style) -> Self {
+    pub fn new(program: &'p Program, style: Style, types: Types, declared: Declared) -> Self {
         let ast = program.ast();
-        let mut types = Types::default();
-        types.reserve(ast.node_count());
         let disambiguation = match style.knows_what_is_expected() {
             true => Disambiguation::Expected(FxHashMap::default()),
             false => Disambiguation::Unneeded,
         };
         let state = State {
-            declared: Arc::new(Declared::prelude(
-                &mut types,
-                program.prelude(),
-                program.source().text(),
-            )),
+            declared: Arc::new(declared),
             types,
             environment: Environment::new(ast.node_count()),
             visits: vec![Visit::default(); ast.node_count()],
             equations: Vec::new(),
             beginnings: Vec::new(),
+            checks: Vec::new(),
+            insides: Vec::new(),
             steps: 0,
             calls: 0,
             problems: Vec::new(),
@@ -86,6 +104,12 @@ impl<'p> Context<'p> {
             item_rank: Rank::default(),
             unknowns: FxHashMap::default(),
             promised: FxHashMap::default(),
+            shadowed: FxHashMap::default(),
+            assembly: Assembly::default(),
+            file: File::Main,
+            unread: Vec::new(),
+            earlier_steps: 0,
+            has_chosen_blindly: false,
             takes_any_container: false,
             probe: None,
         }
@@ -162,7 +186,7 @@ impl<'p> Context<'p> {
         let Term::Annotated(written) = self.ast[body].term else { return None };
         let written = Some(self.ast.written(written))
             .filter(|written| written.is_promise() && written.has_variables())?;
-        self.state.declared.scheme(&mut self.state.types, written, &[]).ok()
+        self.state.declared.scheme(&mut self.state.types, written).ok()
     }
 
     /// Adds an equation to the list, as part of the step that is under way.

@@ -7,9 +7,10 @@
 //! one principal typing, and where M expects nothing it reads as the others guess.
 
 use super::context::Context;
+use super::format::Format;
 use super::state::{Disambiguation, State};
 use crate::syntax::{NodeId, Role, Term};
-use crate::types::{Con, Scheme};
+use crate::types::{Con, Scheme, Shape, Ty};
 
 impl Context<'_> {
     /// The constructor that M expects of `guide` when it first has to read `e`.
@@ -26,6 +27,13 @@ impl Context<'_> {
         expected.get(&e).copied()
     }
 
+    /// The same for a constructor or a label that several types have.
+    pub fn choice_at(&mut self, e: NodeId, guide: NodeId) -> Option<Con> {
+        let expected = self.expected_at(e, guide);
+        self.has_chosen_blindly |= expected.is_none_or(|con| con == Con::UNKNOWN);
+        expected
+    }
+
     /// The type of the record before `with`, if that shows without inference.
     pub fn base_type(&mut self, e: NodeId) -> Option<Con> {
         let base =
@@ -40,12 +48,7 @@ impl Context<'_> {
     /// The constructor of the type of an annotated term, a variable, or a variable's application.
     fn evident_type(&mut self, e: NodeId) -> Option<Con> {
         if let Term::Annotated(written) = self.ast[e].term {
-            let opens = self.open_modules();
-            return self.state.declared.head_of(
-                &self.state.types,
-                self.ast.written(written),
-                &opens,
-            );
+            return self.state.declared.head_of(&self.state.types, self.ast.written(written));
         }
         let (function, arguments) = self.ast.spine(e);
         let entry = self.lookup(function)?;
@@ -59,21 +62,29 @@ impl Context<'_> {
         Some(self.state.types.present_head(ty)?.0)
     }
 
-    pub fn is_format(&mut self, e: NodeId) -> bool {
+    /// Whether the string `e` is a format, and how that type is called there.
+    pub fn format_at(&mut self, e: NodeId) -> Option<Format> {
         let reading = self.expected_at(e, e);
-        reading.or_else(|| self.declared_parameter(e)) == Some(Con::FORMAT)
+        let parameter = self.declared_parameter(e);
+        let types = &self.state.types;
+        let declared = || Some(types.head(parameter?, types.now())?.0);
+        reading.or_else(declared).filter(|&con| con == Con::FORMAT)?;
+        Some(match parameter.map(|parameter| types.shape(parameter)) {
+            Some(Shape::App(con, _)) if &*types.info(con).name == "format" => Format::Printing(con),
+            _ => Format::General,
+        })
     }
 
     /// The guess, if `e` is passed to a function with a declared type: what that takes there, which
     /// M would expect.
-    fn declared_parameter(&mut self, e: NodeId) -> Option<Con> {
+    fn declared_parameter(&mut self, e: NodeId) -> Option<Ty> {
         let ast = self.ast;
         let call = ast[e].parent.filter(|_| ast[e].role == Role::Argument);
         let spine = std::iter::successors(call, |&node| {
             (ast[node].term == Term::Apply).then(|| ast.parts(node)[0])
         });
-        // No function of the library takes its format later than second.
-        let (given, head) = spine.take(3).enumerate().last()?;
+        // No function of the library takes its format later than third.
+        let (given, head) = spine.take(4).enumerate().last()?;
         let entry = self.lookup(head)?;
         let Scheme::Declared { body, .. } = self.state.environment.scheme(entry)? else {
             return None;
@@ -86,6 +97,6 @@ impl Context<'_> {
                 .map(|(_, sides)| sides)
         };
         let sides = std::iter::successors(arrow(body), |sides| arrow(sides[1])).nth(given - 1)?;
-        Some(types.head(sides[0], types.now())?.0)
+        Some(sides[0])
     }
 }

@@ -16,7 +16,7 @@ pub type Scope = Option<EntryId>;
 pub struct Entry {
     pub name: Symbol,
     pub meaning: Meaning,
-    /// What binds the name; nothing for the prelude.
+    /// What binds the name; nothing for the prelude and for other files.
     pub binder: Option<NodeId>,
     pub parent: Scope,
     /// How many entries its Γ has, itself included.
@@ -26,7 +26,15 @@ pub struct Entry {
 #[derive(Clone, Copy, Debug)]
 pub enum Meaning {
     Value(Scheme),
-    OpenModule,
+    Module(Presence),
+}
+
+/// How a module is in Γ.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Presence {
+    Defined,
+    Opened,
+    Included,
 }
 
 /// The value restriction at work on one definition.
@@ -45,20 +53,12 @@ pub struct Environment {
     scope: Scope,
     /// By binder, the entry that it made last.
     made: Vec<Scope>,
-    /// For each `open` in force, the modules that are then open: each once, and the newest first.
-    opens: Vec<Vec<Symbol>>,
     pub weakenings: Vec<Weakening>,
 }
 
 impl Environment {
     pub fn new(nodes: usize) -> Self {
-        Self {
-            entries: Vec::new(),
-            scope: None,
-            made: vec![None; nodes],
-            opens: Vec::new(),
-            weakenings: Vec::new(),
-        }
+        Self { entries: Vec::new(), scope: None, made: vec![None; nodes], weakenings: Vec::new() }
     }
 
     pub fn scope(&self) -> Scope {
@@ -67,11 +67,6 @@ impl Environment {
 
     pub fn made_by(&self, binder: NodeId) -> Scope {
         self.made[binder.index()]
-    }
-
-    /// The modules that are open now, the newest first.
-    pub fn opens(&self) -> &[Symbol] {
-        self.opens.last().map_or(&[], Vec::as_slice)
     }
 
     /// The entries of a Γ, the newest first.
@@ -87,7 +82,7 @@ impl Environment {
     pub fn scheme(&self, id: EntryId) -> Option<Scheme> {
         match self[id].meaning {
             Meaning::Value(scheme) => Some(scheme),
-            Meaning::OpenModule => None,
+            Meaning::Module(_) => None,
         }
     }
 
@@ -101,10 +96,6 @@ impl Environment {
     pub fn push(&mut self, name: Symbol, meaning: Meaning, binder: NodeId) -> EntryId {
         let id = self.next_id();
         self.made[binder.index()] = Some(id);
-        if let Meaning::OpenModule = meaning {
-            let earlier = self.opens().iter().copied().filter(|&earlier| earlier != name);
-            self.opens.push([name].into_iter().chain(earlier).collect());
-        }
         self.entries.push(Entry {
             name,
             meaning,
@@ -115,13 +106,13 @@ impl Environment {
         id
     }
 
-    /// An entry for a name of the prelude, which lies under every Γ.
-    pub fn add_prelude(&mut self, name: Symbol, scheme: Scheme) -> EntryId {
+    /// An entry for a value of the prelude or of a module, which is part of no Γ.
+    pub fn add_apart(&mut self, name: Symbol, scheme: Scheme, binder: Option<NodeId>) -> EntryId {
         let id = self.next_id();
         self.entries.push(Entry {
             name,
             meaning: Meaning::Value(scheme),
-            binder: None,
+            binder,
             parent: None,
             size: 0,
         });
@@ -130,12 +121,7 @@ impl Environment {
 
     /// Goes back to `scope`, which the present Γ extends.
     pub fn restore(&mut self, scope: Scope) {
-        while let Some(id) = self.scope.filter(|_| self.scope != scope) {
-            if let Meaning::OpenModule = self[id].meaning {
-                self.opens.pop();
-            }
-            self.scope = self[id].parent;
-        }
+        self.scope = scope;
     }
 
     fn next_id(&self) -> EntryId {

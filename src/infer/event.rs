@@ -57,6 +57,8 @@ pub enum Action {
     /// Applies Clos to the names of a `let`.
     Generalise,
     Declare,
+    /// Holds a value of a module against the type that a signature gives it.
+    Conform,
 }
 
 /// Why two types must be equal.

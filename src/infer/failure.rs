@@ -1,9 +1,10 @@
 //! Why a run stops, as data.
 
-use crate::resolve::Prelude;
+use crate::resolve::prelude::canonical;
+use crate::resolve::{Prelude, UnitId};
 use crate::source::Span;
-use crate::syntax::{Feature, HASKELL};
-use crate::types::Conflict;
+use crate::syntax::{Feature, HASKELL, Namespace, SyntaxError};
+use crate::types::{Conflict, Ty};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Failure {
@@ -25,16 +26,55 @@ pub enum Failure {
     Unread(Feature, Span),
     Misuse(Misuse, Span),
     Limit(Limit),
+    /// Neither the program, nor a file, nor the library has this module.
+    NoModule(Box<str>, Span),
+    /// These files need one another.
+    Cycle(Vec<Box<str>>, Span),
+    Unreadable {
+        file: Box<str>,
+        reason: Box<str>,
+        span: Span,
+    },
+    /// What is needed at this place is in a file that has an error.
+    Elsewhere(Box<Fault>, Span),
+    /// It may only follow from an earlier one.
+    Consequence,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Namespace {
-    Value,
-    Constructor,
-    Label,
-    Type,
-    TypeVariable,
-    Module,
+/// What is wrong with another file.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Fault {
+    Syntax(UnitId, SyntaxError),
+    /// Its types are those of that file's run.
+    Run(UnitId, Failure),
+}
+
+/// How a module or one of its members differs from what is asked of it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Unmet {
+    Missing(Namespace),
+    /// With the type that the signature gives it.
+    MissingValue(Ty),
+    /// A weak variable stands where the signature's type has a quantified one.
+    Weak(Ty),
+    Arity {
+        own: usize,
+        wanted: usize,
+    },
+    Alias {
+        own: Option<Ty>,
+        wanted: Ty,
+    },
+    /// Its constructors or its fields.
+    Representation,
+    /// The same, against the type that it names again.
+    Original,
+    Variance,
+    Exception,
+    Signature,
+    IsFunctor,
+    NoFunctor,
+    TakesUnit,
 }
 
 /// A type error that no call of U finds.
@@ -63,6 +103,13 @@ pub enum Misuse {
     Conversion(Box<str>),
     /// A signature's variable is the type of something outside its definition.
     Escape(Box<str>),
+    /// The type of a local module is needed outside it.
+    Outlives(Box<str>),
+    /// An `include` brings a type or a module that is declared before it.
+    IncludedOver(Box<str>),
+    NoException(Box<str>),
+    /// With the member's name, or none if it is about a whole module.
+    Unmet(Box<str>, Unmet),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -76,13 +123,58 @@ pub fn missing(namespace: Namespace, name: &str, span: Span) -> Failure {
 }
 
 impl Failure {
+    /// Whether the program may be right all the same.
+    pub fn is_unread(&self) -> bool {
+        matches!(
+            self,
+            Failure::Unsupported { .. }
+                | Failure::NestedFormat(_)
+                | Failure::Unread(..)
+                | Failure::NoModule(..)
+                | Failure::Consequence
+        )
+    }
+
+    /// Where it is blamed, unless that is the step's term.
+    pub fn span(&self) -> Option<Span> {
+        self.clone().span_mut().copied()
+    }
+
+    /// The failure of a file, at a place that needs that file.
+    pub fn placed_at(&self, span: Span) -> Self {
+        let mut failure = self.clone();
+        failure.span_mut().into_iter().for_each(|own| *own = span);
+        failure
+    }
+
+    fn span_mut(&mut self) -> Option<&mut Span> {
+        match self {
+            Failure::Unbound { span, .. }
+            | Failure::Unsupported { span, .. }
+            | Failure::Unreadable { span, .. } => Some(span),
+            Failure::NestedFormat(span) | Failure::Unread(_, span) | Failure::Misuse(_, span) => {
+                Some(span)
+            }
+            Failure::NoModule(_, span) | Failure::Cycle(_, span) | Failure::Elsewhere(_, span) => {
+                Some(span)
+            }
+            Failure::Conflict(_) | Failure::Limit(_) | Failure::Consequence => None,
+        }
+    }
+
     /// A name that the real library has, though the prelude does not, is no mistake of the user's.
     pub fn excused_by(self, prelude: &Prelude) -> Self {
         let Failure::Unbound { namespace, name, span } = &self else { return self };
-        // In OCaml, a constructor may be spelt like a module.
-        let may_be_library = *namespace != Namespace::Constructor
-            || name.contains('.')
-            || prelude.language == &HASKELL;
+        // A module says itself what it lacks, and in ML a constructor may be spelt like a module.
+        let may_be_library = match prelude.has_modules() {
+            true if *namespace == Namespace::Module => !canonical(name).contains('.'),
+            true => !canonical(name).starts_with(char::is_uppercase),
+            false => {
+                *namespace != Namespace::Constructor
+                    || name.contains('.')
+                    || prelude.language == &HASKELL
+            }
+        };
         match may_be_library && *namespace != Namespace::TypeVariable && prelude.is_left_out(name) {
             true => Failure::Unsupported { name: name.clone(), span: *span },
             false => self,

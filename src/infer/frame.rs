@@ -13,8 +13,10 @@ pub struct Frame {
     pub phase: Phase,
     /// How many of its parts have been called.
     pub called: u32,
-    /// Γ when the call began, and how many binders were pending and equations were waiting.
+    /// Γ when the call began, how many scopes of modules it lay in, and how many binders were pending
+    /// and equations were waiting.
     pub scope: Scope,
+    pub depth: u32,
     pub pending: u32,
     pub waiting: u32,
     pub mark: Rank,

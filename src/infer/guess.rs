@@ -1,15 +1,20 @@
 //! Reading a text whose language may have to be guessed. Between two readings, inference decides.
 
+use std::path::PathBuf;
 use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
 
 use super::failure::Failure;
 use super::machine::Machine;
+use super::state::Problem;
+use crate::infer::algorithms::m::M;
 use crate::infer::algorithms::w::W;
-use crate::resolve::Program;
-use crate::source::Source;
+use crate::resolve::{Program, Search, Shadowing};
+use crate::source::{Document, Source, Span};
 use crate::syntax::{
-    Expected, HASKELL, Language, Mistake, Note, PAPER, Pasted, SyntaxError, SyntaxProblem,
-    has_ml_keyword, language_of_file,
+    Expected, HASKELL, INTERFACE, Language, Mistake, Note, PAPER, Pasted, SyntaxError,
+    SyntaxProblem, has_ml_keyword, language_of_file,
 };
 
 /// Longer text is not worth reading twice.
@@ -20,12 +25,23 @@ pub fn read_program(
     source: &Source,
     language: Option<&'static Language>,
 ) -> Result<Arc<Program>, SyntaxError> {
+    read(source, language).map(Arc::new)
+}
+
+fn read(source: &Source, language: Option<&'static Language>) -> Result<Program, SyntaxError> {
     let pasted = Pasted::new(source.text(), language.or(language_of_file(source.name())))?;
-    let program = match pasted.language {
+    let usual = || match pasted.language {
         Some(language) => Program::new(source, &pasted.program, language),
         None => guess(source, &pasted.program),
     };
-    program.map(Arc::new)
+    // A file of `val`s may go on with terms, whatever it is called.
+    match source.name().ends_with(".mli")
+        && pasted.language.is_none_or(|language| language == &INTERFACE)
+    {
+        true => Program::new(source, &pasted.program, &INTERFACE)
+            .or_else(|error| usual().or(Err(error))),
+        false => usual(),
+    }
 }
 
 /// What to make of a name that nothing binds.
@@ -36,18 +52,59 @@ pub enum Unbound {
     Assumed,
 }
 
-impl Unbound {
+/// How the command line says to read a document.
+#[derive(Clone, Debug)]
+pub struct Reading {
+    pub unbound: Unbound,
+    /// Where else the files of modules are.
+    pub folders: Vec<PathBuf>,
+}
+
+impl Reading {
     pub fn read(
-        self,
-        source: &Source,
+        &self,
+        document: &Document,
         language: Option<&'static Language>,
     ) -> Result<Arc<Program>, SyntaxError> {
-        let program = read_program(source, language)?;
-        match self {
-            Unbound::Refused => Ok(program),
-            Unbound::Assumed => program.opened().map(Arc::new),
+        let search = Search {
+            file: document.path.clone(),
+            folders: self.folders.clone(),
+            shadowing: Shadowing::File,
+        };
+        let mut program = read(&document.source, language)?.searching(search);
+        if self.unbound == Unbound::Assumed {
+            program = program.opened(unbound_places)?;
         }
+        Ok(Arc::new(with_fitting_library(program.conforming())))
     }
+}
+
+/// A folder of exercises may have a `stack.ml` that has nothing to do with its other files' `Stack`.
+fn with_fitting_library(program: Program) -> Program {
+    let Some(namesake) = program.links().namesakes.first() else { return program };
+    let fails = |program: &Program| !problems(Machine::new(program, &M)).is_empty();
+    let search = Search { shadowing: Shadowing::Library, ..program.search().clone() };
+    let note = Note::LibraryForFile(namesake.to_string_lossy().into());
+    let other = fails(&program).then(|| program.clone().searching(search));
+    other.filter(|other| !fails(other)).map_or(program, |other| other.noting(note))
+}
+
+fn problems(mut machine: Machine) -> Vec<Problem> {
+    machine.by_ref().for_each(drop);
+    machine.into_state().problems
+}
+
+fn unbound_places(program: &Program) -> FxHashSet<Span> {
+    let problems = problems(Machine::new(program, &W).tolerant());
+    problems.iter().filter_map(|problem| unknown_name(&problem.failure)).collect()
+}
+
+fn unknown_name(failure: &Failure) -> Option<Span> {
+    let is_name = matches!(
+        failure,
+        Failure::Unbound { .. } | Failure::Unsupported { .. } | Failure::NoModule(..)
+    );
+    failure.span().filter(|_| is_name)
 }
 
 fn guess(source: &Source, text: &str) -> Result<Program, SyntaxError> {
@@ -55,6 +112,20 @@ fn guess(source: &Source, text: &str) -> Result<Program, SyntaxError> {
     if text.len() >= MOST_BYTES || has_ml_keyword(text) {
         return paper;
     }
+    // What is skipped has not been read, so Haskell may read the text better.
+    let unread = paper.as_ref().ok().and_then(|paper| paper.ast().first_unread());
+    if let Some(error) = unread {
+        return choose(source, text, Err(error))
+            .or_else(|error| if is_unsupported(&error) { paper } else { Err(error) });
+    }
+    choose(source, text, paper)
+}
+
+fn choose(
+    source: &Source,
+    text: &str,
+    paper: Result<Program, SyntaxError>,
+) -> Result<Program, SyntaxError> {
     let has_turnstile = text.contains('⊢') || text.contains(" |- ");
     match (paper, Program::new(source, text, &HASKELL)) {
         (Ok(paper), Ok(haskell)) if knows_more_names(&haskell, &paper) => {
@@ -82,12 +153,7 @@ fn knows_more_names(one: &Program, other: &Program) -> bool {
 
 /// Where the run comes to a name that is not known, if it does.
 pub fn first_unbound(program: &Program) -> Option<u32> {
-    let mut machine = Machine::new(program, &W);
-    machine.by_ref().for_each(drop);
-    match machine.into_state().problems.pop().map(|problem| problem.failure) {
-        Some(Failure::Unbound { span, .. } | Failure::Unsupported { span, .. }) => Some(span.start),
-        _ => None,
-    }
+    Some(unknown_name(&problems(Machine::new(program, &W)).pop()?.failure)?.start)
 }
 
 fn is_unsupported(error: &SyntaxError) -> bool {

@@ -2,16 +2,16 @@
 
 use std::collections::VecDeque;
 use std::num::NonZeroU32;
+use std::sync::Arc;
 
 use super::algorithm::Algorithm;
-use super::context::{Context, Probe};
+use super::context::{Context, File, Probe};
 use super::event::{Action, EquationId, Event};
 use super::failure::{Failure, Limit};
 use super::frame::{Effect, Fired, Frame, Phase, Then};
 use super::state::{Emitted, Instant, Problem, State};
 use super::style::Solving;
-use crate::resolve::Program;
-use crate::syntax::{NodeId, Role, Term};
+use crate::syntax::{Declaration, Namespace, NodeId, Role, Term};
 use crate::types::Equation;
 
 /// The most steps in one run.
@@ -26,26 +26,30 @@ pub struct Machine<'p> {
     /// The equations that the solver works off before the next line.
     agenda: VecDeque<EquationId>,
     is_tolerant: bool,
+    /// How many problems there were before this top-level item.
+    earlier_problems: usize,
     /// What the first failure is reported as, in place of itself.
     verdict: Option<Failure>,
     has_stopped: bool,
 }
 
 impl<'p> Machine<'p> {
-    pub fn new(program: &'p Program, algorithm: &'static Algorithm) -> Self {
+    pub(super) fn on(context: Context<'p>, algorithm: &'static Algorithm) -> Self {
         Self {
             algorithm,
-            context: Context::new(program, algorithm.style),
+            context,
             stack: Vec::new(),
             next_item: 0,
             agenda: VecDeque::new(),
             is_tolerant: false,
+            earlier_problems: 0,
             verdict: None,
             has_stopped: false,
         }
     }
 
-    /// Makes the run go on past type errors, leaving each failed equation half solved.
+    /// Makes the run go on past errors, leaving each failed equation half solved. The names of a
+    /// top-level item that fails then fit anywhere.
     pub fn tolerant(self) -> Self {
         Self { is_tolerant: true, ..self }
     }
@@ -89,6 +93,10 @@ impl<'p> Machine<'p> {
         self.context.state
     }
 
+    pub(super) fn into_context(self) -> Context<'p> {
+        self.context
+    }
+
     /// The next event, if it belongs to one of the first `items` top-level items.
     pub fn next_within(&mut self, items: usize) -> Option<Event> {
         while !self.has_stopped {
@@ -108,12 +116,19 @@ impl<'p> Machine<'p> {
     }
 
     fn start_item(&mut self, items: usize) -> Option<()> {
-        let context = &mut self.context;
-        let Some(&item) = context.ast.items().get(self.next_item) else {
-            context.close_result();
+        let Some(&item) = self.context.ast.items().get(self.next_item) else {
+            // Only another file's last item has anything after it.
+            if self.context.file != File::Main {
+                self.write_off_if_failed();
+            }
+            self.context.close_result();
             return None;
         };
         (self.next_item < items).then_some(())?;
+        self.write_off_if_failed();
+        let context = &mut self.context;
+        context.has_chosen_blindly = false;
+        context.state.types.has_met_unknown = false;
         self.next_item += 1;
         context.state.begin_item();
         context.named.clear();
@@ -126,16 +141,40 @@ impl<'p> Machine<'p> {
         Some(())
     }
 
+    fn write_off_if_failed(&mut self) {
+        let problems = self.context.state.problems.len();
+        if std::mem::replace(&mut self.earlier_problems, problems) < problems {
+            self.context.write_off(self.context.ast.items()[self.next_item - 1]);
+        }
+    }
+
     fn fire(&mut self, frame: &mut Frame) -> Fired {
         let context = &mut self.context;
         if let Some(effect) = context.probe.and_then(|probe| probed(context, probe, frame)) {
             return Ok(effect);
         }
         match context.ast[frame.node].term {
-            Term::Declaration(id) => {
-                let effect = Effect::doing(Action::Declare);
-                Ok(effect.entry(effect.needs(context.declare(frame.node, id))?).finish())
-            }
+            Term::Declaration(id) => match context.ast.declaration(id) {
+                Declaration::Module(ops, checking) => context.assemble(frame, ops, *checking),
+                declaration => {
+                    let effect = Effect::doing(Action::Declare);
+                    Ok(effect
+                        .entry(effect.needs(context.declare(frame.node, declaration))?)
+                        .finish())
+                }
+            },
+            Term::Local => match (self.algorithm.step)(context, frame)? {
+                // What escapes shows only once the equations from inside are solved.
+                Effect { then: Then::Return, .. }
+                    if context.waiting.len() > frame.waiting as usize =>
+                {
+                    Ok(Effect::SOLVE)
+                }
+                effect @ Effect { then: Then::Return, .. } => Effect::doing(Action::Declare)
+                    .needs(context.leave_local(frame.node))
+                    .map(|()| effect),
+                effect => Ok(effect),
+            },
             _ => (self.algorithm.step)(context, frame),
         }
     }
@@ -203,6 +242,9 @@ impl<'p> Machine<'p> {
         focus: NodeId,
         equation: Option<Equation>,
     ) -> Event {
+        if self.context.state.types.has_met_unknown {
+            self.meet_unknown(node);
+        }
         let limit = self.limit();
         if let Some(limit) = limit {
             self.stop_at(limit);
@@ -230,14 +272,37 @@ impl<'p> Machine<'p> {
             .verdict
             .take()
             .unwrap_or_else(|| failure.excused_by(self.context.program.prelude()));
+        // A name that fits anywhere says nothing about which record or variant is meant.
+        let is_doubtful = self.earlier_problems > 0
+            && self.context.has_chosen_blindly
+            && matches!(
+                failure,
+                Failure::Conflict(_)
+                    | Failure::Misuse(..)
+                    | Failure::Unbound { namespace: Namespace::Label | Namespace::Constructor, .. }
+            );
+        let failure = if is_doubtful { Failure::Consequence } else { failure };
         let state = &mut self.context.state;
+        state.types.has_met_unknown |= failure == Failure::Consequence;
         state.problems.push(Problem { step: state.steps + 1, failure });
         self.has_stopped = !self.is_tolerant;
     }
 
+    #[cold]
+    fn meet_unknown(&mut self, node: NodeId) {
+        let Context { state, .. } = &mut self.context;
+        state.types.has_met_unknown = false;
+        let own = state.problems.pop_if(|problem| {
+            problem.step > state.steps && problem.failure == Failure::Consequence
+        });
+        let has_failed = state.problems.last().is_some_and(|problem| problem.step > state.steps);
+        let failure = self.context.reliance_on_skipped(node).or(own.map(|own| own.failure));
+        failure.filter(|_| !has_failed).into_iter().for_each(|failure| self.fail(failure));
+    }
+
     fn limit(&self) -> Option<Limit> {
         let state = self.state();
-        (state.steps >= MAX_STEPS)
+        (state.steps + self.context.earlier_steps >= MAX_STEPS)
             .then_some(Limit::Steps)
             .or(state.types.is_exhausted().then_some(Limit::TypeSize))
     }
@@ -252,7 +317,7 @@ impl<'p> Machine<'p> {
     }
 
     fn call(&mut self, node: NodeId) {
-        let is_term = self.is_term(node);
+        let is_term = !self.context.ast.is_definition(node);
         let Context { state, pending, waiting, item_rank, .. } = &mut self.context;
         state.calls += u32::from(is_term);
         let scope = state.environment.scope();
@@ -264,6 +329,7 @@ impl<'p> Machine<'p> {
             phase: Phase::Start,
             called: 0,
             scope,
+            depth: state.declared.depth() as u32,
             pending: pending.len() as u32,
             waiting: waiting.len() as u32,
             // A top-level definition generalises its annotations' variables, and no `let` inside
@@ -276,22 +342,20 @@ impl<'p> Machine<'p> {
     }
 
     fn leave(&mut self, frame: &Frame) {
-        let is_term = self.is_term(frame.node);
+        let is_term = !self.context.ast.is_definition(frame.node);
         let state = &mut self.context.state;
         if is_term {
             state.calls += 1;
             state.environment.restore(frame.scope);
+            while state.declared.depth() > frame.depth as usize {
+                Arc::make_mut(&mut state.declared).leave();
+            }
         }
         state.visits[frame.node.index()].returned = Some(Instant::new(state.steps, state.calls));
         // The end of a top-level phrase solves all that is left.
         if self.stack.is_empty() {
             self.agenda.extend(self.context.waiting.drain(..));
         }
-    }
-
-    /// For a node whose own frame is not on the stack.
-    fn is_term(&self, node: NodeId) -> bool {
-        !self.stack.is_empty() || self.context.ast.is_term(node)
     }
 }
 

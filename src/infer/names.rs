@@ -6,11 +6,11 @@ use rustc_hash::FxHashMap;
 
 use super::context::Context;
 use super::environment::{EntryId, Meaning, Scope};
-use super::failure::{Failure, Misuse, Namespace, missing};
+use super::failure::{Failure, Misuse, missing};
 use super::state::State;
-use crate::resolve::{Numbers, Referent};
+use crate::resolve::{LibraryValue, Numbers, Referent};
 use crate::syntax::{
-    Declaration, DeclarationId, Feature, NodeId, Symbol, Term, TypeBody, TypeDecl, Variables,
+    Declaration, Feature, Namespace, NodeId, Skipped, Symbol, Term, TypeBody, TypeDecl, Variables,
     Written,
 };
 use crate::types::{Rank, Scheme, Ty};
@@ -18,18 +18,9 @@ use crate::types::{Rank, Scheme, Ty};
 impl Context<'_> {
     /// `inst Γ(x)`, and the entry for `x`.
     pub fn instance(&mut self, e: NodeId, x: Symbol) -> Result<(EntryId, Ty), Failure> {
-        let found =
-            self.lookup(e).and_then(|entry| Some((entry, self.state.environment.scheme(entry)?)));
-        let Some((entry, scheme)) = found else {
-            let name = self.ast.name(x);
-            let modules = self.open_modules();
-            let mut opened = modules.iter().map(|module| format!("{module}.{name}"));
-            let span = self.ast[e].span;
-            return Err(match opened.find(|name| self.program.prelude().is_left_out(name)) {
-                Some(meant) => Failure::Unsupported { name: meant.into(), span },
-                None => missing(Namespace::Value, name, span),
-            });
-        };
+        let entry = self.entry(e, x)?;
+        let unbound = || missing(Namespace::Value, self.ast.name(x), self.ast[e].span);
+        let scheme = self.state.environment.scheme(entry).ok_or_else(unbound)?;
         let is_loose = self.takes_any_container
             && matches!(self.program.referent(e), Referent::Library(value) if self.program.prelude().is_foldable(value));
         Ok((entry, if is_loose { self.fresh() } else { self.state.types.instantiate(scheme) }))
@@ -37,52 +28,98 @@ impl Context<'_> {
 
     /// The entry that `e` refers to, if it is a variable.
     pub fn lookup(&mut self, e: NodeId) -> Scope {
-        match (self.ast[e].term, self.program.referent(e)) {
-            (_, Referent::Binder(binder)) => self.state.environment.made_by(binder),
-            (Term::Var(name), Referent::Library(value)) => {
-                *self.prelude.entry((value, name)).or_insert_with(|| {
-                    let written = self.program.prelude().written(value)?;
-                    let is_plain =
-                        self.program.numbers() == Numbers::Plain && !written.context.is_empty();
-                    let on_ints = is_plain.then(|| written.on_ints());
-                    let written = on_ints.as_ref().unwrap_or(written);
-                    let scheme =
-                        self.state.declared.prelude_scheme(&mut self.state.types, written).ok()?;
-                    Some(self.state.environment.add_prelude(name, scheme))
-                })
-            }
-            _ => None,
+        if let Term::Var(x) = self.ast[e].term { self.entry(e, x).ok() } else { None }
+    }
+
+    fn entry(&mut self, e: NodeId, x: Symbol) -> Result<EntryId, Failure> {
+        let own = match self.program.referent(e) {
+            Referent::Binder(binder) => self.state.environment.made_by(binder),
+            Referent::Library(_) if self.state.declared.is_library_replaced() => None,
+            Referent::Library(value) => self.prelude_entry(value, x),
+            Referent::Unbound => None,
+        };
+        match own {
+            Some(own) if self.state.declared.visible.values.is_empty() => Ok(own),
+            _ => self.member_entry(e, x, own),
         }
     }
 
+    /// A module's value hides `own`, if the module was opened after that entered Γ.
+    fn member_entry(&mut self, e: NodeId, x: Symbol, own: Scope) -> Result<EntryId, Failure> {
+        let name = self.ast.name(x);
+        let declared = &self.state.declared;
+        let is_in_gamma = matches!(self.program.referent(e), Referent::Binder(_));
+        let found = match (own, declared.visible.values.get(name)) {
+            (Some(own), Some(opened)) if is_in_gamma && opened.since < Some(own) => return Ok(own),
+            (Some(own), None) => return Ok(own),
+            _ => declared.value(name, self.ast[e].span),
+        };
+        let (scheme, binder) = match found {
+            Ok(value) => (value.scheme, value.binder),
+            Err(Failure::Consequence) => (self.anything(), None),
+            Err(failure) => return Err(failure),
+        };
+        if own.is_some() {
+            let in_stdlib =
+                self.state.declared.stdlib.members().and_then(|stdlib| stdlib.values.get(name));
+            let prelude = self.program.prelude();
+            let value = in_stdlib.filter(|value| value.scheme == scheme).and(prelude.value(name));
+            self.shadowed.insert(e, value.map(|value| prelude.name(value)));
+        }
+        Ok(self.state.environment.add_apart(x, scheme, binder))
+    }
+
+    fn prelude_entry(&mut self, value: LibraryValue, x: Symbol) -> Scope {
+        *self.prelude.entry((value, x)).or_insert_with(|| {
+            let written = self.program.prelude().written(value)?;
+            let is_plain = self.program.numbers() == Numbers::Plain && !written.context.is_empty();
+            let on_ints = is_plain.then(|| written.on_ints());
+            let written = on_ints.as_ref().unwrap_or(written);
+            let scheme = self.state.declared.prelude_scheme(&mut self.state.types, written).ok()?;
+            Some(self.state.environment.add_apart(x, scheme, None))
+        })
+    }
+
     /// Returns the entry, if it adds one to Γ.
-    pub fn declare(&mut self, node: NodeId, id: DeclarationId) -> Result<Scope, Failure> {
-        let declaration = self.ast.declaration(id);
-        let opens = self.open_modules();
+    pub fn declare(&mut self, node: NodeId, declaration: &Declaration) -> Result<Scope, Failure> {
         let state = &mut self.state;
-        let Declaration::Val { name, written, .. } = declaration else {
-            return Arc::make_mut(&mut state.declared)
-                .add(&mut state.types, declaration, &opens)
-                .map(|()| None)
-                .map_err(|failure| higher_kinded(declaration, &failure).unwrap_or(failure));
-        };
-        let scheme = match written.variables {
-            Variables::Shared => self.with_unknowns(written, &opens)?,
-            Variables::Flexible | Variables::Rigid => {
-                state.declared.scheme(&mut state.types, written, &opens)?
+        match declaration {
+            Declaration::Val { name, written, .. } => {
+                let scheme = match written.variables {
+                    Variables::Shared => self.with_unknowns(written)?,
+                    Variables::Flexible | Variables::Rigid => {
+                        state.declared.scheme(&mut state.types, written)?
+                    }
+                };
+                let environment = &mut self.state.environment;
+                Ok(self
+                    .ast
+                    .symbol(name)
+                    .map(|name| environment.push(name, Meaning::Value(scheme), node)))
             }
-        };
-        let environment = &mut self.state.environment;
-        Ok(self.ast.symbol(name).map(|name| environment.push(name, Meaning::Value(scheme), node)))
+            Declaration::Skipped(Skipped { cause: Some((feature, span)), .. }) => {
+                Err(Failure::Unread(feature.clone(), *span))
+            }
+            Declaration::Skipped(skipped) => {
+                self.skip(node, skipped);
+                Ok(None)
+            }
+            _ => {
+                let outcome = Arc::make_mut(&mut state.declared).add(&mut state.types, declaration);
+                outcome
+                    .map(|()| None)
+                    .map_err(|failure| higher_kinded(declaration, &failure).unwrap_or(failure))
+            }
+        }
     }
 
     /// Quantifies only what the ∀ of `written` names.
-    fn with_unknowns(&mut self, written: &Written, opens: &[Box<str>]) -> Result<Scheme, Failure> {
+    fn with_unknowns(&mut self, written: &Written) -> Result<Scheme, Failure> {
         let State { declared, types, .. } = &mut self.state;
         let unknowns = &mut self.unknowns;
         let mut bound = FxHashMap::default();
         let mark = types.mark();
-        let body = declared.evaluate(types, written, opens, &mut |types, name| {
+        let body = declared.evaluate(types, written, &mut |types, name| {
             let Some(name) = name else { return Some(types.fresh_at(Rank::OLDEST)) };
             let is_bound = written.binds(name);
             let known = if is_bound { &mut bound } else { &mut *unknowns };
@@ -92,19 +129,6 @@ impl Context<'_> {
             }))
         })?;
         Ok(types.generalize(body, mark))
-    }
-
-    pub fn check_module(&self, e: NodeId, module: Symbol) -> Result<(), Failure> {
-        let name = self.ast.name(module);
-        match self.program.prelude().has_module(name) {
-            true => Ok(()),
-            false => Err(missing(Namespace::Module, name, self.ast[e].span)),
-        }
-    }
-
-    /// The open modules, the newest first.
-    pub fn open_modules(&self) -> Vec<Box<str>> {
-        self.state.environment.opens().iter().map(|&module| self.ast.name(module).into()).collect()
     }
 }
 

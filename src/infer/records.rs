@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::context::Context;
-use super::declare::Record;
-use super::failure::{Failure, Misuse, Namespace, missing};
-use crate::syntax::{NodeId, Role, Symbol, Term};
+use super::failure::{Failure, Misuse, missing};
+use super::members::{Owner, Record};
+use crate::syntax::{Namespace, NodeId, Role, Symbol, Term};
 use crate::types::{Con, Ty};
 
 /// The types of a construct's parts, and then of its result.
@@ -23,11 +23,11 @@ impl<'p> Context<'p> {
         for (label, part) in self.labels(e) {
             let misuse = |misuse| Failure::Misuse(misuse, ast[part].span);
             let Some(position) = record.position(label) else {
-                return Err(match self.state.declared.records(label) {
-                    [] => missing(Namespace::Label, label, ast[e].span),
-                    _ => misuse(Misuse::ForeignLabel {
+                return Err(match self.state.declared.records(label, ast[e].span) {
+                    Err(failure) => failure,
+                    Ok(_) => misuse(Misuse::ForeignLabel {
                         label: label.into(),
-                        record: (*self.state.types.info(record.owner).name).into(),
+                        record: (*self.state.types.info(record.owner.con).name).into(),
                     }),
                 });
             };
@@ -44,9 +44,9 @@ impl<'p> Context<'p> {
             for (_, label) in kept().take_while(|_| !parameters.is_empty()) {
                 fixed.extend(self.state.types.generics(label.content));
             }
-            signature.insert(0, self.vary(record.owner, &parameters, &fixed));
+            signature.insert(0, self.vary(record.owner.name, &parameters, &fixed));
         } else if !ast[e].in_pattern && given.len() < record.labels.len() {
-            let names = kept().map(|(_, label)| label.name.clone()).collect();
+            let names = kept().map(|(_, label)| (*label.name).into()).collect();
             return Err(Failure::Misuse(Misuse::MissingLabels(names), ast[e].span));
         }
         signature.push(result);
@@ -70,19 +70,25 @@ impl<'p> Context<'p> {
     fn record_type(&mut self, e: NodeId) -> Result<Arc<Record>, Failure> {
         let declared = self.state.declared.clone();
         let labels = self.labels(e);
-        let first = labels.first().map_or("", |&(label, _)| label);
-        let records = declared.records(first);
-        let expected = if records.len() > 1 {
-            self.expected_at(e, e).or_else(|| self.base_type(e))
-        } else {
-            None
+        // One label's module is that of all.
+        let qualified = labels.iter().find(|(label, _)| label.contains('.'));
+        let first = qualified.or(labels.first()).map_or("", |&(label, _)| label);
+        let span = self.ast[e].span;
+        let found = declared.records(first, span);
+        let records = found.clone().unwrap_or_default();
+        let namesakes = declared.catalogue.labels.get(first);
+        let expected = match is_ambiguous(records, namesakes, |record| record.owner) {
+            true => self.choice_at(e, e).or_else(|| self.base_type(e)),
+            false => None,
         };
         let is_whole = !self.ast[e].in_pattern && labels.len() == self.ast.parts(e).len();
-        let record = self.newest(records, expected, |record| record.owner).or_else(|| {
+        let chosen = self.newest(records, expected, |record| record.owner.con);
+        let record = chosen.or_else(|| namesakes?.get(&expected?)).or_else(|| {
             // A type with all the labels is among those that have the rarest.
             let candidates = labels
                 .iter()
-                .map(|&(label, _)| declared.records(label))
+                .filter(|(label, _)| qualified.is_none() || label.contains('.'))
+                .map(|&(label, _)| declared.records(label, span).unwrap_or_default())
                 .min_by_key(|records| records.len())?;
             let mut covering = candidates.iter().rev().filter(|record| {
                 self.state.types.spend(labels.len());
@@ -93,7 +99,7 @@ impl<'p> Context<'p> {
             Some(newest).filter(is_exact).or_else(|| covering.find(is_exact)).or(Some(newest))
         });
         let record = record.or(records.last());
-        record.cloned().ok_or_else(|| missing(Namespace::Label, first, self.ast[e].span))
+        record.cloned().ok_or_else(|| found.err().unwrap_or(Failure::Consequence))
     }
 
     pub fn fills_mutable_label(&mut self, e: NodeId) -> bool {
@@ -107,13 +113,21 @@ impl<'p> Context<'p> {
         let declared = self.state.declared.clone();
         let name = self.ast.name(label);
         let span = self.ast[e].span;
-        let records = declared.records(name);
-        let expected =
-            if records.len() > 1 { self.expected_at(e, self.ast.parts(e)[0]) } else { None };
-        let record = self.newest(records, expected, |record| record.owner).or(records.last());
-        let found =
+        let found = declared.records(name, span);
+        let records = found.clone().unwrap_or_default();
+        let expected = if self.has_ambiguous_label(e) {
+            self.choice_at(e, self.ast.parts(e)[0])
+        } else {
+            None
+        };
+        let chosen = self.newest(records, expected, |record| record.owner.con);
+        let record = chosen
+            .or_else(|| declared.catalogue.labels.get(name)?.get(&expected?))
+            .or(records.last());
+        let field =
             record.and_then(|record| Some((record.owner, &record.labels[record.position(name)?])));
-        let (owner, label) = found.ok_or_else(|| missing(Namespace::Label, name, span))?;
+        let (owner, label) =
+            field.ok_or_else(|| found.err().unwrap_or(missing(Namespace::Label, name, span)))?;
         let (parameters, whole) = self.new_instance(owner);
         let content = self.state.types.fill(label.content, &parameters);
         match self.ast[e].term {
@@ -127,6 +141,19 @@ impl<'p> Context<'p> {
 
     pub fn has_ambiguous_label(&self, e: NodeId) -> bool {
         let (Term::Field(label) | Term::SetField(label)) = self.ast[e].term else { return false };
-        self.state.declared.records(self.ast.name(label)).len() > 1
+        let declared = &self.state.declared;
+        let name = self.ast.name(label);
+        let records = declared.records(name, self.ast[e].span).unwrap_or_default();
+        is_ambiguous(records, declared.catalogue.labels.get(name), |record| record.owner)
     }
+}
+
+/// Whether a name may mean more than one thing in scope, or one of its `namesakes` out of scope.
+pub fn is_ambiguous<T>(
+    in_scope: &[T],
+    namesakes: Option<&FxHashMap<Con, T>>,
+    owner: fn(&T) -> Owner,
+) -> bool {
+    let is_other = |&con: &Con| in_scope.first().is_none_or(|only| owner(only).con != con);
+    in_scope.len() > 1 || namesakes.is_some_and(|namesakes| namesakes.keys().any(is_other))
 }

@@ -45,7 +45,8 @@ impl Context<'_> {
         };
         let binders = binders.iter().filter_map(innermost).collect();
         for &definition in definitions {
-            let (premature, work) = premature_use(self.program, definition, &binders);
+            let (premature, work) =
+                premature_use(self.program, definition, &binders, &self.shadowed);
             self.state.types.spend(work);
             if let Some(span) = premature.map(|name| ast[name].span) {
                 return Err(Failure::Misuse(
@@ -64,6 +65,7 @@ fn premature_use(
     program: &Program,
     definition: NodeId,
     binders: &FxHashSet<NodeId>,
+    shadowed: &FxHashMap<NodeId, Option<&str>>,
 ) -> (Option<NodeId>, usize) {
     let ast = program.ast();
     // A value whose size is not known cannot be allocated ahead, so nothing may point to it.
@@ -78,7 +80,9 @@ fn premature_use(
         if node != definition {
             need = need_of_part(program, node, need, &uses);
         }
-        if let Referent::Binder(binder) = program.referent(node) {
+        if let Referent::Binder(binder) = program.referent(node)
+            && !shadowed.contains_key(&node)
+        {
             uses.entry(binder).and_modify(|most| *most = need.max(*most)).or_insert(need);
             if binders.contains(&binder) && Some(need) > allowed {
                 premature = Some(node);
@@ -127,7 +131,7 @@ fn need_of_part(
         (_, Role::Component | Role::Element | Role::Head | Role::Tail | Role::Label(_)) => {
             within(Need::Stored)
         }
-        (_, Role::Discarded | Role::LoopBody) => within(Need::Stored),
+        (_, Role::Discarded | Role::LoopBody | Role::Item) => within(Need::Stored),
         (_, Role::Body | Role::Then | Role::ThenAlone | Role::Else | Role::Arm | Role::Tried) => {
             whole
         }
@@ -155,7 +159,12 @@ fn has_known_size(program: &Program, definition: NodeId) -> bool {
         let parts = ast.parts(node);
         node = match (ast[node].term, program.referent(node)) {
             (
-                Term::Let(_) | Term::Group(_) | Term::Sequence | Term::Annotated(_) | Term::Open(_),
+                Term::Let(_)
+                | Term::Group(_)
+                | Term::Sequence
+                | Term::Annotated(_)
+                | Term::Open(_)
+                | Term::Local,
                 _,
             ) => parts[parts.len() - 1],
             (Term::Var(_), Referent::Binder(binder))

@@ -5,7 +5,7 @@ use super::context::Context;
 use super::environment::{Meaning, Scope, Weakening};
 use super::failure::{Failure, Misuse};
 use super::frame::Frame;
-use crate::syntax::{NodeId, Role, Symbol, Term};
+use crate::syntax::{ModuleOp, NodeId, Role, Symbol, Term};
 
 impl Context<'_> {
     /// Adds each name to Γ with the closure of its node's type, and returns the first new entry.
@@ -82,6 +82,7 @@ impl Context<'_> {
                 |part: &&NodeId| !matches!(ast[**part].role, Role::Condition | Role::Discarded);
             match construct(ast, next).value {
                 _ if self.is_hole(next) => {}
+                Value::Always if self.applies_functor(next) => return Some(next),
                 Value::Always => {}
                 Value::IfEmpty if parts.is_empty() => {}
                 Value::IfRaise if let Some(exception) = self.raised_by(next) => {
@@ -100,9 +101,14 @@ impl Context<'_> {
         None
     }
 
+    fn applies_functor(&self, node: NodeId) -> bool {
+        self.ast.module_ops(node).iter().any(|op| matches!(op, ModuleOp::Apply(..)))
+    }
+
     /// The exception, if `application` is `raise e`, `raise @@ e` or `e |> raise`.
     fn raised_by(&self, application: NodeId) -> Option<NodeId> {
-        let name = |node| self.program.library_name(node);
+        let name =
+            |node| self.shadowed.get(&node).copied().unwrap_or(self.program.library_name(node));
         let &[callee, argument] = self.ast.parts(application) else { return None };
         let (function, exception) = match (self.ast[callee].term, self.ast.parts(callee)) {
             (Term::Apply, &[operator, left]) if name(operator) == Some("@@") => (left, argument),

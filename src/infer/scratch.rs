@@ -38,7 +38,7 @@ pub fn read_scratch(
         .flatten()
     {
         let sequel = scope.and_then(|(host, items)| after(host, items, &own)).transpose()?;
-        let reliance = sequel.as_ref().map_or(Reliance::None, |sequel| sequel.reliance(&own));
+        let reliance = sequel.as_ref().map_or(Reliance::None, |sequel| sequel.reliance());
         let alone = Some(ScratchProgram::alone(own));
         candidates.extend(
             match reliance {
@@ -82,16 +82,19 @@ impl ScratchProgram {
         self.items == 0
     }
 
-    /// `alone` is the same term as a program by itself.
-    fn reliance(&self, alone: &Program) -> Reliance {
+    fn reliance(&self) -> Reliance {
         let ast = self.program.ast();
         let nodes = self.own_items().iter().flat_map(|&item| ast.descendants(item));
-        let twins = alone.ast().items().iter().flat_map(|&item| alone.ast().descendants(item));
-        let reliance = |(node, twin)| match (self.program.referent(node), ast[node].term) {
+        let is_about_modules = |&item: &NodeId| {
+            !ast.module_ops(item).is_empty() || matches!(ast[item].term, Term::Open(_))
+        };
+        let has_modules = ast.items()[..self.items].iter().any(is_about_modules)
+            || !self.program.links().units.is_empty();
+        let reliance = |node| match (self.program.referent(node), ast[node].term) {
             (Referent::Binder(binder), _) if ast.item_of(binder) < self.items => Reliance::Certain,
-            // An `open` may have given the name another meaning.
-            (Referent::Library(_), _)
-                if self.program.library_name(node) != alone.library_name(twin) =>
+            // A module may have the name, or have given it another meaning.
+            (Referent::Library(_) | Referent::Unbound, Term::Var(_) | Term::Open(_))
+                if has_modules =>
             {
                 Reliance::Possible
             }
@@ -106,6 +109,6 @@ impl ScratchProgram {
             ) => Reliance::Possible,
             _ => Reliance::None,
         };
-        nodes.zip(twins).map(reliance).max().unwrap_or(Reliance::None)
+        nodes.map(reliance).max().unwrap_or(Reliance::None)
     }
 }

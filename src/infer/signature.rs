@@ -6,18 +6,18 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::context::Context;
-use super::declare::Variant;
-use super::failure::{Failure, Misuse, Namespace, missing};
+use super::failure::{Failure, Misuse};
 use super::format;
 use super::frame::Frame;
-use super::records::Signature;
+use super::members::{Owner, Variant};
+use super::records::{Signature, is_ambiguous};
 use super::state::State;
 use crate::resolve::Numbers;
 use crate::syntax::{
     Class, Constructors, Container, Literal, NodeId, Role, Symbol, Term, Variables, WrittenId,
     contents,
 };
-use crate::types::{Con, Ty};
+use crate::types::{Con, Ty, TypeName};
 
 impl Context<'_> {
     /// ι.
@@ -37,16 +37,16 @@ impl Context<'_> {
             Literal::Nativeint => Con::NATIVEINT,
             Literal::Float => Con::FLOAT,
             Literal::Char => Con::CHAR,
-            Literal::String if self.is_format(e) => {
+            Literal::String if let Some(format) = self.format_at(e) => {
                 let span = self.ast[e].span;
                 let literal = self.program.source().slice(span);
                 let contents = contents(literal).unwrap_or_else(|_| literal.to_owned());
-                return format::type_of(&mut self.state.types, &contents).map_err(|conversion| {
-                    match &*conversion {
-                        "%(" | "%{" => Failure::NestedFormat(span),
+                return format::type_of(&mut self.state.types, &contents, format).map_err(
+                    |conversion| match &*conversion {
+                        "%(" | "%{" | "%r" => Failure::NestedFormat(span),
                         _ => Failure::Misuse(Misuse::Conversion(conversion), span),
-                    }
-                });
+                    },
+                );
             }
             Literal::String => return Ok(self.state.declared.string(&mut self.state.types)),
         };
@@ -108,6 +108,7 @@ impl Context<'_> {
             | Term::Assert
             | Term::Group(_)
             | Term::Open(_)
+            | Term::Local
             | Term::Declaration(_)
             | Term::Guards
             | Term::Range
@@ -150,13 +151,12 @@ impl Context<'_> {
 
     fn annotation(&mut self, e: NodeId, written: WrittenId) -> Result<Ty, Failure> {
         let written = self.ast.written(written);
-        let opens = self.open_modules();
         let rank = self.item_rank;
         let Self { named, unknowns, .. } = self;
         let mut rigid = FxHashMap::<Box<str>, Ty>::default();
         let State { declared, types, .. } = &mut self.state;
         let count = types.node_count();
-        let ty = declared.evaluate(types, written, &opens, &mut |types, name| {
+        let ty = declared.evaluate(types, written, &mut |types, name| {
             Some(match (name, written.variables) {
                 (None, _) => types.fresh(),
                 (Some(name), _)
@@ -169,9 +169,10 @@ impl Context<'_> {
                 (Some(name), Variables::Flexible | Variables::Shared) => {
                     *named.entry(name.into()).or_insert_with(|| types.fresh_at(rank))
                 }
-                (Some(name), Variables::Rigid) => {
-                    *rigid.entry(name.into()).or_insert_with(|| types.fresh_rigid(name))
-                }
+                (Some(name), Variables::Rigid) => *rigid.entry(name.into()).or_insert_with(|| {
+                    let variable = types.fresh_rigid();
+                    types.call(variable, name)
+                }),
             })
         });
         types.keep_spelling_since(count);
@@ -233,12 +234,18 @@ impl Context<'_> {
 
     fn variant(&mut self, e: NodeId, name: Symbol) -> Result<Arc<Variant>, Failure> {
         let declared = self.state.declared.clone();
-        let opens = self.open_modules();
         let name = self.ast.name(name);
-        let variants = declared.variants(name, &opens);
-        let expected = if variants.len() > 1 { self.expected_at(e, e) } else { None };
-        let variant = self.newest(variants, expected, |variant| variant.owner).or(variants.last());
-        variant.cloned().ok_or_else(|| missing(Namespace::Constructor, name, self.ast[e].span))
+        let found = declared.variants(name, self.ast[e].span);
+        let namesakes = declared.catalogue.constructors.get(name);
+        let variants = found.clone().unwrap_or_default();
+        let expected = if is_ambiguous(variants, namesakes, |variant| variant.owner) {
+            self.choice_at(e, e)
+        } else {
+            None
+        };
+        let chosen = self.newest(variants, expected, |variant| variant.owner.con);
+        let chosen = chosen.or_else(|| namesakes?.get(&expected?)).or(variants.last());
+        chosen.cloned().ok_or_else(|| found.err().unwrap_or(Failure::Consequence))
     }
 
     /// The newest of `candidates` that belongs to the `expected` type, if one is expected.
@@ -254,9 +261,10 @@ impl Context<'_> {
         candidates.get(index?)
     }
 
-    pub fn new_instance(&mut self, con: Con) -> (SmallVec<[Ty; 4]>, Ty) {
+    pub fn new_instance(&mut self, owner: Owner) -> (SmallVec<[Ty; 4]>, Ty) {
+        let con = owner.name.con().unwrap_or(owner.con);
         let parameters = self.state.types.fresh_many(self.state.types.info(con).weak.len());
-        let instance = self.state.types.app(con, &parameters);
+        let instance = self.state.types.apply(owner.name, &parameters);
         (parameters, instance)
     }
 
@@ -289,19 +297,19 @@ impl Context<'_> {
         let head = self.state.types.present_head(shape);
         match head.map(|(con, arguments)| (con, arguments.to_vec())) {
             Some((con, arguments)) if (0..arguments.len()).any(|index| !fixed.contains(&index)) => {
-                self.vary(con, &arguments, &fixed)
+                self.vary(TypeName::Nominal(con), &arguments, &fixed)
             }
             _ => ty,
         }
     }
 
-    /// `con` applied to `arguments`, with new variables for those that are not `fixed`.
-    pub fn vary(&mut self, con: Con, arguments: &[Ty], fixed: &[usize]) -> Ty {
+    /// `name` applied to `arguments`, with new variables for those that are not `fixed`.
+    pub fn vary(&mut self, name: TypeName, arguments: &[Ty], fixed: &[usize]) -> Ty {
         let varied: Vec<_> = arguments
             .iter()
             .enumerate()
             .map(|(index, &ty)| if fixed.contains(&index) { ty } else { self.fresh() })
             .collect();
-        self.state.types.app(con, &varied)
+        self.state.types.apply(name, &varied)
     }
 }

@@ -5,11 +5,13 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::declare::Declared;
+use super::declared::Declared;
 use super::environment::{Environment, Scope};
 use super::event::Action;
 use super::failure::Failure;
-use crate::syntax::NodeId;
+use super::members::{Name, Value};
+use crate::source::Span;
+use crate::syntax::{Ast, Body, NodeId};
 use crate::types::{Con, Equation, Scheme, Time, Ty, Types};
 
 #[derive(Clone, Debug)]
@@ -23,6 +25,10 @@ pub struct State {
     pub equations: Vec<Emitted>,
     /// By top-level item, as far as the run has come.
     pub beginnings: Vec<Beginning>,
+    /// The values that have been held against a signature, each after its step.
+    pub checks: Vec<(u32, Obligation)>,
+    /// From which step on the run is inside which module.
+    pub insides: Vec<(u32, Option<Inside>)>,
     pub steps: u32,
     pub calls: u32,
     /// In the order of their steps. Only a tolerant run goes on after one.
@@ -38,6 +44,25 @@ pub struct Beginning {
     pub type_nodes: u32,
     pub time: Time,
     pub equations: u32,
+}
+
+#[derive(Clone, Debug)]
+pub struct Inside {
+    pub body: Body,
+    /// What stands before the names of its types.
+    pub path: Name,
+    /// In how many others it lies.
+    pub depth: usize,
+}
+
+/// A value that must have the type that a signature gives it.
+#[derive(Clone, Debug)]
+pub struct Obligation {
+    pub name: Name,
+    pub own: Value,
+    pub wanted: Scheme,
+    /// Where the module meets the signature.
+    pub span: Span,
 }
 
 /// One call of the algorithm.
@@ -89,11 +114,27 @@ pub enum Disambiguation {
 
 impl State {
     pub fn begin_item(&mut self) {
-        self.beginnings.push(Beginning {
+        self.beginnings.push(self.beginning());
+    }
+
+    /// The innermost structure or signature that `step` is in.
+    pub fn inside(&self, step: usize) -> Option<&Inside> {
+        let earlier =
+            &self.insides[..self.insides.partition_point(|(from, _)| *from as usize <= step)];
+        earlier.last()?.1.as_ref()
+    }
+
+    pub fn check_at(&self, step: usize) -> Option<&Obligation> {
+        let index = self.checks.binary_search_by_key(&step, |(own, _)| *own as usize).ok()?;
+        Some(&self.checks[index].1)
+    }
+
+    pub fn beginning(&self) -> Beginning {
+        Beginning {
             type_nodes: self.types.node_count() as u32,
             time: self.types.now(),
             equations: self.equations.len() as u32,
-        });
+        }
     }
 
     /// Whether this run may have failed only on a wrong guess.
@@ -101,6 +142,13 @@ impl State {
         let is_type_error = |problem: &Problem| !matches!(problem.failure, Failure::Limit(_));
         matches!(self.disambiguation, Disambiguation::Guessed)
             && self.problems.iter().any(is_type_error)
+    }
+}
+
+impl Obligation {
+    /// The value's definition, if that is in the program's own file.
+    pub fn place(&self, ast: &Ast) -> Span {
+        self.own.binder.map_or(self.span, |binder| ast[binder].span)
     }
 }
 

@@ -2,9 +2,17 @@
 
 use super::text::{Text, say};
 use super::writer::Writer;
-use crate::syntax::{Declaration, Origin, Term, TypeBody};
+use crate::syntax::{Body, Declaration, Origin, Term, TypeBody};
 
 impl Writer<'_> {
+    fn is_in_signature(&self) -> bool {
+        self.moment
+            .run
+            .state
+            .inside(self.moment.step)
+            .is_some_and(|inside| inside.body == Body::Signature)
+    }
+
     pub fn declaration(&self, name: Text) -> Text {
         let Term::Declaration(id) = self.ast()[self.moment.event.node].term else {
             return say!("The names of {} can now be used without their prefix.", name);
@@ -12,6 +20,9 @@ impl Writer<'_> {
         match self.ast().declaration(id) {
             Declaration::Val { name, origin, .. } => {
                 let template = match origin {
+                    Origin::Stated if self.is_in_signature() => {
+                        "A module of this signature must have a value {} of the type that is written."
+                    }
                     Origin::Stated => {
                         "{} is assumed, not inferred: it enters Γ with the type that is written."
                     }
@@ -31,6 +42,20 @@ impl Writer<'_> {
                 };
                 say!(template, Text::code(name))
             }
+            Declaration::ExceptionAlias { name, original, .. } => {
+                say!(
+                    "{} is another name for the exception {}.",
+                    Text::code(name),
+                    Text::code(original)
+                )
+            }
+            Declaration::Module(ops, _) => self.assembling(ops),
+            Declaration::Directive { .. } => {
+                "This directive has no bearing on types, so it is passed over.".into()
+            }
+            Declaration::Skipped(_) => {
+                "This has an error, and is skipped. Its names fit anywhere from here on.".into()
+            }
             Declaration::Nothing => {
                 "There is no code here yet, so there is nothing to infer.".into()
             }
@@ -39,6 +64,18 @@ impl Writer<'_> {
             }
             Declaration::Types(_, decls) => {
                 let each = decls.iter().take(2).map(|decl| match &decl.body {
+                    TypeBody::Abstract if self.is_in_signature() => {
+                        say!(
+                            "{} is abstract: each module may define it as it likes.",
+                            Text::code(&decl.name)
+                        )
+                    }
+                    _ if decl.original.is_some() => {
+                        say!(
+                            "{} is another name for a type, with its constructors or fields.",
+                            Text::code(&decl.name)
+                        )
+                    }
                     TypeBody::Abstract => {
                         say!("{} is a new type, equal only to itself.", Text::code(&decl.name))
                     }

@@ -6,9 +6,9 @@ use unicode_width::UnicodeWidthStr;
 
 use super::charset::Charset;
 use super::text::{Text, printable};
-use super::writer::Writer;
-use crate::infer::Failure;
+use crate::infer::{Failure, Fault};
 use crate::source::{Source, Span};
+use crate::syntax::SyntaxProblem;
 use crate::types::Conflict;
 
 /// What sort of error it is.
@@ -41,7 +41,21 @@ impl ErrorKind {
             Failure::Unsupported { .. } | Failure::NestedFormat(_) | Failure::Unread(..) => {
                 ErrorKind::Unsupported
             }
+            Failure::NoModule(..) | Failure::Consequence => ErrorKind::Unsupported,
             Failure::Limit(_) => ErrorKind::Limit,
+            Failure::Cycle(..) | Failure::Unreadable { .. } => ErrorKind::Io,
+            Failure::Elsewhere(fault, _) => match &**fault {
+                Fault::Run(_, failure) => Self::of(failure),
+                Fault::Syntax(_, error) => Self::of_syntax(&error.problem),
+            },
+        }
+    }
+
+    pub(crate) fn of_syntax(problem: &SyntaxProblem) -> Self {
+        match problem {
+            SyntaxProblem::Mistake(_) => ErrorKind::Syntax,
+            SyntaxProblem::Unsupported(_) => ErrorKind::Unsupported,
+            SyntaxProblem::Limit(_) => ErrorKind::Limit,
         }
     }
 
@@ -63,6 +77,8 @@ pub struct Diagnostic {
     pub kind: ErrorKind,
     pub message: String,
     pub span: Option<Span>,
+    /// The text that the spans are in, if that is another than the program's.
+    pub file: Option<Source>,
     pub label: String,
     /// Expected and found.
     pub types: Option<(Text, Text)>,
@@ -79,29 +95,13 @@ impl Diagnostic {
             kind,
             message: message.into(),
             span: None,
+            file: None,
             label,
             types: None,
             related,
             notes,
             helps,
         }
-    }
-
-    /// The failure at the writer's moment.
-    pub fn of_failure(writer: &Writer) -> Option<Self> {
-        let kind = ErrorKind::of(writer.moment.failure()?);
-        // The two types come first, so that their variables are named from the first letter.
-        let types = writer
-            .expected_and_found()
-            .map(|(expected, found)| (writer.old(expected), writer.old(found)));
-        Some(Self {
-            span: Some(writer.blame()),
-            label: format!("{} stops here", writer.moment.algorithm()),
-            types,
-            notes: writer.detail().iter().map(Text::to_string).collect(),
-            helps: writer.suggestion().iter().map(Text::to_string).collect(),
-            ..Self::new(kind, writer.headline().to_string())
-        })
     }
 
     pub fn render(
@@ -111,7 +111,8 @@ impl Diagnostic {
         colour: Colour,
         charset: Charset,
     ) -> String {
-        let name = printable(name);
+        let name = printable(self.file.as_ref().map_or(name, Source::name));
+        let source = self.file.as_ref().or(source);
         let kind = format!("{:?}", self.kind).to_lowercase();
         let Some((source, span)) = source.zip(self.span) else {
             return format!("error[{kind}]: {name}: {}", printable(&self.message));
@@ -123,11 +124,21 @@ impl Diagnostic {
         let is_short = |offset| source.line(source.line_of(offset)).range().len() <= LONG_LINE;
         let related =
             self.related.iter().filter(|(span, _)| is_short(span.start) && is_short(span.end));
+        // It also goes through all the text that it is given, and there may be many errors.
+        let spans = related.clone().map(|(span, _)| *span);
+        let whole = spans.fold(span, |whole, own| Span {
+            start: whole.start.min(own.start),
+            end: whole.end.max(own.end),
+        });
+        let first_line = source.line_of(whole.start);
+        let lines = source.line(first_line).to(source.line(source.line_of(whole.end)));
+        let within =
+            |span: &Span| (span.start - lines.start) as usize..(span.end - lines.start) as usize;
         let related = related
-            .map(|(span, note)| AnnotationKind::Context.span(span.range()).label(label(note)));
-        let primary = AnnotationKind::Primary.span(span.range()).label(label(&self.label));
-        let snippet =
-            Snippet::source(source.text()).path(&*name).annotation(primary).annotations(related);
+            .map(|(span, note)| AnnotationKind::Context.span(within(span)).label(label(note)));
+        let primary = AnnotationKind::Primary.span(within(&span)).label(label(&self.label));
+        let snippet = Snippet::source(source.slice(lines)).line_start(first_line + 1).path(&*name);
+        let snippet = snippet.annotation(primary).annotations(related);
         let types = self
             .types
             .iter()

@@ -1,7 +1,8 @@
 //! The answer to the usual exercise on constraints: the equations, their solution, the unifier and
 //! the type.
 
-use super::text::{Text, say};
+use super::summary::defined_name;
+use super::text::{Text, Tone, say};
 use super::writer::Writer;
 use crate::infer::{Action, EquationId, Event};
 use crate::trace::{Inference, Judgement, Trace};
@@ -95,7 +96,7 @@ impl<'r> Exercise<'r> {
             return vec![say!("It is not known yet at step {}.", moment.step)];
         }
         let definition = |(name, scheme)| {
-            say!("{} : {}", self.writer.bare_name(name), self.writer.scheme(scheme))
+            say!("{} : {}", Text::new(defined_name(name), Tone::Code), self.writer.scheme(scheme))
         };
         let result = self.trace.state.result.map(|scheme| self.writer.result(scheme));
         self.trace.bindings().into_iter().map(definition).chain(result).collect()

@@ -29,6 +29,7 @@ pub struct Explanation {
     /// M's diagnostic, before the rest is added to it.
     diagnostic: Diagnostic,
     w_types: Option<(Text, Text)>,
+    is_about_signature: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -44,22 +45,25 @@ impl Explanation {
         let by_w = naming.writer(w.failing()?, spelling);
         let diagnostic =
             Diagnostic::of_failure(&by_m).filter(|diagnostic| diagnostic.kind.is_type_error())?;
-        let origins = m.sides().into_iter().flatten().filter_map(|side| {
-            let head = side.head?;
-            let text = by_m.origin(m, &side)?;
-            Some((
-                by_m.ty_at(head, by_m.moment.event.time),
-                Finding { span: by_m.telling_span(m.at(m.step_of_type(head)).node), text },
-            ))
-        });
+        let origins =
+            m.sides().filter(|_| by_m.moment.check().is_none()).into_iter().flatten().filter_map(
+                |side| {
+                    let head = side.head?;
+                    let text = by_m.origin(m, &side)?;
+                    Some((
+                        by_m.ty_at(head, by_m.moment.event.time),
+                        Finding { span: by_m.telling_span(m.at(m.step_of_type(head)).node), text },
+                    ))
+                },
+            );
         // The vote and the search each run the program again, and hold what they build.
         let is_huge = m.types().node_count().max(m.steps()) > 1_000_000;
-        let vote = (!is_huge).then(|| Vote::take(m)).flatten();
+        let vote = (!is_huge && by_m.moment.check().is_none()).then(|| Vote::take(m)).flatten();
         let vote = vote.filter(|vote| !vote.parties.is_empty());
         let search = by_m
             .moment
             .conflict()
-            .filter(|_| !is_huge)
+            .filter(|_| !is_huge && by_m.moment.check().is_none())
             .and_then(|_| Search::new(m, w, vote.as_ref()));
         let suspects = match &search {
             Some(search) => search.suspects.iter().map(|suspect| by_m.suspect(suspect)).collect(),
@@ -77,6 +81,7 @@ impl Explanation {
             suspects,
             is_cut_short: is_huge || search.is_some_and(|search| search.is_cut_short),
             diagnostic,
+            is_about_signature: !m.ast().module_ops(by_m.moment.node).is_empty(),
             w_types: by_w
                 .expected_and_found()
                 .map(|(expected, found)| (by_w.old(expected), by_w.old(found))),
@@ -89,6 +94,10 @@ impl Explanation {
     /// One diagnostic with all of it.
     pub fn diagnostic(&self, source: &Source) -> Diagnostic {
         let mut all = self.diagnostic.clone();
+        // The two algorithms have nothing to compare in another file, or against a signature.
+        if all.file.is_some() || self.is_about_signature {
+            return all;
+        }
         let at = |span: Span| {
             let position = source.position(span.start);
             format!("{}:{}", position.line, position.column)

@@ -1,22 +1,17 @@
 //! Why a step failed, in the user's own terms.
 
+use super::modules::cycle;
 use super::syntax::unsupported;
 use super::text::{Text, counted, say};
 use super::writer::Writer;
-use crate::infer::{Action, Failure, Limit, MAX_STEPS, Misuse, Namespace, Reason};
+use crate::infer::{Action, Failure, Limit, MAX_STEPS, Misuse, Reason};
 use crate::source::Span;
-use crate::syntax::{Class, NodeId, Role, Term, usual_type};
+use crate::syntax::{Class, Namespace, NodeId, Role, Term, usual_type};
 use crate::types::{Con, Conflict, Equation, MAX_TYPE_NODES, Shape, Ty, Var};
 
 impl Writer<'_> {
-    /// The term whose rule made the failing call of U, or the name that is not known.
     pub fn blame(&self) -> Span {
-        match self.moment.failure() {
-            Some(&(Failure::Unbound { span, .. } | Failure::Unsupported { span, .. })) => span,
-            Some(&(Failure::NestedFormat(span) | Failure::Misuse(_, span))) => span,
-            Some(&Failure::Unread(_, span)) => span,
-            _ => self.ast()[self.moment.event.node].span,
-        }
+        self.moment.blame()
     }
 
     pub fn blamed(&self) -> Text {
@@ -68,7 +63,14 @@ impl Writer<'_> {
             }
             Some(Failure::NestedFormat(_)) => "formats inside formats are not supported".into(),
             Some(Failure::Unread(feature, _)) => unsupported(feature).into(),
-            Some(Failure::Misuse(misuse, _)) => misused(misuse),
+            Some(Failure::Misuse(misuse, _)) => self.misused(misuse),
+            Some(Failure::NoModule(name, _)) => self.no_module(name),
+            Some(Failure::Cycle(files, _)) => cycle(files),
+            Some(Failure::Unreadable { file, reason, .. }) => {
+                say!("{} cannot be read: {}", Text::code(file), &**reason)
+            }
+            Some(Failure::Elsewhere(fault, _)) => self.elsewhere(fault),
+            Some(Failure::Consequence) => "this needs a declaration that is skipped".into(),
             Some(Failure::Limit(Limit::Steps)) => {
                 say!("the run has reached the step limit of {}", MAX_STEPS as usize)
             }
@@ -93,6 +95,10 @@ impl Writer<'_> {
                 self.quoted(self.var(var)),
                 shown(ty)
             )),
+            Conflict::Clash(left, right) if self.moment.check().is_some() && self.bound(left, right).is_some() => {
+                Some("a variable in a signature promises any type, so the definition cannot choose it".into())
+            }
+            Conflict::Clash(..) if self.moment.check().is_some() => None,
             Conflict::Clash(left, right) if let Some(bound) = self.bound(left, right) => {
                 Some(bound)
             }
@@ -101,7 +107,7 @@ impl Writer<'_> {
                     types
                         .head(ty, end)
                         .map(|(con, _)| &types.info(con).name)
-                        .filter(|name| &***name != "*")
+                        .filter(|name| &***name != "*" && !name.contains('('))
                 };
                 let is_whole = self.moment.event.equation.is_some_and(|equation| {
                     types.expand(equation.left, self.moment.before) == left
@@ -114,11 +120,35 @@ impl Writer<'_> {
                         "these are two different types called {}: one declaration hides the other",
                         Text::code(shared)
                     )),
-                    None => (!is_said && !self.is_argument_clash(left))
+                    None if is_said => self.meaning_of_alias(),
+                    None => (!self.is_argument_clash(left))
                         .then(|| say!("{} clashes with {}", shown(left), shown(right))),
                 }
             }
         }
+    }
+
+    /// A module's alias is often declared far away, or not in the program at all.
+    fn meaning_of_alias(&self) -> Option<Text> {
+        let types = self.moment.types();
+        let Equation { left, right } = self.moment.event.equation?;
+        let is_foreign = |con| types.info(con).name.contains('.');
+        [left, right].into_iter().find_map(|side| {
+            let alias = types.resolve(side, self.moment.before);
+            let (Shape::App(con, _), Some(expansion)) =
+                (types.shape(alias), types.expansion(alias))
+            else {
+                return None;
+            };
+            let (head, _) = types.head(expansion, self.moment.before)?;
+            (is_foreign(con) && types.info(head).applied.is_none()).then(|| {
+                say!(
+                    "{} stands for {}",
+                    self.quoted(self.old(alias)),
+                    self.quoted(self.old(types.expand(expansion, self.moment.before)))
+                )
+            })
+        })
     }
 
     /// Why U may not bind a side of the clash, if one is a variable. A rigid one says most.
@@ -184,6 +214,7 @@ impl Writer<'_> {
         let e = event.node;
         let parts = ast.parts(event.node);
         match (self.moment.cause(), ast[e].term) {
+            (Action::Conform, _) => self.unmet_value(),
             (Action::Equate(Reason::Application), _) => {
                 match (self.arrow(expected), self.arrow(found)) {
                     (Some((takes, _)), Some((given, _))) => {
@@ -319,63 +350,76 @@ fn unbound(namespace: Namespace) -> &'static str {
         Namespace::Type => "there is no type {}",
         Namespace::TypeVariable => "the type variable {} is not a parameter of this declaration",
         Namespace::Module => "there is no module {}",
+        Namespace::Signature => "there is no module type {}",
     }
 }
 
-fn misused(misuse: &Misuse) -> Text {
-    match misuse {
-        Misuse::ConstructorArity { name, takes, given } => {
-            say!(
-                "the constructor {} takes {}, but it is given {}",
-                Text::code(name),
-                counted(*takes, "argument"),
-                *given
-            )
-        }
-        Misuse::TypeArity { name, takes, given } => {
-            say!(
-                "the type {} takes {}, but it is given {}",
-                Text::code(name),
-                counted(*takes, "argument"),
-                *given
-            )
-        }
-        Misuse::MissingLabels(labels) => {
-            say!(
-                "this record lacks {}",
-                Text::list(labels.iter().map(|label| Text::code(label)), 5)
-            )
-        }
-        Misuse::ForeignLabel { label, record } => {
-            say!(
-                "the field {} is not part of the record type {}",
-                Text::code(label),
-                Text::code(record)
-            )
-        }
-        Misuse::RepeatedLabel(label) => say!("the field {} is given twice", Text::code(label)),
-        Misuse::Immutable(label) => {
-            say!("the field {} is not declared `mutable`", Text::code(label))
-        }
-        Misuse::CyclicAlias(name) => {
-            say!(
-                "the alias {} stands for itself; a recursive type needs constructors or fields",
+impl Writer<'_> {
+    fn misused(&self, misuse: &Misuse) -> Text {
+        match misuse {
+            Misuse::Unmet(name, unmet) => self.unmet(name, unmet),
+            Misuse::Outlives(name) => say!(
+                "the type {} is needed outside the `let module` that makes it",
                 Text::code(name)
-            )
-        }
-        Misuse::PrematureUse(name) => {
-            say!(
-                "{} is needed here before it has a value: `let rec` is for functions, and \
+            ),
+            Misuse::IncludedOver(name) => say!(
+                "this has {} too, and a module may have only one of that name",
+                Text::code(name)
+            ),
+            Misuse::NoException(name) => say!("{} is no exception", Text::code(name)),
+            Misuse::ConstructorArity { name, takes, given } => {
+                say!(
+                    "the constructor {} takes {}, but it is given {}",
+                    Text::code(name),
+                    counted(*takes, "argument"),
+                    *given
+                )
+            }
+            Misuse::TypeArity { name, takes, given } => {
+                say!(
+                    "the type {} takes {}, but it is given {}",
+                    Text::code(name),
+                    counted(*takes, "argument"),
+                    *given
+                )
+            }
+            Misuse::MissingLabels(labels) => {
+                say!(
+                    "this record lacks {}",
+                    Text::list(labels.iter().map(|label| Text::code(label)), 5)
+                )
+            }
+            Misuse::ForeignLabel { label, record } => {
+                say!(
+                    "the field {} is not part of the record type {}",
+                    Text::code(label),
+                    Text::code(record)
+                )
+            }
+            Misuse::RepeatedLabel(label) => say!("the field {} is given twice", Text::code(label)),
+            Misuse::Immutable(label) => {
+                say!("the field {} is not declared `mutable`", Text::code(label))
+            }
+            Misuse::CyclicAlias(name) => {
+                say!(
+                    "the alias {} stands for itself; a recursive type needs constructors or fields",
+                    Text::code(name)
+                )
+            }
+            Misuse::PrematureUse(name) => {
+                say!(
+                    "{} is needed here before it has a value: `let rec` is for functions, and \
                  this definition has no parameter",
+                    Text::code(name)
+                )
+            }
+            Misuse::Escape(name) => say!(
+                "{} is promised to be any type, but this ties it to a type from outside",
                 Text::code(name)
-            )
-        }
-        Misuse::Escape(name) => say!(
-            "{} is promised to be any type, but this ties it to a type from outside",
-            Text::code(name)
-        ),
-        Misuse::Conversion(conversion) => {
-            say!("{} is no conversion that a format knows", Text::code(conversion))
+            ),
+            Misuse::Conversion(conversion) => {
+                say!("{} is no conversion that a format knows", Text::code(conversion))
+            }
         }
     }
 }

@@ -21,6 +21,9 @@ impl Writer<'_> {
             Term::List | Term::Array if ast.parts(node).is_empty() => typed(node),
             Term::Declaration(id) => match ast.declaration(id) {
                 Declaration::Val { name, .. } => format!("{} {name}", self.either("val", "assume")),
+                Declaration::ExceptionAlias { name, .. } => format!("exception {name}"),
+                Declaration::Module(ops, _) => self.module_label(node, ops),
+                Declaration::Directive { .. } | Declaration::Skipped(_) => typed(node),
                 Declaration::Nothing => "no code".into(),
                 Declaration::Exception(variant) => format!("exception {}", variant.name),
                 Declaration::Types(_, decls) => {
@@ -64,6 +67,13 @@ impl Writer<'_> {
             Term::Index(container) => brackets(container).into(),
             Term::SetIndex(container) => format!("{} <-", brackets(container)),
             Term::Open(module) => format!("open {}", name(module)),
+            Term::Local => self
+                .excerpt(ast[node].span, 40)
+                .split(['=', ':', '('])
+                .next()
+                .unwrap_or_default()
+                .trim_end()
+                .into(),
             Term::Cons => self.either("::", ":").into(),
             Term::Alias => self.either("as", "@").into(),
             Term::Annotated(_) if self.signed_name(node).is_some() => "signature".into(),
@@ -217,7 +227,7 @@ impl Writer<'_> {
             (Role::Source, _) => "the list after `<-`".into(),
             (Role::Operator, _) => say!("the operator in {}", whole),
             (Role::Operand, _) => say!("the right operand of {}", self.code(parts[0])),
-            (Role::TopLevel, _) => whole,
+            (Role::TopLevel | Role::Item, _) => whole,
         }
     }
 
@@ -323,6 +333,7 @@ impl Writer<'_> {
                 | Term::Sequence
                 | Term::Group(_)
                 | Term::Open(_)
+                | Term::Local
                 | Term::Declaration(_),
                 _,
             ) => "is a term".into(),
@@ -360,6 +371,7 @@ pub fn described(algorithm: &Algorithm) -> Text {
 pub fn noun(role: Role) -> &'static str {
     match role {
         Role::TopLevel => "phrase",
+        Role::Item => "item",
         Role::Callee => "function",
         Role::Argument => "argument",
         Role::Body | Role::LoopBody | Role::Tried => "body",

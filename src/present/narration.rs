@@ -51,6 +51,9 @@ impl Writer<'_> {
                 self.who()
             ),
             (Action::Assume, _) => self.assuming(name),
+            (Action::Call, _) if self.ast()[part].role == Role::Item => {
+                "What a `let` declares for one expression is taken item by item, as at the top level.".into()
+            }
             (Action::Call, Flow::TopDown) => self.handing_down(name, part),
             (Action::Call, Flow::BottomUp) => self.asking_for_type(name, part),
             (Action::Equate(reason), _) => self.equating(reason, name),
@@ -59,6 +62,7 @@ impl Writer<'_> {
             (Action::Bind, _) => self.binder(),
             (Action::Generalise, _) => self.closure(),
             (Action::Declare, _) => self.declaration(name),
+            (Action::Conform, _) => self.moment.check().map(|check| self.conforming(check)).unwrap_or_default(),
         };
         Text::join([self.reason_for_order().unwrap_or_default(), sentence.capitalised()], " ")
     }

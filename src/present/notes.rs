@@ -34,6 +34,9 @@ fn sentence(note: &Note) -> String {
         Note::HidesLibrary(name) => {
             format!("your `{name}` hides the Prelude's, as in GHCi; a module would have to import with `hiding`")
         }
+        Note::LibraryForFile(file) => {
+            format!("the standard library's module is used in place of `{file}`, with which this would not type-check")
+        }
         Note::AssumedName(name) => format!("`{name}` has a signature and no definition, so it is assumed"),
     }
 }

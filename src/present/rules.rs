@@ -63,6 +63,9 @@ impl Listed {
         if moment.event.action == Action::Solve {
             return Self::solver(algorithm);
         }
+        if moment.event.action == Action::Conform {
+            return Self::conformer(algorithm);
+        }
         if let Some(line) = own_line(moment) {
             return Self::own(line, algorithm);
         }
@@ -82,6 +85,15 @@ impl Listed {
             title: "solver".into(),
             form: "τ₁ = τ₂",
             text: "S = U(Sτ₁, Sτ₂) ∘ S".into(),
+        }
+    }
+
+    fn conformer(algorithm: &Algorithm) -> Self {
+        Self {
+            name: format!("{algorithm}-conform"),
+            title: "signature".into(),
+            form: "val x : σ",
+            text: "U(σ with rigid variables, inst of x's type)".into(),
         }
     }
 
@@ -106,6 +118,7 @@ pub fn listing(moment: &Moment) -> Vec<Listed> {
     let mut lines: Vec<_> =
         algorithm.lines.iter().map(|line| Listed::own(line, algorithm)).collect();
     lines.extend(algorithm.emits().then(|| Listed::solver(algorithm)));
+    lines.extend((moment.event.action == Action::Conform).then(|| Listed::conformer(algorithm)));
     if moment.event.action != Action::Solve && own_line(moment).is_none() {
         let row = construct(moment.ast(), moment.event.node);
         let duties = duties(row, algorithm);
@@ -312,6 +325,7 @@ fn handed_down(row: &Construct, part: &Part) -> &'static str {
         (Demand::Outcome | Demand::Alias, _) => "ρ",
         (Demand::Component | Demand::Pattern, _) => "βᵢ",
         (Demand::Free, _) if part.role == Role::Defined => "new βᵢ",
+        (Demand::Free, _) if part.role == Role::Item => "–",
         (Demand::Free, _) => "new β",
     }
 }

@@ -2,14 +2,21 @@
 
 use super::text::{Text, say};
 use super::writer::Writer;
-use crate::infer::{Failure, Misuse, Namespace};
-use crate::syntax::{Form, NodeId, OCAML, PAPER, Recursion, Role, Term, split_qualifier};
+use crate::infer::{Failure, Inside, Misuse};
+use crate::syntax::{
+    Body, Form, Namespace, NodeId, OCAML, PAPER, Recursion, Role, Term, split_qualifier,
+};
 
 impl Writer<'_> {
     pub fn suggestion(&self) -> Option<Text> {
         match self.moment.failure()? {
             Failure::Unbound { name, .. } if let Some(module) = self.module_to_import(name) => {
                 Some(say!("{} has it, but it is not imported from there", Text::code(module)))
+            }
+            Failure::Unbound { namespace, name, .. }
+                if let Some(reason) = self.kept_out(*namespace, name) =>
+            {
+                Some(reason)
             }
             Failure::Unbound { namespace, name, .. } => {
                 let lacks_rec =
@@ -30,7 +37,7 @@ impl Writer<'_> {
                 lacks_rec.or_else(lacks_and).or_else(|| self.run_on_field()).or_else(|| {
                     let nearest = self
                         .nearest(*namespace, name)
-                        .map(|near| say!("did you mean {}?", Text::code(near)));
+                        .map(|near| say!("did you mean {}?", Text::code(&near)));
                     let context = self.way_to_context(*namespace);
                     let context =
                         if nearest.is_some() { context.map(Text::capitalised) } else { context };
@@ -41,6 +48,18 @@ impl Writer<'_> {
             Failure::Unsupported { name, .. } if name.contains('.') => {
                 let assumption = self.moment.run.program.language().library.assumption?;
                 Some(say!("to assume its type, add a line `{} {} : …`", assumption, &**name))
+            }
+            Failure::NoModule(name, _) if !self.moment.run.program.prelude().is_left_out(name) => {
+                let file = name[..1].to_lowercase() + &name[1..];
+                let places = say!(
+                    "there is no {} beside this file; `-I DIR` looks in another folder",
+                    Text::code(&format!("{file}.ml"))
+                );
+                Some(match self.nearest(Namespace::Module, name) {
+                    Some(near) => say!("did you mean {}?", Text::code(&near)),
+                    None if self.moment.run.program.search().file.is_some() => places,
+                    None => "if it is in a file, `-I DIR` looks in that one's folder".into(),
+                })
             }
             Failure::Conflict(_) => self.run_on_line(),
             Failure::Misuse(Misuse::MissingLabels(_), _) => self.run_on_field(),
@@ -66,6 +85,44 @@ impl Writer<'_> {
         is_bare.then(|| say!(template))
     }
 
+    /// Why a name that the program does have is not the one that is needed here.
+    fn kept_out(&self, namespace: Namespace, name: &str) -> Option<Text> {
+        let (ast, run) = (self.ast(), self.moment.run);
+        let (path, last) = split_qualifier(name);
+        let is_named = |own: &str| own == last;
+        let defines = |&item: &NodeId| match ast[item].term {
+            Term::Declaration(id) => ast
+                .declaration(id)
+                .skipped()
+                .names
+                .iter()
+                .any(|(kind, own)| *kind == namespace && is_named(own)),
+            _ => {
+                namespace == Namespace::Value
+                    && ast.binders_of(item).iter().any(|&(own, _)| is_named(ast.name(own)))
+            }
+        };
+        let earlier = ast.items()[..self.moment.item()].iter().rev().take(10_000);
+        let mut homes = earlier
+            .filter(|item| defines(item))
+            .filter_map(|&item| run.state.inside(run.visit(item).first_step()?));
+        let is_meant = |home: &&Inside| {
+            home.body == Body::Structure
+                && path.is_some_and(|path| home.path.strip_suffix('.') == Some(path))
+        };
+        match namespace {
+            Namespace::Module if run.state.declared.visible.signatures.get(name).is_some() => {
+                Some(say!(
+                    "{} is a module type: it says what a module must have, and has nothing itself",
+                    Text::code(name)
+                ))
+            }
+            _ => homes.find(is_meant).map(|_| {
+                say!("the structure defines {}, but its signature hides that", Text::code(last))
+            }),
+        }
+    }
+
     fn module_to_import(&self, name: &str) -> Option<&'static str> {
         let prelude = self.either(None, Some(self.moment.run.program.prelude()))?;
         Some(prelude.home(prelude.value(split_qualifier(name).1)?))
@@ -76,6 +133,7 @@ impl Writer<'_> {
         let later = &ast.items()[ast.item_of(self.moment.event.node) + 1..];
         later
             .iter()
+            .take(10_000)
             .any(|&item| matches!(ast[item].term, Term::Let(bound) if ast.name(bound) == name))
     }
 
@@ -93,7 +151,7 @@ impl Writer<'_> {
                 .run
                 .state
                 .declared
-                .names(Namespace::Label)
+                .names(None, Namespace::Label)
                 .contains(&source.slice(ast[node].span));
             is_label && source.text()[ast[node].span.end as usize..].trim_start().starts_with('=')
         };
@@ -167,13 +225,26 @@ impl Writer<'_> {
         })
     }
 
-    fn nearest(&self, namespace: Namespace, name: &str) -> Option<&str> {
+    fn nearest(&self, namespace: Namespace, name: &str) -> Option<String> {
         if matches!(name, "!=" | "<>") {
-            return self.either(None, Some("/="));
+            return self.either(None, Some("/=".into()));
         }
         let state = &self.moment.run.state;
         let ast = self.ast();
         let prelude = self.moment.run.program.prelude();
+        // A module's members count if the name has its path, and the library's in any case.
+        let path = split_qualifier(name).0.filter(|_| prelude.has_modules());
+        let modules = state.declared.names(None, Namespace::Module);
+        let paths = path.map_or(modules, |path| vec![path]);
+        let of_path = paths.into_iter().take(50).flat_map(|path| {
+            state
+                .declared
+                .names(Some(path), namespace)
+                .into_iter()
+                .map(move |member| format!("{path}.{member}"))
+        });
+        let members: Vec<_> =
+            of_path.chain(prelude.members().filter(|_| namespace == Namespace::Value)).collect();
         let known: Vec<&str> = match namespace {
             Namespace::Value => prelude
                 .names()
@@ -187,7 +258,8 @@ impl Writer<'_> {
                 .collect(),
             _ => Vec::new(),
         };
-        let mut library = [known, state.declared.names(namespace)].concat();
+        let mut library = [known, state.declared.names(None, namespace)].concat();
+        library.extend(members.iter().map(String::as_str));
         library.retain(|known| {
             namespace != Namespace::Type || self.either(true, known.starts_with(char::is_uppercase))
         });
@@ -212,7 +284,7 @@ impl Writer<'_> {
                 .min(2 * edits(known))
         };
         let near = own.chain(library).map(|known| (distance(known), known));
-        let near = near.filter(|&(distance, _)| distance <= 2 * allowed + 1);
-        near.min_by_key(|&(distance, _)| distance).map(|(_, known)| known)
+        let near = near.filter(|&(distance, known)| distance <= 2 * allowed + 1 && known != name);
+        near.min_by_key(|&(distance, _)| distance).map(|(_, known)| known.into())
     }
 }

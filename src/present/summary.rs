@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::syntax::Notation;
+use crate::syntax::{Notation, split_qualifier};
 use crate::trace::Run;
 use crate::types::{Printer, Scheme, Var};
 
@@ -15,6 +15,8 @@ pub struct Summary {
     /// That of a judgement or an open term, as the run has left it.
     pub context: Vec<(String, String)>,
     pub bindings: Vec<(String, String)>,
+    /// The values of its modules, with their paths.
+    pub members: Vec<(String, String)>,
     /// The type of the last expression, if the program ends in one.
     pub result: Option<String>,
     notation: Notation,
@@ -44,10 +46,12 @@ impl Summary {
         let bindings = run
             .bindings()
             .into_iter()
-            .map(|(own, scheme)| (name(own), namer.print(scheme).0))
+            .map(|(own, scheme)| (own.to_owned(), namer.print(scheme).0))
             .collect();
+        let members =
+            run.members().into_iter().map(|(path, scheme)| (path, namer.print(scheme).0)).collect();
         let result = run.state.result.map(|scheme| namer.print(scheme).0);
-        Self { context, bindings, result, notation }
+        Self { context, bindings, members, result, notation }
     }
 
     /// One line for each name of the context, each definition, and the last expression.
@@ -58,7 +62,7 @@ impl Summary {
             move |(name, ty): &(String, String)| format!("{} {sign} {ty}", defined_name(name));
         let context = self.context.iter().map(move |entry| format!("given {}", line(entry)));
         let result = self.result.iter().map(move |ty| format!("{it} {sign} {ty}"));
-        context.chain(self.bindings.iter().map(line)).chain(result)
+        context.chain(self.members.iter().chain(&self.bindings).map(line)).chain(result)
     }
 }
 
@@ -95,7 +99,10 @@ impl<'r> Namer<'r> {
         self.printer.budget = if self.printed < IN_ALL { PER_TYPE } else { 30 };
         self.printer.write(scheme.body(), &mut |piece, markup| {
             self.printed += 1;
-            let Some(var) = markup.var else { return text.push_str(piece) };
+            let generic = markup.generic.map(|index| notation.variable(index));
+            let Some(var) = markup.var else {
+                return text.push_str(generic.as_deref().unwrap_or(piece));
+            };
             let next_weak = self.weak.len() + 1;
             if quantified.contains(&var) {
                 let index = *indices.entry(var).or_insert(names.len());
@@ -124,7 +131,10 @@ pub fn weak_name(number: usize) -> String {
 
 /// An operator is defined in parentheses.
 pub fn defined_name(name: &str) -> String {
-    if name.starts_with(|c: char| c.is_alphabetic() || c == '_') {
+    let (path, last) = split_qualifier(name);
+    if let Some(path) = path {
+        format!("{path}.{}", defined_name(last))
+    } else if name.starts_with(|c: char| c.is_alphabetic() || c == '_') {
         name.to_owned()
     } else {
         format!("( {name} )")

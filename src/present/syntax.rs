@@ -8,13 +8,12 @@ use crate::syntax::{
 
 impl From<SyntaxError> for Diagnostic {
     fn from(error: SyntaxError) -> Self {
-        let mut diagnostic = match &error.problem {
-            SyntaxProblem::Mistake(what) => Diagnostic::new(ErrorKind::Syntax, mistake(what)),
-            SyntaxProblem::Unsupported(feature) => {
-                Diagnostic::new(ErrorKind::Unsupported, unsupported(feature))
-            }
-            SyntaxProblem::Limit(which) => Diagnostic::new(ErrorKind::Limit, limit(*which)),
+        let message = match &error.problem {
+            SyntaxProblem::Mistake(what) => mistake(what),
+            SyntaxProblem::Unsupported(feature) => unsupported(feature),
+            SyntaxProblem::Limit(which) => limit(*which),
         };
+        let mut diagnostic = Diagnostic::new(ErrorKind::of_syntax(&error.problem), message);
         diagnostic.span = error.span;
         diagnostic.helps.extend(help(&error.problem).map(str::to_owned));
         if let SyntaxProblem::Mistake(Mistake::Unfinished(_, _, Some((span, next)))) = error.problem
@@ -48,7 +47,7 @@ fn mistake(mistake: &Mistake) -> String {
         }
         Mistake::Unfinished(opener, Expected::Close, _) => match &**opener {
             "while" | "for" => format!("this `{opener}` has no `done`"),
-            "begin" => "this `begin` has no `end`".into(),
+            "begin" | "struct" | "sig" => format!("this `{opener}` has no `end`"),
             _ => format!("this `{opener}` is never closed"),
         },
         Mistake::Unfinished(opener, what, _) => {
@@ -127,6 +126,7 @@ fn mistake(mistake: &Mistake) -> String {
             format!("`{name}` must be bound on both sides of this `|`")
         }
         Mistake::DeclaredTwice(name) => format!("this type declares `{name}` twice"),
+        Mistake::TwiceInModule(name) => format!("this module declares `{name}` twice"),
         Mistake::IntegerTooLarge => "this integer is too large for its type".into(),
         Mistake::BadEscape(escape) => format!("the escape `{escape}` stands for no character"),
         Mistake::Ungrouped(first, second) => {
@@ -195,6 +195,8 @@ fn expected(what: Expected) -> &'static str {
         Expected::Close => "the end of what is open",
         Expected::Colon => "`:` and a type",
         Expected::Constructor => "a constructor, which starts with a capital letter",
+        Expected::Constraint => "`type` or `module`",
+        Expected::Signature => "a signature's name, or `sig`",
         Expected::Do => "`do`",
         Expected::Dot => "`.` or `->` after the parameter",
         Expected::Else => "`else`",
@@ -202,7 +204,7 @@ fn expected(what: Expected) -> &'static str {
         Expected::Expression => "an expression",
         Expected::HasType => "`::` and a type",
         Expected::In => "`in`",
-        Expected::Module => "a module's name",
+        Expected::Module => "a module, whose name starts with a capital letter",
         Expected::Name => "a name",
         Expected::Of => "`of`",
         Expected::Pattern => "a name or a pattern",
@@ -217,30 +219,33 @@ fn expected(what: Expected) -> &'static str {
 
 pub fn unsupported(feature: &Feature) -> String {
     let constructs = match feature {
+        Feature::AbstractSignatures => "module types with no definition",
         Feature::Bigarrays => "bigarrays",
         Feature::BindingOperators => "binding operators",
         Feature::BuiltInConstructors => {
             "declarations of the constructors `[]`, `::`, `()`, `true` and `false`"
         }
         Feature::Coercions => "coercions",
-        Feature::Directives => "toplevel directives",
+        Feature::Directives => "toplevel directives like this one",
         Feature::ExtensibleVariants => "extensible variants",
         Feature::ExtensionNodes => "extension nodes",
         Feature::FirstClassModules => "first-class modules",
+        Feature::FunctorPaths => "functor applications inside a type's name",
         Feature::Gadts => "GADTs",
         Feature::HashOperators => "operators that start with `#`",
+        Feature::HigherOrderFunctors => "functors that take functors, and signatures with `->`",
         Feature::IndexOperators => "index operators of your own",
         Feature::InlineRecords => "inline records",
         Feature::Labels => "labelled and optional arguments",
-        Feature::LocalExceptions => "local exceptions",
         Feature::LocallyAbstractTypes => "locally abstract types",
-        Feature::Modules => "modules and functors",
         Feature::Objects => "objects and classes",
         Feature::OpensInPatterns => "local opens in patterns",
         Feature::PolymorphicAnnotations => "explicitly polymorphic annotations",
         Feature::PolymorphicVariants => "polymorphic variants",
         Feature::PrivateTypes => "private types",
-        Feature::Reexports => "re-exported types and exceptions",
+        Feature::RecursiveModules => "recursive modules",
+        Feature::Substitutions => "substitutions with `:=` as items of a signature",
+        Feature::UseAfterDefinitions => "files that need the definitions before their `#use`",
         Feature::RefutationCases => "refutation cases",
         Feature::TypeAliasesWithAs => "type aliases with `as`",
         Feature::TypeConstraints => "type constraints",
@@ -285,6 +290,12 @@ fn limit(limit: SizeLimit) -> String {
         ),
         SizeLimit::Nesting => {
             format!("this is nested deeper than the nesting limit of {}", SizeLimit::NESTING)
+        }
+        SizeLimit::ModuleNesting => {
+            format!(
+                "this is nested deeper than the limit of {} for modules",
+                SizeLimit::MODULE_NESTING
+            )
         }
         SizeLimit::TypeParameters => {
             format!("this type is past the limit of {} parameters", SizeLimit::TYPE_PARAMETERS)

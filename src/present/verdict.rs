@@ -10,6 +10,7 @@ impl Writer<'_> {
         let moment = &self.moment;
         let item = self.ast().items()[moment.item()];
         let lead = match moment.is_success() {
+            true if moment.run.program.has_skipped() => "No further error",
             true => "Well typed",
             false => moment.closes_definition().then_some("Finished")?,
         };

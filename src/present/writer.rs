@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::spelling::{Counting, Spelling};
 use super::summary::defined_name;
 use super::text::{Piece, Side, Text, Tone, say};
-use crate::infer::{Emitted, EntryId, EquationId, Meaning};
+use crate::infer::{Emitted, EntryId, EquationId, Meaning, Presence};
 use crate::source::Span;
 use crate::syntax::{Ast, Form, HASKELL, NodeId, Notation, Symbol, Term};
 use crate::trace::Moment;
@@ -157,7 +157,14 @@ impl<'r> Writer<'r> {
 
     pub fn printer(&self, time: Time) -> Printer<'r> {
         let printer = Printer::new(self.moment.types(), self.spelling.notation, time);
-        Printer { budget: self.budget, by_default: self.shows_defaults(), ..printer }
+        // A module is held against its signature from inside, though it has ended.
+        let step = self
+            .moment
+            .check()
+            .and_then(|_| self.moment.run.visit(self.moment.event.node).first_step());
+        let inside = self.moment.run.state.inside(step.map_or(self.moment.step, |first| first - 1));
+        let within = inside.map_or("", |inside| &inside.path);
+        Printer { budget: self.budget, by_default: self.shows_defaults(), within, ..printer }
     }
 
     /// A message that stands alone calls an open number `Int`. Beside the run it is a variable.
@@ -240,13 +247,24 @@ impl<'r> Writer<'r> {
                     if is_closed_now { self.finished_scheme(scheme) } else { self.scheme(scheme) };
                 say!("{} : {}", self.bare_name(entry.name), scheme)
             }
-            Meaning::OpenModule => say!("open {}", self.ast().name(entry.name)),
+            Meaning::Module(presence) => {
+                let keyword = match presence {
+                    Presence::Defined => "module",
+                    Presence::Opened => "open",
+                    Presence::Included => "include",
+                };
+                say!("{} {}", keyword, self.bare_module(entry.name))
+            }
         }
     }
 
     /// As it would be defined: an operator in parentheses.
     pub fn bare_name(&self, name: Symbol) -> Text {
         Text::new(defined_name(self.ast().name(name)), Tone::Code)
+    }
+
+    fn bare_module(&self, name: Symbol) -> Text {
+        Text::new(self.ast().name(name), Tone::Code)
     }
 
     pub fn name(&self, name: Symbol) -> Text {

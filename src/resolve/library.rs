@@ -70,7 +70,7 @@ impl<'a> LibraryUse<'a> {
         let declared = self.ast.declarations().iter().flat_map(|declaration| match declaration {
             Declaration::Val { written, .. } => vec![written],
             Declaration::Types(_, decls) => decls.iter().flat_map(TypeDecl::contents).collect(),
-            Declaration::Exception(_) | Declaration::Nothing => Vec::new(),
+            _ => Vec::new(),
         });
         self.ast.annotations().iter().chain(declared)
     }

@@ -4,7 +4,8 @@
 
 use std::sync::OnceLock;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use memchr::memmem;
+use rustc_hash::FxHashMap;
 
 use crate::syntax::{
     Ast, Declaration, HASKELL, LANGUAGES, Language, MODULES, OCAML, PRELUDE, Strictness, Written,
@@ -22,7 +23,7 @@ pub struct Prelude {
     exceptions: Vec<(&'static str, &'static str, OnceLock<Option<Declaration>>)>,
     values: Vec<Value>,
     by_name: FxHashMap<&'static str, LibraryValue>,
-    modules: OnceLock<FxHashSet<&'static str>>,
+    sections: OnceLock<Vec<(&'static str, &'static str)>>,
 }
 
 /// One of a prelude's values.
@@ -69,9 +70,9 @@ impl Prelude {
             language,
             types: Vec::new(),
             exceptions: Vec::new(),
+            sections: OnceLock::new(),
             values: Vec::with_capacity(text.len() / 40),
             by_name: FxHashMap::with_capacity_and_hasher(text.len() / 40, Default::default()),
-            modules: OnceLock::new(),
         };
         let mut home = "";
         for line in text.lines() {
@@ -105,10 +106,11 @@ impl Prelude {
         if self.language == &HASKELL { &HASKELL } else { &OCAML }
     }
 
-    /// All the types, and the exceptions that `program` may mean.
-    pub fn declarations(&self, program: &str) -> impl Iterator<Item = &Declaration> {
-        let is_mentioned =
-            |name: &str| name.rsplit('.').next().is_some_and(|last| program.contains(last));
+    /// All the types, and the exceptions that a program may mean.
+    pub fn declarations(
+        &self,
+        is_mentioned: &dyn Fn(&str) -> bool,
+    ) -> impl Iterator<Item = &Declaration> {
         let mentioned = self.exceptions.iter().filter(move |(name, ..)| is_mentioned(name));
         self.types.iter().chain(
             mentioned.flat_map(|(_, line, parsed)| {
@@ -152,7 +154,6 @@ impl Prelude {
         self.values[usize::from(value.0)].ty.ends_with("-- Foldable")
     }
 
-    /// With its module, and without `Stdlib`.
     pub fn name(&self, value: LibraryValue) -> &'static str {
         self.values[usize::from(value.0)].name
     }
@@ -167,26 +168,30 @@ impl Prelude {
         self.values.iter().map(|value| value.name)
     }
 
-    pub fn modules(&self) -> impl Iterator<Item = &'static str> {
-        self.names()
-            .filter(|name| name.starts_with(char::is_uppercase))
-            .filter_map(|name| Some(name.split_once('.')?.0))
+    pub fn values(&self) -> impl Iterator<Item = LibraryValue> + use<> {
+        (0..self.values.len() as u16).map(LibraryValue)
     }
 
-    pub fn has_module(&self, name: &str) -> bool {
-        matches!(name, "Stdlib" | "Pervasives")
-            || self.modules.get_or_init(|| self.modules().collect()).contains(canonical(name))
+    /// Each module's name, and its text after the word `module`.
+    pub fn sections(&self) -> &[(&'static str, &'static str)] {
+        self.sections.get_or_init(|| {
+            const START: &str = "\nmodule ";
+            let text = self.language.library.modules;
+            // `str::split` would take a tenth of a small program's time.
+            let starts: Vec<_> = memmem::find_iter(text.as_bytes(), START).collect();
+            let ends = starts.iter().copied().skip(1).chain([text.len()]);
+            let sections =
+                starts.iter().zip(ends).map(|(start, end)| &text[start + START.len()..end]);
+            sections.map(|text| (text.split(' ').next().unwrap_or_default(), text)).collect()
+        })
+    }
+
+    pub fn has_modules(&self) -> bool {
+        !self.language.library.modules.is_empty()
     }
 }
 
-/// `Stdlib.compare` is `compare`, and `Option.Some` is `Some`.
+/// `Stdlib.compare` is `compare`.
 pub fn canonical(name: &str) -> &str {
-    let name = name.strip_prefix("Stdlib.").or(name.strip_prefix("Pervasives.")).unwrap_or(name);
-    match name.split_once('.') {
-        Some(
-            ("Option", constructor @ ("None" | "Some"))
-            | ("Result", constructor @ ("Ok" | "Error")),
-        ) => constructor,
-        _ => name,
-    }
+    name.strip_prefix("Stdlib.").or(name.strip_prefix("Pervasives.")).unwrap_or(name)
 }

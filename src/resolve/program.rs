@@ -1,18 +1,23 @@
-//! A parsed program, with its names resolved.
+//! A parsed program, with its names resolved, and the other files that belong to it.
 
-use rustc_hash::FxHashSet;
+use std::path::PathBuf;
+use std::sync::{Arc, OnceLock};
+
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::library::{LibraryUse, Numbers};
 use super::prelude;
 use super::prelude::Prelude;
 use super::scopes::{Referent, resolve};
-use crate::source::Source;
+use super::search::Search;
+use crate::source::{Source, Span};
 use crate::syntax::{
-    Ast, Declaration, Generalisation, HASKELL, Language, Node, NodeId, Note, OPEN_PAPER, Origin,
-    PAPER, Pasted, SyntaxError, Term, TypeBody, TypeOp, Variables, Written, parse, parse_after,
+    Ast, Checking, Declaration, Generalisation, HASKELL, Language, ModuleOp, Node, NodeId, Note,
+    OCAML, OPEN_PAPER, Origin, PAPER, Pasted, SyntaxError, Term, TypeBody, TypeOp, Variables,
+    Written, parse, parse_after,
 };
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Program {
     source: Source,
     ast: Ast,
@@ -23,6 +28,100 @@ pub struct Program {
     value_restriction: bool,
     has_context: bool,
     numbers: Numbers,
+    has_skipped: bool,
+    search: Search,
+    pub(super) links: OnceLock<Arc<Links>>,
+}
+
+/// All that a program takes from elsewhere.
+#[derive(Debug, Default)]
+pub struct Links {
+    /// The interface of the library's modules that any of the files mentions.
+    pub library: Option<Arc<Program>>,
+    /// Each comes after those that it needs.
+    pub units: Vec<Unit>,
+    pub needs: Needs,
+    /// The files whose change would change the answer.
+    pub files: Vec<PathBuf>,
+    /// Those that are called like a module of the library.
+    pub namesakes: Vec<PathBuf>,
+}
+
+/// Another file.
+#[derive(Debug)]
+pub struct Unit {
+    /// What stands before the names of its types.
+    pub path: Box<str>,
+    pub content: Content,
+}
+
+#[derive(Debug)]
+pub enum Content {
+    Read(Arc<Program>, Needs),
+    Broken(Source, SyntaxError),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct UnitId(pub usize);
+
+/// What one file takes from others.
+#[derive(Debug, Default)]
+pub struct Needs {
+    pub modules: FxHashMap<Box<str>, Link>,
+    /// One for each `#use`, in order.
+    pub files: Vec<(Box<str>, Link)>,
+    pub interface: Option<Link>,
+    pub sight: Sight,
+}
+
+/// What a file starts with, besides the library.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Sight {
+    #[default]
+    Nothing,
+    /// `#use` reads it, so it sees the files that `#use` has read before.
+    Toplevel,
+    /// The same, where it should also see definitions before the `#use`, but does not.
+    PartOfToplevel,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Link {
+    Unit(UnitId),
+    /// These files need one another.
+    Cycle(Vec<Box<str>>),
+    /// The file, and why.
+    Unreadable(Box<str>, Box<str>),
+}
+
+impl Links {
+    /// Whether both have read the same files, with the same texts.
+    pub fn is_like(&self, other: &Links) -> bool {
+        fn text(unit: &Unit) -> &str {
+            match &unit.content {
+                Content::Read(program, _) => program.source.text(),
+                Content::Broken(source, _) => source.text(),
+            }
+        }
+        self.files == other.files && self.units.iter().map(text).eq(other.units.iter().map(text))
+    }
+}
+
+impl Needs {
+    pub fn units(&self) -> impl Iterator<Item = UnitId> {
+        let links = self
+            .modules
+            .values()
+            .chain(self.files.iter().map(|(_, link)| link))
+            .chain(&self.interface);
+        links.filter_map(Link::unit)
+    }
+}
+
+impl Link {
+    pub fn unit(&self) -> Option<UnitId> {
+        if let Link::Unit(id) = *self { Some(id) } else { None }
+    }
 }
 
 impl Program {
@@ -48,17 +147,58 @@ impl Program {
         let blanked = format!("{}\n{own}", " ".repeat(before.len()));
         let ast = parse_after(self.ast.prefix(items), &blanked, sequel.language)?;
         let text = format!("{before}\n{}", sequel.source.text());
-        Self::of(Source::new(sequel.source.name(), &text), ast, self.language)
+        let program = Self::of(Source::new(sequel.source.name(), &text), ast, self.language)?;
+        Ok(Self { search: self.search.clone(), ..program })
     }
 
-    /// The same program after an assumption for each name that it leaves unbound.
-    pub fn opened(&self) -> Result<Self, SyntaxError> {
+    /// The same program, with its other files looked for like this.
+    pub fn searching(self, search: Search) -> Self {
+        Self { search, links: OnceLock::new(), ..self }
+    }
+
+    /// The same with a last item that holds it against its `.mli`, if it has one.
+    pub fn conforming(mut self) -> Self {
+        let file = self
+            .search
+            .file
+            .as_deref()
+            .filter(|file| file.extension().is_some_and(|ending| ending == "ml"));
+        if self.language == &OCAML && file.is_some_and(|file| file.with_extension("mli").is_file())
+        {
+            let text = self.source.text().trim_end();
+            let last_line = Span::new(
+                text.len() - text.lines().last().unwrap_or_default().trim_start().len(),
+                text.len(),
+            );
+            let conform = Declaration::Module(vec![ModuleOp::Conform], Checking::Enforced);
+            let item = self.ast.add_declaration(conform, last_line);
+            self.ast.add_item(item);
+            self.referents.push(Referent::Unbound);
+            self.links.take();
+        }
+        self
+    }
+
+    /// The same program, in which a run goes past these top-level items.
+    pub fn skipping(&self, items: impl IntoIterator<Item = NodeId>) -> Self {
+        let mut program = Self { has_skipped: true, ..self.clone() };
+        items.into_iter().for_each(|item| program.ast.skip(item));
+        program.referents = resolve(&program.ast, program.prelude);
+        program
+    }
+
+    /// The same program after an assumption for each variable at a place that `find_unbound` gives.
+    pub fn opened(
+        &self,
+        find_unbound: fn(&Program) -> FxHashSet<Span>,
+    ) -> Result<Self, SyntaxError> {
         let language = if self.language == &PAPER { &OPEN_PAPER } else { self.language };
         let text = Pasted::new(self.source.text(), Some(language))?.program;
-        let closed = Self::new(&self.source, &text, language)?;
+        let closed = Self::new(&self.source, &text, language)?.searching(self.search.clone());
+        let places = find_unbound(&closed);
         let nodes = closed.ast.items().iter().flat_map(|&item| closed.ast.descendants(item));
         let mut unbound: Vec<_> =
-            nodes.filter(|&node| closed.referent(node) == Referent::Unbound).collect();
+            nodes.filter(|&node| places.contains(&closed.ast[node].span)).collect();
         unbound.sort_by_key(|&node| closed.ast[node].span.start);
         let mut context = Ast::default();
         for Node { term, span, .. } in unbound.into_iter().map(|node| closed.ast[node]) {
@@ -81,7 +221,9 @@ impl Program {
         if context.items().is_empty() {
             return Ok(closed);
         }
-        Self::of(self.source.clone(), parse_after(context, &text, language)?, self.language)
+        let program =
+            Self::of(self.source.clone(), parse_after(context, &text, language)?, self.language)?;
+        Ok(program.searching(self.search.clone()))
     }
 
     fn of(source: Source, ast: Ast, language: &'static Language) -> Result<Self, SyntaxError> {
@@ -97,6 +239,9 @@ impl Program {
             value_restriction: false,
             has_context,
             numbers: Numbers::Plain,
+            has_skipped: false,
+            search: Search::default(),
+            links: OnceLock::new(),
         };
         program.value_restriction = match language.generalisation {
             Generalisation::Always => false,
@@ -119,6 +264,14 @@ impl Program {
 
     pub fn prelude(&self) -> &'static Prelude {
         self.prelude
+    }
+
+    pub fn has_skipped(&self) -> bool {
+        self.has_skipped
+    }
+
+    pub fn search(&self) -> &Search {
+        &self.search
     }
 
     pub fn source(&self) -> &Source {
@@ -160,15 +313,36 @@ impl Program {
 }
 
 fn uses_mutable_state(program: &Program) -> bool {
-    const MUTABLE: [&str; 8] = ["ref", ":=", "!", "array", "Array", "Hashtbl", "Queue", "Stack"];
+    const MUTABLE: [&str; 12] = [
+        "ref",
+        ":=",
+        "!",
+        "array",
+        "Array",
+        "Atomic",
+        "Ephemeron",
+        "Hashtbl",
+        "Queue",
+        "Stack",
+        "Stream",
+        "Weak",
+    ];
     let is_mutable = |name: &str| {
         prelude::canonical(name).split('.').next().is_some_and(|first| MUTABLE.contains(&first))
     };
     let ast = program.ast();
+    let mut opens_mutable = false;
     let mut own_types = FxHashSet::<&str>::default();
     let mut nodes = ast.items().iter().flat_map(|&item| ast.descendants(item));
     nodes.any(|node| match ast[node].term {
+        Term::Var(name) if program.referent(node) == Referent::Unbound => {
+            if ast.name(name).contains('.') { is_mutable(ast.name(name)) } else { opens_mutable }
+        }
         Term::Var(_) => program.library_name(node).is_some_and(is_mutable),
+        Term::Open(module) => {
+            opens_mutable |= is_mutable(ast.name(module));
+            false
+        }
         Term::Array | Term::SetField(_) | Term::SetIndex(_) => true,
         Term::Declaration(id) => match ast.declaration(id) {
             Declaration::Val { written, .. } => {
@@ -184,7 +358,10 @@ fn uses_mutable_state(program: &Program) -> bool {
                     false
                 }
             }),
-            Declaration::Exception(_) | Declaration::Nothing => false,
+            // A program with modules of its own is OCaml.
+            Declaration::Module(..) => true,
+            Declaration::Exception(_) | Declaration::ExceptionAlias { .. } => false,
+            Declaration::Directive { .. } | Declaration::Skipped(_) | Declaration::Nothing => false,
         },
         _ => false,
     })

@@ -1,15 +1,15 @@
-//! What each name refers to, found once before inference. Nothing later goes by a name's spelling.
-
-use rustc_hash::FxHashMap;
+//! What each name refers to, found once before inference. Only the members of modules are found
+//! later, since what a module has is part of its type.
 
 use super::prelude::{LibraryValue, Prelude};
-use crate::syntax::{Ast, Declaration, NodeId, Recursion, Sees, Symbol, Term};
+use crate::syntax::{Ast, ModuleOp, NodeId, Recursion, Sees, Symbol, Term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Referent {
     /// The λ, `let`, `fix`, `val` or name in a pattern that binds it.
     Binder(NodeId),
     Library(LibraryValue),
+    /// Unless a module has it.
     Unbound,
 }
 
@@ -21,9 +21,9 @@ pub fn resolve(ast: &Ast, prelude: &'static Prelude) -> Vec<Referent> {
         referents: vec![Referent::Unbound; ast.node_count()],
         scope: Vec::new(),
         visible: vec![None; ast.symbol_count()],
-        opens: Vec::new(),
+        bodies: Vec::new(),
         pending: Vec::new(),
-        library: FxHashMap::default(),
+        library: vec![None; ast.symbol_count()],
     };
     let mut stack = Vec::new();
     for &item in ast.items() {
@@ -42,28 +42,17 @@ struct Resolver<'a> {
     ast: &'a Ast,
     prelude: &'static Prelude,
     referents: Vec<Referent>,
-    /// All that is in scope, the newest last.
-    scope: Vec<Binding>,
-    /// By symbol, the binding that the name has now.
-    visible: Vec<Option<Visible>>,
-    /// The modules that are open, each once and with the depth of its newest `open`.
-    opens: Vec<(Symbol, usize)>,
+    /// All that is in scope, the newest last. Each name keeps what it hides, to put that back when
+    /// its scope ends.
+    scope: Vec<(Symbol, Option<NodeId>)>,
+    /// By symbol, the binder that the name has now.
+    visible: Vec<Option<NodeId>>,
+    /// The length of `scope` at the start of each structure or signature that has not ended.
+    bodies: Vec<usize>,
     /// The names of patterns that have been visited but are not in scope yet.
     pending: Vec<(Symbol, NodeId)>,
-    /// What has been looked up in the prelude, by module and name.
-    library: FxHashMap<(Option<Symbol>, Symbol), Option<LibraryValue>>,
-}
-
-#[derive(Clone, Copy)]
-struct Visible {
-    binder: NodeId,
-    depth: usize,
-}
-
-/// Each keeps what it hides, to put that back when its scope ends.
-enum Binding {
-    Name(Symbol, Option<Visible>),
-    Open(Vec<(Symbol, usize)>),
+    /// What has been looked up in the prelude, by symbol.
+    library: Vec<Option<Referent>>,
 }
 
 struct Frame {
@@ -86,11 +75,11 @@ impl Resolver<'_> {
         let part = ast.parts(node).get(frame.next_part).copied();
         frame.next_part += 1;
         // The rest of the program is the body of a top-level definition.
-        let is_definition = ast[node].parent.is_none() && !ast.is_term(node);
+        let is_definition = ast.is_definition(node);
         match part.map(|part| ast[part].role.sees()).or(is_definition.then_some(Sees::Definitions))
         {
             Some(Sees::Same) => {}
-            Some(Sees::Nothing) => self.leave(frame),
+            Some(Sees::Nothing) => self.leave(frame.depth),
             Some(Sees::Patterns) => self.bind_pending(frame),
             Some(Sees::PatternsIfRecursive)
                 if ast[node].term == Term::Group(Recursion::Recursive) =>
@@ -106,7 +95,7 @@ impl Resolver<'_> {
             None => {}
         }
         if part.is_none() && !is_definition {
-            self.leave(frame);
+            self.leave(frame.depth);
         }
         part
     }
@@ -117,20 +106,24 @@ impl Resolver<'_> {
         self.bind_pending(frame);
         if let Some(name) = ast[node].term.bound_name() {
             self.bind(name, node);
-        } else if let Term::Open(module) = ast[node].term {
-            self.open(module);
-        } else if let Term::Declaration(id) = ast[node].term
-            && let Declaration::Val { name, .. } = ast.declaration(id)
-            && let Some(name) = ast.symbol(name)
-        {
+        }
+        let Term::Declaration(id) = ast[node].term else { return };
+        let declaration = ast.declaration(id);
+        for name in declaration.values().into_iter().filter_map(|name| ast.symbol(name)) {
             self.bind(name, node);
+        }
+        for op in ast.module_ops(node) {
+            match op {
+                ModuleOp::Begin(..) => self.bodies.push(self.scope.len()),
+                ModuleOp::End if let Some(depth) = self.bodies.pop() => self.leave(depth),
+                _ => {}
+            }
         }
     }
 
     fn bind(&mut self, name: Symbol, binder: NodeId) {
-        let hidden =
-            self.visible[name.index()].replace(Visible { binder, depth: self.scope.len() });
-        self.scope.push(Binding::Name(name, hidden));
+        let hidden = self.visible[name.index()].replace(binder);
+        self.scope.push((name, hidden));
     }
 
     fn bind_pending(&mut self, frame: &Frame) {
@@ -139,48 +132,19 @@ impl Resolver<'_> {
         }
     }
 
-    /// A module that does not exist is the machine's to report.
-    fn open(&mut self, module: Symbol) {
-        if self.prelude.has_module(self.ast.name(module)) {
-            let hidden = self.opens.clone();
-            self.opens.retain(|&(earlier, _)| earlier != module);
-            self.opens.push((module, self.scope.len()));
-            self.scope.push(Binding::Open(hidden));
-        }
-    }
-
-    fn leave(&mut self, frame: &Frame) {
-        while self.scope.len() > frame.depth {
-            match self.scope.pop() {
-                Some(Binding::Name(name, hidden)) => self.visible[name.index()] = hidden,
-                Some(Binding::Open(hidden)) => self.opens = hidden,
-                None => {}
-            }
+    fn leave(&mut self, depth: usize) {
+        for (name, hidden) in self.scope.drain(depth..).rev() {
+            self.visible[name.index()] = hidden;
         }
     }
 
     fn lookup(&mut self, name: Symbol) -> Referent {
-        let own = self.visible[name.index()];
-        for index in (0..self.opens.len()).rev() {
-            let (module, depth) = self.opens[index];
-            if own.is_none_or(|own| depth > own.depth)
-                && let Some(value) = self.in_library(Some(module), name)
-            {
-                return Referent::Library(value);
-            }
+        if let Some(binder) = self.visible[name.index()] {
+            return Referent::Binder(binder);
         }
-        match own {
-            Some(own) => Referent::Binder(own.binder),
-            None => self.in_library(None, name).map_or(Referent::Unbound, Referent::Library),
-        }
-    }
-
-    fn in_library(&mut self, module: Option<Symbol>, name: Symbol) -> Option<LibraryValue> {
-        *self.library.entry((module, name)).or_insert_with(|| match module {
-            Some(module) => {
-                self.prelude.value(&format!("{}.{}", self.ast.name(module), self.ast.name(name)))
-            }
-            None => self.prelude.find(self.ast, self.ast.name(name)),
+        *self.library[name.index()].get_or_insert_with(|| {
+            let value = self.prelude.find(self.ast, self.ast.name(name));
+            value.map_or(Referent::Unbound, Referent::Library)
         })
     }
 }

@@ -22,6 +22,10 @@ pub const MAX_BYTES: usize = 16 << 20;
 pub enum ReadError {
     #[error("this is a folder, not a file")]
     Folder,
+    #[error("this folder has no programs")]
+    NoPrograms,
+    #[error("this is not a file")]
+    NoFile,
     #[error("{}", plainly(.0))]
     Io(io::Error),
     #[error(transparent)]

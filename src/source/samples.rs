@@ -38,6 +38,7 @@ pub const SAMPLES: &[Sample] = samples! {
     "map.ml": "Patterns and lists",
     "tree.ml": "A declared type",
     "weak.ml": "The value restriction",
+    "stack.ml": "A signature hides what a type is",
     "doubling.ml": "Types that square with each line",
 };
 

@@ -6,9 +6,13 @@ use std::ops::Index;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::declaration::{Declaration, Origin, Recursion};
+use super::declaration::{Namespace, Origin, Recursion};
+use super::error::SyntaxError;
 use super::imports::Imports;
+use super::item::{Checking, Declaration, Skipped};
+use super::module::{Mentions, ModuleOp};
 use super::note::Note;
+use super::symbol::Symbol;
 use super::written::Written;
 use crate::source::Span;
 
@@ -18,16 +22,6 @@ pub struct NodeId(NonZeroU32);
 impl NodeId {
     pub fn index(self) -> usize {
         self.0.get() as usize - 1
-    }
-}
-
-/// An interned name.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Symbol(u32);
-
-impl Symbol {
-    pub fn index(self) -> usize {
-        self.0 as usize
     }
 }
 
@@ -73,6 +67,8 @@ pub enum Term {
     /// A `let` with patterns or with `and`. If it is recursive, all its names come first.
     Group(Recursion),
     Open(Symbol),
+    /// `let module` or `let exception`: some items, and then the term that sees them.
+    Local,
     Declaration(DeclarationId),
 
     // Only in Haskell.
@@ -127,6 +123,7 @@ impl Term {
             | Term::SetIndex(_)
             | Term::Group(_)
             | Term::Open(_)
+            | Term::Local
             | Term::Declaration(_) => None,
             Term::Clauses | Term::Guards | Term::Generator | Term::Range | Term::RightSection => {
                 None
@@ -159,6 +156,8 @@ pub enum Container {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
     TopLevel,
+    /// A definition or a declaration of a local module.
+    Item,
     Callee,
     Argument,
     /// Of a λ, `let`, `fix` or `open`.
@@ -237,7 +236,7 @@ impl Role {
                 Sees::Same
             }
             Counter | Bound | Base | Label(_) | Target | Subscript | Stored => Sees::Same,
-            Alternative | Aliased | AliasName => Sees::Same,
+            Item | Alternative | Aliased | AliasName => Sees::Same,
             Parameter | Source | Operator | Operand => Sees::Same,
         }
     }
@@ -278,6 +277,7 @@ pub struct Ast {
     declarations: Vec<Declaration>,
     names: Vec<Box<str>>,
     symbols: FxHashMap<Box<str>, Symbol>,
+    pub mentions: Mentions,
     /// Those of a Haskell program.
     pub imports: Imports,
     /// The definitions that are inferred out of their order in the text, each with the place of a
@@ -324,6 +324,20 @@ impl Ast {
 
     pub fn name(&self, symbol: Symbol) -> &str {
         &self.names[symbol.index()]
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.names.iter().map(|name| &**name)
+    }
+
+    /// The constructors that the program uses, without their modules.
+    pub fn constructors(&self) -> impl Iterator<Item = &str> {
+        let renamed = self.declarations.iter().filter_map(|declaration| match declaration {
+            Declaration::ExceptionAlias { original, .. } => Some(&**original),
+            _ => None,
+        });
+        let capitalised = self.names().filter(|name| name.starts_with(char::is_uppercase));
+        capitalised.chain(renamed).filter_map(|name| name.rsplit('.').next())
     }
 
     pub fn symbol_count(&self) -> usize {
@@ -389,6 +403,61 @@ impl Ast {
             Term::Declaration(_) => false,
             _ => true,
         }
+    }
+
+    /// Whether the names that `id` defines last beyond it.
+    pub fn is_definition(&self, id: NodeId) -> bool {
+        matches!(self[id].role, Role::TopLevel | Role::Item) && !self.is_term(id)
+    }
+
+    /// The names that a definition binds, each with its binder.
+    pub fn binders_of(&self, item: NodeId) -> Vec<(Symbol, NodeId)> {
+        let patterns = self.parts(item).iter().filter(|&&part| self[part].role == Role::Defined);
+        let nodes = patterns.flat_map(|&pattern| self.descendants(pattern)).chain([item]);
+        let named = nodes.filter_map(|node| Some((self[node].term.bound_name()?, node)));
+        named.filter(|_| !self.is_term(item)).collect()
+    }
+
+    /// None unless `id` is a stretch of the language of modules.
+    pub fn module_ops(&self, id: NodeId) -> &[ModuleOp] {
+        match self[id].term {
+            Term::Declaration(id) if let Declaration::Module(ops, _) = self.declaration(id) => ops,
+            _ => &[],
+        }
+    }
+
+    /// Why the first item that is not read is not.
+    pub fn first_unread(&self) -> Option<SyntaxError> {
+        self.declarations.iter().find_map(|declaration| match declaration {
+            Declaration::Skipped(Skipped { cause: Some((feature, span)), .. }) => {
+                Some(SyntaxError {
+                    reach: span.start as usize,
+                    ..SyntaxError::unsupported(*span, feature.clone())
+                })
+            }
+            _ => None,
+        })
+    }
+
+    /// Makes a run go past a top-level item that fails.
+    pub fn skip(&mut self, item: NodeId) {
+        let skipped = match self[item].term {
+            Term::Declaration(id) => match &mut self.declarations[id.0 as usize] {
+                Declaration::Module(_, checking) => return *checking = Checking::Waived,
+                declaration => declaration.skipped(),
+            },
+            term => {
+                let name = |(name, _)| (Namespace::Value, self.name(name).into());
+                let names = self.binders_of(item).into_iter().map(name).collect();
+                Skipped {
+                    cause: None,
+                    names,
+                    opens: matches!(term, Term::Open(_)) && !self.is_term(item),
+                }
+            }
+        };
+        let term = self.declare(Declaration::Skipped(skipped));
+        *self.node_mut(item) = Node { term, part_count: 0, ..self[item] };
     }
 
     /// The function at the head of the application `id`, and all its arguments.
@@ -486,15 +555,20 @@ impl Ast {
     }
 
     pub fn add_declaration(&mut self, declaration: Declaration, span: Span) -> NodeId {
+        let term = self.declare(declaration);
+        self.add(term, span, [])
+    }
+
+    fn declare(&mut self, declaration: Declaration) -> Term {
         self.declarations.push(declaration);
-        self.add(Term::Declaration(DeclarationId(self.declarations.len() as u32 - 1)), span, [])
+        Term::Declaration(DeclarationId(self.declarations.len() as u32 - 1))
     }
 
     pub fn intern(&mut self, name: &str) -> Symbol {
         if let Some(&symbol) = self.symbols.get(name) {
             return symbol;
         }
-        let symbol = Symbol(self.names.len() as u32);
+        let symbol = Symbol::at(self.names.len());
         self.names.push(name.into());
         self.symbols.insert(name.into(), symbol);
         symbol

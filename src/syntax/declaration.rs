@@ -1,19 +1,17 @@
-//! `val`, `type` and `exception`.
+//! `val`, `type` and `exception`, and the names that they declare.
 
 use super::written::Written;
 use crate::source::Span;
 
-#[derive(Clone, Debug)]
-pub enum Declaration {
-    Val {
-        name: Box<str>,
-        written: Written,
-        origin: Origin,
-    },
-    Types(Recursion, Vec<TypeDecl>),
-    Exception(VariantDecl),
-    /// The one item of a program that has only comments, so that every run has a step.
-    Nothing,
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Namespace {
+    Value,
+    Constructor,
+    Label,
+    Type,
+    TypeVariable,
+    Module,
+    Signature,
 }
 
 /// Why a name is assumed.
@@ -37,11 +35,33 @@ pub struct TypeDecl {
     pub span: Span,
     pub parameters: Vec<Parameter>,
     pub body: TypeBody,
+    /// The type that it names again, if it also repeats that one's constructors or fields.
+    pub original: Option<Written>,
     /// The named fields of a Haskell type's constructors.
     pub labels: Vec<LabelDecl>,
 }
 
 impl TypeDecl {
+    /// The type that it is another name for.
+    pub fn manifest(&self) -> Option<&Written> {
+        if let TypeBody::Alias(written) = &self.body {
+            Some(written)
+        } else {
+            self.original.as_ref()
+        }
+    }
+
+    /// Its own name, and those of its constructors and fields.
+    pub fn names(&self) -> Vec<(Namespace, Box<str>)> {
+        let mut names = vec![(Namespace::Type, self.name.clone())];
+        let labels = if let TypeBody::Record(labels) = &self.body { labels } else { &self.labels };
+        names.extend(labels.iter().map(|label| (Namespace::Label, label.name.clone())));
+        if let TypeBody::Variants(variants) = &self.body {
+            names.extend(variants.iter().map(|own| (Namespace::Constructor, own.name.clone())));
+        }
+        names
+    }
+
     /// All the types that are written in it.
     pub fn contents(&self) -> impl Iterator<Item = &Written> {
         let contents: Vec<_> = match &self.body {

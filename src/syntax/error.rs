@@ -72,6 +72,8 @@ pub enum Mistake {
     BoundTwice(Spelling),
     BoundOnOneSide(Spelling),
     DeclaredTwice(Spelling),
+    /// Two types, exceptions or modules of one name.
+    TwiceInModule(Spelling),
     IntegerTooLarge,
     BadEscape(Spelling),
 
@@ -108,6 +110,7 @@ pub enum Expected {
     Arrow,
     Close,
     Colon,
+    Constraint,
     Constructor,
     Do,
     Dot,
@@ -121,6 +124,7 @@ pub enum Expected {
     Of,
     Pattern,
     Phrase,
+    Signature,
     Then,
     To,
     Type,
@@ -145,6 +149,7 @@ pub enum Quoted {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Feature {
+    AbstractSignatures,
     Bigarrays,
     BindingOperators,
     BuiltInConstructors,
@@ -153,23 +158,26 @@ pub enum Feature {
     ExtensibleVariants,
     ExtensionNodes,
     FirstClassModules,
+    FunctorPaths,
     Gadts,
     HashOperators,
+    HigherOrderFunctors,
     IndexOperators,
     InlineRecords,
     Labels,
-    LocalExceptions,
     LocallyAbstractTypes,
-    Modules,
     Objects,
     OpensInPatterns,
     PolymorphicAnnotations,
     PolymorphicVariants,
     PrivateTypes,
-    Reexports,
+    RecursiveModules,
     RefutationCases,
+    Substitutions,
     TypeAliasesWithAs,
     TypeConstraints,
+    /// A file that `#use` reads fails, perhaps for want of the definitions before the `#use`.
+    UseAfterDefinitions,
 
     HaskellClasses,
     HaskellDo,
@@ -196,6 +204,7 @@ pub enum Feature {
 pub enum SizeLimit {
     File,
     Nesting,
+    ModuleNesting,
     TypeParameters,
     /// The system would not give the parser a thread.
     Stack,
@@ -206,6 +215,8 @@ impl SizeLimit {
     pub const TOKENS: usize = 2_000_000;
     /// The deepest nesting of brackets and of other constructs that enclose a term on both sides.
     pub const NESTING: usize = 2_500;
+    /// The same for modules, on which inference recurses.
+    pub const MODULE_NESTING: usize = 200;
     pub const TYPE_PARAMETERS: usize = 100;
 }
 

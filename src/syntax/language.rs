@@ -43,6 +43,8 @@ pub struct Language {
 pub struct Library {
     /// One declaration a line: in Haskell for Haskell, and otherwise in OCaml's notation.
     pub prelude: &'static str,
+    /// The signatures of its modules, each after those that it mentions, if it has modules.
+    pub modules: &'static str,
     /// The names that the real library has and the prelude lacks.
     pub left_out: &'static str,
     /// How a message names the prelude.

@@ -60,7 +60,9 @@ pub fn is_finished_later(stop: &Stop) -> bool {
         (Expected::Close, Some(TokenKind::OpenArray)) => {
             (&[TokenKind::OpenArray], TokenKind::CloseArray)
         }
-        (Expected::Close, Some(TokenKind::Begin)) => (&[TokenKind::Begin], TokenKind::End),
+        (Expected::Close, Some(TokenKind::Begin | TokenKind::Struct | TokenKind::Sig)) => {
+            (&[TokenKind::Begin, TokenKind::Struct, TokenKind::Sig], TokenKind::End)
+        }
         (Expected::Close, _) => (&[TokenKind::While, TokenKind::For], TokenKind::Done),
         (Expected::Else | Expected::Of, _) => return false,
         _ => return true,

@@ -20,6 +20,8 @@ pub enum Note {
     DefaultNumbers,
     /// A definition hides this name of the library.
     HidesLibrary(Box<str>),
+    /// This file is called like a module of the library, but only the library's fits.
+    LibraryForFile(Box<str>),
     /// A signature with no definition assumes this name.
     AssumedName(Box<str>),
 }

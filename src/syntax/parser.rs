@@ -1,8 +1,8 @@
 //! From text to an AST.
 
-use super::ast::{Ast, Term};
-use super::declaration::Declaration;
-use super::error::{Expected, Mistake, Parsed, SizeLimit, SyntaxError, SyntaxProblem};
+use super::ast::Ast;
+use super::error::{Expected, Feature, Mistake, Parsed, SizeLimit, SyntaxError, SyntaxProblem};
+use super::item::Declaration;
 use super::language::Language;
 use super::lone::{as_haskell, as_ml};
 use super::missing::diagnose;
@@ -12,23 +12,32 @@ use super::token::Token;
 use super::written::Written;
 use super::{lexer, stop};
 use crate::source::{MAX_BYTES, Span};
-use crate::syntax::builder::state::Builder;
+use crate::syntax::builder::items::is_expression;
+use crate::syntax::builder::state::{Builder, Items};
 use crate::syntax::haskell::language::HASKELL;
 use crate::syntax::haskell::module::add_module;
 use crate::syntax::haskell::types::scheme;
 use crate::syntax::ml::language::PAPER;
 use crate::syntax::ml::layout::starts_phrase;
+use crate::syntax::ml::skipping::Skipper;
 use crate::syntax::ml::slides::choices;
 
+/// In OCaml, an item that uses something which is not read is skipped, if the rest then parses.
 pub fn parse(text: &str, language: &'static Language) -> Parsed<Ast> {
-    read(text, language, language.layout, Builder::program)
+    read(text, language, language.layout, Builder::program).or_else(|error| match error.problem {
+        SyntaxProblem::Unsupported(Feature::StandardMl(_)) => Err(error),
+        SyntaxProblem::Unsupported(_) if !language.library.modules.is_empty() => {
+            read(text, language, language.layout, Builder::program_with_gaps).or(Err(error))
+        }
+        _ => Err(error),
+    })
 }
 
 /// Adds to `ast` the phrases of `text`, which are known to be a program by themselves.
 pub fn parse_after(ast: Ast, text: &str, language: &'static Language) -> Parsed<Ast> {
     read(text, language, language.layout, |mut builder, reader| {
         builder.ast = ast;
-        builder.phrases(reader)?;
+        builder.phrases(reader, language.phrase)?;
         Ok(builder.ast)
     })
 }
@@ -116,12 +125,14 @@ impl Builder<'_> {
         ))
     }
 
-    fn phrases(&mut self, mut reader: Reader) -> Parsed<()> {
+    fn phrases(&mut self, mut reader: Reader, rule: Rule) -> Parsed<()> {
         if self.language == &PAPER {
             self.ast.notes.extend(choices(reader.tokens(), self.text));
         }
         while !reader.is_done() {
-            let phrase = self.next(&mut reader, self.language.phrase)?;
+            self.next(&mut reader, rule)?;
+            self.mention_paths(reader.last_two_phrases().1);
+            let phrase = reader.pair();
             match phrase.rule() {
                 Rule::hs_module => add_module(self, phrase)?,
                 _ => self.phrase(phrase)?,
@@ -133,8 +144,22 @@ impl Builder<'_> {
         Ok(())
     }
 
+    fn program_with_gaps(mut self, reader: Reader) -> Parsed<Ast> {
+        let Builder { text, language, .. } = self;
+        let trial = |tokens: &[Token], rule| {
+            let mut builder = Builder::new(text, language, tokens.len());
+            let error = builder.phrases(Reader::new(text, tokens.to_vec()), rule).err()?;
+            let SyntaxProblem::Unsupported(feature) = error.problem else { return None };
+            Some((feature, error.span?))
+        };
+        let mut skipper = Skipper::new(text, &trial);
+        skipper.take(reader.tokens(), language.phrase, 0);
+        self.skipped = skipper.skipped;
+        self.program(Reader::new(text, skipper.tokens))
+    }
+
     fn program(mut self, reader: Reader) -> Parsed<Ast> {
-        self.phrases(reader)?;
+        self.phrases(reader, self.language.phrase)?;
         if self.text.trim().is_empty() {
             return Err(SyntaxError::new(SyntaxProblem::Mistake(Mistake::EmptyProgram), None));
         }
@@ -151,25 +176,12 @@ impl Builder<'_> {
     }
 
     fn phrase(&mut self, phrase: Pair) -> Parsed<()> {
-        let pairs = phrase.inner();
-        let Some(first) = pairs.peek() else { return Ok(()) };
-        let item = match first.rule() {
-            Rule::definition if pairs.clone().nth(1).is_none() => {
-                let definition = self.definition(first)?;
-                self.define(definition, None).id
-            }
-            Rule::open => {
-                let module = self.ast.intern(self.first(first)?.text());
-                self.ast.add(Term::Open(module), first.span(), [])
-            }
-            Rule::assumption | Rule::type_group | Rule::exception => {
-                let declaration = self.declaration(first)?;
-                self.ast.add_declaration(declaration, first.span())
-            }
-            Rule::judgement => self.judgement(first)?,
-            _ => self.expression(pairs)?.id,
-        };
-        self.ast.add_item(item);
+        let mut items = Items::default();
+        self.item(phrase.inner(), "", &mut items)?;
+        let module = phrase.inner().next().filter(|item| item.rule() == Rule::module_definition);
+        self.own_modules
+            .extend(module.and_then(|module| module.inner().next()).map(|name| name.text().into()));
+        items.nodes.into_iter().for_each(|item| self.ast.add_item(item));
         Ok(())
     }
 }
@@ -177,14 +189,6 @@ impl Builder<'_> {
 /// Whether the phrase just read is an expression that nothing sets off from the phrase before.
 /// Then a `;` or parentheses are far likelier to be missing than a `;;`.
 fn runs_on(reader: &Reader, text: &str) -> bool {
-    let mut pairs = reader.pair().inner();
-    let is_expression = match pairs.next().map(Pair::rule) {
-        Some(Rule::definition) => pairs.next().is_some(),
-        None
-        | Some(Rule::assumption | Rule::type_group | Rule::exception)
-        | Some(Rule::open | Rule::stray | Rule::judgement) => false,
-        Some(_) => true,
-    };
     // A type cannot go on as an expression, and `val` is no OCaml whose rules would apply.
     let follows_val = || {
         reader
@@ -193,5 +197,5 @@ fn runs_on(reader: &Reader, text: &str) -> bool {
             .is_some_and(|first| first.rule() == Rule::assumption)
     };
     let (before, phrase) = reader.last_two_phrases();
-    is_expression && !starts_phrase(before, phrase, text) && !follows_val()
+    is_expression(reader.pair().inner()) && !starts_phrase(before, phrase, text) && !follows_val()
 }

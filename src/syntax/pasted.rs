@@ -1,4 +1,4 @@
-//! What people paste around a program: a `#!` line, Markdown fences, and a toplevel's prompts and
+//! What people paste around a program: a `#!` line, line numbers, Markdown fences, and a toplevel's prompts and
 //! answers. It is blanked byte for byte, so every position still refers to the text as pasted.
 
 use std::borrow::Cow;
@@ -50,6 +50,14 @@ impl<'a> Pasted<'a> {
         let mut pasted = Self { program: text.into(), language };
         if text.starts_with("#!") {
             pasted.blank(vec![(0..text.find('\n').unwrap_or(text.len()), "")]);
+        }
+        if text.starts_with('#') || text.contains("\n#") {
+            pasted.blank(
+                lines(text)
+                    .filter(|line| line.numbers_lines())
+                    .map(|line| (line.range(), ""))
+                    .collect(),
+            );
         }
         if text.contains("```") || text.contains("~~~") {
             let blanks = outside_fences(&pasted.program, &mut pasted.language)?;
@@ -112,6 +120,16 @@ impl Line<'_> {
         };
         let rest = self.text.strip_prefix("utop #").or_else(numbered).or_else(plain)?;
         Some(self.text.len() - rest.trim_start().len())
+    }
+
+    /// `# 12 "lexer.mll"`, as generated code has it.
+    fn numbers_lines(self) -> bool {
+        let Some(rest) = self.text.strip_prefix('#').map(str::trim_start) else { return false };
+        let file = rest.trim_start_matches(|c: char| c.is_ascii_digit());
+        self.indent == 0
+            && file.len() < rest.len()
+            && file.trim_start().starts_with('"')
+            && file.ends_with('"')
     }
 
     fn starts_definition(self) -> bool {

@@ -23,6 +23,8 @@ pub fn expectation(rule: Rule) -> Option<Expected> {
         Rule::no_arrow => Expected::Arrow,
         Rule::no_close => Expected::Close,
         Rule::no_colon => Expected::Colon,
+        Rule::no_constraint => Expected::Constraint,
+        Rule::no_signature => Expected::Signature,
         Rule::no_constructor => Expected::Constructor,
         Rule::no_do => Expected::Do,
         Rule::no_dot => Expected::Dot,
@@ -121,8 +123,16 @@ impl<'a> Stop<'a> {
     pub fn follows_expression(&self) -> bool {
         let is_holder = |rule| {
             matches!(rule, Rule::parens | Rule::block | Rule::list | Rule::array | Rule::phrase)
+                || rule == Rule::structure
         };
-        let others = [Rule::ty, Rule::assumption, Rule::type_group, Rule::exception, Rule::open];
+        let others = [
+            Rule::ty,
+            Rule::assumption,
+            Rule::type_group,
+            Rule::exception,
+            Rule::module_expr,
+            Rule::module_type,
+        ];
         let is_held = self.innermost().is_some_and(is_holder)
             && !others.into_iter().any(|rule| self.follows(rule));
         self.kind(-1).is_some_and(TokenKind::ends_expression)

@@ -111,6 +111,16 @@ pub enum TokenKind {
     Exception,
     #[token("open")]
     Open,
+    #[token("module")]
+    Module,
+    #[token("struct")]
+    Struct,
+    #[token("sig")]
+    Sig,
+    #[token("functor")]
+    Functor,
+    #[token("include")]
+    Include,
     #[token("rec")]
     Rec,
     #[token("nonrec")]
@@ -172,6 +182,8 @@ pub enum TokenKind {
     Wildcard,
     #[token("?")]
     Unknown,
+    #[token("#")]
+    Hash,
     #[token("`")]
     Backquote,
     #[token("->", priority = 9)]
@@ -179,7 +191,7 @@ pub enum TokenKind {
     Arrow,
     #[token("∀")]
     Quantifier,
-    #[regex(r"['’‘][A-Za-z_α-κμ-ω]((?&plain)(?&letter)*)?")]
+    #[regex(r"['’‘] ?[A-Za-z_α-κμ-ω]((?&plain)(?&letter)*)?")]
     TypeVariable,
     /// It ends a phrase. Besides `;;`, the layout of lines gives empty ones.
     #[token(";;")]
@@ -194,8 +206,6 @@ pub enum TokenKind {
     Data,
     #[doc(alias = "deriving")]
     Deriving,
-    #[doc(alias = "module")]
-    Module,
     #[doc(alias = "import")]
     Import,
     #[doc(alias = "infix")]
@@ -223,11 +233,11 @@ pub enum TokenKind {
     /// The `[` of `[int]`.
     TypeBracket,
 
+    /// A whole item that is not read.
+    Skipped,
+
     // The grammar takes none of these.
-    #[regex(
-        "class|constraint|functor|include|inherit|initializer|method|\
-         module|new|object|private|sig|struct|virtual"
-    )]
+    #[regex("class|constraint|inherit|initializer|method|new|object|private|virtual")]
     #[regex(":>|(?&decimal)[A-Za-z_][0-9A-Za-z_]*", priority = 2)]
     Stray,
     /// A string, a comment or an attribute that runs to the end of the text.
@@ -279,6 +289,7 @@ impl TokenKind {
     pub fn may_nest(self) -> bool {
         use TokenKind::*;
         matches!(self, OpenParen | OpenBracket | OpenBrace | OpenArray | Begin | While | For)
+            || matches!(self, Struct | Sig | Module)
             || matches!(
                 self,
                 If | Let

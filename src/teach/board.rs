@@ -5,11 +5,13 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::infer::{Declared, Failure, Misuse, Namespace};
+use crate::infer::{Declared, Failure, Misuse, library_types};
 use crate::present::{Diagnostic, Piece, Text, Tone, counted, say};
 use crate::resolve::Prelude;
 use crate::source::Span;
-use crate::syntax::{Notation, PAPER, TypeOp, Written, is_letter, parse_type, usual_type};
+use crate::syntax::{
+    Namespace, Notation, PAPER, TypeOp, Written, is_letter, parse_type, usual_type,
+};
 use crate::types::{Conflict, Equation, Printer, Time, Ty, Types, Var};
 
 const MOST_VARIABLES: usize = 1_000;
@@ -52,8 +54,7 @@ pub fn as_written(name: &str) -> Option<String> {
 
 impl Board {
     pub fn new(notation: Notation, case: Case) -> Self {
-        let mut types = Types::default();
-        let declared = Declared::prelude(&mut types, Prelude::of(&PAPER), "");
+        let (types, declared) = library_types(Prelude::of(&PAPER));
         Self {
             types,
             notation,
@@ -95,7 +96,7 @@ impl Board {
         self.declared.assume_constructors(&mut self.types, &written);
         let body = self
             .declared
-            .evaluate(&mut self.types, &written, &[], &mut |_, name| leaves.get(name?).copied());
+            .evaluate(&mut self.types, &written, &mut |_, name| leaves.get(name?).copied());
         let body = body.map_err(|failure| match failure {
             Failure::Misuse(Misuse::TypeArity { name, takes, given }, _) => {
                 say!(
@@ -112,7 +113,7 @@ impl Board {
 
     /// Tells variables from constructors, and gives the usual constructors their names here.
     fn respell(&self, written: &mut Written) {
-        let known = self.declared.names(Namespace::Type);
+        let known = self.declared.names(None, Namespace::Type);
         if self.notation == Notation::Haskell && self.case == Case::Kept {
             written.ops = written.ops.drain(..).flat_map(with_string_as_list).collect();
         }
@@ -151,11 +152,12 @@ impl Board {
     /// A name in `text` that is new to the board, and so will be read as a constructor, with its
     /// number of arguments.
     pub fn doubtful_name(&self, text: &str) -> Option<(Box<str>, usize)> {
-        let known = self.declared.names(Namespace::Type);
         let mut written = parse_type(text).ok()?;
         self.respell(&mut written);
-        written.ops.into_iter().find_map(|(op, _)| match op {
-            TypeOp::Named(name, arity) if !known.contains(&&*name) => Some((name, arity)),
+        written.ops.into_iter().find_map(|(op, span)| match op {
+            TypeOp::Named(name, arity) if self.declared.type_named(&name, span).is_err() => {
+                Some((name, arity))
+            }
             _ => None,
         })
     }

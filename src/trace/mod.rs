@@ -1,5 +1,6 @@
 //! A recorded run and what is read from it: a moment, the race, the derivation.
 
+mod aftermath;
 mod derivation;
 mod moment;
 mod outline;
@@ -8,6 +9,7 @@ mod record;
 mod run;
 mod weak;
 
+pub use aftermath::Aftermath;
 pub use derivation::{Derivation, Inference, Judgement, System};
 pub use moment::{EquationStatus, Moment, Progress};
 pub use outline::Outline;

@@ -1,7 +1,10 @@
 //! The state as of one step. It reads the record and replays nothing.
 
 use super::run::{KeptStep, Run};
-use crate::infer::{Action, Algorithm, Emitted, EntryId, EquationId, Event, Failure, Flow};
+use crate::infer::{
+    Action, Algorithm, Emitted, EntryId, EquationId, Event, Failure, Flow, Obligation,
+};
+use crate::source::Span;
 use crate::syntax::{Ast, NodeId, Term};
 use crate::types::{Conflict, Equation, Time, Ty, Types, UnifyStep, Var};
 
@@ -19,7 +22,7 @@ pub struct Moment<'r> {
     pub now: Time,
     /// The step before this one solved an equation.
     pub follows_solving: bool,
-    type_nodes_before: u32,
+    pub(super) type_nodes_before: u32,
 }
 
 /// How far the algorithm has got with a term.
@@ -114,13 +117,27 @@ impl<'r> Moment<'r> {
             && scheme.is_some_and(|scheme| scheme.is_polymorphic());
         self.before < self.now
             || is_copy
-            || self.event.action == Action::Generalise
+            || matches!(self.event.action, Action::Generalise | Action::Conform)
             || self.emitted().len() > 0
             || self.failure().is_some()
     }
 
     pub fn failure(&self) -> Option<&'r Failure> {
         self.run.failure_at(self.step)
+    }
+
+    /// The value that the step holds against a signature.
+    pub fn check(&self) -> Option<&'r Obligation> {
+        self.run.state.check_at(self.step)
+    }
+
+    /// The term whose rule made the failing call of U, or the name that is not known.
+    pub fn blame(&self) -> Span {
+        let own = self
+            .failure()
+            .and_then(Failure::span)
+            .or_else(|| Some(self.conflict().and(self.check())?.place(self.ast())));
+        own.unwrap_or(self.ast()[self.event.node].span)
     }
 
     pub fn conflict(&self) -> Option<Conflict> {
@@ -244,9 +261,16 @@ impl<'r> Moment<'r> {
         (var, types.binding(var).map_or(types.node_of(var), |(_, ty)| ty))
     }
 
+    /// The entry of which this step takes an instance.
+    pub fn used_entry(&self) -> Option<EntryId> {
+        self.event
+            .entry
+            .filter(|_| matches!(self.event.action, Action::Instantiate | Action::Conform))
+    }
+
     /// The entries that this step adds to Γ, the newest first.
     pub fn new_entries(&self) -> impl Iterator<Item = EntryId> + use<'r> {
-        let first = self.event.entry.filter(|_| self.event.action != Action::Instantiate);
+        let first = self.event.entry.filter(|_| self.used_entry().is_none());
         self.run
             .state
             .environment

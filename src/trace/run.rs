@@ -5,8 +5,8 @@ use std::sync::{Arc, OnceLock};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::infer::{
-    Algorithm, Beginning, Emitted, EntryId, EquationId, Event, Failure, M, Machine, Problem, State,
-    Visit,
+    Algorithm, Beginning, Emitted, EntryId, EquationId, Event, Failure, M, Machine, Module,
+    Problem, State, Visit,
 };
 use crate::resolve::Program;
 use crate::syntax::{Ast, Feature, HASKELL, NodeId, Symbol, Term};
@@ -143,7 +143,7 @@ impl Run {
     }
 
     /// The top-level definitions. As in `ocamlc -i`, only the last of each name.
-    pub fn bindings(&self) -> Vec<(Symbol, Scheme)> {
+    pub fn bindings(&self) -> Vec<(&str, Scheme)> {
         let environment = &self.state.environment;
         let ast = self.ast();
         let is_defined = |id: &EntryId| {
@@ -154,14 +154,51 @@ impl Run {
         let values =
             environment.walk(environment.scope()).filter(|&id| environment.scheme(id).is_some());
         let newest = values.filter(|&id| seen.insert(environment[id].name)).filter(is_defined);
-        let mut entries: Vec<_> = newest.collect();
-        // Haskell's are not inferred in the order of the text.
-        entries
-            .sort_by_key(|&id| (environment[id].binder.map(|binder| ast[binder].span.start), id));
-        entries
+        let included = &self.state.declared.own.values;
+        let is_included_later = |id: EntryId| {
+            included.get(ast.name(environment[id].name)).is_some_and(|value| value.since > Some(id))
+        };
+        let entries: Vec<_> = newest.filter(|&id| !is_included_later(id)).collect();
+        let mut bindings: Vec<_> = entries
             .into_iter()
-            .filter_map(|id| Some((environment[id].name, environment.scheme(id)?)))
-            .collect()
+            .filter_map(|id| Some((id, ast.name(environment[id].name), environment.scheme(id)?)))
+            .collect();
+        if !included.is_empty() {
+            let own: FxHashSet<_> = bindings.iter().map(|&(_, name, _)| name).collect();
+            let kept = included.newest().filter(|(name, _)| !own.contains(&***name));
+            bindings.extend(
+                kept.filter_map(|(name, value)| Some((value.since?, &**name, value.scheme))),
+            );
+        }
+        // Haskell's are not inferred in the order of the text.
+        bindings.sort_by_key(|&(id, ..)| {
+            (environment[id].binder.map(|binder| ast[binder].span.start), id)
+        });
+        bindings.into_iter().map(|(_, name, scheme)| (name, scheme)).collect()
+    }
+
+    /// The values of the program's modules, each after its module's path. Those that come from the
+    /// library or from another file are left out.
+    pub fn members(&self) -> Vec<(String, Scheme)> {
+        let mut found = Vec::new();
+        for (name, module) in self.state.declared.own.modules.newest() {
+            add_members(module, name, &mut found);
+        }
+        found
+    }
+}
+
+fn add_members(module: &Module, path: &str, found: &mut Vec<(String, Scheme)>) {
+    match module {
+        Module::Structure(_, members) => {
+            for (name, inner) in members.modules.newest() {
+                add_members(inner, &format!("{path}.{name}"), found);
+            }
+            let own = members.values.newest().filter(|(_, value)| value.binder.is_some());
+            found.extend(own.map(|(name, value)| (format!("{path}.{name}"), value.scheme)));
+        }
+        Module::Functor(functor) => add_members(&functor.result, &format!("{path}(…)"), found),
+        Module::Unknown => {}
     }
 }
 

@@ -6,7 +6,7 @@ use ratatui::layout::Size;
 
 use super::editor::Editor;
 use super::session::{Place, Session};
-use crate::infer::{Algorithm, Unbound};
+use crate::infer::{Algorithm, Reading};
 use crate::present::{
     AstForm, Bindings, Charset, Colour, Counting, Prefix, Room, Spelling, Text, Writer,
 };
@@ -22,7 +22,7 @@ pub struct Settings {
     /// The lanes that the user has chosen, if any.
     pub lanes: Option<Lanes>,
     pub language: Option<&'static Language>,
-    pub unbound: Unbound,
+    pub reading: Reading,
     pub notation: Option<Notation>,
     pub prefix: Option<Prefix>,
     pub charset: Charset,

@@ -1,8 +1,12 @@
 //! Running the edited text, and following the program's file.
 
+use std::path::PathBuf;
+use std::sync::Arc;
+
 use super::desk::Desk;
 use super::session::Session;
 use crate::present::{Diagnostic, Summary, Text, Tone, Writer, say};
+use crate::resolve::Program;
 use crate::source::{Reload, Span};
 use crate::trace::Run;
 
@@ -39,12 +43,7 @@ impl Desk {
                 Tone::Bad,
             )
         };
-        let program = match self
-            .settings
-            .unbound
-            .read(&self.document().source, self.language)
-            .map_err(Diagnostic::from)
-        {
+        let program = match self.read() {
             Ok(program) => program,
             Err(error) => return vec![say!("{} {}", place(error.span), error.message)],
         };
@@ -72,13 +71,34 @@ impl Desk {
         let is_outdated =
             |session: &&Session| session.program.source().text() != self.document().text();
         let Some(session) = self.session.as_ref().filter(is_outdated) else { return Ok(()) };
-        let program = self
-            .settings
-            .unbound
-            .read(&self.document().source, self.language)
-            .map_err(|error| Box::new(error.into()))?;
-        self.set_session(Some(session.after_edit(program)));
+        self.set_session(Some(session.after_edit(self.read()?)));
         Ok(())
+    }
+
+    fn read(&self) -> Result<Arc<Program>, Box<Diagnostic>> {
+        self.settings
+            .reading
+            .read(self.document(), self.language)
+            .map_err(|error| Box::new(error.into()))
+    }
+
+    /// The program's own file, and the others whose change would change its run.
+    pub fn files(&self) -> Vec<PathBuf> {
+        let own =
+            self.document().path.iter().flat_map(|path| [path.clone(), path.with_extension("mli")]);
+        let others = self.session.iter().flat_map(|session| &session.program.links().files);
+        own.chain(others.cloned()).collect()
+    }
+
+    /// One of those others may have changed on disk.
+    pub fn relink(&mut self) {
+        self.take_edits();
+        let (Some(session), Ok(program)) = (&self.session, self.read()) else { return };
+        if !program.links().is_like(session.program.links()) {
+            self.set_session(Some(session.after_edit(program)));
+            self.editor.verdict = self.verdict();
+            self.tell("Another file of the program has changed, and is reloaded.");
+        }
     }
 
     /// The file may have changed on disk.

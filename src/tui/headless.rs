@@ -11,7 +11,7 @@ use super::step::Step;
 use super::terminal;
 use super::terminal::Mouse;
 use crate::export::cells;
-use crate::infer::{DEFAULT_ALGORITHM, Unbound, read_program};
+use crate::infer::{DEFAULT_ALGORITHM, Reading, Unbound, read_program};
 use crate::present::{AstForm, Charset, Colour, Text};
 use crate::source::{Document, Source};
 use crate::teach::{Activity, COURSE, Lesson};
@@ -20,7 +20,7 @@ const SETTINGS: Settings = Settings {
     algorithm: DEFAULT_ALGORITHM,
     lanes: None,
     language: None,
-    unbound: Unbound::Refused,
+    reading: Reading { unbound: Unbound::Refused, folders: Vec::new() },
     notation: None,
     prefix: None,
     charset: Charset::Unicode,

@@ -175,6 +175,24 @@ impl Desk {
         }
     }
 
+    /// To the error of a top-level item, or else to its start, past the errors before it.
+    pub fn go_to_definition(&mut self, item: NodeId) {
+        let is_predicting = self.session.as_ref().is_some_and(|session| session.horizon.is_some());
+        if let Some(session) = self
+            .session
+            .as_ref()
+            .filter(|_| !is_predicting)
+            .and_then(|session| session.reaching(item))
+        {
+            self.set_session(Some(session));
+        }
+        let failing = self.trace().and_then(|trace| trace.failing()).filter(|_| !is_predicting);
+        match failing.is_some_and(|failing| failing.ast().items()[failing.item()] == item) {
+            true => self.go(usize::MAX),
+            false => self.go_to_node(item),
+        }
+    }
+
     pub fn go_to_node(&mut self, node: NodeId) {
         match self.session.as_ref().and_then(|session| session.start_of(node)) {
             Some(position) => self.go(position),

@@ -9,12 +9,15 @@ use crate::infer::{ALGORITHMS, Algorithm, Event, M, W};
 use crate::present::{Explanation, Naming, SourceRows, Spelling};
 use crate::resolve::Program;
 use crate::syntax::NodeId;
-use crate::trace::{CallSymbol, Lanes, Moment, Outline, Race, Trace};
+use crate::trace::{Aftermath, CallSymbol, Lanes, Moment, Outline, Race, Run, Trace};
 
 use Direction::{Backwards, Forwards};
 
 pub struct Session {
     pub program: Arc<Program>,
+    /// The program as it is written, and the failing items of it that `program` skips.
+    pub whole: Arc<Program>,
+    skipped: Vec<NodeId>,
     pub outline: Outline,
     pub algorithm: &'static Algorithm,
     pub race: Option<Race>,
@@ -40,6 +43,8 @@ impl Session {
     pub fn new(program: Arc<Program>, algorithm: &'static Algorithm) -> Self {
         Self {
             outline: Outline::new(program.ast()),
+            whole: program.clone(),
+            skipped: Vec::new(),
             program,
             algorithm,
             race: None,
@@ -49,6 +54,30 @@ impl Session {
             explanations: Default::default(),
             source_rows: RefCell::default(),
         }
+    }
+
+    /// A run of the whole program that goes on after its errors, if it has any.
+    pub fn aftermath(&self) -> Option<Aftermath> {
+        match self.skipped.is_empty() {
+            true => Aftermath::of(self.trace()),
+            false => Aftermath::of(&Run::new(self.whole.clone(), self.algorithm)),
+        }
+    }
+
+    /// A session that comes to `item`, by skipping the failing ones before it, unless this is one.
+    pub fn reaching(&self, item: NodeId) -> Option<Self> {
+        let mut skipped = self.aftermath()?.failing_items();
+        skipped.retain(|&failing| failing < item);
+        (skipped != self.skipped).then_some(())?;
+        let whole = self.whole.clone();
+        let program = if skipped.is_empty() {
+            whole.clone()
+        } else {
+            Arc::new(whole.skipping(skipped.iter().copied()))
+        };
+        let mut session = Self { whole, skipped, ..Self::new(program, self.algorithm) };
+        session.set_lanes(self.lanes().as_ref());
+        Some(session)
     }
 
     pub fn trace_of(&self, algorithm: &'static Algorithm) -> &Arc<Trace> {

@@ -136,19 +136,13 @@ fn interact(app: &mut App, mouse: Mouse) -> io::Result<Ending> {
     let input = sender.clone();
     std::thread::spawn(move || while input.send(Message::Input(event::read())).is_ok() {});
 
-    let watch_file = |app: &App| {
-        app.desk
-            .document()
-            .path
-            .as_deref()
-            .map(|path| Watch::new(path, reporter(&sender, Message::Changed)))
-    };
-    let mut watch = None::<Watch>;
+    let watch_files = |app: &App| Watch::new(app.desk.files(), reporter(&sender, Message::Changed));
+    let mut watch = watch_files(app);
     let mut next_step = None;
     let mut next_keeping = None;
     loop {
-        if watch.as_ref().map(|watch| &watch.path) != app.desk.document().path.as_ref() {
-            watch = watch_file(app);
+        if watch.paths != app.desk.files() {
+            watch = watch_files(app);
         }
         screen.terminal.draw(|frame| app.draw(frame.buffer_mut()))?;
         next_step = app.pace().map(|pace| next_step.unwrap_or(Instant::now() + pace));
@@ -162,13 +156,15 @@ fn interact(app: &mut App, mouse: Mouse) -> io::Result<Ending> {
             }
             continue;
         };
+        let mut is_outdated = false;
         // All that has arrived is handled before the next drawing, so a held key builds no backlog.
         for message in [first].into_iter().chain(messages.try_iter()) {
             match message {
                 Message::Input(event) => app.handle(event?),
+                Message::Changed(Change::Other) => is_outdated = true,
                 Message::Changed(change) => {
                     if change == Change::Folder {
-                        watch = watch_file(app);
+                        watch = watch_files(app);
                     }
                     app.desk.reload();
                 }
@@ -180,9 +176,12 @@ fn interact(app: &mut App, mouse: Mouse) -> io::Result<Ending> {
             match app.desk.request.take() {
                 Some(Request::Quit) => return Ok(Ending::Quit),
                 Some(Request::Suspend) => screen = suspend(app, screen, mouse)?,
-                Some(Request::WatchAgain) => watch = watch_file(app),
+                Some(Request::WatchAgain) => watch = watch_files(app),
                 None => {}
             }
+        }
+        if is_outdated {
+            app.desk.relink();
         }
         app.desk.take_edits();
         if app.drafts().is_empty() {

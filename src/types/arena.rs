@@ -96,6 +96,8 @@ pub struct Types {
     variables: Vec<Variable>,
     bound: Vec<Var>,
     constructors: Vec<ConInfo>,
+    /// By what a functor makes and its argument, so that two like applications have one type.
+    pub applications: FxHashMap<(Con, Con), Con>,
     pub quantified: Vec<Var>,
     pub bounds: FxHashMap<Var, Bounds>,
     /// The variables that the program has named, and all those names without their quotes.
@@ -103,6 +105,8 @@ pub struct Types {
     taken_names: FxHashSet<Arc<str>>,
     /// By the body of a declared scheme, the classes of its generic variables.
     pub contexts: FxHashMap<Ty, Vec<(usize, Class)>>,
+    /// A node of [`Con::UNKNOWN`] has been made since this was last reset.
+    pub has_met_unknown: bool,
     clock: u32,
     traversal: u32,
     work: u64,
@@ -120,23 +124,21 @@ pub struct Types {
 
 impl Default for Types {
     fn default() -> Self {
-        let info = |(name, weak): (&str, &[bool])| ConInfo {
-            name: name.into(),
-            kind: ConKind::Nominal,
-            weak: weak.to_vec(),
-            in_ml: None,
-        };
+        let info =
+            |(name, weak): (&str, &[bool])| ConInfo::new(name, ConKind::Nominal, weak.to_vec());
         Self {
             nodes: Vec::new(),
             arguments: Vec::new(),
             variables: Vec::new(),
             bound: Vec::new(),
             constructors: BUILT_IN.map(info).to_vec(),
+            applications: FxHashMap::default(),
             quantified: Vec::new(),
             bounds: FxHashMap::default(),
             names: FxHashMap::default(),
             taken_names: FxHashSet::default(),
             contexts: FxHashMap::default(),
+            has_met_unknown: false,
             clock: 0,
             traversal: 0,
             work: 0,
@@ -209,6 +211,7 @@ impl Types {
             .map(|argument| self.nodes[argument.index()].rank)
             .max()
             .unwrap_or(Rank::GROUND);
+        self.has_met_unknown |= con == Con::UNKNOWN;
         let first = self.arguments.len() as u32;
         self.arguments.extend_from_slice(arguments);
         self.add(Head::App { con, first, count: arguments.len() as u32 }, rank)
@@ -230,8 +233,33 @@ impl Types {
     }
 
     pub fn declare(&mut self, name: &str, kind: ConKind, weak: Vec<bool>) -> Con {
-        self.constructors.push(ConInfo { name: name.into(), kind, weak, in_ml: None });
+        self.constructors.push(ConInfo::new(name, kind, weak));
         Con(self.constructors.len() as u32 - 1)
+    }
+
+    /// The constructor that will be declared next.
+    pub fn next_con(&self) -> Con {
+        Con(self.constructors.len() as u32)
+    }
+
+    /// Starts the substitution and the variables afresh, but for `kept`, which must be unbound. No
+    /// type that has another variable may be used again.
+    pub fn forget_variables(&mut self, kept: impl IntoIterator<Item = Ty>) {
+        self.variables.clear();
+        self.bound.clear();
+        self.quantified.clear();
+        self.bounds.clear();
+        self.aliases.clear();
+        self.jumps.take();
+        for node in kept {
+            self.nodes[node.index()].head = Head::Var(Var(self.variables.len() as u32));
+            self.variables.push(Variable { node, binding: None, shortcut: node });
+        }
+    }
+
+    /// Lets the bound variable `var` fit anywhere from now on.
+    pub fn disown(&mut self, var: Var) {
+        self.variables[var.0 as usize].shortcut = self.base(Con::UNKNOWN);
     }
 
     pub fn info(&self, con: Con) -> &ConInfo {
@@ -412,6 +440,11 @@ impl Types {
 
     pub fn spend(&mut self, work: usize) {
         self.work += work as u64;
+    }
+
+    /// Uses up all the work that is allowed.
+    pub fn exhaust(&mut self) {
+        self.work += MAX_WORK + 1;
     }
 
     /// How much has been done so far, in visits to nodes.

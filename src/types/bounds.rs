@@ -13,12 +13,12 @@ impl Types {
         self.bounds(var).is_some_and(|bounds| bounds.is_rigid)
     }
 
-    pub fn fresh_rigid(&mut self, name: &str) -> Ty {
+    pub fn fresh_rigid(&mut self) -> Ty {
         let ty = self.fresh();
         if let Shape::Var(var) = self.shape(ty) {
             self.bounds.entry(var).or_default().is_rigid = true;
         }
-        self.call(ty, name)
+        ty
     }
 
     /// Puts `ty`, if it is a variable, in these classes as well.
@@ -39,10 +39,16 @@ impl Types {
     }
 
     /// Whether `ty` is a variable whose bounds keep it from being `other`.
+    #[inline]
     pub fn excludes(&self, ty: Ty, other: Ty) -> bool {
+        !self.bounds.is_empty() && self.is_out_of_bounds(ty, other)
+    }
+
+    fn is_out_of_bounds(&self, ty: Ty, other: Ty) -> bool {
         let Shape::Var(var) = self.shape(ty) else { return false };
         let Some(Bounds { classes, is_rigid }) = self.bounds(var) else { return false };
         match self.shape(other) {
+            Shape::App(Con::UNKNOWN, _) => false,
             Shape::App(con, _) => *is_rigid || !classes.iter().all(|&class| has(con, class)),
             Shape::Var(other) => self.bounds(other).is_some_and(|theirs| {
                 let is_met = |&class: &Class| implies(&theirs.classes, class);

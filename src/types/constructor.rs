@@ -18,6 +18,24 @@ pub struct ConInfo {
     pub weak: Vec<bool>,
     /// For a type that is declared in Haskell, its name in the other notations.
     pub in_ml: Option<std::sync::Arc<str>>,
+    pub applied: Option<Applied>,
+    /// An alias whose module has gone out of scope is printed as what it stands for.
+    pub is_forgotten: bool,
+}
+
+/// What a type that a functor makes is, for one argument. A module is known by a constructor too.
+#[derive(Clone, Copy, Debug)]
+pub struct Applied {
+    pub made: Con,
+    pub argument: Con,
+    /// How deeply applications nest in it.
+    pub depth: usize,
+}
+
+impl ConInfo {
+    pub fn new(name: &str, kind: ConKind, weak: Vec<bool>) -> Self {
+        Self { name: name.into(), kind, weak, in_ml: None, applied: None, is_forgotten: false }
+    }
 }
 
 impl Con {
@@ -41,6 +59,8 @@ impl Con {
     /// Haskell's `Integer` and `Float`. Its `Double` is [`Con::FLOAT`].
     pub const INTEGER: Con = Con(17);
     pub const SINGLE: Con = Con(18);
+    /// A type whose declaration has failed or is not read. It fits anywhere.
+    pub const UNKNOWN: Con = Con(19);
 
     /// Haskell's names for the constructors that it has no declaration of.
     pub const IN_HASKELL: [(&str, Con); 6] = [
@@ -64,7 +84,7 @@ impl Con {
 }
 
 /// In the order of the constants above.
-pub const BUILT_IN: [(&str, &[bool]); 19] = [
+pub const BUILT_IN: [(&str, &[bool]); 20] = [
     ("->", &[true, false]),
     ("*", &[]),
     ("unit", &[]),
@@ -80,8 +100,9 @@ pub const BUILT_IN: [(&str, &[bool]); 19] = [
     ("list", &[false]),
     ("array", &[true]),
     ("lazy_t", &[false]),
-    ("format", &[true, true, true]),
+    ("format6", &[true; 6]),
     ("bytes", &[]),
     ("Integer", &[]),
     ("Float", &[]),
+    ("?", &[]),
 ];

@@ -5,11 +5,13 @@ mod bounds;
 mod constructor;
 mod history;
 mod print;
+mod rewrite;
 mod scheme;
 mod unify;
 
 pub use arena::{MAX_TYPE_NODES, Rank, Shape, Time, Ty, Types, Var};
-pub use constructor::{Con, ConKind};
+pub use constructor::{Applied, Con, ConKind};
 pub use print::{Markup, Printer};
+pub use rewrite::{Replacement, Rewriter, TypeName};
 pub use scheme::Scheme;
 pub use unify::{Conflict, Equation, Move, UnifyStep};

@@ -126,6 +126,8 @@ pub struct Printer<'a> {
     pub by_alias: bool,
     /// Whether a number whose type is still open is shown as `Int` or `Double`.
     pub by_default: bool,
+    /// The module inside which the type is read, with its dot. Its own types need no path.
+    pub within: &'a str,
 }
 
 /// How tightly a place binds what is printed in it.
@@ -156,6 +158,7 @@ impl<'a> Printer<'a> {
             marked: Vec::new(),
             by_alias: false,
             by_default: false,
+            within: "",
         }
     }
 
@@ -241,11 +244,23 @@ impl<'a> Printer<'a> {
     }
 
     fn name(&self, con: Con) -> Cow<'a, str> {
-        self.notation.constructor(con, self.types.info(con))
+        match self.notation.constructor(con, self.types.info(con)) {
+            Cow::Borrowed(name) => name.strip_prefix(self.within).unwrap_or(name).into(),
+            name => name,
+        }
     }
 
     fn spelling(&self, ty: Ty) -> Ty {
-        if self.by_alias { self.types.by_alias(ty) } else { ty }
+        if !self.by_alias {
+            return ty;
+        }
+        let ty = self.types.by_alias(ty);
+        match self.types.shape(ty) {
+            Shape::App(con, _) if self.types.info(con).is_forgotten => {
+                self.types.expand(ty, self.time)
+            }
+            _ => ty,
+        }
     }
 
     /// An alias shows its parameters, not its expansion.

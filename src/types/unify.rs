@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 use super::arena::{Shape, Time, Ty, Types, Var};
-use super::constructor::ConKind;
+use super::constructor::{Con, ConKind};
 
 /// The two arguments of a call of U.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,6 +74,7 @@ fn solve(store: &mut impl Store, equation: Equation) -> Result<(), Conflict> {
             _ if store.types().excludes(left, right) || store.types().excludes(right, left) => {
                 Move::Fail(Conflict::Clash(left, right))
             }
+            (Shape::Var(var), Shape::App(Con::UNKNOWN, _)) if is_rigid(var) => Move::Delete,
             // Of two variables the newer is bound, so that familiar names last, unless it is rigid.
             (Shape::Var(a), Shape::Var(b)) if is_rigid(a) || a < b && !is_rigid(b) => Move::Orient,
             (Shape::Var(var), _) => match store.bind(var, named_right) {
@@ -81,6 +82,7 @@ fn solve(store: &mut impl Store, equation: Equation) -> Result<(), Conflict> {
                 false => Move::Fail(Conflict::Occurs(var, named_right)),
             },
             (_, Shape::Var(_)) => Move::Orient,
+            (Shape::App(Con::UNKNOWN, _), _) | (_, Shape::App(Con::UNKNOWN, _)) => Move::Delete,
             (Shape::App(f, xs), Shape::App(g, ys)) if f == g && xs.len() == ys.len() => {
                 if xs.is_empty() || moves > SMALL && !decomposed.insert((left, right)) {
                     Move::Delete

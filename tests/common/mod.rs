@@ -121,8 +121,11 @@ pub fn bindings(list: &Value) -> Vec<(String, String)> {
 pub fn ocamlc(source: &str) -> Result<Vec<(String, String)>, String> {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("a.ml"), source).unwrap();
-    let printed =
-        finish(Command::new("ocamlc").current_dir(&folder).args(["-w", "-a", "-i", "a.ml"]));
+    let printed = finish(
+        Command::new("ocamlc")
+            .current_dir(&folder)
+            .args(["-w", "-a", "-I", "+ounit2", "-i", "a.ml"]),
+    );
     let items = printed.out.replace("\n ", " ");
     let values = items.lines().filter_map(|line| line.strip_prefix("val ")?.split_once(" :"));
     let values =
@@ -196,10 +199,11 @@ pub fn samples() -> Vec<(String, String)> {
     samples
 }
 
-/// The programs of `cases/corners.txt`.
+/// The programs of `cases/corners.txt` and `cases/modules.txt`.
 pub fn corners() -> Vec<String> {
-    include_str!("../cases/corners.txt")
-        .lines()
+    [include_str!("../cases/corners.txt"), include_str!("../cases/modules.txt")]
+        .into_iter()
+        .flat_map(str::lines)
         .filter(|line| !line.starts_with('#'))
         .map(|line| line.replace('⏎', "\n"))
         .collect()

@@ -165,7 +165,12 @@ fn applied(words: &mut Vec<&str>) -> Type {
 
 /// The scheme of one of the OCaml prelude's names.
 pub fn prelude(name: &str) -> Scheme {
-    let lines = include_str!("../../src/syntax/ml/prelude.mli").lines();
+    let library = include_str!("../../src/syntax/ml/library.mli");
+    let (text, name) = match name.strip_prefix("List.") {
+        Some(name) => (library.split_once("module List ").unwrap().1, name),
+        None => (include_str!("../../src/syntax/ml/prelude.mli"), name),
+    };
+    let lines = text.lines().map(str::trim_start);
     let mut values = lines.filter_map(|line| line.strip_prefix("val ")?.split_once(" : "));
     let body = parse(
         values

@@ -13,6 +13,7 @@ pub fn bottom_up(context: &mut Context, frame: &mut Frame) -> Fired {
     let row = construct(ast, e);
     match frame.phase {
         Phase::Start if matches!(row.yields, Yield::LookedUp { .. }) => look_up(context, frame),
+        Phase::After(index) if ast.is_definition(ast.parts(e)[index as usize]) => Ok(Effect::PASS),
         Phase::After(index) => check(context, frame, row, index as usize),
         _ if frame.called as usize == ast.parts(e).len() && ast.is_term(e) => {
             Ok(result(context, frame, row))

@@ -2,7 +2,7 @@
 
 use crate::infer::constructs::Demand;
 use crate::infer::context::Context;
-use crate::infer::environment::{Meaning, Scope};
+use crate::infer::environment::Scope;
 use crate::infer::event::Action;
 use crate::infer::frame::{Effect, Fired, Frame};
 use crate::syntax::{Literal, NodeId, Recursion, Sees, Symbol, Term};
@@ -22,8 +22,12 @@ pub fn enter_part(context: &mut Context, frame: &Frame) -> Fired {
         (None, _) => Effect::PASS,
         (Some(Sees::Definitions), Term::Open(module)) => {
             let effect = Effect::doing(Action::Declare);
-            effect.needs(context.check_module(e, module))?;
-            effect.entry(context.state.environment.push(module, Meaning::OpenModule, e))
+            effect.needs(context.open(module, e))?;
+            effect.entry(context.state.environment.scope())
+        }
+        (_, Term::Local) => {
+            part.into_iter().for_each(|part| context.enter_local(part, frame.called == 0));
+            call
         }
         (Some(Sees::Definitions), _) if context.waiting.len() > frame.waiting as usize => {
             return Ok(Effect::SOLVE);

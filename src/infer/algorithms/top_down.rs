@@ -21,6 +21,9 @@ pub fn top_down(context: &mut Context, frame: &mut Frame) -> Fired {
     }
     let effect = enter_part(context, frame)?;
     let Then::Call(part) = effect.then else { return Ok(effect) };
+    if context.ast.is_definition(part) {
+        return Ok(effect);
+    }
     let demand = row.demand(context.ast[part].role);
     let rho = match demand {
         Demand::Subject => context.variable(&mut frame.subject),

@@ -3,7 +3,7 @@
 use super::list::{Item, List, Need};
 use super::marks::change_mark;
 use super::pane::{Destination, Room};
-use crate::infer::{Action, EntryId};
+use crate::infer::EntryId;
 use crate::present::mentions::Mentions;
 use crate::present::text::{Text, Tone, say};
 use crate::present::writer::Writer;
@@ -26,9 +26,15 @@ pub fn gamma_list(writer: &Writer, mentions: &Mentions, room: Room) -> List {
         mentions.has_name(name(id))
             && nearby.iter().find(|&&other| name(other) == name(id)) == Some(&id)
     };
-    let used = moment.event.entry.filter(|_| moment.event.action == Action::Instantiate);
+    let used = moment.used_entry();
     let oldest_new = moment.new_entries().take(1_000).last();
     let outside = moment.run.visit(moment.ast().items()[moment.item()]).scope;
+    let home = |id: EntryId| match environment.size(Some(id)) {
+        0 if environment[id].binder.is_some() => "module",
+        0 if !moment.run.program.links().units.is_empty() => "outside",
+        0 => "prelude",
+        _ => "",
+    };
     let item = |id: EntryId| {
         let text = writer.entry(id);
         let is_new = oldest_new.is_some_and(|oldest| id >= oldest);
@@ -43,7 +49,7 @@ pub fn gamma_list(writer: &Writer, mentions: &Mentions, room: Room) -> List {
         };
         Item {
             mark: if is_new { Text::new("+", Tone::Good) } else { change_mark(&text) },
-            aside: Text::new(if binder.is_none() { "prelude" } else { "" }, Tone::Faint),
+            aside: Text::new(home(id), Tone::Faint),
             leads_to: binder.map(Destination::Node),
             ..Item::new(size.saturating_sub(environment.size(Some(id))), need, text)
         }
@@ -53,7 +59,7 @@ pub fn gamma_list(writer: &Writer, mentions: &Mentions, room: Room) -> List {
     let mut entries: Vec<_> =
         rows.iter().filter_map(|row| nearby.get(row - skipped).copied()).collect();
     entries.extend(used.filter(|id| !entries.contains(id)));
-    let from_prelude = used.is_some_and(|id| environment[id].binder.is_none());
+    let from_prelude = used.is_some_and(|id| environment.size(Some(id)) == 0);
     let items = entries.into_iter().map(item).collect();
     List {
         otherwise: "Only the prelude.",

@@ -130,7 +130,8 @@ pub fn definitions(writer: &Writer, item: NodeId) -> Option<Text> {
     let is_done = ast[item].parent.is_none()
         && moment.progress(item) == Progress::Done
         && !ast.is_term(item)
-        && !matches!(ast[item].term, Term::Open(_));
+        && !matches!(ast[item].term, Term::Open(_))
+        && ast.module_ops(item).is_empty();
     let entries = is_done.then(|| moment.run.defined_by(item))?;
     let mut entries: Vec<_> = entries.take(4).map(|id| writer.finished_entry(id)).collect();
     entries.reverse();

@@ -233,6 +233,10 @@ impl Chain<'_, '_> {
             Operator::Wrapping(term, role) => self.builder.node(term, whole, [(role, last.id)]),
             Operator::Lambda(lambda) => self.builder.abstraction(lambda, last),
             Operator::Let(definition) => self.builder.define(definition, Some(last)),
+            Operator::Local(items) => {
+                let items = items.into_iter().map(|item| (Role::Item, item));
+                self.builder.node(Term::Local, whole, items.chain([(Role::Body, last.id)]))
+            }
             Operator::If { condition, then: None } => self.builder.node(
                 Term::If,
                 whole,

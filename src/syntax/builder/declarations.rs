@@ -6,10 +6,11 @@ use super::state::Builder;
 use super::types::variable_name;
 use crate::source::Span;
 use crate::syntax::declaration::{
-    Declaration, LabelDecl, Origin, Parameter, Recursion, TypeBody, TypeDecl, VariantDecl,
+    LabelDecl, Origin, Parameter, Recursion, TypeBody, TypeDecl, VariantDecl,
 };
 use crate::syntax::error::{Feature, Mistake, Parsed, SizeLimit, SyntaxError};
 use crate::syntax::fixity::plain;
+use crate::syntax::item::Declaration;
 use crate::syntax::pairs::{Pair, Rule};
 use crate::syntax::written::{TypeOp, Variables, Written};
 
@@ -26,7 +27,15 @@ impl Builder<'_> {
             return Ok(Declaration::Types(recursion, decls));
         }
         if rule == Rule::exception {
-            return Ok(Declaration::Exception(self.variant(self.first(pair)?)?));
+            let first = self.first(pair)?;
+            return Ok(match pair.inner().nth(1) {
+                Some(original) => Declaration::ExceptionAlias {
+                    name: first.text().into(),
+                    original: original.text().into(),
+                    span: original.span(),
+                },
+                None => Declaration::Exception(self.variant(first)?),
+            });
         }
         let (name, mut written) = self.assumption(pair)?;
         // A ∀ binds only what it names. Without one, all the variables are bound.
@@ -46,19 +55,21 @@ impl Builder<'_> {
         Ok((name.into(), self.scheme(pair.inner().skip(1))?))
     }
 
-    fn type_decl(&mut self, pair: Pair) -> Parsed<TypeDecl> {
+    pub fn type_decl(&mut self, pair: Pair) -> Parsed<TypeDecl> {
         let mut decl = TypeDecl {
             name: "".into(),
             span: Span::default(),
             parameters: Vec::new(),
             body: TypeBody::Abstract,
+            original: None,
             labels: Vec::new(),
         };
         let mut covariant = false;
         let mut variants = Vec::new();
         for pair in pair.inner() {
             match pair.rule() {
-                Rule::sign => covariant = pair.text() == "+",
+                Rule::variance => covariant = pair.text().contains('+'),
+                Rule::operator | Rule::repeated => {}
                 Rule::type_var | Rule::wildcard => {
                     decl.parameters.push(Parameter {
                         name: variable_name(pair.text()),
@@ -73,7 +84,7 @@ impl Builder<'_> {
                         pair.inner().map(|label| self.label(label)).collect::<Parsed<_>>()?,
                     );
                 }
-                _ => decl.body = TypeBody::Alias(self.scheme([pair])?),
+                _ => decl.original = Some(self.scheme([pair])?),
             }
         }
         if decl.parameters.len() > SizeLimit::TYPE_PARAMETERS {
@@ -81,6 +92,9 @@ impl Builder<'_> {
         }
         if !variants.is_empty() {
             decl.body = TypeBody::Variants(variants);
+        }
+        if let Some(written) = decl.original.take_if(|_| matches!(decl.body, TypeBody::Abstract)) {
+            decl.body = TypeBody::Alias(written);
         }
         distinct(
             decl.parameters.iter().map(|parameter| &*parameter.name).filter(|&name| name != "_"),
@@ -128,5 +142,13 @@ pub fn distinct<'a>(mut names: impl Iterator<Item = &'a str>, span: Span) -> Par
     match names.find(|&name| !seen.insert(name)) {
         Some(name) => Err(SyntaxError::mistake(span, Mistake::DeclaredTwice(name.into()))),
         None => Ok(()),
+    }
+}
+
+/// For a name that is being declared.
+pub fn without_path(name: Pair) -> Parsed<()> {
+    match name.text().contains('.') {
+        true => Err(SyntaxError::mistake(name.span(), Mistake::Stray(name.text().into()))),
+        false => Ok(()),
     }
 }

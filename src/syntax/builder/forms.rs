@@ -1,12 +1,13 @@
 //! The forms that start with a keyword, and their sugar: `let f x y = e` is two λs under a `let`.
 
-use super::state::{Binding, Builder, Definition, Lambda, Operand, Operator, Sort};
+use super::state::{Binding, Builder, Definition, Items, Lambda, Operand, Operator, Sort};
 use crate::source::Span;
-use crate::syntax::ast::{Form, NodeId, Role, Symbol, Term, WrittenId};
+use crate::syntax::ast::{Form, NodeId, Role, Term, WrittenId};
 use crate::syntax::declaration::Recursion;
 use crate::syntax::error::{Mistake, Parsed, SyntaxError};
 use crate::syntax::fixity::{Level, plain};
 use crate::syntax::pairs::{Pair, Pairs, Rule};
+use crate::syntax::symbol::Symbol;
 
 impl Builder<'_> {
     /// The operator that `pair` opens, if it stands before an operand.
@@ -37,10 +38,7 @@ impl Builder<'_> {
                 Level::Open,
                 Operator::Wrapping(Term::Fix(self.ast.intern(first(self)?.text())), Role::Body),
             ),
-            Rule::local_open => {
-                let module = self.ast.intern(self.first(first(self)?)?.text());
-                (Level::Open, Operator::Wrapping(Term::Open(module), Role::Body))
-            }
+            Rule::local => (Level::Open, self.local(pair)?),
             Rule::let_in => (Level::Open, Operator::Let(self.definition(first(self)?)?)),
             Rule::definition => (Level::Open, Operator::Let(self.definition(pair)?)),
             Rule::fun | Rule::fn_arrow | Rule::lambda | Rule::sml_fn => {
@@ -54,6 +52,16 @@ impl Builder<'_> {
             _ => return Ok(None),
         };
         Ok(Some(prefix))
+    }
+
+    fn local(&mut self, pair: Pair) -> Parsed<Operator> {
+        let open = Some(self.first(pair)?).filter(|item| item.rule() == Rule::open);
+        if let Some(module) = open.and_then(|open| self.opened_name(open)) {
+            return Ok(Operator::Wrapping(Term::Open(module), Role::Body));
+        }
+        let mut items = Items::default();
+        self.item(pair.inner(), "", &mut items)?;
+        Ok(Operator::Local(items.nodes))
     }
 
     fn cases(&mut self, term: Term, role: Role, pair: Pair) -> Parsed<Operator> {

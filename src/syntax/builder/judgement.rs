@@ -2,8 +2,9 @@
 
 use super::state::{Builder, Operand};
 use crate::syntax::ast::{NodeId, Role, Term};
-use crate::syntax::declaration::{Declaration, Origin};
+use crate::syntax::declaration::Origin;
 use crate::syntax::error::Parsed;
+use crate::syntax::item::Declaration;
 use crate::syntax::pairs::{Pair, Rule};
 use crate::syntax::written::{Variables, Written};
 

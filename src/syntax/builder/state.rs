@@ -1,12 +1,16 @@
 //! The AST so far, and the operands and operators that wait to go into it.
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use crate::source::Span;
 use crate::syntax::ast::{Ast, Form, NodeId, Role, Term, WrittenId};
 use crate::syntax::declaration::Recursion;
 use crate::syntax::error::{Mistake, Parsed, SizeLimit, SyntaxError};
 use crate::syntax::fixity::Level;
+use crate::syntax::item::Skipped;
 use crate::syntax::language::Language;
 use crate::syntax::lexer::tokens;
+use crate::syntax::module::ModuleOp;
 use crate::syntax::pairs::Pair;
 
 pub struct Builder<'a> {
@@ -15,7 +19,23 @@ pub struct Builder<'a> {
     pub ast: Ast,
     pub operands: Vec<Operand>,
     pub operators: Vec<Pending>,
+    /// By where it starts, each item that is not read.
+    pub skipped: FxHashMap<u32, Skipped>,
+    /// Those that the top level has defined so far.
+    pub own_modules: FxHashSet<Box<str>>,
+    /// In how many modules the text in hand lies, and in the scope of how many functors' parameters.
+    pub module_nesting: usize,
+    pub functor_nesting: usize,
     nesting: usize,
+}
+
+/// The items that a phrase has come to so far.
+#[derive(Default)]
+pub struct Items {
+    pub nodes: Vec<NodeId>,
+    /// The operations on modules that are in no item yet, and where their text starts.
+    pub ops: Vec<ModuleOp>,
+    pub start: u32,
 }
 
 #[derive(Clone, Copy)]
@@ -51,6 +71,8 @@ pub enum Operator {
     Wrapping(Term, Role),
     Lambda(Lambda),
     Let(Definition),
+    /// The items of a `let module` or a `let exception`.
+    Local(Vec<NodeId>),
     If {
         condition: NodeId,
         then: Option<NodeId>,
@@ -81,7 +103,19 @@ pub struct Binding {
 impl<'a> Builder<'a> {
     pub fn new(text: &'a str, language: &'static Language, tokens: usize) -> Self {
         let ast = Ast::with_room_for(tokens);
-        Self { text, language, ast, operands: Vec::new(), operators: Vec::new(), nesting: 0 }
+        let (operands, operators, skipped, own_modules) = Default::default();
+        Self {
+            text,
+            language,
+            ast,
+            operands,
+            operators,
+            skipped,
+            own_modules,
+            module_nesting: 0,
+            functor_nesting: 0,
+            nesting: 0,
+        }
     }
 
     /// The first pair inside one that always has some.

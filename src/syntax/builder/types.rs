@@ -109,5 +109,5 @@ impl Builder<'_> {
 }
 
 pub fn variable_name(text: &str) -> Box<str> {
-    text.replace(['’', '‘'], "'").into()
+    text.replace(['’', '‘'], "'").replace(' ', "").into()
 }

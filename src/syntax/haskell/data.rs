@@ -33,6 +33,7 @@ impl Draft<'_, '_> {
         let name = self.builder.first(head)?;
         let parameter = |pair: Pair| Parameter { name: pair.text().into(), covariant: true };
         let decl = TypeDecl {
+            original: None,
             name: name.text().into(),
             span: name.span(),
             parameters: head.inner().skip(1).map(parameter).collect(),

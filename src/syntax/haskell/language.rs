@@ -21,6 +21,7 @@ pub static HASKELL: Language = Language {
     check: |_, _| Ok(()),
     library: Library {
         prelude: include_str!("prelude.hs"),
+        modules: "",
         left_out: include_str!("left-out.txt"),
         title: "hmstep's prelude",
         assumption: None,

@@ -4,9 +4,11 @@
 use super::components::{Component, components};
 use super::uses::Uses;
 use crate::source::Span;
-use crate::syntax::ast::{Ast, Form, Node, NodeId, Symbol, Term, WrittenId};
+use crate::syntax::ast::{Ast, Form, Node, NodeId, Term, WrittenId};
 use crate::syntax::builder::state::{Binding, Builder, Definition, Operand};
-use crate::syntax::declaration::{Declaration, Origin, Recursion};
+use crate::syntax::declaration::{Origin, Recursion};
+use crate::syntax::item::Declaration;
+use crate::syntax::symbol::Symbol;
 
 pub struct Orderer<'b, 'a> {
     pub builder: &'b mut Builder<'a>,

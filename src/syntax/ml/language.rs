@@ -29,6 +29,9 @@ pub static OCAML: Language = Language {
     ..PAPER
 };
 
+/// An `.mli` file.
+pub static INTERFACE: Language = Language { phrase: Rule::interface_phrase, ..OCAML };
+
 pub static PAPER: Language = Language {
     name: "paper",
     words: &["paper"],
@@ -42,6 +45,7 @@ pub static PAPER: Language = Language {
     check: |ast, _| check_exception_patterns(ast),
     library: Library {
         prelude: include_str!("prelude.mli"),
+        modules: include_str!("library.mli"),
         left_out: include_str!("left-out.txt"),
         title: "the prelude",
         assumption: Some("val"),

@@ -54,7 +54,7 @@ pub fn ends_of_vals(tokens: Vec<Token>, text: &str) -> Vec<Token> {
         };
         depth = match token.kind {
             Val => Some(0),
-            Let | Type | Exception | Open | Break | Judgement => None,
+            Let | Type | Exception | Open | Break | Judgement | Module | Include | End => None,
             _ if depth == Some(0) && is_next_phrase() => {
                 places.push(index);
                 None

@@ -58,13 +58,16 @@ fn misread_token(stop: &Stop) -> Option<Mistake> {
     let is_defined = wants_name
         && matches!(stop.kind(1), Some(TokenKind::Equals | TokenKind::Arrow | TokenKind::Colon))
         || matches!(stop.kind(-1), Some(TokenKind::Let | TokenKind::Rec)) && stop.is_name(1);
+    let is_reserved = stop.is(0, TokenKind::Stray)
+        || matches!(word, "module" | "struct" | "sig" | "functor" | "include")
+            && stop.expected != Expected::Equals;
     match word {
         "#" if !stop.touches_next(-1) => Some(Mistake::ForeignComment),
         "//" | "/*" | "--" => Some(Mistake::ForeignComment),
         _ if word.len() > 2 && word.starts_with("->") && stop.expected == Expected::Arrow => {
             Some(Mistake::JoinedArrow(stop.spelling(0)))
         }
-        _ if is_word && (stop.is(0, TokenKind::Stray) && !stop.starts_line(0) || is_defined) => {
+        _ if is_word && (is_reserved && !stop.starts_line(0) || is_defined) => {
             Some(Mistake::KeywordAsName(stop.spelling(0)))
         }
         _ => None,

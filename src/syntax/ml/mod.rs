@@ -5,6 +5,7 @@ pub mod language;
 pub mod layout;
 pub mod lexer;
 pub mod mistakes;
+pub mod skipping;
 pub mod slides;
 pub mod turnstile;
 pub mod unsupported;

@@ -24,6 +24,10 @@ pub fn open_layout(tokens: Vec<Token>, text: &str) -> Vec<Token> {
 }
 
 fn respell(tokens: Vec<Token>, text: &str, capitals: Capitals) -> Vec<Token> {
+    // With modules, capitals and colons mean what they do in OCaml.
+    if tokens.iter().any(|token| matches!(token.kind, Module | Struct | Include)) {
+        return ends_of_vals(with_parameters_apart(tokens, text), text);
+    }
     let tokens = with_judgement(with_keywords(tokens, text), text);
     let mut tokens = ends_of_vals(with_parameters_apart(tokens, text), text);
     colons_for_dots(&mut tokens);

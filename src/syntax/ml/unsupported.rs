@@ -10,7 +10,7 @@ pub fn unread_ocaml(stop: &Stop) -> Option<Feature> {
     module(stop).or_else(|| object(stop)).or_else(|| in_type(stop)).or_else(|| in_term(stop))
 }
 
-/// Whether a `let` has just begun, which may go on with `module`, `exception` or an operator.
+/// Whether a `let` has just begun, which may go on with an operator.
 fn follows_let(stop: &Stop) -> bool {
     stop.expected == Expected::Pattern && stop.is(-1, TokenKind::Let)
 }
@@ -42,40 +42,65 @@ fn admits_argument(stop: &Stop) -> bool {
 }
 
 fn is_at_phrase_start(stop: &Stop) -> bool {
-    stop.expected == Expected::Phrase && stop.kind(-1).is_none_or(|kind| kind == TokenKind::Break)
+    is_between_items(stop)
+        && stop.kind(-1).is_none_or(|kind| matches!(kind, TokenKind::Break | TokenKind::Struct))
+}
+
+fn is_between_items(stop: &Stop) -> bool {
+    stop.expected == Expected::Phrase
+        || matches!(stop.innermost(), Some(Rule::structure | Rule::signature))
 }
 
 fn module(stop: &Stop) -> Option<Feature> {
-    let is_item = stop.expected == Expected::Phrase;
     let names_module = stop.is(1, TokenKind::Constructor) || stop.is(1, TokenKind::Wildcard);
-    let defines_module = names_module && matches!(stop.word(2), "=" | ":" | "(")
-        || matches!(stop.word(1), "type" | "rec");
-    match stop.word(0) {
+    let follows_paren = stop.is(-1, TokenKind::OpenParen);
+    let is_substitution =
+        stop.follows(Rule::type_decl) || stop.innermost() == Some(Rule::module_specification);
+    Some(match stop.word(0) {
         "module"
-            if stop.is(-1, TokenKind::OpenParen) && (names_module || stop.word(1) == "struct") =>
+            if follows_paren
+                && stop.expected != Expected::Module
+                && (names_module || matches!(stop.word(1), "struct" | "functor" | "(")) =>
         {
-            Some(Feature::FirstClassModules)
+            Feature::FirstClassModules
         }
-        "module" if (is_item || follows_let(stop)) && defines_module => Some(Feature::Modules),
-        "include" if is_item && (names_module || matches!(stop.word(1), "struct" | "(")) => {
-            Some(Feature::Modules)
+        "val" if follows_paren && stop.expected == Expected::Module => Feature::FirstClassModules,
+        "rec" if stop.is(-1, TokenKind::Module) && names_module => Feature::RecursiveModules,
+        "->" if stop.follows(Rule::module_type) => Feature::HigherOrderFunctors,
+        ":=" if is_substitution => Feature::Substitutions,
+        _ if applies_functor_in_type(stop) => Feature::FunctorPaths,
+        _ if stop.innermost() == Some(Rule::signature_definition)
+            && stop.expected == Expected::Equals
+            && !stop.is(1, TokenKind::Sig)
+            && matches!(
+                stop.word(0),
+                "" | ";;" | "end" | "val" | "type" | "module" | "include"
+            ) =>
+        {
+            Feature::AbstractSignatures
         }
-        "struct" | "(" if stop.expected == Expected::Module && stop.word(1) != ")" => {
-            Some(Feature::Modules)
-        }
-        "(" if stop.follows(Rule::open) && (names_module || stop.word(1) == "struct") => {
-            Some(Feature::Modules)
-        }
-        _ => None,
-    }
+        _ => return None,
+    })
+}
+
+/// `Set.Make (String).t`, whose first name the grammar may have taken for a constructor.
+fn applies_functor_in_type(stop: &Stop) -> bool {
+    let start = if stop.is(0, TokenKind::OpenParen) { -1 } else { 0 };
+    let kinds = [TokenKind::Constructor, TokenKind::OpenParen, TokenKind::Constructor];
+    let is_inside = |offset: &isize| {
+        kinds.contains(&stop.kind(*offset).unwrap_or(TokenKind::Dot))
+            || stop.is(*offset, TokenKind::CloseParen)
+    };
+    let after = (start..).find(|offset| !is_inside(offset)).unwrap_or(start);
+    (start..).zip(kinds).all(|(offset, kind)| stop.is(offset, kind))
+        && stop.is(after, TokenKind::Dot)
 }
 
 fn object(stop: &Stop) -> Option<Feature> {
     let names_class = stop.is_name(1) || stop.is(1, TokenKind::Qualified);
     let is_object = match stop.word(0) {
         "class" => {
-            stop.expected == Expected::Phrase
-                && stop.ahead().any(|offset| stop.word(offset) == "object")
+            is_between_items(stop) && stop.ahead().any(|offset| stop.word(offset) == "object")
         }
         "object" => {
             let starts_body =
@@ -125,6 +150,12 @@ fn in_type(stop: &Stop) -> Option<Feature> {
         }
         "private" if starts_body => Feature::PrivateTypes,
         ".." if starts_body => Feature::ExtensibleVariants,
+        "=" if after_declaration && after_type && stop.word(1) == "private" => {
+            Feature::PrivateTypes
+        }
+        "=" if after_declaration && after_type && stop.word(1) == ".." => {
+            Feature::ExtensibleVariants
+        }
         "+=" if after_head => Feature::ExtensibleVariants,
         "constraint" if after_declaration && stop.is(1, TokenKind::TypeVariable) => {
             Feature::TypeConstraints
@@ -138,7 +169,6 @@ fn in_type(stop: &Stop) -> Option<Feature> {
         "type" if stop.expected != Expected::Expression && binds_type_names(stop) => {
             Feature::LocallyAbstractTypes
         }
-        "=" if is_reexport(stop) => Feature::Reexports,
         ":" if stop.follows_bare_constructor() && is_gadt(stop) => Feature::Gadts,
         ":" if after_type && after_label && has_arrow() => Feature::Labels,
         _ if after_type && stop.is(-1, TokenKind::TypeVariable) && quantifies(stop) => {
@@ -161,16 +191,6 @@ fn declares_built_in_constructor(stop: &Stop) -> bool {
         .into_iter()
         .any(|rule| stop.within(rule) || stop.follows(rule));
     is_variant && is_built_in && in_declaration
-}
-
-/// `type t = u = A | B` or `exception E = Not_found`.
-fn is_reexport(stop: &Stop) -> bool {
-    let of_type =
-        stop.follows(Rule::type_decl) && stop.follows(Rule::ty) && !stop.follows(Rule::variant);
-    let of_exception = stop.follows(Rule::exception) && stop.follows_bare_constructor();
-    let starts_type_body =
-        stop.is(1, TokenKind::Constructor) || matches!(stop.word(1), "{" | "|" | "private" | "..");
-    of_type && starts_type_body || of_exception && stop.is(1, TokenKind::Constructor)
 }
 
 /// A constructor's signature ends in the type that is declared, unlike a `:` written for `of`.
@@ -250,9 +270,6 @@ fn in_term(stop: &Stop) -> Option<Feature> {
             Feature::BindingOperators
         }
         _ if follows_let(stop) && is_binding_operator(-1) => Feature::BindingOperators,
-        _ if stop.innermost() == Some(Rule::binding) && declares_exception(stop) => {
-            Feature::LocalExceptions
-        }
         _ => return None,
     })
 }
@@ -272,13 +289,6 @@ fn is_label(stop: &Stop) -> bool {
 /// `#use "a.ml"` and the like, as against a comment of another language.
 fn is_directive(stop: &Stop) -> bool {
     stop.is(2, TokenKind::String) || stop.is(2, TokenKind::Break) || stop.is(3, TokenKind::Break)
-}
-
-/// `let exception E in …`, whose start the grammar has read as a pattern.
-fn declares_exception(stop: &Stop) -> bool {
-    stop.is(-2, TokenKind::Exception)
-        && stop.is(-1, TokenKind::Constructor)
-        && matches!(stop.word(0), "in" | "of")
 }
 
 /// `fun f x = …`, `val x = …` and `let val …`, in text that nothing says is OCaml.

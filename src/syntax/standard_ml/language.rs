@@ -26,6 +26,7 @@ pub static STANDARD_ML: Language = Language {
     check,
     library: Library {
         prelude: include_str!("prelude.mli"),
+        modules: "",
         left_out: include_str!("left-out.txt"),
         title: "the prelude for Standard ML",
         assumption: None,

@@ -1,19 +1,32 @@
 //! Two menus: a file's definitions, and a lesson's sections.
 
+use rustc_hash::FxHashMap;
+
 use super::menu::{Choice, Item, Menu};
 use crate::present::{Text, Tone, contents_row, say};
 use crate::syntax::NodeId;
 use crate::teach::{Lesson, Section};
+use crate::trace::Aftermath;
 use crate::tui::desk::Desk;
 use crate::tui::session::Session;
 
 pub fn definitions_menu(desk: &Desk, session: &Session) -> Menu {
     let now = session.moment();
     // A prediction must not give away how the run ends.
-    let end = now.run.last().filter(|_| session.horizon.is_none());
-    let writer = desk.writer(end.unwrap_or(now));
+    let is_open = session.horizon.is_none();
+    let aftermath = is_open.then(|| session.aftermath()).flatten();
+    let run = aftermath.as_ref().map_or(now.run, |aftermath| &aftermath.0);
+    let writer = desk.writer(run.last().filter(|_| is_open).unwrap_or(now));
+    let mut failures = FxHashMap::default();
+    for failure in aftermath
+        .iter()
+        .flat_map(Aftermath::failures)
+        .chain(writer.moment.failure().map(|_| writer.moment))
+    {
+        failures.entry(run.ast().items()[failure.item()]).or_insert(failure);
+    }
     let item = |&node: &NodeId| Item {
-        text: contents_row(&writer, node),
+        text: contents_row(&writer, node, failures.get(&node).copied()),
         span: Some(now.ast()[node].span),
         choice: Some(Choice::Definition(node)),
     };

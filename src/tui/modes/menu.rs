@@ -107,7 +107,7 @@ impl Mode for Menu {
                 (0..self.items.len()).for_each(|_| self.advance(direction))
             }
             (Action::Enter, Some(Choice::Definition(node))) => {
-                desk.go_to_node(node);
+                desk.go_to_definition(node);
                 return Outcome::Close;
             }
             (Action::Enter, Some(Choice::Section(index))) => {

@@ -1,0 +1,137 @@
+//! One command on many inputs: on all cores, with the answers in the order of the inputs.
+
+use std::collections::BTreeMap;
+use std::io::{self, IsTerminal, Write};
+use std::path::PathBuf;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, mpsc};
+use std::thread;
+
+use anyhow::Result;
+
+use super::arguments::{Format, Origin};
+use super::driver::{Company, Driver};
+use super::output::Output;
+use super::status::{Outcome, Status};
+use crate::present::{ErrorKind, counted};
+use crate::resolve::{Program, programs_under};
+use crate::source::ReadError;
+
+/// As much as the main thread has.
+const STACK_BYTES: usize = 8 << 20;
+
+pub type Command = fn(&mut Driver, Arc<Program>) -> Result<Outcome>;
+
+impl Driver<'_> {
+    pub fn each(&mut self, given: &[Origin], format: Format, command: Command) -> Result<Status> {
+        self.format = format;
+        let under = |origin: &Origin| match origin {
+            Origin::File(path) if path.is_dir() => programs_under(path),
+            _ => Vec::new(),
+        };
+        let files: Vec<_> = given.iter().map(under).collect();
+        let origins = given.iter().zip(&files).flat_map(|(origin, files)| {
+            files.iter().map(Origin::File).chain(files.is_empty().then_some(*origin))
+        });
+        let origins: Vec<_> = origins.collect();
+        self.company = match origins[..] {
+            _ if files.iter().any(|files| !files.is_empty()) => Company::Folder,
+            [only] => return Ok(self.member(&only, command)?.into()),
+            _ => Company::Several,
+        };
+        let outcomes = self.in_parallel(&origins, command)?;
+        match (self.company, format) {
+            (Company::Folder, Format::Text) => self.out.line(format!("\n{}", tally(&outcomes)))?,
+            (Company::Folder, Format::Json) => self.out.complain(&tally(&outcomes)),
+            _ => {}
+        }
+        Ok(outcomes.into_iter().map(Status::from).max().unwrap_or(Status::Fine))
+    }
+
+    pub fn one(&mut self, origin: &Origin, command: Command) -> Result<Outcome> {
+        match self.load(origin)? {
+            Ok((_, program)) => command(self, program),
+            Err(kind) => Ok(Some(kind)),
+        }
+    }
+
+    /// A folder that is still among the inputs has had nothing to put in its place.
+    fn member(&mut self, origin: &Origin, command: Command) -> Result<Outcome> {
+        let is_empty = |path: &PathBuf| path.read_dir().is_ok();
+        if !matches!(origin, Origin::File(path) if is_empty(path)) {
+            return self.one(origin, command);
+        }
+        self.reject(&origin.name(), None, &ReadError::NoPrograms.into())?;
+        Ok(Some(ErrorKind::Io))
+    }
+
+    fn in_parallel(&mut self, origins: &[Origin], command: Command) -> Result<Vec<Outcome>> {
+        let Driver { options, format, company, .. } = *self;
+        let next = AtomicUsize::new(0);
+        let cores = thread::available_parallelism().map_or(1, usize::from);
+        thread::scope(|scope| {
+            let (sender, answers) = mpsc::sync_channel(cores);
+            for _ in 0..cores.min(origins.len()) {
+                let (sender, next) = (sender.clone(), &next);
+                let work = move || loop {
+                    let index = next.fetch_add(1, Ordering::Relaxed);
+                    let Some(origin) = origins.get(index) else { return };
+                    let mut out = Output::held(options);
+                    let outcome =
+                        Driver { options, format, company, out: &mut out }.member(origin, command);
+                    if sender.send((index, out, outcome)).is_err() {
+                        return;
+                    }
+                };
+                thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work)?;
+            }
+            drop(sender);
+            let mut early = BTreeMap::new();
+            let mut outcomes = Vec::new();
+            for (index, out, outcome) in answers {
+                early.insert(index, (out, outcome));
+                self.progress("")?;
+                while let Some((out, outcome)) = early.remove(&outcomes.len()) {
+                    self.out.release(out)?;
+                    outcomes.push(outcome?);
+                }
+                self.progress(&format!(
+                    "{} of {} checked",
+                    outcomes.len() + early.len(),
+                    origins.len()
+                ))?;
+            }
+            self.progress("")?;
+            Ok(outcomes)
+        })
+    }
+
+    /// A last line, which the next takes the place of.
+    fn progress(&mut self, line: &str) -> io::Result<()> {
+        if self.company != Company::Folder || !io::stderr().is_terminal() {
+            return Ok(());
+        }
+        self.out.flush()?;
+        write!(io::stderr(), "\r{line:30}\r")
+    }
+}
+
+/// "9 programs: 6 well typed, 2 with type errors, 1 with a syntax error".
+fn tally(outcomes: &[Outcome]) -> String {
+    let mut counts = BTreeMap::<_, usize>::new();
+    for outcome in outcomes {
+        let kind = match outcome {
+            None => (0, "well typed"),
+            Some(ErrorKind::Mismatch | ErrorKind::Occurs) => (1, "with a type error"),
+            Some(ErrorKind::Unbound) => (2, "with an unbound name"),
+            Some(ErrorKind::Syntax) => (3, "with a syntax error"),
+            Some(ErrorKind::Unsupported) => (4, "unsupported"),
+            Some(ErrorKind::Limit) => (5, "past a limit"),
+            Some(ErrorKind::Io) => (6, "unreadable"),
+        };
+        *counts.entry(kind).or_default() += 1;
+    }
+    let counts: Vec<_> =
+        counts.iter().map(|((_, words), count)| format!("{count} {words}")).collect();
+    format!("{}: {}", counted(outcomes.len(), "program"), counts.join(", "))
+}

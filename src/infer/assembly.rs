@@ -1,0 +1,54 @@
+//! The modules that are under construction.
+
+use std::collections::VecDeque;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::environment::Scope;
+use super::failure::Failure;
+use super::members::{Module, Name};
+use super::state::{Beginning, Inside, Obligation};
+use crate::types::{Con, Rank, Ty};
+
+#[derive(Clone, Default)]
+pub struct Assembly {
+    /// What the operations of [`crate::syntax::ModuleOp`] work on.
+    pub stack: Vec<Module>,
+    /// The structures, signatures and functors that have begun and not ended.
+    pub openings: Vec<Opening>,
+    pub locals: Vec<Local>,
+    /// The values that are still to be held against a signature.
+    pub obligations: VecDeque<Obligation>,
+    /// The rigid variables of the last of those checks, and the rank that they must keep.
+    pub rigid: Option<(Vec<Ty>, Rank)>,
+    /// The next operation of the declaration in hand.
+    pub next_op: usize,
+    /// What stands before the name of every type of the file.
+    pub file_path: Name,
+    /// The definitions that each `#use` reads, in order, and the file's `.mli`.
+    pub used: VecDeque<Result<Module, Failure>>,
+    pub interface: Option<Result<Module, Failure>>,
+}
+
+#[derive(Clone)]
+pub struct Opening {
+    /// Γ before it.
+    pub scope: Scope,
+    /// The first constructor that was made in it.
+    pub first: Con,
+    /// A functor's, unless that is `()`.
+    pub parameter: Option<Module>,
+    /// Where its items are. A functor has none of its own.
+    pub inside: Option<Inside>,
+    /// The names of the types and modules that an `include` has given it, which another may hide.
+    pub included: FxHashSet<Name>,
+}
+
+/// What there was before a `let module`.
+#[derive(Clone)]
+pub struct Local {
+    pub first: Con,
+    pub beginning: Beginning,
+    pub named: FxHashMap<Box<str>, Ty>,
+    pub item_rank: Rank,
+}

@@ -1,0 +1,76 @@
+//! `let module`: its items are like top-level ones, and its types must not outlive it.
+
+use super::assembly::Local;
+use super::context::Context;
+use super::failure::{Failure, Misuse};
+use crate::syntax::{NodeId, Role};
+use crate::types::{Applied, Con, ConKind, Rank, Shape, Time, Types};
+
+impl Context<'_> {
+    /// Sets up the scope for a part of a `let module`.
+    pub fn enter_local(&mut self, part: NodeId, is_first: bool) {
+        if is_first {
+            let path = self.state.declared.path.clone();
+            self.declared().enter_module(path);
+            self.assembly.locals.push(Local {
+                first: self.state.types.next_con(),
+                beginning: self.state.beginning(),
+                named: std::mem::take(&mut self.named),
+                item_rank: self.item_rank,
+            });
+        }
+        match (self.ast[part].role, self.assembly.locals.last_mut()) {
+            (Role::Body, Some(local)) => {
+                self.named = std::mem::take(&mut local.named);
+                self.item_rank = local.item_rank;
+            }
+            _ => {
+                self.named.clear();
+                self.item_rank = self.state.types.mark();
+            }
+        }
+    }
+
+    /// Fails if a type that was made inside `e` is part of its type, or of an older variable's.
+    pub fn leave_local(&mut self, e: NodeId) -> Result<(), Failure> {
+        let Some(Local { first, beginning, .. }) = self.assembly.locals.pop() else {
+            return Ok(());
+        };
+        let whole = self.type_of(e);
+        let types = &mut self.state.types;
+        let since =
+            (beginning.time.0..types.now().0).map(|time| types.node_of(types.bound_at(Time(time))));
+        let mut outside: Vec<_> =
+            since.filter(|variable| variable.index() < beginning.type_nodes as usize).collect();
+        outside.push(whole);
+        types.spend((types.now().0 - beginning.time.0 + types.next_con().0 - first.0) as usize);
+        for con in (first.0..types.next_con().0).map(Con) {
+            let info = types.info_mut(con);
+            info.is_forgotten = info.kind == ConKind::Alias;
+        }
+        let all = types.app(Con::TUPLE, &outside);
+        let mut escaping = None;
+        types.visit(all, Rank::default(), |types, reached| {
+            if let Shape::App(con, _) = types.shape(reached) {
+                escaping = escaping.or(is_local(types, con, first).then_some(con));
+            }
+        });
+        let Some(con) = escaping else { return Ok(()) };
+        Err(Failure::Misuse(Misuse::Outlives((*types.info(con).name).into()), self.ast[e].span))
+    }
+}
+
+/// The type that a functor makes of a module outside can be named outside too.
+fn is_local(types: &Types, con: Con, first: Con) -> bool {
+    let mut pending = vec![con];
+    let mut seen = Vec::new();
+    while let Some(next) = pending.pop() {
+        match types.info(next).applied {
+            _ if next < first || seen.contains(&next) => {}
+            Some(Applied { made, argument, .. }) => pending.extend([made, argument]),
+            None => return types.info(next).kind == ConKind::Nominal,
+        }
+        seen.push(next);
+    }
+    false
+}

@@ -1,0 +1,269 @@
+//! Checking the files that a program needs, before its first step. They leave only their modules.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::algorithm::Algorithm;
+use super::algorithms::m::M;
+use super::context::{Context, File};
+use super::copying::Copier;
+use super::declared::Declared;
+use super::failure::{Failure, Fault};
+use super::machine::Machine;
+use super::members::{Members, Module, Value};
+use super::state::{Problem, State};
+use crate::resolve::{Content, Link, Links, Needs, Prelude, Program, Sight, Unit, UnitId};
+use crate::source::Span;
+use crate::syntax::{Ast, Extent, Feature};
+use crate::types::{Rewriter, Types};
+
+/// What all the files of a program share.
+struct World {
+    types: Types,
+    /// With only the prelude in scope.
+    declared: Declared,
+    /// By unit.
+    modules: Vec<Result<Module, Failure>>,
+    /// By unit, its path and its first item that is not read, or else those of a unit that it needs.
+    unread: Vec<Option<(Box<str>, Failure)>>,
+    /// What is in scope after the files that `#use` has read.
+    toplevel: Option<Members>,
+    steps: u32,
+}
+
+impl<'p> Machine<'p> {
+    pub fn new(program: &'p Program, algorithm: &'static Algorithm) -> Self {
+        let links = program.links();
+        let mut world = World::new(program, links);
+        world.check(&links.units, |_| true);
+        world.forget_variables();
+        Self::on(world.context(program, &links.needs, algorithm), algorithm)
+    }
+
+    /// For one of the files that `main` needs, if it parses.
+    pub fn for_unit(main: &'p Program, id: UnitId, algorithm: &'static Algorithm) -> Option<Self> {
+        let links = main.links();
+        let Content::Read(program, needs) = &links.units[id.0].content else { return None };
+        let is_used = |unit: &Unit| matches!(&unit.content, Content::Read(_, needs) if needs.sight != Sight::Nothing);
+        let mut is_needed: Vec<_> = links.units[..=id.0]
+            .iter()
+            .map(|unit| needs.sight != Sight::Nothing && is_used(unit))
+            .collect();
+        is_needed[id.0] = true;
+        for index in (0..=id.0).rev() {
+            if let (Content::Read(_, needs), true) = (&links.units[index].content, is_needed[index])
+            {
+                needs.units().for_each(|needed| is_needed[needed.0] = true);
+            }
+        }
+        let mut world = World::new(main, links);
+        world.check(&links.units[..id.0], |index| is_needed[index]);
+        world.forget_variables();
+        Some(Self::on(world.context(program, needs, algorithm), algorithm))
+    }
+}
+
+/// The types of the prelude and of all the library's modules.
+pub fn library_types(prelude: &'static Prelude) -> (Types, Declared) {
+    let mut types = Types::default();
+    let declared = Declared::of_prelude(&mut types, prelude, &|_| false);
+    let mut world = World::of(types, declared);
+    let mut mentioning = Ast::default();
+    mentioning.mentions = prelude.modules().map(|name| (name.into(), Extent::Named)).collect();
+    if let Some(library) = Program::of_library(prelude, &[&mentioning]) {
+        world.add_library(&library);
+    }
+    (world.types, world.declared)
+}
+
+impl World {
+    fn of(types: Types, declared: Declared) -> Self {
+        Self { types, declared, modules: Vec::new(), unread: Vec::new(), toplevel: None, steps: 0 }
+    }
+
+    fn new(main: &Program, links: &Links) -> Self {
+        let others = links.units.iter().filter_map(|unit| match &unit.content {
+            Content::Read(program, _) => Some(&**program),
+            Content::Broken(..) => None,
+        });
+        let programs: Vec<_> = others.chain([main]).collect();
+        let is_whole = |name| {
+            programs.iter().any(|program| program.ast().mentions.get(name) == Some(&Extent::Whole))
+        };
+        let needs_all = is_whole("Stdlib") || is_whole("Pervasives");
+        let constructors: FxHashSet<_> =
+            programs.iter().flat_map(|program| program.ast().constructors()).collect();
+        let is_mentioned = |name: &str| needs_all || constructors.contains(name);
+        let mut types = Types::default();
+        types.reserve(main.ast().node_count());
+        let declared = Declared::of_prelude(&mut types, main.prelude(), &is_mentioned);
+        let mut world = Self::of(types, declared);
+        if needs_all {
+            world.add_prelude_values(main.prelude());
+        }
+        if let Some(library) = &links.library {
+            world.add_library(library);
+        }
+        world
+    }
+
+    fn extend_stdlib(&mut self, change: impl FnOnce(&mut Members)) {
+        if let Module::Structure(_, members) = &mut self.declared.stdlib {
+            change(Arc::make_mut(members));
+        }
+    }
+
+    fn add_prelude_values(&mut self, prelude: &'static Prelude) {
+        for value in prelude.values() {
+            let scheme = prelude
+                .written(value)
+                .map(|written| self.declared.prelude_scheme(&mut self.types, written));
+            let Some(Ok(scheme)) = scheme else { continue };
+            self.extend_stdlib(|stdlib| {
+                stdlib
+                    .values
+                    .push(prelude.name(value).into(), Value { scheme, binder: None, since: None })
+            });
+        }
+    }
+
+    fn add_library(&mut self, library: &Program) {
+        let context = self.context(library, &Needs::default(), &M);
+        let (module, failure, _) = self.run(context, File::Library, "");
+        debug_assert_eq!(failure, None);
+        let Module::Structure(_, modules) = module else { return };
+        self.extend_stdlib(|stdlib| stdlib.absorb(&modules, None));
+    }
+
+    fn check(&mut self, units: &[Unit], is_needed: impl Fn(usize) -> bool) {
+        for (index, unit) in units.iter().enumerate() {
+            let id = UnitId(index);
+            let (module, unread) = match &unit.content {
+                _ if !is_needed(index) => (Ok(Module::Unknown), None),
+                Content::Broken(_, error) => {
+                    (Err(elsewhere(Fault::Syntax(id, error.clone()))), None)
+                }
+                Content::Read(program, needs) => self.check_file(id, program, needs, &unit.path),
+            };
+            self.modules.push(module);
+            self.unread.push(unread.map(|failure| (unit.path.clone(), failure)));
+        }
+    }
+
+    /// An item that is not read spoils only what needs it, so that comes apart from the module.
+    fn check_file(
+        &mut self,
+        id: UnitId,
+        program: &Program,
+        needs: &Needs,
+        path: &str,
+    ) -> (Result<Module, Failure>, Option<Failure>) {
+        let context = self.context(program, needs, &M);
+        let inherited = context.unread.first().map(|(_, failure)| failure.clone());
+        let (module, failure, mut visible) = self.run(context, File::Other, path);
+        if let (Some(members), false) = (module.members(), needs.sight == Sight::Nothing) {
+            members.values.newest().for_each(|(name, value)| {
+                visible.values.push(name.clone(), Value { since: None, ..*value })
+            });
+            self.toplevel = Some(visible);
+        }
+        match failure {
+            None | Some(Failure::Consequence) => (Ok(module), inherited),
+            Some(failure @ (Failure::Elsewhere(..) | Failure::Limit(_))) => (Err(failure), None),
+            Some(Failure::Conflict(_) | Failure::Unbound { .. } | Failure::Misuse(..))
+                if needs.sight == Sight::PartOfToplevel =>
+            {
+                (Err(Failure::Unread(Feature::UseAfterDefinitions, Span::default())), None)
+            }
+            Some(failure) if failure.is_unread() => {
+                (Ok(module), Some(elsewhere(Fault::Run(id, failure))))
+            }
+            Some(failure) => (Err(elsewhere(Fault::Run(id, failure))), None),
+        }
+    }
+
+    /// It takes the arena along, which [`World::run`] brings back.
+    fn context<'p>(
+        &mut self,
+        program: &'p Program,
+        needs: &Needs,
+        algorithm: &Algorithm,
+    ) -> Context<'p> {
+        let catalogue = std::mem::take(&mut self.declared.catalogue);
+        let mut declared = self.declared.clone();
+        declared.catalogue = catalogue;
+        declared.files =
+            needs.modules.iter().map(|(name, link)| (name.clone(), self.follow(link))).collect();
+        if needs.sight != Sight::Nothing {
+            declared.visible = self.toplevel.take().unwrap_or(declared.visible);
+        }
+        let used = needs.files.iter().map(|(_, link)| self.follow(link)).collect();
+        let interface = needs.interface.as_ref().map(|link| self.follow(link));
+        let mut context =
+            Context::new(program, algorithm.style, std::mem::take(&mut self.types), declared);
+        context.assembly.used = used;
+        context.assembly.interface = interface;
+        let mut needed: Vec<_> = needs.units().collect();
+        needed.sort_by_key(|id| id.0);
+        context.unread = needed.iter().filter_map(|id| self.unread[id.0].clone()).collect();
+        context.earlier_steps = self.steps;
+        context
+    }
+
+    fn follow(&self, link: &Link) -> Result<Module, Failure> {
+        match link {
+            Link::Unit(id) => self.modules[id.0].clone(),
+            Link::Cycle(files) => Err(Failure::Cycle(files.clone(), Span::default())),
+            Link::Unreadable(file, reason) => Err(Failure::Unreadable {
+                file: file.clone(),
+                reason: reason.clone(),
+                span: Span::default(),
+            }),
+        }
+    }
+
+    /// Returns the file's module, its first failure, and what is in scope at its end.
+    fn run(
+        &mut self,
+        mut context: Context,
+        file: File,
+        path: &str,
+    ) -> (Module, Option<Failure>, Members) {
+        context.file = file;
+        context.assembly.file_path = path.into();
+        context.declared().path = path.into();
+        let mut machine = Machine::on(context, &M).tolerant();
+        machine.by_ref().for_each(drop);
+        let mut context = machine.into_context();
+        let module = context.whole_file();
+        let State { types, declared, steps, problems, .. } = context.state;
+        self.types = types;
+        let Declared { catalogue, visible, .. } = Arc::unwrap_or_clone(declared);
+        self.declared.catalogue = catalogue;
+        self.steps += steps;
+        let is_limit = |problem: &&Problem| matches!(problem.failure, Failure::Limit(_));
+        let first = problems.last().filter(is_limit).or(problems.first());
+        (module, first.map(|problem| problem.failure.clone()), visible)
+    }
+
+    /// The program's own variables are numbered from the start, after any weak ones of the others.
+    fn forget_variables(&mut self) {
+        if self.types.variables_within(self.types.node_count()) == 0 {
+            return;
+        }
+        let mut copier =
+            Copier::new(&mut self.types, &mut self.declared.catalogue, Rewriter::default());
+        for module in self.modules.iter_mut().flatten() {
+            *module = copier.module(module);
+        }
+        self.toplevel = self.toplevel.as_ref().map(|visible| copier.members(visible));
+        let weak = copier.rewriter.variables(copier.types);
+        self.types.forget_variables(weak);
+    }
+}
+
+/// It gets its place where it is needed.
+fn elsewhere(fault: Fault) -> Failure {
+    Failure::Elsewhere(Box::new(fault), Span::default())
+}

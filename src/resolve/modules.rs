@@ -1,0 +1,52 @@
+//! The library's modules. A program gets only those that it mentions, and of these only the values
+//! that it can mean, so a small program pays for little.
+
+use rustc_hash::FxHashSet;
+
+use super::prelude::Prelude;
+use crate::syntax::{Ast, Extent, Mentions, split_qualifier};
+
+impl Prelude {
+    pub fn modules(&self) -> impl Iterator<Item = &'static str> {
+        self.sections().iter().copied().map(|(name, _)| name)
+    }
+
+    /// The values of all the modules, each after its module's name.
+    pub fn members(&self) -> impl Iterator<Item = String> {
+        self.sections().iter().copied().flat_map(|(module, text)| {
+            text.lines().filter_map(value_on).map(move |value| format!("{module}.{value}"))
+        })
+    }
+
+    /// An interface with what `programs` may use.
+    pub fn modules_for(&self, programs: &[&Ast]) -> String {
+        let mut wanted = Mentions::new();
+        let mut names = FxHashSet::default();
+        for ast in programs.iter().filter(|ast| !ast.mentions.is_empty()) {
+            for (module, &extent) in &ast.mentions {
+                let known = wanted.entry(module.clone()).or_insert(extent);
+                *known = extent.max(*known);
+            }
+            names.extend(ast.names().map(|name| split_qualifier(name).1));
+        }
+        let mut kept = Vec::new();
+        for (module, text) in self.sections().iter().copied().rev() {
+            let Some(&extent) = wanted.get(module) else { continue };
+            let is_needed = |line: &&str| {
+                extent == Extent::Whole || value_on(line).is_none_or(|value| names.contains(value))
+            };
+            let text = text.split_inclusive('\n').filter(is_needed).collect::<String>();
+            for (other, _) in text.split([' ', '(']).filter_map(|word| word.split_once('.')) {
+                wanted.entry(other.into()).or_insert(Extent::Named);
+            }
+            kept.push(format!("module {text}\n"));
+        }
+        kept.into_iter().rev().collect()
+    }
+}
+
+/// The value that a line declares, if that lies directly in a module.
+fn value_on(line: &str) -> Option<&str> {
+    let (name, _) = line.strip_prefix("  val ")?.split_once(" : ")?;
+    Some(name.trim_matches(['(', ')', ' ']))
+}

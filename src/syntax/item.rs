@@ -1,0 +1,83 @@
+//! The items of a program that are neither terms nor definitions.
+
+use super::declaration::{Namespace, Origin, Recursion, TypeDecl, VariantDecl};
+use super::error::Feature;
+use super::module::ModuleOp;
+use super::written::Written;
+use crate::source::Span;
+
+#[derive(Clone, Debug)]
+pub enum Declaration {
+    Val {
+        name: Box<str>,
+        written: Written,
+        origin: Origin,
+    },
+    Types(Recursion, Vec<TypeDecl>),
+    Exception(VariantDecl),
+    /// `exception Empty = Not_found`.
+    ExceptionAlias {
+        name: Box<str>,
+        original: Box<str>,
+        span: Span,
+    },
+    /// A stretch of the language of modules.
+    Module(Vec<ModuleOp>, Checking),
+    /// A directive that has no bearing on types, or that only says where to look for files.
+    Directive {
+        name: Box<str>,
+        argument: Box<str>,
+    },
+    Skipped(Skipped),
+    /// The one item of a program that has only comments, so that every run has a step.
+    Nothing,
+}
+
+/// Whether a module that does not meet its signature is an error.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Checking {
+    Enforced,
+    /// The error is known, and the run is to go on to a later one.
+    Waived,
+}
+
+/// An item that is not checked. The names that it may define fit anywhere.
+#[derive(Clone, Debug, Default)]
+pub struct Skipped {
+    /// What it uses that is not read. One with no cause has an error that is known.
+    pub cause: Option<(Feature, Span)>,
+    pub names: Vec<(Namespace, Box<str>)>,
+    /// It may bring in any other name too.
+    pub opens: bool,
+}
+
+impl Declaration {
+    /// The values that it defines by name.
+    pub fn values(&self) -> Vec<&str> {
+        match self {
+            Declaration::Val { name, .. } => vec![name],
+            Declaration::Skipped(Skipped { names, .. }) => {
+                let values = names.iter().filter(|(namespace, _)| *namespace == Namespace::Value);
+                values.map(|(_, name)| &**name).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    /// What is left of it once it has failed.
+    pub fn skipped(&self) -> Skipped {
+        let names = match self {
+            Declaration::Val { name, .. } => vec![(Namespace::Value, name.clone())],
+            Declaration::Types(_, decls) => decls.iter().flat_map(TypeDecl::names).collect(),
+            Declaration::Exception(VariantDecl { name, .. })
+            | Declaration::ExceptionAlias { name, .. } => {
+                vec![(Namespace::Constructor, name.clone())]
+            }
+            Declaration::Skipped(skipped) => return Skipped { cause: None, ..skipped.clone() },
+            Declaration::Module(..) | Declaration::Directive { .. } | Declaration::Nothing => {
+                Vec::new()
+            }
+        };
+        Skipped { names, ..Skipped::default() }
+    }
+}
