@@ -4,6 +4,7 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+mod modules;
 mod programs;
 
 use std::collections::BTreeMap;
@@ -21,21 +22,21 @@ const STRANGERS: &str = "\
     object new method private ~ ? # ` val type begin end done lazy assert exception as when";
 
 /// Each program, and after it its mutants.
-fn sources(programs: usize) -> Vec<String> {
+fn sources(programs: usize, program: fn(&mut Rng) -> Vec<Token>, preamble: usize) -> Vec<String> {
     let seed = std::env::var("HMSTEP_SEED").map_or(1982, |seed| seed.parse().unwrap());
     let mut random = Rng::with_seed(seed);
     let mut sources = Vec::new();
     for _ in 0..programs {
         let tokens = program(&mut random);
         sources.push(text(&tokens));
-        sources.extend((0..MUTANTS_EACH).map(|_| text(&mutant(&tokens, &mut random))));
+        sources.extend((0..MUTANTS_EACH).map(|_| text(&mutant(&tokens, preamble, &mut random))));
     }
     sources
 }
 
-fn mutant(tokens: &[Token], random: &mut Rng) -> Vec<Token> {
+fn mutant(tokens: &[Token], preamble: usize, random: &mut Rng) -> Vec<Token> {
     // The declarations are the same in every program, so they get few of the changes.
-    let first = if random.usize(0..6) == 0 { 0 } else { preamble_length() };
+    let first = if random.usize(0..6) == 0 { 0 } else { preamble };
     let mut mutant = tokens.to_vec();
     mutant[random.usize(first..tokens.len())].text = match random.usize(0..3) {
         0 => String::new(),
@@ -47,7 +48,8 @@ fn mutant(tokens: &[Token], random: &mut Rng) -> Vec<Token> {
 
 #[test]
 fn call_strings_are_prefixes_of_each_other() {
-    sources(150).iter().for_each(|source| assert_prefix(source));
+    sources(150, program, preamble_length()).iter().for_each(|source| assert_prefix(source));
+    sources(50, modules::program, 0).iter().for_each(|source| assert_prefix(source));
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -60,6 +62,8 @@ enum Outcome {
     PhraseByLayout,
     UnknownInAnnotation,
     ConstructorByPattern,
+    ParameterNotEliminated,
+    OtherAlias,
     /// A fault.
     Differs,
 }
@@ -89,8 +93,26 @@ fn compare(source: &str, ours: &Value) -> Outcome {
         Err(_) if agrees_on(with_double_semicolons(source)) => Outcome::PhraseByLayout,
         Err(_) if agrees_on(source.replace('?', "_")) => Outcome::UnknownInAnnotation,
         Err(_) if agrees_on(with_annotated_definitions(source)) => Outcome::ConstructorByPattern,
+        Err(complaint) if complaint.replace("\n", " ").contains("cannot be eliminated") => {
+            Outcome::ParameterNotEliminated
+        }
+        Ok(theirs) if source.contains("module") && are_equal_types(source, ours, &theirs) => {
+            Outcome::OtherAlias
+        }
         _ => Outcome::Differs,
     }
+}
+
+/// Whether the compiler takes our types for the same as its own, by whatever names.
+fn are_equal_types(source: &str, ours: &Value, theirs: &[(String, String)]) -> bool {
+    let ours = bindings(&ours["bindings"]);
+    let spelt = |ty: &str| Regex::new(r"'_?").unwrap().replace_all(ty, "'v").into_owned();
+    let check = |((_, ours), (_, theirs)): (&(String, String), &(String, String))| {
+        let [ours, theirs] = [ours, theirs].map(|ty| format!("sig val v : {} end", spelt(ty)));
+        format!("\nmodule _ (X : {ours}) : {theirs} = X module _ (X : {theirs}) : {ours} = X")
+    };
+    let checks: String = ours.iter().zip(theirs).map(check).collect();
+    ours.len() == theirs.len() && ocamlc(&format!("{source}{checks}")).is_ok()
 }
 
 /// Whether the compiler finds a syntax error no later than the token at `span`.
@@ -123,8 +145,18 @@ fn with_annotated_definitions(source: &str) -> String {
 #[test]
 #[ignore = "needs ocamlc"]
 fn verdicts_and_types_are_the_compilers() {
-    let sources = sources(1_000);
-    let [w, m, c, v] = common::ALGORITHMS.map(|algorithm| check(algorithm, "ml", &sources));
+    assert_like_the_compiler(&sources(1_000, program, preamble_length()));
+}
+
+#[test]
+#[ignore = "needs ocamlc"]
+fn so_are_those_of_modules() {
+    let whole = sources(1_500, modules::program, 0).into_iter().step_by(MUTANTS_EACH + 1);
+    assert_like_the_compiler(&whole.chain(sources(200, modules::program, 0)).collect::<Vec<_>>());
+}
+
+fn assert_like_the_compiler(sources: &[String]) {
+    let [w, m, c, v] = common::ALGORITHMS.map(|algorithm| check(algorithm, "ml", sources));
     let cases: Vec<_> = sources.iter().zip(&m).collect();
     let outcomes: Vec<_> = std::thread::scope(|scope| {
         let compare_all = |cases: &[(&String, &Value)]| {
