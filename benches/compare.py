@@ -53,6 +53,24 @@ HASKELL_SHAPES = {
     "Haskell: clauses": lambda n: numbered("f {i} | True = {i}", n, "\n"),
     "Haskell: signatures": lambda n: numbered("f{i} :: a -> a\nf{i} x = f{next} x", n, "\n") + f"\nf{n} x = f0 x",
 }
+ORDERED = "module type S = sig type t val x : t end\nmodule I = struct type t = int let x = 1 end\n"
+FUNCTOR = ORDERED + "module F (X : S) = struct type t = K of X.t let x = K X.x end\n"
+# Each gives a folder's files. They are timed from 1,000 to 10,000.
+ASSIGNMENTS = {
+    "sealed modules": lambda n: {"main.ml": ORDERED + numbered("module M{i} : S = struct type t = K let x = K end let a{i} = M{i}.x", n, "\n")},
+    "`open`s of them": lambda n: {"main.ml": numbered("module M{i} = struct type t = K let x = K end open M{i} let a{i} = x, K", n, "\n")},
+    "values of one signature": lambda n: {"main.ml": "module M : sig " + numbered("val f{i} : int -> int", n, "\n") + " end = struct " + numbered("let f{i} x = x", n, "\n") + " end"},
+    "local modules": lambda n: {"main.ml": FUNCTOR + numbered("let a{i} = let module L = F (I) in ignore L.x", n, "\n")},
+    "a chain of functor applications": lambda n: {"main.ml": FUNCTOR + "module M0 = I\n" + numbered("module M{next} = F (M{i})", n, "\n")},
+    "a quarter as many of `Set.Make`": lambda n: {"main.ml": numbered("module M{i} = Set.Make (Int) let a{i} = M{i}.empty", n // 4, "\n")},
+    "files side by side": lambda n: {"main.ml": numbered("let a{i} = F{i}.x", n, "\n")} | {f"f{i}.ml": "let x = succ 1" for i in range(n)},
+    "a chain of files": lambda n: {"main.ml": "let a = F0.x", f"f{n}.ml": "let x = 1"} | {f"f{i}.ml": f"let x = F{i + 1}.x" for i in range(n)},
+    "files that `#use` reads": lambda n: {"main.ml": numbered('#use "f{i}.ml";;', n, "\n")} | {f"f{i}.ml": f"let x{i} = 1" for i in range(n)},
+    "type errors": lambda n: {"main.ml": numbered("let a{i} = {i} + true", n, "\n")},
+    "unbound names": lambda n: {"main.ml": numbered("let a{i} = missing{i}", n, "\n")},
+    "unread definitions in a module": lambda n: {"main.ml": "module M = struct\n" + numbered("let f{i} ~x = x", n, "\n") + "\nend"},
+    "files with an error": lambda n: {"main.ml": numbered("let a{i} = F{i}.x", n, "\n")} | {f"f{i}.ml": "let x = not 1" for i in range(n)},
+}
 LESSONS = {
     "notes on one program": lambda n: "# A\n```ocaml\n" + numbered("let a{i} = {i}", n, "\n") + "\n```\n" + numbered("> `{i}`: A note.", n, "\n"),
     "sections": lambda n: numbered("# Part {i}\nProse.\n```\nnot true\n```", n, "\n"),
@@ -63,6 +81,8 @@ PAST_THE_LIMITS = {
     "the doubling chain, 40 deep": DOUBLING,
     "the same after 499,000 definitions": numbered("let a{i} = 1", 499_000, "\n") + "\n" + DOUBLING,
     "the same after 999,000 parameters": "let f" + " x" * 999_000 + " = 1\n" + DOUBLING,
+    "a tower of 40 functors, each twice the last": ORDERED + "module F0 (X : S) = struct include X module A = X module B = X end\n"
+    + numbered("module F{next} (X : S) = struct include X module A = F{i} (X) module B = F{i} (X) end", 40, "\n"),
     "999,000 parentheses": "(" * 999_000 + "1" + ")" * 999_000,
     "a `::` chain of 999,000": "1::" * 999_000 + "[];;" + DOUBLING,
     "a `+` chain of 999,000": "1+" * 999_000 + "1",
@@ -99,6 +119,15 @@ def main(folder):
         path.write_text(text)
         return [HMSTEP, "check", "--algo", algorithm, str(path)]
 
+    def assignment(files):
+        own = Path(tempfile.mkdtemp(dir=folder))
+        for name, text in files.items():
+            (own / name).write_text(text)
+        command = [HMSTEP, "check", "--format", "json", str(own / "main.ml")]
+        # A run that ends at a limit would say nothing about growth.
+        assert '"kind":"limit"' not in subprocess.run(command, capture_output=True, text=True).stdout
+        return command
+
     def accepted(command):
         subprocess.run(command, stdout=subprocess.DEVNULL, check=True)
         return command
@@ -119,6 +148,11 @@ def main(folder):
             small, large = measure([accepted(check(shape(n), algorithm, extension)) for n in (10_000, 100_000)], 5)
             cells.append(f"{large[0] / small[0]:.1f}×, {large[1] / small[1]:.1f}×")
         print(f"| {name} | " + " | ".join(cells) + " |")
+
+    print("\n| From 1,000 to 10,000 | Time | Memory |\n|---|---|---|")
+    for name, shape in ASSIGNMENTS.items():
+        small, large = measure([assignment(shape(n)) for n in (1_000, 10_000)], 5)
+        print(f"| {name} | {large[0] / small[0]:.1f}× | {large[1] / small[1]:.1f}× |")
 
     print("\n| A lesson's handout, from 1,000 to 10,000 | Time | Memory |\n|---|---|---|")
     for name, shape in LESSONS.items():
