@@ -191,6 +191,9 @@ fn use_reads_a_file_as_the_toplevel_does() {
     assert_eq!(errors(&result(&wrong, &[])), ["mismatch sub/two.ml 2"]);
     let late = [("main.ml", "let n = 1;;\n#use \"one.ml\";;"), ("one.ml", "let m = n")];
     assert_eq!(errors(&result(&late, &[])), ["unsupported 2"]);
+    let hiding =
+        [("main.ml", "let max = 1;;\n#use \"one.ml\";;\nm + 1"), ("one.ml", "let m = max")];
+    assert_eq!(errors(&result(&hiding, &[])), ["unsupported 2"]);
     assert_eq!(errors(&result(&[("main.ml", "#use \"gone.ml\";;\nlet a = b")], &[])), ["io 1"]);
 }
 
@@ -271,11 +274,26 @@ fn later_errors_leave_the_run_as_it_is() {
 }
 
 #[test]
+fn each_value_that_is_missing_or_wrong_is_an_error() {
+    let text = "module M : sig val a : int val b : int val c : int end = struct\nlet b = \"\"\nend\nlet d = M.a";
+    for algorithm in ALGORITHMS {
+        let result = &check(algorithm, "ml", &[text])[0];
+        assert_eq!(errors(result), ["mismatch 1", "mismatch 1", "mismatch 2"], "{result}");
+    }
+}
+
+#[test]
 fn a_name_that_a_module_keeps_is_pointed_out() {
     let cases = [
         ("module M : sig end = struct let y = 1 end let a = M.y", "its signature hides that"),
         ("module M = struct let size = 1 end let a = size", "did you mean `M.size`?"),
         ("module type S = sig val x : int end let a = S.x", "`S` is a module type"),
+        (
+            "module M : sig type t val x : t end = struct type t = int let x = 1 end let a = M.x + 1",
+            "hides what `M.t` is",
+        ),
+        ("module S = Set.Make (Int) let a = S.to_list", "`val S.to_list : …`"),
+        ("module M = struct val x : int end", "`val` belongs in a signature"),
         ("let a = Lisst.map", "did you mean `List`?"),
         ("module S = Set.Make (Int) let a = S.add 'c'", "`S.elt` stands for `int`"),
     ];

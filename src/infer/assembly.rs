@@ -18,7 +18,7 @@ pub struct Assembly {
     pub openings: Vec<Opening>,
     pub locals: Vec<Local>,
     /// The values that are still to be held against a signature.
-    pub obligations: VecDeque<Obligation>,
+    pub obligations: VecDeque<Result<Obligation, Failure>>,
     /// The rigid variables of the last of those checks, and the rank that they must keep.
     pub rigid: Option<(Vec<Ty>, Rank)>,
     /// The next operation of the declaration in hand.

@@ -162,6 +162,12 @@ impl Declared {
         }
     }
 
+    /// Whether the type of this name is known to have neither constructors nor fields.
+    pub fn is_abstract(&self, name: &str) -> bool {
+        let found = self.find_one(Namespace::Type, |members| &members.types, name, Span::default());
+        found.is_ok_and(|definition| definition.variants.is_empty() && definition.record.is_none())
+    }
+
     /// At least one, and the newest last.
     pub fn variants(&self, name: &str, span: Span) -> Result<&[Arc<Variant>], Failure> {
         self.find(Namespace::Constructor, |members| &members.constructors, name, span)

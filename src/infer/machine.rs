@@ -183,7 +183,8 @@ impl<'p> Machine<'p> {
         let effect = fired.unwrap_or_else(|failed| {
             let (effect, failure) = *failed;
             self.fail(failure);
-            effect.finish()
+            // A signature's other values are still due.
+            if effect.action == Some(Action::Conform) { effect } else { effect.finish() }
         });
         let node = frame.node;
         let focus = effect.focus.unwrap_or(node);

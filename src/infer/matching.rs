@@ -16,7 +16,8 @@ pub struct Matcher<'a> {
     pub declared: &'a mut Declared,
     /// What is blamed, unless a value has a place of its own.
     pub span: Span,
-    pub obligations: Vec<Obligation>,
+    /// One for each value. That of a value which is missing has failed already.
+    pub obligations: Vec<Result<Obligation, Failure>>,
 }
 
 impl Matcher<'_> {
@@ -195,22 +196,19 @@ impl Matcher<'_> {
             self.compare_exception(members, exception, path)?;
         }
         for (name, spec) in wanted.values.newest() {
-            match members.values.get(name) {
-                Some(&own) => self.obligations.push(Obligation {
-                    name: Name::from(format!("{path}{name}")),
-                    own,
-                    wanted: spec.scheme,
-                    span: self.span,
-                }),
-                None => self.lacks(members, Namespace::Value, path, name).map_err(|failure| {
-                    match failure {
-                        Failure::Misuse(Misuse::Unmet(name, _), span) => Failure::Misuse(
-                            Misuse::Unmet(name, Unmet::MissingValue(spec.scheme.body())),
-                            span,
-                        ),
-                        failure => failure,
-                    }
-                })?,
+            let whole_name = format!("{path}{name}");
+            if let Some(&own) = members.values.get(name) {
+                let name = Name::from(whole_name);
+                let obligation = Obligation { name, own, wanted: spec.scheme, span: self.span };
+                self.obligations.push(Ok(obligation));
+                continue;
+            }
+            match self.lacks(members, Namespace::Value, path, name) {
+                Err(Failure::Misuse(..)) => {
+                    let unmet = Unmet::MissingValue(spec.scheme.body());
+                    self.obligations.push(Err(self.unmet(&whole_name, unmet)));
+                }
+                outcome => outcome?,
             }
         }
         for ((name, spec), (_, realised)) in specs.modules.newest().zip(wanted.modules.newest()) {
@@ -299,7 +297,7 @@ impl Matcher<'_> {
     }
 
     fn qualify_since(&mut self, earlier: usize, path: &str) {
-        for obligation in &mut self.obligations[earlier..] {
+        for obligation in self.obligations[earlier..].iter_mut().flatten() {
             obligation.name = format!("{path}{}", obligation.name).into();
         }
     }

@@ -47,7 +47,7 @@ impl Context<'_> {
                 self.assembly.obligations.clear();
             }
             if let Some(obligation) = self.assembly.obligations.pop_front() {
-                return Ok(self.check(obligation));
+                return Ok(self.check(Effect::doing(Action::Conform).needs(obligation)?));
             }
             let Some(op) = ops.get(self.assembly.next_op) else { break };
             self.assembly.next_op += 1;

@@ -168,13 +168,15 @@ impl World {
             });
             self.toplevel = Some(visible);
         }
+        let needs_more = Failure::Unread(Feature::UseAfterDefinitions, Span::default());
         match failure {
+            _ if needs.sight == Sight::Misleading => (Err(needs_more), None),
             None | Some(Failure::Consequence) => (Ok(module), inherited),
             Some(failure @ (Failure::Elsewhere(..) | Failure::Limit(_))) => (Err(failure), None),
             Some(Failure::Conflict(_) | Failure::Unbound { .. } | Failure::Misuse(..))
                 if needs.sight == Sight::PartOfToplevel =>
             {
-                (Err(Failure::Unread(Feature::UseAfterDefinitions, Span::default())), None)
+                (Err(needs_more), None)
             }
             Some(failure) if failure.is_unread() => {
                 (Ok(module), Some(elsewhere(Fault::Run(id, failure))))

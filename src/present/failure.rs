@@ -6,7 +6,7 @@ use super::text::{Text, counted, say};
 use super::writer::Writer;
 use crate::infer::{Action, Failure, Limit, MAX_STEPS, Misuse, Reason};
 use crate::source::Span;
-use crate::syntax::{Class, Namespace, NodeId, Role, Term, usual_type};
+use crate::syntax::{Class, ModuleOp, Namespace, NodeId, Role, Term, usual_type};
 use crate::types::{Con, Conflict, Equation, MAX_TYPE_NODES, Shape, Ty, Var};
 
 impl Writer<'_> {
@@ -96,7 +96,7 @@ impl Writer<'_> {
                 shown(ty)
             )),
             Conflict::Clash(left, right) if self.moment.check().is_some() && self.bound(left, right).is_some() => {
-                Some("a variable in a signature promises any type, so the definition cannot choose it".into())
+                Some("a variable in a signature stands for every type, so it is equal only to itself".into())
             }
             Conflict::Clash(..) if self.moment.check().is_some() => None,
             Conflict::Clash(left, right) if let Some(bound) = self.bound(left, right) => {
@@ -120,12 +120,34 @@ impl Writer<'_> {
                         "these are two different types called {}: one declaration hides the other",
                         Text::code(shared)
                     )),
+                    None if let Some(hidden) = self.abstract_type([left, right]) => Some(hidden),
                     None if is_said => self.meaning_of_alias(),
                     None => (!self.is_argument_clash(left))
                         .then(|| say!("{} clashes with {}", shown(left), shown(right))),
                 }
             }
         }
+    }
+
+    /// One of the clashing types may be what the other is, behind a signature.
+    fn abstract_type(&self, sides: [Ty; 2]) -> Option<Text> {
+        let (types, run) = (self.moment.types(), self.moment.run);
+        sides.into_iter().find_map(|side| {
+            let name = &types.info(types.head(side, self.moment.event.time)?.0).name;
+            let module = name.rsplit_once('.')?.0;
+            let is_sealed = |&item: &NodeId| match self.ast().module_ops(item) {
+                [.., ModuleOp::Seal(..), ModuleOp::Define(own)] => self.ast().name(*own) == module,
+                _ => false,
+            };
+            let is_abstract = run.state.declared.is_abstract(name);
+            (is_abstract && self.ast().items().iter().take(10_000).any(is_sealed)).then(|| {
+                say!(
+                    "the signature of {} hides what {} is, so it equals no other type",
+                    Text::code(module),
+                    Text::code(name)
+                )
+            })
+        })
     }
 
     /// A module's alias is often declared far away, or not in the program at all.

@@ -158,7 +158,7 @@ impl Writer<'_> {
                 )
             }
             Unmet::Weak(ty) => say!(
-                "{} asks for {} of type {}, but its own type is not polymorphic: Clos has left a variable out",
+                "{} asks for {} of type {}, but its own type is not polymorphic, as its definition is no plain value or function",
                 asker,
                 subject,
                 self.declared_type(ty)

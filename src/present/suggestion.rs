@@ -46,8 +46,13 @@ impl Writer<'_> {
                 })
             }
             Failure::Unsupported { name, .. } if name.contains('.') => {
+                // A functor's result has the name under another path than the library's.
+                let name = match self.ast()[self.moment.event.node].term {
+                    Term::Var(own) if self.ast().name(own).contains('.') => self.ast().name(own),
+                    _ => name,
+                };
                 let assumption = self.moment.run.program.language().library.assumption?;
-                Some(say!("to assume its type, add a line `{} {} : …`", assumption, &**name))
+                Some(say!("to assume its type, add a line `{} {} : …`", assumption, name))
             }
             Failure::NoModule(name, _) if !self.moment.run.program.prelude().is_left_out(name) => {
                 let file = name[..1].to_lowercase() + &name[1..];
@@ -89,18 +94,8 @@ impl Writer<'_> {
     fn kept_out(&self, namespace: Namespace, name: &str) -> Option<Text> {
         let (ast, run) = (self.ast(), self.moment.run);
         let (path, last) = split_qualifier(name);
-        let is_named = |own: &str| own == last;
-        let defines = |&item: &NodeId| match ast[item].term {
-            Term::Declaration(id) => ast
-                .declaration(id)
-                .skipped()
-                .names
-                .iter()
-                .any(|(kind, own)| *kind == namespace && is_named(own)),
-            _ => {
-                namespace == Namespace::Value
-                    && ast.binders_of(item).iter().any(|&(own, _)| is_named(ast.name(own)))
-            }
+        let defines = |&item: &NodeId| {
+            ast.defined_by(item).iter().any(|(kind, own)| *kind == namespace && **own == *last)
         };
         let earlier = ast.items()[..self.moment.item()].iter().rev().take(10_000);
         let mut homes = earlier

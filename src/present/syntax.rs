@@ -127,6 +127,9 @@ fn mistake(mistake: &Mistake) -> String {
         }
         Mistake::DeclaredTwice(name) => format!("this type declares `{name}` twice"),
         Mistake::TwiceInModule(name) => format!("this module declares `{name}` twice"),
+        Mistake::ValInStructure => {
+            "`val` belongs in a signature: a structure defines its values with `let`".into()
+        }
         Mistake::IntegerTooLarge => "this integer is too large for its type".into(),
         Mistake::BadEscape(escape) => format!("the escape `{escape}` stands for no character"),
         Mistake::Ungrouped(first, second) => {

@@ -1,12 +1,14 @@
 //! Finds and reads the other files that a program needs. They are only read, never run.
 
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::prelude::Prelude;
 use super::program::{Content, Link, Links, Needs, Program, Sight, Unit, UnitId};
+use super::scopes::Referent;
 use super::search::{Project, Search, Shadowing, file_of, folder_of, module_of};
 use crate::source::{Document, MAX_BYTES, ReadError, Source};
 use crate::syntax::{
@@ -17,8 +19,8 @@ use crate::syntax::{
 #[derive(Clone)]
 enum Want {
     Module(Box<str>),
-    /// By `#use`, and whether definitions come before that.
-    File(Box<str>, bool),
+    /// By `#use`, with the items from the `#use` before it on, if any definition has come yet.
+    File(Box<str>, Range<usize>),
     Interface,
 }
 
@@ -32,6 +34,8 @@ struct Reading {
     /// The last is met first.
     wants: Vec<Want>,
     needs: Needs,
+    /// The names that it defines before the `#use` that is being met.
+    defined: FxHashSet<Box<str>>,
 }
 
 struct Linker<'p> {
@@ -103,7 +107,14 @@ impl<'p> Linker<'p> {
     ) {
         let wants = wants(program.as_deref().unwrap_or(self.main).ast());
         self.open.extend(file.as_deref().map(|file| (real(file), self.stack.len())));
-        self.stack.push(Reading { program, file, wanted_as, wants, needs });
+        self.stack.push(Reading {
+            program,
+            file,
+            wanted_as,
+            wants,
+            needs,
+            defined: FxHashSet::default(),
+        });
     }
 
     fn finish(&mut self) {
@@ -138,6 +149,11 @@ impl<'p> Linker<'p> {
     }
 
     fn meet(&mut self, want: Want) {
+        if let (Want::File(_, items), Some(asking)) = (&want, self.stack.last_mut()) {
+            let ast = asking.program.as_deref().unwrap_or(self.main).ast();
+            let names = ast.items()[items.clone()].iter().flat_map(|&item| ast.defined_by(item));
+            asking.defined.extend(names.map(|(_, name)| name));
+        }
         let Some(asking) = self.stack.last() else { return };
         let own = asking.file.as_deref();
         let mut needs = Needs::default();
@@ -146,8 +162,8 @@ impl<'p> Linker<'p> {
                 Some(file) => file,
                 None => return self.wrap_library(name),
             },
-            Want::File(name, follows_definitions) => {
-                let is_late = *follows_definitions || asking.needs.sight == Sight::PartOfToplevel;
+            Want::File(name, items) => {
+                let is_late = !items.is_empty() || asking.needs.sight >= Sight::PartOfToplevel;
                 needs.sight = if is_late { Sight::PartOfToplevel } else { Sight::Toplevel };
                 let beside = own.map_or(Path::new(""), folder_of).join(&**name);
                 let elsewhere = self.search.folders.iter().map(|folder| folder.join(&**name));
@@ -183,17 +199,33 @@ impl<'p> Linker<'p> {
         }
     }
 
-    fn read(&mut self, source: Source, file: PathBuf, want: Want, needs: Needs) {
+    fn read(&mut self, source: Source, file: PathBuf, want: Want, mut needs: Needs) {
         // Even an empty file counts, so that a tower of them meets the limit.
         self.bytes += source.text().len() + 100;
         let is_too_large = self.bytes > MAX_BYTES || self.terms > SizeLimit::TOKENS;
         match if is_too_large { Err(SyntaxError::too_large()) } else { parse(&source, &file) } {
             Ok(program) => {
                 self.terms += program.ast().node_count();
+                if needs.sight == Sight::PartOfToplevel && self.is_misled(&program) {
+                    needs.sight = Sight::Misleading;
+                }
                 self.start(Some(Arc::new(program)), Some(file), want, needs);
             }
             Err(error) => self.add(&file, want, Content::Broken(source, error)),
         }
+    }
+
+    /// Whether `used` takes a name from outside that the program, or the file before it, defines.
+    fn is_misled(&self, used: &Program) -> bool {
+        let ast = used.ast();
+        let mut nodes = ast.items().iter().flat_map(|&item| ast.descendants(item));
+        let users = [self.stack.first(), self.stack.last()];
+        nodes.any(|node| match ast[node].term {
+            Term::Var(name) if !matches!(used.referent(node), Referent::Binder(_)) => {
+                users.iter().flatten().any(|user| user.defined.contains(ast.name(name)))
+            }
+            _ => false,
+        })
     }
 
     /// The file of a module that the file on top of the stack mentions.
@@ -286,8 +318,9 @@ fn parse(source: &Source, file: &Path) -> Result<Program, SyntaxError> {
 /// In reverse order.
 fn wants(ast: &Ast) -> Vec<Want> {
     let mut wants: Vec<_> = ast.mentions.keys().cloned().map(Want::Module).collect();
+    let mut start = 0;
     let mut follows_definitions = false;
-    for &item in ast.items() {
+    for (index, &item) in ast.items().iter().enumerate() {
         let declaration = if let Term::Declaration(id) = ast[item].term {
             Some(ast.declaration(id))
         } else {
@@ -295,7 +328,9 @@ fn wants(ast: &Ast) -> Vec<Want> {
         };
         match declaration {
             Some(Declaration::Module(ops, _)) if let [ModuleOp::File(name, _), ..] = &ops[..] => {
-                wants.push(Want::File(name.clone(), follows_definitions))
+                let items = if follows_definitions { start..index } else { 0..0 };
+                start = index;
+                wants.push(Want::File(name.clone(), items))
             }
             Some(Declaration::Module(ops, _)) if let [ModuleOp::Conform] = ops[..] => {
                 wants.push(Want::Interface)

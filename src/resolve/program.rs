@@ -75,7 +75,7 @@ pub struct Needs {
 }
 
 /// What a file starts with, besides the library.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd)]
 pub enum Sight {
     #[default]
     Nothing,
@@ -83,6 +83,8 @@ pub enum Sight {
     Toplevel,
     /// The same, where it should also see definitions before the `#use`, but does not.
     PartOfToplevel,
+    /// The same, and it has a name that one of those definitions gives another meaning.
+    Misleading,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

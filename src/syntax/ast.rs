@@ -439,6 +439,17 @@ impl Ast {
         })
     }
 
+    /// All the names that a top-level item defines or declares, but for those of modules.
+    pub fn defined_by(&self, item: NodeId) -> Vec<(Namespace, Box<str>)> {
+        match self[item].term {
+            Term::Declaration(id) => self.declaration(id).skipped().names,
+            _ => {
+                let name = |(name, _)| (Namespace::Value, self.name(name).into());
+                self.binders_of(item).into_iter().map(name).collect()
+            }
+        }
+    }
+
     /// Makes a run go past a top-level item that fails.
     pub fn skip(&mut self, item: NodeId) {
         let skipped = match self[item].term {
@@ -446,15 +457,11 @@ impl Ast {
                 Declaration::Module(_, checking) => return *checking = Checking::Waived,
                 declaration => declaration.skipped(),
             },
-            term => {
-                let name = |(name, _)| (Namespace::Value, self.name(name).into());
-                let names = self.binders_of(item).into_iter().map(name).collect();
-                Skipped {
-                    cause: None,
-                    names,
-                    opens: matches!(term, Term::Open(_)) && !self.is_term(item),
-                }
-            }
+            term => Skipped {
+                cause: None,
+                names: self.defined_by(item),
+                opens: matches!(term, Term::Open(_)) && !self.is_term(item),
+            },
         };
         let term = self.declare(Declaration::Skipped(skipped));
         *self.node_mut(item) = Node { term, part_count: 0, ..self[item] };

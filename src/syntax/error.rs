@@ -74,6 +74,7 @@ pub enum Mistake {
     DeclaredTwice(Spelling),
     /// Two types, exceptions or modules of one name.
     TwiceInModule(Spelling),
+    ValInStructure,
     IntegerTooLarge,
     BadEscape(Spelling),
 

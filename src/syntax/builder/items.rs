@@ -57,6 +57,10 @@ impl Builder<'_> {
                     ));
                 }
                 let item = self.first(pair)?;
+                let is_val = item.rule() == Rule::assumption && item.text().starts_with("val");
+                if is_val && pair.rule() == Rule::member {
+                    return Err(SyntaxError::mistake(item.span(), Mistake::ValInStructure));
+                }
                 let mut names = unique_names(item).into_iter();
                 // Only at the top level may `type Unix.foo` assume a type of another module.
                 names.clone().try_for_each(without_path)?;

@@ -23,7 +23,13 @@ pub fn definitions_menu(desk: &Desk, session: &Session) -> Menu {
         .flat_map(Aftermath::failures)
         .chain(writer.moment.failure().map(|_| writer.moment))
     {
-        failures.entry(run.ast().items()[failure.item()]).or_insert(failure);
+        // A value that does not meet its signature is marked where it is defined, too.
+        let binder = failure.check().and_then(|check| check.own.binder);
+        for item in
+            binder.map(|binder| run.ast().item_of(binder)).into_iter().chain([failure.item()])
+        {
+            failures.entry(run.ast().items()[item]).or_insert(failure);
+        }
     }
     let item = |&node: &NodeId| Item {
         text: contents_row(&writer, node, failures.get(&node).copied()),
