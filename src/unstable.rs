@@ -2,7 +2,7 @@
 
 use crate::export::{Extent, latex, markdown};
 use crate::infer::{M, W, construct, read_program};
-use crate::present::{Charset, Colour, Explanation, Naming, Writer, rules};
+use crate::present::{Charset, Colour, Explanation, Writer, rules};
 use crate::source::Document;
 use crate::syntax::Notation;
 use crate::teach::{Grade, Question, blackboard};
@@ -20,8 +20,7 @@ pub fn explain(text: &str) -> Option<String> {
         Ok(program) => {
             let m = Trace::record(program.clone(), &M);
             let w = Run::new(program, &W);
-            Explanation::new(&m, &w, Notation::Ocaml.into(), Naming::Afresh)?
-                .diagnostic(&document.source)
+            Explanation::new(&m, &w, Notation::Ocaml)?.diagnostic(&document.source)
         }
     };
     Some(diagnostic.render(

@@ -205,42 +205,6 @@ fn the_vote_blames_the_outvoted_and_reports_a_tie() {
 }
 
 #[test]
-fn the_usual_slips_are_the_first_suspect() {
-    let cases = [
-        ("let a = 1 + List.fold_left (+) 0", "List.fold_left (+) 0", "lacks an argument"),
-        (
-            "let rec sum l = match l with [] -> 0 | h :: t -> h + sum",
-            "sum",
-            "gets no argument: it takes 1",
-        ),
-        ("let a = succ 1 2", "succ 1 2", "gives `succ` 2 arguments"),
-        ("let a = sin cos 1.", "sin cos 1.", "put parentheses"),
-        ("let f a b = a + b let c = f (1, 2)", "f (1, 2)", "passes a tuple"),
-        ("let f (a, b) = a + b let c = f 1 2", "f 1 2", "takes a tuple"),
-        ("let f (l : int list) = l :: l", "l :: l", "`@` joins two lists"),
-        ("let f (l : int list) = l :: 1", "l :: 1", "to add at the end"),
-        ("let f (x : int) l = x @ l", "x @ l", "`::` puts one element"),
-        ("let f x = sin x + cos x", "sin x + cos x", "write `+.`"),
-        ("let f x = x *. 2", "2", "write `2.0`"),
-        ("let f l = 1. /. List.length l", "List.length l", "`float_of_int`"),
-        ("let f x = if x then 1", "if x then 1", "no `else`"),
-        ("let a = raise Not_Found", "Not_Found", "`Not_found`"),
-        ("let a = lenght []", "lenght", "`List.length`"),
-    ];
-    for ((source, place, reason), result) in
-        cases.iter().zip(batch(&["explain"], "ml", &cases.map(|case| case.0)))
-    {
-        let first = &result["suspects"][0];
-        assert!(
-            spanned(source, &first["span"]) == *place
-                && first["reason"].as_str().unwrap().contains(reason),
-            "{source}: {result}"
-        );
-        assert!(result["suspects"].as_array().unwrap().len() <= 3);
-    }
-}
-
-#[test]
 fn the_search_in_a_huge_definition_is_bounded_and_says_so() {
     let result =
         &batch(&["explain"], "ml", &[format!("let a = [{}true]", "1; ".repeat(20_000))])[0];

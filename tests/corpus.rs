@@ -4,8 +4,12 @@
 mod common;
 
 use std::path::PathBuf;
+use std::sync::LazyLock;
 
-use common::{batch, bindings, check, is_type_error, offsets, read_jsonl, texts};
+use common::{
+    batch, bindings, check, fixes_of_single_errors, is_type_error, ocamlc, offsets, read_jsonl,
+    texts,
+};
 use hmstep::unstable::Screen;
 use serde_json::Value;
 
@@ -13,6 +17,15 @@ fn corpus(name: &str) -> Vec<Value> {
     let folder = std::env::var_os("HMSTEP_CORPORA")
         .map_or_else(|| "../shared/corpora".into(), PathBuf::from);
     read_jsonl(folder.join(name))
+}
+
+static STUDENTS: LazyLock<(Vec<Value>, Vec<Value>)> = LazyLock::new(|| explained("students.jsonl"));
+
+/// A corpus of wrong programs, and what `explain` says of each.
+fn explained(name: &str) -> (Vec<Value>, Vec<Value>) {
+    let cases = corpus(name);
+    let results = batch(&["explain"], "ml", &texts(&cases, "bad"));
+    (cases, results)
 }
 
 fn assert_none(failures: Vec<String>) {
@@ -65,7 +78,7 @@ fn exercises_get_ocamls_types_or_are_unsupported() {
         let (unsupported, read): (Vec<_>, Vec<_>) =
             results.partition(|(_, result)| result["error"]["kind"] == "unsupported");
         println!("{algorithm}: {} of {} are read", read.len(), exercises.len());
-        assert!(read.len() >= 67, "{unsupported:?}");
+        assert!(read.len() >= 70, "{unsupported:?}");
         let wrong = read.iter().filter(|(case, result)| {
             result["ok"] != true || bindings(&result["bindings"]) != bindings(&case["bindings"])
         });
@@ -95,12 +108,11 @@ fn bare(source: &str, span: &Value) -> (usize, usize) {
     (start, end)
 }
 
-/// Prints the table in `docs/explain.md`. The weights were fitted on the first half alone.
+/// The second half had no part in choosing the weights.
 #[test]
 #[ignore = "needs the corpora"]
 fn suspects_find_what_the_student_changed() {
-    let students = corpus("students.jsonl");
-    let results = batch(&["explain"], "ml", &texts(&students, "bad"));
+    let (students, results) = &*STUDENTS;
     let accuracy = |tool: &str, top: usize, range: std::ops::Range<usize>| {
         let is_hit = |&index: &usize| {
             let case = &students[index];
@@ -127,8 +139,24 @@ fn suspects_find_what_the_student_changed() {
         results.iter().filter(|result| result["vote"] != serde_json::json!([])).count()
     );
     assert!(
-        accuracy("suspects", 1, half..all) >= 58.0 && accuracy("suspects", 3, half..all) >= 82.0
+        accuracy("suspects", 1, half..all) >= 70.0 && accuracy("suspects", 3, half..all) >= 90.0
     );
+}
+
+#[test]
+#[ignore = "needs the corpora and ocamlc"]
+fn the_compiler_accepts_every_fix_of_a_single_error() {
+    for (cases, results) in [&explained("seminal.jsonl"), &*STUDENTS] {
+        let fixed = fixes_of_single_errors(&texts(cases, "bad"), results);
+        println!("{} fixes in {} programs", fixed.len(), cases.len());
+        assert!(fixed.len() > 20);
+        assert_none(
+            fixed
+                .iter()
+                .filter_map(|text| Some(format!("{text}\n{}", ocamlc(text).err()?)))
+                .collect(),
+        );
+    }
 }
 
 #[test]

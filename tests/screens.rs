@@ -224,7 +224,7 @@ fn esc_returns_to_the_list_and_a_change_of_algorithm_is_said() {
         );
     }
     assert!(
-        after(sample("fac.ml"), "x↓⏎").contains("This is Algorithm W. Esc returns to the list.")
+        after(sample("fac.ml"), "x↓↓↓↓⏎").contains("This is Algorithm W. Esc returns to the list.")
     );
     assert_eq!(after(sample("fac.ml"), "x↓⏎⎋⎋"), after(sample("fac.ml"), ""));
 }

@@ -60,8 +60,14 @@ pub enum Command {
         #[arg(long, value_enum, default_value_t)]
         format: Format,
     },
-    /// Explain a type error with both algorithms, and name the likeliest places to change
-    Explain(Batch),
+    /// Say what to change about a type error, and why
+    Explain {
+        #[command(flatten)]
+        batch: Batch,
+        /// Print the program with its first fix made. The file is never written
+        #[arg(long, conflicts_with = "format")]
+        apply: bool,
+    },
     /// Play a lesson, or the built-in course (with --algo c, the one on equations; with --dialect haskell, that in Haskell)
     Teach {
         /// A Markdown file of sections, each with prose and a program

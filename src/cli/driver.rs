@@ -134,21 +134,44 @@ impl Driver<'_> {
         } else {
             self.out.notation(program.language())
         };
-        let explanation = Explanation::new(&m, &w, notation.into(), Naming::Afresh);
+        let explanation = Explanation::new(&m, &w, notation);
         match (self.format, &explanation) {
             (Format::Json, _) => {
                 self.out.json(&json::Explained::new(&m, &w, explanation.as_ref()))?
             }
             (Format::Text, Some(explanation)) => {
                 let mut diagnostic = explanation.diagnostic(program.source());
-                diagnostic.notes.splice(0..0, own_stop);
-                diagnostic.notes.extend(notes(&program));
+                let notes = own_stop.into_iter().chain(notes(&program));
+                diagnostic.remarks.extend(notes.map(|note| ("note", note)));
                 self.diagnose(program.source(), &diagnostic)?;
                 self.list_later_errors(&m)?
             }
             (Format::Text, None) => {}
         }
         Ok(outcome(&m))
+    }
+
+    /// Prints the program with its first fix made, and returns the outcome of what it prints.
+    pub fn apply(&mut self, origin: &Origin) -> Result<Outcome> {
+        let (document, program) = match self.load(origin)? {
+            Ok(loaded) => loaded,
+            Err(kind) => return Ok(Some(kind)),
+        };
+        let run = Run::new(program.clone(), &M);
+        let explanation = (Status::from(outcome(&run)) == Status::Refuted).then(|| {
+            let (m, w) = (Trace::record(program.clone(), &M), Run::new(program.clone(), &W));
+            Explanation::new(&m, &w, program.language().notation)
+        });
+        let fix = explanation.iter().flatten().find_map(Explanation::first_fix);
+        let Some(fixed) = fix.and_then(|fix| program.edited(fix.span, &fix.text).ok()) else {
+            self.out.document(&document)?;
+            if run.failure().is_some() {
+                self.out.complain("no fix was found, so the program is as it was");
+            }
+            return Ok(outcome(&run));
+        };
+        self.out.document(&document.with_text(fixed.source().text()))?;
+        Ok(outcome(&Run::new(Arc::new(fixed), &M)))
     }
 
     /// An explanation compares M and W, so it takes a note to say where C or V stops.

@@ -6,7 +6,8 @@ use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 
 use super::arguments::Options;
 use crate::export::json;
-use crate::present::{Charset, Colour, Prefix, Spelling};
+use crate::present::{Charset, Colour, Prefix, Spelling, printable};
+use crate::source::Document;
 use crate::syntax::{Language, Notation};
 
 pub struct Output {
@@ -94,6 +95,17 @@ impl Output {
     }
 
     /// For a document, which goes out byte for byte.
+    /// A file or a pipe gets it as it would be saved.
+    pub fn document(&mut self, document: &Document) -> io::Result<()> {
+        match document.bytes().ok().filter(|_| !io::stdout().is_terminal()) {
+            Some(bytes) => self.raw().write_all(&bytes),
+            None => document
+                .text()
+                .lines()
+                .try_for_each(|line| self.line(printable(&line.replace('\t', " ")))),
+        }
+    }
+
     pub fn raw(&mut self) -> &mut dyn Write {
         &mut self.stdout
     }

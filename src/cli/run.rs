@@ -55,7 +55,11 @@ fn run(arguments: &Arguments, out: &mut Output) -> Result<Status> {
             driver.format = *format;
             Ok(driver.one(&input.required()?, |driver, program| driver.trace(program))?.into())
         }
-        Command::Explain(batch) => {
+        Command::Explain { batch, apply: true } => match &batch.origins()[..] {
+            [origin] => Ok(driver.apply(origin)?.into()),
+            _ => bail!("--apply takes one program"),
+        },
+        Command::Explain { batch, apply: false } => {
             driver.each(&batch.origins(), batch.format, |driver, program| driver.explain(program))
         }
         Command::Teach { lesson } => driver.teach(lesson.as_ref()),

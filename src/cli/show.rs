@@ -120,7 +120,7 @@ impl Driver<'_> {
         let explanation = race
             .of(&M)
             .zip(race.of(&W))
-            .and_then(|(m, w)| Explanation::new(m, w, spelling, Naming::AsInRun));
+            .and_then(|(m, w)| Explanation::new(m, w, spelling.notation));
         match explanation {
             Some(explanation) => {
                 self.diagnose(program.source(), &explanation.diagnostic(program.source()))?

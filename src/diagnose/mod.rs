@@ -1,15 +1,24 @@
-//! Where an error comes from: chains of reasons, the vote, the suspects. No wording.
+//! Where an error comes from: chains of reasons, the vote, the suspects and their fixes. No wording.
 
 mod advantage;
+mod budget;
 mod chain;
-mod patterns;
+mod classes;
+mod edits;
+mod near;
+mod probing;
+mod signals;
 mod standing;
 mod suspects;
+mod trial;
 mod vote;
 
 pub use advantage::{Advantage, Cause};
 pub use chain::{Chain, Link};
-pub use patterns::ErrorPattern;
+pub use edits::{Change, Edit, missing_rec};
+pub use near::Vocabulary;
+pub use probing::{Place, Relief};
+pub use signals::Signal;
 pub use standing::{Knowledge, Standing};
-pub use suspects::{Search, Signal, Suspect};
+pub use suspects::{Search, Suspect};
 pub use vote::Vote;

@@ -1,249 +1,164 @@
-//! The likeliest places to change. Each term of the failing definition is scored by a few signals.
+//! The likeliest places to change, each with its fix if one is found.
 
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use super::budget::Budget;
+use super::edits::{
+    Boldness, Edit, Surroundings, annotation_span, edits_at, edits_of_unknown, other_annotations,
+};
+use super::probing::{Lead, Place, Prober, Relief};
+use super::signals::{Evidence, Signal};
+use super::trial::Trial;
+use crate::infer::{Failure, Probe};
+use crate::source::Span;
+use crate::syntax::NodeId;
+use crate::trace::{Moment, Run, Trace};
 
-use super::patterns;
-use super::patterns::ErrorPattern;
-use super::vote::Vote;
-use crate::infer::{M, Machine, Probe};
-use crate::syntax::{Ast, Form, NodeId, Role, Symbol, Term};
-use crate::trace::{Run, Trace};
-use crate::types::Con;
-
-/// Even a large definition gets this many re-runs, unless one alone is past the budget.
-const FEWEST_PROBES: usize = 8;
 const MOST_SUSPECTS: usize = 3;
-/// What all the re-runs together may cost, in steps.
-const BUDGET: usize = 250_000;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Signal {
-    /// With a hole in its place, the definition has fewer errors.
-    Helps,
-    /// With a hole in its place, it has none.
-    Mends,
-    ErrorPattern(ErrorPattern),
-    /// M blames it, or the function at its head.
-    BlamedByM,
-    BlamedByW,
-    Outvoted,
-    /// One side of the conflict starts here.
-    Origin,
-    /// Brackets add a `list` to a type, and are often one pair too many or too few.
-    Brackets,
-    /// It is in a local definition, whose type is settled before any use is seen.
-    Local,
-    /// It comes before M's spot, so it was taken on trust.
-    Earlier,
-    /// A library name, or a function passed by name: a hole there mends much and explains little.
-    Name,
-    /// A whole `let`, which is rarely wrong as a whole.
-    Wrapper,
-}
-
-impl Signal {
-    /// Fitted on the first half of the student corpus, and rounded: see `docs/explain.md`.
-    fn weight(self) -> i32 {
-        match self {
-            Signal::Helps => 7,
-            // It words a suspect, but did not help to find one.
-            Signal::ErrorPattern(ErrorPattern::Unapplied { .. }) => 0,
-            Signal::ErrorPattern(_) | Signal::Brackets => 5,
-            Signal::BlamedByM => 4,
-            Signal::Local => 3,
-            Signal::Mends | Signal::Earlier => 2,
-            Signal::BlamedByW | Signal::Outvoted | Signal::Origin => 1,
-            Signal::Wrapper => -3,
-            Signal::Name => -5,
-        }
-    }
-}
 
 pub struct Suspect {
-    pub node: NodeId,
+    pub lead: Lead,
+    pub span: Span,
     pub signals: Vec<Signal>,
-    /// The run with a hole in its place, if that mends the definition.
-    pub mended: Option<Run>,
+    /// The least bold edit that mends the definition, or else one that removes some of its errors.
+    pub edit: Option<(Edit, Relief)>,
+    /// The run that shows what type it has by itself.
+    pub own: Option<Run>,
+    /// The run that shows what type its place asks for.
+    pub freed: Option<Run>,
+    untried: Vec<Edit>,
 }
 
 pub struct Search {
     /// The best first.
     pub suspects: Vec<Suspect>,
-    /// The budget ran out before every promising term had been tried.
+    /// The program has errors in other definitions, too.
+    pub has_other_errors: bool,
+    /// The budget ran out before every promising place had been tried.
     pub is_cut_short: bool,
 }
 
-/// Re-runs the failing definition, from a machine that has done the ones before it.
-struct Prober<'t> {
-    m: &'t Trace,
-    start: Machine<'t>,
-    item: usize,
+impl Search {
+    /// `plain` is M, run past its errors to the end of the failing item.
+    pub fn new(m: &Trace, plain: &Trace) -> Option<Self> {
+        let failing = m.failing()?;
+        let trial = Trial::new(&failing);
+        let mut budget = Budget::new(&trial.whole);
+        let mut prober = Prober::new(m, plain, failing.item());
+        let around = Surroundings::new(plain);
+        // A value that does not meet its signature is to be changed where it is defined.
+        let spot = failing.check().and_then(|check| check.own.binder).unwrap_or(failing.node);
+
+        let leads = failing.conflict().map(|_| prober.leads(spot, &mut budget)).unwrap_or_default();
+        let evidence = Evidence::new(m, spot, &leads);
+        let suspect = |&lead: &Lead| {
+            let site = around.site(lead);
+            let (span, edits) = match lead.place {
+                Place::Term | Place::Pattern => (site.span(), edits_at(&site)),
+                Place::Parameters => (site.span_of_parameters(), edits_at(&site)),
+                Place::Annotation => {
+                    let unannotated = prober.run(Probe::Unannotate(lead.node), &mut budget);
+                    (
+                        annotation_span(m.ast(), lead.node),
+                        other_annotations(&failing, &unannotated, lead.node),
+                    )
+                }
+            };
+            Suspect { signals: evidence.signals(&lead), ..Suspect::new(lead, span, edits) }
+        };
+        let mut suspects: Vec<_> = leads.iter().map(suspect).collect();
+        if suspects.is_empty() {
+            suspects.push(Suspect::of_failure(&failing, spot, &around));
+        }
+
+        // Bolder edits are tried only where no smaller one is a fix, and the likeliest places first.
+        suspects.sort_by_key(Suspect::rank);
+        for boldness in [Boldness::Slip, Boldness::Addition, Boldness::Loss] {
+            if suspects.iter().all(|suspect| suspect.fix().is_none()) {
+                suspects
+                    .iter_mut()
+                    .for_each(|suspect| suspect.try_edits(boldness, &trial, &mut budget));
+            }
+        }
+        suspects.iter_mut().for_each(Suspect::weigh_edit);
+        suspects
+            .retain(|suspect| suspect.lead.place != Place::Parameters || suspect.edit.is_some());
+        suspects.sort_by_key(Suspect::rank);
+        suspects.truncate(MOST_SUSPECTS);
+        suspects.iter_mut().for_each(|suspect| suspect.find_types(&mut prober, &mut budget));
+        Some(Self {
+            suspects,
+            has_other_errors: trial.has_other_errors(),
+            is_cut_short: budget.has_run_out,
+        })
+    }
 }
 
-impl Prober<'_> {
-    fn run(&self, probe: Option<Probe>) -> Run {
-        let machine = self.start.clone();
-        Run::of(
-            self.m.program.clone(),
-            if let Some(probe) = probe { machine.probing(probe) } else { machine },
-            self.item + 1,
+impl Suspect {
+    fn new(lead: Lead, span: Span, untried: Vec<Edit>) -> Self {
+        Self { lead, span, signals: Vec::new(), edit: None, own: None, freed: None, untried }
+    }
+
+    /// An unknown name or a misused constructor is its own suspect.
+    fn of_failure(failing: &Moment, spot: NodeId, around: &Surroundings) -> Self {
+        let mut edits = edits_of_unknown(failing);
+        if let Some(Failure::Misuse(..)) = failing.failure() {
+            // The constructor's arguments may have gone to the application around it.
+            let nodes = failing.ast().ancestors(spot).take(3);
+            edits.extend(nodes.flat_map(|node| edits_at(&around.site(Lead::untried(node)))));
+            edits.retain(|edit| edit.boldness == Boldness::Slip);
+        }
+        Self::new(Lead::untried(spot), failing.blame(), edits)
+    }
+
+    /// The edit, if it has been checked to mend the definition.
+    pub fn fix(&self) -> Option<&Edit> {
+        self.edit.as_ref().filter(|(_, relief)| *relief == Relief::Whole).map(|(edit, _)| edit)
+    }
+
+    fn rank(&self) -> (Reverse<i32>, usize, usize) {
+        (
+            Reverse(self.signals.iter().map(|signal| signal.weight()).sum()),
+            self.lead.remove,
+            self.span.range().len(),
         )
     }
-}
 
-impl Search {
-    pub fn new(m: &Trace, w: &Run, vote: Option<&Vote>) -> Option<Self> {
-        let ast = m.ast();
-        let spot = m.failing()?.node;
-        let mut prober =
-            Prober { m, start: Machine::new(&m.program, &M).tolerant(), item: ast.item_of(spot) };
-        while prober.start.next_within(prober.item).is_some() {}
-        let root = ast.items()[prober.item];
-        let (mut signals, is_cut_short) = probe(&prober, root, spot);
-
-        let mut add = |node, signal| signals.entry(node).or_default().push(signal);
-        add(
-            ast.ancestors(spot).find(|&node| ast[node].role != Role::Callee).unwrap_or(spot),
-            Signal::BlamedByM,
-        );
-        let blamed: FxHashSet<_> =
-            w.failing().iter().flat_map(|failing| [failing.node, failing.event.focus]).collect();
-        blamed.into_iter().for_each(|node| add(node, Signal::BlamedByW));
-        vote.iter().flat_map(|vote| vote.outvoted()).for_each(|node| add(node, Signal::Outvoted));
-        let origins: FxHashSet<_> = m
-            .sides()
-            .iter()
-            .flatten()
-            .filter_map(|side| Some(m.at(m.step_of_type(side.head?)).node))
-            .collect();
-        origins.into_iter().for_each(|node| add(node, Signal::Origin));
-
-        let own: FxHashSet<_> =
-            ast.nodes().iter().filter_map(|node| node.term.bound_name()).collect();
-        let mut local = FxHashSet::default();
-        let mut ranked = Vec::new();
-        for node in ast.descendants(root) {
-            let is_inner_definition =
-                ast[node].role == Role::Definition && ast[node].parent != Some(root);
-            if is_inner_definition || ast[node].parent.is_some_and(|parent| local.contains(&parent))
-            {
-                local.insert(node);
+    fn try_edits(&mut self, boldness: Boldness, trial: &Trial, budget: &mut Budget) {
+        let edits: Vec<_> = self.untried.extract_if(.., |edit| edit.boldness == boldness).collect();
+        for edit in edits {
+            if self.fix().is_some() || !budget.exceeds(0) {
+                return;
             }
-            let mut signals = signals.remove(&node).unwrap_or_default();
-            if is_typed(ast, node) || node == spot && signals.contains(&Signal::BlamedByM) {
-                signals.extend(local.contains(&node).then_some(Signal::Local));
-                signals.extend(
-                    (ast[node].span.end <= ast[spot].span.start).then_some(Signal::Earlier),
-                );
-                signals.extend(
-                    by_form(ast[node].term, &own).filter(|by_form| !signals.contains(by_form)),
-                );
-                ranked.push((node, signals));
+            let relief = trial.relief(&edit, budget);
+            if relief > self.edit.as_ref().map_or(Relief::None, |(_, best)| *best) {
+                self.edit = Some((edit, relief));
             }
         }
-        // Only a term that the conflict points at is worth the user's time.
-        ranked.retain(|(_, signals)| signals.iter().any(|signal| is_evidence(*signal)));
-        let score = |signals: &[Signal]| signals.iter().map(|signal| signal.weight()).sum::<i32>();
-        ranked.sort_by_key(|(node, signals)| {
-            (Reverse(score(signals)), ast[*node].span.range().len())
-        });
-        let suspects = ranked.into_iter().take(MOST_SUSPECTS).map(|(node, signals)| {
-            let probes = [Probe::Blank(node), Probe::Hole(node)]
-                .into_iter()
-                .filter(|_| signals.contains(&Signal::Mends));
-            let mended =
-                probes.map(|probe| prober.run(Some(probe))).find(|run| run.problems().is_empty());
-            Suspect { node, signals, mended }
-        });
-        Some(Self { suspects: suspects.collect(), is_cut_short })
     }
-}
 
-/// Tries a hole in each term, nearest to the `spot` first. Where one does not help, none inside
-/// will.
-fn probe(prober: &Prober, root: NodeId, spot: NodeId) -> (FxHashMap<NodeId, Vec<Signal>>, bool) {
-    let ast = prober.m.ast();
-    let plain = prober.run(None);
-    // Copying the machine is far cheaper for each node than a step is.
-    let cost = plain.steps() - prober.start.state().steps as usize
-        + (plain.types().work() as usize + ast.node_count()) / 16;
-    let distance = |node: NodeId| {
-        let here = ast[node].span;
-        let there = ast[spot].span;
-        Reverse(here.start.saturating_sub(there.end).max(there.start.saturating_sub(here.end)))
-    };
-    let mut signals = FxHashMap::<_, Vec<_>>::default();
-    let mut pending = BinaryHeap::from([(Reverse(0), root)]);
-    let mut spent = 0;
-    while let Some((_, node)) = pending.pop() {
-        if is_typed(ast, node) {
-            spent += cost;
-            if spent > BUDGET.max(FEWEST_PROBES * cost.min(BUDGET)) {
-                return (signals, true);
-            }
-            let holed = prober.run(Some(Probe::Hole(node)));
-            if holed.problems().len() >= plain.problems().len() {
-                continue;
-            }
-            let wants_function = holed
-                .visit(node)
-                .ty()
-                .and_then(|ty| holed.types().head(ty, holed.types().now()))
-                .is_some_and(|(con, _)| con == Con::ARROW);
-            let is_passed_function = wants_function
-                && ast[node].role == Role::Argument
-                && matches!(ast[node].term, Term::Var(_));
-            let found = [
-                Some(Signal::Helps),
-                (holed.problems().is_empty()).then_some(Signal::Mends),
-                is_passed_function.then_some(Signal::Name),
-                patterns::unapplied(prober.m, &holed, node).map(Signal::ErrorPattern),
-            ];
-            signals.entry(node).or_default().extend(found.into_iter().flatten());
-            spent +=
-                cost * usize::from(matches!(ast[node].term, Term::Apply | Term::Cons | Term::If));
-            let loosened = matches!(ast[node].term, Term::Apply | Term::Cons | Term::If)
-                .then(|| prober.run(Some(Probe::Loosen(node))));
-            if let Some((pattern, target)) = loosened
-                .filter(|run| run.problems().len() < plain.problems().len())
-                .and_then(|run| patterns::recognise(&run, node))
-            {
-                signals.entry(target).or_default().push(Signal::ErrorPattern(pattern));
+    fn weigh_edit(&mut self) {
+        let Some((edit, relief)) = &self.edit else { return };
+        self.signals.extend(Signal::of_edit(edit, *relief));
+        if self.lead.place == Place::Annotation {
+            self.span = edit.span;
+        }
+    }
+
+    fn find_types(&mut self, prober: &mut Prober, budget: &mut Budget) {
+        let Lead { node, place, replaced, .. } = self.lead;
+        if replaced == Relief::None || !matches!(place, Place::Term | Place::Pattern) {
+            return;
+        }
+        self.own = Some(prober.run(Probe::Detach(node), budget));
+        let probes =
+            [Probe::Blank(node), Probe::Hole(node)].into_iter().filter(|_| place == Place::Term);
+        for probe in probes {
+            let run = prober.run(probe, budget);
+            if prober.relief(&run) == replaced {
+                self.freed = Some(run);
+                return;
             }
         }
-        pending.extend(
-            ast.parts(node)
-                .iter()
-                .filter(|&&part| !ast[part].in_pattern)
-                .map(|&part| (distance(part), part)),
-        );
     }
-    (signals, false)
-}
-
-/// Whether the user typed it as an expression of its own.
-fn is_typed(ast: &Ast, id: NodeId) -> bool {
-    let node = &ast[id];
-    let is_partial =
-        node.term == Term::Apply && node.role == Role::Callee && node.form != Form::Bracketed;
-    !node.in_pattern && !is_partial && node.form != Form::Implied && ast.is_term(id)
-}
-
-fn by_form(term: Term, own: &FxHashSet<Symbol>) -> Option<Signal> {
-    match term {
-        Term::List => Some(Signal::Brackets),
-        Term::Let(_) | Term::Group(_) => Some(Signal::Wrapper),
-        Term::Var(name) if !own.contains(&name) => Some(Signal::Name),
-        _ => None,
-    }
-}
-
-fn is_evidence(signal: Signal) -> bool {
-    !matches!(
-        signal,
-        Signal::Brackets | Signal::Local | Signal::Earlier | Signal::Name | Signal::Wrapper
-    )
 }

@@ -5,14 +5,11 @@ use std::collections::BTreeMap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::infer::{M, Machine};
 use crate::syntax::NodeId;
 use crate::trace::Trace;
 use crate::types::{Conflict, Move, Shape, Ty, UnifyStep};
 
 pub struct Vote {
-    /// M, run past its errors to the end of the failing definition. The parties' types are its.
-    pub trace: Trace,
     /// The largest first.
     pub parties: Vec<Party>,
 }
@@ -24,12 +21,12 @@ pub struct Party {
 }
 
 impl Vote {
-    /// Only a clash is put to the vote: an infinite type has no rivals.
-    pub fn take(m: &Trace) -> Option<Self> {
+    /// Only a clash is put to the vote: an infinite type has no rivals. `trace` is M, run past its
+    /// errors to the end of the failing definition, and the parties' types are its.
+    pub fn take(m: &Trace, trace: &Trace) -> Option<Self> {
         let failing = m.failing()?;
         let Conflict::Clash(first, _) = failing.conflict()? else { return None };
         let item = m.ast().item_of(failing.node);
-        let trace = Trace::of(m.program.clone(), Machine::new(&m.program, &M).tolerant(), item + 1);
         let start = trace.visit(m.ast().items()[item]).first_step()?;
 
         // Two constructors that U has held against each other stand for the same type.
@@ -65,7 +62,7 @@ impl Vote {
             party.places.dedup();
         }
         parties.sort_by_key(|party| (std::cmp::Reverse(party.places.len()), party.ty));
-        Some(Self { trace, parties })
+        Some(Self { parties })
     }
 
     pub fn is_tie(&self) -> bool {

@@ -54,6 +54,14 @@ pub struct Explained {
 struct Suspect {
     span: Place,
     reason: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    fix: Option<Fix>,
+}
+
+#[derive(Serialize)]
+struct Fix {
+    span: Place,
+    text: String,
 }
 
 impl Explained {
@@ -74,7 +82,11 @@ impl Explained {
             suspects: suspects
                 .map(|suspect| Suspect {
                     span: place(suspect.span),
-                    reason: suspect.text.to_string(),
+                    reason: suspect.sentence().to_string(),
+                    fix: suspect
+                        .fix
+                        .as_ref()
+                        .map(|(edit, _)| Fix { span: place(edit.span), text: edit.text.clone() }),
                 })
                 .collect(),
             bounded: explanation.is_some_and(|explanation| explanation.is_cut_short),

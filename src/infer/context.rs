@@ -66,8 +66,20 @@ pub enum Probe {
     Hole(NodeId),
     /// A hole of one type that no inner `let` generalises, so that later uses say what it must be.
     Blank(NodeId),
-    /// An application, `::` or `if` asks nothing of its parts, which then show their own types.
-    Loosen(NodeId),
+    /// The term or the pattern is inferred, but need not fit its place. It then shows its own type.
+    Detach(NodeId),
+    /// The annotation is not there.
+    Unannotate(NodeId),
+}
+
+impl Probe {
+    pub fn node(self) -> NodeId {
+        let (Probe::Hole(node)
+        | Probe::Blank(node)
+        | Probe::Detach(node)
+        | Probe::Unannotate(node)) = self;
+        node
+    }
 }
 
 impl<'p> Context<'p> {

@@ -370,21 +370,28 @@ impl Iterator for Machine<'_> {
 
 /// What a probe does in place of the frame's next line, if it is about that frame.
 fn probed(context: &mut Context, probe: Probe, frame: &Frame) -> Option<Effect> {
-    let ast = context.ast;
-    let is_partial = |node: NodeId| ast[node].role == Role::Callee && ast[node].term == Term::Apply;
-    match probe {
-        Probe::Hole(hole) => (hole == frame.node).then_some(Effect::RETURN),
-        Probe::Blank(blank) => (blank == frame.node).then(|| {
-            let rho = context.rho(blank);
-            Effect::RETURN.unify(rho, context.state.types.fresh_at(context.item_rank))
-        }),
-        // The partial applications that the loosened term is made of are loose too.
-        Probe::Loosen(loose) => {
-            ast.ancestors(frame.node)
-                .find(|&node| node == loose || !is_partial(node))
-                .filter(|&node| node == loose)?;
-            let part = ast.parts(frame.node).get(frame.called as usize);
-            Some(part.map_or(Effect::RETURN, |&part| Effect::PASS.call(part)))
+    let node = frame.node;
+    // The pattern of a `let` comes first, so it is its definition that has to fit.
+    let is_defining = |pattern| {
+        context.ast[pattern].role == Role::Defined && context.ast.pattern_of(node) == Some(pattern)
+    };
+    let is_detached = matches!(probe, Probe::Detach(pattern) if context.ast[node].role == Role::Definition && is_defining(pattern));
+    (node == probe.node() || is_detached).then_some(())?;
+    match (probe, frame.phase) {
+        (Probe::Hole(_), _) => Some(Effect::RETURN),
+        (Probe::Blank(_), _) => {
+            let rho = context.rho(node);
+            Some(Effect::RETURN.unify(rho, context.state.types.fresh_at(context.item_rank)))
         }
+        (Probe::Detach(_), Phase::Start) => {
+            context.state.visits[node.index()].expected = Some(context.fresh());
+            None
+        }
+        (Probe::Detach(_), _) => None,
+        (Probe::Unannotate(_), Phase::Start) => {
+            let rho = context.rho(node);
+            Some(context.hand_down(Effect::PASS, context.ast.parts(node)[0], rho))
+        }
+        (Probe::Unannotate(_), _) => Some(Effect::RETURN),
     }
 }

@@ -1,7 +1,7 @@
 //! Errors as data, and their drawing under the source.
 
 use annotate_snippets::renderer::Renderer;
-use annotate_snippets::{AnnotationKind, Level, Snippet};
+use annotate_snippets::{AnnotationKind, Element, Level, Patch, Snippet};
 use unicode_width::UnicodeWidthStr;
 
 use super::charset::Charset;
@@ -83,6 +83,10 @@ pub struct Diagnostic {
     /// Expected and found.
     pub types: Option<(Text, Text)>,
     pub related: Vec<(Span, String)>,
+    /// A change to show in place of a mark: the text that takes the place of a span.
+    pub patch: Option<(Span, String)>,
+    /// Each with the word that leads it.
+    pub remarks: Vec<(&'static str, String)>,
     pub notes: Vec<String>,
     pub helps: Vec<String>,
 }
@@ -90,7 +94,7 @@ pub struct Diagnostic {
 impl Diagnostic {
     /// One that points at no place.
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        let (label, related, notes, helps) = Default::default();
+        let (label, related, remarks, notes, helps) = Default::default();
         Self {
             kind,
             message: message.into(),
@@ -99,6 +103,8 @@ impl Diagnostic {
             label,
             types: None,
             related,
+            patch: None,
+            remarks,
             notes,
             helps,
         }
@@ -120,25 +126,39 @@ impl Diagnostic {
         let shown = |text: &str| charset.fit(&printable(text)).into_owned();
         let label = |text: &str| Some(shown(text)).filter(|text| !text.is_empty());
         // The renderer trims a long line only around all its marks together, so there it gets just
-        // one.
-        let is_short = |offset| source.line(source.line_of(offset)).range().len() <= LONG_LINE;
-        let related =
-            self.related.iter().filter(|(span, _)| is_short(span.start) && is_short(span.end));
+        // one, and no patch.
+        let is_short = |span: &Span| {
+            [span.start, span.end]
+                .iter()
+                .all(|&at| source.line(source.line_of(at)).range().len() <= LONG_LINE)
+        };
+        let related = self.related.iter().filter(|(span, _)| is_short(span));
+        let patch = self.patch.as_ref().filter(|(span, _)| is_short(span));
+        let span = patch.map_or(span, |(span, _)| *span);
         // It also goes through all the text that it is given, and there may be many errors.
-        let spans = related.clone().map(|(span, _)| *span);
-        let whole = spans.fold(span, |whole, own| Span {
-            start: whole.start.min(own.start),
-            end: whole.end.max(own.end),
-        });
+        let whole = related.clone().map(|(span, _)| *span).fold(span, Span::covering);
         let first_line = source.line_of(whole.start);
         let lines = source.line(first_line).to(source.line(source.line_of(whole.end)));
         let within =
             |span: &Span| (span.start - lines.start) as usize..(span.end - lines.start) as usize;
-        let related = related
-            .map(|(span, note)| AnnotationKind::Context.span(within(span)).label(label(note)));
-        let primary = AnnotationKind::Primary.span(within(&span)).label(label(&self.label));
-        let snippet = Snippet::source(source.slice(lines)).line_start(first_line + 1).path(&*name);
-        let snippet = snippet.annotation(primary).annotations(related);
+        let snippet: Element = match patch {
+            Some((_, text)) => {
+                let snippet = Snippet::source(source.slice(lines)).line_start(first_line + 1);
+                snippet.path(&*name).patch(Patch::new(within(&span), text)).into()
+            }
+            None => {
+                let related = related.map(|(span, note)| {
+                    AnnotationKind::Context.span(within(span)).label(label(note))
+                });
+                let primary = AnnotationKind::Primary.span(within(&span)).label(label(&self.label));
+                let snippet = Snippet::source(source.slice(lines)).line_start(first_line + 1);
+                snippet.path(&*name).annotation(primary).annotations(related).into()
+            }
+        };
+        let remarks = self
+            .remarks
+            .iter()
+            .map(|(word, text)| Level::NOTE.with_name(*word).message(wrapped(&shown(text))));
         let types = self
             .types
             .iter()
@@ -151,7 +171,8 @@ impl Diagnostic {
             .element(snippet)
             .elements(types)
             .elements(notes)
-            .elements(helps);
+            .elements(helps)
+            .elements(remarks);
         let renderer =
             if colour == Colour::Styled { Renderer::styled() } else { Renderer::plain() };
         // The renderer pictures the source's ASCII controls itself, so any escape left is its own.

@@ -1,14 +1,17 @@
-//! All that is known about a type error: both algorithms' blame, the origins, the vote and the
-//! suspects.
+//! A type error, as a teaching assistant would put it: what to change, why, and what else it may be.
 
 use super::diagnostic::Diagnostic;
-use super::spelling::Spelling;
 use super::text::{Text, say};
-use super::writer::{Naming, Writer};
-use crate::diagnose::{Search, Vote};
+use super::writer::Writer;
+use crate::diagnose::{Edit, Search, Vote};
+use crate::infer::{Failure, M, Machine};
 use crate::source::{Source, Span};
-use crate::syntax::NodeId;
+use crate::syntax::{NodeId, Notation};
 use crate::trace::{Run, Trace};
+use crate::types::Conflict;
+
+/// The vote and the search each run the program again, and hold what they build.
+const MOST_STEPS: usize = 1_000_000;
 
 /// A sentence about a place.
 #[derive(Clone, Debug)]
@@ -17,131 +20,211 @@ pub struct Finding {
     pub text: Text,
 }
 
+/// A place that may be the one to change.
+#[derive(Clone, Debug)]
+pub struct Suspicion {
+    pub span: Span,
+    code: Text,
+    /// None if it only contains the conflict.
+    grounds: Option<Text>,
+    /// The checked edit, and the same as an instruction.
+    pub fix: Option<(Edit, Text)>,
+}
+
 #[derive(Clone, Debug)]
 pub struct Explanation {
+    /// The best first.
+    pub suspects: Vec<Suspicion>,
     pub m: Finding,
     pub w: Finding,
-    /// Where each side of the conflict comes from, with the name of its type.
-    pub origins: Vec<(Text, Finding)>,
+    /// Where each side of the conflict comes from.
+    pub origins: Vec<Finding>,
     pub vote: Option<Ballot>,
-    pub suspects: Vec<Finding>,
     pub is_cut_short: bool,
-    /// M's diagnostic, before the rest is added to it.
+    has_other_errors: bool,
+    /// What `check` would say, and the text at which M and W stop, unless they have nothing to compare.
     diagnostic: Diagnostic,
-    w_types: Option<(Text, Text)>,
-    is_about_signature: bool,
+    stops: Option<[Text; 2]>,
 }
 
 #[derive(Clone, Debug)]
 pub struct Ballot {
     pub text: Text,
+    brief: Text,
     pub outvoted: Vec<Span>,
     pub is_tie: bool,
 }
 
-impl Explanation {
-    pub fn new(m: &Trace, w: &Run, spelling: Spelling, naming: Naming) -> Option<Self> {
-        let by_m = naming.writer(m.failing()?, spelling);
-        let by_w = naming.writer(w.failing()?, spelling);
-        let diagnostic =
-            Diagnostic::of_failure(&by_m).filter(|diagnostic| diagnostic.kind.is_type_error())?;
-        let origins =
-            m.sides().filter(|_| by_m.moment.check().is_none()).into_iter().flatten().filter_map(
-                |side| {
-                    let head = side.head?;
-                    let text = by_m.origin(m, &side)?;
-                    Some((
-                        by_m.ty_at(head, by_m.moment.event.time),
-                        Finding { span: by_m.telling_span(m.at(m.step_of_type(head)).node), text },
-                    ))
-                },
-            );
-        // The vote and the search each run the program again, and hold what they build.
-        let is_huge = m.types().node_count().max(m.steps()) > 1_000_000;
-        let vote = (!is_huge && by_m.moment.check().is_none()).then(|| Vote::take(m)).flatten();
-        let vote = vote.filter(|vote| !vote.parties.is_empty());
-        let search = by_m
-            .moment
-            .conflict()
-            .filter(|_| !is_huge && by_m.moment.check().is_none())
-            .and_then(|_| Search::new(m, w, vote.as_ref()));
-        let suspects = match &search {
-            Some(search) => search.suspects.iter().map(|suspect| by_m.suspect(suspect)).collect(),
-            // An unknown name or a misused constructor is its own suspect.
-            None => vec![Finding {
-                span: by_m.blame(),
-                text: by_m.suggestion().unwrap_or_else(|| by_m.headline()),
-            }],
-        };
-        Some(Self {
-            m: Finding { span: by_m.blame(), text: by_m.failure_in_full() },
-            w: Finding { span: by_w.blame(), text: by_w.headline() },
-            origins: origins.collect(),
-            vote: vote.and_then(|vote| Some(ballot(&vote, &by_m.afresh(vote.trace.last()?)))),
-            suspects,
-            is_cut_short: is_huge || search.is_some_and(|search| search.is_cut_short),
-            diagnostic,
-            is_about_signature: !m.ast().module_ops(by_m.moment.node).is_empty(),
-            w_types: by_w
-                .expected_and_found()
-                .map(|(expected, found)| (by_w.old(expected), by_w.old(found))),
-        })
+impl Suspicion {
+    pub fn sentence(&self) -> Text {
+        match (self.fix.clone(), self.grounds.clone()) {
+            (Some((_, advice)), Some(grounds)) => say!("{}; {}", advice, grounds),
+            (Some((_, advice)), None) => advice,
+            (None, Some(grounds)) => grounds,
+            (None, None) => say!("{} as a whole contains the conflict", self.code.clone()),
+        }
     }
+}
 
+impl Explanation {
     pub const CUT_SHORT: &str =
         "the program is large, so the search for suspects was bounded and kept near the error";
 
+    pub fn new(m: &Trace, w: &Run, notation: Notation) -> Option<Self> {
+        let by_m = Writer::standalone(m.failing()?, notation).with_blanks();
+        let by_w = Writer::standalone(w.failing()?, notation).with_blanks();
+        let diagnostic = Diagnostic::of_failure(&Writer::standalone(by_m.moment, notation))
+            .filter(|diagnostic| diagnostic.kind.is_type_error())?;
+        let is_here = !matches!(m.failure(), Some(Failure::Elsewhere(..)));
+        let is_about_terms = is_here && m.ast().module_ops(by_m.moment.node).is_empty();
+        let is_huge = m.types().node_count().max(m.steps()) > MOST_STEPS;
+        let plain = (is_here && !is_huge).then(|| {
+            Trace::of(
+                m.program.clone(),
+                Machine::new(&m.program, &M).tolerant(),
+                by_m.moment.item() + 1,
+            )
+        });
+        let ballot = plain.as_ref().filter(|_| is_about_terms).and_then(|plain| {
+            let vote = Vote::take(m, plain).filter(|vote| !vote.parties.is_empty())?;
+            Some(ballot(&vote, &by_m.afresh(plain.last()?).with_blanks()))
+        });
+        let search = plain.as_ref().and_then(|plain| Search::new(m, plain));
+        let mut suspects: Vec<_> = search
+            .iter()
+            .flat_map(|search| &search.suspects)
+            .map(|suspect| Suspicion {
+                span: suspect.span,
+                code: by_m.quote(suspect.span),
+                grounds: by_m.grounds(suspect),
+                fix: suspect.fix().map(|edit| (edit.clone(), by_m.advice(edit))),
+            })
+            .collect();
+        if suspects.is_empty() {
+            suspects.push(Suspicion {
+                span: by_m.blame(),
+                code: by_m.blamed(),
+                grounds: Some(by_m.headline()),
+                fix: None,
+            });
+        }
+        Some(Self {
+            suspects,
+            m: Finding { span: by_m.blame(), text: by_m.reason_in_brief() },
+            w: Finding { span: by_w.blame(), text: by_w.reason_in_brief() },
+            origins: origins(m, &by_m),
+            vote: ballot,
+            is_cut_short: is_huge || search.as_ref().is_some_and(|search| search.is_cut_short),
+            has_other_errors: search.is_some_and(|search| search.has_other_errors),
+            diagnostic,
+            stops: is_about_terms.then(|| [by_m.blamed(), by_w.blamed()]),
+        })
+    }
+
+    /// The rank of the suspect to start with. A fix is of more use than a likelier place without one.
+    pub fn lead(&self) -> usize {
+        self.suspects.iter().position(|suspect| suspect.fix.is_some()).unwrap_or(0)
+    }
+
+    pub fn first_fix(&self) -> Option<&Edit> {
+        self.suspects.get(self.lead())?.fix.as_ref().map(|(edit, _)| edit)
+    }
+
     /// One diagnostic with all of it.
     pub fn diagnostic(&self, source: &Source) -> Diagnostic {
-        let mut all = self.diagnostic.clone();
-        // The two algorithms have nothing to compare in another file, or against a signature.
-        if all.file.is_some() || self.is_about_signature {
-            return all;
-        }
-        let at = |span: Span| {
-            let position = source.position(span.start);
-            format!("{}:{}", position.line, position.column)
+        let Some(first) = self.suspects.get(self.lead()) else { return self.diagnostic.clone() };
+        let others = self
+            .suspects
+            .iter()
+            .enumerate()
+            .filter(|&(rank, _)| rank != self.lead())
+            .map(|(_, other)| other);
+        let lead = first.fix.as_ref().map(|(_, advice)| advice).or(first.grounds.as_ref());
+        let is_plain = first.fix.is_none() && self.diagnostic.types.is_none();
+        let mut all = match lead.filter(|_| !is_plain) {
+            Some(lead) => Diagnostic {
+                span: Some(first.span),
+                patch: first.fix.as_ref().map(|(edit, _)| (edit.span, edit.text.clone())),
+                remarks: vec![("why", self.reason(first, source))],
+                ..Diagnostic::new(self.diagnostic.kind, lead.to_string())
+            },
+            // With nothing better to offer, the plain message is the best.
+            None => self.diagnostic.clone(),
         };
-        if self.w.span == self.m.span {
-            all.label = "M and W stop here".to_owned();
-        } else {
-            all.related.push((self.w.span, "W stops here".to_owned()));
+        for other in others.filter(|other| other.fix.is_some() || other.grounds.is_some()) {
+            all.remarks
+                .push(("or", format!("at {}, {}", at(source, other.span), other.sentence())));
         }
-        if self.w.text.to_string() != all.message {
-            let types = self
-                .w_types
-                .as_ref()
-                .map(|(expected, found)| (expected.to_string(), found.to_string()));
-            let unsaid = types.filter(|(expected, found)| {
-                ![expected, found].iter().all(|ty| self.w.text.to_string().contains(*ty))
-            });
-            all.notes.push(format!(
-                "W finds that {}{}",
-                self.w.text,
-                unsaid.map_or(String::new(), |(a, b)| format!(" (W has `{a}` against `{b}`)"))
-            ));
-        }
-        for (ty, origin) in self.origins.iter().filter(|(_, origin)| origin.span != self.m.span) {
-            all.related.push((origin.span, format!("`{ty}` comes from here")));
-        }
-        all.notes.extend(
-            self.origins.iter().map(|(_, origin)| format!("{} ({})", origin.text, at(origin.span))),
-        );
-        all.notes.extend(self.vote.iter().map(|ballot| ballot.text.to_string()));
-        all.notes.extend(self.is_cut_short.then(|| Self::CUT_SHORT.to_owned()));
-        if all.types.is_some() {
-            all.notes.append(&mut all.helps);
-            all.helps = self
-                .suspects
-                .iter()
-                .zip(1..)
-                .map(|(suspect, rank)| {
-                    format!("suspect {rank}, at {}: {}", at(suspect.span), suspect.text)
-                })
-                .collect();
-        }
+        all.remarks.extend(self.afterword(source));
         all
     }
+
+    fn reason(&self, first: &Suspicion, source: &Source) -> String {
+        let mut sentences = Vec::new();
+        if first.span.contains(self.m.span) {
+            sentences.push(self.m.text.clone());
+        } else {
+            sentences.extend(first.grounds.clone().filter(|_| first.fix.is_some()));
+            let template = if sentences.is_empty() { "at {}, {}" } else { "So at {}, {}" };
+            sentences.push(say!(template, at(source, self.m.span), self.m.text.clone()));
+        }
+        let said = Text::join(sentences.clone(), " ").to_string();
+        let is_news = |origin: &&Finding| {
+            !first.span.contains(origin.span)
+                && !said.contains(&format!("`{}`", source.slice(origin.span)))
+        };
+        sentences.extend(
+            self.origins.iter().filter(is_news).map(|origin| origin.text.clone().capitalised()),
+        );
+        sentences.extend(first.fix.as_ref().map(|_| match self.has_other_errors {
+            true => "With this change, that error is gone".into(),
+            false => "With this change, the program type-checks".into(),
+        }));
+        format!("{}.", Text::join(sentences, ". "))
+    }
+
+    /// Where the two algorithms stop, and the vote.
+    fn afterword(&self, source: &Source) -> Vec<(&'static str, String)> {
+        let stops = self.stops.as_ref().map(|[m, w]| match self.w.span == self.m.span {
+            true => format!("M and W stop at {m} ({})", at(source, self.m.span)),
+            false => format!(
+                "M stops at {m} ({}), and W at {w} ({})",
+                at(source, self.m.span),
+                at(source, self.w.span)
+            ),
+        });
+        let vote = self.vote.as_ref().map(|ballot| ballot.brief.to_string());
+        let note = stops.into_iter().chain(vote).reduce(|stops, vote| format!("{stops}; {vote}"));
+        let cut = self.is_cut_short.then(|| Self::CUT_SHORT.to_owned());
+        note.into_iter().chain(cut).map(|note| ("note", note)).collect()
+    }
+}
+
+fn at(source: &Source, span: Span) -> String {
+    let position = source.position(span.start);
+    format!("{}:{}", position.line, position.column)
+}
+
+impl Writer<'_> {
+    /// The failure, and what else it takes to see it. Only an infinite type needs names for its variables.
+    pub fn reason_in_brief(&self) -> Text {
+        let named = self.afresh(self.moment);
+        let is_about_variables = self.moment.check().is_some()
+            || matches!(self.moment.conflict(), Some(Conflict::Occurs(..)));
+        let writer = if is_about_variables { &named } else { self };
+        let advice = self.moment.conflict().and_then(|_| self.suggestion());
+        Text::join([writer.headline()].into_iter().chain(writer.detail()).chain(advice), "; ")
+    }
+}
+
+/// Where each side of M's conflict comes from. The writer is at M's failure.
+pub fn origins<'r>(m: &'r Trace, writer: &Writer<'r>) -> Vec<Finding> {
+    let sides = m.sides().filter(|_| writer.moment.check().is_none()).into_iter().flatten();
+    let origin = |side| {
+        let text = writer.origin(m, &side)?;
+        Some(Finding { span: writer.telling_span(m.at(m.step_of_type(side.head?)).node), text })
+    };
+    sides.filter_map(origin).collect()
 }
 
 fn ballot(vote: &Vote, writer: &Writer) -> Ballot {
@@ -166,7 +249,14 @@ fn ballot(vote: &Vote, writer: &Writer) -> Ballot {
             say!(if count == 1 { "{} is outvoted" } else { "{} are outvoted" }, places(&outvoted))
         }
     };
+    let sizes: Vec<_> =
+        vote.parties.iter().take(3).map(|party| party.places.len().to_string()).collect();
+    let brief = match outvoted.is_empty() {
+        true => "the vote is a tie".into(),
+        false => say!("the vote goes {} against {}", sizes.join(" to "), places(&outvoted)),
+    };
     Ballot {
+        brief,
         text: say!("the vote is {}: {}", Text::join(parties, ", "), outcome),
         outvoted: outvoted.iter().map(|&place| writer.telling_span(place)).collect(),
         is_tie: vote.is_tie(),

@@ -37,7 +37,7 @@ pub use comparison::advantage_in_words;
 pub use diagnostic::{Colour, Diagnostic, ErrorKind};
 pub use errors::{Advice, later_errors};
 pub use exercise::{Exercise, Worked};
-pub use explanation::{Explanation, Finding};
+pub use explanation::{Explanation, Finding, Suspicion};
 pub use labels::described;
 pub use mentions::Mentions;
 pub use notes::notes;

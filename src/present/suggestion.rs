@@ -2,10 +2,9 @@
 
 use super::text::{Text, say};
 use super::writer::Writer;
+use crate::diagnose::{Vocabulary, missing_rec};
 use crate::infer::{Failure, Inside, Misuse};
-use crate::syntax::{
-    Body, Form, Namespace, NodeId, OCAML, PAPER, Recursion, Role, Term, split_qualifier,
-};
+use crate::syntax::{Body, Form, Namespace, NodeId, OCAML, PAPER, Term, split_qualifier};
 
 impl Writer<'_> {
     pub fn suggestion(&self) -> Option<Text> {
@@ -19,14 +18,15 @@ impl Writer<'_> {
                 Some(reason)
             }
             Failure::Unbound { namespace, name, .. } => {
-                let lacks_rec =
-                    (*namespace == Namespace::Value && self.lacks_rec(name)).then(|| {
-                        say!(
-                            "a `let` cannot see its own name: write `let rec` to define {} \
+                let lacks_rec = (*namespace == Namespace::Value
+                    && missing_rec(&self.moment, name).is_some())
+                .then(|| {
+                    say!(
+                        "a `let` cannot see its own name: write `let rec` to define {} \
                          recursively",
-                            Text::code(name)
-                        )
-                    });
+                        Text::code(name)
+                    )
+                });
                 let lacks_and = || {
                     let template = "\
                         {} is defined only later: move it up, or join the two with `let rec … \
@@ -201,85 +201,7 @@ impl Writer<'_> {
         ))
     }
 
-    /// Whether the failing term lies in the definition of `name`.
-    fn lacks_rec(&self, name: &str) -> bool {
-        let ast = self.ast();
-        let is_name = |node: NodeId| match ast[node].term {
-            Term::Let(bound) | Term::Binder(bound) => ast.name(bound) == name,
-            _ => false,
-        };
-        let definitions = ast
-            .ancestors(self.moment.event.node)
-            .filter(|&node| ast[node].role == Role::Definition);
-        definitions.filter_map(|node| ast[node].parent).any(|owner| match ast[owner].term {
-            Term::Group(Recursion::Plain) => ast
-                .parts(owner)
-                .iter()
-                .any(|&part| ast[part].role == Role::Defined && is_name(part)),
-            _ => is_name(owner),
-        })
-    }
-
     fn nearest(&self, namespace: Namespace, name: &str) -> Option<String> {
-        if matches!(name, "!=" | "<>") {
-            return self.either(None, Some("/=".into()));
-        }
-        let state = &self.moment.run.state;
-        let ast = self.ast();
-        let prelude = self.moment.run.program.prelude();
-        // A module's members count if the name has its path, and the library's in any case.
-        let path = split_qualifier(name).0.filter(|_| prelude.has_modules());
-        let modules = state.declared.names(None, Namespace::Module);
-        let paths = path.map_or(modules, |path| vec![path]);
-        let of_path = paths.into_iter().take(50).flat_map(|path| {
-            state
-                .declared
-                .names(Some(path), namespace)
-                .into_iter()
-                .map(move |member| format!("{path}.{member}"))
-        });
-        let members: Vec<_> =
-            of_path.chain(prelude.members().filter(|_| namespace == Namespace::Value)).collect();
-        let known: Vec<&str> = match namespace {
-            Namespace::Value => prelude
-                .names()
-                .chain(self.either(None, Some(["True", "False"])).into_iter().flatten())
-                .collect(),
-            Namespace::Module => prelude.modules().collect(),
-            Namespace::Constructor => self
-                .either(["true", "false"], ["True", "False"])
-                .into_iter()
-                .chain(prelude.exceptions())
-                .collect(),
-            _ => Vec::new(),
-        };
-        let mut library = [known, state.declared.names(None, namespace)].concat();
-        library.extend(members.iter().map(String::as_str));
-        library.retain(|known| {
-            namespace != Namespace::Type || self.either(true, known.starts_with(char::is_uppercase))
-        });
-        // Lists are what a bare `length` or `map` most often means.
-        library.sort_by_key(|known| (!known.starts_with("List."), *known));
-        let scope = self.moment.event.scope.filter(|_| namespace == Namespace::Value);
-        let own = state
-            .environment
-            .walk(scope)
-            .take(2_000)
-            .map(|id| ast.name(state.environment[id].name));
-        let allowed = if name.len() > 1 { (name.len() / 3).clamp(1, 3) } else { 0 };
-        let edits = |known: &str| match known.len().abs_diff(name.len()) {
-            gap if gap > allowed || name.len() > 64 => gap.max(allowed + 1),
-            _ => strsim::osa_distance(&known.to_lowercase(), &name.to_lowercase()),
-        };
-        // The unit is half a typo, which is what a forgotten module counts as.
-        let distance = |known: &str| {
-            known
-                .split_once('.')
-                .map_or(usize::MAX, |(_, member)| 2 * edits(member) + 1)
-                .min(2 * edits(known))
-        };
-        let near = own.chain(library).map(|known| (distance(known), known));
-        let near = near.filter(|&(distance, known)| distance <= 2 * allowed + 1 && known != name);
-        near.min_by_key(|&(distance, _)| distance).map(|(_, known)| known.into())
+        Vocabulary::new(self.moment.run).nearest(&self.moment, namespace, name).into_iter().next()
     }
 }

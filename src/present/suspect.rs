@@ -1,169 +1,152 @@
-//! Why a term is a suspect, and what would mend it.
+//! Why a place is a suspect, and what to do there.
 
-use super::explanation::Finding;
-use super::text::{Text, counted, say};
+use super::text::{Text, say};
 use super::writer::Writer;
-use crate::diagnose::{ErrorPattern, Signal, Suspect};
-use crate::syntax::NodeId;
-use crate::trace::Progress;
+use crate::diagnose::{Change, Edit, Place, Relief, Signal, Suspect};
+use crate::source::Span;
+use crate::syntax::{Role, Term};
+use crate::trace::Run;
+use crate::types::Con;
+
+/// The most characters of the program that advice quotes at once.
+const QUOTED: usize = 30;
 
 impl Writer<'_> {
-    pub fn suspect(&self, suspect: &Suspect) -> Finding {
-        let node = suspect.node;
-        let has = |signal| suspect.signals.contains(&signal);
-        let pattern = suspect.signals.iter().find_map(|signal| {
-            if let Signal::ErrorPattern(pattern) = signal {
-                Some(self.pattern(*pattern, node))
-            } else {
-                None
-            }
-        });
-        let needed = suspect.mended.as_ref().and_then(|run| {
-            let writer = self.afresh(run.last()?);
-            let ty = run.visit(node).ty()?;
-            let now = run.types().now();
-            Some(run.types().head(ty, now).map(|_| writer.quoted(writer.ty_at(ty, now))))
-        });
-        // Until M is done with a term, it only has what is asked of it.
-        let present =
-            self.moment.type_of(node).filter(|_| self.moment.progress(node) == Progress::Done);
-        // Then the trouble is not the type that it has, but what it takes to have that type.
-        let has_needed_type =
-            needed.as_ref().and_then(Option::as_ref).zip(present).is_some_and(|(needed, ty)| {
-                let writer = self.afresh(self.moment);
-                writer.quoted(writer.old(ty)).to_string() == needed.to_string()
-            });
-        let outlook = match needed {
-            Some(Some(ty)) => say!(
-                "; {} term of type {} here would mend the definition",
-                if has_needed_type { "another" } else { "a" },
-                ty
-            ),
-            Some(None) => "; replacing it alone would mend the definition".into(),
-            None if pattern.is_some() => "; the definition has other errors too".into(),
-            None if has(Signal::Helps) => "; changing it alone is not enough".into(),
-            None => Text::default(),
+    /// What an edit does, as an instruction.
+    pub fn advice(&self, edit: &Edit) -> Text {
+        let old = self.quote(edit.span);
+        let words: Vec<_> = edit.text.split_whitespace().collect();
+        let new = Some(words.join(" ")).filter(|text| text.chars().count() <= 2 * QUOTED);
+        let new = new.map(|text| Text::code(&text));
+        let with_result = |advice: Text| match new.clone() {
+            Some(new) => say!("{}: {}", advice, new),
+            None => advice,
         };
-        let span = self.ast()[node].span;
-        let reason = pattern.unwrap_or_else(|| match present {
-            _ if has(Signal::Outvoted) => "is outvoted by the other uses".into(),
-            _ if has(Signal::BlamedByM) || span == self.blame() => {
-                "is where the conflict first shows".into()
+        match &edit.change {
+            Change::Substitute => {
+                say!("write {} in place of {}", Text::code(&words.join(" ")), old)
             }
-            _ if has(Signal::Helps) && has(Signal::Brackets) => {
-                "makes a list, which may be the wrong shape here".into()
+            Change::Group => say!("put parentheses around {}", old),
+            Change::Regroup => with_result("move the parentheses".into()),
+            Change::Ungroup => say!("take the parentheses off {}", old),
+            Change::Swap(first, second) => {
+                say!("swap {} and {}", self.quote(*first), self.quote(*second))
             }
-            _ if has(Signal::Origin) => "brings in one side of the conflict".into(),
-            _ if has(Signal::BlamedByW) => "is where the two sides meet".into(),
-            _ if span.contains(self.blame()) => "contains the conflict".into(),
-            _ if has_needed_type => {
-                say!("is {}, and what that implies leads to the conflict", self.place(node))
+            Change::Curry => with_result(say!("make no tuple of {}", old)),
+            Change::Uncurry => with_result(say!("make one tuple of {}", old)),
+            Change::Pass(callee, name) => {
+                say!("give {} the argument {}", self.quote(*callee), Text::code(name))
             }
-            Some(ty) => {
-                say!(
-                    "is {}, and its type {} leads to the conflict",
-                    self.place(node),
-                    self.quoted(self.old(ty))
-                )
+            Change::Drop(span) => say!("leave out {}", self.quote(*span)),
+            Change::Convert(function) => say!("apply {} to {}", Text::code(function), old),
+            Change::Dereference => say!("write `!` before {}, to get its contents", old),
+            Change::Enlist => say!("make a list of {} with `[ ]`", old),
+            Change::Unlist => say!("take the brackets off {}", old),
+            Change::Arithmetic(kind) => {
+                with_result(say!("use the operators and numbers of {}", *kind))
             }
-            None => say!("is {}, and takes part in the conflict", self.place(node)),
-        });
-        Finding { span, text: say!("{} {}{}", self.code(node), reason, outlook) }
-    }
-
-    fn pattern(&self, pattern: ErrorPattern, node: NodeId) -> Text {
-        let (cons, append) = self.either(("`::`", "`@`"), ("`:`", "`++`"));
-        match pattern {
-            ErrorPattern::MissingArguments { callee, takes, given } => {
-                say!("lacks an argument: {} takes {} and gets {}", self.code(callee), takes, given)
-            }
-            ErrorPattern::Unapplied { takes } => {
-                say!("is a function, and gets no argument: it takes {}", takes)
-            }
-            ErrorPattern::ExtraArguments { callee, takes: 0, .. } => {
-                say!(
-                    "applies {}, which is no function: {} may be missing",
-                    self.code(callee),
-                    self.either("an operator, a `,` or a `;`", "an operator or a `,`")
-                )
-            }
-            ErrorPattern::ExtraArguments { callee, takes, given } => {
-                say!(
-                    "gives {} {}, but it takes {}",
-                    self.code(callee),
-                    counted(given, "argument"),
-                    takes
-                )
-            }
-            ErrorPattern::MissingParentheses { callee, inner } => {
-                say!(
-                    "passes {} itself to {}: put parentheses around {} and its arguments",
-                    self.code(inner),
-                    self.code(callee),
-                    self.code(inner)
-                )
-            }
-            ErrorPattern::TupleForCurried { callee } => say!(
-                "passes a tuple, but {} takes its arguments one by one: write `f a b`, not \
-                 `f (a, b)`",
-                self.code(callee)
-            ),
-            ErrorPattern::CurriedForTuple { callee } => say!(
-                "passes arguments one by one, but {} takes a tuple: write `f (a, b)`, not `f a b`",
-                self.code(callee)
-            ),
-            ErrorPattern::ConsForAppend => {
-                say!(
-                    "has a list before {}, which takes one element: {} joins two lists",
-                    cons,
-                    append
-                )
-            }
-            ErrorPattern::ConsAtEnd => say!(
-                "has the list before {} and the element after it: to add at the end, write {}",
-                cons,
-                self.either("`list @ [x]`", "`list ++ [x]`")
-            ),
-            ErrorPattern::AppendForCons => {
-                say!(
-                    "has an element before {}, which joins lists: {} puts one element in front",
-                    append,
-                    cons
-                )
-            }
-            ErrorPattern::AppendElement => {
-                say!("is one element, but {} joins lists: put it in `[ ]`", append)
-            }
-            ErrorPattern::DividedIntegers => {
-                "divides whole numbers with `/`: write `div`, or convert with `fromIntegral`".into()
-            }
-            ErrorPattern::IntOperator => {
-                say!("uses an operator for ints on floats: write `{}.`", self.operator_of(node))
-            }
-            ErrorPattern::FloatOperator => say!(
-                "uses an operator for floats on ints: write `{}`, or convert with `float_of_int`",
-                self.operator_of(node).trim_end_matches('.')
-            ),
-            ErrorPattern::IntLiteral => {
-                say!(
-                    "is an int among floats: write `{}.0`",
-                    self.excerpt(self.ast()[node].span, 20)
-                )
-            }
-            ErrorPattern::IntOperand => {
-                let ml = "is an int among floats: convert it with `float_of_int`";
-                self.either(ml, "is a whole number among fractions: convert it with `fromIntegral`")
-                    .into()
-            }
-            ErrorPattern::MissingElse => {
-                "has no `else`, so it can only give `()`: add an `else` branch".into()
-            }
+            Change::Separate(sign) => say!("separate the parts with {}", Text::code(sign)),
+            Change::End(span, sign) => say!("put {} after {}", Text::code(sign), self.quote(*span)),
+            Change::Rec => "write `let rec`, so that the definition can use its own name".into(),
+            Change::Else => "add an `else` branch, and put the value that you want there".into(),
         }
     }
 
-    fn operator_of(&self, node: NodeId) -> String {
-        self.ast()
-            .infix_operator(node)
-            .map_or(String::new(), |operator| self.excerpt(self.ast()[operator].span, 4))
+    pub fn quote(&self, span: Span) -> Text {
+        Text::code(&self.excerpt(span, QUOTED))
+    }
+
+    /// What is wrong with the place, apart from any fix. Nothing if it only contains the conflict.
+    pub fn grounds(&self, suspect: &Suspect) -> Option<Text> {
+        if suspect.lead.replaced == Relief::None {
+            let suggestion = self.suggestion().filter(|_| suspect.fix().is_none());
+            return Some(suggestion.unwrap_or_else(|| self.headline()));
+        }
+        let fault = self.in_earlier_definition(suspect).or_else(|| self.fault_of(suspect));
+        let hint = suspect.edit.as_ref().filter(|_| suspect.signals.contains(&Signal::PartialFix));
+        let outlook = match hint {
+            Some((edit, _)) => {
+                Some(say!("it helps to {}, but the definition has more errors", self.advice(edit)))
+            }
+            None if suspect.lead.replaced == Relief::Fewer && suspect.fix().is_none() => {
+                fault.as_ref().map(|_| "changing it alone is not enough".into())
+            }
+            None => None,
+        };
+        Some(Text::join(fault.into_iter().chain(outlook), "; ")).filter(|text| !text.is_empty())
+    }
+
+    fn in_earlier_definition(&self, suspect: &Suspect) -> Option<Text> {
+        let ast = self.ast();
+        let item = ast.items()[ast.item_of(suspect.lead.node)];
+        let &(name, _) = ast.binders_of(item).first().filter(|_| suspect.lead.remove > 0)?;
+        let line = self.moment.run.program.source().position(self.blame().start).line;
+        let (name, it) = (self.name(name), self.quote(suspect.span));
+        Some(say!(
+            "{} type-checks, but {} gives it another type than line {} needs",
+            name,
+            it,
+            line
+        ))
+    }
+
+    fn fault_of(&self, suspect: &Suspect) -> Option<Text> {
+        let lead = suspect.lead;
+        let it = self.quote(suspect.span);
+        let known = |run: &Option<Run>| {
+            let run = run.as_ref()?;
+            let (ty, now) = (run.visit(lead.node).ty()?, run.types().now());
+            let writer = self.afresh(run.last()?).with_blanks();
+            Some((run.types().head(ty, now)?.0, writer.quoted(writer.ty_at(ty, now))))
+        };
+        // A term that is at odds with itself has no type of its own.
+        let own = known(&suspect.own).filter(|_| lead.detached == lead.replaced);
+        let is_callable = matches!(self.ast()[lead.node].term, Term::Apply | Term::Var(_));
+        Some(match (lead.place, own, known(&suspect.freed)) {
+            (Place::Annotation, ..) => say!(
+                "the {} says {}, which is not what the program does",
+                self.either("annotation", "signature"),
+                it
+            ),
+            (Place::Parameters, ..) => {
+                say!("the parameters {} are not those that its uses expect", it)
+            }
+            (Place::Pattern, Some((_, own)), _) => {
+                say!(
+                    "the pattern {} is for values of type {}, which is not what is matched",
+                    it,
+                    own
+                )
+            }
+            (Place::Pattern, None, _) => say!("the pattern {} does not fit what is matched", it),
+            (_, Some((Con::ARROW, _)), Some((con, wanted))) if is_callable && con != Con::ARROW => {
+                say!(
+                    "{} is a function that still lacks an argument, where {} is needed",
+                    it,
+                    wanted
+                )
+            }
+            (_, Some((con, own)), Some((Con::ARROW, _)))
+                if con != Con::ARROW && self.ast()[lead.node].role == Role::Callee =>
+            {
+                say!(
+                    "{} is applied to an argument, but it has type {}, and is no function",
+                    it,
+                    own
+                )
+            }
+            (_, Some((_, own)), Some((_, wanted))) if own.to_string() != wanted.to_string() => {
+                say!("{} has type {}, where {} is needed", it, own, wanted)
+            }
+            (_, Some((_, own)), _) => say!("{} has type {}, which does not fit its use", it, own),
+            (_, None, _) if suspect.span == self.blame() => {
+                say!("{} is where the conflict first shows", it)
+            }
+            (_, None, _) if suspect.span.contains(self.blame()) => return None,
+            (_, None, _) if suspect.signals.contains(&Signal::Origin) => {
+                say!("{} brings in one side of the conflict", it)
+            }
+            (_, None, _) => say!("{} is {}, and leads to the conflict", it, self.place(lead.node)),
+        })
     }
 }

@@ -29,6 +29,14 @@ pub struct Writer<'r> {
     pub budget: usize,
     /// For a message that stands alone: variables are named as they appear, and types are quoted.
     renaming: Option<Rc<RefCell<FxHashMap<Var, u32>>>>,
+    unknowns: Unknowns,
+}
+
+/// How the variables that inference has made are shown.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Unknowns {
+    Named,
+    Blank,
 }
 
 /// How a message names its type variables.
@@ -57,11 +65,16 @@ impl<'r> Writer<'r> {
         let is_afresh =
             spelling.counting == Counting::ByDefinition && !moment.run.program.has_context();
         let home = is_afresh.then(|| moment.item());
-        Self { moment, spelling, home, budget: 40, renaming: None }
+        Self { moment, spelling, home, budget: 40, renaming: None, unknowns: Unknowns::Named }
     }
 
     pub fn standalone(moment: Moment<'r>, notation: Notation) -> Self {
         Self { renaming: Some(Rc::default()), budget: 80, ..Self::new(moment, notation) }
+    }
+
+    /// For a reader who has not seen the run: a variable that the program does not name is `_`.
+    pub fn with_blanks(self) -> Self {
+        Self { unknowns: Unknowns::Blank, ..self }
     }
 
     /// The same writer at another moment. Variables keep the names that they have been given.
@@ -185,6 +198,7 @@ impl<'r> Writer<'r> {
         // The variables that the program names keep those names, so no other may have one of them.
         let name = match types.given_name(var) {
             Some(own) => self.spelling.notation.respell(own),
+            None if self.unknowns == Unknowns::Blank => return ("_".into(), Tone::Type),
             None if types.is_taken(&name) => name + "0",
             None => name,
         };

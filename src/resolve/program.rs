@@ -153,6 +153,14 @@ impl Program {
         Ok(Self { search: self.search.clone(), ..program })
     }
 
+    /// The same program with `text` in place of `span`.
+    pub fn edited(&self, span: Span, text: &str) -> Result<Self, SyntaxError> {
+        let source = Source::new(self.source.name(), &self.source.replacing(span, text));
+        let pasted = Pasted::new(source.text(), Some(self.language))?;
+        let program = Self::new(&source, &pasted.program, self.language)?;
+        Ok(program.searching(self.search.clone()).conforming())
+    }
+
     /// The same program, with its other files looked for like this.
     pub fn searching(self, search: Search) -> Self {
         Self { search, links: OnceLock::new(), ..self }

@@ -98,9 +98,13 @@ impl Document {
         }
     }
 
-    /// Writes the text to `path`, in the encoding and with the line ends that it came in.
+    /// The text, in the encoding and with the line ends that it came in.
+    pub fn bytes(&self) -> Result<Vec<u8>, String> {
+        self.storage.encode(self.text()).map_err(|error| error.to_string())
+    }
+
     pub fn save(&self, path: &Path) -> Result<(), String> {
-        let bytes = self.storage.encode(self.text()).map_err(|error| error.to_string())?;
+        let bytes = self.bytes()?;
         write_safely(path, |file| file.write_all(&bytes)).map_err(|error| plainly(&error))
     }
 }

@@ -20,6 +20,11 @@ impl Span {
         Span { start: self.start, end: last.end }
     }
 
+    /// The smallest span that holds both, in whichever order they are.
+    pub fn covering(self, other: Span) -> Span {
+        Span { start: self.start.min(other.start), end: self.end.max(other.end) }
+    }
+
     pub fn range(self) -> Range<usize> {
         self.start as usize..self.end as usize
     }
@@ -78,6 +83,13 @@ impl Source {
 
     pub fn shared(&self) -> Arc<str> {
         self.text.clone()
+    }
+
+    /// The text with `text` in place of `span`.
+    pub fn replacing(&self, span: Span, text: &str) -> String {
+        let before = self.text.get(..span.start as usize).unwrap_or_default();
+        let after = self.text.get(span.end as usize..).unwrap_or_default();
+        [before, text, after].concat()
     }
 
     pub fn slice(&self, span: Span) -> &str {

@@ -237,12 +237,9 @@ impl Desk {
     }
 
     pub fn set_lanes(&mut self, lanes: Option<&Lanes>) {
-        let spelling = self.spelling();
         let is_other = |session: &&mut Session| session.lanes().as_ref() != lanes;
         let Some(session) = self.session.as_mut().filter(is_other) else { return };
         session.set_lanes(lanes);
-        // The finish shows it, and a jump there should not have to wait.
-        session.race_explanation(spelling);
         self.leave_run();
     }
 

@@ -59,6 +59,18 @@ impl Editor {
         }
     }
 
+    pub fn undo(&mut self) {
+        self.type_key(KeyEvent::new(KeyCode::Char('u'), KeyModifiers::CONTROL));
+    }
+
+    /// As one edit.
+    pub fn replace(&mut self, text: &str) {
+        // The history has to start from the old text.
+        self.follow_document();
+        self.copy.edit(text);
+        self.follow_document();
+    }
+
     pub fn paste(&mut self, text: &str) {
         self.is_ahead |= self.area().insert_str(text.replace("\r\n", "\n").replace('\r', "\n"));
     }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::desk::Desk;
 use super::session::Session;
+use crate::diagnose::Edit;
 use crate::present::{Diagnostic, Summary, Text, Tone, Writer, say};
 use crate::resolve::Program;
 use crate::source::{Reload, Span};
@@ -63,6 +64,31 @@ impl Desk {
     pub fn run_edits(&mut self) {
         if let Err(error) = self.rerun() {
             self.tell(say!("Showing the last good run; e returns to your text: {}", error.message));
+        }
+    }
+
+    /// Makes a fix as one unsaved edit, and shows how the new run ends.
+    pub fn apply(&mut self, fix: &Edit) {
+        let Some(source) = self.session.as_ref().map(|session| session.program.source()) else {
+            return;
+        };
+        if source.text() != self.document().text() {
+            return self.tell("The fix is for the last good run, and your text has changed since.");
+        }
+        self.editor.replace(&source.replacing(fix.span, &fix.text));
+        self.run_edits();
+        self.go(usize::MAX);
+        self.tell("The fix is made, and not saved. u takes it back, Ctrl-S saves.");
+    }
+
+    pub fn undo(&mut self) {
+        self.editor.undo();
+        match self.editor.catch_up() {
+            true => {
+                self.tell("The last edit is taken back.");
+                self.run_edits();
+            }
+            false => self.tell("There is no edit to take back."),
         }
     }
 

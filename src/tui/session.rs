@@ -6,9 +6,10 @@ use std::sync::Arc;
 
 use super::keys::Direction;
 use crate::infer::{ALGORITHMS, Algorithm, Event, M, W};
-use crate::present::{Explanation, Naming, SourceRows, Spelling};
+use crate::present::{Explanation, SourceRows};
 use crate::resolve::Program;
 use crate::syntax::NodeId;
+use crate::syntax::Notation;
 use crate::trace::{Aftermath, CallSymbol, Lanes, Moment, Outline, Race, Run, Trace};
 
 use Direction::{Backwards, Forwards};
@@ -89,15 +90,9 @@ impl Session {
         self.trace_of(self.algorithm)
     }
 
-    pub fn explanation(&self, spelling: Spelling) -> Option<&Explanation> {
-        let explain =
-            || Explanation::new(self.trace_of(&M), self.trace_of(&W), spelling, Naming::AsInRun);
-        self.explanations[spelling.notation as usize].get_or_init(explain).as_ref()
-    }
-
-    /// Only a race of M has the variables that an explanation mentions.
-    pub fn race_explanation(&self, spelling: Spelling) -> Option<&Explanation> {
-        self.race.as_ref()?.of(&M).and_then(|_| self.explanation(spelling))
+    pub fn explanation(&self, notation: Notation) -> Option<&Explanation> {
+        let explain = || Explanation::new(self.trace_of(&M), self.trace_of(&W), notation);
+        self.explanations[notation as usize].get_or_init(explain).as_ref()
     }
 
     pub fn place(&self) -> Place {

@@ -93,9 +93,7 @@ fn caption(desk: &Desk, session: &Session, scene: &Scene, moment: Moment) -> Cap
     let standing = session.race.as_ref().map(|race| Standing::new(race, session.position()));
     match (&scene.question, standing) {
         (Some((question, _)), _) => question.clone(),
-        (_, Some(standing)) if standing.is_finish() => {
-            finish_caption(&standing, session.race_explanation(spelling), spelling)
-        }
+        (_, Some(standing)) if standing.is_finish() => finish_caption(&standing, spelling),
         (_, Some(standing)) => tick_caption(&standing, spelling),
         (_, None) => desk.writer(moment).eliding(
             |writer| match scene.moves {

@@ -90,6 +90,29 @@ pub fn spanned(source: &str, span: &Value) -> String {
     source.chars().take(end).skip(start).collect()
 }
 
+/// What each fix in an answer of `explain` makes of `source`.
+pub fn fixed_programs(source: &str, result: &Value) -> Vec<String> {
+    let fixes = result["suspects"]
+        .as_array()
+        .into_iter()
+        .flatten()
+        .filter_map(|suspect| suspect.get("fix"));
+    let apply = |fix: &Value| {
+        let (start, end) = offsets(source, &fix["span"]);
+        let new = fix["text"].as_str().unwrap().chars();
+        source.chars().take(start).chain(new).chain(source.chars().skip(end)).collect()
+    };
+    fixes.map(apply).collect()
+}
+
+/// The same for each of `sources` that has exactly one error.
+pub fn fixes_of_single_errors(sources: &[impl AsRef<str>], results: &[Value]) -> Vec<String> {
+    let results = sources.iter().zip(results);
+    let single =
+        results.filter(|(_, result)| result["errors"].as_array().is_some_and(|all| all.len() == 1));
+    single.flat_map(|(source, result)| fixed_programs(source.as_ref(), result)).collect()
+}
+
 /// The type with its variables numbered by first appearance. Weak ones stay weak.
 pub fn canonical(ty: &str) -> String {
     let mut names = HashMap::new();

@@ -43,7 +43,7 @@ pub fn survives(text: &str) {
     blackboard(&text.split('\n').take(3).collect::<Vec<_>>());
     for mut screen in [Screen::open("text", text), Screen::lesson(Some(text))].into_iter().flatten()
     {
-        for keys in ["  ", "G", "w", "wD", "rh", "G", "rAj⏎", "wD", "rh"] {
+        for keys in ["  ", "G", "w", "wD", "rh", "xf", "u", "G", "rAj⏎", "wD", "rh"] {
             press(&mut screen, keys);
             assert!(!screen.text(60, 18).contains(|c: char| c.is_control() && c != '\n'));
         }

@@ -5,7 +5,7 @@ use std::process::Command;
 use regex::Regex;
 use serde_json::Value;
 
-use crate::common::{ALGORITHMS, check, finish, hmstep};
+use crate::common::{ALGORITHMS, batch, check, finish, fixes_of_single_errors, hmstep};
 use crate::generator::{Generator, slip};
 use crate::programs::{Label, as_modules, course};
 
@@ -110,15 +110,41 @@ fn the_course_is_labelled_as_ghc_has_it() {
     assert_agreement(&modules);
 }
 
-#[test]
-#[ignore = "needs GHC"]
-fn slips_in_the_course_agree() {
+fn slips() -> Vec<String> {
     let mut random = fastrand::Rng::with_seed(1);
     let right = course().into_iter().filter(|&(label, _)| label == Label::Right);
     let mut slips: Vec<_> =
         right.flat_map(|(_, text)| [(); 20].map(|()| slip(text, &mut random))).collect();
     // A comment that is never closed would end GHC's whole run.
     slips.retain(|text| !text.contains("{-"));
+    slips
+}
+
+#[test]
+#[ignore = "needs GHC"]
+fn ghc_accepts_every_fix_of_a_single_error() {
+    let slips = slips();
+    let programs =
+        course().into_iter().map(|(_, text)| text).chain(slips.iter().map(String::as_str));
+    let modules = as_modules(programs);
+    let fixed = fixes_of_single_errors(&modules, &batch(&["explain"], "hs", &modules));
+    let fixed = as_modules(fixed.iter().map(|module| module.split_once('\n').unwrap().1));
+    println!("{} fixes", fixed.len());
+    let verdicts = fixed.iter().zip(ghc(&fixed, &[]));
+    let rejected = verdicts.filter(|(_, (verdict, _))| *verdict != Verdict::Accepted);
+    let rejected: Vec<_> = rejected.map(|(text, (_, said))| format!("{text}\n{said}")).collect();
+    assert!(
+        fixed.len() > 50 && rejected.is_empty(),
+        "{}:\n{}",
+        rejected.len(),
+        rejected.join("\n\n")
+    );
+}
+
+#[test]
+#[ignore = "needs GHC"]
+fn slips_in_the_course_agree() {
+    let slips = slips();
     let (accepted, typed) = assert_agreement(&as_modules(slips.iter().map(String::as_str)));
     println!("of {} slips, GHC accepts {accepted}, and hmstep types {typed}", slips.len());
     assert!(typed > 100);

@@ -33,17 +33,19 @@ fn the_course_gets_its_verdicts_under_all_four_algorithms() {
 #[test]
 fn slips_are_explained_in_haskells_own_words() {
     let cases = [
-        ("f x y = x != y", "did you mean `/=`?"),
+        ("f x y = x != y", "write `/=` in place of `!=`"),
         ("f :: int -> int\nf x = x + 1", "starts with a capital"),
         ("f :: a -> [a]\nf x = g where\n  g :: [a]\n  g = [x]", "two types called `a`"),
         ("len x:xs = 1", "`(x:xs)`"),
-        ("add :: a -> a -> a\nadd x y = x + y", "the signature of `add` says so (1:8)"),
+        ("add :: a -> a -> a\nadd x y = x + y", "the signature says `a -> a -> a`"),
         ("f :: Int -> Bool\nf 0 = 1\nf n = n", "`f 0 = 1 f n = n` has type"),
         ("ghci> let square x = x * x", "square :: Int -> Int"),
     ];
     for (text, words) in cases {
-        let printed = common::hmstep(&["explain", "--dialect", "haskell", "-e", text]);
-        let all = (printed.out + &printed.err).split_whitespace().collect::<Vec<_>>().join(" ");
+        let run =
+            |command| common::hmstep(&[command, "--algo", "w", "--dialect", "haskell", "-e", text]);
+        let all = ["explain", "check"].map(run).map(|printed| printed.out + &printed.err).concat();
+        let all = all.split_whitespace().collect::<Vec<_>>().join(" ");
         assert!(all.contains(words), "{text}: {all}");
     }
 }

@@ -2,9 +2,10 @@
 
 use super::pane::{Pane, Room};
 use crate::diagnose::Standing;
+use crate::infer::M;
 use crate::present::charset::Charset;
 use crate::present::comparison::{advantage_in_words, difference, doings};
-use crate::present::explanation::Explanation;
+use crate::present::explanation::origins;
 use crate::present::race;
 use crate::present::rules::{Listed, rule_text};
 use crate::present::spelling::Spelling;
@@ -120,12 +121,7 @@ pub fn tick_caption(standing: &Standing, spelling: Spelling) -> Caption {
     Caption::new(title, [stop].into_iter().chain(advantage).collect())
 }
 
-/// The explanation is for a race of W and M.
-pub fn finish_caption(
-    standing: &Standing,
-    explanation: Option<&Explanation>,
-    spelling: Spelling,
-) -> Caption {
+pub fn finish_caption(standing: &Standing, spelling: Spelling) -> Caption {
     let race = standing.race;
     let mut sentences = vec![race::finish(race, spelling).toned(Tone::Strong)];
     let advantage = standing.advantage();
@@ -140,8 +136,9 @@ pub fn finish_caption(
     let pauses = "Solving an equation takes a step of the track, but is no call or return.";
     let mut details = Vec::from_iter(has_paused.then(|| pauses.into()));
     details.extend(failures.map(reason));
-    let origins = explanation.iter().flat_map(|explanation| &explanation.origins);
-    let origins = Text::join(origins.map(|(_, origin)| origin.text.clone()), "; ");
+    // Only a race of M has the variables that the origins mention.
+    let origins = race.of(&M).and_then(|m| Some(origins(m, &Writer::new(m.failing()?, spelling))));
+    let origins = Text::join(origins.into_iter().flatten().map(|origin| origin.text), "; ");
     details.extend((!origins.is_empty()).then(|| say!("Why: {}.", origins)));
     Caption { details, ..Caption::new("Finish", sentences) }
 }

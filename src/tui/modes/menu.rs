@@ -2,7 +2,8 @@
 
 use ratatui::layout::Rect;
 
-use crate::infer::{ALGORITHMS, Algorithm};
+use crate::diagnose::Edit;
+use crate::infer::{ALGORITHMS, Algorithm, M};
 use crate::present::{Marks, Text, Tone, described, more, say};
 use crate::source::{SAMPLES, Sample, Span};
 use crate::syntax::NodeId;
@@ -36,6 +37,8 @@ pub enum Choice {
     Sample(usize),
     Algorithm(&'static Algorithm),
     Step(&'static Algorithm, usize),
+    /// The step of M at a suspect, and the suspect's rank, from 0.
+    Suspect(usize, usize),
     Definition(NodeId),
     Section(usize),
 }
@@ -86,6 +89,24 @@ impl Menu {
     fn choice(&self) -> Option<Choice> {
         self.items.get(self.selected)?.choice
     }
+
+    /// A scratch term is no text that could be edited.
+    fn fix<'d>(&self, desk: &'d Desk) -> Option<&'d Edit> {
+        let Choice::Suspect(_, rank) = self.choice().filter(|_| desk.scratch.is_none())? else {
+            return None;
+        };
+        let explanation = desk.session.as_ref()?.explanation(desk.notation())?;
+        explanation.suspects.get(rank)?.fix.as_ref().map(|(edit, _)| edit)
+    }
+
+    fn visit(&mut self, desk: &mut Desk, algorithm: &'static Algorithm, step: usize) {
+        let is_same_run = desk.algorithm() == algorithm && !desk.is_racing();
+        let change =
+            if is_same_run { String::new() } else { format!("This is Algorithm {algorithm}. ") };
+        self.left_at = desk.place();
+        desk.return_to(&Place { algorithm, lanes: None, position: step });
+        desk.tell(say!("{}Esc returns to the list.", change));
+    }
 }
 
 impl Mode for Menu {
@@ -125,16 +146,16 @@ impl Mode for Menu {
                 return Outcome::Close;
             }
             (Action::Enter, Some(Choice::Step(algorithm, step))) => {
-                let is_same_run = desk.algorithm() == algorithm && !desk.is_racing();
-                let change = if is_same_run {
-                    String::new()
-                } else {
-                    format!("This is Algorithm {algorithm}. ")
-                };
-                self.left_at = desk.place();
-                desk.return_to(&Place { algorithm, lanes: None, position: step });
-                desk.tell(say!("{}Esc returns to the list.", change));
+                self.visit(desk, algorithm, step)
             }
+            (Action::Enter, Some(Choice::Suspect(step, _))) => self.visit(desk, &M, step),
+            (Action::Fix, _) => match self.fix(desk).cloned() {
+                Some(fix) => {
+                    desk.apply(&fix);
+                    return Outcome::Close;
+                }
+                None => desk.tell("There is no fix to try here."),
+            },
             _ if has_something_behind(desk) => return Outcome::Close,
             _ => {}
         }
@@ -148,7 +169,11 @@ impl Mode for Menu {
     }
 
     fn offers(&self, desk: &Desk, action: Action) -> Option<bool> {
-        (action == Action::Back).then(|| has_something_behind(desk))
+        match action {
+            Action::Back => Some(has_something_behind(desk)),
+            Action::Fix => Some(self.fix(desk).is_some()),
+            _ => None,
+        }
     }
 
     fn is_stale(&self, desk: &Desk) -> bool {

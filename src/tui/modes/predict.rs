@@ -137,6 +137,7 @@ impl Mode for Prediction {
             | Action::Explain
             | Action::Watch
             | Action::Play
+            | Action::Undo
             | Action::Edit => {
                 desk.tell("That would give answers away. Esc stops predicting.");
             }

@@ -3,7 +3,7 @@
 use super::menu::{Choice, Item, Menu, heading};
 use crate::diagnose::{Chain, Link};
 use crate::infer::{M, W};
-use crate::present::{Explanation, Finding, Text, Tone, rule_name, say};
+use crate::present::{Explanation, Finding, Suspicion, Text, Tone, Writer, rule_name, say};
 use crate::source::Span;
 use crate::tui::desk::Desk;
 
@@ -71,55 +71,51 @@ fn links(desk: &Desk, chain: &Chain) -> Vec<Item> {
 
 pub fn explanation_menu(desk: &Desk) -> Option<Menu> {
     let session = desk.session.as_ref()?;
-    let explanation = session.explanation(desk.spelling())?;
+    let explanation = session.explanation(desk.notation())?;
     let m = session.trace_of(&M);
     let w = session.trace_of(&W);
     let item = |lead: String, finding: &Finding, choice| Item {
-        text: say!("{}{}", lead, finding.text.clone()),
+        text: say!("{}{}", lead, finding.text.clone().capitalised()),
         span: Some(finding.span),
         choice: Some(choice),
     };
-    let at = |span: Span| {
-        Choice::Step(
-            &M,
-            m.events()
-                .iter()
-                .position(|event| m.ast()[event.node].span == span)
-                .map_or(m.steps(), |index| index + 1),
-        )
+    let step_at = |span: Span| {
+        let index = m.events().iter().position(|event| m.ast()[event.node].span == span);
+        index.map_or(m.steps(), |index| index + 1)
     };
-    let mut items = vec![heading("Where they stop".into())];
+    let suspect = |(rank, suspect): (usize, &Suspicion)| {
+        let finding = Finding { span: suspect.span, text: suspect.sentence() };
+        item(format!("{}. ", rank + 1), &finding, Choice::Suspect(step_at(suspect.span), rank))
+    };
+    let mut items = vec![heading("What to change, the likeliest first".into())];
+    items.extend(explanation.suspects.iter().enumerate().map(suspect));
+    items.extend(
+        explanation.is_cut_short.then(|| heading(Text::from(Explanation::CUT_SHORT).capitalised())),
+    );
+    items.push(heading("Where the algorithms stop".into()));
     if let Some(moment) = session.trace().failing().filter(|moment| moment.algorithm().emits()) {
-        let writer = desk.writer(moment);
-        let finding = Finding { span: writer.blame(), text: writer.sentence() };
-        items.push(item(
-            format!("{}: ", session.algorithm),
-            &finding,
-            Choice::Step(session.algorithm, moment.step),
-        ));
+        let writer = Writer::standalone(moment, desk.notation()).with_blanks();
+        let equation =
+            moment.event.solves.map(|id| say!("Equation {} has no solution. ", id.number()));
+        let text =
+            say!("{}{}", equation.unwrap_or_default(), writer.reason_in_brief().capitalised());
+        let finding = Finding { span: writer.blame(), text };
+        let choice = Choice::Step(session.algorithm, moment.step);
+        items.push(item(format!("{}: ", session.algorithm), &finding, choice));
     }
     items.push(item("M: ".into(), &explanation.m, Choice::Step(&M, m.steps())));
     items.push(item("W: ".into(), &explanation.w, Choice::Step(&W, w.steps())));
     items.extend(
         (!explanation.origins.is_empty()).then(|| heading("Where the two sides come from".into())),
     );
+    let vote = explanation.vote.iter().map(|ballot| Finding {
+        span: ballot.outvoted.first().copied().unwrap_or(explanation.m.span),
+        text: ballot.text.clone(),
+    });
+    let findings = explanation.origins.iter().cloned().chain(vote);
     items.extend(
-        explanation.origins.iter().map(|(_, origin)| item(String::new(), origin, at(origin.span))),
+        findings
+            .map(|finding| item(String::new(), &finding, Choice::Step(&M, step_at(finding.span)))),
     );
-    items.extend(explanation.vote.iter().map(|ballot| {
-        let span = ballot.outvoted.first().copied().unwrap_or(explanation.m.span);
-        item(String::new(), &Finding { span, text: ballot.text.clone().capitalised() }, at(span))
-    }));
-    items.push(heading("What to change, the likeliest first".into()));
-    items.extend(
-        explanation
-            .suspects
-            .iter()
-            .zip(1..)
-            .map(|(suspect, rank)| item(format!("{rank}. "), suspect, at(suspect.span))),
-    );
-    items.extend(
-        explanation.is_cut_short.then(|| heading(Text::from(Explanation::CUT_SHORT).capitalised())),
-    );
-    Some(Menu::new(desk, "The error, explained".into(), items))
+    Some(Menu::new(desk, "The error, explained".into(), items).selecting(1 + explanation.lead()))
 }

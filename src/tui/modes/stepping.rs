@@ -80,6 +80,7 @@ impl Mode for Stepping {
                 });
             }
             Action::Edit => return Outcome::open(Editing::new(desk)),
+            Action::Undo => desk.undo(),
             Action::Back => return self.back(desk),
             Action::Explain => {
                 let menu = explanation_menu(desk);

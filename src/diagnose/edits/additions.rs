@@ -1,0 +1,145 @@
+//! What has been left out around a term, or put there in excess: a conversion, brackets, `!`, `else`.
+
+use super::edit::{Boldness, Change, Edit};
+use super::site::Site;
+use crate::diagnose::probing::Head::{self, Known, Unknown};
+use crate::resolve::Referent;
+use crate::source::Span;
+use crate::syntax::{Form, Role, Term};
+use crate::types::Con;
+
+/// From what, by which function, to what. `Unknown` is any type.
+const ML_CONVERSIONS: [(Head, &str, Head); 11] = [
+    (Known(Con::INT), "float_of_int", Known(Con::FLOAT)),
+    (Known(Con::INT), "string_of_int", Known(Con::STRING)),
+    (Known(Con::FLOAT), "int_of_float", Known(Con::INT)),
+    (Known(Con::FLOAT), "string_of_float", Known(Con::STRING)),
+    (Known(Con::BOOL), "string_of_bool", Known(Con::STRING)),
+    (Known(Con::CHAR), "String.make 1", Known(Con::STRING)),
+    (Known(Con::CHAR), "Char.code", Known(Con::INT)),
+    (Known(Con::ARRAY), "Array.to_list", Known(Con::LIST)),
+    (Known(Con::LIST), "Array.of_list", Known(Con::ARRAY)),
+    (Unknown, "Some", Head::Option),
+    (Unknown, "ref", Head::Ref),
+];
+const HASKELL_CONVERSIONS: [(Head, &str, Head); 7] = [
+    (Known(Con::INT), "fromIntegral", Unknown),
+    (Known(Con::INTEGER), "fromIntegral", Unknown),
+    (Known(Con::FLOAT), "round", Known(Con::INT)),
+    (Known(Con::INT), "show", Known(Con::LIST)),
+    (Known(Con::INTEGER), "show", Known(Con::LIST)),
+    (Known(Con::FLOAT), "show", Known(Con::LIST)),
+    (Unknown, "Just", Head::Option),
+];
+
+impl Site<'_> {
+    /// Whether the term can be wrapped in something, and still mean what it did.
+    fn is_operand(&self) -> bool {
+        let node = &self.ast[self.node];
+        let is_compound = matches!(
+            node.term,
+            Term::Let(_) | Term::Group(_) | Term::Sequence | Term::Match | Term::If
+        );
+        node.role != Role::Callee && node.form != Form::Operator && !is_compound && !node.in_pattern
+    }
+
+    fn may_want(&self, head: Head) -> bool {
+        [head, Unknown].contains(&self.lead.wanted) || head == Unknown
+    }
+
+    pub fn conversions(&self) -> Vec<Edit> {
+        let table = self.either(&ML_CONVERSIONS[..], &HASKELL_CONVERSIONS).iter();
+        let fits = |&&(from, _, to): &&(Head, &str, Head)| {
+            [self.lead.has, Unknown].contains(&from) && self.may_want(to)
+        };
+        let converting = |&(_, function, _): &(Head, &'static str, Head)| {
+            let application = format!("{function} {}", self.as_argument(self.node));
+            self.applying(application, Change::Convert(function)).with_boldness(Boldness::Addition)
+        };
+        table.filter(|_| self.is_operand()).filter(fits).map(converting).collect()
+    }
+
+    /// One `!` more, or one fewer.
+    pub fn dereference(&self) -> Option<Edit> {
+        let span = self.span();
+        if let (true, &[sign, _]) = (self.is_prefixed(self.node), self.ast.parts(self.node)) {
+            let sign = Some(self.ast[sign].span).filter(|&sign| self.text(sign) == "!")?;
+            let rest = self.text(Span { start: sign.end, ..span });
+            return Some(Edit::new(span, self.set_off(span, rest), Change::Drop(sign)));
+        }
+        let may_be_cell = [Head::Ref, Unknown].contains(&self.lead.has) && self.either(true, false);
+        let is_name = matches!(self.ast[self.node].term, Term::Var(_))
+            && self.ast[self.node].form != Form::Operator;
+        if !may_be_cell
+            || self.is_assigned_to()
+            || !(is_name || self.lead.has == Head::Ref && self.is_operand())
+        {
+            return None;
+        }
+        let cell =
+            if is_name { self.as_argument(self.node) } else { format!("({})", self.text(span)) };
+        let outer = self.outer(self.node);
+        // `+!` would be one operator.
+        let follows_sign =
+            self.source()[..outer.start as usize].ends_with(|c: char| "+-*/=<>@^|&:".contains(c));
+        Some(Edit::new(
+            outer,
+            format!("{}!{cell}", if follows_sign { " " } else { "" }),
+            Change::Dereference,
+        ))
+    }
+
+    /// Whether it is the `r` of a statement `r = e`, where a comparison would be thrown away.
+    fn is_assigned_to(&self) -> bool {
+        self.ast.ancestors(self.node).nth(2).is_some_and(|statement| {
+            let is_statement = matches!(
+                self.ast[statement].role,
+                Role::Discarded | Role::Last | Role::LoopBody | Role::ThenAlone
+            );
+            let sides = self.infix(statement).filter(|_| is_statement);
+            sides.is_some_and(|(left, sign, _)| left == self.node && self.text(sign) == "=")
+        })
+    }
+
+    /// One pair of a list's brackets more, or one fewer.
+    pub fn brackets(&self) -> Vec<Edit> {
+        let mut edits = Vec::new();
+        if let (Term::List, &[element]) = (self.ast[self.node].term, self.ast.parts(self.node)) {
+            let text = self.set_off(self.span(), &self.as_argument(element));
+            edits.push(Edit::new(self.span(), text, Change::Unlist));
+        }
+        // `List.length [x]` and `[x] = l` would type-check whatever `x` is, and mean nothing.
+        let call =
+            self.ast[self.node].parent.filter(|_| self.ast[self.node].role == Role::Argument);
+        let callee = call.map(|call| self.ast.spine(call).0);
+        let is_for_library = callee.is_some_and(|callee| {
+            let name = self.text(self.ast[callee].span);
+            let is_own = matches!(self.around.run.program.referent(callee), Referent::Binder(_));
+            !is_own && !["@", "++", "List.append"].contains(&name)
+        });
+        if self.is_operand() && self.may_want(Known(Con::LIST)) && !is_for_library {
+            let text = format!("[{}]", self.text(self.span()));
+            let edit = Edit::new(self.outer(self.node), text, Change::Enlist);
+            edits.push(edit.with_boldness(Boldness::Addition));
+        }
+        edits
+    }
+
+    /// `list :: x` for `list @ [x]`.
+    pub fn append_at_end(&self) -> Option<Edit> {
+        let (_, sign, last) =
+            self.infix(self.node).filter(|_| self.ast[self.node].term == Term::Cons)?;
+        let text = format!("{} [{}]", self.either("@", "++"), self.text(self.ast[last].span));
+        Some(
+            Edit::new(sign.to(self.outer(last)), text, Change::Substitute)
+                .with_boldness(Boldness::Addition),
+        )
+    }
+
+    /// Only the student knows the value, so the new branch says that it is still to be written.
+    pub fn missing_else(&self) -> Option<Edit> {
+        let branch = self.outer(self.ast.part_with(self.node, Role::ThenAlone)?);
+        let text = format!("{} else failwith \"to do\"", self.text(branch));
+        Some(Edit::new(branch, text, Change::Else))
+    }
+}

@@ -1,0 +1,76 @@
+//! Which edits are tried where.
+
+use super::edit::{Change, Edit};
+use super::site::{MOST, Site};
+use crate::diagnose::near::Vocabulary;
+use crate::diagnose::probing::Place;
+use crate::infer::Failure;
+use crate::source::Span;
+use crate::syntax::{Namespace, Recursion, Role, Term};
+use crate::trace::Moment;
+
+/// The least bold first.
+pub fn edits_at(site: &Site) -> Vec<Edit> {
+    let mut edits = Vec::new();
+    if matches!(site.lead.place, Place::Term | Place::Pattern) {
+        edits.extend(site.other_literal(site.node));
+        edits.extend(site.other_separators());
+        edits.extend(site.regroupings());
+        edits.extend(site.groupings());
+        edits.extend(site.neighbouring_operators());
+        edits.extend(site.rearranged_arguments());
+        edits.extend(site.swapped_parts());
+        edits.extend(site.brackets());
+    }
+    if site.lead.place == Place::Term {
+        edits.extend(site.other_arithmetic());
+        edits.extend(site.commas_between_arguments());
+        edits.extend(site.ends_of_cases());
+        edits.extend(site.missing_separators());
+        edits.extend(site.dereference());
+        edits.extend(site.added_arguments());
+        edits.extend(site.dropped_arguments());
+        edits.extend(site.append_at_end());
+        edits.extend(site.missing_else());
+        edits.extend(site.other_names());
+        edits.extend(site.conversions());
+    }
+    edits.extend(site.rearranged_parameters());
+    edits.retain(|edit| edit.text != site.text(edit.span));
+    edits.sort_by_key(|edit| edit.boldness);
+    edits
+}
+
+/// For a failure on a name that is not known: a missing `rec`, or a near name.
+pub fn edits_of_unknown(moment: &Moment) -> Vec<Edit> {
+    let Some(Failure::Unbound { namespace, name, span }) = moment.failure() else {
+        return Vec::new();
+    };
+    let rec = (*namespace == Namespace::Value).then(|| missing_rec(moment, name)).flatten();
+    // The failure may be placed at a whole term, such as a constructor with its argument.
+    let at =
+        moment.run.program.source().slice(*span).rfind(&**name).map(|at| span.start as usize + at);
+    let near = Vocabulary::new(moment.run).nearest(moment, *namespace, name);
+    let near = near.into_iter().take(MOST).filter_map(|other| {
+        Some(Edit::new(Span::new(at?, at? + name.len()), other, Change::Substitute))
+    });
+    rec.into_iter().chain(near).collect()
+}
+
+/// If the failing term lies in the definition of `name`.
+pub fn missing_rec(moment: &Moment, name: &str) -> Option<Edit> {
+    let ast = moment.ast();
+    let is_name = |node| matches!(ast[node].term, Term::Let(own) | Term::Binder(own) if ast.name(own) == name);
+    let definitions =
+        ast.ancestors(moment.event.node).filter(|&node| ast[node].role == Role::Definition);
+    let owner =
+        definitions.filter_map(|node| ast[node].parent).find(|&owner| match ast[owner].term {
+            Term::Group(Recursion::Plain) => ast
+                .parts(owner)
+                .iter()
+                .any(|&part| ast[part].role == Role::Defined && is_name(part)),
+            _ => is_name(owner),
+        })?;
+    let start = ast[owner].span.start as usize;
+    Some(Edit::new(Span::new(start, start + "let".len()), "let rec", Change::Rec))
+}

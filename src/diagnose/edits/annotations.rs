@@ -1,0 +1,50 @@
+//! An annotation that says something else than the program does.
+
+use super::edit::{Boldness, Change, Edit};
+use super::site::MOST;
+use crate::source::Span;
+use crate::syntax::{Ast, NodeId, Term, TypeOp};
+use crate::trace::{Moment, Run};
+use crate::types::{Conflict, Printer, Scheme, Ty};
+
+/// The written type of an annotated term.
+pub fn annotation_span(ast: &Ast, node: NodeId) -> Span {
+    let spans = ops(ast, node).iter().map(|&(_, span)| span);
+    spans.reduce(Span::covering).unwrap_or(ast[node].span)
+}
+
+/// One name in it for a side of the conflict, or else all of it for the type that the term has in
+/// `unannotated`. Only types without variables are written.
+pub fn other_annotations(failing: &Moment, unannotated: &Run, node: NodeId) -> Vec<Edit> {
+    let ast = failing.ast();
+    let sides = match failing.conflict() {
+        Some(Conflict::Clash(left, right)) => vec![left, right],
+        _ => Vec::new(),
+    };
+    let sides = sides.into_iter().filter(|&side| failing.types().arguments(side).is_empty());
+    let sides: Vec<_> = sides.filter_map(|side| written(failing.run, side)).collect();
+    let names = ops(ast, node).iter().filter(|(op, _)| matches!(op, TypeOp::Named(_, 0)));
+    let mut edits: Vec<_> = names
+        .take(2 * MOST)
+        .flat_map(|&(_, span)| {
+            sides.iter().map(move |side| Edit::new(span, side, Change::Substitute))
+        })
+        .collect();
+    let whole = unannotated.visit(node).ty().and_then(|ty| written(unannotated, ty));
+    let edit = |text| Edit::new(annotation_span(ast, node), text, Change::Substitute);
+    edits.extend(whole.map(|text| edit(text).with_boldness(Boldness::Addition)));
+    edits.retain(|edit| edit.text != failing.run.program.source().slice(edit.span));
+    edits
+}
+
+fn ops(ast: &Ast, node: NodeId) -> &[(TypeOp, Span)] {
+    if let Term::Annotated(written) = ast[node].term { &ast.written(written).ops } else { &[] }
+}
+
+fn written(run: &Run, ty: Ty) -> Option<String> {
+    let types = run.types();
+    let mut text = String::new();
+    let printer = Printer::new(types, run.program.language().notation, types.now());
+    printer.write(ty, &mut |piece, _| text.push_str(piece));
+    types.free_variables(Scheme::Mono(ty), types.now()).is_empty().then_some(text)
+}

@@ -1,0 +1,209 @@
+//! Arguments and parameters: their order, their number, and tuples of them.
+
+use super::edit::{Boldness, Change, Edit};
+use super::site::{MOST, Site};
+use crate::diagnose::probing::Head;
+use crate::source::Span;
+use crate::syntax::{Form, Literal, NodeId, Role, Term};
+
+impl Site<'_> {
+    pub fn rearranged_arguments(&self) -> Vec<Edit> {
+        let Some((_, arguments)) = self.call(self.node) else { return Vec::new() };
+        let spans: Vec<_> = arguments.iter().map(|&argument| self.outer(argument)).collect();
+        let curried = arguments.iter().filter_map(|&argument| self.curried(argument));
+        // An empty list fits wherever a list does, so that it fits elsewhere says little.
+        let weighed = |swap: Edit| match swap.change {
+            Change::Swap(first, second)
+                if [first, second].map(|own| self.text(own)).contains(&"[]") =>
+            {
+                swap.with_boldness(Boldness::Addition)
+            }
+            _ => swap,
+        };
+        curried
+            .chain(self.uncurried(&spans))
+            .chain(self.swaps(&spans).into_iter().map(weighed))
+            .collect()
+    }
+
+    pub fn rearranged_parameters(&self) -> Vec<Edit> {
+        let parameters = self.parameters();
+        let spans: Vec<_> = parameters.iter().map(|&(span, _)| span).collect();
+        let curried = parameters.iter().filter_map(|&(_, pattern)| self.curried(pattern?));
+        curried.chain(self.uncurried(&spans)).chain(self.swaps(&spans)).collect()
+    }
+
+    /// `f a, b` for `f a b`.
+    pub fn commas_between_arguments(&self) -> Option<Edit> {
+        let is_tuple = self.ast[self.node].term == Term::Tuple;
+        let (&call, rest) = self.ast.parts(self.node).split_first().filter(|_| is_tuple)?;
+        self.call(call)?;
+        let arguments: String =
+            rest.iter().map(|&next| format!(" {}", self.as_argument(next))).collect();
+        let span = self.outer(call).to(self.outer(*rest.last()?));
+        Some(Edit::new(span, format!("{}{arguments}", self.text(self.outer(call))), Change::Curry))
+    }
+
+    /// The components of a tuple, or the element and the list of a `::`.
+    pub fn swapped_parts(&self) -> Vec<Edit> {
+        if !matches!(self.ast[self.node].term, Term::Tuple | Term::Cons) {
+            return Vec::new();
+        }
+        let parts = self.ast.parts(self.node).iter();
+        self.swaps(&parts.map(|&part| self.outer(part)).collect::<Vec<_>>())
+    }
+
+    /// A local variable or `()`, in each position, if the term may still be a function.
+    pub fn added_arguments(&self) -> Vec<Edit> {
+        let node = &self.ast[self.node];
+        let call = self.call(self.node);
+        let is_name = matches!(node.term, Term::Var(_)) && node.role != Role::Callee;
+        let is_function = self.lead.has.is_function();
+        if !(is_function && is_name
+            || call.is_some() && (is_function || self.lead.has == Head::Unknown))
+        {
+            return Vec::new();
+        }
+        let callee = call.as_ref().map_or(node.span, |(callee, _)| *callee);
+        let arguments = call.iter().flat_map(|(_, arguments)| arguments);
+        let before: Vec<_> =
+            [callee].into_iter().chain(arguments.map(|&argument| self.outer(argument))).collect();
+        // A name that nothing uses has most likely been forgotten.
+        let boldness = |is_used| if is_used { Boldness::Addition } else { Boldness::Slip };
+        // A function that is passed by name is seldom meant to be called there.
+        let is_passed = is_name && self.lead.wanted.is_function();
+        let locals = self.locals().into_iter().map(|local| (local.name, boldness(local.is_used)));
+        let mut edits = Vec::new();
+        // A `()` would fit any parameter that is not used.
+        let unit = (self.lead.has == Head::Thunk).then_some(("()", Boldness::Slip));
+        for (name, boldness) in locals.chain(unit) {
+            let change = Change::Pass(callee, name.into());
+            for last in before.iter().rev() {
+                let edit = match is_name {
+                    true => self.applying(
+                        format!("{} {name}", self.text(self.outer(self.node))),
+                        change.clone(),
+                    ),
+                    false => Edit::new(
+                        *last,
+                        self.set_off(*last, &format!("{} {name}", self.text(*last))),
+                        change.clone(),
+                    ),
+                };
+                edits.push(edit.with_boldness(if is_passed { Boldness::Loss } else { boldness }));
+            }
+        }
+        edits
+    }
+
+    /// Only a single word is dropped, since more would throw the student's work away.
+    pub fn dropped_arguments(&self) -> Vec<Edit> {
+        let Some((callee, arguments)) = self.call(self.node) else { return Vec::new() };
+        let before =
+            [callee].into_iter().chain(arguments.iter().map(|&argument| self.outer(argument)));
+        let dropping = |(before, &argument): (Span, &NodeId)| {
+            let boldness = match self.ast[argument].term {
+                Term::Const(Literal::Unit) => Boldness::Slip,
+                Term::Const(_) | Term::Var(_) if arguments.len() > 1 => Boldness::Loss,
+                _ => return None,
+            };
+            let span = before.to(self.outer(argument));
+            let change = Change::Drop(self.outer(argument));
+            Some(
+                Edit::new(span, self.set_off(span, self.text(before)), change)
+                    .with_boldness(boldness),
+            )
+        };
+        let mut edits: Vec<_> = before.zip(&arguments).filter_map(dropping).collect();
+        edits.reverse();
+        edits
+    }
+
+    /// What looks like an argument is the next statement, the next phrase or the next element.
+    pub fn missing_separators(&self) -> Vec<Edit> {
+        let Some((callee, arguments)) = self.call(self.node) else { return Vec::new() };
+        let spans: Vec<_> = [callee]
+            .into_iter()
+            .chain(arguments.iter().map(|&argument| self.outer(argument)))
+            .collect();
+        let separating = |pair: &[Span]| {
+            let gap = self.text(Span { start: pair[0].end, end: pair[1].start });
+            let sign = match self.ast[self.node].role {
+                Role::Element => self.either(";", ","),
+                _ if gap.ends_with('\n') => self.either(Some(";;"), None)?,
+                _ if gap.contains('\n') => self.either(Some(";"), None)?,
+                _ => return None,
+            };
+            let change = Change::End(callee.to(pair[0]), sign);
+            Some(Edit::new(pair[0], format!("{}{sign}", self.text(pair[0])), change))
+        };
+        spans.windows(2).filter_map(separating).collect()
+    }
+
+    fn curried(&self, tuple: NodeId) -> Option<Edit> {
+        let components =
+            Some(self.ast.parts(tuple)).filter(|_| self.ast[tuple].term == Term::Tuple)?;
+        let words: Vec<_> =
+            components.iter().map(|&component| self.as_argument(component)).collect();
+        let span = self.outer(tuple);
+        Some(Edit::new(span, self.set_off(span, &words.join(" ")), Change::Curry))
+    }
+
+    /// A tuple of each run of `spans`, the longest first.
+    fn uncurried(&self, spans: &[Span]) -> Vec<Edit> {
+        let tuple = |run: &[Span]| {
+            let components: Vec<_> = run.iter().map(|&span| self.text(span)).collect();
+            Edit::new(
+                run[0].to(run[run.len() - 1]),
+                format!("({})", components.join(", ")),
+                Change::Uncurry,
+            )
+        };
+        (2..=spans.len()).rev().flat_map(|width| spans.windows(width)).map(tuple).collect()
+    }
+
+    pub fn span_of_parameters(&self) -> Span {
+        let spans = self.parameters().into_iter().map(|(span, _)| span);
+        spans.reduce(Span::to).unwrap_or(self.span())
+    }
+
+    /// Those of the function that starts here, each with its pattern unless it is a plain name.
+    fn parameters(&self) -> Vec<(Span, Option<NodeId>)> {
+        let ast = self.ast;
+        let mut parameters = Vec::new();
+        let mut function = self.node;
+        while parameters.len() < MOST
+            && (function == self.node || ast[function].form == Form::Implied)
+        {
+            let whole = ast[function].span;
+            function = match (ast[function].term, ast.parts(function)) {
+                (Term::Lambda(name), &[body])
+                    if let Some(span) = self.word_in(whole, ast.name(name)) =>
+                {
+                    parameters.push((span, None));
+                    body
+                }
+                (Term::Function, &[pattern, body])
+                    if self.is_atom(pattern) && !self.text(whole).starts_with("function") =>
+                {
+                    parameters.push((self.outer(pattern), Some(pattern)));
+                    body
+                }
+                _ => break,
+            };
+        }
+        parameters
+    }
+
+    /// Where `word` first stands by itself, near the start of `span`.
+    fn word_in(&self, span: Span, word: &str) -> Option<Span> {
+        let text = self.text(span);
+        let text = &text[..text.floor_char_boundary(word.len() + 16)];
+        let is_word = |c: char| c.is_ascii_alphanumeric() || "_'".contains(c);
+        let stands_alone = |&(at, _): &(usize, &str)| {
+            !text[..at].ends_with(is_word) && !text[at + word.len()..].starts_with(is_word)
+        };
+        let start = span.start as usize + text.match_indices(word).find(stands_alone)?.0;
+        Some(Span::new(start, start + word.len()))
+    }
+}

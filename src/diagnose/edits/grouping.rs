@@ -1,0 +1,115 @@
+//! Parentheses that are missing, or in the wrong place.
+
+use super::edit::{Change, Edit};
+use super::site::{MOST, Site};
+use crate::source::Span;
+use crate::syntax::{Form, NodeId, Role, Term};
+
+/// How many atoms new parentheses may reach into an operand.
+const REACH: usize = 4;
+
+impl Site<'_> {
+    /// Around a stretch that starts in one operand and ends in a later one: `f (n - 1)` for `f n - 1`.
+    pub fn groupings(&self) -> Vec<Edit> {
+        let operands = self.operands(self.node, REACH);
+        let mut stretches = Vec::new();
+        for (index, first) in operands.iter().enumerate() {
+            for last in &operands[index + 1..] {
+                let starts = first.iter().rev().take(REACH);
+                let ends = last.iter().take(REACH).chain(last.iter().skip(REACH).last());
+                stretches.extend(starts.flat_map(|start| ends.clone().map(|end| start.to(*end))));
+            }
+        }
+        // `f -1` subtracts.
+        if let (Some((_, sign, _)), [_, right]) = (self.infix(self.node), &operands[..]) {
+            let negation = right.first().filter(|_| self.text(sign).starts_with('-'));
+            stretches.extend(negation.map(|&number| sign.to(number)));
+        }
+        let whole = operands.iter().flatten().copied().reduce(Span::to);
+        let is_call = self.call(self.node).is_some();
+        stretches
+            .retain(|&span| Some(span) != whole && !(is_call && span.start == self.span().start));
+        stretches.sort_by_key(|span| span.range().len());
+        stretches.into_iter().map(|span| self.group(span)).collect()
+    }
+
+    /// A `match` inside a case takes all the later cases for its own.
+    pub fn ends_of_cases(&self) -> Vec<Edit> {
+        let ast = self.ast;
+        let has_cases = matches!(ast[self.node].term, Term::Match | Term::Function | Term::Try);
+        let mut open = ast
+            .ancestors(self.node)
+            .take(MOST)
+            .take_while(|&node| ast[node].form != Form::Bracketed);
+        if !has_cases || !open.any(|node| ast[node].role == Role::Arm) || self.either(false, true) {
+            return Vec::new();
+        }
+        let arms = ast.parts(self.node).iter().filter(|&&part| ast[part].role == Role::Arm);
+        // The inner `match` keeps as many cases as it can.
+        let ends = arms.rev().skip(1).take(4 * MOST);
+        ends.map(|&arm| self.group(self.span().to(self.outer(arm)))).collect()
+    }
+
+    /// The parentheses of an operand close earlier or later, or go.
+    pub fn regroupings(&self) -> Vec<Edit> {
+        let parts = self.parts();
+        let mut edits = Vec::new();
+        for (index, &part) in parts.iter().enumerate() {
+            let (outer, inner) = (self.outer(part), self.ast[part].span);
+            let atoms = self.operands(part, REACH).concat();
+            if outer == inner || atoms.is_empty() {
+                continue;
+            }
+            let text = |start, end| self.text(Span { start, end });
+            for atom in atoms[1..].iter().rev().skip(1).take(REACH) {
+                let moved =
+                    format!("({}){}", text(inner.start, atom.end), text(atom.end, inner.end));
+                edits.push(Edit::new(outer, moved, Change::Regroup));
+            }
+            for later in parts[index + 1..].iter().map(|&later| self.outer(later)).take(REACH) {
+                let rest = text(outer.end, later.end);
+                let gap = if rest.starts_with(char::is_whitespace) { "" } else { " " };
+                let moved = format!("({}{gap}{rest})", self.text(inner));
+                edits.push(Edit::new(outer.to(later), moved, Change::Regroup));
+                // `(f n) - 1` for `f (n - 1)`.
+                if let (Some(last), Some(_)) = (atoms.last(), self.infix(self.node)) {
+                    let moved =
+                        format!("{}({}{rest})", text(inner.start, last.start), self.text(*last));
+                    edits.push(Edit::new(outer.to(later), moved, Change::Regroup));
+                }
+            }
+            edits.push(Edit::new(outer, self.set_off(outer, self.text(inner)), Change::Ungroup));
+        }
+        edits
+    }
+
+    fn group(&self, span: Span) -> Edit {
+        Edit::new(span, format!("({})", self.text(span)), Change::Group)
+    }
+
+    /// The arguments or the two operands of the place.
+    fn parts(&self) -> Vec<NodeId> {
+        match self.infix(self.node) {
+            Some((left, _, right)) => vec![left, right],
+            None => self.call(self.node).map(|(_, arguments)| arguments).unwrap_or_default(),
+        }
+    }
+
+    /// The atoms of each operand of `node`, a function's name being one. Below `depth`, a term is an atom.
+    fn operands(&self, node: NodeId, depth: usize) -> Vec<Vec<Span>> {
+        let atoms = |&part: &NodeId| {
+            let is_open = depth > 0 && self.ast[part].form != Form::Bracketed;
+            let inside = if is_open { self.operands(part, depth - 1).concat() } else { Vec::new() };
+            if inside.is_empty() { vec![self.outer(part)] } else { inside }
+        };
+        if let Some((left, _, right)) = self.infix(node) {
+            [left, right].iter().map(atoms).collect()
+        } else if let Some((callee, arguments)) = self.call(node) {
+            [vec![callee]].into_iter().chain(arguments.iter().map(atoms)).collect()
+        } else if self.ast[node].term == Term::Tuple {
+            self.ast.parts(node).iter().take(MOST).map(atoms).collect()
+        } else {
+            Vec::new()
+        }
+    }
+}

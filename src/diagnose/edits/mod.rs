@@ -1,0 +1,15 @@
+//! The small, concrete edits that may mend a place. They only propose, and the trial decides.
+
+mod additions;
+mod all;
+mod annotations;
+mod calls;
+mod edit;
+mod grouping;
+mod site;
+mod tokens;
+
+pub use all::{edits_at, edits_of_unknown, missing_rec};
+pub use annotations::{annotation_span, other_annotations};
+pub use edit::{Boldness, Change, Edit};
+pub use site::Surroundings;

@@ -1,0 +1,211 @@
+//! A place as text: where its parentheses are, what its operands are, and what it can see.
+
+use rustc_hash::FxHashSet;
+
+use super::edit::{Change, Edit};
+use crate::diagnose::near::Vocabulary;
+use crate::diagnose::probing::Lead;
+use crate::resolve::Referent;
+use crate::source::Span;
+use crate::syntax::{Ast, Form, HASKELL, NodeId, Role, Term};
+use crate::trace::Run;
+
+/// The most operands of one term, and the most local names, that edits are made with.
+pub const MOST: usize = 8;
+
+/// What all the places of a program share.
+pub struct Surroundings<'r> {
+    pub run: &'r Run,
+    pub vocabulary: Vocabulary<'r>,
+    used: FxHashSet<NodeId>,
+}
+
+pub struct Site<'s> {
+    pub around: &'s Surroundings<'s>,
+    pub ast: &'s Ast,
+    pub lead: Lead,
+    pub node: NodeId,
+}
+
+/// A variable of the same top-level item.
+pub struct Local<'s> {
+    pub name: &'s str,
+    pub is_used: bool,
+}
+
+impl<'r> Surroundings<'r> {
+    pub fn new(run: &'r Run) -> Self {
+        let ast = run.ast();
+        let nodes = ast.items().iter().flat_map(|&item| ast.descendants(item));
+        let used = nodes.filter_map(|node| match run.program.referent(node) {
+            Referent::Binder(binder) => Some(binder),
+            Referent::Library(_) | Referent::Unbound => None,
+        });
+        Self { run, vocabulary: Vocabulary::new(run), used: used.collect() }
+    }
+
+    pub fn site(&'r self, lead: Lead) -> Site<'r> {
+        Site { around: self, ast: self.run.ast(), lead, node: lead.node }
+    }
+}
+
+impl<'s> Site<'s> {
+    pub fn source(&self) -> &'s str {
+        self.around.run.program.source().text()
+    }
+
+    pub fn text(&self, span: Span) -> &'s str {
+        self.source().get(span.range()).unwrap_or_default()
+    }
+
+    pub fn either<T>(&self, ml: T, haskell: T) -> T {
+        if self.around.run.program.language() == &HASKELL { haskell } else { ml }
+    }
+
+    pub fn span(&self) -> Span {
+        self.ast[self.node].span
+    }
+
+    /// With the parentheses around it.
+    pub fn outer(&self, node: NodeId) -> Span {
+        let span = self.ast[node].span;
+        let has_own = matches!(self.ast[node].term, Term::Tuple | Term::Annotated(_));
+        let before = self.source()[..span.start as usize].trim_end();
+        let after = self.source()[span.end as usize..].trim_start();
+        let is_enclosed = before.ends_with('(') && after.starts_with(')');
+        match self.ast[node].form == Form::Bracketed && is_enclosed && !has_own {
+            true => Span::new(before.len() - 1, self.source().len() - after.len() + 1),
+            false => span,
+        }
+    }
+
+    /// The term's text, fit to be an argument.
+    pub fn as_argument(&self, node: NodeId) -> String {
+        let text = self.text(self.outer(node));
+        if self.is_atom(node) { text.into() } else { format!("({text})") }
+    }
+
+    pub fn is_atom(&self, node: NodeId) -> bool {
+        let text = self.text(self.ast[node].span);
+        match self.ast[node].term {
+            _ if self.ast[node].form == Form::Bracketed => true,
+            Term::Const(_) => !text.starts_with('-'),
+            Term::Construct(_) => self.ast.parts(node).is_empty(),
+            Term::Apply => self.is_prefixed(node) && text.starts_with('!'),
+            Term::Var(_) | Term::Binder(_) | Term::Wildcard | Term::Range => true,
+            Term::List | Term::Array | Term::Record | Term::Field(_) | Term::Index(_) => true,
+            _ => false,
+        }
+    }
+
+    /// Whether it is `!r` or `-x`.
+    pub fn is_prefixed(&self, node: NodeId) -> bool {
+        self.ast[node].term == Term::Apply
+            && self.ast[self.ast.parts(node)[0]].form == Form::Operator
+    }
+
+    /// Puts an application in the place, in parentheses if it needs them there.
+    pub fn applying(&self, application: String, change: Change) -> Edit {
+        let node = &self.ast[self.node];
+        let is_operand = node.parent.is_some_and(|parent| {
+            self.ast[parent].form == Form::Section || self.ast.infix_operator(parent).is_some()
+        });
+        let is_tight = matches!(node.role, Role::Argument | Role::Content | Role::Target);
+        let text = if is_tight && !is_operand { format!("({application})") } else { application };
+        let span = self.outer(self.node);
+        Edit::new(span, self.set_off(span, &text), change)
+    }
+
+    /// The two sides of an infix operator, and the operator between them.
+    pub fn infix(&self, node: NodeId) -> Option<(NodeId, Span, NodeId)> {
+        let (left, right) = match (self.ast[node].term, self.ast.parts(node)) {
+            (Term::Cons, &[head, tail]) => (head, tail),
+            (Term::Apply, &[section, right]) if self.ast[section].form == Form::Section => {
+                (self.ast.parts(section)[1], right)
+            }
+            _ => return None,
+        };
+        let gap = Span { start: self.outer(left).end, end: self.outer(right).start };
+        let between = self.text(gap);
+        let start = gap.end as usize - between.trim_start().len();
+        (!between.trim().is_empty())
+            .then(|| (left, Span::new(start, start + between.trim().len()), right))
+    }
+
+    /// The function and the arguments, as they are written, if it is an application by juxtaposition.
+    pub fn call(&self, node: NodeId) -> Option<(Span, Vec<NodeId>)> {
+        let mut arguments = Vec::new();
+        let mut head = node;
+        let callee = loop {
+            let is_open = head == node || self.ast[head].form != Form::Bracketed;
+            match (self.ast[head].term, self.ast.parts(head)) {
+                (Term::Apply, &[callee, argument]) if is_open && arguments.len() < MOST => {
+                    if matches!(self.ast[callee].form, Form::Section | Form::Operator) {
+                        return None;
+                    }
+                    arguments.push(argument);
+                    head = callee;
+                }
+                (Term::Construct(_), &[content]) if is_open => {
+                    arguments.push(content);
+                    let name = Span { end: self.outer(content).start, ..self.ast[head].span };
+                    break Span {
+                        end: name.start + self.text(name).trim_end().len() as u32,
+                        ..name
+                    };
+                }
+                _ => break self.outer(head),
+            }
+        };
+        arguments.reverse();
+        (!arguments.is_empty()).then_some((callee, arguments))
+    }
+
+    /// `text`, with the spaces that keep it from running into the words around `span`.
+    pub fn set_off(&self, span: Span, text: &str) -> String {
+        let is_word = |c: char| c.is_alphanumeric() || "_'".contains(c);
+        let space = |left: &str, right: &str| {
+            if left.ends_with(is_word) && right.starts_with(is_word) { " " } else { "" }
+        };
+        let before = space(&self.source()[..span.start as usize], text);
+        let after = space(text, &self.source()[span.end as usize..]);
+        format!("{before}{text}{after}")
+    }
+
+    /// Exchanges two stretches of the text, of which `first` is the earlier.
+    pub fn swap(&self, first: Span, second: Span) -> Edit {
+        let between = self.text(Span { start: first.end, end: second.start });
+        let between = if between.is_empty() { " " } else { between };
+        let text = format!("{}{between}{}", self.text(second), self.text(first));
+        let text = self.set_off(first.to(second), &text);
+        Edit::new(first.to(second), text, Change::Swap(first, second))
+    }
+
+    /// Each exchange of two of `spans`, neighbours first.
+    pub fn swaps(&self, spans: &[Span]) -> Vec<Edit> {
+        let spans = &spans[..spans.len().min(MOST)];
+        let pairs = (1..spans.len()).flat_map(|gap| spans.iter().zip(&spans[gap..]));
+        pairs.map(|(&first, &second)| self.swap(first, second)).collect()
+    }
+
+    /// The nearest first, but those that nothing uses before all others.
+    pub fn locals(&self) -> Vec<Local<'s>> {
+        let (run, ast) = (self.around.run, self.ast);
+        let environment = &run.state.environment;
+        let entries = environment.walk(run.visit(self.node).scope).map(|id| &environment[id]);
+        let item = ast.item_of(self.node);
+        let mut seen = FxHashSet::default();
+        let mut locals: Vec<_> = entries
+            .take(4 * MOST)
+            .filter_map(|entry| Some((ast.name(entry.name), entry.binder?)))
+            .filter(|&(name, _)| seen.insert(name) && name.starts_with(char::is_lowercase))
+            .filter(|&(_, binder)| {
+                ast.item_of(binder) == item && !matches!(ast[binder].term, Term::Fix(_))
+            })
+            .map(|(name, binder)| Local { name, is_used: self.around.used.contains(&binder) })
+            .collect();
+        locals.sort_by_key(|local| local.is_used);
+        locals.truncate(MOST);
+        locals
+    }
+}

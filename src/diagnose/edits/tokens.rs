@@ -1,0 +1,197 @@
+//! One token for its neighbour: an operator, a literal, a separator or a name.
+
+use super::edit::{Boldness, Change, Edit};
+use super::site::{MOST, Site};
+use crate::resolve::Referent;
+use crate::source::Span;
+use crate::syntax::{Form, Literal, NodeId, Role, Term};
+
+/// Each operator, with those that are taken for it, the likeliest first.
+const ML_OPERATORS: [(&str, &[&str]); 15] = [
+    ("+", &["+.", "^", "@", "::"]),
+    ("-", &["-.", "="]),
+    ("*", &["*."]),
+    ("/", &["/."]),
+    ("+.", &["+", "^"]),
+    ("-.", &["-"]),
+    ("*.", &["*"]),
+    ("/.", &["/"]),
+    ("**", &["*"]),
+    ("^", &["+", "@", "::", "+.", "**"]),
+    ("@", &["::", "^", "+"]),
+    ("::", &["@", "^", "+"]),
+    ("=", &[":=", "<-", "-", "+"]),
+    ("==", &[":=", "<-"]),
+    (":=", &["<-", "="]),
+];
+const HASKELL_OPERATORS: [(&str, &[&str]); 9] = [
+    ("+", &["++"]),
+    ("++", &[":", "+"]),
+    (":", &["++"]),
+    ("/", &["`div`"]),
+    ("`div`", &["/"]),
+    ("**", &["^"]),
+    ("^", &["**"]),
+    (".", &["$"]),
+    ("$", &["."]),
+];
+
+impl Site<'_> {
+    pub fn neighbouring_operators(&self) -> Vec<Edit> {
+        let node = &self.ast[self.node];
+        let sign = match (node.term, self.ast.parts(self.node)) {
+            _ if let Some((_, sign, _)) = self.infix(self.node) => sign,
+            (Term::Apply, &[sign, _]) if self.is_prefixed(self.node) => self.ast[sign].span,
+            (Term::SetField(_), &[_, value]) => return self.stores(value),
+            // An operator in parentheses, as for a fold.
+            (Term::Var(name), _) if node.form != Form::Operator => {
+                let neighbours = self.neighbours(self.ast.name(name));
+                let edit = |other| {
+                    Edit::new(self.outer(self.node), format!("( {other} )"), Change::Substitute)
+                };
+                return neighbours.iter().map(edit).collect();
+            }
+            _ => return Vec::new(),
+        };
+        let neighbours = self.neighbours(self.text(sign));
+        neighbours.iter().map(|&other| self.substitute(sign, other)).collect()
+    }
+
+    fn neighbours(&self, operator: &str) -> &'static [&'static str] {
+        let table = self.either(&ML_OPERATORS[..], &HASKELL_OPERATORS);
+        table.iter().find(|(own, _)| *own == operator).map_or(&[], |(_, others)| others)
+    }
+
+    /// `r.cell <- v` where the field holds a reference.
+    fn stores(&self, value: NodeId) -> Vec<Edit> {
+        let before = self.text(Span { end: self.outer(value).start, ..self.span() });
+        let at = before.rfind("<-").map(|at| self.span().start as usize + at);
+        at.map(|at| self.substitute(Span::new(at, at + 2), ":=")).into_iter().collect()
+    }
+
+    fn substitute(&self, span: Span, text: &str) -> Edit {
+        Edit::new(span, text, Change::Substitute)
+    }
+
+    /// The same value as an int and as a float, or as a character and as a string.
+    pub fn other_literal(&self, node: NodeId) -> Option<Edit> {
+        let span = self.ast[node].span;
+        let text = self.text(span);
+        let inside = || text.get(1..text.len() - 1).filter(|inside| !inside.contains(['"', '\'']));
+        let other = match self.ast[node].term {
+            Term::Const(Literal::Int) => format!("{text}.0"),
+            Term::Const(Literal::Float) => text.trim_end_matches('0').strip_suffix('.')?.into(),
+            Term::Const(Literal::Char) => format!("\"{}\"", inside()?),
+            Term::Const(Literal::String) => {
+                format!("'{}'", inside().filter(|inside| (1..=2).contains(&inside.len()))?)
+            }
+            _ => return None,
+        };
+        Some(self.substitute(span, &other))
+    }
+
+    /// A whole sum on floats, or on ints, where that takes more than one token.
+    pub fn other_arithmetic(&self) -> Vec<Edit> {
+        let mut tokens = Vec::new();
+        let mut pending = self.either(vec![self.node], Vec::new());
+        while let Some(node) = pending.pop().filter(|_| tokens.len() < 4 * MOST) {
+            let is_sum = |&(_, sign, _): &_| {
+                self.text(sign).trim_end_matches('.').len() == 1
+                    && self.text(sign).starts_with(['+', '-', '*', '/'])
+            };
+            match self.infix(node).filter(is_sum) {
+                Some((left, sign, right)) => {
+                    tokens.extend(
+                        self.neighbours(self.text(sign))
+                            .first()
+                            .map(|other| self.substitute(sign, other)),
+                    );
+                    pending.extend([left, right]);
+                }
+                None if matches!(
+                    self.ast[node].term,
+                    Term::Const(Literal::Int | Literal::Float)
+                ) =>
+                {
+                    tokens.extend(self.other_literal(node));
+                }
+                None => {}
+            }
+        }
+        tokens.sort_by_key(|token| token.span.start);
+        let (floats, ints): (Vec<_>, Vec<_>) =
+            tokens.into_iter().partition(|token| token.text.contains('.'));
+        // To compute with ints what was written with floats would change what it means.
+        let kinds = [(floats, "floats", Boldness::Slip), (ints, "ints", Boldness::Addition)];
+        let edit = |(tokens, kind, boldness): (Vec<Edit>, _, _)| {
+            let edit =
+                self.all_of(&tokens, Change::Arithmetic(kind)).filter(|_| tokens.len() > 1)?;
+            Some(edit.with_boldness(boldness))
+        };
+        kinds.into_iter().filter_map(edit).collect()
+    }
+
+    /// Commas in a list, or semicolons in a tuple.
+    pub fn other_separators(&self) -> Option<Edit> {
+        let (from, to) = match self.ast[self.node] {
+            node if node.term == Term::Tuple && node.role == Role::Element => (",", ";"),
+            node if node.term == Term::Sequence && node.form == Form::Bracketed => (";", ","),
+            _ => return None,
+        };
+        let parts = self.either(self.ast.parts(self.node), &[]);
+        let separator = |pair: &[NodeId]| {
+            let gap = Span { start: self.outer(pair[0]).end, end: self.outer(pair[1]).start };
+            let at = gap.start as usize + self.text(gap).rfind(from)?;
+            Some(self.substitute(Span::new(at, at + 1), to))
+        };
+        let separators: Option<Vec<_>> = parts.windows(2).map(separator).collect();
+        self.all_of(&separators?, Change::Separate(to))
+    }
+
+    /// One edit of the place that makes all of `edits`, which are in the order of the text.
+    fn all_of(&self, edits: &[Edit], change: Change) -> Option<Edit> {
+        let span = Some(self.span()).filter(|_| !edits.is_empty())?;
+        let mut text = String::new();
+        let mut start = span.start;
+        for edit in edits {
+            text.extend([self.text(Span { start, end: edit.span.start }), &edit.text]);
+            start = edit.span.end;
+        }
+        text.push_str(self.text(Span { start, ..span }));
+        Some(Edit::new(span, text, change))
+    }
+
+    /// For a name that is known, but has the wrong type.
+    pub fn other_names(&self) -> Vec<Edit> {
+        let node = &self.ast[self.node];
+        let Term::Var(name) = node.term else { return Vec::new() };
+        let name = self.ast.name(name);
+        if self.text(node.span) != name || node.form == Form::Operator {
+            return Vec::new();
+        }
+        let edit =
+            |other: &str, boldness| self.substitute(node.span, other).with_boldness(boldness);
+        let is_local = match self.around.run.program.referent(self.node) {
+            Referent::Binder(binder) => self.ast.item_of(binder) == self.ast.item_of(self.node),
+            Referent::Library(_) | Referent::Unbound => false,
+        };
+        if !is_local {
+            let relatives = self.around.vocabulary.relatives(name, self.node);
+            return relatives
+                .iter()
+                .take(MOST)
+                .map(|other| edit(other, Boldness::Addition))
+                .collect();
+        }
+        let others = self
+            .locals()
+            .into_iter()
+            .filter(|local| local.name != name && node.role != Role::Callee);
+        others
+            .filter(|local| !local.is_used || strsim::osa_distance(local.name, name) == 1)
+            .map(|local| {
+                edit(local.name, if local.is_used { Boldness::Loss } else { Boldness::Addition })
+            })
+            .collect()
+    }
+}

@@ -1,0 +1,110 @@
+//! No fix is offered on trust. The edited text is read and checked like any other program.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::budget::{Budget, cost_of_checking, cost_of_reading};
+use super::classes::classes_may_object;
+use super::edits::Edit;
+use super::probing::Relief;
+use crate::infer::{Failure, M, Machine, State};
+use crate::source::Span;
+use crate::syntax::{Ast, HASKELL, Role, Term};
+use crate::trace::{Moment, Run};
+use crate::types::Con;
+
+pub struct Trial {
+    /// The unedited program, run past all its errors.
+    pub whole: Run,
+    /// Where the failing item starts, and how many errors it has.
+    start: u32,
+    errors: usize,
+    /// Where the later items start that fail.
+    others: FxHashSet<u32>,
+}
+
+impl Trial {
+    pub fn new(first: &Moment) -> Self {
+        // An edited text skips nothing, so the errors that the run has skipped would seem new.
+        let own = &first.run.program;
+        let unskipped = own.has_skipped().then(|| own.edited(Span::default(), "").ok()).flatten();
+        let program = unskipped.map_or_else(|| own.clone(), Arc::new);
+        let whole = Run::of(program.clone(), Machine::new(&program, &M).tolerant(), usize::MAX);
+        let start = start_of_item(first);
+        let (own, others): (Vec<_>, Vec<_>) = errors(&whole).partition(|&at| at == start);
+        Self { start, errors: own.len(), others: others.into_iter().collect(), whole }
+    }
+
+    pub fn has_other_errors(&self) -> bool {
+        !self.others.is_empty()
+    }
+
+    /// An edit that gives any other item a new error is no relief at all.
+    pub fn relief(&self, edit: &Edit, budget: &mut Budget) -> Relief {
+        let Ok(program) = self.whole.program.edited(edit.span, &edit.text).map(Arc::new) else {
+            budget.spend(cost_of_reading(&self.whole.program));
+            return Relief::None;
+        };
+        let (ast, machine) = (program.ast(), &mut Machine::new(&program, &M).tolerant());
+        let before_edit = |at: u32| match at > edit.span.start {
+            true => (at + edit.span.end - edit.span.start).saturating_sub(edit.text.len() as u32),
+            false => at,
+        };
+        let mut own = 0;
+        let mut is_spoilt = false;
+        for (index, &item) in ast.items().iter().enumerate() {
+            let earlier = machine.state().problems.len();
+            while machine.next_within(index + 1).is_some() {}
+            let errors = machine.state().problems[earlier..].iter();
+            let errors = errors.filter(|problem| problem.failure != Failure::Consequence).count();
+            match before_edit(ast[item].span.start) {
+                start if start == self.start => own += errors,
+                start => is_spoilt |= errors > 0 && !self.others.contains(&start),
+            }
+            is_spoilt |= own >= self.errors || machine.has_stopped();
+            if is_spoilt {
+                break;
+            }
+        }
+        let unrun = self.whole.steps().saturating_sub(machine.state().steps as usize);
+        budget.spend(cost_of_checking(&self.whole) - unrun);
+        let waiting = |ast, state| waiting_calls(ast, state, edit.span.start);
+        match own {
+            _ if is_spoilt => Relief::None,
+            _ if waiting(ast, machine.state()) > waiting(self.whole.ast(), &self.whole.state) => {
+                Relief::None
+            }
+            _ if program.language() == &HASKELL
+                && classes_may_object(&program, machine.state()) =>
+            {
+                Relief::None
+            }
+            0 => Relief::Whole,
+            _ => Relief::Fewer,
+        }
+    }
+}
+
+/// How many calls in the item at `offset` lack arguments, though they are not passed on. An edit that
+/// makes one has only put the error off.
+fn waiting_calls(ast: &Ast, state: &State, offset: u32) -> usize {
+    let items =
+        ast.items().iter().filter(|&&item| ast[item].span.range().contains(&(offset as usize)));
+    let calls = items.flat_map(|&item| ast.descendants(item)).filter(|&node| {
+        ast[node].term == Term::Apply && !matches!(ast[node].role, Role::Callee | Role::Argument)
+    });
+    let heads = calls
+        .filter_map(|call| state.types.head(state.visits[call.index()].ty()?, state.types.now()));
+    heads.filter(|&(con, _)| con == Con::ARROW).count()
+}
+
+/// For each error, where its item starts. In Haskell an edit may change the order of the items.
+fn errors(run: &Run) -> impl Iterator<Item = u32> {
+    let errors = run.failures().filter(|moment| moment.failure() != Some(&Failure::Consequence));
+    errors.map(|moment| start_of_item(&moment))
+}
+
+fn start_of_item(moment: &Moment) -> u32 {
+    moment.ast()[moment.ast().items()[moment.item()]].span.start
+}

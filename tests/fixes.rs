@@ -1,0 +1,212 @@
+//! `explain`: the fixes that it offers, the places that it suspects, its words, and trying a fix.
+
+mod common;
+
+use common::{
+    batch, check, command, finish, fixed_programs, hmstep, ocamlc, press, read_jsonl, spanned,
+};
+use hmstep::unstable::Screen;
+use regex::Regex;
+
+/// In each, `«old»new»` is what the first fix changes.
+const OCAML: &[&str] = &[
+    "let a = sin «cos 1.»(cos 1.)»",
+    "let rec f n acc = if n = 0 then acc else f «n-1»(n-1)» acc",
+    "let a = abs «-1»(-1)» + 1",
+    "let a = print_int «(max 1) 2»(max 1 2)»",
+    "let a = max «(succ 1 2)»(succ 1) 2»",
+    "let f l = String.concat \"\" «\"a\"::l»(\"a\"::l)»",
+    "type t = A | B let f x y = match x with A -> «match y with 0 -> 1 | _ -> 2»(match y with 0 -> 1 | _ -> 2)» | B -> 3",
+    "let f l = List.map «[1] succ»succ [1]»",
+    "let n = List.fold_left (fun «s n»n s» -> n + String.length s) 0 [\"a\"]",
+    "module S : sig val add : int -> int list -> int list end = struct let add «l x»x l» = if x > 0 then l else [] end",
+    "let rec sum l = match l with [] -> 0 | h :: t -> h + sum«» t»",
+    "let a = succ 1« 2»»",
+    "let f a b = a + b let c = f «(1, 2)»1 2»",
+    "let f (a, b) = a + b let c = f «1 2»(1, 2)»",
+    "type t = P of int * int let a = P «1 2»(1, 2)»",
+    "let f a b = a + b let c = 1 + (f «1, 2»1 2»)",
+    "let f (l : int list) = l «::»@» l",
+    "let f (l : int list) = «l :: 1»1 :: l»",
+    "let f (x : int) l = x «@»::» l",
+    "let f x = sin x «+»+.» cos x",
+    "let f x = «sin x * 2»sin x *. 2.0»",
+    "let f x = \"a\" «+»^» string_of_int x",
+    "let f r = incr r; r «=»:=» !r + 1",
+    "let f x = x *. «2»2.0»",
+    "let f s = s.[0] = «\"a\"»'a'»",
+    "let r = ref 0 let a = 1+«r» !r»",
+    "let a = 1 + «Random.bits»Random.bits ()»",
+    "let f x = if x then 1«» else failwith \"to do\"»",
+    "let a = List.map succ [1«,»;» 2]",
+    "let f () =\n  print_int 1«»;»\n  print_newline ()",
+    "let rec f l = match l with [] -> 0 | «[h :: t]»(h :: t)» -> h + f t",
+    "let f (x : «float»int») = x + x * x",
+    "let () = List.«map»iter» print_int [1]",
+    "let a = «List»String».length (\"a\" ^ \"b\")",
+    "let f l = 1. /. «List.length l»float_of_int (List.length l)»",
+    "let a = raise «Not_Found»Not_found»",
+    "let a = «lenght»List.length» []",
+    "let a = let«» rec» f n = if n = 0 then 0 else f (n - 1) in f 1",
+];
+const HASKELL: &[&str] = &[
+    "f :: Int -> Bool\nf n = n == 0 || f «n-1»(n-1)»",
+    "f :: [Int] -> [Int]\nf xs = xs «:»++» xs",
+    "f :: Int -> Int\nf n = n «/»`div`» 2",
+    "f :: [Int] -> [Int]\nf xs = map «xs succ»succ xs»",
+    "add :: Int -> Int -> Int\nadd a b = a + b\nc :: Int\nc = add «(1, 2)»1 2»",
+    "f :: Int -> String\nf n = \"n = \" ++ «n»show n»",
+    "f :: String -> Bool\nf s = head s == «\"a\"»'a'»",
+];
+
+/// The wrong program and the mended one.
+fn versions(case: &str) -> [String; 2] {
+    let change = Regex::new("«(.*?)»(.*?)»").unwrap();
+    ["${1}", "${2}"].map(|side| change.replace(case, side).into_owned())
+}
+
+fn tight(text: &str) -> String {
+    text.split_whitespace().collect()
+}
+
+#[test]
+fn each_kind_of_slip_is_undone_by_the_first_fix() {
+    let mut misses = Vec::new();
+    for (extension, cases) in [("ml", OCAML), ("hs", HASKELL)] {
+        let (wrong, right): (Vec<_>, Vec<_>) =
+            cases.iter().map(|case| versions(case).into()).unzip();
+        for ((wrong, right), result) in
+            wrong.iter().zip(right).zip(batch(&["explain"], extension, &wrong))
+        {
+            let fixed = fixed_programs(wrong, &result);
+            if fixed.first().map(|text| tight(text)) != Some(tight(&right)) {
+                misses.push(format!("{wrong}\n{fixed:?}"));
+            }
+            assert!(
+                check("m", extension, &[&fixed[..], &[right]].concat())
+                    .iter()
+                    .all(|result| result["ok"] == true)
+            );
+        }
+    }
+    assert!(misses.is_empty(), "{}", misses.join("\n\n"));
+}
+
+#[test]
+#[ignore = "needs ocamlc"]
+fn the_compiler_accepts_every_fix() {
+    let wrong: Vec<_> = OCAML.iter().map(|case| versions(case)[0].clone()).collect();
+    for (wrong, result) in wrong.iter().zip(batch(&["explain"], "ml", &wrong)) {
+        for fixed in fixed_programs(wrong, &result) {
+            assert_eq!(ocamlc(&fixed).err(), None, "{fixed}");
+        }
+    }
+}
+
+#[test]
+fn the_worked_cases_get_their_fix_or_their_suspect() {
+    for case in read_jsonl("tests/cases/fixes.jsonl") {
+        let source = case["source"].as_str().unwrap();
+        let result = &batch(&["explain"], "ml", &[source])[0];
+        match case["fixed"].as_str() {
+            Some(fixed) => assert_eq!(tight(&fixed_programs(source, result)[0]), tight(fixed)),
+            None => {
+                let first = spanned(source, &result["suspects"][0]["span"]);
+                assert_eq!(first.trim_matches(['(', ')']), case["suspect"], "{result}");
+            }
+        }
+    }
+}
+
+#[test]
+fn no_fix_makes_a_new_error_or_only_puts_the_error_off() {
+    let fixes = |source: &str| fixed_programs(source, &batch(&["explain"], "ml", &[source])[0]);
+    let both = "let f x = x *. 2";
+    assert_eq!(fixes(both), ["let f x = x *. 2.0", "let f x = x * 2"]);
+    assert_eq!(fixes(&format!("{both} let a = f 1")), ["let f x = x * 2 let a = f 1"]);
+    // An error that was there already is not held against a fix.
+    assert_eq!(fixes(&format!("{both} let b = not 1")).len(), 2);
+    for source in ["λx. x x", "let f g = List.fold_left g 0 1", "let n = List.length 1 + 1"] {
+        assert_eq!(fixes(source), [""; 0]);
+    }
+}
+
+#[test]
+fn a_place_with_no_fix_is_put_in_plain_words() {
+    let cases = [
+        ("let a = 1 + List.fold_left (+) 0", "List.fold_left (+) 0", "lacks an argument"),
+        ("let f (x : bool) = match x with true -> 0 | [] -> 1", "[]", "the pattern `[]`"),
+        ("let a = String.length [[]]", "[[]]", "has type `_ list list`, where `string` is needed"),
+    ];
+    for ((source, place, words), result) in
+        cases.iter().zip(batch(&["explain"], "ml", &cases.map(|case| case.0)))
+    {
+        let first = &result["suspects"][0];
+        assert_eq!(spanned(source, &first["span"]), *place, "{result}");
+        assert!(first["reason"].as_str().unwrap().contains(words), "{result}");
+    }
+}
+
+#[test]
+fn only_an_infinite_type_or_a_signature_brings_type_variables_into_the_text() {
+    let variable = Regex::new(r"[ `(]'[a-z]\d*[^'a-z]").unwrap();
+    for [wrong, _] in OCAML.iter().map(|case| versions(case)) {
+        let text = hmstep(&["explain", "--dialect", "ocaml", "-e", &wrong]).out;
+        assert!(
+            text.starts_with("error[occurs]") || wrong.contains("sig") || !variable.is_match(&text),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn apply_prints_the_fixed_program_and_leaves_the_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let apply = |text: &str| {
+        let file = folder.path().join("a.ml");
+        std::fs::write(&file, text).unwrap();
+        let printed = finish(command().args(["explain", "--apply"]).arg(&file));
+        assert_eq!(std::fs::read_to_string(file).unwrap(), text);
+        (printed.out, printed.code, printed.err.contains("no fix"))
+    };
+    assert_eq!(
+        apply("(* é *)\r\nlet a = 1. +. 2\r\n"),
+        ("(* é *)\r\nlet a = 1. +. 2.0\r\n".into(), 0, false)
+    );
+    assert_eq!(
+        apply("let a = 1. +. 2 let b = not 1"),
+        ("let a = 1. +. 2.0 let b = not 1".into(), 1, false)
+    );
+    assert_eq!(apply("let a = not 1"), ("let a = not 1".into(), 1, true));
+    assert_eq!(apply("let a = 1"), ("let a = 1".into(), 0, false));
+    assert_eq!(hmstep(&["explain", "--apply", "-e", "1", "-e", "2"]).code, 2);
+}
+
+#[test]
+fn a_key_tries_the_fix_and_one_undo_takes_it_back() {
+    let mut screen =
+        Screen::open("a.ml", "let rec fac n = if n = 0 then 1 else n * fac (n = 1)").unwrap();
+    press(&mut screen, "x");
+    insta::assert_snapshot!(screen.text(80, 24));
+    press(&mut screen, "f");
+    let fixed = screen.text(80, 24);
+    assert!(
+        fixed.contains("fac (n - 1)")
+            && fixed.contains("fac : int -> int")
+            && fixed.contains("not saved"),
+        "{fixed}"
+    );
+    press(&mut screen, "u");
+    assert!(screen.text(80, 24).contains("fac (n = 1)"));
+    press(&mut screen, "u");
+    assert!(screen.text(80, 24).contains("no edit to take back"));
+    press(&mut screen, "xfe⌃u");
+    assert!(screen.text(80, 24).contains("fac (n = 1)"));
+}
+
+#[test]
+fn a_later_error_has_its_fix_too() {
+    let mut screen = Screen::open("a.ml", "let a = not 1\nlet b = 1. +. 2").unwrap();
+    press(&mut screen, "c↓⏎xf");
+    assert!(screen.text(80, 24).contains("1. +. 2.0"), "{}", screen.text(80, 24));
+}
