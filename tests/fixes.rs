@@ -27,7 +27,15 @@ const OCAML: &[&str] = &[
     "type t = P of int * int let a = P «1 2»(1, 2)»",
     "let f a b = a + b let c = 1 + (f «1, 2»1 2»)",
     "let f (l : int list) = l «::»@» l",
-    "let f (l : int list) = «l :: 1»1 :: l»",
+    "let f (l : int list) = l «:: 1»@ [1]»",
+    "let rec rev l = match l with [] -> [] | h :: t -> rev t «:: h»@ [h]»",
+    "let rec app a b = match a with [] -> b | h :: t -> h :: app t«» b»",
+    "let rec sum l = match l with [] -> «[]»0» | h :: t -> h + sum t",
+    "let ok a b = a > 0 && «!(b > 0)»not (b > 0)»",
+    "let f r = 3.14 «* (* twice *) r *»*. (* twice *) r *.» r",
+    "let f a b = a «+ \" \" +»^ \" \" ^» b",
+    "let f s = print_string \"a\"«»;» print_string s",
+    "let f x l = x +. 1. /. «List.length l»float_of_int (List.length l)»",
     "let f (x : int) l = x «@»::» l",
     "let f x = sin x «+»+.» cos x",
     "let f x = «sin x * 2»sin x *. 2.0»",
@@ -41,7 +49,7 @@ const OCAML: &[&str] = &[
     "let a = List.map succ [1«,»;» 2]",
     "let f () =\n  print_int 1«»;»\n  print_newline ()",
     "let rec f l = match l with [] -> 0 | «[h :: t]»(h :: t)» -> h + f t",
-    "let f (x : «float»int») = x + x * x",
+    "let f (l : «float»int» list) = succ (List.hd l) + List.fold_left max 0 l",
     "let () = List.«map»iter» print_int [1]",
     "let a = «List»String».length (\"a\" ^ \"b\")",
     "let f l = 1. /. «List.length l»float_of_int (List.length l)»",
@@ -126,7 +134,12 @@ fn no_fix_makes_a_new_error_or_only_puts_the_error_off() {
     assert_eq!(fixes(&format!("{both} let a = f 1")), ["let f x = x * 2 let a = f 1"]);
     // An error that was there already is not held against a fix.
     assert_eq!(fixes(&format!("{both} let b = not 1")).len(), 2);
-    for source in ["λx. x x", "let f g = List.fold_left g 0 1", "let n = List.length 1 + 1"] {
+    for source in [
+        "λx. x x",
+        "let f g = List.fold_left g 0 1",
+        "let n = List.length 1 + 1",
+        "let n = 1 + max (1, (* b *) 2)",
+    ] {
         assert_eq!(fixes(source), [""; 0]);
     }
 }

@@ -25,7 +25,7 @@ pub struct Finding {
 pub struct Suspicion {
     pub span: Span,
     code: Text,
-    /// None if it only contains the conflict.
+    /// None if no more can be said than that it takes part.
     grounds: Option<Text>,
     /// The checked edit, and the same as an instruction.
     pub fix: Option<(Edit, Text)>,
@@ -61,7 +61,7 @@ impl Suspicion {
             (Some((_, advice)), Some(grounds)) => say!("{}; {}", advice, grounds),
             (Some((_, advice)), None) => advice,
             (None, Some(grounds)) => grounds,
-            (None, None) => say!("{} as a whole contains the conflict", self.code.clone()),
+            (None, None) => say!("{} takes part in the conflict", self.code.clone()),
         }
     }
 }
@@ -133,12 +133,6 @@ impl Explanation {
     /// One diagnostic with all of it.
     pub fn diagnostic(&self, source: &Source) -> Diagnostic {
         let Some(first) = self.suspects.get(self.lead()) else { return self.diagnostic.clone() };
-        let others = self
-            .suspects
-            .iter()
-            .enumerate()
-            .filter(|&(rank, _)| rank != self.lead())
-            .map(|(_, other)| other);
         let lead = first.fix.as_ref().map(|(_, advice)| advice).or(first.grounds.as_ref());
         let is_plain = first.fix.is_none() && self.diagnostic.types.is_none();
         let mut all = match lead.filter(|_| !is_plain) {
@@ -151,7 +145,12 @@ impl Explanation {
             // With nothing better to offer, the plain message is the best.
             None => self.diagnostic.clone(),
         };
-        for other in others.filter(|other| other.fix.is_some() || other.grounds.is_some()) {
+        let is_told = |other: &Suspicion| {
+            let is_vague =
+                other.fix.is_none() && other.grounds.is_none() && other.span.contains(self.m.span);
+            is_vague || other.span == first.span && (lead.is_some() || is_plain)
+        };
+        for other in self.suspects.iter().filter(|other| !is_told(other)) {
             all.remarks
                 .push(("or", format!("at {}, {}", at(source, other.span), other.sentence())));
         }

@@ -6,7 +6,7 @@ use crate::diagnose::{Change, Edit, Place, Relief, Signal, Suspect};
 use crate::source::Span;
 use crate::syntax::{Role, Term};
 use crate::trace::Run;
-use crate::types::Con;
+use crate::types::{Con, Conflict};
 
 /// The most characters of the program that advice quotes at once.
 const QUOTED: usize = 30;
@@ -32,7 +32,7 @@ impl Writer<'_> {
             Change::Swap(first, second) => {
                 say!("swap {} and {}", self.quote(*first), self.quote(*second))
             }
-            Change::Curry => with_result(say!("make no tuple of {}", old)),
+            Change::Curry => with_result(say!("replace {} by one thing after another", old)),
             Change::Uncurry => with_result(say!("make one tuple of {}", old)),
             Change::Pass(callee, name) => {
                 say!("give {} the argument {}", self.quote(*callee), Text::code(name))
@@ -42,9 +42,7 @@ impl Writer<'_> {
             Change::Dereference => say!("write `!` before {}, to get its contents", old),
             Change::Enlist => say!("make a list of {} with `[ ]`", old),
             Change::Unlist => say!("take the brackets off {}", old),
-            Change::Arithmetic(kind) => {
-                with_result(say!("use the operators and numbers of {}", *kind))
-            }
+            Change::Arithmetic(kind) => with_result(say!("work on {} throughout", *kind)),
             Change::Separate(sign) => say!("separate the parts with {}", Text::code(sign)),
             Change::End(span, sign) => say!("put {} after {}", Text::code(sign), self.quote(*span)),
             Change::Rec => "write `let rec`, so that the definition can use its own name".into(),
@@ -56,7 +54,7 @@ impl Writer<'_> {
         Text::code(&self.excerpt(span, QUOTED))
     }
 
-    /// What is wrong with the place, apart from any fix. Nothing if it only contains the conflict.
+    /// What is wrong with the place, apart from any fix. Nothing if no more can be said than that it takes part.
     pub fn grounds(&self, suspect: &Suspect) -> Option<Text> {
         if suspect.lead.replaced == Relief::None {
             let suggestion = self.suggestion().filter(|_| suspect.fix().is_none());
@@ -101,6 +99,7 @@ impl Writer<'_> {
         };
         // A term that is at odds with itself has no type of its own.
         let own = known(&suspect.own).filter(|_| lead.detached == lead.replaced);
+        let is_clash = matches!(self.moment.conflict(), Some(Conflict::Clash(..)));
         let is_callable = matches!(self.ast()[lead.node].term, Term::Apply | Term::Var(_));
         Some(match (lead.place, own, known(&suspect.freed)) {
             (Place::Annotation, ..) => say!(
@@ -119,7 +118,11 @@ impl Writer<'_> {
                 )
             }
             (Place::Pattern, None, _) => say!("the pattern {} does not fit what is matched", it),
-            (_, Some((Con::ARROW, _)), Some((con, wanted))) if is_callable && con != Con::ARROW => {
+            (_, Some((Con::ARROW, _)), Some((con, wanted)))
+                if is_callable
+                    && con != Con::ARROW
+                    && self.ast()[lead.node].role != Role::Callee =>
+            {
                 say!(
                     "{} is a function that still lacks an argument, where {} is needed",
                     it,
@@ -135,18 +138,13 @@ impl Writer<'_> {
                     own
                 )
             }
-            (_, Some((_, own)), Some((_, wanted))) if own.to_string() != wanted.to_string() => {
+            (_, Some((_, own)), Some((_, wanted)))
+                if is_clash && own.to_string() != wanted.to_string() =>
+            {
                 say!("{} has type {}, where {} is needed", it, own, wanted)
             }
             (_, Some((_, own)), _) => say!("{} has type {}, which does not fit its use", it, own),
-            (_, None, _) if suspect.span == self.blame() => {
-                say!("{} is where the conflict first shows", it)
-            }
-            (_, None, _) if suspect.span.contains(self.blame()) => return None,
-            (_, None, _) if suspect.signals.contains(&Signal::Origin) => {
-                say!("{} brings in one side of the conflict", it)
-            }
-            (_, None, _) => say!("{} is {}, and leads to the conflict", it, self.place(lead.node)),
+            (_, None, _) => return None,
         })
     }
 }

@@ -5,7 +5,7 @@ use super::site::Site;
 use crate::diagnose::probing::Head::{self, Known, Unknown};
 use crate::resolve::Referent;
 use crate::source::Span;
-use crate::syntax::{Form, Role, Term};
+use crate::syntax::{Form, NodeId, Role, Term};
 use crate::types::Con;
 
 /// From what, by which function, to what. `Unknown` is any type.
@@ -59,6 +59,15 @@ impl Site<'_> {
         table.filter(|_| self.is_operand()).filter(fits).map(converting).collect()
     }
 
+    /// `!` is "not" in other languages.
+    pub fn negation(&self) -> Option<Edit> {
+        let &[sign, operand] = self.ast.parts(self.node) else { return None };
+        let is_bang = self.is_prefixed(self.node) && self.text(self.ast[sign].span) == "!";
+        is_bang.then(|| {
+            self.applying(format!("not {}", self.as_argument(operand)), Change::Substitute)
+        })
+    }
+
     /// One `!` more, or one fewer.
     pub fn dereference(&self) -> Option<Edit> {
         let span = self.span();
@@ -70,7 +79,10 @@ impl Site<'_> {
         let may_be_cell = [Head::Ref, Unknown].contains(&self.lead.has) && self.either(true, false);
         let is_name = matches!(self.ast[self.node].term, Term::Var(_))
             && self.ast[self.node].form != Form::Operator;
+        let is_new_cell =
+            self.call(self.node).is_some_and(|(callee, _)| self.text(callee) == "ref");
         if !may_be_cell
+            || is_new_cell
             || self.is_assigned_to()
             || !(is_name || self.lead.has == Head::Ref && self.is_operand())
         {
@@ -120,7 +132,15 @@ impl Site<'_> {
         if self.is_operand() && self.may_want(Known(Con::LIST)) && !is_for_library {
             let text = format!("[{}]", self.text(self.span()));
             let edit = Edit::new(self.outer(self.node), text, Change::Enlist);
-            edits.push(edit.with_boldness(Boldness::Addition));
+            let is_appended = call
+                .and_then(|call| self.infix(call))
+                .is_some_and(|(.., right)| right == self.node);
+            let is_slip = is_appended && self.is_element(self.node);
+            edits.push(edit.with_boldness(if is_slip {
+                Boldness::Slip
+            } else {
+                Boldness::Addition
+            }));
         }
         edits
     }
@@ -130,10 +150,17 @@ impl Site<'_> {
         let (_, sign, last) =
             self.infix(self.node).filter(|_| self.ast[self.node].term == Term::Cons)?;
         let text = format!("{} [{}]", self.either("@", "++"), self.text(self.ast[last].span));
-        Some(
-            Edit::new(sign.to(self.outer(last)), text, Change::Substitute)
-                .with_boldness(Boldness::Addition),
-        )
+        Some(Edit::new(sign.to(self.outer(last)), text, Change::Substitute))
+    }
+
+    /// Whether it is `list :: h`, where `h` is the head of a list.
+    pub fn ends_in_element(&self) -> bool {
+        self.ast.part_with(self.node, Role::Tail).is_some_and(|tail| self.is_element(tail))
+    }
+
+    fn is_element(&self, node: NodeId) -> bool {
+        let referent = self.around.run.program.referent(node);
+        matches!(referent, Referent::Binder(binder) if self.ast[binder].role == Role::Head)
     }
 
     /// Only the student knows the value, so the new branch says that it is still to be written.

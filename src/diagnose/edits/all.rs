@@ -17,26 +17,34 @@ pub fn edits_at(site: &Site) -> Vec<Edit> {
         edits.extend(site.other_separators());
         edits.extend(site.regroupings());
         edits.extend(site.groupings());
+        // `rev t @ h` would type-check too, for a list of lists.
+        edits.extend(site.append_at_end().filter(|_| site.ends_in_element()));
         edits.extend(site.neighbouring_operators());
+        edits.extend(site.append_at_end().filter(|_| !site.ends_in_element()));
         edits.extend(site.rearranged_arguments());
         edits.extend(site.swapped_parts());
         edits.extend(site.brackets());
     }
     if site.lead.place == Place::Term {
         edits.extend(site.other_arithmetic());
+        edits.extend(site.joined_strings());
         edits.extend(site.commas_between_arguments());
         edits.extend(site.ends_of_cases());
         edits.extend(site.missing_separators());
+        edits.extend(site.other_neutral());
+        edits.extend(site.negation());
         edits.extend(site.dereference());
         edits.extend(site.added_arguments());
         edits.extend(site.dropped_arguments());
-        edits.extend(site.append_at_end());
         edits.extend(site.missing_else());
         edits.extend(site.other_names());
         edits.extend(site.conversions());
     }
     edits.extend(site.rearranged_parameters());
-    edits.retain(|edit| edit.text != site.text(edit.span));
+    let comments = |text: &str| text.matches(site.either("(*", "{-")).count();
+    edits.retain(|edit| {
+        edit.text != site.text(edit.span) && comments(&edit.text) >= comments(site.text(edit.span))
+    });
     edits.sort_by_key(|edit| edit.boldness);
     edits
 }

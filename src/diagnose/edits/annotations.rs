@@ -32,9 +32,10 @@ pub fn other_annotations(failing: &Moment, unannotated: &Run, node: NodeId) -> V
         .collect();
     let whole = unannotated.visit(node).ty().and_then(|ty| written(unannotated, ty));
     let edit = |text| Edit::new(annotation_span(ast, node), text, Change::Substitute);
-    edits.extend(whole.map(|text| edit(text).with_boldness(Boldness::Addition)));
+    edits.extend(whole.map(edit));
     edits.retain(|edit| edit.text != failing.run.program.source().slice(edit.span));
-    edits
+    // Homework often dictates its annotations, so to change one is no slip.
+    edits.into_iter().map(|edit| edit.with_boldness(Boldness::Addition)).collect()
 }
 
 fn ops(ast: &Ast, node: NodeId) -> &[(TypeOp, Span)] {

@@ -72,7 +72,11 @@ impl Site<'_> {
         let boldness = |is_used| if is_used { Boldness::Addition } else { Boldness::Slip };
         // A function that is passed by name is seldom meant to be called there.
         let is_passed = is_name && self.lead.wanted.is_function();
-        let locals = self.locals().into_iter().map(|local| (local.name, boldness(local.is_used)));
+        let locals = self
+            .locals()
+            .into_iter()
+            .filter(|local| before.iter().all(|&given| self.text(given) != local.name))
+            .map(|local| (local.name, boldness(local.is_used)));
         let mut edits = Vec::new();
         // A `()` would fit any parameter that is not used.
         let unit = (self.lead.has == Head::Thunk).then_some(("()", Boldness::Slip));
@@ -132,6 +136,7 @@ impl Site<'_> {
                 Role::Element => self.either(";", ","),
                 _ if gap.ends_with('\n') => self.either(Some(";;"), None)?,
                 _ if gap.contains('\n') => self.either(Some(";"), None)?,
+                _ if pair[0] != callee && self.text(pair[1]).starts_with("print_") => ";",
                 _ => return None,
             };
             let change = Change::End(callee.to(pair[0]), sign);

@@ -126,10 +126,18 @@ impl<'s> Site<'s> {
             _ => return None,
         };
         let gap = Span { start: self.outer(left).end, end: self.outer(right).start };
-        let between = self.text(gap);
-        let start = gap.end as usize - between.trim_start().len();
-        (!between.trim().is_empty())
-            .then(|| (left, Span::new(start, start + between.trim().len()), right))
+        let mut rest = self.text(gap).trim_start();
+        while let Some((_, after)) =
+            rest.strip_prefix("(*").and_then(|comment| comment.split_once("*)"))
+        {
+            rest = after.trim_start();
+        }
+        let sign = rest
+            .split(|c: char| c.is_whitespace() || c == '(')
+            .next()
+            .filter(|sign| !sign.is_empty())?;
+        let start = gap.end as usize - rest.len();
+        Some((left, Span::new(start, start + sign.len()), right))
     }
 
     /// The function and the arguments, as they are written, if it is an application by juxtaposition.

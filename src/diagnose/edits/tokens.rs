@@ -2,9 +2,11 @@
 
 use super::edit::{Boldness, Change, Edit};
 use super::site::{MOST, Site};
+use crate::diagnose::probing::Head;
 use crate::resolve::Referent;
 use crate::source::Span;
 use crate::syntax::{Form, Literal, NodeId, Role, Term};
+use crate::types::Con;
 
 /// Each operator, with those that are taken for it, the likeliest first.
 const ML_OPERATORS: [(&str, &[&str]); 15] = [
@@ -36,6 +38,14 @@ const HASKELL_OPERATORS: [(&str, &[&str]); 9] = [
     ("$", &["."]),
 ];
 
+const NEUTRALS: [(Con, &str); 5] = [
+    (Con::INT, "0"),
+    (Con::FLOAT, "0.0"),
+    (Con::STRING, "\"\""),
+    (Con::LIST, "[]"),
+    (Con::UNIT, "()"),
+];
+
 impl Site<'_> {
     pub fn neighbouring_operators(&self) -> Vec<Edit> {
         let node = &self.ast[self.node];
@@ -54,7 +64,12 @@ impl Site<'_> {
             _ => return Vec::new(),
         };
         let neighbours = self.neighbours(self.text(sign));
-        neighbours.iter().map(|&other| self.substitute(sign, other)).collect()
+        // Dividing ints gives another number, and not just another type.
+        let boldness = if self.text(sign) == "/." { Boldness::Addition } else { Boldness::Slip };
+        neighbours
+            .iter()
+            .map(|&other| self.substitute(sign, other).with_boldness(boldness))
+            .collect()
     }
 
     fn neighbours(&self, operator: &str) -> &'static [&'static str] {
@@ -88,6 +103,27 @@ impl Site<'_> {
             _ => return None,
         };
         Some(self.substitute(span, &other))
+    }
+
+    /// The "nothing" of one type for that of another, as in the base case of a recursion.
+    pub fn other_neutral(&self) -> Option<Edit> {
+        let is_neutral = NEUTRALS.iter().any(|&(_, own)| own == self.text(self.span()));
+        let (_, other) = NEUTRALS
+            .iter()
+            .find(|&&(con, _)| is_neutral && self.lead.wanted == Head::Known(con))?;
+        let is_result = matches!(self.ast[self.node].role, Role::Arm | Role::Then | Role::Else);
+        is_result.then(|| self.substitute(self.span(), other))
+    }
+
+    /// `a + " " + b`.
+    pub fn joined_strings(&self) -> Option<Edit> {
+        let sums = std::iter::successors(self.infix(self.node), |&(left, ..)| self.infix(left));
+        let signs =
+            sums.map(|(_, sign, _)| sign).take(MOST).take_while(|&sign| self.text(sign) == "+");
+        let mut tokens: Vec<_> =
+            signs.map(|sign| self.substitute(sign, self.either("^", "++"))).collect();
+        tokens.reverse();
+        self.all_of(&tokens, Change::Arithmetic("strings")).filter(|_| tokens.len() > 1)
     }
 
     /// A whole sum on floats, or on ints, where that takes more than one token.
