@@ -41,7 +41,7 @@ impl Signal {
             Signal::Behind => 3,
             Signal::AddedFix | Signal::Origin | Signal::Innermost | Signal::Local => 2,
             Signal::PartialFix | Signal::Mends => 1,
-            Signal::Elsewhere => -2,
+            Signal::Elsewhere => -1,
             Signal::FunctionName | Signal::Binding => -4,
         }
     }

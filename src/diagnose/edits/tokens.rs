@@ -64,11 +64,14 @@ impl Site<'_> {
             _ => return Vec::new(),
         };
         let neighbours = self.neighbours(self.text(sign));
-        // Dividing ints gives another number, and not just another type.
-        let boldness = if self.text(sign) == "/." { Boldness::Addition } else { Boldness::Slip };
+        // Dividing ints gives another number, and `::` takes any operands, so it fits by chance.
+        let boldness = |other| match (self.text(sign), other) {
+            ("/.", _) | ("+" | "^", "::") => Boldness::Addition,
+            _ => Boldness::Slip,
+        };
         neighbours
             .iter()
-            .map(|&other| self.substitute(sign, other).with_boldness(boldness))
+            .map(|&other| self.substitute(sign, other).with_boldness(boldness(other)))
             .collect()
     }
 
