@@ -63,7 +63,7 @@ impl Source {
         } else {
             text.into()
         };
-        let breaks = text.match_indices('\n').map(|(at, _)| at as u32 + 1);
+        let breaks = memchr::memchr_iter(b'\n', text.as_bytes()).map(|at| at as u32 + 1);
         let line_starts = std::iter::once(0).chain(breaks).collect();
         let totals = text.as_bytes().chunks(BLOCK).scan(0, |total, block| {
             *total += count_chars(block) as u32;
@@ -122,5 +122,8 @@ impl Source {
 }
 
 fn count_chars(utf8: &[u8]) -> usize {
+    if utf8.is_ascii() {
+        return utf8.len();
+    }
     utf8.iter().filter(|&&byte| byte & 0xC0 != 0x80).count()
 }

@@ -519,6 +519,7 @@ impl Ast {
         Self {
             nodes: Vec::with_capacity(nodes),
             parts: Vec::with_capacity(nodes),
+            symbols: FxHashMap::with_capacity_and_hasher(nodes / 64, Default::default()),
             ..Self::default()
         }
     }

@@ -51,7 +51,7 @@ impl<'a> Pasted<'a> {
         if text.starts_with("#!") {
             pasted.blank(vec![(0..text.find('\n').unwrap_or(text.len()), "")]);
         }
-        if text.starts_with('#') || text.contains("\n#") {
+        if text.starts_with('#') || has(text, "\n#") {
             pasted.blank(
                 lines(text)
                     .filter(|line| line.numbers_lines())
@@ -59,7 +59,7 @@ impl<'a> Pasted<'a> {
                     .collect(),
             );
         }
-        if text.contains("```") || text.contains("~~~") {
+        if has(text, "```") || has(text, "~~~") {
             let blanks = outside_fences(&pasted.program, &mut pasted.language)?;
             pasted.blank(blanks);
         }
@@ -249,11 +249,16 @@ fn may_be_transcript(text: &str) -> bool {
             line.prompt().is_some() || line.text.starts_with("- :") || line.text.starts_with("val ")
         })
     };
-    text.contains("- :")
-        || text.contains("<fun>")
-        || text.contains(";;") && has_answer()
+    has(text, "- :")
+        || has(text, "<fun>")
+        || has(text, ";;") && has_answer()
         || text.trim_start().starts_with('#')
-        || text.contains("utop")
+        || has(text, "utop")
+}
+
+/// Every program is searched for these, and `str::contains` is several times as slow.
+fn has(text: &str, part: &str) -> bool {
+    memchr::memmem::find(text.as_bytes(), part.as_bytes()).is_some()
 }
 
 /// Each prompt becomes a `;;`, and each answer becomes blank.

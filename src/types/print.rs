@@ -1,6 +1,7 @@
 //! The one type printer: three notations, and a budget past which it elides with `…`.
 
 use std::borrow::Cow;
+use std::fmt::Write;
 
 use smallvec::{SmallVec, smallvec};
 
@@ -18,10 +19,10 @@ impl Notation {
     pub fn variable(self, index: u32) -> String {
         match self {
             Notation::Paper => {
-                numbered(GREEK[index as usize % GREEK.len()], index / GREEK.len() as u32)
+                numbered("", GREEK[index as usize % GREEK.len()], index / GREEK.len() as u32)
             }
-            Notation::Ocaml => "'".to_owned() + &latin(index),
-            Notation::Haskell => latin(index),
+            Notation::Ocaml => numbered("'", latin(index), index / 26),
+            Notation::Haskell => numbered("", latin(index), index / 26),
         }
     }
 
@@ -82,12 +83,19 @@ impl Notation {
     }
 }
 
-fn latin(index: u32) -> String {
-    numbered(char::from(b'a' + (index % 26) as u8), index / 26)
+fn latin(index: u32) -> char {
+    char::from(b'a' + (index % 26) as u8)
 }
 
-fn numbered(letter: char, round: u32) -> String {
-    if round == 0 { letter.into() } else { format!("{letter}{round}") }
+fn numbered(quote: &str, letter: char, round: u32) -> String {
+    let mut name = String::with_capacity(8);
+    name.push_str(quote);
+    name.push(letter);
+    if round > 0 {
+        // Writing to a string cannot fail.
+        let _ = write!(name, "{round}");
+    }
+    name
 }
 
 impl Types {
@@ -170,7 +178,11 @@ impl<'a> Printer<'a> {
 
     /// Latin letters even on paper, where Greek ones are the run's own variables.
     fn generic_name(&self, index: u32) -> String {
-        if self.notation == Notation::Paper { latin(index) } else { self.notation.variable(index) }
+        if self.notation == Notation::Paper {
+            Notation::Haskell.variable(index)
+        } else {
+            self.notation.variable(index)
+        }
     }
 
     pub fn write_scheme(&self, scheme: Scheme, out: &mut dyn FnMut(&str, Markup)) {
