@@ -1,6 +1,6 @@
 //! The search is bounded by work and not by time, so that its answers repeat.
 
-use crate::resolve::{Content, Program};
+use crate::resolve::Program;
 use crate::trace::Run;
 
 /// What any program may cost, in steps.
@@ -45,11 +45,7 @@ pub fn cost_of_running(run: &Run, earlier: usize) -> usize {
 /// Of reading a program with its other files, and then of its run.
 pub fn cost_of_checking(run: &Run) -> usize {
     let links = run.program.links();
-    let units = links.units.iter().filter_map(|unit| match &unit.content {
-        Content::Read(program, _) => Some(&**program),
-        Content::Broken(..) => None,
-    });
-    let others: usize = units.chain(links.library.as_deref()).map(cost_of_reading).sum();
+    let others: usize = links.programs().chain(links.library.as_deref()).map(cost_of_reading).sum();
     cost_of_reading(&run.program) + 2 * others + cost_of_running(run, 0)
 }
 

@@ -83,11 +83,7 @@ impl World {
     }
 
     fn new(main: &Program, links: &Links) -> Self {
-        let others = links.units.iter().filter_map(|unit| match &unit.content {
-            Content::Read(program, _) => Some(&**program),
-            Content::Broken(..) => None,
-        });
-        let programs: Vec<_> = others.chain([main]).collect();
+        let programs: Vec<_> = links.programs().chain([main]).collect();
         let is_whole = |name| {
             programs.iter().any(|program| program.ast().mentions.get(name) == Some(&Extent::Whole))
         };

@@ -89,11 +89,7 @@ impl<'p> Linker<'p> {
                 None => linker.finish(),
             }
         }
-        let programs = linker.links.units.iter().filter_map(|unit| match &unit.content {
-            Content::Read(program, _) => Some(program.ast()),
-            Content::Broken(..) => None,
-        });
-        let programs: Vec<_> = programs.chain([main.ast()]).collect();
+        let programs: Vec<_> = linker.links.programs().chain([main]).map(Program::ast).collect();
         linker.links.library = Program::of_library(main.prelude(), &programs).map(Arc::new);
         linker.links
     }

@@ -97,6 +97,14 @@ pub enum Link {
 }
 
 impl Links {
+    /// The other files that parse.
+    pub fn programs(&self) -> impl Iterator<Item = &Program> {
+        self.units.iter().filter_map(|unit| match &unit.content {
+            Content::Read(program, _) => Some(&**program),
+            Content::Broken(..) => None,
+        })
+    }
+
     /// Whether both have read the same files, with the same texts.
     pub fn is_like(&self, other: &Links) -> bool {
         fn text(unit: &Unit) -> &str {
