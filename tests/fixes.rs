@@ -145,6 +145,13 @@ fn no_fix_makes_a_new_error_or_only_puts_the_error_off() {
 }
 
 #[test]
+fn an_edit_that_only_half_works_is_mentioned_only_if_there_is_no_fix() {
+    let is_hinted = |source| hmstep(&["explain", "-e", source]).out.contains("it helps to");
+    assert!(!is_hinted("let rec f l = match l with [] -> 0 | h :: t -> sin h +. f t"));
+    assert!(is_hinted("let f x = (x *. 2, not 1)"));
+}
+
+#[test]
 fn a_place_with_no_fix_is_put_in_plain_words() {
     let cases = [
         ("let a = 1 + List.fold_left (+) 0", "List.fold_left (+) 0", "lacks an argument"),

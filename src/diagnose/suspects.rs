@@ -85,6 +85,12 @@ impl Search {
             .retain(|suspect| suspect.lead.place != Place::Parameters || suspect.edit.is_some());
         suspects.sort_by_key(Suspect::rank);
         suspects.truncate(MOST_SUSPECTS);
+        // Beside a fix, an edit that only half works would mislead.
+        if suspects.iter().any(|suspect| suspect.fix().is_some()) {
+            for suspect in &mut suspects {
+                suspect.edit.take_if(|(_, relief)| *relief != Relief::Whole);
+            }
+        }
         suspects.iter_mut().for_each(|suspect| suspect.find_types(&mut prober, &mut budget));
         Some(Self {
             suspects,
