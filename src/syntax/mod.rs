@@ -21,6 +21,7 @@ mod note;
 mod pairs;
 mod parser;
 mod pasted;
+mod reader;
 mod standard_ml;
 mod stop;
 mod symbol;

@@ -1,15 +1,12 @@
 //! Runs the grammar over tokens, and keeps its pairs in one compact list.
 
+use std::ops::Range;
+
 use pest::Parser;
 use smallvec::SmallVec;
 
 use super::token::Token;
 use crate::source::Span;
-
-/// Parsing recurses on nesting, so it has a thread whose stack holds the deepest that is allowed.
-const STACK_BYTES: usize = 128 << 20;
-/// Nesting that any thread has the stack for.
-const SHALLOW: usize = 48;
 
 // `build.rs` derives this from `grammar.pest`. It defines `Grammar` and `Rule`.
 include!(concat!(env!("OUT_DIR"), "/grammar.rs"));
@@ -28,95 +25,40 @@ struct Entry {
 /// else fails.
 pub struct TooDeep(pub Span);
 
-pub struct Reader<'a> {
-    text: &'a str,
-    tokens: Vec<Token>,
-    /// The grammar's input: a character for each token.
+pub struct Input<'a> {
+    pub text: &'a str,
+    pub tokens: Vec<Token>,
+    /// What pest reads: a character for each token.
     codes: String,
-    next: usize,
-    /// The pair last read, and the one before it, each with the index of its first token.
-    entries: Vec<Entry>,
-    start: usize,
-    previous_entries: Vec<Entry>,
-    previous_start: usize,
 }
 
-impl<'a> Reader<'a> {
+/// One match of an entry rule.
+#[derive(Default)]
+pub struct Phrase {
+    entries: Vec<Entry>,
+    /// The indices of its tokens.
+    pub tokens: Range<usize>,
+}
+
+impl<'a> Input<'a> {
     pub fn new(text: &'a str, tokens: Vec<Token>) -> Self {
         let codes = tokens.iter().map(|token| token.kind.code()).collect();
-        Self {
-            text,
-            tokens,
-            codes,
-            next: 0,
-            entries: Vec::new(),
-            start: 0,
-            previous_entries: Vec::new(),
-            previous_start: 0,
-        }
+        Self { text, tokens, codes }
     }
 
-    pub fn is_done(&self) -> bool {
-        self.next == self.tokens.len()
-    }
-
-    /// Does `work` with enough stack. Starting a thread would be a good part of checking a short
-    /// text.
-    pub fn with_stack<T: Send>(self, work: impl FnOnce(Self) -> T + Send) -> std::io::Result<T> {
-        if self.tokens.iter().filter(|token| token.kind.may_nest()).nth(SHALLOW).is_none() {
-            return Ok(work(self));
-        }
-        std::thread::scope(|scope| {
-            let thread = std::thread::Builder::new()
-                .stack_size(STACK_BYTES)
-                .spawn_scoped(scope, || work(self))?;
-            Ok(thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
-        })
-    }
-
-    pub fn tokens(&self) -> &[Token] {
-        &self.tokens
-    }
-
-    /// The pair last read.
-    pub fn pair(&self) -> Pair<'_> {
-        Pair { entries: &self.entries, source: self.text }
-    }
-
-    pub fn previous(&self) -> Option<Pair<'_>> {
-        (!self.previous_entries.is_empty())
-            .then_some(Pair { entries: &self.previous_entries, source: self.text })
-    }
-
-    /// The tokens of the previous pair, and those of the last.
-    pub fn last_two_phrases(&self) -> (&[Token], &[Token]) {
-        (&self.tokens[self.previous_start..self.start], &self.tokens[self.start..self.next])
-    }
-
-    /// The rules of the last two pairs that are complete with the token at `last`.
-    pub fn rules_ending_with(&self, last: Span) -> Vec<(Rule, Span)> {
-        let entries = self.previous_entries.iter().chain(&self.entries);
-        let ending =
-            entries.filter(|entry| entry.span.end == last.end && entry.span.start <= last.start);
-        ending.map(|entry| (entry.rule, entry.span)).collect()
-    }
-
-    /// Reads the next pair of `rule`.
-    pub fn read(&mut self, rule: Rule) -> Result<(), TooDeep> {
-        std::mem::swap(&mut self.entries, &mut self.previous_entries);
-        self.previous_start = self.start;
-        self.start = self.next;
-        let tokens = &self.tokens[self.next..];
-        let entries = &mut self.entries;
+    /// Matches `rule` from the token at `start` on.
+    pub fn phrase(&self, rule: Rule, start: usize) -> Result<Phrase, TooDeep> {
+        let tokens = &self.tokens[start..];
         let at = |index: usize| {
             tokens.get(index).map_or(Span::new(self.text.len(), self.text.len()), |at| at.span)
         };
-        let pairs = Grammar::parse(rule, &self.codes[self.next..]).map_err(|_| TooDeep(at(0)))?;
+        let pairs = Grammar::parse(rule, &self.codes[start..]).map_err(|_| TooDeep(at(0)))?;
+        let edges = pairs.tokens();
+        let mut entries = Vec::<Entry>::with_capacity(edges.len() / 2);
         let mut open = SmallVec::<[usize; 16]>::new();
         let mut taken = 0;
-        entries.clear();
-        for pair in pairs.tokens() {
-            match pair {
+        for edge in edges {
+            match edge {
                 pest::Token::Start { rule, pos } => {
                     open.push(entries.len());
                     entries.push(Entry { rule, span: at(pos.pos()), size: 0 });
@@ -131,8 +73,18 @@ impl<'a> Reader<'a> {
                 }
             }
         }
-        self.next += taken;
-        Ok(())
+        Ok(Phrase { entries, tokens: start..start + taken })
+    }
+}
+
+impl Phrase {
+    pub fn pair<'a>(&'a self, source: &'a str) -> Pair<'a> {
+        Pair { entries: &self.entries, source }
+    }
+
+    /// Each of its pairs, the outer ones first.
+    pub fn rules(&self) -> impl Iterator<Item = (Rule, Span)> {
+        self.entries.iter().map(|entry| (entry.rule, entry.span))
     }
 }
 

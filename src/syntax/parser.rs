@@ -6,7 +6,8 @@ use super::item::Declaration;
 use super::language::Language;
 use super::lone::{as_haskell, as_ml};
 use super::missing::diagnose;
-use super::pairs::{Pair, Reader, Rule, TooDeep};
+use super::pairs::{Pair, Rule, TooDeep};
+use super::reader::Reader;
 use super::stop::Stop;
 use super::token::Token;
 use super::written::Written;
@@ -125,19 +126,22 @@ impl Builder<'_> {
         ))
     }
 
-    fn phrases(&mut self, mut reader: Reader, rule: Rule) -> Parsed<()> {
+    fn phrases(&mut self, reader: Reader, rule: Rule) -> Parsed<()> {
         if self.language == &PAPER {
             self.ast.notes.extend(choices(reader.tokens(), self.text));
         }
-        while !reader.is_done() {
-            self.next(&mut reader, rule)?;
-            self.mention_paths(reader.last_two_phrases().1);
-            let phrase = reader.pair();
-            match phrase.rule() {
-                Rule::hs_module => add_module(self, phrase)?,
-                _ => self.phrase(phrase)?,
+        reader.reading_ahead(rule, |mut reader| {
+            while !reader.is_done() {
+                self.next(&mut reader, rule)?;
+                self.mention_paths(reader.last_two_phrases().1);
+                let phrase = reader.pair();
+                match phrase.rule() {
+                    Rule::hs_module => add_module(self, phrase)?,
+                    _ => self.phrase(phrase)?,
+                }
             }
-        }
+            Ok(())
+        })?;
         if self.ast.node_count() > SizeLimit::TOKENS {
             return Err(SyntaxError::too_large());
         }
