@@ -91,6 +91,40 @@ mod jump {
     }
 }
 
+/// A key at the end of a file of so many lines, while a definition is typed and taken back.
+#[divan::bench_group(sample_count = 400, sample_size = 1)]
+mod typing {
+    use super::*;
+
+    const LINES: [usize; 2] = [500, 5_000];
+
+    fn keys(bencher: Bencher, lines: usize, after_key: fn(&mut Screen)) {
+        const TYPED: &str = "let total l = List.fold_left (+) 0 (sort_1 l) ";
+        let mut screen = Screen::open("bench.ml", &course(lines / 50)).unwrap();
+        let mut press = |code: KeyCode| {
+            screen.send(Event::Key(code.into()));
+            after_key(&mut screen);
+        };
+        "Ge".chars().map(KeyCode::Char).chain([KeyCode::Down; 20]).for_each(&mut press);
+        let taken_back = TYPED.chars().map(|_| KeyCode::Backspace);
+        let mut keys = TYPED.chars().map(KeyCode::Char).chain(taken_back).cycle();
+        bencher.bench_local(|| press(keys.next().unwrap()));
+    }
+
+    #[divan::bench(args = LINES)]
+    fn until_drawn(bencher: Bencher, lines: usize) {
+        keys(bencher, lines, |screen| drop(screen.draw_at_once(80, 24)));
+    }
+
+    #[divan::bench(args = LINES)]
+    fn until_checked(bencher: Bencher, lines: usize) {
+        keys(bencher, lines, |screen| {
+            screen.draw_at_once(80, 24);
+            screen.draw(80, 24);
+        });
+    }
+}
+
 /// From the text of 100 lines to the drawn explanation.
 #[divan::bench_group(sample_count = 20)]
 mod explanation {

@@ -61,6 +61,11 @@ impl Environment {
         Self { entries: Vec::new(), scope: None, made: vec![None; nodes], weakenings: Vec::new() }
     }
 
+    /// For a program that now has so many nodes.
+    pub fn fit(&mut self, nodes: usize) {
+        self.made.resize(nodes, None);
+    }
+
     pub fn scope(&self) -> Scope {
         self.scope
     }

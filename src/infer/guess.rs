@@ -1,5 +1,6 @@
 //! Reading a text whose language may have to be guessed. Between two readings, inference decides.
 
+use std::borrow::Cow;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -13,7 +14,7 @@ use crate::infer::algorithms::w::W;
 use crate::resolve::{Program, Search, Shadowing};
 use crate::source::{Document, Source, Span};
 use crate::syntax::{
-    Expected, HASKELL, INTERFACE, Language, Mistake, Note, PAPER, Pasted, SyntaxError,
+    Expected, HASKELL, INTERFACE, Language, Mistake, Note, OCAML, PAPER, Pasted, SyntaxError,
     SyntaxProblem, has_ml_keyword, language_of_file,
 };
 
@@ -66,12 +67,34 @@ impl Reading {
         document: &Document,
         language: Option<&'static Language>,
     ) -> Result<Arc<Program>, SyntaxError> {
+        self.place(read(&document.source, language)?, document)
+    }
+
+    /// The same, if the document is plain OCaml that can be read on from the end of `head`.
+    pub fn read_after(
+        &self,
+        head: &Program,
+        document: &Document,
+        language: Option<&'static Language>,
+    ) -> Option<Result<Arc<Program>, SyntaxError>> {
+        let source = &document.source;
+        let pasted =
+            Pasted::new(source.text(), language.or(language_of_file(source.name()))).ok()?;
+        let is_plain =
+            pasted.language == Some(&OCAML) && matches!(pasted.program, Cow::Borrowed(_));
+        // An open term's assumptions would come before the head.
+        (is_plain && self.unbound == Unbound::Refused).then_some(())?;
+        Some(head.extended(source)?.and_then(|program| self.place(program, document)))
+    }
+
+    /// Gives the document's `program` its other files.
+    fn place(&self, program: Program, document: &Document) -> Result<Arc<Program>, SyntaxError> {
         let search = Search {
             file: document.path.clone(),
             folders: self.folders.clone(),
             shadowing: Shadowing::File,
         };
-        let mut program = read(&document.source, language)?.searching(search);
+        let mut program = program.searching(search);
         if self.unbound == Unbound::Assumed {
             program = program.opened(unbound_places)?;
         }

@@ -9,8 +9,9 @@ use super::context::{Context, File, Probe};
 use super::event::{Action, EquationId, Event};
 use super::failure::{Failure, Limit};
 use super::frame::{Effect, Fired, Frame, Phase, Then};
-use super::state::{Emitted, Instant, Problem, State};
+use super::state::{Emitted, Instant, Problem, State, Visit};
 use super::style::Solving;
+use crate::resolve::Program;
 use crate::syntax::{Declaration, Namespace, NodeId, Role, Term};
 use crate::types::Equation;
 
@@ -74,6 +75,16 @@ impl<'p> Machine<'p> {
     /// Makes the run read ambiguous syntax as another run did.
     pub fn reading_as(mut self, other: State) -> Self {
         self.context.state.disambiguation = other.disambiguation;
+        self
+    }
+
+    /// `program` must start with the items that have been run.
+    pub(super) fn continuing_in(mut self, program: &'p Program) -> Self {
+        let nodes = program.ast().node_count();
+        self.context.program = program;
+        self.context.ast = program.ast();
+        self.context.state.visits.resize(nodes, Visit::default());
+        self.context.state.environment.fit(nodes);
         self
     }
 

@@ -34,6 +34,23 @@ struct Namer<'r> {
 
 impl Summary {
     pub fn new(run: &Run, notation: Notation) -> Self {
+        Self::of_last(run, notation, usize::MAX).0
+    }
+
+    /// The last `count` of its lines, without the work of printing the others.
+    pub fn last_lines(run: &Run, notation: Notation, count: usize) -> Vec<String> {
+        let summary = match Self::of_last(run, notation, count) {
+            (summary, 0) => summary,
+            // A weak variable's number depends on those before it.
+            _ => Self::new(run, notation),
+        };
+        let mut lines: Vec<_> = summary.lines().rev().take(count).collect();
+        lines.reverse();
+        lines
+    }
+
+    /// With at most `count` bindings and as many members, and how many weak variables these have.
+    fn of_last(run: &Run, notation: Notation, count: usize) -> (Self, usize) {
         let printer = Printer::new(run.types(), notation, run.types().now());
         let mut namer = Namer::new(Printer { by_alias: true, by_default: true, ..printer });
         let context = run.context();
@@ -43,15 +60,14 @@ impl Summary {
             .into_iter()
             .map(|(own, scheme)| (name(own), namer.print_quantified(scheme)))
             .collect();
-        let bindings = run
-            .bindings()
-            .into_iter()
+        let bindings = last(run.bindings(), count)
             .map(|(own, scheme)| (own.to_owned(), namer.print(scheme).0))
             .collect();
-        let members =
-            run.members().into_iter().map(|(path, scheme)| (path, namer.print(scheme).0)).collect();
+        let members = last(run.members(), count)
+            .map(|(path, scheme)| (path, namer.print(scheme).0))
+            .collect();
         let result = run.state.result.map(|scheme| namer.print(scheme).0);
-        Self { context, bindings, members, result, notation }
+        (Self { context, bindings, members, result, notation }, namer.weak.len())
     }
 
     /// One line for each name of the context, each definition, and the last expression.
@@ -64,6 +80,11 @@ impl Summary {
         let result = self.result.iter().map(move |ty| format!("{it} {sign} {ty}"));
         context.chain(self.members.iter().chain(&self.bindings).map(line)).chain(result)
     }
+}
+
+fn last<T>(items: Vec<T>, count: usize) -> impl Iterator<Item = T> {
+    let skipped = items.len().saturating_sub(count);
+    items.into_iter().skip(skipped)
 }
 
 impl<'r> Namer<'r> {

@@ -14,7 +14,7 @@ use crate::source::{Source, Span};
 use crate::syntax::{
     Ast, Checking, Declaration, Generalisation, HASKELL, Language, ModuleOp, Node, NodeId, Note,
     OCAML, OPEN_PAPER, Origin, PAPER, Pasted, SyntaxError, Term, TypeBody, TypeOp, Variables,
-    Written, parse, parse_after,
+    Written, parse, parse_after, parse_rest,
 };
 
 #[derive(Clone, Debug)]
@@ -65,7 +65,7 @@ pub enum Content {
 pub struct UnitId(pub usize);
 
 /// What one file takes from others.
-#[derive(Debug, Default)]
+#[derive(Debug, Default, PartialEq)]
 pub struct Needs {
     pub modules: FxHashMap<Box<str>, Link>,
     /// One for each `#use`, in order.
@@ -113,7 +113,9 @@ impl Links {
                 Content::Broken(source, _) => source.text(),
             }
         }
-        self.files == other.files && self.units.iter().map(text).eq(other.units.iter().map(text))
+        self.files == other.files
+            && self.needs == other.needs
+            && self.units.iter().map(text).eq(other.units.iter().map(text))
     }
 }
 
@@ -161,6 +163,13 @@ impl Program {
         Ok(Self { search: self.search.clone(), ..program })
     }
 
+    /// The OCaml program of `source`, if that can be read on from the end of this one.
+    pub fn extended(&self, source: &Source) -> Option<Result<Self, SyntaxError>> {
+        source.text().starts_with(self.source.text()).then_some(())?;
+        let ast = parse_rest(&self.ast, source.text())?;
+        Some(ast.and_then(|ast| Self::knowing(source.clone(), ast, &OCAML, &self.referents)))
+    }
+
     /// The same program with `text` in place of `span`.
     pub fn edited(&self, span: Span, text: &str) -> Result<Self, SyntaxError> {
         let source = Source::new(self.source.name(), &self.source.replacing(span, text));
@@ -201,7 +210,7 @@ impl Program {
     pub fn skipping(&self, items: impl IntoIterator<Item = NodeId>) -> Self {
         let mut program = Self { has_skipped: true, ..self.clone() };
         items.into_iter().for_each(|item| program.ast.skip(item));
-        program.referents = resolve(&program.ast, program.prelude);
+        program.referents = resolve(&program.ast, program.prelude, &[]);
         program
     }
 
@@ -245,8 +254,17 @@ impl Program {
     }
 
     fn of(source: Source, ast: Ast, language: &'static Language) -> Result<Self, SyntaxError> {
+        Self::knowing(source, ast, language, &[])
+    }
+
+    fn knowing(
+        source: Source,
+        ast: Ast,
+        language: &'static Language,
+        known: &[Referent],
+    ) -> Result<Self, SyntaxError> {
         let prelude = Prelude::of(language);
-        let referents = resolve(&ast, prelude);
+        let referents = resolve(&ast, prelude, known);
         let has_context = ast.context().next().is_some();
         let mut program = Self {
             source,

@@ -2,7 +2,7 @@
 //! later, since what a module has is part of its type.
 
 use super::prelude::{LibraryValue, Prelude};
-use crate::syntax::{Ast, ModuleOp, NodeId, Recursion, Sees, Symbol, Term};
+use crate::syntax::{Ast, ModuleOp, NodeId, Recursion, Role, Sees, Symbol, Term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Referent {
@@ -14,11 +14,15 @@ pub enum Referent {
 }
 
 /// By node. Only variables have a referent other than [`Referent::Unbound`].
-pub fn resolve(ast: &Ast, prelude: &'static Prelude) -> Vec<Referent> {
+/// Those of the first nodes may be `known` already.
+pub fn resolve(ast: &Ast, prelude: &'static Prelude, known: &[Referent]) -> Vec<Referent> {
+    let mut referents = Vec::with_capacity(ast.node_count() + 1);
+    referents.extend(known);
+    referents.resize(ast.node_count(), Referent::Unbound);
     let mut resolver = Resolver {
         ast,
         prelude,
-        referents: vec![Referent::Unbound; ast.node_count()],
+        referents,
         scope: Vec::new(),
         visible: vec![None; ast.symbol_count()],
         bodies: Vec::new(),
@@ -30,6 +34,8 @@ pub fn resolve(ast: &Ast, prelude: &'static Prelude) -> Vec<Referent> {
         stack.push(resolver.frame(item));
         while let Some(frame) = stack.last_mut() {
             match resolver.advance(frame) {
+                // No name lasts beyond the right side of a `let`.
+                Some(part) if part.index() < known.len() && ast[part].role == Role::Definition => {}
                 Some(part) => stack.push(resolver.frame(part)),
                 None => drop(stack.pop()),
             }

@@ -92,6 +92,14 @@ impl Source {
         [before, text, after].concat()
     }
 
+    /// How many bytes at its start `other` has too.
+    pub fn common_start(&self, other: &str) -> usize {
+        let (own, other) = (self.text.as_bytes(), other.as_bytes());
+        let blocks = own.chunks_exact(BLOCK).zip(other.chunks_exact(BLOCK));
+        let start = BLOCK * blocks.take_while(|(a, b)| a == b).count();
+        start + own[start..].iter().zip(&other[start..]).take_while(|(a, b)| a == b).count()
+    }
+
     pub fn slice(&self, span: Span) -> &str {
         self.text.get(span.range()).unwrap_or("")
     }

@@ -3,7 +3,7 @@
 use std::num::NonZeroU32;
 use std::ops::Index;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::declaration::{Namespace, Origin, Recursion};
@@ -278,6 +278,10 @@ pub struct Ast {
     names: Vec<Box<str>>,
     symbols: FxHashMap<Box<str>, Symbol>,
     pub mentions: Mentions,
+    /// The modules that the top level defines. A path that starts with one is no mention.
+    pub own_modules: FxHashSet<Box<str>>,
+    /// Where each top-level phrase is. One with a module has many items.
+    pub phrases: Vec<Span>,
     /// Those of a Haskell program.
     pub imports: Imports,
     /// The definitions that are inferred out of their order in the text, each with the place of a
@@ -524,10 +528,19 @@ impl Ast {
         }
     }
 
+    /// A copy that takes `more` nodes without being copied again.
+    pub fn with_more_room(&self, more: usize) -> Self {
+        let mut ast = self.clone();
+        ast.nodes.reserve_exact(more);
+        ast.parts.reserve_exact(more);
+        ast
+    }
+
     /// With only the first `items` top-level items.
     pub fn prefix(&self, items: usize) -> Self {
         let mut ast = self.clone();
         ast.items.truncate(items);
+        ast.own_modules.clear();
         ast.nodes.truncate(ast.items.last().map_or(0, |last| last.index() + 1));
         ast.needed_by.retain(|node, _| node.index() < ast.nodes.len());
         ast

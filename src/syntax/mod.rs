@@ -42,7 +42,7 @@ pub use ml::language::{INTERFACE, OCAML, OPEN_PAPER, PAPER};
 pub use module::{Argument, Body, Constraint, Extent, Mentions, ModuleOp, Order};
 pub use notation::Notation;
 pub use note::Note;
-pub use parser::{parse, parse_after, parse_declaration, parse_scheme, parse_type};
+pub use parser::{parse, parse_after, parse_declaration, parse_rest, parse_scheme, parse_type};
 pub use pasted::Pasted;
 pub use standard_ml::language::STANDARD_ML;
 pub use symbol::Symbol;

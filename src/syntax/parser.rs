@@ -18,7 +18,7 @@ use crate::syntax::builder::state::{Builder, Items};
 use crate::syntax::haskell::language::HASKELL;
 use crate::syntax::haskell::module::add_module;
 use crate::syntax::haskell::types::scheme;
-use crate::syntax::ml::language::PAPER;
+use crate::syntax::ml::language::{OCAML, PAPER};
 use crate::syntax::ml::layout::starts_phrase;
 use crate::syntax::ml::skipping::Skipper;
 use crate::syntax::ml::slides::choices;
@@ -41,6 +41,30 @@ pub fn parse_after(ast: Ast, text: &str, language: &'static Language) -> Parsed<
         builder.phrases(reader, language.phrase)?;
         Ok(builder.ast)
     })
+}
+
+/// What [`parse`] gives for the OCaml `text`, where `head` is that of its first phrases. It gives
+/// nothing if only the whole text can tell.
+pub fn parse_rest(head: &Ast, text: &str) -> Option<Parsed<Ast>> {
+    // The head's last phrase is read again, since the rest may continue it or be judged by it.
+    let last = *head.phrases.last().filter(|_| text.len() <= SizeLimit::TOKENS)?;
+    let placed = |token: Token| {
+        let span = Span { start: last.start + token.span.start, end: last.start + token.span.end };
+        Token { span, ..token }
+    };
+    let tokens = lexer::tokens(&text[last.start as usize..], OCAML.token).map(placed).collect();
+    let reader = Reader::new(text, (OCAML.layout)(tokens, text));
+    let build = |mut reader: Reader| {
+        let mut builder = Builder::new(text, &OCAML, 0);
+        let again = builder.next(&mut reader, OCAML.phrase).ok()?;
+        (again.span().end == last.end).then_some(())?;
+        builder.ast = head.with_more_room(reader.tokens().len());
+        Some(builder.program(reader))
+    };
+    match reader.with_stack(build).ok()?? {
+        Err(SyntaxError { problem: SyntaxProblem::Unsupported(_), .. }) => None,
+        parsed => Some(parsed),
+    }
 }
 
 /// A type or a scheme on its own, in any of the three notations.
@@ -135,6 +159,7 @@ impl Builder<'_> {
                 self.next(&mut reader, rule)?;
                 self.mention_paths(reader.last_two_phrases().1);
                 let phrase = reader.pair();
+                self.ast.phrases.push(phrase.span());
                 match phrase.rule() {
                     Rule::hs_module => add_module(self, phrase)?,
                     _ => self.phrase(phrase)?,
@@ -183,7 +208,8 @@ impl Builder<'_> {
         let mut items = Items::default();
         self.item(phrase.inner(), "", &mut items)?;
         let module = phrase.inner().next().filter(|item| item.rule() == Rule::module_definition);
-        self.own_modules
+        self.ast
+            .own_modules
             .extend(module.and_then(|module| module.inner().next()).map(|name| name.text().into()));
         items.nodes.into_iter().for_each(|item| self.ast.add_item(item));
         Ok(())

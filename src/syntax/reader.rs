@@ -55,9 +55,11 @@ impl<'a> Reader<'a> {
             return work(self);
         }
         let input = self.input.clone();
+        let start = self.last.tokens.end;
         let (sender, batches) = mpsc::sync_channel(BATCH);
         thread::scope(|scope| {
-            let thread = deep_thread().spawn_scoped(scope, move || send_all(&input, rule, &sender));
+            let thread =
+                deep_thread().spawn_scoped(scope, move || send_all(&input, rule, start, &sender));
             self.ahead = thread.is_ok().then(|| batches.into_iter().flatten());
             work(self)
         })
@@ -101,8 +103,8 @@ fn deep_thread() -> thread::Builder {
 }
 
 /// It stops early once nobody listens.
-fn send_all(input: &Input, rule: Rule, sender: &mpsc::SyncSender<Batch>) {
-    let mut phrases = std::iter::successors(Some(input.phrase(rule, 0)), |last| {
+fn send_all(input: &Input, rule: Rule, start: usize, sender: &mpsc::SyncSender<Batch>) {
+    let mut phrases = std::iter::successors(Some(input.phrase(rule, start)), |last| {
         let end = last.as_ref().ok()?.tokens.end;
         (end < input.tokens.len()).then(|| input.phrase(rule, end))
     });

@@ -6,6 +6,7 @@ use ratatui_textarea::{CursorMove, TextArea};
 
 use crate::present::Text;
 use crate::source::{Document, WorkingCopy};
+use crate::trace::Rechecker;
 
 const UNDO_DEPTH: usize = 100_000;
 
@@ -14,15 +15,25 @@ pub struct Editor {
     pub copy: WorkingCopy,
     /// It is filled when the editor is first opened.
     pub area: Option<Box<TextArea<'static>>>,
-    /// Keys have changed the text since the document last took it. A burst of keys is checked once.
+    /// Keys have changed the text since the document last took it.
     is_ahead: bool,
     /// What the text comes to: its last types, or its error.
     pub verdict: Vec<Text>,
+    /// The verdict is of an older text, since a key is drawn before it is checked.
+    pub is_check_due: bool,
+    pub rechecker: Rechecker,
 }
 
 impl Editor {
     pub fn new(document: Document) -> Self {
-        Self { copy: WorkingCopy::new(document), area: None, is_ahead: false, verdict: Vec::new() }
+        Self {
+            copy: WorkingCopy::new(document),
+            area: None,
+            is_ahead: false,
+            verdict: Vec::new(),
+            is_check_due: false,
+            rechecker: Rechecker::default(),
+        }
     }
 
     pub fn empty() -> Self {
@@ -35,6 +46,7 @@ impl Editor {
         if was_ahead {
             let text = self.area().lines().join("\n");
             self.copy.edit(&text);
+            self.is_check_due = true;
         }
         was_ahead
     }

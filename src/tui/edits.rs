@@ -4,12 +4,12 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::desk::Desk;
+use super::editor::Editor;
 use super::session::Session;
 use crate::diagnose::Edit;
 use crate::present::{Diagnostic, Summary, Text, Tone, Writer, say};
 use crate::resolve::Program;
 use crate::source::{Reload, Span};
-use crate::trace::Run;
 
 pub const VERDICT_ROWS: usize = 4;
 
@@ -25,16 +25,27 @@ impl Desk {
         if let Some(offset) = moment.map(|moment| self.writer(moment).blame().start) {
             self.editor.move_cursor(offset);
         }
-        self.editor.verdict = self.verdict();
+        self.editor.is_check_due = true;
     }
 
     pub fn take_edits(&mut self) {
-        if self.editor.catch_up() {
-            self.editor.verdict = self.verdict();
-        }
+        self.editor.catch_up();
     }
 
-    fn verdict(&self) -> Vec<Text> {
+    /// Brings the editor's verdict up to date, and says whether it was not.
+    pub fn check_edits(&mut self) -> bool {
+        self.take_edits();
+        let was_due = std::mem::take(&mut self.editor.is_check_due);
+        if was_due {
+            self.editor.verdict = self.verdict();
+        }
+        was_due
+    }
+
+    fn verdict(&mut self) -> Vec<Text> {
+        let algorithm = self.algorithm();
+        let Editor { rechecker, copy, .. } = &mut self.editor;
+        let run = rechecker.check(&self.settings.reading, &copy.document, self.language, algorithm);
         let place = |span: Option<Span>| {
             let at = span.map(|span| self.document().source.position(span.start));
             Text::new(
@@ -44,18 +55,14 @@ impl Desk {
                 Tone::Bad,
             )
         };
-        let program = match self.read() {
-            Ok(program) => program,
+        let run = match run.map_err(Diagnostic::from) {
+            Ok(run) => run,
             Err(error) => return vec![say!("{} {}", place(error.span), error.message)],
         };
-        let run = Run::new(program, self.algorithm());
         let Some(moment) = run.failing() else {
-            let summary = Summary::new(&run, self.notation());
-            let mut lines: Vec<_> =
-                summary.lines().rev().take(VERDICT_ROWS - 1).map(Text::from).collect();
-            lines.push(Text::new("✓ Well typed", Tone::Good));
-            lines.reverse();
-            return lines;
+            let types = Summary::last_lines(&run, self.notation(), VERDICT_ROWS - 1);
+            let heading = Text::new("✓ Well typed", Tone::Good);
+            return [heading].into_iter().chain(types.into_iter().map(Text::from)).collect();
         };
         let writer = Writer::standalone(moment, self.notation());
         vec![say!("{} {}", place(Some(writer.blame())), writer.failure_in_full())]
@@ -122,7 +129,7 @@ impl Desk {
         let (Some(session), Ok(program)) = (&self.session, self.read()) else { return };
         if !program.links().is_like(session.program.links()) {
             self.set_session(Some(session.after_edit(program)));
-            self.editor.verdict = self.verdict();
+            self.editor.is_check_due = true;
             self.tell("Another file of the program has changed, and is reloaded.");
         }
     }

@@ -5,7 +5,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Rect, Size};
 
 use super::app::App;
-use super::desk::{Request, Settings};
+use super::desk::{Desk, Request, Settings};
 use super::keys::{BINDINGS, Binding};
 use super::step::Step;
 use super::terminal;
@@ -100,11 +100,32 @@ impl Screen {
         [caption.sentences, caption.notes].map(|texts| Text::join(texts, " ").to_string())
     }
 
-    /// The cells.
+    /// The cells, once any edit has been checked.
     pub fn draw(&mut self, width: u16, height: u16) -> Buffer {
+        self.0.desk.check_edits();
+        self.draw_at_once(width, height)
+    }
+
+    /// The cells before that, as the terminal first shows them.
+    pub fn draw_at_once(&mut self, width: u16, height: u16) -> Buffer {
         let mut buffer = Buffer::empty(Rect::new(0, 0, width, height));
         self.0.draw(&mut buffer);
         buffer
+    }
+
+    /// What the editor says of its text, and what it would say with no memory of earlier texts.
+    pub fn verdicts(&mut self) -> [Vec<String>; 2] {
+        let verdict = |desk: &mut Desk| {
+            desk.editor.is_check_due = true;
+            desk.check_edits();
+            desk.editor.verdict.iter().map(Text::to_string).collect()
+        };
+        let desk = &mut self.0.desk;
+        let own = verdict(desk);
+        let memory = std::mem::take(&mut desk.editor.rechecker);
+        let whole = verdict(desk);
+        desk.editor.rechecker = memory;
+        [own, whole]
     }
 
     /// The characters, a row a line.

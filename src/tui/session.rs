@@ -250,7 +250,7 @@ impl Session {
         let mut new = Session::new(program, self.algorithm);
         let before = self.program.source().text().as_bytes();
         let after = new.program.source().text().as_bytes();
-        let prefix = before.iter().zip(after).take_while(|(a, b)| a == b).count();
+        let prefix = self.program.source().common_start(new.program.source().text());
         let suffix = before[prefix..]
             .iter()
             .rev()

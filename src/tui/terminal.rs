@@ -145,8 +145,14 @@ fn interact(app: &mut App, mouse: Mouse) -> io::Result<Ending> {
             watch = watch_files(app);
         }
         screen.terminal.draw(|frame| app.draw(frame.buffer_mut()))?;
+        // A check may be slow, so the keys are drawn first, and any that follow at once go before it.
+        let early = messages.try_recv().ok();
+        if early.is_none() && app.desk.check_edits() {
+            continue;
+        }
         next_step = app.pace().map(|pace| next_step.unwrap_or(Instant::now() + pace));
-        let Some(first) = wait(&messages, next_step.into_iter().chain(next_keeping).min()) else {
+        let due = next_step.into_iter().chain(next_keeping).min();
+        let Some(first) = early.or_else(|| wait(&messages, due)) else {
             if next_step.take_if(|due| *due <= Instant::now()).is_some() {
                 app.act(Action::Step(Direction::Forwards));
             }

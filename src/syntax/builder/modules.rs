@@ -82,7 +82,7 @@ impl Builder<'_> {
     fn mention(&mut self, path: &str, extent: Extent) {
         let (head, rest) = path.split_once('.').unwrap_or((path, ""));
         match self.ast.mentions.get_mut(head) {
-            _ if self.own_modules.contains(head) => {}
+            _ if self.ast.own_modules.contains(head) => {}
             Some(known) => *known = extent.max(*known),
             None => drop(self.ast.mentions.insert(head.into(), extent)),
         }

@@ -1,6 +1,6 @@
 //! The AST so far, and the operands and operators that wait to go into it.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use crate::source::Span;
 use crate::syntax::ast::{Ast, Form, NodeId, Role, Term, WrittenId};
@@ -21,8 +21,6 @@ pub struct Builder<'a> {
     pub operators: Vec<Pending>,
     /// By where it starts, each item that is not read.
     pub skipped: FxHashMap<u32, Skipped>,
-    /// Those that the top level has defined so far.
-    pub own_modules: FxHashSet<Box<str>>,
     /// In how many modules the text in hand lies, and in the scope of how many functors' parameters.
     pub module_nesting: usize,
     pub functor_nesting: usize,
@@ -103,7 +101,7 @@ pub struct Binding {
 impl<'a> Builder<'a> {
     pub fn new(text: &'a str, language: &'static Language, tokens: usize) -> Self {
         let ast = Ast::with_room_for(tokens);
-        let (operands, operators, skipped, own_modules) = Default::default();
+        let (operands, operators, skipped) = Default::default();
         Self {
             text,
             language,
@@ -111,7 +109,6 @@ impl<'a> Builder<'a> {
             operands,
             operators,
             skipped,
-            own_modules,
             module_nesting: 0,
             functor_nesting: 0,
             nesting: 0,
