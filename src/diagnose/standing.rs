@@ -6,7 +6,7 @@ use std::cmp::Reverse;
 
 use crate::infer::EntryId;
 use crate::syntax::Notation;
-use crate::trace::{Lane, Moment, Race, Run};
+use crate::trace::{Cursor, Direction, Lane, Moment, Race, Run};
 use crate::types::{Printer, Time, Ty, Types};
 
 /// How many of Γ's newest entries are compared.
@@ -110,18 +110,26 @@ impl<'r> Standing<'r> {
     }
 }
 
-impl Race {
-    /// The first of `positions` at which the lanes part or meet: what they know differently about
-    /// Γ changes, or one of them stops. A long search ends where it gives up.
-    pub fn turning_point(&self, positions: impl Iterator<Item = usize>) -> Option<usize> {
-        let differences = |position| Standing::new(self, position).differences();
-        let is_turning = |position: usize| {
-            self.has_end_at(position)
-                || position > 1 && differences(position - 1) != differences(position)
+impl Cursor<'_> {
+    /// Whether something is learnt here. In a race it is whether the lanes part or meet: what they
+    /// know differently about Γ changes, or one of them stops.
+    pub fn is_change(self) -> bool {
+        let Cursor { trace, position, .. } = self;
+        let Some(race) = self.race else { return trace.at(position).learns() };
+        let differences = |position| Standing::new(race, position).differences();
+        race.has_end_at(position)
+            || position > 1 && differences(position - 1) != differences(position)
+    }
+
+    /// The nearest such position, or else the end. In a race, a long search ends where it gives up.
+    pub fn skip(self, direction: Direction) -> usize {
+        let distance = match direction {
+            Direction::Forwards => self.length() - self.position,
+            Direction::Backwards => self.position.saturating_sub(1),
         };
-        let mut positions = positions.zip(1..);
-        let found =
-            positions.find(|&(position, count)| count == MOST_SEARCHED || is_turning(position));
-        found.map(|(position, _)| position)
+        let distance = if self.race.is_some() { distance.min(MOST_SEARCHED) } else { distance };
+        let moved = |by| direction.shift(self.position, by, usize::MAX);
+        let found = (1..=distance).map(moved).find(|&position| self.at(position).is_change());
+        found.unwrap_or(moved(distance))
     }
 }

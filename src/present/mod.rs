@@ -42,7 +42,7 @@ pub use labels::described;
 pub use mentions::Mentions;
 pub use notes::notes;
 pub use panes::ast::{AstForm, ast_pane};
-pub use panes::captions::{Caption, finish_caption, move_caption, rule_caption, tick_caption};
+pub use panes::captions::{Caption, move_caption, opening_note, race_caption, rule_caption};
 pub use panes::constraint::constraint_list;
 pub use panes::contents::contents_row;
 pub use panes::context::{gamma_list, stack_list};

@@ -1,6 +1,7 @@
 //! Lessons: Markdown files of sections, each with prose and perhaps a program and notes on its
 //! terms.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -14,7 +15,7 @@ use crate::present::{Diagnostic, ErrorKind, Text};
 use crate::resolve::Program;
 use crate::source::{Document, Source, Span};
 use crate::syntax::{Mistake, SyntaxError, SyntaxProblem};
-use crate::trace::Run;
+use crate::trace::{Cursor, Run};
 
 /// The course for those who first gather equations and then solve them.
 pub const HASKELL_COURSE: &str = include_str!("../../lessons/haskell.md");
@@ -254,6 +255,21 @@ fn mistake(span: Span, message: impl Into<String>) -> Box<Diagnostic> {
 }
 
 impl Example {
+    /// The notes, each with its position in the run of `cursor`.
+    pub fn placed_notes(&self, cursor: Cursor) -> impl Iterator<Item = (usize, &Text)> {
+        self.notes.iter().filter_map(move |note| {
+            let start = cursor.start_of(note.node)?;
+            Some((if note.is_after { cursor.end_of(note.node) } else { start }, &note.text))
+        })
+    }
+
+    /// Where skimming stops: at the notes, at what the solver does, and at the Clos that may follow.
+    pub fn stops(&self, cursor: Cursor) -> BTreeSet<usize> {
+        let solving = cursor.trace.solving_steps().iter().filter(|_| cursor.race.is_none());
+        let solving = solving.flat_map(|&step| [step as usize, step as usize + 1]);
+        self.placed_notes(cursor).map(|(position, _)| position).chain(solving).collect()
+    }
+
     /// A race goes on for as long as any of its lanes does.
     fn longest_run(&self) -> Run {
         let Presentation { algorithm, ref lanes, activity, .. } = self.presentation;

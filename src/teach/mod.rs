@@ -16,6 +16,5 @@ mod substitutions;
 pub use blackboard::Working;
 pub use fence::{Activity, Presentation};
 pub use lesson::{COURSE, EQUATIONS_COURSE, Example, HASKELL_COURSE, Lesson, Section};
-pub use notes::Note;
 pub use prose::{Block, Content};
 pub use quiz::{Grade, Question};

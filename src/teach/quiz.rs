@@ -3,7 +3,7 @@
 use super::board::{Board, Case, Poly, Rename, key};
 use super::equations::{arrangements, as_one_type, split_equations};
 use crate::infer::{Action, EntryId};
-use crate::present::{Spelling, Text, Writer, counted, say};
+use crate::present::{Caption, Spelling, Text, Tone, Writer, counted, rule_name, rule_text, say};
 use crate::syntax::Notation;
 use crate::trace::{Moment, Progress};
 use crate::types::{Con, Conflict, Equation, Printer, Scheme, Time, Ty, Var};
@@ -58,7 +58,16 @@ impl<'r> Question<'r> {
         question.types().into_iter().all(shown).then_some(question)
     }
 
-    pub fn prompt(&self) -> Text {
+    /// In place of the step's own.
+    pub fn caption(&self) -> Caption {
+        let moment = &self.writer.moment;
+        Caption::new(
+            say!("Predict step {}, rule {}", moment.step, rule_name(moment)),
+            vec![Text::new(rule_text(moment), Tone::Rule), self.prompt()],
+        )
+    }
+
+    fn prompt(&self) -> Text {
         let writer = &self.writer;
         let moment = &self.writer.moment;
         match self.topic {

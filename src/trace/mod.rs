@@ -1,6 +1,7 @@
 //! A recorded run and what is read from it: a moment, the race, the derivation.
 
 mod aftermath;
+mod cursor;
 mod derivation;
 mod moment;
 mod outline;
@@ -11,6 +12,7 @@ mod run;
 mod weak;
 
 pub use aftermath::Aftermath;
+pub use cursor::{Cursor, Direction};
 pub use derivation::{Derivation, Inference, Judgement, System};
 pub use moment::{EquationStatus, Moment, Progress};
 pub use outline::Outline;

@@ -2,22 +2,7 @@
 
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Direction {
-    Forwards,
-    Backwards,
-}
-
-impl Direction {
-    /// `value` moved this way, and kept from 0 to `last`.
-    pub fn shift(self, value: usize, by: usize, last: usize) -> usize {
-        let moved = match self {
-            Direction::Forwards => value.saturating_add(by),
-            Direction::Backwards => value.saturating_sub(by),
-        };
-        moved.min(last)
-    }
-}
+use crate::trace::Direction;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {

@@ -5,8 +5,9 @@ use ratatui::layout::{Position, Rect};
 
 use super::canvas::Target;
 use super::desk::{Desk, PaneId};
-use super::keys::{Action, Context, Direction};
+use super::keys::{Action, Context};
 use crate::present::{Destination, node_at};
+use crate::trace::Direction;
 
 /// What the mouse did that is for a mode.
 pub enum Gesture {

@@ -1,10 +1,11 @@
 //! The focused pane and its selected row, and what can be asked about that row.
 
 use super::desk::{Desk, Fact, PaneId};
-use super::keys::{Action, Direction};
+use super::keys::Action;
 use crate::infer::{EntryId, EquationId};
 use crate::present::{Mentions, Text, current_equation, say, visible_derivation};
 use crate::syntax::NodeId;
+use crate::trace::Direction;
 use crate::types::{Time, Ty};
 
 /// In the order in which Tab goes through them.
@@ -194,7 +195,7 @@ impl Desk {
     }
 
     pub fn go_to_node(&mut self, node: NodeId) {
-        match self.session.as_ref().and_then(|session| session.start_of(node)) {
+        match self.session.as_ref().and_then(|session| session.cursor().start_of(node)) {
             Some(position) => self.go(position),
             None => self.tell("The run stops before it comes to that term."),
         }

@@ -4,15 +4,12 @@ use std::cell::{OnceCell, RefCell};
 use std::mem::discriminant;
 use std::sync::Arc;
 
-use super::keys::Direction;
 use crate::infer::{ALGORITHMS, Algorithm, Event, M, W};
 use crate::present::{Explanation, SourceRows};
 use crate::resolve::Program;
 use crate::syntax::NodeId;
 use crate::syntax::Notation;
-use crate::trace::{Aftermath, CallSymbol, Lanes, Moment, Outline, Race, Run, Trace};
-
-use Direction::{Backwards, Forwards};
+use crate::trace::{Aftermath, Cursor, Lanes, Moment, Outline, Race, Run, Trace};
 
 pub struct Session {
     pub program: Arc<Program>,
@@ -114,7 +111,7 @@ impl Session {
     }
 
     pub fn length(&self) -> usize {
-        self.race.as_ref().map_or_else(|| self.trace().steps(), Race::length)
+        self.cursor().length()
     }
 
     pub fn is_at_end(&self) -> bool {
@@ -129,13 +126,14 @@ impl Session {
         self.position = 0;
     }
 
-    /// In the race, that of the algorithm that runs longest.
+    pub fn cursor(&self) -> Cursor<'_> {
+        let start =
+            self.race.as_ref().map_or_else(|| Cursor::in_run(self.trace()), Cursor::in_race);
+        start.at(self.position)
+    }
+
     pub fn moment(&self) -> Moment<'_> {
-        match &self.race {
-            Some(race) => race.lane(race.runner(), self.position).moment,
-            None if self.position == 0 => self.trace().start(),
-            None => self.trace().at(self.position),
-        }
+        self.cursor().moment()
     }
 
     /// Stays at the same term.
@@ -160,88 +158,6 @@ impl Session {
             let race = Race::new(lanes, |algorithm| self.trace_of(algorithm).clone());
             self.position = race.position_of(self.trace(), self.position).clamp(1, race.length());
             self.race = Some(race);
-        }
-    }
-
-    /// Where the algorithm comes to `node`, if it does.
-    pub fn start_of(&self, node: NodeId) -> Option<usize> {
-        let step = self.moment().run.visit(node).first_step()?;
-        Some(self.race.as_ref().map_or(step, |race| race.position_of(race.runner(), step)))
-    }
-
-    /// Where it is done with `node`, or else stops.
-    pub fn end_of(&self, node: NodeId) -> usize {
-        match (self.moment().run.visit(node).returned, &self.race) {
-            (None, _) => self.length(),
-            (Some(end), None) => end.step(),
-            (Some(end), Some(race)) => race.position_at(end.position() as usize),
-        }
-    }
-
-    /// The nearest step where something is learnt, or in the race where the lanes part or meet.
-    pub fn skip(&self, direction: Direction) -> usize {
-        let (last, distance) = match direction {
-            Forwards => (self.length(), self.length() - self.position),
-            Backwards => (1, self.position.saturating_sub(1)),
-        };
-        let mut positions = (1..=distance).map(|by| direction.shift(self.position, by, usize::MAX));
-        let found = match &self.race {
-            Some(race) => race.turning_point(positions),
-            None => positions.find(|&step| self.trace().at(step).learns()),
-        };
-        found.unwrap_or(last)
-    }
-
-    /// The next or the previous line of this same call, as with a debugger's `next`.
-    pub fn over(&self, direction: Direction) -> usize {
-        let here = self.position;
-        if let Some(race) = &self.race {
-            return match (direction, race.symbol(here)) {
-                (Forwards, Some(CallSymbol::Call(node))) => self.end_of(node),
-                (Forwards, _) => here + 1,
-                (Backwards, Some(CallSymbol::Return(node))) => self.start_of(node).unwrap_or(here),
-                (Backwards, _) => here.saturating_sub(1),
-            };
-        }
-        let moment = self.moment();
-        if direction == Forwards {
-            return moment.callee().map_or(here, |part| self.end_of(part)) + 1;
-        }
-        let parts = moment.ast().parts(moment.node);
-        let is_finished =
-            |part: &NodeId| moment.run.visit(*part).last_step().is_some_and(|last| last < here);
-        let latest = parts[..parts.partition_point(is_finished)].last();
-        let just_finished = latest.filter(|&&part| self.end_of(part) + 1 == here);
-        just_finished.and_then(|&part| self.start_of(part)).unwrap_or(here).saturating_sub(1)
-    }
-
-    /// Just after this term, or just before it. From the solver, it is past all that it solves now.
-    pub fn out(&self, direction: Direction) -> usize {
-        let moment = self.moment();
-        let is_other = |step: &usize| self.trace().at(*step).event.solves.is_none();
-        match direction {
-            Forwards if self.race.is_some() => self.end_of(moment.node).max(self.position + 1),
-            Forwards if moment.solved().is_some() => {
-                (moment.step..=self.length()).find(is_other).unwrap_or(self.length())
-            }
-            Backwards if moment.solved().is_some() && self.race.is_none() => {
-                (1..moment.step).rfind(is_other).unwrap_or(1)
-            }
-            Forwards => self.end_of(moment.node) + 1,
-            Backwards => self.start_of(moment.node).unwrap_or(1).saturating_sub(1),
-        }
-    }
-
-    pub fn definition(&self, direction: Direction) -> usize {
-        let ast = self.program.ast();
-        let here = self.position;
-        let item = ast.item_of(self.moment().node);
-        let start = |item: usize| self.start_of(*ast.items().get(item)?);
-        match direction {
-            Forwards => start(item + 1).unwrap_or(self.length()).max(here + 1),
-            Backwards => {
-                (0..=item).rev().filter_map(start).find(|&start| start < here).unwrap_or(1)
-            }
         }
     }
 

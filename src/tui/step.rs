@@ -6,10 +6,10 @@ use super::session::Session;
 use crate::diagnose::Standing;
 use crate::present::{
     Caption, List, Marks, Mentions, Pane, Room, Text, Writer, ast_pane, constraint_list,
-    derivation_pane, equations_list, finish_caption, gamma_list, move_caption, notes, rule_caption,
-    say, source_pane, stack_list, substitution_list, tick_caption,
+    derivation_pane, equations_list, gamma_list, move_caption, opening_note, race_caption,
+    rule_caption, say, source_pane, stack_list, substitution_list,
 };
-use crate::trace::{CallSymbol, Moment};
+use crate::trace::Moment;
 use crate::types::UnifyStep;
 
 pub struct Step<'a> {
@@ -35,8 +35,7 @@ impl<'a> Step<'a> {
         let mut caption = caption(desk, session, scene, moment);
         caption.notes.extend(watching(desk, moment));
         if session.position() == 1 && !desk.is_lesson {
-            let note = |note: String| say!("{}.", note).capitalised();
-            caption.notes.extend(notes(&session.program).into_iter().take(1).map(note));
+            caption.notes.extend(opening_note(&session.program));
         }
         caption.notes.extend_from_slice(&scene.notes);
         let mentions = Mentions::of(&caption.sentences);
@@ -77,12 +76,9 @@ impl<'a> Step<'a> {
     }
 
     fn marks(&self, desk: &Desk) -> Marks {
-        let position = self.session.position();
-        let symbol = self.session.race.as_ref().and_then(|race| race.symbol(position));
-        let part = symbol.map_or(self.moment.event.focus, CallSymbol::node);
         match desk.selected_node() {
             Some(node) => Marks::only(self.moment.ast()[node].span),
-            None => Marks::of(&desk.writer(self.moment), part),
+            None => Marks::of(&desk.writer(self.moment), self.session.cursor().focus()),
         }
     }
 }
@@ -93,8 +89,7 @@ fn caption(desk: &Desk, session: &Session, scene: &Scene, moment: Moment) -> Cap
     let standing = session.race.as_ref().map(|race| Standing::new(race, session.position()));
     match (&scene.question, standing) {
         (Some((question, _)), _) => question.clone(),
-        (_, Some(standing)) if standing.is_finish() => finish_caption(&standing, spelling),
-        (_, Some(standing)) => tick_caption(&standing, spelling),
+        (_, Some(standing)) => race_caption(&standing, spelling),
         (_, None) => desk.writer(moment).eliding(
             |writer| match scene.moves {
                 Some((moves, current)) => move_caption(writer, moves, current),

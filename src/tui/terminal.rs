@@ -15,12 +15,13 @@ use ratatui::backend::CrosstermBackend;
 
 use super::app::App;
 use super::desk::Request;
-use super::keys::{Action, Direction};
+use super::keys::Action;
 #[cfg(unix)]
 use super::signals::{self, Signal};
 use super::watch::{Change, Watch};
 use crate::present::printable;
 use crate::source::Recovery;
+use crate::trace::Direction;
 
 /// Edits are kept for recovery once the keys have rested this long, in case the process is killed
 /// outright.

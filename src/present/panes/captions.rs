@@ -6,12 +6,14 @@ use crate::infer::M;
 use crate::present::charset::Charset;
 use crate::present::comparison::{advantage_in_words, difference, doings};
 use crate::present::explanation::origins;
+use crate::present::notes::notes;
 use crate::present::race;
 use crate::present::rules::{Listed, rule_text};
 use crate::present::spelling::Spelling;
 use crate::present::text::{Text, Tone, say};
 use crate::present::unifying::Unifying;
 use crate::present::writer::Writer;
+use crate::resolve::Program;
 use crate::trace::{Moment, Trace};
 use crate::types::UnifyStep;
 
@@ -80,6 +82,11 @@ pub fn rule_caption(writer: &Writer, trace: &Trace, charset: Charset) -> Caption
     }
 }
 
+/// What the first step adds about how the program has been read.
+pub fn opening_note(program: &Program) -> Option<Text> {
+    Some(say!("{}.", notes(program).into_iter().next()?).capitalised())
+}
+
 fn verdict(writer: &Writer) -> Option<Text> {
     Some(say!("{} {}", Text::new("✓", Tone::Good), writer.verdict()?).toned(Tone::Strong))
 }
@@ -94,7 +101,14 @@ pub fn move_caption(writer: &Writer, moves: &[UnifyStep], current: usize) -> Cap
     )
 }
 
-pub fn tick_caption(standing: &Standing, spelling: Spelling) -> Caption {
+pub fn race_caption(standing: &Standing, spelling: Spelling) -> Caption {
+    match standing.is_finish() {
+        true => finish_caption(standing, spelling),
+        false => tick_caption(standing, spelling),
+    }
+}
+
+fn tick_caption(standing: &Standing, spelling: Spelling) -> Caption {
     let title = race::tick(standing.race, standing.position, spelling);
     let stopping = standing.lanes.iter().find(|lane| lane.has_stopped && lane.is_running());
     let Some(lane) = stopping else {
@@ -121,7 +135,7 @@ pub fn tick_caption(standing: &Standing, spelling: Spelling) -> Caption {
     Caption::new(title, [stop].into_iter().chain(advantage).collect())
 }
 
-pub fn finish_caption(standing: &Standing, spelling: Spelling) -> Caption {
+fn finish_caption(standing: &Standing, spelling: Spelling) -> Caption {
     let race = standing.race;
     let mut sentences = vec![race::finish(race, spelling).toned(Tone::Strong)];
     let advantage = standing.advantage();

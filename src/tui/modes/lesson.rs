@@ -10,11 +10,12 @@ use super::predict::Prediction;
 use super::recover::Recovering;
 use crate::present::{Text, Tone, say};
 use crate::source::Draft;
-use crate::teach::{Activity, Content, Example, Lesson, Note, Presentation, Section};
+use crate::teach::{Activity, Content, Example, Lesson, Presentation, Section};
+use crate::trace::Direction;
 use crate::tui::canvas::Canvas;
 use crate::tui::desk::Desk;
 use crate::tui::editor::Editor;
-use crate::tui::keys::{Action, Direction};
+use crate::tui::keys::Action;
 use crate::tui::mode::{Mode, Outcome};
 use crate::tui::scene::{Footer, Scene};
 use crate::tui::session::Session;
@@ -94,22 +95,6 @@ impl Teaching {
         })
     }
 
-    /// The notes, each with its step. Of another run they may not be true.
-    fn notes<'a>(&'a self, session: &'a Session) -> impl Iterator<Item = (usize, &'a Note)> {
-        let example = self.unchanged(session);
-        let at = |note: &'a Note| {
-            Some((
-                session
-                    .start_of(note.node)
-                    .map(|start| if note.is_after { session.end_of(note.node) } else { start })?,
-                note,
-            ))
-        };
-        example.into_iter().flat_map(|example| &example.notes).filter_map(at)
-    }
-}
-
-impl Teaching {
     fn turn(&mut self, desk: &mut Desk, direction: Direction) -> Outcome {
         let body = Rect::new(0, 1, desk.size.width, desk.size.height.saturating_sub(2));
         let last_screenful =
@@ -211,7 +196,7 @@ impl Teaching {
 impl Mode for Teaching {
     fn act(&mut self, desk: &mut Desk, action: Action) -> Outcome {
         let example = desk.session.as_ref().and_then(|session| self.unchanged(session));
-        let skims = example.is_some_and(|example| example.presentation.skims);
+        let skimmed = example.filter(|example| example.presentation.skims);
         match (action, &desk.session) {
             (Action::Step(direction), None) => self.turn(desk, direction),
             (Action::Enter, None) => self.turn(desk, Forwards),
@@ -237,14 +222,10 @@ impl Mode for Teaching {
             (Action::Step(Backwards), Some(session)) if session.position() <= 1 => {
                 self.turn(desk, Backwards)
             }
-            (Action::Step(direction), Some(session)) if skims && session.horizon.is_none() => {
-                // What the solver does, and the Clos that may follow, are never skimmed.
-                let solving = session.race.is_none().then(|| session.trace().solving_steps());
-                let solving = solving
-                    .into_iter()
-                    .flatten()
-                    .flat_map(|&step| [step as usize, step as usize + 1]);
-                let stops = self.notes(session).map(|(position, _)| position).chain(solving);
+            (Action::Step(direction), Some(session))
+                if let (Some(example), None) = (skimmed, session.horizon) =>
+            {
+                let stops = example.stops(session.cursor()).into_iter();
                 let here = session.position();
                 desk.go(match direction {
                     Forwards => stops.filter(|&stop| stop > here).min().unwrap_or(usize::MAX),
@@ -261,9 +242,11 @@ impl Mode for Teaching {
         match &desk.session {
             None => scene.cover(|canvas, body| self.draw_prose(canvas, body)),
             Some(session) => {
-                let notes =
-                    self.notes(session).filter(|&(position, _)| position == session.position());
-                scene.notes.extend(notes.map(|(_, note)| note.text.clone()));
+                // Of another run, the notes may not be true.
+                let example = self.unchanged(session).into_iter();
+                let notes = example.flat_map(|example| example.placed_notes(session.cursor()));
+                let notes = notes.filter(|&(position, _)| position == session.position());
+                scene.notes.extend(notes.map(|(_, note)| note.clone()));
             }
         }
         scene.footer = Footer::Lead("Space go on");

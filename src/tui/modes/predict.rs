@@ -3,11 +3,12 @@
 use crossterm::event::{KeyCode, KeyEvent};
 use ratatui_textarea::TextArea;
 
-use crate::present::{Caption, Text, Tone, rule_name, rule_text, say};
+use crate::present::{Caption, Text, Tone, say};
 use crate::teach::{Grade, Question};
+use crate::trace::Direction;
 use crate::tui::desk::{Desk, Edition, View};
 use crate::tui::editor::field;
-use crate::tui::keys::{Action, Context, Direction};
+use crate::tui::keys::{Action, Context};
 use crate::tui::mode::{Mode, Outcome};
 use crate::tui::scene::{Footer, Scene};
 use crate::tui::session::Session;
@@ -81,17 +82,14 @@ impl Prediction {
         move_horizon(desk, Some(position + 1));
     }
 
-    fn question_caption(&self, desk: &Desk, session: &Session) -> Option<Caption> {
+    fn question_caption(&self, desk: &Desk) -> Option<Caption> {
         let question = question(desk)?;
-        let next = session.trace().at(session.position() + 1);
-        let remark = match &self.feedback {
+        let mut caption = question.caption();
+        caption.sentences.push(match &self.feedback {
             Some((_, reason)) => reason.clone().toned(Tone::Bad),
             None => Text::new(question.hint(), Tone::Faint),
-        };
-        Some(Caption::new(
-            say!("Predict step {}, rule {}", next.step, rule_name(&next)),
-            vec![Text::new(rule_text(&next), Tone::Rule), question.prompt(), remark],
-        ))
+        });
+        Some(caption)
     }
 
     fn notes(&self, session: &Session) -> impl Iterator<Item = Text> {
@@ -167,8 +165,7 @@ impl Mode for Prediction {
         scene.details.push(say!("predict {}/{}", self.right, self.asked));
         match &self.answer {
             Some(answer) => {
-                scene.question =
-                    self.question_caption(desk, session).map(|caption| (caption, &**answer));
+                scene.question = self.question_caption(desk).map(|caption| (caption, &**answer));
                 scene.footer = Footer::Keys;
             }
             None => {

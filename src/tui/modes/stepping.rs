@@ -11,9 +11,9 @@ use super::unify::InsideU;
 use crate::infer::rivals_of;
 use crate::present::{AstForm, Bindings, say};
 use crate::syntax::Notation;
-use crate::trace::System;
+use crate::trace::{Direction, System};
 use crate::tui::desk::{Desk, SPEEDS, View};
-use crate::tui::keys::{Action, Context, Direction};
+use crate::tui::keys::{Action, Context};
 use crate::tui::mode::{Mode, Outcome};
 use crate::tui::panes::WIDE;
 use crate::tui::scene::{Footer, Scene};
@@ -45,11 +45,11 @@ impl Mode for Stepping {
             Action::End(direction) => {
                 desk.go(count.unwrap_or(if direction == Forwards { usize::MAX } else { 1 }))
             }
-            Action::Skip(direction) => desk.go(session.skip(direction)),
+            Action::Skip(direction) => desk.go(session.cursor().skip(direction)),
             Action::Contents => return Outcome::open(definitions_menu(desk, session)),
-            Action::Over(direction) => desk.go(session.over(direction)),
-            Action::Out(direction) => desk.go(session.out(direction)),
-            Action::Definition(direction) => desk.go(session.definition(direction)),
+            Action::Over(direction) => desk.go(session.cursor().over(direction)),
+            Action::Out(direction) => desk.go(session.cursor().out(direction)),
+            Action::Definition(direction) => desk.go(session.cursor().definition(direction)),
             Action::Play => {
                 desk.is_playing = !desk.is_playing;
                 if desk.is_playing && session.is_at_end() {
