@@ -2,6 +2,7 @@
 
 use std::num::NonZeroU32;
 use std::ops::Index;
+use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
@@ -275,8 +276,8 @@ pub struct Ast {
     items: Vec<NodeId>,
     written: Vec<Written>,
     declarations: Vec<Declaration>,
-    names: Vec<Box<str>>,
-    symbols: FxHashMap<Box<str>, Symbol>,
+    names: Vec<Arc<str>>,
+    symbols: FxHashMap<Arc<str>, Symbol>,
     pub mentions: Mentions,
     /// The modules that the top level defines. A path that starts with one is no mention.
     pub own_modules: FxHashSet<Box<str>>,
@@ -590,8 +591,9 @@ impl Ast {
             return symbol;
         }
         let symbol = Symbol::at(self.names.len());
-        self.names.push(name.into());
-        self.symbols.insert(name.into(), symbol);
+        let name = Arc::<str>::from(name);
+        self.names.push(name.clone());
+        self.symbols.insert(name, symbol);
         symbol
     }
 

@@ -1,5 +1,7 @@
 //! The items of a program that are neither terms nor definitions.
 
+use std::sync::Arc;
+
 use super::declaration::{Namespace, Origin, Recursion, TypeDecl, VariantDecl};
 use super::error::Feature;
 use super::module::ModuleOp;
@@ -13,7 +15,8 @@ pub enum Declaration {
         written: Written,
         origin: Origin,
     },
-    Types(Recursion, Vec<TypeDecl>),
+    /// They are shared, since the editor copies the AST at every key.
+    Types(Recursion, Arc<[TypeDecl]>),
     Exception(VariantDecl),
     /// `exception Empty = Not_found`.
     ExceptionAlias {

@@ -136,7 +136,6 @@ impl App {
     }
 
     pub fn draw(&mut self, buffer: &mut Buffer) {
-        self.desk.take_edits();
         self.desk.size = buffer.area.as_size();
         self.drop_stale_modes();
         let scene = self.scene();

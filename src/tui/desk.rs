@@ -177,7 +177,7 @@ impl Desk {
     }
 
     pub fn is_modified(&self) -> bool {
-        self.editor.copy.is_modified()
+        self.editor.is_modified()
     }
 
     pub fn is_racing(&self) -> bool {

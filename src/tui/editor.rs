@@ -51,6 +51,10 @@ impl Editor {
         was_ahead
     }
 
+    pub fn is_modified(&self) -> bool {
+        self.is_ahead || self.copy.is_modified()
+    }
+
     pub fn move_cursor(&mut self, offset: u32) {
         let at = self.copy.document.source.position(offset);
         let short = |index: usize| u16::try_from(index - 1).unwrap_or(u16::MAX);

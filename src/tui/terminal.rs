@@ -190,8 +190,7 @@ fn interact(app: &mut App, mouse: Mouse) -> io::Result<Ending> {
         if is_outdated {
             app.desk.relink();
         }
-        app.desk.take_edits();
-        if app.drafts().is_empty() {
+        if !app.desk.is_modified() && app.drafts().is_empty() {
             app.keep_drafts()?;
         } else {
             next_keeping = Some(Instant::now() + REST);

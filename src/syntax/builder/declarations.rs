@@ -24,7 +24,7 @@ impl Builder<'_> {
             let recursion = if nonrec.is_some() { Recursion::Plain } else { Recursion::Recursive };
             let decls: Vec<_> = pairs.map(|pair| self.type_decl(pair)).collect::<Parsed<_>>()?;
             distinct(decls.iter().map(|decl| &*decl.name), span)?;
-            return Ok(Declaration::Types(recursion, decls));
+            return Ok(Declaration::Types(recursion, decls.into()));
         }
         if rule == Rule::exception {
             let first = self.first(pair)?;
