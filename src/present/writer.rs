@@ -297,10 +297,8 @@ impl<'r> Writer<'r> {
         match (ast[node].form, ast[node].term) {
             (Form::Implied, Term::Wildcard) => "_".into(),
             (Form::Section, _) if !text.ends_with('…') => format!("{text} …"),
-            // The screen has the tree, and these are the names of its rows.
-            (Form::Implied, Term::Lambda(_) | Term::Fix(_))
-                if self.spelling.counting == Counting::ByDefinition =>
-            {
+            // Whoever follows the steps knows these by their rows in the tree.
+            (Form::Implied, Term::Lambda(_) | Term::Fix(_)) if self.renaming.is_none() => {
                 self.label(node)
             }
             (Form::Implied, Term::Lambda(_) | Term::Fix(_))
