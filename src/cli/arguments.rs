@@ -20,6 +20,7 @@ Examples:
   hmstep explain homework.ml          where the mistake probably lies
   hmstep check --format json *.ml     one line of JSON for each file
   hmstep check submissions/           every program in a folder, with a count
+  hmstep export --format html a.ml    a web page that steps through it
   hmstep unify 'a -> int' 'bool -> b'
 
 Exit codes: 0 well typed; 1 a type error or an unbound name; 2 anything else.";
@@ -73,7 +74,7 @@ pub enum Command {
         /// A Markdown file of sections, each with prose and a program
         lesson: Option<PathBuf>,
     },
-    /// Write the derivation as LaTeX, the steps as Markdown, or a screen as SVG
+    /// Write a run or a lesson as a web page, the derivation as LaTeX, the steps as Markdown, or a screen as SVG
     Export(Export),
     /// Unify two types, or solve a system of equations, step by step
     Unify {
@@ -148,7 +149,7 @@ pub struct Batch {
 pub struct Export {
     #[command(flatten)]
     pub view: View,
-    /// LaTeX for the derivation, Markdown for the steps, SVG for the screen
+    /// HTML for a page that steps, LaTeX for the derivation, Markdown for the steps, SVG for the screen
     #[arg(long, value_enum)]
     pub format: ExportFormat,
     /// Write here, not to standard output
@@ -163,15 +164,18 @@ pub struct Export {
     /// LaTeX: show INST and GEN as rules of their own
     #[arg(long)]
     pub inst_gen: bool,
-    /// SVG: show the race
+    /// HTML and SVG: show the race
     #[arg(long)]
     pub race: bool,
     /// SVG: play the steps in a loop, up to the last or to --step
     #[arg(long)]
     pub animate: bool,
-    /// SVG: the algorithms to race, such as w,c
-    #[arg(long, value_name = "LIST", value_parser = lanes, requires = "race")]
+    /// HTML and SVG: the algorithms to race, such as w,c
+    #[arg(long, value_name = "LIST", value_parser = lanes)]
     pub lanes: Option<Lanes>,
+    /// HTML: INPUT is a lesson. With none it is the built-in course, chosen as for `teach`
+    #[arg(long, conflicts_with_all = ["race", "lanes", "step", "sample"])]
+    pub lesson: bool,
 }
 
 #[derive(Args)]
@@ -212,6 +216,7 @@ pub enum Format {
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum ExportFormat {
+    Html,
     Latex,
     Markdown,
     Svg,
@@ -309,6 +314,12 @@ impl Input {
         self.origin().ok_or_else(|| {
             anyhow::anyhow!("give an input: a file, `-`, `-e TEXT` or `--sample NAME`")
         })
+    }
+}
+
+impl Export {
+    pub fn is_race(&self) -> bool {
+        self.race || self.lanes.is_some()
     }
 }
 

@@ -2,21 +2,25 @@
 
 use std::io::{self, Write};
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use anyhow::{Context, Result, anyhow, bail};
 
-use super::arguments::{Export, ExportFormat};
+use super::arguments::{Export, ExportFormat, Origin};
 use super::driver::Driver;
 use super::listing::Cut;
 use super::show::shown;
 use super::status::Status;
 use super::target;
+use crate::export::html::{Deck, write_page};
 use crate::export::{Extent, latex, markdown, svg};
-use crate::present::{Charset, Colour, Naming, Spelling};
-use crate::source::{plainly, write_safely};
+use crate::present::{Charset, Colour, Naming, Spelling, printable};
+use crate::resolve::Program;
+use crate::source::{Document, plainly, write_safely};
+use crate::syntax::Language;
 use crate::teach::Activity;
-use crate::trace::{System, Trace};
-use crate::tui::{App, Screen, Settings};
+use crate::trace::{Cursor, Lanes, Race, System, Trace};
+use crate::tui::{App, Screen, Settings, page_keys};
 
 const HEIGHT: u16 = 24;
 const MOST_FRAMES: usize = 300;
@@ -26,105 +30,182 @@ const END_SECONDS: usize = 6;
 
 impl Driver<'_> {
     pub fn export(&mut self, export: &Export) -> Result<Status> {
-        if export.race && export.format != ExportFormat::Svg {
-            bail!("--race goes with --format svg");
+        check_options(export)?;
+        if export.lesson {
+            return self.export_lesson(export);
         }
-        if export.animate && export.format != ExportFormat::Svg {
-            bail!("--animate goes with --format svg");
+        let origin = export.view.input.required()?;
+        if matches!(origin, Origin::File(path) if target::has_lesson(path))
+            && export.format == ExportFormat::Html
+        {
+            bail!("{} is a lesson: add --lesson", origin.name());
         }
-        if (export.fragment || export.inst_gen) && export.format != ExportFormat::Latex {
-            bail!("--fragment and --inst-gen go with --format latex");
+        let Ok((document, program)) = self.load(&origin)? else { return Ok(Status::Trouble) };
+        check_target(export, &document)?;
+        match export.format {
+            ExportFormat::Html => self.export_page(export, program),
+            ExportFormat::Svg => self.export_screen(export, document, program),
+            ExportFormat::Latex | ExportFormat::Markdown => self.export_document(export, program),
         }
-        let Ok((document, program)) = self.load(&export.view.input.required()?)? else {
+    }
+
+    fn export_document(&mut self, export: &Export, program: Arc<Program>) -> Result<Status> {
+        let spelling = self.spelling_for_export(program.language());
+        let charset = self.charset_for_export();
+        let trace = Trace::record(program, self.options.algorithm());
+        // A step that was asked for is honoured.
+        let cut = Cut::of_steps(&trace).filter(|_| export.view.step.is_none());
+        let moment =
+            trace.at(cut.map_or_else(|| last_step(export, trace.steps()), |cut| Ok(cut.at))?);
+        let system = if export.inst_gen { System::DamasMilner } else { System::SyntaxDirected };
+        let extent = if export.fragment { Extent::Fragment } else { Extent::Document };
+        self.deliver(export, |out| match export.format {
+            ExportFormat::Latex => latex::derivation(out, &trace, moment, spelling, system, extent),
+            _ => markdown::document(out, &trace, moment, spelling, charset),
+        })?;
+        if let Some(cut) = cut {
+            self.out.complain(&format!("{cut}\nTo export up to step K, add --step K."));
+        }
+        self.conclude(&trace)
+    }
+
+    fn export_screen(
+        &mut self,
+        export: &Export,
+        document: Document,
+        program: Arc<Program>,
+    ) -> Result<Status> {
+        let settings = Settings {
+            charset: self.charset_for_export(),
+            colour: Colour::Styled,
+            lanes: export.lanes.clone(),
+            ..self.settings()
+        };
+        // Each lane of a race needs half of the usual screen.
+        let (width, activity) = match export.is_race() {
+            true => (40 * settings.lanes().algorithms().len() as u16, Activity::Race),
+            false => (80, Activity::Step),
+        };
+        let mut screen = Screen(App::showing(settings, document, program, activity, None));
+        let last = last_step(export, screen.length())?;
+        screen.go(last);
+        let text = match export.animate {
+            true => animation(&mut screen, last, width)?,
+            false => svg::render(&screen.draw(width, HEIGHT)),
+        };
+        self.deliver(export, |out| out.write_all(text.as_bytes()))?;
+        self.conclude(screen.0.desk.trace().context("there is no run to show")?)
+    }
+
+    fn export_page(&mut self, export: &Export, program: Arc<Program>) -> Result<Status> {
+        let spelling = self.spelling_for_export(program.language());
+        let algorithm = self.options.algorithm();
+        let record = |algorithm| Arc::new(Trace::record(program.clone(), algorithm));
+        let mut deliver = |start: Cursor| {
+            let last = last_step(export, start.length())?;
+            let deck = Deck::of_run(start, spelling.by_definition(), last);
+            self.deliver_deck(export, &deck)?;
+            self.conclude(start.trace)
+        };
+        if !export.is_race() {
+            return deliver(Cursor::in_run(&record(algorithm)));
+        }
+        let lanes = export.lanes.clone().unwrap_or_else(|| Lanes::around(algorithm));
+        deliver(Cursor::in_race(&Race::new(&lanes, record)))
+    }
+
+    fn export_lesson(&mut self, export: &Export) -> Result<Status> {
+        let Some((document, lesson)) = self.load_lesson(export.view.input.origin())? else {
             return Ok(Status::Trouble);
         };
-        let real = |path: &Option<PathBuf>| path.as_ref()?.canonicalize().ok();
-        if real(&export.output).is_some() && real(&export.output) == real(&document.path) {
-            bail!("the output would overwrite the program itself");
+        check_target(export, &document)?;
+        let deck =
+            Deck::of_lesson(&lesson, |language| self.spelling_for_export(language).by_definition());
+        self.deliver_deck(export, &deck)?;
+        Ok(Status::Fine)
+    }
+
+    /// A document is for elsewhere, so this terminal's locale has no say in it.
+    fn charset_for_export(&self) -> Charset {
+        if self.options.ascii { Charset::Ascii } else { Charset::Unicode }
+    }
+
+    fn spelling_for_export(&self, language: &Language) -> Spelling {
+        let notation = self.options.notation().unwrap_or(language.notation);
+        Spelling {
+            prefix: self.options.variables,
+            ..self.charset_for_export().notation(notation).into()
         }
-        if let Some(path) = export.output.as_ref().filter(|_| !export.force)
-            && let Some(work) = target::work_at(path)
-        {
-            bail!(
-                "{} is {work}, and the export would replace it; add --force to do that",
-                path.display()
-            );
-        }
-        // A document is for elsewhere, so this terminal's locale has no say in it.
-        let charset = if self.options.ascii { Charset::Ascii } else { Charset::Unicode };
-        let notation =
-            charset.notation(self.options.notation().unwrap_or(program.language().notation));
-        let spelling = Spelling { prefix: self.options.variables, ..notation.into() };
-        let within = |length| match export.view.step.map(|step| step as usize) {
-            Some(step) if step > length => bail!("there is no step {step}: the last is {length}"),
-            step => Ok(step.unwrap_or(length)),
-        };
-        let last_step = |trace: &Trace| {
-            cut(export, trace).map_or_else(|| within(trace.steps()), |cut| Ok(cut.at))
-        };
-        match export.format {
-            ExportFormat::Latex => {
-                let trace = Trace::record(program, self.options.algorithm());
-                let system =
-                    if export.inst_gen { System::DamasMilner } else { System::SyntaxDirected };
-                let extent = if export.fragment { Extent::Fragment } else { Extent::Document };
-                let moment = trace.at(last_step(&trace)?);
-                self.deliver(export, &trace, |out| {
-                    latex::derivation(out, &trace, moment, spelling, system, extent)
-                })
-            }
-            ExportFormat::Markdown => {
-                let trace = Trace::record(program, self.options.algorithm());
-                let moment = trace.at(last_step(&trace)?);
-                self.deliver(export, &trace, |out| {
-                    markdown::document(out, &trace, moment, spelling, charset)
-                })
-            }
-            ExportFormat::Svg => {
-                let settings = Settings {
-                    charset,
-                    colour: Colour::Styled,
-                    lanes: export.lanes.clone(),
-                    ..self.settings()
-                };
-                // Each lane of a race needs half of the usual screen.
-                let width =
-                    if export.race { 40 * settings.lanes().algorithms().len() as u16 } else { 80 };
-                let mode = if export.race { Activity::Race } else { Activity::Step };
-                let mut screen = Screen(App::showing(settings, document, program, mode, None));
-                let last = within(screen.length())?;
-                screen.go(last);
-                let text = match export.animate {
-                    true => animation(&mut screen, last, width)?,
-                    false => svg::render(&screen.draw(width, HEIGHT)),
-                };
-                let trace = screen.0.desk.trace().context("there is no run to show")?;
-                self.deliver(export, trace, |out| out.write_all(text.as_bytes()))
-            }
-        }
+    }
+
+    fn deliver_deck(&mut self, export: &Export, deck: &Deck) -> Result<()> {
+        self.deliver(export, |out| write_page(out, deck, &page_keys()))?;
+        deck.notices.iter().for_each(|notice| self.out.complain(&printable(notice)));
+        Ok(())
     }
 
     /// A document can be far larger than its run, so it is written as it is made.
     fn deliver(
         &mut self,
         export: &Export,
-        trace: &Trace,
         write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-    ) -> Result<Status> {
+    ) -> Result<()> {
         match export.output.as_ref().filter(|path| path.as_os_str() != "-") {
             Some(path) => write_safely(path, write).map_err(|error| match error.kind() {
                 io::ErrorKind::BrokenPipe => error.into(),
                 _ => anyhow!("{}: {}", path.display(), plainly(&error)),
-            })?,
-            None => write(self.out.raw())?,
+            }),
+            None => Ok(write(self.out.raw())?),
         }
-        if let Some(cut) = cut(export, trace) {
-            self.out.complain(&format!("{cut}\nTo export up to step K, add --step K."));
-        }
+    }
+
+    fn conclude(&mut self, trace: &Trace) -> Result<Status> {
         if shown(trace) == Status::Trouble {
             self.verdict(trace, Naming::AsInRun)?;
         }
         Ok(shown(trace))
+    }
+}
+
+fn check_options(export: &Export) -> Result<()> {
+    if export.is_race() && !matches!(export.format, ExportFormat::Html | ExportFormat::Svg) {
+        bail!("--race and --lanes go with --format html or svg");
+    }
+    if export.animate && export.format != ExportFormat::Svg {
+        bail!("--animate goes with --format svg");
+    }
+    if export.lesson && export.format != ExportFormat::Html {
+        bail!("--lesson goes with --format html");
+    }
+    if (export.fragment || export.inst_gen) && export.format != ExportFormat::Latex {
+        bail!("--fragment and --inst-gen go with --format latex");
+    }
+    Ok(())
+}
+
+fn check_target(export: &Export, input: &Document) -> Result<()> {
+    let real = |path: &Option<PathBuf>| path.as_ref()?.canonicalize().ok();
+    if real(&export.output).is_some() && real(&export.output) == real(&input.path) {
+        bail!(
+            "the output would overwrite the {} itself",
+            if export.lesson { "lesson" } else { "program" }
+        );
+    }
+    if let Some(path) = export.output.as_ref().filter(|_| !export.force)
+        && let Some(work) = target::work_at(path)
+    {
+        bail!(
+            "{} is {work}, and the export would replace it; add --force to do that",
+            path.display()
+        );
+    }
+    Ok(())
+}
+
+fn last_step(export: &Export, length: usize) -> Result<usize> {
+    match export.view.step.map(|step| step as usize) {
+        Some(step) if step > length => bail!("there is no step {step}: the last is {length}"),
+        step => Ok(step.unwrap_or(length)),
     }
 }
 
@@ -140,10 +221,4 @@ fn animation(screen: &mut Screen, last: usize, width: u16) -> Result<String> {
         svg::Frame { buffer: screen.draw(width, HEIGHT), seconds }
     };
     svg::animate(&(1..=last).map(frame).collect::<Vec<_>>()).context("there is no step to show")
-}
-
-/// A picture is of one step, and a step that was asked for is honoured.
-fn cut(export: &Export, trace: &Trace) -> Option<Cut> {
-    Cut::of_steps(trace)
-        .filter(|_| export.format != ExportFormat::Svg && export.view.step.is_none())
 }

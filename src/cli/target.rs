@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::export::{latex, markdown, svg};
+use crate::export::{html, latex, markdown, svg};
 use crate::infer::{DEFAULT_ALGORITHM, read_program};
 use crate::source::{Document, is_stream};
 use crate::syntax::language_named;
@@ -32,11 +32,21 @@ pub fn work_at(path: &Path) -> Option<&'static str> {
     }
 }
 
+/// Whether `path` is a Markdown file with several sections or with notes, as no pasted program is.
+pub fn has_lesson(path: &Path) -> bool {
+    let is_markdown = path.extension().is_some_and(|ending| ending == "md") && path.is_file();
+    let document = is_markdown.then(|| Document::open(path).ok()).flatten();
+    document.and_then(|document| Lesson::parse(&document.source).ok()).is_some_and(|lesson| {
+        let mut examples = lesson.sections.iter().filter_map(|section| section.example.as_ref());
+        lesson.sections.len() > 1 || examples.any(|example| !example.notes.is_empty())
+    })
+}
+
 fn is_export(text: &str) -> bool {
     latex::OPENINGS
         .iter()
         .chain(&markdown::OPENINGS)
-        .chain([&svg::OPENING])
+        .chain([&svg::OPENING, &html::OPENING])
         .any(|opening| text.starts_with(opening))
 }
 

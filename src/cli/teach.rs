@@ -20,8 +20,23 @@ const WIDTH: usize = 80;
 
 impl Driver<'_> {
     pub fn teach(&mut self, path: Option<&PathBuf>) -> Result<Status> {
-        let document = match path {
-            Some(path) => self.read(&Origin::File(path))?.ok(),
+        let Some((_, lesson)) = self.load_lesson(path.map(Origin::File))? else {
+            return Ok(Status::Trouble);
+        };
+        if Output::is_interactive() {
+            return self.interact(App::teaching(self.settings(), lesson));
+        }
+        self.handout(&lesson)?;
+        Ok(Status::Fine)
+    }
+
+    /// With no `origin`, the built-in course that suits the options. A mistake has been reported.
+    pub fn load_lesson(
+        &mut self,
+        origin: Option<Origin>,
+    ) -> io::Result<Option<(Document, Lesson)>> {
+        let document = match origin {
+            Some(origin) => self.read(&origin)?.ok(),
             None if self.options.language() == Some(&HASKELL) => {
                 Some(Document::of_text("haskell.md", HASKELL_COURSE))
             }
@@ -30,23 +45,17 @@ impl Driver<'_> {
             }
             None => Some(Document::of_text("course.md", COURSE)),
         };
-        let Some(document) = document else { return Ok(Status::Trouble) };
+        let Some(document) = document else { return Ok(None) };
         let lesson = match Lesson::parse(&document.source) {
             Ok(lesson) => lesson,
             Err(error) => {
-                return Ok(self
-                    .reject(document.name(), Some(&document.source), &error)
-                    .map(|()| Status::Trouble)?);
+                return self.reject(document.name(), Some(&document.source), &error).map(|()| None);
             }
         };
         for warning in &lesson.warnings {
             self.out.complain(&format!("warning: {}: {warning}", printable(document.name())));
         }
-        if Output::is_interactive() {
-            return self.interact(App::teaching(self.settings(), lesson));
-        }
-        self.handout(&lesson)?;
-        Ok(Status::Fine)
+        Ok(Some((document, lesson)))
     }
 
     fn handout(&mut self, lesson: &Lesson) -> io::Result<()> {

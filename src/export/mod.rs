@@ -1,5 +1,6 @@
-//! Runs as documents: JSON, LaTeX, Markdown and SVG.
+//! Runs as documents: HTML, JSON, LaTeX, Markdown and SVG.
 
+pub mod html;
 pub mod json;
 pub mod latex;
 pub mod markdown;

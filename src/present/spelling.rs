@@ -34,6 +34,10 @@ impl From<Notation> for Spelling {
 }
 
 impl Spelling {
+    pub fn by_definition(self) -> Self {
+        Self { counting: Counting::ByDefinition, ..self }
+    }
+
     /// The name of the run's variable that has `ordinal` others before it.
     pub fn variable(self, ordinal: u32) -> String {
         match self.prefix {

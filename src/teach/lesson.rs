@@ -254,6 +254,13 @@ fn mistake(span: Span, message: impl Into<String>) -> Box<Diagnostic> {
     Box::new(Diagnostic { span: Some(span), ..Diagnostic::new(ErrorKind::Syntax, message) })
 }
 
+impl Section {
+    /// Whether it starts with a page of prose, which one with no program does even if that is empty.
+    pub fn has_opening(&self) -> bool {
+        !self.opening.is_empty() || self.example.is_none()
+    }
+}
+
 impl Example {
     /// The notes, each with its position in the run of `cursor`.
     pub fn placed_notes(&self, cursor: Cursor) -> impl Iterator<Item = (usize, &Text)> {

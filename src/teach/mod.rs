@@ -16,5 +16,5 @@ mod substitutions;
 pub use blackboard::Working;
 pub use fence::{Activity, Presentation};
 pub use lesson::{COURSE, EQUATIONS_COURSE, Example, HASKELL_COURSE, Lesson, Section};
-pub use prose::{Block, Content};
+pub use prose::{Block, Content, Table};
 pub use quiz::{Grade, Question};

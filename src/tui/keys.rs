@@ -72,14 +72,14 @@ pub enum Context {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Key {
+pub enum Key {
     Plain(KeyCode),
     Control(char),
 }
 
 pub struct Binding {
     pub context: Context,
-    keys: &'static [(Key, Action)],
+    pub keys: &'static [(Key, Action)],
     /// The keys as the help names them, and what they do.
     pub label: &'static str,
     pub help: &'static str,

@@ -13,7 +13,6 @@ use crate::types::{Equation, Time, Ty};
 /// The most lines of one cell, before its types are elided.
 const MOST_LINES: usize = 2;
 
-/// What the lanes know differently is always shown. The rest of Γ fills the usual height.
 /// Rows that would pass `most` lines are left out.
 pub fn knowledge_table(
     standing: &Standing,
@@ -21,6 +20,15 @@ pub fn knowledge_table(
     columns: Columns,
     most: usize,
 ) -> Table {
+    let mut rows = knowledge_rows(standing, spelling, columns);
+    while rows.len() > 1 && rows.iter().map(Row::height).sum::<usize>() > most {
+        rows.pop();
+    }
+    columns.table(rows, standing.lanes.len())
+}
+
+/// What the lanes know differently is always there. The rest of Γ fills the usual height.
+pub fn knowledge_rows(standing: &Standing, spelling: Spelling, columns: Columns) -> Vec<Row> {
     let row = |name: &str, differs: bool, cell: &dyn Fn(&Lane, &Writer) -> Text| Row {
         name: Text::new(name, Tone::Strong),
         differs,
@@ -43,11 +51,7 @@ pub fn knowledge_table(
     rest.push(row("Substitution", false, &|lane, writer| substitution(lane, writer, columns.lane)));
     let left = columns.names.height.saturating_sub(rest.iter().map(Row::height).sum());
     let gamma = gamma_rows(standing, spelling, columns, left);
-    let mut rows: Vec<_> = gamma.into_iter().chain(rest).collect();
-    while rows.len() > 1 && rows.iter().map(Row::height).sum::<usize>() > most {
-        rows.pop();
-    }
-    columns.table(rows, standing.lanes.len())
+    gamma.into_iter().chain(rest).collect()
 }
 
 fn gamma_rows(

@@ -131,14 +131,18 @@ impl List {
         if self.items.iter().all(|item| item.index.is_none()) && pane.rows.len() < room.height {
             pane.aside(self.otherwise);
         }
-        let folded = (shown < self.count).then(|| say!("+{} more", self.count - shown));
-        pane.remark =
-            Text::join([self.remark, folded.unwrap_or_default()], ", ").toned(Tone::Faint);
+        pane.remark = self.remark_with(shown);
         pane
     }
 
+    /// For the frame's edge, when so many of the items are in sight.
+    pub fn remark_with(&self, shown: usize) -> Text {
+        let folded = (shown < self.count).then(|| say!("+{} more", self.count - shown));
+        Text::join([self.remark.clone(), folded.unwrap_or_default()], ", ").toned(Tone::Faint)
+    }
+
     /// As many items as fit, by need, with their rows.
-    fn choose(&self, room: Room) -> Vec<(&Item, Vec<Text>)> {
+    pub fn choose(&self, room: Room) -> Vec<(&Item, Vec<Text>)> {
         let need = |item: &Item| if room.selection.is_some() { Need::Spare } else { item.need };
         let mut items: Vec<_> = self.items.iter().collect();
         items.sort_by_key(|item| need(item));

@@ -46,3 +46,11 @@ pub fn travelling(writer: &Writer, node: NodeId) -> Text {
     let ty = writer.moment.type_of(node);
     ty.map(|ty| say!("{} {}", arrow(flow), writer.ty(ty))).unwrap_or_default()
 }
+
+/// The same in a lane of the race, where the AST's own signs are those of another lane.
+pub fn travelling_in_lane(writer: &Writer, node: NodeId) -> Text {
+    match writer.moment.progress(node) {
+        Progress::Failed => say!("{} {}", Text::new("✗", Tone::Bad), travelling(writer, node)),
+        _ => travelling(writer, node),
+    }
+}

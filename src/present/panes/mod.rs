@@ -1,6 +1,7 @@
 //! What each pane shows, as rows of text. A front end only has to frame and colour them.
 
 pub mod ast;
+pub mod branches;
 pub mod captions;
 pub mod constraint;
 pub mod contents;

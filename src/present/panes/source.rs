@@ -191,12 +191,53 @@ pub fn source_pane(source: &Source, rows: &mut SourceRows, marks: Marks, room: R
     pane
 }
 
+/// A row of the program, for a front end that marks text in place.
+pub struct MarkedRow<'s> {
+    /// A row that goes on with a long line has none.
+    pub line: Option<usize>,
+    pub segments: [(&'s str, Marking); 5],
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Marking {
+    None,
+    Term,
+    Part,
+    Failure,
+}
+
+/// The rows that [`source_pane`] would show.
+pub fn marked_rows<'s>(
+    source: &'s Source,
+    rows: &mut SourceRows,
+    marks: Marks,
+    room: Room,
+) -> Vec<MarkedRow<'s>> {
+    rows.wanted(source, room.width);
+    let marking = |segment| match marks.part.contains(segment) {
+        true if marks.tone == Tone::Bad => Marking::Failure,
+        true => Marking::Part,
+        false if marks.term.contains(segment) => Marking::Term,
+        false => Marking::None,
+    };
+    let marked = |row| {
+        let span = rows.span(source, row);
+        let segments = segments(span, marks).map(|part| (source.slice(part), marking(part)));
+        MarkedRow { line: number_of(source, span), segments }
+    };
+    rows.shown(marks, room).into_iter().map(marked).collect()
+}
+
+/// The number of the line that `row` starts, if it starts one.
+fn number_of(source: &Source, row: Span) -> Option<usize> {
+    let line = source.line_of(row.start);
+    (source.line(line).start == row.start).then_some(line + 1)
+}
+
 /// The line's number, and a bar beside the marked part.
 fn margin(source: &Source, row: Span, marks: Marks, gutter: usize) -> Text {
     let Some(digits) = gutter.checked_sub(2) else { return Text::default() };
-    let line = source.line_of(row.start);
-    let number =
-        if source.line(line).start == row.start { (line + 1).to_string() } else { String::new() };
+    let number = number_of(source, row).map(|line| line.to_string()).unwrap_or_default();
     let bar = if marks.part.start <= row.end && row.start < marks.part.end { "▌" } else { " " };
     say!("{}{} ", Text::new(format!("{number:>digits$}"), Tone::Faint), Text::new(bar, marks.tone))
 }

@@ -1,7 +1,7 @@
 //! The race's panes: a column that names each row, and a column for each lane.
 
 use super::folding::{Folding, Shown};
-use super::marks::{arrow, direction, travelling};
+use super::marks::{arrow, direction, travelling_in_lane};
 use super::outline::{Lead, definitions};
 use super::pane::{Destination, Pane, Room};
 use crate::diagnose::Standing;
@@ -9,7 +9,7 @@ use crate::present::race;
 use crate::present::spelling::Spelling;
 use crate::present::text::{Text, Tone, say};
 use crate::present::writer::Writer;
-use crate::trace::{Lane, Outline, Progress};
+use crate::trace::{Lane, Outline};
 
 /// Panes that stand side by side, and whose rows line up.
 pub struct Table {
@@ -79,6 +79,14 @@ impl Columns {
     }
 }
 
+/// The lines that fire in a lane, or that it has stopped.
+pub fn lane_remark(lane: &Lane) -> Text {
+    match lane.has_stopped {
+        true => Text::new("✗", Tone::Bad),
+        false => race::lines(lane).toned(Tone::Faint),
+    }
+}
+
 /// One outline, with each term's type in each lane.
 pub fn tree_table(
     standing: &Standing,
@@ -94,12 +102,8 @@ pub fn tree_table(
     let row = |shown: Shown| {
         let node = shown.node;
         let lead = Lead::new(&writer, &folding, shown, width / 4, width);
-        let cell = |lane: &Lane, writer: &Writer| match definitions(writer, node) {
-            Some(finished) => finished,
-            None if lane.moment.progress(node) == Progress::Failed => {
-                say!("{} {}", Text::new("✗", Tone::Bad), travelling(writer, node))
-            }
-            None => travelling(writer, node),
+        let cell = |_: &Lane, writer: &Writer| {
+            definitions(writer, node).unwrap_or_else(|| travelling_in_lane(writer, node))
         };
         Row {
             name: lead.text(),
@@ -114,10 +118,7 @@ pub fn tree_table(
     table.names.title = "AST".into();
     for (pane, lane) in table.lanes.iter_mut().zip(&standing.lanes) {
         let algorithm = lane.trace.algorithm;
-        pane.remark = match lane.has_stopped {
-            true => Text::new("✗", Tone::Bad),
-            false => race::lines(lane).toned(Tone::Faint),
-        };
+        pane.remark = lane_remark(lane);
         pane.title = say!("{} {}", algorithm.name, direction(algorithm.style.flow));
         if !columns.lane.fits_on_edge(&pane.title, &"✗".into()) {
             pane.title = say!("{} {}", algorithm.name, arrow(algorithm.style.flow));

@@ -46,11 +46,8 @@ enum Part {
 impl Teaching {
     pub fn new(lesson: Lesson) -> Self {
         let parts = |(index, section): (usize, &Section)| {
-            let has = [
-                !section.opening.is_empty() || section.example.is_none(),
-                section.example.is_some(),
-                !section.closing.is_empty(),
-            ];
+            let has =
+                [section.has_opening(), section.example.is_some(), !section.closing.is_empty()];
             [Part::Opening, Part::Program, Part::Closing]
                 .into_iter()
                 .zip(has)

@@ -1,0 +1,87 @@
+//! Text as HTML. Whatever the user wrote goes through [`escaped`].
+
+use crate::present::{Piece, Side, Text, Tone, printable};
+
+/// The style sheet has so many colours for variables.
+const COLOURS: u32 = 10;
+
+/// Some HTML in small parts. Most of them recur from step to step, and the page has each only once.
+pub type Fragments = Vec<String>;
+
+pub fn escaped(text: &str) -> String {
+    printable(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Setting {
+    /// All of it is set as code, and a backquote is the user's own.
+    Pane,
+    /// Types stand out as code, and so does what a pair of backquotes encloses.
+    Sentence,
+}
+
+pub fn inline(text: &Text) -> String {
+    marked_up(text, Setting::Pane)
+}
+
+pub fn sentence(text: &Text) -> String {
+    marked_up(text, Setting::Sentence)
+}
+
+fn with_code(words: &str) -> String {
+    let part = |(index, part): (usize, &str)| match index % 2 {
+        0 => escaped(part),
+        _ => format!("<code>{}</code>", escaped(part)),
+    };
+    let is_paired = words.matches('`').count().is_multiple_of(2);
+    if is_paired { words.split('`').enumerate().map(part).collect() } else { escaped(words) }
+}
+
+fn marked_up(text: &Text, setting: Setting) -> String {
+    let is_alike = |a: &Piece, b: &Piece| {
+        let stands_alone = matches!(a.tone, Tone::Code | Tone::Variable { .. });
+        (a.tone, a.changed, a.clash) == (b.tone, b.changed, b.clash) && !stands_alone
+    };
+    let run = |pieces: &[Piece]| {
+        let words: String = pieces.iter().map(|piece| &*piece.text).collect();
+        let lines = words.split('\n').map(|line| toned(line, pieces[0].tone, setting));
+        stressed(lines.collect::<Vec<_>>().join("<br>"), &pieces[0])
+    };
+    text.0.chunk_by(is_alike).map(run).collect()
+}
+
+fn toned(words: &str, tone: Tone, setting: Setting) -> String {
+    let plain = if setting == Setting::Pane { escaped } else { with_code };
+    let unquoted = words.strip_prefix('`').and_then(|rest| rest.strip_suffix('`'));
+    match tone {
+        _ if words.is_empty() => String::new(),
+        Tone::Plain => plain(words),
+        Tone::Code => format!("<code>{}</code>", escaped(unquoted.unwrap_or(words))),
+        Tone::Type if setting == Setting::Pane => escaped(words),
+        Tone::Type => format!("<samp>{}</samp>", escaped(words)),
+        Tone::Variable { ordinal, .. } => {
+            format!("<var class=c{}>{}</var>", ordinal % COLOURS, escaped(words))
+        }
+        Tone::Rule => format!("<i>{}</i>", escaped(words)),
+        Tone::Faint => format!("<span class=faint>{}</span>", plain(words)),
+        Tone::Strong => format!("<b>{}</b>", plain(words)),
+        Tone::Good => format!("<b class=good>{}</b>", plain(words)),
+        Tone::Bad => format!("<b class=bad>{}</b>", plain(words)),
+    }
+}
+
+fn stressed(html: String, piece: &Piece) -> String {
+    match piece.clash {
+        Some(Side::Left) => format!("<u class=left>{html}</u>"),
+        Some(Side::Right) => format!("<u class=right>{html}</u>"),
+        None if piece.changed => format!("<u>{html}</u>"),
+        None => html,
+    }
+}
+
+/// A pane: its title, a few words beside that, and `body`.
+pub fn section(class: &str, title: &Text, remark: &Text, body: Fragments) -> Fragments {
+    let title = format!("<section class={class}><header><h2>{}</h2>", sentence(title));
+    let remark = format!("<p>{}</p></header><div>", inline(remark));
+    [vec![title, remark], body, vec!["</div></section>".into()]].concat()
+}

@@ -1,0 +1,13 @@
+//! A run or a lesson as one web page. Every step is worded and marked up here, and the page's script
+//! only chooses which to show.
+
+mod deck;
+mod keys;
+mod markup;
+mod page;
+mod panes;
+mod prose;
+
+pub use deck::Deck;
+pub use keys::{Command, KeyRow, Motion};
+pub use page::{OPENING, write_page};

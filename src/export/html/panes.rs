@@ -1,0 +1,239 @@
+//! The panes of one step as HTML.
+
+use super::markup::{Fragments, escaped, inline, section, sentence};
+use crate::diagnose::Standing;
+use crate::present::{
+    Bindings, Branch, Caption, Charset, Columns, List, Marking, Marks, Mentions, Need, Room,
+    SourceRows, Spelling, Spot, Text, Writer, branches, constraint_list, direction, equations_list,
+    gamma_list, knowledge_rows, lane_remark, listing_pane, marked_rows, move_caption, race_caption,
+    rule_caption, say, substitution_list, travelling, travelling_in_lane,
+};
+use crate::trace::{Cursor, Lane, Outline};
+
+/// The browser wraps the text, so a room is here only to keep each step's share of the page bounded.
+const fn room(width: usize, height: usize) -> Room {
+    Room { width, height, charset: Charset::Unicode, selection: None }
+}
+
+const SOURCE: Room = room(200, 16);
+const LIST: Room = room(1_000, 12);
+const LISTING: Room = room(60, 60);
+/// The lanes of a race share its width.
+const KNOWLEDGE: Room = room(76, 5);
+const MOST_BRANCHES: usize = 40;
+const MOST_MOVES: usize = 12;
+
+/// What the steps of one run or race share.
+pub struct Panes {
+    spelling: Spelling,
+    outline: Outline,
+    source_rows: SourceRows,
+}
+
+impl Panes {
+    pub fn new(cursor: Cursor, spelling: Spelling) -> Self {
+        Self {
+            spelling,
+            outline: Outline::new(cursor.trace.ast()),
+            source_rows: SourceRows::default(),
+        }
+    }
+
+    pub fn caption(&self, cursor: Cursor) -> Caption {
+        match cursor.race {
+            Some(race) => race_caption(&Standing::new(race, cursor.position), self.spelling),
+            None => rule_caption(&self.writer(cursor), cursor.trace, Charset::Unicode),
+        }
+    }
+
+    pub fn all(&mut self, cursor: Cursor, caption: &Caption) -> Fragments {
+        let writer = self.writer(cursor);
+        let rest = match cursor.race {
+            Some(race) => {
+                let standing = Standing::new(race, cursor.position);
+                [self.lanes(&writer, &standing), self.knowledge(&standing)].concat()
+            }
+            None => {
+                let facts = facts(&writer, cursor, &Mentions::of(&caption.sentences));
+                [self.ast(&writer, cursor), unification(&writer), listing(&writer), facts].concat()
+            }
+        };
+        [self.source(&writer, cursor), words(caption), rest].concat()
+    }
+
+    fn writer<'r>(&self, cursor: Cursor<'r>) -> Writer<'r> {
+        Writer::new(cursor.moment(), self.spelling)
+    }
+
+    fn source(&mut self, writer: &Writer, cursor: Cursor) -> Fragments {
+        let source = cursor.trace.program.source();
+        let segment = |(text, marking): (&str, Marking)| {
+            let text = escaped(&text.replace('\t', "    "));
+            match marking {
+                _ if text.is_empty() => text,
+                Marking::None => text,
+                Marking::Term => format!("<u>{text}</u>"),
+                Marking::Part => format!("<mark>{text}</mark>"),
+                Marking::Failure => format!("<mark class=bad>{text}</mark>"),
+            }
+        };
+        let marks = Marks::of(writer, cursor.focus());
+        let rows =
+            marked_rows(source, &mut self.source_rows, marks, SOURCE).into_iter().map(|row| {
+                let number = row.line.map(|line| line.to_string()).unwrap_or_default();
+                format!("<pre data-line='{number}'>{}</pre>", row.segments.map(segment).concat())
+            });
+        section("source", &"Source".into(), &Text::default(), rows.collect())
+    }
+
+    /// Each type gets the room that it takes at the end, so that the terms stay where they are.
+    fn ast(&self, writer: &Writer, cursor: Cursor) -> Fragments {
+        let trace = cursor.trace;
+        let last = writer.at(trace.at(trace.end_of_item(writer.moment.item())));
+        let tree = self.tree(writer, |branch| {
+            let [now, last] = [writer, &last].map(|writer| travelling(writer, branch.node));
+            let width = LIST.measure(&now).max(LIST.measure(&last));
+            vec![format!("<span class=type style=--width:{width}>{}</span>", inline(&now))]
+        });
+        section("ast", &"AST".into(), &direction(trace.algorithm.style.flow), tree)
+    }
+
+    fn lanes(&self, runner: &Writer, standing: &Standing) -> Fragments {
+        let heading = |lane: &Lane| {
+            let algorithm = lane.trace.algorithm;
+            let way = inline(&direction(algorithm.style.flow));
+            format!("<span><b>{algorithm}</b> {way} {}</span>", inline(&lane_remark(lane)))
+        };
+        let headings: String = standing.lanes.iter().map(heading).collect();
+        let tree = self.tree(runner, |branch| {
+            let differs = standing.differs_in(|lane| lane.moment.type_of(branch.node));
+            let cell = |lane: &Lane| {
+                let ty = travelling_in_lane(&Writer::new(lane.moment, self.spelling), branch.node);
+                format!("<span data-lane={}>{}</span>", lane.trace.algorithm, inline(&ty))
+            };
+            [difference(differs).into()]
+                .into_iter()
+                .chain(standing.lanes.iter().map(cell))
+                .collect()
+        });
+        let body = [vec![format!("<p class=lanes>{headings}</p>")], tree].concat();
+        section("race", &"AST".into(), &Text::default(), body)
+    }
+
+    /// Nested lists, which the style sheet draws as a tree or as an outline.
+    fn tree(&self, writer: &Writer, types: impl Fn(&Branch) -> Fragments) -> Fragments {
+        let mut fragments = Fragments::new();
+        let mut open = 0;
+        for branch in branches(writer, &self.outline, MOST_BRANCHES) {
+            fragments.push(match branch.depth + 1 {
+                _ if open == 0 => "<ul><li>".into(),
+                level if level > open => "</div><ul><li>".into(),
+                level => format!("</div>{}</li><li>", "</li></ul>".repeat(open - level)),
+            });
+            open = branch.depth + 1;
+            let current = if branch.is_current { " aria-current=step" } else { "" };
+            let [sign, label] = [&branch.sign, &branch.label].map(inline);
+            let sign = sign.trim();
+            fragments.push(format!(
+                "<div{current}><span class=term><span class=sign>{sign}</span>{label}</span>"
+            ));
+            fragments.extend(types(&branch));
+        }
+        fragments.push(format!("</div>{}", "</li></ul>".repeat(open)));
+        fragments
+    }
+
+    fn knowledge(&self, standing: &Standing) -> Fragments {
+        let names = standing.lanes.iter().map(|lane| lane.trace.algorithm.name);
+        let headings: String =
+            names.clone().map(|name| format!("<th scope=col>{name}</th>")).collect();
+        let mut fragments = vec![format!("<table><tr><td></td>{headings}</tr>")];
+        let lane = Room { width: KNOWLEDGE.width / standing.lanes.len(), ..KNOWLEDGE };
+        let rows = knowledge_rows(standing, self.spelling, Columns { names: KNOWLEDGE, lane });
+        for row in rows.into_iter().filter(|row| !row.name.is_empty()) {
+            let mark = difference(row.differs);
+            fragments.push(format!("<tr><th scope=row>{}{mark}</th>", inline(&row.name)));
+            fragments.extend(names.clone().zip(row.cells).map(|(name, lines)| {
+                format!("<td data-lane={name}>{}</td>", inline(&Text::join(lines, " ")))
+            }));
+            fragments.push("</tr>".into());
+        }
+        fragments.push("</table>".into());
+        section("knowledge", &"What each lane knows".into(), &Text::default(), fragments)
+    }
+}
+
+fn difference(differs: bool) -> &'static str {
+    if differs { "<b class=differs role=img aria-label='the lanes differ'>≠</b>" } else { "" }
+}
+
+fn words(caption: &Caption) -> Fragments {
+    let [line, values] = caption.working.clone().unwrap_or_default();
+    let mut body = Fragments::new();
+    for (class, texts) in [
+        ("values", std::slice::from_ref(&values)),
+        ("sentence", &caption.sentences),
+        ("detail", &caption.details),
+        ("note", &caption.notes),
+    ] {
+        let texts = texts.iter().filter(|text| !text.is_empty());
+        body.extend(texts.map(|text| format!("<p class={class}>{}</p>", sentence(text))));
+    }
+    section("caption", &caption.title, &line, body)
+}
+
+fn facts(writer: &Writer, cursor: Cursor, mentions: &Mentions) -> Fragments {
+    let trace = cursor.trace;
+    let constraint = match trace.algorithm.emits() {
+        true => list("equations", &equations_list(writer, trace, LIST)),
+        false => list("constraint", &constraint_list(writer)),
+    };
+    let bindings = substitution_list(writer, trace, Bindings::Composed, mentions, LIST);
+    let gamma = list("gamma", &gamma_list(writer, mentions, LIST));
+    let substitution = list("substitution", &bindings);
+    [vec!["<div class=facts>".into()], gamma, constraint, substitution, vec!["</div>".into()]]
+        .concat()
+}
+
+fn list(class: &str, list: &List) -> Fragments {
+    let items = list.choose(LIST);
+    let mut body = vec!["<ul>".to_owned()];
+    for (item, _) in &items {
+        let [mark, text, aside] = [&item.mark, &item.text, &item.aside].map(inline);
+        let class = if item.need <= Need::Changed { " class=needed" } else { "" };
+        body.push(format!("<li{class}><span class=sign>{mark}</span>"));
+        body.push(format!("<span>{text}</span><small>{aside}</small></li>"));
+    }
+    body.push("</ul>".into());
+    let shown = items.iter().filter_map(|(item, _)| item.index).count();
+    body.extend((shown == 0).then(|| format!("<p class=faint>{}</p>", list.otherwise)));
+    section(class, &list.title, &list.remark_with(shown), body)
+}
+
+fn unification(writer: &Writer) -> Fragments {
+    let moves = writer.moment.unification();
+    let each = |index| {
+        let sentences = move_caption(writer, &moves, index).sentences;
+        format!("<li>{}</li>", sentence(&Text::join(sentences, "\n")))
+    };
+    let items: String = (0..moves.len().min(MOST_MOVES)).map(each).collect();
+    let body = match moves.len() {
+        0 => "<p class=faint>This step does not call U.</p>".into(),
+        _ => format!("<ol>{items}</ol>"),
+    };
+    let more = moves.len().checked_sub(MOST_MOVES + 1).map(|more| say!("+{} more", more + 1));
+    section("unify", &"Inside U".into(), &more.unwrap_or_default(), vec![body])
+}
+
+fn listing(writer: &Writer) -> Fragments {
+    let pane = listing_pane(&writer.moment, LISTING);
+    let row = |(text, spot): (&Text, &Spot)| {
+        format!("<pre{}>{}</pre>", if spot.is_lit { " class=needed" } else { "" }, inline(text))
+    };
+    section(
+        "listing",
+        &pane.title,
+        &pane.remark,
+        pane.rows.iter().zip(&pane.spots).map(row).collect(),
+    )
+}
