@@ -1,14 +1,14 @@
 //! Files as people save them, inputs past the limits, and inputs at random.
 
-mod common;
-
-use common::survive::survives;
-use common::{check, command, finish, hmstep, json_lines, press};
 use crossterm::event::{Event, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 use hmstep::unstable::Screen;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::{Config, RngSeed};
+
+use crate::common;
+use crate::common::survive::survives;
+use crate::common::{check, command, finish, hmstep, json_lines, press};
 
 #[test]
 fn every_way_of_saving_gives_the_same_error_at_the_same_place() {

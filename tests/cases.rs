@@ -1,10 +1,12 @@
 //! The worked examples and the pitfalls, under both algorithms.
 
-mod common;
-
-use common::{bindings, canonical, check, command, finish, json_lines, read_jsonl, spanned, texts};
 use regex::Regex;
 use serde_json::Value;
+
+use crate::common;
+use crate::common::{
+    bindings, canonical, check, command, finish, json_lines, read_jsonl, spanned, texts,
+};
 
 #[test]
 fn worked_examples_give_their_type_or_their_blame() {

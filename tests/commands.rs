@@ -1,12 +1,12 @@
 //! The command line's contract: output, JSON and exit codes.
 
-mod common;
-
 use std::io::{BufRead, BufReader, Write};
 use std::process::Stdio;
 
-use common::{batch, command, finish, hmstep, json_lines, read_jsonl, spanned, texts};
 use serde_json::json;
+
+use crate::common;
+use crate::common::{batch, command, finish, hmstep, json_lines, read_jsonl, spanned, texts};
 
 #[test]
 fn check_prints_one_object_for_each_input_and_returns_the_highest_code() {

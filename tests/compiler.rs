@@ -1,12 +1,12 @@
 //! The corners of OCaml's grammar and typing, and the library, against `ocamlc -i`.
 
-mod common;
-
 use std::path::PathBuf;
 use std::process::Command;
 
-use common::{bindings, canonical, check, command, corners, finish, json_lines, ocamlc};
 use regex::Regex;
+
+use crate::common;
+use crate::common::{bindings, canonical, check, command, corners, finish, json_lines, ocamlc};
 
 fn unsupported() -> (Vec<&'static str>, Vec<&'static str>) {
     include_str!("cases/unsupported.txt").lines().filter_map(|line| line.split_once('\t')).unzip()

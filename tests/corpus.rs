@@ -1,17 +1,17 @@
 //! Real programs by students and teachers. The corpora are other people's data and are not part of
 //! this repository, so these tests run only on request: see `docs/architecture.md`.
 
-mod common;
-
 use std::path::PathBuf;
 use std::sync::LazyLock;
 
-use common::{
+use hmstep::unstable::Screen;
+use serde_json::Value;
+
+use crate::common;
+use crate::common::{
     batch, bindings, check, fixes_of_single_errors, is_type_error, ocamlc, offsets, read_jsonl,
     texts,
 };
-use hmstep::unstable::Screen;
-use serde_json::Value;
 
 fn corpus(name: &str) -> Vec<Value> {
     let folder = std::env::var_os("HMSTEP_CORPORA")

@@ -1,11 +1,11 @@
 //! Algorithms C and V, in every place that takes an algorithm.
 
-mod common;
-
-use common::{hmstep, json_lines, press};
 use hmstep::unstable::{Screen, grade, solution};
 use hmstep::{Dialect, Method, Program};
 use serde_json::json;
+
+use crate::common;
+use crate::common::{hmstep, json_lines, press};
 
 const TWICE: &str = "λf. λx. f (f x)";
 const CHOOSE_C: &str = "A↓⏎";

@@ -1,11 +1,10 @@
 //! LaTeX, Markdown and SVG.
 
-mod common;
-
 use std::process::Command;
 
-use common::{command, finish, hmstep, samples};
 use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
+
+use crate::common::{command, finish, hmstep, samples};
 
 const AWKWARD: &str = r#""_ % $ \\ { } | ` < & # ^ ~""#;
 

@@ -1,12 +1,11 @@
 //! `explain`: the fixes that it offers, the places that it suspects, its words, and trying a fix.
 
-mod common;
-
-use common::{
-    batch, check, command, finish, fixed_programs, hmstep, ocamlc, press, read_jsonl, spanned,
-};
 use hmstep::unstable::Screen;
 use regex::Regex;
+
+use crate::common::{
+    batch, check, command, finish, fixed_programs, hmstep, ocamlc, press, read_jsonl, spanned,
+};
 
 /// In each, `«old»new»` is what the first fix changes.
 const OCAML: &[&str] = &[

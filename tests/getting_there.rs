@@ -1,9 +1,8 @@
 //! The short ways to a step: skipping, the contents, opening at the error, and scratch terms.
 
-mod common;
-
-use common::{hmstep, press, step};
 use hmstep::unstable::Screen;
+
+use crate::common::{hmstep, press, step};
 
 fn after(text: &str, keys: &str) -> Screen {
     let mut screen = Screen::open("a.ml", text).unwrap();

@@ -1,12 +1,12 @@
 //! The manual says what the product does.
 
-mod common;
-
 use std::collections::BTreeSet;
 use std::fs;
 
 use hmstep::unstable::{Screen, key_table, rule_tables};
 use hmstep::{Algorithm, Program};
+
+use crate::common;
 
 const START: &str = "<!-- generated: tests/manual.rs -->\n";
 const END: &str = "<!-- end -->";
@@ -17,7 +17,7 @@ fn assert_current(path: &str, expected: &str) {
     }
     assert!(
         fs::read_to_string(path).unwrap() == expected,
-        "{path} is stale: run `UPDATE_MANUAL=1 cargo test --test manual`"
+        "{path} is stale: run `UPDATE_MANUAL=1 cargo test --test all manual`"
     );
 }
 

@@ -1,11 +1,10 @@
 //! A whole assignment: several files, what is not read, every error, and a folder of submissions.
 
-mod common;
-
-use common::{ALGORITHMS, Printed, check, command, finish, json_lines, press};
 use hmstep::unstable::Screen;
 use serde_json::{Value, json};
 use tempfile::TempDir;
+
+use crate::common::{ALGORITHMS, Printed, check, command, finish, json_lines, press};
 
 fn folder(files: &[(&str, &str)]) -> TempDir {
     let folder = tempfile::tempdir().unwrap();

@@ -1,13 +1,13 @@
 //! The names and the colours of variables on the screen.
 
-mod common;
-
 use std::collections::{HashMap, HashSet};
 
-use common::{hmstep, press};
 use hmstep::unstable::Screen;
 use ratatui::buffer::Buffer;
 use ratatui::style::{Color, Modifier};
+
+use crate::common;
+use crate::common::{hmstep, press};
 
 const GREY: u8 = 243;
 

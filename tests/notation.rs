@@ -1,8 +1,6 @@
 //! What instructors paste from their slides, beyond the cases of `cases/notation.jsonl`.
 
-mod common;
-
-use common::{ALGORITHMS, canonical, check, hmstep};
+use crate::common::{ALGORITHMS, canonical, check, hmstep};
 
 /// Each text with its type, or with the kind of its error.
 fn assert_answers(cases: &[(&str, &str)]) {

@@ -1,9 +1,9 @@
 //! The exported web page, as a file. `tests/browser` steps through it.
 
-mod common;
-
-use common::{ALGORITHMS, Printed, hmstep};
 use serde_json::Value;
+
+use crate::common;
+use crate::common::{ALGORITHMS, Printed, hmstep};
 
 fn export(arguments: &[&str]) -> Printed {
     hmstep(&[&["export", "--format", "html"], arguments].concat())

@@ -1,8 +1,6 @@
 //! What people paste around a program.
 
-mod common;
-
-use common::{bindings, check, spanned};
+use crate::common::{bindings, check, spanned};
 
 #[test]
 fn wrappings_are_read_past_and_positions_are_those_of_the_pasted_text() {

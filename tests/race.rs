@@ -1,9 +1,9 @@
 //! What the race says of its lanes.
 
-mod common;
-
-use common::{hmstep, press};
 use hmstep::unstable::Screen;
+
+use crate::common;
+use crate::common::{hmstep, press};
 
 const FAC: &str = include_str!("../samples/fac.ml");
 

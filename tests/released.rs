@@ -1,9 +1,8 @@
 //! What users of the released version rely on. The files in `released` are never edited.
 
-mod common;
-
-use common::{hmstep, json_lines, read_jsonl};
 use serde_json::Value;
+
+use crate::common::{hmstep, json_lines, read_jsonl};
 
 /// Whether `ours` has all that `released` has. An object may have gained fields.
 fn keeps(ours: &Value, released: &Value) -> bool {

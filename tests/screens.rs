@@ -1,12 +1,11 @@
 //! What the screen shows.
 
-mod common;
-
-use common::{press, samples, step};
 use crossterm::event::{
     Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
 };
 use hmstep::unstable::Screen;
+
+use crate::common::{press, samples, step};
 
 fn sample(name: &str) -> Screen {
     Screen::open(name, &std::fs::read_to_string(format!("samples/{name}")).unwrap()).unwrap()

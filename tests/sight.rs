@@ -1,12 +1,11 @@
 //! At 80×24, whatever the sentence mentions is in sight, and no sentence is cut.
 
-mod common;
-
 use std::sync::LazyLock;
 
-use common::{press, samples};
 use hmstep::unstable::Screen;
 use regex::Regex;
+
+use crate::common::{press, samples};
 
 /// From M: itself, W, C, V, and the races of W with M and of C with V.
 const WAYS: [&str; 6] = ["Ag↓⏎", "Ag⏎", "Ag↓↓⏎", "AG⏎", "Ag↓⏎r", "AG⏎r"];

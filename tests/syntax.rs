@@ -1,8 +1,6 @@
 //! Where one lexeme ends and the next starts, and where a line ends a phrase.
 
-mod common;
-
-use common::{check, offsets};
+use crate::common::{check, offsets};
 
 /// Each program gives the type, or an error whose message contains the text.
 fn assert_answers(extension: &str, cases: &[(&str, &str)]) {

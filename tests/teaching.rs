@@ -1,9 +1,8 @@
 //! Predictions, lessons and the blackboard sums.
 
-mod common;
-
-use common::{hmstep, press};
 use hmstep::unstable::Screen;
+
+use crate::common::{hmstep, press};
 
 /// The feedback on `answer`, given to the question about `step`.
 fn feedback(program: &str, algorithm: &str, step: usize, answer: &str) -> String {

@@ -1,10 +1,10 @@
 //! The editor rechecks only from near a change, and must answer as a whole check would.
 
-mod common;
-
-use common::press;
 use crossterm::event::Event;
 use hmstep::unstable::Screen;
+
+use crate::common;
+use crate::common::press;
 
 /// Long enough for its start to be kept.
 fn program(first: &str) -> String {

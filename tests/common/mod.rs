@@ -1,8 +1,5 @@
 //! Runs the real binary, and reads what it prints.
 
-// Each test binary uses its own share of this.
-#![allow(dead_code)]
-
 pub mod survive;
 
 use std::collections::HashMap;

@@ -3,7 +3,7 @@
 
 use fastrand::Rng;
 
-use crate::programs::Token;
+use super::programs::Token;
 
 const SIGNATURE: &str = "module type S = sig type t val x : t val f : t -> t end";
 

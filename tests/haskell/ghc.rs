@@ -5,9 +5,9 @@ use std::process::Command;
 use regex::Regex;
 use serde_json::Value;
 
+use super::generator::{Generator, slip};
+use super::programs::{Label, as_modules, course};
 use crate::common::{ALGORITHMS, batch, check, finish, fixes_of_single_errors, hmstep};
-use crate::generator::{Generator, slip};
-use crate::programs::{Label, as_modules, course};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Verdict {

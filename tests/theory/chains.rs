@@ -3,8 +3,8 @@
 use hmstep::unstable::conflict;
 use hmstep::{Dialect, Method, Program};
 
-use crate::terms;
-use crate::types::{Subst, parse, unify};
+use super::terms;
+use super::types::{Subst, parse, unify};
 
 #[test]
 fn the_chains_and_the_failing_equation_are_unsatisfiable() {

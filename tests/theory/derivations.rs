@@ -3,8 +3,8 @@
 use hmstep::unstable::{Judgement, derivation};
 use hmstep::{Dialect, Method, Program};
 
-use crate::terms;
-use crate::types::{Scheme, Type, arrow, con, parse, parse_scheme, prelude};
+use super::terms;
+use super::types::{Scheme, Type, arrow, con, parse, parse_scheme, prelude};
 
 type Gamma = Vec<(String, Scheme)>;
 

@@ -1,8 +1,8 @@
 //! C and V as `docs/algorithms.md` has them: recursive, with a plain list of equations.
 
-use crate::naive::{Gamma, Run};
-use crate::terms::{Form, Term};
-use crate::types::{Scheme, Type, arrow, con};
+use super::naive::{Gamma, Run};
+use super::terms::{Form, Term};
+use super::types::{Scheme, Type, arrow, con};
 
 #[derive(Default)]
 struct Gatherer<'t> {

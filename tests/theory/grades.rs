@@ -6,8 +6,8 @@ use fastrand::Rng;
 use hmstep::unstable::{grade, solution};
 use hmstep::{Algorithm, Dialect, Program, Run};
 
-use crate::terms::programs;
-use crate::types::{Scheme, Subst, Type, arrow, con, parse, parse_scheme, variable};
+use super::terms::programs;
+use super::types::{Scheme, Subst, Type, arrow, con, parse, parse_scheme, variable};
 
 /// Variables from this one on are in no run.
 const NEW: u32 = 26 * 50;

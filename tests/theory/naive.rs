@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use crate::terms::{Form, Term};
-use crate::types::{Scheme, Subst, Type, arrow, con, parse, prelude, unify};
+use super::terms::{Form, Term};
+use super::types::{Scheme, Subst, Type, arrow, con, parse, prelude, unify};
 
 #[derive(Debug, PartialEq, Eq)]
 pub struct Step {

@@ -3,9 +3,9 @@
 use hmstep::unstable::call_string;
 use hmstep::{Dialect, Method, Program};
 
-use crate::terms::Term;
-use crate::types::{Subst, parse, variable};
-use crate::{gathering, naive, terms};
+use super::terms::Term;
+use super::types::{Subst, parse, variable};
+use super::{gathering, naive, terms};
 
 /// Both make their variables in the papers' order, so not even a renaming is needed.
 fn assert_same_steps(method: Method, naively: fn(&Term) -> naive::Run) {

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use fastrand::Rng;
 
-use crate::naive;
+use super::naive;
 
 pub struct Term {
     pub span: Range<usize>,

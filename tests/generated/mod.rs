@@ -2,18 +2,18 @@
 //!
 //! `HMSTEP_SEED` gives other programs.
 
-#[path = "../common/mod.rs"]
-mod common;
 mod modules;
 mod programs;
 
 use std::collections::BTreeMap;
 
-use common::{assert_prefix, bindings, check, ocamlc};
 use fastrand::Rng;
 use programs::{Token, preamble_length, program, text};
 use regex::Regex;
 use serde_json::Value;
+
+use crate::common;
+use crate::common::{assert_prefix, bindings, check, ocamlc};
 
 const MUTANTS_EACH: usize = 6;
 /// Besides the program's own tokens, these may take one's place.

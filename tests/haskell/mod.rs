@@ -1,13 +1,13 @@
 //! Haskell: the course's programs, and with `--ignored` those and generated ones against GHC.
 
-#[path = "../common/mod.rs"]
-mod common;
 mod generator;
 mod ghc;
 mod programs;
 
-use common::{ALGORITHMS, check};
 use programs::{Label, as_modules, course};
+
+use crate::common;
+use crate::common::{ALGORITHMS, check};
 
 #[test]
 fn the_course_gets_its_verdicts_under_all_four_algorithms() {

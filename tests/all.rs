@@ -1,0 +1,30 @@
+//! All the tests are one program, which is linked once and keeps every core busy.
+
+mod any_input;
+mod cases;
+mod commands;
+mod common;
+mod compiler;
+mod corpus;
+mod equations;
+mod exports;
+mod fixes;
+mod generated;
+mod getting_there;
+mod haskell;
+mod manual;
+mod modules;
+mod names;
+mod notation;
+mod pages;
+mod pasted;
+mod race;
+mod released;
+mod screens;
+mod sight;
+mod structure;
+mod syntax;
+mod teaching;
+mod terminal;
+mod theory;
+mod typing;
