@@ -1,0 +1,46 @@
+//! Feeds libFuzzer's texts to the parser that `HMSTEP_PARSER` names, and uses what it reads.
+
+#![no_main]
+
+use std::sync::LazyLock;
+
+use hmstep::unstable::{Screen, blackboard};
+use hmstep::{Dialect, Error, ErrorKind, Method, Program};
+
+static PARSER: LazyLock<fn(&str)> =
+    LazyLock::new(|| match std::env::var("HMSTEP_PARSER").as_deref() {
+        Ok("layout") => |text| program(text, Some(Dialect::Haskell)),
+        Ok("modules") => |text| program(text, Some(Dialect::Ocaml)),
+        Ok("judgements") => |text| program(text, Some(Dialect::Paper)),
+        Ok("transcripts") => |text| program(text, None),
+        Ok("equations") => equations,
+        Ok("lessons") => lesson,
+        _ => panic!(
+            "set HMSTEP_PARSER to layout, modules, judgements, transcripts, equations or lessons"
+        ),
+    });
+
+libfuzzer_sys::fuzz_target!(|text: &str| PARSER(text));
+
+/// The four algorithms agree on whether there is an error, and it has a place in the text.
+fn program(text: &str, dialect: Option<Dialect>) {
+    let Ok(program) = Program::parse(text, dialect) else { return };
+    let methods = [Method::W, Method::M, Method::C, Method::V];
+    let errors = methods.map(|method| program.check_with(method).err());
+    if errors.iter().flatten().any(|error| error.kind() == ErrorKind::Limit) {
+        return;
+    }
+    assert!(errors.iter().all(|error| error.is_some() == errors[0].is_some()), "{errors:?}");
+    for span in errors.iter().flatten().filter_map(Error::span) {
+        assert!(program.text().get(span).is_some());
+    }
+}
+
+fn equations(text: &str) {
+    blackboard(&text.split('\n').take(3).collect::<Vec<_>>());
+}
+
+fn lesson(text: &str) {
+    let Some(mut screen) = Screen::lesson(Some(text)) else { return };
+    assert!(!screen.text(60, 18).contains(|c: char| c.is_control() && c != '\n'));
+}
