@@ -7,7 +7,6 @@ CORPORA is the folder of the student corpora, and the two files are from `mistak
 """
 
 import json
-import shutil
 import statistics
 import subprocess
 import sys
@@ -15,7 +14,7 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
-from compare import HMSTEP, once
+from compare import HMSTEP, OCAMLC, once
 from mistakes import Span, bare
 
 Case = dict[str, Any]
@@ -43,7 +42,9 @@ def explained(path: Path, folder: Path) -> list[Case]:
     for case, answer in zip(cases, map(json.loads, answers.splitlines()), strict=True):
         text, suspects = case["bad"], answer.get("suspects", [])
         case["suspects"] = [bare(text, offsets(text, suspect["span"])) for suspect in suspects]
-        fixes = [(offsets(text, suspect["fix"]["span"]), suspect["fix"]["text"]) for suspect in suspects if "fix" in suspect]
+        fixes = [
+            (offsets(text, suspect["fix"]["span"]), suspect["fix"]["text"]) for suspect in suspects if "fix" in suspect
+        ]
         case["fixed"] = next((text[:start] + new + text[end:] for (start, end), new in fixes), "")
     return cases
 
@@ -56,7 +57,8 @@ def row(name: str, cases: list[Case]) -> None:
         return share([any(list(span) in case["changed"] for span in case["suspects"][:count]) for case in cases])
 
     theirs = share([list(bare(case["bad"], case["ocaml_blame"])) in case["changed"] for case in cases])
-    print(f"| {name} | {len(cases):,} | {theirs} | {top(1)} | {top(3)} | {share([bool(case['fixed']) for case in cases])} |")
+    fixed = share([bool(case["fixed"]) for case in cases])
+    print(f"| {name} | {len(cases):,} | {theirs} | {top(1)} | {top(3)} | {fixed} |")
 
 
 def undone(cases: list[Case]) -> str:
@@ -67,7 +69,7 @@ def undone(cases: list[Case]) -> str:
 
 def slowdowns(cases: list[Case]) -> str:
     def ratio(file: str) -> float:
-        commands = [[HMSTEP, "explain", file], [shutil.which("ocamlc") or "ocamlc", "-i", file]]
+        commands = [[HMSTEP, "explain", file], [OCAMLC, "-i", file]]
         ours, theirs = (min(once(command) for _ in range(2)) for command in commands)
         return ours / theirs
 

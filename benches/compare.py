@@ -1,125 +1,117 @@
 #!/usr/bin/env python3
 """Times whole processes: `hmstep check` against `ocamlc -i`, against itself on ten times the input,
-and on inputs past the limits. It generates its inputs, and needs a `dist` build, ocamlc and GNU time.
+and on inputs past the limits. It needs a `dist` build, ocamlc and GNU time.
 
-    cargo build --profile dist && python3 benches/compare.py
+    cargo build --profile dist && python3 benches/compare.py [ocaml|shapes|assignments|lessons|limits]...
 """
 
 import os
 import shutil
 import statistics
 import subprocess
+import sys
 import tempfile
 import time
 from pathlib import Path
+from typing import NamedTuple
 
-ROOT = Path(__file__).resolve().parent.parent
-HMSTEP = str(ROOT / "target/dist/hmstep")
+from inputs import ASSIGNMENTS, HASKELL_SHAPES, LESSONS, PAST_THE_LIMITS, SHAPES, Files, course
+
+Command = list[str]
+
+HMSTEP = str(Path(__file__).resolve().parent.parent / "target/dist/hmstep")
+OCAMLC = shutil.which("ocamlc") or "ocamlc"
 SILENT = [(os.POSIX_SPAWN_OPEN, stream, os.devnull, os.O_WRONLY, 0) for stream in (1, 2)]
 ALGORITHMS = "mwvc"
-COURSE = (ROOT / "benches/course.ml").read_text()
+LISTINGS = [
+    "trace",
+    "trace --format json",
+    "race",
+    "export --format markdown",
+    "export --format latex",
+    "export --format markdown --algo c",
+    "export --format html",
+]
 
 
-def course(lines):
-    copies = -(-lines // COURSE.count("\n"))
-    text = "".join(COURSE.replace("_N", f"_{copy}") for copy in range(copies))
-    return "".join(text.splitlines(keepends=True)[:lines])
+class Cost(NamedTuple):
+    seconds: float
+    mib: float
 
 
-def numbered(template, count, separator):
-    return separator.join(template.format(i=i, next=i + 1, back=count - i, before=count - i - 1) for i in range(count))
-
-
-SHAPES = {
-    "many definitions": lambda n: "let f0 x = x\n" + numbered("let f{next} x = f{i} x", n, "\n"),
-    "a `let … in` chain": lambda n: "let a = let x0 = 0 in\n" + numbered("let x{next} = x{i} + 1 in", n, "\n") + " x0",
-    "a list": lambda n: "let a = [" + numbered("{i}", n, "; ") + "]",
-    "a `+` chain": lambda n: "let a = " + numbered("{i}", n, " + "),
-    "many parameters": lambda n: "let f " + numbered("x{i}", n, " ") + " = x0\nlet a = f " + numbered("{i}", n, " "),
-    "a chain of variables": lambda n: numbered("let r{i} = ref []", n + 1, "\n") + numbered("\nlet _ = [r{back}; r{before}]", n, ""),
-    "a chain of aliases": lambda n: "type t0 = int\n" + numbered("type t{next} = t{i} let f{i} (x : t{i}) = x + 1", n, "\n"),
-    "a shared constructor": lambda n: numbered("type t{i} = A | B{i} let a{i} = A", n, "\n"),
-    "a shared field": lambda n: numbered("type t{i} = {{ n : int }} let f{i} r = r.n", n, "\n"),
-    "a wide record": lambda n: "type t = {" + numbered("a{i} : int", n, "; ") + "}" + numbered("\nlet f{i} r = {{ r with a{i} = 1 }}", n, ""),
-    "many `open`s": lambda n: numbered("open List let a{i} = Some (succ 1)", n, "\n"),
-    "`let`s behind waiting equations": lambda n: "let a = [" + numbered("succ {i}; (let y = succ 1 in y)", n // 2, "; ") + "]",
-    "a transcript": lambda n: numbered("# let a{i} = 1;;\nval a{i} : int = 1", n, "\n"),
-}
-HASKELL_SHAPES = {
-    "Haskell: each definition needs the next": lambda n: numbered("f{i} x = f{next} x", n, "\n") + f"\nf{n} x = x",
-    "Haskell: one circle of definitions": lambda n: numbered("f{i} x = f{next} x", n, "\n") + f"\nf{n} x = f0 x",
-    "Haskell: a long `where`": lambda n: "a = x0 where\n" + numbered("  x{i} = x{next} + 1", n, "\n") + f"\n  x{n} = 1",
-    "Haskell: blocks that `in` closes": lambda n: "a = [" + numbered("let x = {i} in x", n, ", ") + "]",
-    "Haskell: clauses": lambda n: numbered("f {i} | True = {i}", n, "\n"),
-    "Haskell: signatures": lambda n: numbered("f{i} :: a -> a\nf{i} x = f{next} x", n, "\n") + f"\nf{n} x = f0 x",
-}
-ORDERED = "module type S = sig type t val x : t end\nmodule I = struct type t = int let x = 1 end\n"
-FUNCTOR = ORDERED + "module F (X : S) = struct type t = K of X.t let x = K X.x end\n"
-# Each gives a folder's files. They are timed from 1,000 to 10,000.
-ASSIGNMENTS = {
-    "sealed modules": lambda n: {"main.ml": ORDERED + numbered("module M{i} : S = struct type t = K let x = K end let a{i} = M{i}.x", n, "\n")},
-    "`open`s of them": lambda n: {"main.ml": numbered("module M{i} = struct type t = K let x = K end open M{i} let a{i} = x, K", n, "\n")},
-    "values of one signature": lambda n: {"main.ml": "module M : sig " + numbered("val f{i} : int -> int", n, "\n") + " end = struct " + numbered("let f{i} x = x", n, "\n") + " end"},
-    "local modules": lambda n: {"main.ml": FUNCTOR + numbered("let a{i} = let module L = F (I) in ignore L.x", n, "\n")},
-    "a chain of functor applications": lambda n: {"main.ml": FUNCTOR + "module M0 = I\n" + numbered("module M{next} = F (M{i})", n, "\n")},
-    "a quarter as many of `Set.Make`": lambda n: {"main.ml": numbered("module M{i} = Set.Make (Int) let a{i} = M{i}.empty", n // 4, "\n")},
-    "files side by side": lambda n: {"main.ml": numbered("let a{i} = F{i}.x", n, "\n")} | {f"f{i}.ml": "let x = succ 1" for i in range(n)},
-    "a chain of files": lambda n: {"main.ml": "let a = F0.x", f"f{n}.ml": "let x = 1"} | {f"f{i}.ml": f"let x = F{i + 1}.x" for i in range(n)},
-    "files that `#use` reads": lambda n: {"main.ml": numbered('#use "f{i}.ml";;', n, "\n")} | {f"f{i}.ml": f"let x{i} = 1" for i in range(n)},
-    "type errors": lambda n: {"main.ml": numbered("let a{i} = {i} + true", n, "\n")},
-    "unbound names": lambda n: {"main.ml": numbered("let a{i} = missing{i}", n, "\n")},
-    "unread definitions in a module": lambda n: {"main.ml": "module M = struct\n" + numbered("let f{i} ~x = x", n, "\n") + "\nend"},
-    "files with an error": lambda n: {"main.ml": numbered("let a{i} = F{i}.x", n, "\n")} | {f"f{i}.ml": "let x = not 1" for i in range(n)},
-}
-LESSONS = {
-    "notes on one program": lambda n: "# A\n```ocaml\n" + numbered("let a{i} = {i}", n, "\n") + "\n```\n" + numbered("> `{i}`: A note.", n, "\n"),
-    "sections": lambda n: numbered("# Part {i}\nProse.\n```\nnot true\n```", n, "\n"),
-}
-
-DOUBLING = "let d0 x = (x, x)\n" + numbered("let d{next} x = d{i} (d{i} x)", 40, "\n")
-PAST_THE_LIMITS = {
-    "the doubling chain, 40 deep": DOUBLING,
-    "the same after 499,000 definitions": numbered("let a{i} = 1", 499_000, "\n") + "\n" + DOUBLING,
-    "the same after 999,000 parameters": "let f" + " x" * 999_000 + " = 1\n" + DOUBLING,
-    "a tower of 40 functors, each twice the last": ORDERED + "module F0 (X : S) = struct include X module A = X module B = X end\n"
-    + numbered("module F{next} (X : S) = struct include X module A = F{i} (X) module B = F{i} (X) end", 40, "\n"),
-    "999,000 parentheses": "(" * 999_000 + "1" + ")" * 999_000,
-    "a `::` chain of 999,000": "1::" * 999_000 + "[];;" + DOUBLING,
-    "a `+` chain of 999,000": "1+" * 999_000 + "1",
-    "a 20 MB file": "let a = 1\n" * 2_000_000,
-}
-LISTINGS = ["trace", "trace --format json", "race", "export --format markdown", "export --format latex", "export --format markdown --algo c"]
-
-
-def once(command):
+def once(command: Command) -> float:
     start = time.perf_counter()
     os.waitpid(os.posix_spawn(command[0], command, {}, file_actions=SILENT), 0)
     return time.perf_counter() - start
 
 
-def measure(commands, turns, per_turn=1):
-    """For each command its median seconds and its peak MiB. The commands take turns, so that noise hits all alike."""
-    seconds = [[] for _ in commands]
-    for _ in range(turns):
-        for times, command in zip(seconds, commands):
-            # The first of a turn only warms the caches, which the command before has cleared.
-            times += [once(command) for _ in range(1 + per_turn)][1:]
-    return [(statistics.median(times), peak(command)) for times, command in zip(seconds, commands)]
-
-
-def peak(command):
+def peak(command: Command) -> float:
     # A child of this script would start with the script's own peak.
     timed = subprocess.run(["/usr/bin/time", "-f", "%M", *command], stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
     return int(timed.stderr.split()[-1]) / 1024
 
 
-def main(folder):
-    def check(text, algorithm="m", extension="ml"):
-        path = folder / f"p{abs(hash(text))}.{extension}"
-        path.write_text(text)
-        return [HMSTEP, "check", "--algo", algorithm, str(path)]
+def measure(commands: list[Command], turns: int, per_turn: int = 1) -> list[Cost]:
+    """The median time and the peak memory. The commands take turns, so that noise hits all alike."""
+    runs: list[tuple[Command, list[float]]] = [(command, []) for command in commands]
+    for _ in range(turns):
+        for command, times in runs:
+            # The first of a turn only warms the caches, which the command before has cleared.
+            times += [once(command) for _ in range(1 + per_turn)][1:]
+    return [Cost(statistics.median(times), peak(command)) for command, times in runs]
 
-    def assignment(files):
+
+def growth(commands: list[Command]) -> list[str]:
+    small, large = measure(commands, 5)
+    return [f"{large.seconds / small.seconds:.1f}×", f"{large.mib / small.mib:.1f}×"]
+
+
+def saved(folder: Path, text: str, extension: str = "ml") -> str:
+    path = folder / f"p{abs(hash(text))}.{extension}"
+    path.write_text(text)
+    return str(path)
+
+
+def check(file: str, algorithm: str = "m") -> Command:
+    return [HMSTEP, "check", "--algo", algorithm, file]
+
+
+def accepted(command: Command) -> Command:
+    subprocess.run(command, stdout=subprocess.DEVNULL, check=True)
+    return command
+
+
+def row(*cells: str) -> None:
+    print(f"| {' | '.join(cells)} |", flush=True)
+
+
+def heading(*cells: str) -> None:
+    print()
+    row(*cells)
+    print("|---" * len(cells) + "|")
+
+
+def against_ocaml(folder: Path) -> None:
+    heading("Lines", "`ocamlc -i`", *ALGORITHMS.upper())
+    for lines, turns in [(10_000, 15), (20, 100)]:
+        file = saved(folder, course(lines))
+        commands = [[OCAMLC, "-i", file], *(check(file, algorithm) for algorithm in ALGORITHMS)]
+        theirs, *ours = measure([accepted(command) for command in commands], turns, 3)
+        cells = [f"{t * 1000:.1f} ms, {mib:.0f} MiB: {theirs.seconds / t:.1f}× as fast" for t, mib in ours]
+        row(f"{lines:,}", f"{theirs.seconds * 1000:.1f} ms, {theirs.mib:.0f} MiB", *cells)
+
+
+def shapes(folder: Path) -> None:
+    heading("From 10,000 to 100,000: time, memory", *ALGORITHMS.upper())
+    for name, shape in (SHAPES | HASKELL_SHAPES).items():
+        extension = "hs" if name in HASKELL_SHAPES else "ml"
+        files = [saved(folder, shape(n), extension) for n in (10_000, 100_000)]
+        cells = [growth([accepted(check(file, algorithm)) for file in files]) for algorithm in ALGORITHMS]
+        row(name, *map(", ".join, cells))
+
+
+def assignments(folder: Path) -> None:
+    def check_all(files: Files) -> Command:
         own = Path(tempfile.mkdtemp(dir=folder))
         for name, text in files.items():
             (own / name).write_text(text)
@@ -128,49 +120,33 @@ def main(folder):
         assert '"kind":"limit"' not in subprocess.run(command, capture_output=True, text=True).stdout
         return command
 
-    def accepted(command):
-        subprocess.run(command, stdout=subprocess.DEVNULL, check=True)
-        return command
-
-    print("| Lines | `ocamlc -i` | M | W | V | C |\n|---|---|---|---|---|---|")
-    for lines, turns in [(10_000, 15), (20, 100)]:
-        commands = [check(course(lines), algorithm) for algorithm in ALGORITHMS]
-        commands.insert(0, [shutil.which("ocamlc"), "-i", commands[0][-1]])
-        theirs, *ours = measure([accepted(command) for command in commands], turns, 3)
-        cells = [f"{t * 1000:.1f} ms, {mib:.0f} MiB: {theirs[0] / t:.1f}× as fast" for t, mib in ours]
-        print(f"| {lines:,} | {theirs[0] * 1000:.1f} ms, {theirs[1]:.0f} MiB | " + " | ".join(cells) + " |")
-
-    print("\n| From 10,000 to 100,000: time, memory | M | W | V | C |\n|---|---|---|---|---|")
-    for name, shape in (SHAPES | HASKELL_SHAPES).items():
-        extension = "hs" if name in HASKELL_SHAPES else "ml"
-        cells = []
-        for algorithm in ALGORITHMS:
-            small, large = measure([accepted(check(shape(n), algorithm, extension)) for n in (10_000, 100_000)], 5)
-            cells.append(f"{large[0] / small[0]:.1f}×, {large[1] / small[1]:.1f}×")
-        print(f"| {name} | " + " | ".join(cells) + " |")
-
-    print("\n| From 1,000 to 10,000 | Time | Memory |\n|---|---|---|")
+    heading("An assignment, from 1,000 to 10,000", "Time", "Memory")
     for name, shape in ASSIGNMENTS.items():
-        small, large = measure([assignment(shape(n)) for n in (1_000, 10_000)], 5)
-        print(f"| {name} | {large[0] / small[0]:.1f}× | {large[1] / small[1]:.1f}× |")
+        row(name, *growth([check_all(shape(n)) for n in (1_000, 10_000)]))
 
-    print("\n| A lesson's handout, from 1,000 to 10,000 | Time | Memory |\n|---|---|---|")
+
+def lessons(folder: Path) -> None:
+    heading("A lesson's handout, from 1,000 to 10,000", "Time", "Memory")
     for name, shape in LESSONS.items():
-        small, large = measure([accepted([HMSTEP, "teach", check(shape(n))[-1]]) for n in (1_000, 10_000)], 5)
-        print(f"| {name} | {large[0] / small[0]:.1f}× | {large[1] / small[1]:.1f}× |")
+        row(name, *growth([accepted([HMSTEP, "teach", saved(folder, shape(n))]) for n in (1_000, 10_000)]))
 
-    print("\n| Past a limit | Limit | The slowest `check` | The race, drawn | With four lanes | The slowest listing |\n|---|---|---|---|---|---|")
+
+def limits(folder: Path) -> None:
+    heading("Past a limit", "Limit", "The slowest `check`", "The race, drawn", "With four lanes", "The slowest listing")
     for name, text in PAST_THE_LIMITS.items():
-        command = check(text)
-        race = [HMSTEP, "export", "--format", "svg", "--race", command[-1]]
-        costs = [max(measure([check(text, algorithm) for algorithm in ALGORITHMS], 1))]
-        costs += measure([race, race + ["--lanes", ",".join(ALGORITHMS)]], 1)
-        costs.append(max(measure([[HMSTEP, *listing.split(), command[-1]] for listing in LISTINGS], 1)))
-        message = subprocess.run(command, capture_output=True, text=True).stderr.partition("\n")[0]
+        file = saved(folder, text)
+        race = [HMSTEP, "export", "--format", "svg", "--race", file]
+        costs = [max(measure([check(file, algorithm) for algorithm in ALGORITHMS], 1))]
+        costs += measure([race, [*race, "--lanes", ",".join(ALGORITHMS)]], 1)
+        costs.append(max(measure([[HMSTEP, *listing.split(), file] for listing in LISTINGS], 1)))
+        message = subprocess.run(check(file), capture_output=True, text=True).stderr.partition("\n")[0]
         limit = next((limit for limit in ("file size", "nesting", "step", "type size") if limit in message), "none")
-        print(f"| {name} | {limit} | " + " | ".join(f"{seconds:.1f} s, {mib:.0f} MiB" for seconds, mib in costs) + " |")
+        row(name, limit, *(f"{seconds:.1f} s, {mib:.0f} MiB" for seconds, mib in costs))
 
+
+TABLES = {"ocaml": against_ocaml, "shapes": shapes, "assignments": assignments, "lessons": lessons, "limits": limits}
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
-        main(Path(scratch))
+        for table in sys.argv[1:] or TABLES:
+            TABLES[table](Path(scratch))

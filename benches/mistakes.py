@@ -15,13 +15,27 @@ import sys
 import tempfile
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import pairwise
 from pathlib import Path
 
 Span = tuple[int, int]
 
 TRIES_OF_A_KIND = 2
-NODE = re.compile(r"( *)(expression|pattern|core_type|structure_item) \(.*?\[\d+,(\d+)\+(\d+)\]\.\..*?\[\d+,(\d+)\+(\d+)\]\)( ghost)?")
-OPERATORS = {"+": ["+.", "^"], "-": ["-.", "="], "*": ["*."], "/": ["/."], "+.": ["+"], "-.": ["-"], "*.": ["*"], "/.": ["/"], "^": ["+", "@"], ":=": ["="]}
+NODE = re.compile(
+    r"( *)(expression|pattern|core_type|structure_item) \(.*?\[\d+,(\d+)\+(\d+)\]\.\..*?\[\d+,(\d+)\+(\d+)\]\)( ghost)?"
+)
+OPERATORS = {
+    "+": ["+.", "^"],
+    "-": ["-.", "="],
+    "*": ["*."],
+    "/": ["/."],
+    "+.": ["+"],
+    "-.": ["-"],
+    "*.": ["*"],
+    "/.": ["/"],
+    "^": ["+", "@"],
+    ":=": ["="],
+}
 CONSTANTS = ["0", '""', "[]", "false", "()", "None"]
 
 
@@ -57,7 +71,7 @@ def parse(text: str) -> Node:
     root = Node("file", (0, len(text)), True, "")
     stack = [(-1, root)]
     lines = ocamlc(text, "-dparsetree", "-stop-after", "parsing", "-c").stderr.splitlines()
-    for line, following in zip(lines, lines[1:]):
+    for line, following in pairwise(lines):
         while stack[-1][0] >= len(line) - len(line.lstrip()):
             stack.pop()
         if found := NODE.match(line):
@@ -86,7 +100,7 @@ def in_call(node: Node, text: str) -> Iterator[Mistake]:
     for argument in arguments:
         if of(argument).startswith("(") and argument.form.startswith(("Pexp_apply", 'Pexp_construct "::"')):
             yield Mistake("parentheses", node.span, argument.span, of(argument)[1:-1])
-    for first, second in zip(arguments, arguments[1:]):
+    for first, second in pairwise(arguments):
         both = (first.span[0], second.span[1])
         yield Mistake("swapped arguments", node.span, both, f"{of(second)} {of(first)}")
         yield Mistake("missing argument", node.span, both, of(first))
@@ -116,7 +130,11 @@ def in_item(item: Node, text: str, chance: random.Random) -> Iterator[Mistake]:
         elif node.form.startswith("Pexp_ident") and own in names:
             yield replaced("other variable", chance.choice(names))
             yield replaced("brackets", f"[{own}]")
-        elif node.sort == "core_type" and own in ("int", "float", "string", "bool") and item.form.startswith("Pstr_value"):
+        elif (
+            node.sort == "core_type"
+            and own in ("int", "float", "string", "bool")
+            and item.form.startswith("Pstr_value")
+        ):
             yield replaced("annotation", chance.choice(["int", "float", "string", "bool"]))
         if own in CONSTANTS:
             yield replaced("pattern" if node.sort == "pattern" else "other constant", chance.choice(CONSTANTS))
@@ -149,7 +167,14 @@ def case(good: str, mistake: Mistake) -> dict[str, object] | None:
     # The new text may group otherwise, so the smallest term around it counts too.
     changed = {bare(bad, whole), bare(bad, [node for node in nodes if not node.is_ghost][-1].span)}
     earlier = not item.span[0] <= blame[0] < item.span[1]
-    return {"kind": mistake.kind, "earlier": earlier, "bad": bad, "good": good, "changed": sorted(changed), "ocaml_blame": bare(bad, blame)}
+    return {
+        "kind": mistake.kind,
+        "earlier": earlier,
+        "bad": bad,
+        "good": good,
+        "changed": sorted(changed),
+        "ocaml_blame": bare(bad, blame),
+    }
 
 
 def cases(good: str, chance: random.Random) -> Iterator[dict[str, object]]:
