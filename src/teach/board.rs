@@ -3,6 +3,8 @@
 //! Every variable is a generic leaf, one for each name. Filling a template is then simultaneous
 //! substitution, and the unifier treats the leaves that it meets as constants.
 
+use std::sync::LazyLock;
+
 use rustc_hash::FxHashMap;
 
 use crate::infer::{Declared, Failure, Misuse, library_types};
@@ -54,7 +56,9 @@ pub fn as_written(name: &str) -> Option<String> {
 
 impl Board {
     pub fn new(notation: Notation, case: Case) -> Self {
-        let (types, declared) = library_types(Prelude::of(&PAPER));
+        static LIBRARY: LazyLock<(Types, Declared)> =
+            LazyLock::new(|| library_types(Prelude::of(&PAPER)));
+        let (types, declared) = LIBRARY.clone();
         Self {
             types,
             notation,
