@@ -95,7 +95,12 @@ impl Driver<'_> {
             Format::Json => self.out.json(&json::Verdict::of_run(&run))?,
             Format::Text => self.full_verdict(&run)?,
         }
-        Ok(outcome(&run))
+        let outcome = outcome(&run);
+        // The process ends now, and the system frees a long run faster than its parts could.
+        if self.company == Company::None {
+            std::mem::forget(run);
+        }
+        Ok(outcome)
     }
 
     pub fn trace(&mut self, program: Arc<Program>) -> Result<Outcome> {
