@@ -72,7 +72,7 @@ impl Output {
 
     pub fn colour_of(stream: &impl IsTerminal) -> Colour {
         let is_wanted = env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-        if is_wanted && stream.is_terminal() && Self::is_interactive() {
+        if is_wanted && stream.is_terminal() && Self::is_interactive() && takes_escapes() {
             Colour::Styled
         } else {
             Colour::Plain
@@ -131,4 +131,12 @@ fn locale_is_utf8() -> bool {
         .filter_map(|name| env::var(name).ok())
         .find(|value| !value.is_empty());
     locale.is_none_or(|locale| locale.to_lowercase().replace('-', "").contains("utf8"))
+}
+
+/// A Windows console shows escape sequences as text until it is asked not to, which this does.
+fn takes_escapes() -> bool {
+    cfg_select! {
+        windows => crossterm::ansi_support::supports_ansi(),
+        _ => true,
+    }
 }

@@ -39,9 +39,16 @@ fn watcher(
     let places: Vec<_> = paths.iter().flat_map(spellings).collect();
     let folders =
         places.iter().filter_map(|place| place.ancestors().skip(1).find(|folder| folder.is_dir()));
-    let folders: BTreeSet<_> = folders.map(Path::to_owned).collect();
+    let mut seen = BTreeSet::new();
+    let folders: Vec<_> =
+        folders.filter(|&folder| seen.insert(folder)).map(Path::to_owned).collect();
     let mut watcher = notify::recommended_watcher(move |event: notify::Result<notify::Event>| {
         let Some(event) = event.ok().filter(|event| !event.kind.is_access()) else { return };
+        // The system has dropped events, so any of the files may have changed.
+        if event.need_rescan() {
+            report(Change::Own);
+            report(Change::Other);
+        }
         for changed in &event.paths {
             let is_changed = |place: &PathBuf| place.file_name() == changed.file_name();
             if own.iter().any(is_changed) {
@@ -54,9 +61,9 @@ fn watcher(
         }
     })
     .ok()?;
-    folders
-        .iter()
-        .try_for_each(|folder| watcher.watch(folder, RecursiveMode::NonRecursive))
-        .ok()?;
+    // macOS may take only some twenty folders. The program's own is the first.
+    for folder in folders {
+        let _ = watcher.watch(&folder, RecursiveMode::NonRecursive);
+    }
     Some(watcher)
 }
