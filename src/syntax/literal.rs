@@ -1,7 +1,7 @@
 //! What a number or a string stands for.
 
-use super::ast::Literal;
 use super::error::Mistake;
+use super::term::Literal;
 
 pub fn number(text: &str) -> Literal {
     let is_hex = text.starts_with("0x") || text.starts_with("0X");

@@ -25,10 +25,11 @@ mod reader;
 mod standard_ml;
 mod stop;
 mod symbol;
+mod term;
 mod token;
 mod written;
 
-pub use ast::{Ast, Container, Form, Literal, Node, NodeId, Role, Sees, Term, WrittenId};
+pub use ast::{Ast, Node};
 pub use declaration::{Namespace, Origin, Recursion, TypeBody, TypeDecl, VariantDecl};
 pub use error::{Expected, Feature, Found, Mistake, Quoted, SizeLimit, SyntaxError, SyntaxProblem};
 pub use haskell::language::HASKELL;
@@ -46,4 +47,5 @@ pub use parser::{parse, parse_after, parse_declaration, parse_rest, parse_scheme
 pub use pasted::Pasted;
 pub use standard_ml::language::STANDARD_ML;
 pub use symbol::Symbol;
+pub use term::{Container, Form, Literal, NodeId, Role, Sees, Term, WrittenId};
 pub use written::{Class, TypeOp, Variables, Written, is_letter, usual_type};

@@ -1,11 +1,11 @@
 //! A judgement is an assumption for each name of its context, and then its term.
 
 use super::state::{Builder, Operand};
-use crate::syntax::ast::{NodeId, Role, Term};
 use crate::syntax::declaration::Origin;
 use crate::syntax::error::Parsed;
 use crate::syntax::item::Declaration;
 use crate::syntax::pairs::{Pair, Rule};
+use crate::syntax::term::{NodeId, Role, Term};
 use crate::syntax::written::{Variables, Written};
 
 impl Builder<'_> {

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::source::Span;
-use crate::syntax::ast::{Ast, Form, NodeId, Role, Term, WrittenId};
+use crate::syntax::ast::Ast;
 use crate::syntax::declaration::Recursion;
 use crate::syntax::error::{Mistake, Parsed, SizeLimit, SyntaxError};
 use crate::syntax::fixity::Level;
@@ -12,6 +12,7 @@ use crate::syntax::language::Language;
 use crate::syntax::lexer::tokens;
 use crate::syntax::module::ModuleOp;
 use crate::syntax::pairs::Pair;
+use crate::syntax::term::{Form, NodeId, Role, Term, WrittenId};
 
 pub struct Builder<'a> {
     pub text: &'a str,

@@ -1,10 +1,10 @@
 //! Builds the types that are written in a program.
 
 use super::state::Builder;
-use crate::syntax::ast::WrittenId;
 use crate::syntax::error::{Mistake, Parsed, SyntaxError};
 use crate::syntax::note::Note;
 use crate::syntax::pairs::{Pair, Rule};
+use crate::syntax::term::WrittenId;
 use crate::syntax::written::{TypeOp, Written, usual_type};
 
 impl Builder<'_> {

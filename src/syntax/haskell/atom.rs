@@ -5,11 +5,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::chain::Beside;
 use super::draft::{Draft, is_constructor, mistake, name_of};
 use crate::source::Span;
-use crate::syntax::ast::{Form, Node, Role, Term};
+use crate::syntax::ast::Node;
 use crate::syntax::builder::state::{Operand, Sort};
 use crate::syntax::error::{Feature, Mistake, Parsed, SizeLimit, SyntaxError};
 use crate::syntax::imports::split_qualifier;
 use crate::syntax::pairs::{Pair, Rule};
+use crate::syntax::term::{Form, Role, Term};
 
 impl Draft<'_, '_> {
     /// `head` and what follows it, which is arguments and the braces of records.

@@ -7,12 +7,12 @@ use rustc_hash::FxHashMap;
 
 use super::fixity::Fixity;
 use crate::source::Span;
-use crate::syntax::ast::{Form, Role, Term};
 use crate::syntax::builder::state::{Binding, Builder, Operand};
 use crate::syntax::error::{Mistake, Parsed, SyntaxError};
 use crate::syntax::fixity::plain;
 use crate::syntax::imports::split_qualifier;
 use crate::syntax::pairs::Pair;
+use crate::syntax::term::{Form, Role, Term};
 use crate::syntax::written::Written;
 
 pub struct Draft<'b, 'a> {

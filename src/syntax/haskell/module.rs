@@ -9,7 +9,7 @@ use super::lexer::haskell_token;
 use super::order::Orderer;
 use super::uses::uses;
 use crate::source::Span;
-use crate::syntax::ast::{Ast, NodeId, Role, Term};
+use crate::syntax::ast::Ast;
 use crate::syntax::builder::state::Builder;
 use crate::syntax::declaration::{Origin, Recursion};
 use crate::syntax::error::{Feature, Mistake, Parsed, SyntaxError};
@@ -18,6 +18,7 @@ use crate::syntax::item::Declaration;
 use crate::syntax::lexer::tokens;
 use crate::syntax::note::Note;
 use crate::syntax::pairs::{Pair, Rule};
+use crate::syntax::term::{NodeId, Role, Term};
 use crate::syntax::token::TokenKind;
 use crate::syntax::written::Written;
 

@@ -6,13 +6,14 @@ use super::layout::ends_of_vals;
 use super::lexer::{ocaml_token, paper_token};
 use super::mistakes::{diagnose_ocaml, diagnose_paper};
 use super::slides::{open_layout, paper_layout};
-use crate::syntax::ast::{Ast, NodeId, Role, Term};
+use crate::syntax::ast::Ast;
 use crate::syntax::error::{Mistake, Parsed, SyntaxError};
 use crate::syntax::fixity::{Associativity, Level};
 use crate::syntax::language::{Constructors, Evaluation, Generalisation, Language, Library};
 use crate::syntax::literal;
 use crate::syntax::notation::Notation;
 use crate::syntax::pairs::Rule;
+use crate::syntax::term::{NodeId, Role, Term};
 
 use Associativity::{Left, Right};
 

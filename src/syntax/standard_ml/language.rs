@@ -1,13 +1,14 @@
 //! Standard ML, as a language.
 
 use super::lexer::standard_ml_token;
-use crate::syntax::ast::{Ast, Literal, NodeId, Term};
+use crate::syntax::ast::Ast;
 use crate::syntax::error::{Feature, SyntaxError};
 use crate::syntax::fixity::{Associativity, Level};
 use crate::syntax::language::{Constructors, Evaluation, Generalisation, Language, Library};
 use crate::syntax::notation::Notation;
 use crate::syntax::pairs::Rule;
 use crate::syntax::stop::Stop;
+use crate::syntax::term::{Literal, NodeId, Term};
 use crate::syntax::token::TokenKind;
 use crate::syntax::written::TypeOp;
 
