@@ -1,113 +1,52 @@
-//! What a Haskell program takes from its library, and so how far it depends on classes.
+//! The library's modules. A program gets only those that it mentions, and of these only the values
+//! that it can mean, so a small program pays for little.
 
 use rustc_hash::FxHashSet;
 
 use super::prelude::Prelude;
-use super::scopes::Referent;
-use crate::source::Span;
-use crate::syntax::{
-    Ast, Class, Declaration, Literal, Mistake, NodeId, Note, Role, Strictness, SyntaxError, Term,
-    TypeDecl, Written,
-};
+use crate::syntax::{Ast, Extent, Mentions, split_qualifier};
 
-/// How a program's numbers are read.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Numbers {
-    /// Each constant has one type. In Haskell, arithmetic is then on `Int`, which takes simpler
-    /// steps, and loses nothing in a program that has no way to any other number.
-    Plain,
-    /// A constant or an operator has a type variable that must be a number.
-    Overloaded,
-}
-
-pub struct LibraryUse<'a> {
-    ast: &'a Ast,
-    referents: &'a [Referent],
-    prelude: &'static Prelude,
-}
-
-impl<'a> LibraryUse<'a> {
-    pub fn new(ast: &'a Ast, referents: &'a [Referent], prelude: &'static Prelude) -> Self {
-        Self { ast, referents, prelude }
+impl Prelude {
+    pub fn modules(&self) -> impl Iterator<Item = &'static str> {
+        self.sections().iter().copied().map(|(name, _)| name)
     }
 
-    pub fn numbers(&self) -> Numbers {
-        let names_other = |written: &Written| {
-            written.names().any(|name| matches!(name, "Integer" | "Double" | "Float"))
-        };
-        let is_own_overloaded = self.own_types().any(|written| {
-            names_other(written) || classes(written).any(|class| class != Class::Unchecked)
-        });
-        let is_library_overloaded = self.library_types().any(|written| {
-            names_other(written)
-                || classes(written).any(|class| matches!(class, Class::Fractional | Class::Enum))
-        });
-        let has_fraction =
-            self.ast.nodes().iter().any(|node| node.term == Term::Const(Literal::Float));
-        match is_own_overloaded || is_library_overloaded || has_fraction {
-            true => Numbers::Overloaded,
-            false => Numbers::Plain,
-        }
+    /// The values of all the modules, each after its module's name.
+    pub fn members(&self) -> impl Iterator<Item = String> {
+        self.sections().iter().copied().flat_map(|(module, text)| {
+            text.lines().filter_map(value_on).map(move |value| format!("{module}.{value}"))
+        })
     }
 
-    /// In a module, it is an error to use a name that is both defined and imported.
-    pub fn notes(&self) -> Result<Vec<Note>, SyntaxError> {
-        let mut notes = Vec::new();
-        let mut all = self.own_types().chain(self.library_types()).flat_map(classes);
-        notes.extend(all.any(|class| class == Class::Unchecked).then_some(Note::UncheckedContexts));
-        notes.extend((self.numbers() == Numbers::Overloaded).then_some(Note::DefaultNumbers));
-        match self.first_ambiguous() {
-            Some((name, span)) if self.ast.imports.strictness == Strictness::Module => {
-                return Err(SyntaxError::mistake(span, Mistake::Ambiguous(name.into())));
+    /// An interface with what `programs` may use.
+    pub fn modules_for(&self, programs: &[&Ast]) -> String {
+        let mut wanted = Mentions::new();
+        let mut names = FxHashSet::default();
+        for ast in programs.iter().filter(|ast| !ast.mentions.is_empty()) {
+            for (module, &extent) in &ast.mentions {
+                let known = wanted.entry(module.clone()).or_insert(extent);
+                *known = extent.max(*known);
             }
-            Some((name, _)) => notes.push(Note::HidesLibrary(name.into())),
-            None => {}
+            names.extend(ast.names().map(|name| split_qualifier(name).1));
         }
-        Ok(notes)
-    }
-
-    fn own_types(&self) -> impl Iterator<Item = &Written> {
-        let declared = self.ast.declarations().iter().flat_map(|declaration| match declaration {
-            Declaration::Val { written, .. } => vec![written],
-            Declaration::Types(_, decls) => decls.iter().flat_map(TypeDecl::contents).collect(),
-            _ => Vec::new(),
-        });
-        self.ast.annotations().iter().chain(declared)
-    }
-
-    fn library_types(&self) -> impl Iterator<Item = &Written> {
-        self.referents.iter().filter_map(|referent| match *referent {
-            Referent::Library(value) => self.prelude.written(value),
-            Referent::Binder(_) | Referent::Unbound => None,
-        })
-    }
-
-    fn first_ambiguous(&self) -> Option<(&str, Span)> {
-        let ast = self.ast;
-        let mut top_level =
-            FxHashSet::from_iter(ast.items().iter().copied().filter(|&item| !ast.is_term(item)));
-        let parts = top_level.iter().flat_map(|&item| ast.parts(item));
-        let patterns: Vec<_> = parts
-            .filter(|&&part| ast[part].role == Role::Defined)
-            .flat_map(|&pattern| ast.descendants(pattern))
-            .collect();
-        top_level.extend(patterns);
-        let is_top_level = |binder: NodeId| match ast[binder].term {
-            Term::Fix(_) => ast[binder].parent.is_some_and(|parent| top_level.contains(&parent)),
-            _ => top_level.contains(&binder),
-        };
-        ast.nodes().iter().zip(self.referents).find_map(|(node, referent)| {
-            let (Term::Var(name), &Referent::Binder(binder)) = (node.term, referent) else {
-                return None;
+        let mut kept = Vec::new();
+        for (module, text) in self.sections().iter().copied().rev() {
+            let Some(&extent) = wanted.get(module) else { continue };
+            let is_needed = |line: &&str| {
+                extent == Extent::Whole || value_on(line).is_none_or(|value| names.contains(value))
             };
-            let name = ast.name(name);
-            let home =
-                self.prelude.home(self.prelude.value(name).filter(|_| is_top_level(binder))?);
-            ast.imports.bring(home, None, name).then_some((name, node.span))
-        })
+            let text = text.split_inclusive('\n').filter(is_needed).collect::<String>();
+            for (other, _) in text.split([' ', '(']).filter_map(|word| word.split_once('.')) {
+                wanted.entry(other.into()).or_insert(Extent::Named);
+            }
+            kept.push(format!("module {text}\n"));
+        }
+        kept.into_iter().rev().collect()
     }
 }
 
-fn classes(written: &Written) -> impl Iterator<Item = Class> {
-    written.context.iter().map(|&(class, _)| class)
+/// The value that a line declares, if that lies directly in a module.
+fn value_on(line: &str) -> Option<&str> {
+    let (name, _) = line.strip_prefix("  val ")?.split_once(" : ")?;
+    Some(name.trim_matches(['(', ')', ' ']))
 }

@@ -1,14 +1,15 @@
 //! What each name means: scopes and preludes. Knows nothing of types.
 
+mod haskell;
 mod library;
 mod linker;
-mod modules;
+mod mutability;
 pub mod prelude;
 mod program;
 mod scopes;
 mod search;
 
-pub use library::Numbers;
+pub use haskell::Numbers;
 pub use prelude::{LibraryValue, Prelude};
 pub use program::{Content, Link, Links, Needs, Program, Sight, Unit, UnitId};
 pub use scopes::Referent;

@@ -5,16 +5,16 @@ use std::sync::{Arc, OnceLock};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::library::{LibraryUse, Numbers};
-use super::prelude;
+use super::haskell::{LibraryUse, Numbers};
+use super::mutability::uses_mutable_state;
 use super::prelude::Prelude;
 use super::scopes::{Referent, resolve};
 use super::search::Search;
 use crate::source::{Source, Span};
 use crate::syntax::{
     Ast, Checking, Declaration, Generalisation, HASKELL, Language, ModuleOp, Node, NodeId, Note,
-    OCAML, OPEN_PAPER, Origin, PAPER, Pasted, SyntaxError, Term, TypeBody, TypeOp, Variables,
-    Written, parse, parse_after, parse_rest,
+    OCAML, OPEN_PAPER, Origin, PAPER, Pasted, SyntaxError, Term, TypeOp, Variables, Written, parse,
+    parse_after, parse_rest,
 };
 
 #[derive(Clone, Debug)]
@@ -282,7 +282,9 @@ impl Program {
         program.value_restriction = match language.generalisation {
             Generalisation::Always => false,
             Generalisation::ValuesOnly => true,
-            Generalisation::ValuesOnlyIfMutable => uses_mutable_state(&program),
+            Generalisation::ValuesOnlyIfMutable => {
+                uses_mutable_state(&program.ast, &program.referents, prelude)
+            }
         };
         if language == &HASKELL {
             let library = LibraryUse::new(&program.ast, &program.referents, prelude);
@@ -346,59 +348,4 @@ impl Program {
     pub fn has_value_restriction(&self) -> bool {
         self.value_restriction
     }
-}
-
-fn uses_mutable_state(program: &Program) -> bool {
-    const MUTABLE: [&str; 12] = [
-        "ref",
-        ":=",
-        "!",
-        "array",
-        "Array",
-        "Atomic",
-        "Ephemeron",
-        "Hashtbl",
-        "Queue",
-        "Stack",
-        "Stream",
-        "Weak",
-    ];
-    let is_mutable = |name: &str| {
-        prelude::canonical(name).split('.').next().is_some_and(|first| MUTABLE.contains(&first))
-    };
-    let ast = program.ast();
-    let mut opens_mutable = false;
-    let mut own_types = FxHashSet::<&str>::default();
-    let mut nodes = ast.items().iter().flat_map(|&item| ast.descendants(item));
-    nodes.any(|node| match ast[node].term {
-        Term::Var(name) if program.referent(node) == Referent::Unbound => {
-            if ast.name(name).contains('.') { is_mutable(ast.name(name)) } else { opens_mutable }
-        }
-        Term::Var(_) => program.library_name(node).is_some_and(is_mutable),
-        Term::Open(module) => {
-            opens_mutable |= is_mutable(ast.name(module));
-            false
-        }
-        Term::Array | Term::SetField(_) | Term::SetIndex(_) => true,
-        Term::Declaration(id) => match ast.declaration(id) {
-            Declaration::Val { written, .. } => {
-                written.names().any(|name| is_mutable(name) && !own_types.contains(name))
-            }
-            Declaration::Types(_, decls) => decls.iter().any(|decl| match &decl.body {
-                TypeBody::Record(labels) if labels.iter().any(|label| label.mutable) => true,
-                // An abstract `ref` is how a course assumes references.
-                TypeBody::Abstract => false,
-                TypeBody::Alias(written) => written.names().any(is_mutable),
-                TypeBody::Record(_) | TypeBody::Variants(_) => {
-                    own_types.insert(&decl.name);
-                    false
-                }
-            }),
-            // A program with modules of its own is OCaml.
-            Declaration::Module(..) => true,
-            Declaration::Exception(_) | Declaration::ExceptionAlias { .. } => false,
-            Declaration::Directive { .. } | Declaration::Skipped(_) | Declaration::Nothing => false,
-        },
-        _ => false,
-    })
 }
