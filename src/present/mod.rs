@@ -12,6 +12,7 @@ mod failure;
 mod judgement;
 mod labels;
 mod mentions;
+mod misuse;
 mod modules;
 mod names;
 mod narration;
