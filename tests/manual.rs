@@ -5,6 +5,7 @@ use std::fs;
 
 use hmstep::unstable::{Screen, key_table, rule_tables};
 use hmstep::{Algorithm, Program};
+use regex::Regex;
 
 use crate::common;
 
@@ -88,4 +89,49 @@ fn the_example_lesson_opens() {
         Screen::lesson(page.split("````").nth(1).unwrap().strip_prefix("markdown"))
             .is_some_and(|mut screen| screen.text(80, 24).contains("Let is polymorphic"))
     );
+}
+
+#[test]
+fn the_instructors_lesson_and_exercises_work() {
+    let page = fs::read_to_string("docs/teaching.md").unwrap();
+    let lesson = page.split("````").nth(1).unwrap().replace("\n   ", "\n");
+    let mut screen = Screen::lesson(lesson.strip_prefix("markdown")).unwrap();
+    assert!(screen.text(80, 24).contains("1/2 Twice"));
+
+    let folder = tempfile::tempdir().unwrap();
+    let rows = page.lines().filter_map(|row| row.split_once("| `hmstep ")?.1.strip_suffix("` |"));
+    let commands: Vec<_> = rows.filter(|command| !command.starts_with("predict")).collect();
+    assert_eq!(commands.len(), 5);
+    for command in commands {
+        let words = command.split('\'').enumerate().flat_map(|(index, part)| match index % 2 {
+            0 => part.split_whitespace().collect(),
+            _ => vec![part],
+        });
+        let printed = common::finish(common::command().current_dir(&folder).args(words));
+        assert_eq!(printed.code, 0, "{command}: {}", printed.err);
+    }
+}
+
+#[test]
+fn every_link_leads_somewhere() {
+    let link = Regex::new(r"\]\(([^)#]*)#?([^)]*)\)").unwrap();
+    let anchor = |heading: &str| {
+        let words = heading.trim_start_matches(['#', ' ']).to_lowercase().replace(' ', "-");
+        words.replace(|c: char| !c.is_alphanumeric() && c != '-', "")
+    };
+    let pages = fs::read_dir("docs").unwrap().map(|entry| entry.unwrap().path());
+    for page in pages.chain(["README.md".into()]) {
+        let text = fs::read_to_string(&page).unwrap();
+        for (_, [file, section]) in link.captures_iter(&text).map(|found| found.extract()) {
+            let target = if file.is_empty() { page.clone() } else { page.with_file_name(file) };
+            let has_section = || {
+                let text = fs::read_to_string(&target).unwrap();
+                text.lines().any(|line| line.starts_with('#') && anchor(line) == section)
+            };
+            assert!(
+                target.exists() && (section.is_empty() || has_section()),
+                "{page:?}: {file}#{section}"
+            );
+        }
+    }
 }

@@ -1,4 +1,4 @@
-//! Puts one text through all that reads, runs, words or draws it. It also serves as a fuzz target.
+//! Puts one text through all that reads, runs, words or draws it.
 
 use hmstep::unstable::{Screen, blackboard, explain, exports};
 use hmstep::{Dialect, ErrorKind, Program};
