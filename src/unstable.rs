@@ -1,12 +1,15 @@
 //! What this project's own binary, tests and benchmarks need of its insides.
 
+use std::sync::Arc;
+
+use crate::export::html::{Deck, write_page};
 use crate::export::{Extent, latex, markdown};
-use crate::infer::{M, W, construct, read_program};
-use crate::present::{Charset, Colour, Explanation, Writer, rules};
-use crate::source::Document;
+use crate::infer::{M, V, W, construct, read_program};
+use crate::present::{Charset, Colour, Explanation, Spelling, Writer, rules};
+use crate::source::{Document, Source};
 use crate::syntax::Notation;
-use crate::teach::{Grade, Question, blackboard};
-use crate::trace::{CallSymbol, Derivation, Run, System, Trace};
+use crate::teach::{Grade, Lesson, Question, blackboard};
+use crate::trace::{CallSymbol, Cursor, Derivation, Lanes, Race, Run, System, Trace};
 use crate::types::{Printer, Time};
 
 pub use crate::cli::main;
@@ -51,6 +54,26 @@ pub fn exports(run: &crate::Run) -> std::io::Result<Vec<u8>> {
         Notation::Haskell.into(),
         Charset::Unicode,
     )?;
+    Ok(out)
+}
+
+/// The web pages of `text`: as a run of V, as the race of W and M, and as a lesson.
+pub fn pages(text: &str) -> std::io::Result<Vec<u8>> {
+    const STEPS: usize = 40;
+    let source = Source::new("text", text);
+    let spelling = Spelling::from(Notation::Paper).by_definition();
+    let mut decks = Vec::new();
+    if let Ok(program) = read_program(&source, None) {
+        let record = |algorithm| Arc::new(Trace::record(program.clone(), algorithm));
+        for start in
+            [Cursor::in_run(&record(&V)), Cursor::in_race(&Race::new(&Lanes::around(&M), record))]
+        {
+            decks.push(Deck::of_run(start, spelling, start.length().min(STEPS)));
+        }
+    }
+    decks.extend(Lesson::parse(&source).map(|lesson| Deck::of_lesson(&lesson, |_| spelling)));
+    let mut out = Vec::new();
+    decks.iter().try_for_each(|deck| write_page(&mut out, deck, &[]))?;
     Ok(out)
 }
 

@@ -28,11 +28,11 @@ fn verdict(screen: &mut Screen, typed: &str) -> String {
 
 #[test]
 fn the_rest_sees_the_kept_start_and_leaves_no_trace_in_it() {
-    let start =
-        "let cell = ref []\nlet raise x = x + 1\nmodule Own = struct let one = 1 end\nopen List";
+    let start = "let cell = ref []\nlet raise x = x + 1\nmodule Own = struct let one = 1 end\nopen List\nval given : char";
     let cases = [
         ("let a = cell := [1]; !cell", "a : int list"),
         ("let a = cell := [true]; !cell", "a : bool list"),
+        ("let a = given", "a : char"),
         ("let a = ref None", "a : '_weak2 option ref"),
         ("let a = raise Own.one", "a : int"),
         ("let a = rev (sort_0 [1])", "a : int list"),
@@ -41,8 +41,8 @@ fn the_rest_sees_the_kept_start_and_leaves_no_trace_in_it() {
         ("type t = Leaf_0 let a = Leaf_0", "a : t"),
         ("let a = Leaf_0", "a : 'a tree_0"),
         ("let a = sort_0 1", "`1` has type `int`"),
-        ("let a = (1", "✗ Line 155, column 9"),
-        ("let a = object end", "✗ Line 155, column 9"),
+        ("let a = (1", "✗ Line 156, column 9"),
+        ("let a = object end", "✗ Line 156, column 9"),
         ("|> List.length", "'a list -> int"),
     ];
     for keys in ["", "a"] {

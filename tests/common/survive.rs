@@ -1,6 +1,6 @@
 //! Puts one text through all that reads, runs, words or draws it.
 
-use hmstep::unstable::{Screen, blackboard, explain, exports};
+use hmstep::unstable::{Screen, blackboard, explain, exports, pages};
 use hmstep::{Dialect, ErrorKind, Program};
 
 use super::{METHODS, assert_agreement, press};
@@ -40,6 +40,8 @@ pub fn survives(text: &str) {
             .is_none_or(|message| !message.contains(|c: char| c.is_control() && c != '\n')),
         "{text}"
     );
+    let pages = String::from_utf8(pages(text).unwrap()).unwrap();
+    assert_eq!(pages.matches("</script").count(), 3 * pages.matches("<!DOCTYPE").count(), "{text}");
     blackboard(&text.split('\n').take(3).collect::<Vec<_>>());
     for mut screen in [Screen::open("text", text), Screen::lesson(Some(text))].into_iter().flatten()
     {
