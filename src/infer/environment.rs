@@ -70,6 +70,11 @@ impl Environment {
         self.scope
     }
 
+    /// Whether this run has made an entry that another run has.
+    pub fn has(&self, id: EntryId) -> bool {
+        id < self.next_id()
+    }
+
     pub fn made_by(&self, binder: NodeId) -> Scope {
         self.made[binder.index()]
     }

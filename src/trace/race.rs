@@ -75,8 +75,11 @@ impl Lane<'_> {
 
     /// The type of an entry of Γ, if the lane has come to it.
     pub fn scheme(&self, id: EntryId) -> Option<Scheme> {
-        let is_made = Some(id) <= self.moment.event.scope;
-        is_made.then(|| self.trace.state.environment.scheme(id))?
+        let environment = &self.trace.state.environment;
+        // The solver works on equations from scopes that have ended.
+        let is_solving = self.moment.event.solves.is_some();
+        let is_made = Some(id) <= self.moment.event.scope || is_solving && environment.has(id);
+        is_made.then(|| environment.scheme(id))?
     }
 
     /// The last few steps that fire.

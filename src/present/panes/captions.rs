@@ -147,7 +147,7 @@ fn finish_caption(standing: &Standing, spelling: Spelling) -> Caption {
     sentences.extend(end.and_then(|moment| verdict(&Writer::new(moment, spelling))));
     let failures = race.lanes.iter().filter_map(|trace| trace.failing());
     let has_paused = race.lanes.iter().any(|trace| !trace.solving_steps().is_empty());
-    let pauses = "Solving an equation takes a step of the track, but is no call or return.";
+    let pauses = "These counts leave out the steps that solve an equation.";
     let mut details = Vec::from_iter(has_paused.then(|| pauses.into()));
     details.extend(failures.map(reason));
     // Only a race of M has the variables that the origins mention.
