@@ -169,3 +169,23 @@ fn a_block_of_c_code_is_still_no_program() {
     assert!(text("# A\n```hm v\n1\n```\n").contains("Algorithm V"));
     assert!(text("# A\n```race w c\n1\n```\n").contains("C ↑ bottom-up"));
 }
+
+#[test]
+fn the_explanation_numbers_an_equation_as_its_pane_does() {
+    let mut screen = Screen::open("a.ml", "let a = succ 1\nlet b = not 1").unwrap();
+    press(&mut screen, "Ajj⏎G");
+    let sentence = screen.words(80, 24)[0].clone();
+    let (failure, _) = sentence.split_once(" has no solution").unwrap();
+    assert!(["Equation 1", "Equation 2"].contains(&failure), "{sentence}");
+    press(&mut screen, "x");
+    assert!(screen.text(160, 40).contains(&format!(": {failure} has no solution")));
+}
+
+#[test]
+fn a_lane_that_solves_still_knows_the_names_of_its_equation() {
+    let mut screen = Screen::open("a.hm", "λf. (f 1, f true)").unwrap();
+    press(&mut screen, "Ajj⏎rG");
+    let text = screen.text(80, 24);
+    let row = text.lines().find(|row| row.contains("Γ f")).unwrap();
+    assert_eq!(row.matches("int → ").count(), 2, "{text}");
+}

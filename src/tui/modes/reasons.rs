@@ -95,8 +95,8 @@ pub fn explanation_menu(desk: &Desk) -> Option<Menu> {
     items.push(heading("Where the algorithms stop".into()));
     if let Some(moment) = session.trace().failing().filter(|moment| moment.algorithm().emits()) {
         let writer = Writer::standalone(moment, desk.notation()).with_blanks();
-        let equation =
-            moment.event.solves.map(|id| say!("Equation {} has no solution. ", id.number()));
+        let number = moment.event.solves.map(|id| desk.writer(moment).number(id));
+        let equation = number.map(|number| say!("Equation {} has no solution. ", number));
         let text =
             say!("{}{}", equation.unwrap_or_default(), writer.reason_in_brief().capitalised());
         let finding = Finding { span: writer.blame(), text };
