@@ -268,7 +268,8 @@ fn later_errors_leave_the_run_as_it_is() {
     assert_eq!(run(&short, &["trace", "a.ml"]).out, run(&long, &["trace", "a.ml"]).out);
     for name in ["check", "explain"] {
         let text = run(&long, &[name, "a.ml"]).out;
-        assert!(text.contains("--> a.ml:2:13") && text.ends_with("a.ml: 2 errors\n"), "{text}");
+        assert!(text.contains("--> a.ml:2:13") && text.contains("\na.ml: 2 errors\n"), "{text}");
+        assert_eq!(text.ends_with("run this again.\n"), name == "explain", "{text}");
     }
 }
 

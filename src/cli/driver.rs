@@ -149,7 +149,9 @@ impl Driver<'_> {
                 let notes = own_stop.into_iter().chain(notes(&program));
                 diagnostic.remarks.extend(notes.map(|note| ("note", note)));
                 self.diagnose(program.source(), &diagnostic)?;
-                self.list_later_errors(&m)?
+                if self.list_later_errors(&m)? > 0 {
+                    self.out.line("Only the first is explained: mend it, and run this again.")?;
+                }
             }
             (Format::Text, None) => {}
         }
@@ -186,7 +188,7 @@ impl Driver<'_> {
         let writer = Writer::standalone(run.failing()?, self.out.notation(program.language()));
         let number = writer.moment.event.solves?.number();
         Some(format!(
-            "{algorithm} stops at equation {number}, from {}: {}",
+            "{algorithm} stops at equation {number} of the run, from {}: {}",
             writer.blamed(),
             writer.headline()
         ))
@@ -222,10 +224,11 @@ impl Driver<'_> {
 
     fn full_verdict(&mut self, run: &Run) -> io::Result<()> {
         self.verdict(run, Naming::Afresh)?;
-        self.list_later_errors(run)
+        self.list_later_errors(run).map(drop)
     }
 
-    fn list_later_errors(&mut self, run: &Run) -> io::Result<()> {
+    /// Returns how many there are.
+    fn list_later_errors(&mut self, run: &Run) -> io::Result<usize> {
         let source = run.program.source();
         let notation = self.out.notation(run.program.language());
         let errors = later_errors(run, |moment, advice| {
@@ -235,10 +238,14 @@ impl Driver<'_> {
             self.out.line("")?;
             self.diagnose(source, error)?;
         }
-        match errors.len() {
-            0 => Ok(()),
-            later => self.out.line(format!("\n{}: {} errors", printable(source.name()), later + 1)),
+        if !errors.is_empty() {
+            self.out.line(format!(
+                "\n{}: {} errors",
+                printable(source.name()),
+                errors.len() + 1
+            ))?;
         }
+        Ok(errors.len())
     }
 
     pub fn verdict(&mut self, run: &Run, naming: Naming) -> io::Result<()> {
