@@ -2,6 +2,7 @@
 
 use crate::infer::{Action, EntryId};
 use crate::present::{Caption, Spelling, Text, Tone, Writer, rule_name, rule_text, say};
+use crate::source::Span;
 use crate::syntax::Notation;
 use crate::trace::{Moment, Progress};
 use crate::types::{Equation, Scheme, Ty};
@@ -54,6 +55,14 @@ impl<'r> Question<'r> {
             say!("Predict step {}, rule {}", moment.step, rule_name(moment)),
             vec![Text::new(rule_text(moment), Tone::Rule), self.prompt()],
         )
+    }
+
+    /// The term that it is about.
+    pub fn subject(&self) -> Span {
+        let moment = &self.writer.moment;
+        let is_about_part =
+            matches!(self.topic, Topic::Constraint(_)) || moment.event.solves.is_some();
+        moment.ast()[if is_about_part { moment.event.focus } else { moment.node }].span
     }
 
     fn prompt(&self) -> Text {
@@ -180,9 +189,9 @@ impl<'r> Question<'r> {
             Topic::Constraint(_) => {
                 format!("A type, such as {a} -> int. Call a new variable z.{typing}")
             }
-            Topic::Emission => format!(
-                "Such as {a} = {b} -> z, with commas between equations. Call new variables z, y."
-            ),
+            Topic::Emission => {
+                format!("Such as {a} = int, z = {b} -> bool. Call new variables z, y.")
+            }
             Topic::Unifier(_) => {
                 format!("Such as {a} = int, {b} = {c} -> {c}; or id; or fail.{typing}")
             }

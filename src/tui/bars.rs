@@ -68,7 +68,7 @@ pub fn footer(canvas: &mut Canvas, area: Rect, footer: &Footer, hints: &[&str]) 
         (Footer::Lead(lead), ..) => lead,
         (Footer::Keys, ..) => "",
     };
-    let hints = hints.iter().filter_map(|hint| hint.split_once(' '));
+    let hints = hints.iter().filter(|&&hint| hint != lead).filter_map(|hint| hint.split_once(' '));
     let hints = hints.map(|(keys, what)| {
         say!("{} {}", Text::new(keys, Tone::Strong), Text::new(what, Tone::Faint))
     });

@@ -120,7 +120,7 @@ pub const BINDINGS: &[Binding] = &[
     bind(Run, "← h PgUp", "previous step", "", &[
         (Plain(K::Left), PREVIOUS), (key('h'), PREVIOUS), (Plain(K::PageUp), PREVIOUS),
     ]),
-    bind(Run, "> <", "on, back to a change", "> next change", &[
+    bind(Run, "> <", "to a change: on, back", "> next change", &[
         (key('>'), Skip(Forwards)), (key('<'), Skip(Backwards)),
     ]),
     bind(Run, "Home g", "first step", "", &[
@@ -129,13 +129,13 @@ pub const BINDINGS: &[Binding] = &[
     bind(Run, "End G 12G", "last step; step 12", "", &[
         (Plain(K::End), End(Forwards)), (key('G'), End(Forwards)),
     ]),
-    bind(Run, "n N", "over a call; backwards", "", &[
+    bind(Run, "n N", "over a call: on, back", "", &[
         (key('n'), Over(Forwards)), (key('N'), Over(Backwards)),
     ]),
-    bind(Run, "f F", "out of term; backwards", "", &[
+    bind(Run, "f F", "out of a term: on, back", "", &[
         (key('f'), Out(Forwards)), (key('F'), Out(Backwards)),
     ]),
-    bind(Run, "] [", "on, back a definition", "[ its start", &[
+    bind(Run, "] [", "a definition: on, back", "[ its start", &[
         (key(']'), Definition(Forwards)), (key('['), Definition(Backwards)),
     ]),
     bind(Run, "i", "into the unification", "i unify", &[(key('i'), Unify)]),

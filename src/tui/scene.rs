@@ -5,6 +5,7 @@ use ratatui_textarea::TextArea;
 
 use super::canvas::Canvas;
 use crate::present::{Caption, Text};
+use crate::source::Span;
 use crate::types::UnifyStep;
 
 /// Draws in place of the run.
@@ -20,6 +21,8 @@ pub struct Scene<'a> {
     pub moves: Option<(&'a [UnifyStep], usize)>,
     /// In place of the rule. Its last row is for the answer.
     pub question: Option<(Caption, &'a TextArea<'static>)>,
+    /// The term that the question is about.
+    pub subject: Option<Span>,
     /// Under the step's sentence.
     pub notes: Vec<Text>,
     pub footer: Footer<'a>,

@@ -9,6 +9,7 @@ use crate::present::{
     derivation_pane, equations_list, gamma_list, move_caption, opening_note, race_caption,
     rule_caption, say, source_pane, stack_list, substitution_list,
 };
+use crate::source::Span;
 use crate::trace::Moment;
 use crate::types::UnifyStep;
 
@@ -19,6 +20,7 @@ pub struct Step<'a> {
     pub moves: Option<(&'a [UnifyStep], usize)>,
     pub caption: Caption,
     mentions: Mentions,
+    subject: Option<Span>,
 }
 
 /// The types in a sentence are elided until it takes no more rows than this.
@@ -39,7 +41,7 @@ impl<'a> Step<'a> {
         }
         caption.notes.extend_from_slice(&scene.notes);
         let mentions = Mentions::of(&caption.sentences);
-        Self { session, moment, moves: scene.moves, caption, mentions }
+        Self { session, moment, moves: scene.moves, caption, mentions, subject: scene.subject }
     }
 
     pub fn pane(&self, desk: &Desk, id: PaneId, room: Room) -> Pane {
@@ -76,8 +78,8 @@ impl<'a> Step<'a> {
     }
 
     fn marks(&self, desk: &Desk) -> Marks {
-        match desk.selected_node() {
-            Some(node) => Marks::only(self.moment.ast()[node].span),
+        match self.subject.or(desk.selected_node().map(|node| self.moment.ast()[node].span)) {
+            Some(span) => Marks::only(span),
             None => Marks::of(&desk.writer(self.moment), self.session.cursor().focus()),
         }
     }

@@ -38,7 +38,7 @@ impl Prediction {
         }
         desk.is_playing = false;
         desk.view = View { shows_derivation: desk.view.shows_derivation, ..View::default() };
-        desk.tell("Predicting: press Space for the next question.");
+        desk.tell("Predicting: Space steps on, and stops at each question.");
         Self { edition: desk.edition, right: 0, asked: 0, shown: 0, answer: None, feedback: None }
     }
 
@@ -166,6 +166,7 @@ impl Mode for Prediction {
         match &self.answer {
             Some(answer) => {
                 scene.question = self.question_caption(desk).map(|caption| (caption, &**answer));
+                scene.subject = question(desk).map(|question| question.subject());
                 scene.footer = Footer::Keys;
             }
             None => {
