@@ -144,6 +144,7 @@ test("a predicted step stays hidden until it is asked for", async () => {
   writeFileSync(lesson, "# One\n\nProse.\n\n```hm w predict\nλx. not x\n```\n\n> after `not x`: A note.\n\nThe end.\n");
   await visit(["--lesson", lesson], async (page) => {
     assert.match(await caption(page), /Predict step 6.*What is the unifier\?/s);
+    assert.equal(await page.textContent(".source mark"), "not x");
     assert.doesNotMatch(await page.innerText("body"), /↦|A note/);
     await page.getByRole("button", { name: "Show" }).click();
     assert.equal(await status(page), "step 6/7");
@@ -152,6 +153,15 @@ test("a predicted step stays hidden until it is asked for", async () => {
     assert.equal(await page.innerText("article"), "The end.");
   }, { address: "#1.6" });
 });
+
+test("after a section is chosen, the keys step again", () =>
+  visit(["--lesson"], async (page) => {
+    await page.keyboard.press("c");
+    await page.keyboard.press("ArrowDown");
+    await page.keyboard.press("ArrowRight");
+    await page.keyboard.press("Space");
+    await page.waitForURL(/#2\.2$/);
+  }));
 
 test("the user's text stays text", async () => {
   const text = `</script><!--<script>console.log(1)</script><img src=x onerror=console.log(2)>&amp;`;

@@ -12,6 +12,7 @@ use super::markup::{Fragments, escaped};
 use super::panes::Panes;
 use super::prose::article;
 use crate::present::{Spelling, opening_note, say};
+use crate::source::Source;
 use crate::syntax::Language;
 use crate::teach::{Activity, Block, Example, Lesson, Presentation, Question};
 use crate::trace::{Cursor, Direction, Race, Trace};
@@ -60,10 +61,7 @@ struct Showing<'a> {
 impl Deck {
     /// Up to position `last`, or as far as a page goes.
     pub fn of_run(start: Cursor, spelling: Spelling, last: usize) -> Self {
-        // The page is handed out, and the folders of its author are nobody's business.
-        let name =
-            start.trace.program.source().name().rsplit(['/', '\\']).next().unwrap_or_default();
-        let heading = if name.starts_with('-') { "A program" } else { name };
+        let heading = &title_of(start.trace.program.source());
         let mut deck = Self { title: heading.into(), ..Self::default() };
         let last = last.min(MOST_STEPS);
         deck.add_run(&Showing { start, spelling, heading, prefix: "", last, example: None });
@@ -149,15 +147,12 @@ impl Deck {
             let end = cut.as_deref().filter(|_| position == last);
             caption.notes.extend(end.map(|cut| say!("The run goes on, but this page {}.", cut)));
 
-            let mut view = |cursor, caption| {
-                self.keep([vec![showing.title()], panes.all(cursor, &caption)].concat())
-            };
+            let mut keep = |panes| self.keep([vec![showing.title()], panes].concat());
             let slide = Slide {
                 address: format!("{}{position}", showing.prefix),
                 status: format!("step {position}/{length}"),
-                view: view(cursor, caption),
-                question: question
-                    .map(|question| view(cursor.at(position - 1), question.caption())),
+                view: keep(panes.showing(cursor, &caption)),
+                question: question.map(|question| keep(panes.asking(cursor, &question))),
                 targets: moves().map(|(motion, way)| route.target(cursor, motion, way)).collect(),
             };
             self.slides.push(slide);
@@ -185,6 +180,18 @@ impl Deck {
             .filter(|fragment| !fragment.is_empty())
             .map(|fragment| self.fragments.insert_full(fragment).0)
             .collect()
+    }
+}
+
+/// The file's name without its folders, which are nobody else's business, or else the program's start.
+fn title_of(source: &Source) -> String {
+    match source.name() {
+        "-" | "-e" => {
+            let line = source.text().trim().lines().next().unwrap_or_default();
+            let (start, rest) = line.split_at(line.floor_char_boundary(40));
+            format!("{start}{}", if rest.is_empty() { "" } else { "…" })
+        }
+        name => name.rsplit(['/', '\\']).next().unwrap_or_default().into(),
     }
 }
 

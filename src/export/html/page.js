@@ -79,7 +79,9 @@ function show(index) {
   const question = openQuestion();
   const status = slide.status || `page ${slide.address.replace(".end", "")}`;
   const scrolled = new Map(panes().map((pane) => [pane.parentElement?.className, pane.scrollTop]));
-  main.innerHTML = (question ?? slide.view).map((part) => deck.fragments[part]).join("");
+  const html = (question ?? slide.view).map((part) => deck.fragments[part]).join("");
+  // A line would otherwise break between an arrow's two characters.
+  main.innerHTML = html.replaceAll("-&gt;", '<span class="arrow">$&</span>');
   find("#status", HTMLElement).textContent = slide.status;
   find("#next", HTMLElement).textContent = question ? "Show →" : "Next →";
   slider.value = String(here + 1);
@@ -153,12 +155,15 @@ function fitTree() {
  */
 function bringIntoSight(pane) {
   const outer = pane.getBoundingClientRect();
-  for (const subject of [...pane.querySelectorAll("mark, [aria-current], .needed")].reverse()) {
+  const top = outer.top + (pane.querySelector(".heading")?.clientHeight ?? 0);
+  // If not all of them fit, those that matter most are the last to be scrolled to.
+  const needed = pane.querySelectorAll("mark, [aria-current], .needed");
+  for (const subject of [...needed, ...pane.querySelectorAll(".live")].reverse()) {
     const inner = subject.getBoundingClientRect();
     // A term is shown with its neighbours.
-    const margin = subject.matches(".needed") ? 0 : Math.max(outer.height - inner.height, 0) / 4;
-    if (inner.top < outer.top + margin) {
-      pane.scrollTop -= outer.top + margin - inner.top;
+    const margin = subject.matches(".needed, .live") ? 0 : Math.max(outer.height - inner.height, 0) / 4;
+    if (inner.top < top + margin) {
+      pane.scrollTop -= top + margin - inner.top;
     } else if (inner.bottom > outer.bottom - margin) {
       pane.scrollTop += inner.bottom - outer.bottom + margin;
     }
@@ -241,7 +246,7 @@ function perform(command) {
 function isSpokenFor(event) {
   const isShortcut = (event.ctrlKey || event.altKey) && !event.getModifierState("AltGraph");
   const pressesButton = event.key === " " && event.target instanceof HTMLButtonElement;
-  return isShortcut || event.metaKey || pressesButton || help.open || event.target === contents;
+  return isShortcut || event.metaKey || pressesButton || help.open;
 }
 
 document.addEventListener("keydown", (event) => {
@@ -276,11 +281,6 @@ for (const type of ["pointermove", "pointerdown"]) {
 
 slider.addEventListener("input", () => show(slider.valueAsNumber - 1));
 contents.addEventListener("change", () => show(Number(contents.value)));
-contents.addEventListener("keydown", ({ key }) => {
-  if (key === "Escape" || key === "Enter") {
-    contents.blur();
-  }
-});
 window.addEventListener("hashchange", followAddress);
 window.addEventListener("resize", fitTree);
 followAddress();

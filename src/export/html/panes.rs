@@ -4,10 +4,13 @@ use super::markup::{Fragments, escaped, inline, section, sentence};
 use crate::diagnose::Standing;
 use crate::present::{
     Bindings, Branch, Caption, Charset, Columns, List, Marking, Marks, Mentions, Need, Room,
-    SourceRows, Spelling, Spot, Text, Writer, branches, constraint_list, direction, equations_list,
-    gamma_list, knowledge_rows, lane_remark, listing_pane, marked_rows, move_caption, race_caption,
-    rule_caption, say, substitution_list, travelling, travelling_in_lane,
+    SourceRows, Spelling, Spot, Text, Unifying, Writer, branches, constraint_list, direction,
+    equations_list, gamma_list, knowledge_rows, lane_remark, listing_pane, marked_rows,
+    move_caption, race_caption, rule_caption, say, substitution_list, travelling,
+    travelling_in_lane,
 };
+use crate::source::Source;
+use crate::teach::Question;
 use crate::trace::{Cursor, Lane, Outline};
 
 /// The browser wraps the text, so a room is here only to keep each step's share of the page bounded.
@@ -46,7 +49,20 @@ impl Panes {
         }
     }
 
-    pub fn all(&mut self, cursor: Cursor, caption: &Caption) -> Fragments {
+    /// Those of the step before, with `question` in place of its words.
+    pub fn asking(&mut self, cursor: Cursor, question: &Question) -> Fragments {
+        self.all(
+            cursor.at(cursor.position - 1),
+            &question.caption(),
+            Marks::only(question.subject()),
+        )
+    }
+
+    pub fn showing(&mut self, cursor: Cursor, caption: &Caption) -> Fragments {
+        self.all(cursor, caption, Marks::of(&self.writer(cursor), cursor.focus()))
+    }
+
+    fn all(&mut self, cursor: Cursor, caption: &Caption, marks: Marks) -> Fragments {
         let writer = self.writer(cursor);
         let rest = match cursor.race {
             Some(race) => {
@@ -58,15 +74,14 @@ impl Panes {
                 [self.ast(&writer, cursor), unification(&writer), listing(&writer), facts].concat()
             }
         };
-        [self.source(&writer, cursor), words(caption), rest].concat()
+        [self.source(cursor.trace.program.source(), marks), words(caption), rest].concat()
     }
 
     fn writer<'r>(&self, cursor: Cursor<'r>) -> Writer<'r> {
         Writer::new(cursor.moment(), self.spelling)
     }
 
-    fn source(&mut self, writer: &Writer, cursor: Cursor) -> Fragments {
-        let source = cursor.trace.program.source();
+    fn source(&mut self, source: &Source, marks: Marks) -> Fragments {
         let segment = |(text, marking): (&str, Marking)| {
             let text = escaped(&text.replace('\t', "    "));
             match marking {
@@ -77,7 +92,6 @@ impl Panes {
                 Marking::Failure => format!("<mark class=bad>{text}</mark>"),
             }
         };
-        let marks = Marks::of(writer, cursor.focus());
         let rows =
             marked_rows(source, &mut self.source_rows, marks, SOURCE).into_iter().map(|row| {
                 let number = row.line.map(|line| line.to_string()).unwrap_or_default();
@@ -200,7 +214,12 @@ fn list(class: &str, list: &List) -> Fragments {
     let mut body = vec!["<ul>".to_owned()];
     for (item, _) in &items {
         let [mark, text, aside] = [&item.mark, &item.text, &item.aside].map(inline);
-        let class = if item.need <= Need::Changed { " class=needed" } else { "" };
+        let class = match item.need {
+            _ if item.index.is_none() => " class=heading",
+            Need::Mentioned | Need::Changed => " class=needed",
+            Need::Live => " class=live",
+            Need::Spare => "",
+        };
         body.push(format!("<li{class}><span class=sign>{mark}</span>"));
         body.push(format!("<span>{text}</span><small>{aside}</small></li>"));
     }
@@ -214,7 +233,8 @@ fn unification(writer: &Writer) -> Fragments {
     let moves = writer.moment.unification();
     let each = |index| {
         let sentences = move_caption(writer, &moves, index).sentences;
-        format!("<li>{}</li>", sentence(&Text::join(sentences, "\n")))
+        let name = Unifying::name(&moves[index]);
+        format!("<li><b>{name}</b> {}</li>", sentence(&Text::join(sentences, "\n")))
     };
     let items: String = (0..moves.len().min(MOST_MOVES)).map(each).collect();
     let body = match moves.len() {
