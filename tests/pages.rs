@@ -93,4 +93,6 @@ fn size_grows_with_the_steps_until_the_run_is_cut() {
     let printed = export(&["-e", &sum(1_000)]);
     assert!(printed.err.contains("stops at step 3000 of 6001"), "{}", printed.err);
     assert_eq!(slides(&printed.out).len(), 3_000);
+    let printed = export(&["-e", &format!("fun{} -> 1", " x".repeat(1_000))]);
+    assert!(printed.out.len() < 8 << 20 && printed.err.contains("stops at"), "{}", printed.err);
 }

@@ -1,7 +1,5 @@
 //! All that a page can show, as slides, and where each key leads from each.
 
-use std::collections::BTreeSet;
-use std::ops::Range;
 use std::sync::Arc;
 
 use indexmap::IndexSet;
@@ -11,16 +9,16 @@ use super::keys::{Motion, moves};
 use super::markup::{Fragments, escaped};
 use super::panes::Panes;
 use super::prose::article;
-use crate::present::{Spelling, opening_note, say};
+use super::route::Route;
+use crate::present::{Spelling, Text, opening_note, say};
 use crate::source::Source;
 use crate::syntax::Language;
 use crate::teach::{Activity, Block, Example, Lesson, Presentation, Question};
 use crate::trace::{Cursor, Direction, Race, Trace};
 
-use Direction::{Backwards, Forwards};
-
-/// A run is cut here, at a few megabytes.
+/// A run is cut at so many steps, or earlier if its types are large.
 const MOST_STEPS: usize = 3_000;
+const MOST_BYTES: usize = 5 << 20;
 
 /// The script's `Deck` says what the fields are.
 #[derive(Default, Serialize)]
@@ -34,6 +32,9 @@ pub struct Deck {
     #[serde(skip)]
     pub sections: Vec<(String, usize)>,
     pub fragments: IndexSet<String>,
+    /// Of all the fragments.
+    #[serde(skip)]
+    bytes: usize,
     pub slides: Vec<Slide>,
 }
 
@@ -63,7 +64,6 @@ impl Deck {
     pub fn of_run(start: Cursor, spelling: Spelling, last: usize) -> Self {
         let heading = &title_of(start.trace.program.source());
         let mut deck = Self { title: heading.into(), ..Self::default() };
-        let last = last.min(MOST_STEPS);
         deck.add_run(&Showing { start, spelling, heading, prefix: "", last, example: None });
         deck
     }
@@ -105,7 +105,7 @@ impl Deck {
         let Presentation { algorithm, ref lanes, activity, .. } = example.presentation;
         let record = |algorithm| Arc::new(Trace::record(example.program.clone(), algorithm));
         let mut add = |start: Cursor| {
-            let last = start.length().min(MOST_STEPS);
+            let last = start.length();
             self.add_run(&Showing {
                 start,
                 spelling,
@@ -122,40 +122,44 @@ impl Deck {
     }
 
     fn add_run(&mut self, showing: &Showing) {
-        let &Showing { start, spelling, last, example, .. } = showing;
-        let length = start.length();
-        let cut = (last < length).then(|| format!("stops at step {last} of {length}"));
-        self.notices
-            .extend(cut.as_ref().map(|cut| format!("{}: the page {cut}.", showing.heading)));
-        let route = Route::new(showing, self.slides.len());
-        let mut panes = Panes::new(start, spelling);
-        let notes: Vec<_> =
-            example.iter().flat_map(|example| example.placed_notes(start)).collect();
-        for position in 1..=last {
-            let cursor = start.at(position);
+        let first = self.slides.len();
+        let most_bytes = self.bytes + MOST_BYTES;
+        let length = showing.start.length();
+        let mut panes = Panes::new(showing.start, showing.spelling);
+        let notes = showing.notes();
+        for position in 1..=length {
+            let cursor = showing.start.at(position);
+            let is_last = position == showing.last.min(MOST_STEPS) || self.bytes > most_bytes;
+            let question = showing.question(cursor);
             let mut caption = panes.caption(cursor);
-            let question =
-                showing.predicts().then(|| Question::about(cursor.moment(), spelling)).flatten();
             caption
                 .notes
-                .extend(question.as_ref().map(|asked| say!("The answer is {}.", asked.solution())));
-            let opening =
-                (position == 1 && example.is_none()).then(|| opening_note(&start.trace.program));
-            caption.notes.extend(opening.flatten());
-            let own = notes.iter().filter(|&&(at, _)| at == position);
-            caption.notes.extend(own.map(|&(_, note)| note.clone()));
-            let end = cut.as_deref().filter(|_| position == last);
-            caption.notes.extend(end.map(|cut| say!("The run goes on, but this page {}.", cut)));
-
+                .extend(question.iter().map(|asked| say!("The answer is {}.", asked.solution())));
+            let own = notes.iter().filter(|(at, _)| *at == position);
+            caption.notes.extend(own.map(|(_, note)| note.clone()));
+            if is_last && position < length {
+                let cut = format!("stops at step {position} of {length}");
+                self.notices.push(format!("{}: the page {cut}.", showing.heading));
+                caption.notes.push(say!("The run goes on, but this page {}.", cut));
+            }
             let mut keep = |panes| self.keep([vec![showing.title()], panes].concat());
             let slide = Slide {
                 address: format!("{}{position}", showing.prefix),
                 status: format!("step {position}/{length}"),
                 view: keep(panes.showing(cursor, &caption)),
                 question: question.map(|question| keep(panes.asking(cursor, &question))),
-                targets: moves().map(|(motion, way)| route.target(cursor, motion, way)).collect(),
+                targets: Vec::new(),
             };
             self.slides.push(slide);
+            if is_last {
+                break;
+            }
+        }
+        let route = Route::new(showing.start, showing.example, first..self.slides.len());
+        for (slide, position) in self.slides[first..].iter_mut().zip(1..) {
+            let cursor = showing.start.at(position);
+            slide.targets =
+                moves().map(|(motion, way)| route.target(cursor, motion, way)).collect();
         }
     }
 
@@ -175,11 +179,13 @@ impl Deck {
     }
 
     fn keep(&mut self, fragments: Fragments) -> Vec<usize> {
-        fragments
-            .into_iter()
-            .filter(|fragment| !fragment.is_empty())
-            .map(|fragment| self.fragments.insert_full(fragment).0)
-            .collect()
+        let index = |fragment: String| {
+            let length = fragment.len();
+            let (index, is_new) = self.fragments.insert_full(fragment);
+            self.bytes += if is_new { length } else { 0 };
+            index
+        };
+        fragments.into_iter().filter(|fragment| !fragment.is_empty()).map(index).collect()
     }
 }
 
@@ -196,8 +202,20 @@ fn title_of(source: &Source) -> String {
 }
 
 impl Showing<'_> {
-    fn predicts(&self) -> bool {
-        self.example.is_some_and(|example| example.presentation.activity == Activity::Predict)
+    fn question<'r>(&self, cursor: Cursor<'r>) -> Option<Question<'r>> {
+        self.example.filter(|example| example.presentation.activity == Activity::Predict)?;
+        Question::about(cursor.moment(), self.spelling)
+    }
+
+    /// Each with its position.
+    fn notes(&self) -> Vec<(usize, Text)> {
+        let Some(example) = self.example else {
+            return opening_note(&self.start.trace.program)
+                .map(|note| (1, note))
+                .into_iter()
+                .collect();
+        };
+        example.placed_notes(self.start).map(|(position, note)| (position, note.clone())).collect()
     }
 
     fn title(&self) -> String {
@@ -206,51 +224,5 @@ impl Showing<'_> {
             self.start.race.map_or(format!("Algorithm {}", trace.algorithm), |_| "race".into());
         let language = trace.program.language().name;
         format!("<h1>{} <small>{language} · {what}</small></h1>", escaped(self.heading))
-    }
-}
-
-/// The ways through one run's slides.
-struct Route {
-    slides: Range<usize>,
-    is_in_lesson: bool,
-    /// The positions at which `>` stops, and those at which a step key does if the run is skimmed.
-    changes: BTreeSet<usize>,
-    stops: Option<BTreeSet<usize>>,
-}
-
-impl Route {
-    fn new(showing: &Showing, first: usize) -> Self {
-        let &Showing { start, last, example, .. } = showing;
-        let skimmed = example.filter(|example| example.presentation.skims && !showing.predicts());
-        Self {
-            slides: first..first + last,
-            is_in_lesson: example.is_some(),
-            changes: (1..=last).filter(|&position| start.at(position).is_change()).collect(),
-            stops: skimmed.map(|example| example.stops(start)),
-        }
-    }
-
-    /// The slide that a move leads to.
-    fn target(&self, cursor: Cursor, motion: Motion, direction: Direction) -> usize {
-        let here = cursor.position;
-        let last = self.slides.len();
-        let end = if direction == Forwards { last } else { 1 };
-        let nearest = |among: &BTreeSet<usize>| match direction {
-            Forwards => among.range(here + 1..).next().copied().unwrap_or(end),
-            Backwards => among.range(..here).next_back().copied().unwrap_or(end),
-        };
-        let position = match (motion, &self.stops) {
-            (Motion::Step, _) if self.is_in_lesson && here == end => {
-                return direction.shift(self.slides.start + here - 1, 1, usize::MAX);
-            }
-            (Motion::Step, Some(stops)) => nearest(stops),
-            (Motion::Step, None) => direction.shift(here, 1, last),
-            (Motion::End, _) => end,
-            (Motion::Skip, _) => nearest(&self.changes),
-            (Motion::Over, _) => cursor.over(direction),
-            (Motion::Out, _) => cursor.out(direction),
-            (Motion::Definition, _) => cursor.definition(direction),
-        };
-        self.slides.start + position.clamp(1, last) - 1
     }
 }

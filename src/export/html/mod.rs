@@ -7,6 +7,7 @@ mod markup;
 mod page;
 mod panes;
 mod prose;
+mod route;
 
 pub use deck::Deck;
 pub use keys::{Command, KeyRow, Motion};
