@@ -255,7 +255,7 @@ fn past_a_limit_the_error_names_it() {
         (nested("(", ")"), "nesting"),
         (nested("let x = ", " in x"), "nesting"),
         (format!("fun {} -> 1", nested("[", "]")), "nesting"),
-        (format!("(1 : {})", nested("(", ")")), "nesting"),
+        (format!("(1 : {})", nested("(", ")").replace('1', "int")), "nesting"),
         (" ".repeat(17 << 20), "file size"),
         ("1+".repeat(2 << 20), "file size"),
         ("1+".repeat(700_000) + "1", "file size"),
