@@ -35,8 +35,8 @@ impl Driver<'_> {
             return self.export_lesson(export);
         }
         let origin = export.view.input.required()?;
-        if matches!(origin, Origin::File(path) if target::has_lesson(path))
-            && export.format == ExportFormat::Html
+        if export.format == ExportFormat::Html
+            && matches!(origin, Origin::File(path) if target::has_lesson(path))
         {
             bail!("{} is a lesson: add --lesson", origin.name());
         }

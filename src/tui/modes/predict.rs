@@ -82,14 +82,13 @@ impl Prediction {
         move_horizon(desk, Some(position + 1));
     }
 
-    fn question_caption(&self, desk: &Desk) -> Option<Caption> {
-        let question = question(desk)?;
+    fn question_caption(&self, question: &Question) -> Caption {
         let mut caption = question.caption();
         caption.sentences.push(match &self.feedback {
             Some((_, reason)) => reason.clone().toned(Tone::Bad),
             None => Text::new(question.hint(), Tone::Faint),
         });
-        Some(caption)
+        caption
     }
 
     fn notes(&self, session: &Session) -> impl Iterator<Item = Text> {
@@ -165,8 +164,10 @@ impl Mode for Prediction {
         scene.details.push(say!("predict {}/{}", self.right, self.asked));
         match &self.answer {
             Some(answer) => {
-                scene.question = self.question_caption(desk).map(|caption| (caption, &**answer));
-                scene.subject = question(desk).map(|question| question.subject());
+                if let Some(question) = question(desk) {
+                    scene.question = Some((self.question_caption(&question), &**answer));
+                    scene.subject = Some(question.subject());
+                }
                 scene.footer = Footer::Keys;
             }
             None => {
