@@ -48,7 +48,9 @@ fn a_page_that_stops_early_says_so() {
 
 #[test]
 fn options_that_do_not_go_together_are_refused() {
-    let cases: [(&[&str], &str); 4] = [
+    let cases: [(&[&str], &str); 6] = [
+        (&["--lesson", "samples/map.ml"], "leave out --lesson"),
+        (&["--lesson", "samples/twice.hm"], "leave out --lesson"),
         (&["lessons/course.md"], "add --lesson"),
         (&["--lesson", "--race"], "cannot be used with"),
         (&["--lesson", "missing.md"], "no such file"),

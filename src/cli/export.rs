@@ -17,7 +17,7 @@ use crate::export::{Extent, latex, markdown, svg};
 use crate::present::{Charset, Colour, Naming, Spelling, printable};
 use crate::resolve::Program;
 use crate::source::{Document, plainly, write_safely};
-use crate::syntax::Language;
+use crate::syntax::{Language, language_of_file};
 use crate::teach::Activity;
 use crate::trace::{Cursor, Lanes, Race, System, Trace};
 use crate::tui::{App, Screen, Settings, page_keys};
@@ -118,6 +118,11 @@ impl Driver<'_> {
         let Some((document, lesson)) = self.load_lesson(export.view.input.origin())? else {
             return Ok(Status::Trouble);
         };
+        // Any text is Markdown, so a program would become a page of prose.
+        let name = document.name();
+        if language_of_file(name).is_some() || name.ends_with(".hm") {
+            bail!("{name} is a program: leave out --lesson");
+        }
         check_target(export, &document)?;
         let deck =
             Deck::of_lesson(&lesson, |language| self.spelling_for_export(language).by_definition());
