@@ -275,6 +275,21 @@ fn past_a_limit_the_error_names_it() {
 }
 
 #[test]
+#[ignore = "a long sweep"]
+fn a_race_of_very_large_runs_keeps_two_lanes_and_names_the_rest() {
+    let notice = "so C and V cannot race";
+    let race = |command: &[&str], depth| {
+        hmstep(&[command, &["--lanes", "w,m,c,v", "-e", &doubling(depth)]].concat())
+    };
+    for command in [&["race"][..], &["export", "--format=svg"], &["export", "--format=html"]] {
+        let large = race(command, 30);
+        assert!(large.code == 2 && large.out.contains(notice), "{command:?}: {}", large.err);
+        let small = race(command, 3);
+        assert!(small.code == 0 && !small.out.contains("cannot race"), "{command:?}");
+    }
+}
+
+#[test]
 fn a_large_type_is_elided_and_the_steps_before_a_limit_remain() {
     let printed = hmstep(&["check", "--format", "json", "-e", &doubling(8)]);
     assert!(

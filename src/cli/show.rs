@@ -112,6 +112,9 @@ impl Driver<'_> {
         if let Some(cut) = cut {
             self.out.line(cut)?;
         }
+        if let Some(notice) = race::left_out(&race) {
+            self.out.line(notice)?;
+        }
         self.out.line(race::finish(&race, spelling))?;
         if let Some(advantage) = Standing::new(&race, race.length()).advantage() {
             self.out.line(advantage_in_words(&advantage, spelling))?;

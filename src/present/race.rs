@@ -17,6 +17,14 @@ pub fn tick(race: &Race, position: usize, spelling: Spelling) -> Text {
     }
 }
 
+/// The notice that some of the chosen lanes are missing, if they are.
+pub fn left_out(race: &Race) -> Option<Text> {
+    let missing = race.left_out();
+    let names = Text::list(missing.iter().map(|algorithm| algorithm.name.into()), *LANES.end());
+    (!missing.is_empty())
+        .then(|| say!("These runs are past the limit for more lanes, so {} cannot race.", names))
+}
+
 /// The names of the lines that fire in a lane.
 pub fn lines(lane: &Lane) -> Text {
     Text::join(lane.moments().map(|moment| rule_name(&moment).into()), ", ")

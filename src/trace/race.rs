@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::moment::Moment;
 use super::record::{CallSymbol, Trace};
-use crate::infer::{Algorithm, EntryId, Event, rivals_of};
+use crate::infer::{Algorithm, EntryId, Event, MAX_STEPS, rivals_of};
 use crate::types::Scheme;
 
 /// How many lanes a race may have.
@@ -35,6 +35,8 @@ impl Lanes {
 }
 
 pub struct Race {
+    pub chosen: Lanes,
+    /// The runs of the chosen algorithms, or of the first few if the runs are very large.
     pub lanes: Vec<Arc<Trace>>,
     /// In the order of the clock.
     pauses: Vec<Pause>,
@@ -94,8 +96,13 @@ impl Lane<'_> {
 }
 
 impl Race {
-    pub fn new(lanes: &Lanes, record: impl Fn(&'static Algorithm) -> Arc<Trace>) -> Self {
-        let lanes: Vec<_> = lanes.0.iter().map(|algorithm| record(algorithm)).collect();
+    pub fn new(chosen: &Lanes, record: impl Fn(&'static Algorithm) -> Arc<Trace>) -> Self {
+        let mut lanes = Vec::new();
+        for algorithm in chosen.algorithms() {
+            if lanes.len() < *LANES.start() || leave_room(&lanes) {
+                lanes.push(record(algorithm));
+            }
+        }
         let mut lengths = BTreeMap::<usize, usize>::new();
         for trace in &lanes {
             let tick = |step: u32| tick_of(trace, step as usize);
@@ -109,7 +116,12 @@ impl Race {
             added += length;
             Pause { tick, position: tick + added - length, length }
         });
-        Self { lanes, pauses: pauses.collect() }
+        Self { chosen: chosen.clone(), lanes, pauses: pauses.collect() }
+    }
+
+    /// The chosen algorithms for which there is no room.
+    pub fn left_out(&self) -> &[&'static Algorithm] {
+        &self.chosen.algorithms()[self.lanes.len()..]
     }
 
     /// The first of the lanes that run longest. The clock follows its call string.
@@ -188,6 +200,14 @@ impl Race {
         let steps = if position > now { 0..0 } else { earlier + 1..last + 1 };
         Lane { trace, moment, steps, has_stopped: last == trace.steps() && trace.has_stopped }
     }
+}
+
+/// Whether the runs are together within the limits of one. Another lane then makes the race no
+/// larger than two lanes can be.
+fn leave_room(lanes: &[Arc<Trace>]) -> bool {
+    let steps: usize = lanes.iter().map(|trace| trace.steps()).sum();
+    let type_size: f64 = lanes.iter().map(|trace| trace.types().share_of_limit()).sum();
+    steps <= MAX_STEPS as usize && type_size <= 1.0
 }
 
 /// How many of the trace's steps have fired at that time.

@@ -103,7 +103,7 @@ impl Session {
     }
 
     pub fn lanes(&self) -> Option<Lanes> {
-        Lanes::new(self.race.as_ref()?.lanes.iter().map(|trace| trace.algorithm).collect())
+        self.race.as_ref().map(|race| race.chosen.clone())
     }
 
     pub fn position(&self) -> usize {
@@ -146,19 +146,22 @@ impl Session {
 
     /// Starts, changes or ends the race, and stays at the same term.
     pub fn set_lanes(&mut self, lanes: Option<&Lanes>) {
-        if let Some(race) = self.race.take() {
-            if race.of(self.algorithm).is_none() {
-                self.algorithm = race.runner().algorithm;
-            }
-            if self.position > 1 {
-                self.position = race.lane(self.trace(), self.position).moment.step;
-            }
+        if let Some(race) = self.race.take()
+            && self.position > 1
+        {
+            self.position = race.lane(self.trace(), self.position).moment.step;
         }
-        if let Some(lanes) = lanes {
-            let race = Race::new(lanes, |algorithm| self.trace_of(algorithm).clone());
-            self.position = race.position_of(self.trace(), self.position).clamp(1, race.length());
-            self.race = Some(race);
+        let Some(lanes) = lanes else { return };
+        let race = Race::new(lanes, |algorithm| self.trace_of(algorithm).clone());
+        // At the start, no run need be recorded only to find the place.
+        self.position = match self.position {
+            0 | 1 => 1,
+            step => race.position_of(self.trace(), step).clamp(1, race.length()),
+        };
+        if race.of(self.algorithm).is_none() {
+            self.algorithm = race.runner().algorithm;
         }
+        self.race = Some(race);
     }
 
     /// A session on an edited program, as near as can be to the same place.

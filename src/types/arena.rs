@@ -452,6 +452,12 @@ impl Types {
         self.work
     }
 
+    /// How much of the type size limit is used, by whichever measure is nearest to it.
+    pub fn share_of_limit(&self) -> f64 {
+        let nodes = self.nodes.len().max(self.arguments.len() / 4) as f64 / MAX_TYPE_NODES as f64;
+        nodes.max(self.work as f64 / MAX_WORK as f64)
+    }
+
     /// Once this holds, copies come back unfinished, and the run must stop.
     pub fn is_exhausted(&self) -> bool {
         self.nodes.len() > MAX_TYPE_NODES

@@ -102,10 +102,12 @@ pub fn move_caption(writer: &Writer, moves: &[UnifyStep], current: usize) -> Cap
 }
 
 pub fn race_caption(standing: &Standing, spelling: Spelling) -> Caption {
-    match standing.is_finish() {
+    let mut caption = match standing.is_finish() {
         true => finish_caption(standing, spelling),
         false => tick_caption(standing, spelling),
-    }
+    };
+    caption.notes.extend(race::left_out(standing.race));
+    caption
 }
 
 fn tick_caption(standing: &Standing, spelling: Spelling) -> Caption {
