@@ -30,6 +30,7 @@ pub fn edits_at(site: &Site) -> Vec<Edit> {
         edits.extend(site.joined_strings());
         edits.extend(site.commas_between_arguments());
         edits.extend(site.ends_of_cases());
+        edits.extend(site.ends_of_functions());
         edits.extend(site.missing_separators());
         edits.extend(site.other_neutral());
         edits.extend(site.negation());

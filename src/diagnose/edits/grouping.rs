@@ -83,6 +83,32 @@ impl Site<'_> {
         edits
     }
 
+    /// A `fun` reaches to its closing parenthesis: `map (fun x -> f x l)` for `map (fun x -> f x) l`.
+    pub fn ends_of_functions(&self) -> Vec<Edit> {
+        let ast = self.ast;
+        let last = self.call(self.node).and_then(|(_, arguments)| arguments.last().copied());
+        let is_function =
+            |&node: &NodeId| matches!(ast[node].term, Term::Lambda(_) | Term::Function);
+        let Some(function) = last.filter(is_function) else { return Vec::new() };
+        let (outer, inner) = (self.outer(function), ast[function].span);
+        let open_end = |&node: &NodeId| {
+            let last = ast.parts(node).last().copied().filter(|_| self.call(node).is_none());
+            last.filter(|&last| ast[last].form != Form::Bracketed)
+        };
+        let end = std::iter::successors(Some(function), open_end).take(4 * MOST).last();
+        let Some((callee, arguments)) = end.and_then(|end| self.call(end)) else {
+            return Vec::new();
+        };
+        let ends =
+            [callee].into_iter().chain(arguments.iter().map(|&argument| self.outer(argument)));
+        let closing = |kept: Span| {
+            let body = self.text(Span { end: kept.end, ..inner });
+            let rest = self.text(Span { start: kept.end, ..inner });
+            Edit::new(outer, format!("({body}){rest}"), Change::Regroup)
+        };
+        ends.rev().skip(1).take(REACH).map(closing).collect()
+    }
+
     fn group(&self, span: Span) -> Edit {
         Edit::new(span, format!("({})", self.text(span)), Change::Group)
     }

@@ -170,10 +170,11 @@ impl Site<'_> {
         kinds.into_iter().filter_map(edit).collect()
     }
 
-    /// Commas in a list, or semicolons in a tuple.
+    /// Commas in a list or after statements, or semicolons in a tuple.
     pub fn other_separators(&self) -> Option<Edit> {
         let (from, to) = match self.ast[self.node] {
             node if node.term == Term::Tuple && node.role == Role::Element => (",", ";"),
+            node if node.term == Term::Tuple && self.starts_with_statements() => (",", ";"),
             node if node.term == Term::Sequence && node.form == Form::Bracketed => (";", ","),
             _ => return None,
         };
@@ -185,6 +186,16 @@ impl Site<'_> {
         };
         let separators: Option<Vec<_>> = parts.windows(2).map(separator).collect();
         self.all_of(&separators?, Change::Separate(to))
+    }
+
+    /// Whether all parts but the last are calls that give `()`, so that no value is lost with them.
+    fn starts_with_statements(&self) -> bool {
+        let (run, types) = (self.around.run, self.around.run.types());
+        let is_statement = |&part: &NodeId| {
+            let head = run.visit(part).ty().and_then(|ty| types.head(ty, types.now()));
+            self.ast[part].term == Term::Apply && matches!(head, Some((Con::UNIT, _)))
+        };
+        self.ast.parts(self.node).iter().rev().skip(1).all(is_statement)
     }
 
     /// One edit of the place that makes all of `edits`, which are in the order of the text.
