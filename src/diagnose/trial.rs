@@ -51,11 +51,18 @@ impl Trial {
             true => (at + edit.span.end - edit.span.start).saturating_sub(edit.text.len() as u32),
             false => at,
         };
+        let start = edit.span.start as usize;
+        let written = Span::new(start, start + edit.text.len());
         let mut own = 0;
         let mut is_spoilt = false;
         for (index, &item) in ast.items().iter().enumerate() {
             let earlier = machine.state().problems.len();
-            while machine.next_within(index + 1).is_some() {}
+            while let Some(event) = machine.next_within(index + 1) {
+                // If the new text is itself wrong, the edit has only made one error of several.
+                let failure = machine.state().last_failure();
+                is_spoilt |= failure.is_some_and(|failure| *failure != Failure::Consequence)
+                    && written.overlaps(ast[event.node].span);
+            }
             let errors = machine.state().problems[earlier..].iter();
             let errors = errors.filter(|problem| problem.failure != Failure::Consequence).count();
             match before_edit(ast[item].span.start) {

@@ -137,6 +137,12 @@ impl State {
         }
     }
 
+    /// That of the latest step, if it has failed.
+    pub fn last_failure(&self) -> Option<&Failure> {
+        let problem = self.problems.last().filter(|problem| problem.step == self.steps)?;
+        Some(&problem.failure)
+    }
+
     /// Whether this run may have failed only on a wrong guess.
     pub fn needs_second_run(&self) -> bool {
         let is_type_error = |problem: &Problem| !matches!(problem.failure, Failure::Limit(_));

@@ -55,7 +55,7 @@ impl Run {
         while let Some(event) = machine.next_within(items) {
             previous = last.replace(event);
             let state = machine.state();
-            if state.problems.last().is_some_and(|problem| problem.step == state.steps) {
+            if state.last_failure().is_some() {
                 kept.push(KeptStep { number: state.steps as usize, previous, event });
             }
             each(event);
