@@ -151,6 +151,25 @@ fn an_edit_that_only_half_works_is_mentioned_only_if_there_is_no_fix() {
     let is_hinted = |source| hmstep(&["explain", "-e", source]).out.contains("it helps to");
     assert!(!is_hinted("let rec f l = match l with [] -> 0 | h :: t -> sin h +. f t"));
     assert!(is_hinted("let f x = (x *. 2, not 1)"));
+    // One tuple of the arguments would leave one error of two, in the new text itself.
+    assert!(!is_hinted("let a = print_int List.fold_left (fun n _ -> n + 1) \"ab\""));
+    assert!(!is_hinted("let f (a, b, c) = [a; b; c] let a = (f (false, 1, 2), not 1)"));
+}
+
+#[test]
+fn two_types_are_set_against_each_other_only_if_their_blanks_hide_nothing() {
+    let told = hmstep(&["explain", "-e", "let f (a, b) = [a; b] let a = f (true, 'c')"]).out;
+    assert!(told.contains("`'c'` has type `char`, where `bool` is needed"), "{told}");
+    assert!(!told.contains("where `_ * _` is"), "{told}");
+}
+
+#[test]
+fn a_name_that_is_used_at_another_type_comes_before_its_definition() {
+    let source = "let a = \"hi\" in a + 5";
+    let result = &batch(&["explain"], "ml", &[source])[0];
+    let places = [0, 1].map(|rank| spanned(source, &result["suspects"][rank]["span"]));
+    assert_eq!(places, ["a", "\"hi\""]);
+    assert!(result["suspects"][1]["reason"].as_str().unwrap().contains("has type `string`"));
 }
 
 #[test]

@@ -18,7 +18,6 @@ pub use chain::{Chain, Link};
 pub use edits::{Change, Edit, missing_rec};
 pub use near::Vocabulary;
 pub use probing::{Place, Relief};
-pub use signals::Signal;
 pub use standing::{Knowledge, Standing};
 pub use suspects::{Search, Suspect};
 pub use vote::Vote;

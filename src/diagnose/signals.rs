@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::edits::{Boldness, Edit};
 use super::probing::{Lead, Place, Relief};
-use crate::syntax::{Ast, NodeId, Role, Term};
+use crate::syntax::{Ast, Form, NodeId, Role, Term};
 use crate::trace::Trace;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,8 +13,6 @@ pub enum Signal {
     SmallFix,
     /// An addition mends it. Those fit more often by chance.
     AddedFix,
-    /// A slip's worth of change removes some of its errors.
-    PartialFix,
     /// Something else in its place would mend the definition.
     Mends,
     /// M stops at the first place that contradicts those before it, so the mistake is seldom later.
@@ -27,7 +25,10 @@ pub enum Signal {
     Local,
     /// It is in an earlier definition, which type-checks by itself.
     Elsewhere,
-    /// A function's name where a function belongs. A hole there mends much, and explains little.
+    /// It is all of a definition. A hole there lets the name fit anywhere, whatever is wrong.
+    WholeDefinition,
+    /// A function's name where a function belongs, unless M stops at its call. A hole there mends
+    /// much, and explains little.
     FunctionName,
     /// A pattern or a parameter says what the data look like, which is known better than what to do with them.
     Binding,
@@ -38,21 +39,21 @@ impl Signal {
     pub fn weight(self) -> i32 {
         match self {
             Signal::SmallFix => 6,
-            Signal::Behind => 3,
-            Signal::AddedFix | Signal::Origin | Signal::Innermost | Signal::Local => 2,
-            Signal::PartialFix | Signal::Mends => 1,
-            Signal::Elsewhere => -1,
-            Signal::FunctionName | Signal::Binding => -4,
+            Signal::AddedFix | Signal::Local => 4,
+            Signal::Innermost => 3,
+            Signal::Behind | Signal::Origin => 2,
+            Signal::Mends => 1,
+            Signal::Elsewhere => -3,
+            Signal::WholeDefinition | Signal::FunctionName | Signal::Binding => -4,
         }
     }
 
-    /// What an edit that brings this relief is evidence for.
-    pub fn of_edit(edit: &Edit, relief: Relief) -> Option<Self> {
-        match (relief, edit.boldness) {
-            (Relief::Whole, Boldness::Slip) => Some(Signal::SmallFix),
-            (Relief::Whole, Boldness::Addition) => Some(Signal::AddedFix),
-            (Relief::Fewer, Boldness::Slip) => Some(Signal::PartialFix),
-            _ => None,
+    /// What a checked fix is evidence for.
+    pub fn of_fix(fix: &Edit) -> Option<Self> {
+        match fix.boldness {
+            Boldness::Slip => Some(Signal::SmallFix),
+            Boldness::Addition => Some(Signal::AddedFix),
+            Boldness::Loss => None,
         }
     }
 }
@@ -100,7 +101,10 @@ impl<'t> Evidence<'t> {
         let (ast, node) = (self.ast, lead.node);
         let is_earlier = lead.remove == 0 && ast[node].span.end <= ast[self.spot].span.start;
         let holds = |relief| self.holders.contains(&(node, relief));
+        let is_name = matches!(ast[node].term, Term::Var(_));
         let is_function = lead.has.is_function() && lead.wanted.is_function();
+        let is_failing_callee =
+            node == self.spot && ast[node].role == Role::Callee && ast[node].form != Form::Operator;
         let signals = [
             (Signal::Mends, lead.replaced == Relief::Whole),
             (Signal::Behind, is_earlier || node == whole_call(ast, self.spot)),
@@ -108,7 +112,8 @@ impl<'t> Evidence<'t> {
             (Signal::Innermost, !holds(Relief::Whole) && !holds(lead.replaced)),
             (Signal::Local, self.local.contains(&node)),
             (Signal::Elsewhere, lead.remove > 0),
-            (Signal::FunctionName, is_function && matches!(ast[node].term, Term::Var(_))),
+            (Signal::WholeDefinition, lead.remove == 0 && ast[node].role == Role::Definition),
+            (Signal::FunctionName, is_name && is_function && !is_failing_callee),
             (Signal::Binding, matches!(lead.place, Place::Pattern | Place::Parameters)),
         ];
         signals.into_iter().filter(|&(_, holds)| holds).map(|(signal, _)| signal).collect()

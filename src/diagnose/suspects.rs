@@ -11,15 +11,17 @@ use super::signals::{Evidence, Signal};
 use super::trial::Trial;
 use crate::infer::{Failure, Probe};
 use crate::source::Span;
-use crate::syntax::NodeId;
+use crate::syntax::{NodeId, Role};
 use crate::trace::{Moment, Run, Trace};
 
 const MOST_SUSPECTS: usize = 3;
+/// More nodes of a type than a sentence prints.
+const MOST_COMPARED: usize = 200;
 
 pub struct Suspect {
     pub lead: Lead,
     pub span: Span,
-    pub signals: Vec<Signal>,
+    signals: Vec<Signal>,
     /// The least bold edit that mends the definition, or else one that removes some of its errors.
     pub edit: Option<(Edit, Relief)>,
     /// The run that shows what type it has by itself.
@@ -122,6 +124,42 @@ impl Suspect {
         self.edit.as_ref().filter(|(_, relief)| *relief == Relief::Whole).map(|(edit, _)| edit)
     }
 
+    /// The edit, if it is a slip's worth and removes some of the definition's errors.
+    pub fn hint(&self) -> Option<&Edit> {
+        let (edit, relief) = self.edit.as_ref()?;
+        (*relief == Relief::Fewer && edit.boldness == Boldness::Slip).then_some(edit)
+    }
+
+    /// A term that is at odds with itself has none. A definition hands its type to its name even
+    /// when it is detached, so there it is the errors inside that tell.
+    pub fn has_own_type(&self) -> bool {
+        let is_sound_definition = |run: &Run| {
+            run.ast()[self.lead.node].role == Role::Definition
+                && run.failures().all(|failure| !self.span.contains(failure.blame()))
+        };
+        self.lead.detached == self.lead.replaced
+            || self.own.as_ref().is_some_and(is_sound_definition)
+    }
+
+    /// Whether its own type and the one that its place asks for have unlike constructors somewhere.
+    /// Only such a difference still shows when variables are printed as blanks.
+    pub fn has_evident_clash(&self) -> bool {
+        let (Some(own), Some(freed)) = (&self.own, &self.freed) else { return false };
+        let ty = |run: &Run| run.visit(self.lead.node).ty();
+        let mut pending = Vec::from_iter(ty(own).zip(ty(freed)));
+        for _ in 0..MOST_COMPARED {
+            let Some((left, right)) = pending.pop() else { break };
+            let left = own.types().head(left, own.types().now());
+            let right = freed.types().head(right, freed.types().now());
+            let Some(((one, ours), (other, theirs))) = left.zip(right) else { continue };
+            if one != other || ours.len() != theirs.len() {
+                return true;
+            }
+            pending.extend(ours.iter().copied().zip(theirs.iter().copied()));
+        }
+        false
+    }
+
     fn rank(&self) -> (Reverse<i32>, usize, usize) {
         (
             Reverse(self.signals.iter().map(|signal| signal.weight()).sum()),
@@ -144,9 +182,8 @@ impl Suspect {
     }
 
     fn weigh_edit(&mut self) {
-        let Some((edit, relief)) = &self.edit else { return };
-        self.signals.extend(Signal::of_edit(edit, *relief));
-        if self.lead.place == Place::Annotation {
+        self.signals.extend(self.fix().and_then(Signal::of_fix));
+        if let (Place::Annotation, Some((edit, _))) = (self.lead.place, &self.edit) {
             self.span = edit.span;
         }
     }

@@ -2,7 +2,7 @@
 
 use super::text::{Text, say};
 use super::writer::Writer;
-use crate::diagnose::{Change, Edit, Place, Relief, Signal, Suspect};
+use crate::diagnose::{Change, Edit, Place, Relief, Suspect};
 use crate::source::Span;
 use crate::syntax::{Role, Term};
 use crate::trace::Run;
@@ -61,9 +61,8 @@ impl Writer<'_> {
             return Some(suggestion.unwrap_or_else(|| self.headline()));
         }
         let fault = self.in_earlier_definition(suspect).or_else(|| self.fault_of(suspect));
-        let hint = suspect.edit.as_ref().filter(|_| suspect.signals.contains(&Signal::PartialFix));
-        let outlook = match hint {
-            Some((edit, _)) => {
+        let outlook = match suspect.hint() {
+            Some(edit) => {
                 Some(say!("it helps to {}, but the definition has more errors", self.advice(edit)))
             }
             None if suspect.lead.replaced == Relief::Fewer && suspect.fix().is_none() => {
@@ -97,8 +96,7 @@ impl Writer<'_> {
             let writer = self.afresh(run.last()?).with_blanks();
             Some((run.types().head(ty, now)?.0, writer.quoted(writer.ty_at(ty, now))))
         };
-        // A term that is at odds with itself has no type of its own.
-        let own = known(&suspect.own).filter(|_| lead.detached == lead.replaced);
+        let own = known(&suspect.own).filter(|_| suspect.has_own_type());
         let is_clash = matches!(self.moment.conflict(), Some(Conflict::Clash(..)));
         let is_callable = matches!(self.ast()[lead.node].term, Term::Apply | Term::Var(_));
         Some(match (lead.place, own, known(&suspect.freed)) {
@@ -139,9 +137,13 @@ impl Writer<'_> {
                 )
             }
             (_, Some((_, own)), Some((_, wanted)))
-                if is_clash && own.to_string() != wanted.to_string() =>
+                if suspect.has_evident_clash() && own.to_string() != wanted.to_string() =>
             {
                 say!("{} has type {}, where {} is needed", it, own, wanted)
+            }
+            // Its blanks would hide that two of them must be the same.
+            (_, Some((Con::ARROW, _)), Some((Con::ARROW, wanted))) if is_clash => {
+                say!("{} cannot have the type that is needed here, {}", it, wanted)
             }
             (_, Some((_, own)), _) => say!("{} has type {}, which does not fit its use", it, own),
             (_, None, _) => return None,
