@@ -74,7 +74,7 @@ impl<'t> Evidence<'t> {
         let ast = m.ast();
         let sides = m.sides().into_iter().flatten();
         let origins =
-            sides.filter_map(|side| Some(whole_call(ast, m.at(m.step_of_type(side.head?)).node)));
+            sides.filter_map(|side| Some(ast.whole_call(m.at(m.step_of_type(side.head?)).node)));
         let mut holders = FxHashSet::default();
         for lead in leads
             .iter()
@@ -107,7 +107,7 @@ impl<'t> Evidence<'t> {
             node == self.spot && ast[node].role == Role::Callee && ast[node].form != Form::Operator;
         let signals = [
             (Signal::Mends, lead.replaced == Relief::Whole),
-            (Signal::Behind, is_earlier || node == whole_call(ast, self.spot)),
+            (Signal::Behind, is_earlier || node == ast.whole_call(self.spot)),
             (Signal::Origin, self.origins.contains(&node)),
             (Signal::Innermost, !holds(Relief::Whole) && !holds(lead.replaced)),
             (Signal::Local, self.local.contains(&node)),
@@ -118,9 +118,4 @@ impl<'t> Evidence<'t> {
         ];
         signals.into_iter().filter(|&(_, holds)| holds).map(|(signal, _)| signal).collect()
     }
-}
-
-/// The application that `node` is the function of, or else `node` itself.
-fn whole_call(ast: &Ast, node: NodeId) -> NodeId {
-    ast.ancestors(node).find(|&node| ast[node].role != Role::Callee).unwrap_or(node)
 }

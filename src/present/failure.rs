@@ -307,7 +307,7 @@ impl Writer<'_> {
     /// result.
     fn misapplied(&self, callee: NodeId, mut expected: Ty, found: Ty) -> Text {
         let shown = |ty| self.quoted(self.old(ty));
-        let whole = self.application(callee);
+        let whole = self.ast().whole_call(callee);
         let given = self.ast().ancestors(callee).take_while(|&node| node != whole).count();
         let mut result = found;
         for taken in 0..given {

@@ -138,7 +138,7 @@ impl Writer<'_> {
                 say!("the partial application {}", self.code(node))
             }
             (Role::Callee, _) if ast[node].form == Form::Operator => {
-                say!("the operator in {}", self.code(self.application(node)))
+                say!("the operator in {}", self.code(self.ast().whole_call(node)))
             }
             (Role::Callee, _) => say!("the function in {}", whole),
             (Role::Argument, _) if ast[parent].form == Form::Section => {
@@ -273,15 +273,6 @@ impl Writer<'_> {
         let is_last = !is_sugar(ast.parts(lambda)[0])
             || matches!(ast[ast.parts(lambda)[0]].term, Term::Annotated(_));
         is_last.then(|| self.name(name))
-    }
-
-    /// The whole application of which `callee` is the head, or `callee` if it is not applied.
-    pub fn application(&self, callee: NodeId) -> NodeId {
-        let ast = self.ast();
-        ast.ancestors(callee)
-            .take(64)
-            .find(|&node| ast[node].role != Role::Callee)
-            .unwrap_or(callee)
     }
 
     pub fn keyword(&self, node: NodeId) -> &'static str {

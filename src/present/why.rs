@@ -84,8 +84,8 @@ impl<'r> Writer<'r> {
         let what = self.quoted(self.ty_at(head, self.moment.event.time));
         let is_leaf = matches!(ast[e].term, Term::Const(_) | Term::Var(_));
         let application = match ast[e].role {
-            Role::Callee if is_leaf => Some(self.application(e)),
-            Role::Argument if is_leaf => ast[e].parent.map(|parent| self.application(parent)),
+            Role::Callee if is_leaf => Some(ast.whole_call(e)),
+            Role::Argument if is_leaf => ast[e].parent.map(|parent| ast.whole_call(parent)),
             _ => None,
         };
         // The user's own variables through which the type flows, with their types.

@@ -244,6 +244,12 @@ impl Ast {
         (id, arguments)
     }
 
+    /// The whole application of which `callee` is the head, or `callee` if it is not applied or has
+    /// very many arguments.
+    pub fn whole_call(&self, callee: NodeId) -> NodeId {
+        self.ancestors(callee).take(64).find(|&id| self[id].role != Role::Callee).unwrap_or(callee)
+    }
+
     /// The operator, if `id` is an infix application such as `a + b`.
     pub fn infix_operator(&self, id: NodeId) -> Option<NodeId> {
         let &section = self.parts(id).first()?;
