@@ -1,10 +1,12 @@
 //! All wording, and what each pane shows, as data. Knows nothing of the terminal.
 
+mod calling;
 mod charset;
 mod closure;
 mod comparison;
 mod declaration;
 mod diagnostic;
+mod equating;
 mod errors;
 mod exercise;
 mod explanation;
