@@ -1,4 +1,4 @@
-//! Types as shared graphs, and the substitution as an append-only list of bindings.
+//! Types as shared graphs, in one arena.
 
 use std::num::NonZeroU32;
 use std::sync::{Arc, OnceLock};
@@ -58,7 +58,7 @@ pub enum Shape<'a> {
 }
 
 #[derive(Clone, Copy, Debug)]
-enum Head {
+pub enum Head {
     Var(Var),
     Generic(u32),
     App { con: Con, first: u32, count: u32 },
@@ -66,7 +66,7 @@ enum Head {
 
 #[derive(Clone, Debug)]
 pub struct Node {
-    head: Head,
+    pub head: Head,
     pub rank: Rank,
     /// The last traversal that came by, and what it left here.
     pub visited: u32,
@@ -74,11 +74,11 @@ pub struct Node {
 }
 
 #[derive(Clone, Debug)]
-struct Variable {
-    node: Ty,
-    binding: Option<(Time, Ty)>,
+pub struct Variable {
+    pub node: Ty,
+    pub binding: Option<(Time, Ty)>,
     /// Path compression, kept beside the binding so that earlier times still read true.
-    shortcut: Ty,
+    pub shortcut: Ty,
 }
 
 /// What a variable may be bound to. Most have no bounds.
@@ -93,8 +93,8 @@ pub struct Bounds {
 pub struct Types {
     pub nodes: Vec<Node>,
     arguments: Vec<Ty>,
-    variables: Vec<Variable>,
-    bound: Vec<Var>,
+    pub(super) variables: Vec<Variable>,
+    pub(super) bound: Vec<Var>,
     constructors: Vec<ConInfo>,
     /// By what a functor makes and its argument, so that two like applications have one type.
     pub applications: FxHashMap<(Con, Con), Con>,
@@ -108,7 +108,7 @@ pub struct Types {
     /// A node of [`Con::UNKNOWN`] has been made since this was last reset.
     pub has_met_unknown: bool,
     clock: u32,
-    traversal: u32,
+    pub(super) traversal: u32,
     work: u64,
     /// As in OCaml, a type that has been unified with an alias goes by that name from then on.
     pub aliases: FxHashMap<Ty, Ty>,
@@ -257,11 +257,6 @@ impl Types {
         }
     }
 
-    /// Lets the bound variable `var` fit anywhere from now on.
-    pub fn disown(&mut self, var: Var) {
-        self.variables[var.0 as usize].shortcut = self.base(Con::UNKNOWN);
-    }
-
     pub fn info(&self, con: Con) -> &ConInfo {
         &self.constructors[con.0 as usize]
     }
@@ -301,20 +296,6 @@ impl Types {
         self.variables.partition_point(|variable| variable.node.index() < nodes) as u32
     }
 
-    pub fn now(&self) -> Time {
-        Time(self.bound.len() as u32)
-    }
-
-    /// The variable whose binding took the time from `time` to the next.
-    pub fn bound_at(&self, time: Time) -> Var {
-        self.bound[time.0 as usize]
-    }
-
-    /// The time just before `var` was bound, and to what.
-    pub fn binding(&self, var: Var) -> Option<(Time, Ty)> {
-        self.variables[var.0 as usize].binding
-    }
-
     /// What an alias abbreviates.
     pub fn expansion(&self, ty: Ty) -> Option<Ty> {
         match self.shape(ty) {
@@ -338,104 +319,6 @@ impl Types {
     pub fn settle(&mut self) {
         self.settled = self.nodes.len();
         self.written = FxHashSet::default();
-    }
-
-    /// Like [`Types::resolve`], but also through aliases.
-    pub fn expand(&self, ty: Ty, time: Time) -> Ty {
-        let mut ty = self.resolve(ty, time);
-        while let Some(expansion) = self.expansion(ty) {
-            ty = self.resolve(expansion, time);
-        }
-        ty
-    }
-
-    /// The outermost constructor of `ty` at `time`, through aliases, and its arguments.
-    pub fn head(&self, ty: Ty, time: Time) -> Option<(Con, &[Ty])> {
-        match self.shape(self.expand(ty, time)) {
-            Shape::App(con, arguments) => Some((con, arguments)),
-            Shape::Var(_) | Shape::Generic(_) => None,
-        }
-    }
-
-    /// [`Types::head`] for the present, with path compression.
-    pub fn present_head(&mut self, ty: Ty) -> Option<(Con, &[Ty])> {
-        let mut ty = self.find(ty);
-        while let Some(expansion) = self.expansion(ty) {
-            ty = self.find(expansion);
-        }
-        self.head(ty, self.now())
-    }
-
-    /// [`Types::resolve`] for the present, with path compression.
-    #[inline]
-    pub fn find(&mut self, ty: Ty) -> Ty {
-        let Head::Var(var) = self.nodes[ty.index()].head else { return ty };
-        let next = self.variables[var.0 as usize].shortcut;
-        if next == ty || !matches!(self.nodes[next.index()].head, Head::Var(_)) {
-            next
-        } else {
-            self.compress(ty)
-        }
-    }
-
-    #[inline(never)]
-    fn compress(&mut self, ty: Ty) -> Ty {
-        let step = |types: &Self, ty: Ty| match types.nodes[ty.index()].head {
-            Head::Var(var) => Some((var, types.variables[var.0 as usize].shortcut))
-                .filter(|&(_, next)| next != ty),
-            _ => None,
-        };
-        let mut root = ty;
-        let mut at = ty;
-        while let Some((_, next)) = step(self, root) {
-            root = next;
-        }
-        while let Some((var, next)) = step(self, at) {
-            self.variables[var.0 as usize].shortcut = root;
-            at = next;
-        }
-        root
-    }
-
-    /// Binds `var`, unless it occurs in `ty`.
-    pub fn bind(&mut self, var: Var, ty: Ty) -> bool {
-        let node = self.node_of(var);
-        let rank = self.nodes[node.index()].rank;
-        let mut occurs = false;
-        self.visit(ty, rank, |types, reached| {
-            occurs |= reached == node;
-            types.nodes[reached.index()].rank = rank;
-        });
-        if !occurs {
-            self.nodes[node.index()].rank = self.nodes[ty.index()].rank;
-            self.variables[var.0 as usize] =
-                Variable { node, binding: Some((self.now(), ty)), shortcut: ty };
-            self.bound.push(var);
-        }
-        !occurs
-    }
-
-    /// Visits once, from left to right, each node under `ty` whose rank is at least `floor`.
-    pub fn visit(&mut self, ty: Ty, floor: Rank, mut each: impl FnMut(&mut Self, Ty)) {
-        let traversal = self.start_traversal();
-        let mut pending = std::mem::take(&mut self.scratch);
-        pending.push(ty);
-        while let Some(next) = pending.pop() {
-            self.work += 1;
-            let next = self.find(next);
-            let node = &mut self.nodes[next.index()];
-            if node.rank >= floor && node.visited != traversal {
-                node.visited = traversal;
-                pending.extend(self.arguments(next).iter().rev());
-                each(self, next);
-            }
-        }
-        self.scratch = pending;
-    }
-
-    pub fn start_traversal(&mut self) -> u32 {
-        self.traversal += 1;
-        self.traversal
     }
 
     pub fn spend(&mut self, work: usize) {

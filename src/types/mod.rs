@@ -7,6 +7,7 @@ mod history;
 mod print;
 mod rewrite;
 mod scheme;
+mod substitution;
 mod unify;
 
 pub use arena::{MAX_TYPE_NODES, Rank, Shape, Time, Ty, Types, Var};
