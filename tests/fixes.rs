@@ -189,6 +189,23 @@ fn a_place_with_no_fix_is_put_in_plain_words() {
 }
 
 #[test]
+fn two_calls_of_a_parameter_at_different_types_are_told_why_it_has_one() {
+    let is_told = |source| {
+        let told = hmstep(&["explain", "-e", source]).out;
+        tight(&told).contains(&tight("`f` is a parameter, so it has one type in both"))
+    };
+    assert!(is_told("let g f = (f 1, f true)"));
+    assert!(is_told("λf. (f 0 1, f 0 true)"));
+    assert!(is_told("let g f = (f () + 1, not (f ()))"));
+    assert!(!is_told("let g f = let n = f 1 in 1 + true"));
+    assert!(!is_told("let g (f : int -> int) = (f 1, f true)"));
+    assert!(!is_told("let f x = x + 1 let a = (f 1, f true)"));
+    let mut screen = Screen::open("a.ml", "let g f = (f 1, f true)").unwrap();
+    press(&mut screen, "x");
+    assert!(screen.text(80, 24).contains("`f` is a parameter"), "{}", screen.text(80, 24));
+}
+
+#[test]
 fn only_an_infinite_type_or_a_signature_brings_type_variables_into_the_text() {
     let variable = Regex::new(r"[ `(]'[a-z]\d*[^'a-z]").unwrap();
     for [wrong, _] in OCAML.iter().map(|case| versions(case)) {

@@ -39,6 +39,7 @@ pub struct Explanation {
     pub w: Finding,
     /// Where each side of the conflict comes from.
     pub origins: Vec<Finding>,
+    pub monomorphism: Option<Finding>,
     pub vote: Option<Ballot>,
     pub is_cut_short: bool,
     has_other_errors: bool,
@@ -113,6 +114,7 @@ impl Explanation {
             m: Finding { span: by_m.blame(), text: by_m.reason_in_brief() },
             w: Finding { span: by_w.blame(), text: by_w.reason_in_brief() },
             origins: origins(m, &by_m),
+            monomorphism: monomorphism(m, &by_m),
             vote: ballot,
             is_cut_short: is_huge || search.as_ref().is_some_and(|search| search.is_cut_short),
             has_other_errors: search.is_some_and(|search| search.has_other_errors),
@@ -175,6 +177,7 @@ impl Explanation {
         sentences.extend(
             self.origins.iter().filter(is_news).map(|origin| origin.text.clone().capitalised()),
         );
+        sentences.extend(self.monomorphism.iter().map(|finding| finding.text.clone()));
         sentences.extend(first.fix.as_ref().map(|_| match self.has_other_errors {
             true => "With this change, that error is gone".into(),
             false => "With this change, the program type-checks".into(),
@@ -218,12 +221,20 @@ impl Writer<'_> {
 
 /// Where each side of M's conflict comes from. The writer is at M's failure.
 pub fn origins<'r>(m: &'r Trace, writer: &Writer<'r>) -> Vec<Finding> {
-    let sides = m.sides().filter(|_| writer.moment.check().is_none()).into_iter().flatten();
+    let Some(sides) = m.sides().filter(|_| writer.moment.check().is_none()) else {
+        return Vec::new();
+    };
     let origin = |side| {
-        let text = writer.origin(m, &side)?;
+        let text = writer.origin(m, side)?;
         Some(Finding { span: writer.telling_span(m.at(m.step_of_type(side.head?)).node), text })
     };
-    sides.filter_map(origin).collect()
+    sides.iter().filter_map(origin).collect()
+}
+
+/// That a parameter has one type, if the conflict is between two calls of it.
+fn monomorphism(m: &Trace, writer: &Writer) -> Option<Finding> {
+    let (call, text) = writer.earlier_call(m, &m.sides()?)?;
+    Some(Finding { span: m.ast()[call].span, text })
 }
 
 fn ballot(vote: &Vote, writer: &Writer) -> Ballot {

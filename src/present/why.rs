@@ -4,7 +4,8 @@ use super::text::{Text, say};
 use super::writer::Writer;
 use crate::diagnose::{Chain, Link};
 use crate::infer::{Action, EntryId, Reason};
-use crate::syntax::{Role, Term};
+use crate::resolve::Referent;
+use crate::syntax::{NodeId, Role, Term};
 use crate::trace::Trace;
 use crate::types::{Con, Scheme, Ty};
 
@@ -129,6 +130,32 @@ impl<'r> Writer<'r> {
             (None, _) if is_leaf => origin.source_of(head),
             (None, _) => say!("{} comes in because {}", what, origin.clause()),
         })
+    }
+
+    /// If the failing call is of a parameter, and a side of the conflict comes from an earlier call of
+    /// it: that call, and why it still counts.
+    pub fn earlier_call(&self, trace: &Trace, sides: &[Chain]) -> Option<(NodeId, Text)> {
+        let ast = self.ast();
+        let program = &trace.program;
+        let failing = self.moment.node;
+        let call = ast[failing].parent.filter(|_| ast[failing].role == Role::Argument);
+        let (callee, _) = ast.spine(call.unwrap_or(failing));
+        let Referent::Binder(binder) = program.referent(callee) else { return None };
+        let is_parameter = matches!(ast[binder].term, Term::Lambda(_));
+        let is_other_call = |&node: &NodeId| {
+            ast[node].role == Role::Callee
+                && program.referent(node) == Referent::Binder(binder)
+                && node != callee
+        };
+        let links = sides.iter().flat_map(|side| &side.links);
+        let mut nodes = links.map(|link| trace.behind(link.step).node);
+        let earlier = nodes.find(is_other_call).filter(|_| is_parameter)?;
+        let earlier = ast.whole_call(earlier);
+        let template = "{} is a parameter, so it has one type in both {} and {}: only `let` makes a \
+                        name polymorphic";
+        let later = self.code(ast.whole_call(callee));
+        Some((earlier, say!(template, self.code(callee), self.code(earlier), later)))
+            .filter(|_| ast[callee].role == Role::Callee)
     }
 
     /// This step's clause, or for a function, just what it takes or gives.

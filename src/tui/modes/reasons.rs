@@ -112,7 +112,7 @@ pub fn explanation_menu(desk: &Desk) -> Option<Menu> {
         span: ballot.outvoted.first().copied().unwrap_or(explanation.m.span),
         text: ballot.text.clone(),
     });
-    let findings = explanation.origins.iter().cloned().chain(vote);
+    let findings = explanation.origins.iter().chain(&explanation.monomorphism).cloned().chain(vote);
     items.extend(
         findings
             .map(|finding| item(String::new(), &finding, Choice::Step(&M, step_at(finding.span)))),
