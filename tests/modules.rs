@@ -294,6 +294,8 @@ fn a_name_that_a_module_keeps_is_pointed_out() {
         ),
         ("module S = Set.Make (Int) let a = S.to_list", "`val S.to_list : …`"),
         ("module M = struct val x : int end", "`val` belongs in a signature"),
+        ("module type S = sig val a : int let x = 1 end", "`let` belongs in a structure"),
+        ("module M = Map.Make (int)", "`int` is no module"),
         ("let a = Lisst.map", "did you mean `List`?"),
         ("module S = Set.Make (Int) let a = S.add 'c'", "`S.elt` stands for `int`"),
     ];

@@ -130,6 +130,12 @@ fn mistake(mistake: &Mistake) -> String {
         Mistake::ValInStructure => {
             "`val` belongs in a signature: a structure defines its values with `let`".into()
         }
+        Mistake::LetInSignature => {
+            "`let` belongs in a structure: a signature lists its values with `val`".into()
+        }
+        Mistake::SmallFunctorArgument(name) => format!(
+            "`{name}` is no module: a functor takes one such as `Int`, `String` or `struct … end`"
+        ),
         Mistake::IntegerTooLarge => "this integer is too large for its type".into(),
         Mistake::BadEscape(escape) => format!("the escape `{escape}` stands for no character"),
         Mistake::Ungrouped(first, second) => {

@@ -75,6 +75,9 @@ pub enum Mistake {
     /// Two types, exceptions or modules of one name.
     TwiceInModule(Spelling),
     ValInStructure,
+    LetInSignature,
+    /// `Map.Make (int)`.
+    SmallFunctorArgument(Spelling),
     IntegerTooLarge,
     BadEscape(Spelling),
 

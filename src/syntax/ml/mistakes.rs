@@ -26,8 +26,10 @@ fn diagnose_ml(stop: &Stop, unread: Option<Feature>) -> Option<SyntaxError> {
     }
     let of_token =
         misread_token(stop).or_else(|| in_declaration(stop)).map(|mistake| (stop.span(0), mistake));
-    let (span, mistake) =
-        of_token.or_else(|| between_fields(stop)).or_else(|| between_expressions(stop))?;
+    let (span, mistake) = of_token
+        .or_else(|| in_module(stop))
+        .or_else(|| between_fields(stop))
+        .or_else(|| between_expressions(stop))?;
     Some(SyntaxError::mistake(span, mistake))
 }
 
@@ -109,6 +111,19 @@ fn in_declaration(stop: &Stop) -> Option<Mistake> {
         }
         TokenKind::Constructor if wants_type_name => {
             Some(Mistake::CapitalTypeName(stop.spelling(0)))
+        }
+        _ => None,
+    }
+}
+
+fn in_module(stop: &Stop) -> Option<(Span, Mistake)> {
+    match stop.kind(0)? {
+        TokenKind::Let if stop.innermost() == Some(Rule::signature) && is_finished_later(stop) => {
+            Some((stop.span(0), Mistake::LetInSignature))
+        }
+        TokenKind::OpenParen if stop.follows(Rule::module_expr) && stop.is_name(1) => {
+            let is_argument = stop.is(2, TokenKind::CloseParen) && !stop.starts_line(0);
+            is_argument.then(|| (stop.span(1), Mistake::SmallFunctorArgument(stop.spelling(1))))
         }
         _ => None,
     }
