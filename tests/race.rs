@@ -89,3 +89,11 @@ fn skipping_stops_where_the_lanes_part_or_meet() {
     assert_eq!([">"; 6].map(&mut stops), [2, 11, 12, 14, 28, 35]);
     assert_eq!(["<"; 2].map(&mut stops), [28, 14]);
 }
+
+#[test]
+fn a_module_in_gamma_is_named_in_each_lane() {
+    let mut screen = Screen::open("a.ml", "open List let a = length []").unwrap();
+    press(&mut screen, "r3G");
+    let shown = screen.text(80, 24);
+    assert_eq!(row(&shown, "Γ List")[1..], ["open List", "open List"], "{shown}");
+}

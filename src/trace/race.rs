@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::moment::Moment;
 use super::record::{CallSymbol, Trace};
-use crate::infer::{Algorithm, EntryId, Event, MAX_STEPS, rivals_of};
+use crate::infer::{Algorithm, EntryId, Event, MAX_STEPS, Meaning, rivals_of};
 use crate::types::Scheme;
 
 /// How many lanes a race may have.
@@ -75,13 +75,17 @@ impl Lane<'_> {
         !self.has_stopped || !self.steps.is_empty()
     }
 
-    /// The type of an entry of Γ, if the lane has come to it.
-    pub fn scheme(&self, id: EntryId) -> Option<Scheme> {
+    /// What an entry of Γ stands for, if the lane has come to it.
+    pub fn meaning(&self, id: EntryId) -> Option<Meaning> {
         let environment = &self.trace.state.environment;
         // The solver works on equations from scopes that have ended.
         let is_solving = self.moment.event.solves.is_some();
         let is_made = Some(id) <= self.moment.event.scope || is_solving && environment.has(id);
-        is_made.then(|| environment.scheme(id))?
+        is_made.then(|| environment[id].meaning)
+    }
+
+    pub fn scheme(&self, id: EntryId) -> Option<Scheme> {
+        self.meaning(id).and_then(|_| self.trace.state.environment.scheme(id))
     }
 
     /// The last few steps that fire.

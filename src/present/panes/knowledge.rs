@@ -3,7 +3,7 @@
 use super::pane::Room;
 use super::table::{Columns, Row, Table};
 use crate::diagnose::{Cause, Standing};
-use crate::infer::EntryId;
+use crate::infer::{EntryId, Meaning};
 use crate::present::spelling::Spelling;
 use crate::present::text::{Text, Tone, counted, say};
 use crate::present::writer::Writer;
@@ -71,8 +71,10 @@ fn gamma_rows(
     let mut rows = Vec::new();
     let mut used = 0;
     for id in entries {
-        let cell = |lane: &Lane, writer: &Writer| {
-            lane.scheme(id).map(|scheme| writer.scheme(scheme)).unwrap_or_default()
+        let cell = |lane: &Lane, writer: &Writer| match lane.meaning(id) {
+            Some(Meaning::Value(scheme)) => writer.scheme(scheme),
+            Some(Meaning::Module(_)) => writer.entry(id).toned(Tone::Faint),
+            None => Text::default(),
         };
         let cells = columns.cells(standing, spelling, MOST_LINES, cell);
         let row = Row { differs: standing.differs_on(id), cells, ..Row::default() };
