@@ -19,15 +19,16 @@ impl Writer<'_> {
 
     /// The same for a reader who has the line in sight, and must not take its β for the run's.
     pub fn values_for_line(&self, trace: &Trace, charset: Charset) -> Text {
-        let meanings = self.letters(trace).into_iter().map(|(letter, var)| {
+        let letters = self.letters(trace);
+        if letters.iter().all(|&(letter, var)| self.var(var).to_string() == letter) {
+            return self.values();
+        }
+        let meanings = letters.into_iter().map(|(letter, var)| {
             say!("{} is {}", Text::new(charset.rule(letter), Tone::Rule), self.var(var))
         });
         let meanings = Text::join(meanings, ", ");
         let whose = if self.spelling.variable(0).is_ascii() { "" } else { "the rule's " };
-        match meanings.is_empty() {
-            true => self.values(),
-            false => Text::join([say!("here {}{}", whose, meanings), self.effects()], ": "),
-        }
+        Text::join([say!("here {}{}", whose, meanings), self.effects()], ": ")
     }
 
     /// The line's βs, and the run's variables that they stand for. A β is always a variable that
