@@ -229,7 +229,10 @@ fn an_error_on_a_huge_line_is_drawn_small() {
         for program in
             [format!("[{}true]", "1; ".repeat(20_000)), format!("{} + 1", "x".repeat(60_000))]
         {
-            let printed = hmstep(&[arguments, &["-e", &program]].concat());
+            // A command line on Windows is too short for it.
+            let file = tempfile::NamedTempFile::with_suffix(".ml").unwrap();
+            std::fs::write(&file, program).unwrap();
+            let printed = hmstep(&[arguments, &[file.path().to_str().unwrap()]].concat());
             assert!(
                 printed.code == 1 && printed.out.len() < 3_000,
                 "{arguments:?}: {} bytes",
