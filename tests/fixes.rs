@@ -55,6 +55,8 @@ const OCAML: &[&str] = &[
     "let () = List.«map»iter» print_int [1]",
     "let a = «List»String».length (\"a\" ^ \"b\")",
     "let f l = 1. /. «List.length l»float_of_int (List.length l)»",
+    "let f n = if n = 0 then \"zero\" else \"n is \" ^ «n»string_of_int n»",
+    "let f = function [] -> None | h :: _ -> «h»Some h» let a = f [1] = Some 1",
     "let a = raise «Not_Found»Not_found»",
     "let a = «lenght»List.length» []",
     "let a = let«» rec» f n = if n = 0 then 0 else f (n - 1) in f 1",

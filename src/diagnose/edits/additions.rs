@@ -52,9 +52,13 @@ impl Site<'_> {
         let fits = |&&(from, _, to): &&(Head, &str, Head)| {
             [self.lead.has, Unknown].contains(&from) && self.may_want(to)
         };
-        let converting = |&(_, function, _): &(Head, &'static str, Head)| {
+        let is_literal = matches!(self.ast[self.node].term, Term::Const(_));
+        let converting = |&(_, function, to): &(Head, &'static str, Head)| {
+            // Whoever means `"0"` writes that, and not `string_of_int 0`.
+            let boldness =
+                if is_literal && to != Head::Ref { Boldness::Loss } else { Boldness::Addition };
             let application = format!("{function} {}", self.as_argument(self.node));
-            self.applying(application, Change::Convert(function)).with_boldness(Boldness::Addition)
+            self.applying(application, Change::Convert(function)).with_boldness(boldness)
         };
         table.filter(|_| self.is_operand()).filter(fits).map(converting).collect()
     }

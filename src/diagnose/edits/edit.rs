@@ -18,7 +18,7 @@ pub enum Boldness {
     Slip,
     /// It keeps all that was written, and adds to it.
     Addition,
-    /// A word that was written is lost.
+    /// A word that was written is lost, or a literal no longer stands for itself.
     Loss,
 }
 
