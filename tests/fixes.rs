@@ -49,6 +49,7 @@ const OCAML: &[&str] = &[
     "let a = 1 + «Random.bits»Random.bits ()»",
     "let f x = if x then 1«» else failwith \"to do\"»",
     "let a = List.map succ [1«,»;» 2]",
+    "type p = { x : int; y : int } let f a b = { x = a«,»;» y = b }",
     "let f () =\n  print_int 1«»;»\n  print_newline ()",
     "let rec f l = match l with [] -> 0 | «[h :: t]»(h :: t)» -> h + f t",
     "let f (l : «float»int» list) = succ (List.hd l) + List.fold_left max 0 l",

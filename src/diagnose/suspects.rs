@@ -111,8 +111,12 @@ impl Suspect {
     fn of_failure(failing: &Moment, spot: NodeId, around: &Surroundings) -> Self {
         let mut edits = edits_of_unknown(failing);
         if let Some(Failure::Misuse(..)) = failing.failure() {
-            // The constructor's arguments may have gone to the application around it.
-            let nodes = failing.ast().ancestors(spot).take(3);
+            // A constructor's arguments may have gone to the application around it, and a record's
+            // fields into the one before.
+            let ast = failing.ast();
+            let fields =
+                ast.parts(spot).iter().filter(|&&part| matches!(ast[part].role, Role::Label(_)));
+            let nodes = ast.ancestors(spot).take(3).chain(fields.copied().take(3));
             edits.extend(nodes.flat_map(|node| edits_at(&around.site(Lead::untried(node)))));
             edits.retain(|edit| edit.boldness == Boldness::Slip);
         }

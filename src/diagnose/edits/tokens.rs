@@ -5,7 +5,7 @@ use super::site::{MOST, Site};
 use crate::diagnose::probing::Head;
 use crate::resolve::Referent;
 use crate::source::Span;
-use crate::syntax::{Form, Literal, NodeId, Role, Term};
+use crate::syntax::{Form, Literal, Node, NodeId, Role, Term};
 use crate::types::Con;
 
 /// Each operator, with those that are taken for it, the likeliest first.
@@ -170,10 +170,10 @@ impl Site<'_> {
         kinds.into_iter().filter_map(edit).collect()
     }
 
-    /// Commas in a list or after statements, or semicolons in a tuple.
+    /// Commas in a list, in a record or after statements, or semicolons in a tuple.
     pub fn other_separators(&self) -> Option<Edit> {
         let (from, to) = match self.ast[self.node] {
-            node if node.term == Term::Tuple && node.role == Role::Element => (",", ";"),
+            Node { term: Term::Tuple, role: Role::Element | Role::Label(_), .. } => (",", ";"),
             node if node.term == Term::Tuple && self.starts_with_statements() => (",", ";"),
             node if node.term == Term::Sequence && node.form == Form::Bracketed => (";", ","),
             _ => return None,
