@@ -22,6 +22,7 @@ const OCAML: &[&str] = &[
     "let f l = List.map «[1] succ»succ [1]»",
     "let n = List.fold_left (fun «s n»n s» -> n + String.length s) 0 [\"a\"]",
     "module S : sig val add : int -> int list -> int list end = struct let add «l x»x l» = if x > 0 then l else [] end",
+    "module S : sig val push : 'a -> 'a list -> 'a list end = struct let push «s x»x s» = x :: s end",
     "let rec sum l = match l with [] -> 0 | h :: t -> h + sum«» t»",
     "let a = succ 1« 2»»",
     "let f a b = a + b let c = f «(1, 2)»1 2»",

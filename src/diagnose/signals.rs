@@ -13,6 +13,9 @@ pub enum Signal {
     SmallFix,
     /// An addition mends it. Those fit more often by chance.
     AddedFix,
+    /// The parameters of a definition that fails only against its signature. The body agrees with
+    /// them, so it is they that were misremembered.
+    Header,
     /// Something else in its place would mend the definition.
     Mends,
     /// M stops at the first place that contradicts those before it, so the mistake is seldom later.
@@ -38,7 +41,7 @@ impl Signal {
     /// `docs/explain.md` says how these were chosen.
     pub fn weight(self) -> i32 {
         match self {
-            Signal::SmallFix => 6,
+            Signal::SmallFix | Signal::Header => 6,
             Signal::AddedFix | Signal::Local => 4,
             Signal::Innermost => 3,
             Signal::Behind | Signal::Origin => 2,
@@ -62,6 +65,7 @@ impl Signal {
 pub struct Evidence<'t> {
     ast: &'t Ast,
     spot: NodeId,
+    is_against_signature: bool,
     origins: Vec<NodeId>,
     /// Each term that holds a lead, with the relief which that one brings.
     holders: FxHashSet<(NodeId, Relief)>,
@@ -94,10 +98,14 @@ impl<'t> Evidence<'t> {
                 local.insert(node);
             }
         }
-        Self { ast, spot, origins: origins.collect(), holders, local }
+        let is_against_signature = m.failing().is_some_and(|failing| failing.check().is_some());
+        Self { ast, spot, is_against_signature, origins: origins.collect(), holders, local }
     }
 
     pub fn signals(&self, lead: &Lead) -> Vec<Signal> {
+        if self.is_against_signature && lead.place == Place::Parameters && lead.remove == 0 {
+            return vec![Signal::Header, Signal::Mends];
+        }
         let (ast, node) = (self.ast, lead.node);
         let is_earlier = lead.remove == 0 && ast[node].span.end <= ast[self.spot].span.start;
         let holds = |relief| self.holders.contains(&(node, relief));
