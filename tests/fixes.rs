@@ -152,9 +152,12 @@ fn no_fix_makes_a_new_error_or_only_puts_the_error_off() {
 
 #[test]
 fn an_edit_that_only_half_works_is_mentioned_only_if_there_is_no_fix() {
-    let is_hinted = |source| hmstep(&["explain", "-e", source]).out.contains("it helps to");
+    let is_hinted = |source| tight(&hmstep(&["explain", "-e", source]).out).contains("ithelpsto");
     assert!(!is_hinted("let rec f l = match l with [] -> 0 | h :: t -> sin h +. f t"));
     assert!(is_hinted("let f x = (x *. 2, not 1)"));
+    let rev = "let rec rev l = match l with [] -> [] | h :: t -> rev t :: h let a = rev 1";
+    assert!(is_hinted(rev));
+    assert_eq!(hmstep(&["explain", "--apply", "-e", rev]).out.trim(), rev);
     // One tuple of the arguments would leave one error of two, in the new text itself.
     assert!(!is_hinted("let a = print_int List.fold_left (fun n _ -> n + 1) \"ab\""));
     assert!(!is_hinted("let f (a, b, c) = [a; b; c] let a = (f (false, 1, 2), not 1)"));

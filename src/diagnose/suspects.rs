@@ -128,7 +128,7 @@ impl Suspect {
         self.edit.as_ref().filter(|(_, relief)| *relief == Relief::Whole).map(|(edit, _)| edit)
     }
 
-    /// The edit, if it is a slip's worth and removes some of the definition's errors.
+    /// The edit, if it is a slip's worth and removes some of the errors.
     pub fn hint(&self) -> Option<&Edit> {
         let (edit, relief) = self.edit.as_ref()?;
         (*relief == Relief::Fewer && edit.boldness == Boldness::Slip).then_some(edit)

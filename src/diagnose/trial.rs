@@ -40,7 +40,8 @@ impl Trial {
         !self.others.is_empty()
     }
 
-    /// An edit that gives any other item a new error is no relief at all.
+    /// An edit that gives another item a new error is no fix. If that item comes later, its error may
+    /// have been hidden by the one that is mended, so the edit still counts as a hint.
     pub fn relief(&self, edit: &Edit, budget: &mut Budget) -> Relief {
         let Ok(program) = self.whole.program.edited(edit.span, &edit.text).map(Arc::new) else {
             budget.spend(cost_of_reading(&self.whole.program));
@@ -55,6 +56,7 @@ impl Trial {
         let written = Span::new(start, start + edit.text.len());
         let mut own = 0;
         let mut is_spoilt = false;
+        let mut uncovers = false;
         for (index, &item) in ast.items().iter().enumerate() {
             let earlier = machine.state().problems.len();
             while let Some(event) = machine.next_within(index + 1) {
@@ -67,7 +69,9 @@ impl Trial {
             let errors = errors.filter(|problem| problem.failure != Failure::Consequence).count();
             match before_edit(ast[item].span.start) {
                 start if start == self.start => own += errors,
-                start => is_spoilt |= errors > 0 && !self.others.contains(&start),
+                start if errors == 0 || self.others.contains(&start) => {}
+                start if start > self.start && own == 0 => uncovers = true,
+                _ => is_spoilt = true,
             }
             is_spoilt |= own >= self.errors || machine.has_stopped();
             if is_spoilt {
@@ -87,7 +91,7 @@ impl Trial {
             {
                 Relief::None
             }
-            0 => Relief::Whole,
+            0 if !uncovers => Relief::Whole,
             _ => Relief::Fewer,
         }
     }

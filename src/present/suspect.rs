@@ -62,9 +62,7 @@ impl Writer<'_> {
         }
         let fault = self.in_earlier_definition(suspect).or_else(|| self.fault_of(suspect));
         let outlook = match suspect.hint() {
-            Some(edit) => {
-                Some(say!("it helps to {}, but the definition has more errors", self.advice(edit)))
-            }
+            Some(edit) => Some(say!("it helps to {}, but other errors remain", self.advice(edit))),
             None if suspect.lead.replaced == Relief::Fewer && suspect.fix().is_none() => {
                 fault.as_ref().map(|_| "changing it alone is not enough".into())
             }
