@@ -33,12 +33,12 @@ fn the_fact_that_decides_the_factorial_is_pinned_and_marked() {
 #[test]
 fn the_finish_says_what_the_winner_knew_and_since_when() {
     for (lanes, text, knowledge) in [
-        ("w,m", FAC, "hands ρ down, knew `fac` : int -> int since step 14. When it stopped, W"),
+        ("w,m", FAC, "hands ρ down, knew `fac` : int -> int since step 14. When M stopped, W"),
         ("w,m", "not (1, 2)", "M knew since step 3 that `(1, 2)` must be bool; W has no ρ"),
         (
             "w,c",
             "λx. (not x, succ x, 1)",
-            "W knew `x` : bool since step 7. When it stopped, C knew nothing",
+            "W knew `x` : bool since step 7. When W stopped, C knew nothing",
         ),
         (
             "w,c",

@@ -122,7 +122,7 @@ fn the_smallest_screen_keeps_the_algorithm_the_answers_and_the_finish() {
     };
     assert!(smallest("e ⎋a").starts_with(" fac.ml · edited · W "));
     assert!(smallest("e ⎋q").ends_with("y yes  s save  n no\n"));
-    assert!(smallest("rG").contains("its type."));
+    assert!(smallest("rG").contains("that type."));
 }
 
 #[test]

@@ -102,11 +102,12 @@ pub fn advantage_in_words(advantage: &Advantage, spelling: Spelling) -> Text {
             let is_by_rho =
                 winner.trace.algorithm.is_top_down() && !rival.trace.algorithm.is_top_down();
             say!(
-                "{}{} knew {} since step {}. When it stopped, {} knew {} of its type.",
+                "{}{} knew {} since step {}. When {} stopped, {} knew {} of that type.",
                 ours,
                 if is_by_rho { ", which hands ρ down," } else { "" },
                 judgement(winner, id, spelling),
                 *since,
+                ours,
                 theirs,
                 if is_blank { "nothing" } else { "less" }
             )

@@ -5,7 +5,7 @@ use super::writer::Writer;
 use crate::diagnose::{Chain, Link};
 use crate::infer::{Action, EntryId, Reason};
 use crate::resolve::Referent;
-use crate::syntax::{NodeId, Role, Term};
+use crate::syntax::{Form, NodeId, Role, Term};
 use crate::trace::Trace;
 use crate::types::{Con, Scheme, Ty};
 
@@ -44,6 +44,12 @@ impl<'r> Writer<'r> {
             }
             (_, Term::Apply) => {
                 say!("{} is applied to {}", self.code(parts[0]), self.code(parts[1]))
+            }
+            // The text of such a function starts in the middle of its definition's header.
+            (Action::Equate(_) | Action::Return, Term::Lambda(x))
+                if ast[e].form == Form::Implied =>
+            {
+                say!("{} is a parameter", self.name(x))
             }
             (Action::Equate(_) | Action::Return, Term::Lambda(x)) => {
                 say!("{} is a function of {}", self.code(e), self.name(x))
