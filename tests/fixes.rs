@@ -213,6 +213,12 @@ fn two_calls_of_a_parameter_at_different_types_are_told_why_it_has_one() {
 }
 
 #[test]
+fn the_note_on_commas_in_a_list_says_where_they_are() {
+    let told = hmstep(&["check", "--dialect", "ocaml", "-e", "let a = not 1\nlet b = [1, 2]"]).out;
+    assert!(tight(&told).contains(&tight("one tuple, as on line 2")), "{told}");
+}
+
+#[test]
 fn only_an_infinite_type_or_a_signature_brings_type_variables_into_the_text() {
     let variable = Regex::new(r"[ `(]'[a-z]\d*[^'a-z]").unwrap();
     for [wrong, _] in OCAML.iter().map(|case| versions(case)) {

@@ -1,17 +1,19 @@
 //! What to say about how a program was read.
 
 use crate::resolve::Program;
+use crate::source::Source;
 use crate::syntax::Note;
 
 pub fn notes(program: &Program) -> Vec<String> {
-    program.ast().notes.iter().map(sentence).collect()
+    program.ast().notes.iter().map(|note| sentence(note, program.source())).collect()
 }
 
-fn sentence(note: &Note) -> String {
+fn sentence(note: &Note, source: &Source) -> String {
     match note {
-        Note::TupleInList => {
-            "in OCaml, `[a, b]` is a list of one tuple: put `;` between the elements of a list".into()
-        }
+        Note::TupleInList(span) => format!(
+            "in OCaml, `[a, b]` is a list of one tuple, as on line {}: put `;` between the elements of a list",
+            source.position(span.start).line
+        ),
         Note::CommasInList => {
             "this is not OCaml, so `[a, b]` is read as a list of two; `[(a, b)]` is one pair".into()
         }

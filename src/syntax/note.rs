@@ -1,9 +1,11 @@
 //! What there is to say about how a text was read, where that was a choice.
 
+use crate::source::Span;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Note {
-    /// `[1, 2]` in OCaml is a list of one pair.
-    TupleInList,
+    /// `[1, 2]` in OCaml is a list of one pair. This is where the first such is.
+    TupleInList(Span),
     /// In a text that is not OCaml, it is a list of two.
     CommasInList,
     /// `λx:e` is `λx.e`.

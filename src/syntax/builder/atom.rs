@@ -140,9 +140,9 @@ impl Builder<'_> {
             _ => vec![id],
         };
         if (node.term, node.form) == (Term::Tuple, Form::Plain)
-            && !self.ast.notes.contains(&Note::TupleInList)
+            && !self.ast.notes.iter().any(|note| matches!(note, Note::TupleInList(_)))
         {
-            self.ast.notes.push(Note::TupleInList);
+            self.ast.notes.push(Note::TupleInList(node.span));
         }
         for element in later {
             elements.push(self.expression(element.inner())?.id);
