@@ -156,7 +156,8 @@ fn an_edit_that_only_half_works_is_mentioned_only_if_there_is_no_fix() {
     assert!(!is_hinted("let rec f l = match l with [] -> 0 | h :: t -> sin h +. f t"));
     assert!(is_hinted("let f x = (x *. 2, not 1)"));
     let rev = "let rec rev l = match l with [] -> [] | h :: t -> rev t :: h let a = rev 1";
-    assert!(is_hinted(rev));
+    let told = hmstep(&["explain", "-e", rev]).out;
+    assert!(told.lines().next().unwrap().contains("it helps to write `@ [h]`"), "{told}");
     assert_eq!(hmstep(&["explain", "--apply", "-e", rev]).out.trim(), rev);
     // One tuple of the arguments would leave one error of two, in the new text itself.
     assert!(!is_hinted("let a = print_int List.fold_left (fun n _ -> n + 1) \"ab\""));

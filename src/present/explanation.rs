@@ -29,6 +29,8 @@ pub struct Suspicion {
     grounds: Option<Text>,
     /// The checked edit, and the same as an instruction.
     pub fix: Option<(Edit, Text)>,
+    /// The grounds name an edit that helps, though it is no fix.
+    has_hint: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -99,6 +101,7 @@ impl Explanation {
                 code: by_m.quote(suspect.span),
                 grounds: by_m.grounds(suspect),
                 fix: suspect.fix().map(|edit| (edit.clone(), by_m.advice(edit))),
+                has_hint: suspect.hint().is_some(),
             })
             .collect();
         if suspects.is_empty() {
@@ -107,6 +110,7 @@ impl Explanation {
                 code: by_m.blamed(),
                 grounds: Some(by_m.headline()),
                 fix: None,
+                has_hint: false,
             });
         }
         Some(Self {
@@ -123,9 +127,12 @@ impl Explanation {
         })
     }
 
-    /// The rank of the suspect to start with. A fix is of more use than a likelier place without one.
+    /// The rank of the suspect to start with. A fix, or else a hint, is of more use than a likelier
+    /// place without one.
     pub fn lead(&self) -> usize {
-        self.suspects.iter().position(|suspect| suspect.fix.is_some()).unwrap_or(0)
+        let fixed = self.suspects.iter().position(|suspect| suspect.fix.is_some());
+        let hinted = self.suspects.iter().position(|suspect| suspect.has_hint);
+        fixed.or(hinted).unwrap_or(0)
     }
 
     pub fn first_fix(&self) -> Option<&Edit> {
