@@ -335,16 +335,24 @@ impl Types {
         self.work
     }
 
-    /// How much of the type size limit is used, by whichever measure is nearest to it.
+    /// Each measure of the type size limit: how much is used, and how much may be.
+    fn measures(&self) -> [(u64, u64); 3] {
+        let most = MAX_TYPE_NODES as u64;
+        [
+            (self.nodes.len() as u64, most),
+            (self.arguments.len() as u64, 4 * most),
+            (self.work, MAX_WORK),
+        ]
+    }
+
+    /// How much of the limit is used, by whichever measure is nearest to it.
     pub fn share_of_limit(&self) -> f64 {
-        let nodes = self.nodes.len().max(self.arguments.len() / 4) as f64 / MAX_TYPE_NODES as f64;
-        nodes.max(self.work as f64 / MAX_WORK as f64)
+        let shares = self.measures().map(|(used, most)| used as f64 / most as f64);
+        shares.into_iter().fold(0.0, f64::max)
     }
 
     /// Once this holds, copies come back unfinished, and the run must stop.
     pub fn is_exhausted(&self) -> bool {
-        self.nodes.len() > MAX_TYPE_NODES
-            || self.arguments.len() > 4 * MAX_TYPE_NODES
-            || self.work > MAX_WORK
+        self.measures().iter().any(|(used, most)| used > most)
     }
 }
