@@ -29,6 +29,15 @@ pub enum Meaning {
     Module(Presence),
 }
 
+impl Meaning {
+    pub fn scheme(self) -> Option<Scheme> {
+        match self {
+            Meaning::Value(scheme) => Some(scheme),
+            Meaning::Module(_) => None,
+        }
+    }
+}
+
 /// How a module is in Γ.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Presence {
@@ -90,10 +99,7 @@ impl Environment {
     }
 
     pub fn scheme(&self, id: EntryId) -> Option<Scheme> {
-        match self[id].meaning {
-            Meaning::Value(scheme) => Some(scheme),
-            Meaning::Module(_) => None,
-        }
+        self[id].meaning.scheme()
     }
 
     /// What the value restriction did to the `let` whose first entry is `entry`.

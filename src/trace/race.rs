@@ -85,7 +85,7 @@ impl Lane<'_> {
     }
 
     pub fn scheme(&self, id: EntryId) -> Option<Scheme> {
-        self.meaning(id).and_then(|_| self.trace.state.environment.scheme(id))
+        self.meaning(id)?.scheme()
     }
 
     /// The last few steps that fire.
