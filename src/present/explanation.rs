@@ -3,7 +3,7 @@
 use super::diagnostic::Diagnostic;
 use super::text::{Text, say};
 use super::writer::Writer;
-use crate::diagnose::{Edit, Search, Vote};
+use crate::diagnose::{Chain, Edit, Search, Vote};
 use crate::infer::{Failure, M, Machine};
 use crate::source::{Source, Span};
 use crate::syntax::{NodeId, Notation};
@@ -113,12 +113,13 @@ impl Explanation {
                 has_hint: false,
             });
         }
+        let sides = m.sides();
         Some(Self {
             suspects,
             m: Finding { span: by_m.blame(), text: by_m.reason_in_brief() },
             w: Finding { span: by_w.blame(), text: by_w.reason_in_brief() },
-            origins: origins(m, &by_m),
-            monomorphism: monomorphism(m, &by_m),
+            origins: sides.iter().flat_map(|sides| origins(m, sides, &by_m)).collect(),
+            monomorphism: sides.and_then(|sides| monomorphism(m, &sides, &by_m)),
             vote: ballot,
             is_cut_short: is_huge || search.as_ref().is_some_and(|search| search.is_cut_short),
             has_other_errors: search.is_some_and(|search| search.has_other_errors),
@@ -227,10 +228,10 @@ impl Writer<'_> {
 }
 
 /// Where each side of M's conflict comes from. The writer is at M's failure.
-pub fn origins<'r>(m: &'r Trace, writer: &Writer<'r>) -> Vec<Finding> {
-    let Some(sides) = m.sides().filter(|_| writer.moment.check().is_none()) else {
+pub fn origins<'r>(m: &'r Trace, sides: &[Chain], writer: &Writer<'r>) -> Vec<Finding> {
+    if writer.moment.check().is_some() {
         return Vec::new();
-    };
+    }
     let origin = |side| {
         let text = writer.origin(m, side)?;
         Some(Finding { span: writer.telling_span(m.at(m.step_of_type(side.head?)).node), text })
@@ -239,8 +240,8 @@ pub fn origins<'r>(m: &'r Trace, writer: &Writer<'r>) -> Vec<Finding> {
 }
 
 /// That a parameter has one type, if the conflict is between two calls of it.
-fn monomorphism(m: &Trace, writer: &Writer) -> Option<Finding> {
-    let (call, text) = writer.earlier_call(m, &m.sides()?)?;
+fn monomorphism(m: &Trace, sides: &[Chain], writer: &Writer) -> Option<Finding> {
+    let (call, text) = writer.earlier_call(m, sides)?;
     Some(Finding { span: m.ast()[call].span, text })
 }
 

@@ -153,7 +153,9 @@ fn finish_caption(standing: &Standing, spelling: Spelling) -> Caption {
     let mut details = Vec::from_iter(has_paused.then(|| pauses.into()));
     details.extend(failures.map(reason));
     // Only a race of M has the variables that the origins mention.
-    let origins = race.of(&M).and_then(|m| Some(origins(m, &Writer::new(m.failing()?, spelling))));
+    let origins = race
+        .of(&M)
+        .and_then(|m| Some(origins(m, &m.sides()?, &Writer::new(m.failing()?, spelling))));
     let origins = Text::join(origins.into_iter().flatten().map(|origin| origin.text), "; ");
     details.extend((!origins.is_empty()).then(|| say!("Why: {}.", origins)));
     Caption { details, ..Caption::new("Finish", sentences) }
