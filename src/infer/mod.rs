@@ -1,4 +1,4 @@
-//! The machine, and W's and M's rules in a file each. No I/O, no wording.
+//! The machine, and the rules of its algorithms. No I/O, no wording.
 
 mod algorithm;
 mod algorithms;
