@@ -205,6 +205,8 @@ fn two_calls_of_a_parameter_at_different_types_are_told_why_it_has_one() {
     assert!(is_told("let g f = (f 1, f true)"));
     assert!(is_told("λf. (f 0 1, f 0 true)"));
     assert!(is_told("let g f = (f () + 1, not (f ()))"));
+    assert!(is_told("let g (f, x) = (f 1, f true)"));
+    assert!(is_told("let g = function [] -> (0, 0) | f :: _ -> (f 1, f true)"));
     assert!(!is_told("let g f = let n = f 1 in 1 + true"));
     assert!(!is_told("let g (f : int -> int) = (f 1, f true)"));
     assert!(!is_told("let f x = x + 1 let a = (f 1, f true)"));

@@ -147,7 +147,9 @@ impl<'r> Writer<'r> {
         let call = ast[failing].parent.filter(|_| ast[failing].role == Role::Argument);
         let (callee, _) = ast.spine(call.unwrap_or(failing));
         let Referent::Binder(binder) = program.referent(callee) else { return None };
-        let is_parameter = matches!(ast[binder].term, Term::Lambda(_));
+        let owner = ast.ancestors(binder).find(|&node| !ast[node].in_pattern)?;
+        let is_parameter =
+            matches!(ast[owner].term, Term::Lambda(_) | Term::Function | Term::Clauses);
         let is_other_call = |&node: &NodeId| {
             ast[node].role == Role::Callee
                 && program.referent(node) == Referent::Binder(binder)
