@@ -196,6 +196,32 @@ fn a_place_with_no_fix_is_put_in_plain_words() {
     }
 }
 
+/// What is said of the suspect whose text is `place`.
+fn reason_for(source: &str, place: &str) -> String {
+    let result = &batch(&["explain"], "ml", &[source])[0];
+    let mut suspects = result["suspects"].as_array().unwrap().iter();
+    let suspect = suspects.find(|suspect| spanned(source, &suspect["span"]) == place);
+    suspect.unwrap_or_else(|| panic!("{result}"))["reason"].as_str().unwrap().into()
+}
+
+#[test]
+fn a_place_that_fits_where_it_is_names_what_it_gives_the_wrong_type() {
+    assert_eq!(
+        reason_for("let g l = let f a x = a + x in List.fold_left f (0, []) l", "a + x"),
+        "because of `a + x`, `f` has type `int -> int -> int`, where \
+         `int * _ list -> _ -> int * _ list` is needed"
+    );
+    assert_eq!(
+        reason_for("let g l = let n = l * l in List.length l + n", "l * l"),
+        "because of `l * l`, `l` has type `int`, where `_ list` is needed"
+    );
+    assert_eq!(
+        reason_for("let f x = String.length x\nlet a = not (f \"a\")", "String.length x"),
+        "`f` type-checks, but because of `String.length x`, `f` has type `string -> int`, where \
+         `string -> bool` is needed"
+    );
+}
+
 #[test]
 fn two_calls_of_a_parameter_at_different_types_are_told_why_it_has_one() {
     let is_told = |source| {

@@ -2,6 +2,7 @@
 
 mod advantage;
 mod budget;
+mod carrier;
 mod chain;
 mod classes;
 mod edits;
@@ -14,6 +15,7 @@ mod trial;
 mod vote;
 
 pub use advantage::{Advantage, Cause};
+pub use carrier::{Carrier, Snapshot};
 pub use chain::{Chain, Link};
 pub use edits::{Change, Edit, missing_rec};
 pub use near::Vocabulary;

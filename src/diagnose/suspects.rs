@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 
 use super::budget::Budget;
+use super::carrier::{Carrier, Snapshot};
 use super::edits::{
     Boldness, Edit, Surroundings, annotation_span, edits_at, edits_of_unknown, other_annotations,
 };
@@ -15,8 +16,6 @@ use crate::syntax::{NodeId, Role};
 use crate::trace::{Moment, Run, Trace};
 
 const MOST_SUSPECTS: usize = 3;
-/// More nodes of a type than a sentence prints.
-const MOST_COMPARED: usize = 200;
 
 pub struct Suspect {
     pub lead: Lead,
@@ -145,23 +144,15 @@ impl Suspect {
             || self.own.as_ref().is_some_and(is_sound_definition)
     }
 
-    /// Whether its own type and the one that its place asks for have unlike constructors somewhere.
-    /// Only such a difference still shows when variables are printed as blanks.
+    /// Whether its own type and the one that its place asks for can be seen to differ.
     pub fn has_evident_clash(&self) -> bool {
-        let (Some(own), Some(freed)) = (&self.own, &self.freed) else { return false };
-        let ty = |run: &Run| run.visit(self.lead.node).ty();
-        let mut pending = Vec::from_iter(ty(own).zip(ty(freed)));
-        for _ in 0..MOST_COMPARED {
-            let Some((left, right)) = pending.pop() else { break };
-            let left = own.types().head(left, own.types().now());
-            let right = freed.types().head(right, freed.types().now());
-            let Some(((one, ours), (other, theirs))) = left.zip(right) else { continue };
-            if one != other || ours.len() != theirs.len() {
-                return true;
-            }
-            pending.extend(ours.iter().copied().zip(theirs.iter().copied()));
-        }
-        false
+        let [own, wanted] =
+            [&self.own, &self.freed].map(|run| Snapshot::of(run.as_ref()?, self.lead.node));
+        own.zip(wanted).is_some_and(|(own, wanted)| own.evidently_clashes(wanted))
+    }
+
+    pub fn carrier<'r>(&'r self, m: &'r Trace) -> Option<Carrier<'r>> {
+        Carrier::find(m, self.freed.as_ref()?, self.lead.node)
     }
 
     fn rank(&self) -> (Reverse<i32>, usize, usize) {

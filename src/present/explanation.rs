@@ -99,7 +99,7 @@ impl Explanation {
             .map(|suspect| Suspicion {
                 span: suspect.span,
                 code: by_m.quote(suspect.span),
-                grounds: by_m.grounds(suspect),
+                grounds: by_m.grounds(m, suspect),
                 fix: suspect.fix().map(|edit| (edit.clone(), by_m.advice(edit))),
                 has_hint: suspect.hint().is_some(),
             })

@@ -2,10 +2,10 @@
 
 use super::text::{Text, say};
 use super::writer::Writer;
-use crate::diagnose::{Change, Edit, Place, Relief, Suspect};
+use crate::diagnose::{Carrier, Change, Edit, Place, Relief, Snapshot, Suspect};
 use crate::source::Span;
 use crate::syntax::{Role, Term};
-use crate::trace::Run;
+use crate::trace::{Run, Trace};
 use crate::types::{Con, Conflict};
 
 /// The most characters of the program that advice quotes at once.
@@ -55,12 +55,15 @@ impl Writer<'_> {
     }
 
     /// What is wrong with the place, apart from any fix. Nothing if no more can be said than that it takes part.
-    pub fn grounds(&self, suspect: &Suspect) -> Option<Text> {
+    pub fn grounds(&self, m: &Trace, suspect: &Suspect) -> Option<Text> {
         if suspect.lead.replaced == Relief::None {
             let suggestion = self.suggestion().filter(|_| suspect.fix().is_none());
             return Some(suggestion.unwrap_or_else(|| self.headline()));
         }
-        let fault = self.in_earlier_definition(suspect).or_else(|| self.fault_of(suspect));
+        let carrier = suspect.carrier(m);
+        let fault = self
+            .in_earlier_definition(suspect, carrier.as_ref())
+            .or_else(|| self.fault_of(suspect, carrier.as_ref()));
         let outlook = match suspect.hint() {
             Some(edit) => Some(say!("it helps to {}, but other errors remain", self.advice(edit))),
             None if suspect.lead.replaced == Relief::Fewer && suspect.fix().is_none() => {
@@ -71,12 +74,15 @@ impl Writer<'_> {
         Some(Text::join(fault.into_iter().chain(outlook), "; ")).filter(|text| !text.is_empty())
     }
 
-    fn in_earlier_definition(&self, suspect: &Suspect) -> Option<Text> {
+    fn in_earlier_definition(&self, suspect: &Suspect, carrier: Option<&Carrier>) -> Option<Text> {
         let ast = self.ast();
         let item = ast.items()[ast.item_of(suspect.lead.node)];
         let &(name, _) = ast.binders_of(item).first().filter(|_| suspect.lead.remove > 0)?;
         let line = self.moment.run.program.source().position(self.blame().start).line;
         let (name, it) = (self.name(name), self.quote(suspect.span));
+        if let Some(carrier) = carrier {
+            return Some(say!("{} type-checks, but {}", name, self.carried(it, carrier)));
+        }
         Some(say!(
             "{} type-checks, but {} gives it another type than line {} needs",
             name,
@@ -85,14 +91,23 @@ impl Writer<'_> {
         ))
     }
 
-    fn fault_of(&self, suspect: &Suspect) -> Option<Text> {
+    fn carried(&self, it: Text, carrier: &Carrier) -> Text {
+        let name = self.code(carrier.node);
+        let [has, needed] = [carrier.has, carrier.needed].map(|ty| self.snapshot(ty));
+        say!("because of {}, {} has type {}, where {} is needed", it, name, has, needed)
+    }
+
+    fn snapshot(&self, Snapshot { run, ty, time }: Snapshot) -> Text {
+        let writer = run.last().map(|last| self.afresh(last).with_blanks());
+        writer.map(|writer| writer.quoted(writer.ty_at(ty, time))).unwrap_or_default()
+    }
+
+    fn fault_of(&self, suspect: &Suspect, carrier: Option<&Carrier>) -> Option<Text> {
         let lead = suspect.lead;
         let it = self.quote(suspect.span);
         let known = |run: &Option<Run>| {
-            let run = run.as_ref()?;
-            let (ty, now) = (run.visit(lead.node).ty()?, run.types().now());
-            let writer = self.afresh(run.last()?).with_blanks();
-            Some((run.types().head(ty, now)?.0, writer.quoted(writer.ty_at(ty, now))))
+            let known = Snapshot::of(run.as_ref()?, lead.node)?;
+            Some((known.run.types().head(known.ty, known.time)?.0, self.snapshot(known)))
         };
         let own = known(&suspect.own).filter(|_| suspect.has_own_type());
         let is_clash = matches!(self.moment.conflict(), Some(Conflict::Clash(..)));
@@ -143,6 +158,7 @@ impl Writer<'_> {
             (_, Some((Con::ARROW, _)), Some((Con::ARROW, wanted))) if is_clash => {
                 say!("{} cannot have the type that is needed here, {}", it, wanted)
             }
+            _ if let Some(carrier) = carrier => self.carried(it, carrier),
             (_, Some((_, own)), _) => say!("{} has type {}, which does not fit its use", it, own),
             (_, None, _) => return None,
         })

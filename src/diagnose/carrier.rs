@@ -1,0 +1,114 @@
+//! A suspect may fit its own place, and yet give some name a type that is wrong elsewhere.
+
+use crate::infer::{Action, EntryId};
+use crate::syntax::NodeId;
+use crate::trace::{Moment, Run, Trace};
+use crate::types::{Scheme, Time, Ty};
+
+/// More nodes of a type than a sentence prints.
+const MOST_COMPARED: usize = 200;
+/// How many uses of names are looked at, back from the failure, and how many entries of a Γ.
+const MOST_NAMES: usize = 200;
+
+/// A type as it stands at one time of one run.
+#[derive(Clone, Copy)]
+pub struct Snapshot<'r> {
+    pub run: &'r Run,
+    pub ty: Ty,
+    pub time: Time,
+}
+
+/// A name that carries a suspect's type to the conflict.
+pub struct Carrier<'r> {
+    /// A use of the name.
+    pub node: NodeId,
+    /// Its type with the suspect in place, and the one that the rest of the program needs.
+    pub has: Snapshot<'r>,
+    pub needed: Snapshot<'r>,
+}
+
+impl<'r> Snapshot<'r> {
+    fn at_end(run: &'r Run, ty: Ty) -> Self {
+        Self { run, ty, time: run.types().now() }
+    }
+
+    /// The type that `node` has when the run ends.
+    pub fn of(run: &'r Run, node: NodeId) -> Option<Self> {
+        Some(Self::at_end(run, run.visit(node).ty()?))
+    }
+
+    /// Whether the two have unlike constructors somewhere. Only such a difference still shows when
+    /// variables are printed as blanks.
+    pub fn evidently_clashes(self, other: Snapshot) -> bool {
+        let mut pending = vec![(self.ty, other.ty)];
+        for _ in 0..MOST_COMPARED {
+            let Some((left, right)) = pending.pop() else { break };
+            let left = self.run.types().head(left, self.time);
+            let right = other.run.types().head(right, other.time);
+            let Some(((one, ours), (other, theirs))) = left.zip(right) else { continue };
+            if one != other || ours.len() != theirs.len() {
+                return true;
+            }
+            pending.extend(ours.iter().copied().zip(theirs.iter().copied()));
+        }
+        false
+    }
+}
+
+impl<'r> Carrier<'r> {
+    /// `freed` is the run with a hole in place of `suspect`. A name inside the suspect comes first,
+    /// and then the one that is used last before the failure.
+    pub fn find(m: &'r Trace, freed: &'r Run, suspect: NodeId) -> Option<Self> {
+        let failing = m.failing()?;
+        let ast = m.ast();
+        let is_inside = |node: NodeId| ast[suspect].span.contains(ast[node].span);
+        let moments = m.moments().rev().take_while(|moment| moment.item() == failing.item());
+        let uses = moments.filter(|moment| moment.event.action == Action::Instantiate);
+        let carriers = uses.take(MOST_NAMES).filter_map(|usage| {
+            let (node, entry) = (usage.event.node, usage.used_entry()?);
+            let needed = match is_inside(node) {
+                true => type_in_scope(freed, suspect, m, entry)?,
+                false => type_of_use(freed, node)?,
+            };
+            let has = own_type(&usage, entry, &failing)?;
+            has.evidently_clashes(needed).then_some(Self { node, has, needed })
+        });
+        carriers.min_by_key(|carrier| !is_inside(carrier.node))
+    }
+}
+
+/// A polymorphic name's is taken before this use adds anything to it.
+fn own_type<'r>(usage: &Moment<'r>, entry: EntryId, failing: &Moment) -> Option<Snapshot<'r>> {
+    let run = usage.run;
+    let time = match run.state.environment.scheme(entry)? {
+        Scheme::Mono(_) => failing.before,
+        _ => usage.before,
+    };
+    Some(Snapshot { run, ty: run.visit(usage.event.node).found?, time })
+}
+
+/// Nothing if the use fails even so, for then the suspect is not the cause.
+fn type_of_use(freed: &Run, node: NodeId) -> Option<Snapshot<'_>> {
+    let is_sound = freed.failures().all(|failure| failure.event.node != node);
+    Snapshot::of(freed, node).filter(|_| is_sound)
+}
+
+/// The type that `entry` of M's run has around the hole, if it is not polymorphic.
+fn type_in_scope<'r>(
+    freed: &'r Run,
+    hole: NodeId,
+    m: &Trace,
+    entry: EntryId,
+) -> Option<Snapshot<'r>> {
+    let binder = m.state.environment[entry].binder?;
+    let environment = &freed.state.environment;
+    let mut scope = environment.walk(freed.visit(hole).scope).take(MOST_NAMES);
+    let name = m.state.environment[entry].name;
+    let same = scope.find(|&id| environment[id].name == name)?;
+    match environment.scheme(same)? {
+        Scheme::Mono(ty) if environment[same].binder == Some(binder) => {
+            Some(Snapshot::at_end(freed, ty))
+        }
+        _ => None,
+    }
+}
