@@ -223,6 +223,19 @@ fn a_place_that_fits_where_it_is_names_what_it_gives_the_wrong_type() {
 }
 
 #[test]
+fn the_type_that_a_call_needs_is_given_only_if_it_is_short() {
+    assert_eq!(
+        reason_for("let a = 1. +. succ 2.", "succ"),
+        "`succ` has type `int -> int`, where `float -> float` is needed"
+    );
+    let source = "let () = print_int List.fold_left max 0 [1]";
+    assert_eq!(
+        reason_for(source, "print_int"),
+        "`print_int` has type `int -> unit`, which does not fit this call"
+    );
+}
+
+#[test]
 fn two_calls_of_a_parameter_at_different_types_are_told_why_it_has_one() {
     let is_told = |source| {
         let told = hmstep(&["explain", "-e", source]).out;

@@ -10,6 +10,8 @@ use crate::types::{Con, Conflict};
 
 /// The most characters of the program that advice quotes at once.
 const QUOTED: usize = 30;
+/// The most characters of the type that a call is said to need.
+const LONG_TYPE: usize = 40;
 
 impl Writer<'_> {
     /// What an edit does, as an instruction.
@@ -148,6 +150,13 @@ impl Writer<'_> {
                     it,
                     own
                 )
+            }
+            // All of a call's types in one line say less than the function's own.
+            (_, Some((Con::ARROW, own)), Some((Con::ARROW, wanted)))
+                if self.ast()[lead.node].role == Role::Callee
+                    && wanted.to_string().chars().count() > LONG_TYPE =>
+            {
+                say!("{} has type {}, which does not fit this call", it, own)
             }
             (_, Some((_, own)), Some((_, wanted)))
                 if suspect.has_evident_clash() && own.to_string() != wanted.to_string() =>
