@@ -223,6 +223,18 @@ fn a_place_that_fits_where_it_is_names_what_it_gives_the_wrong_type() {
 }
 
 #[test]
+fn a_place_with_no_type_of_its_own_is_told_how_it_is_involved() {
+    assert_eq!(
+        reason_for("let f (x, y) = let p = (x, y) in not (p + p > 0)", "p + p"),
+        "the conflict is inside `p + p`, which must have type `int`"
+    );
+    assert_eq!(
+        reason_for("let g fs = let f a x y = a in List.fold_left f succ fs", "a"),
+        "because of `a`, a type would have to contain itself"
+    );
+}
+
+#[test]
 fn the_type_that_a_call_needs_is_given_only_if_it_is_short() {
     assert_eq!(
         reason_for("let a = 1. +. succ 2.", "succ"),

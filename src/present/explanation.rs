@@ -24,9 +24,9 @@ pub struct Finding {
 #[derive(Clone, Debug)]
 pub struct Suspicion {
     pub span: Span,
-    code: Text,
-    /// None if no more can be said than that it takes part.
+    /// None if no more can be said than how it is involved.
     grounds: Option<Text>,
+    involvement: Text,
     /// The checked edit, and the same as an instruction.
     pub fix: Option<(Edit, Text)>,
     /// The grounds name an edit that helps, though it is no fix.
@@ -64,7 +64,7 @@ impl Suspicion {
             (Some((_, advice)), Some(grounds)) => say!("{}; {}", advice, grounds),
             (Some((_, advice)), None) => advice,
             (None, Some(grounds)) => grounds,
-            (None, None) => say!("{} takes part in the conflict", self.code.clone()),
+            (None, None) => self.involvement.clone(),
         }
     }
 }
@@ -98,7 +98,7 @@ impl Explanation {
             .flat_map(|search| &search.suspects)
             .map(|suspect| Suspicion {
                 span: suspect.span,
-                code: by_m.quote(suspect.span),
+                involvement: by_m.involvement(suspect),
                 grounds: by_m.grounds(m, suspect),
                 fix: suspect.fix().map(|edit| (edit.clone(), by_m.advice(edit))),
                 has_hint: suspect.hint().is_some(),
@@ -107,7 +107,7 @@ impl Explanation {
         if suspects.is_empty() {
             suspects.push(Suspicion {
                 span: by_m.blame(),
-                code: by_m.blamed(),
+                involvement: by_m.headline(),
                 grounds: Some(by_m.headline()),
                 fix: None,
                 has_hint: false,

@@ -76,6 +76,28 @@ impl Writer<'_> {
         Some(Text::join(fault.into_iter().chain(outlook), "; ")).filter(|text| !text.is_empty())
     }
 
+    /// The little that can be said of a place without grounds.
+    pub fn involvement(&self, suspect: &Suspect) -> Text {
+        let it = self.quote(suspect.span);
+        let wanted = self.known(suspect, &suspect.freed);
+        match (suspect.span.contains(self.blame()), wanted, self.moment.conflict()) {
+            (true, Some((_, wanted)), _) => {
+                say!("the conflict is inside {}, which must have type {}", it, wanted)
+            }
+            (true, None, _) => say!("the conflict is inside {}", it),
+            (.., Some(Conflict::Occurs(..))) => {
+                say!("because of {}, a type would have to contain itself", it)
+            }
+            _ => say!("the conflict would go with something else in place of {}", it),
+        }
+    }
+
+    /// The outermost constructor of the suspect's type in one of its runs, and that type.
+    fn known(&self, suspect: &Suspect, run: &Option<Run>) -> Option<(Con, Text)> {
+        let known = Snapshot::of(run.as_ref()?, suspect.lead.node)?;
+        Some((known.run.types().head(known.ty, known.time)?.0, self.snapshot(known)))
+    }
+
     fn in_earlier_definition(&self, suspect: &Suspect, carrier: Option<&Carrier>) -> Option<Text> {
         let ast = self.ast();
         let item = ast.items()[ast.item_of(suspect.lead.node)];
@@ -107,14 +129,10 @@ impl Writer<'_> {
     fn fault_of(&self, suspect: &Suspect, carrier: Option<&Carrier>) -> Option<Text> {
         let lead = suspect.lead;
         let it = self.quote(suspect.span);
-        let known = |run: &Option<Run>| {
-            let known = Snapshot::of(run.as_ref()?, lead.node)?;
-            Some((known.run.types().head(known.ty, known.time)?.0, self.snapshot(known)))
-        };
-        let own = known(&suspect.own).filter(|_| suspect.has_own_type());
+        let own = self.known(suspect, &suspect.own).filter(|_| suspect.has_own_type());
         let is_clash = matches!(self.moment.conflict(), Some(Conflict::Clash(..)));
         let is_callable = matches!(self.ast()[lead.node].term, Term::Apply | Term::Var(_));
-        Some(match (lead.place, own, known(&suspect.freed)) {
+        Some(match (lead.place, own, self.known(suspect, &suspect.freed)) {
             (Place::Annotation, ..) => say!(
                 "the {} says {}, which is not what the program does",
                 self.either("annotation", "signature"),
