@@ -1,4 +1,4 @@
-//! The likeliest places to change, each with its fix if one is found.
+//! A place that may be the one to change, with the evidence for that and the edits to try there.
 
 use std::cmp::Reverse;
 
@@ -15,8 +15,6 @@ use crate::source::Span;
 use crate::syntax::{NodeId, Role};
 use crate::trace::{Moment, Run, Trace};
 
-const MOST_SUSPECTS: usize = 3;
-
 pub struct Suspect {
     pub lead: Lead,
     pub span: Span,
@@ -30,27 +28,20 @@ pub struct Suspect {
     untried: Vec<Edit>,
 }
 
-pub struct Search {
-    /// The best first.
-    pub suspects: Vec<Suspect>,
-    /// The program has errors in other definitions, too.
-    pub has_other_errors: bool,
-    /// The budget ran out before every promising place had been tried.
-    pub is_cut_short: bool,
-}
-
-impl Search {
-    /// `plain` is M, run past its errors to the end of the failing item.
-    pub fn new(m: &Trace, plain: &Trace) -> Option<Self> {
-        let failing = m.failing()?;
-        let trial = Trial::new(&failing);
-        let mut budget = Budget::new(&trial.whole);
-        let mut prober = Prober::new(m, plain, failing.item());
+impl Suspect {
+    /// Each place where a change helps, the likeliest first. No edit has been tried yet.
+    pub(super) fn all(
+        m: &Trace,
+        plain: &Trace,
+        prober: &mut Prober,
+        budget: &mut Budget,
+    ) -> Vec<Self> {
+        let Some(failing) = m.failing() else { return Vec::new() };
         let around = Surroundings::new(plain);
         // A value that does not meet its signature is to be changed where it is defined.
         let spot = failing.check().and_then(|check| check.own.binder).unwrap_or(failing.node);
 
-        let leads = failing.conflict().map(|_| prober.leads(spot, &mut budget)).unwrap_or_default();
+        let leads = failing.conflict().map(|_| prober.leads(spot, budget)).unwrap_or_default();
         let evidence = Evidence::new(m, spot, &leads);
         let suspect = |&lead: &Lead| {
             let site = around.site(lead);
@@ -58,50 +49,23 @@ impl Search {
                 Place::Term | Place::Pattern => (site.span(), edits_at(&site)),
                 Place::Parameters => (site.span_of_parameters(), edits_at(&site)),
                 Place::Annotation => {
-                    let unannotated = prober.run(Probe::Unannotate(lead.node), &mut budget);
+                    let unannotated = prober.run(Probe::Unannotate(lead.node), budget);
                     (
                         annotation_span(m.ast(), lead.node),
                         other_annotations(&failing, &unannotated, lead.node),
                     )
                 }
             };
-            Suspect { signals: evidence.signals(&lead), ..Suspect::new(lead, span, edits) }
+            Self { signals: evidence.signals(&lead), ..Self::new(lead, span, edits) }
         };
         let mut suspects: Vec<_> = leads.iter().map(suspect).collect();
         if suspects.is_empty() {
-            suspects.push(Suspect::of_failure(&failing, spot, &around));
+            suspects.push(Self::of_failure(&failing, spot, &around));
         }
-
-        // Bolder edits are tried only where no smaller one is a fix, and the likeliest places first.
-        suspects.sort_by_key(Suspect::rank);
-        for boldness in [Boldness::Slip, Boldness::Addition, Boldness::Loss] {
-            if suspects.iter().all(|suspect| suspect.fix().is_none()) {
-                suspects
-                    .iter_mut()
-                    .for_each(|suspect| suspect.try_edits(boldness, &trial, &mut budget));
-            }
-        }
-        suspects.iter_mut().for_each(Suspect::weigh_edit);
+        suspects.sort_by_key(Self::rank);
         suspects
-            .retain(|suspect| suspect.lead.place != Place::Parameters || suspect.edit.is_some());
-        suspects.sort_by_key(Suspect::rank);
-        suspects.truncate(MOST_SUSPECTS);
-        // Beside a fix, an edit that only half works would mislead.
-        if suspects.iter().any(|suspect| suspect.fix().is_some()) {
-            for suspect in &mut suspects {
-                suspect.edit.take_if(|(_, relief)| *relief != Relief::Whole);
-            }
-        }
-        suspects.iter_mut().for_each(|suspect| suspect.find_types(&mut prober, &mut budget));
-        Some(Self {
-            suspects,
-            has_other_errors: trial.has_other_errors(),
-            is_cut_short: budget.has_run_out,
-        })
     }
-}
 
-impl Suspect {
     fn new(lead: Lead, span: Span, untried: Vec<Edit>) -> Self {
         Self { lead, span, signals: Vec::new(), edit: None, own: None, freed: None, untried }
     }
@@ -155,7 +119,7 @@ impl Suspect {
         Carrier::find(m, self.freed.as_ref()?, self.lead.node)
     }
 
-    fn rank(&self) -> (Reverse<i32>, usize, usize) {
+    pub(super) fn rank(&self) -> (Reverse<i32>, usize, usize) {
         (
             Reverse(self.signals.iter().map(|signal| signal.weight()).sum()),
             self.lead.remove,
@@ -163,7 +127,7 @@ impl Suspect {
         )
     }
 
-    fn try_edits(&mut self, boldness: Boldness, trial: &Trial, budget: &mut Budget) {
+    pub(super) fn try_edits(&mut self, boldness: Boldness, trial: &Trial, budget: &mut Budget) {
         let edits: Vec<_> = self.untried.extract_if(.., |edit| edit.boldness == boldness).collect();
         for edit in edits {
             if self.fix().is_some() || !budget.exceeds(0) {
@@ -176,14 +140,14 @@ impl Suspect {
         }
     }
 
-    fn weigh_edit(&mut self) {
+    pub(super) fn weigh_edit(&mut self) {
         self.signals.extend(self.fix().and_then(Signal::of_fix));
         if let (Place::Annotation, Some((edit, _))) = (self.lead.place, &self.edit) {
             self.span = edit.span;
         }
     }
 
-    fn find_types(&mut self, prober: &mut Prober, budget: &mut Budget) {
+    pub(super) fn find_types(&mut self, prober: &mut Prober, budget: &mut Budget) {
         let Lead { node, place, replaced, .. } = self.lead;
         if replaced == Relief::None || !matches!(place, Place::Term | Place::Pattern) {
             return;

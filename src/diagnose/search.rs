@@ -1,0 +1,55 @@
+//! The likeliest places to change, each with its fix if one is found.
+
+use super::budget::Budget;
+use super::edits::Boldness;
+use super::probing::{Place, Prober, Relief};
+use super::suspects::Suspect;
+use super::trial::Trial;
+use crate::trace::Trace;
+
+const MOST_SUSPECTS: usize = 3;
+
+pub struct Search {
+    /// The best first.
+    pub suspects: Vec<Suspect>,
+    /// The program has errors in other definitions, too.
+    pub has_other_errors: bool,
+    /// The budget ran out before every promising place had been tried.
+    pub is_cut_short: bool,
+}
+
+impl Search {
+    /// `plain` is M, run past its errors to the end of the failing item.
+    pub fn new(m: &Trace, plain: &Trace) -> Option<Self> {
+        let failing = m.failing()?;
+        let trial = Trial::new(&failing);
+        let mut budget = Budget::new(&trial.whole);
+        let mut prober = Prober::new(m, plain, failing.item());
+        let mut suspects = Suspect::all(m, plain, &mut prober, &mut budget);
+        // Bolder edits are tried only where no smaller one is a fix, and the likeliest places first.
+        for boldness in [Boldness::Slip, Boldness::Addition, Boldness::Loss] {
+            if suspects.iter().all(|suspect| suspect.fix().is_none()) {
+                suspects
+                    .iter_mut()
+                    .for_each(|suspect| suspect.try_edits(boldness, &trial, &mut budget));
+            }
+        }
+        suspects.iter_mut().for_each(Suspect::weigh_edit);
+        suspects
+            .retain(|suspect| suspect.lead.place != Place::Parameters || suspect.edit.is_some());
+        suspects.sort_by_key(Suspect::rank);
+        suspects.truncate(MOST_SUSPECTS);
+        // Beside a fix, an edit that only half works would mislead.
+        if suspects.iter().any(|suspect| suspect.fix().is_some()) {
+            for suspect in &mut suspects {
+                suspect.edit.take_if(|(_, relief)| *relief != Relief::Whole);
+            }
+        }
+        suspects.iter_mut().for_each(|suspect| suspect.find_types(&mut prober, &mut budget));
+        Some(Self {
+            suspects,
+            has_other_errors: trial.has_other_errors(),
+            is_cut_short: budget.has_run_out,
+        })
+    }
+}
