@@ -1,5 +1,6 @@
 //! All wording, and what each pane shows, as data. Knows nothing of the terminal.
 
+mod advice;
 mod calling;
 mod charset;
 mod closure;

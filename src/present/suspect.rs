@@ -1,59 +1,20 @@
-//! Why a place is a suspect, and what to do there.
+//! Why a place is a suspect.
 
+use super::advice::{advice, quote};
 use super::text::{Text, say};
 use super::writer::Writer;
-use crate::diagnose::{Carrier, Change, Edit, Place, Relief, Snapshot, Suspect};
+use crate::diagnose::{Carrier, Place, Relief, Snapshot, Suspect};
 use crate::source::Span;
 use crate::syntax::{Role, Term};
 use crate::trace::{Run, Trace};
 use crate::types::{Con, Conflict};
 
-/// The most characters of the program that advice quotes at once.
-const QUOTED: usize = 30;
 /// The most characters of the type that a call is said to need.
 const LONG_TYPE: usize = 40;
 
 impl Writer<'_> {
-    /// What an edit does, as an instruction.
-    pub fn advice(&self, edit: &Edit) -> Text {
-        let old = self.quote(edit.span);
-        let words: Vec<_> = edit.text.split_whitespace().collect();
-        let new = Some(words.join(" ")).filter(|text| text.chars().count() <= 2 * QUOTED);
-        let new = new.map(|text| Text::code(&text));
-        let with_result = |advice: Text| match new.clone() {
-            Some(new) => say!("{}: {}", advice, new),
-            None => advice,
-        };
-        match &edit.change {
-            Change::Substitute => {
-                say!("write {} in place of {}", Text::code(&words.join(" ")), old)
-            }
-            Change::Group => say!("put parentheses around {}", old),
-            Change::Regroup => with_result("move the parentheses".into()),
-            Change::Ungroup => say!("take the parentheses off {}", old),
-            Change::Swap(first, second) => {
-                say!("swap {} and {}", self.quote(*first), self.quote(*second))
-            }
-            Change::Curry => with_result(say!("replace {} by one thing after another", old)),
-            Change::Uncurry => with_result(say!("make one tuple of {}", old)),
-            Change::Pass(callee, name) => {
-                say!("give {} the argument {}", self.quote(*callee), Text::code(name))
-            }
-            Change::Drop(span) => say!("leave out {}", self.quote(*span)),
-            Change::Convert(function) => say!("apply {} to {}", Text::code(function), old),
-            Change::Dereference => say!("write `!` before {}, to get its contents", old),
-            Change::Enlist => say!("make a list of {} with `[ ]`", old),
-            Change::Unlist => say!("take the brackets off {}", old),
-            Change::Arithmetic(kind) => with_result(say!("work on {} throughout", *kind)),
-            Change::Separate(sign) => say!("separate the parts with {}", Text::code(sign)),
-            Change::End(span, sign) => say!("put {} after {}", Text::code(sign), self.quote(*span)),
-            Change::Rec => "write `let rec`, so that the definition can use its own name".into(),
-            Change::Else => "add an `else` branch, and put the value that you want there".into(),
-        }
-    }
-
-    pub fn quote(&self, span: Span) -> Text {
-        Text::code(&self.excerpt(span, QUOTED))
+    fn quote(&self, span: Span) -> Text {
+        quote(self.source(), span)
     }
 
     /// What is wrong with the place, apart from any fix. Nothing if no more can be said than that it takes part.
@@ -67,7 +28,9 @@ impl Writer<'_> {
             .in_earlier_definition(suspect, carrier.as_ref())
             .or_else(|| self.fault_of(suspect, carrier.as_ref()));
         let outlook = match suspect.hint() {
-            Some(edit) => Some(say!("it helps to {}, but other errors remain", self.advice(edit))),
+            Some(edit) => {
+                Some(say!("it helps to {}, but other errors remain", advice(self.source(), edit)))
+            }
             None if suspect.lead.replaced == Relief::Fewer && suspect.fix().is_none() => {
                 fault.as_ref().map(|_| "changing it alone is not enough".into())
             }
@@ -102,7 +65,7 @@ impl Writer<'_> {
         let ast = self.ast();
         let item = ast.items()[ast.item_of(suspect.lead.node)];
         let &(name, _) = ast.binders_of(item).first().filter(|_| suspect.lead.remove > 0)?;
-        let line = self.moment.run.program.source().position(self.blame().start).line;
+        let line = self.source().position(self.blame().start).line;
         let (name, it) = (self.name(name), self.quote(suspect.span));
         if let Some(carrier) = carrier {
             return Some(say!("{} type-checks, but {}", name, self.carried(it, carrier)));

@@ -10,7 +10,7 @@ use super::spelling::{Counting, Spelling};
 use super::summary::defined_name;
 use super::text::{Piece, Side, Text, Tone, say};
 use crate::infer::{Emitted, EntryId, EquationId, Meaning, Presence};
-use crate::source::Span;
+use crate::source::{Source, Span};
 use crate::syntax::{Ast, Form, HASKELL, NodeId, Notation, Symbol, Term};
 use crate::trace::Moment;
 use crate::types::{Con, Conflict, Equation, Markup, Printer, Scheme, Time, Ty, Var};
@@ -101,6 +101,10 @@ impl<'r> Writer<'r> {
 
     pub fn ast(&self) -> &'r Ast {
         self.moment.ast()
+    }
+
+    pub fn source(&self) -> &'r Source {
+        self.moment.run.program.source()
     }
 
     /// The words that suit the program's language.
@@ -311,7 +315,7 @@ impl<'r> Writer<'r> {
 
     /// The span of a Haskell function's clauses starts after its name. This takes that in.
     fn with_name(&self, span: Span) -> Span {
-        let before = self.moment.run.program.source().text()[..span.start as usize].trim_end();
+        let before = self.source().text()[..span.start as usize].trim_end();
         let indent = before.trim_end_matches(|c: char| c.is_alphanumeric() || "_'".contains(c));
         let starts_line =
             indent.trim_end_matches(' ').chars().next_back().is_none_or(|c| c == '\n');
@@ -319,20 +323,24 @@ impl<'r> Writer<'r> {
         if is_named { Span { start: indent.len() as u32, ..span } } else { span }
     }
 
-    /// On one line, and of at most `most` characters.
     pub fn excerpt(&self, span: Span, most: usize) -> String {
-        let text = self.moment.run.program.source().slice(span);
-        let mut words = text[..text.floor_char_boundary(16 * most)].split_whitespace();
-        let mut line = words.next().unwrap_or_default().to_owned();
-        words.for_each(|word| line.extend([" ", word]));
-        if line.chars().count() <= most && text.len() <= 16 * most {
-            return line;
-        }
-        let kept: String = line.chars().take(most.saturating_sub(1)).collect();
-        let whole_words = kept
-            .rfind(' ')
-            .filter(|&space| space > kept.len() * 2 / 3)
-            .map_or(&*kept, |space| &kept[..=space]);
-        format!("{whole_words}…")
+        excerpt(self.source(), span, most)
     }
+}
+
+/// On one line, and of at most `most` characters.
+pub fn excerpt(source: &Source, span: Span, most: usize) -> String {
+    let text = source.slice(span);
+    let mut words = text[..text.floor_char_boundary(16 * most)].split_whitespace();
+    let mut line = words.next().unwrap_or_default().to_owned();
+    words.for_each(|word| line.extend([" ", word]));
+    if line.chars().count() <= most && text.len() <= 16 * most {
+        return line;
+    }
+    let kept: String = line.chars().take(most.saturating_sub(1)).collect();
+    let whole_words = kept
+        .rfind(' ')
+        .filter(|&space| space > kept.len() * 2 / 3)
+        .map_or(&*kept, |space| &kept[..=space]);
+    format!("{whole_words}…")
 }

@@ -1,0 +1,51 @@
+//! An edit as an instruction.
+
+use super::text::{Text, say};
+use super::writer::excerpt;
+use crate::diagnose::{Change, Edit};
+use crate::source::{Source, Span};
+
+/// The most characters of the program that advice quotes at once.
+const QUOTED: usize = 30;
+
+pub fn advice(source: &Source, edit: &Edit) -> Text {
+    let quote = |span| quote(source, span);
+    let old = quote(edit.span);
+    let words: Vec<_> = edit.text.split_whitespace().collect();
+    let new = Some(words.join(" ")).filter(|text| text.chars().count() <= 2 * QUOTED);
+    let new = new.map(|text| Text::code(&text));
+    let with_result = |advice: Text| match new.clone() {
+        Some(new) => say!("{}: {}", advice, new),
+        None => advice,
+    };
+    match &edit.change {
+        Change::Substitute => {
+            say!("write {} in place of {}", Text::code(&words.join(" ")), old)
+        }
+        Change::Group => say!("put parentheses around {}", old),
+        Change::Regroup => with_result("move the parentheses".into()),
+        Change::Ungroup => say!("take the parentheses off {}", old),
+        Change::Swap(first, second) => {
+            say!("swap {} and {}", quote(*first), quote(*second))
+        }
+        Change::Curry => with_result(say!("replace {} by one thing after another", old)),
+        Change::Uncurry => with_result(say!("make one tuple of {}", old)),
+        Change::Pass(callee, name) => {
+            say!("give {} the argument {}", quote(*callee), Text::code(name))
+        }
+        Change::Drop(span) => say!("leave out {}", quote(*span)),
+        Change::Convert(function) => say!("apply {} to {}", Text::code(function), old),
+        Change::Dereference => say!("write `!` before {}, to get its contents", old),
+        Change::Enlist => say!("make a list of {} with `[ ]`", old),
+        Change::Unlist => say!("take the brackets off {}", old),
+        Change::Arithmetic(kind) => with_result(say!("work on {} throughout", *kind)),
+        Change::Separate(sign) => say!("separate the parts with {}", Text::code(sign)),
+        Change::End(span, sign) => say!("put {} after {}", Text::code(sign), quote(*span)),
+        Change::Rec => "write `let rec`, so that the definition can use its own name".into(),
+        Change::Else => "add an `else` branch, and put the value that you want there".into(),
+    }
+}
+
+pub fn quote(source: &Source, span: Span) -> Text {
+    Text::code(&excerpt(source, span, QUOTED))
+}
