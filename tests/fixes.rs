@@ -7,7 +7,7 @@ use crate::common::{
     batch, check, command, finish, fixed_programs, hmstep, ocamlc, press, read_jsonl, spanned,
 };
 
-/// In each, `«old»new»` is what the first fix changes.
+/// In each, every `«old»new»` is what the first fix changes.
 const OCAML: &[&str] = &[
     "let a = sin «cos 1.»(cos 1.)»",
     "let rec f n acc = if n = 0 then acc else f «n-1»(n-1)» acc",
@@ -61,6 +61,9 @@ const OCAML: &[&str] = &[
     "let f = function [] -> None | h :: _ -> «h»Some h» let a = f [1] = Some 1",
     "let a = raise «Not_Found»Not_found»",
     "let a = «lenght»List.length» []",
+    "let f x y = (x *. «2»2.0», sin y «+»+.» cos y)",
+    "let f r = if r > 0. then r «*»*.» r else r «/»/.» 2.",
+    "let f n = (abs «succ n»(succ n)», abs «pred n»(pred n)»)",
     "let a = let«» rec» f n = if n = 0 then 0 else f (n - 1) in f 1",
 ];
 const HASKELL: &[&str] = &[
@@ -69,6 +72,7 @@ const HASKELL: &[&str] = &[
     "f :: Int -> Int\nf n = n «/»`div`» 2",
     "f :: [Int] -> [Int]\nf xs = map «xs succ»succ xs»",
     "add :: Int -> Int -> Int\nadd a b = a + b\nc :: Int\nc = add «(1, 2)»1 2»",
+    "f :: Int -> (Int, Int)\nf n = (n «/»`div`» 2, n «/»`div`» 3)",
     "f :: Int -> String\nf n = \"n = \" ++ «n»show n»",
     "f :: String -> Bool\nf s = head s == «\"a\"»'a'»",
 ];
@@ -76,7 +80,7 @@ const HASKELL: &[&str] = &[
 /// The wrong program and the mended one.
 fn versions(case: &str) -> [String; 2] {
     let change = Regex::new("«(.*?)»(.*?)»").unwrap();
-    ["${1}", "${2}"].map(|side| change.replace(case, side).into_owned())
+    ["${1}", "${2}"].map(|side| change.replace_all(case, side).into_owned())
 }
 
 fn tight(text: &str) -> String {
@@ -162,6 +166,23 @@ fn an_edit_that_only_half_works_is_mentioned_only_if_there_is_no_fix() {
     // One tuple of the arguments would leave one error of two, in the new text itself.
     assert!(!is_hinted("let a = print_int List.fold_left (fun n _ -> n + 1) \"ab\""));
     assert!(!is_hinted("let f (a, b, c) = [a; b; c] let a = (f (false, 1, 2), not 1)"));
+}
+
+#[test]
+fn a_repeated_slip_is_one_fix_but_unlike_slips_are_not() {
+    let source = "let f x = (x *. 2,\n  x +. 1, x -. 3)";
+    let told = hmstep(&["explain", "-e", source]).out;
+    assert!(
+        told.contains("write `2.0` in place of `2`, and make 2 more changes like it"),
+        "{told}"
+    );
+    let apply = |source| hmstep(&["explain", "--apply", "-e", source]);
+    assert_eq!(apply(source).out.trim(), "let f x = (x *. 2.0,\n  x +. 1.0, x -. 3.0)");
+    assert!(apply("let f x = (sin x *. 2, \"a\" + \"b\")").err.contains("no fix"));
+    assert!(apply("let f g l = (abs g l, not 1)").err.contains("no fix"));
+    // The second slip is in another definition, so it is another error.
+    let two = "let a = 1. +. 2 let b = 1. +. 2";
+    assert_eq!(apply(two).out.trim(), "let a = 1. +. 2.0 let b = 1. +. 2");
 }
 
 #[test]

@@ -3,6 +3,7 @@
 use super::budget::Budget;
 use super::edits::Boldness;
 use super::probing::{Place, Prober, Relief};
+use super::series::series_from;
 use super::suspects::Suspect;
 use super::trial::Trial;
 use crate::trace::Trace;
@@ -26,14 +27,7 @@ impl Search {
         let mut budget = Budget::new(&trial.whole);
         let mut prober = Prober::new(m, plain, failing.item());
         let mut suspects = Suspect::all(m, plain, &mut prober, &mut budget);
-        // Bolder edits are tried only where no smaller one is a fix, and the likeliest places first.
-        for boldness in [Boldness::Slip, Boldness::Addition, Boldness::Loss] {
-            if suspects.iter().all(|suspect| suspect.fix().is_none()) {
-                suspects
-                    .iter_mut()
-                    .for_each(|suspect| suspect.try_edits(boldness, &trial, &mut budget));
-            }
-        }
+        find_fixes(&mut suspects, failing.item(), &trial, &mut budget);
         suspects.iter_mut().for_each(Suspect::weigh_edit);
         suspects
             .retain(|suspect| suspect.lead.place != Place::Parameters || suspect.edit.is_some());
@@ -51,5 +45,24 @@ impl Search {
             has_other_errors: trial.has_other_errors(),
             is_cut_short: budget.has_run_out,
         })
+    }
+}
+
+/// Bolder edits are tried only where no smaller one is a fix, and the likeliest places first.
+fn find_fixes(suspects: &mut [Suspect], item: usize, trial: &Trial, budget: &mut Budget) {
+    for boldness in [Boldness::Slip, Boldness::Addition, Boldness::Loss] {
+        for suspect in suspects.iter_mut() {
+            suspect.try_edits(|edit| edit.boldness == boldness, trial, budget);
+        }
+        if suspects.iter().any(|suspect| suspect.fix().is_some()) {
+            return;
+        }
+    }
+    let hinted = suspects.iter_mut().filter(|suspect| suspect.hint().is_some());
+    for suspect in hinted.take(MOST_SUSPECTS) {
+        if let Some(fix) = suspect.hint().and_then(|hint| series_from(hint, item, trial, budget)) {
+            suspect.edit = Some((fix, Relief::Whole));
+            return;
+        }
     }
 }

@@ -52,8 +52,6 @@ impl Trial {
             true => (at + edit.span.end - edit.span.start).saturating_sub(edit.text.len() as u32),
             false => at,
         };
-        let start = edit.span.start as usize;
-        let written = Span::new(start, start + edit.text.len());
         let mut own = 0;
         let mut is_spoilt = false;
         let mut uncovers = false;
@@ -63,7 +61,7 @@ impl Trial {
                 // If the new text is itself wrong, the edit has only made one error of several.
                 let failure = machine.state().last_failure();
                 is_spoilt |= failure.is_some_and(|failure| *failure != Failure::Consequence)
-                    && written.overlaps(ast[event.node].span);
+                    && edit.written().overlaps(ast[event.node].span);
             }
             let errors = machine.state().problems[earlier..].iter();
             let errors = errors.filter(|problem| problem.failure != Failure::Consequence).count();

@@ -1,8 +1,8 @@
 //! An edit as an instruction.
 
-use super::text::{Text, say};
+use super::text::{Text, counted, say};
 use super::writer::excerpt;
-use crate::diagnose::{Change, Edit};
+use crate::diagnose::{Change, Edit, Operands};
 use crate::source::{Source, Span};
 
 /// The most characters of the program that advice quotes at once.
@@ -38,11 +38,22 @@ pub fn advice(source: &Source, edit: &Edit) -> Text {
         Change::Dereference => say!("write `!` before {}, to get its contents", old),
         Change::Enlist => say!("make a list of {} with `[ ]`", old),
         Change::Unlist => say!("take the brackets off {}", old),
-        Change::Arithmetic(kind) => with_result(say!("work on {} throughout", *kind)),
+        Change::Arithmetic(operands) => {
+            let kind = match operands {
+                Operands::Ints => "ints",
+                Operands::Floats => "floats",
+                Operands::Strings => "strings",
+            };
+            with_result(say!("work on {} throughout", kind))
+        }
         Change::Separate(sign) => say!("separate the parts with {}", Text::code(sign)),
         Change::End(span, sign) => say!("put {} after {}", Text::code(sign), quote(*span)),
         Change::Rec => "write `let rec`, so that the definition can use its own name".into(),
         Change::Else => "add an `else` branch, and put the value that you want there".into(),
+        Change::Series(first, more) => {
+            let more = counted(*more, "more change");
+            say!("{}, and make {} like it", advice(source, first), more)
+        }
     }
 }
 

@@ -1,5 +1,7 @@
 //! One edit of the text.
 
+use std::mem::discriminant;
+
 use crate::source::Span;
 
 /// Put `text` in place of `span`.
@@ -41,14 +43,23 @@ pub enum Change {
     Dereference,
     Enlist,
     Unlist,
-    /// All the operators and literals of a sum, to those of floats or of ints.
-    Arithmetic(&'static str),
+    /// All the operators and literals of a sum, to those for other operands.
+    Arithmetic(Operands),
     /// The sign to put between the parts.
     Separate(&'static str),
     /// The sign that is missing at the end of this.
     End(Span, &'static str),
     Rec,
     Else,
+    /// The first of several like edits, and how many follow it.
+    Series(Box<Edit>, usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operands {
+    Ints,
+    Floats,
+    Strings,
 }
 
 impl Edit {
@@ -58,5 +69,28 @@ impl Edit {
 
     pub fn with_boldness(self, boldness: Boldness) -> Self {
         Self { boldness, ..self }
+    }
+
+    /// Where its text is in the edited program.
+    pub fn written(&self) -> Span {
+        let start = self.span.start as usize;
+        Span::new(start, start + self.text.len())
+    }
+
+    /// Whether both mend the same misunderstanding.
+    pub fn is_like(&self, other: &Edit) -> bool {
+        match (&self.change, &other.change) {
+            _ if self.is_towards_floats() => other.is_towards_floats(),
+            (Change::Substitute, Change::Substitute) => self.text == other.text,
+            (one, other) => discriminant(one) == discriminant(other),
+        }
+    }
+
+    fn is_towards_floats(&self) -> bool {
+        match self.change {
+            Change::Arithmetic(kind) => kind == Operands::Floats,
+            Change::Substitute => self.text.ends_with('.') || self.text.ends_with(".0"),
+            _ => false,
+        }
     }
 }

@@ -11,5 +11,5 @@ mod tokens;
 
 pub use all::{edits_at, edits_of_unknown, missing_rec};
 pub use annotations::{annotation_span, other_annotations};
-pub use edit::{Boldness, Change, Edit};
+pub use edit::{Boldness, Change, Edit, Operands};
 pub use site::Surroundings;

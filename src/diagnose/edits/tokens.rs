@@ -1,6 +1,6 @@
 //! One token for its neighbour: an operator, a literal, a separator or a name.
 
-use super::edit::{Boldness, Change, Edit};
+use super::edit::{Boldness, Change, Edit, Operands};
 use super::site::{MOST, Site};
 use crate::diagnose::probing::Head;
 use crate::resolve::Referent;
@@ -126,7 +126,7 @@ impl Site<'_> {
         let mut tokens: Vec<_> =
             signs.map(|sign| self.substitute(sign, self.either("^", "++"))).collect();
         tokens.reverse();
-        self.all_of(&tokens, Change::Arithmetic("strings")).filter(|_| tokens.len() > 1)
+        self.all_of(&tokens, Change::Arithmetic(Operands::Strings)).filter(|_| tokens.len() > 1)
     }
 
     /// A whole sum on floats, or on ints, where that takes more than one token.
@@ -161,7 +161,10 @@ impl Site<'_> {
         let (floats, ints): (Vec<_>, Vec<_>) =
             tokens.into_iter().partition(|token| token.text.contains('.'));
         // To compute with ints what was written with floats would change what it means.
-        let kinds = [(floats, "floats", Boldness::Slip), (ints, "ints", Boldness::Addition)];
+        let kinds = [
+            (floats, Operands::Floats, Boldness::Slip),
+            (ints, Operands::Ints, Boldness::Addition),
+        ];
         let edit = |(tokens, kind, boldness): (Vec<Edit>, _, _)| {
             let edit =
                 self.all_of(&tokens, Change::Arithmetic(kind)).filter(|_| tokens.len() > 1)?;
