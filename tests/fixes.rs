@@ -29,6 +29,7 @@ const OCAML: &[&str] = &[
     "let f (a, b) = a + b let c = f «1 2»(1, 2)»",
     "type t = P of int * int let a = P «1 2»(1, 2)»",
     "let f a b = a + b let c = 1 + (f «1, 2»1 2»)",
+    "let rec f a b = if a = 0 then b else (f «a, b»a b»)",
     "let f (l : int list) = l «::»@» l",
     "let f (l : int list) = l «:: 1»@ [1]»",
     "let rec rev l = match l with [] -> [] | h :: t -> rev t «:: h»@ [h]»",
@@ -147,11 +148,16 @@ fn no_fix_makes_a_new_error_or_only_puts_the_error_off() {
     for source in [
         "λx. x x",
         "let f g = List.fold_left g 0 1",
+        "let twice (f, x) = f (f x)\nlet g y =\n  twice\n    (y + 1, y, y)",
+        "let a = let h x y = (y x, false) in h 1 (fun n b -> n) + 1",
         "let n = List.length 1 + 1",
         "let n = 1 + max (1, (* b *) 2)",
     ] {
         assert_eq!(fixes(source), [""; 0]);
     }
+    // This call is meant to give a function, but not for want of an argument.
+    let pipe = "let pipe fs = let f a x y = a in let id b = b in List.fold_left f id fs";
+    assert!(fixes(pipe).iter().all(|fixed| fixed.ends_with("f id fs")), "{:?}", fixes(pipe));
 }
 
 #[test]

@@ -6,6 +6,7 @@ mod carrier;
 mod chain;
 mod classes;
 mod edits;
+mod loose_ends;
 mod near;
 mod probing;
 mod search;

@@ -7,12 +7,12 @@ use rustc_hash::FxHashSet;
 use super::budget::{Budget, cost_of_checking, cost_of_reading};
 use super::classes::classes_may_object;
 use super::edits::Edit;
+use super::loose_ends::LooseEnds;
 use super::probing::Relief;
-use crate::infer::{Failure, M, Machine, State};
+use crate::infer::{Failure, M, Machine};
 use crate::source::Span;
-use crate::syntax::{Ast, HASKELL, Role, Term};
+use crate::syntax::HASKELL;
 use crate::trace::{Moment, Run};
-use crate::types::Con;
 
 pub struct Trial {
     /// The unedited program, run past all its errors.
@@ -78,12 +78,11 @@ impl Trial {
         }
         let unrun = self.whole.steps().saturating_sub(machine.state().steps as usize);
         budget.spend(cost_of_checking(&self.whole) - unrun);
-        let waiting = |ast, state| waiting_calls(ast, state, edit.span.start);
+        let loose_ends = |ast, state| LooseEnds::in_item_at(edit.span.start, ast, state);
+        let before = loose_ends(self.whole.ast(), &self.whole.state);
         match own {
             _ if is_spoilt => Relief::None,
-            _ if waiting(ast, machine.state()) > waiting(self.whole.ast(), &self.whole.state) => {
-                Relief::None
-            }
+            _ if loose_ends(ast, machine.state()).exceed(&before) => Relief::None,
             _ if program.language() == &HASKELL
                 && classes_may_object(&program, machine.state()) =>
             {
@@ -93,19 +92,6 @@ impl Trial {
             _ => Relief::Fewer,
         }
     }
-}
-
-/// How many calls in the item at `offset` lack arguments, though they are not passed on. An edit that
-/// makes one has only put the error off.
-fn waiting_calls(ast: &Ast, state: &State, offset: u32) -> usize {
-    let items =
-        ast.items().iter().filter(|&&item| ast[item].span.range().contains(&(offset as usize)));
-    let calls = items.flat_map(|&item| ast.descendants(item)).filter(|&node| {
-        ast[node].term == Term::Apply && !matches!(ast[node].role, Role::Callee | Role::Argument)
-    });
-    let heads = calls
-        .filter_map(|call| state.types.head(state.visits[call.index()].ty()?, state.types.now()));
-    heads.filter(|&(con, _)| con == Con::ARROW).count()
 }
 
 /// For each error, where its item starts. In Haskell an edit may change the order of the items.

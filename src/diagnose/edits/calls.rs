@@ -2,6 +2,7 @@
 
 use super::edit::{Boldness, Change, Edit};
 use super::site::{MOST, Site};
+use crate::diagnose::loose_ends::is_short;
 use crate::diagnose::probing::Head;
 use crate::source::Span;
 use crate::syntax::{Form, Literal, NodeId, Role, Term};
@@ -33,11 +34,12 @@ impl Site<'_> {
         curried.chain(self.uncurried(&spans)).chain(self.swaps(&spans)).collect()
     }
 
-    /// `f a, b` for `f a b`.
+    /// `f a, b` for `f a b`, if `f a` is known to take more.
     pub fn commas_between_arguments(&self) -> Option<Edit> {
+        let state = &self.around.run.state;
         let is_tuple = self.ast[self.node].term == Term::Tuple;
         let (&call, rest) = self.ast.parts(self.node).split_first().filter(|_| is_tuple)?;
-        self.call(call)?;
+        self.call(call).filter(|_| is_short(call, self.ast, state, state.types.now()))?;
         let arguments: String =
             rest.iter().map(|&next| format!(" {}", self.as_argument(next))).collect();
         let span = self.outer(call).to(self.outer(*rest.last()?));

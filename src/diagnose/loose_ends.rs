@@ -1,0 +1,52 @@
+//! What type-checks, and is seldom meant. An edit that makes more of it has only put the error off.
+
+use crate::infer::State;
+use crate::syntax::{Ast, NodeId, Role, Term};
+use crate::types::{Con, Time};
+
+#[derive(Default)]
+pub struct LooseEnds {
+    /// Calls that give a function, which is not passed on.
+    waiting: usize,
+    /// Those among them that have fewer arguments than their function always takes. This tells
+    /// even where a function is what the call is to give.
+    short: usize,
+    /// Values other than `()` that a `;` throws away.
+    discarded: usize,
+}
+
+impl LooseEnds {
+    pub fn in_item_at(offset: u32, ast: &Ast, state: &State) -> Self {
+        let is_around = |&&item: &&NodeId| ast[item].span.range().contains(&(offset as usize));
+        let items = ast.items().iter().filter(is_around);
+        let mut ends = Self::default();
+        for node in items.flat_map(|&item| ast.descendants(item)) {
+            let ty = state.visits[node.index()].ty();
+            let Some((con, _)) = ty.and_then(|ty| state.types.head(ty, state.types.now())) else {
+                continue;
+            };
+            let is_passed_on = matches!(ast[node].role, Role::Callee | Role::Argument);
+            if ast[node].term == Term::Apply && con == Con::ARROW && !is_passed_on {
+                ends.waiting += 1;
+                ends.short += usize::from(is_short(node, ast, state, Time(0)));
+            }
+            ends.discarded += usize::from(ast[node].role == Role::Discarded && con != Con::UNIT);
+        }
+        ends
+    }
+
+    pub fn exceed(&self, other: &Self) -> bool {
+        self.waiting > other.waiting || self.short > other.short || self.discarded > other.discarded
+    }
+}
+
+/// Whether the function's type has more arrows than `call` has arguments, at `time`.
+pub fn is_short(call: NodeId, ast: &Ast, state: &State, time: Time) -> bool {
+    let (callee, arguments) = ast.spine(call);
+    let result = |&ty: &_| match state.types.head(ty, time)? {
+        (Con::ARROW, &[_, result]) => Some(result),
+        _ => None,
+    };
+    let mut results = std::iter::successors(state.visits[callee.index()].found, result);
+    results.nth(arguments.len() + 1).is_some()
+}
