@@ -56,6 +56,7 @@ const OCAML: &[&str] = &[
     "let rec f l = match l with [] -> 0 | «[h :: t]»(h :: t)» -> h + f t",
     "let f (l : «float»int» list) = succ (List.hd l) + List.fold_left max 0 l",
     "let () = List.«map»iter» print_int [1]",
+    "let a = 1. +. «abs»abs_float» 2.",
     "let a = «List»String».length (\"a\" ^ \"b\")",
     "let f l = 1. /. «List.length l»float_of_int (List.length l)»",
     "let f n = if n = 0 then \"zero\" else \"n is \" ^ «n»string_of_int n»",

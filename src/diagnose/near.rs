@@ -7,8 +7,9 @@ use crate::syntax::{HASKELL, Namespace, NodeId, split_qualifier};
 use crate::trace::{Moment, Run};
 
 /// Library functions that do the same job on another shape, though their names do not show it.
-const KIN: [&[&str]; 5] = [
+const KIN: [&[&str]; 6] = [
     &["fst", "snd"],
+    &["abs", "abs_float"],
     &["List.hd", "List.tl"],
     &["head", "tail"],
     &["List.map", "List.iter"],
