@@ -176,6 +176,15 @@ fn an_edit_that_only_half_works_is_mentioned_only_if_there_is_no_fix() {
 }
 
 #[test]
+fn a_fix_far_from_the_likeliest_place_is_offered_but_does_not_lead() {
+    let source = "let pipe fs = let f a x = a x in let base = 0 in List.fold_left f base fs";
+    let told = hmstep(&["explain", "--dialect", "ocaml", "-e", source]).out;
+    assert!(!told.lines().next().unwrap().contains("swap"), "{told}");
+    assert!(told.contains("= or: at 1:21, swap `a` and `x`"), "{told}");
+    assert!(hmstep(&["explain", "--apply", "-e", source]).out.contains("let f x a = a x"));
+}
+
+#[test]
 fn a_repeated_slip_is_one_fix_but_unlike_slips_are_not() {
     let source = "let f x = (x *. 2,\n  x +. 1, x -. 3)";
     let told = hmstep(&["explain", "-e", source]).out;

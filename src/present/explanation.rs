@@ -129,16 +129,20 @@ impl Explanation {
         })
     }
 
-    /// The rank of the suspect to start with. A fix, or else a hint, is of more use than a likelier
-    /// place without one.
+    /// The rank of the suspect to start with. A fix, or else a hint, is of more use than the likeliest
+    /// place without one, if it is about the same text. Elsewhere it most often fits by chance.
     pub fn lead(&self) -> usize {
-        let fixed = self.suspects.iter().position(|suspect| suspect.fix.is_some());
-        let hinted = self.suspects.iter().position(|suspect| suspect.has_hint);
-        fixed.or(hinted).unwrap_or(0)
+        let Some(likeliest) = self.suspects.first() else { return 0 };
+        let rank_with = |has: fn(&Suspicion) -> bool| {
+            let is_near = |suspect: &Suspicion| suspect.span.overlaps(likeliest.span);
+            self.suspects.iter().position(|suspect| has(suspect) && is_near(suspect))
+        };
+        let fixed = rank_with(|suspect| suspect.fix.is_some());
+        fixed.or(rank_with(|suspect| suspect.has_hint)).unwrap_or(0)
     }
 
     pub fn first_fix(&self) -> Option<&Edit> {
-        self.suspects.get(self.lead())?.fix.as_ref().map(|(edit, _)| edit)
+        self.suspects.iter().find_map(|suspect| suspect.fix.as_ref()).map(|(edit, _)| edit)
     }
 
     /// One diagnostic with all of it.
