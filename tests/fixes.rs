@@ -185,6 +185,12 @@ fn a_fix_far_from_the_likeliest_place_is_offered_but_does_not_lead() {
 }
 
 #[test]
+fn a_fix_of_several_lines_marks_only_those_that_it_changes() {
+    let told = hmstep(&["explain", "-e", "let f x = (x *. 2,\n  sin x,\n  x -. 3)"]).out;
+    assert!(told.contains("1 ~ let f x = (x *. 2.0,\n2 |   sin x,\n3 ~   x -. 3.0)"), "{told}");
+}
+
+#[test]
 fn a_repeated_slip_is_one_fix_but_unlike_slips_are_not() {
     let source = "let f x = (x *. 2,\n  x +. 1, x -. 3)";
     let told = hmstep(&["explain", "-e", source]).out;

@@ -144,7 +144,8 @@ impl Diagnostic {
         let snippet: Element = match patch {
             Some((_, text)) => {
                 let snippet = Snippet::source(source.slice(lines)).line_start(first_line + 1);
-                snippet.path(&*name).patch(Patch::new(within(&span), text)).into()
+                let patches = by_line(source.slice(span), text, within(&span).start);
+                snippet.path(&*name).patches(patches).into()
             }
             None => {
                 let related = related.map(|(span, note)| {
@@ -182,6 +183,21 @@ impl Diagnostic {
             .replace(|c: char| c.is_control() && !c.is_ascii(), "�");
         charset.fit_in_place(&drawn).into_owned()
     }
+}
+
+/// The patches that make `new` of `old`, which is at `start`. A line that stays as it is gets none.
+fn by_line<'t>(old: &str, new: &'t str, mut start: usize) -> Vec<Patch<'t>> {
+    if old.matches('\n').count() != new.matches('\n').count() {
+        return vec![Patch::new(start..start + old.len(), new)];
+    }
+    let mut patches = Vec::new();
+    for (old, new) in old.split('\n').zip(new.split('\n')) {
+        if old != new {
+            patches.push(Patch::new(start..start + old.len(), new));
+        }
+        start += old.len() + 1;
+    }
+    patches
 }
 
 /// Breaks lines between words, but not inside short code.
