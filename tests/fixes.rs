@@ -102,11 +102,9 @@ fn each_kind_of_slip_is_undone_by_the_first_fix() {
             if fixed.first().map(|text| tight(text)) != Some(tight(&right)) {
                 misses.push(format!("{wrong}\n{fixed:?}"));
             }
-            assert!(
-                check("m", extension, &[&fixed[..], &[right]].concat())
-                    .iter()
-                    .all(|result| result["ok"] == true)
-            );
+            for result in check("m", extension, &[&fixed[..], &[right]].concat()) {
+                assert_eq!(result["ok"], true, "{wrong}\n{result}");
+            }
         }
     }
     assert!(misses.is_empty(), "{}", misses.join("\n\n"));
