@@ -4,7 +4,8 @@ use hmstep::unstable::Screen;
 use regex::Regex;
 
 use crate::common::{
-    batch, check, command, finish, fixed_programs, hmstep, ocamlc, press, read_jsonl, spanned,
+    batch, check, command, finish, fixed_programs, hmstep, ocamlc, offsets, press, read_jsonl,
+    spanned,
 };
 
 /// In each, every `«old»new»` is what the first fix changes.
@@ -237,11 +238,12 @@ fn a_place_with_no_fix_is_put_in_plain_words() {
     }
 }
 
-/// What is said of the suspect whose text is `place`.
+/// What is said of the suspect whose text is `place`, or of the first in the text if there are several.
 fn reason_for(source: &str, place: &str) -> String {
     let result = &batch(&["explain"], "ml", &[source])[0];
-    let mut suspects = result["suspects"].as_array().unwrap().iter();
-    let suspect = suspects.find(|suspect| spanned(source, &suspect["span"]) == place);
+    let suspects = result["suspects"].as_array().unwrap().iter();
+    let suspects = suspects.filter(|suspect| spanned(source, &suspect["span"]) == place);
+    let suspect = suspects.min_by_key(|suspect| offsets(source, &suspect["span"]));
     suspect.unwrap_or_else(|| panic!("{result}"))["reason"].as_str().unwrap().into()
 }
 
@@ -285,6 +287,18 @@ fn the_type_that_a_call_needs_is_given_only_if_it_is_short() {
     assert_eq!(
         reason_for(source, "print_int"),
         "`print_int` has type `int -> unit`, which does not fit this call"
+    );
+}
+
+#[test]
+fn a_type_that_only_later_uses_give_is_not_called_the_places_own() {
+    assert_eq!(
+        reason_for("let f a = String.length a + a 0 1", "a"),
+        "`a` is used as `string` here, and as `int -> int -> int` elsewhere"
+    );
+    assert_eq!(
+        reason_for("let f (l : int list) = match l with x :: _ -> not x", "x :: _"),
+        "as its names are used, the pattern `x :: _` is for values of type `bool list`"
     );
 }
 

@@ -12,7 +12,7 @@ use super::signals::{Evidence, Signal};
 use super::trial::Trial;
 use crate::infer::{Failure, Probe};
 use crate::source::Span;
-use crate::syntax::{NodeId, Role};
+use crate::syntax::{NodeId, Role, Term};
 use crate::trace::{Moment, Run, Trace};
 
 pub struct Suspect {
@@ -113,6 +113,14 @@ impl Suspect {
         let [own, wanted] =
             [&self.own, &self.freed].map(|run| Snapshot::of(run.as_ref()?, self.lead.node));
         own.zip(wanted).is_some_and(|(own, wanted)| own.evidently_clashes(wanted))
+    }
+
+    /// Whether it is a variable of whose type M knew nothing until it came here.
+    pub fn is_first_use(&self, m: &Trace) -> bool {
+        let visit = m.visit(self.lead.node);
+        let is_unknown = |(ty, step)| m.types().head(ty, m.at(step).before).is_none();
+        matches!(m.ast()[self.lead.node].term, Term::Var(_))
+            && visit.found.zip(visit.first_step()).is_some_and(is_unknown)
     }
 
     pub fn carrier<'r>(&'r self, m: &'r Trace) -> Option<Carrier<'r>> {

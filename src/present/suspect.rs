@@ -26,7 +26,7 @@ impl Writer<'_> {
         let carrier = suspect.carrier(m);
         let fault = self
             .in_earlier_definition(suspect, carrier.as_ref())
-            .or_else(|| self.fault_of(suspect, carrier.as_ref()));
+            .or_else(|| self.fault_of(m, suspect, carrier.as_ref()));
         let outlook = match suspect.hint() {
             Some(edit) => {
                 Some(say!("it helps to {}, but other errors remain", advice(self.source(), edit)))
@@ -78,6 +78,13 @@ impl Writer<'_> {
         ))
     }
 
+    /// Whether it binds names, and M stops after it.
+    fn has_passed(&self, suspect: &Suspect) -> bool {
+        let ast = self.ast();
+        let binds = |node| matches!(ast[node].term, Term::Binder(_));
+        suspect.span.end <= self.blame().start && ast.descendants(suspect.lead.node).any(binds)
+    }
+
     fn carried(&self, it: Text, carrier: &Carrier) -> Text {
         let name = self.code(carrier.node);
         let [has, needed] = [carrier.has, carrier.needed].map(|ty| self.snapshot(ty));
@@ -89,7 +96,7 @@ impl Writer<'_> {
         writer.map(|writer| writer.quoted(writer.ty_at(ty, time))).unwrap_or_default()
     }
 
-    fn fault_of(&self, suspect: &Suspect, carrier: Option<&Carrier>) -> Option<Text> {
+    fn fault_of(&self, m: &Trace, suspect: &Suspect, carrier: Option<&Carrier>) -> Option<Text> {
         let lead = suspect.lead;
         let it = self.quote(suspect.span);
         let own = self.known(suspect, &suspect.own).filter(|_| suspect.has_own_type());
@@ -104,6 +111,10 @@ impl Writer<'_> {
             (Place::Parameters, ..) => {
                 say!("the parameters {} are not those that its uses expect", it)
             }
+            // M has let the pattern pass, so its type comes from the uses of its names.
+            (Place::Pattern, Some((_, own)), _) if self.has_passed(suspect) => {
+                say!("as its names are used, the pattern {} is for values of type {}", it, own)
+            }
             (Place::Pattern, Some((_, own)), _) => {
                 say!(
                     "the pattern {} is for values of type {}, which is not what is matched",
@@ -112,6 +123,11 @@ impl Writer<'_> {
                 )
             }
             (Place::Pattern, None, _) => say!("the pattern {} does not fit what is matched", it),
+            (_, Some((_, own)), Some((_, wanted)))
+                if suspect.has_evident_clash() && suspect.is_first_use(m) =>
+            {
+                say!("{} is used as {} here, and as {} elsewhere", it, wanted, own)
+            }
             (_, Some((Con::ARROW, _)), Some((con, wanted)))
                 if is_callable
                     && con != Con::ARROW
