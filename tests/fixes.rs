@@ -67,6 +67,10 @@ const OCAML: &[&str] = &[
     "let f x y = (x *. «2»2.0», sin y «+»+.» cos y)",
     "let f r = if r > 0. then r «*»*.» r else r «/»/.» 2.",
     "let f n = (abs «succ n»(succ n)», abs «pred n»(pred n)»)",
+    "let f s = let c = s.[0] in c = «\"a\"»'a'» || c = «\"e\"»'e'»",
+    "let f (n, x) = ignore (n + 1, x +. 1.); «n»string_of_int n» ^ \" \" ^ «x»string_of_float x»",
+    "let mean l = «List.fold_left (+) 0 l»float_of_int (List.fold_left (+) 0 l)» /. «List.length l»float_of_int (List.length l)»",
+    "let rec keep p = function [] -> [] | h :: t -> if p h then h :: «keep»keep p» t else «keep»keep p» t",
     "let a = let«» rec» f n = if n = 0 then 0 else f (n - 1) in f 1",
 ];
 const HASKELL: &[&str] = &[
@@ -76,6 +80,7 @@ const HASKELL: &[&str] = &[
     "f :: [Int] -> [Int]\nf xs = map «xs succ»succ xs»",
     "add :: Int -> Int -> Int\nadd a b = a + b\nc :: Int\nc = add «(1, 2)»1 2»",
     "f :: Int -> (Int, Int)\nf n = (n «/»`div`» 2, n «/»`div`» 3)",
+    "mean :: [Int] -> Double\nmean xs = «sum xs»fromIntegral (sum xs)» / «length xs»fromIntegral (length xs)»",
     "f :: Int -> String\nf n = \"n = \" ++ «n»show n»",
     "f :: String -> Bool\nf s = head s == «\"a\"»'a'»",
 ];

@@ -1,7 +1,7 @@
 //! The likeliest places to change, each with its fix if one is found.
 
 use super::budget::Budget;
-use super::edits::Boldness;
+use super::edits::{Boldness, Edit};
 use super::probing::{Place, Prober, Relief};
 use super::series::series_from;
 use super::suspects::Suspect;
@@ -51,18 +51,21 @@ impl Search {
 /// Bolder edits are tried only where no smaller one is a fix, and the likeliest places first.
 fn find_fixes(suspects: &mut [Suspect], item: usize, trial: &Trial, budget: &mut Budget) {
     for boldness in [Boldness::Slip, Boldness::Addition, Boldness::Loss] {
+        let is_due = |edit: &Edit| edit.boldness == boldness;
         for suspect in suspects.iter_mut() {
-            suspect.try_edits(|edit| edit.boldness == boldness, trial, budget);
+            suspect.try_edits(is_due, trial, budget);
         }
-        if suspects.iter().any(|suspect| suspect.fix().is_some()) {
+        if suspects.iter().any(|suspect| suspect.fix().is_some()) || boldness == Boldness::Loss {
             return;
         }
-    }
-    let hinted = suspects.iter_mut().filter(|suspect| suspect.hint().is_some());
-    for suspect in hinted.take(MOST_SUSPECTS) {
-        if let Some(fix) = suspect.hint().and_then(|hint| series_from(hint, item, trial, budget)) {
-            suspect.edit = Some((fix, Relief::Whole));
-            return;
+        let started = suspects.iter_mut().filter(|suspect| suspect.partial().is_some_and(is_due));
+        for suspect in started.take(MOST_SUSPECTS) {
+            let series =
+                suspect.partial().and_then(|first| series_from(first, item, trial, budget));
+            if let Some(series) = series {
+                suspect.edit = Some((series, Relief::Whole));
+                return;
+            }
         }
     }
 }

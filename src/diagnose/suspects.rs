@@ -91,10 +91,14 @@ impl Suspect {
         self.edit.as_ref().filter(|(_, relief)| *relief == Relief::Whole).map(|(edit, _)| edit)
     }
 
-    /// The edit, if it is a slip's worth and removes some of the errors.
+    /// The edit, if it removes only some of the errors.
+    pub(super) fn partial(&self) -> Option<&Edit> {
+        self.edit.as_ref().filter(|(_, relief)| *relief == Relief::Fewer).map(|(edit, _)| edit)
+    }
+
+    /// The same, if it is a slip's worth.
     pub fn hint(&self) -> Option<&Edit> {
-        let (edit, relief) = self.edit.as_ref()?;
-        (*relief == Relief::Fewer && edit.boldness == Boldness::Slip).then_some(edit)
+        self.partial().filter(|edit| edit.boldness == Boldness::Slip)
     }
 
     /// A term that is at odds with itself has none. A definition hands its type to its name even

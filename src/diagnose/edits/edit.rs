@@ -29,6 +29,8 @@ pub enum Boldness {
 pub enum Change {
     /// An operator, a literal, a name or a type for another.
     Substitute,
+    /// A character for a string, or the reverse.
+    Requote,
     Group,
     Regroup,
     Ungroup,
@@ -80,7 +82,10 @@ impl Edit {
     /// Whether both mend the same misunderstanding.
     pub fn is_like(&self, other: &Edit) -> bool {
         match (&self.change, &other.change) {
+            _ if self.boldness != other.boldness => false,
             _ if self.is_towards_floats() => other.is_towards_floats(),
+            (Change::Requote, Change::Requote) => self.text.get(..1) == other.text.get(..1),
+            (Change::Pass(_, one), Change::Pass(_, other)) => one == other,
             (Change::Substitute, Change::Substitute) => self.text == other.text,
             (one, other) => discriminant(one) == discriminant(other),
         }

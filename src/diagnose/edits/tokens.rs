@@ -66,7 +66,8 @@ impl Site<'_> {
         let neighbours = self.neighbours(self.text(sign));
         // Dividing ints gives another number, and `::` takes any operands, so it fits by chance.
         let boldness = |other| match (self.text(sign), other) {
-            ("/.", _) | ("+" | "^", "::") => Boldness::Addition,
+            ("/.", _) => Boldness::Loss,
+            ("+" | "^", "::") | ("::", "+" | "^") => Boldness::Addition,
             _ => Boldness::Slip,
         };
         neighbours
@@ -105,7 +106,8 @@ impl Site<'_> {
             }
             _ => return None,
         };
-        Some(self.substitute(span, &other))
+        let is_quoted = other.starts_with(['"', '\'']);
+        Some(Edit::new(span, other, if is_quoted { Change::Requote } else { Change::Substitute }))
     }
 
     /// The "nothing" of one type for that of another, as in the base case of a recursion.
