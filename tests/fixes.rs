@@ -71,6 +71,12 @@ const OCAML: &[&str] = &[
     "let f (n, x) = ignore (n + 1, x +. 1.); «n»string_of_int n» ^ \" \" ^ «x»string_of_float x»",
     "let mean l = «List.fold_left (+) 0 l»float_of_int (List.fold_left (+) 0 l)» /. «List.length l»float_of_int (List.length l)»",
     "let rec keep p = function [] -> [] | h :: t -> if p h then h :: «keep»keep p» t else «keep»keep p» t",
+    "let ok n = 0 <= «n»n && n» <= 100",
+    "let f a = Array.length a + «a[0]»a.(0)»",
+    "let f s = String.length s + Char.code «s[1 + 1]»s.[1 + 1]»",
+    "let f l = List.length l + «l[0]»List.nth l 0»",
+    "let f x = sqrt (x «^ 2»** 2.0»)",
+    "let swap a = let t = a.(0) in a.(0) «=»<-» a.(1); a.(1) «=»<-» t let () = swap [|1; 2|]",
     "let a = let«» rec» f n = if n = 0 then 0 else f (n - 1) in f 1",
 ];
 const HASKELL: &[&str] = &[
@@ -81,6 +87,8 @@ const HASKELL: &[&str] = &[
     "add :: Int -> Int -> Int\nadd a b = a + b\nc :: Int\nc = add «(1, 2)»1 2»",
     "f :: Int -> (Int, Int)\nf n = (n «/»`div`» 2, n «/»`div`» 3)",
     "mean :: [Int] -> Double\nmean xs = «sum xs»fromIntegral (sum xs)» / «length xs»fromIntegral (length xs)»",
+    "f :: Int -> Bool\nf n = n «mod»`mod`» 2 == 0",
+    "f :: [Int] -> Int\nf xs = «xs[0]»xs !! 0»",
     "f :: Int -> String\nf n = \"n = \" ++ «n»show n»",
     "f :: String -> Bool\nf s = head s == «\"a\"»'a'»",
 ];

@@ -35,6 +35,7 @@ pub fn advice(source: &Source, edit: &Edit) -> Text {
         }
         Change::Drop(span) => say!("leave out {}", quote(*span)),
         Change::Convert(function) => say!("apply {} to {}", Text::code(function), old),
+        Change::Infix => say!("put backquotes around {}, to use it between its arguments", old),
         Change::Dereference => say!("write `!` before {}, to get its contents", old),
         Change::Enlist => say!("make a list of {} with `[ ]`", old),
         Change::Unlist => say!("take the brackets off {}", old),

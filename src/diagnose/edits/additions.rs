@@ -63,15 +63,6 @@ impl Site<'_> {
         table.filter(|_| self.is_operand()).filter(fits).map(converting).collect()
     }
 
-    /// `!` is "not" in other languages.
-    pub fn negation(&self) -> Option<Edit> {
-        let &[sign, operand] = self.ast.parts(self.node) else { return None };
-        let is_bang = self.is_prefixed(self.node) && self.text(self.ast[sign].span) == "!";
-        is_bang.then(|| {
-            self.applying(format!("not {}", self.as_argument(operand)), Change::Substitute)
-        })
-    }
-
     /// One `!` more, or one fewer.
     pub fn dereference(&self) -> Option<Edit> {
         let span = self.span();

@@ -13,6 +13,7 @@ use crate::trace::Moment;
 pub fn edits_at(site: &Site) -> Vec<Edit> {
     let mut edits = Vec::new();
     if matches!(site.lead.place, Place::Term | Place::Pattern) {
+        edits.extend(site.assignments());
         edits.extend(site.other_literal(site.node));
         edits.extend(site.other_separators());
         edits.extend(site.regroupings());
@@ -33,7 +34,7 @@ pub fn edits_at(site: &Site) -> Vec<Edit> {
         edits.extend(site.ends_of_functions());
         edits.extend(site.missing_separators());
         edits.extend(site.other_neutral());
-        edits.extend(site.negation());
+        edits.extend(site.habits());
         edits.extend(site.dereference());
         edits.extend(site.added_arguments());
         edits.extend(site.dropped_arguments());

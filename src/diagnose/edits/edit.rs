@@ -42,6 +42,8 @@ pub enum Change {
     Drop(Span),
     /// What is applied to the term.
     Convert(&'static str),
+    /// A function's name goes between its two arguments.
+    Infix,
     Dereference,
     Enlist,
     Unlist,
@@ -94,7 +96,9 @@ impl Edit {
     fn is_towards_floats(&self) -> bool {
         match self.change {
             Change::Arithmetic(kind) => kind == Operands::Floats,
-            Change::Substitute => self.text.ends_with('.') || self.text.ends_with(".0"),
+            Change::Substitute => {
+                self.text.ends_with('.') || self.text.ends_with(".0") || self.text == "**"
+            }
             _ => false,
         }
     }

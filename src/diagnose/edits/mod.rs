@@ -6,6 +6,7 @@ mod annotations;
 mod calls;
 mod edit;
 mod grouping;
+mod habits;
 mod site;
 mod tokens;
 

@@ -180,6 +180,19 @@ impl<'s> Site<'s> {
         format!("{before}{text}{after}")
     }
 
+    /// One edit of `span` that makes all of `edits`, which are in the order of the text.
+    pub fn all_of(&self, span: Span, edits: &[Edit], change: Change) -> Option<Edit> {
+        let span = Some(span).filter(|_| !edits.is_empty())?;
+        let mut text = String::new();
+        let mut start = span.start;
+        for edit in edits {
+            text.extend([self.text(Span { start, end: edit.span.start }), &edit.text]);
+            start = edit.span.end;
+        }
+        text.push_str(self.text(Span { start, ..span }));
+        Some(Edit::new(span, text, change))
+    }
+
     /// Exchanges two stretches of the text, of which `first` is the earlier.
     pub fn swap(&self, first: Span, second: Span) -> Edit {
         let between = self.text(Span { start: first.end, end: second.start });

@@ -63,7 +63,7 @@ impl Site<'_> {
             }
             _ => return Vec::new(),
         };
-        let neighbours = self.neighbours(self.text(sign));
+        let neighbours = if self.is_power() { &["**"] } else { self.neighbours(self.text(sign)) };
         // Dividing ints gives another number, and `::` takes any operands, so it fits by chance.
         let boldness = |other| match (self.text(sign), other) {
             ("/.", _) => Boldness::Loss,
@@ -74,6 +74,14 @@ impl Site<'_> {
             .iter()
             .map(|&other| self.substitute(sign, other).with_boldness(boldness(other)))
             .collect()
+    }
+
+    /// Whether it is like `x ^ 2`, which nobody means as a sum.
+    fn is_power(&self) -> bool {
+        self.infix(self.node).is_some_and(|(_, sign, exponent)| {
+            let exponent = self.text(self.ast[exponent].span).parse::<f64>();
+            self.text(sign) == "^" && exponent.is_ok_and(|exponent| exponent > 1.0)
+        })
     }
 
     fn neighbours(&self, operator: &str) -> &'static [&'static str] {
@@ -128,7 +136,8 @@ impl Site<'_> {
         let mut tokens: Vec<_> =
             signs.map(|sign| self.substitute(sign, self.either("^", "++"))).collect();
         tokens.reverse();
-        self.all_of(&tokens, Change::Arithmetic(Operands::Strings)).filter(|_| tokens.len() > 1)
+        self.all_of(self.span(), &tokens, Change::Arithmetic(Operands::Strings))
+            .filter(|_| tokens.len() > 1)
     }
 
     /// A whole sum on floats, or on ints, where that takes more than one token.
@@ -168,8 +177,9 @@ impl Site<'_> {
             (ints, Operands::Ints, Boldness::Addition),
         ];
         let edit = |(tokens, kind, boldness): (Vec<Edit>, _, _)| {
-            let edit =
-                self.all_of(&tokens, Change::Arithmetic(kind)).filter(|_| tokens.len() > 1)?;
+            let edit = self
+                .all_of(self.span(), &tokens, Change::Arithmetic(kind))
+                .filter(|_| tokens.len() > 1)?;
             Some(edit.with_boldness(boldness))
         };
         kinds.into_iter().filter_map(edit).collect()
@@ -190,7 +200,7 @@ impl Site<'_> {
             Some(self.substitute(Span::new(at, at + 1), to))
         };
         let separators: Option<Vec<_>> = parts.windows(2).map(separator).collect();
-        self.all_of(&separators?, Change::Separate(to))
+        self.all_of(self.span(), &separators?, Change::Separate(to))
     }
 
     /// Whether all parts but the last are calls that give `()`, so that no value is lost with them.
@@ -201,19 +211,6 @@ impl Site<'_> {
             self.ast[part].term == Term::Apply && matches!(head, Some((Con::UNIT, _)))
         };
         self.ast.parts(self.node).iter().rev().skip(1).all(is_statement)
-    }
-
-    /// One edit of the place that makes all of `edits`, which are in the order of the text.
-    fn all_of(&self, edits: &[Edit], change: Change) -> Option<Edit> {
-        let span = Some(self.span()).filter(|_| !edits.is_empty())?;
-        let mut text = String::new();
-        let mut start = span.start;
-        for edit in edits {
-            text.extend([self.text(Span { start, end: edit.span.start }), &edit.text]);
-            start = edit.span.end;
-        }
-        text.push_str(self.text(Span { start, ..span }));
-        Some(Edit::new(span, text, change))
     }
 
     /// For a name that is known, but has the wrong type.

@@ -1,0 +1,104 @@
+//! What is right in mathematics or in other languages, and means something else here.
+
+use super::edit::{Change, Edit};
+use super::site::{MOST, Site};
+use crate::source::Span;
+use crate::syntax::{Form, NodeId, Role, Term};
+
+const COMPARISONS: [&str; 6] = ["<", "<=", ">", ">=", "=", "=="];
+
+impl Site<'_> {
+    pub fn habits(&self) -> Vec<Edit> {
+        let mut edits = Vec::from_iter(self.negation());
+        edits.extend(self.chained_comparison());
+        edits.extend(self.subscripts());
+        edits.extend(self.infix_names());
+        edits
+    }
+
+    /// `!` for "not".
+    fn negation(&self) -> Option<Edit> {
+        let &[sign, operand] = self.ast.parts(self.node) else { return None };
+        let is_bang = self.is_prefixed(self.node) && self.text(self.ast[sign].span) == "!";
+        is_bang.then(|| {
+            self.applying(format!("not {}", self.as_argument(operand)), Change::Substitute)
+        })
+    }
+
+    /// `0 <= n <= 9`.
+    fn chained_comparison(&self) -> Option<Edit> {
+        let comparison =
+            |node| self.infix(node).filter(|&(_, sign, _)| COMPARISONS.contains(&self.text(sign)));
+        let (first, ..) = comparison(self.node)?;
+        let (.., middle) = comparison(first).filter(|_| self.ast[first].form != Form::Bracketed)?;
+        let middle = self.outer(middle);
+        let rest = self.text(Span { start: middle.start, ..self.span() });
+        let text = format!("{} && {rest}", self.text(self.ast[first].span));
+        Some(Edit::new(self.span(), text, Change::Substitute))
+    }
+
+    /// `a[i]`.
+    fn subscripts(&self) -> Vec<Edit> {
+        let Some((callee, arguments)) = self.call(self.node) else { return Vec::new() };
+        let before = [callee].into_iter().chain(arguments.iter().map(|&own| self.outer(own)));
+        let mut edits = Vec::new();
+        for (target, &list) in before.zip(&arguments) {
+            let (Term::List, &[index]) = (self.ast[list].term, self.ast.parts(list)) else {
+                continue;
+            };
+            if target.end != self.ast[list].span.start {
+                continue;
+            }
+            let span = target.to(self.ast[list].span);
+            let (name, atom) = (self.text(target), self.as_argument(index));
+            let index = self.text(self.ast[index].span);
+            let enclosed = |text| if span == self.span() { text } else { format!("({text})") };
+            let readings = self.either(
+                vec![
+                    format!("{name}.({index})"),
+                    format!("{name}.[{index}]"),
+                    enclosed(format!("List.nth {name} {atom}")),
+                ],
+                vec![enclosed(format!("{name} !! {atom}"))],
+            );
+            edits
+                .extend(readings.into_iter().map(|text| Edit::new(span, text, Change::Substitute)));
+        }
+        edits
+    }
+
+    /// `n mod 2` in Haskell.
+    fn infix_names(&self) -> Vec<Edit> {
+        let call = self.either(None, self.call(self.node));
+        let arguments = call.map(|(_, arguments)| arguments).unwrap_or_default();
+        let inner = arguments.iter().rev().skip(1).map(|&argument| &self.ast[argument]);
+        let names =
+            inner.filter(|node| matches!(node.term, Term::Var(_)) && node.form == Form::Plain);
+        let quoting = |span| Edit::new(span, format!("`{}`", self.text(span)), Change::Infix);
+        names.map(|name| quoting(name.span)).collect()
+    }
+
+    /// `=` for assignment, here and in the statements around it. Those type-check, and do nothing.
+    pub fn assignments(&self) -> Option<Edit> {
+        let ast = self.ast;
+        let is_statement = |node: NodeId| matches!(ast[node].role, Role::Discarded | Role::Last);
+        let sequences = ast.ancestors(self.node).take(MOST).take_while(|&node| is_statement(node));
+        let sequence = ast[sequences.last()?].parent?;
+        let assigning = |node: NodeId| {
+            let (target, sign, _) =
+                self.infix(node).filter(|&(_, sign, _)| self.text(sign) == "=")?;
+            let is_part = matches!(ast[target].term, Term::Index(_) | Term::Field(_));
+            Some(Edit::new(sign, if is_part { "<-" } else { ":=" }, Change::Substitute))
+        };
+        let first = assigning(self.node)?;
+        let statements = ast.descendants(sequence).take(100 * MOST);
+        let mut edits: Vec<_> = statements
+            .filter(|&node| node == self.node || ast[node].role == Role::Discarded)
+            .filter_map(assigning)
+            .collect();
+        edits.sort_by_key(|edit| edit.span.start);
+        let change =
+            Change::Series(Box::new(first), edits.len().checked_sub(1).filter(|&more| more > 0)?);
+        self.all_of(ast[sequence].span, &edits, change)
+    }
+}
