@@ -77,6 +77,9 @@ const OCAML: &[&str] = &[
     "let f l = List.length l + «l[0]»List.nth l 0»",
     "let f x = sqrt (x «^ 2»** 2.0»)",
     "let swap a = let t = a.(0) in a.(0) «=»<-» a.(1); a.(1) «=»<-» t let () = swap [|1; 2|]",
+    "type v = I of int | B of bool let f n = if n = 0 then I 0 else if n = 1 then «n + 1»I (n + 1)» else «n > 2»B (n > 2)»",
+    "type e = N of int | Add of e * e let rec eval env e = match e with N n -> n + env | Add (a, b) -> «a»eval env a» + «b»eval env b»",
+    "let rec sum = function [] -> 0 | h :: t -> h + «t»sum t»",
     "let a = let«» rec» f n = if n = 0 then 0 else f (n - 1) in f 1",
 ];
 const HASKELL: &[&str] = &[
@@ -89,6 +92,7 @@ const HASKELL: &[&str] = &[
     "mean :: [Int] -> Double\nmean xs = «sum xs»fromIntegral (sum xs)» / «length xs»fromIntegral (length xs)»",
     "f :: Int -> Bool\nf n = n «mod»`mod`» 2 == 0",
     "f :: [Int] -> Int\nf xs = «xs[0]»xs !! 0»",
+    "total :: [Int] -> Int\ntotal [] = 0\ntotal (x:xs) = x + «xs»total xs»",
     "f :: Int -> String\nf n = \"n = \" ++ «n»show n»",
     "f :: String -> Bool\nf s = head s == «\"a\"»'a'»",
 ];

@@ -1,11 +1,11 @@
 //! What has been left out around a term, or put there in excess: a conversion, brackets, `!`, `else`.
 
 use super::edit::{Boldness, Change, Edit};
-use super::site::Site;
+use super::site::{MOST, Site};
 use crate::diagnose::probing::Head::{self, Known, Unknown};
 use crate::resolve::Referent;
 use crate::source::Span;
-use crate::syntax::{Form, NodeId, Role, Term};
+use crate::syntax::{Form, Namespace, NodeId, Role, Symbol, Term};
 use crate::types::Con;
 
 /// From what, by which function, to what. `Unknown` is any type.
@@ -53,14 +53,66 @@ impl Site<'_> {
             [self.lead.has, Unknown].contains(&from) && self.may_want(to)
         };
         let is_literal = matches!(self.ast[self.node].term, Term::Const(_));
-        let converting = |&(_, function, to): &(Head, &'static str, Head)| {
+        let converting = |&(_, function, to): &(Head, &str, Head)| {
             // Whoever means `"0"` writes that, and not `string_of_int 0`.
             let boldness =
                 if is_literal && to != Head::Ref { Boldness::Loss } else { Boldness::Addition };
-            let application = format!("{function} {}", self.as_argument(self.node));
-            self.applying(application, Change::Convert(function)).with_boldness(boldness)
+            self.converted_by(function).with_boldness(boldness)
         };
         table.filter(|_| self.is_operand()).filter(fits).map(converting).collect()
+    }
+
+    /// The program's own constructors of the type that is wanted.
+    pub fn constructors(&self) -> Vec<Edit> {
+        let declared = &self.around.run.state.declared;
+        let is_wrapper = |name: &&str| {
+            let newest = declared.variants(name, self.span()).ok().and_then(<[_]>::last);
+            newest.is_some_and(|own| own.arity == 1 && self.lead.wanted == Known(own.owner.con))
+        };
+        let names = declared.names(None, Namespace::Constructor).into_iter().rev();
+        let wrappers = names.filter(|_| self.is_operand()).filter(is_wrapper).take(MOST);
+        wrappers.map(|name| self.converted_by(name)).collect()
+    }
+
+    /// `h + t` for `h + sum t`. The call has the function's other parameters as they are.
+    pub fn recursive_call(&self) -> Option<Edit> {
+        let ast = self.ast;
+        let Referent::Binder(binder) = self.around.run.program.referent(self.node) else {
+            return None;
+        };
+        let is_part = ast[binder].in_pattern && self.is_operand();
+        let mut around = ast.ancestors(self.node).take(4 * MOST).filter(|_| is_part);
+        let (name, mut rest) = around.find_map(|node| self.function_of_definition(node))?;
+        let mut words = vec![ast.name(name)];
+        while let (Term::Lambda(parameter), &[body]) = (ast[rest].term, ast.parts(rest)) {
+            words.push(ast.name(parameter));
+            rest = body;
+        }
+        // The part takes the place of the last parameter, which has no name if cases follow at once.
+        if !matches!(ast[rest].term, Term::Function | Term::Clauses) {
+            words.pop();
+        }
+        (!words.is_empty()).then(|| self.converted_by(&words.join(" ")))
+    }
+
+    /// The name and the function, if `node` is the right side of a `let` that defines one.
+    fn function_of_definition(&self, node: NodeId) -> Option<(Symbol, NodeId)> {
+        let ast = self.ast;
+        let owner = ast[node].parent.filter(|_| ast[node].role == Role::Definition)?;
+        let Term::Let(name) = ast[owner].term else { return None };
+        let inside = |&node: &NodeId| match (ast[node].term, ast.parts(node)) {
+            (Term::Fix(_) | Term::Annotated(_), &[inner]) => Some(inner),
+            _ => None,
+        };
+        let function = std::iter::successors(Some(node), inside).last()?;
+        matches!(ast[function].term, Term::Lambda(_) | Term::Function | Term::Clauses)
+            .then_some((name, function))
+    }
+
+    fn converted_by(&self, function: &str) -> Edit {
+        let application = format!("{function} {}", self.as_argument(self.node));
+        self.applying(application, Change::Convert(function.into()))
+            .with_boldness(Boldness::Addition)
     }
 
     /// One `!` more, or one fewer.

@@ -40,7 +40,9 @@ pub fn edits_at(site: &Site) -> Vec<Edit> {
         edits.extend(site.dropped_arguments());
         edits.extend(site.missing_else());
         edits.extend(site.other_names());
+        edits.extend(site.recursive_call());
         edits.extend(site.conversions());
+        edits.extend(site.constructors());
     }
     edits.extend(site.rearranged_parameters());
     let comments = |text: &str| text.matches(site.either("(*", "{-")).count();

@@ -41,7 +41,7 @@ pub enum Change {
     Pass(Span, Box<str>),
     Drop(Span),
     /// What is applied to the term.
-    Convert(&'static str),
+    Convert(Box<str>),
     /// A function's name goes between its two arguments.
     Infix,
     Dereference,
