@@ -80,6 +80,7 @@ const OCAML: &[&str] = &[
     "type v = I of int | B of bool let f n = if n = 0 then I 0 else if n = 1 then «n + 1»I (n + 1)» else «n > 2»B (n > 2)»",
     "type e = N of int | Add of e * e let rec eval env e = match e with N n -> n + env | Add (a, b) -> «a»eval env a» + «b»eval env b»",
     "let rec sum = function [] -> 0 | h :: t -> h + «t»sum t»",
+    "type c = N of int * bool | K of bool let f = function «N n»N (n, _)» -> n | «K»K _» -> 10",
     "let a = let«» rec» f n = if n = 0 then 0 else f (n - 1) in f 1",
 ];
 const HASKELL: &[&str] = &[
@@ -93,6 +94,7 @@ const HASKELL: &[&str] = &[
     "f :: Int -> Bool\nf n = n «mod»`mod`» 2 == 0",
     "f :: [Int] -> Int\nf xs = «xs[0]»xs !! 0»",
     "total :: [Int] -> Int\ntotal [] = 0\ntotal (x:xs) = x + «xs»total xs»",
+    "data C = N Int Bool\nf :: C -> Int\nf («N n»N n _») = n",
     "f :: Int -> String\nf n = \"n = \" ++ «n»show n»",
     "f :: String -> Bool\nf s = head s == «\"a\"»'a'»",
 ];

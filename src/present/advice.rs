@@ -37,6 +37,7 @@ pub fn advice(source: &Source, edit: &Edit) -> Text {
         Change::Convert(function) => say!("apply {} to {}", Text::code(function), old),
         Change::Infix => say!("put backquotes around {}, to use it between its arguments", old),
         Change::Dereference => say!("write `!` before {}, to get its contents", old),
+        Change::Pad => with_result(say!("give {} a `_` for what it leaves out", old)),
         Change::Enlist => say!("make a list of {} with `[ ]`", old),
         Change::Unlist => say!("take the brackets off {}", old),
         Change::Arithmetic(operands) => {

@@ -115,6 +115,28 @@ impl Site<'_> {
             .with_boldness(Boldness::Addition)
     }
 
+    /// A constructor's pattern needs something for each of its arguments.
+    pub fn wildcards(&self) -> Option<Edit> {
+        let Term::Construct(name) = self.ast[self.node].term else { return None };
+        let name = self.ast.name(name);
+        let declared = &self.around.run.state.declared;
+        let arity = declared.variants(name, self.span()).ok()?.last()?.arity;
+        let given = match *self.ast.parts(self.node) {
+            [tuple] if self.ast[tuple].term == Term::Tuple => self.ast.parts(tuple),
+            _ => self.ast.parts(self.node),
+        };
+        let missing =
+            arity.checked_sub(given.len()).filter(|missing| (1..=MOST).contains(missing))?;
+        let mut parts: Vec<_> = given.iter().map(|&part| self.text(self.outer(part))).collect();
+        parts.extend(["_"].repeat(missing));
+        let text = match (self.either(true, false), given) {
+            (true, []) => format!("{name} _"),
+            (true, _) => format!("{name} ({})", parts.join(", ")),
+            (false, _) => format!("{name} {}", parts.join(" ")),
+        };
+        Some(Edit::new(self.span(), text, Change::Pad))
+    }
+
     /// One `!` more, or one fewer.
     pub fn dereference(&self) -> Option<Edit> {
         let span = self.span();

@@ -45,6 +45,8 @@ pub enum Change {
     /// A function's name goes between its two arguments.
     Infix,
     Dereference,
+    /// A pattern gets `_` for the arguments that it lacks.
+    Pad,
     Enlist,
     Unlist,
     /// All the operators and literals of a sum, to those for other operands.
