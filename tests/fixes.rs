@@ -322,6 +322,14 @@ fn a_type_that_only_later_uses_give_is_not_called_the_places_own() {
 }
 
 #[test]
+fn a_loop_is_not_given_an_else_whose_value_it_would_drop() {
+    let source = "let has x a = for i = 0 to 9 do if a.(i) = x then true done; false";
+    let told = hmstep(&["explain", "-e", source]).out;
+    assert!(tight(&told).contains(&tight("a loop gives no value")), "{told}");
+    assert!(hmstep(&["explain", "--apply", "-e", source]).err.contains("no fix"));
+}
+
+#[test]
 fn two_calls_of_a_parameter_at_different_types_are_told_why_it_has_one() {
     let is_told = |source| {
         let told = hmstep(&["explain", "-e", source]).out;

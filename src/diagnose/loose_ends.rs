@@ -11,7 +11,7 @@ pub struct LooseEnds {
     /// Those among them that have fewer arguments than their function always takes. This tells
     /// even where a function is what the call is to give.
     short: usize,
-    /// Values other than `()` that a `;` throws away.
+    /// Values other than `()` that a `;` or a loop throws away.
     discarded: usize,
 }
 
@@ -30,7 +30,8 @@ impl LooseEnds {
                 ends.waiting += 1;
                 ends.short += usize::from(is_short(node, ast, state, Time(0)));
             }
-            ends.discarded += usize::from(ast[node].role == Role::Discarded && con != Con::UNIT);
+            let is_dropped = matches!(ast[node].role, Role::Discarded | Role::LoopBody);
+            ends.discarded += usize::from(is_dropped && con != Con::UNIT);
         }
         ends
     }

@@ -4,7 +4,7 @@ use super::text::{Text, say};
 use super::writer::Writer;
 use crate::diagnose::{Vocabulary, missing_rec};
 use crate::infer::{Failure, Inside, Misuse};
-use crate::syntax::{Body, Form, Namespace, NodeId, OCAML, PAPER, Term, split_qualifier};
+use crate::syntax::{Body, Form, Namespace, NodeId, OCAML, PAPER, Role, Term, split_qualifier};
 
 impl Writer<'_> {
     pub fn suggestion(&self) -> Option<Text> {
@@ -66,10 +66,22 @@ impl Writer<'_> {
                     None => "if it is in a file, `-I DIR` looks in that one's folder".into(),
                 })
             }
-            Failure::Conflict(_) => self.run_on_line(),
+            Failure::Conflict(_) => self.run_on_line().or_else(|| self.return_from_loop()),
             Failure::Misuse(Misuse::MissingLabels(_), _) => self.run_on_field(),
             _ => None,
         }
+    }
+
+    /// `if found then true` in a loop.
+    fn return_from_loop(&self) -> Option<Text> {
+        let ast = self.ast();
+        let mut around = ast.ancestors(ast.whole_call(self.moment.event.node)).take(8);
+        let is_last = |node: &NodeId| matches!(ast[*node].role, Role::Last | Role::Body);
+        let is_alone = ast[around.next()?].role == Role::ThenAlone;
+        let statement = around.find(|node| !is_last(node))?;
+        let template = "a loop gives no value, and `then` does not leave it: keep the answer in a \
+                        `ref`, or use recursion";
+        (is_alone && ast[statement].role == Role::LoopBody).then(|| say!(template))
     }
 
     /// A bare term may be meant to have free names.
