@@ -330,6 +330,12 @@ fn a_loop_is_not_given_an_else_whose_value_it_would_drop() {
 }
 
 #[test]
+fn a_constructor_with_curried_arguments_is_not_said_to_have_one() {
+    let told = hmstep(&["check", "-e", "type t = P of int * int let a = P 1 2"]).out;
+    assert!(told.contains("takes its 2 arguments in parentheses with commas"), "{told}");
+}
+
+#[test]
 fn two_calls_of_a_parameter_at_different_types_are_told_why_it_has_one() {
     let is_told = |source| {
         let told = hmstep(&["explain", "-e", source]).out;

@@ -3,6 +3,7 @@
 use super::text::{Text, counted, say};
 use super::writer::Writer;
 use crate::infer::Misuse;
+use crate::syntax::Role;
 
 impl Writer<'_> {
     pub fn misused(&self, misuse: &Misuse) -> Text {
@@ -17,6 +18,15 @@ impl Writer<'_> {
                 Text::code(name)
             ),
             Misuse::NoException(name) => say!("{} is no exception", Text::code(name)),
+            // Whoever writes `Node l v r` sees three arguments, and not one.
+            Misuse::ConstructorArity { name, takes: takes @ 2.., given: 1 }
+                if self.ast()[self.moment.event.node].role == Role::Callee
+                    && self.either(true, false) =>
+            {
+                let template = "the constructor {} takes its {} arguments in parentheses with \
+                                commas, not one after another";
+                say!(template, Text::code(name), *takes)
+            }
             Misuse::ConstructorArity { name, takes, given } => {
                 say!(
                     "the constructor {} takes {}, but it is given {}",
