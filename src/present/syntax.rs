@@ -148,7 +148,9 @@ fn mistake(mistake: &Mistake) -> String {
             format!("`{name}` is defined twice; the clauses of a function must stand together")
         }
         Mistake::UnevenClauses(name) => {
-            format!("the clauses of `{name}` have different numbers of parameters")
+            format!(
+                "the clauses of `{name}` have different numbers of parameters; a constructor with arguments is one parameter only in parentheses, as in `(Just x)`"
+            )
         }
         Mistake::NotDefinedHere(name) => format!("there is no definition of `{name}` beside this"),
         Mistake::SecondSignature(name) => format!("`{name}` has a signature already"),
