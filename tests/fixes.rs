@@ -315,8 +315,10 @@ fn a_type_that_only_later_uses_give_is_not_called_the_places_own() {
         reason_for("let f a = String.length a + a 0 1", "a"),
         "`a` is used as `string` here, and as `int -> int -> int` elsewhere"
     );
+    let cell = reason_for("let f a y = let x = ref a in ignore (x + 1); x := ref y; not 1", "x");
+    assert!(cell.contains("`x` has type `_ ref`, where `int` is needed"), "{cell}");
     assert_eq!(
-        reason_for("let f (l : int list) = match l with x :: _ -> not x", "x :: _"),
+        reason_for("let f () = match List.init 3 succ with x :: _ -> not x", "x :: _"),
         "as its names are used, the pattern `x :: _` is for values of type `bool list`"
     );
 }

@@ -22,9 +22,9 @@ pub struct Suspect {
     /// The least bold edit that mends the definition, or else one that removes some of its errors.
     pub edit: Option<(Edit, Relief)>,
     /// The run that shows what type it has by itself.
-    pub own: Option<Run>,
+    own: Option<Run>,
     /// The run that shows what type its place asks for.
-    pub freed: Option<Run>,
+    freed: Option<Run>,
     untried: Vec<Edit>,
 }
 
@@ -103,28 +103,26 @@ impl Suspect {
 
     /// A term that is at odds with itself has none. A definition hands its type to its name even
     /// when it is detached, so there it is the errors inside that tell.
-    pub fn has_own_type(&self) -> bool {
+    pub fn own_type(&self) -> Option<Snapshot<'_>> {
         let is_sound_definition = |run: &Run| {
             run.ast()[self.lead.node].role == Role::Definition
                 && run.failures().all(|failure| !self.span.contains(failure.blame()))
         };
-        self.lead.detached == self.lead.replaced
-            || self.own.as_ref().is_some_and(is_sound_definition)
+        let own = self.own.as_ref()?;
+        let has_one = self.lead.detached == self.lead.replaced || is_sound_definition(own);
+        Snapshot::of(own, self.lead.node).filter(|_| has_one)
     }
 
-    /// Whether its own type and the one that its place asks for can be seen to differ.
-    pub fn has_evident_clash(&self) -> bool {
-        let [own, wanted] =
-            [&self.own, &self.freed].map(|run| Snapshot::of(run.as_ref()?, self.lead.node));
-        own.zip(wanted).is_some_and(|(own, wanted)| own.evidently_clashes(wanted))
+    /// The one that its place asks for.
+    pub fn wanted_type(&self) -> Option<Snapshot<'_>> {
+        Snapshot::of(self.freed.as_ref()?, self.lead.node)
     }
 
-    /// Whether it is a variable of whose type M knew nothing until it came here.
-    pub fn is_first_use(&self, m: &Trace) -> bool {
+    /// The type of a variable when M comes to it, to which later uses have added nothing.
+    pub fn type_when_met<'r>(&self, m: &'r Trace) -> Option<Snapshot<'r>> {
         let visit = m.visit(self.lead.node);
-        let is_unknown = |(ty, step)| m.types().head(ty, m.at(step).before).is_none();
-        matches!(m.ast()[self.lead.node].term, Term::Var(_))
-            && visit.found.zip(visit.first_step()).is_some_and(is_unknown)
+        let met = Snapshot { run: m, ty: visit.found?, time: m.at(visit.first_step()?).before };
+        matches!(m.ast()[self.lead.node].term, Term::Var(_)).then_some(met)
     }
 
     pub fn carrier<'r>(&'r self, m: &'r Trace) -> Option<Carrier<'r>> {

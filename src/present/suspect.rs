@@ -6,7 +6,7 @@ use super::writer::Writer;
 use crate::diagnose::{Carrier, Place, Relief, Snapshot, Suspect};
 use crate::source::Span;
 use crate::syntax::{Role, Term};
-use crate::trace::{Run, Trace};
+use crate::trace::Trace;
 use crate::types::{Con, Conflict};
 
 /// The most characters of the type that a call is said to need.
@@ -42,7 +42,7 @@ impl Writer<'_> {
     /// The little that can be said of a place without grounds.
     pub fn involvement(&self, suspect: &Suspect) -> Text {
         let it = self.quote(suspect.span);
-        let wanted = self.known(suspect, &suspect.freed);
+        let wanted = self.known(suspect.wanted_type());
         match (suspect.span.contains(self.blame()), wanted, self.moment.conflict()) {
             (true, Some((_, wanted)), _) => {
                 say!("the conflict is inside {}, which must have type {}", it, wanted)
@@ -55,9 +55,9 @@ impl Writer<'_> {
         }
     }
 
-    /// The outermost constructor of the suspect's type in one of its runs, and that type.
-    fn known(&self, suspect: &Suspect, run: &Option<Run>) -> Option<(Con, Text)> {
-        let known = Snapshot::of(run.as_ref()?, suspect.lead.node)?;
+    /// The outermost constructor of a type, and that type.
+    fn known(&self, ty: Option<Snapshot>) -> Option<(Con, Text)> {
+        let known = ty?;
         Some((known.run.types().head(known.ty, known.time)?.0, self.snapshot(known)))
     }
 
@@ -99,10 +99,14 @@ impl Writer<'_> {
     fn fault_of(&self, m: &Trace, suspect: &Suspect, carrier: Option<&Carrier>) -> Option<Text> {
         let lead = suspect.lead;
         let it = self.quote(suspect.span);
-        let own = self.known(suspect, &suspect.own).filter(|_| suspect.has_own_type());
+        let wanted = suspect.wanted_type();
+        let clashes = |ty: &Snapshot| wanted.is_some_and(|wanted| ty.evidently_clashes(wanted));
+        let met = suspect.type_when_met(m);
+        let own = met.filter(clashes).or(suspect.own_type());
+        let has_evident_clash = own.as_ref().is_some_and(clashes);
         let is_clash = matches!(self.moment.conflict(), Some(Conflict::Clash(..)));
         let is_callable = matches!(self.ast()[lead.node].term, Term::Apply | Term::Var(_));
-        Some(match (lead.place, own, self.known(suspect, &suspect.freed)) {
+        Some(match (lead.place, self.known(own), self.known(wanted)) {
             (Place::Annotation, ..) => say!(
                 "the {} says {}, which is not what the program does",
                 self.either("annotation", "signature"),
@@ -124,7 +128,7 @@ impl Writer<'_> {
             }
             (Place::Pattern, None, _) => say!("the pattern {} does not fit what is matched", it),
             (_, Some((_, own)), Some((_, wanted)))
-                if suspect.has_evident_clash() && suspect.is_first_use(m) =>
+                if has_evident_clash && met.is_some_and(|met| !clashes(&met)) =>
             {
                 say!("{} is used as {} here, and as {} elsewhere", it, wanted, own)
             }
@@ -156,7 +160,7 @@ impl Writer<'_> {
                 say!("{} has type {}, which does not fit this call", it, own)
             }
             (_, Some((_, own)), Some((_, wanted)))
-                if suspect.has_evident_clash() && own.to_string() != wanted.to_string() =>
+                if has_evident_clash && own.to_string() != wanted.to_string() =>
             {
                 say!("{} has type {}, where {} is needed", it, own, wanted)
             }
