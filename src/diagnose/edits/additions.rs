@@ -53,10 +53,11 @@ impl Site<'_> {
             [self.lead.has, Unknown].contains(&from) && self.may_want(to)
         };
         let is_literal = matches!(self.ast[self.node].term, Term::Const(_));
-        let converting = |&(_, function, to): &(Head, &str, Head)| {
-            // Whoever means `"0"` writes that, and not `string_of_int 0`.
-            let boldness =
-                if is_literal && to != Head::Ref { Boldness::Loss } else { Boldness::Addition };
+        let converting = |&(from, function, to): &(Head, &str, Head)| {
+            // Whoever means `"0"` writes that, and not `string_of_int 0`. Rounding loses digits.
+            let is_loss =
+                is_literal && to != Head::Ref || (from, to) == (Known(Con::FLOAT), Known(Con::INT));
+            let boldness = if is_loss { Boldness::Loss } else { Boldness::Addition };
             self.converted_by(function).with_boldness(boldness)
         };
         table.filter(|_| self.is_operand()).filter(fits).map(converting).collect()

@@ -90,6 +90,9 @@ impl Edit {
             _ if self.is_towards_floats() => other.is_towards_floats(),
             (Change::Requote, Change::Requote) => self.text.get(..1) == other.text.get(..1),
             (Change::Pass(_, one), Change::Pass(_, other)) => one == other,
+            (Change::Convert(_), Change::Convert(_)) => true,
+            // Two other additions fit by chance more often than they are meant.
+            _ if self.boldness != Boldness::Slip => false,
             (Change::Substitute, Change::Substitute) => self.text == other.text,
             (one, other) => discriminant(one) == discriminant(other),
         }
