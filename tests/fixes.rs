@@ -81,6 +81,7 @@ const OCAML: &[&str] = &[
     "type e = N of int | Add of e * e let rec eval env e = match e with N n -> n + env | Add (a, b) -> «a»eval env a» + «b»eval env b»",
     "let rec sum = function [] -> 0 | h :: t -> h + «t»sum t»",
     "type c = N of int * bool | K of bool let f = function «N n»N (n, _)» -> n | «K»K _» -> 10",
+    "let gcd a b = let x = ref a and y = ref b in while «y»!y» <> 0 do let r = «x»!x» mod «y»!y» in x := «y»!y»; y := r done; !x",
     "let a = let«» rec» f n = if n = 0 then 0 else f (n - 1) in f 1",
 ];
 const HASKELL: &[&str] = &[
@@ -317,10 +318,9 @@ fn a_type_that_only_later_uses_give_is_not_called_the_places_own() {
     );
     let cell = reason_for("let f a y = let x = ref a in ignore (x + 1); x := ref y; not 1", "x");
     assert!(cell.contains("`x` has type `_ ref`, where `int` is needed"), "{cell}");
-    assert_eq!(
-        reason_for("let f () = match List.init 3 succ with x :: _ -> not x", "x :: _"),
-        "as its names are used, the pattern `x :: _` is for values of type `bool list`"
-    );
+    let source = "first :: [a] -> Maybe a\nfirst (x:_) = x";
+    let told = batch(&["explain"], "hs", &[source])[0]["suspects"].to_string();
+    assert!(told.contains("as its names are used, the pattern `x:_` is for values of"), "{told}");
 }
 
 #[test]

@@ -31,6 +31,15 @@ impl Budget {
         self.left > reserve
     }
 
+    /// Lets `work` have half of what is left, so that whatever comes after it still has some.
+    pub fn with_half<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let kept = self.left / 2;
+        self.left -= kept;
+        let result = work(self);
+        self.left += kept;
+        result
+    }
+
     pub fn spend(&mut self, cost: usize) {
         self.left = self.left.saturating_sub(cost);
     }

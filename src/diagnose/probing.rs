@@ -65,13 +65,19 @@ pub struct Prober<'t> {
     /// M, run past its errors to the end of the failing item.
     plain: &'t Trace,
     failing: usize,
+    /// How many definitions back it looks.
+    furthest: usize,
     /// By item, a machine that has done those before it.
     starts: FxHashMap<usize, Machine<'t>>,
 }
 
 impl<'t> Prober<'t> {
     pub fn new(m: &'t Trace, plain: &'t Trace, failing: usize) -> Self {
-        Self { m, plain, failing, starts: FxHashMap::default() }
+        Self { m, plain, failing, furthest: FURTHEST, starts: FxHashMap::default() }
+    }
+
+    pub fn no_further_than(self, furthest: usize) -> Self {
+        Self { furthest, ..self }
     }
 
     pub fn run(&mut self, probe: Probe, budget: &mut Budget) -> Run {
@@ -126,7 +132,7 @@ impl<'t> Prober<'t> {
                 if lead.is_none() && place != Place::Pattern {
                     continue;
                 }
-                let definition = self.definition_of(node).filter(|_| remove < FURTHEST);
+                let definition = self.definition_of(node).filter(|_| remove < self.furthest);
                 if let Some(item) = definition.filter(|&item| roots.insert(item)) {
                     pending.push(Reverse((remove + 1, 0, item)));
                 }

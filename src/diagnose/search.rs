@@ -59,13 +59,14 @@ fn find_fixes(suspects: &mut [Suspect], item: usize, trial: &Trial, budget: &mut
             return;
         }
         let started = suspects.iter_mut().filter(|suspect| suspect.partial().is_some_and(is_due));
-        for suspect in started.take(MOST_SUSPECTS) {
-            let series =
-                suspect.partial().and_then(|first| series_from(first, item, trial, budget));
-            if let Some(series) = series {
-                suspect.edit = Some((series, Relief::Whole));
-                return;
-            }
+        let found = budget.with_half(|budget| {
+            started
+                .take(MOST_SUSPECTS)
+                .find_map(|suspect| Some((series_from(suspect, item, trial, budget)?, suspect)))
+        });
+        if let Some((series, suspect)) = found {
+            suspect.edit = Some((series, Relief::Whole));
+            return;
         }
     }
 }

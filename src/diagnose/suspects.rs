@@ -25,7 +25,7 @@ pub struct Suspect {
     own: Option<Run>,
     /// The run that shows what type its place asks for.
     freed: Option<Run>,
-    untried: Vec<Edit>,
+    pub(super) untried: Vec<Edit>,
 }
 
 impl Suspect {

@@ -48,10 +48,6 @@ impl Trial {
             return Relief::None;
         };
         let (ast, machine) = (program.ast(), &mut Machine::new(&program, &M).tolerant());
-        let before_edit = |at: u32| match at > edit.span.start {
-            true => (at + edit.span.end - edit.span.start).saturating_sub(edit.text.len() as u32),
-            false => at,
-        };
         let mut own = 0;
         let mut is_spoilt = false;
         let mut uncovers = false;
@@ -65,7 +61,7 @@ impl Trial {
             }
             let errors = machine.state().problems[earlier..].iter();
             let errors = errors.filter(|problem| problem.failure != Failure::Consequence).count();
-            match before_edit(ast[item].span.start) {
+            match edit.place_before(ast[item].span.start) {
                 start if start == self.start => own += errors,
                 start if errors == 0 || self.others.contains(&start) => {}
                 start if start > self.start && own == 0 => uncovers = true,

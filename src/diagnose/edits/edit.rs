@@ -83,6 +83,14 @@ impl Edit {
         Span::new(start, start + self.text.len())
     }
 
+    /// Where an offset of the edited program was before.
+    pub fn place_before(&self, at: u32) -> u32 {
+        match at > self.span.start {
+            true => (at + self.span.end - self.span.start).saturating_sub(self.text.len() as u32),
+            false => at,
+        }
+    }
+
     /// Whether both mend the same misunderstanding.
     pub fn is_like(&self, other: &Edit) -> bool {
         match (&self.change, &other.change) {
