@@ -338,6 +338,18 @@ fn a_constructor_with_curried_arguments_is_not_said_to_have_one() {
 }
 
 #[test]
+fn a_count_of_arguments_is_not_followed_by_the_origin_of_an_arrow() {
+    let told = |source| tight(&hmstep(&["explain", "-e", source]).out);
+    assert!(!told("let add a b = a + b let c = not (add 1)").contains(&tight("is a parameter")));
+    assert!(
+        !told("let a = print_int max (fun n -> n) \"ab\"").contains(&tight("comes in because"))
+    );
+    assert!(
+        told("let f g = ignore (g 1); [g; 2]").contains(&tight("because `g` is applied to `1`"))
+    );
+}
+
+#[test]
 fn two_calls_of_a_parameter_at_different_types_are_told_why_it_has_one() {
     let is_told = |source| {
         let told = hmstep(&["explain", "-e", source]).out;

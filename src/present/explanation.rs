@@ -7,9 +7,9 @@ use super::writer::Writer;
 use crate::diagnose::{Chain, Edit, Search, Vote};
 use crate::infer::{Failure, M, Machine};
 use crate::source::{Source, Span};
-use crate::syntax::{NodeId, Notation};
+use crate::syntax::{NodeId, Notation, Role, Term};
 use crate::trace::{Run, Trace};
-use crate::types::Conflict;
+use crate::types::{Con, Conflict};
 
 /// The vote and the search each run the program again, and hold what they build.
 const MOST_STEPS: usize = 1_000_000;
@@ -241,7 +241,23 @@ pub fn origins<'r>(m: &'r Trace, sides: &[Chain], writer: &Writer<'r>) -> Vec<Fi
         let text = writer.origin(m, side)?;
         Some(Finding { span: writer.telling_span(m.at(m.step_of_type(side.head?)).node), text })
     };
-    sides.iter().filter_map(origin).collect()
+    sides.iter().filter(|side| !is_about_arity(m, side, writer)).filter_map(origin).collect()
+}
+
+/// Whether the side is an arrow of the failing call, or of a definition's own parameters. The failure
+/// has then counted the arguments, which says it better.
+fn is_about_arity(m: &Trace, side: &Chain, writer: &Writer) -> bool {
+    let (ast, moment) = (m.ast(), writer.moment);
+    let Some(head) = side.head else { return false };
+    let maker = m.making(head).node;
+    let is_arrow = matches!(m.types().head(head, moment.before), Some((Con::ARROW, _)));
+    let is_counted = match ast[maker].term {
+        Term::Apply => ast.whole_call(maker) == ast.whole_call(moment.node),
+        Term::Lambda(_) | Term::Function | Term::Clauses => ast[maker].role != Role::Argument,
+        _ => false,
+    };
+    let is_clash = matches!(moment.conflict(), Some(Conflict::Clash(..)));
+    is_clash && is_arrow && is_counted && ast[moment.node].role == Role::Callee
 }
 
 /// That a parameter has one type, if the conflict is between two calls of it.
