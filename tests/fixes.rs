@@ -201,6 +201,9 @@ fn a_fix_far_from_the_likeliest_place_is_offered_but_does_not_lead() {
     assert!(!told.lines().next().unwrap().contains("swap"), "{told}");
     assert!(told.contains("= or: at 1:21, swap `a` and `x`"), "{told}");
     assert!(hmstep(&["explain", "--apply", "-e", source]).out.contains("let f x a = a x"));
+    let at_m = "let f n = let s = ref 0 in for i = 1 to n do s = !s + i done";
+    let told = hmstep(&["explain", "-e", at_m]).out;
+    assert!(told.lines().next().unwrap().contains("write `:=`"), "{told}");
 }
 
 #[test]

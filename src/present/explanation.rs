@@ -130,11 +130,13 @@ impl Explanation {
     }
 
     /// The rank of the suspect to start with. A fix, or else a hint, is of more use than the likeliest
-    /// place without one, if it is about the same text. Elsewhere it most often fits by chance.
+    /// place without one, if it is at that place or at M's. Elsewhere it most often fits by chance.
     pub fn lead(&self) -> usize {
         let Some(likeliest) = self.suspects.first() else { return 0 };
         let rank_with = |has: fn(&Suspicion) -> bool| {
-            let is_near = |suspect: &Suspicion| suspect.span.overlaps(likeliest.span);
+            let is_near = |suspect: &Suspicion| {
+                suspect.span.overlaps(likeliest.span) || suspect.span.overlaps(self.m.span)
+            };
             self.suspects.iter().position(|suspect| has(suspect) && is_near(suspect))
         };
         let fixed = rank_with(|suspect| suspect.fix.is_some());
