@@ -82,6 +82,11 @@ const OCAML: &[&str] = &[
     "let rec sum = function [] -> 0 | h :: t -> h + «t»sum t»",
     "type c = N of int * bool | K of bool let f = function «N n»N (n, _)» -> n | «K»K _» -> 10",
     "let gcd a b = let x = ref a and y = ref b in while «y»!y» <> 0 do let r = «x»!x» mod «y»!y» in x := «y»!y»; y := r done; !x",
+    "let sq x = x «^ 2»** 2.0»",
+    "let f a b = sqrt (3. *. a «^ 2»** 2.0» +. b «^ 2»** 2.0»)",
+    "let f (a : int array) = «a[0]»a.(0)» + «a[1]»a.(1)»",
+    "let f (a : int) (b : int) (c : int) = a = «b»b && b» = c",
+    "let f s = if 90 <= «s»s && s» <= 100 then 1 else if 80 <= «s»s && s» < 90 then 2 else 3",
     "let a = let«» rec» f n = if n = 0 then 0 else f (n - 1) in f 1",
 ];
 const HASKELL: &[&str] = &[

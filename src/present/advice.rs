@@ -19,7 +19,7 @@ pub fn advice(source: &Source, edit: &Edit) -> Text {
         None => advice,
     };
     match &edit.change {
-        Change::Substitute | Change::Requote => {
+        Change::Substitute | Change::Subscript | Change::Unchain | Change::Requote => {
             say!("write {} in place of {}", Text::code(&words.join(" ")), old)
         }
         Change::Group => say!("put parentheses around {}", old),

@@ -14,6 +14,7 @@ pub fn edits_at(site: &Site) -> Vec<Edit> {
     let mut edits = Vec::new();
     if matches!(site.lead.place, Place::Term | Place::Pattern) {
         edits.extend(site.assignments());
+        edits.extend(site.habits());
         edits.extend(site.other_literal(site.node));
         edits.extend(site.other_separators());
         edits.extend(site.regroupings());
@@ -34,7 +35,6 @@ pub fn edits_at(site: &Site) -> Vec<Edit> {
         edits.extend(site.ends_of_functions());
         edits.extend(site.missing_separators());
         edits.extend(site.other_neutral());
-        edits.extend(site.habits());
         edits.extend(site.dereference());
         edits.extend(site.added_arguments());
         edits.extend(site.dropped_arguments());

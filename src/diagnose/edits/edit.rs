@@ -29,6 +29,10 @@ pub enum Boldness {
 pub enum Change {
     /// An operator, a literal, a name or a type for another.
     Substitute,
+    /// `a.(i)` for `a[i]`.
+    Subscript,
+    /// `a < b && b < c` for `a < b < c`.
+    Unchain,
     /// A character for a string, or the reverse.
     Requote,
     Group,
@@ -109,9 +113,7 @@ impl Edit {
     fn is_towards_floats(&self) -> bool {
         match self.change {
             Change::Arithmetic(kind) => kind == Operands::Floats,
-            Change::Substitute => {
-                self.text.ends_with('.') || self.text.ends_with(".0") || self.text == "**"
-            }
+            Change::Substitute => self.text.ends_with('.') || self.text.ends_with(".0"),
             _ => false,
         }
     }

@@ -5,11 +5,12 @@ use super::site::{MOST, Site};
 use crate::source::Span;
 use crate::syntax::{Form, NodeId, Role, Term};
 
-const COMPARISONS: [&str; 6] = ["<", "<=", ">", ">=", "=", "=="];
+const COMPARISONS: [&str; 7] = ["<", "<=", ">", ">=", "=", "==", "<>"];
 
 impl Site<'_> {
     pub fn habits(&self) -> Vec<Edit> {
         let mut edits = Vec::from_iter(self.negation());
+        edits.extend(self.power());
         edits.extend(self.chained_comparison());
         edits.extend(self.subscripts());
         edits.extend(self.infix_names());
@@ -25,16 +26,35 @@ impl Site<'_> {
         })
     }
 
-    /// `0 <= n <= 9`.
-    fn chained_comparison(&self) -> Option<Edit> {
+    /// `x ^ 2`, which nobody means as a sum. `^` binds loosely, so the number may only start its operand.
+    pub fn power(&self) -> Option<Edit> {
+        let ast = self.ast;
+        let (_, sign, right) = self.either(self.infix(self.node), None)?;
+        let leftmost = |&node: &NodeId| {
+            self.infix(node).filter(|_| ast[node].form != Form::Bracketed).map(|(left, ..)| left)
+        };
+        let exponent = self.outer(std::iter::successors(Some(right), leftmost).last()?);
+        let value = self.text(exponent).parse::<f64>().ok()?;
+        let is_number = self.text(exponent).starts_with(|c: char| c.is_ascii_digit());
+        let is_power = self.text(sign) == "^" && is_number && value > 1.0;
+        is_power.then(|| Edit::new(sign.to(exponent), format!("** {value:?}"), Change::Substitute))
+    }
+
+    /// The `n` of `0 <= n <= 9`, if `node` is that chain.
+    pub fn middle_of_chain(&self, node: NodeId) -> Option<NodeId> {
         let comparison =
             |node| self.infix(node).filter(|&(_, sign, _)| COMPARISONS.contains(&self.text(sign)));
-        let (first, ..) = comparison(self.node)?;
+        let (first, ..) = comparison(node)?;
         let (.., middle) = comparison(first).filter(|_| self.ast[first].form != Form::Bracketed)?;
-        let middle = self.outer(middle);
-        let rest = self.text(Span { start: middle.start, ..self.span() });
+        Some(middle).filter(|&middle| !matches!(self.ast[middle].term, Term::Const(_)))
+    }
+
+    fn chained_comparison(&self) -> Option<Edit> {
+        let middle = self.middle_of_chain(self.node)?;
+        let (first, ..) = self.infix(self.node)?;
+        let rest = self.text(Span { start: self.outer(middle).start, ..self.span() });
         let text = format!("{} && {rest}", self.text(self.ast[first].span));
-        Some(Edit::new(self.span(), text, Change::Substitute))
+        Some(Edit::new(self.span(), text, Change::Unchain))
     }
 
     /// `a[i]`.
@@ -61,8 +81,7 @@ impl Site<'_> {
                 ],
                 vec![enclosed(format!("{name} !! {atom}"))],
             );
-            edits
-                .extend(readings.into_iter().map(|text| Edit::new(span, text, Change::Substitute)));
+            edits.extend(readings.into_iter().map(|text| Edit::new(span, text, Change::Subscript)));
         }
         edits
     }

@@ -63,7 +63,14 @@ impl Site<'_> {
             }
             _ => return Vec::new(),
         };
-        let neighbours = if self.is_power() { &["**"] } else { self.neighbours(self.text(sign)) };
+        // These have a likelier reading, with the operator as it is meant.
+        let mut around = self.ast.ancestors(self.node).take(3);
+        let is_in_chain =
+            self.text(sign) == "=" && around.any(|node| self.middle_of_chain(node).is_some());
+        if is_in_chain || self.power().is_some() {
+            return Vec::new();
+        }
+        let neighbours = self.neighbours(self.text(sign));
         // Dividing ints gives another number, and `::` takes any operands, so it fits by chance.
         let boldness = |other| match (self.text(sign), other) {
             ("/.", _) => Boldness::Loss,
@@ -74,14 +81,6 @@ impl Site<'_> {
             .iter()
             .map(|&other| self.substitute(sign, other).with_boldness(boldness(other)))
             .collect()
-    }
-
-    /// Whether it is like `x ^ 2`, which nobody means as a sum.
-    fn is_power(&self) -> bool {
-        self.infix(self.node).is_some_and(|(_, sign, exponent)| {
-            let exponent = self.text(self.ast[exponent].span).parse::<f64>();
-            self.text(sign) == "^" && exponent.is_ok_and(|exponent| exponent > 1.0)
-        })
     }
 
     fn neighbours(&self, operator: &str) -> &'static [&'static str] {
