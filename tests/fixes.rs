@@ -87,6 +87,10 @@ const OCAML: &[&str] = &[
     "let f (a : int array) = «a[0]»a.(0)» + «a[1]»a.(1)»",
     "let f (a : int) (b : int) (c : int) = a = «b»b && b» = c",
     "let f s = if 90 <= «s»s && s» <= 100 then 1 else if 80 <= «s»s && s» < 90 then 2 else 3",
+    "let f () = let a = ref 0 and b = ref 1 in a «=»:=» !b; !a",
+    "let f n = let a = ref 0 and b = ref 1 in for i = 1 to n do let t = !a + !b in a «=»:=» !b; b «=»:=» t done",
+    "let reset x = if !x > 9 then «!x =»x :=» 0",
+    "let f () =\n  print_int 1«»;»\n  print_int 2«»;»\n  print_newline ()",
     "let a = let«» rec» f n = if n = 0 then 0 else f (n - 1) in f 1",
 ];
 const HASKELL: &[&str] = &[

@@ -153,7 +153,6 @@ impl Site<'_> {
             self.call(self.node).is_some_and(|(callee, _)| self.text(callee) == "ref");
         if !may_be_cell
             || is_new_cell
-            || self.is_assigned_to()
             || !(is_name || self.lead.has == Head::Ref && self.is_operand())
         {
             return None;
@@ -169,18 +168,6 @@ impl Site<'_> {
             format!("{}!{cell}", if follows_sign { " " } else { "" }),
             Change::Dereference,
         ))
-    }
-
-    /// Whether it is the `r` of a statement `r = e`, where a comparison would be thrown away.
-    fn is_assigned_to(&self) -> bool {
-        self.ast.ancestors(self.node).nth(2).is_some_and(|statement| {
-            let is_statement = matches!(
-                self.ast[statement].role,
-                Role::Discarded | Role::Last | Role::LoopBody | Role::ThenAlone
-            );
-            let sides = self.infix(statement).filter(|_| is_statement);
-            sides.is_some_and(|(left, sign, _)| left == self.node && self.text(sign) == "=")
-        })
     }
 
     /// One pair of a list's brackets more, or one fewer.

@@ -12,6 +12,9 @@ use crate::trace::Moment;
 /// The least bold first.
 pub fn edits_at(site: &Site) -> Vec<Edit> {
     let mut edits = Vec::new();
+    if site.is_in_idle_comparison() {
+        return edits;
+    }
     if matches!(site.lead.place, Place::Term | Place::Pattern) {
         edits.extend(site.assignments());
         edits.extend(site.habits());

@@ -125,28 +125,6 @@ impl Site<'_> {
         edits
     }
 
-    /// What looks like an argument is the next statement, the next phrase or the next element.
-    pub fn missing_separators(&self) -> Vec<Edit> {
-        let Some((callee, arguments)) = self.call(self.node) else { return Vec::new() };
-        let spans: Vec<_> = [callee]
-            .into_iter()
-            .chain(arguments.iter().map(|&argument| self.outer(argument)))
-            .collect();
-        let separating = |pair: &[Span]| {
-            let gap = self.text(Span { start: pair[0].end, end: pair[1].start });
-            let sign = match self.ast[self.node].role {
-                Role::Element => self.either(";", ","),
-                _ if gap.ends_with('\n') => self.either(Some(";;"), None)?,
-                _ if gap.contains('\n') => self.either(Some(";"), None)?,
-                _ if pair[0] != callee && self.text(pair[1]).starts_with("print_") => ";",
-                _ => return None,
-            };
-            let change = Change::End(callee.to(pair[0]), sign);
-            Some(Edit::new(pair[0], format!("{}{sign}", self.text(pair[0])), change))
-        };
-        spans.windows(2).filter_map(separating).collect()
-    }
-
     fn curried(&self, tuple: NodeId) -> Option<Edit> {
         let components =
             Some(self.ast.parts(tuple)).filter(|_| self.ast[tuple].term == Term::Tuple)?;

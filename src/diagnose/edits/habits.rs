@@ -1,9 +1,9 @@
 //! What is right in mathematics or in other languages, and means something else here.
 
 use super::edit::{Change, Edit};
-use super::site::{MOST, Site};
+use super::site::Site;
 use crate::source::Span;
-use crate::syntax::{Form, NodeId, Role, Term};
+use crate::syntax::{Form, NodeId, Term};
 
 const COMPARISONS: [&str; 7] = ["<", "<=", ">", ">=", "=", "==", "<>"];
 
@@ -95,29 +95,5 @@ impl Site<'_> {
             inner.filter(|node| matches!(node.term, Term::Var(_)) && node.form == Form::Plain);
         let quoting = |span| Edit::new(span, format!("`{}`", self.text(span)), Change::Infix);
         names.map(|name| quoting(name.span)).collect()
-    }
-
-    /// `=` for assignment, here and in the statements around it. Those type-check, and do nothing.
-    pub fn assignments(&self) -> Option<Edit> {
-        let ast = self.ast;
-        let is_statement = |node: NodeId| matches!(ast[node].role, Role::Discarded | Role::Last);
-        let sequences = ast.ancestors(self.node).take(MOST).take_while(|&node| is_statement(node));
-        let sequence = ast[sequences.last()?].parent?;
-        let assigning = |node: NodeId| {
-            let (target, sign, _) =
-                self.infix(node).filter(|&(_, sign, _)| self.text(sign) == "=")?;
-            let is_part = matches!(ast[target].term, Term::Index(_) | Term::Field(_));
-            Some(Edit::new(sign, if is_part { "<-" } else { ":=" }, Change::Substitute))
-        };
-        let first = assigning(self.node)?;
-        let statements = ast.descendants(sequence).take(100 * MOST);
-        let mut edits: Vec<_> = statements
-            .filter(|&node| node == self.node || ast[node].role == Role::Discarded)
-            .filter_map(assigning)
-            .collect();
-        edits.sort_by_key(|edit| edit.span.start);
-        let change =
-            Change::Series(Box::new(first), edits.len().checked_sub(1).filter(|&more| more > 0)?);
-        self.all_of(ast[sequence].span, &edits, change)
     }
 }

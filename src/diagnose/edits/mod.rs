@@ -8,6 +8,7 @@ mod edit;
 mod grouping;
 mod habits;
 mod site;
+mod statements;
 mod tokens;
 
 pub use all::{edits_at, edits_of_unknown, missing_rec};
