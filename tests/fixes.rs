@@ -179,6 +179,7 @@ fn no_fix_makes_a_new_error_or_only_puts_the_error_off() {
         "let f g = List.fold_left g 0 1",
         "let twice (f, x) = f (f x)\nlet g y =\n  twice\n    (y + 1, y, y)",
         "let a = let h x y = (y x, false) in h 1 (fun n b -> n) + 1",
+        "let f n = let s = 0 in for i = 1 to n do s := s + i done; s",
         "let n = List.length 1 + 1",
         "let n = 1 + max (1, (* b *) 2)",
     ] {

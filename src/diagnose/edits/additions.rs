@@ -43,6 +43,18 @@ impl Site<'_> {
         node.role != Role::Callee && node.form != Form::Operator && !is_compound && !node.in_pattern
     }
 
+    /// The application of which the term is the argument.
+    fn taking_call(&self) -> Option<NodeId> {
+        self.ast[self.node].parent.filter(|_| self.ast[self.node].role == Role::Argument)
+    }
+
+    /// The name of the library's function that takes the term.
+    fn library_taker(&self) -> Option<&str> {
+        let (callee, _) = self.ast.spine(self.taking_call()?);
+        let is_own = matches!(self.around.run.program.referent(callee), Referent::Binder(_));
+        (!is_own).then(|| self.text(self.ast[callee].span))
+    }
+
     fn may_want(&self, head: Head) -> bool {
         [head, Unknown].contains(&self.lead.wanted) || head == Unknown
     }
@@ -50,7 +62,9 @@ impl Site<'_> {
     pub fn conversions(&self) -> Vec<Edit> {
         let table = self.either(&ML_CONVERSIONS[..], &HASKELL_CONVERSIONS).iter();
         let fits = |&&(from, _, to): &&(Head, &str, Head)| {
-            [self.lead.has, Unknown].contains(&from) && self.may_want(to)
+            // `ref n := 1` writes to a cell that nothing else can see.
+            let is_idle = to == Head::Ref && self.library_taker().is_some();
+            [self.lead.has, Unknown].contains(&from) && self.may_want(to) && !is_idle
         };
         let is_literal = matches!(self.ast[self.node].term, Term::Const(_));
         let converting = |&(from, function, to): &(Head, &str, Head)| {
@@ -178,18 +192,13 @@ impl Site<'_> {
             edits.push(Edit::new(self.span(), text, Change::Unlist));
         }
         // `List.length [x]` and `[x] = l` would type-check whatever `x` is, and mean nothing.
-        let call =
-            self.ast[self.node].parent.filter(|_| self.ast[self.node].role == Role::Argument);
-        let callee = call.map(|call| self.ast.spine(call).0);
-        let is_for_library = callee.is_some_and(|callee| {
-            let name = self.text(self.ast[callee].span);
-            let is_own = matches!(self.around.run.program.referent(callee), Referent::Binder(_));
-            !is_own && !["@", "++", "List.append"].contains(&name)
-        });
+        let is_for_library =
+            self.library_taker().is_some_and(|name| !["@", "++", "List.append"].contains(&name));
         if self.is_operand() && self.may_want(Known(Con::LIST)) && !is_for_library {
             let text = format!("[{}]", self.text(self.span()));
             let edit = Edit::new(self.outer(self.node), text, Change::Enlist);
-            let is_appended = call
+            let is_appended = self
+                .taking_call()
                 .and_then(|call| self.infix(call))
                 .is_some_and(|(.., right)| right == self.node);
             let is_slip = is_appended && self.is_element(self.node);
