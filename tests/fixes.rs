@@ -91,6 +91,7 @@ const OCAML: &[&str] = &[
     "let f n = let a = ref 0 and b = ref 1 in for i = 1 to n do let t = !a + !b in a «=»:=» !b; b «=»:=» t done",
     "let reset x = if !x > 9 then «!x =»x :=» 0",
     "let f () =\n  print_int 1«»;»\n  print_int 2«»;»\n  print_newline ()",
+    "type t = L | N of t * int * t let rec h = function L -> 0 | «N (l, r)»N (l, _, r)» -> 1 + max (h l) (h r)",
     "let a = let«» rec» f n = if n = 0 then 0 else f (n - 1) in f 1",
 ];
 const HASKELL: &[&str] = &[

@@ -131,7 +131,7 @@ impl Site<'_> {
     }
 
     /// A constructor's pattern needs something for each of its arguments.
-    pub fn wildcards(&self) -> Option<Edit> {
+    pub fn wildcards(&self) -> Option<Vec<Edit>> {
         let Term::Construct(name) = self.ast[self.node].term else { return None };
         let name = self.ast.name(name);
         let declared = &self.around.run.state.declared;
@@ -142,14 +142,17 @@ impl Site<'_> {
         };
         let missing =
             arity.checked_sub(given.len()).filter(|missing| (1..=MOST).contains(missing))?;
-        let mut parts: Vec<_> = given.iter().map(|&part| self.text(self.outer(part))).collect();
-        parts.extend(["_"].repeat(missing));
-        let text = match (self.either(true, false), given) {
-            (true, []) => format!("{name} _"),
-            (true, _) => format!("{name} ({})", parts.join(", ")),
-            (false, _) => format!("{name} {}", parts.join(" ")),
+        let given: Vec<_> = given.iter().map(|&part| self.text(self.outer(part))).collect();
+        let padded_at = |at: usize| {
+            let parts = [&given[..at], &["_"].repeat(missing), &given[at..]].concat();
+            let text = match (self.either(true, false), &given[..]) {
+                (true, []) => format!("{name} _"),
+                (true, _) => format!("{name} ({})", parts.join(", ")),
+                (false, _) => format!("{name} {}", parts.join(" ")),
+            };
+            Edit::new(self.span(), text, Change::Pad)
         };
-        Some(Edit::new(self.span(), text, Change::Pad))
+        Some((0..=given.len()).rev().take(MOST).map(padded_at).collect())
     }
 
     /// One `!` more, or one fewer.

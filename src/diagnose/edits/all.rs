@@ -48,7 +48,7 @@ pub fn edits_at(site: &Site) -> Vec<Edit> {
         edits.extend(site.constructors());
     }
     if site.ast[site.node].in_pattern {
-        edits.extend(site.wildcards());
+        edits.extend(site.wildcards().unwrap_or_default());
     }
     edits.extend(site.rearranged_parameters());
     let comments = |text: &str| text.matches(site.either("(*", "{-")).count();
