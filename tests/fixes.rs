@@ -92,6 +92,7 @@ const OCAML: &[&str] = &[
     "let reset x = if !x > 9 then «!x =»x :=» 0",
     "let f () =\n  print_int 1«»;»\n  print_int 2«»;»\n  print_newline ()",
     "type t = L | N of t * int * t let rec h = function L -> 0 | «N (l, r)»N (l, _, r)» -> 1 + max (h l) (h r)",
+    "type t = L | N of t * int * t let rec add x = function L -> N (L, x, L) | N (l, v, r) -> if x < v then N («add»add x» l, v, r) else N (l, v, add x r)",
     "let a = let«» rec» f n = if n = 0 then 0 else f (n - 1) in f 1",
 ];
 const HASKELL: &[&str] = &[

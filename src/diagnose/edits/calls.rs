@@ -4,6 +4,7 @@ use super::edit::{Boldness, Change, Edit};
 use super::site::{MOST, Site};
 use crate::diagnose::loose_ends::is_short;
 use crate::diagnose::probing::Head;
+use crate::resolve::Referent;
 use crate::source::Span;
 use crate::syntax::{Form, Literal, NodeId, Role, Term};
 
@@ -74,8 +75,12 @@ impl Site<'_> {
         let boldness = |is_used| if is_used { Boldness::Addition } else { Boldness::Slip };
         // A function that is passed by name is seldom meant to be called there.
         let is_passed = is_name && self.lead.wanted.is_function();
-        let locals = self
-            .locals()
+        let mut locals = self.locals();
+        // A recursive call most often lacks a parameter that was to be handed on as it is.
+        if self.is_recursive_call() {
+            locals.sort_by_key(|local| (local.is_used, !local.is_parameter));
+        }
+        let locals = locals
             .into_iter()
             .filter(|local| before.iter().all(|&given| self.text(given) != local.name))
             .map(|local| (local.name, boldness(local.is_used)));
@@ -100,6 +105,11 @@ impl Site<'_> {
             }
         }
         edits
+    }
+
+    fn is_recursive_call(&self) -> bool {
+        let callee = self.around.run.program.referent(self.ast.spine(self.node).0);
+        matches!(callee, Referent::Binder(binder) if matches!(self.ast[binder].term, Term::Fix(_)))
     }
 
     /// Only a single word is dropped, since more would throw the student's work away.

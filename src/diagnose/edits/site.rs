@@ -31,6 +31,7 @@ pub struct Site<'s> {
 pub struct Local<'s> {
     pub name: &'s str,
     pub is_used: bool,
+    pub is_parameter: bool,
 }
 
 impl<'r> Surroundings<'r> {
@@ -215,6 +216,11 @@ impl<'s> Site<'s> {
         let environment = &run.state.environment;
         let entries = environment.walk(run.visit(self.node).scope).map(|id| &environment[id]);
         let item = ast.item_of(self.node);
+        let is_parameter = |binder: NodeId| {
+            let is_in_clause =
+                ast[binder].parent.is_some_and(|owner| ast[owner].term == Term::Clauses);
+            matches!(ast[binder].term, Term::Lambda(_)) || is_in_clause
+        };
         let mut seen = FxHashSet::default();
         let mut locals: Vec<_> = entries
             .take(4 * MOST)
@@ -223,7 +229,11 @@ impl<'s> Site<'s> {
             .filter(|&(_, binder)| {
                 ast.item_of(binder) == item && !matches!(ast[binder].term, Term::Fix(_))
             })
-            .map(|(name, binder)| Local { name, is_used: self.around.used.contains(&binder) })
+            .map(|(name, binder)| Local {
+                name,
+                is_used: self.around.used.contains(&binder),
+                is_parameter: is_parameter(binder),
+            })
             .collect();
         locals.sort_by_key(|local| local.is_used);
         locals.truncate(MOST);
