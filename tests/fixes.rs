@@ -107,6 +107,7 @@ const HASKELL: &[&str] = &[
     "f :: [Int] -> Int\nf xs = «xs[0]»xs !! 0»",
     "total :: [Int] -> Int\ntotal [] = 0\ntotal (x:xs) = x + «xs»total xs»",
     "data C = N Int Bool\nf :: C -> Int\nf («N n»N n _») = n",
+    "f :: Int -> Int -> String\nf a b = «a»show a» ++ \" / \" ++ «b»show b»",
     "f :: Int -> String\nf n = \"n = \" ++ «n»show n»",
     "f :: String -> Bool\nf s = head s == «\"a\"»'a'»",
 ];

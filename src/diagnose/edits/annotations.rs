@@ -27,15 +27,16 @@ pub fn other_annotations(failing: &Moment, unannotated: &Run, node: NodeId) -> V
     let mut edits: Vec<_> = names
         .take(2 * MOST)
         .flat_map(|&(_, span)| {
-            sides.iter().map(move |side| Edit::new(span, side, Change::Substitute))
+            // Homework often dictates its annotations, so to change one is no slip.
+            let edit = move |side| Edit::new(span, side, Change::Substitute);
+            sides.iter().map(move |side| edit(side).with_boldness(Boldness::Addition))
         })
         .collect();
     let whole = unannotated.visit(node).ty().and_then(|ty| written(unannotated, ty));
     let edit = |text| Edit::new(annotation_span(ast, node), text, Change::Substitute);
-    edits.extend(whole.map(edit));
+    edits.extend(whole.map(|text| edit(text).with_boldness(Boldness::Loss)));
     edits.retain(|edit| edit.text != failing.run.program.source().slice(edit.span));
-    // Homework often dictates its annotations, so to change one is no slip.
-    edits.into_iter().map(|edit| edit.with_boldness(Boldness::Addition)).collect()
+    edits
 }
 
 fn ops(ast: &Ast, node: NodeId) -> &[(TypeOp, Span)] {
