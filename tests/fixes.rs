@@ -366,6 +366,15 @@ fn a_count_of_arguments_is_not_followed_by_the_origin_of_an_arrow() {
 }
 
 #[test]
+fn a_function_is_said_to_lack_a_type_only_if_it_does() {
+    let reason = reason_for("let a = max 1 true", "max");
+    assert_eq!(reason, "`max` cannot have the type that is needed here, `int -> bool -> _`");
+    let source = "let f n = let i = ref 0 in while i < n do i := i + 1 done";
+    let reason = reason_for(source, "ref");
+    assert!(!reason.contains("cannot have the type"), "{reason}");
+}
+
+#[test]
 fn two_calls_of_a_parameter_at_different_types_are_told_why_it_has_one() {
     let is_told = |source| {
         let told = hmstep(&["explain", "-e", source]).out;

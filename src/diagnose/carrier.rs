@@ -1,5 +1,7 @@
 //! A suspect may fit its own place, and yet give some name a type that is wrong elsewhere.
 
+use rustc_hash::FxHashMap;
+
 use crate::infer::{Action, EntryId};
 use crate::syntax::NodeId;
 use crate::trace::{Moment, Run, Trace};
@@ -40,18 +42,36 @@ impl<'r> Snapshot<'r> {
     /// Whether the two have unlike constructors somewhere. Only such a difference still shows when
     /// variables are printed as blanks.
     pub fn evidently_clashes(self, other: Snapshot) -> bool {
+        let mut differences = self.differences(other).into_iter();
+        differences.any(|(ours, _)| self.run.types().head(ours, self.time).is_some())
+    }
+
+    /// Whether one of its variables faces two parts of `other` that clash.
+    pub fn has_torn_variable(self, other: Snapshot) -> bool {
+        let mut seen = FxHashMap::default();
+        let mut differences = self.differences(other).into_iter();
+        differences.any(|(ours, ty)| {
+            let theirs = Snapshot { ty, ..other };
+            seen.entry(ours).or_insert(theirs).evidently_clashes(theirs)
+        })
+    }
+
+    /// Each of its parts that lacks the constructor of `other` there, with that part of `other`.
+    fn differences(self, other: Snapshot) -> Vec<(Ty, Ty)> {
+        let types = self.run.types();
+        let mut differences = Vec::new();
         let mut pending = vec![(self.ty, other.ty)];
         for _ in 0..MOST_COMPARED {
             let Some((left, right)) = pending.pop() else { break };
-            let left = self.run.types().head(left, self.time);
-            let right = other.run.types().head(right, other.time);
-            let Some(((one, ours), (other, theirs))) = left.zip(right) else { continue };
-            if one != other || ours.len() != theirs.len() {
-                return true;
+            let Some((con, theirs)) = other.run.types().head(right, other.time) else { continue };
+            match types.head(left, self.time) {
+                Some((own, ours)) if own == con && ours.len() == theirs.len() => {
+                    pending.extend(ours.iter().copied().zip(theirs.iter().copied()));
+                }
+                _ => differences.push((types.expand(left, self.time), right)),
             }
-            pending.extend(ours.iter().copied().zip(theirs.iter().copied()));
         }
-        false
+        differences
     }
 }
 

@@ -104,7 +104,7 @@ impl Writer<'_> {
         let met = suspect.type_when_met(m);
         let own = met.filter(clashes).or(suspect.own_type());
         let has_evident_clash = own.as_ref().is_some_and(clashes);
-        let is_clash = matches!(self.moment.conflict(), Some(Conflict::Clash(..)));
+        let is_torn = own.zip(wanted).is_some_and(|(own, wanted)| own.has_torn_variable(wanted));
         let is_callable = matches!(self.ast()[lead.node].term, Term::Apply | Term::Var(_));
         Some(match (lead.place, self.known(own), self.known(wanted)) {
             (Place::Annotation, ..) => say!(
@@ -164,8 +164,8 @@ impl Writer<'_> {
             {
                 say!("{} has type {}, where {} is needed", it, own, wanted)
             }
-            // Its blanks would hide that two of them must be the same.
-            (_, Some((Con::ARROW, _)), Some((Con::ARROW, wanted))) if is_clash => {
+            // Blanks would hide that two of them must be the same.
+            (_, Some((Con::ARROW, _)), Some((Con::ARROW, wanted))) if is_torn => {
                 say!("{} cannot have the type that is needed here, {}", it, wanted)
             }
             _ if let Some(carrier) = carrier => self.carried(it, carrier),
