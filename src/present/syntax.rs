@@ -113,7 +113,7 @@ fn mistake(mistake: &Mistake) -> String {
             "this `|` starts a case, but no `match` or `function` is open".into()
         }
         Mistake::StoreWithoutPlace => {
-            "`<-` writes to a field or an array element; a `ref` takes `:=`".into()
+            "`<-` writes to a field, or to an element as in `a.(i) <- x`; a `ref` takes `:=`".into()
         }
         Mistake::MisplacedException => {
             "an `exception` pattern can only be a case of a `match`, after or before a \
@@ -138,6 +138,13 @@ fn mistake(mistake: &Mistake) -> String {
         ),
         Mistake::IntegerTooLarge => "this integer is too large for its type".into(),
         Mistake::BadEscape(escape) => format!("the escape `{escape}` stands for no character"),
+        Mistake::Ungrouped(first, second)
+            if [first, second]
+                .iter()
+                .all(|sign| ["<", "<=", ">", ">=", "==", "/="].contains(&&***sign)) =>
+        {
+            format!("`{first}` and `{second}` cannot be chained: join two comparisons with `&&`")
+        }
         Mistake::Ungrouped(first, second) => {
             format!("`{first}` and `{second}` do not group like this: add parentheses")
         }
