@@ -32,6 +32,17 @@ impl Search {
         suspects
             .retain(|suspect| suspect.lead.place != Place::Parameters || suspect.edit.is_some());
         suspects.sort_by_key(Suspect::rank);
+        // A slip that mends the very place where M stops is worth more than a third guess.
+        let mends_stop = |suspect: &Suspect| {
+            let is_slip = suspect.fix().is_some_and(|fix| fix.boldness == Boldness::Slip);
+            is_slip && suspect.span.contains(failing.blame())
+        };
+        let first_fix = suspects.iter().position(|suspect| suspect.fix().is_some());
+        if let Some(rank) =
+            first_fix.filter(|&rank| rank >= MOST_SUSPECTS && mends_stop(&suspects[rank]))
+        {
+            suspects.swap(rank, MOST_SUSPECTS - 1);
+        }
         suspects.truncate(MOST_SUSPECTS);
         // Beside a fix, an edit that only half works would mislead.
         if suspects.iter().any(|suspect| suspect.fix().is_some()) {
