@@ -1,135 +1,14 @@
-//! What has been left out around a term, or put there in excess: a conversion, brackets, `!`, `else`.
+//! What has been left out around a term, or put there in excess: brackets, `_`, `!`, `else`.
 
 use super::edit::{Boldness, Change, Edit};
 use super::site::{MOST, Site};
 use crate::diagnose::probing::Head::{self, Known, Unknown};
 use crate::resolve::Referent;
 use crate::source::Span;
-use crate::syntax::{Form, Namespace, NodeId, Role, Symbol, Term};
+use crate::syntax::{Form, NodeId, Role, Term};
 use crate::types::Con;
 
-/// From what, by which function, to what. `Unknown` is any type.
-const ML_CONVERSIONS: [(Head, &str, Head); 11] = [
-    (Known(Con::INT), "float_of_int", Known(Con::FLOAT)),
-    (Known(Con::INT), "string_of_int", Known(Con::STRING)),
-    (Known(Con::FLOAT), "int_of_float", Known(Con::INT)),
-    (Known(Con::FLOAT), "string_of_float", Known(Con::STRING)),
-    (Known(Con::BOOL), "string_of_bool", Known(Con::STRING)),
-    (Known(Con::CHAR), "String.make 1", Known(Con::STRING)),
-    (Known(Con::CHAR), "Char.code", Known(Con::INT)),
-    (Known(Con::ARRAY), "Array.to_list", Known(Con::LIST)),
-    (Known(Con::LIST), "Array.of_list", Known(Con::ARRAY)),
-    (Unknown, "Some", Head::Option),
-    (Unknown, "ref", Head::Ref),
-];
-const HASKELL_CONVERSIONS: [(Head, &str, Head); 7] = [
-    (Known(Con::INT), "fromIntegral", Unknown),
-    (Known(Con::INTEGER), "fromIntegral", Unknown),
-    (Known(Con::FLOAT), "round", Known(Con::INT)),
-    (Known(Con::INT), "show", Known(Con::LIST)),
-    (Known(Con::INTEGER), "show", Known(Con::LIST)),
-    (Known(Con::FLOAT), "show", Known(Con::LIST)),
-    (Unknown, "Just", Head::Option),
-];
-
 impl Site<'_> {
-    /// Whether the term can be wrapped in something, and still mean what it did.
-    fn is_operand(&self) -> bool {
-        let node = &self.ast[self.node];
-        let is_compound = matches!(
-            node.term,
-            Term::Let(_) | Term::Group(_) | Term::Sequence | Term::Match | Term::If
-        );
-        node.role != Role::Callee && node.form != Form::Operator && !is_compound && !node.in_pattern
-    }
-
-    /// The application of which the term is the argument.
-    fn taking_call(&self) -> Option<NodeId> {
-        self.ast[self.node].parent.filter(|_| self.ast[self.node].role == Role::Argument)
-    }
-
-    /// The name of the library's function that takes the term.
-    fn library_taker(&self) -> Option<&str> {
-        let (callee, _) = self.ast.spine(self.taking_call()?);
-        let is_own = matches!(self.around.run.program.referent(callee), Referent::Binder(_));
-        (!is_own).then(|| self.text(self.ast[callee].span))
-    }
-
-    fn may_want(&self, head: Head) -> bool {
-        [head, Unknown].contains(&self.lead.wanted) || head == Unknown
-    }
-
-    pub fn conversions(&self) -> Vec<Edit> {
-        let table = self.either(&ML_CONVERSIONS[..], &HASKELL_CONVERSIONS).iter();
-        let fits = |&&(from, _, to): &&(Head, &str, Head)| {
-            // `ref n := 1` writes to a cell that nothing else can see.
-            let is_idle = to == Head::Ref && self.library_taker().is_some();
-            [self.lead.has, Unknown].contains(&from) && self.may_want(to) && !is_idle
-        };
-        let is_literal = matches!(self.ast[self.node].term, Term::Const(_));
-        let converting = |&(from, function, to): &(Head, &str, Head)| {
-            // Whoever means `"0"` writes that, and not `string_of_int 0`. Rounding loses digits.
-            let is_loss =
-                is_literal && to != Head::Ref || (from, to) == (Known(Con::FLOAT), Known(Con::INT));
-            let boldness = if is_loss { Boldness::Loss } else { Boldness::Addition };
-            self.converted_by(function).with_boldness(boldness)
-        };
-        table.filter(|_| self.is_operand()).filter(fits).map(converting).collect()
-    }
-
-    /// The program's own constructors of the type that is wanted.
-    pub fn constructors(&self) -> Vec<Edit> {
-        let declared = &self.around.run.state.declared;
-        let is_wrapper = |name: &&str| {
-            let newest = declared.variants(name, self.span()).ok().and_then(<[_]>::last);
-            newest.is_some_and(|own| own.arity == 1 && self.lead.wanted == Known(own.owner.con))
-        };
-        let names = declared.names(None, Namespace::Constructor).into_iter().rev();
-        let wrappers = names.filter(|_| self.is_operand()).filter(is_wrapper).take(MOST);
-        wrappers.map(|name| self.converted_by(name)).collect()
-    }
-
-    /// `h + t` for `h + sum t`. The call has the function's other parameters as they are.
-    pub fn recursive_call(&self) -> Option<Edit> {
-        let ast = self.ast;
-        let Referent::Binder(binder) = self.around.run.program.referent(self.node) else {
-            return None;
-        };
-        let is_part = ast[binder].in_pattern && self.is_operand();
-        let mut around = ast.ancestors(self.node).take(4 * MOST).filter(|_| is_part);
-        let (name, mut rest) = around.find_map(|node| self.function_of_definition(node))?;
-        let mut words = vec![ast.name(name)];
-        while let (Term::Lambda(parameter), &[body]) = (ast[rest].term, ast.parts(rest)) {
-            words.push(ast.name(parameter));
-            rest = body;
-        }
-        // The part takes the place of the last parameter, which has no name if cases follow at once.
-        if !matches!(ast[rest].term, Term::Function | Term::Clauses) {
-            words.pop();
-        }
-        (!words.is_empty()).then(|| self.converted_by(&words.join(" ")))
-    }
-
-    /// The name and the function, if `node` is the right side of a `let` that defines one.
-    fn function_of_definition(&self, node: NodeId) -> Option<(Symbol, NodeId)> {
-        let ast = self.ast;
-        let owner = ast[node].parent.filter(|_| ast[node].role == Role::Definition)?;
-        let Term::Let(name) = ast[owner].term else { return None };
-        let inside = |&node: &NodeId| match (ast[node].term, ast.parts(node)) {
-            (Term::Fix(_) | Term::Annotated(_), &[inner]) => Some(inner),
-            _ => None,
-        };
-        let function = std::iter::successors(Some(node), inside).last()?;
-        matches!(ast[function].term, Term::Lambda(_) | Term::Function | Term::Clauses)
-            .then_some((name, function))
-    }
-
-    fn converted_by(&self, function: &str) -> Edit {
-        let application = format!("{function} {}", self.as_argument(self.node));
-        self.applying(application, Change::Convert(function.into()))
-            .with_boldness(Boldness::Addition)
-    }
-
     /// A constructor's pattern needs something for each of its arguments.
     pub fn wildcards(&self) -> Option<Vec<Edit>> {
         let Term::Construct(name) = self.ast[self.node].term else { return None };

@@ -10,6 +10,7 @@ mod habits;
 mod site;
 mod statements;
 mod tokens;
+mod wrappers;
 
 pub use all::{edits_at, edits_of_unknown, missing_rec};
 pub use annotations::{annotation_span, other_annotations};

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::edit::{Change, Edit};
 use crate::diagnose::near::Vocabulary;
-use crate::diagnose::probing::Lead;
+use crate::diagnose::probing::{Head, Lead};
 use crate::resolve::Referent;
 use crate::source::Span;
 use crate::syntax::{Ast, Form, HASKELL, NodeId, Role, Term};
@@ -97,6 +97,32 @@ impl<'s> Site<'s> {
             Term::List | Term::Array | Term::Record | Term::Field(_) | Term::Index(_) => true,
             _ => false,
         }
+    }
+
+    /// Whether the term can be wrapped in something, and still mean what it did.
+    pub fn is_operand(&self) -> bool {
+        let node = &self.ast[self.node];
+        let is_compound = matches!(
+            node.term,
+            Term::Let(_) | Term::Group(_) | Term::Sequence | Term::Match | Term::If
+        );
+        node.role != Role::Callee && node.form != Form::Operator && !is_compound && !node.in_pattern
+    }
+
+    /// The application of which the term is the argument.
+    pub fn taking_call(&self) -> Option<NodeId> {
+        self.ast[self.node].parent.filter(|_| self.ast[self.node].role == Role::Argument)
+    }
+
+    /// The name of the library's function that takes the term.
+    pub fn library_taker(&self) -> Option<&str> {
+        let (callee, _) = self.ast.spine(self.taking_call()?);
+        let is_own = matches!(self.around.run.program.referent(callee), Referent::Binder(_));
+        (!is_own).then(|| self.text(self.ast[callee].span))
+    }
+
+    pub fn may_want(&self, head: Head) -> bool {
+        [head, Head::Unknown].contains(&self.lead.wanted) || head == Head::Unknown
     }
 
     /// Whether it is `!r` or `-x`.
