@@ -19,6 +19,7 @@ mod notation;
 mod pages;
 mod pasted;
 mod race;
+mod reasons;
 mod released;
 mod screens;
 mod sight;

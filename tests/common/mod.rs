@@ -233,3 +233,8 @@ pub fn corners() -> Vec<String> {
 pub fn step(screen: &mut Screen) -> usize {
     screen.text(80, 24).split_once("step ").unwrap().1.split('/').next().unwrap().parse().unwrap()
 }
+
+/// Without its white space, so that the breaks of lines do not matter.
+pub fn tight(text: &str) -> String {
+    text.split_whitespace().collect()
+}
