@@ -52,13 +52,16 @@ impl Site<'_> {
 
     /// The program's own constructors of the type that is wanted.
     pub fn constructors(&self) -> Vec<Edit> {
+        let (Known(wanted), true) = (self.lead.wanted, self.is_operand()) else {
+            return Vec::new();
+        };
         let declared = &self.around.run.state.declared;
         let is_wrapper = |name: &&str| {
             let newest = declared.variants(name, self.span()).ok().and_then(<[_]>::last);
-            newest.is_some_and(|own| own.arity == 1 && self.lead.wanted == Known(own.owner.con))
+            newest.is_some_and(|own| own.arity == 1 && own.owner.con == wanted)
         };
         let names = declared.names(None, Namespace::Constructor).into_iter().rev();
-        let wrappers = names.filter(|_| self.is_operand()).filter(is_wrapper).take(MOST);
+        let wrappers = names.filter(is_wrapper).take(MOST);
         wrappers.map(|name| self.converted_by(name)).collect()
     }
 
