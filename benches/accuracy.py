@@ -7,6 +7,7 @@ CORPORA is the folder of the student corpora, and the two files are from `mistak
 """
 
 import json
+import re
 import statistics
 import subprocess
 import sys
@@ -67,6 +68,16 @@ def undone(cases: list[Case]) -> str:
     return f"{100 * count / len(slips):.1f}% of {len(slips)}"
 
 
+def as_the_student_did(cases: list[Case]) -> str:
+    def plain(text: str) -> str:
+        """The set is pretty-printed, so its spaces, parentheses and floats are not the student's."""
+        return re.sub(r"[\s()]", "", text).replace(".0", ".")
+
+    fixed = [case for case in cases if case["fixed"]]
+    count = sum(plain(case["fixed"]) == plain(case["fix"]) for case in fixed)
+    return f"{100 * count / len(fixed):.1f}% of {len(fixed):,}"
+
+
 def slowdowns(cases: list[Case]) -> str:
     def ratio(file: str) -> float:
         commands = [[HMSTEP, "explain", file], [OCAMLC, "-i", file]]
@@ -90,6 +101,7 @@ def main(folder: Path) -> None:
         row(f"scripted, {name} files, in the failing definition", [case for case in cases if not case["earlier"]])
         row("… in an earlier one", [case for case in cases if case["earlier"]])
     print(f"\nUndone by the first fix: {undone(tuning)} (tuning), {undone(other)} (other)")
+    print(f"The first fix is the student's next version: {as_the_student_did(students)}")
     if "--untimed" not in sys.argv:
         for name, cases in [("San Diego", students), ("Seminal", seminal), ("scripted", other)]:
             print(f"Time against `ocamlc -i`, {name}: {slowdowns(cases)}")
