@@ -62,13 +62,13 @@ impl Search {
 /// Bolder edits are tried only where no smaller one is a fix, and the likeliest places first.
 fn find_fixes(suspects: &mut [Suspect], item: usize, trial: &Trial, budget: &mut Budget) {
     for boldness in [Boldness::Slip, Boldness::Addition, Boldness::Loss] {
-        let is_due = |edit: &Edit| edit.boldness == boldness;
         for suspect in suspects.iter_mut() {
-            suspect.try_edits(is_due, trial, budget);
+            suspect.try_edits(boldness, trial, budget);
         }
         if suspects.iter().any(|suspect| suspect.fix().is_some()) || boldness == Boldness::Loss {
             return;
         }
+        let is_due = |edit: &Edit| edit.boldness == boldness;
         let started = suspects.iter_mut().filter(|suspect| suspect.partial().is_some_and(is_due));
         let found = budget.with_half(|budget| {
             started

@@ -137,13 +137,8 @@ impl Suspect {
         )
     }
 
-    pub(super) fn try_edits(
-        &mut self,
-        is_due: impl Fn(&Edit) -> bool,
-        trial: &Trial,
-        budget: &mut Budget,
-    ) {
-        let edits: Vec<_> = self.untried.extract_if(.., |edit| is_due(edit)).collect();
+    pub(super) fn try_edits(&mut self, boldness: Boldness, trial: &Trial, budget: &mut Budget) {
+        let edits: Vec<_> = self.untried.extract_if(.., |edit| edit.boldness == boldness).collect();
         for edit in edits {
             if self.fix().is_some() || !budget.exceeds(0) {
                 return;
