@@ -67,10 +67,8 @@ impl Site<'_> {
         {
             return Vec::new();
         }
-        let callee = call.as_ref().map_or(node.span, |(callee, _)| *callee);
-        let arguments = call.iter().flat_map(|(_, arguments)| arguments);
-        let before: Vec<_> =
-            [callee].into_iter().chain(arguments.map(|&argument| self.outer(argument))).collect();
+        let (callee, arguments) = call.unwrap_or((node.span, Vec::new()));
+        let before = self.words(callee, &arguments);
         // A name that nothing uses has most likely been forgotten.
         let boldness = |is_used| if is_used { Boldness::Addition } else { Boldness::Slip };
         // A function that is passed by name is seldom meant to be called there.
@@ -115,8 +113,7 @@ impl Site<'_> {
     /// Only a single word is dropped, since more would throw the student's work away.
     pub fn dropped_arguments(&self) -> Vec<Edit> {
         let Some((callee, arguments)) = self.call(self.node) else { return Vec::new() };
-        let before =
-            [callee].into_iter().chain(arguments.iter().map(|&argument| self.outer(argument)));
+        let before = self.words(callee, &arguments).into_iter();
         let dropping = |(before, &argument): (Span, &NodeId)| {
             let boldness = match self.ast[argument].term {
                 Term::Const(Literal::Unit) => Boldness::Slip,

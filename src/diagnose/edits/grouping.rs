@@ -99,8 +99,7 @@ impl Site<'_> {
         let Some((callee, arguments)) = end.and_then(|end| self.call(end)) else {
             return Vec::new();
         };
-        let ends =
-            [callee].into_iter().chain(arguments.iter().map(|&argument| self.outer(argument)));
+        let ends = self.words(callee, &arguments).into_iter();
         let closing = |kept: Span| {
             let body = self.text(Span { end: kept.end, ..inner });
             let rest = self.text(Span { start: kept.end, ..inner });

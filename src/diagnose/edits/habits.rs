@@ -60,7 +60,7 @@ impl Site<'_> {
     /// `a[i]`.
     fn subscripts(&self) -> Vec<Edit> {
         let Some((callee, arguments)) = self.call(self.node) else { return Vec::new() };
-        let before = [callee].into_iter().chain(arguments.iter().map(|&own| self.outer(own)));
+        let before = self.words(callee, &arguments).into_iter();
         let mut edits = Vec::new();
         for (target, &list) in before.zip(&arguments) {
             let (Term::List, &[index]) = (self.ast[list].term, self.ast.parts(list)) else {

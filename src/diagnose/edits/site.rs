@@ -196,6 +196,12 @@ impl<'s> Site<'s> {
         (!arguments.is_empty()).then_some((callee, arguments))
     }
 
+    /// The function and then each argument of a call, with their parentheses.
+    pub fn words(&self, callee: Span, arguments: &[NodeId]) -> Vec<Span> {
+        let arguments = arguments.iter().map(|&argument| self.outer(argument));
+        [callee].into_iter().chain(arguments).collect()
+    }
+
     /// `text`, with the spaces that keep it from running into the words around `span`.
     pub fn set_off(&self, span: Span, text: &str) -> String {
         let is_word = |c: char| c.is_alphanumeric() || "_'".contains(c);

@@ -10,10 +10,7 @@ impl Site<'_> {
     /// What looks like an argument is the next statement, the next phrase or the next element.
     pub fn missing_separators(&self) -> Vec<Edit> {
         let Some((callee, arguments)) = self.call(self.node) else { return Vec::new() };
-        let spans: Vec<_> = [callee]
-            .into_iter()
-            .chain(arguments.iter().map(|&argument| self.outer(argument)))
-            .collect();
+        let spans = self.words(callee, &arguments);
         let separating = |pair: &[Span]| {
             let gap = self.text(Span { start: pair[0].end, end: pair[1].start });
             let sign = match self.ast[self.node].role {
