@@ -1,6 +1,5 @@
 //! A type error, as a teaching assistant would put it: what to change, why, and what else it may be.
 
-use super::advice::advice;
 use super::diagnostic::Diagnostic;
 use super::text::{Text, say};
 use super::writer::Writer;
@@ -101,7 +100,7 @@ impl Explanation {
                 span: suspect.span,
                 involvement: by_m.involvement(suspect),
                 grounds: by_m.grounds(m, suspect),
-                fix: suspect.fix().map(|edit| (edit.clone(), advice(by_m.source(), edit))),
+                fix: suspect.fix().map(|edit| (edit.clone(), by_m.advice(edit))),
                 has_hint: suspect.hint().is_some(),
             })
             .collect();

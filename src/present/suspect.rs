@@ -1,10 +1,8 @@
 //! Why a place is a suspect.
 
-use super::advice::{advice, quote};
 use super::text::{Text, say};
 use super::writer::Writer;
 use crate::diagnose::{Carrier, Place, Relief, Snapshot, Suspect};
-use crate::source::Span;
 use crate::syntax::{Role, Term};
 use crate::trace::Trace;
 use crate::types::{Con, Conflict};
@@ -13,11 +11,7 @@ use crate::types::{Con, Conflict};
 const LONG_TYPE: usize = 40;
 
 impl Writer<'_> {
-    fn quote(&self, span: Span) -> Text {
-        quote(self.source(), span)
-    }
-
-    /// What is wrong with the place, apart from any fix. Nothing if no more can be said than that it takes part.
+    /// What is wrong with the place, apart from any fix. Nothing if no more can be said than its involvement.
     pub fn grounds(&self, m: &Trace, suspect: &Suspect) -> Option<Text> {
         if suspect.lead.replaced == Relief::None {
             let suggestion = self.suggestion().filter(|_| suspect.fix().is_none());
@@ -28,9 +22,7 @@ impl Writer<'_> {
             .in_earlier_definition(suspect, carrier.as_ref())
             .or_else(|| self.fault_of(m, suspect, carrier.as_ref()));
         let outlook = match suspect.hint() {
-            Some(edit) => {
-                Some(say!("it helps to {}, but other errors remain", advice(self.source(), edit)))
-            }
+            Some(edit) => Some(say!("it helps to {}, but other errors remain", self.advice(edit))),
             None if suspect.lead.replaced == Relief::Fewer && suspect.fix().is_none() => {
                 fault.as_ref().map(|_| "changing it alone is not enough".into())
             }

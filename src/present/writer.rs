@@ -323,24 +323,20 @@ impl<'r> Writer<'r> {
         if is_named { Span { start: indent.len() as u32, ..span } } else { span }
     }
 
+    /// On one line, and of at most `most` characters.
     pub fn excerpt(&self, span: Span, most: usize) -> String {
-        excerpt(self.source(), span, most)
+        let text = self.source().slice(span);
+        let mut words = text[..text.floor_char_boundary(16 * most)].split_whitespace();
+        let mut line = words.next().unwrap_or_default().to_owned();
+        words.for_each(|word| line.extend([" ", word]));
+        if line.chars().count() <= most && text.len() <= 16 * most {
+            return line;
+        }
+        let kept: String = line.chars().take(most.saturating_sub(1)).collect();
+        let whole_words = kept
+            .rfind(' ')
+            .filter(|&space| space > kept.len() * 2 / 3)
+            .map_or(&*kept, |space| &kept[..=space]);
+        format!("{whole_words}…")
     }
-}
-
-/// On one line, and of at most `most` characters.
-pub fn excerpt(source: &Source, span: Span, most: usize) -> String {
-    let text = source.slice(span);
-    let mut words = text[..text.floor_char_boundary(16 * most)].split_whitespace();
-    let mut line = words.next().unwrap_or_default().to_owned();
-    words.for_each(|word| line.extend([" ", word]));
-    if line.chars().count() <= most && text.len() <= 16 * most {
-        return line;
-    }
-    let kept: String = line.chars().take(most.saturating_sub(1)).collect();
-    let whole_words = kept
-        .rfind(' ')
-        .filter(|&space| space > kept.len() * 2 / 3)
-        .map_or(&*kept, |space| &kept[..=space]);
-    format!("{whole_words}…")
 }
