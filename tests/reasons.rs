@@ -107,6 +107,11 @@ fn a_loop_is_not_given_an_else_whose_value_it_would_drop() {
     let told = hmstep(&["explain", "-e", source]).out;
     assert!(tight(&told).contains(&tight("a loop gives no value")), "{told}");
     assert!(hmstep(&["explain", "--apply", "-e", source]).err.contains("no fix"));
+    for branch in ["r = i", "print_int 1 2", "print_newline"] {
+        let source = format!("let f r = incr r; for i = 1 to 9 do if i > 2 then {branch} done");
+        let told = hmstep(&["explain", "-e", &source]).out;
+        assert!(!tight(&told).contains(&tight("a loop gives no value")), "{told}");
+    }
 }
 
 #[test]

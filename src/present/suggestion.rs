@@ -5,6 +5,7 @@ use super::writer::Writer;
 use crate::diagnose::{Vocabulary, missing_rec};
 use crate::infer::{Failure, Inside, Misuse};
 use crate::syntax::{Body, Form, Namespace, NodeId, OCAML, PAPER, Role, Term, split_qualifier};
+use crate::types::Con;
 
 impl Writer<'_> {
     pub fn suggestion(&self) -> Option<Text> {
@@ -72,16 +73,18 @@ impl Writer<'_> {
         }
     }
 
-    /// `if found then true` in a loop.
+    /// `if found then true` in a loop. A call or a function there has more likely gone wrong in another way.
     fn return_from_loop(&self) -> Option<Text> {
         let ast = self.ast();
-        let mut around = ast.ancestors(ast.whole_call(self.moment.event.node)).take(8);
+        let (found, _) = self.moment.types().head(self.found()?, self.moment.before)?;
+        let mut around = ast.ancestors(self.moment.event.node).take(8);
         let is_last = |node: &NodeId| matches!(ast[*node].role, Role::Last | Role::Body);
         let is_alone = ast[around.next()?].role == Role::ThenAlone;
         let statement = around.find(|node| !is_last(node))?;
         let template = "a loop gives no value, and `then` does not leave it: keep the answer in a \
                         `ref`, or use recursion";
-        (is_alone && ast[statement].role == Role::LoopBody).then(|| say!(template))
+        (is_alone && found != Con::ARROW && ast[statement].role == Role::LoopBody)
+            .then(|| say!(template))
     }
 
     /// A bare term may be meant to have free names.
