@@ -143,7 +143,7 @@ fn mistake(mistake: &Mistake) -> String {
                 .iter()
                 .all(|sign| ["<", "<=", ">", ">=", "==", "/="].contains(&&***sign)) =>
         {
-            format!("`{first}` and `{second}` cannot be chained: join two comparisons with `&&`")
+            format!("`{first}` and `{second}` cannot be chained: use `&&`, or add parentheses")
         }
         Mistake::Ungrouped(first, second) => {
             format!("`{first}` and `{second}` do not group like this: add parentheses")
@@ -156,7 +156,8 @@ fn mistake(mistake: &Mistake) -> String {
         }
         Mistake::UnevenClauses(name) => {
             format!(
-                "the clauses of `{name}` have different numbers of parameters; a constructor with arguments is one parameter only in parentheses, as in `(Just x)`"
+                "the clauses of `{name}` have different numbers of parameters; a constructor \
+                 with arguments is one parameter only in parentheses, as in `(Just x)`"
             )
         }
         Mistake::NotDefinedHere(name) => format!("there is no definition of `{name}` beside this"),
