@@ -93,6 +93,7 @@ const OCAML: &[&str] = &[
     "let f () =\n  print_int 1«»;»\n  print_int 2«»;»\n  print_newline ()",
     "type t = L | N of t * int * t let rec h = function L -> 0 | «N (l, r)»N (l, _, r)» -> 1 + max (h l) (h r)",
     "type t = L | N of t * int * t let rec add x = function L -> N (L, x, L) | N (l, v, r) -> if x < v then N («add»add x» l, v, r) else N (l, v, add x r)",
+    "let top l = let best = ref 0 in List.iter (fun m -> if m > «best»!best» then best := m) l; !best",
     "let a = let«» rec» f n = if n = 0 then 0 else f (n - 1) in f 1",
 ];
 const HASKELL: &[&str] = &[
@@ -179,6 +180,7 @@ fn no_fix_makes_a_new_error_or_only_puts_the_error_off() {
         "let twice (f, x) = f (f x)\nlet g y =\n  twice\n    (y + 1, y, y)",
         "let a = let h x y = (y x, false) in h 1 (fun n b -> n) + 1",
         "let f n = let s = 0 in for i = 1 to n do s := s + i done; s",
+        "let f n = let i = ref 0 in while i < n do i := i + 1 done",
         "let n = List.length 1 + 1",
         "let n = 1 + max (1, (* b *) 2)",
     ] {

@@ -13,6 +13,8 @@ pub struct LooseEnds {
     short: usize,
     /// Values other than `()` that a `;` or a loop throws away.
     discarded: usize,
+    /// A `<` or its like compares references. A `!` is missing there, and no other edit makes up for it.
+    pub orders_cells: bool,
 }
 
 impl LooseEnds {
@@ -32,6 +34,7 @@ impl LooseEnds {
             }
             let is_dropped = matches!(ast[node].role, Role::Discarded | Role::LoopBody);
             ends.discarded += usize::from(is_dropped && con != Con::UNIT);
+            ends.orders_cells |= is_ordering_of_cells(node, ast, state);
         }
         ends
     }
@@ -39,6 +42,15 @@ impl LooseEnds {
     pub fn exceed(&self, other: &Self) -> bool {
         self.waiting > other.waiting || self.short > other.short || self.discarded > other.discarded
     }
+}
+
+fn is_ordering_of_cells(node: NodeId, ast: &Ast, state: &State) -> bool {
+    let types = &state.types;
+    let is_ordering = matches!(ast[node].term, Term::Var(name) if ["<", "<=", ">", ">="].contains(&ast.name(name)));
+    let own = state.visits[node.index()].ty().filter(|_| is_ordering);
+    let operand = own.and_then(|ty| types.head(ty, types.now())?.1.first().copied());
+    let head = operand.and_then(|ty| types.head(ty, types.now()));
+    head.is_some_and(|(con, _)| &*types.info(con).name == "ref")
 }
 
 /// Whether the function's type has more arrows than `call` has arguments, at `time`.

@@ -74,11 +74,14 @@ impl Trial {
         }
         let unrun = self.whole.steps().saturating_sub(machine.state().steps as usize);
         budget.spend(cost_of_checking(&self.whole) - unrun);
+        if is_spoilt {
+            return Relief::None;
+        }
         let loose_ends = |ast, state| LooseEnds::in_item_at(edit.span.start, ast, state);
-        let before = || loose_ends(self.whole.ast(), &self.whole.state);
+        let after = loose_ends(ast, machine.state());
         match own {
-            _ if is_spoilt => Relief::None,
-            _ if loose_ends(ast, machine.state()).exceed(&before()) => Relief::None,
+            _ if after.exceed(&loose_ends(self.whole.ast(), &self.whole.state)) => Relief::None,
+            0 if after.orders_cells => Relief::None,
             _ if program.language() == &HASKELL
                 && classes_may_object(&program, machine.state()) =>
             {
