@@ -1,4 +1,4 @@
-//! What users of the released version rely on. The files in `released` are never edited.
+//! What users of the released versions rely on. The files in `released` are never edited.
 
 use serde_json::Value;
 
@@ -20,7 +20,8 @@ fn keeps(ours: &Value, released: &Value) -> bool {
 
 #[test]
 fn commands_keep_their_exit_codes_and_their_json() {
-    for case in read_jsonl("tests/released/answers.jsonl") {
+    let releases = ["tests/released/answers.jsonl", "tests/released/answers-2.jsonl"];
+    for case in releases.into_iter().flat_map(read_jsonl) {
         let arguments: Vec<_> =
             case["args"].as_array().unwrap().iter().filter_map(Value::as_str).collect();
         let printed = hmstep(&arguments);
