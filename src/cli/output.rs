@@ -6,7 +6,7 @@ use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 
 use super::arguments::Options;
 use crate::export::json;
-use crate::present::{Charset, Colour, Prefix, Spelling, printable};
+use crate::present::{Charset, Colour, Prefix, Spelling, printable, without_tabs};
 use crate::source::Document;
 use crate::syntax::{Language, Notation};
 
@@ -102,7 +102,7 @@ impl Output {
             None => document
                 .text()
                 .lines()
-                .try_for_each(|line| self.line(printable(&line.replace('\t', " ")))),
+                .try_for_each(|line| self.line(printable(&without_tabs(line)))),
         }
     }
 

@@ -1,10 +1,11 @@
 //! Errors as data, and their drawing under the source.
 
 use annotate_snippets::renderer::Renderer;
-use annotate_snippets::{AnnotationKind, Element, Level, Patch, Snippet};
+use annotate_snippets::{AnnotationKind, Element, Level, Origin, Patch, Snippet};
 use unicode_width::UnicodeWidthStr;
 
 use super::charset::Charset;
+use super::tabs::without_tabs;
 use super::text::{Text, printable};
 use crate::infer::{Failure, Fault};
 use crate::source::{Source, Span};
@@ -139,21 +140,27 @@ impl Diagnostic {
         let whole = related.clone().map(|(span, _)| *span).fold(span, Span::covering);
         let first_line = source.line_of(whole.start);
         let lines = source.line(first_line).to(source.line(source.line_of(whole.end)));
-        let within =
-            |span: &Span| (span.start - lines.start) as usize..(span.end - lines.start) as usize;
-        let snippet: Element = match patch {
-            Some((_, text)) => {
-                let snippet = Snippet::source(source.slice(lines)).line_start(first_line + 1);
-                let patches = by_line(source.slice(span), text, within(&span).start);
-                snippet.path(&*name).patches(patches).into()
+        // The renderer would draw every tab as four blanks.
+        let text = without_tabs(source.slice(lines));
+        let before = |at| without_tabs(source.slice(Span { start: lines.start, end: at }));
+        let within = |span: &Span| before(span.start).len()..before(span.end).len();
+        let at = source.position(span.start);
+        let snippet: Vec<Element> = match patch {
+            Some((_, new)) => {
+                let start = within(&span).start;
+                let new = &without_tabs(&(before(span.start) + new))[start..];
+                let patches = by_line(&text[within(&span)], new, start);
+                let origin = Origin::path(&*name).line(at.line).char_column(at.column);
+                let snippet = Snippet::source(&text).line_start(first_line + 1).patches(patches);
+                vec![origin.into(), snippet.into()]
             }
             None => {
                 let related = related.map(|(span, note)| {
                     AnnotationKind::Context.span(within(span)).label(label(note))
                 });
                 let primary = AnnotationKind::Primary.span(within(&span)).label(label(&self.label));
-                let snippet = Snippet::source(source.slice(lines)).line_start(first_line + 1);
-                snippet.path(&*name).annotation(primary).annotations(related).into()
+                let snippet = Snippet::source(&text).line_start(first_line + 1);
+                vec![snippet.path(&*name).annotation(primary).annotations(related).into()]
             }
         };
         let remarks = self
@@ -169,7 +176,7 @@ impl Diagnostic {
         let report = Level::ERROR
             .primary_title(shown(&self.message))
             .id(kind)
-            .element(snippet)
+            .elements(snippet)
             .elements(types)
             .elements(notes)
             .elements(helps)
@@ -181,19 +188,23 @@ impl Diagnostic {
             .term_width(100)
             .render(&[report])
             .replace(|c: char| c.is_control() && !c.is_ascii(), "�");
+        // It has counted the blanks that stand for a tab, but a tab is one character of a column.
+        let place = |column| format!("{name}:{}:{column}\n", at.line);
+        let counted = before(span.start).chars().rev().take_while(|&c| c != '\n').count() + 1;
+        let drawn = drawn.replacen(&place(counted), &place(at.column), 1);
         charset.fit_in_place(&drawn).into_owned()
     }
 }
 
 /// The patches that make `new` of `old`, which is at `start`. A line that stays as it is gets none.
-fn by_line<'t>(old: &str, new: &'t str, mut start: usize) -> Vec<Patch<'t>> {
+fn by_line(old: &str, new: &str, mut start: usize) -> Vec<Patch<'static>> {
     if old.matches('\n').count() != new.matches('\n').count() {
-        return vec![Patch::new(start..start + old.len(), new)];
+        return vec![Patch::new(start..start + old.len(), new.to_owned())];
     }
     let mut patches = Vec::new();
     for (old, new) in old.split('\n').zip(new.split('\n')) {
         if old != new {
-            patches.push(Patch::new(start..start + old.len(), new));
+            patches.push(Patch::new(start..start + old.len(), new.to_owned()));
         }
         start += old.len() + 1;
     }

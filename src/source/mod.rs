@@ -12,5 +12,5 @@ pub use document::{Document, MAX_BYTES, ReadError, plainly};
 pub use recovery::{Draft, Recovered, Recovery, discard};
 pub use samples::{SAMPLES, Sample};
 pub use saving::{is_stream, write_safely};
-pub use text::{Source, Span};
+pub use text::{Source, Span, TAB_WIDTH, next_tab_stop};
 pub use working::{Reload, SaveError, WorkingCopy};

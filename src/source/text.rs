@@ -47,6 +47,14 @@ pub struct Position {
     pub column: usize,
 }
 
+/// Haskell's layout rule has a tab stop at every eighth column, and so does a terminal.
+pub const TAB_WIDTH: usize = 8;
+
+/// Where a tab at `column` leads. Both count from 0.
+pub fn next_tab_stop(column: usize) -> usize {
+    (column / TAB_WIDTH + 1) * TAB_WIDTH
+}
+
 /// Characters are counted ahead in blocks, so that a column on a huge line costs no scan of it.
 const BLOCK: usize = 256;
 

@@ -2,7 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::present::{Text, Tone};
+use crate::present::{Text, Tone, without_tabs};
 
 #[derive(Clone, Debug)]
 pub struct Block {
@@ -47,7 +47,7 @@ impl Block {
             Content::Verbatim(code) => {
                 let lines = code.trim_end().trim_start_matches('\n').lines();
                 lines
-                    .flat_map(|line| verbatim(&line.replace('\t', "    "), width - indent, measure))
+                    .flat_map(|line| verbatim(&without_tabs(line), width - indent, measure))
                     .collect()
             }
             Content::Table(table) => table.lines(width - indent, measure),

@@ -82,8 +82,8 @@ impl Panes {
     }
 
     fn source(&mut self, source: &Source, marks: Marks) -> Fragments {
-        let segment = |(text, marking): (&str, Marking)| {
-            let text = escaped(&text.replace('\t', "    "));
+        let segment = |(text, marking): (String, Marking)| {
+            let text = escaped(&text);
             match marking {
                 _ if text.is_empty() => text,
                 Marking::None => text,

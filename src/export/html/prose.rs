@@ -1,7 +1,7 @@
 //! A lesson's prose as HTML.
 
 use super::markup::{Fragments, escaped, inline};
-use crate::present::Text;
+use crate::present::{Text, without_tabs};
 use crate::teach::{Block, Content, Table};
 
 pub fn article(blocks: &[Block]) -> Fragments {
@@ -13,7 +13,7 @@ fn block(block: &Block) -> String {
     let content = match &block.content {
         Content::Paragraph(text) => format!("<p>{}</p>", inline(text)),
         Content::Verbatim(code) => {
-            let lines = code.trim_end().lines().map(|line| escaped(&line.replace('\t', "    ")));
+            let lines = code.trim_end().lines().map(|line| escaped(&without_tabs(line)));
             format!("<pre>{}</pre>", lines.collect::<Vec<_>>().join("\n"))
         }
         Content::Table(own) => table(own),

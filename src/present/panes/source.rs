@@ -1,15 +1,12 @@
 //! The program's text, with this step's term marked.
 
-use unicode_width::UnicodeWidthChar;
-
 use super::pane::{Destination, Pane, Room, Spot};
+use crate::present::tabs::{Tabs, columns};
 use crate::present::text::{Text, Tone, printable, say};
 use crate::present::writer::Writer;
 use crate::resolve::Program;
-use crate::source::{Source, Span};
+use crate::source::{Source, Span, TAB_WIDTH};
 use crate::syntax::NodeId;
-
-const TAB: &str = "    ";
 
 /// Where each row starts once long lines are wrapped. It is kept until the width changes.
 #[derive(Default)]
@@ -67,15 +64,16 @@ impl SourceRows {
                 last_space = None;
                 continue;
             }
-            if used + columns(c) > width {
-                let (start, before) = last_space
+            if used + columns(c, used) > width {
+                let (start, _) = last_space
                     .take()
                     .filter(|&(_, before)| before > width / 2)
                     .unwrap_or((at, used));
                 self.starts.push(start as u32);
-                used -= before;
+                let moved = source.text()[start..at].chars();
+                used = moved.fold(0, |used, c| used + columns(c, used));
             }
-            used += columns(c);
+            used += columns(c, used);
             if c == ' ' {
                 last_space = Some((at + 1, used));
             }
@@ -117,17 +115,6 @@ impl SourceRows {
     }
 }
 
-fn columns(c: char) -> usize {
-    match c {
-        // Every resize measures the whole text.
-        ' '..='~' => 1,
-        '\t' => TAB.len(),
-        _ => {
-            printable(c.encode_utf8(&mut [0; 4])).chars().filter_map(UnicodeWidthChar::width).sum()
-        }
-    }
-}
-
 /// The width of the line numbers and the bar beside them. One line needs neither.
 fn gutter(source: &Source) -> usize {
     let lines = source.line_of(source.text().trim_end().len() as u32) + 1;
@@ -137,7 +124,7 @@ fn gutter(source: &Source) -> usize {
 impl SourceRows {
     /// The rows of text, and one for the carets.
     pub fn wanted(&mut self, source: &Source, width: usize) -> usize {
-        self.fit(source, width.saturating_sub(gutter(source)).max(TAB.len()));
+        self.fit(source, width.saturating_sub(gutter(source)).max(TAB_WIDTH));
         self.count() + 1
     }
 }
@@ -159,9 +146,11 @@ pub fn source_pane(source: &Source, rows: &mut SourceRows, marks: Marks, room: R
             leads_to,
             is_lit: false,
         });
+        let mut tabs = Tabs::default();
         for segment in segments(span, marks) {
-            let shown = printable(&source.slice(segment).replace('\t', TAB)).into_owned();
-            let width: usize = source.slice(segment).chars().map(columns).sum();
+            let column = tabs.column;
+            let shown = printable(&tabs.expand(source.slice(segment))).into_owned();
+            let width = tabs.column - column;
             let is_part = marks.part.contains(segment);
             let (tone, mark) = match is_part {
                 true => (marks.tone, "^"),
@@ -192,10 +181,10 @@ pub fn source_pane(source: &Source, rows: &mut SourceRows, marks: Marks, room: R
 }
 
 /// A row of the program, for a front end that marks text in place.
-pub struct MarkedRow<'s> {
+pub struct MarkedRow {
     /// A row that goes on with a long line has none.
     pub line: Option<usize>,
-    pub segments: [(&'s str, Marking); 5],
+    pub segments: [(String, Marking); 5],
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -207,12 +196,12 @@ pub enum Marking {
 }
 
 /// The rows that [`source_pane`] would show.
-pub fn marked_rows<'s>(
-    source: &'s Source,
+pub fn marked_rows(
+    source: &Source,
     rows: &mut SourceRows,
     marks: Marks,
     room: Room,
-) -> Vec<MarkedRow<'s>> {
+) -> Vec<MarkedRow> {
     rows.wanted(source, room.width);
     let marking = |segment| match marks.part.contains(segment) {
         true if marks.tone == Tone::Bad => Marking::Failure,
@@ -222,7 +211,9 @@ pub fn marked_rows<'s>(
     };
     let marked = |row| {
         let span = rows.span(source, row);
-        let segments = segments(span, marks).map(|part| (source.slice(part), marking(part)));
+        let mut tabs = Tabs::default();
+        let segments =
+            segments(span, marks).map(|part| (tabs.expand(source.slice(part)), marking(part)));
         MarkedRow { line: number_of(source, span), segments }
     };
     rows.shown(marks, room).into_iter().map(marked).collect()
@@ -256,7 +247,7 @@ pub fn node_at(program: &Program, row: Span, column: usize) -> Option<NodeId> {
     let ast = program.ast();
     let mut used = 0;
     let (at, _) = program.source().slice(row).char_indices().find(|&(_, c)| {
-        used += columns(c);
+        used += columns(c, used);
         used > column
     })?;
     let holds = |node: &NodeId| ast[*node].span.range().contains(&(row.start as usize + at));

@@ -3,10 +3,8 @@
 //! The Report also closes a block wherever the parser would otherwise fail. Here the tokens that
 //! can do so are known by kind, so that one pass suffices and each context is dropped once.
 
-use crate::source::Span;
+use crate::source::{Span, next_tab_stop};
 use crate::syntax::token::{Token, TokenKind};
-
-const TAB: usize = 8;
 
 struct Layout {
     /// The innermost is last. The first is the module's block.
@@ -68,7 +66,7 @@ pub fn haskell_layout(tokens: Vec<Token>, text: &str) -> Vec<Token> {
 fn advance(column: usize, c: char) -> usize {
     match c {
         '\n' => 0,
-        '\t' => (column / TAB + 1) * TAB,
+        '\t' => next_tab_stop(column),
         _ => column + 1,
     }
 }

@@ -1,6 +1,6 @@
 //! Where the start of a line ends the phrase before it, as a `;;` would.
 
-use crate::source::Span;
+use crate::source::{Span, next_tab_stop};
 use crate::syntax::token::{Token, TokenKind};
 
 /// Whether `phrase` is set off from the one `before` it: by a `;;`, or by starting a line no
@@ -30,9 +30,9 @@ pub fn starts_phrase(before: &[Token], phrase: &[Token], text: &str) -> bool {
 
 /// How far the line of `token` is indented.
 fn indentation(text: &str, token: &Token) -> usize {
-    const TAB: usize = 8;
     let line = text[..token.span.start as usize].rsplit('\n').next().unwrap_or_default();
-    line.chars().take_while(|c| c.is_whitespace()).map(|c| if c == '\t' { TAB } else { 1 }).sum()
+    let blanks = line.chars().take_while(|c| c.is_whitespace());
+    blanks.fold(0, |column, c| if c == '\t' { next_tab_stop(column) } else { column + 1 })
 }
 
 /// A `val` ends before an unindented expression if its type is whole, or `val f : int` would take

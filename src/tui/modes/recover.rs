@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 
 use super::editor::Editing;
-use crate::present::{Text, Tone, say};
+use crate::present::{Text, Tone, say, without_tabs};
 use crate::source::{Recovered, discard};
 use crate::tui::canvas::{Canvas, indented, split_top};
 use crate::tui::desk::Desk;
@@ -75,6 +75,6 @@ fn draw(canvas: &mut Canvas, area: Rect, recovered: &Recovered) {
     for (y, row) in canvas.room(inner).window(edited.len(), first_change).enumerate() {
         let mark = if row == first_change { "▶" } else { " " };
         let number = Text::new(format!("{:>4}", row + 1), Tone::Faint);
-        canvas.put(inner, y, &say!("{}{} {}", mark, number, edited[row].replace('\t', "    ")));
+        canvas.put(inner, y, &say!("{}{} {}", mark, number, without_tabs(edited[row])));
     }
 }
