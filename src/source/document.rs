@@ -81,7 +81,7 @@ impl Document {
         Self {
             source: Source::new(self.name(), text),
             path: self.path.clone(),
-            storage: self.storage,
+            storage: self.storage.clone(),
         }
     }
 
@@ -91,7 +91,7 @@ impl Document {
             source: Source::new(path.to_string_lossy(), self.text()),
             path: Some(path.to_owned()),
             storage: if self.storage.encode(self.text()).is_ok() {
-                self.storage
+                self.storage.clone()
             } else {
                 Storage::default()
             },

@@ -5,12 +5,14 @@ use std::borrow::Cow;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use super::line_ends::LineEnds;
+
 /// How a file was stored, so that saving can keep it so.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct Storage {
     encoding: &'static Encoding,
     byte_order_mark: bool,
-    line_end: &'static str,
+    line_ends: LineEnds,
 }
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
@@ -32,12 +34,8 @@ pub fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, Storage), EncodingError> {
     if text.contains('\0') {
         return Err(EncodingError::Binary);
     }
-    let line_end = match text.find(['\r', '\n']).map(|at| &text[at..]) {
-        Some(end) if end.starts_with("\r\n") => "\r\n",
-        Some(end) if end.starts_with('\r') => "\r",
-        _ => "\n",
-    };
-    Ok((text, Storage { encoding, byte_order_mark: mark > 0, line_end }))
+    let line_ends = LineEnds::of(&text);
+    Ok((text, Storage { encoding, byte_order_mark: mark > 0, line_ends }))
 }
 
 /// Programs are mostly ASCII, so in UTF-16 every other byte is mostly zero.
@@ -71,7 +69,7 @@ fn guess_legacy(bytes: &[u8]) -> &'static Encoding {
 
 impl Default for Storage {
     fn default() -> Self {
-        Self { encoding: UTF_8, byte_order_mark: false, line_end: "\n" }
+        Self { encoding: UTF_8, byte_order_mark: false, line_ends: LineEnds::Lf }
     }
 }
 
@@ -79,7 +77,7 @@ impl Storage {
     /// The bytes for `text`, whose lines end in `\n`.
     pub fn encode(&self, text: &str) -> Result<Vec<u8>, EncodingError> {
         let mark = if self.byte_order_mark { "\u{feff}" } else { "" };
-        let text = format!("{mark}{}", text.replace('\n', self.line_end));
+        let text = format!("{mark}{}", self.line_ends.restore(text));
         // encoding_rs reads UTF-16 but does not write it.
         if self.encoding == UTF_16LE {
             return Ok(text.encode_utf16().flat_map(u16::to_le_bytes).collect());

@@ -2,6 +2,7 @@
 
 mod document;
 mod encoding;
+mod line_ends;
 mod recovery;
 mod samples;
 mod saving;

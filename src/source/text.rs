@@ -1,5 +1,6 @@
 //! A program's text, and the way from byte offsets to lines and columns.
 
+use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -70,11 +71,10 @@ impl Source {
     /// Drops a byte-order mark and turns every line end into `\n`.
     pub fn new(name: impl Into<String>, text: &str) -> Self {
         let text = text.strip_prefix('\u{feff}').unwrap_or(text);
-        let text: Arc<str> = if text.contains('\r') {
-            text.replace("\r\n", "\n").replace('\r', "\n").into()
-        } else {
-            text.into()
-        };
+        Self::exactly(name.into(), with_plain_line_ends(text).into())
+    }
+
+    fn exactly(name: String, text: Arc<str>) -> Self {
         let breaks = memchr::memchr_iter(b'\n', text.as_bytes()).map(|at| at as u32 + 1);
         let line_starts = std::iter::once(0).chain(breaks).collect();
         let totals = text.as_bytes().chunks(BLOCK).scan(0, |total, block| {
@@ -82,7 +82,7 @@ impl Source {
             Some(*total)
         });
         let chars_before_block = std::iter::once(0).chain(totals).collect();
-        Self { name: name.into(), text, line_starts, chars_before_block }
+        Self { name, text, line_starts, chars_before_block }
     }
 
     pub fn name(&self) -> &str {
@@ -104,6 +104,11 @@ impl Source {
         [before, text, after].concat()
     }
 
+    /// The same as a source, in which all else stays where it is.
+    pub fn spliced(&self, span: Span, text: &str) -> Self {
+        Self::exactly(self.name.clone(), self.replacing(span, &with_plain_line_ends(text)).into())
+    }
+
     /// How many bytes at its start `other` has too.
     pub fn common_start(&self, other: &str) -> usize {
         let (own, other) = (self.text.as_bytes(), other.as_bytes());
@@ -119,6 +124,10 @@ impl Source {
     /// The line that holds `offset`, from 0.
     pub fn line_of(&self, offset: u32) -> usize {
         self.line_starts.partition_point(|&start| start <= offset) - 1
+    }
+
+    pub fn line_count(&self) -> usize {
+        self.line_starts.len()
     }
 
     /// A line, from 0, without its end.
@@ -138,6 +147,14 @@ impl Source {
         let block = offset / BLOCK;
         self.chars_before_block[block] as usize
             + count_chars(&self.text.as_bytes()[block * BLOCK..offset])
+    }
+}
+
+fn with_plain_line_ends(text: &str) -> Cow<'_, str> {
+    if text.contains('\r') {
+        text.replace("\r\n", "\n").replace('\r', "\n").into()
+    } else {
+        text.into()
     }
 }
 

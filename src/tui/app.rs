@@ -122,13 +122,17 @@ impl App {
     pub fn drafts(&self) -> Vec<Draft> {
         let elsewhere = self.modes.iter().flat_map(|mode| mode.drafts());
         let behind = self.behind.iter().flat_map(|behind| behind.drafts());
-        self.desk.editor.copy.draft().into_iter().chain(elsewhere).chain(behind).collect()
+        self.desk.editor.text.copy.draft().into_iter().chain(elsewhere).chain(behind).collect()
     }
 
     pub fn keep_drafts(&mut self) -> std::io::Result<()> {
-        self.desk.take_edits();
         let drafts = self.drafts();
         self.desk.recovery.as_mut().map_or(Ok(()), |recovery| recovery.keep(drafts))
+    }
+
+    /// Checks the text that is being typed, and says whether that has changed what to draw.
+    pub fn check_edits(&mut self) -> bool {
+        self.context() == Context::Editor && self.desk.check_edits()
     }
 
     pub fn offer_recovery(&mut self) {
@@ -217,16 +221,11 @@ impl App {
     }
 
     pub fn act(&mut self, action: Action) {
-        self.desk.take_edits();
         let context = self.context();
         match action {
             Action::Suspend => self.desk.request = Some(Request::Suspend),
             Action::Quit if context != Context::Question => self.intend(Intent::Quit),
-            Action::Save if context != Context::Question => {
-                self.modes.extend(
-                    save(&mut self.desk).map(|question| Box::new(question) as Box<dyn Mode>),
-                );
-            }
+            Action::Save if context != Context::Question => self.save(None),
             Action::Help if self.offers(Action::Help) => {
                 self.modes.push(Box::new(Help::new(context)))
             }
@@ -254,6 +253,7 @@ impl App {
                 Outcome::Replace(mode) => self.modes.push(mode),
                 Outcome::Intend(intent) => self.intend(intent),
                 Outcome::CarryOut(intent) => self.carry_out(intent),
+                Outcome::SaveBefore(intent) => self.save(Some(intent)),
             }
             return;
         }
@@ -264,6 +264,33 @@ impl App {
 
     fn drop_stale_modes(&mut self) {
         self.modes.retain(|mode| !mode.is_stale(&self.desk));
+    }
+
+    /// Saves the unsaved edits, wherever they are, and if that works goes on to `then`.
+    fn save(&mut self, then: Option<Intent>) {
+        self.show_edits();
+        match (save(&mut self.desk, then), then) {
+            (Some(question), _) => self.modes.push(Box::new(question)),
+            (None, Some(intent)) if !self.desk.is_modified() => self.intend(intent),
+            (None, _) => {}
+        }
+    }
+
+    /// If the open program has no unsaved edits, goes to one that has.
+    fn show_edits(&mut self) {
+        if self.desk.is_modified() || self.drafts().is_empty() {
+            return;
+        }
+        match self.modes.iter().position(|mode| !mode.drafts().is_empty()) {
+            Some(lesson) => {
+                self.modes.truncate(lesson + 1);
+                self.hand_down(Action::ShowEdits);
+            }
+            None => {
+                self.carry_out(Intent::Return);
+                self.show_edits();
+            }
+        }
     }
 
     fn intend(&mut self, intent: Intent) {
@@ -286,8 +313,9 @@ impl App {
             Intent::Return => {
                 if let Some(behind) = self.behind.take() {
                     self.swap_for(*behind);
-                    // Its file has not been watched meanwhile.
+                    // Its files have not been watched meanwhile.
                     self.desk.reload();
+                    self.desk.relink();
                 }
             }
         }
@@ -323,7 +351,7 @@ impl App {
             self.desk.settings.notation = Some(notation);
         }
         self.desk.run_scratch(term, program, algorithm, lanes);
-        self.modes.push(Box::new(Scratch::new(&self.desk)));
+        self.modes.push(Box::new(Scratch));
     }
 
     /// Starts an empty screen, and keeps all that is open behind it.

@@ -5,6 +5,7 @@ use ratatui::widgets::{Clear, Widget};
 
 use super::canvas::{Canvas, indented};
 use super::scene::{Footer, Scene};
+use super::text_box::LineNumbers;
 use crate::present::{Text, Tone, say};
 
 /// Below this width the header leaves out what it can.
@@ -58,7 +59,7 @@ pub fn footer(canvas: &mut Canvas, area: Rect, footer: &Footer, hints: &[&str]) 
         (Footer::Field { prompt, field, above }, ..) => {
             put_above(canvas, area, above);
             canvas.put(inner, 0, &Text::new(*prompt, Tone::Strong));
-            return field.render(indented(inner, prompt.len()), canvas.buffer);
+            return field.draw(canvas, indented(inner, prompt.len()), LineNumbers::Hidden);
         }
         (Footer::Question(question), ..) => question,
         (_, Some(notice), _) => return canvas.put(inner, 0, &notice.clone().toned(Tone::Strong)),

@@ -173,11 +173,11 @@ impl Desk {
     }
 
     pub fn document(&self) -> &Document {
-        &self.editor.copy.document
+        self.editor.text.copy.document()
     }
 
     pub fn is_modified(&self) -> bool {
-        self.editor.is_modified()
+        self.editor.text.copy.is_modified()
     }
 
     pub fn is_racing(&self) -> bool {

@@ -14,28 +14,24 @@ use crate::source::{Reload, Span};
 pub const VERDICT_ROWS: usize = 4;
 
 impl Desk {
-    /// Shows the document in the editor, with the cursor at the current term.
+    /// Puts the editor's cursor at the current term.
     pub fn refresh_editor(&mut self) {
-        self.editor.follow_document();
         // The run says nothing about places in a text that does not parse, so there the cursor
         // stays.
         let moment = self
             .moment()
             .filter(|moment| moment.run.program.source().text() == self.document().text());
         if let Some(offset) = moment.map(|moment| self.writer(moment).blame().start) {
-            self.editor.move_cursor(offset);
+            self.editor.text.move_to(offset);
         }
-        self.editor.is_check_due = true;
-    }
-
-    pub fn take_edits(&mut self) {
-        self.editor.catch_up();
+        self.editor.checked = None;
     }
 
     /// Brings the editor's verdict up to date, and says whether it was not.
     pub fn check_edits(&mut self) -> bool {
-        self.take_edits();
-        let was_due = std::mem::take(&mut self.editor.is_check_due);
+        let text = self.document().source.shared();
+        let checked = self.editor.checked.replace(text.clone());
+        let was_due = checked.is_none_or(|checked| !Arc::ptr_eq(&checked, &text));
         if was_due {
             self.editor.verdict = self.verdict();
         }
@@ -44,8 +40,9 @@ impl Desk {
 
     fn verdict(&mut self) -> Vec<Text> {
         let algorithm = self.algorithm();
-        let Editor { rechecker, copy, .. } = &mut self.editor;
-        let run = rechecker.check(&self.settings.reading, &copy.document, self.language, algorithm);
+        let Editor { rechecker, text, .. } = &mut self.editor;
+        let run =
+            rechecker.check(&self.settings.reading, text.copy.document(), self.language, algorithm);
         let place = |span: Option<Span>| {
             let at = span.map(|span| self.document().source.position(span.start));
             Text::new(
@@ -82,15 +79,14 @@ impl Desk {
         if source.text() != self.document().text() {
             return self.tell("The fix is for the last good run, and your text has changed since.");
         }
-        self.editor.replace(&source.replacing(fix.span, &fix.text));
+        self.editor.text.replace(fix.span, &fix.text);
         self.run_edits();
         self.go(usize::MAX);
         self.tell("The fix is made, and not saved. u takes it back, Ctrl-S saves.");
     }
 
     pub fn undo(&mut self) {
-        self.editor.undo();
-        match self.editor.catch_up() {
+        match self.editor.text.undo() {
             true => {
                 self.tell("The last edit is taken back.");
                 self.run_edits();
@@ -125,19 +121,21 @@ impl Desk {
 
     /// One of those others may have changed on disk.
     pub fn relink(&mut self) {
-        self.take_edits();
-        let (Some(session), Ok(program)) = (&self.session, self.read()) else { return };
+        // A scratch term is no document that could be read by itself. Its host is read on return.
+        let Some(session) = self.session.as_ref().filter(|_| self.scratch.is_none()) else {
+            return;
+        };
+        let Ok(program) = self.read() else { return };
         if !program.links().is_like(session.program.links()) {
             self.set_session(Some(session.after_edit(program)));
-            self.editor.is_check_due = true;
+            self.editor.checked = None;
             self.tell("Another file of the program has changed, and is reloaded.");
         }
     }
 
     /// The file may have changed on disk.
     pub fn reload(&mut self) -> Reload {
-        self.take_edits();
-        let outcome = self.editor.copy.reload();
+        let outcome = self.editor.text.copy.reload();
         match outcome {
             Reload::Unchanged => {}
             Reload::Refused => {
@@ -151,9 +149,7 @@ impl Desk {
                         error.message
                     )),
                 }
-                if self.editor.has_history() {
-                    self.refresh_editor();
-                }
+                self.refresh_editor();
             }
         }
         outcome

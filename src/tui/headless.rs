@@ -102,7 +102,7 @@ impl Screen {
 
     /// The cells, once any edit has been checked.
     pub fn draw(&mut self, width: u16, height: u16) -> Buffer {
-        self.0.desk.check_edits();
+        self.0.check_edits();
         self.draw_at_once(width, height)
     }
 
@@ -116,7 +116,7 @@ impl Screen {
     /// What the editor says of its text, and what it would say with no memory of earlier texts.
     pub fn verdicts(&mut self) -> [Vec<String>; 2] {
         let verdict = |desk: &mut Desk| {
-            desk.editor.is_check_due = true;
+            desk.editor.checked = None;
             desk.check_edits();
             desk.editor.verdict.iter().map(Text::to_string).collect()
         };

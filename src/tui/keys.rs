@@ -53,6 +53,24 @@ pub enum Action {
     Quit,
     Yes,
     Discard,
+    /// Brings up the page of a lesson that has unsaved edits.
+    ShowEdits,
+    Move(Stride, Direction),
+    Delete(Stride, Direction),
+    Cut,
+    Paste,
+    Redo,
+}
+
+/// How far a key moves or deletes in a text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stride {
+    Character,
+    Word,
+    RestOfLine,
+    Line,
+    Page,
+    RestOfText,
 }
 
 /// What the keys are talking to.
@@ -67,6 +85,8 @@ pub enum Context {
     Term,
     Question,
     Recovery,
+    /// The editor and every field, for the keys that have no other meaning there.
+    Text,
     /// All of them.
     Anywhere,
 }
@@ -75,6 +95,8 @@ pub enum Context {
 pub enum Key {
     Plain(KeyCode),
     Control(char),
+    /// With Alt, or for a key that is no character, with Ctrl.
+    Alt(KeyCode),
 }
 
 pub struct Binding {
@@ -88,10 +110,11 @@ pub struct Binding {
 }
 
 use Action::*;
-use Context::{Answer, Anywhere, Editor, Lanes, Menu, Name, Question, Recovery, Run, Term};
+use Context::{Answer, Anywhere, Editor, Lanes, Menu, Name, Question, Recovery, Run, Term, Text};
 use Direction::{Backwards, Forwards};
-use Key::{Control, Plain};
+use Key::{Alt, Control, Plain};
 use KeyCode as K;
+use Stride::{Character, Line, Page, RestOfLine, RestOfText, Word};
 
 const fn key(c: char) -> Key {
     Plain(K::Char(c))
@@ -207,6 +230,42 @@ pub const BINDINGS: &[Binding] = &[
     bind(Editor, "Ctrl-S", "save", "Ctrl-S save", &[(Control('s'), Save)]),
     bind(Editor, "Ctrl-U Ctrl-R", "undo, redo", "Ctrl-U undo", &[]),
 
+    bind(Text, "← → Ctrl-B Ctrl-F", "by a character; with Shift, any arrow selects", "", &[
+        (Plain(K::Left), Move(Character, Backwards)), (Control('b'), Move(Character, Backwards)),
+        (Plain(K::Right), Move(Character, Forwards)), (Control('f'), Move(Character, Forwards)),
+    ]),
+    bind(Text, "Ctrl-← Ctrl-→ Alt-B Alt-F", "by a word", "", &[
+        (Alt(K::Left), Move(Word, Backwards)), (Alt(K::Char('b')), Move(Word, Backwards)),
+        (Alt(K::Right), Move(Word, Forwards)), (Alt(K::Char('f')), Move(Word, Forwards)),
+    ]),
+    bind(Text, "Home End Ctrl-A Ctrl-E", "to either end of the line", "", &[
+        (Plain(K::Home), Move(RestOfLine, Backwards)), (Control('a'), Move(RestOfLine, Backwards)),
+        (Plain(K::End), Move(RestOfLine, Forwards)), (Control('e'), Move(RestOfLine, Forwards)),
+    ]),
+    bind(Text, "↑ ↓ Ctrl-P Ctrl-N", "by a line", "", &[
+        (Plain(K::Up), Move(Line, Backwards)), (Control('p'), Move(Line, Backwards)),
+        (Plain(K::Down), Move(Line, Forwards)), (Control('n'), Move(Line, Forwards)),
+    ]),
+    bind(Text, "PgUp PgDn Alt-V Ctrl-V", "by a page", "", &[
+        (Plain(K::PageUp), Move(Page, Backwards)), (Alt(K::Char('v')), Move(Page, Backwards)),
+        (Plain(K::PageDown), Move(Page, Forwards)), (Control('v'), Move(Page, Forwards)),
+    ]),
+    bind(Text, "Ctrl-Home Ctrl-End Alt-< Alt->", "to either end of the text", "", &[
+        (Alt(K::Home), Move(RestOfText, Backwards)), (Alt(K::Char('<')), Move(RestOfText, Backwards)),
+        (Alt(K::End), Move(RestOfText, Forwards)), (Alt(K::Char('>')), Move(RestOfText, Forwards)),
+    ]),
+    bind(Text, "Backspace Delete Ctrl-H Ctrl-D", "delete a character", "", &[
+        (Plain(K::Backspace), Delete(Character, Backwards)), (Control('h'), Delete(Character, Backwards)),
+        (Plain(K::Delete), Delete(Character, Forwards)), (Control('d'), Delete(Character, Forwards)),
+    ]),
+    bind(Text, "Ctrl-W Alt-D", "cut the word before, after", "", &[
+        (Control('w'), Delete(Word, Backwards)), (Alt(K::Backspace), Delete(Word, Backwards)),
+        (Alt(K::Char('d')), Delete(Word, Forwards)), (Alt(K::Delete), Delete(Word, Forwards)),
+    ]),
+    bind(Text, "Ctrl-K", "cut the rest of the line", "", &[(Control('k'), Delete(RestOfLine, Forwards))]),
+    bind(Text, "Ctrl-X Ctrl-Y", "cut the selection; paste", "", &[(Control('x'), Cut), (Control('y'), Paste)]),
+    bind(Text, "Ctrl-U Ctrl-R", "undo, redo", "", &[(Control('u'), Undo), (Control('r'), Redo)]),
+
     bind(Answer, "Enter PgDn", "answer; if empty, show it", "Enter answer (if empty, show it)", &[
         (Plain(K::Enter), Enter), (Plain(K::PageDown), Enter),
     ]),
@@ -237,27 +296,32 @@ pub const BINDINGS: &[Binding] = &[
     ]),
 ];
 
-/// Windows sends AltGr as Ctrl and Alt together, with the character that it typed.
-pub fn normalised(mut event: KeyEvent) -> KeyEvent {
-    if matches!(event.code, K::Char(_))
-        && event.modifiers.contains(KeyModifiers::CONTROL | KeyModifiers::ALT)
-    {
-        event.modifiers = KeyModifiers::NONE;
+/// Windows sends AltGr as Ctrl and Alt together, with the character that it typed. A line feed, as in
+/// pasted text, comes as Ctrl-J.
+pub fn normalised(event: KeyEvent) -> KeyEvent {
+    match event.code {
+        K::Char(_) if event.modifiers.contains(KeyModifiers::CONTROL | KeyModifiers::ALT) => {
+            event.code.into()
+        }
+        K::Char('j' | 'm') if event.modifiers == KeyModifiers::CONTROL => K::Enter.into(),
+        _ => event,
     }
-    event
 }
 
 pub fn action(context: Context, event: KeyEvent) -> Option<Action> {
-    let pressed = match event.code {
-        K::Char(c) if event.modifiers.contains(KeyModifiers::CONTROL) => Control(c),
-        code => Plain(code),
+    let bound = |pressed| {
+        let bindings =
+            BINDINGS.iter().filter(|binding| [context, Anywhere].contains(&binding.context));
+        let mut keys = bindings.flat_map(|binding| binding.keys);
+        keys.find(|(key, _)| *key == pressed).map(|&(_, action)| action)
     };
-    let bindings =
-        BINDINGS.iter().filter(|binding| binding.context == context || binding.context == Anywhere);
-    bindings
-        .flat_map(|binding| binding.keys)
-        .find(|(key, _)| *key == pressed)
-        .map(|&(_, action)| action)
+    match event.code {
+        K::Char(c) if event.modifiers.contains(KeyModifiers::CONTROL) => bound(Control(c)),
+        code if event.modifiers.intersects(KeyModifiers::CONTROL | KeyModifiers::ALT) => {
+            bound(Alt(code)).or_else(|| bound(Plain(code)))
+        }
+        code => bound(Plain(code)),
+    }
 }
 
 impl Binding {

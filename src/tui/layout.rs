@@ -9,6 +9,7 @@ use super::panes::{TALL, draw_panes, source_height};
 use super::race::draw_race;
 use super::scene::Scene;
 use super::step::Step;
+use super::text_box::LineNumbers;
 use super::timeline::timeline;
 use crate::present::{Charset, Text, Tone, printable};
 
@@ -87,6 +88,6 @@ fn run(canvas: &mut Canvas, area: Rect, step: &Step, scene: &Scene) {
         let row = Rect::new(lower.x + 2, lower.bottom() - 2, lower.width - 4, 1);
         Clear.render(row, canvas.buffer);
         canvas.put(row, 0, &Text::new("> ", Tone::Strong));
-        answer.render(indented(row, 2), canvas.buffer);
+        answer.draw(canvas, indented(row, 2), LineNumbers::Hidden);
     }
 }

@@ -23,6 +23,7 @@ mod session;
 mod signals;
 mod step;
 pub mod terminal;
+mod text_box;
 mod theme;
 mod timeline;
 mod watch;

@@ -67,6 +67,8 @@ pub enum Outcome {
     Intend(Intent),
     /// The mode closes, and the user has been asked.
     CarryOut(Intent),
+    /// The mode closes, and the edits are saved first.
+    SaveBefore(Intent),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,9 +1,9 @@
 //! What the modes want on the screen. Each adds to it in turn, from the bottom of the stack up.
 
 use ratatui::layout::Rect;
-use ratatui_textarea::TextArea;
 
 use super::canvas::Canvas;
+use super::text_box::TextBox;
 use crate::present::{Caption, Text};
 use crate::source::Span;
 use crate::types::UnifyStep;
@@ -20,7 +20,7 @@ pub struct Scene<'a> {
     /// Inside a call of U: its moves, and the current one.
     pub moves: Option<(&'a [UnifyStep], usize)>,
     /// In place of the rule. Its last row is for the answer.
-    pub question: Option<(Caption, &'a TextArea<'static>)>,
+    pub question: Option<(Caption, &'a TextBox)>,
     /// The term that the question is about.
     pub subject: Option<Span>,
     /// Under the step's sentence.
@@ -37,7 +37,7 @@ pub enum Footer<'a> {
     /// The same for a question, which no notice may hide.
     Question(&'static str),
     /// A line to type in, with a hint or a complaint above it.
-    Field { prompt: &'static str, field: &'a TextArea<'static>, above: Text },
+    Field { prompt: &'static str, field: &'a TextBox, above: Text },
 }
 
 impl<'a> Scene<'a> {

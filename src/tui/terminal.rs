@@ -148,7 +148,7 @@ fn interact(app: &mut App, mouse: Mouse) -> io::Result<Ending> {
         screen.terminal.draw(|frame| app.draw(frame.buffer_mut()))?;
         // A check may be slow, so the keys are drawn first, and any that follow at once go before it.
         let early = messages.try_recv().ok();
-        if early.is_none() && app.desk.check_edits() {
+        if early.is_none() && app.check_edits() {
             continue;
         }
         next_step = app.pace().map(|pace| next_step.unwrap_or(Instant::now() + pace));

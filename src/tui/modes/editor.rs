@@ -2,7 +2,6 @@
 
 use crossterm::event::KeyEvent;
 use ratatui::layout::Rect;
-use ratatui::widgets::Widget;
 
 use crate::tui::canvas::{Canvas, split_bottom};
 use crate::tui::desk::Desk;
@@ -11,6 +10,7 @@ use crate::tui::edits::VERDICT_ROWS;
 use crate::tui::keys::{Action, Context};
 use crate::tui::mode::{Mode, Outcome};
 use crate::tui::scene::Scene;
+use crate::tui::text_box::LineNumbers;
 
 /// The text and its history are the desk's, since they outlast the mode.
 pub struct Editing;
@@ -36,11 +36,11 @@ impl Mode for Editing {
     }
 
     fn type_key(&mut self, desk: &mut Desk, key: KeyEvent) {
-        desk.editor.type_key(key);
+        desk.editor.text.type_key(key);
     }
 
     fn paste(&mut self, desk: &mut Desk, text: &str) {
-        desk.editor.paste(text);
+        desk.editor.text.insert(text);
     }
 
     fn stage<'a>(&'a self, desk: &'a Desk, scene: &mut Scene<'a>) {
@@ -51,7 +51,7 @@ impl Mode for Editing {
 fn draw(canvas: &mut Canvas, area: Rect, editor: &Editor) {
     let (upper, lower) = split_bottom(area, VERDICT_ROWS as u16);
     let inner = canvas.frame(upper, "Edit");
-    editor.area.iter().for_each(|area| area.render(inner, canvas.buffer));
+    editor.text.draw(canvas, inner, LineNumbers::Shown);
     let inner = canvas.frame(lower, "As you type");
     canvas.put_paragraphs(inner, &editor.verdict);
 }

@@ -115,7 +115,7 @@ impl Teaching {
 
     fn open_page(&mut self, desk: &mut Desk, page: usize, direction: Direction) -> Outcome {
         let editor = std::mem::replace(&mut desk.editor, Editor::empty());
-        if editor.has_history() {
+        if editor.text.copy.has_history() {
             self.edits.insert(self.pages[self.page].0, editor);
         }
         self.page = page;
@@ -208,6 +208,14 @@ impl Mode for Teaching {
                 let page = self.pages.partition_point(|&(index, _)| index < section);
                 self.open_page(desk, page, Forwards)
             }
+            (Action::ShowEdits, _) => {
+                let is_edited = |&(section, part): &(usize, Part)| {
+                    let editor = self.edits.get(&section).filter(|_| part == Part::Program);
+                    editor.is_some_and(|editor| editor.text.copy.is_modified())
+                };
+                let page = self.pages.iter().position(is_edited).unwrap_or(self.page);
+                self.open_page(desk, page, Backwards)
+            }
             (Action::End(direction), None) => self.open_page(
                 desk,
                 direction.shift(self.page, usize::MAX, self.pages.len() - 1),
@@ -250,6 +258,6 @@ impl Mode for Teaching {
     }
 
     fn drafts(&self) -> Vec<Draft> {
-        self.edits.values().filter_map(|editor| editor.copy.draft()).collect()
+        self.edits.values().filter_map(|editor| editor.text.copy.draft()).collect()
     }
 }

@@ -1,17 +1,16 @@
 //! Predicting: the next step stays hidden until the user has said what it does.
 
 use crossterm::event::{KeyCode, KeyEvent};
-use ratatui_textarea::TextArea;
 
 use crate::present::{Caption, Text, Tone, say};
 use crate::teach::{Grade, Question};
 use crate::trace::Direction;
 use crate::tui::desk::{Desk, Edition, View};
-use crate::tui::editor::field;
 use crate::tui::keys::{Action, Context};
 use crate::tui::mode::{Mode, Outcome};
 use crate::tui::scene::{Footer, Scene};
 use crate::tui::session::Session;
+use crate::tui::text_box::TextBox;
 
 use Direction::{Backwards, Forwards};
 
@@ -22,7 +21,7 @@ pub struct Prediction {
     asked: usize,
     shown: usize,
     /// The answer so far, while a question is open.
-    answer: Option<Box<TextArea<'static>>>,
+    answer: Option<TextBox>,
     /// On the last answer, and the step at which to show it.
     feedback: Option<(usize, Text)>,
 }
@@ -55,8 +54,7 @@ impl Prediction {
 
     fn submit(&mut self, desk: &mut Desk, position: usize) {
         let Some((answer, question)) = self.answer.as_ref().zip(question(desk)) else { return };
-        let typed = answer.lines().concat();
-        let typed = typed.trim();
+        let typed = answer.text().trim();
         let grade = (!typed.is_empty()).then(|| question.grade(typed));
         let solution = question.solution();
         let feedback = match &grade {
@@ -114,7 +112,7 @@ impl Mode for Prediction {
             Action::Step(Backwards) if self.answer.is_some() => self.answer = None,
             Action::Step(Forwards) | Action::Enter if is_at_horizon => match question(desk) {
                 Some(_) => {
-                    self.answer = Some(field(""));
+                    self.answer = Some(TextBox::field(""));
                     self.feedback = None;
                 }
                 None => move_horizon(desk, Some(position + 1)),
@@ -145,7 +143,7 @@ impl Mode for Prediction {
 
     /// With nothing typed, the keys that step still do, so that one key walks through a lesson.
     fn action_of(&self, key: KeyEvent) -> Option<Action> {
-        self.answer.as_ref().filter(|answer| answer.is_empty())?;
+        self.answer.as_ref().filter(|answer| answer.text().is_empty())?;
         match key.code {
             KeyCode::Char(' ') | KeyCode::Right => Some(Action::Enter),
             KeyCode::Left => Some(Action::Step(Backwards)),
@@ -155,7 +153,7 @@ impl Mode for Prediction {
 
     fn type_key(&mut self, _: &mut Desk, key: KeyEvent) {
         if let Some(answer) = &mut self.answer {
-            answer.input(key);
+            answer.type_key(key);
         }
     }
 
@@ -165,7 +163,7 @@ impl Mode for Prediction {
         match &self.answer {
             Some(answer) => {
                 if let Some(question) = question(desk) {
-                    scene.question = Some((self.question_caption(&question), &**answer));
+                    scene.question = Some((self.question_caption(&question), answer));
                     scene.subject = Some(question.subject());
                 }
                 scene.footer = Footer::Keys;

@@ -30,9 +30,7 @@ impl Mode for Recovering {
     fn act(&mut self, desk: &mut Desk, action: Action) -> Outcome {
         match action {
             Action::Yes => {
-                // The text as it was comes first in the history, so that restoring can be undone.
-                desk.editor.follow_document();
-                desk.editor.copy.restore(&self.0.draft);
+                desk.editor.text.copy.restore(&self.0.draft);
                 desk.recovery.iter_mut().for_each(|recovery| recovery.adopt(self.0.clone()));
                 desk.run_edits();
                 desk.tell(

@@ -3,29 +3,30 @@
 use std::path::Path;
 
 use crossterm::event::KeyEvent;
-use ratatui_textarea::TextArea;
 
 use crate::present::{Tone, say};
 use crate::source::{Reload, SaveError};
 use crate::tui::desk::{Desk, Request};
-use crate::tui::editor::field;
 use crate::tui::keys::{Action, Context};
 use crate::tui::mode::{Intent, Mode, Outcome};
 use crate::tui::scene::{Footer, Scene};
+use crate::tui::text_box::TextBox;
 
 /// Asks for a new file's name.
 pub struct SaveAs {
-    name: Box<TextArea<'static>>,
+    name: TextBox,
     /// Why the last file would not do.
     reason: Option<String>,
+    /// What the user was about to do.
+    then: Option<Intent>,
 }
 
 pub struct Confirm(pub Intent);
 
 /// Saves to the program's own file, or else returns the question for another.
-pub fn save(desk: &mut Desk) -> Option<SaveAs> {
+pub fn save(desk: &mut Desk, then: Option<Intent>) -> Option<SaveAs> {
     if desk.session.is_none() {
-        desk.tell("Go back to the edited program to save it.");
+        desk.tell("There is no program here to save.");
         return None;
     }
     desk.request = Some(Request::WatchAgain);
@@ -33,16 +34,15 @@ pub fn save(desk: &mut Desk) -> Option<SaveAs> {
     if !desk.is_modified() && desk.reload() == Reload::Reloaded {
         return None;
     }
-    match desk.editor.copy.save() {
+    let ask = |reason| Some(SaveAs { name: TextBox::field(""), reason, then });
+    match desk.editor.text.copy.save() {
         Ok(()) => desk.tell(say!("Saved {}.", desk.document().name())),
         Err(SaveError::Changed) => {
             desk.tell("The file has changed on disk. Save again to overwrite it.")
         }
-        Err(SaveError::NoFile) => return Some(SaveAs { name: field(""), reason: None }),
+        Err(SaveError::NoFile) => return ask(None),
         // The edits must have somewhere to go.
-        Err(SaveError::Failed(reason)) => {
-            return Some(SaveAs { name: field(""), reason: Some(reason) });
-        }
+        Err(SaveError::Failed(reason)) => return ask(Some(reason)),
     }
     None
 }
@@ -56,20 +56,20 @@ impl Mode for SaveAs {
         if action != Action::Enter {
             return Outcome::Close;
         }
-        let saved = match self.name.lines().concat().trim() {
+        let saved = match self.name.text().trim() {
             "" => Err("no name was given".to_owned()),
-            name => desk.editor.copy.save_as(Path::new(name)),
+            name => desk.editor.text.copy.save_as(Path::new(name)),
         };
         self.reason = saved.err();
         if self.reason.is_some() {
             return Outcome::Done;
         }
         desk.tell(say!("Saved {}.", desk.document().name()));
-        Outcome::Close
+        self.then.map_or(Outcome::Close, Outcome::Intend)
     }
 
     fn type_key(&mut self, _: &mut Desk, key: KeyEvent) {
-        self.name.input(key);
+        self.name.type_key(key);
     }
 
     fn stage<'a>(&'a self, _: &'a Desk, scene: &mut Scene<'a>) {
@@ -84,18 +84,13 @@ impl Mode for Confirm {
         Some(Context::Question)
     }
 
-    fn act(&mut self, desk: &mut Desk, action: Action) -> Outcome {
+    fn act(&mut self, _: &mut Desk, action: Action) -> Outcome {
         match action {
             Action::Yes => Outcome::CarryOut(self.0),
             // A second Ctrl-C answers the question.
             Action::Quit if self.0 == Intent::Quit => Outcome::CarryOut(self.0),
             Action::Quit => Outcome::Intend(Intent::Quit),
-            Action::Save => match save(desk) {
-                Some(question) => Outcome::Replace(Box::new(question)),
-                // Other pages of a lesson may still have edits.
-                None if !desk.is_modified() && desk.session.is_some() => Outcome::Intend(self.0),
-                None => Outcome::Close,
-            },
+            Action::Save => Outcome::SaveBefore(self.0),
             _ => Outcome::Close,
         }
     }

@@ -1,7 +1,6 @@
 //! "What if?": a prompt for a term, and that term's run over whatever was open.
 
 use crossterm::event::KeyEvent;
-use ratatui_textarea::TextArea;
 
 use crate::infer::{Algorithm, ScratchProgram};
 use crate::present::{Diagnostic, Text, Tone, say};
@@ -9,16 +8,16 @@ use crate::resolve::Program;
 use crate::source::Document;
 use crate::syntax::SyntaxError;
 use crate::trace::{Lanes, Progress};
-use crate::tui::desk::{Desk, Edition};
-use crate::tui::editor::field;
+use crate::tui::desk::Desk;
 use crate::tui::keys::{Action, Context};
 use crate::tui::mode::{Intent, Mode, Outcome};
 use crate::tui::scene::{Footer, Scene};
+use crate::tui::text_box::TextBox;
 
 const HELP: &str = "Type a term; \\ serves for λ.  Enter runs it  ↑↓ history  Esc closes";
 
 pub struct TermPrompt {
-    field: Box<TextArea<'static>>,
+    field: TextBox,
     /// Why the term was not run.
     complaint: Option<Text>,
     /// The place in the history. Its end stands for `draft`, which was being typed.
@@ -29,7 +28,7 @@ pub struct TermPrompt {
 impl TermPrompt {
     pub fn new(desk: &Desk, term: &str) -> Self {
         Self {
-            field: field(term),
+            field: TextBox::field(term),
             complaint: None,
             place: desk.history.len(),
             draft: String::new(),
@@ -42,7 +41,7 @@ impl TermPrompt {
     }
 
     fn typed(&self) -> String {
-        self.field.lines().concat().trim().to_owned()
+        self.field.text().trim().to_owned()
     }
 }
 
@@ -58,7 +57,7 @@ impl Mode for TermPrompt {
                     self.draft = self.typed();
                 }
                 self.place = direction.shift(self.place, 1, desk.history.len());
-                self.field = field(desk.history.get(self.place).unwrap_or(&self.draft));
+                self.field = TextBox::field(desk.history.get(self.place).unwrap_or(&self.draft));
                 Outcome::Done
             }
             Action::Enter if !self.typed().is_empty() => Outcome::Try(self.typed()),
@@ -67,7 +66,7 @@ impl Mode for TermPrompt {
     }
 
     fn type_key(&mut self, _: &mut Desk, key: KeyEvent) {
-        self.field.input(key);
+        self.field.type_key(key);
         self.complaint = None;
     }
 
@@ -78,13 +77,7 @@ impl Mode for TermPrompt {
 }
 
 /// The term's run. It only has to know the way back.
-pub struct Scratch(Edition);
-
-impl Scratch {
-    pub fn new(desk: &Desk) -> Self {
-        Self(desk.edition)
-    }
-}
+pub struct Scratch;
 
 impl Mode for Scratch {
     fn act(&mut self, desk: &mut Desk, action: Action) -> Outcome {
@@ -104,7 +97,7 @@ impl Mode for Scratch {
     }
 
     fn is_stale(&self, desk: &Desk) -> bool {
-        self.0 != desk.edition
+        desk.scratch.is_none()
     }
 }
 
