@@ -8,9 +8,11 @@ use tempfile::NamedTempFile;
 
 /// As many links as Linux follows.
 const MOST_LINKS: usize = 40;
+/// How the name of a new text starts, until it takes the file's place.
+const DRAFT: &str = ".hmstep";
 
 /// Replaces what the file at `path` holds, and touches it only once all of the new text is written
-/// out. The file keeps its links, its owner and its permissions. A stream is written to.
+/// out. The file keeps its links, its owner, its permissions and its attributes. A stream is written to.
 pub fn write_safely(
     path: &Path,
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
@@ -40,12 +42,12 @@ pub fn write_safely(
     if !metadata.is_file() {
         return fill(file, write);
     }
-    let twin = beside(&target).ok().filter(|draft| take_identity(draft.as_file(), &metadata));
-    let can_replace = twin.is_some();
-    let draft = twin.map_or_else(|| beside(&target).or_else(|_| NamedTempFile::new()), Ok)?;
-    draft.as_file().set_permissions(metadata.permissions())?;
+    // Nobody else may read the draft until it has the file's own permissions.
+    let private = tempfile::Builder::new().prefix(DRAFT).tempfile_in(folder_of(&target));
+    let is_twin = private.as_ref().is_ok_and(|draft| take_identity(draft.as_file(), &file));
+    let draft = private.or_else(|_| NamedTempFile::new())?;
     fill(draft.as_file(), write)?;
-    if can_replace { put_in_place(draft, &target) } else { copy_into(draft, file) }
+    if is_twin { put_in_place(draft, &target) } else { copy_into(draft, file) }
 }
 
 /// Whether writing to `path` adds to a stream, and replaces nothing.
@@ -80,21 +82,27 @@ fn folder_of(path: &Path) -> &Path {
 /// It is made like any new file, so that it gets the usual permissions and not a temporary file's.
 fn beside(target: &Path) -> io::Result<NamedTempFile> {
     tempfile::Builder::new()
-        .prefix(".hmstep")
+        .prefix(DRAFT)
         .make_in(folder_of(target), |path| File::create_new(path))
 }
 
-/// Gives `draft` the owner of the file that it is to replace. Returns whether it can then stand for
-/// it.
-#[cfg(unix)]
-fn take_identity(draft: &File, original: &fs::Metadata) -> bool {
+/// Gives `draft` the owner and the permissions of the file that it is to replace. Returns whether it
+/// can then stand for it. An ACL is an extended attribute, and a draft may inherit one from its folder.
+#[cfg(target_os = "linux")]
+fn take_identity(draft: &File, original: &File) -> bool {
     use std::os::unix::fs::{MetadataExt, fchown};
-    original.nlink() == 1 && fchown(draft, Some(original.uid()), Some(original.gid())).is_ok()
+    let has_attributes = |file| rustix::fs::flistxattr(file, &mut [0_u8; 0]).is_ok_and(|size| size > 0);
+    let Ok(metadata) = original.metadata() else { return false };
+    metadata.nlink() == 1
+        && !has_attributes(original)
+        && !has_attributes(draft)
+        && fchown(draft, Some(metadata.uid()), Some(metadata.gid())).is_ok()
+        && draft.set_permissions(metadata.permissions()).is_ok()
 }
 
-/// Elsewhere a file's links and owner cannot be read, so it is always written in place.
-#[cfg(not(unix))]
-fn take_identity(_: &File, _: &fs::Metadata) -> bool {
+/// Elsewhere not all that belongs to a file can be read, so it is always written in place.
+#[cfg(not(target_os = "linux"))]
+fn take_identity(_: &File, _: &File) -> bool {
     false
 }
 
