@@ -15,7 +15,7 @@ use crate::present::{
     AstForm, ErrorKind, Explanation, Naming, advantage_in_words, printable, race,
 };
 use crate::resolve::Program;
-use crate::source::{Document, Recovery, SAMPLES};
+use crate::source::{Document, Found, Recovery, SAMPLES};
 use crate::teach::Activity;
 use crate::trace::{Lanes, Race, Trace};
 use crate::tui::{App, Mouse, Settings, terminal};
@@ -34,9 +34,9 @@ impl Driver<'_> {
         let Ok((document, program)) = self.load(&origin)? else {
             // The screen would have offered them.
             if let Origin::File(path) = origin
-                && let Some(recovered) = Recovery::default().find(&Document::absent(path))
+                && let Found::Left(recovered) = Recovery::default().find(&Document::absent(path))
             {
-                let file = recovered.file.to_string_lossy();
+                let file = recovered.file.path.to_string_lossy();
                 self.out
                     .complain(&format!("Unsaved edits of it are kept in {}.", printable(&file)));
             }

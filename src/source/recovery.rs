@@ -1,8 +1,9 @@
 //! Unsaved edits, kept on disk in case the process ends before the user has dealt with them.
 //!
 //! A recovery file is a line of JSON that says what was edited, and then the edited text as it is.
+//! The process that answers for one holds a lock on it, which the system lifts when that process ends.
 
-use std::fs::{self, File};
+use std::fs::{self, File, TryLockError};
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -28,18 +29,33 @@ struct Header {
     base: String,
 }
 
+/// A recovery file, which no other process takes while this lives.
+#[derive(Clone, Debug)]
+pub struct RecoveryFile {
+    pub path: PathBuf,
+    _lock: Arc<File>,
+}
+
 /// A draft that an earlier process left, and its recovery file.
 #[derive(Clone, Debug)]
 pub struct Recovered {
     pub draft: Draft,
-    pub file: PathBuf,
+    pub file: RecoveryFile,
+}
+
+/// What other processes have kept of a program.
+pub enum Found {
+    Nothing,
+    /// One that is still running has unsaved edits.
+    InUse,
+    Left(Recovered),
 }
 
 /// The recovery files that this process answers for.
 #[derive(Debug, Default)]
 pub struct Recovery {
     drafts: Vec<Draft>,
-    files: Vec<PathBuf>,
+    files: Vec<RecoveryFile>,
 }
 
 impl Draft {
@@ -47,7 +63,7 @@ impl Draft {
         Self { path: path.map(full_name), base, text }
     }
 
-    fn write_in(&self, folder: &Path) -> io::Result<PathBuf> {
+    fn write_in(&self, folder: &Path) -> io::Result<RecoveryFile> {
         fs::create_dir_all(folder)?;
         let name = self
             .path
@@ -57,13 +73,28 @@ impl Draft {
         let prefix: String = name.to_string_lossy().chars().take(40).chain(['.']).collect();
         let mut file =
             tempfile::Builder::new().prefix(&prefix).suffix(ENDING).tempfile_in(folder)?;
+        // A file system with no locks still keeps the text.
+        let _ = file.as_file().lock();
         let header = serde_json::to_string(&Header {
             path: self.path.clone(),
             base: (*self.base).to_owned(),
         })?;
         file.write_all(format!("{header}\n{}", self.text).as_bytes())?;
         file.as_file().sync_all()?;
-        Ok(file.keep().map_err(|error| error.error)?.1)
+        let (file, path) = file.keep().map_err(|error| error.error)?;
+        Ok(RecoveryFile { path, _lock: Arc::new(file) })
+    }
+
+    /// What `file` holds, if that is a draft of `document`, whose full name is `path`.
+    fn read(file: &File, path: Option<&str>, document: &Document) -> Option<Self> {
+        let mut reader = BufReader::new(file);
+        let header: Header = serde_json::from_str(&(&mut reader).lines().next()?.ok()?).ok()?;
+        if header.path.as_deref() != path || path.is_none() && header.base != document.text() {
+            return None;
+        }
+        let mut text = String::new();
+        reader.read_to_string(&mut text).ok()?;
+        Some(Self { path: header.path, base: header.base.into(), text: text.into() })
     }
 }
 
@@ -81,13 +112,13 @@ impl Recovery {
             self.files
                 .push(written.ok_or_else(|| io::Error::other("no folder takes a recovery file"))?);
         }
-        self.files.drain(..outdated).for_each(|file| discard(&file));
+        self.files.drain(..outdated).for_each(|file| file.discard());
         self.drafts = drafts;
         Ok(())
     }
 
-    pub fn files(&self) -> &[PathBuf] {
-        &self.files
+    pub fn files(&self) -> impl Iterator<Item = &Path> {
+        self.files.iter().map(|file| &*file.path)
     }
 
     /// The file is this process's from now on, and goes when its edits are saved or dropped.
@@ -96,35 +127,40 @@ impl Recovery {
         self.files.push(recovered.file);
     }
 
-    /// The newest draft of `document` that another process has left.
-    pub fn find(&self, document: &Document) -> Option<Recovered> {
-        let path = document.path.as_deref().map(full_name);
-        let entries = folders(path.as_deref())
-            .filter_map(|folder| fs::read_dir(folder).ok())
-            .flatten()
-            .flatten();
-        let files = entries
-            .map(|entry| entry.path())
-            .filter(|file| file.to_string_lossy().ends_with(ENDING) && !self.files.contains(file));
-        let drafts = files.filter_map(|file| {
-            let mut reader = BufReader::new(File::open(&file).ok()?);
-            let header: Header = serde_json::from_str(&(&mut reader).lines().next()?.ok()?).ok()?;
-            let is_of_it =
-                header.path == path && (path.is_some() || header.base == document.text());
-            let mut text = String::new();
-            is_of_it.then(|| reader.read_to_string(&mut text).ok())??;
-            let draft = Draft { path: header.path, base: header.base.into(), text: text.into() };
-            (*draft.text != *document.text()).then_some(Recovered { draft, file })
-        });
-        drafts.max_by_key(|recovered| {
-            fs::metadata(&recovered.file).and_then(|file| file.modified()).ok()
-        })
+    /// Of several drafts of `document` that were left, it takes the newest.
+    pub fn find(&self, document: &Document) -> Found {
+        let name = document.path.as_deref().map(full_name);
+        let folders = folders(name.as_deref()).filter_map(|folder| fs::read_dir(folder).ok());
+        let mut paths: Vec<_> = folders.flatten().flatten().map(|entry| entry.path()).collect();
+        paths.retain(|path| path.to_string_lossy().ends_with(ENDING) && path.is_file());
+        paths.retain(|path| self.files().all(|own| own != path));
+        paths.sort_by_cached_key(|path| fs::metadata(path).and_then(|file| file.modified()).ok());
+        let mut found = Found::Nothing;
+        for path in paths.into_iter().rev() {
+            let Ok(file) = File::open(&path) else { continue };
+            let draft = Draft::read(&file, name.as_deref(), document);
+            let Some(draft) = draft.filter(|draft| *draft.text != *document.text()) else {
+                continue;
+            };
+            match file.try_lock() {
+                Err(TryLockError::WouldBlock) => found = Found::InUse,
+                // Its owner has replaced it in the meantime.
+                _ if !path.exists() => {}
+                _ => {
+                    let file = RecoveryFile { path, _lock: Arc::new(file) };
+                    return Found::Left(Recovered { draft, file });
+                }
+            }
+        }
+        found
     }
 }
 
-/// A file that cannot be removed is only offered once more.
-pub fn discard(file: &Path) {
-    let _ = fs::remove_file(file);
+impl RecoveryFile {
+    /// A file that cannot be removed is only offered once more.
+    pub fn discard(&self) {
+        let _ = fs::remove_file(&self.path);
+    }
 }
 
 /// Where a recovery file may be: in the user's own folder, or failing that beside the program.

@@ -81,9 +81,7 @@ fn folder_of(path: &Path) -> &Path {
 
 /// It is made like any new file, so that it gets the usual permissions and not a temporary file's.
 fn beside(target: &Path) -> io::Result<NamedTempFile> {
-    tempfile::Builder::new()
-        .prefix(DRAFT)
-        .make_in(folder_of(target), |path| File::create_new(path))
+    tempfile::Builder::new().prefix(DRAFT).make_in(folder_of(target), |path| File::create_new(path))
 }
 
 /// Gives `draft` the owner and the permissions of the file that it is to replace. Returns whether it
@@ -91,7 +89,8 @@ fn beside(target: &Path) -> io::Result<NamedTempFile> {
 #[cfg(target_os = "linux")]
 fn take_identity(draft: &File, original: &File) -> bool {
     use std::os::unix::fs::{MetadataExt, fchown};
-    let has_attributes = |file| rustix::fs::flistxattr(file, &mut [0_u8; 0]).is_ok_and(|size| size > 0);
+    let has_attributes =
+        |file| rustix::fs::flistxattr(file, &mut [0_u8; 0]).is_ok_and(|size| size > 0);
     let Ok(metadata) = original.metadata() else { return false };
     metadata.nlink() == 1
         && !has_attributes(original)

@@ -136,7 +136,7 @@ impl App {
     }
 
     pub fn offer_recovery(&mut self) {
-        self.modes.extend(Recovering::offer(&self.desk));
+        self.modes.extend(Recovering::offer(&mut self.desk));
     }
 
     pub fn draw(&mut self, buffer: &mut Buffer) {

@@ -23,9 +23,8 @@ use crate::present::printable;
 use crate::source::Recovery;
 use crate::trace::Direction;
 
-/// Edits are kept for recovery once the keys have rested this long, in case the process is killed
-/// outright.
-const REST: Duration = Duration::from_secs(2);
+/// An edit is kept for recovery within this time, in case the process is killed outright.
+const KEEPING: Duration = Duration::from_secs(2);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Mouse {
@@ -145,6 +144,10 @@ fn interact(app: &mut App, mouse: Mouse) -> io::Result<Ending> {
         if watch.paths != app.desk.files() {
             watch = watch_files(app);
         }
+        if next_keeping.take_if(|due| *due <= Instant::now()).is_some() {
+            // A failure is reported when it matters, at the end.
+            let _ = app.keep_drafts();
+        }
         screen.terminal.draw(|frame| app.draw(frame.buffer_mut()))?;
         // A check may be slow, so the keys are drawn first, and any that follow at once go before it.
         let early = messages.try_recv().ok();
@@ -156,10 +159,6 @@ fn interact(app: &mut App, mouse: Mouse) -> io::Result<Ending> {
         let Some(first) = early.or_else(|| wait(&messages, due)) else {
             if next_step.take_if(|due| *due <= Instant::now()).is_some() {
                 app.act(Action::Step(Direction::Forwards));
-            }
-            if next_keeping.take_if(|due| *due <= Instant::now()).is_some() {
-                // A failure is reported when it matters, at the end.
-                let _ = app.keep_drafts();
             }
             continue;
         };
@@ -190,10 +189,10 @@ fn interact(app: &mut App, mouse: Mouse) -> io::Result<Ending> {
         if is_outdated {
             app.desk.relink();
         }
-        if !app.desk.is_modified() && app.drafts().is_empty() {
+        if app.drafts().is_empty() {
             app.keep_drafts()?;
         } else {
-            next_keeping = Some(Instant::now() + REST);
+            next_keeping.get_or_insert(Instant::now() + KEEPING);
         }
     }
 }

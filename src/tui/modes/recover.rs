@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 
 use super::editor::Editing;
 use crate::present::{Text, Tone, say, without_tabs};
-use crate::source::{Recovered, discard};
+use crate::source::{Found, Recovered};
 use crate::tui::canvas::{Canvas, indented, split_top};
 use crate::tui::desk::Desk;
 use crate::tui::keys::{Action, Context};
@@ -15,10 +15,17 @@ pub struct Recovering(Recovered);
 
 impl Recovering {
     /// If there are any such edits of the open program.
-    pub fn offer(desk: &Desk) -> Option<Box<dyn Mode>> {
+    pub fn offer(desk: &mut Desk) -> Option<Box<dyn Mode>> {
         let recovery =
             desk.recovery.as_ref().filter(|_| desk.session.is_some() && !desk.is_modified())?;
-        Some(Box::new(Self(recovery.find(desk.document())?)))
+        match recovery.find(desk.document()) {
+            Found::Left(recovered) => return Some(Box::new(Self(recovered))),
+            Found::InUse => {
+                desk.tell("Another hmstep is running, and has unsaved edits of this program.")
+            }
+            Found::Nothing => {}
+        }
+        None
     }
 }
 
@@ -39,7 +46,7 @@ impl Mode for Recovering {
                 return Outcome::Replace(Box::new(Editing::new(desk)));
             }
             Action::Discard => {
-                discard(&self.0.file);
+                self.0.file.discard();
                 desk.tell("The recovered edits are deleted.");
             }
             _ => desk.tell("The recovered edits are kept, and will be offered again."),
