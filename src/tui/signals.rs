@@ -3,6 +3,7 @@
 use std::io;
 
 use rustix::event::{PollFd, PollFlags, poll};
+use rustix::process::{getpgrp, getsid, kill_current_process_group};
 use signal_hook::consts::*;
 use signal_hook::iterator::Signals;
 
@@ -19,10 +20,21 @@ impl Signal {
     pub const HANG_UP: Signal = Signal(SIGHUP);
     pub const STOP: Signal = Signal(SIGTSTP);
 
-    /// Lets it end or stop the process. After a stop, this returns on `fg`.
+    /// Lets it end the process.
     pub fn take_effect(self) -> io::Result<()> {
         signal_hook::low_level::emulate_default_handler(self.0)
     }
+}
+
+/// Whether a shell stands behind this job, to give it the terminal again after a stop. There is none
+/// if the job leads its own session, as under `ssh -t host hmstep`.
+pub fn has_job_control() -> bool {
+    getsid(None).is_ok_and(|session| session != getpgrp())
+}
+
+/// Returns on `fg`. The whole job stops, since a shell goes on waiting for a wrapper that runs.
+pub fn stop_job() -> io::Result<()> {
+    Ok(kill_current_process_group(rustix::process::Signal::STOP)?)
 }
 
 pub fn forward(report: impl Fn(Signal) + Clone + Send + 'static) -> io::Result<()> {

@@ -207,9 +207,13 @@ fn reporter<T>(sender: &Sender<Message>, wrap: fn(T) -> Message) -> impl Fn(T) +
 /// kept first.
 #[cfg(unix)]
 fn suspend(app: &mut App, screen: Screen, mouse: Mouse) -> io::Result<Screen> {
+    if !signals::has_job_control() {
+        app.desk.tell("No shell started hmstep, so there is none to go back to.");
+        return Ok(screen);
+    }
     drop(screen);
     let _ = app.keep_drafts();
-    Signal::STOP.take_effect()?;
+    signals::stop_job()?;
     Screen::enter(mouse)
 }
 
