@@ -89,8 +89,7 @@ fn beside(target: &Path) -> io::Result<NamedTempFile> {
 #[cfg(target_os = "linux")]
 fn take_identity(draft: &File, original: &File) -> bool {
     use std::os::unix::fs::{MetadataExt, fchown};
-    let has_attributes =
-        |file| rustix::fs::flistxattr(file, &mut [0_u8; 0]).is_ok_and(|size| size > 0);
+    let has_attributes = |file| rustix::fs::flistxattr_query(file).is_ok_and(|size| size > 0);
     let Ok(metadata) = original.metadata() else { return false };
     metadata.nlink() == 1
         && !has_attributes(original)
