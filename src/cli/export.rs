@@ -1,10 +1,10 @@
 //! The `export` command.
 
 use std::io::{self, Write};
-use std::path::PathBuf;
 use std::sync::Arc;
 
 use anyhow::{Context, Result, anyhow, bail};
+use same_file::is_same_file;
 
 use super::arguments::{Export, ExportFormat, Origin};
 use super::driver::Driver;
@@ -189,8 +189,11 @@ fn check_options(export: &Export) -> Result<()> {
 }
 
 fn check_target(export: &Export, input: &Document) -> Result<()> {
-    let real = |path: &Option<PathBuf>| path.as_ref()?.canonicalize().ok();
-    if real(&export.output).is_some() && real(&export.output) == real(&input.path) {
+    // A hard link is another name for the input, too. Opening a pipe to compare it would wait.
+    if let (Some(output), Some(input)) = (&export.output, &input.path)
+        && output.is_file()
+        && is_same_file(output, input).unwrap_or(false)
+    {
         bail!(
             "the output would overwrite the {} itself",
             if export.lesson { "lesson" } else { "program" }
