@@ -455,14 +455,13 @@ fn many_more_gestures() {
 fn every_step_of_every_corner_is_drawn_alone_and_in_four_lanes() {
     for text in common::corners() {
         let Some(mut screen) = Screen::open("a.ml", &text) else { continue };
-        for keys in ["", "rA↓↓ ↓ ⏎"] {
+        let lanes = ["W ↑", "M ↓", "C ↑", "V ↓"];
+        for (keys, titles) in [("", &["Substitution"][..]), ("rA↓↓ ↓ ⏎", &lanes)] {
             press(&mut screen, keys);
             for position in 1..=screen.length() {
                 screen.go(position);
-                assert!(
-                    screen.text(80, 24).contains("Substitution") || keys.contains('r'),
-                    "{text}"
-                );
+                let shown = screen.text(80, 24);
+                assert!(titles.iter().all(|title| shown.contains(title)), "{text}\n{shown}");
             }
         }
     }

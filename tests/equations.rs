@@ -117,11 +117,17 @@ fn an_equation_may_be_predicted_either_way_round_and_in_any_order() {
 
 #[test]
 fn every_solution_is_graded_right() {
-    for text in common::samples().into_iter().map(|(_, text)| text) {
+    let mut questions = 0;
+    for (name, text) in common::samples() {
         for method in [Method::C, Method::V] {
             let run = Program::parse(&text, None).unwrap().run_with(method);
-            for step in 1..=run.steps().len().min(60) {
-                let Some(answer) = solution(&run, step) else { continue };
+            for (step, taken) in (1..=60).zip(run.steps()) {
+                let Some(answer) = solution(&run, step) else {
+                    // Only a very large type keeps the solving of an equation from being asked.
+                    assert!(taken.solves().is_none() || name == "doubling.ml", "{name}, {step}");
+                    continue;
+                };
+                questions += 1;
                 assert_eq!(
                     grade(&run, step, &answer).unwrap(),
                     "Right",
@@ -130,6 +136,7 @@ fn every_solution_is_graded_right() {
             }
         }
     }
+    assert!(questions > 300, "only {questions} steps have a question");
 }
 
 #[test]

@@ -91,22 +91,19 @@ fn a_step_looks_the_same_whatever_the_way_there() {
 /// The programs differ only in their last term, so until then so must the panes.
 #[test]
 fn nothing_from_later_leaks_in() {
-    for mode in ["T", "aT", "d", "", "a"] {
-        let [mut one, mut other] = ["succ", "fst "].map(|last| {
+    // The picture keeps room for the types to come, so there they are equally wide.
+    let pictures = ["", "a"].map(|mode| (mode, ["Bool.not", "Gc.minor"]));
+    let others = ["T", "aT", "d"].map(|mode| (mode, ["succ", "fst"]));
+    for (mode, lasts) in pictures.into_iter().chain(others) {
+        let mut screens = lasts.map(|last| {
             Screen::open("a", &format!("fun x -> let y = x in\n(y, [x],\n{last} x)")).unwrap()
         });
         for keys in [mode].into_iter().chain(["→"; 10]) {
-            let [one, other] = [&mut one, &mut other].map(|screen| {
+            let [one, other] = screens.each_mut().map(|screen| {
                 press(screen, keys);
-                let mut shown: Vec<_> =
-                    screen.text(160, 48).replace("succ", "fst").chars().collect();
-                shown.retain(|&c| !c.is_whitespace() && c != '─');
-                // The picture keeps room for the types to come, so only what it says can be compared.
-                if matches!(mode, "" | "a") {
-                    shown.retain(|c| !('─'..='╰').contains(c));
-                    shown.sort();
-                }
-                String::from_iter(shown)
+                let mut shown = screen.text(160, 48).replace(lasts[0], lasts[1]);
+                shown.retain(|c| !c.is_whitespace() && c != '─');
+                shown
             });
             assert_eq!(one, other);
         }
