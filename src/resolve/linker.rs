@@ -179,7 +179,7 @@ impl<'p> Linker<'p> {
         if let (Want::Module(_), Some(&id)) = (&want, self.known.get(&real(&file))) {
             return self.answer(want, Link::Unit(id));
         }
-        self.links.files.push(file.clone());
+        self.links.files.extend([file.clone(), file.with_extension("mli")]);
         // Opening a pipe would wait for ever.
         let opened = match file.exists() && !file.is_file() {
             true => Err(ReadError::NoFile),

@@ -52,8 +52,10 @@ pub enum Found {
 }
 
 /// The recovery files that this process answers for.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub struct Recovery {
+    /// The user's own folder for them.
+    home: Option<PathBuf>,
     drafts: Vec<Draft>,
     files: Vec<RecoveryFile>,
 }
@@ -98,7 +100,24 @@ impl Draft {
     }
 }
 
+impl Default for Recovery {
+    fn default() -> Self {
+        let state = dirs::state_dir().or_else(dirs::data_local_dir);
+        Self::at(state.map(|folder| folder.join("hmstep")))
+    }
+}
+
 impl Recovery {
+    pub fn at(home: Option<PathBuf>) -> Self {
+        Self { home, drafts: Vec::new(), files: Vec::new() }
+    }
+
+    /// Where a recovery file may be: in the user's own folder, or failing that beside the program.
+    fn folders(&self, path: Option<&str>) -> impl Iterator<Item = PathBuf> {
+        let beside = path.and_then(|path| Path::new(path).parent()).unwrap_or(Path::new("."));
+        self.home.clone().into_iter().chain([beside.to_owned()])
+    }
+
     /// Makes the recovery files hold exactly these drafts. The old ones go only once the new are
     /// written.
     pub fn keep(&mut self, drafts: Vec<Draft>) -> io::Result<()> {
@@ -108,7 +127,7 @@ impl Recovery {
         let outdated = self.files.len();
         for draft in &drafts {
             let written =
-                folders(draft.path.as_deref()).find_map(|folder| draft.write_in(&folder).ok());
+                self.folders(draft.path.as_deref()).find_map(|folder| draft.write_in(&folder).ok());
             self.files
                 .push(written.ok_or_else(|| io::Error::other("no folder takes a recovery file"))?);
         }
@@ -130,7 +149,7 @@ impl Recovery {
     /// Of several drafts of `document` that were left, it takes the newest.
     pub fn find(&self, document: &Document) -> Found {
         let name = document.path.as_deref().map(full_name);
-        let folders = folders(name.as_deref()).filter_map(|folder| fs::read_dir(folder).ok());
+        let folders = self.folders(name.as_deref()).filter_map(|folder| fs::read_dir(folder).ok());
         let mut paths: Vec<_> = folders.flatten().flatten().map(|entry| entry.path()).collect();
         paths.retain(|path| path.to_string_lossy().ends_with(ENDING) && path.is_file());
         paths.retain(|path| self.files().all(|own| own != path));
@@ -161,13 +180,6 @@ impl RecoveryFile {
     pub fn discard(&self) {
         let _ = fs::remove_file(&self.path);
     }
-}
-
-/// Where a recovery file may be: in the user's own folder, or failing that beside the program.
-fn folders(path: Option<&str>) -> impl Iterator<Item = PathBuf> {
-    let own = dirs::state_dir().or_else(dirs::data_local_dir).map(|folder| folder.join("hmstep"));
-    let beside = path.and_then(|path| Path::new(path).parent()).unwrap_or(Path::new("."));
-    own.into_iter().chain([beside.to_owned()])
 }
 
 /// The same however the file is reached, and even if it is gone.

@@ -19,7 +19,7 @@ use super::theme::Theme;
 use crate::infer::{Failure, read_program, read_scratch};
 use crate::present::say;
 use crate::resolve::Program;
-use crate::source::{Document, Draft, SAMPLES, Sample};
+use crate::source::{Document, Draft, Recovery, SAMPLES, Sample};
 use crate::teach::{Activity, Lesson};
 use crate::trace::Direction;
 use crate::tui::modes::help::Help;
@@ -135,7 +135,18 @@ impl App {
         self.context() == Context::Editor && self.desk.check_edits()
     }
 
-    pub fn offer_recovery(&mut self) {
+    /// From now on edits are kept in recovery files, and those of earlier processes are offered.
+    pub fn recover_with(&mut self, recovery: Recovery) {
+        self.desk.recovery = Some(recovery);
+        self.offer_recovery();
+    }
+
+    /// For when the user quits, and so has been asked about any edits.
+    pub fn drop_drafts(&mut self) -> std::io::Result<()> {
+        self.desk.recovery.as_mut().map_or(Ok(()), |recovery| recovery.keep(Vec::new()))
+    }
+
+    fn offer_recovery(&mut self) {
         self.modes.extend(Recovering::offer(&mut self.desk));
     }
 

@@ -1,5 +1,7 @@
 //! The interface without a terminal, for the SVG export and for the project's tests and benchmarks.
 
+use std::path::Path;
+
 use crossterm::event::Event;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Rect, Size};
@@ -13,7 +15,7 @@ use super::terminal::Mouse;
 use crate::export::cells;
 use crate::infer::{DEFAULT_ALGORITHM, Reading, Unbound, read_program};
 use crate::present::{AstForm, Charset, Colour, Text};
-use crate::source::{Document, Source};
+use crate::source::{Document, Recovery, Source};
 use crate::teach::{Activity, COURSE, Lesson};
 
 const SETTINGS: Settings = Settings {
@@ -37,6 +39,30 @@ impl Screen {
         let document = Document::of_text(name, text);
         let program = read_program(&document.source, None).ok()?;
         Some(Self(App::showing(SETTINGS, document, program, Activity::Step, None)))
+    }
+
+    /// On a file, with its recovery files in `home`.
+    pub fn on_file(path: &Path, home: &Path) -> Option<Self> {
+        let document = Document::open(path).ok()?;
+        let program = SETTINGS.reading.read(&document, None).ok()?;
+        let mut app = App::showing(SETTINGS, document, program, Activity::Step, None);
+        app.recover_with(Recovery::at(Some(home.to_owned())));
+        Some(Self(app))
+    }
+
+    /// As when the watcher reports a change of the file.
+    pub fn reload(&mut self) {
+        self.0.desk.reload();
+    }
+
+    /// Brings the recovery files up to date, as the terminal's loop does after a key.
+    pub fn keep_drafts(&mut self) -> std::io::Result<()> {
+        if self.has_quit() { self.0.drop_drafts() } else { self.0.keep_drafts() }
+    }
+
+    /// The open program's text, with all edits.
+    pub fn edited(&self) -> &str {
+        self.0.desk.document().text()
     }
 
     /// On the list of samples.

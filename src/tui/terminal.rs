@@ -102,14 +102,10 @@ pub fn run(mut app: App, mouse: Mouse) -> io::Result<()> {
         restore();
         report(panic);
     }));
-    app.desk.recovery = Some(Recovery::default());
-    app.offer_recovery();
+    app.recover_with(Recovery::default());
     let ending = interact(&mut app, mouse);
     match ending {
-        // The user has been asked about any edits.
-        Ok(Ending::Quit) => {
-            app.desk.recovery.iter_mut().try_for_each(|recovery| recovery.keep(Vec::new()))
-        }
+        Ok(Ending::Quit) => app.drop_drafts(),
         #[cfg(unix)]
         Ok(Ending::Signal(signal)) => {
             rescue(&mut app);

@@ -1,6 +1,8 @@
 //! Runs the real binary, and reads what it prints.
 
 pub mod survive;
+#[cfg(unix)]
+pub mod terminal;
 
 use std::collections::HashMap;
 use std::path::Path;
