@@ -292,7 +292,7 @@ fn a_name_that_a_module_keeps_is_pointed_out() {
             "module M : sig type t val x : t end = struct type t = int let x = 1 end let a = M.x + 1",
             "hides what `M.t` is",
         ),
-        ("module S = Set.Make (Int) let a = S.to_list", "`val S.to_list : …`"),
+        ("let a = Array.shuffle", "`val Array.shuffle : …`"),
         ("module M = struct val x : int end", "`val` belongs in a signature"),
         ("module type S = sig val a : int let x = 1 end", "`let` belongs in a structure"),
         ("module M = Map.Make (int)", "`int` is no module"),

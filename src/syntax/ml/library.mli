@@ -1,5 +1,6 @@
-(* The modules of OCaml 4.13's standard library, and Str, Unix and OUnit2, each after those that it
-   mentions. A `val` is on one line. Optional parameters are left out. *)
+(* The modules of OCaml 5.3's standard library, and Str, Unix and OUnit2, each after those that it
+   mentions. A `val` is on one line. Optional parameters are left out. In a module that OCaml 4.13
+   has too, a line is marked `new` if that lacks it, and `removed` if only that has it. *)
 
 module Either : sig
   type ('a, 'b) t = Left of 'a | Right of 'b
@@ -28,6 +29,52 @@ module Seq : sig
   val fold_left : ('a -> 'b -> 'a) -> 'a -> 'b t -> 'a
   val iter : ('a -> unit) -> 'a t -> unit
   val unfold : ('b -> ('a * 'b) option) -> 'b -> 'a t
+  val is_empty : 'a t -> bool (* new *)
+  val uncons : 'a t -> ('a * 'a t) option (* new *)
+  val length : 'a t -> int (* new *)
+  val iteri : (int -> 'a -> unit) -> 'a t -> unit (* new *)
+  val fold_lefti : ('acc -> int -> 'a -> 'acc) -> 'acc -> 'a t -> 'acc (* new *)
+  val for_all : ('a -> bool) -> 'a t -> bool (* new *)
+  val exists : ('a -> bool) -> 'a t -> bool (* new *)
+  val find : ('a -> bool) -> 'a t -> 'a option (* new *)
+  val find_index : ('a -> bool) -> 'a t -> int option (* new *)
+  val find_map : ('a -> 'b option) -> 'a t -> 'b option (* new *)
+  val find_mapi : (int -> 'a -> 'b option) -> 'a t -> 'b option (* new *)
+  val iter2 : ('a -> 'b -> unit) -> 'a t -> 'b t -> unit (* new *)
+  val fold_left2 : ('acc -> 'a -> 'b -> 'acc) -> 'acc -> 'a t -> 'b t -> 'acc (* new *)
+  val for_all2 : ('a -> 'b -> bool) -> 'a t -> 'b t -> bool (* new *)
+  val exists2 : ('a -> 'b -> bool) -> 'a t -> 'b t -> bool (* new *)
+  val equal : ('a -> 'b -> bool) -> 'a t -> 'b t -> bool (* new *)
+  val compare : ('a -> 'b -> int) -> 'a t -> 'b t -> int (* new *)
+  val init : int -> (int -> 'a) -> 'a t (* new *)
+  val repeat : 'a -> 'a t (* new *)
+  val forever : (unit -> 'a) -> 'a t (* new *)
+  val cycle : 'a t -> 'a t (* new *)
+  val iterate : ('a -> 'a) -> 'a -> 'a t (* new *)
+  val mapi : (int -> 'a -> 'b) -> 'a t -> 'b t (* new *)
+  val scan : ('b -> 'a -> 'b) -> 'b -> 'a t -> 'b t (* new *)
+  val take : int -> 'a t -> 'a t (* new *)
+  val drop : int -> 'a t -> 'a t (* new *)
+  val take_while : ('a -> bool) -> 'a t -> 'a t (* new *)
+  val drop_while : ('a -> bool) -> 'a t -> 'a t (* new *)
+  val group : ('a -> 'a -> bool) -> 'a t -> 'a t t (* new *)
+  val memoize : 'a t -> 'a t (* new *)
+  exception Forced_twice (* new *)
+  val once : 'a t -> 'a t (* new *)
+  val transpose : 'a t t -> 'a t t (* new *)
+  val zip : 'a t -> 'b t -> ('a * 'b) t (* new *)
+  val map2 : ('a -> 'b -> 'c) -> 'a t -> 'b t -> 'c t (* new *)
+  val interleave : 'a t -> 'a t -> 'a t (* new *)
+  val sorted_merge : ('a -> 'a -> int) -> 'a t -> 'a t -> 'a t (* new *)
+  val product : 'a t -> 'b t -> ('a * 'b) t (* new *)
+  val map_product : ('a -> 'b -> 'c) -> 'a t -> 'b t -> 'c t (* new *)
+  val unzip : ('a * 'b) t -> 'a t * 'b t (* new *)
+  val split : ('a * 'b) t -> 'a t * 'b t (* new *)
+  val partition_map : ('a -> ('b, 'c) Either.t) -> 'a t -> 'b t * 'c t (* new *)
+  val partition : ('a -> bool) -> 'a t -> 'a t * 'a t (* new *)
+  val of_dispenser : (unit -> 'a option) -> 'a t (* new *)
+  val to_dispenser : 'a t -> unit -> 'a option (* new *)
+  val ints : int -> int t (* new *)
 end
 
 module Uchar : sig
@@ -49,6 +96,15 @@ module Uchar : sig
   val equal : t -> t -> bool
   val compare : t -> t -> int
   val hash : t -> int
+  val seeded_hash : int -> t -> int (* new *)
+  type utf_decode (* new *)
+  val utf_decode_is_valid : utf_decode -> bool (* new *)
+  val utf_decode_uchar : utf_decode -> t (* new *)
+  val utf_decode_length : utf_decode -> int (* new *)
+  val utf_decode : int -> t -> utf_decode (* new *)
+  val utf_decode_invalid : int -> utf_decode (* new *)
+  val utf_8_byte_length : t -> int (* new *)
+  val utf_16_byte_length : t -> int (* new *)
 end
 
 module Option : sig
@@ -97,20 +153,24 @@ module Bool : sig
   val to_int : bool -> int
   val to_float : bool -> float
   val to_string : bool -> string
+  val seeded_hash : int -> bool -> int (* new *)
+  val hash : bool -> int (* new *)
 end
 
 module Char : sig
   val code : char -> int
   val chr : int -> char
   val escaped : char -> string
-  val lowercase : char -> char
-  val uppercase : char -> char
+  val lowercase : char -> char (* removed *)
+  val uppercase : char -> char (* removed *)
   val lowercase_ascii : char -> char
   val uppercase_ascii : char -> char
   type t = char
   val compare : t -> t -> int
   val equal : t -> t -> bool
   val unsafe_chr : int -> char
+  val seeded_hash : int -> t -> int (* new *)
+  val hash : t -> int (* new *)
 end
 
 module Int : sig
@@ -143,6 +203,8 @@ module Int : sig
   val to_float : int -> float
   val of_float : float -> int
   val to_string : int -> string
+  val seeded_hash : int -> int -> int (* new *)
+  val hash : int -> int (* new *)
 end
 
 module Int32 : sig
@@ -185,7 +247,9 @@ module Int32 : sig
   val equal : t -> t -> bool
   val min : t -> t -> t
   val max : t -> t -> t
-  val format : string -> int32 -> string
+  val format : string -> int32 -> string (* removed *)
+  val seeded_hash : int -> t -> int (* new *)
+  val hash : t -> int (* new *)
 end
 
 module Int64 : sig
@@ -232,7 +296,9 @@ module Int64 : sig
   val equal : t -> t -> bool
   val min : t -> t -> t
   val max : t -> t -> t
-  val format : string -> int64 -> string
+  val format : string -> int64 -> string (* removed *)
+  val seeded_hash : int -> t -> int (* new *)
+  val hash : t -> int (* new *)
 end
 
 module Nativeint : sig
@@ -276,7 +342,9 @@ module Nativeint : sig
   val equal : t -> t -> bool
   val min : t -> t -> t
   val max : t -> t -> t
-  val format : string -> nativeint -> string
+  val format : string -> nativeint -> string (* removed *)
+  val seeded_hash : int -> t -> int (* new *)
+  val hash : t -> int (* new *)
 end
 
 module Float : sig
@@ -357,6 +425,9 @@ module Float : sig
   val max_num : t -> t -> t
   val min_max_num : float -> float -> float * float
   val hash : t -> int
+  val signaling_nan : float (* new *)
+  val quiet_nan : float (* new *)
+  val seeded_hash : int -> t -> int (* new *)
 end
 
 module Fun : sig
@@ -365,6 +436,7 @@ module Fun : sig
   val flip : ('a -> 'b -> 'c) -> 'b -> 'a -> 'c
   val negate : ('a -> bool) -> 'a -> bool
   exception Finally_raised of exn
+  val compose : ('b -> 'c) -> ('a -> 'b) -> 'a -> 'c (* new *)
 end
 
 module Unit : sig
@@ -438,6 +510,13 @@ module List : sig
   val merge : ('a -> 'a -> int) -> 'a list -> 'a list -> 'a list
   val to_seq : 'a list -> 'a Seq.t
   val of_seq : 'a Seq.t -> 'a list
+  val is_empty : 'a list -> bool (* new *)
+  val find_index : ('a -> bool) -> 'a list -> int option (* new *)
+  val find_mapi : (int -> 'a -> 'b option) -> 'a list -> 'b option (* new *)
+  val take : int -> 'a list -> 'a list (* new *)
+  val drop : int -> 'a list -> 'a list (* new *)
+  val take_while : ('a -> bool) -> 'a list -> 'a list (* new *)
+  val drop_while : ('a -> bool) -> 'a list -> 'a list (* new *)
 end
 
 module Array : sig
@@ -446,12 +525,12 @@ module Array : sig
   val get : 'a array -> int -> 'a
   val set : 'a array -> int -> 'a -> unit
   val make : int -> 'a -> 'a array
-  val create : int -> 'a -> 'a array
+  val create : int -> 'a -> 'a array (* removed *)
   val create_float : int -> float array
-  val make_float : int -> float array
+  val make_float : int -> float array (* removed *)
   val init : int -> (int -> 'a) -> 'a array
   val make_matrix : int -> int -> 'a -> 'a array array
-  val create_matrix : int -> int -> 'a -> 'a array array
+  val create_matrix : int -> int -> 'a -> 'a array array (* removed *)
   val append : 'a array -> 'a array -> 'a array
   val concat : 'a array list -> 'a array
   val sub : 'a array -> int -> int -> 'a array
@@ -487,6 +566,11 @@ module Array : sig
   val of_seq : 'a Seq.t -> 'a array
   val unsafe_get : 'a array -> int -> 'a
   val unsafe_set : 'a array -> int -> 'a -> unit
+  val init_matrix : int -> int -> (int -> int -> 'a) -> 'a array array (* new *)
+  val map_inplace : ('a -> 'a) -> 'a array -> unit (* new *)
+  val mapi_inplace : (int -> 'a -> 'a) -> 'a array -> unit (* new *)
+  val find_index : ('a -> bool) -> 'a array -> int option (* new *)
+  val find_mapi : (int -> 'a -> 'b option) -> 'a array -> 'b option (* new *)
 end
 
 module Bytes : sig
@@ -529,10 +613,10 @@ module Bytes : sig
   val contains : bytes -> char -> bool
   val contains_from : bytes -> int -> char -> bool
   val rcontains_from : bytes -> int -> char -> bool
-  val uppercase : bytes -> bytes
-  val lowercase : bytes -> bytes
-  val capitalize : bytes -> bytes
-  val uncapitalize : bytes -> bytes
+  val uppercase : bytes -> bytes (* removed *)
+  val lowercase : bytes -> bytes (* removed *)
+  val capitalize : bytes -> bytes (* removed *)
+  val uncapitalize : bytes -> bytes (* removed *)
   val uppercase_ascii : bytes -> bytes
   val lowercase_ascii : bytes -> bytes
   val capitalize_ascii : bytes -> bytes
@@ -579,6 +663,16 @@ module Bytes : sig
   val unsafe_blit : bytes -> int -> bytes -> int -> int -> unit
   val unsafe_blit_string : string -> int -> bytes -> int -> int -> unit
   val unsafe_fill : bytes -> int -> int -> char -> unit
+  val get_utf_8_uchar : t -> int -> Uchar.utf_decode (* new *)
+  val set_utf_8_uchar : t -> int -> Uchar.t -> int (* new *)
+  val is_valid_utf_8 : t -> bool (* new *)
+  val get_utf_16be_uchar : t -> int -> Uchar.utf_decode (* new *)
+  val set_utf_16be_uchar : t -> int -> Uchar.t -> int (* new *)
+  val is_valid_utf_16be : t -> bool (* new *)
+  val get_utf_16le_uchar : t -> int -> Uchar.utf_decode (* new *)
+  val set_utf_16le_uchar : t -> int -> Uchar.t -> int (* new *)
+  val is_valid_utf_16le : t -> bool (* new *)
+  val unsafe_escape : bytes -> bytes (* new *)
 end
 
 module String : sig
@@ -624,15 +718,15 @@ module String : sig
   val to_seq : t -> char Seq.t
   val to_seqi : t -> (int * char) Seq.t
   val of_seq : char Seq.t -> t
-  val create : int -> bytes
-  val set : bytes -> int -> char -> unit
+  val create : int -> bytes (* removed *)
+  val set : bytes -> int -> char -> unit (* removed *)
   val blit : string -> int -> bytes -> int -> int -> unit
-  val copy : string -> string
-  val fill : bytes -> int -> int -> char -> unit
-  val uppercase : string -> string
-  val lowercase : string -> string
-  val capitalize : string -> string
-  val uncapitalize : string -> string
+  val copy : string -> string (* removed *)
+  val fill : bytes -> int -> int -> char -> unit (* removed *)
+  val uppercase : string -> string (* removed *)
+  val lowercase : string -> string (* removed *)
+  val capitalize : string -> string (* removed *)
+  val uncapitalize : string -> string (* removed *)
   val get_uint8 : string -> int -> int
   val get_int8 : string -> int -> int
   val get_uint16_ne : string -> int -> int
@@ -648,9 +742,17 @@ module String : sig
   val get_int64_be : string -> int -> int64
   val get_int64_le : string -> int -> int64
   val unsafe_get : string -> int -> char
-  val unsafe_set : bytes -> int -> char -> unit
+  val unsafe_set : bytes -> int -> char -> unit (* removed *)
   val unsafe_blit : string -> int -> bytes -> int -> int -> unit
-  val unsafe_fill : bytes -> int -> int -> char -> unit
+  val unsafe_fill : bytes -> int -> int -> char -> unit (* removed *)
+  val get_utf_8_uchar : t -> int -> Uchar.utf_decode (* new *)
+  val is_valid_utf_8 : t -> bool (* new *)
+  val get_utf_16be_uchar : t -> int -> Uchar.utf_decode (* new *)
+  val is_valid_utf_16be : t -> bool (* new *)
+  val get_utf_16le_uchar : t -> int -> Uchar.utf_decode (* new *)
+  val is_valid_utf_16le : t -> bool (* new *)
+  val hash : t -> int (* new *)
+  val seeded_hash : int -> t -> int (* new *)
 end
 
 module Buffer : sig
@@ -811,6 +913,9 @@ module Map : sig
     val to_seq_from : key -> 'a t -> (key * 'a) Seq.t
     val add_seq : (key * 'a) Seq.t -> 'a t -> 'a t
     val of_seq : (key * 'a) Seq.t -> 'a t
+    val add_to_list : key -> 'a -> 'a list t -> 'a list t (* new *)
+    val to_list : 'a t -> (key * 'a) list (* new *)
+    val of_list : (key * 'a) list -> 'a t (* new *)
   end
   module Make (Ord : OrderedType) : S with type key = Ord.t
 end
@@ -865,6 +970,7 @@ module Set : sig
     val to_rev_seq : t -> elt Seq.t
     val add_seq : elt Seq.t -> t -> t
     val of_seq : elt Seq.t -> t
+    val to_list : t -> elt list (* new *)
   end
   module Make (Ord : OrderedType) : S with type elt = Ord.t
 end
@@ -891,6 +997,7 @@ module Queue : sig
   val to_seq : 'a t -> 'a Seq.t
   val add_seq : 'a t -> 'a Seq.t -> unit
   val of_seq : 'a Seq.t -> 'a t
+  val drop : 'a t -> unit (* new *)
 end
 
 module Stack : sig
@@ -911,6 +1018,7 @@ module Stack : sig
   val to_seq : 'a t -> 'a Seq.t
   val add_seq : 'a t -> 'a Seq.t -> unit
   val of_seq : 'a Seq.t -> 'a t
+  val drop : 'a t -> unit (* new *)
 end
 
 module Stream : sig
@@ -950,9 +1058,9 @@ module Lazy : sig
   val map_val : ('a -> 'b) -> 'a t -> 'b t
   val from_fun : (unit -> 'a) -> 'a t
   val force_val : 'a t -> 'a
-  val lazy_from_fun : (unit -> 'a) -> 'a t
-  val lazy_from_val : 'a -> 'a t
-  val lazy_is_val : 'a t -> bool
+  val lazy_from_fun : (unit -> 'a) -> 'a t (* removed *)
+  val lazy_from_val : 'a -> 'a t (* removed *)
+  val lazy_is_val : 'a t -> bool (* removed *)
 end
 
 module Random : sig
@@ -980,9 +1088,19 @@ module Random : sig
     val int64 : t -> Int64.t -> Int64.t
     val float : t -> float -> float
     val bool : t -> bool
+    val bits32 : t -> Int32.t (* new *)
+    val bits64 : t -> Int64.t (* new *)
+    val nativebits : t -> Nativeint.t (* new *)
+    val split : t -> t (* new *)
+    val to_binary_string : t -> string (* new *)
+    val of_binary_string : string -> t (* new *)
   end
   val get_state : unit -> State.t
   val set_state : State.t -> unit
+  val bits32 : unit -> Int32.t (* new *)
+  val bits64 : unit -> Int64.t (* new *)
+  val nativebits : unit -> Nativeint.t (* new *)
+  val split : unit -> State.t (* new *)
 end
 
 module Printf : sig
@@ -1142,19 +1260,27 @@ module Format : sig
   val ikfprintf : (formatter -> 'a) -> formatter -> ('b, formatter, unit, 'a) format4 -> 'b
   val ksprintf : (string -> 'a) -> ('b, unit, string, 'a) format4 -> 'b
   val kasprintf : (string -> 'a) -> ('b, formatter, unit, 'a) format4 -> 'b
-  val bprintf : Buffer.t -> ('a, formatter, unit) format -> 'a
-  val kprintf : (string -> 'a) -> ('b, unit, string, 'a) format4 -> 'b
-  val get_all_formatter_output_functions : unit -> (string -> int -> int -> unit) * (unit -> unit) * (unit -> unit) * (int -> unit)
-  val pp_get_all_formatter_output_functions : formatter -> unit -> (string -> int -> int -> unit) * (unit -> unit) * (unit -> unit) * (int -> unit)
-  val pp_open_tag : formatter -> tag -> unit
-  val open_tag : tag -> unit
-  val pp_close_tag : formatter -> unit -> unit
-  val close_tag : unit -> unit
-  type formatter_tag_functions = { mark_open_tag : tag -> string; mark_close_tag : tag -> string; print_open_tag : tag -> unit; print_close_tag : tag -> unit }
-  val pp_set_formatter_tag_functions : formatter -> formatter_tag_functions -> unit
-  val set_formatter_tag_functions : formatter_tag_functions -> unit
-  val pp_get_formatter_tag_functions : formatter -> unit -> formatter_tag_functions
-  val get_formatter_tag_functions : unit -> formatter_tag_functions
+  val bprintf : Buffer.t -> ('a, formatter, unit) format -> 'a (* removed *)
+  val kprintf : (string -> 'a) -> ('b, unit, string, 'a) format4 -> 'b (* removed *)
+  val get_all_formatter_output_functions : unit -> (string -> int -> int -> unit) * (unit -> unit) * (unit -> unit) * (int -> unit) (* removed *)
+  val pp_get_all_formatter_output_functions : formatter -> unit -> (string -> int -> int -> unit) * (unit -> unit) * (unit -> unit) * (int -> unit) (* removed *)
+  val pp_open_tag : formatter -> tag -> unit (* removed *)
+  val open_tag : tag -> unit (* removed *)
+  val pp_close_tag : formatter -> unit -> unit (* removed *)
+  val close_tag : unit -> unit (* removed *)
+  type formatter_tag_functions = { mark_open_tag : tag -> string; mark_close_tag : tag -> string; print_open_tag : tag -> unit; print_close_tag : tag -> unit } (* removed *)
+  val pp_set_formatter_tag_functions : formatter -> formatter_tag_functions -> unit (* removed *)
+  val set_formatter_tag_functions : formatter_tag_functions -> unit (* removed *)
+  val pp_get_formatter_tag_functions : formatter -> unit -> formatter_tag_functions (* removed *)
+  val get_formatter_tag_functions : unit -> formatter_tag_functions (* removed *)
+  val pp_print_nothing : formatter -> unit -> unit (* new *)
+  val pp_infinity : int (* new *)
+  val get_std_formatter : unit -> formatter (* new *)
+  val get_err_formatter : unit -> formatter (* new *)
+  val get_stdbuf : unit -> Buffer.t (* new *)
+  val get_str_formatter : unit -> formatter (* new *)
+  val pp_print_iter : (('a -> unit) -> 'b -> unit) -> (formatter -> 'a -> unit) -> formatter -> 'b -> unit (* new *)
+  val pp_print_array : (formatter -> 'a -> unit) -> formatter -> 'a array -> unit (* new *)
 end
 
 module Scanf : sig
@@ -1174,7 +1300,7 @@ module Scanf : sig
     val end_of_input : in_channel -> bool
     val beginning_of_input : in_channel -> bool
     val name_of_input : in_channel -> string
-    val stdib : in_channel
+    val stdib : in_channel (* removed *)
   end
   type ('a, 'b, 'c, 'd) scanner = ('a, Scanning.in_channel, 'b, 'c, 'a -> 'd, 'd) format6 -> 'c
   exception Scan_failure of string
@@ -1187,8 +1313,12 @@ module Scanf : sig
   val sscanf_format : string -> ('a, 'b, 'c, 'd, 'e, 'f) format6 -> (('a, 'b, 'c, 'd, 'e, 'f) format6 -> 'g) -> 'g
   val format_from_string : string -> ('a, 'b, 'c, 'd, 'e, 'f) format6 -> ('a, 'b, 'c, 'd, 'e, 'f) format6
   val unescaped : string -> string
-  val fscanf : Stdlib.in_channel -> ('a, 'b, 'c, 'd) scanner
-  val kfscanf : in_channel -> (Scanning.in_channel -> exn -> 'd) -> ('a, 'b, 'c, 'd) scanner
+  val fscanf : Stdlib.in_channel -> ('a, 'b, 'c, 'd) scanner (* removed *)
+  val kfscanf : in_channel -> (Scanning.in_channel -> exn -> 'd) -> ('a, 'b, 'c, 'd) scanner (* removed *)
+  type ('a, 'b, 'c, 'd) scanner_opt = ('a, Scanning.in_channel, 'b, 'c, 'a -> 'd option, 'd) format6 -> 'c (* new *)
+  val bscanf_opt : Scanning.in_channel -> ('a, 'b, 'c, 'd) scanner_opt (* new *)
+  val sscanf_opt : string -> ('a, 'b, 'c, 'd) scanner_opt (* new *)
+  val scanf_opt : ('a, 'b, 'c, 'd) scanner_opt (* new *)
 end
 
 module Sys : sig
@@ -1259,6 +1389,9 @@ module Sys : sig
   val enable_runtime_warnings : bool -> unit
   val runtime_warnings_enabled : unit -> bool
   val opaque_identity : 'a -> 'a
+  val is_regular_file : string -> bool (* new *)
+  val poll_actions : unit -> unit (* new *)
+  val development_version : bool (* new *)
 end
 
 module Filename : sig
@@ -1280,9 +1413,10 @@ module Filename : sig
   val open_temp_file : string -> string -> string * out_channel
   val get_temp_dir_name : unit -> string
   val set_temp_dir_name : string -> unit
-  val temp_dir_name : string
+  val temp_dir_name : string (* removed *)
   val quote : string -> string
   val quote_command : string -> string list -> string
+  val temp_dir : string -> string -> string (* new *)
 end
 
 module Obj : sig
@@ -1298,14 +1432,14 @@ module Obj : sig
   val reachable_words : t -> int
   val field : t -> int -> t
   val set_field : t -> int -> t -> unit
-  val set_tag : t -> int -> unit
+  val set_tag : t -> int -> unit (* removed *)
   val double_field : t -> int -> float
   val set_double_field : t -> int -> float -> unit
   val raw_field : t -> int -> raw_data
   val set_raw_field : t -> int -> raw_data -> unit
   val new_block : int -> int -> t
   val dup : t -> t
-  val truncate : t -> int -> unit
+  val truncate : t -> int -> unit (* removed *)
   val add_offset : t -> Int32.t -> t
   val with_tag : int -> t -> t
   val first_non_constant_constructor_tag : int
@@ -1321,12 +1455,14 @@ module Obj : sig
   val double_tag : int
   val double_array_tag : int
   val custom_tag : int
-  val final_tag : int
+  val final_tag : int (* removed *)
   val int_tag : int
   val out_of_heap_tag : int
   val unaligned_tag : int
-  val marshal : t -> bytes
-  val unmarshal : bytes -> int -> t * int
+  val marshal : t -> bytes (* removed *)
+  val unmarshal : bytes -> int -> t * int (* removed *)
+  val forcing_tag : int (* new *)
+  val cont_tag : int (* new *)
 end
 
 module Printexc : sig
@@ -1370,6 +1506,7 @@ module Printexc : sig
   val get_raw_backtrace_next_slot : raw_backtrace_slot -> raw_backtrace_slot option
   val exn_slot_id : exn -> int
   val exn_slot_name : exn -> string
+  val string_of_extension_constructor : Obj.t -> string (* new *)
 end
 
 module Arg : sig
@@ -1410,6 +1547,7 @@ module Digest : sig
   val input : in_channel -> t
   val to_hex : t -> string
   val from_hex : string -> t
+  val of_hex : string -> t (* new *)
 end
 
 module Complex : sig
@@ -1518,9 +1656,9 @@ module Gc : sig
   val print_stat : out_channel -> unit
   val allocated_bytes : unit -> float
   val get_minor_free : unit -> int
-  val get_bucket : int -> int
-  val get_credit : unit -> int
-  val huge_fallback_count : unit -> int
+  val get_bucket : int -> int (* removed *)
+  val get_credit : unit -> int (* removed *)
+  val huge_fallback_count : unit -> int (* removed *)
   val finalise : ('a -> unit) -> 'a -> unit
   val finalise_last : (unit -> unit) -> 'a -> unit
   val finalise_release : unit -> unit
@@ -1571,11 +1709,186 @@ module Atomic : sig
   val fetch_and_add : int t -> int -> int
   val incr : int t -> unit
   val decr : int t -> unit
+  val make_contended : 'a -> 'a t (* new *)
 end
 
 module Callback : sig
   val register : string -> 'a -> unit
   val register_exception : string -> exn -> unit
+end
+
+module In_channel : sig
+  type t = in_channel
+  type nonrec open_flag = open_flag = Open_rdonly | Open_wronly | Open_append | Open_creat | Open_trunc | Open_excl | Open_binary | Open_text | Open_nonblock
+  val stdin : t
+  val open_bin : string -> t
+  val open_text : string -> t
+  val open_gen : open_flag list -> int -> string -> t
+  val with_open_bin : string -> (t -> 'a) -> 'a
+  val with_open_text : string -> (t -> 'a) -> 'a
+  val with_open_gen : open_flag list -> int -> string -> (t -> 'a) -> 'a
+  val close : t -> unit
+  val close_noerr : t -> unit
+  val input_char : t -> char option
+  val input_byte : t -> int option
+  val input_line : t -> string option
+  val really_input_string : t -> int -> string option
+  val input_all : t -> string
+  val input_lines : t -> string list
+  val input : t -> bytes -> int -> int -> int
+  val really_input : t -> bytes -> int -> int -> unit option
+  val fold_lines : ('acc -> string -> 'acc) -> 'acc -> t -> 'acc
+  val seek : t -> int64 -> unit
+  val pos : t -> int64
+  val length : t -> int64
+  val set_binary_mode : t -> bool -> unit
+  val is_binary_mode : t -> bool
+  val isatty : t -> bool
+end
+
+module Out_channel : sig
+  type t = out_channel
+  type nonrec open_flag = open_flag = Open_rdonly | Open_wronly | Open_append | Open_creat | Open_trunc | Open_excl | Open_binary | Open_text | Open_nonblock
+  val stdout : t
+  val stderr : t
+  val open_bin : string -> t
+  val open_text : string -> t
+  val open_gen : open_flag list -> int -> string -> t
+  val with_open_bin : string -> (t -> 'a) -> 'a
+  val with_open_text : string -> (t -> 'a) -> 'a
+  val with_open_gen : open_flag list -> int -> string -> (t -> 'a) -> 'a
+  val close : t -> unit
+  val close_noerr : t -> unit
+  val output_char : t -> char -> unit
+  val output_byte : t -> int -> unit
+  val output_string : t -> string -> unit
+  val output_bytes : t -> bytes -> unit
+  val output : t -> bytes -> int -> int -> unit
+  val output_substring : t -> string -> int -> int -> unit
+  val flush : t -> unit
+  val flush_all : unit -> unit
+  val seek : t -> int64 -> unit
+  val pos : t -> int64
+  val length : t -> int64
+  val set_binary_mode : t -> bool -> unit
+  val is_binary_mode : t -> bool
+  val set_buffered : t -> bool -> unit
+  val is_buffered : t -> bool
+  val isatty : t -> bool
+end
+
+module Dynarray : sig
+  type 'a t
+  val create : unit -> 'a t
+  val make : int -> 'a -> 'a t
+  val init : int -> (int -> 'a) -> 'a t
+  val get : 'a t -> int -> 'a
+  val set : 'a t -> int -> 'a -> unit
+  val length : 'a t -> int
+  val is_empty : 'a t -> bool
+  val get_last : 'a t -> 'a
+  val find_last : 'a t -> 'a option
+  val copy : 'a t -> 'a t
+  val add_last : 'a t -> 'a -> unit
+  val append_array : 'a t -> 'a array -> unit
+  val append_list : 'a t -> 'a list -> unit
+  val append : 'a t -> 'a t -> unit
+  val append_seq : 'a t -> 'a Seq.t -> unit
+  val append_iter : 'a t -> (('a -> unit) -> 'x -> unit) -> 'x -> unit
+  val pop_last_opt : 'a t -> 'a option
+  val pop_last : 'a t -> 'a
+  val remove_last : 'a t -> unit
+  val truncate : 'a t -> int -> unit
+  val clear : 'a t -> unit
+  val iter : ('a -> unit) -> 'a t -> unit
+  val iteri : (int -> 'a -> unit) -> 'a t -> unit
+  val map : ('a -> 'b) -> 'a t -> 'b t
+  val mapi : (int -> 'a -> 'b) -> 'a t -> 'b t
+  val fold_left : ('acc -> 'a -> 'acc) -> 'acc -> 'a t -> 'acc
+  val fold_right : ('a -> 'acc -> 'acc) -> 'a t -> 'acc -> 'acc
+  val filter : ('a -> bool) -> 'a t -> 'a t
+  val filter_map : ('a -> 'b option) -> 'a t -> 'b t
+  val exists : ('a -> bool) -> 'a t -> bool
+  val for_all : ('a -> bool) -> 'a t -> bool
+  val mem : 'a -> 'a t -> bool
+  val memq : 'a -> 'a t -> bool
+  val find_opt : ('a -> bool) -> 'a t -> 'a option
+  val find_index : ('a -> bool) -> 'a t -> int option
+  val find_map : ('a -> 'b option) -> 'a t -> 'b option
+  val find_mapi : (int -> 'a -> 'b option) -> 'a t -> 'b option
+  val equal : ('a -> 'a -> bool) -> 'a t -> 'a t -> bool
+  val compare : ('a -> 'a -> int) -> 'a t -> 'a t -> int
+  val of_array : 'a array -> 'a t
+  val to_array : 'a t -> 'a array
+  val of_list : 'a list -> 'a t
+  val to_list : 'a t -> 'a list
+  val of_seq : 'a Seq.t -> 'a t
+  val to_seq : 'a t -> 'a Seq.t
+  val to_seq_reentrant : 'a t -> 'a Seq.t
+  val to_seq_rev : 'a t -> 'a Seq.t
+  val to_seq_rev_reentrant : 'a t -> 'a Seq.t
+  val capacity : 'a t -> int
+  val ensure_capacity : 'a t -> int -> unit
+  val ensure_extra_capacity : 'a t -> int -> unit
+  val fit_capacity : 'a t -> unit
+  val set_capacity : 'a t -> int -> unit
+  val reset : 'a t -> unit
+end
+
+module Domain : sig
+  type 'a t
+  val spawn : (unit -> 'a) -> 'a t
+  val join : 'a t -> 'a
+  type id
+  val get_id : 'a t -> id
+  val self : unit -> id
+  val before_first_spawn : (unit -> unit) -> unit
+  val at_exit : (unit -> unit) -> unit
+  val cpu_relax : unit -> unit
+  val is_main_domain : unit -> bool
+  val recommended_domain_count : unit -> int
+  val self_index : unit -> int
+  module DLS : sig
+    type 'a key
+    val new_key : (unit -> 'a) -> 'a key
+    val get : 'a key -> 'a
+    val set : 'a key -> 'a -> unit
+  end
+end
+
+module Mutex : sig
+  type t
+  val create : unit -> t
+  val lock : t -> unit
+  val try_lock : t -> bool
+  val unlock : t -> unit
+  val protect : t -> (unit -> 'a) -> 'a
+end
+
+module Condition : sig
+  type t
+  val create : unit -> t
+  val wait : t -> Mutex.t -> unit
+  val signal : t -> unit
+  val broadcast : t -> unit
+end
+
+module Semaphore : sig
+  module Counting : sig
+    type t
+    val make : int -> t
+    val release : t -> unit
+    val acquire : t -> unit
+    val try_acquire : t -> bool
+    val get_value : t -> int
+  end
+  module Binary : sig
+    type t
+    val make : bool -> t
+    val release : t -> unit
+    val acquire : t -> unit
+    val try_acquire : t -> bool
+  end
 end
 
 module Str : sig

@@ -1,4 +1,5 @@
-(* The prelude of the ocaml and paper dialects: one declaration a line, as in OCaml 4.13. *)
+(* The prelude of the ocaml and paper dialects: one declaration a line, as in OCaml 5.3.
+   What only OCaml 4 has is marked `removed`. *)
 
 (* Types and exceptions *)
 type 'a option = None | Some of 'a
@@ -38,8 +39,8 @@ val max : 'a -> 'a -> 'a
 val not : bool -> bool
 val ( && ) : bool -> bool -> bool
 val ( || ) : bool -> bool -> bool
-val ( & ) : bool -> bool -> bool
-val ( or ) : bool -> bool -> bool
+val ( & ) : bool -> bool -> bool (* removed *)
+val ( or ) : bool -> bool -> bool (* removed *)
 val ( |> ) : 'a -> ('a -> 'b) -> 'b
 val ( @@ ) : ('a -> 'b) -> 'a -> 'b
 val ( + ) : int -> int -> int
