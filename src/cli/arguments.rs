@@ -184,7 +184,7 @@ pub struct Options {
     /// The algorithm: w and m unify as they go; c and v gather equations first [default: m]
     #[arg(long, global = true, value_parser = algorithm_names(), ignore_case = true)]
     algo: Option<String>,
-    /// How to read the program [default: by its extension, or else its text]
+    /// How to read the program. Of Standard ML, sml reads only expressions: `fn`, `if`, tuples and lists, but no `fun`, `val` or `datatype` [default: by its extension, or else its text]
     #[arg(long, global = true, value_parser = LANGUAGES.map(|language| language.name))]
     dialect: Option<String>,
     /// How to print types [default: as the dialect does]
