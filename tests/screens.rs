@@ -93,7 +93,7 @@ fn a_step_looks_the_same_whatever_the_way_there() {
 fn nothing_from_later_leaks_in() {
     // The picture keeps room for the types to come, so there they are equally wide.
     let pictures = ["", "a"].map(|mode| (mode, ["Bool.not", "Gc.minor"]));
-    let others = ["T", "aT", "d"].map(|mode| (mode, ["succ", "fst"]));
+    let others = ["T", "aT", "d"].map(|mode| (mode, ["abs", "fst"]));
     for (mode, lasts) in pictures.into_iter().chain(others) {
         let mut screens = lasts.map(|last| {
             Screen::open("a", &format!("fun x -> let y = x in\n(y, [x],\n{last} x)")).unwrap()
