@@ -162,6 +162,8 @@ fn two_calls_of_a_parameter_at_different_types_are_told_why_it_has_one() {
 
 #[test]
 fn the_note_on_commas_in_a_list_says_where_they_are() {
-    let told = hmstep(&["check", "--dialect", "ocaml", "-e", "let a = not 1\nlet b = [1, 2]"]).out;
-    assert!(tight(&told).contains(&tight("one tuple, as on line 2")), "{told}");
+    let told = |source| tight(&hmstep(&["check", "--dialect", "ocaml", "-e", source]).out);
+    let note = tight("one tuple, as on line 2");
+    assert!(told("let a = 1\nlet b = [1, 2]\nlet c = List.map succ b").contains(&note));
+    assert!(!told("let a = not 1\nlet b = [1, 2]").contains(&note));
 }

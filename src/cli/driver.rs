@@ -13,7 +13,7 @@ use crate::export::json;
 use crate::infer::{M, W};
 use crate::present::{
     Diagnostic, ErrorKind, Explanation, Naming, Summary, Writer, later_errors, notes, printable,
-    rule_name,
+    rule_name, types_of_terms,
 };
 use crate::resolve::Program;
 use crate::source::{Document, Source};
@@ -146,7 +146,7 @@ impl Driver<'_> {
             }
             (Format::Text, Some(explanation)) => {
                 let mut diagnostic = explanation.diagnostic(program.source());
-                let notes = own_stop.into_iter().chain(notes(&program));
+                let notes = own_stop.into_iter().chain(notes(&m));
                 diagnostic.remarks.extend(notes.map(|note| ("note", note)));
                 self.diagnose(program.source(), &diagnostic)?;
                 if self.list_later_errors(&m)? > 0 {
@@ -223,8 +223,23 @@ impl Driver<'_> {
     }
 
     fn full_verdict(&mut self, run: &Run) -> io::Result<()> {
+        if run.failure().is_some() && self.company != Company::Folder {
+            self.list_typed_terms(run)?;
+        }
         self.verdict(run, Naming::Afresh)?;
         self.list_later_errors(run).map(drop)
+    }
+
+    /// In a file of several terms, one that fails does not keep the others from their types.
+    fn list_typed_terms(&mut self, run: &Run) -> io::Result<()> {
+        let source = run.program.source();
+        let notation = self.out.notation(run.program.language());
+        for (span, ty) in types_of_terms(run, notation) {
+            let line = source.position(span.start).line;
+            self.out
+                .line(format!("{}:{line}: this term has type {ty}", printable(source.name())))?;
+        }
+        Ok(())
     }
 
     /// Returns how many there are.
@@ -255,7 +270,7 @@ impl Driver<'_> {
             .failing()
             .and_then(|moment| Diagnostic::of_failure(&naming.writer(moment, spelling)))
         {
-            error.notes.extend(notes(&run.program));
+            error.notes.extend(notes(run));
             return self.diagnose(source, &error);
         }
         let summary =
@@ -264,8 +279,7 @@ impl Driver<'_> {
         if self.company != Company::None || lines.peek().is_none() {
             self.out.line(format!("{}: well typed", printable(source.name())))?;
         }
-        let notes =
-            notes(&run.program).into_iter().map(|note| format!("note: {}", printable(&note)));
+        let notes = notes(run).into_iter().map(|note| format!("note: {}", printable(&note)));
         lines.chain(notes).try_for_each(|line| {
             self.out.line(format_args!(
                 "{}{line}",

@@ -5,7 +5,7 @@ use serde::Serialize;
 use crate::infer::{Algorithm, EquationId};
 use crate::present::{
     Advice, Charset, Diagnostic, ErrorKind, Explanation, Summary, Writer, later_errors, notes,
-    rule_name,
+    rule_name, types_of_terms,
 };
 use crate::resolve::Program;
 use crate::source::{Source, Span};
@@ -27,6 +27,8 @@ pub struct Verdict {
     members: Vec<Binding>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     context: Vec<Binding>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    terms: Vec<TypedTerm>,
     #[serde(skip_serializing_if = "Option::is_none")]
     error: Option<Error>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -97,6 +99,13 @@ impl Explained {
 #[derive(Serialize)]
 struct Binding {
     name: String,
+    #[serde(rename = "type")]
+    ty: String,
+}
+
+#[derive(Serialize)]
+struct TypedTerm {
+    span: Place,
     #[serde(rename = "type")]
     ty: String,
 }
@@ -177,6 +186,7 @@ impl Verdict {
             |pairs: Vec<_>| pairs.into_iter().map(|(name, ty)| Binding { name, ty }).collect();
         let context = summary.as_ref().map(|summary| summary.context.clone()).unwrap_or_default();
         let members = summary.as_ref().map(|summary| summary.members.clone()).unwrap_or_default();
+        let term = |(span, ty)| TypedTerm { span: Place::new(run.program.source(), span), ty };
         let (bindings, result) = summary.map(|summary| (summary.bindings, summary.result)).unzip();
         Self {
             file: run.program.source().name().to_owned(),
@@ -187,9 +197,10 @@ impl Verdict {
             bindings: bindings.map(listed),
             members: listed(members),
             context: listed(context),
+            terms: types_of_terms(run, Notation::Ocaml).into_iter().map(term).collect(),
             errors: error.iter().cloned().chain(later_errors(run, Error::advising)).collect(),
             error,
-            notes: notes(&run.program),
+            notes: notes(run),
         }
     }
 
@@ -204,6 +215,7 @@ impl Verdict {
             result: None,
             bindings: None,
             context: Vec::new(),
+            terms: Vec::new(),
             members: Vec::new(),
             errors: vec![error.clone()],
             error: Some(error),

@@ -1,6 +1,7 @@
 //! The modules that are under construction.
 
 use std::collections::VecDeque;
+use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -28,6 +29,34 @@ pub struct Assembly {
     /// The definitions that each `#use` reads, in order, and the file's `.mli`.
     pub used: VecDeque<Result<Module, Failure>>,
     pub interface: Option<Result<Module, Failure>>,
+    /// By top-level item, as far as the run has come.
+    pub births: Vec<Birth>,
+    /// The item at which the last structure began, if that has ended in the declaration in hand.
+    pub last_begun: Option<usize>,
+    /// The anonymous structures that are opened in the modules under construction.
+    pub hidden: Vec<Hidden>,
+}
+
+/// The weak variables up to `rank` are older than the types from `first` on.
+#[derive(Clone, Copy)]
+pub struct Birth {
+    pub rank: Rank,
+    pub first: Con,
+}
+
+/// The types that an `open struct … end` has made, and how many openings there were around it.
+#[derive(Clone)]
+pub struct Hidden {
+    pub cons: Range<Con>,
+    pub depth: usize,
+}
+
+#[derive(Clone)]
+pub enum Opened {
+    /// A structure or a signature.
+    Body,
+    /// With its parameter, unless that is `()`.
+    Functor(Option<Module>),
 }
 
 #[derive(Clone)]
@@ -36,8 +65,9 @@ pub struct Opening {
     pub scope: Scope,
     /// The first constructor that was made in it.
     pub first: Con,
-    /// A functor's, unless that is `()`.
-    pub parameter: Option<Module>,
+    /// The index of its first item.
+    pub item: usize,
+    pub opened: Opened,
     /// Where its items are. A functor has none of its own.
     pub inside: Option<Inside>,
     /// The names of the types and modules that an `include` has given it, which another may hide.
@@ -47,6 +77,8 @@ pub struct Opening {
 /// What there was before a `let module`.
 #[derive(Clone)]
 pub struct Local {
+    /// How many there were.
+    pub openings: usize,
     pub first: Con,
     pub beginning: Beginning,
     pub named: FxHashMap<Box<str>, Ty>,

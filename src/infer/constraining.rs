@@ -4,7 +4,7 @@ use super::copying::Copier;
 use super::declared::members_of;
 use super::failure::{Failure, Misuse, Unmet, missing};
 use super::matching::Matcher;
-use super::members::{Members, Module, Table, TypeDefinition};
+use super::members::{Members, Module, TypeDefinition};
 use super::sameness::are_equal;
 use crate::syntax::{Argument, Constraint, Namespace, TypeDecl, split_qualifier};
 use crate::types::{ConKind, Replacement, Rewriter, Ty, TypeName};
@@ -47,9 +47,9 @@ impl Matcher<'_> {
             Copier::new(self.types, &mut self.declared.catalogue, rewriter).module(signature);
         Ok(match constraint {
             Constraint::Keeps => copy,
-            Constraint::Removes => {
-                edited(&copy, path, &|members| members.types = without(&members.types, name))
-            }
+            Constraint::Removes => edited(&copy, path, &|members| {
+                members.types = members.types.filtered(|own, _| own != name)
+            }),
         })
     }
 
@@ -59,7 +59,14 @@ impl Matcher<'_> {
             Some(wanted) if !are_equal(self.types, template, wanted, arity) => {
                 Some(Unmet::Alias { own: Some(template), wanted })
             }
-            _ => None,
+            Some(_) => None,
+            None => {
+                let promised = self.types.info(old.name.con()?).parameters.clone();
+                self.types
+                    .broken_sign(&promised, template)
+                    .filter(|_| !old.is_concrete())
+                    .map(Unmet::Variance)
+            }
         }
     }
 
@@ -83,7 +90,7 @@ impl Matcher<'_> {
             Copier::new(self.types, &mut self.declared.catalogue, rewriter).module(signature);
         Ok(edited(&copy, path, &|members| match constraint {
             Constraint::Keeps => members.add_module(name.into(), module.clone()),
-            Constraint::Removes => members.modules = without(&members.modules, name),
+            Constraint::Removes => members.modules = members.modules.filtered(|own, _| own != name),
         }))
     }
 
@@ -119,12 +126,4 @@ fn edited(module: &Module, path: Option<&str>, change: &dyn Fn(&mut Members)) ->
         None => change(&mut members),
     }
     Module::structure(*identity, members)
-}
-
-fn without<T: Clone>(table: &Table<T>, name: &str) -> Table<T> {
-    let mut rest = Table::default();
-    for (own, entry) in table.iter().filter(|(own, _)| ***own != *name) {
-        rest.push(own.clone(), entry.clone());
-    }
-    rest
 }

@@ -102,7 +102,9 @@ impl<'p> Context<'p> {
             calls: 0,
             problems: Vec::new(),
             result: None,
+            earlier_results: Vec::new(),
             disambiguation,
+            outdated: None,
         };
         Self {
             program,

@@ -119,6 +119,7 @@ impl<'a> Copier<'a> {
         self.types.spend(MEMBER_WORK * (4 + members.size() - members.values.len()));
         let mut copy = Members {
             doubtful: members.doubtful.clone(),
+            derived: members.derived.clone(),
             gaps: members.gaps.clone(),
             ..Members::default()
         };

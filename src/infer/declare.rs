@@ -6,13 +6,14 @@ use rustc_hash::FxHashMap;
 
 use super::declared::Declared;
 use super::failure::{Failure, Misuse, Unmet};
-use super::members::{Label, Members, Module, Owner, Record, TypeDefinition, Variant};
+use super::members::{Gap, Label, Members, Module, Owner, Record, TypeDefinition, Variant};
 use super::sameness::has_same_representation;
 use crate::resolve::Prelude;
 use crate::syntax::{
-    Declaration, HASKELL, Recursion, TypeBody, TypeDecl, TypeOp, VariantDecl, Written,
+    Declaration, Derived, HASKELL, Imports, Parameter, Recursion, TypeBody, TypeDecl, TypeOp,
+    VariantDecl, Written,
 };
-use crate::types::{Con, ConKind, TypeName, Types};
+use crate::types::{Con, ConKind, TypeName, Types, Variance};
 
 impl Declared {
     /// With the prelude's types, and those of its exceptions that `is_mentioned` takes.
@@ -25,7 +26,7 @@ impl Declared {
         let in_haskell = Con::IN_HASKELL.into_iter().filter(|_| prelude.language == &HASKELL);
         for (name, con) in Con::built_in().map(|con| (con.built_in_name(), con)).chain(in_haskell) {
             let definition =
-                TypeDefinition::new(TypeName::Nominal(con), types.info(con).weak.len());
+                TypeDefinition::new(TypeName::Nominal(con), types.info(con).parameters.len());
             declared.visible.types.push(name.into(), definition);
         }
         declared.add_cons(types);
@@ -37,6 +38,19 @@ impl Declared {
         let identity = types.declare("Stdlib.", ConKind::Nominal, Vec::new());
         declared.stdlib = Module::structure(identity, declared.visible.clone());
         declared
+    }
+
+    /// Takes out of scope the prelude's types and constructors that Haskell's `imports` leave out.
+    pub fn restrict_to(&mut self, types: &Types, imports: &Imports) {
+        // Lists, tuples and `()` are syntax, and only they have no capital.
+        let is_syntax = |name: &str| !name.starts_with(char::is_uppercase);
+        let visible = &mut self.visible;
+        visible.types =
+            visible.types.filtered(|name, _| is_syntax(name) || imports.bring_type(name));
+        visible.constructors = visible.constructors.filtered(|name, variant| {
+            is_syntax(name) || imports.bring_constructor(name, &types.info(variant.owner.con).name)
+        });
+        self.catalogue.constructors.retain(|name, _| visible.constructors.get(name).is_some());
     }
 
     /// `(::)` as a constructor of two arguments, which no declaration can spell.
@@ -55,7 +69,7 @@ impl Declared {
             if let TypeOp::Named(name, arity) = op
                 && self.type_named(name, *span).is_err()
             {
-                let con = types.declare(name, ConKind::Nominal, vec![true; *arity]);
+                let con = types.declare(name, ConKind::Nominal, vec![Variance::INVARIANT; *arity]);
                 // It is spelt the same in every notation.
                 types.info_mut(con).in_ml = Some((**name).into());
                 self.define_type(name, TypeDefinition::new(TypeName::Nominal(con), *arity));
@@ -97,6 +111,12 @@ impl Declared {
         self.visible.go_back_to(before);
         for (decl, definition) in decls.iter().zip(definitions?) {
             self.define_type(&decl.name, definition);
+            for derived in &decl.derived {
+                self.define(|members| match derived {
+                    Derived::Value(name) => members.derived.push((**name).into(), ()),
+                    Derived::Unknown => members.add_gap(Gap::Deriver),
+                });
+            }
         }
         Ok(())
     }
@@ -130,7 +150,10 @@ impl Declared {
             .zip(names)
             .map(|(decl, name)| self.definition(types, decl, name))
             .collect::<Result<_, _>>()?;
-        find_weak_parameters(types, &definitions);
+        find_variances(types, &definitions);
+        for (decl, definition) in decls.iter().zip(&definitions) {
+            check_signs(types, decl, definition.name)?;
+        }
         Ok(definitions)
     }
 
@@ -182,11 +205,13 @@ impl Declared {
 
 fn declare(types: &mut Types, path: &str, decl: &TypeDecl) -> Con {
     let kind = if decl.manifest().is_some() { ConKind::Alias } else { ConKind::Nominal };
-    let weak = decl
-        .parameters
-        .iter()
-        .map(|parameter| matches!(decl.body, TypeBody::Abstract) && !parameter.covariant);
-    let con = types.declare(&format!("{path}{}", decl.name), kind, weak.collect());
+    // That of a type with contents starts at nothing, and is found later.
+    let variance = |parameter: &Parameter| match decl.body {
+        TypeBody::Abstract => Variance::marked(parameter.sign),
+        _ => Variance::default(),
+    };
+    let parameters = decl.parameters.iter().map(variance).collect();
+    let con = types.declare(&format!("{path}{}", decl.name), kind, parameters);
     // Only Haskell's types have capitals, and no dot.
     types.info_mut(con).in_ml = match &*decl.name {
         "Maybe" => Some("option".into()),
@@ -235,30 +260,42 @@ fn alias_order(decls: &[TypeDecl], recursion: Recursion) -> Result<Vec<usize>, F
 }
 
 /// The least fixed point, since the types of a group may mention one another.
-fn find_weak_parameters(types: &mut Types, definitions: &[TypeDefinition]) {
+fn find_variances(types: &mut Types, definitions: &[TypeDefinition]) {
     let mut contents = Vec::new();
     for definition in definitions.iter().filter(|definition| definition.arity > 0) {
         let TypeName::Nominal(con) = definition.name else { continue };
-        let labels = definition.record.iter().flat_map(|record| &record.labels);
-        contents.extend(
-            definition.variants.iter().filter_map(|variant| Some((con, variant.content?, false))),
-        );
-        contents.extend(labels.map(|label| (con, label.content, label.mutable)));
+        for content in definition.variants.iter().filter_map(|variant| variant.content) {
+            contents.push((con, content, Variance::COVARIANT));
+        }
+        for label in definition.record.iter().flat_map(|record| &record.labels) {
+            let place = if label.mutable { Variance::INVARIANT } else { Variance::COVARIANT };
+            contents.push((con, label.content, place));
+        }
     }
     let mut changed = true;
     while std::mem::take(&mut changed) && !types.is_exhausted() {
         // Going to and fro settles a chain of types in a few passes, whichever way it runs.
         contents.reverse();
-        for &(owner, content, mutable) in &contents {
-            for index in
-                if mutable { types.generics(content) } else { types.weak_generics(content) }
-            {
-                changed |= types
-                    .info_mut(owner)
-                    .weak
-                    .get_mut(index)
-                    .is_some_and(|weak| !std::mem::replace(weak, true));
+        for &(owner, content, place) in &contents {
+            let found = types.variances(content, place, types.info(owner).parameters.len());
+            for (known, found) in types.info_mut(owner).parameters.iter_mut().zip(found) {
+                changed |= *known != known.or(found);
+                *known = known.or(found);
             }
         }
+    }
+}
+
+/// Fails if a `+` or a `-` before a parameter is not true of the type.
+fn check_signs(types: &mut Types, decl: &TypeDecl, name: TypeName) -> Result<(), Failure> {
+    if decl.parameters.iter().all(|parameter| parameter.sign.is_none()) {
+        return Ok(());
+    }
+    let promised: Vec<_> = decl.parameters.iter().map(|own| Variance::marked(own.sign)).collect();
+    let parameters = types.generic_list(promised.len());
+    let whole = types.apply(name, &parameters);
+    match types.broken_sign(&promised, whole) {
+        Some(sign) => Err(Failure::Misuse(Misuse::Variance(decl.name.clone(), sign), decl.span)),
+        None => Ok(()),
     }
 }

@@ -10,7 +10,7 @@ use super::members::{
 };
 use crate::resolve::Prelude;
 use crate::source::Span;
-use crate::syntax::{Namespace, Skipped, split_qualifier};
+use crate::syntax::{Feature, Namespace, Skipped, split_qualifier};
 use crate::types::{Con, TypeName};
 
 #[derive(Clone, Debug)]
@@ -201,6 +201,11 @@ impl Declared {
         self.visible.gaps.contains(&Gap::Replacement)
     }
 
+    /// Whether a deriver has given this name of the prelude another meaning.
+    pub fn is_derived(&self, name: &str) -> bool {
+        !self.visible.derived.is_empty() && self.visible.derived.get(name).is_some()
+    }
+
     fn outermost_module(&self, name: &str, span: Span) -> Result<&Module, Failure> {
         if let Some(module) = self.visible.modules.get(name) {
             return Ok(module);
@@ -264,9 +269,15 @@ impl Declared {
         if members.is_partial() {
             return Failure::Consequence;
         }
+        let last = split_qualifier(name).1;
+        let is_derived =
+            members.gaps.contains(&Gap::Deriver) || members.derived.get(last).is_some();
+        if is_derived && matches!(namespace, Namespace::Value | Namespace::Module) {
+            return Failure::Unread(Feature::Derived(name.into()), span);
+        }
         let meant = members.gaps.iter().filter_map(|gap| match gap {
-            Gap::Library(path) => Some(format!("{path}{}", split_qualifier(name).1)),
-            Gap::Unknown | Gap::Replacement => None,
+            Gap::Library(path) => Some(format!("{path}{last}")),
+            Gap::Unknown | Gap::Replacement | Gap::Deriver => None,
         });
         match meant.into_iter().find(|meant| self.prelude.is_left_out(meant)) {
             Some(meant) => Failure::Unsupported { name: meant.into(), span },

@@ -113,7 +113,7 @@ fn evaluate(
     variables: Variables,
 ) -> Result<Ty, Failure> {
     let mut stack = Vec::new();
-    for (op, span) in &written.ops {
+    for (index, (op, span)) in written.ops.iter().enumerate() {
         let mut variable = |name: Option<&str>| {
             variables(types, name)
                 .ok_or_else(|| missing(Namespace::TypeVariable, name.unwrap_or("_"), *span))
@@ -121,11 +121,20 @@ fn evaluate(
         let mut take = |count| stack.split_off(stack.len().saturating_sub(count));
         let ty = match op {
             TypeOp::Var(name) => variable(Some(name))?,
-            TypeOp::Unknown => variable(None)?,
+            TypeOp::Unknown | TypeOp::Wildcard => variable(None)?,
             TypeOp::Arrow => types.app(Con::ARROW, &take(2)),
             TypeOp::Tuple(width) => types.app(Con::TUPLE, &take(*width)),
             TypeOp::Named(name, given) => {
                 let (meaning, takes) = find(name, *span)?;
+                // In OCaml, one `_` stands for all of a type's parameters.
+                if takes > 1 && *given == 1 && written.ops[index - 1].0 == TypeOp::Wildcard {
+                    let mut arguments = take(1);
+                    for _ in 1..takes {
+                        arguments.push(variable(None)?);
+                    }
+                    stack.push(types.apply(meaning, &arguments));
+                    continue;
+                }
                 if takes != *given && meaning != TypeName::UNKNOWN {
                     let misuse = Misuse::TypeArity { name: name.clone(), takes, given: *given };
                     return Err(Failure::Misuse(misuse, *span));

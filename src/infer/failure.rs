@@ -3,7 +3,7 @@
 use crate::resolve::prelude::canonical;
 use crate::resolve::{Prelude, UnitId};
 use crate::source::Span;
-use crate::syntax::{Feature, HASKELL, Namespace, SyntaxError};
+use crate::syntax::{Feature, HASKELL, Mistake, Namespace, Sign, SyntaxError};
 use crate::types::{Conflict, Ty};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,6 +24,8 @@ pub enum Failure {
     NestedFormat(Span),
     /// The answer needs something that is not read.
     Unread(Feature, Span),
+    /// The item is no valid syntax, though those around it are.
+    Malformed(Box<Mistake>, Span),
     Misuse(Misuse, Span),
     Limit(Limit),
     /// Neither the program, nor a file, nor the library has this module.
@@ -69,12 +71,13 @@ pub enum Unmet {
     Representation,
     /// The same, against the type that it names again.
     Original,
-    Variance,
+    Variance(Sign),
     Exception,
     Signature,
     IsFunctor,
     NoFunctor,
     TakesUnit,
+    TakesModule,
 }
 
 /// A type error that no call of U finds.
@@ -105,6 +108,14 @@ pub enum Misuse {
     Escape(Box<str>),
     /// The type of a local module is needed outside it.
     Outlives(Box<str>),
+    /// A weak variable would stand for this type, which is declared after it.
+    TooNew(Box<str>),
+    /// This type has no name outside a `struct` that has none, but what is defined here needs it.
+    Nameless(Box<str>),
+    /// A functor with a parameter applies one that makes new types each time.
+    FreshTypes,
+    /// A parameter of this type is marked with a sign that is not true of it.
+    Variance(Box<str>, Sign),
     /// An `include` brings a type or a module that is declared before it.
     IncludedOver(Box<str>),
     NoException(Box<str>),
@@ -151,6 +162,7 @@ impl Failure {
         match self {
             Failure::Unbound { span, .. }
             | Failure::Unsupported { span, .. }
+            | Failure::Malformed(_, span)
             | Failure::Unreadable { span, .. } => Some(span),
             Failure::NestedFormat(span) | Failure::Unread(_, span) | Failure::Misuse(_, span) => {
                 Some(span)

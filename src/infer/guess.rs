@@ -11,11 +11,11 @@ use super::machine::Machine;
 use super::state::Problem;
 use crate::infer::algorithms::m::M;
 use crate::infer::algorithms::w::W;
-use crate::resolve::{Program, Search, Shadowing};
+use crate::resolve::{Edition, Program, Search, Shadowing, new_values};
 use crate::source::{Document, Source, Span};
 use crate::syntax::{
     Expected, HASKELL, INTERFACE, Language, Mistake, Note, OCAML, PAPER, Pasted, SyntaxError,
-    SyntaxProblem, has_ml_keyword, language_of_file,
+    SyntaxProblem, check_characters, has_ml_keyword, language_of_file,
 };
 
 /// Longer text is not worth reading twice.
@@ -89,25 +89,47 @@ impl Reading {
 
     /// Gives the document's `program` its other files.
     fn place(&self, program: Program, document: &Document) -> Result<Arc<Program>, SyntaxError> {
+        if program.language() == &OCAML && document.is_utf8() && !document.text().is_ascii() {
+            check_characters(program.ast(), document.text())?;
+        }
         let search = Search {
             file: document.path.clone(),
             folders: self.folders.clone(),
-            shadowing: Shadowing::File,
+            ..Search::default()
         };
         let mut program = program.searching(search);
         if self.unbound == Unbound::Assumed {
             program = program.opened(unbound_places)?;
         }
-        Ok(Arc::new(with_fitting_library(program.conforming())))
+        Ok(Arc::new(with_fitting_edition(with_fitting_library(program.conforming()))))
     }
 }
 
 /// A folder of exercises may have a `stack.ml` that has nothing to do with its other files' `Stack`.
 fn with_fitting_library(program: Program) -> Program {
     let Some(namesake) = program.links().namesakes.first() else { return program };
-    let fails = |program: &Program| !problems(Machine::new(program, &M)).is_empty();
     let search = Search { shadowing: Shadowing::Library, ..program.search().clone() };
     let note = Note::LibraryForFile(namesake.to_string_lossy().into());
+    or_searching(program, search, note)
+}
+
+/// In OCaml 5, `open List` hides the program's own `take`, and in OCaml 4 it does not.
+fn with_fitting_edition(program: Program) -> Program {
+    let links = program.links();
+    let Some(library) = &links.library else { return program };
+    let may_hide = |name: &&str| {
+        let mut asts = links.programs().chain([&program]).map(Program::ast);
+        asts.any(|ast| ast.symbol(name).is_some() && ast.has_open())
+    };
+    let Some(name) = new_values(library.source().text()).find(may_hide) else { return program };
+    let search = Search { edition: Edition::Ocaml4, ..program.search().clone() };
+    let note = Note::HiddenInOcaml5(name.into());
+    or_searching(program, search, note)
+}
+
+/// The program with this other search and a note, if it has a type only so.
+fn or_searching(program: Program, search: Search, note: Note) -> Program {
+    let fails = |program: &Program| !problems(Machine::new(program, &M)).is_empty();
     let other = fails(&program).then(|| program.clone().searching(search));
     other.filter(|other| !fails(other)).map_or(program, |other| other.noting(note))
 }

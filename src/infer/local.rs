@@ -2,9 +2,10 @@
 
 use super::assembly::Local;
 use super::context::Context;
+use super::escapes::is_local;
 use super::failure::{Failure, Misuse};
 use crate::syntax::{NodeId, Role};
-use crate::types::{Applied, Con, ConKind, Rank, Shape, Time, Types};
+use crate::types::{Con, ConKind, Time};
 
 impl Context<'_> {
     /// Sets up the scope for a part of a `let module`.
@@ -13,6 +14,7 @@ impl Context<'_> {
             let path = self.state.declared.path.clone();
             self.declared().enter_module(path);
             self.assembly.locals.push(Local {
+                openings: self.assembly.openings.len(),
                 first: self.state.types.next_con(),
                 beginning: self.state.beginning(),
                 named: std::mem::take(&mut self.named),
@@ -48,29 +50,9 @@ impl Context<'_> {
             let info = types.info_mut(con);
             info.is_forgotten = info.kind == ConKind::Alias;
         }
-        let all = types.app(Con::TUPLE, &outside);
-        let mut escaping = None;
-        types.visit(all, Rank::default(), |types, reached| {
-            if let Shape::App(con, _) = types.shape(reached) {
-                escaping = escaping.or(is_local(types, con, first).then_some(con));
-            }
-        });
+        let escaping =
+            types.nominals(&outside).into_iter().find(|&con| is_local(types, con, first));
         let Some(con) = escaping else { return Ok(()) };
         Err(Failure::Misuse(Misuse::Outlives((*types.info(con).name).into()), self.ast[e].span))
     }
-}
-
-/// The type that a functor makes of a module outside can be named outside too.
-fn is_local(types: &Types, con: Con, first: Con) -> bool {
-    let mut pending = vec![con];
-    let mut seen = Vec::new();
-    while let Some(next) = pending.pop() {
-        match types.info(next).applied {
-            _ if next < first || seen.contains(&next) => {}
-            Some(Applied { made, argument, .. }) => pending.extend([made, argument]),
-            None => return types.info(next).kind == ConKind::Nominal,
-        }
-        seen.push(next);
-    }
-    false
 }

@@ -136,6 +136,9 @@ impl<'p> Machine<'p> {
             return None;
         };
         (self.next_item < items).then_some(())?;
+        if self.next_item > 0 && self.context.state.problems.len() == self.earlier_problems {
+            self.context.close_earlier_result(self.context.ast.items()[self.next_item - 1]);
+        }
         self.write_off_if_failed();
         let context = &mut self.context;
         context.has_chosen_blindly = false;
@@ -143,7 +146,7 @@ impl<'p> Machine<'p> {
         self.next_item += 1;
         context.state.begin_item();
         context.named.clear();
-        context.state.types.settle();
+        context.note_birth();
         context.item_rank = context.state.types.mark();
         if self.algorithm.is_top_down() && context.ast.is_term(item) {
             context.rho(item);
@@ -256,6 +259,9 @@ impl<'p> Machine<'p> {
     ) -> Event {
         if self.context.state.types.has_met_unknown {
             self.meet_unknown(node);
+        }
+        if let Some(failure) = self.context.escape(action, focus) {
+            self.fail(failure);
         }
         let limit = self.limit();
         if let Some(limit) = limit {

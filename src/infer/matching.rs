@@ -54,6 +54,12 @@ impl Matcher<'_> {
                 self.meet(&empty, parameter, argument)?
             }
             (None, None) => Rewriter::default(),
+            // `F (struct end)` is the old way to write `F ()`.
+            (None, Some(Module::Structure(_, members)))
+                if argument == Argument::Anonymous && members.size() == 0 =>
+            {
+                Rewriter::default()
+            }
             (None, Some(_)) => return Err(self.unmet("", Unmet::TakesUnit)),
         };
         // Applied to one named module twice, a functor makes the same types.
@@ -243,10 +249,11 @@ impl Matcher<'_> {
             return Some(Unmet::Representation);
         }
         let TypeName::Nominal(con) = spec.name else { return None };
-        let weak = self.types.weak_generics(whole);
-        let is_promised_covariant =
-            |&index: &usize| self.types.info(con).weak.get(index) == Some(&false);
-        (!spec.is_concrete() && weak.iter().any(is_promised_covariant)).then_some(Unmet::Variance)
+        let promised = self.types.info(con).parameters.clone();
+        self.types
+            .broken_sign(&promised, whole)
+            .filter(|_| !spec.is_concrete())
+            .map(Unmet::Variance)
     }
 
     fn compare_exception(
@@ -271,6 +278,9 @@ impl Matcher<'_> {
         wanted: &Functor,
         path: &str,
     ) -> Result<(), Failure> {
+        if own.parameter.is_some() && wanted.parameter.is_none() {
+            return Err(self.unmet(path, Unmet::TakesModule));
+        }
         let earlier = self.obligations.len();
         let result = self.apply(own, wanted.parameter.as_ref(), Argument::Named)?;
         self.meet(&result, &wanted.result, Argument::Named)?;

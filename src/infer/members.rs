@@ -42,6 +42,8 @@ pub struct Members {
     pub signatures: Table<Module>,
     /// The constructors and the labels of declarations that are skipped.
     pub doubtful: Table<()>,
+    /// The values that a `[@@deriving …]` makes.
+    pub derived: Table<()>,
     pub gaps: Vec<Gap>,
     /// How deeply modules nest in it.
     pub depth: usize,
@@ -56,11 +58,13 @@ pub enum Gap {
     Unknown,
     /// That one also has other types for the standard library's names, as Base does.
     Replacement,
+    /// A type has a deriver that is not known.
+    Deriver,
 }
 
 /// How many entries each table had.
 #[derive(Clone, Copy, Debug)]
-pub struct Mark([usize; 8]);
+pub struct Mark([usize; 9]);
 
 #[derive(Clone, Copy, Debug)]
 pub struct Value {
@@ -70,6 +74,16 @@ pub struct Value {
     pub binder: Option<NodeId>,
     /// The entry of Γ for the `open` or `include` that has brought it in.
     pub since: Scope,
+    pub provenance: Provenance,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Provenance {
+    Defined,
+    /// A `val` outside a signature assumes it, so it does not meet an interface.
+    Assumed,
+    /// It is of the library, but OCaml 5 lacks it.
+    Removed,
 }
 
 #[derive(Clone, Debug)]
@@ -148,6 +162,18 @@ impl<T> Table<T> {
     pub fn newest(&self) -> impl Iterator<Item = (&Name, &T)> {
         let newest = self.order.iter().filter(|(name, index)| index + 1 == self.all(name).len());
         newest.filter_map(|(name, _)| Some((name, self.get(name)?)))
+    }
+
+    /// The same without the entries that `is_kept` refuses.
+    pub fn filtered(&self, is_kept: impl Fn(&str, &T) -> bool) -> Self
+    where
+        T: Clone,
+    {
+        let mut rest = Self::default();
+        for (name, entry) in self.iter().filter(|(name, entry)| is_kept(name, entry)) {
+            rest.push(name.clone(), entry.clone());
+        }
+        rest
     }
 
     pub fn len(&self) -> usize {
@@ -233,6 +259,7 @@ impl Members {
         self.modules.append(&other.modules);
         self.signatures.append(&other.signatures);
         self.doubtful.append(&other.doubtful);
+        self.derived.append(&other.derived);
         other.gaps.iter().for_each(|gap| self.add_gap(gap.clone()));
         self.depth = self.depth.max(other.depth);
     }
@@ -244,7 +271,7 @@ impl Members {
 
     /// Whether any name that it lacks may be there all the same.
     pub fn is_partial(&self) -> bool {
-        self.gaps.iter().any(|gap| !matches!(gap, Gap::Library(_)))
+        self.gaps.iter().any(|gap| matches!(gap, Gap::Unknown | Gap::Replacement))
     }
 
     pub fn size(&self) -> usize {
@@ -260,12 +287,15 @@ impl Members {
             self.modules.len(),
             self.signatures.len(),
             self.doubtful.len(),
+            self.derived.len(),
             self.gaps.len(),
         ])
     }
 
     pub fn go_back_to(&mut self, mark: Mark) {
-        let Mark([values, types, constructors, labels, modules, signatures, doubtful, gaps]) = mark;
+        let Mark(
+            [values, types, constructors, labels, modules, signatures, doubtful, derived, gaps],
+        ) = mark;
         self.values.truncate(values);
         self.types.truncate(types);
         self.constructors.truncate(constructors);
@@ -273,6 +303,7 @@ impl Members {
         self.modules.truncate(modules);
         self.signatures.truncate(signatures);
         self.doubtful.truncate(doubtful);
+        self.derived.truncate(derived);
         self.gaps.truncate(gaps);
     }
 }

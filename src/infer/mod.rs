@@ -11,6 +11,7 @@ mod declare;
 mod declared;
 mod disambiguation;
 mod environment;
+mod escapes;
 mod evaluate;
 mod event;
 mod failure;

@@ -5,17 +5,19 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::assembly::Opening;
+use super::assembly::{Opened, Opening};
 use super::context::{Context, File};
 use super::copying::Copier;
 use super::declared::{Declared, members_of};
 use super::environment::{Meaning, Presence, Scope};
+use super::escapes::nominal_types;
 use super::event::Action;
 use super::failure::{Failure, Misuse, Unmet};
 use super::frame::{Effect, Fired, Frame, Phase};
 use super::matching::Matcher;
-use super::members::{Gap, Members, Module, Name, Value};
+use super::members::{Gap, Members, Module, Name, Provenance, Value};
 use super::state::{Inside, Obligation, State};
+use crate::resolve::is_removed;
 use crate::source::Span;
 use crate::syntax::{Argument, Body, Checking, ModuleOp, NodeId, Order, SizeLimit, Symbol};
 use crate::types::{Con, ConKind, Rewriter, Scheme};
@@ -38,6 +40,7 @@ impl Context<'_> {
         let node = frame.node;
         if frame.phase == Phase::Start {
             self.assembly.next_op = 0;
+            self.assembly.last_begun = None;
         }
         let mut outcome = self.kept_promises();
         let mut entry = None;
@@ -104,14 +107,17 @@ impl Context<'_> {
             ModuleOp::Begin(body, ref path) => self.begin_body(body, path),
             ModuleOp::Parameter(name) => {
                 let parameter = self.pop();
-                self.begin(self.inside().cloned(), Some(parameter.clone()));
+                self.begin(self.inside().cloned(), Opened::Functor(Some(parameter.clone())));
                 self.define(name, parameter, node);
             }
-            ModuleOp::NoParameter => self.begin(self.inside().cloned(), None),
+            ModuleOp::NoParameter => self.begin(self.inside().cloned(), Opened::Functor(None)),
             ModuleOp::Seal(order, span) => self.seal(order, span)?,
             ModuleOp::Define(name) => {
                 let module = self.pop();
+                let outcome = self.check_exported_module(&module, self.ast[node].span);
                 self.define(name, module, node);
+                self.age_weak_variables();
+                outcome?;
             }
             ModuleOp::DefineSignature(name) => {
                 let signature = self.pop();
@@ -119,7 +125,10 @@ impl Context<'_> {
                 self.declared()
                     .define(|members| members.add_signature(name.clone(), signature.clone()));
             }
-            ModuleOp::Open(name, span) => self.bring_in(name, Presence::Opened, node, span)?,
+            ModuleOp::Open(name, span) => {
+                self.hide_types();
+                self.bring_in(name, Presence::Opened, node, span)?
+            }
             ModuleOp::Include(name, span) => self.bring_in(name, Presence::Included, node, span)?,
             ModuleOp::Conform => self.conform(self.ast[node].span)?,
             _ => {
@@ -222,10 +231,10 @@ impl Context<'_> {
 
     fn begin_body(&mut self, body: Body, path: &str) {
         let depth = self.inside().map_or(0, |outer| outer.depth + 1);
-        self.begin(Some(Inside { body, path: self.path(path), depth }), None);
+        self.begin(Some(Inside { body, path: self.path(path), depth }), Opened::Body);
     }
 
-    fn begin(&mut self, inside: Option<Inside>, parameter: Option<Module>) {
+    fn begin(&mut self, inside: Option<Inside>, opened: Opened) {
         let scope = self.state.environment.scope();
         let first = self.state.types.next_con();
         let path = inside.as_ref().map_or(&self.state.declared.path, |inside| &inside.path).clone();
@@ -234,7 +243,8 @@ impl Context<'_> {
         self.assembly.openings.push(Opening {
             scope,
             first,
-            parameter,
+            item: self.assembly.births.len() - 1,
+            opened,
             inside,
             included: FxHashSet::default(),
         });
@@ -243,6 +253,9 @@ impl Context<'_> {
     /// Goes back to the scope before the innermost opening.
     fn close_opening(&mut self) -> Option<Opening> {
         let opening = self.assembly.openings.pop()?;
+        let depth = self.assembly.openings.len();
+        self.assembly.hidden.retain(|hidden| hidden.depth <= depth);
+        self.assembly.last_begun = Some(opening.item);
         self.declared().leave();
         self.state.environment.restore(opening.scope);
         self.state.insides.push((self.state.steps + 1, self.inside().cloned()));
@@ -273,26 +286,38 @@ impl Context<'_> {
     }
 
     fn add_values_since(&mut self, start: Scope, members: &mut Members) {
-        let State { environment, types, .. } = &mut self.state;
+        let environment = &self.state.environment;
         let entries: Vec<_> =
             environment.walk(environment.scope()).take_while(|&id| Some(id) > start).collect();
         for id in entries.into_iter().rev() {
-            let name = self.ast.name(environment[id].name);
+            let entry = &self.state.environment[id];
+            let name = self.ast.name(entry.name);
             let is_hidden =
                 members.values.get(name).is_some_and(|included| included.since > Some(id));
-            if let (Some(scheme), false) = (environment.scheme(id), is_hidden || name == "_") {
-                let binder = environment[id].binder.filter(|_| self.file == File::Main);
-                members.values.push(
-                    name.into(),
-                    Value { scheme: types.as_declared(scheme), binder, since: None },
-                );
+            if let (Some(scheme), false) = (entry.meaning.scheme(), is_hidden || name == "_") {
+                let provenance =
+                    entry.binder.map_or(Provenance::Defined, |own| self.provenance(own));
+                let binder = entry.binder.filter(|_| self.file == File::Main);
+                let scheme = self.state.types.as_declared(scheme);
+                members.values.push(name.into(), Value { scheme, binder, since: None, provenance });
             }
+        }
+    }
+
+    fn provenance(&self, binder: NodeId) -> Provenance {
+        let source = self.program.source();
+        let line = || source.slice(source.line(source.line_of(self.ast[binder].span.start)));
+        match self.file {
+            File::Library if is_removed(line()) => Provenance::Removed,
+            _ if self.ast.assumed_by(binder).is_some() => Provenance::Assumed,
+            _ => Provenance::Defined,
         }
     }
 
     fn functor(&mut self) -> Module {
         let result = self.pop();
-        let Some(Opening { first, parameter, .. }) = self.close_opening() else {
+        let Some(Opening { first, opened: Opened::Functor(parameter), .. }) = self.close_opening()
+        else {
             return Module::Unknown;
         };
         let types = &mut self.state.types;
@@ -308,12 +333,37 @@ impl Context<'_> {
         let module = (argument != Argument::Unit).then(|| self.pop());
         match self.pop() {
             Module::Functor(functor) => {
-                self.matching(span, |matcher| matcher.apply(&functor, module.as_ref(), argument))
+                let result = self
+                    .matching(span, |matcher| matcher.apply(&functor, module.as_ref(), argument))?;
+                match (&functor.parameter, &module) {
+                    (None, _) => self.check_generative(&result, span)?,
+                    (Some(_), None) => drop(self.state.outdated.get_or_insert(span)),
+                    (Some(_), Some(module)) if argument == Argument::Anonymous => {
+                        self.check_eliminated(module, &result, span)?
+                    }
+                    (Some(_), Some(_)) => {}
+                }
+                Ok(result)
             }
             Module::Structure(..) => {
                 Err(Failure::Misuse(Misuse::Unmet("".into(), Unmet::NoFunctor), span))
             }
             Module::Unknown => Ok(Module::Unknown),
+        }
+    }
+
+    /// A functor with a parameter gives the same types for the same argument, so it must not make new
+    /// ones each time. Inside an expression, they cannot be part of its result.
+    fn check_generative(&self, result: &Module, span: Span) -> Result<(), Failure> {
+        let outside = self.assembly.locals.last().map_or(0, |local| local.openings);
+        let mut around = self.assembly.openings.iter().skip(outside).map(|opening| &opening.opened);
+        let innermost = around.rfind(|opened| matches!(opened, Opened::Functor(_)));
+        let has_types = |members| nominal_types(&self.state.types, members).next().is_some();
+        match (innermost, result.members()) {
+            (Some(Opened::Functor(Some(_))), Some(members)) if has_types(members) => {
+                Err(Failure::Misuse(Misuse::FreshTypes, span))
+            }
+            _ => Ok(()),
         }
     }
 
@@ -329,7 +379,11 @@ impl Context<'_> {
     fn conform(&mut self, span: Span) -> Result<(), Failure> {
         let Some(interface) = self.assembly.interface.clone() else { return Ok(()) };
         let signature = interface.map_err(|failure| failure.placed_at(span))?;
-        let module = self.whole_file();
+        let mut module = self.whole_file();
+        if let Module::Structure(_, members) = &mut module {
+            let values = &mut Arc::make_mut(members).values;
+            *values = values.filtered(|_, value| value.provenance != Provenance::Assumed);
+        }
         self.matching(span, |matcher| matcher.meet(&module, &signature, Argument::Named).map(drop))
     }
 

@@ -7,11 +7,12 @@ use rustc_hash::FxHashMap;
 use super::context::Context;
 use super::environment::{EntryId, Meaning, Scope};
 use super::failure::{Failure, Misuse, missing};
+use super::members::Provenance;
 use super::state::State;
-use crate::resolve::{LibraryValue, Numbers, Referent};
+use crate::resolve::{LibraryValue, Numbers, Referent, is_removed};
 use crate::syntax::{
-    Declaration, Feature, Namespace, NodeId, Skipped, Symbol, Term, TypeBody, TypeDecl, Variables,
-    Written,
+    Declaration, Feature, Namespace, NodeId, Skipped, Symbol, SyntaxProblem, Term, TypeBody,
+    TypeDecl, Variables, Written,
 };
 use crate::types::{Rank, Scheme, Ty};
 
@@ -35,7 +36,13 @@ impl Context<'_> {
         let own = match self.program.referent(e) {
             Referent::Binder(binder) => self.state.environment.made_by(binder),
             Referent::Library(_) if self.state.declared.is_library_replaced() => None,
-            Referent::Library(value) => self.prelude_entry(value, x),
+            Referent::Library(_) if self.state.declared.is_derived(self.ast.name(x)) => None,
+            Referent::Library(value) => {
+                if is_removed(self.program.prelude().line(value)) {
+                    self.state.outdated.get_or_insert(self.ast[e].span);
+                }
+                self.prelude_entry(value, x)
+            }
             Referent::Unbound => None,
         };
         match own {
@@ -55,7 +62,12 @@ impl Context<'_> {
             _ => declared.value(name, self.ast[e].span),
         };
         let (scheme, binder) = match found {
-            Ok(value) => (value.scheme, value.binder),
+            Ok(value) => {
+                if value.provenance == Provenance::Removed {
+                    self.state.outdated.get_or_insert(self.ast[e].span);
+                }
+                (value.scheme, value.binder)
+            }
             Err(Failure::Consequence) => (self.anything(), None),
             Err(failure) => return Err(failure),
         };
@@ -97,8 +109,13 @@ impl Context<'_> {
                     .symbol(name)
                     .map(|name| environment.push(name, Meaning::Value(scheme), node)))
             }
-            Declaration::Skipped(Skipped { cause: Some((feature, span)), .. }) => {
-                Err(Failure::Unread(feature.clone(), *span))
+            Declaration::Skipped(Skipped { cause: Some(error), .. }) => {
+                let span = error.span.unwrap_or(self.ast[node].span);
+                Err(match error.problem.clone() {
+                    SyntaxProblem::Unsupported(feature) => Failure::Unread(feature, span),
+                    SyntaxProblem::Mistake(mistake) => Failure::Malformed(mistake.into(), span),
+                    SyntaxProblem::Limit(_) => Failure::Consequence,
+                })
             }
             Declaration::Skipped(skipped) => {
                 self.skip(node, skipped);

@@ -1,11 +1,12 @@
 //! Clos at a `let`, under OCaml's relaxed value restriction where that applies.
 
 use super::constructs::{Value, construct};
-use super::context::Context;
+use super::context::{Context, File};
 use super::environment::{Meaning, Scope, Weakening};
 use super::failure::{Failure, Misuse};
 use super::frame::Frame;
-use crate::syntax::{ModuleOp, NodeId, Role, Symbol, Term};
+use crate::syntax::{Declaration, ModuleOp, NodeId, Role, Symbol, Term};
+use crate::types::Scheme;
 
 impl Context<'_> {
     /// Adds each name to Γ with the closure of its node's type, and returns the first new entry.
@@ -32,6 +33,7 @@ impl Context<'_> {
             self.state.environment.push(name, Meaning::Value(scheme), binder)
         });
         let first = entries.min();
+        self.check_exports(frame.node, names)?;
         if let (Some(entry), Some(cause), false) = (first, cause, variables.is_empty()) {
             self.state.environment.weakenings.push(Weakening { entry, cause, variables });
         }
@@ -60,15 +62,27 @@ impl Context<'_> {
         Ok(())
     }
 
-    /// A last expression is closed as the toplevel does it: like a definition with no name.
     pub fn close_result(&mut self) {
         let last = self.ast.items().last().filter(|&&last| self.ast.is_term(last));
         let Some(&e) = last.filter(|_| self.state.result.is_none()) else { return };
+        self.state.result = Some(self.closure_of_phrase(e));
+    }
+
+    /// For the top-level `item` that is done, if another follows.
+    pub fn close_earlier_result(&mut self, item: NodeId) {
+        if self.ast.is_term(item) && self.assembly.openings.is_empty() && self.file == File::Main {
+            let scheme = self.closure_of_phrase(item);
+            self.state.earlier_results.push((item, scheme));
+        }
+    }
+
+    /// An expression is closed as the toplevel does it: like a definition with no name.
+    fn closure_of_phrase(&mut self, e: NodeId) -> Scheme {
         let ty = self.type_of(e);
         if self.program.has_value_restriction() && self.computation_in(e).is_some() {
             self.state.types.weaken(ty, self.item_rank);
         }
-        self.state.result = Some(self.state.types.generalize(ty, self.item_rank));
+        self.state.types.generalize(ty, self.item_rank)
     }
 
     /// The first part of `e` that may run code or allocate something mutable, if `e` is no value.
@@ -82,7 +96,7 @@ impl Context<'_> {
                 |part: &&NodeId| !matches!(ast[**part].role, Role::Condition | Role::Discarded);
             match construct(ast, next).value {
                 _ if self.is_hole(next) => {}
-                Value::Always if self.applies_functor(next) => return Some(next),
+                Value::Always if self.is_generative(next) => return Some(next),
                 Value::Always => {}
                 Value::IfEmpty if parts.is_empty() => {}
                 Value::IfRaise if let Some(exception) = self.raised_by(next) => {
@@ -101,8 +115,11 @@ impl Context<'_> {
         None
     }
 
-    fn applies_functor(&self, node: NodeId) -> bool {
-        self.ast.module_ops(node).iter().any(|op| matches!(op, ModuleOp::Apply(..)))
+    /// Whether the item `node` makes something new each time: an exception, or what a functor gives.
+    fn is_generative(&self, node: NodeId) -> bool {
+        let Term::Declaration(id) = self.ast[node].term else { return false };
+        matches!(self.ast.declaration(id), Declaration::Exception(_))
+            || self.ast.module_ops(node).iter().any(|op| matches!(op, ModuleOp::Apply(..)))
     }
 
     /// The exception, if `application` is `raise e`, `raise @@ e` or `e |> raise`.

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::context::Context;
-use super::failure::{Failure, Misuse};
+use super::failure::{Failure, Misuse, missing};
 use super::format;
 use super::frame::Frame;
 use super::members::{Owner, Variant};
@@ -14,8 +14,8 @@ use super::records::{Signature, is_ambiguous};
 use super::state::State;
 use crate::resolve::Numbers;
 use crate::syntax::{
-    Class, Constructors, Container, Literal, NodeId, Role, Symbol, Term, Variables, WrittenId,
-    contents,
+    Class, Constructors, Container, Literal, Namespace, NodeId, Role, Symbol, Term, Variables,
+    WrittenId, contents,
 };
 use crate::types::{Con, Ty, TypeName};
 
@@ -30,7 +30,15 @@ impl Context<'_> {
                 return Ok(number);
             }
             Literal::Unit => Con::UNIT,
-            Literal::Bool => Con::BOOL,
+            Literal::Bool => {
+                let span = self.ast[e].span;
+                let name = self.program.source().slice(span);
+                let imports = &self.ast.imports;
+                if !imports.list.is_empty() && !imports.bring_constructor(name, "Bool") {
+                    return Err(missing(Namespace::Constructor, name, span));
+                }
+                Con::BOOL
+            }
             Literal::Int => Con::INT,
             Literal::Int32 => Con::INT32,
             Literal::Int64 => Con::INT64,
@@ -70,9 +78,10 @@ impl Context<'_> {
                 [&self.element(Container::Array)[..], &[self.state.types.base(Con::UNIT)]].concat()
             }
             // Strings cannot be changed.
-            Term::SetIndex(Container::String) => [Con::BYTES, Con::INT, Con::CHAR, Con::UNIT]
-                .map(|con| self.state.types.base(con))
-                .to_vec(),
+            Term::SetIndex(Container::String) => {
+                self.state.outdated.get_or_insert(self.ast[e].span);
+                [Con::BYTES, Con::INT, Con::CHAR, Con::UNIT].map(|con| self.base(con)).to_vec()
+            }
             Term::Lazy => self.wrapped(Con::LAZY).to_vec(),
             Term::Cons => {
                 let [element, list] = self.wrapped(Con::LIST);
@@ -263,7 +272,7 @@ impl Context<'_> {
 
     pub fn new_instance(&mut self, owner: Owner) -> (SmallVec<[Ty; 4]>, Ty) {
         let con = owner.name.con().unwrap_or(owner.con);
-        let parameters = self.state.types.fresh_many(self.state.types.info(con).weak.len());
+        let parameters = self.state.types.fresh_many(self.state.types.info(con).parameters.len());
         let instance = self.state.types.apply(owner.name, &parameters);
         (parameters, instance)
     }

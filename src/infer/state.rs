@@ -35,7 +35,11 @@ pub struct State {
     pub problems: Vec<Problem>,
     /// The closure of the last item's type, if that is an expression and is done.
     pub result: Option<Scheme>,
+    /// The same for each earlier expression of the top level that has a type.
+    pub earlier_results: Vec<(NodeId, Scheme)>,
     pub disambiguation: Disambiguation,
+    /// The first use of something that only OCaml 4 has.
+    pub outdated: Option<Span>,
 }
 
 /// What there was before a top-level item.

@@ -11,9 +11,9 @@ use super::copying::Copier;
 use super::declared::Declared;
 use super::failure::{Failure, Fault};
 use super::machine::Machine;
-use super::members::{Members, Module, Value};
+use super::members::{Members, Module, Provenance, Value};
 use super::state::{Problem, State};
-use crate::resolve::{Content, Link, Links, Needs, Prelude, Program, Sight, Unit, UnitId};
+use crate::resolve::{Content, Edition, Link, Links, Needs, Prelude, Program, Sight, Unit, UnitId};
 use crate::source::Span;
 use crate::syntax::{Ast, Extent, Feature};
 use crate::types::{Rewriter, Types};
@@ -71,7 +71,7 @@ pub fn library_types(prelude: &'static Prelude) -> (Types, Declared) {
     let mut world = World::of(types, declared);
     let mut mentioning = Ast::default();
     mentioning.mentions = prelude.modules().map(|name| (name.into(), Extent::Named)).collect();
-    if let Some(library) = Program::of_library(prelude, &[&mentioning]) {
+    if let Some(library) = Program::of_library(prelude, &[&mentioning], Edition::Both) {
         world.add_library(&library);
     }
     (world.types, world.declared)
@@ -93,7 +93,10 @@ impl World {
         let is_mentioned = |name: &str| needs_all || constructors.contains(name);
         let mut types = Types::default();
         types.reserve(main.ast().node_count());
-        let declared = Declared::of_prelude(&mut types, main.prelude(), &is_mentioned);
+        let mut declared = Declared::of_prelude(&mut types, main.prelude(), &is_mentioned);
+        if !main.ast().imports.list.is_empty() {
+            declared.restrict_to(&types, &main.ast().imports);
+        }
         let mut world = Self::of(types, declared);
         if needs_all {
             world.add_prelude_values(main.prelude());
@@ -117,9 +120,10 @@ impl World {
                 .map(|written| self.declared.prelude_scheme(&mut self.types, written));
             let Some(Ok(scheme)) = scheme else { continue };
             self.extend_stdlib(|stdlib| {
-                stdlib
-                    .values
-                    .push(prelude.name(value).into(), Value { scheme, binder: None, since: None })
+                stdlib.values.push(
+                    prelude.name(value).into(),
+                    Value { scheme, binder: None, since: None, provenance: Provenance::Defined },
+                )
             });
         }
     }

@@ -20,10 +20,10 @@ impl Writer<'_> {
         match self.ast().declaration(id) {
             Declaration::Val { name, origin, .. } => {
                 let template = match origin {
-                    Origin::Stated if self.is_in_signature() => {
+                    Origin::Specified if self.is_in_signature() => {
                         "A module of this signature must have a value {} of the type that is written."
                     }
-                    Origin::Stated => {
+                    Origin::Stated | Origin::Specified => {
                         "{} is assumed, not inferred: it enters Γ with the type that is written."
                     }
                     Origin::Given => {

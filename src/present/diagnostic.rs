@@ -43,6 +43,7 @@ impl ErrorKind {
                 ErrorKind::Unsupported
             }
             Failure::NoModule(..) | Failure::Consequence => ErrorKind::Unsupported,
+            Failure::Malformed(..) => ErrorKind::Syntax,
             Failure::Limit(_) => ErrorKind::Limit,
             Failure::Cycle(..) | Failure::Unreadable { .. } => ErrorKind::Io,
             Failure::Elsewhere(fault, _) => match &**fault {

@@ -1,7 +1,7 @@
 //! Why a step failed, in the user's own terms.
 
 use super::modules::cycle;
-use super::syntax::unsupported;
+use super::syntax::{mistake, unsupported};
 use super::text::{Text, counted, say};
 use super::writer::Writer;
 use crate::infer::{Action, Failure, Limit, MAX_STEPS, Reason};
@@ -63,6 +63,7 @@ impl Writer<'_> {
             }
             Some(Failure::NestedFormat(_)) => "formats inside formats are not supported".into(),
             Some(Failure::Unread(feature, _)) => unsupported(feature).into(),
+            Some(Failure::Malformed(what, _)) => mistake(what).into(),
             Some(Failure::Misuse(misuse, _)) => self.misused(misuse),
             Some(Failure::NoModule(name, _)) => self.no_module(name),
             Some(Failure::Cycle(files, _)) => cycle(files),

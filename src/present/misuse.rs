@@ -1,5 +1,6 @@
 //! What is wrong with a term or a declaration whose fault is no clash of types.
 
+use super::modules::broken_sign;
 use super::text::{Text, counted, say};
 use super::writer::Writer;
 use crate::infer::Misuse;
@@ -13,6 +14,25 @@ impl Writer<'_> {
                 "the type {} is needed outside the `let module` that makes it",
                 Text::code(name)
             ),
+            Misuse::TooNew(name) => say!(
+                "the type {} is declared after a definition whose weak type would now contain it: \
+                 declare the type first",
+                Text::code(name)
+            ),
+            Misuse::Nameless(name) => say!(
+                "this needs the type {}, which has no name outside its `struct`: make that a named module",
+                Text::code(name)
+            ),
+            Misuse::FreshTypes => {
+                "this makes new types each time, so a functor around it must take `()` last".into()
+            }
+            Misuse::Variance(name, sign) => {
+                say!(
+                    "a parameter of the type {} is marked {}",
+                    Text::code(name),
+                    broken_sign(*sign)
+                )
+            }
             Misuse::IncludedOver(name) => say!(
                 "this has {} too, and a module may have only one of that name",
                 Text::code(name)

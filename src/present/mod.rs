@@ -65,7 +65,7 @@ pub use panes::table::{Columns, lane_remark, tree_table};
 pub use panes::unification::unification_pane;
 pub use rules::{rule_name, rule_text};
 pub use spelling::{Counting, Prefix, Spelling};
-pub use summary::Summary;
+pub use summary::{Summary, types_of_terms};
 pub use tabs::without_tabs;
 pub(crate) use text::say;
 pub use text::{Piece, Side, Text, Tone, counted, printable};

@@ -3,7 +3,7 @@
 use super::text::{Text, counted, say};
 use super::writer::Writer;
 use crate::infer::{Obligation, Unmet};
-use crate::syntax::{Body, ModuleOp, Namespace, NodeId};
+use crate::syntax::{Body, ModuleOp, Namespace, NodeId, Sign};
 use crate::types::{Scheme, Ty};
 
 impl Writer<'_> {
@@ -198,11 +198,9 @@ impl Writer<'_> {
                     subject
                 )
             }
-            Unmet::Variance => say!(
-                "{} marks a parameter of the type {} with `+`, but it is not covariant",
-                asker,
-                subject
-            ),
+            Unmet::Variance(sign) => {
+                say!("{} marks a parameter of the type {} {}", asker, subject, broken_sign(sign))
+            }
             Unmet::Exception => {
                 say!("the exception {} does not take what {} says it takes", subject, asker)
             }
@@ -216,6 +214,7 @@ impl Writer<'_> {
             Unmet::NoFunctor => {
                 say!("{} is a structure, but {} asks for a functor", subject, asker)
             }
+            Unmet::TakesModule => "the functor takes a module, and not `()`".into(),
             Unmet::TakesUnit => "the functor takes `()`, and no module".into(),
         }
     }
@@ -238,5 +237,14 @@ fn other_of_that_name(one: &Text, other: &Text) -> &'static str {
         ", by another declaration of the same name"
     } else {
         ""
+    }
+}
+
+pub fn broken_sign(sign: Sign) -> &'static str {
+    match sign {
+        Sign::Plus => {
+            "with `+`, but it is not covariant: it is mutable, or stands left of an arrow"
+        }
+        Sign::Minus => "with `-`, but it is not contravariant: it must stand only left of an arrow",
     }
 }

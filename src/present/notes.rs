@@ -1,11 +1,96 @@
-//! What to say about how a program was read.
+//! What to say about how a program was read, and about what a compiler would make of it.
 
-use crate::resolve::Program;
-use crate::source::Source;
-use crate::syntax::Note;
+use rustc_hash::FxHashSet;
 
-pub fn notes(program: &Program) -> Vec<String> {
-    program.ast().notes.iter().map(|note| sentence(note, program.source())).collect()
+use super::summary::defined_name;
+use super::text::Text;
+use crate::resolve::{Program, REMOVED_MODULES, Referent};
+use crate::source::{Source, Span};
+use crate::syntax::{ModuleOp, Note, OCAML};
+use crate::trace::Run;
+
+/// Those that need no run.
+pub fn reading_notes(program: &Program) -> Vec<String> {
+    notes_about(program, |_| true)
+}
+
+pub fn notes(run: &Run) -> Vec<String> {
+    let program = &*run.program;
+    let Some(failing) = run.failing() else {
+        let more = [outdated(run), left_weak(run)].into_iter().flatten();
+        return reading_notes(program).into_iter().chain(more).collect();
+    };
+    // What stands elsewhere has nothing to do with the error.
+    let items = items_used_by(program, failing.item());
+    let ast = program.ast();
+    let starts: Vec<_> = ast.items().iter().map(|&item| ast[item].span.start).collect();
+    notes_about(program, |span| {
+        items.contains(&starts.partition_point(|&start| start <= span.start).saturating_sub(1))
+    })
+}
+
+/// Of the notes that have a place, only the first whose place `matters`.
+fn notes_about(program: &Program, matters: impl Fn(Span) -> bool) -> Vec<String> {
+    let notes = &program.ast().notes;
+    let placed =
+        notes.iter().find(|note| matches!(note, Note::TupleInList(span) if matters(*span)));
+    let general = notes.iter().filter(|note| !matches!(note, Note::TupleInList(_)));
+    general.chain(placed).map(|note| sentence(note, program.source())).collect()
+}
+
+/// The top-level `item`, and those whose names it uses, however indirectly.
+fn items_used_by(program: &Program, item: usize) -> FxHashSet<usize> {
+    let ast = program.ast();
+    let mut used = FxHashSet::from_iter([item]);
+    let mut pending = vec![item];
+    while let Some(next) = pending.pop() {
+        for node in ast.descendants(ast.items()[next]) {
+            if let Referent::Binder(binder) = program.referent(node)
+                && used.insert(ast.item_of(binder))
+            {
+                pending.push(ast.item_of(binder));
+            }
+        }
+    }
+    used
+}
+
+/// The first thing that only OCaml 4 accepts.
+fn outdated(run: &Run) -> Option<String> {
+    let program = Some(&*run.program).filter(|program| program.language() == &OCAML)?;
+    let is_used = |module: &&str| {
+        program.ast().mentions.contains_key(*module)
+            && !program.links().needs.modules.contains_key(*module)
+    };
+    let what = match (run.state.outdated, REMOVED_MODULES.into_iter().find(is_used)) {
+        (Some(span), _) => {
+            let line = program.source().position(span.start).line;
+            format!("no longer has {}, on line {line}", Text::code(program.source().slice(span)))
+        }
+        (None, Some(module)) => format!("no longer has the module `{module}`"),
+        (None, None) => program.ast().symbol("effect").map(|_| "has `effect` as a keyword")?.into(),
+    };
+    Some(format!("only OCaml 4 accepts this: OCaml 5 {what}"))
+}
+
+/// An interface would settle a weak variable, and the toplevel waits for a later phrase to do so.
+fn left_weak(run: &Run) -> Option<String> {
+    let ast = run.ast();
+    let has_interface = matches!(ast.module_ops(*ast.items().last()?), [ModuleOp::Conform]);
+    let may_be_weak = !run.state.environment.weakenings.is_empty() && !run.program.has_context();
+    if run.program.language() != &OCAML || has_interface || !may_be_weak {
+        return None;
+    }
+    let bindings = run.bindings().into_iter().map(|(name, scheme)| (name.to_owned(), scheme));
+    let mut values = run.members().into_iter().chain(bindings);
+    let types = run.types();
+    let (name, _) =
+        values.find(|&(_, scheme)| !types.free_variables(scheme, types.now()).is_empty())?;
+    Some(format!(
+        "the value restriction leaves a weak variable in the type of `{}`, which the toplevel accepts \
+         and `ocamlc -c` refuses: give it a parameter or a type, or use it",
+        defined_name(&name)
+    ))
 }
 
 fn sentence(note: &Note, source: &Source) -> String {
@@ -38,6 +123,9 @@ fn sentence(note: &Note, source: &Source) -> String {
         }
         Note::LibraryForFile(file) => {
             format!("the standard library's module is used in place of `{file}`, with which this would not type-check")
+        }
+        Note::HiddenInOcaml5(name) => {
+            format!("only OCaml 4 accepts this: in OCaml 5, a module that it opens has more names, such as `{name}`")
         }
         Note::AssumedName(name) => format!("`{name}` has a signature and no definition, so it is assumed"),
     }

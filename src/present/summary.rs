@@ -2,8 +2,9 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::source::Span;
 use crate::syntax::{Notation, split_qualifier};
-use crate::trace::Run;
+use crate::trace::{Aftermath, Run};
 use crate::types::{Printer, Scheme, Var};
 
 /// The most nodes that are printed of one type, and of all of a program's types together.
@@ -19,6 +20,10 @@ pub struct Summary {
     pub members: Vec<(String, String)>,
     /// The type of the last expression, if the program ends in one.
     pub result: Option<String>,
+    /// The types of the expressions before the last item, with their places.
+    earlier: Vec<(Span, String)>,
+    /// Where each of the bindings is defined.
+    starts: Vec<u32>,
     notation: Notation,
 }
 
@@ -51,35 +56,64 @@ impl Summary {
 
     /// With at most `count` bindings and as many members, and how many weak variables these have.
     fn of_last(run: &Run, notation: Notation, count: usize) -> (Self, usize) {
-        let printer = Printer::new(run.types(), notation, run.types().now());
-        let mut namer = Namer::new(Printer { by_alias: true, by_default: true, ..printer });
+        let mut namer = Namer::of(run, notation);
         let context = run.context();
-        namer.name_unknowns(context.iter().map(|&(_, scheme)| scheme));
         let name = |symbol| run.ast().name(symbol).to_owned();
         let context = context
             .into_iter()
             .map(|(own, scheme)| (name(own), namer.print_quantified(scheme)))
             .collect();
-        let bindings = last(run.bindings(), count)
-            .map(|(own, scheme)| (own.to_owned(), namer.print(scheme).0))
-            .collect();
+        let (starts, bindings) = last(run.placed_bindings(), count)
+            .map(|(start, own, scheme)| (start, (own.to_owned(), namer.print(scheme).0)))
+            .unzip();
         let members = last(run.members(), count)
             .map(|(path, scheme)| (path, namer.print(scheme).0))
             .collect();
         let result = run.state.result.map(|scheme| namer.print(scheme).0);
-        (Self { context, bindings, members, result, notation }, namer.weak.len())
+        let earlier = last(run.state.earlier_results.clone(), count)
+            .map(|(term, scheme)| (run.ast()[term].span, namer.print(scheme).0))
+            .collect();
+        (Self { context, bindings, members, result, earlier, starts, notation }, namer.weak.len())
     }
 
-    /// One line for each name of the context, each definition, and the last expression.
+    /// One line for each name of the context, each definition, and each expression.
     pub fn lines(&self) -> impl DoubleEndedIterator<Item = String> {
         let it = if self.notation == Notation::Haskell { "it" } else { "-" };
         let sign = self.notation.has_type();
         let line =
             move |(name, ty): &(String, String)| format!("{} {sign} {ty}", defined_name(name));
         let context = self.context.iter().map(move |entry| format!("given {}", line(entry)));
-        let result = self.result.iter().map(move |ty| format!("{it} {sign} {ty}"));
-        context.chain(self.members.iter().chain(&self.bindings).map(line)).chain(result)
+        let result = move |ty: &String| format!("{it} {sign} {ty}");
+        let bindings = self.starts.iter().copied().zip(self.bindings.iter().map(line));
+        let mut phrases: Vec<_> = bindings.collect();
+        phrases.extend(self.earlier.iter().map(|(span, ty)| (span.start, result(ty))));
+        phrases.sort_by_key(|&(start, _)| start);
+        let phrases = phrases.into_iter().map(|(_, line)| line);
+        context
+            .chain(self.members.iter().map(line))
+            .chain(phrases)
+            .chain(self.result.iter().map(result))
     }
+}
+
+/// The type of each top-level expression that has one, if the program has several. Where the first
+/// error is in an expression, that is also true of those after it.
+pub fn types_of_terms(run: &Run, notation: Notation) -> Vec<(Span, String)> {
+    let ast = run.ast();
+    let has_several = ast.items().iter().filter(|&&item| ast.is_term(item)).nth(1).is_some();
+    let fails_elsewhere =
+        run.failing().is_some_and(|moment| !ast.is_term(ast.items()[moment.item()]));
+    if !has_several || fails_elsewhere {
+        return Vec::new();
+    }
+    let aftermath = Aftermath::of(run);
+    let run = aftermath.as_ref().map_or(run, |aftermath| &aftermath.0);
+    let mut namer = Namer::of(run, notation);
+    // The weak variables of the definitions come first, as they do in a summary.
+    if !run.state.environment.weakenings.is_empty() {
+        run.bindings().into_iter().for_each(|(_, scheme)| drop(namer.print(scheme)));
+    }
+    run.terms().into_iter().map(|(term, scheme)| (ast[term].span, namer.print(scheme).0)).collect()
 }
 
 fn last<T>(items: Vec<T>, count: usize) -> impl Iterator<Item = T> {
@@ -88,9 +122,13 @@ fn last<T>(items: Vec<T>, count: usize) -> impl Iterator<Item = T> {
 }
 
 impl<'r> Namer<'r> {
-    fn new(printer: Printer<'r>) -> Self {
+    fn of(run: &'r Run, notation: Notation) -> Self {
+        let printer = Printer::new(run.types(), notation, run.types().now());
+        let printer = Printer { by_alias: true, by_default: true, ..printer };
         let (unknowns, taken, weak) = Default::default();
-        Self { printer, unknowns, taken, weak, printed: 0 }
+        let mut namer = Self { printer, unknowns, taken, weak, printed: 0 };
+        namer.name_unknowns(run.context().into_iter().map(|(_, scheme)| scheme));
+        namer
     }
 
     /// They keep the names that the program gives them, and the others take the next letters.

@@ -33,7 +33,7 @@ impl From<ReadError> for Diagnostic {
     }
 }
 
-fn mistake(mistake: &Mistake) -> String {
+pub fn mistake(mistake: &Mistake) -> String {
     match mistake {
         Mistake::EmptyProgram => "the program is empty".into(),
         Mistake::Expected(what, Found::Token(token)) => {
@@ -137,6 +137,13 @@ fn mistake(mistake: &Mistake) -> String {
             "`{name}` is no module: a functor takes one such as `Int`, `String` or `struct … end`"
         ),
         Mistake::IntegerTooLarge => "this integer is too large for its type".into(),
+        Mistake::WideCharacter => {
+            "a `char` is one byte, and this letter takes several: put it in a string".into()
+        }
+        Mistake::OnlyAssumed(name) => {
+            format!("`{name}` is only given a type, and a submission must define it")
+        }
+        Mistake::GapInType => "a submission cannot have `?` for a type".into(),
         Mistake::BadEscape(escape) => format!("the escape `{escape}` stands for no character"),
         Mistake::Ungrouped(first, second)
             if [first, second]
@@ -245,6 +252,15 @@ pub fn unsupported(feature: &Feature) -> String {
             "declarations of the constructors `[]`, `::`, `()`, `true` and `false`"
         }
         Feature::Coercions => "coercions",
+        Feature::Derived(name) => {
+            return format!(
+                "`{name}` may be made by a `[@@deriving …]`, and such names are not supported"
+            );
+        }
+        Feature::Effects => "effect handlers",
+        Feature::OpensInTypes => "local opens in types",
+        Feature::RawIdentifiers => "raw identifiers",
+        Feature::SignatureConstraints => "constraints of the form `with module type`",
         Feature::Directives => "toplevel directives like this one",
         Feature::ExtensibleVariants => "extensible variants",
         Feature::ExtensionNodes => "extension nodes",

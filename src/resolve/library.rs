@@ -6,6 +6,32 @@ use rustc_hash::FxHashSet;
 use super::prelude::Prelude;
 use crate::syntax::{Ast, Extent, Mentions, split_qualifier};
 
+/// How a line of the library ends, if OCaml 4.13 lacks it, or if OCaml 5 does.
+const NEW: &str = "(* new *)";
+const REMOVED: &str = "(* removed *)";
+/// The modules that OCaml 5 lacks altogether.
+pub const REMOVED_MODULES: [&str; 3] = ["Genlex", "Pervasives", "Stream"];
+
+/// Which names the library has.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Edition {
+    /// Those of OCaml 5, and those that it has removed.
+    #[default]
+    Both,
+    Ocaml4,
+}
+
+/// Whether a line of the library or of the prelude declares what OCaml 5 lacks.
+pub fn is_removed(line: &str) -> bool {
+    line.ends_with(REMOVED)
+}
+
+/// The values that an interface of the library has from OCaml 5.
+pub fn new_values(interface: &str) -> impl Iterator<Item = &str> {
+    let new = interface.lines().filter(|line| line.ends_with(NEW));
+    new.filter_map(|line| line.trim_start().strip_prefix("val ")?.split(' ').next())
+}
+
 impl Prelude {
     pub fn modules(&self) -> impl Iterator<Item = &'static str> {
         self.sections().iter().copied().map(|(name, _)| name)
@@ -19,7 +45,7 @@ impl Prelude {
     }
 
     /// An interface with what `programs` may use.
-    pub fn modules_for(&self, programs: &[&Ast]) -> String {
+    pub fn modules_for(&self, programs: &[&Ast], edition: Edition) -> String {
         let mut wanted = Mentions::new();
         let mut names = FxHashSet::default();
         for ast in programs.iter().filter(|ast| !ast.mentions.is_empty()) {
@@ -33,7 +59,9 @@ impl Prelude {
         for (module, text) in self.sections().iter().copied().rev() {
             let Some(&extent) = wanted.get(module) else { continue };
             let is_needed = |line: &&str| {
-                extent == Extent::Whole || value_on(line).is_none_or(|value| names.contains(value))
+                let is_named = || value_on(line).is_none_or(|value| names.contains(value));
+                let is_too_new = edition == Edition::Ocaml4 && line.trim_end().ends_with(NEW);
+                !is_too_new && (extent == Extent::Whole || is_named())
             };
             let text = text.split_inclusive('\n').filter(is_needed).collect::<String>();
             for (other, _) in text.split([' ', '(']).filter_map(|word| word.split_once('.')) {

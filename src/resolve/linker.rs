@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::library::Edition;
 use super::prelude::Prelude;
 use super::program::{Content, Link, Links, Needs, Program, Sight, Unit, UnitId};
 use super::scopes::Referent;
@@ -60,8 +61,8 @@ impl Program {
     }
 
     /// The interface of all that `programs` may use of the library's modules.
-    pub fn of_library(prelude: &Prelude, programs: &[&Ast]) -> Option<Self> {
-        let text = prelude.modules_for(programs);
+    pub fn of_library(prelude: &Prelude, programs: &[&Ast], edition: Edition) -> Option<Self> {
+        let text = prelude.modules_for(programs, edition);
         Self::new(&Source::new("the library", &text), &text, &INTERFACE).ok()
     }
 }
@@ -90,7 +91,8 @@ impl<'p> Linker<'p> {
             }
         }
         let programs: Vec<_> = linker.links.programs().chain([main]).map(Program::ast).collect();
-        linker.links.library = Program::of_library(main.prelude(), &programs).map(Arc::new);
+        linker.links.library =
+            Program::of_library(main.prelude(), &programs, main.search().edition).map(Arc::new);
         linker.links
     }
 

@@ -10,6 +10,7 @@ mod scopes;
 mod search;
 
 pub use haskell::Numbers;
+pub use library::{Edition, REMOVED_MODULES, is_removed, new_values};
 pub use prelude::{LibraryValue, Prelude};
 pub use program::{Content, Link, Links, Needs, Program, Sight, Unit, UnitId};
 pub use scopes::Referent;

@@ -154,6 +154,11 @@ impl Prelude {
         self.values[usize::from(value.0)].ty.ends_with("-- Foldable")
     }
 
+    /// The text after its name.
+    pub fn line(&self, value: LibraryValue) -> &'static str {
+        self.values[usize::from(value.0)].ty
+    }
+
     pub fn name(&self, value: LibraryValue) -> &'static str {
         self.values[usize::from(value.0)].name
     }

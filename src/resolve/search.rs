@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use walkdir::{DirEntry, WalkDir};
 
+use super::library::Edition;
 use crate::source::Document;
 use crate::syntax::language_of_file;
 
@@ -15,6 +16,7 @@ pub struct Search {
     /// Those that `-I` names.
     pub folders: Vec<PathBuf>,
     pub shadowing: Shadowing,
+    pub edition: Edition,
 }
 
 /// Which is meant, if a file has the name of one of the library's modules.

@@ -77,6 +77,10 @@ impl Document {
         self.source.text()
     }
 
+    pub fn is_utf8(&self) -> bool {
+        self.storage.is_utf8()
+    }
+
     pub fn with_text(&self, text: &str) -> Self {
         Self {
             source: Source::new(self.name(), text),

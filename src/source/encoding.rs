@@ -74,6 +74,10 @@ impl Default for Storage {
 }
 
 impl Storage {
+    pub fn is_utf8(&self) -> bool {
+        self.encoding == UTF_8
+    }
+
     /// The bytes for `text`, whose lines end in `\n`.
     pub fn encode(&self, text: &str) -> Result<Vec<u8>, EncodingError> {
         let mark = if self.byte_order_mark { "\u{feff}" } else { "" };

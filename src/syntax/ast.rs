@@ -124,12 +124,30 @@ impl Ast {
         self.items.iter().copied().filter(|&item| self.is_in_context(item))
     }
 
+    /// The name that `node` assumes in place of defining it, if it does.
+    pub fn assumed_by(&self, node: NodeId) -> Option<&str> {
+        let Term::Declaration(id) = self[node].term else { return None };
+        match self.declaration(id) {
+            Declaration::Val { name, origin: Origin::Stated, .. } => Some(name),
+            _ => None,
+        }
+    }
+
     pub fn is_in_context(&self, node: NodeId) -> bool {
         let Term::Declaration(id) = self[node].term else { return false };
         matches!(
             self.declaration(id),
             Declaration::Val { origin: Origin::Given | Origin::Open, .. }
         )
+    }
+
+    /// Whether it opens or includes a module anywhere.
+    pub fn has_open(&self) -> bool {
+        let opens = |op: &ModuleOp| matches!(op, ModuleOp::Open(..) | ModuleOp::Include(..));
+        self.nodes.iter().any(|node| matches!(node.term, Term::Open(_)))
+            || self.declarations.iter().any(|declaration| {
+                matches!(declaration, Declaration::Module(ops, _) if ops.iter().any(opens))
+            })
     }
 
     pub fn declarations(&self) -> &[Declaration] {
@@ -195,11 +213,8 @@ impl Ast {
     /// Why the first item that is not read is not.
     pub fn first_unread(&self) -> Option<SyntaxError> {
         self.declarations.iter().find_map(|declaration| match declaration {
-            Declaration::Skipped(Skipped { cause: Some((feature, span)), .. }) => {
-                Some(SyntaxError {
-                    reach: span.start as usize,
-                    ..SyntaxError::unsupported(*span, feature.clone())
-                })
+            Declaration::Skipped(Skipped { cause: Some(error), .. }) => {
+                Some(SyntaxError { reach: error.span?.start as usize, ..error.clone() })
             }
             _ => None,
         })

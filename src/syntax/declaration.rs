@@ -19,6 +19,8 @@ pub enum Namespace {
 pub enum Origin {
     /// By `val`, or by a signature with no definition.
     Stated,
+    /// By `external`, or by the `val` of a signature or an interface.
+    Specified,
     /// It is a Haskell record's field, and so a function.
     Selector,
     /// It has a signature, and is used by definitions that it uses.
@@ -39,6 +41,7 @@ pub struct TypeDecl {
     pub original: Option<Written>,
     /// The named fields of a Haskell type's constructors.
     pub labels: Vec<LabelDecl>,
+    pub derived: Vec<Derived>,
 }
 
 impl TypeDecl {
@@ -79,8 +82,22 @@ impl TypeDecl {
 #[derive(Clone, Debug)]
 pub struct Parameter {
     pub name: Box<str>,
-    /// Marked `+`.
-    pub covariant: bool,
+    pub sign: Option<Sign>,
+}
+
+/// The mark of a parameter's variance.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sign {
+    Plus,
+    Minus,
+}
+
+/// What a `[@@deriving …]` defines.
+#[derive(Clone, Debug)]
+pub enum Derived {
+    Value(Box<str>),
+    /// The deriver is not known, so it may define anything.
+    Unknown,
 }
 
 #[derive(Clone, Debug)]

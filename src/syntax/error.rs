@@ -80,6 +80,12 @@ pub enum Mistake {
     SmallFunctorArgument(Spelling),
     IntegerTooLarge,
     BadEscape(Spelling),
+    /// `'é'`, in a file where that is more than a byte.
+    WideCharacter,
+    /// A submission has a `val` or a lone signature for this name.
+    OnlyAssumed(Spelling),
+    /// A submission has a `?` in a type.
+    GapInType,
 
     /// `a == b == c`, or a section or a sign whose operand needs parentheses.
     Ungrouped(Spelling, Spelling),
@@ -158,7 +164,10 @@ pub enum Feature {
     BindingOperators,
     BuiltInConstructors,
     Coercions,
+    /// A name that a `[@@deriving …]` may make.
+    Derived(Spelling),
     Directives,
+    Effects,
     ExtensibleVariants,
     ExtensionNodes,
     FirstClassModules,
@@ -172,11 +181,14 @@ pub enum Feature {
     LocallyAbstractTypes,
     Objects,
     OpensInPatterns,
+    OpensInTypes,
     PolymorphicAnnotations,
     PolymorphicVariants,
     PrivateTypes,
+    RawIdentifiers,
     RecursiveModules,
     RefutationCases,
+    SignatureConstraints,
     Substitutions,
     TypeAliasesWithAs,
     TypeConstraints,
@@ -212,6 +224,18 @@ pub enum SizeLimit {
     TypeParameters,
     /// The system would not give the parser a thread.
     Stack,
+}
+
+impl Mistake {
+    /// Whether OCaml finds it only while it checks types, so that all around it can still be read.
+    pub fn is_within_item(&self) -> bool {
+        use Mistake::*;
+        matches!(self, RecursivePattern | MisplacedException | IntegerTooLarge)
+            || matches!(
+                self,
+                BoundTwice(_) | BoundOnOneSide(_) | DeclaredTwice(_) | TwiceInModule(_)
+            )
+    }
 }
 
 impl SizeLimit {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::declaration::{Namespace, Origin, Recursion, TypeDecl, VariantDecl};
-use super::error::Feature;
+use super::error::SyntaxError;
 use super::module::ModuleOp;
 use super::written::Written;
 use crate::source::Span;
@@ -47,8 +47,8 @@ pub enum Checking {
 /// An item that is not checked. The names that it may define fit anywhere.
 #[derive(Clone, Debug, Default)]
 pub struct Skipped {
-    /// What it uses that is not read. One with no cause has an error that is known.
-    pub cause: Option<(Feature, Span)>,
+    /// What it uses that is not read, or its mistake. One with no cause has an error that is known.
+    pub cause: Option<SyntaxError>,
     pub names: Vec<(Namespace, Box<str>)>,
     /// It may bring in any other name too.
     pub opens: bool,

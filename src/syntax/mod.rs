@@ -30,16 +30,18 @@ mod token;
 mod written;
 
 pub use ast::{Ast, Node};
-pub use declaration::{Namespace, Origin, Recursion, TypeBody, TypeDecl, VariantDecl};
+pub use declaration::{
+    Derived, Namespace, Origin, Parameter, Recursion, Sign, TypeBody, TypeDecl, VariantDecl,
+};
 pub use error::{Expected, Feature, Found, Mistake, Quoted, SizeLimit, SyntaxError, SyntaxProblem};
 pub use haskell::language::HASKELL;
 pub use haskell::lexer::has_ml_keyword;
-pub use imports::{MODULES, PRELUDE, Strictness, split_qualifier};
+pub use imports::{Imports, MODULES, PRELUDE, Strictness, split_qualifier};
 pub use item::{Checking, Declaration, Skipped};
 pub use language::{Constructors, Evaluation, Generalisation, Language};
 pub use languages::{LANGUAGES, language_named, language_of_file};
 pub use literal::contents;
-pub use ml::language::{INTERFACE, OCAML, OPEN_PAPER, PAPER};
+pub use ml::language::{INTERFACE, OCAML, OPEN_PAPER, PAPER, check_characters};
 pub use module::{Argument, Body, Constraint, Extent, Mentions, ModuleOp, Order};
 pub use notation::Notation;
 pub use note::Note;

@@ -4,7 +4,7 @@ use crate::source::Span;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Note {
-    /// `[1, 2]` in OCaml is a list of one pair. This is where the first such is.
+    /// `[1, 2]` in OCaml is a list of one pair. This is where one such is.
     TupleInList(Span),
     /// In a text that is not OCaml, it is a list of two.
     CommasInList,
@@ -24,6 +24,8 @@ pub enum Note {
     HidesLibrary(Box<str>),
     /// This file is called like a module of the library, but only the library's fits.
     LibraryForFile(Box<str>),
+    /// The program fits only OCaml 4's library, which lacks such names as this one.
+    HiddenInOcaml5(Box<str>),
     /// A signature with no definition assumes this name.
     AssumedName(Box<str>),
 }

@@ -3,9 +3,11 @@
 use std::ops::Range;
 
 use pest::Parser;
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::token::Token;
+use super::lexer;
+use super::token::{Token, TokenKind};
 use crate::source::Span;
 
 // `build.rs` derives this from `grammar.pest`. It defines `Grammar` and `Rule`.
@@ -30,6 +32,8 @@ pub struct Input<'a> {
     pub tokens: Vec<Token>,
     /// What pest reads: a character for each token.
     codes: String,
+    /// The paths that have blanks or comments around their dots, without those.
+    paths: FxHashMap<Span, String>,
 }
 
 /// One match of an entry rule.
@@ -43,7 +47,24 @@ pub struct Phrase {
 impl<'a> Input<'a> {
     pub fn new(text: &'a str, tokens: Vec<Token>) -> Self {
         let codes = tokens.iter().map(|token| token.kind.code()).collect();
-        Self { text, tokens, codes }
+        let is_path =
+            |token: &&Token| matches!(token.kind, TokenKind::Qualified | TokenKind::Constructor);
+        let tight = |token: &Token| {
+            let spelt = &text[token.span.range()];
+            let has_gap = spelt.contains(|c: char| c.is_whitespace() || c == '(');
+            let parts = || lexer::tokens(spelt, lexer::whole).map(|part| &spelt[part.span.range()]);
+            has_gap.then(|| (token.span, parts().collect()))
+        };
+        let paths = tokens.iter().filter(is_path).filter_map(tight).collect();
+        Self { text, tokens, codes, paths }
+    }
+
+    /// The text at `span`, or if that is a path, its name.
+    pub fn spelling(&self, span: Span) -> &str {
+        match self.paths.get(&span) {
+            Some(path) => path,
+            None => &self.text[span.range()],
+        }
     }
 
     /// Matches `rule` from the token at `start` on.
@@ -78,7 +99,7 @@ impl<'a> Input<'a> {
 }
 
 impl Phrase {
-    pub fn pair<'a>(&'a self, source: &'a str) -> Pair<'a> {
+    pub fn pair<'a>(&'a self, source: &'a Input<'a>) -> Pair<'a> {
         Pair { entries: &self.entries, source }
     }
 
@@ -92,7 +113,7 @@ impl Phrase {
 pub struct Pair<'a> {
     /// Its own entry, and those inside it.
     entries: &'a [Entry],
-    source: &'a str,
+    source: &'a Input<'a>,
 }
 
 impl<'a> Pair<'a> {
@@ -105,7 +126,7 @@ impl<'a> Pair<'a> {
     }
 
     pub fn text(self) -> &'a str {
-        &self.source[self.span().range()]
+        self.source.spelling(self.span())
     }
 
     pub fn inner(self) -> Pairs<'a> {
@@ -127,11 +148,11 @@ impl<'a> Pair<'a> {
 #[derive(Clone)]
 pub struct Pairs<'a> {
     entries: &'a [Entry],
-    source: &'a str,
+    source: &'a Input<'a>,
 }
 
 impl<'a> Pairs<'a> {
-    fn new(entries: &'a [Entry], source: &'a str) -> Self {
+    fn new(entries: &'a [Entry], source: &'a Input<'a>) -> Self {
         Self { entries, source }
     }
 

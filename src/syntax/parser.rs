@@ -18,20 +18,34 @@ use crate::syntax::builder::state::{Builder, Items};
 use crate::syntax::haskell::language::HASKELL;
 use crate::syntax::haskell::module::add_module;
 use crate::syntax::haskell::types::scheme;
+use crate::syntax::ml::deriving::derivers;
 use crate::syntax::ml::language::{OCAML, PAPER};
 use crate::syntax::ml::layout::starts_phrase;
 use crate::syntax::ml::skipping::Skipper;
 use crate::syntax::ml::slides::choices;
 
-/// In OCaml, an item that uses something which is not read is skipped, if the rest then parses.
+/// In OCaml, an item that uses something which is not read is skipped, if the rest then parses. So is
+/// one whose mistake leaves the other items readable.
 pub fn parse(text: &str, language: &'static Language) -> Parsed<Ast> {
     read(text, language, language.layout, Builder::program).or_else(|error| match error.problem {
         SyntaxProblem::Unsupported(Feature::StandardMl(_)) => Err(error),
         SyntaxProblem::Unsupported(_) if !language.library.modules.is_empty() => {
             read(text, language, language.layout, Builder::program_with_gaps).or(Err(error))
         }
+        SyntaxProblem::Mistake(ref mistake) if mistake.is_within_item() && language == &OCAML => {
+            let ast = read(text, language, language.layout, Builder::program_with_gaps);
+            ast.ok().filter(|ast| ast.items().len() > 1).ok_or(error)
+        }
         _ => Err(error),
     })
+}
+
+fn is_skippable(error: &SyntaxError, language: &Language) -> bool {
+    match &error.problem {
+        SyntaxProblem::Unsupported(_) => error.span.is_some(),
+        SyntaxProblem::Mistake(mistake) => mistake.is_within_item() && language == &OCAML,
+        SyntaxProblem::Limit(_) => false,
+    }
 }
 
 /// Adds to `ast` the phrases of `text`, which are known to be a program by themselves.
@@ -48,6 +62,8 @@ pub fn parse_after(ast: Ast, text: &str, language: &'static Language) -> Parsed<
 pub fn parse_rest(head: &Ast, text: &str) -> Option<Parsed<Ast>> {
     // The head's last phrase is read again, since the rest may continue it or be judged by it.
     let last = *head.phrases.last().filter(|_| text.len() <= SizeLimit::TOKENS)?;
+    // An attribute after it is part of it, too.
+    derivers(&text[last.range().end..]).is_empty().then_some(())?;
     let placed = |token: Token| {
         let span = Span { start: last.start + token.span.start, end: last.start + token.span.end };
         Token { span, ..token }
@@ -62,7 +78,7 @@ pub fn parse_rest(head: &Ast, text: &str) -> Option<Parsed<Ast>> {
         Some(builder.program(reader))
     };
     match reader.with_stack(build).ok()?? {
-        Err(SyntaxError { problem: SyntaxProblem::Unsupported(_), .. }) => None,
+        Err(error) if is_skippable(&error, &OCAML) => None,
         parsed => Some(parsed),
     }
 }
@@ -157,7 +173,7 @@ impl Builder<'_> {
         reader.reading_ahead(rule, |mut reader| {
             while !reader.is_done() {
                 self.next(&mut reader, rule)?;
-                self.mention_paths(reader.last_two_phrases().1);
+                self.mention_paths(reader.last_two_phrases().1, reader.input());
                 let phrase = reader.pair();
                 self.ast.phrases.push(phrase.span());
                 match phrase.rule() {
@@ -177,9 +193,9 @@ impl Builder<'_> {
         let Builder { text, language, .. } = self;
         let trial = |tokens: &[Token], rule| {
             let mut builder = Builder::new(text, language, tokens.len());
-            let error = builder.phrases(Reader::new(text, tokens.to_vec()), rule).err()?;
-            let SyntaxProblem::Unsupported(feature) = error.problem else { return None };
-            Some((feature, error.span?))
+            let outcome = builder.phrases(Reader::new(text, tokens.to_vec()), rule);
+            let error = outcome.and_then(|()| (language.check)(&builder.ast, text)).err()?;
+            is_skippable(&error, language).then_some(error)
         };
         let mut skipper = Skipper::new(text, &trial);
         skipper.take(reader.tokens(), language.phrase, 0);

@@ -65,17 +65,21 @@ impl<'a> Reader<'a> {
         })
     }
 
+    pub fn input(&self) -> &Input<'a> {
+        &self.input
+    }
+
     pub fn tokens(&self) -> &[Token] {
         &self.input.tokens
     }
 
     /// The pair last read.
     pub fn pair(&self) -> Pair<'_> {
-        self.last.pair(self.input.text)
+        self.last.pair(&self.input)
     }
 
     pub fn previous(&self) -> Option<Pair<'_>> {
-        (!self.previous.tokens.is_empty()).then(|| self.previous.pair(self.input.text))
+        (!self.previous.tokens.is_empty()).then(|| self.previous.pair(&self.input))
     }
 
     /// The tokens of the previous pair, and those of the last.

@@ -14,10 +14,10 @@ pub struct Token {
 /// The grammar is fastest if the kinds that it takes together stand next to each other.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Logos)]
 // Latin, Greek and Cyrillic. With all of Unicode's letters, the lexer takes ten minutes to compile.
-#[logos(subpattern plain = r"[0-9A-Za-z_₀-₉À-ÖØ-öø-ԯ]")]
+#[logos(subpattern plain = r"[0-9A-Za-z_₀-₉À-ÖØ-öø-ԯẞ]")]
 #[logos(subpattern letter = r"(?&plain)|['’]")]
-#[logos(subpattern name = r"[a-z_α-κμ-ωß-žа-я](?&letter)*")]
-#[logos(subpattern module = r"[A-Z](?&letter)*")]
+#[logos(subpattern name = r"[[a-z_α-κμ-ωß-žа-я]--[ŒŠŸŽ]](?&letter)*")]
+#[logos(subpattern module = r"[A-ZÀ-ÖØ-ÞŒŠŸŽẞ](?&letter)*")]
 #[logos(subpattern symbol = r"[-=.><|&*+@^/:!$%?~]")]
 #[logos(subpattern digits = r"[0-9][0-9_]*")]
 #[logos(subpattern decimal = r"(?&digits)(\.[0-9_]*)?([eE][+-]?(?&digits))?")]
@@ -47,7 +47,7 @@ pub enum TokenKind {
     )]
     Number,
     /// Only its start, like a comment's.
-    #[regex(r#"["“”„]|\{[a-z_]*\|"#)]
+    #[regex(r#"["“”„]|\{[a-z_ß-öø-ÿœšž]*\|"#)]
     String,
     #[regex(r#"['’‘]([^\\']|\\([\\'"ntbr ]|[0-9]{3}|x[0-9a-fA-F]{2}|o[0-7]{3}))['’‘]"#)]
     Character,
@@ -191,7 +191,7 @@ pub enum TokenKind {
     Arrow,
     #[token("∀")]
     Quantifier,
-    #[regex(r"['’‘] ?[A-Za-z_α-κμ-ω]((?&plain)(?&letter)*)?")]
+    #[regex(r"['’‘] ?[A-Za-z_α-κμ-ωÀ-ÖØ-öø-ÿŒœŠšŸŽž]((?&plain)(?&letter)*)?")]
     TypeVariable,
     /// It ends a phrase. Besides `;;`, the layout of lines gives empty ones.
     #[token(";;")]

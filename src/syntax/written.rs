@@ -40,8 +40,10 @@ pub enum Class {
 pub enum TypeOp {
     /// As spelt, with its quote if it has one.
     Var(Box<str>),
-    /// `?` or `_`.
+    /// `?`, or Haskell's `_`.
     Unknown,
+    /// OCaml's `_`.
+    Wildcard,
     Arrow,
     Tuple(usize),
     /// A constructor, and how many arguments it is given.
@@ -62,7 +64,8 @@ impl Written {
 
     /// Whether it is a signature that says all there is to know of a name.
     pub fn is_promise(&self) -> bool {
-        self.variables == Variables::Rigid && self.ops.iter().all(|(op, _)| *op != TypeOp::Unknown)
+        self.variables == Variables::Rigid
+            && self.ops.iter().all(|(op, _)| !matches!(op, TypeOp::Unknown | TypeOp::Wildcard))
     }
 
     /// With `Int` for each variable that must be a number.

@@ -1,12 +1,13 @@
 //! Every error of a program, and not only the one at which a run stops.
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use super::moment::Moment;
-use super::run::Run;
+use super::run::{Run, may_lack_foldable};
 use crate::infer::{Action, Failure, Fault, M, Machine};
 use crate::resolve::{Content, Program, UnitId};
-use crate::syntax::NodeId;
-
-use rustc_hash::FxHashSet;
+use crate::syntax::{Feature, NodeId};
+use crate::types::Scheme;
 
 /// A run that goes on after each top-level item that fails.
 pub struct Aftermath(pub Run);
@@ -16,9 +17,9 @@ impl Aftermath {
     pub fn of(run: &Run) -> Option<Self> {
         run.failure().filter(|failure| !matches!(failure, Failure::Limit(_)))?;
         let program = &run.program;
-        // A later error must be one whether or not `length` and the like take other containers.
-        let machine = |algorithm| Machine::new(program, algorithm).tolerant().with_any_container();
-        let first = Run::of(program.clone(), machine(run.algorithm), usize::MAX);
+        let machine = |algorithm| Machine::new(program, algorithm).tolerant();
+        let mut first = Run::of(program.clone(), machine(run.algorithm), usize::MAX);
+        excuse_containers(&mut first);
         if !first.state.needs_second_run() {
             return Some(Self(first));
         }
@@ -69,10 +70,45 @@ impl Aftermath {
 }
 
 impl Run {
+    /// The top-level expressions that have a type. After a definition that fails, none is certain.
+    pub fn terms(&self) -> Vec<(NodeId, Scheme)> {
+        let ast = self.ast();
+        let failed: Vec<_> = self.failures().map(|moment| ast.items()[moment.item()]).collect();
+        let last = ast.items().last().filter(|&last| failed.last() != Some(last));
+        let terms =
+            self.state.earlier_results.iter().copied().chain(last.copied().zip(self.state.result));
+        let spoiler = failed.into_iter().find(|&item| !ast.is_term(item));
+        terms.filter(|&(term, _)| spoiler.is_none_or(|spoiler| term < spoiler)).collect()
+    }
+
     /// The run of another file that `main` needs, if that parses.
     pub fn of_unit(main: &Program, id: UnitId) -> Option<Self> {
         let Content::Read(program, _) = &main.links().units[id.0].content else { return None };
         Some(Self::of(program.clone(), Machine::for_unit(main, id, &M)?, usize::MAX))
+    }
+}
+
+/// An item that fails only because `length` and the like are read on lists alone is not wrong.
+fn excuse_containers(run: &mut Run) {
+    let program = run.program.clone();
+    let is_doubtful = |moment: &Moment| {
+        moment.failure().is_some_and(|failure| may_lack_foldable(&program, run.types(), failure))
+    };
+    let doubtful: Vec<_> =
+        run.failures().filter(is_doubtful).map(|at| (at.step, at.item())).collect();
+    if doubtful.is_empty() {
+        return;
+    }
+    let loose = Machine::new(&program, run.algorithm).tolerant().with_any_container();
+    let loose = Run::of(program.clone(), loose, usize::MAX);
+    let wrong: FxHashSet<_> = loose.failures().map(|moment| moment.item()).collect();
+    let excused: FxHashMap<_, _> =
+        doubtful.into_iter().filter(|(_, item)| !wrong.contains(item)).collect();
+    for problem in &mut run.state.problems {
+        if let Some(&item) = excused.get(&(problem.step as usize)) {
+            let span = program.ast()[program.ast().items()[item]].span;
+            problem.failure = Failure::Unread(Feature::HaskellFoldable, span);
+        }
     }
 }
 

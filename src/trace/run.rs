@@ -144,6 +144,11 @@ impl Run {
 
     /// The top-level definitions. As in `ocamlc -i`, only the last of each name.
     pub fn bindings(&self) -> Vec<(&str, Scheme)> {
+        self.placed_bindings().into_iter().map(|(_, name, scheme)| (name, scheme)).collect()
+    }
+
+    /// The same, each after the offset of its definition.
+    pub fn placed_bindings(&self) -> Vec<(u32, &str, Scheme)> {
         let environment = &self.state.environment;
         let ast = self.ast();
         let is_defined = |id: &EntryId| {
@@ -171,10 +176,9 @@ impl Run {
             );
         }
         // Haskell's are not inferred in the order of the text.
-        bindings.sort_by_key(|&(id, ..)| {
-            (environment[id].binder.map(|binder| ast[binder].span.start), id)
-        });
-        bindings.into_iter().map(|(_, name, scheme)| (name, scheme)).collect()
+        let start = |id: EntryId| environment[id].binder.map_or(0, |binder| ast[binder].span.start);
+        bindings.sort_by_key(|&(id, ..)| (start(id), id));
+        bindings.into_iter().map(|(id, name, scheme)| (start(id), name, scheme)).collect()
     }
 
     /// The values of the program's modules, each after its module's path. Those that come from the
@@ -247,18 +251,7 @@ fn lacks_foldable(
     algorithm: &'static Algorithm,
     state: &State,
 ) -> Option<Failure> {
-    let Failure::Conflict(Conflict::Clash(left, right)) = state.problems.first()?.failure else {
-        return None;
-    };
-    let types = &state.types;
-    let is_other_container = |ty| match types.head(ty, types.now()) {
-        Some((Con::TUPLE, [_, _])) => true,
-        head => head.is_some_and(|(con, _)| matches!(&*types.info(con).name, "Maybe" | "Either")),
-    };
-    let is_list = |ty| types.head(ty, types.now()).is_some_and(|(con, _)| con == Con::LIST);
-    let is_about_containers =
-        is_list(left) && is_other_container(right) || is_list(right) && is_other_container(left);
-    if program.language() != &HASKELL || !is_about_containers {
+    if !may_lack_foldable(program, &state.types, &state.problems.first()?.failure) {
         return None;
     }
     let items = state.beginnings.len();
@@ -266,4 +259,17 @@ fn lacks_foldable(
     while machine.next_within(items).is_some() {}
     let span = program.ast()[program.ast().items()[items - 1]].span;
     machine.state().problems.is_empty().then_some(Failure::Unread(Feature::HaskellFoldable, span))
+}
+
+/// Whether `failure` is that a list has met another container of Haskell's.
+pub fn may_lack_foldable(program: &Program, types: &Types, failure: &Failure) -> bool {
+    let Failure::Conflict(Conflict::Clash(left, right)) = *failure else { return false };
+    let is_other_container = |ty| match types.head(ty, types.now()) {
+        Some((Con::TUPLE, [_, _])) => true,
+        head => head.is_some_and(|(con, _)| matches!(&*types.info(con).name, "Maybe" | "Either")),
+    };
+    let is_list = |ty| types.head(ty, types.now()).is_some_and(|(con, _)| con == Con::LIST);
+    program.language() == &HASKELL
+        && (is_list(left) && is_other_container(right)
+            || is_list(right) && is_other_container(left))
 }

@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use super::constructor::{BUILT_IN, Con, ConInfo, ConKind};
+use super::constructor::{BUILT_IN, Con, ConInfo, ConKind, Variance};
 use crate::syntax::{Class, Notation};
 
 /// The most type nodes that one run may make. With the other limits, it keeps a race within 1 GiB.
@@ -116,6 +116,10 @@ pub struct Types {
     pub written: FxHashSet<Ty>,
     /// Nodes before this one belong to finished definitions, which keep their spelling.
     pub settled: usize,
+    /// A variable of no higher rank than this is a weak one of a finished definition.
+    pub settled_rank: Rank,
+    /// The weak variables that have been bound since this was last emptied, with their ranks.
+    pub bound_elders: Vec<(Ty, Rank)>,
     /// By time, found on demand. Bindings made since then are walked one by one.
     pub jumps: OnceLock<Vec<Time>>,
     /// Reused by traversals, to save an allocation each.
@@ -125,7 +129,7 @@ pub struct Types {
 impl Default for Types {
     fn default() -> Self {
         let info =
-            |(name, weak): (&str, &[bool])| ConInfo::new(name, ConKind::Nominal, weak.to_vec());
+            |(name, own): (&str, &[Variance])| ConInfo::new(name, ConKind::Nominal, own.to_vec());
         Self {
             nodes: Vec::new(),
             arguments: Vec::new(),
@@ -139,7 +143,9 @@ impl Default for Types {
             taken_names: FxHashSet::default(),
             contexts: FxHashMap::default(),
             has_met_unknown: false,
-            clock: 0,
+            clock: Rank::OLDEST.0,
+            settled_rank: Rank::OLDEST,
+            bound_elders: Vec::new(),
             traversal: 0,
             work: 0,
             aliases: FxHashMap::default(),
@@ -232,8 +238,8 @@ impl Types {
         ty
     }
 
-    pub fn declare(&mut self, name: &str, kind: ConKind, weak: Vec<bool>) -> Con {
-        self.constructors.push(ConInfo::new(name, kind, weak));
+    pub fn declare(&mut self, name: &str, kind: ConKind, parameters: Vec<Variance>) -> Con {
+        self.constructors.push(ConInfo::new(name, kind, parameters));
         Con(self.constructors.len() as u32 - 1)
     }
 
@@ -318,6 +324,7 @@ impl Types {
 
     pub fn settle(&mut self) {
         self.settled = self.nodes.len();
+        self.settled_rank = Rank(self.clock);
         self.written = FxHashSet::default();
     }
 

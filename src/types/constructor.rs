@@ -1,5 +1,7 @@
 //! Type constructors.
 
+use crate::syntax::Sign;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Con(pub u32);
 
@@ -14,13 +16,65 @@ pub enum ConKind {
 pub struct ConInfo {
     pub name: std::sync::Arc<str>,
     pub kind: ConKind,
-    /// For each parameter, whether the value restriction keeps the variables under it weak.
-    pub weak: Vec<bool>,
+    pub parameters: Vec<Variance>,
     /// For a type that is declared in Haskell, its name in the other notations.
     pub in_ml: Option<std::sync::Arc<str>>,
     pub applied: Option<Applied>,
     /// An alias whose module has gone out of scope is printed as what it stands for.
     pub is_forgotten: bool,
+}
+
+/// How a type depends on one of its parameters.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Variance {
+    /// The parameter may stand where a value is given, or where one is taken.
+    is_positive: bool,
+    is_negative: bool,
+    /// The value restriction keeps the variables under it weak. Two arrows do not undo that.
+    pub is_weak: bool,
+}
+
+impl Variance {
+    pub const COVARIANT: Self = Self { is_positive: true, is_negative: false, is_weak: false };
+    pub const CONTRAVARIANT: Self = Self { is_positive: false, is_negative: true, is_weak: true };
+    pub const INVARIANT: Self = Self { is_positive: true, is_negative: true, is_weak: true };
+
+    /// What a declaration allows that marks the parameter like this.
+    pub fn marked(sign: Option<Sign>) -> Self {
+        match sign {
+            Some(Sign::Plus) => Self::COVARIANT,
+            Some(Sign::Minus) => Self::CONTRAVARIANT,
+            None => Self::INVARIANT,
+        }
+    }
+
+    /// The sign of this that `other` contradicts, if any.
+    pub fn broken_by(self, other: Self) -> Option<Sign> {
+        match () {
+            () if other.is_negative && !self.is_negative => Some(Sign::Plus),
+            () if other.is_positive && !self.is_positive => Some(Sign::Minus),
+            () => None,
+        }
+    }
+
+    /// Of a parameter that stands in both ways.
+    pub fn or(self, other: Self) -> Self {
+        Self {
+            is_positive: self.is_positive || other.is_positive,
+            is_negative: self.is_negative || other.is_negative,
+            is_weak: self.is_weak || other.is_weak,
+        }
+    }
+
+    /// Of a place that has this variance inside a place that has `outer`.
+    pub fn inside(self, outer: Self) -> Self {
+        let is_positive =
+            outer.is_positive && self.is_positive || outer.is_negative && self.is_negative;
+        let is_negative =
+            outer.is_positive && self.is_negative || outer.is_negative && self.is_positive;
+        let is_weak = (is_positive || is_negative) && (outer.is_weak || self.is_weak);
+        Self { is_positive, is_negative, is_weak }
+    }
 }
 
 /// What a type that a functor makes is, for one argument. A module is known by a constructor too.
@@ -33,8 +87,15 @@ pub struct Applied {
 }
 
 impl ConInfo {
-    pub fn new(name: &str, kind: ConKind, weak: Vec<bool>) -> Self {
-        Self { name: name.into(), kind, weak, in_ml: None, applied: None, is_forgotten: false }
+    pub fn new(name: &str, kind: ConKind, parameters: Vec<Variance>) -> Self {
+        Self {
+            name: name.into(),
+            kind,
+            parameters,
+            in_ml: None,
+            applied: None,
+            is_forgotten: false,
+        }
     }
 }
 
@@ -84,8 +145,8 @@ impl Con {
 }
 
 /// In the order of the constants above.
-pub const BUILT_IN: [(&str, &[bool]); 20] = [
-    ("->", &[true, false]),
+pub const BUILT_IN: [(&str, &[Variance]); 20] = [
+    ("->", &[Variance::CONTRAVARIANT, Variance::COVARIANT]),
     ("*", &[]),
     ("unit", &[]),
     ("bool", &[]),
@@ -97,10 +158,10 @@ pub const BUILT_IN: [(&str, &[bool]); 20] = [
     ("char", &[]),
     ("string", &[]),
     ("exn", &[]),
-    ("list", &[false]),
-    ("array", &[true]),
-    ("lazy_t", &[false]),
-    ("format6", &[true; 6]),
+    ("list", &[Variance::COVARIANT]),
+    ("array", &[Variance::INVARIANT]),
+    ("lazy_t", &[Variance::COVARIANT]),
+    ("format6", &[Variance::INVARIANT; 6]),
     ("bytes", &[]),
     ("Integer", &[]),
     ("Float", &[]),

@@ -9,9 +9,10 @@ mod rewrite;
 mod scheme;
 mod substitution;
 mod unify;
+mod variance;
 
 pub use arena::{MAX_TYPE_NODES, Rank, Shape, Time, Ty, Types, Var};
-pub use constructor::{Applied, Con, ConKind};
+pub use constructor::{Applied, Con, ConKind, Variance};
 pub use print::{Markup, Printer};
 pub use rewrite::{Replacement, Rewriter, TypeName};
 pub use scheme::Scheme;

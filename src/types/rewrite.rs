@@ -85,7 +85,7 @@ impl Types {
         self.declare(
             &name[..name.floor_char_boundary(LONGEST_NAME)],
             kind,
-            self.info(con).weak.clone(),
+            self.info(con).parameters.clone(),
         )
     }
 
@@ -216,7 +216,7 @@ impl Rewriter {
             Replacement::Twin(new) if new == con && types.arguments(ty) == arguments => ty,
             Replacement::Twin(new) => types.app(new, arguments),
             Replacement::Type(name) => {
-                let parameters = types.info(con).weak.len().min(arguments.len());
+                let parameters = types.info(con).parameters.len().min(arguments.len());
                 types.apply(name, &arguments[..parameters])
             }
         }

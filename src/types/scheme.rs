@@ -181,12 +181,6 @@ impl Types {
         weakened
     }
 
-    /// Which generic variables of a declared type stand where [`Types::weaken`] would keep them.
-    pub fn weak_generics(&mut self, template: Ty) -> Vec<usize> {
-        let leaves = self.weak_leaves(template, Rank::GENERIC);
-        leaves.into_iter().filter_map(|leaf| self.generic_index(leaf)).collect()
-    }
-
     /// Which generic variables a declared type mentions.
     pub fn generics(&mut self, template: Ty) -> Vec<usize> {
         let mut found = Vec::new();
@@ -213,7 +207,9 @@ impl Types {
             match (self.expansion(next), self.shape(next)) {
                 (Some(expansion), _) => pending.push((expansion, weak)),
                 (None, Shape::App(con, arguments)) => {
-                    let is_weak = |index| weak || self.info(con).weak.get(index) == Some(&true);
+                    let parameters = &self.info(con).parameters;
+                    let is_weak =
+                        |index: usize| weak || parameters.get(index).is_some_and(|own| own.is_weak);
                     pending.extend(
                         arguments
                             .iter()

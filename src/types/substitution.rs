@@ -94,6 +94,9 @@ impl Types {
             self.variables[var.0 as usize] =
                 Variable { node, binding: Some((self.now(), ty)), shortcut: ty };
             self.bound.push(var);
+            if Rank::OLDEST < rank && rank <= self.settled_rank {
+                self.bound_elders.push((node, rank));
+            }
         }
         !occurs
     }
@@ -114,6 +117,17 @@ impl Types {
             }
         }
         self.scratch = pending;
+    }
+
+    /// The constructors in `tys` that are no aliases, from left to right.
+    pub fn nominals(&mut self, tys: &[Ty]) -> Vec<Con> {
+        let mut cons = Vec::new();
+        let all = self.app(Con::TUPLE, tys);
+        self.visit(all, Rank::default(), |types, reached| match types.shape(reached) {
+            Shape::App(con, _) if types.expansion(reached).is_none() => cons.push(con),
+            _ => {}
+        });
+        cons
     }
 
     pub fn start_traversal(&mut self) -> u32 {

@@ -1,6 +1,6 @@
 //! The one unifier. It solves equations for inference, and retraces them for whoever steps in.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::arena::{Shape, Time, Ty, Types, Var};
@@ -47,7 +47,8 @@ const SMALL: usize = 32;
 trait Store {
     fn types(&self) -> &Types;
     fn resolve(&mut self, ty: Ty) -> Ty;
-    fn bind(&mut self, var: Var, ty: Ty) -> bool;
+    /// Returns what it is bound to, which may be `ty` under another spelling.
+    fn bind(&mut self, var: Var, ty: Ty) -> Option<Ty>;
     fn note(&mut self, equation: Equation, action: Move, parent: Option<usize>);
 
     fn expand(&mut self, mut ty: Ty) -> Ty {
@@ -78,8 +79,8 @@ fn solve(store: &mut impl Store, equation: Equation) -> Result<(), Conflict> {
             // Of two variables the newer is bound, so that familiar names last, unless it is rigid.
             (Shape::Var(a), Shape::Var(b)) if is_rigid(a) || a < b && !is_rigid(b) => Move::Orient,
             (Shape::Var(var), _) => match store.bind(var, named_right) {
-                true => Move::Bind(var, named_right),
-                false => Move::Fail(Conflict::Occurs(var, named_right)),
+                Some(ty) => Move::Bind(var, ty),
+                None => Move::Fail(Conflict::Occurs(var, named_right)),
             },
             (_, Shape::Var(_)) => Move::Orient,
             (Shape::App(Con::UNKNOWN, _), _) | (_, Shape::App(Con::UNKNOWN, _)) => Move::Delete,
@@ -126,12 +127,17 @@ impl Store for Live<'_> {
     }
 
     /// Once the arena is exhausted it refuses, which ends the call.
-    fn bind(&mut self, var: Var, ty: Ty) -> bool {
-        let is_bound = !self.types.is_exhausted() && self.types.bind(var, ty);
-        if is_bound {
-            self.types.pass_on_classes(var, ty);
+    fn bind(&mut self, var: Var, mut ty: Ty) -> Option<Ty> {
+        if self.types.is_exhausted() {
+            return None;
         }
-        is_bound
+        if !self.types.bind(var, ty) {
+            // It may occur only as an argument that an alias does not use.
+            ty = self.types.without_aliases(ty, var)?;
+            self.types.bind(var, ty).then_some(())?;
+        }
+        self.types.pass_on_classes(var, ty);
+        Some(ty)
     }
 
     fn note(&mut self, equation: Equation, action: Move, _: Option<usize>) {
@@ -172,8 +178,8 @@ impl Store for Retrace<'_> {
         self.types.resolve(ty, self.time)
     }
 
-    fn bind(&mut self, _: Var, _: Ty) -> bool {
-        self.time < self.end
+    fn bind(&mut self, var: Var, _: Ty) -> Option<Ty> {
+        Some(self.types.binding(var).filter(|_| self.time < self.end)?.1)
     }
 
     fn note(&mut self, equation: Equation, action: Move, parent: Option<usize>) {
@@ -197,6 +203,36 @@ impl Types {
             }
         }
         Ok(())
+    }
+
+    /// `ty` with every alias spelt out, unless `var` occurs in that.
+    fn without_aliases(&mut self, ty: Ty, var: Var) -> Option<Ty> {
+        let now = self.now();
+        let mut order = Vec::new();
+        let mut seen = FxHashSet::default();
+        let mut pending = vec![(self.expand(ty, now), false)];
+        while let Some((next, are_parts_done)) = pending.pop() {
+            self.spend(4);
+            if next == self.node_of(var) {
+                return None;
+            } else if are_parts_done {
+                order.push(next);
+            } else if seen.insert(next) {
+                pending.push((next, true));
+                pending.extend(
+                    self.arguments(next).iter().map(|&part| (self.expand(part, now), false)),
+                );
+            }
+        }
+        let mut copies = FxHashMap::default();
+        for node in order {
+            let Shape::App(con, parts) = self.shape(node) else { continue };
+            let parts = parts.iter().map(|&part| self.expand(part, now));
+            let parts: Vec<_> = parts.map(|part| *copies.get(&part).unwrap_or(&part)).collect();
+            copies.insert(node, self.app(con, &parts));
+        }
+        let root = self.expand(ty, now);
+        Some(*copies.get(&root).unwrap_or(&root))
     }
 
     /// Whether spelling out `alias` would come to `plain`.

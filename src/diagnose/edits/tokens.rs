@@ -109,7 +109,8 @@ impl Site<'_> {
             Term::Const(Literal::Float) => text.trim_end_matches('0').strip_suffix('.')?.into(),
             Term::Const(Literal::Char) => format!("\"{}\"", inside()?),
             Term::Const(Literal::String) => {
-                format!("'{}'", inside().filter(|inside| (1..=2).contains(&inside.len()))?)
+                let is_one = |inside: &&str| matches!(inside.as_bytes(), [_] | [b'\\', _]);
+                format!("'{}'", inside().filter(is_one)?)
             }
             _ => return None,
         };

@@ -6,7 +6,7 @@ use crate::infer::M;
 use crate::present::charset::Charset;
 use crate::present::comparison::{advantage_in_words, difference, doings};
 use crate::present::explanation::origins;
-use crate::present::notes::notes;
+use crate::present::notes::reading_notes;
 use crate::present::race;
 use crate::present::rules::{Listed, rule_text};
 use crate::present::spelling::Spelling;
@@ -84,7 +84,7 @@ pub fn rule_caption(writer: &Writer, trace: &Trace, charset: Charset) -> Caption
 
 /// What the first step adds about how the program has been read.
 pub fn opening_note(program: &Program) -> Option<Text> {
-    Some(say!("{}.", notes(program).into_iter().next()?).capitalised())
+    Some(say!("{}.", reading_notes(program).into_iter().next()?).capitalised())
 }
 
 fn verdict(writer: &Writer) -> Option<Text> {

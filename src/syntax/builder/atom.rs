@@ -139,9 +139,7 @@ impl Builder<'_> {
             (Term::Sequence, Form::Plain) => self.ast.parts(id).to_vec(),
             _ => vec![id],
         };
-        if (node.term, node.form) == (Term::Tuple, Form::Plain)
-            && !self.ast.notes.iter().any(|note| matches!(note, Note::TupleInList(_)))
-        {
+        if (node.term, node.form) == (Term::Tuple, Form::Plain) {
             self.ast.notes.push(Note::TupleInList(node.span));
         }
         for element in later {

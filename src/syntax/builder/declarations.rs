@@ -6,11 +6,12 @@ use super::state::Builder;
 use super::types::variable_name;
 use crate::source::Span;
 use crate::syntax::declaration::{
-    LabelDecl, Origin, Parameter, Recursion, TypeBody, TypeDecl, VariantDecl,
+    LabelDecl, Origin, Parameter, Recursion, Sign, TypeBody, TypeDecl, VariantDecl,
 };
 use crate::syntax::error::{Feature, Mistake, Parsed, SizeLimit, SyntaxError};
 use crate::syntax::fixity::plain;
 use crate::syntax::item::Declaration;
+use crate::syntax::ml::deriving::{derived, derivers};
 use crate::syntax::pairs::{Pair, Rule};
 use crate::syntax::written::{TypeOp, Variables, Written};
 
@@ -22,7 +23,15 @@ impl Builder<'_> {
         if rule == Rule::type_group {
             let nonrec = pairs.next_if(|pair| pair.rule() == Rule::nonrec);
             let recursion = if nonrec.is_some() { Recursion::Plain } else { Recursion::Recursive };
-            let decls: Vec<_> = pairs.map(|pair| self.type_decl(pair)).collect::<Parsed<_>>()?;
+            // An attribute after one type of a group is about all of them.
+            let ends = pairs.clone().map(|pair| pair.span().range().end);
+            let derivers: FxHashSet<_> = ends.flat_map(|end| derivers(&self.text[end..])).collect();
+            let mut decls: Vec<_> =
+                pairs.map(|pair| self.type_decl(pair)).collect::<Parsed<_>>()?;
+            for decl in &mut decls {
+                decl.derived
+                    .extend(derivers.iter().flat_map(|deriver| derived(deriver, &decl.name)));
+            }
             distinct(decls.iter().map(|decl| &*decl.name), span)?;
             return Ok(Declaration::Types(recursion, decls.into()));
         }
@@ -43,7 +52,11 @@ impl Builder<'_> {
         if written.ops.iter().any(is_free) {
             written.variables = Variables::Shared;
         }
-        Ok(Declaration::Val { name, written, origin: Origin::Stated })
+        let is_specified = self.module_nesting > 0
+            || self.language.phrase == Rule::interface_phrase
+            || pair.text().starts_with("external");
+        let origin = if is_specified { Origin::Specified } else { Origin::Stated };
+        Ok(Declaration::Val { name, written, origin })
     }
 
     /// A name and its scheme.
@@ -63,18 +76,18 @@ impl Builder<'_> {
             body: TypeBody::Abstract,
             original: None,
             labels: Vec::new(),
+            derived: Vec::new(),
         };
-        let mut covariant = false;
+        let mut sign = None;
         let mut variants = Vec::new();
         for pair in pair.inner() {
             match pair.rule() {
-                Rule::variance => covariant = pair.text().contains('+'),
+                Rule::variance if pair.text().contains('+') => sign = Some(Sign::Plus),
+                Rule::variance => sign = pair.text().contains('-').then_some(Sign::Minus),
                 Rule::operator | Rule::repeated => {}
                 Rule::type_var | Rule::wildcard => {
-                    decl.parameters.push(Parameter {
-                        name: variable_name(pair.text()),
-                        covariant: std::mem::take(&mut covariant),
-                    });
+                    decl.parameters
+                        .push(Parameter { name: variable_name(pair.text()), sign: sign.take() });
                 }
                 Rule::type_name => (decl.name, decl.span) = (pair.text().into(), pair.span()),
                 Rule::empty_variant => decl.body = TypeBody::Variants(Vec::new()),

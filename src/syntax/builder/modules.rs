@@ -6,7 +6,7 @@ use crate::source::Span;
 use crate::syntax::error::{Expected, Found, Mistake, Parsed, SizeLimit, SyntaxError};
 use crate::syntax::item::{Checking, Declaration};
 use crate::syntax::module::{Argument, Body, Constraint, Extent, ModuleOp, Order};
-use crate::syntax::pairs::{Pair, Pairs, Rule};
+use crate::syntax::pairs::{Input, Pair, Pairs, Rule};
 use crate::syntax::symbol::Symbol;
 use crate::syntax::token::{Token, TokenKind};
 
@@ -60,10 +60,9 @@ impl Builder<'_> {
     }
 
     /// Notes the modules in the qualified names among `tokens`.
-    pub fn mention_paths(&mut self, tokens: &[Token]) {
-        let text = self.text;
+    pub fn mention_paths(&mut self, tokens: &[Token], input: &Input) {
         for (at, token) in tokens.iter().enumerate() {
-            let word = || &text[token.span.range()];
+            let word = || input.spelling(token.span);
             let is_path = match token.kind {
                 TokenKind::Qualified | TokenKind::QualifiedOperator => true,
                 TokenKind::Constructor => {

@@ -91,6 +91,7 @@ impl Builder<'_> {
                 inner.try_for_each(|chain| self.write_chain(chain, written))?;
                 TypeOp::Named("list".into(), 1)
             }
+            Rule::unknown if text == "_" => TypeOp::Wildcard,
             Rule::unknown => TypeOp::Unknown,
             _ => {
                 inner.try_for_each(|chain| self.write_chain(chain, written))?;

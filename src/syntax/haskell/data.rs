@@ -31,7 +31,7 @@ impl Draft<'_, '_> {
         let mut pairs = item.inner();
         let head = self.builder.required(pairs.next(), span)?;
         let name = self.builder.first(head)?;
-        let parameter = |pair: Pair| Parameter { name: pair.text().into(), covariant: true };
+        let parameter = |pair: Pair| Parameter { name: pair.text().into(), sign: None };
         let decl = TypeDecl {
             original: None,
             name: name.text().into(),
@@ -39,6 +39,7 @@ impl Draft<'_, '_> {
             parameters: head.inner().skip(1).map(parameter).collect(),
             body: TypeBody::Abstract,
             labels: Vec::new(),
+            derived: Vec::new(),
         };
         if decl.parameters.len() > SizeLimit::TYPE_PARAMETERS {
             return Err(SyntaxError::limit(decl.span, SizeLimit::TypeParameters));

@@ -1,5 +1,6 @@
 //! Haskell, as a language.
 
+use super::escapes::check_escapes;
 use super::layout::haskell_layout;
 use super::lexer::haskell_token;
 use crate::syntax::error::{Feature, Mistake, SyntaxError};
@@ -18,7 +19,7 @@ pub static HASKELL: Language = Language {
     phrase: Rule::hs_module,
     phrase_end: "",
     diagnose,
-    check: |_, _| Ok(()),
+    check: check_escapes,
     library: Library {
         prelude: include_str!("prelude.hs"),
         modules: "",

@@ -97,13 +97,8 @@ fn symbols(text: &str) -> (TokenKind, usize) {
         "!" => TokenKind::Bang,
         "-" | "−" => TokenKind::Sign,
         "=" | "." | ".." | "|" | "\\" | "->" | "=>" | "*" | "×" => first(symbols).0,
-        // It is an unknown in a type, and after that nothing that an operand starts with follows.
-        "?" if !text[1..]
-            .trim_start_matches(' ')
-            .starts_with(|c: char| c.is_alphanumeric() || "([\"'".contains(c)) =>
-        {
-            TokenKind::Unknown
-        }
+        // It is an unknown in a type, and elsewhere an operator.
+        "?" => TokenKind::Unknown,
         _ => TokenKind::Operator,
     };
     (kind, symbols.len())

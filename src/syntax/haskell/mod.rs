@@ -7,6 +7,7 @@ pub mod chain;
 pub mod components;
 pub mod data;
 pub mod draft;
+mod escapes;
 pub mod fixity;
 pub mod language;
 pub mod layout;

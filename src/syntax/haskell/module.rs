@@ -13,7 +13,7 @@ use crate::syntax::ast::Ast;
 use crate::syntax::builder::state::Builder;
 use crate::syntax::declaration::{Origin, Recursion};
 use crate::syntax::error::{Feature, Mistake, Parsed, SyntaxError};
-use crate::syntax::imports::{Import, MODULES, Names, Strictness};
+use crate::syntax::imports::{Entity, Import, MODULES, Names, Strictness};
 use crate::syntax::item::Declaration;
 use crate::syntax::lexer::tokens;
 use crate::syntax::note::Note;
@@ -188,11 +188,33 @@ fn variables_in(entities: Pair<'_>) -> impl Iterator<Item = Pair<'_>> {
     entities.inner().filter(|entity| entity.rule() == Rule::hs_variable)
 }
 
+/// For one entry of an import's list.
+fn entities_of(entry: Pair) -> Vec<Entity> {
+    let mut parts = entry.inner();
+    let Some(owner) = parts.next().filter(|_| entry.rule() == Rule::hs_other_entity) else {
+        return vec![Entity::Value(name_of(entry))];
+    };
+    let mut entities = vec![Entity::Type(owner.text().into())];
+    entities
+        .extend(entry.text().contains("..").then(|| Entity::ConstructorsOf(owner.text().into())));
+    entities.extend(parts.map(|part| match part.rule() {
+        Rule::hs_variable => Entity::Value(name_of(part)),
+        _ => Entity::Constructor(part.text().into()),
+    }));
+    entities
+}
+
 fn import(pair: Pair) -> Parsed<Import> {
     let mut pairs: Vec<_> = pair.inner().collect();
     let entities = pairs.pop_if(|last| last.rule() == Rule::hs_entities);
-    let listed = entities.into_iter().flat_map(variables_in).map(name_of).collect();
     let is_hiding = entities.is_none() || pairs.pop_if(|last| last.text() == "hiding").is_some();
+    let mut listed: Vec<_> =
+        entities.into_iter().flat_map(Pair::inner).flat_map(entities_of).collect();
+    // After `hiding`, a bare name with a capital may be a constructor too.
+    let bare =
+        entities.into_iter().flat_map(Pair::inner).filter(|entity| !entity.text().contains('('));
+    listed
+        .extend(bare.filter(|_| is_hiding).map(|entity| Entity::Constructor(entity.text().into())));
     let words: Vec<_> = pairs.iter().map(|pair| pair.text()).collect();
     let rest = words.strip_prefix(&["qualified"]);
     let (name, qualifier) = match *rest.unwrap_or(&words) {

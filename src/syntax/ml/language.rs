@@ -2,18 +2,18 @@
 
 use rustc_hash::FxHashSet;
 
-use super::layout::ends_of_vals;
+use super::layout::ocaml_layout;
 use super::lexer::{ocaml_token, paper_token};
 use super::mistakes::{diagnose_ocaml, diagnose_paper};
 use super::slides::{open_layout, paper_layout};
-use crate::syntax::ast::Ast;
+use crate::syntax::ast::{Ast, Node};
 use crate::syntax::error::{Mistake, Parsed, SyntaxError};
 use crate::syntax::fixity::{Associativity, Level};
 use crate::syntax::language::{Constructors, Evaluation, Generalisation, Language, Library};
 use crate::syntax::literal;
 use crate::syntax::notation::Notation;
 use crate::syntax::pairs::Rule;
-use crate::syntax::term::{NodeId, Role, Term};
+use crate::syntax::term::{Literal, NodeId, Role, Term};
 
 use Associativity::{Left, Right};
 
@@ -21,7 +21,7 @@ pub static OCAML: Language = Language {
     name: "ocaml",
     words: &["ml", "ocaml"],
     token: ocaml_token,
-    layout: ends_of_vals,
+    layout: ocaml_layout,
     diagnose: diagnose_ocaml,
     check: |ast, text| check_constants(ast, text).and_then(|()| check_exception_patterns(ast)),
     generalisation: Generalisation::ValuesOnly,
@@ -87,6 +87,18 @@ fn check_constants(ast: &Ast, text: &str) -> Parsed<()> {
         }
     }
     Ok(())
+}
+
+/// OCaml's `char` is a byte, so this is for a file in UTF-8.
+pub fn check_characters(ast: &Ast, text: &str) -> Parsed<()> {
+    let is_wide = |node: &&Node| {
+        let is_character = node.term == Term::Const(Literal::Char);
+        is_character && text[node.span.range()].chars().any(|c| !c.is_ascii() && !"‘’".contains(c))
+    };
+    match ast.nodes().iter().find(is_wide) {
+        Some(node) => Err(SyntaxError::mistake(node.span, Mistake::WideCharacter)),
+        None => Ok(()),
+    }
 }
 
 /// Each `exception p` must be an alternative of a case of a `match`, which must also match values.

@@ -1,4 +1,5 @@
-//! Where the start of a line ends the phrase before it, as a `;;` would.
+//! What blanks mean: the start of a line may end the phrase before it, as a `;;` would, and those
+//! inside a path mean nothing.
 
 use crate::source::{Span, next_tab_stop};
 use crate::syntax::token::{Token, TokenKind};
@@ -33,6 +34,31 @@ fn indentation(text: &str, token: &Token) -> usize {
     let line = text[..token.span.start as usize].rsplit('\n').next().unwrap_or_default();
     let blanks = line.chars().take_while(|c| c.is_whitespace());
     blanks.fold(0, |column, c| if c == '\t' { next_tab_stop(column) } else { column + 1 })
+}
+
+pub fn ocaml_layout(tokens: Vec<Token>, text: &str) -> Vec<Token> {
+    ends_of_vals(with_whole_paths(tokens), text)
+}
+
+/// Makes one token of a path that has blanks around its dots, such as `List . map`.
+fn with_whole_paths(mut tokens: Vec<Token>) -> Vec<Token> {
+    use TokenKind::{Constructor, Dot, Qualified};
+    let mut kept = 0;
+    for index in 0..tokens.len() {
+        let mut token = tokens[index];
+        if let [.., module, dot] = tokens[..kept]
+            && (module.kind, dot.kind) == (Constructor, Dot)
+            && (token.kind.is_name() || matches!(token.kind, Constructor | Qualified))
+        {
+            let kind = if token.kind == Constructor { Constructor } else { Qualified };
+            token = Token { kind, span: module.span.to(token.span) };
+            kept -= 2;
+        }
+        tokens[kept] = token;
+        kept += 1;
+    }
+    tokens.truncate(kept);
+    tokens
 }
 
 /// A `val` ends before an unindented expression if its type is whole, or `val f : int` would take

@@ -9,7 +9,9 @@ use crate::syntax::stop::Stop;
 use crate::syntax::token::TokenKind;
 
 pub fn diagnose_ocaml(stop: &Stop) -> Option<SyntaxError> {
-    let is_lambda = stop.is(0, TokenKind::Stray) && ["λ", "𝜆", "\\"].contains(&stop.word(0));
+    let is_lambda = stop.is(0, TokenKind::Stray)
+        && ["λ", "𝜆", "\\"].contains(&stop.word(0))
+        && stop.word(1) != "#";
     let lambda = is_lambda
         .then(|| SyntaxError::mistake(stop.span(0), Mistake::LambdaInOcaml(stop.spelling(0))));
     lambda.or_else(|| diagnose_ml(stop, unread_ocaml(stop)))

@@ -1,6 +1,7 @@
 //! OCaml, and the notation of the papers on top of it.
 
 pub mod capitals;
+pub mod deriving;
 pub mod language;
 pub mod layout;
 pub mod lexer;

@@ -3,9 +3,9 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::source::Span;
+use super::deriving::derivers;
 use crate::syntax::declaration::Namespace;
-use crate::syntax::error::{Feature, SizeLimit};
+use crate::syntax::error::{SizeLimit, SyntaxError};
 use crate::syntax::item::Skipped as SkippedItem;
 use crate::syntax::pairs::Rule;
 use crate::syntax::token::{Token, TokenKind};
@@ -13,7 +13,7 @@ use crate::syntax::token::{Token, TokenKind};
 use TokenKind::*;
 
 /// Says what keeps some tokens from being read as phrases of a rule.
-type Trial<'a> = &'a dyn std::ops::Fn(&[Token], Rule) -> Option<(Feature, Span)>;
+type Trial<'a> = &'a dyn std::ops::Fn(&[Token], Rule) -> Option<SyntaxError>;
 
 pub struct Skipper<'a> {
     text: &'a str,
@@ -42,7 +42,8 @@ impl<'a> Skipper<'a> {
             }
             if let Some(cause) = (self.trial)(&self.tokens[start..], rule) {
                 let span = item[0].span.to(item[item.len() - 1].span);
-                let opens = matches!(item[0].kind, Include | Open | Hash);
+                let opens = matches!(item[0].kind, Include | Open | Hash)
+                    || !derivers(&self.text[span.range().end..]).is_empty();
                 let skipped = SkippedItem { cause: Some(cause), names: self.names(item), opens };
                 self.skipped.insert(span.start, skipped);
                 self.tokens.truncate(start);

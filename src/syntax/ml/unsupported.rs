@@ -65,6 +65,12 @@ fn module(stop: &Stop) -> Option<Feature> {
             Feature::FirstClassModules
         }
         "val" if follows_paren && stop.expected == Expected::Module => Feature::FirstClassModules,
+        "type" if stop.is(-1, TokenKind::Module) && matches!(stop.word(-2), "with" | "and") => {
+            Feature::SignatureConstraints
+        }
+        "module" if stop.expected == Expected::Constraint && stop.is(1, TokenKind::Type) => {
+            Feature::SignatureConstraints
+        }
         "rec" if stop.is(-1, TokenKind::Module) && names_module => Feature::RecursiveModules,
         "->" if stop.follows(Rule::module_type) => Feature::HigherOrderFunctors,
         ":=" if is_substitution => Feature::Substitutions,
@@ -147,6 +153,12 @@ fn in_type(stop: &Stop) -> Option<Feature> {
         _ if declares_built_in_constructor(stop) => Feature::BuiltInConstructors,
         "[" if stop.expected == Expected::Type && matches!(stop.word(1), "`" | "<" | ">" | "|") => {
             Feature::PolymorphicVariants
+        }
+        _ if stop.expected == Expected::Type
+            && stop.is(0, TokenKind::Constructor)
+            && [stop.word(1), stop.word(2)] == [".", "("] =>
+        {
+            Feature::OpensInTypes
         }
         "private" if starts_body => Feature::PrivateTypes,
         ".." if starts_body => Feature::ExtensibleVariants,
@@ -243,6 +255,10 @@ fn in_term(stop: &Stop) -> Option<Feature> {
         {
             Feature::HashOperators
         }
+        "\\" if stop.word(1) == "#" && stop.touches_next(0) && stop.touches_next(1) => {
+            Feature::RawIdentifiers
+        }
+        _ if handles_effect(stop) => Feature::Effects,
         // Haskell's `div` has a second backquote.
         "`" if admits_term(stop)
             && !stop.is(2, TokenKind::Backquote)
@@ -251,7 +267,9 @@ fn in_term(stop: &Stop) -> Option<Feature> {
             Feature::PolymorphicVariants
         }
         "~" | "?" if is_label(stop) => Feature::Labels,
-        ":>" if stop.innermost() == Some(Rule::parens) => Feature::Coercions,
+        ":>" if matches!(stop.innermost(), Some(Rule::parens | Rule::binding)) => {
+            Feature::Coercions
+        }
         "." if stop.is(-1, TokenKind::Arrow) && stop.expected == Expected::Expression => {
             Feature::RefutationCases
         }
@@ -272,6 +290,13 @@ fn in_term(stop: &Stop) -> Option<Feature> {
         _ if follows_let(stop) && is_binding_operator(-1) => Feature::BindingOperators,
         _ => return None,
     })
+}
+
+/// `| effect p, k ->`, whose first word the grammar has taken for a whole pattern.
+fn handles_effect(stop: &Stop) -> bool {
+    stop.expected == Expected::Arrow
+        && stop.word(-1) == "effect"
+        && matches!(stop.kind(-2), Some(TokenKind::With | TokenKind::Bar))
 }
 
 /// A label marks an argument or a parameter. With a blank after it, `c ? a : b` is likelier.

@@ -101,6 +101,6 @@ fn is_shared(op: &TypeOp) -> bool {
     match op {
         TypeOp::Arrow | TypeOp::Tuple(_) => true,
         TypeOp::Named(name, _) => TYPES.contains(&&**name),
-        TypeOp::Var(_) | TypeOp::Unknown => false,
+        TypeOp::Var(_) | TypeOp::Unknown | TypeOp::Wildcard => false,
     }
 }
