@@ -6,6 +6,7 @@ mod commands;
 mod common;
 mod compiler;
 mod corpus;
+mod dune;
 mod equations;
 mod exports;
 mod fixes;

@@ -1,11 +1,12 @@
 //! The worked examples and the pitfalls, under both algorithms.
 
-use regex::Regex;
+use fancy_regex::Regex;
 use serde_json::Value;
 
 use crate::common;
 use crate::common::{
-    bindings, canonical, check, command, finish, json_lines, read_jsonl, spanned, texts,
+    bindings, canonical, check, command, finish, fixed_programs, json_lines, read_jsonl, spanned,
+    texts, tight,
 };
 
 #[test]
@@ -124,35 +125,49 @@ fn modules_are_read() {
     assert_cases("tests/cases/modules.jsonl");
 }
 
+#[test]
+fn ordinary_use_goes_right() {
+    assert_cases("tests/cases/ordinary.jsonl");
+}
+
+#[test]
+fn dune_is_followed_and_submissions_stay_apart() {
+    assert_cases("tests/cases/projects.jsonl");
+}
+
+/// The cases spell the end of the text as Python does.
+fn regex_of(pattern: &Value) -> Regex {
+    Regex::new(&pattern.as_str().unwrap().replace(r"\Z", r"\z")).unwrap()
+}
+
 /// A case is `args` or a `source` with its other `files`, and what must come of it.
 fn assert_cases(path: &str) {
     for case in read_jsonl(path) {
         let folder = tempfile::tempdir().unwrap();
         let file = format!("main.{}", case["ext"].as_str().unwrap_or_default());
-        std::fs::write(folder.path().join(&file), case["source"].as_str().unwrap_or_default())
-            .unwrap();
-        for (name, text) in case["files"].as_object().into_iter().flatten() {
-            std::fs::write(folder.path().join(name), text.as_str().unwrap()).unwrap();
+        let own = case["source"].as_str().map(|source| (&*file, source));
+        let others = case["files"].as_object().into_iter().flatten();
+        for (name, text) in others.map(|(name, text)| (&**name, text.as_str().unwrap())).chain(own)
+        {
+            common::write(folder.path(), name, text);
         }
+        let verb = if case.get("not_fixed").is_some() { "explain" } else { "check" };
         let given = case["args"]
             .as_array()
             .map(|arguments| arguments.iter().filter_map(Value::as_str).collect());
-        let arguments: Vec<_> = given.unwrap_or(vec!["check", &file]);
+        let arguments: Vec<_> = given.unwrap_or(vec![verb, &file]);
+        let unless_given = |option: [&'static str; 2]| {
+            Some(option).filter(|[name, _]| !arguments.contains(name)).into_iter().flatten()
+        };
         for algorithm in common::ALGORITHMS {
             let run = |more: &[&str]| {
-                finish(
-                    command()
-                        .current_dir(&folder)
-                        .args(&arguments)
-                        .args(["--algo", algorithm])
-                        .args(more),
-                )
+                let algorithm = unless_given(["--algo", algorithm]);
+                finish(command().current_dir(&folder).args(&arguments).args(algorithm).args(more))
             };
             let printed = run(&[]);
             let result = json_lines(&run(&["--format", "json"]).out).pop().unwrap_or_default();
             let text = printed.out + &printed.err;
-            let is_in_text =
-                |pattern: &Value| Regex::new(pattern.as_str().unwrap()).unwrap().is_match(&text);
+            let is_in_text = |pattern: &Value| regex_of(pattern).is_match(&text).unwrap();
             let is_like = |ours: &Value, theirs: &Value| {
                 ours.as_str().map(canonical) == theirs.as_str().map(canonical)
             };
@@ -171,6 +186,10 @@ fn assert_cases(path: &str) {
                     "error_lines" => {
                         let errors = result["errors"].as_array().into_iter().flatten();
                         errors.map(|error| &error["span"]["line"]).eq(expected.as_array().unwrap())
+                    }
+                    "not_fixed" => {
+                        let fixed = fixed_programs(case["source"].as_str().unwrap(), &result);
+                        !fixed.iter().any(|it| tight(it) == tight(expected.as_str().unwrap()))
                     }
                     "exit" => printed.code == *expected,
                     "not_exit" => printed.code != *expected,

@@ -369,3 +369,22 @@ fn the_contents_mark_each_error_and_go_there() {
     assert!(after("cG⏎c↑↑⏎").contains("Error on line 5"));
     assert!(after("g]]]]").contains("`id`"));
 }
+
+#[cfg(unix)]
+#[test]
+fn no_link_leads_out_of_a_submission() {
+    let folder = tempfile::tempdir().unwrap();
+    let root = folder.path();
+    crate::common::write(root, "secret/marks.ml", "let x = CANARY\n");
+    for student in ["a", "b", "c"] {
+        crate::common::write(root, &format!("class/{student}/hw.ml"), "let y = Util.x\n");
+    }
+    for link in ["a/util.ml", "b/hw.mli", "c/dune", "d.ml"] {
+        std::os::unix::fs::symlink(root.join("secret/marks.ml"), root.join("class").join(link))
+            .unwrap();
+    }
+    std::os::unix::fs::symlink(root.join("secret"), root.join("class/e")).unwrap();
+    let printed = finish(command().current_dir(root).args(["check", "--submissions", "class"]));
+    assert!(printed.out.contains("5 submissions: 0 ok, 5 not"), "{}", printed.out);
+    assert!(!(printed.out + &printed.err).contains("CANARY"));
+}

@@ -2,10 +2,11 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
 
 use crate::infer::{ALGORITHMS, Algorithm, DEFAULT_ALGORITHM, Reading, Unbound, algorithm_named};
 use crate::present::{Prefix, Text};
+use crate::resolve::Bounds;
 use crate::source::{Document, ReadError, Sample};
 use crate::syntax::{LANGUAGES, Language, Notation, language_named};
 use crate::trace::Lanes;
@@ -19,7 +20,7 @@ Examples:
   hmstep --algo c homework.ml         gather its equations, then solve them
   hmstep explain homework.ml          where the mistake probably lies
   hmstep check --format json *.ml     one line of JSON for each file
-  hmstep check submissions/           every program in a folder, with a count
+  hmstep check --submissions class/   each student's files, with a row for each
   hmstep export --format html a.ml    a web page that steps through it
   hmstep unify 'a -> int' 'bool -> b'
 
@@ -52,14 +53,20 @@ pub enum Command {
     /// Step through a program, predicting each step before it is shown
     Predict(View),
     /// Print each input's types, or its errors
-    Check(Batch),
+    Check {
+        #[command(flatten)]
+        batch: Batch,
+        /// Check each entry of this folder as one student's, apart from the others, and end with a row for each
+        #[arg(long, value_name = "FOLDER", value_parser = folder, group = "inputs", conflicts_with_all = ["files", "texts", "samples"])]
+        submissions: Option<PathBuf>,
+    },
     /// Print every step
     Trace {
         #[command(flatten)]
         input: Input,
         /// Text, or a line of JSON for each step
         #[arg(long, value_enum, default_value_t)]
-        format: Format,
+        format: StepFormat,
     },
     /// Say what to change about a type error, and why
     Explain {
@@ -130,17 +137,18 @@ pub struct Input {
 }
 
 #[derive(Args)]
+#[command(group = ArgGroup::new("inputs").multiple(true).required(true))]
 pub struct Batch {
     /// Files, folders of programs, or - for standard input
-    #[arg(value_name = "INPUT", required_unless_present_any = ["texts", "samples"])]
+    #[arg(value_name = "INPUT", group = "inputs")]
     files: Vec<PathBuf>,
     /// A program itself
-    #[arg(short = 'e', value_name = "TEXT", allow_hyphen_values = true)]
+    #[arg(short = 'e', value_name = "TEXT", allow_hyphen_values = true, group = "inputs")]
     texts: Vec<String>,
     /// A built-in sample
-    #[arg(long = "sample", value_name = "NAME")]
+    #[arg(long = "sample", value_name = "NAME", group = "inputs")]
     samples: Vec<String>,
-    /// Text, or a line of JSON for each input
+    /// Text, a line of JSON for each input, or for an editor a short line for each error
     #[arg(long, value_enum, default_value_t)]
     pub format: Format,
 }
@@ -212,6 +220,23 @@ pub enum Format {
     #[default]
     Text,
     Json,
+    Short,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+pub enum StepFormat {
+    #[default]
+    Text,
+    Json,
+}
+
+impl From<StepFormat> for Format {
+    fn from(format: StepFormat) -> Self {
+        match format {
+            StepFormat::Text => Format::Text,
+            StepFormat::Json => Format::Json,
+        }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -232,7 +257,7 @@ enum Style {
 impl Options {
     pub fn reading(&self) -> Reading {
         let unbound = if self.open { Unbound::Assumed } else { Unbound::Refused };
-        Reading { unbound, folders: self.folders.clone() }
+        Reading { unbound, bounds: Bounds::new(self.folders.clone()), workspaces: None }
     }
 
     pub fn algorithm(&self) -> &'static Algorithm {

@@ -13,14 +13,18 @@ use super::arguments::{Format, Origin};
 use super::driver::{Company, Driver};
 use super::output::Output;
 use super::status::{Outcome, Status};
+use crate::infer::Reading;
 use crate::present::{ErrorKind, counted};
-use crate::resolve::{Program, programs_under};
+use crate::resolve::{Bounds, Program, Workspaces, programs_under};
 use crate::source::ReadError;
 
 /// As much as the main thread has.
 const STACK_BYTES: usize = 8 << 20;
 
 pub type Command = fn(&mut Driver, Arc<Program>) -> Result<Outcome>;
+
+/// An input, with the folders that it may read from.
+pub type Job<'a> = (Origin<'a>, &'a Bounds);
 
 impl Driver<'_> {
     pub fn each(&mut self, given: &[Origin], format: Format, command: Command) -> Result<Status> {
@@ -39,13 +43,23 @@ impl Driver<'_> {
             [only] => return Ok(self.member(&only, command)?.into()),
             _ => Company::Several,
         };
-        let outcomes = self.in_parallel(&origins, command)?;
-        match (self.company, format) {
-            (Company::Folder, Format::Text) => self.out.line(format!("\n{}", tally(&outcomes)))?,
-            (Company::Folder, Format::Json) => self.out.complain(&tally(&outcomes)),
-            _ => {}
+        let bounds = self.reading.bounds.clone();
+        let jobs: Vec<_> = origins.into_iter().map(|origin| (origin, &bounds)).collect();
+        let outcomes = self.in_parallel(&jobs, command)?;
+        if self.company == Company::Folder {
+            let count = counted(outcomes.len(), "program");
+            self.sum_up(&format!("{count}: {}", tally(&outcomes)))?;
         }
         Ok(outcomes.into_iter().map(Status::from).max().unwrap_or(Status::Fine))
+    }
+
+    /// The last words, which stay out of the way of a program that reads the output.
+    pub fn sum_up(&mut self, text: &str) -> io::Result<()> {
+        match self.format {
+            Format::Text => self.out.line(format!("\n{text}"))?,
+            Format::Json | Format::Short => self.out.complain(text),
+        }
+        Ok(())
     }
 
     pub fn one(&mut self, origin: &Origin, command: Command) -> Result<Outcome> {
@@ -57,7 +71,7 @@ impl Driver<'_> {
 
     /// A folder that is still among the inputs has had nothing to put in its place.
     fn member(&mut self, origin: &Origin, command: Command) -> Result<Outcome> {
-        let is_empty = |path: &PathBuf| path.read_dir().is_ok();
+        let is_empty = |path: &PathBuf| path.read_dir().is_ok() && self.reading.bounds.admit(path);
         if !matches!(origin, Origin::File(path) if is_empty(path)) {
             return self.one(origin, command);
         }
@@ -65,20 +79,22 @@ impl Driver<'_> {
         Ok(Some(ErrorKind::Io))
     }
 
-    fn in_parallel(&mut self, origins: &[Origin], command: Command) -> Result<Vec<Outcome>> {
+    pub fn in_parallel(&mut self, jobs: &[Job], command: Command) -> Result<Vec<Outcome>> {
         let Driver { options, format, company, .. } = *self;
+        let shared = &Reading { workspaces: Some(Workspaces::default()), ..options.reading() };
         let next = AtomicUsize::new(0);
         let cores = thread::available_parallelism().map_or(1, usize::from);
         thread::scope(|scope| {
             let (sender, answers) = mpsc::sync_channel(cores);
-            for _ in 0..cores.min(origins.len()) {
+            for _ in 0..cores.min(jobs.len()) {
                 let (sender, next) = (sender.clone(), &next);
                 let work = move || loop {
                     let index = next.fetch_add(1, Ordering::Relaxed);
-                    let Some(origin) = origins.get(index) else { return };
+                    let Some(&(origin, bounds)) = jobs.get(index) else { return };
+                    let reading = Reading { bounds: bounds.clone(), ..shared.clone() };
                     let mut out = Output::held(options);
-                    let outcome =
-                        Driver { options, format, company, out: &mut out }.member(origin, command);
+                    let outcome = Driver { options, reading, format, company, out: &mut out }
+                        .member(&origin, command);
                     if sender.send((index, out, outcome)).is_err() {
                         return;
                     }
@@ -98,7 +114,7 @@ impl Driver<'_> {
                 self.progress(&format!(
                     "{} of {} checked",
                     outcomes.len() + early.len(),
-                    origins.len()
+                    jobs.len()
                 ))?;
             }
             self.progress("")?;
@@ -116,8 +132,8 @@ impl Driver<'_> {
     }
 }
 
-/// "9 programs: 6 well typed, 2 with type errors, 1 with a syntax error".
-fn tally(outcomes: &[Outcome]) -> String {
+/// "6 well typed, 2 with a type error, 1 with a syntax error".
+pub fn tally(outcomes: &[Outcome]) -> String {
     let mut counts = BTreeMap::<_, usize>::new();
     for outcome in outcomes {
         let kind = match outcome {
@@ -133,5 +149,5 @@ fn tally(outcomes: &[Outcome]) -> String {
     }
     let counts: Vec<_> =
         counts.iter().map(|((_, words), count)| format!("{count} {words}")).collect();
-    format!("{}: {}", counted(outcomes.len(), "program"), counts.join(", "))
+    counts.join(", ")
 }

@@ -10,7 +10,7 @@ use super::listing::Cut;
 use super::output::Output;
 use super::status::{Outcome, Status};
 use crate::export::json;
-use crate::infer::{M, W};
+use crate::infer::{M, Reading, W};
 use crate::present::{
     Diagnostic, ErrorKind, Explanation, Naming, Summary, Writer, later_errors, notes, printable,
     rule_name, types_of_terms,
@@ -21,6 +21,7 @@ use crate::trace::{Moment, Run, Trace};
 
 pub struct Driver<'a> {
     pub options: &'a Options,
+    pub reading: Reading,
     pub format: Format,
     pub out: &'a mut Output,
     pub company: Company,
@@ -39,7 +40,13 @@ pub enum Company {
 impl Driver<'_> {
     /// The text, or the kind of error that has been reported.
     pub fn read(&mut self, origin: &Origin) -> io::Result<Result<Document, ErrorKind>> {
-        origin.read().map(Ok).or_else(|error| {
+        let document = match origin {
+            Origin::File(file) if self.reading.bounds.submission().is_some() => {
+                self.reading.bounds.open(file)
+            }
+            _ => origin.read(),
+        };
+        document.map(Ok).or_else(|error| {
             let error = Diagnostic::from(error);
             self.reject(&origin.name(), None, &error).map(|()| Err(error.kind))
         })
@@ -54,12 +61,7 @@ impl Driver<'_> {
             Ok(document) => document,
             Err(kind) => return Ok(Err(kind)),
         };
-        match self
-            .options
-            .reading()
-            .read(&document, self.options.language())
-            .map_err(Diagnostic::from)
-        {
+        match self.reading.read(&document, self.options.language()).map_err(Diagnostic::from) {
             Ok(program) => Ok(Ok((document, program))),
             Err(error) => self
                 .reject(document.name(), Some(&document.source), &error)
@@ -79,6 +81,7 @@ impl Driver<'_> {
                 self.options.algorithm(),
                 json::Error::new(error, source),
             ))?,
+            Format::Short => self.out.line(error.in_one_line(name, source))?,
             Format::Text => self.out.complain(&error.render(
                 name,
                 source,
@@ -93,7 +96,7 @@ impl Driver<'_> {
         let run = Run::new(program, self.options.algorithm());
         match self.format {
             Format::Json => self.out.json(&json::Verdict::of_run(&run))?,
-            Format::Text => self.full_verdict(&run)?,
+            Format::Text | Format::Short => self.full_verdict(&run)?,
         }
         let outcome = outcome(&run);
         // The process ends now, and the system frees a long run faster than its parts could.
@@ -115,7 +118,7 @@ impl Driver<'_> {
                     .chain(cut.and(trace.last()));
                 moments.try_for_each(|moment| self.out.json(&json::Step::new(moment)))?
             }
-            Format::Text => self.steps(&trace)?,
+            Format::Text | Format::Short => self.steps(&trace)?,
         }
         Ok(outcome(&trace))
     }
@@ -126,7 +129,7 @@ impl Driver<'_> {
         if Status::from(outcome(&run)) != Status::Refuted {
             match self.format {
                 Format::Json => self.out.json(&json::Explained::new(&run, &run, None))?,
-                Format::Text => self.full_verdict(&run)?,
+                Format::Text | Format::Short => self.full_verdict(&run)?,
             }
             return Ok(outcome(&run));
         }
@@ -144,16 +147,16 @@ impl Driver<'_> {
             (Format::Json, _) => {
                 self.out.json(&json::Explained::new(&m, &w, explanation.as_ref()))?
             }
-            (Format::Text, Some(explanation)) => {
+            (_, Some(explanation)) => {
                 let mut diagnostic = explanation.diagnostic(program.source());
                 let notes = own_stop.into_iter().chain(notes(&m));
                 diagnostic.remarks.extend(notes.map(|note| ("note", note)));
                 self.diagnose(program.source(), &diagnostic)?;
-                if self.list_later_errors(&m)? > 0 {
+                if self.list_later_errors(&m)? > 0 && self.format == Format::Text {
                     self.out.line("Only the first is explained: mend it, and run this again.")?;
                 }
             }
-            (Format::Text, None) => {}
+            (_, None) => {}
         }
         Ok(outcome(&m))
     }
@@ -223,7 +226,8 @@ impl Driver<'_> {
     }
 
     fn full_verdict(&mut self, run: &Run) -> io::Result<()> {
-        if run.failure().is_some() && self.company != Company::Folder {
+        if run.failure().is_some() && self.company != Company::Folder && self.format == Format::Text
+        {
             self.list_typed_terms(run)?;
         }
         self.verdict(run, Naming::Afresh)?;
@@ -250,10 +254,12 @@ impl Driver<'_> {
             Diagnostic::advising(&Writer::standalone(moment, notation), advice)
         });
         for error in &errors {
-            self.out.line("")?;
+            if self.format == Format::Text {
+                self.out.line("")?;
+            }
             self.diagnose(source, error)?;
         }
-        if !errors.is_empty() {
+        if !errors.is_empty() && self.format == Format::Text {
             self.out.line(format!(
                 "\n{}: {} errors",
                 printable(source.name()),
@@ -273,6 +279,9 @@ impl Driver<'_> {
             error.notes.extend(notes(run));
             return self.diagnose(source, &error);
         }
+        if self.format == Format::Short {
+            return Ok(());
+        }
         let summary =
             (self.company != Company::Folder).then(|| Summary::new(run, spelling.notation));
         let mut lines = summary.iter().flat_map(Summary::lines).peekable();
@@ -289,7 +298,7 @@ impl Driver<'_> {
     }
 
     pub fn diagnose(&mut self, source: &Source, error: &Diagnostic) -> io::Result<()> {
-        match error.kind.is_type_error() {
+        match error.kind.is_type_error() && self.format == Format::Text {
             true => self.out.line(error.render(
                 source.name(),
                 Some(source),

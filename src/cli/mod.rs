@@ -10,6 +10,7 @@ mod output;
 mod run;
 mod show;
 mod status;
+mod submissions;
 mod target;
 mod teach;
 

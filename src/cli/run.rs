@@ -37,8 +37,14 @@ pub fn main() -> ExitCode {
 }
 
 fn run(arguments: &Arguments, out: &mut Output) -> Result<Status> {
-    let mut driver =
-        Driver { options: &arguments.options, format: Format::Text, out, company: Company::None };
+    let options = &arguments.options;
+    let mut driver = Driver {
+        options,
+        reading: options.reading(),
+        format: Format::Text,
+        out,
+        company: Company::None,
+    };
     let Some(command) = &arguments.command else {
         return driver.show(&arguments.view, Activity::Step, None);
     };
@@ -48,11 +54,14 @@ fn run(arguments: &Arguments, out: &mut Output) -> Result<Status> {
     match command {
         Command::Race { view, lanes } => driver.show(view, Activity::Race, lanes.clone()),
         Command::Predict(view) => driver.show(view, Activity::Predict, None),
-        Command::Check(batch) => {
+        Command::Check { batch, submissions: Some(class) } => {
+            driver.submissions(class, batch.format)
+        }
+        Command::Check { batch, submissions: None } => {
             driver.each(&batch.origins(), batch.format, |driver, program| driver.check(program))
         }
         Command::Trace { input, format } => {
-            driver.format = *format;
+            driver.format = (*format).into();
             Ok(driver.one(&input.required()?, |driver, program| driver.trace(program))?.into())
         }
         Command::Explain { batch, apply: true } => match &batch.origins()[..] {

@@ -103,6 +103,23 @@ struct Binding {
     ty: String,
 }
 
+/// One student's row.
+#[derive(Serialize)]
+pub struct Submission<'a> {
+    submission: &'a str,
+    ok: bool,
+    programs: usize,
+    /// The kind of the first error of each program that has one.
+    failures: Vec<ErrorKind>,
+}
+
+impl<'a> Submission<'a> {
+    pub fn new(name: &'a str, outcomes: &[Option<ErrorKind>]) -> Self {
+        let failures: Vec<_> = outcomes.iter().flatten().copied().collect();
+        Self { submission: name, ok: failures.is_empty(), programs: outcomes.len(), failures }
+    }
+}
+
 #[derive(Serialize)]
 struct TypedTerm {
     span: Place,

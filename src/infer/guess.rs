@@ -1,21 +1,16 @@
 //! Reading a text whose language may have to be guessed. Between two readings, inference decides.
 
-use std::borrow::Cow;
-use std::path::PathBuf;
 use std::sync::Arc;
-
-use rustc_hash::FxHashSet;
 
 use super::failure::Failure;
 use super::machine::Machine;
 use super::state::Problem;
-use crate::infer::algorithms::m::M;
 use crate::infer::algorithms::w::W;
-use crate::resolve::{Edition, Program, Search, Shadowing, new_values};
-use crate::source::{Document, Source, Span};
+use crate::resolve::Program;
+use crate::source::{Source, Span};
 use crate::syntax::{
-    Expected, HASKELL, INTERFACE, Language, Mistake, Note, OCAML, PAPER, Pasted, SyntaxError,
-    SyntaxProblem, check_characters, has_ml_keyword, language_of_file,
+    Expected, HASKELL, INTERFACE, Language, Mistake, Note, PAPER, Pasted, SyntaxError,
+    SyntaxProblem, has_ml_keyword, language_of_file,
 };
 
 /// Longer text is not worth reading twice.
@@ -29,7 +24,10 @@ pub fn read_program(
     read(source, language).map(Arc::new)
 }
 
-fn read(source: &Source, language: Option<&'static Language>) -> Result<Program, SyntaxError> {
+pub(super) fn read(
+    source: &Source,
+    language: Option<&'static Language>,
+) -> Result<Program, SyntaxError> {
     let pasted = Pasted::new(source.text(), language.or(language_of_file(source.name())))?;
     let usual = || match pasted.language {
         Some(language) => Program::new(source, &pasted.program, language),
@@ -45,106 +43,12 @@ fn read(source: &Source, language: Option<&'static Language>) -> Result<Program,
     }
 }
 
-/// What to make of a name that nothing binds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Unbound {
-    Refused,
-    /// It gets a new variable.
-    Assumed,
-}
-
-/// How the command line says to read a document.
-#[derive(Clone, Debug)]
-pub struct Reading {
-    pub unbound: Unbound,
-    /// Where else the files of modules are.
-    pub folders: Vec<PathBuf>,
-}
-
-impl Reading {
-    pub fn read(
-        &self,
-        document: &Document,
-        language: Option<&'static Language>,
-    ) -> Result<Arc<Program>, SyntaxError> {
-        self.place(read(&document.source, language)?, document)
-    }
-
-    /// The same, if the document is plain OCaml that can be read on from the end of `head`.
-    pub fn read_after(
-        &self,
-        head: &Program,
-        document: &Document,
-        language: Option<&'static Language>,
-    ) -> Option<Result<Arc<Program>, SyntaxError>> {
-        let source = &document.source;
-        let pasted =
-            Pasted::new(source.text(), language.or(language_of_file(source.name()))).ok()?;
-        let is_plain =
-            pasted.language == Some(&OCAML) && matches!(pasted.program, Cow::Borrowed(_));
-        // An open term's assumptions would come before the head.
-        (is_plain && self.unbound == Unbound::Refused).then_some(())?;
-        Some(head.extended(source)?.and_then(|program| self.place(program, document)))
-    }
-
-    /// Gives the document's `program` its other files.
-    fn place(&self, program: Program, document: &Document) -> Result<Arc<Program>, SyntaxError> {
-        if program.language() == &OCAML && document.is_utf8() && !document.text().is_ascii() {
-            check_characters(program.ast(), document.text())?;
-        }
-        let search = Search {
-            file: document.path.clone(),
-            folders: self.folders.clone(),
-            ..Search::default()
-        };
-        let mut program = program.searching(search);
-        if self.unbound == Unbound::Assumed {
-            program = program.opened(unbound_places)?;
-        }
-        Ok(Arc::new(with_fitting_edition(with_fitting_library(program.conforming()))))
-    }
-}
-
-/// A folder of exercises may have a `stack.ml` that has nothing to do with its other files' `Stack`.
-fn with_fitting_library(program: Program) -> Program {
-    let Some(namesake) = program.links().namesakes.first() else { return program };
-    let search = Search { shadowing: Shadowing::Library, ..program.search().clone() };
-    let note = Note::LibraryForFile(namesake.to_string_lossy().into());
-    or_searching(program, search, note)
-}
-
-/// In OCaml 5, `open List` hides the program's own `take`, and in OCaml 4 it does not.
-fn with_fitting_edition(program: Program) -> Program {
-    let links = program.links();
-    let Some(library) = &links.library else { return program };
-    let may_hide = |name: &&str| {
-        let mut asts = links.programs().chain([&program]).map(Program::ast);
-        asts.any(|ast| ast.symbol(name).is_some() && ast.has_open())
-    };
-    let Some(name) = new_values(library.source().text()).find(may_hide) else { return program };
-    let search = Search { edition: Edition::Ocaml4, ..program.search().clone() };
-    let note = Note::HiddenInOcaml5(name.into());
-    or_searching(program, search, note)
-}
-
-/// The program with this other search and a note, if it has a type only so.
-fn or_searching(program: Program, search: Search, note: Note) -> Program {
-    let fails = |program: &Program| !problems(Machine::new(program, &M)).is_empty();
-    let other = fails(&program).then(|| program.clone().searching(search));
-    other.filter(|other| !fails(other)).map_or(program, |other| other.noting(note))
-}
-
-fn problems(mut machine: Machine) -> Vec<Problem> {
+pub(super) fn problems(mut machine: Machine) -> Vec<Problem> {
     machine.by_ref().for_each(drop);
     machine.into_state().problems
 }
 
-fn unbound_places(program: &Program) -> FxHashSet<Span> {
-    let problems = problems(Machine::new(program, &W).tolerant());
-    problems.iter().filter_map(|problem| unknown_name(&problem.failure)).collect()
-}
-
-fn unknown_name(failure: &Failure) -> Option<Span> {
+pub(super) fn unknown_name(failure: &Failure) -> Option<Span> {
     let is_name = matches!(
         failure,
         Failure::Unbound { .. } | Failure::Unsupported { .. } | Failure::NoModule(..)

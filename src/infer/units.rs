@@ -146,6 +146,14 @@ impl World {
                 }
                 Content::Read(program, needs) => self.check_file(id, program, needs, &unit.path),
             };
+            let (module, unread) = match &unit.stranger {
+                Some(file) if module.is_err() || unread.is_some() => {
+                    let reason = "it is no program of OCaml that can be checked".into();
+                    let span = Span::default();
+                    (Err(Failure::Unreadable { file: file.clone(), reason, span }), None)
+                }
+                _ => (module, unread),
+            };
             self.modules.push(module);
             self.unread.push(unread.map(|failure| (unit.path.clone(), failure)));
         }
@@ -216,6 +224,7 @@ impl World {
     fn follow(&self, link: &Link) -> Result<Module, Failure> {
         match link {
             Link::Unit(id) => self.modules[id.0].clone(),
+            Link::Unknown => Err(Failure::Unread(Feature::DuneModule, Span::default())),
             Link::Cycle(files) => Err(Failure::Cycle(files.clone(), Span::default())),
             Link::Unreadable(file, reason) => Err(Failure::Unreadable {
                 file: file.clone(),

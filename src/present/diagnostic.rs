@@ -112,6 +112,16 @@ impl Diagnostic {
         }
     }
 
+    /// As compilers print it, for an editor to read.
+    pub fn in_one_line(&self, name: &str, source: Option<&Source>) -> String {
+        let name = self.file.as_ref().map_or(name, Source::name);
+        let placed = self.file.as_ref().or(source).zip(self.span);
+        let at = placed.map(|(source, span)| source.position(span.start));
+        let (line, column) = at.map_or((1, 1), |at| (at.line, at.column));
+        let message = self.message.replace('\n', " ");
+        printable(&format!("{name}:{line}:{column}: error: {message}")).to_string()
+    }
+
     pub fn render(
         &self,
         name: &str,
@@ -141,6 +151,7 @@ impl Diagnostic {
         let whole = related.clone().map(|(span, _)| *span).fold(span, Span::covering);
         let first_line = source.line_of(whole.start);
         let lines = source.line(first_line).to(source.line(source.line_of(whole.end)));
+        let lines = if is_short(&whole) { lines } else { near(source, whole, lines) };
         // The renderer would draw every tab as four blanks.
         let text = without_tabs(source.slice(lines));
         let before = |at| without_tabs(source.slice(Span { start: lines.start, end: at }));
@@ -195,6 +206,14 @@ impl Diagnostic {
         let drawn = drawn.replacen(&place(counted), &place(at.column), 1);
         charset.fit_in_place(&drawn).into_owned()
     }
+}
+
+/// The part of `lines` around `span`, which is still more than is shown.
+fn near(source: &Source, span: Span, lines: Span) -> Span {
+    let (text, span, lines) = (source.text(), span.range(), lines.range());
+    let start = text.floor_char_boundary(span.start.saturating_sub(LONG_LINE));
+    let end = text.floor_char_boundary(span.end + LONG_LINE);
+    Span::new(start.max(lines.start), end.min(lines.end))
 }
 
 /// The patches that make `new` of `old`, which is at `start`. A line that stays as it is gets none.

@@ -16,6 +16,9 @@ impl Writer<'_> {
                 format!("end of module type {}", name(own))
             }
             [ModuleOp::Conform] => format!("against {}", self.interface()),
+            [.., ModuleOp::Open(opened, span)] if span.range().is_empty() => {
+                format!("-open {}, from dune", name(opened))
+            }
             _ => self.excerpt(self.ast()[node].span, 44),
         }
     }

@@ -257,6 +257,13 @@ pub fn unsupported(feature: &Feature) -> String {
                 "`{name}` may be made by a `[@@deriving …]`, and such names are not supported"
             );
         }
+        Feature::DuneModule => "modules that dune generates, or that several libraries have,",
+        Feature::DuneStanza(what) => {
+            return format!(
+                "this has no type as it stands, but that may depend on `{what}` in a `dune` file, \
+                 which is not supported"
+            );
+        }
         Feature::Effects => "effect handlers",
         Feature::OpensInTypes => "local opens in types",
         Feature::RawIdentifiers => "raw identifiers",

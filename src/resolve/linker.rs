@@ -1,19 +1,22 @@
 //! Finds and reads the other files that a program needs. They are only read, never run.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::dune::{Group, Member, Scope};
+use super::files::{files_of, folder_of, module_name, placed, real, spelt_like};
 use super::library::Edition;
 use super::prelude::Prelude;
 use super::program::{Content, Link, Links, Needs, Program, Sight, Unit, UnitId};
 use super::scopes::Referent;
-use super::search::{Project, Search, Shadowing, file_of, folder_of, module_of};
-use crate::source::{Document, MAX_BYTES, ReadError, Source};
+use super::search::{Search, Shadowing};
+use crate::source::{MAX_BYTES, Source};
 use crate::syntax::{
-    Ast, Declaration, INTERFACE, ModuleOp, OCAML, Pasted, SizeLimit, SyntaxError, Term,
+    Ast, Declaration, Extent, INTERFACE, ModuleOp, OCAML, Pasted, SizeLimit, SyntaxError, Term,
 };
 
 /// What a file asks for.
@@ -26,10 +29,11 @@ enum Want {
 }
 
 /// A file whose wants are being met. There may be a long chain of them, so they lie on a stack.
-struct Reading {
+struct Reading<'p> {
     /// The program itself has none.
     program: Option<Arc<Program>>,
     file: Option<PathBuf>,
+    outlook: Outlook<'p>,
     /// What its parent wants it as.
     wanted_as: Want,
     /// The last is met first.
@@ -39,11 +43,18 @@ struct Reading {
     defined: FxHashSet<Box<str>>,
 }
 
+/// What says where a file's modules are.
+enum Outlook<'p> {
+    Folder,
+    Dune(Scope<'p>),
+    /// It is no real file, but the aliases that dune makes for this group.
+    Aliases(Arc<Group>),
+}
+
 struct Linker<'p> {
     main: &'p Program,
     search: &'p Search,
-    project: Project,
-    stack: Vec<Reading>,
+    stack: Vec<Reading<'p>>,
     links: Links,
     /// By its real path, the unit of a module's file.
     known: FxHashMap<PathBuf, UnitId>,
@@ -72,7 +83,6 @@ impl<'p> Linker<'p> {
         let mut linker = Self {
             main,
             search: main.search(),
-            project: Project::default(),
             stack: Vec::new(),
             links: Links::default(),
             known: FxHashMap::default(),
@@ -80,10 +90,11 @@ impl<'p> Linker<'p> {
             bytes: main.source().text().len(),
             terms: main.ast().node_count(),
         };
+        let outlook = linker.outlook(main.search().file.as_deref());
         if wants(main.ast()).is_empty() || !main.prelude().has_modules() {
             return linker.links;
         }
-        linker.start(None, main.search().file.clone(), Want::Interface, Needs::default());
+        linker.start(None, main.search().file.clone(), outlook, Want::Interface, Needs::default());
         while let Some(reading) = linker.stack.last_mut() {
             match reading.wants.pop() {
                 Some(want) => linker.meet(want),
@@ -96,10 +107,22 @@ impl<'p> Linker<'p> {
         linker.links
     }
 
+    fn outlook(&mut self, file: Option<&Path>) -> Outlook<'p> {
+        let Some(scope) = self.search.scope_of(file) else { return Outlook::Folder };
+        self.links.files.push(self.spelt(&scope.description()));
+        self.links.doubts.extend(scope.doubt());
+        Outlook::Dune(scope)
+    }
+
+    fn spelt(&self, real: &Path) -> PathBuf {
+        spelt_like(self.search.file.as_deref().unwrap_or(real), real)
+    }
+
     fn start(
         &mut self,
         program: Option<Arc<Program>>,
         file: Option<PathBuf>,
+        outlook: Outlook<'p>,
         wanted_as: Want,
         needs: Needs,
     ) {
@@ -108,6 +131,7 @@ impl<'p> Linker<'p> {
         self.stack.push(Reading {
             program,
             file,
+            outlook,
             wanted_as,
             wants,
             needs,
@@ -120,20 +144,25 @@ impl<'p> Linker<'p> {
             return;
         };
         let Some(program) = program else { return self.links.needs = needs };
-        let file = file.unwrap_or_default();
-        self.open.remove(&real(&file));
-        self.add(&file, wanted_as, Content::Read(program, needs));
+        if let Some(file) = &file {
+            self.open.remove(&real(file));
+        }
+        self.add(file.as_deref(), wanted_as, Content::Read(program, needs));
     }
 
-    fn add(&mut self, file: &Path, wanted_as: Want, content: Content) {
+    fn add(&mut self, file: Option<&Path>, wanted_as: Want, content: Content) {
         let id = UnitId(self.links.units.len());
         let mut path = String::new();
         if let Want::Module(name) = &wanted_as {
             path = format!("{name}.");
-            // What dune's module for a library holds depends on who asks.
-            self.known.extend(file.extension().map(|_| (real(file), id)));
+            self.known.extend(file.map(|file| (real(file), id)));
         }
-        self.links.units.push(Unit { path: path.into(), content });
+        let is_ocaml = |file: &Path| {
+            real(file).extension().is_some_and(|ending| ending == "ml" || ending == "mli")
+        };
+        let stranger =
+            file.filter(|file| !is_ocaml(file)).map(|file| file.to_string_lossy().into());
+        self.links.units.push(Unit { path: path.into(), content, stranger });
         self.answer(wanted_as, Link::Unit(id));
     }
 
@@ -157,14 +186,17 @@ impl<'p> Linker<'p> {
         let mut needs = Needs::default();
         let file = match &want {
             Want::Module(name) => match self.find(name) {
-                Some(file) => file,
-                None => return self.wrap_library(name),
+                Some(Member::File(file)) => file,
+                Some(Member::Group(group)) => return self.alias(group, name),
+                Some(Member::Unknown) => return self.answer(want, Link::Unknown),
+                None => return,
             },
             Want::File(name, items) => {
                 let is_late = !items.is_empty() || asking.needs.sight >= Sight::PartOfToplevel;
                 needs.sight = if is_late { Sight::PartOfToplevel } else { Sight::Toplevel };
                 let beside = own.map_or(Path::new(""), folder_of).join(&**name);
-                let elsewhere = self.search.folders.iter().map(|folder| folder.join(&**name));
+                let elsewhere =
+                    self.search.bounds.folders.iter().map(|folder| folder.join(&**name));
                 [beside.clone()]
                     .into_iter()
                     .chain(elsewhere)
@@ -182,13 +214,11 @@ impl<'p> Linker<'p> {
             return self.answer(want, Link::Unit(id));
         }
         self.links.files.extend([file.clone(), file.with_extension("mli")]);
-        // Opening a pipe would wait for ever.
-        let opened = match file.exists() && !file.is_file() {
-            true => Err(ReadError::NoFile),
-            false => Document::open(&file),
-        };
-        match opened {
-            Ok(document) => self.read(document.source, file, want, needs),
+        match self.search.bounds.open(&file) {
+            Ok(document) => {
+                let outlook = self.outlook(Some(&file));
+                self.read(document.source, Some(file), outlook, want, needs)
+            }
             Err(error) => {
                 let link =
                     Link::Unreadable(file.to_string_lossy().into(), error.to_string().into());
@@ -197,19 +227,26 @@ impl<'p> Linker<'p> {
         }
     }
 
-    fn read(&mut self, source: Source, file: PathBuf, want: Want, mut needs: Needs) {
+    fn read(
+        &mut self,
+        source: Source,
+        file: Option<PathBuf>,
+        outlook: Outlook<'p>,
+        want: Want,
+        mut needs: Needs,
+    ) {
         // Even an empty file counts, so that a tower of them meets the limit.
         self.bytes += source.text().len() + 100;
         let is_too_large = self.bytes > MAX_BYTES || self.terms > SizeLimit::TOKENS;
-        match if is_too_large { Err(SyntaxError::too_large()) } else { parse(&source, &file) } {
+        match if is_too_large { Err(SyntaxError::too_large()) } else { parse(&source, &outlook) } {
             Ok(program) => {
                 self.terms += program.ast().node_count();
                 if needs.sight == Sight::PartOfToplevel && self.is_misled(&program) {
                     needs.sight = Sight::Misleading;
                 }
-                self.start(Some(Arc::new(program)), Some(file), want, needs);
+                self.start(Some(Arc::new(program)), file, outlook, want, needs);
             }
-            Err(error) => self.add(&file, want, Content::Broken(source, error)),
+            Err(error) => self.add(file.as_deref(), want, Content::Broken(source, error)),
         }
     }
 
@@ -226,20 +263,57 @@ impl<'p> Linker<'p> {
         })
     }
 
-    /// The file of a module that the file on top of the stack mentions.
-    fn find(&mut self, module: &str) -> Option<PathBuf> {
+    /// What a module is that the file on top of the stack mentions.
+    fn find(&mut self, module: &str) -> Option<Member> {
         let asking = self.stack.last()?;
         let own = asking.file.as_deref();
-        let beside = own.map_or(Path::new(""), folder_of);
-        let ast = asking.program.as_deref().unwrap_or(self.main).ast();
-        let is_library = || {
-            matches!(module, "Stdlib" | "Pervasives")
-                || self.main.prelude().modules().any(|known| known == module)
+        let is_library = matches!(module, "Stdlib" | "Pervasives")
+            || self.main.prelude().modules().any(|known| known == module);
+        let beside = || self.in_folder(module, folder_of(own?));
+        let (found, doubt) = match &asking.outlook {
+            Outlook::Aliases(group) => return group.member(module).map(|it| self.as_spelt(it)),
+            // A file cannot name itself: in `stack.ml`, `Stack` is the library's.
+            _ if own.and_then(module_name).is_some_and(|own| own == module) => return None,
+            Outlook::Folder => (beside(), None),
+            Outlook::Dune(scope) => {
+                let near = match scope.is_built() {
+                    true => scope.sibling(module).map(|it| self.as_spelt(it)),
+                    false => beside(),
+                };
+                let may_be_supplied = near.is_none() && (scope.is_built() || !is_library);
+                match may_be_supplied.then(|| scope.supplied(module)).flatten() {
+                    Some((member, doubt)) => (Some(self.as_spelt(member)), doubt.cloned()),
+                    None => (near, None),
+                }
+            }
         };
-        // A file cannot name itself: in `stack.ml`, `Stack` is the library's.
-        if own.is_some_and(|own| module_of(own) == module) {
-            return None;
+        let found = found.or_else(|| self.in_other_folders(module));
+        // The file may be written later.
+        let awaited = own.filter(|_| found.is_none() && !is_library).map(folder_of);
+        let awaited = awaited.map(|folder| folder.join(format!("{}.ml", module.to_lowercase())));
+        self.links.files.extend(awaited);
+        self.links.doubts.extend(doubt);
+        if let (Some(Member::File(file)), true) = (&found, is_library) {
+            self.links.namesakes.push(file.clone());
         }
+        let is_hiding = self.search.shadowing == Shadowing::File && module != "Stdlib";
+        found.filter(|_| is_hiding || !is_library)
+    }
+
+    fn as_spelt(&self, member: Member) -> Member {
+        if let Member::File(file) = &member { Member::File(self.spelt(file)) } else { member }
+    }
+
+    /// A neighbour's submission is no module.
+    fn in_folder(&self, module: &str, folder: &Path) -> Option<Member> {
+        files_of(module, folder).find(|file| self.search.bounds.admit(file)).map(Member::File)
+    }
+
+    /// Those that `-I` and the asking file's directives name.
+    fn in_other_folders(&self, module: &str) -> Option<Member> {
+        let asking = self.stack.last()?;
+        let beside = asking.file.as_deref().map_or(Path::new(""), folder_of);
+        let ast = asking.program.as_deref().unwrap_or(self.main).ast();
         let directed = ast.declarations().iter().filter_map(|declaration| match declaration {
             Declaration::Directive { name, argument } if &**name == "directory" => {
                 Some(beside.join(&**argument))
@@ -249,68 +323,48 @@ impl<'p> Linker<'p> {
             }
             _ => None,
         });
-        let in_project = || {
-            let libraries = Some(&self.project)
-                .filter(|_| !is_library())?
-                .libraries(self.search.file.as_deref());
-            libraries.iter().find_map(|library| file_of(module, &library.folder))
-        };
-        let file = own.and_then(|_| file_of(module, beside)).or_else(in_project).or_else(|| {
-            self.search
-                .folders
-                .iter()
-                .cloned()
-                .chain(directed)
-                .find_map(|folder| file_of(module, &folder))
-        })?;
-        if !is_library() {
-            return Some(file);
-        }
-        let is_hiding = self.search.shadowing == Shadowing::File && module != "Stdlib";
-        self.links.namesakes.push(file.clone());
-        is_hiding.then_some(file)
+        let mut folders = self.search.bounds.folders.iter().cloned().chain(directed);
+        folders.find_map(|folder| self.in_folder(module, &folder))
     }
 
-    /// If `module` is dune's name for a library, it has the library's files as its modules.
-    fn wrap_library(&mut self, module: &str) {
-        let Some(asking) = self.stack.last() else { return };
-        let text = asking.program.as_deref().unwrap_or(self.main).source().text();
-        let is_standard = self.main.prelude().modules().any(|known| known == module);
-        let libraries =
-            if is_standard { &[] } else { self.project.libraries(self.search.file.as_deref()) };
-        let Some(library) = libraries.iter().find(|library| library.name == module) else {
-            // The file may be written later.
-            let beside = asking.file.as_deref().filter(|_| !is_standard).map(folder_of);
-            let awaited = beside.map(|folder| folder.join(format!("{}.ml", module.to_lowercase())));
-            return self.links.files.extend(awaited);
+    /// Reads `group` as dune does, as a file of aliases. It has only those that can be needed.
+    fn alias(&mut self, group: Arc<Group>, module: &str) {
+        let text = self.aliases(&group, module).unwrap_or_default();
+        let source = Source::new(self.spelt(&group.folder.join("dune")).to_string_lossy(), &text);
+        let want = Want::Module(module.into());
+        self.read(source, None, Outlook::Aliases(group), want, Needs::default());
+    }
+
+    fn aliases(&self, group: &Group, module: &str) -> Option<String> {
+        let asking = self.stack.last()?;
+        let program = asking.program.as_deref().unwrap_or(self.main);
+        let is_whole = program.ast().mentions.get(module) == Some(&Extent::Whole);
+        let is_word = |c: char| c.is_alphanumeric() || matches!(c, '_' | '\'');
+        let words = program.source().text().split(|c| !is_word(c));
+        let opened = program.ast().names().flat_map(|name| name.split('.'));
+        let names: BTreeSet<_> = match is_whole {
+            true => group.members.keys().map(String::as_str).collect(),
+            false => words.chain(opened).filter(|&it| group.members.contains_key(it)).collect(),
         };
-        let description = library.folder.join("dune");
-        if self.open.contains_key(&real(&description)) {
-            return;
-        }
-        let entries =
-            Path::new(".").join(&library.folder).read_dir().into_iter().flatten().flatten();
-        let files = entries
-            .map(|entry| entry.path())
-            .filter(|file| file.extension().is_some_and(|ending| ending == "ml"));
-        let mut members: Vec<_> = files.map(|file| module_of(&file)).collect();
-        members.retain(|member| {
-            text.contains(member) && member.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
-        });
-        members.sort();
-        let aliases: String =
-            members.iter().map(|member| format!("module {member} = {member}\n")).collect();
-        let source = Source::new(description.to_string_lossy(), &aliases);
-        self.read(source, description, Want::Module(module.into()), Needs::default());
+        // A file may name its own library, of which it is then a member.
+        let own = asking.file.as_deref().map(|file| placed(file).with_extension(""));
+        let is_own = |name: &str| match &group.members[name] {
+            Member::File(file) => Some(file.with_extension("")) == own,
+            Member::Group(_) | Member::Unknown => false,
+        };
+        let aliases = names.into_iter().filter(|name| !is_own(name));
+        Some(aliases.map(|name| format!("module {name} = {name}\n")).collect())
     }
 }
 
-fn parse(source: &Source, file: &Path) -> Result<Program, SyntaxError> {
-    let language =
-        if file.extension().is_some_and(|ending| ending == "mli") { &INTERFACE } else { &OCAML };
-    // An empty file is a module too.
+fn parse(source: &Source, outlook: &Outlook) -> Result<Program, SyntaxError> {
+    let language = if source.name().ends_with(".mli") { &INTERFACE } else { &OCAML };
     let text = Pasted::new(source.text(), Some(language))?.program;
-    Program::new(source, if text.trim().is_empty() { "(**)" } else { &text }, language)
+    let program = Program::of_module(source, &text, language)?;
+    match outlook {
+        Outlook::Dune(scope) => program.under(scope),
+        Outlook::Folder | Outlook::Aliases(_) => Ok(program),
+    }
 }
 
 /// In reverse order.
@@ -339,8 +393,4 @@ fn wants(ast: &Ast) -> Vec<Want> {
     }
     wants.reverse();
     wants
-}
-
-fn real(file: &Path) -> PathBuf {
-    file.canonicalize().unwrap_or_else(|_| file.to_owned())
 }

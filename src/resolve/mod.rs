@@ -1,5 +1,7 @@
 //! What each name means: scopes and preludes. Knows nothing of types.
 
+mod dune;
+mod files;
 mod haskell;
 mod library;
 mod linker;
@@ -9,9 +11,11 @@ mod program;
 mod scopes;
 mod search;
 
+pub use dune::{Reach, Workspaces};
+pub use files::{Bounds, entries_of, is_program, programs_under, real};
 pub use haskell::Numbers;
 pub use library::{Edition, REMOVED_MODULES, is_removed, new_values};
 pub use prelude::{LibraryValue, Prelude};
 pub use program::{Content, Link, Links, Needs, Program, Sight, Unit, UnitId};
 pub use scopes::Referent;
-pub use search::{Search, Shadowing, programs_under};
+pub use search::{Search, Shadowing};

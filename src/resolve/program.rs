@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::dune::{Doubt, Scope};
 use super::haskell::{LibraryUse, Numbers};
 use super::mutability::uses_mutable_state;
 use super::prelude::Prelude;
@@ -14,7 +15,7 @@ use crate::source::{Source, Span};
 use crate::syntax::{
     Ast, Checking, Declaration, Generalisation, HASKELL, Language, ModuleOp, Node, NodeId, Note,
     OCAML, OPEN_PAPER, Origin, PAPER, Pasted, SyntaxError, Term, TypeOp, Variables, Written, parse,
-    parse_after, parse_rest,
+    parse_after, parse_from, parse_rest,
 };
 
 #[derive(Clone, Debug)]
@@ -45,6 +46,8 @@ pub struct Links {
     pub files: Vec<PathBuf>,
     /// Those that are called like a module of the library.
     pub namesakes: Vec<PathBuf>,
+    /// What is not understood in the `dune` files that build any of them.
+    pub doubts: Vec<Doubt>,
 }
 
 /// Another file.
@@ -53,6 +56,8 @@ pub struct Unit {
     /// What stands before the names of its types.
     pub path: Box<str>,
     pub content: Content,
+    /// Its name, if that is not one of a file of OCaml. It may hold anything, so it is never quoted.
+    pub stranger: Option<Box<str>>,
 }
 
 #[derive(Debug)]
@@ -94,6 +99,8 @@ pub enum Link {
     Cycle(Vec<Box<str>>),
     /// The file, and why.
     Unreadable(Box<str>, Box<str>),
+    /// Only dune can tell what the module is.
+    Unknown,
 }
 
 impl Links {
@@ -115,6 +122,7 @@ impl Links {
         }
         self.files == other.files
             && self.needs == other.needs
+            && self.doubts == other.doubts
             && self.units.iter().map(text).eq(other.units.iter().map(text))
     }
 }
@@ -146,6 +154,43 @@ impl Program {
         Self::of(source.clone(), parse(text, language)?, language)
     }
 
+    /// The same for a file that is known to be a module, which may have nothing in it.
+    pub fn of_module(
+        source: &Source,
+        text: &str,
+        language: &'static Language,
+    ) -> Result<Self, SyntaxError> {
+        if !text.trim().is_empty() {
+            return Self::new(source, text, language);
+        }
+        let mut ast = Ast::default();
+        let item = ast.add_declaration(Declaration::Nothing, Span::default());
+        ast.add_item(item);
+        Self::of(source.clone(), ast, language)
+    }
+
+    /// The same program after the `open`s that dune's flags put before it.
+    pub(super) fn under(self, scope: &Scope) -> Result<Self, SyntaxError> {
+        if scope.opened().next().is_none() || self.has_context {
+            return Ok(self);
+        }
+        let kept = self.ast.mentions.keys().map(|name| &**name).filter(|name| scope.keeps(name));
+        let head = Ast::opening(scope.opened(), &kept.collect::<Vec<_>>());
+        let text = Pasted::new(self.source.text(), Some(self.language))?.program;
+        let program =
+            Self::of(self.source.clone(), parse_from(head, &text, self.language)?, self.language)?;
+        Ok(program.searching(self.search))
+    }
+
+    /// The same program as its file is built: after dune's flags, and before its `.mli`.
+    pub fn built(self) -> Result<Self, SyntaxError> {
+        let search = self.search.clone();
+        match search.scope().filter(|_| self.prelude.has_modules()) {
+            Some(scope) => self.under(&scope).map(Self::conforming),
+            None => Ok(self.conforming()),
+        }
+    }
+
     /// The first `items` top-level items of this program, and then `sequel`, in its own dialect.
     pub fn continued(&self, items: usize, sequel: &Program) -> Result<Self, SyntaxError> {
         let text = self.source.text();
@@ -175,7 +220,7 @@ impl Program {
         let source = Source::new(self.source.name(), &self.source.replacing(span, text));
         let pasted = Pasted::new(source.text(), Some(self.language))?;
         let program = Self::new(&source, &pasted.program, self.language)?;
-        Ok(program.searching(self.search.clone()).conforming())
+        program.searching(self.search.clone()).built()
     }
 
     /// The same program, with its other files looked for like this.
@@ -184,7 +229,7 @@ impl Program {
     }
 
     /// The same with a last item that holds it against its `.mli`, if it has one.
-    pub fn conforming(mut self) -> Self {
+    fn conforming(mut self) -> Self {
         let file = self
             .search
             .file

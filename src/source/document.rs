@@ -26,6 +26,8 @@ pub enum ReadError {
     NoPrograms,
     #[error("this is not a file")]
     NoFile,
+    #[error("this lies outside the submission")]
+    Outside,
     #[error("{}", plainly(.0))]
     Io(io::Error),
     #[error(transparent)]

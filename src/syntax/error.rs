@@ -167,6 +167,10 @@ pub enum Feature {
     /// A name that a `[@@deriving …]` may make.
     Derived(Spelling),
     Directives,
+    /// A module that dune makes, or that several of its libraries have.
+    DuneModule,
+    /// Something in a `dune` file that may make this right.
+    DuneStanza(Spelling),
     Effects,
     ExtensibleVariants,
     ExtensionNodes,

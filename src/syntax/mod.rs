@@ -18,12 +18,14 @@ mod ml;
 mod module;
 mod notation;
 mod note;
+mod opening;
 mod pairs;
 mod parser;
 mod pasted;
 mod reader;
 mod standard_ml;
 mod stop;
+mod submission;
 mod symbol;
 mod term;
 mod token;
@@ -45,9 +47,12 @@ pub use ml::language::{INTERFACE, OCAML, OPEN_PAPER, PAPER, check_characters};
 pub use module::{Argument, Body, Constraint, Extent, Mentions, ModuleOp, Order};
 pub use notation::Notation;
 pub use note::Note;
-pub use parser::{parse, parse_after, parse_declaration, parse_rest, parse_scheme, parse_type};
+pub use parser::{
+    parse, parse_after, parse_declaration, parse_from, parse_rest, parse_scheme, parse_type,
+};
 pub use pasted::Pasted;
 pub use standard_ml::language::STANDARD_ML;
+pub use submission::check_submission;
 pub use symbol::Symbol;
 pub use term::{Container, Form, Literal, NodeId, Role, Sees, Term, WrittenId};
 pub use written::{Class, TypeOp, Variables, Written, is_letter, usual_type};

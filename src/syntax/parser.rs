@@ -27,14 +27,27 @@ use crate::syntax::ml::slides::choices;
 /// In OCaml, an item that uses something which is not read is skipped, if the rest then parses. So is
 /// one whose mistake leaves the other items readable.
 pub fn parse(text: &str, language: &'static Language) -> Parsed<Ast> {
-    read(text, language, language.layout, Builder::program).or_else(|error| match error.problem {
+    parse_from(Ast::default(), text, language)
+}
+
+/// The same, after the items of `head`.
+pub fn parse_from(head: Ast, text: &str, language: &'static Language) -> Parsed<Ast> {
+    let attempt = |build: fn(Builder, Reader) -> Parsed<Ast>| {
+        read(text, language, language.layout, |mut builder, reader| {
+            if !head.items().is_empty() {
+                builder.ast = head.with_more_room(reader.tokens().len());
+            }
+            build(builder, reader)
+        })
+    };
+    let with_gaps = || attempt(|builder, reader| builder.program_with_gaps(reader));
+    attempt(|builder, reader| builder.program(reader)).or_else(|error| match error.problem {
         SyntaxProblem::Unsupported(Feature::StandardMl(_)) => Err(error),
         SyntaxProblem::Unsupported(_) if !language.library.modules.is_empty() => {
-            read(text, language, language.layout, Builder::program_with_gaps).or(Err(error))
+            with_gaps().or(Err(error))
         }
         SyntaxProblem::Mistake(ref mistake) if mistake.is_within_item() && language == &OCAML => {
-            let ast = read(text, language, language.layout, Builder::program_with_gaps);
-            ast.ok().filter(|ast| ast.items().len() > 1).ok_or(error)
+            with_gaps().ok().filter(|ast| ast.items().len() > 1).ok_or(error)
         }
         _ => Err(error),
     })
@@ -205,7 +218,7 @@ impl Builder<'_> {
 
     fn program(mut self, reader: Reader) -> Parsed<Ast> {
         self.phrases(reader, self.language.phrase)?;
-        if self.text.trim().is_empty() {
+        if self.text.trim().is_empty() && self.ast.items().is_empty() {
             return Err(SyntaxError::new(SyntaxProblem::Mistake(Mistake::EmptyProgram), None));
         }
         if self.ast.items().is_empty() {

@@ -15,6 +15,7 @@ use super::terminal::Mouse;
 use crate::export::cells;
 use crate::infer::{DEFAULT_ALGORITHM, Reading, Unbound, read_program};
 use crate::present::{AstForm, Charset, Colour, Text};
+use crate::resolve::Bounds;
 use crate::source::{Document, Recovery, Source};
 use crate::teach::{Activity, COURSE, Lesson};
 
@@ -22,7 +23,11 @@ const SETTINGS: Settings = Settings {
     algorithm: DEFAULT_ALGORITHM,
     lanes: None,
     language: None,
-    reading: Reading { unbound: Unbound::Refused, folders: Vec::new() },
+    reading: Reading {
+        unbound: Unbound::Refused,
+        bounds: Bounds::new(Vec::new()),
+        workspaces: None,
+    },
     notation: None,
     prefix: None,
     charset: Charset::Unicode,

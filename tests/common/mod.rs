@@ -240,3 +240,10 @@ pub fn step(screen: &mut Screen) -> usize {
 pub fn tight(text: &str) -> String {
     text.split_whitespace().collect()
 }
+
+/// Also makes the folders that `name` lies in.
+pub fn write(folder: &std::path::Path, name: &str, text: &str) {
+    let file = folder.join(name);
+    std::fs::create_dir_all(file.parent().unwrap()).unwrap();
+    std::fs::write(file, text).unwrap();
+}
