@@ -19,25 +19,28 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        # The binary for Linux is built on an older system, so that it runs on those too.
-        system: [ubuntu-22.04, macos-latest, windows-latest]
+        system: [ubuntu-latest, macos-latest, windows-latest]
     runs-on: ${{ matrix.system }}
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - run: rustup toolchain install stable --profile minimal --no-self-update && rustup default stable
       - run: cargo test --locked
       - name: Build and pack the binary
         if: github.ref_type == 'tag'
+        env:
+          # So it needs neither Visual C's runtime nor a glibc as new as the runner's. macOS ignores this.
+          RUSTFLAGS: -C target-feature=+crt-static
         run: |
-          cargo build --locked --profile dist
-          name="hmstep-$GITHUB_REF_NAME-$(rustc --print host-tuple)"
+          host=$(rustc --print host-tuple)
+          cargo build --locked --profile dist --target "$host"
+          name="hmstep-$GITHUB_REF_NAME-$host"
           mkdir archives
           if [ "$RUNNER_OS" = Windows ]; then
-            7z a "archives/$name.zip" ./target/dist/hmstep.exe
+            7z a "archives/$name.zip" "./target/$host/dist/hmstep.exe"
           else
-            tar -czf "archives/$name.tar.gz" -C target/dist hmstep
+            tar -czf "archives/$name.tar.gz" -C "target/$host/dist" hmstep
           fi
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v6
         if: github.ref_type == 'tag'
         with:
           name: ${{ matrix.system }}
@@ -50,7 +53,7 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v7
         with:
           path: archives
           merge-multiple: true
