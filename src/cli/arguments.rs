@@ -166,7 +166,7 @@ pub struct Export {
     /// Write to FILE even if it holds a program or a lesson
     #[arg(long)]
     pub force: bool,
-    /// LaTeX: the tree alone, to paste into a document that loads bussproofs and graphicx
+    /// LaTeX: only the trees, and with --algo c or v the rest of the answer, to paste into a document that loads bussproofs and graphicx
     #[arg(long)]
     pub fragment: bool,
     /// LaTeX: show INST and GEN as rules of their own

@@ -52,7 +52,10 @@ impl Driver<'_> {
     fn export_document(&mut self, export: &Export, program: Arc<Program>) -> Result<Status> {
         let spelling = self.spelling_for_export(program.language());
         let charset = self.charset_for_export();
-        let trace = Trace::record(program, self.options.algorithm());
+        let mut trace = Trace::record(program, self.options.algorithm());
+        if trace.fails_in_one_term() && export.view.step.is_none() {
+            trace = Trace::past_errors(&trace);
+        }
         // A step that was asked for is honoured.
         let cut = Cut::of_steps(&trace).filter(|_| export.view.step.is_none());
         let moment =

@@ -15,6 +15,8 @@ use crate::trace::{Derivation, Judgement, Moment, Progress, System, Trace};
 const WIDTH: usize = 165;
 const HEIGHT: usize = 12;
 const TITLE_WIDTH: usize = 80;
+/// A longer term is set in several lines.
+const TERM_WIDTH: usize = 80;
 /// bussproofs has a command for each number of premises up to five.
 const INFERENCES: [&str; 5] = ["Unary", "Binary", "Trinary", "Quaternary", "Quinary"];
 
@@ -69,21 +71,15 @@ pub fn derivation(
         };
         writeln!(page.out, "{PREAMBLE}\\section*{{{}}}", text(&title))?;
     }
-    for &item in
-        trace.ast().items().iter().take_while(|&&item| moment.progress(item) != Progress::Waiting)
-    {
-        if extent == Extent::Document && !trace.ast().is_term(item) {
-            writeln!(page.out, "\\subsection*{{{}}}", text(&page.writer.label(item)))?;
+    let exercises = Exercise::all(trace, moment, spelling);
+    for (own, number) in exercises.iter().zip(1..) {
+        if extent == Extent::Document && trace.ast().has_several_terms() {
+            writeln!(page.out, "\\subsection*{{Part {number}}}")?;
         }
-        page.trees(&Derivation::of(trace, &moment, item, system))?;
-    }
-    if trace.algorithm.emits() {
-        exercise(page.out, &Exercise { trace, writer: Writer::new(moment, spelling) })?;
+        page.writer = page.writer.at(own.writer.moment);
+        page.part(own, system)?;
     }
     if extent == Extent::Document {
-        if moment.failure().is_some() && !trace.algorithm.emits() {
-            writeln!(page.out, "\\medskip\\par {}", text(&page.writer.sentence().to_string()))?;
-        }
         page.out.write_all(b"\\end{document}\n")?;
     }
     Ok(())
@@ -128,6 +124,23 @@ struct Page<'r> {
 }
 
 impl Page<'_> {
+    fn part(&mut self, own: &Exercise, system: System) -> io::Result<()> {
+        let (trace, moment) = (self.trace, self.writer.moment);
+        for &item in own.items {
+            if self.extent == Extent::Document && !trace.ast().is_term(item) {
+                writeln!(self.out, "\\subsection*{{{}}}", text(&self.writer.label(item)))?;
+            }
+            self.trees(&Derivation::of(trace, &moment, item, system))?;
+        }
+        if trace.algorithm.emits() {
+            return exercise(self.out, own);
+        }
+        if self.extent == Extent::Document && moment.failure().is_some() {
+            writeln!(self.out, "\\medskip\\par {}", text(&self.writer.sentence().to_string()))?;
+        }
+        Ok(())
+    }
+
     fn trees(&mut self, derivation: &Derivation) -> io::Result<()> {
         let premises = derivation.premises();
         let definitions = self.name_contexts(derivation);
@@ -206,11 +219,10 @@ impl Page<'_> {
                     sizes[premise] = (LABEL, 1);
                 }
             }
-            let own = self.writer.term(judgement, 40).chars().count()
-                + self.conclusion(judgement).chars().count()
-                + 8;
+            let term = self.writer.spelt_out(judgement.node).chars().count();
+            let own = term.min(TERM_WIDTH) + self.conclusion(judgement).chars().count() + 8;
             let height = premises[index].iter().map(|&premise| sizes[premise].1).max().unwrap_or(0);
-            sizes[index] = (own.max(width.min(WIDTH)) + LABEL, height + 1);
+            sizes[index] = (own.max(width.min(WIDTH)) + LABEL, height + 1 + term / TERM_WIDTH);
         }
         cuts
     }
@@ -276,7 +288,12 @@ impl Page<'_> {
     }
 
     fn judgement(&self, judgement: &Judgement) -> String {
-        let term = text(&self.writer.term(judgement, 40));
+        let term = self.writer.spelt_out(judgement.node);
+        let term = match term.chars().count() > TERM_WIDTH {
+            // A character of the typewriter font is a little over half an em wide.
+            true => format!("\\parbox{{{}em}}{{\\raggedright{}}}", TERM_WIDTH / 2 + 2, text(&term)),
+            false => text(&term),
+        };
         let ty = text(&self.conclusion(judgement));
         format!("${} \\vdash {term} : {ty}$", self.context(judgement.scope))
     }
@@ -311,8 +328,10 @@ fn text(plain: &str) -> String {
     for c in printable(plain).chars() {
         let _ = match (c, SYMBOLS.iter().find(|(symbol, _)| *symbol == c)) {
             (_, Some((_, name))) => write!(out, "\\ensuremath{{\\{name}}}"),
-            ('\'', _) => write!(out, "\\symbol{{13}}"),
-            ('`', _) => write!(out, "\\symbol{{18}}"),
+            ('\'', _) => write!(out, "\\textquotesingle{{}}"),
+            ('`', _) => write!(out, "\\textasciigrave{{}}"),
+            // Under T1, two of these would be joined into a dash or a quotation mark.
+            ('-' | '<' | '>' | ',', _) if out.ends_with(c) => write!(out, "{{}}{c}"),
             ('\\' | '{' | '}' | '$' | '&' | '#' | '^' | '_' | '%' | '~' | '"', _) => {
                 write!(out, "\\symbol{{{}}}", c as u32)
             }

@@ -6,14 +6,15 @@ use crate::infer::Solving;
 use crate::present::{
     Charset, Exercise, Piece, Spelling, Text, Tone, Worked, Writer, printable, rule_name, say,
 };
-use crate::trace::{Derivation, Moment, Progress, System, Trace};
+use crate::trace::{Derivation, Moment, System, Trace};
 
 const STEPS: &str = "| Step | Rule | Term |";
 const DERIVATION: &str = "## Derivation\n\n| Line | Judgement | Rule | From |";
-/// How the two kinds of document start.
-pub const OPENINGS: [&str; 2] = [STEPS, DERIVATION];
+/// How a document starts.
+pub const OPENINGS: [&str; 4] =
+    [STEPS, DERIVATION, "# Part 1\n\n| Step |", "# Part 1\n\n## Derivation"];
 /// The most names of a Γ, and the most premises of a rule, that a row spells out.
-const MOST_IN_A_ROW: usize = 8;
+const MOST_IN_A_ROW: usize = 40;
 
 /// Up to the step of `moment`.
 pub fn document(
@@ -24,10 +25,20 @@ pub fn document(
     charset: Charset,
 ) -> io::Result<()> {
     let mut page = Page { out, charset };
-    match trace.algorithm.style.solving {
-        Solving::AtOnce => page.steps(trace, moment.step, spelling),
-        Solving::Later => page.exercise(&Exercise { trace, writer: Writer::new(moment, spelling) }),
+    let is_divided = trace.ast().has_several_terms();
+    for (exercise, number) in Exercise::all(trace, moment, spelling).iter().zip(1..) {
+        if is_divided {
+            page.line(&format!("{}# Part {number}\n", if number == 1 { "" } else { "\n" }))?;
+        }
+        match trace.algorithm.style.solving {
+            Solving::AtOnce => page.steps(exercise, spelling)?,
+            Solving::Later => page.exercise(exercise)?,
+        }
+        if is_divided || trace.algorithm.emits() {
+            page.types(exercise)?;
+        }
     }
+    Ok(())
 }
 
 struct Page<'o> {
@@ -41,14 +52,14 @@ impl Page<'_> {
     }
 
     fn row(&mut self, cells: &[Text]) -> io::Result<()> {
-        let cells: Vec<_> = cells.iter().map(cell).collect();
+        let cells: Vec<_> = cells.iter().map(|text| cell(text, self.charset)).collect();
         self.line(&format!("| {} |", cells.join(" | ")))
     }
 
-    fn steps(&mut self, trace: &Trace, last: usize, spelling: Spelling) -> io::Result<()> {
-        let third = if trace.algorithm.is_top_down() { "ρ" } else { "Type" };
+    fn steps(&mut self, exercise: &Exercise, spelling: Spelling) -> io::Result<()> {
+        let third = if exercise.trace.algorithm.is_top_down() { "ρ" } else { "Type" };
         self.line(&format!("{STEPS} {third} | Line | Why |\n|--:|---|---|---|---|---|"))?;
-        for moment in trace.moments().take(last) {
+        for moment in exercise.moments() {
             let writer = Writer::new(moment, spelling);
             let ty = moment
                 .constraint()
@@ -67,7 +78,7 @@ impl Page<'_> {
     }
 
     fn exercise(&mut self, exercise: &Exercise) -> io::Result<()> {
-        self.derivation(exercise.trace, &exercise.writer)?;
+        self.derivation(exercise)?;
         if let Some(remark) = exercise.remark_on_derivation() {
             self.line(&format!("\n{remark}"))?;
         }
@@ -77,9 +88,17 @@ impl Page<'_> {
         self.table("Binds", exercise.solution())?;
         self.line("\n## Unifier\n")?;
         exercise.remark_on_unifier().map_or(Ok(()), |remark| self.line(remark))?;
-        exercise.unifier().try_for_each(|binding| self.line(&format!("- {}", cell(&binding))))?;
+        exercise
+            .unifier()
+            .try_for_each(|binding| self.line(&format!("- {}", cell(&binding, self.charset))))
+    }
+
+    fn types(&mut self, exercise: &Exercise) -> io::Result<()> {
         self.line("\n## Type")?;
-        exercise.types().iter().try_for_each(|ty| self.line(&format!("\n{}", cell(ty))))
+        exercise
+            .types()
+            .iter()
+            .try_for_each(|ty| self.line(&format!("\n{}", cell(ty, self.charset))))
     }
 
     fn table(&mut self, third: &str, rows: impl Iterator<Item = Worked>) -> io::Result<()> {
@@ -94,16 +113,12 @@ impl Page<'_> {
     }
 
     /// A numbered line for each judgement, with its premises after it.
-    fn derivation<'r>(&mut self, trace: &'r Trace, writer: &Writer<'r>) -> io::Result<()> {
+    fn derivation(&mut self, exercise: &Exercise) -> io::Result<()> {
+        let Exercise { trace, writer, .. } = exercise;
         self.line(&format!("{DERIVATION}\n|--:|---|---|---|"))?;
         let moment = writer.moment;
         let mut first = 1;
-        for &item in trace
-            .ast()
-            .items()
-            .iter()
-            .take_while(|&&item| moment.progress(item) != Progress::Waiting)
-        {
+        for &item in exercise.items {
             let derivation = Derivation::of(trace, &moment, item, System::SyntaxDirected);
             for (index, (judgement, premises)) in
                 derivation.0.iter().zip(derivation.premises()).enumerate()
@@ -117,7 +132,7 @@ impl Page<'_> {
                 entries.iter_mut().skip(MOST_IN_A_ROW).for_each(|entry| *entry = "…".into());
                 let context =
                     Text::join(["Γ".into()].into_iter().chain(entries.into_iter().rev()), ", ");
-                let term = Text::code(&writer.term(judgement, 60));
+                let term = writer.whole_term(judgement.node);
                 let ty = writer.stating(trace, judgement).conclusion(judgement);
                 self.row(&[
                     (first + index).into(),
@@ -135,9 +150,10 @@ impl Page<'_> {
     }
 }
 
-fn cell(text: &Text) -> String {
+/// It is respelt first, since a sign may be spelt with a `|`.
+fn cell(text: &Text, charset: Charset) -> String {
     let piece = |piece: &Piece| {
-        let text = printable(&piece.text);
+        let text = charset.fit(&printable(&piece.text)).into_owned();
         match text
             .strip_prefix('`')
             .and_then(|rest| rest.strip_suffix('`'))

@@ -1,17 +1,35 @@
 //! The answer to the usual exercise on constraints: the equations, their solution, the unifier and
 //! the type.
 
+use std::iter;
+
+use rustc_hash::FxHashMap;
+
+use super::spelling::Spelling;
 use super::summary::defined_name;
 use super::text::{Text, Tone, say};
 use super::writer::Writer;
 use crate::infer::{Action, EquationId, Event};
-use crate::trace::{Inference, Judgement, Trace};
-use crate::types::Time;
+use crate::syntax::NodeId;
+use crate::trace::{Inference, Judgement, Moment, Progress, Trace};
+use crate::types::{Scheme, Time};
 
-/// A run of an algorithm that emits equations, as far as one step.
+/// An answer spells out its terms. Only one that would fill a page is cut.
+const MOST_CHARACTERS: usize = 1_000;
+
+/// A run as far as one step. In a file of several terms, it is the part for one of them, with the
+/// definitions since the term before.
 pub struct Exercise<'r> {
     pub trace: &'r Trace,
+    /// At its last step.
     pub writer: Writer<'r>,
+    /// The top-level items that it has come to.
+    pub items: &'r [NodeId],
+    /// The last step before it.
+    before: Moment<'r>,
+    is_over: bool,
+    definitions: Vec<(&'r str, Scheme)>,
+    result: Option<Scheme>,
 }
 
 /// One line of the list of equations, or of their solution.
@@ -24,22 +42,79 @@ pub struct Worked {
 }
 
 impl<'r> Exercise<'r> {
+    /// Those of the run up to `last`. None follows a definition that fails.
+    pub fn all(trace: &'r Trace, last: Moment<'r>, spelling: Spelling) -> Vec<Self> {
+        let ast = trace.ast();
+        let is_divided = ast.has_several_terms();
+        let results: FxHashMap<_, _> = trace.state.earlier_results.iter().copied().collect();
+        let mut failures = trace.failures().peekable();
+        let mut bindings = trace.placed_bindings().into_iter().peekable();
+        let mut exercises = Vec::new();
+        let mut before = trace.start();
+        for items in ast.items().split_inclusive(|&item| is_divided && ast.is_term(item)) {
+            let final_item = items[items.len() - 1];
+            let is_final = ast.items().last() == Some(&final_item);
+            let end = trace.at(trace.end_of_item(ast.item_of(final_item)));
+            let failed: Vec<_> =
+                iter::from_fn(|| failures.next_if(|it| it.step <= end.step)).collect();
+            let stop = failed.first().map_or(end, Moment::undone);
+            let moment = if last.step < stop.step { last } else { stop };
+            let is_own = |&(start, ..): &(u32, _, _)| is_final || start < ast[final_item].span.end;
+            let definitions = iter::from_fn(|| bindings.next_if(is_own));
+            exercises.push(Self {
+                trace,
+                writer: Writer::new(moment, spelling),
+                items: &items
+                    [..items.partition_point(|&it| moment.progress(it) != Progress::Waiting)],
+                before,
+                is_over: moment.step == end.step,
+                definitions: definitions.map(|(_, name, scheme)| (name, scheme)).collect(),
+                result: if is_final {
+                    trace.state.result
+                } else {
+                    results.get(&final_item).copied()
+                },
+            });
+            let is_spoilt = failed.first().is_some_and(|it| !ast.is_term(ast.items()[it.item()]));
+            if is_spoilt || last.step <= end.step {
+                break;
+            }
+            before = end;
+        }
+        exercises
+    }
+
+    /// Its steps.
+    pub fn moments(&self) -> impl Iterator<Item = Moment<'r>> {
+        let last = self.writer.moment;
+        (self.before.step + 1..last.step).map(|step| self.trace.at(step)).chain([last])
+    }
+
     /// Each as it was emitted.
     pub fn equations(&self) -> impl Iterator<Item = Worked> {
-        (0..self.trace.emitted_by(self.writer.moment.step)).map(EquationId::at).map(|id| {
+        let [first, end] =
+            [self.before, self.writer.moment].map(|it| self.trace.emitted_by(it.step));
+        (first..end).map(EquationId::at).map(|id| {
             let emitted = self.trace.equation(id);
             let writer = self.writer.at(self.trace.at(emitted.step as usize));
             Worked {
                 number: Some(id.number()),
                 equation: writer.equation(id),
-                remark: writer.source_of_equation(id),
+                remark: match emitted.focus == emitted.node {
+                    true => writer.whole_term(emitted.node),
+                    false => say!(
+                        "{} in {}",
+                        writer.whole_term(emitted.focus),
+                        writer.whole_term(emitted.node)
+                    ),
+                },
             }
         })
     }
 
     /// In the order in which they are solved, each under the bindings before it.
     pub fn solution(&self) -> impl Iterator<Item = Worked> {
-        self.trace.moments().take(self.writer.moment.step).filter_map(|moment| {
+        self.moments().filter_map(|moment| {
             let writer = self.writer.at(moment);
             let Some(id) = moment.event.solves else { return generalised(&writer) };
             let remark = match moment.failure() {
@@ -57,7 +132,7 @@ impl<'r> Exercise<'r> {
 
     /// Why a variable may be known in one line of the derivation and not in an earlier one.
     pub fn remark_on_derivation(&self) -> Option<&'static str> {
-        let events = &self.trace.events()[..self.writer.moment.step];
+        let events = &self.trace.events()[self.before.step..self.writer.moment.step];
         let solves_early =
             |pair: &[Event]| pair[0].solves.is_some() && pair[1].action == Action::Generalise;
         events.windows(2).any(solves_early).then_some(
@@ -70,7 +145,7 @@ impl<'r> Exercise<'r> {
     pub fn unifier(&self) -> impl Iterator<Item = Text> {
         let moment = self.writer.moment;
         let count = if moment.failure().is_some() { 0 } else { moment.now.0 };
-        let bindings = (0..count).map(move |time| moment.binding(Time(time)));
+        let bindings = (self.before.now.0..count).map(move |time| moment.binding(Time(time)));
         bindings.map(|(var, ty)| say!("{} ↦ {}", self.writer.var(var), self.writer.ty(ty)))
     }
 
@@ -79,10 +154,10 @@ impl<'r> Exercise<'r> {
         let moment = &self.writer.moment;
         match moment.failure() {
             Some(_) => Some("There is none."),
-            None if !moment.is_success() => {
+            None if !self.is_over => {
                 Some("The run is not over, so this is the substitution so far.")
             }
-            None => (moment.now == Time(0)).then_some("The identity."),
+            None => (moment.now == self.before.now).then_some("The identity."),
         }
     }
 
@@ -92,14 +167,14 @@ impl<'r> Exercise<'r> {
         if moment.failure().is_some() {
             return vec![say!("There is none. {}", self.writer.failure_in_full())];
         }
-        if !moment.is_success() {
+        if !self.is_over {
             return vec![say!("It is not known yet at step {}.", moment.step)];
         }
         let definition = |(name, scheme)| {
             say!("{} : {}", Text::new(defined_name(name), Tone::Code), self.writer.scheme(scheme))
         };
-        let result = self.trace.state.result.map(|scheme| self.writer.result(scheme));
-        self.trace.bindings().into_iter().map(definition).chain(result).collect()
+        let result = self.result.map(|scheme| self.writer.result(scheme));
+        self.definitions.iter().copied().map(definition).chain(result).collect()
     }
 }
 
@@ -112,6 +187,15 @@ fn generalised(writer: &Writer) -> Option<Worked> {
 }
 
 impl<'r> Writer<'r> {
+    /// As code, on one line.
+    pub fn whole_term(&self, node: NodeId) -> Text {
+        Text::new(format!("`{}`", self.spelt_out(node)), Tone::Code)
+    }
+
+    pub fn spelt_out(&self, node: NodeId) -> String {
+        self.term(node, MOST_CHARACTERS)
+    }
+
     /// The writer for a judgement on paper. Where equations are solved later, it has the variables
     /// that they mention, and not what the solver makes of those.
     pub fn stating(&self, trace: &'r Trace, judgement: &Judgement) -> Self {

@@ -29,9 +29,8 @@ impl Writer<'_> {
     }
 
     /// The term, with the λ or `fix` that its sugar stands for.
-    pub fn term(&self, judgement: &Judgement, most: usize) -> String {
+    pub fn term(&self, mut node: NodeId, most: usize) -> String {
         let ast = self.ast();
-        let mut node = judgement.node;
         let mut prefix = String::new();
         while ast[node].form == Form::Implied && prefix.chars().count() < most {
             let parts = ast.parts(node);

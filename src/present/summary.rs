@@ -100,10 +100,7 @@ impl Summary {
 /// error is in an expression, that is also true of those after it.
 pub fn types_of_terms(run: &Run, notation: Notation) -> Vec<(Span, String)> {
     let ast = run.ast();
-    let has_several = ast.items().iter().filter(|&&item| ast.is_term(item)).nth(1).is_some();
-    let fails_elsewhere =
-        run.failing().is_some_and(|moment| !ast.is_term(ast.items()[moment.item()]));
-    if !has_several || fails_elsewhere {
+    if !ast.has_several_terms() || run.failure().is_some() && !run.fails_in_one_term() {
         return Vec::new();
     }
     let aftermath = Aftermath::of(run);

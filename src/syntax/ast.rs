@@ -189,6 +189,10 @@ impl Ast {
         }
     }
 
+    pub fn has_several_terms(&self) -> bool {
+        self.items.iter().filter(|&&item| self.is_term(item)).nth(1).is_some()
+    }
+
     /// Whether the names that `id` defines last beyond it.
     pub fn is_definition(&self, id: NodeId) -> bool {
         matches!(self[id].role, Role::TopLevel | Role::Item) && !self.is_term(id)

@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::moment::Moment;
-use super::run::{Run, may_lack_foldable};
+use super::run::{Run, may_lack_foldable, past_errors};
 use crate::infer::{Action, Failure, Fault, M, Machine};
 use crate::resolve::{Content, Program, UnitId};
 use crate::syntax::{Feature, NodeId};
@@ -16,20 +16,9 @@ impl Aftermath {
     /// Nothing if `run` has not failed, or has met a limit.
     pub fn of(run: &Run) -> Option<Self> {
         run.failure().filter(|failure| !matches!(failure, Failure::Limit(_)))?;
-        let program = &run.program;
-        let machine = |algorithm| Machine::new(program, algorithm).tolerant();
-        let mut first = Run::of(program.clone(), machine(run.algorithm), usize::MAX);
-        excuse_containers(&mut first);
-        if !first.state.needs_second_run() {
-            return Some(Self(first));
-        }
-        drop(first);
-        let expectations = Run::of(program.clone(), machine(&M), usize::MAX).state;
-        Some(Self(Run::of(
-            program.clone(),
-            machine(run.algorithm).reading_as(expectations),
-            usize::MAX,
-        )))
+        let mut whole = past_errors(run, Run::of, |run| &run.state);
+        excuse_containers(&mut whole);
+        Some(Self(whole))
     }
 
     /// The first failure of each item that has one, and each value that does not meet a signature.
@@ -39,7 +28,7 @@ impl Aftermath {
             last.replace(moment.item()) != Some(moment.item())
                 || moment.event.action == Action::Conform
         };
-        self.0.failures().filter(is_own).map(|moment| Moment { now: moment.before, ..moment })
+        self.0.failures().filter(is_own).map(|moment| moment.undone())
     }
 
     /// The errors after `first`, which is that of the run that stopped, in the order of the text.

@@ -86,6 +86,11 @@ impl<'r> Moment<'r> {
         }
     }
 
+    /// The same without its bindings, as the failing step of a run that stops has it.
+    pub fn undone(&self) -> Self {
+        Self { now: self.before, ..*self }
+    }
+
     pub fn ast(&self) -> &'r Ast {
         self.run.ast()
     }

@@ -4,7 +4,7 @@ use std::ops::Deref;
 use std::sync::{Arc, OnceLock};
 
 use super::moment::Moment;
-use super::run::{Run, run_whole};
+use super::run::{Run, past_errors, run_whole};
 use crate::infer::{Algorithm, Emitted, Event, Machine, Visit};
 use crate::resolve::Program;
 use crate::syntax::NodeId;
@@ -37,6 +37,11 @@ impl CallSymbol {
 impl Trace {
     pub fn record(program: Arc<Program>, algorithm: &'static Algorithm) -> Self {
         run_whole(&program, algorithm, Self::of, |trace| &trace.state)
+    }
+
+    /// The record of a run like `stopped`, but which goes on after each failure.
+    pub fn past_errors(stopped: &Run) -> Self {
+        past_errors(stopped, Self::of, |trace| &trace.state)
     }
 
     /// Records a new `machine` on the first `items` top-level items of its `program`.

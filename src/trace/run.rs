@@ -85,6 +85,19 @@ impl Run {
         &self.state.visits[node.index()]
     }
 
+    /// Whether its first error is in one of several top-level terms, which the others do not need.
+    pub fn fails_in_one_term(&self) -> bool {
+        let ast = self.ast();
+        let is_in_term = |problem: &Problem| {
+            !matches!(problem.failure, Failure::Limit(_))
+                && self
+                    .kept
+                    .first()
+                    .is_some_and(|step| ast.is_term(ast.items()[ast.item_of(step.event.node)]))
+        };
+        ast.has_several_terms() && self.problems().first().is_some_and(is_in_term)
+    }
+
     /// What there was before a top-level item, if the run comes to it.
     pub fn beginning(&self, item: usize) -> Option<Beginning> {
         self.state.beginnings.get(item).copied()
@@ -231,6 +244,23 @@ pub fn run_whole<R>(
         Machine::new(program, algorithm).reading_as(expectations(program)),
         usize::MAX,
     )
+}
+
+/// Does `run` on the program of `stopped`, with a machine that goes on after each failure.
+pub fn past_errors<R>(
+    stopped: &Run,
+    run: fn(Arc<Program>, Machine, usize) -> R,
+    state: fn(&R) -> &State,
+) -> R {
+    let program = &stopped.program;
+    let machine = |algorithm| Machine::new(program, algorithm).tolerant();
+    let first = run(program.clone(), machine(stopped.algorithm), usize::MAX);
+    if !state(&first).needs_second_run() {
+        return first;
+    }
+    drop(first);
+    let expectations = Run::of(program.clone(), machine(&M), usize::MAX).state;
+    run(program.clone(), machine(stopped.algorithm).reading_as(expectations), usize::MAX)
 }
 
 /// A run of M to the end of the first item that fails.

@@ -58,7 +58,7 @@ fn judgement(
         entries.reverse();
         entries
     };
-    let whole = say!("{} : {}", Text::new(writer.term(judgement, 32), Tone::Code), ty.clone());
+    let whole = say!("{} : {}", Text::new(writer.term(judgement.node, 32), Tone::Code), ty.clone());
     let spelt = Text::join([Text::join(entries(5), ", "), "⊢".into(), whole], " ");
     if room.measure(&spelt) <= room.width && entries(6).len() < 6 {
         return spelt;
@@ -70,7 +70,7 @@ fn judgement(
         .count();
     let context = Text::join(["Γ".into()].into_iter().chain(entries(added)), ", ");
     let left = room.width.saturating_sub(room.measure(&context) + room.measure(&ty) + 6).max(10);
-    say!("{} ⊢ {} : {}", context, Text::new(writer.term(judgement, left), Tone::Code), ty)
+    say!("{} ⊢ {} : {}", context, Text::new(writer.term(judgement.node, left), Tone::Code), ty)
 }
 
 fn outline(pane: &mut Pane, writer: &Writer, derivation: &Derivation, room: Room) {
