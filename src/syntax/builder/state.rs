@@ -13,6 +13,7 @@ use crate::syntax::lexer::tokens;
 use crate::syntax::module::ModuleOp;
 use crate::syntax::pairs::Pair;
 use crate::syntax::term::{Form, NodeId, Role, Term, WrittenId};
+use crate::syntax::written::Written;
 
 pub struct Builder<'a> {
     pub text: &'a str,
@@ -26,6 +27,8 @@ pub struct Builder<'a> {
     pub module_nesting: usize,
     pub functor_nesting: usize,
     nesting: usize,
+    /// The parts of the types that stand for more than one name.
+    repeated: usize,
 }
 
 /// The items that a phrase has come to so far.
@@ -113,7 +116,17 @@ impl<'a> Builder<'a> {
             module_nesting: 0,
             functor_nesting: 0,
             nesting: 0,
+            repeated: 0,
         }
+    }
+
+    /// A type that several names share counts towards the limit once for each.
+    pub fn repeat(&mut self, written: &Written) -> Parsed<Written> {
+        self.repeated += written.ops.len();
+        if self.repeated > SizeLimit::TOKENS {
+            return Err(SyntaxError::too_large());
+        }
+        Ok(written.clone())
     }
 
     /// The first pair inside one that always has some.

@@ -89,7 +89,8 @@ impl Draft<'_, '_> {
         for pair in names {
             let name = name_of(pair);
             let span = pair.span().to(item.span());
-            let signature = Signature { name: name.clone(), span, written: written.clone() };
+            let signature =
+                Signature { name: name.clone(), span, written: self.builder.repeat(&written)? };
             if signatures.insert(name.clone(), signature).is_some() {
                 return mistake(span, Mistake::SecondSignature(name));
             }

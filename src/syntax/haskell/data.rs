@@ -91,10 +91,10 @@ impl Draft<'_, '_> {
             let mut labels = field.inner();
             let ty = self.builder.required(labels.take_last(), field.span())?;
             let ty = written(self.builder, ty)?;
-            fields.extend(labels.map(|label| Field {
-                label: Some((name_of(label), label.span())),
-                written: ty.clone(),
-            }));
+            for label in labels {
+                let written = self.builder.repeat(&ty)?;
+                fields.push(Field { label: Some((name_of(label), label.span())), written });
+            }
         }
         Ok((name_of(pairs[0]), fields))
     }
