@@ -1,5 +1,6 @@
 //! All that dune would build from one root, and what each of its files can see.
 
+use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -47,8 +48,10 @@ pub struct Workspace {
     folders: FxHashMap<PathBuf, Setting>,
     /// By a file's path without its ending.
     owners: FxHashMap<PathBuf, PartId>,
-    /// By each of their names.
-    libraries: FxHashMap<String, Vec<PartId>>,
+    /// By each of their names, within their project. A public name is also there with no project.
+    libraries: FxHashMap<(Option<Arc<Path>>, String), Vec<PartId>>,
+    /// By a module's name, how many libraries give that to their users.
+    exports: FxHashMap<String, usize>,
     /// By a module's name, the libraries that have that name or such a module.
     suppliers: FxHashMap<String, Vec<PartId>>,
 }
@@ -151,9 +154,21 @@ impl Workspace {
         }
         if let Some(library) = &target.library {
             group.name = capitalised(&library.name);
-            let names = FxHashSet::from_iter(library.public_name.iter().chain([&library.name]));
-            for name in names {
-                self.libraries.entry(name.clone()).or_default().push(id);
+            let own = Some(setting.project.clone());
+            let mut keys = FxHashSet::from_iter([(own.clone(), library.name.clone())]);
+            keys.extend(
+                library
+                    .public_name
+                    .iter()
+                    .flat_map(|name| [own.clone(), None].map(|it| (it, name.clone()))),
+            );
+            for key in keys {
+                self.libraries.entry(key).or_default().push(id);
+            }
+            let exported =
+                if library.is_wrapped { vec![&group.name] } else { group.members.keys().collect() };
+            for module in exported {
+                *self.exports.entry(module.clone()).or_default() += 1;
             }
             for module in FxHashSet::from_iter(group.members.keys().chain([&group.name])) {
                 self.suppliers.entry(module.clone()).or_default().push(id);
@@ -170,27 +185,21 @@ impl Workspace {
     }
 
     /// Those that `user` means by `name`. Only its public name reaches a library of another project.
-    fn named(&self, name: &str, user: &Part) -> Vec<PartId> {
-        let all = self.libraries.get(name).into_iter().flatten().copied();
-        let (own, other): (Vec<_>, Vec<_>) =
-            all.partition(|id| self.parts[id.0].project == user.project);
-        let is_public = |id: &PartId| {
-            let library = self.parts[id.0].target.library.as_ref();
-            library.is_some_and(|library| library.public_name.as_deref() == Some(name))
-        };
-        if own.is_empty() { other.into_iter().filter(is_public).collect() } else { own }
+    fn named(&self, name: &str, user: &Part) -> &[PartId] {
+        let within = |project| self.libraries.get(&(project, name.to_owned()));
+        within(Some(user.project.clone())).or_else(|| within(None)).map_or(&[], Vec::as_slice)
     }
 
-    /// The libraries that `user` lists, those that they list, and so on.
-    fn needed_by(&self, user: PartId) -> FxHashSet<PartId> {
-        let mut needed = FxHashSet::default();
-        let mut pending = vec![user];
-        while let Some(PartId(next)) = pending.pop() {
-            let part = &self.parts[next];
+    /// `user`, the libraries that it lists, those that they list, and so on.
+    fn needed_by(&self, user: PartId) -> impl Iterator<Item = &Part> {
+        let mut seen = FxHashSet::from_iter([user]);
+        let mut pending = VecDeque::from([user]);
+        std::iter::from_fn(move || {
+            let part = &self.parts[pending.pop_front()?.0];
             let listed = part.target.needs.iter().flat_map(|name| self.named(name, part));
-            pending.extend(listed.filter(|&id| needed.insert(id)));
-        }
-        needed
+            pending.extend(listed.filter(|&&id| seen.insert(id)));
+            Some(part)
+        })
     }
 }
 
@@ -220,25 +229,27 @@ impl Scope<'_> {
 
     /// A module of a library that the file can use, with any doubt about that library.
     pub fn supplied(&self, module: &str) -> Option<(Member, Option<&Doubt>)> {
-        let suppliers = self.workspace.suppliers.get(module)?;
-        let parts = &self.workspace.parts;
-        let usable: Vec<_> = match self.owner {
+        let Workspace { parts, folders, suppliers, exports, .. } = self.workspace;
+        let found: Vec<_> = match self.owner {
             Some(owner) => {
-                let needed = self.workspace.needed_by(owner).into_iter().chain([owner]);
-                needed.map(|id| &parts[id.0]).collect()
+                let needed = self.workspace.needed_by(owner);
+                let found = needed.filter_map(|part| Some((part.exported(module)?, part)));
+                found.take(*exports.get(module)?).take(2).collect()
             }
             None => {
-                let project = self.workspace.folders.get(&self.folder).map(|it| &it.project);
-                let all = suppliers.iter().map(|id| &parts[id.0]);
-                all.filter(|part| project.is_none_or(|own| *own == part.project)).collect()
+                let project = folders.get(&self.folder).map(|setting| &setting.project);
+                let all = suppliers.get(module)?.iter().map(|id| &parts[id.0]);
+                let own = all.filter(|part| project.is_none_or(|own| *own == part.project));
+                let member =
+                    |part: &Part| part.exported(module).or_else(|| part.group.member(module));
+                own.filter_map(|part| Some((member(part)?, part))).take(2).collect()
             }
         };
-        let mut found = usable.into_iter().filter_map(|part| {
-            let inner = || part.group.member(module).filter(|_| !self.is_built());
-            Some((part.exported(module).or_else(inner)?, part.target.doubt.as_ref()))
-        });
-        let first = found.next()?;
-        Some(if found.next().is_some() { (Member::Unknown, None) } else { first })
+        match &found[..] {
+            [] => None,
+            [(member, part)] => Some((member.clone(), part.target.doubt.as_ref())),
+            _ => Some((Member::Unknown, None)),
+        }
     }
 
     /// The modules that its flags open.
