@@ -15,6 +15,7 @@ mod getting_there;
 mod haskell;
 mod lost_work;
 mod manual;
+mod markdown;
 mod modules;
 mod names;
 mod notation;

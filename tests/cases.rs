@@ -159,7 +159,9 @@ fn assert_cases(path: &str) {
         let unless_given = |option: [&'static str; 2]| {
             Some(option).filter(|[name, _]| !arguments.contains(name)).into_iter().flatten()
         };
-        for algorithm in common::ALGORITHMS {
+        // A short line has the column at which one algorithm stops.
+        let is_placed = arguments.contains(&"short");
+        for algorithm in common::ALGORITHMS.into_iter().filter(|&it| !is_placed || it == "m") {
             let run = |more: &[&str]| {
                 let algorithm = unless_given(["--algo", algorithm]);
                 finish(command().current_dir(&folder).args(&arguments).args(algorithm).args(more))

@@ -22,6 +22,14 @@ fn latex_is_a_document_or_the_tree_alone() {
 }
 
 #[test]
+fn each_term_of_a_file_has_its_own_answer() {
+    let program = "let id x = x;;\nfun h -> h h;;\nid 1 <= 2;;";
+    let both =
+        ["c", "w"].map(|algorithm| export(&["markdown", "--algo", algorithm, "-e", program]));
+    insta::assert_snapshot!(both.join("\n"));
+}
+
+#[test]
 fn markdown_keeps_the_users_text_in_its_cells() {
     for program in [r#""a|b `c` \\""#, r#""\\| *a* <b>""#, "true || false"] {
         let table = export(&["markdown", "-e", program]);
@@ -142,6 +150,7 @@ fn latex_compiles_and_fits_its_pages() {
         AWKWARD,
         "\"é 名 ☃\"",
         "[1; 2; 3; 4; 5; 6; 7; 8]",
+        "fun h -> h h;; let a = 1;; a",
         "let a_b = fun x' -> `A",
         include_str!("../benches/course.ml"),
     ];

@@ -121,7 +121,6 @@ fn a_mistake_in_a_lesson_is_reported_with_its_line() {
         ("# A\n\n```haskel\n1\n```", ":3:", "`haskel` is none of"),
         ("# A\n\n```mh\n1\n```", ":3:", "`mh` is none of"),
         ("# A\n\n```lambda race\n1\n```", ":3:", "`lambda` is none of"),
-        ("# A\n\n```\nlet a = 1\nlet b = (2\n```", ":5:9", "never closed"),
         ("# A\n```\nnot true\n```\n\n> `not`: fine\n> `false`: absent", ":7:", "no term"),
         ("# A\n```\nnot true\n```\n> `not` #2: one only", ":5:", "only 1 time"),
         ("# A\n```\n1 true\n```\n> `true`: too late", ":5:", "M stops before"),
@@ -130,7 +129,7 @@ fn a_mistake_in_a_lesson_is_reported_with_its_line() {
         ("# A\n```\n1\n```\n```\n2\n```", ":5:", "one program"),
         ("# A\n```\n1\n", ":2:", "never closed"),
         ("#\u{a0}A\n", "", "is empty"),
-        ("#\u{a0}\u{a0}é\n```\n1\u{a0}+\u{a0}(2\n```", ":3:5", "never closed"),
+        ("#\u{a0}\u{a0}é\n\u{a0}\n```ocmal\n1\n```", ":3:1", "is none of"),
     ];
     for (lesson, line, message) in cases {
         std::fs::write(&path, lesson).unwrap();
@@ -191,7 +190,8 @@ fn a_lesson_is_ordinary_markdown() {
     let path = folder.path().join("lesson.md");
     std::fs::write(&path, ORDINARY).unwrap();
     let printed = hmstep(&["teach", path.to_str().unwrap()]);
-    assert_eq!((printed.code, &*printed.err), (0, ""));
+    assert_eq!((printed.code, printed.err.lines().count()), (0, 1));
+    assert!(printed.err.contains("`<script>` at line 18 is not shown"), "{}", printed.err);
     insta::assert_snapshot!("ordinary_handout", printed.out);
     insta::assert_snapshot!(
         "ordinary_screen",

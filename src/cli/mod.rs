@@ -4,6 +4,7 @@ mod arguments;
 mod batch;
 mod driver;
 mod export;
+mod handout;
 mod listing;
 mod man;
 mod output;

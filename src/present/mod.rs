@@ -68,6 +68,6 @@ pub use spelling::{Counting, Prefix, Spelling};
 pub use summary::{Summary, types_of_terms};
 pub use tabs::without_tabs;
 pub(crate) use text::say;
-pub use text::{Piece, Side, Text, Tone, counted, printable};
+pub use text::{Inset, Piece, Side, Text, Tone, counted, printable};
 pub use unifying::Unifying;
 pub use writer::{Naming, Writer};

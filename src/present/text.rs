@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::fmt;
+use std::sync::Arc;
 
 use crate::types::Var;
 
@@ -16,6 +17,20 @@ pub struct Piece {
     pub changed: bool,
     /// It is one of the two parts that clash.
     pub clash: Option<Side>,
+    pub inset: Option<Arc<Inset>>,
+}
+
+/// What a web page shows in place of a piece of a lesson.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Inset {
+    /// In MathML.
+    Formula(String),
+    Picture {
+        address: String,
+        description: String,
+    },
+    LinkStart(String),
+    LinkEnd,
 }
 
 /// Of the equation that has no solution.
@@ -39,6 +54,7 @@ pub enum Tone {
     Rule,
     Faint,
     Strong,
+    Struck,
     Good,
     Bad,
 }
@@ -53,7 +69,13 @@ pub(crate) use say;
 
 impl Text {
     pub fn new(text: impl Into<String>, tone: Tone) -> Self {
-        Text(vec![Piece { text: text.into(), tone, changed: false, clash: None }])
+        Text(vec![Piece { text: text.into(), tone, changed: false, clash: None, inset: None }])
+    }
+
+    pub fn inset(text: impl Into<String>, tone: Tone, inset: Inset) -> Self {
+        let mut text = Self::new(text, tone);
+        text.0[0].inset = Some(Arc::new(inset));
+        text
     }
 
     /// Some of the user's text, in backquotes.
@@ -73,7 +95,8 @@ impl Text {
     }
 
     pub fn push(&mut self, more: impl Into<Text>) {
-        self.0.extend(more.into().0.into_iter().filter(|piece| !piece.text.is_empty()));
+        let is_something = |piece: &Piece| !piece.text.is_empty() || piece.inset.is_some();
+        self.0.extend(more.into().0.into_iter().filter(is_something));
     }
 
     pub fn is_empty(&self) -> bool {

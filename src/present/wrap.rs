@@ -3,7 +3,7 @@
 use textwrap::core::Fragment;
 use textwrap::wrap_algorithms::wrap_first_fit;
 
-use super::text::{Piece, Text, Tone};
+use super::text::{Inset, Piece, Text, Tone};
 
 /// A narrow pane keeps this many columns together, or else half a line.
 const SHORT: usize = 26;
@@ -51,7 +51,9 @@ fn words(pieces: &[Piece], width: usize, measure: &dyn Fn(&str) -> usize) -> Vec
     for group in pieces.chunk_by(|a, b| is_type(a) && is_type(b)) {
         let length: usize = group.iter().map(|piece| measure(&piece.text)).sum();
         let is_short = length < (width / 2).max(SHORT.min(width - 1));
-        let holds_together = is_short && (is_type(&group[0]) || group[0].tone == Tone::Code);
+        let is_formula = matches!(group[0].inset.as_deref(), Some(Inset::Formula(_)));
+        let holds_together =
+            is_short && (is_type(&group[0]) || group[0].tone == Tone::Code || is_formula);
         for (piece, c) in group.iter().flat_map(|piece| piece.text.chars().map(move |c| (piece, c)))
         {
             let columns = measure(c.encode_utf8(&mut [0; 4]));
@@ -94,6 +96,12 @@ fn append(pieces: &mut Vec<Piece>, like: &Piece, text: &str) {
 
 impl Piece {
     fn with_text(&self, text: impl Into<String>) -> Piece {
-        Piece { text: text.into(), tone: self.tone, changed: self.changed, clash: self.clash }
+        Piece {
+            text: text.into(),
+            tone: self.tone,
+            changed: self.changed,
+            clash: self.clash,
+            inset: None,
+        }
     }
 }

@@ -167,7 +167,7 @@ impl<'r> Writer<'r> {
                 None => (piece.to_owned(), Tone::Type),
             };
             let clash = marked.map(|index| if index == 0 { Side::Left } else { Side::Right });
-            text.0.push(Piece { text: name, tone, changed, clash });
+            text.0.push(Piece { text: name, tone, changed, clash, inset: None });
         });
         text
     }

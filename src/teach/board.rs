@@ -8,7 +8,7 @@ use std::sync::LazyLock;
 use rustc_hash::FxHashMap;
 
 use crate::infer::{Declared, Failure, Misuse, library_types};
-use crate::present::{Diagnostic, Piece, Text, Tone, counted, say};
+use crate::present::{Diagnostic, Text, Tone, counted, say};
 use crate::resolve::Prelude;
 use crate::source::Span;
 use crate::syntax::{
@@ -295,12 +295,7 @@ impl Board {
                     .map(|index| index as usize)
                     .or(markup.var.map(|var| self.opened[var.0 as usize]));
                 let shown = index.map_or(piece, |index| &self.variables[index].0);
-                text.0.push(Piece {
-                    text: shown.to_owned(),
-                    tone: Tone::Type,
-                    changed: false,
-                    clash: None,
-                });
+                text.0.extend(Text::new(shown, Tone::Type).0);
             },
         );
         text

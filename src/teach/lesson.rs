@@ -6,7 +6,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::fence::{Activity, Presentation};
-use super::notes::{Note, Terms, starts_note};
+use super::notes::{Note, Refusal, Terms, starts_note};
 use super::parts::Part;
 use super::prose::{Block, Content};
 use super::{fence, parts};
@@ -14,7 +14,6 @@ use crate::infer::{Algorithm, read_program};
 use crate::present::{Diagnostic, ErrorKind, Text};
 use crate::resolve::Program;
 use crate::source::{Document, Source, Span};
-use crate::syntax::{Mistake, SyntaxError, SyntaxProblem};
 use crate::trace::{Cursor, Run};
 
 /// The course for those who first gather equations and then solve them.
@@ -42,6 +41,8 @@ pub struct Example {
     pub program: Arc<Program>,
     pub presentation: Presentation,
     pub notes: Vec<Note>,
+    /// It stands in a closed `<details>`.
+    pub is_folded: bool,
 }
 
 type Read<T> = Result<T, Box<Diagnostic>>;
@@ -58,6 +59,14 @@ impl Lesson {
         Self::read(&spaced).map_err(|error| {
             let span = error.span.map(|span| Span::new(original(span.start), original(span.end)));
             Box::new(Diagnostic { span, ..*error })
+        })
+    }
+
+    pub(super) fn texts(&mut self) -> impl Iterator<Item = &mut Text> {
+        self.sections.iter_mut().flat_map(|Section { opening, example, closing, .. }| {
+            let notes = example.iter_mut().flat_map(|example| &mut example.notes);
+            let prose = opening.iter_mut().chain(closing).flat_map(Block::texts);
+            prose.chain(notes.map(|note| &mut note.text))
         })
     }
 
@@ -102,6 +111,7 @@ impl Reader<'_> {
                 self.is_program_text = false;
             }
             Part::Prose(block) => self.prose(block),
+            Part::Warning { what, fate, at } => self.warn(&what, at, &fate),
             Part::Quote(block, start) => self.quote(block, self.line_at(start))?,
             Part::Fenced(words, block, range) => match (fence::read(&words), &block.content) {
                 (Err(word), _) => {
@@ -112,8 +122,11 @@ impl Reader<'_> {
                         format!("`{word}` is none of {known}"),
                     ));
                 }
-                (Ok(Some(presentation)), Content::Verbatim(code)) => {
-                    self.program(code, presentation, range)?
+                // An answer in a fold may be a program too.
+                (Ok(Some(presentation)), Content::Verbatim(code))
+                    if block.folds == 0 || self.section().example.is_none() =>
+                {
+                    self.program(code, &block, presentation, range)?
                 }
                 (Ok(_), _) => {
                     self.warn_if_unclosed(range);
@@ -122,6 +135,11 @@ impl Reader<'_> {
             },
         }
         Ok(())
+    }
+
+    fn warn(&mut self, what: &str, offset: usize, fate: &str) {
+        let line = self.source.line_of(offset as u32) + 1;
+        self.lesson.warnings.push(format!("{what} at line {line} {fate}"));
     }
 
     fn line_at(&self, offset: usize) -> Span {
@@ -149,9 +167,19 @@ impl Reader<'_> {
         match (example, &block.content) {
             (Some(example), Content::Paragraph(text)) => {
                 let terms = self.terms.get_or_insert_with(|| Terms::new(example.longest_run()));
-                example
-                    .notes
-                    .push(terms.note(Text::clone(text)).map_err(|message| mistake(line, message))?);
+                match terms.note(Text::clone(text)) {
+                    Ok(note) => example.notes.push(note),
+                    Err(Refusal::Mistake(_)) if block.folds > 0 => self.prose(block),
+                    Err(Refusal::Mistake(message)) => return Err(mistake(line, message)),
+                    Err(Refusal::Stale(why)) => {
+                        self.warn(
+                            "the note",
+                            line.range().start,
+                            &format!("is set as prose: {why}"),
+                        );
+                        self.prose(block);
+                    }
+                }
             }
             (None, Content::Paragraph(text))
                 if starts_note(&text.to_string()) && !self.is_program_text =>
@@ -174,17 +202,20 @@ impl Reader<'_> {
             from_heading.iter().filter(|line| line.trim_start().starts_with(fence)).count();
         // One fence is its own end, and with none it has run to the end of the file.
         if !from_heading.is_empty() && fences != 1 {
-            let line = self.source.line_of(block.start as u32) + 1;
-            self.lesson
-                .warnings
-                .push(format!("the code block at line {line} is probably not closed"));
+            self.warn("the code block", block.start, "is probably not closed");
         }
     }
 
-    fn program(&mut self, code: &str, presentation: Presentation, block: Range<usize>) -> Read<()> {
-        let fence_line = self.source.line_of(block.start as u32);
+    fn program(
+        &mut self,
+        code: &str,
+        block: &Block,
+        presentation: Presentation,
+        range: Range<usize>,
+    ) -> Read<()> {
+        let fence_line = self.source.line_of(range.start as u32);
         let fence = self.source.line(fence_line);
-        if self.source.text()[block]
+        if self.source.text()[range.clone()]
             .trim_end()
             .lines()
             .skip(1)
@@ -200,54 +231,24 @@ impl Reader<'_> {
             ));
         }
         let document = Document::of_text("lesson", code);
-        let parsed = read_program(&document.source, presentation.language);
-        if let Some(error) = parsed.as_ref().err().filter(|error| was_once_read(error)) {
-            let message = Diagnostic::from(error.clone()).message;
-            self.lesson
-                .warnings
-                .push(format!("the program at line {} is set as text: {message}", fence_line + 1));
-            self.prose(Block::of(Content::Verbatim(code.to_owned())));
-            self.is_program_text = true;
-            return Ok(());
+        match read_program(&document.source, presentation.language) {
+            Ok(program) => {
+                let (notes, is_folded) = (Vec::new(), block.folds > 0);
+                self.section().example =
+                    Some(Example { document, program, presentation, notes, is_folded });
+            }
+            // An earlier release may have read it, and a lesson that has once opened must open.
+            Err(error) => {
+                let line = error.span.map_or(0, |span| document.source.line_of(span.start) + 1);
+                let message = Diagnostic::from(error).message;
+                let fate = format!("is set as text: on line {}, {message}", fence_line + 1 + line);
+                self.warn("the program", range.start, &fate);
+                self.prose(block.clone());
+                self.is_program_text = true;
+            }
         }
-        let program = parsed.map_err(|error| {
-            let mut error = Diagnostic::from(error);
-            error.helps.push("to show the block as it is, mark it `text`".to_owned());
-            // The program's lines are the lesson's, less any indentation.
-            let place =
-                error.span.map(|span| (fence_line + 1 + document.source.line_of(span.start), span));
-            let span = place.map_or(fence, |(line, span)| {
-                let outer = self.source.line(line);
-                let inner = document.source.line(line - fence_line - 1);
-                let shift = |offset: u32| {
-                    outer.end.saturating_sub(inner.end - offset.min(inner.end)).max(outer.start)
-                };
-                Span { start: shift(span.start), end: shift(span.end) }
-            });
-            Box::new(Diagnostic { span: Some(span), related: Vec::new(), ..error })
-        })?;
-        self.section().example =
-            Some(Example { document, program, presentation, notes: Vec::new() });
         Ok(())
     }
-}
-
-/// Whether the first release may have taken this for a program. A lesson that opened then must
-/// still open.
-fn was_once_read(error: &SyntaxError) -> bool {
-    use Mistake::*;
-    let SyntaxProblem::Mistake(mistake) = &error.problem else { return false };
-    matches!(
-        mistake,
-        MissingSemicolon(_)
-            | MissingParentheses(_)
-            | CompoundOperand(_)
-            | MissingOf(_)
-            | MissingBarInType
-    ) || matches!(
-        mistake,
-        JoinedArrow(_) | IntegerTooLarge | BadEscape(_) | MisplacedException | DeclaredTwice(_)
-    )
 }
 
 fn mistake(span: Span, message: impl Into<String>) -> Box<Diagnostic> {

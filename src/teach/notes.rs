@@ -2,8 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::infer::Failure;
 use crate::present::{Text, Tone, counted};
-use crate::syntax::NodeId;
+use crate::syntax::{HASKELL, NodeId};
 use crate::trace::Run;
 
 pub struct Note {
@@ -11,6 +12,19 @@ pub struct Note {
     /// It is shown when the algorithm is done with the term, not when it comes to it.
     pub is_after: bool,
     pub text: Text,
+}
+
+/// Why a quote is no note, in words.
+pub enum Refusal {
+    Mistake(String),
+    /// It may have been one when the program was read or checked otherwise.
+    Stale(String),
+}
+
+impl From<&str> for Refusal {
+    fn from(message: &str) -> Self {
+        Refusal::Mistake(message.into())
+    }
 }
 
 /// Finds one program's terms by their text. The program is run once, however many notes it has.
@@ -53,7 +67,7 @@ impl Terms {
     }
 
     /// Reads ``[after] `term` [#n]: text``.
-    pub fn note(&mut self, Text(pieces): Text) -> Result<Note, String> {
+    pub fn note(&mut self, Text(pieces): Text) -> Result<Note, Refusal> {
         const FORM: &str = "\
             a note reads: > `term`: text, perhaps with `after` before the term and `#2` after \
             it; a plain quote goes before the program";
@@ -67,24 +81,36 @@ impl Terms {
             "" => 1,
             number => number.trim_start_matches('#').parse::<usize>().map_err(|_| FORM)?,
         };
-        let found = self.with_text(&term[1..term.len() - 1]);
-        let node = match number.checked_sub(1).and_then(|index| found.get(index)) {
-            Some(&node) => node,
-            None if found.is_empty() => {
-                return Err(format!("{term} is no term of this section's program"));
-            }
-            None => {
-                return Err(format!(
+        let quoted = &term[1..term.len() - 1];
+        let found = self.with_text(quoted);
+        let Some(&node) = number.checked_sub(1).and_then(|index| found.get(index)) else {
+            let message = match found.len() {
+                0 => format!("{term} is no term of this section's program"),
+                count => format!(
                     "{term} occurs only {} in this section's program",
-                    counted(found.len(), "time")
-                ));
-            }
+                    counted(count, "time")
+                ),
+            };
+            let solid = |text: &str| text.split_whitespace().collect::<String>();
+            let count = solid(self.run.program.source().text()).matches(&solid(quoted)).count();
+            let is_there = (1..=count).contains(&number);
+            return Err(if is_there { Refusal::Stale(message) } else { Refusal::Mistake(message) });
         };
         if self.run.visit(node).called.is_none() {
-            return Err(format!(
-                "{} stops before it comes to {term}, so this note would never show",
-                self.run.algorithm
-            ));
+            let run = &self.run;
+            let message = format!(
+                "{} stops before it comes to {term}, so it would never show",
+                run.algorithm
+            );
+            // Every release has stopped at the same clash in a lone term of ML.
+            let is_certain = matches!(run.failure(), Some(Failure::Conflict(_)))
+                && run.ast().items().len() == 1
+                && run.program.language() != &HASKELL;
+            return Err(if is_certain {
+                Refusal::Mistake(message)
+            } else {
+                Refusal::Stale(message)
+            });
         }
         let mut text = Text::from(first_words.trim_start());
         text.push(Text(pieces.collect()));

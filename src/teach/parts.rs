@@ -2,13 +2,29 @@
 
 use std::ops::Range;
 
-use pulldown_cmark::{Alignment, CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
+use pulldown_cmark::{
+    Alignment, BlockQuoteKind, CodeBlockKind, Event, LinkType, Options, Parser, Tag, TagEnd,
+    TextMergeWithOffset,
+};
 use unicode_width::UnicodeWidthStr;
 
-use super::html;
+use super::footnotes::Footnotes;
+use super::formula::Formula;
+use super::html::{Said, Tags};
+use super::inline::{Inline, runs_script};
 use super::notes::starts_note;
 use super::prose::{Block, Content, Table};
+use super::typesetting::Setting;
+use super::{fence, html};
 use crate::present::{Text, Tone};
+
+const GITHUB: Options = Options::ENABLE_TABLES
+    .union(Options::ENABLE_MATH)
+    .union(Options::ENABLE_FOOTNOTES)
+    .union(Options::ENABLE_STRIKETHROUGH)
+    .union(Options::ENABLE_GFM);
+/// Folds are nested no deeper than this.
+const MOST_FOLDS: usize = 8;
 
 pub enum Part {
     Heading(String),
@@ -17,16 +33,41 @@ pub enum Part {
     Quote(Block, usize),
     /// The words after the fence, the code, and the whole block with its fences.
     Fenced(String, Block, Range<usize>),
+    /// What is not shown as it was meant, what has become of it, and where it is.
+    Warning {
+        what: String,
+        fate: String,
+        at: usize,
+    },
 }
 
 pub fn read_parts(text: &str) -> Vec<Part> {
     let start = front_matter_length(text);
     let mut reader = Reader { source: text, ..Reader::default() };
-    for (event, range) in Parser::new_ext(&text[start..], Options::ENABLE_TABLES).into_offset_iter()
-    {
+    let events = Parser::new_ext(&text[start..], GITHUB).into_offset_iter();
+    for (event, range) in TextMergeWithOffset::new(events) {
         reader.take(event, start + range.start..start + range.end);
     }
-    reader.parts
+    reader.end_paragraph();
+    with_footnotes(reader.parts, reader.footnotes)
+}
+
+/// A page of prose ends at a heading or a program.
+fn with_footnotes(parts: Vec<Part>, footnotes: Footnotes) -> Vec<Part> {
+    let mut waiting = footnotes.placed().into_iter().peekable();
+    let mut all = Vec::new();
+    for (index, part) in parts.into_iter().enumerate() {
+        let ends_page = match &part {
+            Part::Fenced(words, ..) => matches!(fence::read(words), Ok(Some(_))),
+            part => matches!(part, Part::Heading(_)),
+        };
+        while let Some((_, block)) = waiting.next_if(|&(at, _)| ends_page && at < index) {
+            all.push(Part::Prose(block));
+        }
+        all.push(part);
+    }
+    all.extend(waiting.map(|(_, block)| Part::Prose(block)));
+    all
 }
 
 /// Only at the very start do `---` and `+++` enclose settings. Later they are rules between slides.
@@ -57,18 +98,23 @@ struct Reader<'s> {
     source: &'s str,
     parts: Vec<Part>,
     /// The paragraph, heading or cell so far, and where it starts.
-    text: Text,
+    inline: Inline,
     start: usize,
-    stresses: usize,
-    quotes: usize,
+    /// The event in hand.
+    range: Range<usize>,
+    is_in_heading: bool,
+    /// The open quotes, of which some may be alerts.
+    quotes: Vec<Option<BlockQuoteKind>>,
     lists: Vec<List>,
-    /// The marker of an item that has no text yet.
+    /// The marker of an item or a footnote that has no text yet.
     marker: String,
-    /// The addresses of the open links, each with the number of pieces before its text.
-    links: Vec<(String, usize)>,
+    /// For each open `<details>`, whether it is closed to the reader.
+    folds: Vec<bool>,
+    footnotes: Footnotes,
     table: Option<Table>,
     /// The code so far, and the words after its fence if it has one.
     code: Option<(String, Option<String>)>,
+    tags: Tags,
     html: String,
     is_in_html: bool,
 }
@@ -80,57 +126,136 @@ struct List {
 
 impl Reader<'_> {
     fn take(&mut self, event: Event, range: Range<usize>) {
-        if self.text.is_empty() {
+        if self.inline.is_empty() {
             self.start = range.start;
         }
+        self.range = range.clone();
+        let after = &self.source[range.end..];
         match event {
             Event::Start(tag) => self.open(tag),
-            Event::End(tag) => self.close(tag, range),
+            Event::End(tag) => self.close(tag),
             Event::Text(text) => self.write(&text),
-            Event::Code(code) => self.text.push(Text::code(&code)),
-            Event::Html(html) => self.html += &html,
-            Event::InlineHtml(html) => match html::inline(&html) {
-                // Tags that would end the paragraph mean nothing inside a line.
-                Some(events) => events
-                    .into_iter()
-                    .filter(|event| *event != Event::End(TagEnd::Paragraph))
-                    .for_each(|event| self.take(event, range.clone())),
-                None => self.write(&html),
-            },
-            // In a quote, a line that starts like a note is a note of its own.
-            Event::SoftBreak if self.is_quoted() && starts_note(&self.source[range.end..]) => {
-                self.end_paragraph()
+            Event::Code(code) => self.inline.code(&code),
+            // These are two prices, as in `$5/$6`.
+            Event::InlineMath(tex) if after.starts_with(|c: char| c.is_ascii_digit()) => {
+                self.write(&format!("${tex}$"))
             }
+            Event::InlineMath(tex) => self.formula(tex.trim_matches('`'), Setting::InLine),
+            Event::DisplayMath(tex)
+                if self.is_quoted() || self.is_in_heading || self.table.is_some() =>
+            {
+                self.formula(&tex, Setting::InLine)
+            }
+            Event::DisplayMath(tex) => self.formula(&tex, Setting::Apart),
+            Event::FootnoteReference(label) => {
+                // A heading's own page comes after it.
+                let parts = self.parts.len() + usize::from(self.is_in_heading);
+                let mark = self.footnotes.refer(&label, parts, self.depth());
+                self.write(&mark)
+            }
+            Event::Html(html) => self.html += &html,
+            Event::InlineHtml(html) if self.tags.starts(&self.source[range.start..]) => {
+                // Tags that would end the paragraph mean nothing inside a line.
+                let ends = |said: &Said| matches!(said, Said::Event(Event::End(TagEnd::Paragraph)));
+                html::read(&html).into_iter().filter(|it| !ends(it)).for_each(|it| self.hear(it))
+            }
+            Event::InlineHtml(html) => {
+                html::unshown(&html).into_iter().for_each(|said| self.hear(said));
+                self.write(&html.replace('\n', " "))
+            }
+            // In a quote, a line that starts like a note is a note of its own.
+            Event::SoftBreak if self.is_quoted() && starts_note(after) => self.end_paragraph(),
             Event::SoftBreak => self.write(" "),
-            Event::HardBreak => self.text.push("\n"),
-            _ => {}
+            Event::HardBreak => self.inline.break_line(),
+            Event::Rule | Event::TaskListMarker(_) => {}
         }
     }
 
+    fn hear(&mut self, said: Said) {
+        match said {
+            Said::Event(event) => self.take(event, self.range.clone()),
+            Said::Unshown(name) => {
+                self.warn(format!("`<{name}>`"), "is not shown as a browser would show it")
+            }
+            // Prose in a cell or a heading cannot be broken into blocks.
+            _ if self.table.is_some() || self.is_in_heading => self.write(" "),
+            Said::Fold { is_closed } => {
+                self.end_paragraph();
+                let is_closed = is_closed && self.depth() < MOST_FOLDS;
+                if is_closed {
+                    self.add(Content::Fold("Details".into()));
+                }
+                self.folds.push(is_closed);
+            }
+            Said::EndOfSummary => match (self.parts.last_mut(), self.folds.last()) {
+                (Some(Part::Prose(Block { content: Content::Fold(summary), .. })), Some(true)) => {
+                    *summary = self.inline.take()
+                }
+                _ => self.end_paragraph(),
+            },
+            Said::EndOfFold => {
+                self.end_paragraph();
+                self.folds.pop();
+            }
+        }
+    }
+
+    fn warn(&mut self, what: String, fate: &str) {
+        self.parts.push(Part::Warning { what, fate: fate.into(), at: self.range.start });
+    }
+
+    /// How many closed folds there are around the text.
+    fn depth(&self) -> usize {
+        self.folds.iter().filter(|&&is_closed| is_closed).count()
+    }
+
+    /// An alert is no note, though it is written as a quote.
     fn is_quoted(&self) -> bool {
-        self.quotes > 0 && !self.is_in_html
+        !self.quotes.is_empty() && !self.is_in_alert() && !self.is_in_html
+    }
+
+    fn is_in_alert(&self) -> bool {
+        self.quotes.iter().any(Option::is_some)
     }
 
     fn write(&mut self, text: &str) {
-        if let Some((code, _)) = &mut self.code {
-            return code.push_str(text);
+        match &mut self.code {
+            Some((code, _)) => code.push_str(text),
+            None => self.inline.write(text),
         }
-        // A comment or a tag that is left out may have had a blank on each side.
-        let follows_blank = self.text.0.last().is_none_or(|last| last.text.ends_with([' ', '\n']));
-        let text = if follows_blank { text.trim_start_matches(' ') } else { text };
-        self.text.push(Text::new(text, if self.stresses > 0 { Tone::Strong } else { Tone::Plain }));
+    }
+
+    fn formula(&mut self, tex: &str, setting: Setting) {
+        let formula = Formula::new(tex, setting);
+        if setting == Setting::Apart {
+            self.end_paragraph();
+        }
+        match (formula, setting) {
+            (Ok(formula), Setting::InLine) => self.inline.formula(formula),
+            (Ok(formula), Setting::Apart) => self.add(Content::Formula(formula)),
+            (Err(why), _) => {
+                self.warn("the formula".into(), &format!("is set as text: {why}"));
+                match setting {
+                    Setting::InLine => self.inline.code(&tex.replace('\n', " ")),
+                    Setting::Apart => self.add(Content::Verbatim(tex.trim().into())),
+                }
+            }
+        }
     }
 
     fn open(&mut self, tag: Tag) {
         match tag {
-            Tag::Strong | Tag::Emphasis => self.stresses += 1,
-            Tag::Link { dest_url, .. } => {
-                self.links.push((dest_url.into_string(), self.text.0.len()))
+            Tag::Strong | Tag::Emphasis => self.inline.stresses += 1,
+            Tag::Strikethrough if self.is_lone_tilde() => self.write("~"),
+            Tag::Strikethrough => self.inline.strikes += 1,
+            Tag::Link { dest_url, link_type, .. } => {
+                if runs_script(&dest_url) {
+                    self.warn("the link".into(), "is set as text: it would run a script");
+                }
+                let scheme = if link_type == LinkType::Email { "mailto:" } else { "" };
+                self.inline.open_link(&format!("{scheme}{dest_url}"))
             }
-            Tag::Image { dest_url, .. } => {
-                self.write("Picture: ");
-                self.links.push((dest_url.into_string(), self.text.0.len()));
-            }
+            Tag::Image { dest_url, .. } => self.inline.open_link(&dest_url),
             Tag::TableHead | Tag::TableRow => {
                 self.table.iter_mut().for_each(|table| table.rows.push(Vec::new()))
             }
@@ -142,9 +267,28 @@ impl Reader<'_> {
         }
     }
 
+    /// One `~` is the sign of an equation, as in `a ~b and c~ d`, more often than a stroke.
+    fn is_lone_tilde(&self) -> bool {
+        let text = &self.source[self.range.clone()];
+        text.starts_with('~') && !text.starts_with("~~")
+    }
+
     fn open_block(&mut self, tag: Tag) {
         match tag {
-            Tag::BlockQuote(_) => self.quotes += 1,
+            Tag::Heading { .. } => {
+                self.is_in_heading = true;
+                self.folds.clear();
+            }
+            Tag::BlockQuote(kind) => {
+                self.quotes.push(kind);
+                if let Some(kind) = kind {
+                    self.add(Content::Paragraph(Text::new(format!("{kind:?}"), Tone::Strong)));
+                }
+            }
+            Tag::FootnoteDefinition(label) => {
+                self.marker = self.footnotes.begin(&label);
+                self.lists.push(List { next_number: None, marker_width: self.marker.width() });
+            }
             Tag::List(next_number) => self.lists.push(List { next_number, marker_width: 0 }),
             Tag::Item => {
                 let Some(list) = self.lists.last_mut() else { return };
@@ -166,47 +310,45 @@ impl Reader<'_> {
         }
     }
 
-    fn close(&mut self, tag: TagEnd, range: Range<usize>) {
+    fn close(&mut self, tag: TagEnd) {
         match tag {
-            TagEnd::Strong | TagEnd::Emphasis => self.stresses = self.stresses.saturating_sub(1),
-            TagEnd::Link | TagEnd::Image => self.end_link(),
+            TagEnd::Strong | TagEnd::Emphasis => {
+                self.inline.stresses = self.inline.stresses.saturating_sub(1)
+            }
+            TagEnd::Link => self.inline.close_link(),
+            TagEnd::Image => self.inline.close_picture(),
+            TagEnd::Strikethrough if self.is_lone_tilde() => self.write("~"),
+            TagEnd::Strikethrough => self.inline.strikes = self.inline.strikes.saturating_sub(1),
             TagEnd::Heading(_) => {
                 let title: String =
-                    self.take_text().0.into_iter().map(|piece| piece.text).collect();
+                    self.inline.take().0.into_iter().map(|piece| piece.text).collect();
                 self.parts.push(Part::Heading(title.replace('\n', " ").trim_end().to_owned()));
+                self.is_in_heading = false;
             }
             TagEnd::Paragraph | TagEnd::Item => self.end_paragraph(),
-            TagEnd::BlockQuote(_) => self.quotes -= 1,
+            TagEnd::BlockQuote(_) => drop(self.quotes.pop()),
             TagEnd::List(_) => {
                 self.end_paragraph();
                 self.lists.pop();
             }
+            TagEnd::FootnoteDefinition => {
+                self.lists.pop();
+                self.footnotes.end();
+            }
             TagEnd::TableCell => {
-                let cell = self.take_text();
-                self.table
-                    .iter_mut()
-                    .filter_map(|table| table.rows.last_mut())
-                    .for_each(|row| row.push(cell.clone()));
+                let row = self.table.as_mut().and_then(|table| table.rows.last_mut());
+                row.into_iter().for_each(|row| row.push(self.inline.take()));
             }
             TagEnd::Table => {
                 let table = self.table.take().unwrap_or_default();
-                let block = self.block(Content::Table(table));
-                self.parts.push(Part::Prose(block));
+                self.add(Content::Table(table));
             }
-            TagEnd::CodeBlock => {
-                let Some((code, words)) = self.code.take() else { return };
-                let block = self.block(Content::Verbatim(code));
-                self.parts.push(match words {
-                    Some(words) => Part::Fenced(words, block, range),
-                    None => Part::Prose(block),
-                });
-            }
+            TagEnd::CodeBlock => self.end_code(),
             TagEnd::HtmlBlock => {
                 let lists = self.lists.len();
                 self.is_in_html = true;
-                html::events(&std::mem::take(&mut self.html))
-                    .into_iter()
-                    .for_each(|event| self.take(event, range.clone()));
+                let said = self.tags.read_block(&std::mem::take(&mut self.html));
+                said.into_iter().for_each(|said| self.hear(said));
                 self.end_paragraph();
                 self.lists.truncate(lists);
                 self.is_in_html = false;
@@ -215,39 +357,49 @@ impl Reader<'_> {
         }
     }
 
-    /// Nobody can click on a projector or a handout, so the address is written out.
-    fn end_link(&mut self) {
-        let Some((address, first)) = self.links.pop() else { return };
-        let label: String = self.text.0.iter().skip(first).map(|piece| &*piece.text).collect();
-        if !address.is_empty()
-            && !address.starts_with('#')
-            && address.trim_start_matches("mailto:") != label
-        {
-            self.write(&format!(" ({address})"));
+    fn end_code(&mut self) {
+        const DIAGRAMS: [&str; 4] = ["mermaid", "geojson", "topojson", "stl"];
+        let Some((code, words)) = self.code.take() else { return };
+        if words.as_deref().is_some_and(|words| DIAGRAMS.contains(&words)) {
+            self.warn("the diagram".into(), "is set as text");
+        }
+        match words.filter(|_| self.footnotes.open().is_none()) {
+            Some(words) if words == "math" => self.formula(&code, Setting::Apart),
+            Some(words) => {
+                let block = self.block(Content::Verbatim(code));
+                self.parts.push(Part::Fenced(words, block, self.range.clone()));
+            }
+            None => self.add(Content::Verbatim(code)),
         }
     }
 
-    /// Whatever a tag has left open ends with the text.
-    fn take_text(&mut self) -> Text {
-        self.stresses = 0;
-        self.links.clear();
-        std::mem::take(&mut self.text)
+    fn end_paragraph(&mut self) {
+        let text = self.inline.take();
+        if text.0.iter().all(|piece| piece.text.trim().is_empty()) {
+            return;
+        }
+        if self.is_quoted() && self.footnotes.open().is_none() {
+            let block = self.block(Content::Paragraph(text));
+            return self.parts.push(Part::Quote(block, self.start));
+        }
+        self.add(Content::Paragraph(text));
     }
 
-    fn end_paragraph(&mut self) {
-        let text = self.take_text();
-        if text.0.iter().any(|piece| !piece.text.trim().is_empty()) {
-            let block = self.block(Content::Paragraph(text));
-            self.parts.push(if self.is_quoted() {
-                Part::Quote(block, self.start)
-            } else {
-                Part::Prose(block)
-            });
+    fn add(&mut self, content: Content) {
+        let block = self.block(content);
+        match self.footnotes.open() {
+            Some(blocks) => blocks.push(block),
+            None => self.parts.push(Part::Prose(block)),
         }
     }
 
     fn block(&mut self, content: Content) -> Block {
-        let indent = self.lists.iter().map(|list| list.marker_width).sum();
-        Block { indent, marker: std::mem::take(&mut self.marker), content }
+        Block {
+            indent: self.lists.iter().map(|list| list.marker_width).sum(),
+            marker: std::mem::take(&mut self.marker),
+            folds: self.depth(),
+            is_alert: self.is_in_alert(),
+            content,
+        }
     }
 }

@@ -2,7 +2,8 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::present::{Text, Tone, without_tabs};
+use super::formula::Formula;
+use crate::present::{Text, Tone, say, without_tabs};
 
 #[derive(Clone, Debug)]
 pub struct Block {
@@ -10,6 +11,10 @@ pub struct Block {
     pub indent: usize,
     /// The `• ` or `2. ` that ends the indentation of the first line.
     pub marker: String,
+    /// How many closed `<details>` it is in.
+    pub folds: usize,
+    /// It is part of a tip, a warning or the like.
+    pub is_alert: bool,
     pub content: Content,
 }
 
@@ -19,6 +24,10 @@ pub enum Content {
     /// Code, set as it is.
     Verbatim(String),
     Table(Table),
+    /// One that stands apart.
+    Formula(Formula),
+    /// The summary of a closed `<details>`. The blocks after it that are in more folds are inside.
+    Fold(Text),
 }
 
 #[derive(Clone, Debug, Default)]
@@ -35,16 +44,29 @@ const LEAST_WIDTH: usize = 20;
 
 impl Block {
     pub fn of(content: Content) -> Self {
-        Self { indent: 0, marker: String::new(), content }
+        Self { indent: 0, marker: String::new(), folds: 0, is_alert: false, content }
+    }
+
+    pub fn texts(&mut self) -> Vec<&mut Text> {
+        match &mut self.content {
+            Content::Paragraph(text) | Content::Fold(text) => vec![text],
+            Content::Table(table) => table.rows.iter_mut().flatten().collect(),
+            Content::Verbatim(_) | Content::Formula(_) => Vec::new(),
+        }
     }
 
     /// Its lines, for a page of `width` columns. `measure` gives the columns that a text takes
     /// there.
     pub fn lines(&self, width: usize, measure: &dyn Fn(&str) -> usize) -> Vec<Text> {
+        let bar = if self.is_alert { "▌ " } else { "" };
+        let width = width.saturating_sub(bar.width());
         let indent = self.indent.min(width.saturating_sub(LEAST_WIDTH));
         let lines = match &self.content {
             Content::Paragraph(text) => text.wrapped(width - indent, measure),
-            Content::Verbatim(code) => {
+            Content::Fold(summary) => {
+                say!("› {}", summary.clone()).toned(Tone::Strong).wrapped(width - indent, measure)
+            }
+            Content::Verbatim(code) | Content::Formula(Formula { characters: code, .. }) => {
                 let lines = code.trim_end().trim_start_matches('\n').lines();
                 lines
                     .flat_map(|line| verbatim(&without_tabs(line), width - indent, measure))
@@ -54,12 +76,22 @@ impl Block {
         };
         let lead = |(index, line): (usize, Text)| {
             let marker = if index == 0 { &*self.marker } else { "" };
-            let mut lead = Text::from(" ".repeat(indent.saturating_sub(marker.width())) + marker);
-            lead.push(line);
-            lead
+            let blanks = " ".repeat(indent.saturating_sub(marker.width()));
+            say!("{}{}{}{}", Text::new(bar, Tone::Faint), blanks, marker, line)
         };
         lines.into_iter().enumerate().map(lead).collect()
     }
+}
+
+/// What is in sight of `blocks`, and for each fold that is in sight its summary and all that is in it.
+pub fn unfolded(blocks: &[Block]) -> (Vec<&Block>, Vec<&[Block]>) {
+    let groups = blocks.chunk_by(|_, next| next.folds > 0);
+    let in_sight = blocks.iter().filter(|block| block.folds == 0).collect();
+    fn inside(group: &[Block]) -> Option<&[Block]> {
+        let is_kept = matches!(group[0].content, Content::Fold(_)) || group[0].folds > 0;
+        Some(if is_kept { group } else { &group[1..] }).filter(|rest| !rest.is_empty())
+    }
+    (in_sight, groups.filter_map(inside).collect())
 }
 
 /// A line of code is broken only where it must be, and keeps its blanks.

@@ -46,6 +46,7 @@ impl Theme {
             (_, Some(Side::Right)) => Style::new().fg(RED),
             (Tone::Plain | Tone::Type, _) => Style::new(),
             (Tone::Code | Tone::Strong, _) => Style::new().bold(),
+            (Tone::Struck, _) => Style::new().crossed_out(),
             (Tone::Rule, _) => Style::new().italic(),
             (Tone::Faint, _) => self.faint(),
             (Tone::Good, _) => Style::new().fg(GREEN).bold(),

@@ -1,6 +1,6 @@
 //! Text as HTML. Whatever the user wrote goes through [`escaped`].
 
-use crate::present::{Piece, Side, Text, Tone, printable};
+use crate::present::{Inset, Piece, Side, Text, Tone, printable};
 
 /// The style sheet has so many colours for variables.
 const COLOURS: u32 = 10;
@@ -10,6 +10,11 @@ pub type Fragments = Vec<String>;
 
 pub fn escaped(text: &str) -> String {
     printable(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+}
+
+/// The script looks for `-&gt;` in the text, so here `>` is spelt otherwise.
+fn attribute(text: &str) -> String {
+    escaped(text).replace('"', "&quot;").replace("&gt;", "&#62;")
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -39,15 +44,37 @@ fn with_code(words: &str) -> String {
 
 fn marked_up(text: &Text, setting: Setting) -> String {
     let is_alike = |a: &Piece, b: &Piece| {
-        let stands_alone = matches!(a.tone, Tone::Code | Tone::Variable { .. });
+        let stands_alone = matches!(a.tone, Tone::Code | Tone::Variable { .. })
+            || a.inset.is_some()
+            || b.inset.is_some();
         (a.tone, a.changed, a.clash) == (b.tone, b.changed, b.clash) && !stands_alone
     };
     let run = |pieces: &[Piece]| {
+        if let Some(html) = pieces[0].inset.as_deref().and_then(inset) {
+            return if pieces[0].tone == Tone::Struck {
+                format!("<del>{html}</del>")
+            } else {
+                html
+            };
+        }
         let words: String = pieces.iter().map(|piece| &*piece.text).collect();
         let lines = words.split('\n').map(|line| toned(line, pieces[0].tone, setting));
         stressed(lines.collect::<Vec<_>>().join("<br>"), &pieces[0])
     };
     text.0.chunk_by(is_alike).map(run).collect()
+}
+
+/// A picture that has not been taken in stays words, since the page loads nothing.
+fn inset(inset: &Inset) -> Option<String> {
+    Some(match inset {
+        Inset::Formula(mathml) => mathml.clone(),
+        Inset::Picture { address, .. } if !address.starts_with("data:image/") => return None,
+        Inset::Picture { address, description } => {
+            format!(r#"<img src="{}" alt="{}">"#, attribute(address), attribute(description))
+        }
+        Inset::LinkStart(address) => format!(r#"<a href="{}">"#, attribute(address)),
+        Inset::LinkEnd => "</a>".into(),
+    })
 }
 
 fn toned(words: &str, tone: Tone, setting: Setting) -> String {
@@ -65,6 +92,7 @@ fn toned(words: &str, tone: Tone, setting: Setting) -> String {
         Tone::Rule => format!("<i>{}</i>", escaped(words)),
         Tone::Faint => format!("<span class=faint>{}</span>", plain(words)),
         Tone::Strong => format!("<b>{}</b>", plain(words)),
+        Tone::Struck => format!("<del>{}</del>", with_code(words)),
         Tone::Good => format!("<b class=good>{}</b>", plain(words)),
         Tone::Bad => format!("<b class=bad>{}</b>", plain(words)),
     }

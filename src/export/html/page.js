@@ -118,9 +118,19 @@ function updateAddress() {
   }, ADDRESS_PAUSE_MS);
 }
 
+/**
+ * What GitHub calls a section in an address.
+ * @param {HTMLOptionElement} section
+ */
+function anchorOf(section) {
+  const title = section.text.replace(/^\d+\. /, "").toLowerCase();
+  return encodeURIComponent(title.replace(/[^\p{L}\p{N} _-]/gu, "").replaceAll(" ", "-"));
+}
+
 /** A lesson's `#3` is its third section, with or without prose. A step past the end is the last. */
 function followAddress() {
-  const address = location.hash.slice(1);
+  const named = [...contents.options].findIndex((section) => `#${anchorOf(section)}` === location.hash);
+  const address = named >= 0 && !/^#\d+$/.test(location.hash) ? String(named + 1) : location.hash.slice(1);
   const index = deck.slides.findIndex((slide) => `${slide.address}.`.startsWith(`${address}.`));
   const isPastEnd = /^[1-9]\d*$/.test(address);
   show(index >= 0 ? index : isPastEnd ? deck.slides.length - 1 : here);
@@ -246,7 +256,8 @@ function perform(command) {
 function isSpokenFor(event) {
   const isShortcut = (event.ctrlKey || event.altKey) && !event.getModifierState("AltGraph");
   const pressesButton = event.key === " " && event.target instanceof HTMLButtonElement;
-  return isShortcut || event.metaKey || pressesButton || help.open;
+  const opens = event.key === "Enter" && event.target instanceof Element && event.target.matches("a, summary");
+  return isShortcut || event.metaKey || pressesButton || opens || help.open;
 }
 
 document.addEventListener("keydown", (event) => {

@@ -5,8 +5,17 @@ use crate::present::{Text, without_tabs};
 use crate::teach::{Block, Content, Table};
 
 pub fn article(blocks: &[Block]) -> Fragments {
-    let blocks = blocks.iter().map(block);
-    ["<article>".into()].into_iter().chain(blocks).chain(["</article>".into()]).collect()
+    let mut html = vec!["<article>".to_owned()];
+    let mut folds = 0;
+    for own in blocks {
+        html.push("</details>".repeat(folds - own.folds.min(folds)));
+        // A fold that has a program in it has begun on another page.
+        html.push("<details><summary>More</summary>".repeat(own.folds.saturating_sub(folds)));
+        folds = own.folds + usize::from(matches!(own.content, Content::Fold(_)));
+        html.push(block(own));
+    }
+    html.push("</details>".repeat(folds) + "</article>");
+    html
 }
 
 fn block(block: &Block) -> String {
@@ -17,14 +26,19 @@ fn block(block: &Block) -> String {
             format!("<pre>{}</pre>", lines.collect::<Vec<_>>().join("\n"))
         }
         Content::Table(own) => table(own),
+        Content::Formula(formula) => format!("<div class=formula>{}</div>", formula.mathml),
+        Content::Fold(summary) => {
+            return format!("<details><summary>{}</summary>", inline(summary));
+        }
     };
-    match block.indent {
+    let content = match block.indent {
         0 => content,
         indent => format!(
             "<div class=item><span style=min-width:{indent}ch>{}</span>{content}</div>",
             escaped(&block.marker)
         ),
-    }
+    };
+    if block.is_alert { format!("<div class=alert>{content}</div>") } else { content }
 }
 
 fn table(table: &Table) -> String {

@@ -10,7 +10,7 @@ use super::predict::Prediction;
 use super::recover::Recovering;
 use crate::present::{Text, Tone, say};
 use crate::source::Draft;
-use crate::teach::{Activity, Content, Example, Lesson, Presentation, Section};
+use crate::teach::{Activity, Block, Content, Example, Lesson, Presentation, Section, unfolded};
 use crate::trace::Direction;
 use crate::tui::canvas::Canvas;
 use crate::tui::desk::Desk;
@@ -158,24 +158,18 @@ impl Teaching {
         } else {
             &section.opening
         };
-        let mut screens = vec![Vec::new()];
-        for block in blocks {
-            // Code stands in from the prose.
-            let inset = if matches!(block.content, Content::Verbatim(_)) { "    " } else { "" };
+        let (in_sight, folds) = unfolded(blocks);
+        let lines = |block: &Block| {
+            // Code and formulas stand in from the prose.
+            let is_inset = matches!(block.content, Content::Verbatim(_) | Content::Formula(_));
+            let inset = if is_inset && !block.is_alert { "    " } else { "" };
             let width = usize::from(area.width).saturating_sub(inset.len());
             let lines = block.lines(width, &|text| desk.settings.charset.width(text));
-            let lines: Vec<_> = lines.into_iter().map(|line| say!("{}{}", inset, line)).collect();
-            for chunk in lines.chunks(height) {
-                match screens.last_mut() {
-                    Some(screen) if screen.is_empty() => screen.extend_from_slice(chunk),
-                    Some(screen) if screen.len() + 1 + chunk.len() <= height => {
-                        screen.push(Text::default());
-                        screen.extend_from_slice(chunk);
-                    }
-                    _ => screens.push(chunk.to_vec()),
-                }
-            }
-        }
+            lines.into_iter().map(|line| say!("{}{}", inset, line)).collect()
+        };
+        let mut screens = packed(in_sight.into_iter().map(lines), height);
+        // What a fold holds comes only when the reader goes on.
+        screens.extend(folds.into_iter().flat_map(|fold| packed(fold.iter().map(lines), height)));
         (area, screens)
     }
 
@@ -188,6 +182,24 @@ impl Teaching {
             canvas.remark(inner, &say!("{} of {}", shown + 1, screens.len()).toned(Tone::Faint));
         }
     }
+}
+
+/// The lines of some blocks, on at least one screen of `height` lines.
+fn packed(blocks: impl Iterator<Item = Vec<Text>>, height: usize) -> Vec<Vec<Text>> {
+    let mut screens = vec![Vec::new()];
+    for lines in blocks {
+        for chunk in lines.chunks(height) {
+            match screens.last_mut() {
+                Some(screen) if screen.is_empty() => screen.extend_from_slice(chunk),
+                Some(screen) if screen.len() + 1 + chunk.len() <= height => {
+                    screen.push(Text::default());
+                    screen.extend_from_slice(chunk);
+                }
+                _ => screens.push(chunk.to_vec()),
+            }
+        }
+    }
+    screens
 }
 
 impl Mode for Teaching {

@@ -1,0 +1,109 @@
+//! A lesson as plain text. What the reader is to work out first is kept for the end.
+
+use std::io;
+
+use super::driver::Driver;
+use crate::present::{Naming, Text, Tone, Writer, say};
+use crate::teach::{Activity, Block, Content, Example, Lesson, unfolded};
+use crate::trace::Run;
+
+const WIDTH: usize = 80;
+
+enum Answer<'l> {
+    Fold(&'l [Block]),
+    Example(&'l Example),
+}
+
+impl Driver<'_> {
+    pub fn handout(&mut self, lesson: &Lesson) -> io::Result<()> {
+        let mut answers = Vec::new();
+        for section in &lesson.sections {
+            if !section.title.is_empty() {
+                self.paragraph(&format!("# {}", section.title).into())?;
+            }
+            let mut own = self.prose(&section.opening)?;
+            if let Some(example) = &section.example {
+                own.extend(self.question(example)?);
+            }
+            own.extend(self.prose(&section.closing)?);
+            answers.extend((!own.is_empty()).then_some((&section.title, own)));
+        }
+        if !answers.is_empty() {
+            self.paragraph(&"# Answers".into())?;
+        }
+        for (title, own) in answers {
+            if !title.is_empty() {
+                self.paragraph(&format!("## {title}").into())?;
+            }
+            own.into_iter().try_for_each(|answer| self.answer(answer))?;
+        }
+        Ok(())
+    }
+
+    fn prose<'l>(&mut self, blocks: &'l [Block]) -> io::Result<Vec<Answer<'l>>> {
+        let (in_sight, folds) = unfolded(blocks);
+        for block in in_sight {
+            match &block.content {
+                Content::Fold(summary) => {
+                    self.paragraph(&say!("› {} (see the end)", summary.clone()))?
+                }
+                _ => self.block(block)?,
+            }
+        }
+        Ok(folds.into_iter().map(Answer::Fold).collect())
+    }
+
+    /// Prints as much of `example` as gives nothing away.
+    fn question<'l>(&mut self, example: &'l Example) -> io::Result<Option<Answer<'l>>> {
+        if !example.is_folded {
+            if example.presentation.activity != Activity::Predict {
+                return self.answer(Answer::Example(example)).map(|()| None);
+            }
+            self.program(example)?;
+            self.paragraph(&"Work out its type, and then see the end.".into())?;
+        }
+        Ok(Some(Answer::Example(example)))
+    }
+
+    fn answer(&mut self, answer: Answer) -> io::Result<()> {
+        let example = match answer {
+            Answer::Fold(blocks) => return blocks.iter().try_for_each(|block| self.block(block)),
+            Answer::Example(example) => example,
+        };
+        let run = Run::new(example.program.clone(), example.presentation.algorithm);
+        self.program(example)?;
+        if let Some(moment) = run.last() {
+            let writer = Writer::new(moment, self.out.notation(example.program.language()));
+            for note in &example.notes {
+                self.paragraph(&say!("{}: {}", writer.code(note.node), note.text.clone()))?;
+            }
+        }
+        self.verdict(&run, Naming::AsInRun)?;
+        self.out.line("")
+    }
+
+    fn program(&mut self, example: &Example) -> io::Result<()> {
+        self.block(&Block::of(Content::Verbatim(example.document.text().into())))
+    }
+
+    fn paragraph(&mut self, text: &Text) -> io::Result<()> {
+        self.block(&Block::of(Content::Paragraph(text.clone())))
+    }
+
+    fn block(&mut self, block: &Block) -> io::Result<()> {
+        let charset = self.out.charset;
+        let mut block = block.clone();
+        // Plain text has no other way to strike words out.
+        let pieces = block.texts().into_iter().map(|text| &mut text.0);
+        for run in pieces.flat_map(|pieces| pieces.chunk_by_mut(|a, b| a.tone == b.tone)) {
+            if run[0].tone == Tone::Struck {
+                run[0].text.insert_str(0, "~~");
+                run[run.len() - 1].text += "~~";
+            }
+        }
+        for line in block.lines(WIDTH, &|text| charset.width(text)) {
+            self.out.line(line.to_string().trim_end())?;
+        }
+        self.out.line("")
+    }
+}

@@ -1,0 +1,43 @@
+//! A formula in TeX, as MathML for the page and as characters for the screen.
+
+use std::thread;
+
+use math_core::{LatexToMathML, MathDisplay};
+
+use super::typesetting::{Setting, typeset};
+
+/// The converter recurses once for each brace, so a formula is limited and has a stack of its own.
+const MOST_BYTES: usize = 4_000;
+const STACK_BYTES: usize = 256 << 20;
+
+#[derive(Clone, Debug)]
+pub struct Formula {
+    pub mathml: String,
+    /// One that stands apart may have several lines.
+    pub characters: String,
+}
+
+impl Formula {
+    /// The error says why it cannot be set.
+    pub fn new(tex: &str, setting: Setting) -> Result<Self, String> {
+        if tex.len() > MOST_BYTES {
+            return Err(format!("it is longer than {MOST_BYTES} bytes"));
+        }
+        let display = match setting {
+            Setting::InLine => MathDisplay::Inline,
+            Setting::Apart => MathDisplay::Block,
+        };
+        let convert = || match LatexToMathML::default().convert_with_local_state(tex, display) {
+            Ok(done) => {
+                Ok(Self { characters: typeset(&done.mathml, setting), mathml: done.mathml })
+            }
+            Err(error) => Err(error.error_message().trim_end_matches('.').to_owned()),
+        };
+        thread::scope(|scope| {
+            let worker =
+                thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, convert);
+            let outcome = worker.ok().and_then(|worker| worker.join().ok());
+            outcome.unwrap_or_else(|| Err("there is no memory for it".into()))
+        })
+    }
+}
