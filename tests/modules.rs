@@ -388,3 +388,43 @@ fn no_link_leads_out_of_a_submission() {
     assert!(printed.out.contains("5 submissions: 0 ok, 5 not"), "{}", printed.out);
     assert!(!(printed.out + &printed.err).contains("CANARY"));
 }
+
+/// So many files share the check of those that they need, which must change no answer.
+#[test]
+fn a_file_gets_the_same_answer_in_a_large_folder_as_alone() {
+    let bodies = [
+        "type t = A of N.t | B let x = A N.x",
+        "include N let twice f y = f (f y)",
+        "module S = Set.Make (String) type t = N.t let x = N.x let s = S.singleton \"\"",
+        "type t = { n : N.t } let x = { n = N.x } let up s = String.uppercase s",
+        "open N type t = int let x = ignore x; 1 let weak = List.map fst",
+        "type t = N.t let x = N.x let a = Cell.r := [1]",
+        "type t = N.t let x = N.x let a = List.length !Cell.r + 1",
+        "type t = N.t let x = N.x let a = if List.hd !Cell.r then 1 else 2",
+    ];
+    let folder = tempfile::tempdir().unwrap();
+    let mut files = vec![("cell.ml".to_owned(), "let r = ref []".to_owned())];
+    for (chain, count) in [("f", 4), ("g", 8)] {
+        for index in 0..24 {
+            let next = format!("{}{}", chain.to_uppercase(), index + 1);
+            let body = bodies[index % count].replace('N', &next);
+            files.push((format!("{chain}{index}.ml"), body));
+        }
+        files.push((format!("{chain}24.ml"), "type t = int let x = 1".into()));
+    }
+    files.extend(
+        bodies.iter().zip('a'..).map(|(body, c)| (format!("h{c}.ml"), body.replace('N', "F3"))),
+    );
+    files.push(("f8.mli".into(), "type t val x : t".into()));
+    files.iter().for_each(|(name, text)| crate::common::write(folder.path(), name, text));
+    for algorithm in ["m", "c"] {
+        let check = |inputs: &[&str]| {
+            let arguments = ["check", "--format", "json", "--algo", algorithm];
+            finish(command().current_dir(&folder).args(arguments).args(inputs)).out
+        };
+        let names: Vec<_> = files.iter().map(|(name, _)| name.as_str()).collect();
+        let together = check(&names);
+        assert_eq!(together, names.iter().map(|name| check(&[name])).collect::<String>());
+        assert!(together.matches("\"ok\":true").count() > 32);
+    }
+}

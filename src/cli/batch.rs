@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Arc, mpsc};
+use std::sync::mpsc;
 use std::thread;
 
 use anyhow::Result;
@@ -13,21 +13,24 @@ use super::arguments::{Format, Origin};
 use super::driver::{Company, Driver};
 use super::output::Output;
 use super::status::{Outcome, Status};
+use super::together::Job;
 use crate::infer::Reading;
 use crate::present::{ErrorKind, counted};
-use crate::resolve::{Bounds, Program, Workspaces, programs_under};
+use crate::resolve::{Workspaces, programs_under};
 use crate::source::ReadError;
 
 /// As much as the main thread has.
 const STACK_BYTES: usize = 8 << 20;
 
-pub type Command = fn(&mut Driver, Arc<Program>) -> Result<Outcome>;
-
-/// An input, with the folders that it may read from.
-pub type Job<'a> = (Origin<'a>, &'a Bounds);
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Task {
+    Check,
+    Explain,
+    Trace,
+}
 
 impl Driver<'_> {
-    pub fn each(&mut self, given: &[Origin], format: Format, command: Command) -> Result<Status> {
+    pub fn each(&mut self, given: &[Origin], format: Format, task: Task) -> Result<Status> {
         self.format = format;
         let under = |origin: &Origin| match origin {
             Origin::File(path) if path.is_dir() => programs_under(path),
@@ -40,12 +43,12 @@ impl Driver<'_> {
         let origins: Vec<_> = origins.collect();
         self.company = match origins[..] {
             _ if files.iter().any(|files| !files.is_empty()) => Company::Folder,
-            [only] => return Ok(self.member(&only, command)?.into()),
+            [only] => return Ok(self.member(&only, task)?.into()),
             _ => Company::Several,
         };
         let bounds = self.reading.bounds.clone();
         let jobs: Vec<_> = origins.into_iter().map(|origin| (origin, &bounds)).collect();
-        let outcomes = self.in_parallel(&jobs, command)?;
+        let outcomes = self.in_parallel(&jobs, task)?;
         if self.company == Company::Folder {
             let count = counted(outcomes.len(), "program");
             self.sum_up(&format!("{count}: {}", tally(&outcomes)))?;
@@ -62,26 +65,34 @@ impl Driver<'_> {
         Ok(())
     }
 
-    pub fn one(&mut self, origin: &Origin, command: Command) -> Result<Outcome> {
+    pub fn one(&mut self, origin: &Origin, task: Task) -> Result<Outcome> {
         match self.load(origin)? {
-            Ok((_, program)) => command(self, program),
+            Ok((_, program)) => match task {
+                Task::Check => self.check(program),
+                Task::Explain => self.explain(program),
+                Task::Trace => self.trace(program),
+            },
             Err(kind) => Ok(Some(kind)),
         }
     }
 
     /// A folder that is still among the inputs has had nothing to put in its place.
-    fn member(&mut self, origin: &Origin, command: Command) -> Result<Outcome> {
+    fn member(&mut self, origin: &Origin, task: Task) -> Result<Outcome> {
         let is_empty = |path: &PathBuf| path.read_dir().is_ok() && self.reading.bounds.admit(path);
         if !matches!(origin, Origin::File(path) if is_empty(path)) {
-            return self.one(origin, command);
+            return self.one(origin, task);
         }
         self.reject(&origin.name(), None, &ReadError::NoPrograms.into())?;
         Ok(Some(ErrorKind::Io))
     }
 
-    pub fn in_parallel(&mut self, jobs: &[Job], command: Command) -> Result<Vec<Outcome>> {
+    pub fn in_parallel(&mut self, jobs: &[Job], task: Task) -> Result<Vec<Outcome>> {
         let Driver { options, format, company, .. } = *self;
-        let shared = &Reading { workspaces: Some(Workspaces::default()), ..options.reading() };
+        self.reading.workspaces = Some(Workspaces::default());
+        let shared = &self.reading.clone();
+        let known =
+            if task == Task::Check { self.check_together(jobs)? } else { Default::default() };
+        let left: &Vec<_> = &(0..jobs.len()).filter(|index| !known.contains_key(index)).collect();
         let next = AtomicUsize::new(0);
         let cores = thread::available_parallelism().map_or(1, usize::from);
         thread::scope(|scope| {
@@ -89,12 +100,14 @@ impl Driver<'_> {
             for _ in 0..cores.min(jobs.len()) {
                 let (sender, next) = (sender.clone(), &next);
                 let work = move || loop {
-                    let index = next.fetch_add(1, Ordering::Relaxed);
-                    let Some(&(origin, bounds)) = jobs.get(index) else { return };
+                    let Some(&index) = left.get(next.fetch_add(1, Ordering::Relaxed)) else {
+                        return;
+                    };
+                    let (origin, bounds) = jobs[index];
                     let reading = Reading { bounds: bounds.clone(), ..shared.clone() };
                     let mut out = Output::held(options);
                     let outcome = Driver { options, reading, format, company, out: &mut out }
-                        .member(&origin, command);
+                        .member(&origin, task);
                     if sender.send((index, out, outcome)).is_err() {
                         return;
                     }
@@ -104,7 +117,8 @@ impl Driver<'_> {
             drop(sender);
             let mut early = BTreeMap::new();
             let mut outcomes = Vec::new();
-            for (index, out, outcome) in answers {
+            let known = known.into_iter().map(|(index, out)| (index, out, Ok(None)));
+            for (index, out, outcome) in known.chain(answers) {
                 early.insert(index, (out, outcome));
                 self.progress("")?;
                 while let Some((out, outcome)) = early.remove(&outcomes.len()) {

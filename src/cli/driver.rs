@@ -94,16 +94,20 @@ impl Driver<'_> {
 
     pub fn check(&mut self, program: Arc<Program>) -> Result<Outcome> {
         let run = Run::new(program, self.options.algorithm());
-        match self.format {
-            Format::Json => self.out.json(&json::Verdict::of_run(&run))?,
-            Format::Text | Format::Short => self.full_verdict(&run)?,
-        }
+        self.report(&run)?;
         let outcome = outcome(&run);
         // The process ends now, and the system frees a long run faster than its parts could.
         if self.company == Company::None {
             std::mem::forget(run);
         }
         Ok(outcome)
+    }
+
+    pub fn report(&mut self, run: &Run) -> io::Result<()> {
+        match self.format {
+            Format::Json => self.out.json(&json::Verdict::of_run(run)),
+            Format::Text | Format::Short => self.full_verdict(run),
+        }
     }
 
     pub fn trace(&mut self, program: Arc<Program>) -> Result<Outcome> {

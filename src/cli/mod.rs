@@ -14,5 +14,6 @@ mod status;
 mod submissions;
 mod target;
 mod teach;
+mod together;
 
 pub use run::main;

@@ -6,6 +6,7 @@ use anyhow::{Result, anyhow, bail};
 use clap::{CommandFactory, Parser};
 
 use super::arguments::{Arguments, Command, Format};
+use super::batch::Task;
 use super::driver::{Company, Driver};
 use super::man;
 use super::output::Output;
@@ -58,18 +59,18 @@ fn run(arguments: &Arguments, out: &mut Output) -> Result<Status> {
             driver.submissions(class, batch.format)
         }
         Command::Check { batch, submissions: None } => {
-            driver.each(&batch.origins(), batch.format, |driver, program| driver.check(program))
+            driver.each(&batch.origins(), batch.format, Task::Check)
         }
         Command::Trace { input, format } => {
             driver.format = (*format).into();
-            Ok(driver.one(&input.required()?, |driver, program| driver.trace(program))?.into())
+            Ok(driver.one(&input.required()?, Task::Trace)?.into())
         }
         Command::Explain { batch, apply: true } => match &batch.origins()[..] {
             [origin] => Ok(driver.apply(origin)?.into()),
             _ => bail!("--apply takes one program"),
         },
         Command::Explain { batch, apply: false } => {
-            driver.each(&batch.origins(), batch.format, |driver, program| driver.explain(program))
+            driver.each(&batch.origins(), batch.format, Task::Explain)
         }
         Command::Teach { lesson } => driver.teach(lesson.as_ref()),
         Command::Export(export) => driver.export(export),

@@ -6,7 +6,7 @@ use anyhow::{Result, bail};
 use unicode_width::UnicodeWidthStr;
 
 use super::arguments::{Format, Origin};
-use super::batch::tally;
+use super::batch::{Task, tally};
 use super::driver::{Company, Driver};
 use super::status::{Outcome, Status};
 use crate::export::json;
@@ -51,8 +51,7 @@ impl Driver<'_> {
         let jobs = submissions.iter().flat_map(|submission| {
             submission.files.iter().map(|file| (Origin::File(file), &submission.bounds))
         });
-        let outcomes =
-            self.in_parallel(&jobs.collect::<Vec<_>>(), |it, program| it.check(program))?;
+        let outcomes = self.in_parallel(&jobs.collect::<Vec<_>>(), Task::Check)?;
         let mut rest = outcomes.iter().copied();
         let rows: Vec<(_, Vec<_>)> = submissions
             .iter()

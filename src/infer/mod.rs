@@ -57,4 +57,4 @@ pub use reading::{Reading, Unbound};
 pub use scratch::{ScratchProgram, read_scratch};
 pub use state::{Beginning, Emitted, Inside, Obligation, Problem, State, Visit};
 pub use style::{Flow, Solving};
-pub use units::library_types;
+pub use units::{Common, library_types};

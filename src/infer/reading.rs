@@ -40,6 +40,15 @@ impl Reading {
         document: &Document,
         language: Option<&'static Language>,
     ) -> Result<Arc<Program>, SyntaxError> {
+        fitted(self.read_alone(document, language)?)
+    }
+
+    /// The same, before any other file is read.
+    pub fn read_alone(
+        &self,
+        document: &Document,
+        language: Option<&'static Language>,
+    ) -> Result<Program, SyntaxError> {
         let search = self.search(document);
         let empty = SyntaxProblem::Mistake(Mistake::EmptyProgram);
         let program = match read(&document.source, language) {
@@ -71,7 +80,11 @@ impl Reading {
         let search = self.search(document);
         // So would what dune opens.
         search.scope().is_none_or(|scope| scope.opened().next().is_none()).then_some(())?;
-        Some(head.extended(source)?.and_then(|it| self.place(it.searching(search), document)))
+        Some(
+            head.extended(source)?
+                .and_then(|it| self.place(it.searching(search), document))
+                .and_then(fitted),
+        )
     }
 
     fn search(&self, document: &Document) -> Search {
@@ -83,12 +96,8 @@ impl Reading {
         Search { file, bounds: self.bounds.clone(), workspace, ..Search::default() }
     }
 
-    /// Gives the document's `program` its other files.
-    fn place(
-        &self,
-        mut program: Program,
-        document: &Document,
-    ) -> Result<Arc<Program>, SyntaxError> {
+    /// Makes of `program` what its file and the command line say.
+    fn place(&self, mut program: Program, document: &Document) -> Result<Program, SyntaxError> {
         if program.language() == &OCAML && document.is_utf8() && !document.text().is_ascii() {
             check_characters(program.ast(), document.text())?;
         }
@@ -98,9 +107,14 @@ impl Reading {
         if self.unbound == Unbound::Assumed {
             program = program.opened(unbound_places)?;
         }
-        let program = with_fitting_edition(with_fitting_library(program.built()?));
-        doubt(&program).map_or(Ok(Arc::new(program)), Err)
+        program.built()
     }
+}
+
+/// Reads its other files, in another way if it has no type in the usual one.
+fn fitted(program: Program) -> Result<Arc<Program>, SyntaxError> {
+    let program = with_fitting_edition(with_fitting_library(program));
+    doubt(&program).map_or(Ok(Arc::new(program)), Err)
 }
 
 /// An error cannot be vouched for, if something in a `dune` file that is not understood may mend it.

@@ -9,7 +9,7 @@ use super::algorithms::m::M;
 use super::context::{Context, File};
 use super::copying::Copier;
 use super::declared::Declared;
-use super::failure::{Failure, Fault};
+use super::failure::{Failure, Fault, Limit};
 use super::machine::Machine;
 use super::members::{Members, Module, Provenance, Value};
 use super::state::{Problem, State};
@@ -35,7 +35,7 @@ struct World {
 impl<'p> Machine<'p> {
     pub fn new(program: &'p Program, algorithm: &'static Algorithm) -> Self {
         let links = program.links();
-        let mut world = World::new(program, links);
+        let mut world = World::new(program, &[], links);
         world.check(&links.units, |_| true);
         world.forget_variables();
         Self::on(world.context(program, &links.needs, algorithm), algorithm)
@@ -45,10 +45,9 @@ impl<'p> Machine<'p> {
     pub fn for_unit(main: &'p Program, id: UnitId, algorithm: &'static Algorithm) -> Option<Self> {
         let links = main.links();
         let Content::Read(program, needs) = &links.units[id.0].content else { return None };
-        let is_used = |unit: &Unit| matches!(&unit.content, Content::Read(_, needs) if needs.sight != Sight::Nothing);
         let mut is_needed: Vec<_> = links.units[..=id.0]
             .iter()
-            .map(|unit| needs.sight != Sight::Nothing && is_used(unit))
+            .map(|unit| needs.sight != Sight::Nothing && unit.is_used())
             .collect();
         is_needed[id.0] = true;
         for index in (0..=id.0).rev() {
@@ -57,10 +56,49 @@ impl<'p> Machine<'p> {
                 needs.units().for_each(|needed| is_needed[needed.0] = true);
             }
         }
-        let mut world = World::new(main, links);
+        let mut world = World::new(main, &[], links);
         world.check(&links.units[..id.0], |index| is_needed[index]);
         world.forget_variables();
         Some(Self::on(world.context(program, needs, algorithm), algorithm))
+    }
+}
+
+/// The files that several programs need, checked once for all of them. It is only good for finding
+/// that a program is well typed: its variables are not numbered from the start, its limits are
+/// shared, and a file that one user could change for the next counts as failed.
+pub struct Common(World);
+
+impl Common {
+    pub fn new(programs: &[Program]) -> Option<Self> {
+        let (first, others) = programs.split_first()?;
+        let links = Links::shared_by(programs);
+        // What `#use` reads depends on what has been read before.
+        (!links.units.iter().any(Unit::is_used)).then_some(())?;
+        let mut world = World::new(first, others, &links);
+        for index in 0..links.units.len() {
+            world.check(&links.units[..=index], |_| true);
+            let World { types, declared, modules, .. } = &mut world;
+            let mut copier = Copier::new(types, &mut declared.catalogue, Rewriter::default());
+            modules[index].iter().for_each(|module| drop(copier.module(module)));
+            if !copier.rewriter.variables(copier.types).is_empty() {
+                modules[index] = Err(Failure::Limit(Limit::Steps));
+            }
+        }
+        Some(Self(world))
+    }
+
+    /// For one of the programs. It takes the arena along, which [`Common::take_back`] must be given.
+    pub fn machine<'p>(
+        &mut self,
+        program: &'p Program,
+        algorithm: &'static Algorithm,
+    ) -> Machine<'p> {
+        Machine::on(self.0.context(program, &program.links().needs, algorithm), algorithm)
+    }
+
+    pub fn take_back(&mut self, state: State) {
+        self.0.types = state.types;
+        self.0.declared.catalogue = Arc::unwrap_or_clone(state.declared).catalogue;
     }
 }
 
@@ -82,8 +120,8 @@ impl World {
         Self { types, declared, modules: Vec::new(), unread: Vec::new(), toplevel: None, steps: 0 }
     }
 
-    fn new(main: &Program, links: &Links) -> Self {
-        let programs: Vec<_> = links.programs().chain([main]).collect();
+    fn new(main: &Program, others: &[Program], links: &Links) -> Self {
+        let programs: Vec<_> = links.programs().chain(others).chain([main]).collect();
         let is_whole = |name| {
             programs.iter().any(|program| program.ast().mentions.get(name) == Some(&Extent::Whole))
         };
@@ -137,7 +175,7 @@ impl World {
     }
 
     fn check(&mut self, units: &[Unit], is_needed: impl Fn(usize) -> bool) {
-        for (index, unit) in units.iter().enumerate() {
+        for (index, unit) in units.iter().enumerate().skip(self.modules.len()) {
             let id = UnitId(index);
             let (module, unread) = match &unit.content {
                 _ if !is_needed(index) => (Ok(Module::Unknown), None),

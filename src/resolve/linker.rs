@@ -78,33 +78,58 @@ impl Program {
     }
 }
 
+impl Links {
+    /// What all of `programs` take from elsewhere, with each file only once. Each program is left
+    /// with no more than its own needs, so only a machine that has these links can run it.
+    pub fn shared_by(programs: &[Program]) -> Self {
+        let Some(first) = programs.first() else { return Self::default() };
+        let mut linker = Linker::new(first);
+        for program in programs {
+            linker.follow(program);
+            let needs = std::mem::take(&mut linker.links.needs);
+            program.links.get_or_init(|| Arc::new(Self { needs, ..Self::default() }));
+        }
+        linker.with_library(programs)
+    }
+}
+
 impl<'p> Linker<'p> {
+    fn new(main: &'p Program) -> Self {
+        let (stack, links, known, open) = Default::default();
+        Self { main, search: main.search(), stack, links, known, open, bytes: 0, terms: 0 }
+    }
+
     fn link(main: &'p Program) -> Links {
-        let mut linker = Self {
-            main,
-            search: main.search(),
-            stack: Vec::new(),
-            links: Links::default(),
-            known: FxHashMap::default(),
-            open: FxHashMap::default(),
-            bytes: main.source().text().len(),
-            terms: main.ast().node_count(),
-        };
-        let outlook = linker.outlook(main.search().file.as_deref());
-        if wants(main.ast()).is_empty() || !main.prelude().has_modules() {
+        let mut linker = Self::new(main);
+        if !main.prelude().has_modules() {
             return linker.links;
         }
-        linker.start(None, main.search().file.clone(), outlook, Want::Interface, Needs::default());
-        while let Some(reading) = linker.stack.last_mut() {
+        linker.follow(main);
+        if wants(main.ast()).is_empty() { linker.links } else { linker.with_library([main]) }
+    }
+
+    /// Reads all that `main` needs.
+    fn follow(&mut self, main: &'p Program) {
+        (self.main, self.search) = (main, main.search());
+        self.bytes += main.source().text().len();
+        self.terms += main.ast().node_count();
+        let file = self.search.file.clone();
+        let outlook = self.outlook(file.as_deref());
+        self.start(None, file, outlook, Want::Interface, Needs::default());
+        while let Some(reading) = self.stack.last_mut() {
             match reading.wants.pop() {
-                Some(want) => linker.meet(want),
-                None => linker.finish(),
+                Some(want) => self.meet(want),
+                None => self.finish(),
             }
         }
-        let programs: Vec<_> = linker.links.programs().chain([main]).map(Program::ast).collect();
-        linker.links.library =
-            Program::of_library(main.prelude(), &programs, main.search().edition).map(Arc::new);
-        linker.links
+    }
+
+    fn with_library(mut self, mains: impl IntoIterator<Item = &'p Program>) -> Links {
+        let mut asts: Vec<_> = mains.into_iter().map(Program::ast).collect();
+        asts.extend(self.links.programs().map(Program::ast));
+        let library = Program::of_library(self.main.prelude(), &asts, self.search.edition);
+        self.links.library = library.map(Arc::new);
+        self.links
     }
 
     fn outlook(&mut self, file: Option<&Path>) -> Outlook<'p> {
@@ -143,10 +168,10 @@ impl<'p> Linker<'p> {
         let Some(Reading { program, file, wanted_as, needs, .. }) = self.stack.pop() else {
             return;
         };
-        let Some(program) = program else { return self.links.needs = needs };
         if let Some(file) = &file {
             self.open.remove(&real(file));
         }
+        let Some(program) = program else { return self.links.needs = needs };
         self.add(file.as_deref(), wanted_as, Content::Read(program, needs));
     }
 

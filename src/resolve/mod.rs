@@ -12,7 +12,7 @@ mod scopes;
 mod search;
 
 pub use dune::{Reach, Workspaces};
-pub use files::{Bounds, entries_of, is_program, programs_under, real};
+pub use files::{Bounds, entries_of, is_program, module_name, programs_under, real};
 pub use haskell::Numbers;
 pub use library::{Edition, REMOVED_MODULES, is_removed, new_values};
 pub use prelude::{LibraryValue, Prelude};

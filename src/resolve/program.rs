@@ -127,6 +127,13 @@ impl Links {
     }
 }
 
+impl Unit {
+    /// Whether `#use` reads it.
+    pub fn is_used(&self) -> bool {
+        matches!(&self.content, Content::Read(_, needs) if needs.sight != Sight::Nothing)
+    }
+}
+
 impl Needs {
     pub fn units(&self) -> impl Iterator<Item = UnitId> {
         let links = self

@@ -32,7 +32,11 @@ impl Search {
         Some(self.workspace.as_ref()?.scope(file?))
     }
 
-    /// The same for the program's own file.
+    pub fn shares_workspace(&self, other: &Search) -> bool {
+        self.workspace.as_ref().map(Arc::as_ptr) == other.workspace.as_ref().map(Arc::as_ptr)
+    }
+
+    /// What dune lets the program's own file see.
     pub fn scope(&self) -> Option<Scope<'_>> {
         self.scope_of(self.file.as_deref())
     }
