@@ -2,7 +2,7 @@
 """Times whole processes: `hmstep check` against `ocamlc -i`, against itself on ten times the input,
 and on inputs past the limits. It needs a `dist` build, ocamlc and GNU time.
 
-    cargo build --profile dist && python3 benches/compare.py [ocaml|shapes|assignments|lessons|limits]...
+    cargo build --profile dist && python3 benches/compare.py [ocaml|shapes|assignments|folders|lessons|limits]...
 """
 
 import os
@@ -15,7 +15,7 @@ import time
 from pathlib import Path
 from typing import NamedTuple
 
-from inputs import ASSIGNMENTS, HASKELL_SHAPES, LESSONS, PAST_THE_LIMITS, SHAPES, Files, course
+from inputs import ASSIGNMENTS, FOLDERS, HASKELL_SHAPES, LESSONS, PAST_THE_LIMITS, SHAPES, Files, course
 
 Command = list[str]
 
@@ -72,6 +72,14 @@ def saved(folder: Path, text: str, extension: str = "ml") -> str:
     return str(path)
 
 
+def laid_out(folder: Path, files: Files) -> Path:
+    own = Path(tempfile.mkdtemp(dir=folder))
+    for name, text in files.items():
+        (own / name).parent.mkdir(parents=True, exist_ok=True)
+        (own / name).write_text(text)
+    return own
+
+
 def check(file: str, algorithm: str = "m") -> Command:
     return [HMSTEP, "check", "--algo", algorithm, file]
 
@@ -112,10 +120,7 @@ def shapes(folder: Path) -> None:
 
 def assignments(folder: Path) -> None:
     def check_all(files: Files) -> Command:
-        own = Path(tempfile.mkdtemp(dir=folder))
-        for name, text in files.items():
-            (own / name).write_text(text)
-        command = [HMSTEP, "check", "--format", "json", str(own / "main.ml")]
+        command = [HMSTEP, "check", "--format", "json", str(laid_out(folder, files) / "main.ml")]
         # A run that ends at a limit would say nothing about growth.
         assert '"kind":"limit"' not in subprocess.run(command, capture_output=True, text=True).stdout
         return command
@@ -123,6 +128,13 @@ def assignments(folder: Path) -> None:
     heading("An assignment, from 1,000 to 10,000", "Time", "Memory")
     for name, shape in ASSIGNMENTS.items():
         row(name, *growth([check_all(shape(n)) for n in (1_000, 10_000)]))
+
+
+def folders(folder: Path) -> None:
+    heading("A whole folder, from 200 to 2,000", "Time", "Memory")
+    for name, (options, shape) in FOLDERS.items():
+        commands = [[HMSTEP, "check", *options, str(laid_out(folder, shape(n)))] for n in (200, 2_000)]
+        row(name, *growth([accepted(command) for command in commands]))
 
 
 def lessons(folder: Path) -> None:
@@ -134,7 +146,7 @@ def lessons(folder: Path) -> None:
 def limits(folder: Path) -> None:
     heading("Past a limit", "Limit", "The slowest `check`", "The race, drawn", "With four lanes", "The slowest listing")
     for name, text in PAST_THE_LIMITS.items():
-        file = saved(folder, text)
+        file = saved(folder, text, "hs" if name.startswith("Haskell") else "ml")
         race = [HMSTEP, "export", "--format", "svg", "--race", file]
         costs = [max(measure([check(file, algorithm) for algorithm in ALGORITHMS], 1))]
         costs += measure([race, [*race, "--lanes", ",".join(ALGORITHMS)]], 1)
@@ -144,7 +156,7 @@ def limits(folder: Path) -> None:
         row(name, limit, *(f"{seconds:.1f} s, {mib:.0f} MiB" for seconds, mib in costs))
 
 
-TABLES = {"ocaml": against_ocaml, "shapes": shapes, "assignments": assignments, "lessons": lessons, "limits": limits}
+TABLES = {"ocaml": against_ocaml, "shapes": shapes, "assignments": assignments, "folders": folders, "lessons": lessons, "limits": limits,}
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:

@@ -86,12 +86,51 @@ ASSIGNMENTS: dict[str, Callable[[int], Files]] = {
         {"main.ml": numbered('#use "f{i}.ml";;', n, "\n")} | {f"f{i}.ml": f"let x{i} = 1" for i in range(n)}
     ),
     "type errors": lambda n: {"main.ml": numbered("let a{i} = {i} + true", n, "\n")},
+    "type errors on one line": lambda n: {"main.ml": numbered("let a{i} = {i} + true", n, " ")},
     "unbound names": lambda n: {"main.ml": numbered("let a{i} = missing{i}", n, "\n")},
     "unread definitions in a module": lambda n: {
         "main.ml": "module M = struct\n" + numbered("let f{i} ~x = x", n, "\n") + "\nend"
     },
     "files with an error": lambda n: (
         {"main.ml": numbered("let a{i} = F{i}.x", n, "\n")} | {f"f{i}.ml": "let x = not 1" for i in range(n)}
+    ),
+}
+
+
+def student(number: int, library: str) -> Files:
+    return {
+        f"s{number}/lib/dune": f"(library (name {library}))",
+        f"s{number}/lib/util.ml": "let f x = x + 1",
+        f"s{number}/bin/dune": f"(executable (name main) (libraries {library}))",
+        f"s{number}/bin/main.ml": f"let a = {library.title()}.Util.f 1",
+    }
+
+
+PROJECT = {"dune-project": "(lang dune 3.0)"}
+# Each of these is checked as a whole folder, with the options before it. They are timed from 200 to 2,000.
+FOLDERS: dict[str, tuple[list[str], Callable[[int], Files]]] = {
+    "the libraries of a dune project": (
+        [],
+        lambda n: PROJECT | {name: text for i in range(n) for name, text in student(i, f"hw{i}").items()},
+    ),
+    "submissions": (
+        ["--submissions"],
+        lambda n: {name: text for i in range(n) for name, text in student(i, "hw").items()},
+    ),
+    "a chain of files": (
+        [],
+        lambda n: (
+            {f"f{n}.ml": "type t = A let x = A"}
+            | {f"f{i}.ml": f"type t = F{i + 1}.t let x : t = F{i + 1}.x" for i in range(n)}
+        ),
+    ),
+    "a chain of libraries": (
+        [],
+        lambda n: (
+            PROJECT
+            | {f"l{i}/dune": f"(library (name l{i}) (libraries l{i + 1}))" for i in range(n + 1)}
+            | {f"l{i}/l{i}.ml": f"let x = L{i + 1}.x" if i < n else "let x = 1" for i in range(n + 1)}
+        ),
     ),
 }
 LESSONS: dict[str, Shape] = {
@@ -112,5 +151,8 @@ PAST_THE_LIMITS = {
     "999,000 parentheses": "(" * 999_000 + "1" + ")" * 999_000,
     "a `::` chain of 999,000": "1::" * 999_000 + "[];;" + DOUBLING,
     "a `+` chain of 999,000": "1+" * 999_000 + "1",
+    "Haskell: 8,000 names that share 2,000 arrows": (
+        numbered("f{i}", 8_000, ", ") + " :: " + "a -> " * 2_000 + "a\n" + numbered("f{i} = undefined", 8_000, "\n")
+    ),
     "a 20 MB file": "let a = 1\n" * 2_000_000,
 }
