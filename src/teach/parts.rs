@@ -108,6 +108,8 @@ struct Reader<'s> {
     lists: Vec<List>,
     /// The marker of an item or a footnote that has no text yet.
     marker: String,
+    /// The word that starts an alert which has no text yet.
+    lead: Option<Text>,
     /// For each open `<details>`, whether it is closed to the reader.
     folds: Vec<bool>,
     footnotes: Footnotes,
@@ -281,9 +283,7 @@ impl Reader<'_> {
             }
             Tag::BlockQuote(kind) => {
                 self.quotes.push(kind);
-                if let Some(kind) = kind {
-                    self.add(Content::Paragraph(Text::new(format!("{kind:?}"), Tone::Strong)));
-                }
+                self.lead = kind.map(|kind| Text::new(format!("{kind:?}: "), Tone::Strong));
             }
             Tag::FootnoteDefinition(label) => {
                 self.marker = self.footnotes.begin(&label);
@@ -326,7 +326,10 @@ impl Reader<'_> {
                 self.is_in_heading = false;
             }
             TagEnd::Paragraph | TagEnd::Item => self.end_paragraph(),
-            TagEnd::BlockQuote(_) => drop(self.quotes.pop()),
+            TagEnd::BlockQuote(_) => {
+                self.quotes.pop();
+                self.lead = None;
+            }
             TagEnd::List(_) => {
                 self.end_paragraph();
                 self.lists.pop();
@@ -385,7 +388,12 @@ impl Reader<'_> {
         self.add(Content::Paragraph(text));
     }
 
-    fn add(&mut self, content: Content) {
+    fn add(&mut self, mut content: Content) {
+        match (self.lead.take(), &mut content) {
+            (Some(lead), Content::Paragraph(text)) => drop(text.0.splice(..0, lead.0)),
+            (Some(lead), _) => self.add(Content::Paragraph(lead)),
+            (None, _) => {}
+        }
         let block = self.block(content);
         match self.footnotes.open() {
             Some(blocks) => blocks.push(block),

@@ -139,15 +139,38 @@ pub fn bindings(list: &Value) -> Vec<(String, String)> {
     list.as_array().map_or(Vec::new(), |list| list.iter().map(binding).collect())
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ocaml {
+    /// The `ocamlc` on the path, which is 4.13.
+    Four,
+    /// That of 5.3, which is installed in the folder `$HMSTEP_OCAML5`.
+    Five,
+}
+
+impl Ocaml {
+    pub const BOTH: [Ocaml; 2] = [Ocaml::Four, Ocaml::Five];
+
+    pub fn compiler(self) -> Command {
+        if self == Ocaml::Four {
+            return Command::new("ocamlc");
+        }
+        let root = std::env::var("HMSTEP_OCAML5").expect("the folder of OCaml 5.3");
+        let mut command = Command::new(format!("{root}/bin/ocamlc"));
+        command.env("OCAMLLIB", format!("{root}/lib/ocaml"));
+        command
+    }
+}
+
 /// The top-level values, or the compiler's complaint.
 pub fn ocamlc(source: &str) -> Result<Vec<(String, String)>, String> {
+    compile(Ocaml::Four, source)
+}
+
+pub fn compile(version: Ocaml, source: &str) -> Result<Vec<(String, String)>, String> {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("a.ml"), source).unwrap();
-    let printed = finish(
-        Command::new("ocamlc")
-            .current_dir(&folder)
-            .args(["-w", "-a", "-I", "+ounit2", "-i", "a.ml"]),
-    );
+    let options = "-w -a -I +ounit2 -I +str -I +unix -i a.ml".split(' ');
+    let printed = finish(version.compiler().current_dir(&folder).args(options));
     let items = printed.out.replace("\n ", " ");
     let values = items.lines().filter_map(|line| line.strip_prefix("val ")?.split_once(" :"));
     let values =
