@@ -315,6 +315,16 @@ fn each_line_keeps_its_end() {
 }
 
 #[test]
+fn a_file_that_is_empty_while_it_is_written_leaves_no_step_to_undo() {
+    let (_folder, path, mut terminal) = opened("let first = 1\n");
+    std::fs::write(&path, "").unwrap();
+    terminal.expect("", "empty");
+    std::fs::write(&path, "let second = 2\n").unwrap();
+    terminal.expect("", "second");
+    terminal.expect("u", "first");
+}
+
+#[test]
 fn an_encoding_and_line_ends_that_were_changed_outside_stay() {
     let (_folder, path, mut terminal) = opened(b"1 (* \xe9 *)\n");
     terminal.expect("esucc ", "succ 1");

@@ -173,6 +173,10 @@ impl WorkingCopy {
             if self.is_modified() {
                 return Reload::Refused;
             }
+            // A file that is being written is empty for a moment, and that is no version of it.
+            if self.stored.is_empty() && self.undos.last().is_some_and(|last| last.base.is_some()) {
+                self.undo();
+            }
             self.take(fresh.text(), fresh.source.shared());
         }
         self.document = fresh;

@@ -38,7 +38,7 @@ pub fn save(desk: &mut Desk, then: Option<Intent>) -> Option<SaveAs> {
     match desk.editor.text.copy.save() {
         Ok(()) => desk.tell(say!("Saved {}.", desk.document().name())),
         Err(SaveError::Changed) => {
-            desk.tell("The file has changed on disk. Save again to overwrite it.")
+            desk.tell("The file has changed on disk. Save again to overwrite it, with Ctrl-S.")
         }
         Err(SaveError::NoFile) => return ask(None),
         // The edits must have somewhere to go.
