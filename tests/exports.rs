@@ -27,6 +27,8 @@ fn each_term_of_a_file_has_its_own_answer() {
     let both =
         ["c", "w"].map(|algorithm| export(&["markdown", "--algo", algorithm, "-e", program]));
     insta::assert_snapshot!(both.join("\n"));
+    let trees = export(&["latex", "--algo", "w", "-e", "let x = 1 in x;; 2"]);
+    assert!(!trees.contains('?'), "{trees}");
 }
 
 #[test]

@@ -54,7 +54,7 @@ impl<'r> Exercise<'r> {
         for items in ast.items().split_inclusive(|&item| is_divided && ast.is_term(item)) {
             let final_item = items[items.len() - 1];
             let is_final = ast.items().last() == Some(&final_item);
-            let end = trace.at(trace.end_of_item(ast.item_of(final_item)));
+            let end = trace.ending(ast.item_of(final_item));
             let failed: Vec<_> =
                 iter::from_fn(|| failures.next_if(|it| it.step <= end.step)).collect();
             let stop = failed.first().map_or(end, Moment::undone);

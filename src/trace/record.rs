@@ -99,6 +99,13 @@ impl Trace {
         next.map_or(self.steps(), |next| next - 1)
     }
 
+    /// That step, with the returns that follow its line.
+    pub fn ending(&self, item: usize) -> Moment<'_> {
+        let moment = self.at(self.end_of_item(item));
+        let returned = self.visit(self.ast().items()[item]).returned;
+        Moment { position: returned.map_or(moment.position, |it| it.position()), ..moment }
+    }
+
     /// The step whose line states the equation that `step` solves, or else `step` itself.
     pub fn behind(&self, step: usize) -> Moment<'_> {
         let solving = self.at(step);
