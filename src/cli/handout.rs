@@ -21,48 +21,53 @@ impl Driver<'_> {
             if !section.title.is_empty() {
                 self.paragraph(&format!("# {}", section.title).into())?;
             }
-            let mut own = self.prose(&section.opening)?;
-            if let Some(example) = &section.example {
-                own.extend(self.question(example)?);
-            }
-            own.extend(self.prose(&section.closing)?);
-            answers.extend((!own.is_empty()).then_some((&section.title, own)));
+            self.prose(&section.opening, &mut answers)?;
+            section.example.iter().try_for_each(|example| self.question(example, &mut answers))?;
+            self.prose(&section.closing, &mut answers)?;
         }
         if !answers.is_empty() {
             self.paragraph(&"# Answers".into())?;
         }
-        for (title, own) in answers {
-            if !title.is_empty() {
-                self.paragraph(&format!("## {title}").into())?;
-            }
-            own.into_iter().try_for_each(|answer| self.answer(answer))?;
+        for (answer, number) in answers.into_iter().zip(1..) {
+            self.paragraph(&format!("## Answer {number}").into())?;
+            self.answer(answer)?;
         }
         Ok(())
     }
 
-    fn prose<'l>(&mut self, blocks: &'l [Block]) -> io::Result<Vec<Answer<'l>>> {
+    fn prose<'l>(&mut self, blocks: &'l [Block], answers: &mut Vec<Answer<'l>>) -> io::Result<()> {
         let (in_sight, folds) = unfolded(blocks);
+        let is_summary = |block: &Block| matches!(block.content, Content::Fold(_));
+        let summarised =
+            folds.iter().zip(answers.len() + 1..).filter(|(fold, _)| is_summary(&fold[0]));
+        let mut numbers = summarised.map(|(_, number)| number);
         for block in in_sight {
             match &block.content {
-                Content::Fold(summary) => {
-                    self.paragraph(&say!("› {} (see the end)", summary.clone()))?
+                Content::Fold(summary) if let Some(number) = numbers.next() => {
+                    self.paragraph(&say!("› {} (answer {}, at the end)", summary.clone(), number))?
                 }
                 _ => self.block(block)?,
             }
         }
-        Ok(folds.into_iter().map(Answer::Fold).collect())
+        answers.extend(folds.into_iter().map(Answer::Fold));
+        Ok(())
     }
 
     /// Prints as much of `example` as gives nothing away.
-    fn question<'l>(&mut self, example: &'l Example) -> io::Result<Option<Answer<'l>>> {
-        if !example.is_folded {
-            if example.presentation.activity != Activity::Predict {
-                return self.answer(Answer::Example(example)).map(|()| None);
-            }
-            self.program(example)?;
-            self.paragraph(&"Work out its type, and then see the end.".into())?;
+    fn question<'l>(
+        &mut self,
+        example: &'l Example,
+        answers: &mut Vec<Answer<'l>>,
+    ) -> io::Result<()> {
+        if !example.is_folded && example.presentation.activity != Activity::Predict {
+            return self.answer(Answer::Example(example));
         }
-        Ok(Some(Answer::Example(example)))
+        answers.push(Answer::Example(example));
+        if !example.is_folded {
+            self.program(example)?;
+            self.paragraph(&say!("Work out its type (answer {}, at the end).", answers.len()))?;
+        }
+        Ok(())
     }
 
     fn answer(&mut self, answer: Answer) -> io::Result<()> {

@@ -76,6 +76,7 @@ impl Lesson {
             lesson: Lesson { sections: Vec::new(), warnings: Vec::new() },
             terms: None,
             is_program_text: false,
+            has_folded_heading: false,
         };
         for part in parts::read_parts(source.text()) {
             reader.take(part)?;
@@ -100,6 +101,8 @@ struct Reader<'s> {
     terms: Option<Terms>,
     /// This section's program is set as text, so its notes are prose.
     is_program_text: bool,
+    /// Earlier releases began a section at a heading in a fold, so what they took after one is taken.
+    has_folded_heading: bool,
 }
 
 impl Reader<'_> {
@@ -109,7 +112,9 @@ impl Reader<'_> {
                 self.lesson.sections.push(Section { title, ..Section::default() });
                 self.terms = None;
                 self.is_program_text = false;
+                self.has_folded_heading = false;
             }
+            Part::FoldedHeading => self.has_folded_heading = true,
             Part::Prose(block) => self.prose(block),
             Part::Warning { what, fate, at } => self.warn(&what, at, &fate),
             Part::Quote(block, start) => self.quote(block, self.line_at(start))?,
@@ -169,7 +174,9 @@ impl Reader<'_> {
                 let terms = self.terms.get_or_insert_with(|| Terms::new(example.longest_run()));
                 match terms.note(Text::clone(text)) {
                     Ok(note) => example.notes.push(note),
-                    Err(Refusal::Mistake(_)) if block.folds > 0 => self.prose(block),
+                    Err(Refusal::Mistake(_)) if block.folds > 0 || self.has_folded_heading => {
+                        self.prose(block)
+                    }
                     Err(Refusal::Mistake(message)) => return Err(mistake(line, message)),
                     Err(Refusal::Stale(why)) => {
                         self.warn(
@@ -223,6 +230,10 @@ impl Reader<'_> {
             .is_none_or(|last| !last.ends_with(['`', '~']))
         {
             return Err(mistake(fence, "this code block is never closed"));
+        }
+        if self.section().example.is_some() && self.has_folded_heading {
+            let title = self.section().title.clone();
+            self.take(Part::Heading(title))?;
         }
         if self.section().example.is_some() {
             return Err(mistake(

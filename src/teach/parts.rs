@@ -28,6 +28,8 @@ const MOST_FOLDS: usize = 8;
 
 pub enum Part {
     Heading(String),
+    /// One inside a fold has been set as prose.
+    FoldedHeading,
     Prose(Block),
     /// A quoted paragraph, which may be a note, and where it starts.
     Quote(Block, usize),
@@ -43,7 +45,8 @@ pub enum Part {
 
 pub fn read_parts(text: &str) -> Vec<Part> {
     let start = front_matter_length(text);
-    let mut reader = Reader { source: text, ..Reader::default() };
+    let last_fold_end = text.to_ascii_lowercase().rfind("</details");
+    let mut reader = Reader { source: text, last_fold_end, ..Reader::default() };
     let events = Parser::new_ext(&text[start..], GITHUB).into_offset_iter();
     for (event, range) in TextMergeWithOffset::new(events) {
         reader.take(event, start + range.start..start + range.end);
@@ -112,6 +115,8 @@ struct Reader<'s> {
     lead: Option<Text>,
     /// For each open `<details>`, whether it is closed to the reader.
     folds: Vec<bool>,
+    /// Where the last `</details>` is.
+    last_fold_end: Option<usize>,
     footnotes: Footnotes,
     table: Option<Table>,
     /// The code so far, and the words after its fence if it has one.
@@ -180,7 +185,15 @@ impl Reader<'_> {
                 self.warn(format!("`<{name}>`"), "is not shown as a browser would show it")
             }
             // Prose in a cell or a heading cannot be broken into blocks.
-            _ if self.table.is_some() || self.is_in_heading => self.write(" "),
+            _ if self.table.is_some() || self.is_in_heading => {
+                if matches!(said, Said::Fold { is_closed: true }) {
+                    self.warn(
+                        "`<details>`".into(),
+                        "stays open, since it is in a table or a heading",
+                    );
+                }
+                self.write(" ")
+            }
             Said::Fold { is_closed } => {
                 self.end_paragraph();
                 let is_closed = is_closed && self.depth() < MOST_FOLDS;
@@ -279,7 +292,10 @@ impl Reader<'_> {
         match tag {
             Tag::Heading { .. } => {
                 self.is_in_heading = true;
-                self.folds.clear();
+                // A fold that is never closed would hide the rest of the lesson.
+                if self.last_fold_end.is_none_or(|end| end < self.range.start) {
+                    self.folds.clear();
+                }
             }
             Tag::BlockQuote(kind) => {
                 self.quotes.push(kind);
@@ -319,6 +335,12 @@ impl Reader<'_> {
             TagEnd::Image => self.inline.close_picture(),
             TagEnd::Strikethrough if self.is_lone_tilde() => self.write("~"),
             TagEnd::Strikethrough => self.inline.strikes = self.inline.strikes.saturating_sub(1),
+            TagEnd::Heading(_) if self.depth() > 0 => {
+                let title = self.inline.take().toned(Tone::Strong);
+                self.add(Content::Paragraph(title));
+                self.parts.push(Part::FoldedHeading);
+                self.is_in_heading = false;
+            }
             TagEnd::Heading(_) => {
                 let title: String =
                     self.inline.take().0.into_iter().map(|piece| piece.text).collect();
