@@ -151,7 +151,11 @@ fn the_library_agrees_with_the_compiler() {
             if !values.is_empty() {
                 wrong.extend(differences(version, &naming(values.iter().map(name))));
             }
-            let sealing = format!("module _ : {} = {module}", others.join("\n"));
+            // A signature cannot leave out an optional parameter.
+            let others = others
+                .join("\n")
+                .replace("new_key : ", "new_key : ?split_from_parent:('a -> 'a) -> ");
+            let sealing = format!("module _ : {others} = {module}");
             sealed.extend(compile(version, &sealing).is_ok().then_some(module));
         }
     }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::io::{self, IsTerminal, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc;
 use std::thread;
@@ -15,7 +15,7 @@ use super::output::Output;
 use super::status::{Outcome, Status};
 use super::together::Job;
 use crate::infer::Reading;
-use crate::present::{ErrorKind, counted};
+use crate::present::{ErrorKind, counted, printable};
 use crate::resolve::{Workspaces, programs_under};
 use crate::source::ReadError;
 
@@ -32,8 +32,10 @@ pub enum Task {
 impl Driver<'_> {
     pub fn each(&mut self, given: &[Origin], format: Format, task: Task) -> Result<Status> {
         self.format = format;
+        self.reading.workspaces = Some(Workspaces::default());
+        let reading = self.reading.clone();
         let under = |origin: &Origin| match origin {
-            Origin::File(path) if path.is_dir() => programs_under(path),
+            Origin::File(path) if path.is_dir() => self.programs_in(path, &reading),
             _ => Vec::new(),
         };
         let files: Vec<_> = given.iter().map(under).collect();
@@ -54,6 +56,23 @@ impl Driver<'_> {
             self.sum_up(&format!("{count}: {}", tally(&outcomes)))?;
         }
         Ok(outcomes.into_iter().map(Status::from).max().unwrap_or(Status::Fine))
+    }
+
+    /// Those under `folder`, without the ones that dune passes over, unless it passes over all.
+    pub fn programs_in(&mut self, folder: &Path, reading: &Reading) -> Vec<PathBuf> {
+        let all = programs_under(folder).into_iter();
+        let (left_out, kept): (Vec<_>, Vec<_>) = all.partition(|file| reading.is_left_out(file));
+        if kept.is_empty() {
+            return left_out;
+        }
+        for file in left_out {
+            let name = file.to_string_lossy();
+            self.out.complain(&format!(
+                "note: dune does not build {}, so it is left out",
+                printable(&name)
+            ));
+        }
+        kept
     }
 
     /// The last words, which stay out of the way of a program that reads the output.
@@ -88,7 +107,6 @@ impl Driver<'_> {
 
     pub fn in_parallel(&mut self, jobs: &[Job], task: Task) -> Result<Vec<Outcome>> {
         let Driver { options, format, company, .. } = *self;
-        self.reading.workspaces = Some(Workspaces::default());
         let shared = &self.reading.clone();
         let known =
             if task == Task::Check { self.check_together(jobs)? } else { Default::default() };

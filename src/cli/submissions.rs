@@ -10,9 +10,9 @@ use super::batch::{Task, tally};
 use super::driver::{Company, Driver};
 use super::status::{Outcome, Status};
 use crate::export::json;
-use crate::infer::Unbound;
+use crate::infer::{Reading, Unbound};
 use crate::present::{counted, printable};
-use crate::resolve::{Bounds, entries_of, is_program, programs_under, real};
+use crate::resolve::{Bounds, Workspaces, entries_of, is_program, real};
 
 struct Submission {
     name: String,
@@ -21,30 +21,33 @@ struct Submission {
     files: Vec<PathBuf>,
 }
 
-impl Submission {
-    fn new(entry: PathBuf, shared: &Bounds) -> Self {
-        let bounds = shared.confined_to(&entry);
+impl Driver<'_> {
+    fn submission(&mut self, entry: PathBuf) -> Submission {
+        let bounds = self.reading.bounds.confined_to(&entry);
+        let reading = Reading { bounds, ..self.reading.clone() };
         let name = name_of(&entry);
         let is_folder = entry.is_dir() && !entry.is_symlink();
-        let files = if is_folder { programs_under(&entry) } else { Vec::new() };
-        Self { name, bounds, files: if files.is_empty() { vec![entry] } else { files } }
+        let files = if is_folder { self.programs_in(&entry, &reading) } else { Vec::new() };
+        Submission {
+            name,
+            bounds: reading.bounds,
+            files: if files.is_empty() { vec![entry] } else { files },
+        }
     }
-}
 
-impl Driver<'_> {
     pub fn submissions(&mut self, class: &Path, format: Format) -> Result<Status> {
         if self.reading.unbound == Unbound::Assumed {
             bail!("--open does not go with --submissions, which must define their names");
         }
         self.format = format;
         self.company = Company::Folder;
+        self.reading.workspaces = Some(Workspaces::default());
         let shared = self.reading.bounds.clone();
         let is_given = |entry: &PathBuf| shared.folders.iter().any(|it| real(it) == real(entry));
         let entries = entries_of(class).into_iter().filter(|entry| !is_given(entry));
         let (entries, others): (Vec<_>, Vec<_>) =
             entries.partition(|entry| entry.is_dir() || is_program(entry));
-        let submissions: Vec<_> =
-            entries.into_iter().map(|it| Submission::new(it, &shared)).collect();
+        let submissions: Vec<_> = entries.into_iter().map(|it| self.submission(it)).collect();
         if submissions.is_empty() {
             bail!("{} has no submissions: each is a folder or a program", class.display());
         }

@@ -1,6 +1,7 @@
 //! Reading a document as the command line says, along with its other files.
 
 use std::borrow::Cow;
+use std::path::Path;
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
@@ -87,6 +88,11 @@ impl Reading {
         )
     }
 
+    /// Whether `file` is OCaml that its dune project passes over.
+    pub fn is_left_out(&self, file: &Path) -> bool {
+        self.search(&Document::absent(file)).scope().is_some_and(|scope| scope.is_left_out())
+    }
+
     fn search(&self, document: &Document) -> Search {
         let file = document.path.clone();
         let is_ocaml = document.name().ends_with(".ml") || document.name().ends_with(".mli");
@@ -133,6 +139,10 @@ fn doubt(program: &Program) -> Option<SyntaxError> {
 /// A folder of exercises may have a `stack.ml` that has nothing to do with its other files' `Stack`.
 fn with_fitting_library(program: Program) -> Program {
     let Some(namesake) = program.links().namesakes.first() else { return program };
+    // What dune builds together does belong together.
+    if program.search().scope().is_some_and(|scope| scope.is_built()) {
+        return program;
+    }
     let search = Search { shadowing: Shadowing::Library, ..program.search().clone() };
     let note = Note::LibraryForFile(namesake.to_string_lossy().into());
     or_searching(program, search, note)

@@ -13,7 +13,9 @@ use super::failure::{Failure, Fault, Limit};
 use super::machine::Machine;
 use super::members::{Members, Module, Provenance, Value};
 use super::state::{Problem, State};
-use crate::resolve::{Content, Edition, Link, Links, Needs, Prelude, Program, Sight, Unit, UnitId};
+use crate::resolve::{
+    Content, Edition, Link, Links, Needs, Prelude, Program, Sight, Unit, UnitId, UnitKind,
+};
 use crate::source::Span;
 use crate::syntax::{Ast, Extent, Feature};
 use crate::types::{Rewriter, Types};
@@ -184,8 +186,14 @@ impl World {
                 }
                 Content::Read(program, needs) => self.check_file(id, program, needs, &unit.path),
             };
-            let (module, unread) = match &unit.stranger {
-                Some(file) if module.is_err() || unread.is_some() => {
+            let (module, unread) = match (&unit.kind, &unread) {
+                (UnitKind::Aliases, Some(Failure::Elsewhere(fault, _)))
+                    if let Fault::Run(own, failure) = &**fault
+                        && *own == id =>
+                {
+                    (module, Some(failure.clone()))
+                }
+                (UnitKind::Foreign(file), _) if module.is_err() || unread.is_some() => {
                     let reason = "it is no program of OCaml that can be checked".into();
                     let span = Span::default();
                     (Err(Failure::Unreadable { file: file.clone(), reason, span }), None)
@@ -262,7 +270,7 @@ impl World {
     fn follow(&self, link: &Link) -> Result<Module, Failure> {
         match link {
             Link::Unit(id) => self.modules[id.0].clone(),
-            Link::Unknown => Err(Failure::Unread(Feature::DuneModule, Span::default())),
+            Link::Unread(feature) => Err(Failure::Unread(feature.clone(), Span::default())),
             Link::Cycle(files) => Err(Failure::Cycle(files.clone(), Span::default())),
             Link::Unreadable(file, reason) => Err(Failure::Unreadable {
                 file: file.clone(),

@@ -257,7 +257,16 @@ pub fn unsupported(feature: &Feature) -> String {
                 "`{name}` may be made by a `[@@deriving …]`, and such names are not supported"
             );
         }
-        Feature::DuneModule => "modules that dune generates, or that several libraries have,",
+        Feature::DuneModule(name) => {
+            return format!(
+                "`{name}` is not read: dune generates it, or several libraries have it"
+            );
+        }
+        Feature::UnlistedModule(name) => {
+            return format!(
+                "`{name}` is in a library that `(libraries …)` does not list for this file"
+            );
+        }
         Feature::DuneStanza(what) => {
             return format!(
                 "this has no type as it stands, but that may depend on `{what}` in a `dune` file, \

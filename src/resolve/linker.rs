@@ -11,12 +11,13 @@ use super::dune::{Group, Member, Scope};
 use super::files::{files_of, folder_of, module_name, placed, real, spelt_like};
 use super::library::Edition;
 use super::prelude::Prelude;
-use super::program::{Content, Link, Links, Needs, Program, Sight, Unit, UnitId};
+use super::program::{Content, Link, Links, Needs, Program, Sight, Unit, UnitId, UnitKind};
 use super::scopes::Referent;
 use super::search::{Search, Shadowing};
 use crate::source::{MAX_BYTES, Source};
 use crate::syntax::{
-    Ast, Declaration, Extent, INTERFACE, ModuleOp, OCAML, Pasted, SizeLimit, SyntaxError, Term,
+    Ast, Declaration, Extent, Feature, INTERFACE, ModuleOp, OCAML, Pasted, SizeLimit, SyntaxError,
+    Term,
 };
 
 /// What a file asks for.
@@ -185,9 +186,12 @@ impl<'p> Linker<'p> {
         let is_ocaml = |file: &Path| {
             real(file).extension().is_some_and(|ending| ending == "ml" || ending == "mli")
         };
-        let stranger =
-            file.filter(|file| !is_ocaml(file)).map(|file| file.to_string_lossy().into());
-        self.links.units.push(Unit { path: path.into(), content, stranger });
+        let kind = match file {
+            Some(file) if is_ocaml(file) => UnitKind::Ocaml,
+            Some(file) => UnitKind::Foreign(file.to_string_lossy().into()),
+            None => UnitKind::Aliases,
+        };
+        self.links.units.push(Unit { path: path.into(), content, kind });
         self.answer(wanted_as, Link::Unit(id));
     }
 
@@ -213,7 +217,14 @@ impl<'p> Linker<'p> {
             Want::Module(name) => match self.find(name) {
                 Some(Member::File(file)) => file,
                 Some(Member::Group(group)) => return self.alias(group, name),
-                Some(Member::Unknown) => return self.answer(want, Link::Unknown),
+                Some(Member::Unknown) => {
+                    let link = Link::Unread(Feature::DuneModule(name.clone()));
+                    return self.answer(want, link);
+                }
+                None if self.is_unlisted(name) => {
+                    let link = Link::Unread(Feature::UnlistedModule(name.clone()));
+                    return self.answer(want, link);
+                }
                 None => return,
             },
             Want::File(name, items) => {
@@ -292,8 +303,7 @@ impl<'p> Linker<'p> {
     fn find(&mut self, module: &str) -> Option<Member> {
         let asking = self.stack.last()?;
         let own = asking.file.as_deref();
-        let is_library = matches!(module, "Stdlib" | "Pervasives")
-            || self.main.prelude().modules().any(|known| known == module);
+        let is_library = self.is_library(module);
         let beside = || self.in_folder(module, folder_of(own?));
         let (found, doubt) = match &asking.outlook {
             Outlook::Aliases(group) => return group.member(module).map(|it| self.as_spelt(it)),
@@ -323,6 +333,18 @@ impl<'p> Linker<'p> {
         }
         let is_hiding = self.search.shadowing == Shadowing::File && module != "Stdlib";
         found.filter(|_| is_hiding || !is_library)
+    }
+
+    fn is_library(&self, module: &str) -> bool {
+        matches!(module, "Stdlib" | "Pervasives")
+            || self.main.prelude().modules().any(|known| known == module)
+    }
+
+    /// Whether the project has this module, which the asking file has not found.
+    fn is_unlisted(&self, module: &str) -> bool {
+        let outlook = self.stack.last().map(|asking| &asking.outlook);
+        matches!(outlook, Some(Outlook::Dune(scope)) if scope.is_exported(module))
+            && !self.is_library(module)
     }
 
     fn as_spelt(&self, member: Member) -> Member {

@@ -16,6 +16,6 @@ pub use files::{Bounds, entries_of, is_program, module_name, programs_under, rea
 pub use haskell::Numbers;
 pub use library::{Edition, REMOVED_MODULES, is_removed, new_values};
 pub use prelude::{LibraryValue, Prelude};
-pub use program::{Content, Link, Links, Needs, Program, Sight, Unit, UnitId};
+pub use program::{Content, Link, Links, Needs, Program, Sight, Unit, UnitId, UnitKind};
 pub use scopes::Referent;
 pub use search::{Search, Shadowing};

@@ -13,9 +13,9 @@ use super::scopes::{Referent, resolve};
 use super::search::Search;
 use crate::source::{Source, Span};
 use crate::syntax::{
-    Ast, Checking, Declaration, Generalisation, HASKELL, Language, ModuleOp, Node, NodeId, Note,
-    OCAML, OPEN_PAPER, Origin, PAPER, Pasted, SyntaxError, Term, TypeOp, Variables, Written, parse,
-    parse_after, parse_from, parse_rest,
+    Ast, Checking, Declaration, Feature, Generalisation, HASKELL, Language, ModuleOp, Node, NodeId,
+    Note, OCAML, OPEN_PAPER, Origin, PAPER, Pasted, SyntaxError, Term, TypeOp, Variables, Written,
+    parse, parse_after, parse_from, parse_rest,
 };
 
 #[derive(Clone, Debug)]
@@ -56,8 +56,16 @@ pub struct Unit {
     /// What stands before the names of its types.
     pub path: Box<str>,
     pub content: Content,
-    /// Its name, if that is not one of a file of OCaml. It may hold anything, so it is never quoted.
-    pub stranger: Option<Box<str>>,
+    pub kind: UnitKind,
+}
+
+#[derive(Debug)]
+pub enum UnitKind {
+    Ocaml,
+    /// Its name is not that of a file of OCaml. It may hold anything, so it is never quoted.
+    Foreign(Box<str>),
+    /// It is the text that stands for a library of dune's, which is in no file.
+    Aliases,
 }
 
 #[derive(Debug)]
@@ -99,8 +107,8 @@ pub enum Link {
     Cycle(Vec<Box<str>>),
     /// The file, and why.
     Unreadable(Box<str>, Box<str>),
-    /// Only dune can tell what the module is.
-    Unknown,
+    /// The module is not read, for this reason.
+    Unread(Feature),
 }
 
 impl Links {

@@ -168,7 +168,9 @@ pub enum Feature {
     Derived(Spelling),
     Directives,
     /// A module that dune makes, or that several of its libraries have.
-    DuneModule,
+    DuneModule(Spelling),
+    /// A module of a library that is in the dune project, and that the file may not use.
+    UnlistedModule(Spelling),
     /// Something in a `dune` file that may make this right.
     DuneStanza(Spelling),
     Effects,

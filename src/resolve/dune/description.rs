@@ -87,7 +87,7 @@ impl Description {
         self.stanzas.iter().filter_map(Sexp::named)
     }
 
-    /// Whether dune looks for more `dune` files in the subfolder of this name.
+    /// Whether dune looks for more `dune` files in the subfolder of this name. A cram test's has none.
     pub fn enters(&self, name: &str) -> bool {
         let fits = |pattern: &str| match pattern {
             ":standard" => !name.starts_with(['.', '_']),
@@ -95,7 +95,7 @@ impl Description {
         };
         let is_in = |stanza| field(&self.stanzas, stanza).map(|set| contains(set, &fits));
         let is_data = [is_in("data_only_dirs"), is_in("ignored_subdirs")].contains(&Some(true));
-        is_in("dirs").unwrap_or(fits(":standard")) && !is_data
+        is_in("dirs").unwrap_or(fits(":standard")) && !is_data && !name.ends_with(".t")
     }
 
     pub fn subfolders(&self) -> Option<Subfolders> {
@@ -149,6 +149,10 @@ impl Description {
             }
         };
         self.named().flat_map(made_by).collect()
+    }
+
+    pub fn has_targets(&self) -> bool {
+        self.named().any(|(name, _)| TARGETS.contains(&name))
     }
 
     /// `flags` are those of the folder.

@@ -38,6 +38,8 @@ struct Setting {
     /// A stanza that is not known.
     unknown: Option<Box<str>>,
     subfolders: Subfolders,
+    /// Some stanza takes its modules from this folder.
+    has_targets: bool,
     depth: usize,
 }
 
@@ -95,6 +97,7 @@ impl Workspace {
             flags: Flags::default(),
             unknown: None,
             subfolders: Subfolders::Apart,
+            has_targets: false,
             depth: 0,
         };
         workspace.visit(root, &setting, bounds);
@@ -105,6 +108,8 @@ impl Workspace {
     fn visit(&mut self, folder: &Path, outer: &Setting, bounds: &Bounds) -> Option<Group> {
         let description = Description::of(folder, bounds);
         let is_project = folder.join("dune-project").is_file();
+        let is_included =
+            outer.subfolders != Subfolders::Apart && description.subfolders().is_none();
         let setting = Setting {
             project: if is_project { folder.into() } else { outer.project.clone() },
             flags: description.flags(&if is_project {
@@ -114,6 +119,7 @@ impl Workspace {
             }),
             unknown: description.unknown().map(Box::from).or(outer.unknown.clone()),
             subfolders: description.subfolders().unwrap_or(outer.subfolders),
+            has_targets: description.has_targets() || is_included && outer.has_targets,
             depth: outer.depth + 1,
         };
         let mut group = Group {
@@ -142,8 +148,7 @@ impl Workspace {
             self.add(target, &group, &setting);
         }
         self.folders.insert(folder.into(), setting);
-        (outer.subfolders != Subfolders::Apart && description.subfolders().is_none())
-            .then_some(group)
+        is_included.then_some(group)
     }
 
     fn add(&mut self, mut target: Target, all: &Group, setting: &Setting) {
@@ -220,6 +225,18 @@ impl Scope<'_> {
 
     pub fn is_built(&self) -> bool {
         self.owner.is_some()
+    }
+
+    /// Whether dune is told to pass the file over, by a stanza or by the name of its folder.
+    pub fn is_left_out(&self) -> bool {
+        let setting = self.workspace.folders.get(&self.folder);
+        let is_doubtless = self.doubt().is_none() && !self.workspace.parts.is_empty();
+        !self.is_built() && is_doubtless && setting.is_none_or(|setting| setting.has_targets)
+    }
+
+    /// Whether any library gives `module` to its users.
+    pub fn is_exported(&self, module: &str) -> bool {
+        self.workspace.exports.contains_key(module)
     }
 
     /// A module that is built with the file.
