@@ -105,6 +105,8 @@ impl WorkingCopy {
 
     /// Returns the change that takes it back.
     fn make(&mut self, Change { span, text, base }: Change) -> Change {
+        // A warning was about the text as it then stood.
+        self.warned_of = None;
         let old = &self.document.source;
         let removed = old.slice(span).to_owned();
         let after = old.text().len() - span.range().end;
