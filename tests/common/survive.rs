@@ -28,9 +28,10 @@ pub fn survives(text: &str) {
                     latex.matches("\\begin{center}").count(),
                     latex.matches("\\DisplayProof").count()
                 );
+                let heads = markdown.matches("| Step | Rule |").count();
+                let rows = markdown.lines().filter(|line| line.starts_with('|')).count();
                 assert!(
-                    markdown.contains("\n## Unifier\n")
-                        || markdown.lines().count() == run.steps().len() + 2
+                    markdown.contains("\n## Unifier\n") || rows == run.steps().len() + 2 * heads
                 );
             }
         }
