@@ -23,6 +23,7 @@ mod pages;
 mod pasted;
 mod race;
 mod reasons;
+mod recorded;
 mod released;
 mod saving;
 mod screens;
