@@ -1,7 +1,7 @@
 //! Derives the grammar that pest runs from `grammar.pest`, the one that people read.
 //!
 //! pest is slow on characters, so it is given one character for each token: the token's number in
-//! the table of `src/syntax/token.rs`. This script puts that character in place of each spelling.
+//! the table of `src/syntax/parse/token.rs`. This script puts that character in place of each spelling.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::error::Error;
@@ -9,7 +9,7 @@ use std::path::Path;
 use std::{env, fs};
 
 const GRAMMAR: &str = "grammar.pest";
-const TOKENS: &str = "src/syntax/token.rs";
+const TOKENS: &str = "src/syntax/parse/token.rs";
 
 /// The numbers of the tokens that a quoted spelling, or the name of a class of tokens, stands for.
 type Table = BTreeMap<String, BTreeSet<u8>>;

@@ -4,12 +4,12 @@ use std::fmt;
 
 use super::ast::Ast;
 use super::error::{Parsed, SyntaxError};
-use super::fixity::{Associativity, Level};
-use super::lexer::Lexer;
 use super::notation::Notation;
-use super::pairs::Rule;
-use super::stop::Stop;
-use super::token::Token;
+use super::parse::fixity::{Associativity, Level};
+use super::parse::lexer::Lexer;
+use super::parse::pairs::Rule;
+use super::parse::stop::Stop;
+use super::parse::token::Token;
 
 pub struct Language {
     /// As `--dialect` takes it and the header shows it.

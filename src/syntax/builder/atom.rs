@@ -2,12 +2,12 @@
 
 use super::state::{Builder, Operand, Sort};
 use crate::source::Span;
+use crate::syntax::ast::literal;
+use crate::syntax::ast::note::Note;
+use crate::syntax::ast::term::{Container, Form, Literal, NodeId, Role, Term};
 use crate::syntax::error::{Mistake, Parsed, SyntaxError};
-use crate::syntax::fixity::plain;
-use crate::syntax::literal;
-use crate::syntax::note::Note;
-use crate::syntax::pairs::{Pair, Pairs, Rule};
-use crate::syntax::term::{Container, Form, Literal, NodeId, Role, Term};
+use crate::syntax::parse::fixity::plain;
+use crate::syntax::parse::pairs::{Pair, Pairs, Rule};
 
 impl Builder<'_> {
     pub fn atom(&mut self, pair: Pair, sort: Sort) -> Parsed<Operand> {

@@ -5,10 +5,10 @@
 
 use super::state::{Builder, Operand, Operator, Pending, Sort};
 use crate::source::Span;
+use crate::syntax::ast::term::{Form, Literal, NodeId, Role, Term};
 use crate::syntax::error::{Mistake, Parsed, SyntaxError};
-use crate::syntax::fixity::{Associativity, Level, plain};
-use crate::syntax::pairs::{Pair, Pairs, Rule};
-use crate::syntax::term::{Form, Literal, NodeId, Role, Term};
+use crate::syntax::parse::fixity::{Associativity, Level, plain};
+use crate::syntax::parse::pairs::{Pair, Pairs, Rule};
 
 /// One chain's share of the builder's two stacks.
 struct Chain<'b, 'a> {

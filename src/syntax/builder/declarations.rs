@@ -5,15 +5,15 @@ use rustc_hash::FxHashSet;
 use super::state::Builder;
 use super::types::variable_name;
 use crate::source::Span;
-use crate::syntax::declaration::{
+use crate::syntax::ast::declaration::{
     LabelDecl, Origin, Parameter, Recursion, Sign, TypeBody, TypeDecl, VariantDecl,
 };
+use crate::syntax::ast::item::Declaration;
+use crate::syntax::ast::type_expr::{TypeOp, Variables, Written};
 use crate::syntax::error::{Feature, Mistake, Parsed, SizeLimit, SyntaxError};
-use crate::syntax::fixity::plain;
-use crate::syntax::item::Declaration;
 use crate::syntax::ml::deriving::{derived, derivers};
-use crate::syntax::pairs::{Pair, Rule};
-use crate::syntax::written::{TypeOp, Variables, Written};
+use crate::syntax::parse::fixity::plain;
+use crate::syntax::parse::pairs::{Pair, Rule};
 
 impl Builder<'_> {
     pub fn declaration(&mut self, pair: Pair) -> Parsed<Declaration> {

@@ -2,12 +2,12 @@
 
 use super::state::{Binding, Builder, Definition, Items, Lambda, Operand, Operator, Sort};
 use crate::source::Span;
-use crate::syntax::declaration::Recursion;
+use crate::syntax::ast::declaration::Recursion;
+use crate::syntax::ast::symbol::Symbol;
+use crate::syntax::ast::term::{Form, NodeId, Role, Term, WrittenId};
 use crate::syntax::error::{Mistake, Parsed, SyntaxError};
-use crate::syntax::fixity::{Level, plain};
-use crate::syntax::pairs::{Pair, Pairs, Rule};
-use crate::syntax::symbol::Symbol;
-use crate::syntax::term::{Form, NodeId, Role, Term, WrittenId};
+use crate::syntax::parse::fixity::{Level, plain};
+use crate::syntax::parse::pairs::{Pair, Pairs, Rule};
 
 impl Builder<'_> {
     /// The operator that `pair` opens, if it stands before an operand.

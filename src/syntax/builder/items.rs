@@ -4,12 +4,12 @@ use rustc_hash::FxHashSet;
 
 use super::declarations::without_path;
 use super::state::{Builder, Items};
+use crate::syntax::ast::item::{Checking, Declaration};
+use crate::syntax::ast::literal::contents;
+use crate::syntax::ast::module::ModuleOp;
+use crate::syntax::ast::term::{NodeId, Term};
 use crate::syntax::error::{Feature, Mistake, Parsed, SyntaxError};
-use crate::syntax::item::{Checking, Declaration};
-use crate::syntax::literal::contents;
-use crate::syntax::module::ModuleOp;
-use crate::syntax::pairs::{Pair, Pairs, Rule};
-use crate::syntax::term::{NodeId, Term};
+use crate::syntax::parse::pairs::{Pair, Pairs, Rule};
 
 /// The directives of OCaml's toplevel that change no name's meaning.
 const DIRECTIVES: &str = "\

@@ -1,12 +1,12 @@
 //! A judgement is an assumption for each name of its context, and then its term.
 
 use super::state::{Builder, Operand};
-use crate::syntax::declaration::Origin;
+use crate::syntax::ast::declaration::Origin;
+use crate::syntax::ast::item::Declaration;
+use crate::syntax::ast::term::{NodeId, Role, Term};
+use crate::syntax::ast::type_expr::{Variables, Written};
 use crate::syntax::error::Parsed;
-use crate::syntax::item::Declaration;
-use crate::syntax::pairs::{Pair, Rule};
-use crate::syntax::term::{NodeId, Role, Term};
-use crate::syntax::written::{Variables, Written};
+use crate::syntax::parse::pairs::{Pair, Rule};
 
 impl Builder<'_> {
     /// Adds the context as top-level items, and returns the term.

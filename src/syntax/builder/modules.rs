@@ -3,12 +3,12 @@
 use super::declarations::without_path;
 use super::state::{Builder, Items};
 use crate::source::Span;
+use crate::syntax::ast::item::{Checking, Declaration};
+use crate::syntax::ast::module::{Argument, Body, Constraint, Extent, ModuleOp, Order};
+use crate::syntax::ast::symbol::Symbol;
 use crate::syntax::error::{Expected, Found, Mistake, Parsed, SizeLimit, SyntaxError};
-use crate::syntax::item::{Checking, Declaration};
-use crate::syntax::module::{Argument, Body, Constraint, Extent, ModuleOp, Order};
-use crate::syntax::pairs::{Input, Pair, Pairs, Rule};
-use crate::syntax::symbol::Symbol;
-use crate::syntax::token::{Token, TokenKind};
+use crate::syntax::parse::pairs::{Input, Pair, Pairs, Rule};
+use crate::syntax::parse::token::{Token, TokenKind};
 
 /// Under which path the types of a module expression go.
 #[derive(Clone, Copy, PartialEq, Eq)]

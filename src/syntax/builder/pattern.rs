@@ -3,10 +3,10 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::state::{Builder, Operand, Sort};
+use crate::syntax::ast::symbol::Symbol;
+use crate::syntax::ast::term::{NodeId, Term};
 use crate::syntax::error::{Mistake, Parsed, SyntaxError};
-use crate::syntax::pairs::Pair;
-use crate::syntax::symbol::Symbol;
-use crate::syntax::term::{NodeId, Term};
+use crate::syntax::parse::pairs::Pair;
 
 impl Builder<'_> {
     /// A whole pattern, one that is not part of another.

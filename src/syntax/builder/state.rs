@@ -4,16 +4,16 @@ use rustc_hash::FxHashMap;
 
 use crate::source::Span;
 use crate::syntax::ast::Ast;
-use crate::syntax::declaration::Recursion;
+use crate::syntax::ast::declaration::Recursion;
+use crate::syntax::ast::item::Skipped;
+use crate::syntax::ast::module::ModuleOp;
+use crate::syntax::ast::term::{Form, NodeId, Role, Term, WrittenId};
+use crate::syntax::ast::type_expr::Written;
 use crate::syntax::error::{Mistake, Parsed, SizeLimit, SyntaxError};
-use crate::syntax::fixity::Level;
-use crate::syntax::item::Skipped;
 use crate::syntax::language::Language;
-use crate::syntax::lexer::tokens;
-use crate::syntax::module::ModuleOp;
-use crate::syntax::pairs::Pair;
-use crate::syntax::term::{Form, NodeId, Role, Term, WrittenId};
-use crate::syntax::written::Written;
+use crate::syntax::parse::fixity::Level;
+use crate::syntax::parse::lexer::tokens;
+use crate::syntax::parse::pairs::Pair;
 
 pub struct Builder<'a> {
     pub text: &'a str,

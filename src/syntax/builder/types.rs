@@ -1,11 +1,11 @@
 //! Builds the types that are written in a program.
 
 use super::state::Builder;
+use crate::syntax::ast::note::Note;
+use crate::syntax::ast::term::WrittenId;
+use crate::syntax::ast::type_expr::{TypeOp, Written, usual_type};
 use crate::syntax::error::{Mistake, Parsed, SyntaxError};
-use crate::syntax::note::Note;
-use crate::syntax::pairs::{Pair, Rule};
-use crate::syntax::term::WrittenId;
-use crate::syntax::written::{TypeOp, Written, usual_type};
+use crate::syntax::parse::pairs::{Pair, Rule};
 
 impl Builder<'_> {
     pub fn annotation(&mut self, pair: Pair) -> Parsed<WrittenId> {

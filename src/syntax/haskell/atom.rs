@@ -6,11 +6,11 @@ use super::chain::Beside;
 use super::draft::{Draft, is_constructor, mistake, name_of};
 use crate::source::Span;
 use crate::syntax::ast::Node;
+use crate::syntax::ast::imports::split_qualifier;
+use crate::syntax::ast::term::{Form, Role, Term};
 use crate::syntax::builder::state::{Operand, Sort};
 use crate::syntax::error::{Feature, Mistake, Parsed, SizeLimit, SyntaxError};
-use crate::syntax::imports::split_qualifier;
-use crate::syntax::pairs::{Pair, Rule};
-use crate::syntax::term::{Form, Role, Term};
+use crate::syntax::parse::pairs::{Pair, Rule};
 
 impl Draft<'_, '_> {
     /// `head` and what follows it, which is arguments and the braces of records.

@@ -7,12 +7,12 @@ use super::draft::{Block, Draft, Signature, is_constructor, mistake, name_of};
 use super::fixity::Fixity;
 use super::types::scheme;
 use crate::source::Span;
+use crate::syntax::ast::declaration::Recursion;
+use crate::syntax::ast::term::{Role, Term};
 use crate::syntax::builder::state::{Binding, Operand, Sort};
-use crate::syntax::declaration::Recursion;
 use crate::syntax::error::{Expected, Mistake, Parsed, SyntaxError, SyntaxProblem};
-use crate::syntax::fixity::Associativity;
-use crate::syntax::pairs::{Pair, Rule};
-use crate::syntax::term::{Role, Term};
+use crate::syntax::parse::fixity::Associativity;
+use crate::syntax::parse::pairs::{Pair, Rule};
 
 enum Equations<'t> {
     Function { name: Box<str>, span: Span, clauses: Vec<Clause<'t>> },

@@ -3,10 +3,10 @@
 use super::chain::Beside;
 use super::draft::{Block, Draft, mistake};
 use crate::source::Span;
+use crate::syntax::ast::term::{Form, Role, Term};
 use crate::syntax::builder::state::{Lambda, Operand, Sort};
 use crate::syntax::error::{Expected, Found, Mistake, Parsed, SyntaxError};
-use crate::syntax::pairs::{Pair, Rule};
-use crate::syntax::term::{Form, Role, Term};
+use crate::syntax::parse::pairs::{Pair, Rule};
 
 /// One of the things between the commas of a guard or of a comprehension.
 enum Qualifier {

@@ -4,11 +4,11 @@ use super::draft::{Block, Draft, Infix, mistake};
 use super::fixity::Fixity;
 use super::types::scheme;
 use crate::source::Span;
+use crate::syntax::ast::term::{Role, Term};
 use crate::syntax::builder::state::{Lambda, Operand, Sort};
 use crate::syntax::error::{Mistake, Parsed};
-use crate::syntax::fixity::Associativity;
-use crate::syntax::pairs::{Pair, Rule};
-use crate::syntax::term::{Role, Term};
+use crate::syntax::parse::fixity::Associativity;
+use crate::syntax::parse::pairs::{Pair, Rule};
 
 /// What waits for its right operand.
 enum Waiting {

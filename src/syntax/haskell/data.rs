@@ -5,11 +5,11 @@ use rustc_hash::FxHashMap;
 use super::draft::{Draft, Signature, is_constructor, mistake, name_of};
 use super::types::{applied, class_named, written};
 use crate::source::Span;
+use crate::syntax::ast::declaration::{LabelDecl, Parameter, TypeBody, TypeDecl, VariantDecl};
+use crate::syntax::ast::type_expr::{Class, TypeOp, Written};
 use crate::syntax::builder::declarations::distinct;
-use crate::syntax::declaration::{LabelDecl, Parameter, TypeBody, TypeDecl, VariantDecl};
 use crate::syntax::error::{Expected, Feature, Found, Mistake, Parsed, SizeLimit, SyntaxError};
-use crate::syntax::pairs::{Pair, Rule};
-use crate::syntax::written::{Class, TypeOp, Written};
+use crate::syntax::parse::pairs::{Pair, Rule};
 
 /// One declaration, with the place of all its text.
 pub struct DataType {

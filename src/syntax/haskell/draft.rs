@@ -7,13 +7,13 @@ use rustc_hash::FxHashMap;
 
 use super::fixity::Fixity;
 use crate::source::Span;
+use crate::syntax::ast::imports::split_qualifier;
+use crate::syntax::ast::term::{Form, Role, Term};
+use crate::syntax::ast::type_expr::Written;
 use crate::syntax::builder::state::{Binding, Builder, Operand};
 use crate::syntax::error::{Mistake, Parsed, SyntaxError};
-use crate::syntax::fixity::plain;
-use crate::syntax::imports::split_qualifier;
-use crate::syntax::pairs::Pair;
-use crate::syntax::term::{Form, Role, Term};
-use crate::syntax::written::Written;
+use crate::syntax::parse::fixity::plain;
+use crate::syntax::parse::pairs::Pair;
 
 pub struct Draft<'b, 'a> {
     pub builder: &'b mut Builder<'a>,

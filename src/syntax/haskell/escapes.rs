@@ -2,8 +2,8 @@
 
 use crate::source::Span;
 use crate::syntax::ast::Ast;
+use crate::syntax::ast::term::{Literal, Term};
 use crate::syntax::error::{Mistake, Parsed, SyntaxError};
-use crate::syntax::term::{Literal, Term};
 
 /// `SOH` comes before `SO`, since the longest name counts.
 const CONTROL_NAMES: &str = "\

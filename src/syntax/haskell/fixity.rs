@@ -2,8 +2,8 @@
 
 use std::cmp::Ordering;
 
-use crate::syntax::fixity::Associativity;
-use crate::syntax::imports::split_qualifier;
+use crate::syntax::ast::imports::split_qualifier;
+use crate::syntax::parse::fixity::Associativity;
 
 use Associativity::{Left, Right};
 

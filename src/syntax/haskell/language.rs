@@ -7,9 +7,9 @@ use crate::syntax::error::{Feature, Mistake, SyntaxError};
 use crate::syntax::language::{Constructors, Evaluation, Generalisation, Language, Library};
 use crate::syntax::ml::language::PAPER;
 use crate::syntax::notation::Notation;
-use crate::syntax::pairs::Rule;
-use crate::syntax::stop::Stop;
-use crate::syntax::token::TokenKind;
+use crate::syntax::parse::pairs::Rule;
+use crate::syntax::parse::stop::Stop;
+use crate::syntax::parse::token::TokenKind;
 
 pub static HASKELL: Language = Language {
     name: "haskell",

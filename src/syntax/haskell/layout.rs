@@ -4,7 +4,7 @@
 //! can do so are known by kind, so that one pass suffices and each context is dropped once.
 
 use crate::source::{Span, next_tab_stop};
-use crate::syntax::token::{Token, TokenKind};
+use crate::syntax::parse::token::{Token, TokenKind};
 
 struct Layout {
     /// The innermost is last. The first is the module's block.

@@ -1,7 +1,7 @@
 //! Haskell's tokens.
 
-use crate::syntax::lexer::{first, nested, tokens, whole};
-use crate::syntax::token::TokenKind;
+use crate::syntax::parse::lexer::{first, nested, tokens, whole};
+use crate::syntax::parse::token::TokenKind;
 
 pub fn haskell_token(text: &str) -> (TokenKind, usize) {
     let Some(c) = text.chars().next() else { return (TokenKind::Stray, 0) };

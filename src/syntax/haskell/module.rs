@@ -10,17 +10,17 @@ use super::order::Orderer;
 use super::uses::uses;
 use crate::source::Span;
 use crate::syntax::ast::Ast;
+use crate::syntax::ast::declaration::{Origin, Recursion};
+use crate::syntax::ast::imports::{Entity, Import, MODULES, Names, Strictness};
+use crate::syntax::ast::item::Declaration;
+use crate::syntax::ast::note::Note;
+use crate::syntax::ast::term::{NodeId, Role, Term};
+use crate::syntax::ast::type_expr::Written;
 use crate::syntax::builder::state::Builder;
-use crate::syntax::declaration::{Origin, Recursion};
 use crate::syntax::error::{Feature, Mistake, Parsed, SyntaxError};
-use crate::syntax::imports::{Entity, Import, MODULES, Names, Strictness};
-use crate::syntax::item::Declaration;
-use crate::syntax::lexer::tokens;
-use crate::syntax::note::Note;
-use crate::syntax::pairs::{Pair, Rule};
-use crate::syntax::term::{NodeId, Role, Term};
-use crate::syntax::token::TokenKind;
-use crate::syntax::written::Written;
+use crate::syntax::parse::lexer::tokens;
+use crate::syntax::parse::pairs::{Pair, Rule};
+use crate::syntax::parse::token::TokenKind;
 
 /// The items of a module, by kind.
 #[derive(Default)]

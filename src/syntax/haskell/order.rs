@@ -4,12 +4,12 @@
 use super::components::{Component, components};
 use super::uses::Uses;
 use crate::source::Span;
+use crate::syntax::ast::declaration::{Origin, Recursion};
+use crate::syntax::ast::item::Declaration;
+use crate::syntax::ast::symbol::Symbol;
+use crate::syntax::ast::term::{Form, NodeId, Term, WrittenId};
 use crate::syntax::ast::{Ast, Node};
 use crate::syntax::builder::state::{Binding, Builder, Definition, Operand};
-use crate::syntax::declaration::{Origin, Recursion};
-use crate::syntax::item::Declaration;
-use crate::syntax::symbol::Symbol;
-use crate::syntax::term::{Form, NodeId, Term, WrittenId};
 
 pub struct Orderer<'b, 'a> {
     pub builder: &'b mut Builder<'a>,

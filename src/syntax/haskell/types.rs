@@ -1,11 +1,11 @@
 //! Haskell's types and contexts.
 
 use crate::source::Span;
+use crate::syntax::ast::type_expr::{Class, TypeOp, Variables, Written};
 use crate::syntax::builder::state::Builder;
 use crate::syntax::builder::types::variable_name;
 use crate::syntax::error::{Feature, Parsed, SyntaxError};
-use crate::syntax::pairs::{Pair, Rule};
-use crate::syntax::written::{Class, TypeOp, Variables, Written};
+use crate::syntax::parse::pairs::{Pair, Rule};
 
 /// The type of a signature or an annotation. Its variables are rigid.
 pub fn scheme(builder: &mut Builder, pair: Pair) -> Parsed<Written> {

@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::syntax::ast::symbol::Symbol;
+use crate::syntax::ast::term::{NodeId, Role, Term};
 use crate::syntax::builder::state::Builder;
-use crate::syntax::symbol::Symbol;
-use crate::syntax::term::{NodeId, Role, Term};
 
 /// By block, and in it by definition, the definitions of the same block that it mentions.
 pub type Uses = FxHashMap<NodeId, Vec<Vec<usize>>>;

@@ -4,8 +4,8 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashSet;
 
-use crate::syntax::token::{Token, TokenKind};
-use crate::syntax::written::{is_letter, usual_type};
+use crate::syntax::ast::type_expr::{is_letter, usual_type};
+use crate::syntax::parse::token::{Token, TokenKind};
 
 use TokenKind::*;
 

@@ -1,8 +1,8 @@
 //! `[@@deriving show]`: the names that a preprocessor would define. Their types are not known.
 
-use crate::syntax::declaration::Derived;
-use crate::syntax::lexer::whole;
-use crate::syntax::token::TokenKind;
+use crate::syntax::ast::declaration::Derived;
+use crate::syntax::parse::lexer::whole;
+use crate::syntax::parse::token::TokenKind;
 
 /// For each usual deriver, the values that it makes of a type. `$` stands for the type's name. With
 /// `%`, that and its `_` are left out if the name is `t`.

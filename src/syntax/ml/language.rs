@@ -6,14 +6,13 @@ use super::layout::ocaml_layout;
 use super::lexer::{ocaml_token, paper_token};
 use super::mistakes::{diagnose_ocaml, diagnose_paper};
 use super::slides::{open_layout, paper_layout};
-use crate::syntax::ast::{Ast, Node};
+use crate::syntax::ast::term::{Literal, NodeId, Role, Term};
+use crate::syntax::ast::{Ast, Node, literal};
 use crate::syntax::error::{Mistake, Parsed, SyntaxError};
-use crate::syntax::fixity::{Associativity, Level};
 use crate::syntax::language::{Constructors, Evaluation, Generalisation, Language, Library};
-use crate::syntax::literal;
 use crate::syntax::notation::Notation;
-use crate::syntax::pairs::Rule;
-use crate::syntax::term::{Literal, NodeId, Role, Term};
+use crate::syntax::parse::fixity::{Associativity, Level};
+use crate::syntax::parse::pairs::Rule;
 
 use Associativity::{Left, Right};
 

@@ -2,7 +2,7 @@
 //! inside a path mean nothing.
 
 use crate::source::{Span, next_tab_stop};
-use crate::syntax::token::{Token, TokenKind};
+use crate::syntax::parse::token::{Token, TokenKind};
 
 /// Whether `phrase` is set off from the one `before` it: by a `;;`, or by starting a line no
 /// further right than that one does, and left of all its other statements.

@@ -1,7 +1,7 @@
 //! Where OCaml's tokens and the papers' differ.
 
-use crate::syntax::lexer::whole;
-use crate::syntax::token::TokenKind;
+use crate::syntax::parse::lexer::whole;
+use crate::syntax::parse::token::TokenKind;
 
 pub fn paper_token(text: &str) -> (TokenKind, usize) {
     match text.as_bytes() {

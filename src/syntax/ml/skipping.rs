@@ -4,11 +4,11 @@
 use rustc_hash::FxHashMap;
 
 use super::deriving::derivers;
-use crate::syntax::declaration::Namespace;
+use crate::syntax::ast::declaration::Namespace;
+use crate::syntax::ast::item::Skipped as SkippedItem;
 use crate::syntax::error::{SizeLimit, SyntaxError};
-use crate::syntax::item::Skipped as SkippedItem;
-use crate::syntax::pairs::Rule;
-use crate::syntax::token::{Token, TokenKind};
+use crate::syntax::parse::pairs::Rule;
+use crate::syntax::parse::token::{Token, TokenKind};
 
 use TokenKind::*;
 

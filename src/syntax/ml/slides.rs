@@ -7,10 +7,10 @@ use super::layout::ends_of_vals;
 use super::lexer::paper_token;
 use super::turnstile::with_judgement;
 use crate::source::Span;
-use crate::syntax::lexer;
-use crate::syntax::note::Note;
-use crate::syntax::token::{Token, TokenKind};
-use crate::syntax::written::is_letter;
+use crate::syntax::ast::note::Note;
+use crate::syntax::ast::type_expr::is_letter;
+use crate::syntax::parse::lexer;
+use crate::syntax::parse::token::{Token, TokenKind};
 
 use TokenKind::*;
 

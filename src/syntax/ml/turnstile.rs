@@ -2,7 +2,7 @@
 
 use super::capitals::is_in_type;
 use crate::source::Span;
-use crate::syntax::token::{Token, TokenKind};
+use crate::syntax::parse::token::{Token, TokenKind};
 
 use TokenKind::*;
 

@@ -2,9 +2,9 @@
 //! the construct from a mistake that only starts like it.
 
 use crate::syntax::error::{Expected, Feature};
-use crate::syntax::pairs::Rule;
-use crate::syntax::stop::Stop;
-use crate::syntax::token::TokenKind;
+use crate::syntax::parse::pairs::Rule;
+use crate::syntax::parse::stop::Stop;
+use crate::syntax::parse::token::TokenKind;
 
 pub fn unread_ocaml(stop: &Stop) -> Option<Feature> {
     module(stop).or_else(|| object(stop)).or_else(|| in_type(stop)).or_else(|| in_term(stop))

@@ -2,15 +2,15 @@
 
 use super::lexer::standard_ml_token;
 use crate::syntax::ast::Ast;
+use crate::syntax::ast::term::{Literal, NodeId, Term};
+use crate::syntax::ast::type_expr::TypeOp;
 use crate::syntax::error::{Feature, SyntaxError};
-use crate::syntax::fixity::{Associativity, Level};
 use crate::syntax::language::{Constructors, Evaluation, Generalisation, Language, Library};
 use crate::syntax::notation::Notation;
-use crate::syntax::pairs::Rule;
-use crate::syntax::stop::Stop;
-use crate::syntax::term::{Literal, NodeId, Term};
-use crate::syntax::token::TokenKind;
-use crate::syntax::written::TypeOp;
+use crate::syntax::parse::fixity::{Associativity, Level};
+use crate::syntax::parse::pairs::Rule;
+use crate::syntax::parse::stop::Stop;
+use crate::syntax::parse::token::TokenKind;
 
 use Associativity::{Left, Right};
 

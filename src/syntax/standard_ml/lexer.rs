@@ -1,7 +1,7 @@
 //! Standard ML's tokens.
 
-use crate::syntax::lexer::{nested, string, whole};
-use crate::syntax::token::TokenKind;
+use crate::syntax::parse::lexer::{nested, string, whole};
+use crate::syntax::parse::token::TokenKind;
 
 const RESERVED: &str = "\
     abstype and as before case datatype do end eqtype exception fun functor handle in include \

@@ -1,28 +1,37 @@
 //! From text to an AST.
 
+pub mod fixity;
+pub mod lexer;
+pub mod lone;
+pub mod missing;
+pub mod pairs;
+pub mod reader;
+pub mod stop;
+pub mod token;
+
+use lone::{as_haskell, as_ml};
+use missing::diagnose;
+use pairs::{Pair, Rule, TooDeep};
+use reader::Reader;
+use stop::Stop;
+use token::Token;
+
 use super::ast::Ast;
+use super::ast::item::Declaration;
+use super::ast::type_expr::Written;
+use super::builder::items::is_expression;
+use super::builder::state::{Builder, Items};
 use super::error::{Expected, Feature, Mistake, Parsed, SizeLimit, SyntaxError, SyntaxProblem};
-use super::item::Declaration;
+use super::haskell::language::HASKELL;
+use super::haskell::module::add_module;
+use super::haskell::types::scheme;
 use super::language::Language;
-use super::lone::{as_haskell, as_ml};
-use super::missing::diagnose;
-use super::pairs::{Pair, Rule, TooDeep};
-use super::reader::Reader;
-use super::stop::Stop;
-use super::token::Token;
-use super::written::Written;
-use super::{lexer, stop};
+use super::ml::deriving::derivers;
+use super::ml::language::{OCAML, PAPER};
+use super::ml::layout::starts_phrase;
+use super::ml::skipping::Skipper;
+use super::ml::slides::choices;
 use crate::source::{MAX_BYTES, Span};
-use crate::syntax::builder::items::is_expression;
-use crate::syntax::builder::state::{Builder, Items};
-use crate::syntax::haskell::language::HASKELL;
-use crate::syntax::haskell::module::add_module;
-use crate::syntax::haskell::types::scheme;
-use crate::syntax::ml::deriving::derivers;
-use crate::syntax::ml::language::{OCAML, PAPER};
-use crate::syntax::ml::layout::starts_phrase;
-use crate::syntax::ml::skipping::Skipper;
-use crate::syntax::ml::slides::choices;
 
 /// In OCaml, an item that uses something which is not read is skipped, if the rest then parses. So is
 /// one whose mistake leaves the other items readable.

@@ -1,9 +1,9 @@
 //! The place where the grammar stopped, and the questions that can be asked about it.
 
-use super::error::{Expected, Spelling};
 use super::pairs::Rule;
 use super::token::{Token, TokenKind};
 use crate::source::Span;
+use crate::syntax::error::{Expected, Spelling};
 
 pub struct Stop<'a> {
     pub text: &'a str,

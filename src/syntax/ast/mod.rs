@@ -1,20 +1,32 @@
 //! The abstract syntax tree, in an arena. Expressions and patterns share one kind of node.
 
+pub mod declaration;
+pub mod imports;
+pub mod item;
+pub mod literal;
+pub mod module;
+pub mod note;
+pub mod opening;
+pub mod submission;
+pub mod symbol;
+pub mod term;
+pub mod type_expr;
+
 use std::ops::Index;
 use std::sync::Arc;
 
+use declaration::{Namespace, Origin, Recursion};
+use imports::Imports;
+use item::{Checking, Declaration, Skipped};
+use module::{Mentions, ModuleOp};
+use note::Note;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
+use symbol::Symbol;
+use term::{DeclarationId, Form, NodeId, Role, Term, WrittenId};
+use type_expr::Written;
 
-use super::declaration::{Namespace, Origin, Recursion};
 use super::error::SyntaxError;
-use super::imports::Imports;
-use super::item::{Checking, Declaration, Skipped};
-use super::module::{Mentions, ModuleOp};
-use super::note::Note;
-use super::symbol::Symbol;
-use super::term::{DeclarationId, Form, NodeId, Role, Term, WrittenId};
-use super::written::Written;
 use crate::source::Span;
 
 #[derive(Clone, Copy, Debug)]

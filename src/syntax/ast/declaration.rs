@@ -1,6 +1,6 @@
 //! `val`, `type` and `exception`, and the names that they declare.
 
-use super::written::Written;
+use super::type_expr::Written;
 use crate::source::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

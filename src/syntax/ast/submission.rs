@@ -1,8 +1,8 @@
 //! What hmstep reads beyond the compilers is a help to a learner, but no part of a solution.
 
-use super::ast::Ast;
-use super::error::{Mistake, Parsed, SyntaxError};
-use super::written::TypeOp;
+use super::Ast;
+use super::type_expr::TypeOp;
+use crate::syntax::error::{Mistake, Parsed, SyntaxError};
 
 /// Fails if the program assumes a name, or leaves a gap in a type.
 pub fn check_submission(ast: &Ast) -> Parsed<()> {

@@ -1,7 +1,7 @@
 //! What a number or a string stands for.
 
-use super::error::Mistake;
 use super::term::Literal;
+use crate::syntax::error::Mistake;
 
 pub fn number(text: &str) -> Literal {
     let is_hex = text.starts_with("0x") || text.starts_with("0X");

@@ -9,7 +9,7 @@ use super::symbol::Symbol;
 pub struct NodeId(NonZeroU32);
 
 impl NodeId {
-    pub(super) fn at(index: usize) -> Self {
+    pub fn at(index: usize) -> Self {
         Self(NonZeroU32::MIN.saturating_add(index as u32))
     }
 
@@ -19,10 +19,10 @@ impl NodeId {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct WrittenId(pub(super) u32);
+pub struct WrittenId(pub u32);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct DeclarationId(pub(super) u32);
+pub struct DeclarationId(pub u32);
 
 /// What a node is. Its subterms are its *parts*, in the order in which inference visits them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,6 +1,6 @@
 //! The `open`s that a compiler's flags put before a file. They have no place in its text.
 
-use super::ast::Ast;
+use super::Ast;
 use super::item::{Checking, Declaration};
 use super::module::{Body, Extent, ModuleOp};
 use crate::source::Span;

@@ -1,11 +1,11 @@
 //! The cause of the grammar's stop: the language's own diagnosis, or else just what was expected.
 
-use super::error::{Expected, Found, Mistake, Quoted, SyntaxError};
-use super::language::Language;
 use super::pairs::Rule;
 use super::stop::Stop;
 use super::token::TokenKind;
 use crate::source::Span;
+use crate::syntax::error::{Expected, Found, Mistake, Quoted, SyntaxError};
+use crate::syntax::language::Language;
 
 pub fn diagnose(stop: &Stop, language: &Language) -> SyntaxError {
     if stop.is(0, TokenKind::Unclosed) {

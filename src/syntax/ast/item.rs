@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use super::declaration::{Namespace, Origin, Recursion, TypeDecl, VariantDecl};
-use super::error::SyntaxError;
 use super::module::ModuleOp;
-use super::written::Written;
+use super::type_expr::Written;
 use crate::source::Span;
+use crate::syntax::error::SyntaxError;
 
 #[derive(Clone, Debug)]
 pub enum Declaration {
