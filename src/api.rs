@@ -4,8 +4,8 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::infer::read_program;
 use crate::present::{Diagnostic, ErrorKind, Summary, Writer, rule_name};
+use crate::session::read_program;
 use crate::source::Source;
 use crate::syntax::{HASKELL, Language, Notation, OCAML, PAPER, STANDARD_ML};
 use crate::trace::{Moment, Trace};

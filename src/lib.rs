@@ -30,6 +30,8 @@ mod resolve;
 
 mod infer;
 
+mod session;
+
 mod trace;
 
 mod diagnose;

@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use crate::export::html::{Deck, write_page};
 use crate::export::{Extent, latex, markdown};
-use crate::infer::{M, V, W, construct, read_program};
+use crate::infer::{M, V, W, construct};
 use crate::present::{Charset, Colour, Explanation, Spelling, Writer, rules};
+use crate::session::read_program;
 use crate::source::{Document, Source};
 use crate::syntax::Notation;
 use crate::teach::{Grade, Lesson, Question, blackboard};

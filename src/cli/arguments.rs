@@ -4,9 +4,10 @@ use std::path::PathBuf;
 
 use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
 
-use crate::infer::{ALGORITHMS, Algorithm, DEFAULT_ALGORITHM, Reading, Unbound, algorithm_named};
+use crate::infer::{ALGORITHMS, Algorithm, DEFAULT_ALGORITHM, algorithm_named};
 use crate::present::{Prefix, Text};
 use crate::resolve::Bounds;
+use crate::session::{Reading, Unbound};
 use crate::source::{Document, ReadError, Sample};
 use crate::syntax::{LANGUAGES, Language, Notation, language_named};
 use crate::trace::Lanes;

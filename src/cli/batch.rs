@@ -14,9 +14,9 @@ use super::driver::{Company, Driver};
 use super::output::Output;
 use super::status::{Outcome, Status};
 use super::together::Job;
-use crate::infer::Reading;
 use crate::present::{ErrorKind, counted, printable};
 use crate::resolve::{Workspaces, programs_under};
+use crate::session::Reading;
 use crate::source::ReadError;
 
 /// As much as the main thread has.

@@ -10,12 +10,13 @@ use super::listing::Cut;
 use super::output::Output;
 use super::status::{Outcome, Status};
 use crate::export::json;
-use crate::infer::{M, Reading, W};
+use crate::infer::{M, W};
 use crate::present::{
     Diagnostic, ErrorKind, Explanation, Naming, Summary, Writer, later_errors, notes, printable,
     rule_name, types_of_terms,
 };
 use crate::resolve::Program;
+use crate::session::Reading;
 use crate::source::{Document, Source};
 use crate::trace::{Moment, Run, Trace};
 

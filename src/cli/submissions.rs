@@ -10,9 +10,9 @@ use super::batch::{Task, tally};
 use super::driver::{Company, Driver};
 use super::status::{Outcome, Status};
 use crate::export::json;
-use crate::infer::{Reading, Unbound};
 use crate::present::{counted, printable};
 use crate::resolve::{Bounds, Workspaces, entries_of, is_program, real};
+use crate::session::{Reading, Unbound};
 
 struct Submission {
     name: String,

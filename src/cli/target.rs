@@ -3,7 +3,8 @@
 use std::path::Path;
 
 use crate::export::{html, latex, markdown, svg};
-use crate::infer::{DEFAULT_ALGORITHM, read_program};
+use crate::infer::DEFAULT_ALGORITHM;
+use crate::session::read_program;
 use crate::source::{Document, is_stream};
 use crate::syntax::language_named;
 use crate::teach::Lesson;

@@ -5,12 +5,12 @@ use std::sync::{Arc, OnceLock};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::dune::{Doubt, Scope};
 use super::haskell::{LibraryUse, Numbers};
+use super::link::dune::{Doubt, Scope};
+use super::link::search::Search;
 use super::mutability::uses_mutable_state;
 use super::prelude::Prelude;
 use super::scopes::{Referent, resolve};
-use super::search::Search;
 use crate::source::{Source, Span};
 use crate::syntax::{
     Ast, Checking, Declaration, Feature, Generalisation, HASKELL, Language, ModuleOp, Node, NodeId,

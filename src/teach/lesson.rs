@@ -10,9 +10,10 @@ use super::notes::{Note, Refusal, Terms, starts_note};
 use super::parts::Part;
 use super::prose::{Block, Content};
 use super::{fence, parts};
-use crate::infer::{Algorithm, read_program};
+use crate::infer::Algorithm;
 use crate::present::{Diagnostic, ErrorKind, Text};
 use crate::resolve::Program;
+use crate::session::read_program;
 use crate::source::{Document, Source, Span};
 use crate::trace::{Cursor, Run};
 

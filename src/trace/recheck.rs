@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::run::Run;
-use crate::infer::{Algorithm, Paused, Reading};
+use crate::infer::{Algorithm, Paused};
 use crate::resolve::Program;
+use crate::session::Reading;
 use crate::source::{Document, Source};
 use crate::syntax::{Language, OCAML, SyntaxError};
 

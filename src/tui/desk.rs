@@ -6,11 +6,12 @@ use ratatui::layout::Size;
 
 use super::editor::Editor;
 use super::session::{Place, Session};
-use crate::infer::{Algorithm, Reading};
+use crate::infer::Algorithm;
 use crate::present::{
     AstForm, Bindings, Charset, Colour, Counting, Prefix, Room, Spelling, Text, Writer,
 };
 use crate::resolve::Program;
+use crate::session::Reading;
 use crate::source::{Document, Recovery};
 use crate::syntax::{Language, Notation};
 use crate::trace::{Lanes, Moment, System, Trace};

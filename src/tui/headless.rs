@@ -13,9 +13,10 @@ use super::step::Step;
 use super::terminal;
 use super::terminal::Mouse;
 use crate::export::cells;
-use crate::infer::{DEFAULT_ALGORITHM, Reading, Unbound, read_program};
+use crate::infer::DEFAULT_ALGORITHM;
 use crate::present::{AstForm, Charset, Colour, Text};
 use crate::resolve::Bounds;
+use crate::session::{Reading, Unbound, read_program};
 use crate::source::{Document, Recovery, Source};
 use crate::teach::{Activity, COURSE, Lesson};
 

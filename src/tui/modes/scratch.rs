@@ -2,9 +2,10 @@
 
 use crossterm::event::KeyEvent;
 
-use crate::infer::{Algorithm, ScratchProgram};
+use crate::infer::Algorithm;
 use crate::present::{Diagnostic, Text, Tone, say};
 use crate::resolve::Program;
+use crate::session::ScratchProgram;
 use crate::source::Document;
 use crate::syntax::SyntaxError;
 use crate::trace::{Lanes, Progress};

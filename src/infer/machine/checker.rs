@@ -1,0 +1,212 @@
+//! What an algorithm's lines work with: the program, the state, and a few words to say things in.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::environment::{EntryId, Environment, Meaning, Scope};
+use super::event::{Action, EquationId};
+use super::failure::Failure;
+use super::frame::Effect;
+use super::state::{Disambiguation, Emitted, State, Visit};
+use crate::infer::decls::declarations::Declared;
+use crate::infer::modules::elaborator::Assembly;
+use crate::infer::rules::style::{Flow, Style};
+use crate::resolve::{LibraryValue, Program};
+use crate::syntax::{Ast, NodeId, Symbol, Term};
+use crate::types::{Con, Equation, Rank, Scheme, Ty, Types};
+
+#[derive(Clone)]
+pub struct Context<'p> {
+    pub program: &'p Program,
+    pub ast: &'p Ast,
+    pub style: Style,
+    pub state: State,
+    /// The binders of patterns that have been visited but are not in Γ yet.
+    pub pending: Vec<(Symbol, NodeId)>,
+    /// The emitted equations that have not been handed to the solver, the oldest first.
+    pub waiting: Vec<EquationId>,
+    /// The prelude's entries, by value and by the name that the program has for it.
+    pub prelude: FxHashMap<(LibraryValue, Symbol), Scope>,
+    /// The named variables of this top-level definition's annotations, and their rank.
+    pub named: FxHashMap<Box<str>, Ty>,
+    pub item_rank: Rank,
+    /// The variables that are free in an assumed type, by name without a quote.
+    pub unknowns: FxHashMap<Box<str>, Ty>,
+    /// By annotation, its rigid variables.
+    pub promised: FxHashMap<NodeId, Vec<(Box<str>, Ty)>>,
+    /// The variables whose name an `open` has given another meaning than their referent, each
+    /// with the prelude's name for that meaning, if it has one.
+    pub shadowed: FxHashMap<NodeId, Option<&'static str>>,
+    pub assembly: Assembly,
+    pub file: File,
+    /// The other files with items that are not read, each by its path and with the first of them.
+    pub unread: Vec<(Box<str>, Failure)>,
+    /// Those of the files before it, which count towards the limit.
+    pub earlier_steps: u32,
+    /// This item has taken a constructor or a label for one of several, with nothing to go by.
+    pub has_chosen_blindly: bool,
+    pub takes_any_container: bool,
+    pub probe: Option<Probe>,
+}
+
+/// Which of a program's files is being checked.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum File {
+    /// The one whose steps are shown.
+    Main,
+    Other,
+    Library,
+}
+
+/// A change to the program, to see whether that mends it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Probe {
+    /// The term has whatever type is asked of it, and its inside is not looked at.
+    Hole(NodeId),
+    /// A hole of one type that no inner `let` generalises, so that later uses say what it must be.
+    Blank(NodeId),
+    /// The term or the pattern is inferred, but need not fit its place. It then shows its own type.
+    Detach(NodeId),
+    /// The annotation is not there.
+    Unannotate(NodeId),
+}
+
+impl Probe {
+    pub fn node(self) -> NodeId {
+        let (Probe::Hole(node)
+        | Probe::Blank(node)
+        | Probe::Detach(node)
+        | Probe::Unannotate(node)) = self;
+        node
+    }
+}
+
+impl<'p> Context<'p> {
+    pub fn new(program: &'p Program, style: Style, types: Types, declared: Declared) -> Self {
+        let ast = program.ast();
+        let disambiguation = match style.knows_what_is_expected() {
+            true => Disambiguation::Expected(FxHashMap::default()),
+            false => Disambiguation::Unneeded,
+        };
+        let state = State {
+            declared: Arc::new(declared),
+            types,
+            environment: Environment::new(ast.node_count()),
+            visits: vec![Visit::default(); ast.node_count()],
+            equations: Vec::new(),
+            beginnings: Vec::new(),
+            checks: Vec::new(),
+            insides: Vec::new(),
+            steps: 0,
+            calls: 0,
+            problems: Vec::new(),
+            result: None,
+            earlier_results: Vec::new(),
+            disambiguation,
+            outdated: None,
+        };
+        Self {
+            program,
+            ast,
+            style,
+            state,
+            pending: Vec::new(),
+            waiting: Vec::new(),
+            prelude: FxHashMap::default(),
+            named: FxHashMap::default(),
+            item_rank: Rank::default(),
+            unknowns: FxHashMap::default(),
+            promised: FxHashMap::default(),
+            shadowed: FxHashMap::default(),
+            assembly: Assembly::default(),
+            file: File::Main,
+            unread: Vec::new(),
+            earlier_steps: 0,
+            has_chosen_blindly: false,
+            takes_any_container: false,
+            probe: None,
+        }
+    }
+
+    pub fn is_hole(&self, node: NodeId) -> bool {
+        matches!(self.probe, Some(Probe::Hole(hole) | Probe::Blank(hole)) if hole == node)
+    }
+
+    pub fn fresh(&mut self) -> Ty {
+        self.state.types.fresh()
+    }
+
+    pub fn base(&mut self, con: Con) -> Ty {
+        self.state.types.base(con)
+    }
+
+    pub fn arrow(&mut self, from: Ty, to: Ty) -> Ty {
+        self.state.types.arrow(from, to)
+    }
+
+    /// The ρ that was handed to `node`. Where none was, nothing is asked, which is a new variable.
+    pub fn rho(&mut self, node: NodeId) -> Ty {
+        let State { visits, types, .. } = &mut self.state;
+        *visits[node.index()].expected.get_or_insert_with(|| types.fresh())
+    }
+
+    /// The τ that was found for `node`. A term that failed may have any, which is a new variable.
+    pub fn tau(&mut self, node: NodeId) -> Ty {
+        let State { visits, types, .. } = &mut self.state;
+        *visits[node.index()].found.get_or_insert_with(|| types.fresh())
+    }
+
+    pub fn type_of(&mut self, node: NodeId) -> Ty {
+        match self.style.flow {
+            Flow::TopDown => self.rho(node),
+            Flow::BottomUp => self.tau(node),
+        }
+    }
+
+    /// The type in one of a frame's slots. The first line to ask makes it, as a new variable.
+    pub fn variable(&mut self, slot: &mut Option<Ty>) -> Ty {
+        *slot.get_or_insert_with(|| self.fresh())
+    }
+
+    /// Notes `ty` as what `node` has by itself, and returns it.
+    pub fn find(&mut self, node: NodeId, ty: Ty) -> Ty {
+        *self.state.visits[node.index()].found.insert(ty)
+    }
+
+    /// `effect`, and then the call on `part` with the constraint `rho`.
+    pub fn hand_down(&mut self, effect: Effect, part: NodeId, rho: Ty) -> Effect {
+        self.state.visits[part.index()].expected = Some(rho);
+        effect.call(part)
+    }
+
+    /// `effect`, and then the return of `tau` from `node`.
+    pub fn hand_up(&mut self, effect: Effect, node: NodeId, tau: Ty) -> Effect {
+        self.find(node, tau);
+        effect.finish()
+    }
+
+    /// `Γ + name : ty`.
+    pub fn assume(&mut self, name: Symbol, ty: Ty, binder: NodeId) -> EntryId {
+        let scheme = self.promised_scheme(binder).unwrap_or(Scheme::Mono(ty));
+        self.state.environment.push(name, Meaning::Value(scheme), binder)
+    }
+
+    /// A function with a signature may call itself at any instance of that.
+    fn promised_scheme(&mut self, binder: NodeId) -> Option<Scheme> {
+        let (Term::Fix(_), &[body]) = (self.ast[binder].term, self.ast.parts(binder)) else {
+            return None;
+        };
+        let Term::Annotated(written) = self.ast[body].term else { return None };
+        let written = Some(self.ast.written(written))
+            .filter(|written| written.is_promise() && written.has_variables())?;
+        self.state.declared.scheme(&mut self.state.types, written).ok()
+    }
+
+    /// Adds an equation to the list, as part of the step that is under way.
+    pub fn emit(&mut self, node: NodeId, focus: NodeId, action: Action, equation: Equation) {
+        self.waiting.push(EquationId::at(self.state.equations.len()));
+        let step = self.state.steps + 1;
+        self.state.equations.push(Emitted { equation, node, focus, action, step, solved_at: None });
+    }
+}

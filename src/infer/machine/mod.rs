@@ -1,0 +1,425 @@
+//! The machine that runs every algorithm: an explicit stack of frames, and an iterator of events.
+
+pub mod checker;
+pub mod environment;
+pub mod event;
+pub mod failure;
+pub mod frame;
+pub mod other_files;
+pub mod paused;
+pub mod recovery;
+pub mod state;
+
+use std::collections::VecDeque;
+use std::num::NonZeroU32;
+use std::sync::Arc;
+
+use checker::{Context, File, Probe};
+use event::{Action, EquationId, Event};
+use failure::{Failure, Limit};
+use frame::{Effect, Fired, Frame, Phase, Then};
+use state::{Emitted, Instant, Problem, State, Visit};
+
+use super::rules::algorithm::Algorithm;
+use super::rules::style::Solving;
+use crate::resolve::Program;
+use crate::syntax::{Declaration, Namespace, NodeId, Role, Term};
+use crate::types::Equation;
+
+/// The most steps in one run.
+pub const MAX_STEPS: u32 = 3_000_000;
+
+#[derive(Clone)]
+pub struct Machine<'p> {
+    algorithm: &'static Algorithm,
+    context: Context<'p>,
+    stack: Vec<Frame>,
+    next_item: usize,
+    /// The equations that the solver works off before the next line.
+    agenda: VecDeque<EquationId>,
+    is_tolerant: bool,
+    /// How many problems there were before this top-level item.
+    earlier_problems: usize,
+    /// What the first failure is reported as, in place of itself.
+    verdict: Option<Failure>,
+    has_stopped: bool,
+}
+
+impl<'p> Machine<'p> {
+    pub fn on(context: Context<'p>, algorithm: &'static Algorithm) -> Self {
+        Self {
+            algorithm,
+            context,
+            stack: Vec::new(),
+            next_item: 0,
+            agenda: VecDeque::new(),
+            is_tolerant: false,
+            earlier_problems: 0,
+            verdict: None,
+            has_stopped: false,
+        }
+    }
+
+    /// Makes the run go on past errors, leaving each failed equation half solved. The names of a
+    /// top-level item that fails then fit anywhere.
+    pub fn tolerant(self) -> Self {
+        Self { is_tolerant: true, ..self }
+    }
+
+    /// Gives any type to the functions that take other containers than lists.
+    pub fn with_any_container(mut self) -> Self {
+        self.context.takes_any_container = true;
+        self
+    }
+
+    /// Makes the run's first failure this one.
+    pub fn failing_with(self, verdict: Failure) -> Self {
+        Self { verdict: Some(verdict), ..self }
+    }
+
+    /// For a top-down algorithm only.
+    pub fn probing(mut self, probe: Probe) -> Self {
+        self.context.probe = Some(probe);
+        self
+    }
+
+    /// Makes the run read ambiguous syntax as another run did.
+    pub fn reading_as(mut self, other: State) -> Self {
+        self.context.state.disambiguation = other.disambiguation;
+        self
+    }
+
+    /// `program` must start with the items that have been run.
+    pub fn continuing_in(mut self, program: &'p Program) -> Self {
+        let nodes = program.ast().node_count();
+        self.context.program = program;
+        self.context.ast = program.ast();
+        self.context.state.visits.resize(nodes, Visit::default());
+        self.context.state.environment.fit(nodes);
+        self
+    }
+
+    pub fn algorithm(&self) -> &'static Algorithm {
+        self.algorithm
+    }
+
+    pub fn state(&self) -> &State {
+        &self.context.state
+    }
+
+    pub fn has_stopped(&self) -> bool {
+        self.has_stopped
+    }
+
+    pub fn into_state(self) -> State {
+        self.context.state
+    }
+
+    pub fn into_context(self) -> Context<'p> {
+        self.context
+    }
+
+    /// The next event, if it belongs to one of the first `items` top-level items.
+    pub fn next_within(&mut self, items: usize) -> Option<Event> {
+        while !self.has_stopped {
+            if let Some(id) = self.agenda.pop_front() {
+                return Some(self.solve(id));
+            }
+            let Some(mut frame) = self.stack.pop() else {
+                self.start_item(items)?;
+                continue;
+            };
+            let fired = self.fire(&mut frame);
+            if let Some(event) = self.perform(frame, fired) {
+                return Some(event);
+            }
+        }
+        None
+    }
+
+    fn start_item(&mut self, items: usize) -> Option<()> {
+        let Some(&item) = self.context.ast.items().get(self.next_item) else {
+            // Only another file's last item has anything after it.
+            if self.context.file != File::Main {
+                self.write_off_if_failed();
+            }
+            self.context.close_result();
+            return None;
+        };
+        (self.next_item < items).then_some(())?;
+        if self.next_item > 0 && self.context.state.problems.len() == self.earlier_problems {
+            self.context.close_earlier_result(self.context.ast.items()[self.next_item - 1]);
+        }
+        self.write_off_if_failed();
+        let context = &mut self.context;
+        context.has_chosen_blindly = false;
+        context.state.types.has_met_unknown = false;
+        self.next_item += 1;
+        context.state.begin_item();
+        context.named.clear();
+        context.note_birth();
+        context.item_rank = context.state.types.mark();
+        if self.algorithm.is_top_down() && context.ast.is_term(item) {
+            context.rho(item);
+        }
+        self.call(item);
+        Some(())
+    }
+
+    fn write_off_if_failed(&mut self) {
+        let problems = self.context.state.problems.len();
+        if std::mem::replace(&mut self.earlier_problems, problems) < problems {
+            self.context.write_off(self.context.ast.items()[self.next_item - 1]);
+        }
+    }
+
+    fn fire(&mut self, frame: &mut Frame) -> Fired {
+        let context = &mut self.context;
+        if let Some(effect) = context.probe.and_then(|probe| probed(context, probe, frame)) {
+            return Ok(effect);
+        }
+        match context.ast[frame.node].term {
+            Term::Declaration(id) => match context.ast.declaration(id) {
+                Declaration::Module(ops, checking) => context.assemble(frame, ops, *checking),
+                declaration => {
+                    let effect = Effect::doing(Action::Declare);
+                    Ok(effect
+                        .entry(effect.needs(context.declare(frame.node, declaration))?)
+                        .finish())
+                }
+            },
+            Term::Local => match (self.algorithm.step)(context, frame)? {
+                // What escapes shows only once the equations from inside are solved.
+                Effect { then: Then::Return, .. }
+                    if context.waiting.len() > frame.waiting as usize =>
+                {
+                    Ok(Effect::SOLVE)
+                }
+                effect @ Effect { then: Then::Return, .. } => Effect::doing(Action::Declare)
+                    .needs(context.leave_local(frame.node))
+                    .map(|()| effect),
+                effect => Ok(effect),
+            },
+            _ => (self.algorithm.step)(context, frame),
+        }
+    }
+
+    fn perform(&mut self, mut frame: Frame, fired: Fired) -> Option<Event> {
+        let effect = fired.unwrap_or_else(|failed| {
+            let (effect, failure) = *failed;
+            self.fail(failure);
+            // A signature's other values are still due.
+            if effect.action == Some(Action::Conform) { effect } else { effect.finish() }
+        });
+        let node = frame.node;
+        let focus = effect.focus.unwrap_or(node);
+        let mut unified = None;
+        match (effect.equation, effect.action) {
+            (Some((equation, Solving::Later)), Some(action)) => {
+                self.context.emit(node, focus, action, equation)
+            }
+            (Some((equation, _)), _) => unified = Some(self.unify(equation)),
+            (None, _) => {}
+        }
+        let event = effect.action.map(|action| Event {
+            line: effect.line,
+            entry: effect.entry,
+            ..self.event(action, node, focus, unified)
+        });
+        match effect.then {
+            _ if self.has_stopped => {}
+            Then::Stay => self.stack.push(Frame { phase: Phase::Ready, ..frame }),
+            Then::Call(part) => {
+                frame.phase = Phase::After(frame.called);
+                frame.called += 1;
+                self.stack.push(frame);
+                self.call(part);
+            }
+            Then::Solve => {
+                self.agenda.extend(self.context.waiting.drain(frame.waiting as usize..));
+                self.stack.push(Frame { phase: Phase::Solved, ..frame });
+            }
+            Then::Return => self.leave(&frame),
+        }
+        event
+    }
+
+    fn solve(&mut self, id: EquationId) -> Event {
+        let state = &mut self.context.state;
+        let emitted = &mut state.equations[id.index()];
+        emitted.solved_at = NonZeroU32::new(state.steps + 1);
+        let Emitted { equation, node, focus, .. } = *emitted;
+        self.unify(equation);
+        Event { solves: Some(id), ..self.event(Action::Solve, node, focus, Some(equation)) }
+    }
+
+    fn unify(&mut self, equation: Equation) -> Equation {
+        if let Err(conflict) = self.context.state.types.unify(equation) {
+            self.fail(Failure::Conflict(conflict));
+        }
+        equation
+    }
+
+    /// Ends the step that is under way.
+    fn event(
+        &mut self,
+        action: Action,
+        node: NodeId,
+        focus: NodeId,
+        equation: Option<Equation>,
+    ) -> Event {
+        if self.context.state.types.has_met_unknown {
+            self.meet_unknown(node);
+        }
+        if let Some(failure) = self.context.escape(action, focus) {
+            self.fail(failure);
+        }
+        let limit = self.limit();
+        if let Some(limit) = limit {
+            self.stop_at(limit);
+        }
+        let state = &mut self.context.state;
+        state.steps += 1;
+        Event {
+            action,
+            line: None,
+            node,
+            focus,
+            calls: state.calls,
+            equation: equation.filter(|_| limit.is_none()),
+            entry: None,
+            scope: state.environment.scope(),
+            time: state.types.now(),
+            type_nodes: state.types.node_count() as u32,
+            solves: None,
+        }
+    }
+
+    #[cold]
+    fn fail(&mut self, failure: Failure) {
+        let failure = self
+            .verdict
+            .take()
+            .unwrap_or_else(|| failure.excused_by(self.context.program.prelude()));
+        // A name that fits anywhere says nothing about which record or variant is meant.
+        let is_doubtful = self.earlier_problems > 0
+            && self.context.has_chosen_blindly
+            && matches!(
+                failure,
+                Failure::Conflict(_)
+                    | Failure::Misuse(..)
+                    | Failure::Unbound { namespace: Namespace::Label | Namespace::Constructor, .. }
+            );
+        let failure = if is_doubtful { Failure::Consequence } else { failure };
+        let state = &mut self.context.state;
+        state.types.has_met_unknown |= failure == Failure::Consequence;
+        state.problems.push(Problem { step: state.steps + 1, failure });
+        self.has_stopped = !self.is_tolerant;
+    }
+
+    #[cold]
+    fn meet_unknown(&mut self, node: NodeId) {
+        let Context { state, .. } = &mut self.context;
+        state.types.has_met_unknown = false;
+        let own = state.problems.pop_if(|problem| {
+            problem.step > state.steps && problem.failure == Failure::Consequence
+        });
+        let has_failed = state.problems.last().is_some_and(|problem| problem.step > state.steps);
+        let failure = self.context.reliance_on_skipped(node).or(own.map(|own| own.failure));
+        failure.filter(|_| !has_failed).into_iter().for_each(|failure| self.fail(failure));
+    }
+
+    fn limit(&self) -> Option<Limit> {
+        let state = self.state();
+        (state.steps + self.context.earlier_steps >= MAX_STEPS)
+            .then_some(Limit::Steps)
+            .or(state.types.is_exhausted().then_some(Limit::TypeSize))
+    }
+
+    /// An exhausted arena makes U fail, so a conflict in the same step says nothing.
+    #[cold]
+    fn stop_at(&mut self, limit: Limit) {
+        let state = &mut self.context.state;
+        state.problems.pop_if(|problem| problem.step > state.steps);
+        self.fail(Failure::Limit(limit));
+        self.has_stopped = true;
+    }
+
+    fn call(&mut self, node: NodeId) {
+        let is_term = !self.context.ast.is_definition(node);
+        let Context { state, pending, waiting, item_rank, .. } = &mut self.context;
+        state.calls += u32::from(is_term);
+        let scope = state.environment.scope();
+        let visit = &mut state.visits[node.index()];
+        visit.scope = scope;
+        visit.called = Some(Instant::new(state.steps + 1, state.calls));
+        self.stack.push(Frame {
+            node,
+            phase: Phase::Start,
+            called: 0,
+            scope,
+            depth: state.declared.depth() as u32,
+            pending: pending.len() as u32,
+            waiting: waiting.len() as u32,
+            // A top-level definition generalises its annotations' variables, and no `let` inside
+            // does.
+            mark: if is_term { state.types.mark() } else { *item_rank },
+            signature: None,
+            subject: None,
+            outcome: None,
+        });
+    }
+
+    fn leave(&mut self, frame: &Frame) {
+        let is_term = !self.context.ast.is_definition(frame.node);
+        let state = &mut self.context.state;
+        if is_term {
+            state.calls += 1;
+            state.environment.restore(frame.scope);
+            while state.declared.depth() > frame.depth as usize {
+                Arc::make_mut(&mut state.declared).leave();
+            }
+        }
+        state.visits[frame.node.index()].returned = Some(Instant::new(state.steps, state.calls));
+        // The end of a top-level phrase solves all that is left.
+        if self.stack.is_empty() {
+            self.agenda.extend(self.context.waiting.drain(..));
+        }
+    }
+}
+
+impl Iterator for Machine<'_> {
+    type Item = Event;
+
+    fn next(&mut self) -> Option<Event> {
+        self.next_within(usize::MAX)
+    }
+}
+
+/// What a probe does in place of the frame's next line, if it is about that frame.
+fn probed(context: &mut Context, probe: Probe, frame: &Frame) -> Option<Effect> {
+    let node = frame.node;
+    // The pattern of a `let` comes first, so it is its definition that has to fit.
+    let is_defining = |pattern| {
+        context.ast[pattern].role == Role::Defined && context.ast.pattern_of(node) == Some(pattern)
+    };
+    let is_detached = matches!(probe, Probe::Detach(pattern) if context.ast[node].role == Role::Definition && is_defining(pattern));
+    (node == probe.node() || is_detached).then_some(())?;
+    match (probe, frame.phase) {
+        (Probe::Hole(_), _) => Some(Effect::RETURN),
+        (Probe::Blank(_), _) => {
+            let rho = context.rho(node);
+            Some(Effect::RETURN.unify(rho, context.state.types.fresh_at(context.item_rank)))
+        }
+        (Probe::Detach(_), Phase::Start) => {
+            context.state.visits[node.index()].expected = Some(context.fresh());
+            None
+        }
+        (Probe::Detach(_), _) => None,
+        (Probe::Unannotate(_), Phase::Start) => {
+            let rho = context.rho(node);
+            Some(context.hand_down(Effect::PASS, context.ast.parts(node)[0], rho))
+        }
+        (Probe::Unannotate(_), _) => Some(Effect::RETURN),
+    }
+}

@@ -1,0 +1,5 @@
+//! The rules of OCaml that lie beyond Hindley-Milner.
+
+pub mod disambiguation;
+pub mod format;
+pub mod recursion;

@@ -1,0 +1,324 @@
+//! The types that constants, constructors, annotations and the like come with.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use crate::infer::decls::members::{Owner, Variant};
+use crate::infer::decls::records::{Signature, is_ambiguous};
+use crate::infer::machine::checker::Context;
+use crate::infer::machine::failure::{Failure, Misuse, missing};
+use crate::infer::machine::frame::Frame;
+use crate::infer::machine::state::State;
+use crate::infer::ocaml::format;
+use crate::resolve::Numbers;
+use crate::syntax::{
+    Class, Constructors, Container, Literal, Namespace, NodeId, Role, Symbol, Term, Variables,
+    WrittenId, contents,
+};
+use crate::types::{Con, Ty, TypeName};
+
+impl Context<'_> {
+    /// ι.
+    pub fn constant(&mut self, e: NodeId, literal: Literal) -> Result<Ty, Failure> {
+        let con = match literal {
+            Literal::Int | Literal::Float if self.program.numbers() == Numbers::Overloaded => {
+                let number = self.fresh();
+                let class = if literal == Literal::Int { Class::Num } else { Class::Fractional };
+                self.state.types.restrict(number, [class]);
+                return Ok(number);
+            }
+            Literal::Unit => Con::UNIT,
+            Literal::Bool => {
+                let span = self.ast[e].span;
+                let name = self.program.source().slice(span);
+                let imports = &self.ast.imports;
+                if !imports.list.is_empty() && !imports.bring_constructor(name, "Bool") {
+                    return Err(missing(Namespace::Constructor, name, span));
+                }
+                Con::BOOL
+            }
+            Literal::Int => Con::INT,
+            Literal::Int32 => Con::INT32,
+            Literal::Int64 => Con::INT64,
+            Literal::Nativeint => Con::NATIVEINT,
+            Literal::Float => Con::FLOAT,
+            Literal::Char => Con::CHAR,
+            Literal::String if let Some(format) = self.format_at(e) => {
+                let span = self.ast[e].span;
+                let literal = self.program.source().slice(span);
+                let contents = contents(literal).unwrap_or_else(|_| literal.to_owned());
+                return format::type_of(&mut self.state.types, &contents, format).map_err(
+                    |conversion| match &*conversion {
+                        "%(" | "%{" | "%r" => Failure::NestedFormat(span),
+                        _ => Failure::Misuse(Misuse::Conversion(conversion), span),
+                    },
+                );
+            }
+            Literal::String => return Ok(self.state.declared.string(&mut self.state.types)),
+        };
+        Ok(self.state.types.base(con))
+    }
+
+    /// Instantiates the construct's signature, leaves it with the frame and returns the result
+    /// type.
+    pub fn signature(&mut self, frame: &mut Frame) -> Result<Ty, Failure> {
+        let e = frame.node;
+        let signature = match self.ast[e].term {
+            Term::Annotated(written) => vec![self.annotation(e, written)?; 2],
+            Term::Construct(name) => match self.program.language().constructors {
+                Constructors::Tupled => self.constructor(e, name)?,
+                Constructors::Curried => self.curried_constructor(e, name)?,
+            },
+            Term::Record => self.record(e)?,
+            Term::Field(label) | Term::SetField(label) => self.field(e, label)?,
+            Term::Index(container) => self.element(container).to_vec(),
+            Term::SetIndex(Container::Array) => {
+                [&self.element(Container::Array)[..], &[self.state.types.base(Con::UNIT)]].concat()
+            }
+            // Strings cannot be changed.
+            Term::SetIndex(Container::String) => {
+                self.state.outdated.get_or_insert(self.ast[e].span);
+                [Con::BYTES, Con::INT, Con::CHAR, Con::UNIT].map(|con| self.base(con)).to_vec()
+            }
+            Term::Lazy => self.wrapped(Con::LAZY).to_vec(),
+            Term::Cons => {
+                let [element, list] = self.wrapped(Con::LIST);
+                vec![element, list, list]
+            }
+            Term::Clauses => self.clauses(e),
+            Term::Generator => {
+                let [element, source] = self.wrapped(Con::LIST);
+                let [_, result] = self.wrapped(Con::LIST);
+                vec![source, element, result, result]
+            }
+            Term::RightSection => {
+                let [left, right, result] = [(); 3].map(|()| self.fresh());
+                vec![self.arrows(&[left, right], result), right, self.arrow(left, result)]
+            }
+            // Their rows say all that there is to say about their types.
+            Term::Const(_)
+            | Term::Var(_)
+            | Term::Lambda(_)
+            | Term::Apply
+            | Term::Let(_)
+            | Term::Fix(_)
+            | Term::If
+            | Term::Tuple
+            | Term::List
+            | Term::Array
+            | Term::Match
+            | Term::Function
+            | Term::Try
+            | Term::Sequence
+            | Term::While
+            | Term::For
+            | Term::Assert
+            | Term::Group(_)
+            | Term::Open(_)
+            | Term::Local
+            | Term::Declaration(_)
+            | Term::Guards
+            | Term::Range
+            | Term::Binder(_)
+            | Term::Rebinder(_)
+            | Term::Wildcard
+            | Term::Or
+            | Term::Alias
+            | Term::Raised => vec![self.fresh()],
+        };
+        frame.signature = Some(self.state.types.app(Con::TUPLE, &signature));
+        Ok(signature[signature.len() - 1])
+    }
+
+    fn arrows(&mut self, parameters: &[Ty], result: Ty) -> Ty {
+        parameters.iter().rfold(result, |rest, &parameter| self.arrow(parameter, rest))
+    }
+
+    /// Each clause has the same parameters and the same result.
+    fn clauses(&mut self, e: NodeId) -> Signature {
+        let parts = self.ast.parts(e);
+        let count = parts.iter().take_while(|&&part| self.ast[part].role != Role::Arm).count();
+        let clause = self.state.types.fresh_many(count + 1);
+        let function = self.arrows(&clause[..count], clause[count]);
+        clause.iter().copied().cycle().take(parts.len()).chain([function]).collect()
+    }
+
+    fn wrapped(&mut self, con: Con) -> [Ty; 2] {
+        let element = self.fresh();
+        [element, self.state.types.app(con, &[element])]
+    }
+
+    fn element(&mut self, container: Container) -> [Ty; 3] {
+        let [element, whole] = match container {
+            Container::Array => self.wrapped(Con::ARRAY),
+            Container::String => [Con::CHAR, Con::STRING].map(|con| self.state.types.base(con)),
+        };
+        [whole, self.state.types.base(Con::INT), element]
+    }
+
+    fn annotation(&mut self, e: NodeId, written: WrittenId) -> Result<Ty, Failure> {
+        let written = self.ast.written(written);
+        let rank = self.item_rank;
+        let Self { named, unknowns, .. } = self;
+        let mut rigid = FxHashMap::<Box<str>, Ty>::default();
+        let State { declared, types, .. } = &mut self.state;
+        let count = types.node_count();
+        let ty = declared.evaluate(types, written, &mut |types, name| {
+            Some(match (name, written.variables) {
+                (None, _) => types.fresh(),
+                (Some(name), _)
+                    if let Some(&unknown) = unknowns
+                        .get(name.trim_start_matches('\''))
+                        .filter(|_| !written.binds(name)) =>
+                {
+                    unknown
+                }
+                (Some(name), Variables::Flexible | Variables::Shared) => {
+                    *named.entry(name.into()).or_insert_with(|| types.fresh_at(rank))
+                }
+                (Some(name), Variables::Rigid) => *rigid.entry(name.into()).or_insert_with(|| {
+                    let variable = types.fresh_rigid();
+                    types.call(variable, name)
+                }),
+            })
+        });
+        types.keep_spelling_since(count);
+        for (class, name) in &written.context {
+            rigid.get(name).into_iter().for_each(|&variable| types.restrict(variable, [*class]));
+        }
+        if !rigid.is_empty() {
+            self.promised.insert(e, rigid.into_iter().collect());
+        }
+        ty
+    }
+
+    fn constructor(&mut self, e: NodeId, name: Symbol) -> Result<Signature, Failure> {
+        let variant = self.variant(e, name)?;
+        let content = self.ast.parts(e).first().copied();
+        let given = match content.map(|part| (self.ast[part].term, self.ast.parts(part).len())) {
+            None => 0,
+            Some(_) if content.is_some_and(|part| self.is_hole(part)) => variant.arity.max(1),
+            Some((Term::Wildcard, _)) => variant.arity,
+            Some((Term::Tuple, width)) if variant.arity > 1 => width,
+            Some(_) => 1,
+        };
+        if given != variant.arity {
+            let misuse = Misuse::ConstructorArity {
+                name: self.ast.name(name).into(),
+                takes: variant.arity,
+                given,
+            };
+            return Err(Failure::Misuse(misuse, self.ast[e].span));
+        }
+        let (parameters, result) = self.new_instance(variant.owner);
+        let declared = variant.content.map(|template| self.state.types.fill(template, &parameters));
+        Ok(content
+            .map(|_| declared.unwrap_or_else(|| self.fresh()))
+            .into_iter()
+            .chain([result])
+            .collect())
+    }
+
+    /// Outside a pattern, the arguments that it lacks make it a function.
+    fn curried_constructor(&mut self, e: NodeId, name: Symbol) -> Result<Signature, Failure> {
+        let variant = self.variant(e, name)?;
+        let (takes, given) = (variant.arity, self.ast.parts(e).len());
+        if given > takes || given < takes && self.ast[e].in_pattern {
+            let misuse =
+                Misuse::ConstructorArity { name: self.ast.name(name).into(), takes, given };
+            return Err(Failure::Misuse(misuse, self.ast[e].span));
+        }
+        let (parameters, result) = self.new_instance(variant.owner);
+        let content = variant.content.map(|template| self.state.types.fill(template, &parameters));
+        let mut fields = match content {
+            Some(tuple) if takes > 1 => self.state.types.arguments(tuple).to_vec(),
+            _ => content.into_iter().collect(),
+        };
+        let lacking = fields.split_off(given.min(fields.len()));
+        fields.push(self.arrows(&lacking, result));
+        Ok(fields)
+    }
+
+    fn variant(&mut self, e: NodeId, name: Symbol) -> Result<Arc<Variant>, Failure> {
+        let declared = self.state.declared.clone();
+        let name = self.ast.name(name);
+        let found = declared.variants(name, self.ast[e].span);
+        let namesakes = declared.catalogue.constructors.get(name);
+        let variants = found.clone().unwrap_or_default();
+        let expected = if is_ambiguous(variants, namesakes, |variant| variant.owner) {
+            self.choice_at(e, e)
+        } else {
+            None
+        };
+        let chosen = self.newest(variants, expected, |variant| variant.owner.con);
+        let chosen = chosen.or_else(|| namesakes?.get(&expected?)).or(variants.last());
+        chosen.cloned().ok_or_else(|| found.err().unwrap_or(Failure::Consequence))
+    }
+
+    /// The newest of `candidates` that belongs to the `expected` type, if one is expected.
+    pub fn newest<'c, T>(
+        &mut self,
+        candidates: &'c [T],
+        expected: Option<Con>,
+        owner: impl Fn(&T) -> Con,
+    ) -> Option<&'c T> {
+        let expected = expected?;
+        let index = candidates.iter().rposition(|candidate| owner(candidate) == expected);
+        self.state.types.spend(candidates.len() - index.unwrap_or(0));
+        candidates.get(index?)
+    }
+
+    pub fn new_instance(&mut self, owner: Owner) -> (SmallVec<[Ty; 4]>, Ty) {
+        let con = owner.name.con().unwrap_or(owner.con);
+        let parameters = self.state.types.fresh_many(self.state.types.info(con).parameters.len());
+        let instance = self.state.types.apply(owner.name, &parameters);
+        (parameters, instance)
+    }
+
+    /// The type of `x` in `p as x`. In OCaml, the `x` of `None as x` is an option of anything.
+    pub fn alias_type(&mut self, pattern: NodeId) -> Ty {
+        let ast = self.ast;
+        let ty = self.type_of(pattern);
+        if self.program.language().constructors == Constructors::Curried {
+            return ty;
+        }
+        let mut fixed = Vec::new();
+        let alternatives =
+            if ast[pattern].term == Term::Or { ast.parts(pattern) } else { &[pattern] };
+        for &alternative in alternatives {
+            match ast[alternative].term {
+                Term::List if ast.parts(alternative).is_empty() => {}
+                Term::Construct(name) => {
+                    let content =
+                        self.variant(alternative, name).ok().and_then(|variant| variant.content);
+                    fixed.extend(
+                        content.map_or(Vec::new(), |content| self.state.types.generics(content)),
+                    );
+                }
+                _ => return ty,
+            }
+        }
+        // Where equations wait, ρ may still be a bare variable, but the pattern's own shape is
+        // known.
+        let shape = self.tau(alternatives[0]);
+        let head = self.state.types.present_head(shape);
+        match head.map(|(con, arguments)| (con, arguments.to_vec())) {
+            Some((con, arguments)) if (0..arguments.len()).any(|index| !fixed.contains(&index)) => {
+                self.vary(TypeName::Nominal(con), &arguments, &fixed)
+            }
+            _ => ty,
+        }
+    }
+
+    /// `name` applied to `arguments`, with new variables for those that are not `fixed`.
+    pub fn vary(&mut self, name: TypeName, arguments: &[Ty], fixed: &[usize]) -> Ty {
+        let varied: Vec<_> = arguments
+            .iter()
+            .enumerate()
+            .map(|(index, &ty)| if fixed.contains(&index) { ty } else { self.fresh() })
+            .collect();
+        self.state.types.apply(name, &varied)
+    }
+}

@@ -1,0 +1,170 @@
+//! From a name to its entry of Γ, and from a declaration into Γ.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use crate::infer::decls::members::Provenance;
+use crate::infer::machine::checker::Context;
+use crate::infer::machine::environment::{EntryId, Meaning, Scope};
+use crate::infer::machine::failure::{Failure, Misuse, missing};
+use crate::infer::machine::state::State;
+use crate::resolve::{LibraryValue, Numbers, Referent, is_removed};
+use crate::syntax::{
+    Declaration, Feature, Namespace, NodeId, Skipped, Symbol, SyntaxProblem, Term, TypeBody,
+    TypeDecl, Variables, Written,
+};
+use crate::types::{Rank, Scheme, Ty};
+
+impl Context<'_> {
+    /// `inst Γ(x)`, and the entry for `x`.
+    pub fn instance(&mut self, e: NodeId, x: Symbol) -> Result<(EntryId, Ty), Failure> {
+        let entry = self.entry(e, x)?;
+        let unbound = || missing(Namespace::Value, self.ast.name(x), self.ast[e].span);
+        let scheme = self.state.environment.scheme(entry).ok_or_else(unbound)?;
+        let is_loose = self.takes_any_container
+            && matches!(self.program.referent(e), Referent::Library(value) if self.program.prelude().is_foldable(value));
+        Ok((entry, if is_loose { self.fresh() } else { self.state.types.instantiate(scheme) }))
+    }
+
+    /// The entry that `e` refers to, if it is a variable.
+    pub fn lookup(&mut self, e: NodeId) -> Scope {
+        if let Term::Var(x) = self.ast[e].term { self.entry(e, x).ok() } else { None }
+    }
+
+    fn entry(&mut self, e: NodeId, x: Symbol) -> Result<EntryId, Failure> {
+        let own = match self.program.referent(e) {
+            Referent::Binder(binder) => self.state.environment.made_by(binder),
+            Referent::Library(_) if self.state.declared.is_library_replaced() => None,
+            Referent::Library(_) if self.state.declared.is_derived(self.ast.name(x)) => None,
+            Referent::Library(value) => {
+                if is_removed(self.program.prelude().line(value)) {
+                    self.state.outdated.get_or_insert(self.ast[e].span);
+                }
+                self.prelude_entry(value, x)
+            }
+            Referent::Unbound => None,
+        };
+        match own {
+            Some(own) if self.state.declared.visible.values.is_empty() => Ok(own),
+            _ => self.member_entry(e, x, own),
+        }
+    }
+
+    /// A module's value hides `own`, if the module was opened after that entered Γ.
+    fn member_entry(&mut self, e: NodeId, x: Symbol, own: Scope) -> Result<EntryId, Failure> {
+        let name = self.ast.name(x);
+        let declared = &self.state.declared;
+        let is_in_gamma = matches!(self.program.referent(e), Referent::Binder(_));
+        let found = match (own, declared.visible.values.get(name)) {
+            (Some(own), Some(opened)) if is_in_gamma && opened.since < Some(own) => return Ok(own),
+            (Some(own), None) => return Ok(own),
+            _ => declared.value(name, self.ast[e].span),
+        };
+        let (scheme, binder) = match found {
+            Ok(value) => {
+                if value.provenance == Provenance::Removed {
+                    self.state.outdated.get_or_insert(self.ast[e].span);
+                }
+                (value.scheme, value.binder)
+            }
+            Err(Failure::Consequence) => (self.anything(), None),
+            Err(failure) => return Err(failure),
+        };
+        if own.is_some() {
+            let in_stdlib =
+                self.state.declared.stdlib.members().and_then(|stdlib| stdlib.values.get(name));
+            let prelude = self.program.prelude();
+            let value = in_stdlib.filter(|value| value.scheme == scheme).and(prelude.value(name));
+            self.shadowed.insert(e, value.map(|value| prelude.name(value)));
+        }
+        Ok(self.state.environment.add_apart(x, scheme, binder))
+    }
+
+    fn prelude_entry(&mut self, value: LibraryValue, x: Symbol) -> Scope {
+        *self.prelude.entry((value, x)).or_insert_with(|| {
+            let written = self.program.prelude().written(value)?;
+            let is_plain = self.program.numbers() == Numbers::Plain && !written.context.is_empty();
+            let on_ints = is_plain.then(|| written.on_ints());
+            let written = on_ints.as_ref().unwrap_or(written);
+            let scheme = self.state.declared.prelude_scheme(&mut self.state.types, written).ok()?;
+            Some(self.state.environment.add_apart(x, scheme, None))
+        })
+    }
+
+    /// Returns the entry, if it adds one to Γ.
+    pub fn declare(&mut self, node: NodeId, declaration: &Declaration) -> Result<Scope, Failure> {
+        let state = &mut self.state;
+        match declaration {
+            Declaration::Val { name, written, .. } => {
+                let scheme = match written.variables {
+                    Variables::Shared => self.with_unknowns(written)?,
+                    Variables::Flexible | Variables::Rigid => {
+                        state.declared.scheme(&mut state.types, written)?
+                    }
+                };
+                let environment = &mut self.state.environment;
+                Ok(self
+                    .ast
+                    .symbol(name)
+                    .map(|name| environment.push(name, Meaning::Value(scheme), node)))
+            }
+            Declaration::Skipped(Skipped { cause: Some(error), .. }) => {
+                let span = error.span.unwrap_or(self.ast[node].span);
+                Err(match error.problem.clone() {
+                    SyntaxProblem::Unsupported(feature) => Failure::Unread(feature, span),
+                    SyntaxProblem::Mistake(mistake) => Failure::Malformed(mistake.into(), span),
+                    SyntaxProblem::Limit(_) => Failure::Consequence,
+                })
+            }
+            Declaration::Skipped(skipped) => {
+                self.skip(node, skipped);
+                Ok(None)
+            }
+            _ => {
+                let outcome = Arc::make_mut(&mut state.declared).add(&mut state.types, declaration);
+                outcome
+                    .map(|()| None)
+                    .map_err(|failure| higher_kinded(declaration, &failure).unwrap_or(failure))
+            }
+        }
+    }
+
+    /// Quantifies only what the ∀ of `written` names.
+    fn with_unknowns(&mut self, written: &Written) -> Result<Scheme, Failure> {
+        let State { declared, types, .. } = &mut self.state;
+        let unknowns = &mut self.unknowns;
+        let mut bound = FxHashMap::default();
+        let mark = types.mark();
+        let body = declared.evaluate(types, written, &mut |types, name| {
+            let Some(name) = name else { return Some(types.fresh_at(Rank::OLDEST)) };
+            let is_bound = written.binds(name);
+            let known = if is_bound { &mut bound } else { &mut *unknowns };
+            Some(*known.entry(name.trim_start_matches('\'').into()).or_insert_with(|| {
+                let variable = types.fresh_at(if is_bound { mark } else { Rank::OLDEST });
+                if is_bound { variable } else { types.call(variable, name) }
+            }))
+        })?;
+        Ok(types.generalize(body, mark))
+    }
+}
+
+/// Haskell allows `type M = Maybe`, so that is no mistake.
+fn higher_kinded(declaration: &Declaration, failure: &Failure) -> Option<Failure> {
+    let (
+        Declaration::Types(_, decls),
+        Failure::Misuse(Misuse::TypeArity { takes, given, .. }, span),
+    ) = (declaration, failure)
+    else {
+        return None;
+    };
+    let is_partial = |decl: &TypeDecl| match &decl.body {
+        TypeBody::Alias(written) => {
+            decl.name.starts_with(char::is_uppercase)
+                && written.ops.last().is_some_and(|(_, root)| root == span)
+        }
+        _ => false,
+    };
+    (given < takes && decls.iter().any(is_partial))
+        .then_some(Failure::Unread(Feature::HaskellHigherKinds, *span))
+}

@@ -1,0 +1,43 @@
+//! Where the files of a program's modules are looked for.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::dune::{Scope, Workspace};
+use super::files::Bounds;
+use crate::resolve::library::Edition;
+
+#[derive(Clone, Debug, Default)]
+pub struct Search {
+    /// The program's own file, if it has one.
+    pub file: Option<PathBuf>,
+    pub bounds: Bounds,
+    /// That of dune around the file.
+    pub workspace: Option<Arc<Workspace>>,
+    pub shadowing: Shadowing,
+    pub edition: Edition,
+}
+
+/// Which is meant, if a file has the name of one of the library's modules.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Shadowing {
+    #[default]
+    File,
+    Library,
+}
+
+impl Search {
+    /// What dune lets `file` see.
+    pub fn scope_of(&self, file: Option<&Path>) -> Option<Scope<'_>> {
+        Some(self.workspace.as_ref()?.scope(file?))
+    }
+
+    pub fn shares_workspace(&self, other: &Search) -> bool {
+        self.workspace.as_ref().map(Arc::as_ptr) == other.workspace.as_ref().map(Arc::as_ptr)
+    }
+
+    /// What dune lets the program's own file see.
+    pub fn scope(&self) -> Option<Scope<'_>> {
+        self.scope_of(self.file.as_deref())
+    }
+}
