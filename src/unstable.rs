@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::export::html::{Deck, write_page};
 use crate::export::{Extent, latex, markdown};
 use crate::infer::{M, V, W, construct};
-use crate::present::{Charset, Colour, Explanation, Spelling, Writer, rules};
+use crate::present::{Charset, Colour, Explanation, Spelling, Writer};
 use crate::session::read_program;
 use crate::source::{Document, Source};
 use crate::syntax::Notation;
@@ -111,7 +111,7 @@ pub fn solution(run: &crate::Run, step: usize) -> Option<String> {
 pub fn rule_tables(run: &crate::Run) -> String {
     let ast = run.0.ast();
     let nodes = ast.items().iter().flat_map(|&item| ast.descendants(item));
-    rules::rule_tables(nodes.map(|node| construct(ast, node)))
+    crate::present::rule_tables(nodes.map(|node| construct(ast, node)))
 }
 
 /// The call string: whether each symbol is a call, and its node.

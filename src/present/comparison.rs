@@ -1,8 +1,8 @@
 //! The sentences that compare the lanes of a race.
 
-use super::spelling::Spelling;
+use super::text::spelling::Spelling;
+use super::text::writer::Writer;
 use super::text::{Text, Tone, say};
-use super::writer::Writer;
 use crate::diagnose::{Advantage, Cause, Knowledge, Standing};
 use crate::infer::{Action, EntryId, Event, Flow};
 use crate::trace::Lane;

@@ -1,9 +1,9 @@
 //! The race in words.
 
-use super::rules::rule_name;
-use super::spelling::Spelling;
+use super::steps::listing::rule_name;
+use super::text::spelling::Spelling;
+use super::text::writer::Writer;
 use super::text::{Text, counted, say};
-use super::writer::Writer;
 use crate::trace::{CallSymbol, LANES, Lane, Race, Trace};
 
 /// What the clock does at this position.

@@ -1,6 +1,6 @@
 //! A recorded run and what is read from it: a moment, the race, the derivation.
 
-mod aftermath;
+mod all_errors;
 mod cursor;
 mod derivation;
 mod moment;
@@ -11,7 +11,7 @@ mod record;
 mod run;
 mod weak;
 
-pub use aftermath::Aftermath;
+pub use all_errors::Aftermath;
 pub use cursor::{Cursor, Direction};
 pub use derivation::{Derivation, Inference, Judgement, System};
 pub use moment::{EquationStatus, Moment, Progress};

@@ -4,7 +4,7 @@ use crossterm::event::{KeyCode, KeyEvent};
 
 use super::desk::Desk;
 use super::keys::{Action, Context};
-use super::scene::Scene;
+use super::view::scene::Scene;
 use crate::source::Draft;
 
 /// No field takes more of a pasted text than this.

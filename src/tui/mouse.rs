@@ -3,9 +3,9 @@
 use crossterm::event::{KeyCode, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::{Position, Rect};
 
-use super::canvas::Target;
 use super::desk::{Desk, PaneId};
 use super::keys::{Action, Context};
+use super::view::canvas::Target;
 use crate::present::{Destination, node_at};
 use crate::trace::Direction;
 

@@ -2,8 +2,8 @@
 
 use super::edit::{Change, Edit};
 use super::site::{MOST, Site};
-use crate::diagnose::near::Vocabulary;
-use crate::diagnose::probing::Place;
+use crate::diagnose::blame::probing::Place;
+use crate::diagnose::fix::near::Vocabulary;
 use crate::infer::Failure;
 use crate::source::Span;
 use crate::syntax::{Namespace, Recursion, Role, Term};

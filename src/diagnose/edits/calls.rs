@@ -2,8 +2,8 @@
 
 use super::edit::{Boldness, Change, Edit};
 use super::site::{MOST, Site};
-use crate::diagnose::loose_ends::is_short;
-use crate::diagnose::probing::Head;
+use crate::diagnose::blame::probing::Head;
+use crate::diagnose::fix::loose_ends::is_short;
 use crate::resolve::Referent;
 use crate::source::Span;
 use crate::syntax::{Form, Literal, NodeId, Role, Term};

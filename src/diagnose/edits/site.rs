@@ -3,8 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use super::edit::{Change, Edit};
-use crate::diagnose::near::Vocabulary;
-use crate::diagnose::probing::{Head, Lead};
+use crate::diagnose::blame::probing::{Head, Lead};
+use crate::diagnose::fix::near::Vocabulary;
 use crate::resolve::Referent;
 use crate::source::Span;
 use crate::syntax::{Ast, Form, HASKELL, NodeId, Role, Term};

@@ -2,7 +2,7 @@
 
 use super::edit::{Change, Edit};
 use super::site::{MOST, Site};
-use crate::diagnose::probing::Head;
+use crate::diagnose::blame::probing::Head;
 use crate::source::Span;
 use crate::syntax::{NodeId, Role, Term};
 

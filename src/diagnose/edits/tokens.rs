@@ -2,7 +2,7 @@
 
 use super::edit::{Boldness, Change, Edit, Operands};
 use super::site::{MOST, Site};
-use crate::diagnose::probing::Head;
+use crate::diagnose::blame::probing::Head;
 use crate::resolve::Referent;
 use crate::source::Span;
 use crate::syntax::{Form, Literal, Node, NodeId, Role, Term};

@@ -2,7 +2,7 @@
 
 use super::edit::{Boldness, Change, Edit};
 use super::site::{MOST, Site};
-use crate::diagnose::probing::Head::{self, Known, Unknown};
+use crate::diagnose::blame::probing::Head::{self, Known, Unknown};
 use crate::resolve::Referent;
 use crate::syntax::{Namespace, NodeId, Role, Symbol, Term};
 use crate::types::Con;

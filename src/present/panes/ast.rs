@@ -4,7 +4,7 @@ use super::marks::direction;
 use super::outline::outline_pane;
 use super::pane::{Pane, Room};
 use super::picture::picture_pane;
-use crate::present::writer::Writer;
+use crate::present::text::writer::Writer;
 use crate::trace::{Outline, Trace};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

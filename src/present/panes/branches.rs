@@ -3,7 +3,7 @@
 use super::folding::{Folding, Shown};
 use super::marks::{label_tone, sign};
 use crate::present::text::Text;
-use crate::present::writer::Writer;
+use crate::present::text::writer::Writer;
 use crate::syntax::NodeId;
 use crate::trace::Outline;
 

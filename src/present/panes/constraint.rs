@@ -2,8 +2,8 @@
 
 use super::list::{Item, List, Need};
 use crate::infer::Flow;
+use crate::present::text::writer::Writer;
 use crate::present::text::{Text, Tone, say};
-use crate::present::writer::Writer;
 use crate::syntax::{NodeId, Term};
 
 pub fn constraint_list(writer: &Writer) -> List {

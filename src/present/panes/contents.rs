@@ -2,8 +2,8 @@
 
 use super::outline::definitions;
 use crate::infer::Failure;
+use crate::present::text::writer::Writer;
 use crate::present::text::{Text, Tone, say};
-use crate::present::writer::Writer;
 use crate::syntax::NodeId;
 use crate::trace::{Moment, Progress};
 

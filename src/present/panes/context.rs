@@ -4,9 +4,9 @@ use super::list::{Item, List, Need};
 use super::marks::change_mark;
 use super::pane::{Destination, Room};
 use crate::infer::EntryId;
-use crate::present::mentions::Mentions;
+use crate::present::text::mentions::Mentions;
+use crate::present::text::writer::Writer;
 use crate::present::text::{Text, Tone, say};
-use crate::present::writer::Writer;
 use crate::syntax::NodeId;
 use crate::trace::Outline;
 

@@ -2,8 +2,8 @@
 
 use super::marks::sign;
 use super::pane::{Destination, Pane, Room, Spot};
+use crate::present::text::writer::Writer;
 use crate::present::text::{Text, Tone, say};
-use crate::present::writer::Writer;
 use crate::trace::{Derivation, Judgement, Moment, System, Trace};
 
 /// The part of the derivation that is drawn took at most this many steps.

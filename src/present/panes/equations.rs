@@ -4,8 +4,8 @@ use super::list::{Item, List, Need};
 use super::marks::change_mark;
 use super::pane::{Destination, Room};
 use crate::infer::EquationId;
+use crate::present::text::writer::Writer;
 use crate::present::text::{Text, Tone, say};
-use crate::present::writer::Writer;
 use crate::trace::{EquationStatus, Trace};
 
 /// The most columns that an equation's term takes.

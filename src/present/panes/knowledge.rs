@@ -4,9 +4,9 @@ use super::pane::Room;
 use super::table::{Columns, Row, Table};
 use crate::diagnose::{Cause, Standing};
 use crate::infer::{EntryId, Meaning};
-use crate::present::spelling::Spelling;
+use crate::present::text::spelling::Spelling;
+use crate::present::text::writer::Writer;
 use crate::present::text::{Text, Tone, counted, say};
-use crate::present::writer::Writer;
 use crate::trace::Lane;
 use crate::types::{Equation, Time, Ty};
 

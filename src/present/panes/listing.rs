@@ -1,7 +1,7 @@
 //! The algorithm's lines, with the one that fires lit, as in a debugger.
 
 use super::pane::{Pane, Room, more};
-use crate::present::rules::{Listed, listing, rule_name};
+use crate::present::steps::listing::{Listed, listing, rule_name};
 use crate::present::text::{Text, Tone, say};
 use crate::trace::Moment;
 

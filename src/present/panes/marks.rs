@@ -1,8 +1,8 @@
 //! The marks that several panes put before a row.
 
 use crate::infer::Flow;
+use crate::present::text::writer::Writer;
 use crate::present::text::{Text, Tone, say};
-use crate::present::writer::Writer;
 use crate::syntax::NodeId;
 use crate::trace::{Moment, Progress};
 

@@ -3,8 +3,8 @@
 use super::folding::{Folding, Shown};
 use super::marks::{label_tone, sign, travelling};
 use super::pane::{Destination, Pane, Room};
+use crate::present::text::writer::Writer;
 use crate::present::text::{Text, Tone, say};
-use crate::present::writer::Writer;
 use crate::syntax::{Ast, Form, NodeId, Term};
 use crate::trace::{Outline, Progress};
 

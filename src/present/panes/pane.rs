@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::present::charset::Charset;
+use crate::present::text::charset::Charset;
 use crate::present::text::{Text, Tone, say};
 use crate::source::Span;
 use crate::syntax::NodeId;

@@ -8,8 +8,8 @@ use rustc_hash::FxHashMap;
 
 use super::marks::{label_tone, sign, travelling};
 use super::pane::{Destination, Pane, Room, Spot};
+use crate::present::text::writer::Writer;
 use crate::present::text::{Text, Tone, say};
-use crate::present::writer::Writer;
 use crate::syntax::NodeId;
 use crate::trace::{Outline, Trace};
 

@@ -1,9 +1,9 @@
 //! The program's text, with this step's term marked.
 
 use super::pane::{Destination, Pane, Room, Spot};
-use crate::present::tabs::{Tabs, columns};
+use crate::present::text::tabs::{Tabs, columns};
+use crate::present::text::writer::Writer;
 use crate::present::text::{Text, Tone, printable, say};
-use crate::present::writer::Writer;
 use crate::resolve::Program;
 use crate::source::{Source, Span, TAB_WIDTH};
 use crate::syntax::NodeId;

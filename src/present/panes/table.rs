@@ -6,9 +6,9 @@ use super::outline::{Lead, definitions};
 use super::pane::{Destination, Pane, Room};
 use crate::diagnose::Standing;
 use crate::present::race;
-use crate::present::spelling::Spelling;
+use crate::present::text::spelling::Spelling;
+use crate::present::text::writer::Writer;
 use crate::present::text::{Text, Tone, say};
-use crate::present::writer::Writer;
 use crate::trace::{Lane, Outline};
 
 /// Panes that stand side by side, and whose rows line up.

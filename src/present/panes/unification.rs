@@ -1,9 +1,9 @@
 //! Inside a call of U: the equations solved so far, the current one, and those that wait.
 
 use super::pane::{Pane, Room};
+use crate::present::steps::unifying::Unifying;
+use crate::present::text::writer::Writer;
 use crate::present::text::{Text, Tone, say};
-use crate::present::unifying::Unifying;
-use crate::present::writer::Writer;
 use crate::types::{Move, UnifyStep};
 
 pub fn unification_pane(writer: &Writer, moves: &[UnifyStep], current: usize, room: Room) -> Pane {

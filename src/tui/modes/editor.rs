@@ -3,14 +3,14 @@
 use crossterm::event::KeyEvent;
 use ratatui::layout::Rect;
 
-use crate::tui::canvas::{Canvas, split_bottom};
 use crate::tui::desk::Desk;
 use crate::tui::editor::Editor;
 use crate::tui::edits::VERDICT_ROWS;
 use crate::tui::keys::{Action, Context};
 use crate::tui::mode::{Mode, Outcome};
-use crate::tui::scene::Scene;
 use crate::tui::text_box::LineNumbers;
+use crate::tui::view::canvas::{Canvas, split_bottom};
+use crate::tui::view::scene::Scene;
 
 /// The text and its history are the desk's, since they outlast the mode.
 pub struct Editing;

@@ -3,11 +3,11 @@
 use ratatui::layout::Rect;
 
 use crate::present::{Text, Tone, more};
-use crate::tui::canvas::{Canvas, indented};
 use crate::tui::desk::Desk;
 use crate::tui::keys::{Action, BINDINGS, Context};
 use crate::tui::mode::{Mode, Outcome};
-use crate::tui::scene::Scene;
+use crate::tui::view::canvas::{Canvas, indented};
+use crate::tui::view::scene::Scene;
 
 const COLUMN: u16 = 38;
 const LEGEND: [&str; 7] = [

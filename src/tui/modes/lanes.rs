@@ -5,11 +5,11 @@ use ratatui::layout::Rect;
 use crate::infer::{ALGORITHMS, Algorithm};
 use crate::present::{described, say};
 use crate::trace::Lanes;
-use crate::tui::canvas::{Canvas, Target};
 use crate::tui::desk::Desk;
 use crate::tui::keys::{Action, Context};
 use crate::tui::mode::{Mode, Outcome};
-use crate::tui::scene::Scene;
+use crate::tui::view::canvas::{Canvas, Target};
+use crate::tui::view::scene::Scene;
 
 pub struct LanePicker {
     chosen: Vec<&'static Algorithm>,

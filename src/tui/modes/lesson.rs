@@ -12,13 +12,13 @@ use crate::present::{Text, Tone, say};
 use crate::source::Draft;
 use crate::teach::{Activity, Block, Content, Example, Lesson, Presentation, Section, unfolded};
 use crate::trace::Direction;
-use crate::tui::canvas::Canvas;
 use crate::tui::desk::Desk;
 use crate::tui::editor::Editor;
 use crate::tui::keys::Action;
 use crate::tui::mode::{Mode, Outcome};
-use crate::tui::scene::{Footer, Scene};
 use crate::tui::session::Session;
+use crate::tui::view::canvas::Canvas;
+use crate::tui::view::scene::{Footer, Scene};
 
 use Direction::{Backwards, Forwards};
 

@@ -8,13 +8,13 @@ use crate::present::{Marks, Text, Tone, described, more, say};
 use crate::source::{SAMPLES, Sample, Span};
 use crate::syntax::NodeId;
 use crate::trace::Direction;
-use crate::tui::canvas::{Canvas, Target, indented, split_bottom, split_top};
 use crate::tui::desk::{Desk, Edition};
 use crate::tui::keys::{Action, Context};
 use crate::tui::mode::{Intent, Mode, Outcome};
-use crate::tui::panes::{draw_source, source_height};
-use crate::tui::scene::Scene;
 use crate::tui::session::Place;
+use crate::tui::view::canvas::{Canvas, Target, indented, split_bottom, split_top};
+use crate::tui::view::panes::{draw_source, source_height};
+use crate::tui::view::scene::Scene;
 
 pub struct Menu {
     title: Text,

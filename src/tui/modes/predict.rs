@@ -8,9 +8,9 @@ use crate::trace::Direction;
 use crate::tui::desk::{Desk, Edition, View};
 use crate::tui::keys::{Action, Context};
 use crate::tui::mode::{Mode, Outcome};
-use crate::tui::scene::{Footer, Scene};
 use crate::tui::session::Session;
 use crate::tui::text_box::TextBox;
+use crate::tui::view::scene::{Footer, Scene};
 
 use Direction::{Backwards, Forwards};
 

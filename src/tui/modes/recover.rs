@@ -5,11 +5,11 @@ use ratatui::layout::Rect;
 use super::editor::Editing;
 use crate::present::{Text, Tone, say, without_tabs};
 use crate::source::{Found, Recovered};
-use crate::tui::canvas::{Canvas, indented, split_top};
 use crate::tui::desk::Desk;
 use crate::tui::keys::{Action, Context};
 use crate::tui::mode::{Mode, Outcome};
-use crate::tui::scene::Scene;
+use crate::tui::view::canvas::{Canvas, indented, split_top};
+use crate::tui::view::scene::Scene;
 
 pub struct Recovering(Recovered);
 

@@ -9,8 +9,8 @@ use crate::source::{Reload, SaveError};
 use crate::tui::desk::{Desk, Request};
 use crate::tui::keys::{Action, Context};
 use crate::tui::mode::{Intent, Mode, Outcome};
-use crate::tui::scene::{Footer, Scene};
 use crate::tui::text_box::TextBox;
+use crate::tui::view::scene::{Footer, Scene};
 
 /// Asks for a new file's name.
 pub struct SaveAs {

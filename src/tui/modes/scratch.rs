@@ -12,8 +12,8 @@ use crate::trace::{Lanes, Progress};
 use crate::tui::desk::Desk;
 use crate::tui::keys::{Action, Context};
 use crate::tui::mode::{Intent, Mode, Outcome};
-use crate::tui::scene::{Footer, Scene};
 use crate::tui::text_box::TextBox;
+use crate::tui::view::scene::{Footer, Scene};
 
 const HELP: &str = "Type a term; \\ serves for λ.  Enter runs it  ↑↓ history  Esc closes";
 

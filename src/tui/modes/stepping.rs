@@ -15,8 +15,8 @@ use crate::trace::{Direction, System};
 use crate::tui::desk::{Desk, SPEEDS, View};
 use crate::tui::keys::{Action, Context};
 use crate::tui::mode::{Mode, Outcome};
-use crate::tui::panes::WIDE;
-use crate::tui::scene::{Footer, Scene};
+use crate::tui::view::panes::WIDE;
+use crate::tui::view::scene::{Footer, Scene};
 
 use Direction::Forwards;
 

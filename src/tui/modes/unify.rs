@@ -3,8 +3,8 @@
 use crate::tui::desk::{Desk, Edition};
 use crate::tui::keys::Action;
 use crate::tui::mode::{Mode, Outcome};
-use crate::tui::scene::Scene;
 use crate::tui::session::Place;
+use crate::tui::view::scene::Scene;
 use crate::types::UnifyStep;
 
 pub struct InsideU {

@@ -9,7 +9,7 @@ use ratatui::widgets::{Clear, Widget};
 use super::glyphs::{columns_at, glyphs};
 use super::state::{TextBox, Window};
 use crate::present::{Text, Tone, printable};
-use crate::tui::canvas::{Canvas, indented};
+use crate::tui::view::canvas::{Canvas, indented};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum LineNumbers {

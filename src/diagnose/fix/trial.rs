@@ -1,0 +1,104 @@
+//! No fix is offered on trust. The edited text is read and checked like any other program.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::classes::classes_may_object;
+use super::loose_ends::LooseEnds;
+use crate::diagnose::blame::budget::{Budget, cost_of_checking, cost_of_reading};
+use crate::diagnose::blame::probing::Relief;
+use crate::diagnose::edits::Edit;
+use crate::infer::{Failure, M, Machine};
+use crate::source::Span;
+use crate::syntax::HASKELL;
+use crate::trace::{Moment, Run};
+
+pub struct Trial {
+    /// The unedited program, run past all its errors.
+    pub whole: Run,
+    /// Where the failing item starts, and how many errors it has.
+    start: u32,
+    errors: usize,
+    /// Where the later items start that fail.
+    others: FxHashSet<u32>,
+}
+
+impl Trial {
+    pub fn new(first: &Moment) -> Self {
+        // An edited text skips nothing, so the errors that the run has skipped would seem new.
+        let own = &first.run.program;
+        let unskipped = own.has_skipped().then(|| own.edited(Span::default(), "").ok()).flatten();
+        let program = unskipped.map_or_else(|| own.clone(), Arc::new);
+        let whole = Run::of(program.clone(), Machine::new(&program, &M).tolerant(), usize::MAX);
+        let start = start_of_item(first);
+        let (own, others): (Vec<_>, Vec<_>) = errors(&whole).partition(|&at| at == start);
+        Self { start, errors: own.len(), others: others.into_iter().collect(), whole }
+    }
+
+    pub fn has_other_errors(&self) -> bool {
+        !self.others.is_empty()
+    }
+
+    /// An edit that gives another item a new error is no fix. If that item comes later, its error may
+    /// have been hidden by the one that is mended, so the edit still counts as a hint.
+    pub fn relief(&self, edit: &Edit, budget: &mut Budget) -> Relief {
+        let Ok(program) = self.whole.program.edited(edit.span, &edit.text).map(Arc::new) else {
+            budget.spend(cost_of_reading(&self.whole.program));
+            return Relief::None;
+        };
+        let (ast, machine) = (program.ast(), &mut Machine::new(&program, &M).tolerant());
+        let mut own = 0;
+        let mut is_spoilt = false;
+        let mut uncovers = false;
+        for (index, &item) in ast.items().iter().enumerate() {
+            let earlier = machine.state().problems.len();
+            while let Some(event) = machine.next_within(index + 1) {
+                // If the new text is itself wrong, the edit has only made one error of several.
+                let failure = machine.state().last_failure();
+                is_spoilt |= failure.is_some_and(|failure| *failure != Failure::Consequence)
+                    && edit.written().overlaps(ast[event.node].span);
+            }
+            let errors = machine.state().problems[earlier..].iter();
+            let errors = errors.filter(|problem| problem.failure != Failure::Consequence).count();
+            match edit.place_before(ast[item].span.start) {
+                start if start == self.start => own += errors,
+                start if errors == 0 || self.others.contains(&start) => {}
+                start if start > self.start && own == 0 => uncovers = true,
+                _ => is_spoilt = true,
+            }
+            is_spoilt |= own >= self.errors || machine.has_stopped();
+            if is_spoilt {
+                break;
+            }
+        }
+        let unrun = self.whole.steps().saturating_sub(machine.state().steps as usize);
+        budget.spend(cost_of_checking(&self.whole) - unrun);
+        if is_spoilt {
+            return Relief::None;
+        }
+        let loose_ends = |ast, state| LooseEnds::in_item_at(edit.span.start, ast, state);
+        let after = loose_ends(ast, machine.state());
+        match own {
+            _ if after.exceed(&loose_ends(self.whole.ast(), &self.whole.state)) => Relief::None,
+            0 if after.orders_cells => Relief::None,
+            _ if program.language() == &HASKELL
+                && classes_may_object(&program, machine.state()) =>
+            {
+                Relief::None
+            }
+            0 if !uncovers => Relief::Whole,
+            _ => Relief::Fewer,
+        }
+    }
+}
+
+/// For each error, where its item starts. In Haskell an edit may change the order of the items.
+fn errors(run: &Run) -> impl Iterator<Item = u32> {
+    let errors = run.failures().filter(|moment| moment.failure() != Some(&Failure::Consequence));
+    errors.map(|moment| start_of_item(&moment))
+}
+
+fn start_of_item(moment: &Moment) -> u32 {
+    moment.ast()[moment.ast().items()[moment.item()]].span.start
+}

@@ -1,0 +1,105 @@
+//! What is wrong with a term or a declaration whose fault is no clash of types.
+
+use crate::infer::Misuse;
+use crate::present::steps::modules::broken_sign;
+use crate::present::text::writer::Writer;
+use crate::present::text::{Text, counted, say};
+use crate::syntax::Role;
+
+impl Writer<'_> {
+    pub fn misused(&self, misuse: &Misuse) -> Text {
+        match misuse {
+            Misuse::Unmet(name, unmet) => self.unmet(name, unmet),
+            Misuse::Outlives(name) => say!(
+                "the type {} is needed outside the `let module` that makes it",
+                Text::code(name)
+            ),
+            Misuse::TooNew(name) => say!(
+                "the type {} is declared after a definition whose weak type would now contain it: \
+                 declare the type first",
+                Text::code(name)
+            ),
+            Misuse::Nameless(name) => say!(
+                "this needs the type {}, which has no name outside its `struct`: make that a named module",
+                Text::code(name)
+            ),
+            Misuse::FreshTypes => {
+                "this makes new types each time, so a functor around it must take `()` last".into()
+            }
+            Misuse::Variance(name, sign) => {
+                say!(
+                    "a parameter of the type {} is marked {}",
+                    Text::code(name),
+                    broken_sign(*sign)
+                )
+            }
+            Misuse::IncludedOver(name) => say!(
+                "this has {} too, and a module may have only one of that name",
+                Text::code(name)
+            ),
+            Misuse::NoException(name) => say!("{} is no exception", Text::code(name)),
+            // Whoever writes `Node l v r` sees three arguments, and not one.
+            Misuse::ConstructorArity { name, takes: takes @ 2.., given: 1 }
+                if self.ast()[self.moment.event.node].role == Role::Callee
+                    && self.either(true, false) =>
+            {
+                let template = "the constructor {} takes its {} arguments in parentheses with \
+                                commas, not one after another";
+                say!(template, Text::code(name), *takes)
+            }
+            Misuse::ConstructorArity { name, takes, given } => {
+                say!(
+                    "the constructor {} takes {}, but it is given {}",
+                    Text::code(name),
+                    counted(*takes, "argument"),
+                    *given
+                )
+            }
+            Misuse::TypeArity { name, takes, given } => {
+                say!(
+                    "the type {} takes {}, but it is given {}",
+                    Text::code(name),
+                    counted(*takes, "argument"),
+                    *given
+                )
+            }
+            Misuse::MissingLabels(labels) => {
+                say!(
+                    "this record lacks {}",
+                    Text::list(labels.iter().map(|label| Text::code(label)), 5)
+                )
+            }
+            Misuse::ForeignLabel { label, record } => {
+                say!(
+                    "the field {} is not part of the record type {}",
+                    Text::code(label),
+                    Text::code(record)
+                )
+            }
+            Misuse::RepeatedLabel(label) => say!("the field {} is given twice", Text::code(label)),
+            Misuse::Immutable(label) => {
+                say!("the field {} is not declared `mutable`", Text::code(label))
+            }
+            Misuse::CyclicAlias(name) => {
+                say!(
+                    "the alias {} stands for itself; a recursive type needs constructors or fields",
+                    Text::code(name)
+                )
+            }
+            Misuse::PrematureUse(name) => {
+                say!(
+                    "{} is needed here before it has a value: `let rec` is for functions, and \
+                 this definition has no parameter",
+                    Text::code(name)
+                )
+            }
+            Misuse::Escape(name) => say!(
+                "{} is promised to be any type, but this ties it to a type from outside",
+                Text::code(name)
+            ),
+            Misuse::Conversion(conversion) => {
+                say!("{} is no conversion that a format knows", Text::code(conversion))
+            }
+        }
+    }
+}

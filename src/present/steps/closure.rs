@@ -1,0 +1,102 @@
+//! The sentence for a Clos step.
+
+use crate::infer::EntryId;
+use crate::present::text::writer::Writer;
+use crate::present::text::{Text, say};
+use crate::types::{Printer, Var};
+
+impl Writer<'_> {
+    /// What Clos quantified, and why it left the other variables alone.
+    pub fn closure(&self) -> Text {
+        let environment = &self.moment.run.state.environment;
+        let types = self.moment.types();
+        let mut entries: Vec<_> = self.moment.new_entries().take(4).collect();
+        entries.reverse();
+        let mut bound = Vec::new();
+        let mut free = Vec::<Var>::new();
+        for scheme in entries.iter().filter_map(|&id| self.scheme_of(id)) {
+            Printer::new(types, self.spelling.notation, self.moment.now).write(
+                scheme.body(),
+                &mut |_, markup| {
+                    let Some(var) =
+                        markup.var.filter(|var| !bound.contains(var) && !free.contains(var))
+                    else {
+                        return;
+                    };
+                    if types.quantified(scheme).contains(&var) {
+                        bound.push(var)
+                    } else {
+                        free.push(var)
+                    }
+                },
+            );
+        }
+        let weakening = self.moment.event.entry.and_then(|first| environment.weakening(first));
+        let (weak, in_gamma): (Vec<_>, Vec<_>) = free
+            .iter()
+            .partition(|var| weakening.is_some_and(|weakening| weakening.variables.contains(var)));
+        let names = || Text::list(entries.iter().map(|&id| self.name(environment[id].name)), 3);
+        let vars = |vars: &[Var]| Text::list(vars.iter().map(|&var| self.var(var)), 3);
+        let mut clauses = Vec::new();
+        if !bound.is_empty() {
+            clauses.push(say!(
+                "Nothing in Γ mentions {}, so Clos generalises {}: each use of {} gets a new copy.",
+                vars(&bound),
+                pronoun(&bound),
+                names()
+            ));
+        }
+        if let Some(weakening) = weakening.filter(|_| !weak.is_empty()) {
+            let template = "\
+                {} is no value and might make something mutable, so by the value restriction \
+                Clos leaves {} weak: all uses share {}.";
+            clauses.push(say!(template, self.code(weakening.cause), vars(&weak), pronoun(&weak)));
+        }
+        if let Some(&var) = in_gamma.first() {
+            clauses.push(say!(
+                "Clos does not generalise {}, because {} still mentions {}: all uses of {} share {}.",
+                vars(&in_gamma),
+                self.holder(var),
+                self.var(var),
+                names(),
+                pronoun(&in_gamma)
+            ));
+        }
+        match entries.len() {
+            0 => "The pattern binds no name, so Γ stays as it is.".into(),
+            _ if clauses.is_empty() => {
+                say!(
+                    "There is no variable in the type of {}, so Clos has nothing to generalise.",
+                    names()
+                )
+            }
+            _ => Text::join(clauses, " "),
+        }
+    }
+
+    /// The nearby entry of Γ whose type keeps `var` from being generalised.
+    fn holder(&self, var: Var) -> Text {
+        let environment = &self.moment.run.state.environment;
+        let types = self.moment.types();
+        let mentions = |&id: &EntryId| {
+            let mut found = false;
+            if let Some(scheme) = self.scheme_of(id) {
+                Printer::new(types, self.spelling.notation, self.moment.now)
+                    .write(scheme.body(), &mut |_, markup| found |= markup.var == Some(var));
+            }
+            found
+        };
+        let outer = environment
+            .walk(self.moment.run.visit(self.moment.event.node).scope)
+            .take(32)
+            .filter(mentions)
+            .last();
+        outer.map_or("Γ or an annotation".into(), |id| {
+            say!("the type of {} in Γ", self.name(environment[id].name))
+        })
+    }
+}
+
+fn pronoun(variables: &[Var]) -> &'static str {
+    if variables.len() == 1 { "it" } else { "them" }
+}

@@ -1,0 +1,14 @@
+//! What is said of each step of a run.
+
+pub mod calling;
+pub mod closure;
+pub mod declaration;
+pub mod equating;
+pub mod exercise;
+pub mod judgement;
+pub mod listing;
+pub mod modules;
+pub mod narration;
+pub mod unifying;
+pub mod values;
+pub mod verdict;

@@ -1,0 +1,347 @@
+//! Types, schemes and substitutions as people write them, outside any run.
+//!
+//! Every variable is a generic leaf, one for each name. Filling a template is then simultaneous
+//! substitution, and the unifier treats the leaves that it meets as constants.
+
+pub mod brackets;
+pub mod commands;
+pub mod equations;
+pub mod substitutions;
+
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+
+use crate::infer::{Declared, Failure, Misuse, library_types};
+use crate::present::{Diagnostic, Text, Tone, counted, say};
+use crate::resolve::Prelude;
+use crate::source::Span;
+use crate::syntax::{
+    Namespace, Notation, PAPER, TypeOp, Written, is_letter, parse_type, usual_type,
+};
+use crate::types::{Conflict, Equation, Printer, Time, Ty, Types, Var};
+
+const MOST_VARIABLES: usize = 1_000;
+
+pub struct Board {
+    pub types: Types,
+    pub notation: Notation,
+    case: Case,
+    declared: Declared,
+    /// By generic index: how the variable is spelt, and its leaf.
+    variables: Vec<(String, Ty)>,
+    free: FxHashMap<String, usize>,
+    /// By unification variable, the index of the variable that it stands for.
+    opened: Vec<usize>,
+}
+
+/// Whether `Tree` and `tree` are two constructors. In an answer about a program they are one.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Case {
+    Kept,
+    Ignored,
+}
+
+/// `∀bound. body`, by generic index.
+#[derive(Clone)]
+pub struct Poly {
+    pub bound: Vec<usize>,
+    pub body: Ty,
+}
+
+pub type Substitution = Vec<(usize, Ty)>;
+
+/// Gives the name under which a free variable is known, or nothing if it is to be quantified.
+pub type Rename<'a> = &'a dyn Fn(&str) -> Option<String>;
+
+/// Leaves every free variable free.
+pub fn as_written(name: &str) -> Option<String> {
+    Some(name.to_owned())
+}
+
+impl Board {
+    pub fn new(notation: Notation, case: Case) -> Self {
+        static LIBRARY: LazyLock<(Types, Declared)> =
+            LazyLock::new(|| library_types(Prelude::of(&PAPER)));
+        let (types, declared) = LIBRARY.clone();
+        Self {
+            types,
+            notation,
+            case,
+            declared,
+            variables: Vec::new(),
+            free: FxHashMap::default(),
+            opened: Vec::new(),
+        }
+    }
+
+    pub fn read(&mut self, text: &str, rename: Rename) -> Result<Poly, Text> {
+        let mut written = parse_type(&without_list_before_bracket(text)).map_err(|error| {
+            say!("{} is no type: {}", Text::code(text.trim()), Diagnostic::from(error).message)
+        })?;
+        self.respell(&mut written);
+        let mut bound: Vec<_> = written
+            .quantified
+            .iter()
+            .map(|name| (key(name).to_owned(), self.variable(name)))
+            .collect();
+        let mut leaves = FxHashMap::default();
+        for (op, _) in &written.ops {
+            let TypeOp::Var(name) = op else { continue };
+            if self.variables.len() > MOST_VARIABLES {
+                return Err(say!("this is past the limit of {} variables", MOST_VARIABLES));
+            }
+            // `forall b. β` binds one variable under two spellings.
+            let is_same = |known: &str| {
+                known == key(name) || rename(known).is_some_and(|known| Some(known) == rename(name))
+            };
+            let index = match (bound.iter().rfind(|(known, _)| is_same(known)), rename(name)) {
+                (Some(&(_, index)), _) => index,
+                (None, Some(name)) => self.free_variable(&name),
+                (None, None) => bound.push_mut((key(name).to_owned(), self.variable(name))).1,
+            };
+            leaves.insert(&**name, self.leaf(index));
+        }
+        self.declared.assume_constructors(&mut self.types, &written);
+        let body = self
+            .declared
+            .evaluate(&mut self.types, &written, &mut |_, name| leaves.get(name?).copied());
+        let body = body.map_err(|failure| match failure {
+            Failure::Misuse(Misuse::TypeArity { name, takes, given }, _) => {
+                say!(
+                    "{} takes {}, but it is given {}",
+                    Text::code(&name),
+                    counted(takes, "argument"),
+                    given
+                )
+            }
+            _ => "here every variable needs a name: `?` and `_` have none".into(),
+        })?;
+        Ok(Poly { bound: bound.into_iter().map(|(_, index)| index).collect(), body })
+    }
+
+    /// Tells variables from constructors, and gives the usual constructors their names here.
+    fn respell(&self, written: &mut Written) {
+        let known = self.declared.names(None, Namespace::Type);
+        if self.notation == Notation::Haskell && self.case == Case::Kept {
+            written.ops = written.ops.drain(..).flat_map(with_string_as_list).collect();
+        }
+        for (op, _) in &mut written.ops {
+            *op = match op {
+                TypeOp::Named(name, 0) if is_letter(name) && !known.contains(&&**name) => {
+                    TypeOp::Var(name.clone())
+                }
+                TypeOp::Named(name, 2) if matches!(&**name, "Fn" | "Fun" | "Arrow") => {
+                    TypeOp::Arrow
+                }
+                TypeOp::Named(name, width @ 2..)
+                    if matches!(&**name, "Pair" | "Tuple" | "Prod") =>
+                {
+                    TypeOp::Tuple(*width)
+                }
+                TypeOp::Named(name, arity) => TypeOp::Named(self.constructor(name), *arity),
+                TypeOp::Var(name)
+                    if known.contains(&&**name) && !written.quantified.contains(name) =>
+                {
+                    TypeOp::Named(name.clone(), 0)
+                }
+                _ => continue,
+            };
+        }
+    }
+
+    fn constructor(&self, name: &str) -> Box<str> {
+        match usual_type(name) {
+            Some(usual) => usual.into(),
+            None if self.case == Case::Ignored => name.to_lowercase().into(),
+            None => name.into(),
+        }
+    }
+
+    /// A name in `text` that is new to the board, and so will be read as a constructor, with its
+    /// number of arguments.
+    pub fn doubtful_name(&self, text: &str) -> Option<(Box<str>, usize)> {
+        let mut written = parse_type(text).ok()?;
+        self.respell(&mut written);
+        written.ops.into_iter().find_map(|(op, span)| match op {
+            TypeOp::Named(name, arity) if self.declared.type_named(&name, span).is_err() => {
+                Some((name, arity))
+            }
+            _ => None,
+        })
+    }
+
+    pub fn read_type(&mut self, text: &str, rename: Rename) -> Result<Ty, Text> {
+        let poly = self.read(text, rename)?;
+        if poly.bound.is_empty() {
+            Ok(poly.body)
+        } else {
+            Err(say!("{} is a scheme, and a type is needed here", Text::code(text.trim())))
+        }
+    }
+
+    fn variable(&mut self, name: &str) -> usize {
+        let leaf = self.types.generic(self.variables.len() as u32);
+        self.variables.push((name.to_owned(), leaf));
+        self.variables.len() - 1
+    }
+
+    fn free_variable(&mut self, name: &str) -> usize {
+        let index = self.free.get(key(name)).copied().unwrap_or_else(|| self.variable(name));
+        self.free.insert(key(name).to_owned(), index);
+        index
+    }
+
+    /// The index of `leaf`, if it is a variable.
+    pub fn index_of(&self, leaf: Ty) -> Option<usize> {
+        self.variables.iter().position(|&(_, known)| known == leaf)
+    }
+
+    pub fn leaf(&self, index: usize) -> Ty {
+        self.variables[index].1
+    }
+
+    pub fn apply(&mut self, substitution: &[(usize, Ty)], ty: Ty) -> Ty {
+        let mut leaves: Vec<_> = self.variables.iter().map(|&(_, leaf)| leaf).collect();
+        substitution.iter().for_each(|&(index, ty)| leaves[index] = ty);
+        self.types.fill(ty, &leaves)
+    }
+
+    /// First `inner`, then `outer`.
+    pub fn compose(&mut self, outer: &[(usize, Ty)], inner: &[(usize, Ty)]) -> Substitution {
+        let mut both: Substitution =
+            inner.iter().map(|&(index, ty)| (index, self.apply(outer, ty))).collect();
+        both.extend(
+            outer.iter().filter(|(index, _)| inner.iter().all(|(earlier, _)| earlier != index)),
+        );
+        both.retain(|&(index, ty)| ty != self.leaf(index));
+        both
+    }
+
+    /// A unification variable for each of these, under the same name.
+    pub fn open(&mut self, variables: &[usize]) -> Substitution {
+        self.opened.extend(variables);
+        variables.iter().map(|&index| (index, self.types.fresh())).collect()
+    }
+
+    /// With a unification variable for each name in them.
+    pub fn read_equations(&mut self, sides: &[[&str; 2]]) -> Result<Vec<Equation>, Text> {
+        let read = |side: &&str| self.read_type(side, &as_written);
+        let types: Vec<_> = sides.iter().flatten().map(read).collect::<Result<_, _>>()?;
+        let opened = self.open(&Vec::from_iter(0..self.variables.len()));
+        let equation = |pair: &[Ty]| Equation {
+            left: self.apply(&opened, pair[0]),
+            right: self.apply(&opened, pair[1]),
+        };
+        Ok(types.chunks(2).map(equation).collect())
+    }
+
+    /// What U has made of the unification variables.
+    pub fn bindings(&self) -> Substitution {
+        let variables = self.opened.iter().zip((0..).map(Var));
+        let bound = variables.filter(|&(_, var)| self.types.binding(var).is_some());
+        bound.map(|(&index, var)| (index, self.types.node_of(var))).collect()
+    }
+
+    /// Quantifies all the variables of `body`.
+    pub fn close(&mut self, body: Ty) -> Poly {
+        Poly { bound: self.types.generics(body), body }
+    }
+
+    /// The substitution that shows `general ⊑ specific`, if there is one.
+    pub fn instance(&mut self, general: &Poly, specific: &Poly) -> Result<Substitution, Conflict> {
+        let opened = self.open(&general.bound);
+        let equation = Equation {
+            left: self.apply(&opened, general.body),
+            right: self.apply(&[], specific.body),
+        };
+        self.types.unify(equation).map(|()| opened)
+    }
+
+    /// Respells bound variables that are spelt like a free one, and returns their old and new
+    /// names.
+    pub fn avoid_capture(&mut self, poly: &Poly) -> Vec<(String, String)> {
+        let mentioned = self.types.generics(poly.body);
+        let mut renamed = Vec::new();
+        for &index in &poly.bound {
+            let is_taken = |name: &str| {
+                mentioned
+                    .iter()
+                    .any(|&other| other != index && key(&self.variables[other].0) == key(name))
+            };
+            let old = self.variables[index].0.clone();
+            if let Some(new) = (1..)
+                .map(|number| format!("{old}{number}"))
+                .find(|new| !is_taken(new))
+                .filter(|_| is_taken(&old))
+            {
+                self.variables[index].0 = new.clone();
+                renamed.push((old, new));
+            }
+        }
+        renamed
+    }
+
+    pub fn name(&self, index: usize) -> Text {
+        Text::new(self.variables[index].0.clone(), Tone::Type)
+    }
+
+    pub fn show(&self, ty: Ty) -> Text {
+        self.show_at(ty, self.types.now())
+    }
+
+    pub fn show_at(&self, ty: Ty, time: Time) -> Text {
+        let mut text = Text::default();
+        Printer { budget: 2_000, ..Printer::new(&self.types, self.notation, time) }.write(
+            ty,
+            &mut |piece, markup| {
+                let index = markup
+                    .generic
+                    .map(|index| index as usize)
+                    .or(markup.var.map(|var| self.opened[var.0 as usize]));
+                let shown = index.map_or(piece, |index| &self.variables[index].0);
+                text.0.extend(Text::new(shown, Tone::Type).0);
+            },
+        );
+        text
+    }
+
+    pub fn show_poly(&self, poly: &Poly) -> Text {
+        let names = Text::join(poly.bound.iter().map(|&index| self.name(index)), " ");
+        match self.notation {
+            _ if names.is_empty() => self.show(poly.body),
+            Notation::Paper => say!("∀{}. {}", names, self.show(poly.body)),
+            Notation::Ocaml | Notation::Haskell => {
+                say!("forall {}. {}", names, self.show(poly.body))
+            }
+        }
+    }
+
+    pub fn show_substitution(&self, substitution: &[(usize, Ty)]) -> Text {
+        let bindings = substitution
+            .iter()
+            .map(|&(index, ty)| say!("{} ↦ {}", self.name(index), self.show(ty)));
+        if substitution.is_empty() { "id".into() } else { say!("{{}}", Text::join(bindings, ", ")) }
+    }
+}
+
+/// `List[a]` is `[a]`, as in Scala, and no list of lists.
+fn without_list_before_bracket(text: &str) -> String {
+    let words = text.split_inclusive(|c: char| !c.is_alphanumeric());
+    words.map(|word| if word == "List[" { "[" } else { word }).collect()
+}
+
+/// Haskell's `String` is `[Char]`.
+fn with_string_as_list((op, span): (TypeOp, Span)) -> Vec<(TypeOp, Span)> {
+    match &op {
+        TypeOp::Named(name, 0) if usual_type(name) == Some("string") || &**name == "string" => {
+            vec![(TypeOp::Named("char".into(), 0), span), (TypeOp::Named("list".into(), 1), span)]
+        }
+        _ => vec![(op, span)],
+    }
+}
+
+/// `'a` and `a` are one variable.
+pub fn key(name: &str) -> &str {
+    name.trim_start_matches('\'')
+}

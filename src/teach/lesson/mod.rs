@@ -1,0 +1,311 @@
+//! Lessons: Markdown files of sections, each with prose and perhaps a program and notes on its
+//! terms.
+
+pub mod fence;
+pub mod footnotes;
+pub mod formula;
+pub mod html;
+pub mod inline;
+pub mod notes;
+pub mod parts;
+pub mod pictures;
+pub mod prose;
+pub mod typesetting;
+
+use std::collections::BTreeSet;
+use std::ops::Range;
+use std::sync::Arc;
+
+use fence::{Activity, Presentation};
+use notes::{Note, Refusal, Terms, starts_note};
+use parts::Part;
+use prose::{Block, Content};
+
+use crate::infer::Algorithm;
+use crate::present::{Diagnostic, ErrorKind, Text};
+use crate::resolve::Program;
+use crate::session::read_program;
+use crate::source::{Document, Source, Span};
+use crate::trace::{Cursor, Run};
+
+/// The course for those who first gather equations and then solve them.
+pub const HASKELL_COURSE: &str = include_str!("../../../lessons/haskell.md");
+pub const EQUATIONS_COURSE: &str = include_str!("../../../lessons/equations.md");
+pub const COURSE: &str = include_str!("../../../lessons/course.md");
+
+pub struct Lesson {
+    pub sections: Vec<Section>,
+    /// What is probably a mistake, but does not keep the lesson from opening.
+    pub warnings: Vec<String>,
+}
+
+#[derive(Default)]
+pub struct Section {
+    pub title: String,
+    /// Prose to show before the program, and after it.
+    pub opening: Vec<Block>,
+    pub example: Option<Example>,
+    pub closing: Vec<Block>,
+}
+
+pub struct Example {
+    pub document: Document,
+    pub program: Arc<Program>,
+    pub presentation: Presentation,
+    pub notes: Vec<Note>,
+    /// It stands in a closed `<details>`.
+    pub is_folded: bool,
+}
+
+type Read<T> = Result<T, Box<Diagnostic>>;
+
+impl Lesson {
+    pub fn parse(source: &Source) -> Read<Self> {
+        // Markdown does not take a pasted no-break space for a space.
+        let spaced = Source::new(source.name(), &source.text().replace('\u{a0}', " "));
+        let original = |offset: u32| {
+            let count =
+                spaced.text().char_indices().take_while(|&(at, _)| at < offset as usize).count();
+            source.text().char_indices().nth(count).map_or(source.text().len(), |(at, _)| at)
+        };
+        Self::read(&spaced).map_err(|error| {
+            let span = error.span.map(|span| Span::new(original(span.start), original(span.end)));
+            Box::new(Diagnostic { span, ..*error })
+        })
+    }
+
+    pub fn texts(&mut self) -> impl Iterator<Item = &mut Text> {
+        self.sections.iter_mut().flat_map(|Section { opening, example, closing, .. }| {
+            let notes = example.iter_mut().flat_map(|example| &mut example.notes);
+            let prose = opening.iter_mut().chain(closing).flat_map(Block::texts);
+            prose.chain(notes.map(|note| &mut note.text))
+        })
+    }
+
+    fn read(source: &Source) -> Read<Self> {
+        let mut reader = Reader {
+            source,
+            lesson: Lesson { sections: Vec::new(), warnings: Vec::new() },
+            terms: None,
+            is_program_text: false,
+            has_folded_heading: false,
+        };
+        for part in parts::read_parts(source.text()) {
+            reader.take(part)?;
+        }
+        // Front matter and comments are not shown, but a file that has them is not empty.
+        let is_heading = |line: &str| line.trim().is_empty() || line.starts_with(['#', '=', '-']);
+        let is_empty = |section: &Section| section.opening.is_empty() && section.example.is_none();
+        if reader.lesson.sections.iter().all(is_empty) && source.text().lines().all(is_heading) {
+            let message =
+                "the lesson is empty: it needs a heading, and prose or a program under it";
+            return Err(Box::new(Diagnostic::new(ErrorKind::Syntax, message)));
+        }
+        reader.section();
+        Ok(reader.lesson)
+    }
+}
+
+struct Reader<'s> {
+    source: &'s Source,
+    lesson: Lesson,
+    /// Of this section's program, once it has a note.
+    terms: Option<Terms>,
+    /// This section's program is set as text, so its notes are prose.
+    is_program_text: bool,
+    /// Earlier releases began a section at a heading in a fold, so what they took after one is taken.
+    has_folded_heading: bool,
+}
+
+impl Reader<'_> {
+    fn take(&mut self, part: Part) -> Read<()> {
+        match part {
+            Part::Heading(title) => {
+                self.lesson.sections.push(Section { title, ..Section::default() });
+                self.terms = None;
+                self.is_program_text = false;
+                self.has_folded_heading = false;
+            }
+            Part::FoldedHeading => self.has_folded_heading = true,
+            Part::Prose(block) => self.prose(block),
+            Part::Warning { what, fate, at } => self.warn(&what, at, &fate),
+            Part::Quote(block, start) => self.quote(block, self.line_at(start))?,
+            Part::Fenced(words, block, range) => match (fence::read(&words), &block.content) {
+                (Err(word), _) => {
+                    let known =
+                        "hm, paper, ocaml, haskell, w, m, c, v, race, predict, skim and text";
+                    return Err(mistake(
+                        self.line_at(range.start),
+                        format!("`{word}` is none of {known}"),
+                    ));
+                }
+                // An answer in a fold may be a program too.
+                (Ok(Some(presentation)), Content::Verbatim(code))
+                    if block.folds == 0 || self.section().example.is_none() =>
+                {
+                    self.program(code, &block, presentation, range)?
+                }
+                (Ok(_), _) => {
+                    self.warn_if_unclosed(range);
+                    self.prose(block);
+                }
+            },
+        }
+        Ok(())
+    }
+
+    fn warn(&mut self, what: &str, offset: usize, fate: &str) {
+        let line = self.source.line_of(offset as u32) + 1;
+        self.lesson.warnings.push(format!("{what} at line {line} {fate}"));
+    }
+
+    fn line_at(&self, offset: usize) -> Span {
+        self.source.line(self.source.line_of(offset as u32))
+    }
+
+    fn section(&mut self) -> &mut Section {
+        let sections = &mut self.lesson.sections;
+        let last = sections.len().saturating_sub(1);
+        sections.resize_with(last + 1, Section::default);
+        &mut sections[last]
+    }
+
+    fn prose(&mut self, block: Block) {
+        let section = self.section();
+        if section.example.is_some() {
+            section.closing.push(block)
+        } else {
+            section.opening.push(block)
+        }
+    }
+
+    fn quote(&mut self, block: Block, line: Span) -> Read<()> {
+        let example = self.lesson.sections.last_mut().and_then(|section| section.example.as_mut());
+        match (example, &block.content) {
+            (Some(example), Content::Paragraph(text)) => {
+                let terms = self.terms.get_or_insert_with(|| Terms::new(example.longest_run()));
+                match terms.note(Text::clone(text)) {
+                    Ok(note) => example.notes.push(note),
+                    Err(Refusal::Mistake(_)) if block.folds > 0 || self.has_folded_heading => {
+                        self.prose(block)
+                    }
+                    Err(Refusal::Mistake(message)) => return Err(mistake(line, message)),
+                    Err(Refusal::Stale(why)) => {
+                        self.warn(
+                            "the note",
+                            line.range().start,
+                            &format!("is set as prose: {why}"),
+                        );
+                        self.prose(block);
+                    }
+                }
+            }
+            (None, Content::Paragraph(text))
+                if starts_note(&text.to_string()) && !self.is_program_text =>
+            {
+                return Err(mistake(line, "a note must come after its section's program"));
+            }
+            _ => self.prose(block),
+        }
+        Ok(())
+    }
+
+    /// A block that holds a heading and then a fence like its own has most likely swallowed them.
+    fn warn_if_unclosed(&mut self, block: Range<usize>) {
+        let text = &self.source.text()[block.clone()];
+        let fence = &text[..text.len() - text.trim_start_matches(['`', '~']).len()];
+        let is_heading =
+            |line: &str| line.starts_with('#') && line.trim_start_matches('#').starts_with(' ');
+        let from_heading: Vec<_> = text.lines().skip_while(|line| !is_heading(line)).collect();
+        let fences =
+            from_heading.iter().filter(|line| line.trim_start().starts_with(fence)).count();
+        // One fence is its own end, and with none it has run to the end of the file.
+        if !from_heading.is_empty() && fences != 1 {
+            self.warn("the code block", block.start, "is probably not closed");
+        }
+    }
+
+    fn program(
+        &mut self,
+        code: &str,
+        block: &Block,
+        presentation: Presentation,
+        range: Range<usize>,
+    ) -> Read<()> {
+        let fence_line = self.source.line_of(range.start as u32);
+        let fence = self.source.line(fence_line);
+        if self.source.text()[range.clone()]
+            .trim_end()
+            .lines()
+            .skip(1)
+            .last()
+            .is_none_or(|last| !last.ends_with(['`', '~']))
+        {
+            return Err(mistake(fence, "this code block is never closed"));
+        }
+        if self.section().example.is_some() && self.has_folded_heading {
+            let title = self.section().title.clone();
+            self.take(Part::Heading(title))?;
+        }
+        if self.section().example.is_some() {
+            return Err(mistake(
+                fence,
+                "a section has one program: put a heading before this one, or mark it `text`",
+            ));
+        }
+        let document = Document::of_text("lesson", code);
+        match read_program(&document.source, presentation.language) {
+            Ok(program) => {
+                let (notes, is_folded) = (Vec::new(), block.folds > 0);
+                self.section().example =
+                    Some(Example { document, program, presentation, notes, is_folded });
+            }
+            // An earlier release may have read it, and a lesson that has once opened must open.
+            Err(error) => {
+                let line = error.span.map_or(0, |span| document.source.line_of(span.start) + 1);
+                let message = Diagnostic::from(error).message;
+                let fate = format!("is set as text: on line {}, {message}", fence_line + 1 + line);
+                self.warn("the program", range.start, &fate);
+                self.prose(block.clone());
+                self.is_program_text = true;
+            }
+        }
+        Ok(())
+    }
+}
+
+fn mistake(span: Span, message: impl Into<String>) -> Box<Diagnostic> {
+    Box::new(Diagnostic { span: Some(span), ..Diagnostic::new(ErrorKind::Syntax, message) })
+}
+
+impl Section {
+    /// Whether it starts with a page of prose, which one with no program does even if that is empty.
+    pub fn has_opening(&self) -> bool {
+        !self.opening.is_empty() || self.example.is_none()
+    }
+}
+
+impl Example {
+    /// The notes, each with its position in the run of `cursor`.
+    pub fn placed_notes(&self, cursor: Cursor) -> impl Iterator<Item = (usize, &Text)> {
+        self.notes.iter().filter_map(move |note| {
+            let start = cursor.start_of(note.node)?;
+            Some((if note.is_after { cursor.end_of(note.node) } else { start }, &note.text))
+        })
+    }
+
+    /// Where skimming stops: at the notes, at what the solver does, and at the Clos that may follow.
+    pub fn stops(&self, cursor: Cursor) -> BTreeSet<usize> {
+        let solving = cursor.trace.solving_steps().iter().filter(|_| cursor.race.is_none());
+        let solving = solving.flat_map(|&step| [step as usize, step as usize + 1]);
+        self.placed_notes(cursor).map(|(position, _)| position).chain(solving).collect()
+    }
+
+    /// A race goes on for as long as any of its lanes does.
+    fn longest_run(&self) -> Run {
+        let Presentation { algorithm, ref lanes, activity, .. } = self.presentation;
+        let run = |algorithm: &&'static Algorithm| Run::new(self.program.clone(), algorithm);
+        let racers = lanes.algorithms().iter().rev().filter(|_| activity == Activity::Race);
+        racers.map(run).max_by_key(Run::calls).unwrap_or_else(|| run(&algorithm))
+    }
+}

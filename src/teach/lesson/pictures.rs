@@ -1,0 +1,66 @@
+//! Taking a lesson's pictures in, so that its page needs no other file.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD;
+use percent_encoding::percent_decode_str;
+
+use super::Lesson;
+use crate::present::{Inset, Text};
+use crate::source::plainly;
+
+/// Of all the pictures together, each as often as it is shown.
+const MOST_BYTES: u64 = 32 << 20;
+
+impl Lesson {
+    /// `folder` is the lesson's own. A picture that cannot be taken in gets a warning.
+    pub fn embed_pictures(&mut self, folder: &Path) {
+        let mut room = MOST_BYTES;
+        let mut warnings = Vec::new();
+        for piece in self.texts().flat_map(|text| &mut text.0) {
+            let Some(Inset::Picture { address, description }) = piece.inset.as_deref() else {
+                continue;
+            };
+            match embedded(address, folder, &mut room) {
+                Ok(address) => {
+                    let description = description.clone();
+                    piece.inset = Some(Arc::new(Inset::Picture { address, description }));
+                }
+                Err(reason) => {
+                    let address = Text::code(address);
+                    warnings.push(format!("the picture {address} is only named: {reason}"));
+                }
+            }
+        }
+        self.warnings.extend(warnings);
+    }
+}
+
+/// The picture as a `data:` address.
+fn embedded(address: &str, folder: &Path, room: &mut u64) -> Result<String, String> {
+    if address.starts_with("data:image/") {
+        return Ok(address.into());
+    }
+    if address.contains(':') || address.starts_with(['/', '\\']) {
+        return Err("a page loads nothing, so put the file beside the lesson".into());
+    }
+    let name = address.split(['?', '#']).next().unwrap_or_default();
+    let file = folder.join(&*percent_decode_str(name).decode_utf8_lossy());
+    let ending = file.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+    let kind = match &*ending {
+        "png" | "gif" | "webp" | "avif" | "jpeg" => &ending,
+        "jpg" => "jpeg",
+        "svg" => "svg+xml",
+        _ => return Err("it is no PNG, JPEG, GIF, WebP, AVIF or SVG".into()),
+    };
+    let facts = file.metadata().map_err(|error| plainly(&error))?;
+    if !facts.is_file() {
+        return Err("it is not a file".into());
+    }
+    let too_large = || format!("a lesson's pictures may have {} MiB together", MOST_BYTES >> 20);
+    *room = room.checked_sub(facts.len()).ok_or_else(too_large)?;
+    let bytes = std::fs::read(&file).map_err(|error| plainly(&error))?;
+    Ok(format!("data:image/{kind};base64,{}", STANDARD.encode(bytes)))
+}

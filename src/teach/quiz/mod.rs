@@ -1,0 +1,4 @@
+//! Questions about a step, and their grades.
+
+pub mod grading;
+pub mod question;

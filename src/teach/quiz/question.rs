@@ -1,0 +1,227 @@
+//! Predicting a step: what to ask about it.
+
+use crate::infer::{Action, EntryId};
+use crate::present::{Caption, Spelling, Text, Tone, Writer, rule_name, rule_text, say};
+use crate::source::Span;
+use crate::syntax::Notation;
+use crate::trace::{Moment, Progress};
+use crate::types::{Equation, Scheme, Ty};
+
+/// Larger types are no fun to type.
+pub const MOST_PIECES: usize = 60;
+
+pub struct Question<'r> {
+    pub writer: Writer<'r>,
+    pub topic: Topic,
+}
+
+#[derive(Clone, Copy)]
+pub enum Topic {
+    Constraint(Ty),
+    Unifier(Equation),
+    Scheme(Scheme),
+    /// The equations that the step emits.
+    Emission,
+}
+
+impl<'r> Question<'r> {
+    /// What there is to predict about `moment`, if anything.
+    pub fn about(moment: Moment<'r>, spelling: Spelling) -> Option<Self> {
+        let writer = Writer::new(moment, spelling);
+        let closed = moment
+            .event
+            .entry
+            .filter(|_| moment.event.action == Action::Generalise && moment.event.line.is_some());
+        let handed = moment
+            .callee()
+            .filter(|_| moment.algorithm().is_top_down())
+            .and_then(|part| moment.type_of(part));
+        let topic = match (moment.event.equation, closed, handed) {
+            _ if moment.emitted().len() > 0 => Topic::Emission,
+            (Some(equation), ..) => Topic::Unifier(equation),
+            (_, Some(entry), _) => Topic::Scheme(moment.run.state.environment.scheme(entry)?),
+            (_, _, rho) => Topic::Constraint(rho?),
+        };
+        let is_small = |text: Text| text.0.len() <= MOST_PIECES && !text.to_string().contains('…');
+        let question = Self { writer, topic };
+        let shown = |ty| is_small(question.writer.old(ty)) && is_small(question.writer.ty(ty));
+        question.types().into_iter().all(shown).then_some(question)
+    }
+
+    /// In place of the step's own.
+    pub fn caption(&self) -> Caption {
+        let moment = &self.writer.moment;
+        Caption::new(
+            say!("Predict step {}, rule {}", moment.step, rule_name(moment)),
+            vec![Text::new(rule_text(moment), Tone::Rule), self.prompt()],
+        )
+    }
+
+    /// The term that it is about.
+    pub fn subject(&self) -> Span {
+        let moment = &self.writer.moment;
+        let is_about_part =
+            matches!(self.topic, Topic::Constraint(_)) || moment.event.solves.is_some();
+        moment.ast()[if is_about_part { moment.event.focus } else { moment.node }].span
+    }
+
+    fn prompt(&self) -> Text {
+        let writer = &self.writer;
+        let moment = &self.writer.moment;
+        match self.topic {
+            Topic::Constraint(_) => say!(
+                "What ρ does {} hand down to {}, {}?",
+                moment.algorithm().name,
+                writer.code(moment.event.focus),
+                writer.place(moment.event.focus)
+            ),
+            Topic::Emission => {
+                let noun = if moment.emitted().len() == 1 { "equation" } else { "equations" };
+                say!(
+                    "{}Which {} does {} emit at {}?",
+                    self.givens(),
+                    noun,
+                    moment.algorithm().name,
+                    writer.code(moment.node)
+                )
+            }
+            Topic::Unifier(_) if let Some(id) = moment.event.solves => {
+                say!(
+                    "Equation {} is {}. What does solving it bind?",
+                    writer.number(id),
+                    writer.equation_at(id, moment.before)
+                )
+            }
+            Topic::Unifier(Equation { left, right }) => {
+                say!(
+                    "At {}, {} calls U({}, {}). What is the unifier?",
+                    writer.code(moment.node),
+                    moment.algorithm().to_string(),
+                    writer.old(left),
+                    writer.old(right)
+                )
+            }
+            Topic::Scheme(scheme) => {
+                let name = moment
+                    .event
+                    .entry
+                    .map(|id| writer.name(moment.run.state.environment[id].name))
+                    .unwrap_or_default();
+                let restriction = if moment
+                    .event
+                    .entry
+                    .and_then(|id| moment.run.state.environment.weakening(id))
+                    .is_some()
+                {
+                    " The definition is not a value."
+                } else {
+                    ""
+                };
+                say!(
+                    "{} The definition of {} has type {}.{} What scheme does Clos give it?",
+                    self.context(scheme),
+                    name,
+                    writer.old(scheme.body()),
+                    restriction
+                )
+            }
+        }
+    }
+
+    /// The types that the step's equations are made of.
+    fn givens(&self) -> Text {
+        let writer = &self.writer;
+        let moment = &writer.moment;
+        let assumed = moment.event.entry.or_else(|| moment.bound_by(moment.node));
+        let assumed = assumed.map(|id| say!("Γ has {}. ", writer.entry(id))).unwrap_or_default();
+        if let Some(rho) = moment.constraint() {
+            return say!("ρ is {}. {}", writer.old(rho), assumed);
+        }
+        let done = writer
+            .ast()
+            .parts(moment.node)
+            .iter()
+            .filter(|&&part| moment.progress(part) == Progress::Done);
+        let types = done.rev().take(3).collect::<Vec<_>>().into_iter().rev();
+        let types =
+            types.map(|&part| say!("{} has type {}. ", writer.code(part), writer.type_of(part)));
+        say!("{}{}", assumed, Text::join(types, ""))
+    }
+
+    /// The part of Γ that Clos has to heed: the entries with a free variable, above all those that
+    /// `scheme` shares.
+    fn context(&self, scheme: Scheme) -> Text {
+        const MOST_ENTRIES: usize = 4;
+        let writer = &self.writer;
+        let run = self.writer.moment.run;
+        let environment = &run.state.environment;
+        let free_in = |id: EntryId| {
+            environment.scheme(id).map_or(Vec::new(), |scheme| writer.free_variables(scheme))
+        };
+        let shared = writer.free_variables(scheme);
+        let outer = environment.walk(run.visit(writer.moment.node).scope).take(10_000);
+        let mut entries: Vec<_> = outer.filter(|&id| !free_in(id).is_empty()).collect();
+        let count = entries.len();
+        entries.sort_by_cached_key(|&id| !free_in(id).iter().any(|var| shared.contains(var)));
+        entries.truncate(MOST_ENTRIES);
+        entries.sort();
+        let shown = Text::join(entries.into_iter().map(|id| writer.entry(id)), ", ");
+        match count {
+            0 => "No type in Γ has a free variable.".into(),
+            1..=MOST_ENTRIES => say!("Γ has {}.", shown),
+            _ => say!("Γ has {}, among others.", shown),
+        }
+    }
+
+    /// How to write an answer.
+    pub fn hint(&self) -> String {
+        let spelling = self.writer.spelling;
+        let [a, b, c] = [0, 1, 2].map(|ordinal| match spelling.prefix {
+            Some(_) => spelling.variable(ordinal),
+            None => Notation::Haskell.variable(ordinal),
+        });
+        let typing = match spelling.prefix {
+            Some(prefix) if prefix.can_be_typed() => String::new(),
+            Some(_) => format!(" Type {a} as a1."),
+            None => " Type α β γ as a b c.".to_owned(),
+        };
+        match self.topic {
+            Topic::Constraint(_) => {
+                format!("A type, such as {a} -> int. Call a new variable z.{typing}")
+            }
+            Topic::Emission => {
+                format!("Such as {a} = int, z = {b} -> bool. Call new variables z, y.")
+            }
+            Topic::Unifier(_) => {
+                format!("Such as {a} = int, {b} = {c} -> {c}; or id; or fail.{typing}")
+            }
+            Topic::Scheme(_) => format!("Such as forall {a}. {a} -> {b}, or a plain type.{typing}"),
+        }
+    }
+
+    pub fn solution(&self) -> Text {
+        let writer = &self.writer;
+        let moment = &self.writer.moment;
+        match self.topic {
+            Topic::Constraint(rho) => writer.ty(rho),
+            Topic::Scheme(scheme) => writer.scheme(scheme),
+            Topic::Emission => Text::join(moment.emitted().map(|id| writer.equation(id)), ", "),
+            Topic::Unifier(_) if moment.failure().is_some() => "fail".into(),
+            Topic::Unifier(_) if moment.before == moment.now => "id".into(),
+            Topic::Unifier(_) => Text::join(writer.new_bindings(), ", "),
+        }
+    }
+
+    pub fn types(&self) -> Vec<Ty> {
+        match self.topic {
+            Topic::Constraint(rho) => vec![rho],
+            Topic::Unifier(Equation { left, right }) => vec![left, right],
+            Topic::Scheme(scheme) => vec![scheme.body()],
+            Topic::Emission => {
+                let moment = &self.writer.moment;
+                let equations = moment.emitted().map(|id| moment.run.equation(id).equation);
+                equations.flat_map(|equation| [equation.left, equation.right]).collect()
+            }
+        }
+    }
+}

@@ -1,0 +1,93 @@
+//! The screen's layout: the bars, the captions, and the room that is left for the panes.
+
+use ratatui::layout::{Rect, Size};
+use ratatui::widgets::{Clear, Widget};
+
+use super::bars;
+use super::canvas::{Canvas, indented, split_bottom};
+use super::panes::{TALL, draw_panes, source_height};
+use super::race::draw_race;
+use super::scene::Scene;
+use super::step::Step;
+use super::timeline::timeline;
+use crate::present::{Charset, Text, Tone, printable};
+use crate::tui::text_box::LineNumbers;
+
+const SMALLEST: Size = Size::new(50, 16);
+/// The caption keeps these rows however little it says, so that the panes stay in place.
+const CAPTION_ROWS: u16 = 4;
+/// Of the source, and of the panes under it.
+const LEAST_ROWS: u16 = 2;
+
+pub fn draw_screen(canvas: &mut Canvas, scene: Scene, hints: &[&str]) {
+    let whole = canvas.buffer.area;
+    if whole.width < SMALLEST.width || whole.height < SMALLEST.height {
+        let Size { width, height } = SMALLEST;
+        let notice = format!(
+            "The terminal is too small: hmstep needs {width}x{height}. Enlarge it, or press q."
+        );
+        canvas.put_paragraphs(whole, &[notice.into()]);
+    } else {
+        let row = |y| Rect { y, height: 1, ..whole };
+        let body = Rect { y: 1, height: whole.height - 2, ..whole };
+        bars::header(canvas, row(0), &scene);
+        match (&scene.cover, &canvas.desk.session) {
+            (Some(cover), _) => cover(canvas, body),
+            (None, Some(session)) => {
+                let tracks = session.race.as_ref().map_or(1, |race| race.lanes.len() as u16);
+                let area = Rect { height: body.height - tracks, ..body };
+                timeline(canvas, Rect { y: area.bottom(), height: tracks, ..body }, session);
+                let step = Step::new(canvas.desk, session, &scene);
+                match &session.race {
+                    Some(race) => draw_race(canvas, area, &step, race),
+                    None => run(canvas, area, &step, &scene),
+                }
+            }
+            (None, None) => {}
+        }
+        bars::footer(canvas, row(whole.height - 1), &scene.footer, hints);
+    }
+    // Boxes and the editor are drawn by widgets that know nothing of the charset or of control
+    // characters.
+    for cell in canvas
+        .buffer
+        .content
+        .iter_mut()
+        .filter(|cell| !matches!(cell.symbol().as_bytes(), [b' '..=b'~']))
+    {
+        let symbol = printable(cell.symbol()).into_owned();
+        match canvas.desk.settings.charset {
+            Charset::Unicode => cell.set_symbol(&symbol),
+            Charset::Ascii => {
+                cell.set_symbol(Charset::Ascii.fit_in_place(&symbol).get(..1).unwrap_or(" "))
+            }
+        };
+    }
+}
+
+fn run(canvas: &mut Canvas, area: Rect, step: &Step, scene: &Scene) {
+    let desk = canvas.desk;
+    let session = step.session;
+    let is_tall = area.height > TALL;
+    let has_notes = (desk.is_lesson || session.horizon.is_some()) && area.height > SMALLEST.height;
+    let usual = CAPTION_ROWS + u16::from(has_notes);
+    let mut pane = step.caption.pane(desk.room(area.width - 4, usual));
+    if scene.question.is_some() {
+        pane.rows.push(Text::default());
+    }
+
+    // The panes give way to a long caption, but only down to what keeps each of them in sight.
+    let most_source_rows = (area.height / 5).max(2) + 2 * u16::from(is_tall);
+    let shared = area.height - 4 - LEAST_ROWS;
+    let rows = (pane.rows.len().min(999) as u16).clamp(usual, shared - LEAST_ROWS);
+    let source_rows = source_height(session, area).min(most_source_rows).min(shared - rows);
+    let (upper, lower) = split_bottom(area, rows);
+    draw_panes(canvas, upper, source_rows, step);
+    canvas.pane(lower, None, |_| pane);
+    if let Some((_, answer)) = scene.question {
+        let row = Rect::new(lower.x + 2, lower.bottom() - 2, lower.width - 4, 1);
+        Clear.render(row, canvas.buffer);
+        canvas.put(row, 0, &Text::new("> ", Tone::Strong));
+        answer.draw(canvas, indented(row, 2), LineNumbers::Hidden);
+    }
+}
