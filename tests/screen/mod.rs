@@ -1,0 +1,11 @@
+//! The terminal interface, with and without a terminal.
+
+mod getting_there;
+mod lost_work;
+mod names;
+mod race;
+mod saving;
+mod screens;
+mod sight;
+mod terminal;
+mod typing;
