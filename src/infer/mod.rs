@@ -16,11 +16,11 @@ pub use machine::other_files::{Common, library_types};
 pub use machine::paused::Paused;
 pub use machine::state::{Beginning, Emitted, Inside, Obligation, Problem, State, Visit};
 pub use machine::{MAX_STEPS, Machine};
-pub use rules::algorithm::Algorithm;
-pub use rules::all::{ALGORITHMS, DEFAULT_ALGORITHM, algorithm_named, rivals_of};
+pub use rules::algorithm::{
+    ALGORITHMS, Algorithm, DEFAULT_ALGORITHM, Flow, Solving, algorithm_named, rivals_of,
+};
 pub use rules::c::C;
 pub use rules::constructs::{Construct, Demand, Part, Yield, construct};
 pub use rules::m::M;
-pub use rules::style::{Flow, Solving};
 pub use rules::v::V;
 pub use rules::w::W;

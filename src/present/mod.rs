@@ -1,6 +1,5 @@
 //! All wording, and what each pane shows, as data. Knows nothing of the terminal.
 
-mod comparison;
 mod errors;
 mod explain;
 mod notes;
@@ -10,13 +9,11 @@ mod steps;
 mod summary;
 mod text;
 
-pub use comparison::advantage_in_words;
 pub use errors::diagnostic::{Colour, Diagnostic, ErrorKind};
 pub use errors::{Advice, later_errors};
 pub use explain::{Explanation, Finding, Suspicion};
 pub use notes::notes;
-pub use panes::ast::{AstForm, ast_pane};
-pub use panes::branches::{Branch, branches};
+pub use panes::ast::{AstForm, Branch, ast_pane, branches};
 pub use panes::captions::{Caption, move_caption, opening_note, race_caption, rule_caption};
 pub use panes::constraint::constraint_list;
 pub use panes::contents::contents_row;
@@ -26,12 +23,14 @@ pub use panes::equations::{current_equation, equations_list};
 pub use panes::knowledge::{knowledge_rows, knowledge_table};
 pub use panes::list::{List, Need, share_rows};
 pub use panes::listing::listing_pane;
-pub use panes::marks::{direction, travelling, travelling_in_lane};
-pub use panes::pane::{Destination, Pane, Room, Spot, more};
+pub use panes::pane::{
+    Destination, Pane, Room, Spot, direction, more, travelling, travelling_in_lane,
+};
 pub use panes::source::{Marking, Marks, SourceRows, marked_rows, node_at, source_pane};
 pub use panes::substitution::{Bindings, substitution_list};
 pub use panes::table::{Columns, lane_remark, tree_table};
 pub use panes::unification::unification_pane;
+pub use race::advantage_in_words;
 pub use steps::exercise::{Exercise, Worked};
 pub use steps::listing::{rule_name, rule_tables, rule_text};
 pub use steps::unifying::Unifying;

@@ -1,9 +1,11 @@
-//! The race in words.
+//! The race in words: how it stands, and how its lanes compare.
 
 use super::steps::listing::rule_name;
 use super::text::spelling::Spelling;
 use super::text::writer::Writer;
-use super::text::{Text, counted, say};
+use super::text::{Text, Tone, counted, say};
+use crate::diagnose::{Advantage, Cause, Knowledge, Standing};
+use crate::infer::{Action, EntryId, Event, Flow};
 use crate::trace::{CallSymbol, LANES, Lane, Race, Trace};
 
 /// What the clock does at this position.
@@ -76,4 +78,126 @@ pub fn finish(race: &Race, spelling: Spelling) -> Text {
 
 fn symbols(count: usize) -> String {
     if count == 1 { counted(count, "call") } else { format!("{count} calls and returns") }
+}
+
+/// Every lane names its term, so each has fewer characters for it than a sentence of its own has.
+const QUOTED: usize = 18;
+
+/// What each lane does at this position.
+pub fn doings(standing: &Standing, spelling: Spelling) -> Text {
+    let clause =
+        |lane: &Lane| say!("{} {}", lane.trace.algorithm.name, doing(standing, lane, spelling));
+    say!("{}.", Text::join(standing.lanes.iter().map(clause), "; "))
+}
+
+fn doing(standing: &Standing, lane: &Lane, spelling: Spelling) -> Text {
+    let flow = lane.trace.algorithm.style.flow;
+    let Some(moment) = lane.chief() else {
+        return match flow {
+            _ if lane.has_stopped => "has stopped".into(),
+            _ if standing.race.clock(standing.position).solved > 0 => "has nothing to solve".into(),
+            Flow::TopDown => "did its work on the way down".into(),
+            Flow::BottomUp => "only passes the type on".into(),
+        };
+    };
+    let writer = Writer::new(moment, spelling);
+    let term = |node| Text::code(&writer.quotation(node, QUOTED));
+    let Event { action, node, solves, equation, .. } = moment.event;
+    let type_of = |node| Writer::new(lane.moment, spelling).type_of(node);
+    match (flow, moment.callee()) {
+        _ if moment.failure().is_some() => say!("stops at {}", writer.blamed()),
+        _ if let Some(id) = solves => {
+            say!("solves equation {}{}", writer.number(id), binding(&writer))
+        }
+        _ if let Some(id) = moment.emitted().next() => match moment.emitted().len() {
+            1 => say!("notes equation {}", writer.number(id)),
+            count => say!("notes {} equations", count),
+        },
+        (Flow::TopDown, _) if equation.is_some() => {
+            say!("checks {} against ρ{}", term(node), binding(&writer))
+        }
+        (Flow::BottomUp, _) if equation.is_some() => {
+            say!("only now checks {}{}", term(node), binding(&writer))
+        }
+        _ if action == Action::Generalise => "applies Clos".into(),
+        _ if action == Action::Declare => "reads the declaration".into(),
+        (Flow::TopDown, Some(part)) => say!("hands {} down to {}", type_of(part), term(part)),
+        (Flow::BottomUp, Some(part)) => say!("expects nothing of {}", term(part)),
+        (Flow::TopDown, None) => say!("gives {} the type that ρ asks for", term(node)),
+        (Flow::BottomUp, None) => say!("hands {} up from {}", type_of(node), term(node)),
+    }
+}
+
+fn binding(writer: &Writer) -> Text {
+    let bindings = writer.moment.new_bindings();
+    match bindings.len() {
+        0 => Text::default(),
+        1 | 2 => say!(", and binds {}", Text::list(bindings.map(|(var, _)| writer.var(var)), 2)),
+        count => say!(", and binds {} variables", count),
+    }
+}
+
+/// The oldest nearby name that the lanes differ on, by the one that knows most and the one that
+/// knows least.
+pub fn difference(standing: &Standing, spelling: Spelling) -> Option<Text> {
+    let id = standing.entries().filter(|&id| standing.differs_on(id)).last()?;
+    let known =
+        standing.lanes.iter().filter_map(|lane| Some((lane, Knowledge::of_entry(lane, id)?)));
+    let mut known: Vec<_> = known.collect();
+    known.sort_by_key(|(_, known)| known.amount());
+    let (least, its) = known.first()?;
+    let (most, _) = known.iter().rfind(|(_, known)| known != its)?;
+    Some(say!(
+        "{} {} {} {}, where {} has {}.",
+        Text::new("≠", Tone::Strong),
+        most.trace.algorithm.name,
+        if most.is_running() { "knows" } else { "knew" },
+        judgement(most, id, spelling),
+        least.trace.algorithm.name,
+        Writer::new(least.moment, spelling).scheme(least.scheme(id)?)
+    ))
+}
+
+/// "`f` : τ", as a lane has it.
+fn judgement(lane: &Lane, id: EntryId, spelling: Spelling) -> Text {
+    let writer = Writer::new(lane.moment, spelling);
+    let ty = lane.scheme(id).map(|scheme| writer.scheme(scheme)).unwrap_or_default();
+    say!("{} : {}", writer.name(lane.trace.state.environment[id].name), ty)
+}
+
+/// What the winner knew, and since which step.
+pub fn advantage_in_words(advantage: &Advantage, spelling: Spelling) -> Text {
+    let Advantage { winner, rival, cause, since } = advantage;
+    let [ours, theirs] = [winner, rival].map(|lane| lane.trace.algorithm.name);
+    match *cause {
+        Cause::Name(id) => {
+            let is_blank = Knowledge::of_entry(rival, id).is_some_and(|known| known.is_nothing());
+            let is_by_rho =
+                winner.trace.algorithm.is_top_down() && !rival.trace.algorithm.is_top_down();
+            say!(
+                "{}{} knew {} since step {}. When {} stopped, {} knew {} of that type.",
+                ours,
+                if is_by_rho { ", which hands ρ down," } else { "" },
+                judgement(winner, id, spelling),
+                *since,
+                ours,
+                theirs,
+                if is_blank { "nothing" } else { "less" }
+            )
+        }
+        Cause::Solving => say!(
+            "{} knew the solution of every equation so far; those of {} had waited since step {}.",
+            ours,
+            theirs,
+            *since
+        ),
+        Cause::Constraint(rho) => say!(
+            "{} knew since step {} that {} must be {}; {} has no ρ to tell it so.",
+            ours,
+            *since,
+            Writer::new(winner.moment, spelling).code(winner.moment.node),
+            Writer::new(winner.moment, spelling).old(rho),
+            theirs
+        ),
+    }
 }

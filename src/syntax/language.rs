@@ -1,15 +1,18 @@
-//! A language, as a value: all that the rest of hmstep needs to know about one.
+//! A language, as a value, and the list of them.
 
 use std::fmt;
 
 use super::ast::Ast;
 use super::error::{Parsed, SyntaxError};
+use super::haskell::language::HASKELL;
+use super::ml::language::{OCAML, PAPER};
 use super::notation::Notation;
 use super::parse::fixity::{Associativity, Level};
 use super::parse::lexer::Lexer;
 use super::parse::pairs::Rule;
 use super::parse::stop::Stop;
 use super::parse::token::Token;
+use super::standard_ml::language::STANDARD_ML;
 
 pub struct Language {
     /// As `--dialect` takes it and the header shows it.
@@ -87,4 +90,15 @@ impl fmt::Debug for Language {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.name)
     }
+}
+
+pub static LANGUAGES: [&Language; 4] = [&PAPER, &OCAML, &HASKELL, &STANDARD_ML];
+
+/// By a file's extension or the word on a Markdown fence, in small letters.
+pub fn language_named(word: &str) -> Option<&'static Language> {
+    LANGUAGES.into_iter().find(|language| language.words.contains(&word))
+}
+
+pub fn language_of_file(name: &str) -> Option<&'static Language> {
+    language_named(&name.rsplit_once('.')?.1.to_lowercase())
 }

@@ -5,7 +5,6 @@ mod builder;
 mod error;
 mod haskell;
 mod language;
-mod languages;
 mod ml;
 mod notation;
 mod parse;
@@ -21,15 +20,15 @@ pub use ast::literal::contents;
 pub use ast::module::{Argument, Body, Constraint, Extent, Mentions, ModuleOp, Order};
 pub use ast::note::Note;
 pub use ast::submission::check_submission;
-pub use ast::symbol::Symbol;
-pub use ast::term::{Container, Form, Literal, NodeId, Role, Sees, Term, WrittenId};
+pub use ast::term::{Container, Form, Literal, NodeId, Role, Sees, Symbol, Term, WrittenId};
 pub use ast::type_expr::{Class, TypeOp, Variables, Written, is_letter, usual_type};
 pub use ast::{Ast, Node};
 pub use error::{Expected, Feature, Found, Mistake, Quoted, SizeLimit, SyntaxError, SyntaxProblem};
 pub use haskell::language::HASKELL;
 pub use haskell::lexer::has_ml_keyword;
-pub use language::{Constructors, Evaluation, Generalisation, Language};
-pub use languages::{LANGUAGES, language_named, language_of_file};
+pub use language::{
+    Constructors, Evaluation, Generalisation, LANGUAGES, Language, language_named, language_of_file,
+};
 pub use ml::language::{INTERFACE, OCAML, OPEN_PAPER, PAPER, check_characters};
 pub use notation::Notation;
 pub use parse::{

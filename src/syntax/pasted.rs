@@ -5,8 +5,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::error::{Feature, SyntaxError};
-use super::language::Language;
-use super::languages::language_named;
+use super::language::{Language, language_named};
 use super::parse::lexer;
 use super::parse::token::{Token, TokenKind};
 use crate::source::Span;

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::declarations::Declared;
 use super::members::{Gap, Label, Members, Module, Owner, Record, TypeDefinition, Variant};
 use crate::infer::machine::failure::{Failure, Misuse, Unmet};
-use crate::infer::modules::type_equality::has_same_representation;
+use crate::infer::modules::matching::has_same_representation;
 use crate::resolve::Prelude;
 use crate::syntax::{
     Declaration, Derived, HASKELL, Imports, Parameter, Recursion, TypeBody, TypeDecl, TypeOp,

@@ -11,7 +11,7 @@ use super::frame::Effect;
 use super::state::{Disambiguation, Emitted, State, Visit};
 use crate::infer::decls::declarations::Declared;
 use crate::infer::modules::elaborator::Assembly;
-use crate::infer::rules::style::{Flow, Style};
+use crate::infer::rules::algorithm::{Flow, Style};
 use crate::resolve::{LibraryValue, Program};
 use crate::syntax::{Ast, NodeId, Symbol, Term};
 use crate::types::{Con, Equation, Rank, Scheme, Ty, Types};

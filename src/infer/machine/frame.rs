@@ -3,7 +3,7 @@
 use super::environment::{EntryId, Scope};
 use super::event::{Action, Line, LineNumber};
 use super::failure::Failure;
-use crate::infer::rules::style::Solving;
+use crate::infer::rules::algorithm::Solving;
 use crate::syntax::NodeId;
 use crate::types::{Equation, Rank, Ty};
 

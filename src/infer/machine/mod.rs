@@ -20,8 +20,7 @@ use failure::{Failure, Limit};
 use frame::{Effect, Fired, Frame, Phase, Then};
 use state::{Emitted, Instant, Problem, State, Visit};
 
-use super::rules::algorithm::Algorithm;
-use super::rules::style::Solving;
+use super::rules::algorithm::{Algorithm, Solving};
 use crate::resolve::Program;
 use crate::syntax::{Declaration, Namespace, NodeId, Role, Term};
 use crate::types::Equation;

@@ -2,14 +2,15 @@
 //! declarations must agree. The values are left as obligations, since each of those is a step.
 
 use super::copying::Copier;
-use super::type_equality::{are_equal, has_same_representation, is_same_variant};
 use crate::infer::decls::declarations::Declared;
-use crate::infer::decls::members::{Functor, Members, Module, Name, TypeDefinition, Variant};
+use crate::infer::decls::members::{
+    Functor, Label, Members, Module, Name, TypeDefinition, Variant,
+};
 use crate::infer::machine::failure::{Failure, Misuse, Unmet};
 use crate::infer::machine::state::Obligation;
 use crate::source::Span;
 use crate::syntax::{Argument, Feature, Namespace};
-use crate::types::{ConKind, Replacement, Rewriter, TypeName, Types};
+use crate::types::{ConKind, Equation, Replacement, Rewriter, Ty, TypeName, Types};
 
 pub struct Matcher<'a> {
     pub types: &'a mut Types,
@@ -321,4 +322,38 @@ fn has_functor(module: &Module) -> bool {
         Module::Functor(_) => true,
         Module::Unknown => false,
     }
+}
+
+/// For two types inside declarations of so many parameters.
+pub fn are_equal(types: &mut Types, left: Ty, right: Ty, arity: usize) -> bool {
+    let parameters = types.generic_list(arity);
+    let [left, right] = [left, right].map(|template| types.fill(template, &parameters));
+    types.unify(Equation { left, right }).is_ok()
+}
+
+pub fn is_same_variant(types: &mut Types, one: &Variant, other: &Variant, arity: usize) -> bool {
+    let contents = one.content.zip(other.content);
+    (&one.name, one.arity) == (&other.name, other.arity)
+        && contents.is_none_or(|(left, right)| are_equal(types, left, right, arity))
+}
+
+/// The same constructors or fields, in the same order.
+pub fn has_same_representation(
+    types: &mut Types,
+    one: &TypeDefinition,
+    other: &TypeDefinition,
+) -> bool {
+    let [ours, theirs]: [&[Label]; 2] =
+        [one, other].map(|own| own.record.as_ref().map_or(&[][..], |record| &record.labels));
+    let arity = one.arity;
+    (arity, one.variants.len(), ours.len()) == (other.arity, other.variants.len(), theirs.len())
+        && one
+            .variants
+            .iter()
+            .zip(&other.variants)
+            .all(|(one, other)| is_same_variant(types, one, other, arity))
+        && ours.iter().zip(theirs).all(|(one, other)| {
+            (&one.name, one.mutable) == (&other.name, other.mutable)
+                && are_equal(types, one.content, other.content, arity)
+        })
 }

@@ -6,7 +6,6 @@ pub mod elaborator;
 pub mod escapes;
 pub mod local;
 pub mod matching;
-pub mod type_equality;
 pub mod with_type;
 
 use std::sync::Arc;

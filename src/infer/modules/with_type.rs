@@ -1,8 +1,7 @@
 //! `with type` and `with module`.
 
 use super::copying::Copier;
-use super::matching::Matcher;
-use super::type_equality::are_equal;
+use super::matching::{Matcher, are_equal};
 use crate::infer::decls::declarations::members_of;
 use crate::infer::decls::members::{Members, Module, TypeDefinition};
 use crate::infer::machine::failure::{Failure, Misuse, Unmet, missing};

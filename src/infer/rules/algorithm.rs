@@ -1,8 +1,11 @@
-//! An algorithm, as a value.
+//! An algorithm, as a value, and the list of those that are built in.
 
 use std::fmt;
 
-use super::style::{Flow, Solving, Style};
+use super::c::C;
+use super::m::M;
+use super::v::V;
+use super::w::W;
 use crate::infer::machine::checker::Context;
 use crate::infer::machine::event::{Line, LineNumber};
 use crate::infer::machine::frame::{Fired, Frame};
@@ -47,4 +50,50 @@ impl fmt::Display for Algorithm {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.name)
     }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Style {
+    pub flow: Flow,
+    pub solving: Solving,
+}
+
+/// Which way types travel through the term.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Flow {
+    /// A call returns its term's type.
+    BottomUp,
+    /// A call is handed the constraint ρ.
+    TopDown,
+}
+
+/// When an equation goes to U.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Solving {
+    AtOnce,
+    /// It is emitted to a list, which is worked off at a `let` and at the end of a top-level
+    /// phrase.
+    Later,
+}
+
+impl Style {
+    /// Whether a term's ρ holds all that is known when the term is reached.
+    pub fn knows_what_is_expected(self) -> bool {
+        self.flow == Flow::TopDown && self.solving == Solving::AtOnce
+    }
+}
+
+pub static ALGORITHMS: [&Algorithm; 4] = [&W, &M, &C, &V];
+
+/// What runs unless the user chooses.
+pub static DEFAULT_ALGORITHM: &Algorithm = &M;
+
+/// The algorithms that solve as this one does, itself among them: the usual lanes of its race.
+pub fn rivals_of(algorithm: &Algorithm) -> Vec<&'static Algorithm> {
+    ALGORITHMS.into_iter().filter(|other| other.style.solving == algorithm.style.solving).collect()
+}
+
+/// By its name, in either case.
+pub fn algorithm_named(name: &str) -> Option<&'static Algorithm> {
+    ALGORITHMS.into_iter().find(|algorithm| algorithm.name.eq_ignore_ascii_case(name))
 }

@@ -3,9 +3,8 @@
 //!
 //! Each arm is one line. The machine solves what is left at the end of a top-level phrase.
 
-use super::algorithm::Algorithm;
+use super::algorithm::{Algorithm, Flow, Solving, Style};
 use super::bottom_up::bottom_up;
-use super::style::{Flow, Solving, Style};
 use crate::infer::machine::checker::Context;
 use crate::infer::machine::event::{Action, Line, Reason};
 use crate::infer::machine::frame::{Effect, Fired, Frame, Phase};

@@ -3,8 +3,7 @@
 //! Each arm is one line of the paper. Substitutions are not threaded by hand: U adds to the one
 //! substitution, and every type is read under it.
 
-use super::algorithm::Algorithm;
-use super::style::{Flow, Solving, Style};
+use super::algorithm::{Algorithm, Flow, Solving, Style};
 use super::top_down::top_down;
 use crate::infer::machine::checker::Context;
 use crate::infer::machine::event::{Action, Line, Reason};

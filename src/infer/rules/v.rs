@@ -3,8 +3,7 @@
 //!
 //! Each arm is one line. The machine solves what is left at the end of a top-level phrase.
 
-use super::algorithm::Algorithm;
-use super::style::{Flow, Solving, Style};
+use super::algorithm::{Algorithm, Flow, Solving, Style};
 use super::top_down::top_down;
 use crate::infer::machine::checker::Context;
 use crate::infer::machine::event::{Action, Line, Reason};

@@ -3,9 +3,8 @@
 //! Each arm is one line. Substitutions are not threaded by hand: U adds to the one substitution,
 //! and every type is read under it.
 
-use super::algorithm::Algorithm;
+use super::algorithm::{Algorithm, Flow, Solving, Style};
 use super::bottom_up::bottom_up;
-use super::style::{Flow, Solving, Style};
 use crate::infer::machine::checker::Context;
 use crate::infer::machine::event::{Action, Line, Reason};
 use crate::infer::machine::frame::{Effect, Fired, Frame, Phase};

@@ -1,10 +1,11 @@
-//! The AST: a picture where that fits, and otherwise an outline.
+//! The AST: a picture where that fits, an outline where it does not, and nested terms for the page.
 
-use super::marks::direction;
-use super::outline::outline_pane;
-use super::pane::{Pane, Room};
+use super::outline::{Folding, Shown, outline_pane};
+use super::pane::{Pane, Room, direction, label_tone, sign};
 use super::picture::picture_pane;
+use crate::present::text::Text;
 use crate::present::text::writer::Writer;
+use crate::syntax::NodeId;
 use crate::trace::{Outline, Trace};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,4 +34,35 @@ pub fn ast_pane(
         remark: direction(moment.algorithm().style.flow),
         ..picture.unwrap_or_else(|| outline_pane(writer, outline, room))
     }
+}
+
+/// The most characters of a folded term.
+const FOLDED_WIDTH: usize = 28;
+
+pub struct Branch {
+    pub node: NodeId,
+    /// How many of the branches before it hold it.
+    pub depth: usize,
+    pub sign: Text,
+    pub label: Text,
+    pub is_current: bool,
+}
+
+/// Each comes before its parts. Past `most` of them, terms away from the step are folded or left out.
+pub fn branches(writer: &Writer, outline: &Outline, most: usize) -> Vec<Branch> {
+    let moment = &writer.moment;
+    let folding = Folding::new(outline, moment, None);
+    let mut holders = Vec::new();
+    let branch = |Shown { node, is_folded }| {
+        holders.retain(|&holder| outline.holds(holder, node));
+        let depth = holders.len();
+        holders.push(node);
+        let is_current = folding.current == node;
+        let label =
+            if is_folded { writer.folded_label(node, FOLDED_WIDTH) } else { writer.label(node) };
+        let label = Text::new(label, label_tone(moment, node, is_current));
+        Branch { node, depth, sign: sign(moment, node, is_current), label, is_current }
+    };
+    let rows = folding.rows(most, &|_| 1).into_iter();
+    rows.filter(|row| writer.ast().item_of(row.node) == moment.item()).map(branch).collect()
 }

@@ -3,10 +3,10 @@
 use super::pane::{Pane, Room};
 use crate::diagnose::Standing;
 use crate::infer::M;
-use crate::present::comparison::{advantage_in_words, difference, doings};
 use crate::present::explain::origins;
 use crate::present::notes::reading_notes;
 use crate::present::race;
+use crate::present::race::{advantage_in_words, difference, doings};
 use crate::present::steps::listing::{Listed, rule_text};
 use crate::present::steps::unifying::Unifying;
 use crate::present::text::charset::Charset;

@@ -1,8 +1,7 @@
 //! Γ and the stack, each with its newest entry first.
 
 use super::list::{Item, List, Need};
-use super::marks::change_mark;
-use super::pane::{Destination, Room};
+use super::pane::{Destination, Room, change_mark};
 use crate::infer::EntryId;
 use crate::present::text::mentions::Mentions;
 use crate::present::text::writer::Writer;

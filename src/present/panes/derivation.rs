@@ -1,7 +1,6 @@
 //! The proof tree: with premises over a bar where that fits, and as an outline where it does not.
 
-use super::marks::sign;
-use super::pane::{Destination, Pane, Room, Spot};
+use super::pane::{Destination, Pane, Room, Spot, sign};
 use crate::present::text::writer::Writer;
 use crate::present::text::{Text, Tone, say};
 use crate::trace::{Derivation, Judgement, Moment, System, Trace};

@@ -1,8 +1,7 @@
 //! The equations that have been emitted: each with its number, its state and its term.
 
 use super::list::{Item, List, Need};
-use super::marks::change_mark;
-use super::pane::{Destination, Room};
+use super::pane::{Destination, Room, change_mark};
 use crate::infer::EquationId;
 use crate::present::text::writer::Writer;
 use crate::present::text::{Text, Tone, say};

@@ -6,8 +6,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::marks::{label_tone, sign, travelling};
-use super::pane::{Destination, Pane, Room, Spot};
+use super::pane::{Destination, Pane, Room, Spot, label_tone, sign, travelling};
 use crate::present::text::writer::Writer;
 use crate::present::text::{Text, Tone, say};
 use crate::syntax::NodeId;

@@ -1,8 +1,7 @@
 //! The substitution: composed, or each binding as it was made.
 
 use super::list::{Item, List, Need};
-use super::marks::change_mark;
-use super::pane::{Destination, Room};
+use super::pane::{Destination, Room, change_mark};
 use crate::present::text::mentions::Mentions;
 use crate::present::text::writer::Writer;
 use crate::present::text::{Text, Tone, say};

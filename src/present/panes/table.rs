@@ -1,9 +1,7 @@
 //! The race's panes: a column that names each row, and a column for each lane.
 
-use super::folding::{Folding, Shown};
-use super::marks::{arrow, direction, travelling_in_lane};
-use super::outline::{Lead, definitions};
-use super::pane::{Destination, Pane, Room};
+use super::outline::{Folding, Lead, Shown, definitions};
+use super::pane::{Destination, Pane, Room, arrow, direction, travelling_in_lane};
 use crate::diagnose::Standing;
 use crate::present::race;
 use crate::present::text::spelling::Spelling;

@@ -11,4 +11,3 @@ pub mod modules;
 pub mod narration;
 pub mod unifying;
 pub mod values;
-pub mod verdict;

@@ -6,9 +6,7 @@ pub mod item;
 pub mod literal;
 pub mod module;
 pub mod note;
-pub mod opening;
 pub mod submission;
-pub mod symbol;
 pub mod term;
 pub mod type_expr;
 
@@ -22,8 +20,7 @@ use module::{Mentions, ModuleOp};
 use note::Note;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
-use symbol::Symbol;
-use term::{DeclarationId, Form, NodeId, Role, Term, WrittenId};
+use term::{DeclarationId, Form, NodeId, Role, Symbol, Term, WrittenId};
 use type_expr::Written;
 
 use super::error::SyntaxError;

@@ -7,8 +7,10 @@
 
 use std::collections::BTreeMap;
 
+use super::Ast;
 use super::declaration::TypeDecl;
-use super::symbol::Symbol;
+use super::item::{Checking, Declaration};
+use super::term::Symbol;
 use crate::source::Span;
 
 /// A module's name after those of the modules around it, each with its dot, as in `Map.Make.`.
@@ -92,4 +94,34 @@ pub enum Extent {
     /// Only what it names itself, after a dot or an `open`.
     Named,
     Whole,
+}
+
+impl Ast {
+    /// Opens each of `opened`. The modules in `kept` mean afterwards what they meant before.
+    pub fn opening<'a>(opened: impl Iterator<Item = &'a str>, kept: &[&str]) -> Self {
+        let nowhere = Span::default();
+        let mut ast = Self::default();
+        for module in opened {
+            let mut ops = Vec::new();
+            if !kept.is_empty() {
+                ops.push(ModuleOp::Begin(Body::Structure, "".into()));
+                for &name in kept {
+                    ast.mentions.insert(name.into(), Extent::Named);
+                    ops.push(ModuleOp::Module(name.into(), nowhere));
+                    ops.push(ModuleOp::Define(ast.intern(name)));
+                }
+                ops.push(ModuleOp::End);
+            }
+            let head = module.split('.').next().unwrap_or(module);
+            let is_prelude = matches!(head, "Stdlib" | "Pervasives");
+            ast.mentions
+                .insert(head.into(), if is_prelude { Extent::Whole } else { Extent::Named });
+            let open = ModuleOp::Open(ast.intern(module), nowhere);
+            ops.extend([ModuleOp::Module(module.into(), nowhere), open.clone()]);
+            ops.extend((!kept.is_empty()).then_some(open));
+            let item = ast.add_declaration(Declaration::Module(ops, Checking::Enforced), nowhere);
+            ast.add_item(item);
+        }
+        ast
+    }
 }

@@ -3,7 +3,6 @@
 use std::num::NonZeroU32;
 
 use super::declaration::Recursion;
-use super::symbol::Symbol;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct NodeId(NonZeroU32);
@@ -246,4 +245,17 @@ pub enum Form {
     Section,
     /// Made by sugar, like the λ of `let f x = e`.
     Implied,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Symbol(u32);
+
+impl Symbol {
+    pub fn at(index: usize) -> Self {
+        Self(index as u32)
+    }
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
 }

@@ -3,8 +3,7 @@
 use super::state::{Binding, Builder, Definition, Items, Lambda, Operand, Operator, Sort};
 use crate::source::Span;
 use crate::syntax::ast::declaration::Recursion;
-use crate::syntax::ast::symbol::Symbol;
-use crate::syntax::ast::term::{Form, NodeId, Role, Term, WrittenId};
+use crate::syntax::ast::term::{Form, NodeId, Role, Symbol, Term, WrittenId};
 use crate::syntax::error::{Mistake, Parsed, SyntaxError};
 use crate::syntax::parse::fixity::{Level, plain};
 use crate::syntax::parse::pairs::{Pair, Pairs, Rule};

@@ -5,7 +5,7 @@ use super::state::{Builder, Items};
 use crate::source::Span;
 use crate::syntax::ast::item::{Checking, Declaration};
 use crate::syntax::ast::module::{Argument, Body, Constraint, Extent, ModuleOp, Order};
-use crate::syntax::ast::symbol::Symbol;
+use crate::syntax::ast::term::Symbol;
 use crate::syntax::error::{Expected, Found, Mistake, Parsed, SizeLimit, SyntaxError};
 use crate::syntax::parse::pairs::{Input, Pair, Pairs, Rule};
 use crate::syntax::parse::token::{Token, TokenKind};

@@ -3,8 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::state::{Builder, Operand, Sort};
-use crate::syntax::ast::symbol::Symbol;
-use crate::syntax::ast::term::{NodeId, Term};
+use crate::syntax::ast::term::{NodeId, Symbol, Term};
 use crate::syntax::error::{Mistake, Parsed, SyntaxError};
 use crate::syntax::parse::pairs::Pair;
 

@@ -1,8 +1,7 @@
 //! Haskell, as a language.
 
-use super::escapes::check_escapes;
 use super::layout::haskell_layout;
-use super::lexer::haskell_token;
+use super::lexer::{check_escapes, haskell_token};
 use crate::syntax::error::{Feature, Mistake, SyntaxError};
 use crate::syntax::language::{Constructors, Evaluation, Generalisation, Language, Library};
 use crate::syntax::ml::language::PAPER;

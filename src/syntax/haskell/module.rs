@@ -2,12 +2,11 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::components::{Component, components};
 use super::data::DataType;
 use super::draft::{Draft, Signature, mistake, name_of};
 use super::lexer::haskell_token;
 use super::order::Orderer;
-use super::uses::uses;
+use super::uses::{Component, components, uses};
 use crate::source::Span;
 use crate::syntax::ast::Ast;
 use crate::syntax::ast::declaration::{Origin, Recursion};

@@ -1,13 +1,11 @@
 //! From the draft to the AST: each block's definitions in binding groups, each group after those
 //! that it uses.
 
-use super::components::{Component, components};
-use super::uses::Uses;
+use super::uses::{Component, Uses, components};
 use crate::source::Span;
 use crate::syntax::ast::declaration::{Origin, Recursion};
 use crate::syntax::ast::item::Declaration;
-use crate::syntax::ast::symbol::Symbol;
-use crate::syntax::ast::term::{Form, NodeId, Term, WrittenId};
+use crate::syntax::ast::term::{Form, NodeId, Symbol, Term, WrittenId};
 use crate::syntax::ast::{Ast, Node};
 use crate::syntax::builder::state::{Binding, Builder, Definition, Operand};
 

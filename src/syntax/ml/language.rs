@@ -3,7 +3,6 @@
 use rustc_hash::FxHashSet;
 
 use super::layout::ocaml_layout;
-use super::lexer::{ocaml_token, paper_token};
 use super::mistakes::{diagnose_ocaml, diagnose_paper};
 use super::slides::{open_layout, paper_layout};
 use crate::syntax::ast::term::{Literal, NodeId, Role, Term};
@@ -12,7 +11,9 @@ use crate::syntax::error::{Mistake, Parsed, SyntaxError};
 use crate::syntax::language::{Constructors, Evaluation, Generalisation, Language, Library};
 use crate::syntax::notation::Notation;
 use crate::syntax::parse::fixity::{Associativity, Level};
+use crate::syntax::parse::lexer::whole;
 use crate::syntax::parse::pairs::Rule;
+use crate::syntax::parse::token::TokenKind;
 
 use Associativity::{Left, Right};
 
@@ -123,4 +124,20 @@ fn check_exception_patterns(ast: &Ast) -> Parsed<()> {
         }
     }
     Ok(())
+}
+
+pub fn paper_token(text: &str) -> (TokenKind, usize) {
+    match text.as_bytes() {
+        // OCaml would read one operator in `x->-x`, where a sign was meant.
+        [b'-', b'>', b'-' | b'+' | b'!' | b'?', ..] => (TokenKind::Arrow, 2),
+        _ => whole(text),
+    }
+}
+
+pub fn ocaml_token(text: &str) -> (TokenKind, usize) {
+    match whole(text) {
+        (TokenKind::Fn | TokenKind::Fix, length) => (TokenKind::Name, length),
+        (TokenKind::Lambda, length) => (TokenKind::Stray, length),
+        token => token,
+    }
 }

@@ -3,9 +3,8 @@
 use super::unsupported::{standard_ml_definition, unread_ocaml};
 use crate::source::Span;
 use crate::syntax::error::{Expected, Feature, Mistake, SyntaxError};
-use crate::syntax::parse::missing::is_finished_later;
 use crate::syntax::parse::pairs::Rule;
-use crate::syntax::parse::stop::Stop;
+use crate::syntax::parse::stop::{Stop, is_finished_later};
 use crate::syntax::parse::token::TokenKind;
 
 pub fn diagnose_ocaml(stop: &Stop) -> Option<SyntaxError> {

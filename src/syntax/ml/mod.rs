@@ -4,7 +4,6 @@ pub mod capitals;
 pub mod deriving;
 pub mod language;
 pub mod layout;
-pub mod lexer;
 pub mod mistakes;
 pub mod skipping;
 pub mod slides;

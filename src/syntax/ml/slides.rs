@@ -3,8 +3,8 @@
 //! Each pass gives some tokens another kind. None changes how a valid OCaml program is read.
 
 use super::capitals::{Capitals, Names, is_base_type, is_in_type};
+use super::language::paper_token;
 use super::layout::ends_of_vals;
-use super::lexer::paper_token;
 use super::turnstile::with_judgement;
 use crate::source::Span;
 use crate::syntax::ast::note::Note;

@@ -3,17 +3,15 @@
 pub mod fixity;
 pub mod lexer;
 pub mod lone;
-pub mod missing;
 pub mod pairs;
 pub mod reader;
 pub mod stop;
 pub mod token;
 
 use lone::{as_haskell, as_ml};
-use missing::diagnose;
 use pairs::{Pair, Rule, TooDeep};
 use reader::Reader;
-use stop::Stop;
+use stop::{Stop, diagnose};
 use token::Token;
 
 use super::ast::Ast;

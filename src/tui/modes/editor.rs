@@ -4,8 +4,7 @@ use crossterm::event::KeyEvent;
 use ratatui::layout::Rect;
 
 use crate::tui::desk::Desk;
-use crate::tui::editor::Editor;
-use crate::tui::edits::VERDICT_ROWS;
+use crate::tui::editor::{Editor, VERDICT_ROWS};
 use crate::tui::keys::{Action, Context};
 use crate::tui::mode::{Mode, Outcome};
 use crate::tui::text_box::LineNumbers;
