@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::export::html::{Deck, write_page};
-use crate::export::{Extent, latex, markdown};
+use crate::export::{Packaging, latex, markdown};
 use crate::infer::{M, V, W, construct};
 use crate::present::{Charset, Colour, Explanation, Spelling, Writer};
 use crate::session::read_program;
@@ -46,7 +46,7 @@ pub fn exports(run: &crate::Run) -> std::io::Result<Vec<u8>> {
         trace.at(last),
         Notation::Paper.into(),
         System::DamasMilner,
-        Extent::Document,
+        Packaging::Document,
     )?;
     markdown::document(
         &mut out,
@@ -150,7 +150,7 @@ pub fn conflict(run: &crate::Run) -> Option<Vec<(usize, Option<[String; 2]>)>> {
 
 /// One judgement of a derivation, as text.
 #[derive(Clone, Debug)]
-pub struct Judgement {
+pub struct JudgementText {
     pub depth: usize,
     pub rule: String,
     /// The term's row in the AST, and its whole text.
@@ -162,7 +162,7 @@ pub struct Judgement {
 }
 
 /// The finished derivation of each top-level item, conclusions before premises.
-pub fn derivation(run: &crate::Run, separates_inst_and_gen: bool) -> Vec<Judgement> {
+pub fn derivation(run: &crate::Run, separates_inst_and_gen: bool) -> Vec<JudgementText> {
     let trace = &run.0;
     let system = if separates_inst_and_gen { System::DamasMilner } else { System::SyntaxDirected };
     let mut writer = Writer::new(trace.at(trace.steps()), Notation::Ocaml);
@@ -172,7 +172,7 @@ pub fn derivation(run: &crate::Run, separates_inst_and_gen: bool) -> Vec<Judgeme
         .items()
         .iter()
         .flat_map(|&item| Derivation::of(trace, &writer.moment, item, system).0);
-    let row = |judgement: crate::trace::Judgement| Judgement {
+    let row = |judgement: crate::trace::Judgement| JudgementText {
         depth: judgement.depth,
         rule: writer.inference(&judgement),
         label: writer.label(judgement.node),

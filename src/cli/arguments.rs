@@ -6,8 +6,8 @@ use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
 
 use crate::infer::{ALGORITHMS, Algorithm, DEFAULT_ALGORITHM, algorithm_named};
 use crate::present::{Prefix, Text};
-use crate::resolve::Bounds;
-use crate::session::{Reading, Unbound};
+use crate::resolve::ReadableFolders;
+use crate::session::{Loader, Unbound};
 use crate::source::{Document, ReadError, Sample};
 use crate::syntax::{LANGUAGES, Language, Notation, language_named};
 use crate::trace::Lanes;
@@ -34,7 +34,7 @@ pub struct Arguments {
     #[command(subcommand)]
     pub command: Option<Command>,
     #[command(flatten)]
-    pub view: View,
+    pub view: ViewArguments,
     #[command(flatten)]
     pub options: Options,
 }
@@ -46,13 +46,13 @@ pub enum Command {
     /// Race W against M, or any two to four algorithms, side by side
     Race {
         #[command(flatten)]
-        view: View,
+        view: ViewArguments,
         /// The algorithms to race, such as w,c [default: w,m, or c,v with --algo c or v]
         #[arg(long, value_name = "LIST", value_parser = lanes)]
         lanes: Option<Lanes>,
     },
     /// Step through a program, predicting each step before it is shown
-    Predict(View),
+    Predict(ViewArguments),
     /// Print each input's types, or its errors
     Check {
         #[command(flatten)]
@@ -115,7 +115,7 @@ pub enum Command {
 }
 
 #[derive(Args)]
-pub struct View {
+pub struct ViewArguments {
     #[command(flatten)]
     pub input: Input,
     /// Start at this step, from 1
@@ -157,7 +157,7 @@ pub struct Batch {
 #[derive(Args)]
 pub struct Export {
     #[command(flatten)]
-    pub view: View,
+    pub view: ViewArguments,
     /// HTML for a page that steps, LaTeX for the derivation, Markdown for the steps, SVG for the screen
     #[arg(long, value_enum)]
     pub format: ExportFormat,
@@ -198,7 +198,7 @@ pub struct Options {
     dialect: Option<String>,
     /// How to print types [default: as the dialect does]
     #[arg(long, global = true, value_enum)]
-    notation: Option<Style>,
+    notation: Option<NotationName>,
     /// Number the run's variables: t gives t1, t2, and α gives α₁, α₂ [default: letters]
     #[arg(long, global = true, value_name = "PREFIX")]
     pub variables: Option<Prefix>,
@@ -249,16 +249,16 @@ pub enum ExportFormat {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-enum Style {
+enum NotationName {
     Paper,
     Ocaml,
     Haskell,
 }
 
 impl Options {
-    pub fn reading(&self) -> Reading {
+    pub fn loader(&self) -> Loader {
         let unbound = if self.open { Unbound::Assumed } else { Unbound::Refused };
-        Reading { unbound, bounds: Bounds::new(self.folders.clone()), workspaces: None }
+        Loader { unbound, bounds: ReadableFolders::new(self.folders.clone()), workspaces: None }
     }
 
     pub fn algorithm(&self) -> &'static Algorithm {
@@ -271,9 +271,9 @@ impl Options {
 
     pub fn notation(&self) -> Option<Notation> {
         self.notation.map(|style| match style {
-            Style::Paper => Notation::Paper,
-            Style::Ocaml => Notation::Ocaml,
-            Style::Haskell => Notation::Haskell,
+            NotationName::Paper => Notation::Paper,
+            NotationName::Ocaml => Notation::Ocaml,
+            NotationName::Haskell => Notation::Haskell,
         })
     }
 }
@@ -301,29 +301,29 @@ fn lanes(list: &str) -> Result<Lanes, String> {
 
 /// One input, not yet read.
 #[derive(Clone, Copy)]
-pub enum Origin<'a> {
+pub enum InputSource<'a> {
     File(&'a PathBuf),
     Text(&'a str),
     Sample(&'a str),
 }
 
-impl Origin<'_> {
+impl InputSource<'_> {
     pub fn name(&self) -> String {
         match self {
-            Origin::File(path) => path.to_string_lossy().into_owned(),
-            Origin::Text(_) => "-e".to_owned(),
-            Origin::Sample(name) => (*name).to_owned(),
+            InputSource::File(path) => path.to_string_lossy().into_owned(),
+            InputSource::Text(_) => "-e".to_owned(),
+            InputSource::Sample(name) => (*name).to_owned(),
         }
     }
 
     pub fn read(&self) -> Result<Document, ReadError> {
         match self {
-            Origin::File(path) if path.as_os_str() == "-" => {
+            InputSource::File(path) if path.as_os_str() == "-" => {
                 Document::read("-", std::io::stdin().lock())
             }
-            Origin::File(path) => Document::open(path),
-            Origin::Text(text) => Ok(Document::of_text(&self.name(), text)),
-            Origin::Sample(name) => {
+            InputSource::File(path) => Document::open(path),
+            InputSource::Text(text) => Ok(Document::of_text(&self.name(), text)),
+            InputSource::Sample(name) => {
                 Sample::named(name).map(Sample::document).ok_or(ReadError::NoSuchSample)
             }
         }
@@ -331,12 +331,16 @@ impl Origin<'_> {
 }
 
 impl Input {
-    pub fn origin(&self) -> Option<Origin<'_>> {
-        let text = self.text.as_deref().map(Origin::Text);
-        self.file.as_ref().map(Origin::File).or(text).or(self.sample.as_deref().map(Origin::Sample))
+    pub fn origin(&self) -> Option<InputSource<'_>> {
+        let text = self.text.as_deref().map(InputSource::Text);
+        self.file
+            .as_ref()
+            .map(InputSource::File)
+            .or(text)
+            .or(self.sample.as_deref().map(InputSource::Sample))
     }
 
-    pub fn required(&self) -> anyhow::Result<Origin<'_>> {
+    pub fn required(&self) -> anyhow::Result<InputSource<'_>> {
         self.origin().ok_or_else(|| {
             anyhow::anyhow!("give an input: a file, `-`, `-e TEXT` or `--sample NAME`")
         })
@@ -350,13 +354,13 @@ impl Export {
 }
 
 impl Batch {
-    pub fn origins(&self) -> Vec<Origin<'_>> {
-        let texts = self.texts.iter().map(|text| Origin::Text(text));
+    pub fn origins(&self) -> Vec<InputSource<'_>> {
+        let texts = self.texts.iter().map(|text| InputSource::Text(text));
         self.files
             .iter()
-            .map(Origin::File)
+            .map(InputSource::File)
             .chain(texts)
-            .chain(self.samples.iter().map(|name| Origin::Sample(name)))
+            .chain(self.samples.iter().map(|name| InputSource::Sample(name)))
             .collect()
     }
 }

@@ -9,38 +9,43 @@ use std::thread;
 
 use anyhow::Result;
 
-use super::arguments::{Format, Origin};
+use super::arguments::{Format, InputSource};
 use super::driver::{Company, Driver};
 use super::output::Output;
-use super::status::{Outcome, Status};
+use super::status::{FirstError, Status};
 use super::together::Job;
 use crate::present::{ErrorKind, counted, printable};
 use crate::resolve::{Workspaces, programs_under};
-use crate::session::Reading;
+use crate::session::Loader;
 use crate::source::ReadError;
 
 /// As much as the main thread has.
 const STACK_BYTES: usize = 8 << 20;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Task {
+pub enum BatchTask {
     Check,
     Explain,
     Trace,
 }
 
 impl Driver<'_> {
-    pub fn each(&mut self, given: &[Origin], format: Format, task: Task) -> Result<Status> {
+    pub fn each(
+        &mut self,
+        given: &[InputSource],
+        format: Format,
+        task: BatchTask,
+    ) -> Result<Status> {
         self.format = format;
-        self.reading.workspaces = Some(Workspaces::default());
-        let reading = self.reading.clone();
-        let under = |origin: &Origin| match origin {
-            Origin::File(path) if path.is_dir() => self.programs_in(path, &reading),
+        self.loader.workspaces = Some(Workspaces::default());
+        let loader = self.loader.clone();
+        let under = |origin: &InputSource| match origin {
+            InputSource::File(path) if path.is_dir() => self.programs_in(path, &loader),
             _ => Vec::new(),
         };
         let files: Vec<_> = given.iter().map(under).collect();
         let origins = given.iter().zip(&files).flat_map(|(origin, files)| {
-            files.iter().map(Origin::File).chain(files.is_empty().then_some(*origin))
+            files.iter().map(InputSource::File).chain(files.is_empty().then_some(*origin))
         });
         let origins: Vec<_> = origins.collect();
         self.company = match origins[..] {
@@ -48,7 +53,7 @@ impl Driver<'_> {
             [only] => return Ok(self.member(&only, task)?.into()),
             _ => Company::Several,
         };
-        let bounds = self.reading.bounds.clone();
+        let bounds = self.loader.bounds.clone();
         let jobs: Vec<_> = origins.into_iter().map(|origin| (origin, &bounds)).collect();
         let outcomes = self.in_parallel(&jobs, task)?;
         if self.company == Company::Folder {
@@ -59,9 +64,9 @@ impl Driver<'_> {
     }
 
     /// Those under `folder`, without the ones that dune passes over, unless it passes over all.
-    pub fn programs_in(&mut self, folder: &Path, reading: &Reading) -> Vec<PathBuf> {
+    pub fn programs_in(&mut self, folder: &Path, loader: &Loader) -> Vec<PathBuf> {
         let all = programs_under(folder).into_iter();
-        let (left_out, kept): (Vec<_>, Vec<_>) = all.partition(|file| reading.is_left_out(file));
+        let (left_out, kept): (Vec<_>, Vec<_>) = all.partition(|file| loader.is_left_out(file));
         if kept.is_empty() {
             return left_out;
         }
@@ -84,32 +89,32 @@ impl Driver<'_> {
         Ok(())
     }
 
-    pub fn one(&mut self, origin: &Origin, task: Task) -> Result<Outcome> {
+    pub fn one(&mut self, origin: &InputSource, task: BatchTask) -> Result<FirstError> {
         match self.load(origin)? {
             Ok((_, program)) => match task {
-                Task::Check => self.check(program),
-                Task::Explain => self.explain(program),
-                Task::Trace => self.trace(program),
+                BatchTask::Check => self.check(program),
+                BatchTask::Explain => self.explain(program),
+                BatchTask::Trace => self.trace(program),
             },
             Err(kind) => Ok(Some(kind)),
         }
     }
 
     /// A folder that is still among the inputs has had nothing to put in its place.
-    fn member(&mut self, origin: &Origin, task: Task) -> Result<Outcome> {
-        let is_empty = |path: &PathBuf| path.read_dir().is_ok() && self.reading.bounds.admit(path);
-        if !matches!(origin, Origin::File(path) if is_empty(path)) {
+    fn member(&mut self, origin: &InputSource, task: BatchTask) -> Result<FirstError> {
+        let is_empty = |path: &PathBuf| path.read_dir().is_ok() && self.loader.bounds.admit(path);
+        if !matches!(origin, InputSource::File(path) if is_empty(path)) {
             return self.one(origin, task);
         }
         self.reject(&origin.name(), None, &ReadError::NoPrograms.into())?;
         Ok(Some(ErrorKind::Io))
     }
 
-    pub fn in_parallel(&mut self, jobs: &[Job], task: Task) -> Result<Vec<Outcome>> {
+    pub fn in_parallel(&mut self, jobs: &[Job], task: BatchTask) -> Result<Vec<FirstError>> {
         let Driver { options, format, company, .. } = *self;
-        let shared = &self.reading.clone();
+        let shared = &self.loader.clone();
         let known =
-            if task == Task::Check { self.check_together(jobs)? } else { Default::default() };
+            if task == BatchTask::Check { self.check_together(jobs)? } else { Default::default() };
         let left: &Vec<_> = &(0..jobs.len()).filter(|index| !known.contains_key(index)).collect();
         let next = AtomicUsize::new(0);
         let cores = thread::available_parallelism().map_or(1, usize::from);
@@ -122,9 +127,9 @@ impl Driver<'_> {
                         return;
                     };
                     let (origin, bounds) = jobs[index];
-                    let reading = Reading { bounds: bounds.clone(), ..shared.clone() };
+                    let loader = Loader { bounds: bounds.clone(), ..shared.clone() };
                     let mut out = Output::held(options);
-                    let outcome = Driver { options, reading, format, company, out: &mut out }
+                    let outcome = Driver { options, loader, format, company, out: &mut out }
                         .member(&origin, task);
                     if sender.send((index, out, outcome)).is_err() {
                         return;
@@ -165,7 +170,7 @@ impl Driver<'_> {
 }
 
 /// "6 well typed, 2 with a type error, 1 with a syntax error".
-pub fn tally(outcomes: &[Outcome]) -> String {
+pub fn tally(outcomes: &[FirstError]) -> String {
     let mut counts = BTreeMap::<_, usize>::new();
     for outcome in outcomes {
         let kind = match outcome {

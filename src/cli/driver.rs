@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use anyhow::Result;
 
-use super::arguments::{Format, Options, Origin};
+use super::arguments::{Format, InputSource, Options};
 use super::listing::Cut;
 use super::output::Output;
-use super::status::{Outcome, Status};
+use super::status::{FirstError, Status};
 use crate::export::json;
 use crate::infer::{M, W};
 use crate::present::{
@@ -16,13 +16,13 @@ use crate::present::{
     rule_name, types_of_terms,
 };
 use crate::resolve::Program;
-use crate::session::Reading;
+use crate::session::Loader;
 use crate::source::{Document, Source};
 use crate::trace::{Moment, Run, Trace};
 
 pub struct Driver<'a> {
     pub options: &'a Options,
-    pub reading: Reading,
+    pub loader: Loader,
     pub format: Format,
     pub out: &'a mut Output,
     pub company: Company,
@@ -40,10 +40,10 @@ pub enum Company {
 
 impl Driver<'_> {
     /// The text, or the kind of error that has been reported.
-    pub fn read(&mut self, origin: &Origin) -> io::Result<Result<Document, ErrorKind>> {
+    pub fn read(&mut self, origin: &InputSource) -> io::Result<Result<Document, ErrorKind>> {
         let document = match origin {
-            Origin::File(file) if self.reading.bounds.submission().is_some() => {
-                self.reading.bounds.open(file)
+            InputSource::File(file) if self.loader.bounds.submission().is_some() => {
+                self.loader.bounds.open(file)
             }
             _ => origin.read(),
         };
@@ -56,13 +56,13 @@ impl Driver<'_> {
     /// The same with its program.
     pub fn load(
         &mut self,
-        origin: &Origin,
+        origin: &InputSource,
     ) -> io::Result<Result<(Document, Arc<Program>), ErrorKind>> {
         let document = match self.read(origin)? {
             Ok(document) => document,
             Err(kind) => return Ok(Err(kind)),
         };
-        match self.reading.read(&document, self.options.language()).map_err(Diagnostic::from) {
+        match self.loader.read(&document, self.options.language()).map_err(Diagnostic::from) {
             Ok(program) => Ok(Ok((document, program))),
             Err(error) => self
                 .reject(document.name(), Some(&document.source), &error)
@@ -80,7 +80,7 @@ impl Driver<'_> {
             Format::Json => self.out.json(&json::Verdict::of_rejection(
                 name,
                 self.options.algorithm(),
-                json::Error::new(error, source),
+                json::ErrorRecord::new(error, source),
             ))?,
             Format::Short => self.out.line(error.in_one_line(name, source))?,
             Format::Text => self.out.complain(&error.render(
@@ -93,7 +93,7 @@ impl Driver<'_> {
         Ok(())
     }
 
-    pub fn check(&mut self, program: Arc<Program>) -> Result<Outcome> {
+    pub fn check(&mut self, program: Arc<Program>) -> Result<FirstError> {
         let run = Run::new(program, self.options.algorithm());
         self.report(&run)?;
         let outcome = outcome(&run);
@@ -111,7 +111,7 @@ impl Driver<'_> {
         }
     }
 
-    pub fn trace(&mut self, program: Arc<Program>) -> Result<Outcome> {
+    pub fn trace(&mut self, program: Arc<Program>) -> Result<FirstError> {
         let trace = Trace::record(program, self.options.algorithm());
         match self.format {
             Format::Json => {
@@ -121,14 +121,14 @@ impl Driver<'_> {
                     .moments()
                     .take(cut.map_or(usize::MAX, |cut| cut.at))
                     .chain(cut.and(trace.last()));
-                moments.try_for_each(|moment| self.out.json(&json::Step::new(moment)))?
+                moments.try_for_each(|moment| self.out.json(&json::StepRecord::new(moment)))?
             }
             Format::Text | Format::Short => self.steps(&trace)?,
         }
         Ok(outcome(&trace))
     }
 
-    pub fn explain(&mut self, program: Arc<Program>) -> Result<Outcome> {
+    pub fn explain(&mut self, program: Arc<Program>) -> Result<FirstError> {
         // Only a type error needs the record, and the record of a huge run is not small.
         let run = Run::new(program.clone(), &M);
         if Status::from(outcome(&run)) != Status::Refuted {
@@ -167,7 +167,7 @@ impl Driver<'_> {
     }
 
     /// Prints the program with its first fix made, and returns the outcome of what it prints.
-    pub fn apply(&mut self, origin: &Origin) -> Result<Outcome> {
+    pub fn apply(&mut self, origin: &InputSource) -> Result<FirstError> {
         let (document, program) = match self.load(origin)? {
             Ok(loaded) => loaded,
             Err(kind) => return Ok(Some(kind)),
@@ -315,6 +315,6 @@ impl Driver<'_> {
     }
 }
 
-fn outcome(run: &Run) -> Outcome {
+fn outcome(run: &Run) -> FirstError {
     run.failure().map(ErrorKind::of)
 }

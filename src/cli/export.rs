@@ -6,14 +6,14 @@ use std::sync::Arc;
 use anyhow::{Context, Result, anyhow, bail};
 use same_file::is_same_file;
 
-use super::arguments::{Export, ExportFormat, Origin};
+use super::arguments::{Export, ExportFormat, InputSource};
 use super::driver::Driver;
 use super::listing::Cut;
 use super::show::shown;
 use super::status::Status;
 use super::target;
 use crate::export::html::{Deck, write_page};
-use crate::export::{Extent, latex, markdown, svg};
+use crate::export::{Packaging, latex, markdown, svg};
 use crate::present::{Charset, Colour, Naming, Spelling, printable};
 use crate::resolve::Program;
 use crate::source::{Document, plainly, write_safely};
@@ -36,7 +36,7 @@ impl Driver<'_> {
         }
         let origin = export.view.input.required()?;
         if export.format == ExportFormat::Html
-            && matches!(origin, Origin::File(path) if target::has_lesson(path))
+            && matches!(origin, InputSource::File(path) if target::has_lesson(path))
         {
             bail!("{} is a lesson: add --lesson", origin.name());
         }
@@ -61,7 +61,7 @@ impl Driver<'_> {
         let moment =
             trace.at(cut.map_or_else(|| last_step(export, trace.steps()), |cut| Ok(cut.at))?);
         let system = if export.inst_gen { System::DamasMilner } else { System::SyntaxDirected };
-        let extent = if export.fragment { Extent::Fragment } else { Extent::Document };
+        let extent = if export.fragment { Packaging::Fragment } else { Packaging::Document };
         self.deliver(export, |out| match export.format {
             ExportFormat::Latex => latex::derivation(out, &trace, moment, spelling, system, extent),
             _ => markdown::document(out, &trace, moment, spelling, charset),
@@ -97,7 +97,7 @@ impl Driver<'_> {
             false => svg::render(&screen.draw(width, HEIGHT)),
         };
         self.deliver(export, |out| out.write_all(text.as_bytes()))?;
-        self.conclude(screen.0.desk.trace().context("there is no run to show")?)
+        self.conclude(screen.0.model.trace().context("there is no run to show")?)
     }
 
     fn export_page(&mut self, export: &Export, program: Arc<Program>) -> Result<Status> {
@@ -226,10 +226,10 @@ fn animation(screen: &mut Screen, last: usize, width: u16) -> Result<String> {
     }
     let frame = |position| {
         screen.go(position);
-        let race = screen.0.desk.session.as_ref().and_then(|session| session.race.as_ref());
+        let race = screen.0.model.session.as_ref().and_then(|session| session.race.as_ref());
         let is_end = position == last || race.is_some_and(|race| race.has_end_at(position));
         let seconds = if is_end { END_SECONDS } else { STEP_SECONDS };
-        svg::Frame { buffer: screen.draw(width, HEIGHT), seconds }
+        svg::AnimationFrame { buffer: screen.draw(width, HEIGHT), seconds }
     };
     svg::animate(&(1..=last).map(frame).collect::<Vec<_>>()).context("there is no step to show")
 }

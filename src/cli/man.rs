@@ -5,12 +5,12 @@ use std::io::{self, Write};
 use clap::Command;
 use clap_mangen::Man;
 
-type Section = fn(&Man, &mut dyn Write) -> io::Result<()>;
+type ManSection = fn(&Man, &mut dyn Write) -> io::Result<()>;
 
 pub fn page(program: &Command) -> io::Result<Vec<u8>> {
     let man = Man::new(program.clone());
     let mut page = Vec::new();
-    let head: [Section; 4] = [
+    let head: [ManSection; 4] = [
         Man::render_title,
         Man::render_name_section,
         Man::render_synopsis_section,
@@ -35,7 +35,7 @@ pub fn page(program: &Command) -> io::Result<Vec<u8>> {
 }
 
 /// A section without its heading.
-fn body(man: &Man, section: Section) -> io::Result<String> {
+fn body(man: &Man, section: ManSection) -> io::Result<String> {
     let mut text = Vec::new();
     section(man, &mut text)?;
     let text = String::from_utf8_lossy(&text);

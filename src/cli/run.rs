@@ -6,7 +6,7 @@ use anyhow::{Result, anyhow, bail};
 use clap::{CommandFactory, Parser};
 
 use super::arguments::{Arguments, Command, Format};
-use super::batch::Task;
+use super::batch::BatchTask;
 use super::driver::{Company, Driver};
 use super::man;
 use super::output::Output;
@@ -41,7 +41,7 @@ fn run(arguments: &Arguments, out: &mut Output) -> Result<Status> {
     let options = &arguments.options;
     let mut driver = Driver {
         options,
-        reading: options.reading(),
+        loader: options.loader(),
         format: Format::Text,
         out,
         company: Company::None,
@@ -59,18 +59,18 @@ fn run(arguments: &Arguments, out: &mut Output) -> Result<Status> {
             driver.submissions(class, batch.format)
         }
         Command::Check { batch, submissions: None } => {
-            driver.each(&batch.origins(), batch.format, Task::Check)
+            driver.each(&batch.origins(), batch.format, BatchTask::Check)
         }
         Command::Trace { input, format } => {
             driver.format = (*format).into();
-            Ok(driver.one(&input.required()?, Task::Trace)?.into())
+            Ok(driver.one(&input.required()?, BatchTask::Trace)?.into())
         }
         Command::Explain { batch, apply: true } => match &batch.origins()[..] {
             [origin] => Ok(driver.apply(origin)?.into()),
             _ => bail!("--apply takes one program"),
         },
         Command::Explain { batch, apply: false } => {
-            driver.each(&batch.origins(), batch.format, Task::Explain)
+            driver.each(&batch.origins(), batch.format, BatchTask::Explain)
         }
         Command::Teach { lesson } => driver.teach(lesson.as_ref()),
         Command::Export(export) => driver.export(export),

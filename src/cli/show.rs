@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use anyhow::{Context, Result, bail};
 
-use super::arguments::{Origin, View};
+use super::arguments::{InputSource, ViewArguments};
 use super::driver::Driver;
 use super::listing::Cut;
 use super::output::Output;
@@ -15,7 +15,7 @@ use crate::present::{
     AstForm, ErrorKind, Explanation, Naming, advantage_in_words, printable, race,
 };
 use crate::resolve::Program;
-use crate::source::{Document, Found, Recovery, SAMPLES};
+use crate::source::{Document, Leftover, Recovery, SAMPLES};
 use crate::teach::Activity;
 use crate::trace::{Lanes, Race, Trace};
 use crate::tui::{App, Mouse, Settings, terminal};
@@ -23,7 +23,7 @@ use crate::tui::{App, Mouse, Settings, terminal};
 impl Driver<'_> {
     pub fn show(
         &mut self,
-        view: &View,
+        view: &ViewArguments,
         activity: Activity,
         lanes: Option<Lanes>,
     ) -> Result<Status> {
@@ -33,8 +33,8 @@ impl Driver<'_> {
         let origin = view.input.required()?;
         let Ok((document, program)) = self.load(&origin)? else {
             // The screen would have offered them.
-            if let Origin::File(path) = origin
-                && let Found::Left(recovered) = Recovery::default().find(&Document::absent(path))
+            if let InputSource::File(path) = origin
+                && let Leftover::Left(recovered) = Recovery::default().find(&Document::absent(path))
             {
                 let file = recovered.file.path.to_string_lossy();
                 self.out
@@ -61,7 +61,7 @@ impl Driver<'_> {
             algorithm: options.algorithm(),
             lanes: None,
             language: options.language(),
-            reading: options.reading(),
+            loader: options.loader(),
             notation: options.notation(),
             prefix: options.variables,
             charset: self.out.charset,
@@ -87,7 +87,7 @@ impl Driver<'_> {
         Ok(Status::Fine)
     }
 
-    fn print_steps(&mut self, program: Arc<Program>, view: &View) -> Result<Status> {
+    fn print_steps(&mut self, program: Arc<Program>, view: &ViewArguments) -> Result<Status> {
         let trace = Trace::record(program, self.options.algorithm());
         match view.step {
             Some(step) => self.step(trace.at(step as usize))?,

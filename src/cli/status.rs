@@ -12,10 +12,10 @@ pub enum Status {
 }
 
 /// The kind of a program's first error, if it has one.
-pub type Outcome = Option<ErrorKind>;
+pub type FirstError = Option<ErrorKind>;
 
-impl From<Outcome> for Status {
-    fn from(outcome: Outcome) -> Self {
+impl From<FirstError> for Status {
+    fn from(outcome: FirstError) -> Self {
         match outcome {
             None => Status::Fine,
             Some(kind) if kind.is_type_error() => Status::Refuted,

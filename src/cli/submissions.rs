@@ -5,44 +5,44 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, bail};
 use unicode_width::UnicodeWidthStr;
 
-use super::arguments::{Format, Origin};
-use super::batch::{Task, tally};
+use super::arguments::{Format, InputSource};
+use super::batch::{BatchTask, tally};
 use super::driver::{Company, Driver};
-use super::status::{Outcome, Status};
+use super::status::{FirstError, Status};
 use crate::export::json;
 use crate::present::{counted, printable};
-use crate::resolve::{Bounds, Workspaces, entries_of, is_program, real};
-use crate::session::{Reading, Unbound};
+use crate::resolve::{ReadableFolders, Workspaces, entries_of, is_program, real};
+use crate::session::{Loader, Unbound};
 
 struct Submission {
     name: String,
-    bounds: Bounds,
+    bounds: ReadableFolders,
     /// If it has no programs, this is the entry itself, which is reported.
     files: Vec<PathBuf>,
 }
 
 impl Driver<'_> {
     fn submission(&mut self, entry: PathBuf) -> Submission {
-        let bounds = self.reading.bounds.confined_to(&entry);
-        let reading = Reading { bounds, ..self.reading.clone() };
+        let bounds = self.loader.bounds.confined_to(&entry);
+        let loader = Loader { bounds, ..self.loader.clone() };
         let name = name_of(&entry);
         let is_folder = entry.is_dir() && !entry.is_symlink();
-        let files = if is_folder { self.programs_in(&entry, &reading) } else { Vec::new() };
+        let files = if is_folder { self.programs_in(&entry, &loader) } else { Vec::new() };
         Submission {
             name,
-            bounds: reading.bounds,
+            bounds: loader.bounds,
             files: if files.is_empty() { vec![entry] } else { files },
         }
     }
 
     pub fn submissions(&mut self, class: &Path, format: Format) -> Result<Status> {
-        if self.reading.unbound == Unbound::Assumed {
+        if self.loader.unbound == Unbound::Assumed {
             bail!("--open does not go with --submissions, which must define their names");
         }
         self.format = format;
         self.company = Company::Folder;
-        self.reading.workspaces = Some(Workspaces::default());
-        let shared = self.reading.bounds.clone();
+        self.loader.workspaces = Some(Workspaces::default());
+        let shared = self.loader.bounds.clone();
         let is_given = |entry: &PathBuf| shared.folders.iter().any(|it| real(it) == real(entry));
         let entries = entries_of(class).into_iter().filter(|entry| !is_given(entry));
         let (entries, others): (Vec<_>, Vec<_>) =
@@ -52,9 +52,9 @@ impl Driver<'_> {
             bail!("{} has no submissions: each is a folder or a program", class.display());
         }
         let jobs = submissions.iter().flat_map(|submission| {
-            submission.files.iter().map(|file| (Origin::File(file), &submission.bounds))
+            submission.files.iter().map(|file| (InputSource::File(file), &submission.bounds))
         });
-        let outcomes = self.in_parallel(&jobs.collect::<Vec<_>>(), Task::Check)?;
+        let outcomes = self.in_parallel(&jobs.collect::<Vec<_>>(), BatchTask::Check)?;
         let mut rest = outcomes.iter().copied();
         let rows: Vec<(_, Vec<_>)> = submissions
             .iter()
@@ -62,7 +62,7 @@ impl Driver<'_> {
             .collect();
         if format == Format::Json {
             for (name, outcomes) in &rows {
-                self.out.json(&json::Submission::new(name, outcomes))?;
+                self.out.json(&json::SubmissionRecord::new(name, outcomes))?;
             }
         }
         self.sum_up(&table(&rows, &others))?;
@@ -75,9 +75,9 @@ fn name_of(entry: &Path) -> String {
 }
 
 /// `others` are the entries that are no submissions, such as archives.
-fn table(rows: &[(&str, Vec<Outcome>)], others: &[PathBuf]) -> String {
+fn table(rows: &[(&str, Vec<FirstError>)], others: &[PathBuf]) -> String {
     let width = rows.iter().map(|(name, _)| printable(name).width()).max().unwrap_or(0);
-    let is_fine = |outcomes: &[Outcome]| outcomes.iter().all(Option::is_none);
+    let is_fine = |outcomes: &[FirstError]| outcomes.iter().all(Option::is_none);
     let mut lines = Vec::new();
     for (name, outcomes) in rows {
         let name = printable(name);

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 
-use super::arguments::Origin;
+use super::arguments::InputSource;
 use super::driver::Driver;
 use super::output::Output;
 use super::status::Status;
@@ -17,7 +17,7 @@ use crate::tui::App;
 
 impl Driver<'_> {
     pub fn teach(&mut self, path: Option<&PathBuf>) -> Result<Status> {
-        let Some((_, lesson)) = self.load_lesson(path.map(Origin::File))? else {
+        let Some((_, lesson)) = self.load_lesson(path.map(InputSource::File))? else {
             return Ok(Status::Trouble);
         };
         if Output::is_interactive() {
@@ -30,7 +30,7 @@ impl Driver<'_> {
     /// With no `origin`, the built-in course that suits the options. A mistake has been reported.
     pub fn load_lesson(
         &mut self,
-        origin: Option<Origin>,
+        origin: Option<InputSource>,
     ) -> io::Result<Option<(Document, Lesson)>> {
         let document = match origin {
             Some(origin) => self.read(&origin)?.ok(),

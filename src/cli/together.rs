@@ -6,12 +6,12 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::arguments::Origin;
+use super::arguments::InputSource;
 use super::driver::Driver;
 use super::output::Output;
 use crate::infer::Common;
-use crate::resolve::{Bounds, Program, module_name};
-use crate::session::{Reading, Unbound};
+use crate::resolve::{Program, ReadableFolders, module_name};
+use crate::session::{Loader, Unbound};
 use crate::source::MAX_BYTES;
 use crate::syntax::OCAML;
 use crate::trace::Run;
@@ -20,7 +20,7 @@ use crate::trace::Run;
 const FEWEST: usize = 32;
 
 /// An input, with the folders that it may read from.
-pub type Job<'a> = (Origin<'a>, &'a Bounds);
+pub type Job<'a> = (InputSource<'a>, &'a ReadableFolders);
 
 impl Driver<'_> {
     /// By job, what `check` says of those that are found well typed in this way. All others must be
@@ -29,19 +29,19 @@ impl Driver<'_> {
         let mut answers = FxHashMap::default();
         let numbered: Vec<_> = jobs.iter().enumerate().collect();
         for group in numbered.chunk_by(|(_, a), (_, b)| a.1.submission() == b.1.submission()) {
-            let reading = Reading { bounds: group[0].1.1.clone(), ..self.reading.clone() };
+            let loader = Loader { bounds: group[0].1.1.clone(), ..self.loader.clone() };
             let files = group.iter().filter_map(|&(index, (origin, _))| match origin {
-                Origin::File(file) => Some((index, *file)),
-                Origin::Text(_) | Origin::Sample(_) => None,
+                InputSource::File(file) => Some((index, *file)),
+                InputSource::Text(_) | InputSource::Sample(_) => None,
             });
-            let (indices, programs) = self.users(&files.collect::<Vec<_>>(), &reading);
+            let (indices, programs) = self.users(&files.collect::<Vec<_>>(), &loader);
             let Some(mut common) = Common::new(&programs) else { continue };
             for (index, program) in indices.into_iter().zip(programs.into_iter().map(Arc::new)) {
                 let machine = common.machine(&program, self.options.algorithm());
                 let run = Run::of(program.clone(), machine, usize::MAX);
                 if run.failure().is_none() {
                     let mut out = Output::held(self.options);
-                    Driver { out: &mut out, reading: reading.clone(), ..*self }.report(&run)?;
+                    Driver { out: &mut out, loader: loader.clone(), ..*self }.report(&run)?;
                     answers.insert(index, out);
                 }
                 common.take_back(run.state);
@@ -51,14 +51,14 @@ impl Driver<'_> {
     }
 
     /// The programs that seem to name another of `files`, if they are many and of one workspace.
-    fn users(&self, files: &[(usize, &PathBuf)], reading: &Reading) -> (Vec<usize>, Vec<Program>) {
+    fn users(&self, files: &[(usize, &PathBuf)], loader: &Loader) -> (Vec<usize>, Vec<Program>) {
         let names: FxHashSet<_> = files.iter().filter_map(|(_, file)| module_name(file)).collect();
-        let is_worth_it = names.len() >= FEWEST && reading.unbound == Unbound::Refused;
+        let is_worth_it = names.len() >= FEWEST && loader.unbound == Unbound::Refused;
         let is_word = |c: char| c.is_alphanumeric() || c == '_';
         let mut bytes = 0;
         let mut users: Vec<(usize, Program)> = Vec::new();
         for &(index, file) in files.iter().filter(|_| is_worth_it) {
-            let Ok(document) = reading.bounds.open(file) else { continue };
+            let Ok(document) = loader.bounds.open(file) else { continue };
             if !document.text().split(|c| !is_word(c)).any(|word| names.contains(word)) {
                 continue;
             }
@@ -66,7 +66,7 @@ impl Driver<'_> {
             if bytes > MAX_BYTES / 2 {
                 break;
             }
-            let Ok(program) = reading.read_alone(&document, self.options.language()) else {
+            let Ok(program) = loader.read_alone(&document, self.options.language()) else {
                 continue;
             };
             let is_like =

@@ -6,12 +6,12 @@ mod fix;
 mod why;
 
 pub use blame::carrier::{Carrier, Snapshot};
-pub use blame::probing::{Place, Relief};
+pub use blame::probing::{Improvement, Place};
 pub use blame::search::Search;
 pub use blame::suspects::Suspect;
 pub use blame::vote::Vote;
 pub use edits::{Change, Edit, Operands, missing_rec};
 pub use fix::near::Vocabulary;
 pub use why::advantage::{Advantage, Cause};
-pub use why::chain::{Chain, Link};
+pub use why::chain::{Chain, ChainLink};
 pub use why::standing::{Knowledge, Standing};

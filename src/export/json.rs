@@ -22,17 +22,17 @@ pub struct Verdict {
     #[serde(rename = "type", skip_serializing_if = "Option::is_none")]
     result: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    bindings: Option<Vec<Binding>>,
+    bindings: Option<Vec<BindingRecord>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    members: Vec<Binding>,
+    members: Vec<BindingRecord>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    context: Vec<Binding>,
+    context: Vec<BindingRecord>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     terms: Vec<TypedTerm>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    error: Option<Error>,
+    error: Option<ErrorRecord>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    errors: Vec<Error>,
+    errors: Vec<ErrorRecord>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     notes: Vec<String>,
 }
@@ -43,18 +43,18 @@ pub struct Explained {
     #[serde(flatten)]
     verdict: Verdict,
     #[serde(skip_serializing_if = "Option::is_none")]
-    w: Option<Error>,
+    w: Option<ErrorRecord>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    m: Option<Error>,
-    vote: Vec<Place>,
+    m: Option<ErrorRecord>,
+    vote: Vec<SpanRecord>,
     tie: bool,
-    suspects: Vec<Suspect>,
+    suspects: Vec<SuspectRecord>,
     bounded: bool,
 }
 
 #[derive(Serialize)]
-struct Suspect {
-    span: Place,
+struct SuspectRecord {
+    span: SpanRecord,
     reason: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     fix: Option<Fix>,
@@ -62,19 +62,19 @@ struct Suspect {
 
 #[derive(Serialize)]
 struct Fix {
-    span: Place,
+    span: SpanRecord,
     text: String,
 }
 
 impl Explained {
     pub fn new(m: &Run, w: &Run, explanation: Option<&Explanation>) -> Self {
-        let place = |span| Place::new(m.program.source(), span);
+        let place = |span| SpanRecord::new(m.program.source(), span);
         let ballot = explanation.and_then(|explanation| explanation.vote.as_ref());
         let suspects = explanation.iter().flat_map(|explanation| &explanation.suspects);
         Self {
             verdict: Verdict::of_run(m),
-            w: w.failing().and_then(Error::of_failure),
-            m: m.failing().and_then(Error::of_failure),
+            w: w.failing().and_then(ErrorRecord::of_failure),
+            m: m.failing().and_then(ErrorRecord::of_failure),
             vote: ballot
                 .iter()
                 .flat_map(|ballot| &ballot.outvoted)
@@ -82,7 +82,7 @@ impl Explained {
                 .collect(),
             tie: ballot.is_some_and(|ballot| ballot.is_tie),
             suspects: suspects
-                .map(|suspect| Suspect {
+                .map(|suspect| SuspectRecord {
                     span: place(suspect.span),
                     reason: suspect.sentence().to_string(),
                     fix: suspect
@@ -97,7 +97,7 @@ impl Explained {
 }
 
 #[derive(Serialize)]
-struct Binding {
+struct BindingRecord {
     name: String,
     #[serde(rename = "type")]
     ty: String,
@@ -105,7 +105,7 @@ struct Binding {
 
 /// One student's row.
 #[derive(Serialize)]
-pub struct Submission<'a> {
+pub struct SubmissionRecord<'a> {
     submission: &'a str,
     ok: bool,
     programs: usize,
@@ -113,7 +113,7 @@ pub struct Submission<'a> {
     failures: Vec<ErrorKind>,
 }
 
-impl<'a> Submission<'a> {
+impl<'a> SubmissionRecord<'a> {
     pub fn new(name: &'a str, outcomes: &[Option<ErrorKind>]) -> Self {
         let failures: Vec<_> = outcomes.iter().flatten().copied().collect();
         Self { submission: name, ok: failures.is_empty(), programs: outcomes.len(), failures }
@@ -122,13 +122,13 @@ impl<'a> Submission<'a> {
 
 #[derive(Serialize)]
 struct TypedTerm {
-    span: Place,
+    span: SpanRecord,
     #[serde(rename = "type")]
     ty: String,
 }
 
 #[derive(Clone, Serialize)]
-pub struct Error {
+pub struct ErrorRecord {
     kind: ErrorKind,
     message: String,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -136,11 +136,11 @@ pub struct Error {
     #[serde(skip_serializing_if = "Option::is_none")]
     found: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    span: Option<Place>,
+    span: Option<SpanRecord>,
 }
 
 #[derive(Clone, Serialize)]
-pub struct Place {
+pub struct SpanRecord {
     #[serde(skip_serializing_if = "Option::is_none")]
     file: Option<String>,
     line: usize,
@@ -150,14 +150,14 @@ pub struct Place {
 }
 
 #[derive(Serialize)]
-pub struct Step {
+pub struct StepRecord {
     step: usize,
     rule: String,
     calls: u32,
-    span: Place,
+    span: SpanRecord,
     #[serde(skip_serializing_if = "Option::is_none")]
     constraint: Option<String>,
-    bindings: Vec<Substitution>,
+    bindings: Vec<SubstitutionRecord>,
     #[serde(skip_serializing_if = "Option::is_none")]
     unify: Option<[String; 2]>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -168,11 +168,11 @@ pub struct Step {
     result: Option<String>,
     sentence: String,
     #[serde(skip_serializing_if = "Option::is_none")]
-    error: Option<Error>,
+    error: Option<ErrorRecord>,
 }
 
 #[derive(Serialize)]
-struct Substitution {
+struct SubstitutionRecord {
     var: String,
     #[serde(rename = "type")]
     ty: String,
@@ -197,13 +197,14 @@ pub fn line(value: &impl Serialize, charset: Charset) -> String {
 
 impl Verdict {
     pub fn of_run(run: &Run) -> Self {
-        let error = run.failing().and_then(Error::of_failure);
+        let error = run.failing().and_then(ErrorRecord::of_failure);
         let summary = error.is_none().then(|| Summary::new(run, Notation::Ocaml));
-        let listed =
-            |pairs: Vec<_>| pairs.into_iter().map(|(name, ty)| Binding { name, ty }).collect();
+        let listed = |pairs: Vec<_>| {
+            pairs.into_iter().map(|(name, ty)| BindingRecord { name, ty }).collect()
+        };
         let context = summary.as_ref().map(|summary| summary.context.clone()).unwrap_or_default();
         let members = summary.as_ref().map(|summary| summary.members.clone()).unwrap_or_default();
-        let term = |(span, ty)| TypedTerm { span: Place::new(run.program.source(), span), ty };
+        let term = |(span, ty)| TypedTerm { span: SpanRecord::new(run.program.source(), span), ty };
         let (bindings, result) = summary.map(|summary| (summary.bindings, summary.result)).unzip();
         Self {
             file: run.program.source().name().to_owned(),
@@ -215,14 +216,14 @@ impl Verdict {
             members: listed(members),
             context: listed(context),
             terms: types_of_terms(run, Notation::Ocaml).into_iter().map(term).collect(),
-            errors: error.iter().cloned().chain(later_errors(run, Error::advising)).collect(),
+            errors: error.iter().cloned().chain(later_errors(run, ErrorRecord::advising)).collect(),
             error,
             notes: notes(run),
         }
     }
 
     /// For an input that never reached inference.
-    pub fn of_rejection(file: &str, algorithm: &Algorithm, error: Error) -> Self {
+    pub fn of_rejection(file: &str, algorithm: &Algorithm, error: ErrorRecord) -> Self {
         let algo = algorithm.name.to_lowercase();
         Self {
             file: file.to_owned(),
@@ -241,7 +242,7 @@ impl Verdict {
     }
 }
 
-impl Error {
+impl ErrorRecord {
     pub fn new(diagnostic: &Diagnostic, source: Option<&Source>) -> Self {
         let (expected, found) = diagnostic
             .types
@@ -257,9 +258,9 @@ impl Error {
             expected,
             found,
             span: diagnostic.file.as_ref().or(source).zip(diagnostic.span).map(|(source, span)| {
-                Place {
+                SpanRecord {
                     file: diagnostic.file.as_ref().map(|file| file.name().to_owned()),
-                    ..Place::new(source, span)
+                    ..SpanRecord::new(source, span)
                 }
             }),
         }
@@ -283,7 +284,7 @@ impl Error {
     }
 }
 
-impl Place {
+impl SpanRecord {
     pub fn new(source: &Source, span: Span) -> Self {
         let start = source.position(span.start);
         let end = source.position(span.end);
@@ -297,11 +298,11 @@ impl Place {
     }
 }
 
-impl Step {
+impl StepRecord {
     pub fn new(moment: Moment) -> Self {
         let [before, after] = [moment.before, moment.now]
             .map(|time| Printer::new(moment.types(), Notation::Ocaml, time));
-        let binding = |(var, ty): (Var, _)| Substitution {
+        let binding = |(var, ty): (Var, _)| SubstitutionRecord {
             var: Notation::Ocaml.variable(var.0),
             ty: after.string(ty),
         };
@@ -312,7 +313,7 @@ impl Step {
             step: moment.step,
             rule: rule_name(&moment),
             calls: moment.event.calls,
-            span: Place::new(moment.run.program.source(), moment.ast()[moment.node].span),
+            span: SpanRecord::new(moment.run.program.source(), moment.ast()[moment.node].span),
             // A top-level definition is no call, so its lines show the ρ of its right side.
             constraint: moment
                 .constraint()
@@ -324,7 +325,7 @@ impl Step {
             solves: moment.event.solves.map(EquationId::number),
             result: result.map(|ty| after.string(ty)),
             sentence: Writer::new(moment, Notation::Ocaml).sentence().to_string(),
-            error: Error::of_failure(moment),
+            error: ErrorRecord::of_failure(moment),
         }
     }
 }

@@ -39,7 +39,7 @@ const END_OF_TREE: &str = r"\DisplayProof}%
 pub const OPENINGS: [&str; 2] = [PREAMBLE, TREE];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Extent {
+pub enum Packaging {
     Document,
     Fragment,
 }
@@ -50,9 +50,9 @@ pub fn derivation(
     moment: Moment,
     spelling: Spelling,
     system: System,
-    extent: Extent,
+    extent: Packaging,
 ) -> io::Result<()> {
-    let mut page = Page {
+    let mut page = LatexPage {
         trace,
         writer: Writer::new(moment, spelling),
         out,
@@ -60,7 +60,7 @@ pub fn derivation(
         parts: 0,
         extent,
     };
-    if extent == Extent::Document {
+    if extent == Packaging::Document {
         let source = trace.program.source();
         // A program from the command line has no name but its text.
         let title = match source.name() {
@@ -73,13 +73,13 @@ pub fn derivation(
     }
     let exercises = Exercise::all(trace, moment, spelling);
     for (own, number) in exercises.iter().zip(1..) {
-        if extent == Extent::Document && trace.ast().has_several_terms() {
+        if extent == Packaging::Document && trace.ast().has_several_terms() {
             writeln!(page.out, "\\subsection*{{Part {number}}}")?;
         }
         page.writer = page.writer.at(own.writer.moment);
         page.part(own, system)?;
     }
-    if extent == Extent::Document {
+    if extent == Packaging::Document {
         page.out.write_all(b"\\end{document}\n")?;
     }
     Ok(())
@@ -113,21 +113,21 @@ fn exercise(out: &mut dyn Write, exercise: &Exercise) -> io::Result<()> {
     exercise.types().iter().try_for_each(|ty| line(out, &prose(ty)))
 }
 
-struct Page<'r> {
+struct LatexPage<'r> {
     trace: &'r Trace,
     writer: Writer<'r>,
     out: &'r mut dyn Write,
     contexts: FxHashMap<EntryId, usize>,
     /// How many parts have been cut out and named.
     parts: usize,
-    extent: Extent,
+    extent: Packaging,
 }
 
-impl Page<'_> {
+impl LatexPage<'_> {
     fn part(&mut self, own: &Exercise, system: System) -> io::Result<()> {
         let (trace, moment) = (self.trace, self.writer.moment);
         for &item in own.items {
-            if self.extent == Extent::Document && !trace.ast().is_term(item) {
+            if self.extent == Packaging::Document && !trace.ast().is_term(item) {
                 writeln!(self.out, "\\subsection*{{{}}}", text(&self.writer.label(item)))?;
             }
             self.trees(&Derivation::of(trace, &moment, item, system))?;
@@ -135,7 +135,7 @@ impl Page<'_> {
         if trace.algorithm.emits() {
             return exercise(self.out, own);
         }
-        if self.extent == Extent::Document && moment.failure().is_some() {
+        if self.extent == Packaging::Document && moment.failure().is_some() {
             writeln!(self.out, "\\medskip\\par {}", text(&self.writer.sentence().to_string()))?;
         }
         Ok(())
@@ -165,7 +165,7 @@ impl Page<'_> {
             writeln!(
                 self.out,
                 "{}where {}\\par",
-                if self.extent == Extent::Fragment { "\\noindent " } else { "" },
+                if self.extent == Packaging::Fragment { "\\noindent " } else { "" },
                 definitions.join(";\\quad\n")
             )?;
         }

@@ -24,7 +24,7 @@ pub fn document(
     spelling: Spelling,
     charset: Charset,
 ) -> io::Result<()> {
-    let mut page = Page { out, charset };
+    let mut page = MarkdownPage { out, charset };
     let is_divided = trace.ast().has_several_terms();
     for (exercise, number) in Exercise::all(trace, moment, spelling).iter().zip(1..) {
         if is_divided {
@@ -41,12 +41,12 @@ pub fn document(
     Ok(())
 }
 
-struct Page<'o> {
+struct MarkdownPage<'o> {
     out: &'o mut dyn Write,
     charset: Charset,
 }
 
-impl Page<'_> {
+impl MarkdownPage<'_> {
     fn line(&mut self, line: &str) -> io::Result<()> {
         writeln!(self.out, "{}", self.charset.fit(line))
     }

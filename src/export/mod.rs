@@ -6,5 +6,5 @@ pub mod latex;
 pub mod markdown;
 pub mod svg;
 
-pub use latex::Extent;
+pub use latex::Packaging;
 pub use svg::cells;

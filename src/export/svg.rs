@@ -17,7 +17,7 @@ const INK: &str = "#1f2328";
 pub const OPENING: &str = "<svg xmlns=\"http://www.w3.org/2000/svg\"";
 
 /// One screen of an animation.
-pub struct Frame {
+pub struct AnimationFrame {
     pub buffer: Buffer,
     pub seconds: usize,
 }
@@ -27,7 +27,7 @@ pub fn render(buffer: &Buffer) -> String {
 }
 
 /// The frames in a loop. A viewer that cannot animate shows the first of those that last longest.
-pub fn animate(frames: &[Frame]) -> Option<String> {
+pub fn animate(frames: &[AnimationFrame]) -> Option<String> {
     let poster = (0..frames.len()).rev().max_by_key(|&index| frames[index].seconds)?;
     // Most of a screen stays as it is, so each element is written once, with the frames that have it.
     let mut frames_of = BTreeMap::<String, Vec<bool>>::new();
@@ -47,8 +47,9 @@ pub fn animate(frames: &[Frame]) -> Option<String> {
     Some(document(&frames[poster].buffer, &groups.into_iter().map(group).collect::<String>()))
 }
 
-fn timing(frames: &[Frame], shown: &[bool]) -> String {
-    let seconds = |frames: &[Frame]| frames.iter().map(|frame| frame.seconds).sum::<usize>();
+fn timing(frames: &[AnimationFrame], shown: &[bool]) -> String {
+    let seconds =
+        |frames: &[AnimationFrame]| frames.iter().map(|frame| frame.seconds).sum::<usize>();
     let changes = (0..frames.len()).filter(|&index| index == 0 || shown[index] != shown[index - 1]);
     let change = |index: usize| {
         let time = seconds(&frames[..index]) as f64 / seconds(frames) as f64;

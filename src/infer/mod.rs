@@ -6,7 +6,7 @@ mod modules;
 mod ocaml;
 mod rules;
 
-pub use decls::declarations::Declared;
+pub use decls::declarations::Declarations;
 pub use decls::members::Module;
 pub use machine::checker::Probe;
 pub use machine::environment::{EntryId, Meaning, Presence, Scope};

@@ -21,7 +21,7 @@ pub use panes::context::{gamma_list, stack_list};
 pub use panes::derivation::{derivation_pane, visible_derivation};
 pub use panes::equations::{current_equation, equations_list};
 pub use panes::knowledge::{knowledge_rows, knowledge_table};
-pub use panes::list::{List, Need, share_rows};
+pub use panes::list::{ListPane, Priority, share_rows};
 pub use panes::listing::listing_pane;
 pub use panes::pane::{
     Destination, Pane, Room, Spot, direction, more, travelling, travelling_in_lane,

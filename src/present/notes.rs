@@ -6,7 +6,7 @@ use super::summary::defined_name;
 use super::text::Text;
 use crate::resolve::{Program, REMOVED_MODULES, Referent};
 use crate::source::{Source, Span};
-use crate::syntax::{ModuleOp, Note, OCAML};
+use crate::syntax::{ModuleOp, OCAML, ReadingNote};
 use crate::trace::Run;
 
 /// Those that need no run.
@@ -33,8 +33,8 @@ pub fn notes(run: &Run) -> Vec<String> {
 fn notes_about(program: &Program, matters: impl Fn(Span) -> bool) -> Vec<String> {
     let notes = &program.ast().notes;
     let placed =
-        notes.iter().find(|note| matches!(note, Note::TupleInList(span) if matters(*span)));
-    let general = notes.iter().filter(|note| !matches!(note, Note::TupleInList(_)));
+        notes.iter().find(|note| matches!(note, ReadingNote::TupleInList(span) if matters(*span)));
+    let general = notes.iter().filter(|note| !matches!(note, ReadingNote::TupleInList(_)));
     general.chain(placed).map(|note| sentence(note, program.source())).collect()
 }
 
@@ -93,40 +93,40 @@ fn left_weak(run: &Run) -> Option<String> {
     ))
 }
 
-fn sentence(note: &Note, source: &Source) -> String {
+fn sentence(note: &ReadingNote, source: &Source) -> String {
     match note {
-        Note::TupleInList(span) => format!(
+        ReadingNote::TupleInList(span) => format!(
             "in OCaml, `[a, b]` is a list of one tuple, as on line {}: put `;` between the elements of a list",
             source.position(span.start).line
         ),
-        Note::CommasInList => {
+        ReadingNote::CommasInList => {
             "this is not OCaml, so `[a, b]` is read as a list of two; `[(a, b)]` is one pair".into()
         }
-        Note::ColonForDot => "`λx:e` is read as `λx.e`, since no type and dot follow the colon".into(),
-        Note::LetterForVariable(name) => format!("`{name}` is read as a type variable"),
-        Note::NatForInt => "`Nat` is read as `int`".into(),
-        Note::GuessedHaskell => {
+        ReadingNote::ColonForDot => "`λx:e` is read as `λx.e`, since no type and dot follow the colon".into(),
+        ReadingNote::LetterForVariable(name) => format!("`{name}` is read as a type variable"),
+        ReadingNote::NatForInt => "`Nat` is read as `int`".into(),
+        ReadingNote::GuessedHaskell => {
             "this is read as Haskell, which knows more of its names; `--dialect paper` reads it as ML".into()
         }
-        Note::UncheckedContexts => {
+        ReadingNote::UncheckedContexts => {
             "contexts such as `Eq a =>`, `Ord a =>` and `Show a =>` are not enforced, and types are \
              shown without them"
                 .into()
         }
-        Note::DefaultNumbers => {
+        ReadingNote::DefaultNumbers => {
             "a number that may be of several types is shown as `Int` or `Double`, and a signature \
              without its `Num a =>`"
                 .into()
         }
-        Note::HidesLibrary(name) => {
+        ReadingNote::HidesLibrary(name) => {
             format!("your `{name}` hides the Prelude's, as in GHCi; a module would have to import with `hiding`")
         }
-        Note::LibraryForFile(file) => {
+        ReadingNote::LibraryForFile(file) => {
             format!("the standard library's module is used in place of `{file}`, with which this would not type-check")
         }
-        Note::HiddenInOcaml5(name) => {
+        ReadingNote::HiddenInOcaml5(name) => {
             format!("only OCaml 4 accepts this: in OCaml 5, a module that it opens has more names, such as `{name}`")
         }
-        Note::AssumedName(name) => format!("`{name}` has a signature and no definition, so it is assumed"),
+        ReadingNote::AssumedName(name) => format!("`{name}` has a signature and no definition, so it is assumed"),
     }
 }

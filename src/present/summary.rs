@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::source::Span;
 use crate::syntax::{Notation, split_qualifier};
-use crate::trace::{Aftermath, Run};
+use crate::trace::{AllErrors, Run};
 use crate::types::{Printer, Scheme, Var};
 
 /// The most nodes that are printed of one type, and of all of a program's types together.
@@ -103,8 +103,8 @@ pub fn types_of_terms(run: &Run, notation: Notation) -> Vec<(Span, String)> {
     if !ast.has_several_terms() || run.failure().is_some() && !run.fails_in_one_term() {
         return Vec::new();
     }
-    let aftermath = Aftermath::of(run);
-    let run = aftermath.as_ref().map_or(run, |aftermath| &aftermath.0);
+    let all_errors = AllErrors::of(run);
+    let run = all_errors.as_ref().map_or(run, |all_errors| &all_errors.0);
     let mut namer = Namer::of(run, notation);
     // The weak variables of the definitions come first, as they do in a summary.
     if !run.state.environment.weakenings.is_empty() {

@@ -6,8 +6,8 @@ use super::prelude::Prelude;
 use super::scopes::Referent;
 use crate::source::Span;
 use crate::syntax::{
-    Ast, Class, Declaration, Literal, Mistake, NodeId, Note, Role, Strictness, SyntaxError, Term,
-    TypeDecl, Written,
+    Ast, Class, Declaration, Literal, Mistake, NodeId, ReadingNote, Role, Strictness, SyntaxError,
+    Term, TypeDecl, TypeExpr,
 };
 
 /// How a program's numbers are read.
@@ -32,15 +32,15 @@ impl<'a> LibraryUse<'a> {
     }
 
     pub fn numbers(&self) -> Numbers {
-        let names_other = |written: &Written| {
-            written.names().any(|name| matches!(name, "Integer" | "Double" | "Float"))
+        let names_other = |type_expr: &TypeExpr| {
+            type_expr.names().any(|name| matches!(name, "Integer" | "Double" | "Float"))
         };
-        let is_own_overloaded = self.own_types().any(|written| {
-            names_other(written) || classes(written).any(|class| class != Class::Unchecked)
+        let is_own_overloaded = self.own_types().any(|type_expr| {
+            names_other(type_expr) || classes(type_expr).any(|class| class != Class::Unchecked)
         });
-        let is_library_overloaded = self.library_types().any(|written| {
-            names_other(written)
-                || classes(written).any(|class| matches!(class, Class::Fractional | Class::Enum))
+        let is_library_overloaded = self.library_types().any(|type_expr| {
+            names_other(type_expr)
+                || classes(type_expr).any(|class| matches!(class, Class::Fractional | Class::Enum))
         });
         let has_fraction =
             self.ast.nodes().iter().any(|node| node.term == Term::Const(Literal::Float));
@@ -51,33 +51,36 @@ impl<'a> LibraryUse<'a> {
     }
 
     /// In a module, it is an error to use a name that is both defined and imported.
-    pub fn notes(&self) -> Result<Vec<Note>, SyntaxError> {
+    pub fn notes(&self) -> Result<Vec<ReadingNote>, SyntaxError> {
         let mut notes = Vec::new();
         let mut all = self.own_types().chain(self.library_types()).flat_map(classes);
-        notes.extend(all.any(|class| class == Class::Unchecked).then_some(Note::UncheckedContexts));
-        notes.extend((self.numbers() == Numbers::Overloaded).then_some(Note::DefaultNumbers));
+        notes.extend(
+            all.any(|class| class == Class::Unchecked).then_some(ReadingNote::UncheckedContexts),
+        );
+        notes
+            .extend((self.numbers() == Numbers::Overloaded).then_some(ReadingNote::DefaultNumbers));
         match self.first_ambiguous() {
             Some((name, span)) if self.ast.imports.strictness == Strictness::Module => {
                 return Err(SyntaxError::mistake(span, Mistake::Ambiguous(name.into())));
             }
-            Some((name, _)) => notes.push(Note::HidesLibrary(name.into())),
+            Some((name, _)) => notes.push(ReadingNote::HidesLibrary(name.into())),
             None => {}
         }
         Ok(notes)
     }
 
-    fn own_types(&self) -> impl Iterator<Item = &Written> {
+    fn own_types(&self) -> impl Iterator<Item = &TypeExpr> {
         let declared = self.ast.declarations().iter().flat_map(|declaration| match declaration {
-            Declaration::Val { written, .. } => vec![written],
+            Declaration::Val { type_expr, .. } => vec![type_expr],
             Declaration::Types(_, decls) => decls.iter().flat_map(TypeDecl::contents).collect(),
             _ => Vec::new(),
         });
         self.ast.annotations().iter().chain(declared)
     }
 
-    fn library_types(&self) -> impl Iterator<Item = &Written> {
+    fn library_types(&self) -> impl Iterator<Item = &TypeExpr> {
         self.referents.iter().filter_map(|referent| match *referent {
-            Referent::Library(value) => self.prelude.written(value),
+            Referent::Library(value) => self.prelude.type_expr(value),
             Referent::Binder(_) | Referent::Unbound => None,
         })
     }
@@ -108,6 +111,6 @@ impl<'a> LibraryUse<'a> {
     }
 }
 
-fn classes(written: &Written) -> impl Iterator<Item = Class> {
-    written.context.iter().map(|&(class, _)| class)
+fn classes(type_expr: &TypeExpr) -> impl Iterator<Item = Class> {
+    type_expr.context.iter().map(|&(class, _)| class)
 }

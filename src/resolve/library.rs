@@ -4,7 +4,7 @@
 use rustc_hash::FxHashSet;
 
 use super::prelude::Prelude;
-use crate::syntax::{Ast, Extent, Mentions, split_qualifier};
+use crate::syntax::{Ast, Extent, MentionedModules, split_qualifier};
 
 /// How a line of the library ends, if OCaml 4.13 lacks it, or if OCaml 5 does.
 const NEW: &str = "(* new *)";
@@ -46,7 +46,7 @@ impl Prelude {
 
     /// An interface with what `programs` may use.
     pub fn modules_for(&self, programs: &[&Ast], edition: Edition) -> String {
-        let mut wanted = Mentions::new();
+        let mut wanted = MentionedModules::new();
         let mut names = FxHashSet::default();
         for ast in programs.iter().filter(|ast| !ast.mentions.is_empty()) {
             for (module, &extent) in &ast.mentions {

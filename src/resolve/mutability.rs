@@ -40,14 +40,14 @@ pub fn uses_mutable_state(ast: &Ast, referents: &[Referent], prelude: &Prelude) 
         }
         Term::Array | Term::SetField(_) | Term::SetIndex(_) => true,
         Term::Declaration(id) => match ast.declaration(id) {
-            Declaration::Val { written, .. } => {
-                written.names().any(|name| is_mutable(name) && !own_types.contains(name))
+            Declaration::Val { type_expr, .. } => {
+                type_expr.names().any(|name| is_mutable(name) && !own_types.contains(name))
             }
             Declaration::Types(_, decls) => decls.iter().any(|decl| match &decl.body {
                 TypeBody::Record(labels) if labels.iter().any(|label| label.mutable) => true,
                 // An abstract `ref` is how a course assumes references.
                 TypeBody::Abstract => false,
-                TypeBody::Alias(written) => written.names().any(is_mutable),
+                TypeBody::Alias(type_expr) => type_expr.names().any(is_mutable),
                 TypeBody::Record(_) | TypeBody::Variants(_) => {
                     own_types.insert(&decl.name);
                     false

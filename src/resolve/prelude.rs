@@ -8,7 +8,7 @@ use memchr::memmem;
 use rustc_hash::FxHashMap;
 
 use crate::syntax::{
-    Ast, Declaration, HASKELL, LANGUAGES, Language, MODULES, OCAML, PRELUDE, Strictness, Written,
+    Ast, Declaration, HASKELL, LANGUAGES, Language, MODULES, OCAML, PRELUDE, Strictness, TypeExpr,
     parse_declaration, parse_scheme, split_qualifier,
 };
 
@@ -21,7 +21,7 @@ pub struct Prelude {
     types: Vec<Declaration>,
     /// Each name with its line, which is parsed if a program has that name.
     exceptions: Vec<(&'static str, &'static str, OnceLock<Option<Declaration>>)>,
-    values: Vec<Value>,
+    values: Vec<PreludeEntry>,
     by_name: FxHashMap<&'static str, LibraryValue>,
     sections: OnceLock<Vec<(&'static str, &'static str)>>,
 }
@@ -31,13 +31,13 @@ pub struct Prelude {
 pub struct LibraryValue(u16);
 
 #[derive(Debug)]
-struct Value {
+struct PreludeEntry {
     name: &'static str,
     /// In Haskell, the module to import it from.
     home: &'static str,
     /// The type's text, and the type once it is parsed.
     ty: &'static str,
-    parsed: OnceLock<Option<Box<Written>>>,
+    parsed: OnceLock<Option<Box<TypeExpr>>>,
 }
 
 impl Prelude {
@@ -98,7 +98,7 @@ impl Prelude {
     fn add(&mut self, name: &'static str, home: &'static str, ty: &'static str) {
         let name = if name.contains(',') { name } else { name.trim_matches(['(', ')', ' ']) };
         self.by_name.insert(name, LibraryValue(self.values.len() as u16));
-        self.values.push(Value { name, home, ty, parsed: OnceLock::new() });
+        self.values.push(PreludeEntry { name, home, ty, parsed: OnceLock::new() });
     }
 
     /// The language that its text is in.
@@ -163,8 +163,8 @@ impl Prelude {
         self.values[usize::from(value.0)].name
     }
 
-    pub fn written(&self, value: LibraryValue) -> Option<&Written> {
-        let Value { ty, parsed, .. } = &self.values[usize::from(value.0)];
+    pub fn type_expr(&self, value: LibraryValue) -> Option<&TypeExpr> {
+        let PreludeEntry { ty, parsed, .. } = &self.values[usize::from(value.0)];
         let parse = || parse_scheme(ty, self.notation()).ok().map(Box::new);
         parsed.get_or_init(parse).as_deref()
     }

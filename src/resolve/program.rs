@@ -6,16 +6,16 @@ use std::sync::{Arc, OnceLock};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::haskell::{LibraryUse, Numbers};
-use super::link::dune::{Doubt, Scope};
-use super::link::search::Search;
+use super::link::dune::{Doubt, DuneScope};
+use super::link::search::SearchPath;
 use super::mutability::uses_mutable_state;
 use super::prelude::Prelude;
 use super::scopes::{Referent, resolve};
 use crate::source::{Source, Span};
 use crate::syntax::{
     Ast, Checking, Declaration, Feature, Generalisation, HASKELL, Language, ModuleOp, Node, NodeId,
-    Note, OCAML, OPEN_PAPER, Origin, PAPER, Pasted, SyntaxError, Term, TypeOp, Variables, Written,
-    parse, parse_after, parse_from, parse_rest,
+    OCAML, OPEN_PAPER, Origin, PAPER, Pasted, ReadingNote, SyntaxError, Term, TypeExpr, TypeOp,
+    Variables, parse, parse_after, parse_from, parse_rest,
 };
 
 #[derive(Clone, Debug)]
@@ -30,7 +30,7 @@ pub struct Program {
     has_context: bool,
     numbers: Numbers,
     has_skipped: bool,
-    search: Search,
+    search: SearchPath,
     pub(super) links: OnceLock<Arc<Links>>,
 }
 
@@ -55,7 +55,7 @@ pub struct Links {
 pub struct Unit {
     /// What stands before the names of its types.
     pub path: Box<str>,
-    pub content: Content,
+    pub content: UnitContent,
     pub kind: UnitKind,
 }
 
@@ -69,7 +69,7 @@ pub enum UnitKind {
 }
 
 #[derive(Debug)]
-pub enum Content {
+pub enum UnitContent {
     Read(Arc<Program>, Needs),
     Broken(Source, SyntaxError),
 }
@@ -84,12 +84,12 @@ pub struct Needs {
     /// One for each `#use`, in order.
     pub files: Vec<(Box<str>, Link)>,
     pub interface: Option<Link>,
-    pub sight: Sight,
+    pub initial_scope: InitialScope,
 }
 
 /// What a file starts with, besides the library.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd)]
-pub enum Sight {
+pub enum InitialScope {
     #[default]
     Nothing,
     /// `#use` reads it, so it sees the files that `#use` has read before.
@@ -115,8 +115,8 @@ impl Links {
     /// The other files that parse.
     pub fn programs(&self) -> impl Iterator<Item = &Program> {
         self.units.iter().filter_map(|unit| match &unit.content {
-            Content::Read(program, _) => Some(&**program),
-            Content::Broken(..) => None,
+            UnitContent::Read(program, _) => Some(&**program),
+            UnitContent::Broken(..) => None,
         })
     }
 
@@ -124,8 +124,8 @@ impl Links {
     pub fn is_like(&self, other: &Links) -> bool {
         fn text(unit: &Unit) -> &str {
             match &unit.content {
-                Content::Read(program, _) => program.source.text(),
-                Content::Broken(source, _) => source.text(),
+                UnitContent::Read(program, _) => program.source.text(),
+                UnitContent::Broken(source, _) => source.text(),
             }
         }
         self.files == other.files
@@ -138,7 +138,7 @@ impl Links {
 impl Unit {
     /// Whether `#use` reads it.
     pub fn is_used(&self) -> bool {
-        matches!(&self.content, Content::Read(_, needs) if needs.sight != Sight::Nothing)
+        matches!(&self.content, UnitContent::Read(_, needs) if needs.initial_scope != InitialScope::Nothing)
     }
 }
 
@@ -185,7 +185,7 @@ impl Program {
     }
 
     /// The same program after the `open`s that dune's flags put before it.
-    pub(super) fn under(self, scope: &Scope) -> Result<Self, SyntaxError> {
+    pub(super) fn under(self, scope: &DuneScope) -> Result<Self, SyntaxError> {
         if scope.opened().next().is_none() || self.has_context {
             return Ok(self);
         }
@@ -239,7 +239,7 @@ impl Program {
     }
 
     /// The same program, with its other files looked for like this.
-    pub fn searching(self, search: Search) -> Self {
+    pub fn searching(self, search: SearchPath) -> Self {
         Self { search, links: OnceLock::new(), ..self }
     }
 
@@ -293,13 +293,13 @@ impl Program {
             let name = closed.ast.name(symbol);
             if context.symbol(name).is_none() {
                 context.intern(name);
-                let written = Written {
+                let type_expr = TypeExpr {
                     ops: vec![(TypeOp::Unknown, span)],
                     variables: Variables::Shared,
-                    ..Written::default()
+                    ..TypeExpr::default()
                 };
                 let item = context.add_declaration(
-                    Declaration::Val { name: name.into(), written, origin: Origin::Open },
+                    Declaration::Val { name: name.into(), type_expr, origin: Origin::Open },
                     span,
                 );
                 context.add_item(item);
@@ -336,7 +336,7 @@ impl Program {
             has_context,
             numbers: Numbers::Plain,
             has_skipped: false,
-            search: Search::default(),
+            search: SearchPath::default(),
             links: OnceLock::new(),
         };
         program.value_restriction = match language.generalisation {
@@ -355,7 +355,7 @@ impl Program {
         Ok(program)
     }
 
-    pub fn noting(mut self, note: Note) -> Self {
+    pub fn noting(mut self, note: ReadingNote) -> Self {
         self.ast.notes.push(note);
         self
     }
@@ -368,7 +368,7 @@ impl Program {
         self.has_skipped
     }
 
-    pub fn search(&self) -> &Search {
+    pub fn search(&self) -> &SearchPath {
         &self.search
     }
 

@@ -61,7 +61,7 @@ struct Resolver<'a> {
     library: Vec<Option<Referent>>,
 }
 
-struct Frame {
+struct ScopeFrame {
     node: NodeId,
     next_part: usize,
     /// The lengths of `scope` and `pending` when the node was entered.
@@ -70,12 +70,12 @@ struct Frame {
 }
 
 impl Resolver<'_> {
-    fn frame(&self, node: NodeId) -> Frame {
-        Frame { node, next_part: 0, depth: self.scope.len(), pending: self.pending.len() }
+    fn frame(&self, node: NodeId) -> ScopeFrame {
+        ScopeFrame { node, next_part: 0, depth: self.scope.len(), pending: self.pending.len() }
     }
 
     /// Brings into scope what the frame's next part sees, and returns that part.
-    fn advance(&mut self, frame: &mut Frame) -> Option<NodeId> {
+    fn advance(&mut self, frame: &mut ScopeFrame) -> Option<NodeId> {
         let ast = self.ast;
         let node = frame.node;
         let part = ast.parts(node).get(frame.next_part).copied();
@@ -106,7 +106,7 @@ impl Resolver<'_> {
         part
     }
 
-    fn bind_definitions(&mut self, frame: &Frame) {
+    fn bind_definitions(&mut self, frame: &ScopeFrame) {
         let ast = self.ast;
         let node = frame.node;
         self.bind_pending(frame);
@@ -132,7 +132,7 @@ impl Resolver<'_> {
         self.scope.push((name, hidden));
     }
 
-    fn bind_pending(&mut self, frame: &Frame) {
+    fn bind_pending(&mut self, frame: &ScopeFrame) {
         for (name, binder) in self.pending.split_off(frame.pending) {
             self.bind(name, binder);
         }

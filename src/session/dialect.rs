@@ -6,7 +6,7 @@ use crate::infer::{Failure, Machine, Problem, W};
 use crate::resolve::Program;
 use crate::source::{Source, Span};
 use crate::syntax::{
-    Expected, HASKELL, INTERFACE, Language, Mistake, Note, PAPER, Pasted, SyntaxError,
+    Expected, HASKELL, INTERFACE, Language, Mistake, PAPER, Pasted, ReadingNote, SyntaxError,
     SyntaxProblem, has_ml_keyword, language_of_file,
 };
 
@@ -72,7 +72,7 @@ fn choose(
     let has_turnstile = text.contains('⊢') || text.contains(" |- ");
     match (paper, Program::new(source, text, &HASKELL)) {
         (Ok(paper), Ok(haskell)) if knows_more_names(&haskell, &paper) => {
-            Ok(haskell.noting(Note::GuessedHaskell))
+            Ok(haskell.noting(ReadingNote::GuessedHaskell))
         }
         (Ok(paper), _) => Ok(paper),
         // Haskell takes OCaml's keywords for names, so `object end` parses there, but means

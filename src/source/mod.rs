@@ -10,7 +10,7 @@ mod text;
 mod working;
 
 pub use document::{Document, MAX_BYTES, ReadError, plainly};
-pub use recovery::{Draft, Found, Recovered, Recovery};
+pub use recovery::{Draft, Leftover, Recovered, Recovery};
 pub use samples::{SAMPLES, Sample};
 pub use saving::{is_stream, write_safely};
 pub use text::{Source, Span, TAB_WIDTH, next_tab_stop};

@@ -44,7 +44,7 @@ pub struct Recovered {
 }
 
 /// What other processes have kept of a program.
-pub enum Found {
+pub enum Leftover {
     Nothing,
     /// One that is still running has unsaved edits.
     InUse,
@@ -147,14 +147,14 @@ impl Recovery {
     }
 
     /// Of several drafts of `document` that were left, it takes the newest.
-    pub fn find(&self, document: &Document) -> Found {
+    pub fn find(&self, document: &Document) -> Leftover {
         let name = document.path.as_deref().map(full_name);
         let folders = self.folders(name.as_deref()).filter_map(|folder| fs::read_dir(folder).ok());
         let mut paths: Vec<_> = folders.flatten().flatten().map(|entry| entry.path()).collect();
         paths.retain(|path| path.to_string_lossy().ends_with(ENDING) && path.is_file());
         paths.retain(|path| self.files().all(|own| own != path));
         paths.sort_by_cached_key(|path| fs::metadata(path).and_then(|file| file.modified()).ok());
-        let mut found = Found::Nothing;
+        let mut found = Leftover::Nothing;
         for path in paths.into_iter().rev() {
             let Ok(file) = File::open(&path) else { continue };
             let draft = Draft::read(&file, name.as_deref(), document);
@@ -162,12 +162,12 @@ impl Recovery {
                 continue;
             };
             match file.try_lock() {
-                Err(TryLockError::WouldBlock) => found = Found::InUse,
+                Err(TryLockError::WouldBlock) => found = Leftover::InUse,
                 // Its owner has replaced it in the meantime.
                 _ if !path.exists() => {}
                 _ => {
                     let file = RecoveryFile { path, _lock: Arc::new(file) };
-                    return Found::Left(Recovered { draft, file });
+                    return Leftover::Left(Recovered { draft, file });
                 }
             }
         }

@@ -21,12 +21,12 @@ pub struct WorkingCopy {
     /// What the file held when the user was warned that saving would overwrite it.
     warned_of: Option<Vec<u8>>,
     /// The last of each is the next to be made.
-    undos: Vec<Change>,
-    redos: Vec<Change>,
+    undos: Vec<Splice>,
+    redos: Vec<Splice>,
 }
 
 #[derive(Clone, Debug)]
-struct Change {
+struct Splice {
     span: Span,
     text: String,
     /// The version of the file that the new text is made from, if that is another.
@@ -81,7 +81,7 @@ impl WorkingCopy {
         if self.document.source.slice(span) == text {
             return span.end;
         }
-        self.record(Change { span, text: text.to_owned(), base: None })
+        self.record(Splice { span, text: text.to_owned(), base: None })
     }
 
     /// Returns where the text that has come back ends, if there was an edit to take back.
@@ -97,21 +97,21 @@ impl WorkingCopy {
         Some(self.undos.push_mut(inverse).span.end)
     }
 
-    fn record(&mut self, change: Change) -> u32 {
+    fn record(&mut self, change: Splice) -> u32 {
         self.redos.clear();
         let inverse = self.make(change);
         self.undos.push_mut(inverse).span.end
     }
 
     /// Returns the change that takes it back.
-    fn make(&mut self, Change { span, text, base }: Change) -> Change {
+    fn make(&mut self, Splice { span, text, base }: Splice) -> Splice {
         // A warning was about the text as it then stood.
         self.warned_of = None;
         let old = &self.document.source;
         let removed = old.slice(span).to_owned();
         let after = old.text().len() - span.range().end;
         self.document.source = old.spliced(span, &text);
-        Change {
+        Splice {
             span: Span::new(span.range().start, self.document.text().len() - after),
             text: removed,
             base: base.map(|base| std::mem::replace(&mut self.base, base)),
@@ -121,7 +121,7 @@ impl WorkingCopy {
     /// Takes a text from elsewhere, which is made from `base`, as one edit.
     fn take(&mut self, text: &str, base: Arc<str>) {
         let (span, text) = difference(&self.document.source, text);
-        self.record(Change { span, text: text.to_owned(), base: Some(base) });
+        self.record(Splice { span, text: text.to_owned(), base: Some(base) });
     }
 
     /// From now on, the file holds the text.

@@ -20,7 +20,7 @@ pub enum SyntaxProblem {
 }
 
 /// A token as the user spelt it.
-pub type Spelling = Box<str>;
+pub type Lexeme = Box<str>;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Mistake {
@@ -28,21 +28,21 @@ pub enum Mistake {
     /// `fun x => x` has no arrow.
     Expected(Expected, Found),
     /// `(1, 2` lacks its `)`, and `if a` its `then`. The token before which it is due comes last.
-    Unfinished(Spelling, Expected, Option<(Span, Spelling)>),
+    Unfinished(Lexeme, Expected, Option<(Span, Lexeme)>),
     Unclosed(Quoted),
-    ClosesNothing(Spelling),
-    Stray(Spelling),
+    ClosesNothing(Lexeme),
+    Stray(Lexeme),
     OddCharacter(char),
-    LambdaInOcaml(Spelling),
+    LambdaInOcaml(Lexeme),
     /// A comment in the manner of another language, such as `# …`.
     ForeignComment,
-    KeywordAsName(Spelling),
+    KeywordAsName(Lexeme),
     /// `f a` on one line and `if …` on the next.
-    MissingSemicolon(Spelling),
+    MissingSemicolon(Lexeme),
     /// `List.map fun x -> x`.
-    MissingParentheses(Spelling),
+    MissingParentheses(Lexeme),
     /// `assert f x`.
-    CompoundOperand(Spelling),
+    CompoundOperand(Lexeme),
     /// `let a = f (); let b = 2`, where the `;` makes the second `let` a local one.
     SemicolonBeforeDefinition,
     /// `let f x = let y = 1 in`, and then the next definition.
@@ -50,7 +50,7 @@ pub enum Mistake {
     /// `{ x : int y : int }` or `{ x : int, y : int }`.
     FieldSeparator,
     /// `Circle (int)`.
-    MissingOf(Spelling),
+    MissingOf(Lexeme),
     /// `type t = A B`.
     MissingBarInType,
     /// `0 -> a  _ -> b`.
@@ -60,43 +60,43 @@ pub enum Mistake {
     /// `type t = red | green`.
     SmallConstructor,
     /// `type Shape = …` or `of Int`.
-    CapitalTypeName(Spelling),
+    CapitalTypeName(Lexeme),
     /// `fun x->-x`, where OCaml reads one operator.
-    JoinedArrow(Spelling),
+    JoinedArrow(Lexeme),
     ElseWithoutIf,
     CaseWithoutMatch,
     StoreWithoutPlace,
     RecursivePattern,
     /// `exception p` anywhere but as a whole case of a `match`.
     MisplacedException,
-    BoundTwice(Spelling),
-    BoundOnOneSide(Spelling),
-    DeclaredTwice(Spelling),
+    BoundTwice(Lexeme),
+    BoundOnOneSide(Lexeme),
+    DeclaredTwice(Lexeme),
     /// Two types, exceptions or modules of one name.
-    TwiceInModule(Spelling),
+    TwiceInModule(Lexeme),
     ValInStructure,
     LetInSignature,
     /// `Map.Make (int)`.
-    SmallFunctorArgument(Spelling),
+    SmallFunctorArgument(Lexeme),
     IntegerTooLarge,
-    BadEscape(Spelling),
+    BadEscape(Lexeme),
     /// `'é'`, in a file where that is more than a byte.
     WideCharacter,
     /// A submission has a `val` or a lone signature for this name.
-    OnlyAssumed(Spelling),
+    OnlyAssumed(Lexeme),
     /// A submission has a `?` in a type.
     GapInType,
 
     /// `a == b == c`, or a section or a sign whose operand needs parentheses.
-    Ungrouped(Spelling, Spelling),
-    DefinedTwice(Spelling),
+    Ungrouped(Lexeme, Lexeme),
+    DefinedTwice(Lexeme),
     /// The clauses of this function differ in their number of parameters.
-    UnevenClauses(Spelling),
+    UnevenClauses(Lexeme),
     /// A signature, a fixity or an export, of a name that is not defined beside it.
-    NotDefinedHere(Spelling),
-    SecondSignature(Spelling),
+    NotDefinedHere(Lexeme),
+    SecondSignature(Lexeme),
     /// A module both defines and imports this name.
-    Ambiguous(Spelling),
+    Ambiguous(Lexeme),
     NoPattern,
     OnlyInPatterns,
     /// An import, a type or an expression, where it has no place.
@@ -105,11 +105,11 @@ pub enum Mistake {
     Indentation,
     NewtypeFields,
     ForeignField {
-        constructor: Spelling,
-        label: Spelling,
+        constructor: Lexeme,
+        label: Lexeme,
     },
     /// Two constructors give this field different types.
-    UnevenField(Spelling),
+    UnevenField(Lexeme),
 
     /// The grammar has promised something that is not there.
     Incomplete,
@@ -144,7 +144,7 @@ pub enum Expected {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Found {
-    Token(Spelling),
+    Token(Lexeme),
     LineEnd,
     TextEnd,
 }
@@ -165,14 +165,14 @@ pub enum Feature {
     BuiltInConstructors,
     Coercions,
     /// A name that a `[@@deriving …]` may make.
-    Derived(Spelling),
+    Derived(Lexeme),
     Directives,
     /// A module that dune makes, or that several of its libraries have.
-    DuneModule(Spelling),
+    DuneModule(Lexeme),
     /// A module of a library that is in the dune project, and that the file may not use.
-    UnlistedModule(Spelling),
+    UnlistedModule(Lexeme),
     /// Something in a `dune` file that may make this right.
-    DuneStanza(Spelling),
+    DuneStanza(Lexeme),
     Effects,
     ExtensibleVariants,
     ExtensionNodes,
@@ -210,16 +210,16 @@ pub enum Feature {
     HaskellHigherKinds,
     HaskellQualifiedNames,
     /// A class that is more than a check on a type, such as `Monad`.
-    HaskellClass(Spelling),
+    HaskellClass(Lexeme),
     /// A module that is not known.
-    HaskellLibrary(Spelling),
+    HaskellLibrary(Lexeme),
 
     /// The token of Standard ML at which reading stopped.
-    StandardMl(Spelling),
+    StandardMl(Lexeme),
     /// A comparison whose type needs overloading or an equality type.
-    StandardMlComparison(Spelling),
+    StandardMlComparison(Lexeme),
     /// A Markdown code block that is marked with this language.
-    Language(Spelling),
+    Language(Lexeme),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

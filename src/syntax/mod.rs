@@ -17,11 +17,11 @@ pub use ast::declaration::{
 pub use ast::imports::{Imports, MODULES, PRELUDE, Strictness, split_qualifier};
 pub use ast::item::{Checking, Declaration, Skipped};
 pub use ast::literal::contents;
-pub use ast::module::{Argument, Body, Constraint, Extent, Mentions, ModuleOp, Order};
-pub use ast::note::Note;
+pub use ast::module::{Argument, Body, Constraint, Extent, MentionedModules, ModuleOp, Order};
+pub use ast::note::ReadingNote;
 pub use ast::submission::check_submission;
-pub use ast::term::{Container, Form, Literal, NodeId, Role, Sees, Symbol, Term, WrittenId};
-pub use ast::type_expr::{Class, TypeOp, Variables, Written, is_letter, usual_type};
+pub use ast::term::{Container, Form, Literal, NodeId, Role, Sees, Symbol, Term, TypeExprId};
+pub use ast::type_expr::{Class, TypeExpr, TypeOp, Variables, is_letter, usual_type};
 pub use ast::{Ast, Node};
 pub use error::{Expected, Feature, Found, Mistake, Quoted, SizeLimit, SyntaxError, SyntaxProblem};
 pub use haskell::language::HASKELL;

@@ -34,7 +34,7 @@ pub struct Pasted<'a> {
 }
 
 #[derive(Clone, Copy)]
-struct Line<'a> {
+struct PastedLine<'a> {
     /// Without its indentation and its end.
     text: &'a str,
     start: usize,
@@ -95,7 +95,7 @@ impl<'a> Pasted<'a> {
     }
 }
 
-impl Line<'_> {
+impl PastedLine<'_> {
     fn range(self) -> Range<usize> {
         self.start..self.start + self.text.len()
     }
@@ -159,12 +159,12 @@ fn ghci_prompt(text: &str) -> Option<usize> {
     Some(text.len() - term.or(definition).or(rest)?.len())
 }
 
-fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
+fn lines(text: &str) -> impl Iterator<Item = PastedLine<'_>> {
     text.split('\n').scan(0, |next, line| {
         let indent = line.len() - line.trim_start().len();
         let start = *next + indent;
         *next += line.len() + 1;
-        Some(Line { text: line.trim(), start, indent })
+        Some(PastedLine { text: line.trim(), start, indent })
     })
 }
 
@@ -172,7 +172,7 @@ fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
 fn first_outside_quotes(
     text: &str,
     language: &Language,
-    wanted: impl Fn(Line) -> bool,
+    wanted: impl Fn(PastedLine) -> bool,
 ) -> Option<usize> {
     let mut tokens = lexer::tokens(text, language.token).peekable();
     lines(text).position(|line| {
@@ -198,7 +198,7 @@ fn outside_fences(
     let lines: Vec<_> = lines(text).collect();
     let stretches: Vec<_> = lines.split(|line| line.is_fence()).collect();
     let fences: Vec<_> = lines.iter().filter(|line| line.is_fence()).collect();
-    let word_on = |fence: &Line| {
+    let word_on = |fence: &PastedLine| {
         fence
             .text
             .split(|c: char| !c.is_alphanumeric())
@@ -296,18 +296,20 @@ fn prompts_and_answers(text: &str) -> Blanks {
 }
 
 /// Whether these lines are what a shell and a toplevel print before the first prompt.
-fn is_banner(lines: &[Line]) -> bool {
-    let is_greeting =
-        |line: &Line| line.text.contains("OCaml version") || line.text.contains("Welcome to utop");
-    let is_decoration =
-        |line: &Line| line.text.is_empty() || line.text.starts_with(['$', '─', '┌', '│', '└']);
+fn is_banner(lines: &[PastedLine]) -> bool {
+    let is_greeting = |line: &PastedLine| {
+        line.text.contains("OCaml version") || line.text.contains("Welcome to utop")
+    };
+    let is_decoration = |line: &PastedLine| {
+        line.text.is_empty() || line.text.starts_with(['$', '─', '┌', '│', '└'])
+    };
     (lines.iter().any(is_greeting) || lines.iter().all(is_decoration))
         && !lines.iter().any(|line| line.starts_definition())
 }
 
 /// The index of the line after the `;;` that ends the input at line `first`, or else of the next
 /// prompt.
-fn end_of_input(text: &str, lines: &[Line], first: usize) -> usize {
+fn end_of_input(text: &str, lines: &[PastedLine], first: usize) -> usize {
     let start = lines[first].start;
     let mut index = first;
     for token in lexer::tokens(&text[start..], OCAML.token) {
@@ -327,26 +329,27 @@ fn end_of_input(text: &str, lines: &[Line], first: usize) -> usize {
 }
 
 /// How many lines answer a prompt: all up to the next prompt or the next code, if any is an answer.
-fn answer_at_prompt(lines: &[Line]) -> usize {
+fn answer_at_prompt(lines: &[PastedLine]) -> usize {
     // An error quotes the input after a line number, or indented.
-    let is_quoted = |line: &Line| {
+    let is_quoted = |line: &PastedLine| {
         line.indent > lines[0].indent
             || line.text.trim_start_matches(char::is_numeric).starts_with(" |")
     };
-    let is_code =
-        |line: &Line| (line.starts_definition() || line.text.ends_with(";;")) && !is_quoted(line);
+    let is_code = |line: &PastedLine| {
+        (line.starts_definition() || line.text.ends_with(";;")) && !is_quoted(line)
+    };
     let length = lines.iter().take_while(|line| line.prompt().is_none() && !is_code(line)).count();
     if lines[..length].iter().any(|line| line.is_answer()) { length } else { 0 }
 }
 
 /// How many lines are `- : int = 3` or `val x : int = 3`, which no program has after a `;;`.
-fn answers_without_prompt(lines: &[Line]) -> usize {
+fn answers_without_prompt(lines: &[PastedLine]) -> usize {
     let mut length = 0;
     while let Some(first) = lines
         .get(length)
         .filter(|line| line.text.starts_with("- :") || line.text.starts_with("val "))
     {
-        let goes_on = |pair: &&[Line]| {
+        let goes_on = |pair: &&[PastedLine]| {
             pair[0].text.ends_with('=') || pair[1].indent > first.indent && !pair[1].text.is_empty()
         };
         let answer =

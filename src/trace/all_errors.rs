@@ -5,14 +5,14 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::moment::Moment;
 use super::run::{Run, may_lack_foldable, past_errors};
 use crate::infer::{Action, Failure, Fault, M, Machine};
-use crate::resolve::{Content, Program, UnitId};
+use crate::resolve::{Program, UnitContent, UnitId};
 use crate::syntax::{Feature, NodeId};
 use crate::types::Scheme;
 
 /// A run that goes on after each top-level item that fails.
-pub struct Aftermath(pub Run);
+pub struct AllErrors(pub Run);
 
-impl Aftermath {
+impl AllErrors {
     /// Nothing if `run` has not failed, or has met a limit.
     pub fn of(run: &Run) -> Option<Self> {
         run.failure().filter(|failure| !matches!(failure, Failure::Limit(_)))?;
@@ -40,7 +40,7 @@ impl Aftermath {
         };
         let is_new = |moment: &Moment| {
             moment.failure().is_some_and(|failure| {
-                *failure != Failure::Consequence
+                *failure != Failure::Cascading
                     && file_of(failure).is_none_or(|file| files.insert(file))
             })
         };
@@ -72,7 +72,7 @@ impl Run {
 
     /// The run of another file that `main` needs, if that parses.
     pub fn of_unit(main: &Program, id: UnitId) -> Option<Self> {
-        let Content::Read(program, _) = &main.links().units[id.0].content else { return None };
+        let UnitContent::Read(program, _) = &main.links().units[id.0].content else { return None };
         Some(Self::of(program.clone(), Machine::for_unit(main, id, &M)?, usize::MAX))
     }
 }

@@ -11,7 +11,7 @@ mod record;
 mod run;
 mod weak;
 
-pub use all_errors::Aftermath;
+pub use all_errors::AllErrors;
 pub use cursor::{Cursor, Direction};
 pub use derivation::{Derivation, Inference, Judgement, System};
 pub use moment::{EquationStatus, Moment, Progress};

@@ -5,7 +5,7 @@ use crate::syntax::{Ast, Form, NodeId};
 #[derive(Debug)]
 pub struct Outline {
     /// All the nodes that have a row, in the order of inference.
-    rows: Vec<Row>,
+    rows: Vec<OutlineRow>,
     /// By node. The `(+) a` of `a + b` shares its parent's row.
     row_of: Vec<u32>,
     /// By node, how many ancestors it has, with or without a row.
@@ -15,7 +15,7 @@ pub struct Outline {
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Row {
+struct OutlineRow {
     node: NodeId,
     depth: u32,
     /// The first row that is not below it.
@@ -26,7 +26,7 @@ struct Row {
 
 impl Outline {
     pub fn new(ast: &Ast) -> Self {
-        let mut rows = Vec::<Row>::new();
+        let mut rows = Vec::<OutlineRow>::new();
         let mut row_of = vec![0; ast.node_count()];
         let mut nesting = vec![0; ast.node_count()];
         let mut item_starts = Vec::new();
@@ -47,7 +47,7 @@ impl Outline {
             open.push(rows.len());
             item_starts.extend(parent.is_none().then_some(here));
             row_of[node.index()] = here;
-            rows.push(Row { node, depth, end: here, previous });
+            rows.push(OutlineRow { node, depth, end: here, previous });
         }
         let end = rows.len() as u32;
         open.into_iter().for_each(|row| rows[row].end = end);
@@ -114,7 +114,7 @@ impl Outline {
             .take_while(move |&child| self.holds(node, child))
     }
 
-    fn of(&self, node: NodeId) -> Row {
+    fn of(&self, node: NodeId) -> OutlineRow {
         self.rows[self.row_of[node.index()] as usize]
     }
 

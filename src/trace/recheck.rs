@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::run::Run;
 use crate::infer::{Algorithm, Paused};
 use crate::resolve::Program;
-use crate::session::Reading;
+use crate::session::Loader;
 use crate::source::{Document, Source};
 use crate::syntax::{Language, OCAML, SyntaxError};
 
@@ -18,11 +18,11 @@ const SLACK: usize = 2_000;
 pub struct Rechecker {
     /// The last text that parsed.
     last: Option<Arc<Program>>,
-    head: Option<Head>,
+    head: Option<CheckedPrefix>,
 }
 
 /// The phrases before the place where the text is being changed.
-struct Head {
+struct CheckedPrefix {
     program: Program,
     paused: Option<Paused>,
 }
@@ -30,7 +30,7 @@ struct Head {
 impl Rechecker {
     pub fn check(
         &mut self,
-        reading: &Reading,
+        loader: &Loader,
         document: &Document,
         language: Option<&'static Language>,
         algorithm: &'static Algorithm,
@@ -39,10 +39,10 @@ impl Rechecker {
         let resumed = self
             .head
             .as_mut()
-            .and_then(|head| Some((reading.read_after(&head.program, document, language)?, head)));
+            .and_then(|head| Some((loader.read_after(&head.program, document, language)?, head)));
         let run = match resumed {
             Some((program, head)) => head.run(program?, algorithm),
-            None => Run::new(reading.read(document, language)?, algorithm),
+            None => Run::new(loader.read(document, language)?, algorithm),
         };
         self.last = Some(run.program.clone());
         Ok(run)
@@ -60,12 +60,12 @@ impl Rechecker {
         let [.., before_last, _] = unchanged else { return };
         let end = before_last.range().end;
         if end > self.head.as_ref().map_or(0, |head| head.text().len()) + SLACK {
-            self.head = Head::of(&text[..end]);
+            self.head = CheckedPrefix::of(&text[..end]);
         }
     }
 }
 
-impl Head {
+impl CheckedPrefix {
     fn of(text: &str) -> Option<Self> {
         let program = Program::new(&Source::new("", text), text, &OCAML).ok()?;
         program.ast().first_unread().is_none().then_some(Self { program, paused: None })

@@ -172,7 +172,7 @@ impl Run {
         let values =
             environment.walk(environment.scope()).filter(|&id| environment.scheme(id).is_some());
         let newest = values.filter(|&id| seen.insert(environment[id].name)).filter(is_defined);
-        let included = &self.state.declared.own.values;
+        let included = &self.state.declarations.own.values;
         let is_included_later = |id: EntryId| {
             included.get(ast.name(environment[id].name)).is_some_and(|value| value.since > Some(id))
         };
@@ -198,7 +198,7 @@ impl Run {
     /// library or from another file are left out.
     pub fn members(&self) -> Vec<(String, Scheme)> {
         let mut found = Vec::new();
-        for (name, module) in self.state.declared.own.modules.newest() {
+        for (name, module) in self.state.declarations.own.modules.newest() {
             add_members(module, name, &mut found);
         }
         found

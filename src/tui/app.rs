@@ -7,12 +7,12 @@ use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
-use super::desk::{Desk, Request, SPEEDS, Settings};
 use super::keys;
-use super::keys::{Action, BINDINGS, Context};
+use super::keys::{BINDINGS, KeyAction, KeyContext};
 use super::mode::{Intent, Mode, Outcome};
+use super::model::{Model, Request, SPEEDS, Settings};
 use super::mouse::{Gesture, point};
-use super::view::canvas::{Canvas, Target};
+use super::view::canvas::{Canvas, ClickTarget};
 use super::view::layout::draw_screen;
 use super::view::scene::Scene;
 use super::view::theme::Theme;
@@ -36,13 +36,13 @@ use crate::tui::modes::stepping::Stepping;
 const SHORT_FILE: usize = 10;
 
 pub struct App {
-    pub desk: Desk,
+    pub model: Model,
     /// The one on top is last.
     modes: Vec<Box<dyn Mode>>,
     /// What waits behind a sample or a scratch term.
     behind: Option<Box<App>>,
     /// What a click on each part of the last drawing means.
-    targets: Vec<(Rect, Target)>,
+    targets: Vec<(Rect, ClickTarget)>,
     is_dragging: bool,
 }
 
@@ -50,7 +50,7 @@ impl App {
     fn new(settings: Settings) -> Self {
         let stepping = Stepping { way_back: None };
         Self {
-            desk: Desk::new(settings),
+            model: Model::new(settings),
             modes: vec![Box::new(stepping)],
             behind: None,
             targets: Vec::new(),
@@ -60,7 +60,7 @@ impl App {
 
     pub fn picking(settings: Settings) -> Self {
         let mut app = Self::new(settings);
-        app.modes.push(Box::new(Menu::samples(&app.desk)));
+        app.modes.push(Box::new(Menu::samples(&app.model)));
         app
     }
 
@@ -72,24 +72,24 @@ impl App {
         step: Option<usize>,
     ) -> Self {
         let mut app = Self::new(settings);
-        let desk = &mut app.desk;
+        let model = &mut app.model;
         let is_long = document.text().trim().lines().nth(SHORT_FILE).is_some();
-        desk.load(document, program, desk.algorithm());
+        model.load(document, program, model.algorithm());
         if activity == Activity::Race {
-            desk.start_race();
+            model.start_race();
         }
-        desk.go(step.unwrap_or(1));
+        model.go(step.unwrap_or(1));
         // Whoever opens a long file that fails has come for the error.
-        let failure = desk.trace().and_then(|trace| trace.failure());
+        let failure = model.trace().and_then(|trace| trace.failure());
         let has_error = failure.is_some_and(|failure| !matches!(failure, Failure::Limit(_)));
         if activity == Activity::Step && step.is_none() && is_long && has_error {
-            desk.go(usize::MAX);
+            model.go(usize::MAX);
         }
         if activity == Activity::Predict {
             let prediction = if step.is_some() {
-                Prediction::from_here(desk)
+                Prediction::from_here(model)
             } else {
-                Prediction::from_start(desk)
+                Prediction::from_start(model)
             };
             app.modes.push(Box::new(prediction));
         }
@@ -99,23 +99,23 @@ impl App {
     pub fn teaching(settings: Settings, lesson: Lesson) -> Self {
         let warning = lesson.warnings.first().map(|warning| say!("Warning: {}.", warning.as_str()));
         let mut app = Self::new(settings);
-        app.desk.is_lesson = true;
+        app.model.is_lesson = true;
         let mut teaching = Teaching::new(lesson);
-        let above = teaching.show_page(&mut app.desk, Direction::Forwards);
+        let above = teaching.show_page(&mut app.model, Direction::Forwards);
         app.modes.push(Box::new(teaching));
         app.modes.extend(above);
-        app.desk.notice = warning.or(app.desk.notice);
+        app.model.notice = warning.or(app.model.notice);
         app
     }
 
-    pub fn context(&self) -> Context {
-        self.modes.iter().rev().find_map(|mode| mode.context()).unwrap_or(Context::Run)
+    pub fn context(&self) -> KeyContext {
+        self.modes.iter().rev().find_map(|mode| mode.context()).unwrap_or(KeyContext::Run)
     }
 
     /// How long until the next step plays by itself.
     pub fn pace(&self) -> Option<Duration> {
-        let is_playing = self.desk.is_playing && self.context() == Context::Run;
-        is_playing.then(|| Duration::from_millis(SPEEDS[self.desk.speed]))
+        let is_playing = self.model.is_playing && self.context() == KeyContext::Run;
+        is_playing.then(|| Duration::from_millis(SPEEDS[self.model.speed]))
     }
 
     /// All the edits that quitting would lose: these, those on other pages, and those that wait
@@ -123,58 +123,58 @@ impl App {
     pub fn drafts(&self) -> Vec<Draft> {
         let elsewhere = self.modes.iter().flat_map(|mode| mode.drafts());
         let behind = self.behind.iter().flat_map(|behind| behind.drafts());
-        self.desk.editor.text.copy.draft().into_iter().chain(elsewhere).chain(behind).collect()
+        self.model.editor.text.copy.draft().into_iter().chain(elsewhere).chain(behind).collect()
     }
 
     pub fn keep_drafts(&mut self) -> std::io::Result<()> {
         let drafts = self.drafts();
-        self.desk.recovery.as_mut().map_or(Ok(()), |recovery| recovery.keep(drafts))
+        self.model.recovery.as_mut().map_or(Ok(()), |recovery| recovery.keep(drafts))
     }
 
     /// Checks the text that is being typed, and says whether that has changed what to draw.
     pub fn check_edits(&mut self) -> bool {
-        self.context() == Context::Editor && self.desk.check_edits()
+        self.context() == KeyContext::Editor && self.model.check_edits()
     }
 
     /// From now on edits are kept in recovery files, and those of earlier processes are offered.
     pub fn recover_with(&mut self, recovery: Recovery) {
-        self.desk.recovery = Some(recovery);
+        self.model.recovery = Some(recovery);
         self.offer_recovery();
     }
 
     /// For when the user quits, and so has been asked about any edits.
     pub fn drop_drafts(&mut self) -> std::io::Result<()> {
-        self.desk.recovery.as_mut().map_or(Ok(()), |recovery| recovery.keep(Vec::new()))
+        self.model.recovery.as_mut().map_or(Ok(()), |recovery| recovery.keep(Vec::new()))
     }
 
     fn offer_recovery(&mut self) {
-        self.modes.extend(Recovering::offer(&mut self.desk));
+        self.modes.extend(Recovering::offer(&mut self.model));
     }
 
     pub fn draw(&mut self, buffer: &mut Buffer) {
-        self.desk.size = buffer.area.as_size();
+        self.model.size = buffer.area.as_size();
         self.drop_stale_modes();
         let scene = self.scene();
         let hints = self.hints();
-        let theme = Theme::new(self.desk.settings.colour, self.desk.view.watched);
-        let mut canvas = Canvas { desk: &self.desk, buffer, theme, targets: Vec::new() };
+        let theme = Theme::new(self.model.settings.colour, self.model.view.watched);
+        let mut canvas = Canvas { model: &self.model, buffer, theme, targets: Vec::new() };
         draw_screen(&mut canvas, scene, &hints);
         self.targets = canvas.targets;
     }
 
     pub fn scene(&self) -> Scene<'_> {
         let mut scene = Scene::default();
-        self.modes.iter().for_each(|mode| mode.stage(&self.desk, &mut scene));
+        self.modes.iter().for_each(|mode| mode.stage(&self.model, &mut scene));
         scene
     }
 
     /// The modes under the one that has the keys have no say.
-    fn offers(&self, action: Action) -> bool {
+    fn offers(&self, action: KeyAction) -> bool {
         let owner = self.modes.iter().rposition(|mode| mode.context().is_some()).unwrap_or(0);
         self.modes[owner..]
             .iter()
             .rev()
-            .find_map(|mode| mode.offers(&self.desk, action))
+            .find_map(|mode| mode.offers(&self.model, action))
             .unwrap_or(true)
     }
 
@@ -199,46 +199,46 @@ impl App {
             }
             (Event::Mouse(mouse), _) => {
                 let context = self.context();
-                match point(&mut self.desk, &self.targets, &mut self.is_dragging, context, mouse) {
+                match point(&mut self.model, &self.targets, &mut self.is_dragging, context, mouse) {
                     Some(Gesture::Action(action)) => self.act(action),
                     Some(Gesture::Key(key)) => self.type_key(key.into()),
                     None => {}
                 }
             }
-            (Event::Paste(text), Some(top)) => top.paste(&mut self.desk, &text),
+            (Event::Paste(text), Some(top)) => top.paste(&mut self.model, &text),
             _ => {}
         }
     }
 
     fn press(&mut self, key: KeyEvent) {
-        self.desk.notice = None;
+        self.model.notice = None;
         let context = self.context();
         let action = keys::action(context, key).or_else(|| self.modes.last()?.action_of(key));
         match (action, key.code) {
             (Some(action), _) => self.act(action),
-            (None, KeyCode::Char(digit @ '0'..='9')) if context == Context::Run => {
-                let tens = self.desk.count.unwrap_or(0).saturating_mul(10);
-                self.desk.count = Some(tens.saturating_add(digit as usize - '0' as usize));
+            (None, KeyCode::Char(digit @ '0'..='9')) if context == KeyContext::Run => {
+                let tens = self.model.count.unwrap_or(0).saturating_mul(10);
+                self.model.count = Some(tens.saturating_add(digit as usize - '0' as usize));
                 return;
             }
             (None, _) => self.type_key(key),
         }
-        self.desk.count = None;
+        self.model.count = None;
     }
 
     fn type_key(&mut self, key: KeyEvent) {
         if let Some(top) = self.modes.last_mut() {
-            top.type_key(&mut self.desk, key);
+            top.type_key(&mut self.model, key);
         }
     }
 
-    pub fn act(&mut self, action: Action) {
+    pub fn act(&mut self, action: KeyAction) {
         let context = self.context();
         match action {
-            Action::Suspend => self.desk.request = Some(Request::Suspend),
-            Action::Quit if context != Context::Question => self.intend(Intent::Quit),
-            Action::Save if context != Context::Question => self.save(None),
-            Action::Help if self.offers(Action::Help) => {
+            KeyAction::Suspend => self.model.request = Some(Request::Suspend),
+            KeyAction::Quit if context != KeyContext::Question => self.intend(Intent::Quit),
+            KeyAction::Save if context != KeyContext::Question => self.save(None),
+            KeyAction::Help if self.offers(KeyAction::Help) => {
                 self.modes.push(Box::new(Help::new(context)))
             }
             _ => self.hand_down(action),
@@ -247,9 +247,9 @@ impl App {
     }
 
     /// Offers the action to each mode, from the top, until one takes it.
-    fn hand_down(&mut self, mut action: Action) {
+    fn hand_down(&mut self, mut action: KeyAction) {
         for index in (0..self.modes.len()).rev() {
-            let outcome = self.modes[index].act(&mut self.desk, action);
+            let outcome = self.modes[index].act(&mut self.model, action);
             if !matches!(outcome, Outcome::Pass | Outcome::Done | Outcome::Open(_)) {
                 self.modes.remove(index);
             }
@@ -269,34 +269,34 @@ impl App {
             }
             return;
         }
-        if action == Action::Back {
+        if action == KeyAction::Back {
             self.intend(Intent::Return);
         }
     }
 
     fn drop_stale_modes(&mut self) {
-        self.modes.retain(|mode| !mode.is_stale(&self.desk));
+        self.modes.retain(|mode| !mode.is_stale(&self.model));
     }
 
     /// Saves the unsaved edits, wherever they are, and if that works goes on to `then`.
     fn save(&mut self, then: Option<Intent>) {
         self.show_edits();
-        match (save(&mut self.desk, then), then) {
+        match (save(&mut self.model, then), then) {
             (Some(question), _) => self.modes.push(Box::new(question)),
-            (None, Some(intent)) if !self.desk.is_modified() => self.intend(intent),
+            (None, Some(intent)) if !self.model.is_modified() => self.intend(intent),
             (None, _) => {}
         }
     }
 
     /// If the open program has no unsaved edits, goes to one that has.
     fn show_edits(&mut self) {
-        if self.desk.is_modified() || self.drafts().is_empty() {
+        if self.model.is_modified() || self.drafts().is_empty() {
             return;
         }
         match self.modes.iter().position(|mode| !mode.drafts().is_empty()) {
             Some(lesson) => {
                 self.modes.truncate(lesson + 1);
-                self.hand_down(Action::ShowEdits);
+                self.hand_down(KeyAction::ShowEdits);
             }
             None => {
                 self.carry_out(Intent::Return);
@@ -309,8 +309,8 @@ impl App {
         let loses_edits = match intent {
             Intent::Quit => !self.drafts().is_empty(),
             // A lesson waits behind the sample, with its edits.
-            Intent::OpenSample(_) => self.desk.is_modified() && !self.desk.is_lesson,
-            Intent::Return => self.desk.is_modified(),
+            Intent::OpenSample(_) => self.model.is_modified() && !self.model.is_lesson,
+            Intent::Return => self.model.is_modified(),
         };
         match loses_edits {
             true => self.modes.push(Box::new(Confirm(intent))),
@@ -320,14 +320,14 @@ impl App {
 
     fn carry_out(&mut self, intent: Intent) {
         match intent {
-            Intent::Quit => self.desk.request = Some(Request::Quit),
+            Intent::Quit => self.model.request = Some(Request::Quit),
             Intent::OpenSample(index) => self.open_sample(&SAMPLES[index]),
             Intent::Return => {
                 if let Some(behind) = self.behind.take() {
                     self.swap_for(*behind);
                     // Its files have not been watched meanwhile.
-                    self.desk.reload();
-                    self.desk.relink();
+                    self.model.reload();
+                    self.model.relink();
                 }
             }
         }
@@ -336,39 +336,39 @@ impl App {
     fn open_sample(&mut self, sample: &Sample) {
         let document = sample.document();
         let Ok(program) = read_program(&document.source, None) else { return };
-        let algorithm = self.desk.algorithm();
-        if self.desk.is_lesson {
+        let algorithm = self.model.algorithm();
+        if self.model.is_lesson {
             self.cover("Esc back to the lesson");
         }
-        self.desk.load(document, program, algorithm);
+        self.model.load(document, program, algorithm);
         self.offer_recovery();
     }
 
     /// Runs a scratch term. Another in its place has the same names in scope.
     fn try_term(&mut self, term: String) {
-        let is_scratch = self.desk.scratch.is_some();
+        let is_scratch = self.model.scratch.is_some();
         let host = self.behind.as_deref().filter(|_| is_scratch).unwrap_or(self);
-        let program = match read_scratch(&term, host.desk.scope()) {
+        let program = match read_scratch(&term, host.model.scope()) {
             Ok(program) => program,
             Err(error) => {
-                let prompt = TermPrompt::new(&self.desk, &term).complaining(error);
+                let prompt = TermPrompt::new(&self.model, &term).complaining(error);
                 return self.modes.push(Box::new(prompt));
             }
         };
-        let algorithm = self.desk.algorithm();
-        let lanes = self.desk.place().and_then(|place| place.lanes);
+        let algorithm = self.model.algorithm();
+        let lanes = self.model.place().and_then(|place| place.lanes);
         if !is_scratch {
-            let notation = self.desk.notation();
+            let notation = self.model.notation();
             self.cover("Esc back");
-            self.desk.settings.notation = Some(notation);
+            self.model.settings.notation = Some(notation);
         }
-        self.desk.run_scratch(term, program, algorithm, lanes);
+        self.model.run_scratch(term, program, algorithm, lanes);
         self.modes.push(Box::new(Scratch));
     }
 
     /// Starts an empty screen, and keeps all that is open behind it.
     fn cover(&mut self, way_back: &'static str) {
-        let behind = self.swap_for(App::new(self.desk.settings.clone()));
+        let behind = self.swap_for(App::new(self.model.settings.clone()));
         self.modes = vec![Box::new(Stepping { way_back: Some(way_back) })];
         self.behind = Some(Box::new(behind));
     }
@@ -376,9 +376,9 @@ impl App {
     /// Gives the terminal to `other`, and returns what had it.
     fn swap_for(&mut self, other: App) -> App {
         let mut old = std::mem::replace(self, other);
-        self.desk.size = old.desk.size;
-        self.desk.recovery = old.desk.recovery.take();
-        self.desk.history = std::mem::take(&mut old.desk.history);
+        self.model.size = old.model.size;
+        self.model.recovery = old.model.recovery.take();
+        self.model.history = std::mem::take(&mut old.model.history);
         old
     }
 }

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::desk::Desk;
+use super::model::Model;
 use super::session::Session;
 use super::text_box::TextBox;
 use crate::diagnose::Edit;
@@ -40,7 +40,7 @@ impl Editor {
 
 pub const VERDICT_ROWS: usize = 4;
 
-impl Desk {
+impl Model {
     /// Puts the editor's cursor at the current term.
     pub fn refresh_editor(&mut self) {
         // The run says nothing about places in a text that does not parse, so there the cursor
@@ -69,7 +69,7 @@ impl Desk {
         let algorithm = self.algorithm();
         let Editor { rechecker, text, .. } = &mut self.editor;
         let run =
-            rechecker.check(&self.settings.reading, text.copy.document(), self.language, algorithm);
+            rechecker.check(&self.settings.loader, text.copy.document(), self.language, algorithm);
         let place = |span: Option<Span>| {
             let at = span.map(|span| self.document().source.position(span.start));
             Text::new(
@@ -133,7 +133,7 @@ impl Desk {
 
     fn read(&self) -> Result<Arc<Program>, Box<Diagnostic>> {
         self.settings
-            .reading
+            .loader
             .read(self.document(), self.language)
             .map_err(|error| Box::new(error.into()))
     }

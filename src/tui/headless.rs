@@ -7,16 +7,16 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Rect, Size};
 
 use super::app::App;
-use super::desk::{Desk, Request, Settings};
-use super::keys::{BINDINGS, Binding};
+use super::keys::{BINDINGS, KeyBinding};
+use super::model::{Model, Request, Settings};
 use super::terminal;
 use super::terminal::Mouse;
-use super::view::step::Step;
+use super::view::step::StepView;
 use crate::export::cells;
 use crate::infer::DEFAULT_ALGORITHM;
 use crate::present::{AstForm, Charset, Colour, Text};
-use crate::resolve::Bounds;
-use crate::session::{Reading, Unbound, read_program};
+use crate::resolve::ReadableFolders;
+use crate::session::{Loader, Unbound, read_program};
 use crate::source::{Document, Recovery, Source};
 use crate::teach::{Activity, COURSE, Lesson};
 
@@ -24,9 +24,9 @@ const SETTINGS: Settings = Settings {
     algorithm: DEFAULT_ALGORITHM,
     lanes: None,
     language: None,
-    reading: Reading {
+    loader: Loader {
         unbound: Unbound::Refused,
-        bounds: Bounds::new(Vec::new()),
+        bounds: ReadableFolders::new(Vec::new()),
         workspaces: None,
     },
     notation: None,
@@ -50,7 +50,7 @@ impl Screen {
     /// On a file, with its recovery files in `home`.
     pub fn on_file(path: &Path, home: &Path) -> Option<Self> {
         let document = Document::open(path).ok()?;
-        let program = SETTINGS.reading.read(&document, None).ok()?;
+        let program = SETTINGS.loader.read(&document, None).ok()?;
         let mut app = App::showing(SETTINGS, document, program, Activity::Step, None);
         app.recover_with(Recovery::at(Some(home.to_owned())));
         Some(Self(app))
@@ -58,7 +58,7 @@ impl Screen {
 
     /// As when the watcher reports a change of the file.
     pub fn reload(&mut self) {
-        self.0.desk.reload();
+        self.0.model.reload();
     }
 
     /// Brings the recovery files up to date, as the terminal's loop does after a key.
@@ -68,7 +68,7 @@ impl Screen {
 
     /// The open program's text, with all edits.
     pub fn edited(&self) -> &str {
-        self.0.desk.document().text()
+        self.0.model.document().text()
     }
 
     /// On the list of samples.
@@ -86,14 +86,14 @@ impl Screen {
 
     /// With ASCII only, and no colour.
     pub fn plain(mut self) -> Self {
-        self.0.desk.settings.charset = Charset::Ascii;
-        self.0.desk.settings.colour = Colour::Plain;
+        self.0.model.settings.charset = Charset::Ascii;
+        self.0.model.settings.colour = Colour::Plain;
         self
     }
 
     /// As with `--variables`.
     pub fn numbering(mut self, prefix: &str) -> Self {
-        self.0.desk.settings.prefix = prefix.parse().ok();
+        self.0.model.settings.prefix = prefix.parse().ok();
         self
     }
 
@@ -109,25 +109,25 @@ impl Screen {
 
     /// Goes to a step, or in the race a tick.
     pub fn go(&mut self, position: usize) {
-        self.0.desk.go(position);
+        self.0.model.go(position);
     }
 
     /// How many steps, or ticks, there are.
     pub fn length(&self) -> usize {
-        self.0.desk.session.as_ref().map_or(0, |session| session.length())
+        self.0.model.session.as_ref().map_or(0, |session| session.length())
     }
 
     /// Whether the user has asked to quit.
     pub fn has_quit(&self) -> bool {
-        self.0.desk.request == Some(Request::Quit)
+        self.0.model.request == Some(Request::Quit)
     }
 
     /// What the caption has to say at this size: the step's sentences, and then any notes.
     pub fn words(&mut self, width: u16, height: u16) -> [String; 2] {
-        self.0.desk.size = Size::new(width, height);
-        let desk = &self.0.desk;
+        self.0.model.size = Size::new(width, height);
+        let model = &self.0.model;
         let scene = self.0.scene();
-        let step = desk.session.as_ref().map(|session| Step::new(desk, session, &scene));
+        let step = model.session.as_ref().map(|session| StepView::new(model, session, &scene));
         let caption = step.map(|step| step.caption).unwrap_or_default();
         [caption.sentences, caption.notes].map(|texts| Text::join(texts, " ").to_string())
     }
@@ -147,16 +147,16 @@ impl Screen {
 
     /// What the editor says of its text, and what it would say with no memory of earlier texts.
     pub fn verdicts(&mut self) -> [Vec<String>; 2] {
-        let verdict = |desk: &mut Desk| {
-            desk.editor.checked = None;
-            desk.check_edits();
-            desk.editor.verdict.iter().map(Text::to_string).collect()
+        let verdict = |model: &mut Model| {
+            model.editor.checked = None;
+            model.check_edits();
+            model.editor.verdict.iter().map(Text::to_string).collect()
         };
-        let desk = &mut self.0.desk;
-        let own = verdict(desk);
-        let memory = std::mem::take(&mut desk.editor.rechecker);
-        let whole = verdict(desk);
-        desk.editor.rechecker = memory;
+        let model = &mut self.0.model;
+        let own = verdict(model);
+        let memory = std::mem::take(&mut model.editor.rechecker);
+        let whole = verdict(model);
+        model.editor.rechecker = memory;
         [own, whole]
     }
 
@@ -177,7 +177,7 @@ impl Screen {
 
 /// The table of keys, as the manual has it.
 pub fn key_table() -> String {
-    let row = |binding: &Binding| {
+    let row = |binding: &KeyBinding| {
         let keys: Vec<_> = binding.label.split(' ').map(|key| format!("`{key}`")).collect();
         format!("| {:?} | {} | {} |\n", binding.context, keys.join(" "), binding.help)
     };

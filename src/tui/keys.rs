@@ -3,17 +3,19 @@
 use KeyCode as K;
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
-use crate::export::html::{Command, KeyRow, Motion};
+use crate::export::html::{KeyRow, Motion, PageCommand};
 use crate::trace::Direction;
 
-use Action::*;
-use Context::{Answer, Anywhere, Editor, Lanes, Menu, Name, Question, Recovery, Run, Term, Text};
 use Direction::{Backwards, Forwards};
 use Key::{Alt, Control, Plain};
+use KeyAction::*;
+use KeyContext::{
+    Answer, Anywhere, Editor, Lanes, Menu, Name, Question, Recovery, Run, Term, Text,
+};
 use Stride::{Character, Line, Page, RestOfLine, RestOfText, Word};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Action {
+pub enum KeyAction {
     Step(Direction),
     End(Direction),
     /// To the next step where something is learnt, or where the lanes part or meet.
@@ -83,7 +85,7 @@ pub enum Stride {
 
 /// What the keys are talking to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Context {
+pub enum KeyContext {
     Run,
     Menu,
     Lanes,
@@ -107,9 +109,9 @@ pub enum Key {
     Alt(KeyCode),
 }
 
-pub struct Binding {
-    pub context: Context,
-    pub keys: &'static [(Key, Action)],
+pub struct KeyBinding {
+    pub context: KeyContext,
+    pub keys: &'static [(Key, KeyAction)],
     /// The keys as the help names them, and what they do.
     pub label: &'static str,
     pub help: &'static str,
@@ -122,22 +124,22 @@ const fn key(c: char) -> Key {
 }
 
 const fn bind(
-    context: Context,
+    context: KeyContext,
     label: &'static str,
     help: &'static str,
     footer: &'static str,
-    keys: &'static [(Key, Action)],
-) -> Binding {
-    Binding { context, keys, label, help, footer }
+    keys: &'static [(Key, KeyAction)],
+) -> KeyBinding {
+    KeyBinding { context, keys, label, help, footer }
 }
 
-const NEXT: Action = Step(Forwards);
-const PREVIOUS: Action = Step(Backwards);
-const DOWN: Action = Select(Forwards);
-const UP: Action = Select(Backwards);
+const NEXT: KeyAction = Step(Forwards);
+const PREVIOUS: KeyAction = Step(Backwards);
+const DOWN: KeyAction = Select(Forwards);
+const UP: KeyAction = Select(Backwards);
 
 #[rustfmt::skip]
-pub const BINDINGS: &[Binding] = &[
+pub const BINDINGS: &[KeyBinding] = &[
     bind(Run, "→ l Space PgDn", "next step", "←→ step", &[
         (Plain(K::Right), NEXT), (key('l'), NEXT), (key(' '), NEXT), (Plain(K::PageDown), NEXT),
     ]),
@@ -309,7 +311,7 @@ pub fn normalised(event: KeyEvent) -> KeyEvent {
     }
 }
 
-pub fn action(context: Context, event: KeyEvent) -> Option<Action> {
+pub fn action(context: KeyContext, event: KeyEvent) -> Option<KeyAction> {
     let bound = |pressed| {
         let bindings =
             BINDINGS.iter().filter(|binding| [context, Anywhere].contains(&binding.context));
@@ -325,14 +327,14 @@ pub fn action(context: Context, event: KeyEvent) -> Option<Action> {
     }
 }
 
-impl Binding {
-    pub fn action(&self) -> Option<Action> {
+impl KeyBinding {
+    pub fn action(&self) -> Option<KeyAction> {
         self.keys.first().map(|&(_, action)| action)
     }
 }
 
 pub fn page_keys() -> Vec<KeyRow> {
-    let row = |binding: &Binding| {
+    let row = |binding: &KeyBinding| {
         let keys = binding.keys.iter();
         let keys = keys.map(|&(key, action)| Some((name_in_browser(key)?, command(action)?)));
         Some(KeyRow {
@@ -341,23 +343,23 @@ pub fn page_keys() -> Vec<KeyRow> {
             keys: keys.collect::<Option<_>>()?,
         })
     };
-    BINDINGS.iter().filter(|binding| binding.context == Context::Run).filter_map(row).collect()
+    BINDINGS.iter().filter(|binding| binding.context == KeyContext::Run).filter_map(row).collect()
 }
 
-fn command(action: Action) -> Option<Command> {
+fn command(action: KeyAction) -> Option<PageCommand> {
     Some(match action {
-        Action::Step(direction) => Command::Move(Motion::Step, direction),
-        Action::End(direction) => Command::Move(Motion::End, direction),
-        Action::Skip(direction) => Command::Move(Motion::Skip, direction),
-        Action::Over(direction) => Command::Move(Motion::Over, direction),
-        Action::Out(direction) => Command::Move(Motion::Out, direction),
-        Action::Definition(direction) => Command::Move(Motion::Definition, direction),
-        Action::Unify => Command::Unify,
-        Action::Listing => Command::Listing,
-        Action::Tree => Command::Tree,
-        Action::Watch => Command::Watch,
-        Action::Contents => Command::Contents,
-        Action::Help => Command::Help,
+        KeyAction::Step(direction) => PageCommand::Move(Motion::Step, direction),
+        KeyAction::End(direction) => PageCommand::Move(Motion::End, direction),
+        KeyAction::Skip(direction) => PageCommand::Move(Motion::Skip, direction),
+        KeyAction::Over(direction) => PageCommand::Move(Motion::Over, direction),
+        KeyAction::Out(direction) => PageCommand::Move(Motion::Out, direction),
+        KeyAction::Definition(direction) => PageCommand::Move(Motion::Definition, direction),
+        KeyAction::Unify => PageCommand::Unify,
+        KeyAction::Listing => PageCommand::Listing,
+        KeyAction::Tree => PageCommand::Tree,
+        KeyAction::Watch => PageCommand::Watch,
+        KeyAction::Contents => PageCommand::Contents,
+        KeyAction::Help => PageCommand::Help,
         _ => return None,
     })
 }

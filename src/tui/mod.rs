@@ -1,11 +1,11 @@
 //! The terminal interface: key → action → state → view. Runs no inference rule.
 
 mod app;
-mod desk;
 mod editor;
 mod headless;
 mod keys;
 mod mode;
+mod model;
 mod modes;
 mod mouse;
 mod selection;
@@ -15,7 +15,7 @@ mod text_box;
 mod view;
 
 pub use app::App;
-pub use desk::Settings;
 pub use headless::{Screen, key_table};
 pub use keys::page_keys;
+pub use model::Settings;
 pub use terminal::Mouse;

@@ -2,8 +2,8 @@
 
 use crossterm::event::{KeyCode, KeyEvent};
 
-use super::desk::Desk;
-use super::keys::{Action, Context};
+use super::keys::{KeyAction, KeyContext};
+use super::model::Model;
 use super::view::scene::Scene;
 use crate::source::Draft;
 
@@ -12,34 +12,34 @@ const MOST_PASTED: usize = 1_000;
 
 pub trait Mode {
     /// Which keys work, if that is not for the modes below to say.
-    fn context(&self) -> Option<Context> {
+    fn context(&self) -> Option<KeyContext> {
         None
     }
 
-    fn act(&mut self, desk: &mut Desk, action: Action) -> Outcome;
+    fn act(&mut self, model: &mut Model, action: KeyAction) -> Outcome;
 
     /// What a key that is not in the table means just now, if it is not text.
-    fn action_of(&self, _key: KeyEvent) -> Option<Action> {
+    fn action_of(&self, _key: KeyEvent) -> Option<KeyAction> {
         None
     }
 
-    fn type_key(&mut self, _desk: &mut Desk, _key: KeyEvent) {}
+    fn type_key(&mut self, _desk: &mut Model, _key: KeyEvent) {}
 
-    fn paste(&mut self, desk: &mut Desk, text: &str) {
+    fn paste(&mut self, model: &mut Model, text: &str) {
         for c in text.trim().chars().filter(|c| !c.is_control()).take(MOST_PASTED) {
-            self.type_key(desk, KeyCode::Char(c).into());
+            self.type_key(model, KeyCode::Char(c).into());
         }
     }
 
-    fn stage<'a>(&'a self, _desk: &'a Desk, _scene: &mut Scene<'a>) {}
+    fn stage<'a>(&'a self, _desk: &'a Model, _scene: &mut Scene<'a>) {}
 
     /// Whether the footer should mention a key, if that is not for the modes below to say.
-    fn offers(&self, _desk: &Desk, _action: Action) -> Option<bool> {
+    fn offers(&self, _desk: &Model, _action: KeyAction) -> Option<bool> {
         None
     }
 
     /// Whether what the mode is about is gone, so that it must close.
-    fn is_stale(&self, _desk: &Desk) -> bool {
+    fn is_stale(&self, _desk: &Model) -> bool {
         false
     }
 
@@ -58,7 +58,7 @@ pub enum Outcome {
     /// The mode closes, and the action is for the modes below.
     GiveWay,
     /// The mode closes, and this other action is for the modes below.
-    Become(Action),
+    Become(KeyAction),
     Open(Vec<Box<dyn Mode>>),
     Replace(Box<dyn Mode>),
     /// The mode closes, and this term runs over whatever is open.

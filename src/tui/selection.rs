@@ -1,7 +1,7 @@
 //! The focused pane and its selected row, and what can be asked about that row.
 
-use super::desk::{Desk, Fact, PaneId};
-use super::keys::Action;
+use super::keys::KeyAction;
+use super::model::{Fact, Model, PaneId};
 use crate::infer::{EntryId, EquationId};
 use crate::present::{Mentions, Text, current_equation, say, visible_derivation};
 use crate::syntax::NodeId;
@@ -27,7 +27,7 @@ pub enum Subject {
     Equation(EquationId),
 }
 
-impl Desk {
+impl Model {
     /// With no pane focused, the keys go to the main one.
     pub fn focused(&self) -> PaneId {
         self.view.focus.unwrap_or(if self.view.shows_derivation {
@@ -236,10 +236,10 @@ impl Desk {
         ))
     }
 
-    pub fn go_to_watched(&mut self, action: Action) {
+    pub fn go_to_watched(&mut self, action: KeyAction) {
         match self.watched_steps() {
             None => self.tell("Press v first, to watch a type variable."),
-            Some((made, _)) if action == Action::WhereMade => self.go(made),
+            Some((made, _)) if action == KeyAction::WhereMade => self.go(made),
             Some((_, Some(bound))) => self.go(bound),
             Some((_, None)) => self.tell("No step binds this variable."),
         }

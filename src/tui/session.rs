@@ -9,7 +9,7 @@ use crate::present::{Explanation, SourceRows};
 use crate::resolve::Program;
 use crate::syntax::NodeId;
 use crate::syntax::Notation;
-use crate::trace::{Aftermath, Cursor, Lanes, Moment, Outline, Race, Run, Trace};
+use crate::trace::{AllErrors, Cursor, Lanes, Moment, Outline, Race, Run, Trace};
 
 pub struct Session {
     pub program: Arc<Program>,
@@ -31,7 +31,7 @@ pub struct Session {
 
 /// Where the user is in a session.
 #[derive(Clone, PartialEq)]
-pub struct Place {
+pub struct Bookmark {
     pub algorithm: &'static Algorithm,
     pub lanes: Option<Lanes>,
     pub position: usize,
@@ -55,16 +55,16 @@ impl Session {
     }
 
     /// A run of the whole program that goes on after its errors, if it has any.
-    pub fn aftermath(&self) -> Option<Aftermath> {
+    pub fn all_errors(&self) -> Option<AllErrors> {
         match self.skipped.is_empty() {
-            true => Aftermath::of(self.trace()),
-            false => Aftermath::of(&Run::new(self.whole.clone(), self.algorithm)),
+            true => AllErrors::of(self.trace()),
+            false => AllErrors::of(&Run::new(self.whole.clone(), self.algorithm)),
         }
     }
 
     /// A session that comes to `item`, by skipping the failing ones before it, unless this is one.
     pub fn reaching(&self, item: NodeId) -> Option<Self> {
-        let mut skipped = self.aftermath()?.failing_items();
+        let mut skipped = self.all_errors()?.failing_items();
         skipped.retain(|&failing| failing < item);
         (skipped != self.skipped).then_some(())?;
         let whole = self.whole.clone();
@@ -92,11 +92,11 @@ impl Session {
         self.explanations[notation as usize].get_or_init(explain).as_ref()
     }
 
-    pub fn place(&self) -> Place {
-        Place { algorithm: self.algorithm, lanes: self.lanes(), position: self.position }
+    pub fn place(&self) -> Bookmark {
+        Bookmark { algorithm: self.algorithm, lanes: self.lanes(), position: self.position }
     }
 
-    pub fn return_to(&mut self, place: &Place) {
+    pub fn return_to(&mut self, place: &Bookmark) {
         self.algorithm = place.algorithm;
         self.set_lanes(place.lanes.as_ref());
         self.go(place.position);

@@ -65,7 +65,7 @@ pub enum Head {
 }
 
 #[derive(Clone, Debug)]
-pub struct Node {
+pub struct TypeNode {
     pub head: Head,
     pub rank: Rank,
     /// The last traversal that came by, and what it left here.
@@ -91,7 +91,7 @@ pub struct Bounds {
 
 #[derive(Clone, Debug)]
 pub struct Types {
-    pub nodes: Vec<Node>,
+    pub nodes: Vec<TypeNode>,
     arguments: Vec<Ty>,
     pub(super) variables: Vec<Variable>,
     pub(super) bound: Vec<Var>,
@@ -113,7 +113,7 @@ pub struct Types {
     /// As in OCaml, a type that has been unified with an alias goes by that name from then on.
     pub aliases: FxHashMap<Ty, Ty>,
     /// The nodes of annotations, which keep the spelling that the user gave them.
-    pub written: FxHashSet<Ty>,
+    pub annotated: FxHashSet<Ty>,
     /// Nodes before this one belong to finished definitions, which keep their spelling.
     pub settled: usize,
     /// A variable of no higher rank than this is a weak one of a finished definition.
@@ -149,7 +149,7 @@ impl Default for Types {
             traversal: 0,
             work: 0,
             aliases: FxHashMap::default(),
-            written: FxHashSet::default(),
+            annotated: FxHashSet::default(),
             settled: 0,
             jumps: OnceLock::new(),
             scratch: Vec::new(),
@@ -234,7 +234,7 @@ impl Types {
 
     fn add(&mut self, head: Head, rank: Rank) -> Ty {
         let ty = Ty::at(self.nodes.len());
-        self.nodes.push(Node { head, rank, visited: 0, memo: ty });
+        self.nodes.push(TypeNode { head, rank, visited: 0, memo: ty });
         ty
     }
 
@@ -319,13 +319,13 @@ impl Types {
 
     /// Keeps the spelling of the nodes made since there were only `count`.
     pub fn keep_spelling_since(&mut self, count: usize) {
-        self.written.extend((count..self.nodes.len()).map(Ty::at));
+        self.annotated.extend((count..self.nodes.len()).map(Ty::at));
     }
 
     pub fn settle(&mut self) {
         self.settled = self.nodes.len();
         self.settled_rank = Rank(self.clock);
-        self.written = FxHashSet::default();
+        self.annotated = FxHashSet::default();
     }
 
     pub fn spend(&mut self, work: usize) {

@@ -140,20 +140,20 @@ pub struct Printer<'a> {
 
 /// How tightly a place binds what is printed in it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Place {
+enum Precedence {
     Loose,
     LeftOfArrow,
     Component,
     Argument,
 }
 
-enum Task {
+enum PrintTask {
     Text(&'static str),
     Name(Con),
-    Type { ty: Ty, place: Place, depth: usize },
+    Type { ty: Ty, place: Precedence, depth: usize },
 }
 
-type Tasks = SmallVec<[Task; 6]>;
+type Tasks = SmallVec<[PrintTask; 6]>;
 
 impl<'a> Printer<'a> {
     pub fn new(types: &'a Types, notation: Notation, time: Time) -> Self {
@@ -210,15 +210,16 @@ impl<'a> Printer<'a> {
     pub fn write(&self, ty: Ty, out: &mut dyn FnMut(&str, Markup)) {
         let deepest = self.depth_within_budget(ty);
         let mut pending = SmallVec::<[_; 16]>::new();
-        pending.push((Task::Type { ty, place: Place::Loose, depth: 0 }, Markup::default()));
+        pending
+            .push((PrintTask::Type { ty, place: Precedence::Loose, depth: 0 }, Markup::default()));
         while let Some((task, mut markup)) = pending.pop() {
             let (ty, place, depth) = match task {
-                Task::Type { ty, place, depth } => (ty, place, depth),
-                Task::Text(text) => {
+                PrintTask::Type { ty, place, depth } => (ty, place, depth),
+                PrintTask::Text(text) => {
                     out(text, markup);
                     continue;
                 }
-                Task::Name(con) => {
+                PrintTask::Name(con) => {
                     out(&self.name(con), markup);
                     continue;
                 }
@@ -307,9 +308,9 @@ impl<'a> Printer<'a> {
         depth
     }
 
-    fn layout(&self, con: Con, arguments: &[Ty], place: Place, depth: usize) -> Tasks {
-        use Task::{Name, Text};
-        let at = |ty, place| Task::Type { ty, place, depth };
+    fn layout(&self, con: Con, arguments: &[Ty], place: Precedence, depth: usize) -> Tasks {
+        use PrintTask::{Name, Text};
+        let at = |ty, place| PrintTask::Type { ty, place, depth };
         let joined = |separator, place| {
             let shown = arguments
                 .iter()
@@ -321,42 +322,46 @@ impl<'a> Printer<'a> {
         let around = |open, close, inner: Tasks| {
             [Text(open)].into_iter().chain(inner).chain([Text(close)]).collect()
         };
-        let (tasks, tightest): (Tasks, Place) = match (self.notation, con, arguments) {
+        let (tasks, tightest): (Tasks, Precedence) = match (self.notation, con, arguments) {
             (_, Con::ARROW, &[from, to]) => (
                 smallvec![
-                    at(from, Place::LeftOfArrow),
+                    at(from, Precedence::LeftOfArrow),
                     Text(self.notation.arrow()),
-                    at(to, Place::Loose)
+                    at(to, Precedence::Loose)
                 ],
-                Place::Loose,
+                Precedence::Loose,
             ),
-            (_, _, []) => (smallvec![Name(con)], Place::Argument),
+            (_, _, []) => (smallvec![Name(con)], Precedence::Argument),
             (Notation::Haskell, Con::TUPLE, _) => {
-                (around("(", ")", joined(", ", Place::Loose).collect()), Place::Argument)
+                (around("(", ")", joined(", ", Precedence::Loose).collect()), Precedence::Argument)
             }
             (Notation::Haskell, Con::LIST, &[element]) => {
-                (around("[", "]", smallvec![at(element, Place::Loose)]), Place::Argument)
+                (around("[", "]", smallvec![at(element, Precedence::Loose)]), Precedence::Argument)
             }
             (Notation::Haskell, ..) => (
-                [Name(con), Text(" ")].into_iter().chain(joined(" ", Place::Argument)).collect(),
-                Place::Component,
+                [Name(con), Text(" ")]
+                    .into_iter()
+                    .chain(joined(" ", Precedence::Argument))
+                    .collect(),
+                Precedence::Component,
             ),
             (Notation::Paper, Con::TUPLE, _) => {
-                (joined(" × ", Place::Component).collect(), Place::LeftOfArrow)
+                (joined(" × ", Precedence::Component).collect(), Precedence::LeftOfArrow)
             }
             (Notation::Ocaml, Con::TUPLE, _) => {
-                (joined(" * ", Place::Component).collect(), Place::LeftOfArrow)
+                (joined(" * ", Precedence::Component).collect(), Precedence::LeftOfArrow)
             }
-            (_, _, &[only]) => {
-                (smallvec![at(only, Place::Argument), Text(" "), Name(con)], Place::Argument)
-            }
+            (_, _, &[only]) => (
+                smallvec![at(only, Precedence::Argument), Text(" "), Name(con)],
+                Precedence::Argument,
+            ),
             _ => (
                 [Text("(")]
                     .into_iter()
-                    .chain(joined(", ", Place::Loose))
+                    .chain(joined(", ", Precedence::Loose))
                     .chain([Text(") "), Name(con)])
                     .collect(),
-                Place::Argument,
+                Precedence::Argument,
             ),
         };
         if place > tightest { around("(", ")", tasks) } else { tasks }

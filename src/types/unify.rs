@@ -196,7 +196,7 @@ impl Types {
         for (plain, alias) in store.aliased {
             // `'a id` or a phantom parameter could make a type part of its own name.
             if plain.index() >= self.settled
-                && !self.written.contains(&plain)
+                && !self.annotated.contains(&plain)
                 && !self.mentions(alias, plain)
             {
                 self.aliases.insert(plain, alias);

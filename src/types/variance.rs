@@ -39,8 +39,8 @@ impl Types {
     }
 
     /// The first of the `promised` signs that `template` contradicts.
-    pub fn broken_sign(&mut self, promised: &[Variance], template: Ty) -> Option<Sign> {
-        let actual = self.variances(template, Variance::COVARIANT, promised.len());
-        promised.iter().zip(actual).find_map(|(promised, actual)| promised.broken_by(actual))
+    pub fn broken_sign(&mut self, marked: &[Variance], template: Ty) -> Option<Sign> {
+        let actual = self.variances(template, Variance::COVARIANT, marked.len());
+        marked.iter().zip(actual).find_map(|(marked, actual)| marked.broken_by(actual))
     }
 }

@@ -3,6 +3,8 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
+use regex::Regex;
+
 const FOLDERS: [&str; 13] = [
     "source", "syntax", "types", "resolve", "infer", "session", "trace", "diagnose", "present",
     "teach", "export", "tui", "cli",
@@ -11,6 +13,10 @@ const FOLDERS: [&str; 13] = [
 fn files(folder: &Path) -> Vec<PathBuf> {
     let entries = folder.read_dir().unwrap().map(|entry| entry.unwrap().path());
     entries.flat_map(|path| if path.is_dir() { files(&path) } else { vec![path] }).collect()
+}
+
+fn sources() -> impl Iterator<Item = PathBuf> {
+    files(Path::new("src")).into_iter().filter(|file| file.extension().unwrap() == "rs")
 }
 
 #[test]
@@ -32,11 +38,26 @@ fn each_folder_uses_only_those_before_it() {
 }
 
 #[test]
+fn one_name_means_one_type() {
+    let declaration = Regex::new(r"(?m)^(?:pub\S* )?(?:struct|enum|type|trait) (\w+)").unwrap();
+    let mut places = BTreeMap::<_, Vec<_>>::new();
+    // The library's types wrap those of the same names.
+    for file in sources().filter(|file| !file.ends_with("api.rs")) {
+        for name in declaration.captures_iter(&std::fs::read_to_string(&file).unwrap()) {
+            places.entry(name[1].to_owned()).or_default().push(file.clone());
+        }
+    }
+    assert!(places.contains_key("Machine"));
+    places.retain(|_, files| files.len() > 1);
+    assert_eq!(places, BTreeMap::new());
+}
+
+#[test]
 fn each_folder_can_be_taken_in_at_a_glance() {
-    let sources = files(Path::new("src")).into_iter();
     let tests = files(Path::new("tests")).into_iter();
     let mut counts = BTreeMap::<_, usize>::new();
-    for file in sources.chain(tests).filter(|file| file.extension().is_some_and(|it| it == "rs")) {
+    for file in sources().chain(tests).filter(|file| file.extension().is_some_and(|it| it == "rs"))
+    {
         *counts.entry(file.parent().unwrap().to_owned()).or_default() += 1;
     }
     counts.retain(|_, count| *count > 18);

@@ -1,6 +1,6 @@
 //! A checker of derivations against the declarative rules. It infers nothing.
 
-use hmstep::unstable::{Judgement, derivation};
+use hmstep::unstable::{JudgementText, derivation};
 use hmstep::{Dialect, Method, Program};
 
 use super::terms;
@@ -18,7 +18,7 @@ struct Proof {
     premises: Vec<Proof>,
 }
 
-fn proofs(rows: &[Judgement]) -> Vec<Proof> {
+fn proofs(rows: &[JudgementText]) -> Vec<Proof> {
     let depth = rows.first().map_or(0, |row| row.depth);
     let entry = |entry: &String| {
         entry
@@ -26,7 +26,7 @@ fn proofs(rows: &[Judgement]) -> Vec<Proof> {
             .map(|(name, scheme)| (name.to_owned(), parse_scheme(scheme)))
             .unwrap()
     };
-    let proof = |tree: &[Judgement]| Proof {
+    let proof = |tree: &[JudgementText]| Proof {
         rule: tree[0].rule.clone(),
         label: tree[0].label.trim_start_matches("| ").to_owned(),
         term: tree[0].term.clone(),

@@ -27,7 +27,7 @@ pub enum Place {
 
 /// What a change does to the errors up to the end of the failing definition.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Relief {
+pub enum Improvement {
     None,
     Fewer,
     Whole,
@@ -35,7 +35,7 @@ pub enum Relief {
 
 /// The outermost constructor of a type, as far as edits go by it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Head {
+pub enum Outermost {
     Unknown,
     /// Not a function that takes `()`, a reference or an option, which are told apart below.
     Known(Con),
@@ -50,12 +50,12 @@ pub struct Lead {
     pub node: NodeId,
     pub place: Place,
     /// With anything at all in its place.
-    pub replaced: Relief,
+    pub replaced: Improvement,
     /// With the same text, if it did not have to fit its place.
-    pub detached: Relief,
+    pub detached: Improvement,
     /// The type that it has by itself, and the one that its place asks for.
-    pub has: Head,
-    pub wanted: Head,
+    pub has: Outermost,
+    pub wanted: Outermost,
     /// How many definitions before the failing one it is, from use to definition.
     pub remove: usize,
 }
@@ -93,15 +93,15 @@ impl<'t> Prober<'t> {
         run
     }
 
-    pub fn relief(&self, run: &Run) -> Relief {
+    pub fn improvement(&self, run: &Run) -> Improvement {
         let first = |run: &Run| run.failing().map(|moment| moment.node);
         match run.problems().len() {
-            0 => Relief::Whole,
+            0 => Improvement::Whole,
             // It is the first error that is to be explained.
             errors if errors < self.plain.problems().len() && first(run) != first(self.plain) => {
-                Relief::Fewer
+                Improvement::Fewer
             }
-            _ => Relief::None,
+            _ => Improvement::None,
         }
     }
 
@@ -151,17 +151,18 @@ impl<'t> Prober<'t> {
         budget: &mut Budget,
     ) -> Option<Lead> {
         let freed = self.run(place.freeing(node), budget);
-        let replaced = Some(self.relief(&freed)).filter(|&relief| relief != Relief::None)?;
+        let replaced = Some(self.improvement(&freed))
+            .filter(|&improvement| improvement != Improvement::None)?;
         let wanted = head(&freed, node);
         let mut lead =
             Lead { node, place, replaced, detached: replaced, has: wanted, wanted, remove };
         match place {
             Place::Term => {
                 let detached = self.run(Probe::Detach(node), budget);
-                lead.detached = self.relief(&detached);
+                lead.detached = self.improvement(&detached);
                 lead.has = head(&detached, node);
             }
-            Place::Pattern => lead.wanted = Head::Unknown,
+            Place::Pattern => lead.wanted = Outermost::Unknown,
             Place::Annotation | Place::Parameters => {}
         }
         Some(lead)
@@ -183,17 +184,17 @@ impl<'t> Prober<'t> {
     }
 }
 
-impl Head {
+impl Outermost {
     pub fn is_function(self) -> bool {
-        matches!(self, Head::Known(Con::ARROW) | Head::Thunk)
+        matches!(self, Outermost::Known(Con::ARROW) | Outermost::Thunk)
     }
 }
 
 impl Lead {
     /// A term of which no probe has said anything.
     pub fn untried(node: NodeId) -> Self {
-        let (replaced, detached) = (Relief::None, Relief::None);
-        let (has, wanted) = (Head::Unknown, Head::Unknown);
+        let (replaced, detached) = (Improvement::None, Improvement::None);
+        let (has, wanted) = (Outermost::Unknown, Outermost::Unknown);
         Self { node, place: Place::Term, replaced, detached, has, wanted, remove: 0 }
     }
 }
@@ -228,15 +229,17 @@ fn place_of(ast: &Ast, id: NodeId) -> Option<Place> {
     }
 }
 
-fn head(run: &Run, node: NodeId) -> Head {
+fn head(run: &Run, node: NodeId) -> Outermost {
     let types = run.types();
     let Some((con, parts)) = run.visit(node).ty().and_then(|ty| types.head(ty, types.now())) else {
-        return Head::Unknown;
+        return Outermost::Unknown;
     };
     match &*types.info(con).name {
-        "->" if matches!(types.head(parts[0], types.now()), Some((Con::UNIT, _))) => Head::Thunk,
-        "ref" => Head::Ref,
-        "option" | "Maybe" => Head::Option,
-        _ => Head::Known(con),
+        "->" if matches!(types.head(parts[0], types.now()), Some((Con::UNIT, _))) => {
+            Outermost::Thunk
+        }
+        "ref" => Outermost::Ref,
+        "option" | "Maybe" => Outermost::Option,
+        _ => Outermost::Known(con),
     }
 }

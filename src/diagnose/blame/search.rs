@@ -1,9 +1,9 @@
 //! The likeliest places to change, each with its fix if one is found.
 
 use super::budget::Budget;
-use super::probing::{Place, Prober, Relief};
+use super::probing::{Improvement, Place, Prober};
 use super::suspects::Suspect;
-use crate::diagnose::edits::{Boldness, Edit};
+use crate::diagnose::edits::{Edit, EditSize};
 use crate::diagnose::fix::series::series_from;
 use crate::diagnose::fix::trial::Trial;
 use crate::trace::Trace;
@@ -34,7 +34,7 @@ impl Search {
         suspects.sort_by_key(Suspect::rank);
         // A slip that mends the very place where M stops is worth more than a third guess.
         let mends_stop = |suspect: &Suspect| {
-            let is_slip = suspect.fix().is_some_and(|fix| fix.boldness == Boldness::Slip);
+            let is_slip = suspect.fix().is_some_and(|fix| fix.size == EditSize::Slip);
             is_slip && suspect.span.contains(failing.blame())
         };
         let first_fix = suspects.iter().position(|suspect| suspect.fix().is_some());
@@ -47,7 +47,7 @@ impl Search {
         // Beside a fix, an edit that only half works would mislead.
         if suspects.iter().any(|suspect| suspect.fix().is_some()) {
             for suspect in &mut suspects {
-                suspect.edit.take_if(|(_, relief)| *relief != Relief::Whole);
+                suspect.edit.take_if(|(_, improvement)| *improvement != Improvement::Whole);
             }
         }
         suspects.iter_mut().for_each(|suspect| suspect.find_types(&mut prober, &mut budget));
@@ -61,14 +61,14 @@ impl Search {
 
 /// Bolder edits are tried only where no smaller one is a fix, and the likeliest places first.
 fn find_fixes(suspects: &mut [Suspect], item: usize, trial: &Trial, budget: &mut Budget) {
-    for boldness in [Boldness::Slip, Boldness::Addition, Boldness::Loss] {
+    for size in [EditSize::Slip, EditSize::Addition, EditSize::Loss] {
         for suspect in suspects.iter_mut() {
-            suspect.try_edits(boldness, trial, budget);
+            suspect.try_edits(size, trial, budget);
         }
-        if suspects.iter().any(|suspect| suspect.fix().is_some()) || boldness == Boldness::Loss {
+        if suspects.iter().any(|suspect| suspect.fix().is_some()) || size == EditSize::Loss {
             return;
         }
-        let is_due = |edit: &Edit| edit.boldness == boldness;
+        let is_due = |edit: &Edit| edit.size == size;
         let started = suspects.iter_mut().filter(|suspect| suspect.partial().is_some_and(is_due));
         let found = budget.with_half(|budget| {
             started
@@ -76,7 +76,7 @@ fn find_fixes(suspects: &mut [Suspect], item: usize, trial: &Trial, budget: &mut
                 .find_map(|suspect| Some((series_from(suspect, item, trial, budget)?, suspect)))
         });
         if let Some((series, suspect)) = found {
-            suspect.edit = Some((series, Relief::Whole));
+            suspect.edit = Some((series, Improvement::Whole));
             return;
         }
     }

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::probing::{Lead, Place, Relief};
-use crate::diagnose::edits::{Boldness, Edit};
+use super::probing::{Improvement, Lead, Place};
+use crate::diagnose::edits::{Edit, EditSize};
 use crate::syntax::{Ast, Form, NodeId, Role, Term};
 use crate::trace::Trace;
 
@@ -53,10 +53,10 @@ impl Signal {
 
     /// What a checked fix is evidence for.
     pub fn of_fix(fix: &Edit) -> Option<Self> {
-        match fix.boldness {
-            Boldness::Slip => Some(Signal::SmallFix),
-            Boldness::Addition => Some(Signal::AddedFix),
-            Boldness::Loss => None,
+        match fix.size {
+            EditSize::Slip => Some(Signal::SmallFix),
+            EditSize::Addition => Some(Signal::AddedFix),
+            EditSize::Loss => None,
         }
     }
 }
@@ -68,7 +68,7 @@ pub struct Evidence<'t> {
     is_against_signature: bool,
     origins: Vec<NodeId>,
     /// Each term that holds a lead, with the relief which that one brings.
-    holders: FxHashSet<(NodeId, Relief)>,
+    holders: FxHashSet<(NodeId, Improvement)>,
     /// The terms inside local definitions of the failing item.
     local: FxHashSet<NodeId>,
 }
@@ -108,16 +108,16 @@ impl<'t> Evidence<'t> {
         }
         let (ast, node) = (self.ast, lead.node);
         let is_earlier = lead.remove == 0 && ast[node].span.end <= ast[self.spot].span.start;
-        let holds = |relief| self.holders.contains(&(node, relief));
+        let holds = |improvement| self.holders.contains(&(node, improvement));
         let is_name = matches!(ast[node].term, Term::Var(_));
         let is_function = lead.has.is_function() && lead.wanted.is_function();
         let is_failing_callee =
             node == self.spot && ast[node].role == Role::Callee && ast[node].form != Form::Operator;
         let signals = [
-            (Signal::Mends, lead.replaced == Relief::Whole),
+            (Signal::Mends, lead.replaced == Improvement::Whole),
             (Signal::Behind, is_earlier || node == ast.whole_call(self.spot)),
             (Signal::Origin, self.origins.contains(&node)),
-            (Signal::Innermost, !holds(Relief::Whole) && !holds(lead.replaced)),
+            (Signal::Innermost, !holds(Improvement::Whole) && !holds(lead.replaced)),
             (Signal::Local, self.local.contains(&node)),
             (Signal::Elsewhere, lead.remove > 0),
             (Signal::WholeDefinition, lead.remove == 0 && ast[node].role == Role::Definition),

@@ -4,10 +4,10 @@ use std::cmp::Reverse;
 
 use super::budget::Budget;
 use super::carrier::{Carrier, Snapshot};
-use super::probing::{Lead, Place, Prober, Relief};
+use super::probing::{Improvement, Lead, Place, Prober};
 use super::signals::{Evidence, Signal};
 use crate::diagnose::edits::{
-    Boldness, Edit, Surroundings, annotation_span, edits_at, edits_of_unknown, other_annotations,
+    Edit, EditSize, Surroundings, annotation_span, edits_at, edits_of_unknown, other_annotations,
 };
 use crate::diagnose::fix::trial::Trial;
 use crate::infer::{Failure, Probe};
@@ -20,7 +20,7 @@ pub struct Suspect {
     pub span: Span,
     signals: Vec<Signal>,
     /// The least bold edit that mends the definition, or else one that removes some of its errors.
-    pub edit: Option<(Edit, Relief)>,
+    pub edit: Option<(Edit, Improvement)>,
     /// The run that shows what type it has by itself.
     own: Option<Run>,
     /// The run that shows what type its place asks for.
@@ -76,24 +76,30 @@ impl Suspect {
                 ast.parts(spot).iter().filter(|&&part| matches!(ast[part].role, Role::Label(_)));
             let nodes = ast.ancestors(spot).take(3).chain(fields.copied().take(3));
             edits.extend(nodes.flat_map(|node| edits_at(&around.site(Lead::untried(node)))));
-            edits.retain(|edit| edit.boldness == Boldness::Slip);
+            edits.retain(|edit| edit.size == EditSize::Slip);
         }
         Self::new(Lead::untried(spot), failing.blame(), edits)
     }
 
     /// The edit, if it has been checked to mend the definition.
     pub fn fix(&self) -> Option<&Edit> {
-        self.edit.as_ref().filter(|(_, relief)| *relief == Relief::Whole).map(|(edit, _)| edit)
+        self.edit
+            .as_ref()
+            .filter(|(_, improvement)| *improvement == Improvement::Whole)
+            .map(|(edit, _)| edit)
     }
 
     /// The edit, if it removes only some of the errors.
     pub fn partial(&self) -> Option<&Edit> {
-        self.edit.as_ref().filter(|(_, relief)| *relief == Relief::Fewer).map(|(edit, _)| edit)
+        self.edit
+            .as_ref()
+            .filter(|(_, improvement)| *improvement == Improvement::Fewer)
+            .map(|(edit, _)| edit)
     }
 
     /// The same, if it is a slip's worth.
     pub fn hint(&self) -> Option<&Edit> {
-        self.partial().filter(|edit| edit.boldness == Boldness::Slip)
+        self.partial().filter(|edit| edit.size == EditSize::Slip)
     }
 
     /// A term that is at odds with itself has none. A definition hands its type to its name even
@@ -132,15 +138,15 @@ impl Suspect {
         )
     }
 
-    pub fn try_edits(&mut self, boldness: Boldness, trial: &Trial, budget: &mut Budget) {
-        let edits: Vec<_> = self.untried.extract_if(.., |edit| edit.boldness == boldness).collect();
+    pub fn try_edits(&mut self, size: EditSize, trial: &Trial, budget: &mut Budget) {
+        let edits: Vec<_> = self.untried.extract_if(.., |edit| edit.size == size).collect();
         for edit in edits {
             if self.fix().is_some() || !budget.exceeds(0) {
                 return;
             }
-            let relief = trial.relief(&edit, budget);
-            if relief > self.edit.as_ref().map_or(Relief::None, |(_, best)| *best) {
-                self.edit = Some((edit, relief));
+            let improvement = trial.improvement(&edit, budget);
+            if improvement > self.edit.as_ref().map_or(Improvement::None, |(_, best)| *best) {
+                self.edit = Some((edit, improvement));
             }
         }
     }
@@ -154,7 +160,7 @@ impl Suspect {
 
     pub fn find_types(&mut self, prober: &mut Prober, budget: &mut Budget) {
         let Lead { node, place, replaced, .. } = self.lead;
-        if replaced == Relief::None || !matches!(place, Place::Term | Place::Pattern) {
+        if replaced == Improvement::None || !matches!(place, Place::Term | Place::Pattern) {
             return;
         }
         self.own = Some(prober.run(Probe::Detach(node), budget));
@@ -162,7 +168,7 @@ impl Suspect {
             [Probe::Blank(node), Probe::Hole(node)].into_iter().filter(|_| place == Place::Term);
         for probe in probes {
             let run = prober.run(probe, budget);
-            if prober.relief(&run) == replaced {
+            if prober.improvement(&run) == replaced {
                 self.freed = Some(run);
                 return;
             }

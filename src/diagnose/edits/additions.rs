@@ -1,8 +1,8 @@
 //! What has been left out around a term, or put there in excess: brackets, `_`, `!`, `else`.
 
-use super::edit::{Boldness, Change, Edit};
+use super::edit::{Change, Edit, EditSize};
 use super::site::{MOST, Site};
-use crate::diagnose::blame::probing::Head::{self, Known, Unknown};
+use crate::diagnose::blame::probing::Outermost::{self, Known, Unknown};
 use crate::resolve::Referent;
 use crate::source::Span;
 use crate::syntax::{Form, NodeId, Role, Term};
@@ -13,8 +13,8 @@ impl Site<'_> {
     pub fn wildcards(&self) -> Option<Vec<Edit>> {
         let Term::Construct(name) = self.ast[self.node].term else { return None };
         let name = self.ast.name(name);
-        let declared = &self.around.run.state.declared;
-        let arity = declared.variants(name, self.span()).ok()?.last()?.arity;
+        let declarations = &self.around.run.state.declarations;
+        let arity = declarations.variants(name, self.span()).ok()?.last()?.arity;
         let given = match *self.ast.parts(self.node) {
             [tuple] if self.ast[tuple].term == Term::Tuple => self.ast.parts(tuple),
             _ => self.ast.parts(self.node),
@@ -42,14 +42,15 @@ impl Site<'_> {
             let rest = self.text(Span { start: sign.end, ..span });
             return Some(Edit::new(span, self.set_off(span, rest), Change::Drop(sign)));
         }
-        let may_be_cell = [Head::Ref, Unknown].contains(&self.lead.has) && self.either(true, false);
+        let may_be_cell =
+            [Outermost::Ref, Unknown].contains(&self.lead.has) && self.either(true, false);
         let is_name = matches!(self.ast[self.node].term, Term::Var(_))
             && self.ast[self.node].form != Form::Operator;
         let is_new_cell =
             self.call(self.node).is_some_and(|(callee, _)| self.text(callee) == "ref");
         if !may_be_cell
             || is_new_cell
-            || !(is_name || self.lead.has == Head::Ref && self.is_operand())
+            || !(is_name || self.lead.has == Outermost::Ref && self.is_operand())
         {
             return None;
         }
@@ -84,11 +85,7 @@ impl Site<'_> {
                 .and_then(|call| self.infix(call))
                 .is_some_and(|(.., right)| right == self.node);
             let is_slip = is_appended && self.is_element(self.node);
-            edits.push(edit.with_boldness(if is_slip {
-                Boldness::Slip
-            } else {
-                Boldness::Addition
-            }));
+            edits.push(edit.with_size(if is_slip { EditSize::Slip } else { EditSize::Addition }));
         }
         edits
     }

@@ -55,7 +55,7 @@ pub fn edits_at(site: &Site) -> Vec<Edit> {
     edits.retain(|edit| {
         edit.text != site.text(edit.span) && comments(&edit.text) >= comments(site.text(edit.span))
     });
-    edits.sort_by_key(|edit| edit.boldness);
+    edits.sort_by_key(|edit| edit.size);
     edits
 }
 

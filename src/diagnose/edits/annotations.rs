@@ -1,6 +1,6 @@
 //! An annotation that says something else than the program does.
 
-use super::edit::{Boldness, Change, Edit};
+use super::edit::{Change, Edit, EditSize};
 use super::site::MOST;
 use crate::source::Span;
 use crate::syntax::{Ast, NodeId, Term, TypeOp};
@@ -22,28 +22,32 @@ pub fn other_annotations(failing: &Moment, unannotated: &Run, node: NodeId) -> V
         _ => Vec::new(),
     };
     let sides = sides.into_iter().filter(|&side| failing.types().arguments(side).is_empty());
-    let sides: Vec<_> = sides.filter_map(|side| written(failing.run, side)).collect();
+    let sides: Vec<_> = sides.filter_map(|side| type_expr(failing.run, side)).collect();
     let names = ops(ast, node).iter().filter(|(op, _)| matches!(op, TypeOp::Named(_, 0)));
     let mut edits: Vec<_> = names
         .take(2 * MOST)
         .flat_map(|&(_, span)| {
             // Homework often dictates its annotations, so to change one is no slip.
             let edit = move |side| Edit::new(span, side, Change::Substitute);
-            sides.iter().map(move |side| edit(side).with_boldness(Boldness::Addition))
+            sides.iter().map(move |side| edit(side).with_size(EditSize::Addition))
         })
         .collect();
-    let whole = unannotated.visit(node).ty().and_then(|ty| written(unannotated, ty));
+    let whole = unannotated.visit(node).ty().and_then(|ty| type_expr(unannotated, ty));
     let edit = |text| Edit::new(annotation_span(ast, node), text, Change::Substitute);
-    edits.extend(whole.map(|text| edit(text).with_boldness(Boldness::Loss)));
+    edits.extend(whole.map(|text| edit(text).with_size(EditSize::Loss)));
     edits.retain(|edit| edit.text != failing.run.program.source().slice(edit.span));
     edits
 }
 
 fn ops(ast: &Ast, node: NodeId) -> &[(TypeOp, Span)] {
-    if let Term::Annotated(written) = ast[node].term { &ast.written(written).ops } else { &[] }
+    if let Term::Annotated(type_expr) = ast[node].term {
+        &ast.type_expr(type_expr).ops
+    } else {
+        &[]
+    }
 }
 
-fn written(run: &Run, ty: Ty) -> Option<String> {
+fn type_expr(run: &Run, ty: Ty) -> Option<String> {
     let types = run.types();
     let mut text = String::new();
     let printer = Printer::new(types, run.program.language().notation, types.now());

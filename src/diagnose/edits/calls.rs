@@ -1,8 +1,8 @@
 //! Arguments and parameters: their order, their number, and tuples of them.
 
-use super::edit::{Boldness, Change, Edit};
+use super::edit::{Change, Edit, EditSize};
 use super::site::{MOST, Site};
-use crate::diagnose::blame::probing::Head;
+use crate::diagnose::blame::probing::Outermost;
 use crate::diagnose::fix::loose_ends::is_short;
 use crate::resolve::Referent;
 use crate::source::Span;
@@ -18,7 +18,7 @@ impl Site<'_> {
             Change::Swap(first, second)
                 if [first, second].map(|own| self.text(own)).contains(&"[]") =>
             {
-                swap.with_boldness(Boldness::Addition)
+                swap.with_size(EditSize::Addition)
             }
             _ => swap,
         };
@@ -63,14 +63,14 @@ impl Site<'_> {
         let is_name = matches!(node.term, Term::Var(_)) && node.role != Role::Callee;
         let is_function = self.lead.has.is_function();
         if !(is_function && is_name
-            || call.is_some() && (is_function || self.lead.has == Head::Unknown))
+            || call.is_some() && (is_function || self.lead.has == Outermost::Unknown))
         {
             return Vec::new();
         }
         let (callee, arguments) = call.unwrap_or((node.span, Vec::new()));
         let before = self.words(callee, &arguments);
         // A name that nothing uses has most likely been forgotten.
-        let boldness = |is_used| if is_used { Boldness::Addition } else { Boldness::Slip };
+        let size = |is_used| if is_used { EditSize::Addition } else { EditSize::Slip };
         // A function that is passed by name is seldom meant to be called there.
         let is_passed = is_name && self.lead.wanted.is_function();
         let mut locals = self.locals();
@@ -81,11 +81,11 @@ impl Site<'_> {
         let locals = locals
             .into_iter()
             .filter(|local| before.iter().all(|&given| self.text(given) != local.name))
-            .map(|local| (local.name, boldness(local.is_used)));
+            .map(|local| (local.name, size(local.is_used)));
         let mut edits = Vec::new();
         // A `()` would fit any parameter that is not used.
-        let unit = (self.lead.has == Head::Thunk).then_some(("()", Boldness::Slip));
-        for (name, boldness) in locals.chain(unit) {
+        let unit = (self.lead.has == Outermost::Thunk).then_some(("()", EditSize::Slip));
+        for (name, size) in locals.chain(unit) {
             let change = Change::Pass(callee, name.into());
             for last in before.iter().rev() {
                 let edit = match is_name {
@@ -99,7 +99,7 @@ impl Site<'_> {
                         change.clone(),
                     ),
                 };
-                edits.push(edit.with_boldness(if is_passed { Boldness::Loss } else { boldness }));
+                edits.push(edit.with_size(if is_passed { EditSize::Loss } else { size }));
             }
         }
         edits
@@ -115,17 +115,14 @@ impl Site<'_> {
         let Some((callee, arguments)) = self.call(self.node) else { return Vec::new() };
         let before = self.words(callee, &arguments).into_iter();
         let dropping = |(before, &argument): (Span, &NodeId)| {
-            let boldness = match self.ast[argument].term {
-                Term::Const(Literal::Unit) => Boldness::Slip,
-                Term::Const(_) | Term::Var(_) if arguments.len() > 1 => Boldness::Loss,
+            let size = match self.ast[argument].term {
+                Term::Const(Literal::Unit) => EditSize::Slip,
+                Term::Const(_) | Term::Var(_) if arguments.len() > 1 => EditSize::Loss,
                 _ => return None,
             };
             let span = before.to(self.outer(argument));
             let change = Change::Drop(self.outer(argument));
-            Some(
-                Edit::new(span, self.set_off(span, self.text(before)), change)
-                    .with_boldness(boldness),
-            )
+            Some(Edit::new(span, self.set_off(span, self.text(before)), change).with_size(size))
         };
         let mut edits: Vec<_> = before.zip(&arguments).filter_map(dropping).collect();
         edits.reverse();

@@ -10,12 +10,12 @@ pub struct Edit {
     pub span: Span,
     pub text: String,
     pub change: Change,
-    pub boldness: Boldness,
+    pub size: EditSize,
 }
 
 /// How far an edit goes from what was written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Boldness {
+pub enum EditSize {
     /// The same words in another order or grouping, or one sign for its neighbour.
     Slip,
     /// It keeps all that was written, and adds to it.
@@ -74,11 +74,11 @@ pub enum Operands {
 
 impl Edit {
     pub fn new(span: Span, text: impl Into<String>, change: Change) -> Self {
-        Self { span, text: text.into(), change, boldness: Boldness::Slip }
+        Self { span, text: text.into(), change, size: EditSize::Slip }
     }
 
-    pub fn with_boldness(self, boldness: Boldness) -> Self {
-        Self { boldness, ..self }
+    pub fn with_size(self, size: EditSize) -> Self {
+        Self { size, ..self }
     }
 
     /// Where its text is in the edited program.
@@ -98,13 +98,13 @@ impl Edit {
     /// Whether both mend the same misunderstanding.
     pub fn is_like(&self, other: &Edit) -> bool {
         match (&self.change, &other.change) {
-            _ if self.boldness != other.boldness => false,
+            _ if self.size != other.size => false,
             _ if self.is_towards_floats() => other.is_towards_floats(),
             (Change::Requote, Change::Requote) => self.text.get(..1) == other.text.get(..1),
             (Change::Pass(_, one), Change::Pass(_, other)) => one == other,
             (Change::Convert(_), Change::Convert(_)) => true,
             // Two other additions fit by chance more often than they are meant.
-            _ if self.boldness != Boldness::Slip => false,
+            _ if self.size != EditSize::Slip => false,
             (Change::Substitute, Change::Substitute) => self.text == other.text,
             (one, other) => discriminant(one) == discriminant(other),
         }

@@ -14,5 +14,5 @@ mod wrappers;
 
 pub use all::{edits_at, edits_of_unknown, missing_rec};
 pub use annotations::{annotation_span, other_annotations};
-pub use edit::{Boldness, Change, Edit, Operands};
+pub use edit::{Change, Edit, EditSize, Operands};
 pub use site::Surroundings;

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::edit::{Change, Edit};
-use crate::diagnose::blame::probing::{Head, Lead};
+use crate::diagnose::blame::probing::{Lead, Outermost};
 use crate::diagnose::fix::near::Vocabulary;
 use crate::resolve::Referent;
 use crate::source::Span;
@@ -28,7 +28,7 @@ pub struct Site<'s> {
 }
 
 /// A variable of the same top-level item.
-pub struct Local<'s> {
+pub struct LocalName<'s> {
     pub name: &'s str,
     pub is_used: bool,
     pub is_parameter: bool,
@@ -121,8 +121,8 @@ impl<'s> Site<'s> {
         (!is_own).then(|| self.text(self.ast[callee].span))
     }
 
-    pub fn may_want(&self, head: Head) -> bool {
-        [head, Head::Unknown].contains(&self.lead.wanted) || head == Head::Unknown
+    pub fn may_want(&self, head: Outermost) -> bool {
+        [head, Outermost::Unknown].contains(&self.lead.wanted) || head == Outermost::Unknown
     }
 
     /// Whether it is `!r` or `-x`.
@@ -243,7 +243,7 @@ impl<'s> Site<'s> {
     }
 
     /// The nearest first, but those that nothing uses before all others.
-    pub fn locals(&self) -> Vec<Local<'s>> {
+    pub fn locals(&self) -> Vec<LocalName<'s>> {
         let (run, ast) = (self.around.run, self.ast);
         let environment = &run.state.environment;
         let entries = environment.walk(run.visit(self.node).scope).map(|id| &environment[id]);
@@ -261,7 +261,7 @@ impl<'s> Site<'s> {
             .filter(|&(_, binder)| {
                 ast.item_of(binder) == item && !matches!(ast[binder].term, Term::Fix(_))
             })
-            .map(|(name, binder)| Local {
+            .map(|(name, binder)| LocalName {
                 name,
                 is_used: self.around.used.contains(&binder),
                 is_parameter: is_parameter(binder),

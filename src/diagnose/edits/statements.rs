@@ -2,7 +2,7 @@
 
 use super::edit::{Change, Edit};
 use super::site::{MOST, Site};
-use crate::diagnose::blame::probing::Head;
+use crate::diagnose::blame::probing::Outermost;
 use crate::source::Span;
 use crate::syntax::{NodeId, Role, Term};
 
@@ -47,7 +47,7 @@ impl Site<'_> {
         let mut around = self.ast.ancestors(self.node).skip(1).take(2);
         around.any(|node| {
             // The last statement may be a comparison that is meant, but seldom of a bare cell.
-            let is_cell = self.lead.has == Head::Ref
+            let is_cell = self.lead.has == Outermost::Ref
                 && self.infix(node).is_some_and(|(left, ..)| left == self.node);
             let is_idle = self.is_dropped(node) || is_cell && self.ast[node].role == Role::Last;
             is_idle && self.assignment(node).is_some()

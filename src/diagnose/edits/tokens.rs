@@ -1,8 +1,8 @@
 //! One token for its neighbour: an operator, a literal, a separator or a name.
 
-use super::edit::{Boldness, Change, Edit, Operands};
+use super::edit::{Change, Edit, EditSize, Operands};
 use super::site::{MOST, Site};
-use crate::diagnose::blame::probing::Head;
+use crate::diagnose::blame::probing::Outermost;
 use crate::resolve::Referent;
 use crate::source::Span;
 use crate::syntax::{Form, Literal, Node, NodeId, Role, Term};
@@ -72,14 +72,14 @@ impl Site<'_> {
         }
         let neighbours = self.neighbours(self.text(sign));
         // Dividing ints gives another number, and `::` takes any operands, so it fits by chance.
-        let boldness = |other| match (self.text(sign), other) {
-            ("/.", _) => Boldness::Loss,
-            ("+" | "^", "::") | ("::", "+" | "^") => Boldness::Addition,
-            _ => Boldness::Slip,
+        let size = |other| match (self.text(sign), other) {
+            ("/.", _) => EditSize::Loss,
+            ("+" | "^", "::") | ("::", "+" | "^") => EditSize::Addition,
+            _ => EditSize::Slip,
         };
         neighbours
             .iter()
-            .map(|&other| self.substitute(sign, other).with_boldness(boldness(other)))
+            .map(|&other| self.substitute(sign, other).with_size(size(other)))
             .collect()
     }
 
@@ -123,7 +123,7 @@ impl Site<'_> {
         let is_neutral = NEUTRALS.iter().any(|&(_, own)| own == self.text(self.span()));
         let (_, other) = NEUTRALS
             .iter()
-            .find(|&&(con, _)| is_neutral && self.lead.wanted == Head::Known(con))?;
+            .find(|&&(con, _)| is_neutral && self.lead.wanted == Outermost::Known(con))?;
         let is_result = matches!(self.ast[self.node].role, Role::Arm | Role::Then | Role::Else);
         is_result.then(|| self.substitute(self.span(), other))
     }
@@ -173,14 +173,14 @@ impl Site<'_> {
             tokens.into_iter().partition(|token| token.text.contains('.'));
         // To compute with ints what was written with floats would change what it means.
         let kinds = [
-            (floats, Operands::Floats, Boldness::Slip),
-            (ints, Operands::Ints, Boldness::Addition),
+            (floats, Operands::Floats, EditSize::Slip),
+            (ints, Operands::Ints, EditSize::Addition),
         ];
-        let edit = |(tokens, kind, boldness): (Vec<Edit>, _, _)| {
+        let edit = |(tokens, kind, size): (Vec<Edit>, _, _)| {
             let edit = self
                 .all_of(self.span(), &tokens, Change::Arithmetic(kind))
                 .filter(|_| tokens.len() > 1)?;
-            Some(edit.with_boldness(boldness))
+            Some(edit.with_size(size))
         };
         kinds.into_iter().filter_map(edit).collect()
     }
@@ -221,8 +221,7 @@ impl Site<'_> {
         if self.text(node.span) != name || node.form == Form::Operator {
             return Vec::new();
         }
-        let edit =
-            |other: &str, boldness| self.substitute(node.span, other).with_boldness(boldness);
+        let edit = |other: &str, size| self.substitute(node.span, other).with_size(size);
         let is_local = match self.around.run.program.referent(self.node) {
             Referent::Binder(binder) => self.ast.item_of(binder) == self.ast.item_of(self.node),
             Referent::Library(_) | Referent::Unbound => false,
@@ -232,7 +231,7 @@ impl Site<'_> {
             return relatives
                 .iter()
                 .take(MOST)
-                .map(|other| edit(other, Boldness::Addition))
+                .map(|other| edit(other, EditSize::Addition))
                 .collect();
         }
         let others = self
@@ -242,7 +241,7 @@ impl Site<'_> {
         others
             .filter(|local| !local.is_used || strsim::osa_distance(local.name, name) == 1)
             .map(|local| {
-                edit(local.name, if local.is_used { Boldness::Loss } else { Boldness::Addition })
+                edit(local.name, if local.is_used { EditSize::Loss } else { EditSize::Addition })
             })
             .collect()
     }

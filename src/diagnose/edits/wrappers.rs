@@ -1,14 +1,14 @@
 //! A function that has been left out around a term: a conversion, a constructor or a recursive call.
 
-use super::edit::{Boldness, Change, Edit};
+use super::edit::{Change, Edit, EditSize};
 use super::site::{MOST, Site};
-use crate::diagnose::blame::probing::Head::{self, Known, Unknown};
+use crate::diagnose::blame::probing::Outermost::{self, Known, Unknown};
 use crate::resolve::Referent;
 use crate::syntax::{Namespace, NodeId, Role, Symbol, Term};
 use crate::types::Con;
 
 /// From what, by which function, to what. `Unknown` is any type.
-const ML_CONVERSIONS: [(Head, &str, Head); 11] = [
+const ML_CONVERSIONS: [(Outermost, &str, Outermost); 11] = [
     (Known(Con::INT), "float_of_int", Known(Con::FLOAT)),
     (Known(Con::INT), "string_of_int", Known(Con::STRING)),
     (Known(Con::FLOAT), "int_of_float", Known(Con::INT)),
@@ -18,34 +18,34 @@ const ML_CONVERSIONS: [(Head, &str, Head); 11] = [
     (Known(Con::CHAR), "Char.code", Known(Con::INT)),
     (Known(Con::ARRAY), "Array.to_list", Known(Con::LIST)),
     (Known(Con::LIST), "Array.of_list", Known(Con::ARRAY)),
-    (Unknown, "Some", Head::Option),
-    (Unknown, "ref", Head::Ref),
+    (Unknown, "Some", Outermost::Option),
+    (Unknown, "ref", Outermost::Ref),
 ];
-const HASKELL_CONVERSIONS: [(Head, &str, Head); 7] = [
+const HASKELL_CONVERSIONS: [(Outermost, &str, Outermost); 7] = [
     (Known(Con::INT), "fromIntegral", Unknown),
     (Known(Con::INTEGER), "fromIntegral", Unknown),
     (Known(Con::FLOAT), "round", Known(Con::INT)),
     (Known(Con::INT), "show", Known(Con::LIST)),
     (Known(Con::INTEGER), "show", Known(Con::LIST)),
     (Known(Con::FLOAT), "show", Known(Con::LIST)),
-    (Unknown, "Just", Head::Option),
+    (Unknown, "Just", Outermost::Option),
 ];
 
 impl Site<'_> {
     pub fn conversions(&self) -> Vec<Edit> {
         let table = self.either(&ML_CONVERSIONS[..], &HASKELL_CONVERSIONS).iter();
-        let fits = |&&(from, _, to): &&(Head, &str, Head)| {
+        let fits = |&&(from, _, to): &&(Outermost, &str, Outermost)| {
             // `ref n := 1` writes to a cell that nothing else can see.
-            let is_idle = to == Head::Ref && self.library_taker().is_some();
+            let is_idle = to == Outermost::Ref && self.library_taker().is_some();
             [self.lead.has, Unknown].contains(&from) && self.may_want(to) && !is_idle
         };
         let is_literal = matches!(self.ast[self.node].term, Term::Const(_));
-        let converting = |&(from, function, to): &(Head, &str, Head)| {
+        let converting = |&(from, function, to): &(Outermost, &str, Outermost)| {
             // Whoever means `"0"` writes that, and not `string_of_int 0`. Rounding loses digits.
-            let is_loss =
-                is_literal && to != Head::Ref || (from, to) == (Known(Con::FLOAT), Known(Con::INT));
-            let boldness = if is_loss { Boldness::Loss } else { Boldness::Addition };
-            self.converted_by(function).with_boldness(boldness)
+            let is_loss = is_literal && to != Outermost::Ref
+                || (from, to) == (Known(Con::FLOAT), Known(Con::INT));
+            let size = if is_loss { EditSize::Loss } else { EditSize::Addition };
+            self.converted_by(function).with_size(size)
         };
         table.filter(|_| self.is_operand()).filter(fits).map(converting).collect()
     }
@@ -55,12 +55,12 @@ impl Site<'_> {
         let (Known(wanted), true) = (self.lead.wanted, self.is_operand()) else {
             return Vec::new();
         };
-        let declared = &self.around.run.state.declared;
+        let declarations = &self.around.run.state.declarations;
         let is_wrapper = |name: &&str| {
-            let newest = declared.variants(name, self.span()).ok().and_then(<[_]>::last);
+            let newest = declarations.variants(name, self.span()).ok().and_then(<[_]>::last);
             newest.is_some_and(|own| own.arity == 1 && own.owner.con == wanted)
         };
-        let names = declared.names(None, Namespace::Constructor).into_iter().rev();
+        let names = declarations.names(None, Namespace::Constructor).into_iter().rev();
         let wrappers = names.filter(is_wrapper).take(MOST);
         wrappers.map(|name| self.converted_by(name)).collect()
     }
@@ -102,7 +102,6 @@ impl Site<'_> {
 
     fn converted_by(&self, function: &str) -> Edit {
         let application = format!("{function} {}", self.as_argument(self.node));
-        self.applying(application, Change::Convert(function.into()))
-            .with_boldness(Boldness::Addition)
+        self.applying(application, Change::Convert(function.into())).with_size(EditSize::Addition)
     }
 }

@@ -20,10 +20,10 @@ pub fn classes_may_object(program: &Program, state: &State) -> bool {
         }
         // Functions cannot be compared or shown.
         (_, Referent::Library(value)) => {
-            prelude.written(value).zip(type_of(node)).is_some_and(|(written, used)| {
+            prelude.type_expr(value).zip(type_of(node)).is_some_and(|(type_expr, used)| {
                 let is_constrained =
-                    written.context.iter().any(|(class, _)| *class == Class::Unchecked);
-                let own = written.ops.iter().filter(|(op, _)| *op == TypeOp::Arrow).count();
+                    type_expr.context.iter().any(|(class, _)| *class == Class::Unchecked);
+                let own = type_expr.ops.iter().filter(|(op, _)| *op == TypeOp::Arrow).count();
                 is_constrained && arrows_in(types, used) > own
             })
         }

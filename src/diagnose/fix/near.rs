@@ -69,16 +69,17 @@ impl<'r> Vocabulary<'r> {
 
     /// For a name that is not known at `moment`. The nearest come first.
     pub fn nearest(&self, moment: &Moment, namespace: Namespace, name: &str) -> Vec<String> {
-        let (declared, prelude) = (&self.run.state.declared, self.run.program.prelude());
+        let (declarations, prelude) = (&self.run.state.declarations, self.run.program.prelude());
         let is_haskell = self.run.program.language() == &HASKELL;
         if matches!(name, "!=" | "<>") {
             return is_haskell.then(|| "/=".into()).into_iter().collect();
         }
         // A module's members count if the name has its path, and the library's in any case.
         let path = split_qualifier(name).0.filter(|_| prelude.has_modules());
-        let paths = path.map_or_else(|| declared.names(None, Namespace::Module), |path| vec![path]);
+        let paths =
+            path.map_or_else(|| declarations.names(None, Namespace::Module), |path| vec![path]);
         let members_of = |path| {
-            declared
+            declarations
                 .names(Some(path), namespace)
                 .into_iter()
                 .map(move |member| format!("{path}.{member}"))
@@ -93,7 +94,7 @@ impl<'r> Vocabulary<'r> {
             Namespace::Constructor => truths.into_iter().chain(prelude.exceptions()).collect(),
             _ => Vec::new(),
         };
-        known.extend(declared.names(None, namespace));
+        known.extend(declarations.names(None, namespace));
         known.retain(|known| {
             namespace != Namespace::Type || !is_haskell || known.starts_with(char::is_uppercase)
         });

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::trial::Trial;
 use crate::diagnose::blame::budget::{Budget, cost_of_checking};
-use crate::diagnose::blame::probing::{Prober, Relief};
+use crate::diagnose::blame::probing::{Improvement, Prober};
 use crate::diagnose::blame::suspects::Suspect;
 use crate::diagnose::edits::{Change, Edit};
 use crate::infer::{M, Machine};
@@ -45,8 +45,8 @@ pub fn series_from(
         let span = Span::new(before, old.len() - after);
         let text = new.get(before..new.len() - after).filter(|_| repeats > 0)?;
         let change = Change::Series(Box::new(first.clone()), repeats);
-        let series = Edit::new(span, text, change).with_boldness(first.boldness);
-        return (trial.relief(&series, budget) == Relief::Whole).then_some(series);
+        let series = Edit::new(span, text, change).with_size(first.size);
+        return (trial.improvement(&series, budget) == Improvement::Whole).then_some(series);
     }
     None
 }

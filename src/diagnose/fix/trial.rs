@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use super::classes::classes_may_object;
 use super::loose_ends::LooseEnds;
 use crate::diagnose::blame::budget::{Budget, cost_of_checking, cost_of_reading};
-use crate::diagnose::blame::probing::Relief;
+use crate::diagnose::blame::probing::Improvement;
 use crate::diagnose::edits::Edit;
 use crate::infer::{Failure, M, Machine};
 use crate::source::Span;
@@ -42,10 +42,10 @@ impl Trial {
 
     /// An edit that gives another item a new error is no fix. If that item comes later, its error may
     /// have been hidden by the one that is mended, so the edit still counts as a hint.
-    pub fn relief(&self, edit: &Edit, budget: &mut Budget) -> Relief {
+    pub fn improvement(&self, edit: &Edit, budget: &mut Budget) -> Improvement {
         let Ok(program) = self.whole.program.edited(edit.span, &edit.text).map(Arc::new) else {
             budget.spend(cost_of_reading(&self.whole.program));
-            return Relief::None;
+            return Improvement::None;
         };
         let (ast, machine) = (program.ast(), &mut Machine::new(&program, &M).tolerant());
         let mut own = 0;
@@ -56,11 +56,11 @@ impl Trial {
             while let Some(event) = machine.next_within(index + 1) {
                 // If the new text is itself wrong, the edit has only made one error of several.
                 let failure = machine.state().last_failure();
-                is_spoilt |= failure.is_some_and(|failure| *failure != Failure::Consequence)
+                is_spoilt |= failure.is_some_and(|failure| *failure != Failure::Cascading)
                     && edit.written().overlaps(ast[event.node].span);
             }
             let errors = machine.state().problems[earlier..].iter();
-            let errors = errors.filter(|problem| problem.failure != Failure::Consequence).count();
+            let errors = errors.filter(|problem| problem.failure != Failure::Cascading).count();
             match edit.place_before(ast[item].span.start) {
                 start if start == self.start => own += errors,
                 start if errors == 0 || self.others.contains(&start) => {}
@@ -75,27 +75,29 @@ impl Trial {
         let unrun = self.whole.steps().saturating_sub(machine.state().steps as usize);
         budget.spend(cost_of_checking(&self.whole) - unrun);
         if is_spoilt {
-            return Relief::None;
+            return Improvement::None;
         }
         let loose_ends = |ast, state| LooseEnds::in_item_at(edit.span.start, ast, state);
         let after = loose_ends(ast, machine.state());
         match own {
-            _ if after.exceed(&loose_ends(self.whole.ast(), &self.whole.state)) => Relief::None,
-            0 if after.orders_cells => Relief::None,
+            _ if after.exceed(&loose_ends(self.whole.ast(), &self.whole.state)) => {
+                Improvement::None
+            }
+            0 if after.orders_cells => Improvement::None,
             _ if program.language() == &HASKELL
                 && classes_may_object(&program, machine.state()) =>
             {
-                Relief::None
+                Improvement::None
             }
-            0 if !uncovers => Relief::Whole,
-            _ => Relief::Fewer,
+            0 if !uncovers => Improvement::Whole,
+            _ => Improvement::Fewer,
         }
     }
 }
 
 /// For each error, where its item starts. In Haskell an edit may change the order of the items.
 fn errors(run: &Run) -> impl Iterator<Item = u32> {
-    let errors = run.failures().filter(|moment| moment.failure() != Some(&Failure::Consequence));
+    let errors = run.failures().filter(|moment| moment.failure() != Some(&Failure::Cascading));
     errors.map(|moment| start_of_item(&moment))
 }
 

@@ -16,14 +16,14 @@ const BUDGET: usize = 200_000;
 #[derive(Clone, Debug, Default)]
 pub struct Chain {
     /// In the order of the run.
-    pub links: Vec<Link>,
+    pub links: Vec<ChainLink>,
     /// For one side of a failure, the constructor that it brings to the conflict.
     pub head: Option<Ty>,
     pub is_cut_short: bool,
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct Link {
+pub struct ChainLink {
     pub step: usize,
     /// The step's bindings that matter here.
     pub bindings: Vec<Time>,
@@ -65,12 +65,14 @@ impl Trace {
         let last = moves.len().checked_sub(1)?;
         let was_oriented =
             moves[last].parent.is_some_and(|parent| moves[parent].action == Move::Orient);
-        Some([Side::Left, Side::Right].map(|side| {
+        Some([ConflictSide::Left, ConflictSide::Right].map(|side| {
             let mut tracer = Tracer::new(self);
             tracer.path(&moves, last, side);
             let head = match conflict {
-                Conflict::Clash(left, right) => Some(if side == Side::Left { left } else { right }),
-                Conflict::Occurs(..) if (side == Side::Left) != was_oriented => None,
+                Conflict::Clash(left, right) => {
+                    Some(if side == ConflictSide::Left { left } else { right })
+                }
+                Conflict::Occurs(..) if (side == ConflictSide::Left) != was_oriented => None,
                 Conflict::Occurs(var, ty) => {
                     tracer.way_to(self.types().node_of(var), ty, moment.event.time);
                     Some(self.types().expand(ty, moment.event.time))
@@ -83,7 +85,7 @@ impl Trace {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Side {
+enum ConflictSide {
     Left,
     Right,
 }
@@ -117,12 +119,15 @@ impl<'t> Tracer<'t> {
     }
 
     /// Notes what U went through, on one side of its call, to reach move `index`.
-    fn path(&mut self, moves: &[UnifyStep], index: usize, side: Side) {
+    fn path(&mut self, moves: &[UnifyStep], index: usize, side: ConflictSide) {
         for index in std::iter::successors(Some(index), |&index| moves[index].parent) {
             let UnifyStep { equation, time, parent, .. } = moves[index];
             // After a swap the two sides are resolved already.
             if parent.is_none_or(|parent| moves[parent].action != Move::Orient) {
-                self.follow(if side == Side::Left { equation.left } else { equation.right }, time);
+                self.follow(
+                    if side == ConflictSide::Left { equation.left } else { equation.right },
+                    time,
+                );
             }
             self.spent += 1;
         }
@@ -164,13 +169,13 @@ impl<'t> Tracer<'t> {
             if let Some(index) =
                 moves.partition_point(|earlier| earlier.time <= binding).checked_sub(1)
             {
-                self.path(moves, index, Side::Left);
-                self.path(moves, index, Side::Right);
+                self.path(moves, index, ConflictSide::Left);
+                self.path(moves, index, ConflictSide::Right);
             }
         }
         let link = |(step, mut bindings): (usize, Vec<Time>)| {
             bindings.sort();
-            Link { step, bindings }
+            ChainLink { step, bindings }
         };
         Chain {
             links: self.links.into_iter().map(link).collect(),

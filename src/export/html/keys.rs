@@ -7,11 +7,11 @@ pub struct KeyRow {
     pub label: &'static str,
     pub help: &'static str,
     /// Each by the name that a browser has for it.
-    pub keys: Vec<(String, Command)>,
+    pub keys: Vec<(String, PageCommand)>,
 }
 
 #[derive(Clone, Copy)]
-pub enum Command {
+pub enum PageCommand {
     Move(Motion, Direction),
     Unify,
     Listing,
@@ -38,17 +38,19 @@ pub fn moves() -> impl Iterator<Item = (Motion, Direction)> {
     [Step, End, Skip, Over, Out, Definition].into_iter().flat_map(both_ways)
 }
 
-impl Command {
+impl PageCommand {
     /// As the script knows it.
     pub fn name(self) -> String {
         match self {
-            Command::Move(motion, direction) => format!("{motion:?} {direction:?}").to_lowercase(),
-            Command::Unify => "unify".into(),
-            Command::Listing => "listing".into(),
-            Command::Tree => "tree".into(),
-            Command::Watch => "watch".into(),
-            Command::Contents => "contents".into(),
-            Command::Help => "help".into(),
+            PageCommand::Move(motion, direction) => {
+                format!("{motion:?} {direction:?}").to_lowercase()
+            }
+            PageCommand::Unify => "unify".into(),
+            PageCommand::Listing => "listing".into(),
+            PageCommand::Tree => "tree".into(),
+            PageCommand::Watch => "watch".into(),
+            PageCommand::Contents => "contents".into(),
+            PageCommand::Help => "help".into(),
         }
     }
 }

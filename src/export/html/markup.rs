@@ -18,7 +18,7 @@ fn attribute(text: &str) -> String {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Setting {
+enum TextSetting {
     /// All of it is set as code, and a backquote is the user's own.
     Pane,
     /// Types stand out as code, and so does what a pair of backquotes encloses.
@@ -26,11 +26,11 @@ enum Setting {
 }
 
 pub fn inline(text: &Text) -> String {
-    marked_up(text, Setting::Pane)
+    marked_up(text, TextSetting::Pane)
 }
 
 pub fn sentence(text: &Text) -> String {
-    marked_up(text, Setting::Sentence)
+    marked_up(text, TextSetting::Sentence)
 }
 
 fn with_code(words: &str) -> String {
@@ -42,7 +42,7 @@ fn with_code(words: &str) -> String {
     if is_paired { words.split('`').enumerate().map(part).collect() } else { escaped(words) }
 }
 
-fn marked_up(text: &Text, setting: Setting) -> String {
+fn marked_up(text: &Text, setting: TextSetting) -> String {
     let is_alike = |a: &Piece, b: &Piece| {
         let stands_alone = matches!(a.tone, Tone::Code | Tone::Variable { .. })
             || a.inset.is_some()
@@ -77,14 +77,14 @@ fn inset(inset: &Inset) -> Option<String> {
     })
 }
 
-fn toned(words: &str, tone: Tone, setting: Setting) -> String {
-    let plain = if setting == Setting::Pane { escaped } else { with_code };
+fn toned(words: &str, tone: Tone, setting: TextSetting) -> String {
+    let plain = if setting == TextSetting::Pane { escaped } else { with_code };
     let unquoted = words.strip_prefix('`').and_then(|rest| rest.strip_suffix('`'));
     match tone {
         _ if words.is_empty() => String::new(),
         Tone::Plain => plain(words),
         Tone::Code => format!("<code>{}</code>", escaped(unquoted.unwrap_or(words))),
-        Tone::Type if setting == Setting::Pane => escaped(words),
+        Tone::Type if setting == TextSetting::Pane => escaped(words),
         Tone::Type => format!("<samp>{}</samp>", escaped(words)),
         Tone::Variable { ordinal, .. } => {
             format!("<var class=c{}>{}</var>", ordinal % COLOURS, escaped(words))

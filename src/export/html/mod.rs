@@ -10,5 +10,5 @@ mod prose;
 mod route;
 
 pub use deck::Deck;
-pub use keys::{Command, KeyRow, Motion};
+pub use keys::{KeyRow, Motion, PageCommand};
 pub use page::{OPENING, write_page};

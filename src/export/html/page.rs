@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use super::deck::Deck;
-use super::keys::{Command, KeyRow, moves};
+use super::keys::{KeyRow, PageCommand, moves};
 use super::markup::escaped;
 
 pub const OPENING: &str = "<!DOCTYPE html>\n<!-- Made by hmstep. -->";
@@ -23,7 +23,8 @@ pub fn write_page(out: &mut dyn Write, deck: &Deck, keys: &[KeyRow]) -> io::Resu
     };
     let commands = keys.iter().flat_map(|row| &row.keys);
     let commands: BTreeMap<_, _> = commands.map(|(key, command)| (key, command.name())).collect();
-    let moves: Vec<_> = moves().map(|(motion, way)| Command::Move(motion, way).name()).collect();
+    let moves: Vec<_> =
+        moves().map(|(motion, way)| PageCommand::Move(motion, way).name()).collect();
     write!(
         out,
         include_str!("page.html"),

@@ -3,8 +3,8 @@
 use super::markup::{Fragments, escaped, inline, section, sentence};
 use crate::diagnose::Standing;
 use crate::present::{
-    Bindings, Branch, Caption, Charset, Columns, List, Marking, Marks, Mentions, Need, Room,
-    SourceRows, Spelling, Spot, Text, Unifying, Writer, branches, constraint_list, direction,
+    Bindings, Branch, Caption, Charset, Columns, ListPane, Marking, Marks, Mentions, Priority,
+    Room, SourceRows, Spelling, Spot, Text, Unifying, Writer, branches, constraint_list, direction,
     equations_list, gamma_list, knowledge_rows, lane_remark, listing_pane, marked_rows,
     move_caption, race_caption, rule_caption, say, substitution_list, travelling,
     travelling_in_lane,
@@ -209,16 +209,16 @@ fn facts(writer: &Writer, cursor: Cursor, mentions: &Mentions) -> Fragments {
         .concat()
 }
 
-fn list(class: &str, list: &List) -> Fragments {
+fn list(class: &str, list: &ListPane) -> Fragments {
     let items = list.choose(LIST);
     let mut body = vec!["<ul>".to_owned()];
     for (item, _) in &items {
         let [mark, text, aside] = [&item.mark, &item.text, &item.aside].map(inline);
-        let class = match item.need {
+        let class = match item.priority {
             _ if item.index.is_none() => " class=heading",
-            Need::Mentioned | Need::Changed => " class=needed",
-            Need::Live => " class=live",
-            Need::Spare => "",
+            Priority::Mentioned | Priority::Changed => " class=needed",
+            Priority::Live => " class=live",
+            Priority::Spare => "",
         };
         body.push(format!("<li{class}><span class=sign>{mark}</span>"));
         body.push(format!("<span>{text}</span><small>{aside}</small></li>"));

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::members::{
-    Gap, Mark, Members, Module, Name, Record, Table, TypeDefinition, Value, Variant,
+    Checkpoint, Gap, Members, Module, Name, NameTable, Record, TypeDefinition, Value, Variant,
 };
 use crate::infer::machine::failure::{Failure, Misuse, Unmet, missing};
 use crate::resolve::Prelude;
@@ -14,7 +14,7 @@ use crate::syntax::{Feature, Namespace, Skipped, split_qualifier};
 use crate::types::{Con, TypeName};
 
 #[derive(Clone, Debug)]
-pub struct Declared {
+pub struct Declarations {
     pub prelude: &'static Prelude,
     /// All that is in scope, except the values of Γ.
     pub visible: Members,
@@ -32,7 +32,7 @@ pub struct Declared {
 
 #[derive(Clone, Debug)]
 struct Outer {
-    visible: Mark,
+    visible: Checkpoint,
     /// Only if the scope has members of its own.
     own: Option<Box<(Members, Name)>>,
 }
@@ -68,7 +68,7 @@ impl Catalogue {
     }
 }
 
-impl Declared {
+impl Declarations {
     pub fn new(prelude: &'static Prelude) -> Self {
         let (visible, own, path, outer, stdlib, files, catalogue) = Default::default();
         Self { prelude, visible, own, path, outer, stdlib, files, catalogue }
@@ -133,7 +133,7 @@ impl Declared {
 
     /// The names that may follow `qualifier`, or that are in scope.
     pub fn names(&self, qualifier: Option<&str>, namespace: Namespace) -> Vec<&str> {
-        fn of<T>(table: &Table<T>) -> Vec<&str> {
+        fn of<T>(table: &NameTable<T>) -> Vec<&str> {
             table.newest().take(2_000).map(|(name, _)| &**name).collect()
         }
         let holder =
@@ -157,7 +157,7 @@ impl Declared {
 
     pub fn type_named(&self, name: &str, span: Span) -> Result<(TypeName, usize), Failure> {
         match self.find_one(Namespace::Type, |members| &members.types, name, span) {
-            Err(Failure::Consequence) => Ok((TypeName::UNKNOWN, 0)),
+            Err(Failure::Cascading) => Ok((TypeName::UNKNOWN, 0)),
             found => found.map(|definition| (definition.name, definition.arity)),
         }
     }
@@ -216,7 +216,7 @@ impl Declared {
         match self.stdlib.members().and_then(|stdlib| stdlib.modules.get(name)) {
             _ if matches!(name, "Stdlib" | "Pervasives") => Ok(&self.stdlib),
             Some(module) if !self.is_library_replaced() => Ok(module),
-            _ if self.visible.is_partial() => Err(Failure::Consequence),
+            _ if self.visible.is_partial() => Err(Failure::Cascading),
             _ if self.visible.signatures.get(name).is_some() => {
                 Err(missing(Namespace::Module, name, span))
             }
@@ -231,17 +231,17 @@ impl Declared {
     fn find_one<T>(
         &self,
         namespace: Namespace,
-        table: fn(&Members) -> &Table<T>,
+        table: fn(&Members) -> &NameTable<T>,
         name: &str,
         span: Span,
     ) -> Result<&T, Failure> {
-        self.find(namespace, table, name, span)?.last().ok_or(Failure::Consequence)
+        self.find(namespace, table, name, span)?.last().ok_or(Failure::Cascading)
     }
 
     fn find<T>(
         &self,
         namespace: Namespace,
-        table: fn(&Members) -> &Table<T>,
+        table: fn(&Members) -> &NameTable<T>,
         name: &str,
         span: Span,
     ) -> Result<&[T], Failure> {
@@ -256,9 +256,7 @@ impl Declared {
         };
         let may_be_doubtful = matches!(namespace, Namespace::Constructor | Namespace::Label);
         match table(members).all(last) {
-            _ if may_be_doubtful && members.doubtful.get(last).is_some() => {
-                Err(Failure::Consequence)
-            }
+            _ if may_be_doubtful && members.doubtful.get(last).is_some() => Err(Failure::Cascading),
             [] => Err(self.lack(members, namespace, name, span)),
             found => Ok(found),
         }
@@ -267,7 +265,7 @@ impl Declared {
     /// What it means that `members` do not have the last part of `name`.
     pub fn lack(&self, members: &Members, namespace: Namespace, name: &str, span: Span) -> Failure {
         if members.is_partial() {
-            return Failure::Consequence;
+            return Failure::Cascading;
         }
         let last = split_qualifier(name).1;
         let is_derived =
@@ -293,6 +291,6 @@ pub fn members_of<'m>(module: &'m Module, name: &str, span: Span) -> Result<&'m 
         Module::Functor(_) => {
             Err(Failure::Misuse(Misuse::Unmet(name.into(), Unmet::IsFunctor), span))
         }
-        Module::Unknown => Err(Failure::Consequence),
+        Module::Unknown => Err(Failure::Cascading),
     }
 }

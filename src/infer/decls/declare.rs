@@ -4,40 +4,40 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::declarations::Declared;
+use super::declarations::Declarations;
 use super::members::{Gap, Label, Members, Module, Owner, Record, TypeDefinition, Variant};
 use crate::infer::machine::failure::{Failure, Misuse, Unmet};
 use crate::infer::modules::matching::has_same_representation;
 use crate::resolve::Prelude;
 use crate::syntax::{
-    Declaration, Derived, HASKELL, Imports, Parameter, Recursion, TypeBody, TypeDecl, TypeOp,
-    VariantDecl, Written,
+    Declaration, Derived, HASKELL, Imports, Parameter, Recursion, TypeBody, TypeDecl, TypeExpr,
+    TypeOp, VariantDecl,
 };
 use crate::types::{Con, ConKind, TypeName, Types, Variance};
 
-impl Declared {
+impl Declarations {
     /// With the prelude's types, and those of its exceptions that `is_mentioned` takes.
     pub fn of_prelude(
         types: &mut Types,
         prelude: &'static Prelude,
         is_mentioned: &dyn Fn(&str) -> bool,
     ) -> Self {
-        let mut declared = Self::new(prelude);
+        let mut declarations = Self::new(prelude);
         let in_haskell = Con::IN_HASKELL.into_iter().filter(|_| prelude.language == &HASKELL);
         for (name, con) in Con::built_in().map(|con| (con.built_in_name(), con)).chain(in_haskell) {
             let definition =
                 TypeDefinition::new(TypeName::Nominal(con), types.info(con).parameters.len());
-            declared.visible.types.push(name.into(), definition);
+            declarations.visible.types.push(name.into(), definition);
         }
-        declared.add_cons(types);
+        declarations.add_cons(types);
         for declaration in prelude.declarations(is_mentioned) {
-            let outcome = declared.add(types, declaration);
+            let outcome = declarations.add(types, declaration);
             debug_assert_eq!(outcome, Ok(()));
         }
-        declared.own = Members::default();
+        declarations.own = Members::default();
         let identity = types.declare("Stdlib.", ConKind::Nominal, Vec::new());
-        declared.stdlib = Module::structure(identity, declared.visible.clone());
-        declared
+        declarations.stdlib = Module::structure(identity, declarations.visible.clone());
+        declarations
     }
 
     /// Takes out of scope the prelude's types and constructors that Haskell's `imports` leave out.
@@ -64,8 +64,8 @@ impl Declared {
     }
 
     /// Declares every name that `written` uses and that is unknown, as the blackboard allows.
-    pub fn assume_constructors(&mut self, types: &mut Types, written: &Written) {
-        for (op, span) in &written.ops {
+    pub fn assume_constructors(&mut self, types: &mut Types, type_expr: &TypeExpr) {
+        for (op, span) in &type_expr.ops {
             if let TypeOp::Named(name, arity) = op
                 && self.type_named(name, *span).is_err()
             {
@@ -130,17 +130,17 @@ impl Declared {
     ) -> Result<Vec<TypeDefinition>, Failure> {
         let cons: Vec<_> = decls.iter().map(|decl| declare(types, &self.path, decl)).collect();
         let mut names: Vec<_> = cons.iter().copied().map(TypeName::Nominal).collect();
-        let show = |declared: &mut Self, decl: &TypeDecl, name| {
+        let show = |declarations: &mut Self, decl: &TypeDecl, name| {
             if recursion == Recursion::Recursive {
                 let definition = TypeDefinition::new(name, decl.parameters.len());
-                declared.visible.types.push((*decl.name).into(), definition);
+                declarations.visible.types.push((*decl.name).into(), definition);
             }
         };
         decls.iter().zip(&names).for_each(|(decl, &name)| show(self, decl, name));
         for index in alias_order(decls, recursion)? {
             let decl = &decls[index];
-            let Some(written) = decl.manifest() else { continue };
-            let template = self.template(types, written, Some(decl))?;
+            let Some(type_expr) = decl.manifest() else { continue };
+            let template = self.template(types, type_expr, Some(decl))?;
             // An alias of an alias goes straight to the end, so that no use has to walk the chain.
             names[index] = TypeName::Alias(cons[index], types.expand(template, types.now()));
             show(self, decl, names[index]);
@@ -172,7 +172,7 @@ impl Declared {
         }
         let mut labels = Vec::new();
         for label in if let TypeBody::Record(labels) = &decl.body { labels } else { &decl.labels } {
-            let content = self.template(types, &label.written, Some(decl))?;
+            let content = self.template(types, &label.type_expr, Some(decl))?;
             labels.push(Label { name: (*label.name).into(), mutable: label.mutable, content });
         }
         definition.record = (!labels.is_empty()).then(|| Arc::new(Record::new(owner, labels)));
@@ -197,7 +197,7 @@ impl Declared {
         let content = variant
             .content
             .as_ref()
-            .map(|written| self.template(types, written, decl))
+            .map(|type_expr| self.template(types, type_expr, decl))
             .transpose()?;
         Ok(Arc::new(Variant { name: (*variant.name).into(), owner, content, arity: variant.arity }))
     }
@@ -232,7 +232,7 @@ fn alias_order(decls: &[TypeDecl], recursion: Recursion) -> Result<Vec<usize>, F
     let mut waits_for = vec![0; decls.len()];
     let mut users = vec![Vec::new(); decls.len()];
     for &index in aliases.iter().filter(|_| recursion == Recursion::Recursive) {
-        for (op, _) in body(index).into_iter().flat_map(|written| &written.ops) {
+        for (op, _) in body(index).into_iter().flat_map(|type_expr| &type_expr.ops) {
             if let TypeOp::Named(name, _) = op
                 && let Some(&used) = by_name.get(name)
             {
@@ -291,10 +291,10 @@ fn check_signs(types: &mut Types, decl: &TypeDecl, name: TypeName) -> Result<(),
     if decl.parameters.iter().all(|parameter| parameter.sign.is_none()) {
         return Ok(());
     }
-    let promised: Vec<_> = decl.parameters.iter().map(|own| Variance::marked(own.sign)).collect();
-    let parameters = types.generic_list(promised.len());
+    let marked: Vec<_> = decl.parameters.iter().map(|own| Variance::marked(own.sign)).collect();
+    let parameters = types.generic_list(marked.len());
     let whole = types.apply(name, &parameters);
-    match types.broken_sign(&promised, whole) {
+    match types.broken_sign(&marked, whole) {
         Some(sign) => Err(Failure::Misuse(Misuse::Variance(decl.name.clone(), sign), decl.span)),
         None => Ok(()),
     }

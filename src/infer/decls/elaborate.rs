@@ -2,48 +2,52 @@
 
 use rustc_hash::FxHashMap;
 
-use super::declarations::Declared;
+use super::declarations::Declarations;
 use crate::infer::machine::failure::{Failure, Misuse, missing};
 use crate::source::Span;
-use crate::syntax::{Namespace, TypeDecl, TypeOp, Written};
+use crate::syntax::{Namespace, TypeDecl, TypeExpr, TypeOp};
 use crate::types::{Con, Scheme, Shape, Ty, TypeName, Types};
 
 /// Gives the type for a variable's name, or for `?`.
-type Variables<'a> = &'a mut dyn FnMut(&mut Types, Option<&str>) -> Option<Ty>;
+type VariableLookup<'a> = &'a mut dyn FnMut(&mut Types, Option<&str>) -> Option<Ty>;
 
 /// Gives what a type's name means, and how many parameters it has.
 type Finder<'a> = &'a dyn Fn(&str, Span) -> Result<(TypeName, usize), Failure>;
 
-impl Declared {
-    pub fn evaluate(
+impl Declarations {
+    pub fn elaborate(
         &self,
         types: &mut Types,
-        written: &Written,
-        variables: Variables,
+        type_expr: &TypeExpr,
+        variables: VariableLookup,
     ) -> Result<Ty, Failure> {
-        evaluate(&|name, span| self.type_named(name, span), types, written, variables)
+        elaborate(&|name, span| self.type_named(name, span), types, type_expr, variables)
     }
 
     /// The outermost constructor of `written`, through aliases, if it is a named one.
-    pub fn head_of(&self, types: &Types, written: &Written) -> Option<Con> {
-        let (TypeOp::Named(name, _), span) = written.ops.last()? else { return None };
+    pub fn head_of(&self, types: &Types, type_expr: &TypeExpr) -> Option<Con> {
+        let (TypeOp::Named(name, _), span) = type_expr.ops.last()? else { return None };
         types.head_of(self.type_named(name, *span).ok()?.0)
     }
 
     /// Quantifies all the variables of `written`.
-    pub fn scheme(&self, types: &mut Types, written: &Written) -> Result<Scheme, Failure> {
-        scheme(&|name, span| self.type_named(name, span), types, written)
+    pub fn scheme(&self, types: &mut Types, type_expr: &TypeExpr) -> Result<Scheme, Failure> {
+        scheme(&|name, span| self.type_named(name, span), types, type_expr)
     }
 
     /// The same with the prelude's types, whatever the program declares.
-    pub fn prelude_scheme(&self, types: &mut Types, written: &Written) -> Result<Scheme, Failure> {
+    pub fn prelude_scheme(
+        &self,
+        types: &mut Types,
+        type_expr: &TypeExpr,
+    ) -> Result<Scheme, Failure> {
         let find = |name: &str, span| {
             let found = self.stdlib.members().and_then(|stdlib| stdlib.types.get(name));
             found
                 .map(|found| (found.name, found.arity))
                 .ok_or_else(|| missing(Namespace::Type, name, span))
         };
-        scheme(&find, types, written)
+        scheme(&find, types, type_expr)
     }
 
     /// The prelude's `string`, which in Haskell is a list of characters.
@@ -66,10 +70,10 @@ impl Declared {
     pub fn template(
         &self,
         types: &mut Types,
-        written: &Written,
+        type_expr: &TypeExpr,
         decl: Option<&TypeDecl>,
     ) -> Result<Ty, Failure> {
-        self.evaluate(types, written, &mut |types, name| {
+        self.elaborate(types, type_expr, &mut |types, name| {
             let index =
                 decl?.parameters.iter().position(|parameter| Some(&*parameter.name) == name)?;
             Some(types.generic(index as u32))
@@ -78,10 +82,10 @@ impl Declared {
 }
 
 /// Quantifies all the variables of `written`.
-fn scheme(find: Finder, types: &mut Types, written: &Written) -> Result<Scheme, Failure> {
+fn scheme(find: Finder, types: &mut Types, type_expr: &TypeExpr) -> Result<Scheme, Failure> {
     let mut named = FxHashMap::<Box<str>, Ty>::default();
     let mut count = 0;
-    let body = evaluate(find, types, written, &mut |types, name| {
+    let body = elaborate(find, types, type_expr, &mut |types, name| {
         let mut new = || {
             count += 1;
             types.generic(count - 1)
@@ -98,22 +102,22 @@ fn scheme(find: Finder, types: &mut Types, written: &Written) -> Result<Scheme, 
             None
         }
     };
-    let context = written.context.iter().filter_map(|(class, name)| Some((index(name)?, *class)));
-    let context: Vec<_> = context.collect();
-    if !context.is_empty() {
-        types.contexts.insert(body, context);
+    let checker = type_expr.context.iter().filter_map(|(class, name)| Some((index(name)?, *class)));
+    let checker: Vec<_> = checker.collect();
+    if !checker.is_empty() {
+        types.contexts.insert(body, checker);
     }
     Ok(Scheme::Declared { body, count })
 }
 
-fn evaluate(
+fn elaborate(
     find: Finder,
     types: &mut Types,
-    written: &Written,
-    variables: Variables,
+    type_expr: &TypeExpr,
+    variables: VariableLookup,
 ) -> Result<Ty, Failure> {
     let mut stack = Vec::new();
-    for (index, (op, span)) in written.ops.iter().enumerate() {
+    for (index, (op, span)) in type_expr.ops.iter().enumerate() {
         let mut variable = |name: Option<&str>| {
             variables(types, name)
                 .ok_or_else(|| missing(Namespace::TypeVariable, name.unwrap_or("_"), *span))
@@ -127,7 +131,7 @@ fn evaluate(
             TypeOp::Named(name, given) => {
                 let (meaning, takes) = find(name, *span)?;
                 // In OCaml, one `_` stands for all of a type's parameters.
-                if takes > 1 && *given == 1 && written.ops[index - 1].0 == TypeOp::Wildcard {
+                if takes > 1 && *given == 1 && type_expr.ops[index - 1].0 == TypeOp::Wildcard {
                     let mut arguments = take(1);
                     for _ in 1..takes {
                         arguments.push(variable(None)?);

@@ -33,17 +33,17 @@ pub struct Functor {
 
 #[derive(Clone, Debug, Default)]
 pub struct Members {
-    pub values: Table<Value>,
-    pub types: Table<TypeDefinition>,
+    pub values: NameTable<Value>,
+    pub types: NameTable<TypeDefinition>,
     /// Those of the types, and the exceptions.
-    pub constructors: Table<Arc<Variant>>,
-    pub labels: Table<Arc<Record>>,
-    pub modules: Table<Module>,
-    pub signatures: Table<Module>,
+    pub constructors: NameTable<Arc<Variant>>,
+    pub labels: NameTable<Arc<Record>>,
+    pub modules: NameTable<Module>,
+    pub signatures: NameTable<Module>,
     /// The constructors and the labels of declarations that are skipped.
-    pub doubtful: Table<()>,
+    pub doubtful: NameTable<()>,
     /// The values that a `[@@deriving …]` makes.
-    pub derived: Table<()>,
+    pub derived: NameTable<()>,
     pub gaps: Vec<Gap>,
     /// How deeply modules nest in it.
     pub depth: usize,
@@ -64,7 +64,7 @@ pub enum Gap {
 
 /// How many entries each table had.
 #[derive(Clone, Copy, Debug)]
-pub struct Mark([usize; 9]);
+pub struct Checkpoint([usize; 9]);
 
 #[derive(Clone, Copy, Debug)]
 pub struct Value {
@@ -126,19 +126,19 @@ pub struct Label {
 
 /// One namespace. A name may have several entries, of which the newest hides the others.
 #[derive(Clone, Debug)]
-pub struct Table<T> {
+pub struct NameTable<T> {
     by_name: FxHashMap<Name, SmallVec<[T; 1]>>,
     /// Each entry's name, and its place among those of that name.
     order: Vec<(Name, usize)>,
 }
 
-impl<T> Default for Table<T> {
+impl<T> Default for NameTable<T> {
     fn default() -> Self {
         Self { by_name: FxHashMap::default(), order: Vec::new() }
     }
 }
 
-impl<T> Table<T> {
+impl<T> NameTable<T> {
     pub fn push(&mut self, name: Name, entry: T) {
         let entries = self.by_name.entry(name.clone()).or_default();
         self.order.push((name, entries.len()));
@@ -191,8 +191,8 @@ impl<T> Table<T> {
     }
 }
 
-impl<T: Clone> Table<T> {
-    fn append(&mut self, other: &Table<T>) {
+impl<T: Clone> NameTable<T> {
+    fn append(&mut self, other: &NameTable<T>) {
         other.iter().for_each(|(name, entry)| self.push(name.clone(), entry.clone()));
     }
 }
@@ -278,8 +278,8 @@ impl Members {
         self.mark().0.iter().sum()
     }
 
-    pub fn mark(&self) -> Mark {
-        Mark([
+    pub fn mark(&self) -> Checkpoint {
+        Checkpoint([
             self.values.len(),
             self.types.len(),
             self.constructors.len(),
@@ -292,8 +292,8 @@ impl Members {
         ])
     }
 
-    pub fn go_back_to(&mut self, mark: Mark) {
-        let Mark(
+    pub fn go_back_to(&mut self, mark: Checkpoint) {
+        let Checkpoint(
             [values, types, constructors, labels, modules, signatures, doubtful, derived, gaps],
         ) = mark;
         self.values.truncate(values);

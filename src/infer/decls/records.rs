@@ -5,16 +5,16 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::members::{Owner, Record};
-use crate::infer::machine::checker::Context;
+use crate::infer::machine::checker::Checker;
 use crate::infer::machine::failure::{Failure, Misuse, missing};
 use crate::syntax::{Namespace, NodeId, Role, Symbol, Term};
 use crate::types::{Con, Ty};
 
 /// The types of a construct's parts, and then of its result.
-pub type Signature = Vec<Ty>;
+pub type ConstructType = Vec<Ty>;
 
-impl<'p> Context<'p> {
-    pub fn record(&mut self, e: NodeId) -> Result<Signature, Failure> {
+impl<'p> Checker<'p> {
+    pub fn record(&mut self, e: NodeId) -> Result<ConstructType, Failure> {
         let ast = self.ast;
         let record = self.record_type(e)?;
         let (parameters, result) = self.new_instance(record.owner);
@@ -23,7 +23,7 @@ impl<'p> Context<'p> {
         for (label, part) in self.labels(e) {
             let misuse = |misuse| Failure::Misuse(misuse, ast[part].span);
             let Some(position) = record.position(label) else {
-                return Err(match self.state.declared.records(label, ast[e].span) {
+                return Err(match self.state.declarations.records(label, ast[e].span) {
                     Err(failure) => failure,
                     Ok(_) => misuse(Misuse::ForeignLabel {
                         label: label.into(),
@@ -68,15 +68,15 @@ impl<'p> Context<'p> {
     /// The expected type, or else the newest that has all the labels, and no others if all are
     /// needed.
     fn record_type(&mut self, e: NodeId) -> Result<Arc<Record>, Failure> {
-        let declared = self.state.declared.clone();
+        let declarations = self.state.declarations.clone();
         let labels = self.labels(e);
         // One label's module is that of all.
         let qualified = labels.iter().find(|(label, _)| label.contains('.'));
         let first = qualified.or(labels.first()).map_or("", |&(label, _)| label);
         let span = self.ast[e].span;
-        let found = declared.records(first, span);
+        let found = declarations.records(first, span);
         let records = found.clone().unwrap_or_default();
-        let namesakes = declared.catalogue.labels.get(first);
+        let namesakes = declarations.catalogue.labels.get(first);
         let expected = match is_ambiguous(records, namesakes, |record| record.owner) {
             true => self.choice_at(e, e).or_else(|| self.base_type(e)),
             false => None,
@@ -88,7 +88,7 @@ impl<'p> Context<'p> {
             let candidates = labels
                 .iter()
                 .filter(|(label, _)| qualified.is_none() || label.contains('.'))
-                .map(|&(label, _)| declared.records(label, span).unwrap_or_default())
+                .map(|&(label, _)| declarations.records(label, span).unwrap_or_default())
                 .min_by_key(|records| records.len())?;
             let mut covering = candidates.iter().rev().filter(|record| {
                 self.state.types.spend(labels.len());
@@ -99,7 +99,7 @@ impl<'p> Context<'p> {
             Some(newest).filter(is_exact).or_else(|| covering.find(is_exact)).or(Some(newest))
         });
         let record = record.or(records.last());
-        record.cloned().ok_or_else(|| found.err().unwrap_or(Failure::Consequence))
+        record.cloned().ok_or_else(|| found.err().unwrap_or(Failure::Cascading))
     }
 
     pub fn fills_mutable_label(&mut self, e: NodeId) -> bool {
@@ -109,11 +109,11 @@ impl<'p> Context<'p> {
         })
     }
 
-    pub fn field(&mut self, e: NodeId, label: Symbol) -> Result<Signature, Failure> {
-        let declared = self.state.declared.clone();
+    pub fn field(&mut self, e: NodeId, label: Symbol) -> Result<ConstructType, Failure> {
+        let declarations = self.state.declarations.clone();
         let name = self.ast.name(label);
         let span = self.ast[e].span;
-        let found = declared.records(name, span);
+        let found = declarations.records(name, span);
         let records = found.clone().unwrap_or_default();
         let expected = if self.has_ambiguous_label(e) {
             self.choice_at(e, self.ast.parts(e)[0])
@@ -122,7 +122,7 @@ impl<'p> Context<'p> {
         };
         let chosen = self.newest(records, expected, |record| record.owner.con);
         let record = chosen
-            .or_else(|| declared.catalogue.labels.get(name)?.get(&expected?))
+            .or_else(|| declarations.catalogue.labels.get(name)?.get(&expected?))
             .or(records.last());
         let field =
             record.and_then(|record| Some((record.owner, &record.labels[record.position(name)?])));
@@ -141,10 +141,10 @@ impl<'p> Context<'p> {
 
     pub fn has_ambiguous_label(&self, e: NodeId) -> bool {
         let (Term::Field(label) | Term::SetField(label)) = self.ast[e].term else { return false };
-        let declared = &self.state.declared;
+        let declarations = &self.state.declarations;
         let name = self.ast.name(label);
-        let records = declared.records(name, self.ast[e].span).unwrap_or_default();
-        is_ambiguous(records, declared.catalogue.labels.get(name), |record| record.owner)
+        let records = declarations.records(name, self.ast[e].span).unwrap_or_default();
+        is_ambiguous(records, declarations.catalogue.labels.get(name), |record| record.owner)
     }
 }
 

@@ -9,15 +9,15 @@ use super::event::{Action, EquationId};
 use super::failure::Failure;
 use super::frame::Effect;
 use super::state::{Disambiguation, Emitted, State, Visit};
-use crate::infer::decls::declarations::Declared;
-use crate::infer::modules::elaborator::Assembly;
+use crate::infer::decls::declarations::Declarations;
+use crate::infer::modules::elaborator::Elaborator;
 use crate::infer::rules::algorithm::{Flow, Style};
 use crate::resolve::{LibraryValue, Program};
 use crate::syntax::{Ast, NodeId, Symbol, Term};
 use crate::types::{Con, Equation, Rank, Scheme, Ty, Types};
 
 #[derive(Clone)]
-pub struct Context<'p> {
+pub struct Checker<'p> {
     pub program: &'p Program,
     pub ast: &'p Ast,
     pub style: Style,
@@ -34,11 +34,11 @@ pub struct Context<'p> {
     /// The variables that are free in an assumed type, by name without a quote.
     pub unknowns: FxHashMap<Box<str>, Ty>,
     /// By annotation, its rigid variables.
-    pub promised: FxHashMap<NodeId, Vec<(Box<str>, Ty)>>,
+    pub rigid_variables: FxHashMap<NodeId, Vec<(Box<str>, Ty)>>,
     /// The variables whose name an `open` has given another meaning than their referent, each
     /// with the prelude's name for that meaning, if it has one.
     pub shadowed: FxHashMap<NodeId, Option<&'static str>>,
-    pub assembly: Assembly,
+    pub elaborator: Elaborator,
     pub file: File,
     /// The other files with items that are not read, each by its path and with the first of them.
     pub unread: Vec<(Box<str>, Failure)>,
@@ -82,15 +82,20 @@ impl Probe {
     }
 }
 
-impl<'p> Context<'p> {
-    pub fn new(program: &'p Program, style: Style, types: Types, declared: Declared) -> Self {
+impl<'p> Checker<'p> {
+    pub fn new(
+        program: &'p Program,
+        style: Style,
+        types: Types,
+        declarations: Declarations,
+    ) -> Self {
         let ast = program.ast();
         let disambiguation = match style.knows_what_is_expected() {
             true => Disambiguation::Expected(FxHashMap::default()),
             false => Disambiguation::Unneeded,
         };
         let state = State {
-            declared: Arc::new(declared),
+            declarations: Arc::new(declarations),
             types,
             environment: Environment::new(ast.node_count()),
             visits: vec![Visit::default(); ast.node_count()],
@@ -117,9 +122,9 @@ impl<'p> Context<'p> {
             named: FxHashMap::default(),
             item_rank: Rank::default(),
             unknowns: FxHashMap::default(),
-            promised: FxHashMap::default(),
+            rigid_variables: FxHashMap::default(),
             shadowed: FxHashMap::default(),
-            assembly: Assembly::default(),
+            elaborator: Elaborator::default(),
             file: File::Main,
             unread: Vec::new(),
             earlier_steps: 0,
@@ -170,7 +175,7 @@ impl<'p> Context<'p> {
     }
 
     /// Notes `ty` as what `node` has by itself, and returns it.
-    pub fn find(&mut self, node: NodeId, ty: Ty) -> Ty {
+    pub fn set_found(&mut self, node: NodeId, ty: Ty) -> Ty {
         *self.state.visits[node.index()].found.insert(ty)
     }
 
@@ -182,25 +187,25 @@ impl<'p> Context<'p> {
 
     /// `effect`, and then the return of `tau` from `node`.
     pub fn hand_up(&mut self, effect: Effect, node: NodeId, tau: Ty) -> Effect {
-        self.find(node, tau);
+        self.set_found(node, tau);
         effect.finish()
     }
 
     /// `Γ + name : ty`.
     pub fn assume(&mut self, name: Symbol, ty: Ty, binder: NodeId) -> EntryId {
-        let scheme = self.promised_scheme(binder).unwrap_or(Scheme::Mono(ty));
+        let scheme = self.rigid_scheme(binder).unwrap_or(Scheme::Mono(ty));
         self.state.environment.push(name, Meaning::Value(scheme), binder)
     }
 
     /// A function with a signature may call itself at any instance of that.
-    fn promised_scheme(&mut self, binder: NodeId) -> Option<Scheme> {
+    fn rigid_scheme(&mut self, binder: NodeId) -> Option<Scheme> {
         let (Term::Fix(_), &[body]) = (self.ast[binder].term, self.ast.parts(binder)) else {
             return None;
         };
-        let Term::Annotated(written) = self.ast[body].term else { return None };
-        let written = Some(self.ast.written(written))
-            .filter(|written| written.is_promise() && written.has_variables())?;
-        self.state.declared.scheme(&mut self.state.types, written).ok()
+        let Term::Annotated(type_expr) = self.ast[body].term else { return None };
+        let type_expr = Some(self.ast.type_expr(type_expr))
+            .filter(|type_expr| type_expr.is_rigid() && type_expr.has_variables())?;
+        self.state.declarations.scheme(&mut self.state.types, type_expr).ok()
     }
 
     /// Adds an equation to the list, as part of the step that is under way.

@@ -40,7 +40,7 @@ pub enum Failure {
     /// What is needed at this place is in a file that has an error.
     Elsewhere(Box<Fault>, Span),
     /// It may only follow from an earlier one.
-    Consequence,
+    Cascading,
 }
 
 /// What is wrong with another file.
@@ -142,7 +142,7 @@ impl Failure {
                 | Failure::NestedFormat(_)
                 | Failure::Unread(..)
                 | Failure::NoModule(..)
-                | Failure::Consequence
+                | Failure::Cascading
         )
     }
 
@@ -170,7 +170,7 @@ impl Failure {
             Failure::NoModule(_, span) | Failure::Cycle(_, span) | Failure::Elsewhere(_, span) => {
                 Some(span)
             }
-            Failure::Conflict(_) | Failure::Limit(_) | Failure::Consequence => None,
+            Failure::Conflict(_) | Failure::Limit(_) | Failure::Cascading => None,
         }
     }
 

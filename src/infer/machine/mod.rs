@@ -14,7 +14,7 @@ use std::collections::VecDeque;
 use std::num::NonZeroU32;
 use std::sync::Arc;
 
-use checker::{Context, File, Probe};
+use checker::{Checker, File, Probe};
 use event::{Action, EquationId, Event};
 use failure::{Failure, Limit};
 use frame::{Effect, Fired, Frame, Phase, Then};
@@ -31,7 +31,7 @@ pub const MAX_STEPS: u32 = 3_000_000;
 #[derive(Clone)]
 pub struct Machine<'p> {
     algorithm: &'static Algorithm,
-    context: Context<'p>,
+    checker: Checker<'p>,
     stack: Vec<Frame>,
     next_item: usize,
     /// The equations that the solver works off before the next line.
@@ -45,10 +45,10 @@ pub struct Machine<'p> {
 }
 
 impl<'p> Machine<'p> {
-    pub fn on(context: Context<'p>, algorithm: &'static Algorithm) -> Self {
+    pub fn on(checker: Checker<'p>, algorithm: &'static Algorithm) -> Self {
         Self {
             algorithm,
-            context,
+            checker,
             stack: Vec::new(),
             next_item: 0,
             agenda: VecDeque::new(),
@@ -67,7 +67,7 @@ impl<'p> Machine<'p> {
 
     /// Gives any type to the functions that take other containers than lists.
     pub fn with_any_container(mut self) -> Self {
-        self.context.takes_any_container = true;
+        self.checker.takes_any_container = true;
         self
     }
 
@@ -78,23 +78,23 @@ impl<'p> Machine<'p> {
 
     /// For a top-down algorithm only.
     pub fn probing(mut self, probe: Probe) -> Self {
-        self.context.probe = Some(probe);
+        self.checker.probe = Some(probe);
         self
     }
 
     /// Makes the run read ambiguous syntax as another run did.
     pub fn reading_as(mut self, other: State) -> Self {
-        self.context.state.disambiguation = other.disambiguation;
+        self.checker.state.disambiguation = other.disambiguation;
         self
     }
 
     /// `program` must start with the items that have been run.
     pub fn continuing_in(mut self, program: &'p Program) -> Self {
         let nodes = program.ast().node_count();
-        self.context.program = program;
-        self.context.ast = program.ast();
-        self.context.state.visits.resize(nodes, Visit::default());
-        self.context.state.environment.fit(nodes);
+        self.checker.program = program;
+        self.checker.ast = program.ast();
+        self.checker.state.visits.resize(nodes, Visit::default());
+        self.checker.state.environment.fit(nodes);
         self
     }
 
@@ -103,7 +103,7 @@ impl<'p> Machine<'p> {
     }
 
     pub fn state(&self) -> &State {
-        &self.context.state
+        &self.checker.state
     }
 
     pub fn has_stopped(&self) -> bool {
@@ -111,11 +111,11 @@ impl<'p> Machine<'p> {
     }
 
     pub fn into_state(self) -> State {
-        self.context.state
+        self.checker.state
     }
 
-    pub fn into_context(self) -> Context<'p> {
-        self.context
+    pub fn into_checker(self) -> Checker<'p> {
+        self.checker
     }
 
     /// The next event, if it belongs to one of the first `items` top-level items.
@@ -137,69 +137,71 @@ impl<'p> Machine<'p> {
     }
 
     fn start_item(&mut self, items: usize) -> Option<()> {
-        let Some(&item) = self.context.ast.items().get(self.next_item) else {
+        let Some(&item) = self.checker.ast.items().get(self.next_item) else {
             // Only another file's last item has anything after it.
-            if self.context.file != File::Main {
-                self.write_off_if_failed();
+            if self.checker.file != File::Main {
+                self.recover_if_failed();
             }
-            self.context.close_result();
+            self.checker.close_result();
             return None;
         };
         (self.next_item < items).then_some(())?;
-        if self.next_item > 0 && self.context.state.problems.len() == self.earlier_problems {
-            self.context.close_earlier_result(self.context.ast.items()[self.next_item - 1]);
+        if self.next_item > 0 && self.checker.state.problems.len() == self.earlier_problems {
+            self.checker.close_earlier_result(self.checker.ast.items()[self.next_item - 1]);
         }
-        self.write_off_if_failed();
-        let context = &mut self.context;
-        context.has_chosen_blindly = false;
-        context.state.types.has_met_unknown = false;
+        self.recover_if_failed();
+        let checker = &mut self.checker;
+        checker.has_chosen_blindly = false;
+        checker.state.types.has_met_unknown = false;
         self.next_item += 1;
-        context.state.begin_item();
-        context.named.clear();
-        context.note_birth();
-        context.item_rank = context.state.types.mark();
-        if self.algorithm.is_top_down() && context.ast.is_term(item) {
-            context.rho(item);
+        checker.state.begin_item();
+        checker.named.clear();
+        checker.note_birth();
+        checker.item_rank = checker.state.types.mark();
+        if self.algorithm.is_top_down() && checker.ast.is_term(item) {
+            checker.rho(item);
         }
         self.call(item);
         Some(())
     }
 
-    fn write_off_if_failed(&mut self) {
-        let problems = self.context.state.problems.len();
+    fn recover_if_failed(&mut self) {
+        let problems = self.checker.state.problems.len();
         if std::mem::replace(&mut self.earlier_problems, problems) < problems {
-            self.context.write_off(self.context.ast.items()[self.next_item - 1]);
+            self.checker.recover_from(self.checker.ast.items()[self.next_item - 1]);
         }
     }
 
     fn fire(&mut self, frame: &mut Frame) -> Fired {
-        let context = &mut self.context;
-        if let Some(effect) = context.probe.and_then(|probe| probed(context, probe, frame)) {
+        let checker = &mut self.checker;
+        if let Some(effect) = checker.probe.and_then(|probe| probed(checker, probe, frame)) {
             return Ok(effect);
         }
-        match context.ast[frame.node].term {
-            Term::Declaration(id) => match context.ast.declaration(id) {
-                Declaration::Module(ops, checking) => context.assemble(frame, ops, *checking),
+        match checker.ast[frame.node].term {
+            Term::Declaration(id) => match checker.ast.declaration(id) {
+                Declaration::Module(ops, checking) => {
+                    checker.elaborate_module(frame, ops, *checking)
+                }
                 declaration => {
                     let effect = Effect::doing(Action::Declare);
                     Ok(effect
-                        .entry(effect.needs(context.declare(frame.node, declaration))?)
+                        .entry(effect.needs(checker.declare(frame.node, declaration))?)
                         .finish())
                 }
             },
-            Term::Local => match (self.algorithm.step)(context, frame)? {
+            Term::Local => match (self.algorithm.step)(checker, frame)? {
                 // What escapes shows only once the equations from inside are solved.
                 Effect { then: Then::Return, .. }
-                    if context.waiting.len() > frame.waiting as usize =>
+                    if checker.waiting.len() > frame.waiting as usize =>
                 {
                     Ok(Effect::SOLVE)
                 }
                 effect @ Effect { then: Then::Return, .. } => Effect::doing(Action::Declare)
-                    .needs(context.leave_local(frame.node))
+                    .needs(checker.leave_local(frame.node))
                     .map(|()| effect),
                 effect => Ok(effect),
             },
-            _ => (self.algorithm.step)(context, frame),
+            _ => (self.algorithm.step)(checker, frame),
         }
     }
 
@@ -215,7 +217,7 @@ impl<'p> Machine<'p> {
         let mut unified = None;
         match (effect.equation, effect.action) {
             (Some((equation, Solving::Later)), Some(action)) => {
-                self.context.emit(node, focus, action, equation)
+                self.checker.emit(node, focus, action, equation)
             }
             (Some((equation, _)), _) => unified = Some(self.unify(equation)),
             (None, _) => {}
@@ -235,7 +237,7 @@ impl<'p> Machine<'p> {
                 self.call(part);
             }
             Then::Solve => {
-                self.agenda.extend(self.context.waiting.drain(frame.waiting as usize..));
+                self.agenda.extend(self.checker.waiting.drain(frame.waiting as usize..));
                 self.stack.push(Frame { phase: Phase::Solved, ..frame });
             }
             Then::Return => self.leave(&frame),
@@ -244,7 +246,7 @@ impl<'p> Machine<'p> {
     }
 
     fn solve(&mut self, id: EquationId) -> Event {
-        let state = &mut self.context.state;
+        let state = &mut self.checker.state;
         let emitted = &mut state.equations[id.index()];
         emitted.solved_at = NonZeroU32::new(state.steps + 1);
         let Emitted { equation, node, focus, .. } = *emitted;
@@ -253,7 +255,7 @@ impl<'p> Machine<'p> {
     }
 
     fn unify(&mut self, equation: Equation) -> Equation {
-        if let Err(conflict) = self.context.state.types.unify(equation) {
+        if let Err(conflict) = self.checker.state.types.unify(equation) {
             self.fail(Failure::Conflict(conflict));
         }
         equation
@@ -267,17 +269,17 @@ impl<'p> Machine<'p> {
         focus: NodeId,
         equation: Option<Equation>,
     ) -> Event {
-        if self.context.state.types.has_met_unknown {
-            self.meet_unknown(node);
+        if self.checker.state.types.has_met_unknown {
+            self.note_unknown(node);
         }
-        if let Some(failure) = self.context.escape(action, focus) {
+        if let Some(failure) = self.checker.escape(action, focus) {
             self.fail(failure);
         }
         let limit = self.limit();
         if let Some(limit) = limit {
             self.stop_at(limit);
         }
-        let state = &mut self.context.state;
+        let state = &mut self.checker.state;
         state.steps += 1;
         Event {
             action,
@@ -299,38 +301,38 @@ impl<'p> Machine<'p> {
         let failure = self
             .verdict
             .take()
-            .unwrap_or_else(|| failure.excused_by(self.context.program.prelude()));
+            .unwrap_or_else(|| failure.excused_by(self.checker.program.prelude()));
         // A name that fits anywhere says nothing about which record or variant is meant.
         let is_doubtful = self.earlier_problems > 0
-            && self.context.has_chosen_blindly
+            && self.checker.has_chosen_blindly
             && matches!(
                 failure,
                 Failure::Conflict(_)
                     | Failure::Misuse(..)
                     | Failure::Unbound { namespace: Namespace::Label | Namespace::Constructor, .. }
             );
-        let failure = if is_doubtful { Failure::Consequence } else { failure };
-        let state = &mut self.context.state;
-        state.types.has_met_unknown |= failure == Failure::Consequence;
+        let failure = if is_doubtful { Failure::Cascading } else { failure };
+        let state = &mut self.checker.state;
+        state.types.has_met_unknown |= failure == Failure::Cascading;
         state.problems.push(Problem { step: state.steps + 1, failure });
         self.has_stopped = !self.is_tolerant;
     }
 
     #[cold]
-    fn meet_unknown(&mut self, node: NodeId) {
-        let Context { state, .. } = &mut self.context;
+    fn note_unknown(&mut self, node: NodeId) {
+        let Checker { state, .. } = &mut self.checker;
         state.types.has_met_unknown = false;
-        let own = state.problems.pop_if(|problem| {
-            problem.step > state.steps && problem.failure == Failure::Consequence
-        });
+        let own = state
+            .problems
+            .pop_if(|problem| problem.step > state.steps && problem.failure == Failure::Cascading);
         let has_failed = state.problems.last().is_some_and(|problem| problem.step > state.steps);
-        let failure = self.context.reliance_on_skipped(node).or(own.map(|own| own.failure));
+        let failure = self.checker.reliance_on_skipped(node).or(own.map(|own| own.failure));
         failure.filter(|_| !has_failed).into_iter().for_each(|failure| self.fail(failure));
     }
 
     fn limit(&self) -> Option<Limit> {
         let state = self.state();
-        (state.steps + self.context.earlier_steps >= MAX_STEPS)
+        (state.steps + self.checker.earlier_steps >= MAX_STEPS)
             .then_some(Limit::Steps)
             .or(state.types.is_exhausted().then_some(Limit::TypeSize))
     }
@@ -338,15 +340,15 @@ impl<'p> Machine<'p> {
     /// An exhausted arena makes U fail, so a conflict in the same step says nothing.
     #[cold]
     fn stop_at(&mut self, limit: Limit) {
-        let state = &mut self.context.state;
+        let state = &mut self.checker.state;
         state.problems.pop_if(|problem| problem.step > state.steps);
         self.fail(Failure::Limit(limit));
         self.has_stopped = true;
     }
 
     fn call(&mut self, node: NodeId) {
-        let is_term = !self.context.ast.is_definition(node);
-        let Context { state, pending, waiting, item_rank, .. } = &mut self.context;
+        let is_term = !self.checker.ast.is_definition(node);
+        let Checker { state, pending, waiting, item_rank, .. } = &mut self.checker;
         state.calls += u32::from(is_term);
         let scope = state.environment.scope();
         let visit = &mut state.visits[node.index()];
@@ -357,7 +359,7 @@ impl<'p> Machine<'p> {
             phase: Phase::Start,
             called: 0,
             scope,
-            depth: state.declared.depth() as u32,
+            depth: state.declarations.depth() as u32,
             pending: pending.len() as u32,
             waiting: waiting.len() as u32,
             // A top-level definition generalises its annotations' variables, and no `let` inside
@@ -370,19 +372,19 @@ impl<'p> Machine<'p> {
     }
 
     fn leave(&mut self, frame: &Frame) {
-        let is_term = !self.context.ast.is_definition(frame.node);
-        let state = &mut self.context.state;
+        let is_term = !self.checker.ast.is_definition(frame.node);
+        let state = &mut self.checker.state;
         if is_term {
             state.calls += 1;
             state.environment.restore(frame.scope);
-            while state.declared.depth() > frame.depth as usize {
-                Arc::make_mut(&mut state.declared).leave();
+            while state.declarations.depth() > frame.depth as usize {
+                Arc::make_mut(&mut state.declarations).leave();
             }
         }
         state.visits[frame.node.index()].returned = Some(Instant::new(state.steps, state.calls));
         // The end of a top-level phrase solves all that is left.
         if self.stack.is_empty() {
-            self.agenda.extend(self.context.waiting.drain(..));
+            self.agenda.extend(self.checker.waiting.drain(..));
         }
     }
 }
@@ -396,28 +398,28 @@ impl Iterator for Machine<'_> {
 }
 
 /// What a probe does in place of the frame's next line, if it is about that frame.
-fn probed(context: &mut Context, probe: Probe, frame: &Frame) -> Option<Effect> {
+fn probed(checker: &mut Checker, probe: Probe, frame: &Frame) -> Option<Effect> {
     let node = frame.node;
     // The pattern of a `let` comes first, so it is its definition that has to fit.
     let is_defining = |pattern| {
-        context.ast[pattern].role == Role::Defined && context.ast.pattern_of(node) == Some(pattern)
+        checker.ast[pattern].role == Role::Defined && checker.ast.pattern_of(node) == Some(pattern)
     };
-    let is_detached = matches!(probe, Probe::Detach(pattern) if context.ast[node].role == Role::Definition && is_defining(pattern));
+    let is_detached = matches!(probe, Probe::Detach(pattern) if checker.ast[node].role == Role::Definition && is_defining(pattern));
     (node == probe.node() || is_detached).then_some(())?;
     match (probe, frame.phase) {
         (Probe::Hole(_), _) => Some(Effect::RETURN),
         (Probe::Blank(_), _) => {
-            let rho = context.rho(node);
-            Some(Effect::RETURN.unify(rho, context.state.types.fresh_at(context.item_rank)))
+            let rho = checker.rho(node);
+            Some(Effect::RETURN.unify(rho, checker.state.types.fresh_at(checker.item_rank)))
         }
         (Probe::Detach(_), Phase::Start) => {
-            context.state.visits[node.index()].expected = Some(context.fresh());
+            checker.state.visits[node.index()].expected = Some(checker.fresh());
             None
         }
         (Probe::Detach(_), _) => None,
         (Probe::Unannotate(_), Phase::Start) => {
-            let rho = context.rho(node);
-            Some(context.hand_down(Effect::PASS, context.ast.parts(node)[0], rho))
+            let rho = checker.rho(node);
+            Some(checker.hand_down(Effect::PASS, checker.ast.parts(node)[0], rho))
         }
         (Probe::Unannotate(_), _) => Some(Effect::RETURN),
     }

@@ -5,16 +5,17 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::Machine;
-use super::checker::{Context, File};
+use super::checker::{Checker, File};
 use super::failure::{Failure, Fault, Limit};
 use super::state::{Problem, State};
-use crate::infer::decls::declarations::Declared;
+use crate::infer::decls::declarations::Declarations;
 use crate::infer::decls::members::{Members, Module, Provenance, Value};
 use crate::infer::modules::copying::Copier;
 use crate::infer::rules::algorithm::Algorithm;
 use crate::infer::rules::m::M;
 use crate::resolve::{
-    Content, Edition, Link, Links, Needs, Prelude, Program, Sight, Unit, UnitId, UnitKind,
+    Edition, InitialScope, Link, Links, Needs, Prelude, Program, Unit, UnitContent, UnitId,
+    UnitKind,
 };
 use crate::source::Span;
 use crate::syntax::{Ast, Extent, Feature};
@@ -24,7 +25,7 @@ use crate::types::{Rewriter, Types};
 struct World {
     types: Types,
     /// With only the prelude in scope.
-    declared: Declared,
+    declarations: Declarations,
     /// By unit.
     modules: Vec<Result<Module, Failure>>,
     /// By unit, its path and its first item that is not read, or else those of a unit that it needs.
@@ -40,20 +41,21 @@ impl<'p> Machine<'p> {
         let mut world = World::new(program, &[], links);
         world.check(&links.units, |_| true);
         world.forget_variables();
-        Self::on(world.context(program, &links.needs, algorithm), algorithm)
+        Self::on(world.checker(program, &links.needs, algorithm), algorithm)
     }
 
     /// For one of the files that `main` needs, if it parses.
     pub fn for_unit(main: &'p Program, id: UnitId, algorithm: &'static Algorithm) -> Option<Self> {
         let links = main.links();
-        let Content::Read(program, needs) = &links.units[id.0].content else { return None };
+        let UnitContent::Read(program, needs) = &links.units[id.0].content else { return None };
         let mut is_needed: Vec<_> = links.units[..=id.0]
             .iter()
-            .map(|unit| needs.sight != Sight::Nothing && unit.is_used())
+            .map(|unit| needs.initial_scope != InitialScope::Nothing && unit.is_used())
             .collect();
         is_needed[id.0] = true;
         for index in (0..=id.0).rev() {
-            if let (Content::Read(_, needs), true) = (&links.units[index].content, is_needed[index])
+            if let (UnitContent::Read(_, needs), true) =
+                (&links.units[index].content, is_needed[index])
             {
                 needs.units().for_each(|needed| is_needed[needed.0] = true);
             }
@@ -61,7 +63,7 @@ impl<'p> Machine<'p> {
         let mut world = World::new(main, &[], links);
         world.check(&links.units[..id.0], |index| is_needed[index]);
         world.forget_variables();
-        Some(Self::on(world.context(program, needs, algorithm), algorithm))
+        Some(Self::on(world.checker(program, needs, algorithm), algorithm))
     }
 }
 
@@ -79,8 +81,8 @@ impl Common {
         let mut world = World::new(first, others, &links);
         for index in 0..links.units.len() {
             world.check(&links.units[..=index], |_| true);
-            let World { types, declared, modules, .. } = &mut world;
-            let mut copier = Copier::new(types, &mut declared.catalogue, Rewriter::default());
+            let World { types, declarations, modules, .. } = &mut world;
+            let mut copier = Copier::new(types, &mut declarations.catalogue, Rewriter::default());
             modules[index].iter().for_each(|module| drop(copier.module(module)));
             if !copier.rewriter.variables(copier.types).is_empty() {
                 modules[index] = Err(Failure::Limit(Limit::Steps));
@@ -95,31 +97,38 @@ impl Common {
         program: &'p Program,
         algorithm: &'static Algorithm,
     ) -> Machine<'p> {
-        Machine::on(self.0.context(program, &program.links().needs, algorithm), algorithm)
+        Machine::on(self.0.checker(program, &program.links().needs, algorithm), algorithm)
     }
 
     pub fn take_back(&mut self, state: State) {
         self.0.types = state.types;
-        self.0.declared.catalogue = Arc::unwrap_or_clone(state.declared).catalogue;
+        self.0.declarations.catalogue = Arc::unwrap_or_clone(state.declarations).catalogue;
     }
 }
 
 /// The types of the prelude and of all the library's modules.
-pub fn library_types(prelude: &'static Prelude) -> (Types, Declared) {
+pub fn library_types(prelude: &'static Prelude) -> (Types, Declarations) {
     let mut types = Types::default();
-    let declared = Declared::of_prelude(&mut types, prelude, &|_| false);
-    let mut world = World::of(types, declared);
+    let declarations = Declarations::of_prelude(&mut types, prelude, &|_| false);
+    let mut world = World::of(types, declarations);
     let mut mentioning = Ast::default();
     mentioning.mentions = prelude.modules().map(|name| (name.into(), Extent::Named)).collect();
     if let Some(library) = Program::of_library(prelude, &[&mentioning], Edition::Both) {
         world.add_library(&library);
     }
-    (world.types, world.declared)
+    (world.types, world.declarations)
 }
 
 impl World {
-    fn of(types: Types, declared: Declared) -> Self {
-        Self { types, declared, modules: Vec::new(), unread: Vec::new(), toplevel: None, steps: 0 }
+    fn of(types: Types, declarations: Declarations) -> Self {
+        Self {
+            types,
+            declarations,
+            modules: Vec::new(),
+            unread: Vec::new(),
+            toplevel: None,
+            steps: 0,
+        }
     }
 
     fn new(main: &Program, others: &[Program], links: &Links) -> Self {
@@ -133,11 +142,11 @@ impl World {
         let is_mentioned = |name: &str| needs_all || constructors.contains(name);
         let mut types = Types::default();
         types.reserve(main.ast().node_count());
-        let mut declared = Declared::of_prelude(&mut types, main.prelude(), &is_mentioned);
+        let mut declarations = Declarations::of_prelude(&mut types, main.prelude(), &is_mentioned);
         if !main.ast().imports.list.is_empty() {
-            declared.restrict_to(&types, &main.ast().imports);
+            declarations.restrict_to(&types, &main.ast().imports);
         }
-        let mut world = Self::of(types, declared);
+        let mut world = Self::of(types, declarations);
         if needs_all {
             world.add_prelude_values(main.prelude());
         }
@@ -148,7 +157,7 @@ impl World {
     }
 
     fn extend_stdlib(&mut self, change: impl FnOnce(&mut Members)) {
-        if let Module::Structure(_, members) = &mut self.declared.stdlib {
+        if let Module::Structure(_, members) = &mut self.declarations.stdlib {
             change(Arc::make_mut(members));
         }
     }
@@ -156,8 +165,8 @@ impl World {
     fn add_prelude_values(&mut self, prelude: &'static Prelude) {
         for value in prelude.values() {
             let scheme = prelude
-                .written(value)
-                .map(|written| self.declared.prelude_scheme(&mut self.types, written));
+                .type_expr(value)
+                .map(|type_expr| self.declarations.prelude_scheme(&mut self.types, type_expr));
             let Some(Ok(scheme)) = scheme else { continue };
             self.extend_stdlib(|stdlib| {
                 stdlib.values.push(
@@ -169,8 +178,8 @@ impl World {
     }
 
     fn add_library(&mut self, library: &Program) {
-        let context = self.context(library, &Needs::default(), &M);
-        let (module, failure, _) = self.run(context, File::Library, "");
+        let checker = self.checker(library, &Needs::default(), &M);
+        let (module, failure, _) = self.run(checker, File::Library, "");
         debug_assert_eq!(failure, None);
         let Module::Structure(_, modules) = module else { return };
         self.extend_stdlib(|stdlib| stdlib.absorb(&modules, None));
@@ -181,10 +190,12 @@ impl World {
             let id = UnitId(index);
             let (module, unread) = match &unit.content {
                 _ if !is_needed(index) => (Ok(Module::Unknown), None),
-                Content::Broken(_, error) => {
+                UnitContent::Broken(_, error) => {
                     (Err(elsewhere(Fault::Syntax(id, error.clone()))), None)
                 }
-                Content::Read(program, needs) => self.check_file(id, program, needs, &unit.path),
+                UnitContent::Read(program, needs) => {
+                    self.check_file(id, program, needs, &unit.path)
+                }
             };
             let (module, unread) = match (&unit.kind, &unread) {
                 (UnitKind::Aliases, Some(Failure::Elsewhere(fault, _)))
@@ -213,10 +224,12 @@ impl World {
         needs: &Needs,
         path: &str,
     ) -> (Result<Module, Failure>, Option<Failure>) {
-        let context = self.context(program, needs, &M);
-        let inherited = context.unread.first().map(|(_, failure)| failure.clone());
-        let (module, failure, mut visible) = self.run(context, File::Other, path);
-        if let (Some(members), false) = (module.members(), needs.sight == Sight::Nothing) {
+        let checker = self.checker(program, needs, &M);
+        let inherited = checker.unread.first().map(|(_, failure)| failure.clone());
+        let (module, failure, mut visible) = self.run(checker, File::Other, path);
+        if let (Some(members), false) =
+            (module.members(), needs.initial_scope == InitialScope::Nothing)
+        {
             members.values.newest().for_each(|(name, value)| {
                 visible.values.push(name.clone(), Value { since: None, ..*value })
             });
@@ -224,11 +237,11 @@ impl World {
         }
         let needs_more = Failure::Unread(Feature::UseAfterDefinitions, Span::default());
         match failure {
-            _ if needs.sight == Sight::Misleading => (Err(needs_more), None),
-            None | Some(Failure::Consequence) => (Ok(module), inherited),
+            _ if needs.initial_scope == InitialScope::Misleading => (Err(needs_more), None),
+            None | Some(Failure::Cascading) => (Ok(module), inherited),
             Some(failure @ (Failure::Elsewhere(..) | Failure::Limit(_))) => (Err(failure), None),
             Some(Failure::Conflict(_) | Failure::Unbound { .. } | Failure::Misuse(..))
-                if needs.sight == Sight::PartOfToplevel =>
+                if needs.initial_scope == InitialScope::PartOfToplevel =>
             {
                 (Err(needs_more), None)
             }
@@ -240,31 +253,31 @@ impl World {
     }
 
     /// It takes the arena along, which [`World::run`] brings back.
-    fn context<'p>(
+    fn checker<'p>(
         &mut self,
         program: &'p Program,
         needs: &Needs,
         algorithm: &Algorithm,
-    ) -> Context<'p> {
-        let catalogue = std::mem::take(&mut self.declared.catalogue);
-        let mut declared = self.declared.clone();
-        declared.catalogue = catalogue;
-        declared.files =
+    ) -> Checker<'p> {
+        let catalogue = std::mem::take(&mut self.declarations.catalogue);
+        let mut declarations = self.declarations.clone();
+        declarations.catalogue = catalogue;
+        declarations.files =
             needs.modules.iter().map(|(name, link)| (name.clone(), self.follow(link))).collect();
-        if needs.sight != Sight::Nothing {
-            declared.visible = self.toplevel.take().unwrap_or(declared.visible);
+        if needs.initial_scope != InitialScope::Nothing {
+            declarations.visible = self.toplevel.take().unwrap_or(declarations.visible);
         }
         let used = needs.files.iter().map(|(_, link)| self.follow(link)).collect();
         let interface = needs.interface.as_ref().map(|link| self.follow(link));
-        let mut context =
-            Context::new(program, algorithm.style, std::mem::take(&mut self.types), declared);
-        context.assembly.used = used;
-        context.assembly.interface = interface;
+        let mut checker =
+            Checker::new(program, algorithm.style, std::mem::take(&mut self.types), declarations);
+        checker.elaborator.used = used;
+        checker.elaborator.interface = interface;
         let mut needed: Vec<_> = needs.units().collect();
         needed.sort_by_key(|id| id.0);
-        context.unread = needed.iter().filter_map(|id| self.unread[id.0].clone()).collect();
-        context.earlier_steps = self.steps;
-        context
+        checker.unread = needed.iter().filter_map(|id| self.unread[id.0].clone()).collect();
+        checker.earlier_steps = self.steps;
+        checker
     }
 
     fn follow(&self, link: &Link) -> Result<Module, Failure> {
@@ -283,21 +296,21 @@ impl World {
     /// Returns the file's module, its first failure, and what is in scope at its end.
     fn run(
         &mut self,
-        mut context: Context,
+        mut checker: Checker,
         file: File,
         path: &str,
     ) -> (Module, Option<Failure>, Members) {
-        context.file = file;
-        context.assembly.file_path = path.into();
-        context.declared().path = path.into();
-        let mut machine = Machine::on(context, &M).tolerant();
+        checker.file = file;
+        checker.elaborator.file_path = path.into();
+        checker.declarations().path = path.into();
+        let mut machine = Machine::on(checker, &M).tolerant();
         machine.by_ref().for_each(drop);
-        let mut context = machine.into_context();
-        let module = context.whole_file();
-        let State { types, declared, steps, problems, .. } = context.state;
+        let mut checker = machine.into_checker();
+        let module = checker.whole_file();
+        let State { types, declarations, steps, problems, .. } = checker.state;
         self.types = types;
-        let Declared { catalogue, visible, .. } = Arc::unwrap_or_clone(declared);
-        self.declared.catalogue = catalogue;
+        let Declarations { catalogue, visible, .. } = Arc::unwrap_or_clone(declarations);
+        self.declarations.catalogue = catalogue;
         self.steps += steps;
         let is_limit = |problem: &&Problem| matches!(problem.failure, Failure::Limit(_));
         let first = problems.last().filter(is_limit).or(problems.first());
@@ -310,7 +323,7 @@ impl World {
             return;
         }
         let mut copier =
-            Copier::new(&mut self.types, &mut self.declared.catalogue, Rewriter::default());
+            Copier::new(&mut self.types, &mut self.declarations.catalogue, Rewriter::default());
         for module in self.modules.iter_mut().flatten() {
             *module = copier.module(module);
         }

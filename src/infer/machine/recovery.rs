@@ -1,12 +1,12 @@
 //! Going on after an item that has failed or is not read, with no errors that only follow from it.
 
-use super::checker::{Context, File};
+use super::checker::{Checker, File};
 use super::environment::Meaning;
 use super::failure::Failure;
 use crate::syntax::{Namespace, NodeId, Skipped, Term};
 use crate::types::{Con, Scheme, Time};
 
-impl Context<'_> {
+impl Checker<'_> {
     /// The scheme that fits anywhere.
     pub fn anything(&mut self) -> Scheme {
         Scheme::Declared { body: self.state.types.base(Con::UNKNOWN), count: 0 }
@@ -16,7 +16,7 @@ impl Context<'_> {
     pub fn reliance_on_skipped(&self, node: NodeId) -> Option<Failure> {
         if self.file != File::Main {
             // Its type would be too general, so it is skipped too.
-            return Some(Failure::Consequence);
+            return Some(Failure::Cascading);
         }
         let span = self.ast[node].span;
         let text = self.program.source().slice(span);
@@ -27,7 +27,7 @@ impl Context<'_> {
     }
 
     pub fn skip(&mut self, node: NodeId, skipped: &Skipped) {
-        self.declared().skip(skipped);
+        self.declarations().skip(skipped);
         let values = skipped.names.iter().filter(|(namespace, _)| *namespace == Namespace::Value);
         for name in values.filter_map(|(_, name)| self.ast.symbol(name)) {
             let anything = self.anything();
@@ -36,7 +36,7 @@ impl Context<'_> {
     }
 
     /// Takes back what the failed top-level `item` has left.
-    pub fn write_off(&mut self, item: NodeId) {
+    pub fn recover_from(&mut self, item: NodeId) {
         for (name, binder) in self.ast.binders_of(item) {
             let anything = self.anything();
             self.state.environment.push(name, Meaning::Value(anything), binder);

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::environment::{Environment, Scope};
 use super::event::Action;
 use super::failure::Failure;
-use crate::infer::decls::declarations::Declared;
+use crate::infer::decls::declarations::Declarations;
 use crate::infer::decls::members::{Name, Value};
 use crate::source::Span;
 use crate::syntax::{Ast, Body, NodeId};
@@ -18,7 +18,7 @@ use crate::types::{Con, Equation, Scheme, Time, Ty, Types};
 pub struct State {
     pub types: Types,
     pub environment: Environment,
-    pub declared: Arc<Declared>,
+    pub declarations: Arc<Declarations>,
     /// By node: a term is called at most once.
     pub visits: Vec<Visit>,
     /// In the order in which they were emitted.

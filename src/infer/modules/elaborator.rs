@@ -12,12 +12,12 @@ use crate::infer::machine::state::{Beginning, Inside, Obligation};
 use crate::types::{Con, Rank, Ty};
 
 #[derive(Clone, Default)]
-pub struct Assembly {
+pub struct Elaborator {
     /// What the operations of [`crate::syntax::ModuleOp`] work on.
     pub stack: Vec<Module>,
     /// The structures, signatures and functors that have begun and not ended.
     pub openings: Vec<Opening>,
-    pub locals: Vec<Local>,
+    pub locals: Vec<LocalModule>,
     /// The values that are still to be held against a signature.
     pub obligations: VecDeque<Result<Obligation, Failure>>,
     /// The rigid variables of the last of those checks, and the rank that they must keep.
@@ -76,7 +76,7 @@ pub struct Opening {
 
 /// What there was before a `let module`.
 #[derive(Clone)]
-pub struct Local {
+pub struct LocalModule {
     /// How many there were.
     pub openings: usize,
     pub first: Con,

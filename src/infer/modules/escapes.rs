@@ -5,25 +5,25 @@ use rustc_hash::FxHashSet;
 
 use super::elaborator::{Birth, Hidden};
 use crate::infer::decls::members::{Members, Module};
-use crate::infer::machine::checker::Context;
+use crate::infer::machine::checker::Checker;
 use crate::infer::machine::event::Action;
 use crate::infer::machine::failure::{Failure, Misuse};
 use crate::source::Span;
 use crate::syntax::{NodeId, Symbol};
 use crate::types::{Applied, Con, ConKind, Ty, Types};
 
-impl Context<'_> {
+impl Checker<'_> {
     /// For the start of each top-level item.
     pub fn note_birth(&mut self) {
         let types = &mut self.state.types;
         types.settle();
-        self.assembly.births.push(Birth { rank: types.settled_rank, first: types.next_con() });
+        self.elaborator.births.push(Birth { rank: types.settled_rank, first: types.next_con() });
     }
 
     /// Outside the module that has just got its name, all its types come after its weak variables.
     pub fn age_weak_variables(&mut self) {
-        let Some(begun) = self.assembly.last_begun else { return };
-        if let [first, later @ ..] = &mut self.assembly.births[begun..] {
+        let Some(begun) = self.elaborator.last_begun else { return };
+        if let [first, later @ ..] = &mut self.elaborator.births[begun..] {
             later.iter_mut().for_each(|birth| birth.first = first.first);
         }
     }
@@ -41,7 +41,7 @@ impl Context<'_> {
         if has_failed || action == Action::Conform {
             return None;
         }
-        let births = &self.assembly.births;
+        let births = &self.elaborator.births;
         // The types of this very item are those of a `let module`, which checks them itself.
         let end = births.last()?.first;
         let types = &mut state.types;
@@ -56,15 +56,15 @@ impl Context<'_> {
 
     /// The first constructor of the text that the declaration in hand ends.
     fn first_of_phrase(&self) -> Option<Con> {
-        let births = &self.assembly.births;
-        Some(self.assembly.last_begun.map_or(births.last(), |begun| births.get(begun))?.first)
+        let births = &self.elaborator.births;
+        Some(self.elaborator.last_begun.map_or(births.last(), |begun| births.get(begun))?.first)
     }
 
     /// For an `open` of a module that has no name.
     pub fn hide_types(&mut self) {
-        if let Some(first) = self.first_of_phrase().filter(|_| self.assembly.locals.is_empty()) {
+        if let Some(first) = self.first_of_phrase().filter(|_| self.elaborator.locals.is_empty()) {
             let cons = first..self.state.types.next_con();
-            self.assembly.hidden.push(Hidden { cons, depth: self.assembly.openings.len() });
+            self.elaborator.hidden.push(Hidden { cons, depth: self.elaborator.openings.len() });
         }
     }
 
@@ -75,7 +75,7 @@ impl Context<'_> {
         names: &[(Symbol, NodeId)],
     ) -> Result<(), Failure> {
         let ast = self.ast;
-        if self.assembly.hidden.is_empty() || ast[node].parent.is_some() || ast.is_term(node) {
+        if self.elaborator.hidden.is_empty() || ast[node].parent.is_some() || ast.is_term(node) {
             return Ok(());
         }
         for &(name, binder) in names.iter().filter(|&&(name, _)| ast.name(name) != "_") {
@@ -95,7 +95,7 @@ impl Context<'_> {
 
     /// The same for a module that gets a name.
     pub fn check_exported_module(&mut self, module: &Module, span: Span) -> Result<(), Failure> {
-        let (false, Some(members)) = (self.assembly.hidden.is_empty(), module.members()) else {
+        let (false, Some(members)) = (self.elaborator.hidden.is_empty(), module.members()) else {
             return Ok(());
         };
         self.check_nameable(needed_by(members), named_by(members), span)
@@ -107,9 +107,9 @@ impl Context<'_> {
         mut named: Vec<Ty>,
         span: Span,
     ) -> Result<(), Failure> {
-        let depth = self.assembly.openings.len();
-        named.extend(named_by(&self.state.declared.own));
-        let hidden = &self.assembly.hidden;
+        let depth = self.elaborator.openings.len();
+        named.extend(named_by(&self.state.declarations.own));
+        let hidden = &self.elaborator.hidden;
         self.state.types.spend(hidden.len());
         check_named(&mut self.state.types, &needed, &named, span, |types, con| {
             let mut here = hidden.iter().filter(|hidden| hidden.depth == depth);

@@ -1,27 +1,27 @@
 //! `let module`: its items are like top-level ones, and its types must not outlive it.
 
-use super::elaborator::Local;
+use super::elaborator::LocalModule;
 use super::escapes::is_local;
-use crate::infer::machine::checker::Context;
+use crate::infer::machine::checker::Checker;
 use crate::infer::machine::failure::{Failure, Misuse};
 use crate::syntax::{NodeId, Role};
 use crate::types::{Con, ConKind, Time};
 
-impl Context<'_> {
+impl Checker<'_> {
     /// Sets up the scope for a part of a `let module`.
     pub fn enter_local(&mut self, part: NodeId, is_first: bool) {
         if is_first {
-            let path = self.state.declared.path.clone();
-            self.declared().enter_module(path);
-            self.assembly.locals.push(Local {
-                openings: self.assembly.openings.len(),
+            let path = self.state.declarations.path.clone();
+            self.declarations().enter_module(path);
+            self.elaborator.locals.push(LocalModule {
+                openings: self.elaborator.openings.len(),
                 first: self.state.types.next_con(),
                 beginning: self.state.beginning(),
                 named: std::mem::take(&mut self.named),
                 item_rank: self.item_rank,
             });
         }
-        match (self.ast[part].role, self.assembly.locals.last_mut()) {
+        match (self.ast[part].role, self.elaborator.locals.last_mut()) {
             (Role::Body, Some(local)) => {
                 self.named = std::mem::take(&mut local.named);
                 self.item_rank = local.item_rank;
@@ -35,7 +35,7 @@ impl Context<'_> {
 
     /// Fails if a type that was made inside `e` is part of its type, or of an older variable's.
     pub fn leave_local(&mut self, e: NodeId) -> Result<(), Failure> {
-        let Some(Local { first, beginning, .. }) = self.assembly.locals.pop() else {
+        let Some(LocalModule { first, beginning, .. }) = self.elaborator.locals.pop() else {
             return Ok(());
         };
         let whole = self.type_of(e);

@@ -2,7 +2,7 @@
 //! declarations must agree. The values are left as obligations, since each of those is a step.
 
 use super::copying::Copier;
-use crate::infer::decls::declarations::Declared;
+use crate::infer::decls::declarations::Declarations;
 use crate::infer::decls::members::{
     Functor, Label, Members, Module, Name, TypeDefinition, Variant,
 };
@@ -14,7 +14,7 @@ use crate::types::{ConKind, Equation, Replacement, Rewriter, Ty, TypeName, Types
 
 pub struct Matcher<'a> {
     pub types: &'a mut Types,
-    pub declared: &'a mut Declared,
+    pub declarations: &'a mut Declarations,
     /// What is blamed, unless a value has a place of its own.
     pub span: Span,
     /// One for each value. That of a value which is missing has failed already.
@@ -23,7 +23,7 @@ pub struct Matcher<'a> {
 
 impl Matcher<'_> {
     /// Returns what the signature's types stand for.
-    pub fn meet(
+    pub fn match_signature(
         &mut self,
         module: &Module,
         signature: &Module,
@@ -46,13 +46,13 @@ impl Matcher<'_> {
             (Some(parameter), Some(module)) if has_functor(parameter) && has_functor(module) => {
                 return Err(Failure::Unread(Feature::HigherOrderFunctors, self.span));
             }
-            (Some(parameter), Some(module)) => self.meet(module, parameter, argument)?,
+            (Some(parameter), Some(module)) => self.match_signature(module, parameter, argument)?,
             (Some(parameter), None) => {
                 let empty = Module::structure(
                     self.types.declare("", ConKind::Nominal, Vec::new()),
                     Members::default(),
                 );
-                self.meet(&empty, parameter, argument)?
+                self.match_signature(&empty, parameter, argument)?
             }
             (None, None) => Rewriter::default(),
             // `F (struct end)` is the old way to write `F ()`.
@@ -76,7 +76,7 @@ impl Matcher<'_> {
 
     fn copy(&mut self, module: &Module, rewriter: &mut Rewriter) -> Module {
         let mut copier =
-            Copier::new(self.types, &mut self.declared.catalogue, std::mem::take(rewriter));
+            Copier::new(self.types, &mut self.declarations.catalogue, std::mem::take(rewriter));
         let copy = copier.module(module);
         *rewriter = copier.rewriter;
         copy
@@ -94,8 +94,8 @@ impl Matcher<'_> {
         path: &str,
         name: &str,
     ) -> Result<(), Failure> {
-        match self.declared.lack(members, namespace, name, self.span) {
-            Failure::Consequence => Ok(()),
+        match self.declarations.lack(members, namespace, name, self.span) {
+            Failure::Cascading => Ok(()),
             Failure::Unbound { .. } => {
                 Err(self.unmet(&format!("{path}{name}"), Unmet::Missing(namespace)))
             }
@@ -250,11 +250,8 @@ impl Matcher<'_> {
             return Some(Unmet::Representation);
         }
         let TypeName::Nominal(con) = spec.name else { return None };
-        let promised = self.types.info(con).parameters.clone();
-        self.types
-            .broken_sign(&promised, whole)
-            .filter(|_| !spec.is_concrete())
-            .map(Unmet::Variance)
+        let marked = self.types.info(con).parameters.clone();
+        self.types.broken_sign(&marked, whole).filter(|_| !spec.is_concrete()).map(Unmet::Variance)
     }
 
     fn compare_exception(
@@ -284,7 +281,7 @@ impl Matcher<'_> {
         }
         let earlier = self.obligations.len();
         let result = self.apply(own, wanted.parameter.as_ref(), Argument::Named)?;
-        self.meet(&result, &wanted.result, Argument::Named)?;
+        self.match_signature(&result, &wanted.result, Argument::Named)?;
         self.qualify_since(earlier, path);
         Ok(())
     }
@@ -298,8 +295,8 @@ impl Matcher<'_> {
     ) -> Result<(), Failure> {
         let earlier = self.obligations.len();
         let outcome = self
-            .meet(own, wanted, Argument::Named)
-            .and_then(|_| self.meet(wanted, own, Argument::Named));
+            .match_signature(own, wanted, Argument::Named)
+            .and_then(|_| self.match_signature(wanted, own, Argument::Named));
         self.qualify_since(earlier, &format!("{name}."));
         match outcome {
             Err(Failure::Misuse(..)) => Err(self.unmet(name, Unmet::Signature)),

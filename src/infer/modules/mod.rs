@@ -16,9 +16,9 @@ use escapes::nominal_types;
 use matching::Matcher;
 use rustc_hash::FxHashSet;
 
-use super::decls::declarations::{Declared, members_of};
+use super::decls::declarations::{Declarations, members_of};
 use super::decls::members::{Gap, Members, Module, Name, Provenance, Value};
-use super::machine::checker::{Context, File};
+use super::machine::checker::{Checker, File};
 use super::machine::environment::{Meaning, Presence, Scope};
 use super::machine::event::Action;
 use super::machine::failure::{Failure, Misuse, Unmet};
@@ -42,25 +42,30 @@ const REPLACEMENTS: [&str; 9] = [
     "StdLabels",
 ];
 
-impl Context<'_> {
-    pub fn assemble(&mut self, frame: &Frame, ops: &[ModuleOp], checking: Checking) -> Fired {
+impl Checker<'_> {
+    pub fn elaborate_module(
+        &mut self,
+        frame: &Frame,
+        ops: &[ModuleOp],
+        checking: Checking,
+    ) -> Fired {
         let node = frame.node;
         if frame.phase == Phase::Start {
-            self.assembly.next_op = 0;
-            self.assembly.last_begun = None;
+            self.elaborator.next_op = 0;
+            self.elaborator.last_begun = None;
         }
-        let mut outcome = self.kept_promises();
+        let mut outcome = self.check_rigid_escape();
         let mut entry = None;
         // The operations go on after a failure, so that all that has begun also ends.
         loop {
             if outcome.is_err() || checking == Checking::Waived {
-                self.assembly.obligations.clear();
+                self.elaborator.obligations.clear();
             }
-            if let Some(obligation) = self.assembly.obligations.pop_front() {
+            if let Some(obligation) = self.elaborator.obligations.pop_front() {
                 return Ok(self.check(Effect::doing(Action::Conform).needs(obligation)?));
             }
-            let Some(op) = ops.get(self.assembly.next_op) else { break };
-            self.assembly.next_op += 1;
+            let Some(op) = ops.get(self.elaborator.next_op) else { break };
+            self.elaborator.next_op += 1;
             outcome = outcome.and(self.operate(node, op));
             entry = self
                 .state
@@ -89,14 +94,14 @@ impl Context<'_> {
         let entry = name
             .map(|name| environment.add_apart(name, obligation.own.scheme, obligation.own.binder));
         checks.push((*steps + 1, obligation));
-        self.assembly.rigid = Some((rigid, mark));
+        self.elaborator.rigid = Some((rigid, mark));
         Effect::doing(Action::Conform).entry(entry).unify(wanted, own)
     }
 
     /// Fails if the last check has bound a weak variable to one that must stand for any type.
-    fn kept_promises(&mut self) -> Result<(), Failure> {
+    fn check_rigid_escape(&mut self) -> Result<(), Failure> {
         let Some(((rigid, mark), (step, last))) =
-            self.assembly.rigid.take().zip(self.state.checks.last())
+            self.elaborator.rigid.take().zip(self.state.checks.last())
         else {
             return Ok(());
         };
@@ -129,7 +134,7 @@ impl Context<'_> {
             ModuleOp::DefineSignature(name) => {
                 let signature = self.pop();
                 let name = Name::from(self.ast.name(name));
-                self.declared()
+                self.declarations()
                     .define(|members| members.add_signature(name.clone(), signature.clone()));
             }
             ModuleOp::Open(name, span) => {
@@ -150,9 +155,9 @@ impl Context<'_> {
     fn make(&mut self, op: &ModuleOp) -> Result<Module, Failure> {
         match op {
             ModuleOp::End => Ok(self.end()),
-            ModuleOp::Module(name, span) => self.state.declared.module(name, *span).cloned(),
+            ModuleOp::Module(name, span) => self.state.declarations.module(name, *span).cloned(),
             ModuleOp::Signature(name, span, path) => {
-                let signature = self.state.declared.signature(name, *span)?.clone();
+                let signature = self.state.declarations.signature(name, *span)?.clone();
                 Ok(self.instance_of(&signature, path))
             }
             ModuleOp::TypeOf(path) => {
@@ -178,7 +183,7 @@ impl Context<'_> {
                 })
             }
             ModuleOp::File(_, span) => {
-                let file = self.assembly.used.pop_front().unwrap_or(Ok(Module::Unknown));
+                let file = self.elaborator.used.pop_front().unwrap_or(Ok(Module::Unknown));
                 file.map_err(|failure| failure.placed_at(*span))
             }
             _ => Ok(Module::Unknown),
@@ -193,24 +198,24 @@ impl Context<'_> {
             module = Module::Unknown;
         }
         self.state.types.has_met_unknown |= matches!(module, Module::Unknown);
-        self.assembly.stack.push(module);
-        made.err().filter(|failure| *failure != Failure::Consequence).map_or(Ok(()), Err)
+        self.elaborator.stack.push(module);
+        made.err().filter(|failure| *failure != Failure::Cascading).map_or(Ok(()), Err)
     }
 
     fn pop(&mut self) -> Module {
-        self.assembly.stack.pop().unwrap_or_default()
+        self.elaborator.stack.pop().unwrap_or_default()
     }
 
-    pub fn declared(&mut self) -> &mut Declared {
-        Arc::make_mut(&mut self.state.declared)
+    pub fn declarations(&mut self) -> &mut Declarations {
+        Arc::make_mut(&mut self.state.declarations)
     }
 
     fn path(&self, within_file: &str) -> Name {
-        format!("{}{within_file}", self.assembly.file_path).into()
+        format!("{}{within_file}", self.elaborator.file_path).into()
     }
 
     fn copier(&mut self) -> Copier<'_> {
-        let catalogue = &mut Arc::make_mut(&mut self.state.declared).catalogue;
+        let catalogue = &mut Arc::make_mut(&mut self.state.declarations).catalogue;
         Copier::new(&mut self.state.types, catalogue, Rewriter::default())
     }
 
@@ -224,16 +229,20 @@ impl Context<'_> {
         span: Span,
         work: impl FnOnce(&mut Matcher) -> Result<T, Failure>,
     ) -> Result<T, Failure> {
-        let State { types, declared, .. } = &mut self.state;
-        let mut matcher =
-            Matcher { types, declared: Arc::make_mut(declared), span, obligations: Vec::new() };
+        let State { types, declarations, .. } = &mut self.state;
+        let mut matcher = Matcher {
+            types,
+            declarations: Arc::make_mut(declarations),
+            span,
+            obligations: Vec::new(),
+        };
         let outcome = work(&mut matcher);
-        self.assembly.obligations.extend(matcher.obligations);
+        self.elaborator.obligations.extend(matcher.obligations);
         outcome
     }
 
     fn inside(&self) -> Option<&Inside> {
-        self.assembly.openings.last()?.inside.as_ref()
+        self.elaborator.openings.last()?.inside.as_ref()
     }
 
     fn begin_body(&mut self, body: Body, path: &str) {
@@ -244,13 +253,14 @@ impl Context<'_> {
     fn begin(&mut self, inside: Option<Inside>, opened: Opened) {
         let scope = self.state.environment.scope();
         let first = self.state.types.next_con();
-        let path = inside.as_ref().map_or(&self.state.declared.path, |inside| &inside.path).clone();
-        self.declared().enter_module(path);
+        let path =
+            inside.as_ref().map_or(&self.state.declarations.path, |inside| &inside.path).clone();
+        self.declarations().enter_module(path);
         self.state.insides.push((self.state.steps + 1, inside.clone()));
-        self.assembly.openings.push(Opening {
+        self.elaborator.openings.push(Opening {
             scope,
             first,
-            item: self.assembly.births.len() - 1,
+            item: self.elaborator.births.len() - 1,
             opened,
             inside,
             included: FxHashSet::default(),
@@ -259,24 +269,24 @@ impl Context<'_> {
 
     /// Goes back to the scope before the innermost opening.
     fn close_opening(&mut self) -> Option<Opening> {
-        let opening = self.assembly.openings.pop()?;
-        let depth = self.assembly.openings.len();
-        self.assembly.hidden.retain(|hidden| hidden.depth <= depth);
-        self.assembly.last_begun = Some(opening.item);
-        self.declared().leave();
+        let opening = self.elaborator.openings.pop()?;
+        let depth = self.elaborator.openings.len();
+        self.elaborator.hidden.retain(|hidden| hidden.depth <= depth);
+        self.elaborator.last_begun = Some(opening.item);
+        self.declarations().leave();
         self.state.environment.restore(opening.scope);
         self.state.insides.push((self.state.steps + 1, self.inside().cloned()));
         Some(opening)
     }
 
     fn end(&mut self) -> Module {
-        let start = self.assembly.openings.last().and_then(|opening| opening.scope);
-        let mut members = std::mem::take(&mut self.declared().own);
+        let start = self.elaborator.openings.last().and_then(|opening| opening.scope);
+        let mut members = std::mem::take(&mut self.declarations().own);
         self.add_values_since(start, &mut members);
         let identity =
-            self.state.types.declare(&self.state.declared.path, ConKind::Nominal, Vec::new());
+            self.state.types.declare(&self.state.declarations.path, ConKind::Nominal, Vec::new());
         if self.file == File::Library {
-            members.add_gap(Gap::Library(self.state.declared.path.clone()));
+            members.add_gap(Gap::Library(self.state.declarations.path.clone()));
         }
         self.close_opening();
         Module::structure(identity, members)
@@ -284,10 +294,10 @@ impl Context<'_> {
 
     /// All that the file has defined.
     pub fn whole_file(&mut self) -> Module {
-        let mut members = self.state.declared.own.clone();
+        let mut members = self.state.declarations.own.clone();
         self.add_values_since(None, &mut members);
         Module::structure(
-            self.state.types.declare(&self.assembly.file_path, ConKind::Nominal, Vec::new()),
+            self.state.types.declare(&self.elaborator.file_path, ConKind::Nominal, Vec::new()),
             members,
         )
     }
@@ -362,8 +372,9 @@ impl Context<'_> {
     /// A functor with a parameter gives the same types for the same argument, so it must not make new
     /// ones each time. Inside an expression, they cannot be part of its result.
     fn check_generative(&self, result: &Module, span: Span) -> Result<(), Failure> {
-        let outside = self.assembly.locals.last().map_or(0, |local| local.openings);
-        let mut around = self.assembly.openings.iter().skip(outside).map(|opening| &opening.opened);
+        let outside = self.elaborator.locals.last().map_or(0, |local| local.openings);
+        let mut around =
+            self.elaborator.openings.iter().skip(outside).map(|opening| &opening.opened);
         let innermost = around.rfind(|opened| matches!(opened, Opened::Functor(_)));
         let has_types = |members| nominal_types(&self.state.types, members).next().is_some();
         match (innermost, result.members()) {
@@ -379,19 +390,23 @@ impl Context<'_> {
         let (second, first) = (self.pop(), self.pop());
         let (module, signature) =
             if order == Order::ModuleFirst { (first, second) } else { (second, first) };
-        self.assembly.stack.push(signature.clone());
-        self.matching(span, |matcher| matcher.meet(&module, &signature, Argument::Named).map(drop))
+        self.elaborator.stack.push(signature.clone());
+        self.matching(span, |matcher| {
+            matcher.match_signature(&module, &signature, Argument::Named).map(drop)
+        })
     }
 
     fn conform(&mut self, span: Span) -> Result<(), Failure> {
-        let Some(interface) = self.assembly.interface.clone() else { return Ok(()) };
+        let Some(interface) = self.elaborator.interface.clone() else { return Ok(()) };
         let signature = interface.map_err(|failure| failure.placed_at(span))?;
         let mut module = self.whole_file();
         if let Module::Structure(_, members) = &mut module {
             let values = &mut Arc::make_mut(members).values;
             *values = values.filtered(|_, value| value.provenance != Provenance::Assumed);
         }
-        self.matching(span, |matcher| matcher.meet(&module, &signature, Argument::Named).map(drop))
+        self.matching(span, |matcher| {
+            matcher.match_signature(&module, &signature, Argument::Named).map(drop)
+        })
     }
 
     fn define(&mut self, name: Symbol, mut module: Module, node: NodeId) {
@@ -399,21 +414,21 @@ impl Context<'_> {
         if let Module::Structure(identity, _) = &mut module
             && self.state.types.info(*identity).applied.is_some()
         {
-            let path = format!("{}{}.", self.state.declared.path, self.ast.name(name));
+            let path = format!("{}{}.", self.state.declarations.path, self.ast.name(name));
             *identity = self.state.types.declare(&path, ConKind::Nominal, Vec::new());
         }
         self.state.environment.push(name, Meaning::Module(Presence::Defined), node);
         let name = Name::from(self.ast.name(name));
-        self.declared().define(|members| members.add_module(name.clone(), module.clone()));
+        self.declarations().define(|members| members.add_module(name.clone(), module.clone()));
     }
 
     /// `open` on a module's name, which makes an entry of Γ even if it fails.
     pub fn open(&mut self, name: Symbol, node: NodeId) -> Result<(), Failure> {
         let span = self.ast[node].span;
         if self.ast.is_term(node) {
-            self.declared().enter();
+            self.declarations().enter();
         }
-        let found = self.state.declared.module(self.ast.name(name), span).cloned();
+        let found = self.state.declarations.module(self.ast.name(name), span).cloned();
         let pushed = self.push(found);
         pushed.and(self.bring_in(name, Presence::Opened, node, span))
     }
@@ -440,17 +455,19 @@ impl Context<'_> {
         self.state.types.spend(20 * members.size());
         let hidden = (presence == Presence::Included).then(|| self.hidden_by(members)).flatten();
         match presence {
-            Presence::Included => self.declared().define(|own| own.absorb(members, since)),
-            Presence::Opened | Presence::Defined => self.declared().visible.absorb(members, since),
+            Presence::Included => self.declarations().define(|own| own.absorb(members, since)),
+            Presence::Opened | Presence::Defined => {
+                self.declarations().visible.absorb(members, since)
+            }
         }
         let twice = hidden.map(|name| Failure::Misuse(Misuse::IncludedOver((*name).into()), span));
-        found.err().filter(|failure| *failure != Failure::Consequence).or(twice).map_or(Ok(()), Err)
+        found.err().filter(|failure| *failure != Failure::Cascading).or(twice).map_or(Ok(()), Err)
     }
 
     /// A type or a module that this structure or signature declares itself, and that `included` has too.
     fn hidden_by(&mut self, included: &Members) -> Option<Name> {
-        let opening = self.assembly.openings.last_mut()?;
-        let own = &self.state.declared.own;
+        let opening = self.elaborator.openings.last_mut()?;
+        let own = &self.state.declarations.own;
         let types = included.types.newest().map(|(name, _)| (name, own.types.get(name).is_some()));
         let modules =
             included.modules.newest().map(|(name, _)| (name, own.modules.get(name).is_some()));

@@ -17,16 +17,15 @@ impl Matcher<'_> {
     ) -> Result<Module, Failure> {
         let (path, name) = split_qualifier(&decl.name);
         let members = self.holder(signature, path)?;
-        let old = members
-            .types
-            .get(name)
-            .ok_or_else(|| self.declared.lack(members, Namespace::Type, &decl.name, decl.span))?;
-        let (Some(written), Some(con), false) =
+        let old = members.types.get(name).ok_or_else(|| {
+            self.declarations.lack(members, Namespace::Type, &decl.name, decl.span)
+        })?;
+        let (Some(type_expr), Some(con), false) =
             (decl.manifest(), old.name.con(), old.name == TypeName::UNKNOWN)
         else {
             return Ok(signature.clone());
         };
-        let template = self.declared.template(self.types, written, Some(decl))?;
+        let template = self.declarations.template(self.types, type_expr, Some(decl))?;
         if let Some(unmet) = self.contradiction(old, template, decl.parameters.len()) {
             return Err(Failure::Misuse(Misuse::Unmet(decl.name.clone(), unmet), decl.span));
         }
@@ -43,7 +42,7 @@ impl Matcher<'_> {
         let mut rewriter = Rewriter::default();
         rewriter.replacements.insert(con, Replacement::Type(new));
         let copy =
-            Copier::new(self.types, &mut self.declared.catalogue, rewriter).module(signature);
+            Copier::new(self.types, &mut self.declarations.catalogue, rewriter).module(signature);
         Ok(match constraint {
             Constraint::Keeps => copy,
             Constraint::Removes => edited(&copy, path, &|members| {
@@ -60,9 +59,9 @@ impl Matcher<'_> {
             }
             Some(_) => None,
             None => {
-                let promised = self.types.info(old.name.con()?).parameters.clone();
+                let marked = self.types.info(old.name.con()?).parameters.clone();
                 self.types
-                    .broken_sign(&promised, template)
+                    .broken_sign(&marked, template)
                     .filter(|_| !old.is_concrete())
                     .map(Unmet::Variance)
             }
@@ -80,13 +79,12 @@ impl Matcher<'_> {
             .rsplit_once('.')
             .map_or((None, whole_name), |(path, name)| (Some(path), name));
         let members = self.holder(signature, path)?;
-        let old = members
-            .modules
-            .get(name)
-            .ok_or_else(|| self.declared.lack(members, Namespace::Module, whole_name, self.span))?;
-        let rewriter = self.meet(module, old, Argument::Named)?;
+        let old = members.modules.get(name).ok_or_else(|| {
+            self.declarations.lack(members, Namespace::Module, whole_name, self.span)
+        })?;
+        let rewriter = self.match_signature(module, old, Argument::Named)?;
         let copy =
-            Copier::new(self.types, &mut self.declared.catalogue, rewriter).module(signature);
+            Copier::new(self.types, &mut self.declarations.catalogue, rewriter).module(signature);
         Ok(edited(&copy, path, &|members| match constraint {
             Constraint::Keeps => members.add_module(name.into(), module.clone()),
             Constraint::Removes => members.modules = members.modules.filtered(|own, _| own != name),

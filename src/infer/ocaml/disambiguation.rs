@@ -6,13 +6,13 @@
 //! If it succeeds, its guesses were M's readings: whatever M expects along the way is part of the
 //! one principal typing, and where M expects nothing it reads as the others guess.
 
-use super::format::Format;
-use crate::infer::machine::checker::Context;
+use super::format::FormatKind;
+use crate::infer::machine::checker::Checker;
 use crate::infer::machine::state::{Disambiguation, State};
 use crate::syntax::{NodeId, Role, Term};
 use crate::types::{Con, Scheme, Shape, Ty};
 
-impl Context<'_> {
+impl Checker<'_> {
     /// The constructor that M expects of `guide` when it first has to read `e`.
     pub fn expected_at(&mut self, e: NodeId, guide: NodeId) -> Option<Con> {
         let State { types, visits, disambiguation, .. } = &mut self.state;
@@ -47,8 +47,11 @@ impl Context<'_> {
 
     /// The constructor of the type of an annotated term, a variable, or a variable's application.
     fn evident_type(&mut self, e: NodeId) -> Option<Con> {
-        if let Term::Annotated(written) = self.ast[e].term {
-            return self.state.declared.head_of(&self.state.types, self.ast.written(written));
+        if let Term::Annotated(type_expr) = self.ast[e].term {
+            return self
+                .state
+                .declarations
+                .head_of(&self.state.types, self.ast.type_expr(type_expr));
         }
         let (function, arguments) = self.ast.spine(e);
         let entry = self.lookup(function)?;
@@ -63,15 +66,17 @@ impl Context<'_> {
     }
 
     /// Whether the string `e` is a format, and how that type is called there.
-    pub fn format_at(&mut self, e: NodeId) -> Option<Format> {
+    pub fn format_at(&mut self, e: NodeId) -> Option<FormatKind> {
         let reading = self.expected_at(e, e);
         let parameter = self.declared_parameter(e);
         let types = &self.state.types;
-        let declared = || Some(types.head(parameter?, types.now())?.0);
-        reading.or_else(declared).filter(|&con| con == Con::FORMAT)?;
+        let own = || Some(types.head(parameter?, types.now())?.0);
+        reading.or_else(own).filter(|&con| con == Con::FORMAT)?;
         Some(match parameter.map(|parameter| types.shape(parameter)) {
-            Some(Shape::App(con, _)) if &*types.info(con).name == "format" => Format::Printing(con),
-            _ => Format::General,
+            Some(Shape::App(con, _)) if &*types.info(con).name == "format" => {
+                FormatKind::Printing(con)
+            }
+            _ => FormatKind::General,
         })
     }
 

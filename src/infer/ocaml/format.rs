@@ -4,19 +4,19 @@ use crate::types::{Con, Ty, Types};
 
 /// OCaml's formats have six parameters, of which printing needs three.
 #[derive(Clone, Copy)]
-pub enum Format {
+pub enum FormatKind {
     /// `(arguments, channel, result) format`, by this alias.
     Printing(Con),
     General,
 }
 
 /// The format's type, or else the conversion that is not understood.
-pub fn type_of(types: &mut Types, contents: &str, format: Format) -> Result<Ty, Box<str>> {
+pub fn type_of(types: &mut Types, contents: &str, format: FormatKind) -> Result<Ty, Box<str>> {
     let channel = types.fresh();
     let result = types.fresh();
     let [readers, end] = match format {
-        Format::Printing(_) => [result; 2],
-        Format::General => [types.fresh(), types.fresh()],
+        FormatKind::Printing(_) => [result; 2],
+        FormatKind::General => [types.fresh(), types.fresh()],
     };
     let mut arguments = Vec::new();
     let mut rest = contents;
@@ -66,7 +66,7 @@ pub fn type_of(types: &mut Types, contents: &str, format: Format) -> Result<Ty, 
     let function = arguments.into_iter().rfold(end, |to, from| types.arrow(from, to));
     let whole = types.app(Con::FORMAT, &[function, channel, result, readers, readers, end]);
     Ok(match format {
-        Format::Printing(alias) => types.app(alias, &[function, channel, result, whole]),
-        Format::General => whole,
+        FormatKind::Printing(alias) => types.app(alias, &[function, channel, result, whole]),
+        FormatKind::General => whole,
     })
 }

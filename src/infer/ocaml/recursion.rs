@@ -3,14 +3,14 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::infer::machine::checker::Context;
+use crate::infer::machine::checker::Checker;
 use crate::infer::machine::failure::{Failure, Misuse};
 use crate::resolve::{Program, Referent};
 use crate::syntax::{Evaluation, Form, NodeId, Recursion, Role, Term};
 
 /// How much a term's context needs of its value, from the least to the most.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Need {
+enum UseMode {
     /// It lies in a function or under `lazy`.
     Delayed,
     /// It is stored in a block that is being built.
@@ -19,7 +19,7 @@ enum Need {
     Inspected,
 }
 
-impl Context<'_> {
+impl Checker<'_> {
     /// Fails if the `let` at `node` is recursive, and needs one of its names too soon.
     pub fn check_recursion(&mut self, node: NodeId) -> Result<(), Failure> {
         let ast = self.ast;
@@ -69,12 +69,12 @@ fn premature_use(
 ) -> (Option<NodeId>, usize) {
     let ast = program.ast();
     // A value whose size is not known cannot be allocated ahead, so nothing may point to it.
-    let allowed = has_known_size(program, definition).then_some(Need::Stored);
-    let mut uses = FxHashMap::<NodeId, Need>::default();
+    let allowed = has_known_size(program, definition).then_some(UseMode::Stored);
+    let mut uses = FxHashMap::<NodeId, UseMode>::default();
     let mut premature = None;
     let mut work = 0;
     // The later parts come off first, so a name's uses are known before its definition is met.
-    let mut pending = vec![(definition, Need::Returned)];
+    let mut pending = vec![(definition, UseMode::Returned)];
     while let Some((node, mut need)) = pending.pop() {
         work += 1;
         if node != definition {
@@ -99,13 +99,13 @@ fn premature_use(
 fn need_of_part(
     program: &Program,
     part: NodeId,
-    whole: Need,
-    uses: &FxHashMap<NodeId, Need>,
-) -> Need {
+    whole: UseMode,
+    uses: &FxHashMap<NodeId, UseMode>,
+) -> UseMode {
     let ast = program.ast();
     let Some(parent) = ast[part].parent else { return whole };
     let within = |own| match (whole, own) {
-        (Need::Delayed | Need::Inspected, _) | (Need::Stored, Need::Returned) => whole,
+        (UseMode::Delayed | UseMode::Inspected, _) | (UseMode::Stored, UseMode::Returned) => whole,
         _ => own,
     };
     let through_names = |patterns: Vec<NodeId>| {
@@ -116,30 +116,35 @@ fn need_of_part(
                 Term::Binder(_) | Term::Wildcard | Term::Annotated(_) | Term::Alias
             )
         };
-        let own = within(if nodes().all(is_name) { Need::Stored } else { Need::Inspected });
-        nodes().chain([parent]).filter_map(|binder| uses.get(&binder).copied()).fold(own, Need::max)
+        let own = within(if nodes().all(is_name) { UseMode::Stored } else { UseMode::Inspected });
+        nodes()
+            .chain([parent])
+            .filter_map(|binder| uses.get(&binder).copied())
+            .fold(own, UseMode::max)
     };
     match (ast[parent].term, ast[part].role) {
-        (Term::Lambda(_) | Term::Function, _) => within(Need::Delayed),
-        (Term::Lazy, _) if !matches!(ast[part].term, Term::Var(_)) => within(Need::Delayed),
-        (Term::Apply, Role::Argument) if is_ref(program, parent) => within(Need::Stored),
-        (Term::Construct(_), _) => within(Need::Stored),
+        (Term::Lambda(_) | Term::Function, _) => within(UseMode::Delayed),
+        (Term::Lazy, _) if !matches!(ast[part].term, Term::Var(_)) => within(UseMode::Delayed),
+        (Term::Apply, Role::Argument) if is_ref(program, parent) => within(UseMode::Stored),
+        (Term::Construct(_), _) => within(UseMode::Stored),
         (_, Role::Definition) => through_names(ast.pattern_of(part).into_iter().collect()),
         (_, Role::Scrutinee) => through_names(
             ast.parts(parent).iter().copied().filter(|&part| ast[part].in_pattern).collect(),
         ),
         (_, Role::Component | Role::Element | Role::Head | Role::Tail | Role::Label(_)) => {
-            within(Need::Stored)
+            within(UseMode::Stored)
         }
-        (_, Role::Discarded | Role::LoopBody | Role::Item) => within(Need::Stored),
+        (_, Role::Discarded | Role::LoopBody | Role::Item) => within(UseMode::Stored),
         (_, Role::Body | Role::Then | Role::ThenAlone | Role::Else | Role::Arm | Role::Tried) => {
             whole
         }
         (_, Role::Last | Role::Content | Role::TopLevel) => whole,
         (_, Role::Callee | Role::Argument | Role::Condition | Role::Guard | Role::Bound) => {
-            within(Need::Inspected)
+            within(UseMode::Inspected)
         }
-        (_, Role::Base | Role::Target | Role::Subscript | Role::Stored) => within(Need::Inspected),
+        (_, Role::Base | Role::Target | Role::Subscript | Role::Stored) => {
+            within(UseMode::Inspected)
+        }
         // Patterns use no names.
         (_, Role::Defined | Role::Pattern | Role::Handler | Role::Counter) => whole,
         (_, Role::Alternative | Role::Aliased | Role::AliasName) => whole,

@@ -6,7 +6,7 @@ use super::c::C;
 use super::m::M;
 use super::v::V;
 use super::w::W;
-use crate::infer::machine::checker::Context;
+use crate::infer::machine::checker::Checker;
 use crate::infer::machine::event::{Line, LineNumber};
 use crate::infer::machine::frame::{Fired, Frame};
 
@@ -17,7 +17,7 @@ pub struct Algorithm {
     /// Its lines for the core of the language, and for any construct that it treats in its own way.
     pub lines: &'static [Line],
     /// Fires the next line of a call.
-    pub step: fn(&mut Context, &mut Frame) -> Fired,
+    pub step: fn(&mut Checker, &mut Frame) -> Fired,
 }
 
 impl Algorithm {

@@ -5,7 +5,7 @@
 
 use super::algorithm::{Algorithm, Flow, Solving, Style};
 use super::bottom_up::bottom_up;
-use crate::infer::machine::checker::Context;
+use crate::infer::machine::checker::Checker;
 use crate::infer::machine::event::{Action, Line, Reason};
 use crate::infer::machine::frame::{Effect, Fired, Frame, Phase};
 use crate::syntax::Term;
@@ -59,7 +59,7 @@ const IF4: Line = Line::new(
 )
 .named("-if4");
 
-fn step(cx: &mut Context, frame: &mut Frame) -> Fired {
+fn step(cx: &mut Checker, frame: &mut Frame) -> Fired {
     let e = frame.node;
     Ok(match (cx.ast[e].term, cx.ast.parts(e), frame.phase) {
         // C(Γ, c) = ι

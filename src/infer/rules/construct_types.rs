@@ -6,20 +6,20 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use crate::infer::decls::members::{Owner, Variant};
-use crate::infer::decls::records::{Signature, is_ambiguous};
-use crate::infer::machine::checker::Context;
+use crate::infer::decls::records::{ConstructType, is_ambiguous};
+use crate::infer::machine::checker::Checker;
 use crate::infer::machine::failure::{Failure, Misuse, missing};
 use crate::infer::machine::frame::Frame;
 use crate::infer::machine::state::State;
 use crate::infer::ocaml::format;
 use crate::resolve::Numbers;
 use crate::syntax::{
-    Class, Constructors, Container, Literal, Namespace, NodeId, Role, Symbol, Term, Variables,
-    WrittenId, contents,
+    Class, Constructors, Container, Literal, Namespace, NodeId, Role, Symbol, Term, TypeExprId,
+    Variables, contents,
 };
 use crate::types::{Con, Ty, TypeName};
 
-impl Context<'_> {
+impl Checker<'_> {
     /// ι.
     pub fn constant(&mut self, e: NodeId, literal: Literal) -> Result<Ty, Failure> {
         let con = match literal {
@@ -56,7 +56,7 @@ impl Context<'_> {
                     },
                 );
             }
-            Literal::String => return Ok(self.state.declared.string(&mut self.state.types)),
+            Literal::String => return Ok(self.state.declarations.string(&mut self.state.types)),
         };
         Ok(self.state.types.base(con))
     }
@@ -66,7 +66,7 @@ impl Context<'_> {
     pub fn signature(&mut self, frame: &mut Frame) -> Result<Ty, Failure> {
         let e = frame.node;
         let signature = match self.ast[e].term {
-            Term::Annotated(written) => vec![self.annotation(e, written)?; 2],
+            Term::Annotated(type_expr) => vec![self.annotation(e, type_expr)?; 2],
             Term::Construct(name) => match self.program.language().constructors {
                 Constructors::Tupled => self.constructor(e, name)?,
                 Constructors::Curried => self.curried_constructor(e, name)?,
@@ -137,7 +137,7 @@ impl Context<'_> {
     }
 
     /// Each clause has the same parameters and the same result.
-    fn clauses(&mut self, e: NodeId) -> Signature {
+    fn clauses(&mut self, e: NodeId) -> ConstructType {
         let parts = self.ast.parts(e);
         let count = parts.iter().take_while(|&&part| self.ast[part].role != Role::Arm).count();
         let clause = self.state.types.fresh_many(count + 1);
@@ -158,20 +158,20 @@ impl Context<'_> {
         [whole, self.state.types.base(Con::INT), element]
     }
 
-    fn annotation(&mut self, e: NodeId, written: WrittenId) -> Result<Ty, Failure> {
-        let written = self.ast.written(written);
+    fn annotation(&mut self, e: NodeId, type_expr: TypeExprId) -> Result<Ty, Failure> {
+        let type_expr = self.ast.type_expr(type_expr);
         let rank = self.item_rank;
         let Self { named, unknowns, .. } = self;
         let mut rigid = FxHashMap::<Box<str>, Ty>::default();
-        let State { declared, types, .. } = &mut self.state;
+        let State { declarations, types, .. } = &mut self.state;
         let count = types.node_count();
-        let ty = declared.evaluate(types, written, &mut |types, name| {
-            Some(match (name, written.variables) {
+        let ty = declarations.elaborate(types, type_expr, &mut |types, name| {
+            Some(match (name, type_expr.variables) {
                 (None, _) => types.fresh(),
                 (Some(name), _)
                     if let Some(&unknown) = unknowns
                         .get(name.trim_start_matches('\''))
-                        .filter(|_| !written.binds(name)) =>
+                        .filter(|_| !type_expr.binds(name)) =>
                 {
                     unknown
                 }
@@ -185,16 +185,16 @@ impl Context<'_> {
             })
         });
         types.keep_spelling_since(count);
-        for (class, name) in &written.context {
+        for (class, name) in &type_expr.context {
             rigid.get(name).into_iter().for_each(|&variable| types.restrict(variable, [*class]));
         }
         if !rigid.is_empty() {
-            self.promised.insert(e, rigid.into_iter().collect());
+            self.rigid_variables.insert(e, rigid.into_iter().collect());
         }
         ty
     }
 
-    fn constructor(&mut self, e: NodeId, name: Symbol) -> Result<Signature, Failure> {
+    fn constructor(&mut self, e: NodeId, name: Symbol) -> Result<ConstructType, Failure> {
         let variant = self.variant(e, name)?;
         let content = self.ast.parts(e).first().copied();
         let given = match content.map(|part| (self.ast[part].term, self.ast.parts(part).len())) {
@@ -222,7 +222,7 @@ impl Context<'_> {
     }
 
     /// Outside a pattern, the arguments that it lacks make it a function.
-    fn curried_constructor(&mut self, e: NodeId, name: Symbol) -> Result<Signature, Failure> {
+    fn curried_constructor(&mut self, e: NodeId, name: Symbol) -> Result<ConstructType, Failure> {
         let variant = self.variant(e, name)?;
         let (takes, given) = (variant.arity, self.ast.parts(e).len());
         if given > takes || given < takes && self.ast[e].in_pattern {
@@ -242,10 +242,10 @@ impl Context<'_> {
     }
 
     fn variant(&mut self, e: NodeId, name: Symbol) -> Result<Arc<Variant>, Failure> {
-        let declared = self.state.declared.clone();
+        let declarations = self.state.declarations.clone();
         let name = self.ast.name(name);
-        let found = declared.variants(name, self.ast[e].span);
-        let namesakes = declared.catalogue.constructors.get(name);
+        let found = declarations.variants(name, self.ast[e].span);
+        let namesakes = declarations.catalogue.constructors.get(name);
         let variants = found.clone().unwrap_or_default();
         let expected = if is_ambiguous(variants, namesakes, |variant| variant.owner) {
             self.choice_at(e, e)
@@ -254,7 +254,7 @@ impl Context<'_> {
         };
         let chosen = self.newest(variants, expected, |variant| variant.owner.con);
         let chosen = chosen.or_else(|| namesakes?.get(&expected?)).or(variants.last());
-        chosen.cloned().ok_or_else(|| found.err().unwrap_or(Failure::Consequence))
+        chosen.cloned().ok_or_else(|| found.err().unwrap_or(Failure::Cascading))
     }
 
     /// The newest of `candidates` that belongs to the `expected` type, if one is expected.

@@ -12,7 +12,7 @@ pub struct Construct {
     pub form: &'static str,
     pub parts: &'static [Part],
     pub yields: Yield,
-    pub value: Value,
+    pub value: Expansiveness,
     /// Whether its definitions see its own names.
     pub recursion: Recursion,
 }
@@ -75,7 +75,7 @@ pub enum Yield {
 
 /// Whether the value restriction takes it for a value.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Value {
+pub enum Expansiveness {
     Always,
     Never,
     IfPartsAre,
@@ -119,7 +119,7 @@ macro_rules! row {
                 form: $form,
                 parts: &$parts,
                 yields: $yields,
-                value: Value::$value,
+                value: Expansiveness::$value,
                 recursion: Recursion::$recursion,
             }
         }

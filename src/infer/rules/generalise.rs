@@ -1,18 +1,18 @@
 //! Clos at a `let`, under OCaml's relaxed value restriction where that applies.
 
-use super::constructs::{Value, construct};
-use crate::infer::machine::checker::{Context, File};
+use super::constructs::{Expansiveness, construct};
+use crate::infer::machine::checker::{Checker, File};
 use crate::infer::machine::environment::{Meaning, Scope, Weakening};
 use crate::infer::machine::failure::{Failure, Misuse};
 use crate::infer::machine::frame::Frame;
 use crate::syntax::{Declaration, ModuleOp, NodeId, Role, Symbol, Term};
 use crate::types::Scheme;
 
-impl Context<'_> {
+impl Checker<'_> {
     /// Adds each name to Γ with the closure of its node's type, and returns the first new entry.
     pub fn close(&mut self, frame: &Frame, names: &[(Symbol, NodeId)]) -> Result<Scope, Failure> {
         self.check_recursion(frame.node)?;
-        self.check_promises(frame, names)?;
+        self.check_escape(frame, names)?;
         let ast = self.ast;
         let mut cause = None;
         let mut variables = Vec::new();
@@ -41,8 +41,8 @@ impl Context<'_> {
     }
 
     /// Clos must be able to quantify all the variables of a signature.
-    fn check_promises(&mut self, frame: &Frame, names: &[(Symbol, NodeId)]) -> Result<(), Failure> {
-        if self.promised.is_empty() {
+    fn check_escape(&mut self, frame: &Frame, names: &[(Symbol, NodeId)]) -> Result<(), Failure> {
+        if self.rigid_variables.is_empty() {
             return Ok(());
         }
         let ast = self.ast;
@@ -52,7 +52,7 @@ impl Context<'_> {
         let definitions = ast.parts(frame.node).iter().map(inside_fix);
         for annotation in definitions.chain(names.iter().filter_map(|&(_, node)| ast[node].parent))
         {
-            let variables = self.promised.remove(&annotation).unwrap_or_default();
+            let variables = self.rigid_variables.remove(&annotation).unwrap_or_default();
             let escaping =
                 variables.into_iter().filter(|&(_, ty)| !self.state.types.is_local(ty, frame.mark));
             if let Some((name, _)) = escaping.min() {
@@ -70,7 +70,8 @@ impl Context<'_> {
 
     /// For the top-level `item` that is done, if another follows.
     pub fn close_earlier_result(&mut self, item: NodeId) {
-        if self.ast.is_term(item) && self.assembly.openings.is_empty() && self.file == File::Main {
+        if self.ast.is_term(item) && self.elaborator.openings.is_empty() && self.file == File::Main
+        {
             let scheme = self.closure_of_phrase(item);
             self.state.earlier_results.push((item, scheme));
         }
@@ -96,20 +97,24 @@ impl Context<'_> {
                 |part: &&NodeId| !matches!(ast[**part].role, Role::Condition | Role::Discarded);
             match construct(ast, next).value {
                 _ if self.is_hole(next) => {}
-                Value::Always if self.is_generative(next) => return Some(next),
-                Value::Always => {}
-                Value::IfEmpty if parts.is_empty() => {}
-                Value::IfRaise if let Some(exception) = self.raised_by(next) => {
+                Expansiveness::Always if self.is_generative(next) => return Some(next),
+                Expansiveness::Always => {}
+                Expansiveness::IfEmpty if parts.is_empty() => {}
+                Expansiveness::IfRaise if let Some(exception) = self.raised_by(next) => {
                     pending.push(exception)
                 }
                 // A pattern allocates nothing.
-                Value::IfEmpty | Value::IfImmutable if ast[next].in_pattern => {
+                Expansiveness::IfEmpty | Expansiveness::IfImmutable if ast[next].in_pattern => {
                     pending.extend(parts.iter().rev())
                 }
-                Value::IfImmutable if self.fills_mutable_label(next) => return Some(next),
-                Value::IfImmutable | Value::IfPartsAre => pending.extend(parts.iter().rev()),
-                Value::IfResultsAre => pending.extend(parts.iter().rev().filter(is_result)),
-                Value::Never | Value::IfEmpty | Value::IfRaise => return Some(next),
+                Expansiveness::IfImmutable if self.fills_mutable_label(next) => return Some(next),
+                Expansiveness::IfImmutable | Expansiveness::IfPartsAre => {
+                    pending.extend(parts.iter().rev())
+                }
+                Expansiveness::IfResultsAre => pending.extend(parts.iter().rev().filter(is_result)),
+                Expansiveness::Never | Expansiveness::IfEmpty | Expansiveness::IfRaise => {
+                    return Some(next);
+                }
             }
         }
         None

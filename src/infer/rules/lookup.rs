@@ -5,18 +5,18 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use crate::infer::decls::members::Provenance;
-use crate::infer::machine::checker::Context;
+use crate::infer::machine::checker::Checker;
 use crate::infer::machine::environment::{EntryId, Meaning, Scope};
 use crate::infer::machine::failure::{Failure, Misuse, missing};
 use crate::infer::machine::state::State;
 use crate::resolve::{LibraryValue, Numbers, Referent, is_removed};
 use crate::syntax::{
     Declaration, Feature, Namespace, NodeId, Skipped, Symbol, SyntaxProblem, Term, TypeBody,
-    TypeDecl, Variables, Written,
+    TypeDecl, TypeExpr, Variables,
 };
 use crate::types::{Rank, Scheme, Ty};
 
-impl Context<'_> {
+impl Checker<'_> {
     /// `inst Γ(x)`, and the entry for `x`.
     pub fn instance(&mut self, e: NodeId, x: Symbol) -> Result<(EntryId, Ty), Failure> {
         let entry = self.entry(e, x)?;
@@ -35,8 +35,8 @@ impl Context<'_> {
     fn entry(&mut self, e: NodeId, x: Symbol) -> Result<EntryId, Failure> {
         let own = match self.program.referent(e) {
             Referent::Binder(binder) => self.state.environment.made_by(binder),
-            Referent::Library(_) if self.state.declared.is_library_replaced() => None,
-            Referent::Library(_) if self.state.declared.is_derived(self.ast.name(x)) => None,
+            Referent::Library(_) if self.state.declarations.is_library_replaced() => None,
+            Referent::Library(_) if self.state.declarations.is_derived(self.ast.name(x)) => None,
             Referent::Library(value) => {
                 if is_removed(self.program.prelude().line(value)) {
                     self.state.outdated.get_or_insert(self.ast[e].span);
@@ -46,7 +46,7 @@ impl Context<'_> {
             Referent::Unbound => None,
         };
         match own {
-            Some(own) if self.state.declared.visible.values.is_empty() => Ok(own),
+            Some(own) if self.state.declarations.visible.values.is_empty() => Ok(own),
             _ => self.member_entry(e, x, own),
         }
     }
@@ -54,12 +54,12 @@ impl Context<'_> {
     /// A module's value hides `own`, if the module was opened after that entered Γ.
     fn member_entry(&mut self, e: NodeId, x: Symbol, own: Scope) -> Result<EntryId, Failure> {
         let name = self.ast.name(x);
-        let declared = &self.state.declared;
+        let declarations = &self.state.declarations;
         let is_in_gamma = matches!(self.program.referent(e), Referent::Binder(_));
-        let found = match (own, declared.visible.values.get(name)) {
+        let found = match (own, declarations.visible.values.get(name)) {
             (Some(own), Some(opened)) if is_in_gamma && opened.since < Some(own) => return Ok(own),
             (Some(own), None) => return Ok(own),
-            _ => declared.value(name, self.ast[e].span),
+            _ => declarations.value(name, self.ast[e].span),
         };
         let (scheme, binder) = match found {
             Ok(value) => {
@@ -68,12 +68,12 @@ impl Context<'_> {
                 }
                 (value.scheme, value.binder)
             }
-            Err(Failure::Consequence) => (self.anything(), None),
+            Err(Failure::Cascading) => (self.anything(), None),
             Err(failure) => return Err(failure),
         };
         if own.is_some() {
             let in_stdlib =
-                self.state.declared.stdlib.members().and_then(|stdlib| stdlib.values.get(name));
+                self.state.declarations.stdlib.members().and_then(|stdlib| stdlib.values.get(name));
             let prelude = self.program.prelude();
             let value = in_stdlib.filter(|value| value.scheme == scheme).and(prelude.value(name));
             self.shadowed.insert(e, value.map(|value| prelude.name(value)));
@@ -83,11 +83,13 @@ impl Context<'_> {
 
     fn prelude_entry(&mut self, value: LibraryValue, x: Symbol) -> Scope {
         *self.prelude.entry((value, x)).or_insert_with(|| {
-            let written = self.program.prelude().written(value)?;
-            let is_plain = self.program.numbers() == Numbers::Plain && !written.context.is_empty();
-            let on_ints = is_plain.then(|| written.on_ints());
-            let written = on_ints.as_ref().unwrap_or(written);
-            let scheme = self.state.declared.prelude_scheme(&mut self.state.types, written).ok()?;
+            let type_expr = self.program.prelude().type_expr(value)?;
+            let is_plain =
+                self.program.numbers() == Numbers::Plain && !type_expr.context.is_empty();
+            let on_ints = is_plain.then(|| type_expr.on_ints());
+            let type_expr = on_ints.as_ref().unwrap_or(type_expr);
+            let scheme =
+                self.state.declarations.prelude_scheme(&mut self.state.types, type_expr).ok()?;
             Some(self.state.environment.add_apart(x, scheme, None))
         })
     }
@@ -96,11 +98,11 @@ impl Context<'_> {
     pub fn declare(&mut self, node: NodeId, declaration: &Declaration) -> Result<Scope, Failure> {
         let state = &mut self.state;
         match declaration {
-            Declaration::Val { name, written, .. } => {
-                let scheme = match written.variables {
-                    Variables::Shared => self.with_unknowns(written)?,
+            Declaration::Val { name, type_expr, .. } => {
+                let scheme = match type_expr.variables {
+                    Variables::Shared => self.with_unknowns(type_expr)?,
                     Variables::Flexible | Variables::Rigid => {
-                        state.declared.scheme(&mut state.types, written)?
+                        state.declarations.scheme(&mut state.types, type_expr)?
                     }
                 };
                 let environment = &mut self.state.environment;
@@ -114,7 +116,7 @@ impl Context<'_> {
                 Err(match error.problem.clone() {
                     SyntaxProblem::Unsupported(feature) => Failure::Unread(feature, span),
                     SyntaxProblem::Mistake(mistake) => Failure::Malformed(mistake.into(), span),
-                    SyntaxProblem::Limit(_) => Failure::Consequence,
+                    SyntaxProblem::Limit(_) => Failure::Cascading,
                 })
             }
             Declaration::Skipped(skipped) => {
@@ -122,7 +124,8 @@ impl Context<'_> {
                 Ok(None)
             }
             _ => {
-                let outcome = Arc::make_mut(&mut state.declared).add(&mut state.types, declaration);
+                let outcome =
+                    Arc::make_mut(&mut state.declarations).add(&mut state.types, declaration);
                 outcome
                     .map(|()| None)
                     .map_err(|failure| higher_kinded(declaration, &failure).unwrap_or(failure))
@@ -131,14 +134,14 @@ impl Context<'_> {
     }
 
     /// Quantifies only what the ∀ of `written` names.
-    fn with_unknowns(&mut self, written: &Written) -> Result<Scheme, Failure> {
-        let State { declared, types, .. } = &mut self.state;
+    fn with_unknowns(&mut self, type_expr: &TypeExpr) -> Result<Scheme, Failure> {
+        let State { declarations, types, .. } = &mut self.state;
         let unknowns = &mut self.unknowns;
         let mut bound = FxHashMap::default();
         let mark = types.mark();
-        let body = declared.evaluate(types, written, &mut |types, name| {
+        let body = declarations.elaborate(types, type_expr, &mut |types, name| {
             let Some(name) = name else { return Some(types.fresh_at(Rank::OLDEST)) };
-            let is_bound = written.binds(name);
+            let is_bound = type_expr.binds(name);
             let known = if is_bound { &mut bound } else { &mut *unknowns };
             Some(*known.entry(name.trim_start_matches('\'').into()).or_insert_with(|| {
                 let variable = types.fresh_at(if is_bound { mark } else { Rank::OLDEST });
@@ -159,9 +162,9 @@ fn higher_kinded(declaration: &Declaration, failure: &Failure) -> Option<Failure
         return None;
     };
     let is_partial = |decl: &TypeDecl| match &decl.body {
-        TypeBody::Alias(written) => {
+        TypeBody::Alias(type_expr) => {
             decl.name.starts_with(char::is_uppercase)
-                && written.ops.last().is_some_and(|(_, root)| root == span)
+                && type_expr.ops.last().is_some_and(|(_, root)| root == span)
         }
         _ => false,
     };

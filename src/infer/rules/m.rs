@@ -5,7 +5,7 @@
 
 use super::algorithm::{Algorithm, Flow, Solving, Style};
 use super::top_down::top_down;
-use crate::infer::machine::checker::Context;
+use crate::infer::machine::checker::Checker;
 use crate::infer::machine::event::{Action, Line, Reason};
 use crate::infer::machine::frame::{Effect, Fired, Frame, Phase};
 use crate::syntax::Term;
@@ -37,19 +37,19 @@ const M8: Line = Line::new(
 );
 const M9: Line = Line::new(9, "recursion", Assume, "fix f λx.e", "M(Γ + f:ρ, λx.e, ρ)");
 
-fn step(cx: &mut Context, frame: &mut Frame) -> Fired {
+fn step(cx: &mut Checker, frame: &mut Frame) -> Fired {
     let e = frame.node;
     Ok(match (cx.ast[e].term, cx.ast.parts(e), frame.phase) {
         // M(Γ, c, ρ) = U(ρ, ι)
         (Term::Const(c), ..) => {
             let iota = M1.needs(cx.constant(e, c))?;
-            Effect::of(&M1).unify(cx.rho(e), cx.find(e, iota)).finish()
+            Effect::of(&M1).unify(cx.rho(e), cx.set_found(e, iota)).finish()
         }
 
         // M(Γ, x, ρ) = U(ρ, inst Γ(x))
         (Term::Var(x), ..) => {
             let (entry, instance) = M2.needs(cx.instance(e, x))?;
-            Effect::of(&M2).entry(entry).unify(cx.rho(e), cx.find(e, instance)).finish()
+            Effect::of(&M2).entry(entry).unify(cx.rho(e), cx.set_found(e, instance)).finish()
         }
 
         // M(Γ, λx.e, ρ) = U(ρ, β₁ → β₂), then M(Γ + x:β₁, e, β₂)

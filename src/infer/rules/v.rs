@@ -5,7 +5,7 @@
 
 use super::algorithm::{Algorithm, Flow, Solving, Style};
 use super::top_down::top_down;
-use crate::infer::machine::checker::Context;
+use crate::infer::machine::checker::Checker;
 use crate::infer::machine::event::{Action, Line, Reason};
 use crate::infer::machine::frame::{Effect, Fired, Frame, Phase};
 use crate::syntax::Term;
@@ -32,19 +32,19 @@ const V8: Line =
     Line::new(8, "generalise", Generalise, "let x = e₁ in e₂", "V(Γ + x:Clos(Γ, β), e₂, ρ)");
 const V9: Line = Line::new(9, "recursion", Assume, "fix f λx.e", "V(Γ + f:ρ, λx.e, ρ)");
 
-fn step(cx: &mut Context, frame: &mut Frame) -> Fired {
+fn step(cx: &mut Checker, frame: &mut Frame) -> Fired {
     let e = frame.node;
     Ok(match (cx.ast[e].term, cx.ast.parts(e), frame.phase) {
         // V(Γ, c, ρ): emit ρ = ι
         (Term::Const(c), ..) => {
             let iota = V1.needs(cx.constant(e, c))?;
-            Effect::of(&V1).emit(cx.rho(e), cx.find(e, iota)).finish()
+            Effect::of(&V1).emit(cx.rho(e), cx.set_found(e, iota)).finish()
         }
 
         // V(Γ, x, ρ): emit ρ = inst Γ(x)
         (Term::Var(x), ..) => {
             let (entry, instance) = V2.needs(cx.instance(e, x))?;
-            Effect::of(&V2).entry(entry).emit(cx.rho(e), cx.find(e, instance)).finish()
+            Effect::of(&V2).entry(entry).emit(cx.rho(e), cx.set_found(e, instance)).finish()
         }
 
         // V(Γ, λx.e, ρ): emit ρ = β₁ → β₂, then V(Γ + x:β₁, e, β₂)

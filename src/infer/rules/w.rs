@@ -5,7 +5,7 @@
 
 use super::algorithm::{Algorithm, Flow, Solving, Style};
 use super::bottom_up::bottom_up;
-use crate::infer::machine::checker::Context;
+use crate::infer::machine::checker::Checker;
 use crate::infer::machine::event::{Action, Line, Reason};
 use crate::infer::machine::frame::{Effect, Fired, Frame, Phase};
 use crate::syntax::Term;
@@ -51,7 +51,7 @@ const W11: Line = Line::new(
     "S₂ = U(S₁β, τ₁); return S₂τ₁",
 );
 
-fn step(cx: &mut Context, frame: &mut Frame) -> Fired {
+fn step(cx: &mut Checker, frame: &mut Frame) -> Fired {
     let e = frame.node;
     Ok(match (cx.ast[e].term, cx.ast.parts(e), frame.phase) {
         // W(Γ, c) = ι

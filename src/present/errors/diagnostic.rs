@@ -42,7 +42,7 @@ impl ErrorKind {
             Failure::Unsupported { .. } | Failure::NestedFormat(_) | Failure::Unread(..) => {
                 ErrorKind::Unsupported
             }
-            Failure::NoModule(..) | Failure::Consequence => ErrorKind::Unsupported,
+            Failure::NoModule(..) | Failure::Cascading => ErrorKind::Unsupported,
             Failure::Malformed(..) => ErrorKind::Syntax,
             Failure::Limit(_) => ErrorKind::Limit,
             Failure::Cycle(..) | Failure::Unreadable { .. } => ErrorKind::Io,

@@ -71,7 +71,7 @@ impl Writer<'_> {
                 say!("{} cannot be read: {}", Text::code(file), &**reason)
             }
             Some(Failure::Elsewhere(fault, _)) => self.elsewhere(fault),
-            Some(Failure::Consequence) => "this needs a declaration that is skipped".into(),
+            Some(Failure::Cascading) => "this needs a declaration that is skipped".into(),
             Some(Failure::Limit(Limit::Steps)) => {
                 say!("the run has reached the step limit of {}", MAX_STEPS as usize)
             }
@@ -140,7 +140,7 @@ impl Writer<'_> {
                 [.., ModuleOp::Seal(..), ModuleOp::Define(own)] => self.ast().name(*own) == module,
                 _ => false,
             };
-            let is_abstract = run.state.declared.is_abstract(name);
+            let is_abstract = run.state.declarations.is_abstract(name);
             (is_abstract && self.ast().items().iter().take(10_000).any(is_sealed)).then(|| {
                 say!(
                     "the signature of {} hides what {} is, so it equals no other type",
@@ -190,7 +190,7 @@ impl Writer<'_> {
             .max_by_key(|(_, bounds)| bounds.is_rigid)?;
         let shown = self.quoted(self.var(var));
         let kind = match () {
-            () if bounds.is_rigid => return Some(self.promise(var, [left, right])),
+            () if bounds.is_rigid => return Some(self.rigid_clash(var, [left, right])),
             () if bounds.classes.contains(&Class::Fractional) => "a fractional number",
             () if bounds.classes.contains(&Class::Integral) => "a whole number",
             () if bounds.classes.contains(&Class::Num) => "a number",
@@ -203,7 +203,7 @@ impl Writer<'_> {
     }
 
     /// Why the rigid `var`, which is one of the `sides` of a clash, stays as it is.
-    fn promise(&self, var: Var, sides: [Ty; 2]) -> Text {
+    fn rigid_clash(&self, var: Var, sides: [Ty; 2]) -> Text {
         let name = self.var(var).to_string();
         let meant = Text::from(&*name).capitalised().to_string();
         let template = match () {

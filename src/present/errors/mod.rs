@@ -11,9 +11,9 @@ use diagnostic::{Diagnostic, ErrorKind};
 use super::text::writer::Writer;
 use super::text::{Text, say};
 use crate::infer::{Failure, Fault};
-use crate::resolve::Content;
+use crate::resolve::UnitContent;
 use crate::syntax::Notation;
-use crate::trace::{Aftermath, Moment, Run};
+use crate::trace::{AllErrors, Moment, Run};
 
 /// Advice means a search, and nobody reads that of more errors than these.
 const ADVISED: usize = 100;
@@ -27,9 +27,11 @@ pub enum Advice {
 
 /// What `describe` makes of each error after the one at which `run` stops.
 pub fn later_errors<T>(run: &Run, describe: impl Fn(Moment, Advice) -> Option<T>) -> Vec<T> {
-    let Some((first, aftermath)) = run.failing().zip(Aftermath::of(run)) else { return Vec::new() };
+    let Some((first, all_errors)) = run.failing().zip(AllErrors::of(run)) else {
+        return Vec::new();
+    };
     let advice = |index| if index < ADVISED { Advice::Given } else { Advice::Withheld };
-    let errors = aftermath.errors_after(&first).into_iter().enumerate();
+    let errors = all_errors.errors_after(&first).into_iter().enumerate();
     errors.filter_map(|(index, moment)| describe(moment, advice(index))).collect()
 }
 
@@ -82,7 +84,7 @@ impl Writer<'_> {
         let main = &self.moment.run.program;
         let (diagnostic, source) = match fault {
             Fault::Syntax(id, error) => {
-                let Content::Broken(source, _) = &main.links().units[id.0].content else {
+                let UnitContent::Broken(source, _) = &main.links().units[id.0].content else {
                     return None;
                 };
                 (error.clone().into(), source.clone())

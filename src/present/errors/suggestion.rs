@@ -121,7 +121,7 @@ impl Writer<'_> {
                 && path.is_some_and(|path| home.path.strip_suffix('.') == Some(path))
         };
         match namespace {
-            Namespace::Module if run.state.declared.visible.signatures.get(name).is_some() => {
+            Namespace::Module if run.state.declarations.visible.signatures.get(name).is_some() => {
                 Some(say!(
                     "{} is a module type: it says what a module must have, and has nothing itself",
                     Text::code(name)
@@ -160,7 +160,7 @@ impl Writer<'_> {
                 .moment
                 .run
                 .state
-                .declared
+                .declarations
                 .names(None, Namespace::Label)
                 .contains(&source.slice(ast[node].span));
             is_label && source.text()[ast[node].span.end as usize..].trim_start().starts_with('=')

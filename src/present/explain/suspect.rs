@@ -1,6 +1,6 @@
 //! Why a place is a suspect.
 
-use crate::diagnose::{Carrier, Place, Relief, Snapshot, Suspect};
+use crate::diagnose::{Carrier, Improvement, Place, Snapshot, Suspect};
 use crate::present::text::writer::Writer;
 use crate::present::text::{Text, say};
 use crate::syntax::{Role, Term};
@@ -13,7 +13,7 @@ const LONG_TYPE: usize = 40;
 impl Writer<'_> {
     /// What is wrong with the place, apart from any fix. Nothing if no more can be said than its involvement.
     pub fn grounds(&self, m: &Trace, suspect: &Suspect) -> Option<Text> {
-        if suspect.lead.replaced == Relief::None {
+        if suspect.lead.replaced == Improvement::None {
             let suggestion = self.suggestion().filter(|_| suspect.fix().is_none());
             return Some(suggestion.unwrap_or_else(|| self.headline()));
         }
@@ -23,7 +23,7 @@ impl Writer<'_> {
             .or_else(|| self.fault_of(m, suspect, carrier.as_ref()));
         let outlook = match suspect.hint() {
             Some(edit) => Some(say!("it helps to {}, but other errors remain", self.advice(edit))),
-            None if suspect.lead.replaced == Relief::Fewer && suspect.fix().is_none() => {
+            None if suspect.lead.replaced == Improvement::Fewer && suspect.fix().is_none() => {
                 fault.as_ref().map(|_| "changing it alone is not enough".into())
             }
             None => None,

@@ -1,6 +1,6 @@
 //! A chain in words.
 
-use crate::diagnose::{Chain, Link};
+use crate::diagnose::{Chain, ChainLink};
 use crate::infer::{Action, EntryId, Reason};
 use crate::present::text::writer::Writer;
 use crate::present::text::{Text, say};
@@ -11,7 +11,7 @@ use crate::types::{Con, Scheme, Ty};
 
 impl<'r> Writer<'r> {
     /// What one step of a chain says, and the bindings that follow from it.
-    pub fn link(&self, trace: &'r Trace, link: &Link) -> Text {
+    pub fn link(&self, trace: &'r Trace, link: &ChainLink) -> Text {
         let writer = self.at(trace.behind(link.step));
         let bindings = link.bindings.iter().map(|&time| {
             let (var, ty) = writer.moment.binding(time);

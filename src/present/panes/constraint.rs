@@ -1,29 +1,32 @@
 //! M's ρ. For W, which has none, the equation that it solves, or will.
 
-use super::list::{Item, List, Need};
+use super::list::{ListItem, ListPane, Priority};
 use crate::infer::Flow;
 use crate::present::text::writer::Writer;
 use crate::present::text::{Text, Tone, say};
 use crate::syntax::{NodeId, Term};
 
-pub fn constraint_list(writer: &Writer) -> List {
+pub fn constraint_list(writer: &Writer) -> ListPane {
     let algorithm = writer.moment.algorithm();
     let (title, remark, texts) = match algorithm.style.flow {
         Flow::TopDown => ("Constraint ρ", Text::default(), rho(writer)),
         Flow::BottomUp => ("Equation", say!("{} has no ρ", algorithm.name), held(writer)),
     };
     let texts = texts.into_iter().filter(|(_, text)| !text.is_empty());
-    let items = texts.enumerate().map(|(row, (need, text))| Item::new(row, need, text)).collect();
+    let items = texts
+        .enumerate()
+        .map(|(row, (priority, text))| ListItem::new(row, priority, text))
+        .collect();
     // Its rows are no collection, so those that are left out are not counted.
-    List { remark, ..List::new(title, 0, items) }
+    ListPane { remark, ..ListPane::new(title, 0, items) }
 }
 
-fn rho(writer: &Writer) -> Vec<(Need, Text)> {
+fn rho(writer: &Writer) -> Vec<(Priority, Text)> {
     let moment = &writer.moment;
     let own = moment.constraint().map(|rho| (moment.node, rho));
     let next = moment.callee().and_then(|part| Some((part, moment.type_of(part)?)));
     let Some((node, rho)) = own.or(next) else {
-        return vec![(Need::Spare, Text::new("None for a whole definition.", Tone::Faint))];
+        return vec![(Priority::Spare, Text::new("None for a whole definition.", Tone::Faint))];
     };
     let second = match (moment.event.equation, next.filter(|_| own.is_some())) {
         (Some(equation), _) if equation.left == rho => {
@@ -36,13 +39,13 @@ fn rho(writer: &Writer) -> Vec<(Need, Text)> {
         (None, None) => Text::default(),
     };
     vec![
-        (Need::Mentioned, say!("{}{}", Text::new("ρ = ", Tone::Strong), writer.old(rho))),
-        (Need::Mentioned, second),
-        (Need::Spare, say!("for {}", writer.place(node)).toned(Tone::Faint)),
+        (Priority::Mentioned, say!("{}{}", Text::new("ρ = ", Tone::Strong), writer.old(rho))),
+        (Priority::Mentioned, second),
+        (Priority::Spare, say!("for {}", writer.place(node)).toned(Tone::Faint)),
     ]
 }
 
-fn held(writer: &Writer) -> Vec<(Need, Text)> {
+fn held(writer: &Writer) -> Vec<(Priority, Text)> {
     let moment = &writer.moment;
     let ast = writer.ast();
     let is_checked_later = |&node: &NodeId| matches!(ast[node].term, Term::Apply | Term::Fix(_));
@@ -79,9 +82,13 @@ fn held(writer: &Writer) -> Vec<(Need, Text)> {
         _ => Text::default(),
     };
     if equation.is_empty() {
-        return vec![(Need::Spare, Text::new("None at this step.", Tone::Faint))];
+        return vec![(Priority::Spare, Text::new("None at this step.", Tone::Faint))];
     }
-    let need = if moment.event.equation.is_some() { Need::Mentioned } else { Need::Spare };
-    let source = holder.filter(|_| need == Need::Spare).unwrap_or(moment.node);
-    vec![(need, equation), (Need::Spare, say!("for {}", writer.code(source)).toned(Tone::Faint))]
+    let priority =
+        if moment.event.equation.is_some() { Priority::Mentioned } else { Priority::Spare };
+    let source = holder.filter(|_| priority == Priority::Spare).unwrap_or(moment.node);
+    vec![
+        (priority, equation),
+        (Priority::Spare, say!("for {}", writer.code(source)).toned(Tone::Faint)),
+    ]
 }

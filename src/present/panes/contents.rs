@@ -20,7 +20,7 @@ pub fn contents_row(writer: &Writer, item: NodeId, failure: Option<Moment>) -> T
     let (sign, text) = match moment.progress(item) {
         _ if let Some(failure) = failure => (
             match failure.failure() {
-                Some(Failure::Consequence) => Text::new("?", Tone::Faint),
+                Some(Failure::Cascading) => Text::new("?", Tone::Faint),
                 _ => Text::new("✗", Tone::Bad),
             },
             say!("{}: {}", Text::new(name, Tone::Code), writer.afresh(failure).headline()),

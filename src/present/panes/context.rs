@@ -1,6 +1,6 @@
 //! Γ and the stack, each with its newest entry first.
 
-use super::list::{Item, List, Need};
+use super::list::{ListItem, ListPane, Priority};
 use super::pane::{Destination, Room, change_mark};
 use crate::infer::EntryId;
 use crate::present::text::mentions::Mentions;
@@ -12,7 +12,7 @@ use crate::trace::Outline;
 /// A name that the sentence mentions is looked for among this many entries.
 const NEARBY: usize = 40;
 
-pub fn gamma_list(writer: &Writer, mentions: &Mentions, room: Room) -> List {
+pub fn gamma_list(writer: &Writer, mentions: &Mentions, room: Room) -> ListPane {
     let moment = &writer.moment;
     let environment = &moment.run.state.environment;
     let size = environment.size(moment.event.scope);
@@ -40,33 +40,33 @@ pub fn gamma_list(writer: &Writer, mentions: &Mentions, room: Room) -> List {
         let binder = environment[id].binder;
         let is_local =
             Some(id) > outside || binder.is_some_and(|binder| moment.ast().is_in_context(binder));
-        let need = match () {
-            () if used == Some(id) || is_named(id) => Need::Mentioned,
-            () if is_new || is_local && mentions.shares_a_variable_with(&text) => Need::Changed,
-            () if is_local => Need::Live,
-            () => Need::Spare,
+        let priority = match () {
+            () if used == Some(id) || is_named(id) => Priority::Mentioned,
+            () if is_new || is_local && mentions.shares_a_variable_with(&text) => Priority::Changed,
+            () if is_local => Priority::Live,
+            () => Priority::Spare,
         };
-        Item {
+        ListItem {
             mark: if is_new { Text::new("+", Tone::Good) } else { change_mark(&text) },
             aside: Text::new(home(id), Tone::Faint),
             leads_to: binder.map(Destination::Node),
-            ..Item::new(size.saturating_sub(environment.size(Some(id))), need, text)
+            ..ListItem::new(size.saturating_sub(environment.size(Some(id))), priority, text)
         }
     };
     let named = (0..nearby.len()).filter(|&index| is_named(nearby[index]));
-    let rows = List::candidates(room, size, 0, named);
+    let rows = ListPane::candidates(room, size, 0, named);
     let mut entries: Vec<_> =
         rows.iter().filter_map(|row| nearby.get(row - skipped).copied()).collect();
     entries.extend(used.filter(|id| !entries.contains(id)));
     let from_prelude = used.is_some_and(|id| environment.size(Some(id)) == 0);
     let items = entries.into_iter().map(item).collect();
-    List {
+    ListPane {
         otherwise: "Only the prelude.",
-        ..List::new("Γ · names in scope", size + usize::from(from_prelude), items)
+        ..ListPane::new("Γ · names in scope", size + usize::from(from_prelude), items)
     }
 }
 
-pub fn stack_list(writer: &Writer, outline: &Outline, room: Room) -> List {
+pub fn stack_list(writer: &Writer, outline: &Outline, room: Room) -> ListPane {
     let moment = &writer.moment;
     let ast = moment.ast();
     let algorithm = moment.algorithm();
@@ -78,10 +78,13 @@ pub fn stack_list(writer: &Writer, outline: &Outline, room: Room) -> List {
             Some(rho) => say!("{}({}, {})", algorithm.name, term(room.width / 2), writer.ty(rho)),
             None => say!("{}({})", algorithm.name, term(room.width.saturating_sub(3))),
         };
-        Item { leads_to: Some(Destination::Node(node)), ..Item::new(row, Need::Spare, call) }
+        ListItem {
+            leads_to: Some(Destination::Node(node)),
+            ..ListItem::new(row, Priority::Spare, call)
+        }
     };
     let count = outline.nesting(moment.node) + 1;
-    let rows = List::candidates(room, count, 0, []).into_iter();
+    let rows = ListPane::candidates(room, count, 0, []).into_iter();
     let frames = rows.filter_map(|row| Some((row, ast.ancestors(moment.node).nth(row)?)));
-    List::new("Stack", count, frames.map(item).collect())
+    ListPane::new("Stack", count, frames.map(item).collect())
 }

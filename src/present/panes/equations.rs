@@ -1,6 +1,6 @@
 //! The equations that have been emitted: each with its number, its state and its term.
 
-use super::list::{Item, List, Need};
+use super::list::{ListItem, ListPane, Priority};
 use super::pane::{Destination, Room, change_mark};
 use crate::infer::EquationId;
 use crate::present::text::writer::Writer;
@@ -10,12 +10,12 @@ use crate::trace::{EquationStatus, Trace};
 /// The most columns that an equation's term takes.
 const TERM_WIDTH: usize = 16;
 
-pub fn equations_list(writer: &Writer, trace: &Trace, room: Room) -> List {
+pub fn equations_list(writer: &Writer, trace: &Trace, room: Room) -> ListPane {
     let moment = &writer.moment;
     let first = writer.beginning().equations as usize;
     let count = trace.emitted_by(moment.step).saturating_sub(first);
     let new = moment.emitted().filter_map(|id| id.index().checked_sub(first));
-    let rows = List::candidates(room, count, current_equation(writer).unwrap_or(0), new);
+    let rows = ListPane::candidates(room, count, current_equation(writer).unwrap_or(0), new);
     let digits = count.to_string().len();
     let item = |row: usize| {
         let id = EquationId::at(first + row);
@@ -26,26 +26,28 @@ pub fn equations_list(writer: &Writer, trace: &Trace, room: Room) -> List {
             Some(step) => writer.equation_at(id, trace.at(step.get() as usize).before),
             None => writer.equation(id),
         };
-        let (mark, need) = match status {
-            EquationStatus::Failed => (Text::new("✗", Tone::Bad), Need::Mentioned),
+        let (mark, priority) = match status {
+            EquationStatus::Failed => (Text::new("✗", Tone::Bad), Priority::Mentioned),
             EquationStatus::Solved if moment.event.solves == Some(id) => {
-                (Text::new("▶", Tone::Strong), Need::Mentioned)
+                (Text::new("▶", Tone::Strong), Priority::Mentioned)
             }
-            EquationStatus::Solved => (Text::new("✓", Tone::Good), Need::Spare),
+            EquationStatus::Solved => (Text::new("✓", Tone::Good), Priority::Spare),
             EquationStatus::Waiting if emitted.step as usize == moment.step => {
-                (Text::new("+", Tone::Good), Need::Mentioned)
+                (Text::new("+", Tone::Good), Priority::Mentioned)
             }
-            EquationStatus::Waiting if text.has_changed() => (change_mark(&text), Need::Changed),
-            EquationStatus::Waiting => (change_mark(&text), Need::Live),
+            EquationStatus::Waiting if text.has_changed() => {
+                (change_mark(&text), Priority::Changed)
+            }
+            EquationStatus::Waiting => (change_mark(&text), Priority::Live),
         };
         let mark = say!("{} {}", mark, Text::new(format!("{:>digits$}", row + 1), Tone::Faint));
         let left = room.width.saturating_sub(room.measure(&mark) + room.measure(&text) + 3);
         let term = writer.quotation(emitted.focus, left.clamp(3, TERM_WIDTH));
-        Item {
+        ListItem {
             mark,
             aside: Text::new(term, Tone::Faint),
             leads_to: Some(Destination::Step(emitted.step as usize)),
-            ..Item::new(row, need, text)
+            ..ListItem::new(row, priority, text)
         }
     };
     let remark = match trace.waiting_after(moment.step) {
@@ -55,7 +57,7 @@ pub fn equations_list(writer: &Writer, trace: &Trace, room: Room) -> List {
     };
     let mut items: Vec<_> = rows.into_iter().map(item).collect();
     items.extend(rho_heading(writer));
-    List { remark, otherwise: "No equations yet.", ..List::new("Equations", count, items) }
+    ListPane { remark, otherwise: "No equations yet.", ..ListPane::new("Equations", count, items) }
 }
 
 /// The row of the equation that the step solves, or else of the newest.
@@ -67,12 +69,12 @@ pub fn current_equation(writer: &Writer) -> Option<usize> {
 }
 
 /// Top-down, the equations share their pane with ρ.
-fn rho_heading(writer: &Writer) -> Option<Item> {
+fn rho_heading(writer: &Writer) -> Option<ListItem> {
     let moment = &writer.moment;
     let own = moment.constraint().filter(|_| moment.event.solves.is_none())?;
     let next = moment.callee().map(|part| say!(", hands down {}", writer.type_of(part)));
-    let need = if next.is_some() { Need::Mentioned } else { Need::Changed };
+    let priority = if next.is_some() { Priority::Mentioned } else { Priority::Changed };
     let text =
         say!("{}{}{}", Text::new("ρ = ", Tone::Strong), writer.ty(own), next.unwrap_or_default());
-    Some(Item { index: None, ..Item::new(0, need, text) })
+    Some(ListItem { index: None, ..ListItem::new(0, priority, text) })
 }

@@ -1,7 +1,7 @@
 //! Under the race's tree: Γ, ρ, the equations and the substitution of each lane.
 
 use super::pane::Room;
-use super::table::{Columns, Row, Table};
+use super::table::{Columns, LaneTable, TableRow};
 use crate::diagnose::{Cause, Standing};
 use crate::infer::{EntryId, Meaning};
 use crate::present::text::spelling::Spelling;
@@ -19,21 +19,21 @@ pub fn knowledge_table(
     spelling: Spelling,
     columns: Columns,
     most: usize,
-) -> Table {
+) -> LaneTable {
     let mut rows = knowledge_rows(standing, spelling, columns);
-    while rows.len() > 1 && rows.iter().map(Row::height).sum::<usize>() > most {
+    while rows.len() > 1 && rows.iter().map(TableRow::height).sum::<usize>() > most {
         rows.pop();
     }
     columns.table(rows, standing.lanes.len())
 }
 
 /// What the lanes know differently is always there. The rest of Γ fills the usual height.
-pub fn knowledge_rows(standing: &Standing, spelling: Spelling, columns: Columns) -> Vec<Row> {
-    let row = |name: &str, differs: bool, cell: &dyn Fn(&Lane, &Writer) -> Text| Row {
+pub fn knowledge_rows(standing: &Standing, spelling: Spelling, columns: Columns) -> Vec<TableRow> {
+    let row = |name: &str, differs: bool, cell: &dyn Fn(&Lane, &Writer) -> Text| TableRow {
         name: Text::new(name, Tone::Strong),
         differs,
         cells: columns.cells(standing, spelling, MOST_LINES, cell),
-        ..Row::default()
+        ..TableRow::default()
     };
     let lanes = || standing.lanes.iter();
     let mut rest = Vec::new();
@@ -49,7 +49,7 @@ pub fn knowledge_rows(standing: &Standing, spelling: Spelling, columns: Columns)
         rest.push(row("Equation", false, &equation));
     }
     rest.push(row("Substitution", false, &|lane, writer| substitution(lane, writer, columns.lane)));
-    let left = columns.names.height.saturating_sub(rest.iter().map(Row::height).sum());
+    let left = columns.names.height.saturating_sub(rest.iter().map(TableRow::height).sum());
     let gamma = gamma_rows(standing, spelling, columns, left);
     gamma.into_iter().chain(rest).collect()
 }
@@ -59,7 +59,7 @@ fn gamma_rows(
     spelling: Spelling,
     columns: Columns,
     height: usize,
-) -> Vec<Row> {
+) -> Vec<TableRow> {
     let mut entries: Vec<_> = standing.entries().collect();
     // The sentence is about the winner's name, or else the oldest that differs.
     let decisive = match standing.advantage().map(|advantage| advantage.cause) {
@@ -77,7 +77,7 @@ fn gamma_rows(
             None => Text::default(),
         };
         let cells = columns.cells(standing, spelling, MOST_LINES, cell);
-        let row = Row { differs: standing.differs_on(id), cells, ..Row::default() };
+        let row = TableRow { differs: standing.differs_on(id), cells, ..TableRow::default() };
         used += row.height();
         if used > height && !rows.is_empty() {
             break;
@@ -87,20 +87,21 @@ fn gamma_rows(
     rows.sort_by_key(|&(id, _)| id);
     let writer = Writer::new(standing.runner, spelling);
     let gamma = Text::new("Γ", Tone::Strong);
-    let named = |(index, (id, row)): (usize, (EntryId, Row))| {
+    let named = |(index, (id, row)): (usize, (EntryId, TableRow))| {
         let lead = if index == 0 { gamma.clone() } else { Text::default() };
         let lead = columns.names.pad(lead, columns.names.measure(&gamma) + 1);
         let name = writer.bare_name(standing.runner.run.state.environment[id].name);
-        Row { name: say!("{}{}", lead, name), ..row }
+        TableRow { name: say!("{}{}", lead, name), ..row }
     };
     let mut rows: Vec<_> = rows.into_iter().enumerate().map(named).collect();
-    let blank = || Row { cells: vec![Vec::new(); standing.lanes.len()], ..Row::default() };
+    let blank =
+        || TableRow { cells: vec![Vec::new(); standing.lanes.len()], ..TableRow::default() };
     if rows.is_empty() {
         let cells = vec![vec![Text::new("only the prelude", Tone::Faint)]; standing.lanes.len()];
-        rows.push(Row { name: gamma, cells, ..Row::default() });
+        rows.push(TableRow { name: gamma, cells, ..TableRow::default() });
     }
     // The rows below keep their places.
-    let missing = height.saturating_sub(rows.iter().map(Row::height).sum());
+    let missing = height.saturating_sub(rows.iter().map(TableRow::height).sum());
     rows.extend(std::iter::repeat_with(blank).take(missing));
     rows
 }

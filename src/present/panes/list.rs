@@ -5,7 +5,7 @@ use crate::present::text::{Text, Tone, say};
 
 /// How much it matters that an item is in sight.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Need {
+pub enum Priority {
     /// The sentence speaks of it.
     Mentioned,
     /// The step has made or changed it.
@@ -15,10 +15,10 @@ pub enum Need {
     Spare,
 }
 
-pub struct Item {
+pub struct ListItem {
     /// Its place in the whole list. A heading has none.
     pub index: Option<usize>,
-    pub need: Need,
+    pub priority: Priority,
     pub mark: Text,
     pub text: Text,
     /// For the right edge, if there is room.
@@ -26,22 +26,22 @@ pub struct Item {
     pub leads_to: Option<Destination>,
 }
 
-pub struct List {
+pub struct ListPane {
     pub title: Text,
     pub remark: Text,
     /// How many items the whole list has, if those out of sight are to be counted.
     pub count: usize,
     /// Those that may be shown. Of two with the same need, the earlier is preferred.
-    pub items: Vec<Item>,
+    pub items: Vec<ListItem>,
     /// What to say if there are none.
     pub otherwise: &'static str,
 }
 
-impl Item {
-    pub fn new(index: usize, need: Need, text: Text) -> Self {
+impl ListItem {
+    pub fn new(index: usize, priority: Priority, text: Text) -> Self {
         Self {
             index: Some(index),
-            need,
+            priority,
             mark: Text::default(),
             text,
             aside: Text::default(),
@@ -68,8 +68,8 @@ impl Item {
     }
 }
 
-impl List {
-    pub fn new(title: impl Into<Text>, count: usize, items: Vec<Item>) -> Self {
+impl ListPane {
+    pub fn new(title: impl Into<Text>, count: usize, items: Vec<ListItem>) -> Self {
         Self { title: title.into(), remark: Text::default(), count, items, otherwise: "" }
     }
 
@@ -94,23 +94,23 @@ impl List {
     }
 
     /// The rows that it takes to show all the items of at least this need.
-    pub fn height(&self, need: Need, room: Room) -> usize {
-        let items = self.items.iter().filter(|item| item.need <= need);
+    pub fn height(&self, priority: Priority, room: Room) -> usize {
+        let items = self.items.iter().filter(|item| item.priority <= priority);
         items.map(|item| item.rows(room).len()).sum::<usize>().max(1)
     }
 
     /// The mentioned items, run together, for when they cannot have a row each.
     pub fn packed(&self, room: Room) -> Vec<Text> {
-        room.paragraphs(&[Text::join(self.mentioned().map(Item::marked), "  ")])
+        room.paragraphs(&[Text::join(self.mentioned().map(ListItem::marked), "  ")])
     }
 
-    fn mentioned(&self) -> impl Iterator<Item = &Item> {
-        self.items.iter().filter(|item| item.need == Need::Mentioned)
+    fn mentioned(&self) -> impl Iterator<Item = &ListItem> {
+        self.items.iter().filter(|item| item.priority == Priority::Mentioned)
     }
 
     pub fn pane(mut self, room: Room) -> Pane {
         let mut pane = Pane::titled(self.title.clone());
-        let is_crowded = self.height(Need::Mentioned, room) > room.height;
+        let is_crowded = self.height(Priority::Mentioned, room) > room.height;
         let shown = if room.selection.is_none() && is_crowded {
             self.items.sort_by_key(|item| item.index);
             pane.rows = self.packed(room);
@@ -142,10 +142,12 @@ impl List {
     }
 
     /// As many items as fit, by need, with their rows.
-    pub fn choose(&self, room: Room) -> Vec<(&Item, Vec<Text>)> {
-        let need = |item: &Item| if room.selection.is_some() { Need::Spare } else { item.need };
+    pub fn choose(&self, room: Room) -> Vec<(&ListItem, Vec<Text>)> {
+        let priority = |item: &ListItem| {
+            if room.selection.is_some() { Priority::Spare } else { item.priority }
+        };
         let mut items: Vec<_> = self.items.iter().collect();
-        items.sort_by_key(|item| need(item));
+        items.sort_by_key(|item| priority(item));
         let mut chosen = Vec::new();
         let mut used = 0;
         for item in items {
@@ -153,7 +155,7 @@ impl List {
             if used + rows.len() <= room.height || chosen.is_empty() {
                 used += rows.len();
                 chosen.push((item, rows));
-            } else if need(item) == Need::Spare {
+            } else if priority(item) == Priority::Spare {
                 break;
             }
         }
@@ -164,13 +166,14 @@ impl List {
 
 /// The rows for each of several lists. They keep their `usual` ones, so that the panes stay in
 /// place, and lend them only when something that matters would be out of sight.
-pub fn share_rows(lists: &[List], usual: &[usize], room: Room) -> Vec<usize> {
-    let heights = |need| lists.iter().map(|list| list.height(need, room)).collect::<Vec<_>>();
+pub fn share_rows(lists: &[ListPane], usual: &[usize], room: Room) -> Vec<usize> {
+    let heights =
+        |priority| lists.iter().map(|list| list.height(priority, room)).collect::<Vec<_>>();
     let packed: Vec<_> = lists.iter().map(|list| list.packed(room).len().max(1)).collect();
     let mut rows = usual.to_vec();
-    let live = heights(Need::Live).into_iter().zip(usual);
+    let live = heights(Priority::Live).into_iter().zip(usual);
     let live = live.map(|(height, &usual)| height.max(usual.min(2))).collect();
-    for wishes in [packed, heights(Need::Mentioned), heights(Need::Changed), live] {
+    for wishes in [packed, heights(Priority::Mentioned), heights(Priority::Changed), live] {
         for borrower in 0..rows.len() {
             while rows[borrower] < wishes[borrower]
                 && let Some(lender) = (0..rows.len()).rfind(|&other| rows[other] > wishes[other])

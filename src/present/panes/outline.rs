@@ -18,7 +18,7 @@ pub fn outline_pane(writer: &Writer, outline: &Outline, room: Room) -> Pane {
     let has_type = |row: &Shown| moment.type_of(row.node).is_some();
     let lead = |row: Shown| {
         let widest = if has_type(&row) { room.width * 3 / 5 } else { room.width };
-        Lead::new(writer, &folding, row, room.width / 6, widest)
+        RowStart::new(writer, &folding, row, room.width / 6, widest)
     };
     let lines = |row: Shown, column: usize| {
         let make = |writer: &Writer| match definitions(writer, row.node) {
@@ -40,13 +40,13 @@ pub fn outline_pane(writer: &Writer, outline: &Outline, room: Room) -> Pane {
 }
 
 /// A row up to its type.
-pub struct Lead {
+pub struct RowStart {
     sign: Text,
     guides: String,
     label: Text,
 }
 
-impl Lead {
+impl RowStart {
     /// It aims at `width` columns. A tree slides left if the term in hand is over `most_levels` deep.
     pub fn new(
         writer: &Writer,
@@ -155,13 +155,13 @@ pub struct Folding<'a> {
 }
 
 /// The rows so far, and the lines that are left for more.
-struct Page<'a> {
+struct ShownRows<'a> {
     rows: VecDeque<Shown>,
     left: usize,
     height_of: &'a dyn Fn(Shown) -> usize,
 }
 
-impl Page<'_> {
+impl ShownRows<'_> {
     /// Uses up the lines for a row, if there are enough.
     fn take(&mut self, row: Shown) -> bool {
         let rest = self.left.checked_sub((self.height_of)(row));
@@ -182,7 +182,7 @@ impl<'a> Folding<'a> {
         let [anchor, current] = [self.anchor, self.current].map(|node| self.shown(node));
         let reserved = if current == anchor { 0 } else { height_of(current) };
         let left = height.saturating_sub(height_of(anchor) + reserved);
-        let mut page = Page { rows: [anchor].into(), left, height_of };
+        let mut page = ShownRows { rows: [anchor].into(), left, height_of };
         let item = self.moment.ast().items()[self.moment.ast().item_of(self.anchor)];
         let is_whole = self.widen(&mut page, |node| self.outline.holds(item, node));
         if is_whole && self.unfold(&mut page) {
@@ -206,7 +206,7 @@ impl<'a> Folding<'a> {
     }
 
     /// Adds rows below and above in turn. Returns whether it has come to both ends.
-    fn widen(&self, page: &mut Page, is_within: impl Fn(NodeId) -> bool) -> bool {
+    fn widen(&self, page: &mut ShownRows, is_within: impl Fn(NodeId) -> bool) -> bool {
         loop {
             let below = page.rows.back().and_then(|last| match last.is_folded {
                 true => self.outline.past(last.node),
@@ -229,7 +229,7 @@ impl<'a> Folding<'a> {
 
     /// Unfolds what is still to come, and then what is finished, the nearest first. Returns whether
     /// all of the definition is in sight.
-    fn unfold(&self, page: &mut Page) -> bool {
+    fn unfold(&self, page: &mut ShownRows) -> bool {
         let mut too_large = Vec::new();
         loop {
             let here = page.rows.iter().position(|row| row.node == self.anchor).unwrap_or(0);

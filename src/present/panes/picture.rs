@@ -46,17 +46,17 @@ struct Artist<'a> {
 /// A subtree. Its columns count from the middle of its root's label.
 #[derive(Default)]
 struct Drawing {
-    rows: Vec<Row>,
+    rows: Vec<PictureRow>,
 }
 
-struct Row {
+struct PictureRow {
     /// The columns that it takes at any step.
     span: Range<isize>,
     /// From left to right.
-    marks: Vec<Mark>,
+    marks: Vec<PlacedText>,
 }
 
-struct Mark {
+struct PlacedText {
     column: isize,
     text: Text,
     /// For a label, its term.
@@ -110,32 +110,32 @@ impl Artist<'_> {
         let start = -(width(&label) / 2);
         let end = start + width(&label);
         let marks = vec![
-            Mark { column: start - SIGN, text: sign(moment, node, is_current), node: None },
-            Mark { column: start, text: label, node: Some(node) },
+            PlacedText { column: start - SIGN, text: sign(moment, node, is_current), node: None },
+            PlacedText { column: start, text: label, node: Some(node) },
         ];
-        let mut rows = vec![Row { span: start - SIGN..end, marks }];
+        let mut rows = vec![PictureRow { span: start - SIGN..end, marks }];
         let [now, last] = self.types[&node].clone().map(|ty| self.room.paragraphs(&[ty]));
         let widest = now.iter().chain(&last).map(width).max().unwrap_or(0);
         let centred = -(now.iter().map(width).max().unwrap_or(0) / 2);
         for line in 0..now.len().max(last.len()) {
             let text = now.get(line).cloned().unwrap_or_default();
             if is_leaf {
-                let marks = vec![Mark { column: centred, text, node: None }];
-                rows.push(Row { span: -(widest / 2)..widest - widest / 2 + 1, marks });
+                let marks = vec![PlacedText { column: centred, text, node: None }];
+                rows.push(PictureRow { span: -(widest / 2)..widest - widest / 2 + 1, marks });
                 continue;
             }
             if line > 0 {
                 rows.push(branches(&[0]));
             }
             rows[line].span.end = end + widest + 2;
-            rows[line].marks.push(Mark { column: end + 1, text, node: None });
+            rows[line].marks.push(PlacedText { column: end + 1, text, node: None });
         }
         Drawing { rows }
     }
 }
 
 /// The lines from column 0 down to each of `middles`.
-fn branches(middles: &[isize]) -> Row {
+fn branches(middles: &[isize]) -> PictureRow {
     let first = middles.first().copied().unwrap_or(0);
     let last = middles.last().copied().unwrap_or(0);
     let piece = |column: isize| match (column == 0, middles.contains(&column)) {
@@ -148,7 +148,10 @@ fn branches(middles: &[isize]) -> Row {
         (false, false) => '─',
     };
     let text = Text::new((first..=last).map(piece).collect::<String>(), Tone::Faint);
-    Row { span: first..last + 1, marks: vec![Mark { column: first, text, node: None }] }
+    PictureRow {
+        span: first..last + 1,
+        marks: vec![PlacedText { column: first, text, node: None }],
+    }
 }
 
 impl Drawing {
@@ -190,9 +193,9 @@ impl Drawing {
         let span = self.span();
         self.shift((room.width - span.len()) as isize / 2 - span.start);
         let mut pane = Pane::default();
-        for (row, Row { marks, .. }) in self.rows.into_iter().enumerate() {
+        for (row, PictureRow { marks, .. }) in self.rows.into_iter().enumerate() {
             let mut line = Text::default();
-            for Mark { column, text, node } in marks {
+            for PlacedText { column, text, node } in marks {
                 let column = column as usize;
                 pane.spots.extend(node.map(|node| Spot {
                     row,

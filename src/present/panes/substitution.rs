@@ -1,6 +1,6 @@
 //! The substitution: composed, or each binding as it was made.
 
-use super::list::{Item, List, Need};
+use super::list::{ListItem, ListPane, Priority};
 use super::pane::{Destination, Room, change_mark};
 use crate::present::text::mentions::Mentions;
 use crate::present::text::writer::Writer;
@@ -20,7 +20,7 @@ pub fn substitution_list(
     form: Bindings,
     mentions: &Mentions,
     room: Room,
-) -> List {
+) -> ListPane {
     let moment = &writer.moment;
     let first = writer.beginning().time.0;
     let count = moment.now.0.saturating_sub(first) as usize;
@@ -31,25 +31,25 @@ pub fn substitution_list(
         let mut text = say!("{} ↦ {}", writer.var(var), ty);
         let is_new = time >= moment.before;
         text.0.iter_mut().for_each(|piece| piece.changed |= is_new);
-        let need = match () {
-            () if mentions.variables.contains(&var) => Need::Mentioned,
-            () if is_new => Need::Changed,
-            () => Need::Spare,
+        let priority = match () {
+            () if mentions.variables.contains(&var) => Priority::Mentioned,
+            () if is_new => Priority::Changed,
+            () => Priority::Spare,
         };
         let step = trace.step_of_binding(time);
-        Item {
+        ListItem {
             mark: if is_new { Text::new("+", Tone::Good) } else { change_mark(&text) },
             aside: Text::new(format!("step {step}"), Tone::Faint),
             leads_to: Some(Destination::Step(step)),
-            ..Item::new(row, need, text)
+            ..ListItem::new(row, priority, text)
         }
     };
     let row_of = |&var: &Var| Some(moment.types().binding(var)?.0.0.checked_sub(first)? as usize);
     let pinned = mentions.variables.iter().filter_map(row_of);
-    let rows = List::candidates(room, count, count.saturating_sub(1), pinned);
+    let rows = ListPane::candidates(room, count, count.saturating_sub(1), pinned);
     let title = if form == Bindings::Raw { "Substitution, raw" } else { "Substitution" };
-    List {
+    ListPane {
         otherwise: "No bindings yet.",
-        ..List::new(title, count, rows.into_iter().map(item).collect())
+        ..ListPane::new(title, count, rows.into_iter().map(item).collect())
     }
 }

@@ -1,6 +1,6 @@
 //! The race's panes: a column that names each row, and a column for each lane.
 
-use super::outline::{Folding, Lead, Shown, definitions};
+use super::outline::{Folding, RowStart, Shown, definitions};
 use super::pane::{Destination, Pane, Room, arrow, direction, travelling_in_lane};
 use crate::diagnose::Standing;
 use crate::present::race;
@@ -10,7 +10,7 @@ use crate::present::text::{Text, Tone, say};
 use crate::trace::{Lane, Outline};
 
 /// Panes that stand side by side, and whose rows line up.
-pub struct Table {
+pub struct LaneTable {
     pub names: Pane,
     pub lanes: Vec<Pane>,
 }
@@ -23,7 +23,7 @@ pub struct Columns {
 }
 
 #[derive(Default)]
-pub struct Row {
+pub struct TableRow {
     pub name: Text,
     /// Under the name, if a cell takes more than one line.
     pub continued: Text,
@@ -33,7 +33,7 @@ pub struct Row {
     pub leads_to: Option<Destination>,
 }
 
-impl Row {
+impl TableRow {
     pub fn height(&self) -> usize {
         self.cells.iter().map(Vec::len).max().unwrap_or(0).max(1)
     }
@@ -55,9 +55,11 @@ impl Columns {
         standing.lanes.iter().map(cell).collect()
     }
 
-    pub fn table(self, rows: impl IntoIterator<Item = Row>, lanes: usize) -> Table {
-        let mut table =
-            Table { names: Pane::default(), lanes: (0..lanes).map(|_| Pane::default()).collect() };
+    pub fn table(self, rows: impl IntoIterator<Item = TableRow>, lanes: usize) -> LaneTable {
+        let mut table = LaneTable {
+            names: Pane::default(),
+            lanes: (0..lanes).map(|_| Pane::default()).collect(),
+        };
         for row in rows {
             for line in 0..row.height() {
                 let name = match line {
@@ -91,7 +93,7 @@ pub fn tree_table(
     outline: &Outline,
     spelling: Spelling,
     columns: Columns,
-) -> Table {
+) -> LaneTable {
     let writer = Writer::new(standing.runner, spelling);
     let folding = Folding::new(outline, &standing.runner, None);
     let height = columns.names.height;
@@ -99,11 +101,11 @@ pub fn tree_table(
     let width = columns.names.width.saturating_sub(2);
     let row = |shown: Shown| {
         let node = shown.node;
-        let lead = Lead::new(&writer, &folding, shown, width / 4, width);
+        let lead = RowStart::new(&writer, &folding, shown, width / 4, width);
         let cell = |_: &Lane, writer: &Writer| {
             definitions(writer, node).unwrap_or_else(|| travelling_in_lane(writer, node))
         };
-        Row {
+        TableRow {
             name: lead.text(),
             continued: lead.continued(),
             differs: standing.differs_in(|lane| lane.moment.type_of(node)),

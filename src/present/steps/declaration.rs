@@ -35,7 +35,7 @@ impl Writer<'_> {
                     Origin::Selector => {
                         "The field {} is also a function, which takes it out of its record."
                     }
-                    Origin::Promised => {
+                    Origin::Signature => {
                         "{} and others use one another. Its signature says enough, so it enters Γ \
                          now, and its definition is checked later."
                     }

@@ -22,7 +22,7 @@ const HASKELL_FORMS: [(&str, &str); 9] = [
 
 /// What one line of a further construct is for.
 #[derive(Clone, Copy)]
-enum Duty {
+enum LineRole {
     /// The construct has this line alone.
     Whole,
     Shape,
@@ -70,8 +70,8 @@ impl Listed {
             return Self::own(line, algorithm);
         }
         let row = construct(moment.ast(), moment.event.node);
-        let duties = duties(row, algorithm);
-        Self::further(row, &duties, index_of(moment, row, &duties), algorithm)
+        let line_roles = line_roles(row, algorithm);
+        Self::further(row, &line_roles, index_of(moment, row, &line_roles), algorithm)
     }
 
     fn own(line: &Line, algorithm: &Algorithm) -> Self {
@@ -97,13 +97,23 @@ impl Listed {
         }
     }
 
-    fn further(row: &Construct, duties: &[Duty], index: usize, algorithm: &Algorithm) -> Self {
-        let duty = duties.get(index).copied().unwrap_or(Duty::Whole);
-        let name = match duties {
+    fn further(
+        row: &Construct,
+        line_roles: &[LineRole],
+        index: usize,
+        algorithm: &Algorithm,
+    ) -> Self {
+        let line_role = line_roles.get(index).copied().unwrap_or(LineRole::Whole);
+        let name = match line_roles {
             [_] => format!("{algorithm}-{}", row.name),
             _ => format!("{algorithm}-{}{}", row.name, index + 1),
         };
-        Self { name, title: title(duty, row), form: row.form, text: text(duty, row, algorithm) }
+        Self {
+            name,
+            title: title(line_role, row),
+            form: row.form,
+            text: text(line_role, row, algorithm),
+        }
     }
 
     /// "M3 · function".
@@ -121,10 +131,10 @@ pub fn listing(moment: &Moment) -> Vec<Listed> {
     lines.extend((moment.event.action == Action::Conform).then(|| Listed::conformer(algorithm)));
     if moment.event.action != Action::Solve && own_line(moment).is_none() {
         let row = construct(moment.ast(), moment.event.node);
-        let duties = duties(row, algorithm);
+        let line_roles = line_roles(row, algorithm);
         lines.extend(
-            (0..duties.len())
-                .map(|at| Listed::further(row, &duties, at, algorithm).in_language(moment)),
+            (0..line_roles.len())
+                .map(|at| Listed::further(row, &line_roles, at, algorithm).in_language(moment)),
         );
     }
     lines
@@ -169,9 +179,10 @@ pub fn rule_tables(rows: impl Iterator<Item = &'static Construct>) -> String {
     }
     for row in rows.filter(|row| row.yields != Yield::Core) {
         let [w, m] = [&W, &M].map(|algorithm| {
-            let lines = duties(row, algorithm).into_iter().zip(1..);
-            let lines =
-                lines.map(|(duty, number)| format!("{number}. {}", text(duty, row, algorithm)));
+            let lines = line_roles(row, algorithm).into_iter().zip(1..);
+            let lines = lines.map(|(line_role, number)| {
+                format!("{number}. {}", text(line_role, row, algorithm))
+            });
             lines.collect::<Vec<_>>().join("<br>")
         });
         table += &format!("| {} | `{}` | {m} | {w} |\n", row.name, row.form.replace('|', "\\|"));
@@ -183,10 +194,10 @@ fn own_line(moment: &Moment) -> Option<&'static Line> {
     moment.algorithm().line(moment.event.line?)
 }
 
-fn duties(row: &Construct, algorithm: &Algorithm) -> Vec<Duty> {
+fn line_roles(row: &Construct, algorithm: &Algorithm) -> Vec<LineRole> {
     let (has_shape, has_result) = match row.yields {
         Yield::Name | Yield::NameAgain | Yield::Wildcard | Yield::Nothing => {
-            return vec![Duty::Whole];
+            return vec![LineRole::Whole];
         }
         Yield::Core | Yield::Outcome => (false, false),
         Yield::Anything => (false, true),
@@ -197,19 +208,19 @@ fn duties(row: &Construct, algorithm: &Algorithm) -> Vec<Duty> {
         | Yield::Collection(_)
         | Yield::Function => (true, true),
     };
-    let mut duties = Vec::new();
+    let mut line_roles = Vec::new();
     if algorithm.is_top_down() {
-        duties.extend(has_shape.then_some(Duty::Shape));
-        duties.extend(row.parts.iter().map(Duty::Call));
-        return duties;
+        line_roles.extend(has_shape.then_some(LineRole::Shape));
+        line_roles.extend(row.parts.iter().map(LineRole::Call));
+        return line_roles;
     }
-    duties.extend(matches!(row.yields, Yield::LookedUp { .. }).then_some(Duty::Lookup));
+    line_roles.extend(matches!(row.yields, Yield::LookedUp { .. }).then_some(LineRole::Lookup));
     for part in row.parts {
-        duties.push(Duty::Call(part));
-        duties.extend(is_checked(row, part).then_some(Duty::Check(part)));
+        line_roles.push(LineRole::Call(part));
+        line_roles.extend(is_checked(row, part).then_some(LineRole::Check(part)));
     }
-    duties.extend(has_result.then_some(Duty::Result));
-    duties
+    line_roles.extend(has_result.then_some(LineRole::Result));
+    line_roles
 }
 
 /// Whether an equation follows the part, bottom-up.
@@ -229,47 +240,51 @@ fn first_like<'r>(row: &Construct, part: &'r Part) -> &'r Part {
 }
 
 /// Which of the construct's lines the step is.
-fn index_of(moment: &Moment, row: &Construct, duties: &[Duty]) -> usize {
+fn index_of(moment: &Moment, row: &Construct, line_roles: &[LineRole]) -> usize {
     let Event { node, focus, action, .. } = moment.event;
     let position = row.position(moment.ast()[focus].role);
     let is_about = |part: &Part| focus == node || row.position(part.role) == position;
-    let is_this = |duty: &Duty| match (*duty, action) {
-        (Duty::Shape, Action::Equate(Reason::Shape)) | (Duty::Lookup, Action::Lookup) => true,
-        (Duty::Result, Action::Return) => true,
-        (Duty::Call(part), Action::Generalise) => part.role == Role::Body,
-        (Duty::Call(part), Action::Call) | (Duty::Check(part), Action::Equate(_)) => is_about(part),
+    let is_this = |line_role: &LineRole| match (*line_role, action) {
+        (LineRole::Shape, Action::Equate(Reason::Shape)) | (LineRole::Lookup, Action::Lookup) => {
+            true
+        }
+        (LineRole::Result, Action::Return) => true,
+        (LineRole::Call(part), Action::Generalise) => part.role == Role::Body,
+        (LineRole::Call(part), Action::Call) | (LineRole::Check(part), Action::Equate(_)) => {
+            is_about(part)
+        }
         _ => false,
     };
-    duties.iter().position(is_this).unwrap_or(0)
+    line_roles.iter().position(is_this).unwrap_or(0)
 }
 
-fn title(duty: Duty, row: &Construct) -> String {
-    match duty {
-        Duty::Whole if row.yields == Yield::Nothing => "declaration".into(),
-        Duty::Whole => "pattern".into(),
-        Duty::Shape => "shape".into(),
-        Duty::Lookup => "lookup".into(),
-        Duty::Call(part) => noun(part.role).into(),
-        Duty::Check(part) => format!("check {}", noun(part.role)),
-        Duty::Result => "result".into(),
+fn title(line_role: LineRole, row: &Construct) -> String {
+    match line_role {
+        LineRole::Whole if row.yields == Yield::Nothing => "declaration".into(),
+        LineRole::Whole => "pattern".into(),
+        LineRole::Shape => "shape".into(),
+        LineRole::Lookup => "lookup".into(),
+        LineRole::Call(part) => noun(part.role).into(),
+        LineRole::Check(part) => format!("check {}", noun(part.role)),
+        LineRole::Result => "result".into(),
     }
 }
 
-fn text(duty: Duty, row: &Construct, algorithm: &Algorithm) -> String {
-    match (duty, row.yields) {
-        (Duty::Whole, _) => whole(row.yields, algorithm),
-        (Duty::Shape, Yield::LookedUp { lookup, result }) => {
+fn text(line_role: LineRole, row: &Construct, algorithm: &Algorithm) -> String {
+    match (line_role, row.yields) {
+        (LineRole::Whole, _) => whole(row.yields, algorithm),
+        (LineRole::Shape, Yield::LookedUp { lookup, result }) => {
             format!("{lookup}; {}", equate(algorithm, "ρ", result))
         }
-        (Duty::Shape, yields) => equate(algorithm, "ρ", &shape(yields, Flow::TopDown)),
-        (Duty::Lookup, Yield::LookedUp { lookup, .. }) => lookup.into(),
-        (Duty::Lookup | Duty::Result, yields) => {
+        (LineRole::Shape, yields) => equate(algorithm, "ρ", &shape(yields, Flow::TopDown)),
+        (LineRole::Lookup, Yield::LookedUp { lookup, .. }) => lookup.into(),
+        (LineRole::Lookup | LineRole::Result, yields) => {
             format!("return {}", shape(yields, Flow::BottomUp))
         }
-        (Duty::Call(part), _) => {
+        (LineRole::Call(part), _) => {
             call(algorithm, gamma(row, part), part.name, handed_down(row, part))
         }
-        (Duty::Check(part), _) => {
+        (LineRole::Check(part), _) => {
             let own = format!("τ{}", part.name);
             match part.demand {
                 Demand::Subject | Demand::Outcome => equate(

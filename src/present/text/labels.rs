@@ -244,7 +244,7 @@ impl Writer<'_> {
         let ast = self.ast();
         match ast[node].term {
             Term::Annotated(id) if self.signed_name(node).is_some() => {
-                let spans = ast.written(id).ops.iter().map(|&(_, span)| span);
+                let spans = ast.type_expr(id).ops.iter().map(|&(_, span)| span);
                 let cover =
                     |a: Span, b: Span| Span { start: a.start.min(b.start), end: a.end.max(b.end) };
                 spans.reduce(cover).unwrap_or(ast[node].span)

@@ -9,14 +9,14 @@ use crate::syntax::language_of_file;
 
 /// The folders that a check may read from.
 #[derive(Clone, Debug, Default)]
-pub struct Bounds {
+pub struct ReadableFolders {
     /// Those that `-I` names.
     pub folders: Vec<PathBuf>,
     /// The folder or the file of one student. With none, any file may be read.
     submission: Option<PathBuf>,
 }
 
-impl Bounds {
+impl ReadableFolders {
     pub const fn new(folders: Vec<PathBuf>) -> Self {
         Self { folders, submission: None }
     }

@@ -9,14 +9,16 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use dune::{Group, Member, Scope};
+use dune::{DuneScope, Group, Member};
 use files::{files_of, folder_of, module_name, placed, real, spelt_like};
 use rustc_hash::{FxHashMap, FxHashSet};
-use search::{Search, Shadowing};
+use search::{SearchPath, Shadowing};
 
 use super::library::Edition;
 use super::prelude::Prelude;
-use super::program::{Content, Link, Links, Needs, Program, Sight, Unit, UnitId, UnitKind};
+use super::program::{
+    InitialScope, Link, Links, Needs, Program, Unit, UnitContent, UnitId, UnitKind,
+};
 use super::scopes::Referent;
 use crate::source::{MAX_BYTES, Source};
 use crate::syntax::{
@@ -34,7 +36,7 @@ enum Want {
 }
 
 /// A file whose wants are being met. There may be a long chain of them, so they lie on a stack.
-struct Reading<'p> {
+struct OpenFile<'p> {
     /// The program itself has none.
     program: Option<Arc<Program>>,
     file: Option<PathBuf>,
@@ -51,15 +53,15 @@ struct Reading<'p> {
 /// What says where a file's modules are.
 enum Outlook<'p> {
     Folder,
-    Dune(Scope<'p>),
+    Dune(DuneScope<'p>),
     /// It is no real file, but the aliases that dune makes for this group.
     Aliases(Arc<Group>),
 }
 
 struct Linker<'p> {
     main: &'p Program,
-    search: &'p Search,
-    stack: Vec<Reading<'p>>,
+    search: &'p SearchPath,
+    stack: Vec<OpenFile<'p>>,
     links: Links,
     /// By its real path, the unit of a module's file.
     known: FxHashMap<PathBuf, UnitId>,
@@ -123,7 +125,7 @@ impl<'p> Linker<'p> {
         self.start(None, file, outlook, Want::Interface, Needs::default());
         while let Some(reading) = self.stack.last_mut() {
             match reading.wants.pop() {
-                Some(want) => self.meet(want),
+                Some(want) => self.satisfy(want),
                 None => self.finish(),
             }
         }
@@ -158,7 +160,7 @@ impl<'p> Linker<'p> {
     ) {
         let wants = wants(program.as_deref().unwrap_or(self.main).ast());
         self.open.extend(file.as_deref().map(|file| (real(file), self.stack.len())));
-        self.stack.push(Reading {
+        self.stack.push(OpenFile {
             program,
             file,
             outlook,
@@ -170,17 +172,17 @@ impl<'p> Linker<'p> {
     }
 
     fn finish(&mut self) {
-        let Some(Reading { program, file, wanted_as, needs, .. }) = self.stack.pop() else {
+        let Some(OpenFile { program, file, wanted_as, needs, .. }) = self.stack.pop() else {
             return;
         };
         if let Some(file) = &file {
             self.open.remove(&real(file));
         }
         let Some(program) = program else { return self.links.needs = needs };
-        self.add(file.as_deref(), wanted_as, Content::Read(program, needs));
+        self.add(file.as_deref(), wanted_as, UnitContent::Read(program, needs));
     }
 
-    fn add(&mut self, file: Option<&Path>, wanted_as: Want, content: Content) {
+    fn add(&mut self, file: Option<&Path>, wanted_as: Want, content: UnitContent) {
         let id = UnitId(self.links.units.len());
         let mut path = String::new();
         if let Want::Module(name) = &wanted_as {
@@ -200,7 +202,7 @@ impl<'p> Linker<'p> {
     }
 
     fn answer(&mut self, want: Want, link: Link) {
-        let Some(Reading { needs, .. }) = self.stack.last_mut() else { return };
+        let Some(OpenFile { needs, .. }) = self.stack.last_mut() else { return };
         match want {
             Want::Module(name) => drop(needs.modules.insert(name, link)),
             Want::File(name, _) => needs.files.push((name, link)),
@@ -208,7 +210,7 @@ impl<'p> Linker<'p> {
         }
     }
 
-    fn meet(&mut self, want: Want) {
+    fn satisfy(&mut self, want: Want) {
         if let (Want::File(_, items), Some(asking)) = (&want, self.stack.last_mut()) {
             let ast = asking.program.as_deref().unwrap_or(self.main).ast();
             let names = ast.items()[items.clone()].iter().flat_map(|&item| ast.defined_by(item));
@@ -232,8 +234,10 @@ impl<'p> Linker<'p> {
                 None => return,
             },
             Want::File(name, items) => {
-                let is_late = !items.is_empty() || asking.needs.sight >= Sight::PartOfToplevel;
-                needs.sight = if is_late { Sight::PartOfToplevel } else { Sight::Toplevel };
+                let is_late =
+                    !items.is_empty() || asking.needs.initial_scope >= InitialScope::PartOfToplevel;
+                needs.initial_scope =
+                    if is_late { InitialScope::PartOfToplevel } else { InitialScope::Toplevel };
                 let beside = own.map_or(Path::new(""), folder_of).join(&**name);
                 let elsewhere =
                     self.search.bounds.folders.iter().map(|folder| folder.join(&**name));
@@ -281,12 +285,12 @@ impl<'p> Linker<'p> {
         match if is_too_large { Err(SyntaxError::too_large()) } else { parse(&source, &outlook) } {
             Ok(program) => {
                 self.terms += program.ast().node_count();
-                if needs.sight == Sight::PartOfToplevel && self.is_misled(&program) {
-                    needs.sight = Sight::Misleading;
+                if needs.initial_scope == InitialScope::PartOfToplevel && self.is_misled(&program) {
+                    needs.initial_scope = InitialScope::Misleading;
                 }
                 self.start(Some(Arc::new(program)), file, outlook, want, needs);
             }
-            Err(error) => self.add(file.as_deref(), want, Content::Broken(source, error)),
+            Err(error) => self.add(file.as_deref(), want, UnitContent::Broken(source, error)),
         }
     }
 

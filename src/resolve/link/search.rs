@@ -3,15 +3,15 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::dune::{Scope, Workspace};
-use super::files::Bounds;
+use super::dune::{DuneScope, Workspace};
+use super::files::ReadableFolders;
 use crate::resolve::library::Edition;
 
 #[derive(Clone, Debug, Default)]
-pub struct Search {
+pub struct SearchPath {
     /// The program's own file, if it has one.
     pub file: Option<PathBuf>,
-    pub bounds: Bounds,
+    pub bounds: ReadableFolders,
     /// That of dune around the file.
     pub workspace: Option<Arc<Workspace>>,
     pub shadowing: Shadowing,
@@ -26,18 +26,18 @@ pub enum Shadowing {
     Library,
 }
 
-impl Search {
+impl SearchPath {
     /// What dune lets `file` see.
-    pub fn scope_of(&self, file: Option<&Path>) -> Option<Scope<'_>> {
+    pub fn scope_of(&self, file: Option<&Path>) -> Option<DuneScope<'_>> {
         Some(self.workspace.as_ref()?.scope(file?))
     }
 
-    pub fn shares_workspace(&self, other: &Search) -> bool {
+    pub fn shares_workspace(&self, other: &SearchPath) -> bool {
         self.workspace.as_ref().map(Arc::as_ptr) == other.workspace.as_ref().map(Arc::as_ptr)
     }
 
     /// What dune lets the program's own file see.
-    pub fn scope(&self) -> Option<Scope<'_>> {
+    pub fn scope(&self) -> Option<DuneScope<'_>> {
         self.scope_of(self.file.as_deref())
     }
 }

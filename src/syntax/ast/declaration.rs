@@ -1,6 +1,6 @@
 //! `val`, `type` and `exception`, and the names that they declare.
 
-use super::type_expr::Written;
+use super::type_expr::TypeExpr;
 use crate::source::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,7 +24,7 @@ pub enum Origin {
     /// It is a Haskell record's field, and so a function.
     Selector,
     /// It has a signature, and is used by definitions that it uses.
-    Promised,
+    Signature,
     /// It is in the context of a judgement.
     Given,
     /// Nothing binds it, and its type is to be found.
@@ -38,7 +38,7 @@ pub struct TypeDecl {
     pub parameters: Vec<Parameter>,
     pub body: TypeBody,
     /// The type that it names again, if it also repeats that one's constructors or fields.
-    pub original: Option<Written>,
+    pub original: Option<TypeExpr>,
     /// The named fields of a Haskell type's constructors.
     pub labels: Vec<LabelDecl>,
     pub derived: Vec<Derived>,
@@ -46,9 +46,9 @@ pub struct TypeDecl {
 
 impl TypeDecl {
     /// The type that it is another name for.
-    pub fn manifest(&self) -> Option<&Written> {
-        if let TypeBody::Alias(written) = &self.body {
-            Some(written)
+    pub fn manifest(&self) -> Option<&TypeExpr> {
+        if let TypeBody::Alias(type_expr) = &self.body {
+            Some(type_expr)
         } else {
             self.original.as_ref()
         }
@@ -66,14 +66,14 @@ impl TypeDecl {
     }
 
     /// All the types that are written in it.
-    pub fn contents(&self) -> impl Iterator<Item = &Written> {
+    pub fn contents(&self) -> impl Iterator<Item = &TypeExpr> {
         let contents: Vec<_> = match &self.body {
             TypeBody::Abstract => Vec::new(),
-            TypeBody::Alias(written) => vec![written],
+            TypeBody::Alias(type_expr) => vec![type_expr],
             TypeBody::Variants(variants) => {
                 variants.iter().flat_map(|variant| &variant.content).collect()
             }
-            TypeBody::Record(labels) => labels.iter().map(|label| &label.written).collect(),
+            TypeBody::Record(labels) => labels.iter().map(|label| &label.type_expr).collect(),
         };
         contents.into_iter()
     }
@@ -103,7 +103,7 @@ pub enum Derived {
 #[derive(Clone, Debug)]
 pub enum TypeBody {
     Abstract,
-    Alias(Written),
+    Alias(TypeExpr),
     Variants(Vec<VariantDecl>),
     Record(Vec<LabelDecl>),
 }
@@ -111,7 +111,7 @@ pub enum TypeBody {
 #[derive(Clone, Debug)]
 pub struct VariantDecl {
     pub name: Box<str>,
-    pub content: Option<Written>,
+    pub content: Option<TypeExpr>,
     /// 2 for `of a * b`, but 1 for `of (a * b)`.
     pub arity: usize,
 }
@@ -120,7 +120,7 @@ pub struct VariantDecl {
 pub struct LabelDecl {
     pub name: Box<str>,
     pub mutable: bool,
-    pub written: Written,
+    pub type_expr: TypeExpr,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -25,11 +25,11 @@ pub struct Import {
     /// What may stand before its names.
     pub qualifier: Box<str>,
     pub needs_qualifier: bool,
-    pub names: Names,
+    pub names: ImportedNames,
 }
 
 #[derive(Clone, Debug)]
-pub enum Names {
+pub enum ImportedNames {
     Only(Vec<Entity>),
     Hiding(Vec<Entity>),
 }
@@ -96,8 +96,8 @@ impl Imports {
 impl Import {
     fn brings(&self, qualifier: Option<&str>, is_it: &dyn Fn(&Entity) -> bool) -> bool {
         let is_admitted = match &self.names {
-            Names::Only(entities) => entities.iter().any(is_it),
-            Names::Hiding(entities) => !entities.iter().any(is_it),
+            ImportedNames::Only(entities) => entities.iter().any(is_it),
+            ImportedNames::Hiding(entities) => !entities.iter().any(is_it),
         };
         is_admitted && qualifier.map_or(!self.needs_qualifier, |given| *self.qualifier == *given)
     }

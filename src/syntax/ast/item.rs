@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::declaration::{Namespace, Origin, Recursion, TypeDecl, VariantDecl};
 use super::module::ModuleOp;
-use super::type_expr::Written;
+use super::type_expr::TypeExpr;
 use crate::source::Span;
 use crate::syntax::error::SyntaxError;
 
@@ -12,7 +12,7 @@ use crate::syntax::error::SyntaxError;
 pub enum Declaration {
     Val {
         name: Box<str>,
-        written: Written,
+        type_expr: TypeExpr,
         origin: Origin,
     },
     /// They are shared, since the editor copies the AST at every key.

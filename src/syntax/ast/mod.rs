@@ -16,12 +16,12 @@ use std::sync::Arc;
 use declaration::{Namespace, Origin, Recursion};
 use imports::Imports;
 use item::{Checking, Declaration, Skipped};
-use module::{Mentions, ModuleOp};
-use note::Note;
+use module::{MentionedModules, ModuleOp};
+use note::ReadingNote;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
-use term::{DeclarationId, Form, NodeId, Role, Symbol, Term, WrittenId};
-use type_expr::Written;
+use term::{DeclarationId, Form, NodeId, Role, Symbol, Term, TypeExprId};
+use type_expr::TypeExpr;
 
 use super::error::SyntaxError;
 use crate::source::Span;
@@ -44,11 +44,11 @@ pub struct Ast {
     nodes: Vec<Node>,
     parts: Vec<NodeId>,
     items: Vec<NodeId>,
-    written: Vec<Written>,
+    type_expr: Vec<TypeExpr>,
     declarations: Vec<Declaration>,
     names: Vec<Arc<str>>,
     symbols: FxHashMap<Arc<str>, Symbol>,
-    pub mentions: Mentions,
+    pub mentions: MentionedModules,
     /// The modules that the top level defines. A path that starts with one is no mention.
     pub own_modules: FxHashSet<Box<str>>,
     /// Where each top-level phrase is. One with a module has many items.
@@ -58,7 +58,7 @@ pub struct Ast {
     /// The definitions that are inferred out of their order in the text, each with the place of a
     /// name that needs it.
     pub needed_by: FxHashMap<NodeId, Span>,
-    pub notes: Vec<Note>,
+    pub notes: Vec<ReadingNote>,
 }
 
 impl Ast {
@@ -119,13 +119,13 @@ impl Ast {
         self.names.len()
     }
 
-    pub fn written(&self, id: WrittenId) -> &Written {
-        &self.written[id.0 as usize]
+    pub fn type_expr(&self, id: TypeExprId) -> &TypeExpr {
+        &self.type_expr[id.0 as usize]
     }
 
     /// All the types that are written in the program, outside its declarations.
-    pub fn annotations(&self) -> &[Written] {
-        &self.written
+    pub fn annotations(&self) -> &[TypeExpr] {
+        &self.type_expr
     }
 
     /// The items that make up a context: that of a judgement, or the names of an open term.
@@ -347,10 +347,10 @@ impl Ast {
     }
 
     /// Makes the name `binder` an annotation of itself, in the same place of its pattern.
-    pub fn annotate_binder(&mut self, binder: NodeId, written: Written) {
+    pub fn annotate_binder(&mut self, binder: NodeId, type_expr: TypeExpr) {
         let Node { term, span, .. } = self[binder];
         let inner = self.add(term, span, []);
-        let annotation = Term::Annotated(self.add_written(written));
+        let annotation = Term::Annotated(self.add_type_expr(type_expr));
         let outer = self.add(annotation, span, [(Role::Content, inner)]);
         self.mark_pattern_from(inner.index());
         self.node_mut(inner).parent = Some(binder);
@@ -366,9 +366,9 @@ impl Ast {
         self.items.push(id);
     }
 
-    pub fn add_written(&mut self, written: Written) -> WrittenId {
-        self.written.push(written);
-        WrittenId(self.written.len() as u32 - 1)
+    pub fn add_type_expr(&mut self, type_expr: TypeExpr) -> TypeExprId {
+        self.type_expr.push(type_expr);
+        TypeExprId(self.type_expr.len() as u32 - 1)
     }
 
     pub fn add_declaration(&mut self, declaration: Declaration, span: Span) -> NodeId {

@@ -86,7 +86,7 @@ pub enum Constraint {
 }
 
 /// The modules that a text names first in a path, and so may take from another file.
-pub type Mentions = BTreeMap<Box<str>, Extent>;
+pub type MentionedModules = BTreeMap<Box<str>, Extent>;
 
 /// How much of a module a text can use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -3,7 +3,7 @@
 use crate::source::Span;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Note {
+pub enum ReadingNote {
     /// `[1, 2]` in OCaml is a list of one pair. This is where one such is.
     TupleInList(Span),
     /// In a text that is not OCaml, it is a list of two.

@@ -9,7 +9,7 @@ pub fn check_submission(ast: &Ast) -> Parsed<()> {
     let assumed = ast.items().iter().filter_map(|&item| {
         Some((ast[item].span, Mistake::OnlyAssumed(ast.assumed_by(item)?.into())))
     });
-    let ops = ast.annotations().iter().flat_map(|written| &written.ops);
+    let ops = ast.annotations().iter().flat_map(|type_expr| &type_expr.ops);
     let gaps = ops.filter(|(op, _)| matches!(op, TypeOp::Unknown));
     let all = assumed.chain(gaps.map(|&(_, span)| (span, Mistake::GapInType)));
     let first = all.min_by_key(|(span, _)| span.start);

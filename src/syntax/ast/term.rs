@@ -18,7 +18,7 @@ impl NodeId {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct WrittenId(pub u32);
+pub struct TypeExprId(pub u32);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct DeclarationId(pub u32);
@@ -40,7 +40,7 @@ pub enum Term {
     List,
     Cons,
     Array,
-    Annotated(WrittenId),
+    Annotated(TypeExprId),
     Match,
     /// `function`, and `fun` on anything but a name.
     Function,

@@ -3,7 +3,7 @@
 use crate::source::Span;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Written {
+pub struct TypeExpr {
     /// The names after `∀`.
     pub quantified: Vec<Box<str>>,
     pub ops: Vec<(TypeOp, Span)>,
@@ -50,7 +50,7 @@ pub enum TypeOp {
     Named(Box<str>, usize),
 }
 
-impl Written {
+impl TypeExpr {
     /// Whether its ∀ names this variable. `'a` and `a` are one.
     pub fn binds(&self, name: &str) -> bool {
         self.quantified
@@ -63,7 +63,7 @@ impl Written {
     }
 
     /// Whether it is a signature that says all there is to know of a name.
-    pub fn is_promise(&self) -> bool {
+    pub fn is_rigid(&self) -> bool {
         self.variables == Variables::Rigid
             && self.ops.iter().all(|(op, _)| !matches!(op, TypeOp::Unknown | TypeOp::Wildcard))
     }
@@ -73,13 +73,13 @@ impl Written {
         let is_number = |name: &str| {
             self.context.iter().any(|(class, of)| **of == *name && *class != Class::Unchecked)
         };
-        let mut written = self.clone();
-        for (op, _) in &mut written.ops {
+        let mut type_expr = self.clone();
+        for (op, _) in &mut type_expr.ops {
             if matches!(op, TypeOp::Var(name) if is_number(name)) {
                 *op = TypeOp::Named("int".into(), 0);
             }
         }
-        written
+        type_expr
     }
 
     /// The constructors that it names.

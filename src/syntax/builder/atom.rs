@@ -3,7 +3,7 @@
 use super::state::{Builder, Operand, Sort};
 use crate::source::Span;
 use crate::syntax::ast::literal;
-use crate::syntax::ast::note::Note;
+use crate::syntax::ast::note::ReadingNote;
 use crate::syntax::ast::term::{Container, Form, Literal, NodeId, Role, Term};
 use crate::syntax::error::{Mistake, Parsed, SyntaxError};
 use crate::syntax::parse::fixity::plain;
@@ -140,7 +140,7 @@ impl Builder<'_> {
             _ => vec![id],
         };
         if (node.term, node.form) == (Term::Tuple, Form::Plain) {
-            self.ast.notes.push(Note::TupleInList(node.span));
+            self.ast.notes.push(ReadingNote::TupleInList(node.span));
         }
         for element in later {
             elements.push(self.expression(element.inner())?.id);
@@ -183,8 +183,8 @@ impl Builder<'_> {
                 }
             };
             if let Some(annotation) = annotation {
-                let written = self.annotation(annotation)?;
-                value = self.implied_annotation(value, written);
+                let type_expr = self.annotation(annotation)?;
+                value = self.implied_annotation(value, type_expr);
             }
             parts.push((role, value.id));
         }

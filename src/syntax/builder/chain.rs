@@ -11,7 +11,7 @@ use crate::syntax::parse::fixity::{Associativity, Level, plain};
 use crate::syntax::parse::pairs::{Pair, Pairs, Rule};
 
 /// One chain's share of the builder's two stacks.
-struct Chain<'b, 'a> {
+struct OperatorChain<'b, 'a> {
     builder: &'b mut Builder<'a>,
     sort: Sort,
     floor: usize,
@@ -26,8 +26,12 @@ impl Builder<'_> {
     pub fn chain(&mut self, mut pairs: Pairs, sort: Sort) -> Parsed<Operand> {
         let span = pairs.peek().map_or_else(Span::default, |first| first.span());
         self.nested(span, |builder| {
-            let mut chain =
-                Chain { floor: builder.operators.len(), builder, sort, after_operand: false };
+            let mut chain = OperatorChain {
+                floor: builder.operators.len(),
+                builder,
+                sort,
+                after_operand: false,
+            };
             while let Some(pair) = pairs.next() {
                 let ends_term = |next: Pair| {
                     matches!(next.rule(), Rule::next_arm | Rule::ty | Rule::else_branch)
@@ -45,7 +49,7 @@ impl Builder<'_> {
     }
 }
 
-impl Chain<'_, '_> {
+impl OperatorChain<'_, '_> {
     fn take(&mut self, pair: Pair) -> Parsed<()> {
         let span = pair.span();
         match pair.rule() {

@@ -9,7 +9,7 @@ use crate::syntax::ast::declaration::{
     LabelDecl, Origin, Parameter, Recursion, Sign, TypeBody, TypeDecl, VariantDecl,
 };
 use crate::syntax::ast::item::Declaration;
-use crate::syntax::ast::type_expr::{TypeOp, Variables, Written};
+use crate::syntax::ast::type_expr::{TypeExpr, TypeOp, Variables};
 use crate::syntax::error::{Feature, Mistake, Parsed, SizeLimit, SyntaxError};
 use crate::syntax::ml::deriving::{derived, derivers};
 use crate::syntax::parse::fixity::plain;
@@ -46,21 +46,21 @@ impl Builder<'_> {
                 None => Declaration::Exception(self.variant(first)?),
             });
         }
-        let (name, mut written) = self.assumption(pair)?;
+        let (name, mut type_expr) = self.assumption(pair)?;
         // A ∀ binds only what it names. Without one, all the variables are bound.
-        let is_free = |(op, _): &(TypeOp, Span)| matches!(op, TypeOp::Var(name) if !written.quantified.is_empty() && !written.binds(name));
-        if written.ops.iter().any(is_free) {
-            written.variables = Variables::Shared;
+        let is_free = |(op, _): &(TypeOp, Span)| matches!(op, TypeOp::Var(name) if !type_expr.quantified.is_empty() && !type_expr.binds(name));
+        if type_expr.ops.iter().any(is_free) {
+            type_expr.variables = Variables::Shared;
         }
         let is_specified = self.module_nesting > 0
             || self.language.phrase == Rule::interface_phrase
             || pair.text().starts_with("external");
         let origin = if is_specified { Origin::Specified } else { Origin::Stated };
-        Ok(Declaration::Val { name, written, origin })
+        Ok(Declaration::Val { name, type_expr, origin })
     }
 
     /// A name and its scheme.
-    pub fn assumption(&mut self, pair: Pair) -> Parsed<(Box<str>, Written)> {
+    pub fn assumption(&mut self, pair: Pair) -> Parsed<(Box<str>, TypeExpr)> {
         let first = self.first(pair)?;
         let name = if first.rule() == Rule::operator_name { self.first(first)? } else { first };
         let name = plain(name.text());
@@ -106,8 +106,9 @@ impl Builder<'_> {
         if !variants.is_empty() {
             decl.body = TypeBody::Variants(variants);
         }
-        if let Some(written) = decl.original.take_if(|_| matches!(decl.body, TypeBody::Abstract)) {
-            decl.body = TypeBody::Alias(written);
+        if let Some(type_expr) = decl.original.take_if(|_| matches!(decl.body, TypeBody::Abstract))
+        {
+            decl.body = TypeBody::Alias(type_expr);
         }
         distinct(
             decl.parameters.iter().map(|parameter| &*parameter.name).filter(|&name| name != "_"),
@@ -146,7 +147,7 @@ impl Builder<'_> {
         let mut pairs = pair.inner().peekable();
         let mutable = pairs.next_if(|pair| pair.rule() == Rule::mutable).is_some();
         let name = self.required(pairs.next(), span)?.text().into();
-        Ok(LabelDecl { name, mutable, written: self.scheme(pairs)? })
+        Ok(LabelDecl { name, mutable, type_expr: self.scheme(pairs)? })
     }
 }
 

@@ -3,7 +3,7 @@
 use super::state::{Binding, Builder, Definition, Items, Lambda, Operand, Operator, Sort};
 use crate::source::Span;
 use crate::syntax::ast::declaration::Recursion;
-use crate::syntax::ast::term::{Form, NodeId, Role, Symbol, Term, WrittenId};
+use crate::syntax::ast::term::{Form, NodeId, Role, Symbol, Term, TypeExprId};
 use crate::syntax::error::{Mistake, Parsed, SyntaxError};
 use crate::syntax::parse::fixity::{Level, plain};
 use crate::syntax::parse::pairs::{Pair, Pairs, Rule};
@@ -123,9 +123,9 @@ impl Builder<'_> {
         body
     }
 
-    pub fn implied_annotation(&mut self, operand: Operand, written: WrittenId) -> Operand {
+    pub fn implied_annotation(&mut self, operand: Operand, type_expr: TypeExprId) -> Operand {
         let annotated =
-            self.node(Term::Annotated(written), operand.outer, [(Role::Content, operand.id)]);
+            self.node(Term::Annotated(type_expr), operand.outer, [(Role::Content, operand.id)]);
         self.with_form(annotated, Form::Implied)
     }
 

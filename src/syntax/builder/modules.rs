@@ -7,12 +7,12 @@ use crate::syntax::ast::item::{Checking, Declaration};
 use crate::syntax::ast::module::{Argument, Body, Constraint, Extent, ModuleOp, Order};
 use crate::syntax::ast::term::Symbol;
 use crate::syntax::error::{Expected, Found, Mistake, Parsed, SizeLimit, SyntaxError};
-use crate::syntax::parse::pairs::{Input, Pair, Pairs, Rule};
+use crate::syntax::parse::pairs::{Pair, Pairs, Rule, TokenInput};
 use crate::syntax::parse::token::{Token, TokenKind};
 
 /// Under which path the types of a module expression go.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Naming {
+enum PathChoice {
     /// The one that they have, as for a functor's argument.
     Kept,
     New,
@@ -30,7 +30,7 @@ impl Builder<'_> {
                 ModuleOp::Open(self.title(first), first.span())
             }
             Rule::include | Rule::signature_include => {
-                self.module(first, path, Naming::New, items)?;
+                self.module(first, path, PathChoice::New, items)?;
                 ModuleOp::Include(self.title(first), first.span())
             }
             rule => {
@@ -38,7 +38,7 @@ impl Builder<'_> {
                 let mut rest = item.inner();
                 rest.next();
                 let path = format!("{path}{}.", first.text());
-                self.functor(rest, first.span(), &path, Naming::New, items)?;
+                self.functor(rest, first.span(), &path, PathChoice::New, items)?;
                 match (rule, self.ast.intern(first.text())) {
                     (Rule::signature_definition, name) => ModuleOp::DefineSignature(name),
                     (_, name) => ModuleOp::Define(name),
@@ -60,7 +60,7 @@ impl Builder<'_> {
     }
 
     /// Notes the modules in the qualified names among `tokens`.
-    pub fn mention_paths(&mut self, tokens: &[Token], input: &Input) {
+    pub fn mention_paths(&mut self, tokens: &[Token], input: &TokenInput) {
         for (at, token) in tokens.iter().enumerate() {
             let word = || input.spelling(token.span);
             let is_path = match token.kind {
@@ -103,7 +103,13 @@ impl Builder<'_> {
     }
 
     /// A module or a signature.
-    fn module(&mut self, pair: Pair, path: &str, naming: Naming, items: &mut Items) -> Parsed<()> {
+    fn module(
+        &mut self,
+        pair: Pair,
+        path: &str,
+        naming: PathChoice,
+        items: &mut Items,
+    ) -> Parsed<()> {
         self.module_nesting += 1;
         if self.module_nesting > SizeLimit::MODULE_NESTING {
             let span = pair.span();
@@ -123,7 +129,7 @@ impl Builder<'_> {
         mut pairs: Pairs,
         span: Span,
         path: &str,
-        naming: Naming,
+        naming: PathChoice,
         items: &mut Items,
     ) -> Parsed<()> {
         let mut parameters = 0;
@@ -141,16 +147,16 @@ impl Builder<'_> {
                 continue;
             };
             without_path(name)?;
-            self.module(signature, &format!("{}.", name.text()), Naming::New, items)?;
+            self.module(signature, &format!("{}.", name.text()), PathChoice::New, items)?;
             items.ops.push(ModuleOp::Parameter(self.ast.intern(name.text())));
         }
         self.functor_nesting += parameters;
-        let naming = if parameters > 0 { Naming::New } else { naming };
+        let naming = if parameters > 0 { PathChoice::New } else { naming };
         let first = self.required(pairs.next(), span)?;
         match (first.rule(), pairs.peek().filter(|next| next.rule() == Rule::module_expr)) {
             (Rule::module_type, Some(body)) => {
-                self.module(first, path, Naming::New, items)?;
-                self.module(body, path, Naming::Kept, items)?;
+                self.module(first, path, PathChoice::New, items)?;
+                self.module(body, path, PathChoice::Kept, items)?;
                 items.ops.push(ModuleOp::Seal(Order::SignatureFirst, span));
             }
             _ => self.with_suffixes(first, pairs, path, naming, items)?,
@@ -166,7 +172,7 @@ impl Builder<'_> {
         first: Pair,
         suffixes: Pairs,
         path: &str,
-        naming: Naming,
+        naming: PathChoice,
         items: &mut Items,
     ) -> Parsed<()> {
         let is_applied = suffixes
@@ -187,16 +193,18 @@ impl Builder<'_> {
             Rule::structure => self.body(first, Body::Structure, path, items)?,
             Rule::signature => self.body(first, Body::Signature, path, items)?,
             Rule::type_of => {
-                self.module(first, path, Naming::Kept, items)?;
+                self.module(first, path, PathChoice::Kept, items)?;
                 items.ops.push(ModuleOp::TypeOf(path.into()));
             }
-            _ => self.module(first, path, if is_applied { Naming::Kept } else { naming }, items)?,
+            _ => {
+                self.module(first, path, if is_applied { PathChoice::Kept } else { naming }, items)?
+            }
         }
         for suffix in suffixes {
             let op = self.suffix(suffix, span, path, items)?;
             items.ops.push(op);
         }
-        if naming == Naming::New && (is_applied || first.rule() == Rule::module_name) {
+        if naming == PathChoice::New && (is_applied || first.rule() == Rule::module_name) {
             items.ops.push(ModuleOp::Rename(path.into()));
         }
         Ok(())
@@ -221,13 +229,16 @@ impl Builder<'_> {
                 let name = self.first(suffix)?;
                 let module = self.required(suffix.inner().last(), span)?;
                 let constraint = self.constraint(suffix)?;
-                let naming =
-                    if constraint == Constraint::Keeps { Naming::New } else { Naming::Kept };
+                let naming = if constraint == Constraint::Keeps {
+                    PathChoice::New
+                } else {
+                    PathChoice::Kept
+                };
                 self.module(module, &format!("{path}{}.", name.text()), naming, items)?;
                 ModuleOp::WithModule(constraint, name.text().into(), span)
             }
             _ => {
-                self.module(suffix, path, Naming::New, items)?;
+                self.module(suffix, path, PathChoice::New, items)?;
                 ModuleOp::Seal(Order::ModuleFirst, subject)
             }
         })
@@ -236,7 +247,7 @@ impl Builder<'_> {
     /// A module that is used but gets no name. If it is an application like `F (A)`, its types go by
     /// that, unless a functor around it may put another module in place of `A`.
     fn argument(&mut self, module: Pair, path: &str, items: &mut Items) -> Parsed<Argument> {
-        self.module(module, path, Naming::Kept, items)?;
+        self.module(module, path, PathChoice::Kept, items)?;
         if only_name(module).is_some() {
             return Ok(Argument::Named);
         }

@@ -7,8 +7,8 @@ use crate::syntax::ast::Ast;
 use crate::syntax::ast::declaration::Recursion;
 use crate::syntax::ast::item::Skipped;
 use crate::syntax::ast::module::ModuleOp;
-use crate::syntax::ast::term::{Form, NodeId, Role, Term, WrittenId};
-use crate::syntax::ast::type_expr::Written;
+use crate::syntax::ast::term::{Form, NodeId, Role, Term, TypeExprId};
+use crate::syntax::ast::type_expr::TypeExpr;
 use crate::syntax::error::{Mistake, Parsed, SizeLimit, SyntaxError};
 use crate::syntax::language::Language;
 use crate::syntax::parse::fixity::Level;
@@ -87,7 +87,7 @@ pub struct Lambda {
     /// Where the keyword is, if there is one.
     pub keyword: Option<Span>,
     pub parameters: Vec<Operand>,
-    pub result: Option<WrittenId>,
+    pub result: Option<TypeExprId>,
 }
 
 /// A `let` that waits for its body, if any.
@@ -121,12 +121,12 @@ impl<'a> Builder<'a> {
     }
 
     /// A type that several names share counts towards the limit once for each.
-    pub fn repeat(&mut self, written: &Written) -> Parsed<Written> {
-        self.repeated += written.ops.len();
+    pub fn repeat(&mut self, type_expr: &TypeExpr) -> Parsed<TypeExpr> {
+        self.repeated += type_expr.ops.len();
         if self.repeated > SizeLimit::TOKENS {
             return Err(SyntaxError::too_large());
         }
-        Ok(written.clone())
+        Ok(type_expr.clone())
     }
 
     /// The first pair inside one that always has some.

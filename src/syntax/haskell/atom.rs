@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::chain::Beside;
-use super::draft::{Draft, is_constructor, mistake, name_of};
+use super::draft::{ModuleDraft, is_constructor, mistake, name_of};
 use crate::source::Span;
 use crate::syntax::ast::Node;
 use crate::syntax::ast::imports::split_qualifier;
@@ -12,7 +12,7 @@ use crate::syntax::builder::state::{Operand, Sort};
 use crate::syntax::error::{Feature, Mistake, Parsed, SizeLimit, SyntaxError};
 use crate::syntax::parse::pairs::{Pair, Rule};
 
-impl Draft<'_, '_> {
+impl ModuleDraft<'_, '_> {
     /// `head` and what follows it, which is arguments and the braces of records.
     pub fn application(&mut self, head: Pair, rest: &[Pair], sort: Sort) -> Parsed<Operand> {
         let (head, arguments) = match rest.iter().position(|pair| pair.rule() != Rule::hs_fields) {

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::cases::{Clause, each_atom, sides};
-use super::draft::{Block, Draft, Signature, is_constructor, mistake, name_of};
+use super::draft::{DefinitionBlock, ModuleDraft, TypeSignature, is_constructor, mistake, name_of};
 use super::fixity::Fixity;
 use super::types::scheme;
 use crate::source::Span;
@@ -19,8 +19,8 @@ enum Equations<'t> {
     Pattern { left: Vec<Pair<'t>>, right_side: Pair<'t> },
 }
 
-impl Draft<'_, '_> {
-    pub fn enter_block(&mut self, pair: Pair) -> Parsed<Block> {
+impl ModuleDraft<'_, '_> {
+    pub fn enter_block(&mut self, pair: Pair) -> Parsed<DefinitionBlock> {
         let block = self.nested(pair.span(), |draft| draft.block(pair.inner()))?;
         match block.unmatched.first() {
             Some(lone) => mistake(lone.span, Mistake::NotDefinedHere(lone.name.clone())),
@@ -28,7 +28,7 @@ impl Draft<'_, '_> {
         }
     }
 
-    pub fn leave_block(&mut self, block: Block, span: Span, body: Operand) -> Operand {
+    pub fn leave_block(&mut self, block: DefinitionBlock, span: Span, body: Operand) -> Operand {
         for (name, hidden) in block.hidden.into_iter().rev() {
             match hidden {
                 Some(fixity) => self.fixities.insert(name, fixity),
@@ -47,7 +47,7 @@ impl Draft<'_, '_> {
         self.node(Term::Group(Recursion::Recursive), span, parts)
     }
 
-    pub fn block<'t>(&mut self, items: impl Iterator<Item = Pair<'t>>) -> Parsed<Block> {
+    pub fn block<'t>(&mut self, items: impl Iterator<Item = Pair<'t>>) -> Parsed<DefinitionBlock> {
         let mut signatures = FxHashMap::default();
         let mut fixities = Vec::new();
         let mut equations = Vec::new();
@@ -74,23 +74,26 @@ impl Draft<'_, '_> {
             .distinct_binders(bindings.iter().map(|binding| binding.pattern))
             .map_err(as_definitions)?;
         let mut unmatched: Vec<_> = signatures.into_values().collect();
-        unmatched.sort_by_key(|signature: &Signature| signature.span.start);
-        Ok(Block { bindings, unmatched, hidden })
+        unmatched.sort_by_key(|signature: &TypeSignature| signature.span.start);
+        Ok(DefinitionBlock { bindings, unmatched, hidden })
     }
 
     fn note_signatures(
         &mut self,
         item: Pair,
-        signatures: &mut FxHashMap<Box<str>, Signature>,
+        signatures: &mut FxHashMap<Box<str>, TypeSignature>,
     ) -> Parsed<()> {
         let mut names = item.inner();
-        let written = self.builder.required(names.take_last(), item.span())?;
-        let written = scheme(self.builder, written)?;
+        let type_expr = self.builder.required(names.take_last(), item.span())?;
+        let type_expr = scheme(self.builder, type_expr)?;
         for pair in names {
             let name = name_of(pair);
             let span = pair.span().to(item.span());
-            let signature =
-                Signature { name: name.clone(), span, written: self.builder.repeat(&written)? };
+            let signature = TypeSignature {
+                name: name.clone(),
+                span,
+                type_expr: self.builder.repeat(&type_expr)?,
+            };
             if signatures.insert(name.clone(), signature).is_some() {
                 return mistake(span, Mistake::SecondSignature(name));
             }
@@ -102,7 +105,7 @@ impl Draft<'_, '_> {
     fn binding(
         &mut self,
         equations: Equations,
-        signatures: &mut FxHashMap<Box<str>, Signature>,
+        signatures: &mut FxHashMap<Box<str>, TypeSignature>,
     ) -> Parsed<Binding> {
         match equations {
             Equations::Function { name, span, clauses } => {
@@ -112,8 +115,8 @@ impl Draft<'_, '_> {
                 let mut value = self.function(&clauses)?;
                 pattern.outer.start = value.outer.start.min(span.start);
                 if let Some(signature) = signatures.remove(&name) {
-                    let written = self.builder.ast.add_written(signature.written);
-                    value = self.builder.implied_annotation(value, written);
+                    let type_expr = self.builder.ast.add_type_expr(signature.type_expr);
+                    value = self.builder.implied_annotation(value, type_expr);
                 }
                 Ok(Binding { pattern, value })
             }
@@ -121,7 +124,7 @@ impl Draft<'_, '_> {
                 let pattern = self.pattern(&left)?;
                 for (name, binder) in self.builder.binders(pattern.id).collect::<Vec<_>>() {
                     if let Some(signature) = signatures.remove(self.builder.ast.name(name)) {
-                        self.builder.ast.annotate_binder(binder, signature.written);
+                        self.builder.ast.annotate_binder(binder, signature.type_expr);
                     }
                 }
                 Ok(Binding { pattern, value: self.right_side(right_side, "=")? })

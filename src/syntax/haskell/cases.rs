@@ -1,7 +1,7 @@
 //! Patterns and what they guard: `case`, clauses, guards and comprehensions.
 
 use super::chain::Beside;
-use super::draft::{Block, Draft, mistake};
+use super::draft::{DefinitionBlock, ModuleDraft, mistake};
 use crate::source::Span;
 use crate::syntax::ast::term::{Form, Role, Term};
 use crate::syntax::builder::state::{Lambda, Operand, Sort};
@@ -12,7 +12,7 @@ use crate::syntax::parse::pairs::{Pair, Rule};
 enum Qualifier {
     Condition(Operand),
     Draw { pattern: Operand, source: Operand },
-    Let(Block),
+    Let(DefinitionBlock),
 }
 
 /// The patterns of a clause, and all that is right of them.
@@ -21,7 +21,7 @@ pub struct Clause<'t> {
     pub right_side: Pair<'t>,
 }
 
-impl Draft<'_, '_> {
+impl ModuleDraft<'_, '_> {
     /// A whole pattern, from the pairs of a chain.
     pub fn pattern(&mut self, pairs: &[Pair]) -> Parsed<Operand> {
         let first = self.builder.ast.node_count();

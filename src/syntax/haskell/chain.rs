@@ -1,6 +1,6 @@
 //! Turns a flat chain of Haskell's operands and operators into a tree, by their fixities.
 
-use super::draft::{Block, Draft, Infix, mistake};
+use super::draft::{DefinitionBlock, Infix, ModuleDraft, mistake};
 use super::fixity::Fixity;
 use super::types::scheme;
 use crate::source::Span;
@@ -16,7 +16,7 @@ enum Waiting {
     Negation(Infix),
     // These reach as far right as they can.
     Lambda(Lambda),
-    Let(Span, Block),
+    Let(Span, DefinitionBlock),
     If(Span, [Operand; 2]),
 }
 
@@ -37,7 +37,7 @@ pub enum Beside<'i> {
     Right(&'i Infix),
 }
 
-impl Draft<'_, '_> {
+impl ModuleDraft<'_, '_> {
     pub fn expression(&mut self, chain: Pair) -> Parsed<Operand> {
         self.chain(chain.inner(), chain.span(), Sort::Expression, Beside::Nothing)
     }
@@ -190,10 +190,10 @@ impl Draft<'_, '_> {
     /// are rigid inside and new outside.
     fn annotated(&mut self, term: Operand, annotation: Pair) -> Parsed<Operand> {
         let span = term.outer.to(annotation.span());
-        let written = scheme(self.builder, self.builder.first(annotation)?)?;
-        let is_polymorphic = written.has_variables();
-        let written = self.builder.ast.add_written(written);
-        let annotated = self.node(Term::Annotated(written), span, [(Role::Content, term)]);
+        let type_expr = scheme(self.builder, self.builder.first(annotation)?)?;
+        let is_polymorphic = type_expr.has_variables();
+        let type_expr = self.builder.ast.add_type_expr(type_expr);
+        let annotated = self.node(Term::Annotated(type_expr), span, [(Role::Content, term)]);
         Ok(if is_polymorphic { self.builder.generalised(annotated) } else { annotated })
     }
 }

@@ -2,11 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
-use super::draft::{Draft, Signature, is_constructor, mistake, name_of};
-use super::types::{applied, class_named, written};
+use super::draft::{ModuleDraft, TypeSignature, is_constructor, mistake, name_of};
+use super::types::{applied, class_named, type_expr};
 use crate::source::Span;
 use crate::syntax::ast::declaration::{LabelDecl, Parameter, TypeBody, TypeDecl, VariantDecl};
-use crate::syntax::ast::type_expr::{Class, TypeOp, Written};
+use crate::syntax::ast::type_expr::{Class, TypeExpr, TypeOp};
 use crate::syntax::builder::declarations::distinct;
 use crate::syntax::error::{Expected, Feature, Found, Mistake, Parsed, SizeLimit, SyntaxError};
 use crate::syntax::parse::pairs::{Pair, Rule};
@@ -16,16 +16,16 @@ pub struct DataType {
     pub decl: TypeDecl,
     pub span: Span,
     /// The functions that its fields are.
-    pub selectors: Vec<Signature>,
+    pub selectors: Vec<TypeSignature>,
 }
 
 /// A constructor's argument.
 struct Field {
     label: Option<(Box<str>, Span)>,
-    written: Written,
+    type_expr: TypeExpr,
 }
 
-impl Draft<'_, '_> {
+impl ModuleDraft<'_, '_> {
     pub fn type_declaration(&mut self, item: Pair) -> Parsed<DataType> {
         let span = item.span();
         let mut pairs = item.inner();
@@ -50,13 +50,15 @@ impl Draft<'_, '_> {
         let mut types_of_labels = FxHashMap::default();
         for pair in pairs {
             match pair.rule() {
-                Rule::hs_type => declared.decl.body = TypeBody::Alias(written(self.builder, pair)?),
+                Rule::hs_type => {
+                    declared.decl.body = TypeBody::Alias(type_expr(self.builder, pair)?)
+                }
                 Rule::hs_variant => {
                     let (name, fields) = self.variant(pair)?;
                     declared.add_labels(&fields, &mut types_of_labels)?;
                     variants.push(self.declare_variant(name, fields, pair.span())?);
                 }
-                _ => check_deriving(&written(self.builder, pair)?)?,
+                _ => check_deriving(&type_expr(self.builder, pair)?)?,
             }
         }
         if item.text().starts_with("newtype")
@@ -72,7 +74,7 @@ impl Draft<'_, '_> {
 
     fn variant(&mut self, pair: Pair) -> Parsed<(Box<str>, Vec<Field>)> {
         let pairs: Vec<_> = pair.inner().collect();
-        let unnamed = |written| Field { label: None, written };
+        let unnamed = |type_expr| Field { label: None, type_expr };
         let is_operator = |pair: &Pair| pair.rule() == Rule::hs_operator;
         if let Some(at) = pairs.iter().position(is_operator) {
             let sides = [&pairs[..at], &pairs[at + 1..]];
@@ -85,15 +87,15 @@ impl Draft<'_, '_> {
         let mut fields = Vec::new();
         for &field in &pairs[1..] {
             if field.rule() != Rule::hs_labels {
-                fields.push(unnamed(written(self.builder, field)?));
+                fields.push(unnamed(type_expr(self.builder, field)?));
                 continue;
             }
             let mut labels = field.inner();
             let ty = self.builder.required(labels.take_last(), field.span())?;
-            let ty = written(self.builder, ty)?;
+            let ty = type_expr(self.builder, ty)?;
             for label in labels {
-                let written = self.builder.repeat(&ty)?;
-                fields.push(Field { label: Some((name_of(label), label.span())), written });
+                let type_expr = self.builder.repeat(&ty)?;
+                fields.push(Field { label: Some((name_of(label), label.span())), type_expr });
             }
         }
         Ok((name_of(pairs[0]), fields))
@@ -115,9 +117,9 @@ impl Draft<'_, '_> {
             return mistake(span, Mistake::DefinedTwice(name));
         }
         let arity = fields.len();
-        let mut ops: Vec<_> = fields.into_iter().flat_map(|field| field.written.ops).collect();
+        let mut ops: Vec<_> = fields.into_iter().flat_map(|field| field.type_expr.ops).collect();
         ops.extend((arity > 1).then_some((TypeOp::Tuple(arity), span)));
-        let content = (arity > 0).then(|| Written { ops, ..Written::default() });
+        let content = (arity > 0).then(|| TypeExpr { ops, ..TypeExpr::default() });
         Ok(VariantDecl { name, content, arity })
     }
 }
@@ -129,22 +131,22 @@ impl DataType {
         fields: &[Field],
         types: &mut FxHashMap<Box<str>, Vec<TypeOp>>,
     ) -> Parsed<()> {
-        for Field { label, written } in fields {
+        for Field { label, type_expr } in fields {
             let Some((name, span)) = label.clone() else { continue };
-            let ops: Vec<_> = written.ops.iter().map(|(op, _)| op.clone()).collect();
+            let ops: Vec<_> = type_expr.ops.iter().map(|(op, _)| op.clone()).collect();
             match types.insert(name.clone(), ops.clone()) {
                 Some(earlier) if earlier == ops => {}
                 Some(_) => return mistake(span, Mistake::UnevenField(name)),
                 None => {
-                    self.selectors.push(Signature {
+                    self.selectors.push(TypeSignature {
                         name: name.clone(),
                         span,
-                        written: self.selector(written, span),
+                        type_expr: self.selector(type_expr, span),
                     });
                     self.decl.labels.push(LabelDecl {
                         name,
                         mutable: false,
-                        written: written.clone(),
+                        type_expr: type_expr.clone(),
                     });
                 }
             }
@@ -153,17 +155,17 @@ impl DataType {
     }
 
     /// `T a b -> field`.
-    fn selector(&self, field: &Written, span: Span) -> Written {
+    fn selector(&self, field: &TypeExpr, span: Span) -> TypeExpr {
         let TypeDecl { name, parameters, .. } = &self.decl;
         let variables = parameters.iter().map(|parameter| TypeOp::Var(parameter.name.clone()));
         let owner = variables.chain([TypeOp::Named(name.clone(), parameters.len())]);
         let ops = owner.map(|op| (op, span)).chain(field.ops.iter().cloned());
-        Written { ops: ops.chain([(TypeOp::Arrow, span)]).collect(), ..Written::default() }
+        TypeExpr { ops: ops.chain([(TypeOp::Arrow, span)]).collect(), ..TypeExpr::default() }
     }
 }
 
 /// A derived `Functor` or `Num` would give terms types that they do not have here.
-fn check_deriving(classes: &Written) -> Parsed<()> {
+fn check_deriving(classes: &TypeExpr) -> Parsed<()> {
     for (op, span) in &classes.ops {
         if let TypeOp::Named(name, _) = op
             && !matches!(class_named(name), Some(Class::Unchecked | Class::Enum))

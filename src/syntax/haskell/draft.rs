@@ -9,13 +9,13 @@ use super::fixity::Fixity;
 use crate::source::Span;
 use crate::syntax::ast::imports::split_qualifier;
 use crate::syntax::ast::term::{Form, Role, Term};
-use crate::syntax::ast::type_expr::Written;
+use crate::syntax::ast::type_expr::TypeExpr;
 use crate::syntax::builder::state::{Binding, Builder, Operand};
 use crate::syntax::error::{Mistake, Parsed, SyntaxError};
 use crate::syntax::parse::fixity::plain;
 use crate::syntax::parse::pairs::Pair;
 
-pub struct Draft<'b, 'a> {
+pub struct ModuleDraft<'b, 'a> {
     pub builder: &'b mut Builder<'a>,
     /// Of the names that are defined in the blocks around.
     pub fixities: FxHashMap<Box<str>, Fixity>,
@@ -26,19 +26,19 @@ pub struct Draft<'b, 'a> {
 }
 
 /// A block whose definitions have been built, and whose names are still in scope.
-pub struct Block {
+pub struct DefinitionBlock {
     pub bindings: Vec<Binding>,
     /// The signatures that have no definition.
-    pub unmatched: Vec<Signature>,
+    pub unmatched: Vec<TypeSignature>,
     /// The fixities that its names hide.
     pub hidden: Vec<(Box<str>, Option<Fixity>)>,
 }
 
 #[derive(Clone)]
-pub struct Signature {
+pub struct TypeSignature {
     pub name: Box<str>,
     pub span: Span,
-    pub written: Written,
+    pub type_expr: TypeExpr,
 }
 
 /// An operator or a name in backquotes.
@@ -48,7 +48,7 @@ pub struct Infix {
     pub fixity: Fixity,
 }
 
-impl Draft<'_, '_> {
+impl ModuleDraft<'_, '_> {
     pub fn node(
         &mut self,
         term: Term,

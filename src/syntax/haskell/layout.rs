@@ -8,17 +8,17 @@ use crate::syntax::parse::token::{Token, TokenKind};
 
 struct Layout {
     /// The innermost is last. The first is the module's block.
-    contexts: Vec<Context>,
+    contexts: Vec<LayoutContext>,
     /// The indices of those that are blocks or braces, for which indentation counts or does not.
     blocks: Vec<usize>,
     out: Vec<Token>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Context {
+enum LayoutContext {
     Block {
         column: usize,
-        stage: Stage,
+        stage: LayoutStage,
     },
     /// A block in braces, or a record.
     Braces {
@@ -30,7 +30,7 @@ enum Context {
 
 /// How far the current item of a block has come.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Stage {
+enum LayoutStage {
     Left,
     Guard,
     Right,
@@ -78,17 +78,17 @@ impl Layout {
         self.out.push(Token { kind, span: Span { start: end, end } });
     }
 
-    fn push(&mut self, context: Context) {
-        if !matches!(context, Context::Awaits(_)) {
+    fn push(&mut self, context: LayoutContext) {
+        if !matches!(context, LayoutContext::Awaits(_)) {
             self.blocks.push(self.contexts.len());
         }
         self.contexts.push(context);
     }
 
-    fn pop(&mut self) -> Option<Context> {
+    fn pop(&mut self) -> Option<LayoutContext> {
         let context = self.contexts.pop()?;
         self.blocks.pop_if(|index| *index == self.contexts.len());
-        if let Context::Block { .. } = context {
+        if let LayoutContext::Block { .. } = context {
             self.imply(TokenKind::BlockEnd);
         }
         Some(context)
@@ -102,9 +102,9 @@ impl Layout {
     }
 
     /// The innermost block's index, column and stage, unless braces are in the way.
-    fn block(&self) -> Option<(usize, usize, Stage)> {
+    fn block(&self) -> Option<(usize, usize, LayoutStage)> {
         let &index = self.blocks.last()?;
-        let Context::Block { column, stage } = self.contexts[index] else { return None };
+        let LayoutContext::Block { column, stage } = self.contexts[index] else { return None };
         Some((index, column, stage))
     }
 
@@ -113,7 +113,7 @@ impl Layout {
         self.imply(TokenKind::BlockStart);
         let is_indented = self.block().is_none_or(|(_, outer, _)| column > outer);
         match is_indented {
-            true => self.push(Context::Block { column, stage: Stage::Left }),
+            true => self.push(LayoutContext::Block { column, stage: LayoutStage::Left }),
             false => self.imply(TokenKind::BlockEnd),
         }
         is_indented
@@ -124,13 +124,15 @@ impl Layout {
             let continues = !starts_item(kind);
             match (index, column == own) {
                 // A bare expression is no Haskell module, so its lines may stand as on a slide.
-                (0, _) if continues && stage == Stage::Left && kind != TokenKind::Bar => return,
+                (0, _) if continues && stage == LayoutStage::Left && kind != TokenKind::Bar => {
+                    return;
+                }
                 (1.., false) => self.close_to(index),
                 (1.., true) if continues => self.close_to(index),
                 (_, false) => return self.close_to(0),
                 (_, true) => {
                     self.close_to(index + 1);
-                    self.set_stage(|_| Stage::Left);
+                    self.set_stage(|_| LayoutStage::Left);
                     return self.imply(TokenKind::Break);
                 }
             }
@@ -142,59 +144,61 @@ impl Layout {
         use TokenKind::*;
         match kind {
             OpenBrace => {
-                self.push(Context::Braces { is_block: opens_block });
+                self.push(LayoutContext::Braces { is_block: opens_block });
                 return if opens_block { BlockStart } else { kind };
             }
             CloseBrace => {
-                let braces = self.close_until(|context| matches!(context, Context::Braces { .. }));
-                return if braces == Some(Context::Braces { is_block: true }) {
+                let braces =
+                    self.close_until(|context| matches!(context, LayoutContext::Braces { .. }));
+                return if braces == Some(LayoutContext::Braces { is_block: true }) {
                     BlockEnd
                 } else {
                     kind
                 };
             }
             Semicolon => {
-                self.set_stage(|_| Stage::Left);
+                self.set_stage(|_| LayoutStage::Left);
                 return Break;
             }
-            OpenParen => self.push(Context::Awaits(CloseParen)),
-            OpenBracket => self.push(Context::Awaits(CloseBracket)),
-            If => self.push(Context::Awaits(Then)),
-            Case => self.push(Context::Awaits(Of)),
-            Let => self.push(Context::Awaits(In)),
+            OpenParen => self.push(LayoutContext::Awaits(CloseParen)),
+            OpenBracket => self.push(LayoutContext::Awaits(CloseBracket)),
+            If => self.push(LayoutContext::Awaits(Then)),
+            Case => self.push(LayoutContext::Awaits(Of)),
+            Let => self.push(LayoutContext::Awaits(In)),
             CloseParen | CloseBracket | Then | Else | Of | In => {
-                self.close_until(|context| context == Context::Awaits(kind));
+                self.close_until(|context| context == LayoutContext::Awaits(kind));
                 if kind == Then {
-                    self.push(Context::Awaits(Else));
+                    self.push(LayoutContext::Awaits(Else));
                 }
             }
             Comma => self.close_finished(),
             Equals => {
                 self.close_finished();
-                self.set_stage(|_| Stage::Right);
+                self.set_stage(|_| LayoutStage::Right);
             }
             Arrow | Colon => self.set_stage(|stage| {
-                if stage == Stage::Left || kind == Arrow { Stage::Right } else { stage }
+                if stage == LayoutStage::Left || kind == Arrow { LayoutStage::Right } else { stage }
             }),
-            Bar => self.set_stage(|_| Stage::Guard),
+            Bar => self.set_stage(|_| LayoutStage::Guard),
             _ => {}
         }
         kind
     }
 
     /// Drops contexts up to the `wanted` one, but never the module's block.
-    fn close_until(&mut self, wanted: impl Fn(Context) -> bool) -> Option<Context> {
-        let kept = usize::from(matches!(self.contexts.first(), Some(Context::Block { .. })));
+    fn close_until(&mut self, wanted: impl Fn(LayoutContext) -> bool) -> Option<LayoutContext> {
+        let kept = usize::from(matches!(self.contexts.first(), Some(LayoutContext::Block { .. })));
         std::iter::from_fn(|| (self.contexts.len() > kept).then(|| self.pop())?)
             .find(|&context| wanted(context))
     }
 
     /// A comma or a second `=` ends the blocks whose item is whole, and a `let` with no `in`.
     fn close_finished(&mut self) {
-        let is_finished = |context: &Context| {
+        let is_finished = |context: &LayoutContext| {
             matches!(
                 context,
-                Context::Block { stage: Stage::Right, .. } | Context::Awaits(TokenKind::In)
+                LayoutContext::Block { stage: LayoutStage::Right, .. }
+                    | LayoutContext::Awaits(TokenKind::In)
             )
         };
         while self.contexts.len() > 1 && self.contexts.last().is_some_and(is_finished) {
@@ -203,8 +207,8 @@ impl Layout {
     }
 
     /// Only for a token that stands in the item itself, and not in a bracket.
-    fn set_stage(&mut self, next: impl Fn(Stage) -> Stage) {
-        if let Some(Context::Block { stage, .. }) = self.contexts.last_mut() {
+    fn set_stage(&mut self, next: impl Fn(LayoutStage) -> LayoutStage) {
+        if let Some(LayoutContext::Block { stage, .. }) = self.contexts.last_mut() {
             *stage = next(*stage);
         }
     }

@@ -3,18 +3,18 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::data::DataType;
-use super::draft::{Draft, Signature, mistake, name_of};
+use super::draft::{ModuleDraft, TypeSignature, mistake, name_of};
 use super::lexer::haskell_token;
 use super::order::Orderer;
 use super::uses::{Component, components, uses};
 use crate::source::Span;
 use crate::syntax::ast::Ast;
 use crate::syntax::ast::declaration::{Origin, Recursion};
-use crate::syntax::ast::imports::{Entity, Import, MODULES, Names, Strictness};
+use crate::syntax::ast::imports::{Entity, Import, ImportedNames, MODULES, Strictness};
 use crate::syntax::ast::item::Declaration;
-use crate::syntax::ast::note::Note;
+use crate::syntax::ast::note::ReadingNote;
 use crate::syntax::ast::term::{NodeId, Role, Term};
-use crate::syntax::ast::type_expr::Written;
+use crate::syntax::ast::type_expr::TypeExpr;
 use crate::syntax::builder::state::Builder;
 use crate::syntax::error::{Feature, Mistake, Parsed, SyntaxError};
 use crate::syntax::parse::lexer::tokens;
@@ -23,7 +23,7 @@ use crate::syntax::parse::token::TokenKind;
 
 /// The items of a module, by kind.
 #[derive(Default)]
-struct Items<'t> {
+struct ModuleItems<'t> {
     imports: Vec<Pair<'t>>,
     types: Vec<Pair<'t>>,
     definitions: Vec<Pair<'t>>,
@@ -34,7 +34,7 @@ pub fn add_module(builder: &mut Builder, module: Pair) -> Parsed<()> {
     let earlier = builder.ast.items().len();
     let mut pairs = module.inner().peekable();
     let header = pairs.next_if(|pair| pair.rule() == Rule::hs_header);
-    let items = Items::of(pairs.flat_map(Pair::inner), header.is_some());
+    let items = ModuleItems::of(pairs.flat_map(Pair::inner), header.is_some());
     let imports = &mut builder.ast.imports;
     imports.strictness = imports.strictness.max(items.strictness(header.is_some()));
     imports
@@ -42,7 +42,7 @@ pub fn add_module(builder: &mut Builder, module: Pair) -> Parsed<()> {
         .extend(items.imports.iter().map(|&pair| import(pair)).collect::<Parsed<Vec<_>>>()?);
 
     let name = header.and_then(|header| header.inner().next()).map(|name| name.text().into());
-    let mut draft = Draft {
+    let mut draft = ModuleDraft {
         builder,
         fixities: FxHashMap::default(),
         fields: FxHashMap::default(),
@@ -65,10 +65,10 @@ pub fn add_module(builder: &mut Builder, module: Pair) -> Parsed<()> {
     let draft = std::mem::replace(&mut builder.ast, ast);
     add_types(&mut builder.ast, types)?;
     for (signatures, origin) in [(selectors, Origin::Selector), (assumed, Origin::Stated)] {
-        for Signature { name, span, written } in signatures {
+        for TypeSignature { name, span, type_expr } in signatures {
             builder.ast.intern(&name);
             let item =
-                builder.ast.add_declaration(Declaration::Val { name, written, origin }, span);
+                builder.ast.add_declaration(Declaration::Val { name, type_expr, origin }, span);
             builder.ast.add_item(item);
         }
     }
@@ -81,7 +81,7 @@ pub fn add_module(builder: &mut Builder, module: Pair) -> Parsed<()> {
     Ok(())
 }
 
-impl<'t> Items<'t> {
+impl<'t> ModuleItems<'t> {
     fn of(pairs: impl Iterator<Item = Pair<'t>>, has_header: bool) -> Self {
         let mut items = Self::default();
         for (index, pair) in pairs.enumerate() {
@@ -107,7 +107,7 @@ impl<'t> Items<'t> {
     }
 }
 
-impl Draft<'_, '_> {
+impl ModuleDraft<'_, '_> {
     /// Nothing uses it, so an annotation on all of it needs no `let` to generalise.
     fn top_level_expression(&mut self, item: Pair) -> Parsed<NodeId> {
         let node = self.expression(self.builder.first(item)?)?.id;
@@ -119,10 +119,10 @@ impl Draft<'_, '_> {
     /// that the program uses. Returns those assumptions.
     fn lone_signatures(
         &mut self,
-        mut lone: Vec<Signature>,
-        items: &Items,
+        mut lone: Vec<TypeSignature>,
+        items: &ModuleItems,
         expressions: &mut Vec<NodeId>,
-    ) -> Parsed<Vec<Signature>> {
+    ) -> Parsed<Vec<TypeSignature>> {
         let is_loose = self.module.is_none();
         let ends = items
             .definitions
@@ -137,22 +137,22 @@ impl Draft<'_, '_> {
             .iter()
             .filter_map(|node| if let Term::Var(name) = node.term { Some(name) } else { None })
             .collect();
-        let is_used = |signature: &Signature| {
+        let is_used = |signature: &TypeSignature| {
             ast.symbol(&signature.name).is_some_and(|name| used.contains(&name))
         };
         let last = lone.pop_if(|last| is_loose && Some(last.span.end) == end && !is_used(last));
         if let Some(idle) = lone.iter().find(|signature| !is_loose || !is_used(signature)) {
             return mistake(idle.span, Mistake::NotDefinedHere(idle.name.clone()));
         }
-        let notes = lone.iter().map(|signature| Note::AssumedName(signature.name.clone()));
+        let notes = lone.iter().map(|signature| ReadingNote::AssumedName(signature.name.clone()));
         self.builder.ast.notes.extend(notes);
-        if let Some(Signature { name, span, written }) = last {
+        if let Some(TypeSignature { name, span, type_expr }) = last {
             let variable = Term::Var(self.builder.ast.intern(&name));
             let own = tokens(&self.builder.text[span.range()], haskell_token)
                 .take_while(|token| token.kind != TokenKind::Colon);
             let end = span.start + own.last().map_or(0, |token| token.span.end);
             let variable = self.node(variable, Span { end, ..span }, []);
-            let annotation = Term::Annotated(self.builder.ast.add_written(written));
+            let annotation = Term::Annotated(self.builder.ast.add_type_expr(type_expr));
             expressions.push(self.node(annotation, span, [(Role::Content, variable)]).id);
         }
         Ok(lone)
@@ -163,7 +163,7 @@ impl Draft<'_, '_> {
 fn check_names(
     builder: &Builder,
     group: NodeId,
-    selectors: &[Signature],
+    selectors: &[TypeSignature],
     header: Option<Pair>,
 ) -> Parsed<()> {
     let ast = &builder.ast;
@@ -226,7 +226,7 @@ fn import(pair: Pair) -> Parsed<Import> {
         module: MODULES.into_iter().find(|&known| known == name).ok_or_else(unknown)?,
         qualifier: qualifier.into(),
         needs_qualifier: rest.is_some(),
-        names: if is_hiding { Names::Hiding(listed) } else { Names::Only(listed) },
+        names: if is_hiding { ImportedNames::Hiding(listed) } else { ImportedNames::Only(listed) },
     })
 }
 
@@ -239,7 +239,7 @@ fn add_types(ast: &mut Ast, types: Vec<DataType>) -> Parsed<()> {
         }
     }
     let mentioned = |data: &DataType| {
-        let names = data.decl.contents().flat_map(Written::names);
+        let names = data.decl.contents().flat_map(TypeExpr::names);
         names.filter_map(|name| indices.get(name).copied()).collect()
     };
     for Component { members, .. } in components(&types.iter().map(mentioned).collect::<Vec<_>>()) {

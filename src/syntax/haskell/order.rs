@@ -5,7 +5,7 @@ use super::uses::{Component, Uses, components};
 use crate::source::Span;
 use crate::syntax::ast::declaration::{Origin, Recursion};
 use crate::syntax::ast::item::Declaration;
-use crate::syntax::ast::term::{Form, NodeId, Symbol, Term, WrittenId};
+use crate::syntax::ast::term::{Form, NodeId, Symbol, Term, TypeExprId};
 use crate::syntax::ast::{Ast, Node};
 use crate::syntax::builder::state::{Binding, Builder, Definition, Operand};
 
@@ -16,11 +16,11 @@ pub struct Orderer<'b, 'a> {
 }
 
 /// One `let` of a block.
-enum Stage {
+enum OrderStage {
     /// A name enters Γ with its signature, ahead of its definition.
-    Promise {
+    Signature {
         name: Symbol,
-        written: WrittenId,
+        type_expr: TypeExprId,
         span: Span,
     },
     Define {
@@ -30,11 +30,11 @@ enum Stage {
     },
 }
 
-enum Task {
+enum OrderTask {
     Enter(NodeId),
     /// Its parts have been copied.
     Copy(NodeId),
-    Nest(NodeId, Vec<Stage>),
+    Nest(NodeId, Vec<OrderStage>),
 }
 
 impl Orderer<'_, '_> {
@@ -42,15 +42,15 @@ impl Orderer<'_, '_> {
     pub fn add_definitions(&mut self, block: NodeId) {
         for stage in self.stages(block) {
             let item = match stage {
-                Stage::Promise { name, written, span } => {
+                OrderStage::Signature { name, type_expr, span } => {
                     let name = self.draft.name(name).into();
-                    let written = self.draft.written(written).clone();
-                    let origin = Origin::Promised;
+                    let type_expr = self.draft.type_expr(type_expr).clone();
+                    let origin = Origin::Signature;
                     self.builder
                         .ast
-                        .add_declaration(Declaration::Val { name, written, origin }, span)
+                        .add_declaration(Declaration::Val { name, type_expr, origin }, span)
                 }
-                Stage::Define { .. } => {
+                OrderStage::Define { .. } => {
                     let mut parts = stage.parts().map(|part| self.copy(part)).collect();
                     self.define(stage, &mut parts, None).id
                 }
@@ -60,23 +60,25 @@ impl Orderer<'_, '_> {
     }
 
     pub fn copy(&mut self, root: NodeId) -> Operand {
-        let mut tasks = vec![Task::Enter(root)];
+        let mut tasks = vec![OrderTask::Enter(root)];
         let mut copies = Vec::<Operand>::new();
         while let Some(task) = tasks.pop() {
             match task {
-                Task::Enter(node) if let Term::Group(_) = self.draft[node].term => {
+                OrderTask::Enter(node) if let Term::Group(_) = self.draft[node].term => {
                     let stages = self.stages(node);
                     let body = self.draft.parts(node).last().copied();
-                    let parts: Vec<_> = stages.iter().flat_map(Stage::parts).chain(body).collect();
-                    tasks.push(Task::Nest(node, stages));
-                    tasks.extend(parts.into_iter().rev().map(Task::Enter));
+                    let parts: Vec<_> =
+                        stages.iter().flat_map(OrderStage::parts).chain(body).collect();
+                    tasks.push(OrderTask::Nest(node, stages));
+                    tasks.extend(parts.into_iter().rev().map(OrderTask::Enter));
                 }
-                Task::Enter(node) => {
-                    tasks.push(Task::Copy(node));
-                    tasks
-                        .extend(self.draft.parts(node).iter().rev().map(|&part| Task::Enter(part)));
+                OrderTask::Enter(node) => {
+                    tasks.push(OrderTask::Copy(node));
+                    tasks.extend(
+                        self.draft.parts(node).iter().rev().map(|&part| OrderTask::Enter(part)),
+                    );
                 }
-                Task::Copy(node) => {
+                OrderTask::Copy(node) => {
                     let Node { term, span, form, in_pattern, .. } = self.draft[node];
                     let roles = self.draft.parts(node).iter().map(|&part| self.draft[part].role);
                     let parts = copies.drain(copies.len() - roles.len()..).map(|part| part.id);
@@ -84,7 +86,7 @@ impl Orderer<'_, '_> {
                     self.builder.ast.node_mut(copy.id).in_pattern = in_pattern;
                     copies.push(self.builder.with_form(copy, form));
                 }
-                Task::Nest(node, stages) => {
+                OrderTask::Nest(node, stages) => {
                     let Node { span, form, .. } = self.draft[node];
                     for stage in stages.into_iter().rev() {
                         let body = copies.pop();
@@ -101,21 +103,21 @@ impl Orderer<'_, '_> {
     /// Takes the stage's parts off the end of `copies`.
     fn define(
         &mut self,
-        stage: Stage,
+        stage: OrderStage,
         copies: &mut Vec<Operand>,
         body: Option<Operand>,
     ) -> Operand {
         let (parts, recursion, needed_by) = match stage {
-            Stage::Define { bindings, recursion, needed_by } => {
+            OrderStage::Define { bindings, recursion, needed_by } => {
                 (copies.split_off(copies.len() - 2 * bindings.len()), recursion, needed_by)
             }
             // A local one is `let f = (_ :: σ)`, since only the top level has declarations.
-            Stage::Promise { name, written, span } => {
+            OrderStage::Signature { name, type_expr, span } => {
                 let [pattern, anything] = [Term::Binder(name), Term::Wildcard]
                     .map(|term| self.builder.node(term, span, []));
                 let anything = self.builder.with_form(anything, Form::Implied);
                 (
-                    vec![pattern, self.builder.implied_annotation(anything, written)],
+                    vec![pattern, self.builder.implied_annotation(anything, type_expr)],
                     Recursion::Plain,
                     None,
                 )
@@ -135,15 +137,16 @@ impl Orderer<'_, '_> {
 
     /// Among definitions that use one another, those with a signature can be taken on trust. The
     /// others then need not wait for them, and may be generalised first.
-    fn stages(&self, block: NodeId) -> Vec<Stage> {
+    fn stages(&self, block: NodeId) -> Vec<OrderStage> {
         let parts = self.draft.parts(block);
         let binding = |index: usize| [parts[2 * index], parts[2 * index + 1]];
         let edges = &self.uses[&block];
-        let define = |members: Vec<usize>, is_recursive: bool, user: Option<usize>| Stage::Define {
-            needed_by: user.map(|user| self.draft[binding(user)[0]].span),
-            recursion: if is_recursive { Recursion::Recursive } else { Recursion::Plain },
-            bindings: members.into_iter().map(binding).collect(),
-        };
+        let define =
+            |members: Vec<usize>, is_recursive: bool, user: Option<usize>| OrderStage::Define {
+                needed_by: user.map(|user| self.draft[binding(user)[0]].span),
+                recursion: if is_recursive { Recursion::Recursive } else { Recursion::Plain },
+                bindings: members.into_iter().map(binding).collect(),
+            };
         let mut stages = Vec::new();
         for Component { members, reached_from } in components(edges) {
             let user = reached_from.filter(|&user| user < members[0]);
@@ -151,16 +154,16 @@ impl Orderer<'_, '_> {
                 stages.push(define(members, edges[only].contains(&only), user));
                 continue;
             }
-            let promises: Vec<_> =
-                members.iter().map(|&member| self.promise(binding(member))).collect();
-            let unpromised = |used: &usize| {
-                members.binary_search(used).ok().filter(|&at| promises[at].is_none())
+            let signatures: Vec<_> =
+                members.iter().map(|&member| self.signature(binding(member))).collect();
+            let unsigned = |used: &usize| {
+                members.binary_search(used).ok().filter(|&at| signatures[at].is_none())
             };
             let inner: Vec<Vec<_>> = members
                 .iter()
-                .map(|&member| edges[member].iter().filter_map(unpromised).collect())
+                .map(|&member| edges[member].iter().filter_map(unsigned).collect())
                 .collect();
-            stages.extend(promises.into_iter().flatten());
+            stages.extend(signatures.into_iter().flatten());
             for group in components(&inner) {
                 let first = group.members[0];
                 let is_recursive = group.members.len() > 1 || inner[first].contains(&first);
@@ -179,24 +182,28 @@ impl Orderer<'_, '_> {
         stages
     }
 
-    fn promise(&self, [pattern, value]: [NodeId; 2]) -> Option<Stage> {
-        let (Term::Binder(name), Term::Annotated(written)) =
+    fn signature(&self, [pattern, value]: [NodeId; 2]) -> Option<OrderStage> {
+        let (Term::Binder(name), Term::Annotated(type_expr)) =
             (self.draft[pattern].term, self.draft[value].term)
         else {
             return None;
         };
         let is_signature =
-            self.draft[value].form == Form::Implied && self.draft.written(written).is_promise();
-        is_signature.then_some(Stage::Promise { name, written, span: self.draft[pattern].span })
+            self.draft[value].form == Form::Implied && self.draft.type_expr(type_expr).is_rigid();
+        is_signature.then_some(OrderStage::Signature {
+            name,
+            type_expr,
+            span: self.draft[pattern].span,
+        })
     }
 }
 
-impl Stage {
+impl OrderStage {
     /// The nodes of the draft that it is made of.
     fn parts(&self) -> impl Iterator<Item = NodeId> {
         let bindings = match self {
-            Stage::Define { bindings, .. } => &bindings[..],
-            Stage::Promise { .. } => &[],
+            OrderStage::Define { bindings, .. } => &bindings[..],
+            OrderStage::Signature { .. } => &[],
         };
         bindings.iter().flatten().copied()
     }

@@ -18,12 +18,12 @@ pub enum Capitals {
 }
 
 /// What a text declares.
-pub struct Names<'t> {
+pub struct DeclaredNames<'t> {
     constructors: FxHashSet<&'t str>,
     types: FxHashSet<&'t str>,
 }
 
-impl<'t> Names<'t> {
+impl<'t> DeclaredNames<'t> {
     pub fn of(tokens: &[Token], text: &'t str) -> Self {
         let mut names = Self { constructors: FxHashSet::default(), types: FxHashSet::default() };
         let mut is_declaring = false;

@@ -13,18 +13,18 @@ use crate::syntax::parse::token::{Token, TokenKind};
 use TokenKind::*;
 
 /// Says what keeps some tokens from being read as phrases of a rule.
-type Trial<'a> = &'a dyn std::ops::Fn(&[Token], Rule) -> Option<SyntaxError>;
+type TrialParse<'a> = &'a dyn std::ops::Fn(&[Token], Rule) -> Option<SyntaxError>;
 
 pub struct Skipper<'a> {
     text: &'a str,
-    trial: Trial<'a>,
+    trial: TrialParse<'a>,
     pub tokens: Vec<Token>,
     /// By where each starts.
     pub skipped: FxHashMap<u32, SkippedItem>,
 }
 
 impl<'a> Skipper<'a> {
-    pub fn new(text: &'a str, trial: Trial<'a>) -> Self {
+    pub fn new(text: &'a str, trial: TrialParse<'a>) -> Self {
         Self { text, trial, tokens: Vec::new(), skipped: FxHashMap::default() }
     }
 

@@ -2,12 +2,12 @@
 //!
 //! Each pass gives some tokens another kind. None changes how a valid OCaml program is read.
 
-use super::capitals::{Capitals, Names, is_base_type, is_in_type};
+use super::capitals::{Capitals, DeclaredNames, is_base_type, is_in_type};
 use super::language::paper_token;
 use super::layout::ends_of_vals;
 use super::turnstile::with_judgement;
 use crate::source::Span;
-use crate::syntax::ast::note::Note;
+use crate::syntax::ast::note::ReadingNote;
 use crate::syntax::ast::type_expr::is_letter;
 use crate::syntax::parse::lexer;
 use crate::syntax::parse::token::{Token, TokenKind};
@@ -31,7 +31,7 @@ fn respell(tokens: Vec<Token>, text: &str, capitals: Capitals) -> Vec<Token> {
     let tokens = with_judgement(with_keywords(tokens, text), text);
     let mut tokens = ends_of_vals(with_parameters_apart(tokens, text), text);
     colons_for_dots(&mut tokens);
-    let names = Names::of(&tokens, text);
+    let names = DeclaredNames::of(&tokens, text);
     names.respell_types(&mut tokens, text);
     let has_capitals = names.respell_variables(&mut tokens, text, capitals);
     if has_capitals || is_no_ocaml(&tokens, text) {
@@ -41,17 +41,17 @@ fn respell(tokens: Vec<Token>, text: &str, capitals: Capitals) -> Vec<Token> {
 }
 
 /// What was a choice in reading these tokens.
-pub fn choices(tokens: &[Token], text: &str) -> Vec<Note> {
+pub fn choices(tokens: &[Token], text: &str) -> Vec<ReadingNote> {
     let first = |kind, is_choice: fn(&str) -> bool| {
         let own = tokens.iter().filter(|token| token.kind == kind);
         own.map(|token| &text[token.span.range()]).find(|word| is_choice(word))
     };
     let notes = [
-        first(Dot, |word| word == ":").map(|_| Note::ColonForDot),
+        first(Dot, |word| word == ":").map(|_| ReadingNote::ColonForDot),
         first(TypeVariable, |word| word.starts_with(char::is_alphabetic))
-            .map(|word| Note::LetterForVariable(word.into())),
-        first(Name, |word| word == "Nat").map(|_| Note::NatForInt),
-        first(ListComma, |_| true).map(|_| Note::CommasInList),
+            .map(|word| ReadingNote::LetterForVariable(word.into())),
+        first(Name, |word| word == "Nat").map(|_| ReadingNote::NatForInt),
+        first(ListComma, |_| true).map(|_| ReadingNote::CommasInList),
     ];
     notes.into_iter().flatten().collect()
 }

@@ -10,13 +10,13 @@ pub mod token;
 
 use lone::{as_haskell, as_ml};
 use pairs::{Pair, Rule, TooDeep};
-use reader::Reader;
+use reader::PhraseReader;
 use stop::{Stop, diagnose};
 use token::Token;
 
 use super::ast::Ast;
 use super::ast::item::Declaration;
-use super::ast::type_expr::Written;
+use super::ast::type_expr::TypeExpr;
 use super::builder::items::is_expression;
 use super::builder::state::{Builder, Items};
 use super::error::{Expected, Feature, Mistake, Parsed, SizeLimit, SyntaxError, SyntaxProblem};
@@ -39,7 +39,7 @@ pub fn parse(text: &str, language: &'static Language) -> Parsed<Ast> {
 
 /// The same, after the items of `head`.
 pub fn parse_from(head: Ast, text: &str, language: &'static Language) -> Parsed<Ast> {
-    let attempt = |build: fn(Builder, Reader) -> Parsed<Ast>| {
+    let attempt = |build: fn(Builder, PhraseReader) -> Parsed<Ast>| {
         read(text, language, language.layout, |mut builder, reader| {
             if !head.items().is_empty() {
                 builder.ast = head.with_more_room(reader.tokens().len());
@@ -89,8 +89,8 @@ pub fn parse_rest(head: &Ast, text: &str) -> Option<Parsed<Ast>> {
         Token { span, ..token }
     };
     let tokens = lexer::tokens(&text[last.start as usize..], OCAML.token).map(placed).collect();
-    let reader = Reader::new(text, (OCAML.layout)(tokens, text));
-    let build = |mut reader: Reader| {
+    let reader = PhraseReader::new(text, (OCAML.layout)(tokens, text));
+    let build = |mut reader: PhraseReader| {
         let mut builder = Builder::new(text, &OCAML, 0);
         let again = builder.next(&mut reader, OCAML.phrase).ok()?;
         (again.span().end == last.end).then_some(())?;
@@ -104,7 +104,7 @@ pub fn parse_rest(head: &Ast, text: &str) -> Option<Parsed<Ast>> {
 }
 
 /// A type or a scheme on its own, in any of the three notations.
-pub fn parse_type(text: &str) -> Parsed<Written> {
+pub fn parse_type(text: &str) -> Parsed<TypeExpr> {
     let further =
         |ml: SyntaxError, haskell: SyntaxError| if haskell.reach > ml.reach { haskell } else { ml };
     parse_scheme(text, &PAPER)
@@ -112,7 +112,7 @@ pub fn parse_type(text: &str) -> Parsed<Written> {
 }
 
 /// The same in the notation of one language.
-pub fn parse_scheme(text: &str, language: &'static Language) -> Parsed<Written> {
+pub fn parse_scheme(text: &str, language: &'static Language) -> Parsed<TypeExpr> {
     read(
         text,
         language,
@@ -140,7 +140,7 @@ fn read<'a, T: Send>(
     text: &'a str,
     language: &'static Language,
     layout: fn(Vec<Token>, &str) -> Vec<Token>,
-    build: impl FnOnce(Builder<'a>, Reader<'a>) -> Parsed<T> + Send,
+    build: impl FnOnce(Builder<'a>, PhraseReader<'a>) -> Parsed<T> + Send,
 ) -> Parsed<T> {
     let mut tokens = Vec::with_capacity(SizeLimit::TOKENS.min(text.len() / 2));
     tokens.extend(lexer::tokens(text, language.token).take(SizeLimit::TOKENS + 1));
@@ -148,14 +148,14 @@ fn read<'a, T: Send>(
         return Err(SyntaxError::too_large());
     }
     let builder = Builder::new(text, language, tokens.len());
-    let reader = Reader::new(text, layout(tokens, text));
+    let reader = PhraseReader::new(text, layout(tokens, text));
     let no_stack = |_| SyntaxError::new(SyntaxProblem::Limit(SizeLimit::Stack), None);
     reader.with_stack(|reader| build(builder, reader)).map_err(no_stack)?
 }
 
 impl Builder<'_> {
     /// The next pair of `rule`, if it lacks nothing and may stand where it does.
-    fn next<'r>(&self, reader: &'r mut Reader, rule: Rule) -> Parsed<Pair<'r>> {
+    fn next<'r>(&self, reader: &'r mut PhraseReader, rule: Rule) -> Parsed<Pair<'r>> {
         reader.read(rule).map_err(|TooDeep(span)| SyntaxError::limit(span, SizeLimit::Nesting))?;
         let pair = reader.pair();
         let mut around = match pair.path_to(|rule| stop::expectation(rule).is_some()) {
@@ -186,7 +186,7 @@ impl Builder<'_> {
         ))
     }
 
-    fn phrases(&mut self, reader: Reader, rule: Rule) -> Parsed<()> {
+    fn phrases(&mut self, reader: PhraseReader, rule: Rule) -> Parsed<()> {
         if self.language == &PAPER {
             self.ast.notes.extend(choices(reader.tokens(), self.text));
         }
@@ -209,21 +209,21 @@ impl Builder<'_> {
         Ok(())
     }
 
-    fn program_with_gaps(mut self, reader: Reader) -> Parsed<Ast> {
+    fn program_with_gaps(mut self, reader: PhraseReader) -> Parsed<Ast> {
         let Builder { text, language, .. } = self;
         let trial = |tokens: &[Token], rule| {
             let mut builder = Builder::new(text, language, tokens.len());
-            let outcome = builder.phrases(Reader::new(text, tokens.to_vec()), rule);
+            let outcome = builder.phrases(PhraseReader::new(text, tokens.to_vec()), rule);
             let error = outcome.and_then(|()| (language.check)(&builder.ast, text)).err()?;
             is_skippable(&error, language).then_some(error)
         };
         let mut skipper = Skipper::new(text, &trial);
         skipper.take(reader.tokens(), language.phrase, 0);
         self.skipped = skipper.skipped;
-        self.program(Reader::new(text, skipper.tokens))
+        self.program(PhraseReader::new(text, skipper.tokens))
     }
 
-    fn program(mut self, reader: Reader) -> Parsed<Ast> {
+    fn program(mut self, reader: PhraseReader) -> Parsed<Ast> {
         self.phrases(reader, self.language.phrase)?;
         if self.text.trim().is_empty() && self.ast.items().is_empty() {
             return Err(SyntaxError::new(SyntaxProblem::Mistake(Mistake::EmptyProgram), None));
@@ -254,7 +254,7 @@ impl Builder<'_> {
 
 /// Whether the phrase just read is an expression that nothing sets off from the phrase before.
 /// Then a `;` or parentheses are far likelier to be missing than a `;;`.
-fn runs_on(reader: &Reader, text: &str) -> bool {
+fn runs_on(reader: &PhraseReader, text: &str) -> bool {
     // A type cannot go on as an expression, and `val` is no OCaml whose rules would apply.
     let follows_val = || {
         reader

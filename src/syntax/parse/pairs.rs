@@ -16,7 +16,7 @@ include!(concat!(env!("OUT_DIR"), "/grammar.rs"));
 /// A rule and the span that it matched, which pest calls a pair. Those inside it follow it in the
 /// list.
 #[derive(Clone, Copy)]
-struct Entry {
+struct PairEntry {
     rule: Rule,
     span: Span,
     /// How many entries it takes, with all that is inside it.
@@ -27,7 +27,7 @@ struct Entry {
 /// else fails.
 pub struct TooDeep(pub Span);
 
-pub struct Input<'a> {
+pub struct TokenInput<'a> {
     pub text: &'a str,
     pub tokens: Vec<Token>,
     /// What pest reads: a character for each token.
@@ -39,12 +39,12 @@ pub struct Input<'a> {
 /// One match of an entry rule.
 #[derive(Default)]
 pub struct Phrase {
-    entries: Vec<Entry>,
+    entries: Vec<PairEntry>,
     /// The indices of its tokens.
     pub tokens: Range<usize>,
 }
 
-impl<'a> Input<'a> {
+impl<'a> TokenInput<'a> {
     pub fn new(text: &'a str, tokens: Vec<Token>) -> Self {
         let codes = tokens.iter().map(|token| token.kind.code()).collect();
         let is_path =
@@ -75,14 +75,14 @@ impl<'a> Input<'a> {
         };
         let pairs = Grammar::parse(rule, &self.codes[start..]).map_err(|_| TooDeep(at(0)))?;
         let edges = pairs.tokens();
-        let mut entries = Vec::<Entry>::with_capacity(edges.len() / 2);
+        let mut entries = Vec::<PairEntry>::with_capacity(edges.len() / 2);
         let mut open = SmallVec::<[usize; 16]>::new();
         let mut taken = 0;
         for edge in edges {
             match edge {
                 pest::Token::Start { rule, pos } => {
                     open.push(entries.len());
-                    entries.push(Entry { rule, span: at(pos.pos()), size: 0 });
+                    entries.push(PairEntry { rule, span: at(pos.pos()), size: 0 });
                 }
                 pest::Token::End { pos, .. } => {
                     let index = open.pop().unwrap_or_default();
@@ -99,7 +99,7 @@ impl<'a> Input<'a> {
 }
 
 impl Phrase {
-    pub fn pair<'a>(&'a self, source: &'a Input<'a>) -> Pair<'a> {
+    pub fn pair<'a>(&'a self, source: &'a TokenInput<'a>) -> Pair<'a> {
         Pair { entries: &self.entries, source }
     }
 
@@ -112,8 +112,8 @@ impl Phrase {
 #[derive(Clone, Copy)]
 pub struct Pair<'a> {
     /// Its own entry, and those inside it.
-    entries: &'a [Entry],
-    source: &'a Input<'a>,
+    entries: &'a [PairEntry],
+    source: &'a TokenInput<'a>,
 }
 
 impl<'a> Pair<'a> {
@@ -147,12 +147,12 @@ impl<'a> Pair<'a> {
 /// Pairs side by side.
 #[derive(Clone)]
 pub struct Pairs<'a> {
-    entries: &'a [Entry],
-    source: &'a Input<'a>,
+    entries: &'a [PairEntry],
+    source: &'a TokenInput<'a>,
 }
 
 impl<'a> Pairs<'a> {
-    fn new(entries: &'a [Entry], source: &'a Input<'a>) -> Self {
+    fn new(entries: &'a [PairEntry], source: &'a TokenInput<'a>) -> Self {
         Self { entries, source }
     }
 

@@ -4,7 +4,7 @@ use std::iter::Flatten;
 use std::sync::{Arc, mpsc};
 use std::thread;
 
-use super::pairs::{Input, Pair, Phrase, Rule, TooDeep};
+use super::pairs::{Pair, Phrase, Rule, TokenInput, TooDeep};
 use super::token::Token;
 use crate::source::Span;
 
@@ -17,19 +17,19 @@ const LONG: usize = 10_000;
 /// That thread hands over so many phrases at a time, since waking the other is slow.
 const BATCH: usize = 32;
 
-type Batch = Vec<Result<Phrase, TooDeep>>;
+type PhraseBatch = Vec<Result<Phrase, TooDeep>>;
 
-pub struct Reader<'a> {
-    input: Arc<Input<'a>>,
+pub struct PhraseReader<'a> {
+    input: Arc<TokenInput<'a>>,
     last: Phrase,
     previous: Phrase,
     /// The phrases to come, if another thread reads them.
-    ahead: Option<Flatten<mpsc::IntoIter<Batch>>>,
+    ahead: Option<Flatten<mpsc::IntoIter<PhraseBatch>>>,
 }
 
-impl<'a> Reader<'a> {
+impl<'a> PhraseReader<'a> {
     pub fn new(text: &'a str, tokens: Vec<Token>) -> Self {
-        let input = Arc::new(Input::new(text, tokens));
+        let input = Arc::new(TokenInput::new(text, tokens));
         Self { input, last: Phrase::default(), previous: Phrase::default(), ahead: None }
     }
 
@@ -65,7 +65,7 @@ impl<'a> Reader<'a> {
         })
     }
 
-    pub fn input(&self) -> &Input<'a> {
+    pub fn input(&self) -> &TokenInput<'a> {
         &self.input
     }
 
@@ -107,13 +107,13 @@ fn deep_thread() -> thread::Builder {
 }
 
 /// It stops early once nobody listens.
-fn send_all(input: &Input, rule: Rule, start: usize, sender: &mpsc::SyncSender<Batch>) {
+fn send_all(input: &TokenInput, rule: Rule, start: usize, sender: &mpsc::SyncSender<PhraseBatch>) {
     let mut phrases = std::iter::successors(Some(input.phrase(rule, start)), |last| {
         let end = last.as_ref().ok()?.tokens.end;
         (end < input.tokens.len()).then(|| input.phrase(rule, end))
     });
     loop {
-        let batch: Batch = phrases.by_ref().take(BATCH).collect();
+        let batch: PhraseBatch = phrases.by_ref().take(BATCH).collect();
         if batch.is_empty() || sender.send(batch).is_err() {
             return;
         }

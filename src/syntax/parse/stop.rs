@@ -4,7 +4,7 @@
 use super::pairs::Rule;
 use super::token::{Token, TokenKind};
 use crate::source::Span;
-use crate::syntax::error::{Expected, Found, Mistake, Quoted, Spelling, SyntaxError};
+use crate::syntax::error::{Expected, Found, Lexeme, Mistake, Quoted, SyntaxError};
 use crate::syntax::language::Language;
 
 pub struct Stop<'a> {
@@ -73,7 +73,7 @@ impl<'a> Stop<'a> {
     }
 
     /// The same, short enough to quote.
-    pub fn spelling(&self, offset: isize) -> Spelling {
+    pub fn spelling(&self, offset: isize) -> Lexeme {
         let word = self.word(offset).lines().next().unwrap_or_default();
         word[..word.floor_char_boundary(40)].into()
     }

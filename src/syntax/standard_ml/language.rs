@@ -76,8 +76,9 @@ fn check(ast: &Ast, text: &str) -> Result<(), SyntaxError> {
                 ));
             }
         }
-        let Term::Annotated(written) = ast[node].term else { continue };
-        if let Some((_, span)) = ast.written(written).ops.iter().find(|(op, _)| !is_shared(op)) {
+        let Term::Annotated(type_expr) = ast[node].term else { continue };
+        if let Some((_, span)) = ast.type_expr(type_expr).ops.iter().find(|(op, _)| !is_shared(op))
+        {
             return Err(SyntaxError::unsupported(
                 *span,
                 Feature::StandardMl(text[span.range()].into()),

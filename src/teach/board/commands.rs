@@ -2,7 +2,7 @@
 
 use super::brackets::{bracketed, separated};
 use super::equations::{has_equation, split_equations};
-use super::substitutions::{Reading, is_joint};
+use super::substitutions::{ParsedSubstitution, is_joint};
 use super::{Board, Case, Poly, Substitution, as_written};
 use crate::present::{Text, Unifying, say};
 use crate::syntax::{Notation, is_letter};
@@ -202,7 +202,8 @@ pub fn subst(terms: &[&str], notation: Notation) -> Result<Working, Text> {
         text => format!("{{{text}}}"),
     };
     let all = substitutions.iter().map(enclosed).collect::<Vec<_>>().join(" ");
-    let Reading { substitution: composed, notes } = board.read_substitution(&all, &as_written)?;
+    let ParsedSubstitution { substitution: composed, notes } =
+        board.read_substitution(&all, &as_written)?;
     let is_composite = bracketed(&all) != Some(all.len());
     let mut lines = Vec::new();
     match target {

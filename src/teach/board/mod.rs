@@ -12,12 +12,12 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
-use crate::infer::{Declared, Failure, Misuse, library_types};
+use crate::infer::{Declarations, Failure, Misuse, library_types};
 use crate::present::{Diagnostic, Text, Tone, counted, say};
 use crate::resolve::Prelude;
 use crate::source::Span;
 use crate::syntax::{
-    Namespace, Notation, PAPER, TypeOp, Written, is_letter, parse_type, usual_type,
+    Namespace, Notation, PAPER, TypeExpr, TypeOp, is_letter, parse_type, usual_type,
 };
 use crate::types::{Conflict, Equation, Printer, Time, Ty, Types, Var};
 
@@ -27,7 +27,7 @@ pub struct Board {
     pub types: Types,
     pub notation: Notation,
     case: Case,
-    declared: Declared,
+    declarations: Declarations,
     /// By generic index: how the variable is spelt, and its leaf.
     variables: Vec<(String, Ty)>,
     free: FxHashMap<String, usize>,
@@ -61,14 +61,14 @@ pub fn as_written(name: &str) -> Option<String> {
 
 impl Board {
     pub fn new(notation: Notation, case: Case) -> Self {
-        static LIBRARY: LazyLock<(Types, Declared)> =
+        static LIBRARY: LazyLock<(Types, Declarations)> =
             LazyLock::new(|| library_types(Prelude::of(&PAPER)));
-        let (types, declared) = LIBRARY.clone();
+        let (types, declarations) = LIBRARY.clone();
         Self {
             types,
             notation,
             case,
-            declared,
+            declarations,
             variables: Vec::new(),
             free: FxHashMap::default(),
             opened: Vec::new(),
@@ -76,17 +76,17 @@ impl Board {
     }
 
     pub fn read(&mut self, text: &str, rename: Rename) -> Result<Poly, Text> {
-        let mut written = parse_type(&without_list_before_bracket(text)).map_err(|error| {
+        let mut type_expr = parse_type(&without_list_before_bracket(text)).map_err(|error| {
             say!("{} is no type: {}", Text::code(text.trim()), Diagnostic::from(error).message)
         })?;
-        self.respell(&mut written);
-        let mut bound: Vec<_> = written
+        self.respell(&mut type_expr);
+        let mut bound: Vec<_> = type_expr
             .quantified
             .iter()
             .map(|name| (key(name).to_owned(), self.variable(name)))
             .collect();
         let mut leaves = FxHashMap::default();
-        for (op, _) in &written.ops {
+        for (op, _) in &type_expr.ops {
             let TypeOp::Var(name) = op else { continue };
             if self.variables.len() > MOST_VARIABLES {
                 return Err(say!("this is past the limit of {} variables", MOST_VARIABLES));
@@ -102,10 +102,10 @@ impl Board {
             };
             leaves.insert(&**name, self.leaf(index));
         }
-        self.declared.assume_constructors(&mut self.types, &written);
+        self.declarations.assume_constructors(&mut self.types, &type_expr);
         let body = self
-            .declared
-            .evaluate(&mut self.types, &written, &mut |_, name| leaves.get(name?).copied());
+            .declarations
+            .elaborate(&mut self.types, &type_expr, &mut |_, name| leaves.get(name?).copied());
         let body = body.map_err(|failure| match failure {
             Failure::Misuse(Misuse::TypeArity { name, takes, given }, _) => {
                 say!(
@@ -121,12 +121,12 @@ impl Board {
     }
 
     /// Tells variables from constructors, and gives the usual constructors their names here.
-    fn respell(&self, written: &mut Written) {
-        let known = self.declared.names(None, Namespace::Type);
+    fn respell(&self, type_expr: &mut TypeExpr) {
+        let known = self.declarations.names(None, Namespace::Type);
         if self.notation == Notation::Haskell && self.case == Case::Kept {
-            written.ops = written.ops.drain(..).flat_map(with_string_as_list).collect();
+            type_expr.ops = type_expr.ops.drain(..).flat_map(with_string_as_list).collect();
         }
-        for (op, _) in &mut written.ops {
+        for (op, _) in &mut type_expr.ops {
             *op = match op {
                 TypeOp::Named(name, 0) if is_letter(name) && !known.contains(&&**name) => {
                     TypeOp::Var(name.clone())
@@ -141,7 +141,7 @@ impl Board {
                 }
                 TypeOp::Named(name, arity) => TypeOp::Named(self.constructor(name), *arity),
                 TypeOp::Var(name)
-                    if known.contains(&&**name) && !written.quantified.contains(name) =>
+                    if known.contains(&&**name) && !type_expr.quantified.contains(name) =>
                 {
                     TypeOp::Named(name.clone(), 0)
                 }
@@ -161,10 +161,10 @@ impl Board {
     /// A name in `text` that is new to the board, and so will be read as a constructor, with its
     /// number of arguments.
     pub fn doubtful_name(&self, text: &str) -> Option<(Box<str>, usize)> {
-        let mut written = parse_type(text).ok()?;
-        self.respell(&mut written);
-        written.ops.into_iter().find_map(|(op, span)| match op {
-            TypeOp::Named(name, arity) if self.declared.type_named(&name, span).is_err() => {
+        let mut type_expr = parse_type(text).ok()?;
+        self.respell(&mut type_expr);
+        type_expr.ops.into_iter().find_map(|(op, span)| match op {
+            TypeOp::Named(name, arity) if self.declarations.type_named(&name, span).is_err() => {
                 Some((name, arity))
             }
             _ => None,

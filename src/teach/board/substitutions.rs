@@ -9,7 +9,7 @@ const SIGNS: [&str; 6] = ["↦", "|->", ":=", "=>", "=", "←"];
 const RINGS: [&str; 5] = ["∘", "◦", "·", "o", "."];
 
 /// A substitution, and what was a choice in reading it.
-pub struct Reading {
+pub struct ParsedSubstitution {
     pub substitution: Substitution,
     pub notes: Vec<Text>,
 }
@@ -17,7 +17,11 @@ pub struct Reading {
 impl Board {
     /// One substitution, or several in brackets. With `;` between them the left acts first, and
     /// with `∘` or nothing the right.
-    pub fn read_substitution(&mut self, text: &str, rename: Rename) -> Result<Reading, Text> {
+    pub fn read_substitution(
+        &mut self,
+        text: &str,
+        rename: Rename,
+    ) -> Result<ParsedSubstitution, Text> {
         let (mut factors, joints) = factors(text).unwrap_or((vec![text], Vec::new()));
         let is_sequence = joints.contains(&";");
         if is_sequence && joints.iter().any(|&joint| joint != ";") {
@@ -28,7 +32,8 @@ impl Board {
         if is_sequence {
             factors.reverse();
         }
-        let mut reading = Reading { substitution: Substitution::new(), notes: Vec::new() };
+        let mut reading =
+            ParsedSubstitution { substitution: Substitution::new(), notes: Vec::new() };
         for factor in factors {
             let inner = self.read_bindings(factor, rename, &mut reading.notes)?;
             reading.substitution = self.compose(&reading.substitution, &inner);

@@ -4,7 +4,7 @@ use std::thread;
 
 use math_core::{LatexToMathML, MathDisplay};
 
-use super::typesetting::{Setting, typeset};
+use super::typesetting::{Placement, typeset};
 
 /// The converter recurses once for each brace, so a formula is limited and has a stack of its own.
 const MOST_BYTES: usize = 4_000;
@@ -19,13 +19,13 @@ pub struct Formula {
 
 impl Formula {
     /// The error says why it cannot be set.
-    pub fn new(tex: &str, setting: Setting) -> Result<Self, String> {
+    pub fn new(tex: &str, setting: Placement) -> Result<Self, String> {
         if tex.len() > MOST_BYTES {
             return Err(format!("it is longer than {MOST_BYTES} bytes"));
         }
         let display = match setting {
-            Setting::InLine => MathDisplay::Inline,
-            Setting::Apart => MathDisplay::Block,
+            Placement::InLine => MathDisplay::Inline,
+            Placement::Apart => MathDisplay::Block,
         };
         let convert = || match LatexToMathML::default().convert_with_local_state(tex, display) {
             Ok(done) => {

@@ -18,7 +18,7 @@ use std::sync::Arc;
 
 use fence::{Activity, Presentation};
 use notes::{Note, Refusal, Terms, starts_note};
-use parts::Part;
+use parts::LessonPart;
 use prose::{Block, Content};
 
 use crate::infer::Algorithm;
@@ -83,7 +83,7 @@ impl Lesson {
     }
 
     fn read(source: &Source) -> Read<Self> {
-        let mut reader = Reader {
+        let mut reader = LessonReader {
             source,
             lesson: Lesson { sections: Vec::new(), warnings: Vec::new() },
             terms: None,
@@ -106,7 +106,7 @@ impl Lesson {
     }
 }
 
-struct Reader<'s> {
+struct LessonReader<'s> {
     source: &'s Source,
     lesson: Lesson,
     /// Of this section's program, once it has a note.
@@ -117,39 +117,41 @@ struct Reader<'s> {
     has_folded_heading: bool,
 }
 
-impl Reader<'_> {
-    fn take(&mut self, part: Part) -> Read<()> {
+impl LessonReader<'_> {
+    fn take(&mut self, part: LessonPart) -> Read<()> {
         match part {
-            Part::Heading(title) => {
+            LessonPart::Heading(title) => {
                 self.lesson.sections.push(Section { title, ..Section::default() });
                 self.terms = None;
                 self.is_program_text = false;
                 self.has_folded_heading = false;
             }
-            Part::FoldedHeading => self.has_folded_heading = true,
-            Part::Prose(block) => self.prose(block),
-            Part::Warning { what, fate, at } => self.warn(&what, at, &fate),
-            Part::Quote(block, start) => self.quote(block, self.line_at(start))?,
-            Part::Fenced(words, block, range) => match (fence::read(&words), &block.content) {
-                (Err(word), _) => {
-                    let known =
-                        "hm, paper, ocaml, haskell, w, m, c, v, race, predict, skim and text";
-                    return Err(mistake(
-                        self.line_at(range.start),
-                        format!("`{word}` is none of {known}"),
-                    ));
+            LessonPart::FoldedHeading => self.has_folded_heading = true,
+            LessonPart::Prose(block) => self.prose(block),
+            LessonPart::Warning { what, fate, at } => self.warn(&what, at, &fate),
+            LessonPart::Quote(block, start) => self.quote(block, self.line_at(start))?,
+            LessonPart::Fenced(words, block, range) => {
+                match (fence::read(&words), &block.content) {
+                    (Err(word), _) => {
+                        let known =
+                            "hm, paper, ocaml, haskell, w, m, c, v, race, predict, skim and text";
+                        return Err(mistake(
+                            self.line_at(range.start),
+                            format!("`{word}` is none of {known}"),
+                        ));
+                    }
+                    // An answer in a fold may be a program too.
+                    (Ok(Some(presentation)), Content::Verbatim(code))
+                        if block.folds == 0 || self.section().example.is_none() =>
+                    {
+                        self.program(code, &block, presentation, range)?
+                    }
+                    (Ok(_), _) => {
+                        self.warn_if_unclosed(range);
+                        self.prose(block);
+                    }
                 }
-                // An answer in a fold may be a program too.
-                (Ok(Some(presentation)), Content::Verbatim(code))
-                    if block.folds == 0 || self.section().example.is_none() =>
-                {
-                    self.program(code, &block, presentation, range)?
-                }
-                (Ok(_), _) => {
-                    self.warn_if_unclosed(range);
-                    self.prose(block);
-                }
-            },
+            }
         }
         Ok(())
     }
@@ -245,7 +247,7 @@ impl Reader<'_> {
         }
         if self.section().example.is_some() && self.has_folded_heading {
             let title = self.section().title.clone();
-            self.take(Part::Heading(title))?;
+            self.take(LessonPart::Heading(title))?;
         }
         if self.section().example.is_some() {
             return Err(mistake(

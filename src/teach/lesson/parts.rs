@@ -14,7 +14,7 @@ use super::html::{Said, Tags};
 use super::inline::{Inline, runs_script};
 use super::notes::starts_note;
 use super::prose::{Block, Content, Table};
-use super::typesetting::Setting;
+use super::typesetting::Placement;
 use super::{fence, html};
 use crate::present::{Text, Tone};
 
@@ -26,7 +26,7 @@ const GITHUB: Options = Options::ENABLE_TABLES
 /// Folds are nested no deeper than this.
 const MOST_FOLDS: usize = 8;
 
-pub enum Part {
+pub enum LessonPart {
     Heading(String),
     /// One inside a fold has been set as prose.
     FoldedHeading,
@@ -43,10 +43,10 @@ pub enum Part {
     },
 }
 
-pub fn read_parts(text: &str) -> Vec<Part> {
+pub fn read_parts(text: &str) -> Vec<LessonPart> {
     let start = front_matter_length(text);
     let last_fold_end = text.to_ascii_lowercase().rfind("</details");
-    let mut reader = Reader { source: text, last_fold_end, ..Reader::default() };
+    let mut reader = MarkdownReader { source: text, last_fold_end, ..MarkdownReader::default() };
     let events = Parser::new_ext(&text[start..], GITHUB).into_offset_iter();
     for (event, range) in TextMergeWithOffset::new(events) {
         reader.take(event, start + range.start..start + range.end);
@@ -56,20 +56,20 @@ pub fn read_parts(text: &str) -> Vec<Part> {
 }
 
 /// A page of prose ends at a heading or a program.
-fn with_footnotes(parts: Vec<Part>, footnotes: Footnotes) -> Vec<Part> {
+fn with_footnotes(parts: Vec<LessonPart>, footnotes: Footnotes) -> Vec<LessonPart> {
     let mut waiting = footnotes.placed().into_iter().peekable();
     let mut all = Vec::new();
     for (index, part) in parts.into_iter().enumerate() {
         let ends_page = match &part {
-            Part::Fenced(words, ..) => matches!(fence::read(words), Ok(Some(_))),
-            part => matches!(part, Part::Heading(_)),
+            LessonPart::Fenced(words, ..) => matches!(fence::read(words), Ok(Some(_))),
+            part => matches!(part, LessonPart::Heading(_)),
         };
         while let Some((_, block)) = waiting.next_if(|&(at, _)| ends_page && at < index) {
-            all.push(Part::Prose(block));
+            all.push(LessonPart::Prose(block));
         }
         all.push(part);
     }
-    all.extend(waiting.map(|(_, block)| Part::Prose(block)));
+    all.extend(waiting.map(|(_, block)| LessonPart::Prose(block)));
     all
 }
 
@@ -97,9 +97,9 @@ fn front_matter_length(text: &str) -> usize {
 }
 
 #[derive(Default)]
-struct Reader<'s> {
+struct MarkdownReader<'s> {
     source: &'s str,
-    parts: Vec<Part>,
+    parts: Vec<LessonPart>,
     /// The paragraph, heading or cell so far, and where it starts.
     inline: Inline,
     start: usize,
@@ -108,7 +108,7 @@ struct Reader<'s> {
     is_in_heading: bool,
     /// The open quotes, of which some may be alerts.
     quotes: Vec<Option<BlockQuoteKind>>,
-    lists: Vec<List>,
+    lists: Vec<OpenList>,
     /// The marker of an item or a footnote that has no text yet.
     marker: String,
     /// The word that starts an alert which has no text yet.
@@ -126,12 +126,12 @@ struct Reader<'s> {
     is_in_html: bool,
 }
 
-struct List {
+struct OpenList {
     next_number: Option<u64>,
     marker_width: usize,
 }
 
-impl Reader<'_> {
+impl MarkdownReader<'_> {
     fn take(&mut self, event: Event, range: Range<usize>) {
         if self.inline.is_empty() {
             self.start = range.start;
@@ -147,13 +147,13 @@ impl Reader<'_> {
             Event::InlineMath(tex) if after.starts_with(|c: char| c.is_ascii_digit()) => {
                 self.write(&format!("${tex}$"))
             }
-            Event::InlineMath(tex) => self.formula(tex.trim_matches('`'), Setting::InLine),
+            Event::InlineMath(tex) => self.formula(tex.trim_matches('`'), Placement::InLine),
             Event::DisplayMath(tex)
                 if self.is_quoted() || self.is_in_heading || self.table.is_some() =>
             {
-                self.formula(&tex, Setting::InLine)
+                self.formula(&tex, Placement::InLine)
             }
-            Event::DisplayMath(tex) => self.formula(&tex, Setting::Apart),
+            Event::DisplayMath(tex) => self.formula(&tex, Placement::Apart),
             Event::FootnoteReference(label) => {
                 // A heading's own page comes after it.
                 let parts = self.parts.len() + usize::from(self.is_in_heading);
@@ -203,9 +203,10 @@ impl Reader<'_> {
                 self.folds.push(is_closed);
             }
             Said::EndOfSummary => match (self.parts.last_mut(), self.folds.last()) {
-                (Some(Part::Prose(Block { content: Content::Fold(summary), .. })), Some(true)) => {
-                    *summary = self.inline.take()
-                }
+                (
+                    Some(LessonPart::Prose(Block { content: Content::Fold(summary), .. })),
+                    Some(true),
+                ) => *summary = self.inline.take(),
                 _ => self.end_paragraph(),
             },
             Said::EndOfFold => {
@@ -216,7 +217,7 @@ impl Reader<'_> {
     }
 
     fn warn(&mut self, what: String, fate: &str) {
-        self.parts.push(Part::Warning { what, fate: fate.into(), at: self.range.start });
+        self.parts.push(LessonPart::Warning { what, fate: fate.into(), at: self.range.start });
     }
 
     /// How many closed folds there are around the text.
@@ -240,19 +241,19 @@ impl Reader<'_> {
         }
     }
 
-    fn formula(&mut self, tex: &str, setting: Setting) {
+    fn formula(&mut self, tex: &str, setting: Placement) {
         let formula = Formula::new(tex, setting);
-        if setting == Setting::Apart {
+        if setting == Placement::Apart {
             self.end_paragraph();
         }
         match (formula, setting) {
-            (Ok(formula), Setting::InLine) => self.inline.formula(formula),
-            (Ok(formula), Setting::Apart) => self.add(Content::Formula(formula)),
+            (Ok(formula), Placement::InLine) => self.inline.formula(formula),
+            (Ok(formula), Placement::Apart) => self.add(Content::Formula(formula)),
             (Err(why), _) => {
                 self.warn("the formula".into(), &format!("is set as text: {why}"));
                 match setting {
-                    Setting::InLine => self.inline.code(&tex.replace('\n', " ")),
-                    Setting::Apart => self.add(Content::Verbatim(tex.trim().into())),
+                    Placement::InLine => self.inline.code(&tex.replace('\n', " ")),
+                    Placement::Apart => self.add(Content::Verbatim(tex.trim().into())),
                 }
             }
         }
@@ -303,9 +304,9 @@ impl Reader<'_> {
             }
             Tag::FootnoteDefinition(label) => {
                 self.marker = self.footnotes.begin(&label);
-                self.lists.push(List { next_number: None, marker_width: self.marker.width() });
+                self.lists.push(OpenList { next_number: None, marker_width: self.marker.width() });
             }
-            Tag::List(next_number) => self.lists.push(List { next_number, marker_width: 0 }),
+            Tag::List(next_number) => self.lists.push(OpenList { next_number, marker_width: 0 }),
             Tag::Item => {
                 let Some(list) = self.lists.last_mut() else { return };
                 self.marker =
@@ -338,13 +339,14 @@ impl Reader<'_> {
             TagEnd::Heading(_) if self.depth() > 0 => {
                 let title = self.inline.take().toned(Tone::Strong);
                 self.add(Content::Paragraph(title));
-                self.parts.push(Part::FoldedHeading);
+                self.parts.push(LessonPart::FoldedHeading);
                 self.is_in_heading = false;
             }
             TagEnd::Heading(_) => {
                 let title: String =
                     self.inline.take().0.into_iter().map(|piece| piece.text).collect();
-                self.parts.push(Part::Heading(title.replace('\n', " ").trim_end().to_owned()));
+                self.parts
+                    .push(LessonPart::Heading(title.replace('\n', " ").trim_end().to_owned()));
                 self.is_in_heading = false;
             }
             TagEnd::Paragraph | TagEnd::Item => self.end_paragraph(),
@@ -389,10 +391,10 @@ impl Reader<'_> {
             self.warn("the diagram".into(), "is set as text");
         }
         match words.filter(|_| self.footnotes.open().is_none()) {
-            Some(words) if words == "math" => self.formula(&code, Setting::Apart),
+            Some(words) if words == "math" => self.formula(&code, Placement::Apart),
             Some(words) => {
                 let block = self.block(Content::Verbatim(code));
-                self.parts.push(Part::Fenced(words, block, self.range.clone()));
+                self.parts.push(LessonPart::Fenced(words, block, self.range.clone()));
             }
             None => self.add(Content::Verbatim(code)),
         }
@@ -405,7 +407,7 @@ impl Reader<'_> {
         }
         if self.is_quoted() && self.footnotes.open().is_none() {
             let block = self.block(Content::Paragraph(text));
-            return self.parts.push(Part::Quote(block, self.start));
+            return self.parts.push(LessonPart::Quote(block, self.start));
         }
         self.add(Content::Paragraph(text));
     }
@@ -419,7 +421,7 @@ impl Reader<'_> {
         let block = self.block(content);
         match self.footnotes.open() {
             Some(blocks) => blocks.push(block),
-            None => self.parts.push(Part::Prose(block)),
+            None => self.parts.push(LessonPart::Prose(block)),
         }
     }
 

@@ -4,7 +4,7 @@ use html5gum::{Token, Tokenizer};
 use unicode_width::UnicodeWidthStr;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Setting {
+pub enum Placement {
     InLine,
     Apart,
 }
@@ -22,7 +22,7 @@ struct Element {
 
 /// Lines of one width, and the one that is level with the text around them.
 #[derive(Clone)]
-struct Drawing {
+struct Figure {
     lines: Vec<String>,
     axis: usize,
 }
@@ -35,7 +35,7 @@ const ACCENTS: (&str, &str) = (
     "\u{305}\u{305}\u{305}\u{302}\u{302}\u{302}\u{303}\u{303}\u{303}\u{20D7}\u{20D7}\u{307}",
 );
 
-pub fn typeset(mathml: &str, setting: Setting) -> String {
+pub fn typeset(mathml: &str, setting: Placement) -> String {
     let drawing = parse(mathml).draw(setting);
     let lines: Vec<_> = drawing.lines.iter().map(|line| line.trim_end()).collect();
     lines.join("\n")
@@ -97,7 +97,7 @@ fn translated(text: &str, (from, to): (&str, &str)) -> Option<String> {
 
 impl Element {
     fn line(&self) -> String {
-        self.draw(Setting::InLine).lines.concat()
+        self.draw(Placement::InLine).lines.concat()
     }
 
     /// In parentheses, unless it is one word.
@@ -115,7 +115,7 @@ impl Element {
             .unwrap_or_else(|| format!("{sign}{}", self.enclosed()))
     }
 
-    fn draw(&self, setting: Setting) -> Drawing {
+    fn draw(&self, setting: Placement) -> Figure {
         let base = |base: &Element, scripts: String| base.draw(setting).beside(&scripts.into());
         match (&*self.name, &self.parts[..]) {
             ("", []) => self.text.clone().into(),
@@ -131,12 +131,12 @@ impl Element {
                 base(own, under.script('_', LOWERED) + &over.script('^', RAISED))
             }
             ("msqrt", _) => {
-                format!("√({})", row(&self.parts, Setting::InLine).lines.concat()).into()
+                format!("√({})", row(&self.parts, Placement::InLine).lines.concat()).into()
             }
             ("mroot", [own, degree]) => {
                 format!("{}√({})", degree.script('^', RAISED), own.line()).into()
             }
-            ("mfrac", [over, under]) if setting == Setting::Apart => fraction(
+            ("mfrac", [over, under]) if setting == Placement::Apart => fraction(
                 over.draw(setting),
                 under.draw(setting),
                 if self.has_bar { "─" } else { " " },
@@ -145,7 +145,7 @@ impl Element {
                 let sign = if self.has_bar { " / " } else { ", " };
                 [over.enclosed(), under.enclosed()].join(sign).into()
             }
-            ("mtable", rows) if setting == Setting::Apart => table(rows),
+            ("mtable", rows) if setting == Placement::Apart => table(rows),
             ("mtable", rows) => {
                 rows.iter().map(Element::line).collect::<Vec<_>>().join("; ").into()
             }
@@ -164,7 +164,7 @@ impl Element {
 }
 
 /// With the blanks that TeX puts around an operator between two operands.
-fn row(parts: &[Element], setting: Setting) -> Drawing {
+fn row(parts: &[Element], setting: Placement) -> Figure {
     let is_among = |signs: &str, part: &Element| part.sign().is_some_and(|it| signs.contains(it));
     let opens = |part: &Element| is_among("([{⟨⟦⌊⌈∀∃¬", part);
     let closes = |part: &Element| is_among(")]}⟩⟧⌋⌉!′", part);
@@ -177,7 +177,7 @@ fn row(parts: &[Element], setting: Setting) -> Drawing {
             && !is_among("|‖/", part)
             && !is_name(part)
     };
-    let mut drawing = Drawing::from(String::new());
+    let mut drawing = Figure::from(String::new());
     for (index, part) in parts.iter().enumerate() {
         let own = part.draw(setting);
         let before = &parts[..index];
@@ -200,18 +200,18 @@ fn row(parts: &[Element], setting: Setting) -> Drawing {
     drawing
 }
 
-fn fraction(over: Drawing, under: Drawing, bar: &str) -> Drawing {
+fn fraction(over: Figure, under: Figure, bar: &str) -> Figure {
     let width = over.width().max(under.width());
     let axis = over.lines.len();
     let lines = [over.centred(width), vec![bar.repeat(width)], under.centred(width)].concat();
-    Drawing { lines, axis }
+    Figure { lines, axis }
 }
 
-fn table(rows: &[Element]) -> Drawing {
-    let cells = |row: &Element| row.parts.iter().map(|cell| cell.draw(Setting::Apart)).collect();
+fn table(rows: &[Element]) -> Figure {
+    let cells = |row: &Element| row.parts.iter().map(|cell| cell.draw(Placement::Apart)).collect();
     let cells: Vec<Vec<_>> = rows.iter().map(cells).collect();
     let columns = cells.iter().map(Vec::len).max().unwrap_or(0);
-    let widest = |column| cells.iter().filter_map(|row| row.get(column)).map(Drawing::width).max();
+    let widest = |column| cells.iter().filter_map(|row| row.get(column)).map(Figure::width).max();
     let widths: Vec<_> = (0..columns).map(|column| widest(column).unwrap_or(0) + 1).collect();
     let width: usize = widths.iter().sum();
     let mut lines = Vec::new();
@@ -219,7 +219,7 @@ fn table(rows: &[Element]) -> Drawing {
         if row.parts.iter().any(|cell| cell.has_bar) {
             lines.push("─".repeat(width.saturating_sub(1)) + " ");
         }
-        let mut drawing = Drawing::from(String::new());
+        let mut drawing = Figure::from(String::new());
         for (cell, &width) in cells.iter().zip(&widths) {
             drawing = drawing.beside(cell).beside(&" ".repeat(width - cell.width()).into());
         }
@@ -227,16 +227,16 @@ fn table(rows: &[Element]) -> Drawing {
             drawing.beside(&" ".repeat(width.saturating_sub(drawing.width())).into()).lines,
         );
     }
-    Drawing { axis: lines.len().saturating_sub(1) / 2, lines }
+    Figure { axis: lines.len().saturating_sub(1) / 2, lines }
 }
 
-impl From<String> for Drawing {
+impl From<String> for Figure {
     fn from(line: String) -> Self {
         Self { lines: vec![line], axis: 0 }
     }
 }
 
-impl Drawing {
+impl Figure {
     fn width(&self) -> usize {
         self.lines.first().map_or(0, |line| line.width())
     }

@@ -2,25 +2,25 @@
 
 use rustc_hash::FxHashMap;
 
-use super::menu::{Choice, Item, Menu};
+use super::menu::{Choice, Menu, MenuItem};
 use crate::present::{Text, Tone, contents_row, say};
 use crate::syntax::NodeId;
 use crate::teach::{Lesson, Section};
-use crate::trace::Aftermath;
-use crate::tui::desk::Desk;
+use crate::trace::AllErrors;
+use crate::tui::model::Model;
 use crate::tui::session::Session;
 
-pub fn definitions_menu(desk: &Desk, session: &Session) -> Menu {
+pub fn definitions_menu(model: &Model, session: &Session) -> Menu {
     let now = session.moment();
     // A prediction must not give away how the run ends.
     let is_open = session.horizon.is_none();
-    let aftermath = is_open.then(|| session.aftermath()).flatten();
-    let run = aftermath.as_ref().map_or(now.run, |aftermath| &aftermath.0);
-    let writer = desk.writer(run.last().filter(|_| is_open).unwrap_or(now));
+    let all_errors = is_open.then(|| session.all_errors()).flatten();
+    let run = all_errors.as_ref().map_or(now.run, |all_errors| &all_errors.0);
+    let writer = model.writer(run.last().filter(|_| is_open).unwrap_or(now));
     let mut failures = FxHashMap::default();
-    for failure in aftermath
+    for failure in all_errors
         .iter()
-        .flat_map(Aftermath::failures)
+        .flat_map(AllErrors::failures)
         .chain(writer.moment.failure().map(|_| writer.moment))
     {
         // A value that does not meet its signature is marked where it is defined, too.
@@ -31,7 +31,7 @@ pub fn definitions_menu(desk: &Desk, session: &Session) -> Menu {
             failures.entry(run.ast().items()[item]).or_insert(failure);
         }
     }
-    let item = |&node: &NodeId| Item {
+    let item = |&node: &NodeId| MenuItem {
         text: contents_row(&writer, node, failures.get(&node).copied()),
         span: Some(now.ast()[node].span),
         choice: Some(Choice::Definition(node)),
@@ -40,12 +40,12 @@ pub fn definitions_menu(desk: &Desk, session: &Session) -> Menu {
     let mut nodes = now.ast().items().to_vec();
     nodes.sort_by_key(|&node| now.ast()[node].span.start);
     let current = nodes.iter().position(|&node| node == now.ast().items()[now.item()]);
-    Menu::new(desk, "Definitions".into(), nodes.iter().map(item).collect())
+    Menu::new(model, "Definitions".into(), nodes.iter().map(item).collect())
         .selecting(current.unwrap_or(0))
 }
 
-pub fn sections_menu(desk: &Desk, lesson: &Lesson, current: usize) -> Menu {
-    let item = |(index, section): (usize, &Section)| Item {
+pub fn sections_menu(model: &Model, lesson: &Lesson, current: usize) -> Menu {
+    let item = |(index, section): (usize, &Section)| MenuItem {
         text: say!(
             "{} {}",
             Text::new(format!("{:>2}", index + 1), Tone::Faint),
@@ -55,5 +55,5 @@ pub fn sections_menu(desk: &Desk, lesson: &Lesson, current: usize) -> Menu {
         choice: Some(Choice::Section(index)),
     };
     let items = lesson.sections.iter().enumerate().map(item).collect();
-    Menu::new(desk, "Contents".into(), items).selecting(current)
+    Menu::new(model, "Contents".into(), items).selecting(current)
 }

@@ -3,47 +3,47 @@
 use crossterm::event::KeyEvent;
 use ratatui::layout::Rect;
 
-use crate::tui::desk::Desk;
 use crate::tui::editor::{Editor, VERDICT_ROWS};
-use crate::tui::keys::{Action, Context};
+use crate::tui::keys::{KeyAction, KeyContext};
 use crate::tui::mode::{Mode, Outcome};
+use crate::tui::model::Model;
 use crate::tui::text_box::LineNumbers;
 use crate::tui::view::canvas::{Canvas, split_bottom};
 use crate::tui::view::scene::Scene;
 
-/// The text and its history are the desk's, since they outlast the mode.
+/// The text and its history are the model's, since they outlast the mode.
 pub struct Editing;
 
 impl Editing {
-    pub fn new(desk: &mut Desk) -> Self {
-        desk.refresh_editor();
+    pub fn new(model: &mut Model) -> Self {
+        model.refresh_editor();
         Self
     }
 }
 
 impl Mode for Editing {
-    fn context(&self) -> Option<Context> {
-        Some(Context::Editor)
+    fn context(&self) -> Option<KeyContext> {
+        Some(KeyContext::Editor)
     }
 
-    fn act(&mut self, desk: &mut Desk, action: Action) -> Outcome {
-        if action != Action::Back {
+    fn act(&mut self, model: &mut Model, action: KeyAction) -> Outcome {
+        if action != KeyAction::Back {
             return Outcome::Pass;
         }
-        desk.run_edits();
+        model.run_edits();
         Outcome::Close
     }
 
-    fn type_key(&mut self, desk: &mut Desk, key: KeyEvent) {
-        desk.editor.text.type_key(key);
+    fn type_key(&mut self, model: &mut Model, key: KeyEvent) {
+        model.editor.text.type_key(key);
     }
 
-    fn paste(&mut self, desk: &mut Desk, text: &str) {
-        desk.editor.text.insert(text);
+    fn paste(&mut self, model: &mut Model, text: &str) {
+        model.editor.text.insert(text);
     }
 
-    fn stage<'a>(&'a self, desk: &'a Desk, scene: &mut Scene<'a>) {
-        scene.cover(|canvas, area| draw(canvas, area, &desk.editor));
+    fn stage<'a>(&'a self, model: &'a Model, scene: &mut Scene<'a>) {
+        scene.cover(|canvas, area| draw(canvas, area, &model.editor));
     }
 }
 

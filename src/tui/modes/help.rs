@@ -3,9 +3,9 @@
 use ratatui::layout::Rect;
 
 use crate::present::{Text, Tone, more};
-use crate::tui::desk::Desk;
-use crate::tui::keys::{Action, BINDINGS, Context};
+use crate::tui::keys::{BINDINGS, KeyAction, KeyContext};
 use crate::tui::mode::{Mode, Outcome};
+use crate::tui::model::Model;
 use crate::tui::view::canvas::{Canvas, indented};
 use crate::tui::view::scene::Scene;
 
@@ -35,13 +35,16 @@ const ANSWERS: [&str; 10] = [
 
 pub struct Help {
     /// The keys that it lists.
-    about: Context,
+    about: KeyContext,
     scroll: usize,
 }
 
 impl Help {
-    pub fn new(context: Context) -> Self {
-        Self { about: if context == Context::Answer { context } else { Context::Run }, scroll: 0 }
+    pub fn new(context: KeyContext) -> Self {
+        Self {
+            about: if context == KeyContext::Answer { context } else { KeyContext::Run },
+            scroll: 0,
+        }
     }
 
     fn keys(&self) -> Vec<(&'static str, &'static str)> {
@@ -51,7 +54,7 @@ impl Help {
 
     /// The title, and the lines under the keys.
     fn words(&self) -> (&'static str, &'static [&'static str]) {
-        if self.about == Context::Answer {
+        if self.about == KeyContext::Answer {
             ("Help: how to answer", &ANSWERS)
         } else {
             ("Help: keys", &LEGEND)
@@ -60,24 +63,24 @@ impl Help {
 }
 
 impl Mode for Help {
-    fn context(&self) -> Option<Context> {
-        Some(Context::Menu)
+    fn context(&self) -> Option<KeyContext> {
+        Some(KeyContext::Menu)
     }
 
-    fn act(&mut self, desk: &mut Desk, action: Action) -> Outcome {
-        let Action::Select(direction) = action else { return Outcome::Close };
-        let rows = rows_of_keys(self.keys().len(), desk.size.width) + self.words().1.len();
-        let last = rows.saturating_sub(desk.size.height.saturating_sub(4).into());
+    fn act(&mut self, model: &mut Model, action: KeyAction) -> Outcome {
+        let KeyAction::Select(direction) = action else { return Outcome::Close };
+        let rows = rows_of_keys(self.keys().len(), model.size.width) + self.words().1.len();
+        let last = rows.saturating_sub(model.size.height.saturating_sub(4).into());
         self.scroll = direction.shift(self.scroll, 1, last);
         Outcome::Done
     }
 
-    fn stage<'a>(&'a self, _: &'a Desk, scene: &mut Scene<'a>) {
+    fn stage<'a>(&'a self, _: &'a Model, scene: &mut Scene<'a>) {
         scene.cover(|canvas, area| draw(canvas, area, self));
     }
 
-    fn offers(&self, _: &Desk, action: Action) -> Option<bool> {
-        Some(!matches!(action, Action::Enter | Action::Help))
+    fn offers(&self, _: &Model, action: KeyAction) -> Option<bool> {
+        Some(!matches!(action, KeyAction::Enter | KeyAction::Help))
     }
 }
 

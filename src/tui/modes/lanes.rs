@@ -5,10 +5,10 @@ use ratatui::layout::Rect;
 use crate::infer::{ALGORITHMS, Algorithm};
 use crate::present::{described, say};
 use crate::trace::Lanes;
-use crate::tui::desk::Desk;
-use crate::tui::keys::{Action, Context};
+use crate::tui::keys::{KeyAction, KeyContext};
 use crate::tui::mode::{Mode, Outcome};
-use crate::tui::view::canvas::{Canvas, Target};
+use crate::tui::model::Model;
+use crate::tui::view::canvas::{Canvas, ClickTarget};
 use crate::tui::view::scene::Scene;
 
 pub struct LanePicker {
@@ -35,36 +35,36 @@ impl LanePicker {
             let pointer = if row == self.selected { "▶" } else { " " };
             let mark = if self.chosen.contains(&algorithm) { "x" } else { " " };
             canvas.put(inner, row, &say!("{} [{}] {}", pointer, mark, described(algorithm)));
-            canvas.mark(inner, row, Some(Target::Item(row)), row == self.selected);
+            canvas.mark(inner, row, Some(ClickTarget::Item(row)), row == self.selected);
         }
     }
 }
 
 impl Mode for LanePicker {
-    fn context(&self) -> Option<Context> {
-        Some(Context::Lanes)
+    fn context(&self) -> Option<KeyContext> {
+        Some(KeyContext::Lanes)
     }
 
-    fn act(&mut self, desk: &mut Desk, action: Action) -> Outcome {
+    fn act(&mut self, model: &mut Model, action: KeyAction) -> Outcome {
         match action {
-            Action::Select(direction) => {
+            KeyAction::Select(direction) => {
                 self.selected = direction.shift(self.selected, 1, ALGORITHMS.len() - 1)
             }
-            Action::Toggle => self.toggle(),
-            Action::Choose(row) => {
+            KeyAction::Toggle => self.toggle(),
+            KeyAction::Choose(row) => {
                 self.selected = row;
                 self.toggle();
             }
-            Action::Enter => {
+            KeyAction::Enter => {
                 match Lanes::new(
                     ALGORITHMS.into_iter().filter(|lane| self.chosen.contains(lane)).collect(),
                 ) {
                     Some(lanes) => {
-                        desk.settings.lanes = Some(lanes);
-                        desk.start_race();
+                        model.settings.lanes = Some(lanes);
+                        model.start_race();
                         return Outcome::Close;
                     }
-                    None => desk.tell("A race needs at least two lanes. Space adds one."),
+                    None => model.tell("A race needs at least two lanes. Space adds one."),
                 }
             }
             _ => return Outcome::Close,
@@ -72,7 +72,7 @@ impl Mode for LanePicker {
         Outcome::Done
     }
 
-    fn stage<'a>(&'a self, _: &'a Desk, scene: &mut Scene<'a>) {
+    fn stage<'a>(&'a self, _: &'a Model, scene: &mut Scene<'a>) {
         scene.cover(|canvas, area| self.draw(canvas, area));
     }
 }

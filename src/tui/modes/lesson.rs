@@ -12,10 +12,10 @@ use crate::present::{Text, Tone, say};
 use crate::source::Draft;
 use crate::teach::{Activity, Block, Content, Example, Lesson, Presentation, Section, unfolded};
 use crate::trace::Direction;
-use crate::tui::desk::Desk;
 use crate::tui::editor::Editor;
-use crate::tui::keys::Action;
+use crate::tui::keys::KeyAction;
 use crate::tui::mode::{Mode, Outcome};
+use crate::tui::model::Model;
 use crate::tui::session::Session;
 use crate::tui::view::canvas::Canvas;
 use crate::tui::view::scene::{Footer, Scene};
@@ -28,7 +28,7 @@ const MEASURE: u16 = 88;
 pub struct Teaching {
     lesson: Lesson,
     /// By section, and the part of it.
-    pages: Vec<(usize, Part)>,
+    pages: Vec<(usize, PageKind)>,
     page: usize,
     /// Prose that is longer than the screen comes a screenful at a time.
     screenful: usize,
@@ -37,7 +37,7 @@ pub struct Teaching {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Part {
+enum PageKind {
     Opening,
     Program,
     Closing,
@@ -48,7 +48,7 @@ impl Teaching {
         let parts = |(index, section): (usize, &Section)| {
             let has =
                 [section.has_opening(), section.example.is_some(), !section.closing.is_empty()];
-            [Part::Opening, Part::Program, Part::Closing]
+            [PageKind::Opening, PageKind::Program, PageKind::Closing]
                 .into_iter()
                 .zip(has)
                 .filter(|&(_, has)| has)
@@ -77,7 +77,7 @@ impl Teaching {
     }
 
     fn example(&self) -> Option<&Example> {
-        self.section().example.as_ref().filter(|_| self.pages[self.page].1 == Part::Program)
+        self.section().example.as_ref().filter(|_| self.pages[self.page].1 == PageKind::Program)
     }
 
     /// The example, if it is shown as the lesson has it: not edited, nor under another algorithm.
@@ -92,10 +92,10 @@ impl Teaching {
         })
     }
 
-    fn turn(&mut self, desk: &mut Desk, direction: Direction) -> Outcome {
-        let body = Rect::new(0, 1, desk.size.width, desk.size.height.saturating_sub(2));
+    fn turn(&mut self, model: &mut Model, direction: Direction) -> Outcome {
+        let body = Rect::new(0, 1, model.size.width, model.size.height.saturating_sub(2));
         let last_screenful =
-            if desk.session.is_none() { self.screenfuls(desk, body).1.len() - 1 } else { 0 };
+            if model.session.is_none() { self.screenfuls(model, body).1.len() - 1 } else { 0 };
         let here = self.screenful.min(last_screenful);
         self.screenful = direction.shift(here, 1, last_screenful);
         if self.screenful != here {
@@ -103,57 +103,57 @@ impl Teaching {
         }
         let page = direction.shift(self.page, 1, self.pages.len() - 1);
         if page != self.page {
-            return self.open_page(desk, page, direction);
+            return self.open_page(model, page, direction);
         }
-        desk.is_playing = false;
-        desk.tell(match direction {
+        model.is_playing = false;
+        model.tell(match direction {
             Forwards => "That is the end of the lesson. q quits.",
             Backwards => "This is the first page.",
         });
         Outcome::Done
     }
 
-    fn open_page(&mut self, desk: &mut Desk, page: usize, direction: Direction) -> Outcome {
-        let editor = std::mem::replace(&mut desk.editor, Editor::empty());
+    fn open_page(&mut self, model: &mut Model, page: usize, direction: Direction) -> Outcome {
+        let editor = std::mem::replace(&mut model.editor, Editor::empty());
         if editor.text.copy.has_history() {
             self.edits.insert(self.pages[self.page].0, editor);
         }
         self.page = page;
         self.screenful = if direction == Forwards { 0 } else { usize::MAX };
-        Outcome::Open(self.show_page(desk, direction))
+        Outcome::Open(self.show_page(model, direction))
     }
 
     /// Returns the modes that the page starts in. Coming backwards, a program is shown at its end.
-    pub fn show_page(&mut self, desk: &mut Desk, direction: Direction) -> Vec<Box<dyn Mode>> {
-        desk.set_session(None);
+    pub fn show_page(&mut self, model: &mut Model, direction: Direction) -> Vec<Box<dyn Mode>> {
+        model.set_session(None);
         let mut modes: Vec<Box<dyn Mode>> = Vec::new();
         let Some(example) = self.example() else { return modes };
         let Presentation { algorithm, activity, ref lanes, .. } = example.presentation;
-        desk.language = Some(example.program.language());
-        desk.load(example.document.clone(), example.program.clone(), algorithm);
-        desk.set_lanes((activity == Activity::Race).then_some(lanes));
+        model.language = Some(example.program.language());
+        model.load(example.document.clone(), example.program.clone(), algorithm);
+        model.set_lanes((activity == Activity::Race).then_some(lanes));
         if let Some(edited) = self.edits.remove(&self.pages[self.page].0) {
-            desk.editor = edited;
-            desk.run_edits();
+            model.editor = edited;
+            model.run_edits();
         }
         match direction {
             Forwards if activity == Activity::Predict => {
-                modes.push(Box::new(Prediction::from_start(desk)))
+                modes.push(Box::new(Prediction::from_start(model)))
             }
             Forwards => {}
-            Backwards => desk.go(usize::MAX),
+            Backwards => model.go(usize::MAX),
         }
-        modes.extend(Recovering::offer(desk));
+        modes.extend(Recovering::offer(model));
         modes
     }
 
     /// Where the prose goes in `body`, and its lines. A paragraph is split only if it fills a
     /// screen.
-    fn screenfuls(&self, desk: &Desk, body: Rect) -> (Rect, Vec<Vec<Text>>) {
+    fn screenfuls(&self, model: &Model, body: Rect) -> (Rect, Vec<Vec<Text>>) {
         let area = body.inner(Margin::new((body.width.saturating_sub(MEASURE) / 2).max(3), 2));
         let height = usize::from(area.height.max(1));
         let section = self.section();
-        let blocks = if self.pages[self.page].1 == Part::Closing {
+        let blocks = if self.pages[self.page].1 == PageKind::Closing {
             &section.closing
         } else {
             &section.opening
@@ -164,7 +164,7 @@ impl Teaching {
             let is_inset = matches!(block.content, Content::Verbatim(_) | Content::Formula(_));
             let inset = if is_inset && !block.is_alert { "    " } else { "" };
             let width = usize::from(area.width).saturating_sub(inset.len());
-            let lines = block.lines(width, &|text| desk.settings.charset.width(text));
+            let lines = block.lines(width, &|text| model.settings.charset.width(text));
             lines.into_iter().map(|line| say!("{}{}", inset, line)).collect()
         };
         let mut screens = packed(in_sight.into_iter().map(lines), height);
@@ -175,7 +175,7 @@ impl Teaching {
 
     fn draw_prose(&self, canvas: &mut Canvas, body: Rect) {
         let inner = canvas.frame(body, self.section().title.as_str());
-        let (area, screens) = self.screenfuls(canvas.desk, body);
+        let (area, screens) = self.screenfuls(canvas.model, body);
         let shown = self.screenful.min(screens.len() - 1);
         canvas.put_lines(area, &screens[shown]);
         if screens.len() > 1 {
@@ -203,48 +203,51 @@ fn packed(blocks: impl Iterator<Item = Vec<Text>>, height: usize) -> Vec<Vec<Tex
 }
 
 impl Mode for Teaching {
-    fn act(&mut self, desk: &mut Desk, action: Action) -> Outcome {
-        let example = desk.session.as_ref().and_then(|session| self.unchanged(session));
+    fn act(&mut self, model: &mut Model, action: KeyAction) -> Outcome {
+        let example = model.session.as_ref().and_then(|session| self.unchanged(session));
         let skimmed = example.filter(|example| example.presentation.skims);
-        match (action, &desk.session) {
-            (Action::Step(direction), None) => self.turn(desk, direction),
-            (Action::Enter, None) => self.turn(desk, Forwards),
-            (Action::Contents, _) => {
-                Outcome::open(sections_menu(desk, &self.lesson, self.pages[self.page].0))
+        match (action, &model.session) {
+            (KeyAction::Step(direction), None) => self.turn(model, direction),
+            (KeyAction::Enter, None) => self.turn(model, Forwards),
+            (KeyAction::Contents, _) => {
+                Outcome::open(sections_menu(model, &self.lesson, self.pages[self.page].0))
             }
-            (Action::Definition(direction), _) => {
+            (KeyAction::Definition(direction), _) => {
                 let last = self.lesson.sections.len() - 1;
-                self.act(desk, Action::Section(direction.shift(self.pages[self.page].0, 1, last)))
+                self.act(
+                    model,
+                    KeyAction::Section(direction.shift(self.pages[self.page].0, 1, last)),
+                )
             }
-            (Action::Section(section), _) => {
+            (KeyAction::Section(section), _) => {
                 let page = self.pages.partition_point(|&(index, _)| index < section);
-                self.open_page(desk, page, Forwards)
+                self.open_page(model, page, Forwards)
             }
-            (Action::ShowEdits, _) => {
-                let is_edited = |&(section, part): &(usize, Part)| {
-                    let editor = self.edits.get(&section).filter(|_| part == Part::Program);
+            (KeyAction::ShowEdits, _) => {
+                let is_edited = |&(section, part): &(usize, PageKind)| {
+                    let editor = self.edits.get(&section).filter(|_| part == PageKind::Program);
                     editor.is_some_and(|editor| editor.text.copy.is_modified())
                 };
                 let page = self.pages.iter().position(is_edited).unwrap_or(self.page);
-                self.open_page(desk, page, Backwards)
+                self.open_page(model, page, Backwards)
             }
-            (Action::End(direction), None) => self.open_page(
-                desk,
+            (KeyAction::End(direction), None) => self.open_page(
+                model,
                 direction.shift(self.page, usize::MAX, self.pages.len() - 1),
                 Forwards,
             ),
-            (Action::Step(Forwards), Some(session)) if session.is_at_end() => {
-                self.turn(desk, Forwards)
+            (KeyAction::Step(Forwards), Some(session)) if session.is_at_end() => {
+                self.turn(model, Forwards)
             }
-            (Action::Step(Backwards), Some(session)) if session.position() <= 1 => {
-                self.turn(desk, Backwards)
+            (KeyAction::Step(Backwards), Some(session)) if session.position() <= 1 => {
+                self.turn(model, Backwards)
             }
-            (Action::Step(direction), Some(session))
+            (KeyAction::Step(direction), Some(session))
                 if let (Some(example), None) = (skimmed, session.horizon) =>
             {
                 let stops = example.stops(session.cursor()).into_iter();
                 let here = session.position();
-                desk.go(match direction {
+                model.go(match direction {
                     Forwards => stops.filter(|&stop| stop > here).min().unwrap_or(usize::MAX),
                     Backwards => stops.filter(|&stop| stop < here).max().unwrap_or(1),
                 });
@@ -254,9 +257,9 @@ impl Mode for Teaching {
         }
     }
 
-    fn stage<'a>(&'a self, desk: &'a Desk, scene: &mut Scene<'a>) {
+    fn stage<'a>(&'a self, model: &'a Model, scene: &mut Scene<'a>) {
         scene.heading = Some(self.heading());
-        match &desk.session {
+        match &model.session {
             None => scene.cover(|canvas, body| self.draw_prose(canvas, body)),
             Some(session) => {
                 // Of another run, the notes may not be true.

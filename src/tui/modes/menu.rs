@@ -8,25 +8,25 @@ use crate::present::{Marks, Text, Tone, described, more, say};
 use crate::source::{SAMPLES, Sample, Span};
 use crate::syntax::NodeId;
 use crate::trace::Direction;
-use crate::tui::desk::{Desk, Edition};
-use crate::tui::keys::{Action, Context};
+use crate::tui::keys::{KeyAction, KeyContext};
 use crate::tui::mode::{Intent, Mode, Outcome};
-use crate::tui::session::Place;
-use crate::tui::view::canvas::{Canvas, Target, indented, split_bottom, split_top};
+use crate::tui::model::{Model, SessionId};
+use crate::tui::session::Bookmark;
+use crate::tui::view::canvas::{Canvas, ClickTarget, indented, split_bottom, split_top};
 use crate::tui::view::panes::{draw_source, source_height};
 use crate::tui::view::scene::Scene;
 
 pub struct Menu {
     title: Text,
-    items: Vec<Item>,
+    items: Vec<MenuItem>,
     selected: usize,
     /// The run whose steps it lists.
-    edition: Edition,
+    edition: SessionId,
     /// While the user looks at a step from it, the place where it was opened.
-    left_at: Option<Place>,
+    left_at: Option<Bookmark>,
 }
 
-pub struct Item {
+pub struct MenuItem {
     pub text: Text,
     pub span: Option<Span>,
     /// A heading leads nowhere and cannot be selected.
@@ -44,38 +44,38 @@ pub enum Choice {
     Section(usize),
 }
 
-pub fn heading(text: Text) -> Item {
-    Item { text: text.toned(Tone::Strong), span: None, choice: None }
+pub fn heading(text: Text) -> MenuItem {
+    MenuItem { text: text.toned(Tone::Strong), span: None, choice: None }
 }
 
 impl Menu {
-    pub fn new(desk: &Desk, title: Text, items: Vec<Item>) -> Self {
+    pub fn new(model: &Model, title: Text, items: Vec<MenuItem>) -> Self {
         let selected = items.iter().position(|item| item.choice.is_some()).unwrap_or(0);
-        Self { title, items, selected, edition: desk.edition, left_at: None }
+        Self { title, items, selected, edition: model.edition, left_at: None }
     }
 
     pub fn selecting(self, selected: usize) -> Self {
         Self { selected, ..self }
     }
 
-    pub fn algorithms(desk: &Desk) -> Self {
-        let item = |algorithm| Item {
+    pub fn algorithms(model: &Model) -> Self {
+        let item = |algorithm| MenuItem {
             text: described(algorithm),
             span: None,
             choice: Some(Choice::Algorithm(algorithm)),
         };
-        let current = ALGORITHMS.iter().position(|&algorithm| algorithm == desk.algorithm());
-        Self::new(desk, "Choose the algorithm".into(), ALGORITHMS.map(item).into())
+        let current = ALGORITHMS.iter().position(|&algorithm| algorithm == model.algorithm());
+        Self::new(model, "Choose the algorithm".into(), ALGORITHMS.map(item).into())
             .selecting(current.unwrap_or(0))
     }
 
-    pub fn samples(desk: &Desk) -> Self {
-        let item = |(index, sample): (usize, &Sample)| Item {
+    pub fn samples(model: &Model) -> Self {
+        let item = |(index, sample): (usize, &Sample)| MenuItem {
             text: format!("{:24}{}", sample.name, sample.teaches).into(),
             span: None,
             choice: Some(Choice::Sample(index)),
         };
-        Self::new(desk, "Choose a sample".into(), SAMPLES.iter().enumerate().map(item).collect())
+        Self::new(model, "Choose a sample".into(), SAMPLES.iter().enumerate().map(item).collect())
     }
 
     fn advance(&mut self, direction: Direction) {
@@ -92,103 +92,103 @@ impl Menu {
     }
 
     /// A scratch term is no text that could be edited.
-    fn fix<'d>(&self, desk: &'d Desk) -> Option<&'d Edit> {
-        let Choice::Suspect(_, rank) = self.choice().filter(|_| desk.scratch.is_none())? else {
+    fn fix<'d>(&self, model: &'d Model) -> Option<&'d Edit> {
+        let Choice::Suspect(_, rank) = self.choice().filter(|_| model.scratch.is_none())? else {
             return None;
         };
-        let explanation = desk.session.as_ref()?.explanation(desk.notation())?;
+        let explanation = model.session.as_ref()?.explanation(model.notation())?;
         explanation.suspects.get(rank)?.fix.as_ref().map(|(edit, _)| edit)
     }
 
-    fn visit(&mut self, desk: &mut Desk, algorithm: &'static Algorithm, step: usize) {
-        let is_same_run = desk.algorithm() == algorithm && !desk.is_racing();
+    fn visit(&mut self, model: &mut Model, algorithm: &'static Algorithm, step: usize) {
+        let is_same_run = model.algorithm() == algorithm && !model.is_racing();
         let change =
             if is_same_run { String::new() } else { format!("This is Algorithm {algorithm}. ") };
-        self.left_at = desk.place();
-        desk.return_to(&Place { algorithm, lanes: None, position: step });
-        desk.tell(say!("{}Esc returns to the list.", change));
+        self.left_at = model.place();
+        model.return_to(&Bookmark { algorithm, lanes: None, position: step });
+        model.tell(say!("{}Esc returns to the list.", change));
     }
 }
 
 impl Mode for Menu {
-    fn context(&self) -> Option<Context> {
-        self.left_at.is_none().then_some(Context::Menu)
+    fn context(&self) -> Option<KeyContext> {
+        self.left_at.is_none().then_some(KeyContext::Menu)
     }
 
-    fn act(&mut self, desk: &mut Desk, action: Action) -> Outcome {
+    fn act(&mut self, model: &mut Model, action: KeyAction) -> Outcome {
         if self.left_at.is_some() {
-            let Some(place) = self.left_at.take_if(|_| action == Action::Back) else {
+            let Some(place) = self.left_at.take_if(|_| action == KeyAction::Back) else {
                 return Outcome::Pass;
             };
-            desk.return_to(&place);
+            model.return_to(&place);
             return Outcome::Done;
         }
         match (action, self.choice()) {
-            (Action::Select(direction), _) => self.advance(direction),
-            (Action::End(direction), _) => {
+            (KeyAction::Select(direction), _) => self.advance(direction),
+            (KeyAction::End(direction), _) => {
                 (0..self.items.len()).for_each(|_| self.advance(direction))
             }
-            (Action::Enter, Some(Choice::Definition(node))) => {
-                desk.go_to_definition(node);
+            (KeyAction::Enter, Some(Choice::Definition(node))) => {
+                model.go_to_definition(node);
                 return Outcome::Close;
             }
-            (Action::Enter, Some(Choice::Section(index))) => {
-                return Outcome::Become(Action::Section(index));
+            (KeyAction::Enter, Some(Choice::Section(index))) => {
+                return Outcome::Become(KeyAction::Section(index));
             }
-            (Action::Choose(index), _) => {
+            (KeyAction::Choose(index), _) => {
                 self.selected = index;
-                return self.act(desk, Action::Enter);
+                return self.act(model, KeyAction::Enter);
             }
-            (Action::Enter, Some(Choice::Sample(index))) => {
+            (KeyAction::Enter, Some(Choice::Sample(index))) => {
                 return Outcome::Intend(Intent::OpenSample(index));
             }
-            (Action::Enter, Some(Choice::Algorithm(algorithm))) => {
-                desk.switch_to(algorithm);
+            (KeyAction::Enter, Some(Choice::Algorithm(algorithm))) => {
+                model.switch_to(algorithm);
                 return Outcome::Close;
             }
-            (Action::Enter, Some(Choice::Step(algorithm, step))) => {
-                self.visit(desk, algorithm, step)
+            (KeyAction::Enter, Some(Choice::Step(algorithm, step))) => {
+                self.visit(model, algorithm, step)
             }
-            (Action::Enter, Some(Choice::Suspect(step, _))) => self.visit(desk, &M, step),
-            (Action::Fix, _) => match self.fix(desk).cloned() {
+            (KeyAction::Enter, Some(Choice::Suspect(step, _))) => self.visit(model, &M, step),
+            (KeyAction::Fix, _) => match self.fix(model).cloned() {
                 Some(fix) => {
-                    desk.apply(&fix);
+                    model.apply(&fix);
                     return Outcome::Close;
                 }
-                None => desk.tell("There is no fix to try here."),
+                None => model.tell("There is no fix to try here."),
             },
-            _ if has_something_behind(desk) => return Outcome::Close,
+            _ if has_something_behind(model) => return Outcome::Close,
             _ => {}
         }
         Outcome::Done
     }
 
-    fn stage<'a>(&'a self, _: &'a Desk, scene: &mut Scene<'a>) {
+    fn stage<'a>(&'a self, _: &'a Model, scene: &mut Scene<'a>) {
         if self.left_at.is_none() {
             scene.cover(|canvas, area| draw(canvas, area, self));
         }
     }
 
-    fn offers(&self, desk: &Desk, action: Action) -> Option<bool> {
+    fn offers(&self, model: &Model, action: KeyAction) -> Option<bool> {
         match action {
-            Action::Back => Some(has_something_behind(desk)),
-            Action::Fix => Some(self.fix(desk).is_some()),
+            KeyAction::Back => Some(has_something_behind(model)),
+            KeyAction::Fix => Some(self.fix(model).is_some()),
             _ => None,
         }
     }
 
-    fn is_stale(&self, desk: &Desk) -> bool {
-        self.edition != desk.edition
+    fn is_stale(&self, model: &Model) -> bool {
+        self.edition != model.edition
     }
 }
 
-fn has_something_behind(desk: &Desk) -> bool {
-    desk.session.is_some() || desk.is_lesson
+fn has_something_behind(model: &Model) -> bool {
+    model.session.is_some() || model.is_lesson
 }
 
 fn draw(canvas: &mut Canvas, mut area: Rect, menu: &Menu) {
     let span = menu.items.get(menu.selected).and_then(|item| item.span);
-    if let Some((session, span)) = canvas.desk.session.as_ref().zip(span) {
+    if let Some((session, span)) = canvas.model.session.as_ref().zip(span) {
         let (top, rest) = split_top(area, source_height(session, area).min(area.height / 4));
         draw_source(canvas, top, session, Marks::only(span));
         area = rest;
@@ -228,7 +228,7 @@ fn draw(canvas: &mut Canvas, mut area: Rect, menu: &Menu) {
             line,
         );
         if is_choice {
-            canvas.mark(inner, y, Some(Target::Item(*index)), *index == menu.selected);
+            canvas.mark(inner, y, Some(ClickTarget::Item(*index)), *index == menu.selected);
         }
     }
     if let Some(Choice::Sample(index)) = menu.choice() {

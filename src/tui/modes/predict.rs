@@ -5,9 +5,9 @@ use crossterm::event::{KeyCode, KeyEvent};
 use crate::present::{Caption, Text, Tone, say};
 use crate::teach::{Grade, Question};
 use crate::trace::Direction;
-use crate::tui::desk::{Desk, Edition, View};
-use crate::tui::keys::{Action, Context};
+use crate::tui::keys::{KeyAction, KeyContext};
 use crate::tui::mode::{Mode, Outcome};
+use crate::tui::model::{Model, SessionId, ViewOptions};
 use crate::tui::session::Session;
 use crate::tui::text_box::TextBox;
 use crate::tui::view::scene::{Footer, Scene};
@@ -15,7 +15,7 @@ use crate::tui::view::scene::{Footer, Scene};
 use Direction::{Backwards, Forwards};
 
 pub struct Prediction {
-    edition: Edition,
+    edition: SessionId,
     right: usize,
     /// Questions that were answered, and those whose answer was only shown.
     asked: usize,
@@ -28,22 +28,23 @@ pub struct Prediction {
 
 impl Prediction {
     /// From the step after this one, or if this is the last, from the first.
-    pub fn from_here(desk: &mut Desk) -> Self {
-        if let Some(session) = &mut desk.session {
+    pub fn from_here(model: &mut Model) -> Self {
+        if let Some(session) = &mut model.session {
             if session.is_at_end() {
                 session.rewind();
             }
             session.horizon = Some(session.position());
         }
-        desk.is_playing = false;
-        desk.view = View { shows_derivation: desk.view.shows_derivation, ..View::default() };
-        desk.tell("Predicting: Space steps on, and stops at each question.");
-        Self { edition: desk.edition, right: 0, asked: 0, shown: 0, answer: None, feedback: None }
+        model.is_playing = false;
+        model.view =
+            ViewOptions { shows_derivation: model.view.shows_derivation, ..ViewOptions::default() };
+        model.tell("Predicting: Space steps on, and stops at each question.");
+        Self { edition: model.edition, right: 0, asked: 0, shown: 0, answer: None, feedback: None }
     }
 
-    pub fn from_start(desk: &mut Desk) -> Self {
-        desk.session.iter_mut().for_each(Session::rewind);
-        Self::from_here(desk)
+    pub fn from_start(model: &mut Model) -> Self {
+        model.session.iter_mut().for_each(Session::rewind);
+        Self::from_here(model)
     }
 
     fn result(&self) -> Text {
@@ -52,8 +53,8 @@ impl Prediction {
         say!("Score: {} of {}{}.", self.right, self.asked, shown)
     }
 
-    fn submit(&mut self, desk: &mut Desk, position: usize) {
-        let Some((answer, question)) = self.answer.as_ref().zip(question(desk)) else { return };
+    fn submit(&mut self, model: &mut Model, position: usize) {
+        let Some((answer, question)) = self.answer.as_ref().zip(question(model)) else { return };
         let typed = answer.text().trim();
         let grade = (!typed.is_empty()).then(|| question.grade(typed));
         let solution = question.solution();
@@ -77,7 +78,7 @@ impl Prediction {
         self.right += usize::from(grade == Some(Grade::Right));
         self.answer = None;
         self.feedback = Some((position + 1, feedback));
-        move_horizon(desk, Some(position + 1));
+        move_horizon(model, Some(position + 1));
     }
 
     fn question_caption(&self, question: &Question) -> Caption {
@@ -99,42 +100,44 @@ impl Prediction {
 }
 
 impl Mode for Prediction {
-    fn context(&self) -> Option<Context> {
-        self.answer.as_ref().map(|_| Context::Answer)
+    fn context(&self) -> Option<KeyContext> {
+        self.answer.as_ref().map(|_| KeyContext::Answer)
     }
 
-    fn act(&mut self, desk: &mut Desk, action: Action) -> Outcome {
-        let Some(session) = &desk.session else { return Outcome::Pass };
+    fn act(&mut self, model: &mut Model, action: KeyAction) -> Outcome {
+        let Some(session) = &model.session else { return Outcome::Pass };
         let position = session.position();
         let is_at_horizon = session.horizon == Some(position) && !session.is_at_end();
         match action {
-            Action::Enter if self.answer.is_some() => self.submit(desk, position),
-            Action::Step(Backwards) if self.answer.is_some() => self.answer = None,
-            Action::Step(Forwards) | Action::Enter if is_at_horizon => match question(desk) {
-                Some(_) => {
-                    self.answer = Some(TextBox::field(""));
-                    self.feedback = None;
+            KeyAction::Enter if self.answer.is_some() => self.submit(model, position),
+            KeyAction::Step(Backwards) if self.answer.is_some() => self.answer = None,
+            KeyAction::Step(Forwards) | KeyAction::Enter if is_at_horizon => {
+                match question(model) {
+                    Some(_) => {
+                        self.answer = Some(TextBox::field(""));
+                        self.feedback = None;
+                    }
+                    None => move_horizon(model, Some(position + 1)),
                 }
-                None => move_horizon(desk, Some(position + 1)),
-            },
-            Action::Back | Action::Predict => {
-                desk.tell(say!("No longer predicting. {}", self.result()));
-                move_horizon(desk, None);
-                desk.go(position);
+            }
+            KeyAction::Back | KeyAction::Predict => {
+                model.tell(say!("No longer predicting. {}", self.result()));
+                move_horizon(model, None);
+                model.go(position);
                 return Outcome::Close;
             }
-            Action::Why | Action::Unify if position == 0 => {
-                desk.tell("No step has been taken yet.")
+            KeyAction::Why | KeyAction::Unify if position == 0 => {
+                model.tell("No step has been taken yet.")
             }
-            Action::Algorithm
-            | Action::Algorithms
-            | Action::Race
-            | Action::Explain
-            | Action::Watch
-            | Action::Play
-            | Action::Undo
-            | Action::Edit => {
-                desk.tell("That would give answers away. Esc stops predicting.");
+            KeyAction::Algorithm
+            | KeyAction::Algorithms
+            | KeyAction::Race
+            | KeyAction::Explain
+            | KeyAction::Watch
+            | KeyAction::Play
+            | KeyAction::Undo
+            | KeyAction::Edit => {
+                model.tell("That would give answers away. Esc stops predicting.");
             }
             _ => return Outcome::Pass,
         }
@@ -142,27 +145,27 @@ impl Mode for Prediction {
     }
 
     /// With nothing typed, the keys that step still do, so that one key walks through a lesson.
-    fn action_of(&self, key: KeyEvent) -> Option<Action> {
+    fn action_of(&self, key: KeyEvent) -> Option<KeyAction> {
         self.answer.as_ref().filter(|answer| answer.text().is_empty())?;
         match key.code {
-            KeyCode::Char(' ') | KeyCode::Right => Some(Action::Enter),
-            KeyCode::Left => Some(Action::Step(Backwards)),
+            KeyCode::Char(' ') | KeyCode::Right => Some(KeyAction::Enter),
+            KeyCode::Left => Some(KeyAction::Step(Backwards)),
             _ => None,
         }
     }
 
-    fn type_key(&mut self, _: &mut Desk, key: KeyEvent) {
+    fn type_key(&mut self, _: &mut Model, key: KeyEvent) {
         if let Some(answer) = &mut self.answer {
             answer.type_key(key);
         }
     }
 
-    fn stage<'a>(&'a self, desk: &'a Desk, scene: &mut Scene<'a>) {
-        let Some(session) = &desk.session else { return };
+    fn stage<'a>(&'a self, model: &'a Model, scene: &mut Scene<'a>) {
+        let Some(session) = &model.session else { return };
         scene.details.push(say!("predict {}/{}", self.right, self.asked));
         match &self.answer {
             Some(answer) => {
-                if let Some(question) = question(desk) {
+                if let Some(question) = question(model) {
                     scene.question = Some((self.question_caption(&question), answer));
                     scene.subject = Some(question.subject());
                 }
@@ -177,25 +180,25 @@ impl Mode for Prediction {
         }
     }
 
-    fn offers(&self, _: &Desk, action: Action) -> Option<bool> {
+    fn offers(&self, _: &Model, action: KeyAction) -> Option<bool> {
         match action {
-            Action::Step(_) | Action::Unify | Action::Help | Action::Quit => None,
-            _ => Some(action == Action::Back || self.answer.is_some()),
+            KeyAction::Step(_) | KeyAction::Unify | KeyAction::Help | KeyAction::Quit => None,
+            _ => Some(action == KeyAction::Back || self.answer.is_some()),
         }
     }
 
-    fn is_stale(&self, desk: &Desk) -> bool {
-        self.edition != desk.edition
+    fn is_stale(&self, model: &Model) -> bool {
+        self.edition != model.edition
     }
 }
 
-fn question(desk: &Desk) -> Option<Question<'_>> {
-    let session = desk.session.as_ref().filter(|session| !session.is_at_end())?;
-    Question::about(session.trace().at(session.position() + 1), desk.spelling())
+fn question(model: &Model) -> Option<Question<'_>> {
+    let session = model.session.as_ref().filter(|session| !session.is_at_end())?;
+    Question::about(session.trace().at(session.position() + 1), model.spelling())
 }
 
 /// Shows the steps up to `horizon`, and goes there.
-fn move_horizon(desk: &mut Desk, horizon: Option<usize>) {
-    desk.session.iter_mut().for_each(|session| session.horizon = horizon);
-    horizon.into_iter().for_each(|step| desk.go(step));
+fn move_horizon(model: &mut Model, horizon: Option<usize>) {
+    model.session.iter_mut().for_each(|session| session.horizon = horizon);
+    horizon.into_iter().for_each(|step| model.go(step));
 }

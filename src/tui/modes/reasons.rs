@@ -1,59 +1,59 @@
 //! Two menus: the steps that answer "why?", and the explanation of an error.
 
-use super::menu::{Choice, Item, Menu, heading};
-use crate::diagnose::{Chain, Link};
+use super::menu::{Choice, Menu, MenuItem, heading};
+use crate::diagnose::{Chain, ChainLink};
 use crate::infer::{M, W};
 use crate::present::{Explanation, Finding, Suspicion, Text, Tone, Writer, rule_name, say};
 use crate::source::Span;
-use crate::tui::desk::Desk;
+use crate::tui::model::Model;
 
 /// The most steps of a chain that are listed.
 const MOST_LINKS: usize = 300;
 
-pub fn why_menu(desk: &Desk) -> Option<Menu> {
-    let session = desk.session.as_ref()?;
+pub fn why_menu(model: &Model) -> Option<Menu> {
+    let session = model.session.as_ref()?;
     let moment = session.moment();
     let trace = session.trace();
-    let writer = desk.writer(moment);
-    let sides = moment.conflict().filter(|_| desk.subject().is_none()).and_then(|_| trace.sides());
-    let menu = match (sides, desk.selected_type()) {
+    let writer = model.writer(moment);
+    let sides = moment.conflict().filter(|_| model.subject().is_none()).and_then(|_| trace.sides());
+    let menu = match (sides, model.selected_type()) {
         (Some(sides), _) => {
             let side = |(chain, name): (&Chain, &str)| {
                 let origin = writer
                     .origin(trace, chain)
                     .unwrap_or_else(|| "the variable that would have to contain itself".into());
-                [heading(say!("{}: {}", name, origin))].into_iter().chain(links(desk, chain))
+                [heading(say!("{}: {}", name, origin))].into_iter().chain(links(model, chain))
             };
             Menu::new(
-                desk,
+                model,
                 "Why the two sides conflict".into(),
                 sides.iter().zip(["One side", "The other"]).flat_map(side).collect(),
             )
         }
         (None, Some((name, ty))) => Menu::new(
-            desk,
+            model,
             say!("Why {} is {}", name, writer.ty_at(ty, moment.now)),
-            links(desk, &trace.why(ty, moment.now)),
+            links(model, &trace.why(ty, moment.now)),
         ),
         (None, None) => return None,
     };
     Some(menu)
 }
 
-fn links(desk: &Desk, chain: &Chain) -> Vec<Item> {
-    let Some((session, moment)) = desk.session.as_ref().zip(desk.moment()) else {
+fn links(model: &Model, chain: &Chain) -> Vec<MenuItem> {
+    let Some((session, moment)) = model.session.as_ref().zip(model.moment()) else {
         return Vec::new();
     };
     let trace = session.trace();
-    let writer = desk.writer(moment);
-    let item = |link: &Link| {
+    let writer = model.writer(moment);
+    let item = |link: &ChainLink| {
         let at = trace.at(link.step);
         let text = say!(
             "{} {}",
             Text::new(format!("step {} {}:", link.step, rule_name(&at)), Tone::Faint),
             writer.link(trace, link)
         );
-        Item {
+        MenuItem {
             text,
             span: Some(trace.ast()[at.event.focus].span),
             choice: Some(Choice::Step(session.algorithm, link.step)),
@@ -69,12 +69,12 @@ fn links(desk: &Desk, chain: &Chain) -> Vec<Item> {
         .collect()
 }
 
-pub fn explanation_menu(desk: &Desk) -> Option<Menu> {
-    let session = desk.session.as_ref()?;
-    let explanation = session.explanation(desk.notation())?;
+pub fn explanation_menu(model: &Model) -> Option<Menu> {
+    let session = model.session.as_ref()?;
+    let explanation = session.explanation(model.notation())?;
     let m = session.trace_of(&M);
     let w = session.trace_of(&W);
-    let item = |lead: String, finding: &Finding, choice| Item {
+    let item = |lead: String, finding: &Finding, choice| MenuItem {
         text: say!("{}{}", lead, finding.text.clone().capitalised()),
         span: Some(finding.span),
         choice: Some(choice),
@@ -94,8 +94,8 @@ pub fn explanation_menu(desk: &Desk) -> Option<Menu> {
     );
     items.push(heading("Where the algorithms stop".into()));
     if let Some(moment) = session.trace().failing().filter(|moment| moment.algorithm().emits()) {
-        let writer = Writer::standalone(moment, desk.notation()).with_blanks();
-        let number = moment.event.solves.map(|id| desk.writer(moment).number(id));
+        let writer = Writer::standalone(moment, model.notation()).with_blanks();
+        let number = moment.event.solves.map(|id| model.writer(moment).number(id));
         let equation = number.map(|number| say!("Equation {} has no solution. ", number));
         let text =
             say!("{}{}", equation.unwrap_or_default(), writer.reason_in_brief().capitalised());
@@ -117,5 +117,5 @@ pub fn explanation_menu(desk: &Desk) -> Option<Menu> {
         findings
             .map(|finding| item(String::new(), &finding, Choice::Step(&M, step_at(finding.span)))),
     );
-    Some(Menu::new(desk, "The error, explained".into(), items).selecting(1 + explanation.lead()))
+    Some(Menu::new(model, "The error, explained".into(), items).selecting(1 + explanation.lead()))
 }

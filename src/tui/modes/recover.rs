@@ -4,10 +4,10 @@ use ratatui::layout::Rect;
 
 use super::editor::Editing;
 use crate::present::{Text, Tone, say, without_tabs};
-use crate::source::{Found, Recovered};
-use crate::tui::desk::Desk;
-use crate::tui::keys::{Action, Context};
+use crate::source::{Leftover, Recovered};
+use crate::tui::keys::{KeyAction, KeyContext};
 use crate::tui::mode::{Mode, Outcome};
+use crate::tui::model::Model;
 use crate::tui::view::canvas::{Canvas, indented, split_top};
 use crate::tui::view::scene::Scene;
 
@@ -15,52 +15,52 @@ pub struct Recovering(Recovered);
 
 impl Recovering {
     /// If there are any such edits of the open program.
-    pub fn offer(desk: &mut Desk) -> Option<Box<dyn Mode>> {
+    pub fn offer(model: &mut Model) -> Option<Box<dyn Mode>> {
         let recovery =
-            desk.recovery.as_ref().filter(|_| desk.session.is_some() && !desk.is_modified())?;
-        match recovery.find(desk.document()) {
-            Found::Left(recovered) => return Some(Box::new(Self(recovered))),
-            Found::InUse => {
-                desk.tell("Another hmstep is running, and has unsaved edits of this program.")
+            model.recovery.as_ref().filter(|_| model.session.is_some() && !model.is_modified())?;
+        match recovery.find(model.document()) {
+            Leftover::Left(recovered) => return Some(Box::new(Self(recovered))),
+            Leftover::InUse => {
+                model.tell("Another hmstep is running, and has unsaved edits of this program.")
             }
-            Found::Nothing => {}
+            Leftover::Nothing => {}
         }
         None
     }
 }
 
 impl Mode for Recovering {
-    fn context(&self) -> Option<Context> {
-        Some(Context::Recovery)
+    fn context(&self) -> Option<KeyContext> {
+        Some(KeyContext::Recovery)
     }
 
-    fn act(&mut self, desk: &mut Desk, action: Action) -> Outcome {
+    fn act(&mut self, model: &mut Model, action: KeyAction) -> Outcome {
         match action {
-            Action::Yes => {
-                desk.editor.text.copy.restore(&self.0.draft);
-                desk.recovery.iter_mut().for_each(|recovery| recovery.adopt(self.0.clone()));
-                desk.run_edits();
-                desk.tell(
+            KeyAction::Yes => {
+                model.editor.text.copy.restore(&self.0.draft);
+                model.recovery.iter_mut().for_each(|recovery| recovery.adopt(self.0.clone()));
+                model.run_edits();
+                model.tell(
                     "The edits are back, and not saved yet. Ctrl-S saves; Esc goes to the run.",
                 );
-                return Outcome::Replace(Box::new(Editing::new(desk)));
+                return Outcome::Replace(Box::new(Editing::new(model)));
             }
-            Action::Discard => {
+            KeyAction::Discard => {
                 self.0.file.discard();
-                desk.tell("The recovered edits are deleted.");
+                model.tell("The recovered edits are deleted.");
             }
-            _ => desk.tell("The recovered edits are kept, and will be offered again."),
+            _ => model.tell("The recovered edits are kept, and will be offered again."),
         }
         Outcome::Close
     }
 
-    fn stage<'a>(&'a self, _: &'a Desk, scene: &mut Scene<'a>) {
+    fn stage<'a>(&'a self, _: &'a Model, scene: &mut Scene<'a>) {
         scene.cover(|canvas, area| draw(canvas, area, &self.0));
     }
 }
 
 fn draw(canvas: &mut Canvas, area: Rect, recovered: &Recovered) {
-    let present = canvas.desk.document().text();
+    let present = canvas.model.document().text();
     let mut texts = vec![Text::from("hmstep ended before these edits were saved. Restore them?")];
     if *recovered.draft.base != *present {
         texts.push(Text::new(

@@ -6,9 +6,9 @@ use crossterm::event::KeyEvent;
 
 use crate::present::{Tone, say};
 use crate::source::{Reload, SaveError};
-use crate::tui::desk::{Desk, Request};
-use crate::tui::keys::{Action, Context};
+use crate::tui::keys::{KeyAction, KeyContext};
 use crate::tui::mode::{Intent, Mode, Outcome};
+use crate::tui::model::{Model, Request};
 use crate::tui::text_box::TextBox;
 use crate::tui::view::scene::{Footer, Scene};
 
@@ -24,21 +24,21 @@ pub struct SaveAs {
 pub struct Confirm(pub Intent);
 
 /// Saves to the program's own file, or else returns the question for another.
-pub fn save(desk: &mut Desk, then: Option<Intent>) -> Option<SaveAs> {
-    if desk.session.is_none() {
-        desk.tell("There is no program here to save.");
+pub fn save(model: &mut Model, then: Option<Intent>) -> Option<SaveAs> {
+    if model.session.is_none() {
+        model.tell("There is no program here to save.");
         return None;
     }
-    desk.request = Some(Request::WatchAgain);
+    model.request = Some(Request::WatchAgain);
     // With nothing to save, a newer file is simply taken.
-    if !desk.is_modified() && desk.reload() == Reload::Reloaded {
+    if !model.is_modified() && model.reload() == Reload::Reloaded {
         return None;
     }
     let ask = |reason| Some(SaveAs { name: TextBox::field(""), reason, then });
-    match desk.editor.text.copy.save() {
-        Ok(()) => desk.tell(say!("Saved {}.", desk.document().name())),
+    match model.editor.text.copy.save() {
+        Ok(()) => model.tell(say!("Saved {}.", model.document().name())),
         Err(SaveError::Changed) => {
-            desk.tell("The file has changed on disk. Save again to overwrite it, with Ctrl-S.")
+            model.tell("The file has changed on disk. Save again to overwrite it, with Ctrl-S.")
         }
         Err(SaveError::NoFile) => return ask(None),
         // The edits must have somewhere to go.
@@ -48,31 +48,31 @@ pub fn save(desk: &mut Desk, then: Option<Intent>) -> Option<SaveAs> {
 }
 
 impl Mode for SaveAs {
-    fn context(&self) -> Option<Context> {
-        Some(Context::Name)
+    fn context(&self) -> Option<KeyContext> {
+        Some(KeyContext::Name)
     }
 
-    fn act(&mut self, desk: &mut Desk, action: Action) -> Outcome {
-        if action != Action::Enter {
+    fn act(&mut self, model: &mut Model, action: KeyAction) -> Outcome {
+        if action != KeyAction::Enter {
             return Outcome::Close;
         }
         let saved = match self.name.text().trim() {
             "" => Err("no name was given".to_owned()),
-            name => desk.editor.text.copy.save_as(Path::new(name)),
+            name => model.editor.text.copy.save_as(Path::new(name)),
         };
         self.reason = saved.err();
         if self.reason.is_some() {
             return Outcome::Done;
         }
-        desk.tell(say!("Saved {}.", desk.document().name()));
+        model.tell(say!("Saved {}.", model.document().name()));
         self.then.map_or(Outcome::Close, Outcome::Intend)
     }
 
-    fn type_key(&mut self, _: &mut Desk, key: KeyEvent) {
+    fn type_key(&mut self, _: &mut Model, key: KeyEvent) {
         self.name.type_key(key);
     }
 
-    fn stage<'a>(&'a self, _: &'a Desk, scene: &mut Scene<'a>) {
+    fn stage<'a>(&'a self, _: &'a Model, scene: &mut Scene<'a>) {
         let complaint = |reason| say!("Not saved: {}. Give another name, or press Esc.", reason);
         let above = self.reason.as_deref().map(complaint).unwrap_or_default().toned(Tone::Bad);
         scene.footer = Footer::Field { prompt: "Save as: ", field: &self.name, above };
@@ -80,22 +80,22 @@ impl Mode for SaveAs {
 }
 
 impl Mode for Confirm {
-    fn context(&self) -> Option<Context> {
-        Some(Context::Question)
+    fn context(&self) -> Option<KeyContext> {
+        Some(KeyContext::Question)
     }
 
-    fn act(&mut self, _: &mut Desk, action: Action) -> Outcome {
+    fn act(&mut self, _: &mut Model, action: KeyAction) -> Outcome {
         match action {
-            Action::Yes => Outcome::CarryOut(self.0),
+            KeyAction::Yes => Outcome::CarryOut(self.0),
             // A second Ctrl-C answers the question.
-            Action::Quit if self.0 == Intent::Quit => Outcome::CarryOut(self.0),
-            Action::Quit => Outcome::Intend(Intent::Quit),
-            Action::Save => Outcome::SaveBefore(self.0),
+            KeyAction::Quit if self.0 == Intent::Quit => Outcome::CarryOut(self.0),
+            KeyAction::Quit => Outcome::Intend(Intent::Quit),
+            KeyAction::Save => Outcome::SaveBefore(self.0),
             _ => Outcome::Close,
         }
     }
 
-    fn stage<'a>(&'a self, _: &'a Desk, scene: &mut Scene<'a>) {
+    fn stage<'a>(&'a self, _: &'a Model, scene: &mut Scene<'a>) {
         scene.footer = Footer::Question(match self.0 {
             Intent::Quit => "There are unsaved edits. Quit anyway?",
             Intent::OpenSample(_) => "There are unsaved edits. Open it anyway?",
@@ -103,7 +103,7 @@ impl Mode for Confirm {
         });
     }
 
-    fn offers(&self, _: &Desk, _: Action) -> Option<bool> {
+    fn offers(&self, _: &Model, _: KeyAction) -> Option<bool> {
         Some(true)
     }
 }

@@ -9,9 +9,9 @@ use crate::session::ScratchProgram;
 use crate::source::Document;
 use crate::syntax::SyntaxError;
 use crate::trace::{Lanes, Progress};
-use crate::tui::desk::Desk;
-use crate::tui::keys::{Action, Context};
+use crate::tui::keys::{KeyAction, KeyContext};
 use crate::tui::mode::{Intent, Mode, Outcome};
+use crate::tui::model::Model;
 use crate::tui::text_box::TextBox;
 use crate::tui::view::scene::{Footer, Scene};
 
@@ -27,11 +27,11 @@ pub struct TermPrompt {
 }
 
 impl TermPrompt {
-    pub fn new(desk: &Desk, term: &str) -> Self {
+    pub fn new(model: &Model, term: &str) -> Self {
         Self {
             field: TextBox::field(term),
             complaint: None,
-            place: desk.history.len(),
+            place: model.history.len(),
             draft: String::new(),
         }
     }
@@ -47,31 +47,31 @@ impl TermPrompt {
 }
 
 impl Mode for TermPrompt {
-    fn context(&self) -> Option<Context> {
-        Some(Context::Term)
+    fn context(&self) -> Option<KeyContext> {
+        Some(KeyContext::Term)
     }
 
-    fn act(&mut self, desk: &mut Desk, action: Action) -> Outcome {
+    fn act(&mut self, model: &mut Model, action: KeyAction) -> Outcome {
         match action {
-            Action::Select(direction) => {
-                if self.place == desk.history.len() {
+            KeyAction::Select(direction) => {
+                if self.place == model.history.len() {
                     self.draft = self.typed();
                 }
-                self.place = direction.shift(self.place, 1, desk.history.len());
-                self.field = TextBox::field(desk.history.get(self.place).unwrap_or(&self.draft));
+                self.place = direction.shift(self.place, 1, model.history.len());
+                self.field = TextBox::field(model.history.get(self.place).unwrap_or(&self.draft));
                 Outcome::Done
             }
-            Action::Enter if !self.typed().is_empty() => Outcome::Try(self.typed()),
+            KeyAction::Enter if !self.typed().is_empty() => Outcome::Try(self.typed()),
             _ => Outcome::Close,
         }
     }
 
-    fn type_key(&mut self, _: &mut Desk, key: KeyEvent) {
+    fn type_key(&mut self, _: &mut Model, key: KeyEvent) {
         self.field.type_key(key);
         self.complaint = None;
     }
 
-    fn stage<'a>(&'a self, _: &'a Desk, scene: &mut Scene<'a>) {
+    fn stage<'a>(&'a self, _: &'a Model, scene: &mut Scene<'a>) {
         let above = self.complaint.clone().unwrap_or_else(|| Text::new(HELP, Tone::Faint));
         scene.footer = Footer::Field { prompt: "What if: ", field: &self.field, above };
     }
@@ -81,28 +81,29 @@ impl Mode for TermPrompt {
 pub struct Scratch;
 
 impl Mode for Scratch {
-    fn act(&mut self, desk: &mut Desk, action: Action) -> Outcome {
-        match (action, &desk.scratch) {
-            (Action::Back, _) => Outcome::Intend(Intent::Return),
-            (Action::Edit, Some(term)) => Outcome::open(TermPrompt::new(desk, term)),
+    fn act(&mut self, model: &mut Model, action: KeyAction) -> Outcome {
+        match (action, &model.scratch) {
+            (KeyAction::Back, _) => Outcome::Intend(Intent::Return),
+            (KeyAction::Edit, Some(term)) => Outcome::open(TermPrompt::new(model, term)),
             _ => Outcome::Pass,
         }
     }
 
-    fn stage<'a>(&'a self, _: &'a Desk, scene: &mut Scene<'a>) {
+    fn stage<'a>(&'a self, _: &'a Model, scene: &mut Scene<'a>) {
         scene.footer = Footer::Lead("Esc back");
     }
 
-    fn offers(&self, _: &Desk, action: Action) -> Option<bool> {
-        matches!(action, Action::Back | Action::Contents | Action::Definition(_)).then_some(false)
+    fn offers(&self, _: &Model, action: KeyAction) -> Option<bool> {
+        matches!(action, KeyAction::Back | KeyAction::Contents | KeyAction::Definition(_))
+            .then_some(false)
     }
 
-    fn is_stale(&self, desk: &Desk) -> bool {
-        desk.scratch.is_none()
+    fn is_stale(&self, model: &Model) -> bool {
+        model.scratch.is_none()
     }
 }
 
-impl Desk {
+impl Model {
     /// The open program, and how many of its top-level items are finished at this step.
     pub fn scope(&self) -> Option<(&Program, usize)> {
         let moment = self.moment()?;

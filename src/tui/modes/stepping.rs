@@ -12,9 +12,9 @@ use crate::infer::rivals_of;
 use crate::present::{AstForm, Bindings, say};
 use crate::syntax::Notation;
 use crate::trace::{Direction, System};
-use crate::tui::desk::{Desk, SPEEDS, View};
-use crate::tui::keys::{Action, Context};
+use crate::tui::keys::{KeyAction, KeyContext};
 use crate::tui::mode::{Mode, Outcome};
+use crate::tui::model::{Model, SPEEDS, ViewOptions};
 use crate::tui::view::panes::WIDE;
 use crate::tui::view::scene::{Footer, Scene};
 
@@ -26,119 +26,127 @@ pub struct Stepping {
 }
 
 impl Mode for Stepping {
-    fn context(&self) -> Option<Context> {
-        Some(Context::Run)
+    fn context(&self) -> Option<KeyContext> {
+        Some(KeyContext::Run)
     }
 
-    fn act(&mut self, desk: &mut Desk, action: Action) -> Outcome {
+    fn act(&mut self, model: &mut Model, action: KeyAction) -> Outcome {
         match action {
-            Action::Open => return Outcome::open(Menu::samples(desk)),
-            Action::Scratch => return Outcome::open(TermPrompt::new(desk, "")),
+            KeyAction::Open => return Outcome::open(Menu::samples(model)),
+            KeyAction::Scratch => return Outcome::open(TermPrompt::new(model, "")),
             _ => {}
         }
-        let Some(session) = &desk.session else { return Outcome::Done };
-        let count = desk.count;
+        let Some(session) = &model.session else { return Outcome::Done };
+        let count = model.count;
         match action {
-            Action::Step(direction) => {
-                desk.go(direction.shift(session.position(), count.unwrap_or(1), usize::MAX))
+            KeyAction::Step(direction) => {
+                model.go(direction.shift(session.position(), count.unwrap_or(1), usize::MAX))
             }
-            Action::End(direction) => {
-                desk.go(count.unwrap_or(if direction == Forwards { usize::MAX } else { 1 }))
+            KeyAction::End(direction) => {
+                model.go(count.unwrap_or(if direction == Forwards { usize::MAX } else { 1 }))
             }
-            Action::Skip(direction) => desk.go(session.cursor().skip(direction)),
-            Action::Contents => return Outcome::open(definitions_menu(desk, session)),
-            Action::Over(direction) => desk.go(session.cursor().over(direction)),
-            Action::Out(direction) => desk.go(session.cursor().out(direction)),
-            Action::Definition(direction) => desk.go(session.cursor().definition(direction)),
-            Action::Play => {
-                desk.is_playing = !desk.is_playing;
-                if desk.is_playing && session.is_at_end() {
-                    desk.go(1);
+            KeyAction::Skip(direction) => model.go(session.cursor().skip(direction)),
+            KeyAction::Contents => return Outcome::open(definitions_menu(model, session)),
+            KeyAction::Over(direction) => model.go(session.cursor().over(direction)),
+            KeyAction::Out(direction) => model.go(session.cursor().out(direction)),
+            KeyAction::Definition(direction) => model.go(session.cursor().definition(direction)),
+            KeyAction::Play => {
+                model.is_playing = !model.is_playing;
+                if model.is_playing && session.is_at_end() {
+                    model.go(1);
                 }
             }
-            Action::Speed(direction) => {
-                desk.speed = direction.shift(desk.speed, 1, SPEEDS.len() - 1);
-                desk.tell(say!("Playing takes {} ms for each step.", SPEEDS[desk.speed] as usize));
+            KeyAction::Speed(direction) => {
+                model.speed = direction.shift(model.speed, 1, SPEEDS.len() - 1);
+                model
+                    .tell(say!("Playing takes {} ms for each step.", SPEEDS[model.speed] as usize));
             }
-            Action::Race if desk.is_racing() => desk.set_lanes(None),
-            Action::Race => desk.start_race(),
-            Action::Algorithms => {
+            KeyAction::Race if model.is_racing() => model.set_lanes(None),
+            KeyAction::Race => model.start_race(),
+            KeyAction::Algorithms => {
                 return match session.lanes() {
                     Some(lanes) => Outcome::open(LanePicker::new(&lanes)),
-                    None => Outcome::open(Menu::algorithms(desk)),
+                    None => Outcome::open(Menu::algorithms(model)),
                 };
             }
-            Action::Raw if desk.view.bindings == Bindings::Raw => {
-                desk.view.bindings = Bindings::Composed
+            KeyAction::Raw if model.view.bindings == Bindings::Raw => {
+                model.view.bindings = Bindings::Composed
             }
-            Action::Raw => desk.view.bindings = Bindings::Raw,
-            Action::Notation => {
-                desk.settings.notation = Some(match desk.notation() {
+            KeyAction::Raw => model.view.bindings = Bindings::Raw,
+            KeyAction::Notation => {
+                model.settings.notation = Some(match model.notation() {
                     Notation::Paper => Notation::Ocaml,
                     Notation::Ocaml => Notation::Haskell,
                     Notation::Haskell => Notation::Paper,
                 });
             }
-            Action::Edit => return Outcome::open(Editing::new(desk)),
-            Action::Undo => desk.undo(),
-            Action::Back => return self.back(desk),
-            Action::Explain => {
-                let menu = explanation_menu(desk);
-                return open_or_tell(desk, menu, "This program has no type error to explain.");
+            KeyAction::Edit => return Outcome::open(Editing::new(model)),
+            KeyAction::Undo => model.undo(),
+            KeyAction::Back => return self.back(model),
+            KeyAction::Explain => {
+                let menu = explanation_menu(model);
+                return open_or_tell(model, menu, "This program has no type error to explain.");
             }
-            Action::Enter if let Some(step) = count => desk.go(step),
-            Action::Enter if desk.is_racing() => {}
-            Action::Tree if desk.is_racing() => desk.tell("The race always has the outline."),
+            KeyAction::Enter if let Some(step) = count => model.go(step),
+            KeyAction::Enter if model.is_racing() => {}
+            KeyAction::Tree if model.is_racing() => model.tell("The race always has the outline."),
             // The rest look at one algorithm.
             _ => {
-                if desk.is_racing() {
-                    desk.set_lanes(None);
-                    desk.tell(say!(
+                if model.is_racing() {
+                    model.set_lanes(None);
+                    model.tell(say!(
                         "That is for one algorithm, so this is {}. r races again.",
-                        desk.algorithm().name
+                        model.algorithm().name
                     ));
                 }
-                return look(desk, action);
+                return look(model, action);
             }
         }
         Outcome::Done
     }
 
-    fn stage<'a>(&'a self, desk: &'a Desk, scene: &mut Scene<'a>) {
-        if let Some(way) = self.way_back.filter(|_| self.offers(desk, Action::Back) == Some(false))
+    fn stage<'a>(&'a self, model: &'a Model, scene: &mut Scene<'a>) {
+        if let Some(way) =
+            self.way_back.filter(|_| self.offers(model, KeyAction::Back) == Some(false))
         {
             scene.footer = Footer::Lead(way);
         }
     }
 
-    fn offers(&self, desk: &Desk, action: Action) -> Option<bool> {
-        let Some(moment) = desk.moment() else {
+    fn offers(&self, model: &Model, action: KeyAction) -> Option<bool> {
+        let Some(moment) = model.moment() else {
             return Some(matches!(
                 action,
-                Action::Step(_) | Action::Contents | Action::Scratch | Action::Help | Action::Quit
+                KeyAction::Step(_)
+                    | KeyAction::Contents
+                    | KeyAction::Scratch
+                    | KeyAction::Help
+                    | KeyAction::Quit
             ));
         };
-        let view = &desk.view;
+        let view = &model.view;
         let has_failed = moment.failure().is_some();
         let has_definitions = moment.ast().items().len() > 1;
-        let is_homework = has_failed && has_definitions && !desk.is_lesson;
-        let is_plain = !desk.is_racing() && !view.shows_derivation && !view.flips_listing;
+        let is_homework = has_failed && has_definitions && !model.is_lesson;
+        let is_plain = !model.is_racing() && !view.shows_derivation && !view.flips_listing;
         Some(match action {
-            Action::Back => view.focus.is_some() || !is_plain,
-            Action::Unify | Action::Race | Action::Algorithm | Action::Listing if is_homework => {
+            KeyAction::Back => view.focus.is_some() || !is_plain,
+            KeyAction::Unify | KeyAction::Race | KeyAction::Algorithm | KeyAction::Listing
+                if is_homework =>
+            {
                 false
             }
-            Action::Unify => !desk.is_racing() && moment.event.equation.is_some(),
-            Action::Skip(_) => !has_failed,
-            Action::Definition(_) => is_homework,
-            Action::Contents => has_definitions || desk.is_lesson,
-            Action::Enter => desk.subject().is_some(),
-            Action::Why => has_failed || desk.subject().is_some(),
-            Action::Explain => has_failed,
-            Action::Race | Action::Derivation | Action::Listing => is_plain,
-            Action::Algorithm => is_plain && !moment.algorithm().emits(),
-            Action::Algorithms => desk.is_racing() || moment.algorithm().emits(),
-            Action::InstGen => view.shows_derivation,
+            KeyAction::Unify => !model.is_racing() && moment.event.equation.is_some(),
+            KeyAction::Skip(_) => !has_failed,
+            KeyAction::Definition(_) => is_homework,
+            KeyAction::Contents => has_definitions || model.is_lesson,
+            KeyAction::Enter => model.subject().is_some(),
+            KeyAction::Why => has_failed || model.subject().is_some(),
+            KeyAction::Explain => has_failed,
+            KeyAction::Race | KeyAction::Derivation | KeyAction::Listing => is_plain,
+            KeyAction::Algorithm => is_plain && !moment.algorithm().emits(),
+            KeyAction::Algorithms => model.is_racing() || moment.algorithm().emits(),
+            KeyAction::InstGen => view.shows_derivation,
             _ => true,
         })
     }
@@ -146,9 +154,9 @@ impl Mode for Stepping {
 
 impl Stepping {
     /// Undoes the innermost way of looking at the run.
-    fn back(&self, desk: &mut Desk) -> Outcome {
-        desk.is_playing = false;
-        let view = &mut desk.view;
+    fn back(&self, model: &mut Model) -> Outcome {
+        model.is_playing = false;
+        let view = &mut model.view;
         view.selection = None;
         let has_left = std::mem::take(&mut view.is_zoomed)
             || view.focus.take().is_some()
@@ -156,7 +164,7 @@ impl Stepping {
             || std::mem::take(&mut view.flips_listing)
             || std::mem::take(&mut view.shows_derivation);
         match has_left {
-            false if desk.is_racing() => desk.set_lanes(None),
+            false if model.is_racing() => model.set_lanes(None),
             false if self.way_back.is_some() => return Outcome::Pass,
             _ => {}
         }
@@ -164,34 +172,34 @@ impl Stepping {
     }
 }
 
-fn look(desk: &mut Desk, action: Action) -> Outcome {
+fn look(model: &mut Model, action: KeyAction) -> Outcome {
     match action {
-        Action::Algorithm => {
-            let current = desk.algorithm();
-            desk.switch_to(
+        KeyAction::Algorithm => {
+            let current = model.algorithm();
+            model.switch_to(
                 rivals_of(current).into_iter().find(|&other| other != current).unwrap_or(current),
             );
         }
-        Action::Unify => {
-            let inside = InsideU::new(desk);
+        KeyAction::Unify => {
+            let inside = InsideU::new(model);
             return open_or_tell(
-                desk,
+                model,
                 inside,
                 "This step does not call U. Go on to one that does.",
             );
         }
-        Action::Why => {
-            let menu = why_menu(desk);
+        KeyAction::Why => {
+            let menu = why_menu(model);
             return open_or_tell(
-                desk,
+                model,
                 menu,
                 "This has no type yet. Select a row with Tab and the arrows, then press w.",
             );
         }
-        Action::Predict => return Outcome::open(Prediction::from_here(desk)),
-        Action::Listing => desk.view.flips_listing = !desk.view.flips_listing,
-        Action::Tree => {
-            let (form, notice) = match desk.settings.ast_form {
+        KeyAction::Predict => return Outcome::open(Prediction::from_here(model)),
+        KeyAction::Listing => model.view.flips_listing = !model.view.flips_listing,
+        KeyAction::Tree => {
+            let (form, notice) = match model.settings.ast_form {
                 AstForm::Tree => {
                     (AstForm::Outline, "The AST is always an outline now. T undoes that.")
                 }
@@ -199,44 +207,44 @@ fn look(desk: &mut Desk, action: Action) -> Outcome {
                     (AstForm::Tree, "The AST is a tree wherever that fits. z gives it more room.")
                 }
             };
-            desk.settings.ast_form = form;
-            desk.tell(notice);
+            model.settings.ast_form = form;
+            model.tell(notice);
         }
-        Action::Derivation => {
-            desk.view.flips_listing &= desk.size.width >= WIDE;
-            desk.view.shows_derivation = !desk.view.shows_derivation;
-            drop_focus(&mut desk.view);
+        KeyAction::Derivation => {
+            model.view.flips_listing &= model.size.width >= WIDE;
+            model.view.shows_derivation = !model.view.shows_derivation;
+            drop_focus(&mut model.view);
         }
-        Action::InstGen => {
-            desk.view.system = match desk.view.system {
+        KeyAction::InstGen => {
+            model.view.system = match model.view.system {
                 System::DamasMilner => System::SyntaxDirected,
                 System::SyntaxDirected => System::DamasMilner,
             };
-            desk.view.shows_derivation = true;
-            drop_focus(&mut desk.view);
+            model.view.shows_derivation = true;
+            drop_focus(&mut model.view);
         }
-        Action::Zoom => {
-            desk.view.is_zoomed = !desk.view.is_zoomed;
-            desk.view.focus = Some(desk.focused());
+        KeyAction::Zoom => {
+            model.view.is_zoomed = !model.view.is_zoomed;
+            model.view.focus = Some(model.focused());
         }
-        Action::Focus(direction) => desk.move_focus(direction),
-        Action::Select(direction) => desk.move_selection(direction),
-        Action::Enter => desk.go_to_selection(),
-        Action::Watch => desk.watch_next(),
-        Action::WhereMade | Action::WhereBound => desk.go_to_watched(action),
+        KeyAction::Focus(direction) => model.move_focus(direction),
+        KeyAction::Select(direction) => model.move_selection(direction),
+        KeyAction::Enter => model.go_to_selection(),
+        KeyAction::Watch => model.watch_next(),
+        KeyAction::WhereMade | KeyAction::WhereBound => model.go_to_watched(action),
         _ => {}
     }
     Outcome::Done
 }
 
-fn drop_focus(view: &mut View) {
+fn drop_focus(view: &mut ViewOptions) {
     view.focus = None;
     view.selection = None;
 }
 
-fn open_or_tell(desk: &mut Desk, mode: Option<impl Mode + 'static>, why_not: &str) -> Outcome {
+fn open_or_tell(model: &mut Model, mode: Option<impl Mode + 'static>, why_not: &str) -> Outcome {
     if mode.is_none() {
-        desk.tell(why_not);
+        model.tell(why_not);
     }
     mode.map_or(Outcome::Done, Outcome::open)
 }

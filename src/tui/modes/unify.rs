@@ -1,9 +1,9 @@
 //! Stepping through the moves of one call of U.
 
-use crate::tui::desk::{Desk, Edition};
-use crate::tui::keys::Action;
+use crate::tui::keys::KeyAction;
 use crate::tui::mode::{Mode, Outcome};
-use crate::tui::session::Place;
+use crate::tui::model::{Model, SessionId};
+use crate::tui::session::Bookmark;
 use crate::tui::view::scene::Scene;
 use crate::types::UnifyStep;
 
@@ -11,52 +11,55 @@ pub struct InsideU {
     moves: Vec<UnifyStep>,
     current: usize,
     /// The step that calls it.
-    step: (Edition, Option<Place>),
+    step: (SessionId, Option<Bookmark>),
 }
 
 impl InsideU {
     /// If this step calls U.
-    pub fn new(desk: &mut Desk) -> Option<Self> {
-        let moves = Some(desk.moment()?.unification()).filter(|moves| !moves.is_empty())?;
-        desk.view.focus = None;
-        desk.view.selection = None;
-        desk.view.is_zoomed = false;
-        Some(Self { moves, current: 0, step: (desk.edition, desk.place()) })
+    pub fn new(model: &mut Model) -> Option<Self> {
+        let moves = Some(model.moment()?.unification()).filter(|moves| !moves.is_empty())?;
+        model.view.focus = None;
+        model.view.selection = None;
+        model.view.is_zoomed = false;
+        Some(Self { moves, current: 0, step: (model.edition, model.place()) })
     }
 }
 
 impl Mode for InsideU {
-    fn act(&mut self, desk: &mut Desk, action: Action) -> Outcome {
+    fn act(&mut self, model: &mut Model, action: KeyAction) -> Outcome {
         match action {
-            Action::Step(direction) | Action::Select(direction) => {
+            KeyAction::Step(direction) | KeyAction::Select(direction) => {
                 let next = direction.shift(
                     self.current,
-                    desk.count.unwrap_or(1).max(1),
+                    model.count.unwrap_or(1).max(1),
                     self.moves.len() - 1,
                 );
                 let has_moved = std::mem::replace(&mut self.current, next) != next;
                 if has_moved { Outcome::Done } else { Outcome::Close }
             }
-            Action::Unify | Action::Back => Outcome::Close,
-            Action::Raw
-            | Action::Scratch
-            | Action::Notation
-            | Action::Watch
-            | Action::Play
-            | Action::Speed(_) => Outcome::Pass,
+            KeyAction::Unify | KeyAction::Back => Outcome::Close,
+            KeyAction::Raw
+            | KeyAction::Scratch
+            | KeyAction::Notation
+            | KeyAction::Watch
+            | KeyAction::Play
+            | KeyAction::Speed(_) => Outcome::Pass,
             _ => Outcome::GiveWay,
         }
     }
 
-    fn stage<'a>(&'a self, _: &'a Desk, scene: &mut Scene<'a>) {
+    fn stage<'a>(&'a self, _: &'a Model, scene: &mut Scene<'a>) {
         scene.moves = Some((&self.moves, self.current));
     }
 
-    fn offers(&self, _: &Desk, action: Action) -> Option<bool> {
-        Some(matches!(action, Action::Step(_) | Action::Back | Action::Help | Action::Quit))
+    fn offers(&self, _: &Model, action: KeyAction) -> Option<bool> {
+        Some(matches!(
+            action,
+            KeyAction::Step(_) | KeyAction::Back | KeyAction::Help | KeyAction::Quit
+        ))
     }
 
-    fn is_stale(&self, desk: &Desk) -> bool {
-        self.step != (desk.edition, desk.place())
+    fn is_stale(&self, model: &Model) -> bool {
+        self.step != (model.edition, model.place())
     }
 }

@@ -16,17 +16,17 @@ use crossterm::terminal::{self, EnterAlternateScreen, LeaveAlternateScreen};
 use crossterm::{cursor, execute};
 use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
-use watch::{Change, Watch};
+use watch::{FileChange, Watch};
 
 use super::app::App;
-use super::desk::Request;
-use super::keys::Action;
+use super::keys::KeyAction;
+use super::model::Request;
 use crate::present::printable;
 use crate::source::Recovery;
 use crate::trace::Direction;
 
 #[cfg(unix)]
-use signals::Signal;
+use signals::OsSignal;
 
 /// An edit is kept for recovery within this time, in case the process is killed outright.
 const KEEPING: Duration = Duration::from_secs(2);
@@ -39,13 +39,13 @@ pub enum Mouse {
 
 enum Message {
     Input(io::Result<Event>),
-    Changed(Change),
+    Changed(FileChange),
     #[cfg(unix)]
-    Signal(Signal),
+    Signal(OsSignal),
 }
 
 /// While it lives, the terminal is the interface's.
-struct Screen {
+struct RawTerminal {
     terminal: Terminal<CrosstermBackend<BufWriter<Quiet>>>,
 }
 
@@ -65,7 +65,7 @@ impl Write for Quiet {
     }
 }
 
-impl Screen {
+impl RawTerminal {
     fn enter(mouse: Mouse) -> io::Result<Self> {
         let screen = Self {
             terminal: Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(
@@ -84,7 +84,7 @@ impl Screen {
     }
 }
 
-impl Drop for Screen {
+impl Drop for RawTerminal {
     fn drop(&mut self) {
         restore();
     }
@@ -126,23 +126,24 @@ pub fn run(mut app: App, mouse: Mouse) -> io::Result<()> {
 enum Ending {
     Quit,
     #[cfg(unix)]
-    Signal(Signal),
+    Signal(OsSignal),
 }
 
 fn interact(app: &mut App, mouse: Mouse) -> io::Result<Ending> {
     let (sender, messages) = mpsc::channel();
     #[cfg(unix)]
     signals::forward(reporter(&sender, Message::Signal))?;
-    let mut screen = Screen::enter(mouse)?;
+    let mut screen = RawTerminal::enter(mouse)?;
     let input = sender.clone();
     std::thread::spawn(move || while input.send(Message::Input(event::read())).is_ok() {});
 
-    let watch_files = |app: &App| Watch::new(app.desk.files(), reporter(&sender, Message::Changed));
+    let watch_files =
+        |app: &App| Watch::new(app.model.files(), reporter(&sender, Message::Changed));
     let mut watch = watch_files(app);
     let mut next_step = None;
     let mut next_keeping = None;
     loop {
-        if watch.paths != app.desk.files() {
+        if watch.paths != app.model.files() {
             watch = watch_files(app);
         }
         if next_keeping.take_if(|due| *due <= Instant::now()).is_some() {
@@ -159,7 +160,7 @@ fn interact(app: &mut App, mouse: Mouse) -> io::Result<Ending> {
         let due = next_step.into_iter().chain(next_keeping).min();
         let Some(first) = early.or_else(|| wait(&messages, due)) else {
             if next_step.take_if(|due| *due <= Instant::now()).is_some() {
-                app.act(Action::Step(Direction::Forwards));
+                app.act(KeyAction::Step(Direction::Forwards));
             }
             continue;
         };
@@ -168,19 +169,19 @@ fn interact(app: &mut App, mouse: Mouse) -> io::Result<Ending> {
         for message in [first].into_iter().chain(messages.try_iter()) {
             match message {
                 Message::Input(event) => app.handle(event?),
-                Message::Changed(Change::Other) => is_outdated = true,
+                Message::Changed(FileChange::Other) => is_outdated = true,
                 Message::Changed(change) => {
-                    if change == Change::Folder {
+                    if change == FileChange::Folder {
                         watch = watch_files(app);
                     }
-                    app.desk.reload();
+                    app.model.reload();
                 }
                 #[cfg(unix)]
-                Message::Signal(Signal::STOP) => app.desk.request = Some(Request::Suspend),
+                Message::Signal(OsSignal::STOP) => app.model.request = Some(Request::Suspend),
                 #[cfg(unix)]
                 Message::Signal(signal) => return Ok(Ending::Signal(signal)),
             }
-            match app.desk.request.take() {
+            match app.model.request.take() {
                 Some(Request::Quit) => return Ok(Ending::Quit),
                 Some(Request::Suspend) => screen = suspend(app, screen, mouse)?,
                 Some(Request::WatchAgain) => watch = watch_files(app),
@@ -188,7 +189,7 @@ fn interact(app: &mut App, mouse: Mouse) -> io::Result<Ending> {
             }
         }
         if is_outdated {
-            app.desk.relink();
+            app.model.relink();
         }
         if app.drafts().is_empty() {
             app.keep_drafts()?;
@@ -207,19 +208,19 @@ fn reporter<T>(sender: &Sender<Message>, wrap: fn(T) -> Message) -> impl Fn(T) +
 /// Gives the terminal back until `fg`. A stopped process cannot act on a signal, so the edits are
 /// kept first.
 #[cfg(unix)]
-fn suspend(app: &mut App, screen: Screen, mouse: Mouse) -> io::Result<Screen> {
+fn suspend(app: &mut App, screen: RawTerminal, mouse: Mouse) -> io::Result<RawTerminal> {
     if !signals::has_job_control() {
-        app.desk.tell("No shell started hmstep, so there is none to go back to.");
+        app.model.tell("No shell started hmstep, so there is none to go back to.");
         return Ok(screen);
     }
     drop(screen);
     let _ = app.keep_drafts();
     signals::stop_job()?;
-    Screen::enter(mouse)
+    RawTerminal::enter(mouse)
 }
 
 #[cfg(not(unix))]
-fn suspend(_: &mut App, screen: Screen, _: Mouse) -> io::Result<Screen> {
+fn suspend(_: &mut App, screen: RawTerminal, _: Mouse) -> io::Result<RawTerminal> {
     Ok(screen)
 }
 
@@ -227,7 +228,7 @@ fn suspend(_: &mut App, screen: Screen, _: Mouse) -> io::Result<Screen> {
 fn rescue(app: &mut App) {
     let lines = match app.keep_drafts() {
         Ok(()) => {
-            let files = app.desk.recovery.iter().flat_map(Recovery::files);
+            let files = app.model.recovery.iter().flat_map(Recovery::files);
             files
                 .map(|file| {
                     format!(

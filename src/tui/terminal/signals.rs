@@ -14,11 +14,11 @@ const CAUGHT: [i32; 12] = [
 ];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Signal(i32);
+pub struct OsSignal(i32);
 
-impl Signal {
-    pub const HANG_UP: Signal = Signal(SIGHUP);
-    pub const STOP: Signal = Signal(SIGTSTP);
+impl OsSignal {
+    pub const HANG_UP: OsSignal = OsSignal(SIGHUP);
+    pub const STOP: OsSignal = OsSignal(SIGTSTP);
 
     /// Lets it end the process.
     pub fn take_effect(self) -> io::Result<()> {
@@ -37,14 +37,14 @@ pub fn stop_job() -> io::Result<()> {
     Ok(kill_current_process_group(rustix::process::Signal::STOP)?)
 }
 
-pub fn forward(report: impl Fn(Signal) + Clone + Send + 'static) -> io::Result<()> {
+pub fn forward(report: impl Fn(OsSignal) + Clone + Send + 'static) -> io::Result<()> {
     let mut signals = Signals::new(CAUGHT)?;
     let on_signal = report.clone();
-    std::thread::spawn(move || signals.forever().map(Signal).for_each(on_signal));
+    std::thread::spawn(move || signals.forever().map(OsSignal).for_each(on_signal));
     // Only some processes are sent SIGHUP, and crossterm would read the closed terminal for ever.
     std::thread::spawn(move || {
         if await_hang_up() {
-            report(Signal::HANG_UP);
+            report(OsSignal::HANG_UP);
         }
     });
     Ok(())

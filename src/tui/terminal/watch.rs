@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use notify::{RecommendedWatcher, RecursiveMode, Watcher};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Change {
+pub enum FileChange {
     /// The first of the files.
     Own,
     Other,
@@ -21,7 +21,7 @@ pub struct Watch {
 }
 
 impl Watch {
-    pub fn new(paths: Vec<PathBuf>, report: impl Fn(Change) + Send + 'static) -> Self {
+    pub fn new(paths: Vec<PathBuf>, report: impl Fn(FileChange) + Send + 'static) -> Self {
         Self { _watcher: watcher(&paths, report), paths }
     }
 }
@@ -31,7 +31,7 @@ impl Watch {
 /// While there is no such folder, it watches the nearest one above.
 fn watcher(
     paths: &[PathBuf],
-    report: impl Fn(Change) + Send + 'static,
+    report: impl Fn(FileChange) + Send + 'static,
 ) -> Option<RecommendedWatcher> {
     let spellings =
         |path: &PathBuf| [std::path::absolute(path), path.canonicalize()].into_iter().flatten();
@@ -46,17 +46,17 @@ fn watcher(
         let Some(event) = event.ok().filter(|event| !event.kind.is_access()) else { return };
         // The system has dropped events, so any of the files may have changed.
         if event.need_rescan() {
-            report(Change::Own);
-            report(Change::Other);
+            report(FileChange::Own);
+            report(FileChange::Other);
         }
         for changed in &event.paths {
             let is_changed = |place: &PathBuf| place.file_name() == changed.file_name();
             if own.iter().any(is_changed) {
-                report(Change::Own);
+                report(FileChange::Own);
             } else if places.iter().any(is_changed) {
-                report(Change::Other);
+                report(FileChange::Other);
             } else if places.iter().any(|place| place.starts_with(changed)) {
-                report(Change::Folder);
+                report(FileChange::Folder);
             }
         }
     })

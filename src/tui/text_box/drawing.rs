@@ -33,7 +33,7 @@ impl TextBox {
     }
 
     fn follow_cursor(&self, canvas: &Canvas, area: Rect) -> Window {
-        let charset = canvas.desk.settings.charset;
+        let charset = canvas.model.settings.charset;
         let line = self.source().line_of(self.cursor());
         let columns = columns_at(self.source(), self.cursor(), charset);
         let height = usize::from(area.height);

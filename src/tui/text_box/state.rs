@@ -9,7 +9,7 @@ use super::moving::{by_character, by_word, to_line, to_line_end};
 use crate::present::Charset;
 use crate::source::{Document, Source, Span, WorkingCopy};
 use crate::trace::Direction;
-use crate::tui::keys::{self, Action, Context, Stride};
+use crate::tui::keys::{self, KeyAction, KeyContext, Stride};
 
 /// The Tab key types blanks up to a multiple of this.
 const INDENT: usize = 4;
@@ -104,17 +104,17 @@ impl TextBox {
         let is_text = !key.modifiers.intersects(KeyModifiers::CONTROL | KeyModifiers::ALT);
         let is_selecting =
             key.modifiers.contains(KeyModifiers::SHIFT) && key.code.as_char().is_none();
-        match (keys::action(Context::Text, key), key.code) {
-            (Some(Action::Move(stride, direction)), _) => {
+        match (keys::action(KeyContext::Text, key), key.code) {
+            (Some(KeyAction::Move(stride, direction)), _) => {
                 let anchor = self.anchor.unwrap_or(self.cursor);
                 self.go(stride, direction);
                 self.anchor = is_selecting.then_some(anchor);
             }
-            (Some(Action::Delete(stride, direction)), _) => self.delete(stride, direction),
-            (Some(Action::Cut), _) => self.cut(self.selection()),
-            (Some(Action::Paste), _) => self.insert(&self.clipboard.clone()),
-            (Some(Action::Undo), _) => drop(self.undo()),
-            (Some(Action::Redo), _) => {
+            (Some(KeyAction::Delete(stride, direction)), _) => self.delete(stride, direction),
+            (Some(KeyAction::Cut), _) => self.cut(self.selection()),
+            (Some(KeyAction::Paste), _) => self.insert(&self.clipboard.clone()),
+            (Some(KeyAction::Undo), _) => drop(self.undo()),
+            (Some(KeyAction::Redo), _) => {
                 if let Some(end) = self.copy.redo() {
                     self.move_to(end);
                 }

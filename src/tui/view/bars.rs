@@ -12,27 +12,27 @@ use crate::tui::text_box::LineNumbers;
 const NARROW: u16 = 66;
 
 pub fn header(canvas: &mut Canvas, area: Rect, scene: &Scene) {
-    let desk = canvas.desk;
+    let model = canvas.model;
     let area = area.inner(Margin::new(1, 0));
     let name = match &scene.heading {
         Some(heading) => heading.clone(),
-        None if desk.session.is_none() => "hmstep".to_owned(),
-        None => desk.document().name().to_owned(),
+        None if model.session.is_none() => "hmstep".to_owned(),
+        None => model.document().name().to_owned(),
     };
     let mut details = Vec::<Text>::new();
     let mut right = Text::default();
-    if let Some(session) = &desk.session {
-        details.extend(desk.is_modified().then(|| "edited".into()));
+    if let Some(session) = &model.session {
+        details.extend(model.is_modified().then(|| "edited".into()));
         let is_narrow = area.width < NARROW;
         details.extend((!is_narrow).then(|| session.program.language().name.into()));
-        details.push(match desk.is_racing() {
+        details.push(match model.is_racing() {
             true => "race".into(),
             false => say!(if is_narrow { "{}" } else { "Algorithm {}" }, session.algorithm.name),
         });
         details.extend(scene.details.iter().cloned());
         right = say!(
             "{}step {}/{}",
-            if desk.is_playing { "▶ " } else { "" },
+            if model.is_playing { "▶ " } else { "" },
             session.position(),
             session.length()
         );
@@ -53,9 +53,9 @@ pub fn header(canvas: &mut Canvas, area: Rect, scene: &Scene) {
 }
 
 pub fn footer(canvas: &mut Canvas, area: Rect, footer: &Footer, hints: &[&str]) {
-    let desk = canvas.desk;
+    let model = canvas.model;
     let inner = area.inner(Margin::new(1, 0));
-    let lead = match (footer, &desk.notice, desk.count) {
+    let lead = match (footer, &model.notice, model.count) {
         (Footer::Field { prompt, field, above }, ..) => {
             put_above(canvas, area, above);
             canvas.put(inner, 0, &Text::new(*prompt, Tone::Strong));

@@ -10,14 +10,14 @@ use unicode_width::UnicodeWidthStr;
 
 use super::theme::Theme;
 use crate::present::{Destination, Pane, Piece, Room, Text, Tone, printable, say};
-use crate::tui::desk::{Desk, PaneId};
+use crate::tui::model::{Model, PaneId};
 
 /// Between the edge of a box and what is in it.
 const PADDING: Margin = Margin::new(2, 1);
 
 /// What a click on a part of the screen means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Target {
+pub enum ClickTarget {
     Pane(PaneId),
     Timeline,
     Destination(Destination),
@@ -25,15 +25,15 @@ pub enum Target {
 }
 
 pub struct Canvas<'a> {
-    pub desk: &'a Desk,
+    pub model: &'a Model,
     pub buffer: &'a mut Buffer,
     pub theme: Theme,
-    pub targets: Vec<(Rect, Target)>,
+    pub targets: Vec<(Rect, ClickTarget)>,
 }
 
 impl Canvas<'_> {
     fn span(&mut self, piece: &Piece) -> Span<'static> {
-        let text = self.desk.settings.charset.fit(&printable(&piece.text)).into_owned();
+        let text = self.model.settings.charset.fit(&printable(&piece.text)).into_owned();
         Span::styled(text, self.theme.style(piece))
     }
 
@@ -46,7 +46,7 @@ impl Canvas<'_> {
     }
 
     pub fn room(&self, area: Rect) -> Room {
-        self.desk.room(area.width, area.height)
+        self.model.room(area.width, area.height)
     }
 
     /// Draws on one row of `area`, and marks what is cut off.
@@ -54,7 +54,7 @@ impl Canvas<'_> {
         let Some(area) = row_of(area, row) else { return };
         self.buffer.set_line(area.x, area.y, line, area.width);
         if line.width() > usize::from(area.width) {
-            let mark = self.desk.settings.charset.fit("…");
+            let mark = self.model.settings.charset.fit("…");
             let room = mark.width().min(area.width.into());
             self.buffer.set_stringn(area.right() - room as u16, area.y, mark, room, Style::reset());
         }
@@ -84,7 +84,7 @@ impl Canvas<'_> {
 
     /// The room inside a pane's box.
     pub fn room_in(&self, area: Rect, id: Option<PaneId>) -> Room {
-        let selection = id.and_then(|id| self.desk.selection_in(id));
+        let selection = id.and_then(|id| self.model.selection_in(id));
         Room { selection, ..self.room(area.inner(PADDING)) }
     }
 
@@ -92,12 +92,12 @@ impl Canvas<'_> {
     pub fn pane(&mut self, area: Rect, id: Option<PaneId>, make: impl FnOnce(Room) -> Pane) {
         let inner = area.inner(PADDING);
         let pane = make(self.room_in(area, id));
-        let is_focused = id.is_some() && self.desk.view.focus == id && !self.desk.is_racing();
+        let is_focused = id.is_some() && self.model.view.focus == id && !self.model.is_racing();
         self.border(area, &pane.title, is_focused);
         if self.room(inner).fits_on_edge(&pane.title, &pane.remark) {
             self.remark(inner, &pane.remark);
         }
-        self.targets.extend(id.map(|id| (area, Target::Pane(id))));
+        self.targets.extend(id.map(|id| (area, ClickTarget::Pane(id))));
         self.put_lines(inner, &pane.rows);
         for spot in pane.spots {
             let rest = indented(inner, spot.columns.start);
@@ -105,7 +105,7 @@ impl Canvas<'_> {
             self.mark(
                 Rect { width, ..rest },
                 spot.row,
-                spot.leads_to.map(Target::Destination),
+                spot.leads_to.map(ClickTarget::Destination),
                 spot.is_lit,
             );
         }
@@ -145,7 +145,7 @@ impl Canvas<'_> {
     }
 
     /// Makes a row clickable, and shows it as selected if it is.
-    pub fn mark(&mut self, area: Rect, row: usize, target: Option<Target>, is_selected: bool) {
+    pub fn mark(&mut self, area: Rect, row: usize, target: Option<ClickTarget>, is_selected: bool) {
         let Some(area) = row_of(area, row) else { return };
         self.targets.extend(target.map(|target| (area, target)));
         if is_selected {

@@ -8,7 +8,7 @@ use super::canvas::{Canvas, indented, split_bottom};
 use super::panes::{TALL, draw_panes, source_height};
 use super::race::draw_race;
 use super::scene::Scene;
-use super::step::Step;
+use super::step::StepView;
 use super::timeline::timeline;
 use crate::present::{Charset, Text, Tone, printable};
 use crate::tui::text_box::LineNumbers;
@@ -31,13 +31,13 @@ pub fn draw_screen(canvas: &mut Canvas, scene: Scene, hints: &[&str]) {
         let row = |y| Rect { y, height: 1, ..whole };
         let body = Rect { y: 1, height: whole.height - 2, ..whole };
         bars::header(canvas, row(0), &scene);
-        match (&scene.cover, &canvas.desk.session) {
+        match (&scene.cover, &canvas.model.session) {
             (Some(cover), _) => cover(canvas, body),
             (None, Some(session)) => {
                 let tracks = session.race.as_ref().map_or(1, |race| race.lanes.len() as u16);
                 let area = Rect { height: body.height - tracks, ..body };
                 timeline(canvas, Rect { y: area.bottom(), height: tracks, ..body }, session);
-                let step = Step::new(canvas.desk, session, &scene);
+                let step = StepView::new(canvas.model, session, &scene);
                 match &session.race {
                     Some(race) => draw_race(canvas, area, &step, race),
                     None => run(canvas, area, &step, &scene),
@@ -56,7 +56,7 @@ pub fn draw_screen(canvas: &mut Canvas, scene: Scene, hints: &[&str]) {
         .filter(|cell| !matches!(cell.symbol().as_bytes(), [b' '..=b'~']))
     {
         let symbol = printable(cell.symbol()).into_owned();
-        match canvas.desk.settings.charset {
+        match canvas.model.settings.charset {
             Charset::Unicode => cell.set_symbol(&symbol),
             Charset::Ascii => {
                 cell.set_symbol(Charset::Ascii.fit_in_place(&symbol).get(..1).unwrap_or(" "))
@@ -65,13 +65,13 @@ pub fn draw_screen(canvas: &mut Canvas, scene: Scene, hints: &[&str]) {
     }
 }
 
-fn run(canvas: &mut Canvas, area: Rect, step: &Step, scene: &Scene) {
-    let desk = canvas.desk;
+fn run(canvas: &mut Canvas, area: Rect, step: &StepView, scene: &Scene) {
+    let model = canvas.model;
     let session = step.session;
     let is_tall = area.height > TALL;
-    let has_notes = (desk.is_lesson || session.horizon.is_some()) && area.height > SMALLEST.height;
+    let has_notes = (model.is_lesson || session.horizon.is_some()) && area.height > SMALLEST.height;
     let usual = CAPTION_ROWS + u16::from(has_notes);
-    let mut pane = step.caption.pane(desk.room(area.width - 4, usual));
+    let mut pane = step.caption.pane(model.room(area.width - 4, usual));
     if scene.question.is_some() {
         pane.rows.push(Text::default());
     }

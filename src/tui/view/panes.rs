@@ -4,9 +4,9 @@ use ratatui::layout::Rect;
 
 use super::canvas::{Canvas, split_left, split_top};
 use super::facts::draw_facts;
-use super::step::Step;
+use super::step::StepView;
 use crate::present::{Marks, listing_pane, source_pane, unification_pane};
-use crate::tui::desk::{Fact, PaneId};
+use crate::tui::model::{Fact, PaneId};
 use crate::tui::session::Session;
 
 /// The most columns that the panes beside the AST take.
@@ -28,12 +28,12 @@ pub fn draw_source(canvas: &mut Canvas, area: Rect, session: &Session, marks: Ma
     });
 }
 
-pub fn draw_panes(canvas: &mut Canvas, area: Rect, source_rows: u16, step: &Step) {
-    let desk = canvas.desk;
-    let view = &desk.view;
+pub fn draw_panes(canvas: &mut Canvas, area: Rect, source_rows: u16, step: &StepView) {
+    let model = canvas.model;
+    let view = &model.view;
     let moment = step.moment;
     let draw = |canvas: &mut Canvas, area, id| {
-        canvas.pane(area, Some(id), |room| step.pane(desk, id, room))
+        canvas.pane(area, Some(id), |room| step.pane(model, id, room))
     };
     if let Some(zoomed) = view.focus.filter(|_| view.is_zoomed) {
         return draw(canvas, area, zoomed);
@@ -52,7 +52,7 @@ pub fn draw_panes(canvas: &mut Canvas, area: Rect, source_rows: u16, step: &Step
     match step.moves {
         Some((moves, current)) => {
             let (left, right) = split_left(middle, middle.width * 3 / 5);
-            let writer = desk.writer(moment);
+            let writer = model.writer(moment);
             canvas.pane(left, None, |room| unification_pane(&writer, moves, current, room));
             draw(canvas, right, PaneId::Fact(Fact::Substitution));
         }

@@ -2,7 +2,7 @@
 
 use ratatui::layout::{Margin, Rect};
 
-use super::canvas::{Canvas, Target, indented};
+use super::canvas::{Canvas, ClickTarget, indented};
 use crate::present::{Text, Tone, say};
 use crate::trace::Trace;
 use crate::tui::session::Session;
@@ -23,7 +23,7 @@ pub fn timeline(canvas: &mut Canvas, area: Rect, session: &Session) {
             area = indented(area, 2);
         }
     }
-    canvas.targets.push((area, Target::Timeline));
+    canvas.targets.push((area, ClickTarget::Timeline));
 }
 
 /// The track of a run that is over at position `end`.

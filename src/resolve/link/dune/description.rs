@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::flags::Flags;
 use super::sexp::{Sexp, atoms, contains, field, parse, value};
-use crate::resolve::link::files::{Bounds, capitalised, module_name, modules_in};
+use crate::resolve::link::files::{ReadableFolders, capitalised, module_name, modules_in};
 
 /// The stanzas that make no module.
 const HARMLESS: [&str; 14] = [
@@ -50,8 +50,8 @@ pub enum Subfolders {
 
 /// A library, or some executables.
 #[derive(Debug)]
-pub struct Target {
-    pub library: Option<Library>,
+pub struct Stanza {
+    pub library: Option<DuneLibrary>,
     pub needs: Vec<String>,
     pub flags: Flags,
     pub doubt: Option<Doubt>,
@@ -59,7 +59,7 @@ pub struct Target {
 }
 
 #[derive(Debug)]
-pub struct Library {
+pub struct DuneLibrary {
     pub name: String,
     pub public_name: Option<String>,
     /// Whether its modules are inside one that has its name.
@@ -71,7 +71,7 @@ pub struct Description {
 }
 
 impl Description {
-    pub fn of(folder: &Path, bounds: &Bounds) -> Self {
+    pub fn of(folder: &Path, bounds: &ReadableFolders) -> Self {
         let read = |name: &str| parse(bounds.open(&folder.join(name)).ok()?.text());
         // What cannot be read stands as a stanza that is not known.
         let unreadable = || vec![Sexp::Atom(String::new())];
@@ -156,17 +156,17 @@ impl Description {
     }
 
     /// `flags` are those of the folder.
-    pub fn targets(&self, flags: &Flags) -> Vec<Target> {
+    pub fn targets(&self, flags: &Flags) -> Vec<Stanza> {
         let stanzas = self.named().filter(|(name, _)| TARGETS.contains(name));
-        stanzas.map(|(name, fields)| Target::new(name, fields, flags)).collect()
+        stanzas.map(|(name, fields)| Stanza::new(name, fields, flags)).collect()
     }
 }
 
-impl Target {
+impl Stanza {
     fn new(stanza: &str, fields: &[Sexp], flags: &Flags) -> Self {
         let public_name = value(fields, "public_name");
         let name = value(fields, "name").or(public_name).filter(|_| stanza == "library");
-        let library = name.map(|name| Library {
+        let library = name.map(|name| DuneLibrary {
             name: name.into(),
             public_name: public_name.map(String::from),
             is_wrapped: value(fields, "wrapped") != Some("false"),

@@ -8,4 +8,4 @@ pub mod workspace;
 
 pub use description::{Doubt, Reach};
 pub use group::{Group, Member};
-pub use workspace::{Scope, Workspace, Workspaces};
+pub use workspace::{DuneScope, Workspace, Workspaces};

@@ -14,7 +14,7 @@ pub enum Sexp {
 #[derive(Logos)]
 #[logos(skip r"\s+")]
 #[logos(skip(r";[^\n]*", allow_greedy = true))]
-enum Token {
+enum SexpToken {
     #[token("(")]
     Open,
     #[token(")")]
@@ -30,16 +30,16 @@ enum Token {
 pub fn parse(text: &str) -> Option<Vec<Sexp>> {
     let mut around = Vec::new();
     let mut list = Vec::new();
-    for (token, range) in Token::lexer(text).spanned() {
+    for (token, range) in SexpToken::lexer(text).spanned() {
         match token.ok()? {
-            Token::Open if around.len() == MOST_NESTING => return None,
-            Token::Open => around.push(std::mem::take(&mut list)),
-            Token::Close => {
+            SexpToken::Open if around.len() == MOST_NESTING => return None,
+            SexpToken::Open => around.push(std::mem::take(&mut list)),
+            SexpToken::Close => {
                 let inner = std::mem::replace(&mut list, around.pop()?);
                 list.push(Sexp::List(inner));
             }
-            Token::Quoted => list.push(Sexp::Atom(text[range].trim_matches('"').into())),
-            Token::Bare => list.push(Sexp::Atom(text[range].into())),
+            SexpToken::Quoted => list.push(Sexp::Atom(text[range].trim_matches('"').into())),
+            SexpToken::Bare => list.push(Sexp::Atom(text[range].into())),
         }
     }
     around.is_empty().then_some(list)

@@ -6,10 +6,10 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::description::{Description, Doubt, Reach, Subfolders, Target};
+use super::description::{Description, Doubt, Reach, Stanza, Subfolders};
 use super::flags::Flags;
 use super::group::{Group, Member};
-use crate::resolve::link::files::{Bounds, capitalised, folder_of, modules_in, placed};
+use crate::resolve::link::files::{ReadableFolders, capitalised, folder_of, modules_in, placed};
 
 /// The walk recurses, and no real project is as deep.
 const MOST_DEPTH: usize = 64;
@@ -19,12 +19,12 @@ const MOST_DEPTH: usize = 64;
 pub struct Workspaces(Arc<Mutex<FxHashMap<PathBuf, Arc<Workspace>>>>);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-struct PartId(usize);
+struct BuildUnitId(usize);
 
 /// A target with its modules.
 #[derive(Debug)]
-struct Part {
-    target: Target,
+struct BuildUnit {
+    target: Stanza,
     group: Arc<Group>,
     /// The folder of its `dune-project`.
     project: Arc<Path>,
@@ -32,7 +32,7 @@ struct Part {
 
 /// What a folder has from those around it.
 #[derive(Clone, Debug)]
-struct Setting {
+struct Inherited {
     project: Arc<Path>,
     flags: Flags,
     /// A stanza that is not known.
@@ -46,29 +46,29 @@ struct Setting {
 /// Its paths are real ones.
 #[derive(Debug, Default)]
 pub struct Workspace {
-    parts: Vec<Part>,
-    folders: FxHashMap<PathBuf, Setting>,
+    parts: Vec<BuildUnit>,
+    folders: FxHashMap<PathBuf, Inherited>,
     /// By a file's path without its ending.
-    owners: FxHashMap<PathBuf, PartId>,
+    owners: FxHashMap<PathBuf, BuildUnitId>,
     /// By each of their names, within their project. A public name is also there with no project.
-    libraries: FxHashMap<(Option<Arc<Path>>, String), Vec<PartId>>,
+    libraries: FxHashMap<(Option<Arc<Path>>, String), Vec<BuildUnitId>>,
     /// By a module's name, how many libraries give that to their users.
     exports: FxHashMap<String, usize>,
     /// By a module's name, the libraries that have that name or such a module.
-    suppliers: FxHashMap<String, Vec<PartId>>,
+    suppliers: FxHashMap<String, Vec<BuildUnitId>>,
 }
 
 /// The workspace as one of its files sees it.
-pub struct Scope<'w> {
+pub struct DuneScope<'w> {
     workspace: &'w Workspace,
     folder: PathBuf,
     /// A file that dune does not build has none, and sees every library, as in `dune utop`.
-    owner: Option<PartId>,
+    owner: Option<BuildUnitId>,
 }
 
 impl Workspaces {
     /// The outermost one that has `file` in it, or else the nearest above it.
-    pub fn around(&self, file: &Path, bounds: &Bounds) -> Option<Arc<Workspace>> {
+    pub fn around(&self, file: &Path, bounds: &ReadableFolders) -> Option<Arc<Workspace>> {
         let file = placed(file);
         let is_root = |folder: &&Path| {
             ["dune-project", "dune-workspace"].iter().any(|name| folder.join(name).is_file())
@@ -90,9 +90,9 @@ impl Workspaces {
 }
 
 impl Workspace {
-    fn read(root: &Path, bounds: &Bounds) -> Self {
+    fn read(root: &Path, bounds: &ReadableFolders) -> Self {
         let mut workspace = Self::default();
-        let setting = Setting {
+        let setting = Inherited {
             project: root.into(),
             flags: Flags::default(),
             unknown: None,
@@ -105,12 +105,17 @@ impl Workspace {
     }
 
     /// Returns the folder's modules, if they belong to the stanzas of a folder above.
-    fn visit(&mut self, folder: &Path, outer: &Setting, bounds: &Bounds) -> Option<Group> {
+    fn visit(
+        &mut self,
+        folder: &Path,
+        outer: &Inherited,
+        bounds: &ReadableFolders,
+    ) -> Option<Group> {
         let description = Description::of(folder, bounds);
         let is_project = folder.join("dune-project").is_file();
         let is_included =
             outer.subfolders != Subfolders::Apart && description.subfolders().is_none();
-        let setting = Setting {
+        let setting = Inherited {
             project: if is_project { folder.into() } else { outer.project.clone() },
             flags: description.flags(&if is_project {
                 Flags::default()
@@ -151,8 +156,8 @@ impl Workspace {
         is_included.then_some(group)
     }
 
-    fn add(&mut self, mut target: Target, all: &Group, setting: &Setting) {
-        let id = PartId(self.parts.len());
+    fn add(&mut self, mut target: Stanza, all: &Group, setting: &Inherited) {
+        let id = BuildUnitId(self.parts.len());
         let mut group = all.filtered(&|module| target.has(module));
         for file in group.files() {
             self.owners.entry(file.with_extension("")).or_insert(id);
@@ -180,23 +185,27 @@ impl Workspace {
             }
         }
         target.doubt = target.doubt.or(setting.unknown.as_deref().map(Doubt::of_modules));
-        self.parts.push(Part { target, group: Arc::new(group), project: setting.project.clone() });
+        self.parts.push(BuildUnit {
+            target,
+            group: Arc::new(group),
+            project: setting.project.clone(),
+        });
     }
 
-    pub fn scope(&self, file: &Path) -> Scope<'_> {
+    pub fn scope(&self, file: &Path) -> DuneScope<'_> {
         let file = placed(file);
         let owner = self.owners.get(&file.with_extension("")).copied();
-        Scope { workspace: self, folder: folder_of(&file).into(), owner }
+        DuneScope { workspace: self, folder: folder_of(&file).into(), owner }
     }
 
     /// Those that `user` means by `name`. Only its public name reaches a library of another project.
-    fn named(&self, name: &str, user: &Part) -> &[PartId] {
+    fn named(&self, name: &str, user: &BuildUnit) -> &[BuildUnitId] {
         let within = |project| self.libraries.get(&(project, name.to_owned()));
         within(Some(user.project.clone())).or_else(|| within(None)).map_or(&[], Vec::as_slice)
     }
 
     /// `user`, the libraries that it lists, those that they list, and so on.
-    fn needed_by(&self, user: PartId) -> impl Iterator<Item = &Part> {
+    fn needed_by(&self, user: BuildUnitId) -> impl Iterator<Item = &BuildUnit> {
         let mut seen = FxHashSet::from_iter([user]);
         let mut pending = VecDeque::from([user]);
         std::iter::from_fn(move || {
@@ -208,7 +217,7 @@ impl Workspace {
     }
 }
 
-impl Part {
+impl BuildUnit {
     /// What the users of this library mean by `module`.
     fn exported(&self, module: &str) -> Option<Member> {
         match self.target.library.as_ref()?.is_wrapped {
@@ -218,8 +227,8 @@ impl Part {
     }
 }
 
-impl Scope<'_> {
-    fn part(&self) -> Option<&Part> {
+impl DuneScope<'_> {
+    fn part(&self) -> Option<&BuildUnit> {
         self.owner.map(|id| &self.workspace.parts[id.0])
     }
 
@@ -258,7 +267,7 @@ impl Scope<'_> {
                 let all = suppliers.get(module)?.iter().map(|id| &parts[id.0]);
                 let own = all.filter(|part| project.is_none_or(|own| *own == part.project));
                 let member =
-                    |part: &Part| part.exported(module).or_else(|| part.group.member(module));
+                    |part: &BuildUnit| part.exported(module).or_else(|| part.group.member(module));
                 own.filter_map(|part| Some((member(part)?, part))).take(2).collect()
             }
         };
@@ -277,7 +286,8 @@ impl Scope<'_> {
     /// Whether a module built with the file must stay in sight, though an opened library has one of
     /// that name. Dune opens the file's own wrapper last.
     pub fn keeps(&self, module: &str) -> bool {
-        let is_wrapped = |part: &Part| part.target.library.as_ref().is_none_or(|it| it.is_wrapped);
+        let is_wrapped =
+            |part: &BuildUnit| part.target.library.as_ref().is_none_or(|it| it.is_wrapped);
         let suppliers = self.workspace.suppliers.get(module).into_iter().flatten();
         self.part().is_some_and(is_wrapped)
             && self.sibling(module).is_some()

@@ -8,11 +8,13 @@ use rustc_hash::FxHashSet;
 
 use super::dialect::{problems, read, unknown_name};
 use crate::infer::{Failure, M, Machine, W};
-use crate::resolve::{Bounds, Edition, Program, Reach, Search, Shadowing, Workspaces, new_values};
+use crate::resolve::{
+    Edition, Program, Reach, ReadableFolders, SearchPath, Shadowing, Workspaces, new_values,
+};
 use crate::source::{Document, Span};
 use crate::syntax::{
-    Feature, Language, Mistake, Note, OCAML, Pasted, SyntaxError, SyntaxProblem, check_characters,
-    check_submission, language_of_file,
+    Feature, Language, Mistake, OCAML, Pasted, ReadingNote, SyntaxError, SyntaxProblem,
+    check_characters, check_submission, language_of_file,
 };
 
 /// What to make of a name that nothing binds.
@@ -25,14 +27,14 @@ pub enum Unbound {
 
 /// How the command line says to read a document.
 #[derive(Clone, Debug)]
-pub struct Reading {
+pub struct Loader {
     pub unbound: Unbound,
-    pub bounds: Bounds,
+    pub bounds: ReadableFolders,
     /// With none, dune's files are read afresh each time, since they may have changed.
     pub workspaces: Option<Workspaces>,
 }
 
-impl Reading {
+impl Loader {
     pub fn read(
         &self,
         document: &Document,
@@ -90,13 +92,13 @@ impl Reading {
         self.search(&Document::absent(file)).scope().is_some_and(|scope| scope.is_left_out())
     }
 
-    fn search(&self, document: &Document) -> Search {
+    fn search(&self, document: &Document) -> SearchPath {
         let file = document.path.clone();
         let is_ocaml = document.name().ends_with(".ml") || document.name().ends_with(".mli");
         let workspaces = self.workspaces.clone().unwrap_or_default();
         let around = file.as_deref().filter(|_| is_ocaml);
         let workspace = around.and_then(|file| workspaces.around(file, &self.bounds));
-        Search { file, bounds: self.bounds.clone(), workspace, ..Search::default() }
+        SearchPath { file, bounds: self.bounds.clone(), workspace, ..SearchPath::default() }
     }
 
     /// Makes of `program` what its file and the command line say.
@@ -140,8 +142,8 @@ fn with_fitting_library(program: Program) -> Program {
     if program.search().scope().is_some_and(|scope| scope.is_built()) {
         return program;
     }
-    let search = Search { shadowing: Shadowing::Library, ..program.search().clone() };
-    let note = Note::LibraryForFile(namesake.to_string_lossy().into());
+    let search = SearchPath { shadowing: Shadowing::Library, ..program.search().clone() };
+    let note = ReadingNote::LibraryForFile(namesake.to_string_lossy().into());
     or_searching(program, search, note)
 }
 
@@ -154,13 +156,13 @@ fn with_fitting_edition(program: Program) -> Program {
         asts.any(|ast| ast.symbol(name).is_some() && ast.has_open())
     };
     let Some(name) = new_values(library.source().text()).find(may_hide) else { return program };
-    let search = Search { edition: Edition::Ocaml4, ..program.search().clone() };
-    let note = Note::HiddenInOcaml5(name.into());
+    let search = SearchPath { edition: Edition::Ocaml4, ..program.search().clone() };
+    let note = ReadingNote::HiddenInOcaml5(name.into());
     or_searching(program, search, note)
 }
 
 /// The program with this other search and a note, if it has a type only so.
-fn or_searching(program: Program, search: Search, note: Note) -> Program {
+fn or_searching(program: Program, search: SearchPath, note: ReadingNote) -> Program {
     let fails = |program: &Program| !problems(Machine::new(program, &M)).is_empty();
     let other = fails(&program).then(|| program.clone().searching(search));
     other.filter(|other| !fails(other)).map_or(program, |other| other.noting(note))

@@ -5,13 +5,13 @@ use std::sync::Arc;
 use ratatui::layout::Size;
 
 use super::editor::Editor;
-use super::session::{Place, Session};
+use super::session::{Bookmark, Session};
 use crate::infer::Algorithm;
 use crate::present::{
     AstForm, Bindings, Charset, Colour, Counting, Prefix, Room, Spelling, Text, Writer,
 };
 use crate::resolve::Program;
-use crate::session::Reading;
+use crate::session::Loader;
 use crate::source::{Document, Recovery};
 use crate::syntax::{Language, Notation};
 use crate::trace::{Lanes, Moment, System, Trace};
@@ -23,7 +23,7 @@ pub struct Settings {
     /// The lanes that the user has chosen, if any.
     pub lanes: Option<Lanes>,
     pub language: Option<&'static Language>,
-    pub reading: Reading,
+    pub loader: Loader,
     pub notation: Option<Notation>,
     pub prefix: Option<Prefix>,
     pub charset: Charset,
@@ -31,7 +31,7 @@ pub struct Settings {
     pub ast_form: AstForm,
 }
 
-pub struct Desk {
+pub struct Model {
     pub settings: Settings,
     /// Its text may be ahead of the session's program, if it does not parse.
     pub editor: Editor,
@@ -40,8 +40,8 @@ pub struct Desk {
     /// There is none before a sample is chosen, or on a lesson's page of prose.
     pub session: Option<Session>,
     /// It changes with the session, so that a mode can tell that its steps are those of an old run.
-    pub edition: Edition,
-    pub view: View,
+    pub edition: SessionId,
+    pub view: ViewOptions,
     pub is_lesson: bool,
     /// The scratch term that is open, if one is.
     pub scratch: Option<String>,
@@ -61,10 +61,10 @@ pub struct Desk {
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub struct Edition(usize);
+pub struct SessionId(usize);
 
 /// How the run is looked at.
-pub struct View {
+pub struct ViewOptions {
     pub focus: Option<PaneId>,
     /// A row of the focused pane. It lasts for one step.
     pub selection: Option<usize>,
@@ -113,15 +113,15 @@ impl Settings {
     }
 }
 
-impl Desk {
+impl Model {
     pub fn new(settings: Settings) -> Self {
         Self {
             language: settings.language,
             settings,
             editor: Editor::empty(),
             session: None,
-            edition: Edition::default(),
-            view: View::default(),
+            edition: SessionId::default(),
+            view: ViewOptions::default(),
             is_lesson: false,
             scratch: None,
             history: Vec::new(),
@@ -142,7 +142,7 @@ impl Desk {
         algorithm: &'static Algorithm,
     ) {
         self.editor = Editor::new(document);
-        self.view = View::default();
+        self.view = ViewOptions::default();
         self.scratch = None;
         self.set_session(Some(Session::new(program, algorithm)));
     }
@@ -169,7 +169,7 @@ impl Desk {
         self.session.as_ref().map(Session::moment)
     }
 
-    pub fn place(&self) -> Option<Place> {
+    pub fn place(&self) -> Option<Bookmark> {
         self.session.as_ref().map(Session::place)
     }
 
@@ -220,7 +220,7 @@ impl Desk {
         self.view.selection = None;
     }
 
-    pub fn return_to(&mut self, place: &Place) {
+    pub fn return_to(&mut self, place: &Bookmark) {
         let watched = self.view.watched.filter(|_| self.algorithm() == place.algorithm);
         self.session.iter_mut().for_each(|session| session.return_to(place));
         self.leave_run();
@@ -251,7 +251,7 @@ impl Desk {
     }
 }
 
-impl Default for View {
+impl Default for ViewOptions {
     fn default() -> Self {
         Self {
             focus: None,
