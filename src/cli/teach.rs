@@ -11,8 +11,7 @@ use super::output::Output;
 use super::status::Status;
 use crate::present::printable;
 use crate::source::Document;
-use crate::syntax::HASKELL;
-use crate::teach::{COURSE, EQUATIONS_COURSE, HASKELL_COURSE, Lesson};
+use crate::teach::{COURSE, EQUATIONS_COURSE, Lesson};
 use crate::tui::App;
 
 impl Driver<'_> {
@@ -34,8 +33,8 @@ impl Driver<'_> {
     ) -> io::Result<Option<(Document, Lesson)>> {
         let document = match origin {
             Some(origin) => self.read(&origin)?.ok(),
-            None if self.options.language() == Some(&HASKELL) => {
-                Some(Document::of_text("haskell.md", HASKELL_COURSE))
+            None if let Some((name, text)) = self.options.language().and_then(|it| it.lesson) => {
+                Some(Document::of_text(name, text))
             }
             None if self.options.algorithm().emits() => {
                 Some(Document::of_text("equations.md", EQUATIONS_COURSE))

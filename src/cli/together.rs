@@ -13,7 +13,6 @@ use crate::infer::Common;
 use crate::resolve::{Program, ReadableFolders, module_name};
 use crate::session::{Loader, Unbound};
 use crate::source::MAX_BYTES;
-use crate::syntax::OCAML;
 use crate::trace::Run;
 
 /// Fewer files are checked sooner each by itself, on all cores.
@@ -71,7 +70,7 @@ impl Driver<'_> {
             };
             let is_like =
                 |(_, first): &(usize, Program)| first.search().shares_workspace(program.search());
-            if program.language() == &OCAML && users.first().is_none_or(is_like) {
+            if program.language().interface.is_some() && users.first().is_none_or(is_like) {
                 users.push((index, program));
             }
         }

@@ -9,7 +9,7 @@ use crate::present::{
 };
 use crate::resolve::Program;
 use crate::source::{Source, Span};
-use crate::syntax::{HASKELL, Notation};
+use crate::syntax::Notation;
 use crate::trace::{Moment, Run};
 use crate::types::{Equation, Printer, Var};
 
@@ -180,7 +180,7 @@ struct SubstitutionRecord {
 
 /// A message is for the program's author, who in Haskell may not know OCaml's notation.
 pub fn prose_notation(program: &Program) -> Notation {
-    if program.language() == &HASKELL { Notation::Haskell } else { Notation::Ocaml }
+    Charset::Ascii.notation(program.language().notation)
 }
 
 /// One line, in which no character can steer a terminal.

@@ -6,7 +6,7 @@ use super::summary::defined_name;
 use super::text::Text;
 use crate::resolve::{Program, REMOVED_MODULES, Referent};
 use crate::source::{Source, Span};
-use crate::syntax::{ModuleOp, OCAML, ReadingNote};
+use crate::syntax::{ModuleOp, ReadingNote};
 use crate::trace::Run;
 
 /// Those that need no run.
@@ -57,7 +57,7 @@ fn items_used_by(program: &Program, item: usize) -> FxHashSet<usize> {
 
 /// The first thing that only OCaml 4 accepts.
 fn outdated(run: &Run) -> Option<String> {
-    let program = Some(&*run.program).filter(|program| program.language() == &OCAML)?;
+    let program = Some(&*run.program).filter(|program| program.language().interface.is_some())?;
     let is_used = |module: &&str| {
         program.ast().mentions.contains_key(*module)
             && !program.links().needs.modules.contains_key(*module)
@@ -78,7 +78,7 @@ fn left_weak(run: &Run) -> Option<String> {
     let ast = run.ast();
     let has_interface = matches!(ast.module_ops(*ast.items().last()?), [ModuleOp::Conform]);
     let may_be_weak = !run.state.environment.weakenings.is_empty() && !run.program.has_context();
-    if run.program.language() != &OCAML || has_interface || !may_be_weak {
+    if run.program.language().interface.is_none() || has_interface || !may_be_weak {
         return None;
     }
     let bindings = run.bindings().into_iter().map(|(name, scheme)| (name.to_owned(), scheme));

@@ -8,7 +8,7 @@ use memchr::memmem;
 use rustc_hash::FxHashMap;
 
 use crate::syntax::{
-    Ast, Declaration, HASKELL, LANGUAGES, Language, MODULES, OCAML, PRELUDE, Strictness, TypeExpr,
+    Ast, Declaration, LANGUAGES, Language, MODULES, PRELUDE, Strictness, TypeExpr, Visibility,
     parse_declaration, parse_scheme, split_qualifier,
 };
 
@@ -48,8 +48,7 @@ impl Prelude {
 
     /// Whether the real library has `name`, or its module, though the prelude does not.
     pub fn is_left_out(&self, name: &str) -> bool {
-        let name =
-            if self.language == &HASKELL { split_qualifier(name).1 } else { canonical(name) };
+        let name = if self.needs_imports() { split_qualifier(name).1 } else { canonical(name) };
         let module = name.split_once('.').map_or(name, |(module, _)| module);
         self.language.library.left_out.lines().filter(|line| !line.starts_with('#')).any(|line| {
             match line.split_once(": ") {
@@ -83,7 +82,7 @@ impl Prelude {
                     prelude.add(name, home, ty)
                 }
                 "type" | "data" => {
-                    prelude.types.extend(parse_declaration(line, prelude.notation()))
+                    prelude.types.extend(parse_declaration(line, language.library.written_in))
                 }
                 "exception" => prelude.exceptions.push((subject(), line, OnceLock::new())),
                 "module" => home = subject(),
@@ -101,9 +100,8 @@ impl Prelude {
         self.values.push(PreludeEntry { name, home, ty, parsed: OnceLock::new() });
     }
 
-    /// The language that its text is in.
-    fn notation(&self) -> &'static Language {
-        if self.language == &HASKELL { &HASKELL } else { &OCAML }
+    pub fn needs_imports(&self) -> bool {
+        self.language.library.visibility == Visibility::Imported
     }
 
     /// All the types, and the exceptions that a program may mean.
@@ -112,11 +110,9 @@ impl Prelude {
         is_mentioned: &dyn Fn(&str) -> bool,
     ) -> impl Iterator<Item = &Declaration> {
         let mentioned = self.exceptions.iter().filter(move |(name, ..)| is_mentioned(name));
-        self.types.iter().chain(
-            mentioned.flat_map(|(_, line, parsed)| {
-                parsed.get_or_init(|| parse_declaration(line, &OCAML))
-            }),
-        )
+        self.types.iter().chain(mentioned.flat_map(|(_, line, parsed)| {
+            parsed.get_or_init(|| parse_declaration(line, self.language.library.written_in))
+        }))
     }
 
     pub fn exceptions(&self) -> impl Iterator<Item = &'static str> {
@@ -129,7 +125,7 @@ impl Prelude {
 
     /// The value that a program means by `name`, if it does not define that itself.
     pub fn find(&self, ast: &Ast, name: &str) -> Option<LibraryValue> {
-        if self.language != &HASKELL {
+        if !self.needs_imports() {
             return self.value(name);
         }
         let imports = &ast.imports;
@@ -165,7 +161,7 @@ impl Prelude {
 
     pub fn type_expr(&self, value: LibraryValue) -> Option<&TypeExpr> {
         let PreludeEntry { ty, parsed, .. } = &self.values[usize::from(value.0)];
-        let parse = || parse_scheme(ty, self.notation()).ok().map(Box::new);
+        let parse = || parse_scheme(ty, self.language.library.written_in).ok().map(Box::new);
         parsed.get_or_init(parse).as_deref()
     }
 

@@ -13,9 +13,9 @@ use super::prelude::Prelude;
 use super::scopes::{Referent, resolve};
 use crate::source::{Source, Span};
 use crate::syntax::{
-    Ast, Checking, Declaration, Feature, Generalisation, HASKELL, Language, ModuleOp, Node, NodeId,
-    OCAML, OPEN_PAPER, Origin, PAPER, Pasted, ReadingNote, SyntaxError, Term, TypeExpr, TypeOp,
-    Variables, parse, parse_after, parse_from, parse_rest,
+    Ast, Checking, Classes, Declaration, Feature, Generalisation, Language, ModuleOp, Node, NodeId,
+    Origin, Pasted, ReadingNote, SyntaxError, Term, TypeExpr, TypeOp, Variables, parse,
+    parse_after, parse_from, parse_rest,
 };
 
 #[derive(Clone, Debug)]
@@ -223,11 +223,11 @@ impl Program {
         Ok(Self { search: self.search.clone(), ..program })
     }
 
-    /// The OCaml program of `source`, if that can be read on from the end of this one.
+    /// The program of `source`, if that can be read on from the end of this one.
     pub fn extended(&self, source: &Source) -> Option<Result<Self, SyntaxError>> {
         source.text().starts_with(self.source.text()).then_some(())?;
-        let ast = parse_rest(&self.ast, source.text())?;
-        Some(ast.and_then(|ast| Self::knowing(source.clone(), ast, &OCAML, &self.referents)))
+        let ast = parse_rest(&self.ast, source.text(), self.language)?;
+        Some(ast.and_then(|ast| Self::knowing(source.clone(), ast, self.language, &self.referents)))
     }
 
     /// The same program with `text` in place of `span`.
@@ -250,7 +250,8 @@ impl Program {
             .file
             .as_deref()
             .filter(|file| file.extension().is_some_and(|ending| ending == "ml"));
-        if self.language == &OCAML && file.is_some_and(|file| file.with_extension("mli").is_file())
+        if self.language.interface.is_some()
+            && file.is_some_and(|file| file.with_extension("mli").is_file())
         {
             let text = self.source.text().trim_end();
             let last_line = Span::new(
@@ -279,7 +280,7 @@ impl Program {
         &self,
         find_unbound: fn(&Program) -> FxHashSet<Span>,
     ) -> Result<Self, SyntaxError> {
-        let language = if self.language == &PAPER { &OPEN_PAPER } else { self.language };
+        let language = self.language.open.unwrap_or(self.language);
         let text = Pasted::new(self.source.text(), Some(language))?.program;
         let closed = Self::new(&self.source, &text, language)?.searching(self.search.clone());
         let places = find_unbound(&closed);
@@ -346,7 +347,7 @@ impl Program {
                 uses_mutable_state(&program.ast, &program.referents, prelude)
             }
         };
-        if language == &HASKELL {
+        if language.classes == Classes::Approximated {
             let library = LibraryUse::new(&program.ast, &program.referents, prelude);
             program.numbers = library.numbers();
             let notes = library.notes()?;

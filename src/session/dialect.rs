@@ -29,7 +29,7 @@ pub fn read(source: &Source, language: Option<&'static Language>) -> Result<Prog
     };
     // A file of `val`s may go on with terms, whatever it is called.
     match source.name().ends_with(".mli")
-        && pasted.language.is_none_or(|language| language == &INTERFACE)
+        && pasted.language.is_none_or(|language| language.interface.is_some())
     {
         true => Program::new(source, &pasted.program, &INTERFACE)
             .or_else(|error| usual().or(Err(error))),

@@ -14,7 +14,7 @@ use crate::resolve::{
 use crate::source::{Document, Span};
 use crate::syntax::{
     Feature, Language, Mistake, OCAML, Pasted, ReadingNote, SyntaxError, SyntaxProblem,
-    check_characters, check_submission, language_of_file,
+    check_submission, language_of_file,
 };
 
 /// What to make of a name that nothing binds.
@@ -74,7 +74,7 @@ impl Loader {
         let pasted =
             Pasted::new(source.text(), language.or(language_of_file(source.name()))).ok()?;
         let is_plain =
-            pasted.language == Some(&OCAML) && matches!(pasted.program, Cow::Borrowed(_));
+            pasted.language == Some(head.language()) && matches!(pasted.program, Cow::Borrowed(_));
         // An open term's assumptions would come before the head.
         (is_plain && self.unbound == Unbound::Refused).then_some(())?;
         let search = self.search(document);
@@ -103,8 +103,8 @@ impl Loader {
 
     /// Makes of `program` what its file and the command line say.
     fn place(&self, mut program: Program, document: &Document) -> Result<Program, SyntaxError> {
-        if program.language() == &OCAML && document.is_utf8() && !document.text().is_ascii() {
-            check_characters(program.ast(), document.text())?;
+        if document.is_utf8() && !document.text().is_ascii() {
+            (program.language().check_utf8)(program.ast(), document.text())?;
         }
         if self.bounds.submission().is_some() {
             check_submission(program.ast())?;

@@ -3,16 +3,20 @@
 use std::fmt;
 
 use super::ast::Ast;
+use super::ast::note::ReadingNote;
+use super::ast::type_expr::TypeExpr;
+use super::builder::state::Builder;
 use super::error::{Parsed, SyntaxError};
 use super::haskell::language::HASKELL;
 use super::ml::language::{OCAML, PAPER};
 use super::notation::Notation;
 use super::parse::fixity::{Associativity, Level};
 use super::parse::lexer::Lexer;
-use super::parse::pairs::Rule;
+use super::parse::pairs::{Pair, Rule};
 use super::parse::stop::Stop;
 use super::parse::token::Token;
 use super::standard_ml::language::STANDARD_ML;
+use super::wording::{EditSyntax, Wording};
 
 pub struct Language {
     /// As `--dialect` takes it and the header shows it.
@@ -34,18 +38,82 @@ pub struct Language {
     pub diagnose: fn(&Stop) -> Option<SyntaxError>,
     /// Its rules that need the whole AST.
     pub check: fn(&Ast, &str) -> Parsed<()>,
+    /// The same for a file in UTF-8.
+    pub check_utf8: fn(&Ast, &str) -> Parsed<()>,
+    /// The notes on the spellings that it has read in one of several ways.
+    pub choices: fn(&[Token], &str) -> Vec<ReadingNote>,
+    pub lone_type: LoneType,
+    pub phrases: Phrases,
+    pub prompt: Option<Prompt>,
+
+    /// The language of the interfaces that its compiler holds files against.
+    pub interface: Option<&'static Language>,
+    /// The same language for an open term, if that is read otherwise.
+    pub open: Option<&'static Language>,
+    /// A language that it reads all of.
+    pub extends: Option<&'static Language>,
 
     pub library: Library,
     pub generalisation: Generalisation,
     pub evaluation: Evaluation,
     pub constructors: Constructors,
+    pub definitions: Definitions,
+    pub classes: Classes,
+
     pub notation: Notation,
+    pub wording: &'static Wording,
+    pub edits: &'static EditSyntax,
+    /// The name and the text of a lesson that is written in it.
+    pub lesson: Option<(&'static str, &'static str)>,
+}
+
+/// How a type is read that stands by itself.
+#[derive(Clone, Copy)]
+pub struct LoneType {
+    pub layout: fn(Vec<Token>, &str) -> Vec<Token>,
+    pub rule: Rule,
+    pub build: fn(&mut Builder, Pair) -> Parsed<TypeExpr>,
+}
+
+/// Whether a top-level phrase is read and checked without regard to those after it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Phrases {
+    Independent,
+    Interdependent,
+}
+
+/// What stands before the code in a transcript that people paste.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Prompt {
+    Toplevel,
+    Ghci,
+}
+
+/// How a function is defined.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Definitions {
+    /// By a `let`, with its annotations in it.
+    ByLet,
+    /// By equations, in any order, with a signature apart from them and perhaps a `where`.
+    ByEquations,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Classes {
+    None,
+    /// Numbers are restricted variables, containers are lists, and other classes are not enforced.
+    Approximated,
 }
 
 #[derive(Clone, Copy)]
 pub struct Library {
-    /// One declaration a line: in Haskell for Haskell, and otherwise in OCaml's notation.
+    /// One declaration a line, in the language `written_in`.
     pub prelude: &'static str,
+    pub written_in: &'static Language,
+    pub visibility: Visibility,
+    /// The prelude's types of mutable cells and of optional values.
+    pub references: Option<References>,
+    pub option: &'static str,
     /// The signatures of its modules, each after those that it mentions, if it has modules.
     pub modules: &'static str,
     /// The names that the real library has and the prelude lacks.
@@ -54,6 +122,22 @@ pub struct Library {
     pub title: &'static str,
     /// The start of the line that assumes a name's type, if a program can have one.
     pub assumption: Option<&'static str>,
+}
+
+/// Which of the library's names a program sees.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Visibility {
+    All,
+    /// Those that it imports. Its types then have the names of Haskell's.
+    Imported,
+}
+
+/// The prelude's names for a mutable cell's type, and for making and reading one.
+#[derive(Clone, Copy)]
+pub struct References {
+    pub ty: &'static str,
+    pub make: &'static str,
+    pub read: &'static str,
 }
 
 /// When a `let` generalises.

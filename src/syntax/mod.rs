@@ -10,6 +10,7 @@ mod notation;
 mod parse;
 mod pasted;
 mod standard_ml;
+mod wording;
 
 pub use ast::declaration::{
     Derived, Namespace, Origin, Parameter, Recursion, Sign, TypeBody, TypeDecl, VariantDecl,
@@ -26,13 +27,15 @@ pub use ast::{Ast, Node};
 pub use error::{Expected, Feature, Found, Mistake, Quoted, SizeLimit, SyntaxError, SyntaxProblem};
 pub use haskell::language::HASKELL;
 pub use haskell::lexer::has_ml_keyword;
+pub use language::{Classes, Definitions, Phrases, Prompt, Visibility};
 pub use language::{
     Constructors, Evaluation, Generalisation, LANGUAGES, Language, language_named, language_of_file,
 };
-pub use ml::language::{INTERFACE, OCAML, OPEN_PAPER, PAPER, check_characters};
+pub use ml::language::{INTERFACE, OCAML, OPEN_PAPER, PAPER};
 pub use notation::Notation;
 pub use parse::{
     parse, parse_after, parse_declaration, parse_from, parse_rest, parse_scheme, parse_type,
 };
 pub use pasted::Pasted;
 pub use standard_ml::language::STANDARD_ML;
+pub use wording::{Indexing, Slip, Sort, Wording};

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::error::{Feature, SyntaxError};
-use super::language::{Language, language_named};
+use super::language::{Language, Prompt, language_named};
 use super::parse::lexer;
 use super::parse::token::{Token, TokenKind};
 use crate::source::Span;
@@ -62,13 +62,13 @@ impl<'a> Pasted<'a> {
             let blanks = outside_fences(&pasted.program, &mut pasted.language)?;
             pasted.blank(blanks);
         }
-        if pasted.language.is_none_or(|language| language == &HASKELL)
+        if pasted.language.is_none_or(|language| language.prompt == Some(Prompt::Ghci))
             && let Some(length) = ghci_prompt(&pasted.program)
         {
             pasted.language = Some(&HASKELL);
             pasted.blank(vec![(0..length, "")]);
         }
-        if pasted.language.is_none_or(|language| language.phrase == OCAML.phrase)
+        if pasted.language.is_none_or(|language| language.prompt == Some(Prompt::Toplevel))
             && may_be_transcript(&pasted.program)
         {
             let blanks = prompts_and_answers(&pasted.program);
@@ -218,7 +218,8 @@ fn outside_fences(
         let word = word_on(fence).filter(|name| !matches!(&**name, "hm" | "text"));
         let Some(name) = word.or(is_shell.then(|| "sh".to_owned())) else { continue };
         match language_named(&name).filter(|&named| {
-            *language.get_or_insert(named) == named || named == &OCAML && *language == Some(&PAPER)
+            let chosen = *language.get_or_insert(named);
+            chosen == named || chosen.extends == Some(named)
         }) {
             Some(_) => {}
             None => {

@@ -7,7 +7,7 @@ use crate::infer::{Algorithm, Paused};
 use crate::resolve::Program;
 use crate::session::Loader;
 use crate::source::{Document, Source};
-use crate::syntax::{Language, OCAML, SyntaxError};
+use crate::syntax::{Language, Phrases, SyntaxError};
 
 /// The head may end this many bytes earlier than it could, since a new one costs a whole check.
 const SLACK: usize = 2_000;
@@ -50,8 +50,9 @@ impl Rechecker {
 
     fn move_head(&mut self, text: &str) {
         self.head.take_if(|head| !text.starts_with(head.text()));
-        let is_plain =
-            |last: &&Arc<Program>| last.language() == &OCAML && last.ast().first_unread().is_none();
+        let is_plain = |last: &&Arc<Program>| {
+            last.language().phrases == Phrases::Independent && last.ast().first_unread().is_none()
+        };
         let Some(last) = self.last.as_ref().filter(is_plain) else { return };
         let same = last.source().common_start(text);
         let phrases = &last.ast().phrases;
@@ -60,14 +61,14 @@ impl Rechecker {
         let [.., before_last, _] = unchanged else { return };
         let end = before_last.range().end;
         if end > self.head.as_ref().map_or(0, |head| head.text().len()) + SLACK {
-            self.head = CheckedPrefix::of(&text[..end]);
+            self.head = CheckedPrefix::of(&text[..end], last.language());
         }
     }
 }
 
 impl CheckedPrefix {
-    fn of(text: &str) -> Option<Self> {
-        let program = Program::new(&Source::new("", text), text, &OCAML).ok()?;
+    fn of(text: &str, language: &'static Language) -> Option<Self> {
+        let program = Program::new(&Source::new("", text), text, language).ok()?;
         program.ast().first_unread().is_none().then_some(Self { program, paused: None })
     }
 

@@ -9,7 +9,7 @@ use crate::infer::{
     Problem, State, Visit,
 };
 use crate::resolve::Program;
-use crate::syntax::{Ast, Feature, HASKELL, NodeId, Symbol, Term};
+use crate::syntax::{Ast, Classes, Feature, NodeId, Symbol, Term};
 use crate::types::{Con, Conflict, Scheme, Types, Var};
 
 /// Enough to give the verdict, and to show the steps that failed and the last one.
@@ -299,7 +299,7 @@ pub fn may_lack_foldable(program: &Program, types: &Types, failure: &Failure) ->
         head => head.is_some_and(|(con, _)| matches!(&*types.info(con).name, "Maybe" | "Either")),
     };
     let is_list = |ty| types.head(ty, types.now()).is_some_and(|(con, _)| con == Con::LIST);
-    program.language() == &HASKELL
+    program.language().classes == Classes::Approximated
         && (is_list(left) && is_other_container(right)
             || is_list(right) && is_other_container(left))
 }

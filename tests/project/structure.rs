@@ -37,6 +37,17 @@ fn each_folder_uses_only_those_before_it() {
     }
 }
 
+/// What differs between languages is a field of `Language`.
+#[test]
+fn nothing_asks_which_language_it_has() {
+    let question =
+        Regex::new(r"[=!]= (Some\()?&?(HASKELL|OCAML|INTERFACE|PAPER|OPEN_PAPER|STANDARD_ML)\b");
+    let question = question.unwrap();
+    for file in sources() {
+        assert!(!question.is_match(&std::fs::read_to_string(&file).unwrap()), "{file:?}");
+    }
+}
+
 #[test]
 fn one_name_means_one_type() {
     let declaration = Regex::new(r"(?m)^(?:pub\S* )?(?:struct|enum|type|trait) (\w+)").unwrap();

@@ -234,12 +234,13 @@ fn head(run: &Run, node: NodeId) -> Outermost {
     let Some((con, parts)) = run.visit(node).ty().and_then(|ty| types.head(ty, types.now())) else {
         return Outermost::Unknown;
     };
-    match &*types.info(con).name {
-        "->" if matches!(types.head(parts[0], types.now()), Some((Con::UNIT, _))) => {
+    let declarations = &run.state.declarations;
+    match con {
+        Con::ARROW if matches!(types.head(parts[0], types.now()), Some((Con::UNIT, _))) => {
             Outermost::Thunk
         }
-        "ref" => Outermost::Ref,
-        "option" | "Maybe" => Outermost::Option,
+        _ if declarations.is_reference(con) => Outermost::Ref,
+        _ if declarations.is_option(con) => Outermost::Option,
         _ => Outermost::Known(con),
     }
 }

@@ -5,7 +5,7 @@ use super::site::{MOST, Site};
 use crate::diagnose::blame::probing::Outermost::{self, Known, Unknown};
 use crate::resolve::Referent;
 use crate::source::Span;
-use crate::syntax::{Form, NodeId, Role, Term};
+use crate::syntax::{Constructors, Form, NodeId, Role, Term};
 use crate::types::Con;
 
 impl Site<'_> {
@@ -24,10 +24,10 @@ impl Site<'_> {
         let given: Vec<_> = given.iter().map(|&part| self.text(self.outer(part))).collect();
         let padded_at = |at: usize| {
             let parts = [&given[..at], &["_"].repeat(missing), &given[at..]].concat();
-            let text = match (self.either(true, false), &given[..]) {
-                (true, []) => format!("{name} _"),
-                (true, _) => format!("{name} ({})", parts.join(", ")),
-                (false, _) => format!("{name} {}", parts.join(" ")),
+            let text = match (self.language().constructors, &given[..]) {
+                (Constructors::Tupled, []) => format!("{name} _"),
+                (Constructors::Tupled, _) => format!("{name} ({})", parts.join(", ")),
+                (Constructors::Curried, _) => format!("{name} {}", parts.join(" ")),
             };
             Edit::new(self.span(), text, Change::Pad)
         };
@@ -37,17 +37,16 @@ impl Site<'_> {
     /// One `!` more, or one fewer.
     pub fn dereference(&self) -> Option<Edit> {
         let span = self.span();
+        let references = self.language().library.references?;
         if let (true, &[sign, _]) = (self.is_prefixed(self.node), self.ast.parts(self.node)) {
-            let sign = Some(self.ast[sign].span).filter(|&sign| self.text(sign) == "!")?;
+            let sign = self.is_library(sign, references.read).then_some(self.ast[sign].span)?;
             let rest = self.text(Span { start: sign.end, ..span });
             return Some(Edit::new(span, self.set_off(span, rest), Change::Drop(sign)));
         }
-        let may_be_cell =
-            [Outermost::Ref, Unknown].contains(&self.lead.has) && self.either(true, false);
+        let may_be_cell = [Outermost::Ref, Unknown].contains(&self.lead.has);
         let is_name = matches!(self.ast[self.node].term, Term::Var(_))
             && self.ast[self.node].form != Form::Operator;
-        let is_new_cell =
-            self.call(self.node).is_some_and(|(callee, _)| self.text(callee) == "ref");
+        let is_new_cell = matches!((self.ast[self.node].term, self.ast.parts(self.node)), (Term::Apply, &[callee, _]) if self.is_library(callee, references.make));
         if !may_be_cell
             || is_new_cell
             || !(is_name || self.lead.has == Outermost::Ref && self.is_operand())
@@ -94,7 +93,7 @@ impl Site<'_> {
     pub fn append_at_end(&self) -> Option<Edit> {
         let (_, sign, last) =
             self.infix(self.node).filter(|_| self.ast[self.node].term == Term::Cons)?;
-        let text = format!("{} [{}]", self.either("@", "++"), self.text(self.ast[last].span));
+        let text = format!("{} [{}]", self.language().edits.append, self.text(self.ast[last].span));
         Some(Edit::new(sign.to(self.outer(last)), text, Change::Substitute))
     }
 

@@ -51,7 +51,7 @@ pub fn edits_at(site: &Site) -> Vec<Edit> {
         edits.extend(site.wildcards().unwrap_or_default());
     }
     edits.extend(site.rearranged_parameters());
-    let comments = |text: &str| text.matches(site.either("(*", "{-")).count();
+    let comments = |text: &str| text.matches(site.language().edits.comment).count();
     edits.retain(|edit| {
         edit.text != site.text(edit.span) && comments(&edit.text) >= comments(site.text(edit.span))
     });

@@ -3,7 +3,7 @@
 use super::edit::{Change, Edit};
 use super::site::{MOST, Site};
 use crate::source::Span;
-use crate::syntax::{Form, NodeId, Role, Term};
+use crate::syntax::{Form, NodeId, Role, Slip, Term};
 
 /// How many atoms new parentheses may reach into an operand.
 const REACH: usize = 4;
@@ -41,7 +41,10 @@ impl Site<'_> {
             .ancestors(self.node)
             .take(MOST)
             .take_while(|&node| ast[node].form != Form::Bracketed);
-        if !has_cases || !open.any(|node| ast[node].role == Role::Arm) || self.either(false, true) {
+        if !has_cases
+            || !open.any(|node| ast[node].role == Role::Arm)
+            || !self.allows(Slip::DanglingCases)
+        {
             return Vec::new();
         }
         let arms = ast.parts(self.node).iter().filter(|&&part| ast[part].role == Role::Arm);

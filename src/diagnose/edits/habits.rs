@@ -3,7 +3,7 @@
 use super::edit::{Change, Edit};
 use super::site::Site;
 use crate::source::Span;
-use crate::syntax::{Form, NodeId, Term};
+use crate::syntax::{Form, Indexing, NodeId, Slip, Term};
 
 const COMPARISONS: [&str; 7] = ["<", "<=", ">", ">=", "=", "==", "<>"];
 
@@ -29,7 +29,8 @@ impl Site<'_> {
     /// `x ^ 2`, which nobody means as a sum. `^` binds loosely, so the number may only start its operand.
     pub fn power(&self) -> Option<Edit> {
         let ast = self.ast;
-        let (_, sign, right) = self.either(self.infix(self.node), None)?;
+        let (_, sign, right) =
+            self.infix(self.node).filter(|_| self.allows(Slip::CaretForPower))?;
         let leftmost = |&node: &NodeId| {
             self.infix(node).filter(|_| ast[node].form != Form::Bracketed).map(|(left, ..)| left)
         };
@@ -73,14 +74,12 @@ impl Site<'_> {
             let (name, atom) = (self.text(target), self.as_argument(index));
             let index = self.text(self.ast[index].span);
             let enclosed = |text| if span == self.span() { text } else { format!("({text})") };
-            let readings = self.either(
-                vec![
-                    format!("{name}.({index})"),
-                    format!("{name}.[{index}]"),
-                    enclosed(format!("List.nth {name} {atom}")),
-                ],
-                vec![enclosed(format!("{name} !! {atom}"))],
-            );
+            let reading = |way: &Indexing| match way {
+                Indexing::Brackets(open, close) => format!("{name}{open}{index}{close}"),
+                Indexing::Function(function) => enclosed(format!("{function} {name} {atom}")),
+                Indexing::Operator(sign) => enclosed(format!("{name} {sign} {atom}")),
+            };
+            let readings: Vec<_> = self.language().edits.indexing.iter().map(reading).collect();
             edits.extend(readings.into_iter().map(|text| Edit::new(span, text, Change::Subscript)));
         }
         edits
@@ -88,7 +87,7 @@ impl Site<'_> {
 
     /// `n mod 2` in Haskell.
     fn infix_names(&self) -> Vec<Edit> {
-        let call = self.either(None, self.call(self.node));
+        let call = self.call(self.node).filter(|_| self.allows(Slip::BareInfixName));
         let arguments = call.map(|(_, arguments)| arguments).unwrap_or_default();
         let inner = arguments.iter().rev().skip(1).map(|&argument| &self.ast[argument]);
         let names =

@@ -7,7 +7,7 @@ use crate::diagnose::blame::probing::{Lead, Outermost};
 use crate::diagnose::fix::near::Vocabulary;
 use crate::resolve::Referent;
 use crate::source::Span;
-use crate::syntax::{Ast, Form, HASKELL, NodeId, Role, Term};
+use crate::syntax::{Ast, Form, Language, NodeId, Role, Slip, Term};
 use crate::trace::Run;
 
 /// The most operands of one term, and the most local names, that edits are made with.
@@ -59,8 +59,17 @@ impl<'s> Site<'s> {
         self.source().get(span.range()).unwrap_or_default()
     }
 
-    pub fn either<T>(&self, ml: T, haskell: T) -> T {
-        if self.around.run.program.language() == &HASKELL { haskell } else { ml }
+    pub fn language(&self) -> &'static Language {
+        self.around.run.program.language()
+    }
+
+    pub fn allows(&self, slip: Slip) -> bool {
+        self.language().edits.slips.contains(&slip)
+    }
+
+    /// Whether `node` is the library's value that is called `name`.
+    pub fn is_library(&self, node: NodeId, name: &str) -> bool {
+        self.around.run.program.library_name(node) == Some(name)
     }
 
     pub fn span(&self) -> Span {

@@ -4,7 +4,7 @@ use super::edit::{Change, Edit};
 use super::site::{MOST, Site};
 use crate::diagnose::blame::probing::Outermost;
 use crate::source::Span;
-use crate::syntax::{NodeId, Role, Term};
+use crate::syntax::{NodeId, Role, Slip, Term};
 
 impl Site<'_> {
     /// What looks like an argument is the next statement, the next phrase or the next element.
@@ -14,9 +14,9 @@ impl Site<'_> {
         let separating = |pair: &[Span]| {
             let gap = self.text(Span { start: pair[0].end, end: pair[1].start });
             let sign = match self.ast[self.node].role {
-                Role::Element => self.either(";", ","),
-                _ if gap.ends_with('\n') => self.either(Some(";;"), None)?,
-                _ if gap.contains('\n') => self.either(Some(";"), None)?,
+                Role::Element => self.language().edits.separator,
+                _ if gap.ends_with('\n') => self.allows(Slip::UnendedStatement).then_some(";;")?,
+                _ if gap.contains('\n') => self.allows(Slip::UnendedStatement).then_some(";")?,
                 _ if pair[0] != callee && self.text(pair[1]).starts_with("print_") => ";",
                 _ => return None,
             };

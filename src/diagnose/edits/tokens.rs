@@ -5,38 +5,8 @@ use super::site::{MOST, Site};
 use crate::diagnose::blame::probing::Outermost;
 use crate::resolve::Referent;
 use crate::source::Span;
-use crate::syntax::{Form, Literal, Node, NodeId, Role, Term};
+use crate::syntax::{Form, Literal, Node, NodeId, Role, Slip, Term};
 use crate::types::Con;
-
-/// Each operator, with those that are taken for it, the likeliest first.
-const ML_OPERATORS: [(&str, &[&str]); 15] = [
-    ("+", &["+.", "^", "@", "::"]),
-    ("-", &["-.", "="]),
-    ("*", &["*."]),
-    ("/", &["/."]),
-    ("+.", &["+", "^"]),
-    ("-.", &["-"]),
-    ("*.", &["*"]),
-    ("/.", &["/"]),
-    ("**", &["*"]),
-    ("^", &["+", "@", "::", "+.", "**"]),
-    ("@", &["::", "^", "+"]),
-    ("::", &["@", "^", "+"]),
-    ("=", &[":=", "<-", "-", "+"]),
-    ("==", &[":=", "<-"]),
-    (":=", &["<-", "="]),
-];
-const HASKELL_OPERATORS: [(&str, &[&str]); 9] = [
-    ("+", &["++"]),
-    ("++", &[":", "+"]),
-    (":", &["++"]),
-    ("/", &["`div`"]),
-    ("`div`", &["/"]),
-    ("**", &["^"]),
-    ("^", &["**"]),
-    (".", &["$"]),
-    ("$", &["."]),
-];
 
 const NEUTRALS: [(Con, &str); 5] = [
     (Con::INT, "0"),
@@ -84,7 +54,7 @@ impl Site<'_> {
     }
 
     fn neighbours(&self, operator: &str) -> &'static [&'static str] {
-        let table = self.either(&ML_OPERATORS[..], &HASKELL_OPERATORS);
+        let table = self.language().edits.operators;
         table.iter().find(|(own, _)| *own == operator).map_or(&[], |(_, others)| others)
     }
 
@@ -134,7 +104,7 @@ impl Site<'_> {
         let signs =
             sums.map(|(_, sign, _)| sign).take(MOST).take_while(|&sign| self.text(sign) == "+");
         let mut tokens: Vec<_> =
-            signs.map(|sign| self.substitute(sign, self.either("^", "++"))).collect();
+            signs.map(|sign| self.substitute(sign, self.language().edits.concatenate)).collect();
         tokens.reverse();
         self.all_of(self.span(), &tokens, Change::Arithmetic(Operands::Strings))
             .filter(|_| tokens.len() > 1)
@@ -143,7 +113,7 @@ impl Site<'_> {
     /// A whole sum on floats, or on ints, where that takes more than one token.
     pub fn other_arithmetic(&self) -> Vec<Edit> {
         let mut tokens = Vec::new();
-        let mut pending = self.either(vec![self.node], Vec::new());
+        let mut pending = Vec::from_iter(self.allows(Slip::OtherArithmetic).then_some(self.node));
         while let Some(node) = pending.pop().filter(|_| tokens.len() < 4 * MOST) {
             let is_sum = |&(_, sign, _): &_| {
                 self.text(sign).trim_end_matches('.').len() == 1
@@ -193,7 +163,7 @@ impl Site<'_> {
             node if node.term == Term::Sequence && node.form == Form::Bracketed => (";", ","),
             _ => return None,
         };
-        let parts = self.either(self.ast.parts(self.node), &[]);
+        let parts = if self.allows(Slip::OtherSeparator) { self.ast.parts(self.node) } else { &[] };
         let separator = |pair: &[NodeId]| {
             let gap = Span { start: self.outer(pair[0]).end, end: self.outer(pair[1]).start };
             let at = gap.start as usize + self.text(gap).rfind(from)?;

@@ -4,43 +4,36 @@ use super::edit::{Change, Edit, EditSize};
 use super::site::{MOST, Site};
 use crate::diagnose::blame::probing::Outermost::{self, Known, Unknown};
 use crate::resolve::Referent;
-use crate::syntax::{Namespace, NodeId, Role, Symbol, Term};
+use crate::syntax::{Namespace, NodeId, Role, Sort, Symbol, Term};
 use crate::types::Con;
 
-/// From what, by which function, to what. `Unknown` is any type.
-const ML_CONVERSIONS: [(Outermost, &str, Outermost); 11] = [
-    (Known(Con::INT), "float_of_int", Known(Con::FLOAT)),
-    (Known(Con::INT), "string_of_int", Known(Con::STRING)),
-    (Known(Con::FLOAT), "int_of_float", Known(Con::INT)),
-    (Known(Con::FLOAT), "string_of_float", Known(Con::STRING)),
-    (Known(Con::BOOL), "string_of_bool", Known(Con::STRING)),
-    (Known(Con::CHAR), "String.make 1", Known(Con::STRING)),
-    (Known(Con::CHAR), "Char.code", Known(Con::INT)),
-    (Known(Con::ARRAY), "Array.to_list", Known(Con::LIST)),
-    (Known(Con::LIST), "Array.of_list", Known(Con::ARRAY)),
-    (Unknown, "Some", Outermost::Option),
-    (Unknown, "ref", Outermost::Ref),
-];
-const HASKELL_CONVERSIONS: [(Outermost, &str, Outermost); 7] = [
-    (Known(Con::INT), "fromIntegral", Unknown),
-    (Known(Con::INTEGER), "fromIntegral", Unknown),
-    (Known(Con::FLOAT), "round", Known(Con::INT)),
-    (Known(Con::INT), "show", Known(Con::LIST)),
-    (Known(Con::INTEGER), "show", Known(Con::LIST)),
-    (Known(Con::FLOAT), "show", Known(Con::LIST)),
-    (Unknown, "Just", Outermost::Option),
-];
+fn outermost(sort: Sort) -> Outermost {
+    match sort {
+        Sort::Any => Unknown,
+        Sort::Array => Known(Con::ARRAY),
+        Sort::Bool => Known(Con::BOOL),
+        Sort::Char => Known(Con::CHAR),
+        Sort::Float => Known(Con::FLOAT),
+        Sort::Int => Known(Con::INT),
+        Sort::Integer => Known(Con::INTEGER),
+        Sort::List => Known(Con::LIST),
+        Sort::Option => Outermost::Option,
+        Sort::Reference => Outermost::Ref,
+        Sort::String => Known(Con::STRING),
+    }
+}
 
 impl Site<'_> {
     pub fn conversions(&self) -> Vec<Edit> {
-        let table = self.either(&ML_CONVERSIONS[..], &HASKELL_CONVERSIONS).iter();
-        let fits = |&&(from, _, to): &&(Outermost, &str, Outermost)| {
+        let table = self.language().edits.conversions.iter();
+        let table = table.map(|&(from, function, to)| (outermost(from), function, outermost(to)));
+        let fits = |&(from, _, to): &(Outermost, &str, Outermost)| {
             // `ref n := 1` writes to a cell that nothing else can see.
             let is_idle = to == Outermost::Ref && self.library_taker().is_some();
             [self.lead.has, Unknown].contains(&from) && self.may_want(to) && !is_idle
         };
         let is_literal = matches!(self.ast[self.node].term, Term::Const(_));
-        let converting = |&(from, function, to): &(Outermost, &str, Outermost)| {
+        let converting = |(from, function, to): (Outermost, &str, Outermost)| {
             // Whoever means `"0"` writes that, and not `string_of_int 0`. Rounding loses digits.
             let is_loss = is_literal && to != Outermost::Ref
                 || (from, to) == (Known(Con::FLOAT), Known(Con::INT));

@@ -50,7 +50,7 @@ fn is_ordering_of_cells(node: NodeId, ast: &Ast, state: &State) -> bool {
     let own = state.visits[node.index()].ty().filter(|_| is_ordering);
     let operand = own.and_then(|ty| types.head(ty, types.now())?.1.first().copied());
     let head = operand.and_then(|ty| types.head(ty, types.now()));
-    head.is_some_and(|(con, _)| &*types.info(con).name == "ref")
+    head.is_some_and(|(con, _)| state.declarations.is_reference(con))
 }
 
 /// Whether the function's type has more arrows than `call` has arguments, at `time`.

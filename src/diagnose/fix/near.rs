@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 
 use crate::infer::Scope;
-use crate::syntax::{HASKELL, Namespace, NodeId, split_qualifier};
+use crate::syntax::{Namespace, NodeId, split_qualifier};
 use crate::trace::{Moment, Run};
 
 /// Library functions that do the same job on another shape, though their names do not show it.
@@ -70,9 +70,10 @@ impl<'r> Vocabulary<'r> {
     /// For a name that is not known at `moment`. The nearest come first.
     pub fn nearest(&self, moment: &Moment, namespace: Namespace, name: &str) -> Vec<String> {
         let (declarations, prelude) = (&self.run.state.declarations, self.run.program.prelude());
-        let is_haskell = self.run.program.language() == &HASKELL;
+        let language = self.run.program.language();
+        let by_imports = prelude.needs_imports();
         if matches!(name, "!=" | "<>") {
-            return is_haskell.then(|| "/=".into()).into_iter().collect();
+            return language.wording.unequal.map(String::from).into_iter().collect();
         }
         // A module's members count if the name has its path, and the library's in any case.
         let path = split_qualifier(name).0.filter(|_| prelude.has_modules());
@@ -85,18 +86,19 @@ impl<'r> Vocabulary<'r> {
                 .map(move |member| format!("{path}.{member}"))
         };
         let members: Vec<_> = paths.into_iter().take(50).flat_map(members_of).collect();
-        let truths = if is_haskell { ["True", "False"] } else { ["true", "false"] };
+        let truths = language.wording.truths;
         let mut known: Vec<&str> = match namespace {
-            Namespace::Value => {
-                self.library().chain(truths.into_iter().filter(|_| is_haskell)).collect()
-            }
+            Namespace::Value => self
+                .library()
+                .chain(truths.into_iter().filter(|it| it.starts_with(char::is_uppercase)))
+                .collect(),
             Namespace::Module => prelude.modules().collect(),
             Namespace::Constructor => truths.into_iter().chain(prelude.exceptions()).collect(),
             _ => Vec::new(),
         };
         known.extend(declarations.names(None, namespace));
         known.retain(|known| {
-            namespace != Namespace::Type || !is_haskell || known.starts_with(char::is_uppercase)
+            namespace != Namespace::Type || !by_imports || known.starts_with(char::is_uppercase)
         });
         // A bare `length` or `map` most often means that of lists.
         let rarity = |known: &str| match split_qualifier(known).0 {

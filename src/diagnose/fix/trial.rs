@@ -11,7 +11,7 @@ use crate::diagnose::blame::probing::Improvement;
 use crate::diagnose::edits::Edit;
 use crate::infer::{Failure, M, Machine};
 use crate::source::Span;
-use crate::syntax::HASKELL;
+use crate::syntax::Classes;
 use crate::trace::{Moment, Run};
 
 pub struct Trial {
@@ -84,7 +84,7 @@ impl Trial {
                 Improvement::None
             }
             0 if after.orders_cells => Improvement::None,
-            _ if program.language() == &HASKELL
+            _ if program.language().classes == Classes::Approximated
                 && classes_may_object(&program, machine.state()) =>
             {
                 Improvement::None

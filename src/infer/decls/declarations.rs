@@ -196,6 +196,21 @@ impl Declarations {
         Ok(module)
     }
 
+    /// Whether `con` is the prelude's type of mutable cells, whatever a program calls its own types.
+    pub fn is_reference(&self, con: Con) -> bool {
+        let references = self.prelude.language.library.references;
+        references.is_some_and(|references| self.is_in_prelude(con, references.ty))
+    }
+
+    pub fn is_option(&self, con: Con) -> bool {
+        self.is_in_prelude(con, self.prelude.language.library.option)
+    }
+
+    fn is_in_prelude(&self, con: Con, name: &str) -> bool {
+        let definition = self.stdlib.members().and_then(|prelude| prelude.types.get(name));
+        definition.is_some_and(|definition| definition.name.con() == Some(con))
+    }
+
     /// Whether the standard library's names may mean something else here.
     pub fn is_library_replaced(&self) -> bool {
         self.visible.gaps.contains(&Gap::Replacement)

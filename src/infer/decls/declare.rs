@@ -10,8 +10,8 @@ use crate::infer::machine::failure::{Failure, Misuse, Unmet};
 use crate::infer::modules::matching::has_same_representation;
 use crate::resolve::Prelude;
 use crate::syntax::{
-    Declaration, Derived, HASKELL, Imports, Parameter, Recursion, TypeBody, TypeDecl, TypeExpr,
-    TypeOp, VariantDecl,
+    Declaration, Derived, Imports, Parameter, Recursion, TypeBody, TypeDecl, TypeExpr, TypeOp,
+    VariantDecl,
 };
 use crate::types::{Con, ConKind, TypeName, Types, Variance};
 
@@ -23,7 +23,7 @@ impl Declarations {
         is_mentioned: &dyn Fn(&str) -> bool,
     ) -> Self {
         let mut declarations = Self::new(prelude);
-        let in_haskell = Con::IN_HASKELL.into_iter().filter(|_| prelude.language == &HASKELL);
+        let in_haskell = Con::IN_HASKELL.into_iter().filter(|_| prelude.needs_imports());
         for (name, con) in Con::built_in().map(|con| (con.built_in_name(), con)).chain(in_haskell) {
             let definition =
                 TypeDefinition::new(TypeName::Nominal(con), types.info(con).parameters.len());

@@ -3,7 +3,7 @@
 use crate::resolve::prelude::canonical;
 use crate::resolve::{Prelude, UnitId};
 use crate::source::Span;
-use crate::syntax::{Feature, HASKELL, Mistake, Namespace, Sign, SyntaxError};
+use crate::syntax::{Feature, Mistake, Namespace, Sign, SyntaxError};
 use crate::types::{Conflict, Ty};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -184,7 +184,7 @@ impl Failure {
             false => {
                 *namespace != Namespace::Constructor
                     || name.contains('.')
-                    || prelude.language == &HASKELL
+                    || prelude.needs_imports()
             }
         };
         match may_be_library && *namespace != Namespace::TypeVariable && prelude.is_left_out(name) {

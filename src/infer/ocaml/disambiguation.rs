@@ -20,7 +20,7 @@ impl Checker<'_> {
             *disambiguation = Disambiguation::Guessed;
             return None;
         };
-        if self.style.knows_what_is_expected() && visits[e.index()].returned.is_none() {
+        if self.algorithm.style.knows_what_is_expected() && visits[e.index()].returned.is_none() {
             let head = visits[guide.index()].expected.and_then(|rho| types.present_head(rho));
             expected.extend(head.map(|(con, _)| (e, con)));
         }
@@ -36,8 +36,10 @@ impl Checker<'_> {
 
     /// The type of the record before `with`, if that shows without inference.
     pub fn base_type(&mut self, e: NodeId) -> Option<Con> {
-        let base =
-            self.ast.part_with(e, Role::Base).filter(|_| self.style.knows_what_is_expected())?;
+        let base = self
+            .ast
+            .part_with(e, Role::Base)
+            .filter(|_| self.algorithm.style.knows_what_is_expected())?;
         let con = self.evident_type(base)?;
         let Disambiguation::Expected(expected) = &mut self.state.disambiguation else {
             return None;

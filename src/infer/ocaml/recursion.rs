@@ -154,7 +154,9 @@ fn need_of_part(
 }
 
 fn is_ref(program: &Program, application: NodeId) -> bool {
-    program.library_name(program.ast().parts(application)[0]) == Some("ref")
+    program
+        .library_name(program.ast().parts(application)[0])
+        .is_some_and(|name| program.language().library.references.is_some_and(|it| it.make == name))
 }
 
 fn has_known_size(program: &Program, definition: NodeId) -> bool {

@@ -214,10 +214,7 @@ impl Writer<'_> {
             () if usual_type(&meant).is_some() => {
                 "{} is a variable, and promises any type: the name of a type starts with a capital"
             }
-            () => self.either(
-                "the claim is that {} may be any type, so the term cannot choose it",
-                "the signature promises that {} may be any type, so the definition cannot choose it",
-            ),
+            () => self.wording().rigid,
         };
         say!(template, self.quoted(self.var(var)))
     }

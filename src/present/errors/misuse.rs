@@ -4,7 +4,7 @@ use crate::infer::Misuse;
 use crate::present::steps::modules::broken_sign;
 use crate::present::text::writer::Writer;
 use crate::present::text::{Text, counted, say};
-use crate::syntax::Role;
+use crate::syntax::{Constructors, Role};
 
 impl Writer<'_> {
     pub fn misused(&self, misuse: &Misuse) -> Text {
@@ -41,7 +41,7 @@ impl Writer<'_> {
             // Whoever writes `Node l v r` sees three arguments, and not one.
             Misuse::ConstructorArity { name, takes: takes @ 2.., given: 1 }
                 if self.ast()[self.moment.event.node].role == Role::Callee
-                    && self.either(true, false) =>
+                    && self.language().constructors == Constructors::Tupled =>
             {
                 let template = "the constructor {} takes its {} arguments in parentheses with \
                                 commas, not one after another";

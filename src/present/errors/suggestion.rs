@@ -4,7 +4,7 @@ use crate::diagnose::{Vocabulary, missing_rec};
 use crate::infer::{Failure, Inside, Misuse};
 use crate::present::text::writer::Writer;
 use crate::present::text::{Text, say};
-use crate::syntax::{Body, Form, Namespace, NodeId, OCAML, PAPER, Role, Term, split_qualifier};
+use crate::syntax::{Body, Form, Namespace, NodeId, Prompt, Role, Term, split_qualifier};
 use crate::types::Con;
 
 impl Writer<'_> {
@@ -91,10 +91,10 @@ impl Writer<'_> {
     fn way_to_context(&self, namespace: Namespace) -> Option<Text> {
         let ast = self.ast();
         let is_bare = ast.items().iter().all(|&item| ast.is_term(item) || ast.is_in_context(item));
-        let is_paper = self.moment.run.program.language() == &PAPER;
+        let has_open_terms = self.language().open.is_some();
         let template = match namespace {
             Namespace::Value | Namespace::Constructor
-                if is_paper && !ast[self.moment.event.node].in_pattern =>
+                if has_open_terms && !ast[self.moment.event.node].in_pattern =>
             {
                 "if it is meant to be free, add `--open`, or give its type before a `⊢`, as in \
                  `x : int ⊢ x + 1`"
@@ -134,7 +134,7 @@ impl Writer<'_> {
     }
 
     fn module_to_import(&self, name: &str) -> Option<&'static str> {
-        let prelude = self.either(None, Some(self.moment.run.program.prelude()))?;
+        let prelude = Some(self.moment.run.program.prelude()).filter(|it| it.needs_imports())?;
         Some(prelude.home(prelude.value(split_qualifier(name).1)?))
     }
 
@@ -203,7 +203,7 @@ impl Writer<'_> {
         let item = ast.items()[ast.item_of(self.moment.event.node)];
         let application = ast
             .descendants(item)
-            .filter(|_| program.language().phrase == OCAML.phrase)
+            .filter(|_| program.language().prompt == Some(Prompt::Toplevel))
             .find(runs_on)?;
         let line = line_of(ast.parts(application)[1]);
         let callee = ast.parts(application)[0];

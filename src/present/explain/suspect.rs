@@ -101,7 +101,7 @@ impl Writer<'_> {
         Some(match (lead.place, self.known(own), self.known(wanted)) {
             (Place::Annotation, ..) => say!(
                 "the {} says {}, which is not what the program does",
-                self.either("annotation", "signature"),
+                self.wording().annotation,
                 it
             ),
             (Place::Parameters, ..) => {

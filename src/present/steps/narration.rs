@@ -75,7 +75,7 @@ impl Writer<'_> {
         match (ast.needed_by.get(&node), ast[node].term) {
             _ if !is_first => None,
             (_, Term::Group(Recursion::Recursive))
-                if self.either(false, ast.parts(node).len() > 3) =>
+                if self.defines_by_equations() && ast.parts(node).len() > 3 =>
             {
                 Some("These definitions use one another, so they are inferred together.".into())
             }

@@ -20,7 +20,7 @@ impl Writer<'_> {
             | Term::Wildcard => typed(node),
             Term::List | Term::Array if ast.parts(node).is_empty() => typed(node),
             Term::Declaration(id) => match ast.declaration(id) {
-                Declaration::Val { name, .. } => format!("{} {name}", self.either("val", "assume")),
+                Declaration::Val { name, .. } => format!("{} {name}", self.wording().assumption),
                 Declaration::ExceptionAlias { name, .. } => format!("exception {name}"),
                 Declaration::Module(ops, _) => self.module_label(node, ops),
                 Declaration::Directive { .. } | Declaration::Skipped(_) => typed(node),
@@ -44,7 +44,7 @@ impl Writer<'_> {
                 if ast[ast.parts(node)[0]].term == Term::Fix(x)
                     && ast[ast.parts(node)[0]].form == Form::Implied =>
             {
-                format!("{} {}", self.either("let rec", "let"), name(x))
+                format!("let {}{}", self.wording().rec, name(x))
             }
             Term::Let(x) => format!("let {}", name(x)),
             Term::Fix(f) => format!("fix {}", name(f)),
@@ -54,13 +54,14 @@ impl Writer<'_> {
                 let names: Vec<_> = names.map(|&part| typed(part)).collect();
                 format!(
                     "let {}{}",
-                    if recursion == Recursion::Recursive { self.either("rec ", "") } else { "" },
-                    names.join(self.either(" and ", ", "))
+                    if recursion == Recursion::Recursive { self.wording().rec } else { "" },
+                    names.join(self.wording().and)
                 )
             }
-            Term::Function if !typed(node).starts_with("function") => {
-                self.either("fun", if ast.parts(node).len() > 2 { "clauses" } else { "λ" }).into()
+            Term::Function if self.defines_by_equations() => {
+                if ast.parts(node).len() > 2 { "clauses" } else { "λ" }.into()
             }
+            Term::Function if !typed(node).starts_with("function") => "fun".into(),
             Term::Construct(constructor) => name(constructor).into(),
             Term::Field(label) => format!(".{}", name(label)),
             Term::SetField(label) => format!(".{} <-", name(label)),
@@ -74,8 +75,8 @@ impl Writer<'_> {
                 .unwrap_or_default()
                 .trim_end()
                 .into(),
-            Term::Cons => self.either("::", ":").into(),
-            Term::Alias => self.either("as", "@").into(),
+            Term::Cons => self.wording().cons.into(),
+            Term::Alias => self.wording().alias.into(),
             Term::Annotated(_) if self.signed_name(node).is_some() => "signature".into(),
             Term::Annotated(_) => "annotation".into(),
             Term::Raised => "exception".into(),
@@ -113,14 +114,12 @@ impl Writer<'_> {
         let ast = self.ast();
         match ast[node].role {
             Role::Pattern | Role::Handler
-                if self.either(
-                    ast[node].parent.is_some_and(|parent| ast.parts(parent).len() > 2),
-                    false,
-                ) =>
+                if !self.defines_by_equations()
+                    && ast[node].parent.is_some_and(|parent| ast.parts(parent).len() > 2) =>
             {
                 format!("| {label}")
             }
-            Role::Guard => format!("{} {label}", self.either("when", "|")),
+            Role::Guard => format!("{} {label}", self.wording().guard),
             Role::Label(field) => format!("{} = {label}", ast.name(field)),
             _ => label,
         }
@@ -157,7 +156,8 @@ impl Writer<'_> {
                 say!("the definition of {}", self.name(f))
             }
             (Role::Body, _)
-                if self.either(false, !self.excerpt(ast[parent].span, 5).starts_with("let")) =>
+                if self.defines_by_equations()
+                    && !self.excerpt(ast[parent].span, 5).starts_with("let") =>
             {
                 "the part before `where`".into()
             }
@@ -172,8 +172,8 @@ impl Writer<'_> {
                 say!("component {} of the tuple", parts.partition_point(|&part| part < node) + 1)
             }
             (Role::Element, _) => say!("an element of the {}", self.keyword(parent)),
-            (Role::Head, _) => say!("the element before `{}`", self.either("::", ":")),
-            (Role::Tail, _) => say!("the list after `{}`", self.either("::", ":")),
+            (Role::Head, _) => say!("the element before `{}`", self.wording().cons),
+            (Role::Tail, _) => say!("the list after `{}`", self.wording().cons),
             (Role::Content, Term::Construct(name)) if parts.len() > 1 => {
                 say!(
                     "argument {} of {}",
@@ -206,9 +206,7 @@ impl Writer<'_> {
             (Role::Counter, _) => "the counter of `for`".into(),
             (Role::Bound, _) => "a bound of `for`".into(),
             (Role::LoopBody, _) => "the body of the loop".into(),
-            (Role::Base, _) => {
-                self.either("the record before `with`", "the record to update").into()
-            }
+            (Role::Base, _) => self.wording().updated_record.into(),
             (Role::Label(label), _) => say!("the field {}", self.name(label)),
             (Role::Target, Term::Field(label) | Term::SetField(label)) => {
                 say!("the record before `.{}`", ast.name(label))
@@ -217,12 +215,8 @@ impl Writer<'_> {
             (Role::Subscript, _) => "the index".into(),
             (Role::Stored, _) => "the value after `<-`".into(),
             (Role::Alternative, _) => "an alternative of the pattern".into(),
-            (Role::Aliased, _) => {
-                self.either("the pattern before `as`", "the pattern of an as-pattern").into()
-            }
-            (Role::AliasName, _) => {
-                self.either("the name after `as`", "the name of an as-pattern").into()
-            }
+            (Role::Aliased, _) => self.wording().aliased_pattern.into(),
+            (Role::AliasName, _) => self.wording().alias_name.into(),
             (Role::Parameter, _) => say!("parameter {}", self.parameter_number(node)),
             (Role::Source, _) => "the list after `<-`".into(),
             (Role::Operator, _) => say!("the operator in {}", whole),
@@ -234,7 +228,7 @@ impl Writer<'_> {
     /// The name that `annotation` is the Haskell signature of.
     pub fn signed_name(&self, annotation: NodeId) -> Option<Text> {
         let ast = self.ast();
-        let is_signature = self.either(false, ast[annotation].form == Form::Implied);
+        let is_signature = self.defines_by_equations() && ast[annotation].form == Form::Implied;
         let name = ast[ast[annotation].parent?].term.bound_name().filter(|_| is_signature)?;
         Some(self.name(name))
     }
@@ -277,8 +271,8 @@ impl Writer<'_> {
 
     pub fn keyword(&self, node: NodeId) -> &'static str {
         match self.ast()[node].term {
-            Term::Match => self.either("match", "case"),
-            Term::Function => self.either("function", "clauses"),
+            Term::Match => self.wording().case,
+            Term::Function => self.wording().cases,
             _ => construct(self.ast(), node).name.trim_end_matches("-then"),
         }
     }

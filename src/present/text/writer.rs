@@ -11,7 +11,7 @@ use super::{Piece, Side, Text, Tone, say};
 use crate::infer::{Emitted, EntryId, EquationId, Meaning, Presence};
 use crate::present::summary::defined_name;
 use crate::source::{Source, Span};
-use crate::syntax::{Ast, Form, HASKELL, NodeId, Notation, Symbol, Term};
+use crate::syntax::{Ast, Definitions, Form, Language, NodeId, Notation, Symbol, Term, Wording};
 use crate::trace::Moment;
 use crate::types::{Con, Conflict, Equation, Markup, Printer, Scheme, Time, Ty, Var};
 
@@ -107,9 +107,16 @@ impl<'r> Writer<'r> {
         self.moment.run.program.source()
     }
 
-    /// The words that suit the program's language.
-    pub fn either<T>(&self, ml: T, haskell: T) -> T {
-        if self.moment.run.program.language() == &HASKELL { haskell } else { ml }
+    pub fn language(&self) -> &'static Language {
+        self.moment.run.program.language()
+    }
+
+    pub fn wording(&self) -> &'static Wording {
+        self.language().wording
+    }
+
+    pub fn defines_by_equations(&self) -> bool {
+        self.language().definitions == Definitions::ByEquations
     }
 
     /// As it stands after the step, with what the step changed marked.
@@ -306,8 +313,10 @@ impl<'r> Writer<'r> {
                 self.label(node)
             }
             (Form::Implied, Term::Lambda(_) | Term::Fix(_))
-            | (_, Term::Clauses | Term::Function) => {
-                self.either(text, self.excerpt(self.with_name(ast[node].span), most))
+            | (_, Term::Clauses | Term::Function)
+                if self.defines_by_equations() =>
+            {
+                self.excerpt(self.with_name(ast[node].span), most)
             }
             _ => text,
         }

@@ -2,10 +2,16 @@
 
 use super::layout::haskell_layout;
 use super::lexer::{check_escapes, haskell_token};
+use super::types::scheme;
+use super::wording::{EDITS, WORDING};
 use crate::syntax::error::{Feature, Mistake, SyntaxError};
-use crate::syntax::language::{Constructors, Evaluation, Generalisation, Language, Library};
+use crate::syntax::language::{
+    Classes, Constructors, Definitions, Evaluation, Generalisation, Language, Library, LoneType,
+    Prompt, Visibility,
+};
 use crate::syntax::ml::language::PAPER;
 use crate::syntax::notation::Notation;
+use crate::syntax::parse::lone::as_haskell;
 use crate::syntax::parse::pairs::Rule;
 use crate::syntax::parse::stop::Stop;
 use crate::syntax::parse::token::TokenKind;
@@ -19,7 +25,20 @@ pub static HASKELL: Language = Language {
     phrase_end: "",
     diagnose,
     check: check_escapes,
+    choices: |_, _| Vec::new(),
+    lone_type: LoneType {
+        layout: as_haskell,
+        rule: Rule::lone_hs_type,
+        build: |builder, pair| builder.first(pair).and_then(|pair| scheme(builder, pair)),
+    },
+    prompt: Some(Prompt::Ghci),
+    open: None,
+    extends: None,
     library: Library {
+        written_in: &HASKELL,
+        visibility: Visibility::Imported,
+        references: None,
+        option: "Maybe",
         prelude: include_str!("prelude.hs"),
         modules: "",
         left_out: include_str!("left-out.txt"),
@@ -29,7 +48,12 @@ pub static HASKELL: Language = Language {
     generalisation: Generalisation::Always,
     evaluation: Evaluation::Unspecified,
     constructors: Constructors::Curried,
+    definitions: Definitions::ByEquations,
+    classes: Classes::Approximated,
     notation: Notation::Haskell,
+    wording: &WORDING,
+    edits: &EDITS,
+    lesson: Some(("haskell.md", include_str!("../../../lessons/haskell.md"))),
     // Its fixities can be declared, so its own builder keeps them.
     ..PAPER
 };

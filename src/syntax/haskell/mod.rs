@@ -14,3 +14,4 @@ pub mod module;
 pub mod order;
 pub mod types;
 pub mod uses;
+mod wording;

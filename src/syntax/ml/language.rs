@@ -4,14 +4,19 @@ use rustc_hash::FxHashSet;
 
 use super::layout::ocaml_layout;
 use super::mistakes::{diagnose_ocaml, diagnose_paper};
-use super::slides::{open_layout, paper_layout};
+use super::slides::{choices, open_layout, paper_layout};
+use super::wording::{EDITS, WORDING};
 use crate::syntax::ast::term::{Literal, NodeId, Role, Term};
 use crate::syntax::ast::{Ast, Node, literal};
 use crate::syntax::error::{Mistake, Parsed, SyntaxError};
-use crate::syntax::language::{Constructors, Evaluation, Generalisation, Language, Library};
+use crate::syntax::language::{
+    Classes, Constructors, Definitions, Evaluation, Generalisation, Language, Library, LoneType,
+    Phrases, Prompt, References, Visibility,
+};
 use crate::syntax::notation::Notation;
 use crate::syntax::parse::fixity::{Associativity, Level};
 use crate::syntax::parse::lexer::whole;
+use crate::syntax::parse::lone::as_ml;
 use crate::syntax::parse::pairs::Rule;
 use crate::syntax::parse::token::TokenKind;
 
@@ -24,6 +29,12 @@ pub static OCAML: Language = Language {
     layout: ocaml_layout,
     diagnose: diagnose_ocaml,
     check: |ast, text| check_constants(ast, text).and_then(|()| check_exception_patterns(ast)),
+    check_utf8: check_characters,
+    choices: |_, _| Vec::new(),
+    phrases: Phrases::Independent,
+    interface: Some(&INTERFACE),
+    open: None,
+    extends: None,
     generalisation: Generalisation::ValuesOnly,
     evaluation: Evaluation::Strict,
     notation: Notation::Ocaml,
@@ -31,7 +42,7 @@ pub static OCAML: Language = Language {
 };
 
 /// An `.mli` file.
-pub static INTERFACE: Language = Language { phrase: Rule::interface_phrase, ..OCAML };
+pub static INTERFACE: Language = Language { phrase: Rule::interface_phrase, prompt: None, ..OCAML };
 
 pub static PAPER: Language = Language {
     name: "paper",
@@ -44,7 +55,23 @@ pub static PAPER: Language = Language {
     negation: |sign| (Level::Negation, format!("~{sign}")),
     diagnose: diagnose_paper,
     check: |ast, _| check_exception_patterns(ast),
+    check_utf8: |_, _| Ok(()),
+    choices,
+    lone_type: LoneType {
+        layout: as_ml,
+        rule: Rule::lone_type,
+        build: |builder, pair| builder.scheme(pair.inner()),
+    },
+    phrases: Phrases::Interdependent,
+    prompt: Some(Prompt::Toplevel),
+    interface: None,
+    open: Some(&OPEN_PAPER),
+    extends: Some(&OCAML),
     library: Library {
+        written_in: &OCAML,
+        visibility: Visibility::All,
+        references: Some(References { ty: "ref", make: "ref", read: "!" }),
+        option: "option",
         prelude: include_str!("prelude.mli"),
         modules: include_str!("library.mli"),
         left_out: include_str!("left-out.txt"),
@@ -54,7 +81,12 @@ pub static PAPER: Language = Language {
     generalisation: Generalisation::ValuesOnlyIfMutable,
     evaluation: Evaluation::Unspecified,
     constructors: Constructors::Tupled,
+    definitions: Definitions::ByLet,
+    classes: Classes::None,
     notation: Notation::Paper,
+    wording: &WORDING,
+    edits: &EDITS,
+    lesson: None,
 };
 
 /// The same, where a capital name that is no constructor is a variable even if nothing binds it.
@@ -90,7 +122,7 @@ fn check_constants(ast: &Ast, text: &str) -> Parsed<()> {
 }
 
 /// OCaml's `char` is a byte, so this is for a file in UTF-8.
-pub fn check_characters(ast: &Ast, text: &str) -> Parsed<()> {
+fn check_characters(ast: &Ast, text: &str) -> Parsed<()> {
     let is_wide = |node: &&Node| {
         let is_character = node.term == Term::Const(Literal::Char);
         is_character && text[node.span.range()].chars().any(|c| !c.is_ascii() && !"‘’".contains(c))

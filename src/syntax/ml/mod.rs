@@ -9,3 +9,4 @@ pub mod skipping;
 pub mod slides;
 pub mod turnstile;
 pub mod unsupported;
+mod wording;

@@ -8,7 +8,6 @@ pub mod reader;
 pub mod stop;
 pub mod token;
 
-use lone::{as_haskell, as_ml};
 use pairs::{Pair, Rule, TooDeep};
 use reader::PhraseReader;
 use stop::{Stop, diagnose};
@@ -22,13 +21,11 @@ use super::builder::state::{Builder, Items};
 use super::error::{Expected, Feature, Mistake, Parsed, SizeLimit, SyntaxError, SyntaxProblem};
 use super::haskell::language::HASKELL;
 use super::haskell::module::add_module;
-use super::haskell::types::scheme;
-use super::language::Language;
+use super::language::{Language, LoneType, Phrases};
 use super::ml::deriving::derivers;
-use super::ml::language::{OCAML, PAPER};
+use super::ml::language::PAPER;
 use super::ml::layout::starts_phrase;
 use super::ml::skipping::Skipper;
-use super::ml::slides::choices;
 use crate::source::{MAX_BYTES, Span};
 
 /// In OCaml, an item that uses something which is not read is skipped, if the rest then parses. So is
@@ -53,7 +50,9 @@ pub fn parse_from(head: Ast, text: &str, language: &'static Language) -> Parsed<
         SyntaxProblem::Unsupported(_) if !language.library.modules.is_empty() => {
             with_gaps().or(Err(error))
         }
-        SyntaxProblem::Mistake(ref mistake) if mistake.is_within_item() && language == &OCAML => {
+        SyntaxProblem::Mistake(ref mistake)
+            if mistake.is_within_item() && language.phrases == Phrases::Independent =>
+        {
             with_gaps().ok().filter(|ast| ast.items().len() > 1).ok_or(error)
         }
         _ => Err(error),
@@ -63,7 +62,9 @@ pub fn parse_from(head: Ast, text: &str, language: &'static Language) -> Parsed<
 fn is_skippable(error: &SyntaxError, language: &Language) -> bool {
     match &error.problem {
         SyntaxProblem::Unsupported(_) => error.span.is_some(),
-        SyntaxProblem::Mistake(mistake) => mistake.is_within_item() && language == &OCAML,
+        SyntaxProblem::Mistake(mistake) => {
+            mistake.is_within_item() && language.phrases == Phrases::Independent
+        }
         SyntaxProblem::Limit(_) => false,
     }
 }
@@ -77,9 +78,9 @@ pub fn parse_after(ast: Ast, text: &str, language: &'static Language) -> Parsed<
     })
 }
 
-/// What [`parse`] gives for the OCaml `text`, where `head` is that of its first phrases. It gives
-/// nothing if only the whole text can tell.
-pub fn parse_rest(head: &Ast, text: &str) -> Option<Parsed<Ast>> {
+/// What [`parse`] gives for `text`, where `head` is that of its first phrases, which are independent.
+/// It gives nothing if only the whole text can tell.
+pub fn parse_rest(head: &Ast, text: &str, language: &'static Language) -> Option<Parsed<Ast>> {
     // The head's last phrase is read again, since the rest may continue it or be judged by it.
     let last = *head.phrases.last().filter(|_| text.len() <= SizeLimit::TOKENS)?;
     // An attribute after it is part of it, too.
@@ -88,17 +89,17 @@ pub fn parse_rest(head: &Ast, text: &str) -> Option<Parsed<Ast>> {
         let span = Span { start: last.start + token.span.start, end: last.start + token.span.end };
         Token { span, ..token }
     };
-    let tokens = lexer::tokens(&text[last.start as usize..], OCAML.token).map(placed).collect();
-    let reader = PhraseReader::new(text, (OCAML.layout)(tokens, text));
+    let tokens = lexer::tokens(&text[last.start as usize..], language.token).map(placed).collect();
+    let reader = PhraseReader::new(text, (language.layout)(tokens, text));
     let build = |mut reader: PhraseReader| {
-        let mut builder = Builder::new(text, &OCAML, 0);
-        let again = builder.next(&mut reader, OCAML.phrase).ok()?;
+        let mut builder = Builder::new(text, language, 0);
+        let again = builder.next(&mut reader, language.phrase).ok()?;
         (again.span().end == last.end).then_some(())?;
         builder.ast = head.with_more_room(reader.tokens().len());
         Some(builder.program(reader))
     };
     match reader.with_stack(build).ok()?? {
-        Err(error) if is_skippable(&error, &OCAML) => None,
+        Err(error) if is_skippable(&error, language) => None,
         parsed => Some(parsed),
     }
 }
@@ -113,22 +114,11 @@ pub fn parse_type(text: &str) -> Parsed<TypeExpr> {
 
 /// The same in the notation of one language.
 pub fn parse_scheme(text: &str, language: &'static Language) -> Parsed<TypeExpr> {
-    read(
-        text,
-        language,
-        if language == &HASKELL { as_haskell } else { as_ml },
-        |mut builder, mut reader| match language == &HASKELL {
-            true => {
-                let pair = builder.next(&mut reader, Rule::lone_hs_type)?;
-                let pair = builder.first(pair)?;
-                scheme(&mut builder, pair)
-            }
-            false => {
-                let pair = builder.next(&mut reader, Rule::lone_type)?;
-                builder.scheme(pair.inner())
-            }
-        },
-    )
+    let LoneType { layout, rule, build } = language.lone_type;
+    read(text, language, layout, |mut builder, mut reader| {
+        let pair = builder.next(&mut reader, rule)?;
+        build(&mut builder, pair)
+    })
 }
 
 /// One line of a prelude that declares a type or an exception.
@@ -187,9 +177,7 @@ impl Builder<'_> {
     }
 
     fn phrases(&mut self, reader: PhraseReader, rule: Rule) -> Parsed<()> {
-        if self.language == &PAPER {
-            self.ast.notes.extend(choices(reader.tokens(), self.text));
-        }
+        self.ast.notes.extend((self.language.choices)(reader.tokens(), self.text));
         reader.reading_ahead(rule, |mut reader| {
             while !reader.is_done() {
                 self.next(&mut reader, rule)?;

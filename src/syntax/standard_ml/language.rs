@@ -6,6 +6,7 @@ use crate::syntax::ast::term::{Literal, NodeId, Term};
 use crate::syntax::ast::type_expr::TypeOp;
 use crate::syntax::error::{Feature, SyntaxError};
 use crate::syntax::language::{Constructors, Evaluation, Generalisation, Language, Library};
+use crate::syntax::ml::language::PAPER;
 use crate::syntax::notation::Notation;
 use crate::syntax::parse::fixity::{Associativity, Level};
 use crate::syntax::parse::pairs::Rule;
@@ -25,17 +26,23 @@ pub static STANDARD_ML: Language = Language {
     negation: |_| (Level::Application, "~".to_owned()),
     diagnose: |stop| Some(SyntaxError::unsupported(stop.span(0), unsupported(stop)?)),
     check,
+    choices: |_, _| Vec::new(),
+    prompt: None,
+    open: None,
+    extends: None,
     library: Library {
         prelude: include_str!("prelude.mli"),
         modules: "",
         left_out: include_str!("left-out.txt"),
         title: "the prelude for Standard ML",
         assumption: None,
+        ..PAPER.library
     },
     generalisation: Generalisation::Always,
     evaluation: Evaluation::Strict,
     constructors: Constructors::Tupled,
     notation: Notation::Ocaml,
+    ..PAPER
 };
 
 fn fixity(operator: &str) -> (Level, Associativity) {

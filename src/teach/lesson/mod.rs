@@ -29,7 +29,6 @@ use crate::source::{Document, Source, Span};
 use crate::trace::{Cursor, Run};
 
 /// The course for those who first gather equations and then solve them.
-pub const HASKELL_COURSE: &str = include_str!("../../../lessons/haskell.md");
 pub const EQUATIONS_COURSE: &str = include_str!("../../../lessons/equations.md");
 pub const COURSE: &str = include_str!("../../../lessons/course.md");
 

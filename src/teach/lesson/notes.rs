@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::infer::Failure;
 use crate::present::{Text, Tone, counted};
-use crate::syntax::{HASKELL, NodeId};
+use crate::syntax::{Definitions, NodeId};
 use crate::trace::Run;
 
 pub struct Note {
@@ -105,7 +105,7 @@ impl Terms {
             // Every release has stopped at the same clash in a lone term of ML.
             let is_certain = matches!(run.failure(), Some(Failure::Conflict(_)))
                 && run.ast().items().len() == 1
-                && run.program.language() != &HASKELL;
+                && run.program.language().definitions == Definitions::ByLet;
             return Err(if is_certain {
                 Refusal::Mistake(message)
             } else {
