@@ -93,7 +93,7 @@ impl fmt::Display for Method {
 
 /// A parsed program.
 #[derive(Clone, Debug)]
-pub struct Program(Arc<crate::resolve::Program>);
+pub struct Program(pub(crate) Arc<crate::resolve::Program>);
 
 /// A recorded run of one algorithm.
 #[derive(Debug)]

@@ -16,7 +16,6 @@
 //!
 //! Types come as text in OCaml's notation.
 
-#![warn(missing_docs)]
 #![cfg_attr(not(test), warn(clippy::unwrap_used, clippy::expect_used, clippy::panic))]
 
 // Each of these uses only those above it.
@@ -46,6 +45,7 @@ mod tui;
 
 mod cli;
 
+#[warn(missing_docs)]
 mod api;
 
 pub use api::{Algorithm, Dialect, Error, Method, Program, Run, Step};

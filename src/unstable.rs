@@ -14,7 +14,12 @@ use crate::trace::{CallSymbol, Cursor, Derivation, Lanes, Race, Run, System, Tra
 use crate::types::{Printer, Time};
 
 pub use crate::cli::main;
+pub use crate::infer::{
+    ALGORITHMS, Action, Algorithm, CoreForm, LetRule, Line, Operation, Policy, Premise, Reason,
+    Rule, SolvingOrder, Template, interpret,
+};
 pub use crate::tui::{Screen, key_table};
+pub use crate::types::{BoundVariable, Con};
 
 /// What `hmstep explain` prints, if `text` has an error.
 pub fn explain(text: &str) -> Option<String> {
@@ -186,4 +191,9 @@ pub fn derivation(run: &crate::Run, separates_inst_and_gen: bool) -> Vec<Judgeme
         conclusion: writer.conclusion(&judgement).to_string(),
     };
     judgements.map(row).collect()
+}
+
+/// The run of an algorithm that a test has put together.
+pub fn run_of(program: &crate::Program, algorithm: Algorithm) -> crate::Run {
+    crate::Run(Trace::record(program.0.clone(), Box::leak(Box::new(algorithm))))
 }

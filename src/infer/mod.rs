@@ -10,7 +10,7 @@ pub use decls::declarations::Declarations;
 pub use decls::members::Module;
 pub use machine::checker::Probe;
 pub use machine::environment::{EntryId, Meaning, Presence, Scope};
-pub use machine::event::{Action, EquationId, Event, Line, Reason};
+pub use machine::event::{Action, EquationId, Event, Reason};
 pub use machine::failure::{Failure, Fault, Limit, Misuse, Unmet};
 pub use machine::other_files::{Common, library_types};
 pub use machine::paused::Paused;
@@ -19,8 +19,11 @@ pub use machine::{MAX_STEPS, Machine};
 pub use rules::algorithm::{
     ALGORITHMS, Algorithm, DEFAULT_ALGORITHM, Flow, Solving, algorithm_named, rivals_of,
 };
-pub use rules::c::C;
+pub use rules::algorithm::{LetRule, Policy, SolvingOrder};
+pub use rules::built_in::{C, V};
+pub use rules::constructs::Sketch;
 pub use rules::constructs::{Construct, Demand, Part, Yield, construct};
+pub use rules::interpreter::interpret;
 pub use rules::m::M;
-pub use rules::v::V;
+pub use rules::rule::{CoreForm, Line, Operation, Premise, Rule, Slot, Template};
 pub use rules::w::W;

@@ -89,8 +89,17 @@ pub struct Bounds {
     pub is_rigid: bool,
 }
 
+/// Which of two variables U binds, unless one is rigid.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum BoundVariable {
+    /// So familiar names last.
+    Newer,
+    Left,
+}
+
 #[derive(Clone, Debug)]
 pub struct Types {
+    pub bound_variable: BoundVariable,
     pub nodes: Vec<TypeNode>,
     arguments: Vec<Ty>,
     pub(super) variables: Vec<Variable>,
@@ -131,6 +140,7 @@ impl Default for Types {
         let info =
             |(name, own): (&str, &[Variance])| ConInfo::new(name, ConKind::Nominal, own.to_vec());
         Self {
+            bound_variable: BoundVariable::Newer,
             nodes: Vec::new(),
             arguments: Vec::new(),
             variables: Vec::new(),

@@ -11,7 +11,7 @@ mod substitution;
 mod unify;
 mod variance;
 
-pub use arena::{MAX_TYPE_NODES, Rank, Shape, Time, Ty, Types, Var};
+pub use arena::{BoundVariable, MAX_TYPE_NODES, Rank, Shape, Time, Ty, Types, Var};
 pub use constructor::{Applied, Con, ConKind, Variance};
 pub use print::{Markup, Printer};
 pub use rewrite::{Replacement, Rewriter, TypeName};

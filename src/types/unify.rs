@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use super::arena::{Shape, Time, Ty, Types, Var};
+use super::arena::{BoundVariable, Shape, Time, Ty, Types, Var};
 use super::constructor::{Con, ConKind};
 
 /// The two arguments of a call of U.
@@ -70,14 +70,17 @@ fn solve(store: &mut impl Store, equation: Equation) -> Result<(), Conflict> {
         let left = store.expand(named_left);
         let right = store.expand(named_right);
         let is_rigid = |var| store.types().is_rigid(var);
+        let prefers =
+            |right, left| store.types().bound_variable == BoundVariable::Newer && left < right;
         let action = match (store.types().shape(left), store.types().shape(right)) {
             _ if left == right => Move::Delete,
             _ if store.types().excludes(left, right) || store.types().excludes(right, left) => {
                 Move::Fail(Conflict::Clash(left, right))
             }
             (Shape::Var(var), Shape::App(Con::UNKNOWN, _)) if is_rigid(var) => Move::Delete,
-            // Of two variables the newer is bound, so that familiar names last, unless it is rigid.
-            (Shape::Var(a), Shape::Var(b)) if is_rigid(a) || a < b && !is_rigid(b) => Move::Orient,
+            (Shape::Var(a), Shape::Var(b)) if is_rigid(a) || prefers(b, a) && !is_rigid(b) => {
+                Move::Orient
+            }
             (Shape::Var(var), _) => match store.bind(var, named_right) {
                 Some(ty) => Move::Bind(var, ty),
                 None => Move::Fail(Conflict::Occurs(var, named_right)),

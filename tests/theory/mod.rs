@@ -5,6 +5,7 @@ mod derivations;
 mod gathering;
 mod grades;
 mod naive;
+mod rules;
 mod steps;
 mod terms;
 mod types;

@@ -11,7 +11,7 @@ use super::frame::Effect;
 use super::state::{Disambiguation, Emitted, State, Visit};
 use crate::infer::decls::declarations::Declarations;
 use crate::infer::modules::elaborator::Elaborator;
-use crate::infer::rules::algorithm::{Flow, Style};
+use crate::infer::rules::algorithm::{Algorithm, Flow};
 use crate::resolve::{LibraryValue, Program};
 use crate::syntax::{Ast, NodeId, Symbol, Term};
 use crate::types::{Con, Equation, Rank, Scheme, Ty, Types};
@@ -20,7 +20,7 @@ use crate::types::{Con, Equation, Rank, Scheme, Ty, Types};
 pub struct Checker<'p> {
     pub program: &'p Program,
     pub ast: &'p Ast,
-    pub style: Style,
+    pub algorithm: &'static Algorithm,
     pub state: State,
     /// The binders of patterns that have been visited but are not in Γ yet.
     pub pending: Vec<(Symbol, NodeId)>,
@@ -85,12 +85,13 @@ impl Probe {
 impl<'p> Checker<'p> {
     pub fn new(
         program: &'p Program,
-        style: Style,
-        types: Types,
+        algorithm: &'static Algorithm,
+        mut types: Types,
         declarations: Declarations,
     ) -> Self {
         let ast = program.ast();
-        let disambiguation = match style.knows_what_is_expected() {
+        types.bound_variable = algorithm.policy.bound;
+        let disambiguation = match algorithm.style.knows_what_is_expected() {
             true => Disambiguation::Expected(FxHashMap::default()),
             false => Disambiguation::Unneeded,
         };
@@ -114,7 +115,7 @@ impl<'p> Checker<'p> {
         Self {
             program,
             ast,
-            style,
+            algorithm,
             state,
             pending: Vec::new(),
             waiting: Vec::new(),
@@ -136,6 +137,11 @@ impl<'p> Checker<'p> {
 
     pub fn is_hole(&self, node: NodeId) -> bool {
         matches!(self.probe, Some(Probe::Hole(hole) | Probe::Blank(hole)) if hole == node)
+    }
+
+    /// The library's name for the variable `node`, if that is what it means here.
+    pub fn library_name(&self, node: NodeId) -> Option<&'static str> {
+        self.shadowed.get(&node).copied().unwrap_or(self.program.library_name(node))
     }
 
     pub fn fresh(&mut self) -> Ty {
@@ -163,7 +169,7 @@ impl<'p> Checker<'p> {
     }
 
     pub fn type_of(&mut self, node: NodeId) -> Ty {
-        match self.style.flow {
+        match self.algorithm.style.flow {
             Flow::TopDown => self.rho(node),
             Flow::BottomUp => self.tau(node),
         }

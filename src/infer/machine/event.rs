@@ -4,6 +4,7 @@
 use std::num::NonZeroU32;
 
 use super::environment::{EntryId, Scope};
+use crate::infer::rules::rule::LineNumber;
 use crate::syntax::NodeId;
 use crate::types::{Equation, Time};
 
@@ -76,47 +77,6 @@ pub enum Reason {
     Agree,
     /// A branch of an `if` gives its result.
     Branch,
-}
-
-/// One of an algorithm's own lines, as the paper has it.
-#[derive(Debug)]
-pub struct Line {
-    pub number: LineNumber,
-    /// What follows the algorithm's name in the line's, if not the number: `-if4` for C-if4.
-    suffix: &'static str,
-    /// What a class calls it.
-    pub title: &'static str,
-    pub action: Action,
-    /// The term that it is for, and what it does.
-    pub form: &'static str,
-    pub text: &'static str,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct LineNumber(u8);
-
-impl Line {
-    /// It is named by its number.
-    pub const fn new(
-        number: u8,
-        title: &'static str,
-        action: Action,
-        form: &'static str,
-        text: &'static str,
-    ) -> Self {
-        Self { number: LineNumber(number), suffix: "", title, action, form, text }
-    }
-
-    pub const fn named(self, suffix: &'static str) -> Self {
-        Self { suffix, ..self }
-    }
-
-    pub fn name(&self, algorithm: &str) -> String {
-        match self.suffix {
-            "" => format!("{algorithm}{}", self.number.0),
-            suffix => format!("{algorithm}{suffix}"),
-        }
-    }
 }
 
 /// An emitted equation. They are numbered from 1 through a whole run.

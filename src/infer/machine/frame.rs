@@ -1,9 +1,10 @@
 //! A call in progress, and what one of its lines asks the machine to do.
 
 use super::environment::{EntryId, Scope};
-use super::event::{Action, Line, LineNumber};
+use super::event::Action;
 use super::failure::Failure;
 use crate::infer::rules::algorithm::Solving;
+use crate::infer::rules::rule::{Line, LineNumber, Rule, Slot};
 use crate::syntax::NodeId;
 use crate::types::{Equation, Rank, Ty};
 
@@ -26,6 +27,11 @@ pub struct Frame {
     pub subject: Option<Ty>,
     /// The type that the parts which can become the result share: branches, cases.
     pub outcome: Option<Ty>,
+    /// For a rule that is data: its next line, that line's next operation, and its variables.
+    pub rule: Option<&'static Rule>,
+    pub line: u8,
+    pub operation: u8,
+    pub slots: [Option<Ty>; Slot::COUNT],
 }
 
 /// What a call did last.
@@ -87,10 +93,6 @@ impl Effect {
 
     pub fn unify(self, left: Ty, right: Ty) -> Self {
         Effect { equation: Some((Equation { left, right }, Solving::AtOnce)), ..self }
-    }
-
-    pub fn emit(self, left: Ty, right: Ty) -> Self {
-        self.unify(left, right).emitting()
     }
 
     /// The same line, emitting its equation where it would call U.

@@ -10,6 +10,7 @@ pub mod paused;
 pub mod recovery;
 pub mod state;
 
+use std::cmp::Reverse;
 use std::collections::VecDeque;
 use std::num::NonZeroU32;
 use std::sync::Arc;
@@ -18,9 +19,11 @@ use checker::{Checker, File, Probe};
 use event::{Action, EquationId, Event};
 use failure::{Failure, Limit};
 use frame::{Effect, Fired, Frame, Phase, Then};
-use state::{Emitted, Instant, Problem, State, Visit};
+use state::{Emitted, Problem, State, Visit};
 
 use super::rules::algorithm::{Algorithm, Solving};
+use crate::infer::rules::algorithm::SolvingOrder;
+use crate::infer::rules::rule::Slot;
 use crate::resolve::Program;
 use crate::syntax::{Declaration, Namespace, NodeId, Role, Term};
 use crate::types::Equation;
@@ -30,7 +33,6 @@ pub const MAX_STEPS: u32 = 3_000_000;
 
 #[derive(Clone)]
 pub struct Machine<'p> {
-    algorithm: &'static Algorithm,
     checker: Checker<'p>,
     stack: Vec<Frame>,
     next_item: usize,
@@ -45,9 +47,8 @@ pub struct Machine<'p> {
 }
 
 impl<'p> Machine<'p> {
-    pub fn on(checker: Checker<'p>, algorithm: &'static Algorithm) -> Self {
+    pub fn on(checker: Checker<'p>) -> Self {
         Self {
-            algorithm,
             checker,
             stack: Vec::new(),
             next_item: 0,
@@ -99,7 +100,7 @@ impl<'p> Machine<'p> {
     }
 
     pub fn algorithm(&self) -> &'static Algorithm {
-        self.algorithm
+        self.checker.algorithm
     }
 
     pub fn state(&self) -> &State {
@@ -158,7 +159,7 @@ impl<'p> Machine<'p> {
         checker.named.clear();
         checker.note_birth();
         checker.item_rank = checker.state.types.mark();
-        if self.algorithm.is_top_down() && checker.ast.is_term(item) {
+        if checker.algorithm.is_top_down() && checker.ast.is_term(item) {
             checker.rho(item);
         }
         self.call(item);
@@ -189,7 +190,7 @@ impl<'p> Machine<'p> {
                         .finish())
                 }
             },
-            Term::Local => match (self.algorithm.step)(checker, frame)? {
+            Term::Local => match (checker.algorithm.step)(checker, frame)? {
                 // What escapes shows only once the equations from inside are solved.
                 Effect { then: Then::Return, .. }
                     if checker.waiting.len() > frame.waiting as usize =>
@@ -201,7 +202,7 @@ impl<'p> Machine<'p> {
                     .map(|()| effect),
                 effect => Ok(effect),
             },
-            _ => (self.algorithm.step)(checker, frame),
+            _ => (checker.algorithm.step)(checker, frame),
         }
     }
 
@@ -237,12 +238,21 @@ impl<'p> Machine<'p> {
                 self.call(part);
             }
             Then::Solve => {
-                self.agenda.extend(self.checker.waiting.drain(frame.waiting as usize..));
+                self.schedule(frame.waiting as usize);
                 self.stack.push(Frame { phase: Phase::Solved, ..frame });
             }
             Then::Return => self.leave(&frame),
         }
         event
+    }
+
+    /// Hands the waiting equations from the one at `first` on to the solver.
+    fn schedule(&mut self, first: usize) {
+        let Checker { waiting, state, algorithm, .. } = &mut self.checker;
+        if algorithm.policy.order == SolvingOrder::NewestLineFirst {
+            waiting[first..].sort_by_key(|id| Reverse(state.equations[id.index()].step));
+        }
+        self.agenda.extend(waiting.drain(first..));
     }
 
     fn solve(&mut self, id: EquationId) -> Event {
@@ -327,7 +337,9 @@ impl<'p> Machine<'p> {
             .pop_if(|problem| problem.step > state.steps && problem.failure == Failure::Cascading);
         let has_failed = state.problems.last().is_some_and(|problem| problem.step > state.steps);
         let failure = self.checker.reliance_on_skipped(node).or(own.map(|own| own.failure));
-        failure.filter(|_| !has_failed).into_iter().for_each(|failure| self.fail(failure));
+        if !has_failed && let Some(failure) = failure {
+            self.fail(failure);
+        }
     }
 
     fn limit(&self) -> Option<Limit> {
@@ -349,11 +361,8 @@ impl<'p> Machine<'p> {
     fn call(&mut self, node: NodeId) {
         let is_term = !self.checker.ast.is_definition(node);
         let Checker { state, pending, waiting, item_rank, .. } = &mut self.checker;
-        state.calls += u32::from(is_term);
         let scope = state.environment.scope();
-        let visit = &mut state.visits[node.index()];
-        visit.scope = scope;
-        visit.called = Some(Instant::new(state.steps + 1, state.calls));
+        state.note_call(node, is_term);
         self.stack.push(Frame {
             node,
             phase: Phase::Start,
@@ -368,6 +377,10 @@ impl<'p> Machine<'p> {
             signature: None,
             subject: None,
             outcome: None,
+            rule: None,
+            line: 0,
+            operation: 0,
+            slots: [None; Slot::COUNT],
         });
     }
 
@@ -375,16 +388,15 @@ impl<'p> Machine<'p> {
         let is_term = !self.checker.ast.is_definition(frame.node);
         let state = &mut self.checker.state;
         if is_term {
-            state.calls += 1;
             state.environment.restore(frame.scope);
             while state.declarations.depth() > frame.depth as usize {
                 Arc::make_mut(&mut state.declarations).leave();
             }
         }
-        state.visits[frame.node.index()].returned = Some(Instant::new(state.steps, state.calls));
+        state.note_return(frame.node, is_term, state.steps);
         // The end of a top-level phrase solves all that is left.
         if self.stack.is_empty() {
-            self.agenda.extend(self.checker.waiting.drain(..));
+            self.schedule(0);
         }
     }
 }

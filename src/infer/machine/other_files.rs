@@ -41,7 +41,7 @@ impl<'p> Machine<'p> {
         let mut world = World::new(program, &[], links);
         world.check(&links.units, |_| true);
         world.forget_variables();
-        Self::on(world.checker(program, &links.needs, algorithm), algorithm)
+        Self::on(world.checker(program, &links.needs, algorithm))
     }
 
     /// For one of the files that `main` needs, if it parses.
@@ -63,7 +63,7 @@ impl<'p> Machine<'p> {
         let mut world = World::new(main, &[], links);
         world.check(&links.units[..id.0], |index| is_needed[index]);
         world.forget_variables();
-        Some(Self::on(world.checker(program, needs, algorithm), algorithm))
+        Some(Self::on(world.checker(program, needs, algorithm)))
     }
 }
 
@@ -97,7 +97,7 @@ impl Common {
         program: &'p Program,
         algorithm: &'static Algorithm,
     ) -> Machine<'p> {
-        Machine::on(self.0.checker(program, &program.links().needs, algorithm), algorithm)
+        Machine::on(self.0.checker(program, &program.links().needs, algorithm))
     }
 
     pub fn take_back(&mut self, state: State) {
@@ -257,7 +257,7 @@ impl World {
         &mut self,
         program: &'p Program,
         needs: &Needs,
-        algorithm: &Algorithm,
+        algorithm: &'static Algorithm,
     ) -> Checker<'p> {
         let catalogue = std::mem::take(&mut self.declarations.catalogue);
         let mut declarations = self.declarations.clone();
@@ -270,7 +270,7 @@ impl World {
         let used = needs.files.iter().map(|(_, link)| self.follow(link)).collect();
         let interface = needs.interface.as_ref().map(|link| self.follow(link));
         let mut checker =
-            Checker::new(program, algorithm.style, std::mem::take(&mut self.types), declarations);
+            Checker::new(program, algorithm, std::mem::take(&mut self.types), declarations);
         checker.elaborator.used = used;
         checker.elaborator.interface = interface;
         let mut needed: Vec<_> = needs.units().collect();
@@ -303,7 +303,7 @@ impl World {
         checker.file = file;
         checker.elaborator.file_path = path.into();
         checker.declarations().path = path.into();
-        let mut machine = Machine::on(checker, &M).tolerant();
+        let mut machine = Machine::on(checker).tolerant();
         machine.by_ref().for_each(drop);
         let mut checker = machine.into_checker();
         let module = checker.whole_file();

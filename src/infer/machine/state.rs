@@ -121,6 +121,19 @@ impl State {
         self.beginnings.push(self.beginning());
     }
 
+    /// Only a term is on the clock. A top-level definition is none.
+    pub fn note_call(&mut self, node: NodeId, is_term: bool) {
+        self.calls += u32::from(is_term);
+        let visit = &mut self.visits[node.index()];
+        visit.scope = self.environment.scope();
+        visit.called = Some(Instant::new(self.steps + 1, self.calls));
+    }
+
+    pub fn note_return(&mut self, node: NodeId, is_term: bool, step: u32) {
+        self.calls += u32::from(is_term);
+        self.visits[node.index()].returned = Some(Instant::new(step, self.calls));
+    }
+
     /// The innermost structure or signature that `step` is in.
     pub fn inside(&self, step: usize) -> Option<&Inside> {
         let earlier =

@@ -2,27 +2,72 @@
 
 use std::fmt;
 
-use super::c::C;
+use super::built_in::{C, V};
 use super::m::M;
-use super::v::V;
+use super::rule::Rule;
 use super::w::W;
 use crate::infer::machine::checker::Checker;
-use crate::infer::machine::event::{Line, LineNumber};
 use crate::infer::machine::frame::{Fired, Frame};
+use crate::infer::rules::rule::{Line, LineNumber};
+use crate::types::BoundVariable;
 
+#[derive(Clone, Copy)]
 pub struct Algorithm {
     /// A capital letter.
     pub name: &'static str,
     pub style: Style,
-    /// Its lines for the core of the language, and for any construct that it treats in its own way.
-    pub lines: &'static [Line],
-    /// Fires the next line of a call.
+    pub policy: Policy,
+    /// For the core of the language, and for any construct that it treats in its own way.
+    pub rules: &'static [Rule],
+    /// Fires the next line of a call: `interpret`, or else the same rules written out as code.
     pub step: fn(&mut Checker, &mut Frame) -> Fired,
 }
 
+/// The choices that a course may make otherwise without changing a rule.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Policy {
+    pub bound: BoundVariable,
+    pub order: SolvingOrder,
+    pub at_let: LetRule,
+}
+
+/// In which order waiting equations are solved.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SolvingOrder {
+    OldestFirst,
+    /// The equations of one line keep their order.
+    NewestLineFirst,
+}
+
+/// What a `let` generalises.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LetRule {
+    /// The variables that are not free in Γ, under the value restriction if the language has that.
+    Polymorphic,
+    /// Nothing.
+    Monomorphic,
+    /// All variables, also those of Γ. This is unsound.
+    Careless,
+    /// As usual, but with no value restriction. This is unsound where there are references.
+    Unrestricted,
+}
+
+impl Policy {
+    pub const USUAL: Self = Self {
+        bound: BoundVariable::Newer,
+        order: SolvingOrder::OldestFirst,
+        at_let: LetRule::Polymorphic,
+    };
+}
+
 impl Algorithm {
-    pub fn line(&self, number: LineNumber) -> Option<&'static Line> {
-        self.lines.iter().find(|line| line.number == number)
+    /// Each with the rule that it belongs to.
+    pub fn lines(&self) -> impl Iterator<Item = (&'static Rule, &'static Line)> + use<> {
+        self.rules.iter().flat_map(|rule| rule.lines.iter().map(move |line| (rule, line)))
+    }
+
+    pub fn line(&self, number: LineNumber) -> Option<(&'static Rule, &'static Line)> {
+        self.lines().find(|(_, line)| line.number == number)
     }
 
     pub fn is_top_down(&self) -> bool {

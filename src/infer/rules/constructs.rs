@@ -33,7 +33,7 @@ pub enum Demand {
     /// The same as all the parts that can become the result: branches, cases.
     Outcome,
     /// What the construct's signature says, which a line writes so.
-    Declared(&'static str),
+    Declared(Sketch),
     /// Its own place in the product.
     Component,
     /// That of the pattern left of its `=`.
@@ -42,6 +42,16 @@ pub enum Demand {
     Alias,
     /// None. OCaml only warns if a statement's or a loop body's value is thrown away.
     Free,
+}
+
+/// A type as a line writes it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Sketch {
+    /// One that has none of the line's own variables.
+    Words(&'static str),
+    Beta,
+    /// Such as `β list`.
+    BetaOf(Con),
 }
 
 /// The type of a construct.
@@ -59,7 +69,7 @@ pub enum Yield {
     /// From the subject to the outcome.
     Function,
     /// As its signature says, which a line writes so.
-    Signed(&'static str),
+    Signed(Sketch),
     /// The same where a line first instantiates a declaration.
     LookedUp {
         lookup: &'static str,
@@ -100,9 +110,9 @@ const HANDLER: Part = part(Role::Handler, "pᵢ", Base(Con::EXN));
 const ELEMENT: Part = part(Role::Element, "eᵢ", Subject);
 const BODY: Part = part(Role::Body, "e", Outcome);
 const LOOP_BODY: Part = part(Role::LoopBody, "e", Free);
-const SUBSCRIPT: Part = part(Role::Subscript, "i", Declared("int"));
-const ARRAY: Part = part(Role::Target, "a", Declared("β array"));
-const OWNER: Part = part(Role::Target, "e", Declared("τR"));
+const SUBSCRIPT: Part = part(Role::Subscript, "i", Declared(Sketch::Words("int")));
+const ARRAY: Part = part(Role::Target, "a", Declared(Sketch::BetaOf(Con::ARRAY)));
+const OWNER: Part = part(Role::Target, "e", Declared(Sketch::Words("τR")));
 const GROUP: [Part; 3] =
     [part(Role::Defined, "pᵢ", Free), part(Role::Definition, "eᵢ", Demand::Pattern), BODY];
 const UNIT: Yield = Yield::Base(Con::UNIT);
@@ -157,12 +167,12 @@ pub fn construct(ast: &Ast, node: NodeId) -> &'static Construct {
         ),
         Term::Cons => row!(
             "cons", "h :: t",
-            [part(Role::Head, "h", Declared("β")), part(Role::Tail, "t", Declared("β list"))],
-            Yield::Signed("β list"), IfPartsAre
+            [part(Role::Head, "h", Declared(Sketch::Beta)), part(Role::Tail, "t", Declared(Sketch::BetaOf(Con::LIST)))],
+            Yield::Signed(Sketch::BetaOf(Con::LIST)), IfPartsAre
         ),
         Term::Annotated(_) => row!(
             "annot", "(e : τ)",
-            [part(Role::Content, "e", Declared("τ"))], Yield::Signed("τ"), IfPartsAre
+            [part(Role::Content, "e", Declared(Sketch::Words("τ")))], Yield::Signed(Sketch::Words("τ")), IfPartsAre
         ),
         Term::Match => row!(
             "match", "match e with pᵢ when gᵢ -> eᵢ",
@@ -194,15 +204,15 @@ pub fn construct(ast: &Ast, node: NodeId) -> &'static Construct {
         Term::Assert => row!("assert", "assert c", [CONDITION], Yield::Assertion, IfPartsAre),
         Term::Lazy => row!(
             "lazy", "lazy e",
-            [part(Role::Content, "e", Declared("β"))], Yield::Signed("β lazy_t"), IfPartsAre
+            [part(Role::Content, "e", Declared(Sketch::Beta))], Yield::Signed(Sketch::BetaOf(Con::LAZY)), IfPartsAre
         ),
         Term::Construct(_) => row!(
-            "constructor", "C e", [part(Role::Content, "e", Declared("τ₁"))],
+            "constructor", "C e", [part(Role::Content, "e", Declared(Sketch::Words("τ₁")))],
             Yield::LookedUp { lookup: "τ₁ → τ₂ = inst C", result: "τ₂" }, IfPartsAre
         ),
         Term::Record => row!(
             "record", "{r with lᵢ = eᵢ}",
-            [part(Role::Base, "r", Declared("τR′")), part(Role::Component, "eᵢ", Declared("τlᵢ"))],
+            [part(Role::Base, "r", Declared(Sketch::Words("τR′"))), part(Role::Component, "eᵢ", Declared(Sketch::Words("τlᵢ")))],
             Yield::LookedUp { lookup: "τR, τlᵢ = inst R", result: "τR" }, IfImmutable
         ),
         Term::Field(_) => row!(
@@ -210,28 +220,28 @@ pub fn construct(ast: &Ast, node: NodeId) -> &'static Construct {
             Yield::LookedUp { lookup: "τR, τl = inst l", result: "τl" }, IfPartsAre
         ),
         Term::SetField(_) => row!(
-            "set-field", "e.l <- v", [OWNER, part(Role::Stored, "v", Declared("τl"))],
+            "set-field", "e.l <- v", [OWNER, part(Role::Stored, "v", Declared(Sketch::Words("τl")))],
             Yield::LookedUp { lookup: "τR, τl = inst l", result: "unit" }, Never
         ),
         Term::Index(Container::Array) => row!(
-            "get", "a.(i)", [ARRAY, SUBSCRIPT], Yield::Signed("β"), Never
+            "get", "a.(i)", [ARRAY, SUBSCRIPT], Yield::Signed(Sketch::Beta), Never
         ),
         Term::Index(Container::String) => row!(
             "get-char", "s.[i]",
-            [part(Role::Target, "s", Declared("string")), SUBSCRIPT], Yield::Signed("char"), Never
+            [part(Role::Target, "s", Declared(Sketch::Words("string"))), SUBSCRIPT], Yield::Signed(Sketch::Words("char")), Never
         ),
         Term::SetIndex(Container::Array) => row!(
             "set", "a.(i) <- v",
-            [ARRAY, SUBSCRIPT, part(Role::Stored, "v", Declared("β"))], Yield::Signed("unit"), Never
+            [ARRAY, SUBSCRIPT, part(Role::Stored, "v", Declared(Sketch::Beta))], Yield::Signed(Sketch::Words("unit")), Never
         ),
         Term::SetIndex(Container::String) => row!(
             "set-char", "s.[i] <- v",
             [
-                part(Role::Target, "s", Declared("bytes")),
+                part(Role::Target, "s", Declared(Sketch::Words("bytes"))),
                 SUBSCRIPT,
-                part(Role::Stored, "v", Declared("char")),
+                part(Role::Stored, "v", Declared(Sketch::Words("char"))),
             ],
-            Yield::Signed("unit"), Never
+            Yield::Signed(Sketch::Words("unit")), Never
         ),
         Term::Group(Recursion::Plain) => row!(
             "let", "let pᵢ = eᵢ in e", GROUP, Yield::Outcome, IfPartsAre
@@ -254,21 +264,21 @@ pub fn construct(ast: &Ast, node: NodeId) -> &'static Construct {
         Term::Clauses => row!(
             "clauses", "f p₁ … pₙ = eᵢ",
             [
-                part(Role::Pattern, "p₁", Declared("τ₁")),
-                part(Role::Parameter, "pᵢ", Declared("τᵢ")),
-                part(Role::Arm, "eᵢ", Declared("τ")),
+                part(Role::Pattern, "p₁", Declared(Sketch::Words("τ₁"))),
+                part(Role::Parameter, "pᵢ", Declared(Sketch::Words("τᵢ"))),
+                part(Role::Arm, "eᵢ", Declared(Sketch::Words("τ"))),
             ],
-            Yield::Signed("τ₁ → … → τₙ → τ"), Always
+            Yield::Signed(Sketch::Words("τ₁ → … → τₙ → τ")), Always
         ),
         Term::Guards => row!("guards", "| gᵢ = eᵢ", [GUARD, ARM], Yield::Outcome, IfPartsAre),
         Term::Generator => row!(
             "generator", "[e | p <- l]",
             [
-                part(Role::Source, "l", Declared("[τ₁]")),
-                part(Role::Pattern, "p", Declared("τ₁")),
-                part(Role::Arm, "[e]", Declared("[τ₂]")),
+                part(Role::Source, "l", Declared(Sketch::Words("[τ₁]"))),
+                part(Role::Pattern, "p", Declared(Sketch::Words("τ₁"))),
+                part(Role::Arm, "[e]", Declared(Sketch::Words("[τ₂]"))),
             ],
-            Yield::Signed("[τ₂]"), IfPartsAre
+            Yield::Signed(Sketch::Words("[τ₂]")), IfPartsAre
         ),
         Term::Range => row!(
             "range", "[e₁ .. eₙ]", [ELEMENT], Yield::Collection(Con::LIST), IfPartsAre
@@ -276,10 +286,10 @@ pub fn construct(ast: &Ast, node: NodeId) -> &'static Construct {
         Term::RightSection => row!(
             "section", "(op e)",
             [
-                part(Role::Operator, "op", Declared("τ₁ → τ₂ → τ₃")),
-                part(Role::Operand, "e", Declared("τ₂")),
+                part(Role::Operator, "op", Declared(Sketch::Words("τ₁ → τ₂ → τ₃"))),
+                part(Role::Operand, "e", Declared(Sketch::Words("τ₂"))),
             ],
-            Yield::Signed("τ₁ → τ₃"), Always
+            Yield::Signed(Sketch::Words("τ₁ → τ₃")), Always
         ),
 
         Term::Binder(_) => row!("name", "pattern x", [], Yield::Name, Always),

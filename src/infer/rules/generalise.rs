@@ -1,12 +1,13 @@
 //! Clos at a `let`, under OCaml's relaxed value restriction where that applies.
 
+use super::algorithm::LetRule;
 use super::constructs::{Expansiveness, construct};
 use crate::infer::machine::checker::{Checker, File};
 use crate::infer::machine::environment::{Meaning, Scope, Weakening};
 use crate::infer::machine::failure::{Failure, Misuse};
 use crate::infer::machine::frame::Frame;
 use crate::syntax::{Declaration, ModuleOp, NodeId, Role, Symbol, Term};
-use crate::types::Scheme;
+use crate::types::{Rank, Scheme};
 
 impl Checker<'_> {
     /// Adds each name to Γ with the closure of its node's type, and returns the first new entry.
@@ -14,11 +15,12 @@ impl Checker<'_> {
         self.check_recursion(frame.node)?;
         self.check_escape(frame, names)?;
         let ast = self.ast;
+        let is_restricted = self.is_restricted();
         let mut cause = None;
         let mut variables = Vec::new();
         let definitions =
             ast.parts(frame.node).iter().filter(|&&part| ast[part].role == Role::Definition);
-        for &definition in definitions.filter(|_| self.program.has_value_restriction()) {
+        for &definition in definitions.filter(|_| is_restricted) {
             if let Some(computation) = self.computation_in(definition) {
                 let ty = self.type_of(definition);
                 variables.extend(self.state.types.weaken(ty, frame.mark));
@@ -28,7 +30,12 @@ impl Checker<'_> {
         self.state.environment.restore(frame.scope);
         let entries = names.iter().map(|&(name, node)| {
             let ty = self.type_of(node);
-            let scheme = self.state.types.generalize(ty, frame.mark);
+            let types = &mut self.state.types;
+            let scheme = match self.algorithm.policy.at_let {
+                LetRule::Polymorphic | LetRule::Unrestricted => types.generalize(ty, frame.mark),
+                LetRule::Careless => types.generalize(ty, Rank::OLDEST),
+                LetRule::Monomorphic => Scheme::Mono(ty),
+            };
             let binder = if ast[node].in_pattern { node } else { frame.node };
             self.state.environment.push(name, Meaning::Value(scheme), binder)
         });
@@ -38,6 +45,10 @@ impl Checker<'_> {
             self.state.environment.weakenings.push(Weakening { entry, cause, variables });
         }
         Ok(first)
+    }
+
+    fn is_restricted(&self) -> bool {
+        self.program.has_value_restriction() && self.algorithm.policy.at_let == LetRule::Polymorphic
     }
 
     /// Clos must be able to quantify all the variables of a signature.
@@ -80,7 +91,7 @@ impl Checker<'_> {
     /// An expression is closed as the toplevel does it: like a definition with no name.
     fn closure_of_phrase(&mut self, e: NodeId) -> Scheme {
         let ty = self.type_of(e);
-        if self.program.has_value_restriction() && self.computation_in(e).is_some() {
+        if self.is_restricted() && self.computation_in(e).is_some() {
             self.state.types.weaken(ty, self.item_rank);
         }
         self.state.types.generalize(ty, self.item_rank)
@@ -129,8 +140,7 @@ impl Checker<'_> {
 
     /// The exception, if `application` is `raise e`, `raise @@ e` or `e |> raise`.
     fn raised_by(&self, application: NodeId) -> Option<NodeId> {
-        let name =
-            |node| self.shadowed.get(&node).copied().unwrap_or(self.program.library_name(node));
+        let name = |node| self.library_name(node);
         let &[callee, argument] = self.ast.parts(application) else { return None };
         let (function, exception) = match (self.ast[callee].term, self.ast.parts(callee)) {
             (Term::Apply, &[operator, left]) if name(operator) == Some("@@") => (left, argument),

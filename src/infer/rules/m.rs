@@ -3,39 +3,40 @@
 //! Each arm is one line of the paper. Substitutions are not threaded by hand: U adds to the one
 //! substitution, and every type is read under it.
 
-use super::algorithm::{Algorithm, Flow, Solving, Style};
+use super::algorithm::{Algorithm, Flow, Policy, Solving, Style};
+use super::built_in::down;
+use super::rule::{CoreForm, Line, Rule};
 use super::top_down::top_down;
 use crate::infer::machine::checker::Checker;
-use crate::infer::machine::event::{Action, Line, Reason};
 use crate::infer::machine::frame::{Effect, Fired, Frame, Phase};
 use crate::syntax::Term;
 
-use Action::{Assume, Call, Constant, Equate, Generalise, Instantiate};
 use Phase::{After, Ready, Start};
 
 pub static M: Algorithm = Algorithm {
     name: "M",
     style: Style { flow: Flow::TopDown, solving: Solving::AtOnce },
-    lines: &[M1, M2, M3, M4, M5, M6, M7, M8, M9],
+    policy: Policy::USUAL,
+    rules: &[
+        Rule { form: CoreForm::Constant, lines: &[M1] },
+        Rule { form: CoreForm::Variable, lines: &[M2] },
+        Rule { form: CoreForm::Lambda, lines: &[M3, M4] },
+        Rule { form: CoreForm::Application, lines: &[M5, M6] },
+        Rule { form: CoreForm::Let, lines: &[M7, M8] },
+        Rule { form: CoreForm::Fix, lines: &[M9] },
+    ],
     step,
 };
 
-const M1: Line = Line::new(1, "constant", Constant, "c", "U(ρ, ι)");
-const M2: Line = Line::new(2, "variable", Instantiate, "x", "U(ρ, inst Γ(x))");
-const M3: Line =
-    Line::new(3, "function", Equate(Reason::Shape), "λx.e", "new β₁, β₂; S₁ = U(ρ, β₁ → β₂)");
-const M4: Line = Line::new(4, "parameter", Assume, "λx.e", "S₂ = M(S₁Γ + x:S₁β₁, e, S₁β₂)");
-const M5: Line = Line::new(5, "application", Call, "e₁ e₂", "new β; S₁ = M(Γ, e₁, β → ρ)");
-const M6: Line = Line::new(6, "argument", Call, "e₁ e₂", "S₂ = M(S₁Γ, e₂, S₁β)");
-const M7: Line = Line::new(7, "definition", Call, "let x = e₁ in e₂", "new β; S₁ = M(Γ, e₁, β)");
-const M8: Line = Line::new(
-    8,
-    "generalise",
-    Generalise,
-    "let x = e₁ in e₂",
-    "S₂ = M(S₁Γ + x:Clos(S₁Γ, S₁β), e₂, S₁ρ)",
-);
-const M9: Line = Line::new(9, "recursion", Assume, "fix f λx.e", "M(Γ + f:ρ, λx.e, ρ)");
+const M1: Line = down::CONSTANT;
+const M2: Line = down::VARIABLE;
+const M3: Line = down::FUNCTION.in_paper("new β₁, β₂; S₁ = U(ρ, β₁ → β₂)");
+const M4: Line = down::PARAMETER.in_paper("S₂ = M(S₁Γ + x:S₁β₁, e, S₁β₂)");
+const M5: Line = down::APPLICATION.in_paper("new β; S₁ = M(Γ, e₁, β → ρ)");
+const M6: Line = down::ARGUMENT.in_paper("S₂ = M(S₁Γ, e₂, S₁β)");
+const M7: Line = down::DEFINITION.in_paper("new β; S₁ = M(Γ, e₁, β)");
+const M8: Line = down::GENERALISE.in_paper("S₂ = M(S₁Γ + x:Clos(S₁Γ, S₁β), e₂, S₁ρ)");
+const M9: Line = down::RECURSION;
 
 fn step(cx: &mut Checker, frame: &mut Frame) -> Fired {
     let e = frame.node;

@@ -1,14 +1,16 @@
-//! A file for each algorithm, to be read beside its paper, and the lines that they share.
+//! The algorithms. W and M are written out, to be read beside their papers, and C and V are data.
+//! The further constructs have one table for all four.
 
 pub mod algorithm;
 pub mod bottom_up;
-pub mod c;
+pub mod built_in;
 pub mod construct_types;
 pub mod constructs;
 pub mod generalise;
+pub mod interpreter;
 pub mod lookup;
 pub mod m;
 pub mod parts;
+pub mod rule;
 pub mod top_down;
-pub mod v;
 pub mod w;

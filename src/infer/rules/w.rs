@@ -3,53 +3,42 @@
 //! Each arm is one line. Substitutions are not threaded by hand: U adds to the one substitution,
 //! and every type is read under it.
 
-use super::algorithm::{Algorithm, Flow, Solving, Style};
+use super::algorithm::{Algorithm, Flow, Policy, Solving, Style};
 use super::bottom_up::bottom_up;
+use super::built_in::up;
+use super::rule::{CoreForm, Line, Rule};
 use crate::infer::machine::checker::Checker;
-use crate::infer::machine::event::{Action, Line, Reason};
 use crate::infer::machine::frame::{Effect, Fired, Frame, Phase};
 use crate::syntax::Term;
 
-use Action::{Assume, Call, Constant, Equate, Generalise, Instantiate, Return};
 use Phase::{After, Start};
 
 pub static W: Algorithm = Algorithm {
     name: "W",
     style: Style { flow: Flow::BottomUp, solving: Solving::AtOnce },
-    lines: &[W1, W2, W3, W4, W5, W6, W7, W8, W9, W10, W11],
+    policy: Policy::USUAL,
+    rules: &[
+        Rule { form: CoreForm::Constant, lines: &[W1] },
+        Rule { form: CoreForm::Variable, lines: &[W2] },
+        Rule { form: CoreForm::Lambda, lines: &[W3, W4] },
+        Rule { form: CoreForm::Application, lines: &[W5, W6, W7] },
+        Rule { form: CoreForm::Let, lines: &[W8, W9] },
+        Rule { form: CoreForm::Fix, lines: &[W10, W11] },
+    ],
     step,
 };
 
-const W1: Line = Line::new(1, "constant", Constant, "c", "return ι");
-const W2: Line = Line::new(2, "variable", Instantiate, "x", "return inst Γ(x)");
-const W3: Line = Line::new(3, "parameter", Assume, "λx.e", "new β; S₁, τ₁ = W(Γ + x:β, e)");
-const W4: Line = Line::new(4, "function", Return, "λx.e", "return S₁β → τ₁");
-const W5: Line = Line::new(5, "application", Call, "e₁ e₂", "S₁, τ₁ = W(Γ, e₁)");
-const W6: Line = Line::new(6, "argument", Call, "e₁ e₂", "S₂, τ₂ = W(S₁Γ, e₂)");
-const W7: Line = Line::new(
-    7,
-    "result",
-    Equate(Reason::Application),
-    "e₁ e₂",
-    "new β; S₃ = U(S₂τ₁, τ₂ → β); return S₃β",
-);
-const W8: Line = Line::new(8, "definition", Call, "let x = e₁ in e₂", "S₁, τ₁ = W(Γ, e₁)");
-const W9: Line = Line::new(
-    9,
-    "generalise",
-    Generalise,
-    "let x = e₁ in e₂",
-    "S₂, τ₂ = W(S₁Γ + x:Clos(S₁Γ, τ₁), e₂)",
-);
-const W10: Line =
-    Line::new(10, "recursion", Assume, "fix f λx.e", "new β; S₁, τ₁ = W(Γ + f:β, λx.e)");
-const W11: Line = Line::new(
-    11,
-    "recursive uses",
-    Equate(Reason::Recursion),
-    "fix f λx.e",
-    "S₂ = U(S₁β, τ₁); return S₂τ₁",
-);
+const W1: Line = up::CONSTANT;
+const W2: Line = up::VARIABLE;
+const W3: Line = up::PARAMETER.in_paper("new β; S₁, τ₁ = W(Γ + x:β, e)");
+const W4: Line = up::FUNCTION.in_paper("return S₁β → τ₁");
+const W5: Line = up::APPLICATION.in_paper("S₁, τ₁ = W(Γ, e₁)");
+const W6: Line = up::ARGUMENT.in_paper("S₂, τ₂ = W(S₁Γ, e₂)");
+const W7: Line = up::RESULT.in_paper("new β; S₃ = U(S₂τ₁, τ₂ → β); return S₃β");
+const W8: Line = up::DEFINITION.in_paper("S₁, τ₁ = W(Γ, e₁)");
+const W9: Line = up::GENERALISE.in_paper("S₂, τ₂ = W(S₁Γ + x:Clos(S₁Γ, τ₁), e₂)");
+const W10: Line = up::RECURSION.in_paper("new β; S₁, τ₁ = W(Γ + f:β, λx.e)");
+const W11: Line = up::RECURSIVE_USES.in_paper("S₂ = U(S₁β, τ₁); return S₂τ₁");
 
 fn step(cx: &mut Checker, frame: &mut Frame) -> Fired {
     let e = frame.node;

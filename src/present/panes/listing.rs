@@ -21,7 +21,7 @@ pub fn listing_pane(moment: &Moment, room: Room) -> Pane {
         let is_lit = moment.step > 0 && line.name == current;
         let pointer = Text::new(if is_lit { "▶ " } else { "  " }, Tone::Strong);
         let lead = room.pad(say!("{}{}", pointer, heading(line)), form_column);
-        let lead = room.hanging(lead, &if is_lit { line.form.into() } else { form(line) });
+        let lead = room.hanging(lead, &if is_lit { line.form.as_str().into() } else { form(line) });
         let text = Text::new(room.charset.rule(&line.text), Tone::Rule);
         let first = rows.len();
         match (text_column, &lead[..]) {
@@ -53,5 +53,5 @@ fn heading(line: &Listed) -> Text {
 }
 
 fn form(line: &Listed) -> Text {
-    Text::new(line.form, Tone::Faint)
+    Text::new(line.form.as_str(), Tone::Faint)
 }

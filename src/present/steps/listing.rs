@@ -1,24 +1,17 @@
 //! The name and the text of every line. Those of a further construct follow from its row.
 
+use super::lines::{Letter, LinePrinter, call_text, equation_text, form_text};
 use crate::infer::{
-    ALGORITHMS, Action, Algorithm, Construct, Demand, Event, Flow, Line, M, Part, Reason, Solving,
-    W, Yield, construct,
+    ALGORITHMS, Action, Algorithm, Construct, Demand, Event, Flow, Line, M, Part, Reason, Rule,
+    Sketch, Slot, W, Yield, construct,
 };
 use crate::present::text::labels::noun;
-use crate::syntax::{HASKELL, Recursion, Role, Term};
+use crate::syntax::{OCAML, Recursion, Role, Term, Wording};
 use crate::trace::Moment;
+use crate::types::Con;
 
-const HASKELL_FORMS: [(&str, &str); 9] = [
-    ("[e₁; …; eₙ]", "[e₁, …, eₙ]"),
-    ("h :: t", "h : t"),
-    ("(e : τ)", "e :: τ"),
-    ("match e with pᵢ when gᵢ -> eᵢ", "case e of pᵢ -> eᵢ"),
-    ("function pᵢ when gᵢ -> eᵢ", "f pᵢ = eᵢ"),
-    ("{r with lᵢ = eᵢ}", "r {lᵢ = eᵢ}"),
-    ("let rec pᵢ = eᵢ in e", "let pᵢ = eᵢ in e"),
-    ("val, type or exception", "a type or a signature"),
-    ("p as x", "x@p"),
-];
+const FIRST: Letter = Letter::Numbered(Slot(0));
+const SECOND: Letter = Letter::Numbered(Slot(1));
 
 /// What one line of a further construct is for.
 #[derive(Clone, Copy)]
@@ -38,27 +31,15 @@ pub struct Listed {
     pub name: String,
     pub title: String,
     /// The term that it is for, and what it does.
-    pub form: &'static str,
+    pub form: String,
     pub text: String,
+    /// Those of its own variables, in order.
+    pub letters: Vec<Letter>,
 }
 
 impl Listed {
     /// The line that the step fires.
     pub fn of(moment: &Moment) -> Self {
-        Self::fired(moment).in_language(moment)
-    }
-
-    /// The table of constructs is in OCaml's words.
-    fn in_language(mut self, moment: &Moment) -> Self {
-        if moment.run.program.language() == &HASKELL {
-            let haskell = HASKELL_FORMS.iter().find(|(ml, _)| *ml == self.form);
-            self.form = haskell.map_or(self.form, |(_, form)| form);
-            self.text = self.text.replace("β list", "[β]");
-        }
-        self
-    }
-
-    fn fired(moment: &Moment) -> Self {
         let algorithm = moment.algorithm();
         if moment.event.action == Action::Solve {
             return Self::solver(algorithm);
@@ -66,24 +47,37 @@ impl Listed {
         if moment.event.action == Action::Conform {
             return Self::conformer(algorithm);
         }
-        if let Some(line) = own_line(moment) {
-            return Self::own(line, algorithm);
+        if let Some((rule, line)) = own_line(moment) {
+            return Self::own(rule, line, algorithm);
         }
         let row = construct(moment.ast(), moment.event.node);
         let line_roles = line_roles(row, algorithm);
-        Self::further(row, &line_roles, index_of(moment, row, &line_roles), algorithm)
+        Self::further(
+            row,
+            &line_roles,
+            index_of(moment, row, &line_roles),
+            algorithm,
+            wording(moment),
+        )
     }
 
-    fn own(line: &Line, algorithm: &Algorithm) -> Self {
-        let name = line.name(algorithm.name);
-        Self { name, title: line.title.into(), form: line.form, text: line.text.into() }
+    fn own(rule: &Rule, line: &Line, algorithm: &Algorithm) -> Self {
+        let mut printer = LinePrinter::new(algorithm, rule);
+        Self {
+            name: line.name(algorithm.name),
+            title: line.title.into(),
+            form: form_text(rule.form),
+            text: printer.line(line),
+            letters: printer.letters,
+        }
     }
 
     fn solver(algorithm: &Algorithm) -> Self {
         Self {
             name: format!("{algorithm}-solve"),
             title: "solver".into(),
-            form: "τ₁ = τ₂",
+            form: "τ₁ = τ₂".into(),
+            letters: Vec::new(),
             text: "S = U(Sτ₁, Sτ₂) ∘ S".into(),
         }
     }
@@ -92,7 +86,8 @@ impl Listed {
         Self {
             name: format!("{algorithm}-conform"),
             title: "signature".into(),
-            form: "val x : σ",
+            form: "val x : σ".into(),
+            letters: Vec::new(),
             text: "U(σ with rigid variables, inst of x's type)".into(),
         }
     }
@@ -102,17 +97,21 @@ impl Listed {
         line_roles: &[LineRole],
         index: usize,
         algorithm: &Algorithm,
+        wording: &Wording,
     ) -> Self {
         let line_role = line_roles.get(index).copied().unwrap_or(LineRole::Whole);
         let name = match line_roles {
             [_] => format!("{algorithm}-{}", row.name),
             _ => format!("{algorithm}-{}{}", row.name, index + 1),
         };
+        let own_form = wording.forms.iter().find(|(construct, _)| *construct == row.name);
+        let mut printer = RowPrinter { row, algorithm, wording, letters: Vec::new() };
         Self {
             name,
             title: title(line_role, row),
-            form: row.form,
-            text: text(line_role, row, algorithm),
+            form: own_form.map_or(row.form, |(_, form)| form).into(),
+            text: printer.line(line_role),
+            letters: printer.letters,
         }
     }
 
@@ -126,7 +125,7 @@ impl Listed {
 pub fn listing(moment: &Moment) -> Vec<Listed> {
     let algorithm = moment.algorithm();
     let mut lines: Vec<_> =
-        algorithm.lines.iter().map(|line| Listed::own(line, algorithm)).collect();
+        algorithm.lines().map(|(rule, line)| Listed::own(rule, line, algorithm)).collect();
     lines.extend(algorithm.emits().then(|| Listed::solver(algorithm)));
     lines.extend((moment.event.action == Action::Conform).then(|| Listed::conformer(algorithm)));
     if moment.event.action != Action::Solve && own_line(moment).is_none() {
@@ -134,7 +133,7 @@ pub fn listing(moment: &Moment) -> Vec<Listed> {
         let line_roles = line_roles(row, algorithm);
         lines.extend(
             (0..line_roles.len())
-                .map(|at| Listed::further(row, &line_roles, at, algorithm).in_language(moment)),
+                .map(|at| Listed::further(row, &line_roles, at, algorithm, wording(moment))),
         );
     }
     lines
@@ -153,17 +152,17 @@ pub fn rule_text(moment: &Moment) -> String {
         return format!("solve {form}: {text}");
     }
     if moment.ast().is_term(node) {
-        return format!("{}: {text}", call(algorithm, "Γ", form, "ρ"));
+        return format!("{}: {text}", call_text(algorithm, "Γ", &form, "ρ"));
     }
     // A top-level definition has no `in`: the rest of the program takes the body's place.
-    let form = form.trim_end_matches('₂').trim_end_matches(" in e");
-    match (action, moment.ast()[node].term) {
-        (Action::Generalise, Term::Let(_)) => {
-            let ty = if algorithm.is_top_down() { "β" } else { "τ₁" };
+    let form = form.split(" in ").next().unwrap_or_default();
+    match (action, moment.ast()[node].term, own_line(moment)) {
+        (Action::Generalise, _, Some((rule, _))) => {
+            let ty = LinePrinter::new(algorithm, rule).definition();
             format!("{form}: go on with Γ + x:Clos(Γ, {ty})")
         }
-        (Action::Generalise, _) => format!("{form}: go on with Γ + Clos of each name"),
-        (Action::Declare, Term::Open(_)) => "open N: go on with Γ + N's names".into(),
+        (Action::Generalise, ..) => format!("{form}: go on with Γ + Clos of each name"),
+        (Action::Declare, Term::Open(_), _) => "open N: go on with Γ + N's names".into(),
         _ => format!("{form}: {text}"),
     }
 }
@@ -172,17 +171,18 @@ pub fn rule_text(moment: &Moment) -> String {
 pub fn rule_tables(rows: impl Iterator<Item = &'static Construct>) -> String {
     let mut table = String::new();
     for algorithm in ALGORITHMS {
-        for line in algorithm.lines {
-            let heading = Listed::own(line, algorithm).heading();
-            table += &format!("| {heading} | `{}` | {} |\n", line.form, line.text);
+        for (rule, line) in algorithm.lines() {
+            let listed = Listed::own(rule, line, algorithm);
+            table += &format!("| {} | `{}` | {} |\n", listed.heading(), listed.form, listed.text);
         }
     }
     for row in rows.filter(|row| row.yields != Yield::Core) {
         let [w, m] = [&W, &M].map(|algorithm| {
+            let mut printer =
+                RowPrinter { row, algorithm, wording: OCAML.wording, letters: Vec::new() };
             let lines = line_roles(row, algorithm).into_iter().zip(1..);
-            let lines = lines.map(|(line_role, number)| {
-                format!("{number}. {}", text(line_role, row, algorithm))
-            });
+            let lines =
+                lines.map(|(line_role, number)| format!("{number}. {}", printer.line(line_role)));
             lines.collect::<Vec<_>>().join("<br>")
         });
         table += &format!("| {} | `{}` | {m} | {w} |\n", row.name, row.form.replace('|', "\\|"));
@@ -190,7 +190,11 @@ pub fn rule_tables(rows: impl Iterator<Item = &'static Construct>) -> String {
     table
 }
 
-fn own_line(moment: &Moment) -> Option<&'static Line> {
+fn wording(moment: &Moment) -> &'static Wording {
+    moment.run.program.language().wording
+}
+
+fn own_line(moment: &Moment) -> Option<(&'static Rule, &'static Line)> {
     moment.algorithm().line(moment.event.line?)
 }
 
@@ -270,78 +274,118 @@ fn title(line_role: LineRole, row: &Construct) -> String {
     }
 }
 
-fn text(line_role: LineRole, row: &Construct, algorithm: &Algorithm) -> String {
-    match (line_role, row.yields) {
-        (LineRole::Whole, _) => whole(row.yields, algorithm),
-        (LineRole::Shape, Yield::LookedUp { lookup, result }) => {
-            format!("{lookup}; {}", equate(algorithm, "ρ", result))
-        }
-        (LineRole::Shape, yields) => equate(algorithm, "ρ", &shape(yields, Flow::TopDown)),
-        (LineRole::Lookup, Yield::LookedUp { lookup, .. }) => lookup.into(),
-        (LineRole::Lookup | LineRole::Result, yields) => {
-            format!("return {}", shape(yields, Flow::BottomUp))
-        }
-        (LineRole::Call(part), _) => {
-            call(algorithm, gamma(row, part), part.name, handed_down(row, part))
-        }
-        (LineRole::Check(part), _) => {
-            let own = format!("τ{}", part.name);
-            match part.demand {
-                Demand::Subject | Demand::Outcome => equate(
-                    algorithm,
-                    &format!("τ{}", first_like(row, part).name.replace('ᵢ', "₁")),
-                    &own,
-                ),
-                Demand::Pattern => equate(algorithm, &own, "τpᵢ"),
-                Demand::Alias => equate(algorithm, &own, "τp"),
-                _ => equate(algorithm, &own, handed_down(row, part)),
+/// Prints the lines of one further construct, and notes the letters that it uses.
+struct RowPrinter<'a> {
+    row: &'a Construct,
+    algorithm: &'a Algorithm,
+    wording: &'a Wording,
+    letters: Vec<Letter>,
+}
+
+impl RowPrinter<'_> {
+    fn line(&mut self, line_role: LineRole) -> String {
+        let (row, algorithm) = (self.row, self.algorithm);
+        match (line_role, row.yields) {
+            (LineRole::Whole, _) => self.whole(),
+            (LineRole::Shape, Yield::LookedUp { lookup, result }) => {
+                format!("{lookup}; {}", equation_text(algorithm, "ρ", result))
+            }
+            (LineRole::Shape, _) => equation_text(algorithm, "ρ", &self.shape()),
+            (LineRole::Lookup, Yield::LookedUp { lookup, .. }) => lookup.into(),
+            (LineRole::Lookup | LineRole::Result, _) => format!("return {}", self.shape()),
+            (LineRole::Call(part), _) => {
+                let rho =
+                    if algorithm.is_top_down() { self.handed_down(part) } else { String::new() };
+                call_text(algorithm, gamma(row, part), part.name, &rho)
+            }
+            (LineRole::Check(part), _) => {
+                let own = format!("τ{}", part.name);
+                let (left, right) = match part.demand {
+                    Demand::Subject | Demand::Outcome => {
+                        (format!("τ{}", first_like(row, part).name.replace('ᵢ', "₁")), own)
+                    }
+                    Demand::Pattern => (own, "τpᵢ".into()),
+                    Demand::Alias => (own, "τp".into()),
+                    _ => (own, self.handed_down(part)),
+                };
+                equation_text(algorithm, &left, &right)
             }
         }
     }
-}
 
-fn whole(yields: Yield, algorithm: &Algorithm) -> String {
-    match (yields, algorithm.style.flow) {
-        (Yield::Name, Flow::TopDown) => "x:ρ will enter Γ".into(),
-        (Yield::Name, Flow::BottomUp) => "new β; x:β will enter Γ; return β".into(),
-        (Yield::NameAgain, Flow::TopDown) => equate(algorithm, "ρ", "the first x's type"),
-        (Yield::NameAgain, Flow::BottomUp) => "return the first x's type".into(),
-        (Yield::Wildcard, Flow::TopDown) => "id".into(),
-        (Yield::Wildcard, Flow::BottomUp) => "return new β".into(),
-        _ => "Γ + what is declared".into(),
+    fn letter(&mut self, letter: Letter) -> Letter {
+        *self.letters.push_mut(letter)
     }
-}
 
-fn shape(yields: Yield, flow: Flow) -> String {
-    match (yields, flow) {
-        (Yield::Base(con), _) => con.built_in_name().into(),
-        (Yield::Assertion, Flow::TopDown) => "unit".into(),
-        (Yield::Assertion, Flow::BottomUp) => "unit, or new β for false".into(),
-        (Yield::Product, Flow::TopDown) => "β₁ × … × βₙ".into(),
-        (Yield::Product, Flow::BottomUp) => "τe₁ × … × τeₙ".into(),
-        (Yield::Collection(con), Flow::TopDown) => format!("β {}", con.built_in_name()),
-        (Yield::Collection(con), Flow::BottomUp) => format!("τe₁ {}", con.built_in_name()),
-        (Yield::Function, Flow::TopDown) => "β₁ → β₂".into(),
-        (Yield::Function, Flow::BottomUp) => "τp₁ → τe₁".into(),
-        (Yield::Signed(result) | Yield::LookedUp { result, .. }, _) => result.into(),
-        _ => "new β".into(),
+    fn whole(&mut self) -> String {
+        match (self.row.yields, self.algorithm.style.flow) {
+            (Yield::Name, Flow::TopDown) => "x:ρ will enter Γ".into(),
+            (Yield::Name, Flow::BottomUp) => {
+                format!("new {0}; x:{0} will enter Γ; return {0}", self.letter(Letter::Only))
+            }
+            (Yield::NameAgain, Flow::TopDown) => {
+                equation_text(self.algorithm, "ρ", "the first x's type")
+            }
+            (Yield::NameAgain, Flow::BottomUp) => "return the first x's type".into(),
+            (Yield::Wildcard, Flow::TopDown) => "id".into(),
+            (Yield::Wildcard, Flow::BottomUp) => {
+                format!("return new {}", self.letter(Letter::Only))
+            }
+            _ => "Γ + what is declared".into(),
+        }
     }
-}
 
-/// The ρ that the part is handed.
-fn handed_down(row: &Construct, part: &Part) -> &'static str {
-    match (part.demand, row.yields) {
-        (Demand::Base(con), _) => con.built_in_name(),
-        (Demand::Declared(ty), _) => ty,
-        (Demand::Subject, Yield::Function) => "β₁",
-        (Demand::Outcome, Yield::Function) => "β₂",
-        (Demand::Subject, _) if part.role == Role::Scrutinee => "new β",
-        (Demand::Subject, _) => "β",
-        (Demand::Outcome | Demand::Alias, _) => "ρ",
-        (Demand::Component | Demand::Pattern, _) => "βᵢ",
-        (Demand::Free, _) if part.role == Role::Defined => "new βᵢ",
-        (Demand::Free, _) if part.role == Role::Item => "–",
-        (Demand::Free, _) => "new β",
+    fn shape(&mut self) -> String {
+        match (self.row.yields, self.algorithm.style.flow) {
+            (Yield::Base(con), _) => con.built_in_name().into(),
+            (Yield::Assertion, Flow::TopDown) => "unit".into(),
+            (Yield::Assertion, Flow::BottomUp) => {
+                format!("unit, or new {} for false", self.letter(Letter::Only))
+            }
+            (Yield::Product, Flow::TopDown) => {
+                format!("{} × … × {}", self.letter(FIRST), self.letter(Letter::Last))
+            }
+            (Yield::Product, Flow::BottomUp) => "τe₁ × … × τeₙ".into(),
+            (Yield::Collection(con), Flow::TopDown) => self.sketch(Sketch::BetaOf(con)),
+            (Yield::Collection(con), Flow::BottomUp) => format!("τe₁ {}", con.built_in_name()),
+            (Yield::Function, Flow::TopDown) => {
+                format!("{} → {}", self.letter(FIRST), self.letter(SECOND))
+            }
+            (Yield::Function, Flow::BottomUp) => "τp₁ → τe₁".into(),
+            (Yield::Signed(result), _) => self.sketch(result),
+            (Yield::LookedUp { result, .. }, _) => result.into(),
+            _ => format!("new {}", self.letter(Letter::Only)),
+        }
+    }
+
+    /// The ρ that the part is handed.
+    fn handed_down(&mut self, part: &Part) -> String {
+        let (lead, letter) = match (part.demand, self.row.yields) {
+            (Demand::Base(con), _) => return con.built_in_name().into(),
+            (Demand::Declared(ty), _) => return self.sketch(ty),
+            (Demand::Subject, Yield::Function) => ("", FIRST),
+            (Demand::Outcome, Yield::Function) => ("", SECOND),
+            (Demand::Subject, _) if part.role == Role::Scrutinee => ("new ", Letter::Only),
+            (Demand::Subject, _) => ("", Letter::Only),
+            (Demand::Outcome | Demand::Alias, _) => return "ρ".into(),
+            (Demand::Component | Demand::Pattern, _) => ("", Letter::Each),
+            (Demand::Free, _) if part.role == Role::Defined => ("new ", Letter::Each),
+            (Demand::Free, _) if part.role == Role::Item => return "–".into(),
+            (Demand::Free, _) => ("new ", Letter::Only),
+        };
+        format!("{lead}{}", self.letter(letter))
+    }
+
+    fn sketch(&mut self, sketch: Sketch) -> String {
+        match sketch {
+            Sketch::Words(words) => words.into(),
+            Sketch::Beta => self.letter(Letter::Only).to_string(),
+            Sketch::BetaOf(Con::LIST) => {
+                let (before, after) = self.wording.list_type;
+                format!("{before}{}{after}", self.letter(Letter::Only))
+            }
+            Sketch::BetaOf(con) => format!("{} {}", self.letter(Letter::Only), con.built_in_name()),
+        }
     }
 }
 
@@ -354,19 +398,5 @@ fn gamma(row: &Construct, part: &Part) -> &'static str {
         Role::Definition if row.recursion == Recursion::Recursive => "Γ + all pᵢ",
         Role::LoopBody if has(Role::Counter) => "Γ + i",
         _ => "Γ",
-    }
-}
-
-fn call(algorithm: &Algorithm, gamma: &str, term: &str, rho: &str) -> String {
-    match algorithm.style.flow {
-        Flow::TopDown => format!("{algorithm}({gamma}, {term}, {rho})"),
-        Flow::BottomUp => format!("{algorithm}({gamma}, {term})"),
-    }
-}
-
-fn equate(algorithm: &Algorithm, left: &str, right: &str) -> String {
-    match algorithm.style.solving {
-        Solving::AtOnce => format!("U({left}, {right})"),
-        Solving::Later => format!("emit {left} = {right}"),
     }
 }

@@ -6,6 +6,7 @@ pub mod declaration;
 pub mod equating;
 pub mod exercise;
 pub mod judgement;
+pub mod lines;
 pub mod listing;
 pub mod modules;
 pub mod narration;

@@ -1,7 +1,8 @@
 //! A step's line, with its values filled in.
 
-use super::listing::rule_text;
-use crate::infer::Flow;
+use super::lines::Letter;
+use super::listing::Listed;
+use crate::infer::{Flow, Slot};
 use crate::present::text::charset::Charset;
 use crate::present::text::writer::Writer;
 use crate::present::text::{Text, Tone, say};
@@ -20,11 +21,15 @@ impl Writer<'_> {
     /// The same for a reader who has the line in sight, and must not take its β for the run's.
     pub fn values_for_line(&self, trace: &Trace, charset: Charset) -> Text {
         let letters = self.letters(trace);
-        if letters.iter().all(|&(letter, var)| self.var(var).to_string() == letter) {
+        if letters.iter().all(|&(letter, var)| self.var(var).to_string() == letter.to_string()) {
             return self.values();
         }
         let meanings = letters.into_iter().map(|(letter, var)| {
-            say!("{} is {}", Text::new(charset.rule(letter), Tone::Rule), self.var(var))
+            say!(
+                "{} is {}",
+                Text::new(charset.rule(&letter.to_string()), Tone::Rule),
+                self.var(var)
+            )
         });
         let meanings = Text::join(meanings, ", ");
         let whose = if self.spelling.variable(0).is_ascii() { "" } else { "the rule's " };
@@ -33,14 +38,9 @@ impl Writer<'_> {
 
     /// The line's βs, and the run's variables that they stand for. A β is always a variable that
     /// the line's own term made, so they are read off the step's types as they were written.
-    fn letters(&self, trace: &Trace) -> Vec<(&'static str, Var)> {
+    fn letters(&self, trace: &Trace) -> Vec<(Letter, Var)> {
         let moment = &self.moment;
-        let text = rule_text(moment);
-        let has = |letter: &&str| {
-            let mut rests = text.split(letter).skip(1);
-            rests.any(|rest| !rest.starts_with(['₁', '₂', 'ᵢ', 'ₙ']))
-        };
-        let letters: Vec<_> = ["β", "β₁", "β₂", "βᵢ", "βₙ"].into_iter().filter(has).collect();
+        let letters = Listed::of(moment).letters;
         let equation = moment.equation().into_iter().flat_map(|both| [both.left, both.right]);
         let assumed = moment.new_entries().take(8).filter_map(|id| self.scheme_of(id));
         let travelling = [moment.event.focus, moment.node].map(|node| moment.type_of(node));
@@ -56,12 +56,14 @@ impl Writer<'_> {
         own.sort();
         own.dedup();
         // Γ may have the βs of the other parts, so one of several is read off the part's own ρ.
-        if let ["β₂" | "βᵢ"] = letters[..] {
+        if let [Letter::Numbered(Slot(1)) | Letter::Each] = letters[..] {
             let handed = moment.type_of(moment.event.focus);
             own.retain(|&var| handed == Some(trace.types().node_of(var)));
         }
         match (&letters[..], &own[..]) {
-            (&[first, "βₙ"], &[lowest, .., highest]) => vec![(first, lowest), ("βₙ", highest)],
+            (&[first, Letter::Last], &[lowest, .., highest]) => {
+                vec![(first, lowest), (Letter::Last, highest)]
+            }
             _ if letters.len() == own.len() => letters.into_iter().zip(own).collect(),
             _ => Vec::new(),
         }
