@@ -1,5 +1,5 @@
-//! The `hmstep` command.
+//! The `hmstep` command. It goes on in `cli/run.rs`.
 
 fn main() -> std::process::ExitCode {
-    hmstep::unstable::main()
+    hmstep::main()
 }

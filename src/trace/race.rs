@@ -100,7 +100,7 @@ impl Lane<'_> {
 }
 
 impl Race {
-    pub fn new(chosen: &Lanes, record: impl Fn(&'static Algorithm) -> Arc<Trace>) -> Self {
+    pub fn new(chosen: &Lanes, mut record: impl FnMut(&'static Algorithm) -> Arc<Trace>) -> Self {
         let mut lanes = Vec::new();
         for algorithm in chosen.algorithms() {
             if lanes.len() < *LANES.start() || leave_room(&lanes) {

@@ -12,6 +12,7 @@ use super::keys::{BINDINGS, KeyAction, KeyContext};
 use super::mode::{Intent, Mode, Outcome};
 use super::model::{Model, Request, SPEEDS, Settings};
 use super::mouse::{Gesture, point};
+use super::session::Session;
 use super::view::canvas::{Canvas, ClickTarget};
 use super::view::layout::draw_screen;
 use super::view::scene::Scene;
@@ -74,10 +75,11 @@ impl App {
         let mut app = Self::new(settings);
         let model = &mut app.model;
         let is_long = document.text().trim().lines().nth(SHORT_FILE).is_some();
-        model.load(document, program, model.algorithm());
-        if activity == Activity::Race {
-            model.start_race();
-        }
+        let session = match activity {
+            Activity::Race => Session::racing(program, model.algorithm(), &model.settings.lanes()),
+            Activity::Step | Activity::Predict => Session::new(program, model.algorithm()),
+        };
+        model.open(document, session);
         model.go(step.unwrap_or(1));
         // Whoever opens a long file that fails has come for the error.
         let failure = model.trace().and_then(|trace| trace.failure());

@@ -141,10 +141,14 @@ impl Model {
         program: Arc<Program>,
         algorithm: &'static Algorithm,
     ) {
+        self.open(document, Session::new(program, algorithm));
+    }
+
+    pub fn open(&mut self, document: Document, session: Session) {
         self.editor = Editor::new(document);
         self.view = ViewOptions::default();
         self.scratch = None;
-        self.set_session(Some(Session::new(program, algorithm)));
+        self.set_session(Some(session));
     }
 
     pub fn set_session(&mut self, session: Option<Session>) {

@@ -1,14 +1,13 @@
 //! One program, its runs, and where in them the user is.
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::RefCell;
 use std::mem::discriminant;
 use std::sync::Arc;
 
-use crate::infer::{ALGORITHMS, Algorithm, Event, M, W};
+use crate::infer::{Algorithm, Event, M, W};
 use crate::present::{Explanation, SourceRows};
 use crate::resolve::Program;
-use crate::syntax::NodeId;
-use crate::syntax::Notation;
+use crate::syntax::{NodeId, Notation};
 use crate::trace::{AllErrors, Cursor, Lanes, Moment, Outline, Race, Run, Trace};
 
 pub struct Session {
@@ -23,10 +22,30 @@ pub struct Session {
     position: usize,
     /// While predicting, the furthest step that has been shown. No move goes past it.
     pub horizon: Option<usize>,
-    /// In the order of the list of algorithms.
-    traces: [OnceCell<Arc<Trace>>; ALGORITHMS.len()],
-    explanations: [OnceCell<Option<Explanation>>; 3],
+    /// The run of `algorithm`.
+    trace: Arc<Trace>,
+    recordings: Recordings,
+    /// The last that was asked for.
+    explanation: Option<(Notation, Option<Explanation>)>,
     pub source_rows: RefCell<SourceRows>,
+}
+
+/// The runs of one program that have been shown, each kept in case it is wanted again.
+#[derive(Default)]
+struct Recordings(Vec<Arc<Trace>>);
+
+impl Recordings {
+    fn find(&self, algorithm: &Algorithm) -> Option<&Arc<Trace>> {
+        self.0.iter().find(|trace| trace.algorithm == algorithm)
+    }
+
+    /// Runs `algorithm`, unless that has been done.
+    fn record(&mut self, program: &Arc<Program>, algorithm: &'static Algorithm) -> Arc<Trace> {
+        match self.find(algorithm) {
+            Some(trace) => trace.clone(),
+            None => self.0.push_mut(Arc::new(Trace::record(program.clone(), algorithm))).clone(),
+        }
+    }
 }
 
 /// Where the user is in a session.
@@ -38,9 +57,27 @@ pub struct Bookmark {
 }
 
 impl Session {
+    /// Runs `algorithm` on `program`.
     pub fn new(program: Arc<Program>, algorithm: &'static Algorithm) -> Self {
+        Self::having(program, algorithm, Recordings::default())
+    }
+
+    /// Runs the race. Its lanes need not have `algorithm`, which is then not run.
+    pub fn racing(program: Arc<Program>, algorithm: &'static Algorithm, lanes: &Lanes) -> Self {
+        let mut recordings = Recordings::default();
+        let race = Race::new(lanes, |algorithm| recordings.record(&program, algorithm));
+        let algorithm = race.of(algorithm).map_or(race.runner().algorithm, |_| algorithm);
+        Self { race: Some(race), ..Self::having(program, algorithm, recordings) }
+    }
+
+    fn having(
+        program: Arc<Program>,
+        algorithm: &'static Algorithm,
+        mut recordings: Recordings,
+    ) -> Self {
         Self {
             outline: Outline::new(program.ast()),
+            trace: recordings.record(&program, algorithm),
             whole: program.clone(),
             skipped: Vec::new(),
             program,
@@ -48,10 +85,15 @@ impl Session {
             race: None,
             position: 1,
             horizon: None,
-            traces: Default::default(),
-            explanations: Default::default(),
+            recordings,
+            explanation: None,
             source_rows: RefCell::default(),
         }
+    }
+
+    fn set_algorithm(&mut self, algorithm: &'static Algorithm) {
+        self.trace = self.recordings.record(&self.program, algorithm);
+        self.algorithm = algorithm;
     }
 
     /// A run of the whole program that goes on after its errors, if it has any.
@@ -78,18 +120,25 @@ impl Session {
         Some(session)
     }
 
-    pub fn trace_of(&self, algorithm: &'static Algorithm) -> &Arc<Trace> {
-        let index = ALGORITHMS.iter().position(|&other| other == algorithm).unwrap_or(0);
-        self.traces[index].get_or_init(|| Arc::new(Trace::record(self.program.clone(), algorithm)))
+    /// That of a lane, or of an algorithm that an explanation has run.
+    pub fn trace_of(&self, algorithm: &Algorithm) -> &Trace {
+        self.recordings.find(algorithm).unwrap_or(&self.trace)
     }
 
     pub fn trace(&self) -> &Trace {
-        self.trace_of(self.algorithm)
+        &self.trace
     }
 
-    pub fn explanation(&self, notation: Notation) -> Option<&Explanation> {
-        let explain = || Explanation::new(self.trace_of(&M), self.trace_of(&W), notation);
-        self.explanations[notation as usize].get_or_init(explain).as_ref()
+    /// Runs M and W, and looks for the cause of their error.
+    pub fn explain(&mut self, notation: Notation) {
+        if self.explanation.as_ref().is_none_or(|(own, _)| *own != notation) {
+            let [m, w] = [&M, &W].map(|algorithm| self.recordings.record(&self.program, algorithm));
+            self.explanation = Some((notation, Explanation::new(&m, &w, notation)));
+        }
+    }
+
+    pub fn explanation(&self) -> Option<&Explanation> {
+        self.explanation.as_ref()?.1.as_ref()
     }
 
     pub fn place(&self) -> Bookmark {
@@ -97,7 +146,7 @@ impl Session {
     }
 
     pub fn return_to(&mut self, place: &Bookmark) {
-        self.algorithm = place.algorithm;
+        self.set_algorithm(place.algorithm);
         self.set_lanes(place.lanes.as_ref());
         self.go(place.position);
     }
@@ -138,10 +187,10 @@ impl Session {
 
     /// Stays at the same term.
     pub fn switch_to(&mut self, algorithm: &'static Algorithm) {
-        let other = self.trace_of(algorithm);
+        let other = self.recordings.record(&self.program, algorithm);
         self.position =
             if self.is_at_end() { other.steps() } else { other.step_like(&self.moment()) };
-        self.algorithm = algorithm;
+        self.set_algorithm(algorithm);
     }
 
     /// Starts, changes or ends the race, and stays at the same term.
@@ -152,14 +201,13 @@ impl Session {
             self.position = race.lane(self.trace(), self.position).moment.step;
         }
         let Some(lanes) = lanes else { return };
-        let race = Race::new(lanes, |algorithm| self.trace_of(algorithm).clone());
-        // At the start, no run need be recorded only to find the place.
+        let race = Race::new(lanes, |algorithm| self.recordings.record(&self.program, algorithm));
         self.position = match self.position {
             0 | 1 => 1,
             step => race.position_of(self.trace(), step).clamp(1, race.length()),
         };
         if race.of(self.algorithm).is_none() {
-            self.algorithm = race.runner().algorithm;
+            self.set_algorithm(race.runner().algorithm);
         }
         self.race = Some(race);
     }

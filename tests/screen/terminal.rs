@@ -71,7 +71,7 @@ fn an_error_a_signal_or_a_dumb_terminal_leaves_it_as_it_was() {
 /// The test runs itself again inside the terminal, and there it panics when told to.
 #[test]
 fn a_panic_restores_the_terminal_and_keeps_its_message() {
-    const NAME: &str = "terminal::a_panic_restores_the_terminal_and_keeps_its_message";
+    const NAME: &str = "screen::terminal::a_panic_restores_the_terminal_and_keeps_its_message";
     if std::env::var_os("HMSTEP_PANICS").is_some() {
         std::thread::spawn(|| hmstep::unstable::Screen::open("a", "1").unwrap().run());
         while !Path::new("now").exists() {

@@ -1,6 +1,6 @@
 //! Operands: names, literals, everything in brackets, and what may follow one.
 
-use super::state::{Builder, Operand, Sort};
+use super::state::{Builder, Operand, PhraseSort};
 use crate::source::Span;
 use crate::syntax::ast::literal;
 use crate::syntax::ast::note::ReadingNote;
@@ -10,7 +10,7 @@ use crate::syntax::parse::fixity::plain;
 use crate::syntax::parse::pairs::{Pair, Pairs, Rule};
 
 impl Builder<'_> {
-    pub fn atom(&mut self, pair: Pair, sort: Sort) -> Parsed<Operand> {
+    pub fn atom(&mut self, pair: Pair, sort: PhraseSort) -> Parsed<Operand> {
         let span = pair.span();
         let text = pair.text();
         let term = match pair.rule() {
@@ -37,12 +37,12 @@ impl Builder<'_> {
         Ok(self.node(term, span, []))
     }
 
-    fn named(&mut self, name: &str, sort: Sort) -> Term {
+    fn named(&mut self, name: &str, sort: PhraseSort) -> Term {
         let symbol = self.ast.intern(name);
-        if sort == Sort::Pattern { Term::Binder(symbol) } else { Term::Var(symbol) }
+        if sort == PhraseSort::Pattern { Term::Binder(symbol) } else { Term::Var(symbol) }
     }
 
-    fn compound(&mut self, pair: Pair, span: Span, sort: Sort) -> Parsed<Operand> {
+    fn compound(&mut self, pair: Pair, span: Span, sort: PhraseSort) -> Parsed<Operand> {
         let rule = pair.rule();
         let mut pairs = pair.inner();
         match rule {
@@ -125,7 +125,7 @@ impl Builder<'_> {
     fn atoms<'t>(
         &mut self,
         pairs: impl Iterator<Item = Pair<'t>>,
-        sort: Sort,
+        sort: PhraseSort,
     ) -> Parsed<Vec<Operand>> {
         pairs.map(|pair| self.atom(pair, sort)).collect()
     }
@@ -161,7 +161,7 @@ impl Builder<'_> {
         &mut self,
         pairs: impl Iterator<Item = Pair<'t>>,
         span: Span,
-        sort: Sort,
+        sort: PhraseSort,
     ) -> Parsed<Operand> {
         let mut parts = Vec::new();
         for pair in pairs {
@@ -196,7 +196,7 @@ impl Builder<'_> {
         let (term, part) = match pair.rule() {
             Rule::field => (Term::Field(self.ast.intern(self.first(pair)?.text())), None),
             Rule::alias => {
-                let name = self.atom(self.first(pair)?, Sort::Pattern)?;
+                let name = self.atom(self.first(pair)?, PhraseSort::Pattern)?;
                 return Ok(self.node(
                     Term::Alias,
                     span,
@@ -206,7 +206,7 @@ impl Builder<'_> {
             rule @ (Rule::array_index | Rule::string_index) => {
                 let container =
                     if rule == Rule::array_index { Container::Array } else { Container::String };
-                let subscript = self.atom(self.first(pair)?, Sort::Expression)?;
+                let subscript = self.atom(self.first(pair)?, PhraseSort::Expression)?;
                 (Term::Index(container), Some((Role::Subscript, subscript.id)))
             }
             _ => {

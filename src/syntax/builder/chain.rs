@@ -3,7 +3,7 @@
 //! pest's Pratt parser recurses on operators that group to the right, so a long `let … in` or `::`
 //! chain would overflow it.
 
-use super::state::{Builder, Operand, Operator, Pending, Sort};
+use super::state::{Builder, Operand, Operator, Pending, PhraseSort};
 use crate::source::Span;
 use crate::syntax::ast::term::{Form, Literal, NodeId, Role, Term};
 use crate::syntax::error::{Mistake, Parsed, SyntaxError};
@@ -13,17 +13,17 @@ use crate::syntax::parse::pairs::{Pair, Pairs, Rule};
 /// One chain's share of the builder's two stacks.
 struct OperatorChain<'b, 'a> {
     builder: &'b mut Builder<'a>,
-    sort: Sort,
+    sort: PhraseSort,
     floor: usize,
     after_operand: bool,
 }
 
 impl Builder<'_> {
     pub fn expression(&mut self, pairs: Pairs) -> Parsed<Operand> {
-        self.chain(pairs, Sort::Expression)
+        self.chain(pairs, PhraseSort::Expression)
     }
 
-    pub fn chain(&mut self, mut pairs: Pairs, sort: Sort) -> Parsed<Operand> {
+    pub fn chain(&mut self, mut pairs: Pairs, sort: PhraseSort) -> Parsed<Operand> {
         let span = pairs.peek().map_or_else(Span::default, |first| first.span());
         self.nested(span, |builder| {
             let mut chain = OperatorChain {
@@ -79,8 +79,11 @@ impl OperatorChain<'_, '_> {
         }
         if self.after_operand {
             // In a pattern only constructors are applied, and `Some Some x` is `Some (Some x)`.
-            let associativity =
-                if self.sort == Sort::Pattern { Associativity::Right } else { Associativity::Left };
+            let associativity = if self.sort == PhraseSort::Pattern {
+                Associativity::Right
+            } else {
+                Associativity::Left
+            };
             self.binary(Operator::Application, (Level::Application, associativity), span)?;
         }
         if let Some((level, operator)) = prefix {

@@ -1,6 +1,6 @@
 //! The forms that start with a keyword, and their sugar: `let f x y = e` is two λs under a `let`.
 
-use super::state::{Binding, Builder, Definition, Items, Lambda, Operand, Operator, Sort};
+use super::state::{Binding, Builder, Definition, Items, Lambda, Operand, Operator, PhraseSort};
 use crate::source::Span;
 use crate::syntax::ast::declaration::Recursion;
 use crate::syntax::ast::term::{Form, NodeId, Role, Symbol, Term, TypeExprId};
@@ -180,7 +180,7 @@ impl Builder<'_> {
         let (head, value) = self.required(pairs.next().zip(pairs.take_last()), span)?;
         let pattern = self.pattern(head)?;
         let lambda = self.lambda(None, pairs)?;
-        let body = self.chain(value.inner(), Sort::Expression)?;
+        let body = self.chain(value.inner(), PhraseSort::Expression)?;
         Ok(Binding { pattern, value: self.abstraction(lambda, body) })
     }
 

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::state::{Builder, Operand, Sort};
+use super::state::{Builder, Operand, PhraseSort};
 use crate::syntax::ast::term::{NodeId, Symbol, Term};
 use crate::syntax::error::{Mistake, Parsed, SyntaxError};
 use crate::syntax::parse::pairs::Pair;
@@ -11,7 +11,7 @@ impl Builder<'_> {
     /// A whole pattern, one that is not part of another.
     pub fn pattern(&mut self, pair: Pair) -> Parsed<Operand> {
         let first = self.ast.node_count();
-        let pattern = self.atom(pair, Sort::Pattern)?;
+        let pattern = self.atom(pair, PhraseSort::Pattern)?;
         self.ast.mark_pattern_from(first);
         if !self.ast.parts(pattern.id).is_empty() {
             self.distinct_binders([pattern])?;

@@ -49,7 +49,7 @@ pub struct Operand {
 
 /// Whether names are used or bound.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Sort {
+pub enum PhraseSort {
     Expression,
     Pattern,
 }

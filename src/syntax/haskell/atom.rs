@@ -8,13 +8,13 @@ use crate::source::Span;
 use crate::syntax::ast::Node;
 use crate::syntax::ast::imports::split_qualifier;
 use crate::syntax::ast::term::{Form, Role, Term};
-use crate::syntax::builder::state::{Operand, Sort};
+use crate::syntax::builder::state::{Operand, PhraseSort};
 use crate::syntax::error::{Feature, Mistake, Parsed, SizeLimit, SyntaxError};
 use crate::syntax::parse::pairs::{Pair, Rule};
 
 impl ModuleDraft<'_, '_> {
     /// `head` and what follows it, which is arguments and the braces of records.
-    pub fn application(&mut self, head: Pair, rest: &[Pair], sort: Sort) -> Parsed<Operand> {
+    pub fn application(&mut self, head: Pair, rest: &[Pair], sort: PhraseSort) -> Parsed<Operand> {
         let (head, arguments) = match rest.iter().position(|pair| pair.rule() != Rule::hs_fields) {
             Some(first) => (self.with_fields(head, &rest[..first], sort)?, &rest[first..]),
             None => return self.with_fields(head, rest, sort),
@@ -27,19 +27,19 @@ impl ModuleDraft<'_, '_> {
             Term::Construct(_) if is_bare => {
                 Ok(self.node(term, span, arguments.into_iter().map(|part| (Role::Content, part))))
             }
-            _ if sort == Sort::Pattern => mistake(span, Mistake::NoPattern),
+            _ if sort == PhraseSort::Pattern => mistake(span, Mistake::NoPattern),
             _ => Ok(arguments
                 .into_iter()
                 .fold(head, |callee, next| self.builder.apply(callee, next))),
         }
     }
 
-    pub fn atoms(&mut self, pairs: &[Pair], sort: Sort) -> Parsed<Vec<Operand>> {
+    pub fn atoms(&mut self, pairs: &[Pair], sort: PhraseSort) -> Parsed<Vec<Operand>> {
         let atoms = pairs.chunk_by(|_, next| next.rule() == Rule::hs_fields);
         atoms.map(|atom| self.with_fields(atom[0], &atom[1..], sort)).collect()
     }
 
-    pub fn named(&mut self, name: &str, span: Span, sort: Sort) -> Parsed<Term> {
+    pub fn named(&mut self, name: &str, span: Span, sort: PhraseSort) -> Parsed<Term> {
         let qualifier = split_qualifier(name).0;
         let is_constructor = is_constructor(name) && name != ":";
         if qualifier.is_some() && (is_constructor || qualifier == self.module.as_deref()) {
@@ -48,25 +48,25 @@ impl ModuleDraft<'_, '_> {
         let symbol = self.builder.ast.intern(name);
         match sort {
             _ if is_constructor => Ok(Term::Construct(symbol)),
-            Sort::Expression => Ok(Term::Var(symbol)),
-            Sort::Pattern if qualifier.is_none() && name != ":" => Ok(Term::Binder(symbol)),
-            Sort::Pattern => mistake(span, Mistake::NoPattern),
+            PhraseSort::Expression => Ok(Term::Var(symbol)),
+            PhraseSort::Pattern if qualifier.is_none() && name != ":" => Ok(Term::Binder(symbol)),
+            PhraseSort::Pattern => mistake(span, Mistake::NoPattern),
         }
     }
 
-    pub fn atom(&mut self, pair: Pair, sort: Sort) -> Parsed<Operand> {
+    pub fn atom(&mut self, pair: Pair, sort: PhraseSort) -> Parsed<Operand> {
         let span = pair.span();
         let term = match (pair.rule(), sort) {
             (Rule::name | Rule::qualified | Rule::constructor | Rule::hs_operator_name, _) => {
                 self.named(&name_of(pair), span, sort)?
             }
-            (Rule::hs_tupling, Sort::Expression) => {
+            (Rule::hs_tupling, PhraseSort::Expression) => {
                 Term::Var(self.builder.ast.intern(&pair.text().replace(' ', "")))
             }
-            (Rule::wildcard | Rule::hs_as | Rule::hs_lazy, Sort::Expression) => {
+            (Rule::wildcard | Rule::hs_as | Rule::hs_lazy, PhraseSort::Expression) => {
                 return mistake(span, Mistake::OnlyInPatterns);
             }
-            (Rule::hs_tupling | Rule::hs_case | Rule::hs_annotation, Sort::Pattern) => {
+            (Rule::hs_tupling | Rule::hs_case | Rule::hs_annotation, PhraseSort::Pattern) => {
                 return mistake(span, Mistake::NoPattern);
             }
             (Rule::hs_case, _) => return self.case(pair),
@@ -82,7 +82,7 @@ impl ModuleDraft<'_, '_> {
 
     /// `x@p`, or `~p`, which has the type of `p`.
     fn marked(&mut self, pair: Pair) -> Parsed<Operand> {
-        let parts = self.atoms(&pair.inner().collect::<Vec<_>>(), Sort::Pattern)?;
+        let parts = self.atoms(&pair.inner().collect::<Vec<_>>(), PhraseSort::Pattern)?;
         Ok(match parts[..] {
             [name, pattern] => self.node(
                 Term::Alias,
@@ -96,11 +96,11 @@ impl ModuleDraft<'_, '_> {
         })
     }
 
-    fn part(&mut self, chain: Pair, sort: Sort) -> Parsed<Operand> {
+    fn part(&mut self, chain: Pair, sort: PhraseSort) -> Parsed<Operand> {
         self.chain(chain.inner(), chain.span(), sort, Beside::Nothing)
     }
 
-    fn parenthesised(&mut self, pair: Pair, sort: Sort) -> Parsed<Operand> {
+    fn parenthesised(&mut self, pair: Pair, sort: PhraseSort) -> Parsed<Operand> {
         let span = pair.span();
         let pairs: Vec<_> = pair.inner().collect();
         let inner = match pairs[..] {
@@ -109,8 +109,8 @@ impl ModuleDraft<'_, '_> {
                 if [first, second].iter().any(|pair| pair.rule() == Rule::hs_operator) =>
             {
                 match sort {
-                    Sort::Expression => self.section(first, second, span)?,
-                    Sort::Pattern => return mistake(span, Mistake::NoPattern),
+                    PhraseSort::Expression => self.section(first, second, span)?,
+                    PhraseSort::Pattern => return mistake(span, Mistake::NoPattern),
                 }
             }
             _ => {
@@ -127,8 +127,8 @@ impl ModuleDraft<'_, '_> {
         let (infix, chain) =
             if is_right { (self.infix(first), second) } else { (self.infix(second), first) };
         let beside = if is_right { Beside::Left(&infix) } else { Beside::Right(&infix) };
-        let operand = self.chain(chain.inner(), chain.span(), Sort::Expression, beside)?;
-        let operator = self.named(&infix.name, infix.span, Sort::Expression)?;
+        let operand = self.chain(chain.inner(), chain.span(), PhraseSort::Expression, beside)?;
+        let operator = self.named(&infix.name, infix.span, PhraseSort::Expression)?;
         let operator = self.node(operator, infix.span, []);
         Ok(match is_right {
             true => self.node(
@@ -142,13 +142,13 @@ impl ModuleDraft<'_, '_> {
         })
     }
 
-    fn list(&mut self, pair: Pair, sort: Sort) -> Parsed<Operand> {
+    fn list(&mut self, pair: Pair, sort: PhraseSort) -> Parsed<Operand> {
         let span = pair.span();
         let mut pairs: Vec<_> = pair.inner().collect();
         let ending = pairs.pop_if(|last| last.rule() != Rule::hs_chain);
         let term = match (ending, &pairs[..]) {
             (None, _) => Term::List,
-            _ if sort == Sort::Pattern => return mistake(span, Mistake::NoPattern),
+            _ if sort == PhraseSort::Pattern => return mistake(span, Mistake::NoPattern),
             (Some(qualifiers), &[element]) if qualifiers.rule() == Rule::hs_qualifiers => {
                 return self.comprehension(element, qualifiers, span);
             }
@@ -162,7 +162,12 @@ impl ModuleDraft<'_, '_> {
     }
 
     /// After a constructor, braces give its fields by name. After anything else they replace some.
-    fn with_fields(&mut self, atom: Pair, mut braces: &[Pair], sort: Sort) -> Parsed<Operand> {
+    fn with_fields(
+        &mut self,
+        atom: Pair,
+        mut braces: &[Pair],
+        sort: PhraseSort,
+    ) -> Parsed<Operand> {
         let mut operand = self.atom(atom, sort)?;
         if atom.rule() == Rule::constructor
             && let Some(&fields) = braces.split_off_first()
@@ -171,7 +176,7 @@ impl ModuleDraft<'_, '_> {
         }
         for &fields in braces {
             let span = operand.outer.to(fields.span());
-            if sort == Sort::Pattern {
+            if sort == PhraseSort::Pattern {
                 return mistake(span, Mistake::NoPattern);
             }
             let mut parts = vec![(Role::Base, operand)];
@@ -186,7 +191,7 @@ impl ModuleDraft<'_, '_> {
         Ok(operand)
     }
 
-    fn given_fields(&mut self, fields: Pair, sort: Sort) -> Parsed<Vec<(Box<str>, Operand)>> {
+    fn given_fields(&mut self, fields: Pair, sort: PhraseSort) -> Parsed<Vec<(Box<str>, Operand)>> {
         let field = |field: Pair| {
             let mut pairs = field.inner();
             let (label, value) =
@@ -197,7 +202,12 @@ impl ModuleDraft<'_, '_> {
     }
 
     /// The fields in the order of the declaration. One that is not given may have any type.
-    fn construction(&mut self, constructor: Operand, fields: Pair, sort: Sort) -> Parsed<Operand> {
+    fn construction(
+        &mut self,
+        constructor: Operand,
+        fields: Pair,
+        sort: PhraseSort,
+    ) -> Parsed<Operand> {
         let span = constructor.outer.to(fields.span());
         let name: Box<str> = self.builder.text[constructor.outer.range()].into();
         let term = self.builder.ast[constructor.id].term;

@@ -9,7 +9,7 @@ use super::types::scheme;
 use crate::source::Span;
 use crate::syntax::ast::declaration::Recursion;
 use crate::syntax::ast::term::{Role, Term};
-use crate::syntax::builder::state::{Binding, Operand, Sort};
+use crate::syntax::builder::state::{Binding, Operand, PhraseSort};
 use crate::syntax::error::{Expected, Mistake, Parsed, SyntaxError, SyntaxProblem};
 use crate::syntax::parse::fixity::Associativity;
 use crate::syntax::parse::pairs::{Pair, Rule};
@@ -109,7 +109,7 @@ impl ModuleDraft<'_, '_> {
     ) -> Parsed<Binding> {
         match equations {
             Equations::Function { name, span, clauses } => {
-                let binder = self.named(&name, span, Sort::Pattern)?;
+                let binder = self.named(&name, span, PhraseSort::Pattern)?;
                 let mut pattern = self.node(binder, span, []);
                 self.builder.ast.node_mut(pattern.id).in_pattern = true;
                 let mut value = self.function(&clauses)?;

@@ -4,7 +4,7 @@ use super::chain::Beside;
 use super::draft::{DefinitionBlock, ModuleDraft, mistake};
 use crate::source::Span;
 use crate::syntax::ast::term::{Form, Role, Term};
-use crate::syntax::builder::state::{Lambda, Operand, Sort};
+use crate::syntax::builder::state::{Lambda, Operand, PhraseSort};
 use crate::syntax::error::{Expected, Found, Mistake, Parsed, SyntaxError};
 use crate::syntax::parse::pairs::{Pair, Rule};
 
@@ -26,7 +26,8 @@ impl ModuleDraft<'_, '_> {
     pub fn pattern(&mut self, pairs: &[Pair]) -> Parsed<Operand> {
         let first = self.builder.ast.node_count();
         let span = pairs.iter().map(|pair| pair.span()).reduce(Span::to).unwrap_or_default();
-        let pattern = self.chain(pairs.iter().copied(), span, Sort::Pattern, Beside::Nothing)?;
+        let pattern =
+            self.chain(pairs.iter().copied(), span, PhraseSort::Pattern, Beside::Nothing)?;
         self.builder.ast.mark_pattern_from(first);
         self.builder.distinct_binders([pattern])?;
         Ok(pattern)

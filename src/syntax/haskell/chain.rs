@@ -5,7 +5,7 @@ use super::fixity::Fixity;
 use super::types::scheme;
 use crate::source::Span;
 use crate::syntax::ast::term::{Role, Term};
-use crate::syntax::builder::state::{Lambda, Operand, Sort};
+use crate::syntax::builder::state::{Lambda, Operand, PhraseSort};
 use crate::syntax::error::{Mistake, Parsed};
 use crate::syntax::parse::fixity::Associativity;
 use crate::syntax::parse::pairs::{Pair, Rule};
@@ -39,14 +39,14 @@ pub enum Beside<'i> {
 
 impl ModuleDraft<'_, '_> {
     pub fn expression(&mut self, chain: Pair) -> Parsed<Operand> {
-        self.chain(chain.inner(), chain.span(), Sort::Expression, Beside::Nothing)
+        self.chain(chain.inner(), chain.span(), PhraseSort::Expression, Beside::Nothing)
     }
 
     pub fn chain<'t>(
         &mut self,
         pairs: impl Iterator<Item = Pair<'t>>,
         span: Span,
-        sort: Sort,
+        sort: PhraseSort,
         beside: Beside,
     ) -> Parsed<Operand> {
         self.nested(span, |draft| draft.shunt(pairs, span, sort, beside))
@@ -56,7 +56,7 @@ impl ModuleDraft<'_, '_> {
         &mut self,
         pairs: impl Iterator<Item = Pair<'t>>,
         span: Span,
-        sort: Sort,
+        sort: PhraseSort,
         beside: Beside,
     ) -> Parsed<Operand> {
         let mut pairs = pairs.peekable();
@@ -70,7 +70,7 @@ impl ModuleDraft<'_, '_> {
                     stack.push(Waiting::Infix(left, infix));
                     None
                 }
-                (Rule::hs_annotation, Some(mut term)) if sort == Sort::Expression => {
+                (Rule::hs_annotation, Some(mut term)) if sort == PhraseSort::Expression => {
                     while let Some(top) = stack.pop_if(|top| top.operator().is_some()) {
                         term = self.reduce(top, term, sort)?;
                     }
@@ -98,7 +98,12 @@ impl ModuleDraft<'_, '_> {
         Ok(operand)
     }
 
-    fn prefix(&mut self, pair: Pair, before: Option<&Waiting>, sort: Sort) -> Parsed<Waiting> {
+    fn prefix(
+        &mut self,
+        pair: Pair,
+        before: Option<&Waiting>,
+        sort: PhraseSort,
+    ) -> Parsed<Waiting> {
         let span = pair.span();
         Ok(match pair.rule() {
             Rule::sign => {
@@ -109,7 +114,7 @@ impl ModuleDraft<'_, '_> {
                     .try_for_each(|before| groups(before, &minus, Associativity::Right))?;
                 Waiting::Negation(minus)
             }
-            _ if sort == Sort::Pattern => return mistake(span, Mistake::NoPattern),
+            _ if sort == PhraseSort::Pattern => return mistake(span, Mistake::NoPattern),
             Rule::hs_lambda => {
                 let parameters = self.parameters(&pair.inner().collect::<Vec<_>>())?;
                 Waiting::Lambda(Lambda { keyword: Some(span), parameters, result: None })
@@ -130,7 +135,7 @@ impl ModuleDraft<'_, '_> {
         stack: &mut Vec<Waiting>,
         mut operand: Operand,
         next: &Infix,
-        sort: Sort,
+        sort: PhraseSort,
     ) -> Parsed<Operand> {
         let goes_first = |top: &mut Waiting| {
             top.operator().is_some_and(|top| groups(top, next, Associativity::Left).is_ok())
@@ -143,13 +148,13 @@ impl ModuleDraft<'_, '_> {
         Ok(operand)
     }
 
-    fn reduce(&mut self, waiting: Waiting, last: Operand, sort: Sort) -> Parsed<Operand> {
+    fn reduce(&mut self, waiting: Waiting, last: Operand, sort: PhraseSort) -> Parsed<Operand> {
         Ok(match waiting {
             Waiting::Infix(left, infix) => self.operation(left, &infix, last, sort)?,
             Waiting::Negation(Infix { span, .. }) => {
                 let negate = self.builder.operator_variable("negate", span);
                 let negated = self.builder.prefixed(negate, last);
-                if sort == Sort::Pattern && self.builder.ast[negated.id].term == Term::Apply {
+                if sort == PhraseSort::Pattern && self.builder.ast[negated.id].term == Term::Apply {
                     return mistake(negated.outer, Mistake::NoPattern);
                 }
                 negated
@@ -168,17 +173,17 @@ impl ModuleDraft<'_, '_> {
         left: Operand,
         infix: &Infix,
         right: Operand,
-        sort: Sort,
+        sort: PhraseSort,
     ) -> Parsed<Operand> {
         let span = left.outer.to(right.outer);
-        Ok(match self.named(&infix.name, infix.span, Sort::Expression)? {
+        Ok(match self.named(&infix.name, infix.span, PhraseSort::Expression)? {
             _ if &*infix.name == ":" => {
                 self.node(Term::Cons, span, [(Role::Head, left), (Role::Tail, right)])
             }
             constructor @ Term::Construct(_) => {
                 self.node(constructor, span, [(Role::Content, left), (Role::Content, right)])
             }
-            _ if sort == Sort::Pattern => return mistake(span, Mistake::NoPattern),
+            _ if sort == PhraseSort::Pattern => return mistake(span, Mistake::NoPattern),
             _ => {
                 let operator = self.builder.operator_variable(&infix.name, infix.span);
                 self.builder.operation(left, operator, right)

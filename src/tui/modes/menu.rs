@@ -96,7 +96,7 @@ impl Menu {
         let Choice::Suspect(_, rank) = self.choice().filter(|_| model.scratch.is_none())? else {
             return None;
         };
-        let explanation = model.session.as_ref()?.explanation(model.notation())?;
+        let explanation = model.session.as_ref()?.explanation()?;
         explanation.suspects.get(rank)?.fix.as_ref().map(|(edit, _)| edit)
     }
 

@@ -69,9 +69,11 @@ fn links(model: &Model, chain: &Chain) -> Vec<MenuItem> {
         .collect()
 }
 
-pub fn explanation_menu(model: &Model) -> Option<Menu> {
+pub fn explanation_menu(model: &mut Model) -> Option<Menu> {
+    let notation = model.notation();
+    model.session.as_mut()?.explain(notation);
     let session = model.session.as_ref()?;
-    let explanation = session.explanation(model.notation())?;
+    let explanation = session.explanation()?;
     let m = session.trace_of(&M);
     let w = session.trace_of(&W);
     let item = |lead: String, finding: &Finding, choice| MenuItem {
