@@ -16,6 +16,8 @@
 //!
 //! Types come as text in OCaml's notation.
 
+// Much of the core has only the terminal for a user.
+#![cfg_attr(not(feature = "system"), allow(dead_code, unused_imports))]
 #![cfg_attr(not(test), warn(clippy::unwrap_used, clippy::expect_used, clippy::panic))]
 
 // Each of these uses only those above it.
@@ -41,8 +43,10 @@ mod teach;
 
 mod export;
 
+#[cfg(feature = "system")]
 mod tui;
 
+#[cfg(feature = "system")]
 mod cli;
 
 #[warn(missing_docs)]
@@ -51,7 +55,12 @@ mod api;
 pub use api::{Algorithm, Dialect, Error, Method, Program, Run, Step};
 pub use present::ErrorKind;
 
-/// For this project's own binary, tests and benchmarks. No part of the interface: it changes
+/// The `hmstep` command.
+#[doc(hidden)]
+#[cfg(feature = "system")]
+pub use cli::main;
+
+/// For this project's own tests and benchmarks. No part of the interface: it changes
 /// freely.
 #[doc(hidden)]
 pub mod unstable;

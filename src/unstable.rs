@@ -1,4 +1,4 @@
-//! What this project's own binary, tests and benchmarks need of its insides.
+//! What this project's own tests and benchmarks need of its insides.
 
 use std::sync::Arc;
 
@@ -13,11 +13,11 @@ use crate::teach::{Grade, Lesson, Question, blackboard};
 use crate::trace::{CallSymbol, Cursor, Derivation, Lanes, Race, Run, System, Trace};
 use crate::types::{Printer, Time};
 
-pub use crate::cli::main;
 pub use crate::infer::{
     ALGORITHMS, Action, Algorithm, CoreForm, LetRule, Line, Operation, Policy, Premise, Reason,
     Rule, SolvingOrder, Template, interpret,
 };
+#[cfg(feature = "system")]
 pub use crate::tui::{Screen, key_table};
 pub use crate::types::{BoundVariable, Con};
 

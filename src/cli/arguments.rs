@@ -258,7 +258,7 @@ enum NotationName {
 impl Options {
     pub fn loader(&self) -> Loader {
         let unbound = if self.open { Unbound::Assumed } else { Unbound::Refused };
-        Loader { unbound, bounds: ReadableFolders::new(self.folders.clone()), workspaces: None }
+        Loader { unbound, readable: ReadableFolders::new(self.folders.clone()), workspaces: None }
     }
 
     pub fn algorithm(&self) -> &'static Algorithm {

@@ -11,11 +11,12 @@ use anyhow::Result;
 
 use super::arguments::{Format, InputSource};
 use super::driver::{Company, Driver};
+use super::folders::programs_under;
 use super::output::Output;
 use super::status::{FirstError, Status};
 use super::together::Job;
 use crate::present::{ErrorKind, counted, printable};
-use crate::resolve::{Workspaces, programs_under};
+use crate::resolve::Workspaces;
 use crate::session::Loader;
 use crate::source::ReadError;
 
@@ -53,8 +54,8 @@ impl Driver<'_> {
             [only] => return Ok(self.member(&only, task)?.into()),
             _ => Company::Several,
         };
-        let bounds = self.loader.bounds.clone();
-        let jobs: Vec<_> = origins.into_iter().map(|origin| (origin, &bounds)).collect();
+        let readable = self.loader.readable.clone();
+        let jobs: Vec<_> = origins.into_iter().map(|origin| (origin, &readable)).collect();
         let outcomes = self.in_parallel(&jobs, task)?;
         if self.company == Company::Folder {
             let count = counted(outcomes.len(), "program");
@@ -102,7 +103,7 @@ impl Driver<'_> {
 
     /// A folder that is still among the inputs has had nothing to put in its place.
     fn member(&mut self, origin: &InputSource, task: BatchTask) -> Result<FirstError> {
-        let is_empty = |path: &PathBuf| path.read_dir().is_ok() && self.loader.bounds.admit(path);
+        let is_empty = |path: &PathBuf| path.read_dir().is_ok() && self.loader.readable.admit(path);
         if !matches!(origin, InputSource::File(path) if is_empty(path)) {
             return self.one(origin, task);
         }
@@ -126,8 +127,8 @@ impl Driver<'_> {
                     let Some(&index) = left.get(next.fetch_add(1, Ordering::Relaxed)) else {
                         return;
                     };
-                    let (origin, bounds) = jobs[index];
-                    let loader = Loader { bounds: bounds.clone(), ..shared.clone() };
+                    let (origin, readable) = jobs[index];
+                    let loader = Loader { readable: readable.clone(), ..shared.clone() };
                     let mut out = Output::held(options);
                     let outcome = Driver { options, loader, format, company, out: &mut out }
                         .member(&origin, task);

@@ -42,8 +42,8 @@ impl Driver<'_> {
     /// The text, or the kind of error that has been reported.
     pub fn read(&mut self, origin: &InputSource) -> io::Result<Result<Document, ErrorKind>> {
         let document = match origin {
-            InputSource::File(file) if self.loader.bounds.submission().is_some() => {
-                self.loader.bounds.open(file)
+            InputSource::File(file) if self.loader.readable.submission().is_some() => {
+                self.loader.readable.open(file)
             }
             _ => origin.read(),
         };

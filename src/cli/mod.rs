@@ -4,6 +4,7 @@ mod arguments;
 mod batch;
 mod driver;
 mod export;
+mod folders;
 mod handout;
 mod listing;
 mod man;

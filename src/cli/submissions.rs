@@ -8,29 +8,30 @@ use unicode_width::UnicodeWidthStr;
 use super::arguments::{Format, InputSource};
 use super::batch::{BatchTask, tally};
 use super::driver::{Company, Driver};
+use super::folders::{entries_of, is_program};
 use super::status::{FirstError, Status};
 use crate::export::json;
 use crate::present::{counted, printable};
-use crate::resolve::{ReadableFolders, Workspaces, entries_of, is_program, real};
+use crate::resolve::{ReadableFolders, Workspaces};
 use crate::session::{Loader, Unbound};
 
 struct Submission {
     name: String,
-    bounds: ReadableFolders,
+    readable: ReadableFolders,
     /// If it has no programs, this is the entry itself, which is reported.
     files: Vec<PathBuf>,
 }
 
 impl Driver<'_> {
     fn submission(&mut self, entry: PathBuf) -> Submission {
-        let bounds = self.loader.bounds.confined_to(&entry);
-        let loader = Loader { bounds, ..self.loader.clone() };
+        let readable = self.loader.readable.confined_to(&entry);
+        let loader = Loader { readable, ..self.loader.clone() };
         let name = name_of(&entry);
         let is_folder = entry.is_dir() && !entry.is_symlink();
         let files = if is_folder { self.programs_in(&entry, &loader) } else { Vec::new() };
         Submission {
             name,
-            bounds: loader.bounds,
+            readable: loader.readable,
             files: if files.is_empty() { vec![entry] } else { files },
         }
     }
@@ -42,8 +43,8 @@ impl Driver<'_> {
         self.format = format;
         self.company = Company::Folder;
         self.loader.workspaces = Some(Workspaces::default());
-        let shared = self.loader.bounds.clone();
-        let is_given = |entry: &PathBuf| shared.folders.iter().any(|it| real(it) == real(entry));
+        let shared = self.loader.readable.clone();
+        let is_given = |entry: &PathBuf| shared.is_given(&shared.files.real(entry));
         let entries = entries_of(class).into_iter().filter(|entry| !is_given(entry));
         let (entries, others): (Vec<_>, Vec<_>) =
             entries.partition(|entry| entry.is_dir() || is_program(entry));
@@ -52,7 +53,7 @@ impl Driver<'_> {
             bail!("{} has no submissions: each is a folder or a program", class.display());
         }
         let jobs = submissions.iter().flat_map(|submission| {
-            submission.files.iter().map(|file| (InputSource::File(file), &submission.bounds))
+            submission.files.iter().map(|file| (InputSource::File(file), &submission.readable))
         });
         let outcomes = self.in_parallel(&jobs.collect::<Vec<_>>(), BatchTask::Check)?;
         let mut rest = outcomes.iter().copied();

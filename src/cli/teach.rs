@@ -10,7 +10,7 @@ use super::driver::Driver;
 use super::output::Output;
 use super::status::Status;
 use crate::present::printable;
-use crate::source::Document;
+use crate::source::{Document, FILES};
 use crate::teach::{COURSE, EQUATIONS_COURSE, Lesson};
 use crate::tui::App;
 
@@ -49,6 +49,7 @@ impl Driver<'_> {
             }
         };
         lesson.embed_pictures(
+            FILES,
             document.path.as_deref().and_then(Path::parent).unwrap_or(Path::new("")),
         );
         for warning in &lesson.warnings {

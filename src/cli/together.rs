@@ -28,7 +28,7 @@ impl Driver<'_> {
         let mut answers = FxHashMap::default();
         let numbered: Vec<_> = jobs.iter().enumerate().collect();
         for group in numbered.chunk_by(|(_, a), (_, b)| a.1.submission() == b.1.submission()) {
-            let loader = Loader { bounds: group[0].1.1.clone(), ..self.loader.clone() };
+            let loader = Loader { readable: group[0].1.1.clone(), ..self.loader.clone() };
             let files = group.iter().filter_map(|&(index, (origin, _))| match origin {
                 InputSource::File(file) => Some((index, *file)),
                 InputSource::Text(_) | InputSource::Sample(_) => None,
@@ -57,7 +57,7 @@ impl Driver<'_> {
         let mut bytes = 0;
         let mut users: Vec<(usize, Program)> = Vec::new();
         for &(index, file) in files.iter().filter(|_| is_worth_it) {
-            let Ok(document) = loader.bounds.open(file) else { continue };
+            let Ok(document) = loader.readable.open(file) else { continue };
             if !document.text().split(|c| !is_word(c)).any(|word| names.contains(word)) {
                 continue;
             }

@@ -4,7 +4,9 @@ pub mod html;
 pub mod json;
 pub mod latex;
 pub mod markdown;
+#[cfg(feature = "system")]
 pub mod svg;
 
 pub use latex::Packaging;
+#[cfg(feature = "system")]
 pub use svg::cells;

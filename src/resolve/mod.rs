@@ -11,7 +11,7 @@ mod scopes;
 pub use haskell::Numbers;
 pub use library::{Edition, REMOVED_MODULES, is_removed, new_values};
 pub use link::dune::{Reach, Workspaces};
-pub use link::files::{ReadableFolders, entries_of, is_program, module_name, programs_under, real};
+pub use link::files::{ReadableFolders, module_name};
 pub use link::search::{SearchPath, Shadowing};
 pub use prelude::{LibraryValue, Prelude};
 pub use program::{InitialScope, Link, Links, Needs, Program, Unit, UnitContent, UnitId, UnitKind};

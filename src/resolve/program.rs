@@ -251,7 +251,8 @@ impl Program {
             .as_deref()
             .filter(|file| file.extension().is_some_and(|ending| ending == "ml"));
         if self.language.interface.is_some()
-            && file.is_some_and(|file| file.with_extension("mli").is_file())
+            && file
+                .is_some_and(|file| self.search.readable.files.is_file(&file.with_extension("mli")))
         {
             let text = self.source.text().trim_end();
             let last_line = Span::new(

@@ -29,7 +29,7 @@ pub enum Unbound {
 #[derive(Clone, Debug)]
 pub struct Loader {
     pub unbound: Unbound,
-    pub bounds: ReadableFolders,
+    pub readable: ReadableFolders,
     /// With none, dune's files are read afresh each time, since they may have changed.
     pub workspaces: Option<Workspaces>,
 }
@@ -97,8 +97,8 @@ impl Loader {
         let is_ocaml = document.name().ends_with(".ml") || document.name().ends_with(".mli");
         let workspaces = self.workspaces.clone().unwrap_or_default();
         let around = file.as_deref().filter(|_| is_ocaml);
-        let workspace = around.and_then(|file| workspaces.around(file, &self.bounds));
-        SearchPath { file, bounds: self.bounds.clone(), workspace, ..SearchPath::default() }
+        let workspace = around.and_then(|file| workspaces.around(file, &self.readable));
+        SearchPath { file, readable: self.readable.clone(), workspace, ..SearchPath::default() }
     }
 
     /// Makes of `program` what its file and the command line say.
@@ -106,7 +106,7 @@ impl Loader {
         if document.is_utf8() && !document.text().is_ascii() {
             (program.language().check_utf8)(program.ast(), document.text())?;
         }
-        if self.bounds.submission().is_some() {
+        if self.readable.submission().is_some() {
             check_submission(program.ast())?;
         }
         if self.unbound == Unbound::Assumed {

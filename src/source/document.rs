@@ -1,11 +1,10 @@
 //! A program's text and, if it has one, its file.
 
-use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use super::encoding::{EncodingError, Storage, decode};
-use super::saving::write_safely;
+use super::files::{FileKind, Files};
 use super::text::Source;
 
 #[derive(Clone, Debug)]
@@ -48,17 +47,15 @@ impl Document {
         Self { path: Some(path.to_owned()), ..Self::of_text(&path.to_string_lossy(), "") }
     }
 
-    pub fn open(path: &Path) -> Result<Self, ReadError> {
-        if path.is_dir() {
+    pub fn open_in(files: &dyn Files, path: &Path) -> Result<Self, ReadError> {
+        let kind = files.kind(path);
+        if kind == Some(FileKind::Folder) {
             return Err(ReadError::Folder);
         }
-        let file = File::open(path).map_err(ReadError::Io)?;
+        let document =
+            Self::read(&path.to_string_lossy(), files.open(path).map_err(ReadError::Io)?)?;
         // A pipe cannot be read again or saved to.
-        let is_file = file.metadata().is_ok_and(|metadata| metadata.is_file());
-        Ok(Self {
-            path: is_file.then(|| path.to_owned()),
-            ..Self::read(&path.to_string_lossy(), file)?
-        })
+        Ok(Self { path: (kind == Some(FileKind::File)).then(|| path.to_owned()), ..document })
     }
 
     pub fn read(name: &str, reader: impl Read) -> Result<Self, ReadError> {
@@ -107,11 +104,6 @@ impl Document {
     /// The text, in the encoding and with the line ends that it came in.
     pub fn bytes(&self) -> Result<Vec<u8>, String> {
         self.storage.encode(self.text()).map_err(|error| error.to_string())
-    }
-
-    pub fn save(&self, path: &Path) -> Result<(), String> {
-        let bytes = self.bytes()?;
-        write_safely(path, |file| file.write_all(&bytes)).map_err(|error| plainly(&error))
     }
 }
 

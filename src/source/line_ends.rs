@@ -33,7 +33,7 @@ impl LineEnds {
         }
         let lines: Vec<_> = text.split('\n').collect();
         let mut ends = vec![usual; lines.len() - 1];
-        let deadline = Some(Instant::now() + PATIENCE);
+        let deadline = cfg!(feature = "system").then(|| Instant::now() + PATIENCE);
         for op in capture_diff_slices_deadline(Algorithm::Myers, &old_lines, &lines, deadline) {
             for (old, new) in op.old_range().zip(op.new_range()) {
                 if let (Some(old_end), Some(end)) = (old_ends.get(old), ends.get_mut(new)) {

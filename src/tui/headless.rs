@@ -26,7 +26,7 @@ const SETTINGS: Settings = Settings {
     language: None,
     loader: Loader {
         unbound: Unbound::Refused,
-        bounds: ReadableFolders::new(Vec::new()),
+        readable: ReadableFolders::new(Vec::new()),
         workspaces: None,
     },
     notation: None,

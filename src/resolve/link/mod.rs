@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use dune::{DuneScope, Group, Member};
-use files::{files_of, folder_of, module_name, placed, real, spelt_like};
+use files::{folder_of, module_name};
 use rustc_hash::{FxHashMap, FxHashSet};
 use search::{SearchPath, Shadowing};
 
@@ -20,7 +20,7 @@ use super::program::{
     InitialScope, Link, Links, Needs, Program, Unit, UnitContent, UnitId, UnitKind,
 };
 use super::scopes::Referent;
-use crate::source::{MAX_BYTES, Source};
+use crate::source::{Files, MAX_BYTES, Source};
 use crate::syntax::{
     Ast, Declaration, Extent, Feature, INTERFACE, ModuleOp, OCAML, Pasted, SizeLimit, SyntaxError,
     Term,
@@ -146,8 +146,12 @@ impl<'p> Linker<'p> {
         Outlook::Dune(scope)
     }
 
+    fn files(&self) -> &'static dyn Files {
+        self.search.readable.files
+    }
+
     fn spelt(&self, real: &Path) -> PathBuf {
-        spelt_like(self.search.file.as_deref().unwrap_or(real), real)
+        self.files().spelt_like(self.search.file.as_deref().unwrap_or(real), real)
     }
 
     fn start(
@@ -159,7 +163,8 @@ impl<'p> Linker<'p> {
         needs: Needs,
     ) {
         let wants = wants(program.as_deref().unwrap_or(self.main).ast());
-        self.open.extend(file.as_deref().map(|file| (real(file), self.stack.len())));
+        let real = file.as_deref().map(|file| self.files().real(file));
+        self.open.extend(real.map(|real| (real, self.stack.len())));
         self.stack.push(OpenFile {
             program,
             file,
@@ -176,7 +181,7 @@ impl<'p> Linker<'p> {
             return;
         };
         if let Some(file) = &file {
-            self.open.remove(&real(file));
+            self.open.remove(&self.files().real(file));
         }
         let Some(program) = program else { return self.links.needs = needs };
         self.add(file.as_deref(), wanted_as, UnitContent::Read(program, needs));
@@ -187,10 +192,14 @@ impl<'p> Linker<'p> {
         let mut path = String::new();
         if let Want::Module(name) = &wanted_as {
             path = format!("{name}.");
-            self.known.extend(file.map(|file| (real(file), id)));
+            let real = file.map(|file| self.files().real(file));
+            self.known.extend(real.map(|real| (real, id)));
         }
         let is_ocaml = |file: &Path| {
-            real(file).extension().is_some_and(|ending| ending == "ml" || ending == "mli")
+            self.files()
+                .real(file)
+                .extension()
+                .is_some_and(|ending| ending == "ml" || ending == "mli")
         };
         let kind = match file {
             Some(file) if is_ocaml(file) => UnitKind::Ocaml,
@@ -240,25 +249,25 @@ impl<'p> Linker<'p> {
                     if is_late { InitialScope::PartOfToplevel } else { InitialScope::Toplevel };
                 let beside = own.map_or(Path::new(""), folder_of).join(&**name);
                 let elsewhere =
-                    self.search.bounds.folders.iter().map(|folder| folder.join(&**name));
+                    self.search.readable.folders.iter().map(|folder| folder.join(&**name));
                 [beside.clone()]
                     .into_iter()
                     .chain(elsewhere)
-                    .find(|file| file.is_file())
+                    .find(|file| self.files().is_file(file))
                     .unwrap_or(beside)
             }
             Want::Interface => own.unwrap_or(Path::new("")).with_extension("mli"),
         };
-        if let Some(&depth) = self.open.get(&real(&file)) {
+        if let Some(&depth) = self.open.get(&self.files().real(&file)) {
             let circle = self.stack[depth..].iter().filter_map(|reading| reading.file.as_deref());
             let names = circle.take(20).map(|file| file.to_string_lossy().into()).collect();
             return self.answer(want, Link::Cycle(names));
         }
-        if let (Want::Module(_), Some(&id)) = (&want, self.known.get(&real(&file))) {
+        if let (Want::Module(_), Some(&id)) = (&want, self.known.get(&self.files().real(&file))) {
             return self.answer(want, Link::Unit(id));
         }
         self.links.files.extend([file.clone(), file.with_extension("mli")]);
-        match self.search.bounds.open(&file) {
+        match self.search.readable.open(&file) {
             Ok(document) => {
                 let outlook = self.outlook(Some(&file));
                 self.read(document.source, Some(file), outlook, want, needs)
@@ -361,7 +370,10 @@ impl<'p> Linker<'p> {
 
     /// A neighbour's submission is no module.
     fn in_folder(&self, module: &str, folder: &Path) -> Option<Member> {
-        files_of(module, folder).find(|file| self.search.bounds.admit(file)).map(Member::File)
+        self.files()
+            .of_module(module, folder)
+            .find(|file| self.search.readable.admit(file))
+            .map(Member::File)
     }
 
     /// Those that `-I` and the asking file's directives name.
@@ -378,7 +390,7 @@ impl<'p> Linker<'p> {
             }
             _ => None,
         });
-        let mut folders = self.search.bounds.folders.iter().cloned().chain(directed);
+        let mut folders = self.search.readable.folders.iter().cloned().chain(directed);
         folders.find_map(|folder| self.in_folder(module, &folder))
     }
 
@@ -402,7 +414,7 @@ impl<'p> Linker<'p> {
             false => words.chain(opened).filter(|&it| group.members.contains_key(it)).collect(),
         };
         // A file may name its own library, of which it is then a member.
-        let own = asking.file.as_deref().map(|file| placed(file).with_extension(""));
+        let own = asking.file.as_deref().map(|file| self.files().placed(file).with_extension(""));
         let is_own = |name: &str| match &group.members[name] {
             Member::File(file) => Some(file.with_extension("")) == own,
             Member::Group(_) | Member::Unknown => false,

@@ -11,7 +11,7 @@ use crate::resolve::library::Edition;
 pub struct SearchPath {
     /// The program's own file, if it has one.
     pub file: Option<PathBuf>,
-    pub bounds: ReadableFolders,
+    pub readable: ReadableFolders,
     /// That of dune around the file.
     pub workspace: Option<Arc<Workspace>>,
     pub shadowing: Shadowing,
@@ -29,7 +29,7 @@ pub enum Shadowing {
 impl SearchPath {
     /// What dune lets `file` see.
     pub fn scope_of(&self, file: Option<&Path>) -> Option<DuneScope<'_>> {
-        Some(self.workspace.as_ref()?.scope(file?))
+        Some(self.workspace.as_ref()?.scope(&self.readable.files.placed(file?)))
     }
 
     pub fn shares_workspace(&self, other: &SearchPath) -> bool {

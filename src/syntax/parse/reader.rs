@@ -2,11 +2,10 @@
 
 use std::iter::Flatten;
 use std::sync::{Arc, mpsc};
-use std::thread;
 
 use super::pairs::{Pair, Phrase, Rule, TokenInput, TooDeep};
 use super::token::Token;
-use crate::source::Span;
+use crate::source::{Span, with_stack};
 
 /// Parsing recurses on nesting, so it has a thread whose stack holds the deepest that is allowed.
 const STACK_BYTES: usize = 128 << 20;
@@ -43,13 +42,11 @@ impl<'a> PhraseReader<'a> {
         if self.tokens().iter().filter(|token| token.kind.may_nest()).nth(SHALLOW).is_none() {
             return Ok(work(self));
         }
-        thread::scope(|scope| {
-            let thread = deep_thread().spawn_scoped(scope, || work(self))?;
-            Ok(thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
-        })
+        with_stack(STACK_BYTES, || work(self))
     }
 
     /// Does `work`, which reads only phrases of `rule`. In a long text, pest runs beside it.
+    #[cfg(feature = "system")]
     pub fn reading_ahead<T>(mut self, rule: Rule, work: impl FnOnce(Self) -> T) -> T {
         if self.tokens().len() < LONG {
             return work(self);
@@ -57,12 +54,18 @@ impl<'a> PhraseReader<'a> {
         let input = self.input.clone();
         let start = self.last.tokens.end;
         let (sender, batches) = mpsc::sync_channel(BATCH);
-        thread::scope(|scope| {
-            let thread =
-                deep_thread().spawn_scoped(scope, move || send_all(&input, rule, start, &sender));
+        std::thread::scope(|scope| {
+            let thread = std::thread::Builder::new()
+                .stack_size(STACK_BYTES)
+                .spawn_scoped(scope, move || send_all(&input, rule, start, &sender));
             self.ahead = thread.is_ok().then(|| batches.into_iter().flatten());
             work(self)
         })
+    }
+
+    #[cfg(not(feature = "system"))]
+    pub fn reading_ahead<T>(self, _: Rule, work: impl FnOnce(Self) -> T) -> T {
+        work(self)
     }
 
     pub fn input(&self) -> &TokenInput<'a> {
@@ -100,10 +103,6 @@ impl<'a> PhraseReader<'a> {
         self.previous = std::mem::replace(&mut self.last, next);
         Ok(())
     }
-}
-
-fn deep_thread() -> thread::Builder {
-    thread::Builder::new().stack_size(STACK_BYTES)
 }
 
 /// It stops early once nobody listens.

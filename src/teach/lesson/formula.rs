@@ -1,10 +1,9 @@
 //! A formula in TeX, as MathML for the page and as characters for the screen.
 
-use std::thread;
-
 use math_core::{LatexToMathML, MathDisplay};
 
 use super::typesetting::{Placement, typeset};
+use crate::source::with_stack;
 
 /// The converter recurses once for each brace, so a formula is limited and has a stack of its own.
 const MOST_BYTES: usize = 4_000;
@@ -33,11 +32,6 @@ impl Formula {
             }
             Err(error) => Err(error.error_message().trim_end_matches('.').to_owned()),
         };
-        thread::scope(|scope| {
-            let worker =
-                thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, convert);
-            let outcome = worker.ok().and_then(|worker| worker.join().ok());
-            outcome.unwrap_or_else(|| Err("there is no memory for it".into()))
-        })
+        with_stack(STACK_BYTES, convert).unwrap_or_else(|_| Err("there is no memory for it".into()))
     }
 }

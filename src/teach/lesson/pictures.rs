@@ -1,5 +1,6 @@
 //! Taking a lesson's pictures in, so that its page needs no other file.
 
+use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -9,21 +10,21 @@ use percent_encoding::percent_decode_str;
 
 use super::Lesson;
 use crate::present::{Inset, Text};
-use crate::source::plainly;
+use crate::source::{FileKind, Files, plainly};
 
 /// Of all the pictures together, each as often as it is shown.
 const MOST_BYTES: u64 = 32 << 20;
 
 impl Lesson {
     /// `folder` is the lesson's own. A picture that cannot be taken in gets a warning.
-    pub fn embed_pictures(&mut self, folder: &Path) {
+    pub fn embed_pictures(&mut self, files: &dyn Files, folder: &Path) {
         let mut room = MOST_BYTES;
         let mut warnings = Vec::new();
         for piece in self.texts().flat_map(|text| &mut text.0) {
             let Some(Inset::Picture { address, description }) = piece.inset.as_deref() else {
                 continue;
             };
-            match embedded(address, folder, &mut room) {
+            match embedded(address, files, folder, &mut room) {
                 Ok(address) => {
                     let description = description.clone();
                     piece.inset = Some(Arc::new(Inset::Picture { address, description }));
@@ -39,7 +40,12 @@ impl Lesson {
 }
 
 /// The picture as a `data:` address.
-fn embedded(address: &str, folder: &Path, room: &mut u64) -> Result<String, String> {
+fn embedded(
+    address: &str,
+    files: &dyn Files,
+    folder: &Path,
+    room: &mut u64,
+) -> Result<String, String> {
     if address.starts_with("data:image/") {
         return Ok(address.into());
     }
@@ -55,12 +61,13 @@ fn embedded(address: &str, folder: &Path, room: &mut u64) -> Result<String, Stri
         "svg" => "svg+xml",
         _ => return Err("it is no PNG, JPEG, GIF, WebP, AVIF or SVG".into()),
     };
-    let facts = file.metadata().map_err(|error| plainly(&error))?;
-    if !facts.is_file() {
+    if files.kind(&file).is_some_and(|kind| kind != FileKind::File) {
         return Err("it is not a file".into());
     }
+    let mut bytes = Vec::new();
+    let read = files.open(&file).and_then(|reader| reader.take(*room + 1).read_to_end(&mut bytes));
+    let length = read.map_err(|error| plainly(&error))?;
     let too_large = || format!("a lesson's pictures may have {} MiB together", MOST_BYTES >> 20);
-    *room = room.checked_sub(facts.len()).ok_or_else(too_large)?;
-    let bytes = std::fs::read(&file).map_err(|error| plainly(&error))?;
+    *room = room.checked_sub(length as u64).ok_or_else(too_large)?;
     Ok(format!("data:image/{kind};base64,{}", STANDARD.encode(bytes)))
 }

@@ -4,7 +4,8 @@ use std::path::Path;
 
 use super::flags::Flags;
 use super::sexp::{Sexp, atoms, contains, field, parse, value};
-use crate::resolve::link::files::{ReadableFolders, capitalised, module_name, modules_in};
+use crate::resolve::link::files::{ReadableFolders, capitalised, module_name};
+use crate::source::Files;
 
 /// The stanzas that make no module.
 const HARMLESS: [&str; 14] = [
@@ -71,11 +72,14 @@ pub struct Description {
 }
 
 impl Description {
-    pub fn of(folder: &Path, bounds: &ReadableFolders) -> Self {
-        let read = |name: &str| parse(bounds.open(&folder.join(name)).ok()?.text());
+    pub fn of(folder: &Path, readable: &ReadableFolders) -> Self {
+        let read = |name: &str| parse(readable.open(&folder.join(name)).ok()?.text());
         // What cannot be read stands as a stanza that is not known.
         let unreadable = || vec![Sexp::Atom(String::new())];
-        let own = folder.join("dune").exists().then(|| read("dune").unwrap_or_else(unreadable));
+        let own = readable
+            .files
+            .kind(&folder.join("dune"))
+            .map(|_| read("dune").unwrap_or_else(unreadable));
         let with_included = |stanza: Sexp| match stanza.named() {
             Some(("include", [Sexp::Atom(name)])) if let Some(included) = read(name) => included,
             _ => vec![stanza],
@@ -119,7 +123,7 @@ impl Description {
     }
 
     /// The modules that its stanzas may make, and perhaps some more.
-    pub fn generated(&self, folder: &Path) -> Vec<String> {
+    pub fn generated(&self, files: &(dyn Files + 'static), folder: &Path) -> Vec<String> {
         let of_file = |file: &str| module_name(Path::new(file));
         let copied = |pattern: &str| {
             let path = folder.join(pattern);
@@ -130,8 +134,8 @@ impl Description {
                     fast_glob::glob_match(names.as_encoded_bytes(), name.as_encoded_bytes())
                 })
             };
-            let files = modules_in(from).into_iter().filter(|(_, file)| fits(file));
-            files.map(|(name, _)| name).collect::<Vec<_>>()
+            let modules = files.modules_in(from).into_iter().filter(|(_, file)| fits(file));
+            modules.map(|(name, _)| name).collect::<Vec<_>>()
         };
         let made_by = |(name, rest): (&str, &[Sexp])| -> Vec<String> {
             match name {

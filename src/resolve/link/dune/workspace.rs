@@ -9,7 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::description::{Description, Doubt, Reach, Stanza, Subfolders};
 use super::flags::Flags;
 use super::group::{Group, Member};
-use crate::resolve::link::files::{ReadableFolders, capitalised, folder_of, modules_in, placed};
+use crate::resolve::link::files::{ReadableFolders, capitalised, folder_of};
 
 /// The walk recurses, and no real project is as deep.
 const MOST_DEPTH: usize = 64;
@@ -68,18 +68,20 @@ pub struct DuneScope<'w> {
 
 impl Workspaces {
     /// The outermost one that has `file` in it, or else the nearest above it.
-    pub fn around(&self, file: &Path, bounds: &ReadableFolders) -> Option<Arc<Workspace>> {
-        let file = placed(file);
+    pub fn around(&self, file: &Path, readable: &ReadableFolders) -> Option<Arc<Workspace>> {
+        let file = readable.files.placed(file);
         let is_root = |folder: &&Path| {
-            ["dune-project", "dune-workspace"].iter().any(|name| folder.join(name).is_file())
-                || bounds.submission() == Some(folder)
+            ["dune-project", "dune-workspace"]
+                .iter()
+                .any(|name| readable.files.is_file(&folder.join(name)))
+                || readable.submission() == Some(folder)
         };
-        let above = file.ancestors().skip(1).take_while(|folder| bounds.enclose(folder));
+        let above = file.ancestors().skip(1).take_while(|folder| readable.enclose(folder));
         let roots: Vec<_> = above.filter(is_root).collect();
         let mut known = self.0.lock().unwrap_or_else(PoisonError::into_inner);
         let mut workspace = None;
         for &root in roots.iter().rev() {
-            let read = || Arc::new(Workspace::read(root, bounds));
+            let read = || Arc::new(Workspace::read(root, readable));
             let next = workspace.insert(known.entry(root.into()).or_insert_with(read).clone());
             if next.folders.contains_key(folder_of(&file)) {
                 break;
@@ -90,7 +92,7 @@ impl Workspaces {
 }
 
 impl Workspace {
-    fn read(root: &Path, bounds: &ReadableFolders) -> Self {
+    fn read(root: &Path, readable: &ReadableFolders) -> Self {
         let mut workspace = Self::default();
         let setting = Inherited {
             project: root.into(),
@@ -100,7 +102,7 @@ impl Workspace {
             has_targets: false,
             depth: 0,
         };
-        workspace.visit(root, &setting, bounds);
+        workspace.visit(root, &setting, readable);
         workspace
     }
 
@@ -109,10 +111,10 @@ impl Workspace {
         &mut self,
         folder: &Path,
         outer: &Inherited,
-        bounds: &ReadableFolders,
+        readable: &ReadableFolders,
     ) -> Option<Group> {
-        let description = Description::of(folder, bounds);
-        let is_project = folder.join("dune-project").is_file();
+        let description = Description::of(folder, readable);
+        let is_project = readable.files.is_file(&folder.join("dune-project"));
         let is_included =
             outer.subfolders != Subfolders::Apart && description.subfolders().is_none();
         let setting = Inherited {
@@ -132,15 +134,25 @@ impl Workspace {
             folder: folder.into(),
             ..Group::default()
         };
-        group
-            .members
-            .extend(description.generated(folder).into_iter().map(|it| (it, Member::Unknown)));
-        group
-            .members
-            .extend(modules_in(folder).into_iter().map(|(it, file)| (it, Member::File(file))));
-        for name in subfolders(folder).filter(|_| setting.depth < MOST_DEPTH) {
-            let inner =
-                description.enters(&name).then(|| self.visit(&folder.join(name), &setting, bounds));
+        group.members.extend(
+            description
+                .generated(readable.files, folder)
+                .into_iter()
+                .map(|it| (it, Member::Unknown)),
+        );
+        group.members.extend(
+            readable
+                .files
+                .modules_in(folder)
+                .into_iter()
+                .map(|(it, file)| (it, Member::File(file))),
+        );
+        for name in
+            readable.files.subfolders(folder).into_iter().filter(|_| setting.depth < MOST_DEPTH)
+        {
+            let inner = description
+                .enters(&name)
+                .then(|| self.visit(&folder.join(name), &setting, readable));
             match (inner.flatten(), setting.subfolders) {
                 (Some(inner), Subfolders::Qualified) => {
                     group.members.insert(inner.name.clone(), Member::Group(Arc::new(inner)));
@@ -192,10 +204,10 @@ impl Workspace {
         });
     }
 
+    /// `file` is a real path.
     pub fn scope(&self, file: &Path) -> DuneScope<'_> {
-        let file = placed(file);
         let owner = self.owners.get(&file.with_extension("")).copied();
-        DuneScope { workspace: self, folder: folder_of(&file).into(), owner }
+        DuneScope { workspace: self, folder: folder_of(file).into(), owner }
     }
 
     /// Those that `user` means by `name`. Only its public name reaches a library of another project.
@@ -307,13 +319,4 @@ impl DuneScope<'_> {
     pub fn description(&self) -> PathBuf {
         self.part().map_or(&self.folder, |part| &part.group.folder).join("dune")
     }
-}
-
-/// Their names, in order. Links are not followed.
-fn subfolders(folder: &Path) -> impl Iterator<Item = String> {
-    let entries = folder.read_dir().into_iter().flatten().flatten();
-    let folders = entries.filter(|entry| entry.file_type().is_ok_and(|kind| kind.is_dir()));
-    let mut names: Vec<_> = folders.filter_map(|it| it.file_name().into_string().ok()).collect();
-    names.sort();
-    names.into_iter()
 }
