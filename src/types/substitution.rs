@@ -85,10 +85,13 @@ impl Types {
         let node = self.node_of(var);
         let rank = self.nodes[node.index()].rank;
         let mut occurs = false;
-        self.visit(ty, rank, |types, reached| {
-            occurs |= reached == node;
-            types.nodes[reached.index()].rank = rank;
-        });
+        // Most types are older than the variable, and cannot hold it.
+        if self.nodes[ty.index()].rank >= rank {
+            self.visit(ty, rank, |types, reached| {
+                occurs |= reached == node;
+                types.nodes[reached.index()].rank = rank;
+            });
+        }
         if !occurs {
             self.nodes[node.index()].rank = self.nodes[ty.index()].rank;
             self.variables[var.0 as usize] =

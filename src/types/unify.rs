@@ -50,6 +50,8 @@ trait Store {
     /// Returns what it is bound to, which may be `ty` under another spelling.
     fn bind(&mut self, var: Var, ty: Ty) -> Option<Ty>;
     fn note(&mut self, equation: Equation, action: Move, parent: Option<usize>);
+    /// Two types fit, and at least one of them is an alias.
+    fn note_alias(&mut self, _left: Ty, _right: Ty) {}
 
     fn expand(&mut self, mut ty: Ty) -> Ty {
         while let Some(expansion) = self.types().expansion(ty) {
@@ -106,6 +108,9 @@ fn solve(store: &mut impl Store, equation: Equation) -> Result<(), Conflict> {
             Move::Orient => {
                 next = Some((Equation { left: named_right, right: named_left }, Some(moves)))
             }
+            Move::Delete | Move::Decompose if (left, right) != (named_left, named_right) => {
+                store.note_alias(named_left, named_right)
+            }
             Move::Delete | Move::Decompose | Move::Bind(..) => {}
         }
         moves += 1;
@@ -143,23 +148,19 @@ impl Store for Live<'_> {
         Some(ty)
     }
 
-    fn note(&mut self, equation: Equation, action: Move, _: Option<usize>) {
+    fn note(&mut self, _: Equation, _: Move, _: Option<usize>) {
         self.types.spend(4);
-        if matches!(action, Move::Delete | Move::Decompose) {
-            let left = self.types.find(equation.left);
-            let right = self.types.find(equation.right);
-            let kind = |ty| {
-                if let Shape::App(con, _) = self.types.shape(ty) {
-                    Some(self.types.info(con).kind)
-                } else {
-                    None
-                }
-            };
-            match (kind(left), kind(right)) {
-                (Some(ConKind::Nominal), Some(ConKind::Alias)) => self.aliased.push((left, right)),
-                (Some(ConKind::Alias), Some(ConKind::Nominal)) => self.aliased.push((right, left)),
-                _ => {}
-            }
+    }
+
+    fn note_alias(&mut self, left: Ty, right: Ty) {
+        let kind = |ty| match self.types.shape(ty) {
+            Shape::App(con, _) => Some(self.types.info(con).kind),
+            Shape::Var(_) | Shape::Generic(_) => None,
+        };
+        match (kind(left), kind(right)) {
+            (Some(ConKind::Nominal), Some(ConKind::Alias)) => self.aliased.push((left, right)),
+            (Some(ConKind::Alias), Some(ConKind::Nominal)) => self.aliased.push((right, left)),
+            _ => {}
         }
     }
 }

@@ -125,12 +125,13 @@ impl<'p> Machine<'p> {
             if let Some(id) = self.agenda.pop_front() {
                 return Some(self.solve(id));
             }
-            let Some(mut frame) = self.stack.pop() else {
+            let Some(frame) = self.stack.last_mut() else {
                 self.start_item(items)?;
                 continue;
             };
-            let fired = self.fire(&mut frame);
-            if let Some(event) = self.perform(frame, fired) {
+            let fired = fire(&mut self.checker, frame);
+            let node = frame.node;
+            if let Some(event) = self.perform(node, fired) {
                 return Some(event);
             }
         }
@@ -173,47 +174,13 @@ impl<'p> Machine<'p> {
         }
     }
 
-    fn fire(&mut self, frame: &mut Frame) -> Fired {
-        let checker = &mut self.checker;
-        if let Some(effect) = checker.probe.and_then(|probe| probed(checker, probe, frame)) {
-            return Ok(effect);
-        }
-        match checker.ast[frame.node].term {
-            Term::Declaration(id) => match checker.ast.declaration(id) {
-                Declaration::Module(ops, checking) => {
-                    checker.elaborate_module(frame, ops, *checking)
-                }
-                declaration => {
-                    let effect = Effect::doing(Action::Declare);
-                    Ok(effect
-                        .entry(effect.needs(checker.declare(frame.node, declaration))?)
-                        .finish())
-                }
-            },
-            Term::Local => match (checker.algorithm.step)(checker, frame)? {
-                // What escapes shows only once the equations from inside are solved.
-                Effect { then: Then::Return, .. }
-                    if checker.waiting.len() > frame.waiting as usize =>
-                {
-                    Ok(Effect::SOLVE)
-                }
-                effect @ Effect { then: Then::Return, .. } => Effect::doing(Action::Declare)
-                    .needs(checker.leave_local(frame.node))
-                    .map(|()| effect),
-                effect => Ok(effect),
-            },
-            _ => (checker.algorithm.step)(checker, frame),
-        }
-    }
-
-    fn perform(&mut self, mut frame: Frame, fired: Fired) -> Option<Event> {
+    fn perform(&mut self, node: NodeId, fired: Fired) -> Option<Event> {
         let effect = fired.unwrap_or_else(|failed| {
             let (effect, failure) = *failed;
             self.fail(failure);
             // A signature's other values are still due.
             if effect.action == Some(Action::Conform) { effect } else { effect.finish() }
         });
-        let node = frame.node;
         let focus = effect.focus.unwrap_or(node);
         let mut unified = None;
         match (effect.equation, effect.action) {
@@ -228,22 +195,29 @@ impl<'p> Machine<'p> {
             entry: effect.entry,
             ..self.event(action, node, focus, unified)
         });
-        match effect.then {
-            _ if self.has_stopped => {}
-            Then::Stay => self.stack.push(Frame { phase: Phase::Ready, ..frame }),
+        if !self.has_stopped {
+            self.proceed(effect.then);
+        }
+        event
+    }
+
+    /// Moves the innermost call on to what its last line asked for.
+    fn proceed(&mut self, then: Then) {
+        let Some(frame) = self.stack.last_mut() else { return };
+        match then {
+            Then::Stay => frame.phase = Phase::Ready,
             Then::Call(part) => {
                 frame.phase = Phase::After(frame.called);
                 frame.called += 1;
-                self.stack.push(frame);
                 self.call(part);
             }
             Then::Solve => {
-                self.schedule(frame.waiting as usize);
-                self.stack.push(Frame { phase: Phase::Solved, ..frame });
+                frame.phase = Phase::Solved;
+                let first = frame.waiting as usize;
+                self.schedule(first);
             }
-            Then::Return => self.leave(&frame),
+            Then::Return => self.leave(),
         }
-        event
     }
 
     /// Hands the waiting equations from the one at `first` on to the solver.
@@ -384,7 +358,8 @@ impl<'p> Machine<'p> {
         });
     }
 
-    fn leave(&mut self, frame: &Frame) {
+    fn leave(&mut self) {
+        let Some(frame) = self.stack.pop() else { return };
         let is_term = !self.checker.ast.is_definition(frame.node);
         let state = &mut self.checker.state;
         if is_term {
@@ -406,6 +381,33 @@ impl Iterator for Machine<'_> {
 
     fn next(&mut self) -> Option<Event> {
         self.next_within(usize::MAX)
+    }
+}
+
+/// Runs the frame's next line.
+fn fire(checker: &mut Checker, frame: &mut Frame) -> Fired {
+    if let Some(effect) = checker.probe.and_then(|probe| probed(checker, probe, frame)) {
+        return Ok(effect);
+    }
+    match checker.ast[frame.node].term {
+        Term::Declaration(id) => match checker.ast.declaration(id) {
+            Declaration::Module(ops, checking) => checker.elaborate_module(frame, ops, *checking),
+            declaration => {
+                let effect = Effect::doing(Action::Declare);
+                Ok(effect.entry(effect.needs(checker.declare(frame.node, declaration))?).finish())
+            }
+        },
+        Term::Local => match (checker.algorithm.step)(checker, frame)? {
+            // What escapes shows only once the equations from inside are solved.
+            Effect { then: Then::Return, .. } if checker.waiting.len() > frame.waiting as usize => {
+                Ok(Effect::SOLVE)
+            }
+            effect @ Effect { then: Then::Return, .. } => Effect::doing(Action::Declare)
+                .needs(checker.leave_local(frame.node))
+                .map(|()| effect),
+            effect => Ok(effect),
+        },
+        _ => (checker.algorithm.step)(checker, frame),
     }
 }
 
