@@ -23,7 +23,7 @@ pub trait Mode {
         None
     }
 
-    fn type_key(&mut self, _desk: &mut Model, _key: KeyEvent) {}
+    fn type_key(&mut self, _model: &mut Model, _key: KeyEvent) {}
 
     fn paste(&mut self, model: &mut Model, text: &str) {
         for c in text.trim().chars().filter(|c| !c.is_control()).take(MOST_PASTED) {
@@ -31,15 +31,15 @@ pub trait Mode {
         }
     }
 
-    fn stage<'a>(&'a self, _desk: &'a Model, _scene: &mut Scene<'a>) {}
+    fn stage<'a>(&'a self, _model: &'a Model, _scene: &mut Scene<'a>) {}
 
     /// Whether the footer should mention a key, if that is not for the modes below to say.
-    fn offers(&self, _desk: &Model, _action: KeyAction) -> Option<bool> {
+    fn offers(&self, _model: &Model, _action: KeyAction) -> Option<bool> {
         None
     }
 
     /// Whether what the mode is about is gone, so that it must close.
-    fn is_stale(&self, _desk: &Model) -> bool {
+    fn is_stale(&self, _model: &Model) -> bool {
         false
     }
 
