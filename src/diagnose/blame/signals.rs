@@ -38,7 +38,7 @@ pub enum Signal {
 }
 
 impl Signal {
-    /// `docs/explain.md` says how these were chosen.
+    /// `benches/accuracy.md` says how these were chosen.
     pub fn weight(self) -> i32 {
         match self {
             Signal::SmallFix | Signal::Header => 6,

@@ -70,8 +70,9 @@ impl Firing<'_, '_> {
             while let Some(&operation) = line.operations.get(usize::from(self.frame.operation)) {
                 self.frame.operation += 1;
                 let outcome = self.perform(operation);
-                if let Some(effect) = self.effect.needs(outcome)? {
-                    return Ok(effect);
+                self.effect.needs(outcome)?;
+                if matches!(operation, Operation::Call(..) | Operation::Solve) {
+                    return Ok(self.effect);
                 }
             }
             self.frame.line += 1;
@@ -80,10 +81,10 @@ impl Firing<'_, '_> {
         Ok(self.effect.finish())
     }
 
-    /// Returns the effect, if the machine must act before the next operation.
-    fn perform(&mut self, operation: Operation) -> Result<Option<Effect>, Failure> {
+    fn perform(&mut self, operation: Operation) -> Result<(), Failure> {
         let e = self.frame.node;
-        let name = self.checker.ast[e].term.bound_name();
+        let ast = self.checker.ast;
+        let name = || ast[e].term.bound_name();
         match operation {
             Operation::New(slot) => drop(self.fill(Template::Beta(slot))?),
             Operation::Equate(left, right) => self.equate(e, self.effect.action, left, right)?,
@@ -92,20 +93,20 @@ impl Firing<'_, '_> {
             }
             Operation::Assume(template) => {
                 let ty = self.fill(template)?;
-                self.effect.entry = name.map(|name| self.checker.assume(name, ty, e));
+                self.effect.entry = name().map(|name| self.checker.assume(name, ty, e));
             }
             Operation::Generalise => {
-                let definition = name.zip(self.part(Premise(0)));
+                let definition = name().zip(self.part(Premise(0)));
                 self.effect.entry = self.checker.close(self.frame, definition.as_slice())?;
             }
-            Operation::Call(premise, rho) => return self.call(premise, rho).map(Some),
-            Operation::Solve => return Ok(Some(Effect::SOLVE)),
+            Operation::Call(premise, rho) => self.effect = self.call(premise, rho)?,
+            Operation::Solve => self.effect = Effect::SOLVE,
             Operation::Return(template) => {
                 let tau = self.fill(template)?;
                 self.checker.set_found(e, tau);
             }
         }
-        Ok(None)
+        Ok(())
     }
 
     fn equate(
