@@ -100,7 +100,7 @@ impl<'p> Checker<'p> {
             types,
             environment: Environment::new(ast.node_count()),
             visits: vec![Visit::default(); ast.node_count()],
-            equations: Vec::new(),
+            equations: Vec::with_capacity(if algorithm.emits() { ast.node_count() } else { 0 }),
             beginnings: Vec::new(),
             checks: Vec::new(),
             insides: Vec::new(),
