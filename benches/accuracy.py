@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Prints how often `hmstep explain` finds the mistake, and how long it takes, beside OCaml.
 
-    cargo build --profile dist && python3 benches/accuracy.py CORPORA TUNING.jsonl OTHER.jsonl
+    cargo build --release && python3 benches/accuracy.py CORPORA TUNING.jsonl OTHER.jsonl
 
 CORPORA is the folder of the student corpora, and the two files are from `mistakes.py`.
 """

@@ -1,8 +1,9 @@
 #!/usr/bin/env python3
 """Times whole processes: `hmstep check` against `ocamlc -i`, against itself on ten times the input,
-and on inputs past the limits. It needs a `dist` build, ocamlc and GNU time.
+and on inputs past the limits. It needs a release build, ocamlc and GNU time. The students' programs are
+in the folder that `HMSTEP_CORPORA` names.
 
-    cargo build --profile dist && python3 benches/compare.py [ocaml|shapes|assignments|folders|lessons|limits]...
+    cargo build --release && python3 benches/compare.py [ocaml|shapes|assignments|folders|lessons|limits]...
 """
 
 import os
@@ -15,11 +16,11 @@ import time
 from pathlib import Path
 from typing import NamedTuple
 
-from inputs import ASSIGNMENTS, FOLDERS, HASKELL_SHAPES, LESSONS, PAST_THE_LIMITS, SHAPES, Files, course
+from inputs import ASSIGNMENTS, FOLDERS, HASKELL_SHAPES, LESSONS, PAST_THE_LIMITS, SHAPES, Files, joined, mended_programs
 
 Command = list[str]
 
-HMSTEP = str(Path(__file__).resolve().parent.parent / "target/dist/hmstep")
+HMSTEP = str(Path(__file__).resolve().parent.parent / "target/release/hmstep")
 OCAMLC = shutil.which("ocamlc") or "ocamlc"
 SILENT = [(os.POSIX_SPAWN_OPEN, stream, os.devnull, os.O_WRONLY, 0) for stream in (1, 2)]
 ALGORITHMS = "mwvc"
@@ -85,7 +86,7 @@ def check(file: str, algorithm: str = "m") -> Command:
 
 
 def accepted(command: Command) -> Command:
-    subprocess.run(command, stdout=subprocess.DEVNULL, check=True)
+    subprocess.run(command, capture_output=True, check=True)
     return command
 
 
@@ -100,13 +101,15 @@ def heading(*cells: str) -> None:
 
 
 def against_ocaml(folder: Path) -> None:
-    heading("Lines", "`ocamlc -i`", *ALGORITHMS.upper())
-    for lines, turns in [(10_000, 15), (20, 100)]:
-        file = saved(folder, course(lines))
+    heading("Program", "`ocamlc -i`", *ALGORITHMS.upper())
+    programs = mended_programs(Path(os.environ["HMSTEP_CORPORA"]))
+    median = sorted(programs, key=len)[len(programs) // 2]
+    for name, text, turns in [("joined", joined(programs, 10_000), 15), ("one", median, 100)]:
+        file = saved(folder, text)
         commands = [[OCAMLC, "-i", file], *(check(file, algorithm) for algorithm in ALGORITHMS)]
         theirs, *ours = measure([accepted(command) for command in commands], turns, 3)
         cells = [f"{t * 1000:.1f} ms, {mib:.0f} MiB: {theirs.seconds / t:.1f}× as fast" for t, mib in ours]
-        row(f"{lines:,}", f"{theirs.seconds * 1000:.1f} ms, {theirs.mib:.0f} MiB", *cells)
+        row(f"{name}, {len(text.splitlines()):,} lines", f"{theirs.seconds * 1000:.1f} ms, {theirs.mib:.0f} MiB", *cells)
 
 
 def shapes(folder: Path) -> None:

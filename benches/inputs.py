@@ -1,18 +1,27 @@
 """The programs that `compare.py` times, each in any size."""
 
+import json
+import re
 from collections.abc import Callable
 from pathlib import Path
 
 Shape = Callable[[int], str]
 Files = dict[str, str]
 
-COURSE = (Path(__file__).parent / "course.ml").read_text()
+
+def mended_programs(corpora: Path) -> list[str]:
+    with (corpora / "students.jsonl").open() as records:
+        return [json.loads(record)["fix"] for record in records]
 
 
-def course(lines: int) -> str:
-    copies = -(-lines // COURSE.count("\n"))
-    text = "".join(COURSE.replace("_N", f"_{copy}") for copy in range(copies))
-    return "".join(text.splitlines(keepends=True)[:lines])
+def joined(programs: list[str], lines: int) -> str:
+    """The compiler refuses two types of one name, so the programs that declare any are left out."""
+    parts: list[str] = []
+    for program in programs:
+        if lines > 0 and not re.search(r"^(type|exception) ", program, re.MULTILINE):
+            parts.append(program)
+            lines -= program.count("\n")
+    return "".join(parts)
 
 
 def numbered(template: str, count: int, separator: str) -> str:
