@@ -120,7 +120,9 @@ fn every_link_leads_somewhere() {
         words.replace(|c: char| !c.is_alphanumeric() && c != '-', "")
     };
     let pages = fs::read_dir("docs").unwrap().map(|entry| entry.unwrap().path());
-    for page in pages.chain(["README.md".into()]) {
+    for page in
+        pages.chain(["README.md", "benches/speed.md", "benches/accuracy.md"].map(Into::into))
+    {
         let text = fs::read_to_string(&page).unwrap();
         for (_, [file, section]) in link.captures_iter(&text).map(|found| found.extract()) {
             let target = if file.is_empty() { page.clone() } else { page.with_file_name(file) };
