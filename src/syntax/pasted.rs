@@ -1,5 +1,6 @@
 //! What people paste around a program: a `#!` line, line numbers, Markdown fences, and a toplevel's prompts and
-//! answers. It is blanked byte for byte, so every position still refers to the text as pasted.
+//! answers. It is blanked byte for byte, so every position still refers to the text as pasted. A fence or a
+//! prompt may also tell the language.
 
 use std::borrow::Cow;
 use std::ops::Range;

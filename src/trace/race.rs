@@ -1,5 +1,5 @@
 //! Several algorithms on one clock, the call string. While a lane solves equations the clock
-//! stands, and each equation takes one position of the race.
+//! is paused, and each equation takes one position of the race.
 
 use std::collections::BTreeMap;
 use std::ops::{Range, RangeInclusive};

@@ -146,7 +146,7 @@ pub const BINDINGS: &[KeyBinding] = &[
     bind(Run, "← h PgUp", "previous step", "", &[
         (Plain(K::Left), PREVIOUS), (key('h'), PREVIOUS), (Plain(K::PageUp), PREVIOUS),
     ]),
-    bind(Run, "> <", "to a change: on, back", "> next change", &[
+    bind(Run, "> <", "next, previous change", "> next change", &[
         (key('>'), Skip(Forwards)), (key('<'), Skip(Backwards)),
     ]),
     bind(Run, "Home g", "first step", "", &[
@@ -155,13 +155,13 @@ pub const BINDINGS: &[KeyBinding] = &[
     bind(Run, "End G 12G", "last step; step 12", "", &[
         (Plain(K::End), End(Forwards)), (key('G'), End(Forwards)),
     ]),
-    bind(Run, "n N", "over a call: on, back", "", &[
+    bind(Run, "n N", "skip a call, or back", "", &[
         (key('n'), Over(Forwards)), (key('N'), Over(Backwards)),
     ]),
-    bind(Run, "f F", "out of a term: on, back", "", &[
+    bind(Run, "f F", "leave a term, or back", "", &[
         (key('f'), Out(Forwards)), (key('F'), Out(Backwards)),
     ]),
-    bind(Run, "] [", "a definition: on, back", "[ its start", &[
+    bind(Run, "] [", "next, previous definition", "[ its start", &[
         (key(']'), Definition(Forwards)), (key('['), Definition(Backwards)),
     ]),
     bind(Run, "i", "into the unification", "i unify", &[(key('i'), Unify)]),

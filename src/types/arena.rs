@@ -36,8 +36,9 @@ pub struct Var(pub u32);
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Time(pub u32);
 
-/// The age of the oldest variable whose type mentions a variable; for other nodes, an upper bound
-/// on the ranks below. One comparison then prunes the occurs check, Clos and instantiation.
+/// For a variable, when it was made, or when the oldest variable was made that is bound to a type
+/// containing it. For other nodes, an upper bound on the ranks below.
+/// One comparison then prunes the occurs check, Clos and instantiation.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Rank(pub u32);
 
@@ -128,7 +129,7 @@ pub struct Types {
     /// A variable of no higher rank than this is a weak one of a finished definition.
     pub settled_rank: Rank,
     /// The weak variables that have been bound since this was last emptied, with their ranks.
-    pub bound_elders: Vec<(Ty, Rank)>,
+    pub bound_weak: Vec<(Ty, Rank)>,
     /// By time, found on demand. Bindings made since then are walked one by one.
     pub jumps: OnceLock<Vec<Time>>,
     /// Reused by traversals, to save an allocation each.
@@ -155,7 +156,7 @@ impl Default for Types {
             has_met_unknown: false,
             clock: Rank::OLDEST.0,
             settled_rank: Rank::OLDEST,
-            bound_elders: Vec::new(),
+            bound_weak: Vec::new(),
             traversal: 0,
             work: 0,
             aliases: FxHashMap::default(),

@@ -38,7 +38,7 @@ enum Sharing {
 
 impl Types {
     /// `Clos(Γ, τ)`. The variables free in Γ are those that rank below the `let`'s mark.
-    pub fn generalize(&mut self, body: Ty, mark: Rank) -> Scheme {
+    pub fn generalise(&mut self, body: Ty, mark: Rank) -> Scheme {
         let first = self.quantified.len() as u32;
         self.visit(body, mark, |types, reached| {
             if let Shape::Var(var) = types.shape(reached) {

@@ -18,8 +18,9 @@ impl Types {
         self.variables[var.0 as usize].binding
     }
 
-    /// Lets the bound variable `var` fit anywhere from now on.
-    pub fn disown(&mut self, var: Var) {
+    /// For recovery from an error: `var` is bound, and from now on stands for a type that fits
+    /// anywhere.
+    pub fn rebind_to_unknown(&mut self, var: Var) {
         self.variables[var.0 as usize].shortcut = self.base(Con::UNKNOWN);
     }
 
@@ -80,7 +81,8 @@ impl Types {
         root
     }
 
-    /// Binds `var`, unless it occurs in `ty`.
+    /// Binds `var`, unless it occurs in `ty`. The occurs check also lowers the ranks in `ty` to that
+    /// of `var`.
     pub fn bind(&mut self, var: Var, ty: Ty) -> bool {
         let node = self.node_of(var);
         let rank = self.nodes[node.index()].rank;
@@ -98,7 +100,7 @@ impl Types {
                 Variable { node, binding: Some((self.now(), ty)), shortcut: ty };
             self.bound.push(var);
             if Rank::OLDEST < rank && rank <= self.settled_rank {
-                self.bound_elders.push((node, rank));
+                self.bound_weak.push((node, rank));
             }
         }
         !occurs

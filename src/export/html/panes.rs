@@ -49,7 +49,7 @@ impl Panes {
         }
     }
 
-    /// Those of the step before, with `question` in place of its words.
+    /// The panes of the step before, with `question` in place of that step's caption.
     pub fn asking(&mut self, cursor: Cursor, question: &Question) -> Fragments {
         self.all(
             cursor.at(cursor.position - 1),

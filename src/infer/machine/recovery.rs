@@ -51,7 +51,7 @@ impl Checker<'_> {
         for time in (beginning.time.0..types.now().0).map(Time) {
             let var = types.bound_at(time);
             if types.node_of(var).index() < beginning.type_nodes as usize {
-                types.disown(var);
+                types.rebind_to_unknown(var);
             }
         }
     }

@@ -31,11 +31,11 @@ impl Checker<'_> {
     /// The failure of the step that is under way, if it has given a weak variable too new a type.
     #[inline]
     pub fn escape(&mut self, action: Action, focus: NodeId) -> Option<Failure> {
-        if self.state.types.bound_elders.is_empty() {
+        if self.state.types.bound_weak.is_empty() {
             return None;
         }
         let state = &mut self.state;
-        let elders = std::mem::take(&mut state.types.bound_elders);
+        let weak_variables = std::mem::take(&mut state.types.bound_weak);
         let has_failed = state.problems.last().is_some_and(|problem| problem.step > state.steps);
         // A signature's types stand for the module's own, and are no newer than those.
         if has_failed || action == Action::Conform {
@@ -45,7 +45,7 @@ impl Checker<'_> {
         // The types of this very item are those of a `let module`, which checks them itself.
         let end = births.last()?.first;
         let types = &mut state.types;
-        let con = elders.into_iter().find_map(|(variable, rank)| {
+        let con = weak_variables.into_iter().find_map(|(variable, rank)| {
             let first = births.get(births.partition_point(|birth| birth.rank < rank))?.first;
             let cons = types.nominals(&[variable]);
             cons.into_iter().find(|&con| con < end && is_local(types, con, first))

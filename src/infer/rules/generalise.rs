@@ -32,8 +32,8 @@ impl Checker<'_> {
             let ty = self.type_of(node);
             let types = &mut self.state.types;
             let scheme = match self.algorithm.policy.at_let {
-                LetRule::Polymorphic | LetRule::Unrestricted => types.generalize(ty, frame.mark),
-                LetRule::Careless => types.generalize(ty, Rank::OLDEST),
+                LetRule::Polymorphic | LetRule::Unrestricted => types.generalise(ty, frame.mark),
+                LetRule::Careless => types.generalise(ty, Rank::OLDEST),
                 LetRule::Monomorphic => Scheme::Mono(ty),
             };
             let binder = if ast[node].in_pattern { node } else { frame.node };
@@ -94,7 +94,7 @@ impl Checker<'_> {
         if self.is_restricted() && self.computation_in(e).is_some() {
             self.state.types.weaken(ty, self.item_rank);
         }
-        self.state.types.generalize(ty, self.item_rank)
+        self.state.types.generalise(ty, self.item_rank)
     }
 
     /// The first part of `e` that may run code or allocate something mutable, if `e` is no value.

@@ -148,7 +148,7 @@ impl Checker<'_> {
                 if is_bound { variable } else { types.call(variable, name) }
             }))
         })?;
-        Ok(types.generalize(body, mark))
+        Ok(types.generalise(body, mark))
     }
 }
 

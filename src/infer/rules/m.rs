@@ -1,6 +1,6 @@
 //! Algorithm M (Lee and Yi, 1998): top-down, carrying the constraint ρ.
 //!
-//! Each arm is one line of the paper. Substitutions are not threaded by hand: U adds to the one
+//! Each arm of the `match` is one line of the paper's algorithm. Substitutions are not threaded by hand: U adds to the one
 //! substitution, and every type is read under it.
 
 use super::algorithm::{Algorithm, Flow, Policy, Solving, Style};

@@ -1,6 +1,6 @@
 //! Algorithm W (Milner, 1978): bottom-up, returning a type.
 //!
-//! Each arm is one line. Substitutions are not threaded by hand: U adds to the one substitution,
+//! Each arm of the `match` is one line of the algorithm. Substitutions are not threaded by hand: U adds to the one substitution,
 //! and every type is read under it.
 
 use super::algorithm::{Algorithm, Flow, Policy, Solving, Style};

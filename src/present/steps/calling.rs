@@ -45,7 +45,7 @@ impl Writer<'_> {
     pub fn handing_down(&self, name: Text, part: NodeId) -> Text {
         let rho = self.type_of(part);
         match (self.ast()[part].role, self.ast()[self.moment.event.node].term) {
-            (Role::Callee, _) => self.asking_for_function(),
+            (Role::Callee, _) => self.handing_down_to_function(),
             (Role::Argument, _) => {
                 say!(
                     "The function takes {}, so that is the ρ for {}, {}.",
@@ -66,7 +66,7 @@ impl Writer<'_> {
         }
     }
 
-    pub fn asking_for_type(&self, name: Text, part: NodeId) -> Text {
+    pub fn calling_bottom_up(&self, name: Text, part: NodeId) -> Text {
         let ast = self.ast();
         let e = self.moment.event.node;
         match (ast[part].role, ast[e].term) {
@@ -101,7 +101,7 @@ impl Writer<'_> {
         }
     }
 
-    fn asking_for_function(&self) -> Text {
+    fn handing_down_to_function(&self) -> Text {
         let ast = self.ast();
         let e = self.moment.event.node;
         let callee = self.moment.event.focus;

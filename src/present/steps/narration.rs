@@ -55,7 +55,7 @@ impl Writer<'_> {
                 "What a `let` declares for one expression is taken item by item, as at the top level.".into()
             }
             (Action::Call, Flow::TopDown) => self.handing_down(name, part),
-            (Action::Call, Flow::BottomUp) => self.asking_for_type(name, part),
+            (Action::Call, Flow::BottomUp) => self.calling_bottom_up(name, part),
             (Action::Equate(reason), _) => self.equating(reason, name),
             (Action::Solve, _) => self.solving(),
             (Action::Return, _) => self.returning(name),

@@ -233,7 +233,7 @@ impl Writer<'_> {
         Some(self.name(name))
     }
 
-    /// Where a term says what it does about its type, which for a signature is not in the term.
+    /// The term's span, or for a Haskell signature, that of its type, which is on a line of its own.
     pub fn telling_span(&self, node: NodeId) -> Span {
         let ast = self.ast();
         match ast[node].term {
