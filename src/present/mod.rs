@@ -1,5 +1,6 @@
 //! All wording, and what each pane shows, as data. Knows nothing of the terminal.
 
+mod braces;
 mod errors;
 mod explain;
 mod notes;
@@ -9,30 +10,31 @@ mod steps;
 mod summary;
 mod text;
 
+pub use braces::Braces;
 pub use errors::diagnostic::{Colour, Diagnostic, ErrorKind};
 pub use errors::{Advice, later_errors};
 pub use explain::{Explanation, Finding, Suspicion};
 pub use notes::notes;
-pub use panes::ast::{AstForm, Branch, ast_pane, branches};
+pub use panes::ast::{AstForm, Branch, ast_outline_pane, branches, tree_pane};
 pub use panes::captions::{Caption, move_caption, opening_note, race_caption, rule_caption};
-pub use panes::constraint::constraint_list;
+pub use panes::constraint::{asked_constraint_list, constraint_list};
 pub use panes::contents::contents_row;
 pub use panes::context::{gamma_list, stack_list};
 pub use panes::derivation::{derivation_pane, visible_derivation};
 pub use panes::equations::{current_equation, equations_list};
-pub use panes::knowledge::{knowledge_rows, knowledge_table};
-pub use panes::list::{ListPane, Priority, share_rows};
+pub use panes::knowledge::{knowledge_rows, rows_under_gamma};
+pub use panes::list::{ListPane, Priority};
 pub use panes::listing::listing_pane;
 pub use panes::pane::{
     Destination, Pane, Room, Spot, direction, more, travelling, travelling_in_lane,
 };
 pub use panes::source::{Marking, Marks, SourceRows, marked_rows, node_at, source_pane};
 pub use panes::substitution::{Bindings, substitution_list};
-pub use panes::table::{Columns, lane_remark, tree_table};
+pub use panes::table::{Columns, LaneTable, lane_remark, tree_table};
 pub use panes::unification::unification_pane;
 pub use race::advantage_in_words;
 pub use steps::exercise::{Exercise, Worked};
-pub use steps::listing::{rule_name, rule_tables, rule_text};
+pub use steps::listing::{rule_name, rule_tables};
 pub use steps::unifying::Unifying;
 pub use summary::{Summary, types_of_terms};
 pub use text::charset::Charset;

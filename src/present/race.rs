@@ -1,12 +1,17 @@
 //! The race in words: how it stands, and how its lanes compare.
 
 use super::steps::listing::rule_name;
+use super::text::mentions::Mentions;
 use super::text::spelling::Spelling;
 use super::text::writer::Writer;
 use super::text::{Text, Tone, counted, say};
 use crate::diagnose::{Advantage, Cause, Knowledge, Standing};
 use crate::infer::{Action, EntryId, Event, Flow};
 use crate::trace::{CallSymbol, LANES, Lane, Race, Trace};
+use crate::types::{Conflict, Equation};
+
+/// The most characters of two whole types that stand beside a term.
+const BRIEF: usize = 40;
 
 /// What the clock does at this position.
 pub fn tick(race: &Race, position: usize, spelling: Spelling) -> Text {
@@ -14,8 +19,19 @@ pub fn tick(race: &Race, position: usize, spelling: Spelling) -> Text {
     match race.symbol(position) {
         Some(CallSymbol::Call(node)) => say!("Call on {}", writer.code(node)),
         Some(CallSymbol::Return(node)) => say!("Return from {}", writer.code(node)),
-        None if race.clock(position).solved > 0 => "The clock stands for the solver".into(),
+        None if race.clock(position).solved > 0 => "The clock waits for the solver".into(),
         None => "Declarations".into(),
+    }
+}
+
+/// The same for a screen, on which all is about one term.
+pub fn title(standing: &Standing, spelling: Spelling) -> Text {
+    let subject = standing.subject();
+    match standing.race.symbol(standing.position) {
+        Some(CallSymbol::Return(part)) if part != subject => {
+            say!("Back in {}", Writer::new(standing.runner, spelling).code(subject))
+        }
+        _ => tick(standing.race, standing.position, spelling),
     }
 }
 
@@ -80,14 +96,21 @@ fn symbols(count: usize) -> String {
     if count == 1 { counted(count, "call") } else { format!("{count} calls and returns") }
 }
 
-/// Every lane names its term, so each has fewer characters for it than a sentence of its own has.
+/// Every lane may name a part, so each has fewer characters for it than a sentence of its own has.
 const QUOTED: usize = 18;
 
 /// What each lane does at this position.
 pub fn doings(standing: &Standing, spelling: Spelling) -> Text {
     let clause =
         |lane: &Lane| say!("{} {}", lane.trace.algorithm.name, doing(standing, lane, spelling));
-    say!("{}.", Text::join(standing.lanes.iter().map(clause), "; "))
+    let clauses = Text::join(standing.lanes.iter().map(clause), "; ");
+    match standing.race.symbol(standing.position) {
+        Some(_) => {
+            let subject = Writer::new(standing.runner, spelling).code(standing.subject());
+            say!("At {}, {}.", subject, clauses)
+        }
+        None => say!("{}.", clauses),
+    }
 }
 
 fn doing(standing: &Standing, lane: &Lane, spelling: Spelling) -> Text {
@@ -101,8 +124,18 @@ fn doing(standing: &Standing, lane: &Lane, spelling: Spelling) -> Text {
         };
     };
     let writer = Writer::new(moment, spelling);
-    let term = |node| Text::code(&writer.quotation(node, QUOTED));
-    let Event { action, node, solves, equation, .. } = moment.event;
+    let subject = standing.race.symbol(standing.position).map(|_| standing.subject());
+    let term = |node| {
+        let quoted = Text::quoting(&writer.quotation(node, QUOTED), writer.ast()[node].span);
+        match subject {
+            Some(subject) if subject == node => "it".into(),
+            Some(subject) if writer.ast()[node].parent == Some(subject) => {
+                say!("its part {}", quoted)
+            }
+            _ => quoted,
+        }
+    };
+    let Event { action, node, focus, solves, equation, .. } = moment.event;
     let type_of = |node| Writer::new(lane.moment, spelling).type_of(node);
     match (flow, moment.callee()) {
         _ if moment.failure().is_some() => say!("stops at {}", writer.blamed()),
@@ -117,7 +150,7 @@ fn doing(standing: &Standing, lane: &Lane, spelling: Spelling) -> Text {
             say!("checks {} against ρ{}", term(node), binding(&writer))
         }
         (Flow::BottomUp, _) if equation.is_some() => {
-            say!("only now checks {}{}", term(node), binding(&writer))
+            say!("only now checks {}{}", term(focus), binding(&writer))
         }
         _ if action == Action::Generalise => "applies Clos".into(),
         _ if action == Action::Declare => "reads the declaration".into(),
@@ -165,20 +198,65 @@ fn judgement(lane: &Lane, id: EntryId, spelling: Spelling) -> Text {
     say!("{} : {}", writer.name(lane.trace.state.environment[id].name), ty)
 }
 
+/// The two types that cannot be equal: whole if they are short and settled, or else where they clash.
+pub fn conflict_in_brief(writer: &Writer) -> Text {
+    let moment = &writer.moment;
+    let Some((Equation { left, right }, conflict)) = moment.event.equation.zip(moment.conflict())
+    else {
+        return Text::default();
+    };
+    let pair = |left, right| say!("{} ≠ {}", writer.old(left), writer.old(right));
+    let whole = pair(left, right);
+    let is_plain = Mentions::of([&whole]).variables.is_empty()
+        && whole.to_string().chars().count() <= BRIEF
+        && !whole.to_string().contains('…');
+    match conflict {
+        Conflict::Clash(left, right) if !is_plain => pair(left, right),
+        Conflict::Clash(..) => whole,
+        Conflict::Occurs(var, ty) => {
+            say!("{} ≠ {}", writer.var(var), writer.ty_at(ty, moment.event.time))
+        }
+    }
+}
+
+/// For the place where the winner got its advantage. `writer` is the winner's.
+pub fn fact_learnt(advantage: &Advantage, writer: &Writer) -> Text {
+    let Advantage { winner, cause, since, .. } = advantage;
+    let fact = match *cause {
+        Cause::Name(id, time) => {
+            let writer = writer.at(writer.moment).with_blanks();
+            let name = writer.bare_name(winner.trace.state.environment[id].name);
+            let ty = winner.scheme(id).map(|scheme| writer.ty_at(scheme.body(), time));
+            say!("learns {} : {}", name, ty.unwrap_or_default())
+        }
+        Cause::Solving => "solves at once".into(),
+        Cause::Constraint(rho) => say!("learns to expect {}", writer.old(rho)),
+    };
+    say!(
+        "{} {} {}",
+        say!("step {}:", *since).toned(Tone::Strong),
+        winner.trace.algorithm.name,
+        fact
+    )
+}
+
 /// What the winner knew, and since which step.
 pub fn advantage_in_words(advantage: &Advantage, spelling: Spelling) -> Text {
     let Advantage { winner, rival, cause, since } = advantage;
     let [ours, theirs] = [winner, rival].map(|lane| lane.trace.algorithm.name);
     match *cause {
-        Cause::Name(id) => {
+        Cause::Name(id, time) => {
+            let writer = Writer::new(winner.moment, spelling).with_blanks();
+            let ty = winner.scheme(id).map(|scheme| writer.ty_at(scheme.body(), time));
             let is_blank = Knowledge::of_entry(rival, id).is_some_and(|known| known.is_nothing());
             let is_by_rho =
                 winner.trace.algorithm.is_top_down() && !rival.trace.algorithm.is_top_down();
             say!(
-                "{}{} knew {} since step {}. When {} stopped, {} knew {} of that type.",
+                "{}{} knew {} : {} since step {}. When {} stopped, {} knew {} of that type.",
                 ours,
                 if is_by_rho { ", which hands ρ down," } else { "" },
-                judgement(winner, id, spelling),
+                writer.name(winner.trace.state.environment[id].name),
+                ty.unwrap_or_default(),
                 *since,
                 ours,
                 theirs,

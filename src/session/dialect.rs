@@ -75,8 +75,8 @@ fn choose(
             Ok(haskell.noting(ReadingNote::GuessedHaskell))
         }
         (Ok(paper), _) => Ok(paper),
-        // Haskell takes OCaml's keywords for names, so `object end` parses there, but means
-        // nothing. So does a judgement.
+        // Haskell takes OCaml's keywords for names, so `object end` and a judgement both parse
+        // there, though with unbound names.
         (Err(paper), Ok(haskell))
             if (is_unsupported(&paper) || has_turnstile) && first_unbound(&haskell).is_some() =>
         {

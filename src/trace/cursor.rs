@@ -58,12 +58,6 @@ impl<'r> Cursor<'r> {
         }
     }
 
-    /// The part of the step's term to look at.
-    pub fn focus(self) -> NodeId {
-        let symbol = self.race.and_then(|race| race.symbol(self.position));
-        symbol.map_or(self.moment().event.focus, CallSymbol::node)
-    }
-
     /// Where the algorithm comes to `node`, if it does.
     pub fn start_of(self, node: NodeId) -> Option<usize> {
         let step = self.moment().run.visit(node).first_step()?;

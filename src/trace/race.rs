@@ -148,6 +148,11 @@ impl Race {
         self.position_of(trace, trace.steps()).max(self.position_at(trace.calls()))
     }
 
+    /// The position at which the first lane fails, if one does.
+    pub fn first_stop(&self) -> Option<usize> {
+        self.lanes.iter().filter(|trace| trace.has_stopped).map(|trace| self.end_of(trace)).min()
+    }
+
     pub fn has_end_at(&self, position: usize) -> bool {
         self.lanes.iter().any(|trace| self.end_of(trace) == position)
     }

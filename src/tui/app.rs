@@ -84,8 +84,12 @@ impl App {
         // Whoever opens a long file that fails has come for the error.
         let failure = model.trace().and_then(|trace| trace.failure());
         let has_error = failure.is_some_and(|failure| !matches!(failure, Failure::Limit(_)));
-        if activity == Activity::Step && step.is_none() && is_long && has_error {
-            model.go(usize::MAX);
+        if step.is_none() && is_long && has_error {
+            match activity {
+                Activity::Step => model.go(usize::MAX),
+                Activity::Race => model.go_to_failing_definition(),
+                Activity::Predict => {}
+            }
         }
         if activity == Activity::Predict {
             let prediction = if step.is_some() {
@@ -159,9 +163,12 @@ impl App {
         let scene = self.scene();
         let hints = self.hints();
         let theme = Theme::new(self.model.settings.colour, self.model.view.watched);
-        let mut canvas = Canvas { model: &self.model, buffer, theme, targets: Vec::new() };
+        let mut canvas =
+            Canvas { model: &self.model, buffer, theme, targets: Vec::new(), has_tree: false };
         draw_screen(&mut canvas, scene, &hints);
-        self.targets = canvas.targets;
+        let Canvas { targets, has_tree, .. } = canvas;
+        self.targets = targets;
+        self.model.has_tree = has_tree;
     }
 
     pub fn scene(&self) -> Scene<'_> {

@@ -117,6 +117,11 @@ impl Screen {
         self.0.model.session.as_ref().map_or(0, |session| session.length())
     }
 
+    /// Which of the program's top-level items the step is in.
+    pub fn definition(&self) -> Option<usize> {
+        Some(self.0.model.moment()?.item())
+    }
+
     /// Whether the user has asked to quit.
     pub fn has_quit(&self) -> bool {
         self.0.model.request == Some(Request::Quit)
@@ -127,8 +132,8 @@ impl Screen {
         self.0.model.size = Size::new(width, height);
         let model = &self.0.model;
         let scene = self.0.scene();
-        let step = model.session.as_ref().map(|session| StepView::new(model, session, &scene));
-        let caption = step.map(|step| step.caption).unwrap_or_default();
+        let caption = |session| StepView::new(model, session, &scene).caption;
+        let caption = model.session.as_ref().map(caption).unwrap_or_default();
         [caption.sentences, caption.notes].map(|texts| Text::join(texts, " ").to_string())
     }
 
@@ -162,16 +167,20 @@ impl Screen {
 
     /// The characters, a row a line.
     pub fn text(&mut self, width: u16, height: u16) -> String {
-        let buffer = self.draw(width, height);
+        Self::characters(&self.draw(width, height))
+    }
+
+    /// The same of a drawing.
+    pub fn characters(buffer: &Buffer) -> String {
         let row = |y| {
-            cells(&buffer, y)
+            cells(buffer, y)
                 .map(|(_, cell)| cell.symbol())
                 .collect::<String>()
                 .trim_end()
                 .to_owned()
                 + "\n"
         };
-        (0..height).map(row).collect()
+        (0..buffer.area.height).map(row).collect()
     }
 }
 

@@ -10,7 +10,7 @@ use Direction::{Backwards, Forwards};
 use Key::{Alt, Control, Plain};
 use KeyAction::*;
 use KeyContext::{
-    Answer, Anywhere, Editor, Lanes, Menu, Name, Question, Recovery, Run, Term, Text,
+    Answer, Anywhere, Editor, Field, Lanes, Menu, Name, Question, Recovery, Run, Term, Text,
 };
 use Stride::{Character, Line, Page, RestOfLine, RestOfText, Word};
 
@@ -20,6 +20,8 @@ pub enum KeyAction {
     End(Direction),
     /// To the next step where something is learnt, or where the lanes part or meet.
     Skip(Direction),
+    /// To the error, or to where the first lane of a race stops.
+    FirstStop,
     Over(Direction),
     Out(Direction),
     Definition(Direction),
@@ -95,6 +97,8 @@ pub enum KeyContext {
     Term,
     Question,
     Recovery,
+    /// Every line that is typed into.
+    Field,
     /// The editor and every field, for the keys that have no other meaning there.
     Text,
     /// All of them.
@@ -146,6 +150,7 @@ pub const BINDINGS: &[KeyBinding] = &[
     bind(Run, "← h PgUp", "previous step", "", &[
         (Plain(K::Left), PREVIOUS), (key('h'), PREVIOUS), (Plain(K::PageUp), PREVIOUS),
     ]),
+    bind(Run, "!", "to the first error", "! first stop", &[(key('!'), FirstStop)]),
     bind(Run, "> <", "next, previous change", "> next change", &[
         (key('>'), Skip(Forwards)), (key('<'), Skip(Backwards)),
     ]),
@@ -161,7 +166,7 @@ pub const BINDINGS: &[KeyBinding] = &[
     bind(Run, "f F", "leave a term, or back", "", &[
         (key('f'), Out(Forwards)), (key('F'), Out(Backwards)),
     ]),
-    bind(Run, "] [", "next, previous definition", "[ its start", &[
+    bind(Run, "] [", "next, earlier definition", "[ its start", &[
         (key(']'), Definition(Forwards)), (key('['), Definition(Backwards)),
     ]),
     bind(Run, "i", "into the unification", "i unify", &[(key('i'), Unify)]),
@@ -192,7 +197,7 @@ pub const BINDINGS: &[KeyBinding] = &[
     bind(Run, "z", "zoom the pane", "", &[(key('z'), Zoom)]),
     bind(Run, "t", "type notation", "", &[(key('t'), Notation)]),
     bind(Run, "R", "the algorithm's lines", "R lines", &[(key('R'), Listing)]),
-    bind(Run, "T", "tree or outline", "", &[(key('T'), Tree)]),
+    bind(Run, "T", "tree, braces or outline", "", &[(key('T'), Tree)]),
     bind(Run, "d", "the derivation", "d proof", &[(key('d'), Derivation)]),
     bind(Run, "D", "with INST and GEN", "D INST/GEN", &[(key('D'), InstGen)]),
     bind(Run, "P", "predict each step", "", &[(key('P'), Predict)]),
@@ -268,6 +273,8 @@ pub const BINDINGS: &[KeyBinding] = &[
     bind(Text, "Ctrl-K", "cut the rest of the line", "", &[(Control('k'), Delete(RestOfLine, Forwards))]),
     bind(Text, "Ctrl-X Ctrl-Y", "cut the selection; paste", "", &[(Control('x'), Cut), (Control('y'), Paste)]),
     bind(Text, "Ctrl-U Ctrl-R", "undo, redo", "", &[(Control('u'), Undo), (Control('r'), Redo)]),
+
+    bind(Field, "Ctrl-U", "cut all before the cursor", "", &[(Control('u'), Delete(RestOfLine, Backwards))]),
 
     bind(Answer, "Enter PgDn", "answer; if empty, show it", "Enter answer (if empty, show it)", &[
         (Plain(K::Enter), Enter), (Plain(K::PageDown), Enter),

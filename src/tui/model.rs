@@ -55,8 +55,9 @@ pub struct Model {
     pub count: Option<usize>,
     pub is_playing: bool,
     pub speed: usize,
-    /// Of the last drawing.
+    /// Of the last drawing: its size, and whether its AST was a tree.
     pub size: Size,
+    pub has_tree: bool,
     pub request: Option<Request>,
 }
 
@@ -70,7 +71,7 @@ pub struct ViewOptions {
     pub selection: Option<usize>,
     pub is_zoomed: bool,
     pub bindings: Bindings,
-    /// A wide screen has the algorithm's lines and a narrow one has not, unless this is set.
+    /// A wide screen outside a lesson has the algorithm's lines, and no other has, unless this is set.
     pub flips_listing: bool,
     pub shows_derivation: bool,
     pub system: System,
@@ -131,6 +132,7 @@ impl Model {
             is_playing: false,
             speed: SPEEDS.len() / 2,
             size: Size::new(80, 24),
+            has_tree: true,
             request: None,
         }
     }

@@ -75,6 +75,7 @@ fn click(model: &mut Model, target: ClickTarget, column: usize) {
     let Some(session) = &model.session else { return };
     match target {
         ClickTarget::Destination(Destination::Node(node)) => model.go_to_node(node),
+        ClickTarget::Destination(Destination::Selection(node)) => model.select(node),
         ClickTarget::Destination(Destination::Step(step)) if !model.is_racing() => model.go(step),
         ClickTarget::Destination(Destination::SourceRow(row)) => {
             if let Some(node) = node_at(&session.program, row, column) {

@@ -194,6 +194,24 @@ impl Model {
         }
     }
 
+    pub fn go_to_failing_definition(&mut self) {
+        let failing = self.trace().and_then(|trace| trace.failing());
+        if let Some(item) = failing.map(|moment| moment.ast().items()[moment.item()]) {
+            self.go_to_node(item);
+        }
+    }
+
+    /// A race has no selection, so there it goes to the term.
+    pub fn select(&mut self, node: NodeId) {
+        match self.session.as_ref().filter(|session| session.race.is_none()) {
+            Some(session) => {
+                self.view.selection = Some(session.outline.position(session.moment().item(), node));
+                self.view.focus = Some(PaneId::Ast);
+            }
+            None => self.go_to_node(node),
+        }
+    }
+
     pub fn go_to_node(&mut self, node: NodeId) {
         match self.session.as_ref().and_then(|session| session.cursor().start_of(node)) {
             Some(position) => self.go(position),

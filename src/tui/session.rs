@@ -27,7 +27,9 @@ pub struct Session {
     recordings: Recordings,
     /// The last that was asked for.
     explanation: Option<(Notation, Option<Explanation>)>,
+    /// The text as the source's pane wraps it, and as the braces do.
     pub source_rows: RefCell<SourceRows>,
+    pub brace_rows: RefCell<SourceRows>,
 }
 
 /// The runs of one program that have been shown, each kept in case it is wanted again.
@@ -88,6 +90,7 @@ impl Session {
             recordings,
             explanation: None,
             source_rows: RefCell::default(),
+            brace_rows: RefCell::default(),
         }
     }
 
@@ -161,6 +164,14 @@ impl Session {
 
     pub fn length(&self) -> usize {
         self.cursor().length()
+    }
+
+    /// Where the run fails, or the first lane of the race.
+    pub fn first_stop(&self) -> Option<usize> {
+        match &self.race {
+            Some(race) => race.first_stop(),
+            None => self.trace.has_stopped.then(|| self.length()),
+        }
     }
 
     pub fn is_at_end(&self) -> bool {

@@ -200,3 +200,15 @@ test("axe finds no barrier, light or dark, wide or narrow", async () => {
     }
   }
 });
+
+test("a function is drawn with braces that line up, and a key goes through the forms", () =>
+  visit(FAC, async (page) => {
+    const left = (selector) => page.locator(selector).first().evaluate((it) => Math.round(it.getBoundingClientRect().left));
+    assert.equal(await left(".braces pre:first-child b:not(:empty) >> text=1"), await left(".braces .cells >> text=┗"));
+    const forms = [];
+    for (let presses = 0; presses < 3; presses += 1) {
+      forms.push([await page.isVisible(".braces"), await page.isVisible(".ast")]);
+      await page.keyboard.press("T");
+    }
+    assert.deepEqual(forms, [[true, false], [false, true], [true, false]]);
+  }, { address: "#14" }));

@@ -161,7 +161,7 @@ fn the_lesson_never_mentions_w_and_one_key_plays_it() {
     let mut screen = Screen::lesson(Some(include_str!("../../lessons/equations.md"))).unwrap();
     let other_algorithm = regex::Regex::new(r"\b[WM]\b").unwrap();
     let pages = std::iter::repeat_with(|| {
-        press(&mut screen, " ");
+        press(&mut screen, "⇟");
         screen.text(80, 24)
     });
     let mut pages =

@@ -31,7 +31,7 @@ fn answers_are_judged_in_any_notation_and_up_to_new_names() {
         ("λx.x", "", 3, "c = b", "Right"), ("λx.x", "", 3, "{β ↦ γ}", "Right"), ("λx.x", "", 3, "id", "Too general"),
         ("λx.x", "", 3, "b := int, c := int", "Too specific"),
         ("λx. not x", "a", 6, "a = bool, b = a", "Right"), ("λx. not x", "a", 6, "a = int, b = bool", "A clash"),
-        ("λx. x x", "a", 6, "fail", "Right"), ("λx. x x", "a", 6, "a = a -> b", "an infinite type"),
+        ("λx. x x", "a", 6, "fail", "Right"), ("λx. x x", "a", 6, "a = a -> b", "leaves the two sides different"),
         (poly, "a", 10, "forall b. b -> b * a", "Right"), (poly, "a", 10, "∀q. q ⟶ q × α", "Right"), (poly, "a", 10, "z -> (z, a)", "Right"),
         ("λx. let y = x in y", "a", 4, "forall a b. b -> a", "another type"), ("λx. let y = x in y", "a", 4, "forall a. α", "Too general"),
         (poly, "a", 10, "forall a b. b -> b * a", "Too general"), (poly, "a", 10, "β ⟶ β × α", "Too specific"),
@@ -58,8 +58,33 @@ fn nothing_skips_ahead_of_a_prediction_and_a_score_ends_the_run() {
         screen.text(80, 24).contains("Algorithm M · predict 0/0")
             && screen.text(80, 24).contains("step 1/3")
     );
-    press(&mut screen, " c⏎ id⏎");
-    assert!(screen.text(80, 24).contains("Score: 1 of 2"));
+    press(&mut screen, " c⏎ id⏎c = b⏎");
+    assert!(screen.text(80, 24).contains("Score: 1 of 2, and 1 more at the second try."));
+}
+
+#[test]
+fn a_wrong_answer_gets_a_hint_and_a_second_try_and_space_gives_nothing_away() {
+    let mut screen = Screen::lesson(Some("# A\n```hm m predict\nnot 1\n```")).unwrap();
+    press(&mut screen, "     →");
+    let asked = screen.text(80, 24);
+    assert!(asked.contains("step 0/4") && asked.contains("hands down ?"), "{asked}");
+    press(&mut screen, "a⏎");
+    let hinted = screen.words(80, 24)[0].clone();
+    assert!(hinted.contains("must be an arrow") && hinted.ends_with("Try again."), "{hinted}");
+    assert!(!screen.text(80, 24).contains("β → α"));
+    press(&mut screen, "nonsense -> ⌃uint⏎");
+    assert!(screen.words(80, 24)[1].contains("You said `int`; the answer is β → α"));
+}
+
+#[test]
+fn a_card_shows_its_program_and_says_when_a_key_is_not_for_it() {
+    let mut screen =
+        Screen::lesson(Some("# A\nThis negates.\n```hm\nλx. not x\n```\nIt did.")).unwrap();
+    assert!(screen.text(80, 24).contains("λx. not x"));
+    press(&mut screen, "R");
+    assert!(screen.text(80, 24).contains("That key is for a program's steps."));
+    press(&mut screen, " G ");
+    assert!(screen.text(80, 24).contains("λx. not x") && screen.text(80, 24).contains("It did."));
 }
 
 #[test]
@@ -84,12 +109,12 @@ fn the_first_step_is_asked_and_one_that_is_only_shown_is_not_scored() {
 }
 
 #[test]
-fn one_key_walks_through_the_course_and_shows_every_note() {
+fn a_clicker_walks_through_the_course_and_shows_every_note_and_every_clos() {
     let mut screen = Screen::lesson(None).unwrap();
     let mut screens = Vec::new();
     while !screens.last().is_some_and(|shown: &String| shown.contains("end of the lesson")) {
         screens.push(screen.text(80, 24));
-        press(&mut screen, " ");
+        press(&mut screen, "⇟");
         assert!(screens.len() < 180);
     }
     let words =
@@ -99,6 +124,9 @@ fn one_key_walks_through_the_course_and_shows_every_note() {
         let text = note.split_once(": ").unwrap().1.replace("**", "");
         assert!(words.contains(&text), "{text}");
     }
+    assert!(
+        words.contains("so Clos generalises it") && words.contains("Clos does not generalise α")
+    );
     press(&mut screen, &"←".repeat(180));
     assert!(screen.text(80, 24).contains("1/14 How a compiler"));
 }

@@ -221,6 +221,7 @@ pub fn press(screen: &mut Screen, keys: &str) {
             '⎋' => KeyCode::Esc,
             '⌫' => KeyCode::Backspace,
             '⇲' => KeyCode::End,
+            '⇟' => KeyCode::PageDown,
             _ => KeyCode::Char(key),
         };
         screen.send(Event::Key(KeyEvent::new(
@@ -242,6 +243,13 @@ pub fn samples() -> Vec<(String, String)> {
         std::fs::read_dir("samples").unwrap().map(|entry| read(entry.unwrap().path())).collect();
     samples.sort();
     samples
+}
+
+/// The name and the text of each function of `cases/homework.txt`.
+pub fn homework() -> Vec<(String, String)> {
+    let programs = include_str!("../cases/homework.txt").split("=== ").skip(1);
+    let named = programs.map(|program| program.split_once('\n').unwrap());
+    named.map(|(name, text)| (name.to_owned(), text.to_owned())).collect()
 }
 
 /// The programs of `cases/corners.txt` and `cases/modules.txt`.
@@ -269,4 +277,11 @@ pub fn write(folder: &std::path::Path, name: &str, text: &str) {
     let file = folder.join(name);
     std::fs::create_dir_all(file.parent().unwrap()).unwrap();
     std::fs::write(file, text).unwrap();
+}
+
+/// The records of one file of the corpora.
+pub fn corpus(name: &str) -> Vec<serde_json::Value> {
+    let folder = std::env::var_os("HMSTEP_CORPORA")
+        .map_or_else(|| "../shared/corpora".into(), std::path::PathBuf::from);
+    read_jsonl(folder.join(name))
 }

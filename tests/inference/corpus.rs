@@ -1,7 +1,6 @@
 //! Real programs by students and teachers. The corpora are other people's data and are not part of
 //! this repository, so these tests run only on request: see `docs/architecture.md`.
 
-use std::path::PathBuf;
 use std::sync::LazyLock;
 
 use hmstep::unstable::Screen;
@@ -9,17 +8,11 @@ use serde_json::Value;
 
 use crate::common;
 use crate::common::{
-    batch, bindings, check, fixes_of_single_errors, is_type_error, ocamlc, offsets, read_jsonl,
-    texts,
+    batch, bindings, check, corpus, fixes_of_single_errors, is_type_error, ocamlc, offsets, texts,
 };
 
-fn corpus(name: &str) -> Vec<Value> {
-    let folder = std::env::var_os("HMSTEP_CORPORA")
-        .map_or_else(|| "../shared/corpora".into(), PathBuf::from);
-    read_jsonl(folder.join(name))
-}
-
-static STUDENTS: LazyLock<(Vec<Value>, Vec<Value>)> = LazyLock::new(|| explained("students.jsonl"));
+static STUDENTS: LazyLock<(Vec<serde_json::Value>, Vec<serde_json::Value>)> =
+    LazyLock::new(|| explained("students.jsonl"));
 
 /// A corpus of wrong programs, and what `explain` says of each.
 fn explained(name: &str) -> (Vec<Value>, Vec<Value>) {

@@ -1,5 +1,6 @@
 //! The terminal interface, with and without a terminal.
 
+mod braces;
 mod getting_there;
 mod lost_work;
 mod names;

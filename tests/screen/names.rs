@@ -46,15 +46,15 @@ fn a_finished_type_reads_as_check_prints_it() {
 #[test]
 fn a_weak_variable_keeps_its_own_name_in_later_definitions() {
     let text = "let cell = ref []\nlet get x = (x, !cell)";
-    assert!(after(text, "]←").contains("cell : '_weak1 list ref, renaming 'd to '_weak1"));
-    assert!(after(text, "G").contains("get : 'a -> 'a * '_weak1 list"));
+    assert!(after(text, "]←").contains("cell : 'd list ref, or renamed, '_weak1 list ref"));
+    assert!(after(text, "G").contains("or renamed, 'a -> 'a * '_weak1 list"));
 }
 
 #[test]
 fn a_prediction_is_in_the_names_on_the_screen() {
     let text = "let twice f x = f (f x)\nlet id x = x";
     assert!(after(text, "]P a = b -> c⏎").contains("✓ Right"));
-    assert!(after(text, "]P b = b -> c⏎").contains("You said"));
+    assert!(after(text, "]P b = b -> c⏎").contains("Try again"));
 }
 
 #[test]
@@ -147,7 +147,7 @@ fn the_two_sides_of_a_clash_differ_in_colour() {
 }
 
 #[test]
-fn a_lines_beta_is_always_explained() {
+fn the_letters_of_a_rule_are_only_in_the_listing() {
     let texts = common::samples().into_iter().map(|(_, text)| text).chain([
         "let rec f x = g x and g y = (f y, [y], y :: [])".to_owned(),
         "fun a -> (a.(0), (function (p, _) -> p | _ -> 1), [||], lazy (a; 1))".to_owned(),
@@ -160,10 +160,17 @@ fn a_lines_beta_is_always_explained() {
             for step in 1..=screen.length() {
                 screen.go(step);
                 let shown = screen.text(119, 60);
-                assert_eq!(shown.contains('β'), shown.contains("here β"), "{shown}");
+                assert!(!shown.contains(['β', 'τ', 'ι']) && !shown.contains("inst Γ"), "{shown}");
             }
         }
     }
-    assert!(after("let id x = x", "→").contains("here β₁ is 'b, β₂ is 'c: U('a, 'b -> 'c)"));
-    assert!(after("let rec f x = x and g y = y", "5G").contains("here βᵢ is 'a"));
+    assert!(after("let id x = x", "→").contains("new 'b, 'c; U('a, 'b -> 'c) = {'a ↦ 'b -> 'c}"));
+    assert!(after("let id x = x", "→R").contains("new β₁, β₂"));
+}
+
+#[test]
+fn clos_gamma_and_the_substitution_use_the_same_letters() {
+    let shown = after("let rec len l = match l with [] -> 0 | _ :: t -> 1 + len t", "atG");
+    assert!(shown.contains("Nothing in Γ mentions c, so Clos"), "{shown}");
+    assert!(shown.contains("len : ∀c. [c] -> Int") && !shown.contains("∀a"), "{shown}");
 }

@@ -405,9 +405,7 @@ fn the_cursor_stays_in_sight_among_wide_characters_and_a_line_feed_is_enter() {
     let (_folder, path, mut terminal) = opened(format!("1 (* {} *)", "漢".repeat(60)));
     terminal.expect("e\x05 + 2", "漢 *) + 2").expect("\n+ 3\x13", "Saved");
     assert_eq!(read(&path), format!("1 (* {} *) + 2\n+ 3", "漢".repeat(60)));
-    terminal
-        .expect("\x1b", "Source")
-        .expect(&format!(":\"{}\" ^ \"z\"", "漢".repeat(60)), "^ \"z\"");
+    terminal.expect("\x1b", "AST").expect(&format!(":\"{}\" ^ \"z\"", "漢".repeat(60)), "^ \"z\"");
     terminal.expect("\n", "what if ·");
 }
 

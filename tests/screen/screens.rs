@@ -4,6 +4,7 @@ use crossterm::event::{
     Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
 };
 use hmstep::unstable::Screen;
+use ratatui::style::Modifier;
 
 use crate::common::{press, samples, step};
 
@@ -50,7 +51,7 @@ fn modes() {
         ("watch", "twice.hm", "4Gsv"),
         ("listing", "twice.hm", "5GR"),
         ("tree", "twice.hm", "8G"),
-        ("outline", "twice.hm", "8GT"),
+        ("outline", "twice.hm", "8GTT"),
         ("definitions", "weak.ml", "c"),
         ("what_if", "map.ml", "G:map not"),
         ("help", "fac.ml", "?"),
@@ -93,10 +94,11 @@ fn a_step_looks_the_same_whatever_the_way_there() {
 fn nothing_from_later_leaks_in() {
     // The picture keeps room for the types to come, so there they are equally wide.
     let pictures = ["", "a"].map(|mode| (mode, ["Bool.not", "Gc.minor"]));
-    let others = ["T", "aT", "d"].map(|mode| (mode, ["abs", "fst"]));
+    let others = ["T", "aT", "TT", "aTT", "d"].map(|mode| (mode, ["abs", "fst"]));
     for (mode, lasts) in pictures.into_iter().chain(others) {
         let mut screens = lasts.map(|last| {
-            Screen::open("a", &format!("fun x -> let y = x in\n(y, [x],\n{last} x)")).unwrap()
+            Screen::open("a", &format!("fun x -> let y = x in\n(y, [x], 12345,\n{last} x)"))
+                .unwrap()
         });
         for keys in [mode].into_iter().chain(["→"; 10]) {
             let [one, other] = screens.each_mut().map(|screen| {
@@ -204,9 +206,20 @@ fn keys_move_over_out_and_between_definitions() {
 
 #[test]
 fn the_other_algorithm_and_the_race_keep_the_place() {
-    let carets = |keys| after(sample("fac.ml"), keys).lines().nth(3).unwrap().to_owned();
-    assert_eq!(carets("12G"), carets("12Ga"));
-    assert_eq!(carets("12G"), carets("12Gr"));
+    let lit = |keys| {
+        let mut screen = sample("fac.ml");
+        press(&mut screen, keys);
+        let buffer = screen.draw(80, 24);
+        let lit = buffer
+            .content
+            .iter()
+            .zip(0..)
+            .filter(|(cell, _)| cell.modifier.contains(Modifier::REVERSED));
+        lit.map(|(cell, index)| (cell.symbol().to_owned(), index % 80)).collect::<Vec<_>>()
+    };
+    assert_eq!(lit("12G"), [("0".to_owned(), 29)]);
+    assert_eq!(lit("12G"), lit("12Ga"));
+    assert_eq!(lit("12G"), lit("12Gr"));
     assert_eq!(after(sample("fac.ml"), "12G"), after(sample("fac.ml"), "12Grr"));
 }
 
@@ -236,7 +249,7 @@ fn the_mouse_scrubs_and_picks_terms() {
     click(&mut screen, MouseEventKind::Up(MouseButton::Left), 79, 3);
     click(&mut screen, MouseEventKind::ScrollUp, 0, 0);
     assert_eq!(step(&mut screen), 26);
-    click(&mut screen, down, 2 + "let rec fac n = if n = ".len() as u16, 2);
+    click(&mut screen, down, 6 + "let rec fac n = if n = ".len() as u16, 2);
     assert_eq!(step(&mut screen), 12);
 }
 

@@ -128,3 +128,12 @@ fn nothing_is_suspended_that_no_shell_could_resume() {
         .expect("\x1a", "none to go back to")
         .expect_restored("q", 0);
 }
+
+#[test]
+fn a_race_of_a_long_file_opens_at_the_failing_definition() {
+    let folder = tempfile::tempdir().unwrap();
+    let text = "let a = 1\n".repeat(20) + "let wrong x = not (x + 1)\nlet b = 2";
+    std::fs::write(folder.path().join("a.ml"), text).unwrap();
+    let mut terminal = Terminal::run("$hmstep race a.ml", folder.path());
+    terminal.expect("", "Call on `λx`").expect("!", "M stops");
+}

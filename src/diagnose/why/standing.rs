@@ -5,8 +5,8 @@
 use std::cmp::Reverse;
 
 use crate::infer::EntryId;
-use crate::syntax::Notation;
-use crate::trace::{Cursor, Direction, Lane, Moment, Race, Run};
+use crate::syntax::{NodeId, Notation};
+use crate::trace::{CallSymbol, Cursor, Direction, Lane, Moment, Race, Run};
 use crate::types::{Printer, Time, Ty, Types};
 
 /// How many of Γ's newest entries are compared.
@@ -71,6 +71,39 @@ impl<'r> Standing<'r> {
 
     pub fn is_finish(&self) -> bool {
         self.position == self.race.length()
+    }
+
+    /// The term that this position is about: the one that is called, the one whose lines go on
+    /// after a part has returned, or else the one that returns.
+    pub fn subject(&self) -> NodeId {
+        let firing = self.lanes.iter().find_map(Lane::chief);
+        match self.race.symbol(self.position) {
+            Some(CallSymbol::Return(node)) if firing.is_some() => {
+                self.runner.ast()[node].parent.unwrap_or(node)
+            }
+            Some(symbol) => symbol.node(),
+            None => firing.unwrap_or(self.runner).event.node,
+        }
+    }
+
+    /// The runner's moment, with the subject as its term in hand.
+    pub fn at_subject(&self) -> Moment<'r> {
+        let mut moment = self.runner;
+        moment.node = self.subject();
+        moment
+    }
+
+    /// While the clock is paused, each lane is at an equation of its own.
+    pub fn subject_in(&self, lane: &Lane) -> NodeId {
+        let own = lane.chief().filter(|_| self.race.symbol(self.position).is_none());
+        own.map_or_else(|| self.subject(), |moment| moment.event.node)
+    }
+
+    /// A lane that stops here, or at the finish, the first that has stopped.
+    pub fn stopping(&self) -> Option<&Lane<'r>> {
+        let stopped = self.lanes.iter().filter(|lane| lane.has_stopped);
+        let candidates = stopped.filter(|lane| self.is_finish() || lane.is_running());
+        candidates.min_by_key(|lane| self.race.end_of(lane.trace))
     }
 
     /// The newest entries of Γ at the term in hand.

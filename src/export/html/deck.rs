@@ -74,14 +74,14 @@ impl Deck {
             let heading = &format!("{number}/{} {}", lesson.sections.len(), section.title);
             deck.sections.push((format!("{number}. {}", section.title), deck.slides.len()));
             if section.has_opening() {
-                deck.add_prose(heading, format!("{number}"), &section.opening);
+                deck.add_prose(heading, format!("{number}"), &section.opening_card());
             }
             if let Some(example) = &section.example {
                 let spelling = spelling(example.program.language());
                 deck.add_example(heading, &format!("{number}."), example, spelling);
             }
             if !section.closing.is_empty() {
-                deck.add_prose(heading, format!("{number}.end"), &section.closing);
+                deck.add_prose(heading, format!("{number}.end"), &section.closing_card());
             }
         }
         deck.title = lesson.sections.first().map(|first| first.title.clone()).unwrap_or_default();

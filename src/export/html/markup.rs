@@ -1,5 +1,7 @@
 //! Text as HTML. Whatever the user wrote goes through [`escaped`].
 
+use unicode_width::UnicodeWidthStr;
+
 use crate::present::{Inset, Piece, Side, Text, Tone, printable};
 
 /// The style sheet has so many colours for variables.
@@ -27,6 +29,20 @@ enum TextSetting {
 
 pub fn inline(text: &Text) -> String {
     marked_up(text, TextSetting::Pane)
+}
+
+/// For rows that must line up. A browser may take what is not ASCII from a font of another width, so
+/// each run of that gets a box as wide as on a terminal.
+pub fn in_cells(text: &Text) -> String {
+    let characters: Vec<_> = inline(text).chars().collect();
+    let run = |characters: &[char]| {
+        let run: String = characters.iter().collect();
+        match run.is_ascii() {
+            true => run,
+            false => format!("<span class=cells style=--width:{}>{run}</span>", run.width()),
+        }
+    };
+    characters.chunk_by(|a, b| a.is_ascii() == b.is_ascii()).map(run).collect()
 }
 
 pub fn sentence(text: &Text) -> String {

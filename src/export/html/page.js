@@ -21,8 +21,10 @@
  * @property {string[]} moves The commands that go to another slide, in the order of `targets`.
  */
 
-/** A tree that would have to be drawn smaller than this becomes an outline. */
+/** A tree that would have to be drawn smaller than this gives way to braces. */
 const SMALLEST_TREE = 0.75;
+/** The forms of the AST, in the order in which a key goes through them. */
+const FORMS = ["tree", "braces", "outline"];
 const LARGEST_TREE = 1.3;
 /** The characters at which its types wrap, in the order in which they are tried. */
 const TYPE_WIDTHS = [24, 12];
@@ -58,7 +60,8 @@ let here = 0;
 const revealed = new Set();
 /** @type {{name: string, lane: string | null} | null} */
 let watched = null;
-let prefersOutline = false;
+/** The first of the forms that is tried. */
+let preferredForm = 0;
 /** The digits typed before a key, as in `12G`. */
 let count = "";
 let isAddressResting = false;
@@ -93,7 +96,7 @@ function show(index) {
   if (!slide.status) {
     window.scrollTo(0, 0);
   }
-  fitTree();
+  chooseForm();
   for (const pane of panes()) {
     pane.scrollTop = scrolled.get(pane.parentElement?.className) ?? 0;
     bringIntoSight(pane);
@@ -136,16 +139,30 @@ function followAddress() {
   show(index >= 0 ? index : isPastEnd ? deck.slides.length - 1 : here);
 }
 
+/** Shows the first form from the preferred one on that the slide has and that fits. */
+function chooseForm() {
+  const hasBraces = () => main.querySelector(".braces") !== null && !root.dataset.aside;
+  const fits = [fitTree, hasBraces, () => true];
+  main.querySelector(".picture")?.removeAttribute("style");
+  main.querySelector(".picture")?.removeAttribute("class");
+  for (let form = preferredForm; form < FORMS.length; form += 1) {
+    root.dataset.form = FORMS[form];
+    if (fits[form]()) {
+      return;
+    }
+  }
+}
+
+/** @returns {boolean} Whether the tree fits. */
 function fitTree() {
   const pane = main.querySelector(".ast > div");
   const tree = pane?.firstElementChild;
-  if (!pane || !(tree instanceof HTMLElement) || prefersOutline) {
-    return;
+  if (!pane || !(tree instanceof HTMLElement)) {
+    return false;
   }
   // Where the panes stand one under another, this one is as high as its tree.
   const isStacked = getComputedStyle(main).display !== "grid";
   tree.className = "picture";
-  tree.style.fontSize = "";
   for (const width of TYPE_WIDTHS) {
     tree.style.setProperty("--widest", String(width));
     const across = pane.clientWidth / tree.offsetWidth;
@@ -153,10 +170,11 @@ function fitTree() {
     const scale = Math.min(0.95 * across, 0.95 * down, isStacked ? 1 : LARGEST_TREE);
     if (scale >= (width === TYPE_WIDTHS.at(-1) ? SMALLEST_TREE : 1)) {
       tree.style.fontSize = `${scale}em`;
-      return;
+      return true;
     }
   }
   tree.className = "";
+  return false;
 }
 
 /**
@@ -236,7 +254,7 @@ function perform(command) {
   } else if (command === "unify" || command === "listing") {
     toggleAside(command);
   } else if (command === "tree") {
-    prefersOutline = !prefersOutline;
+    preferredForm = (FORMS.indexOf(root.dataset.form ?? "") + 1) % FORMS.length;
     show(here);
   } else if (command === "watch") {
     watchNext();
@@ -293,5 +311,5 @@ for (const type of ["pointermove", "pointerdown"]) {
 slider.addEventListener("input", () => show(slider.valueAsNumber - 1));
 contents.addEventListener("change", () => show(Number(contents.value)));
 window.addEventListener("hashchange", followAddress);
-window.addEventListener("resize", fitTree);
+window.addEventListener("resize", chooseForm);
 followAddress();

@@ -1,13 +1,13 @@
 //! The panes of one step as HTML.
 
-use super::markup::{Fragments, escaped, inline, section, sentence};
+use super::markup::{Fragments, escaped, in_cells, inline, section, sentence};
 use crate::diagnose::Standing;
 use crate::present::{
-    Bindings, Branch, Caption, Charset, Columns, ListPane, Marking, Marks, Mentions, Priority,
-    Room, SourceRows, Spelling, Spot, Text, Unifying, Writer, branches, constraint_list, direction,
-    equations_list, gamma_list, knowledge_rows, lane_remark, listing_pane, marked_rows,
-    move_caption, race_caption, rule_caption, say, substitution_list, travelling,
-    travelling_in_lane,
+    Bindings, Braces, Branch, Caption, Charset, Columns, ListPane, Marking, Marks, Mentions,
+    Priority, Room, SourceRows, Spelling, Spot, Text, Unifying, Writer, asked_constraint_list,
+    branches, constraint_list, direction, equations_list, gamma_list, knowledge_rows, lane_remark,
+    listing_pane, marked_rows, move_caption, race_caption, rule_caption, say, substitution_list,
+    travelling, travelling_in_lane,
 };
 use crate::source::Source;
 use crate::teach::Question;
@@ -19,10 +19,11 @@ const fn room(width: usize, height: usize) -> Room {
 }
 
 const SOURCE: Room = room(200, 16);
+const BRACES: Room = room(80, 12);
 const LIST: Room = room(1_000, 12);
 const LISTING: Room = room(60, 60);
 /// The lanes of a race share its width.
-const KNOWLEDGE: Room = room(76, 5);
+const KNOWLEDGE: Room = room(120, 5);
 const MOST_BRANCHES: usize = 40;
 const MOST_MOVES: usize = 12;
 
@@ -31,6 +32,7 @@ pub struct Panes {
     spelling: Spelling,
     outline: Outline,
     source_rows: SourceRows,
+    brace_rows: SourceRows,
 }
 
 impl Panes {
@@ -39,42 +41,54 @@ impl Panes {
             spelling,
             outline: Outline::new(cursor.trace.ast()),
             source_rows: SourceRows::default(),
+            brace_rows: SourceRows::default(),
         }
     }
 
     pub fn caption(&self, cursor: Cursor) -> Caption {
         match cursor.race {
             Some(race) => race_caption(&Standing::new(race, cursor.position), self.spelling),
-            None => rule_caption(&self.writer(cursor), cursor.trace, Charset::Unicode),
+            None => rule_caption(&self.writer(cursor)),
         }
     }
 
     /// The panes of the step before, with `question` in place of that step's caption.
     pub fn asking(&mut self, cursor: Cursor, question: &Question) -> Fragments {
-        self.all(
-            cursor.at(cursor.position - 1),
-            &question.caption(),
-            Marks::only(question.subject()),
-        )
+        self.all(cursor.at(cursor.position - 1), &question.caption(), Some(question))
     }
 
     pub fn showing(&mut self, cursor: Cursor, caption: &Caption) -> Fragments {
-        self.all(cursor, caption, Marks::of(&self.writer(cursor), cursor.focus()))
+        self.all(cursor, caption, None)
     }
 
-    fn all(&mut self, cursor: Cursor, caption: &Caption, marks: Marks) -> Fragments {
+    fn all(&mut self, cursor: Cursor, caption: &Caption, question: Option<&Question>) -> Fragments {
         let writer = self.writer(cursor);
-        let rest = match cursor.race {
+        let mentions = Mentions::of(&caption.sentences);
+        let pointed = question.map(Question::subject);
+        let (marks, rest) = match cursor.race {
             Some(race) => {
                 let standing = Standing::new(race, cursor.position);
-                [self.lanes(&writer, &standing), self.knowledge(&standing)].concat()
+                let runner = writer.at(standing.at_subject());
+                let rest = [self.lanes(&runner, &standing), self.knowledge(&standing)];
+                (Marks::in_race(&standing), rest.concat())
             }
             None => {
-                let facts = facts(&writer, cursor, &Mentions::of(&caption.sentences));
-                [self.ast(&writer, cursor), unification(&writer), listing(&writer), facts].concat()
+                let facts = facts(&writer, cursor, &mentions, question);
+                let rest =
+                    [self.ast(&writer, cursor), unification(&writer), listing(&writer), facts];
+                let asked = pointed.map(|node| Marks::only(writer.ast()[node].span));
+                (asked.unwrap_or_else(|| Marks::of(&writer)), rest.concat())
             }
         };
-        [self.source(cursor.trace.program.source(), marks), words(caption), rest].concat()
+        let source = self.source(cursor.trace.program.source(), marks);
+        let braces = Braces {
+            cursor,
+            spelling: self.spelling,
+            outline: &self.outline,
+            pointed,
+            mentions: &mentions,
+        };
+        [source, braces_section(&braces, &mut self.brace_rows), words(caption), rest].concat()
     }
 
     fn writer<'r>(&self, cursor: Cursor<'r>) -> Writer<'r> {
@@ -177,15 +191,28 @@ impl Panes {
     }
 }
 
+/// More than two lanes have braces only at the finish.
+fn braces_section(braces: &Braces, rows: &mut SourceRows) -> Fragments {
+    let Cursor { race, position, .. } = braces.cursor;
+    if race.is_some_and(|race| race.lanes.len() > 2 && position < race.length()) {
+        return Fragments::new();
+    }
+    let height = braces.wanted_height(rows, BRACES).min(BRACES.height);
+    let pane = braces.pane(rows, Room { height: BRACES.height, ..BRACES });
+    let row = |text: &Text| format!("<pre>{}</pre>", in_cells(text));
+    let start = format!("<div style=--rows:{height};--columns:{}>", BRACES.width);
+    let body = [vec![start], pane.rows.iter().map(row).collect(), vec!["</div>".into()]];
+    section("braces", &pane.title, &pane.remark, body.concat())
+}
+
 fn difference(differs: bool) -> &'static str {
     if differs { "<b class=differs role=img aria-label='the lanes differ'>≠</b>" } else { "" }
 }
 
 fn words(caption: &Caption) -> Fragments {
-    let [line, values] = caption.working.clone().unwrap_or_default();
     let mut body = Fragments::new();
     for (class, texts) in [
-        ("values", std::slice::from_ref(&values)),
+        ("values", std::slice::from_ref(&caption.working)),
         ("sentence", &caption.sentences),
         ("detail", &caption.details),
         ("note", &caption.notes),
@@ -193,14 +220,22 @@ fn words(caption: &Caption) -> Fragments {
         let texts = texts.iter().filter(|text| !text.is_empty());
         body.extend(texts.map(|text| format!("<p class={class}>{}</p>", sentence(text))));
     }
-    section("caption", &caption.title, &line, body)
+    section("caption", &caption.title, &Text::default(), body)
 }
 
-fn facts(writer: &Writer, cursor: Cursor, mentions: &Mentions) -> Fragments {
+fn facts(
+    writer: &Writer,
+    cursor: Cursor,
+    mentions: &Mentions,
+    question: Option<&Question>,
+) -> Fragments {
     let trace = cursor.trace;
-    let constraint = match trace.algorithm.emits() {
-        true => list("equations", &equations_list(writer, trace, LIST)),
-        false => list("constraint", &constraint_list(writer)),
+    let constraint = match question.filter(|_| trace.algorithm.is_top_down()) {
+        _ if trace.algorithm.emits() => list("equations", &equations_list(writer, trace, LIST)),
+        Some(question) => {
+            list("constraint", &asked_constraint_list(&writer.at(question.writer.moment.undone())))
+        }
+        None => list("constraint", &constraint_list(writer)),
     };
     let bindings = substitution_list(writer, trace, Bindings::Composed, mentions, LIST);
     let gamma = list("gamma", &gamma_list(writer, mentions, LIST));

@@ -15,7 +15,7 @@ impl Writer<'_> {
     }
 
     pub fn blamed(&self) -> Text {
-        Text::code(&self.excerpt(self.blame(), 20))
+        Text::quoting(&self.excerpt(self.blame(), 20), self.blame())
     }
 
     /// The failing call's two types: the one that was demanded, and the one that was there.

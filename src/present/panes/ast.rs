@@ -1,4 +1,4 @@
-//! The AST: a picture where that fits, an outline where it does not, and nested terms for the page.
+//! The AST as a tree or as an outline, and as nested terms for the page.
 
 use super::outline::{Folding, Shown, outline_pane};
 use super::pane::{Pane, Room, direction, label_tone, sign};
@@ -10,30 +10,23 @@ use crate::trace::{Outline, Trace};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum AstForm {
+    /// Wherever that fits, and otherwise braces.
     Tree,
+    Braces,
     Outline,
 }
 
-pub fn ast_pane(
-    writer: &Writer,
-    trace: &Trace,
-    outline: &Outline,
-    form: AstForm,
-    room: Room,
-) -> Pane {
-    let moment = &writer.moment;
-    let selected = room.selection.and_then(|row| outline.row(moment.item(), row));
-    // Only the outline has the other definitions.
-    let is_elsewhere = selected.is_some_and(|node| writer.ast().item_of(node) != moment.item());
-    let picture = match form {
-        AstForm::Tree if !is_elsewhere => picture_pane(writer, trace, outline, room),
-        AstForm::Tree | AstForm::Outline => None,
-    };
-    Pane {
-        title: "AST".into(),
-        remark: direction(moment.algorithm().style.flow),
-        ..picture.unwrap_or_else(|| outline_pane(writer, outline, room))
-    }
+/// Nothing if the definition does not fit, which is the same at all its steps.
+pub fn tree_pane(writer: &Writer, trace: &Trace, outline: &Outline, room: Room) -> Option<Pane> {
+    Some(titled(writer, picture_pane(writer, trace, outline, room)?))
+}
+
+pub fn ast_outline_pane(writer: &Writer, outline: &Outline, room: Room) -> Pane {
+    titled(writer, outline_pane(writer, outline, room))
+}
+
+fn titled(writer: &Writer, pane: Pane) -> Pane {
+    Pane { title: "AST".into(), remark: direction(writer.moment.algorithm().style.flow), ..pane }
 }
 
 /// The most characters of a folded term.

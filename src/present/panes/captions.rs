@@ -7,22 +7,21 @@ use crate::present::explain::origins;
 use crate::present::notes::reading_notes;
 use crate::present::race;
 use crate::present::race::{advantage_in_words, difference, doings};
-use crate::present::steps::listing::{Listed, rule_text};
+use crate::present::steps::listing::Listed;
 use crate::present::steps::unifying::Unifying;
-use crate::present::text::charset::Charset;
 use crate::present::text::spelling::Spelling;
 use crate::present::text::writer::Writer;
 use crate::present::text::{Text, Tone, say};
 use crate::resolve::Program;
-use crate::trace::{Moment, Trace};
+use crate::trace::Moment;
 use crate::types::UnifyStep;
 
 /// The box of text at the foot of the screen.
 #[derive(Clone, Default)]
 pub struct Caption {
     pub title: Text,
-    /// The algorithm's line and this step's values for it. Both give way to the sentences.
-    pub working: Option<[Text; 2]>,
+    /// The algorithm's line, with this step's values in it. It gives way to the sentences.
+    pub working: Text,
     pub sentences: Vec<Text>,
     /// What is said after them if there is room.
     pub details: Vec<Text>,
@@ -42,13 +41,9 @@ impl Caption {
         let beside_bar = Room { width: room.width.saturating_sub(2), ..room };
         let notes = beside_bar.paragraphs(&self.notes);
         let fits = |rows: usize| rows + notes.len() <= room.height;
-        if let Some(both @ [line, _]) = &self.working {
-            let is_on_edge = room.fits_on_edge(&self.title, line);
-            let working = room.paragraphs(&both[usize::from(is_on_edge)..]);
-            if fits(pane.rows.len() + working.len()) {
-                pane.rows.splice(0..0, working);
-                pane.remark = if is_on_edge { line.clone() } else { Text::default() };
-            }
+        let working = room.paragraphs(std::slice::from_ref(&self.working));
+        if fits(pane.rows.len() + working.len()) {
+            pane.rows.splice(0..0, working);
         }
         for detail in self.details.iter().map(|text| room.paragraphs(std::slice::from_ref(text))) {
             if fits(pane.rows.len() + detail.len()) {
@@ -61,8 +56,8 @@ impl Caption {
     }
 }
 
-/// The line as the paper has it, with this step's values, and in words.
-pub fn rule_caption(writer: &Writer, trace: &Trace, charset: Charset) -> Caption {
+/// The line with this step's values, and in words.
+pub fn rule_caption(writer: &Writer) -> Caption {
     let moment = &writer.moment;
     if moment.step == 0 {
         let sentence =
@@ -70,16 +65,12 @@ pub fn rule_caption(writer: &Writer, trace: &Trace, charset: Charset) -> Caption
         return Caption::new("Before the first step", vec![sentence]);
     }
     let sentences = [writer.sentence()].into_iter().chain(verdict(writer)).collect();
-    let line = Text::new(charset.rule(&rule_text(moment)), Tone::Rule);
     let mut title = Text::from(Listed::of(moment).heading());
     if moment.failure().is_some() {
         let line = moment.run.program.source().position(writer.blame().start).line;
         title = say!("{} · {}", say!("✗ Error on line {}", line).toned(Tone::Bad), title);
     }
-    Caption {
-        working: Some([line, writer.values_for_line(trace, charset)]),
-        ..Caption::new(title, sentences)
-    }
+    Caption { working: writer.values(), ..Caption::new(title, sentences) }
 }
 
 /// What the first step adds about how the program has been read.
@@ -111,9 +102,8 @@ pub fn race_caption(standing: &Standing, spelling: Spelling) -> Caption {
 }
 
 fn tick_caption(standing: &Standing, spelling: Spelling) -> Caption {
-    let title = race::tick(standing.race, standing.position, spelling);
-    let stopping = standing.lanes.iter().find(|lane| lane.has_stopped && lane.is_running());
-    let Some(lane) = stopping else {
+    let title = race::title(standing, spelling);
+    let Some(lane) = standing.stopping() else {
         return Caption {
             details: difference(standing, spelling).into_iter().collect(),
             ..Caption::new(title, vec![doings(standing, spelling)])

@@ -5,44 +5,70 @@ use crate::infer::Flow;
 use crate::present::text::writer::Writer;
 use crate::present::text::{Text, Tone, say};
 use crate::syntax::{NodeId, Term};
+use crate::types::Equation;
+
+/// The most characters of a term, so that it keeps to one row of a narrow pane.
+const QUOTED: usize = 14;
 
 pub fn constraint_list(writer: &Writer) -> ListPane {
-    let algorithm = writer.moment.algorithm();
-    let (title, remark, texts) = match algorithm.style.flow {
-        Flow::TopDown => ("Constraint ρ", Text::default(), rho(writer)),
-        Flow::BottomUp => ("Equation", say!("{} has no ρ", algorithm.name), held(writer)),
-    };
-    let texts = texts.into_iter().filter(|(_, text)| !text.is_empty());
-    let items = texts
-        .enumerate()
-        .map(|(row, (priority, text))| ListItem::new(row, priority, text))
-        .collect();
-    // Its rows are no collection, so those that are left out are not counted.
-    ListPane { remark, ..ListPane::new(title, 0, items) }
+    match writer.moment.algorithm().style.flow {
+        Flow::TopDown => listed("Constraint ρ", rho(writer, Handed::Shown)),
+        Flow::BottomUp => listed("Equation", held(writer)),
+    }
 }
 
-fn rho(writer: &Writer) -> Vec<(Priority, Text)> {
+/// For a top-down step that is still to be predicted: the ρ that it starts from.
+pub fn asked_constraint_list(writer: &Writer) -> ListPane {
+    listed("Constraint ρ", rho(writer, Handed::Hidden))
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Handed {
+    Shown,
+    Hidden,
+}
+
+fn listed(title: &str, texts: Vec<(Priority, Text)>) -> ListPane {
+    let texts = texts.into_iter().filter(|(_, text)| !text.is_empty());
+    let item = |(row, (priority, text))| ListItem::new(row, priority, text);
+    // Its rows are no collection, so those that are left out are not counted.
+    ListPane::new(title, 0, texts.enumerate().map(item).collect())
+}
+
+/// Each type is followed by the term that it is for, where there is room.
+fn rho(writer: &Writer, handed_type: Handed) -> Vec<(Priority, Text)> {
     let moment = &writer.moment;
-    let own = moment.constraint().map(|rho| (moment.node, rho));
-    let next = moment.callee().and_then(|part| Some((part, moment.type_of(part)?)));
-    let Some((node, rho)) = own.or(next) else {
-        return vec![(Priority::Spare, Text::new("None for a whole definition.", Tone::Faint))];
+    let term = |word: &str, node| {
+        let text = say!("{} {}", word, Text::code(&writer.quotation(node, QUOTED)));
+        (Priority::Live, text.toned(Tone::Faint))
     };
-    let second = match (moment.event.equation, next.filter(|_| own.is_some())) {
-        (Some(equation), _) if equation.left == rho => {
-            say!("must equal {}", writer.old(equation.right))
+    let mut rows = Vec::new();
+    if let Some(rho) = moment.constraint() {
+        rows.push((
+            Priority::Mentioned,
+            say!("{}{}", Text::new("ρ = ", Tone::Strong), writer.old(rho)),
+        ));
+        rows.push((Priority::Spare, term("for", moment.node).1));
+    }
+    let handed = moment.callee().filter(|&part| part != moment.node);
+    match (moment.event.equation, handed) {
+        (Some(Equation { left, right }), _) => {
+            let left =
+                if Some(left) == moment.constraint() { Text::default() } else { writer.old(left) };
+            let equal = say!("must equal {}", writer.old(right));
+            rows.push((Priority::Mentioned, Text::join([left, equal], " ")));
         }
-        (Some(equation), _) => {
-            say!("{} must equal {}", writer.old(equation.left), writer.old(equation.right))
+        (None, Some(part)) => {
+            let ty = if handed_type == Handed::Shown { writer.type_of(part) } else { "?".into() };
+            rows.push((Priority::Mentioned, say!("hands down {}", ty)));
+            rows.push(term("to", part));
         }
-        (None, Some((_, handed))) => say!("hands down {}", writer.ty(handed)),
-        (None, None) => Text::default(),
-    };
-    vec![
-        (Priority::Mentioned, say!("{}{}", Text::new("ρ = ", Tone::Strong), writer.old(rho))),
-        (Priority::Mentioned, second),
-        (Priority::Spare, say!("for {}", writer.place(node)).toned(Tone::Faint)),
-    ]
+        (None, None) if rows.is_empty() => {
+            rows.push((Priority::Spare, Text::new("None for a whole definition.", Tone::Faint)))
+        }
+        (None, None) => {}
+    }
+    rows
 }
 
 fn held(writer: &Writer) -> Vec<(Priority, Text)> {
@@ -89,6 +115,9 @@ fn held(writer: &Writer) -> Vec<(Priority, Text)> {
     let source = holder.filter(|_| priority == Priority::Spare).unwrap_or(moment.node);
     vec![
         (priority, equation),
-        (Priority::Spare, say!("for {}", writer.code(source)).toned(Tone::Faint)),
+        (
+            Priority::Spare,
+            say!("for {}", Text::code(&writer.quotation(source, QUOTED))).toned(Tone::Faint),
+        ),
     ]
 }

@@ -62,7 +62,11 @@ pub fn gamma_list(writer: &Writer, mentions: &Mentions, room: Room) -> ListPane 
     let items = entries.into_iter().map(item).collect();
     ListPane {
         otherwise: "Only the prelude.",
-        ..ListPane::new("Γ · names in scope", size + usize::from(from_prelude), items)
+        ..ListPane::new(
+            if room.width < 30 { "Γ · names" } else { "Γ · names in scope" },
+            size + usize::from(from_prelude),
+            items,
+        )
     }
 }
 
@@ -71,8 +75,7 @@ pub fn stack_list(writer: &Writer, outline: &Outline, room: Room) -> ListPane {
     let ast = moment.ast();
     let algorithm = moment.algorithm();
     let item = |(row, node): (usize, NodeId)| {
-        let term =
-            |width: usize| Text::new(writer.excerpt(ast[node].span, width.max(4)), Tone::Code);
+        let term = |width: usize| Text::new(writer.quotation(node, width.max(4)), Tone::Code);
         let call = match moment.type_of(node).filter(|_| algorithm.is_top_down()) {
             _ if !ast.is_term(node) => writer.label(node).into(),
             Some(rho) => say!("{}({}, {})", algorithm.name, term(room.width / 2), writer.ty(rho)),

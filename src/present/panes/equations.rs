@@ -5,6 +5,7 @@ use super::pane::{Destination, Room, change_mark};
 use crate::infer::EquationId;
 use crate::present::text::writer::Writer;
 use crate::present::text::{Text, Tone, say};
+use crate::syntax::Role;
 use crate::trace::{EquationStatus, Trace};
 
 /// The most columns that an equation's term takes.
@@ -56,7 +57,7 @@ pub fn equations_list(writer: &Writer, trace: &Trace, room: Room) -> ListPane {
         waiting => say!("{} waiting", waiting),
     };
     let mut items: Vec<_> = rows.into_iter().map(item).collect();
-    items.extend(rho_heading(writer));
+    items.extend(rho_heading(writer).or_else(|| held_heading(writer)));
     ListPane { remark, otherwise: "No equations yet.", ..ListPane::new("Equations", count, items) }
 }
 
@@ -72,9 +73,18 @@ pub fn current_equation(writer: &Writer) -> Option<usize> {
 fn rho_heading(writer: &Writer) -> Option<ListItem> {
     let moment = &writer.moment;
     let own = moment.constraint().filter(|_| moment.event.solves.is_none())?;
-    let next = moment.callee().map(|part| say!(", hands down {}", writer.type_of(part)));
+    let next = moment.callee().filter(|&part| part != moment.node);
+    let next = next.map(|part| say!(", hands down {}", writer.type_of(part)));
     let priority = if next.is_some() { Priority::Mentioned } else { Priority::Changed };
     let text =
         say!("{}{}{}", Text::new("ρ = ", Tone::Strong), writer.ty(own), next.unwrap_or_default());
     Some(ListItem { index: None, ..ListItem::new(0, priority, text) })
+}
+
+/// Bottom-up, the function's type waits for that of its argument.
+fn held_heading(writer: &Writer) -> Option<ListItem> {
+    let ast = writer.ast();
+    writer.moment.callee().filter(|&part| ast[part].role == Role::Argument)?;
+    let text = say!("holds {}", writer.type_of(ast.parts(writer.moment.node)[0]));
+    Some(ListItem { index: None, ..ListItem::new(0, Priority::Mentioned, text) })
 }

@@ -1,55 +1,52 @@
-//! Under the race's tree: Γ, ρ, the equations and the substitution of each lane.
+//! Under the race's AST: Γ, ρ, the equations and the substitution of each lane.
 
 use super::pane::Room;
-use super::table::{Columns, LaneTable, TableRow};
+use super::table::{Columns, TableRow};
 use crate::diagnose::{Cause, Standing};
 use crate::infer::{EntryId, Meaning};
 use crate::present::text::spelling::Spelling;
 use crate::present::text::writer::Writer;
 use crate::present::text::{Text, Tone, counted, say};
-use crate::trace::Lane;
+use crate::trace::{Lane, Race};
 use crate::types::{Equation, Time, Ty};
 
 /// The most lines of one cell, before its types are elided.
 const MOST_LINES: usize = 2;
 
-/// Rows that would pass `most` lines are left out.
-pub fn knowledge_table(
-    standing: &Standing,
-    spelling: Spelling,
-    columns: Columns,
-    most: usize,
-) -> LaneTable {
-    let mut rows = knowledge_rows(standing, spelling, columns);
-    while rows.len() > 1 && rows.iter().map(TableRow::height).sum::<usize>() > most {
-        rows.pop();
-    }
-    columns.table(rows, standing.lanes.len())
+/// How many rows the table has under those of Γ.
+pub fn rows_under_gamma(race: &Race) -> usize {
+    1 + usize::from(has_rho(race)) + usize::from(has_equations(race))
 }
 
-/// What the lanes know differently is always there. The rest of Γ fills the usual height.
+fn has_rho(race: &Race) -> bool {
+    race.lanes.iter().any(|trace| trace.algorithm.is_top_down())
+}
+
+fn has_equations(race: &Race) -> bool {
+    race.lanes.iter().any(|trace| trace.algorithm.emits())
+}
+
+/// Each row keeps its place and its height throughout the race. Γ has what the others leave.
 pub fn knowledge_rows(standing: &Standing, spelling: Spelling, columns: Columns) -> Vec<TableRow> {
-    let row = |name: &str, differs: bool, cell: &dyn Fn(&Lane, &Writer) -> Text| TableRow {
-        name: Text::new(name, Tone::Strong),
-        differs,
-        cells: columns.cells(standing, spelling, MOST_LINES, cell),
-        ..TableRow::default()
+    let count = rows_under_gamma(standing.race);
+    let lines = (columns.names.height / (count + 1)).clamp(1, MOST_LINES);
+    let row = |name: &str, differs: bool, cell: &dyn Fn(&Lane, &Writer) -> Text| {
+        let mut cells = columns.cells(standing, spelling, lines, cell);
+        cells.iter_mut().for_each(|cell| cell.resize(lines, Text::default()));
+        TableRow { name: Text::new(name, Tone::Strong), differs, cells, ..TableRow::default() }
     };
-    let lanes = || standing.lanes.iter();
     let mut rest = Vec::new();
-    if lanes().any(|lane| lane.trace.algorithm.is_top_down()) {
+    if has_rho(standing.race) {
         // On its way back up, a lane has no more use for ρ.
         let differs = standing.differs_in(|lane| rho_of(lane).filter(|_| !lane.steps.is_empty()));
         rest.push(row("Constraint ρ", differs, &constraint));
     }
-    let shows_failure = |lane: &Lane| {
-        lane.moment.conflict().is_some() && (lane.is_running() || standing.is_finish())
-    };
-    if lanes().any(|lane| lane.trace.algorithm.emits() || shows_failure(lane)) {
+    if has_equations(standing.race) {
         rest.push(row("Equation", false, &equation));
     }
-    rest.push(row("Substitution", false, &|lane, writer| substitution(lane, writer, columns.lane)));
-    let left = columns.names.height.saturating_sub(rest.iter().map(TableRow::height).sum());
+    let room = Room { height: lines, ..columns.lane };
+    rest.push(row("Substitution", false, &|lane, writer| substitution(lane, writer, room)));
+    let left = columns.names.height.saturating_sub(count * lines);
     let gamma = gamma_rows(standing, spelling, columns, left);
     gamma.into_iter().chain(rest).collect()
 }
@@ -63,7 +60,7 @@ fn gamma_rows(
     let mut entries: Vec<_> = standing.entries().collect();
     // The sentence is about the winner's name, or else the oldest that differs.
     let decisive = match standing.advantage().map(|advantage| advantage.cause) {
-        Some(Cause::Name(id)) => Some(id),
+        Some(Cause::Name(id, _)) => Some(id),
         _ => entries.iter().copied().rfind(|&id| standing.differs_on(id)),
     };
     entries.extend(decisive.filter(|id| !entries.contains(id)));
@@ -76,7 +73,7 @@ fn gamma_rows(
             Some(Meaning::Module(_)) => writer.entry(id).toned(Tone::Faint),
             None => Text::default(),
         };
-        let cells = columns.cells(standing, spelling, MOST_LINES, cell);
+        let cells = columns.cells(standing, spelling, MOST_LINES.min(height), cell);
         let row = TableRow { differs: standing.differs_on(id), cells, ..TableRow::default() };
         used += row.height();
         if used > height && !rows.is_empty() {
@@ -106,15 +103,14 @@ fn gamma_rows(
     rows
 }
 
-/// The last ρ that has been handed down.
+/// That of the term whose line fires, or if none does, of the term in hand.
 fn rho_of(lane: &Lane) -> Option<Ty> {
-    let moment = &lane.moment;
-    let next = moment.callee().and_then(|part| moment.run.visit(part).expected);
-    next.or(moment.constraint())
+    lane.chief().unwrap_or(lane.moment).constraint()
 }
 
+/// As the step found it.
 fn constraint(lane: &Lane, writer: &Writer) -> Text {
-    rho_of(lane).map_or_else(|| Text::new("none", Tone::Faint), |rho| writer.ty(rho))
+    rho_of(lane).map_or_else(|| Text::new("none", Tone::Faint), |rho| writer.old(rho))
 }
 
 /// The one that fails, is solved or is noted, or else how many wait.
@@ -125,7 +121,7 @@ fn equation(lane: &Lane, writer: &Writer) -> Text {
     let number = |id| Text::new(writer.number(id).to_string(), Tone::Faint);
     match (moment.event.equation.filter(|_| moment.conflict().is_some()), solved, noted) {
         (Some(Equation { left, right }), ..) => {
-            say!("{} {} = {}", Text::new("✗", Tone::Bad), writer.old(left), writer.old(right))
+            say!("{} {} {}", writer.old(left), Text::new("≠", Tone::Bad), writer.old(right))
         }
         (_, Some(id), _) => say!("▶ {} {}", number(id), writer.equation_at(id, moment.before)),
         (_, _, Some(id)) => {
@@ -144,12 +140,14 @@ fn substitution(lane: &Lane, writer: &Writer, room: Room) -> Text {
     let times = writer.beginning().time.0..moment.now.0;
     // The sentence names the variables of one or two new bindings.
     let named = lane.chief().map(|chief| chief.before.0..chief.now.0).filter(|new| new.len() <= 2);
+    let fits_whole = |text: &Text| room.paragraphs(std::slice::from_ref(text)).len() <= room.height;
+    let fits = |shown: &[Text]| fits_whole(&say!("{}  +99", Text::join(shown.to_vec(), "  ")));
     let mut shown = Vec::new();
     for time in times.clone().rev() {
         let (var, ty) = moment.binding(Time(time));
         shown.insert(0, say!("{} ↦ {}", writer.var(var), writer.ty(ty)));
         let is_named = named.as_ref().is_some_and(|new| !new.is_empty() && time >= new.start);
-        if !is_named && room.measure(&Text::join(shown.clone(), "  ")) + 4 > room.width {
+        if !is_named && !fits(&shown) {
             shown.remove(0);
             break;
         }
@@ -160,5 +158,6 @@ fn substitution(lane: &Lane, writer: &Writer, room: Room) -> Text {
         count if shown.is_empty() => counted(count, "binding").into(),
         count => say!("+{}", count),
     };
-    Text::join(shown.into_iter().chain([rest.toned(Tone::Faint)]), "  ")
+    let counted = Text::join(shown.iter().cloned().chain([rest.toned(Tone::Faint)]), "  ");
+    if fits_whole(&counted) { counted } else { Text::join(shown, "  ") }
 }

@@ -94,25 +94,32 @@ impl ListPane {
     }
 
     /// The rows that it takes to show all the items of at least this need.
-    pub fn height(&self, priority: Priority, room: Room) -> usize {
+    fn height(&self, priority: Priority, room: Room) -> usize {
         let items = self.items.iter().filter(|item| item.priority <= priority);
         items.map(|item| item.rows(room).len()).sum::<usize>().max(1)
     }
 
     /// The mentioned items, run together, for when they cannot have a row each.
-    pub fn packed(&self, room: Room) -> Vec<Text> {
-        room.paragraphs(&[Text::join(self.mentioned().map(ListItem::marked), "  ")])
+    fn packed(&self, room: Room) -> Vec<Text> {
+        let mut items: Vec<_> = self.mentioned().collect();
+        items.sort_by_key(|item| item.index);
+        room.paragraphs(&[Text::join(items.into_iter().map(ListItem::marked), "  ")])
+    }
+
+    /// Whether nothing that it would show is cut.
+    pub fn fits(&self, room: Room) -> bool {
+        let tallest = self.choose(room).into_iter().map(|(_, rows)| rows.len()).max();
+        self.packed(room).len().max(tallest.unwrap_or(0)) <= room.height
     }
 
     fn mentioned(&self) -> impl Iterator<Item = &ListItem> {
         self.items.iter().filter(|item| item.priority == Priority::Mentioned)
     }
 
-    pub fn pane(mut self, room: Room) -> Pane {
+    pub fn pane(self, room: Room) -> Pane {
         let mut pane = Pane::titled(self.title.clone());
         let is_crowded = self.height(Priority::Mentioned, room) > room.height;
         let shown = if room.selection.is_none() && is_crowded {
-            self.items.sort_by_key(|item| item.index);
             pane.rows = self.packed(room);
             self.mentioned().filter_map(|item| item.index).count()
         } else {
@@ -132,6 +139,9 @@ impl ListPane {
             pane.aside(self.otherwise);
         }
         pane.remark = self.remark_with(shown);
+        if !room.fits_on_edge(&pane.title, &pane.remark) && shown < self.count {
+            pane.remark = say!("+{}", self.count - shown).toned(Tone::Faint);
+        }
         pane
     }
 
@@ -162,26 +172,4 @@ impl ListPane {
         chosen.sort_by_key(|(item, _)| item.index);
         chosen
     }
-}
-
-/// The rows for each of several lists. They keep their `usual` ones, so that the panes stay in
-/// place, and lend them only when something that matters would be out of sight.
-pub fn share_rows(lists: &[ListPane], usual: &[usize], room: Room) -> Vec<usize> {
-    let heights =
-        |priority| lists.iter().map(|list| list.height(priority, room)).collect::<Vec<_>>();
-    let packed: Vec<_> = lists.iter().map(|list| list.packed(room).len().max(1)).collect();
-    let mut rows = usual.to_vec();
-    let live = heights(Priority::Live).into_iter().zip(usual);
-    let live = live.map(|(height, &usual)| height.max(usual.min(2))).collect();
-    for wishes in [packed, heights(Priority::Mentioned), heights(Priority::Changed), live] {
-        for borrower in 0..rows.len() {
-            while rows[borrower] < wishes[borrower]
-                && let Some(lender) = (0..rows.len()).rfind(|&other| rows[other] > wishes[other])
-            {
-                rows[lender] -= 1;
-                rows[borrower] += 1;
-            }
-        }
-    }
-    rows
 }

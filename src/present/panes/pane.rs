@@ -29,7 +29,10 @@ pub struct Spot {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Destination {
+    /// The first step of a term.
     Node(NodeId),
+    /// The term is selected, and the step stays.
+    Selection(NodeId),
     Step(usize),
     /// The term under the pointer, in this row of the program.
     SourceRow(Span),

@@ -23,7 +23,7 @@ const SIGN: isize = 2;
 pub fn picture_pane(writer: &Writer, trace: &Trace, outline: &Outline, room: Room) -> Option<Pane> {
     let item = writer.moment.item();
     let root = Some(writer.ast().items()[item]).filter(|&root| outline.size(root) <= MOST_TERMS)?;
-    let last = writer.at(trace.at(trace.end_of_item(item)));
+    let last = writer.at(trace.ending(item));
     let types = |node| (node, [travelling(writer, node), travelling(&last, node)]);
     let types = writer.ast().descendants(root).map(types).collect();
     let drawing = Artist { writer, outline, types, room, has_stems: true }.fit(root, room)?;
@@ -114,10 +114,13 @@ impl Artist<'_> {
             PlacedText { column: start, text: label, node: Some(node) },
         ];
         let mut rows = vec![PictureRow { span: start - SIGN..end, marks }];
-        let [now, last] = self.types[&node].clone().map(|ty| self.room.paragraphs(&[ty]));
-        let widest = now.iter().chain(&last).map(width).max().unwrap_or(0);
+        let [mut now, last] = self.types[&node].clone().map(|ty| self.room.paragraphs(&[ty]));
+        // A type only grows, but for a variable with a long name. That must not change the layout.
+        let excess = now.split_off(last.len().saturating_sub(1).min(now.len()));
+        now.push(Text::join(excess, " "));
+        let widest = last.iter().map(width).max().unwrap_or(0);
         let centred = -(now.iter().map(width).max().unwrap_or(0) / 2);
-        for line in 0..now.len().max(last.len()) {
+        for line in 0..last.len() {
             let text = now.get(line).cloned().unwrap_or_default();
             if is_leaf {
                 let marks = vec![PlacedText { column: centred, text, node: None }];
@@ -196,7 +199,7 @@ impl Drawing {
         for (row, PictureRow { marks, .. }) in self.rows.into_iter().enumerate() {
             let mut line = Text::default();
             for PlacedText { column, text, node } in marks {
-                let column = column as usize;
+                let column = column.max(0) as usize;
                 pane.spots.extend(node.map(|node| Spot {
                     row,
                     columns: column..column + room.measure(&text),

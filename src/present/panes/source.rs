@@ -1,6 +1,9 @@
 //! The program's text, with this step's term marked.
 
+use std::ops::RangeInclusive;
+
 use super::pane::{Destination, Pane, Room, Spot};
+use crate::diagnose::Standing;
 use crate::present::text::tabs::{Tabs, columns};
 use crate::present::text::writer::Writer;
 use crate::present::text::{Text, Tone, printable, say};
@@ -33,8 +36,8 @@ impl Marks {
         Self { home: None, next: span.start, term: span, part: span, tone: Tone::Strong }
     }
 
-    /// `part` is what the step calls or checks.
-    pub fn of(writer: &Writer, part: NodeId) -> Self {
+    pub fn of(writer: &Writer) -> Self {
+        let part = writer.moment.event.focus;
         let span = |node: NodeId| writer.ast()[node].span;
         let home = Some(span(writer.ast().items()[writer.moment.item()]).start);
         let moment = &writer.moment;
@@ -46,10 +49,22 @@ impl Marks {
             None => Self { home, next, term: span(writer.moment.node), ..Self::only(span(part)) },
         }
     }
+
+    pub fn in_race(standing: &Standing) -> Self {
+        let ast = standing.runner.ast();
+        let home = Some(ast[ast.items()[standing.runner.item()]].span.start);
+        let subject = ast[standing.subject()].span;
+        let next = standing.runner.callee().map_or(subject, |part| ast[part].span).start;
+        match standing.stopping() {
+            Some(lane) => Self { home, tone: Tone::Bad, ..Self::only(lane.moment.blame()) },
+            None => Self { home, next, ..Self::only(subject) },
+        }
+    }
 }
 
 impl SourceRows {
-    fn fit(&mut self, source: &Source, width: usize) {
+    pub fn fit(&mut self, source: &Source, width: usize) {
+        let width = width.max(TAB_WIDTH);
         if self.width == width {
             return;
         }
@@ -80,12 +95,20 @@ impl SourceRows {
         }
     }
 
+    pub fn width(&self) -> usize {
+        self.width
+    }
+
     pub fn count(&self) -> usize {
         self.starts.len()
     }
 
     pub fn row_of(&self, offset: u32) -> usize {
         self.starts.partition_point(|&start| start <= offset).saturating_sub(1)
+    }
+
+    pub fn rows_of(&self, span: Span) -> RangeInclusive<usize> {
+        self.row_of(span.start)..=self.row_of(span.end.saturating_sub(1).max(span.start))
     }
 
     /// The text turns a page at a time, so that it stands still for many steps. The rows where the
@@ -108,7 +131,7 @@ impl SourceRows {
         rows
     }
 
-    fn span(&self, source: &Source, row: usize) -> Span {
+    pub fn span(&self, source: &Source, row: usize) -> Span {
         let start = self.starts[row];
         let line_end = source.line(source.line_of(start)).end;
         Span { start, end: self.starts.get(row + 1).map_or(line_end, |&next| next.min(line_end)) }
@@ -124,7 +147,7 @@ fn gutter(source: &Source) -> usize {
 impl SourceRows {
     /// The rows of text, and one for the carets.
     pub fn wanted(&mut self, source: &Source, width: usize) -> usize {
-        self.fit(source, width.saturating_sub(gutter(source)).max(TAB_WIDTH));
+        self.fit(source, width.saturating_sub(gutter(source)));
         self.count() + 1
     }
 }
@@ -220,7 +243,7 @@ pub fn marked_rows(
 }
 
 /// The number of the line that `row` starts, if it starts one.
-fn number_of(source: &Source, row: Span) -> Option<usize> {
+pub fn number_of(source: &Source, row: Span) -> Option<usize> {
     let line = source.line_of(row.start);
     (source.line(line).start == row.start).then_some(line + 1)
 }

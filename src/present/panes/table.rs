@@ -50,7 +50,12 @@ impl Columns {
     ) -> Vec<Vec<Text>> {
         let cell = |lane: &Lane| {
             let lines = |writer: &Writer| self.lane.paragraphs(&[make(lane, writer)]);
-            Writer::new(lane.moment, spelling).eliding(lines, |lines| lines.len() <= most)
+            let writer = Writer::new(lane.moment, spelling);
+            let mut lines = writer.eliding(lines, |lines| lines.len() <= most);
+            // What is still too long runs on, so that the edge marks it as cut.
+            let rest = lines.split_off(most.saturating_sub(1).min(lines.len()));
+            lines.extend((!rest.is_empty()).then(|| Text::join(rest, " ")));
+            lines
         };
         standing.lanes.iter().map(cell).collect()
     }
@@ -94,8 +99,9 @@ pub fn tree_table(
     spelling: Spelling,
     columns: Columns,
 ) -> LaneTable {
-    let writer = Writer::new(standing.runner, spelling);
-    let folding = Folding::new(outline, &standing.runner, None);
+    let runner = standing.at_subject();
+    let writer = Writer::new(runner, spelling);
+    let folding = Folding::new(outline, &runner, None);
     let height = columns.names.height;
     // The last columns are for the ≠.
     let width = columns.names.width.saturating_sub(2);
@@ -116,13 +122,19 @@ pub fn tree_table(
     let shown = folding.rows(height, &|shown| row(shown).height());
     let mut table = columns.table(shown.into_iter().map(row), standing.lanes.len());
     table.names.title = "AST".into();
-    for (pane, lane) in table.lanes.iter_mut().zip(&standing.lanes) {
-        let algorithm = lane.trace.algorithm;
-        pane.remark = lane_remark(lane);
-        pane.title = say!("{} {}", algorithm.name, direction(algorithm.style.flow));
-        if !columns.lane.fits_on_edge(&pane.title, &"✗".into()) {
-            pane.title = say!("{} {}", algorithm.name, arrow(algorithm.style.flow));
+    table.name_lanes(standing, columns.lane);
+    table
+}
+
+impl LaneTable {
+    pub fn name_lanes(&mut self, standing: &Standing, room: Room) {
+        for (pane, lane) in self.lanes.iter_mut().zip(&standing.lanes) {
+            let algorithm = lane.trace.algorithm;
+            pane.remark = lane_remark(lane);
+            pane.title = say!("{} {}", algorithm.name, direction(algorithm.style.flow));
+            if !room.fits_on_edge(&pane.title, &"✗".into()) {
+                pane.title = say!("{} {}", algorithm.name, arrow(algorithm.style.flow));
+            }
         }
     }
-    table
 }

@@ -154,7 +154,11 @@ impl Writer<'_> {
         let place = self.place(part);
         let rho = self.type_of(part);
         let term = self.ast()[self.moment.event.node].term;
-        let has_keyword = !self.defines_by_equations() || matches!(term, Term::If | Term::Match);
+        let has_keyword = match term {
+            Term::If | Term::Match => true,
+            Term::Function => self.label(self.moment.event.node).ends_with("function"),
+            _ => !self.defines_by_equations(),
+        };
         let rest = match (self.moment.algorithm().style.flow, self.ast()[part].role) {
             (Flow::BottomUp, _) => {
                 say!("{} infers {}, {}, with no expectation.", self.who(), code, place)

@@ -7,7 +7,7 @@ use crate::infer::{
 };
 
 /// How a line names one of its own variables.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy)]
 pub enum Letter {
     Only,
     Numbered(Slot),
@@ -29,11 +29,10 @@ impl fmt::Display for Letter {
     }
 }
 
-/// Prints the lines of one rule, and notes the letters that it uses.
+/// Prints the lines of one rule.
 pub struct LinePrinter<'a> {
     algorithm: &'a Algorithm,
     rule: &'a Rule,
-    pub letters: Vec<Letter>,
 }
 
 /// The term that a rule is for.
@@ -68,10 +67,10 @@ pub fn equation_text(algorithm: &Algorithm, left: &str, right: &str) -> String {
 
 impl<'a> LinePrinter<'a> {
     pub fn new(algorithm: &'a Algorithm, rule: &'a Rule) -> Self {
-        Self { algorithm, rule, letters: Vec::new() }
+        Self { algorithm, rule }
     }
 
-    pub fn line(&mut self, line: &Line) -> String {
+    pub fn line(&self, line: &Line) -> String {
         let mut text = String::new();
         let mut gamma = String::from("Γ");
         let mut previous = None;
@@ -116,13 +115,11 @@ impl<'a> LinePrinter<'a> {
             text += if text.is_empty() { "" } else { separator };
             text += &words;
         }
-        self.letters.sort();
-        self.letters.dedup();
         line.in_paper.map_or(text, String::from)
     }
 
     /// The type that a `let` generalises.
-    pub fn definition(&mut self) -> String {
+    fn definition(&self) -> String {
         let rho = self.rule.operations().find_map(|operation| match operation {
             Operation::Call(Premise(0), rho) => rho,
             _ => None,
@@ -130,7 +127,7 @@ impl<'a> LinePrinter<'a> {
         self.template(rho.unwrap_or(Template::Tau(Premise(0))))
     }
 
-    fn template(&mut self, template: Template) -> String {
+    fn template(&self, template: Template) -> String {
         match template {
             Template::Rho => "ρ".into(),
             Template::Beta(slot) => self.letter(slot),
@@ -147,10 +144,9 @@ impl<'a> LinePrinter<'a> {
         }
     }
 
-    fn letter(&mut self, slot: Slot) -> String {
+    fn letter(&self, slot: Slot) -> String {
         let made = self.rule.operations().filter(|it| matches!(it, Operation::New(_)));
         let letter = if made.count() > 1 { Letter::Numbered(slot) } else { Letter::Only };
-        self.letters.push(letter);
         letter.to_string()
     }
 

@@ -6,7 +6,7 @@ use crate::infer::{
     Sketch, Slot, W, Yield, construct,
 };
 use crate::present::text::labels::noun;
-use crate::syntax::{OCAML, Recursion, Role, Term, Wording};
+use crate::syntax::{OCAML, Recursion, Role, Wording};
 use crate::trace::Moment;
 use crate::types::Con;
 
@@ -33,8 +33,6 @@ pub struct Listed {
     /// The term that it is for, and what it does.
     pub form: String,
     pub text: String,
-    /// Those of its own variables, in order.
-    pub letters: Vec<Letter>,
 }
 
 impl Listed {
@@ -62,13 +60,12 @@ impl Listed {
     }
 
     fn own(rule: &Rule, line: &Line, algorithm: &Algorithm) -> Self {
-        let mut printer = LinePrinter::new(algorithm, rule);
+        let printer = LinePrinter::new(algorithm, rule);
         Self {
             name: line.name(algorithm.name),
             title: line.title.into(),
             form: form_text(rule.form),
             text: printer.line(line),
-            letters: printer.letters,
         }
     }
 
@@ -77,7 +74,6 @@ impl Listed {
             name: format!("{algorithm}-solve"),
             title: "solver".into(),
             form: "τ₁ = τ₂".into(),
-            letters: Vec::new(),
             text: "S = U(Sτ₁, Sτ₂) ∘ S".into(),
         }
     }
@@ -87,7 +83,6 @@ impl Listed {
             name: format!("{algorithm}-conform"),
             title: "signature".into(),
             form: "val x : σ".into(),
-            letters: Vec::new(),
             text: "U(σ with rigid variables, inst of x's type)".into(),
         }
     }
@@ -105,13 +100,12 @@ impl Listed {
             _ => format!("{algorithm}-{}{}", row.name, index + 1),
         };
         let own_form = wording.forms.iter().find(|(construct, _)| *construct == row.name);
-        let mut printer = RowPrinter { row, algorithm, wording, letters: Vec::new() };
+        let printer = RowPrinter { row, algorithm, wording };
         Self {
             name,
             title: title(line_role, row),
             form: own_form.map_or(row.form, |(_, form)| form).into(),
             text: printer.line(line_role),
-            letters: printer.letters,
         }
     }
 
@@ -143,30 +137,6 @@ pub fn rule_name(moment: &Moment) -> String {
     Listed::of(moment).name
 }
 
-/// The line as the manual has it, after the call that it belongs to.
-pub fn rule_text(moment: &Moment) -> String {
-    let algorithm = moment.algorithm();
-    let Event { node, action, .. } = moment.event;
-    let Listed { form, text, .. } = Listed::of(moment);
-    if action == Action::Solve {
-        return format!("solve {form}: {text}");
-    }
-    if moment.ast().is_term(node) {
-        return format!("{}: {text}", call_text(algorithm, "Γ", &form, "ρ"));
-    }
-    // A top-level definition has no `in`: the rest of the program takes the body's place.
-    let form = form.split(" in ").next().unwrap_or_default();
-    match (action, moment.ast()[node].term, own_line(moment)) {
-        (Action::Generalise, _, Some((rule, _))) => {
-            let ty = LinePrinter::new(algorithm, rule).definition();
-            format!("{form}: go on with Γ + x:Clos(Γ, {ty})")
-        }
-        (Action::Generalise, ..) => format!("{form}: go on with Γ + Clos of each name"),
-        (Action::Declare, Term::Open(_), _) => "open N: go on with Γ + N's names".into(),
-        _ => format!("{form}: {text}"),
-    }
-}
-
 /// The manual's rows for each algorithm's own lines, and for each of the further constructs `rows`.
 pub fn rule_tables(rows: impl Iterator<Item = &'static Construct>) -> String {
     let mut table = String::new();
@@ -178,8 +148,7 @@ pub fn rule_tables(rows: impl Iterator<Item = &'static Construct>) -> String {
     }
     for row in rows.filter(|row| row.yields != Yield::Core) {
         let [w, m] = [&W, &M].map(|algorithm| {
-            let mut printer =
-                RowPrinter { row, algorithm, wording: OCAML.wording, letters: Vec::new() };
+            let printer = RowPrinter { row, algorithm, wording: OCAML.wording };
             let lines = line_roles(row, algorithm).into_iter().zip(1..);
             let lines =
                 lines.map(|(line_role, number)| format!("{number}. {}", printer.line(line_role)));
@@ -274,16 +243,15 @@ fn title(line_role: LineRole, row: &Construct) -> String {
     }
 }
 
-/// Prints the lines of one further construct, and notes the letters that it uses.
+/// Prints the lines of one further construct.
 struct RowPrinter<'a> {
     row: &'a Construct,
     algorithm: &'a Algorithm,
     wording: &'a Wording,
-    letters: Vec<Letter>,
 }
 
 impl RowPrinter<'_> {
-    fn line(&mut self, line_role: LineRole) -> String {
+    fn line(&self, line_role: LineRole) -> String {
         let (row, algorithm) = (self.row, self.algorithm);
         match (line_role, row.yields) {
             (LineRole::Whole, _) => self.whole(),
@@ -313,15 +281,11 @@ impl RowPrinter<'_> {
         }
     }
 
-    fn letter(&mut self, letter: Letter) -> Letter {
-        *self.letters.push_mut(letter)
-    }
-
-    fn whole(&mut self) -> String {
+    fn whole(&self) -> String {
         match (self.row.yields, self.algorithm.style.flow) {
             (Yield::Name, Flow::TopDown) => "x:ρ will enter Γ".into(),
             (Yield::Name, Flow::BottomUp) => {
-                format!("new {0}; x:{0} will enter Γ; return {0}", self.letter(Letter::Only))
+                format!("new {0}; x:{0} will enter Γ; return {0}", Letter::Only)
             }
             (Yield::NameAgain, Flow::TopDown) => {
                 equation_text(self.algorithm, "ρ", "the first x's type")
@@ -329,37 +293,37 @@ impl RowPrinter<'_> {
             (Yield::NameAgain, Flow::BottomUp) => "return the first x's type".into(),
             (Yield::Wildcard, Flow::TopDown) => "id".into(),
             (Yield::Wildcard, Flow::BottomUp) => {
-                format!("return new {}", self.letter(Letter::Only))
+                format!("return new {}", Letter::Only)
             }
             _ => "Γ + what is declared".into(),
         }
     }
 
-    fn shape(&mut self) -> String {
+    fn shape(&self) -> String {
         match (self.row.yields, self.algorithm.style.flow) {
             (Yield::Base(con), _) => con.built_in_name().into(),
             (Yield::Assertion, Flow::TopDown) => "unit".into(),
             (Yield::Assertion, Flow::BottomUp) => {
-                format!("unit, or new {} for false", self.letter(Letter::Only))
+                format!("unit, or new {} for false", Letter::Only)
             }
             (Yield::Product, Flow::TopDown) => {
-                format!("{} × … × {}", self.letter(FIRST), self.letter(Letter::Last))
+                format!("{} × … × {}", FIRST, Letter::Last)
             }
             (Yield::Product, Flow::BottomUp) => "τe₁ × … × τeₙ".into(),
             (Yield::Collection(con), Flow::TopDown) => self.sketch(Sketch::BetaOf(con)),
             (Yield::Collection(con), Flow::BottomUp) => format!("τe₁ {}", con.built_in_name()),
             (Yield::Function, Flow::TopDown) => {
-                format!("{} → {}", self.letter(FIRST), self.letter(SECOND))
+                format!("{} → {}", FIRST, SECOND)
             }
             (Yield::Function, Flow::BottomUp) => "τp₁ → τe₁".into(),
             (Yield::Signed(result), _) => self.sketch(result),
             (Yield::LookedUp { result, .. }, _) => result.into(),
-            _ => format!("new {}", self.letter(Letter::Only)),
+            _ => format!("new {}", Letter::Only),
         }
     }
 
     /// The ρ that the part is handed.
-    fn handed_down(&mut self, part: &Part) -> String {
+    fn handed_down(&self, part: &Part) -> String {
         let (lead, letter) = match (part.demand, self.row.yields) {
             (Demand::Base(con), _) => return con.built_in_name().into(),
             (Demand::Declared(ty), _) => return self.sketch(ty),
@@ -373,18 +337,18 @@ impl RowPrinter<'_> {
             (Demand::Free, _) if part.role == Role::Item => return "–".into(),
             (Demand::Free, _) => ("new ", Letter::Only),
         };
-        format!("{lead}{}", self.letter(letter))
+        format!("{lead}{letter}")
     }
 
-    fn sketch(&mut self, sketch: Sketch) -> String {
+    fn sketch(&self, sketch: Sketch) -> String {
         match sketch {
             Sketch::Words(words) => words.into(),
-            Sketch::Beta => self.letter(Letter::Only).to_string(),
+            Sketch::Beta => Letter::Only.to_string(),
             Sketch::BetaOf(Con::LIST) => {
                 let (before, after) = self.wording.list_type;
-                format!("{before}{}{after}", self.letter(Letter::Only))
+                format!("{before}{}{after}", Letter::Only)
             }
-            Sketch::BetaOf(con) => format!("{} {}", self.letter(Letter::Only), con.built_in_name()),
+            Sketch::BetaOf(con) => format!("{} {}", Letter::Only, con.built_in_name()),
         }
     }
 }

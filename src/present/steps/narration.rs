@@ -2,7 +2,7 @@
 
 use crate::infer::{Action, Event, Flow, Yield, construct};
 use crate::present::text::writer::Writer;
-use crate::present::text::{Text, Tone, say};
+use crate::present::text::{Text, say};
 use crate::syntax::{Literal, Recursion, Role, Term};
 use crate::types::{Scheme, Ty};
 
@@ -84,7 +84,7 @@ impl Writer<'_> {
                     term.bound_name().map_or("this definition".into(), |name| self.name(name));
                 Some(say!(
                     "{} uses {}, so that comes first.",
-                    Text::code(&self.excerpt(user, 20)),
+                    Text::quoting(&self.excerpt(user, 20), user),
                     used
                 ))
             }
@@ -208,15 +208,14 @@ impl Writer<'_> {
         }
     }
 
-    /// The finished type, and which of the run's variables its letters stand for.
+    /// The finished type in the run's letters, and then as `check` prints it, if that differs.
     fn renamed(&self, scheme: Scheme) -> Text {
-        let (ty, names) = self.finished(scheme);
-        let changed = names.into_iter().filter(|(var, name)| self.var(*var).to_string() != *name);
-        let changes =
-            changed.map(|(var, name)| say!("{} to {}", self.var(var), Text::new(name, Tone::Type)));
-        match Text::list(changes, 3) {
-            changes if changes.is_empty() => ty,
-            changes => say!("{}, renaming {}", ty, changes),
+        let (printed, names) = self.finished(scheme);
+        match names.into_iter().all(|(var, name)| self.var(var).to_string() == name) {
+            true => printed,
+            false => {
+                say!("{}, or renamed, {}", self.ty_at(scheme.body(), self.moment.now), printed)
+            }
         }
     }
 

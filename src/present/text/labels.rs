@@ -6,6 +6,9 @@ use crate::infer::{Algorithm, Flow, Solving, construct};
 use crate::source::Span;
 use crate::syntax::{Container, Declaration, Form, NodeId, Recursion, Role, Term};
 
+/// Of the definitions that use one another, so many are searched for a signature.
+const MOST_SIGNATURES: usize = 32;
+
 impl Writer<'_> {
     /// The term's row in the AST.
     pub fn label(&self, node: NodeId) -> String {
@@ -245,6 +248,16 @@ impl Writer<'_> {
             }
             _ => ast[node].span,
         }
+    }
+
+    /// All the text of a top-level item, with the signatures that stand apart from it.
+    pub fn extent(&self, item: NodeId) -> Span {
+        let ast = self.ast();
+        let outermost = |&part| {
+            std::iter::successors(Some(part), |&node| ast.parts(node).first().copied()).take(2)
+        };
+        let nodes = ast.parts(item).iter().take(MOST_SIGNATURES).flat_map(outermost);
+        nodes.map(|node| self.telling_span(node)).fold(ast[item].span, Span::covering)
     }
 
     fn parameter_number(&self, pattern: NodeId) -> usize {

@@ -1,11 +1,14 @@
 //! What a sentence speaks of, so that the panes can keep it in sight.
 
 use super::{Text, Tone};
+use crate::source::Span;
 use crate::types::Var;
 
 #[derive(Default)]
 pub struct Mentions {
     pub variables: Vec<Var>,
+    /// Where the terms that it quotes are.
+    pub places: Vec<Span>,
     /// Names and terms, without their backquotes.
     code: Vec<String>,
 }
@@ -14,6 +17,7 @@ impl Mentions {
     pub fn of<'t>(texts: impl IntoIterator<Item = &'t Text>) -> Self {
         let mut mentions = Self::default();
         for piece in texts.into_iter().flat_map(|text| &text.0) {
+            mentions.places.extend(piece.place);
             match piece.tone {
                 Tone::Variable { var, .. } if !mentions.variables.contains(&var) => {
                     mentions.variables.push(var)

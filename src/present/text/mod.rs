@@ -13,6 +13,7 @@ use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
 
+use crate::source::Span;
 use crate::types::Var;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -27,6 +28,8 @@ pub struct Piece {
     /// It is one of the two parts that clash.
     pub clash: Option<Side>,
     pub inset: Option<Arc<Inset>>,
+    /// The place in the program that it quotes.
+    pub place: Option<Span>,
 }
 
 /// What a web page shows in place of a piece of a lesson.
@@ -76,9 +79,15 @@ macro_rules! say {
 }
 pub(crate) use say;
 
+impl Piece {
+    fn new(text: impl Into<String>, tone: Tone) -> Self {
+        Self { text: text.into(), tone, changed: false, clash: None, inset: None, place: None }
+    }
+}
+
 impl Text {
     pub fn new(text: impl Into<String>, tone: Tone) -> Self {
-        Text(vec![Piece { text: text.into(), tone, changed: false, clash: None, inset: None }])
+        Text(vec![Piece::new(text, tone)])
     }
 
     pub fn inset(text: impl Into<String>, tone: Tone, inset: Inset) -> Self {
@@ -91,6 +100,13 @@ impl Text {
     pub fn code(text: &str) -> Self {
         let (shown, rest) = text.split_at(text.floor_char_boundary(400));
         Text::new(format!("`{shown}{}`", if rest.is_empty() { "" } else { "…" }), Tone::Code)
+    }
+
+    /// The same for a quotation of the program, which the panes then keep in sight.
+    pub fn quoting(text: &str, place: Span) -> Self {
+        let mut text = Self::code(text);
+        text.0[0].place = Some(place);
+        text
     }
 
     pub fn fill<const N: usize>(template: &str, arguments: [Text; N]) -> Self {

@@ -90,17 +90,6 @@ impl Writer<'_> {
         (Text::new(text, Tone::Type), names)
     }
 
-    /// The same under its ∀, as it stands in Γ.
-    pub fn finished_scheme(&self, scheme: Scheme) -> Text {
-        let (body, names) = self.finished(scheme);
-        let quantified = self.moment.types().quantified(scheme);
-        let bound = names.iter().filter(|(var, _)| quantified.contains(var));
-        match bound.map(|(_, name)| &**name).collect::<Vec<_>>().join(" ") {
-            bound if bound.is_empty() => body,
-            bound => say!("{}{}", Text::new(format!("∀{bound}. "), Tone::Type), body),
-        }
-    }
-
     /// `name : type`, as `check` prints it.
     pub fn finished_entry(&self, id: EntryId) -> Text {
         let name = self.bare_name(self.moment.run.state.environment[id].name);

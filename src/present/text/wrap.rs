@@ -96,12 +96,6 @@ fn append(pieces: &mut Vec<Piece>, like: &Piece, text: &str) {
 
 impl Piece {
     fn with_text(&self, text: impl Into<String>) -> Piece {
-        Piece {
-            text: text.into(),
-            tone: self.tone,
-            changed: self.changed,
-            clash: self.clash,
-            inset: None,
-        }
+        Piece { changed: self.changed, clash: self.clash, ..Piece::new(text, self.tone) }
     }
 }

@@ -18,7 +18,7 @@ use crate::types::{Con, Conflict, Equation, Markup, Printer, Scheme, Time, Ty, V
 /// The most characters of a term that a sentence quotes.
 const QUOTED: usize = 26;
 /// How many nodes of one type the screen may show.
-const BUDGETS: RangeInclusive<usize> = 5..=160;
+const BUDGETS: RangeInclusive<usize> = 1..=160;
 
 pub struct Writer<'r> {
     pub moment: Moment<'r>,
@@ -174,7 +174,7 @@ impl<'r> Writer<'r> {
                 None => (piece.to_owned(), Tone::Type),
             };
             let clash = marked.map(|index| if index == 0 { Side::Left } else { Side::Right });
-            text.0.push(Piece { text: name, tone, changed, clash, inset: None });
+            text.0.push(Piece { changed, clash, ..Piece::new(name, tone) });
         });
         text
     }
@@ -265,12 +265,7 @@ impl<'r> Writer<'r> {
         let entry = &self.moment.run.state.environment[id];
         match entry.meaning {
             Meaning::Value(scheme) => {
-                let is_closed_now = self.home.is_some()
-                    && self.moment.closes_definition()
-                    && self.moment.event.entry.is_some_and(|first| id >= first);
-                let scheme =
-                    if is_closed_now { self.finished_scheme(scheme) } else { self.scheme(scheme) };
-                say!("{} : {}", self.bare_name(entry.name), scheme)
+                say!("{} : {}", self.bare_name(entry.name), self.scheme(scheme))
             }
             Meaning::Module(presence) => {
                 let keyword = match presence {
@@ -298,7 +293,7 @@ impl<'r> Writer<'r> {
 
     /// The term as the user typed it, shortened, in backquotes.
     pub fn code(&self, node: NodeId) -> Text {
-        Text::code(&self.quotation(node, QUOTED))
+        Text::quoting(&self.quotation(node, QUOTED), self.ast()[node].span)
     }
 
     /// An excerpt that cannot be taken for another term, as the `x = e` of `let f x = e` would be.
@@ -311,6 +306,11 @@ impl<'r> Writer<'r> {
             // Whoever follows the steps knows these by their rows in the tree.
             (Form::Implied, Term::Lambda(_) | Term::Fix(_)) if self.renaming.is_none() => {
                 self.label(node)
+            }
+            (Form::Implied, Term::Annotated(_))
+                if self.renaming.is_none() && self.defines_by_equations() =>
+            {
+                self.excerpt(self.with_name(ast[node].span), most)
             }
             (Form::Implied, Term::Lambda(_) | Term::Fix(_))
             | (_, Term::Clauses | Term::Function)

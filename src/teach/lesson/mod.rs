@@ -21,12 +21,12 @@ use notes::{Note, Refusal, Terms, starts_note};
 use parts::LessonPart;
 use prose::{Block, Content};
 
-use crate::infer::Algorithm;
-use crate::present::{Diagnostic, ErrorKind, Text};
+use crate::infer::{Action, Algorithm};
+use crate::present::{Diagnostic, ErrorKind, Text, Tone};
 use crate::resolve::Program;
 use crate::session::read_program;
 use crate::source::{Document, Source, Span};
-use crate::trace::{Cursor, Run};
+use crate::trace::{Cursor, Moment, Run};
 
 /// The course for those who first gather equations and then solve them.
 pub const EQUATIONS_COURSE: &str = include_str!("../../../lessons/equations.md");
@@ -284,6 +284,33 @@ impl Section {
     pub fn has_opening(&self) -> bool {
         !self.opening.is_empty() || self.example.is_none()
     }
+
+    /// The prose before the program, and then the program, which it may be about.
+    pub fn opening_card(&self) -> Vec<Block> {
+        self.opening.iter().cloned().chain(self.reminder()).collect()
+    }
+
+    pub fn closing_card(&self) -> Vec<Block> {
+        self.reminder().into_iter().chain(self.closing.iter().cloned()).collect()
+    }
+
+    /// The program's text, unless it would crowd out the prose.
+    fn reminder(&self) -> Vec<Block> {
+        const MOST_LINES: usize = 6;
+        let text = self.example.as_ref().map(|example| example.document.text().trim_end());
+        let Some(text) = text.filter(|text| text.lines().nth(MOST_LINES).is_none()) else {
+            return Vec::new();
+        };
+        let block = |content| Block {
+            indent: 0,
+            marker: String::new(),
+            folds: 0,
+            is_alert: false,
+            content,
+        };
+        let lead = Content::Paragraph(Text::new("The program:", Tone::Faint));
+        vec![block(lead), block(Content::Verbatim(text.to_owned()))]
+    }
 }
 
 impl Example {
@@ -295,11 +322,15 @@ impl Example {
         })
     }
 
-    /// Where skimming stops: at the notes, at what the solver does, and at the Clos that may follow.
+    /// Where skimming stops: at the notes, at what the solver does, and at each Clos.
     pub fn stops(&self, cursor: Cursor) -> BTreeSet<usize> {
-        let solving = cursor.trace.solving_steps().iter().filter(|_| cursor.race.is_none());
-        let solving = solving.flat_map(|&step| [step as usize, step as usize + 1]);
-        self.placed_notes(cursor).map(|(position, _)| position).chain(solving).collect()
+        let is_stop = |moment: &Moment| {
+            moment.follows_solving
+                || matches!(moment.event.action, Action::Solve | Action::Generalise)
+        };
+        let steps = cursor.trace.moments().take_while(|_| cursor.race.is_none()).filter(is_stop);
+        let notes = self.placed_notes(cursor).map(|(position, _)| position);
+        notes.chain(steps.map(|moment| moment.step)).collect()
     }
 
     /// A race goes on for as long as any of its lanes does.

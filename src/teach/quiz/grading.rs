@@ -10,7 +10,7 @@ use crate::types::{Con, Conflict, Printer, Scheme, Time, Var};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Grade {
     Right,
-    /// How it differs.
+    /// How it differs, without giving the answer away.
     Wrong(Text),
     /// It could not be read, which costs nothing.
     Unreadable(Text),
@@ -58,13 +58,8 @@ impl Question<'_> {
                 let before = read_all(moment.before)?;
                 let after = read_all(moment.now)?;
                 let substitution = board.read_substitution(answer, &keep)?.substitution;
-                if let Some(conflict) = moment.conflict() {
-                    let what = if matches!(conflict, Conflict::Clash(..)) {
-                        "a clash"
-                    } else {
-                        "an infinite type"
-                    };
-                    return Ok(Grade::Wrong(say!("There is no unifier: U runs into {}.", what)));
+                if moment.conflict().is_some() {
+                    return Ok(Grade::Wrong("That leaves the two sides different.".into()));
                 }
                 // Bindings may be given raw, each to be read under the others.
                 let mut given = board.types.app(Con::TUPLE, &before);
@@ -96,7 +91,7 @@ impl Question<'_> {
         let sides: Vec<_> =
             self.types().into_iter().map(|ty| self.spell(Scheme::Mono(ty), moment.now)).collect();
         let expected = board.read(&as_one_type(sides.iter().map(String::as_str)), rename)?;
-        let mut nearest = "That is another equation. Compare it with the line above.";
+        let mut nearest = "That is another equation.";
         for arrangement in arrangements(&given) {
             let given = board.read(&as_one_type(arrangement.into_iter()), rename)?;
             match relation(&mut board, &expected, &given) {
@@ -159,11 +154,7 @@ impl Question<'_> {
                     .iter()
                     .all(|&ty| board.types.head(ty, board.types.now()).is_some()) =>
             {
-                Grade::Wrong(say!(
-                    "A clash: you have {} where it is {}.",
-                    board.show(yours),
-                    board.show(right)
-                ))
+                Grade::Wrong(say!("A clash: {} does not belong there.", board.show(yours)))
             }
             (_, _, Relation::Same) => wrong("The right shape, but with other variables."),
             (_, _, Relation::Apart(_)) => wrong("It says more in one place, and less in another."),

@@ -1,9 +1,8 @@
 //! Predicting a step: what to ask about it.
 
-use crate::infer::{Action, EntryId};
-use crate::present::{Caption, Spelling, Text, Tone, Writer, rule_name, rule_text, say};
-use crate::source::Span;
-use crate::syntax::Notation;
+use crate::infer::{Action, EntryId, Reason};
+use crate::present::{Caption, Spelling, Text, Writer, rule_name, say};
+use crate::syntax::{NodeId, Notation, Role};
 use crate::trace::{Moment, Progress};
 use crate::types::{Equation, Scheme, Ty};
 
@@ -53,16 +52,16 @@ impl<'r> Question<'r> {
         let moment = &self.writer.moment;
         Caption::new(
             say!("Predict step {}, rule {}", moment.step, rule_name(moment)),
-            vec![Text::new(rule_text(moment), Tone::Rule), self.prompt()],
+            vec![self.prompt()],
         )
     }
 
     /// The term that it is about.
-    pub fn subject(&self) -> Span {
+    pub fn subject(&self) -> NodeId {
         let moment = &self.writer.moment;
         let is_about_part =
             matches!(self.topic, Topic::Constraint(_)) || moment.event.solves.is_some();
-        moment.ast()[if is_about_part { moment.event.focus } else { moment.node }].span
+        if is_about_part { moment.event.focus } else { moment.node }
     }
 
     fn prompt(&self) -> Text {
@@ -173,8 +172,35 @@ impl<'r> Question<'r> {
         }
     }
 
+    /// How to find the answer, for one who has missed it.
+    pub fn hint(&self) -> &'static str {
+        let event = self.writer.moment.event;
+        match (self.topic, self.writer.ast()[event.focus].role, event.action) {
+            (Topic::Constraint(_), Role::Callee, _) => {
+                "A function must be an arrow, from a new variable to the ρ of the application."
+            }
+            (Topic::Constraint(_), Role::Argument, _) => {
+                "An argument must have the type that the function has turned out to take."
+            }
+            (Topic::Constraint(_), Role::Definition | Role::Scrutinee | Role::Defined, _) => {
+                "Where nothing is known yet, a new variable stands for it."
+            }
+            (Topic::Constraint(_), ..) => "See what the term's own ρ says about this part.",
+            (Topic::Unifier(_), ..) => {
+                "Take both sides apart in step, and bind each variable to what stands opposite."
+            }
+            (Topic::Scheme(_), ..) => "Quantify only the variables that no type in Γ mentions.",
+            (Topic::Emission, _, Action::Equate(Reason::Application)) => {
+                "A function's type must be an arrow, from its argument's type to a new variable."
+            }
+            (Topic::Emission, ..) => {
+                "Ask which types must be the same for this term to make sense."
+            }
+        }
+    }
+
     /// How to write an answer.
-    pub fn hint(&self) -> String {
+    pub fn format(&self) -> String {
         let spelling = self.writer.spelling;
         let [a, b, c] = [0, 1, 2].map(|ordinal| match spelling.prefix {
             Some(_) => spelling.variable(ordinal),

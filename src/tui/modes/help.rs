@@ -15,7 +15,7 @@ const LEGEND: [&str; 7] = [
     "Γ: the names in scope. ρ: the type that is asked of a term. U: unification.",
     "A change is a binding, an equation, a copy of a scheme, a Clos or a failure.",
     "≠ marks what the lanes of a race know differently.",
-    "Mouse: click or drag the timeline, click a term, or turn the wheel.",
+    "Mouse: click or drag the timeline, click a term or a brace, or turn the wheel.",
     "Ctrl-C quits from anywhere, and Ctrl-Z suspends.",
     "`hmstep teach` plays a twenty-minute course; Space walks through a lesson.",
 ];
@@ -80,7 +80,7 @@ impl Mode for Help {
     }
 
     fn offers(&self, _: &Model, action: KeyAction) -> Option<bool> {
-        Some(!matches!(action, KeyAction::Enter | KeyAction::Help))
+        Some(matches!(action, KeyAction::Select(_) | KeyAction::Back | KeyAction::Quit))
     }
 }
 

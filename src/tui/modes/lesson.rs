@@ -153,12 +153,11 @@ impl Teaching {
         let area = body.inner(Margin::new((body.width.saturating_sub(MEASURE) / 2).max(3), 2));
         let height = usize::from(area.height.max(1));
         let section = self.section();
-        let blocks = if self.pages[self.page].1 == PageKind::Closing {
-            &section.closing
-        } else {
-            &section.opening
+        let blocks = match self.pages[self.page].1 {
+            PageKind::Closing => section.closing_card(),
+            PageKind::Opening | PageKind::Program => section.opening_card(),
         };
-        let (in_sight, folds) = unfolded(blocks);
+        let (in_sight, folds) = unfolded(&blocks);
         let lines = |block: &Block| {
             // Code and formulas stand in from the prose.
             let is_inset = matches!(block.content, Content::Verbatim(_) | Content::Formula(_));
@@ -264,9 +263,8 @@ impl Mode for Teaching {
             Some(session) => {
                 // Of another run, the notes may not be true.
                 let example = self.unchanged(session).into_iter();
-                let notes = example.flat_map(|example| example.placed_notes(session.cursor()));
-                let notes = notes.filter(|&(position, _)| position == session.position());
-                scene.notes.extend(notes.map(|(_, note)| note.clone()));
+                scene.placed_notes =
+                    example.flat_map(|example| example.placed_notes(session.cursor())).collect();
             }
         }
         scene.footer = Footer::Lead("Space go on");

@@ -20,10 +20,19 @@ pub struct Prediction {
     /// Questions that were answered, and those whose answer was only shown.
     asked: usize,
     shown: usize,
+    /// Those of the answered ones that were right at the second try.
+    mended: usize,
+    attempt: Attempt,
     /// The answer so far, while a question is open.
     answer: Option<TextBox>,
     /// On the last answer, and the step at which to show it.
     feedback: Option<(usize, Text)>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Attempt {
+    First,
+    Second,
 }
 
 impl Prediction {
@@ -39,7 +48,16 @@ impl Prediction {
         model.view =
             ViewOptions { shows_derivation: model.view.shows_derivation, ..ViewOptions::default() };
         model.tell("Predicting: Space steps on, and stops at each question.");
-        Self { edition: model.edition, right: 0, asked: 0, shown: 0, answer: None, feedback: None }
+        Self {
+            edition: model.edition,
+            right: 0,
+            asked: 0,
+            shown: 0,
+            mended: 0,
+            attempt: Attempt::First,
+            answer: None,
+            feedback: None,
+        }
     }
 
     pub fn from_start(model: &mut Model) -> Self {
@@ -48,9 +66,12 @@ impl Prediction {
     }
 
     fn result(&self) -> Text {
-        let shown =
-            if self.shown > 0 { say!(", and {} only shown", self.shown) } else { Text::default() };
-        say!("Score: {} of {}{}.", self.right, self.asked, shown)
+        let also = |count: usize, how: &str| match count {
+            0 => Text::default(),
+            _ => say!(", and {} {}", count, how),
+        };
+        let mended = also(self.mended, "more at the second try");
+        say!("Score: {} of {}{}{}.", self.right, self.asked, mended, also(self.shown, "only shown"))
     }
 
     fn submit(&mut self, model: &mut Model, position: usize) {
@@ -60,7 +81,22 @@ impl Prediction {
         let solution = question.solution();
         let feedback = match &grade {
             Some(Grade::Unreadable(reason)) => {
-                self.feedback = Some((position, reason.clone().capitalised()));
+                self.feedback = Some((position, reason.clone().capitalised().toned(Tone::Bad)));
+                return;
+            }
+            Some(Grade::Wrong(how)) if self.attempt == Attempt::First => {
+                let cross = Text::new("✗", Tone::Bad);
+                let hint = say!(
+                    "{} {}: {} {} Try again.",
+                    cross,
+                    Text::code(typed),
+                    how.clone(),
+                    question.hint()
+                );
+                self.feedback = Some((position, hint));
+                self.asked += 1;
+                self.attempt = Attempt::Second;
+                self.answer = Some(TextBox::field(""));
                 return;
             }
             Some(Grade::Right) => say!("{} {}", Text::new("✓ Right:", Tone::Good), solution),
@@ -73,9 +109,15 @@ impl Prediction {
             ),
             None => say!("The answer is {}.", solution),
         };
-        self.asked += usize::from(grade.is_some());
-        self.shown += usize::from(grade.is_none());
-        self.right += usize::from(grade == Some(Grade::Right));
+        let is_right = usize::from(grade == Some(Grade::Right));
+        match (std::mem::replace(&mut self.attempt, Attempt::First), grade) {
+            (Attempt::First, None) => self.shown += 1,
+            (Attempt::First, Some(_)) => {
+                self.asked += 1;
+                self.right += is_right;
+            }
+            (Attempt::Second, _) => self.mended += is_right,
+        }
         self.answer = None;
         self.feedback = Some((position + 1, feedback));
         move_horizon(model, Some(position + 1));
@@ -84,8 +126,8 @@ impl Prediction {
     fn question_caption(&self, question: &Question) -> Caption {
         let mut caption = question.caption();
         caption.sentences.push(match &self.feedback {
-            Some((_, reason)) => reason.clone().toned(Tone::Bad),
-            None => Text::new(question.hint(), Tone::Faint),
+            Some((_, reason)) => reason.clone(),
+            None => Text::new(question.format(), Tone::Faint),
         });
         caption
     }
@@ -111,6 +153,10 @@ impl Mode for Prediction {
         match action {
             KeyAction::Enter if self.answer.is_some() => self.submit(model, position),
             KeyAction::Step(Backwards) if self.answer.is_some() => self.answer = None,
+            // One Space too many must not give the answer away.
+            KeyAction::Step(Forwards) if self.answer.is_some() => {
+                model.tell("Type your answer and press Enter. Enter alone shows the answer.")
+            }
             KeyAction::Step(Forwards) | KeyAction::Enter if is_at_horizon => {
                 match question(model) {
                     Some(_) => {
@@ -133,6 +179,7 @@ impl Mode for Prediction {
             | KeyAction::Algorithms
             | KeyAction::Race
             | KeyAction::Explain
+            | KeyAction::FirstStop
             | KeyAction::Watch
             | KeyAction::Play
             | KeyAction::Undo
@@ -144,11 +191,11 @@ impl Mode for Prediction {
         Outcome::Done
     }
 
-    /// With nothing typed, the keys that step still do, so that one key walks through a lesson.
+    /// With nothing typed, the keys that step are no text.
     fn action_of(&self, key: KeyEvent) -> Option<KeyAction> {
         self.answer.as_ref().filter(|answer| answer.text().is_empty())?;
         match key.code {
-            KeyCode::Char(' ') | KeyCode::Right => Some(KeyAction::Enter),
+            KeyCode::Char(' ') | KeyCode::Right => Some(KeyAction::Step(Forwards)),
             KeyCode::Left => Some(KeyAction::Step(Backwards)),
             _ => None,
         }

@@ -1,16 +1,31 @@
 //! Two menus: the steps that answer "why?", and the explanation of an error.
 
 use super::menu::{Choice, Menu, MenuItem, heading};
-use crate::diagnose::{Chain, ChainLink};
+use crate::diagnose::{Chain, ChainLink, Standing};
 use crate::infer::{M, W};
 use crate::present::{Explanation, Finding, Suspicion, Text, Tone, Writer, rule_name, say};
 use crate::source::Span;
 use crate::tui::model::Model;
+use crate::tui::session::Bookmark;
 
 /// The most steps of a chain that are listed.
 const MOST_LINKS: usize = 300;
 
-pub fn why_menu(model: &Model) -> Option<Menu> {
+/// In a race it is for the lane that stops here, if one does. The race stays where it is.
+pub fn why_menu(model: &mut Model) -> Option<Menu> {
+    let session = model.session.as_ref()?;
+    let Some(race) = &session.race else { return why_in_run(model, Text::default()) };
+    let place = session.place();
+    let standing = Standing::new(race, place.position);
+    let moment = standing.stopping().map_or(standing.runner, |lane| lane.moment);
+    let algorithm = moment.algorithm();
+    model.return_to(&Bookmark { algorithm, lanes: None, position: moment.step });
+    let menu = why_in_run(model, say!(", in {}'s own steps", algorithm.name));
+    model.return_to(&place);
+    menu
+}
+
+fn why_in_run(model: &Model, whose: Text) -> Option<Menu> {
     let session = model.session.as_ref()?;
     let moment = session.moment();
     let trace = session.trace();
@@ -26,13 +41,13 @@ pub fn why_menu(model: &Model) -> Option<Menu> {
             };
             Menu::new(
                 model,
-                "Why the two sides conflict".into(),
+                say!("Why the two sides conflict{}", whose),
                 sides.iter().zip(["One side", "The other"]).flat_map(side).collect(),
             )
         }
         (None, Some((name, ty))) => Menu::new(
             model,
-            say!("Why {} is {}", name, writer.ty_at(ty, moment.now)),
+            say!("Why {} is {}{}", name, writer.ty_at(ty, moment.now), whose),
             links(model, &trace.why(ty, moment.now)),
         ),
         (None, None) => return None,

@@ -36,7 +36,10 @@ impl Mode for Stepping {
             KeyAction::Scratch => return Outcome::open(TermPrompt::new(model, "")),
             _ => {}
         }
-        let Some(session) = &model.session else { return Outcome::Done };
+        let Some(session) = &model.session else {
+            model.tell("That key is for a program's steps. Space goes on.");
+            return Outcome::Done;
+        };
         let count = model.count;
         match action {
             KeyAction::Step(direction) => {
@@ -46,6 +49,10 @@ impl Mode for Stepping {
                 model.go(count.unwrap_or(if direction == Forwards { usize::MAX } else { 1 }))
             }
             KeyAction::Skip(direction) => model.go(session.cursor().skip(direction)),
+            KeyAction::FirstStop => match session.first_stop() {
+                Some(position) => model.go(position),
+                None => model.tell("This program has no error to stop at."),
+            },
             KeyAction::Contents => return Outcome::open(definitions_menu(model, session)),
             KeyAction::Over(direction) => model.go(session.cursor().over(direction)),
             KeyAction::Out(direction) => model.go(session.cursor().out(direction)),
@@ -89,7 +96,17 @@ impl Mode for Stepping {
             }
             KeyAction::Enter if let Some(step) = count => model.go(step),
             KeyAction::Enter if model.is_racing() => {}
-            KeyAction::Tree if model.is_racing() => model.tell("The race always has the outline."),
+            KeyAction::Tree => next_form(model),
+            KeyAction::Why => {
+                let menu = why_menu(model);
+                let why_not = match model.is_racing() {
+                    true => "This term has no type yet.",
+                    false => {
+                        "This has no type yet. Select a row with Tab and the arrows, then press w."
+                    }
+                };
+                return open_or_tell(model, menu, why_not);
+            }
             // The rest look at one algorithm.
             _ => {
                 if model.is_racing() {
@@ -125,7 +142,11 @@ impl Mode for Stepping {
             ));
         };
         let view = &model.view;
-        let has_failed = moment.failure().is_some();
+        let has_failed = moment.failure().is_some()
+            || model
+                .session
+                .as_ref()
+                .is_some_and(|session| session.first_stop() == Some(session.position()));
         let has_definitions = moment.ast().items().len() > 1;
         let is_homework = has_failed && has_definitions && !model.is_lesson;
         let is_plain = !model.is_racing() && !view.shows_derivation && !view.flips_listing;
@@ -137,8 +158,12 @@ impl Mode for Stepping {
                 false
             }
             KeyAction::Unify => !model.is_racing() && moment.event.equation.is_some(),
+            KeyAction::FirstStop => model.session.as_ref().is_some_and(|session| {
+                model.is_racing()
+                    && session.first_stop().is_some_and(|stop| stop != session.position())
+            }),
             KeyAction::Skip(_) => !has_failed,
-            KeyAction::Definition(_) => is_homework,
+            KeyAction::Definition(_) => is_homework && !model.is_racing(),
             KeyAction::Contents => has_definitions || model.is_lesson,
             KeyAction::Enter => model.subject().is_some(),
             KeyAction::Why => has_failed || model.subject().is_some(),
@@ -188,28 +213,8 @@ fn look(model: &mut Model, action: KeyAction) -> Outcome {
                 "This step does not call U. Go on to one that does.",
             );
         }
-        KeyAction::Why => {
-            let menu = why_menu(model);
-            return open_or_tell(
-                model,
-                menu,
-                "This has no type yet. Select a row with Tab and the arrows, then press w.",
-            );
-        }
         KeyAction::Predict => return Outcome::open(Prediction::from_here(model)),
         KeyAction::Listing => model.view.flips_listing = !model.view.flips_listing,
-        KeyAction::Tree => {
-            let (form, notice) = match model.settings.ast_form {
-                AstForm::Tree => {
-                    (AstForm::Outline, "The AST is always an outline now. T undoes that.")
-                }
-                AstForm::Outline => {
-                    (AstForm::Tree, "The AST is a tree wherever that fits. z gives it more room.")
-                }
-            };
-            model.settings.ast_form = form;
-            model.tell(notice);
-        }
         KeyAction::Derivation => {
             model.view.flips_listing &= model.size.width >= WIDE;
             model.view.shows_derivation = !model.view.shows_derivation;
@@ -235,6 +240,24 @@ fn look(model: &mut Model, action: KeyAction) -> Outcome {
         _ => {}
     }
     Outcome::Done
+}
+
+/// From the form of the AST that is on the screen to the next.
+fn next_form(model: &mut Model) {
+    let lanes = model.session.as_ref().and_then(|session| session.race.as_ref());
+    let (form, notice) = match (model.settings.ast_form, lanes.map(|race| race.lanes.len())) {
+        (form, Some(3..)) => (form, "More than two lanes always have the outline."),
+        (AstForm::Outline, Some(_)) => (AstForm::Tree, "The lanes share the text."),
+        (AstForm::Outline, None) => {
+            (AstForm::Tree, "The AST is a tree where that fits, and braces elsewhere.")
+        }
+        (AstForm::Tree, None) if model.has_tree => {
+            (AstForm::Braces, "The AST is braces on the text.")
+        }
+        (AstForm::Tree | AstForm::Braces, _) => (AstForm::Outline, "The AST is an outline."),
+    };
+    model.settings.ast_form = form;
+    model.tell(notice);
 }
 
 fn drop_focus(view: &mut ViewOptions) {

@@ -24,6 +24,8 @@ pub struct TextBox {
     goal: Option<usize>,
     /// What was cut last.
     clipboard: String,
+    /// Whose keys come before those that all texts have.
+    context: KeyContext,
     pub(super) window: Cell<Window>,
 }
 
@@ -44,13 +46,15 @@ impl TextBox {
             anchor: None,
             goal: None,
             clipboard: String::new(),
+            context: KeyContext::Text,
             window: Cell::new(Window { top: 0, left: 0, height: 1, charset: Charset::Unicode }),
         }
     }
 
     /// With the cursor at the end.
     pub fn field(text: &str) -> Self {
-        Self { cursor: text.len() as u32, ..Self::new(Document::of_text("", text)) }
+        let cursor = text.len() as u32;
+        Self { cursor, context: KeyContext::Field, ..Self::new(Document::of_text("", text)) }
     }
 
     pub fn source(&self) -> &Source {
@@ -104,7 +108,9 @@ impl TextBox {
         let is_text = !key.modifiers.intersects(KeyModifiers::CONTROL | KeyModifiers::ALT);
         let is_selecting =
             key.modifiers.contains(KeyModifiers::SHIFT) && key.code.as_char().is_none();
-        match (keys::action(KeyContext::Text, key), key.code) {
+        let action =
+            keys::action(self.context, key).or_else(|| keys::action(KeyContext::Text, key));
+        match (action, key.code) {
             (Some(KeyAction::Move(stride, direction)), _) => {
                 let anchor = self.anchor.unwrap_or(self.cursor);
                 self.go(stride, direction);

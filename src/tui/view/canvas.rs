@@ -29,6 +29,8 @@ pub struct Canvas<'a> {
     pub buffer: &'a mut Buffer,
     pub theme: Theme,
     pub targets: Vec<(Rect, ClickTarget)>,
+    /// Whether the AST has been drawn as a tree.
+    pub has_tree: bool,
 }
 
 impl Canvas<'_> {
@@ -74,7 +76,9 @@ impl Canvas<'_> {
     pub fn put_lines(&mut self, area: Rect, lines: &[Text]) {
         lines.iter().enumerate().for_each(|(row, line)| self.put(area, row, line));
         if lines.len() > usize::from(area.height) && area.height > 0 {
-            self.put_right(area, usize::from(area.height) - 1, &" …".into());
+            let mark = Line::styled(self.model.settings.charset.fit(" …"), Style::reset());
+            let edge = indented(area, usize::from(area.width).saturating_sub(mark.width()));
+            self.put_line(edge, usize::from(area.height) - 1, &mark);
         }
     }
 

@@ -1,58 +1,88 @@
-//! The column beside the AST: Γ, ρ or the equations, and the substitution.
+//! Γ, ρ or the equations, and the substitution. Each keeps its pane, whatever the step has to show.
 
 use ratatui::layout::Rect;
 
-use super::canvas::{Canvas, split_top};
+use super::canvas::{Canvas, split_left, split_top};
 use super::step::StepView;
-use crate::present::{ListPane, Pane, Room, Text, Tone, Writer, say, share_rows};
-use crate::tui::model::{Fact, Model, PaneId};
+use crate::present::{Pane, Room, Text, Tone, say};
+use crate::tui::model::{Fact, PaneId};
 
 use Fact::{Constraint, Gamma, Stack, Substitution};
 
 /// With fewer rows than this, the three share one box.
 const FEWEST_ROWS: u16 = 6;
-/// From this many on, the stack is always in sight too.
+/// From so many rows or columns on, the stack is always in sight too.
 const ROWS_FOR_STACK: u16 = 20;
+const COLUMNS_FOR_STACK: u16 = 150;
 
-pub fn draw_facts(canvas: &mut Canvas, area: Rect, step: &StepView) {
-    let model = canvas.model;
+/// One under another, beside the tree.
+pub fn draw_column(canvas: &mut Canvas, mut area: Rect, step: &StepView) {
     let height = area.height.saturating_sub(2);
-    match model.view.focus {
-        Some(id @ PaneId::Fact(fact))
-            if height < FEWEST_ROWS || fact == Stack && height < ROWS_FOR_STACK =>
-        {
-            canvas.pane(area, Some(id), |room| step.pane(model, id, room))
+    let facts = in_sight(height >= ROWS_FOR_STACK);
+    match canvas.model.view.focus {
+        Some(PaneId::Fact(fact)) if height < FEWEST_ROWS || !facts.contains(&fact) => {
+            draw_fact(canvas, area, step, fact)
         }
-        _ if height < FEWEST_ROWS => canvas.pane(area, None, |room| together(model, step, room)),
-        _ => apart(canvas, area, step),
+        _ if height < FEWEST_ROWS => canvas.pane(area, None, |room| together(step, room)),
+        _ => {
+            let total = height + 1 - facts.len() as u16;
+            for (&fact, rows) in facts.iter().zip(shares_of_rows(step, facts, total)) {
+                let (own, rest) = split_top(area, rows);
+                draw_fact(canvas, own, step, fact);
+                area = rest;
+            }
+        }
     }
 }
 
-fn apart(canvas: &mut Canvas, mut area: Rect, step: &StepView) {
-    let model = canvas.model;
-    let mut facts = vec![Gamma, Constraint, Substitution];
-    facts.extend((area.height >= ROWS_FOR_STACK + 2).then_some(Stack));
-    let mut room = canvas.room_in(area, None);
-    room.height -= facts.len() - 1;
-    let (lists, rows) = fitted(model, step, &facts, room);
-    for ((fact, list), rows) in facts.into_iter().zip(lists).zip(rows) {
-        let (own, rest) = split_top(area, rows as u16);
-        canvas.pane(own, Some(PaneId::Fact(fact)), |room| list.pane(room));
+/// Side by side, under the braces.
+pub fn draw_row(canvas: &mut Canvas, mut area: Rect, step: &StepView) {
+    let facts = in_sight(area.width >= COLUMNS_FOR_STACK);
+    if let Some(PaneId::Fact(fact)) = canvas.model.view.focus
+        && !facts.contains(&fact)
+    {
+        return draw_fact(canvas, area, step, fact);
+    }
+    // An equation is twice as long as a type.
+    let emits = step.moment.algorithm().emits();
+    let weight = |fact: &Fact| match fact {
+        Constraint if emits => 12,
+        Constraint => 7,
+        Gamma | Substitution | Stack => 8,
+    };
+    for (index, &fact) in facts.iter().enumerate() {
+        let total: u32 = facts[index..].iter().map(weight).sum();
+        let width = u32::from(area.width - 1) * weight(&fact) / total + 1;
+        let (own, rest) = split_left(area, width as u16);
+        draw_fact(canvas, own, step, fact);
         area = rest;
     }
 }
 
+pub fn draw_fact(canvas: &mut Canvas, area: Rect, step: &StepView, fact: Fact) {
+    canvas.pane(area, Some(PaneId::Fact(fact)), |room| step.fact(fact, room));
+}
+
+fn in_sight(has_stack: bool) -> &'static [Fact] {
+    if has_stack {
+        &[Gamma, Constraint, Substitution, Stack]
+    } else {
+        &[Gamma, Constraint, Substitution]
+    }
+}
+
 /// One pane, in which a letter marks where Γ and the substitution start.
-fn together(model: &Model, step: &StepView, room: Room) -> Pane {
+fn together(step: &StepView, room: Room) -> Pane {
     let knows_rho = step.moment.algorithm().style.knows_what_is_expected();
     let mut pane = Pane::titled(if knows_rho { "Γ · ρ · S" } else { "Γ · Eq · S" });
-    let facts = [Gamma, Constraint, Substitution];
-    let (lists, rows) = fitted(model, step, &facts, Room { height: room.height.max(3), ..room });
-    for ((lead, list), height) in ["Γ ", "", "S "].into_iter().zip(lists).zip(rows) {
+    let facts = in_sight(false);
+    let heights = shares_of_rows(step, facts, room.height.max(3) as u16);
+    for ((lead, &fact), height) in ["Γ ", "", "S "].into_iter().zip(facts).zip(heights) {
         let lead = Text::new(lead, Tone::Strong);
         let indent = room.measure(&lead);
+        let height = usize::from(height);
         let inside = Room { width: room.width.saturating_sub(indent), height, ..room };
-        let mut rows = list.pane(inside).rows.into_iter();
+        let mut rows = step.fact(fact, inside).rows.into_iter();
         let leads = [lead].into_iter().chain(std::iter::repeat(" ".repeat(indent).into()));
         let line = |lead| say!("{}{}", lead, rows.next().unwrap_or_default());
         pane.rows.extend(leads.take(height).map(line));
@@ -63,36 +93,15 @@ fn together(model: &Model, step: &StepView, room: Room) -> Pane {
     pane
 }
 
-/// The lists, and how they share the rows of `room`.
-fn fitted(
-    model: &Model,
-    step: &StepView,
-    facts: &[Fact],
-    room: Room,
-) -> (Vec<ListPane>, Vec<usize>) {
-    let make = |writer: &Writer| {
-        let list = |&fact: &Fact| {
-            let selection = model.selection_in(PaneId::Fact(fact));
-            step.list(model, writer, fact, Room { selection, ..room })
-        };
-        facts.iter().map(list).collect::<Vec<_>>()
-    };
-    let least = |list: &ListPane| list.packed(room).len().max(1);
-    let fits = |lists: &Vec<ListPane>| lists.iter().map(least).sum::<usize>() <= room.height;
-    let lists = model.writer(step.moment).eliding(make, fits);
-    let rows = share_rows(&lists, &usual_rows(step, facts, room.height), room);
-    (lists, rows)
-}
-
 /// The substitution has what the others leave.
-fn usual_rows(step: &StepView, facts: &[Fact], total: usize) -> Vec<usize> {
+fn shares_of_rows(step: &StepView, facts: &[Fact], total: u16) -> Vec<u16> {
     // A list of equations needs more room than one ρ.
     let emits = step.moment.algorithm().emits();
     let rows = |fact: &Fact| match fact {
         Gamma if emits || facts.contains(&Stack) => total / 4,
         Gamma => total / 3,
-        Constraint if emits => (total + 3) / facts.len(),
-        Constraint => (total * 2 / 7).min(3),
+        Constraint if emits => (total + 3) / facts.len() as u16,
+        Constraint => (total / 3).min(4),
         Stack => total / 5,
         Substitution => 0,
     };

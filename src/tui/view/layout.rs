@@ -5,7 +5,7 @@ use ratatui::widgets::{Clear, Widget};
 
 use super::bars;
 use super::canvas::{Canvas, indented, split_bottom};
-use super::panes::{TALL, draw_panes, source_height};
+use super::panes::{LEAST_ROWS, draw_panes};
 use super::race::draw_race;
 use super::scene::Scene;
 use super::step::StepView;
@@ -14,10 +14,8 @@ use crate::present::{Charset, Text, Tone, printable};
 use crate::tui::text_box::LineNumbers;
 
 const SMALLEST: Size = Size::new(50, 16);
-/// The caption keeps these rows however little it says, so that the panes stay in place.
-const CAPTION_ROWS: u16 = 4;
-/// Of the source, and of the panes under it.
-const LEAST_ROWS: u16 = 2;
+/// A question, or the answer to one, has so many rows more than a step's words.
+const ANSWER_ROWS: u16 = 2;
 
 pub fn draw_screen(canvas: &mut Canvas, scene: Scene, hints: &[&str]) {
     let whole = canvas.buffer.area;
@@ -37,11 +35,7 @@ pub fn draw_screen(canvas: &mut Canvas, scene: Scene, hints: &[&str]) {
                 let tracks = session.race.as_ref().map_or(1, |race| race.lanes.len() as u16);
                 let area = Rect { height: body.height - tracks, ..body };
                 timeline(canvas, Rect { y: area.bottom(), height: tracks, ..body }, session);
-                let step = StepView::new(canvas.model, session, &scene);
-                match &session.race {
-                    Some(race) => draw_race(canvas, area, &step, race),
-                    None => run(canvas, area, &step, &scene),
-                }
+                draw_step(canvas, area, &StepView::new(canvas.model, session, &scene));
             }
             (None, None) => {}
         }
@@ -65,24 +59,26 @@ pub fn draw_screen(canvas: &mut Canvas, scene: Scene, hints: &[&str]) {
     }
 }
 
-fn run(canvas: &mut Canvas, area: Rect, step: &StepView, scene: &Scene) {
-    let model = canvas.model;
-    let session = step.session;
-    let is_tall = area.height > TALL;
-    let has_notes = (model.is_lesson || session.horizon.is_some()) && area.height > SMALLEST.height;
-    let usual = CAPTION_ROWS + u16::from(has_notes);
+fn draw_step(canvas: &mut Canvas, area: Rect, step: &StepView) {
+    let StepView { model, session, scene, .. } = *step;
+    let usual = match (&session.race, session.horizon) {
+        // The finish has details to fill them with.
+        (Some(_), _) => step.caption_rows().max(area.height / 6),
+        (None, Some(_)) => step.caption_rows().saturating_add(ANSWER_ROWS),
+        (None, None) => step.caption_rows(),
+    };
+    // The panes give way to a long caption, but only down to what keeps each of them in sight.
+    let most = area.height.saturating_sub(4 + 2 * LEAST_ROWS).max(area.height / 2);
+    let usual = usual.min(area.height / 2);
     let mut pane = step.caption.pane(model.room(area.width - 4, usual));
     if scene.question.is_some() {
         pane.rows.push(Text::default());
     }
-
-    // The panes give way to a long caption, but only down to what keeps each of them in sight.
-    let most_source_rows = (area.height / 5).max(2) + 2 * u16::from(is_tall);
-    let shared = area.height - 4 - LEAST_ROWS;
-    let rows = (pane.rows.len().min(999) as u16).clamp(usual, shared - LEAST_ROWS);
-    let source_rows = source_height(session, area).min(most_source_rows).min(shared - rows);
-    let (upper, lower) = split_bottom(area, rows);
-    draw_panes(canvas, upper, source_rows, step);
+    let (upper, lower) = split_bottom(area, (pane.rows.len().min(999) as u16).clamp(usual, most));
+    match &session.race {
+        Some(race) => draw_race(canvas, upper, step, race),
+        None => draw_panes(canvas, upper, step),
+    }
     canvas.pane(lower, None, |_| pane);
     if let Some((_, answer)) = scene.question {
         let row = Rect::new(lower.x + 2, lower.bottom() - 2, lower.width - 4, 1);

@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 
 use super::canvas::Canvas;
 use crate::present::{Caption, Text};
-use crate::source::Span;
+use crate::syntax::NodeId;
 use crate::tui::text_box::TextBox;
 use crate::types::UnifyStep;
 
@@ -22,9 +22,11 @@ pub struct Scene<'a> {
     /// In place of the rule. Its last row is for the answer.
     pub question: Option<(Caption, &'a TextBox)>,
     /// The term that the question is about.
-    pub subject: Option<Span>,
+    pub subject: Option<NodeId>,
     /// Under the step's sentence.
     pub notes: Vec<Text>,
+    /// A lesson's notes on all the steps, each with its position.
+    pub placed_notes: Vec<(usize, &'a Text)>,
     pub footer: Footer<'a>,
 }
 
