@@ -150,7 +150,7 @@ test("a predicted step stays hidden until it is asked for", async () => {
     assert.equal(await status(page), "step 6/7");
     assert.match(await caption(page), /The answer is .*α ↦ bool.*A note\./s);
     await page.keyboard.type("  ");
-    assert.equal(await page.innerText("article"), "The end.");
+    assert.equal(await page.innerText("article"), "The program:\n\nλx. not x\n\nThe end.");
   }, { address: "#1.6" });
 });
 
@@ -169,7 +169,7 @@ test("the user's text stays text", async () => {
   writeFileSync(lesson, `# \`${text}\`\n\n\`${text}\`\n\n\`\`\`ocaml\n"${text}" + 1\n\`\`\`\n`);
   await visit(["--lesson", lesson], async (page) => {
     assert.ok((await page.title()).includes(text));
-    assert.equal(await page.innerText("article"), text);
+    assert.equal(await page.innerText("article"), `${text}\n\nThe program:\n\n"${text}" + 1`);
     await page.keyboard.press("End");
     assert.equal(await page.textContent(".source mark"), `"${text}"`);
   });
