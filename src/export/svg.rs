@@ -89,6 +89,7 @@ fn elements(buffer: &Buffer) -> Vec<String> {
         let is_alike = |(_, a): &(u16, &Cell), (_, b): &(u16, &Cell)| {
             a.style() == b.style()
                 && arms(a).is_some() == arms(b).is_some()
+                && stroke(a) == stroke(b)
                 && a.symbol().width() == 1
                 && b.symbol().width() == 1
         };
@@ -147,9 +148,7 @@ fn lines(run: &[(u16, &Cell)], left: usize, top: usize) -> String {
     let mut path = String::new();
     let mut x = left;
     let mut out = String::new();
-    for same in
-        run.chunk_by(|(_, a), (_, b)| a.symbol() == b.symbol() && matches!(a.symbol(), "─" | "━"))
-    {
+    for same in run.chunk_by(|(_, a), (_, b)| a.symbol() == b.symbol() && arms(a) == Some("lr")) {
         let arms = arms(same[0].1).unwrap_or("");
         let width = same.len() * WIDTH;
         let middle = top + HEIGHT / 2;
@@ -163,29 +162,35 @@ fn lines(run: &[(u16, &Cell)], left: usize, top: usize) -> String {
         }
         x += width;
     }
-    let weight = if run[0].1.symbol() == "━" { 3 } else { 1 };
-    let _ = writeln!(
-        out,
-        "<path d=\"{path}\" stroke=\"{}\" stroke-width=\"{weight}\"/>",
-        colour(run[0].1)
-    );
+    let first = run[0].1;
+    let _ = writeln!(out, "<path d=\"{path}\" stroke=\"{}\" {}/>", colour(first), stroke(first));
     out
+}
+
+fn stroke(cell: &Cell) -> &'static str {
+    match cell.symbol() {
+        "━" | "┃" | "┏" | "┓" | "┗" | "┛" | "╻" | "╹" => r#"stroke-width="3""#,
+        "┄" => r#"stroke-width="1" stroke-dasharray="2 2""#,
+        _ => r#"stroke-width="1""#,
+    }
 }
 
 /// Which of left, right, up and down a box-drawing character reaches.
 fn arms(cell: &Cell) -> Option<&'static str> {
     let table = [
-        ("─━", "lr"),
-        ("│", "ud"),
+        ("─━┄", "lr"),
+        ("│┃", "ud"),
+        ("╵╹", "u"),
+        ("╷╻", "d"),
         ("├", "udr"),
         ("┤", "udl"),
         ("┬", "lrd"),
         ("┴", "lru"),
         ("┼", "lrud"),
-        ("╭┌", "rd"),
-        ("╮┐", "ld"),
-        ("╰└", "ru"),
-        ("╯┘", "lu"),
+        ("╭┌┏", "rd"),
+        ("╮┐┓", "ld"),
+        ("╰└┗", "ru"),
+        ("╯┘┛", "lu"),
     ];
     table
         .into_iter()

@@ -6,7 +6,7 @@ use super::text::spelling::Spelling;
 use super::text::writer::Writer;
 use super::text::{Text, Tone, counted, say};
 use crate::diagnose::{Advantage, Cause, Knowledge, Standing};
-use crate::infer::{Action, EntryId, Event, Flow};
+use crate::infer::{Action, EntryId, Event, Flow, Reason};
 use crate::trace::{CallSymbol, LANES, Lane, Race, Trace};
 use crate::types::{Conflict, Equation};
 
@@ -211,6 +211,9 @@ pub fn conflict_in_brief(writer: &Writer) -> Text {
         && whole.to_string().chars().count() <= BRIEF
         && !whole.to_string().contains('…');
     match conflict {
+        Conflict::Clash(..) if is_plain && moment.cause() == Action::Equate(Reason::Recursion) => {
+            say!("used as {}, but is {}", writer.old(left), writer.old(right))
+        }
         Conflict::Clash(left, right) if !is_plain => pair(left, right),
         Conflict::Clash(..) => whole,
         Conflict::Occurs(var, ty) => {

@@ -91,6 +91,17 @@ impl<'r> Moment<'r> {
         Self { now: self.before, ..*self }
     }
 
+    /// The same, but at the term of the `next` step and in its Γ, for one who must predict that step.
+    pub fn looking_at(&self, next: &Moment) -> Self {
+        let scope = self.run.visit(next.node).scope;
+        match next.event.solves {
+            Some(_) => *self,
+            None => {
+                Self { node: next.node, event: Event { scope, entry: None, ..self.event }, ..*self }
+            }
+        }
+    }
+
     pub fn ast(&self) -> &'r Ast {
         self.run.ast()
     }

@@ -51,6 +51,15 @@ fn the_clos_question_shows_gamma() {
 }
 
 #[test]
+fn the_panes_beside_a_question_are_those_of_its_term() {
+    let mut screen = Screen::open("a", "λx. let f = λy. (x, y) in f").unwrap();
+    press(&mut screen, "a9GP ");
+    let shown = screen.text(80, 24);
+    assert!(shown.contains("What scheme") && shown.contains("│   x : α"), "{shown}");
+    assert!(!shown.contains("y : β") && shown.contains("▶ let f"), "{shown}");
+}
+
+#[test]
 fn nothing_skips_ahead_of_a_prediction_and_a_score_ends_the_run() {
     let mut screen = Screen::open("a", "λx.x").unwrap();
     press(&mut screen, "PGnfar");
@@ -128,7 +137,7 @@ fn a_clicker_walks_through_the_course_and_shows_every_note_and_every_clos() {
         words.contains("so Clos generalises it") && words.contains("Clos does not generalise α")
     );
     press(&mut screen, &"←".repeat(180));
-    assert!(screen.text(80, 24).contains("1/14 How a compiler"));
+    assert!(screen.text(80, 24).contains("1/15 How a compiler"));
 }
 
 #[test]

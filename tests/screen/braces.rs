@@ -146,7 +146,9 @@ fn the_panes_name_the_right_terms() {
     };
     assert!(after("let rec fac n = if n = 0 then 1 else n", "6G").contains("M(λn, "));
     let shown = after("λf.λx.λy. f y x", "8G");
-    assert!(place(&shown, "for `f y`").1 < place(&shown, "hands down").1, "{shown}");
-    assert_eq!(place(&shown, "to `f`").1, place(&shown, "hands down").1 + 1, "{shown}");
+    assert!(
+        shown.contains("ρ = θ → η for `f y`") && shown.contains("hands down κ → θ → η to `f`"),
+        "{shown}"
+    );
     assert!(!after("not 1", "?").lines().last().unwrap().contains("fix"));
 }

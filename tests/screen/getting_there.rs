@@ -54,7 +54,7 @@ fn the_contents_lead_to_a_definition_or_a_section() {
     assert!(!after(&homework(), "gPc").text(80, 24).contains("int"));
     let mut lesson = Screen::lesson(None).unwrap();
     press(&mut lesson, "c↓↓↓↓⏎");
-    assert!(lesson.text(80, 24).contains("5/14 Algorithm W"));
+    assert!(lesson.text(80, 24).contains("5/15 Algorithm W"));
 }
 
 fn verdict(text: &str, keys: &str, term: &str) -> String {

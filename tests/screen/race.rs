@@ -125,14 +125,14 @@ fn beside(shown: &str, term: &str, by: isize) -> String {
 #[test]
 fn the_finish_marks_every_blamed_place_and_the_fact_that_decided_it() {
     let shown = race(FAC, "G").text(80, 24);
-    let above = beside(&shown, "fac n =", -1);
+    assert!(beside(&shown, "fac n =", -1).starts_with("┏━"), "{shown}");
+    let label = "✗ fix fac used as bool -> int, but is int -> int after 39";
+    assert!(beside(&shown, "fac n =", -2).starts_with(label), "{shown}");
+    assert!(beside(&shown, "= 1))", 1).starts_with("┗ ✗ int ≠ bool after 28"), "{shown}");
     assert!(
-        above.starts_with("┏━") && above.contains("✗ bool -> int ≠ int -> int after 39"),
+        beside(&shown, "0 then", 2).starts_with("╰ step 11: M learns fac : int -> _"),
         "{shown}"
     );
-    assert!(beside(&shown, "= 1))", 1).starts_with("┗ ✗ int ≠ bool after 28"), "{shown}");
-    assert!(beside(&shown, "0 then", 1).starts_with('╵'), "{shown}");
-    assert!(shown.contains("step 11: M learns fac : int -> _"), "{shown}");
 
     let shown = long_race("rG").text(80, 24);
     assert!(

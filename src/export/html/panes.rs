@@ -62,7 +62,10 @@ impl Panes {
     }
 
     fn all(&mut self, cursor: Cursor, caption: &Caption, question: Option<&Question>) -> Fragments {
-        let writer = self.writer(cursor);
+        let mut writer = self.writer(cursor);
+        if let Some(question) = question {
+            writer = Writer::new(writer.moment.looking_at(&question.writer.moment), self.spelling);
+        }
         let mentions = Mentions::of(&caption.sentences);
         let pointed = question.map(Question::subject);
         let (marks, rest) = match cursor.race {
@@ -232,10 +235,11 @@ fn facts(
     let trace = cursor.trace;
     let constraint = match question.filter(|_| trace.algorithm.is_top_down()) {
         _ if trace.algorithm.emits() => list("equations", &equations_list(writer, trace, LIST)),
-        Some(question) => {
-            list("constraint", &asked_constraint_list(&writer.at(question.writer.moment.undone())))
-        }
-        None => list("constraint", &constraint_list(writer)),
+        Some(question) => list(
+            "constraint",
+            &asked_constraint_list(&writer.at(question.writer.moment.undone()), LIST),
+        ),
+        None => list("constraint", &constraint_list(writer, LIST)),
     };
     let bindings = substitution_list(writer, trace, Bindings::Composed, mentions, LIST);
     let gamma = list("gamma", &gamma_list(writer, mentions, LIST));

@@ -4,6 +4,7 @@
 
 use std::ops::Range;
 
+use super::GAP;
 use super::marks::{Mark, MarkKind};
 use crate::infer::Algorithm;
 use crate::present::panes::pane::Room;
@@ -124,22 +125,25 @@ impl Band {
         if !is_whole {
             glyphs.right = Glyphs::new(self.side, Stroke::Dotted, self.room.charset).line;
         }
-        let labels = mark.labels();
-        let with = |label: &Text| {
-            rows.iter().find_map(|&row| self.arrange(mark, &glyphs, label, row, columns.clone()))
+        let beside = |label: &Text| {
+            rows.iter().find_map(|&row| self.beside(mark, &glyphs, label, row, columns.clone()))
         };
-        let Some((rank, pieces)) =
-            labels.iter().enumerate().find_map(|(rank, it)| Some((rank, with(it)?)))
-        else {
-            return false;
+        // A label that is not on its brace's row names its term, or it would be taken for a neighbour's.
+        let apart = |label: Text| {
+            let (row, brace) = beside(&Text::default())?;
+            let label = self.apart(label, mark, columns.start, row + 1)?;
+            let is_near = label.0 == row + 1 && label.1.columns.start + GAP == columns.start;
+            (is_near || mark.kind.is_this_step() || mark.kind == MarkKind::Learnt)
+                .then(|| vec![(row, brace), label])
         };
-        // The sentence may speak of all of this step's type, so that goes wherever it fits.
-        let is_elided = rank > 0 && mark.kind.is_this_step() && mark.kind != MarkKind::Failed;
-        let apart = with(&Text::default()).filter(|_| is_elided).and_then(|mut brace| {
-            brace.push(self.apart(mark.asides().next()?, mark, columns.start, brace[0].0 + 1)?);
-            Some(brace)
+        let typed = mark.wordings.iter().find_map(|wording| {
+            beside(&mark.label(wording))
+                .map(|piece| vec![piece])
+                .or_else(|| apart(mark.named(wording)))
         });
-        apart.unwrap_or(pieces).into_iter().for_each(|(row, placed)| self.rows[row].push(placed));
+        let bare = || Some(vec![mark.bare_labels().iter().find_map(beside)?]);
+        let Some(pieces) = typed.or_else(bare) else { return false };
+        pieces.into_iter().for_each(|(row, placed)| self.rows[row].push(placed));
         true
     }
 
@@ -159,56 +163,47 @@ impl Band {
     ) -> Option<(usize, Placed)> {
         let width = self.room.measure(&text);
         let start = column.min(self.room.width.checked_sub(width)?);
-        let columns = start..start + width;
-        let row = (nearest..self.rows.len()).find(|&row| self.is_free(row, &columns, 2))?;
+        // Its blanks keep any later brace off it.
+        let columns = start.saturating_sub(GAP)..start + width;
+        let text = say!("{}{}", " ".repeat(start - columns.start), text);
+        let row = (nearest..self.rows.len()).find(|&row| self.is_free(row, &columns, 1))?;
         Some((row, Placed { columns, text, node: mark.node }))
     }
 
-    /// A brace on `row`, with its label inside it, after it, past it or before it.
-    fn arrange(
+    /// A brace on `row` with its label inside it or after it, or for this step's terms, before it.
+    fn beside(
         &self,
         mark: &Mark,
         glyphs: &Glyphs,
         label: &Text,
         row: usize,
         columns: Range<usize>,
-    ) -> Option<Vec<(usize, Placed)>> {
+    ) -> Option<(usize, Placed)> {
         self.is_free(row, &columns, 0).then_some(())?;
         let Range { start, end } = columns;
         let width = self.room.measure(label);
         let tone = mark.tone();
-        let placed = |columns, text| Placed { columns, text, node: mark.node };
+        let placed = |columns, text| Some((row, Placed { columns, text, node: mark.node }));
         let plain = glyphs.brace(end - start, Default::default(), tone);
         let pointing =
             |corner| if end - start == 1 { Text::new(corner, tone) } else { plain.clone() };
+        let after = end..end + 1 + width;
+        let is_covered =
+            |other: &Range<usize>| row == 0 && (end..=after.end).contains(&other.start);
         if label.is_empty() {
-            return Some(vec![(row, placed(columns, plain))]);
-        }
-        if width + 4 <= end - start {
+            placed(columns, plain)
+        } else if width + 4 <= end - start {
             let inside = (say!(" {} ", label.clone()), width + 2);
-            return Some(vec![(row, placed(columns, glyphs.brace(end - start, inside, tone)))]);
+            placed(columns, glyphs.brace(end - start, inside, tone))
+        } else if self.is_free(row, &after, 1) && !self.reserved.iter().any(is_covered) {
+            placed(start..after.end, say!("{} {}", pointing(glyphs.left), label.clone()))
+        } else if mark.kind.is_subject() || mark.kind == MarkKind::Next {
+            let before =
+                start.checked_sub(width + 1).filter(|&at| self.is_free(row, &(at..end), GAP))?;
+            placed(before..end, say!("{} {}", label.clone(), pointing(glyphs.right)))
+        } else {
+            None
         }
-        let after = start..end + 1 + width;
-        let covers = |other: &Range<usize>| row == 0 && (end..=after.end).contains(&other.start);
-        if self.is_free(row, &(end..after.end), 1) && !self.reserved.iter().any(covers) {
-            let text = say!("{} {}", pointing(glyphs.left), label.clone());
-            return Some(vec![(row, placed(after, text))]);
-        }
-        let centred = start.midpoint(end).saturating_sub(width / 2);
-        let shifts =
-            [start, centred, end.saturating_sub(width), self.room.width.checked_sub(width)?];
-        let mut past = shifts.into_iter().filter(|&at| at <= start).map(|at| at..at + width);
-        if let Some(past) =
-            past.find(|past| past.end >= end.min(start + width) && self.is_free(row + 1, past, 2))
-        {
-            return Some(vec![
-                (row, placed(columns, plain)),
-                (row + 1, placed(past, label.clone())),
-            ]);
-        }
-        let before = start.checked_sub(width + 1)?..end;
-        let text = say!("{} {}", label.clone(), pointing(glyphs.right));
-        self.is_free(row, &before, 2).then(|| vec![(row, placed(before, text))])
     }
 
     /// A faint brace with no label, if the term has a row of its own and nothing is in the way.

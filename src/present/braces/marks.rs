@@ -16,8 +16,9 @@ const MOST_OPEN: usize = 16;
 const MOST_DONE: usize = 8;
 /// No row of text holds a larger term. It also bounds the recursion.
 const MOST_TERMS: usize = 100;
-/// A term of so few characters is named by its text.
-const SHORT: usize = 16;
+/// A term of one line, of at most so many bytes, is named by so many of its characters.
+const QUOTABLE: usize = 80;
+const NAME: usize = 16;
 /// How many nodes of its type each wording of a label has.
 const BUDGETS: [usize; 4] = [40, 16, 9, 5];
 
@@ -86,28 +87,40 @@ impl Mark {
         Text::new(sign, self.tone())
     }
 
-    /// For a brace, in the order in which they are tried. Only a finished part is no use without its
-    /// type.
-    pub fn labels(&self) -> Vec<Text> {
-        let name =
-            if self.is_implied { Text::new(&self.name, Tone::Faint) } else { Text::default() };
-        let label = |wording: &Text| Text::join([self.sign(), name.clone(), wording.clone()], " ");
-        let mut labels: Vec<_> = self.wordings.iter().map(label).collect();
-        match self.kind {
-            MarkKind::Part | MarkKind::Done => {}
-            MarkKind::Next | MarkKind::Open => labels.extend([name, Text::default()]),
-            _ => labels.extend([label(&Text::default()), self.sign()]),
-        }
-        labels
+    /// For its brace.
+    pub fn label(&self, wording: &Text) -> Text {
+        let name = if self.is_implied { self.name() } else { Text::default() };
+        Text::join([self.sign(), name, wording.clone()], " ")
     }
 
-    /// The same for the end of the row.
+    /// For a brace that has no room for a type. A finished part is no use without one.
+    pub fn bare_labels(&self) -> Vec<Text> {
+        match self.kind {
+            MarkKind::Part | MarkKind::Done => Vec::new(),
+            MarkKind::Next | MarkKind::Open if self.is_implied => {
+                vec![self.name(), Text::default()]
+            }
+            MarkKind::Next | MarkKind::Open => vec![Text::default()],
+            _ => vec![self.label(&Text::default()), self.sign()],
+        }
+    }
+
+    /// For a label away from its brace. What a lane has learnt is not the term's type.
+    pub fn named(&self, wording: &Text) -> Text {
+        let name = if self.kind == MarkKind::Learnt { Text::default() } else { self.name() };
+        Text::join([self.sign(), name, wording.clone()], " ")
+    }
+
+    /// For the end of the row, in the order in which they are tried.
     pub fn asides(&self) -> impl Iterator<Item = Text> {
         let bare = (self.kind <= MarkKind::Next).then(Text::default);
-        self.wordings.iter().cloned().chain(bare).map(|wording| {
-            let name = Text::new(&self.name, Tone::Faint);
-            Text::join([Text::new(self.lane, Tone::Strong), self.sign(), name, wording], " ")
-        })
+        let aside =
+            |wording| Text::join([Text::new(self.lane, Tone::Strong), self.named(&wording)], " ");
+        self.wordings.iter().cloned().chain(bare).map(aside)
+    }
+
+    fn name(&self) -> Text {
+        Text::new(&self.name, Tone::Faint)
     }
 }
 
@@ -282,7 +295,9 @@ impl LaneMarker<'_> {
             _ => height(self.outline, node),
         };
         let span = ast[node].span;
-        let is_short = span.range().len() <= SHORT && ast[node].form != Form::Implied;
+        let text = self.writer.source().slice(span);
+        let is_quoted =
+            text.len() <= QUOTABLE && !text.contains('\n') && ast[node].form != Form::Implied;
         Mark {
             span,
             node: Some(node),
@@ -294,8 +309,8 @@ impl LaneMarker<'_> {
             is_implied: ast[node].form == Form::Implied
                 && kind != MarkKind::Learnt
                 && kind != MarkKind::Failed,
-            name: if is_short {
-                self.writer.quotation(node, SHORT)
+            name: if is_quoted {
+                self.writer.quotation(node, NAME)
             } else {
                 self.writer.label(node)
             },

@@ -20,7 +20,7 @@ const THICKEST_MOVING_BAND: usize = 7;
 /// About how many columns a label takes.
 const LABEL: usize = 24;
 /// The page that is open follows from at most so many steps, so a jump costs the same in any run.
-const MEMORY: usize = 1_000;
+const MEMORY: usize = 500;
 
 pub struct DefinitionText<'a> {
     cursor: Cursor<'a>,
@@ -172,19 +172,27 @@ impl<'a> DefinitionText<'a> {
         let start = position - (position - start) % MEMORY;
         let steps = (start..=position).map(|position| anchor(self.cursor.at(position)));
         let mut top = self.extent.start;
-        let mut here = top;
+        let mut latest = self.span(top).start;
         for offset in steps.chain(pointed.map(|node| trace.ast()[node].span.start)) {
-            here = self.rows.row_of(offset);
-            // A line that is wrapped is needed with its next row.
-            let is_wrapped =
-                self.span(here).end < self.source.line(self.source.line_of(offset)).end;
-            if here < top || here + usize::from(is_wrapped && count > 2) >= top + count {
-                let last = self.extent.end.max(here + 1).saturating_sub(count);
-                top = here.saturating_sub(count / 4).min(last).max(self.extent.start.min(here));
+            if !self.is_on_page(offset, top..top + count) {
+                let row = self.rows.row_of(offset);
+                let last = self.extent.end.max(row + 1).saturating_sub(count);
+                top = row.saturating_sub(count / 4).min(last).max(self.extent.start.min(row));
             }
+            latest = offset;
         }
+        let here = self.rows.row_of(latest);
         let rows = top..(top + count).min(self.extent.end.max(here + 1));
         rows.map(|row| self.with_band(row, if row == here { band } else { 0 })).collect()
+    }
+
+    /// A last row that goes on in the next does not count.
+    fn is_on_page(&self, offset: u32, page: Range<usize>) -> bool {
+        let start = |row| self.rows.start_of(row);
+        let goes_on = |end: u32| !self.source.text()[..end as usize].ends_with('\n');
+        let is_cut = page.len() > 2 && start(page.end).is_some_and(goes_on);
+        let end = start(page.end - usize::from(is_cut)).unwrap_or(u32::MAX);
+        (start(page.start).unwrap_or(0)..end).contains(&offset)
     }
 
     /// The rows of all the marks, however far apart, and then as many around them as fit.

@@ -1,6 +1,7 @@
 //! M's ρ. For W, which has none, the equation that it solves, or will.
 
 use super::list::{ListItem, ListPane, Priority};
+use super::pane::Room;
 use crate::infer::Flow;
 use crate::present::text::writer::Writer;
 use crate::present::text::{Text, Tone, say};
@@ -10,16 +11,16 @@ use crate::types::Equation;
 /// The most characters of a term, so that it keeps to one row of a narrow pane.
 const QUOTED: usize = 14;
 
-pub fn constraint_list(writer: &Writer) -> ListPane {
+pub fn constraint_list(writer: &Writer, room: Room) -> ListPane {
     match writer.moment.algorithm().style.flow {
-        Flow::TopDown => listed("Constraint ρ", rho(writer, Handed::Shown)),
-        Flow::BottomUp => listed("Equation", held(writer)),
+        Flow::TopDown => listed("Constraint ρ", rho(writer, Handed::Shown, room)),
+        Flow::BottomUp => listed("Equation", held(writer, room)),
     }
 }
 
 /// For a top-down step that is still to be predicted: the ρ that it starts from.
-pub fn asked_constraint_list(writer: &Writer) -> ListPane {
-    listed("Constraint ρ", rho(writer, Handed::Hidden))
+pub fn asked_constraint_list(writer: &Writer, room: Room) -> ListPane {
+    listed("Constraint ρ", rho(writer, Handed::Hidden, room))
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -35,20 +36,22 @@ fn listed(title: &str, texts: Vec<(Priority, Text)>) -> ListPane {
     ListPane::new(title, 0, texts.enumerate().map(item).collect())
 }
 
-/// Each type is followed by the term that it is for, where there is room.
-fn rho(writer: &Writer, handed_type: Handed) -> Vec<(Priority, Text)> {
+/// Each type is followed by the term that it is for: on its own row if need be, and if there is one.
+fn rho(writer: &Writer, handed_type: Handed, room: Room) -> Vec<(Priority, Text)> {
     let moment = &writer.moment;
-    let term = |word: &str, node| {
-        let text = say!("{} {}", word, Text::code(&writer.quotation(node, QUOTED)));
-        (Priority::Live, text.toned(Tone::Faint))
+    let with_term = |ty: Text, word: &str, node, priority| {
+        let term =
+            say!("{} {}", word, Text::code(&writer.quotation(node, QUOTED))).toned(Tone::Faint);
+        let both = say!("{} {}", ty.clone(), term.clone());
+        match room.measure(&both) <= room.width {
+            true => vec![(Priority::Mentioned, both)],
+            false => vec![(Priority::Mentioned, ty), (priority, term)],
+        }
     };
     let mut rows = Vec::new();
     if let Some(rho) = moment.constraint() {
-        rows.push((
-            Priority::Mentioned,
-            say!("{}{}", Text::new("ρ = ", Tone::Strong), writer.old(rho)),
-        ));
-        rows.push((Priority::Spare, term("for", moment.node).1));
+        let ty = say!("{}{}", Text::new("ρ = ", Tone::Strong), writer.old(rho));
+        rows.extend(with_term(ty, "for", moment.node, Priority::Spare));
     }
     let handed = moment.callee().filter(|&part| part != moment.node);
     match (moment.event.equation, handed) {
@@ -60,8 +63,7 @@ fn rho(writer: &Writer, handed_type: Handed) -> Vec<(Priority, Text)> {
         }
         (None, Some(part)) => {
             let ty = if handed_type == Handed::Shown { writer.type_of(part) } else { "?".into() };
-            rows.push((Priority::Mentioned, say!("hands down {}", ty)));
-            rows.push(term("to", part));
+            rows.extend(with_term(say!("hands down {}", ty), "to", part, Priority::Live));
         }
         (None, None) if rows.is_empty() => {
             rows.push((Priority::Spare, Text::new("None for a whole definition.", Tone::Faint)))
@@ -71,7 +73,7 @@ fn rho(writer: &Writer, handed_type: Handed) -> Vec<(Priority, Text)> {
     rows
 }
 
-fn held(writer: &Writer) -> Vec<(Priority, Text)> {
+fn held(writer: &Writer, room: Room) -> Vec<(Priority, Text)> {
     let moment = &writer.moment;
     let ast = writer.ast();
     let is_checked_later = |&node: &NodeId| matches!(ast[node].term, Term::Apply | Term::Fix(_));
@@ -89,12 +91,17 @@ fn held(writer: &Writer) -> Vec<(Priority, Text)> {
             say!("solves {} = {}", writer.old(equation.left), writer.old(equation.right))
         }
         (_, Some((_, Term::Apply, &[callee, argument]))) => {
-            say!(
-                "will solve {} = {}{}new",
-                known(callee),
-                known(argument),
-                writer.spelling.notation.arrow()
-            )
+            let arrow = writer.spelling.notation.arrow();
+            let whole =
+                say!("will solve {} = {}{}a new variable", known(callee), known(argument), arrow);
+            let inside = Room { width: room.width.saturating_sub(2), ..room };
+            match inside.paragraphs(std::slice::from_ref(&whole)).len() <= room.height {
+                true => whole,
+                false if moment.type_of(callee).is_some() => {
+                    say!("holds {}", writer.type_of(callee))
+                }
+                false => "waits for the parts' types".into(),
+            }
         }
         (_, Some((fix, Term::Fix(_), &[body]))) => {
             let assumed =

@@ -107,6 +107,10 @@ impl SourceRows {
         self.starts.partition_point(|&start| start <= offset).saturating_sub(1)
     }
 
+    pub fn start_of(&self, row: usize) -> Option<u32> {
+        self.starts.get(row).copied()
+    }
+
     pub fn rows_of(&self, span: Span) -> RangeInclusive<usize> {
         self.row_of(span.start)..=self.row_of(span.end.saturating_sub(1).max(span.start))
     }

@@ -152,11 +152,7 @@ impl Mode for Stepping {
         let is_plain = !model.is_racing() && !view.shows_derivation && !view.flips_listing;
         Some(match action {
             KeyAction::Back => view.focus.is_some() || !is_plain,
-            KeyAction::Unify | KeyAction::Race | KeyAction::Algorithm | KeyAction::Listing
-                if is_homework =>
-            {
-                false
-            }
+            KeyAction::Unify | KeyAction::Algorithm | KeyAction::Listing if is_homework => false,
             KeyAction::Unify => !model.is_racing() && moment.event.equation.is_some(),
             KeyAction::FirstStop => model.session.as_ref().is_some_and(|session| {
                 model.is_racing()

@@ -31,6 +31,9 @@ const MOST_NOTES: usize = 32;
 impl<'a> StepView<'a> {
     pub fn new(model: &'a Model, session: &'a Session, scene: &'a Scene<'a>) -> Self {
         let mut moment = session.moment();
+        if scene.question.is_some() {
+            moment = moment.looking_at(&session.trace().at(moment.step + 1));
+        }
         // Inside a unification, the substitution is as of the current move.
         if let Some((moves, current)) = scene.moves {
             moment.before = moves[current].time;
@@ -94,11 +97,20 @@ impl<'a> StepView<'a> {
             Some(race) => race.lanes.iter().map(|trace| race.end_of(trace)).collect(),
             None => vec![cursor.trace.end_of_item(item)],
         };
-        let noted = self.scene.placed_notes.iter().map(|&(position, _)| position);
-        let notable = [1].into_iter().chain(ends).chain(noted);
-        let notable = notable.filter(|&position| cursor.at(position).moment().item() == item);
-        let rows = |position| self.caption_at(position).pane(Room { height: 0, ..room }).rows.len();
-        let most = notable.take(MOST_NOTES).map(rows).fold(room.height, usize::max);
+        let is_here = |&position: &usize| cursor.at(position).moment().item() == item;
+        let rows = |caption: Caption| caption.pane(Room { height: 0, ..room }).rows.len();
+        let plain = [1]
+            .into_iter()
+            .chain(ends)
+            .filter(is_here)
+            .map(|position| rows(self.caption_at(position)));
+        // A lesson's note must not crowd out the line that it is about.
+        let noted = self.scene.placed_notes.iter().map(|&(position, _)| position).filter(is_here);
+        let noted = noted.take(MOST_NOTES).map(|position| {
+            let caption = self.caption_at(position);
+            room.paragraphs(std::slice::from_ref(&caption.working)).len() + rows(caption)
+        });
+        let most = plain.chain(noted).fold(room.height, usize::max);
         u16::try_from(most).unwrap_or(u16::MAX)
     }
 
@@ -169,9 +181,9 @@ impl<'a> StepView<'a> {
             Fact::Gamma => gamma_list(writer, &self.mentions, room),
             Fact::Constraint if trace.algorithm.emits() => equations_list(writer, trace, room),
             Fact::Constraint if is_asked => {
-                asked_constraint_list(&writer.at(trace.at(self.moment.step + 1).undone()))
+                asked_constraint_list(&writer.at(trace.at(self.moment.step + 1).undone()), room)
             }
-            Fact::Constraint => constraint_list(writer),
+            Fact::Constraint => constraint_list(writer, room),
             Fact::Substitution => {
                 substitution_list(writer, trace, self.model.view.bindings, &self.mentions, room)
             }
