@@ -207,11 +207,15 @@ pub fn conflict_in_brief(writer: &Writer) -> Text {
     };
     let pair = |left, right| say!("{} ≠ {}", writer.old(left), writer.old(right));
     let whole = pair(left, right);
+    let is_elided = whole.to_string().contains('…');
     let is_plain = Mentions::of([&whole]).variables.is_empty()
         && whole.to_string().chars().count() <= BRIEF
-        && !whole.to_string().contains('…');
+        && !is_elided;
     match conflict {
-        Conflict::Clash(..) if is_plain && moment.cause() == Action::Equate(Reason::Recursion) => {
+        Conflict::Clash(..)
+            if !is_elided && moment.cause() == Action::Equate(Reason::Recursion) =>
+        {
+            let writer = writer.at(*moment).with_blanks();
             say!("used as {}, but is {}", writer.old(left), writer.old(right))
         }
         Conflict::Clash(left, right) if !is_plain => pair(left, right),

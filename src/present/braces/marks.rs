@@ -8,7 +8,7 @@ use crate::present::race::{conflict_in_brief, fact_learnt};
 use crate::present::text::writer::Writer;
 use crate::present::text::{Text, Tone, say};
 use crate::source::Span;
-use crate::syntax::{Form, NodeId};
+use crate::syntax::{Form, NodeId, Term};
 use crate::trace::{Lane, Outline, Progress};
 
 /// No screen has room for more open calls, nor for more finished parts of one.
@@ -51,8 +51,8 @@ pub struct Mark {
     /// What a label that has no brace must add to tell whose it is: the lane, and the term.
     lane: &'static str,
     name: String,
-    /// The text does not show it, as with the λ of `let f x = e`, so its brace is named too.
-    is_implied: bool,
+    /// Its brace alone does not tell which term it is, as with the λ of `let f x = e`.
+    needs_name: bool,
 }
 
 impl MarkKind {
@@ -89,7 +89,7 @@ impl Mark {
 
     /// For its brace.
     pub fn label(&self, wording: &Text) -> Text {
-        let name = if self.is_implied { self.name() } else { Text::default() };
+        let name = if self.needs_name { self.name() } else { Text::default() };
         Text::join([self.sign(), name, wording.clone()], " ")
     }
 
@@ -97,7 +97,7 @@ impl Mark {
     pub fn bare_labels(&self) -> Vec<Text> {
         match self.kind {
             MarkKind::Part | MarkKind::Done => Vec::new(),
-            MarkKind::Next | MarkKind::Open if self.is_implied => {
+            MarkKind::Next | MarkKind::Open if self.needs_name => {
                 vec![self.name(), Text::default()]
             }
             MarkKind::Next | MarkKind::Open => vec![Text::default()],
@@ -298,6 +298,12 @@ impl LaneMarker<'_> {
         let text = self.writer.source().slice(span);
         let is_quoted =
             text.len() <= QUOTABLE && !text.contains('\n') && ast[node].form != Form::Implied;
+        // Between two lines, a mark is taken to belong to the upper one.
+        let line = |node: NodeId| self.writer.source().line_of(ast[node].span.start);
+        let seems_to_underline = self.side == BandSide::Above
+            && kind == MarkKind::Current
+            && height == 0
+            && line(node) > line(ast.items()[ast.item_of(node)]);
         Mark {
             span,
             node: Some(node),
@@ -306,13 +312,14 @@ impl LaneMarker<'_> {
             height,
             wordings: self.wordings(|writer| travelling(writer, node)),
             lane: self.lane,
-            is_implied: ast[node].form == Form::Implied
+            needs_name: (ast[node].form == Form::Implied || seems_to_underline)
                 && kind != MarkKind::Learnt
                 && kind != MarkKind::Failed,
-            name: if is_quoted {
-                self.writer.quotation(node, NAME)
-            } else {
-                self.writer.label(node)
+            name: match ast[node].term {
+                _ if is_quoted => self.writer.quotation(node, NAME),
+                // The type is that of the whole term, and not that of its name.
+                Term::Let(_) | Term::Group(_) => format!("{} … in …", self.writer.label(node)),
+                _ => self.writer.label(node),
             },
         }
     }
