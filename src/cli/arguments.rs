@@ -5,11 +5,11 @@ use std::path::PathBuf;
 use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
 
 use crate::infer::{ALGORITHMS, Algorithm, DEFAULT_ALGORITHM, algorithm_named};
-use crate::present::{Prefix, Text};
+use crate::present::Text;
 use crate::resolve::ReadableFolders;
 use crate::session::{Loader, Unbound};
 use crate::source::{Document, ReadError, Sample};
-use crate::syntax::{LANGUAGES, Language, Notation, language_named};
+use crate::syntax::{LANGUAGES, Language, Notation, Prefix, language_named};
 use crate::trace::Lanes;
 
 const EXAMPLES: &str = "\
@@ -199,7 +199,7 @@ pub struct Options {
     /// How to print types [default: as the dialect does]
     #[arg(long, global = true, value_enum)]
     notation: Option<NotationName>,
-    /// Number the run's variables: t gives t1, t2, and α gives α₁, α₂ [default: letters]
+    /// Number the run's variables: t gives t1, t2; α gives α₁, α₂; and a0 gives a0, a1 [default: letters]
     #[arg(long, global = true, value_name = "PREFIX")]
     pub variables: Option<Prefix>,
     /// Give each unbound name a new type variable, and print the context that is found

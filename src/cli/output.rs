@@ -6,9 +6,9 @@ use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 
 use super::arguments::Options;
 use crate::export::json;
-use crate::present::{Charset, Colour, Prefix, Spelling, printable, without_tabs};
+use crate::present::{Charset, Colour, Spelling, printable, without_tabs};
 use crate::source::Document;
-use crate::syntax::{Language, Notation};
+use crate::syntax::{Language, Notation, Prefix};
 
 pub struct Output {
     stdout: BufWriter<Stdout>,

@@ -41,7 +41,7 @@ pub use text::charset::Charset;
 pub use text::labels::described;
 pub use text::mentions::Mentions;
 pub(crate) use text::say;
-pub use text::spelling::{Counting, Prefix, Spelling};
+pub use text::spelling::{Counting, Spelling};
 pub use text::tabs::without_tabs;
 pub use text::writer::{Naming, Writer};
 pub use text::{Inset, Piece, Side, Text, Tone, counted, printable};

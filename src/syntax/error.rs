@@ -190,6 +190,8 @@ pub enum Feature {
     OpensInTypes,
     PolymorphicAnnotations,
     PolymorphicVariants,
+    /// The `proc (x) e` of Essentials of Programming Languages.
+    Procedures,
     PrivateTypes,
     RawIdentifiers,
     RecursiveModules,

@@ -1,6 +1,7 @@
 //! Bytes → text → tokens → AST with byte spans. Knows nothing of inference.
 
 mod ast;
+mod brackets;
 mod builder;
 mod error;
 mod haskell;
@@ -9,7 +10,9 @@ mod ml;
 mod notation;
 mod parse;
 mod pasted;
+mod prefix;
 mod standard_ml;
+mod system;
 mod wording;
 
 pub use ast::declaration::{
@@ -24,6 +27,7 @@ pub use ast::submission::check_submission;
 pub use ast::term::{Container, Form, Literal, NodeId, Role, Sees, Symbol, Term, TypeExprId};
 pub use ast::type_expr::{Class, TypeExpr, TypeOp, Variables, is_letter, usual_type};
 pub use ast::{Ast, Node};
+pub use brackets::{bracketed, separated, without_brackets};
 pub use error::{Expected, Feature, Found, Mistake, Quoted, SizeLimit, SyntaxError, SyntaxProblem};
 pub use haskell::language::HASKELL;
 pub use haskell::lexer::has_ml_keyword;
@@ -37,5 +41,7 @@ pub use parse::{
     parse, parse_after, parse_declaration, parse_from, parse_rest, parse_scheme, parse_type,
 };
 pub use pasted::Pasted;
+pub use prefix::Prefix;
 pub use standard_ml::language::STANDARD_ML;
+pub use system::{is_system, split_equations, with_prefix_constructors};
 pub use wording::{Indexing, Slip, Sort, Wording};

@@ -7,13 +7,11 @@ use ratatui::layout::Size;
 use super::editor::Editor;
 use super::session::{Bookmark, Session};
 use crate::infer::Algorithm;
-use crate::present::{
-    AstForm, Bindings, Charset, Colour, Counting, Prefix, Room, Spelling, Text, Writer,
-};
+use crate::present::{AstForm, Bindings, Charset, Colour, Counting, Room, Spelling, Text, Writer};
 use crate::resolve::Program;
 use crate::session::Loader;
 use crate::source::{Document, Recovery};
-use crate::syntax::{Language, Notation};
+use crate::syntax::{Language, Notation, Prefix};
 use crate::trace::{Lanes, Moment, System, Trace};
 use crate::types::Var;
 

@@ -285,7 +285,7 @@ fn blackboard_sums() {
         (&["unify", "a tree", "'a tree"], 0, "unifier: id"),
         (&["unify", "α", "α → β"], 1, "α occurs inside α → β"),
         (&["unify", "int * int", "int * int * int"], 1, "clash"),
-        (&["unify", "α×β→α", "a*b->int"], 0, "both become: int × β → int"),
+        (&["unify", "α×β→α", "a*b->int"], 0, "both become: int × b → int"),
         (&["unify", "(a, b) list", "a"], 2, "`list` takes 1 argument, but it is given 2"),
         (&["unify", "int ->", "a"], 2, "is no type"),
         (&["unify", "forall a. a", "int"], 2, "is a scheme"),

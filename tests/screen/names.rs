@@ -67,7 +67,9 @@ fn variables_can_be_numbered() {
         steps(&["--variables", "t", "--format", "json"]).out,
         steps(&["--format", "json"]).out
     );
-    assert_eq!(steps(&["--variables", "t1"]).code, 2);
+    assert!(steps(&["--variables", "a0"]).out.contains("U(a0, a1 → a2)"));
+    assert!(steps(&["--variables", "?X₀"]).out.contains("U(?X₀, ?X₁ → ?X₂)"));
+    assert_eq!(steps(&["--variables", "1t"]).code, 2);
 }
 
 #[test]

@@ -293,6 +293,7 @@ pub fn unsupported(feature: &Feature) -> String {
         Feature::OpensInPatterns => "local opens in patterns",
         Feature::PolymorphicAnnotations => "explicitly polymorphic annotations",
         Feature::PolymorphicVariants => "polymorphic variants",
+        Feature::Procedures => return "`proc (x) e` is not supported: write `λx. e`".into(),
         Feature::PrivateTypes => "private types",
         Feature::RecursiveModules => "recursive modules",
         Feature::Substitutions => "substitutions with `:=` as items of a signature",

@@ -140,11 +140,17 @@ impl ModuleDraft<'_, '_> {
         let is_used = |signature: &TypeSignature| {
             ast.symbol(&signature.name).is_some_and(|name| used.contains(&name))
         };
+        let ends: FxHashSet<_> = lone.iter().map(|signature| signature.span.end).collect();
+        let defines_nothing = items.definitions.iter().all(|it| ends.contains(&it.span().end));
         let last = lone.pop_if(|last| is_loose && Some(last.span.end) == end && !is_used(last));
-        if let Some(idle) = lone.iter().find(|signature| !is_loose || !is_used(signature)) {
+        // A sheet lists the types that its questions may assume, and defines nothing.
+        let is_sheet = defines_nothing && (last.is_some() || !expressions.is_empty());
+        let is_idle = |signature: &&TypeSignature| !is_loose || !is_sheet && !is_used(signature);
+        if let Some(idle) = lone.iter().find(is_idle) {
             return mistake(idle.span, Mistake::NotDefinedHere(idle.name.clone()));
         }
-        let notes = lone.iter().map(|signature| ReadingNote::AssumedName(signature.name.clone()));
+        let notes = lone.iter().filter(|signature| is_used(signature));
+        let notes: Vec<_> = notes.map(|it| ReadingNote::AssumedName(it.name.clone())).collect();
         self.builder.ast.notes.extend(notes);
         if let Some(TypeSignature { name, span, type_expr }) = last {
             let variable = Term::Var(self.builder.ast.intern(&name));

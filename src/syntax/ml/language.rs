@@ -6,9 +6,10 @@ use super::layout::ocaml_layout;
 use super::mistakes::{diagnose_ocaml, diagnose_paper};
 use super::slides::{choices, open_layout, paper_layout};
 use super::wording::{EDITS, WORDING};
-use crate::syntax::ast::term::{Literal, NodeId, Role, Term};
+use crate::syntax::ast::item::Declaration;
+use crate::syntax::ast::term::{Form, Literal, NodeId, Role, Term};
 use crate::syntax::ast::{Ast, Node, literal};
-use crate::syntax::error::{Mistake, Parsed, SyntaxError};
+use crate::syntax::error::{Feature, Mistake, Parsed, SyntaxError};
 use crate::syntax::language::{
     Classes, Constructors, Definitions, Evaluation, Generalisation, Language, Library, LoneType,
     Phrases, Prompt, References, Visibility,
@@ -54,7 +55,7 @@ pub static PAPER: Language = Language {
     fixity,
     negation: |sign| (Level::Negation, format!("~{sign}")),
     diagnose: diagnose_paper,
-    check: |ast, _| check_exception_patterns(ast),
+    check: |ast, _| check_procedures(ast).and_then(|()| check_exception_patterns(ast)),
     check_utf8: |_, _| Ok(()),
     choices,
     lone_type: LoneType {
@@ -108,6 +109,27 @@ fn fixity(operator: &str) -> (Level, Associativity) {
             [b'@' | b'^', ..] => (Level::Append, Right),
             _ => (Level::Comparison, Left),
         },
+    }
+}
+
+/// `proc (x) e` would be read as an application, and the `-(x, 1)` that goes with it as a negation.
+fn check_procedures(ast: &Ast) -> Parsed<()> {
+    let Some(proc) = ast.symbol("proc") else { return Ok(()) };
+    let is_bound = |node: &Node| node.term.bound_name() == Some(proc);
+    let is_assumed = |declaration: &Declaration| declaration.values().contains(&"proc");
+    let is_keyword = |node: &&Node| {
+        let parameter = node.parent.and_then(|call| ast.parts(call).get(1)).map(|&it| ast[it]);
+        node.term == Term::Var(proc)
+            && node.role == Role::Callee
+            && parameter.is_some_and(|it| it.form == Form::Bracketed)
+    };
+    match ast.nodes().iter().find(is_keyword) {
+        Some(node)
+            if !ast.nodes().iter().any(is_bound) && !ast.declarations().iter().any(is_assumed) =>
+        {
+            Err(SyntaxError::unsupported(node.span, Feature::Procedures))
+        }
+        _ => Ok(()),
     }
 }
 

@@ -1,10 +1,13 @@
 //! Finding a judgement `Γ ⊢ e` among the tokens.
 
-use super::capitals::is_in_type;
+use super::capitals::{is_base_type, is_in_type};
 use crate::source::Span;
 use crate::syntax::parse::token::{Token, TokenKind};
 
 use TokenKind::*;
+
+/// What may stand before a context's first name.
+const FRAMES: [&str; 10] = ["Γ", "env", "∅", "·", "•", "=", ",", ";", "+", "."];
 
 /// Marks the start of the judgement, if there is one, and drops what only frames its context.
 pub fn with_judgement(mut tokens: Vec<Token>, text: &str) -> Vec<Token> {
@@ -34,10 +37,17 @@ pub fn with_judgement(mut tokens: Vec<Token>, text: &str) -> Vec<Token> {
     let start = (1..=at).rfind(starts_judgement).unwrap_or(0);
     let offset = tokens[start].span.start;
     let mut context = &tokens[start..at];
-    while let [first, rest @ ..] = context
-        && (matches!(word(first), "Γ" | "∅" | "·" | "•" | "=" | "," | ";" | "+" | "."))
-    {
-        context = rest;
+    loop {
+        context = match context {
+            [open, close, rest @ ..] if (open.kind, close.kind) == (OpenBrace, CloseBrace) => rest,
+            [first, rest @ ..]
+                if FRAMES.contains(&word(first))
+                    && rest.first().is_none_or(|next| !matches!(word(next), ":" | "::" | "↦")) =>
+            {
+                rest
+            }
+            _ => break,
+        };
     }
     if let [open, inside @ .., close] = context
         && matches!((open.kind, close.kind), (OpenBrace, CloseBrace) | (OpenBracket, CloseBracket))
@@ -50,8 +60,52 @@ pub fn with_judgement(mut tokens: Vec<Token>, text: &str) -> Vec<Token> {
     });
     let mark = Token { kind: Judgement, span: Span { start: offset, end: offset } };
     let respelt: Vec<_> = [mark].into_iter().chain(hypotheses).collect();
+    let turnstile = start + respelt.len();
     tokens.splice(start..at, respelt);
-    tokens
+    colon_for_claim(&mut tokens[turnstile + 1..], text);
+    with_quantifiers(tokens, start)
+}
+
+/// The last `::` of `e :: τ` is a colon, if τ is clearly a type.
+fn colon_for_claim(tokens: &mut [Token], text: &str) {
+    let word = |token: &Token| &text[token.span.range()];
+    let Some(at) = tokens.iter().rposition(|token| word(token) == "::") else { return };
+    let (term, ty) = (&tokens[..at], &tokens[at + 1..]);
+    let has_cases = term.iter().any(|token| matches!(token.kind, Match | Function | Try));
+    let is_sign_of_type = |token: &Token| match token.kind {
+        Constructor => is_base_type(word(token)),
+        Arrow => !has_cases,
+        kind => matches!(kind, TypeVariable | Forall),
+    };
+    let is_declared = term.iter().any(|token| token.kind == Type);
+    if ty.iter().any(is_sign_of_type)
+        && ty.iter().all(|it| is_in_type(it.kind) || it.kind == Dot)
+        && !is_declared
+    {
+        tokens[at].kind = Colon;
+    }
+}
+
+/// From the token at `start` on, `: 'a . τ` is `: ∀'a. τ`.
+fn with_quantifiers(tokens: Vec<Token>, start: usize) -> Vec<Token> {
+    let mut marked = Vec::with_capacity(tokens.len());
+    let mut is_in_lambda = false;
+    for (at, &token) in tokens.iter().enumerate() {
+        marked.push(token);
+        let is_dotted = || {
+            let variables =
+                tokens[at + 1..].iter().take_while(|it| it.kind == TypeVariable).count();
+            variables > 0 && tokens.get(at + 1 + variables).is_some_and(|it| it.kind == Dot)
+        };
+        if at >= start && token.kind == Colon && !is_in_lambda && is_dotted() {
+            marked.push(Token {
+                kind: Quantifier,
+                span: Span { start: token.span.end, ..token.span },
+            });
+        }
+        is_in_lambda = token.kind == Lambda || is_in_lambda && token.kind.is_name();
+    }
+    marked
 }
 
 /// A text that is just `e : τ` is `⊢ e : τ`, if τ is clearly a type and no tail of a Haskell list.

@@ -1,12 +1,10 @@
 //! What a lecture works out on the blackboard: unify, instance and subst.
 
-use super::brackets::{bracketed, separated};
-use super::equations::{has_equation, split_equations};
-use super::substitutions::{ParsedSubstitution, is_joint};
+use super::substitutions::{ParsedSubstitution, is_composition, is_joint};
 use super::{Board, Case, Poly, Substitution, as_written};
 use crate::present::{Text, Unifying, say};
-use crate::syntax::{Notation, is_letter};
-use crate::types::{Con, Conflict, Equation, Move, Time, UnifyStep};
+use crate::syntax::{Notation, bracketed, is_letter, is_system, separated, split_equations};
+use crate::types::{BoundVariable, Con, Conflict, Equation, Move, Time, UnifyStep};
 
 /// The most equations that are listed as still to be solved.
 const MOST_SHOWN: usize = 12;
@@ -43,7 +41,7 @@ pub fn notation_of(texts: &[&str]) -> Notation {
 
 /// `terms` are two types, or any number of lists of equations.
 pub fn unify(terms: &[&str], notation: Notation) -> Result<Working, Text> {
-    let is_system = terms.iter().any(|term| has_equation(term));
+    let is_system = terms.iter().any(|term| is_system(term));
     let mut sides = Vec::new();
     match terms {
         _ if is_system => {
@@ -61,6 +59,8 @@ pub fn unify(terms: &[&str], notation: Notation) -> Result<Working, Text> {
         _ => return Err("give two types, or equations such as `a = int, b = a -> a`".into()),
     }
     let mut board = Board::new(notation, Case::Kept);
+    // On paper, `X = Y` is not turned round.
+    board.types.bound_variable = BoundVariable::Left;
     let doubtful = sides.iter().flatten().find_map(|side| board.doubtful_name(side));
     let equations = board.read_equations(&sides)?;
     let mut lines = Vec::new();
@@ -184,12 +184,16 @@ pub fn subst(terms: &[&str], notation: Notation) -> Result<Working, Text> {
     let is_substitution = |text: &str| {
         matches!(text.trim(), "id" | "{}" | "[]")
             || text.trim_start().starts_with('{')
-            || text.contains(['↦', '=', '/', '|', '←'])
+            || text.contains(['↦', '⇨', '=', '/', '|', '←'])
     };
     let applied = if let [only] = terms { application(only) } else { None };
     let terms = applied.as_ref().map_or(terms, |terms| terms);
     let (substitutions, target) = match terms {
-        [substitutions @ .., last] if !is_substitution(last) => (substitutions, Some(last)),
+        [substitutions @ .., last]
+            if !is_substitution(last) || !substitutions.is_empty() && is_equation(last) =>
+        {
+            (substitutions, Some(last))
+        }
         _ => (terms, None),
     };
     if substitutions.is_empty() {
@@ -208,6 +212,18 @@ pub fn subst(terms: &[&str], notation: Notation) -> Result<Working, Text> {
     let mut lines = Vec::new();
     match target {
         None => lines.push(board.show_substitution(&composed)),
+        Some(target)
+            if let Some(equations) = split_equations(target).filter(|_| is_system(target)) =>
+        {
+            let mut side = |text| -> Result<Text, Text> {
+                let ty = board.read_type(text, &as_written)?;
+                let result = board.apply(&composed, ty);
+                Ok(board.show(result))
+            };
+            for [left, right] in equations {
+                lines.push(say!("{} = {}", side(left)?, side(right)?));
+            }
+        }
         Some(target) => {
             let Poly { bound, body } = board.read(target, &as_written)?;
             let result = Poly { bound, body: board.apply(&composed, body) };
@@ -225,17 +241,29 @@ pub fn subst(terms: &[&str], notation: Notation) -> Result<Working, Text> {
     Ok(Working { lines, is_solved: true })
 }
 
+/// Whether `text` has an equation that cannot be a binding, since no lone variable is on its left.
+fn is_equation(text: &str) -> bool {
+    let is_variable = |side: &str| {
+        is_letter(side.trim().trim_start_matches(['\'', '?']))
+            || side.trim().starts_with('\'') && !side.trim().contains(' ')
+    };
+    let equations = split_equations(text).filter(|_| !text.contains([':', '↦', '/']));
+    equations.is_some_and(|all| all.iter().any(|[left, _]| !is_variable(left)))
+}
+
 /// The substitution and the type of `[int/α](α → β)` or of `(α → β)[int/α]`.
 fn application(text: &str) -> Option<[&str; 2]> {
     let text = text.trim();
-    let is_type =
-        |text: &str| !text.trim().is_empty() && !text.contains(['↦', '=', '/', '|', '←', ']', '}']);
+    let is_type = |text: &str| {
+        !text.trim().is_empty() && !text.contains(['↦', '⇨', '=', '/', '|', '←', ']', '}'])
+    };
     let prefix = bracketed(text).map(|end| text.split_at(end)).map(|(first, rest)| [first, rest]);
-    let postfix = text.rfind(['[', '{']).map(|start| [&text[start..], &text[..start]]);
+    let postfix = text
+        .match_indices(['[', '{'])
+        .take(MOST_SHOWN)
+        .map(|(start, _)| [&text[start..], &text[..start]]);
     let mut readings = prefix.into_iter().chain(postfix);
-    readings.find(|[substitution, ty]| {
-        is_type(ty) && bracketed(substitution) == Some(substitution.len())
-    })
+    readings.find(|[substitution, ty]| is_type(ty) && is_composition(substitution))
 }
 
 fn within_limits(board: &Board) -> Result<(), Text> {

@@ -3,7 +3,6 @@
 //! Every variable is a generic leaf, one for each name. Filling a template is then simultaneous
 //! substitution, and the unifier treats the leaves that it meets as constants.
 
-pub mod brackets;
 pub mod commands;
 pub mod equations;
 pub mod substitutions;
@@ -18,6 +17,7 @@ use crate::resolve::Prelude;
 use crate::source::Span;
 use crate::syntax::{
     Namespace, Notation, PAPER, TypeExpr, TypeOp, is_letter, parse_type, usual_type,
+    with_prefix_constructors,
 };
 use crate::types::{Conflict, Equation, Printer, Time, Ty, Types, Var};
 
@@ -31,6 +31,8 @@ pub struct Board {
     /// By generic index: how the variable is spelt, and its leaf.
     variables: Vec<(String, Ty)>,
     free: FxHashMap<String, usize>,
+    /// How the user has written the usual types, such as `Bool` for `bool`.
+    spellings: FxHashMap<Box<str>, String>,
     /// By unification variable, the index of the variable that it stands for.
     opened: Vec<usize>,
 }
@@ -71,15 +73,24 @@ impl Board {
             declarations,
             variables: Vec::new(),
             free: FxHashMap::default(),
+            spellings: FxHashMap::default(),
             opened: Vec::new(),
         }
     }
 
     pub fn read(&mut self, text: &str, rename: Rename) -> Result<Poly, Text> {
-        let mut type_expr = parse_type(&without_list_before_bracket(text)).map_err(|error| {
+        let spelt = with_prefix_constructors(text);
+        let mut type_expr = parse_type(&spelt).map_err(|error| {
             say!("{} is no type: {}", Text::code(text.trim()), Diagnostic::from(error).message)
         })?;
         self.respell(&mut type_expr);
+        for (op, span) in type_expr.ops.iter().filter(|_| self.case == Case::Kept) {
+            if let (TypeOp::Named(name, 0), Some(word)) = (op, spelt.get(span.range()))
+                && usual_type(word) == Some(name)
+            {
+                self.spellings.entry(name.clone()).or_insert_with(|| word.to_owned());
+            }
+        }
         let mut bound: Vec<_> = type_expr
             .quantified
             .iter()
@@ -299,7 +310,10 @@ impl Board {
                     .generic
                     .map(|index| index as usize)
                     .or(markup.var.map(|var| self.opened[var.0 as usize]));
-                let shown = index.map_or(piece, |index| &self.variables[index].0);
+                let shown = match index {
+                    Some(index) => &self.variables[index].0,
+                    None => self.spellings.get(piece).map_or(piece, String::as_str),
+                };
                 text.0.extend(Text::new(shown, Tone::Type).0);
             },
         );
@@ -323,12 +337,6 @@ impl Board {
             .map(|&(index, ty)| say!("{} ↦ {}", self.name(index), self.show(ty)));
         if substitution.is_empty() { "id".into() } else { say!("{{}}", Text::join(bindings, ", ")) }
     }
-}
-
-/// `List[a]` is `[a]`, as in Scala, and no list of lists.
-fn without_list_before_bracket(text: &str) -> String {
-    let words = text.split_inclusive(|c: char| !c.is_alphanumeric());
-    words.map(|word| if word == "List[" { "[" } else { word }).collect()
 }
 
 /// Haskell's `String` is `[Char]`.

@@ -1,11 +1,11 @@
 //! Reading substitutions in the spellings of different courses, and their compositions.
 
-use super::brackets::{bracketed, separated, without_brackets};
 use super::{Board, Rename, Substitution};
 use crate::present::{Text, say};
+use crate::syntax::{bracketed, separated, without_brackets};
 
 /// Between a variable and its type, in the order in which they are looked for.
-const SIGNS: [&str; 6] = ["↦", "|->", ":=", "=>", "=", "←"];
+const SIGNS: [&str; 7] = ["↦", "⇨", "|->", ":=", "=>", "=", "←"];
 const RINGS: [&str; 5] = ["∘", "◦", "·", "o", "."];
 
 /// A substitution, and what was a choice in reading it.
@@ -98,6 +98,10 @@ impl Board {
 /// The variable and the type, if a sign says which is which.
 fn forwards(binding: &str) -> Option<(&str, &str)> {
     SIGNS.iter().find_map(|sign| binding.split_once(sign))
+}
+
+pub fn is_composition(text: &str) -> bool {
+    factors(text).is_some()
 }
 
 pub fn is_joint(text: &str) -> bool {

@@ -2,8 +2,8 @@
 
 use super::question::{MOST_PIECES, Question, Topic};
 use crate::present::{Spelling, Text, counted, say};
-use crate::syntax::Notation;
-use crate::teach::board::equations::{arrangements, as_one_type, split_equations};
+use crate::syntax::{Notation, split_equations};
+use crate::teach::board::equations::{arrangements, as_one_type};
 use crate::teach::board::{Board, Case, Poly, Rename, key};
 use crate::types::{Con, Conflict, Printer, Scheme, Time, Var};
 

@@ -208,7 +208,7 @@ impl<'r> Question<'r> {
         });
         let typing = match spelling.prefix {
             Some(prefix) if prefix.can_be_typed() => String::new(),
-            Some(_) => format!(" Type {a} as a1."),
+            Some(prefix) => format!(" Type {a} as a{}.", prefix.first),
             None => " Type α β γ as a b c.".to_owned(),
         };
         match self.topic {
