@@ -39,6 +39,8 @@ mod diagnose;
 
 mod present;
 
+mod course;
+
 mod teach;
 
 mod export;

@@ -2,24 +2,23 @@
 
 use std::sync::Arc;
 
+use crate::course::Preferences;
 use crate::export::html::{Deck, write_page};
 use crate::export::{Packaging, latex, markdown};
 use crate::infer::{M, V, W, construct};
 use crate::present::{Charset, Colour, Explanation, Spelling, Writer};
 use crate::session::read_program;
 use crate::source::{Document, Source};
-use crate::syntax::Notation;
+use crate::syntax::{Notation, notation_of};
 use crate::teach::{Grade, Lesson, Question, blackboard};
 use crate::trace::{CallSymbol, Cursor, Derivation, Lanes, Race, Run, System, Trace};
 use crate::types::{Printer, Time};
 
-pub use crate::infer::{
-    ALGORITHMS, Action, Algorithm, CoreForm, LetRule, Line, Operation, Policy, Premise, Reason,
-    Rule, SolvingOrder, Template, interpret,
-};
+pub use crate::course::{BUILT_IN_COURSES, Course};
+pub use crate::infer::{ALGORITHMS, Algorithm, LetRule, Policy, SolvingOrder, interpret};
 #[cfg(feature = "system")]
 pub use crate::tui::{Screen, key_table};
-pub use crate::types::{BoundVariable, Con};
+pub use crate::types::BoundVariable;
 
 /// What `hmstep explain` prints, if `text` has an error.
 pub fn explain(text: &str) -> Option<String> {
@@ -42,24 +41,14 @@ pub fn explain(text: &str) -> Option<String> {
 
 /// The run as LaTeX, and then as Markdown.
 pub fn exports(run: &crate::Run) -> std::io::Result<Vec<u8>> {
-    let trace = &run.0;
-    let last = run.0.steps();
+    documents(&run.0, [Notation::Paper.into(), Notation::Haskell.into()])
+}
+
+fn documents(trace: &Trace, [for_latex, for_markdown]: [Spelling; 2]) -> std::io::Result<Vec<u8>> {
+    let last = trace.at(trace.steps());
     let mut out = Vec::new();
-    latex::derivation(
-        &mut out,
-        trace,
-        trace.at(last),
-        Notation::Paper.into(),
-        System::DamasMilner,
-        Packaging::Document,
-    )?;
-    markdown::document(
-        &mut out,
-        trace,
-        trace.at(last),
-        Notation::Haskell.into(),
-        Charset::Unicode,
-    )?;
+    latex::derivation(&mut out, trace, last, for_latex, System::DamasMilner, Packaging::Document)?;
+    markdown::document(&mut out, trace, last, for_markdown, Charset::Unicode)?;
     Ok(out)
 }
 
@@ -88,9 +77,9 @@ pub fn pages(text: &str) -> std::io::Result<Vec<u8>> {
 pub fn blackboard(terms: &[&str]) -> [Option<bool>; 3] {
     let first = terms.first().unwrap_or(&"");
     let last = terms.last().unwrap_or(&"");
-    let notation = blackboard::notation_of(terms);
+    let notation = notation_of(terms).into();
     let workings = [
-        blackboard::unify(&[first, last], notation),
+        blackboard::unify(&[first, last], notation, BoundVariable::Left),
         blackboard::instance(first, last, notation),
         blackboard::subst(terms, notation),
     ];
@@ -196,4 +185,35 @@ pub fn derivation(run: &crate::Run, separates_inst_and_gen: bool) -> Vec<Judgeme
 /// The run of an algorithm that a test has put together.
 pub fn run_of(program: &crate::Program, algorithm: Algorithm) -> crate::Run {
     crate::Run(Trace::record(program.0.clone(), Box::leak(Box::new(algorithm))))
+}
+
+/// The course of a file with this text, or else its mistake as it is printed.
+pub fn course(text: &str) -> Result<&'static Course, String> {
+    let source = Source::new("mine.toml", text);
+    let render = |error: Box<crate::present::Diagnostic>| {
+        error.render(source.name(), Some(&source), Colour::Plain, Charset::Unicode)
+    };
+    Course::parse(&source).map_err(render)
+}
+
+/// The run of a course's rules, under its prelude.
+pub fn run_in(program: &crate::Program, course: &'static Course) -> crate::Run {
+    let program = program.0.clone().in_course(Some(&course.scope));
+    crate::Run(Trace::record(program, &course.algorithm))
+}
+
+/// Whether an algorithm finds a type under a course's prelude, with no record of its steps.
+pub fn is_well_typed(
+    program: crate::Program,
+    algorithm: &'static Algorithm,
+    course: Option<&'static Course>,
+) -> bool {
+    let program = program.0.in_course(course.map(|course| &course.scope));
+    Run::new(program, algorithm).failure().is_none()
+}
+
+/// A run as LaTeX, and then as Markdown, in the course's notation.
+pub fn course_exports(run: &crate::Run, course: &'static Course) -> std::io::Result<Vec<u8>> {
+    let preferences = Preferences { course: Some(course), ..Preferences::NONE };
+    documents(&run.0, [preferences.spelling(Notation::Paper, Charset::Unicode); 2])
 }

@@ -4,13 +4,13 @@ use std::path::PathBuf;
 
 use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
 
-use crate::infer::{ALGORITHMS, Algorithm, DEFAULT_ALGORITHM, algorithm_named};
-use crate::present::Text;
+use super::choice::Chosen;
+use crate::course::Preferences;
+use crate::infer::{ALGORITHMS, Algorithm, LetRule};
 use crate::resolve::ReadableFolders;
 use crate::session::{Loader, Unbound};
 use crate::source::{Document, ReadError, Sample};
 use crate::syntax::{LANGUAGES, Language, Notation, Prefix, language_named};
-use crate::trace::Lanes;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -19,6 +19,7 @@ Examples:
   hmstep homework.ml                  step through it with Algorithm M
   hmstep race -e 'fun x -> x x'       W and M side by side
   hmstep --algo c homework.ml         gather its equations, then solve them
+  hmstep --course kit -e '\\x. x'       under the rules of your own course
   hmstep explain homework.ml          where the mistake probably lies
   hmstep check --format json *.ml     one line of JSON for each file
   hmstep check --submissions class/   each student's files, with a row for each
@@ -47,9 +48,9 @@ pub enum Command {
     Race {
         #[command(flatten)]
         view: ViewArguments,
-        /// The algorithms to race, such as w,c [default: w,m, or c,v with --algo c or v]
-        #[arg(long, value_name = "LIST", value_parser = lanes)]
-        lanes: Option<Lanes>,
+        /// The algorithms or courses to race, such as w,c or m,mine.toml [default: w,m, or c,v with --algo c or v]
+        #[arg(long, value_name = "LIST")]
+        lanes: Option<String>,
     },
     /// Step through a program, predicting each step before it is shown
     Predict(ViewArguments),
@@ -77,7 +78,7 @@ pub enum Command {
         #[arg(long, conflicts_with = "format")]
         apply: bool,
     },
-    /// Play a lesson, or the built-in course (with --algo c, the one on equations; with --dialect haskell, that in Haskell)
+    /// Play a lesson, or the built-in course (with --algo c, the one on equations; with --dialect haskell, that in Haskell; with --let, that on let)
     Teach {
         /// A Markdown file of sections, each with prose and a program
         lesson: Option<PathBuf>,
@@ -104,6 +105,11 @@ pub enum Command {
         /// Substitutions such as "{a := int, b ↦ bool}", and last, if wanted, a type or a scheme
         #[arg(required = true, value_name = "SUBSTITUTION… [TYPE]")]
         terms: Vec<String>,
+    },
+    /// List the built-in courses, or print one's file as a start for your own
+    Course {
+        /// A built-in course
+        name: Option<String>,
     },
     /// Print a completion script for a shell
     Completions {
@@ -135,6 +141,9 @@ pub struct Input {
     /// A built-in sample
     #[arg(long, value_name = "NAME")]
     sample: Option<String>,
+    /// In place of a program, a system of equations to solve, such as "a -> b = int -> a"
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    pub unify: Option<String>,
 }
 
 #[derive(Args)]
@@ -180,8 +189,8 @@ pub struct Export {
     #[arg(long)]
     pub animate: bool,
     /// HTML and SVG: the algorithms to race, such as w,c
-    #[arg(long, value_name = "LIST", value_parser = lanes)]
-    pub lanes: Option<Lanes>,
+    #[arg(long, value_name = "LIST")]
+    pub lanes: Option<String>,
     /// HTML: INPUT is a lesson. With none it is the built-in course, chosen as for `teach`
     #[arg(long, conflicts_with_all = ["race", "lanes", "step", "sample"])]
     pub lesson: bool,
@@ -192,7 +201,13 @@ pub struct Export {
 pub struct Options {
     /// The algorithm: w and m unify as they go; c and v gather equations first [default: m]
     #[arg(long, global = true, value_parser = algorithm_names(), ignore_case = true)]
-    algo: Option<String>,
+    pub algo: Option<String>,
+    /// In place of --algo, a course's rules and notation: cs3110, tapl, kit, cse130 or a file [default: $HMSTEP_COURSE]
+    #[arg(long, global = true, value_name = "NAME|FILE")]
+    pub course: Option<String>,
+    /// What if a let never generalised, ignored the context, or had no value restriction?
+    #[arg(long = "let", global = true, value_name = "RULE", value_parser = LetRule::WHAT_IFS.map(LetRule::name))]
+    pub at_let: Option<String>,
     /// How to read the program. Of Standard ML, sml reads only expressions: `fn`, `if`, tuples and lists, but no `fun`, `val` or `datatype` [default: by its extension, or else its text]
     #[arg(long, global = true, value_parser = LANGUAGES.map(|language| language.name))]
     dialect: Option<String>,
@@ -201,7 +216,7 @@ pub struct Options {
     notation: Option<NotationName>,
     /// Number the run's variables: t gives t1, t2; α gives α₁, α₂; and a0 gives a0, a1 [default: letters]
     #[arg(long, global = true, value_name = "PREFIX")]
-    pub variables: Option<Prefix>,
+    variables: Option<Prefix>,
     /// Give each unbound name a new type variable, and print the context that is found
     #[arg(long, global = true)]
     open: bool,
@@ -214,6 +229,9 @@ pub struct Options {
     /// Leave the mouse to the terminal, to select text
     #[arg(long, global = true)]
     pub no_mouse: bool,
+    /// What the names in all the arguments stand for.
+    #[arg(skip)]
+    pub chosen: Chosen,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
@@ -255,26 +273,45 @@ enum NotationName {
     Haskell,
 }
 
+impl Arguments {
+    /// The one input of the command, if it takes just one.
+    pub fn input(&self) -> Option<&Input> {
+        match &self.command {
+            None => Some(&self.view.input),
+            Some(Command::Race { view, .. } | Command::Predict(view)) => Some(&view.input),
+            Some(Command::Export(export)) => Some(&export.view.input),
+            Some(Command::Trace { input, .. }) => Some(input),
+            Some(_) => None,
+        }
+    }
+}
+
 impl Options {
     pub fn loader(&self) -> Loader {
         let unbound = if self.open { Unbound::Assumed } else { Unbound::Refused };
-        Loader { unbound, readable: ReadableFolders::new(self.folders.clone()), workspaces: None }
+        Loader {
+            unbound,
+            readable: ReadableFolders::new(self.folders.clone()),
+            workspaces: None,
+            course: self.preferences().scope(),
+        }
     }
 
     pub fn algorithm(&self) -> &'static Algorithm {
-        self.algo.as_deref().and_then(algorithm_named).unwrap_or(DEFAULT_ALGORITHM)
+        self.chosen.algorithm
     }
 
     pub fn language(&self) -> Option<&'static Language> {
-        self.dialect.as_deref().and_then(language_named)
+        self.chosen.system.or(self.dialect.as_deref().and_then(language_named))
     }
 
-    pub fn notation(&self) -> Option<Notation> {
-        self.notation.map(|style| match style {
+    pub fn preferences(&self) -> Preferences {
+        let notation = self.notation.map(|style| match style {
             NotationName::Paper => Notation::Paper,
             NotationName::Ocaml => Notation::Ocaml,
             NotationName::Haskell => Notation::Haskell,
-        })
+        });
+        Preferences { notation, prefix: self.variables, course: self.chosen.course }
     }
 }
 
@@ -286,24 +323,12 @@ fn folder(name: &str) -> Result<PathBuf, &'static str> {
     Some(PathBuf::from(name)).filter(|path| path.is_dir()).ok_or("there is no such folder")
 }
 
-fn lanes(list: &str) -> Result<Lanes, String> {
-    let known = Text::list(
-        ALGORITHMS.map(|algorithm| algorithm.name.to_lowercase().into()),
-        ALGORITHMS.len(),
-    );
-    let named = |name: &str| {
-        algorithm_named(name.trim()).ok_or_else(|| format!("`{name}` is none of {known}"))
-    };
-    let algorithms = list.split(',').map(named).collect::<Result<_, _>>()?;
-    Lanes::new(algorithms)
-        .ok_or_else(|| "a race takes two to four different algorithms, such as w,c".into())
-}
-
 /// One input, not yet read.
 #[derive(Clone, Copy)]
 pub enum InputSource<'a> {
     File(&'a PathBuf),
     Text(&'a str),
+    System(&'a str),
     Sample(&'a str),
 }
 
@@ -312,6 +337,7 @@ impl InputSource<'_> {
         match self {
             InputSource::File(path) => path.to_string_lossy().into_owned(),
             InputSource::Text(_) => "-e".to_owned(),
+            InputSource::System(_) => "--unify".to_owned(),
             InputSource::Sample(name) => (*name).to_owned(),
         }
     }
@@ -322,7 +348,9 @@ impl InputSource<'_> {
                 Document::read("-", std::io::stdin().lock())
             }
             InputSource::File(path) => Document::open(path),
-            InputSource::Text(text) => Ok(Document::of_text(&self.name(), text)),
+            InputSource::Text(text) | InputSource::System(text) => {
+                Ok(Document::of_text(&self.name(), text))
+            }
             InputSource::Sample(name) => {
                 Sample::named(name).map(Sample::document).ok_or(ReadError::NoSuchSample)
             }
@@ -337,12 +365,15 @@ impl Input {
             .as_ref()
             .map(InputSource::File)
             .or(text)
+            .or(self.unify.as_deref().map(InputSource::System))
             .or(self.sample.as_deref().map(InputSource::Sample))
     }
 
     pub fn required(&self) -> anyhow::Result<InputSource<'_>> {
         self.origin().ok_or_else(|| {
-            anyhow::anyhow!("give an input: a file, `-`, `-e TEXT` or `--sample NAME`")
+            anyhow::anyhow!(
+                "give an input: a file, `-`, `-e TEXT`, `--sample NAME` or `--unify TEXT`"
+            )
         })
     }
 }

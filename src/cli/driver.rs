@@ -13,7 +13,7 @@ use crate::export::json;
 use crate::infer::{M, W};
 use crate::present::{
     Diagnostic, ErrorKind, Explanation, Naming, Summary, Writer, later_errors, notes, printable,
-    rule_name, types_of_terms,
+    rule_name, types_of_terms, unifier,
 };
 use crate::resolve::Program;
 use crate::session::Loader;
@@ -131,7 +131,13 @@ impl Driver<'_> {
     pub fn explain(&mut self, program: Arc<Program>) -> Result<FirstError> {
         // Only a type error needs the record, and the record of a huge run is not small.
         let run = Run::new(program.clone(), &M);
-        if Status::from(outcome(&run)) != Status::Refuted {
+        // Where other rules give another verdict, M has nothing to explain.
+        let altered = Some(self.options.algorithm()).filter(|algorithm| algorithm.is_altered());
+        let own = altered.map(|algorithm| Run::new(program.clone(), algorithm));
+        let is_refuted = |run: &Run| Status::from(outcome(run)) == Status::Refuted;
+        let own = own.filter(|own| !is_refuted(own) || !is_refuted(&run));
+        if own.is_some() || !is_refuted(&run) {
+            let run = own.unwrap_or(run);
             match self.format {
                 Format::Json => self.out.json(&json::Explained::new(&run, &run, None))?,
                 Format::Text | Format::Short => self.full_verdict(&run)?,
@@ -142,12 +148,11 @@ impl Driver<'_> {
         let own_stop = if self.format == Format::Text { self.own_stop(&program) } else { None };
         let m = Trace::record(program.clone(), &M);
         let w = Run::new(program.clone(), &W);
-        let notation = if self.format == Format::Json {
-            json::prose_notation(&program)
-        } else {
-            self.out.notation(program.language())
+        let spelling = match self.format {
+            Format::Json => json::prose_notation(&program).into(),
+            Format::Text | Format::Short => self.out.spelling(program.language()),
         };
-        let explanation = Explanation::new(&m, &w, notation);
+        let explanation = Explanation::new(&m, &w, spelling);
         match (self.format, &explanation) {
             (Format::Json, _) => {
                 self.out.json(&json::Explained::new(&m, &w, explanation.as_ref()))?
@@ -189,15 +194,21 @@ impl Driver<'_> {
         Ok(outcome(&Run::new(Arc::new(fixed), &M)))
     }
 
-    /// An explanation compares M and W, so it takes a note to say where C or V stops.
+    /// An explanation compares M and W, so it takes a note to say where any other stops.
     fn own_stop(&self, program: &Arc<Program>) -> Option<String> {
-        let algorithm = Some(self.options.algorithm()).filter(|algorithm| algorithm.emits())?;
+        let algorithm =
+            Some(self.options.algorithm()).filter(|it| it.emits() || it.is_altered())?;
         let run = Run::new(program.clone(), algorithm);
-        let writer = Writer::standalone(run.failing()?, self.out.notation(program.language()));
-        let number = writer.moment.event.solves?.number();
+        let writer = Writer::standalone(run.failing()?, self.out.spelling(program.language()));
+        let place = match writer.moment.event.solves {
+            Some(id) => format!("equation {} of the run, from {}", id.number(), writer.blamed()),
+            None if algorithm.is_altered() => writer.blamed().to_string(),
+            None => return None,
+        };
+        let change = algorithm.what_if.map(|rule| format!(" with a {} `let`", rule.name()));
         Some(format!(
-            "{algorithm} stops at equation {number} of the run, from {}: {}",
-            writer.blamed(),
+            "{algorithm}{} stops at {place}: {}",
+            change.unwrap_or_default(),
             writer.headline()
         ))
     }
@@ -242,8 +253,8 @@ impl Driver<'_> {
     /// In a file of several terms, one that fails does not keep the others from their types.
     fn list_typed_terms(&mut self, run: &Run) -> io::Result<()> {
         let source = run.program.source();
-        let notation = self.out.notation(run.program.language());
-        for (span, ty) in types_of_terms(run, notation) {
+        let spelling = self.out.spelling(run.program.language());
+        for (span, ty) in types_of_terms(run, spelling) {
             let line = source.position(span.start).line;
             self.out
                 .line(format!("{}:{line}: this term has type {ty}", printable(source.name())))?;
@@ -254,9 +265,9 @@ impl Driver<'_> {
     /// Returns how many there are.
     fn list_later_errors(&mut self, run: &Run) -> io::Result<usize> {
         let source = run.program.source();
-        let notation = self.out.notation(run.program.language());
+        let spelling = self.out.spelling(run.program.language());
         let errors = later_errors(run, |moment, advice| {
-            Diagnostic::advising(&Writer::standalone(moment, notation), advice)
+            Diagnostic::advising(&Writer::standalone(moment, spelling), advice)
         });
         for error in &errors {
             if self.format == Format::Text {
@@ -287,8 +298,10 @@ impl Driver<'_> {
         if self.format == Format::Short {
             return Ok(());
         }
-        let summary =
-            (self.company != Company::Folder).then(|| Summary::new(run, spelling.notation));
+        if let Some(last) = run.last().filter(|_| run.ast().is_system()) {
+            return self.out.line(format!("unifier: {}", unifier(&Writer::new(last, spelling))));
+        }
+        let summary = (self.company != Company::Folder).then(|| Summary::new(run, spelling));
         let mut lines = summary.iter().flat_map(Summary::lines).peekable();
         if self.company != Company::None || lines.peek().is_none() {
             self.out.line(format!("{}: well typed", printable(source.name())))?;

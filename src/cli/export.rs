@@ -19,7 +19,7 @@ use crate::resolve::Program;
 use crate::source::{Document, plainly, write_safely};
 use crate::syntax::{Language, language_of_file};
 use crate::teach::Activity;
-use crate::trace::{Cursor, Lanes, Race, System, Trace};
+use crate::trace::{Cursor, Race, System, Trace};
 use crate::tui::{App, Screen, Settings, page_keys};
 
 const HEIGHT: u16 = 24;
@@ -60,7 +60,8 @@ impl Driver<'_> {
         let cut = Cut::of_steps(&trace).filter(|_| export.view.step.is_none());
         let moment =
             trace.at(cut.map_or_else(|| last_step(export, trace.steps()), |cut| Ok(cut.at))?);
-        let system = if export.inst_gen { System::DamasMilner } else { System::SyntaxDirected };
+        let system =
+            if export.inst_gen { System::DamasMilner } else { System::of(spelling.conventions) };
         let extent = if export.fragment { Packaging::Fragment } else { Packaging::Document };
         self.deliver(export, |out| match export.format {
             ExportFormat::Latex => latex::derivation(out, &trace, moment, spelling, system, extent),
@@ -81,7 +82,6 @@ impl Driver<'_> {
         let settings = Settings {
             charset: self.charset_for_export(),
             colour: Colour::Styled,
-            lanes: export.lanes.clone(),
             ..self.settings()
         };
         // Each lane of a race needs half of the usual screen.
@@ -104,6 +104,7 @@ impl Driver<'_> {
         let spelling = self.spelling_for_export(program.language());
         let algorithm = self.options.algorithm();
         let record = |algorithm| Arc::new(Trace::record(program.clone(), algorithm));
+        let lanes = self.settings().lanes();
         let mut deliver = |start: Cursor| {
             let last = last_step(export, start.length())?;
             let deck = Deck::of_run(start, spelling.by_definition(), last);
@@ -113,7 +114,6 @@ impl Driver<'_> {
         if !export.is_race() {
             return deliver(Cursor::in_run(&record(algorithm)));
         }
-        let lanes = export.lanes.clone().unwrap_or_else(|| Lanes::around(algorithm));
         deliver(Cursor::in_race(&Race::new(&lanes, record)))
     }
 
@@ -127,8 +127,9 @@ impl Driver<'_> {
             bail!("{name} is a program: leave out --lesson");
         }
         check_target(export, &document)?;
-        let deck =
-            Deck::of_lesson(&lesson, |language| self.spelling_for_export(language).by_definition());
+        let deck = Deck::of_lesson(&lesson, |example| {
+            example.spelling(self.options.preferences(), self.charset_for_export()).by_definition()
+        });
         self.deliver_deck(export, &deck)?;
         Ok(Status::Fine)
     }
@@ -139,11 +140,7 @@ impl Driver<'_> {
     }
 
     fn spelling_for_export(&self, language: &Language) -> Spelling {
-        let notation = self.options.notation().unwrap_or(language.notation);
-        Spelling {
-            prefix: self.options.variables,
-            ..self.charset_for_export().notation(notation).into()
-        }
+        self.options.preferences().spelling(language.notation, self.charset_for_export())
     }
 
     fn deliver_deck(&mut self, export: &Export, deck: &Deck) -> Result<()> {
@@ -178,6 +175,9 @@ impl Driver<'_> {
 fn check_options(export: &Export) -> Result<()> {
     if export.is_race() && !matches!(export.format, ExportFormat::Html | ExportFormat::Svg) {
         bail!("--race and --lanes go with --format html or svg");
+    }
+    if export.lesson && export.view.input.unify.is_some() {
+        bail!("--unify gives a system of equations, which is no lesson");
     }
     if export.animate && export.format != ExportFormat::Svg {
         bail!("--animate goes with --format svg");

@@ -65,7 +65,8 @@ impl Driver<'_> {
         answers.push(Answer::Example(example));
         if !example.is_folded {
             self.program(example)?;
-            self.paragraph(&say!("Work out its type (answer {}, at the end).", answers.len()))?;
+            let what = if example.presentation.is_system { "unifier" } else { "type" };
+            self.paragraph(&say!("Work out its {} (answer {}, at the end).", what, answers.len()))?;
         }
         Ok(())
     }
@@ -76,9 +77,10 @@ impl Driver<'_> {
             Answer::Example(example) => example,
         };
         let run = Run::new(example.program.clone(), example.presentation.algorithm);
+        self.out.preferences.course = example.presentation.course;
         self.program(example)?;
         if let Some(moment) = run.last() {
-            let writer = Writer::new(moment, self.out.notation(example.program.language()));
+            let writer = Writer::new(moment, self.out.spelling(example.program.language()));
             for note in &example.notes {
                 self.paragraph(&say!("{}: {}", writer.code(note.node), note.text.clone()))?;
             }

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod batch;
+mod choice;
 mod driver;
 mod export;
 mod folders;

@@ -5,18 +5,18 @@ use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 
 use super::arguments::Options;
+use crate::course::Preferences;
 use crate::export::json;
 use crate::present::{Charset, Colour, Spelling, printable, without_tabs};
 use crate::source::Document;
-use crate::syntax::{Language, Notation, Prefix};
+use crate::syntax::Language;
 
 pub struct Output {
     stdout: BufWriter<Stdout>,
     /// What is kept back, if others write at the same time.
     held: Option<Vec<Held>>,
     pub charset: Charset,
-    notation: Option<Notation>,
-    prefix: Option<Prefix>,
+    pub preferences: Preferences,
 }
 
 enum Held {
@@ -32,8 +32,7 @@ impl Output {
             stdout: BufWriter::with_capacity(1 << 16, io::stdout()),
             held: None,
             charset,
-            notation: options.notation(),
-            prefix: options.variables,
+            preferences: options.preferences(),
         }
     }
 
@@ -56,13 +55,8 @@ impl Output {
         Ok(())
     }
 
-    pub fn notation(&self, language: &Language) -> Notation {
-        self.charset.notation(self.notation.unwrap_or(language.notation))
-    }
-
-    /// For the steps of a run.
     pub fn spelling(&self, language: &Language) -> Spelling {
-        Spelling { prefix: self.prefix, ..self.notation(language).into() }
+        self.preferences.spelling(language.notation, self.charset)
     }
 
     /// Whether the screen can be drawn.

@@ -21,12 +21,7 @@ use crate::trace::{Lanes, Race, Trace};
 use crate::tui::{App, Mouse, Settings, terminal};
 
 impl Driver<'_> {
-    pub fn show(
-        &mut self,
-        view: &ViewArguments,
-        activity: Activity,
-        lanes: Option<Lanes>,
-    ) -> Result<Status> {
+    pub fn show(&mut self, view: &ViewArguments, activity: Activity) -> Result<Status> {
         if activity == Activity::Step && view.input.origin().is_none() {
             return self.samples();
         }
@@ -42,7 +37,7 @@ impl Driver<'_> {
             }
             return Ok(Status::Trouble);
         };
-        let settings = Settings { lanes, ..self.settings() };
+        let settings = self.settings();
         let step = view.step.map(|step| step as usize);
         match activity {
             _ if Output::is_interactive() => {
@@ -59,11 +54,10 @@ impl Driver<'_> {
         let colour = Output::colour_of(&std::io::stdout());
         Settings {
             algorithm: options.algorithm(),
-            lanes: None,
+            lanes: options.chosen.lanes.clone(),
             language: options.language(),
             loader: options.loader(),
-            notation: options.notation(),
-            prefix: options.variables,
+            preferences: options.preferences(),
             charset: self.out.charset,
             colour,
             ast_form: AstForm::Tree,
@@ -120,10 +114,8 @@ impl Driver<'_> {
             self.out.line(advantage_in_words(&advantage, spelling))?;
         }
         let last = &race.lanes[race.lanes.len() - 1];
-        let explanation = race
-            .of(&M)
-            .zip(race.of(&W))
-            .and_then(|(m, w)| Explanation::new(m, w, spelling.notation));
+        let explanation =
+            race.of(&M).zip(race.of(&W)).and_then(|(m, w)| Explanation::new(m, w, spelling));
         match explanation {
             Some(explanation) => {
                 self.diagnose(program.source(), &explanation.diagnostic(program.source()))?

@@ -11,7 +11,7 @@ use super::output::Output;
 use super::status::Status;
 use crate::present::printable;
 use crate::source::{Document, FILES};
-use crate::teach::{COURSE, EQUATIONS_COURSE, Lesson};
+use crate::teach::{COURSE, EQUATIONS_COURSE, LET_LESSON, Lesson, LessonPlace};
 use crate::tui::App;
 
 impl Driver<'_> {
@@ -31,8 +31,11 @@ impl Driver<'_> {
         &mut self,
         origin: Option<InputSource>,
     ) -> io::Result<Option<(Document, Lesson)>> {
+        // The notes of the built-in lessons name the variables of their own runs.
+        let course = self.options.chosen.course.filter(|_| origin.is_some());
         let document = match origin {
             Some(origin) => self.read(&origin)?.ok(),
+            None if self.options.at_let.is_some() => Some(Document::of_text("let.md", LET_LESSON)),
             None if let Some((name, text)) = self.options.language().and_then(|it| it.lesson) => {
                 Some(Document::of_text(name, text))
             }
@@ -42,16 +45,15 @@ impl Driver<'_> {
             None => Some(Document::of_text("course.md", COURSE)),
         };
         let Some(document) = document else { return Ok(None) };
-        let mut lesson = match Lesson::parse(&document.source) {
+        let folder = document.path.as_deref().and_then(Path::parent).unwrap_or(Path::new(""));
+        let place = LessonPlace { folder: Some(folder), course };
+        let mut lesson = match Lesson::parse_in(&document.source, place) {
             Ok(lesson) => lesson,
             Err(error) => {
                 return self.reject(document.name(), Some(&document.source), &error).map(|()| None);
             }
         };
-        lesson.embed_pictures(
-            FILES,
-            document.path.as_deref().and_then(Path::parent).unwrap_or(Path::new("")),
-        );
+        lesson.embed_pictures(FILES, folder);
         for warning in &lesson.warnings {
             self.out.complain(&format!("warning: {}: {warning}", printable(document.name())));
         }

@@ -31,7 +31,7 @@ impl Driver<'_> {
             let loader = Loader { readable: group[0].1.1.clone(), ..self.loader.clone() };
             let files = group.iter().filter_map(|&(index, (origin, _))| match origin {
                 InputSource::File(file) => Some((index, *file)),
-                InputSource::Text(_) | InputSource::Sample(_) => None,
+                InputSource::Text(_) | InputSource::System(_) | InputSource::Sample(_) => None,
             });
             let (indices, programs) = self.users(&files.collect::<Vec<_>>(), &loader);
             let Some(mut common) = Common::new(&programs) else { continue };

@@ -17,6 +17,8 @@ use crate::types::{Equation, Printer, Var};
 pub struct Verdict {
     file: String,
     algo: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    course: Option<String>,
     ok: bool,
     calls: usize,
     #[serde(rename = "type", skip_serializing_if = "Option::is_none")]
@@ -195,6 +197,10 @@ pub fn line(value: &impl Serialize, charset: Charset) -> String {
     json.chars().map(|c| if is_escaped(c) { escape(c) } else { String::from(c) }).collect()
 }
 
+fn course_of(algorithm: &Algorithm) -> Option<String> {
+    algorithm.is_course().then(|| algorithm.name.to_lowercase())
+}
+
 impl Verdict {
     pub fn of_run(run: &Run) -> Self {
         let error = run.failing().and_then(ErrorRecord::of_failure);
@@ -208,14 +214,15 @@ impl Verdict {
         let (bindings, result) = summary.map(|summary| (summary.bindings, summary.result)).unzip();
         Self {
             file: run.program.source().name().to_owned(),
-            algo: run.algorithm.name.to_lowercase(),
+            algo: run.algorithm.letter.to_lowercase(),
+            course: course_of(run.algorithm),
             ok: error.is_none(),
             calls: run.calls(),
             result: result.flatten(),
             bindings: bindings.map(listed),
             members: listed(members),
             context: listed(context),
-            terms: types_of_terms(run, Notation::Ocaml).into_iter().map(term).collect(),
+            terms: types_of_terms(run, Notation::Ocaml.into()).into_iter().map(term).collect(),
             errors: error.iter().cloned().chain(later_errors(run, ErrorRecord::advising)).collect(),
             error,
             notes: notes(run),
@@ -224,10 +231,11 @@ impl Verdict {
 
     /// For an input that never reached inference.
     pub fn of_rejection(file: &str, algorithm: &Algorithm, error: ErrorRecord) -> Self {
-        let algo = algorithm.name.to_lowercase();
+        let algo = algorithm.letter.to_lowercase();
         Self {
             file: file.to_owned(),
             algo,
+            course: course_of(algorithm),
             ok: false,
             calls: 0,
             result: None,

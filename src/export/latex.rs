@@ -6,8 +6,12 @@ use std::io::{self, Write};
 use rustc_hash::FxHashMap;
 
 use crate::infer::{EntryId, Scope};
-use crate::present::{Exercise, Piece, Spelling, Text, Tone, Worked, Writer, printable};
+use crate::present::{
+    Detail, Exercise, Piece, Spelling, Text, Tone, Worked, Writer, course_judgement, printable,
+    side_condition,
+};
 use crate::source::Span;
+use crate::syntax::DerivationStyle;
 use crate::trace::{Derivation, Judgement, Moment, Progress, System, Trace};
 
 /// A tree is cut into named parts so that none is wider, in characters, or higher, in rules, than
@@ -35,8 +39,13 @@ const END_OF_TREE: &str = r"\DisplayProof}%
 \ifdim\wd0>\linewidth\resizebox{\linewidth}{!}{\usebox0}\else\usebox0\fi
 \end{center}
 ";
+const HEADING: &str = r"\par\bigskip\noindent\textbf{";
+const LINE: &str = r"\noindent\hangindent=3em ";
+const PREMISE: &str = r"\noindent\hangafter=1\hangindent=";
+/// A premise is indented by no more levels than this.
+const DEEPEST: usize = 20;
 /// How a document and a fragment start.
-pub const OPENINGS: [&str; 2] = [PREAMBLE, TREE];
+pub const OPENINGS: [&str; 4] = [PREAMBLE, TREE, HEADING, PREMISE];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Packaging {
@@ -64,7 +73,7 @@ pub fn derivation(
         let source = trace.program.source();
         // A program from the command line has no name but its text.
         let title = match source.name() {
-            "-e" => {
+            "-e" | "--unify" => {
                 page.writer.excerpt(Span { start: 0, end: source.text().len() as u32 }, TITLE_WIDTH)
             }
             name => name.to_owned(),
@@ -85,13 +94,16 @@ pub fn derivation(
     Ok(())
 }
 
+fn heading(out: &mut dyn Write, title: &str) -> io::Result<()> {
+    writeln!(out, "{HEADING}{title}}}\\par\\nopagebreak\\smallskip")
+}
+
 /// Each line is a paragraph, so that long lists break across pages with no further package.
-fn exercise(out: &mut dyn Write, exercise: &Exercise) -> io::Result<()> {
-    let heading = |out: &mut dyn Write, title| {
-        writeln!(out, "\\par\\bigskip\\noindent\\textbf{{{title}}}\\par\\nopagebreak\\smallskip")
-    };
-    let line =
-        |out: &mut dyn Write, line: &str| writeln!(out, "\\noindent\\hangindent=3em {line}\\par");
+fn line(out: &mut dyn Write, line: &str) -> io::Result<()> {
+    writeln!(out, "{LINE}{line}\\par")
+}
+
+fn solution(out: &mut dyn Write, exercise: &Exercise) -> io::Result<()> {
     let worked = |out: &mut dyn Write, row: Worked, link| {
         let equation = prose(&row.equation);
         let Some(number) = row.number else {
@@ -104,11 +116,19 @@ fn exercise(out: &mut dyn Write, exercise: &Exercise) -> io::Result<()> {
     exercise.remark_on_derivation().map_or(Ok(()), |remark| line(out, remark))?;
     heading(out, "Equations")?;
     exercise.equations().try_for_each(|row| worked(out, row, "from"))?;
+    exercise.final_set().map_or(Ok(()), |set| line(out, &prose(&set)))?;
     heading(out, "Solution")?;
-    exercise.solution().try_for_each(|row| worked(out, row, "$\\Longrightarrow$"))?;
+    exercise.solution().try_for_each(|row| worked(out, row, "$\\Longrightarrow$"))
+}
+
+fn answer(out: &mut dyn Write, exercise: &Exercise) -> io::Result<()> {
     heading(out, "Unifier")?;
     exercise.remark_on_unifier().map_or(Ok(()), |remark| line(out, remark))?;
-    exercise.unifier().try_for_each(|binding| line(out, &text(&binding.to_string())))?;
+    let mut bindings = exercise.unifier().into_iter().map(|binding| binding.to_string());
+    bindings.try_for_each(|binding| line(out, &text(binding.trim_matches('`'))))?;
+    if exercise.trace.ast().is_system() {
+        return Ok(());
+    }
     heading(out, "Type")?;
     exercise.types().iter().try_for_each(|ty| line(out, &prose(ty)))
 }
@@ -126,24 +146,55 @@ struct LatexPage<'r> {
 impl LatexPage<'_> {
     fn part(&mut self, own: &Exercise, system: System) -> io::Result<()> {
         let (trace, moment) = (self.trace, self.writer.moment);
-        for &item in own.items {
+        for &item in own.items.iter().filter(|_| !trace.ast().is_system()) {
             if self.extent == Packaging::Document && !trace.ast().is_term(item) {
                 writeln!(self.out, "\\subsection*{{{}}}", text(&self.writer.label(item)))?;
             }
-            self.trees(&Derivation::of(trace, &moment, item, system))?;
+            let derivation = Derivation::of(trace, &moment, item, system);
+            match self.writer.spelling.conventions.derivation {
+                DerivationStyle::Tree => self.trees(&derivation)?,
+                DerivationStyle::Indented => self.indented(&derivation)?,
+            }
         }
         if trace.algorithm.emits() {
-            return exercise(self.out, own);
+            solution(self.out, own)?;
         }
-        if self.extent == Packaging::Document && moment.failure().is_some() {
+        if trace.algorithm.emits() || trace.algorithm.is_course() {
+            answer(self.out, own)?;
+        } else if self.extent == Packaging::Document && moment.failure().is_some() {
             writeln!(self.out, "\\medskip\\par {}", text(&self.writer.sentence().to_string()))?;
+        }
+        own.remarks_on_rules()
+            .try_for_each(|remark| writeln!(self.out, "\\medskip\\par {}", prose(&remark)))
+    }
+
+    fn indented(&mut self, derivation: &Derivation) -> io::Result<()> {
+        for judgement in &derivation.0 {
+            let indent = 2 * judgement.depth.min(DEEPEST);
+            let (own, rule) = (text(&self.of_course(judgement)), self.label(judgement));
+            let lead = format!("{PREMISE}{}em\\hspace*{{{indent}em}}", indent + 4);
+            writeln!(self.out, "{lead}{own}\\quad{{\\scriptsize {rule}}}\\par")?;
         }
         Ok(())
     }
 
+    fn of_course(&self, judgement: &Judgement) -> String {
+        course_judgement(&self.writer, self.trace, judgement, Detail::ON_PAPER).to_string()
+    }
+
+    /// The rule's name, and whether it fails.
+    fn label(&self, judgement: &Judgement) -> String {
+        let has_failed = self.writer.moment.progress(judgement.node) == Progress::Failed;
+        let name = self.writer.inference(judgement);
+        let is_plain = name.chars().all(|c| c.is_ascii_alphanumeric() || c == '-');
+        (if is_plain { name } else { text(&name) }) + if has_failed { " fails" } else { "" }
+    }
+
     fn trees(&mut self, derivation: &Derivation) -> io::Result<()> {
         let premises = derivation.premises();
-        let definitions = self.name_contexts(derivation);
+        // A course's judgement spells out its Γ.
+        let is_course = self.trace.algorithm.is_course();
+        let definitions = if is_course { Vec::new() } else { self.name_contexts(derivation) };
         let mut names = self.cuts(derivation, &premises);
         for name in names.iter_mut().flatten() {
             self.parts += 1;
@@ -219,8 +270,12 @@ impl LatexPage<'_> {
                     sizes[premise] = (LABEL, 1);
                 }
             }
-            let term = self.writer.spelt_out(judgement.node).chars().count();
-            let own = term.min(TERM_WIDTH) + self.conclusion(judgement).chars().count() + 8;
+            let (term, rest) = match self.trace.algorithm.is_course() {
+                true => (self.of_course(judgement), String::new()),
+                false => (self.writer.spelt_out(judgement.node), self.conclusion(judgement)),
+            };
+            let term = term.chars().count();
+            let own = term.min(TERM_WIDTH) + rest.chars().count() + 8;
             let height = premises[index].iter().map(|&premise| sizes[premise].1).max().unwrap_or(0);
             sizes[index] = (own.max(width.min(WIDTH)) + LABEL, height + 1 + term / TERM_WIDTH);
         }
@@ -238,7 +293,9 @@ impl LatexPage<'_> {
         let part = |index: usize| format!("\\mathcal{{D}}_{{{}}}", names[index].unwrap_or(0));
         let count = match &premises[index][..] {
             [] => {
-                self.out.write_all(b"\\AxiomC{}\n")?;
+                let condition = side_condition(&self.writer, self.trace, &derivation.0[index]);
+                let condition = condition.map(|it| text(&it.to_string())).unwrap_or_default();
+                writeln!(self.out, "\\AxiomC{{{condition}}}")?;
                 1
             }
             many if many.len() > INFERENCES.len() => {
@@ -269,16 +326,11 @@ impl LatexPage<'_> {
             }
         };
         let judgement = &derivation.0[index];
-        let fails = if self.writer.moment.progress(judgement.node) == Progress::Failed {
-            " fails"
-        } else {
-            ""
-        };
-        let rule = self.writer.inference(judgement);
+        let rule = self.label(judgement);
         let conclusion = self.judgement(judgement);
         writeln!(
             self.out,
-            "\\RightLabel{{\\scriptsize {rule}{fails}}}\n\\{}InfC{{{conclusion}}}",
+            "\\RightLabel{{\\scriptsize {rule}}}\n\\{}InfC{{{conclusion}}}",
             INFERENCES[count - 1]
         )
     }
@@ -288,14 +340,21 @@ impl LatexPage<'_> {
     }
 
     fn judgement(&self, judgement: &Judgement) -> String {
-        let term = self.writer.spelt_out(judgement.node);
-        let term = match term.chars().count() > TERM_WIDTH {
-            // A character of the typewriter font is a little over half an em wide.
-            true => format!("\\parbox{{{}em}}{{\\raggedright{}}}", TERM_WIDTH / 2 + 2, text(&term)),
-            false => text(&term),
-        };
+        if self.trace.algorithm.is_course() {
+            return boxed(&self.of_course(judgement));
+        }
+        let term = boxed(&self.writer.spelt_out(judgement.node));
         let ty = text(&self.conclusion(judgement));
         format!("${} \\vdash {term} : {ty}$", self.context(judgement.scope))
+    }
+}
+
+/// In several lines, if it is long.
+fn boxed(plain: &str) -> String {
+    match plain.chars().count() > TERM_WIDTH {
+        // A character of the typewriter font is a little over half an em wide.
+        true => format!("\\parbox{{{}em}}{{\\raggedright{}}}", TERM_WIDTH / 2 + 2, text(plain)),
+        false => text(plain),
     }
 }
 
@@ -316,19 +375,21 @@ fn prose(mixed: &Text) -> String {
 /// installation.
 fn text(plain: &str) -> String {
     #[rustfmt::skip]
-    const SYMBOLS: [(char, &str); 30] = [
+    const SYMBOLS: [(char, &str); 38] = [
         ('α', "alpha"), ('β', "beta"), ('γ', "gamma"), ('δ', "delta"), ('ε', "varepsilon"),
         ('ζ', "zeta"), ('η', "eta"), ('θ', "theta"), ('ι', "iota"), ('κ', "kappa"),
         ('λ', "lambda"), ('𝜆', "lambda"), ('μ', "mu"), ('ν', "nu"), ('ξ', "xi"), ('π', "pi"),
         ('ρ', "rho"), ('σ', "sigma"), ('τ', "tau"), ('φ', "varphi"), ('χ', "chi"), ('ψ', "psi"),
         ('ω', "omega"), ('Γ', "Gamma"), ('→', "to"), ('⇒', "Rightarrow"), ('×', "times"),
-        ('∀', "forall"), ('…', "ldots"), ('↦', "mapsto"),
+        ('∀', "forall"), ('…', "ldots"), ('↦', "mapsto"), ('⊢', "vdash"), ('⊣', "dashv"),
+        ('⇨', "Rightarrow"), ('⪰', "succeq"), ('⊒', "sqsupseteq"), ('∘', "circ"),
+        ('∅', "emptyset"), ('Δ', "Delta"),
     ];
     let mut out = String::from("\\texttt{");
     for c in printable(plain).chars() {
         let _ = match (c, SYMBOLS.iter().find(|(symbol, _)| *symbol == c)) {
             (_, Some((_, name))) => write!(out, "\\ensuremath{{\\{name}}}"),
-            ('\'', _) => write!(out, "\\textquotesingle{{}}"),
+            ('\'' | '′', _) => write!(out, "\\textquotesingle{{}}"),
             ('`', _) => write!(out, "\\textasciigrave{{}}"),
             // Under T1, two of these would be joined into a dash or a quotation mark.
             ('-' | '<' | '>' | ',', _) if out.ends_with(c) => write!(out, "{{}}{c}"),

@@ -23,7 +23,10 @@ pub use rules::algorithm::{LetRule, Policy, SolvingOrder};
 pub use rules::built_in::{C, V};
 pub use rules::constructs::Sketch;
 pub use rules::constructs::{Construct, Demand, Part, Yield, construct};
+pub use rules::forms::CoreForm;
 pub use rules::interpreter::interpret;
 pub use rules::m::M;
-pub use rules::rule::{CoreForm, Line, Operation, Premise, Rule, Slot, Template};
+pub use rules::rule::{
+    Line, LineName, LineNumber, LineText, Operation, Premise, Rule, Slot, Template,
+};
 pub use rules::w::W;

@@ -2,8 +2,11 @@
 
 use rustc_hash::FxHashSet;
 
+use super::errors::diagnostic::ErrorKind;
 use super::summary::defined_name;
 use super::text::Text;
+use super::text::writer::Writer;
+use crate::infer::{Algorithm, LetRule};
 use crate::resolve::{Program, REMOVED_MODULES, Referent};
 use crate::source::{Source, Span};
 use crate::syntax::{ModuleOp, ReadingNote};
@@ -15,6 +18,51 @@ pub fn reading_notes(program: &Program) -> Vec<String> {
 }
 
 pub fn notes(run: &Run) -> Vec<String> {
+    [on_changed_rules(run), on_program(run)].concat()
+}
+
+/// That the rule for `let` is not the true one, and what difference that makes to this run.
+pub fn on_changed_rules(run: &Run) -> Vec<String> {
+    let notes =
+        [changed_rule(run.algorithm), against_true_rules(run).map(String::from), true_error(run)];
+    notes.into_iter().flatten().collect()
+}
+
+pub fn changed_rule(algorithm: &Algorithm) -> Option<String> {
+    let rule = algorithm.what_if.or(Some(algorithm.let_rule()).filter(|rule| !rule.is_sound()))?;
+    let change = match rule {
+        LetRule::Polymorphic => "generalises as it usually does",
+        LetRule::TopLevel => "generalises only at the top level",
+        LetRule::Monomorphic => "generalises nothing",
+        LetRule::Careless => "generalises even the variables of Γ",
+        LetRule::Unrestricted => "has no value restriction",
+    };
+    Some(format!("the rules are changed: `let` {change}"))
+}
+
+/// If the rule for `let` is not the true one, and the verdict differs for that.
+pub fn against_true_rules(run: &Run) -> Option<&'static str> {
+    let is_refuted = |run: &Run| run.failure().is_some_and(|it| ErrorKind::of(it).is_type_error());
+    match run.algorithm.let_rule() {
+        LetRule::Polymorphic => None,
+        LetRule::Monomorphic | LetRule::TopLevel => (is_refuted(run)
+            && run.under_true_rules().failure().is_none())
+        .then_some("with a `let` that generalises, this is well typed"),
+        LetRule::Careless | LetRule::Unrestricted => (run.failure().is_none()
+            && is_refuted(run.under_true_rules()))
+        .then_some("this is unsound: the true rules refuse this program"),
+    }
+}
+
+/// Why the true rules refuse what `run` accepts.
+pub fn true_error(run: &Run) -> Option<String> {
+    let moment = against_true_rules(run).and_then(|_| run.under_true_rules().failing())?;
+    let writer = Writer::standalone(moment, run.program.language().notation);
+    let line = run.program.source().position(writer.blame().start).line;
+    Some(format!("on line {line}, they find that {}", writer.headline()))
+}
+
+fn on_program(run: &Run) -> Vec<String> {
     let program = &*run.program;
     let Some(failing) = run.failing() else {
         let more = [outdated(run), left_weak(run)].into_iter().flatten();

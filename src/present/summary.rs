@@ -2,6 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::text::spelling::Spelling;
 use crate::source::Span;
 use crate::syntax::{Notation, split_qualifier};
 use crate::trace::{AllErrors, Run};
@@ -38,16 +39,16 @@ struct Namer<'r> {
 }
 
 impl Summary {
-    pub fn new(run: &Run, notation: Notation) -> Self {
-        Self::of_last(run, notation, usize::MAX).0
+    pub fn new(run: &Run, spelling: impl Into<Spelling>) -> Self {
+        Self::of_last(run, spelling.into(), usize::MAX).0
     }
 
     /// The last `count` of its lines, without the work of printing the others.
-    pub fn last_lines(run: &Run, notation: Notation, count: usize) -> Vec<String> {
-        let summary = match Self::of_last(run, notation, count) {
+    pub fn last_lines(run: &Run, spelling: Spelling, count: usize) -> Vec<String> {
+        let summary = match Self::of_last(run, spelling, count) {
             (summary, 0) => summary,
             // A weak variable's number depends on those before it.
-            _ => Self::new(run, notation),
+            _ => Self::new(run, spelling),
         };
         let mut lines: Vec<_> = summary.lines().rev().take(count).collect();
         lines.reverse();
@@ -55,8 +56,9 @@ impl Summary {
     }
 
     /// With at most `count` bindings and as many members, and how many weak variables these have.
-    fn of_last(run: &Run, notation: Notation, count: usize) -> (Self, usize) {
-        let mut namer = Namer::of(run, notation);
+    fn of_last(run: &Run, spelling: Spelling, count: usize) -> (Self, usize) {
+        let notation = spelling.notation;
+        let mut namer = Namer::of(run, spelling);
         let context = run.context();
         let name = |symbol| run.ast().name(symbol).to_owned();
         let context = context
@@ -98,14 +100,14 @@ impl Summary {
 
 /// The type of each top-level expression that has one, if the program has several. Where the first
 /// error is in an expression, that is also true of those after it.
-pub fn types_of_terms(run: &Run, notation: Notation) -> Vec<(Span, String)> {
+pub fn types_of_terms(run: &Run, spelling: Spelling) -> Vec<(Span, String)> {
     let ast = run.ast();
     if !ast.has_several_terms() || run.failure().is_some() && !run.fails_in_one_term() {
         return Vec::new();
     }
     let all_errors = AllErrors::of(run);
     let run = all_errors.as_ref().map_or(run, |all_errors| &all_errors.0);
-    let mut namer = Namer::of(run, notation);
+    let mut namer = Namer::of(run, spelling);
     // The weak variables of the definitions come first, as they do in a summary.
     if !run.state.environment.weakenings.is_empty() {
         run.bindings().into_iter().for_each(|(_, scheme)| drop(namer.print(scheme)));
@@ -119,9 +121,10 @@ fn last<T>(items: Vec<T>, count: usize) -> impl Iterator<Item = T> {
 }
 
 impl<'r> Namer<'r> {
-    fn of(run: &'r Run, notation: Notation) -> Self {
+    fn of(run: &'r Run, spelling: Spelling) -> Self {
+        let Spelling { notation, conventions, .. } = spelling;
         let printer = Printer::new(run.types(), notation, run.types().now());
-        let printer = Printer { by_alias: true, by_default: true, ..printer };
+        let printer = Printer { conventions, by_alias: true, by_default: true, ..printer };
         let (unknowns, taken, weak) = Default::default();
         let mut namer = Self { printer, unknowns, taken, weak, printed: 0 };
         namer.name_unknowns(run.context().into_iter().map(|(_, scheme)| scheme));

@@ -1,5 +1,6 @@
 //! What each name means: scopes and preludes. Knows nothing of types.
 
+mod course;
 mod haskell;
 mod library;
 mod link;
@@ -8,6 +9,7 @@ pub mod prelude;
 mod program;
 mod scopes;
 
+pub use course::CourseScope;
 pub use haskell::Numbers;
 pub use library::{Edition, REMOVED_MODULES, is_removed, new_values};
 pub use link::dune::{Reach, Workspaces};

@@ -56,7 +56,10 @@ pub fn uses_mutable_state(ast: &Ast, referents: &[Referent], prelude: &Prelude) 
             // A program with modules of its own is OCaml.
             Declaration::Module(..) => true,
             Declaration::Exception(_) | Declaration::ExceptionAlias { .. } => false,
-            Declaration::Directive { .. } | Declaration::Skipped(_) | Declaration::Nothing => false,
+            Declaration::Directive { .. }
+            | Declaration::Skipped(_)
+            | Declaration::System(_)
+            | Declaration::Nothing => false,
         },
         _ => false,
     })

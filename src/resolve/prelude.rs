@@ -12,6 +12,9 @@ use crate::syntax::{
     parse_declaration, parse_scheme, split_qualifier,
 };
 
+/// The home of the values that need no import.
+const EVERYWHERE: &str = "Syntax";
+
 static PRELUDES: [OnceLock<Prelude>; LANGUAGES.len()] =
     [const { OnceLock::new() }; LANGUAGES.len()];
 
@@ -42,8 +45,12 @@ struct PreludeEntry {
 
 impl Prelude {
     pub fn of(language: &Language) -> &'static Prelude {
-        let index = LANGUAGES.iter().position(|&known| known == language).unwrap_or_default();
+        let index = Self::index_of(language);
         PRELUDES[index].get_or_init(|| Prelude::new(LANGUAGES[index]))
+    }
+
+    pub(super) fn index_of(language: &Language) -> usize {
+        LANGUAGES.iter().position(|&known| known == language).unwrap_or_default()
     }
 
     /// Whether the real library has `name`, or its module, though the prelude does not.
@@ -94,6 +101,17 @@ impl Prelude {
         prelude
     }
 
+    /// That of `language`, with these values added or put in place of its own.
+    pub(super) fn with(language: &Language, values: &[(&'static str, TypeExpr)]) -> Self {
+        let mut prelude = Self::new(Self::of(language).language);
+        for (name, type_expr) in values {
+            prelude.by_name.insert(name, LibraryValue(prelude.values.len() as u16));
+            let parsed = OnceLock::from(Some(Box::new(type_expr.clone())));
+            prelude.values.push(PreludeEntry { name, home: EVERYWHERE, ty: "", parsed });
+        }
+        prelude
+    }
+
     fn add(&mut self, name: &'static str, home: &'static str, ty: &'static str) {
         let name = if name.contains(',') { name } else { name.trim_matches(['(', ')', ' ']) };
         self.by_name.insert(name, LibraryValue(self.values.len() as u16));
@@ -132,7 +150,7 @@ impl Prelude {
         let (qualifier, name) = split_qualifier(name);
         let value = self.value(name)?;
         let is_seen = match self.home(value) {
-            "Syntax" => true,
+            EVERYWHERE => true,
             // The other modules pass on much of the Prelude.
             PRELUDE => MODULES.iter().any(|module| imports.bring(module, qualifier, name)),
             home if MODULES.contains(&home) => imports.bring(home, qualifier, name),

@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::course::CourseScope;
 use super::haskell::{LibraryUse, Numbers};
 use super::link::dune::{Doubt, DuneScope};
 use super::link::search::SearchPath;
@@ -220,7 +221,7 @@ impl Program {
         let ast = parse_after(self.ast.prefix(items), &blanked, sequel.language)?;
         let text = format!("{before}\n{}", sequel.source.text());
         let program = Self::of(Source::new(sequel.source.name(), &text), ast, self.language)?;
-        Ok(Self { search: self.search.clone(), ..program })
+        Ok(program.searching(self.search.clone()))
     }
 
     /// The program of `source`, if that can be read on from the end of this one.
@@ -240,7 +241,41 @@ impl Program {
 
     /// The same program, with its other files looked for like this.
     pub fn searching(self, search: SearchPath) -> Self {
-        Self { search, links: OnceLock::new(), ..self }
+        let program = Self { search, links: OnceLock::new(), ..self };
+        match program.search.course {
+            Some(course) => program.read_for(course),
+            None => program,
+        }
+    }
+
+    /// The same program as a course reads it.
+    pub fn in_course(self: Arc<Self>, course: Option<&'static CourseScope>) -> Arc<Self> {
+        if course.is_none() {
+            return self;
+        }
+        let search = SearchPath { course, ..self.search.clone() };
+        Arc::new(Arc::unwrap_or_clone(self).searching(search))
+    }
+
+    fn read_for(mut self, course: &'static CourseScope) -> Self {
+        // A variable of the context is no goal.
+        let is_in_context = |name: &str| {
+            self.ast.declarations().iter().any(|declaration| match declaration {
+                Declaration::Val { type_expr, .. } => type_expr.mentions(name),
+                _ => false,
+            })
+        };
+        if let Some(prefix) = course.goal.filter(|prefix| !is_in_context(&prefix.name(0))) {
+            self.ast.drop_claim(|name| prefix.ordinal_of(name) == Some(0));
+        }
+        self.ast.notes.retain(|note| *note != ReadingNote::NatForInt || course.int != Some("Nat"));
+        let prelude = course.prelude(self.language);
+        if !std::ptr::eq(prelude, self.prelude) {
+            self.prelude = prelude;
+            self.referents = resolve(&self.ast, prelude, &[]);
+        }
+        self.referents.truncate(self.ast.node_count());
+        self
     }
 
     /// The same with a last item that holds it against its `.mli`, if it has one.

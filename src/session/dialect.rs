@@ -6,8 +6,8 @@ use crate::infer::{Failure, Machine, Problem, W};
 use crate::resolve::Program;
 use crate::source::{Source, Span};
 use crate::syntax::{
-    Expected, HASKELL, INTERFACE, Language, Mistake, PAPER, Pasted, ReadingNote, SyntaxError,
-    SyntaxProblem, has_ml_keyword, language_of_file,
+    Expected, HASKELL, INTERFACE, Language, Mistake, PAPER, Pasted, Phrases, ReadingNote,
+    SyntaxError, SyntaxProblem, has_ml_keyword, language_of_file,
 };
 
 /// Longer text is not worth reading twice.
@@ -22,6 +22,9 @@ pub fn read_program(
 }
 
 pub fn read(source: &Source, language: Option<&'static Language>) -> Result<Program, SyntaxError> {
+    if let Some(language) = language.filter(|it| it.phrases == Phrases::Equations) {
+        return Program::new(source, source.text(), language);
+    }
     let pasted = Pasted::new(source.text(), language.or(language_of_file(source.name())))?;
     let usual = || match pasted.language {
         Some(language) => Program::new(source, &pasted.program, language),

@@ -9,7 +9,8 @@ use rustc_hash::FxHashSet;
 use super::dialect::{problems, read, unknown_name};
 use crate::infer::{Failure, M, Machine, W};
 use crate::resolve::{
-    Edition, Program, Reach, ReadableFolders, SearchPath, Shadowing, Workspaces, new_values,
+    CourseScope, Edition, Program, Reach, ReadableFolders, SearchPath, Shadowing, Workspaces,
+    new_values,
 };
 use crate::source::{Document, Span};
 use crate::syntax::{
@@ -32,6 +33,7 @@ pub struct Loader {
     pub readable: ReadableFolders,
     /// With none, dune's files are read afresh each time, since they may have changed.
     pub workspaces: Option<Workspaces>,
+    pub course: Option<&'static CourseScope>,
 }
 
 impl Loader {
@@ -98,7 +100,8 @@ impl Loader {
         let workspaces = self.workspaces.clone().unwrap_or_default();
         let around = file.as_deref().filter(|_| is_ocaml);
         let workspace = around.and_then(|file| workspaces.around(file, &self.readable));
-        SearchPath { file, readable: self.readable.clone(), workspace, ..SearchPath::default() }
+        let (readable, course) = (self.readable.clone(), self.course);
+        SearchPath { file, readable, workspace, course, ..SearchPath::default() }
     }
 
     /// Makes of `program` what its file and the command line say.
@@ -109,7 +112,7 @@ impl Loader {
         if self.readable.submission().is_some() {
             check_submission(program.ast())?;
         }
-        if self.unbound == Unbound::Assumed {
+        if self.unbound == Unbound::Assumed && !program.ast().is_system() {
             program = program.opened(unbound_places)?;
         }
         program.built()

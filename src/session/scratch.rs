@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::dialect::{first_unbound, read_program};
-use crate::resolve::{Program, Referent};
+use crate::resolve::{CourseScope, Program, Referent};
 use crate::source::Source;
-use crate::syntax::{HASKELL, NodeId, OPEN_PAPER, SyntaxError, Term};
+use crate::syntax::{HASKELL, NodeId, OPEN_PAPER, SyntaxError, Term, is_system, system_language};
 
 #[derive(Clone)]
 pub struct ScratchProgram {
@@ -23,14 +23,36 @@ enum Reliance {
     Certain,
 }
 
-/// `scope` is a program, and how many of its top-level items come before the term.
+/// `scope` is a program, and how many of its top-level items come before the term. What is no term
+/// with known names may be a system of equations, and after the word `unify` it is one.
 pub fn read_scratch(
+    text: &str,
+    scope: Option<(&Program, usize)>,
+    course: Option<&'static CourseScope>,
+) -> Result<ScratchProgram, SyntaxError> {
+    let system = |text| read_program(&Source::new("", text), Some(system_language(text)));
+    let is_asked = |rest: &&str| is_system(rest);
+    if let Some(rest) = text.strip_prefix("unify ").filter(is_asked) {
+        return system(rest).map(ScratchProgram::alone);
+    }
+    let is_after_system = scope.is_some_and(|(host, _)| host.ast().is_system());
+    let term = read_term(text, scope.filter(|_| !is_after_system), course);
+    let is_closed = term.as_ref().is_ok_and(|term| first_unbound(&term.program).is_none());
+    match (is_system(text) && (is_after_system || !is_closed)).then(|| system(text)) {
+        Some(Ok(system)) => Ok(ScratchProgram::alone(system)),
+        _ => term,
+    }
+}
+
+fn read_term(
     term: &str,
     scope: Option<(&Program, usize)>,
+    course: Option<&'static CourseScope>,
 ) -> Result<ScratchProgram, SyntaxError> {
     let source = Source::new("", term);
-    let guessed = read_program(&source, None);
-    let read = |language| read_program(&source, Some(language)).ok();
+    let read_as = |language| Ok(read_program(&source, language)?.in_course(course));
+    let guessed = read_as(None);
+    let read = |language| read_as(Some(language)).ok();
     let in_hosts = scope.and_then(|(host, _)| read(host.language()));
     let mut candidates = Vec::new();
     for own in [in_hosts, guessed.as_ref().ok().cloned(), read(&HASKELL), read(&OPEN_PAPER)]

@@ -25,6 +25,9 @@ pub type Lexeme = Box<str>;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Mistake {
     EmptyProgram,
+    /// An item of a system that has no `=`, or several.
+    NoEquation,
+    SchemeInEquation,
     /// `fun x => x` has no arrow.
     Expected(Expected, Found),
     /// `(1, 2` lacks its `)`, and `if a` its `then`. The token before which it is due comes last.

@@ -80,6 +80,8 @@ pub struct LoneType {
 pub enum Phrases {
     Independent,
     Interdependent,
+    /// There are none: the text is a system of equations.
+    Equations,
 }
 
 /// What stands before the code in a transcript that people paste.

@@ -3,6 +3,7 @@
 mod ast;
 mod brackets;
 mod builder;
+mod conventions;
 mod error;
 mod haskell;
 mod language;
@@ -28,6 +29,10 @@ pub use ast::term::{Container, Form, Literal, NodeId, Role, Sees, Symbol, Term, 
 pub use ast::type_expr::{Class, TypeExpr, TypeOp, Variables, is_letter, usual_type};
 pub use ast::{Ast, Node};
 pub use brackets::{bracketed, separated, without_brackets};
+pub use conventions::{
+    BindingSide, Conventions, DerivationStyle, Joining, JudgementStyle, LetGives,
+    SubstitutionStyle, UnifyGives,
+};
 pub use error::{Expected, Feature, Found, Mistake, Quoted, SizeLimit, SyntaxError, SyntaxProblem};
 pub use haskell::language::HASKELL;
 pub use haskell::lexer::has_ml_keyword;
@@ -37,11 +42,16 @@ pub use language::{
 };
 pub use ml::language::{INTERFACE, OCAML, OPEN_PAPER, PAPER};
 pub use notation::Notation;
+pub use parse::rule_text::{
+    RuleWord, Statement, WrittenForm, WrittenType, parse_rule_term, parse_statements,
+};
 pub use parse::{
     parse, parse_after, parse_declaration, parse_from, parse_rest, parse_scheme, parse_type,
 };
 pub use pasted::Pasted;
 pub use prefix::Prefix;
 pub use standard_ml::language::STANDARD_ML;
-pub use system::{is_system, split_equations, with_prefix_constructors};
+pub use system::{
+    is_system, notation_of, split_equations, system_language, with_prefix_constructors,
+};
 pub use wording::{Indexing, Slip, Sort, Wording};

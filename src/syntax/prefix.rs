@@ -65,7 +65,8 @@ impl FromStr for Prefix {
     }
 }
 
-fn plain_digits(number: &str) -> String {
+/// With `1` for `₁`.
+pub fn plain_digits(number: &str) -> String {
     let digit = |c: char| {
         let subscript = SUBSCRIPTS.iter().position(|&subscript| subscript == c);
         subscript.map_or(c, |digit| char::from(b'0' + digit as u8))

@@ -3,7 +3,7 @@
 use super::moment::{Moment, Progress};
 use super::record::Trace;
 use crate::infer::{Action, Scope};
-use crate::syntax::{NodeId, Role};
+use crate::syntax::{Conventions, NodeId, Role};
 use crate::types::Scheme;
 
 /// Whether instantiation and generalisation are part of VAR and LET, or rules of their own.
@@ -11,6 +11,16 @@ use crate::types::Scheme;
 pub enum System {
     SyntaxDirected,
     DamasMilner,
+}
+
+impl System {
+    /// That of a course, which has the two rules if it has names for them.
+    pub fn of(conventions: &Conventions) -> Self {
+        match conventions.inst_and_gen {
+            Some(_) => System::DamasMilner,
+            None => System::SyntaxDirected,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,6 +35,8 @@ pub enum Inference {
 #[derive(Clone, Copy, Debug)]
 pub struct Judgement {
     pub rule: Inference,
+    /// What a course calls the rule for its term.
+    pub name: Option<&'static str>,
     pub scope: Scope,
     pub node: NodeId,
     /// Bottom-up there is none until the term is done.
@@ -65,9 +77,11 @@ impl Derivation {
         let mut judgements = Vec::new();
         let mut pending = vec![(root, 0)];
         while let Some((node, mut depth)) = pending.pop() {
+            let own = trace.rule_of(node).filter(|rule| rule.name.is_some());
             let mut conclude = |rule, conclusion| {
                 judgements.push(Judgement {
                     rule,
+                    name: own.and_then(|rule| rule.name),
                     scope: trace.visit(node).scope,
                     node,
                     conclusion,
@@ -90,9 +104,11 @@ impl Derivation {
                 None if ast.is_term(node) => conclude(Inference::Syntax, ty),
                 None => {}
             }
-            let begun = &ast.parts(node)[..ast
-                .parts(node)
-                .partition_point(|&part| moment.progress(part) != Progress::Waiting)];
+            // A course's rule may pass over some terms.
+            let premises = own.map(|rule| rule.form.parts(ast, node));
+            let parts = premises.as_deref().unwrap_or(ast.parts(node));
+            let begun =
+                &parts[..parts.partition_point(|&part| moment.progress(part) != Progress::Waiting)];
             let shown = only_last.map_or(begun.len(), |count| if node == root { count } else { 0 });
             pending.extend(begun.iter().rev().take(shown).map(|&part| (part, depth)));
         }
@@ -118,7 +134,8 @@ impl Derivation {
     }
 }
 
-fn instantiated(trace: &Trace, moment: &Moment, node: NodeId) -> Option<Scheme> {
+/// The scheme of which `node` is an instance, if it is a variable that the run has come to.
+pub fn instantiated(trace: &Trace, moment: &Moment, node: NodeId) -> Option<Scheme> {
     let step = trace.visit(node).first_step().filter(|&step| step <= moment.step)?;
     let event = trace.at(step).event;
     trace.state.environment.scheme(event.entry.filter(|_| event.action == Action::Instantiate)?)

@@ -13,7 +13,7 @@ mod weak;
 
 pub use all_errors::AllErrors;
 pub use cursor::{Cursor, Direction};
-pub use derivation::{Derivation, Inference, Judgement, System};
+pub use derivation::{Derivation, Inference, Judgement, System, instantiated};
 pub use moment::{EquationStatus, Moment, Progress};
 pub use outline::Outline;
 pub use race::{LANES, Lane, Lanes, Race};

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::moment::Moment;
 use super::record::{CallSymbol, Trace};
-use crate::infer::{Algorithm, EntryId, Event, MAX_STEPS, Meaning, rivals_of};
+use crate::infer::{Algorithm, EntryId, Event, LetRule, MAX_STEPS, Meaning, rivals_of};
 use crate::types::Scheme;
 
 /// How many lanes a race may have.
@@ -19,14 +19,19 @@ pub struct Lanes(Vec<&'static Algorithm>);
 
 impl Lanes {
     pub fn new(algorithms: Vec<&'static Algorithm>) -> Option<Self> {
-        let is_repeated =
-            (0..algorithms.len()).any(|index| algorithms[..index].contains(&algorithms[index]));
+        let is_repeated = (0..algorithms.len())
+            .any(|index| algorithms[..index].iter().any(|it| it.name == algorithms[index].name));
         (LANES.contains(&algorithms.len()) && !is_repeated).then_some(Self(algorithms))
     }
 
     /// W against M, or C against V.
-    pub fn around(algorithm: &Algorithm) -> Self {
+    pub fn around(algorithm: &'static Algorithm) -> Self {
         Self(rivals_of(algorithm))
+    }
+
+    /// Each with this rule for `let`, or with its own.
+    pub fn with_let(&self, rule: Option<LetRule>) -> Self {
+        Self(self.0.iter().map(|algorithm| algorithm.with_let(rule)).collect())
     }
 
     pub fn algorithms(&self) -> &[&'static Algorithm] {

@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::moment::Moment;
 use super::run::{Run, past_errors, run_whole};
-use crate::infer::{Algorithm, Emitted, Event, Machine, Visit};
+use crate::infer::{Algorithm, Emitted, Event, Machine, Rule, Visit};
 use crate::resolve::Program;
 use crate::syntax::NodeId;
 use crate::types::{Time, Ty};
@@ -87,10 +87,25 @@ impl Trace {
         })
     }
 
+    /// The last of the solving steps that follow `step` with no other between.
+    pub fn end_of_solving(&self, step: usize) -> usize {
+        // The clock stands while they run, and goes on with the next call.
+        let calls = self.events[step - 1].calls;
+        let later = &self.events[step..];
+        step + later.partition_point(|event| event.calls == calls && event.solves.is_some())
+    }
+
     /// How many equations have been emitted by the end of `step`, and not yet solved.
     pub fn waiting_after(&self, step: usize) -> usize {
         let solved = self.solving_steps().partition_point(|&solving| solving as usize <= step);
         self.emitted_by(step) - solved
+    }
+
+    /// The rule that `node` is inferred by, if that is data.
+    pub fn rule_of(&self, node: NodeId) -> Option<&'static Rule> {
+        let first = self.events.get(self.visit(node).first_step()? - 1)?;
+        let (rule, _) = self.algorithm.line(first.line.filter(|_| first.node == node)?)?;
+        Some(rule)
     }
 
     /// The last step of a top-level item, or of the run if that stops before.

@@ -24,6 +24,7 @@ pub struct Run {
     pub kept: Vec<KeptStep>,
     /// Only the screen needs these.
     pub weak_numbers: OnceLock<FxHashMap<Var, usize>>,
+    under_true_rules: OnceLock<Box<Run>>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -70,7 +71,13 @@ impl Run {
             program,
             kept,
             weak_numbers: OnceLock::new(),
+            under_true_rules: OnceLock::new(),
         }
+    }
+
+    /// The run of M on the same program.
+    pub fn under_true_rules(&self) -> &Run {
+        self.under_true_rules.get_or_init(|| Box::new(Run::new(self.program.clone(), &M)))
     }
 
     pub fn ast(&self) -> &Ast {

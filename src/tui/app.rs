@@ -22,6 +22,7 @@ use crate::present::say;
 use crate::resolve::Program;
 use crate::session::{read_program, read_scratch};
 use crate::source::{Document, Draft, Recovery, SAMPLES, Sample};
+use crate::syntax::Phrases;
 use crate::teach::{Activity, Lesson};
 use crate::trace::Direction;
 use crate::tui::modes::help::Help;
@@ -81,6 +82,9 @@ impl App {
         };
         model.open(document, session);
         model.go(step.unwrap_or(1));
+        let course = model.settings.preferences.course;
+        model.notice =
+            course.and_then(|it| it.warning.get()).map(|it| say!("Warning: {}.", it.as_str()));
         // Whoever opens a long file that fails has come for the error.
         let failure = model.trace().and_then(|trace| trace.failure());
         let has_error = failure.is_some_and(|failure| !matches!(failure, Failure::Limit(_)));
@@ -345,10 +349,13 @@ impl App {
     fn open_sample(&mut self, sample: &Sample) {
         let document = sample.document();
         let Ok(program) = read_program(&document.source, None) else { return };
+        let program = program.in_course(self.model.settings.loader.course);
         let algorithm = self.model.algorithm();
         if self.model.is_lesson {
             self.cover("Esc back to the lesson");
         }
+        // A sample is no system, whatever was open before it.
+        self.model.language.take_if(|language| language.phrases == Phrases::Equations);
         self.model.load(document, program, algorithm);
         self.offer_recovery();
     }
@@ -357,19 +364,21 @@ impl App {
     fn try_term(&mut self, term: String) {
         let is_scratch = self.model.scratch.is_some();
         let host = self.behind.as_deref().filter(|_| is_scratch).unwrap_or(self);
-        let program = match read_scratch(&term, host.model.scope()) {
-            Ok(program) => program,
-            Err(error) => {
-                let prompt = TermPrompt::new(&self.model, &term).complaining(error);
-                return self.modes.push(Box::new(prompt));
-            }
-        };
+        let program =
+            match read_scratch(&term, host.model.scope(), host.model.settings.loader.course) {
+                Ok(program) => program,
+                Err(error) => {
+                    let prompt = TermPrompt::new(&self.model, &term).complaining(error);
+                    return self.modes.push(Box::new(prompt));
+                }
+            };
         let algorithm = self.model.algorithm();
-        let lanes = self.model.place().and_then(|place| place.lanes);
+        let is_system = program.program.ast().is_system();
+        let lanes = self.model.place().and_then(|place| place.lanes).filter(|_| !is_system);
         if !is_scratch {
-            let notation = self.model.notation();
+            let notation = self.model.spelling().notation;
             self.cover("Esc back");
-            self.model.settings.notation = Some(notation);
+            self.model.settings.preferences.notation = Some(notation);
         }
         self.model.run_scratch(term, program, algorithm, lanes);
         self.modes.push(Box::new(Scratch));

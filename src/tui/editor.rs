@@ -7,7 +7,7 @@ use super::model::Model;
 use super::session::Session;
 use super::text_box::TextBox;
 use crate::diagnose::Edit;
-use crate::present::{Diagnostic, Summary, Text, Tone, Writer, say};
+use crate::present::{Diagnostic, Summary, Text, Tone, Writer, say, unifier};
 use crate::resolve::Program;
 use crate::source::{Document, Reload, Span};
 use crate::trace::Rechecker;
@@ -84,11 +84,15 @@ impl Model {
             Err(error) => return vec![say!("{} {}", place(error.span), error.message)],
         };
         let Some(moment) = run.failing() else {
-            let types = Summary::last_lines(&run, self.notation(), VERDICT_ROWS - 1);
+            if let Some(last) = run.last().filter(|_| run.ast().is_system()) {
+                let unifier = unifier(&Writer::new(last, self.spelling()));
+                return vec![Text::new("✓ It has a unifier", Tone::Good), unifier];
+            }
+            let types = Summary::last_lines(&run, self.spelling(), VERDICT_ROWS - 1);
             let heading = Text::new("✓ Well typed", Tone::Good);
             return [heading].into_iter().chain(types.into_iter().map(Text::from)).collect();
         };
-        let writer = Writer::standalone(moment, self.notation());
+        let writer = Writer::standalone(moment, self.spelling());
         vec![say!("{} {}", place(Some(writer.blame())), writer.failure_in_full())]
     }
 

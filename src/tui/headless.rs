@@ -12,12 +12,14 @@ use super::model::{Model, Request, Settings};
 use super::terminal;
 use super::terminal::Mouse;
 use super::view::step::StepView;
+use crate::course::{Course, Preferences};
 use crate::export::cells;
 use crate::infer::DEFAULT_ALGORITHM;
 use crate::present::{AstForm, Charset, Colour, Text};
 use crate::resolve::ReadableFolders;
 use crate::session::{Loader, Unbound, read_program};
 use crate::source::{Document, Recovery, Source};
+use crate::syntax::system_language;
 use crate::teach::{Activity, COURSE, Lesson};
 
 const SETTINGS: Settings = Settings {
@@ -28,9 +30,9 @@ const SETTINGS: Settings = Settings {
         unbound: Unbound::Refused,
         readable: ReadableFolders::new(Vec::new()),
         workspaces: None,
+        course: None,
     },
-    notation: None,
-    prefix: None,
+    preferences: Preferences::NONE,
     charset: Charset::Unicode,
     colour: Colour::Styled,
     ast_form: AstForm::Tree,
@@ -45,6 +47,25 @@ impl Screen {
         let document = Document::of_text(name, text);
         let program = read_program(&document.source, None).ok()?;
         Some(Self(App::showing(SETTINGS, document, program, Activity::Step, None)))
+    }
+
+    /// On a system of equations, or nothing if it does not parse.
+    pub fn of_system(text: &str) -> Option<Self> {
+        let document = Document::of_text("--unify", text);
+        let language = Some(system_language(text));
+        let program = read_program(&document.source, language).ok()?;
+        let settings = Settings { language, ..SETTINGS };
+        Some(Self(App::showing(settings, document, program, Activity::Step, None)))
+    }
+
+    /// On a program under a course, or nothing if it does not parse.
+    pub fn in_course(course: &'static Course, name: &str, text: &str) -> Option<Self> {
+        let preferences = Preferences { course: Some(course), ..Preferences::NONE };
+        let loader = Loader { course: preferences.scope(), ..SETTINGS.loader };
+        let document = Document::of_text(name, text);
+        let program = loader.read(&document, None).ok()?;
+        let settings = Settings { algorithm: &course.algorithm, preferences, loader, ..SETTINGS };
+        Some(Self(App::showing(settings, document, program, Activity::Step, None)))
     }
 
     /// On a file, with its recovery files in `home`.
@@ -93,7 +114,7 @@ impl Screen {
 
     /// As with `--variables`.
     pub fn numbering(mut self, prefix: &str) -> Self {
-        self.0.model.settings.prefix = prefix.parse().ok();
+        self.0.model.settings.preferences.prefix = prefix.parse().ok();
         self
     }
 

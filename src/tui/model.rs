@@ -6,12 +6,13 @@ use ratatui::layout::Size;
 
 use super::editor::Editor;
 use super::session::{Bookmark, Session};
-use crate::infer::Algorithm;
-use crate::present::{AstForm, Bindings, Charset, Colour, Counting, Room, Spelling, Text, Writer};
+use crate::course::{Course, Preferences};
+use crate::infer::{ALGORITHMS, Algorithm, LetRule};
+use crate::present::{AstForm, Bindings, Charset, Colour, Room, Spelling, Text, Writer};
 use crate::resolve::Program;
 use crate::session::Loader;
 use crate::source::{Document, Recovery};
-use crate::syntax::{Language, Notation, Prefix};
+use crate::syntax::{Language, Notation};
 use crate::trace::{Lanes, Moment, System, Trace};
 use crate::types::Var;
 
@@ -22,8 +23,7 @@ pub struct Settings {
     pub lanes: Option<Lanes>,
     pub language: Option<&'static Language>,
     pub loader: Loader,
-    pub notation: Option<Notation>,
-    pub prefix: Option<Prefix>,
+    pub preferences: Preferences,
     pub charset: Charset,
     pub colour: Colour,
     pub ast_form: AstForm,
@@ -146,9 +146,16 @@ impl Model {
 
     pub fn open(&mut self, document: Document, session: Session) {
         self.editor = Editor::new(document);
-        self.view = ViewOptions::default();
         self.scratch = None;
         self.set_session(Some(session));
+        self.view = self.usual_view();
+    }
+
+    /// A course has its own way to write a substitution and a derivation.
+    pub fn usual_view(&self) -> ViewOptions {
+        let spelling = self.spelling();
+        let (bindings, system) = (Bindings::of(spelling), System::of(spelling.conventions));
+        ViewOptions { bindings, system, ..ViewOptions::default() }
     }
 
     pub fn set_session(&mut self, session: Option<Session>) {
@@ -189,17 +196,53 @@ impl Model {
         self.session.as_ref().is_some_and(|session| session.race.is_some())
     }
 
-    pub fn notation(&self) -> Notation {
-        let usual = self
-            .session
-            .as_ref()
-            .map_or(Notation::Paper, |session| session.program.language().notation);
-        self.settings.charset.notation(self.settings.notation.unwrap_or(usual))
+    pub fn is_system(&self) -> bool {
+        self.session.as_ref().is_some_and(|session| session.program.ast().is_system())
     }
 
     pub fn spelling(&self) -> Spelling {
-        let prefix = self.settings.prefix;
-        Spelling { notation: self.notation(), prefix, counting: Counting::ByDefinition }
+        let program = self.session.as_ref().map(|session| &session.program);
+        let usual = program.map_or(Notation::Paper, |program| program.language().notation);
+        self.settings.preferences.spelling(usual, self.settings.charset).by_definition()
+    }
+
+    /// Those that can be chosen: the four, the course, and any other course that is a lane.
+    pub fn algorithms(&self) -> Vec<&'static Algorithm> {
+        let course = self.settings.preferences.course.map(|course| &course.algorithm);
+        let lanes = self.settings.lanes.iter().flat_map(Lanes::algorithms).copied();
+        let mut all = Vec::<&Algorithm>::new();
+        for algorithm in ALGORITHMS.into_iter().chain(course).chain(lanes) {
+            if all.iter().all(|known| known.name != algorithm.name) {
+                all.push(algorithm.with_let(self.algorithm().what_if));
+            }
+        }
+        all
+    }
+
+    /// The usual lanes of a race. The course is one, if the algorithm is its rival.
+    pub fn rivals(&self) -> Lanes {
+        let own = self.algorithm();
+        let course = self.settings.preferences.course.map(|it| it.algorithm.with_let(own.what_if));
+        let with_course = course.map(Lanes::around).filter(|it| it.algorithms().contains(&own));
+        with_course.unwrap_or_else(|| Lanes::around(own))
+    }
+
+    /// For a lesson's example.
+    pub fn follow(&mut self, course: Option<&'static Course>) {
+        self.settings.preferences.course = course;
+        self.settings.loader.course = self.settings.preferences.scope();
+    }
+
+    /// Runs the program again, and any race, and stays at the same term.
+    pub fn change_let(&mut self, rule: LetRule) {
+        let lanes = self.place().and_then(|place| place.lanes);
+        let was_at_end = self.session.as_ref().is_some_and(Session::is_at_end);
+        self.set_lanes(None);
+        self.switch_to(self.algorithm().with_let(Some(rule)));
+        self.set_lanes(lanes.map(|lanes| lanes.with_let(Some(rule))).as_ref());
+        if was_at_end {
+            self.go(usize::MAX);
+        }
     }
 
     pub fn writer<'r>(&self, moment: Moment<'r>) -> Writer<'r> {
@@ -237,7 +280,9 @@ impl Model {
     }
 
     pub fn start_race(&mut self) {
-        let lanes = self.settings.lanes.clone().unwrap_or_else(|| Lanes::around(self.algorithm()));
+        let lanes =
+            self.settings.lanes.as_ref().map(|lanes| lanes.with_let(self.algorithm().what_if));
+        let lanes = lanes.unwrap_or_else(|| self.rivals());
         self.set_lanes(Some(&lanes));
     }
 

@@ -27,11 +27,16 @@ pub enum Subject {
     Equation(EquationId),
 }
 
+const SYSTEM_PANES: [PaneId; 3] =
+    [PaneId::Fact(Fact::Constraint), PaneId::Fact(Fact::Substitution), PaneId::Source];
+
 impl Model {
     /// With no pane focused, the keys go to the main one.
     pub fn focused(&self) -> PaneId {
         self.view.focus.unwrap_or(if self.view.shows_derivation {
             PaneId::Derivation
+        } else if self.is_system() {
+            SYSTEM_PANES[0]
         } else {
             PaneId::Ast
         })
@@ -42,8 +47,11 @@ impl Model {
     }
 
     pub fn move_focus(&mut self, direction: Direction) {
-        let order: &[PaneId] =
-            if self.view.shows_derivation { &[PaneId::Derivation, PaneId::Source] } else { &PANES };
+        let order: &[PaneId] = match () {
+            () if self.view.shows_derivation => &[PaneId::Derivation, PaneId::Source],
+            () if self.is_system() => &SYSTEM_PANES,
+            () => &PANES,
+        };
         let index = order.iter().position(|&pane| Some(pane) == self.view.focus);
         let next = match direction {
             Direction::Forwards => index.map_or(0, |index| index + 1),

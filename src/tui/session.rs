@@ -5,9 +5,9 @@ use std::mem::discriminant;
 use std::sync::Arc;
 
 use crate::infer::{Algorithm, Event, M, W};
-use crate::present::{Explanation, SourceRows};
+use crate::present::{Explanation, SourceRows, Spelling};
 use crate::resolve::Program;
-use crate::syntax::{NodeId, Notation};
+use crate::syntax::NodeId;
 use crate::trace::{AllErrors, Cursor, Lanes, Moment, Outline, Race, Run, Trace};
 
 pub struct Session {
@@ -26,7 +26,7 @@ pub struct Session {
     trace: Arc<Trace>,
     recordings: Recordings,
     /// The last that was asked for.
-    explanation: Option<(Notation, Option<Explanation>)>,
+    explanation: Option<(Spelling, Option<Explanation>)>,
     /// The text as the source's pane wraps it, and as the braces do.
     pub source_rows: RefCell<SourceRows>,
     pub brace_rows: RefCell<SourceRows>,
@@ -133,10 +133,10 @@ impl Session {
     }
 
     /// Runs M and W, and looks for the cause of their error.
-    pub fn explain(&mut self, notation: Notation) {
-        if self.explanation.as_ref().is_none_or(|(own, _)| *own != notation) {
+    pub fn explain(&mut self, spelling: Spelling) {
+        if self.explanation.as_ref().is_none_or(|(own, _)| *own != spelling) {
             let [m, w] = [&M, &W].map(|algorithm| self.recordings.record(&self.program, algorithm));
-            self.explanation = Some((notation, Explanation::new(&m, &w, notation)));
+            self.explanation = Some((spelling, Explanation::new(&m, &w, spelling)));
         }
     }
 

@@ -96,6 +96,7 @@ pub enum BoundVariable {
     /// So familiar names last.
     Newer,
     Left,
+    Right,
 }
 
 #[derive(Clone, Debug)]
@@ -111,7 +112,7 @@ pub struct Types {
     pub quantified: Vec<Var>,
     pub bounds: FxHashMap<Var, Bounds>,
     /// The variables that the program has named, and all those names without their quotes.
-    names: FxHashMap<Var, Arc<str>>,
+    names: Vec<(Var, Arc<str>)>,
     taken_names: FxHashSet<Arc<str>>,
     /// By the body of a declared scheme, the classes of its generic variables.
     pub contexts: FxHashMap<Ty, Vec<(usize, Class)>>,
@@ -150,7 +151,7 @@ impl Default for Types {
             applications: FxHashMap::default(),
             quantified: Vec::new(),
             bounds: FxHashMap::default(),
-            names: FxHashMap::default(),
+            names: Vec::new(),
             taken_names: FxHashSet::default(),
             contexts: FxHashMap::default(),
             has_met_unknown: false,
@@ -194,7 +195,7 @@ impl Types {
     /// Has the variable `ty` go by the name that the program gives it.
     pub fn call(&mut self, ty: Ty, name: &str) -> Ty {
         if let Shape::Var(var) = self.shape(ty) {
-            self.names.insert(var, name.into());
+            self.names.insert(self.named_before(var), (var, name.into()));
             let spellings = [name, &Notation::Ocaml.respell(name)]
                 .map(|name| name.trim_start_matches('\'').into());
             self.taken_names.extend(spellings);
@@ -203,7 +204,13 @@ impl Types {
     }
 
     pub fn given_name(&self, var: Var) -> Option<&str> {
-        self.names.get(&var).map(|name| &**name)
+        let (own, name) = self.names.get(self.named_before(var))?;
+        (*own == var).then_some(name)
+    }
+
+    /// How many of the variables before `var` the program has named.
+    pub fn named_before(&self, var: Var) -> usize {
+        self.names.partition_point(|&(named, _)| named < var)
     }
 
     pub fn is_taken(&self, name: &str) -> bool {

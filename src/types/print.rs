@@ -8,7 +8,7 @@ use smallvec::{SmallVec, smallvec};
 use super::arena::{Shape, Time, Ty, Types, Var};
 use super::constructor::{Con, ConInfo, ConKind};
 use super::scheme::Scheme;
-use crate::syntax::Notation;
+use crate::syntax::{Conventions, Notation};
 
 /// Without ρ, τ, σ, λ and ι, which the rules use, and those that look like Latin letters.
 const GREEK: [char; 16] =
@@ -125,6 +125,7 @@ pub struct Markup {
 pub struct Printer<'a> {
     pub types: &'a Types,
     pub notation: Notation,
+    pub conventions: &'a Conventions,
     pub time: Time,
     pub since: Time,
     /// The most nodes to print of one type.
@@ -160,6 +161,7 @@ impl<'a> Printer<'a> {
         Self {
             types,
             notation,
+            conventions: &Conventions::USUAL,
             time,
             since: time,
             budget: 200,
@@ -197,12 +199,13 @@ impl<'a> Printer<'a> {
                 .take(most + 1)
                 .map(|&var| (self.notation.variable(var.0), Some(var))),
         );
+        let [quantifier, dot] = self.conventions.scheme;
         for (index, (name, var)) in bound.iter().enumerate() {
-            out(if index == 0 { "∀" } else { " " }, Markup::default());
+            out(if index == 0 { quantifier } else { " " }, Markup::default());
             out(if index < most { name } else { "…" }, Markup { var: *var, ..Markup::default() });
         }
         if !bound.is_empty() {
-            out(". ", Markup::default());
+            out(dot, Markup::default());
         }
         self.write(scheme.body(), out);
     }
@@ -258,6 +261,8 @@ impl<'a> Printer<'a> {
 
     fn name(&self, con: Con) -> Cow<'a, str> {
         match self.notation.constructor(con, self.types.info(con)) {
+            _ if let (Con::INT, Some(own)) = (con, self.conventions.int) => own.into(),
+            _ if let (Con::BOOL, Some(own)) = (con, self.conventions.bool) => own.into(),
             Cow::Borrowed(name) => name.strip_prefix(self.within).unwrap_or(name).into(),
             name => name,
         }

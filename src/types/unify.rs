@@ -66,14 +66,18 @@ fn solve(store: &mut impl Store, equation: Equation) -> Result<(), Conflict> {
     let mut pending = SmallVec::<[_; 8]>::new();
     let mut decomposed = FxHashSet::default();
     let mut moves = 0;
+    let mut is_turned = false;
     while let Some((equation, parent)) = next.take().or_else(|| pending.pop()) {
         let named_right = store.resolve(equation.right);
         let named_left = store.resolve(equation.left);
         let left = store.expand(named_left);
         let right = store.expand(named_right);
         let is_rigid = |var| store.types().is_rigid(var);
-        let prefers =
-            |right, left| store.types().bound_variable == BoundVariable::Newer && left < right;
+        let prefers = |right, left| match store.types().bound_variable {
+            BoundVariable::Newer => left < right,
+            BoundVariable::Left => false,
+            BoundVariable::Right => !is_turned,
+        };
         let action = match (store.types().shape(left), store.types().shape(right)) {
             _ if left == right => Move::Delete,
             _ if store.types().excludes(left, right) || store.types().excludes(right, left) => {
@@ -114,6 +118,7 @@ fn solve(store: &mut impl Store, equation: Equation) -> Result<(), Conflict> {
             Move::Delete | Move::Decompose | Move::Bind(..) => {}
         }
         moves += 1;
+        is_turned = action == Move::Orient;
     }
     Ok(())
 }
@@ -207,6 +212,14 @@ impl Types {
             }
         }
         Ok(())
+    }
+
+    /// The equations between the arguments, if U's first move is to decompose.
+    pub fn decomposition(&self, equation: Equation) -> Option<Vec<Equation>> {
+        let [left, right] = [equation.left, equation.right].map(|ty| self.expand(ty, self.now()));
+        let ((f, xs), (g, ys)) = self.head(left, self.now()).zip(self.head(right, self.now()))?;
+        let pairs = xs.iter().zip(ys).map(|(&left, &right)| Equation { left, right });
+        (left != right && f == g && xs.len() == ys.len() && !xs.is_empty()).then(|| pairs.collect())
     }
 
     /// `ty` with every alias spelt out, unless `var` occurs in that.

@@ -83,6 +83,13 @@ fn the_blackboard_examples_print_what_they_say() {
 }
 
 #[test]
+fn the_example_course_loads_and_agrees_with_m() {
+    let page = fs::read_to_string("docs/courses.md").unwrap();
+    let text = page.split("```").nth(1).unwrap().strip_prefix("toml").unwrap();
+    assert_eq!(hmstep::unstable::course(text).unwrap().warning.get(), None);
+}
+
+#[test]
 fn the_example_lesson_opens() {
     let page = fs::read_to_string("docs/lessons.md").unwrap();
     assert!(

@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 
 use regex::Regex;
 
-const FOLDERS: [&str; 13] = [
+const FOLDERS: [&str; 14] = [
     "source", "syntax", "types", "resolve", "infer", "session", "trace", "diagnose", "present",
-    "teach", "export", "tui", "cli",
+    "course", "teach", "export", "tui", "cli",
 ];
 
 fn files(folder: &Path) -> Vec<PathBuf> {

@@ -1,8 +1,8 @@
 //! Rules that are data, against the algorithms that are written out.
 
 use hmstep::unstable::{
-    ALGORITHMS, Action, Algorithm, BoundVariable, Con, CoreForm, LetRule, Line, Operation, Policy,
-    Premise, Reason, Rule, SolvingOrder, Template, call_string, interpret, run_of,
+    ALGORITHMS, Algorithm, BoundVariable, LetRule, Policy, SolvingOrder, call_string, interpret,
+    run_of,
 };
 use hmstep::{Dialect, Program, Run};
 
@@ -73,6 +73,7 @@ fn each_rule_for_let_accepts_what_it_should() {
     ];
     for (at_let, accepted) in [
         (LetRule::Monomorphic, [false, false, false]),
+        (LetRule::TopLevel, [false, false, false]),
         (LetRule::Polymorphic, [true, false, false]),
         (LetRule::Unrestricted, [true, true, false]),
         (LetRule::Careless, [true, true, true]),
@@ -85,47 +86,5 @@ fn each_rule_for_let_accepts_what_it_should() {
                 "{name}"
             );
         }
-    }
-}
-
-#[test]
-fn a_rule_for_an_operator_passes_over_its_application_and_keeps_the_clock() {
-    use Operation::{Call, EquateAt, Return};
-    use Template::{Base, Tau};
-    const INT: Template = Base(Con::INT);
-    const FIT: Action = Action::Equate(Reason::Fit);
-    const LEFT: Premise = Premise(0);
-    const RIGHT: Premise = Premise(1);
-    const LINES: [Line; 3] = [
-        Line::new(21, "left", Action::Call, &[Call(LEFT, None)]),
-        Line::new(22, "right", Action::Call, &[Call(RIGHT, None)]),
-        Line::new(
-            23,
-            "sum",
-            FIT,
-            &[
-                EquateAt(LEFT, FIT, Tau(LEFT), INT),
-                EquateAt(RIGHT, FIT, Tau(RIGHT), INT),
-                Return(INT),
-            ],
-        ),
-    ];
-    let plus = Rule { form: CoreForm::Operator("+"), lines: &LINES };
-    let own = Algorithm { rules: [named("C").rules, &[plus]].concat().leak(), ..named("C") };
-
-    let sum = run(own, "fun n -> n + 3");
-    let rules: Vec<_> = sum.steps().map(|step| step.rule()).collect();
-    assert_eq!(rules, ["C3", "C21", "C2", "C22", "C1", "C23", "C4", "C-solve", "C-solve"]);
-    let equations: Vec<_> = sum.steps().flat_map(|step| step.emits()).collect();
-    assert_eq!(equations, [("'a".into(), "int".into()), ("int".into(), "int".into())]);
-    for text in
-        ["fun n -> n + 3", "fun f -> f 1 + (2 + f 3) * 4", "let ( + ) = ( ^ ) in fun s -> s + s"]
-    {
-        let [own, usual] = [own, named("C")].map(|algorithm| run(algorithm, text));
-        assert_eq!(
-            (own.result(), call_string(&own)),
-            (usual.result(), call_string(&usual)),
-            "{text}"
-        );
     }
 }

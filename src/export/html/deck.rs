@@ -10,9 +10,8 @@ use super::markup::{Fragments, escaped};
 use super::panes::Panes;
 use super::prose::article;
 use super::route::Route;
-use crate::present::{Spelling, Text, opening_note, say};
+use crate::present::{Spelling, Text, opening_note, say, titled, what_if};
 use crate::source::Source;
-use crate::syntax::Language;
 use crate::teach::{Activity, Block, Example, Lesson, Presentation, Question};
 use crate::trace::{Cursor, Direction, Race, Trace};
 
@@ -68,7 +67,7 @@ impl Deck {
         deck
     }
 
-    pub fn of_lesson(lesson: &Lesson, spelling: impl Fn(&Language) -> Spelling) -> Self {
+    pub fn of_lesson(lesson: &Lesson, spelling: impl Fn(&Example) -> Spelling) -> Self {
         let mut deck = Self::default();
         for (section, number) in lesson.sections.iter().zip(1..) {
             let heading = &format!("{number}/{} {}", lesson.sections.len(), section.title);
@@ -77,7 +76,7 @@ impl Deck {
                 deck.add_prose(heading, format!("{number}"), &section.opening_card());
             }
             if let Some(example) = &section.example {
-                let spelling = spelling(example.program.language());
+                let spelling = spelling(example);
                 deck.add_example(heading, &format!("{number}."), example, spelling);
             }
             if !section.closing.is_empty() {
@@ -192,7 +191,7 @@ impl Deck {
 /// The file's name without its folders, which are nobody else's business, or else the program's start.
 fn title_of(source: &Source) -> String {
     match source.name() {
-        "-" | "-e" => {
+        "-" | "-e" | "--unify" => {
             let line = source.text().trim().lines().next().unwrap_or_default();
             let (start, rest) = line.split_at(line.floor_char_boundary(40));
             format!("{start}{}", if rest.is_empty() { "" } else { "…" })
@@ -210,18 +209,16 @@ impl Showing<'_> {
     /// Each with its position.
     fn notes(&self) -> Vec<(usize, Text)> {
         let Some(example) = self.example else {
-            return opening_note(&self.start.trace.program)
-                .map(|note| (1, note))
-                .into_iter()
-                .collect();
+            return opening_note(self.start.trace).map(|note| (1, note)).into_iter().collect();
         };
         example.placed_notes(self.start).map(|(position, note)| (position, note.clone())).collect()
     }
 
     fn title(&self) -> String {
         let trace = self.start.trace;
+        let what = self.start.race.map_or(titled(trace.algorithm), |_| "race".into());
         let what =
-            self.start.race.map_or(format!("Algorithm {}", trace.algorithm), |_| "race".into());
+            what_if(trace.algorithm).map_or(what.clone(), |change| format!("{what} · {change}"));
         let language = trace.program.language().name;
         format!("<h1>{} <small>{language} · {what}</small></h1>", escaped(self.heading))
     }

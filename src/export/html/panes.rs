@@ -75,6 +75,11 @@ impl Panes {
                 let rest = [self.lanes(&runner, &standing), self.knowledge(&standing)];
                 (Marks::in_race(&standing), rest.concat())
             }
+            None if writer.ast().is_system() => {
+                let source = self.source(cursor.trace.program.source(), Marks::of(&writer));
+                let facts = facts(&writer, cursor, &mentions, question);
+                return [source, words(caption), facts].concat();
+            }
             None => {
                 let facts = facts(&writer, cursor, &mentions, question);
                 let rest =
@@ -241,11 +246,13 @@ fn facts(
         ),
         None => list("constraint", &constraint_list(writer, LIST)),
     };
-    let bindings = substitution_list(writer, trace, Bindings::Composed, mentions, LIST);
-    let gamma = list("gamma", &gamma_list(writer, mentions, LIST));
+    let bindings = substitution_list(writer, trace, Bindings::of(writer.spelling), mentions, LIST);
+    let (gamma, start) = match trace.ast().is_system() {
+        true => (Fragments::new(), "<div class='facts system'>"),
+        false => (list("gamma", &gamma_list(writer, mentions, LIST)), "<div class=facts>"),
+    };
     let substitution = list("substitution", &bindings);
-    [vec!["<div class=facts>".into()], gamma, constraint, substitution, vec!["</div>".into()]]
-        .concat()
+    [vec![start.into()], gamma, constraint, substitution, vec!["</div>".into()]].concat()
 }
 
 fn list(class: &str, list: &ListPane) -> Fragments {

@@ -11,7 +11,7 @@ use crate::infer::modules::matching::has_same_representation;
 use crate::resolve::Prelude;
 use crate::syntax::{
     Declaration, Derived, Imports, Parameter, Recursion, TypeBody, TypeDecl, TypeExpr, TypeOp,
-    VariantDecl,
+    VariantDecl, is_letter, usual_type,
 };
 use crate::types::{Con, ConKind, TypeName, Types, Variance};
 
@@ -74,6 +74,36 @@ impl Declarations {
                 types.info_mut(con).in_ml = Some((**name).into());
                 self.define_type(name, TypeDefinition::new(TypeName::Nominal(con), *arity));
             }
+        }
+    }
+
+    /// Reads a type as the blackboard has it. A letter is a variable unless a type has that name, and
+    /// the usual constructors may be spelt as in any notation.
+    pub fn respell_loosely(&self, type_expr: &mut TypeExpr) {
+        let is_known = |name: &str, span| self.type_named(name, span).is_ok();
+        for (op, span) in &mut type_expr.ops {
+            *op = match op {
+                TypeOp::Named(name, 0) if is_letter(name) && !is_known(name, *span) => {
+                    TypeOp::Var(name.clone())
+                }
+                TypeOp::Named(name, 2) if matches!(&**name, "Fn" | "Fun" | "Arrow") => {
+                    TypeOp::Arrow
+                }
+                TypeOp::Named(name, width @ 2..)
+                    if matches!(&**name, "Pair" | "Tuple" | "Prod") =>
+                {
+                    TypeOp::Tuple(*width)
+                }
+                TypeOp::Named(name, arity) if let Some(usual) = usual_type(name) => {
+                    TypeOp::Named(usual.into(), *arity)
+                }
+                TypeOp::Var(name)
+                    if is_known(name, *span) && !type_expr.quantified.contains(name) =>
+                {
+                    TypeOp::Named(name.clone(), 0)
+                }
+                _ => continue,
+            };
         }
     }
 

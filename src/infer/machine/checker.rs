@@ -12,6 +12,7 @@ use super::state::{Disambiguation, Emitted, State, Visit};
 use crate::infer::decls::declarations::Declarations;
 use crate::infer::modules::elaborator::Elaborator;
 use crate::infer::rules::algorithm::{Algorithm, Flow};
+use crate::infer::rules::built_in::U;
 use crate::resolve::{LibraryValue, Program};
 use crate::syntax::{Ast, NodeId, Symbol, Term};
 use crate::types::{Con, Equation, Rank, Scheme, Ty, Types};
@@ -90,8 +91,10 @@ impl<'p> Checker<'p> {
         declarations: Declarations,
     ) -> Self {
         let ast = program.ast();
-        types.bound_variable = algorithm.policy.bound;
-        let disambiguation = match algorithm.style.knows_what_is_expected() {
+        let course = Some(algorithm).filter(|algorithm| algorithm.is_course());
+        let algorithm = if ast.is_system() { &U } else { algorithm };
+        types.bound_variable = course.unwrap_or(algorithm).policy.bound;
+        let disambiguation = match algorithm.knows_what_is_expected() {
             true => Disambiguation::Expected(FxHashMap::default()),
             false => Disambiguation::Unneeded,
         };

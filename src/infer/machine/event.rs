@@ -77,6 +77,10 @@ pub enum Reason {
     Agree,
     /// A branch of an `if` gives its result.
     Branch,
+    /// A course's rule says so, in none of the ways above.
+    Rule,
+    /// It is one of a system's equations, or a part of one.
+    Given,
 }
 
 /// An emitted equation. They are numbered from 1 through a whole run.

@@ -16,7 +16,7 @@ use std::num::NonZeroU32;
 use std::sync::Arc;
 
 use checker::{Checker, File, Probe};
-use event::{Action, EquationId, Event};
+use event::{Action, EquationId, Event, Reason};
 use failure::{Failure, Limit};
 use frame::{Effect, Fired, Frame, Phase, Then};
 use state::{Emitted, Problem, State, Visit};
@@ -234,8 +234,26 @@ impl<'p> Machine<'p> {
         let emitted = &mut state.equations[id.index()];
         emitted.solved_at = NonZeroU32::new(state.steps + 1);
         let Emitted { equation, node, focus, .. } = *emitted;
-        self.unify(equation);
-        Event { solves: Some(id), ..self.event(Action::Solve, node, focus, Some(equation)) }
+        let is_system = self.checker.ast.is_system();
+        if is_system {
+            state.note_turn(node);
+        }
+        let unified = match is_system.then(|| state.types.decomposition(equation)).flatten() {
+            Some(parts) => {
+                self.replace(node, parts);
+                None
+            }
+            None => Some(self.unify(equation)),
+        };
+        Event { solves: Some(id), ..self.event(Action::Solve, node, focus, unified) }
+    }
+
+    /// Puts the parts of a system's equation in its place, before all the others.
+    fn replace(&mut self, node: NodeId, parts: Vec<Equation>) {
+        for part in parts {
+            self.checker.emit(node, node, Action::Equate(Reason::Given), part);
+        }
+        self.checker.waiting.drain(..).rev().for_each(|id| self.agenda.push_front(id));
     }
 
     fn unify(&mut self, equation: Equation) -> Equation {
@@ -318,7 +336,8 @@ impl<'p> Machine<'p> {
 
     fn limit(&self) -> Option<Limit> {
         let state = self.state();
-        (state.steps + self.checker.earlier_steps >= MAX_STEPS)
+        // Each equation will take a step of its own.
+        (state.steps.max(state.equations.len() as u32) + self.checker.earlier_steps >= MAX_STEPS)
             .then_some(Limit::Steps)
             .or(state.types.is_exhausted().then_some(Limit::TypeSize))
     }
@@ -392,6 +411,10 @@ fn fire(checker: &mut Checker, frame: &mut Frame) -> Fired {
     match checker.ast[frame.node].term {
         Term::Declaration(id) => match checker.ast.declaration(id) {
             Declaration::Module(ops, checking) => checker.elaborate_module(frame, ops, *checking),
+            Declaration::System(sides) => {
+                let effect = Effect::doing(Action::Declare);
+                effect.needs(checker.state_system(frame.node, sides)).map(|()| effect.finish())
+            }
             declaration => {
                 let effect = Effect::doing(Action::Declare);
                 Ok(effect.entry(effect.needs(checker.declare(frame.node, declaration))?).finish())

@@ -134,6 +134,14 @@ impl State {
         self.visits[node.index()].returned = Some(Instant::new(step, self.calls));
     }
 
+    /// The step that is under way is about this equation of a system, or about a part of it.
+    pub fn note_turn(&mut self, equation: NodeId) {
+        let now = Instant::new(self.steps + 1, self.calls);
+        let visit = &mut self.visits[equation.index()];
+        visit.called.get_or_insert(now);
+        visit.returned = Some(now);
+    }
+
     /// The innermost structure or signature that `step` is in.
     pub fn inside(&self, step: usize) -> Option<&Inside> {
         let earlier =

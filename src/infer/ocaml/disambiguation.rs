@@ -20,7 +20,7 @@ impl Checker<'_> {
             *disambiguation = Disambiguation::Guessed;
             return None;
         };
-        if self.algorithm.style.knows_what_is_expected() && visits[e.index()].returned.is_none() {
+        if self.algorithm.knows_what_is_expected() && visits[e.index()].returned.is_none() {
             let head = visits[guide.index()].expected.and_then(|rho| types.present_head(rho));
             expected.extend(head.map(|(con, _)| (e, con)));
         }
@@ -39,7 +39,7 @@ impl Checker<'_> {
         let base = self
             .ast
             .part_with(e, Role::Base)
-            .filter(|_| self.algorithm.style.knows_what_is_expected())?;
+            .filter(|_| self.algorithm.knows_what_is_expected())?;
         let con = self.evident_type(base)?;
         let Disambiguation::Expected(expected) = &mut self.state.disambiguation else {
             return None;

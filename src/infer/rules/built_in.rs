@@ -3,10 +3,11 @@
 //! W and C have the same lines, and so have M and V. W and M unify where C and V emit an equation.
 
 use super::algorithm::{Algorithm, Flow, Policy, Solving, Style};
+use super::forms::CoreForm;
 use super::interpreter::interpret;
-use super::rule::{CoreForm, Line, Operation, Premise, Rule, Slot, Template};
+use super::rule::{Line, Operation, Premise, Rule, Slot, Template};
 use crate::infer::machine::event::{Action, Reason};
-use crate::types::Con;
+use crate::types::{BoundVariable, Con};
 
 use Operation::{Assume, Call, Equate, EquateAt, Generalise, New, Return, Solve};
 use Template::{Arrow, Base, Beta, Own, Rho, Tau};
@@ -20,16 +21,18 @@ const B2: Slot = Slot(1);
 /// Bottom-up like W, but each line emits its equation, and a solver works them off later.
 pub static C: Algorithm = Algorithm {
     name: "C",
+    letter: "C",
     style: Style { flow: Flow::BottomUp, solving: Solving::Later },
     policy: Policy::USUAL,
+    what_if: None,
     rules: &[
-        Rule { form: CoreForm::Constant, lines: &[up::CONSTANT] },
-        Rule { form: CoreForm::Variable, lines: &[up::VARIABLE] },
-        Rule { form: CoreForm::Lambda, lines: &[up::PARAMETER, up::FUNCTION] },
-        Rule { form: CoreForm::Application, lines: &[up::APPLICATION, up::ARGUMENT, up::RESULT] },
-        Rule { form: CoreForm::Let, lines: &[up::DEFINITION, up::GENERALISE] },
-        Rule { form: CoreForm::Fix, lines: &[up::RECURSION, up::RECURSIVE_USES] },
-        Rule { form: CoreForm::If, lines: &up::IF },
+        Rule::new(CoreForm::Constant, &[up::CONSTANT]),
+        Rule::new(CoreForm::Variable, &[up::VARIABLE]),
+        Rule::new(CoreForm::Lambda, &[up::PARAMETER, up::FUNCTION]),
+        Rule::new(CoreForm::Application, &[up::APPLICATION, up::ARGUMENT, up::RESULT]),
+        Rule::new(CoreForm::Let, &[up::DEFINITION, up::GENERALISE]),
+        Rule::new(CoreForm::Fix, &[up::RECURSION, up::RECURSIVE_USES]),
+        Rule::new(CoreForm::If, &up::IF),
     ],
     step: interpret,
 };
@@ -37,17 +40,28 @@ pub static C: Algorithm = Algorithm {
 /// Top-down like M, but each line emits its equation, and a solver works them off later.
 pub static V: Algorithm = Algorithm {
     name: "V",
+    letter: "V",
     style: Style { flow: Flow::TopDown, solving: Solving::Later },
     policy: Policy::USUAL,
+    what_if: None,
     rules: &[
-        Rule { form: CoreForm::Constant, lines: &[down::CONSTANT] },
-        Rule { form: CoreForm::Variable, lines: &[down::VARIABLE] },
-        Rule { form: CoreForm::Lambda, lines: &[down::FUNCTION, down::PARAMETER] },
-        Rule { form: CoreForm::Application, lines: &[down::APPLICATION, down::ARGUMENT] },
-        Rule { form: CoreForm::Let, lines: &[down::DEFINITION, down::GENERALISE] },
-        Rule { form: CoreForm::Fix, lines: &[down::RECURSION] },
+        Rule::new(CoreForm::Constant, &[down::CONSTANT]),
+        Rule::new(CoreForm::Variable, &[down::VARIABLE]),
+        Rule::new(CoreForm::Lambda, &[down::FUNCTION, down::PARAMETER]),
+        Rule::new(CoreForm::Application, &[down::APPLICATION, down::ARGUMENT]),
+        Rule::new(CoreForm::Let, &[down::DEFINITION, down::GENERALISE]),
+        Rule::new(CoreForm::Fix, &[down::RECURSION]),
     ],
     step: interpret,
+};
+
+/// For a system of equations, which has no terms. As on paper, `X = Y` is not turned round.
+pub static U: Algorithm = Algorithm {
+    name: "U",
+    letter: "U",
+    policy: Policy { bound: BoundVariable::Left, ..Policy::USUAL },
+    rules: &[],
+    ..C
 };
 
 /// The bottom-up lines.
@@ -99,9 +113,9 @@ pub mod up {
             Action::Equate(Reason::Branch),
             &[
                 New(B1),
-                EquateAt(E1, Action::Equate(Reason::Fit), Tau(E1), Base(Con::BOOL)),
-                EquateAt(E2, Action::Equate(Reason::Branch), Beta(B1), Tau(E2)),
-                EquateAt(E3, Action::Equate(Reason::Agree), Beta(B1), Tau(E3)),
+                EquateAt(Some(E1), Action::Equate(Reason::Fit), Tau(E1), Base(Con::BOOL)),
+                EquateAt(Some(E2), Action::Equate(Reason::Branch), Beta(B1), Tau(E2)),
+                EquateAt(Some(E3), Action::Equate(Reason::Agree), Beta(B1), Tau(E3)),
                 Return(Beta(B1)),
             ],
         )

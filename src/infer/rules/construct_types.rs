@@ -158,10 +158,10 @@ impl Checker<'_> {
         [whole, self.state.types.base(Con::INT), element]
     }
 
-    fn annotation(&mut self, e: NodeId, type_expr: TypeExprId) -> Result<Ty, Failure> {
+    pub fn annotation(&mut self, e: NodeId, type_expr: TypeExprId) -> Result<Ty, Failure> {
         let type_expr = self.ast.type_expr(type_expr);
         let rank = self.item_rank;
-        let Self { named, unknowns, .. } = self;
+        let Self { named, unknowns, algorithm, .. } = self;
         let mut rigid = FxHashMap::<Box<str>, Ty>::default();
         let State { declarations, types, .. } = &mut self.state;
         let count = types.node_count();
@@ -176,7 +176,11 @@ impl Checker<'_> {
                     unknown
                 }
                 (Some(name), Variables::Flexible | Variables::Shared) => {
-                    *named.entry(name.into()).or_insert_with(|| types.fresh_at(rank))
+                    *named.entry(name.into()).or_insert_with(|| {
+                        let variable = types.fresh_at(rank);
+                        // A slide writes such an unknown under its own name.
+                        if algorithm.is_course() { types.call(variable, name) } else { variable }
+                    })
                 }
                 (Some(name), Variables::Rigid) => *rigid.entry(name.into()).or_insert_with(|| {
                     let variable = types.fresh_rigid();

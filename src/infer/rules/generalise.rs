@@ -15,7 +15,9 @@ impl Checker<'_> {
         self.check_recursion(frame.node)?;
         self.check_escape(frame, names)?;
         let ast = self.ast;
-        let is_restricted = self.is_restricted();
+        let rule = self.algorithm.let_rule();
+        let generalises = rule.generalises(ast, frame.node);
+        let is_restricted = generalises && self.is_restricted();
         let mut cause = None;
         let mut variables = Vec::new();
         let definitions =
@@ -31,10 +33,10 @@ impl Checker<'_> {
         let entries = names.iter().map(|&(name, node)| {
             let ty = self.type_of(node);
             let types = &mut self.state.types;
-            let scheme = match self.algorithm.policy.at_let {
-                LetRule::Polymorphic | LetRule::Unrestricted => types.generalise(ty, frame.mark),
+            let scheme = match rule {
+                _ if !generalises => Scheme::Mono(ty),
                 LetRule::Careless => types.generalise(ty, Rank::OLDEST),
-                LetRule::Monomorphic => Scheme::Mono(ty),
+                _ => types.generalise(ty, frame.mark),
             };
             let binder = if ast[node].in_pattern { node } else { frame.node };
             self.state.environment.push(name, Meaning::Value(scheme), binder)
@@ -48,7 +50,7 @@ impl Checker<'_> {
     }
 
     fn is_restricted(&self) -> bool {
-        self.program.has_value_restriction() && self.algorithm.policy.at_let == LetRule::Polymorphic
+        self.program.has_value_restriction() && self.algorithm.let_rule().is_sound()
     }
 
     /// Clos must be able to quantify all the variables of a signature.

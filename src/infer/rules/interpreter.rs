@@ -2,14 +2,15 @@
 
 use super::algorithm::{Algorithm, Flow, Solving};
 use super::bottom_up::bottom_up;
-use super::rule::{CoreForm, Operation, Premise, Rule, Template};
+use super::forms::{CoreForm, Passing, annotated_parameter};
+use super::rule::{Operation, Premise, Rule, Template};
 use super::top_down::top_down;
 use crate::infer::machine::checker::Checker;
 use crate::infer::machine::event::Action;
 use crate::infer::machine::failure::Failure;
 use crate::infer::machine::frame::{Effect, Fired, Frame, Phase};
 use crate::syntax::{NodeId, Term};
-use crate::types::{Equation, Ty};
+use crate::types::{Con, Equation, Ty};
 
 /// Fires the next line of the rule for the frame's term. With no rule, the table of constructs says
 /// what to do.
@@ -29,25 +30,11 @@ pub fn interpret(checker: &mut Checker, frame: &mut Frame) -> Fired {
 }
 
 fn rule_for(checker: &Checker, e: NodeId) -> Option<&'static Rule> {
-    let ast = checker.ast;
-    let rule = |form| checker.algorithm.rules.iter().find(|rule| rule.form == form);
-    rule(match (ast[e].term, ast.parts(e)) {
-        (Term::Const(_), _) => CoreForm::Constant,
-        (Term::Var(_), _) => CoreForm::Variable,
-        (Term::Lambda(_), _) => CoreForm::Lambda,
-        (Term::Apply, &[callee, _]) => {
-            let operator = match (ast[callee].term, ast.parts(callee)) {
-                (Term::Apply, &[operator, _]) => checker.library_name(operator),
-                _ => None,
-            };
-            let own = operator.and_then(|name| rule(CoreForm::Operator(name)));
-            return own.or(rule(CoreForm::Application));
-        }
-        (Term::Let(_), _) => CoreForm::Let,
-        (Term::Fix(_), _) => CoreForm::Fix,
-        (Term::If, [_, _, _]) => CoreForm::If,
-        _ => return None,
-    })
+    let Algorithm { rules, .. } = *checker.algorithm;
+    let rule = |form| rules.iter().find(|rule| rule.form == form);
+    let special = checker.algorithm.is_course().then(|| CoreForm::special(checker, e)).flatten();
+    let own = special.and_then(|form| rule(form).or_else(|| rule(form.wider()?)));
+    own.or_else(|| rule(CoreForm::of(checker.ast, e)?))
 }
 
 /// A rule that goes on from where its frame has got to, until it must hand back to the machine.
@@ -84,22 +71,27 @@ impl Firing<'_, '_> {
     fn perform(&mut self, operation: Operation) -> Result<(), Failure> {
         let e = self.frame.node;
         let ast = self.checker.ast;
-        let name = || ast[e].term.bound_name();
         match operation {
             Operation::New(slot) => drop(self.fill(Template::Beta(slot))?),
             Operation::Equate(left, right) => self.equate(e, self.effect.action, left, right)?,
             Operation::EquateAt(premise, action, left, right) => {
-                self.equate(self.part(premise).unwrap_or(e), Some(action), left, right)?
+                let focus = premise.and_then(|premise| self.part(premise));
+                self.equate(focus.unwrap_or(e), Some(action), left, right)?
             }
             Operation::Assume(template) => {
                 let ty = self.fill(template)?;
-                self.effect.entry = name().map(|name| self.checker.assume(name, ty, e));
+                let binder = self.parameter().map_or(e, |[_, binder]| self.typed(binder, ty));
+                let name = ast[binder].term.bound_name();
+                self.effect.entry = name.map(|name| self.checker.assume(name, ty, binder));
             }
             Operation::Generalise => {
-                let definition = name().zip(self.part(Premise(0)));
+                let definition = ast[e].term.bound_name().zip(self.part(Premise(0)));
                 self.effect.entry = self.checker.close(self.frame, definition.as_slice())?;
             }
             Operation::Call(premise, rho) => self.effect = self.call(premise, rho)?,
+            // Only Clos needs them solved so early.
+            Operation::Solve
+                if !self.checker.algorithm.let_rule().generalises(ast, e) && ast.is_term(e) => {}
             Operation::Solve => self.effect = Effect::SOLVE,
             Operation::Return(template) => {
                 let tau = self.fill(template)?;
@@ -129,36 +121,54 @@ impl Firing<'_, '_> {
     fn call(&mut self, premise: Premise, rho: Option<Template>) -> Result<Effect, Failure> {
         // A top-level `let` has no body, and is done.
         let Some(part) = self.part(premise) else { return Ok(self.effect.finish()) };
-        if let CoreForm::Operator(_) = self.rule.form {
-            self.pass_over_operator(premise);
+        if self.rule.name.is_some() {
+            self.pass_over(premise);
         }
         let Some(rho) = rho else { return Ok(self.effect.call(part)) };
         let rho = self.fill(rho)?;
         Ok(self.checker.hand_down(self.effect, part, rho))
     }
 
-    /// `e₁ + e₂` is `((+) e₁) e₂`. The two terms that its rule passes over are still on the clock.
-    fn pass_over_operator(&mut self, premise: Premise) {
-        let ast = self.checker.ast;
-        let section = ast.parts(self.frame.node)[0];
-        let state = &mut self.checker.state;
-        if premise == Premise(0) {
-            let operator = ast.parts(section)[0];
-            state.note_call(section, true);
-            state.note_call(operator, true);
-            state.note_return(operator, true, state.steps + 1);
-        } else {
-            state.note_return(section, true, state.steps + 1);
+    fn pass_over(&mut self, Premise(index): Premise) {
+        let Checker { ast, state, .. } = self.checker;
+        for passing in self.rule.form.passed_over(ast, self.frame.node, index.into()) {
+            match passing {
+                Passing::Call(node) => state.note_call(node, true),
+                Passing::Return(node) => state.note_return(node, true, state.steps + 1),
+            }
         }
     }
 
     fn part(&self, Premise(index): Premise) -> Option<NodeId> {
-        let ast = self.checker.ast;
-        let parts = ast.parts(self.frame.node);
-        match self.rule.form {
-            CoreForm::Operator(_) if index == 0 => ast.parts(parts[0]).get(1).copied(),
-            _ => parts.get(usize::from(index)).copied(),
-        }
+        self.rule.form.part(self.checker.ast, self.frame.node, index.into())
+    }
+
+    /// The annotation and the name of `λx:τ. e`.
+    fn parameter(&self) -> Option<[NodeId; 2]> {
+        (self.rule.form == CoreForm::AnnotatedLambda).then_some(())?;
+        annotated_parameter(self.checker.ast, self.frame.node)
+    }
+
+    /// Gives a pattern that is passed over its type, to show beside it.
+    fn typed(&mut self, pattern: NodeId, ty: Ty) -> NodeId {
+        self.checker.set_found(pattern, ty);
+        pattern
+    }
+
+    /// The type that `node` brings along. However often a rule mentions that, it is made once.
+    fn own_type(&mut self, node: NodeId) -> Result<Ty, Failure> {
+        let ty = match self.checker.ast[node].term {
+            _ if let Some(ty) = self.checker.state.visits[node.index()].found => ty,
+            Term::Const(constant) => self.checker.constant(node, constant)?,
+            Term::Var(name) => {
+                let (entry, instance) = self.checker.instance(node, name)?;
+                self.effect.entry = Some(entry);
+                instance
+            }
+            Term::Annotated(type_expr) => self.checker.annotation(node, type_expr)?,
+            _ => self.checker.fresh(),
+        };
+        Ok(self.checker.set_found(node, ty))
     }
 
     fn fill(&mut self, template: Template) -> Result<Ty, Failure> {
@@ -169,22 +179,20 @@ impl Firing<'_, '_> {
                 self.checker.variable(&mut self.frame.slots[usize::from(slot.0)])
             }
             Template::Tau(premise) => self.checker.tau(self.part(premise).unwrap_or(e)),
-            Template::Own => {
-                let ty = match self.checker.ast[e].term {
-                    Term::Const(constant) => self.checker.constant(e, constant)?,
-                    Term::Var(name) => {
-                        let (entry, instance) = self.checker.instance(e, name)?;
-                        self.effect.entry = Some(entry);
-                        instance
-                    }
-                    _ => self.checker.fresh(),
-                };
-                self.checker.set_found(e, ty)
-            }
+            Template::Own => self.own_type(e)?,
+            Template::Annotation => self.own_type(self.parameter().map_or(e, |[it, _]| it))?,
             Template::Base(con) => self.checker.base(con),
             Template::Arrow(&from, &to) => {
                 let (from, to) = (self.fill(from)?, self.fill(to)?);
                 self.checker.arrow(from, to)
+            }
+            Template::Pair(&first, &second) => {
+                let components = [self.fill(first)?, self.fill(second)?];
+                self.checker.state.types.app(Con::TUPLE, &components)
+            }
+            Template::List(&element) => {
+                let element = self.fill(element)?;
+                self.checker.state.types.app(Con::LIST, &[element])
             }
         })
     }

@@ -5,7 +5,8 @@
 
 use super::algorithm::{Algorithm, Flow, Policy, Solving, Style};
 use super::built_in::down;
-use super::rule::{CoreForm, Line, Rule};
+use super::forms::CoreForm;
+use super::rule::{Line, Rule};
 use super::top_down::top_down;
 use crate::infer::machine::checker::Checker;
 use crate::infer::machine::frame::{Effect, Fired, Frame, Phase};
@@ -15,15 +16,17 @@ use Phase::{After, Ready, Start};
 
 pub static M: Algorithm = Algorithm {
     name: "M",
+    letter: "M",
     style: Style { flow: Flow::TopDown, solving: Solving::AtOnce },
     policy: Policy::USUAL,
+    what_if: None,
     rules: &[
-        Rule { form: CoreForm::Constant, lines: &[M1] },
-        Rule { form: CoreForm::Variable, lines: &[M2] },
-        Rule { form: CoreForm::Lambda, lines: &[M3, M4] },
-        Rule { form: CoreForm::Application, lines: &[M5, M6] },
-        Rule { form: CoreForm::Let, lines: &[M7, M8] },
-        Rule { form: CoreForm::Fix, lines: &[M9] },
+        Rule::new(CoreForm::Constant, &[M1]),
+        Rule::new(CoreForm::Variable, &[M2]),
+        Rule::new(CoreForm::Lambda, &[M3, M4]),
+        Rule::new(CoreForm::Application, &[M5, M6]),
+        Rule::new(CoreForm::Let, &[M7, M8]),
+        Rule::new(CoreForm::Fix, &[M9]),
     ],
     step,
 };

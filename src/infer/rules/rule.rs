@@ -2,6 +2,7 @@
 //!
 //! One line is one step. `interpreter.rs` runs a rule, and `present/steps/lines.rs` prints it.
 
+use super::forms::CoreForm;
 use crate::infer::machine::event::Action;
 use crate::types::Con;
 
@@ -10,39 +11,45 @@ use crate::types::Con;
 pub struct Rule {
     pub form: CoreForm,
     pub lines: &'static [Line],
-}
-
-/// The terms that a rule can be for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum CoreForm {
-    Constant,
-    Variable,
-    Lambda,
-    Application,
-    Let,
-    Fix,
-    /// One with an `else`.
-    If,
-    /// `e₁ + e₂` for this operator of the library. Its parts are the two operands.
-    Operator(&'static str),
+    /// What a course calls it.
+    pub name: Option<&'static str>,
+    /// Its term as a course writes it, if the lines are the course's too.
+    pub term: Option<&'static str>,
 }
 
 #[derive(Clone, Copy, Debug)]
 pub struct Line {
     pub number: LineNumber,
-    /// What follows the algorithm's name in the line's, if not the number: `-if4` for C-if4.
-    pub suffix: Option<&'static str>,
+    pub name: LineName,
     /// What a class calls it.
     pub title: &'static str,
     pub action: Action,
     /// Those up to its call of a part make its step. The rest follow the return, in no step.
     pub operations: &'static [Operation],
-    /// Its text in a paper that also writes out the substitutions.
-    pub in_paper: Option<&'static str>,
+    pub text: LineText,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum LineName {
+    /// The algorithm's letter and the line's number.
+    Numbered,
+    /// The letter and then this, such as `-if4` for C-if4.
+    Suffixed(&'static str),
+    Whole(&'static str),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum LineText {
+    /// It follows from the operations.
+    Generated,
+    /// As in a paper that also writes out the substitutions.
+    InPaper(&'static str),
+    /// As in a course's file.
+    Written(&'static str),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct LineNumber(u8);
+pub struct LineNumber(pub u8);
 
 #[derive(Clone, Copy, Debug)]
 pub enum Operation {
@@ -51,8 +58,8 @@ pub enum Operation {
     /// Unifies two types or emits their equation, as the algorithm's style says. A line that
     /// unifies at once has one of these at most.
     Equate(Template, Template),
-    /// The same, where the equation is about one part and has a reason of its own.
-    EquateAt(Premise, Action, Template, Template),
+    /// The same, where the equation has a reason of its own, and may be about one part.
+    EquateAt(Option<Premise>, Action, Template, Template),
     /// Adds the name that the term binds to Γ, with this type.
     Assume(Template),
     /// The same with the closure of the first part's type.
@@ -65,7 +72,7 @@ pub enum Operation {
 }
 
 /// A type, with holes for those of the call in hand.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Template {
     /// The ρ that the call was handed.
     Rho,
@@ -75,8 +82,12 @@ pub enum Template {
     Tau(Premise),
     /// The type of a constant, or an instance of a variable's scheme.
     Own,
+    /// The type that is written at a λ's parameter.
+    Annotation,
     Base(Con),
     Arrow(&'static Template, &'static Template),
+    Pair(&'static Template, &'static Template),
+    List(&'static Template),
 }
 
 /// A part of the term, from 0.
@@ -100,26 +111,45 @@ impl Line {
         operations: &'static [Operation],
     ) -> Self {
         let number = LineNumber(number);
-        Self { number, suffix: None, title, action, operations, in_paper: None }
+        let (name, text) = (LineName::Numbered, LineText::Generated);
+        Self { number, name, title, action, operations, text }
     }
 
     pub const fn named(self, suffix: &'static str) -> Self {
-        Self { suffix: Some(suffix), ..self }
+        Self { name: LineName::Suffixed(suffix), ..self }
     }
 
     pub const fn in_paper(self, text: &'static str) -> Self {
-        Self { in_paper: Some(text), ..self }
+        Self { text: LineText::InPaper(text), ..self }
     }
 
-    pub fn name(&self, algorithm: &str) -> String {
-        match self.suffix {
-            None => format!("{algorithm}{}", self.number.0),
-            Some(suffix) => format!("{algorithm}{suffix}"),
+    pub fn name(&self, letter: &str) -> String {
+        match self.name {
+            LineName::Numbered => format!("{letter}{}", self.number.0),
+            LineName::Suffixed(suffix) => format!("{letter}{suffix}"),
+            LineName::Whole(name) => name.into(),
+        }
+    }
+}
+
+impl Template {
+    /// Whether it or any part of it is `wanted`.
+    pub fn has(self, wanted: fn(Template) -> bool) -> bool {
+        match self {
+            Template::Arrow(one, other) | Template::Pair(one, other) => {
+                one.has(wanted) || other.has(wanted)
+            }
+            Template::List(element) => element.has(wanted),
+            _ => wanted(self),
         }
     }
 }
 
 impl Rule {
+    pub const fn new(form: CoreForm, lines: &'static [Line]) -> Self {
+        Self { form, lines, name: None, term: None }
+    }
+
     pub fn operations(&self) -> impl Iterator<Item = Operation> {
         self.lines.iter().flat_map(|line| line.operations).copied()
     }

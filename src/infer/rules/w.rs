@@ -6,7 +6,8 @@
 use super::algorithm::{Algorithm, Flow, Policy, Solving, Style};
 use super::bottom_up::bottom_up;
 use super::built_in::up;
-use super::rule::{CoreForm, Line, Rule};
+use super::forms::CoreForm;
+use super::rule::{Line, Rule};
 use crate::infer::machine::checker::Checker;
 use crate::infer::machine::frame::{Effect, Fired, Frame, Phase};
 use crate::syntax::Term;
@@ -15,15 +16,17 @@ use Phase::{After, Start};
 
 pub static W: Algorithm = Algorithm {
     name: "W",
+    letter: "W",
     style: Style { flow: Flow::BottomUp, solving: Solving::AtOnce },
     policy: Policy::USUAL,
+    what_if: None,
     rules: &[
-        Rule { form: CoreForm::Constant, lines: &[W1] },
-        Rule { form: CoreForm::Variable, lines: &[W2] },
-        Rule { form: CoreForm::Lambda, lines: &[W3, W4] },
-        Rule { form: CoreForm::Application, lines: &[W5, W6, W7] },
-        Rule { form: CoreForm::Let, lines: &[W8, W9] },
-        Rule { form: CoreForm::Fix, lines: &[W10, W11] },
+        Rule::new(CoreForm::Constant, &[W1]),
+        Rule::new(CoreForm::Variable, &[W2]),
+        Rule::new(CoreForm::Lambda, &[W3, W4]),
+        Rule::new(CoreForm::Application, &[W5, W6, W7]),
+        Rule::new(CoreForm::Let, &[W8, W9]),
+        Rule::new(CoreForm::Fix, &[W10, W11]),
     ],
     step,
 };

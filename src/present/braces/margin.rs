@@ -70,7 +70,9 @@ impl<'a> Margin<'a> {
             BandSide::Above => (self.lanes[0], row.checked_sub(1)),
             BandSide::Below => (self.lanes[1], Some(row + 1)),
         };
-        self.with_bars(if distance == 0 { name } else { "" }, Tone::Strong, |bar| {
+        // The start of a course's name could be taken for an algorithm's.
+        let is_shown = distance == 0 && name.len() <= digits(self.text.source);
+        self.with_bars(if is_shown { name } else { "" }, Tone::Strong, |bar| {
             (bar.rows.contains(&row) && bar.rows.contains(&beyond?)).then_some(['│', '┃', '|'])
         })
     }

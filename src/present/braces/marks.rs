@@ -252,7 +252,11 @@ impl LaneMarker<'_> {
             None if moment.is_success() => self.mark(current, MarkKind::Done),
             None => self.mark(current, MarkKind::Current),
         }];
-        let callee = moment.callee().filter(|&part| ast[part].parent == Some(current));
+        // A course's rule for an operator calls the left operand itself.
+        let is_part = |&part: &NodeId| {
+            ast[part].parent == Some(current) || moment.event.node == current && part != current
+        };
+        let callee = moment.callee().filter(is_part);
         marks.extend(callee.map(|part| self.mark(part, MarkKind::Next)));
         marks
             .extend(self.finished_parts(current, None).map(|part| self.mark(part, MarkKind::Part)));
@@ -282,7 +286,11 @@ impl LaneMarker<'_> {
         let nearest = parts[..done].iter().rev().take(MOST_DONE).filter(is_other);
         // Top-down, nothing more is done with the type of `a +`, and that of `a` says more.
         nearest.map(|&part| match (moment.ast()[part].form, moment.ast().parts(part)) {
-            (Form::Section, &[_, left]) if moment.algorithm().is_top_down() => left,
+            (Form::Section, &[_, left])
+                if moment.algorithm().is_top_down() || moment.type_of(part).is_none() =>
+            {
+                left
+            }
             _ => part,
         })
     }

@@ -251,7 +251,8 @@ impl DrawnRow {
 /// "AST of `f` ↓ top-down".
 fn run_title(writer: &Writer) -> Text {
     let item = writer.ast().items()[writer.moment.item()];
-    let name = writer.ast()[item].term.bound_name().map(|name| writer.bare_name(name));
+    let name = writer.ast()[item].term.bound_name().filter(|_| !writer.ast().is_term(item));
+    let name = name.map(|name| writer.bare_name(name));
     let name = name.map(|name| say!(" of {}", name)).unwrap_or_default();
     say!("AST{} {}", name, direction(writer.moment.algorithm().style.flow))
 }

@@ -25,7 +25,7 @@ impl Writer<'_> {
         let is_found_first = match self.moment.cause() {
             Action::Equate(Reason::Fit) => true,
             Action::Equate(Reason::Application) => self.arrow(left).is_none(),
-            _ => false,
+            _ => Some(right) == self.moment.constraint(),
         };
         Some(if is_found_first { (right, left) } else { (left, right) })
     }
@@ -114,7 +114,7 @@ impl Writer<'_> {
                     types.expand(equation.left, self.moment.before) == left
                 });
                 let is_said = is_whole
-                    || self.moment.algorithm().style.knows_what_is_expected()
+                    || self.moment.algorithm().knows_what_is_expected()
                         && self.ast()[self.moment.event.node].role == Role::Callee;
                 match name(left).filter(|&shared| Some(shared) == name(right)) {
                     Some(shared) => Some(say!(
@@ -273,7 +273,16 @@ impl Writer<'_> {
             (Action::Equate(Reason::Fit | Reason::Branch), _) => {
                 self.misfit(event.focus, expected, found)
             }
-            (Action::Equate(Reason::Shape), Term::If) => {
+            (Action::Equate(Reason::Given), _) => {
+                say!("{} cannot be made equal to {}", shown(expected), shown(found))
+            }
+            (Action::Equate(Reason::Rule), _) => say!(
+                "the rule for {} needs {} to equal {}",
+                self.code(e),
+                shown(expected),
+                shown(found)
+            ),
+            (Action::Equate(Reason::Shape), Term::If) if parts.len() == 2 => {
                 say!(
                     "{} must be {}, but an `if` with no `else` gives {}",
                     self.place(e),
@@ -312,7 +321,8 @@ impl Writer<'_> {
             let (Some((_, wanted)), Some((_, gives))) = (self.arrow(expected), self.arrow(result))
             else {
                 return match (taken, self.moment.types().head(result, self.moment.before)) {
-                    (_, None) => {
+                    // A course's rule may ask a function for something else.
+                    (_, head) if head.is_none() || self.arrow(expected).is_none() => {
                         self.misfit(callee, self.moment.constraint().unwrap_or(expected), found)
                     }
                     (0, _) => say!(

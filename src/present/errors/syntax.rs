@@ -35,6 +35,8 @@ impl From<ReadError> for Diagnostic {
 
 pub fn mistake(mistake: &Mistake) -> String {
     match mistake {
+        Mistake::NoEquation => "an equation is two types with one `=` between them".into(),
+        Mistake::SchemeInEquation => "this is a scheme, and an equation is between types".into(),
         Mistake::EmptyProgram => "the program is empty".into(),
         Mistake::Expected(what, Found::Token(token)) => {
             format!("expected {}, but found `{token}`", expected(*what))

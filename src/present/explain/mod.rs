@@ -5,12 +5,13 @@ pub mod suspect;
 pub mod why;
 
 use super::errors::diagnostic::Diagnostic;
+use super::text::spelling::Spelling;
 use super::text::writer::Writer;
 use super::text::{Text, say};
 use crate::diagnose::{Chain, Edit, Search, Vote};
 use crate::infer::{Failure, M, Machine};
 use crate::source::{Source, Span};
-use crate::syntax::{NodeId, Notation, Role, Term};
+use crate::syntax::{NodeId, Role, Term};
 use crate::trace::{Run, Trace};
 use crate::types::{Con, Conflict};
 
@@ -77,10 +78,11 @@ impl Explanation {
     pub const CUT_SHORT: &str =
         "the program is large, so the search for suspects was bounded and kept near the error";
 
-    pub fn new(m: &Trace, w: &Run, notation: Notation) -> Option<Self> {
-        let by_m = Writer::standalone(m.failing()?, notation).with_blanks();
-        let by_w = Writer::standalone(w.failing()?, notation).with_blanks();
-        let diagnostic = Diagnostic::of_failure(&Writer::standalone(by_m.moment, notation))
+    pub fn new(m: &Trace, w: &Run, spelling: impl Into<Spelling>) -> Option<Self> {
+        let spelling = spelling.into();
+        let by_m = Writer::standalone(m.failing()?, spelling).with_blanks();
+        let by_w = Writer::standalone(w.failing()?, spelling).with_blanks();
+        let diagnostic = Diagnostic::of_failure(&Writer::standalone(by_m.moment, spelling))
             .filter(|diagnostic| diagnostic.kind.is_type_error())?;
         let is_here = !matches!(m.failure(), Some(Failure::Elsewhere(..)));
         let is_about_terms = is_here && m.ast().module_ops(by_m.moment.node).is_empty();

@@ -15,7 +15,7 @@ impl<'r> Writer<'r> {
         let writer = self.at(trace.behind(link.step));
         let bindings = link.bindings.iter().map(|&time| {
             let (var, ty) = writer.moment.binding(time);
-            say!("{} ↦ {}", writer.var(var), writer.ty_at(ty, time))
+            writer.binding((var, ty), writer.ty_at(ty, time), time)
         });
         Text::join([writer.clause(), Text::list(bindings, 3)], ", so ")
     }
@@ -41,6 +41,9 @@ impl<'r> Writer<'r> {
             }
             (Action::Constant | Action::Instantiate, _) => {
                 say!("{} has type {}", self.code(e), own_type())
+            }
+            (Action::Equate(Reason::Fit), _) if event.focus != e => {
+                say!("{} is {}", self.subject(event.focus), self.place(event.focus))
             }
             (_, Term::Apply) => {
                 say!("{} is applied to {}", self.code(parts[0]), self.code(parts[1]))

@@ -4,7 +4,7 @@ use super::pane::{Pane, Room};
 use crate::diagnose::Standing;
 use crate::infer::M;
 use crate::present::explain::origins;
-use crate::present::notes::reading_notes;
+use crate::present::notes::{against_true_rules, changed_rule, reading_notes, true_error};
 use crate::present::race;
 use crate::present::race::{advantage_in_words, difference, doings};
 use crate::present::steps::listing::Listed;
@@ -12,8 +12,7 @@ use crate::present::steps::unifying::Unifying;
 use crate::present::text::spelling::Spelling;
 use crate::present::text::writer::Writer;
 use crate::present::text::{Text, Tone, say};
-use crate::resolve::Program;
-use crate::trace::Moment;
+use crate::trace::{Moment, Run};
 use crate::types::UnifyStep;
 
 /// The box of text at the foot of the screen.
@@ -64,18 +63,34 @@ pub fn rule_caption(writer: &Writer) -> Caption {
             say!("{} is about to start on {}.", moment.algorithm().name, writer.code(moment.node));
         return Caption::new("Before the first step", vec![sentence]);
     }
-    let sentences = [writer.sentence()].into_iter().chain(verdict(writer)).collect();
+    let sentences = [writer.sentence()].into_iter().chain(verdict(writer));
+    let sentences = sentences.chain(warning(moment)).collect();
     let mut title = Text::from(Listed::of(moment).heading());
     if moment.failure().is_some() {
         let line = moment.run.program.source().position(writer.blame().start).line;
-        title = say!("{} · {}", say!("✗ Error on line {}", line).toned(Tone::Bad), title);
+        let lead = match moment.conflict() {
+            Some(_) if moment.ast().is_system() => "✗ No unifier".into(),
+            _ => say!("✗ Error on line {}", line),
+        };
+        title = say!("{} · {}", lead.toned(Tone::Bad), title);
     }
-    Caption { working: writer.values(), ..Caption::new(title, sentences) }
+    let why = moment.is_success().then(|| true_error(moment.run)).flatten();
+    let details = why.map(|why| say!("{}.", why).capitalised()).into_iter().collect();
+    Caption { working: writer.values(), details, ..Caption::new(title, sentences) }
 }
 
-/// What the first step adds about how the program has been read.
-pub fn opening_note(program: &Program) -> Option<Text> {
-    Some(say!("{}.", reading_notes(program).into_iter().next()?).capitalised())
+/// What the first step adds about the rules, or else about how the program has been read.
+pub fn opening_note(run: &Run) -> Option<Text> {
+    let note =
+        changed_rule(run.algorithm).or_else(|| reading_notes(&run.program).into_iter().next());
+    Some(say!("{}.", note?).capitalised())
+}
+
+/// At the end of a run, if the true rules give another verdict.
+fn warning(moment: &Moment) -> Option<Text> {
+    let is_end = moment.is_success() || moment.failure().is_some();
+    let warning = is_end.then(|| against_true_rules(moment.run)).flatten()?;
+    Some(say!("{}.", warning).capitalised().toned(Tone::Bad))
 }
 
 fn verdict(writer: &Writer) -> Option<Text> {
@@ -137,6 +152,7 @@ fn finish_caption(standing: &Standing, spelling: Spelling) -> Caption {
     };
     let end = race.runner().last().filter(Moment::is_success);
     sentences.extend(end.and_then(|moment| verdict(&Writer::new(moment, spelling))));
+    sentences.extend(race.runner().last().as_ref().and_then(warning));
     let failures = race.lanes.iter().filter_map(|trace| trace.failing());
     let has_paused = race.lanes.iter().any(|trace| !trace.solving_steps().is_empty());
     let pauses = "These counts leave out the steps that solve an equation.";

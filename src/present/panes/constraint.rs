@@ -76,7 +76,10 @@ fn rho(writer: &Writer, handed_type: Handed, room: Room) -> Vec<(Priority, Text)
 fn held(writer: &Writer, room: Room) -> Vec<(Priority, Text)> {
     let moment = &writer.moment;
     let ast = writer.ast();
-    let is_checked_later = |&node: &NodeId| matches!(ast[node].term, Term::Apply | Term::Fix(_));
+    // What a course's own rules will solve is not foretold.
+    let has_w_rules = moment.algorithm().rules.iter().all(|rule| rule.term.is_none());
+    let is_checked_later =
+        |&node: &NodeId| has_w_rules && matches!(ast[node].term, Term::Apply | Term::Fix(_));
     let holder =
         ast.ancestors(moment.node).take(8).find(is_checked_later).filter(|_| !moment.is_success());
     let known = |node: NodeId| match moment.type_of(node) {

@@ -78,8 +78,8 @@ pub fn stack_list(writer: &Writer, outline: &Outline, room: Room) -> ListPane {
         let term = |width: usize| Text::new(writer.quotation(node, width.max(4)), Tone::Code);
         let call = match moment.type_of(node).filter(|_| algorithm.is_top_down()) {
             _ if !ast.is_term(node) => writer.label(node).into(),
-            Some(rho) => say!("{}({}, {})", algorithm.name, term(room.width / 2), writer.ty(rho)),
-            None => say!("{}({})", algorithm.name, term(room.width.saturating_sub(3))),
+            Some(rho) => say!("{}({}, {})", algorithm.letter, term(room.width / 2), writer.ty(rho)),
+            None => say!("{}({})", algorithm.letter, term(room.width.saturating_sub(3))),
         };
         ListItem {
             leads_to: Some(Destination::Node(node)),

@@ -1,8 +1,10 @@
 //! The proof tree: with premises over a bar where that fits, and as an outline where it does not.
 
 use super::pane::{Destination, Pane, Room, Spot, sign};
+use crate::present::steps::course_judgement::{Detail, course_judgement, side_condition};
 use crate::present::text::writer::Writer;
 use crate::present::text::{Text, Tone, say};
+use crate::syntax::DerivationStyle;
 use crate::trace::{Derivation, Judgement, Moment, System, Trace};
 
 /// The part of the derivation that is drawn took at most this many steps.
@@ -33,23 +35,55 @@ pub fn derivation_pane<'r>(
     // on the way.
     let item = trace.ast().items()[moment.item()];
     let end = trace.at(trace.visit(item).last_step().unwrap_or(usize::MAX));
-    let will_fit =
-        || Tree::new(&writer.at(end), &visible_derivation(trace, &end, system), room).is_some();
-    match Tree::new(writer, &derivation, room).filter(|_| will_fit()) {
+    let will_fit = || {
+        Tree::new(&writer.at(end), trace, &visible_derivation(trace, &end, system), room).is_some()
+    };
+    match Tree::new(writer, trace, &derivation, room).filter(|_| will_fit()) {
         Some(tree) => tree.fill(&mut pane, &derivation, moment, room),
-        None => outline(&mut pane, writer, &derivation, room),
+        None => outline(&mut pane, writer, trace, &derivation, room),
     }
     pane
 }
 
+/// The rows of a finished tree for a document, if it is no wider than `room`.
+pub fn proof_tree<'r>(
+    writer: &Writer<'r>,
+    trace: &'r Trace,
+    derivation: &Derivation,
+    room: Room,
+) -> Option<Vec<Text>> {
+    let tree = Tree::new(writer, trace, derivation, room)?;
+    let mut pane = Pane::titled("");
+    tree.fill(&mut pane, derivation, &writer.moment, Room { width: tree.boxes[0].2, ..room });
+    Some(pane.rows.into_iter().skip_while(Text::is_empty).collect())
+}
+
+/// As a course writes it, in as much detail as the room's width allows.
+fn of_course<'r>(writer: &Writer<'r>, trace: &'r Trace, judgement: &Judgement, room: Room) -> Text {
+    const DETAILS: [[usize; 3]; 7] =
+        [[8, 80, 12], [4, 24, 6], [1, 16, 4], [1, 12, 4], [0, 10, 4], [0, 10, 2], [0, 10, 1]];
+    let mut text = Text::default();
+    for [names, characters, equations] in DETAILS {
+        text = course_judgement(writer, trace, judgement, Detail { names, characters, equations });
+        if room.measure(&text) <= room.width {
+            break;
+        }
+    }
+    text
+}
+
 /// `Γ ⊢ e : τ` in about the room's width. If Γ is too long, only what this rule adds to it is spelt
 /// out.
-fn judgement(
-    writer: &Writer,
+fn judgement<'r>(
+    writer: &Writer<'r>,
+    trace: &'r Trace,
     judgement: &Judgement,
     outer: Option<&Judgement>,
     room: Room,
 ) -> Text {
+    if trace.algorithm.is_course() {
+        return of_course(writer, trace, judgement, room);
+    }
     let ty = writer.conclusion(judgement);
     let entries = |count| {
         let mut entries: Vec<_> =
@@ -72,7 +106,13 @@ fn judgement(
     say!("{} ⊢ {} : {}", context, Text::new(writer.term(judgement.node, left), Tone::Code), ty)
 }
 
-fn outline(pane: &mut Pane, writer: &Writer, derivation: &Derivation, room: Room) {
+fn outline<'r>(
+    pane: &mut Pane,
+    writer: &Writer<'r>,
+    trace: &'r Trace,
+    derivation: &Derivation,
+    room: Room,
+) {
     const MOST_LEVELS: usize = 9;
     let moment = &writer.moment;
     let judgements = &derivation.0;
@@ -108,7 +148,7 @@ fn outline(pane: &mut Pane, writer: &Writer, derivation: &Derivation, room: Room
         );
         let rest = Room { width: room.width.saturating_sub(room.measure(&lead) + 1), ..room };
         let outer = conclusion_of[index].map(|below| &judgements[below]);
-        let text = say!("{} {}", lead, judgement(writer, this, outer, rest));
+        let text = say!("{} {}", lead, judgement(writer, trace, this, outer, rest));
         pane.choice(text, Some(Destination::Node(this.node)), room.selection == Some(index));
     }
     pane.remark = say!(
@@ -127,9 +167,19 @@ struct Tree {
 }
 
 impl Tree {
-    fn new(writer: &Writer, derivation: &Derivation, room: Room) -> Option<Self> {
+    fn new<'r>(
+        writer: &Writer<'r>,
+        trace: &'r Trace,
+        derivation: &Derivation,
+        room: Room,
+    ) -> Option<Self> {
         let height = derivation.0.iter().map(|judgement| 2 * judgement.depth + 2).max()?;
-        if derivation.0.len() > 40 || height > room.height || derivation.roots().count() > 1 {
+        let is_indented = writer.spelling.conventions.derivation == DerivationStyle::Indented;
+        if is_indented
+            || derivation.0.len() > 40
+            || height > room.height
+            || derivation.roots().count() > 1
+        {
             return None;
         }
         let mut tree = Self {
@@ -137,9 +187,11 @@ impl Tree {
             boxes: vec![Default::default(); derivation.0.len()],
         };
         for (index, this) in derivation.0.iter().enumerate().rev() {
-            let text = judgement(writer, this, None, Room { width: usize::MAX, ..room });
-            let rule = writer.inference(this);
-            let width = tree.width_above(index).max(room.measure(&text)) + rule.len() + 1;
+            let text = judgement(writer, trace, this, None, Room { width: usize::MAX, ..room });
+            let condition = side_condition(writer, trace, this).map(|it| format!(", as {it}"));
+            let rule = writer.inference(this) + &condition.unwrap_or_default();
+            let width =
+                tree.width_above(index).max(room.measure(&text)) + room.charset.width(&rule) + 1;
             tree.boxes[index] = (text, rule, width);
         }
         (tree.boxes[0].2 <= room.width).then_some(tree)
@@ -159,7 +211,7 @@ impl Tree {
         let mut lefts = vec![(room.width - self.boxes[0].2) / 2; self.boxes.len()];
         for (index, (text, rule, width)) in self.boxes.iter().enumerate() {
             let this = &derivation.0[index];
-            let bar = width - rule.len() - 1;
+            let bar = width - room.charset.width(rule) - 1;
             let left = lefts[index];
             let row = room.height - 1 - 2 * this.depth;
             let tone = match this.node == moment.node {

@@ -43,7 +43,11 @@ pub fn equations_list(writer: &Writer, trace: &Trace, room: Room) -> ListPane {
         };
         let mark = say!("{} {}", mark, Text::new(format!("{:>digits$}", row + 1), Tone::Faint));
         let left = room.width.saturating_sub(room.measure(&mark) + room.measure(&text) + 3);
-        let term = writer.quotation(emitted.focus, left.clamp(3, TERM_WIDTH));
+        let term = match trace.at(emitted.step as usize).event.solves {
+            Some(parent) => format!("from {}", parent.number()),
+            None if trace.ast().is_system() => String::new(),
+            None => writer.quotation(emitted.focus, left.clamp(3, TERM_WIDTH)),
+        };
         ListItem {
             mark,
             aside: Text::new(term, Tone::Faint),

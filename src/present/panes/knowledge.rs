@@ -145,7 +145,7 @@ fn substitution(lane: &Lane, writer: &Writer, room: Room) -> Text {
     let mut shown = Vec::new();
     for time in times.clone().rev() {
         let (var, ty) = moment.binding(Time(time));
-        shown.insert(0, say!("{} ↦ {}", writer.var(var), writer.ty(ty)));
+        shown.insert(0, writer.binding((var, ty), writer.ty(ty), moment.now));
         let is_named = named.as_ref().is_some_and(|new| !new.is_empty() && time >= new.start);
         if !is_named && !fits(&shown) {
             shown.remove(0);

@@ -2,6 +2,7 @@
 
 use super::pane::{Pane, Room, more};
 use crate::present::steps::listing::{Listed, listing, rule_name};
+use crate::present::text::labels::titled;
 use crate::present::text::{Text, Tone, say};
 use crate::trace::Moment;
 
@@ -37,7 +38,7 @@ pub fn listing_pane(moment: &Moment, room: Room) -> Pane {
             lit = first..rows.len();
         }
     }
-    let mut pane = Pane::titled(say!("Algorithm {}", moment.algorithm().name));
+    let mut pane = Pane::titled(titled(moment.algorithm()));
     let visible = room.window(rows.len(), lit.start);
     if visible.len() < rows.len() {
         pane.remark = more(visible.end < rows.len());

@@ -3,8 +3,9 @@
 use super::list::{ListItem, ListPane, Priority};
 use super::pane::{Destination, Room, change_mark};
 use crate::present::text::mentions::Mentions;
+use crate::present::text::spelling::Spelling;
 use crate::present::text::writer::Writer;
-use crate::present::text::{Text, Tone, say};
+use crate::present::text::{Text, Tone};
 use crate::trace::Trace;
 use crate::types::{Time, Var};
 
@@ -12,6 +13,13 @@ use crate::types::{Time, Var};
 pub enum Bindings {
     Composed,
     Raw,
+}
+
+impl Bindings {
+    /// As a substitution is written in this spelling.
+    pub fn of(spelling: Spelling) -> Self {
+        if spelling.has_sequences() { Bindings::Raw } else { Bindings::Composed }
+    }
 }
 
 pub fn substitution_list(
@@ -27,8 +35,13 @@ pub fn substitution_list(
     let item = |row: usize| {
         let time = Time(first + row as u32);
         let (var, ty) = moment.binding(time);
-        let ty = if form == Bindings::Raw { writer.ty_at(ty, time) } else { writer.ty(ty) };
-        let mut text = say!("{} ↦ {}", writer.var(var), ty);
+        let mut text = match form {
+            Bindings::Raw => writer.binding((var, ty), writer.ty_at(ty, time), time),
+            Bindings::Composed => writer.binding((var, ty), writer.ty(ty), moment.now),
+        };
+        if writer.spelling.has_sequences() {
+            text = writer.spelling.together([text]);
+        }
         let is_new = time >= moment.before;
         text.0.iter_mut().for_each(|piece| piece.changed |= is_new);
         let priority = match () {
@@ -47,7 +60,11 @@ pub fn substitution_list(
     let row_of = |&var: &Var| Some(moment.types().binding(var)?.0.0.checked_sub(first)? as usize);
     let pinned = mentions.variables.iter().filter_map(row_of);
     let rows = ListPane::candidates(room, count, count.saturating_sub(1), pinned);
-    let title = if form == Bindings::Raw { "Substitution, raw" } else { "Substitution" };
+    let title = match form {
+        _ if form == Bindings::of(writer.spelling) => "Substitution",
+        Bindings::Raw => "Substitution, raw",
+        Bindings::Composed => "Substitution, composed",
+    };
     ListPane {
         otherwise: "No bindings yet.",
         ..ListPane::new(title, count, rows.into_iter().map(item).collect())

@@ -90,11 +90,14 @@ impl Writer<'_> {
                 self.type_of(ast.parts(e)[0]),
                 self.code(part)
             ),
-            (Role::Definition, Term::Let(_)) => {
+            (Role::Definition, Term::Let(_))
+                if self.moment.algorithm().let_rule().generalises(ast, e) =>
+            {
                 say!(
-                    "{} first infers the definition of {}, so that Clos can generalise its type.",
+                    "{} first infers the definition of {}, so that {} can generalise its type.",
                     self.who(),
-                    name
+                    name,
+                    self.spelling.clos()
                 )
             }
             _ => self.visiting(part),

@@ -1,6 +1,6 @@
 //! The sentence for a Clos step.
 
-use crate::infer::EntryId;
+use crate::infer::{EntryId, LetRule};
 use crate::present::text::writer::Writer;
 use crate::present::text::{Text, say};
 use crate::types::{Printer, Var};
@@ -37,11 +37,31 @@ impl Writer<'_> {
             .partition(|var| weakening.is_some_and(|weakening| weakening.variables.contains(var)));
         let names = || Text::list(entries.iter().map(|&id| self.name(environment[id].name)), 3);
         let vars = |vars: &[Var]| Text::list(vars.iter().map(|&var| self.var(var)), 3);
+        let clos = || self.spelling.clos();
+        let rule = self.moment.algorithm().let_rule();
+        if !rule.generalises(self.ast(), self.moment.event.node) && !free.is_empty() {
+            return say!(
+                "This `let` generalises nothing: all uses of {} share {}.",
+                names(),
+                vars(&free)
+            );
+        }
         let mut clauses = Vec::new();
-        if !bound.is_empty() {
+        let is_careless = |_: &_| rule == LetRule::Careless;
+        let held = bound.iter().filter(is_careless).find_map(|&var| Some((var, self.holder(var)?)));
+        if let Some((var, holder)) = held {
+            let template = "{} mentions {}, but a careless `let` generalises it all the same: each \
+                use of {} gets a new copy, which has lost that link.";
+            clauses.push(say!(template, holder, self.var(var), names()).capitalised());
+        } else if rule == LetRule::Unrestricted && !bound.is_empty() {
+            let template = "Nothing in Γ mentions {}. With no value restriction that is enough: each \
+                use of {} gets a new copy.";
+            clauses.push(say!(template, vars(&bound), names()));
+        } else if !bound.is_empty() {
             clauses.push(say!(
-                "Nothing in Γ mentions {}, so Clos generalises {}: each use of {} gets a new copy.",
+                "Nothing in Γ mentions {}, so {} generalises {}: each use of {} gets a new copy.",
                 vars(&bound),
+                clos(),
                 pronoun(&bound),
                 names()
             ));
@@ -49,14 +69,21 @@ impl Writer<'_> {
         if let Some(weakening) = weakening.filter(|_| !weak.is_empty()) {
             let template = "\
                 {} is no value and might make something mutable, so by the value restriction \
-                Clos leaves {} weak: all uses share {}.";
-            clauses.push(say!(template, self.code(weakening.cause), vars(&weak), pronoun(&weak)));
+                {} leaves {} weak: all uses share {}.";
+            clauses.push(say!(
+                template,
+                self.code(weakening.cause),
+                clos(),
+                vars(&weak),
+                pronoun(&weak)
+            ));
         }
         if let Some(&var) = in_gamma.first() {
             clauses.push(say!(
-                "Clos does not generalise {}, because {} still mentions {}: all uses of {} share {}.",
+                "{} does not generalise {}, because {} still mentions {}: all uses of {} share {}.",
+                clos(),
                 vars(&in_gamma),
-                self.holder(var),
+                self.holder(var).unwrap_or("Γ or an annotation".into()),
                 self.var(var),
                 names(),
                 pronoun(&in_gamma)
@@ -66,8 +93,9 @@ impl Writer<'_> {
             0 => "The pattern binds no name, so Γ stays as it is.".into(),
             _ if clauses.is_empty() => {
                 say!(
-                    "There is no variable in the type of {}, so Clos has nothing to generalise.",
-                    names()
+                    "There is no variable in the type of {}, so {} has nothing to generalise.",
+                    names(),
+                    clos()
                 )
             }
             _ => Text::join(clauses, " "),
@@ -75,12 +103,14 @@ impl Writer<'_> {
     }
 
     /// The nearby entry of Γ whose type keeps `var` from being generalised.
-    fn holder(&self, var: Var) -> Text {
+    fn holder(&self, var: Var) -> Option<Text> {
         let environment = &self.moment.run.state.environment;
         let types = self.moment.types();
         let mentions = |&id: &EntryId| {
             let mut found = false;
-            if let Some(scheme) = self.scheme_of(id) {
+            if let Some(scheme) =
+                self.scheme_of(id).filter(|&it| !types.quantified(it).contains(&var))
+            {
                 Printer::new(types, self.spelling.notation, self.moment.now)
                     .write(scheme.body(), &mut |_, markup| found |= markup.var == Some(var));
             }
@@ -91,9 +121,7 @@ impl Writer<'_> {
             .take(32)
             .filter(mentions)
             .last();
-        outer.map_or("Γ or an annotation".into(), |id| {
-            say!("the type of {} in Γ", self.name(environment[id].name))
-        })
+        outer.map(|id| say!("the type of {} in Γ", self.name(environment[id].name)))
     }
 }
 

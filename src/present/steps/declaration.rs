@@ -1,5 +1,6 @@
 //! The sentence for a declaration.
 
+use super::system;
 use crate::present::text::writer::Writer;
 use crate::present::text::{Text, say};
 use crate::syntax::{Body, Declaration, Origin, Term, TypeBody};
@@ -56,6 +57,7 @@ impl Writer<'_> {
             Declaration::Skipped(_) => {
                 "This has an error, and is skipped. Its names fit anywhere from here on.".into()
             }
+            Declaration::System(sides) => system::opening(sides.len()),
             Declaration::Nothing => {
                 "There is no code here yet, so there is nothing to infer.".into()
             }

@@ -1,6 +1,6 @@
 //! The sentences for a step that unifies two types, emits their equation or solves one.
 
-use crate::infer::{Event, Reason, Solving};
+use crate::infer::{Event, Reason, Solving, SolvingOrder};
 use crate::present::text::writer::Writer;
 use crate::present::text::{Text, say};
 use crate::syntax::{NodeId, Role, Term};
@@ -72,6 +72,7 @@ impl Writer<'_> {
                     learnt
                 )
             }
+            (Reason::Rule | Reason::Given, _) => say!("Two types must be equal here. {}", learnt),
             (Reason::Branch, _) => say!(
                 "The condition must be bool, and both branches must have the type of the \
                  whole `if`, a new variable {}. {}",
@@ -85,14 +86,19 @@ impl Writer<'_> {
         let moment = &self.moment;
         let ast = self.ast();
         let item = ast.items()[ast.item_of(moment.event.node)];
+        let first = match moment.algorithm().policy.order {
+            SolvingOrder::OldestFirst => "the oldest equation",
+            SolvingOrder::NewestLineFirst => "what the last rule has added",
+        };
         let lead = match moment.run.visit(item).last_step() {
-            _ if moment.follows_solving => "",
+            _ if moment.follows_solving => Text::default(),
             Some(last) if last < moment.step => {
-                "The walk is over, so the solver starts, with the oldest equation. "
+                say!("The walk is over, so the solver starts, with {}. ", first)
             }
-            _ => {
-                "Clos needs the definition's type, so the equations from inside it are solved now. "
-            }
+            _ => say!(
+                "{} needs the definition's type, so the equations from inside it are solved now. ",
+                self.spelling.clos()
+            ),
         };
         let number = moment.event.solves.map_or(0, |id| self.number(id));
         let source = moment.event.solves.map(|id| self.source_of_equation(id)).unwrap_or_default();

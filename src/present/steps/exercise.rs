@@ -5,14 +5,18 @@ use std::iter;
 
 use rustc_hash::FxHashMap;
 
+use super::course_judgement::equations_of;
+use super::listing::rule_name;
+use super::system;
 use crate::infer::{Action, EquationId, Event};
+use crate::present::notes::on_changed_rules;
 use crate::present::summary::defined_name;
 use crate::present::text::spelling::Spelling;
 use crate::present::text::writer::Writer;
 use crate::present::text::{Text, Tone, say};
-use crate::syntax::NodeId;
+use crate::syntax::{Conventions, NodeId};
 use crate::trace::{Inference, Judgement, Moment, Progress, Trace};
-use crate::types::{Scheme, Time};
+use crate::types::Scheme;
 
 /// An answer spells out its terms. Only one that would fill a page is cut.
 const MOST_CHARACTERS: usize = 1_000;
@@ -101,6 +105,10 @@ impl<'r> Exercise<'r> {
                 number: Some(id.number()),
                 equation: writer.equation(id),
                 remark: match emitted.focus == emitted.node {
+                    _ if self.trace.ast().is_system() => {
+                        let parent = writer.moment.event.solves.map(EquationId::number);
+                        parent.map_or("the system".into(), |number| say!("equation {}", number))
+                    }
                     true => writer.whole_term(emitted.node),
                     false => say!(
                         "{} in {}",
@@ -118,8 +126,14 @@ impl<'r> Exercise<'r> {
             let writer = self.writer.at(moment);
             let Some(id) = moment.event.solves else { return generalised(&writer) };
             let remark = match moment.failure() {
+                _ if self.trace.ast().is_system() => {
+                    say!("{}: {}", rule_name(&moment), system::outcome(&writer))
+                }
                 Some(_) => "fails".into(),
                 None if moment.before == moment.now => "nothing".into(),
+                None if self.has_own_notation() => {
+                    writer.spelling.substitution(writer.new_bindings().collect())
+                }
                 None => Text::join(writer.new_bindings(), ", "),
             };
             Some(Worked {
@@ -136,17 +150,40 @@ impl<'r> Exercise<'r> {
         let solves_early =
             |pair: &[Event]| pair[0].solves.is_some() && pair[1].action == Action::Generalise;
         events.windows(2).any(solves_early).then_some(
-            "A let solves the equations of its definition at once, so that Clos can generalise its \
-             type. What is derived after that is written under those bindings.",
+            "A let solves the equations of its definition at once, so that its type can be \
+             generalised. What is derived after that is written under those bindings.",
         )
     }
 
-    /// The composed substitution. After a failure there is none.
-    pub fn unifier(&self) -> impl Iterator<Item = Text> {
+    fn has_own_notation(&self) -> bool {
+        *self.writer.spelling.conventions != Conventions::USUAL
+    }
+
+    /// All the equations in one line, as a course writes them, if this is a course's run.
+    pub fn final_set(&self) -> Option<Text> {
+        let events = &self.trace.events()[..self.writer.moment.step];
+        let walk = events.iter().rposition(|event| event.solves.is_none())? + 1;
+        let set =
+            equations_of(&self.writer, self.trace, self.before.step + 1..walk + 1, usize::MAX);
+        (self.trace.algorithm.is_course() && !set.is_empty())
+            .then(|| say!("All together: {}", as_code(&set)))
+    }
+
+    /// The substitution: a line for each binding, or one as a course writes it. After a failure there is
+    /// none.
+    pub fn unifier(&self) -> Vec<Text> {
         let moment = self.writer.moment;
-        let count = if moment.failure().is_some() { 0 } else { moment.now.0 };
-        let bindings = (self.before.now.0..count).map(move |time| moment.binding(Time(time)));
-        bindings.map(|(var, ty)| say!("{} ↦ {}", self.writer.var(var), self.writer.ty(ty)))
+        let end = if moment.failure().is_some() { self.before.now } else { moment.now };
+        let bindings: Vec<_> = self.writer.bindings(self.before.now..end).collect();
+        match self.has_own_notation() && !bindings.is_empty() {
+            true => vec![as_code(&self.writer.spelling.substitution(bindings))],
+            false => bindings,
+        }
+    }
+
+    /// What to say of a run whose rules are changed.
+    pub fn remarks_on_rules(&self) -> impl Iterator<Item = Text> {
+        on_changed_rules(self.trace).into_iter().map(|note| say!("{}.", note).capitalised())
     }
 
     /// What stands in for a unifier that binds nothing, is not finished or does not exist.
@@ -178,11 +215,16 @@ impl<'r> Exercise<'r> {
     }
 }
 
+fn as_code(text: &Text) -> Text {
+    Text::new(format!("`{text}`"), Tone::Code)
+}
+
 fn generalised(writer: &Writer) -> Option<Worked> {
     let entries = writer.moment.new_entries().map(|id| writer.entry(id));
     let entries =
         (writer.moment.event.action == Action::Generalise).then(|| Text::list(entries, 4));
-    let equation = say!("Clos gives {}", entries.filter(|entries| !entries.is_empty())?);
+    let entries = entries.filter(|entries| !entries.is_empty())?;
+    let equation = say!("{} gives {}", writer.spelling.clos(), entries);
     Some(Worked { number: None, equation, remark: Text::default() })
 }
 

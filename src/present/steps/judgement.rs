@@ -8,12 +8,15 @@ use crate::trace::{Inference, Judgement};
 
 impl Writer<'_> {
     pub fn inference(&self, judgement: &Judgement) -> String {
-        let name = match judgement.rule {
-            Inference::Inst => "inst",
-            Inference::Gen => "gen",
-            Inference::Syntax => construct(self.ast(), judgement.node).name,
-        };
-        name.to_uppercase()
+        let own = self.spelling.conventions.inst_and_gen;
+        match judgement.rule {
+            Inference::Inst => own.map_or("INST", |[name, _]| name).into(),
+            Inference::Gen => own.map_or("GEN", |[_, name]| name).into(),
+            Inference::Syntax => judgement.name.map_or_else(
+                || construct(self.ast(), judgement.node).name.to_uppercase(),
+                String::from,
+            ),
+        }
     }
 
     /// The entries of the judgement's Γ that its own top-level item made, and those of a given

@@ -3,7 +3,8 @@
 use std::fmt;
 
 use crate::infer::{
-    Algorithm, CoreForm, Flow, Line, Operation, Premise, Rule, Slot, Solving, Template,
+    Algorithm, CoreForm, Flow, LetRule, Line, LineText, Operation, Premise, Rule, Slot, Solving,
+    Template,
 };
 
 /// How a line names one of its own variables.
@@ -45,16 +46,25 @@ pub fn form_text(form: CoreForm) -> String {
         CoreForm::Let => "let x = e₁ in e₂",
         CoreForm::Fix => "fix f λx.e",
         CoreForm::If => "if c then a else b",
+        CoreForm::Number => "n",
+        CoreForm::Boolean(None) => "b",
+        CoreForm::Boolean(Some(value)) => return value.to_string(),
+        CoreForm::AnnotatedLambda => "λx:τ.e",
         CoreForm::Operator(name) => return format!("e₁ {name} e₂"),
+        CoreForm::Function(name) => return format!("{name} e"),
+        CoreForm::Pair => "(e₁, e₂)",
+        CoreForm::Nil => "[]",
+        CoreForm::Cons => "e₁ :: e₂",
     }
     .into()
 }
 
 /// `rho` is left out bottom-up.
 pub fn call_text(algorithm: &Algorithm, gamma: &str, term: &str, rho: &str) -> String {
+    let letter = algorithm.letter;
     match algorithm.style.flow {
-        Flow::TopDown => format!("{algorithm}({gamma}, {term}, {rho})"),
-        Flow::BottomUp => format!("{algorithm}({gamma}, {term})"),
+        Flow::TopDown => format!("{letter}({gamma}, {term}, {rho})"),
+        Flow::BottomUp => format!("{letter}({gamma}, {term})"),
     }
 }
 
@@ -71,6 +81,16 @@ impl<'a> LinePrinter<'a> {
     }
 
     pub fn line(&self, line: &Line) -> String {
+        let is_changed = self.rule.form == CoreForm::Let && self.algorithm.what_if.is_some();
+        match line.text {
+            LineText::InPaper(text) | LineText::Written(text) if !is_changed => text.into(),
+            _ => self.generated(line),
+        }
+    }
+
+    fn generated(&self, line: &Line) -> String {
+        let at_let = self.algorithm.let_rule();
+        let is_plain = matches!(at_let, LetRule::Monomorphic | LetRule::TopLevel);
         let mut text = String::new();
         let mut gamma = String::from("Γ");
         let mut previous = None;
@@ -95,7 +115,11 @@ impl<'a> LinePrinter<'a> {
                     continue;
                 }
                 (_, Operation::Generalise) => {
-                    gamma += &format!(" + x:Clos(Γ, {})", self.definition());
+                    gamma += &match at_let {
+                        _ if is_plain => format!(" + x:{}", self.definition()),
+                        LetRule::Careless => format!(" + x:Clos(∅, {})", self.definition()),
+                        _ => format!(" + x:Clos(Γ, {})", self.definition()),
+                    };
                     continue;
                 }
                 (_, Operation::Call(part, rho)) => {
@@ -108,14 +132,16 @@ impl<'a> LinePrinter<'a> {
                     }
                 }
                 (Some(Operation::Call(part, _)), _) if returns(&operation, part) => continue,
-                (_, Operation::Solve) if self.algorithm.emits() => ("; ", "solve".into()),
+                (_, Operation::Solve) if self.algorithm.emits() && !is_plain => {
+                    ("; ", "solve".into())
+                }
                 (_, Operation::Solve) => continue,
                 (_, Operation::Return(ty)) => ("; ", format!("return {}", self.template(ty))),
             };
             text += if text.is_empty() { "" } else { separator };
             text += &words;
         }
-        line.in_paper.map_or(text, String::from)
+        text
     }
 
     /// The type that a `let` generalises.
@@ -134,6 +160,11 @@ impl<'a> LinePrinter<'a> {
             Template::Tau(part) => self.part(part).1.into(),
             Template::Own if self.rule.form == CoreForm::Constant => "ι".into(),
             Template::Own => "inst Γ(x)".into(),
+            Template::Annotation => "τ".into(),
+            Template::Pair(&first, &second) => {
+                format!("({} × {})", self.template(first), self.template(second))
+            }
+            Template::List(&element) => format!("[{}]", self.template(element)),
             Template::Base(con) => con.built_in_name().into(),
             Template::Arrow(&from @ Template::Arrow(..), &to) => {
                 format!("({}) → {}", self.template(from), self.template(to))

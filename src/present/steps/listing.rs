@@ -1,6 +1,7 @@
 //! The name and the text of every line. Those of a further construct follow from its row.
 
 use super::lines::{Letter, LinePrinter, call_text, equation_text, form_text};
+use super::system;
 use crate::infer::{
     ALGORITHMS, Action, Algorithm, Construct, Demand, Event, Flow, Line, M, Part, Reason, Rule,
     Sketch, Slot, W, Yield, construct,
@@ -39,6 +40,9 @@ impl Listed {
     /// The line that the step fires.
     pub fn of(moment: &Moment) -> Self {
         let algorithm = moment.algorithm();
+        if moment.ast().is_system() {
+            return system::line(moment);
+        }
         if moment.event.action == Action::Solve {
             return Self::solver(algorithm);
         }
@@ -62,16 +66,16 @@ impl Listed {
     fn own(rule: &Rule, line: &Line, algorithm: &Algorithm) -> Self {
         let printer = LinePrinter::new(algorithm, rule);
         Self {
-            name: line.name(algorithm.name),
+            name: line.name(algorithm.letter),
             title: line.title.into(),
-            form: form_text(rule.form),
+            form: rule.term.map_or_else(|| form_text(rule.form), String::from),
             text: printer.line(line),
         }
     }
 
     fn solver(algorithm: &Algorithm) -> Self {
         Self {
-            name: format!("{algorithm}-solve"),
+            name: format!("{}-solve", algorithm.letter),
             title: "solver".into(),
             form: "τ₁ = τ₂".into(),
             text: "S = U(Sτ₁, Sτ₂) ∘ S".into(),
@@ -80,7 +84,7 @@ impl Listed {
 
     fn conformer(algorithm: &Algorithm) -> Self {
         Self {
-            name: format!("{algorithm}-conform"),
+            name: format!("{}-conform", algorithm.letter),
             title: "signature".into(),
             form: "val x : σ".into(),
             text: "U(σ with rigid variables, inst of x's type)".into(),
@@ -96,8 +100,8 @@ impl Listed {
     ) -> Self {
         let line_role = line_roles.get(index).copied().unwrap_or(LineRole::Whole);
         let name = match line_roles {
-            [_] => format!("{algorithm}-{}", row.name),
-            _ => format!("{algorithm}-{}{}", row.name, index + 1),
+            [_] => format!("{}-{}", algorithm.letter, row.name),
+            _ => format!("{}-{}{}", algorithm.letter, row.name, index + 1),
         };
         let own_form = wording.forms.iter().find(|(construct, _)| *construct == row.name);
         let printer = RowPrinter { row, algorithm, wording };
@@ -117,6 +121,9 @@ impl Listed {
 
 /// The algorithm's own lines, and then those of the step's construct if it is a further one.
 pub fn listing(moment: &Moment) -> Vec<Listed> {
+    if moment.ast().is_system() {
+        return system::lines();
+    }
     let algorithm = moment.algorithm();
     let mut lines: Vec<_> =
         algorithm.lines().map(|(rule, line)| Listed::own(rule, line, algorithm)).collect();
@@ -163,7 +170,7 @@ fn wording(moment: &Moment) -> &'static Wording {
     moment.run.program.language().wording
 }
 
-fn own_line(moment: &Moment) -> Option<(&'static Rule, &'static Line)> {
+pub fn own_line(moment: &Moment) -> Option<(&'static Rule, &'static Line)> {
     moment.algorithm().line(moment.event.line?)
 }
 

@@ -2,6 +2,8 @@
 
 pub mod calling;
 pub mod closure;
+pub mod course;
+pub mod course_judgement;
 pub mod declaration;
 pub mod equating;
 pub mod exercise;
@@ -10,5 +12,6 @@ pub mod lines;
 pub mod listing;
 pub mod modules;
 pub mod narration;
+pub mod system;
 pub mod unifying;
 pub mod values;

@@ -1,6 +1,8 @@
 //! For each step, a sentence that says why.
 
-use crate::infer::{Action, Event, Flow, Yield, construct};
+use super::listing::own_line;
+use super::{course, system};
+use crate::infer::{Action, Event, Flow, Rule, Yield, construct};
 use crate::present::text::writer::Writer;
 use crate::present::text::{Text, say};
 use crate::syntax::{Literal, Recursion, Role, Term};
@@ -9,6 +11,10 @@ use crate::types::{Scheme, Ty};
 impl Writer<'_> {
     pub fn sentence(&self) -> Text {
         let Event { action, node: e, focus: part, .. } = self.moment.event;
+        let is_other_failure = self.moment.failure().is_some() && self.moment.conflict().is_none();
+        if self.ast().is_system() && action == Action::Solve && !is_other_failure {
+            return system::sentence(self);
+        }
         if self.moment.failure().is_some() {
             let equation = self
                 .moment
@@ -29,6 +35,9 @@ impl Writer<'_> {
             _ => self.code(e),
         };
         let sentence = match (action, self.moment.algorithm().style.flow) {
+            _ if let Some((Rule { name: Some(rule), term: Some(_), .. }, _)) = own_line(&self.moment) => {
+                course::sentence(self, rule)
+            }
             (Action::Constant, Flow::TopDown) => {
                 say!("{}. {}", self.constant(self.found()), self.meeting_rho())
             }
@@ -117,7 +126,7 @@ impl Writer<'_> {
         }
     }
 
-    fn constant(&self, ty: Option<Ty>) -> Text {
+    pub fn constant(&self, ty: Option<Ty>) -> Text {
         let e = self.moment.event.node;
         let is_format = self.ast()[e].term == Term::Const(Literal::String)
             && ty.is_some_and(|ty| self.moment.types().arguments(ty).len() > 1);
@@ -131,7 +140,7 @@ impl Writer<'_> {
         say!(template, self.code(e), ty.map(|ty| self.old(ty)).unwrap_or_default())
     }
 
-    fn variable(&self, instance: Option<Ty>) -> Text {
+    pub fn variable(&self, instance: Option<Ty>) -> Text {
         let e = self.moment.event.node;
         let instance = instance.map(|ty| self.old(ty)).unwrap_or_default();
         match self
@@ -183,6 +192,9 @@ impl Writer<'_> {
     /// What this step finishes, if anything: a top-level definition, or the whole run.
     pub fn verdict(&self) -> Option<Text> {
         let moment = &self.moment;
+        if self.ast().is_system() {
+            return moment.is_success().then(|| system::verdict(self));
+        }
         let item = self.ast().items()[moment.item()];
         let lead = match moment.is_success() {
             true if moment.run.program.has_skipped() => "No further error",

@@ -1,7 +1,7 @@
 //! The moves of a unification, one equation at a time.
 
 use crate::present::text::{Text, say};
-use crate::types::{Con, Conflict, Move, Shape, Time, Ty, Types, UnifyStep};
+use crate::types::{BoundVariable, Con, Conflict, Move, Shape, Time, Ty, Types, UnifyStep};
 
 /// Words the moves of any call of U, inside a run or on the blackboard.
 pub struct Unifying<'a> {
@@ -56,11 +56,17 @@ impl Unifying<'_> {
                 if matches!(
                     self.types.shape(self.types.expand(left, step.time)),
                     Shape::Var(_)
-                ) =>
+                ) && self.types.bound_variable == BoundVariable::Newer =>
             {
                 say!(
                     "Both sides are variables. The newer one, {}, goes left to be bound, \
                      so that the older name lasts.",
+                    shown(right)
+                )
+            }
+            Move::Orient if self.types.head(left, step.time).is_none() => {
+                say!(
+                    "Of these two variables, {} is the one to bind, so the sides swap.",
                     shown(right)
                 )
             }

@@ -27,6 +27,7 @@ impl Writer<'_> {
                 Declaration::ExceptionAlias { name, .. } => format!("exception {name}"),
                 Declaration::Module(ops, _) => self.module_label(node, ops),
                 Declaration::Directive { .. } | Declaration::Skipped(_) => typed(node),
+                Declaration::System(_) => "equations".into(),
                 Declaration::Nothing => "no code".into(),
                 Declaration::Exception(variant) => format!("exception {}", variant.name),
                 Declaration::Types(_, decls) => {
@@ -352,6 +353,17 @@ fn brackets(container: Container) -> &'static str {
     if container == Container::Array { ".( )" } else { ".[ ]" }
 }
 
+/// What a heading calls an algorithm.
+pub fn titled(algorithm: &Algorithm) -> String {
+    let kind = if algorithm.is_course() { "Course" } else { "Algorithm" };
+    format!("{kind} {algorithm}")
+}
+
+/// What a heading adds if the user has changed the rule for `let`.
+pub fn what_if(algorithm: &Algorithm) -> Option<String> {
+    Some(format!("changed: {} let", algorithm.what_if?.name()))
+}
+
 /// An algorithm's name, and how it works.
 pub fn described(algorithm: &Algorithm) -> Text {
     let flow = match algorithm.style.flow {
@@ -362,7 +374,11 @@ pub fn described(algorithm: &Algorithm) -> Text {
         Solving::AtOnce => "unifies at once",
         Solving::Later => "solves equations later",
     };
-    say!("{}  {}; {}", Text::new(algorithm.name, Tone::Strong), flow, solving)
+    let name = Text::new(algorithm.name, Tone::Strong);
+    match algorithm.is_course() {
+        true => say!("{}  your course's rules, which are based on {}", name, algorithm.letter),
+        false => say!("{}  {}; {}", name, flow, solving),
+    }
 }
 
 /// What a part is to its parent, in a word or two.

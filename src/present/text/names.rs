@@ -27,7 +27,7 @@ impl Writer<'_> {
     /// The name, and the ordinal that it is made from.
     pub fn name_in_run(&self, var: Var) -> (String, u32) {
         if let Some(ordinal) = var.0.checked_sub(self.first_variable().0) {
-            return (self.spelling.variable(ordinal), ordinal);
+            return (self.spelling.variable(ordinal - self.unnumbered_before(var)), ordinal);
         }
         if let Some(name) = self.weak_name(var) {
             return (name, var.0);
@@ -39,6 +39,15 @@ impl Writer<'_> {
         let theirs = Writer::new(self.moment, self.spelling).in_item(items.checked_sub(1));
         let (name, ordinal) = theirs.name_in_run(var);
         (name + "′", ordinal)
+    }
+
+    /// A course that numbers its variables gives no number to one that the program names.
+    pub fn unnumbered_before(&self, var: Var) -> u32 {
+        if self.spelling.prefix.is_none() || !self.moment.algorithm().is_course() {
+            return 0;
+        }
+        let named_before = |var| self.moment.types().named_before(var) as u32;
+        named_before(var).saturating_sub(named_before(self.first_variable()))
     }
 
     fn in_item(mut self, item: Option<usize>) -> Self {

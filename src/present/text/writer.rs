@@ -1,19 +1,19 @@
 //! The pieces that sentences are made of: the user's terms, and types as of a moment.
 
 use std::cell::RefCell;
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::spelling::{Counting, Spelling};
+use super::spelling::{Counting, Spelling, TypeForm};
 use super::{Piece, Side, Text, Tone, say};
 use crate::infer::{Emitted, EntryId, EquationId, Meaning, Presence};
 use crate::present::summary::defined_name;
 use crate::source::{Source, Span};
-use crate::syntax::{Ast, Definitions, Form, Language, NodeId, Notation, Symbol, Term, Wording};
+use crate::syntax::{Ast, Definitions, Form, Language, NodeId, Symbol, Term, Wording};
 use crate::trace::Moment;
-use crate::types::{Con, Conflict, Equation, Markup, Printer, Scheme, Time, Ty, Var};
+use crate::types::{Conflict, Equation, Markup, Printer, Scheme, Time, Ty, Var};
 
 /// The most characters of a term that a sentence quotes.
 const QUOTED: usize = 26;
@@ -52,7 +52,7 @@ impl Naming {
     pub fn writer(self, moment: Moment<'_>, spelling: impl Into<Spelling>) -> Writer<'_> {
         let spelling = spelling.into();
         match self {
-            Naming::Afresh => Writer::standalone(moment, spelling.notation),
+            Naming::Afresh => Writer::standalone(moment, spelling),
             Naming::AsInRun => Writer::new(moment, spelling),
         }
     }
@@ -68,8 +68,9 @@ impl<'r> Writer<'r> {
         Self { moment, spelling, home, budget: 40, renaming: None, unknowns: Unknowns::Named }
     }
 
-    pub fn standalone(moment: Moment<'r>, notation: Notation) -> Self {
-        Self { renaming: Some(Rc::default()), budget: 80, ..Self::new(moment, notation) }
+    pub fn standalone(moment: Moment<'r>, spelling: impl Into<Spelling>) -> Self {
+        let spelling = Spelling { prefix: None, counting: Counting::ThroughRun, ..spelling.into() };
+        Self { renaming: Some(Rc::default()), budget: 80, ..Self::new(moment, spelling) }
     }
 
     /// For a reader who has not seen the run: a variable that the program does not name is `_`.
@@ -84,7 +85,7 @@ impl<'r> Writer<'r> {
 
     /// A writer of the same kind for another run, whose variables mean nothing on the screen.
     pub fn afresh<'s>(&self, moment: Moment<'s>) -> Writer<'s> {
-        Writer { budget: self.budget, ..Writer::standalone(moment, self.spelling.notation) }
+        Writer { budget: self.budget, ..Writer::standalone(moment, self.spelling) }
     }
 
     /// What `make` gives with its types whole, or else elided as little as it takes to fit.
@@ -143,8 +144,7 @@ impl<'r> Writer<'r> {
 
     /// Fit to stand left of an arrow.
     pub fn parenthesised(&self, ty: Ty) -> Text {
-        let is_arrow =
-            self.moment.types().head(ty, self.moment.now).is_some_and(|(con, _)| con == Con::ARROW);
+        let is_arrow = TypeForm::of(self.moment.types(), ty, self.moment.now) == TypeForm::Arrow;
         say!(if is_arrow { "({})" } else { "{}" }, self.ty(ty))
     }
 
@@ -188,7 +188,8 @@ impl<'r> Writer<'r> {
             .and_then(|_| self.moment.run.visit(self.moment.event.node).first_step());
         let inside = self.moment.run.state.inside(step.map_or(self.moment.step, |first| first - 1));
         let within = inside.map_or("", |inside| &inside.path);
-        Printer { budget: self.budget, by_default: self.shows_defaults(), within, ..printer }
+        let (budget, conventions) = (self.budget, self.spelling.conventions);
+        Printer { budget, conventions, by_default: self.shows_defaults(), within, ..printer }
     }
 
     /// A message that stands alone calls an open number `Int`. Beside the run it is a variable.
@@ -208,8 +209,10 @@ impl<'r> Writer<'r> {
         let types = self.moment.types();
         // The variables that the program names keep those names, so no other may have one of them.
         let name = match types.given_name(var) {
+            Some(own) if self.ast().is_system() => own.to_owned(),
             Some(own) => self.spelling.notation.respell(own),
             None if self.unknowns == Unknowns::Blank => return ("_".into(), Tone::Type),
+            None if types.is_taken(&name) && self.spelling.prefix.is_some() => name + "′",
             None if types.is_taken(&name) => name + "0",
             None => name,
         };
@@ -254,10 +257,24 @@ impl<'r> Writer<'r> {
         say!("{} = {}", self.ty_at(left, time), self.ty_at(right, time))
     }
 
-    /// `α ↦ τ` for each binding that the step adds.
-    pub fn new_bindings(&self) -> impl Iterator<Item = Text> {
-        let binding = |(var, ty)| say!("{} ↦ {}", self.var(var), self.ty_at(ty, self.moment.now));
-        self.moment.new_bindings().map(binding)
+    /// `α ↦ τ`, where `shown` is τ as of `time`.
+    pub fn binding(&self, (var, ty): (Var, Ty), shown: Text, time: Time) -> Text {
+        self.spelling.binding(self.var(var), shown, TypeForm::of(self.moment.types(), ty, time))
+    }
+
+    /// Those that were made between two times: under the later ones, unless a course writes each as it
+    /// was made.
+    pub fn bindings(&self, times: Range<Time>) -> impl DoubleEndedIterator<Item = Text> {
+        (times.start.0..times.end.0).map(Time).map(move |made| {
+            let (var, ty) = self.moment.binding(made);
+            let time = if self.spelling.has_sequences() { made } else { times.end };
+            self.binding((var, ty), self.ty_at(ty, time), time)
+        })
+    }
+
+    /// Those that the step adds.
+    pub fn new_bindings(&self) -> impl DoubleEndedIterator<Item = Text> {
+        self.bindings(self.moment.before..self.moment.now)
     }
 
     /// `x : σ`.
@@ -265,7 +282,8 @@ impl<'r> Writer<'r> {
         let entry = &self.moment.run.state.environment[id];
         match entry.meaning {
             Meaning::Value(scheme) => {
-                say!("{} : {}", self.bare_name(entry.name), self.scheme(scheme))
+                let colon = self.spelling.conventions.assumption;
+                say!("{}{}{}", self.bare_name(entry.name), colon, self.scheme(scheme))
             }
             Meaning::Module(presence) => {
                 let keyword = match presence {

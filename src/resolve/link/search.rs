@@ -1,10 +1,11 @@
-//! Where the files of a program's modules are looked for.
+//! Where the names that a program does not define are looked for.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::dune::{DuneScope, Workspace};
 use super::files::ReadableFolders;
+use crate::resolve::course::CourseScope;
 use crate::resolve::library::Edition;
 
 #[derive(Clone, Debug, Default)]
@@ -16,6 +17,7 @@ pub struct SearchPath {
     pub workspace: Option<Arc<Workspace>>,
     pub shadowing: Shadowing,
     pub edition: Edition,
+    pub course: Option<&'static CourseScope>,
 }
 
 /// Which is meant, if a file has the name of one of the library's modules.

@@ -32,6 +32,8 @@ pub enum Declaration {
         argument: Box<str>,
     },
     Skipped(Skipped),
+    /// The two sides of each equation. It is the only item, and has a part for each.
+    System(Arc<[[TypeExpr; 2]]>),
     /// The one item of a program that has only comments, so that every run has a step.
     Nothing,
 }
@@ -77,9 +79,10 @@ impl Declaration {
                 vec![(Namespace::Constructor, name.clone())]
             }
             Declaration::Skipped(skipped) => return Skipped { cause: None, ..skipped.clone() },
-            Declaration::Module(..) | Declaration::Directive { .. } | Declaration::Nothing => {
-                Vec::new()
-            }
+            Declaration::Module(..)
+            | Declaration::Directive { .. }
+            | Declaration::System(_)
+            | Declaration::Nothing => Vec::new(),
         };
         Skipped { names, ..Skipped::default() }
     }

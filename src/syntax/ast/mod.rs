@@ -21,7 +21,7 @@ use note::ReadingNote;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 use term::{DeclarationId, Form, NodeId, Role, Symbol, Term, TypeExprId};
-use type_expr::TypeExpr;
+use type_expr::{TypeExpr, TypeOp, Variables};
 
 use super::error::SyntaxError;
 use crate::source::Span;
@@ -198,6 +198,11 @@ impl Ast {
         }
     }
 
+    /// Whether it is a system of equations between types, and no program.
+    pub fn is_system(&self) -> bool {
+        matches!(self.declarations.last(), Some(Declaration::System(_)))
+    }
+
     pub fn has_several_terms(&self) -> bool {
         self.items.iter().filter(|&&item| self.is_term(item)).nth(1).is_some()
     }
@@ -342,6 +347,21 @@ impl Ast {
         ast
     }
 
+    /// Takes back the claim of a last judgement, if that is a lone variable whose name `is_goal`.
+    pub fn drop_claim(&mut self, is_goal: impl Fn(&str) -> bool) {
+        let last = self.items.last().filter(|last| last.index() + 1 == self.nodes.len());
+        if let Some(&claim) = last
+            && let (Term::Annotated(id), &[term]) = (self[claim].term, self.parts(claim))
+            && let TypeExpr { ops, variables: Variables::Rigid, .. } = self.type_expr(id)
+            && matches!(&ops[..], [(TypeOp::Var(name), _)] if is_goal(name))
+        {
+            self.nodes.pop();
+            self.items.pop();
+            *self.node_mut(term) = Node { role: Role::TopLevel, parent: None, ..self[term] };
+            self.add_item(term);
+        }
+    }
+
     pub fn node_mut(&mut self, id: NodeId) -> &mut Node {
         &mut self.nodes[id.index()]
     }
@@ -376,7 +396,7 @@ impl Ast {
         self.add(term, span, [])
     }
 
-    fn declare(&mut self, declaration: Declaration) -> Term {
+    pub fn declare(&mut self, declaration: Declaration) -> Term {
         self.declarations.push(declaration);
         Term::Declaration(DeclarationId(self.declarations.len() as u32 - 1))
     }

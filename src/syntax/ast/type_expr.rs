@@ -58,6 +58,10 @@ impl TypeExpr {
             .any(|bound| bound.trim_start_matches('\'') == name.trim_start_matches('\''))
     }
 
+    pub fn mentions(&self, variable: &str) -> bool {
+        self.ops.iter().any(|(op, _)| matches!(op, TypeOp::Var(name) if **name == *variable))
+    }
+
     pub fn has_variables(&self) -> bool {
         self.ops.iter().any(|(op, _)| matches!(op, TypeOp::Var(_)))
     }

@@ -5,6 +5,7 @@ pub mod lexer;
 pub mod lone;
 pub mod pairs;
 pub mod reader;
+pub mod rule_text;
 pub mod stop;
 pub mod token;
 
@@ -26,12 +27,18 @@ use super::ml::deriving::derivers;
 use super::ml::language::PAPER;
 use super::ml::layout::starts_phrase;
 use super::ml::skipping::Skipper;
+use super::system::parse_system;
 use crate::source::{MAX_BYTES, Span};
 
 /// In OCaml, an item that uses something which is not read is skipped, if the rest then parses. So is
 /// one whose mistake leaves the other items readable.
 pub fn parse(text: &str, language: &'static Language) -> Parsed<Ast> {
-    parse_from(Ast::default(), text, language)
+    match language.phrases {
+        Phrases::Equations => parse_system(text),
+        Phrases::Independent | Phrases::Interdependent => {
+            parse_from(Ast::default(), text, language)
+        }
+    }
 }
 
 /// The same, after the items of `head`.

@@ -236,6 +236,16 @@ pub enum TokenKind {
     /// A whole item that is not read.
     Skipped,
 
+    // Only the rules of a course have these.
+    #[doc(alias = "new")]
+    New,
+    #[doc(alias = "return")]
+    Return,
+    #[doc(alias = "solve")]
+    Solve,
+    #[doc(alias = "⪰")]
+    Instance,
+
     // The grammar takes none of these.
     #[regex("class|constraint|inherit|initializer|method|new|object|private|virtual")]
     #[regex(":>|(?&decimal)[A-Za-z_][0-9A-Za-z_]*", priority = 2)]

@@ -2,13 +2,12 @@
 
 use super::substitutions::{ParsedSubstitution, is_composition, is_joint};
 use super::{Board, Case, Poly, Substitution, as_written};
-use crate::present::{Text, Unifying, say};
-use crate::syntax::{Notation, bracketed, is_letter, is_system, separated, split_equations};
+use crate::present::{Spelling, Text, Unifying, say};
+use crate::syntax::{bracketed, is_letter, is_system, split_equations};
 use crate::types::{BoundVariable, Con, Conflict, Equation, Move, Time, UnifyStep};
 
 /// The most equations that are listed as still to be solved.
 const MOST_SHOWN: usize = 12;
-const OCAML_TYPES: [&str; 8] = ["int", "bool", "char", "string", "float", "unit", "list", "option"];
 
 /// The working, and whether there is a solution.
 pub struct Working {
@@ -16,31 +15,8 @@ pub struct Working {
     pub is_solved: bool,
 }
 
-/// The notation that the user's own types are in.
-pub fn notation_of(texts: &[&str]) -> Notation {
-    let any = |is_sign: &dyn Fn(char) -> bool| texts.iter().any(|text| text.contains(is_sign));
-    let any_word = |is_wanted: &dyn Fn(&str) -> bool| {
-        texts.iter().flat_map(|text| text.split(|c: char| !c.is_alphanumeric())).any(is_wanted)
-    };
-    let has_pair =
-        |text: &&str| text.contains('(') && separated(text).len() <= text.matches(',').count();
-    match () {
-        () if any(&|c| "→×∀".contains(c) || ('α'..='ω').contains(&c)) => Notation::Paper,
-        () if any(&|c| c == '*') || any_word(&|word| OCAML_TYPES.contains(&word)) => {
-            Notation::Ocaml
-        }
-        () if any_word(&|word| word.starts_with(char::is_uppercase) && !is_letter(word))
-            || any(&|c| c == '[')
-            || texts.iter().any(has_pair) =>
-        {
-            Notation::Haskell
-        }
-        () => Notation::Ocaml,
-    }
-}
-
 /// `terms` are two types, or any number of lists of equations.
-pub fn unify(terms: &[&str], notation: Notation) -> Result<Working, Text> {
+pub fn unify(terms: &[&str], spelling: Spelling, bound: BoundVariable) -> Result<Working, Text> {
     let is_system = terms.iter().any(|term| is_system(term));
     let mut sides = Vec::new();
     match terms {
@@ -58,9 +34,8 @@ pub fn unify(terms: &[&str], notation: Notation) -> Result<Working, Text> {
         &[left, right] => sides.push([left, right]),
         _ => return Err("give two types, or equations such as `a = int, b = a -> a`".into()),
     }
-    let mut board = Board::new(notation, Case::Kept);
-    // On paper, `X = Y` is not turned round.
-    board.types.bound_variable = BoundVariable::Left;
+    let mut board = Board::new(spelling, Case::Kept);
+    board.types.bound_variable = bound;
     let doubtful = sides.iter().flatten().find_map(|side| board.doubtful_name(side));
     let equations = board.read_equations(&sides)?;
     let mut lines = Vec::new();
@@ -89,7 +64,7 @@ pub fn unify(terms: &[&str], notation: Notation) -> Result<Working, Text> {
             return Ok(Working { lines, is_solved: false });
         }
     }
-    lines.push(say!("unifier: {}", board.show_substitution(&board.bindings())));
+    lines.push(say!("unifier: {}", board.show_unifier()));
     lines.extend((!is_system).then(|| say!("both become: {}", board.show(equations[0].left))));
     Ok(Working { lines, is_solved: true })
 }
@@ -133,8 +108,8 @@ fn still_to_solve(board: &Board, left: &[Equation], time: Time) -> Text {
     say!("          left to solve: {}", Text::join(shown.chain(more), ", "))
 }
 
-pub fn instance(general: &str, specific: &str, notation: Notation) -> Result<Working, Text> {
-    let mut board = Board::new(notation, Case::Kept);
+pub fn instance(general: &str, specific: &str, spelling: Spelling) -> Result<Working, Text> {
+    let mut board = Board::new(spelling, Case::Kept);
     let general = board.read(general, &as_written)?;
     let specific = board.read(specific, &as_written)?;
     // A variable that is free on the left is not the bound one of the same name on the right.
@@ -179,8 +154,8 @@ fn obstacle(board: &Board, conflict: Conflict) -> Text {
 }
 
 /// `terms` are substitutions, and last perhaps a type or a scheme. The rightmost acts first.
-pub fn subst(terms: &[&str], notation: Notation) -> Result<Working, Text> {
-    let mut board = Board::new(notation, Case::Kept);
+pub fn subst(terms: &[&str], spelling: Spelling) -> Result<Working, Text> {
+    let mut board = Board::new(spelling, Case::Kept);
     let is_substitution = |text: &str| {
         matches!(text.trim(), "id" | "{}" | "[]")
             || text.trim_start().starts_with('{')

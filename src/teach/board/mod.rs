@@ -12,11 +12,11 @@ use std::sync::LazyLock;
 use rustc_hash::FxHashMap;
 
 use crate::infer::{Declarations, Failure, Misuse, library_types};
-use crate::present::{Diagnostic, Text, Tone, counted, say};
+use crate::present::{Diagnostic, Spelling, Text, Tone, TypeForm, counted, say};
 use crate::resolve::Prelude;
 use crate::source::Span;
 use crate::syntax::{
-    Namespace, Notation, PAPER, TypeExpr, TypeOp, is_letter, parse_type, usual_type,
+    Conventions, Notation, PAPER, TypeExpr, TypeOp, parse_type, usual_type,
     with_prefix_constructors,
 };
 use crate::types::{Conflict, Equation, Printer, Time, Ty, Types, Var};
@@ -25,7 +25,7 @@ const MOST_VARIABLES: usize = 1_000;
 
 pub struct Board {
     pub types: Types,
-    pub notation: Notation,
+    pub spelling: Spelling,
     case: Case,
     declarations: Declarations,
     /// By generic index: how the variable is spelt, and its leaf.
@@ -62,13 +62,13 @@ pub fn as_written(name: &str) -> Option<String> {
 }
 
 impl Board {
-    pub fn new(notation: Notation, case: Case) -> Self {
+    pub fn new(spelling: Spelling, case: Case) -> Self {
         static LIBRARY: LazyLock<(Types, Declarations)> =
             LazyLock::new(|| library_types(Prelude::of(&PAPER)));
         let (types, declarations) = LIBRARY.clone();
         Self {
             types,
-            notation,
+            spelling,
             case,
             declarations,
             variables: Vec::new(),
@@ -133,39 +133,17 @@ impl Board {
 
     /// Tells variables from constructors, and gives the usual constructors their names here.
     fn respell(&self, type_expr: &mut TypeExpr) {
-        let known = self.declarations.names(None, Namespace::Type);
-        if self.notation == Notation::Haskell && self.case == Case::Kept {
+        if self.spelling.notation == Notation::Haskell && self.case == Case::Kept {
             type_expr.ops = type_expr.ops.drain(..).flat_map(with_string_as_list).collect();
         }
+        self.declarations.respell_loosely(type_expr);
         for (op, _) in &mut type_expr.ops {
-            *op = match op {
-                TypeOp::Named(name, 0) if is_letter(name) && !known.contains(&&**name) => {
-                    TypeOp::Var(name.clone())
-                }
-                TypeOp::Named(name, 2) if matches!(&**name, "Fn" | "Fun" | "Arrow") => {
-                    TypeOp::Arrow
-                }
-                TypeOp::Named(name, width @ 2..)
-                    if matches!(&**name, "Pair" | "Tuple" | "Prod") =>
-                {
-                    TypeOp::Tuple(*width)
-                }
-                TypeOp::Named(name, arity) => TypeOp::Named(self.constructor(name), *arity),
-                TypeOp::Var(name)
-                    if known.contains(&&**name) && !type_expr.quantified.contains(name) =>
-                {
-                    TypeOp::Named(name.clone(), 0)
-                }
-                _ => continue,
-            };
-        }
-    }
-
-    fn constructor(&self, name: &str) -> Box<str> {
-        match usual_type(name) {
-            Some(usual) => usual.into(),
-            None if self.case == Case::Ignored => name.to_lowercase().into(),
-            None => name.into(),
+            let TypeOp::Named(name, _) = op else { continue };
+            match self.spelling.conventions.usual_type(name) {
+                Some(usual) => *name = usual.into(),
+                None if self.case == Case::Ignored => *name = name.to_lowercase().into(),
+                None => {}
+            }
         }
     }
 
@@ -247,13 +225,6 @@ impl Board {
         Ok(types.chunks(2).map(equation).collect())
     }
 
-    /// What U has made of the unification variables.
-    pub fn bindings(&self) -> Substitution {
-        let variables = self.opened.iter().zip((0..).map(Var));
-        let bound = variables.filter(|&(_, var)| self.types.binding(var).is_some());
-        bound.map(|(&index, var)| (index, self.types.node_of(var))).collect()
-    }
-
     /// Quantifies all the variables of `body`.
     pub fn close(&mut self, body: Ty) -> Poly {
         Poly { bound: self.types.generics(body), body }
@@ -303,7 +274,8 @@ impl Board {
 
     pub fn show_at(&self, ty: Ty, time: Time) -> Text {
         let mut text = Text::default();
-        Printer { budget: 2_000, ..Printer::new(&self.types, self.notation, time) }.write(
+        let Spelling { notation, conventions, .. } = self.spelling;
+        Printer { budget: 2_000, conventions, ..Printer::new(&self.types, notation, time) }.write(
             ty,
             &mut |piece, markup| {
                 let index = markup
@@ -322,8 +294,12 @@ impl Board {
 
     pub fn show_poly(&self, poly: &Poly) -> Text {
         let names = Text::join(poly.bound.iter().map(|&index| self.name(index)), " ");
-        match self.notation {
+        let [quantifier, dot] = self.spelling.conventions.scheme;
+        match self.spelling.notation {
             _ if names.is_empty() => self.show(poly.body),
+            _ if [quantifier, dot] != Conventions::USUAL.scheme => {
+                say!("{}{}{}{}", quantifier, names, dot, self.show(poly.body))
+            }
             Notation::Paper => say!("∀{}. {}", names, self.show(poly.body)),
             Notation::Ocaml | Notation::Haskell => {
                 say!("forall {}. {}", names, self.show(poly.body))
@@ -331,11 +307,35 @@ impl Board {
         }
     }
 
+    /// Its bindings all act at once.
     pub fn show_substitution(&self, substitution: &[(usize, Ty)]) -> Text {
-        let bindings = substitution
-            .iter()
-            .map(|&(index, ty)| say!("{} ↦ {}", self.name(index), self.show(ty)));
-        if substitution.is_empty() { "id".into() } else { say!("{{}}", Text::join(bindings, ", ")) }
+        let now = self.types.now();
+        let bindings = substitution.iter().map(|&(index, ty)| self.show_binding(index, ty, now));
+        match substitution.is_empty() {
+            true => self.spelling.substitution(Vec::new()),
+            false => self.spelling.together(bindings),
+        }
+    }
+
+    /// What U has made of the unification variables.
+    pub fn show_unifier(&self) -> Text {
+        if !self.spelling.has_sequences() {
+            let variables = self.opened.iter().zip((0..).map(Var));
+            let bound = variables.filter(|&(_, var)| self.types.binding(var).is_some());
+            let bindings: Vec<_> =
+                bound.map(|(&index, var)| (index, self.types.node_of(var))).collect();
+            return self.show_substitution(&bindings);
+        }
+        let bindings = (0..self.types.now().0).map(Time).filter_map(|time| {
+            let var = self.types.bound_at(time);
+            Some(self.show_binding(self.opened[var.0 as usize], self.types.binding(var)?.1, time))
+        });
+        self.spelling.substitution(bindings.collect())
+    }
+
+    fn show_binding(&self, index: usize, ty: Ty, time: Time) -> Text {
+        let form = TypeForm::of(&self.types, ty, time);
+        self.spelling.binding(self.name(index), self.show_at(ty, time), form)
     }
 }
 

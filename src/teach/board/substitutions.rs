@@ -2,7 +2,7 @@
 
 use super::{Board, Rename, Substitution};
 use crate::present::{Text, say};
-use crate::syntax::{bracketed, separated, without_brackets};
+use crate::syntax::{BindingSide, bracketed, separated, without_brackets};
 
 /// Between a variable and its type, in the order in which they are looked for.
 const SIGNS: [&str; 7] = ["↦", "⇨", "|->", ":=", "=>", "=", "←"];
@@ -57,7 +57,10 @@ impl Board {
             |side: &str| self.read_type(side, rename).is_ok_and(|ty| self.index_of(ty).is_some());
         let may_be_left = slashed.iter().all(|&(left, _)| is_variable(left));
         let may_be_right = slashed.iter().all(|&(_, right)| is_variable(right));
-        let is_left = may_be_left && !may_be_right;
+        // Where both ways would do, a course that writes a slash decides.
+        let style = self.spelling.conventions.substitution;
+        let own_way = style.sign.contains('/').then_some(style.first);
+        let is_left = may_be_left && (!may_be_right || own_way == Some(BindingSide::Variable));
         let mut substitution = Substitution::new();
         for binding in bindings {
             let slash = || {
@@ -79,7 +82,8 @@ impl Board {
             }
             substitution.push((index, self.read_type(ty, rename)?));
         }
-        if may_be_left && !slashed.is_empty() {
+        let is_own_way = own_way.is_some_and(|first| is_left == (first == BindingSide::Variable));
+        if may_be_left && !slashed.is_empty() && !is_own_way {
             let reason = match is_left {
                 true => "only what is left of `/` is a variable",
                 false => "`t/v` puts t in place of v; for the other way, write `v := t`",

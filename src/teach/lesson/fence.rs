@@ -1,6 +1,7 @@
 //! The words after a code block's opening fence.
 
-use crate::infer::{Algorithm, DEFAULT_ALGORITHM, algorithm_named};
+use crate::course::Course;
+use crate::infer::{Algorithm, DEFAULT_ALGORITHM, LetRule, algorithm_named};
 use crate::syntax::{Language, language_named};
 use crate::trace::Lanes;
 
@@ -22,6 +23,9 @@ pub enum Activity {
 #[derive(Clone, Debug)]
 pub struct Presentation {
     pub language: Option<&'static Language>,
+    /// It is a system of equations, and no program.
+    pub is_system: bool,
+    pub course: Option<&'static Course>,
     pub algorithm: &'static Algorithm,
     pub lanes: Lanes,
     pub activity: Activity,
@@ -30,8 +34,11 @@ pub struct Presentation {
 }
 
 /// Nothing, if the block is in another language or is just text. The error is a word that is not
-/// understood.
-pub fn read(info: &str) -> Result<Option<Presentation>, String> {
+/// understood. `course` is the lesson's, which a block follows unless it names only others.
+pub fn read(
+    info: &str,
+    mut course: Option<&'static Course>,
+) -> Result<Option<Presentation>, String> {
     let info = info.to_lowercase();
     // Other tools put attributes here, such as `title="a b"` and `{.numberLines}`.
     let unquoted = info.split('"').step_by(2).flat_map(|part| part.split([' ', ',', '\t']));
@@ -42,26 +49,44 @@ pub fn read(info: &str) -> Result<Option<Presentation>, String> {
         .map(|(_, word)| word.trim_matches(['{', '}', '.']))
         .filter(|word| !word.is_empty())
         .collect();
-    let is_foreign =
-        |first: &&str| !is_near_miss(first) && !words.iter().any(|word| OWN_WORDS.contains(word));
+    let is_foreign = |first: &&str| {
+        *first != "unify"
+            && !is_near_miss(first)
+            && !words.iter().any(|word| OWN_WORDS.contains(word))
+    };
     if words.contains(&"text") || words.first().is_some_and(is_foreign) {
         return Ok(None);
     }
     let mut language = None;
     let mut algorithms = Vec::new();
     let mut activity = Activity::Step;
+    let mut what_if = None;
     for &word in &words {
         match word {
-            "hm" | "skim" => {}
+            "hm" | "skim" | "unify" => {}
+            "course" => algorithms.push(&course.ok_or(word)?.algorithm),
             "race" => activity = Activity::Race,
             "predict" => activity = Activity::Predict,
             _ if let Some(algorithm) = algorithm_named(word) => algorithms.push(algorithm),
+            _ if let Some(named) = Course::built_in(word) => {
+                course = Some(named);
+                algorithms.push(&named.algorithm);
+            }
+            _ if let Some(rule) = LetRule::named(word) => what_if = Some(rule),
             _ => language = Some(language_named(word).ok_or(word)?),
         }
     }
-    let algorithm = algorithms.last().copied().unwrap_or(DEFAULT_ALGORITHM);
-    let lanes = Lanes::new(algorithms).unwrap_or_else(|| Lanes::around(algorithm));
-    Ok(Some(Presentation { language, algorithm, lanes, activity, skims: words.contains(&"skim") }))
+    let is_system = words.contains(&"unify");
+    let course =
+        course.filter(|_| algorithms.is_empty() || algorithms.iter().any(|it| it.is_course()));
+    let usual = course.map_or(DEFAULT_ALGORITHM, |course| &course.algorithm);
+    let algorithm = algorithms.last().copied().unwrap_or(usual).with_let(what_if);
+    let lanes =
+        Lanes::new(algorithms).map_or_else(|| Lanes::around(algorithm), |it| it.with_let(what_if));
+    // There is only one way to solve a system.
+    let activity = if is_system && activity == Activity::Race { Activity::Step } else { activity };
+    let skims = words.contains(&"skim");
+    Ok(Some(Presentation { language, is_system, course, algorithm, lanes, activity, skims }))
 }
 
 fn is_near_miss(word: &str) -> bool {

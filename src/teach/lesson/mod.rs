@@ -14,6 +14,7 @@ pub mod typesetting;
 
 use std::collections::BTreeSet;
 use std::ops::Range;
+use std::path::Path;
 use std::sync::Arc;
 
 use fence::{Activity, Presentation};
@@ -21,15 +22,19 @@ use notes::{Note, Refusal, Terms, starts_note};
 use parts::LessonPart;
 use prose::{Block, Content};
 
+use crate::course::{Course, Preferences};
 use crate::infer::{Action, Algorithm};
-use crate::present::{Diagnostic, ErrorKind, Text, Tone};
+use crate::present::{Charset, Diagnostic, ErrorKind, Spelling, Text, Tone};
 use crate::resolve::Program;
 use crate::session::read_program;
-use crate::source::{Document, Source, Span};
+use crate::source::{Document, FILES, Source, Span};
+use crate::syntax::system_language;
 use crate::trace::{Cursor, Moment, Run};
 
 /// The course for those who first gather equations and then solve them.
 pub const EQUATIONS_COURSE: &str = include_str!("../../../lessons/equations.md");
+/// What goes wrong under other rules for `let`.
+pub const LET_LESSON: &str = include_str!("../../../lessons/let.md");
 pub const COURSE: &str = include_str!("../../../lessons/course.md");
 
 pub struct Lesson {
@@ -56,10 +61,23 @@ pub struct Example {
     pub is_folded: bool,
 }
 
+#[derive(Clone, Copy, Default)]
+pub struct LessonPlace<'a> {
+    /// Where a course's file is looked for.
+    pub folder: Option<&'a Path>,
+    /// For a lesson that names none.
+    pub course: Option<&'static Course>,
+}
+
 type Read<T> = Result<T, Box<Diagnostic>>;
 
 impl Lesson {
+    /// By itself, so that it can name only a built-in course.
     pub fn parse(source: &Source) -> Read<Self> {
+        Self::parse_in(source, LessonPlace::default())
+    }
+
+    pub fn parse_in(source: &Source, place: LessonPlace) -> Read<Self> {
         // Markdown does not take a pasted no-break space for a space.
         let spaced = Source::new(source.name(), &source.text().replace('\u{a0}', " "));
         let original = |offset: u32| {
@@ -67,7 +85,7 @@ impl Lesson {
                 spaced.text().char_indices().take_while(|&(at, _)| at < offset as usize).count();
             source.text().char_indices().nth(count).map_or(source.text().len(), |(at, _)| at)
         };
-        Self::read(&spaced).map_err(|error| {
+        Self::read(&spaced, place).map_err(|error| {
             let span = error.span.map(|span| Span::new(original(span.start), original(span.end)));
             Box::new(Diagnostic { span, ..*error })
         })
@@ -81,14 +99,18 @@ impl Lesson {
         })
     }
 
-    fn read(source: &Source) -> Read<Self> {
+    fn read(source: &Source, place: LessonPlace) -> Read<Self> {
         let mut reader = LessonReader {
             source,
             lesson: Lesson { sections: Vec::new(), warnings: Vec::new() },
+            course: place.course,
             terms: None,
             is_program_text: false,
-            has_folded_heading: false,
+            is_lenient: false,
         };
+        if let Some((name, at)) = parts::setting(source.text(), "course") {
+            reader.follow(name, at, place.folder);
+        }
         for part in parts::read_parts(source.text()) {
             reader.take(part)?;
         }
@@ -108,12 +130,14 @@ impl Lesson {
 struct LessonReader<'s> {
     source: &'s Source,
     lesson: Lesson,
+    course: Option<&'static Course>,
     /// Of this section's program, once it has a note.
     terms: Option<Terms>,
     /// This section's program is set as text, so its notes are prose.
     is_program_text: bool,
-    /// Earlier releases began a section at a heading in a fold, so what they took after one is taken.
-    has_folded_heading: bool,
+    /// Earlier releases began a section at a heading in a fold, and took a system for text. What they
+    /// took after either is taken.
+    is_lenient: bool,
 }
 
 impl LessonReader<'_> {
@@ -123,17 +147,16 @@ impl LessonReader<'_> {
                 self.lesson.sections.push(Section { title, ..Section::default() });
                 self.terms = None;
                 self.is_program_text = false;
-                self.has_folded_heading = false;
+                self.is_lenient = false;
             }
-            LessonPart::FoldedHeading => self.has_folded_heading = true,
+            LessonPart::FoldedHeading => self.is_lenient = true,
             LessonPart::Prose(block) => self.prose(block),
             LessonPart::Warning { what, fate, at } => self.warn(&what, at, &fate),
             LessonPart::Quote(block, start) => self.quote(block, self.line_at(start))?,
             LessonPart::Fenced(words, block, range) => {
-                match (fence::read(&words), &block.content) {
+                match (fence::read(&words, self.course), &block.content) {
                     (Err(word), _) => {
-                        let known =
-                            "hm, paper, ocaml, haskell, w, m, c, v, race, predict, skim and text";
+                        let known = "hm, paper, ocaml, haskell, unify, w, m, c, v, race, predict, skim, text, a built-in course and a rule for let";
                         return Err(mistake(
                             self.line_at(range.start),
                             format!("`{word}` is none of {known}"),
@@ -153,6 +176,24 @@ impl LessonReader<'_> {
             }
         }
         Ok(())
+    }
+
+    /// A lesson opens whatever its front matter says, since `course` may be just a title there.
+    fn follow(&mut self, name: &str, at: usize, folder: Option<&Path>) {
+        let folder = folder.filter(|folder| FILES.is_file(&folder.join(name)));
+        match Course::built_in(name).map(Ok).or_else(|| Some(Course::find(name, folder?))) {
+            Some(Ok(course)) => {
+                self.course = Some(course);
+                self.lesson.warnings.extend(course.warning.get().cloned());
+            }
+            Some(Err(error)) => {
+                let fate = format!("is not followed: {}", error.in_one_line(name, None));
+                self.warn("the course", at, &fate);
+            }
+            None => {
+                self.warn("the course", at, "is not followed: it is no file, and none is built in")
+            }
+        }
     }
 
     fn warn(&mut self, what: &str, offset: usize, fate: &str) {
@@ -187,7 +228,7 @@ impl LessonReader<'_> {
                 let terms = self.terms.get_or_insert_with(|| Terms::new(example.longest_run()));
                 match terms.note(Text::clone(text)) {
                     Ok(note) => example.notes.push(note),
-                    Err(Refusal::Mistake(_)) if block.folds > 0 || self.has_folded_heading => {
+                    Err(Refusal::Mistake(_)) if block.folds > 0 || self.is_lenient => {
                         self.prose(block)
                     }
                     Err(Refusal::Mistake(message)) => return Err(mistake(line, message)),
@@ -235,16 +276,17 @@ impl LessonReader<'_> {
     ) -> Read<()> {
         let fence_line = self.source.line_of(range.start as u32);
         let fence = self.source.line(fence_line);
-        if self.source.text()[range.clone()]
-            .trim_end()
-            .lines()
-            .skip(1)
-            .last()
-            .is_none_or(|last| !last.ends_with(['`', '~']))
+        if !presentation.is_system
+            && self.source.text()[range.clone()]
+                .trim_end()
+                .lines()
+                .skip(1)
+                .last()
+                .is_none_or(|last| !last.ends_with(['`', '~']))
         {
             return Err(mistake(fence, "this code block is never closed"));
         }
-        if self.section().example.is_some() && self.has_folded_heading {
+        if self.section().example.is_some() && (self.is_lenient || presentation.is_system) {
             let title = self.section().title.clone();
             self.take(LessonPart::Heading(title))?;
         }
@@ -255,8 +297,11 @@ impl LessonReader<'_> {
             ));
         }
         let document = Document::of_text("lesson", code);
-        match read_program(&document.source, presentation.language) {
+        let system = presentation.is_system.then(|| system_language(code));
+        self.is_lenient |= presentation.is_system;
+        match read_program(&document.source, system.or(presentation.language)) {
             Ok(program) => {
+                let program = program.in_course(presentation.course.map(|course| &course.scope));
                 let (notes, is_folded) = (Vec::new(), block.folds > 0);
                 self.section().example =
                     Some(Example { document, program, presentation, notes, is_folded });
@@ -314,6 +359,12 @@ impl Section {
 }
 
 impl Example {
+    /// It follows its own course, whatever the user's is.
+    pub fn spelling(&self, preferences: Preferences, charset: Charset) -> Spelling {
+        let preferences = Preferences { course: self.presentation.course, ..preferences };
+        preferences.spelling(self.program.language().notation, charset)
+    }
+
     /// The notes, each with its position in the run of `cursor`.
     pub fn placed_notes(&self, cursor: Cursor) -> impl Iterator<Item = (usize, &Text)> {
         self.notes.iter().filter_map(move |note| {

@@ -61,7 +61,7 @@ fn with_footnotes(parts: Vec<LessonPart>, footnotes: Footnotes) -> Vec<LessonPar
     let mut all = Vec::new();
     for (index, part) in parts.into_iter().enumerate() {
         let ends_page = match &part {
-            LessonPart::Fenced(words, ..) => matches!(fence::read(words), Ok(Some(_))),
+            LessonPart::Fenced(words, ..) => matches!(fence::read(words, None), Ok(Some(_))),
             part => matches!(part, LessonPart::Heading(_)),
         };
         while let Some((_, block)) = waiting.next_if(|&(at, _)| ends_page && at < index) {
@@ -71,6 +71,17 @@ fn with_footnotes(parts: Vec<LessonPart>, footnotes: Footnotes) -> Vec<LessonPar
     }
     all.extend(waiting.map(|(_, block)| LessonPart::Prose(block)));
     all
+}
+
+/// The value of one of the front matter's settings, and where its line starts.
+pub fn setting<'t>(text: &'t str, name: &str) -> Option<(&'t str, usize)> {
+    let mut start = 0;
+    text[..front_matter_length(text)].split_inclusive('\n').find_map(|line| {
+        start += line.len();
+        let (key, value) = line.split_once([':', '='])?;
+        let value = value.split(" #").next()?.trim().trim_matches(['"', '\'']);
+        (key.trim_end() == name && !value.is_empty()).then_some((value, start - line.len()))
+    })
 }
 
 /// Only at the very start do `---` and `+++` enclose settings. Later they are rules between slides.

@@ -29,7 +29,7 @@ impl Question<'_> {
 
     fn compare(&self, answer: &str) -> Result<Grade, Text> {
         let moment = &self.writer.moment;
-        let mut board = Board::new(self.writer.spelling.notation, Case::Ignored);
+        let mut board = Board::new(self.writer.spelling, Case::Ignored);
         if let Some(var) = self.bound_already(answer) {
             let ty = self.writer.old(moment.types().node_of(var));
             return Err(say!("{} is {} already, so write that", self.writer.var(var), ty));
@@ -76,7 +76,7 @@ impl Question<'_> {
     /// Neither the order of the equations counts, nor that of an equation's two sides.
     fn compare_equations(&self, answer: &str, rename: Rename) -> Result<Grade, Text> {
         let moment = &self.writer.moment;
-        let mut board = Board::new(self.writer.spelling.notation, Case::Ignored);
+        let mut board = Board::new(self.writer.spelling, Case::Ignored);
         let given = split_equations(answer)
             .ok_or("write each equation as two types with = between them")?;
         for side in given.iter().flatten() {
@@ -230,7 +230,10 @@ impl Question<'_> {
             }
             None => Notation::of_variable(name)?,
         };
-        let var = Var(self.writer.first_variable().0.checked_add(ordinal)?);
+        let nearest = self.writer.first_variable().0.checked_add(ordinal)?;
+        let is_numbered_so =
+            |&var: &Var| var.0 - nearest >= self.writer.unnumbered_before(Var(var.0 + 1));
+        let var = (nearest..u32::MAX).map(Var).find(is_numbered_so)?;
         types.given_name(var).is_none().then_some((notation, var))
     }
 

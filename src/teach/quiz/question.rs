@@ -1,6 +1,6 @@
 //! Predicting a step: what to ask about it.
 
-use crate::infer::{Action, EntryId, Reason};
+use crate::infer::{Action, EntryId, LetRule, Reason};
 use crate::present::{Caption, Spelling, Text, Writer, rule_name, say};
 use crate::syntax::{NodeId, Notation, Role};
 use crate::trace::{Moment, Progress};
@@ -8,6 +8,9 @@ use crate::types::{Equation, Scheme, Ty};
 
 /// Larger types are no fun to type.
 pub const MOST_PIECES: usize = 60;
+
+/// Every order of them is tried.
+const MOST_EQUATIONS: usize = 4;
 
 pub struct Question<'r> {
     pub writer: Writer<'r>,
@@ -36,6 +39,12 @@ impl<'r> Question<'r> {
             .filter(|_| moment.algorithm().is_top_down())
             .and_then(|part| moment.type_of(part));
         let topic = match (moment.event.equation, closed, handed) {
+            // A system's own equations are given.
+            _ if moment.emitted().len() > MOST_EQUATIONS
+                || moment.event.action == Action::Declare =>
+            {
+                return None;
+            }
             _ if moment.emitted().len() > 0 => Topic::Emission,
             (Some(equation), ..) => Topic::Unifier(equation),
             (_, Some(entry), _) => Topic::Scheme(moment.run.state.environment.scheme(entry)?),
@@ -73,6 +82,11 @@ impl<'r> Question<'r> {
                 moment.algorithm().name,
                 writer.code(moment.event.focus),
                 writer.place(moment.event.focus)
+            ),
+            Topic::Emission if let Some(id) = moment.event.solves => say!(
+                "Equation {} is {}. Which equations take its place?",
+                writer.number(id),
+                writer.equation_at(id, moment.before)
             ),
             Topic::Emission => {
                 let noun = if moment.emitted().len() == 1 { "equation" } else { "equations" };
@@ -117,11 +131,12 @@ impl<'r> Question<'r> {
                     ""
                 };
                 say!(
-                    "{} The definition of {} has type {}.{} What scheme does Clos give it?",
+                    "{} The definition of {} has type {}.{} What scheme does {} give it?",
                     self.context(scheme),
                     name,
                     writer.old(scheme.body()),
-                    restriction
+                    restriction,
+                    writer.spelling.clos()
                 )
             }
         }
@@ -131,16 +146,22 @@ impl<'r> Question<'r> {
     fn givens(&self) -> Text {
         let writer = &self.writer;
         let moment = &writer.moment;
-        let assumed = moment.event.entry.or_else(|| moment.bound_by(moment.node));
+        // A course's line may put a name into Γ just as it emits, and that would tell the answer.
+        let bound = moment.bound_by(moment.node).filter(|_| moment.new_entries().next().is_none());
+        let assumed = moment.used_entry().or(bound);
         let assumed = assumed.map(|id| say!("Γ has {}. ", writer.entry(id))).unwrap_or_default();
         if let Some(rho) = moment.constraint() {
             return say!("ρ is {}. {}", writer.old(rho), assumed);
         }
-        let done = writer
-            .ast()
-            .parts(moment.node)
-            .iter()
-            .filter(|&&part| moment.progress(part) == Progress::Done);
+        let ast = writer.ast();
+        let form = moment
+            .event
+            .line
+            .and_then(|line| moment.algorithm().line(line))
+            .map(|(rule, _)| rule.form);
+        let own = form.map(|form| form.parts(ast, moment.node));
+        let parts = own.as_deref().unwrap_or(ast.parts(moment.node));
+        let done = parts.iter().filter(|&&part| moment.progress(part) == Progress::Done);
         let types = done.rev().take(3).collect::<Vec<_>>().into_iter().rev();
         let types =
             types.map(|&part| say!("{} has type {}. ", writer.code(part), writer.type_of(part)));
@@ -175,7 +196,20 @@ impl<'r> Question<'r> {
     /// How to find the answer, for one who has missed it.
     pub fn hint(&self) -> &'static str {
         let event = self.writer.moment.event;
+        let line = event.line.and_then(|line| self.writer.moment.algorithm().line(line));
+        let is_own_rule = line.is_some_and(|(rule, _)| rule.term.is_some());
         match (self.topic, self.writer.ast()[event.focus].role, event.action) {
+            (Topic::Emission, _, Action::Solve) => {
+                "Both sides are built in the same way, so pair up their parts."
+            }
+            (Topic::Constraint(_) | Topic::Emission, ..) if is_own_rule => {
+                "Fill in your course's rule for this term, one thing after the other."
+            }
+            (Topic::Scheme(_), ..)
+                if self.writer.moment.algorithm().let_rule() != LetRule::Polymorphic =>
+            {
+                "Mind what this `let` generalises: its rule is not the usual one."
+            }
             (Topic::Constraint(_), Role::Callee, _) => {
                 "A function must be an arrow, from a new variable to the ρ of the application."
             }
@@ -234,6 +268,9 @@ impl<'r> Question<'r> {
             Topic::Emission => Text::join(moment.emitted().map(|id| writer.equation(id)), ", "),
             Topic::Unifier(_) if moment.failure().is_some() => "fail".into(),
             Topic::Unifier(_) if moment.before == moment.now => "id".into(),
+            Topic::Unifier(_) if moment.algorithm().is_course() => {
+                writer.spelling.substitution(writer.new_bindings().collect())
+            }
             Topic::Unifier(_) => Text::join(writer.new_bindings(), ", "),
         }
     }

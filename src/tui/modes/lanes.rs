@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use crate::infer::{ALGORITHMS, Algorithm};
+use crate::infer::Algorithm;
 use crate::present::{described, say};
 use crate::trace::Lanes;
 use crate::tui::keys::{KeyAction, KeyContext};
@@ -12,17 +12,18 @@ use crate::tui::view::canvas::{Canvas, ClickTarget};
 use crate::tui::view::scene::Scene;
 
 pub struct LanePicker {
+    all: Vec<&'static Algorithm>,
     chosen: Vec<&'static Algorithm>,
     selected: usize,
 }
 
 impl LanePicker {
-    pub fn new(lanes: &Lanes) -> Self {
-        Self { chosen: lanes.algorithms().to_vec(), selected: 0 }
+    pub fn new(model: &Model, lanes: &Lanes) -> Self {
+        Self { all: model.algorithms(), chosen: lanes.algorithms().to_vec(), selected: 0 }
     }
 
     fn toggle(&mut self) {
-        let algorithm = ALGORITHMS[self.selected];
+        let algorithm = self.all[self.selected];
         match self.chosen.iter().position(|&lane| lane == algorithm) {
             Some(index) => drop(self.chosen.remove(index)),
             None => self.chosen.push(algorithm),
@@ -31,7 +32,7 @@ impl LanePicker {
 
     fn draw(&self, canvas: &mut Canvas, area: Rect) {
         let inner = canvas.frame(area, "Choose two to four lanes");
-        for (row, algorithm) in ALGORITHMS.into_iter().enumerate() {
+        for (row, algorithm) in self.all.iter().copied().enumerate() {
             let pointer = if row == self.selected { "▶" } else { " " };
             let mark = if self.chosen.contains(&algorithm) { "x" } else { " " };
             canvas.put(inner, row, &say!("{} [{}] {}", pointer, mark, described(algorithm)));
@@ -48,7 +49,7 @@ impl Mode for LanePicker {
     fn act(&mut self, model: &mut Model, action: KeyAction) -> Outcome {
         match action {
             KeyAction::Select(direction) => {
-                self.selected = direction.shift(self.selected, 1, ALGORITHMS.len() - 1)
+                self.selected = direction.shift(self.selected, 1, self.all.len() - 1)
             }
             KeyAction::Toggle => self.toggle(),
             KeyAction::Choose(row) => {
@@ -57,14 +58,14 @@ impl Mode for LanePicker {
             }
             KeyAction::Enter => {
                 match Lanes::new(
-                    ALGORITHMS.into_iter().filter(|lane| self.chosen.contains(lane)).collect(),
+                    self.all.iter().copied().filter(|lane| self.chosen.contains(lane)).collect(),
                 ) {
                     Some(lanes) => {
                         model.settings.lanes = Some(lanes);
                         model.start_race();
                         return Outcome::Close;
                     }
-                    None => model.tell("A race needs at least two lanes. Space adds one."),
+                    None => model.tell("A race has two to four lanes. Space adds or drops one."),
                 }
             }
             _ => return Outcome::Close,

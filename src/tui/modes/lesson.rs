@@ -129,6 +129,7 @@ impl Teaching {
         let mut modes: Vec<Box<dyn Mode>> = Vec::new();
         let Some(example) = self.example() else { return modes };
         let Presentation { algorithm, activity, ref lanes, .. } = example.presentation;
+        model.follow(example.presentation.course);
         model.language = Some(example.program.language());
         model.load(example.document.clone(), example.program.clone(), algorithm);
         model.set_lanes((activity == Activity::Race).then_some(lanes));

@@ -3,8 +3,8 @@
 use ratatui::layout::Rect;
 
 use crate::diagnose::Edit;
-use crate::infer::{ALGORITHMS, Algorithm, M};
-use crate::present::{Marks, Text, Tone, described, more, say};
+use crate::infer::{Algorithm, M};
+use crate::present::{Marks, Text, Tone, described, more, say, titled};
 use crate::source::{SAMPLES, Sample, Span};
 use crate::syntax::NodeId;
 use crate::trace::Direction;
@@ -64,8 +64,9 @@ impl Menu {
             span: None,
             choice: Some(Choice::Algorithm(algorithm)),
         };
-        let current = ALGORITHMS.iter().position(|&algorithm| algorithm == model.algorithm());
-        Self::new(model, "Choose the algorithm".into(), ALGORITHMS.map(item).into())
+        let all = model.algorithms();
+        let current = all.iter().position(|&algorithm| algorithm == model.algorithm());
+        Self::new(model, "Choose the algorithm".into(), all.into_iter().map(item).collect())
             .selecting(current.unwrap_or(0))
     }
 
@@ -103,7 +104,7 @@ impl Menu {
     fn visit(&mut self, model: &mut Model, algorithm: &'static Algorithm, step: usize) {
         let is_same_run = model.algorithm() == algorithm && !model.is_racing();
         let change =
-            if is_same_run { String::new() } else { format!("This is Algorithm {algorithm}. ") };
+            if is_same_run { String::new() } else { format!("This is {}. ", titled(algorithm)) };
         self.left_at = model.place();
         model.return_to(&Bookmark { algorithm, lanes: None, position: step });
         model.tell(say!("{}Esc returns to the list.", change));

@@ -46,7 +46,7 @@ impl Prediction {
         }
         model.is_playing = false;
         model.view =
-            ViewOptions { shows_derivation: model.view.shows_derivation, ..ViewOptions::default() };
+            ViewOptions { shows_derivation: model.view.shows_derivation, ..model.usual_view() };
         model.tell("Predicting: Space steps on, and stops at each question.");
         Self {
             edition: model.edition,

@@ -85,8 +85,10 @@ fn links(model: &Model, chain: &Chain) -> Vec<MenuItem> {
 }
 
 pub fn explanation_menu(model: &mut Model) -> Option<Menu> {
-    let notation = model.notation();
-    model.session.as_mut()?.explain(notation);
+    let spelling = model.spelling();
+    // Other rules may accept what the true ones refuse.
+    model.trace()?.failure()?;
+    model.session.as_mut()?.explain(spelling);
     let session = model.session.as_ref()?;
     let explanation = session.explanation()?;
     let m = session.trace_of(&M);
@@ -110,8 +112,10 @@ pub fn explanation_menu(model: &mut Model) -> Option<Menu> {
         explanation.is_cut_short.then(|| heading(Text::from(Explanation::CUT_SHORT).capitalised())),
     );
     items.push(heading("Where the algorithms stop".into()));
-    if let Some(moment) = session.trace().failing().filter(|moment| moment.algorithm().emits()) {
-        let writer = Writer::standalone(moment, model.notation()).with_blanks();
+    if let Some(moment) =
+        session.trace().failing().filter(|it| it.algorithm().emits() || it.algorithm().is_altered())
+    {
+        let writer = Writer::standalone(moment, model.spelling()).with_blanks();
         let number = moment.event.solves.map(|id| model.writer(moment).number(id));
         let equation = number.map(|number| say!("Equation {} has no solution. ", number));
         let text =

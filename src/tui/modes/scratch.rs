@@ -15,7 +15,7 @@ use crate::tui::model::Model;
 use crate::tui::text_box::TextBox;
 use crate::tui::view::scene::{Footer, Scene};
 
-const HELP: &str = "Type a term; \\ serves for λ.  Enter runs it  ↑↓ history  Esc closes";
+const HELP: &str = "Type a term (\\ for λ) or equations.  Enter runs it  ↑↓ history  Esc closes";
 
 pub struct TermPrompt {
     field: TextBox,

@@ -8,8 +8,8 @@ use super::predict::Prediction;
 use super::reasons::{explanation_menu, why_menu};
 use super::scratch::TermPrompt;
 use super::unify::InsideU;
-use crate::infer::rivals_of;
-use crate::present::{AstForm, Bindings, say};
+use crate::infer::LetRule;
+use crate::present::{AstForm, Bindings, changed_rule, say};
 use crate::syntax::Notation;
 use crate::trace::{Direction, System};
 use crate::tui::keys::{KeyAction, KeyContext};
@@ -42,6 +42,10 @@ impl Mode for Stepping {
         };
         let count = model.count;
         match action {
+            _ if model.is_system() && needs_term(action) => {
+                model.tell("That key is for a program, and this is a system of equations.")
+            }
+            KeyAction::Let => next_let(model),
             KeyAction::Step(direction) => {
                 model.go(direction.shift(session.position(), count.unwrap_or(1), usize::MAX))
             }
@@ -72,7 +76,7 @@ impl Mode for Stepping {
             KeyAction::Race => model.start_race(),
             KeyAction::Algorithms => {
                 return match session.lanes() {
-                    Some(lanes) => Outcome::open(LanePicker::new(&lanes)),
+                    Some(lanes) => Outcome::open(LanePicker::new(model, &lanes)),
                     None => Outcome::open(Menu::algorithms(model)),
                 };
             }
@@ -81,7 +85,7 @@ impl Mode for Stepping {
             }
             KeyAction::Raw => model.view.bindings = Bindings::Raw,
             KeyAction::Notation => {
-                model.settings.notation = Some(match model.notation() {
+                model.settings.preferences.notation = Some(match model.spelling().notation {
                     Notation::Paper => Notation::Ocaml,
                     Notation::Ocaml => Notation::Haskell,
                     Notation::Haskell => Notation::Paper,
@@ -92,7 +96,14 @@ impl Mode for Stepping {
             KeyAction::Back => return self.back(model),
             KeyAction::Explain => {
                 let menu = explanation_menu(model);
-                return open_or_tell(model, menu, "This program has no type error to explain.");
+                let why_not = match model
+                    .trace()
+                    .is_some_and(|it| it.failure().is_some() && it.algorithm.is_altered())
+                {
+                    true => "The true rules find no type error here. w says why these rules stop.",
+                    false => "This program has no type error to explain.",
+                };
+                return open_or_tell(model, menu, why_not);
             }
             KeyAction::Enter if let Some(step) = count => model.go(step),
             KeyAction::Enter if model.is_racing() => {}
@@ -149,8 +160,11 @@ impl Mode for Stepping {
                 .is_some_and(|session| session.first_stop() == Some(session.position()));
         let has_definitions = moment.ast().items().len() > 1;
         let is_homework = has_failed && has_definitions && !model.is_lesson;
+        let is_w_or_m = !moment.algorithm().emits() && !moment.algorithm().is_course();
         let is_plain = !model.is_racing() && !view.shows_derivation && !view.flips_listing;
         Some(match action {
+            _ if model.is_system() && needs_term(action) => false,
+            KeyAction::Let => moment.algorithm().what_if.is_some(),
             KeyAction::Back => view.focus.is_some() || !is_plain,
             KeyAction::Unify | KeyAction::Algorithm | KeyAction::Listing if is_homework => false,
             KeyAction::Unify => !model.is_racing() && moment.event.equation.is_some(),
@@ -165,8 +179,8 @@ impl Mode for Stepping {
             KeyAction::Why => has_failed || model.subject().is_some(),
             KeyAction::Explain => has_failed,
             KeyAction::Race | KeyAction::Derivation | KeyAction::Listing => is_plain,
-            KeyAction::Algorithm => is_plain && !moment.algorithm().emits(),
-            KeyAction::Algorithms => model.is_racing() || moment.algorithm().emits(),
+            KeyAction::Algorithm => is_plain && is_w_or_m,
+            KeyAction::Algorithms => model.is_racing() || !is_w_or_m,
             KeyAction::InstGen => view.shows_derivation,
             _ => true,
         })
@@ -197,9 +211,8 @@ fn look(model: &mut Model, action: KeyAction) -> Outcome {
     match action {
         KeyAction::Algorithm => {
             let current = model.algorithm();
-            model.switch_to(
-                rivals_of(current).into_iter().find(|&other| other != current).unwrap_or(current),
-            );
+            let rival = model.rivals().algorithms().iter().copied().find(|&it| it != current);
+            model.switch_to(rival.unwrap_or(current));
         }
         KeyAction::Unify => {
             let inside = InsideU::new(model);
@@ -236,6 +249,35 @@ fn look(model: &mut Model, action: KeyAction) -> Outcome {
         _ => {}
     }
     Outcome::Done
+}
+
+fn needs_term(action: KeyAction) -> bool {
+    use KeyAction::*;
+    matches!(
+        action,
+        Race | Algorithm
+            | Algorithms
+            | Let
+            | Explain
+            | Why
+            | Derivation
+            | InstGen
+            | Tree
+            | Contents
+    )
+}
+
+/// After the last of the others comes the algorithm's own.
+fn next_let(model: &mut Model) {
+    let algorithm = model.algorithm();
+    let own = algorithm.policy.at_let;
+    let mut others = LetRule::WHAT_IFS.into_iter().filter(|&rule| rule != own);
+    if let Some(current) = algorithm.what_if {
+        others.find(|&rule| rule == current);
+    }
+    model.change_let(others.next().unwrap_or(own));
+    let change = changed_rule(model.algorithm()).unwrap_or("`let` has its own rule again".into());
+    model.tell(say!("{}.", change).capitalised());
 }
 
 /// From the form of the AST that is on the screen to the next.

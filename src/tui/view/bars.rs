@@ -5,7 +5,7 @@ use ratatui::widgets::{Clear, Widget};
 
 use super::canvas::{Canvas, indented};
 use super::scene::{Footer, Scene};
-use crate::present::{Text, Tone, say};
+use crate::present::{Text, Tone, say, titled, what_if};
 use crate::tui::text_box::LineNumbers;
 
 /// Below this width the header leaves out what it can.
@@ -24,11 +24,17 @@ pub fn header(canvas: &mut Canvas, area: Rect, scene: &Scene) {
     if let Some(session) = &model.session {
         details.extend(model.is_modified().then(|| "edited".into()));
         let is_narrow = area.width < NARROW;
+        let algorithm = session.trace().algorithm;
+        let change = what_if(algorithm).map(|change| Text::new(change, Tone::Bad));
+        // The change must stay in sight.
+        let is_narrow = is_narrow || change.is_some() && scene.heading.is_some();
         details.extend((!is_narrow).then(|| session.program.language().name.into()));
         details.push(match model.is_racing() {
             true => "race".into(),
-            false => say!(if is_narrow { "{}" } else { "Algorithm {}" }, session.algorithm.name),
+            false if is_narrow => algorithm.name.into(),
+            false => titled(algorithm).into(),
         });
+        details.extend(change);
         details.extend(scene.details.iter().cloned());
         right = say!(
             "{}step {}/{}",

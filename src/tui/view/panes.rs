@@ -48,8 +48,10 @@ pub fn draw_panes(canvas: &mut Canvas, area: Rect, step: &StepView) {
     let share = if step.moment.algorithm().emits() || middle.width < 70 { 50 } else { 55 };
     let width = (usize::from(middle.width) * share / 100) as u16;
     let (left, right) = split_left(middle, width.max(middle.width.saturating_sub(FACTS)));
-    let has_ast =
-        step.scene.moves.is_none() && !view.shows_derivation && (is_wide || !shows_listing);
+    let has_ast = step.scene.moves.is_none()
+        && !view.shows_derivation
+        && (is_wide || !shows_listing)
+        && !model.is_system();
     let ast = has_ast.then(|| tree_or_outline(canvas, left, step, top.height.saturating_sub(3)));
     if let Some(None) = ast {
         return draw_with_braces(canvas, area, step, listing_from);
@@ -68,6 +70,11 @@ pub fn draw_panes(canvas: &mut Canvas, area: Rect, step: &StepView) {
             draw_fact(canvas, right, step, Fact::Substitution);
         }
         (None, None) if shows_listing && !is_wide => draw_listing(canvas, middle, step),
+        (None, None) if model.is_system() => {
+            let (left, right) = split_left(middle, middle.width * 3 / 5);
+            draw_fact(canvas, left, step, Fact::Constraint);
+            draw_fact(canvas, right, step, Fact::Substitution);
+        }
         (None, None) => canvas.pane(middle, Some(PaneId::Derivation), |room| step.derivation(room)),
     }
 }

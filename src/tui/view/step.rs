@@ -80,7 +80,7 @@ impl<'a> StepView<'a> {
             None => self.elided(cursor.moment(), rule_caption),
         };
         if position == 1 && !self.model.is_lesson {
-            caption.notes.extend(opening_note(&self.session.program));
+            caption.notes.extend(opening_note(self.session.trace()));
         }
         let notes = self.scene.placed_notes.iter().filter(|(own, _)| *own == position);
         caption.notes.extend(notes.map(|&(_, note)| note.clone()));

@@ -15,12 +15,15 @@ pub fn timeline(canvas: &mut Canvas, area: Rect, session: &Session) {
             canvas.put(area, 0, &text);
         }
         Some(race) => {
+            let longest =
+                race.lanes.iter().map(|trace| trace.algorithm.name.len()).max().unwrap_or(1);
             for (row, trace) in race.lanes.iter().enumerate() {
-                let name = Text::new(trace.algorithm.name, Tone::Strong);
-                let text = track(session, trace, race.end_of(trace), area.width - 2);
+                let name = Text::new(format!("{:longest$}", trace.algorithm.name), Tone::Strong);
+                let text =
+                    track(session, trace, race.end_of(trace), area.width - 1 - longest as u16);
                 canvas.put(area, row, &say!("{} {}", name, text));
             }
-            area = indented(area, 2);
+            area = indented(area, longest + 1);
         }
     }
     canvas.targets.push((area, ClickTarget::Timeline));
