@@ -5,17 +5,19 @@ use super::terms::{Form, Term};
 use super::types::{Scheme, Type, arrow, con};
 
 #[derive(Default)]
-struct Gatherer<'t> {
-    run: Run,
-    equations: Vec<Equation<'t>>,
+pub struct Gatherer<'t> {
+    pub run: Run,
+    pub equations: Vec<Equation<'t>>,
+    pub takes_newest_line: bool,
 }
 
 #[derive(Clone)]
-struct Equation<'t> {
+pub struct Equation<'t> {
     left: Type,
     right: Type,
     term: &'t Term,
     rho: Option<Type>,
+    step: usize,
     is_solved: bool,
 }
 
@@ -33,13 +35,13 @@ pub fn v(e: &Term) -> Run {
 }
 
 impl<'t> Gatherer<'t> {
-    fn finish(mut self, rule: &str, ty: Option<Type>) -> Run {
+    pub fn finish(mut self, rule: &str, ty: Option<Type>) -> Run {
         let ty = ty.filter(|_| self.solve(rule, 0).is_some());
         self.run.result = ty.map(|ty| self.run.logged.apply(&ty));
         self.run
     }
 
-    fn emit(
+    pub fn emit(
         &mut self,
         rule: &str,
         term: &'t Term,
@@ -55,14 +57,19 @@ impl<'t> Gatherer<'t> {
                 right: right.clone(),
                 term,
                 rho: rho.cloned(),
+                step: self.run.steps.len(),
                 is_solved: false,
             });
         }
     }
 
-    /// Solves the waiting equations from the one at `first` on, the oldest first.
-    fn solve(&mut self, rule: &str, first: usize) -> Option<()> {
-        for index in first..self.equations.len() {
+    /// Solves the waiting equations from the one at `first` on.
+    pub fn solve(&mut self, rule: &str, first: usize) -> Option<()> {
+        let mut order: Vec<_> = (first..self.equations.len()).collect();
+        if self.takes_newest_line {
+            order.sort_by_key(|&index| std::cmp::Reverse(self.equations[index].step));
+        }
+        for index in order {
             let equation = self.equations[index].clone();
             if equation.is_solved {
                 continue;
@@ -77,7 +84,7 @@ impl<'t> Gatherer<'t> {
         Some(())
     }
 
-    fn clos(&self, gamma: &Gamma, ty: &Type) -> Scheme {
+    pub fn clos(&self, gamma: &Gamma, ty: &Type) -> Scheme {
         gamma.under(&self.run.logged).clos(self.run.logged.apply(ty))
     }
 
@@ -155,6 +162,7 @@ impl<'t> Gatherer<'t> {
                 self.run.line("C-list3", e, None);
                 con("list", [first.unwrap_or_else(|| self.run.fresh())])
             }
+            Form::TypedLambda(..) => unreachable!(),
             Form::Annotated(inner, text) => {
                 let found = self.visit("C-annot1", e, gamma, inner)?;
                 let tau = self.run.annotation(text);
@@ -220,6 +228,7 @@ impl<'t> Gatherer<'t> {
                     call(self, "V-list2", gamma, part, &beta)?;
                 }
             }
+            Form::TypedLambda(..) => unreachable!(),
             Form::Annotated(inner, text) => {
                 let tau = self.run.annotation(text);
                 self.emit("V-annot1", e, here, &[(rho, &tau)]);

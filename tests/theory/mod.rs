@@ -1,6 +1,7 @@
 //! The machine against the papers. Nothing in here uses the product's types or its unifier.
 
 mod chains;
+mod courses;
 mod derivations;
 mod gathering;
 mod grades;

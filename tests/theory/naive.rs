@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::terms::{Form, Term};
-use super::types::{Scheme, Subst, Type, arrow, con, parse, prelude, unify};
+use super::types::{Scheme, Subst, Type, arrow, con, parse, prelude, unify_binding};
 
 #[derive(Debug, PartialEq, Eq)]
 pub struct Step {
@@ -21,6 +21,7 @@ pub struct Run {
     pub steps: Vec<Step>,
     pub calls: usize,
     pub result: Option<Type>,
+    pub binds_left: bool,
     variables: u32,
     /// All of U's results so far. Of W and M, only the log reads it.
     pub logged: Subst,
@@ -106,7 +107,7 @@ impl Run {
         right: &Type,
     ) -> Option<Subst> {
         self.line(rule, e, rho);
-        let s = unify(left, right)?;
+        let s = unify_binding(self.binds_left, left, right)?;
         self.logged = s.after(&self.logged);
         self.steps.last_mut()?.substitution = self.logged.clone();
         Some(s)

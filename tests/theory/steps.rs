@@ -7,38 +7,37 @@ use super::terms::Term;
 use super::types::{Subst, parse, variable};
 use super::{gathering, naive, terms};
 
-/// Both make their variables in the papers' order, so not even a renaming is needed.
 fn assert_same_steps(method: Method, naively: fn(&Term) -> naive::Run) {
     for (text, term) in terms::programs(2_000) {
         let run = Program::parse(&text, Some(Dialect::Paper)).unwrap().run_with(method);
-        let expected = naively(&term);
-        assert_eq!(run.steps().len(), expected.steps.len(), "{text}");
-        assert_eq!(run.calls(), expected.calls, "{text}");
-        for (step, expected) in run.steps().zip(&expected.steps) {
-            let bindings = step.substitution();
-            let seen = naive::Step {
-                rule: step.rule(),
-                span: step.span(),
-                calls: step.calls(),
-                rho: step.constraint().map(|rho| parse(&rho)),
-                substitution: Subst(
-                    bindings.iter().map(|(var, ty)| (variable(var), parse(ty))).collect(),
-                ),
-                emits: step
-                    .emits()
-                    .iter()
-                    .map(|(left, right)| (parse(left), parse(right)))
-                    .collect(),
-                solves: step.solves(),
-            };
-            assert_eq!(&seen, expected, "{text}");
-        }
-        assert_eq!(
-            run.result().map(|ty| parse(&ty)),
-            expected.result.map(|ty| ty.canonical()),
-            "{text}"
-        );
+        assert_same_run(&run, naively(&term), &text);
     }
+}
+
+/// Both make their variables in the papers' order, so not even a renaming is needed.
+pub fn assert_same_run(run: &hmstep::Run, expected: naive::Run, text: &str) {
+    assert_eq!(run.steps().len(), expected.steps.len(), "{text}");
+    assert_eq!(run.calls(), expected.calls, "{text}");
+    for (step, expected) in run.steps().zip(&expected.steps) {
+        let bindings = step.substitution();
+        let seen = naive::Step {
+            rule: step.rule(),
+            span: step.span(),
+            calls: step.calls(),
+            rho: step.constraint().map(|rho| parse(&rho)),
+            substitution: Subst(
+                bindings.iter().map(|(var, ty)| (variable(var), parse(ty))).collect(),
+            ),
+            emits: step.emits().iter().map(|(left, right)| (parse(left), parse(right))).collect(),
+            solves: step.solves(),
+        };
+        assert_eq!(&seen, expected, "{text}");
+    }
+    assert_eq!(
+        run.result().map(|ty| parse(&ty)),
+        expected.result.map(|ty| ty.canonical()),
+        "{text}"
+    );
 }
 
 #[test]

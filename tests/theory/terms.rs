@@ -16,6 +16,8 @@ pub enum Form {
     Const(&'static str),
     Var(String),
     Lambda(String, Box<Term>),
+    /// With the text of its parameter's type.
+    TypedLambda(String, &'static str, Box<Term>),
     Apply(Box<Term>, Box<Term>),
     Let(String, Box<Term>, Box<Term>),
     Fix(String, Box<Term>),
@@ -26,15 +28,33 @@ pub enum Form {
     Annotated(Box<Term>, &'static str),
 }
 
+/// Which forms a term may have.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Menu {
+    General,
+    /// The six of the core, `if` and `+`.
+    Course,
+    /// Those, and Pierce's λ with a type and his functions on numbers.
+    Pierce,
+}
+
 /// Programs of some size, every other one well typed.
 pub fn programs(count: usize) -> impl Iterator<Item = (String, Term)> {
+    programs_from(Menu::General, count, naive::w)
+}
+
+pub fn programs_from(
+    menu: Menu,
+    count: usize,
+    judge: fn(&Term) -> naive::Run,
+) -> impl Iterator<Item = (String, Term)> {
     let mut writer =
-        Writer { random: Rng::with_seed(1998), text: String::new(), scope: Vec::new() };
+        Writer { menu, random: Rng::with_seed(1998), text: String::new(), scope: Vec::new() };
     (0..count).map(move |index| {
         loop {
             writer.text.clear();
             let term = writer.term(3 + index / 2 % 3);
-            if writer.text.len() > 30 && naive::w(&term).result.is_some() == (index % 2 == 0) {
+            if writer.text.len() > 30 && judge(&term).result.is_some() == (index % 2 == 0) {
                 return (writer.text.clone(), term);
             }
         }
@@ -42,6 +62,7 @@ pub fn programs(count: usize) -> impl Iterator<Item = (String, Term)> {
 }
 
 struct Writer {
+    menu: Menu,
     random: Rng,
     text: String,
     scope: Vec<String>,
@@ -50,7 +71,7 @@ struct Writer {
 impl Writer {
     fn term(&mut self, depth: usize) -> Term {
         let kind = if depth == 0 { self.random.usize(0..4) } else { self.random.usize(2..20) };
-        let is_bracketed = (4..=15).contains(&kind);
+        let is_bracketed = (4..=15).contains(&kind) || kind > 15 && self.menu != Menu::General;
         self.text += if is_bracketed { "(" } else { "" };
         let term = self.spanning(|writer| writer.form(kind, depth.saturating_sub(1)));
         self.text += if is_bracketed { ")" } else { "" };
@@ -65,6 +86,34 @@ impl Writer {
 
     fn form(&mut self, kind: usize, depth: usize) -> Form {
         match kind {
+            0 if self.menu != Menu::General => {
+                let (text, ty) = self
+                    .random
+                    .choice([("0", "int"), ("7", "int"), ("true", "bool"), ("false", "bool")])
+                    .unwrap();
+                self.text += text;
+                Form::Const(ty)
+            }
+            16 if self.menu == Menu::Pierce => {
+                let name = self.name("λ");
+                let ty = self.random.choice(["int", "bool", "int -> bool"]).unwrap();
+                self.text += &format!(":{ty}");
+                Form::TypedLambda(
+                    name.clone(),
+                    ty,
+                    self.within(name, |writer| writer.after(". ", depth)),
+                )
+            }
+            17 | 18 if self.menu == Menu::Pierce => {
+                let name = self.random.choice(["succ", "pred", "iszero"]).unwrap();
+                Form::Apply(self.variable(name, name), self.after(" ", depth))
+            }
+            16.. if self.menu != Menu::General => {
+                let section = self.spanning(|writer| {
+                    Form::Apply(writer.variable("(+)", "+"), writer.after(" ", depth))
+                });
+                Form::Apply(Box::new(section), self.after(" ", depth))
+            }
             0 => {
                 let (text, ty) = self
                     .random
@@ -120,6 +169,13 @@ impl Writer {
                 Form::Annotated(term, ty)
             }
         }
+    }
+
+    fn variable(&mut self, text: &str, name: &str) -> Box<Term> {
+        Box::new(self.spanning(|writer| {
+            writer.text += text;
+            Form::Var(name.into())
+        }))
     }
 
     fn lambda(&mut self, depth: usize) -> Form {

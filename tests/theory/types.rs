@@ -103,21 +103,27 @@ impl Subst {
     }
 }
 
-/// Of two variables the newer is bound.
-pub fn unify(left: &Type, right: &Type) -> Option<Subst> {
+/// Of two variables the newer is bound, or else the left one.
+pub fn unify_binding(binds_left: bool, left: &Type, right: &Type) -> Option<Subst> {
     match (left, right) {
         _ if left == right => Some(Subst::default()),
-        (Type::Var(a), Type::Var(b)) => Some(Subst([(*a.max(b), Type::Var(*a.min(b)))].into())),
+        (Type::Var(a), Type::Var(b)) if !binds_left => {
+            Some(Subst([(*a.max(b), Type::Var(*a.min(b)))].into()))
+        }
         (Type::Var(var), ty) | (ty, Type::Var(var)) => {
             (!ty.variables().contains(var)).then(|| Subst([(*var, ty.clone())].into()))
         }
         (Type::App(f, xs), Type::App(g, ys)) if f == g && xs.len() == ys.len() => {
             xs.iter().zip(ys).try_fold(Subst::default(), |s, (x, y)| {
-                Some(unify(&s.apply(x), &s.apply(y))?.after(&s))
+                Some(unify_binding(binds_left, &s.apply(x), &s.apply(y))?.after(&s))
             })
         }
         _ => None,
     }
+}
+
+pub fn unify(left: &Type, right: &Type) -> Option<Subst> {
+    unify_binding(false, left, right)
 }
 
 /// Reads OCaml's notation, as the product prints it.
