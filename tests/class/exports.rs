@@ -158,7 +158,15 @@ fn latex_compiles_and_fits_its_pages() {
     ];
     let extra = extra.map(|text| text.replace("`A", &format!("[{}]", "x'; ".repeat(200))));
     for text in samples().into_iter().map(|(_, text)| text).chain(extra) {
-        for options in [["--algo", "m"], ["--inst-gen", "--algo=w"], ["--algo", "c"]] {
+        for options in [
+            ["--algo", "m"],
+            ["--inst-gen", "--algo=w"],
+            ["--algo", "c"],
+            ["--course", "cs3110"],
+            ["--course", "tapl"],
+            ["--course", "kit"],
+            ["--course", "cse130"],
+        ] {
             std::fs::write(
                 folder.path().join("tree.tex"),
                 export(&[&["latex", "-e", &text], &options[..]].concat()),

@@ -1,7 +1,10 @@
 //! Lessons, predictions and exports.
 
+mod courses;
 mod equations;
 mod exports;
 mod markdown;
 mod pages;
+mod systems;
 mod teaching;
+mod what_if;

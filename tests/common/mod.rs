@@ -9,7 +9,7 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
-use hmstep::unstable::{Screen, call_string};
+use hmstep::unstable::{BUILT_IN_COURSES, Course, Screen, call_string, course};
 use hmstep::{Dialect, Method, Program, Run};
 use serde_json::Value;
 
@@ -24,7 +24,7 @@ pub struct Printed {
 
 pub fn command() -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_hmstep"));
-    command.env("LC_ALL", "C.UTF-8").stdin(Stdio::null());
+    command.env("LC_ALL", "C.UTF-8").env_remove("HMSTEP_COURSE").stdin(Stdio::null());
     command
 }
 
@@ -243,6 +243,15 @@ pub fn samples() -> Vec<(String, String)> {
         std::fs::read_dir("samples").unwrap().map(|entry| read(entry.unwrap().path())).collect();
     samples.sort();
     samples
+}
+
+/// The built-in courses, and those of `cases/courses`.
+pub fn courses() -> Vec<&'static Course> {
+    let files = ["operators-up", "operators-down", "hybrid"].map(|name| {
+        course(&std::fs::read_to_string(format!("tests/cases/courses/{name}.toml")).unwrap())
+            .unwrap()
+    });
+    BUILT_IN_COURSES.iter().map(|(name, _)| Course::built_in(name).unwrap()).chain(files).collect()
 }
 
 /// The name and the text of each function of `cases/homework.txt`.

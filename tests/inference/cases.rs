@@ -111,6 +111,11 @@ fn faults_stay_mended() {
 }
 
 #[test]
+fn what_is_on_the_board_is_read() {
+    assert_cases("tests/cases/board.jsonl");
+}
+
+#[test]
 fn haskell_is_read() {
     assert_cases("tests/cases/haskell.jsonl");
 }
@@ -157,7 +162,10 @@ fn assert_cases(path: &str) {
             .map(|arguments| arguments.iter().filter_map(Value::as_str).collect());
         let arguments: Vec<_> = given.unwrap_or(vec![verb, &file]);
         let unless_given = |option: [&'static str; 2]| {
-            Some(option).filter(|[name, _]| !arguments.contains(name)).into_iter().flatten()
+            Some(option)
+                .filter(|[name, _]| !arguments.contains(name) && !arguments.contains(&"--course"))
+                .into_iter()
+                .flatten()
         };
         // A short line has the column at which one algorithm stops.
         let is_placed = arguments.contains(&"short");

@@ -7,11 +7,12 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use regex::Regex;
 
-use crate::common::{homework, press, samples};
+use crate::common::{courses, homework, press, samples};
 
 /// From M: itself, W, C, V, and the races of W with M and of C with V.
 const WAYS: [&str; 6] = ["Ag↓⏎", "Ag⏎", "Ag↓↓⏎", "AG⏎", "Ag↓⏎r", "AG⏎r"];
-const LESSONS: [&str; 3] = [
+const LESSONS: [&str; 4] = [
+    include_str!("../../lessons/let.md"),
     include_str!("../../lessons/course.md"),
     include_str!("../../lessons/equations.md"),
     include_str!("../../lessons/haskell.md"),
@@ -167,6 +168,17 @@ fn assert_every_page(lesson: &str, size: (u16, u16)) {
 #[test]
 fn in_the_samples() {
     assert_programs(samples(), SMALL);
+}
+
+#[test]
+fn under_each_course() {
+    let mut tally = Tally::default();
+    for course in courses() {
+        for (name, text) in samples().into_iter().filter(|(name, _)| !name.ends_with(".hs")) {
+            tally.add_run(&mut Screen::in_course(course, &name, &text).unwrap(), SMALL);
+        }
+    }
+    tally.assert_clean();
 }
 
 #[test]
