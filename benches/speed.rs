@@ -2,7 +2,7 @@
 
 use crossterm::event::{Event, KeyCode};
 use divan::{AllocProfiler, Bencher};
-use hmstep::unstable::{Screen, explain};
+use hmstep::unstable::{ALGORITHMS, Course, Screen, explain, is_well_typed};
 use hmstep::{Algorithm, Dialect, Method, Program};
 
 #[global_allocator]
@@ -38,6 +38,36 @@ mod run {
         bencher
             .counter(parse(&text).run_with(method).steps().len())
             .bench(|| parse(&text).run_with(method).calls());
+    }
+}
+
+/// The same for each course, and for the algorithms that they are based on.
+#[divan::bench_group(sample_count = 50)]
+mod courses {
+    use super::*;
+
+    const NAMES: [&str; 7] = ["C", "cs3110", "tapl", "V", "kit", "W", "cse130"];
+
+    fn named(name: &str) -> (&'static hmstep::unstable::Algorithm, Option<&'static Course>) {
+        let course = Course::built_in(name);
+        let own = ALGORITHMS.into_iter().find(|algorithm| algorithm.name == name);
+        (own.or(course.map(|course| &course.algorithm)).unwrap(), course)
+    }
+
+    #[divan::bench(args = NAMES)]
+    fn check(bencher: Bencher, name: &str) {
+        // One course has `<=` on ints only.
+        let text = course(200).replace("<=", "<");
+        let (algorithm, course) = named(name);
+        bencher.bench(|| assert!(is_well_typed(parse(&text), algorithm, course)));
+    }
+
+    /// Without the reading, which they share.
+    #[divan::bench(args = NAMES)]
+    fn infer(bencher: Bencher, name: &str) {
+        let program = parse(&course(200));
+        let (algorithm, _) = named(name);
+        bencher.bench(|| assert!(is_well_typed(program.clone(), algorithm, None)));
     }
 }
 

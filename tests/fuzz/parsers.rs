@@ -4,21 +4,23 @@
 
 use std::sync::LazyLock;
 
-use hmstep::unstable::{Screen, blackboard};
+use hmstep::unstable::{Screen, blackboard, course, course_exports, run_in};
 use hmstep::{Dialect, Error, ErrorKind, Method, Program};
 
-static PARSER: LazyLock<fn(&str)> =
-    LazyLock::new(|| match std::env::var("HMSTEP_PARSER").as_deref() {
+static PARSER: LazyLock<fn(&str)> = LazyLock::new(|| {
+    match std::env::var("HMSTEP_PARSER").as_deref() {
         Ok("layout") => |text| program(text, Some(Dialect::Haskell)),
         Ok("modules") => |text| program(text, Some(Dialect::Ocaml)),
         Ok("judgements") => |text| program(text, Some(Dialect::Paper)),
         Ok("transcripts") => |text| program(text, None),
         Ok("equations") => equations,
         Ok("lessons") => lesson,
+        Ok("courses") => course_file,
         _ => panic!(
-            "set HMSTEP_PARSER to layout, modules, judgements, transcripts, equations or lessons"
+            "set HMSTEP_PARSER to layout, modules, judgements, transcripts, equations, lessons or courses"
         ),
-    });
+    }
+});
 
 libfuzzer_sys::fuzz_target!(|text: &str| PARSER(text));
 
@@ -38,6 +40,26 @@ fn program(text: &str, dialect: Option<Dialect>) {
 
 fn equations(text: &str) {
     blackboard(&text.split('\n').take(3).collect::<Vec<_>>());
+    let Some(mut screen) = Screen::of_system(text) else { return };
+    screen.go(usize::MAX);
+    screen.text(60, 18);
+}
+
+/// A course that loads can run, word, draw and export a term of every form.
+fn course_file(text: &str) {
+    const TERMS: [&str; 2] = [
+        "let f = fix f λx:P. if x then succ 1 + 2 else f true in (f, (λy. y) [] :: [])",
+        "let g x = x;; g (1 - 2) true",
+    ];
+    let Ok(course) = course(text) else { return };
+    for term in TERMS {
+        let run = run_in(&Program::parse(term, None).unwrap(), course);
+        assert!(run.steps().all(|step| !step.sentence().is_empty()));
+        course_exports(&run, course).unwrap();
+        let mut screen = Screen::in_course(course, "term", term).unwrap();
+        screen.go(text.len() % screen.length() + 1);
+        assert!(!screen.text(60, 18).contains(|c: char| c.is_control() && c != '\n'));
+    }
 }
 
 fn lesson(text: &str) {
