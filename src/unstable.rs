@@ -90,7 +90,7 @@ pub fn blackboard(terms: &[&str]) -> [Option<bool>; 3] {
 /// differs.
 pub fn grade(run: &crate::Run, step: usize, answer: &str) -> Option<String> {
     Some(match Question::about(run.0.at(step), Notation::Ocaml.into())?.grade(answer) {
-        Grade::Right => "Right".to_owned(),
+        Grade::Right | Grade::Equivalent => "Right".to_owned(),
         Grade::Wrong(how) => how.to_string(),
         Grade::Unreadable(why) => format!("Unreadable: {why}"),
     })

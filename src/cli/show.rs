@@ -10,7 +10,7 @@ use super::listing::Cut;
 use super::output::Output;
 use super::status::Status;
 use crate::diagnose::Standing;
-use crate::infer::{M, W};
+use crate::infer::{Algorithm, M, W};
 use crate::present::{
     AstForm, ErrorKind, Explanation, Naming, advantage_in_words, printable, race,
 };
@@ -97,9 +97,12 @@ impl Driver<'_> {
         let cut = Cut::of_race(&race);
         for position in 1..=cut.map_or(race.length(), |cut| cut.at) {
             self.out.line(format!("{position:>4}  {}", race::tick(&race, position, spelling)))?;
-            for lane in race.lanes.iter().map(|trace| race.lane(trace, position)) {
-                if let Some(line) = race::lane(&lane, spelling) {
-                    self.out.line(format!("      {line}"))?;
+            for trace in &race.lanes {
+                // The lines of a course do not start with its name.
+                let Algorithm { name, letter, .. } = trace.algorithm;
+                let lead = if name == letter { String::new() } else { format!("{name} ") };
+                if let Some(line) = race::lane(&race.lane(trace, position), spelling) {
+                    self.out.line(format!("      {lead}{line}"))?;
                 }
             }
         }

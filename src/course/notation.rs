@@ -160,14 +160,18 @@ fn unify(field: FileValue) -> Checked<[&'static str; 4]> {
 fn judgement(field: FileValue, base: &Algorithm) -> Checked<JudgementStyle> {
     const LIKE: &str = "\"Γ ⊢ e : t\" or \"env |- e : t -| C\"";
     let text = word(field)?;
-    let context = words(text).first().cloned().ok_or_else(|| unlike(field, LIKE))?;
+    let is_function = |word: &Range<usize>| text[word.end..].starts_with('(');
+    let context = words(text).into_iter().find(|word| !is_function(word));
+    let context = context.ok_or_else(|| unlike(field, LIKE))?;
     let mut holes = letters(text);
-    holes.retain(|hole| *hole != context);
+    holes.retain(|hole| hole.start > context.start);
     holes.insert(0, context.clone());
-    let ([open, after_context, colon], equations) =
+    let ([open, after_context, colon, end], equations) =
         match (around(text, &holes), around(text, &holes)) {
-            (Some([open, after, colon, ""]), _) => ([open, after, colon], None),
-            (_, Some([open, after, colon, lead, end])) => ([open, after, colon], Some([lead, end])),
+            (Some(pieces), _) => (pieces, None),
+            (_, Some([open, after, colon, lead, end])) => {
+                ([open, after, colon, ""], Some([lead, end]))
+            }
             _ => return Err(unlike(field, LIKE)),
         };
     if equations.is_some() && !base.emits() {
@@ -176,8 +180,9 @@ fn judgement(field: FileValue, base: &Algorithm) -> Checked<JudgementStyle> {
     }
     let turnstile = after_context.trim_start_matches([')', ']', '}']);
     let close = &after_context[..after_context.len() - turnstile.len()];
-    let brackets = (!open.is_empty()).then_some([open, close]);
-    Ok(JudgementStyle { context: &text[context], brackets, turnstile, colon, equations })
+    let brackets = (!close.is_empty()).then_some([open, close]);
+    let around = [if brackets.is_some() { "" } else { open }, end];
+    Ok(JudgementStyle { around, context: &text[context], brackets, turnstile, colon, equations })
 }
 
 fn substitution(field: FileValue) -> Checked<SubstitutionStyle> {

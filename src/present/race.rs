@@ -152,7 +152,7 @@ fn doing(standing: &Standing, lane: &Lane, spelling: Spelling) -> Text {
         (Flow::BottomUp, _) if equation.is_some() => {
             say!("only now checks {}{}", term(focus), binding(&writer))
         }
-        _ if action == Action::Generalise => say!("applies {}", spelling.clos()),
+        _ if action == Action::Generalise => spelling.worded("applies Clos".into()),
         _ if action == Action::Declare => "reads the declaration".into(),
         (Flow::TopDown, Some(part)) => say!("hands {} down to {}", type_of(part), term(part)),
         (Flow::BottomUp, Some(part)) => say!("expects nothing of {}", term(part)),

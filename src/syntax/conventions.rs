@@ -58,6 +58,8 @@ pub enum UnifyGives {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct JudgementStyle {
+    /// What stands before all of it and after, as in `check(Γ, e, τ)`.
+    pub around: [&'static str; 2],
     /// What a context starts with, unless it has brackets.
     pub context: &'static str,
     pub brackets: Option<[&'static str; 2]>,
@@ -101,6 +103,7 @@ impl Conventions {
         unify: ["U(", ", ", ")", " = "],
         unify_gives: UnifyGives::New,
         judgement: JudgementStyle {
+            around: ["", ""],
             context: "Γ",
             brackets: None,
             turnstile: " ⊢ ",

@@ -5,9 +5,9 @@ use std::sync::{Arc, OnceLock};
 
 use super::moment::Moment;
 use super::run::{Run, past_errors, run_whole};
-use crate::infer::{Algorithm, Emitted, Event, Machine, Rule, Visit};
+use crate::infer::{Algorithm, Emitted, EquationId, Event, Machine, Rule, Visit};
 use crate::resolve::Program;
-use crate::syntax::NodeId;
+use crate::syntax::{NodeId, Role, Term};
 use crate::types::{Time, Ty};
 
 /// A run with all its events. Steps count from 1.
@@ -106,6 +106,26 @@ impl Trace {
         let first = self.events.get(self.visit(node).first_step()? - 1)?;
         let (rule, _) = self.algorithm.line(first.line.filter(|_| first.node == node)?)?;
         Some(rule)
+    }
+
+    /// The substitution that `node` is written under on a course's slides, where the bindings of a
+    /// `let` reach only its body. For a term that lies too deep to tell, there is none.
+    pub fn time_around(&self, node: NodeId) -> Option<Time> {
+        const DEEPEST: usize = 200;
+        (self.algorithm.is_course() && self.algorithm.emits()).then_some(())?;
+        let ast = self.ast();
+        let is_outermost = |&node: &NodeId| match ast[node].parent.map(|parent| ast[parent].term) {
+            Some(Term::Let(_) | Term::Group(_) | Term::Local) => ast[node].role == Role::Body,
+            parent => parent.is_none(),
+        };
+        let outermost = ast.ancestors(node).take(DEEPEST).find(is_outermost)?;
+        Some(self.at(self.visit(outermost).first_step()?).before)
+    }
+
+    /// The same for an equation, or else the substitution when it was emitted.
+    pub fn written_at(&self, id: EquationId) -> Time {
+        let Emitted { node, step, .. } = *self.equation(id);
+        self.time_around(node).unwrap_or(self.at(step as usize).now)
     }
 
     /// The last step of a top-level item, or of the run if that stops before.

@@ -73,6 +73,39 @@ fn a_let_hands_up_what_its_course_says() {
 }
 
 #[test]
+fn the_bindings_of_a_let_reach_only_its_body() {
+    assert_has(
+        &markdown("cs3110", "fun f -> (let y = f 1 in f 2) + f 3"),
+        &[
+            "\nenv |- fun f -> (let y = f 1 in f 2) + f 3 : 'a -> 'f -|",
+            "env, f : int -> 'b, y : 'b |- f 2 : 'c -| int -> 'b = int -> 'c ",
+            "env, f : 'a |- f 3 : 'e -| 'a = int -> 'e ",
+        ],
+    );
+}
+
+#[test]
+fn an_answer_that_only_comes_to_the_same_is_told_so() {
+    for (answer, words) in [
+        ("{'b / 'a}", "Right:"),
+        ("{'a / 'b}", "Right in effect, though your course writes {'b / 'a}"),
+    ] {
+        let mut screen =
+            Screen::in_course(Course::built_in("cs3110").unwrap(), "-e", "λx. λy. [x; y]").unwrap();
+        press(&mut screen, &format!("G←P {answer}⏎"));
+        assert_has(&screen.text(80, 24), &[words, "env · names"]);
+    }
+}
+
+#[test]
+fn a_judgement_may_be_a_call() {
+    let course = course("based-on = 'm'\nnotation.judgement = 'check(A, e, t)'").unwrap();
+    let run = run_in(&Program::parse("λx. x + 1", None).unwrap(), course);
+    let exported = String::from_utf8(course_exports(&run, course).unwrap()).unwrap();
+    assert_has(&exported, &["check(A + x : int, x, int)"]);
+}
+
+#[test]
 fn other_rules_need_only_a_file() {
     let sum = markdown(UP, "λn. let k = n in if true then k + 3 else 0");
     assert_has(&sum, &["`α = int, int = int, bool = bool, int = int`", "Plus"]);
@@ -296,7 +329,8 @@ fn predictions_are_made_in_the_courses_own_spelling() {
                     .next()
                     .unwrap()
                     .trim_end_matches('.')
-                    .replace("?X", "x");
+                    .replace("?X", "x")
+                    .replace('→', "->");
                 press(&mut screen, &format!("{answer}⏎"));
                 assert!(
                     screen.words(200, 50)[1].contains("Right"),

@@ -112,7 +112,10 @@ fn an_equation_may_be_predicted_either_way_round_and_in_any_order() {
     }
     assert_eq!(grade(&run, run.steps().len(), "b = int").unwrap(), "Right");
     let outdated = grade(&run, run.steps().len(), "c = int").unwrap();
-    assert_eq!(outdated, "Unreadable: 'c is 'b already, so write that");
+    assert_eq!(
+        outdated,
+        "Unreadable: 'c is 'b already: write that for it, and give only what this step adds"
+    );
 }
 
 #[test]

@@ -66,9 +66,11 @@ fn faults([sentences, notes]: [String; 2], shown: &str) -> Vec<String> {
     for said in [&sentences, &notes] {
         check(squeezed(caption).contains(&squeezed(said)), "the caption is cut");
     }
-    for title in ["AST", "Γ", "Substitution"] {
+    for title in ["AST", "Substitution"] {
         check(panes.contains(title), &format!("there is no {title}"));
     }
+    // A course may have a word of its own for Γ.
+    check(panes.contains("Γ") || panes.contains(" · names"), "there is no Γ");
     check(panes.contains("Constraint ρ") || panes.contains("Equation"), "there is no ρ");
     check(!CUT.is_match(&shown[..shown.len() - caption.len() + "\n├".len()]), "a pane is cut");
     check(!panes.contains("└ ") && !panes.contains("│ ├ "), "the AST is an outline");

@@ -63,7 +63,9 @@ pub fn gamma_list(writer: &Writer, mentions: &Mentions, room: Room) -> ListPane 
     ListPane {
         otherwise: "Only the prelude.",
         ..ListPane::new(
-            if room.width < 30 { "Γ · names" } else { "Γ · names in scope" },
+            writer
+                .spelling
+                .worded(if room.width < 30 { "Γ · names" } else { "Γ · names in scope" }.into()),
             size + usize::from(from_prelude),
             items,
         )

@@ -94,10 +94,9 @@ impl Writer<'_> {
                 if self.moment.algorithm().let_rule().generalises(ast, e) =>
             {
                 say!(
-                    "{} first infers the definition of {}, so that {} can generalise its type.",
+                    "{} first infers the definition of {}, so that Clos can generalise its type.",
                     self.who(),
-                    name,
-                    self.spelling.clos()
+                    name
                 )
             }
             _ => self.visiting(part),

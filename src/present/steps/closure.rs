@@ -37,7 +37,6 @@ impl Writer<'_> {
             .partition(|var| weakening.is_some_and(|weakening| weakening.variables.contains(var)));
         let names = || Text::list(entries.iter().map(|&id| self.name(environment[id].name)), 3);
         let vars = |vars: &[Var]| Text::list(vars.iter().map(|&var| self.var(var)), 3);
-        let clos = || self.spelling.clos();
         let rule = self.moment.algorithm().let_rule();
         if !rule.generalises(self.ast(), self.moment.event.node) && !free.is_empty() {
             return say!(
@@ -59,9 +58,8 @@ impl Writer<'_> {
             clauses.push(say!(template, vars(&bound), names()));
         } else if !bound.is_empty() {
             clauses.push(say!(
-                "Nothing in Γ mentions {}, so {} generalises {}: each use of {} gets a new copy.",
+                "Nothing in Γ mentions {}, so Clos generalises {}: each use of {} gets a new copy.",
                 vars(&bound),
-                clos(),
                 pronoun(&bound),
                 names()
             ));
@@ -69,19 +67,12 @@ impl Writer<'_> {
         if let Some(weakening) = weakening.filter(|_| !weak.is_empty()) {
             let template = "\
                 {} is no value and might make something mutable, so by the value restriction \
-                {} leaves {} weak: all uses share {}.";
-            clauses.push(say!(
-                template,
-                self.code(weakening.cause),
-                clos(),
-                vars(&weak),
-                pronoun(&weak)
-            ));
+                Clos leaves {} weak: all uses share {}.";
+            clauses.push(say!(template, self.code(weakening.cause), vars(&weak), pronoun(&weak)));
         }
         if let Some(&var) = in_gamma.first() {
             clauses.push(say!(
-                "{} does not generalise {}, because {} still mentions {}: all uses of {} share {}.",
-                clos(),
+                "Clos does not generalise {}, because {} still mentions {}: all uses of {} share {}.",
                 vars(&in_gamma),
                 self.holder(var).unwrap_or("Γ or an annotation".into()),
                 self.var(var),
@@ -93,9 +84,8 @@ impl Writer<'_> {
             0 => "The pattern binds no name, so Γ stays as it is.".into(),
             _ if clauses.is_empty() => {
                 say!(
-                    "There is no variable in the type of {}, so {} has nothing to generalise.",
-                    names(),
-                    clos()
+                    "There is no variable in the type of {}, so Clos has nothing to generalise.",
+                    names()
                 )
             }
             _ => Text::join(clauses, " "),

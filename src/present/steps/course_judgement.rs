@@ -28,14 +28,17 @@ pub fn course_judgement<'r>(
     judgement: &Judgement,
     detail: Detail,
 ) -> Text {
-    let JudgementStyle { context, brackets, turnstile, colon, equations } =
+    let JudgementStyle { around: [start, end], context, brackets, turnstile, colon, equations } =
         writer.spelling.conventions.judgement;
     let assumer = writer.assuming_for(trace, judgement);
     let entries = writer.local_entries(judgement).map(|id| assumer.entry(id));
     let entries = at_most(entries, detail.names).into_iter().rev();
     let context = match brackets {
         Some([open, close]) => say!("{}{}{}", open, Text::join(entries, ", "), close),
-        None => Text::join([context.into()].into_iter().chain(entries), ", "),
+        None => {
+            let joint = if turnstile.contains(',') { " + " } else { ", " };
+            Text::join([context.into()].into_iter().chain(entries), joint)
+        }
     };
     let term = Text::new(writer.term(judgement.node, detail.characters), Tone::Code);
     let ty = writer.stating(trace, judgement).conclusion(judgement);
@@ -46,7 +49,17 @@ pub fn course_judgement<'r>(
         let set = equations_of(writer, trace, steps, detail.equations);
         say!("{}{}{}", lead, if set.is_empty() && end.is_empty() { "{}".into() } else { set }, end)
     });
-    say!("{}{}{}{}{}{}", context, turnstile, term, colon, ty, set.unwrap_or_default())
+    say!(
+        "{}{}{}{}{}{}{}{}",
+        start,
+        context,
+        turnstile,
+        term,
+        colon,
+        ty,
+        set.unwrap_or_default(),
+        end
+    )
 }
 
 /// `σ ⪰ τ` for a variable, if the course has a sign for that and no rule.
@@ -87,8 +100,8 @@ pub fn equations_of<'r>(
         match solved.filter(|step| gives_unifier && steps.contains(step)) {
             Some(step) => as_equations(writer, trace, step),
             None => {
-                let time = trace.at(emitted(index).step as usize).now;
-                vec![writer.equation_at(EquationId::at(index), time)]
+                let id = EquationId::at(index);
+                vec![writer.equation_at(id, trace.written_at(id))]
             }
         }
     });

@@ -95,10 +95,10 @@ impl Writer<'_> {
             Some(last) if last < moment.step => {
                 say!("The walk is over, so the solver starts, with {}. ", first)
             }
-            _ => say!(
-                "{} needs the definition's type, so the equations from inside it are solved now. ",
-                self.spelling.clos()
-            ),
+            _ => {
+                "Clos needs the definition's type, so the equations from inside it are solved now. "
+                    .into()
+            }
         };
         let number = moment.event.solves.map_or(0, |id| self.number(id));
         let source = moment.event.solves.map(|id| self.source_of_equation(id)).unwrap_or_default();

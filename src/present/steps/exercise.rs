@@ -14,12 +14,14 @@ use crate::present::summary::defined_name;
 use crate::present::text::spelling::Spelling;
 use crate::present::text::writer::Writer;
 use crate::present::text::{Text, Tone, say};
-use crate::syntax::{Conventions, NodeId};
+use crate::syntax::{Conventions, NodeId, Role, Term};
 use crate::trace::{Inference, Judgement, Moment, Progress, Trace};
-use crate::types::Scheme;
+use crate::types::{Scheme, Time};
 
 /// An answer spells out its terms. Only one that would fill a page is cut.
 const MOST_CHARACTERS: usize = 1_000;
+/// How far a chain of `let`s is followed to its last body.
+const MOST_LETS: usize = 200;
 
 /// A run as far as one step. In a file of several terms, it is the part for one of them, with the
 /// definitions since the term before.
@@ -103,7 +105,7 @@ impl<'r> Exercise<'r> {
             let writer = self.writer.at(self.trace.at(emitted.step as usize));
             Worked {
                 number: Some(id.number()),
-                equation: writer.equation(id),
+                equation: writer.equation_at(id, self.trace.written_at(id)),
                 remark: match emitted.focus == emitted.node {
                     _ if self.trace.ast().is_system() => {
                         let parent = writer.moment.event.solves.map(EquationId::number);
@@ -149,10 +151,17 @@ impl<'r> Exercise<'r> {
         let events = &self.trace.events()[self.before.step..self.writer.moment.step];
         let solves_early =
             |pair: &[Event]| pair[0].solves.is_some() && pair[1].action == Action::Generalise;
-        events.windows(2).any(solves_early).then_some(
-            "A let solves the equations of its definition at once, so that its type can be \
-             generalised. What is derived after that is written under those bindings.",
-        )
+        let remark = match self.trace.algorithm.is_course() {
+            true => {
+                "A let solves the equations of its definition at once, so that its type can be \
+                generalised. Its body is written under those bindings."
+            }
+            false => {
+                "A let solves the equations of its definition at once, so that its type can be \
+                generalised. What is derived after that is written under those bindings."
+            }
+        };
+        events.windows(2).any(solves_early).then_some(remark)
     }
 
     fn has_own_notation(&self) -> bool {
@@ -224,7 +233,7 @@ fn generalised(writer: &Writer) -> Option<Worked> {
     let entries =
         (writer.moment.event.action == Action::Generalise).then(|| Text::list(entries, 4));
     let entries = entries.filter(|entries| !entries.is_empty())?;
-    let equation = say!("{} gives {}", writer.spelling.clos(), entries);
+    let equation = writer.spelling.worded(say!("Clos gives {}", entries));
     Some(Worked { number: None, equation, remark: Text::default() })
 }
 
@@ -245,14 +254,33 @@ impl<'r> Writer<'r> {
         let stated =
             if trace.algorithm.is_top_down() { visit.first_step() } else { visit.last_step() };
         let is_raw = trace.algorithm.emits() && judgement.rule != Inference::Gen;
+        // A `let` hands up the type of its body as that is written.
+        let body_of = |&node: &NodeId| {
+            let is_let = matches!(trace.ast()[node].term, Term::Let(_) | Term::Group(_));
+            let body = trace.ast().part_with(node, Role::Body);
+            body.filter(|_| is_let && !trace.algorithm.is_top_down())
+        };
+        let giver = iter::successors(Some(judgement.node), body_of).take(MOST_LETS).last();
         match stated.filter(|&step| is_raw && step < self.moment.step) {
+            _ if is_raw && let Some(time) = giver.and_then(|it| trace.time_around(it)) => {
+                self.as_of(time)
+            }
             Some(step) => self.at(trace.at(step)),
             None => self.at(self.moment),
         }
     }
 
+    fn as_of(&self, time: Time) -> Self {
+        let mut moment = self.moment;
+        (moment.before, moment.now) = (time, time);
+        self.at(moment)
+    }
+
     /// The same for the judgement's Γ.
     pub fn assuming_for(&self, trace: &'r Trace, judgement: &Judgement) -> Self {
+        if let Some(time) = trace.time_around(judgement.node) {
+            return self.as_of(time);
+        }
         let called = trace.visit(judgement.node).first_step().filter(|_| trace.algorithm.emits());
         self.at(called.map_or(self.moment, |step| trace.at(step.min(self.moment.step))))
     }

@@ -73,7 +73,10 @@ impl Writer<'_> {
             (Action::Declare, _) => self.declaration(name),
             (Action::Conform, _) => self.moment.check().map(|check| self.conforming(check)).unwrap_or_default(),
         };
-        Text::join([self.reason_for_order().unwrap_or_default(), sentence.capitalised()], " ")
+        self.spelling.worded(Text::join(
+            [self.reason_for_order().unwrap_or_default(), sentence.capitalised()],
+            " ",
+        ))
     }
 
     /// Why a Haskell definition is inferred just now, at its first step.

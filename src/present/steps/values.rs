@@ -19,7 +19,11 @@ impl Writer<'_> {
         let new = self.some(self.moment.new_variables().filter(is_made).map(|var| self.var(var)));
         let new = (!new.is_empty()).then(|| say!("new {}", Text::join(new, ", ")));
         Text::join(
-            [new.unwrap_or_default(), self.instance().unwrap_or_default(), self.effects()],
+            [
+                new.unwrap_or_default(),
+                self.instance().unwrap_or_default(),
+                self.spelling.worded(self.effects()),
+            ],
             "; ",
         )
     }

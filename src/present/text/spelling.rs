@@ -83,10 +83,17 @@ impl Spelling {
         }
     }
 
-    /// The word for Clos.
-    pub fn clos(self) -> Text {
-        let own = self.conventions.generalise;
-        own.map_or("Clos".into(), |word| Text::new(word, Tone::Rule))
+    /// With a course's own words for Γ and Clos.
+    pub fn worded(self, mut text: Text) -> Text {
+        let Conventions { judgement, generalise, .. } = *self.conventions;
+        let context =
+            Some(judgement.context).filter(|&it| it != "Γ" && judgement.brackets.is_none());
+        for (usual, own) in [("Γ", context), ("Clos", generalise)] {
+            let Some(own) = own else { continue };
+            let prose = text.0.iter_mut().filter(|piece| piece.tone == Tone::Plain);
+            prose.for_each(|piece| piece.text = piece.text.replace(usual, own));
+        }
+        text
     }
 
     pub fn by_definition(self) -> Self {

@@ -225,6 +225,11 @@ impl Board {
         Ok(types.chunks(2).map(equation).collect())
     }
 
+    /// For types that have no unification variables.
+    pub fn are_equal(&mut self, left: Ty, right: Ty) -> bool {
+        self.types.unify(Equation { left, right }).is_ok()
+    }
+
     /// Quantifies all the variables of `body`.
     pub fn close(&mut self, body: Ty) -> Poly {
         Poly { bound: self.types.generics(body), body }

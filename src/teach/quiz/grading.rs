@@ -2,14 +2,17 @@
 
 use super::question::{MOST_PIECES, Question, Topic};
 use crate::present::{Spelling, Text, counted, say};
-use crate::syntax::{Notation, split_equations};
+use crate::syntax::{Conventions, Notation, split_equations};
 use crate::teach::board::equations::{arrangements, as_one_type};
+use crate::teach::board::substitutions::ParsedSubstitution;
 use crate::teach::board::{Board, Case, Poly, Rename, key};
 use crate::types::{Con, Conflict, Printer, Scheme, Time, Var};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Grade {
     Right,
+    /// It comes to the same, but is not what a course has its students write.
+    Equivalent,
     /// How it differs, without giving the answer away.
     Wrong(Text),
     /// It could not be read, which costs nothing.
@@ -23,8 +26,18 @@ impl Question<'_> {
         match (says_it_fails, self.writer.moment.failure().is_some()) {
             (true, true) => Grade::Right,
             (true, false) => Grade::Wrong("This step does not fail.".into()),
-            (false, _) => self.compare(&self.readable(answer)).unwrap_or_else(Grade::Unreadable),
+            (false, _) => match self.compare(&self.readable(answer)) {
+                Ok(Grade::Equivalent) if !self.has_course() => Grade::Right,
+                Ok(Grade::Wrong(how)) => Grade::Wrong(self.writer.spelling.worded(how)),
+                grade => grade.unwrap_or_else(Grade::Unreadable),
+            },
         }
+    }
+
+    /// A system's run has the course's notation, and not its algorithm.
+    fn has_course(&self) -> bool {
+        self.writer.moment.algorithm().is_course()
+            || *self.writer.spelling.conventions != Conventions::USUAL
     }
 
     fn compare(&self, answer: &str) -> Result<Grade, Text> {
@@ -32,7 +45,8 @@ impl Question<'_> {
         let mut board = Board::new(self.writer.spelling, Case::Ignored);
         if let Some(var) = self.bound_already(answer) {
             let ty = self.writer.old(moment.types().node_of(var));
-            return Err(say!("{} is {} already, so write that", self.writer.var(var), ty));
+            let template = "{} is {} already: write that for it, and give only what this step adds";
+            return Err(say!(template, self.writer.var(var), ty));
         }
         let rename = |name: &str| self.known(name).map(|var| self.name(var));
         let keep = |name: &str| rename(name).or_else(|| Some(name.to_owned()));
@@ -57,7 +71,8 @@ impl Question<'_> {
                 };
                 let before = read_all(moment.before)?;
                 let after = read_all(moment.now)?;
-                let substitution = board.read_substitution(answer, &keep)?.substitution;
+                let ParsedSubstitution { substitution, notes } =
+                    board.read_substitution(answer, &keep)?;
                 if moment.conflict().is_some() {
                     return Ok(Grade::Wrong("That leaves the two sides different.".into()));
                 }
@@ -67,7 +82,12 @@ impl Question<'_> {
                 for _ in 0..substitution.len().min(MOST_PIECES) {
                     given = board.apply(&substitution, given);
                 }
-                (board.close(expected), board.close(given))
+                let is_as_written = notes.is_empty() && board.are_equal(expected, given);
+                let [expected, given] = [expected, given].map(|ty| board.close(ty));
+                return Ok(match self.judge(&mut board, &expected, &given) {
+                    Grade::Right if !is_as_written => Grade::Equivalent,
+                    grade => grade,
+                });
             }
         };
         Ok(self.judge(&mut board, &expected, &given))
@@ -92,10 +112,12 @@ impl Question<'_> {
             self.types().into_iter().map(|ty| self.spell(Scheme::Mono(ty), moment.now)).collect();
         let expected = board.read(&as_one_type(sides.iter().map(String::as_str)), rename)?;
         let mut nearest = "That is another equation.";
-        for arrangement in arrangements(&given) {
+        for (index, arrangement) in arrangements(&given).into_iter().enumerate() {
             let given = board.read(&as_one_type(arrangement.into_iter()), rename)?;
             match relation(&mut board, &expected, &given) {
-                Relation::Same => return Ok(Grade::Right),
+                Relation::Same => {
+                    return Ok(if index == 0 { Grade::Right } else { Grade::Equivalent });
+                }
                 Relation::MoreGeneral => {
                     nearest = "Too general: it has a new variable where a type is known."
                 }

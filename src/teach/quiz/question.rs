@@ -1,8 +1,8 @@
 //! Predicting a step: what to ask about it.
 
 use crate::infer::{Action, EntryId, LetRule, Reason};
-use crate::present::{Caption, Spelling, Text, Writer, rule_name, say};
-use crate::syntax::{NodeId, Notation, Role};
+use crate::present::{Caption, Spelling, Text, TypeForm, Writer, rule_name, say};
+use crate::syntax::{Conventions, NodeId, Notation, Role};
 use crate::trace::{Moment, Progress};
 use crate::types::{Equation, Scheme, Ty};
 
@@ -61,7 +61,7 @@ impl<'r> Question<'r> {
         let moment = &self.writer.moment;
         Caption::new(
             say!("Predict step {}, rule {}", moment.step, rule_name(moment)),
-            vec![self.prompt()],
+            vec![self.writer.spelling.worded(self.prompt())],
         )
     }
 
@@ -131,12 +131,11 @@ impl<'r> Question<'r> {
                     ""
                 };
                 say!(
-                    "{} The definition of {} has type {}.{} What scheme does {} give it?",
+                    "{} The definition of {} has type {}.{} What scheme does Clos give it?",
                     self.context(scheme),
                     name,
                     writer.old(scheme.body()),
-                    restriction,
-                    writer.spelling.clos()
+                    restriction
                 )
             }
         }
@@ -194,7 +193,11 @@ impl<'r> Question<'r> {
     }
 
     /// How to find the answer, for one who has missed it.
-    pub fn hint(&self) -> &'static str {
+    pub fn hint(&self) -> Text {
+        self.writer.spelling.worded(self.usual_hint().into())
+    }
+
+    fn usual_hint(&self) -> &'static str {
         let event = self.writer.moment.event;
         let line = event.line.and_then(|line| self.writer.moment.algorithm().line(line));
         let is_own_rule = line.is_some_and(|(rule, _)| rule.term.is_some());
@@ -245,15 +248,27 @@ impl<'r> Question<'r> {
             Some(prefix) => format!(" Type {a} as a{}.", prefix.first),
             None => " Type α β γ as a b c.".to_owned(),
         };
+        let Conventions { int, bool, .. } = *spelling.conventions;
+        let [int, bool] = [int.unwrap_or("int"), bool.unwrap_or("bool")];
         match self.topic {
             Topic::Constraint(_) => {
-                format!("A type, such as {a} -> int. Call a new variable z.{typing}")
+                format!("A type, such as {a} -> {int}. Call a new variable z.{typing}")
+            }
+            Topic::Emission if self.writer.moment.new_variables().len() == 0 => {
+                format!("Such as {a} = {int}, {c} = {b} -> {bool}.{typing}")
             }
             Topic::Emission => {
-                format!("Such as {a} = int, z = {b} -> bool. Call new variables z, y.")
+                format!("Such as {a} = {int}, z = {b} -> {bool}. Call new variables z, y.")
+            }
+            Topic::Unifier(_)
+                if spelling.conventions.substitution != Conventions::USUAL.substitution =>
+            {
+                let example =
+                    spelling.together([spelling.binding(a.into(), int.into(), TypeForm::Other)]);
+                format!("Only the new bindings, such as {example}; or id; or fail.{typing}")
             }
             Topic::Unifier(_) => {
-                format!("Such as {a} = int, {b} = {c} -> {c}; or id; or fail.{typing}")
+                format!("Such as {a} = {int}, {b} = {c} -> {c}; or id; or fail.{typing}")
             }
             Topic::Scheme(_) => format!("Such as forall {a}. {a} -> {b}, or a plain type.{typing}"),
         }
@@ -267,8 +282,10 @@ impl<'r> Question<'r> {
             Topic::Scheme(scheme) => writer.scheme(scheme),
             Topic::Emission => Text::join(moment.emitted().map(|id| writer.equation(id)), ", "),
             Topic::Unifier(_) if moment.failure().is_some() => "fail".into(),
-            Topic::Unifier(_) if moment.before == moment.now => "id".into(),
-            Topic::Unifier(_) if moment.algorithm().is_course() => {
+            Topic::Unifier(_)
+                if moment.before == moment.now
+                    || *writer.spelling.conventions != Conventions::USUAL =>
+            {
                 writer.spelling.substitution(writer.new_bindings().collect())
             }
             Topic::Unifier(_) => Text::join(writer.new_bindings(), ", "),

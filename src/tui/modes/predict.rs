@@ -100,6 +100,11 @@ impl Prediction {
                 return;
             }
             Some(Grade::Right) => say!("{} {}", Text::new("✓ Right:", Tone::Good), solution),
+            Some(Grade::Equivalent) => say!(
+                "{} though your course writes {}",
+                Text::new("✓ Right in effect,", Tone::Good),
+                solution
+            ),
             Some(Grade::Wrong(how)) => say!(
                 "{} {} You said {}; the answer is {}.",
                 Text::new("✗", Tone::Bad),
@@ -109,7 +114,7 @@ impl Prediction {
             ),
             None => say!("The answer is {}.", solution),
         };
-        let is_right = usize::from(grade == Some(Grade::Right));
+        let is_right = usize::from(matches!(grade, Some(Grade::Right | Grade::Equivalent)));
         match (std::mem::replace(&mut self.attempt, Attempt::First), grade) {
             (Attempt::First, None) => self.shown += 1,
             (Attempt::First, Some(_)) => {
