@@ -49,7 +49,7 @@ pub use parse::{
     parse, parse_after, parse_declaration, parse_from, parse_rest, parse_scheme, parse_type,
 };
 pub use pasted::Pasted;
-pub use prefix::Prefix;
+pub use prefix::{Prefix, plain_digits};
 pub use standard_ml::language::STANDARD_ML;
 pub use system::{
     is_system, notation_of, split_equations, system_language, with_prefix_constructors,

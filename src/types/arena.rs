@@ -43,7 +43,7 @@ pub struct Time(pub u32);
 pub struct Rank(pub u32);
 
 impl Rank {
-    const GROUND: Rank = Rank(0);
+    pub const GROUND: Rank = Rank(0);
     /// Of a variable that no `let` generalises.
     pub const OLDEST: Rank = Rank(1);
     pub const GENERIC: Rank = Rank(u32::MAX);

@@ -113,16 +113,13 @@ pub fn instance(general: &str, specific: &str, spelling: Spelling) -> Result<Wor
     let general = board.read(general, &as_written)?;
     let specific = board.read(specific, &as_written)?;
     // A variable that is free on the left is not the bound one of the same name on the right.
-    let free_on_left = board
-        .types
-        .generics(general.body)
-        .into_iter()
-        .filter(|index| !general.bound.contains(index));
+    let free_on_left =
+        board.mentioned(general.body).into_iter().filter(|index| !general.bound.contains(index));
     let mut mentioned: Vec<_> = free_on_left.map(|index| board.leaf(index)).collect();
     mentioned.push(specific.body);
     let body = board.types.app(Con::TUPLE, &mentioned);
     board.avoid_capture(&Poly { bound: specific.bound.clone(), body });
-    let used = board.types.generics(general.body);
+    let used = board.mentioned(general.body);
     let claim = say!("{}  ⊑  {}", board.show_poly(&general), board.show_poly(&specific));
     let outcome = board.instance(&general, &specific);
     within_limits(&board)?;

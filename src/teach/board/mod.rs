@@ -4,8 +4,11 @@
 //! substitution, and the unifier treats the leaves that it meets as constants.
 
 pub mod commands;
+mod copying;
 pub mod equations;
+pub mod relation;
 pub mod substitutions;
+pub mod typed;
 
 use std::sync::LazyLock;
 
@@ -19,7 +22,7 @@ use crate::syntax::{
     Conventions, Notation, PAPER, TypeExpr, TypeOp, parse_type, usual_type,
     with_prefix_constructors,
 };
-use crate::types::{Conflict, Equation, Printer, Time, Ty, Types, Var};
+use crate::types::{Conflict, Equation, Printer, Rank, Shape, Time, Ty, Types, Var};
 
 const MOST_VARIABLES: usize = 1_000;
 
@@ -91,6 +94,10 @@ impl Board {
                 self.spellings.entry(name.clone()).or_insert_with(|| word.to_owned());
             }
         }
+        self.elaborate(&type_expr, rename)
+    }
+
+    fn elaborate(&mut self, type_expr: &TypeExpr, rename: Rename) -> Result<Poly, Text> {
         let mut bound: Vec<_> = type_expr
             .quantified
             .iter()
@@ -113,10 +120,10 @@ impl Board {
             };
             leaves.insert(&**name, self.leaf(index));
         }
-        self.declarations.assume_constructors(&mut self.types, &type_expr);
+        self.declarations.assume_constructors(&mut self.types, type_expr);
         let body = self
             .declarations
-            .elaborate(&mut self.types, &type_expr, &mut |_, name| leaves.get(name?).copied());
+            .elaborate(&mut self.types, type_expr, &mut |_, name| leaves.get(name?).copied());
         let body = body.map_err(|failure| match failure {
             Failure::Misuse(Misuse::TypeArity { name, takes, given }, _) => {
                 say!(
@@ -150,7 +157,7 @@ impl Board {
     /// A name in `text` that is new to the board, and so will be read as a constructor, with its
     /// number of arguments.
     pub fn doubtful_name(&self, text: &str) -> Option<(Box<str>, usize)> {
-        let mut type_expr = parse_type(text).ok()?;
+        let mut type_expr = parse_type(&with_prefix_constructors(text)).ok()?;
         self.respell(&mut type_expr);
         type_expr.ops.into_iter().find_map(|(op, span)| match op {
             TypeOp::Named(name, arity) if self.declarations.type_named(&name, span).is_err() => {
@@ -230,9 +237,20 @@ impl Board {
         self.types.unify(Equation { left, right }).is_ok()
     }
 
+    /// The variables of `ty`, whatever ranks an earlier unification has left them with.
+    pub fn mentioned(&mut self, ty: Ty) -> Vec<usize> {
+        let mut found = Vec::new();
+        self.types.visit(ty, Rank::GROUND, |types, reached| {
+            if let Shape::Generic(index) = types.shape(reached) {
+                found.push(index as usize);
+            }
+        });
+        found
+    }
+
     /// Quantifies all the variables of `body`.
     pub fn close(&mut self, body: Ty) -> Poly {
-        Poly { bound: self.types.generics(body), body }
+        Poly { bound: self.mentioned(body), body }
     }
 
     /// The substitution that shows `general ⊑ specific`, if there is one.
@@ -248,7 +266,7 @@ impl Board {
     /// Respells bound variables that are spelt like a free one, and returns their old and new
     /// names.
     pub fn avoid_capture(&mut self, poly: &Poly) -> Vec<(String, String)> {
-        let mentioned = self.types.generics(poly.body);
+        let mentioned = self.mentioned(poly.body);
         let mut renamed = Vec::new();
         for &index in &poly.bound {
             let is_taken = |name: &str| {
@@ -271,6 +289,16 @@ impl Board {
 
     pub fn name(&self, index: usize) -> Text {
         Text::new(self.variables[index].0.clone(), Tone::Type)
+    }
+
+    /// The names of its variables, in the order in which they are written.
+    pub fn variables_in(&self, ty: Ty) -> Vec<&str> {
+        let mut names = Vec::new();
+        Printer::new(&self.types, Notation::Paper, self.types.now()).write(ty, &mut |_, markup| {
+            let name = markup.generic.map(|index| self.variables[index as usize].0.as_str());
+            names.extend(name.filter(|name| !names.contains(name)));
+        });
+        names
     }
 
     pub fn show(&self, ty: Ty) -> Text {

@@ -3,8 +3,9 @@
 use super::question::{MOST_PIECES, Question, Topic};
 use crate::present::{Spelling, Text, counted, say};
 use crate::syntax::{Conventions, Notation, split_equations};
-use crate::teach::board::equations::{arrangements, as_one_type};
+use crate::teach::board::relation::Relation;
 use crate::teach::board::substitutions::ParsedSubstitution;
+use crate::teach::board::typed::says_none;
 use crate::teach::board::{Board, Case, Poly, Rename, key};
 use crate::types::{Con, Conflict, Printer, Scheme, Time, Var};
 
@@ -21,9 +22,7 @@ pub enum Grade {
 
 impl Question<'_> {
     pub fn grade(&self, answer: &str) -> Grade {
-        let says_it_fails = ["fail", "fails", "no", "error", "clash", "occurs"]
-            .contains(&answer.trim().to_lowercase().as_str());
-        match (says_it_fails, self.writer.moment.failure().is_some()) {
+        match (says_none(answer), self.writer.moment.failure().is_some()) {
             (true, true) => Grade::Right,
             (true, false) => Grade::Wrong("This step does not fail.".into()),
             (false, _) => match self.compare(&self.readable(answer)) {
@@ -99,9 +98,7 @@ impl Question<'_> {
         let mut board = Board::new(self.writer.spelling, Case::Ignored);
         let given = split_equations(answer)
             .ok_or("write each equation as two types with = between them")?;
-        for side in given.iter().flatten() {
-            board.read(side, rename)?;
-        }
+        let given_sides = board.read_sides(given.as_flattened(), rename)?;
         if given.len() != moment.emitted().len() {
             return Ok(Grade::Wrong(say!(
                 "This step emits {}.",
@@ -110,37 +107,29 @@ impl Question<'_> {
         }
         let sides: Vec<_> =
             self.types().into_iter().map(|ty| self.spell(Scheme::Mono(ty), moment.now)).collect();
-        let expected = board.read(&as_one_type(sides.iter().map(String::as_str)), rename)?;
-        let mut nearest = "That is another equation.";
-        for (index, arrangement) in arrangements(&given).into_iter().enumerate() {
-            let given = board.read(&as_one_type(arrangement.into_iter()), rename)?;
-            match relation(&mut board, &expected, &given) {
-                Relation::Same => {
-                    return Ok(if index == 0 { Grade::Right } else { Grade::Equivalent });
-                }
-                Relation::MoreGeneral => {
-                    nearest = "Too general: it has a new variable where a type is known."
-                }
-                Relation::MoreSpecific => {
-                    nearest = "\
-                        Too specific: where the line makes a new variable, nothing is known of \
-                        it yet."
-                }
-                Relation::Apart(_) => {}
+        let expected =
+            board.read_sides(&Vec::from_iter(sides.iter().map(String::as_str)), rename)?;
+        let is_same = board.equation_set(&expected).is_same(&board.equation_set(&given_sides));
+        let how = match board.relation(&expected, &given_sides) {
+            Relation::Same => return Ok(Grade::Right),
+            _ if is_same.map_err(|_| "these equations are too much alike to be compared")? => {
+                return Ok(Grade::Equivalent);
             }
-        }
-        Ok(Grade::Wrong(nearest.into()))
+            Relation::MoreGeneral => "Too general: it has a new variable where a type is known.",
+            Relation::MoreSpecific => {
+                "Too specific: where the line makes a new variable, nothing is known of it yet."
+            }
+            Relation::Apart(_) => "That is another equation.",
+        };
+        Ok(Grade::Wrong(how.into()))
     }
 
     fn judge(&self, board: &mut Board, expected: &Poly, given: &Poly) -> Grade {
         let wrong = |sentence: &str| Grade::Wrong(sentence.into());
         let name = self.writer.moment.algorithm().name;
         let shapes = [expected, given].map(|poly| board.close(poly.body));
-        match (
-            self.topic,
-            relation(board, expected, given),
-            relation(board, &shapes[0], &shapes[1]),
-        ) {
+        match (self.topic, board.relation(expected, given), board.relation(&shapes[0], &shapes[1]))
+        {
             (_, Relation::Same, _) => Grade::Right,
             (Topic::Scheme(_), Relation::MoreGeneral, Relation::Same) => {
                 wrong("Too general: it quantifies what Clos must leave alone.")
@@ -284,24 +273,5 @@ impl Question<'_> {
             },
         );
         text
-    }
-}
-
-/// How an answer stands to the right one.
-#[derive(Clone, Copy)]
-enum Relation {
-    Same,
-    MoreGeneral,
-    MoreSpecific,
-    /// Neither is an instance of the other.
-    Apart(Conflict),
-}
-
-fn relation(board: &mut Board, expected: &Poly, given: &Poly) -> Relation {
-    match (board.instance(given, expected), board.instance(expected, given)) {
-        (Ok(_), Ok(_)) => Relation::Same,
-        (Ok(_), Err(_)) => Relation::MoreGeneral,
-        (Err(_), Ok(_)) => Relation::MoreSpecific,
-        (Err(conflict), Err(_)) => Relation::Apart(conflict),
     }
 }
