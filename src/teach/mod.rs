@@ -1,6 +1,7 @@
-//! Lessons, questions and the blackboard commands. No terminal.
+//! Lessons, questions, exercises and the blackboard commands. No terminal.
 
 mod board;
+pub mod exercise;
 mod lesson;
 mod quiz;
 
@@ -8,6 +9,6 @@ pub use board::commands as blackboard;
 pub use board::commands::Working;
 pub use lesson::fence::{Activity, Presentation};
 pub use lesson::prose::{Block, Content, Table, unfolded};
-pub use lesson::{COURSE, EQUATIONS_COURSE, Example, LET_LESSON, Lesson, LessonPlace, Section};
+pub use lesson::{COURSE, Example, LET_LESSON, Lesson, LessonPlace, Section, built_in_lesson};
 pub use quiz::grading::Grade;
 pub use quiz::question::Question;

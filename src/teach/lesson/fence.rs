@@ -54,7 +54,7 @@ pub fn read(
             && !is_near_miss(first)
             && !words.iter().any(|word| OWN_WORDS.contains(word))
     };
-    if words.contains(&"text") || words.first().is_some_and(is_foreign) {
+    if is_question(&info) || words.contains(&"text") || words.first().is_some_and(is_foreign) {
         return Ok(None);
     }
     let mut language = None;
@@ -87,6 +87,11 @@ pub fn read(
     let activity = if is_system && activity == Activity::Race { Activity::Step } else { activity };
     let skims = words.contains(&"skim");
     Ok(Some(Presentation { language, is_system, course, algorithm, lanes, activity, skims }))
+}
+
+/// Whether the block is a question of a sheet, which a lesson shows as text.
+pub fn is_question(info: &str) -> bool {
+    info.split([' ', ',', '\t']).next().is_some_and(|word| word.eq_ignore_ascii_case("ask"))
 }
 
 fn is_near_miss(word: &str) -> bool {

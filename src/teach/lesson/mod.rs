@@ -28,14 +28,23 @@ use crate::present::{Charset, Diagnostic, ErrorKind, Spelling, Text, Tone};
 use crate::resolve::Program;
 use crate::session::read_program;
 use crate::source::{Document, FILES, Source, Span};
-use crate::syntax::system_language;
+use crate::syntax::{Language, system_language};
 use crate::trace::{Cursor, Moment, Run};
 
 /// The course for those who first gather equations and then solve them.
-pub const EQUATIONS_COURSE: &str = include_str!("../../../lessons/equations.md");
+const EQUATIONS_COURSE: &str = include_str!("../../../lessons/equations.md");
 /// What goes wrong under other rules for `let`.
 pub const LET_LESSON: &str = include_str!("../../../lessons/let.md");
 pub const COURSE: &str = include_str!("../../../lessons/course.md");
+
+/// The course for those who use this algorithm and this language.
+pub fn built_in_lesson(algorithm: &Algorithm, language: Option<&Language>) -> Document {
+    match language.and_then(|language| language.lesson) {
+        Some((name, text)) => Document::of_text(name, text),
+        None if algorithm.emits() => Document::of_text("equations.md", EQUATIONS_COURSE),
+        None => Document::of_text("course.md", COURSE),
+    }
+}
 
 pub struct Lesson {
     pub sections: Vec<Section>,

@@ -18,7 +18,7 @@ use super::typesetting::Placement;
 use super::{fence, html};
 use crate::present::{Text, Tone};
 
-const GITHUB: Options = Options::ENABLE_TABLES
+pub const GITHUB: Options = Options::ENABLE_TABLES
     .union(Options::ENABLE_MATH)
     .union(Options::ENABLE_FOOTNOTES)
     .union(Options::ENABLE_STRIKETHROUGH)
@@ -85,7 +85,7 @@ pub fn setting<'t>(text: &'t str, name: &str) -> Option<(&'t str, usize)> {
 }
 
 /// Only at the very start do `---` and `+++` enclose settings. Later they are rules between slides.
-fn front_matter_length(text: &str) -> usize {
+pub fn front_matter_length(text: &str) -> usize {
     let mut lines = text.split_inclusive('\n');
     let Some(first) = lines.next().filter(|line| matches!(line.trim_end(), "---" | "+++")) else {
         return 0;

@@ -1,0 +1,26 @@
+//! Exercises: making them, setting them as a sheet, practising them, and marking the answers.
+
+mod differences;
+mod drawing;
+mod equations;
+mod generator;
+mod inhabit;
+mod marking;
+mod numbered;
+mod practice;
+mod reading;
+mod script;
+mod sheet;
+mod task;
+mod terms;
+mod types;
+mod unifiers;
+mod words;
+mod written;
+
+pub use generator::Generator;
+pub use practice::{Astray, Plan, Practice, Round};
+pub use script::Script;
+pub use sheet::{MOST_QUESTIONS, SetQuestion, Sheet, with_course};
+pub use task::{Task, TaskRules};
+pub use words::{AnswerVerdict, Difficulty, ExerciseKind, ExerciseTopic, Worded};
