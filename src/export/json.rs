@@ -337,3 +337,18 @@ impl StepRecord {
         }
     }
 }
+
+/// One line of `exercises`.
+#[derive(Serialize)]
+pub struct ExerciseRecord<'t> {
+    pub kind: &'static str,
+    pub question: &'t str,
+    pub answer: Option<String>,
+}
+
+/// The line of `mark`.
+#[derive(Serialize)]
+pub struct MarkRecord {
+    pub verdict: &'static str,
+    pub feedback: String,
+}

@@ -94,7 +94,7 @@ pub fn derivation(
     Ok(())
 }
 
-fn heading(out: &mut dyn Write, title: &str) -> io::Result<()> {
+pub fn heading(out: &mut dyn Write, title: &str) -> io::Result<()> {
     writeln!(out, "{HEADING}{title}}}\\par\\nopagebreak\\smallskip")
 }
 
@@ -362,7 +362,7 @@ fn boxed(plain: &str) -> String {
 fn prose(mixed: &Text) -> String {
     let is_words = |piece: &Piece| {
         piece.tone == Tone::Plain
-            && piece.text.chars().all(|c| c.is_ascii_alphanumeric() || " ,.".contains(c))
+            && piece.text.chars().all(|c| c.is_ascii_alphanumeric() || " ,.:".contains(c))
     };
     let run = |pieces: &[Piece]| {
         let plain = Text(pieces.to_vec()).to_string();
@@ -373,7 +373,7 @@ fn prose(mixed: &Text) -> String {
 
 /// The text as it is, in the typewriter font, which has every ASCII character in every
 /// installation.
-fn text(plain: &str) -> String {
+pub fn text(plain: &str) -> String {
     #[rustfmt::skip]
     const SYMBOLS: [(char, &str); 38] = [
         ('α', "alpha"), ('β', "beta"), ('γ', "gamma"), ('δ', "delta"), ('ε', "varepsilon"),
