@@ -23,11 +23,13 @@ use crate::resolve::Program;
 use crate::session::{read_program, read_scratch};
 use crate::source::{Document, Draft, Recovery, SAMPLES, Sample};
 use crate::syntax::Phrases;
-use crate::teach::{Activity, Lesson};
+use crate::teach::exercise::{Astray, Plan, Practice};
+use crate::teach::{Activity, Lesson, built_in_lesson};
 use crate::trace::Direction;
 use crate::tui::modes::help::Help;
 use crate::tui::modes::lesson::Teaching;
 use crate::tui::modes::menu::Menu;
+use crate::tui::modes::practice::{Practising, seed_from_clock};
 use crate::tui::modes::predict::Prediction;
 use crate::tui::modes::recover::Recovering;
 use crate::tui::modes::saving::{Confirm, save};
@@ -62,7 +64,7 @@ impl App {
 
     pub fn picking(settings: Settings) -> Self {
         let mut app = Self::new(settings);
-        app.modes.push(Box::new(Menu::samples(&app.model)));
+        app.modes.push(Box::new(Menu::opening(&app.model)));
         app
     }
 
@@ -115,6 +117,12 @@ impl App {
         app.modes.push(Box::new(teaching));
         app.modes.extend(above);
         app.model.notice = warning.or(app.model.notice);
+        app
+    }
+
+    pub fn practising(settings: Settings, practice: Practice) -> Self {
+        let mut app = Self::new(settings);
+        app.modes.push(Box::new(Practising::new(practice)));
         app
     }
 
@@ -263,7 +271,10 @@ impl App {
     fn hand_down(&mut self, mut action: KeyAction) {
         for index in (0..self.modes.len()).rev() {
             let outcome = self.modes[index].act(&mut self.model, action);
-            if !matches!(outcome, Outcome::Pass | Outcome::Done | Outcome::Open(_)) {
+            if !matches!(
+                outcome,
+                Outcome::Pass | Outcome::Done | Outcome::Open(_) | Outcome::Visit(_)
+            ) {
                 self.modes.remove(index);
             }
             match outcome {
@@ -273,6 +284,7 @@ impl App {
                     continue;
                 }
                 Outcome::Try(term) => self.try_term(term),
+                Outcome::Visit(astray) => self.visit(astray),
                 Outcome::Done | Outcome::Close => {}
                 Outcome::Open(modes) => self.modes.extend(modes),
                 Outcome::Replace(mode) => self.modes.push(mode),
@@ -323,7 +335,7 @@ impl App {
             Intent::Quit => !self.drafts().is_empty(),
             // A lesson waits behind the sample, with its edits.
             Intent::OpenSample(_) => self.model.is_modified() && !self.model.is_lesson,
-            Intent::Return => self.model.is_modified(),
+            Intent::Return | Intent::TakeCourse | Intent::Practise => self.model.is_modified(),
         };
         match loses_edits {
             true => self.modes.push(Box::new(Confirm(intent))),
@@ -335,6 +347,23 @@ impl App {
         match intent {
             Intent::Quit => self.model.request = Some(Request::Quit),
             Intent::OpenSample(index) => self.open_sample(&SAMPLES[index]),
+            Intent::TakeCourse => {
+                let settings = self.model.settings.clone();
+                let document = built_in_lesson(settings.algorithm, settings.language);
+                if let Ok(lesson) = Lesson::parse(&document.source) {
+                    self.swap_for(App::teaching(settings, lesson));
+                }
+            }
+            Intent::Practise => {
+                let settings = self.model.settings.clone();
+                match Practice::new(&seed_from_clock(), Plan::default(), settings.task_rules()) {
+                    Ok(practice) => drop(self.swap_for(App::practising(settings, practice))),
+                    Err(why) => {
+                        self.modes.push(Box::new(Menu::opening(&self.model)));
+                        self.model.tell(say!("{}.", why.capitalised()));
+                    }
+                }
+            }
             Intent::Return => {
                 if let Some(behind) = self.behind.take() {
                     self.swap_for(*behind);
@@ -358,6 +387,14 @@ impl App {
         self.model.language.take_if(|language| language.phrases == Phrases::Equations);
         self.model.load(document, program, algorithm);
         self.offer_recovery();
+    }
+
+    fn visit(&mut self, Astray { program, algorithm, step, remark }: Astray) {
+        self.cover("Esc back to the exercise");
+        self.model.language = Some(program.language());
+        self.model.load(Document::of_text("exercise", program.source().text()), program, algorithm);
+        self.model.go(step);
+        self.model.tell(say!("{} Esc returns.", remark));
     }
 
     /// Runs a scratch term. Another in its place has the same names in scope.

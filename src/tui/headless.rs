@@ -20,6 +20,7 @@ use crate::resolve::ReadableFolders;
 use crate::session::{Loader, Unbound, read_program};
 use crate::source::{Document, Recovery, Source};
 use crate::syntax::system_language;
+use crate::teach::exercise::{ExerciseKind, Plan, Practice, Worded};
 use crate::teach::{Activity, COURSE, Lesson};
 
 const SETTINGS: Settings = Settings {
@@ -66,6 +67,13 @@ impl Screen {
         let program = loader.read(&document, None).ok()?;
         let settings = Settings { algorithm: &course.algorithm, preferences, loader, ..SETTINGS };
         Some(Self(App::showing(settings, document, program, Activity::Step, None)))
+    }
+
+    /// Practising exercises of one kind, or of all.
+    pub fn practice(seed: &str, kind: Option<&str>) -> Option<Self> {
+        let plan = Plan { kind: kind.and_then(ExerciseKind::named), ..Plan::default() };
+        let practice = Practice::new(seed, plan, SETTINGS.task_rules()).ok()?;
+        Some(Self(App::practising(SETTINGS, practice)))
     }
 
     /// On a file, with its recovery files in `home`.

@@ -10,7 +10,8 @@ use Direction::{Backwards, Forwards};
 use Key::{Alt, Control, Plain};
 use KeyAction::*;
 use KeyContext::{
-    Answer, Anywhere, Editor, Field, Lanes, Menu, Name, Question, Recovery, Run, Term, Text,
+    Answer, Anywhere, Editor, Field, Lanes, Menu, Name, Practice, Question, Recovery, Run, Term,
+    Text,
 };
 use Stride::{Character, Line, Page, RestOfLine, RestOfText, Word};
 
@@ -95,6 +96,7 @@ pub enum KeyContext {
     Lanes,
     Editor,
     Answer,
+    Practice,
     Name,
     Term,
     Question,
@@ -284,6 +286,10 @@ pub const BINDINGS: &[KeyBinding] = &[
     bind(Answer, "PgUp", "back to the step", "", &[(Plain(K::PageUp), PREVIOUS)]),
     bind(Answer, "?", "how to answer", "? help", &[(key('?'), Help)]),
     bind(Answer, "Esc", "stop", "Esc stop", &[(Plain(K::Esc), Back)]),
+
+    bind(Practice, "Enter", "answer; if empty, a hint, and then the answer; go on", "", &[(Plain(K::Enter), Enter)]),
+    bind(Practice, "Tab", "open the run where the answer went astray", "Tab see the run", &[(Plain(K::Tab), Why)]),
+    bind(Practice, "Esc", "finish", "Esc finish", &[(Plain(K::Esc), Back)]),
 
     bind(Name, "Enter", "save under this name", "", &[(Plain(K::Enter), Enter)]),
     bind(Name, "Esc", "do not save", "", &[(Plain(K::Esc), Back)]),

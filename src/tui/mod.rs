@@ -18,4 +18,5 @@ pub use app::App;
 pub use headless::{Screen, key_table};
 pub use keys::page_keys;
 pub use model::Settings;
+pub use modes::practice::seed_from_clock;
 pub use terminal::Mouse;

@@ -6,6 +6,7 @@ use super::keys::{KeyAction, KeyContext};
 use super::model::Model;
 use super::view::scene::Scene;
 use crate::source::Draft;
+use crate::teach::exercise::Astray;
 
 /// No field takes more of a pasted text than this.
 const MOST_PASTED: usize = 1_000;
@@ -63,6 +64,8 @@ pub enum Outcome {
     Replace(Box<dyn Mode>),
     /// The mode closes, and this term runs over whatever is open.
     Try(String),
+    /// This run opens over the mode, which waits behind it.
+    Visit(Astray),
     /// The mode closes, and the user is asked first if this would lose edits.
     Intend(Intent),
     /// The mode closes, and the user has been asked.
@@ -75,6 +78,8 @@ pub enum Outcome {
 pub enum Intent {
     Quit,
     OpenSample(usize),
+    TakeCourse,
+    Practise,
     /// To whatever waits behind a sample or a scratch term.
     Return,
 }

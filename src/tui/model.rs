@@ -13,6 +13,7 @@ use crate::resolve::Program;
 use crate::session::Loader;
 use crate::source::{Document, Recovery};
 use crate::syntax::{Language, Notation};
+use crate::teach::exercise::TaskRules;
 use crate::trace::{Lanes, Moment, System, Trace};
 use crate::types::Var;
 
@@ -107,6 +108,11 @@ pub enum Request {
 pub const SPEEDS: [u64; 7] = [4000, 2500, 1500, 800, 400, 150, 40];
 
 impl Settings {
+    pub fn task_rules(&self) -> TaskRules {
+        let usual = TaskRules::new(self.algorithm, self.preferences, self.charset);
+        TaskRules { language: self.language, ..usual }
+    }
+
     pub fn lanes(&self) -> Lanes {
         self.lanes.clone().unwrap_or_else(|| Lanes::around(self.algorithm))
     }

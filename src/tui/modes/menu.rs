@@ -36,6 +36,8 @@ pub struct MenuItem {
 #[derive(Clone, Copy)]
 pub enum Choice {
     Sample(usize),
+    /// Another thing to do than to watch a sample.
+    Start(Intent),
     Algorithm(&'static Algorithm),
     Step(&'static Algorithm, usize),
     /// The step of M at a suspect, and the suspect's rank, from 0.
@@ -77,6 +79,21 @@ impl Menu {
             choice: Some(Choice::Sample(index)),
         };
         Self::new(model, "Choose a sample".into(), SAMPLES.iter().enumerate().map(item).collect())
+    }
+
+    /// The course, practice and the samples.
+    pub fn opening(model: &Model) -> Self {
+        let start = |(name, about, intent)| MenuItem {
+            text: say!("{}{}", Text::new(format!("{name:24}"), Tone::Strong), about),
+            span: None,
+            choice: Some(Choice::Start(intent)),
+        };
+        let starts = [
+            ("Take the course", "Twenty minutes on how inference works.", Intent::TakeCourse),
+            ("Practise", "Exercises with hints, which grow with you.", Intent::Practise),
+        ];
+        let items = starts.map(start).into_iter().chain(Self::samples(model).items).collect();
+        Self::new(model, "Learn, practise, or watch a sample".into(), items).selecting(starts.len())
     }
 
     fn advance(&mut self, direction: Direction) {
@@ -143,6 +160,7 @@ impl Mode for Menu {
             (KeyAction::Enter, Some(Choice::Sample(index))) => {
                 return Outcome::Intend(Intent::OpenSample(index));
             }
+            (KeyAction::Enter, Some(Choice::Start(intent))) => return Outcome::Intend(intent),
             (KeyAction::Enter, Some(Choice::Algorithm(algorithm))) => {
                 model.switch_to(algorithm);
                 return Outcome::Close;
@@ -195,7 +213,7 @@ fn draw(canvas: &mut Canvas, mut area: Rect, menu: &Menu) {
         area = rest;
     }
     let (list, preview) = if let Some(Choice::Sample(_)) = menu.choice() {
-        split_bottom(area, area.height.saturating_sub(SAMPLES.len() as u16 + 3).clamp(2, 8))
+        split_bottom(area, area.height.saturating_sub(menu.items.len() as u16 + 3).clamp(2, 8))
     } else {
         (area, Rect::ZERO)
     };

@@ -7,6 +7,7 @@ pub mod help;
 pub mod lanes;
 pub mod lesson;
 pub mod menu;
+pub mod practice;
 pub mod predict;
 pub mod reasons;
 pub mod recover;

@@ -99,7 +99,9 @@ impl Mode for Confirm {
         scene.footer = Footer::Question(match self.0 {
             Intent::Quit => "There are unsaved edits. Quit anyway?",
             Intent::OpenSample(_) => "There are unsaved edits. Open it anyway?",
-            Intent::Return => "There are unsaved edits. Leave them?",
+            Intent::Return | Intent::TakeCourse | Intent::Practise => {
+                "There are unsaved edits. Leave them?"
+            }
         });
     }
 
