@@ -10,6 +10,7 @@ use crate::present::{Charset, Colour, Explanation, Spelling, Writer};
 use crate::session::read_program;
 use crate::source::{Document, Source};
 use crate::syntax::{Notation, notation_of};
+use crate::teach::exercise::{ExerciseKind, Script, Sheet, Task, TaskRules, Worded};
 use crate::teach::{Grade, Lesson, Question, blackboard};
 use crate::trace::{CallSymbol, Cursor, Derivation, Lanes, Race, Run, System, Trace};
 use crate::types::{Printer, Time};
@@ -216,4 +217,41 @@ pub fn is_well_typed(
 pub fn course_exports(run: &crate::Run, course: &'static Course) -> std::io::Result<Vec<u8>> {
     let preferences = Preferences { course: Some(course), ..Preferences::NONE };
     documents(&run.0, [preferences.spelling(Notation::Paper, Charset::Unicode); 2])
+}
+
+/// A question that can mark many answers.
+pub struct Marker(Task);
+
+impl Marker {
+    /// The error says why it cannot be asked.
+    pub fn new(
+        kind: &str,
+        question: &str,
+        course: Option<&'static Course>,
+    ) -> Result<Self, String> {
+        let kind = ExerciseKind::named(kind).ok_or("there is no such kind")?;
+        Task::new(kind, question, task_rules(course)).map(Self).map_err(|why| why.to_string())
+    }
+
+    pub fn key(&self) -> Option<String> {
+        self.0.key()
+    }
+
+    /// The verdict and the feedback.
+    pub fn mark(&self, answer: &str) -> (&'static str, String) {
+        let assessment = self.0.mark(answer);
+        (assessment.verdict.word(), assessment.feedback.to_string())
+    }
+}
+
+/// The points for each question and what is for a person, or nothing if either text is refused.
+pub fn marks(sheet: &str, answers: &str) -> Option<(Vec<Option<u32>>, Vec<String>)> {
+    let sheet = Sheet::parse(&Source::new("sheet", sheet), "".as_ref(), task_rules(None)).ok()?;
+    let script = Script::mark(&sheet, answers).ok()?;
+    Some((script.points().collect(), script.doubts()))
+}
+
+fn task_rules(course: Option<&'static Course>) -> TaskRules {
+    let algorithm = course.map_or(&M, |course| &course.algorithm);
+    TaskRules::new(algorithm, Preferences { course, ..Preferences::NONE }, Charset::Unicode)
 }

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
 
 use super::choice::Chosen;
+use super::exercises::arguments::{ExercisesArguments, MarkArguments, SheetArguments, Wishes};
 use crate::course::Preferences;
 use crate::infer::{ALGORITHMS, Algorithm, LetRule};
 use crate::resolve::ReadableFolders;
@@ -16,6 +17,7 @@ const EXAMPLES: &str = "\
 Examples:
   hmstep                              choose a built-in sample
   hmstep teach                        take the built-in course
+  hmstep practise                     try it yourself
   hmstep homework.ml                  step through it with Algorithm M
   hmstep race -e 'fun x -> x x'       W and M side by side
   hmstep --algo c homework.ml         gather its equations, then solve them
@@ -27,6 +29,13 @@ Examples:
   hmstep unify 'a -> int' 'bool -> b'
 
 Exit codes: 0 well typed; 1 a type error or an unbound name; 2 anything else.";
+
+const MARKING: &str = "\
+Examples:
+  hmstep mark --kind type -e '\\x. x' --answer 'a -> a'
+  hmstep mark --sheet homework.md answers/ -o marks/
+
+Exit codes for one answer: 0 right; 2 unreadable; 1 otherwise.";
 
 /// Watch Hindley-Milner type inference happen, one rule of Algorithm W, M, C or V at a time.
 #[derive(Parser)]
@@ -83,6 +92,16 @@ pub enum Command {
         /// A Markdown file of sections, each with prose and a program
         lesson: Option<PathBuf>,
     },
+    /// Answer one exercise after another, with hints and the run that explains each
+    #[command(alias = "practice")]
+    Practise(Wishes),
+    /// Make a sheet of exercises from a seed
+    Exercises(ExercisesArguments),
+    /// Write a sheet, or its model answers, as LaTeX or Markdown
+    Sheet(SheetArguments),
+    /// Mark one answer, or a class's files of answers, by what they mean
+    #[command(after_help = MARKING)]
+    Mark(MarkArguments),
     /// Write a run or a lesson as a web page, the derivation as LaTeX, the steps as Markdown, or a screen as SVG
     Export(Export),
     /// Unify two types, or solve a system of equations, step by step

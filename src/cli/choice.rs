@@ -17,6 +17,8 @@ pub struct Chosen {
     pub algorithm: &'static Algorithm,
     /// Its prelude and its notation hold for all the lanes.
     pub course: Option<&'static Course>,
+    /// As `--course` or the environment gives it.
+    pub course_name: Option<String>,
     pub lanes: Option<Lanes>,
     /// That of `--unify`'s text.
     pub system: Option<&'static Language>,
@@ -35,6 +37,7 @@ impl Default for Chosen {
         Self {
             algorithm: DEFAULT_ALGORITHM,
             course: None,
+            course_name: None,
             lanes: None,
             system: None,
             warnings: Vec::new(),
@@ -58,8 +61,8 @@ impl Chosen {
         if system.is_some() && is_race {
             return Err(bad("--unify", "there is one way to solve a system, so there is no race"));
         }
-        let mut chosen = Self { system, ..Self::default() };
         let named = course_name(options)?;
+        let mut chosen = Self { system, course_name: named.clone(), ..Self::default() };
         let own = named.as_deref().map(|name| chosen.load(name)).transpose()?;
         let what_if = options.at_let.as_deref().and_then(LetRule::named);
         let lane = |name: &str| match (algorithm_named(name), own) {

@@ -1,6 +1,7 @@
 //! The `export` command.
 
 use std::io::{self, Write};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use anyhow::{Context, Result, anyhow, bail};
@@ -63,7 +64,7 @@ impl Driver<'_> {
         let system =
             if export.inst_gen { System::DamasMilner } else { System::of(spelling.conventions) };
         let extent = if export.fragment { Packaging::Fragment } else { Packaging::Document };
-        self.deliver(export, |out| match export.format {
+        self.deliver(export.output.as_ref(), |out| match export.format {
             ExportFormat::Latex => latex::derivation(out, &trace, moment, spelling, system, extent),
             _ => markdown::document(out, &trace, moment, spelling, charset),
         })?;
@@ -96,7 +97,7 @@ impl Driver<'_> {
             true => animation(&mut screen, last, width)?,
             false => svg::render(&screen.draw(width, HEIGHT)),
         };
-        self.deliver(export, |out| out.write_all(text.as_bytes()))?;
+        self.deliver(export.output.as_ref(), |out| out.write_all(text.as_bytes()))?;
         self.conclude(screen.0.model.trace().context("there is no run to show")?)
     }
 
@@ -135,7 +136,7 @@ impl Driver<'_> {
     }
 
     /// A document is for elsewhere, so this terminal's locale has no say in it.
-    fn charset_for_export(&self) -> Charset {
+    pub fn charset_for_export(&self) -> Charset {
         if self.options.ascii { Charset::Ascii } else { Charset::Unicode }
     }
 
@@ -144,18 +145,18 @@ impl Driver<'_> {
     }
 
     fn deliver_deck(&mut self, export: &Export, deck: &Deck) -> Result<()> {
-        self.deliver(export, |out| write_page(out, deck, &page_keys()))?;
+        self.deliver(export.output.as_ref(), |out| write_page(out, deck, &page_keys()))?;
         deck.notices.iter().for_each(|notice| self.out.complain(&printable(notice)));
         Ok(())
     }
 
     /// A document can be far larger than its run, so it is written as it is made.
-    fn deliver(
+    pub fn deliver(
         &mut self,
-        export: &Export,
+        output: Option<&PathBuf>,
         write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> Result<()> {
-        match export.output.as_ref().filter(|path| path.as_os_str() != "-") {
+        match output.filter(|path| path.as_os_str() != "-") {
             Some(path) => write_safely(path, write).map_err(|error| match error.kind() {
                 io::ErrorKind::BrokenPipe => error.into(),
                 _ => anyhow!("{}: {}", path.display(), plainly(&error)),

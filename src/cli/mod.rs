@@ -4,6 +4,7 @@ mod arguments;
 mod batch;
 mod choice;
 mod driver;
+mod exercises;
 mod export;
 mod folders;
 mod handout;

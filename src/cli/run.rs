@@ -88,6 +88,10 @@ fn run(arguments: &Arguments, out: &mut Output) -> Result<Status> {
             driver.each(&batch.origins(), batch.format, BatchTask::Explain)
         }
         Command::Teach { lesson } => driver.teach(lesson.as_ref()),
+        Command::Practise(wishes) => driver.practise(wishes),
+        Command::Exercises(arguments) => driver.exercises(arguments),
+        Command::Sheet(arguments) => driver.sheet(arguments),
+        Command::Mark(arguments) => driver.mark(arguments),
         Command::Export(export) => driver.export(export),
         Command::Unify { terms } => {
             // On paper, `X = Y` is not turned round.

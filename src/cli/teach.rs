@@ -11,7 +11,7 @@ use super::output::Output;
 use super::status::Status;
 use crate::present::printable;
 use crate::source::{Document, FILES};
-use crate::teach::{COURSE, EQUATIONS_COURSE, LET_LESSON, Lesson, LessonPlace};
+use crate::teach::{LET_LESSON, Lesson, LessonPlace, built_in_lesson};
 use crate::tui::App;
 
 impl Driver<'_> {
@@ -36,13 +36,7 @@ impl Driver<'_> {
         let document = match origin {
             Some(origin) => self.read(&origin)?.ok(),
             None if self.options.at_let.is_some() => Some(Document::of_text("let.md", LET_LESSON)),
-            None if let Some((name, text)) = self.options.language().and_then(|it| it.lesson) => {
-                Some(Document::of_text(name, text))
-            }
-            None if self.options.algorithm().emits() => {
-                Some(Document::of_text("equations.md", EQUATIONS_COURSE))
-            }
-            None => Some(Document::of_text("course.md", COURSE)),
+            None => Some(built_in_lesson(self.options.algorithm(), self.options.language())),
         };
         let Some(document) = document else { return Ok(None) };
         let folder = document.path.as_deref().and_then(Path::parent).unwrap_or(Path::new(""));

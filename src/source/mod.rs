@@ -10,6 +10,7 @@ mod stack;
 mod text;
 
 pub use document::{Document, MAX_BYTES, ReadError, plainly};
+pub use encoding::EncodingError;
 pub use files::{FILES, FileKind, Files};
 pub use samples::{SAMPLES, Sample};
 pub use stack::with_stack;
