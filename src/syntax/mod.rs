@@ -52,6 +52,7 @@ pub use pasted::Pasted;
 pub use prefix::{Prefix, plain_digits};
 pub use standard_ml::language::STANDARD_ML;
 pub use system::{
-    is_system, notation_of, split_equations, system_language, with_prefix_constructors,
+    first_non_equation, is_system, notation_of, split_equations, system_language,
+    with_prefix_constructors,
 };
 pub use wording::{Indexing, Slip, Sort, Wording};

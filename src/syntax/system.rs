@@ -107,6 +107,11 @@ pub fn split_equations(text: &str) -> Option<Vec<[&str; 2]>> {
     items(text).map(sides).collect()
 }
 
+/// The item for which there are none.
+pub fn first_non_equation(text: &str) -> Option<&str> {
+    items(text).find(|item| sides(item).is_none())
+}
+
 fn items(text: &str) -> impl Iterator<Item = &str> {
     let items = separated(without_brackets(without_name(text))).into_iter();
     items.flat_map(|item| item.split(" and ")).filter(|&item| item != "∅")

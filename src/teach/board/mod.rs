@@ -19,7 +19,7 @@ use crate::present::{Diagnostic, Spelling, Text, Tone, TypeForm, counted, say};
 use crate::resolve::Prelude;
 use crate::source::Span;
 use crate::syntax::{
-    Conventions, Notation, PAPER, TypeExpr, TypeOp, parse_type, usual_type,
+    Conventions, Feature, Notation, PAPER, SyntaxProblem, TypeExpr, TypeOp, parse_type, usual_type,
     with_prefix_constructors,
 };
 use crate::types::{Conflict, Equation, Printer, Rank, Shape, Time, Ty, Types, Var};
@@ -84,7 +84,13 @@ impl Board {
     pub fn read(&mut self, text: &str, rename: Rename) -> Result<Poly, Text> {
         let spelt = with_prefix_constructors(text);
         let mut type_expr = parse_type(&spelt).map_err(|error| {
-            say!("{} is no type: {}", Text::code(text.trim()), Diagnostic::from(error).message)
+            let reason = match error.problem {
+                SyntaxProblem::Unsupported(Feature::HaskellHigherKinds) => {
+                    "two types stand side by side, with no sign between them".into()
+                }
+                _ => Diagnostic::from(error).message,
+            };
+            say!("{} is no type: {}", Text::code(text.trim()), reason)
         })?;
         self.respell(&mut type_expr);
         for (op, span) in type_expr.ops.iter().filter(|_| self.case == Case::Kept) {
@@ -323,6 +329,17 @@ impl Board {
             },
         );
         text
+    }
+
+    /// `ty`, but it is shown with braces around the part that `path` leads to.
+    pub fn braced(&mut self, ty: Ty, path: &[usize]) -> Ty {
+        let head = self.types.head(ty, self.types.now()).map(|(con, parts)| (con, parts.to_vec()));
+        let (Some((con, mut parts)), [index, rest @ ..]) = (head, path) else {
+            let index = self.variable(&format!("{{{}}}", self.show(ty)));
+            return self.leaf(index);
+        };
+        parts[*index] = self.braced(parts[*index], rest);
+        self.types.app(con, &parts)
     }
 
     pub fn show_poly(&self, poly: &Poly) -> Text {

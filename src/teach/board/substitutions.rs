@@ -108,6 +108,10 @@ pub fn is_composition(text: &str) -> bool {
     factors(text).is_some()
 }
 
+pub fn has_several_factors(text: &str) -> bool {
+    factors(text).is_some_and(|(factors, _)| factors.len() > 1)
+}
+
 pub fn is_joint(text: &str) -> bool {
     text == ";" || RINGS.contains(&text)
 }

@@ -4,10 +4,16 @@
 const NO_ANSWER: &str = "fail|fails|failure|failed|no|none|error|type error|clash|occurs|\
     occurs check|occurs-check|no type|not typable|not typeable|untypable|untypeable|ill-typed|\
     ill typed|not well-typed|not well typed|does not type check|doesn't type check|no unifier|\
-    not unifiable|no solution|unsolvable|no term|no such term|uninhabited|impossible|⊥";
+    not unifiable|no solution|unsolvable|no term|doesn't typecheck|does not typecheck|cannot be typed|can't be typed|occurs check fails|\
+    no such term|uninhabited|impossible|⊥";
 const LEADS: [&str; 6] = ["it has ", "it is ", "it ", "there is ", "has ", "this "];
 /// What may come between those words and a reason.
 const LINKS: [&str; 10] = [":", ",", ".", ";", "!", "(", "- ", "— ", "because ", "since "];
+/// A reason has one of these. Without any, the words may be about the student, as in `no, sorry`.
+const REASONS: &str = "occur|clash|infinite|itself|unif|match|circular|cycl|cannot|can't|both|\
+    contain|recurs|conflict|contradict|equal|appl|function|int|bool|=|≠|->|→";
+const FONTS: [&str; 6] =
+    ["\\mathsf{", "\\mathrm{", "\\mathit{", "\\mathtt{", "\\texttt{", "\\text{"];
 
 /// Longer ones come before those that they start with.
 #[rustfmt::skip]
@@ -26,9 +32,13 @@ const LETTERS: [(&str, char); 9] = [
 
 /// Whether it says that there is no answer, perhaps with a reason.
 pub fn says_none(answer: &str) -> bool {
-    let answer = answer.trim().to_lowercase();
+    let answer = with_plain_signs(answer).trim().to_lowercase();
     let said = LEADS.iter().find_map(|lead| answer.strip_prefix(lead)).unwrap_or(&answer);
-    let ends = |rest: &str| rest.is_empty() || LINKS.iter().any(|link| rest.starts_with(link));
+    let is_reason = |rest: &str| {
+        LINKS.iter().any(|link| rest.starts_with(link))
+            && REASONS.split('|').any(|word| rest.contains(word))
+    };
+    let ends = |rest: &str| rest.trim_end_matches('!').is_empty() || is_reason(rest);
     let rests = NO_ANSWER.split('|').filter_map(|words| said.strip_prefix(words));
     // `no :: a` names a type.
     rests.map(str::trim_start).any(|rest| ends(rest) && !rest.starts_with("::"))
@@ -56,7 +66,13 @@ pub fn with_plain_signs(text: &str) -> String {
             done + if goes_on { sign } else { plain } + piece
         })
     };
-    SIGNS.iter().fold(text.to_owned(), respelt)
+    SIGNS.iter().fold(FONTS.iter().fold(text.to_owned(), without_font), respelt)
+}
+
+fn without_font(text: String, font: &&str) -> String {
+    let mut pieces = text.split(font);
+    let first = pieces.next().unwrap_or_default().to_owned();
+    pieces.fold(first, |done, piece| done + " " + &piece.replacen('}', " ", 1))
 }
 
 /// The same for types, in which `alpha` and `\alpha_{1}` are variables too.

@@ -6,20 +6,26 @@ use crate::types::{Con, Ty};
 
 /// A place at which the two types have a variable, or different constructors.
 struct Meeting {
-    place: String,
+    /// The parts to take, from the whole type down.
+    path: Vec<usize>,
     expected: Ty,
     given: Ty,
 }
 
-const WHOLE: &str = "the whole term";
-
 /// The most telling one, if the two differ in more than the names of their variables.
-pub fn difference(board: &Board, expected: Ty, given: Ty) -> Option<Text> {
+pub fn difference(board: &mut Board, expected: Ty, given: Ty) -> Option<Text> {
     let mut meetings = Vec::new();
-    walk(board, WHOLE.into(), expected, given, &mut meetings);
+    walk(board, Vec::new(), expected, given, &mut meetings);
+    let (fault, places) = most_telling(board, &meetings)?;
+    let marked = places.iter().fold(given, |ty, place| board.braced(ty, &place.path));
+    Some(say!("in {}, {}", Text::code(&board.show(marked).to_string()), fault))
+}
+
+fn most_telling<'m>(
+    board: &Board,
+    meetings: &'m [Meeting],
+) -> Option<(&'static str, Vec<&'m Meeting>)> {
     let con = |ty| board.types.head(ty, board.types.now()).map(|(con, _)| con);
-    let shown = |meeting: &Meeting| Text::code(&board.show(meeting.given).to_string());
-    let place = |meeting: &Meeting| Text::from(meeting.place.as_str());
     let find = |is_wanted: &dyn Fn(&Meeting) -> bool| meetings.iter().find(|it| is_wanted(it));
     let pairs = || {
         let later = meetings.iter().enumerate();
@@ -29,71 +35,37 @@ pub fn difference(board: &Board, expected: Ty, given: Ty) -> Option<Text> {
 
     let clash = find(&|it| con(it.expected).is_some() && con(it.given).is_some());
     if let Some(it) = clash.or_else(|| find(&|it| con(it.expected).is_some())) {
-        let template = match (con(it.expected), con(it.given)) {
-            (Some(Con::ARROW), None) => "{} is a function, and you have only {} there",
-            (_, None) => "the term says more about {} than {} does",
-            (Some(Con::ARROW), _) => "{} is a function, so it cannot be {}",
-            _ => "{} cannot be {}",
+        let fault = match (con(it.expected), con(it.given)) {
+            (Some(Con::ARROW), _) => "the part in braces must be a function",
+            (_, None) => "the term says more about the part in braces",
+            _ => "the term rules out the part in braces",
         };
-        return Some(say!(template, place(it), shown(it)));
+        return Some((fault, vec![it]));
     }
     if let Some((one, other)) =
         pairs().find(|(a, b)| a.expected == b.expected && differ(a.given, b.given))
     {
-        let template = "{} and {} must be one type, and you have {} and {}";
-        return Some(say!(template, place(one), place(other), shown(one), shown(other)));
+        return Some(("the two parts in braces must be one type", vec![one, other]));
     }
     if let Some(it) = find(&|it| con(it.given).is_some()) {
-        return Some(say!("nothing in the term makes {} {}", place(it), shown(it)));
+        return Some(("nothing in the term demands the part in braces", vec![it]));
     }
     let (one, other) = pairs().find(|(a, b)| a.expected != b.expected && a.given == b.given)?;
-    let template = "nothing in the term makes {} and {} one type, and you have {} for both";
-    Some(say!(template, place(one), place(other), shown(one)))
+    Some(("nothing in the term makes the two parts in braces one type", vec![one, other]))
 }
 
 /// It recurses no deeper than a question's type is large.
-fn walk(board: &Board, place: String, expected: Ty, given: Ty, meetings: &mut Vec<Meeting>) {
+fn walk(board: &Board, path: Vec<usize>, expected: Ty, given: Ty, meetings: &mut Vec<Meeting>) {
     let head = |ty| board.types.head(ty, board.types.now());
-    let inside = |part: String| if place == WHOLE { part } else { format!("{part} of {place}") };
     match (head(expected), head(given)) {
-        (Some((Con::ARROW, _)), Some((Con::ARROW, _))) => {
-            let mut arguments = Vec::new();
-            let (mut expected, mut given) = (expected, given);
-            while let (Some((Con::ARROW, one)), Some((Con::ARROW, other))) =
-                (head(expected), head(given))
-            {
-                arguments.push((one[0], other[0]));
-                (expected, given) = (one[1], other[1]);
-            }
-            let goes_on =
-                [expected, given].iter().any(|&ty| matches!(head(ty), Some((Con::ARROW, _))));
-            let count = arguments.len();
-            for ((expected, given), number) in arguments.into_iter().zip(1..) {
-                let part = match count == 1 && !goes_on {
-                    true => "the argument".into(),
-                    false => format!("argument {number}"),
-                };
-                walk(board, inside(part), expected, given, meetings);
-            }
-            let result = match goes_on {
-                true => format!("what is left after {}", inside(format!("argument {count}"))),
-                false => inside("the result".into()),
-            };
-            walk(board, result, expected, given, meetings);
-        }
         (Some((con, ones)), Some((other, others)))
             if con == other && ones.len() == others.len() =>
         {
-            for ((&expected, &given), number) in ones.iter().zip(others).zip(1..) {
-                let part = match (con, ones.len()) {
-                    (Con::LIST, _) => "an element".into(),
-                    (_, 1) => "the content".into(),
-                    _ => format!("part {number}"),
-                };
-                walk(board, inside(part), expected, given, meetings);
+            for (index, (&expected, &given)) in ones.iter().zip(others).enumerate() {
+                walk(board, [&path[..], &[index]].concat(), expected, given, meetings);
             }
         }
-        _ => meetings.push(Meeting { place, expected, given }),
+        _ => meetings.push(Meeting { path, expected, given }),
     }
 }
 

@@ -5,7 +5,7 @@ use super::reading::with_known_names;
 use super::task::Task;
 use crate::infer::{Algorithm, EquationId, Policy};
 use crate::present::{Text, Writer, counted, say};
-use crate::syntax::{NodeId, Term, split_equations};
+use crate::syntax::{NodeId, Term, first_non_equation, split_equations};
 use crate::teach::board::equations::{EquationSet, MOST_EQUATIONS, Unpaired};
 use crate::teach::board::typed::with_plain_types;
 use crate::teach::board::{Board, Poly};
@@ -113,9 +113,10 @@ pub fn mark(
     let mut board = task.board();
     let own = expected(&mut board, trace, READINGS[0])?;
     let text = with_plain_types(answer);
-    let written = split_equations(&text).ok_or(
-        "write each equation as two types with `=` between them, and commas between equations",
-    )?;
+    let written = split_equations(&text).ok_or_else(|| {
+        let odd = Text::code(first_non_equation(&text).unwrap_or_default());
+        say!("{} is not two types with `=` between them; put commas between equations", odd)
+    })?;
     let sides = written.iter().flatten().map(|side| with_known_names(&board, side));
     let sides = sides.collect::<Result<Vec<_>, _>>()?;
     let sides: Poly =

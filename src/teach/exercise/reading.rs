@@ -1,7 +1,7 @@
 //! Making sure of what the names in an answer mean, before it is marked.
 
 use crate::present::{Text, say};
-use crate::syntax::{Notation, plain_digits};
+use crate::syntax::{Notation, is_letter, plain_digits};
 use crate::teach::board::{Board, key};
 
 /// `ty`, with a quote before each variable that is named after a term, as `tx` and `t_f` are.
@@ -18,6 +18,9 @@ pub fn with_known_names(board: &Board, ty: &str) -> Result<String, Text> {
             false => piece.to_owned(),
         };
         let quoted: String = ty.split_inclusive(|c| !is_inside(c)).map(quote).collect();
+        if arity > 0 && is_letter(&name) {
+            return Err("two types stand side by side; an arrow is `->`, and a pair `*`".into());
+        }
         if arity > 0 || !is_named_after_term(&name) || quoted == ty {
             return Err(unknown(&name));
         }
@@ -27,7 +30,9 @@ pub fn with_known_names(board: &Board, ty: &str) -> Result<String, Text> {
 }
 
 pub fn unknown(name: &str) -> Text {
-    say!("{} is no type that the question has, nor a variable such as `a`", Text::code(name))
+    let template = "{} is no type that the question has, nor a variable such as `a`; write types \
+        only, with `*` for a pair";
+    say!(template, Text::code(name))
 }
 
 fn is_named_after_term(name: &str) -> bool {

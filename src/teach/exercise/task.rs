@@ -154,7 +154,9 @@ impl Task {
                 format!("Write down the equations that {rules} for this term. Do not solve them.")
             }
             Solution::Unifier(_) => {
-                "Give a most general unifier of these equations, or `fail` if there is none.".into()
+                "Give a most general unifier of these equations, or `fail` if there is none. \
+                The bindings in one list act all at once."
+                    .into()
             }
             Solution::Term(_) => "Give a term of this type, with no recursion and no library \
                 function but `fst` and `snd`, or `fail` if there is none."

@@ -44,6 +44,7 @@ fn has_a_type(trace: &Trace) -> &'static str {
 }
 
 struct TypeMarker<'t> {
+    question: &'t str,
     trace: &'t Trace,
     board: Board,
     /// The variables that the question's context names. They cannot be renamed.
@@ -52,13 +53,13 @@ struct TypeMarker<'t> {
 }
 
 impl<'t> TypeMarker<'t> {
-    fn new(task: &Task, trace: &'t Trace) -> Self {
+    fn new(task: &'t Task, trace: &'t Trace) -> Self {
         let types = trace.types();
         let context = trace.context().into_iter();
         let free = context.flat_map(|(_, scheme)| types.free_variables(scheme, types.now()));
         let (fixed, names) =
             free.filter_map(|var| Some((var, types.given_name(var)?.to_owned()))).unzip();
-        Self { trace, board: task.board(), fixed, names }
+        Self { question: &task.question, trace, board: task.board(), fixed, names }
     }
 
     fn copy(&mut self, ty: Ty, time: Time) -> Result<Poly, Text> {
@@ -75,7 +76,8 @@ impl<'t> TypeMarker<'t> {
         let trace = self.trace;
         let scheme = scheme_of(trace).filter(|_| trace.failure().is_none());
         let expected = scheme.map(|it| self.copy(it.body(), trace.types().now())).transpose()?;
-        let text = with_known_names(&self.board, without_subject(&with_plain_types(answer)))?;
+        let answer = with_plain_types(answer);
+        let text = with_known_names(&self.board, without_subject(&answer, self.question))?;
         let given = self.board.read(&text, &|name| meant(name, &self.names).cloned())?;
         let Some((scheme, expected)) = scheme.zip(expected) else {
             return Ok(self
@@ -89,11 +91,18 @@ impl<'t> TypeMarker<'t> {
         };
         let moment = self.contradiction(scheme, &given);
         if lacks_only_parentheses(&self.board, expected.body, given.body) {
-            const SLIP: &str = "The parts are right, but the parentheses are not. An arrow groups \
-                to the right, so a function that is an argument needs them.";
-            return Ok(Assessment::new(verdict, SLIP).at(moment.map(|moment| moment.step)));
+            let rule = match text.contains(['*', '×', ',']) {
+                true => "A tuple binds more tightly than an arrow, and one in a tuple needs them.",
+                false => {
+                    "An arrow groups to the right, so a function that is an argument needs them."
+                }
+            };
+            let feedback = say!("The parts are right, but the parentheses are not. {}", rule);
+            return Ok(Assessment::new(verdict, feedback).at(moment.map(|moment| moment.step)));
         }
-        let how = difference(&self.board, expected.body, given.body)
+        // What is said must be what the run shows at that step.
+        let so_far = moment.map(|moment| self.copy(scheme.body(), moment.now)).transpose()?;
+        let how = difference(&mut self.board, so_far.unwrap_or(expected).body, given.body)
             .unwrap_or_else(|| "the variables of the context must keep their names".into());
         let feedback =
             if lead.is_empty() { say!("{}.", how.capitalised()) } else { say!("{}{}.", lead, how) };
@@ -143,8 +152,28 @@ impl<'t> TypeMarker<'t> {
     }
 }
 
-/// The type of `val f : t`, `f :: t`, `- : t = <fun>` or `⊢ e : t`.
-fn without_subject(answer: &str) -> &str {
-    let ty = answer.rsplit(':').next().unwrap_or(answer).trim();
+/// The type of `val f : t`, `- : t = <fun>`, `⊢ e : t` or `the type is t`. Anything else before a
+/// colon may be a remark or a first answer, so it stays, and a person has to look.
+fn without_subject<'a>(answer: &'a str, question: &str) -> &'a str {
+    const LEADS: [&str; 5] = ["the type is", "its type is", "it has type", "has type", "type is"];
+    let answer = answer.trim();
+    let is_led =
+        |lead: &&&str| answer.get(..lead.len()).is_some_and(|it| it.eq_ignore_ascii_case(lead));
+    let ty = match (LEADS.iter().find(is_led), answer.rsplit_once(':')) {
+        (Some(lead), _) => answer[lead.len()..].trim_start_matches([' ', ':']),
+        (None, Some((subject, ty))) if is_subject(subject.trim_end_matches(':'), question) => ty,
+        _ => answer,
+    };
     ty.strip_suffix("= <fun>").unwrap_or(ty)
+}
+
+fn is_subject(text: &str, question: &str) -> bool {
+    let judged = ["⊢", "|-"].iter().find_map(|sign| Some(text.split_once(sign)?.1));
+    let term = judged.unwrap_or(text).trim();
+    let name = term.strip_prefix("val ").unwrap_or(term);
+    let is_name = name == "-" || name.chars().all(|c| c.is_alphanumeric() || "_'".contains(c));
+    let opens = |start: &&str| term.trim_start_matches('(').starts_with(start);
+    let is_term = ["λ", "\\", "fun ", "let "].iter().any(opens) && !term.contains(':');
+    let bare = |text: &str| text.replace(|c: char| c.is_whitespace() || "()".contains(c), "");
+    is_name || is_term || bare(term) == bare(question)
 }

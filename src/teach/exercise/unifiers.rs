@@ -4,15 +4,14 @@ use super::marking::{Assessment, Claim};
 use super::reading::{meant, unknown};
 use super::task::{FAIL, Task};
 use super::words::AnswerVerdict;
-use crate::infer::EquationId;
 use crate::present::{Text, say};
 use crate::syntax::{is_letter, split_equations};
 use crate::teach::board::relation::Relation;
-use crate::teach::board::substitutions::ParsedSubstitution;
+use crate::teach::board::substitutions::{ParsedSubstitution, has_several_factors};
 use crate::teach::board::typed::with_plain_types;
 use crate::teach::board::{Board, Substitution, as_written};
 use crate::trace::Trace;
-use crate::types::{Con, Equation, Ty};
+use crate::types::{Con, Equation, Time, Ty, Var};
 
 /// A system on the board, with its variables as constants.
 struct WrittenSystem {
@@ -65,6 +64,24 @@ impl WrittenSystem {
             && !self.board.types.is_exhausted()
     }
 
+    /// The first step that makes a binding which `substitution` does not keep, or else that fails.
+    fn contradiction(&mut self, trace: &Trace, substitution: &Substitution) -> Option<usize> {
+        let types = trace.types();
+        let named = Vec::from_iter((0..).map(Var).take_while(|&it| types.given_name(it).is_some()));
+        let mut is_broken = |time: Time| {
+            let var = types.bound_at(time);
+            let sides = [types.node_of(var), types.binding(var)?.1].map(|ty| {
+                let copy = self.board.copy(types, ty, time, &named).ok()?;
+                Some(self.board.apply(substitution, copy))
+            });
+            Some(!self.board.are_equal(sides[0]?, sides[1]?))
+        };
+        let mut moments = trace.moments();
+        let breaking =
+            moments.find(|it| (it.before.0..it.now.0).any(|at| is_broken(Time(at)) == Some(true)));
+        breaking.or(trace.failing()).map(|moment| moment.step)
+    }
+
     fn equation(&self, [left, right]: [Ty; 2]) -> Text {
         Text::code(&format!("{} = {}", self.board.show(left), self.board.show(right)))
     }
@@ -108,17 +125,34 @@ pub fn mark(task: &Task, trace: &Trace, claim: Claim) -> Result<Assessment, Text
             Text::code(&system.board.name(index).to_string())
         ));
     }
-    let mut assessment = judge(&mut system, trace, &substitution)?;
+    let is_composed = has_several_factors(answer);
+    if answer.contains(';')
+        && !is_composed
+        && system.unsolved(&substitution).is_some()
+        && system.solves_in_the_end(&substitution)
+    {
+        return Err("it is a unifier only if `;` means that one binding acts after another".into());
+    }
+    let slip = match is_composed {
+        true => " Its bindings are the right ones, so check the order in which they act.",
+        false => {
+            " Its bindings act all at once, so apply them to each other until no bound variable is \
+            left in their types."
+        }
+    };
+    let mut assessment = judge(&mut system, trace, &substitution, slip)?;
     if assessment.verdict != AnswerVerdict::Right {
         notes.into_iter().for_each(|note| assessment.feedback.push(say!(" {}.", note)));
     }
     Ok(assessment)
 }
 
+/// `slip` is what to say of a substitution that only needs to be applied to itself.
 fn judge(
     system: &mut WrittenSystem,
     trace: &Trace,
     substitution: &Substitution,
+    slip: &'static str,
 ) -> Result<Assessment, Text> {
     let unsolved = system.unsolved(substitution);
     if system.board.types.is_exhausted() {
@@ -128,12 +162,9 @@ fn judge(
         let (before, after) = (system.equation(system.equations[index]), system.equation(sides));
         let mut feedback = say!("It leaves {} unsolved: that becomes {}.", before, after);
         if system.solves_in_the_end(substitution) {
-            feedback.push(
-                " Its bindings act all at once, so apply them to each other until no bound \
-                variable is left in their types.",
-            );
+            feedback.push(slip);
         }
-        let step = trace.equation(EquationId::at(index)).solved_at.map(|step| step.get() as usize);
+        let step = system.contradiction(trace, substitution);
         return Ok(Assessment::wrong(feedback).at(step));
     }
     let WrittenSystem { board, variables, solved, .. } = system;
