@@ -24,6 +24,8 @@ const MARK: &str = "<!-- Made by hmstep sheet. Edit its source instead. -->\n";
 /// How a sheet starts.
 pub const OPENINGS: [&str; 2] = [PREAMBLE, MARK];
 const NO_KEY: &str = "No term has been found, and none has been ruled out.";
+const KEY_NOTE: &str = "**Model answers.** The variables of an answer may have other names than those \
+    of its working.";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Readership {
@@ -43,6 +45,9 @@ pub fn as_markdown(
         text => writeln!(out, "\n{text}"),
     };
     write!(out, "{MARK}")?;
+    if readers == Readership::Markers {
+        prose(out, KEY_NOTE)?;
+    }
     for (question, number) in sheet.questions.iter().zip(1..) {
         let task = &question.task;
         prose(out, &question.prose)?;
@@ -71,6 +76,9 @@ pub fn as_markdown(
 
 pub fn as_latex(out: &mut dyn Write, sheet: &Sheet, readers: Readership) -> io::Result<()> {
     write!(out, "{PREAMBLE}")?;
+    if readers == Readership::Markers {
+        write!(out, "{}", prose::as_latex(KEY_NOTE))?;
+    }
     for (question, number) in sheet.questions.iter().zip(1..) {
         let task = &question.task;
         let own = prose::as_latex(&for_readers(&question.prose, readers));

@@ -119,7 +119,8 @@ fn in_math(math: &str) -> String {
 }
 
 fn without_tags(html: &str) -> String {
-    html.split('<').map(|piece| piece.split_once('>').map_or(piece, |(_, text)| text)).collect()
+    let texts = html.split('<').map(|piece| piece.split_once('>').map_or(piece, |(_, text)| text));
+    texts.collect::<Vec<_>>().join(" ")
 }
 
 pub fn pictures(markdown: &str) -> Vec<Text> {

@@ -30,7 +30,7 @@ pub struct Wish {
 
 pub struct Generator {
     chance: Chance,
-    /// The answers so far, or the questions where there is no answer.
+    /// The answers so far, and the shapes of the questions.
     seen: FxHashSet<String>,
     without_polymorphism: &'static Algorithm,
 }
@@ -72,10 +72,15 @@ impl Generator {
         if !kind.has(topic) {
             return Err(say!("the kind `{}` has no exercises on `{}`", kind.word(), topic.word()));
         }
-        let least = match difficulty {
-            Difficulty::Easy => 2,
-            Difficulty::Medium => 3,
-            Difficulty::Hard => 4,
+        let least = match (kind, difficulty) {
+            // A term is harder to find than to check.
+            (ExerciseKind::Term, Difficulty::Easy) => 2,
+            (ExerciseKind::Term, Difficulty::Medium) => 3,
+            (ExerciseKind::Term, Difficulty::Hard) => 4,
+            // There are only a handful of good terms of the smallest size.
+            (_, Difficulty::Easy) => 2 + self.chance.below(2),
+            (_, Difficulty::Medium) => 4,
+            (_, Difficulty::Hard) => 5,
         };
         for draw in 0..MOST_DRAWS {
             let size = least + draw / DRAWS_OF_A_SIZE;
@@ -83,10 +88,11 @@ impl Generator {
                 ExerciseKind::Unifier => self.system(topic, size + 1, rules),
                 _ => self.term(kind, topic, size, rules),
             };
-            if let Some((task, likeness)) = found
+            if let Some((task, likenesses)) = found
                 && task.question.chars().count() <= WIDTH + 10 * (size - least)
-                && self.seen.insert(format!("{} {likeness}", kind.word()))
+                && !likenesses.iter().any(|it| self.seen.contains(it))
             {
+                self.seen.extend(likenesses);
                 return Ok(task);
             }
         }
@@ -100,7 +106,7 @@ impl Generator {
         topic: ExerciseTopic,
         size: usize,
         rules: TaskRules,
-    ) -> Option<(Task, String)> {
+    ) -> Option<(Task, Vec<String>)> {
         let drawn =
             Some(term(&mut self.chance, topic, size)).filter(|it| looks_right(it, topic))?;
         let on_paper = drawn.text(Notation::Paper);
@@ -137,7 +143,7 @@ impl Generator {
             ExerciseKind::Equations => are_telling(&key),
             ExerciseKind::Type | ExerciseKind::Unifier => !key.contains("_weak"),
         };
-        is_good.then_some((task, ty.unwrap_or(on_paper)))
+        is_good.then_some((task, ty.into_iter().chain([outline(&drawn)]).collect()))
     }
 
     fn system(
@@ -145,7 +151,7 @@ impl Generator {
         topic: ExerciseTopic,
         size: usize,
         rules: TaskRules,
-    ) -> Option<(Task, String)> {
+    ) -> Option<(Task, Vec<String>)> {
         let drawn = Some(system(&mut self.chance, topic, size)).filter(|it| are_telling(it))?;
         let trace = Trace::record(read(&drawn, Some(system_language(&drawn))).ok()?, &C);
         (trace.failure().map(ErrorKind::of) == failure_of(topic)).then_some(())?;
@@ -181,7 +187,7 @@ impl Generator {
             _ => true,
         };
         let is_good = key == FAIL || leaves(&key) <= 3 * size + 2;
-        (has_topic && is_good).then_some((task, if key == FAIL { question } else { key }))
+        (has_topic && is_good).then_some((task, vec![if key == FAIL { question } else { key }]))
     }
 }
 
@@ -216,6 +222,21 @@ fn looks_right(term: &MadeTerm, topic: ExerciseTopic) -> bool {
         && !parts.iter().any(is_dull)
         && parts.iter().any(is_on_topic)
         && parts.iter().any(is_applied)
+}
+
+/// The same for terms that differ only in the order of their parameters.
+fn outline(term: &MadeTerm) -> String {
+    let mut order = Vec::new();
+    let parts = term.subterms().into_iter().skip_while(|it| matches!(it, MadeTerm::Lambda(..)));
+    let word = |part: &MadeTerm| match part {
+        MadeTerm::Variable(variable) => {
+            order.extend((!order.contains(variable)).then_some(*variable));
+            format!("{:?}", order.iter().position(|it| it == variable))
+        }
+        MadeTerm::Word(word) => (*word).into(),
+        _ => format!("{:?}", std::mem::discriminant(part)),
+    };
+    parts.map(word).collect()
 }
 
 /// Whether there are two equations or more, none of them twice and none with the same two sides.

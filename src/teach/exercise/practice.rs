@@ -8,15 +8,18 @@ use super::reading::as_typed;
 use super::task::{Task, TaskRules};
 use super::terms::run_of;
 use super::words::{AnswerVerdict, Difficulty, ExerciseKind, ExerciseTopic, Worded};
-use crate::infer::Algorithm;
-use crate::present::{Text, Tone, TypeForm, counted, say};
+use crate::infer::{Algorithm, C};
+use crate::present::{Text, Tone, counted, say};
 use crate::resolve::Program;
 use crate::syntax::Notation;
 
 /// So many right first tries in a row lead to harder exercises.
-const STREAK: usize = 3;
+const STREAK: usize = 2;
 /// The most exercises that the end lists.
 const MOST_LISTED: usize = 4;
+const RULES_OF_C: &str = "`e1 e2` gives t1 = t2 -> r, with r new. `if` gives t1 = bool, r = t2 and \
+    r = t3. `a + b` is `(+) a b`, with (+) : int -> int -> int. `fst` : a * b -> a gets new \
+    variables at each use, as `snd` does. A λ or a pair gives none.";
 #[rustfmt::skip]
 const KINDS: [ExerciseKind; 7] = {
     use ExerciseKind::{Equations, Term, Type, Unifier};
@@ -129,7 +132,7 @@ impl Practice {
         let misses = |round: &Round| all.iter().filter(|&&it| it == subject(round)).count();
         missed.sort_by_key(|round| (round.is_right(), std::cmp::Reverse(misses(round))));
         let mut listed = Vec::new();
-        lines.push("Look at these again:".into());
+        lines.push("Look again at what you missed most:".into());
         for round in missed {
             let (kind, topic) = subject(round);
             if listed.len() == MOST_LISTED || listed.contains(&(kind, topic)) {
@@ -137,7 +140,7 @@ impl Practice {
             }
             listed.push((kind, topic));
             let command = format!("hmstep practise --kind {kind} --topic {topic}");
-            let lead = format!("{} on {topic}, such as", counted(misses(round), "slip"));
+            let lead = format!("{} on {kind}, {topic}, such as", counted(misses(round), "slip"));
             lines.push(Text::default());
             lines.push(say!("{} {}", lead, Text::new(round.task.question.clone(), Tone::Code)));
             lines.push(Text::new(format!("For more: {command}"), Tone::Faint));
@@ -166,6 +169,9 @@ impl Round {
 
     /// An answer that cannot be read costs nothing, and the error says why.
     pub fn answer(&mut self, answer: &str) -> Result<(), Text> {
+        if self.tries.iter().any(|(earlier, _)| earlier == answer) {
+            return Err("That is your first answer. Change it, or clear it to give up.".into());
+        }
         let assessment = self.task.mark(answer);
         if assessment.verdict == AnswerVerdict::Unreadable {
             return Err(assessment.feedback);
@@ -200,35 +206,54 @@ impl Round {
         };
         let trace = self.task.trace().or(own.as_ref())?;
         let step = wrong.and_then(|(_, assessment)| assessment.step);
+        let asked = Text::code(&self.task.question);
         let remark = match (wrong, step) {
             (Some((answer, _)), Some(_)) => say!("This step rules out {}.", Text::code(answer)),
-            _ => "This is the end of the run; ← steps back.".into(),
+            (Some((answer, _)), None) if own.is_some() && run_of(answer).is_ok() => {
+                say!("This is the run of {}. You were asked for {}.", Text::code(answer), asked)
+            }
+            (Some((answer, _)), None) => {
+                say!("This is the end of the run. Compare it with {}.", Text::code(answer))
+            }
+            (None, _) => "This is the end of the run; ← steps back.".into(),
         };
         let (program, algorithm) = (trace.program.clone(), trace.algorithm);
         Some(Astray { program, algorithm, step: step.unwrap_or(trace.steps()), remark })
     }
 
+    /// What one has to know to answer at all.
+    pub fn rules(&self) -> Option<String> {
+        let algorithm = self.task.trace()?.algorithm;
+        (self.task.kind == ExerciseKind::Equations).then(|| match *algorithm == C {
+            true => RULES_OF_C.into(),
+            false => "In any run, `R` lists those rules.".into(),
+        })
+    }
+
     /// The method, which is the same whatever the answer is.
     pub fn hint(&self) -> &'static str {
-        let usual = self.task.trace().is_some_and(|trace| trace.algorithm.name == "C");
         match (self.task.kind, self.topic) {
             (ExerciseKind::Type, ExerciseTopic::Let) => {
                 "First find the type of the definition. Each use of its name gets a copy of that, \
                 with new variables for those that no λ outside it has."
+            }
+            (ExerciseKind::Type, ExerciseTopic::Constants | ExerciseTopic::NoType) => {
+                "Start with what is fixed. `+` takes two ints and gives one. The condition of an \
+                `if` is a bool, and its branches have one type. A parameter has one type in all \
+                its uses."
+            }
+            (ExerciseKind::Type, ExerciseTopic::Pairs) => {
+                "Give each parameter a variable. `(x, y)` has the pair of their types. The argument \
+                of `fst` or `snd` is a pair, and its other half may be of any type."
             }
             (ExerciseKind::Type, _) => {
                 "Give each parameter a variable, and start with the innermost application. In \
                 `f x`, the type of `f` is an arrow from the type of `x`. A parameter has one type \
                 in all its uses, and no type can contain itself."
             }
-            (ExerciseKind::Equations, _) if usual => {
-                "Each parameter gets a variable. `e1 e2` gives t1 = t2 -> r, and has the new type r. \
-                `if` gives t1 = bool, r = t2 and r = t3. `a + b` is `(+) a b`, with (+) : int -> \
-                int -> int; `fst` gets new variables at each use. A λ or a pair gives none."
-            }
             (ExerciseKind::Equations, _) => {
                 "Go through the term as the rules do, and write each equation as it is made, with a \
-                new variable wherever a rule makes one. In any run, R lists the rules."
+                new variable wherever a rule makes one."
             }
             (ExerciseKind::Unifier, _) => {
                 "Take one equation at a time. Two arrows, or two pairs, give an equation for each \
@@ -259,13 +284,12 @@ impl Round {
                 format!("Write them as a = b -> c, c = {int}, with any letters.")
             }
             ExerciseKind::Unifier => {
-                let [one, other] = [0, 1].map(|ordinal| spelling.variable(ordinal));
-                let [a, b] = [&one, &other].map(|name| as_typed(name));
-                let binding = spelling.binding(one.as_str().into(), int.into(), TypeForm::Other);
-                let own = spelling.together([binding]);
-                format!(
-                    "Write {own} as {a} = {int}, with commas between bindings; {b} stands for {other}."
-                )
+                let own = [0, 1, 2].map(|ordinal| spelling.variable(ordinal));
+                let typed = own.each_ref().map(|name| as_typed(name));
+                let [a, b, _] = &typed;
+                let keys = format!(" Type {} for {}.", typed.join(", "), own.join(", "));
+                let keys = if own == typed { "" } else { &keys };
+                format!("Write bindings as {a} = {int}, {b} = {int} -> {int}.{keys}")
             }
             ExerciseKind::Term => {
                 "Write a term such as \\f. \\p. (f (fst p), snd p), or with fun.".into()

@@ -48,6 +48,9 @@ impl Practising {
         } else if let Err(complaint) = round.answer(&typed) {
             self.complaint = Some(complaint);
             return;
+        } else if !round.is_over {
+            // The second try is mostly a small change of the first.
+            return;
         }
         self.field = TextBox::field("");
     }
@@ -95,7 +98,9 @@ fn paragraphs(round: &Round) -> Vec<(Text, Text)> {
     let plain = |text: Text| (Text::default(), text);
     let question = ("    ".into(), Text::new(round.task.question.clone(), Tone::Strong));
     let instruction = plain(round.task.instruction().into());
-    let mut texts = vec![blank(), instruction, blank(), question, blank()];
+    let mut texts = vec![blank(), instruction];
+    texts.extend(round.rules().map(|rules| plain(Text::from(rules).toned(Tone::Faint))));
+    texts.extend([blank(), question, blank()]);
     for (answer, assessment) in &round.tries {
         let sign = match assessment.verdict {
             AnswerVerdict::Right => Text::new("✓ ", Tone::Good),
@@ -104,11 +109,11 @@ fn paragraphs(round: &Round) -> Vec<(Text, Text)> {
         texts.push((sign, Text::new(answer.clone(), Tone::Code)));
         texts.extend([("  ".into(), assessment.feedback.clone()), blank()]);
     }
-    if round.is_over && !round.is_right() {
+    if round.is_over {
         let key = Text::new(round.task.key().unwrap_or_default(), Tone::Code);
-        texts.push((Text::new("The answer: ", Tone::Strong), key));
+        texts.extend((!round.is_right()).then(|| (Text::new("The answer: ", Tone::Strong), key)));
         texts.extend(round.task.why_there_is_none().map(plain));
-    } else if round.has_hint && !round.is_over {
+    } else if round.has_hint {
         texts.extend([(Text::new("Hint: ", Tone::Strong), round.hint().into()), blank()]);
     }
     texts
@@ -122,6 +127,7 @@ impl Mode for Practising {
     fn act(&mut self, model: &mut Model, action: KeyAction) -> Outcome {
         let round = &self.practice.round;
         match action {
+            KeyAction::Back if self.is_finished => return Outcome::Intend(Intent::Quit),
             _ if self.is_finished => {}
             KeyAction::Enter => self.enter(),
             KeyAction::Back if self.practice.score().1 == 0 => {
