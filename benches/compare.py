@@ -3,9 +3,10 @@
 and on inputs past the limits. It needs a release build, ocamlc and GNU time. The students' programs are
 in the folder that `HMSTEP_CORPORA` names.
 
-    cargo build --release && python3 benches/compare.py [ocaml|shapes|assignments|folders|lessons|limits]...
+    cargo build --release && python3 benches/compare.py [ocaml|shapes|assignments|folders|lessons|marking|limits]...
 """
 
+import json
 import os
 import shutil
 import statistics
@@ -16,7 +17,17 @@ import time
 from pathlib import Path
 from typing import NamedTuple
 
-from inputs import ASSIGNMENTS, FOLDERS, HASKELL_SHAPES, LESSONS, PAST_THE_LIMITS, SHAPES, Files, joined, mended_programs
+from inputs import (
+    ASSIGNMENTS,
+    FOLDERS,
+    HASKELL_SHAPES,
+    LESSONS,
+    PAST_THE_LIMITS,
+    SHAPES,
+    Files,
+    joined,
+    mended_programs,
+)
 
 Command = list[str]
 
@@ -33,6 +44,8 @@ LISTINGS = [
     "export --format markdown --algo c",
     "export --format html",
 ]
+HOMEWORK = {"type": 4, "equations": 2, "unifier": 2, "term": 2}
+WRONG = {"type": "(a -> b) -> c", "equations": "a = b -> c", "unifier": "a = int", "term": "fun x y -> y x"}
 
 
 class Cost(NamedTuple):
@@ -109,7 +122,9 @@ def against_ocaml(folder: Path) -> None:
         commands = [[OCAMLC, "-i", file], *(check(file, algorithm) for algorithm in ALGORITHMS)]
         theirs, *ours = measure([accepted(command) for command in commands], turns, 3)
         cells = [f"{t * 1000:.1f} ms, {mib:.0f} MiB: {theirs.seconds / t:.1f}× as fast" for t, mib in ours]
-        row(f"{name}, {len(text.splitlines()):,} lines", f"{theirs.seconds * 1000:.1f} ms, {theirs.mib:.0f} MiB", *cells)
+        row(
+            f"{name}, {len(text.splitlines()):,} lines", f"{theirs.seconds * 1000:.1f} ms, {theirs.mib:.0f} MiB", *cells
+        )
 
 
 def shapes(folder: Path) -> None:
@@ -146,6 +161,30 @@ def lessons(folder: Path) -> None:
         row(name, *growth([accepted([HMSTEP, "teach", saved(folder, shape(n))]) for n in (1_000, 10_000)]))
 
 
+def marking(folder: Path) -> None:
+    def exercises(*options: str) -> str:
+        command = [HMSTEP, "exercises", template, "--seed", "1", *options]
+        return subprocess.run(command, capture_output=True, text=True, check=True).stdout
+
+    def mark(students: int) -> Command:
+        # Each student has another third of the answers wrong, since feedback costs more than a tick.
+        def script(student: int) -> str:
+            answers = [key if (student + n) % 3 else WRONG[kind] for n, (kind, key) in enumerate(keys)]
+            return "".join(f"{n}. {answer}\n" for n, answer in enumerate(answers, 1))
+
+        answers = laid_out(folder, {f"{student}.txt": script(student) for student in range(students)})
+        return accepted([HMSTEP, "mark", "--sheet", sheet, str(answers), "-o", f"{answers}-marks", "--force"])
+
+    template = saved(folder, "".join(f"```ask {kind} count={count}\n```\n" for kind, count in HOMEWORK.items()), "md")
+    sheet = saved(folder, exercises(), "md")
+    keys = [(record["kind"], record["answer"]) for record in map(json.loads, exercises("--format=json").splitlines())]
+    short = accepted([OCAMLC, "-i", saved(folder, "let twice f x = f (f x)\n")])
+    theirs, small, large = measure([short, mark(300), mark(3_000)], 7)
+    heading("Ten answers each", "Time", "Against 300 runs of `ocamlc -i`", "Ten times the class")
+    share, times = small.seconds / (300 * theirs.seconds), large.seconds / small.seconds
+    row("300 students", f"{small.seconds:.2f} s", f"{share:.2f}×", f"{times:.1f}×")
+
+
 def limits(folder: Path) -> None:
     heading("Past a limit", "Limit", "The slowest `check`", "The race, drawn", "With four lanes", "The slowest listing")
     for name, text in PAST_THE_LIMITS.items():
@@ -159,7 +198,15 @@ def limits(folder: Path) -> None:
         row(name, limit, *(f"{seconds:.1f} s, {mib:.0f} MiB" for seconds, mib in costs))
 
 
-TABLES = {"ocaml": against_ocaml, "shapes": shapes, "assignments": assignments, "folders": folders, "lessons": lessons, "limits": limits,}
+TABLES = {
+    "ocaml": against_ocaml,
+    "shapes": shapes,
+    "assignments": assignments,
+    "folders": folders,
+    "lessons": lessons,
+    "marking": marking,
+    "limits": limits,
+}
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
