@@ -220,9 +220,9 @@ pub fn course_exports(run: &crate::Run, course: &'static Course) -> std::io::Res
 }
 
 /// A question that can mark many answers.
-pub struct Marker(Task);
+pub struct Examiner(Task);
 
-impl Marker {
+impl Examiner {
     /// The error says why it cannot be asked.
     pub fn new(
         kind: &str,

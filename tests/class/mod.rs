@@ -2,6 +2,7 @@
 
 mod courses;
 mod equations;
+mod exercises;
 mod exports;
 mod markdown;
 mod pages;

@@ -4,7 +4,7 @@
 
 use std::sync::LazyLock;
 
-use hmstep::unstable::{Screen, blackboard, course, course_exports, run_in};
+use hmstep::unstable::{Examiner, Screen, blackboard, course, course_exports, marks, run_in};
 use hmstep::{Dialect, Error, ErrorKind, Method, Program};
 
 static PARSER: LazyLock<fn(&str)> = LazyLock::new(|| {
@@ -16,8 +16,9 @@ static PARSER: LazyLock<fn(&str)> = LazyLock::new(|| {
         Ok("equations") => equations,
         Ok("lessons") => lesson,
         Ok("courses") => course_file,
+        Ok("answers") => answers,
         _ => panic!(
-            "set HMSTEP_PARSER to layout, modules, judgements, transcripts, equations, lessons or courses"
+            "set HMSTEP_PARSER to layout, modules, judgements, transcripts, equations, lessons, courses or answers"
         ),
     }
 });
@@ -65,4 +66,20 @@ fn course_file(text: &str) {
 fn lesson(text: &str) {
     let Some(mut screen) = Screen::lesson(Some(text)) else { return };
     assert!(!screen.text(60, 18).contains(|c: char| c.is_control() && c != '\n'));
+}
+
+/// The first line is a question of each kind that it can be, and the rest an answer to it. The whole
+/// is also a student's file, and a sheet.
+fn answers(text: &str) {
+    const SHEET: &str = "```ask type\nλx. x\n```\n```ask unifier\na = b -> c\n```";
+    let (question, answer) = text.split_once('\n').unwrap_or((text, ""));
+    for kind in ["type", "equations", "unifier", "term"] {
+        let Ok(examiner) = Examiner::new(kind, question, None) else { continue };
+        assert!(!examiner.mark(answer).1.is_empty());
+        if let Some(key) = examiner.key() {
+            assert!(matches!(examiner.mark(&key).0, "right" | "unreadable"), "{kind}: {key}");
+        }
+    }
+    marks(SHEET, text);
+    marks(text, "1. a");
 }

@@ -4,6 +4,7 @@ mod braces;
 mod getting_there;
 mod lost_work;
 mod names;
+mod practice;
 mod race;
 mod saving;
 mod screens;

@@ -29,7 +29,7 @@ fn stepping_racing_and_quitting() {
 #[test]
 fn the_picker_and_the_derivation() {
     Terminal::here("$hmstep")
-        .expect("", "Choose a sample")
+        .expect("", "watch a sample")
         .expect("\rGd", "ABS")
         .expect_restored("\x03", 0);
 }

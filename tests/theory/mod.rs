@@ -5,6 +5,7 @@ mod courses;
 mod derivations;
 mod gathering;
 mod grades;
+mod marks;
 mod naive;
 mod rules;
 mod steps;
