@@ -165,7 +165,8 @@ impl Writer<'_> {
             (Flow::BottomUp, _) => {
                 say!("{} infers {}, {}, with no expectation.", self.who(), code, place)
             }
-            (_, Role::Then | Role::Else | Role::Arm | Role::Last | Role::Tried) if has_keyword => {
+            (_, Role::Last) => say!("{} gives the sequence its result, so its ρ is {}.", code, rho),
+            (_, Role::Then | Role::Else | Role::Arm | Role::Tried) if has_keyword => {
                 say!(
                     "{} may become the result of the `{}`, so its ρ is {}.",
                     code,
