@@ -12,3 +12,4 @@ pub use lesson::prose::{Block, Content, Table, unfolded};
 pub use lesson::{COURSE, Example, LET_LESSON, Lesson, LessonPlace, Section, built_in_lesson};
 pub use quiz::grading::Grade;
 pub use quiz::question::Question;
+pub use quiz::score::{Ruling, Score};

@@ -3,7 +3,7 @@
 use crossterm::event::{KeyCode, KeyEvent};
 
 use crate::present::{Caption, Text, Tone, say};
-use crate::teach::{Grade, Question};
+use crate::teach::{Question, Ruling, Score};
 use crate::trace::Direction;
 use crate::tui::keys::{KeyAction, KeyContext};
 use crate::tui::mode::{Mode, Outcome};
@@ -16,23 +16,11 @@ use Direction::{Backwards, Forwards};
 
 pub struct Prediction {
     edition: SessionId,
-    right: usize,
-    /// Questions that were answered, and those whose answer was only shown.
-    asked: usize,
-    shown: usize,
-    /// Those of the answered ones that were right at the second try.
-    mended: usize,
-    attempt: Attempt,
+    score: Score,
     /// The answer so far, while a question is open.
     answer: Option<TextBox>,
     /// On the last answer, and the step at which to show it.
     feedback: Option<(usize, Text)>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Attempt {
-    First,
-    Second,
 }
 
 impl Prediction {
@@ -48,16 +36,7 @@ impl Prediction {
         model.view =
             ViewOptions { shows_derivation: model.view.shows_derivation, ..model.usual_view() };
         model.tell("Predicting: Space steps on, and stops at each question.");
-        Self {
-            edition: model.edition,
-            right: 0,
-            asked: 0,
-            shown: 0,
-            mended: 0,
-            attempt: Attempt::First,
-            answer: None,
-            feedback: None,
-        }
+        Self { edition: model.edition, score: Score::default(), answer: None, feedback: None }
     }
 
     pub fn from_start(model: &mut Model) -> Self {
@@ -65,67 +44,20 @@ impl Prediction {
         Self::from_here(model)
     }
 
-    fn result(&self) -> Text {
-        let also = |count: usize, how: &str| match count {
-            0 => Text::default(),
-            _ => say!(", and {} {}", count, how),
-        };
-        let mended = also(self.mended, "more at the second try");
-        say!("Score: {} of {}{}{}.", self.right, self.asked, mended, also(self.shown, "only shown"))
-    }
-
     fn submit(&mut self, model: &mut Model, position: usize) {
         let Some((answer, question)) = self.answer.as_ref().zip(question(model)) else { return };
-        let typed = answer.text().trim();
-        let grade = (!typed.is_empty()).then(|| question.grade(typed));
-        let solution = question.solution();
-        let feedback = match &grade {
-            Some(Grade::Unreadable(reason)) => {
-                self.feedback = Some((position, reason.clone().capitalised().toned(Tone::Bad)));
-                return;
-            }
-            Some(Grade::Wrong(how)) if self.attempt == Attempt::First => {
-                let cross = Text::new("✗", Tone::Bad);
-                let hint = say!(
-                    "{} {}: {} {} Try again.",
-                    cross,
-                    Text::code(typed),
-                    how.clone(),
-                    question.hint()
-                );
+        match self.score.take(&question, answer.text().trim()) {
+            Ruling::Unread(reason) => self.feedback = Some((position, reason)),
+            Ruling::Again(hint) => {
                 self.feedback = Some((position, hint));
-                self.asked += 1;
-                self.attempt = Attempt::Second;
                 self.answer = Some(TextBox::field(""));
-                return;
             }
-            Some(Grade::Right) => say!("{} {}", Text::new("✓ Right:", Tone::Good), solution),
-            Some(Grade::Equivalent) => say!(
-                "{} though your course writes {}",
-                Text::new("✓ Right in effect,", Tone::Good),
-                solution
-            ),
-            Some(Grade::Wrong(how)) => say!(
-                "{} {} You said {}; the answer is {}.",
-                Text::new("✗", Tone::Bad),
-                how.clone(),
-                Text::code(typed),
-                solution
-            ),
-            None => say!("The answer is {}.", solution),
-        };
-        let is_right = usize::from(matches!(grade, Some(Grade::Right | Grade::Equivalent)));
-        match (std::mem::replace(&mut self.attempt, Attempt::First), grade) {
-            (Attempt::First, None) => self.shown += 1,
-            (Attempt::First, Some(_)) => {
-                self.asked += 1;
-                self.right += is_right;
+            Ruling::Settled(feedback) => {
+                self.answer = None;
+                self.feedback = Some((position + 1, feedback));
+                move_horizon(model, Some(position + 1));
             }
-            (Attempt::Second, _) => self.mended += is_right,
         }
-        self.answer = None;
-        self.feedback = Some((position + 1, feedback));
-        move_horizon(model, Some(position + 1));
     }
 
     fn question_caption(&self, question: &Question) -> Caption {
@@ -139,9 +71,7 @@ impl Prediction {
 
     fn notes(&self, session: &Session) -> impl Iterator<Item = Text> {
         let feedback = self.feedback.clone().filter(|&(step, _)| step == session.position());
-        let score = session
-            .is_at_end()
-            .then(|| say!("The run is over. {}", self.result()).toned(Tone::Strong));
+        let score = session.is_at_end().then(|| self.score.at_end());
         feedback.map(|(_, text)| text).into_iter().chain(score)
     }
 }
@@ -172,7 +102,7 @@ impl Mode for Prediction {
                 }
             }
             KeyAction::Back | KeyAction::Predict => {
-                model.tell(say!("No longer predicting. {}", self.result()));
+                model.tell(say!("No longer predicting. {}", self.score.result()));
                 move_horizon(model, None);
                 model.go(position);
                 return Outcome::Close;
@@ -214,7 +144,7 @@ impl Mode for Prediction {
 
     fn stage<'a>(&'a self, model: &'a Model, scene: &mut Scene<'a>) {
         let Some(session) = &model.session else { return };
-        scene.details.push(say!("predict {}/{}", self.right, self.asked));
+        scene.details.push(say!("predict {}/{}", self.score.right, self.score.asked));
         match &self.answer {
             Some(answer) => {
                 if let Some(question) = question(model) {
