@@ -3,7 +3,7 @@
 use super::task::{MOST_CHARACTERS, Solution, Task};
 use super::words::{AnswerVerdict, ExerciseKind};
 use super::{equations, terms, types, unifiers};
-use crate::present::{Text, say};
+use crate::present::{Text, Tone, say};
 use crate::teach::board::typed::{says_none, unwrapped};
 
 pub struct Assessment {
@@ -37,6 +37,15 @@ impl Assessment {
 
     pub(super) fn unreadable(reason: impl Into<Text>) -> Self {
         Self::new(AnswerVerdict::Unreadable, say!("Not marked: {}.", reason.into()))
+    }
+
+    /// What stands before the answer.
+    pub fn sign(&self) -> Text {
+        match self.verdict {
+            AnswerVerdict::Right => Text::new("✓ ", Tone::Good),
+            AnswerVerdict::Unreadable => Text::new("? ", Tone::Bad),
+            _ => Text::new("✗ ", Tone::Bad),
+        }
     }
 
     pub(super) fn at(self, step: Option<usize>) -> Self {

@@ -19,7 +19,7 @@ mod words;
 mod written;
 
 pub use generator::Generator;
-pub use practice::{Astray, Plan, Practice, Round};
+pub use practice::{Astray, Plan, Practice, Round, Turn};
 pub use script::Script;
 pub use sheet::{MOST_QUESTIONS, SetQuestion, Sheet, with_course};
 pub use task::{Task, TaskRules};

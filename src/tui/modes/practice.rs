@@ -5,10 +5,11 @@ use std::time::SystemTime;
 use crossterm::event::{KeyCode, KeyEvent};
 use ratatui::layout::{Margin, Rect};
 
+use super::menu::Menu;
 use crate::present::{Text, Tone, say};
-use crate::teach::exercise::{AnswerVerdict, Practice, Round, Worded};
+use crate::teach::exercise::{Practice, Round, Turn, Worded};
 use crate::tui::keys::{KeyAction, KeyContext};
-use crate::tui::mode::{Intent, Mode, Outcome};
+use crate::tui::mode::{Mode, Outcome};
 use crate::tui::model::Model;
 use crate::tui::text_box::{LineNumbers, TextBox};
 use crate::tui::view::canvas::{Canvas, indented, row_of};
@@ -38,21 +39,15 @@ impl Practising {
     }
 
     fn enter(&mut self) {
-        let typed = self.field.text().trim().to_owned();
-        let round = &mut self.practice.round;
+        let turn = self.practice.enter(self.field.text().trim());
         self.complaint = None;
-        if round.is_over {
-            self.is_finished = !self.practice.advance();
-        } else if typed.is_empty() {
-            round.help();
-        } else if let Err(complaint) = round.answer(&typed) {
-            self.complaint = Some(complaint);
-            return;
-        } else if !round.is_over {
+        match turn {
+            Turn::Refused(complaint) => self.complaint = Some(complaint),
             // The second try is mostly a small change of the first.
-            return;
+            Turn::Again => {}
+            Turn::Done => self.field = TextBox::field(""),
+            Turn::Finished => self.is_finished = true,
         }
-        self.field = TextBox::field("");
     }
 
     fn draw(&self, canvas: &mut Canvas, body: Rect) {
@@ -65,7 +60,11 @@ impl Practising {
         let area = body.inner(Margin::new((body.width.saturating_sub(MEASURE) / 2).max(3), 1));
         let room = canvas.room(area);
         if self.is_finished {
-            let review = self.practice.review();
+            let review = self.practice.review(|kind, topic| {
+                let command =
+                    format!("hmstep practise --kind {} --topic {}", kind.word(), topic.word());
+                Text::new(format!("For more: {command}"), Tone::Faint)
+            });
             let wrapped = |text: &Text| room.hanging(Text::default(), text);
             return canvas.put_lines(area, &Vec::from_iter(review.iter().flat_map(wrapped)));
         }
@@ -73,7 +72,7 @@ impl Practising {
         let mut above: Vec<_> = paragraphs(round).into_iter().flat_map(wrapped).collect();
         let below = match &self.complaint {
             Some(complaint) => complaint.clone().toned(Tone::Bad),
-            None => Text::new(round.format(), Tone::Faint),
+            None => Text::new(round.task.format(), Tone::Faint),
         };
         let below = if round.is_over { Vec::new() } else { room.paragraphs(&[below]) };
         // In a low window the blank lines go first, and then the instruction.
@@ -97,25 +96,15 @@ fn paragraphs(round: &Round) -> Vec<(Text, Text)> {
     let blank = <(Text, Text)>::default;
     let plain = |text: Text| (Text::default(), text);
     let question = ("    ".into(), Text::new(round.task.question.clone(), Tone::Strong));
-    let instruction = plain(round.task.instruction().into());
-    let mut texts = vec![blank(), instruction];
-    texts.extend(round.rules().map(|rules| plain(Text::from(rules).toned(Tone::Faint))));
+    let mut texts = vec![blank(), plain(round.task.instruction().into())];
+    texts.extend(round.task.rules().map(|rules| plain(Text::from(rules).toned(Tone::Faint))));
     texts.extend([blank(), question, blank()]);
     for (answer, assessment) in &round.tries {
-        let sign = match assessment.verdict {
-            AnswerVerdict::Right => Text::new("✓ ", Tone::Good),
-            _ => Text::new("✗ ", Tone::Bad),
-        };
-        texts.push((sign, Text::new(answer.clone(), Tone::Code)));
+        texts.push((assessment.sign(), Text::new(answer.clone(), Tone::Code)));
         texts.extend([("  ".into(), assessment.feedback.clone()), blank()]);
     }
-    if round.is_over {
-        let key = Text::new(round.task.key().unwrap_or_default(), Tone::Code);
-        texts.extend((!round.is_right()).then(|| (Text::new("The answer: ", Tone::Strong), key)));
-        texts.extend(round.task.why_there_is_none().map(plain));
-    } else if round.has_hint {
-        texts.extend([(Text::new("Hint: ", Tone::Strong), round.hint().into()), blank()]);
-    }
+    texts.extend(round.afterword());
+    texts.extend((round.has_hint && !round.is_over).then(blank));
     texts
 }
 
@@ -127,12 +116,11 @@ impl Mode for Practising {
     fn act(&mut self, model: &mut Model, action: KeyAction) -> Outcome {
         let round = &self.practice.round;
         match action {
-            KeyAction::Back if self.is_finished => return Outcome::Intend(Intent::Quit),
+            KeyAction::Back if self.is_finished || self.practice.score().1 == 0 => {
+                return Outcome::Replace(Box::new(Menu::opening(model)));
+            }
             _ if self.is_finished => {}
             KeyAction::Enter => self.enter(),
-            KeyAction::Back if self.practice.score().1 == 0 => {
-                return Outcome::Intend(Intent::Quit);
-            }
             KeyAction::Back => self.is_finished = true,
             KeyAction::Why if !round.is_over && round.tries.is_empty() => {
                 model.tell("The run gives the answer away, so try one first.")
@@ -164,8 +152,7 @@ impl Mode for Practising {
 
     fn stage<'a>(&'a self, _: &'a Model, scene: &mut Scene<'a>) {
         let round = &self.practice.round;
-        let (right, done) = self.practice.score();
-        scene.heading = Some(format!("Practice · {right} of {done} right at the first try"));
+        scene.heading = Some(format!("Practice · {}", self.practice.standing()));
         scene.cover(|canvas, body| self.draw(canvas, body));
         scene.footer = Footer::Lead(match () {
             () if self.is_finished => "",

@@ -1,25 +1,22 @@
 //! A session of practice: which exercise comes next, and what to look at again.
 
+mod guidance;
+
 use std::sync::Arc;
 
 use super::generator::Generator;
 use super::marking::Assessment;
-use super::reading::as_typed;
 use super::task::{Task, TaskRules};
 use super::terms::run_of;
 use super::words::{AnswerVerdict, Difficulty, ExerciseKind, ExerciseTopic, Worded};
-use crate::infer::{Algorithm, C};
+use crate::infer::Algorithm;
 use crate::present::{Text, Tone, counted, say};
 use crate::resolve::Program;
-use crate::syntax::Notation;
 
 /// So many right first tries in a row lead to harder exercises.
 const STREAK: usize = 2;
 /// The most exercises that the end lists.
 const MOST_LISTED: usize = 4;
-const RULES_OF_C: &str = "`e1 e2` gives t1 = t2 -> r, with r new. `if` gives t1 = bool, r = t2 and \
-    r = t3. `a + b` is `(+) a b`, with (+) : int -> int -> int. `fst` : a * b -> a gets new \
-    variables at each use, as `snd` does. A λ or a pair gives none.";
 #[rustfmt::skip]
 const KINDS: [ExerciseKind; 7] = {
     use ExerciseKind::{Equations, Term, Type, Unifier};
@@ -57,6 +54,17 @@ pub struct Round {
     pub is_over: bool,
 }
 
+/// What comes of pressing Enter.
+pub enum Turn {
+    /// The answer has not been marked, for this reason.
+    Refused(Text),
+    /// It is wrong, and there is another try.
+    Again,
+    Done,
+    /// There is no other exercise.
+    Finished,
+}
+
 /// A run to look at.
 pub struct Astray {
     pub program: Arc<Program>,
@@ -78,8 +86,24 @@ impl Practice {
         self.earlier.len() + 1
     }
 
+    /// Takes an answer. With none it gives help, and after an exercise it goes on.
+    pub fn enter(&mut self, typed: &str) -> Turn {
+        if self.round.is_over {
+            return if self.advance() { Turn::Done } else { Turn::Finished };
+        }
+        if typed.is_empty() {
+            self.round.help();
+            return Turn::Done;
+        }
+        match self.round.answer(typed) {
+            Err(complaint) => Turn::Refused(complaint),
+            Ok(()) if self.round.is_over => Turn::Done,
+            Ok(()) => Turn::Again,
+        }
+    }
+
     /// Goes on to the next exercise, and says whether there is one.
-    pub fn advance(&mut self) -> bool {
+    fn advance(&mut self) -> bool {
         if self.plan.count == Some(self.number()) {
             return false;
         }
@@ -111,8 +135,13 @@ impl Practice {
         (self.rounds().filter(|round| round.is_right_at_once()).count(), done.count())
     }
 
-    /// The paragraphs that end the session.
-    pub fn review(&self) -> Vec<Text> {
+    pub fn standing(&self) -> String {
+        let (right, done) = self.score();
+        format!("{right} of {done} right at the first try")
+    }
+
+    /// The paragraphs that end the session. `more` says how to get more of a sort.
+    pub fn review(&self, more: impl Fn(ExerciseKind, ExerciseTopic) -> Text) -> Vec<Text> {
         let (at_once, done) = self.score();
         let later = self.rounds().filter(|round| round.is_right()).count() - at_once;
         let template = "Of {}, you had {} right at the first try, and {} more at the second.";
@@ -139,11 +168,10 @@ impl Practice {
                 continue;
             }
             listed.push((kind, topic));
-            let command = format!("hmstep practise --kind {kind} --topic {topic}");
             let lead = format!("{} on {kind}, {topic}, such as", counted(misses(round), "slip"));
             lines.push(Text::default());
             lines.push(say!("{} {}", lead, Text::new(round.task.question.clone(), Tone::Code)));
-            lines.push(Text::new(format!("For more: {command}"), Tone::Faint));
+            lines.push(more(round.task.kind, round.topic));
         }
         lines
     }
@@ -168,7 +196,7 @@ impl Round {
     }
 
     /// An answer that cannot be read costs nothing, and the error says why.
-    pub fn answer(&mut self, answer: &str) -> Result<(), Text> {
+    fn answer(&mut self, answer: &str) -> Result<(), Text> {
         if self.tries.iter().any(|(earlier, _)| earlier == answer) {
             return Err("That is your first answer. Change it, or clear it to give up.".into());
         }
@@ -183,7 +211,7 @@ impl Round {
     }
 
     /// First a hint, and then the answer.
-    pub fn help(&mut self) {
+    fn help(&mut self) {
         self.is_over = self.has_hint;
         self.has_hint = true;
     }
@@ -221,79 +249,16 @@ impl Round {
         Some(Astray { program, algorithm, step: step.unwrap_or(trace.steps()), remark })
     }
 
-    /// What one has to know to answer at all.
-    pub fn rules(&self) -> Option<String> {
-        let algorithm = self.task.trace()?.algorithm;
-        (self.task.kind == ExerciseKind::Equations).then(|| match *algorithm == C {
-            true => RULES_OF_C.into(),
-            false => "In any run, `R` lists those rules.".into(),
-        })
-    }
-
-    /// The method, which is the same whatever the answer is.
-    pub fn hint(&self) -> &'static str {
-        match (self.task.kind, self.topic) {
-            (ExerciseKind::Type, ExerciseTopic::Let) => {
-                "First find the type of the definition. Each use of its name gets a copy of that, \
-                with new variables for those that no λ outside it has."
-            }
-            (ExerciseKind::Type, ExerciseTopic::Constants | ExerciseTopic::NoType) => {
-                "Start with what is fixed. `+` takes two ints and gives one. The condition of an \
-                `if` is a bool, and its branches have one type. A parameter has one type in all \
-                its uses."
-            }
-            (ExerciseKind::Type, ExerciseTopic::Pairs) => {
-                "Give each parameter a variable. `(x, y)` has the pair of their types. The argument \
-                of `fst` or `snd` is a pair, and its other half may be of any type."
-            }
-            (ExerciseKind::Type, _) => {
-                "Give each parameter a variable, and start with the innermost application. In \
-                `f x`, the type of `f` is an arrow from the type of `x`. A parameter has one type \
-                in all its uses, and no type can contain itself."
-            }
-            (ExerciseKind::Equations, _) => {
-                "Go through the term as the rules do, and write each equation as it is made, with a \
-                new variable wherever a rule makes one."
-            }
-            (ExerciseKind::Unifier, _) => {
-                "Take one equation at a time. Two arrows, or two pairs, give an equation for each \
-                part. Bind a variable unless it is in the other side, and put its type in for it \
-                everywhere, also in the earlier bindings."
-            }
-            (ExerciseKind::Term, _) => {
-                "Take a parameter for each outer arrow. Then find a parameter that ends in the \
-                result, and make its arguments in the same way."
-            }
+    /// The hint, or at the end the answer. Each paragraph has what leads it.
+    pub fn afterword(&self) -> Vec<(Text, Text)> {
+        let lead = |words| Text::new(words, Tone::Strong);
+        if !self.is_over {
+            let hint = || (lead("Hint: "), self.task.hint(Some(self.topic)).into());
+            return Vec::from_iter(self.has_hint.then(hint));
         }
-    }
-
-    /// How to type an answer.
-    pub fn format(&self) -> String {
-        let spelling = self.task.spelling;
-        let int = spelling.conventions.int.unwrap_or(if spelling.notation == Notation::Haskell {
-            "Int"
-        } else {
-            "int"
-        });
-        let pair = if spelling.notation == Notation::Haskell { "(a, b)" } else { "a * b" };
-        match self.task.kind {
-            ExerciseKind::Type => {
-                format!("Write a type such as (a -> {int}) -> {pair}, with any letters.")
-            }
-            ExerciseKind::Equations => {
-                format!("Write them as a = b -> c, c = {int}, with any letters.")
-            }
-            ExerciseKind::Unifier => {
-                let own = [0, 1, 2].map(|ordinal| spelling.variable(ordinal));
-                let typed = own.each_ref().map(|name| as_typed(name));
-                let [a, b, _] = &typed;
-                let keys = format!(" Type {} for {}.", typed.join(", "), own.join(", "));
-                let keys = if own == typed { "" } else { &keys };
-                format!("Write bindings as {a} = {int}, {b} = {int} -> {int}.{keys}")
-            }
-            ExerciseKind::Term => {
-                "Write a term such as \\f. \\p. (f (fst p), snd p), or with fun.".into()
-            }
-        }
+        let key =
+            || (lead("The answer: "), Text::new(self.task.key().unwrap_or_default(), Tone::Code));
+        let why = self.task.why_there_is_none().map(|why| (Text::default(), why));
+        (!self.is_right()).then(key).into_iter().chain(why).collect()
     }
 }
