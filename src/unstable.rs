@@ -1,9 +1,7 @@
 //! What this project's own tests and benchmarks need of its insides.
 
-use std::sync::Arc;
-
 use crate::course::Preferences;
-use crate::export::html::{Deck, write_page};
+use crate::export::html::{Deck, Showing};
 use crate::export::{Packaging, latex, markdown};
 use crate::infer::{M, V, W, construct};
 use crate::present::{Charset, Colour, Explanation, Spelling, Writer};
@@ -12,7 +10,7 @@ use crate::source::{Document, Source};
 use crate::syntax::{Notation, notation_of};
 use crate::teach::exercise::{ExerciseKind, Script, Sheet, Task, TaskRules, Worded};
 use crate::teach::{Grade, Lesson, Question, blackboard};
-use crate::trace::{CallSymbol, Cursor, Derivation, Lanes, Race, Run, System, Trace};
+use crate::trace::{CallSymbol, Derivation, Lanes, Run, System, Trace};
 use crate::types::{Printer, Time};
 
 pub use crate::course::{BUILT_IN_COURSES, Course};
@@ -60,16 +58,14 @@ pub fn pages(text: &str) -> std::io::Result<Vec<u8>> {
     let spelling = Spelling::from(Notation::Paper).by_definition();
     let mut decks = Vec::new();
     if let Ok(program) = read_program(&source, None) {
-        let record = |algorithm| Arc::new(Trace::record(program.clone(), algorithm));
-        for start in
-            [Cursor::in_run(&record(&V)), Cursor::in_race(&Race::new(&Lanes::around(&M), record))]
-        {
-            decks.push(Deck::of_run(start, spelling, start.length().min(STEPS)));
+        for lanes in [None, Some(&Lanes::around(&M))] {
+            let showing = Showing::new(&program, &V, lanes, spelling);
+            decks.push(Deck::of_run(&showing, showing.length().min(STEPS)));
         }
     }
     decks.extend(Lesson::parse(&source).map(|lesson| Deck::of_lesson(&lesson, |_| spelling)));
     let mut out = Vec::new();
-    decks.iter().try_for_each(|deck| write_page(&mut out, deck, &[]))?;
+    decks.iter().try_for_each(|deck| deck.write(&mut out, &[]))?;
     Ok(out)
 }
 

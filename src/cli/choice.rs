@@ -17,6 +17,8 @@ pub struct Chosen {
     pub algorithm: &'static Algorithm,
     /// Its prelude and its notation hold for all the lanes.
     pub course: Option<&'static Course>,
+    /// That one, and those of the other lanes.
+    pub courses: Vec<&'static Course>,
     /// As `--course` or the environment gives it.
     pub course_name: Option<String>,
     pub lanes: Option<Lanes>,
@@ -37,6 +39,7 @@ impl Default for Chosen {
         Self {
             algorithm: DEFAULT_ALGORITHM,
             course: None,
+            courses: Vec::new(),
             course_name: None,
             lanes: None,
             system: None,
@@ -96,6 +99,7 @@ impl Chosen {
         let course = course.map_err(|error| BadChoice { name: name.into(), error })?;
         self.warnings.extend(course.warning.get().map(|warning| format!("{name}: {warning}")));
         self.course.get_or_insert(course);
+        self.courses.push(course);
         Ok(&course.algorithm)
     }
 }

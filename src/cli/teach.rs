@@ -11,12 +11,14 @@ use super::output::Output;
 use super::status::Status;
 use crate::present::printable;
 use crate::source::{Document, FILES};
-use crate::teach::{LET_LESSON, Lesson, LessonPlace, built_in_lesson};
+use crate::teach::{LET_LESSON, Lesson, LessonPlace, Medium, Pictures, built_in_lesson};
 use crate::tui::App;
 
 impl Driver<'_> {
     pub fn teach(&mut self, path: Option<&PathBuf>) -> Result<Status> {
-        let Some((_, lesson)) = self.load_lesson(path.map(InputSource::File))? else {
+        let Some((_, lesson, _)) =
+            self.load_lesson(path.map(InputSource::File), Medium::Terminal)?
+        else {
             return Ok(Status::Trouble);
         };
         if Output::is_interactive() {
@@ -30,7 +32,8 @@ impl Driver<'_> {
     pub fn load_lesson(
         &mut self,
         origin: Option<InputSource>,
-    ) -> io::Result<Option<(Document, Lesson)>> {
+        medium: Medium,
+    ) -> io::Result<Option<(Document, Lesson, Pictures)>> {
         // The notes of the built-in lessons name the variables of their own runs.
         let course = self.options.chosen.course.filter(|_| origin.is_some());
         let document = match origin {
@@ -41,16 +44,17 @@ impl Driver<'_> {
         let Some(document) = document else { return Ok(None) };
         let folder = document.path.as_deref().and_then(Path::parent).unwrap_or(Path::new(""));
         let place = LessonPlace { folder: Some(folder), course };
-        let mut lesson = match Lesson::parse_in(&document.source, place) {
+        let mut lesson = match Lesson::parse_in(&medium.fit(&document.source), place) {
             Ok(lesson) => lesson,
             Err(error) => {
                 return self.reject(document.name(), Some(&document.source), &error).map(|()| None);
             }
         };
-        lesson.embed_pictures(FILES, folder);
+        let pictures = lesson.read_pictures(FILES, folder);
+        lesson.embed(&pictures);
         for warning in &lesson.warnings {
             self.out.complain(&format!("warning: {}: {warning}", printable(document.name())));
         }
-        Ok(Some((document, lesson)))
+        Ok(Some((document, lesson, pictures)))
     }
 }

@@ -104,7 +104,7 @@ fn course_of(source: &Source, table: &CourseTable) -> Checked<Course> {
     let goal = prefix.filter(|_| base.is_top_down());
     let scope = CourseScope { values, goal, int: conventions.int, ..CourseScope::default() };
     let warning = Default::default();
-    Ok(Course { algorithm, scope, notation, prefix, conventions, warning })
+    Ok(Course { source: source.clone(), algorithm, scope, notation, prefix, conventions, warning })
 }
 
 fn policy(file: &str, table: &CourseTable, base: &Algorithm) -> Checked<Policy> {

@@ -24,6 +24,8 @@ use crate::syntax::{Conventions, Notation, Prefix};
 /// It is read once and lasts as long as the process, since every run and every writer points into it.
 #[derive(Debug)]
 pub struct Course {
+    /// Its file, for a page to read again.
+    pub source: Source,
     pub algorithm: Algorithm,
     pub scope: CourseScope,
     pub notation: Option<Notation>,

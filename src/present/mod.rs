@@ -28,7 +28,7 @@ pub use panes::listing::listing_pane;
 pub use panes::pane::{
     Destination, Pane, Room, Spot, direction, more, travelling, travelling_in_lane,
 };
-pub use panes::source::{Marking, Marks, SourceRows, marked_rows, node_at, source_pane};
+pub use panes::source::{MarkedRow, Marking, Marks, SourceRows, marked_rows, node_at, source_pane};
 pub use panes::substitution::{Bindings, substitution_list};
 pub use panes::table::{Columns, LaneTable, lane_remark, tree_table};
 pub use panes::unification::unification_pane;

@@ -8,6 +8,8 @@ mod quiz;
 pub use board::commands as blackboard;
 pub use board::commands::Working;
 pub use lesson::fence::{Activity, Presentation};
+pub use lesson::medium::Medium;
+pub use lesson::pictures::Pictures;
 pub use lesson::prose::{Block, Content, Table, unfolded};
 pub use lesson::{COURSE, Example, LET_LESSON, Lesson, LessonPlace, Section, built_in_lesson};
 pub use quiz::grading::Grade;

@@ -58,6 +58,14 @@ impl<'r> Cursor<'r> {
         }
     }
 
+    /// Where the run fails, or the first lane of the race.
+    pub fn first_stop(self) -> Option<usize> {
+        match self.race {
+            Some(race) => race.first_stop(),
+            None => self.trace.has_stopped.then(|| self.length()),
+        }
+    }
+
     /// Where the algorithm comes to `node`, if it does.
     pub fn start_of(self, node: NodeId) -> Option<usize> {
         let step = self.moment().run.visit(node).first_step()?;

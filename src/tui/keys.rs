@@ -374,7 +374,15 @@ fn command(action: KeyAction) -> Option<PageCommand> {
         KeyAction::Tree => PageCommand::Tree,
         KeyAction::Watch => PageCommand::Watch,
         KeyAction::Contents => PageCommand::Contents,
+        KeyAction::FirstStop => PageCommand::Move(Motion::Stop, Forwards),
+        KeyAction::Back => PageCommand::Back,
         KeyAction::Help => PageCommand::Help,
+        KeyAction::Explain => PageCommand::Explain,
+        KeyAction::Derivation => PageCommand::Derivation,
+        KeyAction::Predict => PageCommand::Predict,
+        KeyAction::Race => PageCommand::Race,
+        KeyAction::Edit => PageCommand::Edit,
+        KeyAction::Scratch => PageCommand::Scratch,
         _ => return None,
     })
 }
@@ -386,6 +394,7 @@ fn name_in_browser(key: Key) -> Option<String> {
         Key::Plain(KeyCode::Right) => "ArrowRight".into(),
         Key::Plain(KeyCode::PageUp) => "PageUp".into(),
         Key::Plain(KeyCode::PageDown) => "PageDown".into(),
+        Key::Plain(KeyCode::Esc) => "Escape".into(),
         Key::Plain(KeyCode::Home) => "Home".into(),
         Key::Plain(KeyCode::End) => "End".into(),
         _ => return None,

@@ -166,12 +166,8 @@ impl Session {
         self.cursor().length()
     }
 
-    /// Where the run fails, or the first lane of the race.
     pub fn first_stop(&self) -> Option<usize> {
-        match &self.race {
-            Some(race) => race.first_stop(),
-            None => self.trace.has_stopped.then(|| self.length()),
-        }
+        self.cursor().first_stop()
     }
 
     pub fn is_at_end(&self) -> bool {

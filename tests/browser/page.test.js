@@ -1,49 +1,26 @@
-// Opens exported pages in Chromium. `HMSTEP` and `CHROMIUM` name the two programs.
+// Opens pages without an engine in Chromium.
 
 import assert from "node:assert/strict";
-import { execFileSync, spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { tmpdir } from "node:os";
+import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
-import { fileURLToPath, pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
+import { assertControlsFree, assertNoBarrier, folder, hmstep, launchChromium, open, root, sentences } from "./common.js";
 
-const root = fileURLToPath(new URL("../..", import.meta.url));
-const binary = process.env.HMSTEP ?? join(root, "target/debug/hmstep");
-const folder = mkdtempSync(join(tmpdir(), "hmstep-"));
-const browser = await chromium.launch({
-  executablePath: process.env.CHROMIUM ?? execFileSync("which", ["chromium"]).toString().trim(),
-  args: ["--disable-background-networking"],
-});
+const browser = await launchChromium();
 const PHONE = { viewport: { width: 360, height: 740 } };
 const FAC = ["samples/fac.ml"];
 
-after(async () => {
-  await browser.close();
-  rmSync(folder, { recursive: true });
-});
+after(() => browser.close());
 
-function hmstep(...words) {
-  const env = { ...process.env, LC_ALL: "C.UTF-8" };
-  return spawnSync(binary, words, { cwd: root, env, encoding: "utf8" }).stdout;
-}
-
-/** Exports a page and does `work` with it. It must say nothing on the console, and ask for nothing. */
-async function visit(words, work, { address = "", ...options } = {}) {
+function visit(words, work, options) {
   const file = join(folder, "page.html");
   writeFileSync(file, hmstep("export", "--format", "html", ...words));
-  const url = pathToFileURL(file).href;
-  const page = await browser.newPage(options);
-  const complaints = [];
-  page.on("console", (message) => complaints.push(message.text()));
-  page.on("pageerror", (error) => complaints.push(error.message));
-  page.on("request", (request) => request.url().startsWith(url) || complaints.push(request.url()));
-  await page.goto(url + address);
-  await work(page);
-  await page.close();
-  assert.deepEqual(complaints, []);
+  return open(browser, file, work, options);
+}
+
+function written(name, text) {
+  writeFileSync(join(folder, name), text);
+  return join(folder, name);
 }
 
 const status = (page) => page.textContent("#status");
@@ -69,8 +46,7 @@ test("each step has the sentence that trace prints", async () => {
   for (const sample of [...samples, "fac.ml"]) {
     for (const algorithm of ["w", "m", "c", "v"]) {
       const words = [`samples/${sample}`, "--algo", algorithm];
-      const steps = hmstep("trace", ...words).matchAll(/^ +\d+ {2}.*\n(?: {6}(.*)\n)+/gm);
-      const expected = [...steps].map((step) => step[1].replaceAll("`", ""));
+      const expected = sentences(...words);
       assert.ok(expected.length >= 3);
       await visit(words, async (page) => {
         const read = () => document.querySelector(".sentence").textContent;
@@ -187,16 +163,10 @@ test("no slide of a course is wider than a phone", async () => {
 });
 
 test("axe finds no barrier, light or dark, wide or narrow", async () => {
-  const axe = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8");
   const slides = [[FAC, "#27"], [["--race", ...FAC], "#28"], [["--lesson"], "#3"], [["--algo", "c", ...FAC], "#40"]];
   for (const [words, address] of slides) {
     for (const options of [{ colorScheme: "light" }, { colorScheme: "dark", ...PHONE }]) {
-      await visit(words, async (page) => {
-        await page.evaluate(axe);
-        const { violations } = await page.evaluate(() => window.axe.run());
-        const found = violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`);
-        assert.deepEqual(found, []);
-      }, { address, ...options });
+      await visit(words, assertNoBarrier, { address, ...options });
     }
   }
 });
@@ -204,7 +174,7 @@ test("axe finds no barrier, light or dark, wide or narrow", async () => {
 test("a function is drawn with braces that line up, and a key goes through the forms", () =>
   visit(FAC, async (page) => {
     const left = (selector) => page.locator(selector).first().evaluate((it) => Math.round(it.getBoundingClientRect().left));
-    assert.equal(await left(".braces pre:first-child b:not(:empty) >> text=1"), await left(".braces .cells >> text=┗"));
+    assert.equal(await left(".braces pre:first-child b:not(:empty) >> text=1"), await left(".braces x-c >> text=┗"));
     const forms = [];
     for (let presses = 0; presses < 3; presses += 1) {
       forms.push([await page.isVisible(".braces"), await page.isVisible(".ast")]);
@@ -212,3 +182,75 @@ test("a function is drawn with braces that line up, and a key goes through the f
     }
     assert.deepEqual(forms, [[true, false], [false, true], [true, false]]);
   }, { address: "#14" }));
+
+test("a course promises no key that the page lacks, and asks for no typing", async () => {
+  for (const words of [[], ["--algo", "c"], ["--dialect", "haskell"], ["--let", "careless"]]) {
+    await visit(["--lesson", ...words], async (page) => {
+      const text = (await walk(page, () => document.querySelector("main").innerText)).join("\n");
+      assert.doesNotMatch(text, /Type [aα]|Write a scheme|second try|[Pp]ress [:w]|q quits|terminal -->/);
+    });
+  }
+});
+
+test("a homework's page says where its error is, has all its source, and keeps its end when it is cut", () => {
+  const lines = Array.from({ length: 400 }, (_, index) => `let f${index} x = x + ${index} + 1`);
+  return visit([written("homework.ml", `${lines.join("\n")}\nlet last = f0 true\n`)], async (page) => {
+    assert.match(await page.innerText("#verdict"), /Error on line 401: .*bool/);
+    await page.getByRole("button", { name: "Go to the error" }).click();
+    assert.match(await caption(page), /Error on line 401/);
+    await page.getByRole("button", { name: "Source" }).click();
+    assert.equal(await page.locator(".source pre").count(), 401);
+    assert.ok(await page.locator(".source mark").evaluate((it) => it.getBoundingClientRect().bottom < innerHeight));
+    await page.keyboard.press("Escape");
+    await page.keyboard.press("?");
+    assert.doesNotMatch(await page.innerText("dialog"), /contents|explain|predict/);
+  });
+});
+
+test("Space brings up the rest of the prose before it goes on", () => {
+  const table = `| ${"a_long_heading | ".repeat(4)}\n|${"---|".repeat(4)}\n| ${"`a_long_cell` | ".repeat(4)}\n`;
+  const lesson = written("long.md", `# One\n\n${table}\n${"Prose.\n\n".repeat(40)}The end.\n\n# Two\n\nMore.\n`);
+  return visit(["--lesson", lesson], async (page) => {
+    await assertControlsFree(page);
+    await page.evaluate(() => scrollTo(0, 0));
+    let hasSeenEnd = false;
+    while ((await page.innerText("h1")) === "1/2 One") {
+      const [end, foot] = await Promise.all([page.getByText("The end.", { exact: true }), page.locator("nav")].map((it) => it.boundingBox()));
+      hasSeenEnd = end.y + end.height <= foot.y;
+      await page.keyboard.press("Space");
+    }
+    assert.ok(hasSeenEnd);
+  }, PHONE);
+});
+
+test("nothing covers the controls of a race on a phone", async () => {
+  for (const viewport of [{ width: 844, height: 390 }, { width: 320, height: 568 }]) {
+    await visit(["--lanes", "w,m,c,v", ...FAC], assertControlsFree, { address: "#20", viewport });
+  }
+});
+
+test("a step past a section's end is its last", () =>
+  visit(["--lesson"], async (page) => {
+    assert.deepEqual([await page.inputValue("#contents"), await status(page)], ["6", "step 11/11"]);
+  }, { address: "#6.99" }));
+
+test("the step and the colours outlast a quick reload, and the focus a step", () =>
+  visit(["samples/quicksort.hs"], async (page) => {
+    await page.getByRole("button", { name: "Light or dark" }).click();
+    await page.keyboard.type("l".repeat(50));
+    await page.reload();
+    assert.match(await status(page), /^step 51\//);
+    assert.equal(await page.evaluate(() => getComputedStyle(document.documentElement).colorScheme), "dark");
+    await page.keyboard.press("R");
+    await page.locator(".listing > div").focus();
+    await page.keyboard.press("l");
+    assert.ok(await page.evaluate(() => document.activeElement.matches(".listing > div")));
+  }, { viewport: { width: 900, height: 500 } }));
+
+test("the clash in U is in sight", () =>
+  visit(["--algo", "w", "-e", `(fun (${[..."abcdefghijklmn"]}, 1) -> 0) (${"0, ".repeat(14)}true)`], async (page) => {
+    await page.keyboard.type("Gi");
+    const [pane, clash] = await Promise.all([".unify", ".unify li:last-child"].map((it) => page.locator(it).boundingBox()));
+    assert.match(await page.innerText(".unify li:last-child"), /clash/);
+    assert.ok(clash.y + clash.height <= pane.y + pane.height);
+  }));

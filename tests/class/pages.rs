@@ -94,7 +94,9 @@ fn size_grows_with_the_steps_until_the_run_is_cut() {
     }
     let printed = export(&["-e", &sum(1_000)]);
     assert!(printed.err.contains("stops at step 3000 of 6001"), "{}", printed.err);
-    assert_eq!(slides(&printed.out).len(), 3_000);
+    let slides = slides(&printed.out);
+    assert_eq!(slides[2_999]["status"], "step 3000/6001");
+    assert_eq!((slides.len(), &slides[3_299]["status"]), (3_300, &"step 6001/6001".into()));
     let printed = export(&["-e", &format!("fun{} -> 1", " x".repeat(1_000))]);
     assert!(printed.out.len() < 8 << 20 && printed.err.contains("stops at"), "{}", printed.err);
 }

@@ -130,7 +130,9 @@ fn a_clicker_walks_through_the_course_and_shows_every_note_and_every_clos() {
         screens.concat().replace(['│', '▌'], " ").split_whitespace().collect::<Vec<_>>().join(" ");
     for note in include_str!("../../lessons/course.md").lines().filter(|line| line.starts_with('>'))
     {
-        let text = note.split_once(": ").unwrap().1.replace("**", "");
+        let marks = ["**", "<!-- terminal -->", "<!-- /terminal -->"].into_iter();
+        let text = note.split_once(": ").unwrap().1.to_owned();
+        let text = marks.fold(text, |text, mark| text.replace(mark, ""));
         assert!(words.contains(&text), "{text}");
     }
     assert!(

@@ -148,7 +148,7 @@ impl Driver<'_> {
     }
 
     /// A mistake has been reported.
-    fn load_sheet(&mut self, path: &PathBuf, charset: Charset) -> Result<Option<Sheet>> {
+    pub fn load_sheet(&mut self, path: &PathBuf, charset: Charset) -> Result<Option<Sheet>> {
         let Ok(document) = self.read(&InputSource::File(path))? else { return Ok(None) };
         let sheet = Sheet::parse(&document.source, folder_of(&document), self.task_rules(charset));
         self.or_report(&document, sheet)
@@ -166,6 +166,6 @@ impl Driver<'_> {
     }
 }
 
-fn folder_of(document: &Document) -> &Path {
+pub fn folder_of(document: &Document) -> &Path {
     document.path.as_deref().and_then(Path::parent).unwrap_or(Path::new(""))
 }

@@ -13,14 +13,14 @@ use super::listing::Cut;
 use super::show::shown;
 use super::status::Status;
 use super::target;
-use crate::export::html::{Deck, write_page};
+use crate::export::html::{Deck, Showing};
 use crate::export::{Packaging, latex, markdown, svg};
 use crate::present::{Charset, Colour, Naming, Spelling, printable};
 use crate::resolve::Program;
 use crate::source::{Document, plainly, write_safely};
 use crate::syntax::{Language, language_of_file};
-use crate::teach::Activity;
-use crate::trace::{Cursor, Race, System, Trace};
+use crate::teach::{Activity, Lesson, Medium, Pictures};
+use crate::trace::{System, Trace};
 use crate::tui::{App, Screen, Settings, page_keys};
 
 const HEIGHT: u16 = 24;
@@ -35,19 +35,27 @@ impl Driver<'_> {
         if export.lesson {
             return self.export_lesson(export);
         }
+        let Some((document, program)) = self.program_to_export(export)? else {
+            return Ok(Status::Trouble);
+        };
+        match export.format {
+            ExportFormat::Html => self.export_page(export, program),
+            ExportFormat::Svg => self.export_screen(export, document, program),
+            ExportFormat::Latex | ExportFormat::Markdown => self.export_document(export, program),
+        }
+    }
+
+    /// A mistake has been reported.
+    fn program_to_export(&mut self, export: &Export) -> Result<Option<(Document, Arc<Program>)>> {
         let origin = export.view.input.required()?;
         if export.format == ExportFormat::Html
             && matches!(origin, InputSource::File(path) if target::has_lesson(path))
         {
             bail!("{} is a lesson: add --lesson", origin.name());
         }
-        let Ok((document, program)) = self.load(&origin)? else { return Ok(Status::Trouble) };
+        let Ok((document, program)) = self.load(&origin)? else { return Ok(None) };
         check_target(export, &document)?;
-        match export.format {
-            ExportFormat::Html => self.export_page(export, program),
-            ExportFormat::Svg => self.export_screen(export, document, program),
-            ExportFormat::Latex | ExportFormat::Markdown => self.export_document(export, program),
-        }
+        Ok(Some((document, program)))
     }
 
     fn export_document(&mut self, export: &Export, program: Arc<Program>) -> Result<Status> {
@@ -103,36 +111,38 @@ impl Driver<'_> {
 
     fn export_page(&mut self, export: &Export, program: Arc<Program>) -> Result<Status> {
         let spelling = self.spelling_for_export(program.language());
-        let algorithm = self.options.algorithm();
-        let record = |algorithm| Arc::new(Trace::record(program.clone(), algorithm));
-        let lanes = self.settings().lanes();
-        let mut deliver = |start: Cursor| {
-            let last = last_step(export, start.length())?;
-            let deck = Deck::of_run(start, spelling.by_definition(), last);
-            self.deliver_deck(export, &deck)?;
-            self.conclude(start.trace)
-        };
-        if !export.is_race() {
-            return deliver(Cursor::in_run(&record(algorithm)));
-        }
-        deliver(Cursor::in_race(&Race::new(&lanes, record)))
+        let lanes = export.is_race().then(|| self.settings().lanes());
+        let showing = Showing::new(&program, self.options.algorithm(), lanes.as_ref(), spelling);
+        self.deliver_deck(export, &Deck::of_run(&showing, last_step(export, showing.length())?))?;
+        self.conclude(showing.start().trace)
     }
 
     fn export_lesson(&mut self, export: &Export) -> Result<Status> {
-        let Some((document, lesson)) = self.load_lesson(export.view.input.origin())? else {
+        let Some((_, lesson, _)) = self.lesson_to_export(export, Medium::Page)? else {
             return Ok(Status::Trouble);
         };
+        let deck = Deck::of_lesson(&lesson, |example| {
+            example.spelling(self.options.preferences(), self.charset_for_export())
+        });
+        self.deliver_deck(export, &deck)?;
+        Ok(Status::Fine)
+    }
+
+    /// A mistake has been reported.
+    fn lesson_to_export(
+        &mut self,
+        export: &Export,
+        medium: Medium,
+    ) -> Result<Option<(Document, Lesson, Pictures)>> {
+        let loaded = self.load_lesson(export.view.input.origin(), medium)?;
+        let Some((document, ..)) = &loaded else { return Ok(None) };
         // Any text is Markdown, so a program would become a page of prose.
         let name = document.name();
         if language_of_file(name).is_some() || name.ends_with(".hm") {
             bail!("{name} is a program: leave out --lesson");
         }
-        check_target(export, &document)?;
-        let deck = Deck::of_lesson(&lesson, |example| {
-            example.spelling(self.options.preferences(), self.charset_for_export()).by_definition()
-        });
-        self.deliver_deck(export, &deck)?;
-        Ok(Status::Fine)
+        check_target(export, document)?;
+        Ok(loaded)
     }
 
     /// A document is for elsewhere, so this terminal's locale has no say in it.
@@ -145,7 +155,7 @@ impl Driver<'_> {
     }
 
     fn deliver_deck(&mut self, export: &Export, deck: &Deck) -> Result<()> {
-        self.deliver(export.output.as_ref(), |out| write_page(out, deck, &page_keys()))?;
+        self.deliver(export.output.as_ref(), |out| deck.write(out, &page_keys()))?;
         deck.notices.iter().for_each(|notice| self.out.complain(&printable(notice)));
         Ok(())
     }

@@ -1,170 +1,215 @@
-//! All that a page can show, as slides, and where each key leads from each.
+//! All that a page without an engine can show, as slides, and where each key leads from each.
 
-use std::sync::Arc;
+use std::collections::BTreeSet;
+use std::io::{self, Write};
 
 use indexmap::IndexSet;
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 
-use super::keys::{Motion, moves};
+use super::keys::{KeyRow, Motion, PageCommand, moves};
+use super::lesson::{LessonPage, PageContent, contents, pages};
 use super::markup::{Fragments, escaped};
-use super::panes::Panes;
-use super::prose::article;
-use super::route::Route;
-use crate::present::{Spelling, Text, opening_note, say, titled, what_if};
-use crate::source::Source;
-use crate::teach::{Activity, Block, Example, Lesson, Presentation, Question};
-use crate::trace::{Cursor, Direction, Race, Trace};
+use super::page::{PageFrame, data};
+use super::showing::{Showing, nearest};
+use crate::present::{Spelling, Text, say};
+use crate::teach::{Example, Lesson};
+use crate::trace::Direction::{self, Backwards, Forwards};
 
 /// A run is cut at so many steps, or earlier if its types are large.
 const MOST_STEPS: usize = 3_000;
 const MOST_BYTES: usize = 5 << 20;
+/// Its end is kept all the same, in so much more room.
+const LAST_STEPS: usize = 300;
+const LAST_BYTES: usize = 1 << 20;
+const THINK: &str = "<p class=faint>Work it out, and then go on to see the answer.</p>";
 
 /// The script's `Deck` says what the fields are.
 #[derive(Default, Serialize)]
 pub struct Deck {
     #[serde(skip)]
-    pub title: String,
+    title: String,
     /// What the reader should know about all of it.
     #[serde(skip)]
     pub notices: Vec<String>,
-    /// Each with its first slide.
     #[serde(skip)]
-    pub sections: Vec<(String, usize)>,
-    pub fragments: IndexSet<String>,
+    verdict: String,
+    #[serde(skip)]
+    contents: String,
+    fragments: IndexSet<String>,
     /// Of all the fragments.
     #[serde(skip)]
     bytes: usize,
-    pub slides: Vec<Slide>,
+    slides: Vec<Slide>,
 }
 
 #[derive(Serialize)]
-pub struct Slide {
+struct Slide {
     address: String,
-    pub status: String,
-    pub view: Vec<usize>,
+    status: String,
+    view: Parts,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub question: Option<Vec<usize>>,
+    question: Option<Parts>,
     targets: Vec<usize>,
 }
 
-/// One run or race, as it goes into a deck.
-struct Showing<'a> {
-    start: Cursor<'a>,
-    spelling: Spelling,
-    heading: &'a str,
-    /// What stands before a step's number in its address.
-    prefix: &'a str,
-    last: usize,
-    example: Option<&'a Example>,
+/// Fragments, by their indices. Many follow each other, so `[4, 5, 6, 7]` is written `[4, -3]`.
+struct Parts(Vec<usize>);
+
+impl Serialize for Parts {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let runs = self.0.chunk_by(|a, b| a + 1 == *b);
+        serializer.collect_seq(runs.flat_map(|run| {
+            let more = (run.len() > 1).then(|| 1 - run.len() as i64);
+            [run[0] as i64].into_iter().chain(more)
+        }))
+    }
 }
 
 impl Deck {
     /// Up to position `last`, or as far as a page goes.
-    pub fn of_run(start: Cursor, spelling: Spelling, last: usize) -> Self {
-        let heading = &title_of(start.trace.program.source());
-        let mut deck = Self { title: heading.into(), ..Self::default() };
-        deck.add_run(&Showing { start, spelling, heading, prefix: "", last, example: None });
+    pub fn of_run(showing: &Showing, last: usize) -> Self {
+        let mut deck = Self { title: showing.heading.clone(), ..Self::default() };
+        deck.add_run(showing, last, None);
+        // Whoever stops a run early may be keeping its end for later.
+        deck.verdict = showing.error().filter(|_| last == showing.length()).unwrap_or_default();
         deck
     }
 
     pub fn of_lesson(lesson: &Lesson, spelling: impl Fn(&Example) -> Spelling) -> Self {
-        let mut deck = Self::default();
-        for (section, number) in lesson.sections.iter().zip(1..) {
-            let heading = &format!("{number}/{} {}", lesson.sections.len(), section.title);
-            deck.sections.push((format!("{number}. {}", section.title), deck.slides.len()));
-            if section.has_opening() {
-                deck.add_prose(heading, format!("{number}"), &section.opening_card());
-            }
-            if let Some(example) = &section.example {
-                let spelling = spelling(example);
-                deck.add_example(heading, &format!("{number}."), example, spelling);
-            }
-            if !section.closing.is_empty() {
-                deck.add_prose(heading, format!("{number}.end"), &section.closing_card());
+        let title = lesson.sections.first().map(|first| first.title.clone()).unwrap_or_default();
+        let mut deck = Self { title, contents: contents(lesson), ..Self::default() };
+        let mut starts = Vec::new();
+        for page in pages(lesson) {
+            starts.resize(page.section + 1, deck.slides.len());
+            match page.content {
+                PageContent::Example(example) => {
+                    let run = Showing::of_example(example, page.heading.clone(), spelling(example));
+                    deck.add_run(&run, run.length(), Some(&page));
+                }
+                PageContent::Opening(_) | PageContent::Closing(_) => deck.add_prose(&page),
             }
         }
-        deck.title = lesson.sections.first().map(|first| first.title.clone()).unwrap_or_default();
-        deck.link_lesson();
+        deck.link_lesson(&starts);
         deck
     }
 
-    fn add_prose(&mut self, heading: &str, address: String, blocks: &[Block]) {
+    /// The first slide is written out as well, for a browser that runs no script.
+    pub fn write(&self, out: &mut dyn Write, keys: &[KeyRow]) -> io::Result<()> {
+        let first = self.slides.first();
+        let view = first.iter().flat_map(|slide| &slide.question.as_ref().unwrap_or(&slide.view).0);
+        let notice = |notice: &String| format!("<p class=notice>{}</p>", escaped(notice));
+        let notices: String = self.notices.iter().map(notice).collect();
+        let works = |row: &&KeyRow| match row.command() {
+            Some(PageCommand::Contents) => !self.contents.is_empty(),
+            command => !command.is_some_and(PageCommand::needs_engine),
+        };
+        let frame = PageFrame {
+            title: &self.title,
+            header: &format!("<header>{notices}<div id=verdict>{}</div></header>", self.verdict),
+            view: &view.map(|&index| &*self.fragments[index]).collect::<String>(),
+            status: first.map_or("", |slide| &slide.status),
+            contents: &self.contents,
+            keys: keys.iter().filter(works).collect(),
+            data: &data("deck", self)?,
+            script: include_str!("deck.js"),
+            ..PageFrame::default()
+        };
+        frame.write(out)
+    }
+
+    fn add_prose(&mut self, page: &LessonPage) {
         let here = self.slides.len();
         let target = |(motion, direction): (Motion, Direction)| match motion {
             Motion::End => direction.shift(here, usize::MAX, usize::MAX),
+            Motion::Stop => here,
             _ => direction.shift(here, 1, usize::MAX),
         };
-        let view =
-            self.keep([vec![format!("<h1>{}</h1>", escaped(heading))], article(blocks)].concat());
-        let targets = moves().map(target).collect();
-        self.slides.push(Slide { address, status: String::new(), view, question: None, targets });
+        let (address, status) = (page.address(1), String::new());
+        let (view, targets) = (self.keep(page.prose()), moves().map(target).collect());
+        self.slides.push(Slide { address, status, view, question: None, targets });
     }
 
-    fn add_example(&mut self, heading: &str, prefix: &str, example: &Example, spelling: Spelling) {
-        let Presentation { algorithm, ref lanes, activity, .. } = example.presentation;
-        let record = |algorithm| Arc::new(Trace::record(example.program.clone(), algorithm));
-        let mut add = |start: Cursor| {
-            let last = start.length();
-            self.add_run(&Showing {
-                start,
-                spelling,
-                heading,
-                prefix,
-                last,
-                example: Some(example),
-            })
-        };
-        match activity {
-            Activity::Race => add(Cursor::in_race(&Race::new(lanes, record))),
-            Activity::Step | Activity::Predict => add(Cursor::in_run(&record(algorithm))),
+    fn add_run(&mut self, showing: &Showing, last: usize, page: Option<&LessonPage>) {
+        let first = self.slides.len();
+        let source = self.keep(vec![showing.whole_source()]);
+        let (positions, slides): (Vec<_>, Vec<_>) = self.steps(showing, last).into_iter().unzip();
+        // To look for the next change from each slide would take too long.
+        let is_change = |&position: &usize| showing.start().at(position).is_change();
+        let changes: BTreeSet<_> = positions.iter().copied().filter(is_change).collect();
+        for (index, (mut slide, &here)) in slides.into_iter().zip(&positions).enumerate() {
+            let target = |(motion, direction): (Motion, Direction)| {
+                let end = direction.shift(here, usize::MAX, last).max(1);
+                let position = match motion {
+                    Motion::Step if page.is_some() && here == end => {
+                        return direction.shift(first + index, 1, usize::MAX);
+                    }
+                    Motion::Skip => nearest(&changes, here, direction).unwrap_or(end),
+                    _ => showing.target(here, motion, direction).min(last),
+                };
+                first
+                    + match direction {
+                        Forwards => positions.partition_point(|&own| own < position),
+                        Backwards => positions.partition_point(|&own| own <= position) - 1,
+                    }
+            };
+            slide.targets = moves().map(target).collect();
+            slide.address = page.map_or(here.to_string(), |page| page.address(here));
+            slide.view.0.extend(&source.0);
+            slide.question.iter_mut().for_each(|question| question.0.extend(&source.0));
+            self.slides.push(slide);
         }
     }
 
-    fn add_run(&mut self, showing: &Showing) {
-        let first = self.slides.len();
+    /// The slides up to `last`, each with its position. Of too many, those before the end are left out.
+    fn steps(&mut self, showing: &Showing, last: usize) -> Vec<(usize, Slide)> {
+        let length = showing.length();
         let most_bytes = self.bytes + MOST_BYTES;
-        let length = showing.start.length();
-        let mut panes = Panes::new(showing.start, showing.spelling);
-        let notes = showing.notes();
-        for position in 1..=length {
-            let cursor = showing.start.at(position);
-            let is_last = position == showing.last.min(MOST_STEPS) || self.bytes > most_bytes;
-            let question = showing.question(cursor);
-            let mut caption = panes.caption(cursor);
-            caption
-                .notes
-                .extend(question.iter().map(|asked| say!("The answer is {}.", asked.solution())));
-            let own = notes.iter().filter(|(at, _)| *at == position);
-            caption.notes.extend(own.map(|(_, note)| note.clone()));
-            if is_last && position < length {
-                let cut = format!("stops at step {position} of {length}");
-                self.notices.push(format!("{}: the page {cut}.", showing.heading));
-                caption.notes.push(say!("The run goes on, but this page {}.", cut));
-            }
-            let mut keep = |panes| self.keep([vec![showing.title()], panes].concat());
-            let slide = Slide {
-                address: format!("{}{position}", showing.prefix),
-                status: format!("step {position}/{length}"),
-                view: keep(panes.showing(cursor, &caption)),
-                question: question.map(|question| keep(panes.asking(cursor, &question))),
-                targets: Vec::new(),
-            };
-            self.slides.push(slide);
-            if is_last {
+        let mut slides = Vec::new();
+        let mut position = 1;
+        while position < last.min(MOST_STEPS) && self.bytes <= most_bytes {
+            slides.push(self.slide(showing, position, None));
+            position += 1;
+        }
+        let then = if position < last { ", and has only its end after that" } else { "" };
+        let cut =
+            (position < length).then(|| format!("stops at step {position} of {length}{then}"));
+        self.notices.extend(cut.iter().map(|cut| format!("{}: the page {cut}.", showing.heading)));
+        let remark = cut.map(|cut| say!("The run goes on, but this page {}.", cut));
+        slides.push(self.slide(showing, position, remark));
+
+        let start = showing.target(last, Motion::Definition, Backwards).max(position + 1);
+        let most_bytes = self.bytes + LAST_BYTES;
+        for position in (start..=last).rev().take(LAST_STEPS) {
+            slides.push(self.slide(showing, position, None));
+            if self.bytes > most_bytes {
                 break;
             }
         }
-        let route = Route::new(showing.start, showing.example, first..self.slides.len());
-        for (slide, position) in self.slides[first..].iter_mut().zip(1..) {
-            let cursor = showing.start.at(position);
-            slide.targets =
-                moves().map(|(motion, way)| route.target(cursor, motion, way)).collect();
-        }
+        slides.sort_by_key(|&(position, _)| position);
+        slides
+    }
+
+    /// It has no address and no targets yet.
+    fn slide(
+        &mut self,
+        showing: &Showing,
+        position: usize,
+        remark: Option<Text>,
+    ) -> (usize, Slide) {
+        let question = showing.question(position);
+        let answer = question.as_ref().map(|asked| say!("The answer is {}.", asked.solution()));
+        let slide = Slide {
+            address: String::new(),
+            status: showing.status(position),
+            view: self.keep(showing.step(position, answer.into_iter().chain(remark).collect())),
+            question: question.map(|it| self.keep(showing.asking(position, &it, THINK.into()))),
+            targets: Vec::new(),
+        };
+        (position, slide)
     }
 
     /// In a lesson the keys for definitions go by section, and no key leads past the end.
-    fn link_lesson(&mut self) {
-        let starts: Vec<_> = self.sections.iter().map(|&(_, start)| start).collect();
+    fn link_lesson(&mut self, starts: &[usize]) {
         let last = self.slides.len().saturating_sub(1);
         for (index, slide) in self.slides.iter_mut().enumerate() {
             let section = starts.partition_point(|&start| start <= index) - 1;
@@ -177,49 +222,13 @@ impl Deck {
         }
     }
 
-    fn keep(&mut self, fragments: Fragments) -> Vec<usize> {
+    fn keep(&mut self, fragments: Fragments) -> Parts {
         let index = |fragment: String| {
             let length = fragment.len();
             let (index, is_new) = self.fragments.insert_full(fragment);
             self.bytes += if is_new { length } else { 0 };
             index
         };
-        fragments.into_iter().filter(|fragment| !fragment.is_empty()).map(index).collect()
-    }
-}
-
-/// The file's name without its folders, which are nobody else's business, or else the program's start.
-fn title_of(source: &Source) -> String {
-    match source.name() {
-        "-" | "-e" | "--unify" => {
-            let line = source.text().trim().lines().next().unwrap_or_default();
-            let (start, rest) = line.split_at(line.floor_char_boundary(40));
-            format!("{start}{}", if rest.is_empty() { "" } else { "…" })
-        }
-        name => name.rsplit(['/', '\\']).next().unwrap_or_default().into(),
-    }
-}
-
-impl Showing<'_> {
-    fn question<'r>(&self, cursor: Cursor<'r>) -> Option<Question<'r>> {
-        self.example.filter(|example| example.presentation.activity == Activity::Predict)?;
-        Question::about(cursor.moment(), self.spelling)
-    }
-
-    /// Each with its position.
-    fn notes(&self) -> Vec<(usize, Text)> {
-        let Some(example) = self.example else {
-            return opening_note(self.start.trace).map(|note| (1, note)).into_iter().collect();
-        };
-        example.placed_notes(self.start).map(|(position, note)| (position, note.clone())).collect()
-    }
-
-    fn title(&self) -> String {
-        let trace = self.start.trace;
-        let what = self.start.race.map_or(titled(trace.algorithm), |_| "race".into());
-        let what =
-            what_if(trace.algorithm).map_or(what.clone(), |change| format!("{what} · {change}"));
-        let language = trace.program.language().name;
-        format!("<h1>{} <small>{language} · {what}</small></h1>", escaped(self.heading))
+        Parts(fragments.into_iter().filter(|fragment| !fragment.is_empty()).map(index).collect())
     }
 }

@@ -10,7 +10,7 @@ pub struct KeyRow {
     pub keys: Vec<(String, PageCommand)>,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub enum PageCommand {
     Move(Motion, Direction),
     Unify,
@@ -18,7 +18,14 @@ pub enum PageCommand {
     Tree,
     Watch,
     Contents,
+    Back,
     Help,
+    Explain,
+    Derivation,
+    Predict,
+    Race,
+    Edit,
+    Scratch,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,28 +36,39 @@ pub enum Motion {
     Over,
     Out,
     Definition,
+    /// To the first error.
+    Stop,
 }
 
 /// All moves, in the order in which a slide lists where they lead.
 pub fn moves() -> impl Iterator<Item = (Motion, Direction)> {
     use Motion::*;
     let both_ways = |motion| [(motion, Direction::Forwards), (motion, Direction::Backwards)];
-    [Step, End, Skip, Over, Out, Definition].into_iter().flat_map(both_ways)
+    [Step, End, Skip, Over, Out, Definition]
+        .into_iter()
+        .flat_map(both_ways)
+        .chain([(Stop, Direction::Forwards)])
+}
+
+impl KeyRow {
+    /// That of its first key.
+    pub fn command(&self) -> Option<PageCommand> {
+        self.keys.first().map(|&(_, command)| command)
+    }
 }
 
 impl PageCommand {
     /// As the script knows it.
     pub fn name(self) -> String {
         match self {
-            PageCommand::Move(motion, direction) => {
-                format!("{motion:?} {direction:?}").to_lowercase()
-            }
-            PageCommand::Unify => "unify".into(),
-            PageCommand::Listing => "listing".into(),
-            PageCommand::Tree => "tree".into(),
-            PageCommand::Watch => "watch".into(),
-            PageCommand::Contents => "contents".into(),
-            PageCommand::Help => "help".into(),
+            PageCommand::Move(motion, direction) => format!("{motion:?} {direction:?}"),
+            other => format!("{other:?}"),
         }
+        .to_lowercase()
+    }
+
+    pub fn needs_engine(self) -> bool {
+        use PageCommand::*;
+        matches!(self, Explain | Derivation | Predict | Race | Edit | Scratch)
     }
 }

@@ -15,7 +15,7 @@ pub fn escaped(text: &str) -> String {
 }
 
 /// The script looks for `-&gt;` in the text, so here `>` is spelt otherwise.
-fn attribute(text: &str) -> String {
+pub fn attribute(text: &str) -> String {
     escaped(text).replace('"', "&quot;").replace("&gt;", "&#62;")
 }
 
@@ -37,16 +37,28 @@ pub fn in_cells(text: &Text) -> String {
     let characters: Vec<_> = inline(text).chars().collect();
     let run = |characters: &[char]| {
         let run: String = characters.iter().collect();
-        match run.is_ascii() {
-            true => run,
-            false => format!("<span class=cells style=--width:{}>{run}</span>", run.width()),
+        match run.width() {
+            _ if run.is_ascii() => run,
+            1 => format!("<x-c>{run}</x-c>"),
+            width => format!("<x-c style=--n:{width}>{run}</x-c>"),
         }
     };
     characters.chunk_by(|a, b| a.is_ascii() == b.is_ascii()).map(run).collect()
 }
 
+/// A type stands out by itself, so it loses any backquotes.
 pub fn sentence(text: &Text) -> String {
-    marked_up(text, TextSetting::Sentence)
+    let mut pieces = text.0.clone();
+    let is_type = |piece: &Piece| matches!(piece.tone, Tone::Type | Tone::Variable { .. });
+    for (index, pair) in text.0.windows(2).enumerate() {
+        if is_type(&pair[1]) && pair[0].tone == Tone::Plain && pieces[index].text.ends_with('`') {
+            pieces[index].text.pop();
+        }
+        if is_type(&pair[0]) && pair[1].tone == Tone::Plain && pair[1].text.starts_with('`') {
+            pieces[index + 1].text.remove(0);
+        }
+    }
+    marked_up(&Text(pieces), TextSetting::Sentence)
 }
 
 fn with_code(words: &str) -> String {

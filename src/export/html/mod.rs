@@ -2,13 +2,15 @@
 //! only chooses which to show.
 
 mod deck;
-mod keys;
-mod markup;
-mod page;
-mod panes;
-mod prose;
-mod route;
+pub mod keys;
+pub mod lesson;
+pub mod markup;
+pub mod page;
+pub mod panes;
+pub mod prose;
+pub mod showing;
 
 pub use deck::Deck;
 pub use keys::{KeyRow, Motion, PageCommand};
-pub use page::{OPENING, write_page};
+pub use page::OPENING;
+pub use showing::Showing;

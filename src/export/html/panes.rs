@@ -1,24 +1,28 @@
 //! The panes of one step as HTML.
 
+use std::cell::RefCell;
+
 use super::markup::{Fragments, escaped, in_cells, inline, section, sentence};
 use crate::diagnose::Standing;
 use crate::present::{
-    Bindings, Braces, Branch, Caption, Charset, Columns, ListPane, Marking, Marks, Mentions,
-    Priority, Room, SourceRows, Spelling, Spot, Text, Unifying, Writer, asked_constraint_list,
-    branches, constraint_list, direction, equations_list, gamma_list, knowledge_rows, lane_remark,
-    listing_pane, marked_rows, move_caption, race_caption, rule_caption, say, substitution_list,
-    travelling, travelling_in_lane,
+    Bindings, Braces, Branch, Caption, Charset, Columns, ListPane, MarkedRow, Marking, Marks,
+    Mentions, Priority, Room, SourceRows, Spelling, Spot, Text, Unifying, Writer,
+    asked_constraint_list, branches, constraint_list, direction, equations_list, gamma_list,
+    knowledge_rows, lane_remark, listing_pane, marked_rows, move_caption, race_caption,
+    rule_caption, say, substitution_list, travelling, travelling_in_lane,
 };
-use crate::source::Source;
+use crate::source::{Source, Span};
 use crate::teach::Question;
 use crate::trace::{Cursor, Lane, Outline};
 
 /// The browser wraps the text, so a room is here only to keep each step's share of the page bounded.
-const fn room(width: usize, height: usize) -> Room {
+pub const fn room(width: usize, height: usize) -> Room {
     Room { width, height, charset: Charset::Unicode, selection: None }
 }
 
 const SOURCE: Room = room(200, 16);
+/// A program that fills this is shown only around its step.
+const WHOLE_SOURCE: Room = room(SOURCE.width, 5_000);
 const BRACES: Room = room(80, 12);
 const LIST: Room = room(1_000, 12);
 const LISTING: Room = room(60, 60);
@@ -31,8 +35,8 @@ const MOST_MOVES: usize = 12;
 pub struct Panes {
     spelling: Spelling,
     outline: Outline,
-    source_rows: SourceRows,
-    brace_rows: SourceRows,
+    source_rows: RefCell<SourceRows>,
+    brace_rows: RefCell<SourceRows>,
 }
 
 impl Panes {
@@ -40,8 +44,8 @@ impl Panes {
         Self {
             spelling,
             outline: Outline::new(cursor.trace.ast()),
-            source_rows: SourceRows::default(),
-            brace_rows: SourceRows::default(),
+            source_rows: RefCell::default(),
+            brace_rows: RefCell::default(),
         }
     }
 
@@ -52,16 +56,23 @@ impl Panes {
         }
     }
 
-    /// The panes of the step before, with `question` in place of that step's caption.
-    pub fn asking(&mut self, cursor: Cursor, question: &Question) -> Fragments {
-        self.all(cursor.at(cursor.position - 1), &question.caption(), Some(question))
+    /// The panes of the step before, with `question` and `reply` in place of that step's caption.
+    pub fn asking(&self, cursor: Cursor, question: &Question, reply: String) -> Fragments {
+        let caption = question.caption();
+        self.all(cursor.at(cursor.position - 1), &caption, words(&caption, reply), Some(question))
     }
 
-    pub fn showing(&mut self, cursor: Cursor, caption: &Caption) -> Fragments {
-        self.all(cursor, caption, None)
+    pub fn showing(&self, cursor: Cursor, caption: &Caption) -> Fragments {
+        self.all(cursor, caption, words(caption, String::new()), None)
     }
 
-    fn all(&mut self, cursor: Cursor, caption: &Caption, question: Option<&Question>) -> Fragments {
+    fn all(
+        &self,
+        cursor: Cursor,
+        caption: &Caption,
+        words: Fragments,
+        question: Option<&Question>,
+    ) -> Fragments {
         let mut writer = self.writer(cursor);
         if let Some(question) = question {
             writer = Writer::new(writer.moment.looking_at(&question.writer.moment), self.spelling);
@@ -78,7 +89,7 @@ impl Panes {
             None if writer.ast().is_system() => {
                 let source = self.source(cursor.trace.program.source(), Marks::of(&writer));
                 let facts = facts(&writer, cursor, &mentions, question);
-                return [source, words(caption), facts].concat();
+                return [source, words, facts].concat();
             }
             None => {
                 let facts = facts(&writer, cursor, &mentions, question);
@@ -96,14 +107,27 @@ impl Panes {
             pointed,
             mentions: &mentions,
         };
-        [source, braces_section(&braces, &mut self.brace_rows), words(caption), rest].concat()
+        [source, braces_section(&braces, &mut self.brace_rows.borrow_mut()), words, rest].concat()
     }
 
     fn writer<'r>(&self, cursor: Cursor<'r>) -> Writer<'r> {
         Writer::new(cursor.moment(), self.spelling)
     }
 
-    fn source(&mut self, source: &Source, marks: Marks) -> Fragments {
+    fn source(&self, source: &Source, marks: Marks) -> Fragments {
+        section("source", &"Source".into(), &Text::default(), self.rows(source, marks, SOURCE))
+    }
+
+    /// The script puts a step's marked rows among these.
+    pub fn whole_source(&self, source: &Source) -> String {
+        let rows = self.rows(source, Marks::only(Span::new(0, 0)), WHOLE_SOURCE);
+        match rows.len() {
+            length if length <= SOURCE.height || length == WHOLE_SOURCE.height => String::new(),
+            _ => format!("<template>{}</template>", rows.concat()),
+        }
+    }
+
+    fn rows(&self, source: &Source, marks: Marks, room: Room) -> Fragments {
         let segment = |(text, marking): (String, Marking)| {
             let text = escaped(&text);
             match marking {
@@ -114,12 +138,13 @@ impl Panes {
                 Marking::Failure => format!("<mark class=bad>{text}</mark>"),
             }
         };
-        let rows =
-            marked_rows(source, &mut self.source_rows, marks, SOURCE).into_iter().map(|row| {
-                let number = row.line.map(|line| line.to_string()).unwrap_or_default();
-                format!("<pre data-line='{number}'>{}</pre>", row.segments.map(segment).concat())
-            });
-        section("source", &"Source".into(), &Text::default(), rows.collect())
+        let rows = marked_rows(source, &mut self.source_rows.borrow_mut(), marks, room);
+        let html = |MarkedRow { row, line, segments }| {
+            let number = line.map(|line| line.to_string()).unwrap_or_default();
+            let text = segments.map(segment).concat();
+            format!("<pre data-row={row} data-line='{number}'>{text}</pre>")
+        };
+        rows.into_iter().map(html).collect()
     }
 
     /// Each type gets the room that it takes at the end, so that the terms stay where they are.
@@ -217,7 +242,7 @@ fn difference(differs: bool) -> &'static str {
     if differs { "<b class=differs role=img aria-label='the lanes differ'>≠</b>" } else { "" }
 }
 
-fn words(caption: &Caption) -> Fragments {
+fn words(caption: &Caption, reply: String) -> Fragments {
     let mut body = Fragments::new();
     for (class, texts) in [
         ("values", std::slice::from_ref(&caption.working)),
@@ -228,6 +253,7 @@ fn words(caption: &Caption) -> Fragments {
         let texts = texts.iter().filter(|text| !text.is_empty());
         body.extend(texts.map(|text| format!("<p class={class}>{}</p>", sentence(text))));
     }
+    body.push(reply);
     section("caption", &caption.title, &Text::default(), body)
 }
 
@@ -280,12 +306,17 @@ fn unification(writer: &Writer) -> Fragments {
     let each = |index| {
         let sentences = move_caption(writer, &moves, index).sentences;
         let name = Unifying::name(&moves[index]);
-        format!("<li><b>{name}</b> {}</li>", sentence(&Text::join(sentences, "\n")))
+        let is_clash = index + 1 == moves.len() && writer.moment.conflict().is_some();
+        let class = if is_clash { " class=needed" } else { "" };
+        let words = sentence(&Text::join(sentences, "\n"));
+        format!("<li value={}{class}><b>{name}</b> {words}</li>", index + 1)
     };
-    let items: String = (0..moves.len().min(MOST_MOVES)).map(each).collect();
+    // The last move says how it ends, so that one is never left out.
+    let last = moves.len().checked_sub(1);
+    let shown = (0..last.unwrap_or_default()).take(MOST_MOVES - 1).chain(last);
     let body = match moves.len() {
         0 => "<p class=faint>This step does not call U.</p>".into(),
-        _ => format!("<ol>{items}</ol>"),
+        _ => format!("<ol>{}</ol>", shown.map(each).collect::<String>()),
     };
     let more = moves.len().checked_sub(MOST_MOVES + 1).map(|more| say!("+{} more", more + 1));
     section("unify", &"Inside U".into(), &more.unwrap_or_default(), vec![body])
@@ -296,10 +327,6 @@ fn listing(writer: &Writer) -> Fragments {
     let row = |(text, spot): (&Text, &Spot)| {
         format!("<pre{}>{}</pre>", if spot.is_lit { " class=needed" } else { "" }, inline(text))
     };
-    section(
-        "listing",
-        &pane.title,
-        &pane.remark,
-        pane.rows.iter().zip(&pane.spots).map(row).collect(),
-    )
+    let rows = pane.rows.iter().zip(&pane.spots).map(row).collect();
+    section("listing", &pane.title, &pane.remark, rows)
 }

@@ -5,7 +5,11 @@ use crate::present::{Text, without_tabs};
 use crate::teach::{Block, Content, Table};
 
 pub fn article(blocks: &[Block]) -> Fragments {
-    let mut html = vec!["<article>".to_owned()];
+    [vec!["<article>".into()], self::blocks(blocks), vec!["</article>".into()]].concat()
+}
+
+pub fn blocks(blocks: &[Block]) -> Fragments {
+    let mut html = Fragments::new();
     let mut folds = 0;
     for own in blocks {
         html.push("</details>".repeat(folds - own.folds.min(folds)));
@@ -14,7 +18,7 @@ pub fn article(blocks: &[Block]) -> Fragments {
         folds = own.folds + usize::from(matches!(own.content, Content::Fold(_)));
         html.push(block(own));
     }
-    html.push("</details>".repeat(folds) + "</article>");
+    html.push("</details>".repeat(folds));
     html
 }
 
@@ -53,5 +57,6 @@ fn table(table: &Table) -> String {
             cells.iter().zip(&table.is_right_aligned).map(cell).collect::<String>()
         )
     };
-    format!("<table>{}</table>", table.rows.iter().enumerate().map(row).collect::<String>())
+    let rows: String = table.rows.iter().enumerate().map(row).collect();
+    format!("<div class=table><table>{rows}</table></div>")
 }

@@ -1,18 +1,26 @@
-// Shows one slide at a time. All the inference and all its wording are in the slides already.
+// Draws one step or page at a time, and takes the keys. All inference and all its wording come from a
+// `Supply`: slides that are ready-made, or an engine.
+
+import { dropWaitingAddress, keep, kept, waitingAddress } from "./memory.js";
 
 /**
- * @typedef {object} Slide
- * @property {string} address What follows the `#`.
- * @property {string} status Such as "step 3/27".
- * @property {number[]} view The fragments that it is made of.
- * @property {number[]} [question] Those that stand in for them until the reader asks.
- * @property {number[]} targets By move, the slide that it leads to.
+ * @typedef {object} View
+ * @property {string} html
+ * @property {string} status Such as "step 3/27". Prose has none.
+ * @property {number} position Where the slider is, from 1 to `length`.
+ * @property {number} length
+ * @property {string} step Its place, as an address has it.
+ * @property {boolean} [hides] Whether going on shows an answer.
  */
 
 /**
- * @typedef {object} Deck
- * @property {string[]} fragments Pieces of HTML.
- * @property {Slide[]} slides
+ * @typedef {object} Supply Each of these ends in a call of `draw`.
+ * @property {(address: string) => void} follow
+ * @property {(step: string) => void} visit
+ * @property {(position: number) => void} slide
+ * @property {(move: number) => void} move By its place in `controls.moves`.
+ * @property {() => void} redraw
+ * @property {(command: string) => void} [perform] For any other command.
  */
 
 /**
@@ -28,8 +36,10 @@ const FORMS = ["tree", "braces", "outline"];
 const LARGEST_TREE = 1.3;
 /** The characters at which its types wrap, in the order in which they are tried. */
 const TYPE_WIDTHS = [24, 12];
-/** Browsers refuse to change the address more than a few times a second. */
-const ADDRESS_PAUSE_MS = 350;
+/** The panes that a button brings up in the place of others. */
+const ASIDES = ["unify", "listing", "source", "derivation", "explain"];
+/** The share of a window that a key scrolls by. */
+const PAGE_TURN = 0.85;
 
 /**
  * @template {Element} T
@@ -37,7 +47,7 @@ const ADDRESS_PAUSE_MS = 350;
  * @param {new () => T} kind
  * @returns {T}
  */
-function find(selector, kind) {
+export function find(selector, kind) {
   const element = document.querySelector(selector);
   if (!(element instanceof kind)) {
     throw new Error(`The page has no ${selector}.`);
@@ -45,81 +55,24 @@ function find(selector, kind) {
   return element;
 }
 
-/** @type {Deck} */
-const deck = JSON.parse(find("#deck", HTMLScriptElement).text);
 /** @type {Controls} */
-const controls = JSON.parse(find("#controls", HTMLScriptElement).text);
-const main = find("main", HTMLElement);
+export const controls = JSON.parse(find("#controls", HTMLScriptElement).text);
+export const main = find("main", HTMLElement);
+export const root = document.documentElement;
+export const contents = find("#contents", HTMLSelectElement);
 const slider = find("#slider", HTMLInputElement);
-const contents = find("#contents", HTMLSelectElement);
 const help = find("dialog", HTMLDialogElement);
-const root = document.documentElement;
 
-let here = 0;
-/** @type {Set<number>} The predicted slides that the reader has asked to see. */
-const revealed = new Set();
+/** @type {Supply} */
+let supply;
+/** @type {View | undefined} */
+export let shown;
 /** @type {{name: string, lane: string | null} | null} */
 let watched = null;
 /** The first of the forms that is tried. */
 let preferredForm = 0;
 /** The digits typed before a key, as in `12G`. */
 let count = "";
-let isAddressResting = false;
-
-/** @returns {number[] | undefined} */
-function openQuestion() {
-  return revealed.has(here) ? undefined : deck.slides[here].question;
-}
-
-function panes() {
-  return [...main.querySelectorAll("section > div")];
-}
-
-/** @param {number} index */
-function show(index) {
-  here = index;
-  const slide = deck.slides[here];
-  const question = openQuestion();
-  const status = slide.status || `page ${slide.address.replace(".end", "")}`;
-  const scrolled = new Map(panes().map((pane) => [pane.parentElement?.className, pane.scrollTop]));
-  const html = (question ?? slide.view).map((part) => deck.fragments[part]).join("");
-  // A line would otherwise break between an arrow's two characters.
-  main.innerHTML = html.replaceAll("-&gt;", '<span class="arrow">$&</span>');
-  find("#status", HTMLElement).textContent = slide.status;
-  find("#next", HTMLElement).textContent = question ? "Show →" : "Next →";
-  slider.value = String(here + 1);
-  slider.setAttribute("aria-valuetext", status);
-  contents.selectedIndex = [...contents.options].findLastIndex(({ value }) => Number(value) <= here);
-  const words = main.querySelector(".caption, article");
-  const said = words instanceof HTMLElement ? words.innerText : "";
-  find("#speech", HTMLElement).textContent = `${status}. ${said}`;
-  if (!slide.status) {
-    window.scrollTo(0, 0);
-  }
-  chooseForm();
-  for (const pane of panes()) {
-    pane.scrollTop = scrolled.get(pane.parentElement?.className) ?? 0;
-    bringIntoSight(pane);
-    if (pane.scrollHeight > pane.clientHeight || pane.scrollWidth > pane.clientWidth) {
-      pane.setAttribute("tabindex", "0");
-    }
-  }
-  lightUp();
-  updateAddress();
-}
-
-function updateAddress() {
-  const address = `#${deck.slides[here].address}`;
-  if (isAddressResting || location.hash === address) {
-    return;
-  }
-  history.replaceState(null, "", address);
-  isAddressResting = true;
-  setTimeout(() => {
-    isAddressResting = false;
-    updateAddress();
-  }, ADDRESS_PAUSE_MS);
-}
 
 /**
  * What GitHub calls a section in an address.
@@ -130,18 +83,97 @@ function anchorOf(section) {
   return encodeURIComponent(title.replace(/[^\p{L}\p{N} _-]/gu, "").replaceAll(" ", "-"));
 }
 
-/** A lesson's `#3` is its third section, with or without prose. A step past the end is the last. */
 function followAddress() {
-  const named = [...contents.options].findIndex((section) => `#${anchorOf(section)}` === location.hash);
-  const address = named >= 0 && !/^#\d+$/.test(location.hash) ? String(named + 1) : location.hash.slice(1);
-  const index = deck.slides.findIndex((slide) => `${slide.address}.`.startsWith(`${address}.`));
-  const isPastEnd = /^[1-9]\d*$/.test(address);
-  show(index >= 0 ? index : isPastEnd ? deck.slides.length - 1 : here);
+  dropWaitingAddress();
+  const address = location.hash.slice(1);
+  const named = [...contents.options].find((section) => anchorOf(section) === address);
+  if (named && !/^\d+$/.test(address)) {
+    supply.visit(named.value);
+  } else {
+    supply.follow(address);
+  }
+}
+
+function panes() {
+  return [...main.querySelectorAll("section > div")];
+}
+
+/** A selector for what has the focus in `main`, which also finds its like on another slide. */
+function focusInMain() {
+  const focused = document.activeElement;
+  const pane = focused?.closest("main section")?.className;
+  if (focused?.id && main.contains(focused)) {
+    return `#${focused.id}`;
+  }
+  return pane && focused?.matches("section > div") ? `.${pane} > div` : null;
+}
+
+/** @param {View} view */
+export function draw(view) {
+  const scrolled = new Map(panes().map((pane) => [pane.parentElement?.className, pane.scrollTop]));
+  const focus = focusInMain();
+  const isTurned = view.step !== shown?.step && !(view.status && shown?.status);
+  shown = view;
+  // A line would otherwise break between an arrow's two characters.
+  main.innerHTML = view.html.replaceAll("-&gt;", '<span class="arrow">$&</span>');
+  describe(view);
+  if (isTurned) {
+    window.scrollTo(0, 0);
+  }
+  chooseForm();
+  completeSource();
+  for (const pane of panes()) {
+    pane.scrollTop = scrolled.get(pane.parentElement?.className) ?? 0;
+    bringIntoSight(pane);
+  }
+  centreBrace();
+  for (const box of main.querySelectorAll("section > div, .table")) {
+    const scrolls = box.scrollHeight > box.clientHeight || box.scrollWidth > box.clientWidth;
+    if (scrolls || (focus && box.matches(focus))) {
+      box.setAttribute("tabindex", "0");
+    }
+  }
+  const focused = focus && main.querySelector(focus);
+  if (focused instanceof HTMLElement) {
+    focused.focus({ preventScroll: true });
+  }
+  lightUp();
+}
+
+/**
+ * Sets the controls, and tells a screen reader.
+ * @param {View} view
+ */
+function describe(view) {
+  const section = view.step.split(".")[0];
+  const status = view.status || (contents.length > 0 ? `page ${section}` : "");
+  find("#status", HTMLElement).textContent = view.status;
+  find("#next", HTMLElement).textContent = view.hides ? "Show →" : "Next →";
+  slider.max = String(view.length);
+  slider.value = String(view.position);
+  slider.setAttribute("aria-valuetext", status);
+  contents.value = section;
+  const words = main.querySelectorAll(main.querySelector(".news") ? ".news" : ".caption, article");
+  const said = [...words].map((it) => (it instanceof HTMLElement ? it.innerText : "")).join(" ");
+  find("#speech", HTMLElement).textContent = status ? `${status}. ${said}` : said;
+}
+
+/** A step has only the rows around its term. The others come from the one copy of the program. */
+function completeSource() {
+  const pane = main.querySelector(".source > div");
+  const rows = [...(main.querySelector("template")?.content.children ?? [])];
+  if (pane?.clientHeight && rows.length > 0) {
+    for (const marked of pane.children) {
+      rows[Number(marked.getAttribute("data-row"))] = marked;
+    }
+    pane.replaceChildren(...rows);
+  }
 }
 
 /** Shows the first form from the preferred one on that the slide has and that fits. */
 function chooseForm() {
-  const hasBraces = () => main.querySelector(".braces") !== null && !root.dataset.aside;
+  const hasAside = root.dataset.aside && main.querySelector(`.${root.dataset.aside}`);
+  const hasBraces = () => main.querySelector(".braces") !== null && !hasAside;
   const fits = [fitTree, hasBraces, () => true];
   main.querySelector(".picture")?.removeAttribute("style");
   main.querySelector(".picture")?.removeAttribute("class");
@@ -198,6 +230,16 @@ function bringIntoSight(pane) {
   }
 }
 
+/** On a phone the braces can be wider than their pane, which then follows the step's own. */
+function centreBrace() {
+  const pane = main.querySelector(".braces > div");
+  const signs = [...(pane?.querySelectorAll("x-c") ?? [])];
+  const sign = signs.find((it) => /[▶✗]/.test(it.textContent ?? ""));
+  if (pane && sign) {
+    pane.scrollLeft = sign.getBoundingClientRect().left - pane.getBoundingClientRect().left - pane.clientWidth * 0.6;
+  }
+}
+
 /**
  * Each lane of a race has its own variables, under the same names.
  * @param {Element} variable
@@ -224,46 +266,37 @@ function watchNext() {
   lightUp();
 }
 
-/** @param {string} name One of the panes that take the place of the tree. */
-function toggleAside(name) {
-  root.dataset.aside = root.dataset.aside === name ? "" : name;
+/** @param {string} name One of `ASIDES`, or nothing. */
+export function setAside(name) {
+  root.dataset.aside = name;
   for (const button of document.querySelectorAll("[aria-pressed]")) {
-    const isOn = button.getAttribute("data-command") === root.dataset.aside;
-    button.setAttribute("aria-pressed", String(isOn));
-  }
-  show(here);
-}
-
-/** @param {string} command */
-function move(command) {
-  if (command === "step forwards" && openQuestion()) {
-    revealed.add(here);
-    show(here);
-  } else {
-    show(deck.slides[here].targets[controls.moves.indexOf(command)]);
+    button.setAttribute("aria-pressed", String(button.getAttribute("data-command") === name));
   }
 }
 
 /** @param {string} command */
 function perform(command) {
   if (count && command.startsWith("end ")) {
-    const section = deck.slides[here].address.split(".")[0];
-    location.hash = contents.length > 0 ? `${section}.${count}` : count;
+    supply.visit(contents.length > 0 ? `${contents.value}.${count}` : count);
   } else if (controls.moves.includes(command)) {
-    move(command);
-  } else if (command === "unify" || command === "listing") {
-    toggleAside(command);
+    supply.move(controls.moves.indexOf(command));
+  } else if (ASIDES.includes(command) || command === "back") {
+    setAside(command === "back" || command === root.dataset.aside ? "" : command);
+    supply.redraw();
   } else if (command === "tree") {
     preferredForm = (FORMS.indexOf(root.dataset.form ?? "") + 1) % FORMS.length;
-    show(here);
+    supply.redraw();
   } else if (command === "watch") {
     watchNext();
   } else if (command === "theme") {
-    root.classList.toggle("flipped");
+    const isDark = root.classList.toggle("flipped") !== matchMedia("(prefers-color-scheme: dark)").matches;
+    keep("theme", isDark ? "dark" : "light", "localStorage");
   } else if (command === "contents") {
     contents.focus();
   } else if (command === "help") {
     help.showModal();
+  } else {
+    supply.perform?.(command);
   }
 }
 
@@ -272,44 +305,90 @@ function perform(command) {
  * @param {KeyboardEvent} event
  */
 function isSpokenFor(event) {
+  const isOn = (/** @type {string} */ selector) => event.target instanceof Element && event.target.matches(selector);
   const isShortcut = (event.ctrlKey || event.altKey) && !event.getModifierState("AltGraph");
-  const pressesButton = event.key === " " && event.target instanceof HTMLButtonElement;
-  const opens = event.key === "Enter" && event.target instanceof Element && event.target.matches("a, summary");
-  return isShortcut || event.metaKey || pressesButton || opens || help.open;
+  const presses = event.key === " " && isOn("button, summary, [type=checkbox]");
+  return isShortcut || event.metaKey || presses || isOn("textarea, [type=text]") || help.open;
 }
 
-document.addEventListener("keydown", (event) => {
+/**
+ * A key that turns a page first brings up what is still to be read on this one.
+ * @param {string} key
+ * @returns {boolean} Whether there was any.
+ */
+function scrollProse(key) {
+  const way = { " ": 1, PageDown: 1, PageUp: -1 }[key];
+  const prose = main.querySelector("article, .caption > div");
+  if (!way || !prose) {
+    return false;
+  }
+  if (!prose.matches("article")) {
+    const before = prose.scrollTop;
+    prose.scrollBy(0, way * PAGE_TURN * prose.clientHeight);
+    return Math.abs(prose.scrollTop - before) >= 1;
+  }
+  const room = Math.min(innerHeight, find("body > nav", HTMLElement).getBoundingClientRect().top || innerHeight);
+  const isHidden = way > 0 ? prose.getBoundingClientRect().bottom > room + 1 : scrollY >= 1;
+  window.scrollBy(0, isHidden ? way * PAGE_TURN * room : 0);
+  return isHidden;
+}
+
+/** @param {KeyboardEvent} event */
+function takeKey(event) {
   if (isSpokenFor(event) || event.key === "Shift") {
     return;
   }
   const command = controls.commands[event.key];
   if (command !== undefined) {
     event.preventDefault();
-    perform(command);
+    if (!scrollProse(event.key)) {
+      perform(command);
+    }
   }
   count = /^\d$/.test(event.key) ? count + event.key : "";
-});
+}
 
-for (const button of document.querySelectorAll("nav button")) {
-  // A click leaves the focus where it is, so that Space goes on stepping.
-  button.addEventListener("mousedown", (event) => event.preventDefault());
-  button.addEventListener("click", () => {
+/** @param {Event} event */
+function commandOf({ target }) {
+  return target instanceof Element && target.closest("[data-command]")?.getAttribute("data-command");
+}
+
+/** @param {Supply} own */
+export function start(own) {
+  supply = own;
+  const theme = kept("theme", "localStorage");
+  root.classList.toggle("flipped", theme !== null && !matchMedia(`(prefers-color-scheme: ${theme})`).matches);
+  document.addEventListener("keydown", takeKey);
+  // A click does not move the focus to its button, so that Space goes on stepping.
+  document.addEventListener("mousedown", (event) => {
+    if (commandOf(event)) {
+      event.preventDefault();
+      document.querySelectorAll("textarea").forEach((box) => box.blur());
+    }
+  });
+  document.addEventListener("click", (event) => {
+    const command = commandOf(event);
     count = "";
-    perform(button.getAttribute("data-command") ?? "");
+    if (command) {
+      perform(command);
+    }
   });
+  // Unlike `pointerover`, these do not fire when a new slide comes to lie under a resting pointer.
+  for (const type of ["pointermove", "pointerdown"]) {
+    main.addEventListener(type, ({ target }) => {
+      const variable = target instanceof Element ? target.closest("var") : null;
+      watched = variable && identity(variable);
+      lightUp();
+    });
+  }
+  slider.addEventListener("input", () => supply.slide(slider.valueAsNumber));
+  contents.addEventListener("change", () => supply.visit(contents.value));
+  window.addEventListener("hashchange", followAddress);
+  window.addEventListener("resize", chooseForm);
+  const waiting = waitingAddress();
+  if (waiting) {
+    supply.follow(waiting);
+  } else {
+    followAddress();
+  }
 }
-
-// Unlike `pointerover`, these do not fire when a new slide comes to lie under a resting pointer.
-for (const type of ["pointermove", "pointerdown"]) {
-  main.addEventListener(type, ({ target }) => {
-    const variable = target instanceof Element ? target.closest("var") : null;
-    watched = variable && identity(variable);
-    lightUp();
-  });
-}
-
-slider.addEventListener("input", () => show(slider.valueAsNumber - 1));
-contents.addEventListener("change", () => show(Number(contents.value)));
-window.addEventListener("hashchange", followAddress);
-window.addEventListener("resize", chooseForm);
-followAddress();

@@ -113,7 +113,7 @@ pub fn pictures(sheet: &Sheet) -> Vec<Text> {
     all.flat_map(|text| prose::pictures(text)).collect()
 }
 
-fn title(question: &SetQuestion, number: usize) -> String {
+pub fn title(question: &SetQuestion, number: usize) -> String {
     format!("Question {number} ({}).", counted(question.points as usize, "point"))
 }
 
@@ -128,7 +128,7 @@ fn worked(task: &Task) -> Option<Trace> {
 }
 
 /// Without comments, and for students without what stands in a `<details>`.
-fn for_readers(markdown: &str, readers: Readership) -> String {
+pub fn for_readers(markdown: &str, readers: Readership) -> String {
     let is_html = |(event, _): &(Event, _)| matches!(event, Event::Html(_) | Event::InlineHtml(_));
     let html: Vec<_> = Parser::new(markdown).into_offset_iter().filter(is_html).collect();
     let lowered = markdown.to_ascii_lowercase();

@@ -209,6 +209,8 @@ pub fn source_pane(source: &Source, rows: &mut SourceRows, marks: Marks, room: R
 
 /// A row of the program, for a front end that marks text in place.
 pub struct MarkedRow {
+    /// From 0.
+    pub row: usize,
     /// A row that goes on with a long line has none.
     pub line: Option<usize>,
     pub segments: [(String, Marking); 5],
@@ -241,7 +243,7 @@ pub fn marked_rows(
         let mut tabs = Tabs::default();
         let segments =
             segments(span, marks).map(|part| (tabs.expand(source.slice(part)), marking(part)));
-        MarkedRow { line: number_of(source, span), segments }
+        MarkedRow { row, line: number_of(source, span), segments }
     };
     rows.shown(marks, room).into_iter().map(marked).collect()
 }

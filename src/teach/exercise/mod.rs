@@ -19,8 +19,9 @@ mod words;
 mod written;
 
 pub use generator::Generator;
+pub use numbered::answer_file;
 pub use practice::{Astray, Plan, Practice, Round, Turn};
 pub use script::Script;
-pub use sheet::{MOST_QUESTIONS, SetQuestion, Sheet, with_course};
+pub use sheet::{MOST_QUESTIONS, SetQuestion, Sheet, is_sheet, with_course};
 pub use task::{Task, TaskRules};
 pub use words::{AnswerVerdict, Difficulty, ExerciseKind, ExerciseTopic, Worded};

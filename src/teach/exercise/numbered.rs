@@ -89,3 +89,12 @@ fn numbering(line: &str) -> Option<Numbering<'_>> {
     let style = format!("{}{end}", opening.to_lowercase());
     (!goes_on && !is_joined && !is_unclosed).then_some(Numbering { number, style, rest })
 }
+
+/// A file from which these answers are read back, whatever they start with.
+pub fn answer_file<'a>(answers: impl IntoIterator<Item = &'a str>) -> String {
+    let line = |(answer, number): (&str, usize)| match answer.trim().replace('\n', " ") {
+        answer if answer.is_empty() || answer.contains('`') => format!("{number}. {answer}\n"),
+        answer => format!("{number}. `{answer}`\n"),
+    };
+    answers.into_iter().zip(1..).map(line).collect()
+}

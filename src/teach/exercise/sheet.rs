@@ -22,11 +22,15 @@ pub struct Sheet {
     pub questions: Vec<SetQuestion>,
     /// The Markdown after the last question.
     pub closing: String,
+    /// The one that it names, or else the user's.
+    pub course: Option<&'static Course>,
 }
 
 pub struct SetQuestion {
     /// The Markdown before it.
     pub prose: String,
+    /// Its own, with the fences.
+    pub block: String,
     pub task: Task,
     pub points: u32,
 }
@@ -51,7 +55,9 @@ impl Sheet {
     pub fn parse(source: &Source, folder: &Path, rules: TaskRules) -> SheetResult<Self> {
         let mut start = front_matter_length(source.text());
         let mut questions = Vec::new();
-        for Ask { range, body, wish, points, rules, .. } in asks(source, folder, rules)? {
+        let rules = rules_of_sheet(source, folder, rules)?;
+        let course = rules.preferences.course;
+        for Ask { range, body, wish, points, rules, .. } in asks(source, rules)? {
             if body.trim().is_empty() {
                 let message = "this block has no question yet; `hmstep exercises FILE --seed TEXT` \
                     writes a sheet in which it is filled in";
@@ -62,12 +68,13 @@ impl Sheet {
             })?;
             questions.push(SetQuestion {
                 prose: source.text()[start..range.start].into(),
+                block: source.text()[range.clone()].into(),
                 task,
                 points,
             });
             start = range.end;
         }
-        Ok(Self { questions, closing: source.text()[start..].into() })
+        Ok(Self { questions, closing: source.text()[start..].into(), course })
     }
 
     /// The text of `source`, with questions from `generator` in the blocks that have none.
@@ -79,7 +86,8 @@ impl Sheet {
     ) -> SheetResult<String> {
         let mut text = String::new();
         let mut start = 0;
-        for ask in asks(source, folder, rules)?.iter().filter(|ask| ask.body.trim().is_empty()) {
+        let rules = rules_of_sheet(source, folder, rules)?;
+        for ask in asks(source, rules)?.iter().filter(|ask| ask.body.trim().is_empty()) {
             let tasks = generator.several(ask.wish, ask.count, ask.rules);
             let tasks = tasks.map_err(|why| mistake(source, ask.range.start, why))?;
             text += &source.text()[start..ask.range.start];
@@ -115,8 +123,14 @@ fn block(words: &str, task: &Task) -> String {
     format!("```{words}\n{}\n```", task.question)
 }
 
-fn asks(source: &Source, folder: &Path, rules: TaskRules) -> SheetResult<Vec<Ask>> {
-    let rules = rules_of_sheet(source, folder, rules)?;
+/// Whether `text` has any question.
+pub fn is_sheet(text: &str) -> bool {
+    Parser::new_ext(text, GITHUB).any(|event| {
+        matches!(event, Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(info))) if fence::is_question(&info))
+    })
+}
+
+fn asks(source: &Source, rules: TaskRules) -> SheetResult<Vec<Ask>> {
     let start = front_matter_length(source.text());
     let mut events = Parser::new_ext(&source.text()[start..], GITHUB).into_offset_iter();
     let mut asks = Vec::<Ask>::new();

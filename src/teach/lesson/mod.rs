@@ -6,6 +6,7 @@ pub mod footnotes;
 pub mod formula;
 pub mod html;
 pub mod inline;
+pub mod medium;
 pub mod notes;
 pub mod parts;
 pub mod pictures;
@@ -46,10 +47,13 @@ pub fn built_in_lesson(algorithm: &Algorithm, language: Option<&Language>) -> Do
     }
 }
 
+#[derive(Default)]
 pub struct Lesson {
     pub sections: Vec<Section>,
     /// What is probably a mistake, but does not keep the lesson from opening.
     pub warnings: Vec<String>,
+    /// The one that it names, or else the user's.
+    pub course: Option<&'static Course>,
 }
 
 #[derive(Default)]
@@ -100,6 +104,26 @@ impl Lesson {
         })
     }
 
+    /// Markdown in which no block is a program.
+    pub fn of_prose(text: &str) -> Self {
+        let mut sections = vec![Section::default()];
+        for part in parts::read_parts(text) {
+            match part {
+                LessonPart::Heading(title) => {
+                    sections.push(Section { title, ..Section::default() })
+                }
+                LessonPart::Prose(block)
+                | LessonPart::Quote(block, _)
+                | LessonPart::Fenced(_, block, _) => {
+                    let last = sections.len() - 1;
+                    sections[last].opening.push(block);
+                }
+                LessonPart::FoldedHeading | LessonPart::Warning { .. } => {}
+            }
+        }
+        Self { sections, ..Self::default() }
+    }
+
     pub fn texts(&mut self) -> impl Iterator<Item = &mut Text> {
         self.sections.iter_mut().flat_map(|Section { opening, example, closing, .. }| {
             let notes = example.iter_mut().flat_map(|example| &mut example.notes);
@@ -111,7 +135,7 @@ impl Lesson {
     fn read(source: &Source, place: LessonPlace) -> Read<Self> {
         let mut reader = LessonReader {
             source,
-            lesson: Lesson { sections: Vec::new(), warnings: Vec::new() },
+            lesson: Lesson::default(),
             course: place.course,
             terms: None,
             is_program_text: false,
@@ -132,7 +156,7 @@ impl Lesson {
             return Err(Box::new(Diagnostic::new(ErrorKind::Syntax, message)));
         }
         reader.section();
-        Ok(reader.lesson)
+        Ok(Self { course: reader.course, ..reader.lesson })
     }
 }
 

@@ -1,5 +1,6 @@
 //! Taking a lesson's pictures in, so that its page needs no other file.
 
+use std::collections::BTreeMap;
 use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
@@ -15,20 +16,18 @@ use crate::source::{FileKind, Files, plainly};
 /// Of all the pictures together, each as often as it is shown.
 const MOST_BYTES: u64 = 32 << 20;
 
+/// By the address that a lesson gives, the `data:` address.
+pub type Pictures = BTreeMap<String, String>;
+
 impl Lesson {
     /// `folder` is the lesson's own. A picture that cannot be taken in gets a warning.
-    pub fn embed_pictures(&mut self, files: &dyn Files, folder: &Path) {
+    pub fn read_pictures(&mut self, files: &dyn Files, folder: &Path) -> Pictures {
         let mut room = MOST_BYTES;
-        let mut warnings = Vec::new();
-        for piece in self.texts().flat_map(|text| &mut text.0) {
-            let Some(Inset::Picture { address, description }) = piece.inset.as_deref() else {
-                continue;
-            };
+        let (mut pictures, mut warnings) = (Pictures::new(), Vec::new());
+        for piece in self.texts().flat_map(|text| &text.0) {
+            let Some(Inset::Picture { address, .. }) = piece.inset.as_deref() else { continue };
             match embedded(address, files, folder, &mut room) {
-                Ok(address) => {
-                    let description = description.clone();
-                    piece.inset = Some(Arc::new(Inset::Picture { address, description }));
-                }
+                Ok(data) => drop(pictures.insert(address.clone(), data)),
                 Err(reason) => {
                     let address = Text::code(address);
                     warnings.push(format!("the picture {address} is only named: {reason}"));
@@ -36,6 +35,21 @@ impl Lesson {
             }
         }
         self.warnings.extend(warnings);
+        pictures
+    }
+
+    /// It stops where [`Lesson::read_pictures`] has run out of room.
+    pub fn embed(&mut self, pictures: &Pictures) {
+        let mut room = (MOST_BYTES / 3 * 4 + (1 << 20)) as usize;
+        for piece in self.texts().flat_map(|text| &mut text.0) {
+            if let Some(Inset::Picture { address, description }) = piece.inset.as_deref()
+                && let Some(data) = pictures.get(address).filter(|data| data.len() <= room)
+            {
+                room -= data.len();
+                let (address, description) = (data.clone(), description.clone());
+                piece.inset = Some(Arc::new(Inset::Picture { address, description }));
+            }
+        }
     }
 }
 
