@@ -45,6 +45,8 @@ mod teach;
 
 mod export;
 
+mod live;
+
 #[cfg(feature = "system")]
 mod tui;
 

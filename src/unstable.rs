@@ -15,6 +15,7 @@ use crate::types::{Printer, Time};
 
 pub use crate::course::{BUILT_IN_COURSES, Course};
 pub use crate::infer::{ALGORITHMS, Algorithm, LetRule, Policy, SolvingOrder, interpret};
+pub use crate::live::Engine;
 #[cfg(feature = "system")]
 pub use crate::tui::{Screen, key_table};
 pub use crate::types::BoundVariable;
@@ -67,6 +68,12 @@ pub fn pages(text: &str) -> std::io::Result<Vec<u8>> {
     let mut out = Vec::new();
     decks.iter().try_for_each(|deck| deck.write(&mut out, &[]))?;
     Ok(out)
+}
+
+/// The live page around a gzipped WebAssembly module and wasm-bindgen's script for it.
+#[cfg(feature = "system")]
+pub fn live_page(out: &mut dyn std::io::Write, engine: &[u8], glue: &str) -> std::io::Result<()> {
+    crate::live::write_page(out, engine, glue, &crate::tui::page_keys())
 }
 
 /// Whether `unify`, `instance` and `subst` have a solution for these arguments, if they can read

@@ -213,6 +213,9 @@ pub struct Export {
     /// HTML: INPUT is a lesson. With none it is the built-in course, chosen as for `teach`
     #[arg(long, conflicts_with_all = ["race", "lanes", "step", "sample"])]
     pub lesson: bool,
+    /// HTML: put the program, lesson or sheet into a copy of this live page, where one can type
+    #[arg(long, value_name = "PAGE")]
+    pub live: Option<PathBuf>,
 }
 
 #[derive(Args)]

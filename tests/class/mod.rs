@@ -4,6 +4,7 @@ mod courses;
 mod equations;
 mod exercises;
 mod exports;
+mod live;
 mod markdown;
 mod pages;
 mod systems;

@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 
 use regex::Regex;
 
-const FOLDERS: [&str; 14] = [
+const FOLDERS: [&str; 15] = [
     "source", "syntax", "types", "resolve", "infer", "session", "trace", "diagnose", "present",
-    "course", "teach", "export", "tui", "cli",
+    "course", "teach", "export", "live", "tui", "cli",
 ];
 
 fn files(folder: &Path) -> Vec<PathBuf> {

@@ -1,5 +1,7 @@
 //! The `export` command.
 
+mod live;
+
 use std::io::{self, Write};
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -32,6 +34,9 @@ const END_SECONDS: usize = 6;
 impl Driver<'_> {
     pub fn export(&mut self, export: &Export) -> Result<Status> {
         check_options(export)?;
+        if let Some(page) = &export.live {
+            return self.export_live(export, page);
+        }
         if export.lesson {
             return self.export_lesson(export);
         }
@@ -192,6 +197,9 @@ fn check_options(export: &Export) -> Result<()> {
     }
     if export.animate && export.format != ExportFormat::Svg {
         bail!("--animate goes with --format svg");
+    }
+    if export.live.is_some() && export.format != ExportFormat::Html {
+        bail!("--live goes with --format html");
     }
     if export.lesson && export.format != ExportFormat::Html {
         bail!("--lesson goes with --format html");
