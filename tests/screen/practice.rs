@@ -68,4 +68,9 @@ fn the_opening_screen_leads_to_practice_and_to_the_course() {
         press(&mut screen, keys);
         assert!(screen.text(80, 24).contains(title));
     }
+    let mut screen = Screen::picker();
+    for keys in ["↑⏎⎋", "↑⏎⏎⏎⎋⎋"] {
+        press(&mut screen, keys);
+        assert!(screen.text(80, 24).contains("Learn, practise"), "{keys}");
+    }
 }
