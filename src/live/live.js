@@ -7,6 +7,7 @@ import { Channel } from "./channel.js";
 const form = find("#choices", HTMLFormElement);
 const box = find("#program", HTMLTextAreaElement);
 const samples = find("#samples", HTMLSelectElement);
+const undo = find("#undo", HTMLButtonElement);
 const channel = new Channel(receive);
 /** Of the box, on a narrow screen. */
 const MOST_ROWS = 8;
@@ -17,6 +18,8 @@ let link = "";
 let step = "";
 /** Whether the engine has the form's run. */
 let isOpen = false;
+/** Whether the next view has been asked for, and so must be in sight. A view that follows the typing need not. */
+let isAwaited = false;
 
 function fields() {
   return [...form.querySelectorAll("[name]")].filter(
@@ -76,6 +79,7 @@ function ask(request) {
   if (isOpen) {
     channel.send({ ...request, aside: root.dataset.aside });
     root.classList.add("busy");
+    isAwaited = true;
   } else if (!channel.isBusy) {
     openForm();
   }
@@ -85,6 +89,9 @@ function openForm() {
   const filled = [...new FormData(form)].filter(([, value]) => value !== "");
   link = filled.map(([name, value]) => `${name}=${encode(String(value))}`).join("&");
   isOpen = true;
+  isAwaited = false;
+  undo.hidden = true;
+  form.classList.remove("copied");
   publish();
   channel.replace({ kind: "open", address: address(), aside: root.dataset.aside });
   root.classList.add("busy");
@@ -96,8 +103,10 @@ function openForm() {
  */
 function change(changes) {
   pushAddress();
+  const text = box.value;
   fill(Object.fromEntries(new URLSearchParams(changes)));
   openForm();
+  undo.hidden = box.value === text;
 }
 
 /** @param {string} own */
@@ -159,7 +168,15 @@ function storeOf(field) {
 function showView(view) {
   draw(view);
   root.classList.toggle("still", view.status === "" && contents.length === 0);
+  if (root.dataset.aside === "explain" && view.status && !main.querySelector(".explain")) {
+    setAside("");
+  }
+  // On a phone the run stands under the form.
+  if (isAwaited && view.status && main.getBoundingClientRect().top > innerHeight / 3) {
+    main.scrollIntoView();
+  }
   if (isOpen && view.step) {
+    form.classList.toggle("copied", form.matches(".copied") && step === view.step);
     step = view.step;
     publish();
   }
@@ -167,7 +184,8 @@ function showView(view) {
     field.value = kept(`draft ${field.id}`, storeOf(field)) ?? field.value;
   }
   // On a phone, the keyboard would cover the question.
-  if (document.activeElement === document.body && matchMedia("(pointer: fine)").matches) {
+  const isFocusFree = document.activeElement?.matches("body, body > nav :is(select, button)");
+  if (isFocusFree && matchMedia("(pointer: fine)").matches) {
     focusAnswer();
   }
   const focused = document.activeElement;
@@ -187,8 +205,23 @@ function focusAnswer() {
 function save(text) {
   const anchor = document.createElement("a");
   anchor.href = URL.createObjectURL(new Blob([text], { type: "text/plain" }));
-  anchor.download = `${find("#student", HTMLInputElement).value.trim() || "answers"}.txt`;
+  anchor.download = `${find("#student", HTMLInputElement).value.trim()}.txt`;
   anchor.click();
+  find("#saved", HTMLElement).hidden = false;
+}
+
+/** @param {string} place Two offsets in the box's text. */
+function selectInBox(place) {
+  const [from, to] = place.split(",").map(Number);
+  // A browser scrolls to the caret when the box gets the focus.
+  box.setSelectionRange(from, from);
+  box.focus();
+  box.setSelectionRange(from, to);
+}
+
+async function copyLink() {
+  await navigator.clipboard.writeText(new URL(`#${address()}`, location.href).href);
+  form.classList.add("copied");
 }
 
 /** @param {string} command */
@@ -197,6 +230,12 @@ function performLive(command) {
     find("[data-tab=run]", HTMLElement).click();
   } else if (command === "edit" || command === "scratch") {
     box.focus();
+  } else if (command.startsWith("select ")) {
+    selectInBox(command.slice("select ".length));
+  } else if (command === "undo") {
+    history.back();
+  } else if (command === "copy") {
+    copyLink().catch(() => prompt("Copy this link:", location.href));
   } else if (command === "race" && root.dataset.show === "run") {
     change(valueOf("lanes") ? "lanes=" : "lanes=w,m&predict=");
   } else if (command === "predict" && root.dataset.show === "run") {
@@ -256,6 +295,12 @@ document.addEventListener("click", ({ target }) => {
 
 document.addEventListener("keydown", (event) => {
   const { target, key } = event;
+  // The box's own undo knows nothing of a fix or a sample.
+  if (key === "z" && (event.ctrlKey || event.metaKey) && !undo.hidden) {
+    event.preventDefault();
+    undo.hidden = true;
+    history.back();
+  }
   if (!(target instanceof HTMLInputElement || target instanceof HTMLTextAreaElement)) {
     return;
   }

@@ -12,6 +12,7 @@ use crate::course::BUILT_IN_COURSES;
 use crate::export::html::KeyRow;
 use crate::export::html::page::{PageFrame, data};
 use crate::infer::{ALGORITHMS, LetRule};
+use crate::present::described;
 use crate::source::{SAMPLES, Sample};
 use crate::syntax::{LANGUAGES, language_of_file};
 use crate::teach::exercise::{ExerciseKind, ExerciseTopic, Worded};
@@ -51,7 +52,8 @@ fn form() -> String {
             change(&[("program", sample.text.trim_end()), ("dialect", dialect), ("step", "")]);
         option(&fields, &format!("{}: {}", sample.name, sample.teaches))
     };
-    let algorithms = ALGORITHMS.map(|it| option(&it.name.to_lowercase(), it.name));
+    let algorithms =
+        ALGORITHMS.map(|it| option(&it.name.to_lowercase(), &format!("{it}: {}", described(it))));
     format!(
         include_str!("form.html"),
         samples = SAMPLES.iter().map(sample).collect::<String>(),

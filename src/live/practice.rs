@@ -62,7 +62,7 @@ impl PracticeStage {
     }
 
     /// The run gives the answer away, so it is offered only after a try.
-    fn run(&self) -> Option<Text> {
+    fn run(&self) -> Option<String> {
         let round = Some(&self.practice.round).filter(|it| it.is_over || !it.tries.is_empty())?;
         let Astray { program, algorithm, step, .. } = round.visit()?;
         let field = if algorithm.is_course() { LinkField::Course } else { LinkField::Algo };
@@ -73,9 +73,11 @@ impl PracticeStage {
             .with(field, algorithm.name.to_lowercase())
             .with(LinkField::Step, step.to_string());
         let is_astray = round.tries.iter().any(|(_, assessment)| assessment.step == Some(step));
-        Some(anchor(
-            &link,
-            if is_astray { "See the step that rules your answer out" } else { "See the run" },
+        let words = if is_astray { "the step that rules your answer out" } else { "the run" };
+        // In this tab it would take the place of the student's own program.
+        Some(format!(
+            "<p><a href='#{}' target=_blank>See {words}</a>, in a new tab.</p>",
+            link.address()
         ))
     }
 
@@ -110,7 +112,7 @@ impl Stage for PracticeStage {
             let is_new =
                 index + 1 == round.tries.len() && matches!(self.last.1, Turn::Again | Turn::Done);
             let text = say!(
-                "{}{}: {}",
+                "{}{}\n{}",
                 assessment.sign(),
                 Text::code(answer),
                 assessment.feedback.clone()
@@ -124,7 +126,7 @@ impl Stage for PracticeStage {
                 .map(|(lead, text)| paragraph("news", &say!("{}{}", lead, text))),
         );
         html.push(self.form());
-        html.extend(self.run().map(|link| paragraph("", &link)));
+        html.extend(self.run());
         html.extend((practice.score().1 > 0).then(|| self.review()));
         html.push("</article>".into());
         PageView::still(html)

@@ -14,7 +14,7 @@ use crate::present::{Charset, Diagnostic, Summary, Text, Tone, Writer, notes, sa
 use crate::resolve::ReadableFolders;
 use crate::session::Loader;
 use crate::source::Document;
-use crate::trace::Direction;
+use crate::trace::{Direction, Run};
 
 /// The most definitions whose types stand under the box.
 const MOST_TYPES: usize = 30;
@@ -84,7 +84,7 @@ impl Stage for Sandbox {
         let good = |words| sentence(&Text::new(words, Tone::Good));
         let verdict = match (showing.error(), run.last()) {
             (Some(error), _) if run.ast().is_system() => error,
-            (Some(error), _) => error + EXPLAIN,
+            (Some(error), _) => error + EXPLAIN + &edit_button(run).unwrap_or_default(),
             (None, Some(last)) if run.ast().is_system() => {
                 let unifier = sentence(&unifier(&Writer::new(last, showing.spelling)));
                 format!("<p>{} {unifier}</p>", good("✓ Solved:"))
@@ -116,4 +116,12 @@ impl Stage for Sandbox {
     fn answer(&mut self, _: usize, text: &str, work: &mut Work) {
         self.stepper.answer(text, work);
     }
+}
+
+/// A browser counts its way through a text in UTF-16.
+fn edit_button(run: &Run) -> Option<String> {
+    let (text, blamed) = (run.program.source().text(), run.failing()?.blame());
+    let offset = |at: u32| Some(text.get(..at as usize)?.encode_utf16().count());
+    let (start, end) = (offset(blamed.start)?, offset(blamed.end)?);
+    Some(format!("<button data-command='select {start},{end}'>Edit there</button>"))
 }

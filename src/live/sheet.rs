@@ -16,8 +16,9 @@ use crate::teach::exercise::{AnswerVerdict, Sheet, Task};
 use crate::teach::{Lesson, Pictures, Section};
 
 const SAVING: &str = "<form class=saving><label>Your name or number \
-    <input type=text id=student autocomplete=off></label><button>Save my answers</button></form>\
-    <p class=faint>This saves what is in the fields as a text file, for you to hand in.</p>";
+    <input type=text id=student required autocomplete=off></label><button>Save my answers</button></form>\
+    <p class=faint>This saves what is in the fields as a text file, for you to hand in.</p>\
+    <p id=saved class=note hidden>Saved. The file is among your downloads, under your name.</p>";
 
 pub struct SheetStage {
     sheet: Sheet,
@@ -64,7 +65,7 @@ impl SheetStage {
             let (sign, feedback) = (assessment.sign(), assessment.feedback.clone());
             html += &paragraph(
                 &format!("note {news}"),
-                &say!("{}{}: {}", sign, Text::code(answer), feedback),
+                &say!("{}{}\n{}", sign, Text::code(answer), feedback),
             );
         }
         let is_wrong =

@@ -154,7 +154,7 @@ fn sentence(note: &ReadingNote, source: &Source) -> String {
         ReadingNote::LetterForVariable(name) => format!("`{name}` is read as a type variable"),
         ReadingNote::NatForInt => "`Nat` is read as `int`".into(),
         ReadingNote::GuessedHaskell => {
-            "this is read as Haskell, which knows more of its names; `--dialect paper` reads it as ML".into()
+            "this is read as Haskell, which knows more of its names; the dialect `paper` reads it as ML".into()
         }
         ReadingNote::UncheckedContexts => {
             "contexts such as `Eq a =>`, `Ord a =>` and `Show a =>` are not enforced, and types are \

@@ -97,7 +97,9 @@ impl<'r> Moment<'r> {
         match next.event.solves {
             Some(_) => *self,
             None => {
-                Self { node: next.node, event: Event { scope, entry: None, ..self.event }, ..*self }
+                // A part that returns between the two steps has its type by then.
+                let event = Event { scope, entry: None, ..self.event };
+                Self { node: next.node, position: next.position, event, ..*self }
             }
         }
     }

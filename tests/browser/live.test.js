@@ -201,6 +201,21 @@ test("Back undoes a sample, and a tab opens where it was left", () =>
     assert.equal(await page.inputValue("#program"), "fun mine -> mine");
   }));
 
+test("the error is found in the box, a fix is undone, and on a phone the explanation comes into sight", () =>
+  visit(async (page) => {
+    await page.fill("#program", "let s = \"😀\"\nlet half x = x /. 2");
+    await click(page, "Edit there");
+    assert.equal(await page.evaluate(() => document.activeElement.value.slice(document.activeElement.selectionStart)), "2");
+    await click(page, "Explain");
+    assert.ok((await page.locator(".explain").boundingBox()).y < 100);
+    await click(page, "Fix:");
+    assert.match(await page.innerText("#verdict"), /Well typed/);
+    await press(page, "Control+z");
+    await page.waitForFunction(() => document.querySelector("#program").value.endsWith("/. 2"));
+    await idle(page);
+    assert.equal(await page.locator(".explain").count(), 0);
+  }, { viewport: { width: 844, height: 390 } }));
+
 test("practice has a hint, a second try and the run, and outlasts a reload", () =>
   visit(async (page) => {
     const question = await page.innerText("article pre");
@@ -209,10 +224,9 @@ test("practice has a hint, a second try and the run, and outlasts a reload", () 
     await page.locator(".answer input").fill("half typed");
     await reload(page);
     assert.equal(await page.inputValue(".answer input"), "half typed");
-    await click(page, "See the", "link");
-    await page.waitForSelector(".caption");
-    assert.equal(await page.inputValue("#program"), question);
-    await page.goBack();
+    const [run] = await Promise.all([page.context().waitForEvent("page"), click(page, "See the", "link")]);
+    await run.waitForSelector(".caption");
+    assert.equal(await run.inputValue("#program"), question);
     await answer(page, hmstep("check", "-e", question).replace("- : ", "").trim());
     assert.match(await page.innerText("article"), /✓/);
     await press(page, "Enter");

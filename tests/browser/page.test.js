@@ -134,6 +134,8 @@ test("after a section is chosen, the keys step again", () =>
   visit(["--lesson"], async (page) => {
     await page.keyboard.press("c");
     await page.keyboard.press("ArrowDown");
+    await page.keyboard.press("Enter");
+    await page.waitForURL(/#2$/);
     await page.keyboard.press("ArrowRight");
     await page.keyboard.press("Space");
     await page.waitForURL(/#2\.2$/);

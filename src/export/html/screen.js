@@ -281,6 +281,7 @@ function perform(command) {
   } else if (controls.moves.includes(command)) {
     supply.move(controls.moves.indexOf(command));
   } else if (ASIDES.includes(command) || command === "back") {
+    contents.blur();
     setAside(command === "back" || command === root.dataset.aside ? "" : command);
     supply.redraw();
   } else if (command === "tree") {
@@ -293,6 +294,7 @@ function perform(command) {
     keep("theme", isDark ? "dark" : "light", "localStorage");
   } else if (command === "contents") {
     contents.focus();
+    contents.showPicker?.();
   } else if (command === "help") {
     help.showModal();
   } else {

@@ -82,6 +82,9 @@ impl Board {
     }
 
     pub fn read(&mut self, text: &str, rename: Rename) -> Result<Poly, Text> {
+        if text.trim().is_empty() {
+            return Err("a type is missing, perhaps on one side of a sign".into());
+        }
         let spelt = with_prefix_constructors(text);
         let mut type_expr = parse_type(&spelt).map_err(|error| {
             let reason = match error.problem {
