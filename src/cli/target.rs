@@ -12,7 +12,7 @@ use crate::trace::Run;
 
 /// The endings of programs that choose no dialect.
 const OTHER_ENDINGS: &str =
-    "hm mli mll mly lhs sig fun c cpp cs elm fs go h java js kt py rb re rkt rs scala scm sh ts";
+    "hm mli mll mly sig fun c cpp cs elm fs go h java js kt py rb re rkt rs scala scm sh ts";
 
 /// What the file at `path` is, if it holds the user's own work.
 pub fn work_at(path: &Path) -> Option<&'static str> {

@@ -192,7 +192,7 @@ impl Program {
         }
         let kept = self.ast.mentions.keys().map(|name| &**name).filter(|name| scope.keeps(name));
         let head = Ast::opening(scope.opened(), &kept.collect::<Vec<_>>());
-        let text = Pasted::new(self.source.text(), Some(self.language))?.program;
+        let text = Pasted::new(&self.source, Some(self.language))?.program;
         let program =
             Self::of(self.source.clone(), parse_from(head, &text, self.language)?, self.language)?;
         Ok(program.searching(self.search))
@@ -216,7 +216,7 @@ impl Program {
         let starts = later.iter().map(|&item| self.ast[item].span.range().start);
         let end = starts.filter(|&start| start >= last).min().unwrap_or(text.len());
         let before = text[..end].trim_end_matches('(').trim_end();
-        let own = Pasted::new(sequel.source.text(), Some(sequel.language))?.program;
+        let own = Pasted::new(&sequel.source, Some(sequel.language))?.program;
         let blanked = format!("{}\n{own}", " ".repeat(before.len()));
         let ast = parse_after(self.ast.prefix(items), &blanked, sequel.language)?;
         let text = format!("{before}\n{}", sequel.source.text());
@@ -234,7 +234,7 @@ impl Program {
     /// The same program with `text` in place of `span`.
     pub fn edited(&self, span: Span, text: &str) -> Result<Self, SyntaxError> {
         let source = Source::new(self.source.name(), &self.source.replacing(span, text));
-        let pasted = Pasted::new(source.text(), Some(self.language))?;
+        let pasted = Pasted::new(&source, Some(self.language))?;
         let program = Self::new(&source, &pasted.program, self.language)?;
         program.searching(self.search.clone()).built()
     }
@@ -317,7 +317,7 @@ impl Program {
         find_unbound: fn(&Program) -> FxHashSet<Span>,
     ) -> Result<Self, SyntaxError> {
         let language = self.language.open.unwrap_or(self.language);
-        let text = Pasted::new(self.source.text(), Some(language))?.program;
+        let text = Pasted::new(&self.source, Some(language))?.program;
         let closed = Self::new(&self.source, &text, language)?.searching(self.search.clone());
         let places = find_unbound(&closed);
         let nodes = closed.ast.items().iter().flat_map(|&item| closed.ast.descendants(item));

@@ -7,7 +7,7 @@ use crate::resolve::Program;
 use crate::source::{Source, Span};
 use crate::syntax::{
     Expected, HASKELL, INTERFACE, Language, Mistake, PAPER, Pasted, Phrases, ReadingNote,
-    SyntaxError, SyntaxProblem, has_ml_keyword, language_of_file,
+    SyntaxError, SyntaxProblem, has_ml_keyword,
 };
 
 /// Longer text is not worth reading twice.
@@ -25,7 +25,7 @@ pub fn read(source: &Source, language: Option<&'static Language>) -> Result<Prog
     if let Some(language) = language.filter(|it| it.phrases == Phrases::Equations) {
         return Program::new(source, source.text(), language);
     }
-    let pasted = Pasted::new(source.text(), language.or(language_of_file(source.name())))?;
+    let pasted = Pasted::new(source, language)?;
     let usual = || match pasted.language {
         Some(language) => Program::new(source, &pasted.program, language),
         None => guess(source, &pasted.program),
@@ -81,7 +81,8 @@ fn choose(
         // Haskell takes OCaml's keywords for names, so `object end` and a judgement both parse
         // there, though with unbound names.
         (Err(paper), Ok(haskell))
-            if (is_unsupported(&paper) || has_turnstile) && first_unbound(&haskell).is_some() =>
+            if (is_unsupported(&paper) || has_turnstile || is_at_sign(&paper))
+                && first_unbound(&haskell).is_some() =>
         {
             Err(paper)
         }
@@ -102,6 +103,11 @@ pub fn first_unbound(program: &Program) -> Option<u32> {
     Some(unknown_name(&problems(Machine::new(program, &W)).pop()?.failure)?.start)
 }
 
+/// Haskell takes any sign for an operator, so that it reads on says nothing.
+fn is_at_sign(error: &SyntaxError) -> bool {
+    matches!(error.problem, SyntaxProblem::Mistake(Mistake::OddCharacter(c)) if !c.is_ascii())
+}
+
 fn is_unsupported(error: &SyntaxError) -> bool {
     matches!(error.problem, SyntaxProblem::Unsupported(_))
 }
@@ -113,5 +119,5 @@ fn is_likelier(haskell: &SyntaxError, ml: &SyntaxError) -> bool {
         matches!(haskell.problem, SyntaxProblem::Mistake(Mistake::Unfinished(_, Expected::In, _)));
     // ML reads `case x` as an application, and stops only at the `of`.
     let is_case = ml.problem == SyntaxProblem::Mistake(Mistake::Stray("of".into()));
-    is_case || haskell.reach > ml.reach && !lacks_in && !is_unsupported(ml)
+    is_case || haskell.reach > ml.reach && !lacks_in && !is_unsupported(ml) && !is_at_sign(ml)
 }

@@ -15,7 +15,7 @@ use crate::resolve::{
 use crate::source::{Document, Span};
 use crate::syntax::{
     Feature, Language, Mistake, OCAML, Pasted, ReadingNote, SyntaxError, SyntaxProblem,
-    check_submission, language_of_file,
+    check_submission,
 };
 
 /// What to make of a name that nothing binds.
@@ -73,8 +73,7 @@ impl Loader {
         language: Option<&'static Language>,
     ) -> Option<Result<Arc<Program>, SyntaxError>> {
         let source = &document.source;
-        let pasted =
-            Pasted::new(source.text(), language.or(language_of_file(source.name()))).ok()?;
+        let pasted = Pasted::new(source, language).ok()?;
         let is_plain =
             pasted.language == Some(head.language()) && matches!(pasted.program, Cow::Borrowed(_));
         // An open term's assumptions would come before the head.

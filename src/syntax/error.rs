@@ -106,6 +106,8 @@ pub enum Mistake {
     MisplacedItem,
     /// A line is indented less than its block, or than the line that it continues.
     Indentation,
+    /// A definition does not start in the column of those before it.
+    Misaligned,
     NewtypeFields,
     ForeignField {
         constructor: Lexeme,
@@ -210,9 +212,11 @@ pub enum Feature {
     HaskellDo,
     HaskellExtensions,
     /// `length` or the like, on another container than a list.
+    HaskellFamilies,
     HaskellFoldable,
     HaskellForeignDeclarations,
     HaskellHigherKinds,
+    HaskellHigherRanks,
     HaskellQualifiedNames,
     /// A class that is more than a check on a type, such as `Monad`.
     HaskellClass(Lexeme),

@@ -6,10 +6,10 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::error::{Feature, SyntaxError};
-use super::language::{Language, Prompt, language_named};
+use super::language::{Language, Prompt, language_named, language_of_file};
 use super::parse::lexer;
 use super::parse::token::{Token, TokenKind};
-use crate::source::Span;
+use crate::source::{Source, Span};
 use crate::syntax::haskell::language::HASKELL;
 use crate::syntax::ml::language::{OCAML, PAPER};
 
@@ -46,8 +46,17 @@ struct PastedLine<'a> {
 type Blanks = Vec<(Range<usize>, &'static str)>;
 
 impl<'a> Pasted<'a> {
-    pub fn new(text: &'a str, language: Option<&'static Language>) -> Result<Self, SyntaxError> {
+    /// With no language given, the source's name may choose it.
+    pub fn new(
+        source: &'a Source,
+        language: Option<&'static Language>,
+    ) -> Result<Self, SyntaxError> {
+        let (text, language) = (source.text(), language.or(language_of_file(source.name())));
         let mut pasted = Self { program: text.into(), language };
+        if source.name().to_lowercase().ends_with(".lhs") {
+            pasted.blank(literate_prose(text));
+            return Ok(pasted);
+        }
         if text.starts_with("#!") {
             pasted.blank(vec![(0..text.find('\n').unwrap_or(text.len()), "")]);
         }
@@ -94,6 +103,22 @@ impl<'a> Pasted<'a> {
             self.program.to_mut().replace_range(range, &blanked);
         }
     }
+}
+
+/// In literate Haskell, code follows a `>` or stands in TeX's environment `code`.
+fn literate_prose(text: &str) -> Blanks {
+    let mut is_code = false;
+    let prose = |line: PastedLine| {
+        let was_code = is_code;
+        is_code = match was_code {
+            true => !line.text.starts_with("\\end{code}"),
+            false => line.text.starts_with("\\begin{code}"),
+        };
+        let has_track = !was_code && line.indent == 0 && line.text.starts_with('>');
+        let range = if has_track { line.start..line.start + 1 } else { line.range() };
+        (!(was_code && is_code)).then_some((range, ""))
+    };
+    lines(text).filter_map(prose).collect()
 }
 
 impl PastedLine<'_> {

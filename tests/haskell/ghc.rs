@@ -26,6 +26,8 @@ fn ghc(modules: &[String], flags: &[&str]) -> Vec<(Verdict, String)> {
     }
     let mut command = Command::new("ghc");
     command.current_dir(&folder).args(["-XHaskell2010", "-fno-code", "-fkeep-going", "-w"]);
+    // Today's GHC has these on by default.
+    command.args(["-XBangPatterns", "-XNumericUnderscores", "-XBinaryLiterals"]);
     let printed = finish(command.args(flags).args(&names));
     assert!(printed.out.contains("Compiling"), "{}", printed.err);
     let about_class = Regex::new(

@@ -56,9 +56,9 @@ impl Driver<'_> {
     fn given_program(&mut self, export: &Export) -> Result<Filling> {
         let Some((document, program)) = self.program_to_export(export)? else { return Ok(None) };
         let name = document.name();
-        if !program.links().units.is_empty() || name.ends_with(".mli") {
+        if !program.links().units.is_empty() || name.ends_with(".mli") || name.ends_with(".lhs") {
             bail!(
-                "a live page takes one file of definitions, and {name} is an interface or needs other files"
+                "a live page takes one file of definitions, and {name} is an interface, is literate or needs other files"
             );
         }
         if document.text().len() > MOST_PROGRAM_BYTES {

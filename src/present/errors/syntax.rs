@@ -189,6 +189,9 @@ pub fn mistake(mistake: &Mistake) -> String {
         Mistake::Indentation => {
             "this line is not indented enough to continue the one before it".into()
         }
+        Mistake::Misaligned => {
+            "this definition must start in the same column as the one before it".into()
+        }
         Mistake::NewtypeFields => "a `newtype` has one constructor, with one field".into(),
         Mistake::ForeignField { constructor, label } => {
             format!("the constructor `{constructor}` has no field `{label}`")
@@ -306,6 +309,8 @@ pub fn unsupported(feature: &Feature) -> String {
         Feature::HaskellClasses => "declarations of Haskell's type classes and instances",
         Feature::HaskellDo => "Haskell's `do` blocks",
         Feature::HaskellExtensions => "extensions of Haskell",
+        Feature::HaskellFamilies => "type families",
+        Feature::HaskellHigherRanks => "types with a `forall` or a context inside them",
         Feature::HaskellFoldable => {
             return "this needs the class Foldable, which is not supported: `length`, `sum` and the \
                     like are read as taking a list, and not a pair, a `Maybe` or an `Either`"

@@ -426,7 +426,7 @@ impl<'p> Linker<'p> {
 
 fn parse(source: &Source, outlook: &Outlook) -> Result<Program, SyntaxError> {
     let language = if source.name().ends_with(".mli") { &INTERFACE } else { &OCAML };
-    let text = Pasted::new(source.text(), Some(language))?.program;
+    let text = Pasted::new(source, Some(language))?.program;
     let program = Program::of_module(source, &text, language)?;
     match outlook {
         Outlook::Dune(scope) => program.under(scope),

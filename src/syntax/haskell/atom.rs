@@ -57,6 +57,9 @@ impl ModuleDraft<'_, '_> {
     pub fn atom(&mut self, pair: Pair, sort: PhraseSort) -> Parsed<Operand> {
         let span = pair.span();
         let term = match (pair.rule(), sort) {
+            (Rule::hs_operator_name, PhraseSort::Expression) => {
+                self.named(&self.meant(&name_of(pair)), span, sort)?
+            }
             (Rule::name | Rule::qualified | Rule::constructor | Rule::hs_operator_name, _) => {
                 self.named(&name_of(pair), span, sort)?
             }
@@ -80,7 +83,7 @@ impl ModuleDraft<'_, '_> {
         Ok(self.node(term, span, []))
     }
 
-    /// `x@p`, or `~p`, which has the type of `p`.
+    /// `x@p`, or `~p` or `!p`, which have the type of `p`.
     fn marked(&mut self, pair: Pair) -> Parsed<Operand> {
         let parts = self.atoms(&pair.inner().collect::<Vec<_>>(), PhraseSort::Pattern)?;
         Ok(match parts[..] {

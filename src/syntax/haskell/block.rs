@@ -88,6 +88,8 @@ impl ModuleDraft<'_, '_> {
         let type_expr = scheme(self.builder, type_expr)?;
         for pair in names {
             let name = name_of(pair);
+            // The program may only assume it.
+            self.builder.ast.intern(&name);
             let span = pair.span().to(item.span());
             let signature = TypeSignature {
                 name: name.clone(),

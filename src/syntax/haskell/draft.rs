@@ -82,20 +82,26 @@ impl ModuleDraft<'_, '_> {
     }
 
     pub fn infix(&self, pair: Pair) -> Infix {
-        let name = name_of(pair);
+        let name = self.meant(&name_of(pair));
         let fixity = self.fixities.get(&name).copied().unwrap_or_else(|| Fixity::in_library(&name));
         Infix { name, span: pair.span(), fixity }
+    }
+
+    /// A sign from a slide, such as `×`, stands for the usual operator unless the program binds it.
+    pub fn meant(&self, name: &str) -> Box<str> {
+        let is_own = || self.fixities.contains_key(name) || self.builder.ast.symbol(name).is_some();
+        match name {
+            _ if name.is_ascii() || is_own() => name.into(),
+            "≠" => "/=".into(),
+            "∘" => ".".into(),
+            _ => plain(name).into(),
+        }
     }
 }
 
 /// Without its parentheses or backquotes.
 pub fn name_of(pair: Pair) -> Box<str> {
-    let text = pair.inner().next().unwrap_or(pair).text();
-    match text {
-        "≠" => "/=".into(),
-        "∘" => ".".into(),
-        _ => plain(text).into(),
-    }
+    pair.inner().next().unwrap_or(pair).text().into()
 }
 
 pub fn is_constructor(name: &str) -> bool {

@@ -18,7 +18,7 @@ use crate::syntax::parse::token::TokenKind;
 
 pub static HASKELL: Language = Language {
     name: "haskell",
-    words: &["hs", "haskell"],
+    words: &["hs", "haskell", "lhs"],
     token: haskell_token,
     layout: haskell_layout,
     phrase: Rule::hs_module,
@@ -61,16 +61,50 @@ pub static HASKELL: Language = Language {
 fn diagnose(stop: &Stop) -> Option<SyntaxError> {
     let feature = match stop.word(0) {
         "do" => Feature::HaskellDo,
-        "class" | "instance" => Feature::HaskellClasses,
+        "class" | "instance" if !matches!(stop.word(-1), "type" | "data") => {
+            Feature::HaskellClasses
+        }
         "=>" if stop.within(Rule::hs_data) || stop.follows(Rule::hs_data) => {
             Feature::HaskellClasses
         }
         "default" | "foreign" => Feature::HaskellForeignDeclarations,
         "where" if stop.follows(Rule::hs_data) => Feature::Gadts,
         word if word.starts_with("{-#") => Feature::HaskellExtensions,
-        _ => return misplaced_line(stop),
+        "." if follows_forall(stop) => Feature::HaskellHigherRanks,
+        "=>" if stop.within(Rule::hs_tuple_type) => Feature::HaskellHigherRanks,
+        "family" | "instance" if matches!(stop.word(-1), "type" | "data") => {
+            Feature::HaskellFamilies
+        }
+        "case" if stop.is(-1, TokenKind::Lambda) => Feature::HaskellExtensions,
+        _ => return misaligned_definition(stop).or_else(|| misplaced_line(stop)),
     };
     Some(SyntaxError::unsupported(stop.span(0), feature))
+}
+
+/// Where the grammar takes no quantifier, it has read `forall a b` as an application.
+fn follows_forall(stop: &Stop) -> bool {
+    let words = (1..).map(|back| -back).take_while(|&offset| stop.is_name(offset));
+    words.map(|offset| stop.word(offset)).any(|word| word == "forall")
+}
+
+/// A line that reads as a definition, but stands left of the one before it, or right.
+fn misaligned_definition(stop: &Stop) -> Option<SyntaxError> {
+    let is_head = |&offset: &isize| stop.is_name(offset);
+    let start = match stop.word(0) {
+        "=" => {
+            let before = (1..).map(|back| -back).skip_while(|&at| stop.is(at, TokenKind::BlockEnd));
+            before.take_while(is_head).find(|&at| stop.starts_line(at))?
+        }
+        _ if stop.word(-1).is_empty()
+            && stop.is(-1, TokenKind::BlockEnd)
+            && stop.starts_line(0) =>
+        {
+            let length = (0..).take_while(is_head).count() as isize;
+            (length > 0 && stop.word(length) == "=").then_some(0)?
+        }
+        _ => return None,
+    };
+    Some(SyntaxError::mistake(stop.span(start), Mistake::Misaligned))
 }
 
 /// A line that the layout has taken for a new item, or has left outside the module.

@@ -3,6 +3,7 @@
 //! The Report also closes a block wherever the parser would otherwise fail. Here the tokens that
 //! can do so are known by kind, so that one pass suffices and each context is dropped once.
 
+use super::marking::{mark_bangs, mark_own_booleans};
 use crate::source::{Span, next_tab_stop};
 use crate::syntax::parse::token::{Token, TokenKind};
 
@@ -34,9 +35,21 @@ enum LayoutStage {
     Left,
     Guard,
     Right,
+    /// The result of a guard, which another guard may follow.
+    Guarded,
 }
 
-pub fn haskell_layout(tokens: Vec<Token>, text: &str) -> Vec<Token> {
+impl LayoutStage {
+    fn in_result(self) -> Self {
+        match self {
+            Self::Left | Self::Right => Self::Right,
+            Self::Guard | Self::Guarded => Self::Guarded,
+        }
+    }
+}
+
+pub fn haskell_layout(mut tokens: Vec<Token>, text: &str) -> Vec<Token> {
+    mark_bangs(&mut tokens);
     let mut layout = Layout { contexts: Vec::new(), blocks: Vec::new(), out: Vec::new() };
     let mut opens_block = tokens.first().is_some_and(|first| first.kind != TokenKind::Module);
     let mut column = 0;
@@ -60,6 +73,7 @@ pub fn haskell_layout(tokens: Vec<Token>, text: &str) -> Vec<Token> {
         layout.imply(TokenKind::BlockEnd);
     }
     layout.close_to(0);
+    mark_own_booleans(&mut layout.out, text);
     layout.out
 }
 
@@ -174,12 +188,21 @@ impl Layout {
             Comma => self.close_finished(),
             Equals => {
                 self.close_finished();
-                self.set_stage(|_| LayoutStage::Right);
+                self.set_stage(LayoutStage::in_result);
             }
-            Arrow | Colon => self.set_stage(|stage| {
-                if stage == LayoutStage::Left || kind == Arrow { LayoutStage::Right } else { stage }
-            }),
-            Bar => self.set_stage(|_| LayoutStage::Guard),
+            Arrow => self.set_stage(LayoutStage::in_result),
+            Colon => {
+                self.set_stage(
+                    |stage| {
+                        if stage == LayoutStage::Left { LayoutStage::Right } else { stage }
+                    },
+                )
+            }
+            Bar => {
+                // An item that has begun without a guard cannot go on with one.
+                self.close_while(|stage| stage == LayoutStage::Right);
+                self.set_stage(|_| LayoutStage::Guard);
+            }
             _ => {}
         }
         kind
@@ -194,12 +217,13 @@ impl Layout {
 
     /// A comma or a second `=` ends the blocks whose item is whole, and a `let` with no `in`.
     fn close_finished(&mut self) {
-        let is_finished = |context: &LayoutContext| {
-            matches!(
-                context,
-                LayoutContext::Block { stage: LayoutStage::Right, .. }
-                    | LayoutContext::Awaits(TokenKind::In)
-            )
+        self.close_while(|stage| matches!(stage, LayoutStage::Right | LayoutStage::Guarded));
+    }
+
+    fn close_while(&mut self, is_whole: impl Fn(LayoutStage) -> bool) {
+        let is_finished = |context: &LayoutContext| match *context {
+            LayoutContext::Block { stage, .. } => is_whole(stage),
+            other => other == LayoutContext::Awaits(TokenKind::In),
         };
         while self.contexts.len() > 1 && self.contexts.last().is_some_and(is_finished) {
             self.pop();
@@ -219,6 +243,15 @@ fn starts_item(kind: TokenKind) -> bool {
     kind.starts_expression()
         || matches!(
             kind,
-            Case | Data | Type | Import | Infix | Wildcard | Tilde | Sign | Stray | Unclosed
+            Case | Data
+                | Type
+                | Import
+                | Infix
+                | Wildcard
+                | Tilde
+                | Strict
+                | Sign
+                | Stray
+                | Unclosed
         )
 }

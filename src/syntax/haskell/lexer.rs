@@ -1,5 +1,7 @@
 //! Haskell's tokens.
 
+use unicode_properties::{GeneralCategory, GeneralCategoryGroup, UnicodeGeneralCategory};
+
 use crate::source::Span;
 use crate::syntax::ast::Ast;
 use crate::syntax::ast::term::{Literal, Term};
@@ -45,7 +47,13 @@ fn is_extension(comment: &str) -> bool {
 }
 
 fn is_symbol(c: char) -> bool {
-    "!#$%&*+./<=>?@\\^|-~:−–×∗≤≥≠∧∨∘".contains(c)
+    use GeneralCategory::{ConnectorPunctuation, DashPunctuation, OtherPunctuation};
+    // Arrows and the like are keywords, on a slide or with GHC's UnicodeSyntax.
+    if c.is_ascii() || "→⟶↦⇒⟹∀⊢←∷\u{fffd}".contains(c) {
+        return "!#$%&*+./<=>?@\\^|-~:".contains(c);
+    }
+    c.general_category_group() == GeneralCategoryGroup::Symbol
+        || matches!(c.general_category(), ConnectorPunctuation | DashPunctuation | OtherPunctuation)
 }
 
 fn run(text: &str, belongs: impl Fn(char) -> bool) -> usize {
@@ -53,7 +61,9 @@ fn run(text: &str, belongs: impl Fn(char) -> bool) -> usize {
 }
 
 fn word(text: &str) -> usize {
-    run(text, |c| c.is_alphanumeric() || "_'’".contains(c))
+    let is_accent =
+        |c: char| !c.is_ascii() && c.general_category() == GeneralCategory::NonspacingMark;
+    run(text, |c| c.is_alphanumeric() || "_'’".contains(c) || is_accent(c))
 }
 
 fn keyword(word: &str) -> Option<TokenKind> {
@@ -109,10 +119,15 @@ fn symbols(text: &str) -> (TokenKind, usize) {
 }
 
 fn number(text: &str) -> usize {
-    let digits = |from: usize, radix| run(&text[from..], |c| c.is_digit(radix));
+    // Underscores may stand between digits.
+    let digits = |from: usize, radix| {
+        let all = &text[from..][..run(&text[from..], |c| c.is_digit(radix) || c == '_')];
+        if radix == 10 && all.starts_with('_') { 0 } else { all.trim_end_matches('_').len() }
+    };
     let radix = match text.as_bytes() {
         [b'0', b'x' | b'X', ..] => 16,
         [b'0', b'o' | b'O', ..] => 8,
+        [b'0', b'b' | b'B', ..] => 2,
         _ => 10,
     };
     if radix != 10 && digits(2, radix) > 0 {

@@ -10,6 +10,7 @@ pub mod fixity;
 pub mod language;
 pub mod layout;
 pub mod lexer;
+mod marking;
 pub mod module;
 pub mod order;
 pub mod types;

@@ -41,6 +41,11 @@ pub fn add_module(builder: &mut Builder, module: Pair) -> Parsed<()> {
         .list
         .extend(items.imports.iter().map(|&pair| import(pair)).collect::<Parsed<Vec<_>>>()?);
 
+    if let Some(strict) = items.definitions.iter().find(|item| item.text().starts_with('!')) {
+        let start = strict.span().start;
+        return mistake(Span { start, end: start + 1 }, Mistake::Stray("!".into()));
+    }
+
     let name = header.and_then(|header| header.inner().next()).map(|name| name.text().into());
     let mut draft = ModuleDraft {
         builder,

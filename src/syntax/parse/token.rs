@@ -216,6 +216,8 @@ pub enum TokenKind {
     At,
     #[doc(alias = "~")]
     Tilde,
+    /// A `!` that touches what follows it, and not what comes before.
+    Strict,
     BlockStart,
     BlockEnd,
     /// A `*` or `×` in a Haskell type on the blackboard.
@@ -310,6 +312,7 @@ impl TokenKind {
                     | BlockStart
                     | At
                     | Tilde
+                    | Strict
                     | TypeBracket
                     | TypeFunction
             )
