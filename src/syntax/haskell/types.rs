@@ -105,6 +105,9 @@ fn write_applied(builder: &mut Builder, atoms: &[Pair], type_expr: &mut TypeExpr
         }
         (Rule::hs_tuple_type, 1, 0) => return Ok(()),
         (Rule::hs_tuple_type, width, 0) => TypeOp::Tuple(width),
+        _ if head.text() == "forall" => {
+            return Err(SyntaxError::unsupported(span, Feature::HaskellHigherRanks));
+        }
         _ => return Err(SyntaxError::unsupported(span, Feature::HaskellHigherKinds)),
     };
     type_expr.ops.push((op, span));
