@@ -297,6 +297,8 @@ function perform(command) {
     contents.showPicker?.();
   } else if (command === "help") {
     help.showModal();
+    // The browser would scroll to the button at its end.
+    find("#help", HTMLElement).focus();
   } else {
     supply.perform?.(command);
   }
