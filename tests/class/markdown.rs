@@ -23,10 +23,22 @@ fn a_handout_keeps_all_of_it_and_warns_of_what_it_cannot_set() {
     insta::assert_snapshot!(printed.err + "\n" + &printed.out);
 }
 
+/// The page, and after it the fragments of its deck as its script would show them.
+fn with_tags_spelt_out(page: &str) -> String {
+    let (_, rest) = page.split_once("id=\"deck\">").unwrap();
+    let deck: serde_json::Value =
+        serde_json::from_str(rest.split_once("</script>").unwrap().0).unwrap();
+    let fragments = deck["fragments"].as_array().unwrap().iter().map(|it| it.as_str().unwrap());
+    let tags =
+        |run: &regex::Captures| deck["tags"][run[1].parse::<usize>().unwrap()].as_str().unwrap();
+    let fragments: String = fragments.collect();
+    page.to_owned() + &regex::Regex::new(r"<(\d+)>").unwrap().replace_all(&fragments, tags)
+}
+
 #[test]
 fn a_page_has_its_formulas_pictures_links_and_folds() {
     let page = with_lesson(GITHUB, &["export", "--format", "html", "--lesson"]).out;
-    let page = page.replace("\\\"", "\"");
+    let page = with_tags_spelt_out(&page);
     for part in [
         "<mfrac>",
         r#"<img src="data:image/svg+xml;base64,"#,

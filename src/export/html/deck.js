@@ -14,12 +14,14 @@ import { controls, draw, find, start } from "./screen.js";
 
 /**
  * @typedef {object} Deck
- * @property {string[]} fragments Pieces of HTML.
+ * @property {string[]} tags Runs of tags.
+ * @property {string[]} fragments Pieces of HTML, in which `<7>` stands for the run of that number.
  * @property {Slide[]} slides
  */
 
 /** @type {Deck} */
 const deck = JSON.parse(find("#deck", HTMLScriptElement).text);
+const fragments = deck.fragments.map((short) => short.replace(/<(\d+)>/g, (_, run) => deck.tags[run]));
 /** @type {Set<number>} The predicted slides that the reader has asked to see. */
 const revealed = new Set();
 let here = 0;
@@ -34,7 +36,7 @@ function openQuestion() {
  * @param {number[]} parts
  */
 function fragmentsAt(part, index, parts) {
-  return part >= 0 ? deck.fragments[part] : deck.fragments.slice(parts[index - 1] + 1, parts[index - 1] + 1 - part);
+  return part >= 0 ? fragments[part] : fragments.slice(parts[index - 1] + 1, parts[index - 1] + 1 - part);
 }
 
 /** @param {number} index */

@@ -23,23 +23,25 @@ const LAST_STEPS: usize = 300;
 const LAST_BYTES: usize = 1 << 20;
 const THINK: &str = "<p class=faint>Work it out, and then go on to see the answer.</p>";
 
-/// The script's `Deck` says what the fields are.
-#[derive(Default, Serialize)]
+#[derive(Default)]
 pub struct Deck {
-    #[serde(skip)]
     title: String,
     /// What the reader should know about all of it.
-    #[serde(skip)]
     pub notices: Vec<String>,
-    #[serde(skip)]
     verdict: String,
-    #[serde(skip)]
     contents: String,
     fragments: IndexSet<String>,
     /// Of all the fragments.
-    #[serde(skip)]
     bytes: usize,
     slides: Vec<Slide>,
+}
+
+/// The script's `Deck` says what the fields are.
+#[derive(Serialize)]
+struct WrittenDeck<'d> {
+    tags: IndexSet<&'d str>,
+    fragments: Vec<String>,
+    slides: &'d [Slide],
 }
 
 #[derive(Serialize)]
@@ -110,11 +112,18 @@ impl Deck {
             status: first.map_or("", |slide| &slide.status),
             contents: &self.contents,
             keys: keys.iter().filter(works).collect(),
-            data: &data("deck", self)?,
+            data: &data("deck", &self.written())?,
             script: include_str!("deck.js"),
             ..PageFrame::default()
         };
         frame.write(out)
+    }
+
+    /// Tags are half of the text, so each run of them is written once, and elsewhere as its number.
+    fn written(&self) -> WrittenDeck<'_> {
+        let mut tags = IndexSet::new();
+        let fragments = self.fragments.iter().map(|html| abbreviated(html, &mut tags)).collect();
+        WrittenDeck { tags, fragments, slides: &self.slides }
     }
 
     fn add_prose(&mut self, page: &LessonPage) {
@@ -231,4 +240,15 @@ impl Deck {
         };
         Parts(fragments.into_iter().filter(|fragment| !fragment.is_empty()).map(index).collect())
     }
+}
+
+fn abbreviated<'h>(mut html: &'h str, tags: &mut IndexSet<&'h str>) -> String {
+    let mut short = String::new();
+    while let Some(start) = html.find('<') {
+        let mut ends = html[start..].match_indices('>').map(|(end, _)| start + end + 1);
+        let end = ends.find(|&end| !html[end..].starts_with('<')).unwrap_or(html.len());
+        short += &format!("{}<{}>", &html[..start], tags.insert_full(&html[start..end]).0);
+        html = &html[end..];
+    }
+    short + html
 }
