@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::fixity::Fixity;
 use crate::source::Span;
-use crate::syntax::ast::imports::split_qualifier;
+use crate::syntax::ast::imports::{Strictness, split_qualifier};
 use crate::syntax::ast::term::{Form, Role, Term};
 use crate::syntax::ast::type_expr::TypeExpr;
 use crate::syntax::builder::state::{Binding, Builder, Operand};
@@ -87,11 +87,13 @@ impl ModuleDraft<'_, '_> {
         Infix { name, span: pair.span(), fixity }
     }
 
-    /// A sign from a slide, such as `×`, stands for the usual operator unless the program binds it.
+    /// A sign from a slide, such as `×`, stands for the usual operator unless the program binds it,
+    /// or is a module.
     pub fn meant(&self, name: &str) -> Box<str> {
         let is_own = || self.fixities.contains_key(name) || self.builder.ast.symbol(name).is_some();
+        let is_module = self.builder.ast.imports.strictness == Strictness::Module;
         match name {
-            _ if name.is_ascii() || is_own() => name.into(),
+            _ if name.is_ascii() || is_module || is_own() => name.into(),
             "≠" => "/=".into(),
             "∘" => ".".into(),
             _ => plain(name).into(),
