@@ -8,7 +8,7 @@ use super::choice::Chosen;
 use super::exercises::arguments::{ExercisesArguments, MarkArguments, SheetArguments, Wishes};
 use crate::course::Preferences;
 use crate::infer::{ALGORITHMS, Algorithm, LetRule};
-use crate::resolve::ReadableFolders;
+use crate::resolve::{Numbers, ReadableFolders};
 use crate::session::{Loader, Unbound};
 use crate::source::{Document, ReadError, Sample};
 use crate::syntax::{LANGUAGES, Language, Notation, Prefix, language_named};
@@ -87,7 +87,7 @@ pub enum Command {
         #[arg(long, conflicts_with = "format")]
         apply: bool,
     },
-    /// Play a lesson, or the built-in course (with --algo c, the one on equations; with --dialect haskell, that in Haskell; with --let, that on let)
+    /// Play a lesson, or the built-in course (with --algo c, the one on equations; with --dialect haskell, that in Haskell; with --let, that on let; with --numbers any, that on classes)
     Teach {
         /// A Markdown file of sections, each with prose and a program
         lesson: Option<PathBuf>,
@@ -242,6 +242,10 @@ pub struct Options {
     /// Give each unbound name a new type variable, and print the context that is found
     #[arg(long, global = true)]
     open: bool,
+    /// Read Haskell's numbers as `int`, where a program has no other, or as `any` type of class Num
+    /// [default: int for a bare term, and otherwise any]
+    #[arg(long, global = true, value_name = "KIND", value_parser = numbers)]
+    numbers: Option<Numbers>,
     /// Look in this folder too for the file of a module
     #[arg(short = 'I', global = true, value_name = "DIR", value_parser = folder)]
     folders: Vec<PathBuf>,
@@ -315,6 +319,7 @@ impl Options {
             unbound,
             readable: ReadableFolders::new(self.folders.clone()),
             workspaces: None,
+            numbers: self.numbers,
             course: self.preferences().scope(),
         }
     }
@@ -415,5 +420,13 @@ impl Batch {
             .chain(texts)
             .chain(self.samples.iter().map(|name| InputSource::Sample(name)))
             .collect()
+    }
+}
+
+fn numbers(word: &str) -> Result<Numbers, &'static str> {
+    match word {
+        "int" => Ok(Numbers::Plain),
+        "any" => Ok(Numbers::Overloaded),
+        _ => Err("it is `int` or `any`"),
     }
 }

@@ -10,8 +10,11 @@ use super::driver::Driver;
 use super::output::Output;
 use super::status::Status;
 use crate::present::printable;
+use crate::resolve::Numbers;
 use crate::source::{Document, FILES};
-use crate::teach::{LET_LESSON, Lesson, LessonPlace, Medium, Pictures, built_in_lesson};
+use crate::teach::{
+    CLASSES_LESSON, LET_LESSON, Lesson, LessonPlace, Medium, Pictures, built_in_lesson,
+};
 use crate::tui::App;
 
 impl Driver<'_> {
@@ -39,6 +42,9 @@ impl Driver<'_> {
         let document = match origin {
             Some(origin) => self.read(&origin)?.ok(),
             None if self.options.at_let.is_some() => Some(Document::of_text("let.md", LET_LESSON)),
+            None if self.loader.numbers == Some(Numbers::Overloaded) => {
+                Some(Document::of_text("classes.md", CLASSES_LESSON))
+            }
             None => Some(built_in_lesson(self.options.algorithm(), self.options.language())),
         };
         let Some(document) = document else { return Ok(None) };

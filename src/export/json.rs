@@ -2,15 +2,15 @@
 
 use serde::Serialize;
 
-use crate::infer::{Algorithm, EquationId};
+use crate::infer::{Algorithm, ClassMove, EquationId};
 use crate::present::{
-    Advice, Charset, Diagnostic, ErrorKind, Explanation, Summary, Writer, later_errors, notes,
-    rule_name, types_of_terms,
+    Advice, Charset, Diagnostic, ErrorKind, Explanation, Summary, Writer, later_errors,
+    name_of_move, notes, rule_name, types_of_terms,
 };
 use crate::resolve::Program;
 use crate::source::{Source, Span};
 use crate::syntax::Notation;
-use crate::trace::{Moment, Run};
+use crate::trace::{InnerMove, Moment, Run};
 use crate::types::{Equation, Printer, Var};
 
 #[derive(Serialize)]
@@ -23,6 +23,8 @@ pub struct Verdict {
     calls: usize,
     #[serde(rename = "type", skip_serializing_if = "Option::is_none")]
     result: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    display: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     bindings: Option<Vec<BindingRecord>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -103,6 +105,8 @@ struct BindingRecord {
     name: String,
     #[serde(rename = "type")]
     ty: String,
+    /// As the language's compiler writes it.
+    display: String,
 }
 
 /// One student's row.
@@ -127,6 +131,7 @@ struct TypedTerm {
     span: SpanRecord,
     #[serde(rename = "type")]
     ty: String,
+    display: String,
 }
 
 #[derive(Clone, Serialize)]
@@ -166,11 +171,23 @@ pub struct StepRecord {
     emits: Vec<[String; 2]>,
     #[serde(skip_serializing_if = "Option::is_none")]
     solves: Option<usize>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    predicates: Vec<PredicateRecord>,
     #[serde(rename = "type", skip_serializing_if = "Option::is_none")]
     result: Option<String>,
     sentence: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     error: Option<ErrorRecord>,
+}
+
+/// One thing that a step does with a predicate.
+#[derive(Serialize)]
+struct PredicateRecord {
+    #[serde(rename = "move")]
+    what: &'static str,
+    predicate: String,
+    /// That of the term that has asked for it.
+    span: SpanRecord,
 }
 
 #[derive(Serialize)]
@@ -204,25 +221,37 @@ fn course_of(algorithm: &Algorithm) -> Option<String> {
 impl Verdict {
     pub fn of_run(run: &Run) -> Self {
         let error = run.failing().and_then(ErrorRecord::of_failure);
+        let has_classes = run.program.has_classes();
         let summary = error.is_none().then(|| Summary::new(run, Notation::Ocaml));
-        let listed = |pairs: Vec<_>| {
-            pairs.into_iter().map(|(name, ty)| BindingRecord { name, ty }).collect()
+        let own = (error.is_none() && has_classes).then(|| Summary::new(run, Notation::Haskell));
+        let summaries = summary.as_ref().map(|summary| [summary, own.as_ref().unwrap_or(summary)]);
+        let listed = |part: fn(&Summary) -> &[(String, String)]| {
+            let record = |((name, ty), (_, display))| BindingRecord { name, ty, display };
+            let [plain, own] = summaries?.map(|summary| part(summary).iter().cloned());
+            Some(plain.zip(own).map(record).collect::<Vec<_>>())
         };
-        let context = summary.as_ref().map(|summary| summary.context.clone()).unwrap_or_default();
-        let members = summary.as_ref().map(|summary| summary.members.clone()).unwrap_or_default();
-        let term = |(span, ty)| TypedTerm { span: SpanRecord::new(run.program.source(), span), ty };
-        let (bindings, result) = summary.map(|summary| (summary.bindings, summary.result)).unzip();
+        let [result, display] =
+            summaries.map(|both| both.map(|it| it.result.clone())).unwrap_or_default();
+        let terms = types_of_terms(run, Notation::Ocaml.into());
+        let displayed =
+            if has_classes { types_of_terms(run, Notation::Haskell.into()) } else { terms.clone() };
+        let term = |((span, ty), (_, display))| TypedTerm {
+            span: SpanRecord::new(run.program.source(), span),
+            ty,
+            display,
+        };
         Self {
             file: run.program.source().name().to_owned(),
             algo: run.algorithm.letter.to_lowercase(),
             course: course_of(run.algorithm),
             ok: error.is_none(),
             calls: run.calls(),
-            result: result.flatten(),
-            bindings: bindings.map(listed),
-            members: listed(members),
-            context: listed(context),
-            terms: types_of_terms(run, Notation::Ocaml.into()).into_iter().map(term).collect(),
+            result,
+            display,
+            bindings: listed(|summary| &summary.bindings),
+            members: listed(|summary| &summary.members).unwrap_or_default(),
+            context: listed(|summary| &summary.context).unwrap_or_default(),
+            terms: terms.into_iter().zip(displayed).map(term).collect(),
             errors: error.iter().cloned().chain(later_errors(run, ErrorRecord::advising)).collect(),
             error,
             notes: notes(run),
@@ -239,6 +268,7 @@ impl Verdict {
             ok: false,
             calls: 0,
             result: None,
+            display: None,
             bindings: None,
             context: Vec::new(),
             terms: Vec::new(),
@@ -255,6 +285,7 @@ impl ErrorRecord {
         let (expected, found) = diagnostic
             .types
             .as_ref()
+            .or(diagnostic.numbers.as_ref())
             .map(|(expected, found)| (expected.to_string(), found.to_string()))
             .unzip();
         let sentences =
@@ -317,7 +348,16 @@ impl StepRecord {
         let result = moment.type_of(moment.node).filter(|_| !moment.algorithm().is_top_down());
         let sides =
             |equation: Equation| [before.string(equation.left), before.string(equation.right)];
+        let predicate = |&own: &ClassMove| {
+            let wanted = moment.run.wanted(own.id);
+            PredicateRecord {
+                what: name_of_move(&InnerMove::Class(own)),
+                predicate: Printer { time: own.time, ..before.clone() }.string(wanted.predicate),
+                span: SpanRecord::new(moment.run.program.source(), moment.ast()[wanted.node].span),
+            }
+        };
         Self {
+            predicates: moment.class_moves().iter().map(predicate).collect(),
             step: moment.step,
             rule: rule_name(&moment),
             calls: moment.event.calls,

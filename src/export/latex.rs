@@ -155,6 +155,9 @@ impl LatexPage<'_> {
                 DerivationStyle::Tree => self.trees(&derivation)?,
                 DerivationStyle::Indented => self.indented(&derivation)?,
             }
+            if let Some(proviso) = self.writer.proviso(item) {
+                writeln!(self.out, "{}\\par", prose(&proviso))?;
+            }
         }
         if trace.algorithm.emits() {
             solution(self.out, own)?;

@@ -1,17 +1,21 @@
 //! The machine, and the rules of its algorithms. No I/O, no wording.
 
+mod classes;
 mod decls;
 mod machine;
 mod modules;
 mod ocaml;
 mod rules;
 
+pub use classes::instances::Predicate;
+pub use classes::reduction::{MAX_PREDICATES, MAX_REDUCTIONS};
+pub use classes::wanted::{ClassMove, Fate, Happening, Unsolved, Wanted, WantedId};
 pub use decls::declarations::Declarations;
 pub use decls::members::Module;
 pub use machine::checker::Probe;
 pub use machine::environment::{EntryId, Meaning, Presence, Scope};
 pub use machine::event::{Action, EquationId, Event, Reason};
-pub use machine::failure::{Failure, Fault, Limit, Misuse, Unmet};
+pub use machine::failure::{Failure, Fault, Limit, Misuse, Need, Underivable, Unmet};
 pub use machine::other_files::{Common, library_types};
 pub use machine::paused::Paused;
 pub use machine::state::{Beginning, Emitted, Inside, Obligation, Problem, State, Visit};

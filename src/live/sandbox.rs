@@ -36,6 +36,7 @@ pub fn open(link: &PageLink, choices: &Choices) -> Box<dyn Stage> {
         ));
     };
     let loader = Loader {
+        numbers: None,
         unbound: choices.unbound,
         readable: ReadableFolders::new(Vec::new()),
         workspaces: None,

@@ -156,16 +156,6 @@ fn sentence(note: &ReadingNote, source: &Source) -> String {
         ReadingNote::GuessedHaskell => {
             "this is read as Haskell, which knows more of its names; the dialect `paper` reads it as ML".into()
         }
-        ReadingNote::UncheckedContexts => {
-            "contexts such as `Eq a =>`, `Ord a =>` and `Show a =>` are not enforced, and types are \
-             shown without them"
-                .into()
-        }
-        ReadingNote::DefaultNumbers => {
-            "a number that may be of several types is shown as `Int` or `Double`, and a signature \
-             without its `Num a =>`"
-                .into()
-        }
         ReadingNote::HidesLibrary(name) => {
             format!("your `{name}` hides the Prelude's, as in GHCi; a module would have to import with `hiding`")
         }

@@ -2,6 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::text::letters::Letters;
 use super::text::spelling::Spelling;
 use crate::source::Span;
 use crate::syntax::{Notation, split_qualifier};
@@ -124,7 +125,7 @@ impl<'r> Namer<'r> {
     fn of(run: &'r Run, spelling: Spelling) -> Self {
         let Spelling { notation, conventions, .. } = spelling;
         let printer = Printer::new(run.types(), notation, run.types().now());
-        let printer = Printer { conventions, by_alias: true, by_default: true, ..printer };
+        let printer = Printer { conventions, ..printer };
         let (unknowns, taken, weak) = Default::default();
         let mut namer = Self { printer, unknowns, taken, weak, printed: 0 };
         namer.name_unknowns(run.context().into_iter().map(|(_, scheme)| scheme));
@@ -149,14 +150,13 @@ impl<'r> Namer<'r> {
     fn print(&mut self, scheme: Scheme) -> (String, Vec<String>) {
         let quantified: FxHashSet<_> = self.printer.types.quantified(scheme).iter().collect();
         let notation = self.printer.notation;
-        let mut letters = (0..)
-            .map(|ordinal| notation.variable(ordinal))
-            .filter(|name| !self.taken.contains(name));
+        let is_taken = |name: &String| self.taken.contains(name);
+        let mut letters = Letters::new(&self.printer, scheme, &is_taken);
         let mut text = String::with_capacity(64);
         let mut names = Vec::new();
         let mut indices = FxHashMap::default();
         self.printer.budget = if self.printed < IN_ALL { PER_TYPE } else { 30 };
-        self.printer.write(scheme.body(), &mut |piece, markup| {
+        self.printer.write_finished(scheme, &mut |piece, markup| {
             self.printed += 1;
             let generic = markup.generic.map(|index| notation.variable(index));
             let Some(var) = markup.var else {
@@ -165,7 +165,7 @@ impl<'r> Namer<'r> {
             let next_weak = self.weak.len() + 1;
             if quantified.contains(&var) {
                 let index = *indices.entry(var).or_insert(names.len());
-                names.extend((index == names.len()).then(|| letters.next()).flatten());
+                names.extend((index == names.len()).then(|| letters.take(var)));
                 text.push_str(&names[index]);
             } else if let Some(name) = self.unknowns.get(&var) {
                 text.push_str(name);
@@ -193,7 +193,7 @@ pub fn defined_name(name: &str) -> String {
     let (path, last) = split_qualifier(name);
     if let Some(path) = path {
         format!("{path}.{}", defined_name(last))
-    } else if name.starts_with(|c: char| c.is_alphabetic() || c == '_') {
+    } else if name.starts_with(|c: char| c.is_alphabetic() || matches!(c, '_' | '(')) {
         name.to_owned()
     } else {
         format!("( {name} )")

@@ -1,14 +1,18 @@
-//! What a Haskell program takes from its library, and so how far it depends on classes.
+//! What a Haskell program takes from its library: which numbers it can come to, and which names it hides.
 
 use rustc_hash::FxHashSet;
 
 use super::prelude::Prelude;
 use super::scopes::Referent;
-use crate::source::Span;
 use crate::syntax::{
-    Ast, Class, Declaration, Literal, Mistake, NodeId, ReadingNote, Role, Strictness, SyntaxError,
-    Term, TypeDecl, TypeExpr,
+    AT_HAND, Ast, Declaration, Derived, Feature, Literal, Namespace, Node, NodeId, ReadingNote,
+    Role, SyntaxError, Term, TypeDecl, TypeExpr,
 };
+
+/// The classes of which `Int` is the instance that a lecture means.
+pub const WHOLE_CLASSES: [&str; 3] = ["Num", "Real", "Integral"];
+pub const FRACTIONAL_CLASSES: [&str; 4] = ["Fractional", "Floating", "RealFrac", "RealFloat"];
+const OTHER_NUMBERS: [&str; 5] = ["Integer", "Word", "Double", "Float", "Rational"];
 
 /// How a program's numbers are read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,42 +35,53 @@ impl<'a> LibraryUse<'a> {
         Self { ast, referents, prelude }
     }
 
-    pub fn numbers(&self) -> Numbers {
-        let names_other = |type_expr: &TypeExpr| {
-            type_expr.names().any(|name| matches!(name, "Integer" | "Double" | "Float"))
+    /// Whether it has no way to another number than an `Int`.
+    pub fn has_only_ints(&self) -> bool {
+        let is_other =
+            |name: &str| OTHER_NUMBERS.contains(&name) || FRACTIONAL_CLASSES.contains(&name);
+        let mut own = self.own_types().flat_map(TypeExpr::names);
+        let mut imports = self.ast.header.imports.list.iter().map(|import| &*import.module);
+        let may_be_number = |declaration: &Declaration| match declaration {
+            Declaration::Types(_, decls) => decls.iter().any(derives_number),
+            Declaration::Classes(_) | Declaration::Instance(..) | Declaration::Skipped(_) => true,
+            _ => false,
         };
-        let is_own_overloaded = self.own_types().any(|type_expr| {
-            names_other(type_expr) || classes(type_expr).any(|class| class != Class::Unchecked)
-        });
-        let is_library_overloaded = self.library_types().any(|type_expr| {
-            names_other(type_expr)
-                || classes(type_expr).any(|class| matches!(class, Class::Fractional | Class::Enum))
-        });
-        let has_fraction =
-            self.ast.nodes().iter().any(|node| node.term == Term::Const(Literal::Float));
-        match is_own_overloaded || is_library_overloaded || has_fraction {
-            true => Numbers::Overloaded,
-            false => Numbers::Plain,
-        }
+        !own.any(|name| is_other(name) || WHOLE_CLASSES.contains(&name) || name.contains('.'))
+            && !self.library_types().flat_map(TypeExpr::names).any(is_other)
+            && imports.all(|module| module == "Prelude" || AT_HAND.contains(&module))
+            && !self.ast.declarations().iter().any(may_be_number)
+            && self.ast.nodes().iter().all(|node| node.term != Term::Const(Literal::Float))
     }
 
     /// In a module, it is an error to use a name that is both defined and imported.
-    pub fn notes(&self) -> Result<Vec<ReadingNote>, SyntaxError> {
-        let mut notes = Vec::new();
-        let mut all = self.own_types().chain(self.library_types()).flat_map(classes);
-        notes.extend(
-            all.any(|class| class == Class::Unchecked).then_some(ReadingNote::UncheckedContexts),
-        );
-        notes
-            .extend((self.numbers() == Numbers::Overloaded).then_some(ReadingNote::DefaultNumbers));
-        match self.first_ambiguous() {
-            Some((name, span)) if self.ast.imports.strictness == Strictness::Module => {
-                return Err(SyntaxError::mistake(span, Mistake::Ambiguous(name.into())));
+    pub fn hiding(&self) -> Result<Option<ReadingNote>, SyntaxError> {
+        let (header, mut note) = (&self.ast.header, None);
+        let top_level = self.top_level();
+        let is_top_level = |binder: NodeId| match self.ast[binder].term {
+            Term::Fix(_) => {
+                self.ast[binder].parent.is_some_and(|parent| top_level.contains(&parent))
             }
-            Some((name, _)) => notes.push(ReadingNote::HidesLibrary(name.into())),
-            None => {}
+            _ => top_level.contains(&binder),
+        };
+        let mut seen = FxHashSet::default();
+        for (&Node { term, span, .. }, referent) in self.ast.nodes().iter().zip(self.referents) {
+            let (Term::Var(symbol), &Referent::Binder(binder)) = (term, referent) else { continue };
+            let name = self.ast.name(symbol);
+            match (header.own_qualified.contains(&span), is_top_level(binder)) {
+                (true, false) => {
+                    return Err(SyntaxError::unsupported(span, Feature::HaskellQualifiedNames));
+                }
+                (false, true) if seen.insert(symbol) => {}
+                _ => continue,
+            }
+            if let Some(mistake) = header.ambiguity(Namespace::Value, name) {
+                return Err(SyntaxError::mistake(span, mistake));
+            }
+            let is_hiding =
+                name != "fix" && header.imports.find(Namespace::Value, name).first().is_some();
+            note = note.or(is_hiding.then(|| ReadingNote::HidesLibrary(name.into())));
         }
-        Ok(notes)
+        Ok(note)
     }
 
     fn own_types(&self) -> impl Iterator<Item = &TypeExpr> {
@@ -85,32 +100,18 @@ impl<'a> LibraryUse<'a> {
         })
     }
 
-    fn first_ambiguous(&self) -> Option<(&str, Span)> {
+    /// The definitions of the top level, and the parts of their patterns.
+    fn top_level(&self) -> FxHashSet<NodeId> {
         let ast = self.ast;
-        let mut top_level =
-            FxHashSet::from_iter(ast.items().iter().copied().filter(|&item| !ast.is_term(item)));
-        let parts = top_level.iter().flat_map(|&item| ast.parts(item));
-        let patterns: Vec<_> = parts
-            .filter(|&&part| ast[part].role == Role::Defined)
-            .flat_map(|&pattern| ast.descendants(pattern))
-            .collect();
-        top_level.extend(patterns);
-        let is_top_level = |binder: NodeId| match ast[binder].term {
-            Term::Fix(_) => ast[binder].parent.is_some_and(|parent| top_level.contains(&parent)),
-            _ => top_level.contains(&binder),
-        };
-        ast.nodes().iter().zip(self.referents).find_map(|(node, referent)| {
-            let (Term::Var(name), &Referent::Binder(binder)) = (node.term, referent) else {
-                return None;
-            };
-            let name = ast.name(name);
-            let home =
-                self.prelude.home(self.prelude.value(name).filter(|_| is_top_level(binder))?);
-            ast.imports.bring(home, None, name).then_some((name, node.span))
-        })
+        let items = ast.items().iter().copied().filter(|&item| !ast.is_term(item));
+        let parts = items.clone().flat_map(|item| ast.parts(item));
+        let patterns = parts.filter(|&&part| ast[part].role == Role::Defined);
+        patterns.flat_map(|&pattern| ast.descendants(pattern)).chain(items).collect()
     }
 }
 
-fn classes(type_expr: &TypeExpr) -> impl Iterator<Item = Class> {
-    type_expr.context.iter().map(|&(class, _)| class)
+fn derives_number(decl: &TypeDecl) -> bool {
+    decl.derived
+        .iter()
+        .any(|own| matches!(own, Derived::Instance { class, .. } if &**class == "Num"))
 }

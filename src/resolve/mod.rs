@@ -10,7 +10,7 @@ mod program;
 mod scopes;
 
 pub use course::CourseScope;
-pub use haskell::Numbers;
+pub use haskell::{FRACTIONAL_CLASSES, Numbers, WHOLE_CLASSES};
 pub use library::{Edition, REMOVED_MODULES, is_removed, new_values};
 pub use link::dune::{Reach, Workspaces};
 pub use link::files::{ReadableFolders, module_name};

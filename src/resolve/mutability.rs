@@ -56,7 +56,9 @@ pub fn uses_mutable_state(ast: &Ast, referents: &[Referent], prelude: &Prelude) 
             // A program with modules of its own is OCaml.
             Declaration::Module(..) => true,
             Declaration::Exception(_) | Declaration::ExceptionAlias { .. } => false,
+            Declaration::Classes(_) | Declaration::Instance(..) | Declaration::Deriving(_) => false,
             Declaration::Directive { .. }
+            | Declaration::Import(_)
             | Declaration::Skipped(_)
             | Declaration::System(_)
             | Declaration::Nothing => false,

@@ -8,12 +8,9 @@ use memchr::memmem;
 use rustc_hash::FxHashMap;
 
 use crate::syntax::{
-    Ast, Declaration, LANGUAGES, Language, MODULES, PRELUDE, Strictness, TypeExpr, Visibility,
-    parse_declaration, parse_scheme, split_qualifier,
+    Ast, Declaration, Entity, Home, Imported, LANGUAGES, Language, LibrarySignature, Namespace,
+    SYNTAX, TypeExpr, Visibility, library_signatures, parse_declaration, parse_scheme,
 };
-
-/// The home of the values that need no import.
-const EVERYWHERE: &str = "Syntax";
 
 static PRELUDES: [OnceLock<Prelude>; LANGUAGES.len()] =
     [const { OnceLock::new() }; LANGUAGES.len()];
@@ -26,6 +23,8 @@ pub struct Prelude {
     exceptions: Vec<(&'static str, &'static str, OnceLock<Option<Declaration>>)>,
     values: Vec<PreludeEntry>,
     by_name: FxHashMap<&'static str, LibraryValue>,
+    /// In Haskell, several modules may have a value of one name.
+    by_home: FxHashMap<(&'static str, &'static str), LibraryValue>,
     sections: OnceLock<Vec<(&'static str, &'static str)>>,
 }
 
@@ -38,6 +37,8 @@ struct PreludeEntry {
     name: &'static str,
     /// In Haskell, the module to import it from.
     home: &'static str,
+    /// For a method, its class with its parameters.
+    class: Option<&'static str>,
     /// The type's text, and the type once it is parsed.
     ty: &'static str,
     parsed: OnceLock<Option<Box<TypeExpr>>>,
@@ -55,7 +56,7 @@ impl Prelude {
 
     /// Whether the real library has `name`, or its module, though the prelude does not.
     pub fn is_left_out(&self, name: &str) -> bool {
-        let name = if self.needs_imports() { split_qualifier(name).1 } else { canonical(name) };
+        let name = canonical(name);
         let module = name.split_once('.').map_or(name, |(module, _)| module);
         self.language.library.left_out.lines().filter(|line| !line.starts_with('#')).any(|line| {
             match line.split_once(": ") {
@@ -77,25 +78,23 @@ impl Prelude {
             types: Vec::new(),
             exceptions: Vec::new(),
             sections: OnceLock::new(),
+            by_home: FxHashMap::default(),
             values: Vec::with_capacity(text.len() / 40),
             by_name: FxHashMap::with_capacity_and_hasher(text.len() / 40, Default::default()),
         };
-        let mut home = "";
+        if prelude.needs_imports() {
+            library_signatures().for_each(|signature| prelude.add_imported(signature));
+        }
         for line in text.lines() {
             let (keyword, rest) = line.split_once(' ').unwrap_or_default();
             let subject = || rest.split(' ').next().unwrap_or_default();
             match keyword {
-                "val" if let Some((name, ty)) = rest.rsplit_once(':') => {
-                    prelude.add(name, home, ty)
-                }
-                "type" | "data" => {
+                "val" if let Some((name, ty)) = rest.rsplit_once(':') => prelude.add(name, ty),
+                "type" => {
                     prelude.types.extend(parse_declaration(line, language.library.written_in))
                 }
                 "exception" => prelude.exceptions.push((subject(), line, OnceLock::new())),
-                "module" => home = subject(),
-                name => {
-                    rest.strip_prefix("::").into_iter().for_each(|ty| prelude.add(name, home, ty))
-                }
+                _ => {}
             }
         }
         prelude
@@ -107,15 +106,22 @@ impl Prelude {
         for (name, type_expr) in values {
             prelude.by_name.insert(name, LibraryValue(prelude.values.len() as u16));
             let parsed = OnceLock::from(Some(Box::new(type_expr.clone())));
-            prelude.values.push(PreludeEntry { name, home: EVERYWHERE, ty: "", parsed });
+            prelude.values.push(PreludeEntry { name, home: SYNTAX, class: None, ty: "", parsed });
         }
         prelude
     }
 
-    fn add(&mut self, name: &'static str, home: &'static str, ty: &'static str) {
-        let name = if name.contains(',') { name } else { name.trim_matches(['(', ')', ' ']) };
+    fn add(&mut self, name: &'static str, ty: &'static str) {
+        let name = name.trim_matches(['(', ')', ' ']);
         self.by_name.insert(name, LibraryValue(self.values.len() as u16));
-        self.values.push(PreludeEntry { name, home, ty, parsed: OnceLock::new() });
+        self.values.push(PreludeEntry { name, home: "", class: None, ty, parsed: OnceLock::new() });
+    }
+
+    fn add_imported(&mut self, LibrarySignature { name, home, ty, class }: LibrarySignature) {
+        let value = LibraryValue(self.values.len() as u16);
+        self.by_name.entry(name).or_insert(value);
+        self.by_home.insert((home, name), value);
+        self.values.push(PreludeEntry { name, home, class, ty, parsed: OnceLock::new() });
     }
 
     pub fn needs_imports(&self) -> bool {
@@ -146,26 +152,30 @@ impl Prelude {
         if !self.needs_imports() {
             return self.value(name);
         }
-        let imports = &ast.imports;
-        let (qualifier, name) = split_qualifier(name);
-        let value = self.value(name)?;
-        let is_seen = match self.home(value) {
-            EVERYWHERE => true,
-            // The other modules pass on much of the Prelude.
-            PRELUDE => MODULES.iter().any(|module| imports.bring(module, qualifier, name)),
-            home if MODULES.contains(&home) => imports.bring(home, qualifier, name),
-            _ => imports.strictness != Strictness::Module,
+        // A course's own values need no import.
+        let everywhere = self.value(name).filter(|&value| self.home(value) == SYNTAX);
+        everywhere.or_else(|| match ast.header.imports.find(Namespace::Value, name) {
+            Imported::One(entity) => self.declared_as(entity),
+            _ => None,
+        })
+    }
+
+    /// Nothing for a record's field, which has no line of its own.
+    pub fn declared_as(&self, entity: &Entity) -> Option<LibraryValue> {
+        let Home::Library(home) = entity.home else { return None };
+        self.by_home.get(&(home, &*entity.name)).copied()
+    }
+
+    /// A method of one of the library's classes.
+    pub fn method(&self, class: &str, name: &str) -> Option<LibraryValue> {
+        let is_it = |own: &PreludeEntry| {
+            own.name == name && own.class.is_some_and(|own| own.split(' ').next() == Some(class))
         };
-        is_seen.then_some(value)
+        self.values.iter().position(is_it).map(|index| LibraryValue(index as u16))
     }
 
     pub fn home(&self, value: LibraryValue) -> &'static str {
         self.values[usize::from(value.0)].home
-    }
-
-    /// Whether it also takes other containers than lists.
-    pub fn is_foldable(&self, value: LibraryValue) -> bool {
-        self.values[usize::from(value.0)].ty.ends_with("-- Foldable")
     }
 
     /// The text after its name.
@@ -178,8 +188,11 @@ impl Prelude {
     }
 
     pub fn type_expr(&self, value: LibraryValue) -> Option<&TypeExpr> {
-        let PreludeEntry { ty, parsed, .. } = &self.values[usize::from(value.0)];
-        let parse = || parse_scheme(ty, self.language.library.written_in).ok().map(Box::new);
+        let PreludeEntry { ty, class, parsed, .. } = &self.values[usize::from(value.0)];
+        let parse = || {
+            let context = class.map(|class| format!("{class} => ")).unwrap_or_default();
+            parse_scheme(&(context + ty), self.language.library.written_in).ok().map(Box::new)
+        };
         parsed.get_or_init(parse).as_deref()
     }
 

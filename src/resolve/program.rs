@@ -15,8 +15,8 @@ use super::scopes::{Referent, resolve};
 use crate::source::{Source, Span};
 use crate::syntax::{
     Ast, Checking, Classes, Declaration, Feature, Generalisation, Language, ModuleOp, Node, NodeId,
-    Origin, Pasted, ReadingNote, SyntaxError, Term, TypeExpr, TypeOp, Variables, parse,
-    parse_after, parse_from, parse_rest,
+    Origin, Pasted, ReadingNote, Strictness, SyntaxError, Term, TypeExpr, TypeOp, Variables,
+    asks_for_type, parse, parse_after, parse_from, parse_rest,
 };
 
 #[derive(Clone, Debug)]
@@ -29,7 +29,7 @@ pub struct Program {
     referents: Vec<Referent>,
     value_restriction: bool,
     has_context: bool,
-    numbers: Numbers,
+    has_only_ints: bool,
     has_skipped: bool,
     search: SearchPath,
     pub(super) links: OnceLock<Arc<Links>>,
@@ -62,7 +62,7 @@ pub struct Unit {
 
 #[derive(Debug)]
 pub enum UnitKind {
-    Ocaml,
+    Module,
     /// Its name is not that of a file of OCaml. It may hold anything, so it is never quoted.
     Foreign(Box<str>),
     /// It is the text that stands for a library of dune's, which is in no file.
@@ -198,8 +198,30 @@ impl Program {
         Ok(program.searching(self.search))
     }
 
-    /// The same program as its file is built: after dune's flags, and before its `.mli`.
+    /// The same Haskell read again, now that the names and the fixities of its other files are known.
+    pub(super) fn importing(&self, needs: &Needs, units: &[Unit]) -> Result<Self, SyntaxError> {
+        let exports = |link: &Link| match &units[link.unit()?.0].content {
+            UnitContent::Read(program, _) => Some(program.ast.header.exports.clone()),
+            UnitContent::Broken(..) => None,
+        };
+        let files =
+            needs.modules.iter().filter_map(|(name, link)| Some((name.clone(), exports(link)?)));
+        let mut head = Ast::default();
+        Arc::make_mut(&mut head.header).imports.files = files.collect();
+        let text = Pasted::new(&self.source, Some(self.language))?.program;
+        let program =
+            Self::of(self.source.clone(), parse_from(head, &text, self.language)?, self.language)?;
+        Ok(program.searching(self.search.clone()))
+    }
+
+    /// The same program as its file is built: after dune's flags, before its `.mli`, and with what it
+    /// imports.
     pub fn built(self) -> Result<Self, SyntaxError> {
+        if self.ast.header.imports.of_files().next().is_some() {
+            let links = self.links().clone();
+            let program = self.importing(&links.needs, &links.units)?;
+            return Ok(Self { links: links.into(), ..program });
+        }
         let search = self.search.clone();
         match search.scope().filter(|_| self.prelude.has_modules()) {
             Some(scope) => self.under(&scope).map(Self::conforming),
@@ -371,7 +393,7 @@ impl Program {
             referents,
             value_restriction: false,
             has_context,
-            numbers: Numbers::Plain,
+            has_only_ints: true,
             has_skipped: false,
             search: SearchPath::default(),
             links: OnceLock::new(),
@@ -383,11 +405,11 @@ impl Program {
                 uses_mutable_state(&program.ast, &program.referents, prelude)
             }
         };
-        if language.classes == Classes::Approximated {
+        if language.classes == Classes::Haskell {
             let library = LibraryUse::new(&program.ast, &program.referents, prelude);
-            program.numbers = library.numbers();
-            let notes = library.notes()?;
-            program.ast.notes.extend(notes);
+            program.has_only_ints = library.has_only_ints();
+            let note = library.hiding()?;
+            program.ast.notes.extend(note);
         }
         Ok(program)
     }
@@ -438,8 +460,21 @@ impl Program {
         self.has_context
     }
 
+    pub fn has_classes(&self) -> bool {
+        self.language.classes == Classes::Haskell
+    }
+
+    /// Unless it is told otherwise, only a bare term that is not put to GHCi's `:t` is read on `Int`s.
     pub fn numbers(&self) -> Numbers {
-        self.numbers
+        let is_bare = || {
+            self.ast.header.imports.strictness == Strictness::Expression
+                && !asks_for_type(self.source.text())
+        };
+        let is_plain = || self.search.numbers.map_or_else(is_bare, |asked| asked == Numbers::Plain);
+        match !self.has_classes() || self.has_only_ints && is_plain() {
+            true => Numbers::Plain,
+            false => Numbers::Overloaded,
+        }
     }
 
     pub fn has_value_restriction(&self) -> bool {

@@ -9,8 +9,8 @@ use rustc_hash::FxHashSet;
 use super::dialect::{problems, read, unknown_name};
 use crate::infer::{Failure, M, Machine, W};
 use crate::resolve::{
-    CourseScope, Edition, Program, Reach, ReadableFolders, SearchPath, Shadowing, Workspaces,
-    new_values,
+    CourseScope, Edition, Numbers, Program, Reach, ReadableFolders, SearchPath, Shadowing,
+    Workspaces, new_values,
 };
 use crate::source::{Document, Span};
 use crate::syntax::{
@@ -34,6 +34,7 @@ pub struct Loader {
     /// With none, dune's files are read afresh each time, since they may have changed.
     pub workspaces: Option<Workspaces>,
     pub course: Option<&'static CourseScope>,
+    pub numbers: Option<Numbers>,
 }
 
 impl Loader {
@@ -100,7 +101,14 @@ impl Loader {
         let around = file.as_deref().filter(|_| is_ocaml);
         let workspace = around.and_then(|file| workspaces.around(file, &self.readable));
         let (readable, course) = (self.readable.clone(), self.course);
-        SearchPath { file, readable, workspace, course, ..SearchPath::default() }
+        SearchPath {
+            file,
+            readable,
+            workspace,
+            course,
+            numbers: self.numbers,
+            ..SearchPath::default()
+        }
     }
 
     /// Makes of `program` what its file and the command line say.

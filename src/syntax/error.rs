@@ -100,6 +100,34 @@ pub enum Mistake {
     SecondSignature(Lexeme),
     /// A module both defines and imports this name.
     Ambiguous(Lexeme),
+    /// Two modules that are imported have this name.
+    TwiceImported {
+        name: Lexeme,
+        modules: [Lexeme; 2],
+    },
+    NotExported {
+        module: Lexeme,
+        name: Lexeme,
+    },
+    NotImported(Lexeme),
+    /// A file's header has another name than that by which it is imported.
+    MisnamedModule {
+        own: Lexeme,
+        wanted: Lexeme,
+    },
+    /// It is not a name with a capital and then a variable.
+    ClassHead,
+    /// It is not a class and then a type.
+    InstanceHead,
+    /// A class defines this name, and has no signature for it.
+    UndeclaredMethod(Lexeme),
+    OwnSuperclass(Lexeme),
+    /// A signature has a `forall` that lacks this variable.
+    Unquantified(Lexeme),
+    /// A predicate of an instance's context is no smaller than its head.
+    GrowingInstance,
+    /// A `do` is empty, or ends in a `<-` or a `let`.
+    LastStatement,
     NoPattern,
     OnlyInPatterns,
     /// An import, a type or an expression, where it has no place.
@@ -208,21 +236,26 @@ pub enum Feature {
     /// A file that `#use` reads fails, perhaps for want of the definitions before the `#use`.
     UseAfterDefinitions,
 
-    HaskellClasses,
-    HaskellDo,
-    HaskellExtensions,
-    /// `length` or the like, on another container than a list.
+    /// A class that stands in an alias.
+    HaskellConstraintAliases,
+    HaskellDataContexts,
+    /// By its name in a pragma.
+    HaskellExtension(Lexeme),
     HaskellFamilies,
-    HaskellFoldable,
+    /// A context about something else than a variable.
+    HaskellFlexibleContexts,
     HaskellForeignDeclarations,
+    /// A variable with arguments, where a type stands alone.
     HaskellHigherKinds,
     HaskellHigherRanks,
+    /// An instance for a variable.
+    HaskellInstanceForAll,
+    /// A variable that a local signature or a pattern brings into scope.
+    HaskellLocalScopes,
+    /// A name after the module's own, which a local name hides.
     HaskellQualifiedNames,
-    /// A class that is more than a check on a type, such as `Monad`.
-    HaskellClass(Lexeme),
-    /// A module that is not known.
-    HaskellLibrary(Lexeme),
-
+    /// `x :: Int = 1`.
+    HaskellSignedPatterns,
     /// The token of Standard ML at which reading stopped.
     StandardMl(Lexeme),
     /// A comparison whose type needs overloading or an equality type.

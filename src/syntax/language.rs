@@ -2,7 +2,10 @@
 
 use std::fmt;
 
+use rustc_hash::FxHashMap;
+
 use super::ast::Ast;
+use super::ast::item::Skipped;
 use super::ast::note::ReadingNote;
 use super::ast::type_expr::TypeExpr;
 use super::builder::state::Builder;
@@ -36,6 +39,8 @@ pub struct Language {
     pub negation: fn(&str) -> (Level, String),
     /// Recognises its unread constructs and its usual mistakes where the grammar has stopped.
     pub diagnose: fn(&Stop) -> Option<SyntaxError>,
+    /// Makes one token of each item that uses such a construct.
+    pub skip: Option<Skip>,
     /// Its rules that need the whole AST.
     pub check: fn(&Ast, &str) -> Parsed<()>,
     /// The same for a file in UTF-8.
@@ -65,6 +70,18 @@ pub struct Language {
     pub edits: &'static EditSyntax,
     /// The name and the text of a lesson that is written in it.
     pub lesson: Option<(&'static str, &'static str)>,
+}
+
+pub type Skip = fn(&str, &[Token], Rule, TrialParse) -> Remainder;
+
+/// Says what keeps some tokens from being read as phrases of a rule.
+pub type TrialParse<'a> = &'a dyn Fn(&[Token], Rule) -> Option<SyntaxError>;
+
+/// A text without its items that are not read.
+pub struct Remainder {
+    pub tokens: Vec<Token>,
+    /// By where each starts.
+    pub skipped: FxHashMap<u32, Skipped>,
 }
 
 /// How a type is read that stands by itself.
@@ -103,8 +120,8 @@ pub enum Definitions {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Classes {
     None,
-    /// Numbers are restricted variables, containers are lists, and other classes are not enforced.
-    Approximated,
+    /// With kinds, and with numbers that are overloaded.
+    Haskell,
 }
 
 #[derive(Clone, Copy)]

@@ -185,6 +185,16 @@ fn ghci_prompt(text: &str) -> Option<usize> {
     Some(text.len() - term.or(definition).or(rest)?.len())
 }
 
+/// Whether the text puts a term to GHCi's `:t`.
+pub fn asks_for_type(text: &str) -> bool {
+    ghci_prompt(text).is_some_and(|length| text[..length].contains(':'))
+}
+
+/// Whether it is typed at GHCi's prompt.
+pub fn is_at_ghci(text: &str) -> bool {
+    ghci_prompt(text).is_some()
+}
+
 fn lines(text: &str) -> impl Iterator<Item = PastedLine<'_>> {
     text.split('\n').scan(0, |next, line| {
         let indent = line.len() - line.trim_start().len();

@@ -11,7 +11,9 @@ pub use lesson::fence::{Activity, Presentation};
 pub use lesson::medium::Medium;
 pub use lesson::pictures::Pictures;
 pub use lesson::prose::{Block, Content, Table, unfolded};
-pub use lesson::{COURSE, Example, LET_LESSON, Lesson, LessonPlace, Section, built_in_lesson};
+pub use lesson::{
+    CLASSES_LESSON, COURSE, Example, LET_LESSON, Lesson, LessonPlace, Section, built_in_lesson,
+};
 pub use quiz::grading::Grade;
 pub use quiz::question::Question;
 pub use quiz::score::{Ruling, Score};

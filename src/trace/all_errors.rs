@@ -1,12 +1,12 @@
 //! Every error of a program, and not only the one at which a run stops.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::moment::Moment;
-use super::run::{Run, may_lack_foldable, past_errors};
+use super::run::{Run, past_errors};
 use crate::infer::{Action, Failure, Fault, M, Machine};
 use crate::resolve::{Program, UnitContent, UnitId};
-use crate::syntax::{Feature, NodeId};
+use crate::syntax::NodeId;
 use crate::types::Scheme;
 
 /// A run that goes on after each top-level item that fails.
@@ -16,9 +16,7 @@ impl AllErrors {
     /// Nothing if `run` has not failed, or has met a limit.
     pub fn of(run: &Run) -> Option<Self> {
         run.failure().filter(|failure| !matches!(failure, Failure::Limit(_)))?;
-        let mut whole = past_errors(run, Run::of, |run| &run.state);
-        excuse_containers(&mut whole);
-        Some(Self(whole))
+        Some(Self(past_errors(run, Run::of, |run| &run.state)))
     }
 
     /// The first failure of each item that has one, and each value that does not meet a signature.
@@ -74,30 +72,6 @@ impl Run {
     pub fn of_unit(main: &Program, id: UnitId) -> Option<Self> {
         let UnitContent::Read(program, _) = &main.links().units[id.0].content else { return None };
         Some(Self::of(program.clone(), Machine::for_unit(main, id, &M)?, usize::MAX))
-    }
-}
-
-/// An item that fails only because `length` and the like are read on lists alone is not wrong.
-fn excuse_containers(run: &mut Run) {
-    let program = run.program.clone();
-    let is_doubtful = |moment: &Moment| {
-        moment.failure().is_some_and(|failure| may_lack_foldable(&program, run.types(), failure))
-    };
-    let doubtful: Vec<_> =
-        run.failures().filter(is_doubtful).map(|at| (at.step, at.item())).collect();
-    if doubtful.is_empty() {
-        return;
-    }
-    let loose = Machine::new(&program, run.algorithm).tolerant().with_any_container();
-    let loose = Run::of(program.clone(), loose, usize::MAX);
-    let wrong: FxHashSet<_> = loose.failures().map(|moment| moment.item()).collect();
-    let excused: FxHashMap<_, _> =
-        doubtful.into_iter().filter(|(_, item)| !wrong.contains(item)).collect();
-    for problem in &mut run.state.problems {
-        if let Some(&item) = excused.get(&(problem.step as usize)) {
-            let span = program.ast()[program.ast().items()[item]].span;
-            problem.failure = Failure::Unread(Feature::HaskellFoldable, span);
-        }
     }
 }
 

@@ -69,7 +69,13 @@ impl<'r> Moment<'r> {
         let (before, type_nodes_before) =
             previous.map_or((Time(0), 0), |previous| (previous.time, previous.type_nodes));
         let is_last = step == run.steps();
-        let now = if is_last && run.has_stopped { before } else { event.time };
+        let now = match is_last {
+            // A predicate fails after U has done its work.
+            true if run.has_stopped && !is_unsolved(run.failure_at(step)) => before,
+            // The end of a module may bind what the monomorphism restriction has left open.
+            true => run.types().now(),
+            false => event.time,
+        };
         // The returns after the last line belong to the last step.
         let position = if is_last { run.state.calls } else { event.calls };
         let follows_solving = previous.is_some_and(|previous| previous.solves.is_some());
@@ -88,7 +94,7 @@ impl<'r> Moment<'r> {
 
     /// The same without its bindings, as the failing step of a run that stops has it.
     pub fn undone(&self) -> Self {
-        Self { now: self.before, ..*self }
+        if is_unsolved(self.failure()) { *self } else { Self { now: self.before, ..*self } }
     }
 
     /// The same, but at the term of the `next` step and in its Γ, for one who must predict that step.
@@ -137,6 +143,7 @@ impl<'r> Moment<'r> {
             || is_copy
             || matches!(self.event.action, Action::Generalise | Action::Conform)
             || self.emitted().len() > 0
+            || !self.class_moves().is_empty()
             || self.failure().is_some()
     }
 
@@ -321,4 +328,8 @@ impl<'r> Moment<'r> {
             self.types().retrace(equation, self.before, self.event.time)
         })
     }
+}
+
+fn is_unsolved(failure: Option<&Failure>) -> bool {
+    matches!(failure, Some(Failure::Unsolved(..)))
 }

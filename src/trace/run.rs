@@ -9,8 +9,8 @@ use crate::infer::{
     Problem, State, Visit,
 };
 use crate::resolve::Program;
-use crate::syntax::{Ast, Classes, Feature, NodeId, Symbol, Term};
-use crate::types::{Con, Conflict, Scheme, Types, Var};
+use crate::syntax::{Ast, NodeId, Symbol, Term};
+use crate::types::{Scheme, Types, Var};
 
 /// Enough to give the verdict, and to show the steps that failed and the last one.
 #[derive(Debug)]
@@ -50,20 +50,23 @@ impl Run {
         items: usize,
         mut each: impl FnMut(Event),
     ) -> Self {
-        let mut kept = Vec::new();
-        let mut previous = None;
-        let mut last = None;
+        let mut kept = Vec::<KeptStep>::new();
+        let mut last = None::<KeptStep>;
+        // The end of an item may yet find that its last step has failed.
         while let Some(event) = machine.next_within(items) {
-            previous = last.replace(event);
-            let state = machine.state();
-            if state.last_failure().is_some() {
-                kept.push(KeptStep { number: state.steps as usize, previous, event });
-            }
+            let State { problems, steps, .. } = machine.state();
+            let has_failed = |step: &KeptStep| {
+                problems.iter().rev().take(3).any(|it| it.step as usize == step.number)
+            };
+            kept.extend(last.filter(has_failed));
+            last = Some(KeptStep {
+                number: *steps as usize,
+                previous: last.map(|last| last.event),
+                event,
+            });
             each(event);
         }
-        let number = machine.state().steps as usize;
-        let last = last.filter(|_| kept.last().is_none_or(|step| step.number < number));
-        kept.extend(last.map(|event| KeptStep { number, previous, event }));
+        kept.extend(last);
         Self {
             algorithm: machine.algorithm(),
             has_stopped: machine.has_stopped(),
@@ -173,7 +176,10 @@ impl Run {
         let ast = self.ast();
         let is_defined = |id: &EntryId| {
             let binder = environment[*id].binder.map(|binder| ast[binder].term);
-            !matches!(binder, Some(Term::Declaration(_))) && ast.name(environment[*id].name) != "_"
+            let name = environment[*id].name;
+            !matches!(binder, Some(Term::Declaration(_)))
+                && ast.name(name) != "_"
+                && !ast.header.methods.contains(&name)
         };
         let mut seen = FxHashSet::default();
         let values =
@@ -226,8 +232,7 @@ fn add_members(module: &Module, path: &str, found: &mut Vec<(String, Scheme)>) {
     }
 }
 
-/// Does `run` on all of `program`, and again if the first run may have failed only on a guess, or
-/// for want of a class.
+/// Does `run` on all of `program`, and again if the first run may have failed only on a guess.
 pub fn run_whole<R>(
     program: &Arc<Program>,
     algorithm: &'static Algorithm,
@@ -235,13 +240,6 @@ pub fn run_whole<R>(
     state: fn(&R) -> &State,
 ) -> R {
     let first = run(program.clone(), Machine::new(program, algorithm), usize::MAX);
-    if let Some(failure) = lacks_foldable(program, algorithm, state(&first)) {
-        return run(
-            program.clone(),
-            Machine::new(program, algorithm).failing_with(failure),
-            usize::MAX,
-        );
-    }
     if !state(&first).needs_second_run() {
         return first;
     }
@@ -280,33 +278,4 @@ fn expectations(program: &Program) -> State {
         }
     }
     machine.into_state()
-}
-
-/// What to report if the run has failed only because it reads `length` and the like on lists alone.
-fn lacks_foldable(
-    program: &Program,
-    algorithm: &'static Algorithm,
-    state: &State,
-) -> Option<Failure> {
-    if !may_lack_foldable(program, &state.types, &state.problems.first()?.failure) {
-        return None;
-    }
-    let items = state.beginnings.len();
-    let mut machine = Machine::new(program, algorithm).with_any_container();
-    while machine.next_within(items).is_some() {}
-    let span = program.ast()[program.ast().items()[items - 1]].span;
-    machine.state().problems.is_empty().then_some(Failure::Unread(Feature::HaskellFoldable, span))
-}
-
-/// Whether `failure` is that a list has met another container of Haskell's.
-pub fn may_lack_foldable(program: &Program, types: &Types, failure: &Failure) -> bool {
-    let Failure::Conflict(Conflict::Clash(left, right)) = *failure else { return false };
-    let is_other_container = |ty| match types.head(ty, types.now()) {
-        Some((Con::TUPLE, [_, _])) => true,
-        head => head.is_some_and(|(con, _)| matches!(&*types.info(con).name, "Maybe" | "Either")),
-    };
-    let is_list = |ty| types.head(ty, types.now()).is_some_and(|(con, _)| con == Con::LIST);
-    program.language().classes == Classes::Approximated
-        && (is_list(left) && is_other_container(right)
-            || is_list(right) && is_other_container(left))
 }

@@ -28,6 +28,7 @@ const SETTINGS: Settings = Settings {
     lanes: None,
     language: None,
     loader: Loader {
+        numbers: None,
         unbound: Unbound::Refused,
         readable: ReadableFolders::new(Vec::new()),
         workspaces: None,

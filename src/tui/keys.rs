@@ -173,7 +173,7 @@ pub const BINDINGS: &[KeyBinding] = &[
     bind(Run, "] [", "next, earlier definition", "[ its start", &[
         (key(']'), Definition(Forwards)), (key('['), Definition(Backwards)),
     ]),
-    bind(Run, "i", "into the unification", "i unify", &[(key('i'), Unify)]),
+    bind(Run, "i", "into U, and the classes", "i unify", &[(key('i'), Unify)]),
     bind(Run, "p + -", "play; faster, slower", "", &[
         (key('p'), Play), (key('+'), Speed(Forwards)), (key('='), Speed(Forwards)),
         (key('-'), Speed(Backwards)),

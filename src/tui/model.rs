@@ -92,6 +92,8 @@ pub enum Fact {
     /// Under C and V, the equations.
     Constraint,
     Substitution,
+    /// Only in a definition that wants any.
+    Predicates,
     Stack,
 }
 

@@ -2,18 +2,19 @@
 
 use super::keys::KeyAction;
 use super::model::{Fact, Model, PaneId};
-use crate::infer::{EntryId, EquationId};
+use crate::infer::{EntryId, EquationId, WantedId};
 use crate::present::{Mentions, Text, current_equation, say, visible_derivation};
 use crate::syntax::NodeId;
 use crate::trace::Direction;
-use crate::types::{Time, Ty};
+use crate::types::{Scheme, Time, Ty};
 
 /// In the order in which Tab goes through them.
-const PANES: [PaneId; 6] = [
+const PANES: [PaneId; 7] = [
     PaneId::Ast,
     PaneId::Fact(Fact::Gamma),
     PaneId::Fact(Fact::Constraint),
     PaneId::Fact(Fact::Substitution),
+    PaneId::Fact(Fact::Predicates),
     PaneId::Fact(Fact::Stack),
     PaneId::Source,
 ];
@@ -25,6 +26,7 @@ pub enum Subject {
     Binding(Time),
     Entry(EntryId),
     Equation(EquationId),
+    Wanted(WantedId),
 }
 
 const SYSTEM_PANES: [PaneId; 3] =
@@ -52,6 +54,9 @@ impl Model {
             () if self.is_system() => &SYSTEM_PANES,
             () => &PANES,
         };
+        let has_predicates = self.moment().is_some_and(|moment| moment.has_predicates());
+        let is_there = |&pane: &PaneId| has_predicates || pane != PaneId::Fact(Fact::Predicates);
+        let order: Vec<_> = order.iter().copied().filter(is_there).collect();
         let index = order.iter().position(|&pane| Some(pane) == self.view.focus);
         let next = match direction {
             Direction::Forwards => index.map_or(0, |index| index + 1),
@@ -99,6 +104,7 @@ impl Model {
             PaneId::Fact(Fact::Constraint) if moment.algorithm().emits() => {
                 current_equation(&self.writer(moment))?
             }
+            PaneId::Fact(Fact::Predicates) => moment.predicates().len().checked_sub(1)?,
             PaneId::Fact(_) => 0,
         };
         self.subject_of(pane, row).map(|_| row)
@@ -128,6 +134,9 @@ impl Model {
             PaneId::Fact(Fact::Gamma) => {
                 moment.run.state.environment.walk(moment.event.scope).nth(row).map(Subject::Entry)
             }
+            PaneId::Fact(Fact::Predicates) => {
+                moment.predicates().nth(row).map(WantedId).map(Subject::Wanted)
+            }
             PaneId::Fact(Fact::Stack) => ast.ancestors(moment.node).nth(row).map(Subject::Term),
             PaneId::Source => None,
         }
@@ -144,6 +153,7 @@ impl Model {
             Subject::Term(node) => Some(node),
             Subject::Binding(time) => Some(trace.at(trace.step_of_binding(time)).node),
             Subject::Equation(id) => Some(trace.equation(id).focus),
+            Subject::Wanted(id) => Some(trace.wanted(id).node),
             Subject::Entry(id) => trace.state.environment[id].binder,
         }
     }
@@ -165,6 +175,7 @@ impl Model {
                 moment.types().node_of(moment.binding(time).0),
             )),
             Subject::Entry(id) => of_entry(id),
+            Subject::Wanted(id) => Some(("what is wanted".into(), moment.run.wanted(id).predicate)),
             Subject::Equation(id) => {
                 let name = format!("the left side of equation {}", writer.number(id));
                 Some((name.into(), moment.run.equation(id).equation.left))
@@ -172,10 +183,27 @@ impl Model {
         }
     }
 
+    /// The scheme of the selected name, or of the one that the selected term defines or uses.
+    pub fn selected_scheme(&self) -> Option<Scheme> {
+        let moment = self.moment()?;
+        let entry = match self.subject().unwrap_or(Subject::Term(moment.node)) {
+            Subject::Entry(id) => id,
+            Subject::Term(node) => {
+                let used = moment.used_entry().filter(|_| node == moment.node);
+                moment.bound_by(node).or(used)?
+            }
+            Subject::Binding(_) | Subject::Equation(_) | Subject::Wanted(_) => return None,
+        };
+        moment.run.state.environment.scheme(entry)
+    }
+
     pub fn go_to_selection(&mut self) {
         match (self.subject(), &self.session) {
             (Some(Subject::Binding(time)), Some(session)) => {
                 self.go(session.trace().step_of_binding(time))
+            }
+            (Some(Subject::Wanted(id)), Some(session)) => {
+                self.go(session.trace().wanted(id).step as usize)
             }
             (Some(Subject::Equation(id)), Some(session)) => {
                 self.go(session.trace().equation(id).step as usize)
@@ -237,7 +265,9 @@ impl Model {
         match self.subject() {
             None => text = say!("{}{}", writer.values(), text),
             Some(Subject::Equation(id)) => text = writer.equation_at(id, moment.before),
-            Some(Subject::Term(_) | Subject::Binding(_) | Subject::Entry(_)) => {}
+            Some(
+                Subject::Term(_) | Subject::Binding(_) | Subject::Entry(_) | Subject::Wanted(_),
+            ) => {}
         }
         let variables = Mentions::of([&text]).variables;
         if variables.is_empty() && self.view.watched.is_none() {

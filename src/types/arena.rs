@@ -4,10 +4,10 @@ use std::num::NonZeroU32;
 use std::sync::{Arc, OnceLock};
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use smallvec::SmallVec;
 
+use super::application::Applications;
 use super::constructor::{BUILT_IN, Con, ConInfo, ConKind, Variance};
-use crate::syntax::{Class, Notation};
+use crate::syntax::Notation;
 
 /// The most type nodes that one run may make. With the other limits, it keeps a race within 1 GiB.
 pub const MAX_TYPE_NODES: usize = 4_000_000;
@@ -82,14 +82,6 @@ pub struct Variable {
     pub shortcut: Ty,
 }
 
-/// What a variable may be bound to. Most have no bounds.
-#[derive(Clone, Debug, Default)]
-pub struct Bounds {
-    pub classes: SmallVec<[Class; 2]>,
-    /// A signature has promised that nothing will bind it.
-    pub is_rigid: bool,
-}
-
 /// Which of two variables U binds, unless one is rigid.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum BoundVariable {
@@ -110,12 +102,15 @@ pub struct Types {
     /// By what a functor makes and its argument, so that two like applications have one type.
     pub applications: FxHashMap<(Con, Con), Con>,
     pub quantified: Vec<Var>,
-    pub bounds: FxHashMap<Var, Bounds>,
+    /// A signature has promised that nothing will bind these.
+    pub(super) rigid: FxHashSet<Var>,
+    pub(super) applied: Applications,
+    /// What to show for a variable where its class is not shown: `int` for a number, and `list` for a
+    /// container.
+    pub stand_ins: FxHashMap<Var, Con>,
     /// The variables that the program has named, and all those names without their quotes.
     names: Vec<(Var, Arc<str>)>,
     taken_names: FxHashSet<Arc<str>>,
-    /// By the body of a declared scheme, the classes of its generic variables.
-    pub contexts: FxHashMap<Ty, Vec<(usize, Class)>>,
     /// A node of [`Con::UNKNOWN`] has been made since this was last reset.
     pub has_met_unknown: bool,
     clock: u32,
@@ -150,10 +145,11 @@ impl Default for Types {
             constructors: BUILT_IN.map(info).to_vec(),
             applications: FxHashMap::default(),
             quantified: Vec::new(),
-            bounds: FxHashMap::default(),
+            rigid: FxHashSet::default(),
+            applied: Applications::default(),
+            stand_ins: FxHashMap::default(),
             names: Vec::new(),
             taken_names: FxHashSet::default(),
-            contexts: FxHashMap::default(),
             has_met_unknown: false,
             clock: Rank::OLDEST.0,
             settled_rank: Rank::OLDEST,
@@ -230,6 +226,13 @@ impl Types {
     }
 
     pub fn app(&mut self, con: Con, arguments: &[Ty]) -> Ty {
+        match (con, arguments) {
+            (Con::APPLY, [head, rest @ ..]) => self.extended(*head, rest),
+            _ => self.node(con, arguments),
+        }
+    }
+
+    pub(super) fn node(&mut self, con: Con, arguments: &[Ty]) -> Ty {
         let rank = arguments
             .iter()
             .map(|argument| self.nodes[argument.index()].rank)
@@ -243,11 +246,11 @@ impl Types {
 
     /// Each use gets a node of its own, so that a type can be traced to the step that made it.
     pub fn base(&mut self, con: Con) -> Ty {
-        self.app(con, &[])
+        self.node(con, &[])
     }
 
     pub fn arrow(&mut self, from: Ty, to: Ty) -> Ty {
-        self.app(Con::ARROW, &[from, to])
+        self.node(Con::ARROW, &[from, to])
     }
 
     fn add(&mut self, head: Head, rank: Rank) -> Ty {
@@ -271,8 +274,13 @@ impl Types {
     pub fn forget_variables(&mut self, kept: impl IntoIterator<Item = Ty>) {
         self.variables.clear();
         self.bound.clear();
+        self.bound_weak.clear();
         self.quantified.clear();
-        self.bounds.clear();
+        self.rigid.clear();
+        self.applied = Applications::default();
+        self.stand_ins.clear();
+        self.names.clear();
+        self.taken_names.clear();
         self.aliases.clear();
         self.jumps.take();
         for node in kept {
@@ -298,6 +306,10 @@ impl Types {
                 Shape::App(con, &self.arguments[first as usize..][..count as usize])
             }
         }
+    }
+
+    pub fn as_var(&self, ty: Ty) -> Option<Var> {
+        if let Head::Var(var) = self.nodes[ty.index()].head { Some(var) } else { None }
     }
 
     pub fn arguments(&self, ty: Ty) -> &[Ty] {
@@ -327,6 +339,15 @@ impl Types {
                 arguments.last().copied()
             }
             _ => None,
+        }
+    }
+
+    /// The same, or what the application of a variable has become by `time`.
+    #[inline]
+    pub fn unfolding(&self, ty: Ty, time: Time) -> Option<Ty> {
+        match self.nodes[ty.index()].head {
+            Head::App { con: Con::APPLY, .. } => self.applied.flattened(ty, time),
+            _ => self.expansion(ty),
         }
     }
 

@@ -10,6 +10,8 @@ pub enum ConKind {
     Nominal,
     /// Its nodes carry the expansion as one more argument, so the name survives for printing.
     Alias,
+    /// Its nodes are predicates, such as `Eq a`.
+    Class,
 }
 
 #[derive(Clone, Debug)]
@@ -22,6 +24,8 @@ pub struct ConInfo {
     pub applied: Option<Applied>,
     /// An alias whose module has gone out of scope is printed as what it stands for.
     pub is_forgotten: bool,
+    /// For a class of type constructors, the letter of its parameter, such as the `m` of `Monad`.
+    pub letter: Option<char>,
 }
 
 /// How a type depends on one of its parameters.
@@ -95,6 +99,7 @@ impl ConInfo {
             in_ml: None,
             applied: None,
             is_forgotten: false,
+            letter: None,
         }
     }
 }
@@ -122,6 +127,11 @@ impl Con {
     pub const SINGLE: Con = Con(18);
     /// A type whose declaration has failed or is not read. It fits anywhere.
     pub const UNKNOWN: Con = Con(19);
+    /// Its first argument is a variable, which is applied to the others.
+    pub const APPLY: Con = Con(20);
+    /// A tuple that lacks its last component, as `(,) a` does, or its last two.
+    pub const TUPLE_BUT_ONE: Con = Con(21);
+    pub const TUPLE_BUT_TWO: Con = Con(22);
 
     /// Haskell's names for the constructors that it has no declaration of.
     pub const IN_HASKELL: [(&str, Con); 6] = [
@@ -132,6 +142,29 @@ impl Con {
         ("Double", Con::FLOAT),
         ("Float", Con::SINGLE),
     ];
+
+    /// What a node of this constructor is with `count` more arguments.
+    pub fn given(self, count: usize) -> Con {
+        match (self, count) {
+            (Con::TUPLE_BUT_TWO, 1) => Con::TUPLE_BUT_ONE,
+            (Con::TUPLE_BUT_ONE | Con::TUPLE_BUT_TWO, 1..) => Con::TUPLE,
+            _ => self,
+        }
+    }
+
+    /// The same with `count` fewer. No class is of constructors that lack more than two.
+    pub fn lacking(self, count: usize) -> Option<Con> {
+        let tuples = [Con::TUPLE, Con::TUPLE_BUT_ONE, Con::TUPLE_BUT_TWO];
+        match tuples.iter().position(|&tuple| tuple == self) {
+            Some(lacks) => tuples.get(lacks + count).copied(),
+            None => Some(self),
+        }
+    }
+
+    /// How many components a tuple has in all, if this is a tuple's constructor with `given` of them.
+    pub fn width(self, given: usize) -> Option<usize> {
+        (0..3).find(|&lacks| Con::TUPLE.lacking(lacks) == Some(self)).map(|lacks| given + lacks)
+    }
 
     /// The constructors that the rules themselves mention.
     pub fn built_in() -> impl Iterator<Item = Con> {
@@ -145,7 +178,7 @@ impl Con {
 }
 
 /// In the order of the constants above.
-pub const BUILT_IN: [(&str, &[Variance]); 20] = [
+pub const BUILT_IN: [(&str, &[Variance]); 23] = [
     ("->", &[Variance::CONTRAVARIANT, Variance::COVARIANT]),
     ("*", &[]),
     ("unit", &[]),
@@ -166,4 +199,7 @@ pub const BUILT_IN: [(&str, &[Variance]); 20] = [
     ("Integer", &[]),
     ("Float", &[]),
     ("?", &[]),
+    ("an application", &[]),
+    ("(,)", &[]),
+    ("(,)", &[]),
 ];

@@ -1,11 +1,12 @@
 //! The type arena, substitution, unification, schemes and printing. Knows nothing of terms.
 
+mod application;
 mod arena;
-mod bounds;
 mod constructor;
 mod history;
 mod print;
 mod rewrite;
+mod rigidity;
 mod scheme;
 mod substitution;
 mod unify;

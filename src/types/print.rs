@@ -64,6 +64,9 @@ impl Notation {
 
     fn constructor(self, con: Con, info: &ConInfo) -> Cow<'_, str> {
         match (self, con, &*info.name) {
+            (_, _, name) if info.kind == ConKind::Class => name.into(),
+            (_, Con::ARROW, _) => "(->)".into(),
+            (Notation::Haskell, Con::LIST, _) => "[]".into(),
             (Notation::Paper | Notation::Ocaml, Con::INTEGER, _) => "int".into(),
             (Notation::Paper | Notation::Ocaml, Con::SINGLE, _) => "float".into(),
             (Notation::Paper | Notation::Ocaml, _, name) => {
@@ -133,8 +136,10 @@ pub struct Printer<'a> {
     pub marked: Vec<Ty>,
     /// Whether types go by the aliases that they have met, which only the end of a run can tell.
     pub by_alias: bool,
-    /// Whether a number whose type is still open is shown as `Int` or `Double`.
+    /// Whether a variable is shown as its stand-in, if it has one.
     pub by_default: bool,
+    /// While it prints a declared scheme, the generic variables that go by the letter of their class.
+    pub letters: SmallVec<[(u32, char); 2]>,
     /// The module inside which the type is read, with its dot. Its own types need no path.
     pub within: &'a str,
 }
@@ -168,6 +173,7 @@ impl<'a> Printer<'a> {
             marked: Vec::new(),
             by_alias: false,
             by_default: false,
+            letters: SmallVec::new(),
             within: "",
         }
     }
@@ -180,14 +186,41 @@ impl<'a> Printer<'a> {
 
     /// Latin letters even on paper, where Greek ones are the run's own variables.
     fn generic_name(&self, index: u32) -> String {
-        if self.notation == Notation::Paper {
-            Notation::Haskell.variable(index)
-        } else {
-            self.notation.variable(index)
+        let own = self.letters.iter().find(|&&(own, _)| own == index);
+        let earlier = self.letters.iter().filter(|&&(own, _)| own < index).count() as u32;
+        match (own, self.notation) {
+            (Some((_, letter)), _) => letter.to_string(),
+            (None, Notation::Paper) => Notation::Haskell.variable(index),
+            (None, notation) => notation.variable(index - earlier),
         }
     }
 
+    /// The same printer, which writes `Foldable t => t a` for `Foldable a => a b`.
+    fn lettering(&self, scheme: Scheme) -> Self {
+        let mut printer = self.clone();
+        let (Scheme::Declared { count, .. }, Notation::Haskell) = (scheme, self.notation) else {
+            return printer;
+        };
+        for &predicate in self.types.predicates(scheme).iter().take(self.budget) {
+            let Shape::App(class, &[.., subject]) = self.types.shape(predicate) else { continue };
+            let (Shape::Generic(index), Some(letter)) =
+                (self.types.shape(subject), self.types.info(class).letter)
+            else {
+                continue;
+            };
+            let is_free = letter > latin(count.min(25))
+                && printer.letters.iter().all(|&(own, its)| own != index && its != letter);
+            printer.letters.extend(is_free.then_some((index, letter)));
+        }
+        printer
+    }
+
     pub fn write_scheme(&self, scheme: Scheme, out: &mut dyn FnMut(&str, Markup)) {
+        let lettered = scheme.context().map(|_| self.lettering(scheme));
+        lettered.as_ref().unwrap_or(self).write_quantified(scheme, out)
+    }
+
+    fn write_quantified(&self, scheme: Scheme, out: &mut dyn FnMut(&str, Markup)) {
         let most = self.budget / 5;
         let generics = if let Scheme::Declared { count, .. } = scheme { count } else { 0 };
         let mut bound: Vec<_> =
@@ -207,7 +240,38 @@ impl<'a> Printer<'a> {
         if !bound.is_empty() {
             out(dot, Markup::default());
         }
-        self.write(scheme.body(), out);
+        self.write_qualified(scheme, out);
+    }
+
+    /// A finished type. OCaml's notation has no contexts, and shows stand-ins in their place.
+    pub fn write_finished(&self, scheme: Scheme, out: &mut dyn FnMut(&str, Markup)) {
+        let printer = Printer {
+            by_alias: true,
+            by_default: self.notation == Notation::Ocaml,
+            ..self.clone()
+        };
+        match self.notation {
+            Notation::Ocaml => printer.write(scheme.body(), out),
+            Notation::Paper | Notation::Haskell => printer.write_qualified(scheme, out),
+        }
+    }
+
+    /// The type after its context.
+    pub fn write_qualified(&self, scheme: Scheme, out: &mut dyn FnMut(&str, Markup)) {
+        let predicates = self.types.predicates(scheme);
+        if predicates.is_empty() {
+            return self.write(scheme.body(), out);
+        }
+        let printer = Printer { by_default: false, ..self.clone() };
+        let [open, close] = if predicates.len() > 1 { ["(", ")"] } else { ["", ""] };
+        for (index, &predicate) in predicates.iter().enumerate().take(self.budget) {
+            out(if index == 0 { open } else { ", " }, Markup::default());
+            printer.write(predicate, out);
+        }
+        let more = if predicates.len() > self.budget { ", …" } else { "" };
+        let sign = if self.notation == Notation::Paper { " ⇒ " } else { " => " };
+        out(&[more, close, sign].concat(), Markup::default());
+        printer.write(scheme.body(), out);
     }
 
     pub fn write(&self, ty: Ty, out: &mut dyn FnMut(&str, Markup)) {
@@ -236,11 +300,7 @@ impl<'a> Printer<'a> {
             markup.marked = markup.marked.or(self.marked.iter().position(|&ty| ty == expanded));
             let ty = self.spelling(ty);
             match self.types.shape(ty) {
-                Shape::Var(var)
-                    if let Some(con) = self.types.default_of(var).filter(|_| self.by_default) =>
-                {
-                    out(&self.name(con), markup)
-                }
+                Shape::Var(_) if let Some(con) = self.stand_in(ty) => out(&self.name(con), markup),
                 Shape::Var(var) => {
                     out(&self.notation.variable(var.0), Markup { var: Some(var), ..markup })
                 }
@@ -249,6 +309,12 @@ impl<'a> Printer<'a> {
                 }
                 Shape::App(..) if depth >= deepest && !self.shown_arguments(ty).is_empty() => {
                     out("…", markup)
+                }
+                Shape::App(Con::APPLY, [head, rest @ ..])
+                    if let Some(con) = self.stand_in(*head) =>
+                {
+                    let tasks = self.layout(con, rest, place, depth + 1);
+                    pending.extend(tasks.into_iter().rev().map(|task| (task, markup)));
                 }
                 Shape::App(con, []) => out(&self.name(con), markup),
                 Shape::App(con, _) => {
@@ -259,7 +325,7 @@ impl<'a> Printer<'a> {
         }
     }
 
-    fn name(&self, con: Con) -> Cow<'a, str> {
+    pub fn name(&self, con: Con) -> Cow<'a, str> {
         match self.notation.constructor(con, self.types.info(con)) {
             _ if let (Con::INT, Some(own)) = (con, self.conventions.int) => own.into(),
             _ if let (Con::BOOL, Some(own)) = (con, self.conventions.bool) => own.into(),
@@ -268,7 +334,18 @@ impl<'a> Printer<'a> {
         }
     }
 
-    fn spelling(&self, ty: Ty) -> Ty {
+    fn stand_in(&self, ty: Ty) -> Option<Con> {
+        let var =
+            self.types.as_var(self.types.resolve(ty, self.time)).filter(|_| self.by_default)?;
+        // Only OCaml's notation has no way to show a signature as it is written.
+        let is_written = self.types.is_rigid(var) && self.notation != Notation::Ocaml;
+        self.types.stand_ins.get(&var).copied().filter(|_| !is_written)
+    }
+
+    fn spelling(&self, mut ty: Ty) -> Ty {
+        while let Some(flat) = self.types.applied.flattened(ty, self.time) {
+            ty = flat;
+        }
         if !self.by_alias {
             return ty;
         }
@@ -337,19 +414,38 @@ impl<'a> Printer<'a> {
                 Precedence::Loose,
             ),
             (_, _, []) => (smallvec![Name(con)], Precedence::Argument),
+            (Notation::Haskell, Con::APPLY, _) => {
+                (joined(" ", Precedence::Argument).collect(), Precedence::Component)
+            }
+            (_, Con::APPLY, &[head, ref rest @ ..]) => {
+                let each = rest.iter().flat_map(|&ty| [at(ty, Precedence::Argument), Text(" ")]);
+                (each.chain([at(head, Precedence::Argument)]).collect(), Precedence::Argument)
+            }
+            (_, Con::TUPLE_BUT_ONE | Con::TUPLE_BUT_TWO, _) => {
+                let commas = (1..con.width(arguments.len()).unwrap_or(0)).take(self.budget);
+                let name: Tasks = around("(", ") ", commas.map(|_| Text(",")).collect());
+                (
+                    name.into_iter().chain(joined(" ", Precedence::Argument)).collect(),
+                    Precedence::Component,
+                )
+            }
             (Notation::Haskell, Con::TUPLE, _) => {
                 (around("(", ")", joined(", ", Precedence::Loose).collect()), Precedence::Argument)
             }
             (Notation::Haskell, Con::LIST, &[element]) => {
                 (around("[", "]", smallvec![at(element, Precedence::Loose)]), Precedence::Argument)
             }
-            (Notation::Haskell, ..) => (
-                [Name(con), Text(" ")]
-                    .into_iter()
-                    .chain(joined(" ", Precedence::Argument))
-                    .collect(),
-                Precedence::Component,
-            ),
+            _ if self.notation == Notation::Haskell
+                || self.types.info(con).kind == ConKind::Class =>
+            {
+                (
+                    [Name(con), Text(" ")]
+                        .into_iter()
+                        .chain(joined(" ", Precedence::Argument))
+                        .collect(),
+                    Precedence::Component,
+                )
+            }
             (Notation::Paper, Con::TUPLE, _) => {
                 (joined(" × ", Precedence::Component).collect(), Precedence::LeftOfArrow)
             }

@@ -99,7 +99,9 @@ impl Types {
         for (&var, index) in quantified.iter().zip(0..) {
             rewriter.done.insert(self.node_of(var), self.generic(index));
         }
-        Scheme::Declared { body: rewriter.ty(self, scheme.body()), count: quantified.len() as u32 }
+        let body = rewriter.ty(self, scheme.body());
+        let context = scheme.context().map(|context| rewriter.ty(self, context));
+        Scheme::Declared { body, context, count: quantified.len() as u32 }
     }
 
     fn applied(&mut self, made: Con, argument: Con) -> Con {
@@ -169,8 +171,9 @@ impl Rewriter {
 
     pub fn scheme(&mut self, types: &mut Types, scheme: Scheme) -> Scheme {
         match scheme {
-            Scheme::Declared { body, count } => {
-                Scheme::Declared { body: self.ty(types, body), count }
+            Scheme::Declared { body, context, count } => {
+                let context = context.map(|context| self.ty(types, context));
+                Scheme::Declared { body: self.ty(types, body), context, count }
             }
             Scheme::Mono(_) | Scheme::Closed { .. } => {
                 let declared = types.as_declared(scheme);

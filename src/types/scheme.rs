@@ -4,15 +4,17 @@ use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 use super::arena::{Rank, Shape, Ty, Types, Var};
+use super::constructor::Con;
 
+/// A context is a tuple of predicates.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Scheme {
     /// Nothing is quantified.
     Mono(Ty),
     /// Made by Clos: the run's own variables are quantified.
-    Closed { body: Ty, first: u32, count: u32, mark: Rank },
+    Closed { body: Ty, context: Option<Ty>, first: u32, count: u32, mark: Rank },
     /// Declared: its body has [`Shape::Generic`] leaves and no variable of the run.
-    Declared { body: Ty, count: u32 },
+    Declared { body: Ty, context: Option<Ty>, count: u32 },
 }
 
 impl Scheme {
@@ -21,6 +23,13 @@ impl Scheme {
             Scheme::Mono(body) | Scheme::Closed { body, .. } | Scheme::Declared { body, .. } => {
                 body
             }
+        }
+    }
+
+    pub fn context(self) -> Option<Ty> {
+        match self {
+            Scheme::Closed { context, .. } | Scheme::Declared { context, .. } => context,
+            Scheme::Mono(_) => None,
         }
     }
 
@@ -39,16 +48,37 @@ enum Sharing {
 impl Types {
     /// `Clos(Γ, τ)`. The variables free in Γ are those that rank below the `let`'s mark.
     pub fn generalise(&mut self, body: Ty, mark: Rank) -> Scheme {
+        self.qualify(body, &[], mark)
+    }
+
+    /// The same, with `predicates` as its context.
+    pub fn qualify(&mut self, body: Ty, predicates: &[Ty], mark: Rank) -> Scheme {
         let first = self.quantified.len() as u32;
-        self.visit(body, mark, |types, reached| {
+        let context = self.context_of(predicates);
+        let whole = context.map_or(body, |context| self.app(Con::TUPLE, &[body, context]));
+        self.visit(whole, mark, |types, reached| {
             if let Shape::Var(var) = types.shape(reached) {
                 types.quantified.push(var);
             }
         });
         match self.quantified.len() as u32 - first {
             0 => Scheme::Mono(body),
-            count => Scheme::Closed { body, first, count, mark },
+            count => Scheme::Closed { body, context, first, count, mark },
         }
+    }
+
+    pub fn context_of(&mut self, predicates: &[Ty]) -> Option<Ty> {
+        (!predicates.is_empty()).then(|| self.app(Con::TUPLE, predicates))
+    }
+
+    pub fn predicates(&self, scheme: Scheme) -> &[Ty] {
+        scheme.context().map_or(&[], |context| self.arguments(context))
+    }
+
+    /// Keeps `var` from the Clos at `mark`.
+    pub fn hold_back(&mut self, var: Var, mark: Rank) {
+        let node = self.node_of(var);
+        self.nodes[node.index()].rank = Rank(mark.0 - 1);
     }
 
     /// Whether Clos at `mark` would quantify the variable `ty`.
@@ -68,24 +98,28 @@ impl Types {
 
     /// `inst σ`.
     pub fn instantiate(&mut self, scheme: Scheme) -> Ty {
+        self.instantiate_with_context(scheme).0
+    }
+
+    /// The same, and the context of that instance.
+    #[inline]
+    pub fn instantiate_with_context(&mut self, scheme: Scheme) -> (Ty, Option<Ty>) {
         match scheme {
-            Scheme::Mono(body) => body,
-            Scheme::Declared { body, count } => {
+            Scheme::Mono(body) => (body, None),
+            Scheme::Declared { body, context, count } => {
                 let fresh = self.fresh_many(count as usize);
-                for (index, class) in self.contexts.get(&body).cloned().unwrap_or_default() {
-                    self.restrict(fresh[index], [class]);
-                }
-                self.fill(body, &fresh)
+                let context = context.map(|context| self.fill(context, &fresh));
+                (self.fill(body, &fresh), context)
             }
-            Scheme::Closed { body, first, count, mark } => {
+            Scheme::Closed { body, context, first, count, mark } => {
                 let traversal = self.start_traversal();
                 for index in first..first + count {
                     let old = self.quantified[index as usize];
                     let new = self.fresh();
-                    self.pass_on_classes(old, new);
                     self.remember(self.node_of(old), traversal, new);
                 }
-                self.copy(body, &[], traversal, Sharing::Above(mark))
+                let mut copy = |ty| self.copy(ty, &[], traversal, Sharing::Above(mark));
+                (copy(body), context.map(copy))
             }
         }
     }
@@ -174,7 +208,7 @@ impl Types {
         let mut weakened = Vec::new();
         for leaf in self.weak_leaves(ty, mark) {
             if let Shape::Var(var) = self.shape(leaf) {
-                self.nodes[leaf.index()].rank = Rank(mark.0 - 1);
+                self.hold_back(var, mark);
                 weakened.push(var);
             }
         }
@@ -190,7 +224,7 @@ impl Types {
         found
     }
 
-    fn generic_index(&self, ty: Ty) -> Option<usize> {
+    pub fn generic_index(&self, ty: Ty) -> Option<usize> {
         if let Shape::Generic(index) = self.shape(ty) { Some(index as usize) } else { None }
     }
 

@@ -27,7 +27,7 @@ impl Types {
     /// Like [`Types::resolve`], but also through aliases.
     pub fn expand(&self, ty: Ty, time: Time) -> Ty {
         let mut ty = self.resolve(ty, time);
-        while let Some(expansion) = self.expansion(ty) {
+        while let Some(expansion) = self.unfolding(ty, time) {
             ty = self.resolve(expansion, time);
         }
         ty
@@ -44,7 +44,7 @@ impl Types {
     /// [`Types::head`] for the present, with path compression.
     pub fn present_head(&mut self, ty: Ty) -> Option<(Con, &[Ty])> {
         let mut ty = self.find(ty);
-        while let Some(expansion) = self.expansion(ty) {
+        while let Some(expansion) = self.unfolding(ty, self.now()) {
             ty = self.find(expansion);
         }
         self.head(ty, self.now())
@@ -102,6 +102,9 @@ impl Types {
             if Rank::OLDEST < rank && rank <= self.settled_rank {
                 self.bound_weak.push((node, rank));
             }
+            if !self.applied.is_empty() {
+                self.flatten(var);
+            }
         }
         !occurs
     }
@@ -122,6 +125,13 @@ impl Types {
             }
         }
         self.scratch = pending;
+    }
+
+    /// The variables in `ty` whose rank is at least `floor`, from left to right.
+    pub fn variables_in(&mut self, ty: Ty, floor: Rank) -> Vec<Var> {
+        let mut variables = Vec::new();
+        self.visit(ty, floor, |types, reached| variables.extend(types.as_var(reached)));
+        variables
     }
 
     /// The constructors in `tys` that are no aliases, from left to right.

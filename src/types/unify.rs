@@ -15,7 +15,7 @@ pub struct Equation {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Conflict {
-    /// Two different constructors, or a variable and what its bounds exclude, left and right.
+    /// Two different constructors, or a rigid variable and another type, left and right.
     Clash(Ty, Ty),
     Occurs(Var, Ty),
 }
@@ -52,13 +52,33 @@ trait Store {
     fn note(&mut self, equation: Equation, action: Move, parent: Option<usize>);
     /// Two types fit, and at least one of them is an alias.
     fn note_alias(&mut self, _left: Ty, _right: Ty) {}
+    fn time(&self) -> Time;
+    /// `ty` without its last `count` arguments.
+    fn prefix(&mut self, ty: Ty, count: usize) -> Option<Ty>;
 
     fn expand(&mut self, mut ty: Ty) -> Ty {
-        while let Some(expansion) = self.types().expansion(ty) {
+        while let Some(expansion) = self.types().unfolding(ty, self.time()) {
             ty = self.resolve(expansion);
         }
         ty
     }
+}
+
+/// The equations between the parts, if a side applies a variable: `m a = Either e b` has `m = Either e`
+/// and `a = b`.
+#[cold]
+fn split(store: &mut impl Store, sides: [Ty; 2]) -> Option<Vec<Equation>> {
+    let applied = |side| match store.types().shape(side) {
+        Shape::App(Con::APPLY, arguments) => Some(arguments.len() - 1),
+        _ => None,
+    };
+    let count = sides.into_iter().filter_map(applied).min()?;
+    let [left, right] = sides.map(|side| {
+        let prefix = store.prefix(side, count)?;
+        let arguments = store.types().arguments(side);
+        Some([&[prefix], &arguments[arguments.len() - count..]].concat())
+    });
+    Some(left?.into_iter().zip(right?).map(|(left, right)| Equation { left, right }).collect())
 }
 
 fn solve(store: &mut impl Store, equation: Equation) -> Result<(), Conflict> {
@@ -93,6 +113,16 @@ fn solve(store: &mut impl Store, equation: Equation) -> Result<(), Conflict> {
             },
             (_, Shape::Var(_)) => Move::Orient,
             (Shape::App(Con::UNKNOWN, _), _) | (_, Shape::App(Con::UNKNOWN, _)) => Move::Delete,
+            (Shape::App(Con::APPLY, _), _) | (_, Shape::App(Con::APPLY, _)) => {
+                match split(store, [left, right]) {
+                    Some(_) if moves > SMALL && !decomposed.insert((left, right)) => Move::Delete,
+                    Some(parts) => {
+                        pending.extend(parts.into_iter().rev().map(|part| (part, Some(moves))));
+                        Move::Decompose
+                    }
+                    None => Move::Fail(Conflict::Clash(left, right)),
+                }
+            }
             (Shape::App(f, xs), Shape::App(g, ys)) if f == g && xs.len() == ys.len() => {
                 if xs.is_empty() || moves > SMALL && !decomposed.insert((left, right)) {
                     Move::Delete
@@ -149,8 +179,15 @@ impl Store for Live<'_> {
             ty = self.types.without_aliases(ty, var)?;
             self.types.bind(var, ty).then_some(())?;
         }
-        self.types.pass_on_classes(var, ty);
         Some(ty)
+    }
+
+    fn time(&self) -> Time {
+        self.types.now()
+    }
+
+    fn prefix(&mut self, ty: Ty, count: usize) -> Option<Ty> {
+        self.types.make_prefix(ty, count)
     }
 
     fn note(&mut self, _: Equation, _: Move, _: Option<usize>) {
@@ -159,8 +196,8 @@ impl Store for Live<'_> {
 
     fn note_alias(&mut self, left: Ty, right: Ty) {
         let kind = |ty| match self.types.shape(ty) {
+            Shape::App(Con::APPLY, _) | Shape::Var(_) | Shape::Generic(_) => None,
             Shape::App(con, _) => Some(self.types.info(con).kind),
-            Shape::Var(_) | Shape::Generic(_) => None,
         };
         match (kind(left), kind(right)) {
             (Some(ConKind::Nominal), Some(ConKind::Alias)) => self.aliased.push((left, right)),
@@ -189,6 +226,14 @@ impl Store for Retrace<'_> {
 
     fn bind(&mut self, var: Var, _: Ty) -> Option<Ty> {
         Some(self.types.binding(var).filter(|_| self.time < self.end)?.1)
+    }
+
+    fn time(&self) -> Time {
+        self.time
+    }
+
+    fn prefix(&mut self, ty: Ty, count: usize) -> Option<Ty> {
+        self.types.prefix(ty, count)
     }
 
     fn note(&mut self, equation: Equation, action: Move, parent: Option<usize>) {

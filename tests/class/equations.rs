@@ -126,8 +126,10 @@ fn every_solution_is_graded_right() {
             let run = Program::parse(&text, None).unwrap().run_with(method);
             for (step, taken) in (1..=60).zip(run.steps()) {
                 let Some(answer) = solution(&run, step) else {
-                    // Only a very large type keeps the solving of an equation from being asked.
-                    assert!(taken.solves().is_none() || name == "doubling.ml", "{name}, {step}");
+                    // Only a very large type, or a variable for a type constructor, keeps the solving of
+                    // an equation from being asked.
+                    let is_exempt = ["doubling.ml", "average.hs", "instances.hs"].contains(&&*name);
+                    assert!(taken.solves().is_none() || is_exempt, "{name}, {step}");
                     continue;
                 };
                 questions += 1;

@@ -4,14 +4,15 @@ pub mod survive;
 #[cfg(unix)]
 pub mod terminal;
 
-use std::collections::HashMap;
-use std::path::Path;
-use std::process::{Command, Stdio};
-
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
 use hmstep::unstable::{BUILT_IN_COURSES, Course, Screen, call_string, course};
 use hmstep::{Dialect, Method, Program, Run};
+use regex::{Captures, Regex};
 use serde_json::Value;
+use std::collections::HashMap;
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::sync::LazyLock;
 
 pub const ALGORITHMS: [&str; 4] = ["w", "m", "c", "v"];
 pub const METHODS: [Method; 4] = [Method::W, Method::M, Method::C, Method::V];
@@ -130,6 +131,34 @@ pub fn canonical(ty: &str) -> String {
     spaced.split_whitespace().map(word).collect::<Vec<_>>().join(" ")
 }
 
+/// A Haskell type up to renaming, the order of its context, and `String`: its predicates, and the rest.
+pub fn canonical_haskell(ty: &str) -> (Vec<String>, String) {
+    static WORD: LazyLock<Regex> = LazyLock::new(|| Regex::new(r"[\w']+").unwrap());
+    let (context, body) = ty.rsplit_once(" => ").unwrap_or(("", ty));
+    let mut names = HashMap::new();
+    let mut renamed = |text: &str| {
+        let word = |found: &Captures| match &found[0] {
+            "String" | "FilePath" => "[Char]".to_owned(),
+            name if name.starts_with(char::is_uppercase) => name.to_owned(),
+            name => {
+                let next = names.len();
+                format!("t{}", names.entry(name.to_owned()).or_insert(next))
+            }
+        };
+        WORD.replace_all(text, word).replace("[] Char", "[Char]")
+    };
+    let body = renamed(body);
+    let context = context.strip_prefix('(').and_then(|it| it.strip_suffix(')')).unwrap_or(context);
+    let mut depth = 0;
+    let is_separator = |c: char| {
+        depth += i32::from(matches!(c, '(' | '[')) - i32::from(matches!(c, ')' | ']'));
+        c == ',' && depth == 0
+    };
+    let mut predicates: Vec<_> = context.split(is_separator).map(|it| renamed(it.trim())).collect();
+    predicates.sort();
+    predicates.dedup();
+    (predicates, body)
+}
 /// A JSON list of bindings, ready to compare.
 pub fn bindings(list: &Value) -> Vec<(String, String)> {
     let binding = |binding: &Value| {

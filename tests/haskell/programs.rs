@@ -1,4 +1,4 @@
-//! The programs of `cases/course.hs.txt`.
+//! The programs of `cases/course.hs.txt` and `cases/classes.hs.txt`.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Label {
@@ -16,7 +16,8 @@ pub fn course() -> Vec<(Label, &'static str)> {
         ("beyond", text) => (Label::Beyond, text),
         (label, _) => panic!("`{label}` is no label"),
     };
-    include_str!("../cases/course.hs.txt").split("\n--- ").skip(1).map(program).collect()
+    let files = [include_str!("../cases/course.hs.txt"), include_str!("../cases/classes.hs.txt")];
+    files.into_iter().flat_map(|file| file.split("\n--- ").skip(1)).map(program).collect()
 }
 
 pub fn as_modules<'t>(bodies: impl IntoIterator<Item = &'t str>) -> Vec<String> {

@@ -5,8 +5,8 @@ use serde_json::Value;
 
 use crate::common;
 use crate::common::{
-    bindings, canonical, check, command, finish, fixed_programs, json_lines, read_jsonl, spanned,
-    texts, tight,
+    bindings, canonical, canonical_haskell, check, command, finish, fixed_programs, json_lines,
+    read_jsonl, spanned, texts, tight,
 };
 
 #[test]
@@ -121,6 +121,10 @@ fn haskell_is_read() {
 }
 
 #[test]
+fn haskell_has_its_classes() {
+    assert_cases("tests/cases/classes.jsonl");
+}
+#[test]
 fn the_notation_of_slides_is_read() {
     assert_cases("tests/cases/notation.jsonl");
 }
@@ -191,6 +195,13 @@ fn assert_cases(path: &str) {
                         };
                         ours.len() == expected.as_object().unwrap().len()
                             && ours.iter().all(is_right)
+                    }),
+                    "display" => expected.as_object().unwrap().iter().all(|(name, ty)| {
+                        let mut ours = result["bindings"].as_array().into_iter().flatten();
+                        let ours =
+                            ours.find(|binding| binding["name"] == **name).map(|it| &it["display"]);
+                        ours.and_then(Value::as_str).map(canonical_haskell)
+                            == ty.as_str().map(canonical_haskell)
                     }),
                     "error" => result["error"]["kind"] == *expected,
                     "error_lines" => {

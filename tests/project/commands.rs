@@ -31,7 +31,8 @@ fn check_prints_one_object_for_each_input_and_returns_the_highest_code() {
     );
     assert_eq!(
         lines[1],
-        json!({"file": "-e", "algo": "w", "ok": true, "calls": 6, "type": "'a -> 'a", "bindings": [{"name": "id", "type": "'a -> 'a"}]})
+        json!({"file": "-e", "algo": "w", "ok": true, "calls": 6, "type": "'a -> 'a", "display": "'a -> 'a",
+            "bindings": [{"name": "id", "type": "'a -> 'a", "display": "'a -> 'a"}]})
     );
     let error = &lines[2]["error"];
     assert_eq!((&error["expected"], &error["found"]), (&json!("unit -> 'a"), &json!("bool")));

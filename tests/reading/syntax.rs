@@ -195,7 +195,7 @@ fn a_guess_at_the_dialect_hides_no_message() {
         ("fun twice f x = f (f x)", "Standard ML"),
         ("val n = 3", "Standard ML"),
         ("let val n = 3 in n end", "Standard ML"),
-        ("\\x -> case x of y -> do y", "Haskell's `do`"),
+        ("\\x -> case x of y -> \\case z -> z", "extension `LambdaCase`"),
     ]);
 }
 

@@ -1,6 +1,7 @@
 //! The terminal interface, with and without a terminal.
 
 mod braces;
+mod classes;
 mod getting_there;
 mod lost_work;
 mod names;

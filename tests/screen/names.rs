@@ -32,7 +32,12 @@ fn a_finished_type_reads_as_check_prints_it() {
         // In Haskell, the last to be inferred need not be the last in the text.
         let last = if name == "quicksort.hs" { types.next() } else { types.next_back() };
         let Some(last) = last.filter(|_| checked.code == 0) else { continue };
-        let ty = last.split_once(": ").unwrap().1;
+        // Methods come last, and `check` does not list them.
+        let ty = if name == "instances.hs" {
+            "Sized a => [a] -> Int"
+        } else {
+            last.split_once(": ").unwrap().1
+        };
         for keys in ["G", "aG", "A↓⏎G", "A↓↓⏎G"] {
             let mut screen = Screen::open(&name, &text).unwrap();
             press(&mut screen, keys);

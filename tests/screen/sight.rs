@@ -22,6 +22,8 @@ const LARGE: (u16, u16) = (120, 40);
 
 /// On a pane's last row, an ellipsis that is not for part of a type or a term.
 static CUT: LazyLock<Regex> = LazyLock::new(|| Regex::new(r"  … │[^\n]*\n├|… ┤").unwrap());
+static SUGGESTION: LazyLock<Regex> =
+    LazyLock::new(|| Regex::new("id you mean|convert it with").unwrap());
 static CODE: LazyLock<Regex> = LazyLock::new(|| Regex::new("`([^`]+)`").unwrap());
 static VARIABLE: LazyLock<Regex> =
     LazyLock::new(|| Regex::new(r"[α-ω&&[^λρστ]]\d*|\B'\w+|\bt\d+").unwrap());
@@ -75,7 +77,7 @@ fn faults([sentences, notes]: [String; 2], shown: &str) -> Vec<String> {
     check(!CUT.is_match(&shown[..shown.len() - caption.len() + "\n├".len()]), "a pane is cut");
     check(!panes.contains("└ ") && !panes.contains("│ ├ "), "the AST is an outline");
     // A name that is suggested need not be the program's.
-    for term in CODE.captures_iter(sentences.split("id you mean").next().unwrap()) {
+    for term in CODE.captures_iter(SUGGESTION.split(&sentences).next().unwrap()) {
         check(shows_term(panes, &term[1]), &format!("`{}` is out of sight", &term[1]));
     }
     // The verdict gives new letters to a finished type.

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use crate::infer::{Action, EntryId};
 use crate::syntax::NodeId;
 use crate::trace::{Moment, Run, Trace};
-use crate::types::{Scheme, Time, Ty};
+use crate::types::{Con, Scheme, Time, Ty};
 
 /// More nodes of a type than a sentence prints.
 const MOST_COMPARED: usize = 200;
@@ -43,7 +43,7 @@ impl<'r> Snapshot<'r> {
     /// variables are printed as blanks.
     pub fn evidently_clashes(self, other: Snapshot) -> bool {
         let mut differences = self.differences(other).into_iter();
-        differences.any(|(ours, _)| self.run.types().head(ours, self.time).is_some())
+        differences.any(|(ours, _)| self.head(ours).is_some())
     }
 
     /// Whether one of its variables faces two parts of `other` that clash.
@@ -56,6 +56,11 @@ impl<'r> Snapshot<'r> {
         })
     }
 
+    /// A variable's application, such as `t a`, may still become any type.
+    fn head(self, part: Ty) -> Option<(Con, &'r [Ty])> {
+        self.run.types().head(part, self.time).filter(|&(con, _)| con != Con::APPLY)
+    }
+
     /// Each of its parts that lacks the constructor of `other` there, with that part of `other`.
     fn differences(self, other: Snapshot) -> Vec<(Ty, Ty)> {
         let types = self.run.types();
@@ -63,8 +68,8 @@ impl<'r> Snapshot<'r> {
         let mut pending = vec![(self.ty, other.ty)];
         for _ in 0..MOST_COMPARED {
             let Some((left, right)) = pending.pop() else { break };
-            let Some((con, theirs)) = other.run.types().head(right, other.time) else { continue };
-            match types.head(left, self.time) {
+            let Some((con, theirs)) = other.head(right) else { continue };
+            match self.head(left) {
                 Some((own, ours)) if own == con && ours.len() == theirs.len() => {
                     pending.extend(ours.iter().copied().zip(theirs.iter().copied()));
                 }

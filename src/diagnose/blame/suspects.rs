@@ -36,7 +36,7 @@ impl Suspect {
         // A value that does not meet its signature is to be changed where it is defined.
         let spot = failing.check().and_then(|check| check.own.binder).unwrap_or(failing.node);
 
-        let leads = failing.conflict().map(|_| prober.leads(spot, budget)).unwrap_or_default();
+        let leads = if failing.is_misfit() { prober.leads(spot, budget) } else { Vec::new() };
         let evidence = Evidence::new(m, spot, &leads);
         let suspect = |&lead: &Lead| {
             let site = around.site(lead);

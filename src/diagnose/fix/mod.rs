@@ -1,6 +1,5 @@
 //! Whether an edit mends a program. The edits themselves come from `edits`.
 
-pub mod classes;
 pub mod loose_ends;
 pub mod near;
 pub mod series;

@@ -31,7 +31,10 @@ impl<'r> Vocabulary<'r> {
 
     fn library(&self) -> impl Iterator<Item = &str> {
         let prelude = self.run.program.prelude();
-        let names = || prelude.names().map(String::from).chain(prelude.members()).collect();
+        let is_seen =
+            |name: &&str| prelude.find(self.run.ast(), name).is_some() && !name.contains('′');
+        let names =
+            || prelude.names().filter(is_seen).map(String::from).chain(prelude.members()).collect();
         self.library.get_or_init(names).iter().map(String::as_str)
     }
 
@@ -97,6 +100,14 @@ impl<'r> Vocabulary<'r> {
             _ => Vec::new(),
         };
         known.extend(declarations.names(None, namespace));
+        let imports = by_imports.then(|| self.run.ast().header.imports.all()).into_iter().flatten();
+        let imports = imports.filter(|import| !import.needs_qualifier);
+        let imported = imports.flat_map(|import| &import.names).flat_map(|names| names.all());
+        known.extend(
+            imported
+                .filter(|it| it.namespace == namespace && !it.name.contains('′'))
+                .map(|it| &*it.name),
+        );
         known.retain(|known| {
             namespace != Namespace::Type || !by_imports || known.starts_with(char::is_uppercase)
         });

@@ -4,14 +4,12 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::classes::classes_may_object;
 use super::loose_ends::LooseEnds;
 use crate::diagnose::blame::budget::{Budget, cost_of_checking, cost_of_reading};
 use crate::diagnose::blame::probing::Improvement;
 use crate::diagnose::edits::Edit;
 use crate::infer::{Failure, M, Machine};
 use crate::source::Span;
-use crate::syntax::Classes;
 use crate::trace::{Moment, Run};
 
 pub struct Trial {
@@ -84,11 +82,6 @@ impl Trial {
                 Improvement::None
             }
             0 if after.orders_cells => Improvement::None,
-            _ if program.language().classes == Classes::Approximated
-                && classes_may_object(&program, machine.state()) =>
-            {
-                Improvement::None
-            }
             0 if !uncovers => Improvement::Whole,
             _ => Improvement::Fewer,
         }

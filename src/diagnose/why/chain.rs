@@ -111,7 +111,7 @@ impl<'t> Tracer<'t> {
                 self.spent += 1;
                 ty = next;
             }
-            match self.types().expansion(ty) {
+            match self.types().unfolding(ty, time) {
                 Some(expansion) => ty = expansion,
                 None => return ty,
             }

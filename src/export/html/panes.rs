@@ -6,9 +6,9 @@ use super::markup::{Fragments, escaped, in_cells, inline, section, sentence};
 use crate::diagnose::Standing;
 use crate::present::{
     Bindings, Braces, Branch, Caption, Charset, Columns, ListPane, MarkedRow, Marking, Marks,
-    Mentions, Priority, Room, SourceRows, Spelling, Spot, Text, Unifying, Writer,
-    asked_constraint_list, branches, constraint_list, direction, equations_list, gamma_list,
-    knowledge_rows, lane_remark, listing_pane, marked_rows, move_caption, race_caption,
+    Mentions, Priority, Room, SourceRows, Spelling, Spot, Text, Writer, asked_constraint_list,
+    branches, constraint_list, direction, equations_list, gamma_list, knowledge_rows, lane_remark,
+    listing_pane, marked_rows, move_caption, name_of_move, predicates_list, race_caption,
     rule_caption, say, substitution_list, travelling, travelling_in_lane,
 };
 use crate::source::{Source, Span};
@@ -278,7 +278,17 @@ fn facts(
         false => (list("gamma", &gamma_list(writer, mentions, LIST)), "<div class=facts>"),
     };
     let substitution = list("substitution", &bindings);
-    [vec![start.into()], gamma, constraint, substitution, vec!["</div>".into()]].concat()
+    let wanted =
+        writer.moment.has_predicates().then(|| list("wanted", &predicates_list(writer, LIST)));
+    [
+        vec![start.into()],
+        gamma,
+        constraint,
+        substitution,
+        wanted.unwrap_or_default(),
+        vec!["</div>".into()],
+    ]
+    .concat()
 }
 
 fn list(class: &str, list: &ListPane) -> Fragments {
@@ -302,12 +312,11 @@ fn list(class: &str, list: &ListPane) -> Fragments {
 }
 
 fn unification(writer: &Writer) -> Fragments {
-    let moves = writer.moment.unification();
+    let moves = writer.moment.inner_moves();
     let each = |index| {
         let sentences = move_caption(writer, &moves, index).sentences;
-        let name = Unifying::name(&moves[index]);
-        let is_clash = index + 1 == moves.len() && writer.moment.conflict().is_some();
-        let class = if is_clash { " class=needed" } else { "" };
+        let name = name_of_move(&moves[index]);
+        let class = if moves[index].has_failed() { " class=needed" } else { "" };
         let words = sentence(&Text::join(sentences, "\n"));
         format!("<li value={}{class}><b>{name}</b> {words}</li>", index + 1)
     };
@@ -319,7 +328,8 @@ fn unification(writer: &Writer) -> Fragments {
         _ => format!("<ol>{}</ol>", shown.map(each).collect::<String>()),
     };
     let more = moves.len().checked_sub(MOST_MOVES + 1).map(|more| say!("+{} more", more + 1));
-    section("unify", &"Inside U".into(), &more.unwrap_or_default(), vec![body])
+    let title = if writer.moment.class_moves().is_empty() { "Inside U" } else { "Inside the step" };
+    section("unify", &title.into(), &more.unwrap_or_default(), vec![body])
 }
 
 fn listing(writer: &Writer) -> Fragments {

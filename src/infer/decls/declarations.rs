@@ -7,10 +7,11 @@ use rustc_hash::FxHashMap;
 use super::members::{
     Checkpoint, Gap, Members, Module, Name, NameTable, Record, TypeDefinition, Value, Variant,
 };
+use crate::infer::classes::instances::ClassTable;
 use crate::infer::machine::failure::{Failure, Misuse, Unmet, missing};
 use crate::resolve::Prelude;
 use crate::source::Span;
-use crate::syntax::{Feature, Namespace, Skipped, split_qualifier};
+use crate::syntax::{Feature, MAIN, ModuleHeader, Namespace, Skipped, split_qualifier};
 use crate::types::{Con, TypeName};
 
 #[derive(Clone, Debug)]
@@ -28,6 +29,8 @@ pub struct Declarations {
     pub stdlib: Module,
     pub files: FxHashMap<Box<str>, Result<Module, Failure>>,
     pub catalogue: Catalogue,
+    /// In Haskell, the file's own name and its imports.
+    pub header: Option<Arc<ModuleHeader>>,
 }
 
 #[derive(Clone, Debug)]
@@ -44,6 +47,7 @@ pub struct Catalogue {
     pub definitions: FxHashMap<Con, TypeDefinition>,
     pub constructors: FxHashMap<Name, FxHashMap<Con, Arc<Variant>>>,
     pub labels: FxHashMap<Name, FxHashMap<Con, Arc<Record>>>,
+    pub classes: ClassTable,
 }
 
 impl Catalogue {
@@ -71,7 +75,7 @@ impl Catalogue {
 impl Declarations {
     pub fn new(prelude: &'static Prelude) -> Self {
         let (visible, own, path, outer, stdlib, files, catalogue) = Default::default();
-        Self { prelude, visible, own, path, outer, stdlib, files, catalogue }
+        Self { prelude, visible, own, path, outer, stdlib, files, catalogue, header: None }
     }
 
     /// Starts the scope of an `open`.
@@ -106,7 +110,14 @@ impl Declarations {
 
     pub fn define_type(&mut self, name: &str, definition: TypeDefinition) {
         let name = Name::from(name);
-        self.catalogue.add(&definition);
+        // Haskell takes no constructor that is not in scope.
+        match (self.prelude.needs_imports(), definition.name) {
+            (true, TypeName::Nominal(con)) => {
+                drop(self.catalogue.definitions.insert(con, definition.clone()))
+            }
+            (true, _) => {}
+            (false, _) => self.catalogue.add(&definition),
+        }
         self.define(|members| members.add_type(name.clone(), definition.clone()));
     }
 
@@ -260,7 +271,12 @@ impl Declarations {
         name: &str,
         span: Span,
     ) -> Result<&[T], Failure> {
+        if let Some(header) = &self.header {
+            return self.find_in_module(header, namespace, table, name, span);
+        }
         let (members, last) = match split_qualifier(name) {
+            // The library's own declarations have no header.
+            (Some(MAIN), last) if self.prelude.needs_imports() => (&self.visible, last),
             // `type Unix.foo` assumes a type of that very name.
             (Some(path), last)
                 if self.prelude.has_modules() && table(&self.visible).get(name).is_none() =>

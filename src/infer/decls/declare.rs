@@ -10,8 +10,8 @@ use crate::infer::machine::failure::{Failure, Misuse, Unmet};
 use crate::infer::modules::matching::has_same_representation;
 use crate::resolve::Prelude;
 use crate::syntax::{
-    Declaration, Derived, Imports, Parameter, Recursion, TypeBody, TypeDecl, TypeExpr, TypeOp,
-    VariantDecl, is_letter, usual_type,
+    Declaration, Derived, InstanceStage, Parameter, Recursion, TypeBody, TypeDecl, TypeExpr,
+    TypeOp, VariantDecl, is_letter, usual_type,
 };
 use crate::types::{Con, ConKind, TypeName, Types, Variance};
 
@@ -38,19 +38,6 @@ impl Declarations {
         let identity = types.declare("Stdlib.", ConKind::Nominal, Vec::new());
         declarations.stdlib = Module::structure(identity, declarations.visible.clone());
         declarations
-    }
-
-    /// Takes out of scope the prelude's types and constructors that Haskell's `imports` leave out.
-    pub fn restrict_to(&mut self, types: &Types, imports: &Imports) {
-        // Lists, tuples and `()` are syntax, and only they have no capital.
-        let is_syntax = |name: &str| !name.starts_with(char::is_uppercase);
-        let visible = &mut self.visible;
-        visible.types =
-            visible.types.filtered(|name, _| is_syntax(name) || imports.bring_type(name));
-        visible.constructors = visible.constructors.filtered(|name, variant| {
-            is_syntax(name) || imports.bring_constructor(name, &types.info(variant.owner.con).name)
-        });
-        self.catalogue.constructors.retain(|name, _| visible.constructors.get(name).is_some());
     }
 
     /// `(::)` as a constructor of two arguments, which no declaration can spell.
@@ -107,12 +94,21 @@ impl Declarations {
         }
     }
 
-    /// Takes in a declaration of types or of an exception.
+    /// Takes in a declaration that gives no value a name.
     pub fn add(&mut self, types: &mut Types, declaration: &Declaration) -> Result<(), Failure> {
         let exception = match declaration {
             Declaration::Types(recursion, decls) => {
-                return self.add_types(types, decls, *recursion);
+                self.add_types(types, decls, *recursion)?;
+                return if self.header.is_some() { self.derive(types, decls) } else { Ok(()) };
             }
+            Declaration::Classes(decls) => return self.add_classes(types, decls),
+            Declaration::Instance(head, InstanceStage::Head) => {
+                return self.add_instance(types, head);
+            }
+            Declaration::Instance(head, InstanceStage::Superclasses) => {
+                return self.check_superclasses(types, head);
+            }
+            Declaration::Deriving(decls) => return self.derive(types, decls),
             Declaration::Exception(variant) => {
                 self.variant(types, variant, Owner::nominal(Con::EXN), None)?
             }
@@ -145,6 +141,7 @@ impl Declarations {
                 self.define(|members| match derived {
                     Derived::Value(name) => members.derived.push((**name).into(), ()),
                     Derived::Unknown => members.add_gap(Gap::Deriver),
+                    Derived::Instance { .. } => {}
                 });
             }
         }
@@ -167,7 +164,11 @@ impl Declarations {
             }
         };
         decls.iter().zip(&names).for_each(|(decl, &name)| show(self, decl, name));
-        for index in alias_order(decls, recursion)? {
+        let aliases = alias_order(decls, recursion)?;
+        if self.prelude.needs_imports() {
+            self.infer_kinds(types, decls, &cons)?;
+        }
+        for index in aliases {
             let decl = &decls[index];
             let Some(type_expr) = decl.manifest() else { continue };
             let template = self.template(types, type_expr, Some(decl))?;

@@ -5,14 +5,22 @@ use rustc_hash::FxHashMap;
 use super::declarations::Declarations;
 use crate::infer::machine::failure::{Failure, Misuse, missing};
 use crate::source::Span;
-use crate::syntax::{Namespace, TypeDecl, TypeExpr, TypeOp};
-use crate::types::{Con, Scheme, Shape, Ty, TypeName, Types};
+use crate::syntax::{Feature, Namespace, TypeDecl, TypeExpr, TypeOp};
+use crate::types::{Con, Scheme, Ty, TypeName, Types};
 
 /// Gives the type for a variable's name, or for `?`.
 type VariableLookup<'a> = &'a mut dyn FnMut(&mut Types, Option<&str>) -> Option<Ty>;
 
 /// Gives what a type's name means, and how many parameters it has.
 type Finder<'a> = &'a dyn Fn(&str, Span) -> Result<(TypeName, usize), Failure>;
+
+/// How many arguments a type's name must have.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Arities {
+    Exact,
+    /// Its kind has been checked, and only an alias must have all.
+    ByKinds,
+}
 
 impl Declarations {
     pub fn elaborate(
@@ -21,9 +29,18 @@ impl Declarations {
         type_expr: &TypeExpr,
         variables: VariableLookup,
     ) -> Result<Ty, Failure> {
-        elaborate(&|name, span| self.type_named(name, span), types, type_expr, variables)
+        elaborate(
+            &|name, span| self.type_named(name, span),
+            self.arities(),
+            types,
+            type_expr,
+            variables,
+        )
     }
 
+    fn arities(&self) -> Arities {
+        if self.prelude.needs_imports() { Arities::ByKinds } else { Arities::Exact }
+    }
     /// The outermost constructor of `written`, through aliases, if it is a named one.
     pub fn head_of(&self, types: &Types, type_expr: &TypeExpr) -> Option<Con> {
         let (TypeOp::Named(name, _), span) = type_expr.ops.last()? else { return None };
@@ -32,9 +49,18 @@ impl Declarations {
 
     /// Quantifies all the variables of `written`.
     pub fn scheme(&self, types: &mut Types, type_expr: &TypeExpr) -> Result<Scheme, Failure> {
-        scheme(&|name, span| self.type_named(name, span), types, type_expr)
+        self.scheme_with(types, type_expr, FxHashMap::default())
     }
 
+    /// The same, but for those that are `fixed`.
+    pub fn scheme_with(
+        &self,
+        types: &mut Types,
+        type_expr: &TypeExpr,
+        fixed: FxHashMap<Box<str>, Ty>,
+    ) -> Result<Scheme, Failure> {
+        scheme(&|name, span| self.type_named(name, span), self.arities(), types, type_expr, fixed)
+    }
     /// The same with the prelude's types, whatever the program declares.
     pub fn prelude_scheme(
         &self,
@@ -47,7 +73,7 @@ impl Declarations {
                 .map(|found| (found.name, found.arity))
                 .ok_or_else(|| missing(Namespace::Type, name, span))
         };
-        scheme(&find, types, type_expr)
+        scheme(&find, self.arities(), types, type_expr, FxHashMap::default())
     }
 
     /// The prelude's `string`, which in Haskell is a list of characters.
@@ -81,11 +107,16 @@ impl Declarations {
     }
 }
 
-/// Quantifies all the variables of `written`.
-fn scheme(find: Finder, types: &mut Types, type_expr: &TypeExpr) -> Result<Scheme, Failure> {
-    let mut named = FxHashMap::<Box<str>, Ty>::default();
+/// Quantifies the variables that are not `named` yet.
+fn scheme(
+    find: Finder,
+    arities: Arities,
+    types: &mut Types,
+    type_expr: &TypeExpr,
+    mut named: FxHashMap<Box<str>, Ty>,
+) -> Result<Scheme, Failure> {
     let mut count = 0;
-    let body = elaborate(find, types, type_expr, &mut |types, name| {
+    let mut variables = |types: &mut Types, name: Option<&str>| {
         let mut new = || {
             count += 1;
             types.generic(count - 1)
@@ -94,24 +125,17 @@ fn scheme(find: Finder, types: &mut Types, type_expr: &TypeExpr) -> Result<Schem
             Some(name) => *named.entry(name.into()).or_insert_with(new),
             None => new(),
         })
-    })?;
-    let index = |name| {
-        if let Shape::Generic(index) = types.shape(*named.get(name)?) {
-            Some(index as usize)
-        } else {
-            None
-        }
     };
-    let checker = type_expr.context.iter().filter_map(|(class, name)| Some((index(name)?, *class)));
-    let checker: Vec<_> = checker.collect();
-    if !checker.is_empty() {
-        types.contexts.insert(body, checker);
-    }
-    Ok(Scheme::Declared { body, count })
+    let body = elaborate(find, arities, types, type_expr, &mut variables)?;
+    let context = type_expr.context.iter().filter(|_| arities == Arities::ByKinds);
+    let predicates = context.map(|own| elaborate(find, arities, types, own, &mut variables));
+    let predicates: Vec<_> = predicates.collect::<Result<_, _>>()?;
+    Ok(Scheme::Declared { body, context: types.context_of(&predicates), count })
 }
 
 fn elaborate(
     find: Finder,
+    arities: Arities,
     types: &mut Types,
     type_expr: &TypeExpr,
     variables: VariableLookup,
@@ -128,6 +152,13 @@ fn elaborate(
             TypeOp::Unknown | TypeOp::Wildcard => variable(None)?,
             TypeOp::Arrow => types.app(Con::ARROW, &take(2)),
             TypeOp::Tuple(width) => types.app(Con::TUPLE, &take(*width)),
+            TypeOp::Apply(_) => types.app(Con::APPLY, &take(op.arity())),
+            TypeOp::OpenArrow(given) => types.app(Con::ARROW, &take(*given)),
+            TypeOp::OpenTuple { given, lacks } => {
+                let feature = || Failure::Unread(Feature::HaskellHigherKinds, *span);
+                types.app(Con::TUPLE.lacking(*lacks).ok_or_else(feature)?, &take(*given))
+            }
+            TypeOp::Method(_) => continue,
             TypeOp::Named(name, given) => {
                 let (meaning, takes) = find(name, *span)?;
                 // In OCaml, one `_` stands for all of a type's parameters.
@@ -139,11 +170,16 @@ fn elaborate(
                     stack.push(types.apply(meaning, &arguments));
                     continue;
                 }
-                if takes != *given && meaning != TypeName::UNKNOWN {
+                let is_allowed = arities == Arities::ByKinds
+                    && (*given > takes || meaning.expansion().is_none());
+                if takes != *given && meaning != TypeName::UNKNOWN && !is_allowed {
                     let misuse = Misuse::TypeArity { name: name.clone(), takes, given: *given };
                     return Err(Failure::Misuse(misuse, *span));
                 }
-                types.apply(meaning, &take(*given))
+                let arguments = take(*given);
+                let (own, more) = arguments.split_at(takes.min(arguments.len()));
+                let head = types.apply(meaning, own);
+                types.extended(head, more)
             }
         };
         stack.push(ty);

@@ -3,5 +3,6 @@
 pub mod declarations;
 pub mod declare;
 pub mod elaborate;
+mod imported;
 pub mod members;
 pub mod records;

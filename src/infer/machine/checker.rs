@@ -9,11 +9,12 @@ use super::event::{Action, EquationId};
 use super::failure::Failure;
 use super::frame::Effect;
 use super::state::{Disambiguation, Emitted, State, Visit};
+use crate::infer::classes::reduction::Solver;
 use crate::infer::decls::declarations::Declarations;
 use crate::infer::modules::elaborator::Elaborator;
 use crate::infer::rules::algorithm::{Algorithm, Flow};
 use crate::infer::rules::built_in::U;
-use crate::resolve::{LibraryValue, Program};
+use crate::resolve::{LibraryValue, Numbers, Program};
 use crate::syntax::{Ast, NodeId, Symbol, Term};
 use crate::types::{Con, Equation, Rank, Scheme, Ty, Types};
 
@@ -47,7 +48,12 @@ pub struct Checker<'p> {
     pub earlier_steps: u32,
     /// This item has taken a constructor or a label for one of several, with nothing to go by.
     pub has_chosen_blindly: bool,
-    pub takes_any_container: bool,
+    pub numbers: Numbers,
+    pub solver: Solver,
+    /// The run goes on after a failure.
+    pub is_tolerant: bool,
+    /// What is done now belongs to the last step of the item that has ended.
+    pub is_between_items: bool,
     pub probe: Option<Probe>,
 }
 
@@ -104,6 +110,8 @@ impl<'p> Checker<'p> {
             environment: Environment::new(ast.node_count()),
             visits: vec![Visit::default(); ast.node_count()],
             equations: Vec::with_capacity(if algorithm.emits() { ast.node_count() } else { 0 }),
+            wanted: Vec::new(),
+            class_moves: Vec::new(),
             beginnings: Vec::new(),
             checks: Vec::new(),
             insides: Vec::new(),
@@ -133,7 +141,10 @@ impl<'p> Checker<'p> {
             unread: Vec::new(),
             earlier_steps: 0,
             has_chosen_blindly: false,
-            takes_any_container: false,
+            numbers: program.numbers(),
+            solver: Solver::default(),
+            is_tolerant: false,
+            is_between_items: false,
             probe: None,
         }
     }
@@ -214,7 +225,7 @@ impl<'p> Checker<'p> {
         let Term::Annotated(type_expr) = self.ast[body].term else { return None };
         let type_expr = Some(self.ast.type_expr(type_expr))
             .filter(|type_expr| type_expr.is_rigid() && type_expr.has_variables())?;
-        self.state.declarations.scheme(&mut self.state.types, type_expr).ok()
+        self.written_scheme(type_expr).ok()
     }
 
     /// Adds an equation to the list, as part of the step that is under way.

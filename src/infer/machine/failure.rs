@@ -1,5 +1,6 @@
 //! Why a run stops, as data.
 
+use crate::infer::classes::wanted::{Unsolved, WantedId};
 use crate::resolve::prelude::canonical;
 use crate::resolve::{Prelude, UnitId};
 use crate::source::Span;
@@ -27,6 +28,8 @@ pub enum Failure {
     /// The item is no valid syntax, though those around it are.
     Malformed(Box<Mistake>, Span),
     Misuse(Misuse, Span),
+    /// A predicate does not hold. It is blamed on the term that wants it, or else on the step's.
+    Unsolved(Unsolved, WantedId, Option<Span>),
     Limit(Limit),
     /// Neither the program, nor a file, nor the library has this module.
     NoModule(Box<str>, Span),
@@ -121,12 +124,69 @@ pub enum Misuse {
     NoException(Box<str>),
     /// With the member's name, or none if it is about a whole module.
     Unmet(Box<str>, Unmet),
+    ClassAsType(Box<str>),
+    TypeAsClass(Box<str>),
+    ClassArity {
+        name: Box<str>,
+        takes: usize,
+        given: usize,
+    },
+    /// `Tree a` where `Tree` belongs.
+    Saturated {
+        name: Box<str>,
+        needed: usize,
+        given: usize,
+    },
+    /// The kinds are those with its arguments.
+    Kind {
+        name: Box<str>,
+        own: Box<str>,
+        expected: Box<str>,
+    },
+    /// A signature has this variable only in its context.
+    AmbiguousVariable(Box<str>),
+    NoMethod {
+        class: Box<str>,
+        name: Box<str>,
+    },
+    SecondInstance(Ty),
+    /// The instance `by` needs a predicate that does not hold.
+    LackingInstance {
+        wanted: Ty,
+        by: Ty,
+        need: Need,
+    },
+    Underivable {
+        class: Box<str>,
+        ty: Box<str>,
+        why: Underivable,
+    },
+    /// `main` has this type.
+    NoAction(Ty),
+}
+
+/// Why one instance needs another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Need {
+    Superclass,
+    Deriving,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Underivable {
+    Class,
+    /// The type has other parameters than the class is about.
+    Kind,
+    NoEnumeration,
+    /// Its last parameter stands where no element can.
+    Element,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Limit {
     Steps,
     TypeSize,
+    Reductions,
 }
 
 pub fn missing(namespace: Namespace, name: &str, span: Span) -> Failure {
@@ -170,6 +230,7 @@ impl Failure {
             Failure::NoModule(_, span) | Failure::Cycle(_, span) | Failure::Elsewhere(_, span) => {
                 Some(span)
             }
+            Failure::Unsolved(_, _, span) => span.as_mut(),
             Failure::Conflict(_) | Failure::Limit(_) | Failure::Cascading => None,
         }
     }
@@ -181,11 +242,7 @@ impl Failure {
         let may_be_library = match prelude.has_modules() {
             true if *namespace == Namespace::Module => !canonical(name).contains('.'),
             true => !canonical(name).starts_with(char::is_uppercase),
-            false => {
-                *namespace != Namespace::Constructor
-                    || name.contains('.')
-                    || prelude.needs_imports()
-            }
+            false => *namespace != Namespace::Constructor || name.contains('.'),
         };
         match may_be_library && *namespace != Namespace::TypeVariable && prelude.is_left_out(name) {
             true => Failure::Unsupported { name: name.clone(), span: *span },

@@ -38,11 +38,8 @@ pub struct Machine<'p> {
     next_item: usize,
     /// The equations that the solver works off before the next line.
     agenda: VecDeque<EquationId>,
-    is_tolerant: bool,
     /// How many problems there were before this top-level item.
     earlier_problems: usize,
-    /// What the first failure is reported as, in place of itself.
-    verdict: Option<Failure>,
     has_stopped: bool,
 }
 
@@ -53,28 +50,16 @@ impl<'p> Machine<'p> {
             stack: Vec::new(),
             next_item: 0,
             agenda: VecDeque::new(),
-            is_tolerant: false,
             earlier_problems: 0,
-            verdict: None,
             has_stopped: false,
         }
     }
 
     /// Makes the run go on past errors, leaving each failed equation half solved. The names of a
     /// top-level item that fails then fit anywhere.
-    pub fn tolerant(self) -> Self {
-        Self { is_tolerant: true, ..self }
-    }
-
-    /// Gives any type to the functions that take other containers than lists.
-    pub fn with_any_container(mut self) -> Self {
-        self.checker.takes_any_container = true;
+    pub fn tolerant(mut self) -> Self {
+        self.checker.is_tolerant = true;
         self
-    }
-
-    /// Makes the run's first failure this one.
-    pub fn failing_with(self, verdict: Failure) -> Self {
-        Self { verdict: Some(verdict), ..self }
     }
 
     /// For a top-down algorithm only.
@@ -140,16 +125,18 @@ impl<'p> Machine<'p> {
 
     fn start_item(&mut self, items: usize) -> Option<()> {
         let Some(&item) = self.checker.ast.items().get(self.next_item) else {
+            self.end_item(Checker::close_program);
             // Only another file's last item has anything after it.
             if self.checker.file != File::Main {
                 self.recover_if_failed();
             }
-            self.checker.close_result();
             return None;
         };
         (self.next_item < items).then_some(())?;
         if self.next_item > 0 && self.checker.state.problems.len() == self.earlier_problems {
-            self.checker.close_earlier_result(self.checker.ast.items()[self.next_item - 1]);
+            let last = self.checker.ast.items()[self.next_item - 1];
+            self.end_item(|checker| checker.close_earlier_result(last));
+            (!self.has_stopped).then_some(())?;
         }
         self.recover_if_failed();
         let checker = &mut self.checker;
@@ -165,6 +152,29 @@ impl<'p> Machine<'p> {
         }
         self.call(item);
         Some(())
+    }
+
+    /// No step is left for what `close` finds, so a failure is that of the last one.
+    fn end_item(&mut self, close: impl FnOnce(&mut Checker<'p>) -> Result<(), Failure>) {
+        self.checker.is_between_items = true;
+        if let Err(failure) = close(&mut self.checker)
+            && self.state().last_failure().is_none()
+            && failure != Failure::Cascading
+        {
+            self.fail(failure);
+        }
+        self.checker.is_between_items = false;
+    }
+
+    /// Reduces the predicates that the step has touched. A step has only one failure.
+    fn reduce(&mut self) {
+        let state = self.state();
+        let has_failed = state.problems.last().is_some_and(|problem| problem.step > state.steps);
+        match self.checker.reduce() {
+            Err(Failure::Limit(limit)) => self.stop_at(limit),
+            Err(failure) if !has_failed => self.fail(failure),
+            _ => {}
+        }
     }
 
     fn recover_if_failed(&mut self) {
@@ -271,6 +281,9 @@ impl<'p> Machine<'p> {
         focus: NodeId,
         equation: Option<Equation>,
     ) -> Event {
+        if !self.checker.state.wanted.is_empty() && !self.has_stopped {
+            self.reduce();
+        }
         if self.checker.state.types.has_met_unknown {
             self.note_unknown(node);
         }
@@ -300,10 +313,7 @@ impl<'p> Machine<'p> {
 
     #[cold]
     fn fail(&mut self, failure: Failure) {
-        let failure = self
-            .verdict
-            .take()
-            .unwrap_or_else(|| failure.excused_by(self.checker.program.prelude()));
+        let failure = failure.excused_by(self.checker.program.prelude());
         // A name that fits anywhere says nothing about which record or variant is meant.
         let is_doubtful = self.earlier_problems > 0
             && self.checker.has_chosen_blindly
@@ -316,8 +326,9 @@ impl<'p> Machine<'p> {
         let failure = if is_doubtful { Failure::Cascading } else { failure };
         let state = &mut self.checker.state;
         state.types.has_met_unknown |= failure == Failure::Cascading;
-        state.problems.push(Problem { step: state.steps + 1, failure });
-        self.has_stopped = !self.is_tolerant;
+        self.has_stopped = !self.checker.is_tolerant || matches!(failure, Failure::Limit(_));
+        let step = state.steps + u32::from(!self.checker.is_between_items);
+        state.problems.push(Problem { step, failure });
     }
 
     #[cold]
@@ -348,7 +359,6 @@ impl<'p> Machine<'p> {
         let state = &mut self.checker.state;
         state.problems.pop_if(|problem| problem.step > state.steps);
         self.fail(Failure::Limit(limit));
-        self.has_stopped = true;
     }
 
     fn call(&mut self, node: NodeId) {

@@ -8,6 +8,7 @@ use super::Machine;
 use super::checker::{Checker, File};
 use super::failure::{Failure, Fault, Limit};
 use super::state::{Problem, State};
+use crate::infer::classes::library::haskell_library;
 use crate::infer::decls::declarations::Declarations;
 use crate::infer::decls::members::{Members, Module, Provenance, Value};
 use crate::infer::modules::copying::Copier;
@@ -140,12 +141,13 @@ impl World {
         let constructors: FxHashSet<_> =
             programs.iter().flat_map(|program| program.ast().constructors()).collect();
         let is_mentioned = |name: &str| needs_all || constructors.contains(name);
+        if main.has_classes() {
+            let (types, declarations) = haskell_library(main.prelude());
+            return Self::of(types, declarations);
+        }
         let mut types = Types::default();
         types.reserve(main.ast().node_count());
-        let mut declarations = Declarations::of_prelude(&mut types, main.prelude(), &is_mentioned);
-        if !main.ast().imports.list.is_empty() {
-            declarations.restrict_to(&types, &main.ast().imports);
-        }
+        let declarations = Declarations::of_prelude(&mut types, main.prelude(), &is_mentioned);
         let mut world = Self::of(types, declarations);
         if needs_all {
             world.add_prelude_values(main.prelude());
@@ -262,6 +264,7 @@ impl World {
         let catalogue = std::mem::take(&mut self.declarations.catalogue);
         let mut declarations = self.declarations.clone();
         declarations.catalogue = catalogue;
+        declarations.header = program.has_classes().then(|| program.ast().header.clone());
         declarations.files =
             needs.modules.iter().map(|(name, link)| (name.clone(), self.follow(link))).collect();
         if needs.initial_scope != InitialScope::Nothing {

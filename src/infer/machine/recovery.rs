@@ -9,7 +9,7 @@ use crate::types::{Con, Scheme, Time};
 impl Checker<'_> {
     /// The scheme that fits anywhere.
     pub fn anything(&mut self) -> Scheme {
-        Scheme::Declared { body: self.state.types.base(Con::UNKNOWN), count: 0 }
+        Scheme::Declared { body: self.state.types.base(Con::UNKNOWN), context: None, count: 0 }
     }
 
     /// What it means that `node` needs something that is skipped, if that is not reported yet.
@@ -45,6 +45,7 @@ impl Checker<'_> {
             self.skip(item, &self.ast.declaration(id).skipped());
         }
         self.pending.clear();
+        self.drop_wanted(item);
         // What it has made of an earlier definition's weak variables may be its very mistake.
         let Some(&beginning) = self.state.beginnings.last() else { return };
         let types = &mut self.state.types;

@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use super::environment::{Environment, Scope};
 use super::event::Action;
 use super::failure::Failure;
+use crate::infer::classes::wanted::{ClassMove, Wanted};
 use crate::infer::decls::declarations::Declarations;
 use crate::infer::decls::members::{Name, Value};
 use crate::source::Span;
@@ -23,6 +24,9 @@ pub struct State {
     pub visits: Vec<Visit>,
     /// In the order in which they were emitted.
     pub equations: Vec<Emitted>,
+    /// In the order in which they were wanted.
+    pub wanted: Vec<Wanted>,
+    pub class_moves: Vec<ClassMove>,
     /// By top-level item, as far as the run has come.
     pub beginnings: Vec<Beginning>,
     /// The values that have been held against a signature, each after its step.

@@ -87,7 +87,7 @@ impl Checker<'_> {
         let State { types, environment, checks, steps, .. } = &mut self.state;
         let mark = types.mark();
         let count = if let Scheme::Declared { count, .. } = obligation.wanted { count } else { 0 };
-        let rigid: Vec<_> = (0..count).map(|_| types.fresh_rigid()).collect();
+        let rigid: Vec<_> = (0..count).map(|_| types.fresh_rigid(None)).collect();
         let wanted = types.fill(obligation.wanted.body(), &rigid);
         let own = types.instantiate(obligation.own.scheme);
         let name = self.ast.symbol(&obligation.name);

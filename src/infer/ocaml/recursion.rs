@@ -194,7 +194,9 @@ fn has_known_size(program: &Program, definition: NodeId) -> bool {
             (Term::Declaration(_) | Term::Binder(_) | Term::Rebinder(_) | Term::Wildcard, _) => {
                 return true;
             }
-            (Term::Or | Term::Alias | Term::Raised, _) => return true,
+            (Term::Or | Term::Alias | Term::Raised | Term::Draw | Term::Statement, _) => {
+                return true;
+            }
             (
                 Term::Clauses | Term::Guards | Term::Generator | Term::Range | Term::RightSection,
                 _,

@@ -93,7 +93,7 @@ fn result(checker: &mut Checker, frame: &mut Frame, row: &Construct) -> Effect {
         }
         Yield::Collection(con) => {
             let element = checker.variable(&mut frame.subject);
-            (build, checker.state.types.app(con, &[element]))
+            (build, checker.collection(e, con, element))
         }
         Yield::Function => {
             let from = checker.variable(&mut frame.subject);

@@ -2,40 +2,33 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use crate::infer::decls::members::{Owner, Variant};
 use crate::infer::decls::records::{ConstructType, is_ambiguous};
 use crate::infer::machine::checker::Checker;
-use crate::infer::machine::failure::{Failure, Misuse, missing};
+use crate::infer::machine::failure::{Failure, Misuse};
 use crate::infer::machine::frame::Frame;
 use crate::infer::machine::state::State;
 use crate::infer::ocaml::format;
 use crate::resolve::Numbers;
 use crate::syntax::{
-    Class, Constructors, Container, Literal, Namespace, NodeId, Role, Symbol, Term, TypeExprId,
-    Variables, contents,
+    Constructors, Container, Literal, NodeId, Role, Symbol, Term, TypeExprId, Variables, contents,
 };
-use crate::types::{Con, Ty, TypeName};
+use crate::types::{Con, Ty, TypeName, Types};
 
 impl Checker<'_> {
     /// ι.
     pub fn constant(&mut self, e: NodeId, literal: Literal) -> Result<Ty, Failure> {
         let con = match literal {
-            Literal::Int | Literal::Float if self.program.numbers() == Numbers::Overloaded => {
-                let number = self.fresh();
-                let class = if literal == Literal::Int { Class::Num } else { Class::Fractional };
-                self.state.types.restrict(number, [class]);
-                return Ok(number);
+            Literal::Int | Literal::Float if self.numbers == Numbers::Overloaded => {
+                return Ok(self.overloaded_number(e, literal));
             }
             Literal::Unit => Con::UNIT,
             Literal::Bool => {
-                let span = self.ast[e].span;
-                let name = self.program.source().slice(span);
-                let imports = &self.ast.imports;
-                if !imports.list.is_empty() && !imports.bring_constructor(name, "Bool") {
-                    return Err(missing(Namespace::Constructor, name, span));
+                if !self.ast.header.imports.list.is_empty() {
+                    let span = self.ast[e].span;
+                    self.state.declarations.variants(self.program.source().slice(span), span)?;
                 }
                 Con::BOOL
             }
@@ -88,6 +81,7 @@ impl Checker<'_> {
                 vec![element, list, list]
             }
             Term::Clauses => self.clauses(e),
+            Term::Draw | Term::Statement => self.statement(e),
             Term::Generator => {
                 let [element, source] = self.wrapped(Con::LIST);
                 let [_, result] = self.wrapped(Con::LIST);
@@ -160,12 +154,15 @@ impl Checker<'_> {
 
     pub fn annotation(&mut self, e: NodeId, type_expr: TypeExprId) -> Result<Ty, Failure> {
         let type_expr = self.ast.type_expr(type_expr);
-        let rank = self.item_rank;
+        let (rank, has_classes) = (self.item_rank, self.program.has_classes());
+        let mut rigid = self.scoped_variables(type_expr);
         let Self { named, unknowns, algorithm, .. } = self;
-        let mut rigid = FxHashMap::<Box<str>, Ty>::default();
         let State { declarations, types, .. } = &mut self.state;
+        if has_classes {
+            Arc::make_mut(declarations).check_signature(types, type_expr)?;
+        }
         let count = types.node_count();
-        let ty = declarations.elaborate(types, type_expr, &mut |types, name| {
+        let mut variables = |types: &mut Types, name: Option<&str>| {
             Some(match (name, type_expr.variables) {
                 (None, _) => types.fresh(),
                 (Some(name), _)
@@ -183,19 +180,26 @@ impl Checker<'_> {
                     })
                 }
                 (Some(name), Variables::Rigid) => *rigid.entry(name.into()).or_insert_with(|| {
-                    let variable = types.fresh_rigid();
+                    let variable = types.fresh_rigid(None);
                     types.call(variable, name)
                 }),
             })
-        });
-        types.keep_spelling_since(count);
-        for (class, name) in &type_expr.context {
-            rigid.get(name).into_iter().for_each(|&variable| types.restrict(variable, [*class]));
+        };
+        let mut ty = declarations.elaborate(types, type_expr, &mut variables)?;
+        let context = type_expr.context.iter().filter(|_| has_classes);
+        let context =
+            context.map(|predicate| declarations.elaborate(types, predicate, &mut variables));
+        let context = context.collect::<Result<_, _>>()?;
+        // The others belong to a signature around this one.
+        rigid.retain(|name, _| type_expr.binds(name) || !type_expr.scoped.contains(name));
+        if has_classes {
+            ty = self.assume_context(e, type_expr, (ty, context), &mut rigid)?;
         }
+        self.state.types.keep_spelling_since(count);
         if !rigid.is_empty() {
             self.rigid_variables.insert(e, rigid.into_iter().collect());
         }
-        ty
+        Ok(ty)
     }
 
     fn constructor(&mut self, e: NodeId, name: Symbol) -> Result<ConstructType, Failure> {

@@ -283,6 +283,23 @@ pub fn construct(ast: &Ast, node: NodeId) -> &'static Construct {
         Term::Range => row!(
             "range", "[e₁ .. eₙ]", [ELEMENT], Yield::Collection(Con::LIST), IfPartsAre
         ),
+        Term::Draw => row!(
+            "draw", "do p <- e₁; e₂",
+            [
+                part(Role::Source, "e₁", Declared(Sketch::Words("m τ₁"))),
+                part(Role::Pattern, "p", Declared(Sketch::Words("τ₁"))),
+                part(Role::Arm, "e₂", Declared(Sketch::Words("m τ₂"))),
+            ],
+            Yield::Signed(Sketch::Words("m τ₂")), IfPartsAre
+        ),
+        Term::Statement => row!(
+            "do", "do e₁; e₂",
+            [
+                part(Role::Discarded, "e₁", Declared(Sketch::Words("m τ₁"))),
+                part(Role::Last, "e₂", Declared(Sketch::Words("m τ₂"))),
+            ],
+            Yield::Signed(Sketch::Words("m τ₂")), IfPartsAre
+        ),
         Term::RightSection => row!(
             "section", "(op e)",
             [

@@ -29,14 +29,20 @@ impl Checker<'_> {
                 cause.get_or_insert(computation);
             }
         }
+        let mut contexts = Vec::new().into_iter();
+        if generalises && self.program.has_classes() {
+            let bodies: Vec<_> = names.iter().map(|&(_, node)| self.type_of(node)).collect();
+            contexts = self.contexts(frame.node, frame.mark, &bodies)?.into_iter();
+        }
         self.state.environment.restore(frame.scope);
         let entries = names.iter().map(|&(name, node)| {
             let ty = self.type_of(node);
+            let context = contexts.next().unwrap_or_default();
             let types = &mut self.state.types;
             let scheme = match rule {
                 _ if !generalises => Scheme::Mono(ty),
-                LetRule::Careless => types.generalise(ty, Rank::OLDEST),
-                _ => types.generalise(ty, frame.mark),
+                LetRule::Careless => types.qualify(ty, &context, Rank::OLDEST),
+                _ => types.qualify(ty, &context, frame.mark),
             };
             let binder = if ast[node].in_pattern { node } else { frame.node };
             self.state.environment.push(name, Meaning::Value(scheme), binder)
@@ -75,28 +81,36 @@ impl Checker<'_> {
         Ok(())
     }
 
-    pub fn close_result(&mut self) {
+    /// After the last item.
+    pub fn close_program(&mut self) -> Result<(), Failure> {
         let last = self.ast.items().last().filter(|&&last| self.ast.is_term(last));
-        let Some(&e) = last.filter(|_| self.state.result.is_none()) else { return };
-        self.state.result = Some(self.closure_of_phrase(e));
+        if let Some(&e) = last.filter(|_| self.state.result.is_none()) {
+            self.state.result = Some(self.closure_of_phrase(e)?);
+        }
+        if self.program.has_classes() { self.close_module() } else { Ok(()) }
     }
 
     /// For the top-level `item` that is done, if another follows.
-    pub fn close_earlier_result(&mut self, item: NodeId) {
+    pub fn close_earlier_result(&mut self, item: NodeId) -> Result<(), Failure> {
         if self.ast.is_term(item) && self.elaborator.openings.is_empty() && self.file == File::Main
         {
-            let scheme = self.closure_of_phrase(item);
+            let scheme = self.closure_of_phrase(item)?;
             self.state.earlier_results.push((item, scheme));
         }
+        Ok(())
     }
 
     /// An expression is closed as the toplevel does it: like a definition with no name.
-    fn closure_of_phrase(&mut self, e: NodeId) -> Scheme {
+    fn closure_of_phrase(&mut self, e: NodeId) -> Result<Scheme, Failure> {
         let ty = self.type_of(e);
         if self.is_restricted() && self.computation_in(e).is_some() {
             self.state.types.weaken(ty, self.item_rank);
         }
-        self.state.types.generalise(ty, self.item_rank)
+        let context = match self.program.has_classes() {
+            true => self.contexts(e, self.item_rank, &[ty])?.concat(),
+            false => Vec::new(),
+        };
+        Ok(self.state.types.qualify(ty, &context, self.item_rank))
     }
 
     /// The first part of `e` that may run code or allocate something mutable, if `e` is no value.

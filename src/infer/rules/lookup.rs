@@ -4,15 +4,15 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use crate::infer::classes::syntax::on_ints;
 use crate::infer::decls::members::Provenance;
 use crate::infer::machine::checker::Checker;
 use crate::infer::machine::environment::{EntryId, Meaning, Scope};
-use crate::infer::machine::failure::{Failure, Misuse, missing};
+use crate::infer::machine::failure::{Failure, missing};
 use crate::infer::machine::state::State;
 use crate::resolve::{LibraryValue, Numbers, Referent, is_removed};
 use crate::syntax::{
-    Declaration, Feature, Namespace, NodeId, Skipped, Symbol, SyntaxProblem, Term, TypeBody,
-    TypeDecl, TypeExpr, Variables,
+    Declaration, Namespace, NodeId, Skipped, Symbol, SyntaxProblem, Term, TypeExpr, Variables,
 };
 use crate::types::{Rank, Scheme, Ty};
 
@@ -22,9 +22,12 @@ impl Checker<'_> {
         let entry = self.entry(e, x)?;
         let unbound = || missing(Namespace::Value, self.ast.name(x), self.ast[e].span);
         let scheme = self.state.environment.scheme(entry).ok_or_else(unbound)?;
-        let is_loose = self.takes_any_container
-            && matches!(self.program.referent(e), Referent::Library(value) if self.program.prelude().is_foldable(value));
-        Ok((entry, if is_loose { self.fresh() } else { self.state.types.instantiate(scheme) }))
+        let (ty, context) = self.state.types.instantiate_with_context(scheme);
+        if let Some(context) = context {
+            let predicates = self.state.types.arguments(context).to_vec();
+            predicates.into_iter().for_each(|predicate| self.want(e, predicate));
+        }
+        Ok((entry, ty))
     }
 
     /// The entry that `e` refers to, if it is a variable.
@@ -84,9 +87,8 @@ impl Checker<'_> {
     fn prelude_entry(&mut self, value: LibraryValue, x: Symbol) -> Scope {
         *self.prelude.entry((value, x)).or_insert_with(|| {
             let type_expr = self.program.prelude().type_expr(value)?;
-            let is_plain =
-                self.program.numbers() == Numbers::Plain && !type_expr.context.is_empty();
-            let on_ints = is_plain.then(|| type_expr.on_ints());
+            let is_plain = !type_expr.context.is_empty() && self.numbers == Numbers::Plain;
+            let on_ints = is_plain.then(|| on_ints(type_expr));
             let type_expr = on_ints.as_ref().unwrap_or(type_expr);
             let scheme =
                 self.state.declarations.prelude_scheme(&mut self.state.types, type_expr).ok()?;
@@ -96,14 +98,11 @@ impl Checker<'_> {
 
     /// Returns the entry, if it adds one to Γ.
     pub fn declare(&mut self, node: NodeId, declaration: &Declaration) -> Result<Scope, Failure> {
-        let state = &mut self.state;
         match declaration {
             Declaration::Val { name, type_expr, .. } => {
                 let scheme = match type_expr.variables {
                     Variables::Shared => self.with_unknowns(type_expr)?,
-                    Variables::Flexible | Variables::Rigid => {
-                        state.declarations.scheme(&mut state.types, type_expr)?
-                    }
+                    Variables::Flexible | Variables::Rigid => self.written_scheme(type_expr)?,
                 };
                 let environment = &mut self.state.environment;
                 Ok(self
@@ -123,12 +122,13 @@ impl Checker<'_> {
                 self.skip(node, skipped);
                 Ok(None)
             }
+            Declaration::Import(module) => {
+                let span = self.ast[node].span;
+                self.declarations().import(module, span).map(|()| None)
+            }
             _ => {
-                let outcome =
-                    Arc::make_mut(&mut state.declarations).add(&mut state.types, declaration);
-                outcome
-                    .map(|()| None)
-                    .map_err(|failure| higher_kinded(declaration, &failure).unwrap_or(failure))
+                let State { declarations, types, .. } = &mut self.state;
+                Arc::make_mut(declarations).add(types, declaration).map(|()| None)
             }
         }
     }
@@ -150,24 +150,4 @@ impl Checker<'_> {
         })?;
         Ok(types.generalise(body, mark))
     }
-}
-
-/// Haskell allows `type M = Maybe`, so that is no mistake.
-fn higher_kinded(declaration: &Declaration, failure: &Failure) -> Option<Failure> {
-    let (
-        Declaration::Types(_, decls),
-        Failure::Misuse(Misuse::TypeArity { takes, given, .. }, span),
-    ) = (declaration, failure)
-    else {
-        return None;
-    };
-    let is_partial = |decl: &TypeDecl| match &decl.body {
-        TypeBody::Alias(type_expr) => {
-            decl.name.starts_with(char::is_uppercase)
-                && type_expr.ops.last().is_some_and(|(_, root)| root == span)
-        }
-        _ => false,
-    };
-    (given < takes && decls.iter().any(is_partial))
-        .then_some(Failure::Unread(Feature::HaskellHigherKinds, *span))
 }

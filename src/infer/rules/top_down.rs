@@ -57,7 +57,7 @@ fn shape(checker: &mut Checker, frame: &mut Frame, row: &Construct) -> Fired {
         }
         Yield::Collection(con) => {
             let element = checker.variable(&mut frame.subject);
-            checker.state.types.app(con, &[element])
+            checker.collection(e, con, element)
         }
         Yield::Function => {
             let from = checker.variable(&mut frame.subject);

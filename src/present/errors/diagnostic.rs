@@ -37,6 +37,7 @@ impl ErrorKind {
     pub(crate) fn of(failure: &Failure) -> Self {
         match failure {
             Failure::Conflict(Conflict::Clash(..)) | Failure::Misuse(..) => ErrorKind::Mismatch,
+            Failure::Unsolved(..) => ErrorKind::Mismatch,
             Failure::Conflict(Conflict::Occurs(..)) => ErrorKind::Occurs,
             Failure::Unbound { .. } => ErrorKind::Unbound,
             Failure::Unsupported { .. } | Failure::NestedFormat(_) | Failure::Unread(..) => {
@@ -84,6 +85,8 @@ pub struct Diagnostic {
     pub label: String,
     /// Expected and found.
     pub types: Option<(Text, Text)>,
+    /// The same where a number lacks its instance. Other types would do too, so only JSON has them.
+    pub numbers: Option<(Text, Text)>,
     pub related: Vec<(Span, String)>,
     /// A change to show in place of a mark: the text that takes the place of a span.
     pub patch: Option<(Span, String)>,
@@ -104,6 +107,7 @@ impl Diagnostic {
             file: None,
             label,
             types: None,
+            numbers: None,
             related,
             patch: None,
             remarks,

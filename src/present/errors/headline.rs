@@ -1,12 +1,12 @@
 //! Why a step failed, in the user's own terms.
 
 use super::syntax::{mistake, unsupported};
-use crate::infer::{Action, Failure, Limit, MAX_STEPS, Reason};
+use crate::infer::{Action, Failure, Limit, MAX_PREDICATES, MAX_REDUCTIONS, MAX_STEPS, Reason};
 use crate::present::steps::modules::cycle;
 use crate::present::text::writer::Writer;
 use crate::present::text::{Text, counted, say};
 use crate::source::Span;
-use crate::syntax::{Class, ModuleOp, Namespace, NodeId, Role, Term, usual_type};
+use crate::syntax::{ModuleOp, Namespace, NodeId, Role, Term, usual_type};
 use crate::types::{Con, Conflict, Equation, MAX_TYPE_NODES, Shape, Ty, Var};
 
 impl Writer<'_> {
@@ -50,6 +50,11 @@ impl Writer<'_> {
                 .expected_and_found()
                 .map(|(expected, found)| self.conflict(expected, found))
                 .unwrap_or_default(),
+            Some(Failure::Unbound { namespace: Namespace::Type, name, .. })
+                if self.moment.run.program.has_classes() =>
+            {
+                say!("there is no type or class {}", Text::code(name))
+            }
             Some(Failure::Unbound { namespace, name, .. }) => {
                 say!(unbound(*namespace), Text::code(name))
             }
@@ -65,6 +70,12 @@ impl Writer<'_> {
             Some(Failure::Unread(feature, _)) => unsupported(feature).into(),
             Some(Failure::Malformed(what, _)) => mistake(what).into(),
             Some(Failure::Misuse(misuse, _)) => self.misused(misuse),
+            Some(&Failure::Unsolved(why, id, _)) => self.unsolved(why, id),
+            Some(Failure::Limit(Limit::Reductions)) => say!(
+                "the instances lead on past the limit of {} reductions of one predicate, or {} in all",
+                MAX_REDUCTIONS as usize,
+                MAX_PREDICATES
+            ),
             Some(Failure::NoModule(name, _)) => self.no_module(name),
             Some(Failure::Cycle(files, _)) => cycle(files),
             Some(Failure::Unreadable { file, reason, .. }) => {
@@ -90,7 +101,8 @@ impl Writer<'_> {
         let types = self.moment.types();
         let end = self.moment.event.time;
         let shown = |ty| self.quoted(self.ty_at(ty, end));
-        match self.moment.conflict()? {
+        let Some(conflict) = self.moment.conflict() else { return self.unsolved_detail() };
+        match conflict {
             Conflict::Occurs(var, ty) => Some(say!(
                 "for that, {} would have to equal {}, a type that contains it, and so be infinite",
                 self.quoted(self.var(var)),
@@ -174,49 +186,35 @@ impl Writer<'_> {
         })
     }
 
-    /// Why U may not bind a side of the clash, if one is a variable. A rigid one says most.
+    /// Why U may not bind a side of the clash, if one is a variable.
     fn bound(&self, left: Ty, right: Ty) -> Option<Text> {
         let types = self.moment.types();
-        let bounded = |ty| {
-            if let Shape::Var(var) = types.shape(ty) {
-                Some((var, types.bounds(var)?))
-            } else {
-                None
-            }
-        };
-        let (var, bounds) = [right, left]
-            .into_iter()
-            .filter_map(bounded)
-            .max_by_key(|(_, bounds)| bounds.is_rigid)?;
-        let shown = self.quoted(self.var(var));
-        let kind = match () {
-            () if bounds.is_rigid => return Some(self.rigid_clash(var, [left, right])),
-            () if bounds.classes.contains(&Class::Fractional) => "a fractional number",
-            () if bounds.classes.contains(&Class::Integral) => "a whole number",
-            () if bounds.classes.contains(&Class::Num) => "a number",
-            () => "a type whose values can be counted",
-        };
-        Some(match self.shows_defaults() {
-            true => say!("in place of {}, any type would do that is {}", shown, kind),
-            false => say!("{} must be {}", shown, kind),
-        })
+        let mut variables = [left, right].into_iter().filter_map(|side| types.as_var(side));
+        Some(self.rigid_clash(variables.find(|&var| types.is_rigid(var))?, [left, right]))
     }
 
     /// Why the rigid `var`, which is one of the `sides` of a clash, stays as it is.
     fn rigid_clash(&self, var: Var, sides: [Ty; 2]) -> Text {
-        let name = self.var(var).to_string();
-        let meant = Text::from(&*name).capitalised().to_string();
+        let plain = self.at(self.moment).without_stand_ins();
+        let name = plain.var(var).to_string();
         let template = match () {
-            () if sides.iter().all(|&side| self.old(side).to_string() == name) => {
+            () if sides.iter().all(|&side| plain.old(side).to_string() == name) => {
                 "each signature has its own variables, so these are two types called {}; leave out \
                  the inner signature"
             }
-            () if usual_type(&meant).is_some() => {
-                "{} is a variable, and promises any type: the name of a type starts with a capital"
-            }
+            () if let Some(slip) = self.variable_for_type(var) => return slip,
             () => self.wording().rigid,
         };
-        say!(template, self.quoted(self.var(var)))
+        say!(template, self.quoted(plain.var(var)))
+    }
+
+    /// `int` for `Int`.
+    pub fn variable_for_type(&self, var: Var) -> Option<Text> {
+        let name = self.at(self.moment).without_stand_ins().var(var);
+        usual_type(&Text::from(name.to_string()).capitalised().to_string())?;
+        let template =
+            "{} is a variable, and promises any type: the name of a type starts with a capital";
+        Some(say!(template, self.quoted(name)))
     }
 
     fn is_argument_clash(&self, left: Ty) -> bool {

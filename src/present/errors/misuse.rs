@@ -1,5 +1,6 @@
 //! What is wrong with a term or a declaration whose fault is no clash of types.
 
+use super::classes::underivable;
 use crate::infer::Misuse;
 use crate::present::steps::modules::broken_sign;
 use crate::present::text::writer::Writer;
@@ -10,6 +11,65 @@ impl Writer<'_> {
     pub fn misused(&self, misuse: &Misuse) -> Text {
         match misuse {
             Misuse::Unmet(name, unmet) => self.unmet(name, unmet),
+            Misuse::ClassAsType(name) => say!(
+                "{} is a class, not a type: it belongs in a context, as in {}",
+                Text::code(name),
+                Text::code(&format!("{name} a => a"))
+            ),
+            Misuse::TypeAsClass(name) => {
+                say!("{} is a type, and a class is needed here", Text::code(name))
+            }
+            Misuse::ClassArity { name, takes, given } => {
+                say!(
+                    "the class {} takes {}, but it is given {}",
+                    Text::code(name),
+                    counted(*takes, "argument"),
+                    *given
+                )
+            }
+            Misuse::Saturated { name, needed, given } => say!(
+                "{} is given {}, but here it must have {}: leave out the last, which stands for the element",
+                Text::code(name),
+                counted(*given, "argument"),
+                if *needed == 0 { "none".into() } else { needed.to_string() }
+            ),
+            Misuse::Kind { name, own, expected } if own == expected => {
+                say!(
+                    "{} is used with different numbers of arguments, so it has no kind",
+                    Text::code(name)
+                )
+            }
+            Misuse::Kind { name, own, expected } => say!(
+                "a type of kind {} is needed here, but {} gives one of kind {}; each arrow is an argument \
+                 that is still to come",
+                Text::code(expected),
+                Text::code(name),
+                Text::code(own)
+            ),
+            Misuse::AmbiguousVariable(name) => say!(
+                "{} is in the context but not in the type, so no use could say what it is: it is ambiguous",
+                Text::code(name)
+            ),
+            Misuse::NoMethod { class, name } => {
+                say!(
+                    "the class {} has no method {} that is in scope",
+                    Text::code(class),
+                    Text::code(name)
+                )
+            }
+            Misuse::SecondInstance(head) => {
+                say!("there is an instance {} already", self.predicate_at(*head, self.moment.now))
+            }
+            Misuse::LackingInstance { wanted, by, need } => {
+                self.lacking_instance(*wanted, *by, *need)
+            }
+            Misuse::Underivable { class, ty, why } => underivable(class, ty, *why),
+            Misuse::NoAction(ty) => {
+                say!(
+                    "`main` must be an `IO` action, but it has type {}",
+                    self.predicate_at(*ty, self.moment.now)
+                )
+            }
             Misuse::Outlives(name) => say!(
                 "the type {} is needed outside the `let module` that makes it",
                 Text::code(name)

@@ -1,5 +1,6 @@
 //! All of a program's errors, and those that lie in another file.
 
+mod classes;
 pub mod diagnostic;
 pub mod headline;
 pub mod misuse;
@@ -71,6 +72,7 @@ impl Diagnostic {
             span: Some(writer.blame()),
             label: format!("{} stops here", writer.moment.algorithm()),
             types,
+            numbers: writer.number_and_other(),
             notes: writer.detail().iter().map(Text::to_string).collect(),
             helps: suggestion.iter().map(Text::to_string).collect(),
             ..Self::new(ErrorKind::of(failure), writer.headline().to_string())

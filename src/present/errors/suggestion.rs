@@ -1,16 +1,37 @@
 //! What was probably meant, where the text itself suggests it.
 
 use crate::diagnose::{Vocabulary, missing_rec};
-use crate::infer::{Failure, Inside, Misuse};
+use crate::infer::{Failure, Inside, Misuse, Predicate};
 use crate::present::text::writer::Writer;
 use crate::present::text::{Text, say};
-use crate::syntax::{Body, Form, Namespace, NodeId, Prompt, Role, Term, split_qualifier};
+use crate::syntax::{
+    Body, Form, Namespace, NodeId, Prompt, Role, Term, home_of, library_modules, split_qualifier,
+};
 use crate::types::Con;
 
 impl Writer<'_> {
     pub fn suggestion(&self) -> Option<Text> {
         match self.moment.failure()? {
-            Failure::Unbound { name, .. } if let Some(module) = self.module_to_import(name) => {
+            Failure::Unsolved(..) => self.likely_cause(),
+            Failure::Misuse(Misuse::LackingInstance { wanted, .. }, _) => {
+                let own = Predicate::of(self.moment.types(), *wanted)?;
+                let head = self.moment.types().head(own.subject, self.moment.now);
+                self.way_to_instance(own.class, head.filter(|&(con, _)| con != Con::APPLY)?.0)
+            }
+            Failure::NoModule(name, _) if self.moment.run.program.has_classes() => {
+                let is_near = |known: &&str| strsim::osa_distance(known, name) == 1;
+                let file = Text::code(&format!("{}.hs", name.replace('.', "/")));
+                Some(match library_modules().filter(is_near).min() {
+                    Some(near) => say!("did you mean {}?", Text::code(near)),
+                    None => say!(
+                        "if it is your own, there is no {} beside this file; `-I DIR` looks in another folder",
+                        file
+                    ),
+                })
+            }
+            Failure::Unbound { namespace, name, .. }
+                if let Some(module) = self.module_to_import(*namespace, name) =>
+            {
                 Some(say!("{} has it, but it is not imported from there", Text::code(module)))
             }
             Failure::Unbound { namespace, name, .. }
@@ -133,9 +154,9 @@ impl Writer<'_> {
         }
     }
 
-    fn module_to_import(&self, name: &str) -> Option<&'static str> {
-        let prelude = Some(self.moment.run.program.prelude()).filter(|it| it.needs_imports())?;
-        Some(prelude.home(prelude.value(split_qualifier(name).1)?))
+    fn module_to_import(&self, namespace: Namespace, name: &str) -> Option<&'static str> {
+        home_of(namespace, split_qualifier(name).1)
+            .filter(|_| self.moment.run.program.has_classes())
     }
 
     fn is_defined_later(&self, name: &str) -> bool {

@@ -173,8 +173,38 @@ pub fn mistake(mistake: &Mistake) -> String {
         Mistake::SecondSignature(name) => format!("`{name}` has a signature already"),
         Mistake::Ambiguous(name) => {
             format!(
-                "`{name}` is both defined here and imported: rename it, or import with `hiding`"
+                "`{name}` is both defined here and imported: rename it, import with `hiding`, or if it is \
+                 a method of an instance, indent it"
             )
+        }
+        Mistake::TwiceImported { name, modules: [first, second] } => format!(
+            "`{name}` is ambiguous, since both {first} and {second} have one: import a module `qualified`, or \
+             with `hiding`"
+        ),
+        Mistake::NotExported { module, name } => {
+            format!("the module `{module}` does not export `{name}`")
+        }
+        Mistake::NotImported(module) => {
+            format!("the module `{module}` is exported, but not imported")
+        }
+        Mistake::MisnamedModule { own, wanted } => {
+            format!("this file is imported as `{wanted}`, but it is the module `{own}`")
+        }
+        Mistake::ClassHead => {
+            "a class is declared with a name and a variable, as in `class Shape a`".into()
+        }
+        Mistake::InstanceHead => {
+            "an instance has a class and a type, as in `instance Show Tree`".into()
+        }
+        Mistake::UndeclaredMethod(name) => format!("`{name}` has no signature in this class"),
+        Mistake::OwnSuperclass(name) => format!("`{name}` is among its own superclasses"),
+        Mistake::Unquantified(name) => format!("this `forall` must also name `{name}`"),
+        Mistake::GrowingInstance => {
+            "an instance's context may only be about parts of its type, or reduction might not end"
+                .into()
+        }
+        Mistake::LastStatement => {
+            "a `do` must end in an expression, and not in a `<-` or a `let`".into()
         }
         Mistake::NoPattern => {
             "this is no pattern: one is made of names, constants and constructors, and a list's is \
@@ -306,26 +336,20 @@ pub fn unsupported(feature: &Feature) -> String {
         Feature::RefutationCases => "refutation cases",
         Feature::TypeAliasesWithAs => "type aliases with `as`",
         Feature::TypeConstraints => "type constraints",
-        Feature::HaskellClasses => "declarations of Haskell's type classes and instances",
-        Feature::HaskellDo => "Haskell's `do` blocks",
-        Feature::HaskellExtensions => "extensions of Haskell",
+        Feature::HaskellConstraintAliases => "aliases for classes",
+        Feature::HaskellDataContexts => "contexts in a `data` declaration",
+        Feature::HaskellExtension(name) => {
+            return format!("the extension `{name}` is not supported");
+        }
         Feature::HaskellFamilies => "type families",
-        Feature::HaskellHigherRanks => "types with a `forall` or a context inside them",
-        Feature::HaskellFoldable => {
-            return "this needs the class Foldable, which is not supported: `length`, `sum` and the \
-                    like are read as taking a list, and not a pair, a `Maybe` or an `Either`"
-                .into();
-        }
+        Feature::HaskellFlexibleContexts => "contexts about another type than a variable",
         Feature::HaskellForeignDeclarations => "`foreign` and `default` declarations",
-        Feature::HaskellHigherKinds => "variables and aliases that stand for a type constructor",
-        Feature::HaskellQualifiedNames => "qualified constructors, types and names of your own",
-        Feature::HaskellClass(name) => return format!("the type class `{name}` is not supported"),
-        Feature::HaskellLibrary(name) => {
-            return format!(
-                "the module `{name}` is not supported: only Prelude, Data.List, Data.Char and \
-                 Data.Maybe are known"
-            );
-        }
+        Feature::HaskellHigherKinds => "type constructors that lack arguments here",
+        Feature::HaskellHigherRanks => "types with a `forall` or a context inside them",
+        Feature::HaskellInstanceForAll => "instances for a type variable",
+        Feature::HaskellLocalScopes => "type variables that a pattern or a local `forall` binds",
+        Feature::HaskellSignedPatterns => "definitions with their signature left of the `=`",
+        Feature::HaskellQualifiedNames => "qualified names of your own that a local name hides",
         Feature::StandardMl(token) => {
             return format!("Standard ML with `{token}` here is not supported");
         }

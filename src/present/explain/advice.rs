@@ -20,7 +20,10 @@ impl Writer<'_> {
         };
         match &edit.change {
             Change::Substitute | Change::Subscript | Change::Unchain | Change::Requote => {
-                say!("write {} in place of {}", Text::code(&words.join(" ")), old)
+                // A name between its arguments has backquotes of its own.
+                let new = words.join(" ");
+                let name = new.strip_prefix('`').and_then(|rest| rest.strip_suffix('`'));
+                say!("write {} in place of {}", Text::code(name.unwrap_or(&new)), old)
             }
             Change::Group => say!("put parentheses around {}", old),
             Change::Regroup => with_result("move the parentheses".into()),

@@ -234,7 +234,7 @@ impl Writer<'_> {
         let is_about_variables = self.moment.check().is_some()
             || matches!(self.moment.conflict(), Some(Conflict::Occurs(..)));
         let writer = if is_about_variables { &named } else { self };
-        let advice = self.moment.conflict().and_then(|_| self.suggestion());
+        let advice = self.moment.is_misfit().then(|| self.suggestion()).flatten();
         Text::join([writer.headline()].into_iter().chain(writer.detail()).chain(advice), "; ")
     }
 }

@@ -17,6 +17,10 @@ impl Writer<'_> {
             let suggestion = self.suggestion().filter(|_| suspect.fix().is_none());
             return Some(suggestion.unwrap_or_else(|| self.headline()));
         }
+        // With its classes left out, the type of a place would not show what is wrong.
+        if self.moment.unsolved().is_some() {
+            return None;
+        }
         let carrier = suspect.carrier(m);
         let fault = self
             .in_earlier_definition(suspect, carrier.as_ref())
@@ -34,7 +38,7 @@ impl Writer<'_> {
     /// The little that can be said of a place without grounds.
     pub fn involvement(&self, suspect: &Suspect) -> Text {
         let it = self.quote(suspect.span);
-        let wanted = self.known(suspect.wanted_type());
+        let wanted = self.known(suspect.wanted_type()).filter(|_| self.moment.unsolved().is_none());
         match (suspect.span.contains(self.blame()), wanted, self.moment.conflict()) {
             (true, Some((_, wanted)), _) => {
                 say!("the conflict is inside {}, which must have type {}", it, wanted)

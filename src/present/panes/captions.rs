@@ -1,5 +1,6 @@
 //! The text under the panes: the line that fires, a move of U, or what the lanes of a race do.
 
+use super::moves::name_of_move;
 use super::pane::{Pane, Room};
 use crate::diagnose::Standing;
 use crate::infer::M;
@@ -12,8 +13,7 @@ use crate::present::steps::unifying::Unifying;
 use crate::present::text::spelling::Spelling;
 use crate::present::text::writer::Writer;
 use crate::present::text::{Text, Tone, say};
-use crate::trace::{Moment, Run};
-use crate::types::UnifyStep;
+use crate::trace::{InnerMove, Moment, Run};
 
 /// The box of text at the foot of the screen.
 #[derive(Clone, Default)]
@@ -97,14 +97,19 @@ fn verdict(writer: &Writer) -> Option<Text> {
     Some(say!("{} {}", Text::new("✓", Tone::Good), writer.verdict()?).toned(Tone::Strong))
 }
 
-pub fn move_caption(writer: &Writer, moves: &[UnifyStep], current: usize) -> Caption {
-    let step = &moves[current];
+pub fn move_caption(writer: &Writer, moves: &[InnerMove], current: usize) -> Caption {
     let words =
         Unifying { types: writer.moment.types(), print: &|ty, time| writer.ty_at(ty, time) };
-    Caption::new(
-        say!("Inside U: {}, move {} of {}", Unifying::name(step), current + 1, moves.len()),
-        vec![words.equation(step, step.time), words.sentence(step)],
-    )
+    let (place, sentences) = match &moves[current] {
+        InnerMove::Unify(step) => {
+            ("Inside U", vec![words.equation(step, step.time), words.sentence(step)])
+        }
+        InnerMove::Class(own) => {
+            ("Classes", vec![writer.wanted_at(own.id, own.time), writer.class_move(own)])
+        }
+    };
+    let name = name_of_move(&moves[current]);
+    Caption::new(say!("{}: {}, move {} of {}", place, name, current + 1, moves.len()), sentences)
 }
 
 pub fn race_caption(standing: &Standing, spelling: Spelling) -> Caption {

@@ -1,9 +1,9 @@
 //! The sentence for a Clos step.
 
-use crate::infer::{EntryId, LetRule};
+use crate::infer::{EntryId, Happening, LetRule};
 use crate::present::text::writer::Writer;
 use crate::present::text::{Text, say};
-use crate::types::{Printer, Var};
+use crate::types::{Printer, Scheme, Var};
 
 impl Writer<'_> {
     /// What Clos quantified, and why it left the other variables alone.
@@ -31,6 +31,14 @@ impl Writer<'_> {
                 },
             );
         }
+        // The sentence on predicates says why these are left.
+        let restricted =
+            self.moment.class_moves().iter().filter(|own| own.what == Happening::Restricted);
+        let predicates =
+            restricted.map(|own| Scheme::Mono(self.moment.run.wanted(own.id).predicate));
+        let restricted: Vec<_> =
+            predicates.take(20).flat_map(|own| self.free_variables(own)).collect();
+        free.retain(|var| !restricted.contains(var));
         let weakening = self.moment.event.entry.and_then(|first| environment.weakening(first));
         let (weak, in_gamma): (Vec<_>, Vec<_>) = free
             .iter()
@@ -82,7 +90,7 @@ impl Writer<'_> {
         }
         match entries.len() {
             0 => "The pattern binds no name, so Γ stays as it is.".into(),
-            _ if clauses.is_empty() => {
+            _ if clauses.is_empty() && restricted.is_empty() => {
                 say!(
                     "There is no variable in the type of {}, so Clos has nothing to generalise.",
                     names()

@@ -3,7 +3,7 @@
 use super::system;
 use crate::present::text::writer::Writer;
 use crate::present::text::{Text, say};
-use crate::syntax::{Body, Declaration, Origin, Term, TypeBody};
+use crate::syntax::{Body, Declaration, InstanceStage, Origin, Term, TypeBody};
 
 impl Writer<'_> {
     fn is_in_signature(&self) -> bool {
@@ -36,6 +36,9 @@ impl Writer<'_> {
                     Origin::Selector => {
                         "The field {} is also a function, which takes it out of its record."
                     }
+                    Origin::Method => {
+                        "{} is a method: it enters Γ with its class as a context, and each use wants an instance."
+                    }
                     Origin::Signature => {
                         "{} and others use one another. Its signature says enough, so it enters Γ \
                          now, and its definition is checked later."
@@ -56,6 +59,22 @@ impl Writer<'_> {
             }
             Declaration::Skipped(_) => {
                 "This has an error, and is skipped. Its names fit anywhere from here on.".into()
+            }
+            Declaration::Classes(decls) => say!(
+                "{} is a class: a type belongs to it if an instance gives it the methods.",
+                Text::list(decls.iter().map(|decl| Text::code(&decl.name)), 3)
+            ),
+            Declaration::Instance(_, InstanceStage::Head) => {
+                "This instance can now solve a predicate that matches it. Its methods are checked later.".into()
+            }
+            Declaration::Instance(_, InstanceStage::Superclasses) => {
+                "An instance needs one for each superclass of its class, and this one lacks none.".into()
+            }
+            Declaration::Deriving(_) => {
+                "Each `deriving` makes an instance, which needs the same class of the type's fields.".into()
+            }
+            Declaration::Import(module) => {
+                say!("{} is another file, which is well typed. Its names can be used here.", Text::code(module))
             }
             Declaration::System(sides) => system::opening(sides.len()),
             Declaration::Nothing => {

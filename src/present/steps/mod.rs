@@ -1,6 +1,7 @@
 //! What is said of each step of a run.
 
 pub mod calling;
+pub mod classes;
 pub mod closure;
 pub mod course;
 pub mod course_judgement;

@@ -225,6 +225,12 @@ impl Writer<'_> {
     pub fn no_module(&self, name: &str) -> Text {
         match self.moment.run.program.prelude().is_left_out(name) {
             true => say!("the library {} is not supported", Text::code(name)),
+            false if self.moment.run.program.has_classes() => {
+                say!(
+                    "the module {} is not found, and is no library that hmstep knows",
+                    Text::code(name)
+                )
+            }
             false => say!("the module {} is not found", Text::code(name)),
         }
     }

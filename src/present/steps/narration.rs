@@ -74,7 +74,11 @@ impl Writer<'_> {
             (Action::Conform, _) => self.moment.check().map(|check| self.conforming(check)).unwrap_or_default(),
         };
         self.spelling.worded(Text::join(
-            [self.reason_for_order().unwrap_or_default(), sentence.capitalised()],
+            [
+                self.reason_for_order().unwrap_or_default(),
+                sentence.capitalised(),
+                self.class_news(),
+            ],
             " ",
         ))
     }
@@ -229,14 +233,20 @@ impl Writer<'_> {
         match names.into_iter().all(|(var, name)| self.var(var).to_string() == name) {
             true => printed,
             false => {
-                say!("{}, or renamed, {}", self.ty_at(scheme.body(), self.moment.now), printed)
+                say!("{}, or renamed, {}", self.qualified(scheme), printed)
             }
         }
     }
 
+    /// The type after its context, with no ∀.
+    fn qualified(&self, scheme: Scheme) -> Text {
+        let (body, context) = (scheme.body(), scheme.context());
+        self.scheme_at(Scheme::Declared { body, context, count: 0 }, self.moment.now)
+    }
+
     /// The type of the last expression, and which of its variables are weak.
     pub fn result(&self, scheme: Scheme) -> Text {
-        let ty = self.ty_at(scheme.body(), self.moment.now);
+        let ty = self.qualified(scheme);
         let mut weak = self.free_variables(scheme);
         weak.retain(|_| !self.moment.run.program.has_context());
         let remark = match weak.is_empty() {

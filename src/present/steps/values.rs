@@ -79,7 +79,7 @@ impl Writer<'_> {
         };
         let call = say!("{}{}{}{}{}", open, side(left), between, side(right), close);
         let bindings = match conventions.unify_gives {
-            _ if moment.failure().is_some() => {
+            _ if moment.failure().is_some() && moment.unsolved().is_none() => {
                 return say!("{} {}", call, Text::new("fails", Tone::Bad));
             }
             UnifyGives::New => self.some(self.new_bindings()),

@@ -27,6 +27,11 @@ impl Writer<'_> {
                 Declaration::ExceptionAlias { name, .. } => format!("exception {name}"),
                 Declaration::Module(ops, _) => self.module_label(node, ops),
                 Declaration::Directive { .. } | Declaration::Skipped(_) => typed(node),
+                Declaration::Instance(..) | Declaration::Import(_) => typed(node),
+                Declaration::Classes(decls) => {
+                    format!("class {}", decls.first().map_or("", |decl| &decl.name))
+                }
+                Declaration::Deriving(_) => "deriving".into(),
                 Declaration::System(_) => "equations".into(),
                 Declaration::Nothing => "no code".into(),
                 Declaration::Exception(variant) => format!("exception {}", variant.name),
@@ -87,6 +92,8 @@ impl Writer<'_> {
             Term::Match | Term::Guards | Term::Generator | Term::Range | Term::Clauses => {
                 self.keyword(node).into()
             }
+            Term::Draw => "do <-".into(),
+            Term::Statement => "do".into(),
             Term::RightSection => "section".into(),
             Term::If
             | Term::Tuple
@@ -194,7 +201,7 @@ impl Writer<'_> {
             (Role::Scrutinee, _) => "the value that is matched".into(),
             (Role::Pattern, Term::Function) if parts.len() == 2 => "the parameter".into(),
             (Role::Pattern, Term::Clauses) => "parameter 1".into(),
-            (Role::Pattern, Term::Generator) => "the pattern before `<-`".into(),
+            (Role::Pattern, Term::Generator | Term::Draw) => "the pattern before `<-`".into(),
             (Role::Pattern, _) => "this case's pattern".into(),
             (Role::Handler, _) => "the pattern of a handler".into(),
             (Role::Guard, Term::Guards) => "a guard".into(),
@@ -203,6 +210,11 @@ impl Writer<'_> {
             (Role::Arm, Term::Clauses) => "this clause's result".into(),
             (Role::Arm, Term::Guards) => "what this guard leads to".into(),
             (Role::Arm, Term::Generator) => "the rest of the comprehension".into(),
+            (Role::Arm, Term::Draw) | (Role::Last, Term::Statement) => {
+                "the rest of the `do`".into()
+            }
+            (Role::Discarded, Term::Statement) => "a statement of the `do`".into(),
+            (Role::Source, Term::Draw) => "the action after `<-`".into(),
             (Role::Arm, _) => "this case's result".into(),
             (Role::Tried, _) => "the part after `try`".into(),
             (Role::Discarded, _) => "a statement before `;`".into(),
@@ -303,6 +315,7 @@ impl Writer<'_> {
             (Term::Tuple, 2) => "is a pair".into(),
             (Term::Tuple, width) => say!("is a tuple of {}", width),
             (Term::List | Term::Cons | Term::Range | Term::Generator, _) => "is a list".into(),
+            (Term::Draw | Term::Statement, _) => "is an action".into(),
             (Term::Array, _) => "is an array".into(),
             (Term::Function | Term::Lambda(_) | Term::Clauses | Term::RightSection, _) => {
                 "is a function".into()

@@ -2,6 +2,7 @@
 
 pub mod charset;
 pub mod labels;
+pub mod letters;
 pub mod mentions;
 pub mod names;
 pub mod spelling;

@@ -2,11 +2,12 @@
 
 use rustc_hash::FxHashMap;
 
+use super::letters::Letters;
 use super::writer::Writer;
 use super::{Text, Tone, say};
 use crate::infer::{Beginning, EntryId, EquationId};
 use crate::present::summary::weak_name;
-use crate::types::{Printer, Scheme, Time, Var};
+use crate::types::{Scheme, Time, Var};
 
 impl Writer<'_> {
     /// What there was before the names in use began.
@@ -77,19 +78,19 @@ impl Writer<'_> {
     /// The type of a finished definition as `check` prints it, and the new name of each variable.
     pub fn finished(&self, scheme: Scheme) -> (Text, Vec<(Var, String)>) {
         let quantified = self.moment.types().quantified(scheme);
-        let printer = Printer { by_alias: true, by_default: true, ..self.printer(self.moment.now) };
+        let printer = self.printer(self.moment.now);
         let mut names = Vec::<(Var, String)>::new();
         let free =
             self.free_variables(scheme).into_iter().filter(|&var| self.weak_name(var).is_none());
         let taken: Vec<_> = free.map(|var| self.var(var).to_string()).collect();
-        let letters = (0..).map(|ordinal| self.spelling.notation.variable(ordinal));
-        let mut letters = letters.filter(|letter| !taken.contains(letter));
+        let is_taken = |letter: &String| taken.contains(letter);
+        let mut letters = Letters::new(&printer, scheme, &is_taken);
         let mut text = String::new();
-        printer.write(scheme.body(), &mut |piece, markup| {
+        printer.write_finished(scheme, &mut |piece, markup| {
             let Some(var) = markup.var else { return text.push_str(piece) };
             if names.iter().all(|&(known, _)| known != var) {
                 let name = match quantified.contains(&var) {
-                    true => letters.next(),
+                    true => Some(letters.take(var)),
                     false => self.weak_name(var),
                 };
                 names.push((var, name.unwrap_or_else(|| self.var(var).to_string())));

@@ -30,6 +30,8 @@ pub struct Writer<'r> {
     /// For a message that stands alone: variables are named as they appear, and types are quoted.
     renaming: Option<Rc<RefCell<FxHashMap<Var, u32>>>>,
     unknowns: Unknowns,
+    /// A message that stands alone calls an open number `Int`. Beside the run it is a variable.
+    shows_stand_ins: bool,
 }
 
 /// How the variables that inference has made are shown.
@@ -65,12 +67,25 @@ impl<'r> Writer<'r> {
         let is_afresh =
             spelling.counting == Counting::ByDefinition && !moment.run.program.has_context();
         let home = is_afresh.then(|| moment.item());
-        Self { moment, spelling, home, budget: 40, renaming: None, unknowns: Unknowns::Named }
+        Self {
+            moment,
+            spelling,
+            home,
+            budget: 40,
+            renaming: None,
+            unknowns: Unknowns::Named,
+            shows_stand_ins: false,
+        }
     }
 
     pub fn standalone(moment: Moment<'r>, spelling: impl Into<Spelling>) -> Self {
         let spelling = Spelling { prefix: None, counting: Counting::ThroughRun, ..spelling.into() };
-        Self { renaming: Some(Rc::default()), budget: 80, ..Self::new(moment, spelling) }
+        Self {
+            renaming: Some(Rc::default()),
+            budget: 80,
+            shows_stand_ins: true,
+            ..Self::new(moment, spelling)
+        }
     }
 
     /// For a reader who has not seen the run: a variable that the program does not name is `_`.
@@ -138,6 +153,10 @@ impl<'r> Writer<'r> {
         self.print(scheme, self.moment.before, self.moment.now)
     }
 
+    pub fn scheme_at(&self, scheme: Scheme, time: Time) -> Text {
+        self.print(scheme, time, time)
+    }
+
     pub fn old_scheme(&self, scheme: Scheme) -> Text {
         self.print(scheme, self.moment.before, self.moment.before)
     }
@@ -189,12 +208,12 @@ impl<'r> Writer<'r> {
         let inside = self.moment.run.state.inside(step.map_or(self.moment.step, |first| first - 1));
         let within = inside.map_or("", |inside| &inside.path);
         let (budget, conventions) = (self.budget, self.spelling.conventions);
-        Printer { budget, conventions, by_default: self.shows_defaults(), within, ..printer }
+        Printer { budget, conventions, by_default: self.shows_stand_ins, within, ..printer }
     }
 
-    /// A message that stands alone calls an open number `Int`. Beside the run it is a variable.
-    pub fn shows_defaults(&self) -> bool {
-        self.renaming.is_some()
+    /// It names every variable.
+    pub fn without_stand_ins(self) -> Self {
+        Self { shows_stand_ins: false, unknowns: Unknowns::Named, ..self }
     }
 
     fn named(&self, var: Var) -> (String, Tone) {

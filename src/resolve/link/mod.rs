@@ -2,6 +2,7 @@
 
 pub mod dune;
 pub mod files;
+mod haskell;
 pub mod search;
 
 use std::collections::BTreeSet;
@@ -107,6 +108,9 @@ impl<'p> Linker<'p> {
     }
 
     fn link(main: &'p Program) -> Links {
+        if main.prelude().needs_imports() {
+            return haskell::link(main);
+        }
         let mut linker = Self::new(main);
         if !main.prelude().has_modules() {
             return linker.links;
@@ -202,7 +206,7 @@ impl<'p> Linker<'p> {
                 .is_some_and(|ending| ending == "ml" || ending == "mli")
         };
         let kind = match file {
-            Some(file) if is_ocaml(file) => UnitKind::Ocaml,
+            Some(file) if is_ocaml(file) => UnitKind::Module,
             Some(file) => UnitKind::Foreign(file.to_string_lossy().into()),
             None => UnitKind::Aliases,
         };

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::dune::{DuneScope, Workspace};
 use super::files::ReadableFolders;
 use crate::resolve::course::CourseScope;
+use crate::resolve::haskell::Numbers;
 use crate::resolve::library::Edition;
 
 #[derive(Clone, Debug, Default)]
@@ -17,6 +18,8 @@ pub struct SearchPath {
     pub workspace: Option<Arc<Workspace>>,
     pub shadowing: Shadowing,
     pub edition: Edition,
+    /// How the command line says to read Haskell's numbers.
+    pub numbers: Option<Numbers>,
     pub course: Option<&'static CourseScope>,
 }
 

@@ -23,6 +23,8 @@ pub enum Origin {
     Specified,
     /// It is a Haskell record's field, and so a function.
     Selector,
+    /// A class declares it.
+    Method,
     /// It has a signature, and is used by definitions that it uses.
     Signature,
     /// It is in the context of a judgement.
@@ -92,12 +94,24 @@ pub enum Sign {
     Minus,
 }
 
-/// What a `[@@deriving …]` defines.
+/// What a `[@@deriving …]` or Haskell's `deriving` defines.
 #[derive(Clone, Debug)]
 pub enum Derived {
     Value(Box<str>),
     /// The deriver is not known, so it may define anything.
     Unknown,
+    Instance {
+        class: Box<str>,
+        span: Span,
+        of: DataKeyword,
+    },
+}
+
+/// A `newtype` may derive any class that its field has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DataKeyword {
+    Data,
+    Newtype,
 }
 
 #[derive(Clone, Debug)]

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::class::{ClassDecl, InstanceStage};
 use super::declaration::{Namespace, Origin, Recursion, TypeDecl, VariantDecl};
 use super::module::ModuleOp;
 use super::type_expr::TypeExpr;
@@ -17,6 +18,14 @@ pub enum Declaration {
     },
     /// They are shared, since the editor copies the AST at every key.
     Types(Recursion, Arc<[TypeDecl]>),
+    /// Classes that mention one another.
+    Classes(Arc<[ClassDecl]>),
+    /// The class applied to a type, after the instance's context.
+    Instance(TypeExpr, InstanceStage),
+    /// The `deriving` clauses of these types, if they may need the program's classes or instances.
+    Deriving(Arc<[TypeDecl]>),
+    /// Of a Haskell module that is not the library's.
+    Import(Box<str>),
     Exception(VariantDecl),
     /// `exception Empty = Not_found`.
     ExceptionAlias {
@@ -52,7 +61,7 @@ pub struct Skipped {
     /// What it uses that is not read, or its mistake. One with no cause has an error that is known.
     pub cause: Option<SyntaxError>,
     pub names: Vec<(Namespace, Box<str>)>,
-    /// It may bring in any other name too.
+    /// It may bring in any other name too, or any instance.
     pub opens: bool,
 }
 
@@ -79,6 +88,13 @@ impl Declaration {
                 vec![(Namespace::Constructor, name.clone())]
             }
             Declaration::Skipped(skipped) => return Skipped { cause: None, ..skipped.clone() },
+            Declaration::Classes(decls) => {
+                let names = decls.iter().map(|decl| (Namespace::Type, decl.name.clone())).collect();
+                return Skipped { cause: None, names, opens: true };
+            }
+            Declaration::Instance(..) | Declaration::Deriving(_) | Declaration::Import(_) => {
+                return Skipped { opens: true, ..Skipped::default() };
+            }
             Declaration::Module(..)
             | Declaration::Directive { .. }
             | Declaration::System(_)

@@ -1,10 +1,11 @@
 //! The abstract syntax tree, in an arena. Expressions and patterns share one kind of node.
 
+pub mod class;
 pub mod declaration;
-pub mod imports;
 pub mod item;
 pub mod literal;
 pub mod module;
+pub mod name;
 pub mod note;
 pub mod submission;
 pub mod term;
@@ -14,7 +15,6 @@ use std::ops::Index;
 use std::sync::Arc;
 
 use declaration::{Namespace, Origin, Recursion};
-use imports::Imports;
 use item::{Checking, Declaration, Skipped};
 use module::{MentionedModules, ModuleOp};
 use note::ReadingNote;
@@ -24,6 +24,7 @@ use term::{DeclarationId, Form, NodeId, Role, Symbol, Term, TypeExprId};
 use type_expr::{TypeExpr, TypeOp, Variables};
 
 use super::error::SyntaxError;
+use super::haskell::modules::header::ModuleHeader;
 use crate::source::Span;
 
 #[derive(Clone, Copy, Debug)]
@@ -53,8 +54,8 @@ pub struct Ast {
     pub own_modules: FxHashSet<Box<str>>,
     /// Where each top-level phrase is. One with a module has many items.
     pub phrases: Vec<Span>,
-    /// Those of a Haskell program.
-    pub imports: Imports,
+    /// That of a Haskell program.
+    pub header: Arc<ModuleHeader>,
     /// The definitions that are inferred out of their order in the text, each with the place of a
     /// name that needs it.
     pub needed_by: FxHashMap<NodeId, Span>,

@@ -16,10 +16,6 @@ pub enum ReadingNote {
     NatForInt,
     /// The text also parses in the papers' notation.
     GuessedHaskell,
-    /// Haskell's `Eq a =>` and the like are not enforced.
-    UncheckedContexts,
-    /// A number whose type nothing settles is shown as `Int` or `Double`.
-    DefaultNumbers,
     /// A definition hides this name of the library.
     HidesLibrary(Box<str>),
     /// This file is called like a module of the library, but only the library's fits.

@@ -71,6 +71,10 @@ pub enum Term {
     /// `p <- xs`, and the rest of its comprehension.
     Generator,
     Range,
+    /// `p <- m`, and the rest of its `do`.
+    Draw,
+    /// Any other statement, and the rest.
+    Statement,
     /// `(+ 1)`.
     RightSection,
 
@@ -120,6 +124,7 @@ impl Term {
             Term::Clauses | Term::Guards | Term::Generator | Term::Range | Term::RightSection => {
                 None
             }
+            Term::Draw | Term::Statement => None,
             Term::Rebinder(_) | Term::Wildcard | Term::Or | Term::Alias | Term::Raised => None,
         }
     }
@@ -191,7 +196,7 @@ pub enum Role {
     AliasName,
     /// A clause's pattern after its first.
     Parameter,
-    /// The list that a generator draws from.
+    /// The list or the action that a `<-` draws from.
     Source,
     /// The two parts of a right section.
     Operator,

@@ -7,9 +7,11 @@ pub struct TypeExpr {
     /// The names after `∀`.
     pub quantified: Vec<Box<str>>,
     pub ops: Vec<(TypeOp, Span)>,
-    /// What stands before Haskell's `=>`.
-    pub context: Vec<(Class, Box<str>)>,
+    /// The predicates before Haskell's `=>`.
+    pub context: Vec<TypeExpr>,
     pub variables: Variables,
+    /// The variables that are one throughout its top-level definition, by GHC's scoped type variables.
+    pub scoped: Vec<Box<str>>,
 }
 
 /// What the variables of an annotation mean.
@@ -24,18 +26,6 @@ pub enum Variables {
     Shared,
 }
 
-/// Haskell's classes, as far as they matter here.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Class {
-    Num,
-    Integral,
-    Fractional,
-    /// It is not enforced, but a type that nothing else settles is `Int`.
-    Enum,
-    /// `Eq`, `Show` and the like.
-    Unchecked,
-}
-
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum TypeOp {
     /// As spelt, with its quote if it has one.
@@ -48,9 +38,68 @@ pub enum TypeOp {
     Tuple(usize),
     /// A constructor, and how many arguments it is given.
     Named(Box<str>, usize),
+    /// A variable and so many arguments, as in `m a`.
+    Apply(usize),
+    /// `(->)` with fewer arguments than two, or `(,)` with fewer than its width.
+    OpenArrow(usize),
+    OpenTuple {
+        given: usize,
+        lacks: usize,
+    },
+    /// The type of this method in the instance that comes before it.
+    Method(Box<str>),
+}
+
+impl TypeOp {
+    /// How many of the types before it are its parts.
+    pub fn arity(&self) -> usize {
+        match *self {
+            TypeOp::Var(_) | TypeOp::Unknown | TypeOp::Wildcard => 0,
+            TypeOp::Method(_) => 1,
+            TypeOp::Arrow => 2,
+            TypeOp::Apply(given) => given + 1,
+            TypeOp::Tuple(given)
+            | TypeOp::Named(_, given)
+            | TypeOp::OpenArrow(given)
+            | TypeOp::OpenTuple { given, .. } => given,
+        }
+    }
 }
 
 impl TypeExpr {
+    /// The types that its outermost constructor is applied to.
+    pub fn parts(&self) -> Vec<TypeExpr> {
+        let inner = &self.ops[..self.ops.len().saturating_sub(1)];
+        let mut starts = Vec::new();
+        for (index, (op, _)) in inner.iter().enumerate() {
+            let first = starts.drain(starts.len().saturating_sub(op.arity())..).next();
+            starts.push(first.unwrap_or(index));
+        }
+        let ends = starts.iter().copied().skip(1).chain([inner.len()]);
+        let part = |(&start, end)| TypeExpr { ops: inner[start..end].to_vec(), ..Self::default() };
+        starts.iter().zip(ends).map(part).collect()
+    }
+
+    pub fn root(&self) -> Option<&TypeOp> {
+        self.ops.last().map(|(op, _)| op)
+    }
+
+    pub fn span(&self) -> Span {
+        self.ops.iter().map(|&(_, span)| span).reduce(Span::covering).unwrap_or_default()
+    }
+
+    /// The type, and then the predicates of its context.
+    pub fn with_context(&self) -> impl Iterator<Item = &TypeExpr> {
+        std::iter::once(self).chain(&self.context)
+    }
+
+    /// As often as each occurs, without the context.
+    pub fn variable_names(&self) -> impl Iterator<Item = &Box<str>> {
+        self.ops
+            .iter()
+            .filter_map(|(op, _)| if let TypeOp::Var(name) = op { Some(name) } else { None })
+    }
+
     /// Whether its ∀ names this variable. `'a` and `a` are one.
     pub fn binds(&self, name: &str) -> bool {
         self.quantified
@@ -72,23 +121,9 @@ impl TypeExpr {
             && self.ops.iter().all(|(op, _)| !matches!(op, TypeOp::Unknown | TypeOp::Wildcard))
     }
 
-    /// With `Int` for each variable that must be a number.
-    pub fn on_ints(&self) -> Self {
-        let is_number = |name: &str| {
-            self.context.iter().any(|(class, of)| **of == *name && *class != Class::Unchecked)
-        };
-        let mut type_expr = self.clone();
-        for (op, _) in &mut type_expr.ops {
-            if matches!(op, TypeOp::Var(name) if is_number(name)) {
-                *op = TypeOp::Named("int".into(), 0);
-            }
-        }
-        type_expr
-    }
-
-    /// The constructors that it names.
+    /// The constructors and the classes that it names.
     pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.ops.iter().filter_map(|(op, _)| {
+        self.with_context().flat_map(|part| &part.ops).filter_map(|(op, _)| {
             if let TypeOp::Named(name, _) = op { Some(&**name) } else { None }
         })
     }

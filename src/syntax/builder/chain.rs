@@ -7,6 +7,7 @@ use super::state::{Builder, Operand, Operator, Pending, PhraseSort};
 use crate::source::Span;
 use crate::syntax::ast::term::{Form, Literal, NodeId, Role, Term};
 use crate::syntax::error::{Mistake, Parsed, SyntaxError};
+use crate::syntax::haskell::library::NEGATE;
 use crate::syntax::parse::fixity::{Associativity, Level, plain};
 use crate::syntax::parse::pairs::{Pair, Pairs, Rule};
 
@@ -302,12 +303,12 @@ impl Builder<'_> {
         };
         match (name, self.ast[operand.id].term) {
             (
-                "~-" | "~+" | "negate",
+                "~-" | "~+" | NEGATE,
                 number @ Term::Const(
                     Literal::Int | Literal::Int32 | Literal::Int64 | Literal::Nativeint,
                 ),
             )
-            | ("~-" | "~+" | "~-." | "~+." | "negate", number @ Term::Const(Literal::Float)) => {
+            | ("~-" | "~+" | "~-." | "~+." | NEGATE, number @ Term::Const(Literal::Float)) => {
                 self.node(number, span, [])
             }
             _ => self.node(

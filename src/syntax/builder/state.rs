@@ -122,7 +122,7 @@ impl<'a> Builder<'a> {
 
     /// A type that several names share counts towards the limit once for each.
     pub fn repeat(&mut self, type_expr: &TypeExpr) -> Parsed<TypeExpr> {
-        self.repeated += type_expr.ops.len();
+        self.repeated += type_expr.with_context().map(|part| part.ops.len()).sum::<usize>();
         if self.repeated > SizeLimit::TOKENS {
             return Err(SyntaxError::too_large());
         }

@@ -6,10 +6,11 @@ use super::chain::Beside;
 use super::draft::{ModuleDraft, is_constructor, mistake, name_of};
 use crate::source::Span;
 use crate::syntax::ast::Node;
-use crate::syntax::ast::imports::split_qualifier;
+use crate::syntax::ast::declaration::Namespace;
+use crate::syntax::ast::name::split_qualifier;
 use crate::syntax::ast::term::{Form, Role, Term};
 use crate::syntax::builder::state::{Operand, PhraseSort};
-use crate::syntax::error::{Feature, Mistake, Parsed, SizeLimit, SyntaxError};
+use crate::syntax::error::{Mistake, Parsed, SizeLimit, SyntaxError};
 use crate::syntax::parse::pairs::{Pair, Rule};
 
 impl ModuleDraft<'_, '_> {
@@ -42,9 +43,6 @@ impl ModuleDraft<'_, '_> {
     pub fn named(&mut self, name: &str, span: Span, sort: PhraseSort) -> Parsed<Term> {
         let qualifier = split_qualifier(name).0;
         let is_constructor = is_constructor(name) && name != ":";
-        if qualifier.is_some() && (is_constructor || qualifier == self.module.as_deref()) {
-            return Err(SyntaxError::unsupported(span, Feature::HaskellQualifiedNames));
-        }
         let symbol = self.builder.ast.intern(name);
         match sort {
             _ if is_constructor => Ok(Term::Construct(symbol)),
@@ -69,10 +67,11 @@ impl ModuleDraft<'_, '_> {
             (Rule::wildcard | Rule::hs_as | Rule::hs_lazy, PhraseSort::Expression) => {
                 return mistake(span, Mistake::OnlyInPatterns);
             }
-            (Rule::hs_tupling | Rule::hs_case | Rule::hs_annotation, PhraseSort::Pattern) => {
+            (Rule::hs_tupling | Rule::hs_case | Rule::hs_do, PhraseSort::Pattern) => {
                 return mistake(span, Mistake::NoPattern);
             }
             (Rule::hs_case, _) => return self.case(pair),
+            (Rule::hs_do, _) => return self.statements(pair),
             (Rule::hs_as | Rule::hs_lazy, _) => {
                 return self.nested(span, |draft| draft.marked(pair));
             }
@@ -92,10 +91,12 @@ impl ModuleDraft<'_, '_> {
                 pair.span(),
                 [(Role::Aliased, pattern), (Role::AliasName, name)],
             ),
-            _ => Operand {
-                outer: pair.span(),
-                ..self.builder.required(parts.last().copied(), pair.span())?
-            },
+            _ => {
+                let pattern = self.builder.required(parts.last().copied(), pair.span())?;
+                let own = self.builder.ast[pattern.id].span;
+                self.header_mut().lazy_patterns.extend(pair.text().starts_with('~').then_some(own));
+                Operand { outer: pair.span(), ..pattern }
+            }
         })
     }
 
@@ -106,7 +107,12 @@ impl ModuleDraft<'_, '_> {
     fn parenthesised(&mut self, pair: Pair, sort: PhraseSort) -> Parsed<Operand> {
         let span = pair.span();
         let pairs: Vec<_> = pair.inner().collect();
+        let has_gap = pairs.iter().any(|pair| pair.rule() == Rule::hs_gap);
         let inner = match pairs[..] {
+            _ if has_gap && sort == PhraseSort::Pattern => {
+                return mistake(span, Mistake::NoPattern);
+            }
+            _ if has_gap => self.tuple_section(&pairs, span)?,
             [only] => self.part(only, sort)?,
             [first, second]
                 if [first, second].iter().any(|pair| pair.rule() == Rule::hs_operator) =>
@@ -123,6 +129,26 @@ impl ModuleDraft<'_, '_> {
             }
         };
         Ok(self.builder.bracketed(inner, span))
+    }
+
+    /// `(, 1)` is `\x -> (x, 1)`, with a name that no program can spell.
+    fn tuple_section(&mut self, components: &[Pair], span: Span) -> Parsed<Operand> {
+        let mut names = Vec::new();
+        let mut parts = Vec::new();
+        for &component in components {
+            let part = match component.rule() {
+                Rule::hs_gap => {
+                    let name = self.builder.ast.intern(&format!("x{}′", names.len() + 1));
+                    names.push(name);
+                    self.implied(Term::Var(name), span, [])
+                }
+                _ => self.expression(component)?,
+            };
+            parts.push((Role::Component, part));
+        }
+        let tuple = self.implied(Term::Tuple, span, parts);
+        let abstraction = |body, &name| self.node(Term::Lambda(name), span, [(Role::Body, body)]);
+        Ok(names.iter().rfold(tuple, abstraction))
     }
 
     fn section(&mut self, first: Pair, second: Pair, span: Span) -> Parsed<Operand> {
@@ -214,11 +240,13 @@ impl ModuleDraft<'_, '_> {
         let span = constructor.outer.to(fields.span());
         let name: Box<str> = self.builder.text[constructor.outer.range()].into();
         let term = self.builder.ast[constructor.id].term;
-        let labels = match (self.fields.get(&name), &*name) {
-            (Some(labels), _) => labels.clone(),
-            (None, "Just" | "Left" | "Right") => vec![None],
-            // It has no fields, or else the machine will report it.
-            (None, _) => return Ok(self.node(term, span, [])),
+        let header = self.header();
+        let own = header.own_name(&name).and_then(|name| self.fields.get(name));
+        let imported = || Some(&header.imports.find(Namespace::Constructor, &name).first()?.labels);
+        let Some(labels) = own.or_else(imported).cloned() else {
+            // The machine will report it, or else its file has not been read yet.
+            let values = self.given_fields(fields, sort)?.into_iter();
+            return Ok(self.node(term, span, values.map(|(_, value)| (Role::Content, value))));
         };
         if self.builder.ast.node_count() + labels.len() > SizeLimit::TOKENS {
             return Err(SyntaxError::too_large());
@@ -226,6 +254,7 @@ impl ModuleDraft<'_, '_> {
         let mut given = FxHashMap::default();
         let known: FxHashSet<_> = labels.iter().flatten().collect();
         for (label, value) in self.given_fields(fields, sort)? {
+            let label = Box::<str>::from(split_qualifier(&label).1);
             if !known.contains(&label) {
                 return mistake(fields.span(), Mistake::ForeignField { constructor: name, label });
             }

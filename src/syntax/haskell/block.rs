@@ -5,18 +5,24 @@ use rustc_hash::FxHashMap;
 use super::cases::{Clause, each_atom, sides};
 use super::draft::{DefinitionBlock, ModuleDraft, TypeSignature, is_constructor, mistake, name_of};
 use super::fixity::Fixity;
-use super::types::scheme;
 use crate::source::Span;
 use crate::syntax::ast::declaration::Recursion;
 use crate::syntax::ast::term::{Role, Term};
 use crate::syntax::builder::state::{Binding, Operand, PhraseSort};
 use crate::syntax::error::{Expected, Mistake, Parsed, SyntaxError, SyntaxProblem};
-use crate::syntax::parse::fixity::Associativity;
 use crate::syntax::parse::pairs::{Pair, Rule};
 
-enum Equations<'t> {
+pub enum Equations<'t> {
     Function { name: Box<str>, span: Span, clauses: Vec<Clause<'t>> },
     Pattern { left: Vec<Pair<'t>>, right_side: Pair<'t> },
+}
+
+/// The items of a block, by kind.
+#[derive(Default)]
+pub struct BlockContents<'t> {
+    pub signatures: FxHashMap<Box<str>, TypeSignature>,
+    pub fixities: Vec<(Box<str>, Fixity)>,
+    pub equations: Vec<Equations<'t>>,
 }
 
 impl ModuleDraft<'_, '_> {
@@ -48,18 +54,7 @@ impl ModuleDraft<'_, '_> {
     }
 
     pub fn block<'t>(&mut self, items: impl Iterator<Item = Pair<'t>>) -> Parsed<DefinitionBlock> {
-        let mut signatures = FxHashMap::default();
-        let mut fixities = Vec::new();
-        let mut equations = Vec::new();
-        let mut follows_equation = false;
-        for item in items {
-            match item.rule() {
-                Rule::hs_signature => self.note_signatures(item, &mut signatures)?,
-                Rule::hs_fixity => fixities.extend(declared_fixities(item)?),
-                _ => add_equation(&mut equations, item, follows_equation)?,
-            }
-            follows_equation = item.rule() == Rule::hs_equation;
-        }
+        let BlockContents { mut signatures, fixities, equations } = self.contents(items)?;
         // A new definition of an operator does not keep the old one's fixity.
         let defined = equations.iter().filter_map(|equations| match equations {
             Equations::Function { name, .. } => Some((name.clone(), Fixity::USUAL)),
@@ -78,6 +73,23 @@ impl ModuleDraft<'_, '_> {
         Ok(DefinitionBlock { bindings, unmatched, hidden })
     }
 
+    pub fn contents<'t>(
+        &mut self,
+        items: impl Iterator<Item = Pair<'t>>,
+    ) -> Parsed<BlockContents<'t>> {
+        let mut contents = BlockContents::default();
+        let mut follows_equation = false;
+        for item in items {
+            match item.rule() {
+                Rule::hs_signature => self.note_signatures(item, &mut contents.signatures)?,
+                Rule::hs_fixity => contents.fixities.extend(declared_fixities(item)?),
+                _ => add_equation(&mut contents.equations, item, follows_equation)?,
+            }
+            follows_equation = item.rule() == Rule::hs_equation;
+        }
+        Ok(contents)
+    }
+
     fn note_signatures(
         &mut self,
         item: Pair,
@@ -85,7 +97,7 @@ impl ModuleDraft<'_, '_> {
     ) -> Parsed<()> {
         let mut names = item.inner();
         let type_expr = self.builder.required(names.take_last(), item.span())?;
-        let type_expr = scheme(self.builder, type_expr)?;
+        let type_expr = self.signed_type(type_expr)?;
         for pair in names {
             let name = name_of(pair);
             // The program may only assume it.
@@ -114,9 +126,11 @@ impl ModuleDraft<'_, '_> {
                 let binder = self.named(&name, span, PhraseSort::Pattern)?;
                 let mut pattern = self.node(binder, span, []);
                 self.builder.ast.node_mut(pattern.id).in_pattern = true;
-                let mut value = self.function(&clauses)?;
+                let signature = signatures.remove(&name);
+                let scoped = signature.iter().flat_map(|own| own.type_expr.quantified.clone());
+                let mut value = self.scoping(scoped.collect(), |draft| draft.function(&clauses))?;
                 pattern.outer.start = value.outer.start.min(span.start);
-                if let Some(signature) = signatures.remove(&name) {
+                if let Some(signature) = signature {
                     let type_expr = self.builder.ast.add_type_expr(signature.type_expr);
                     value = self.builder.implied_annotation(value, type_expr);
                 }
@@ -129,7 +143,8 @@ impl ModuleDraft<'_, '_> {
                         self.builder.ast.annotate_binder(binder, signature.type_expr);
                     }
                 }
-                Ok(Binding { pattern, value: self.right_side(right_side, "=")? })
+                let value = self.scoping(Vec::new(), |draft| draft.right_side(right_side, "="))?;
+                Ok(Binding { pattern, value })
             }
         }
     }
@@ -142,7 +157,7 @@ fn as_definitions(mut error: SyntaxError) -> SyntaxError {
     error
 }
 
-fn declared_fixities(item: Pair) -> Parsed<Vec<(Box<str>, Fixity)>> {
+pub fn declared_fixities(item: Pair) -> Parsed<Vec<(Box<str>, Fixity)>> {
     let mut pairs = item.inner().peekable();
     let precedence = match pairs.next_if(|pair| pair.rule() == Rule::number) {
         Some(number) => match number.text().parse() {
@@ -151,12 +166,7 @@ fn declared_fixities(item: Pair) -> Parsed<Vec<(Box<str>, Fixity)>> {
         },
         None => Fixity::USUAL.precedence,
     };
-    let associativity = match item.text().as_bytes().get("infix".len()) {
-        Some(b'l') => Some(Associativity::Left),
-        Some(b'r') => Some(Associativity::Right),
-        _ => None,
-    };
-    Ok(pairs.map(|pair| (name_of(pair), Fixity { precedence, associativity })).collect())
+    Ok(pairs.map(|pair| (name_of(pair), Fixity::declared(item.text(), precedence))).collect())
 }
 
 /// Adds `item` to the function before it if it is another clause of that.
@@ -185,6 +195,19 @@ fn add_equation<'t>(
         _ => all.push(Equations::Function { name, span: head.span(), clauses: vec![clause] }),
     }
     Ok(())
+}
+
+/// The functions that an equation or a signature is about.
+pub fn subjects(item: Pair) -> Vec<Box<str>> {
+    match item.rule() {
+        Rule::hs_signature => {
+            item.inner().filter(|pair| pair.rule() == Rule::hs_variable).map(name_of).collect()
+        }
+        _ => {
+            let head = sides(item, Expected::Equals).ok().and_then(|(left, _)| function_head(left));
+            head.map(|(name, _)| name_of(name)).into_iter().collect()
+        }
+    }
 }
 
 /// The name and the parameters in `f x y`, `x <+> y` or `(f . g) x`. A pattern has none.

@@ -1,4 +1,4 @@
-//! Patterns and what they guard: `case`, clauses, guards and comprehensions.
+//! Patterns and what they guard: `case`, clauses, guards, comprehensions and `do`.
 
 use super::chain::Beside;
 use super::draft::{DefinitionBlock, ModuleDraft, mistake};
@@ -8,7 +8,7 @@ use crate::syntax::builder::state::{Lambda, Operand, PhraseSort};
 use crate::syntax::error::{Expected, Found, Mistake, Parsed, SyntaxError};
 use crate::syntax::parse::pairs::{Pair, Rule};
 
-/// One of the things between the commas of a guard or of a comprehension.
+/// A statement, or one of the things between the commas of a guard or of a comprehension.
 enum Qualifier {
     Condition(Operand),
     Draw { pattern: Operand, source: Operand },
@@ -138,6 +138,39 @@ impl ModuleDraft<'_, '_> {
         let whole =
             self.qualified(qualifiers.into_iter(), list, span, (Term::Generator, Role::Source));
         Ok(self.builder.with_form(whole, Form::Plain))
+    }
+
+    /// A `do`. Each statement stands around those after it.
+    pub fn statements(&mut self, pair: Pair) -> Parsed<Operand> {
+        let mut statements: Vec<_> = self.qualifiers(pair)?.into_iter().zip(pair.inner()).collect();
+        let last = match statements.pop() {
+            Some((Qualifier::Condition(last), _)) => last,
+            other => {
+                return mistake(other.map_or(pair, |(_, own)| own).span(), Mistake::LastStatement);
+            }
+        };
+        let is_alone = statements.is_empty();
+        let whole = statements.into_iter().rfold(last, |rest, (statement, own)| {
+            let span = own.span().to(rest.outer);
+            match statement {
+                Qualifier::Condition(action) => self.node(
+                    Term::Statement,
+                    span,
+                    [(Role::Discarded, action), (Role::Last, rest)],
+                ),
+                Qualifier::Draw { pattern, source } => {
+                    let parts =
+                        [(Role::Source, source), (Role::Pattern, pattern), (Role::Arm, rest)];
+                    self.node(Term::Draw, span, parts)
+                }
+                Qualifier::Let(block) => self.leave_block(block, span, rest),
+            }
+        });
+        let outer = pair.span();
+        if !is_alone {
+            self.builder.ast.node_mut(whole.id).span = outer;
+        }
+        Ok(Operand { outer, ..whole })
     }
 
     fn qualifiers(&mut self, pair: Pair) -> Parsed<Vec<Qualifier>> {

@@ -2,11 +2,11 @@
 
 use super::draft::{DefinitionBlock, Infix, ModuleDraft, mistake};
 use super::fixity::Fixity;
-use super::types::scheme;
+use super::library::NEGATE;
 use crate::source::Span;
 use crate::syntax::ast::term::{Role, Term};
 use crate::syntax::builder::state::{Lambda, Operand, PhraseSort};
-use crate::syntax::error::{Mistake, Parsed};
+use crate::syntax::error::{Feature, Mistake, Parsed, SyntaxError};
 use crate::syntax::parse::fixity::Associativity;
 use crate::syntax::parse::pairs::{Pair, Rule};
 
@@ -70,11 +70,11 @@ impl ModuleDraft<'_, '_> {
                     stack.push(Waiting::Infix(left, infix));
                     None
                 }
-                (Rule::hs_annotation, Some(mut term)) if sort == PhraseSort::Expression => {
+                (Rule::hs_annotation, Some(mut term)) => {
                     while let Some(top) = stack.pop_if(|top| top.operator().is_some()) {
                         term = self.reduce(top, term, sort)?;
                     }
-                    Some(self.annotated(term, pair)?)
+                    Some(self.annotated(term, pair, sort)?)
                 }
                 (Rule::sign | Rule::hs_lambda | Rule::hs_let | Rule::hs_if, _) => {
                     let prefix = self.prefix(pair, stack.last(), sort)?;
@@ -107,7 +107,7 @@ impl ModuleDraft<'_, '_> {
         let span = pair.span();
         Ok(match pair.rule() {
             Rule::sign => {
-                let minus = Infix { name: "-".into(), span, fixity: Fixity::NEGATION };
+                let minus = Infix { name: "-".into(), span, fixity: Some(Fixity::NEGATION) };
                 let before = before.and_then(Waiting::operator);
                 before
                     .into_iter()
@@ -152,7 +152,7 @@ impl ModuleDraft<'_, '_> {
         Ok(match waiting {
             Waiting::Infix(left, infix) => self.operation(left, &infix, last, sort)?,
             Waiting::Negation(Infix { span, .. }) => {
-                let negate = self.builder.operator_variable("negate", span);
+                let negate = self.builder.operator_variable(NEGATE, span);
                 let negated = self.builder.prefixed(negate, last);
                 if sort == PhraseSort::Pattern && self.builder.ast[negated.id].term == Term::Apply {
                     return mistake(negated.outer, Mistake::NoPattern);
@@ -193,10 +193,14 @@ impl ModuleDraft<'_, '_> {
 
     /// As in the Report, `e :: a -> a` is `let it :: a -> a; it = e in it`, so that its variables
     /// are rigid inside and new outside.
-    fn annotated(&mut self, term: Operand, annotation: Pair) -> Parsed<Operand> {
+    fn annotated(&mut self, term: Operand, annotation: Pair, sort: PhraseSort) -> Parsed<Operand> {
         let span = term.outer.to(annotation.span());
-        let type_expr = scheme(self.builder, self.builder.first(annotation)?)?;
-        let is_polymorphic = type_expr.has_variables();
+        let type_expr = self.signed_type(self.builder.first(annotation)?)?;
+        let is_polymorphic =
+            type_expr.variable_names().any(|name| !type_expr.scoped.contains(name));
+        if is_polymorphic && sort == PhraseSort::Pattern {
+            return Err(SyntaxError::unsupported(annotation.span(), Feature::HaskellLocalScopes));
+        }
         let type_expr = self.builder.ast.add_type_expr(type_expr);
         let annotated = self.node(Term::Annotated(type_expr), span, [(Role::Content, term)]);
         Ok(if is_polymorphic { self.builder.generalised(annotated) } else { annotated })
@@ -204,7 +208,9 @@ impl ModuleDraft<'_, '_> {
 }
 
 fn groups(first: &Infix, second: &Infix, way: Associativity) -> Parsed<()> {
-    match first.fixity.grouping(second.fixity) == Some(way) {
+    // The text is read again once every fixity is known.
+    let Some((own, next)) = first.fixity.zip(second.fixity) else { return Ok(()) };
+    match own.grouping(next) == Some(way) {
         true => Ok(()),
         false => mistake(second.span, Mistake::Ungrouped(first.name.clone(), second.name.clone())),
     }

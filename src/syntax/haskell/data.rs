@@ -2,13 +2,16 @@
 
 use rustc_hash::FxHashMap;
 
+use super::classes::several_parameters;
 use super::draft::{ModuleDraft, TypeSignature, is_constructor, mistake, name_of};
-use super::types::{applied, class_named, type_expr};
+use super::types::{applied, predicates, type_expr};
 use crate::source::Span;
-use crate::syntax::ast::declaration::{LabelDecl, Parameter, TypeBody, TypeDecl, VariantDecl};
-use crate::syntax::ast::type_expr::{Class, TypeExpr, TypeOp};
+use crate::syntax::ast::declaration::{
+    DataKeyword, Derived, LabelDecl, Parameter, TypeBody, TypeDecl, VariantDecl,
+};
+use crate::syntax::ast::type_expr::{TypeExpr, TypeOp};
 use crate::syntax::builder::declarations::distinct;
-use crate::syntax::error::{Expected, Feature, Found, Mistake, Parsed, SizeLimit, SyntaxError};
+use crate::syntax::error::{Expected, Found, Mistake, Parsed, SizeLimit, SyntaxError};
 use crate::syntax::parse::pairs::{Pair, Rule};
 
 /// One declaration, with the place of all its text.
@@ -46,6 +49,8 @@ impl ModuleDraft<'_, '_> {
         }
         distinct(decl.parameters.iter().map(|parameter| &*parameter.name), decl.span)?;
         let mut declared = DataType { decl, span, selectors: Vec::new() };
+        let is_newtype = item.text().starts_with("newtype");
+        let keyword = if is_newtype { DataKeyword::Newtype } else { DataKeyword::Data };
         let mut variants = Vec::new();
         let mut types_of_labels = FxHashMap::default();
         for pair in pairs {
@@ -55,15 +60,13 @@ impl ModuleDraft<'_, '_> {
                 }
                 Rule::hs_variant => {
                     let (name, fields) = self.variant(pair)?;
-                    declared.add_labels(&fields, &mut types_of_labels)?;
+                    declared.add_labels(self.header().module(), &fields, &mut types_of_labels)?;
                     variants.push(self.declare_variant(name, fields, pair.span())?);
                 }
-                _ => check_deriving(&type_expr(self.builder, pair)?)?,
+                _ => declared.decl.derived = derived(type_expr(self.builder, pair)?, keyword)?,
             }
         }
-        if item.text().starts_with("newtype")
-            && !matches!(variants[..], [VariantDecl { arity: 1, .. }])
-        {
+        if is_newtype && !matches!(variants[..], [VariantDecl { arity: 1, .. }]) {
             return mistake(span, Mistake::NewtypeFields);
         }
         if item.rule() == Rule::hs_data {
@@ -128,6 +131,7 @@ impl DataType {
     /// Constructors may share a field, if they agree on its type.
     fn add_labels(
         &mut self,
+        module: &str,
         fields: &[Field],
         types: &mut FxHashMap<Box<str>, Vec<TypeOp>>,
     ) -> Parsed<()> {
@@ -141,7 +145,7 @@ impl DataType {
                     self.selectors.push(TypeSignature {
                         name: name.clone(),
                         span,
-                        type_expr: self.selector(type_expr, span),
+                        type_expr: self.selector(module, type_expr, span),
                     });
                     self.decl.labels.push(LabelDecl {
                         name,
@@ -154,25 +158,23 @@ impl DataType {
         Ok(())
     }
 
-    /// `T a b -> field`.
-    fn selector(&self, field: &TypeExpr, span: Span) -> TypeExpr {
+    /// `Main.T a b -> field`, since an import may have a `T` too.
+    fn selector(&self, module: &str, field: &TypeExpr, span: Span) -> TypeExpr {
         let TypeDecl { name, parameters, .. } = &self.decl;
         let variables = parameters.iter().map(|parameter| TypeOp::Var(parameter.name.clone()));
-        let owner = variables.chain([TypeOp::Named(name.clone(), parameters.len())]);
+        let owner =
+            variables.chain([TypeOp::Named(format!("{module}.{name}").into(), parameters.len())]);
         let ops = owner.map(|op| (op, span)).chain(field.ops.iter().cloned());
         TypeExpr { ops: ops.chain([(TypeOp::Arrow, span)]).collect(), ..TypeExpr::default() }
     }
 }
 
-/// A derived `Functor` or `Num` would give terms types that they do not have here.
-fn check_deriving(classes: &TypeExpr) -> Parsed<()> {
-    for (op, span) in &classes.ops {
-        if let TypeOp::Named(name, _) = op
-            && !matches!(class_named(name), Some(Class::Unchecked | Class::Enum))
-            && &**name != "unit"
-        {
-            return Err(SyntaxError::unsupported(*span, Feature::HaskellClass(name.clone())));
+fn derived(clause: TypeExpr, of: DataKeyword) -> Parsed<Vec<Derived>> {
+    let instance = |class: TypeExpr| match &class.ops[..] {
+        &[(TypeOp::Named(ref class, 0), span)] => {
+            Ok(Derived::Instance { class: class.clone(), span, of })
         }
-    }
-    distinct(classes.names(), classes.ops.last().map_or_else(Span::default, |&(_, span)| span))
+        _ => Err(SyntaxError::unsupported(class.span(), several_parameters())),
+    };
+    predicates(clause).into_iter().map(instance).collect()
 }

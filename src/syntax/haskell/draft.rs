@@ -5,24 +5,31 @@
 
 use rustc_hash::FxHashMap;
 
+use std::sync::Arc;
+
 use super::fixity::Fixity;
+use super::modules::exports::Labels;
+use super::modules::header::ModuleHeader;
+use super::modules::imports::Strictness;
+use super::types::{check_context, scheme};
 use crate::source::Span;
-use crate::syntax::ast::imports::{Strictness, split_qualifier};
+use crate::syntax::ast::declaration::Namespace;
+use crate::syntax::ast::name::split_qualifier;
 use crate::syntax::ast::term::{Form, Role, Term};
 use crate::syntax::ast::type_expr::TypeExpr;
 use crate::syntax::builder::state::{Binding, Builder, Operand};
-use crate::syntax::error::{Mistake, Parsed, SyntaxError};
+use crate::syntax::error::{Feature, Mistake, Parsed, SyntaxError};
 use crate::syntax::parse::fixity::plain;
-use crate::syntax::parse::pairs::Pair;
+use crate::syntax::parse::pairs::{Pair, Rule};
 
 pub struct ModuleDraft<'b, 'a> {
     pub builder: &'b mut Builder<'a>,
     /// Of the names that are defined in the blocks around.
     pub fixities: FxHashMap<Box<str>, Fixity>,
-    /// By constructor, each field's label if it has one.
-    pub fields: FxHashMap<Box<str>, Vec<Option<Box<str>>>>,
-    /// The name in the header.
-    pub module: Option<Box<str>>,
+    /// By constructor.
+    pub fields: FxHashMap<Box<str>, Labels>,
+    /// For each definition around, the outermost first, the type variables that it brings into scope.
+    pub scopes: Vec<Vec<Box<str>>>,
 }
 
 /// A block whose definitions have been built, and whose names are still in scope.
@@ -45,7 +52,8 @@ pub struct TypeSignature {
 pub struct Infix {
     pub name: Box<str>,
     pub span: Span,
-    pub fixity: Fixity,
+    /// There is none yet for a name from a file that has not been read.
+    pub fixity: Option<Fixity>,
 }
 
 impl ModuleDraft<'_, '_> {
@@ -83,15 +91,80 @@ impl ModuleDraft<'_, '_> {
 
     pub fn infix(&self, pair: Pair) -> Infix {
         let name = self.meant(&name_of(pair));
-        let fixity = self.fixities.get(&name).copied().unwrap_or_else(|| Fixity::in_library(&name));
-        Infix { name, span: pair.span(), fixity }
+        let header = self.header();
+        let own = header.own_name(&name).and_then(|name| self.fixities.get(name)).copied();
+        let namespace = match is_constructor(&name) && &*name != ":" {
+            true => Namespace::Constructor,
+            false => Namespace::Value,
+        };
+        let imported = || header.imports.find(namespace, &name).first().map(|entity| entity.fixity);
+        let usual = (!header.imports.are_incomplete()).then_some(Fixity::USUAL);
+        Infix { fixity: own.or_else(imported).or(usual), name, span: pair.span() }
     }
 
-    /// A sign from a slide, such as `×`, stands for the usual operator unless the program binds it,
-    /// or is a module.
+    pub fn header(&self) -> &ModuleHeader {
+        &self.builder.ast.header
+    }
+
+    pub fn header_mut(&mut self) -> &mut ModuleHeader {
+        Arc::make_mut(&mut self.builder.ast.header)
+    }
+
+    /// Builds a definition, in which these type variables are in scope.
+    pub fn scoping<T>(
+        &mut self,
+        variables: Vec<Box<str>>,
+        build: impl FnOnce(&mut Self) -> Parsed<T>,
+    ) -> Parsed<T> {
+        self.scopes.push(variables);
+        let built = build(self);
+        self.scopes.pop();
+        built
+    }
+
+    /// The type of a signature or an annotation, with those of its variables that are in scope marked.
+    pub fn signed_type(&mut self, pair: Pair) -> Parsed<TypeExpr> {
+        let mut type_expr = scheme(self.builder, pair)?;
+        check_context(&type_expr)?;
+        self.check_quantifier(pair, &type_expr)?;
+        let Some((outermost, local)) = self.scopes.split_first() else {
+            return Ok(TypeExpr { scoped: type_expr.quantified.clone(), ..type_expr });
+        };
+        let is_free = |name: &str| {
+            !type_expr.binds(name) && type_expr.with_context().any(|part| part.mentions(name))
+        };
+        if local.iter().flatten().any(|name| is_free(name)) {
+            return Err(SyntaxError::unsupported(pair.span(), Feature::HaskellLocalScopes));
+        }
+        type_expr.scoped = outermost.iter().filter(|name| is_free(name)).cloned().collect();
+        Ok(type_expr)
+    }
+
+    /// A `forall` ends in a dot, and names every variable that is not in scope.
+    fn check_quantifier(&self, pair: Pair, type_expr: &TypeExpr) -> Parsed<()> {
+        let Some(quantifier) = pair.inner().next().filter(|it| it.rule() == Rule::quantifier)
+        else {
+            return Ok(());
+        };
+        let is_stray = |name: &str| {
+            !type_expr.binds(name) && !self.scopes.iter().flatten().any(|own| **own == *name)
+        };
+        match type_expr
+            .with_context()
+            .flat_map(TypeExpr::variable_names)
+            .find(|name| is_stray(name))
+        {
+            _ if !quantifier.text().ends_with('.') => {
+                mistake(quantifier.span(), Mistake::Incomplete)
+            }
+            Some(name) => mistake(quantifier.span(), Mistake::Unquantified(name.clone())),
+            None => Ok(()),
+        }
+    }
+    /// A sign from a slide, such as `×`, stands for the usual operator unless the program binds it.
     pub fn meant(&self, name: &str) -> Box<str> {
         let is_own = || self.fixities.contains_key(name) || self.builder.ast.symbol(name).is_some();
-        let is_module = self.builder.ast.imports.strictness == Strictness::Module;
+        let is_module = self.header().imports.strictness == Strictness::Module;
         match name {
             _ if name.is_ascii() || is_module || is_own() => name.into(),
             "≠" => "/=".into(),

@@ -2,7 +2,6 @@
 
 use std::cmp::Ordering;
 
-use crate::syntax::ast::imports::split_qualifier;
 use crate::syntax::parse::fixity::Associativity;
 
 use Associativity::{Left, Right};
@@ -20,23 +19,12 @@ impl Fixity {
     pub const USUAL: Self = Self { precedence: 9, associativity: Some(Left) };
     pub const NEGATION: Self = Self { precedence: 6, associativity: Some(Left) };
 
-    pub fn in_library(name: &str) -> Self {
-        let (precedence, associativity) = match split_qualifier(name).1 {
-            "." => (9, Some(Right)),
-            "^" | "^^" | "**" => (8, Some(Right)),
-            "*" | "/" | "div" | "mod" | "quot" | "rem" => (7, Some(Left)),
-            "+" | "-" => (6, Some(Left)),
-            "<>" => (6, Some(Right)),
-            ":" | "++" => (5, Some(Right)),
-            "\\\\" => (5, None),
-            "==" | "/=" | "<" | "<=" | ">" | ">=" | "elem" | "notElem" => (4, None),
-            "<$>" | "<$" | "<*>" | "<*" | "*>" => (4, Some(Left)),
-            "&&" => (3, Some(Right)),
-            "||" => (2, Some(Right)),
-            ">>" | ">>=" => (1, Some(Left)),
-            "=<<" => (1, Some(Right)),
-            "$" | "$!" | "seq" => (0, Some(Right)),
-            _ => return Self::USUAL,
+    /// As `infixl`, `infixr` or `infix` at the start of `text` says.
+    pub fn declared(text: &str, precedence: u8) -> Self {
+        let associativity = match text.as_bytes().get("infix".len()) {
+            Some(b'l') => Some(Left),
+            Some(b'r') => Some(Right),
+            _ => None,
         };
         Self { precedence, associativity }
     }

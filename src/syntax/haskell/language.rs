@@ -1,7 +1,10 @@
 //! Haskell, as a language.
 
-use super::layout::haskell_layout;
-use super::lexer::{check_escapes, haskell_token};
+use super::classes::several_parameters;
+use super::tokens::extensions::{adding_extension, unread_extension};
+use super::tokens::layout::haskell_layout;
+use super::tokens::lexer::{check_escapes, haskell_token};
+use super::tokens::skipping::skip_unread;
 use super::types::scheme;
 use super::wording::{EDITS, WORDING};
 use crate::syntax::error::{Feature, Mistake, SyntaxError};
@@ -24,6 +27,7 @@ pub static HASKELL: Language = Language {
     phrase: Rule::hs_module,
     phrase_end: "",
     diagnose,
+    skip: Some(skip_unread),
     check: check_escapes,
     choices: |_, _| Vec::new(),
     lone_type: LoneType {
@@ -39,17 +43,17 @@ pub static HASKELL: Language = Language {
         visibility: Visibility::Imported,
         references: None,
         option: "Maybe",
-        prelude: include_str!("prelude.hs"),
+        prelude: "",
         modules: "",
-        left_out: include_str!("left-out.txt"),
-        title: "hmstep's prelude",
+        left_out: "",
+        title: "hmstep",
         assumption: None,
     },
     generalisation: Generalisation::Always,
     evaluation: Evaluation::Unspecified,
     constructors: Constructors::Curried,
     definitions: Definitions::ByEquations,
-    classes: Classes::Approximated,
+    classes: Classes::Haskell,
     notation: Notation::Haskell,
     wording: &WORDING,
     edits: &EDITS,
@@ -59,26 +63,48 @@ pub static HASKELL: Language = Language {
 };
 
 fn diagnose(stop: &Stop) -> Option<SyntaxError> {
+    let extension = |name: &str| Feature::HaskellExtension(name.into());
+    let is_in_head = stop.follows(Rule::hs_class) || stop.follows(Rule::hs_instance);
+    let is_in_data = stop.within(Rule::hs_data) || stop.follows(Rule::hs_data);
     let feature = match stop.word(0) {
-        "do" => Feature::HaskellDo,
-        "class" | "instance" if !matches!(stop.word(-1), "type" | "data") => {
-            Feature::HaskellClasses
+        word if let Some(name) = unread_extension(word) => extension(name),
+        "default" | "foreign"
+            if stop.is(-1, TokenKind::Break) || stop.is(-1, TokenKind::BlockStart) =>
+        {
+            Feature::HaskellForeignDeclarations
         }
-        "=>" if stop.within(Rule::hs_data) || stop.follows(Rule::hs_data) => {
-            Feature::HaskellClasses
-        }
-        "default" | "foreign" => Feature::HaskellForeignDeclarations,
-        "where" if stop.follows(Rule::hs_data) => Feature::Gadts,
-        word if word.starts_with("{-#") => Feature::HaskellExtensions,
-        "." if follows_forall(stop) => Feature::HaskellHigherRanks,
-        "=>" if stop.within(Rule::hs_tuple_type) => Feature::HaskellHigherRanks,
         "family" | "instance" if matches!(stop.word(-1), "type" | "data") => {
             Feature::HaskellFamilies
         }
-        "case" if stop.is(-1, TokenKind::Lambda) => Feature::HaskellExtensions,
+        "deriving" if stop.word(1) == "instance" => extension("StandaloneDeriving"),
+        "where" if stop.follows(Rule::hs_data) => Feature::Gadts,
+        "." if follows_forall(stop) => Feature::HaskellHigherRanks,
+        "=>" if stop.within(Rule::hs_tuple_type) => Feature::HaskellHigherRanks,
+        "=>" if is_in_data => Feature::HaskellDataContexts,
+        "(" if stop.follows(Rule::hs_head) && stop.word(2) == "::" => extension("KindSignatures"),
+        "::" if stop.within(Rule::hs_tuple_type) || stop.follows(Rule::hs_head) => {
+            extension("KindSignatures")
+        }
+        "|" if is_in_head => several_parameters(),
+        "@" if stop.is(0, TokenKind::Stray) => extension("TypeApplications"),
+        "case" if stop.is(-1, TokenKind::Lambda) => extension("LambdaCase"),
+        word if word.starts_with(':') && word.len() > 2 && stop.follows(Rule::hs_type) => {
+            extension("TypeOperators")
+        }
+        "=" if stop.follows(Rule::hs_signature) && misaligned_definition(stop).is_none() => {
+            Feature::HaskellSignedPatterns
+        }
+        _ if has_data_context(stop) => Feature::HaskellDataContexts,
+        _ if let Some(name) = adding_extension(stop.text) => extension(name),
         _ => return misaligned_definition(stop).or_else(|| misplaced_line(stop)),
     };
     Some(SyntaxError::unsupported(stop.span(0), feature))
+}
+
+/// `data (Eq a, Show a) => T a`.
+fn has_data_context(stop: &Stop) -> bool {
+    let head = (0..).map(|offset| stop.word(offset)).take_while(|word| !matches!(*word, "" | "="));
+    stop.is(-1, TokenKind::Data) && head.take(100).any(|word| word == "=>")
 }
 
 /// Where the grammar takes no quantifier, it has read `forall a b` as an application.

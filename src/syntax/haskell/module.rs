@@ -1,22 +1,26 @@
-//! A whole Haskell program. Its types come first, then its definitions, and last its expressions.
+//! A whole Haskell program. Its declarations come first, then its definitions and its methods, and
+//! last its expressions.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
-use super::data::DataType;
-use super::draft::{ModuleDraft, TypeSignature, mistake, name_of};
-use super::lexer::haskell_token;
+use super::block::subjects;
+use super::classes::Method;
+use super::declared::{Declared, add};
+use super::draft::{ModuleDraft, TypeSignature, mistake};
+use super::fixity::Fixity;
+use super::modules::exports::Exports;
+use super::modules::imports::Strictness;
 use super::order::Orderer;
-use super::uses::{Component, components, uses};
+use super::tokens::extensions::{FLEXIBLE, UNRESTRICTED, extensions};
+use super::tokens::lexer::haskell_token;
+use super::uses::uses;
 use crate::source::Span;
-use crate::syntax::ast::Ast;
-use crate::syntax::ast::declaration::{Origin, Recursion};
-use crate::syntax::ast::imports::{Entity, Import, ImportedNames, MODULES, Strictness};
-use crate::syntax::ast::item::Declaration;
+use crate::syntax::ast::declaration::Namespace;
+use crate::syntax::ast::item::{Declaration, Skipped};
 use crate::syntax::ast::note::ReadingNote;
 use crate::syntax::ast::term::{NodeId, Role, Term};
-use crate::syntax::ast::type_expr::TypeExpr;
 use crate::syntax::builder::state::Builder;
-use crate::syntax::error::{Feature, Mistake, Parsed, SyntaxError};
+use crate::syntax::error::{Mistake, Parsed};
 use crate::syntax::parse::lexer::tokens;
 use crate::syntax::parse::pairs::{Pair, Rule};
 use crate::syntax::parse::token::TokenKind;
@@ -25,60 +29,61 @@ use crate::syntax::parse::token::TokenKind;
 #[derive(Default)]
 struct ModuleItems<'t> {
     imports: Vec<Pair<'t>>,
+    skipped: Vec<Pair<'t>>,
     types: Vec<Pair<'t>>,
+    classes: Vec<Pair<'t>>,
+    instances: Vec<Pair<'t>>,
     definitions: Vec<Pair<'t>>,
     expressions: Vec<Pair<'t>>,
 }
 
 pub fn add_module(builder: &mut Builder, module: Pair) -> Parsed<()> {
-    let earlier = builder.ast.items().len();
+    let (earlier, first_node) = (builder.ast.items().len(), builder.ast.node_count());
+    let earlier_imports = builder.ast.header.imports.of_files().count();
     let mut pairs = module.inner().peekable();
     let header = pairs.next_if(|pair| pair.rule() == Rule::hs_header);
-    let items = ModuleItems::of(pairs.flat_map(Pair::inner), header.is_some());
-    let imports = &mut builder.ast.imports;
-    imports.strictness = imports.strictness.max(items.strictness(header.is_some()));
-    imports
-        .list
-        .extend(items.imports.iter().map(|&pair| import(pair)).collect::<Parsed<Vec<_>>>()?);
-
-    if let Some(strict) = items.definitions.iter().find(|item| item.text().starts_with('!')) {
-        let start = strict.span().start;
-        return mistake(Span { start, end: start + 1 }, Mistake::Stray("!".into()));
-    }
-
-    let name = header.and_then(|header| header.inner().next()).map(|name| name.text().into());
-    let mut draft = ModuleDraft {
-        builder,
-        fixities: FxHashMap::default(),
-        fields: FxHashMap::default(),
-        module: name,
-    };
-    let types: Vec<_> =
-        items.types.iter().map(|&item| draft.type_declaration(item)).collect::<Parsed<_>>()?;
+    let mut items = ModuleItems::of(pairs.flat_map(Pair::inner), header.is_some());
+    let (fixities, fields, scopes) = Default::default();
+    let mut draft = ModuleDraft { builder, fixities, fields, scopes };
+    draft.read_header(header, &items)?;
+    let mut declared = draft.declared(&mut items)?;
     let block = draft.block(items.definitions.iter().copied())?;
+    let mut methods = Vec::new();
+    for class in &declared.classes {
+        methods.extend(draft.defaults(class)?);
+    }
+    for &item in &items.instances {
+        let mut instance = draft.instance(item)?;
+        methods.append(&mut instance.methods);
+        declared.instances.push(instance);
+    }
     let mut expressions = Vec::new();
     for &item in &items.expressions {
-        expressions.push(draft.top_level_expression(item)?);
+        expressions.push(draft.scoping(Vec::new(), |draft| draft.top_level_expression(item))?);
     }
     let group = draft.group(&block.bindings, module.span(), None).id;
-    let selectors: Vec<_> = types.iter().flat_map(|data| data.selectors.iter().cloned()).collect();
-    let assumed = draft.lone_signatures(block.unmatched, &items, &mut expressions)?;
-    check_names(builder, group, &selectors, header)?;
+    declared.assumed = draft.lone_signatures(block.unmatched, header, &items, &mut expressions)?;
+    let own = declared.entities(&draft, group)?;
+    draft.drop_own_qualifiers(&own, first_node);
+    draft.header_mut().export(own, header.and_then(|header| header.inner().nth(1)))?;
 
-    let uses = uses(builder, &[&[group], &expressions[..]].concat());
+    let values = methods.iter().map(|method| method.value);
+    let roots: Vec<_> =
+        [group].into_iter().chain(values).chain(expressions.iter().copied()).collect();
+    let uses = uses(builder, &roots);
     let ast = builder.ast.prefix(earlier);
     let draft = std::mem::replace(&mut builder.ast, ast);
-    add_types(&mut builder.ast, types)?;
-    for (signatures, origin) in [(selectors, Origin::Selector), (assumed, Origin::Stated)] {
-        for TypeSignature { name, span, type_expr } in signatures {
-            builder.ast.intern(&name);
-            let item =
-                builder.ast.add_declaration(Declaration::Val { name, type_expr, origin }, span);
-            builder.ast.add_item(item);
-        }
+    for import in draft.header.imports.of_files().skip(earlier_imports) {
+        add(&mut builder.ast, Declaration::Import(import.module.clone()), import.span);
     }
+    declared.declare(&mut builder.ast)?;
     let mut orderer = Orderer { builder, draft, uses };
     orderer.add_definitions(group);
+    for Method { name, span, value } in methods {
+        let value = orderer.copy(value).id;
+        let item = orderer.builder.node(Term::Let(name), span, [(Role::Definition, value)]);
+        orderer.builder.ast.add_item(item.id);
+    }
     for expression in expressions {
         let item = orderer.copy(expression);
         orderer.builder.ast.add_item(item.id);
@@ -92,7 +97,10 @@ impl<'t> ModuleItems<'t> {
         for (index, pair) in pairs.enumerate() {
             match pair.rule() {
                 Rule::hs_import if index == items.imports.len() => items.imports.push(pair),
+                Rule::skipped => items.skipped.push(pair),
                 Rule::hs_data | Rule::hs_alias => items.types.push(pair),
+                Rule::hs_class => items.classes.push(pair),
+                Rule::hs_instance => items.instances.push(pair),
                 Rule::hs_equation if pair.inner().count() == 1 && !has_header => {
                     items.expressions.push(pair)
                 }
@@ -107,12 +115,68 @@ impl<'t> ModuleItems<'t> {
         match () {
             () if has_header || !self.imports.is_empty() => Strictness::Module,
             () if self.definitions.iter().any(defines) => Strictness::Script,
+            () if !self.classes.is_empty() || !self.instances.is_empty() => Strictness::Script,
             () => Strictness::Expression,
         }
     }
 }
 
 impl ModuleDraft<'_, '_> {
+    fn read_header(&mut self, pair: Option<Pair>, items: &ModuleItems) -> Parsed<()> {
+        let is_unrestricted = extensions(self.builder.text).any(|name| name == UNRESTRICTED);
+        let is_flexible = extensions(self.builder.text).any(|name| FLEXIBLE.contains(&name));
+        let header = self.header_mut();
+        let name = pair.and_then(|pair| pair.inner().next()).map(|name| name.text().into());
+        header.name = name.or(header.name.take());
+        header.is_unrestricted |= is_unrestricted;
+        header.has_flexible_contexts |= is_flexible;
+        header.imports.strictness = header.imports.strictness.max(items.strictness(pair.is_some()));
+        items.imports.iter().try_for_each(|&import| header.imports.add(import))
+    }
+
+    /// All but the instances. It takes out of `items` the rest of each definition that is skipped.
+    fn declared<'t>(&mut self, items: &mut ModuleItems<'t>) -> Parsed<Declared<'t>> {
+        if let Some(strict) = items.definitions.iter().find(|item| item.text().starts_with('!')) {
+            let start = strict.span().start;
+            return mistake(Span { start, end: start + 1 }, Mistake::Stray("!".into()));
+        }
+        let spans = items.skipped.iter().map(|pair| pair.span());
+        let skipped: Vec<(Skipped, _)> = spans
+            .map(|span| (self.builder.skipped.remove(&span.start).unwrap_or_default(), span))
+            .collect();
+        let names = skipped.iter().flat_map(|(skipped, _)| &skipped.names);
+        let unread: FxHashSet<_> = names.map(|(_, name)| name).collect();
+        unread.iter().for_each(|name| _ = self.builder.ast.intern(name));
+        if !unread.is_empty() {
+            items
+                .definitions
+                .retain(|&item| !subjects(item).iter().any(|name| unread.contains(name)));
+        }
+        let types: Vec<_> =
+            items.types.iter().map(|&item| self.type_declaration(item)).collect::<Parsed<_>>()?;
+        // A name of its own does not have the fixity of the library's.
+        let members = types.iter().flat_map(|data| data.decl.names());
+        self.fixities.extend(members.map(|(_, name)| (name, Fixity::USUAL)));
+        let classes = items.classes.iter().map(|&item| self.class(item)).collect::<Parsed<_>>()?;
+        Ok(Declared { skipped, types, classes, instances: Vec::new(), assumed: Vec::new() })
+    }
+
+    /// `Main.lookup` is the module's own `lookup`, whatever it imports.
+    fn drop_own_qualifiers(&mut self, own: &Exports, first_node: usize) {
+        for node in (first_node..self.builder.ast.node_count()).map(NodeId::at) {
+            let ast = &self.builder.ast;
+            let Term::Var(name) = ast[node].term else { continue };
+            let written = ast.name(name);
+            let bare = ast.header.own_name(written).filter(|bare| bare.len() < written.len());
+            let Some(entity) = bare.and_then(|bare| own.get(Namespace::Value, bare)) else {
+                continue;
+            };
+            let span = ast[node].span;
+            self.builder.ast.node_mut(node).term = Term::Var(self.builder.ast.intern(&entity.name));
+            self.header_mut().own_qualified.insert(span);
+        }
+    }
+
     /// Nothing uses it, so an annotation on all of it needs no `let` to generalise.
     fn top_level_expression(&mut self, item: Pair) -> Parsed<NodeId> {
         let node = self.expression(self.builder.first(item)?)?.id;
@@ -125,15 +189,18 @@ impl ModuleDraft<'_, '_> {
     fn lone_signatures(
         &mut self,
         mut lone: Vec<TypeSignature>,
+        header: Option<Pair>,
         items: &ModuleItems,
         expressions: &mut Vec<NodeId>,
     ) -> Parsed<Vec<TypeSignature>> {
-        let is_loose = self.module.is_none();
+        let is_loose = header.is_none();
         let ends = items
             .definitions
             .iter()
             .chain(&items.expressions)
             .chain(&items.types)
+            .chain(&items.classes)
+            .chain(&items.instances)
             .map(|item| item.span().end);
         let end = ends.max();
         let ast = &self.builder.ast;
@@ -168,96 +235,4 @@ impl ModuleDraft<'_, '_> {
         }
         Ok(lone)
     }
-}
-
-/// No field is also defined, and all that is exported is.
-fn check_names(
-    builder: &Builder,
-    group: NodeId,
-    selectors: &[TypeSignature],
-    header: Option<Pair>,
-) -> Parsed<()> {
-    let ast = &builder.ast;
-    let patterns = ast.parts(group).iter().step_by(2);
-    let mut defined: FxHashSet<_> = patterns
-        .flat_map(|&pattern| builder.binders(pattern))
-        .map(|(name, _)| ast.name(name))
-        .collect();
-    if let Some(twice) = selectors.iter().find(|selector| !defined.insert(&selector.name)) {
-        return mistake(twice.span, Mistake::DefinedTwice(twice.name.clone()));
-    }
-    let mut exports =
-        header.and_then(|header| header.inner().nth(1)).into_iter().flat_map(variables_in);
-    match exports.find(|&export| !defined.contains(&*name_of(export))) {
-        Some(export) => mistake(export.span(), Mistake::NotDefinedHere(name_of(export))),
-        None => Ok(()),
-    }
-}
-
-fn variables_in(entities: Pair<'_>) -> impl Iterator<Item = Pair<'_>> {
-    entities.inner().filter(|entity| entity.rule() == Rule::hs_variable)
-}
-
-/// For one entry of an import's list.
-fn entities_of(entry: Pair) -> Vec<Entity> {
-    let mut parts = entry.inner();
-    let Some(owner) = parts.next().filter(|_| entry.rule() == Rule::hs_other_entity) else {
-        return vec![Entity::Value(name_of(entry))];
-    };
-    let mut entities = vec![Entity::Type(owner.text().into())];
-    entities
-        .extend(entry.text().contains("..").then(|| Entity::ConstructorsOf(owner.text().into())));
-    entities.extend(parts.map(|part| match part.rule() {
-        Rule::hs_variable => Entity::Value(name_of(part)),
-        _ => Entity::Constructor(part.text().into()),
-    }));
-    entities
-}
-
-fn import(pair: Pair) -> Parsed<Import> {
-    let mut pairs: Vec<_> = pair.inner().collect();
-    let entities = pairs.pop_if(|last| last.rule() == Rule::hs_entities);
-    let is_hiding = entities.is_none() || pairs.pop_if(|last| last.text() == "hiding").is_some();
-    let mut listed: Vec<_> =
-        entities.into_iter().flat_map(Pair::inner).flat_map(entities_of).collect();
-    // After `hiding`, a bare name with a capital may be a constructor too.
-    let bare =
-        entities.into_iter().flat_map(Pair::inner).filter(|entity| !entity.text().contains('('));
-    listed
-        .extend(bare.filter(|_| is_hiding).map(|entity| Entity::Constructor(entity.text().into())));
-    let words: Vec<_> = pairs.iter().map(|pair| pair.text()).collect();
-    let rest = words.strip_prefix(&["qualified"]);
-    let (name, qualifier) = match *rest.unwrap_or(&words) {
-        [name] => (name, name),
-        [name, "as", qualifier] => (name, qualifier),
-        _ => return mistake(pair.span(), Mistake::Incomplete),
-    };
-    let unknown = || SyntaxError::unsupported(pair.span(), Feature::HaskellLibrary(name.into()));
-    Ok(Import {
-        module: MODULES.into_iter().find(|&known| known == name).ok_or_else(unknown)?,
-        qualifier: qualifier.into(),
-        needs_qualifier: rest.is_some(),
-        names: if is_hiding { ImportedNames::Hiding(listed) } else { ImportedNames::Only(listed) },
-    })
-}
-
-/// Types that mention one another are declared together, after all that they mention.
-fn add_types(ast: &mut Ast, types: Vec<DataType>) -> Parsed<()> {
-    let mut indices = FxHashMap::default();
-    for (index, DataType { decl, .. }) in types.iter().enumerate() {
-        if indices.insert(&*decl.name, index).is_some() {
-            return mistake(decl.span, Mistake::DefinedTwice(decl.name.clone()));
-        }
-    }
-    let mentioned = |data: &DataType| {
-        let names = data.decl.contents().flat_map(TypeExpr::names);
-        names.filter_map(|name| indices.get(name).copied()).collect()
-    };
-    for Component { members, .. } in components(&types.iter().map(mentioned).collect::<Vec<_>>()) {
-        let span = types[members[0]].span.to(types[members[members.len() - 1]].span);
-        let decls = members.iter().map(|&member| types[member].decl.clone()).collect();
-        let item = ast.add_declaration(Declaration::Types(Recursion::Recursive, decls), span);
-        ast.add_item(item);
-    }
-    Ok(())
 }

@@ -1,7 +1,7 @@
 //! Haskell's types and contexts.
 
 use crate::source::Span;
-use crate::syntax::ast::type_expr::{Class, TypeExpr, TypeOp, Variables};
+use crate::syntax::ast::type_expr::{TypeExpr, TypeOp, Variables};
 use crate::syntax::builder::state::Builder;
 use crate::syntax::builder::types::variable_name;
 use crate::syntax::error::{Feature, Parsed, SyntaxError};
@@ -17,7 +17,7 @@ pub fn scheme(builder: &mut Builder, pair: Pair) -> Parsed<TypeExpr> {
             Rule::quantifier => {
                 type_expr.quantified = pair.inner().map(|name| variable_name(name.text())).collect()
             }
-            _ => type_expr.context = context(builder, pair)?,
+            _ => type_expr.context.extend(predicates(self::type_expr(builder, pair)?)),
         }
     }
     write(builder, body, &mut type_expr)?;
@@ -38,30 +38,46 @@ pub fn applied(builder: &mut Builder, atoms: &[Pair]) -> Parsed<TypeExpr> {
     Ok(type_expr)
 }
 
-/// Nothing for a class that is not read.
-pub fn class_named(name: &str) -> Option<Class> {
-    Some(match name {
-        "Num" | "Real" => Class::Num,
-        "Integral" => Class::Integral,
-        "Fractional" | "Floating" | "RealFrac" | "RealFloat" => Class::Fractional,
-        "Enum" => Class::Enum,
-        "Eq" | "Ord" | "Show" | "Read" | "Bounded" => Class::Unchecked,
-        _ => return None,
-    })
+/// `(Eq a, Num b)` has been read as a type.
+pub fn predicates(context: TypeExpr) -> Vec<TypeExpr> {
+    match context.root() {
+        Some(TypeOp::Tuple(_)) => context.parts().into_iter().flat_map(predicates).collect(),
+        Some(TypeOp::Named(name, 0)) if &**name == "unit" => Vec::new(),
+        _ => vec![context],
+    }
 }
 
-/// `(Eq a, Num b)` has been read as a type, in which each class follows its variable.
-fn context(builder: &mut Builder, pair: Pair) -> Parsed<Vec<(Class, Box<str>)>> {
-    let mut ops = type_expr(builder, pair)?.ops;
-    ops.pop_if(|(op, _)| matches!(op, TypeOp::Tuple(_)) || *op == TypeOp::Named("unit".into(), 0));
-    let constraint = |ops: &[(TypeOp, Span)]| match ops {
-        [(TypeOp::Var(variable), _), (TypeOp::Named(name, 1), span)] => match class_named(name) {
-            Some(class) => Ok((class, variable.clone())),
-            None => Err(SyntaxError::unsupported(*span, Feature::HaskellClass(name.clone()))),
-        },
-        _ => Err(SyntaxError::unsupported(pair.span(), Feature::HaskellExtensions)),
+/// Refuses a context that says something of another type than a variable, or a variable's application.
+pub fn check_context(type_expr: &TypeExpr) -> Parsed<()> {
+    for predicate in &type_expr.context {
+        let is_flexible = match &predicate.ops[..] {
+            [.., (subject, _), (TypeOp::Named(_, 1..), _)] => {
+                !matches!(subject, TypeOp::Var(_) | TypeOp::Apply(_))
+            }
+            [.., (class, _)] => {
+                matches!(class, TypeOp::Var(_) | TypeOp::Apply(_) | TypeOp::Unknown)
+            }
+            [] => false,
+        };
+        if is_flexible {
+            return Err(SyntaxError::unsupported(
+                predicate.span(),
+                Feature::HaskellFlexibleContexts,
+            ));
+        }
+    }
+    Ok(())
+}
+
+/// The type without its context, if all its variables stand for types.
+pub fn first_order(type_expr: TypeExpr) -> Parsed<TypeExpr> {
+    let is_higher = |(op, _): &&(TypeOp, Span)| {
+        matches!(op, TypeOp::Apply(_) | TypeOp::OpenArrow(_) | TypeOp::OpenTuple { .. })
     };
-    ops.chunks(2).map(constraint).collect()
+    match type_expr.ops.iter().find(is_higher) {
+        Some(&(_, span)) => Err(SyntaxError::unsupported(span, Feature::HaskellHigherKinds)),
+        None => Ok(TypeExpr { context: Vec::new(), ..type_expr }),
+    }
 }
 
 fn write(builder: &mut Builder, pair: Pair, type_expr: &mut TypeExpr) -> Parsed<()> {
@@ -89,27 +105,41 @@ fn write_applied(builder: &mut Builder, atoms: &[Pair], type_expr: &mut TypeExpr
     let (&head, arguments) = builder.required(atoms.split_first(), Span::default())?;
     let span = head.span();
     let inside: Vec<_> = head.inner().collect();
-    inside.iter().chain(arguments).try_for_each(|&part| write(builder, part, type_expr))?;
-    let op = match (head.rule(), inside.len(), arguments.len()) {
-        (Rule::constructor, ..) if head.text().contains('.') => {
-            return Err(SyntaxError::unsupported(span, Feature::HaskellQualifiedNames));
-        }
-        (Rule::constructor, _, given) => TypeOp::Named(head.text().into(), given),
-        (Rule::type_var | Rule::name, _, 0) => TypeOp::Var(variable_name(head.text())),
-        (Rule::unknown, _, 0) => TypeOp::Unknown,
-        (Rule::unit, _, given) => TypeOp::Named("unit".into(), given),
-        (Rule::hs_list_type, own, given) => TypeOp::Named("list".into(), own + given),
-        (Rule::hs_arrow_name, _, 2) => TypeOp::Arrow,
-        (Rule::hs_tupling, _, given) if given == head.text().matches(',').count() + 1 => {
-            TypeOp::Tuple(given)
-        }
-        (Rule::hs_tuple_type, 1, 0) => return Ok(()),
-        (Rule::hs_tuple_type, width, 0) => TypeOp::Tuple(width),
+    inside.iter().try_for_each(|&part| write(builder, part, type_expr))?;
+    let bare = match (head.rule(), inside.len()) {
         _ if head.text() == "forall" => {
             return Err(SyntaxError::unsupported(span, Feature::HaskellHigherRanks));
         }
-        _ => return Err(SyntaxError::unsupported(span, Feature::HaskellHigherKinds)),
+        (Rule::constructor, _) => (TypeOp::Named(head.text().into(), 0), span),
+        (Rule::unknown, _) => (TypeOp::Unknown, span),
+        (Rule::unit, _) => (TypeOp::Named("unit".into(), 0), span),
+        (Rule::hs_list_type, own) => (TypeOp::Named("list".into(), own), span),
+        (Rule::hs_arrow_name, _) => (TypeOp::OpenArrow(0), span),
+        (Rule::hs_tupling, _) => {
+            (TypeOp::OpenTuple { given: 0, lacks: head.text().matches(',').count() + 1 }, span)
+        }
+        (Rule::hs_tuple_type, 1) => builder.required(type_expr.ops.pop(), span)?,
+        (Rule::hs_tuple_type, width) => (TypeOp::Tuple(width), span),
+        _ => (TypeOp::Var(variable_name(head.text())), span),
     };
-    type_expr.ops.push((op, span));
+    let more = arguments.len();
+    let op = match bare.0.clone() {
+        op if more == 0 => op,
+        TypeOp::Named(name, given) => TypeOp::Named(name, given + more),
+        TypeOp::Apply(given) => TypeOp::Apply(given + more),
+        TypeOp::OpenArrow(given) if given + more == 2 => TypeOp::Arrow,
+        TypeOp::OpenArrow(0) if more == 1 => TypeOp::OpenArrow(1),
+        TypeOp::OpenTuple { given, lacks } if lacks == more => TypeOp::Tuple(given + more),
+        TypeOp::OpenTuple { given, lacks } if lacks > more => {
+            TypeOp::OpenTuple { given: given + more, lacks: lacks - more }
+        }
+        // Unless it is a variable, its kind will be found wrong.
+        _ => {
+            type_expr.ops.push(bare.clone());
+            TypeOp::Apply(more)
+        }
+    };
+    arguments.iter().try_for_each(|&part| write(builder, part, type_expr))?;
+    type_expr.ops.push((op, bare.1));
     Ok(())
 }

@@ -55,6 +55,7 @@ pub static PAPER: Language = Language {
     fixity,
     negation: |sign| (Level::Negation, format!("~{sign}")),
     diagnose: diagnose_paper,
+    skip: Some(super::skipping::skip_unread),
     check: |ast, _| check_procedures(ast).and_then(|()| check_exception_patterns(ast)),
     check_utf8: |_, _| Ok(()),
     choices,

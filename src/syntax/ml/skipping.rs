@@ -6,30 +6,30 @@ use rustc_hash::FxHashMap;
 use super::deriving::derivers;
 use crate::syntax::ast::declaration::Namespace;
 use crate::syntax::ast::item::Skipped as SkippedItem;
-use crate::syntax::error::{SizeLimit, SyntaxError};
+use crate::syntax::error::SizeLimit;
+use crate::syntax::language::{Remainder, TrialParse};
 use crate::syntax::parse::pairs::Rule;
 use crate::syntax::parse::token::{Token, TokenKind};
 
 use TokenKind::*;
 
-/// Says what keeps some tokens from being read as phrases of a rule.
-type TrialParse<'a> = &'a dyn std::ops::Fn(&[Token], Rule) -> Option<SyntaxError>;
+pub fn skip_unread(text: &str, tokens: &[Token], rule: Rule, trial: TrialParse) -> Remainder {
+    let mut skipper = Skipper { text, trial, tokens: Vec::new(), skipped: FxHashMap::default() };
+    skipper.take(tokens, rule, 0);
+    Remainder { tokens: skipper.tokens, skipped: skipper.skipped }
+}
 
-pub struct Skipper<'a> {
+struct Skipper<'a> {
     text: &'a str,
     trial: TrialParse<'a>,
-    pub tokens: Vec<Token>,
+    tokens: Vec<Token>,
     /// By where each starts.
-    pub skipped: FxHashMap<u32, SkippedItem>,
+    skipped: FxHashMap<u32, SkippedItem>,
 }
 
 impl<'a> Skipper<'a> {
-    pub fn new(text: &'a str, trial: TrialParse<'a>) -> Self {
-        Self { text, trial, tokens: Vec::new(), skipped: FxHashMap::default() }
-    }
-
     /// Takes the items of a file, a structure or a signature, which lies in `depth` modules.
-    pub fn take(&mut self, mut tokens: &[Token], rule: Rule, depth: usize) {
+    fn take(&mut self, mut tokens: &[Token], rule: Rule, depth: usize) {
         while !tokens.is_empty() {
             let item;
             (item, tokens) = tokens.split_at(self.length_of_item(tokens));

@@ -22,15 +22,15 @@ use super::builder::state::{Builder, Items};
 use super::error::{Expected, Feature, Mistake, Parsed, SizeLimit, SyntaxError, SyntaxProblem};
 use super::haskell::language::HASKELL;
 use super::haskell::module::add_module;
-use super::language::{Language, LoneType, Phrases};
+use super::haskell::types::first_order;
+use super::language::{Language, LoneType, Phrases, Remainder};
 use super::ml::deriving::derivers;
 use super::ml::language::PAPER;
 use super::ml::layout::starts_phrase;
-use super::ml::skipping::Skipper;
 use super::system::parse_system;
 use crate::source::{MAX_BYTES, Span};
 
-/// In OCaml, an item that uses something which is not read is skipped, if the rest then parses. So is
+/// An item that uses something which is not read is skipped, if the rest then parses. In OCaml, so is
 /// one whose mistake leaves the other items readable.
 pub fn parse(text: &str, language: &'static Language) -> Parsed<Ast> {
     match language.phrases {
@@ -48,15 +48,14 @@ pub fn parse_from(head: Ast, text: &str, language: &'static Language) -> Parsed<
             if !head.items().is_empty() {
                 builder.ast = head.with_more_room(reader.tokens().len());
             }
+            builder.ast.header = head.header.clone();
             build(builder, reader)
         })
     };
     let with_gaps = || attempt(|builder, reader| builder.program_with_gaps(reader));
     attempt(|builder, reader| builder.program(reader)).or_else(|error| match error.problem {
         SyntaxProblem::Unsupported(Feature::StandardMl(_)) => Err(error),
-        SyntaxProblem::Unsupported(_) if !language.library.modules.is_empty() => {
-            with_gaps().or(Err(error))
-        }
+        SyntaxProblem::Unsupported(_) if language.skip.is_some() => with_gaps().or(Err(error)),
         SyntaxProblem::Mistake(ref mistake)
             if mistake.is_within_item() && language.phrases == Phrases::Independent =>
         {
@@ -115,8 +114,8 @@ pub fn parse_rest(head: &Ast, text: &str, language: &'static Language) -> Option
 pub fn parse_type(text: &str) -> Parsed<TypeExpr> {
     let further =
         |ml: SyntaxError, haskell: SyntaxError| if haskell.reach > ml.reach { haskell } else { ml };
-    parse_scheme(text, &PAPER)
-        .or_else(|ml| parse_scheme(text, &HASKELL).map_err(|haskell| further(ml, haskell)))
+    let in_haskell = || parse_scheme(text, &HASKELL).and_then(first_order);
+    parse_scheme(text, &PAPER).or_else(|ml| in_haskell().map_err(|haskell| further(ml, haskell)))
 }
 
 /// The same in the notation of one language.
@@ -212,10 +211,10 @@ impl Builder<'_> {
             let error = outcome.and_then(|()| (language.check)(&builder.ast, text)).err()?;
             is_skippable(&error, language).then_some(error)
         };
-        let mut skipper = Skipper::new(text, &trial);
-        skipper.take(reader.tokens(), language.phrase, 0);
-        self.skipped = skipper.skipped;
-        self.program(PhraseReader::new(text, skipper.tokens))
+        let Some(skip) = language.skip else { return self.program(reader) };
+        let Remainder { tokens, skipped } = skip(text, reader.tokens(), language.phrase, &trial);
+        self.skipped = skipped;
+        self.program(PhraseReader::new(text, tokens))
     }
 
     fn program(mut self, reader: PhraseReader) -> Parsed<Ast> {

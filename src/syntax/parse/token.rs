@@ -206,6 +206,10 @@ pub enum TokenKind {
     Data,
     #[doc(alias = "deriving")]
     Deriving,
+    #[doc(alias = "class")]
+    Class,
+    #[doc(alias = "instance")]
+    InstanceOf,
     #[doc(alias = "import")]
     Import,
     #[doc(alias = "infix")]

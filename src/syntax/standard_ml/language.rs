@@ -25,6 +25,7 @@ pub static STANDARD_ML: Language = Language {
     fixity,
     negation: |_| (Level::Application, "~".to_owned()),
     diagnose: |stop| Some(SyntaxError::unsupported(stop.span(0), unsupported(stop)?)),
+    skip: None,
     check,
     choices: |_, _| Vec::new(),
     prompt: None,
@@ -109,6 +110,6 @@ fn is_shared(op: &TypeOp) -> bool {
     match op {
         TypeOp::Arrow | TypeOp::Tuple(_) => true,
         TypeOp::Named(name, _) => TYPES.contains(&&**name),
-        TypeOp::Var(_) | TypeOp::Unknown | TypeOp::Wildcard => false,
+        _ => false,
     }
 }

@@ -20,11 +20,14 @@ impl Board {
                 return Err(say!("its answer has a type of more than {} symbols", MOST_SYMBOLS));
             }
             let op = match types.shape(types.expand(ty, time)) {
+                Shape::App(Con::APPLY, _) => {
+                    return Err("its answer has a variable for a type constructor".into());
+                }
                 Shape::App(con, arguments) => {
                     pending.extend(arguments);
                     constructor(types, con, arguments.len())?
                 }
-                Shape::Var(var) if let Some(con) = types.default_of(var) => {
+                Shape::Var(var) if let Some(&con) = types.stand_ins.get(&var) => {
                     constructor(types, con, 0)?
                 }
                 Shape::Var(var) => match types.given_name(var).filter(|_| named.contains(&var)) {

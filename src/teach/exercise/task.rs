@@ -8,7 +8,7 @@ use super::{equations, types, unifiers};
 use crate::course::Preferences;
 use crate::infer::{Algorithm, C};
 use crate::present::{Charset, Diagnostic, ErrorKind, Spelling, Text, Writer, say};
-use crate::resolve::Program;
+use crate::resolve::{Numbers, Program, SearchPath};
 use crate::session::read_program;
 use crate::source::Source;
 use crate::syntax::{Language, Notation, notation_of, system_language};
@@ -167,7 +167,12 @@ impl Task {
 
 pub(super) fn read(text: &str, language: Option<&'static Language>) -> Result<Arc<Program>, Text> {
     let program = read_program(&Source::new("exercise", text), language);
-    program.map_err(|error| Diagnostic::from(error).message.into())
+    let program =
+        Arc::unwrap_or_clone(program.map_err(|error| Text::from(Diagnostic::from(error).message))?);
+    // An answer has no context.
+    Ok(Arc::new(
+        program.searching(SearchPath { numbers: Some(Numbers::Plain), ..SearchPath::default() }),
+    ))
 }
 
 /// Only two types that do not fit are a reason for `fail`. An unbound name is more likely a slip.

@@ -18,6 +18,9 @@ pub fn key(task: &Task, trace: &Trace) -> Result<String, Text> {
         return Ok(FAIL.into());
     }
     let scheme = scheme_of(trace).ok_or("it has no term and no definition")?;
+    if scheme.context().is_some() {
+        return Err("its type has a context of classes, which marking does not read".into());
+    }
     TypeMarker::new(task, trace).copy(scheme.body(), trace.types().now())?;
     let Summary { result, mut bindings, .. } = Summary::new(trace, task.spelling);
     Ok(result.or(bindings.pop().map(|(_, ty)| ty)).unwrap_or_default())
@@ -118,7 +121,7 @@ impl<'t> TypeMarker<'t> {
     ) -> Result<Assessment, Text> {
         let types = self.trace.types();
         let free = types.free_variables(scheme, types.now()).into_iter();
-        let is_weak = |var: &Var| !self.fixed.contains(var) && types.default_of(*var).is_none();
+        let is_weak = |var: &Var| !self.fixed.contains(var) && !types.stand_ins.contains_key(var);
         let general = expected.bound.len().saturating_sub(free.filter(is_weak).count());
         let written = self.board.read(text, &as_written)?;
         let used = self.board.mentioned(written.body);

@@ -36,6 +36,7 @@ use crate::trace::{Cursor, Moment, Run};
 const EQUATIONS_COURSE: &str = include_str!("../../../lessons/equations.md");
 /// What goes wrong under other rules for `let`.
 pub const LET_LESSON: &str = include_str!("../../../lessons/let.md");
+pub const CLASSES_LESSON: &str = include_str!("../../../lessons/classes.md");
 pub const COURSE: &str = include_str!("../../../lessons/course.md");
 
 /// The course for those who use this algorithm and this language.

@@ -4,7 +4,7 @@ use crate::infer::{Action, EntryId, LetRule, Reason};
 use crate::present::{Caption, Spelling, Text, TypeForm, Writer, rule_name, say};
 use crate::syntax::{Conventions, NodeId, Notation, Role};
 use crate::trace::{Moment, Progress};
-use crate::types::{Equation, Scheme, Ty};
+use crate::types::{Con, Equation, Scheme, Ty};
 
 /// Larger types are no fun to type.
 pub const MOST_PIECES: usize = 60;
@@ -53,9 +53,28 @@ impl<'r> Question<'r> {
         let is_small = |text: Text| text.0.len() <= MOST_PIECES && !text.to_string().contains('…');
         let question = Self { writer, topic };
         let shown = |ty| is_small(question.writer.old(ty)) && is_small(question.writer.ty(ty));
-        question.types().into_iter().all(shown).then_some(question)
+        (question.types().into_iter().all(shown) && !question.needs_classes()).then_some(question)
     }
 
+    /// An answer can have neither a context nor a variable for a type constructor.
+    fn needs_classes(&self) -> bool {
+        let moment = &self.writer.moment;
+        let types = moment.types();
+        let is_applied = |ty: Ty| {
+            let mut pending = vec![ty];
+            let mut heads = std::iter::from_fn(|| {
+                let head = types.head(pending.pop()?, moment.before);
+                pending.extend(head.iter().flat_map(|(_, parts)| parts.iter()));
+                Some(head.map(|(con, _)| con))
+            });
+            heads.by_ref().take(10 * MOST_PIECES).any(|con| con == Some(Con::APPLY))
+        };
+        let has_context = match self.topic {
+            Topic::Scheme(scheme) => scheme.context().is_some() || !moment.class_moves().is_empty(),
+            _ => false,
+        };
+        has_context || moment.unsolved().is_some() || self.types().into_iter().any(is_applied)
+    }
     /// In place of the step's own.
     pub fn caption(&self) -> Caption {
         let moment = &self.writer.moment;

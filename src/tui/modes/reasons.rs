@@ -3,9 +3,12 @@
 use super::menu::{Choice, Menu, MenuItem, heading};
 use crate::diagnose::{Chain, ChainLink, Standing};
 use crate::infer::{M, W};
-use crate::present::{Explanation, Finding, Suspicion, Text, Tone, Writer, rule_name, say};
+use crate::present::{
+    ContextReason, Explanation, Finding, Suspicion, Text, Tone, Writer, rule_name, say,
+};
 use crate::source::Span;
 use crate::tui::model::Model;
+use crate::tui::selection::Subject;
 use crate::tui::session::Bookmark;
 
 /// The most steps of a chain that are listed.
@@ -31,6 +34,19 @@ fn why_in_run(model: &Model, whose: Text) -> Option<Menu> {
     let trace = session.trace();
     let writer = model.writer(moment);
     let sides = moment.conflict().filter(|_| model.subject().is_none()).and_then(|_| trace.sides());
+    let failing = moment.unsolved().filter(|_| model.subject().is_none()).map(|(_, id)| id);
+    let wanted = if let Some(Subject::Wanted(id)) = model.subject() { Some(id) } else { failing };
+    if let Some(id) = wanted {
+        let predicate = trace.wanted(id).predicate;
+        let mut items = class_links(model, writer.reasons_for_wanted(id));
+        items.push(heading("Why it is about this type".into()));
+        items.extend(links(
+            model,
+            &trace.why(*trace.types().arguments(predicate).last()?, moment.now),
+        ));
+        let title = say!("Why {} is wanted{}", writer.wanted_at(id, moment.now), whose);
+        return Some(Menu::new(model, title, items));
+    }
     let menu = match (sides, model.selected_type()) {
         (Some(sides), _) => {
             let side = |(chain, name): (&Chain, &str)| {
@@ -45,14 +61,36 @@ fn why_in_run(model: &Model, whose: Text) -> Option<Menu> {
                 sides.iter().zip(["One side", "The other"]).flat_map(side).collect(),
             )
         }
-        (None, Some((name, ty))) => Menu::new(
-            model,
-            say!("Why {} is {}{}", name, writer.ty_at(ty, moment.now), whose),
-            links(model, &trace.why(ty, moment.now)),
-        ),
+        (None, Some((name, ty))) => {
+            let result =
+                trace.state.result.filter(|_| moment.is_success() && model.subject().is_none());
+            let reasons =
+                result.or(model.selected_scheme()).map(|own| writer.reasons_for_context(own));
+            let mut items = class_links(model, reasons.unwrap_or_default());
+            if !items.is_empty() {
+                items.insert(0, heading("Why it has its context".into()));
+                items.push(heading("Why it has its type".into()));
+            }
+            items.extend(links(model, &trace.why(ty, moment.now)));
+            Menu::new(
+                model,
+                say!("Why {} is {}{}", name, writer.ty_at(ty, moment.now), whose),
+                items,
+            )
+        }
         (None, None) => return None,
     };
     Some(menu)
+}
+
+fn class_links(model: &Model, reasons: Vec<ContextReason>) -> Vec<MenuItem> {
+    let Some(session) = &model.session else { return Vec::new() };
+    let item = |ContextReason { step, node, text }| MenuItem {
+        text: say!("{} {}", Text::new(format!("step {step}:"), Tone::Faint), text),
+        span: Some(session.trace().ast()[node].span),
+        choice: Some(Choice::Step(session.algorithm, step)),
+    };
+    reasons.into_iter().map(item).collect()
 }
 
 fn links(model: &Model, chain: &Chain) -> Vec<MenuItem> {

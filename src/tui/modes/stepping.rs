@@ -8,7 +8,7 @@ use super::predict::Prediction;
 use super::reasons::{explanation_menu, why_menu};
 use super::scratch::TermPrompt;
 use super::unify::InsideU;
-use crate::infer::LetRule;
+use crate::infer::{ClassMove, Fate, Happening, LetRule};
 use crate::present::{AstForm, Bindings, changed_rule, say};
 use crate::syntax::Notation;
 use crate::trace::{Direction, System};
@@ -158,6 +158,9 @@ impl Mode for Stepping {
                 .session
                 .as_ref()
                 .is_some_and(|session| session.first_stop() == Some(session.position()));
+        let is_quantified =
+            |own: &ClassMove| matches!(own.what, Happening::Settled(Fate::Quantified(_)));
+        let has_context = moment.class_moves().iter().any(is_quantified);
         let has_definitions = moment.ast().items().len() > 1;
         let is_homework = has_failed && has_definitions && !model.is_lesson;
         let is_w_or_m = !moment.algorithm().emits() && !moment.algorithm().is_course();
@@ -176,7 +179,7 @@ impl Mode for Stepping {
             KeyAction::Definition(_) => is_homework && !model.is_racing(),
             KeyAction::Contents => has_definitions || model.is_lesson,
             KeyAction::Enter => model.subject().is_some(),
-            KeyAction::Why => has_failed || model.subject().is_some(),
+            KeyAction::Why => has_failed || has_context || model.subject().is_some(),
             KeyAction::Explain => has_failed,
             KeyAction::Race | KeyAction::Derivation | KeyAction::Listing => is_plain,
             KeyAction::Algorithm => is_plain && is_w_or_m,

@@ -1,23 +1,23 @@
-//! Stepping through the moves of one call of U.
+//! Stepping through the moves of one step: those of U, and those with predicates.
 
+use crate::trace::InnerMove;
 use crate::tui::keys::KeyAction;
 use crate::tui::mode::{Mode, Outcome};
 use crate::tui::model::{Model, SessionId};
 use crate::tui::session::Bookmark;
 use crate::tui::view::scene::Scene;
-use crate::types::UnifyStep;
 
 pub struct InsideU {
-    moves: Vec<UnifyStep>,
+    moves: Vec<InnerMove>,
     current: usize,
-    /// The step that calls it.
+    /// The step that makes them.
     step: (SessionId, Option<Bookmark>),
 }
 
 impl InsideU {
-    /// If this step calls U.
+    /// If this step has any.
     pub fn new(model: &mut Model) -> Option<Self> {
-        let moves = Some(model.moment()?.unification()).filter(|moves| !moves.is_empty())?;
+        let moves = Some(model.moment()?.inner_moves()).filter(|moves| !moves.is_empty())?;
         model.view.focus = None;
         model.view.selection = None;
         model.view.is_zoomed = false;

@@ -5,9 +5,7 @@ use ratatui::layout::Rect;
 use super::canvas::{Canvas, split_bottom, split_left, split_top};
 use super::facts::{draw_column, draw_fact, draw_row};
 use super::step::StepView;
-use crate::present::{
-    AstForm, Marks, Pane, Room, listing_pane, say, source_pane, unification_pane,
-};
+use crate::present::{AstForm, Marks, Pane, Room, listing_pane, moves_pane, say, source_pane};
 use crate::tui::model::{Fact, PaneId};
 use crate::tui::session::Session;
 
@@ -66,7 +64,7 @@ pub fn draw_panes(canvas: &mut Canvas, area: Rect, step: &StepView) {
         }
         (None, Some((moves, current))) => {
             let (left, right) = split_left(middle, middle.width * 3 / 5);
-            canvas.pane(left, None, |room| unification_pane(&step.writer(), moves, current, room));
+            canvas.pane(left, None, |room| moves_pane(&step.writer(), moves, current, room));
             draw_fact(canvas, right, step, Fact::Substitution);
         }
         (None, None) if shows_listing && !is_wide => draw_listing(canvas, middle, step),

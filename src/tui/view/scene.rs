@@ -5,8 +5,8 @@ use ratatui::layout::Rect;
 use super::canvas::Canvas;
 use crate::present::{Caption, Text};
 use crate::syntax::NodeId;
+use crate::trace::InnerMove;
 use crate::tui::text_box::TextBox;
-use crate::types::UnifyStep;
 
 /// Draws in place of the run.
 type Cover<'a> = Box<dyn Fn(&mut Canvas, Rect) + 'a>;
@@ -17,8 +17,8 @@ pub struct Scene<'a> {
     pub heading: Option<String>,
     pub details: Vec<Text>,
     pub cover: Option<Cover<'a>>,
-    /// Inside a call of U: its moves, and the current one.
-    pub moves: Option<(&'a [UnifyStep], usize)>,
+    /// Inside a step: its moves, and the current one.
+    pub moves: Option<(&'a [InnerMove], usize)>,
     /// In place of the rule. Its last row is for the answer.
     pub question: Option<(Caption, &'a TextBox)>,
     /// The term that the question is about.

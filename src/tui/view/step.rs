@@ -5,11 +5,11 @@ use crate::diagnose::Standing;
 use crate::present::{
     Braces, Caption, ListPane, Marks, Mentions, Pane, Room, Text, Writer, asked_constraint_list,
     ast_outline_pane, constraint_list, derivation_pane, equations_list, gamma_list, move_caption,
-    opening_note, race_caption, rule_caption, say, source_pane, stack_list, substitution_list,
-    tree_pane,
+    opening_note, predicates_list, race_caption, rule_caption, say, source_pane, stack_list,
+    substitution_list, tree_pane,
 };
 use crate::syntax::NodeId;
-use crate::trace::Moment;
+use crate::trace::{InnerMove, Moment};
 use crate::tui::model::{Fact, Model};
 use crate::tui::session::Session;
 
@@ -36,8 +36,9 @@ impl<'a> StepView<'a> {
         }
         // Inside a unification, the substitution is as of the current move.
         if let Some((moves, current)) = scene.moves {
-            moment.before = moves[current].time;
-            moment.now = moves.get(current + 1).map_or(moment.event.time, |next| next.time);
+            moment.before = moves[current].time();
+            moment.now =
+                moves.get(current + 1).map_or(moment.event.time.max(moment.now), InnerMove::time);
         }
         let mut step = Self {
             model,
@@ -187,6 +188,7 @@ impl<'a> StepView<'a> {
             Fact::Substitution => {
                 substitution_list(writer, trace, self.model.view.bindings, &self.mentions, room)
             }
+            Fact::Predicates => predicates_list(writer, room),
             Fact::Stack => stack_list(writer, &self.session.outline, room),
         }
     }

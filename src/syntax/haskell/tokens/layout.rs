@@ -3,7 +3,7 @@
 //! The Report also closes a block wherever the parser would otherwise fail. Here the tokens that
 //! can do so are known by kind, so that one pass suffices and each context is dropped once.
 
-use super::marking::{mark_bangs, mark_own_booleans};
+use super::marking::{mark_own_booleans, mark_prefixes};
 use crate::source::{Span, next_tab_stop};
 use crate::syntax::parse::token::{Token, TokenKind};
 
@@ -20,6 +20,7 @@ enum LayoutContext {
     Block {
         column: usize,
         stage: LayoutStage,
+        items: BlockItems,
     },
     /// A block in braces, or a record.
     Braces {
@@ -27,6 +28,23 @@ enum LayoutContext {
     },
     /// A bracket or a keyword that waits for this one.
     Awaits(TokenKind),
+}
+
+/// What a block is made of.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum BlockItems {
+    Equations,
+    Statements,
+}
+
+impl BlockItems {
+    /// A statement has no left side, so whatever ends an equation's right side ends it.
+    fn first_stage(self) -> LayoutStage {
+        match self {
+            Self::Equations => LayoutStage::Left,
+            Self::Statements => LayoutStage::Right,
+        }
+    }
 }
 
 /// How far the current item of a block has come.
@@ -49,7 +67,7 @@ impl LayoutStage {
 }
 
 pub fn haskell_layout(mut tokens: Vec<Token>, text: &str) -> Vec<Token> {
-    mark_bangs(&mut tokens);
+    mark_prefixes(&mut tokens);
     let mut layout = Layout { contexts: Vec::new(), blocks: Vec::new(), out: Vec::new() };
     let mut opens_block = tokens.first().is_some_and(|first| first.kind != TokenKind::Module);
     let mut column = 0;
@@ -65,7 +83,8 @@ pub fn haskell_layout(mut tokens: Vec<Token>, text: &str) -> Vec<Token> {
             layout.start_line(column, token.kind);
         }
         token.kind = layout.take(token.kind, is_explicit);
-        opens_block = matches!(token.kind, TokenKind::Let | TokenKind::Of | TokenKind::Where);
+        opens_block =
+            matches!(token.kind, TokenKind::Let | TokenKind::Of | TokenKind::Where | TokenKind::Do);
         layout.out.push(token);
     }
     if opens_block {
@@ -118,16 +137,23 @@ impl Layout {
     /// The innermost block's index, column and stage, unless braces are in the way.
     fn block(&self) -> Option<(usize, usize, LayoutStage)> {
         let &index = self.blocks.last()?;
-        let LayoutContext::Block { column, stage } = self.contexts[index] else { return None };
+        let LayoutContext::Block { column, stage, .. } = self.contexts[index] else { return None };
         Some((index, column, stage))
     }
 
     /// Returns false if the block is empty, because its first token is not indented.
     fn open(&mut self, column: usize) -> bool {
+        let items = match self.out.last().map(|keyword| keyword.kind) {
+            Some(TokenKind::Do) => BlockItems::Statements,
+            _ => BlockItems::Equations,
+        };
         self.imply(TokenKind::BlockStart);
-        let is_indented = self.block().is_none_or(|(_, outer, _)| column > outer);
+        // GHC lets an inner `do` go on in the column of the block around it.
+        let is_indented = self.block().is_none_or(|(index, outer, _)| {
+            column > outer || column == outer && index > 0 && items == BlockItems::Statements
+        });
         match is_indented {
-            true => self.push(LayoutContext::Block { column, stage: LayoutStage::Left }),
+            true => self.push(LayoutContext::Block { column, stage: items.first_stage(), items }),
             false => self.imply(TokenKind::BlockEnd),
         }
         is_indented
@@ -141,15 +167,32 @@ impl Layout {
                 (0, _) if continues && stage == LayoutStage::Left && kind != TokenKind::Bar => {
                     return;
                 }
+                (1.., true) if self.awaits_branch(index, kind) => return,
                 (1.., false) => self.close_to(index),
                 (1.., true) if continues => self.close_to(index),
                 (_, false) => return self.close_to(0),
                 (_, true) => {
                     self.close_to(index + 1);
-                    self.set_stage(|_| LayoutStage::Left);
+                    self.start_item();
                     return self.imply(TokenKind::Break);
                 }
             }
+        }
+    }
+
+    /// In a `do`, `then` and `else` may stand in the column of their `if`.
+    fn awaits_branch(&self, block: usize, kind: TokenKind) -> bool {
+        matches!(kind, TokenKind::Then | TokenKind::Else)
+            && matches!(
+                self.contexts[block],
+                LayoutContext::Block { items: BlockItems::Statements, .. }
+            )
+            && self.contexts[block..].iter().rev().any(|&it| it == LayoutContext::Awaits(kind))
+    }
+
+    fn start_item(&mut self) {
+        if let Some(LayoutContext::Block { stage, items, .. }) = self.contexts.last_mut() {
+            *stage = items.first_stage();
         }
     }
 
@@ -171,7 +214,7 @@ impl Layout {
                 };
             }
             Semicolon => {
-                self.set_stage(|_| LayoutStage::Left);
+                self.start_item();
                 return Break;
             }
             OpenParen => self.push(LayoutContext::Awaits(CloseParen)),
@@ -183,6 +226,18 @@ impl Layout {
                 self.close_until(|context| context == LayoutContext::Awaits(kind));
                 if kind == Then {
                     self.push(LayoutContext::Awaits(Else));
+                }
+            }
+            // No statement has a `where`.
+            Where => {
+                while matches!(
+                    self.contexts.last(),
+                    Some(
+                        LayoutContext::Block { items: BlockItems::Statements, .. }
+                            | LayoutContext::Awaits(In)
+                    )
+                ) {
+                    self.pop();
                 }
             }
             Comma => self.close_finished(),
@@ -243,7 +298,10 @@ fn starts_item(kind: TokenKind) -> bool {
     kind.starts_expression()
         || matches!(
             kind,
-            Case | Data
+            Case | Do
+                | Class
+                | InstanceOf
+                | Data
                 | Type
                 | Import
                 | Infix

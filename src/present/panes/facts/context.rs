@@ -1,8 +1,8 @@
 //! Γ and the stack, each with its newest entry first.
 
-use super::list::{ListItem, ListPane, Priority};
-use super::pane::{Destination, Room, change_mark};
 use crate::infer::EntryId;
+use crate::present::panes::list::{ListItem, ListPane, Priority};
+use crate::present::panes::pane::{Destination, Room, change_mark};
 use crate::present::text::mentions::Mentions;
 use crate::present::text::writer::Writer;
 use crate::present::text::{Text, Tone, say};

@@ -1,8 +1,8 @@
 //! The equations that have been emitted: each with its number, its state and its term.
 
-use super::list::{ListItem, ListPane, Priority};
-use super::pane::{Destination, Room, change_mark};
 use crate::infer::EquationId;
+use crate::present::panes::list::{ListItem, ListPane, Priority};
+use crate::present::panes::pane::{Destination, Room, change_mark};
 use crate::present::text::writer::Writer;
 use crate::present::text::{Text, Tone, say};
 use crate::syntax::Role;

@@ -2,6 +2,7 @@
 
 use unicode_properties::{GeneralCategory, GeneralCategoryGroup, UnicodeGeneralCategory};
 
+use super::extensions::unread_extension;
 use crate::source::Span;
 use crate::syntax::ast::Ast;
 use crate::syntax::ast::term::{Literal, Term};
@@ -16,8 +17,9 @@ pub fn haskell_token(text: &str) -> (TokenKind, usize) {
     };
     match c {
         '{' if text.starts_with("{-") => {
-            let kind = if is_extension(text) { TokenKind::Stray } else { TokenKind::Comment };
-            closed(kind, nested(text, ["{-", "-}"], |_, _| None))
+            let length = nested(text, ["{-", "-}"], |_, _| None);
+            let is_unread = length.and_then(|length| unread_extension(&text[..length])).is_some();
+            closed(if is_unread { TokenKind::Stray } else { TokenKind::Comment }, length)
         }
         '{' => (TokenKind::OpenBrace, 1),
         '(' => (TokenKind::OpenParen, 1),
@@ -39,11 +41,6 @@ pub fn haskell_token(text: &str) -> (TokenKind, usize) {
         // Brackets, blanks, and what is pasted from slides.
         _ => whole(text),
     }
-}
-
-fn is_extension(comment: &str) -> bool {
-    let pragma = comment.strip_prefix("{-#").map(str::trim_start).unwrap_or_default();
-    pragma.get(..8).is_some_and(|word| word.eq_ignore_ascii_case("language"))
 }
 
 fn is_symbol(c: char) -> bool {
@@ -68,7 +65,9 @@ fn word(text: &str) -> usize {
 
 fn keyword(word: &str) -> Option<TokenKind> {
     Some(match word {
-        "if" | "then" | "else" | "let" | "in" | "of" | "type" | "forall" | "_" => first(word).0,
+        "if" | "then" | "else" | "let" | "in" | "of" | "do" | "type" | "forall" | "_" => {
+            first(word).0
+        }
         "case" => TokenKind::Case,
         "where" => TokenKind::Where,
         "data" | "newtype" => TokenKind::Data,
@@ -76,7 +75,9 @@ fn keyword(word: &str) -> Option<TokenKind> {
         "module" => TokenKind::Module,
         "import" => TokenKind::Import,
         "infix" | "infixl" | "infixr" => TokenKind::Infix,
-        "class" | "instance" | "do" | "default" | "foreign" => TokenKind::Stray,
+        "class" => TokenKind::Class,
+        "instance" => TokenKind::InstanceOf,
+        "default" | "foreign" => TokenKind::Stray,
         _ => return None,
     })
 }

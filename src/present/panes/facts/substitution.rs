@@ -1,7 +1,7 @@
 //! The substitution: composed, or each binding as it was made.
 
-use super::list::{ListItem, ListPane, Priority};
-use super::pane::{Destination, Room, change_mark};
+use crate::present::panes::list::{ListItem, ListPane, Priority};
+use crate::present::panes::pane::{Destination, Room, change_mark};
 use crate::present::text::mentions::Mentions;
 use crate::present::text::spelling::Spelling;
 use crate::present::text::writer::Writer;

@@ -1,8 +1,8 @@
 //! M's ρ. For W, which has none, the equation that it solves, or will.
 
-use super::list::{ListItem, ListPane, Priority};
-use super::pane::Room;
 use crate::infer::Flow;
+use crate::present::panes::list::{ListItem, ListPane, Priority};
+use crate::present::panes::pane::Room;
 use crate::present::text::writer::Writer;
 use crate::present::text::{Text, Tone, say};
 use crate::syntax::{NodeId, Term};

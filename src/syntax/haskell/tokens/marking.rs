@@ -2,8 +2,9 @@
 
 use crate::syntax::parse::token::{Token, TokenKind};
 
-/// GHC tells a bang pattern from the operator by the blanks around it.
-pub fn mark_bangs(tokens: &mut [Token]) {
+/// By the blanks around it, GHC tells a bang pattern from the operator, and the `@` of a type
+/// application from that of a pattern.
+pub fn mark_prefixes(tokens: &mut [Token]) {
     use TokenKind::*;
     for index in 0..tokens.len() {
         let Token { kind, span } = tokens[index];
@@ -15,8 +16,10 @@ pub fn mark_bangs(tokens: &mut [Token]) {
         let touches = tokens.get(index + 1).is_some_and(|it| {
             it.span.start == span.end && !matches!(it.kind, CloseParen | CloseBracket | Comma)
         });
-        if kind == Bang && is_apart && touches {
-            tokens[index].kind = Strict;
+        match kind {
+            Bang if is_apart && touches => tokens[index].kind = Strict,
+            At if is_apart && touches => tokens[index].kind = Stray,
+            _ => {}
         }
     }
 }

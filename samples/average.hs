@@ -1,0 +1,1 @@
+average xs = sum xs / length xs
