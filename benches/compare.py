@@ -3,7 +3,7 @@
 and on inputs past the limits. It needs a release build, ocamlc and GNU time. The students' programs are
 in the folder that `HMSTEP_CORPORA` names.
 
-    cargo build --release && python3 benches/compare.py [ocaml|shapes|assignments|folders|lessons|marking|limits]...
+    cargo build --release && python3 benches/compare.py [ocaml|ghc|shapes|assignments|folders|lessons|marking|limits]...
 """
 
 import json
@@ -33,6 +33,7 @@ Command = list[str]
 
 HMSTEP = str(Path(__file__).resolve().parent.parent / "target/release/hmstep")
 OCAMLC = shutil.which("ocamlc") or "ocamlc"
+GHC = shutil.which("ghc") or "ghc"
 SILENT = [(os.POSIX_SPAWN_OPEN, stream, os.devnull, os.O_WRONLY, 0) for stream in (1, 2)]
 ALGORITHMS = "mwvc"
 LISTINGS = [
@@ -55,7 +56,7 @@ class Cost(NamedTuple):
 
 def once(command: Command) -> float:
     start = time.perf_counter()
-    os.waitpid(os.posix_spawn(command[0], command, {}, file_actions=SILENT), 0)
+    os.waitpid(os.posix_spawn(command[0], command, {"LANG": "C.UTF-8"}, file_actions=SILENT), 0)
     return time.perf_counter() - start
 
 
@@ -125,6 +126,22 @@ def against_ocaml(folder: Path) -> None:
         row(
             f"{name}, {len(text.splitlines()):,} lines", f"{theirs.seconds * 1000:.1f} ms, {theirs.mib:.0f} MiB", *cells
         )
+
+
+def against_ghc(_: Path) -> None:
+    """`HMSTEP_COURSEWORK` has each repository of the list as `owner/name`."""
+    heading("Coursework", "`ghc -fno-code`", "hmstep", "In all", "The median file", "The least")
+    listed = (Path(os.environ["HMSTEP_CORPORA"]) / "haskell-coursework.jsonl").read_text().splitlines()
+    pairs = []
+    for entry in map(json.loads, listed):
+        file = Path(os.environ["HMSTEP_COURSEWORK"]) / entry["repo"] / entry["path"]
+        commands = [[GHC, "-fno-code", "-w", f"-i{file.parent}", str(file)], check(str(file))]
+        if all(subprocess.run(command, capture_output=True).returncode == 0 for command in commands):
+            pairs.append([statistics.median(once(command) for _ in range(3)) for command in commands])
+    theirs, ours = (sum(times) for times in zip(*pairs, strict=True))
+    ratios = [ghc / own for ghc, own in pairs]
+    shown = (f"{ratio:.0f}× as fast" for ratio in (theirs / ours, statistics.median(ratios), min(ratios)))
+    row(f"{len(pairs)} files", f"{theirs:.1f} s", f"{ours:.2f} s", *shown)
 
 
 def shapes(folder: Path) -> None:
@@ -200,6 +217,7 @@ def limits(folder: Path) -> None:
 
 TABLES = {
     "ocaml": against_ocaml,
+    "ghc": against_ghc,
     "shapes": shapes,
     "assignments": assignments,
     "folders": folders,

@@ -57,6 +57,18 @@ HASKELL_SHAPES: dict[str, Shape] = {
     "Haskell: a long `where`": lambda n: "a = x0 where\n" + numbered("  x{i} = x{next} + 1", n, "\n") + f"\n  x{n} = 1",
     "Haskell: blocks that `in` closes": lambda n: "a = [" + numbered("let x = {i} in x", n, ", ") + "]",
     "Haskell: clauses": lambda n: numbered("f {i} | True = {i}", n, "\n"),
+    "Haskell: instances": lambda n: (
+        "class C a where c :: a -> Int\n"
+        + numbered("data T{i} = T{i}\ninstance C T{i} where c _ = {i}\nx{i} = c T{i}", n, "\n")
+    ),
+    "Haskell: a chain of `deriving`": lambda n: (
+        numbered("data T{i} a = T{i} (T{next} a) deriving Eq", n, "\n") + f"\ndata T{n} a = T{n} a deriving Eq"
+    ),
+    "Haskell: predicates on one variable": lambda n: "f x = [" + numbered("x + {i} == x", n, ", ") + "]",
+    "Haskell: predicates of one context": lambda n: (
+        f"f {numbered('x{i}', n, ' ')} = [{numbered('show x{i}', n, ', ')}]"
+    ),
+    "Haskell: statements": lambda n: "f m = do\n" + numbered("  x{i} <- m", n, "\n") + "\n  return ()",
     "Haskell: signatures": lambda n: numbered("f{i} :: a -> a\nf{i} x = f{next} x", n, "\n") + f"\nf{n} x = f0 x",
 }
 ORDERED = "module type S = sig type t val x : t end\nmodule I = struct type t = int let x = 1 end\n"
