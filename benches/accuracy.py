@@ -6,12 +6,14 @@
 CORPORA is the folder of the student corpora, and the two files are from `mistakes.py`.
 """
 
+import difflib
 import json
 import re
 import statistics
 import subprocess
 import sys
 import tempfile
+from collections import Counter
 from pathlib import Path
 from typing import Any
 
@@ -21,6 +23,8 @@ from mistakes import Span, bare
 Case = dict[str, Any]
 
 UNDOABLE = ("operator", "cons or append", "swapped arguments", "parentheses")
+TOKEN = re.compile(r"""["](?:\\.|[^"\\])*"|\d+\.?\d*|[\w']+|[-+*/<>=@^|&:!.$%]+|\S""")
+SMALL = 4
 
 
 def offsets(text: str, span: dict[str, int]) -> Span:
@@ -46,6 +50,7 @@ def explained(path: Path, folder: Path) -> list[Case]:
         fixes = [
             (offsets(text, suspect["fix"]["span"]), suspect["fix"]["text"]) for suspect in suspects if "fix" in suspect
         ]
+        case["leader"] = suspects[0] if suspects and "fix" in suspects[0] else None
         case["fixed"] = next((text[:start] + new + text[end:] for (start, end), new in fixes), "")
     return cases
 
@@ -68,14 +73,44 @@ def undone(cases: list[Case]) -> str:
     return f"{100 * count / len(slips):.1f}% of {len(slips)}"
 
 
-def as_the_student_did(cases: list[Case]) -> str:
-    def plain(text: str) -> str:
-        """The set is pretty-printed, so its spaces, parentheses and floats are not the student's."""
-        return re.sub(r"[\s()]", "", text).replace(".0", ".")
+def tokens(text: str) -> list[str]:
+    """The set is pretty-printed, so its parentheses, semicolons and floats are not the student's."""
+    return [re.sub(r"\.0$", ".", token) for token in TOKEN.findall(text) if token not in "();"]
 
-    fixed = [case for case in cases if case["fixed"]]
-    count = sum(plain(case["fixed"]) == plain(case["fix"]) for case in fixed)
-    return f"{100 * count / len(fixed):.1f}% of {len(fixed):,}"
+
+def is_small(case: Case) -> bool:
+    changes = difflib.SequenceMatcher(None, tokens(case["bad"]), tokens(case["fix"]), autojunk=False).get_opcodes()
+    return sum(max(j - i, m - k) for tag, i, j, k, m in changes if tag != "equal") <= SMALL
+
+
+def is_students_own(case: Case) -> bool:
+    return tokens(case["fixed"]) == tokens(case["fix"])
+
+
+def words(case: Case) -> int:
+    """All that stands between blanks, but for the lines that quote the program or mark it."""
+    lines = subprocess.run([HMSTEP, "explain", case["file"]], capture_output=True, text=True).stdout.splitlines()
+    return sum(len(line.split()) for line in lines if not re.match(r"\s*(\d+ [-+|~]|\||\.\.\.)", line))
+
+
+def next_versions(name: str, cases: list[Case]) -> None:
+    led = [case for case in cases if case["leader"]]
+    own = sum(map(is_students_own, led))
+    shares = (
+        f"{100 * part / whole:.1f}" for part, whole in [(len(led), len(cases)), (own, len(led)), (own, len(cases))]
+    )
+    print(f"| {name} | {len(cases)} | {statistics.median(map(words, cases)):.0f} | {' | '.join(shares)} |")
+
+
+def kinds(cases: list[Case]) -> None:
+    def kind(case: Case) -> str:
+        return re.split("[;:,]", re.sub("`[^`]*`", "…", case["leader"]["reason"]))[0]
+
+    led = [case for case in cases if case["leader"]]
+    own = Counter(kind(case) for case in led if is_students_own(case))
+    print("\n| The fix that leads | Programs | The student's own |\n|---|--:|--:|")
+    for name, count in Counter(map(kind, led)).most_common():
+        print(f"| {name} | {count} | {own[name]} |")
 
 
 def slowdowns(cases: list[Case]) -> str:
@@ -101,7 +136,12 @@ def main(folder: Path) -> None:
         row(f"scripted, {name} files, in the failing definition", [case for case in cases if not case["earlier"]])
         row("… in an earlier one", [case for case in cases if case["earlier"]])
     print(f"\nUndone by the first fix: {undone(tuning)} (tuning), {undone(other)} (other)")
-    print(f"The first fix is the student's next version: {as_the_student_did(students)}")
+    middle = len(students) // 2
+    first, second = (list(filter(is_small, half)) for half in (students[:middle], students[middle:]))
+    print("\n| Small edits | Programs | Words | A fix leads | It is the student's | Both |\n|---|--:|--:|--:|--:|--:|")
+    next_versions("first half", first)
+    next_versions("second half", second)
+    kinds(first)
     if "--untimed" not in sys.argv:
         for name, cases in [("San Diego", students), ("Seminal", seminal), ("scripted", other)]:
             print(f"Time against `ocamlc -i`, {name}: {slowdowns(cases)}")

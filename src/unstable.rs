@@ -28,7 +28,7 @@ pub fn explain(text: &str) -> Option<String> {
         Ok(program) => {
             let m = Trace::record(program.clone(), &M);
             let w = Run::new(program, &W);
-            Explanation::new(&m, &w, Notation::Ocaml)?.diagnostic(&document.source)
+            Explanation::new(&m, &w, Notation::Ocaml)?.in_brief(&document.source)
         }
     };
     Some(diagnostic.render(

@@ -86,6 +86,12 @@ pub enum Command {
         /// Print the program with its first fix made. The file is never written
         #[arg(long, conflicts_with = "format")]
         apply: bool,
+        /// The long form: every suspect, where each type comes from, and which type most terms ask for
+        #[arg(long, conflicts_with = "apply")]
+        all: bool,
+        /// Say why the definition NAME has its type
+        #[arg(long, value_name = "NAME", conflicts_with_all = ["apply", "all"])]
+        why: Option<String>,
     },
     /// Play a lesson, or the built-in course (with --algo c, the one on equations; with --dialect haskell, that in Haskell; with --let, that on let; with --numbers any, that on classes)
     Teach {

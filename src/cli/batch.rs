@@ -11,6 +11,7 @@ use anyhow::Result;
 
 use super::arguments::{Format, InputSource};
 use super::driver::{Company, Driver};
+use super::explain::Length;
 use super::folders::programs_under;
 use super::output::Output;
 use super::status::{FirstError, Status};
@@ -26,7 +27,7 @@ const STACK_BYTES: usize = 8 << 20;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum BatchTask {
     Check,
-    Explain,
+    Explain(Length),
     Trace,
 }
 
@@ -94,7 +95,7 @@ impl Driver<'_> {
         match self.load(origin)? {
             Ok((_, program)) => match task {
                 BatchTask::Check => self.check(program),
-                BatchTask::Explain => self.explain(program),
+                BatchTask::Explain(length) => self.explain(program, length),
                 BatchTask::Trace => self.trace(program),
             },
             Err(kind) => Ok(Some(kind)),

@@ -8,12 +8,11 @@ use anyhow::Result;
 use super::arguments::{Format, InputSource, Options};
 use super::listing::Cut;
 use super::output::Output;
-use super::status::{FirstError, Status};
+use super::status::FirstError;
 use crate::export::json;
-use crate::infer::{M, W};
 use crate::present::{
-    Diagnostic, ErrorKind, Explanation, Naming, Summary, Writer, later_errors, notes, printable,
-    rule_name, types_of_terms, unifier,
+    Diagnostic, ErrorKind, Naming, Summary, Writer, later_errors, notes, printable, rule_name,
+    types_of_terms, unifier,
 };
 use crate::resolve::Program;
 use crate::session::Loader;
@@ -128,91 +127,6 @@ impl Driver<'_> {
         Ok(outcome(&trace))
     }
 
-    pub fn explain(&mut self, program: Arc<Program>) -> Result<FirstError> {
-        // Only a type error needs the record, and the record of a huge run is not small.
-        let run = Run::new(program.clone(), &M);
-        // Where other rules give another verdict, M has nothing to explain.
-        let altered = Some(self.options.algorithm()).filter(|algorithm| algorithm.is_altered());
-        let own = altered.map(|algorithm| Run::new(program.clone(), algorithm));
-        let is_refuted = |run: &Run| Status::from(outcome(run)) == Status::Refuted;
-        let own = own.filter(|own| !is_refuted(own) || !is_refuted(&run));
-        if own.is_some() || !is_refuted(&run) {
-            let run = own.unwrap_or(run);
-            match self.format {
-                Format::Json => self.out.json(&json::Explained::new(&run, &run, None))?,
-                Format::Text | Format::Short => self.full_verdict(&run)?,
-            }
-            return Ok(outcome(&run));
-        }
-        drop(run);
-        let own_stop = if self.format == Format::Text { self.own_stop(&program) } else { None };
-        let m = Trace::record(program.clone(), &M);
-        let w = Run::new(program.clone(), &W);
-        let spelling = match self.format {
-            Format::Json => json::prose_notation(&program).into(),
-            Format::Text | Format::Short => self.out.spelling(program.language()),
-        };
-        let explanation = Explanation::new(&m, &w, spelling);
-        match (self.format, &explanation) {
-            (Format::Json, _) => {
-                self.out.json(&json::Explained::new(&m, &w, explanation.as_ref()))?
-            }
-            (_, Some(explanation)) => {
-                let mut diagnostic = explanation.diagnostic(program.source());
-                let notes = own_stop.into_iter().chain(notes(&m));
-                diagnostic.remarks.extend(notes.map(|note| ("note", note)));
-                self.diagnose(program.source(), &diagnostic)?;
-                if self.list_later_errors(&m)? > 0 && self.format == Format::Text {
-                    self.out.line("Only the first is explained: mend it, and run this again.")?;
-                }
-            }
-            (_, None) => {}
-        }
-        Ok(outcome(&m))
-    }
-
-    /// Prints the program with its first fix made, and returns the outcome of what it prints.
-    pub fn apply(&mut self, origin: &InputSource) -> Result<FirstError> {
-        let (document, program) = match self.load(origin)? {
-            Ok(loaded) => loaded,
-            Err(kind) => return Ok(Some(kind)),
-        };
-        let run = Run::new(program.clone(), &M);
-        let explanation = (Status::from(outcome(&run)) == Status::Refuted).then(|| {
-            let (m, w) = (Trace::record(program.clone(), &M), Run::new(program.clone(), &W));
-            Explanation::new(&m, &w, program.language().notation)
-        });
-        let fix = explanation.iter().flatten().find_map(Explanation::first_fix);
-        let Some(fixed) = fix.and_then(|fix| program.edited(fix.span, &fix.text).ok()) else {
-            self.out.document(&document)?;
-            if run.failure().is_some() {
-                self.out.complain("no fix was found, so the program is as it was");
-            }
-            return Ok(outcome(&run));
-        };
-        self.out.document(&document.with_text(fixed.source().text()))?;
-        Ok(outcome(&Run::new(Arc::new(fixed), &M)))
-    }
-
-    /// An explanation compares M and W, so it takes a note to say where any other stops.
-    fn own_stop(&self, program: &Arc<Program>) -> Option<String> {
-        let algorithm =
-            Some(self.options.algorithm()).filter(|it| it.emits() || it.is_altered())?;
-        let run = Run::new(program.clone(), algorithm);
-        let writer = Writer::standalone(run.failing()?, self.out.spelling(program.language()));
-        let place = match writer.moment.event.solves {
-            Some(id) => format!("equation {} of the run, from {}", id.number(), writer.blamed()),
-            None if algorithm.is_altered() => writer.blamed().to_string(),
-            None => return None,
-        };
-        let change = algorithm.what_if.map(|rule| format!(" with a {} `let`", rule.name()));
-        Some(format!(
-            "{algorithm}{} stops at {place}: {}",
-            change.unwrap_or_default(),
-            writer.headline()
-        ))
-    }
-
     pub fn steps(&mut self, trace: &Trace) -> io::Result<()> {
         let cut = Cut::of_steps(trace);
         trace
@@ -241,7 +155,7 @@ impl Driver<'_> {
         Ok(())
     }
 
-    fn full_verdict(&mut self, run: &Run) -> io::Result<()> {
+    pub fn full_verdict(&mut self, run: &Run) -> io::Result<()> {
         if run.failure().is_some() && self.company != Company::Folder && self.format == Format::Text
         {
             self.list_typed_terms(run)?;
@@ -263,7 +177,7 @@ impl Driver<'_> {
     }
 
     /// Returns how many there are.
-    fn list_later_errors(&mut self, run: &Run) -> io::Result<usize> {
+    pub fn list_later_errors(&mut self, run: &Run) -> io::Result<usize> {
         let source = run.program.source();
         let spelling = self.out.spelling(run.program.language());
         let errors = later_errors(run, |moment, advice| {
@@ -328,6 +242,6 @@ impl Driver<'_> {
     }
 }
 
-fn outcome(run: &Run) -> FirstError {
+pub fn outcome(run: &Run) -> FirstError {
     run.failure().map(ErrorKind::of)
 }

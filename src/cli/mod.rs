@@ -5,6 +5,7 @@ mod batch;
 mod choice;
 mod driver;
 mod exercises;
+mod explain;
 mod export;
 mod folders;
 mod handout;

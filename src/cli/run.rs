@@ -9,6 +9,7 @@ use super::arguments::{Arguments, Command, Format};
 use super::batch::BatchTask;
 use super::choice::{BadChoice, Chosen};
 use super::driver::{Company, Driver};
+use super::explain::Length;
 use super::man;
 use super::output::Output;
 use super::status::Status;
@@ -80,12 +81,20 @@ fn run(arguments: &Arguments, out: &mut Output) -> Result<Status> {
             driver.format = (*format).into();
             Ok(driver.one(&input.required()?, BatchTask::Trace)?.into())
         }
-        Command::Explain { batch, apply: true } => match &batch.origins()[..] {
+        Command::Explain { batch, apply: true, .. } => match &batch.origins()[..] {
             [origin] => Ok(driver.apply(origin)?.into()),
             _ => bail!("--apply takes one program"),
         },
-        Command::Explain { batch, apply: false } => {
-            driver.each(&batch.origins(), batch.format, BatchTask::Explain)
+        Command::Explain { batch, why: Some(name), .. } => match &batch.origins()[..] {
+            [origin] => {
+                driver.format = batch.format;
+                driver.why(origin, name)
+            }
+            _ => bail!("--why takes one program"),
+        },
+        Command::Explain { batch, all, .. } => {
+            let length = if *all { Length::Full } else { Length::Brief };
+            driver.each(&batch.origins(), batch.format, BatchTask::Explain(length))
         }
         Command::Teach { lesson } => driver.teach(lesson.as_ref()),
         Command::Practise(wishes) => driver.practise(wishes),

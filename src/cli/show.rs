@@ -121,7 +121,7 @@ impl Driver<'_> {
             race.of(&M).zip(race.of(&W)).and_then(|(m, w)| Explanation::new(m, w, spelling));
         match explanation {
             Some(explanation) => {
-                self.diagnose(program.source(), &explanation.diagnostic(program.source()))?
+                self.diagnose(program.source(), &explanation.in_brief(program.source()))?
             }
             None => self.verdict(last, Naming::AsInRun)?,
         }

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use crate::infer::{Algorithm, ClassMove, EquationId};
 use crate::present::{
-    Advice, Charset, Diagnostic, ErrorKind, Explanation, Summary, Writer, later_errors,
+    Account, Advice, Charset, Diagnostic, ErrorKind, Explanation, Summary, Writer, later_errors,
     name_of_move, notes, rule_name, types_of_terms,
 };
 use crate::resolve::Program;
@@ -54,6 +54,30 @@ pub struct Explained {
     tie: bool,
     suspects: Vec<SuspectRecord>,
     bounded: bool,
+}
+
+/// What `explain --why` prints.
+#[derive(Serialize)]
+pub struct Accounted {
+    name: String,
+    display: String,
+    reasons: Vec<ReasonRecord>,
+}
+
+#[derive(Serialize)]
+struct ReasonRecord {
+    text: String,
+    spans: Vec<SpanRecord>,
+}
+
+impl Accounted {
+    pub fn new(name: &str, account: &Account, source: &Source) -> Self {
+        let reasons = account.parts.iter().map(|part| ReasonRecord {
+            text: part.text.to_string(),
+            spans: part.spans.iter().map(|&span| SpanRecord::new(source, span)).collect(),
+        });
+        Self { name: name.into(), display: account.ty.to_string(), reasons: reasons.collect() }
+    }
 }
 
 #[derive(Serialize)]

@@ -16,7 +16,15 @@ pub fn explanation(run: &Trace, spelling: Spelling) -> String {
     let m = Trace::record(run.program.clone(), &M);
     let body = match Explanation::new(&m, &Run::new(run.program.clone(), &W), spelling) {
         Some(explanation) => {
-            diagnosis(&explanation.diagnostic(source), source) + &fixes(&explanation, source)
+            let is_likely = |rank| rank == 0;
+            let brief = diagnosis(&explanation.in_brief(source), source)
+                + &fixes(&explanation, source, is_likely);
+            let others = fixes(&explanation, source, |rank| !is_likely(rank));
+            let all = remarks(&explanation.in_full(source)).collect::<Vec<_>>();
+            format!(
+                "{brief}<details><summary>More suspects and reasons</summary>{}{others}</details>",
+                paragraphs(all)
+            )
         }
         // Only the chosen rules refuse it, or it is no type error.
         None => {
@@ -28,11 +36,10 @@ pub fn explanation(run: &Trace, spelling: Spelling) -> String {
     section("explain", &"The error, explained".into(), &Text::default(), vec![body]).concat()
 }
 
-/// The one that leads comes first.
-fn fixes(explanation: &Explanation, source: &Source) -> String {
-    let mut suspects: Vec<_> = explanation.suspects.iter().enumerate().collect();
-    suspects.sort_by_key(|&(rank, _)| rank != explanation.lead());
-    let buttons = suspects.iter().filter_map(|(_, suspect)| {
+/// Those of the suspects whose rank `is_wanted`.
+fn fixes(explanation: &Explanation, source: &Source, is_wanted: impl Fn(usize) -> bool) -> String {
+    let suspects = explanation.suspects.iter().enumerate().filter(|&(rank, _)| is_wanted(rank));
+    let buttons = suspects.filter_map(|(_, suspect)| {
         let (edit, advice) = suspect.fix.as_ref()?;
         let mut text = source.text().to_owned();
         text.replace_range(edit.span.range(), &edit.text);
@@ -43,8 +50,7 @@ fn fixes(explanation: &Explanation, source: &Source) -> String {
 }
 
 pub fn diagnosis(diagnostic: &Diagnostic, source: &Source) -> String {
-    let Diagnostic { message, span, label, types, related, patch, remarks, notes, helps, .. } =
-        diagnostic;
+    let Diagnostic { message, span, label, types, related, patch, notes, helps, .. } = diagnostic;
     let source = diagnostic.file.as_ref().unwrap_or(source);
     let mut html =
         paragraph("news", &Text::from(message.as_str()).capitalised().toned(Tone::Strong));
@@ -67,9 +73,17 @@ pub fn diagnosis(diagnostic: &Diagnostic, source: &Source) -> String {
         related.iter().map(|(span, note)| say!("On line {}: {}", line_of(span), note.as_str())),
     );
     said.extend(notes.iter().chain(helps).map(|note| Text::from(note.as_str())));
-    said.extend(remarks.iter().map(|(word, text)| say!("{}: {}", *word, text.as_str())));
-    let said = said.into_iter().filter(|text| !text.is_empty());
-    html + &said.map(|text| paragraph("", &text.capitalised())).collect::<String>()
+    said.extend(remarks(diagnostic));
+    html + &paragraphs(said)
+}
+
+fn remarks(diagnostic: &Diagnostic) -> impl Iterator<Item = Text> {
+    diagnostic.remarks.iter().map(|(word, text)| say!("{}: {}", *word, text.as_str()))
+}
+
+fn paragraphs(texts: Vec<Text>) -> String {
+    let texts = texts.into_iter().filter(|text| !text.is_empty());
+    texts.map(|text| paragraph("", &text.capitalised())).collect()
 }
 
 /// The lines around `span`, with `inner` in its place.

@@ -13,6 +13,7 @@ mod text;
 pub use braces::Braces;
 pub use errors::diagnostic::{Colour, Diagnostic, ErrorKind};
 pub use errors::{Advice, later_errors};
+pub use explain::definition::{Account, Unaccounted};
 pub use explain::{Explanation, Finding, Suspicion};
 pub use notes::{changed_rule, notes};
 pub use panes::ast::{AstForm, Branch, ast_outline_pane, branches, tree_pane};

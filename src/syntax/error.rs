@@ -95,6 +95,8 @@ pub enum Mistake {
     DefinedTwice(Lexeme),
     /// The clauses of this function differ in their number of parameters.
     UnevenClauses(Lexeme),
+    /// The same, where a constructor stands before other parameters.
+    BareConstructor(Lexeme),
     /// A signature, a fixity or an export, of a name that is not defined beside it.
     NotDefinedHere(Lexeme),
     SecondSignature(Lexeme),

@@ -21,6 +21,10 @@ pub struct Wording {
     pub alias_name: &'static str,
     /// Why the variable at `{}` may not be bound.
     pub rigid: &'static str,
+    /// Why the name at `{}` is not polymorphic among those that it is defined with.
+    pub one_type_in_group: &'static str,
+    /// What the variable at `{}` means in the annotation of a local definition.
+    pub annotated_variable: &'static str,
     pub truths: [&'static str; 2],
     /// Its sign for "not equal", if people write another by habit.
     pub unequal: Option<&'static str>,

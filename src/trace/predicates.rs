@@ -6,6 +6,7 @@ use super::moment::Moment;
 use super::run::Run;
 use crate::infer::{ClassMove, Failure, Fate, Happening, Predicate, Unsolved, Wanted, WantedId};
 use crate::resolve::{FRACTIONAL_CLASSES, WHOLE_CLASSES};
+use crate::syntax::{NodeId, Term, TypeOp};
 use crate::types::{Con, Move, Time, UnifyStep};
 
 /// What a step is made of.
@@ -117,6 +118,21 @@ impl<'r> Moment<'r> {
         } else {
             None
         }
+    }
+
+    /// The signature whose variable the predicate is about.
+    pub fn signature_of(&self, id: WantedId) -> Option<NodeId> {
+        let (ast, types, wanted) = (self.ast(), self.types(), self.run.wanted(id));
+        let subject = Predicate::of(types, wanted.predicate)?.subject;
+        let name = types.given_name(types.head_variable(subject, self.now)?)?;
+        ast.ancestors(wanted.node).find(|&node| match ast[node].term {
+            Term::Annotated(own) => {
+                let own = ast.type_expr(own);
+                let is_inner = own.scoped.iter().any(|it| **it == *name) && !own.binds(name);
+                own.mentions(name) && !is_inner || matches!(own.root(), Some(TypeOp::Method(_)))
+            }
+            _ => false,
+        })
     }
 
     /// Whether a term has a type that its place cannot take. For want of an instance, that is so if it is

@@ -41,6 +41,18 @@ impl Types {
         }
     }
 
+    /// Whether the node `part` is in `whole` at `time`. It looks at no more than a sentence would print.
+    pub fn contains(&self, whole: Ty, part: Ty, time: Time) -> bool {
+        const MOST_NODES: usize = 200;
+        let mut pending = vec![whole];
+        let parts = std::iter::from_fn(|| {
+            let next = self.expand(pending.pop()?, time);
+            pending.extend(self.arguments(next).iter().take(MOST_NODES));
+            Some(next)
+        });
+        parts.take(MOST_NODES).any(|next| next == part)
+    }
+
     /// [`Types::head`] for the present, with path compression.
     pub fn present_head(&mut self, ty: Ty) -> Option<(Con, &[Ty])> {
         let mut ty = self.find(ty);

@@ -30,7 +30,7 @@ const OCAML: &[&str] = &[
     "let f (a, b) = a + b let c = f «1 2»(1, 2)»",
     "type t = P of int * int let a = P «1 2»(1, 2)»",
     "let f a b = a + b let c = 1 + (f «1, 2»1 2»)",
-    "let rec f a b = if a = 0 then b else (f «a, b»a b»)",
+    "let rec f a b = if a = 0 then b else (f «(a - 1), b»(a - 1) b»)",
     "let f (l : int list) = l «::»@» l",
     "let f (l : int list) = l «:: 1»@ [1]»",
     "let rec rev l = match l with [] -> [] | h :: t -> rev t «:: h»@ [h]»",
@@ -94,6 +94,12 @@ const OCAML: &[&str] = &[
     "type t = L | N of t * int * t let rec h = function L -> 0 | «N (l, r)»N (l, _, r)» -> 1 + max (h l) (h r)",
     "type t = L | N of t * int * t let rec add x = function L -> N (L, x, L) | N (l, v, r) -> if x < v then N («add»add x» l, v, r) else N (l, v, add x r)",
     "let top l = let best = ref 0 in List.iter (fun m -> if m > «best»!best» then best := m) l; !best",
+    "let f s t = \"(\" ^ String.trim s «\")\"»^ \")\"» ^ t",
+    "let f (x : int) = 1 + «2 x»2 * x»",
+    "let f (x : int) = 1 + («x ** 2»x * x»)",
+    "let run (f, n) = f n + 1 let a = run («fun x -> x + 1, 2»(fun x -> x + 1), 2»)",
+    "let size (l : int list) = List.length l let digits n = [n + 0] let f n = if n > 0 then size «n»(digits n)» else 0",
+    "let rec pairs = function a :: b :: rest -> (a + b) :: pairs (a + 1 :: «b»b :: rest») | _ -> []",
     "let a = let«» rec» f n = if n = 0 then 0 else f (n - 1) in f 1",
 ];
 const HASKELL: &[&str] = &[
@@ -110,6 +116,14 @@ const HASKELL: &[&str] = &[
     "data C = N Int Bool\nf :: C -> Int\nf («N n»N n _») = n",
     "f :: Int -> Int -> String\nf a b = «a»show a» ++ \" / \" ++ «b»show b»",
     "f :: Int -> String\nf n = \"n = \" ++ «n»show n»",
+    "f :: «Show a»(Show a, Eq a)» => a -> String\nf x = if x == x then show x else \"\"",
+    "f :: «»Ord a => »(a, a) -> Bool\nf (x, y) = x < y",
+    "data T a = T a\ninstance «»Show a => »Show (T a) where show (T a) = show a",
+    "f = do\n  «let s =»s <-» getLine\n  putStrLn s",
+    "f = do\n  s <- getLine\n  «n <-»let n =» length s\n  print n",
+    "f :: IO Int\nf = do\n  s <- getLine\n  «length s»return (length s)»",
+    "f :: IO ()\nf = «map»mapM_» putStrLn [\"a\"]",
+    "data P = P { age :: Int }\nf :: P -> Int\nf p = «p.age»age p»",
     "f :: String -> Bool\nf s = head s == «\"a\"»'a'»",
 ];
 
@@ -157,7 +171,10 @@ fn the_worked_cases_get_their_fix_or_their_suspect() {
         let source = case["source"].as_str().unwrap();
         let result = &batch(&["explain"], "ml", &[source])[0];
         match case["fixed"].as_str() {
-            Some(fixed) => assert_eq!(tight(&fixed_programs(source, result)[0]), tight(fixed)),
+            Some(fixed) => {
+                assert!(result["suspects"][0]["fix"].is_object(), "{result}");
+                assert_eq!(tight(&fixed_programs(source, result)[0]), tight(fixed));
+            }
             None => {
                 let first = spanned(source, &result["suspects"][0]["span"]);
                 assert_eq!(first.trim_matches(['(', ')']), case["suspect"], "{result}");
@@ -192,6 +209,19 @@ fn no_fix_makes_a_new_error_or_only_puts_the_error_off() {
 }
 
 #[test]
+fn no_fix_sets_a_thing_against_itself_or_plainly_recurs_for_ever() {
+    for (extension, source, idle) in [
+        ("ml", "let f p q = ignore (p + 1, q ^ \"\"); p < q", "p<p"),
+        ("ml", "let rec f (h :: t) = h + t", "ft"),
+        ("ml", "let rec f n = if n = 0 then 0 else 1 + f", "+fn"),
+        ("hs", "f :: Int -> Int\nf n = 1 + (`mod` 2)\ng :: Int -> Int\ng n = mod n + 1", "modnn"),
+    ] {
+        let fixes = fixed_programs(source, &batch(&["explain"], extension, &[source])[0]);
+        assert!(fixes.iter().all(|fixed| !tight(fixed).contains(idle)), "{fixes:?}");
+    }
+}
+
+#[test]
 fn an_edit_that_only_half_works_is_mentioned_only_if_there_is_no_fix() {
     let is_hinted = |source| tight(&hmstep(&["explain", "-e", source]).out).contains("ithelpsto");
     assert!(!is_hinted("let rec f l = match l with [] -> 0 | h :: t -> sin h +. f t"));
@@ -206,12 +236,14 @@ fn an_edit_that_only_half_works_is_mentioned_only_if_there_is_no_fix() {
 }
 
 #[test]
-fn a_fix_far_from_the_likeliest_place_is_offered_but_does_not_lead() {
+fn a_fix_that_mostly_fits_by_chance_is_listed_but_does_not_lead() {
     let source = "let pipe fs = let f a x = a x in let base = 0 in List.fold_left f base fs";
-    let told = hmstep(&["explain", "--dialect", "ocaml", "-e", source]).out;
+    assert!(!hmstep(&["explain", "--dialect", "ocaml", "-e", source]).out.contains("swap"));
+    let told = hmstep(&["explain", "--all", "--dialect", "ocaml", "-e", source]).out;
     assert!(!told.lines().next().unwrap().contains("swap"), "{told}");
     assert!(told.contains("= or: at 1:21, swap `a` and `x`"), "{told}");
-    assert!(hmstep(&["explain", "--apply", "-e", source]).out.contains("let f x a = a x"));
+    let applied = hmstep(&["explain", "--apply", "-e", source]);
+    assert!(applied.out.contains("let f x a = a x") && applied.err.contains("only a guess"));
     let at_m = "let f n = let s = ref 0 in for i = 1 to n do s = !s + i done";
     let told = hmstep(&["explain", "-e", at_m]).out;
     assert!(told.lines().next().unwrap().contains("write `:=`"), "{told}");

@@ -6,7 +6,8 @@ use crate::common::{batch, hmstep, offsets, press, spanned, tight};
 
 #[test]
 fn two_types_are_set_against_each_other_only_if_their_blanks_hide_nothing() {
-    let told = hmstep(&["explain", "-e", "let f (a, b) = [a; b] let a = f (true, 'c')"]).out;
+    let told =
+        hmstep(&["explain", "--all", "-e", "let f (a, b) = [a; b] let a = f (true, 'c')"]).out;
     assert!(told.contains("`'c'` has type `char`, where `bool` is needed"), "{told}");
     assert!(!told.contains("where `_ * _` is"), "{told}");
 }
@@ -49,8 +50,7 @@ fn reason_for(source: &str, place: &str) -> String {
 fn a_place_that_fits_where_it_is_names_what_it_gives_the_wrong_type() {
     assert_eq!(
         reason_for("let g l = let f a x = a + x in List.fold_left f (0, []) l", "a + x"),
-        "because of `a + x`, `f` has type `int -> int -> int`, where \
-         `int * _ list -> _ -> int * _ list` is needed"
+        "because of `a + x`, `f` takes `int` as argument 1, where it would get `int * _ list`"
     );
     assert_eq!(
         reason_for("let g l = let n = l * l in List.length l + n", "l * l"),
@@ -58,7 +58,7 @@ fn a_place_that_fits_where_it_is_names_what_it_gives_the_wrong_type() {
     );
     assert_eq!(
         reason_for("let f x = String.length x\nlet a = not (f \"a\")", "String.length x"),
-        "`f` type-checks, but because of `String.length x`, `f` has type `string -> int`, where \
+        "because of `String.length x`, `f` has type `string -> int`, where \
          `string -> bool` is needed"
     );
 }
@@ -122,7 +122,7 @@ fn a_constructor_with_curried_arguments_is_not_said_to_have_one() {
 
 #[test]
 fn a_count_of_arguments_is_not_followed_by_the_origin_of_an_arrow() {
-    let told = |source| tight(&hmstep(&["explain", "-e", source]).out);
+    let told = |source| tight(&hmstep(&["explain", "--all", "-e", source]).out);
     assert!(!told("let add a b = a + b let c = not (add 1)").contains(&tight("is a parameter")));
     assert!(
         !told("let a = print_int max (fun n -> n) \"ab\"").contains(&tight("comes in because"))

@@ -36,7 +36,10 @@ fn slips_are_explained_in_haskells_own_words() {
     let cases = [
         ("f x y = x != y", "write `/=` in place of `!=`"),
         ("f :: int -> int\nf x = x + 1", "starts with a capital"),
-        ("f :: a -> [a]\nf x = g where\n  g :: [a]\n  g = [x]", "two types called `a`"),
+        (
+            "f :: a -> [a]\nf x = g where\n  g :: [a]\n  g = [x]",
+            "each signature has its own variables",
+        ),
         ("len x:xs = 1", "`(x:xs)`"),
         ("add :: a -> a -> a\nadd x y = x + y", "add the context `Num a =>`"),
         ("f :: Int -> Bool\nf 0 = 1\nf n = n", "`f 0 = 1 f n = n` has type"),

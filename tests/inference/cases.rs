@@ -144,6 +144,11 @@ fn dune_is_followed_and_submissions_stay_apart() {
     assert_cases("tests/cases/projects.jsonl");
 }
 
+#[test]
+fn an_explanation_names_the_cause() {
+    assert_cases("tests/cases/causes.jsonl");
+}
+
 /// The cases spell the end of the text as Python does.
 fn regex_of(pattern: &Value) -> Regex {
     Regex::new(&pattern.as_str().unwrap().replace(r"\Z", r"\z")).unwrap()
@@ -160,7 +165,9 @@ fn assert_cases(path: &str) {
         {
             common::write(folder.path(), name, text);
         }
-        let verb = if case.get("not_fixed").is_some() { "explain" } else { "check" };
+        let is_explained =
+            ["explains", "fixed", "not_fixed"].iter().any(|it| case.get(it).is_some());
+        let verb = if is_explained { "explain" } else { "check" };
         let given = case["args"]
             .as_array()
             .map(|arguments| arguments.iter().filter_map(Value::as_str).collect());
@@ -207,6 +214,16 @@ fn assert_cases(path: &str) {
                     "error_lines" => {
                         let errors = result["errors"].as_array().into_iter().flatten();
                         errors.map(|error| &error["span"]["line"]).eq(expected.as_array().unwrap())
+                    }
+                    "explains" => expected.as_array().unwrap().iter().all(|pattern| {
+                        let pattern = Regex::new(&format!("(?i){}", pattern.as_str().unwrap()));
+                        let words: Vec<_> = text.split_whitespace().collect();
+                        pattern.unwrap().is_match(&words.join(" ")).unwrap()
+                    }),
+                    "fixed" => {
+                        let fixed = fixed_programs(case["source"].as_str().unwrap(), &result);
+                        result["suspects"][0]["fix"].is_object()
+                            && tight(&fixed[0]) == tight(expected.as_str().unwrap())
                     }
                     "not_fixed" => {
                         let fixed = fixed_programs(case["source"].as_str().unwrap(), &result);

@@ -29,6 +29,16 @@ pub struct Carrier<'r> {
     pub needed: Snapshot<'r>,
 }
 
+/// Where in two types their first evident difference lies.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Difference {
+    /// Counted from one.
+    Parameter(usize),
+    /// What is left after so many arguments.
+    Result(usize),
+    Inside,
+}
+
 impl<'r> Snapshot<'r> {
     fn at_end(run: &'r Run, ty: Ty) -> Self {
         Self { run, ty, time: run.types().now() }
@@ -44,6 +54,32 @@ impl<'r> Snapshot<'r> {
     pub fn evidently_clashes(self, other: Snapshot) -> bool {
         let mut differences = self.differences(other).into_iter();
         differences.any(|(ours, _)| self.head(ours).is_some())
+    }
+
+    /// The parts of the two that clash: those of two functions, or else the innermost.
+    pub fn difference<'o>(self, other: Snapshot<'o>) -> Option<(Difference, Self, Snapshot<'o>)> {
+        let parts = |ours, theirs| (Self { ty: ours, ..self }, Snapshot { ty: theirs, ..other });
+        let (mut ours, mut theirs) = (self, other);
+        let mut taken = 0;
+        while let (Some((Con::ARROW, own)), Some((Con::ARROW, wanted))) =
+            (ours.head(ours.ty), theirs.head(theirs.ty))
+            && taken < MOST_COMPARED
+        {
+            taken += 1;
+            let (takes, is_given) = parts(own[0], wanted[0]);
+            if takes.evidently_clashes(is_given) {
+                return Some((Difference::Parameter(taken), takes, is_given));
+            }
+            (ours, theirs) = parts(own[1], wanted[1]);
+        }
+        let mut differences = ours.differences(theirs).into_iter();
+        let (own, wanted) = differences.find(|&(own, _)| self.head(own).is_some())?;
+        let (own, wanted) = parts(own, wanted);
+        Some(if taken > 0 {
+            (Difference::Result(taken), ours, theirs)
+        } else {
+            (Difference::Inside, own, wanted)
+        })
     }
 
     /// Whether one of its variables faces two parts of `other` that clash.

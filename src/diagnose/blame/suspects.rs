@@ -7,7 +7,8 @@ use super::carrier::{Carrier, Snapshot};
 use super::probing::{Improvement, Lead, Place, Prober};
 use super::signals::{Evidence, Signal};
 use crate::diagnose::edits::{
-    Edit, EditSize, Surroundings, annotation_span, edits_at, edits_of_unknown, other_annotations,
+    Edit, EditSize, Odds, Surroundings, annotation_span, edits_at, edits_of_unknown,
+    other_annotations, wider_context,
 };
 use crate::diagnose::fix::trial::Trial;
 use crate::infer::{Failure, Probe};
@@ -68,6 +69,7 @@ impl Suspect {
     /// An unknown name or a misused constructor is its own suspect.
     fn of_failure(failing: &Moment, spot: NodeId, around: &Surroundings) -> Self {
         let mut edits = edits_of_unknown(failing);
+        edits.extend(wider_context(failing));
         if let Some(Failure::Misuse(..)) = failing.failure() {
             // A constructor's arguments may have gone to the application around it, and a record's
             // fields into the one before.
@@ -89,6 +91,11 @@ impl Suspect {
             .map(|(edit, _)| edit)
     }
 
+    /// The same, unless it is of a kind that mostly fits by chance.
+    pub fn plausible_fix(&self) -> Option<&Edit> {
+        self.fix().filter(|fix| fix.odds > Odds::Chance)
+    }
+
     /// The edit, if it removes only some of the errors.
     pub fn partial(&self) -> Option<&Edit> {
         self.edit
@@ -99,7 +106,7 @@ impl Suspect {
 
     /// The same, if it is a slip's worth.
     pub fn hint(&self) -> Option<&Edit> {
-        self.partial().filter(|edit| edit.size == EditSize::Slip)
+        self.partial().filter(|edit| edit.size == EditSize::Slip && edit.odds >= Odds::Likely)
     }
 
     /// A term that is at odds with itself has none. A definition hands its type to its name even
@@ -141,11 +148,13 @@ impl Suspect {
     pub fn try_edits(&mut self, size: EditSize, trial: &Trial, budget: &mut Budget) {
         let edits: Vec<_> = self.untried.extract_if(.., |edit| edit.size == size).collect();
         for edit in edits {
-            if self.fix().is_some() || !budget.exceeds(0) {
-                return;
+            let is_outdone = |fix: &Edit| fix.odds >= edit.odds.min(Odds::Likely);
+            if self.fix().is_some_and(is_outdone) || !budget.exceeds(0) {
+                continue;
             }
             let improvement = trial.improvement(&edit, budget);
-            if improvement > self.edit.as_ref().map_or(Improvement::None, |(_, best)| *best) {
+            let best = self.edit.as_ref().map_or(Improvement::None, |(_, best)| *best);
+            if improvement > best || improvement == Improvement::Whole {
                 self.edit = Some((edit, improvement));
             }
         }

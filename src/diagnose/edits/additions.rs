@@ -1,9 +1,8 @@
 //! What has been left out around a term, or put there in excess: brackets, `_`, `!`, `else`.
 
-use super::edit::{Change, Edit, EditSize};
+use super::edit::{Change, Edit, EditSize, Odds};
 use super::site::{MOST, Site};
 use crate::diagnose::blame::probing::Outermost::{self, Known, Unknown};
-use crate::resolve::Referent;
 use crate::source::Span;
 use crate::syntax::{Constructors, Form, NodeId, Role, Term};
 use crate::types::Con;
@@ -71,7 +70,8 @@ impl Site<'_> {
         let mut edits = Vec::new();
         if let (Term::List, &[element]) = (self.ast[self.node].term, self.ast.parts(self.node)) {
             let text = self.set_off(self.span(), &self.as_argument(element));
-            edits.push(Edit::new(self.span(), text, Change::Unlist));
+            let is_for_own = self.taking_call().is_some() && self.library_taker().is_none();
+            edits.push(Edit::new(self.span(), text, Change::Unlist).by_chance_unless(!is_for_own));
         }
         // `List.length [x]` and `[x] = l` would type-check whatever `x` is, and mean nothing.
         let is_for_library =
@@ -83,10 +83,42 @@ impl Site<'_> {
                 .taking_call()
                 .and_then(|call| self.infix(call))
                 .is_some_and(|(.., right)| right == self.node);
-            let is_slip = is_appended && self.is_element(self.node);
+            let is_slip = (is_appended || self.is_inside_chain()) && self.is_element(self.node);
+            // As an argument of any other function, a list of one element is seldom meant.
+            let is_joined =
+                self.library_taker().is_some() || self.ast[self.node].role == Role::Tail;
+            let edit = edit.by_chance_unless(is_joined || self.is_result());
             edits.push(edit.with_size(if is_slip { EditSize::Slip } else { EditSize::Addition }));
         }
         edits
+    }
+
+    /// Whether it is the `b` of `a ++ b ++ c`.
+    fn is_inside_chain(&self) -> bool {
+        let whole = self.taking_call().map(|section| self.ast.whole_call(section));
+        whole.is_some_and(|whole| self.continues_chain(whole))
+    }
+
+    /// Whether `node` is the right operand of the operator that it has itself.
+    pub fn continues_chain(&self, node: NodeId) -> bool {
+        let sign = |node| self.infix(node).map(|(_, sign, _)| self.text(sign));
+        let outer = self.ast[node].parent.and_then(sign);
+        self.ast[node].role == Role::Argument && outer.is_some() && outer == sign(node)
+    }
+
+    /// `a :: b` for `a :: b :: rest`, where nothing uses the `rest` of a pattern.
+    pub fn unused_rests(&self) -> Vec<Edit> {
+        if self.ast[self.node].role != Role::Tail || !self.is_element(self.node) {
+            return Vec::new();
+        }
+        let locals = self.locals().into_iter();
+        let rests = locals.filter(|it| !it.is_used && self.ast[it.binder].role == Role::Tail);
+        let continued = |name: &str| {
+            let cons = self.language().wording.cons;
+            let text = format!("{} {cons} {name}", self.text(self.span()));
+            Edit::new(self.span(), text, Change::Continue(name.into())).with_odds(Odds::Telling)
+        };
+        rests.map(|rest| continued(rest.name)).collect()
     }
 
     /// `list :: x` for `list @ [x]`.
@@ -103,14 +135,13 @@ impl Site<'_> {
     }
 
     fn is_element(&self, node: NodeId) -> bool {
-        let referent = self.around.run.program.referent(node);
-        matches!(referent, Referent::Binder(binder) if self.ast[binder].role == Role::Head)
+        self.binder(node).is_some_and(|binder| self.ast[binder].role == Role::Head)
     }
 
     /// Only the student knows the value, so the new branch says that it is still to be written.
     pub fn missing_else(&self) -> Option<Edit> {
         let branch = self.outer(self.ast.part_with(self.node, Role::ThenAlone)?);
         let text = format!("{} else failwith \"to do\"", self.text(branch));
-        Some(Edit::new(branch, text, Change::Else))
+        Some(Edit::new(branch, text, Change::Else).with_odds(Odds::Chance))
     }
 }

@@ -1,10 +1,9 @@
 //! Arguments and parameters: their order, their number, and tuples of them.
 
-use super::edit::{Change, Edit, EditSize};
+use super::edit::{Change, Edit, EditSize, Odds};
 use super::site::{MOST, Site};
 use crate::diagnose::blame::probing::Outermost;
 use crate::diagnose::fix::loose_ends::is_short;
-use crate::resolve::Referent;
 use crate::source::Span;
 use crate::syntax::{Form, Literal, NodeId, Role, Term};
 
@@ -13,6 +12,7 @@ impl Site<'_> {
         let Some((_, arguments)) = self.call(self.node) else { return Vec::new() };
         let spans: Vec<_> = arguments.iter().map(|&argument| self.outer(argument)).collect();
         let curried = arguments.iter().filter_map(|&argument| self.curried(argument));
+        let is_name = |span| self.text(span).starts_with(char::is_lowercase);
         // An empty list fits wherever a list does, so that it fits elsewhere says little.
         let weighed = |swap: Edit| match swap.change {
             Change::Swap(first, second)
@@ -20,7 +20,13 @@ impl Site<'_> {
             {
                 swap.with_size(EditSize::Addition)
             }
-            _ => swap,
+            // Among several names, some other order often fits.
+            Change::Swap(first, second)
+                if arguments.len() > 2 && is_name(first) && is_name(second) =>
+            {
+                swap.with_odds(if self.is_recursive_call() { Odds::Fair } else { Odds::Chance })
+            }
+            _ => swap.with_odds(Odds::Fair),
         };
         curried
             .chain(self.uncurried(&spans))
@@ -32,7 +38,16 @@ impl Site<'_> {
         let parameters = self.parameters();
         let spans: Vec<_> = parameters.iter().map(|&(span, _)| span).collect();
         let curried = parameters.iter().filter_map(|&(_, pattern)| self.curried(pattern?));
-        curried.chain(self.uncurried(&spans)).chain(self.swaps(&spans)).collect()
+        // A signature says in which order the parameters are meant.
+        let is_declared = self.around.run.failing().is_some_and(|it| it.check().is_some());
+        let odds = if is_declared { Odds::Likely } else { Odds::Chance };
+        let swaps = self.swaps(&spans).into_iter().map(|swap| swap.with_odds(odds));
+        let all = self.span_of_parameters();
+        let tuples = self.uncurried(&spans).into_iter().map(|tuple| {
+            let is_of_all = tuple.span == all;
+            tuple.by_chance_unless(is_of_all || is_declared)
+        });
+        curried.chain(tuples).chain(swaps).collect()
     }
 
     /// `f a, b` for `f a b`, if `f a` is known to take more.
@@ -73,6 +88,15 @@ impl Site<'_> {
         let size = |is_used| if is_used { EditSize::Addition } else { EditSize::Slip };
         // A function that is passed by name is seldom meant to be called there.
         let is_passed = is_name && self.lead.wanted.is_function();
+        // A parameter takes whatever it is given, so only a defined function can be seen to lack one.
+        let binder = self.binder(self.ast.spine(self.node).0);
+        let is_defined = binder.is_none_or(|binder| self.defines_function(binder));
+        let odds = |size| match size {
+            _ if is_passed || !is_defined => Odds::Chance,
+            EditSize::Slip => Odds::Telling,
+            _ if self.is_recursive_call() => Odds::Likely,
+            _ => Odds::Chance,
+        };
         let mut locals = self.locals();
         // A recursive call most often lacks a parameter that was to be handed on as it is.
         if self.is_recursive_call() {
@@ -99,6 +123,7 @@ impl Site<'_> {
                         change.clone(),
                     ),
                 };
+                let edit = edit.with_odds(odds(size));
                 edits.push(edit.with_size(if is_passed { EditSize::Loss } else { size }));
             }
         }
@@ -106,8 +131,19 @@ impl Site<'_> {
     }
 
     fn is_recursive_call(&self) -> bool {
-        let callee = self.around.run.program.referent(self.ast.spine(self.node).0);
-        matches!(callee, Referent::Binder(binder) if matches!(self.ast[binder].term, Term::Fix(_)))
+        let binder = self.binder(self.ast.spine(self.node).0);
+        binder.is_some_and(|binder| matches!(self.ast[binder].term, Term::Fix(_)))
+    }
+
+    fn defines_function(&self, binder: NodeId) -> bool {
+        match self.ast[binder].term {
+            Term::Let(_) => {
+                let definition = self.ast.part_with(binder, Role::Definition);
+                definition.and_then(|it| self.function_of_definition(it)).is_some()
+            }
+            Term::Fix(_) => true,
+            _ => self.ast[binder].role == Role::Defined,
+        }
     }
 
     /// Only a single word is dropped, since more would throw the student's work away.
@@ -122,7 +158,8 @@ impl Site<'_> {
             };
             let span = before.to(self.outer(argument));
             let change = Change::Drop(self.outer(argument));
-            Some(Edit::new(span, self.set_off(span, self.text(before)), change).with_size(size))
+            let edit = Edit::new(span, self.set_off(span, self.text(before)), change);
+            Some(edit.with_size(size).by_chance_unless(size == EditSize::Slip))
         };
         let mut edits: Vec<_> = before.zip(&arguments).filter_map(dropping).collect();
         edits.reverse();

@@ -11,6 +11,20 @@ pub struct Edit {
     pub text: String,
     pub change: Change,
     pub size: EditSize,
+    pub odds: Odds,
+}
+
+/// How often an edit of this kind, if it type-checks, is what the student meant. `benches/accuracy.md`
+/// has the counts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Odds {
+    /// It mostly fits by chance, so it never leads.
+    Chance,
+    /// It leads only if it is the one fix that there is.
+    Fair,
+    Likely,
+    /// It uses what the student has bound or matched, and then left unused.
+    Telling,
 }
 
 /// How far an edit goes from what was written.
@@ -35,7 +49,11 @@ pub enum Change {
     Unchain,
     /// A character for a string, or the reverse.
     Requote,
-    Group,
+    Group(Grouping),
+    /// `age p` for `p.age`.
+    Select,
+    /// `:=` or `<-` for `=`.
+    Assign,
     Regroup,
     Ungroup,
     Swap(Span, Span),
@@ -59,10 +77,27 @@ pub enum Change {
     Separate(&'static str),
     /// The sign that is missing at the end of this.
     End(Span, &'static str),
+    /// The operator that is missing before this.
+    Join(Span, Box<str>),
+    /// The rest of a list goes after its elements.
+    Continue(Box<str>),
+    /// The annotation or the signature goes.
+    Unannotate,
+    /// The predicate that joins a context.
+    Assume(Box<str>),
     Rec,
     Else,
     /// The first of several like edits, and how many follow it.
     Series(Box<Edit>, usize),
+}
+
+/// What new parentheses keep together.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Grouping {
+    Call,
+    Operation,
+    Negation,
+    Cases,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,11 +109,19 @@ pub enum Operands {
 
 impl Edit {
     pub fn new(span: Span, text: impl Into<String>, change: Change) -> Self {
-        Self { span, text: text.into(), change, size: EditSize::Slip }
+        Self { span, text: text.into(), change, size: EditSize::Slip, odds: Odds::Likely }
     }
 
     pub fn with_size(self, size: EditSize) -> Self {
         Self { size, ..self }
+    }
+
+    pub fn with_odds(self, odds: Odds) -> Self {
+        Self { odds, ..self }
+    }
+
+    pub fn by_chance_unless(self, is_likely: bool) -> Self {
+        if is_likely { self } else { self.with_odds(Odds::Chance) }
     }
 
     /// Where its text is in the edited program.
@@ -103,6 +146,10 @@ impl Edit {
             (Change::Requote, Change::Requote) => self.text.get(..1) == other.text.get(..1),
             (Change::Pass(_, one), Change::Pass(_, other)) => one == other,
             (Change::Convert(_), Change::Convert(_)) => true,
+            (Change::Join(_, one), Change::Join(_, other)) => one == other,
+            (Change::Substitute, Change::Substitute) if self.size == EditSize::Loss => {
+                self.text == other.text
+            }
             // Two other additions fit by chance more often than they are meant.
             _ if self.size != EditSize::Slip => false,
             (Change::Substitute, Change::Substitute) => self.text == other.text,

@@ -1,6 +1,6 @@
 //! Parentheses that are missing, or in the wrong place.
 
-use super::edit::{Change, Edit};
+use super::edit::{Change, Edit, Grouping};
 use super::site::{MOST, Site};
 use crate::source::Span;
 use crate::syntax::{Form, NodeId, Role, Slip, Term};
@@ -30,7 +30,17 @@ impl Site<'_> {
         stretches
             .retain(|&span| Some(span) != whole && !(is_call && span.start == self.span().start));
         stretches.sort_by_key(|span| span.range().len());
-        stretches.into_iter().map(|span| self.group(span)).collect()
+        let sign = self.infix(self.node).map(|(_, sign, _)| sign);
+        let left_call = self.infix(self.node).and_then(|(left, ..)| Some(self.call(left)?.0));
+        let grouping = |span: Span| match sign {
+            Some(sign) if sign.start == span.start => Grouping::Negation,
+            // The operator of `f n - 1` takes all of `f n`.
+            Some(_) if left_call.is_some_and(|callee| callee.end <= span.start) => {
+                Grouping::Operation
+            }
+            _ => Grouping::Call,
+        };
+        stretches.into_iter().map(|span| self.group(span, grouping(span))).collect()
     }
 
     /// A `match` inside a case takes all the later cases for its own.
@@ -50,7 +60,7 @@ impl Site<'_> {
         let arms = ast.parts(self.node).iter().filter(|&&part| ast[part].role == Role::Arm);
         // The inner `match` keeps as many cases as it can.
         let ends = arms.rev().skip(1).take(4 * MOST);
-        ends.map(|&arm| self.group(self.span().to(self.outer(arm)))).collect()
+        ends.map(|&arm| self.group(self.span().to(self.outer(arm)), Grouping::Cases)).collect()
     }
 
     /// The parentheses of an operand close earlier or later, or go.
@@ -81,9 +91,41 @@ impl Site<'_> {
                     edits.push(Edit::new(outer.to(later), moved, Change::Regroup));
                 }
             }
-            edits.push(Edit::new(outer, self.set_off(outer, self.text(inner)), Change::Ungroup));
+            let bare = Edit::new(outer, self.set_off(outer, self.text(inner)), Change::Ungroup);
+            edits.push(bare.by_chance_unless(!self.calls_parameter(part)));
         }
         edits
+    }
+
+    /// Its type is whatever its calls make it, so they fit in most shapes.
+    fn calls_parameter(&self, call: NodeId) -> bool {
+        let binder = self.binder(self.ast.spine(self.node).0);
+        let inner = self.binder(self.ast.spine(call).0);
+        [binder, inner]
+            .iter()
+            .all(|it| it.is_some_and(|it| matches!(self.ast[it].term, Term::Lambda(_))))
+    }
+
+    /// A `fun` takes the rest of a tuple too: `(fun x -> a, b)` for `((fun x -> a), b)`.
+    pub fn end_of_function_in_tuple(&self) -> Option<Edit> {
+        let ast = self.ast;
+        let is_function = matches!(ast[self.node].term, Term::Lambda(_) | Term::Function);
+        let last = |&node: &NodeId| {
+            let is_open = !matches!(ast[node].term, Term::Apply | Term::Tuple);
+            ast.parts(node).last().copied().filter(|_| is_open)
+        };
+        let start =
+            Some(self.node).filter(|_| is_function && ast[self.node].form == Form::Bracketed);
+        let tuple = std::iter::successors(start, last).take(4 * MOST).last()?;
+        let (Term::Tuple, &[first, ref between @ .., rest]) = (ast[tuple].term, ast.parts(tuple))
+        else {
+            return None;
+        };
+        let before = self.text(Span { end: ast[tuple].span.start, ..self.span() });
+        let kept = self.text(self.outer(first).to(self.outer(*between.last().unwrap_or(&first))));
+        let kept = if between.is_empty() { kept.into() } else { format!("({kept})") };
+        let text = format!("({before}{kept}), {}", self.text(self.outer(rest)));
+        Some(Edit::new(self.span(), text, Change::Regroup))
     }
 
     /// A `fun` reaches to its closing parenthesis: `map (fun x -> f x l)` for `map (fun x -> f x) l`.
@@ -111,8 +153,8 @@ impl Site<'_> {
         ends.rev().skip(1).take(REACH).map(closing).collect()
     }
 
-    fn group(&self, span: Span) -> Edit {
-        Edit::new(span, format!("({})", self.text(span)), Change::Group)
+    fn group(&self, span: Span, grouping: Grouping) -> Edit {
+        Edit::new(span, format!("({})", self.text(span)), Change::Group(grouping))
     }
 
     /// The arguments or the two operands of the place.

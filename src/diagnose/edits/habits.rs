@@ -11,6 +11,9 @@ impl Site<'_> {
     pub fn habits(&self) -> Vec<Edit> {
         let mut edits = Vec::from_iter(self.negation());
         edits.extend(self.power());
+        edits.extend(self.square());
+        edits.extend(self.selection());
+        edits.extend(self.missing_operators());
         edits.extend(self.chained_comparison());
         edits.extend(self.subscripts());
         edits.extend(self.infix_names());
@@ -39,6 +42,44 @@ impl Site<'_> {
         let is_number = self.text(exponent).starts_with(|c: char| c.is_ascii_digit());
         let is_power = self.text(sign) == "^" && is_number && value > 1.0;
         is_power.then(|| Edit::new(sign.to(exponent), format!("** {value:?}"), Change::Substitute))
+    }
+
+    /// `p.age`, where a dot composes functions.
+    fn selection(&self) -> Option<Edit> {
+        let (record, sign, field) = self.infix(self.node)?;
+        let [record, field] = [record, field].map(|part| self.outer(part));
+        let is_tight = self.text(Span { start: record.end, end: field.start }) == "."
+            && sign.start == record.end;
+        is_tight.then(|| {
+            self.applying(format!("{} {}", self.text(field), self.text(record)), Change::Select)
+        })
+    }
+
+    /// `x ** 2` or `x ^ 2` on ints, which have no operator for a power.
+    fn square(&self) -> Option<Edit> {
+        let (base, sign, exponent) =
+            self.infix(self.node).filter(|_| self.allows(Slip::CaretForPower))?;
+        let is_two = self.text(self.ast[exponent].span).parse() == Ok(2.0);
+        let is_square = ["**", "^"].contains(&self.text(sign)) && is_two && self.is_atom(base);
+        let base = self.text(self.outer(base));
+        is_square.then(|| Edit::new(self.span(), format!("{base} * {base}"), Change::Substitute))
+    }
+
+    /// Juxtaposition that is meant to join strings, or to multiply as in `2 x`.
+    fn missing_operators(&self) -> Vec<Edit> {
+        let Some((callee, arguments)) = self.call(self.node) else { return Vec::new() };
+        let is_string = |word: Span| self.text(word).starts_with('"');
+        let is_number = |word: Span| self.text(word).starts_with(|c: char| c.is_ascii_digit());
+        let joining = |pair: &[Span]| {
+            let sign = match () {
+                () if is_string(pair[0]) || is_string(pair[1]) => self.language().edits.concatenate,
+                () if pair[0] == callee && is_number(callee) && !is_number(pair[1]) => "*",
+                () => return None,
+            };
+            let text = format!("{} {sign} {}", self.text(pair[0]), self.text(pair[1]));
+            Some(Edit::new(pair[0].to(pair[1]), text, Change::Join(pair[1], sign.into())))
+        };
+        self.words(callee, &arguments).windows(2).filter_map(joining).collect()
     }
 
     /// The `n` of `0 <= n <= 9`, if `node` is that chain.

@@ -13,6 +13,6 @@ mod tokens;
 mod wrappers;
 
 pub use all::{edits_at, edits_of_unknown, missing_rec};
-pub use annotations::{annotation_span, other_annotations};
-pub use edit::{Change, Edit, EditSize, Operands};
+pub use annotations::{annotation_span, other_annotations, wider_context};
+pub use edit::{Change, Edit, EditSize, Grouping, Odds, Operands};
 pub use site::Surroundings;

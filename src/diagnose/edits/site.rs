@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::edit::{Change, Edit};
+use super::edit::{Change, Edit, Odds};
 use crate::diagnose::blame::probing::{Lead, Outermost};
 use crate::diagnose::fix::near::Vocabulary;
 use crate::resolve::Referent;
@@ -30,6 +30,7 @@ pub struct Site<'s> {
 /// A variable of the same top-level item.
 pub struct LocalName<'s> {
     pub name: &'s str,
+    pub binder: NodeId,
     pub is_used: bool,
     pub is_parameter: bool,
 }
@@ -70,6 +71,19 @@ impl<'s> Site<'s> {
     /// Whether `node` is the library's value that is called `name`.
     pub fn is_library(&self, node: NodeId, name: &str) -> bool {
         self.around.run.program.library_name(node) == Some(name)
+    }
+
+    /// What binds `node`, if that is one of the program's own names.
+    pub fn binder(&self, node: NodeId) -> Option<NodeId> {
+        match self.around.run.program.referent(node) {
+            Referent::Binder(binder) => Some(binder),
+            Referent::Library(_) | Referent::Unbound => None,
+        }
+    }
+
+    /// Whether it is what a case or a branch gives.
+    pub fn is_result(&self) -> bool {
+        matches!(self.ast[self.node].role, Role::Arm | Role::Then | Role::Else)
     }
 
     pub fn span(&self) -> Span {
@@ -126,8 +140,7 @@ impl<'s> Site<'s> {
     /// The name of the library's function that takes the term.
     pub fn library_taker(&self) -> Option<&str> {
         let (callee, _) = self.ast.spine(self.taking_call()?);
-        let is_own = matches!(self.around.run.program.referent(callee), Referent::Binder(_));
-        (!is_own).then(|| self.text(self.ast[callee].span))
+        self.binder(callee).is_none().then(|| self.text(self.ast[callee].span))
     }
 
     pub fn may_want(&self, head: Outermost) -> bool {
@@ -190,13 +203,15 @@ impl<'s> Site<'s> {
                     arguments.push(argument);
                     head = callee;
                 }
-                (Term::Construct(_), &[content]) if is_open => {
-                    arguments.push(content);
-                    let name = Span { end: self.outer(content).start, ..self.ast[head].span };
-                    break Span {
-                        end: name.start + self.text(name).trim_end().len() as u32,
-                        ..name
-                    };
+                (Term::Construct(name), contents @ [first, ..]) if is_open => {
+                    let before = Span { end: self.outer(*first).start, ..self.ast[head].span };
+                    let name = self.ast.name(name);
+                    // It may stand between its arguments, or have fields.
+                    if self.text(before).trim_end() != name || contents.len() > MOST {
+                        return None;
+                    }
+                    arguments.extend(contents.iter().rev());
+                    break Span { end: before.start + name.len() as u32, ..before };
                 }
                 _ => break self.outer(head),
             }
@@ -241,7 +256,7 @@ impl<'s> Site<'s> {
         let between = if between.is_empty() { " " } else { between };
         let text = format!("{}{between}{}", self.text(second), self.text(first));
         let text = self.set_off(first.to(second), &text);
-        Edit::new(first.to(second), text, Change::Swap(first, second))
+        Edit::new(first.to(second), text, Change::Swap(first, second)).with_odds(Odds::Chance)
     }
 
     /// Each exchange of two of `spans`, neighbours first.
@@ -272,6 +287,7 @@ impl<'s> Site<'s> {
             })
             .map(|(name, binder)| LocalName {
                 name,
+                binder,
                 is_used: self.around.used.contains(&binder),
                 is_parameter: is_parameter(binder),
             })

@@ -42,6 +42,33 @@ impl Site<'_> {
         self.together(&edits)
     }
 
+    /// In a `do`: `let` for `<-`, the reverse, or a last statement with no `return`.
+    pub fn other_statement(&self) -> Option<Edit> {
+        let (ast, own) = (self.ast, self.outer(self.node));
+        let owner = ast[self.node].parent.filter(|_| self.around.run.program.has_classes())?;
+        let line_start =
+            self.source()[..own.start as usize].rfind(['\n', ';', '{']).map_or(0, |at| at + 1);
+        let before = self.source()[line_start..own.start as usize].trim_start();
+        let before = before.rsplit_once("do ").map_or(before, |(_, rest)| rest.trim_start());
+        let head = Span::new(own.start as usize - before.len(), own.start as usize);
+        let text = match (ast[owner].term, ast[self.node].role) {
+            (Term::Draw, Role::Source) => {
+                format!("let {} = ", before.trim_end().strip_suffix("<-")?.trim_end())
+            }
+            (Term::Let(_), Role::Definition) => {
+                format!("{} <- ", before.strip_prefix("let ")?.trim_end().strip_suffix('=')?.trim())
+            }
+            (Term::Draw | Term::Statement | Term::Let(_), _)
+                if before.is_empty() && self.is_operand() =>
+            {
+                let is_last = ast.parts(owner).last() == Some(&self.node);
+                return is_last.then(|| self.converted_by("return"));
+            }
+            _ => return None,
+        };
+        Some(Edit::new(head, text, Change::Substitute))
+    }
+
     /// Whether it is a side of a statement `x = e`. To make those agree would leave it doing nothing.
     pub fn is_in_idle_comparison(&self) -> bool {
         let mut around = self.ast.ancestors(self.node).skip(1).take(2);
@@ -65,7 +92,7 @@ impl Site<'_> {
             }
             _ => (sign, ":=".into()),
         };
-        Some(Edit::new(span, text, Change::Substitute))
+        Some(Edit::new(span, text, Change::Assign))
     }
 
     /// Whether nothing is done with its value.

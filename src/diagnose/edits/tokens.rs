@@ -1,9 +1,9 @@
 //! One token for its neighbour: an operator, a literal, a separator or a name.
 
-use super::edit::{Change, Edit, EditSize, Operands};
+use super::edit::{Change, Edit, EditSize, Odds, Operands};
 use super::site::{MOST, Site};
 use crate::diagnose::blame::probing::Outermost;
-use crate::resolve::Referent;
+use crate::diagnose::fix::near::are_kin;
 use crate::source::Span;
 use crate::syntax::{Form, Literal, Node, NodeId, Role, Slip, Term};
 use crate::types::Con;
@@ -43,14 +43,16 @@ impl Site<'_> {
         let neighbours = self.neighbours(self.text(sign));
         // Dividing ints gives another number, and `::` takes any operands, so it fits by chance.
         let size = |other| match (self.text(sign), other) {
-            ("/.", _) => EditSize::Loss,
+            ("/.", _) | ("/", "`div`") => EditSize::Loss,
             ("+" | "^", "::") | ("::", "+" | "^") => EditSize::Addition,
             _ => EditSize::Slip,
         };
-        neighbours
-            .iter()
-            .map(|&other| self.substitute(sign, other).with_size(size(other)))
-            .collect()
+        // In a chain of one operator, it is an operand that is amiss.
+        let is_joining = self.text(sign) == self.language().edits.append;
+        let is_alone = !(is_joining && self.continues_chain(self.node));
+        let edit =
+            |&other| self.substitute(sign, other).with_size(size(other)).by_chance_unless(is_alone);
+        neighbours.iter().map(edit).collect()
     }
 
     fn neighbours(&self, operator: &str) -> &'static [&'static str] {
@@ -85,7 +87,21 @@ impl Site<'_> {
             _ => return None,
         };
         let is_quoted = other.starts_with(['"', '\'']);
-        Some(Edit::new(span, other, if is_quoted { Change::Requote } else { Change::Substitute }))
+        let change = if is_quoted { Change::Requote } else { Change::Substitute };
+        Some(Edit::new(span, other, change).by_chance_unless(!is_quoted || !self.is_example(node)))
+    }
+
+    /// Whether it is an argument of an earlier definition whose type is only inferred. Such a call shows
+    /// what that is meant to take.
+    fn is_example(&self, node: NodeId) -> bool {
+        let ast = self.ast;
+        let call = ast[node].parent.filter(|_| ast[node].role == Role::Argument);
+        let Some(binder) = call.and_then(|call| self.binder(ast.spine(call).0)) else {
+            return false;
+        };
+        let is_annotated = |part: NodeId| matches!(ast[part].term, Term::Annotated(_));
+        ast.item_of(binder) != ast.item_of(node)
+            && !ast.descendants(binder).take(MOST).any(is_annotated)
     }
 
     /// The "nothing" of one type for that of another, as in the base case of a recursion.
@@ -94,8 +110,7 @@ impl Site<'_> {
         let (_, other) = NEUTRALS
             .iter()
             .find(|&&(con, _)| is_neutral && self.lead.wanted == Outermost::Known(con))?;
-        let is_result = matches!(self.ast[self.node].role, Role::Arm | Role::Then | Role::Else);
-        is_result.then(|| self.substitute(self.span(), other))
+        self.is_result().then(|| self.substitute(self.span(), other))
     }
 
     /// `a + " " + b`.
@@ -192,18 +207,17 @@ impl Site<'_> {
             return Vec::new();
         }
         let edit = |other: &str, size| self.substitute(node.span, other).with_size(size);
-        let is_local = match self.around.run.program.referent(self.node) {
-            Referent::Binder(binder) => self.ast.item_of(binder) == self.ast.item_of(self.node),
-            Referent::Library(_) | Referent::Unbound => false,
-        };
-        if !is_local {
+        let is_local = |&binder: &NodeId| self.ast.item_of(binder) == self.ast.item_of(self.node);
+        let Some(own) = self.binder(self.node).filter(is_local) else {
             let relatives = self.around.vocabulary.relatives(name, self.node);
-            return relatives
-                .iter()
-                .take(MOST)
-                .map(|other| edit(other, EditSize::Addition))
-                .collect();
-        }
+            // With several arguments there are many ways to be wrong, and some relative fits by chance.
+            let (_, arguments) = self.ast.spine(self.ast.whole_call(self.node));
+            let relative = |other: &&str| {
+                let is_likely = arguments.len() < 2 || are_kin(name, other);
+                edit(other, EditSize::Addition).by_chance_unless(is_likely)
+            };
+            return relatives.iter().take(MOST).map(relative).collect();
+        };
         let others = self
             .locals()
             .into_iter()
@@ -211,7 +225,13 @@ impl Site<'_> {
         others
             .filter(|local| !local.is_used || strsim::osa_distance(local.name, name) == 1)
             .map(|local| {
-                edit(local.name, if local.is_used { EditSize::Loss } else { EditSize::Addition })
+                // The part that has just been named is likelier than any older name.
+                let is_newer = self.ast[local.binder].span.start > self.ast[own].span.start;
+                match local.is_used {
+                    true => edit(local.name, EditSize::Loss).with_odds(Odds::Chance),
+                    false => edit(local.name, EditSize::Addition)
+                        .by_chance_unless(is_newer && !local.is_parameter),
+                }
             })
             .collect()
     }

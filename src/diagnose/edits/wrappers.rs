@@ -1,9 +1,9 @@
 //! A function that has been left out around a term: a conversion, a constructor or a recursive call.
 
-use super::edit::{Change, Edit, EditSize};
+use super::edit::{Change, Edit, EditSize, Odds};
 use super::site::{MOST, Site};
 use crate::diagnose::blame::probing::Outermost::{self, Known, Unknown};
-use crate::resolve::Referent;
+use crate::infer::EntryId;
 use crate::syntax::{Namespace, NodeId, Role, Sort, Symbol, Term};
 use crate::types::Con;
 
@@ -38,7 +38,7 @@ impl Site<'_> {
             let is_loss = is_literal && to != Outermost::Ref
                 || (from, to) == (Known(Con::FLOAT), Known(Con::INT));
             let size = if is_loss { EditSize::Loss } else { EditSize::Addition };
-            self.converted_by(function).with_size(size)
+            self.converted_by(function).with_size(size).by_chance_unless(!is_loss)
         };
         table.filter(|_| self.is_operand()).filter(fits).map(converting).collect()
     }
@@ -55,15 +55,69 @@ impl Site<'_> {
         };
         let names = declarations.names(None, Namespace::Constructor).into_iter().rev();
         let wrappers = names.filter(is_wrapper).take(MOST);
-        wrappers.map(|name| self.converted_by(name)).collect()
+        let wrapping = |name| match self.matched_constructor() == Some(name) {
+            true => self.converted_by(name).with_size(EditSize::Slip).with_odds(Odds::Telling),
+            false => self.converted_by(name),
+        };
+        wrappers.map(wrapping).collect()
+    }
+
+    /// The first constructor in the pattern of the case around the term.
+    fn matched_constructor(&self) -> Option<&str> {
+        let ast = self.ast;
+        let arm =
+            ast.ancestors(self.node).take(4 * MOST).find(|&node| ast[node].role == Role::Arm)?;
+        let before = ast.parts(ast[arm].parent?).iter().take_while(|&&part| part != arm);
+        let pattern = before.filter(|&&part| ast[part].in_pattern).last()?;
+        ast.descendants(*pattern).take(4 * MOST).find_map(|node| match ast[node].term {
+            Term::Construct(name) => Some(ast.name(name)),
+            _ => None,
+        })
+    }
+
+    /// `Some (find t)` for `find t`.
+    pub fn unwrapped(&self) -> Option<Edit> {
+        let (constructor, arguments) = self.call(self.node)?;
+        let (Term::Construct(_), &[content]) = (self.ast[self.node].term, &arguments[..]) else {
+            return None;
+        };
+        let is_call = self.call(content).is_some() && self.ast[content].term == Term::Apply;
+        let text = self.text(self.ast[content].span);
+        is_call.then(|| Edit::new(self.span(), text, Change::Drop(constructor)))
+    }
+
+    /// The program's own functions that lead from the type that the term has to the one that is wanted.
+    pub fn own_conversions(&self) -> Vec<Edit> {
+        let (Known(has), Known(wanted)) = (self.lead.has, self.lead.wanted) else {
+            return Vec::new();
+        };
+        let run = self.around.run;
+        let (environment, types) = (&run.state.environment, run.types());
+        let head = |ty| types.head(ty, types.now());
+        let converts = |&id: &EntryId| {
+            let Some((Con::ARROW, &[from, to])) =
+                environment.scheme(id).and_then(|it| head(it.body()))
+            else {
+                return false;
+            };
+            let ends = [from, to].map(|ty| head(ty).map(|(con, _)| con));
+            ends == [Some(has), Some(wanted)] && environment[id].binder.is_some()
+        };
+        let is_literal = matches!(self.ast[self.node].term, Term::Const(_) | Term::List);
+        let is_data = has != wanted && has != Con::ARROW && wanted != Con::UNIT;
+        let entries = environment.walk(run.visit(self.node).scope).take(8 * MOST);
+        let functions =
+            entries.filter(|_| is_data && self.is_operand() && !is_literal).filter(converts);
+        functions
+            .take(MOST)
+            .map(|id| self.converted_by(self.ast.name(environment[id].name)))
+            .collect()
     }
 
     /// `h + t` for `h + sum t`. The call has the function's other parameters as they are.
     pub fn recursive_call(&self) -> Option<Edit> {
         let ast = self.ast;
-        let Referent::Binder(binder) = self.around.run.program.referent(self.node) else {
-            return None;
-        };
+        let binder = self.binder(self.node)?;
         let is_part = ast[binder].in_pattern && self.is_operand();
         let mut around = ast.ancestors(self.node).take(4 * MOST).filter(|_| is_part);
         let (name, mut rest) = around.find_map(|node| self.function_of_definition(node))?;
@@ -80,7 +134,7 @@ impl Site<'_> {
     }
 
     /// The name and the function, if `node` is the right side of a `let` that defines one.
-    fn function_of_definition(&self, node: NodeId) -> Option<(Symbol, NodeId)> {
+    pub fn function_of_definition(&self, node: NodeId) -> Option<(Symbol, NodeId)> {
         let ast = self.ast;
         let owner = ast[node].parent.filter(|_| ast[node].role == Role::Definition)?;
         let Term::Let(name) = ast[owner].term else { return None };
@@ -93,7 +147,7 @@ impl Site<'_> {
             .then_some((name, function))
     }
 
-    fn converted_by(&self, function: &str) -> Edit {
+    pub fn converted_by(&self, function: &str) -> Edit {
         let application = format!("{function} {}", self.as_argument(self.node));
         self.applying(application, Change::Convert(function.into())).with_size(EditSize::Addition)
     }

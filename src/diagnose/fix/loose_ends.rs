@@ -1,8 +1,12 @@
 //! What type-checks, and is seldom meant. An edit that makes more of it has only put the error off.
 
 use crate::infer::State;
-use crate::syntax::{Ast, NodeId, Role, Term};
+use crate::resolve::{Program, Referent};
+use crate::syntax::{Ast, Form, NodeId, Role, Term};
 use crate::types::{Con, Time};
+
+/// How far a recursive call may lie inside its function, to be looked at.
+const DEEPEST: usize = 64;
 
 #[derive(Default)]
 pub struct LooseEnds {
@@ -13,16 +17,23 @@ pub struct LooseEnds {
     short: usize,
     /// Values other than `()` that a `;` or a loop throws away.
     discarded: usize,
+    /// Operations on a thing and itself, branches that are alike, and calls that plainly recur for ever.
+    idle: usize,
     /// A `<` or its like compares references. A `!` is missing there, and no other edit makes up for it.
     pub orders_cells: bool,
 }
 
 impl LooseEnds {
-    pub fn in_item_at(offset: u32, ast: &Ast, state: &State) -> Self {
-        let is_around = |&&item: &&NodeId| ast[item].span.range().contains(&(offset as usize));
+    pub fn in_items_at(offsets: [u32; 2], program: &Program, state: &State) -> Self {
+        let ast = program.ast();
+        let is_around = |&&item: &&NodeId| {
+            offsets.iter().any(|&at| ast[item].span.range().contains(&(at as usize)))
+        };
         let items = ast.items().iter().filter(is_around);
         let mut ends = Self::default();
         for node in items.flat_map(|&item| ast.descendants(item)) {
+            ends.idle +=
+                usize::from(has_like_sides(node, program) || recurs_for_ever(node, program));
             let ty = state.visits[node.index()].ty();
             let Some((con, _)) = ty.and_then(|ty| state.types.head(ty, state.types.now())) else {
                 continue;
@@ -40,8 +51,61 @@ impl LooseEnds {
     }
 
     pub fn exceed(&self, other: &Self) -> bool {
-        self.waiting > other.waiting || self.short > other.short || self.discarded > other.discarded
+        self.waiting > other.waiting
+            || self.short > other.short
+            || self.discarded > other.discarded
+            || self.idle > other.idle
     }
+}
+
+/// `p < p`, `n mod n`, or `if c then a else a`.
+fn has_like_sides(node: NodeId, program: &Program) -> bool {
+    const IDLE_ON_ITSELF: [&str; 14] =
+        ["=", "==", "<>", "!=", "/=", "<", "<=", ">", ">=", "-", "/", "mod", "div", "compare"];
+    let ast = program.ast();
+    let text = |node: NodeId| program.source().slice(ast[node].span);
+    match (ast[node].term, ast.parts(node)) {
+        (Term::If, &[_, yes, no]) => text(yes) == text(no),
+        (Term::Apply, &[section, right]) if ast[section].term == Term::Apply => {
+            let &[operator, left] = ast.parts(section) else { return false };
+            let name = program.library_name(operator).unwrap_or_default();
+            IDLE_ON_ITSELF.contains(&name) && text(left) == text(right)
+        }
+        _ => false,
+    }
+}
+
+/// Whether `node` is a function's own name, in a call that has the very same arguments or that no branch
+/// can avoid.
+fn recurs_for_ever(node: NodeId, program: &Program) -> bool {
+    let ast = program.ast();
+    let Referent::Binder(binder) = program.referent(node) else { return false };
+    let is_own = |&around: &NodeId| {
+        around == binder
+            || ast[around].role == Role::Definition && ast[around].parent == Some(binder)
+    };
+    let way: Vec<_> = ast.ancestors(node).take(DEEPEST).take_while(|it| !is_own(it)).collect();
+    let is_inside = way.last().and_then(|&top| ast[top].parent).is_some_and(|it| is_own(&it));
+    if ast[node].role != Role::Callee || !is_inside {
+        return false;
+    }
+    let is_parameter =
+        |it: &&NodeId| matches!(ast[**it].term, Term::Lambda(_)) && ast[**it].form == Form::Implied;
+    let parameters = way.iter().rev().filter(is_parameter).map(|&it| Referent::Binder(it));
+    let (_, arguments) = ast.spine(ast.whole_call(node));
+    let is_same = parameters.eq(arguments.iter().map(|&it| program.referent(it)));
+    let may_be_avoided = |&around: &NodeId| match ast[around].term {
+        Term::Match | Term::Function | Term::Clauses => {
+            ast.parts(around).iter().filter(|&&part| ast[part].role == Role::Arm).count() > 1
+        }
+        Term::Lambda(_) => ast[around].form != Form::Implied,
+        Term::Apply => ast
+            .infix_operator(around)
+            .is_some_and(|it| matches!(program.library_name(it), Some("&&" | "||"))),
+        Term::Var(_) | Term::Let(_) | Term::Fix(_) | Term::Annotated(_) | Term::Tuple => false,
+        _ => true,
+    };
+    is_same || !way.iter().any(may_be_avoided)
 }
 
 fn is_ordering_of_cells(node: NodeId, ast: &Ast, state: &State) -> bool {

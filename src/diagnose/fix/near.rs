@@ -7,16 +7,21 @@ use crate::syntax::{Namespace, NodeId, split_qualifier};
 use crate::trace::{Moment, Run};
 
 /// Library functions that do the same job on another shape, though their names do not show it.
-const KIN: [&[&str]; 6] = [
+const KIN: [&[&str]; 7] = [
     &["fst", "snd"],
     &["abs", "abs_float"],
     &["List.hd", "List.tl"],
     &["head", "tail"],
     &["List.map", "List.iter"],
     &["Array.map", "Array.iter"],
+    &["map", "mapM_", "mapM"],
 ];
 /// The modules whose functions a beginner mixes up, the likeliest first.
 const EVERYDAY: [&str; 3] = ["List", "String", "Array"];
+
+pub fn are_kin(one: &str, other: &str) -> bool {
+    KIN.iter().any(|kin| kin.contains(&one) && kin.contains(&other))
+}
 
 pub struct Vocabulary<'r> {
     run: &'r Run,

@@ -45,7 +45,7 @@ pub fn series_from(
         let span = Span::new(before, old.len() - after);
         let text = new.get(before..new.len() - after).filter(|_| repeats > 0)?;
         let change = Change::Series(Box::new(first.clone()), repeats);
-        let series = Edit::new(span, text, change).with_size(first.size);
+        let series = Edit::new(span, text, change).with_size(first.size).with_odds(first.odds);
         return (trial.improvement(&series, budget) == Improvement::Whole).then_some(series);
     }
     None

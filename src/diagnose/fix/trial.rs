@@ -75,12 +75,16 @@ impl Trial {
         if is_spoilt {
             return Improvement::None;
         }
-        let loose_ends = |ast, state| LooseEnds::in_item_at(edit.span.start, ast, state);
-        let after = loose_ends(ast, machine.state());
+        // An edit to an earlier definition may leave a call in the failing one short of arguments.
+        let starts = ast.items().iter().map(|&item| ast[item].span.start);
+        let moved = starts.rev().find(|&start| edit.place_before(start) == self.start);
+        let places = |start| [edit.span.start, start];
+        let before =
+            LooseEnds::in_items_at(places(self.start), &self.whole.program, &self.whole.state);
+        let after =
+            LooseEnds::in_items_at(places(moved.unwrap_or(self.start)), &program, machine.state());
         match own {
-            _ if after.exceed(&loose_ends(self.whole.ast(), &self.whole.state)) => {
-                Improvement::None
-            }
+            _ if after.exceed(&before) => Improvement::None,
             0 if after.orders_cells => Improvement::None,
             0 if !uncovers => Improvement::Whole,
             _ => Improvement::Fewer,

@@ -7,7 +7,8 @@ use std::collections::BTreeMap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::trace::Trace;
+use crate::syntax::{NodeId, Term};
+use crate::trace::{Moment, Trace};
 use crate::types::{Conflict, Move, Shape, Time, Ty, Types, UnifyStep};
 
 /// The most nodes and moves that one chain looks at.
@@ -55,6 +56,33 @@ impl Trace {
         }
         tracer.spent += seen.len();
         tracer.finish(None)
+    }
+
+    /// The step at which a side's constructor has come into the failing definition. A node from before
+    /// that may be shared by all uses of an alias, so the step that made it would mislead.
+    pub fn origin_of(&self, side: &Chain) -> Option<Moment<'_>> {
+        let (head, failing) = (side.head?, self.failing()?);
+        let making = self.making(head);
+        if making.item() == failing.item() {
+            return Some(making);
+        }
+        let ast = self.ast();
+        let is_written = |&node: &NodeId| {
+            let own =
+                self.visit(node).found.filter(|_| matches!(ast[node].term, Term::Annotated(_)));
+            own.is_some_and(|own| self.types().contains(own, head, Time(0)))
+        };
+        if let Some(step) =
+            ast.ancestors(failing.node).find(is_written).and_then(|it| self.visit(it).first_step())
+        {
+            return Some(self.at(step));
+        }
+        let brings_it = |link: &&ChainLink| {
+            let moment = self.at(link.step);
+            let has_it = |&time: &Time| self.types().contains(moment.binding(time).1, head, time);
+            moment.item() == failing.item() && link.bindings.iter().any(has_it)
+        };
+        Some(side.links.iter().find(brings_it).map_or(failing, |link| self.behind(link.step)))
     }
 
     /// The chains behind the left and the right side of the failing equation.

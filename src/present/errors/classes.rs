@@ -49,25 +49,12 @@ impl Writer<'_> {
         Predicate::of(self.moment.types(), self.moment.run.wanted(id).predicate)
     }
 
-    /// The signature whose variable the predicate is about.
-    fn signature_of(&self, id: WantedId) -> Option<NodeId> {
-        let (ast, types) = (self.ast(), self.moment.types());
-        let name =
-            types.given_name(types.head_variable(self.predicate(id)?.subject, self.moment.now)?)?;
-        ast.ancestors(self.moment.run.wanted(id).node).find(|&node| match ast[node].term {
-            Term::Annotated(own) => {
-                let own = ast.type_expr(own);
-                let is_inner = own.scoped.iter().any(|it| **it == *name) && !own.binds(name);
-                own.mentions(name) && !is_inner || matches!(own.root(), Some(TypeOp::Method(_)))
-            }
-            _ => false,
-        })
-    }
-
     /// Whether the signature is that of a method in an instance, and if so, whether the variable is one of
     /// the instance's.
     fn is_of_instance(&self, id: WantedId) -> Option<bool> {
-        let Term::Annotated(own) = self.ast()[self.signature_of(id)?].term else { return None };
+        let Term::Annotated(own) = self.ast()[self.moment.signature_of(id)?].term else {
+            return None;
+        };
         let (own, types) = (self.ast().type_expr(own), self.moment.types());
         let name =
             types.given_name(types.head_variable(self.predicate(id)?.subject, self.moment.now)?)?;
@@ -75,7 +62,10 @@ impl Writer<'_> {
     }
 
     fn promiser(&self, id: WantedId) -> Text {
-        match (self.is_of_instance(id), self.signature_of(id).and_then(|own| self.owner_of(own))) {
+        match (
+            self.is_of_instance(id),
+            self.moment.signature_of(id).and_then(|own| self.owner_of(own)),
+        ) {
             (Some(true), _) => "the instance".into(),
             (Some(false), _) => "the method's type in its class".into(),
             (None, Some(name)) => say!("the signature of {}", name),
@@ -196,8 +186,8 @@ impl Writer<'_> {
                 "a number with a point is a fraction, and a whole number is needed here".into()
             }
             Con::INT | Con::INTEGER if is(&["Fractional"]) => {
-                "a whole number never turns into a fraction by itself: for a fraction, convert it with \
-                 `fromIntegral`, and for a whole result, divide with `div`".into()
+                "a whole number never turns into a fraction by itself: convert it with `fromIntegral`, or \
+                 divide with `div`".into()
             }
             Con::INT | Con::INTEGER if is(&FRACTIONAL_CLASSES) => {
                 "a whole number never turns into a fraction by itself: convert it with `fromIntegral`, and \

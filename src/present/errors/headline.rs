@@ -1,12 +1,14 @@
 //! Why a step failed, in the user's own terms.
 
 use super::syntax::{mistake, unsupported};
+use crate::diagnose::RootCause;
 use crate::infer::{Action, Failure, Limit, MAX_PREDICATES, MAX_REDUCTIONS, MAX_STEPS, Reason};
+use crate::present::explain::cause::cause_in_words;
 use crate::present::steps::modules::cycle;
 use crate::present::text::writer::Writer;
 use crate::present::text::{Text, counted, say};
 use crate::source::Span;
-use crate::syntax::{ModuleOp, Namespace, NodeId, Role, Term, usual_type};
+use crate::syntax::{Namespace, NodeId, Role, Term, usual_type};
 use crate::types::{Con, Conflict, Equation, MAX_TYPE_NODES, Shape, Ty, Var};
 
 impl Writer<'_> {
@@ -133,7 +135,7 @@ impl Writer<'_> {
                         "these are two different types called {}: one declaration hides the other",
                         Text::code(shared)
                     )),
-                    None if let Some(hidden) = self.abstract_type([left, right]) => Some(hidden),
+                    None if let Some(cause) = self.evident_cause() => Some(cause),
                     None if is_said => self.meaning_of_alias(),
                     None => (!self.is_argument_clash(left))
                         .then(|| say!("{} clashes with {}", shown(left), shown(right))),
@@ -142,25 +144,9 @@ impl Writer<'_> {
         }
     }
 
-    /// One of the clashing types may be what the other is, behind a signature.
-    fn abstract_type(&self, sides: [Ty; 2]) -> Option<Text> {
-        let (types, run) = (self.moment.types(), self.moment.run);
-        sides.into_iter().find_map(|side| {
-            let name = &types.info(types.head(side, self.moment.event.time)?.0).name;
-            let module = name.rsplit_once('.')?.0;
-            let is_sealed = |&item: &NodeId| match self.ast().module_ops(item) {
-                [.., ModuleOp::Seal(..), ModuleOp::Define(own)] => self.ast().name(*own) == module,
-                _ => false,
-            };
-            let is_abstract = run.state.declarations.is_abstract(name);
-            (is_abstract && self.ast().items().iter().take(10_000).any(is_sealed)).then(|| {
-                say!(
-                    "the signature of {} hides what {} is, so it equals no other type",
-                    Text::code(module),
-                    Text::code(name)
-                )
-            })
-        })
+    /// The cause, if that can be seen without a record of the run.
+    pub fn evident_cause(&self) -> Option<Text> {
+        RootCause::of_failure(&self.moment).map(|cause| cause_in_words(self, &cause))
     }
 
     /// A module's alias is often declared far away, or not in the program at all.

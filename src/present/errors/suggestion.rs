@@ -18,6 +18,11 @@ impl Writer<'_> {
                 let head = self.moment.types().head(own.subject, self.moment.now);
                 self.way_to_instance(own.class, head.filter(|&(con, _)| con != Con::APPLY)?.0)
             }
+            Failure::Unbound { .. } | Failure::Misuse(..)
+                if let Some(cause) = self.evident_cause() =>
+            {
+                Some(cause)
+            }
             Failure::NoModule(name, _) if self.moment.run.program.has_classes() => {
                 let is_near = |known: &&str| strsim::osa_distance(known, name) == 1;
                 let file = Text::code(&format!("{}.hs", name.replace('.', "/")));
@@ -41,7 +46,7 @@ impl Writer<'_> {
             }
             Failure::Unbound { namespace, name, .. } => {
                 let lacks_rec = (*namespace == Namespace::Value
-                    && missing_rec(&self.moment, name).is_some())
+                    && missing_rec(self.ast(), self.moment.event.node, name).is_some())
                 .then(|| {
                     say!(
                         "a `let` cannot see its own name: write `let rec` to define {} \

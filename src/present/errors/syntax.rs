@@ -165,6 +165,11 @@ pub fn mistake(mistake: &Mistake) -> String {
         }
         Mistake::UnevenClauses(name) => {
             format!(
+                "the clauses of `{name}` have different numbers of parameters; each must name them all"
+            )
+        }
+        Mistake::BareConstructor(name) => {
+            format!(
                 "the clauses of `{name}` have different numbers of parameters; a constructor \
                  with arguments is one parameter only in parentheses, as in `(Just x)`"
             )

@@ -19,13 +19,18 @@ impl Writer<'_> {
             None => advice,
         };
         match &edit.change {
-            Change::Substitute | Change::Subscript | Change::Unchain | Change::Requote => {
+            Change::Substitute
+            | Change::Select
+            | Change::Assign
+            | Change::Subscript
+            | Change::Unchain
+            | Change::Requote => {
                 // A name between its arguments has backquotes of its own.
                 let new = words.join(" ");
                 let name = new.strip_prefix('`').and_then(|rest| rest.strip_suffix('`'));
                 say!("write {} in place of {}", Text::code(name.unwrap_or(&new)), old)
             }
-            Change::Group => say!("put parentheses around {}", old),
+            Change::Group(_) => say!("put parentheses around {}", old),
             Change::Regroup => with_result("move the parentheses".into()),
             Change::Ungroup => say!("take the parentheses off {}", old),
             Change::Swap(first, second) => {
@@ -53,6 +58,12 @@ impl Writer<'_> {
             }
             Change::Separate(sign) => say!("separate the parts with {}", Text::code(sign)),
             Change::End(span, sign) => say!("put {} after {}", Text::code(sign), self.quote(*span)),
+            Change::Join(span, sign) => {
+                say!("put {} before {}", Text::code(sign), self.quote(*span))
+            }
+            Change::Continue(rest) => say!("put the unused {} after {}", Text::code(rest), old),
+            Change::Unannotate => say!("leave out this {}", self.wording().annotation),
+            Change::Assume(predicate) => say!("add {} to the context", Text::code(predicate)),
             Change::Rec => "write `let rec`, so that the definition can use its own name".into(),
             Change::Else => "add an `else` branch, and put the value that you want there".into(),
             Change::Series(first, more) => {

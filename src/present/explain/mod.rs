@@ -1,14 +1,20 @@
 //! A type error, as a teaching assistant would put it: what to change, why, and what else it may be.
 
 pub mod advice;
+mod brief;
+pub mod cause;
+pub mod definition;
 pub mod suspect;
 pub mod why;
+
+use brief::Halt;
+use cause::cause_in_words;
 
 use super::errors::diagnostic::Diagnostic;
 use super::text::spelling::Spelling;
 use super::text::writer::Writer;
 use super::text::{Text, say};
-use crate::diagnose::{Chain, Edit, Search, Vote};
+use crate::diagnose::{Chain, Edit, RootCause, Search, Vote};
 use crate::infer::{Failure, M, Machine};
 use crate::source::{Source, Span};
 use crate::syntax::{NodeId, Role, Term};
@@ -46,13 +52,15 @@ pub struct Explanation {
     pub w: Finding,
     /// Where each side of the conflict comes from.
     pub origins: Vec<Finding>,
-    pub monomorphism: Option<Finding>,
+    /// The idea of the language that lies behind the error.
+    pub cause: Option<Text>,
     pub vote: Option<Ballot>,
     pub is_cut_short: bool,
     has_other_errors: bool,
     /// What `check` would say, and the text at which M and W stop, unless they have nothing to compare.
     diagnostic: Diagnostic,
     stops: Option<[Text; 2]>,
+    stop: Halt,
 }
 
 #[derive(Clone, Debug)]
@@ -99,17 +107,34 @@ impl Explanation {
             Some(ballot(&vote, &by_m.afresh(plain.last()?).with_blanks()))
         });
         let search = plain.as_ref().and_then(|plain| Search::new(m, plain));
-        let mut suspects: Vec<_> = search
+        let found = search.as_ref().map_or(&[][..], |search| &search.suspects);
+        let has_lead = search.as_ref().is_some_and(|search| search.leads_with_fix);
+        let cause = plain.as_ref().and_then(|_| RootCause::find(m, found));
+        let cause = cause.filter(|cause| !(has_lead && cause.yields_to_fix()));
+        let is_as_meant = cause.as_ref().is_some_and(RootCause::rules_out_edits);
+        let mut suspects: Vec<_> = found
             .iter()
-            .flat_map(|search| &search.suspects)
             .map(|suspect| Suspicion {
                 span: suspect.span,
                 involvement: by_m.involvement(suspect),
                 grounds: by_m.grounds(m, suspect),
-                fix: suspect.fix().map(|edit| (edit.clone(), by_m.advice(edit))),
+                fix: suspect
+                    .fix()
+                    .filter(|_| !is_as_meant)
+                    .map(|edit| (edit.clone(), by_m.advice(edit))),
                 has_hint: suspect.hint().is_some(),
             })
             .collect();
+        // A fix that does not lead is still listed, but last.
+        if let [first, ..] = &mut suspects[..]
+            && first.fix.is_some()
+            && !has_lead
+        {
+            let with_fix = first.clone();
+            first.fix = None;
+            suspects.truncate(Search::MOST_SUSPECTS - 1);
+            suspects.push(with_fix);
+        }
         if suspects.is_empty() {
             suspects.push(Suspicion {
                 span: by_m.blame(),
@@ -120,12 +145,14 @@ impl Explanation {
             });
         }
         let sides = m.sides();
+        let stop = Halt::new(m, sides.as_ref(), &by_m, is_as_meant);
         Some(Self {
             suspects,
+            stop,
             m: Finding { span: by_m.blame(), text: by_m.reason_in_brief() },
             w: Finding { span: by_w.blame(), text: by_w.reason_in_brief() },
             origins: sides.iter().flat_map(|sides| origins(m, sides, &by_m)).collect(),
-            monomorphism: sides.and_then(|sides| monomorphism(m, &sides, &by_m)),
+            cause: cause.map(|cause| cause_in_words(&by_m, &cause)),
             vote: ballot,
             is_cut_short: is_huge || search.as_ref().is_some_and(|search| search.is_cut_short),
             has_other_errors: search.is_some_and(|search| search.has_other_errors),
@@ -134,27 +161,13 @@ impl Explanation {
         })
     }
 
-    /// The rank of the suspect to start with. A fix, or else a hint, is of more use than the likeliest
-    /// place without one, if it is at that place or at M's. Elsewhere it most often fits by chance.
-    pub fn lead(&self) -> usize {
-        let Some(likeliest) = self.suspects.first() else { return 0 };
-        let rank_with = |has: fn(&Suspicion) -> bool| {
-            let is_near = |suspect: &Suspicion| {
-                suspect.span.overlaps(likeliest.span) || suspect.span.overlaps(self.m.span)
-            };
-            self.suspects.iter().position(|suspect| has(suspect) && is_near(suspect))
-        };
-        let fixed = rank_with(|suspect| suspect.fix.is_some());
-        fixed.or(rank_with(|suspect| suspect.has_hint)).unwrap_or(0)
-    }
-
-    pub fn first_fix(&self) -> Option<&Edit> {
-        self.suspects.iter().find_map(|suspect| suspect.fix.as_ref()).map(|(edit, _)| edit)
+    pub fn first_fix(&self) -> Option<&(Edit, Text)> {
+        self.suspects.iter().find_map(|suspect| suspect.fix.as_ref())
     }
 
     /// One diagnostic with all of it.
-    pub fn diagnostic(&self, source: &Source) -> Diagnostic {
-        let Some(first) = self.suspects.get(self.lead()) else { return self.diagnostic.clone() };
+    pub fn in_full(&self, source: &Source) -> Diagnostic {
+        let Some(first) = self.suspects.first() else { return self.diagnostic.clone() };
         let lead = first.fix.as_ref().map(|(_, advice)| advice).or(first.grounds.as_ref());
         let is_plain = first.fix.is_none() && self.diagnostic.types.is_none();
         let mut all = match lead.filter(|_| !is_plain) {
@@ -170,8 +183,12 @@ impl Explanation {
         let is_told = |other: &Suspicion| {
             let is_vague =
                 other.fix.is_none() && other.grounds.is_none() && other.span.contains(self.m.span);
-            is_vague || other.span == first.span && (lead.is_some() || is_plain)
+            let is_same = other.span == first.span && (other.fix.is_none() || first.fix.is_some());
+            is_vague || is_same && (lead.is_some() || is_plain)
         };
+        if all.remarks.is_empty() && all.helps.is_empty() {
+            all.remarks.extend(self.cause.iter().map(|cause| ("why", cause.to_string())));
+        }
         for other in self.suspects.iter().filter(|other| !is_told(other)) {
             all.remarks
                 .push(("or", format!("at {}, {}", at(source, other.span), other.sentence())));
@@ -197,7 +214,12 @@ impl Explanation {
         sentences.extend(
             self.origins.iter().filter(is_news).map(|origin| origin.text.clone().capitalised()),
         );
-        sentences.extend(self.monomorphism.iter().map(|finding| finding.text.clone()));
+        sentences.extend(
+            self.cause
+                .clone()
+                .filter(|cause| !said.contains(&cause.to_string()))
+                .map(Text::capitalised),
+        );
         sentences.extend(first.fix.as_ref().map(|_| match self.has_other_errors {
             true => "With this change, that error is gone".into(),
             false => "With this change, the program type-checks".into(),
@@ -246,7 +268,7 @@ pub fn origins<'r>(m: &'r Trace, sides: &[Chain], writer: &Writer<'r>) -> Vec<Fi
     }
     let origin = |side| {
         let text = writer.origin(m, side)?;
-        Some(Finding { span: writer.telling_span(m.at(m.step_of_type(side.head?)).node), text })
+        Some(Finding { span: writer.telling_span(m.origin_of(side)?.node), text })
     };
     sides.iter().filter(|side| !is_about_arity(m, side, writer)).filter_map(origin).collect()
 }
@@ -265,12 +287,6 @@ fn is_about_arity(m: &Trace, side: &Chain, writer: &Writer) -> bool {
     };
     let is_clash = matches!(moment.conflict(), Some(Conflict::Clash(..)));
     is_clash && is_arrow && is_counted && ast[moment.node].role == Role::Callee
-}
-
-/// That a parameter has one type, if the conflict is between two calls of it.
-fn monomorphism(m: &Trace, sides: &[Chain], writer: &Writer) -> Option<Finding> {
-    let (call, text) = writer.earlier_call(m, sides)?;
-    Some(Finding { span: m.ast()[call].span, text })
 }
 
 fn ballot(vote: &Vote, writer: &Writer) -> Ballot {

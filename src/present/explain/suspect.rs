@@ -1,14 +1,16 @@
 //! Why a place is a suspect.
 
-use crate::diagnose::{Carrier, Improvement, Place, Snapshot, Suspect};
+use crate::diagnose::{Carrier, Difference, Improvement, Place, Snapshot, Suspect};
 use crate::present::text::writer::Writer;
-use crate::present::text::{Text, say};
+use crate::present::text::{Text, counted, say};
 use crate::syntax::{Role, Term};
 use crate::trace::Trace;
 use crate::types::{Con, Conflict};
 
 /// The most characters of the type that a call is said to need.
 const LONG_TYPE: usize = 40;
+/// The most characters of two types that are set against each other whole.
+const LONG_PAIR: usize = 44;
 
 impl Writer<'_> {
     /// What is wrong with the place, apart from any fix. Nothing if no more can be said than its involvement.
@@ -38,7 +40,11 @@ impl Writer<'_> {
     /// The little that can be said of a place without grounds.
     pub fn involvement(&self, suspect: &Suspect) -> Text {
         let it = self.quote(suspect.span);
-        let wanted = self.known(suspect.wanted_type()).filter(|_| self.moment.unsolved().is_none());
+        let has_types = self.moment.unsolved().is_none();
+        if let Some(misfit) = self.misfit_of(suspect).filter(|_| has_types) {
+            return misfit;
+        }
+        let wanted = self.known(suspect.wanted_type()).filter(|_| has_types);
         match (suspect.span.contains(self.blame()), wanted, self.moment.conflict()) {
             (true, Some((_, wanted)), _) => {
                 say!("the conflict is inside {}, which must have type {}", it, wanted)
@@ -48,6 +54,57 @@ impl Writer<'_> {
                 say!("because of {}, a type would have to contain itself", it)
             }
             _ => say!("the conflict would go with something else in place of {}", it),
+        }
+    }
+
+    /// That a term's type does not fit, where the one that is needed would not show why.
+    fn misfit_of(&self, suspect: &Suspect) -> Option<Text> {
+        let (it, own, wanted) =
+            (self.quote(suspect.span), suspect.own_type()?, suspect.wanted_type());
+        let is_torn = wanted.is_some_and(|wanted| own.has_torn_variable(wanted));
+        let is_callee = self.ast()[suspect.lead.node].role == Role::Callee;
+        Some(match (self.known(Some(own))?, self.known(wanted)) {
+            ((Con::ARROW, own), Some((Con::ARROW, wanted)))
+                if is_callee && wanted.to_string().chars().count() > LONG_TYPE =>
+            {
+                say!("{} has type {}, which does not fit this call", it, own)
+            }
+            // Blanks would hide that two of them must be the same.
+            ((Con::ARROW, _), Some((Con::ARROW, wanted))) if is_torn => {
+                say!("{} cannot have the type that is needed here, {}", it, wanted)
+            }
+            ((_, own), _) => say!("{} has type {}, which does not fit its use", it, own),
+        })
+    }
+
+    /// Of two long types, it gives only the parts that differ.
+    pub fn contrast(&self, it: Text, has: Snapshot, needed: Snapshot) -> Text {
+        let [own, other] = [has, needed].map(|ty| self.snapshot(ty));
+        let is_long =
+            own.to_string().chars().count() + other.to_string().chars().count() > LONG_PAIR;
+        let Some((place, has, needed)) = has.difference(needed).filter(|_| is_long) else {
+            return say!("{} has type {}, where {} is needed", it, own, other);
+        };
+        let [has, needed] = [has, needed].map(|ty| self.snapshot(ty));
+        match place {
+            Difference::Parameter(number) => {
+                say!("{} takes {} as argument {}, where it would get {}", it, has, number, needed)
+            }
+            Difference::Result(taken) => {
+                say!(
+                    "after {}, {} gives {}, where {} is needed",
+                    counted(taken, "argument"),
+                    it,
+                    has,
+                    needed
+                )
+            }
+            Difference::Inside if has.to_string() == own.to_string() => {
+                say!("{} has type {}, where {} is needed", it, has, needed)
+            }
+            Difference::Inside => {
+                say!("{} has {} in its type, where {} is needed", it, has, needed)
+            }
         }
     }
 
@@ -64,7 +121,7 @@ impl Writer<'_> {
         let line = self.source().position(self.blame().start).line;
         let (name, it) = (self.name(name), self.quote(suspect.span));
         if let Some(carrier) = carrier {
-            return Some(say!("{} type-checks, but {}", name, self.carried(it, carrier)));
+            return Some(self.carried(it, carrier));
         }
         Some(say!(
             "{} type-checks, but {} gives it another type than line {} needs",
@@ -83,8 +140,7 @@ impl Writer<'_> {
 
     fn carried(&self, it: Text, carrier: &Carrier) -> Text {
         let name = self.code(carrier.node);
-        let [has, needed] = [carrier.has, carrier.needed].map(|ty| self.snapshot(ty));
-        say!("because of {}, {} has type {}, where {} is needed", it, name, has, needed)
+        say!("because of {}, {}", it, self.contrast(name, carrier.has, carrier.needed))
     }
 
     fn snapshot(&self, Snapshot { run, ty, time }: Snapshot) -> Text {
@@ -100,7 +156,6 @@ impl Writer<'_> {
         let met = suspect.type_when_met(m);
         let own = met.filter(clashes).or(suspect.own_type());
         let has_evident_clash = own.as_ref().is_some_and(clashes);
-        let is_torn = own.zip(wanted).is_some_and(|(own, wanted)| own.has_torn_variable(wanted));
         let is_callable = matches!(self.ast()[lead.node].term, Term::Apply | Term::Var(_));
         Some(match (lead.place, self.known(own), self.known(wanted)) {
             (Place::Annotation, ..) => say!(
@@ -108,6 +163,9 @@ impl Writer<'_> {
                 self.wording().annotation,
                 it
             ),
+            (Place::Parameters, ..) if self.moment.check().is_some() => {
+                say!("the parameters {} are not those that the signature gives", it)
+            }
             (Place::Parameters, ..) => {
                 say!("the parameters {} are not those that its uses expect", it)
             }
@@ -149,24 +207,18 @@ impl Writer<'_> {
                 )
             }
             // All of a call's types in one line say less than the function's own.
-            (_, Some((Con::ARROW, own)), Some((Con::ARROW, wanted)))
+            (_, Some((Con::ARROW, _)), Some((Con::ARROW, wanted)))
                 if self.ast()[lead.node].role == Role::Callee
                     && wanted.to_string().chars().count() > LONG_TYPE =>
             {
-                say!("{} has type {}, which does not fit this call", it, own)
+                return None;
             }
-            (_, Some((_, own)), Some((_, wanted)))
-                if has_evident_clash && own.to_string() != wanted.to_string() =>
+            (_, Some((_, has)), Some((_, needed)))
+                if has_evident_clash && has.to_string() != needed.to_string() =>
             {
-                say!("{} has type {}, where {} is needed", it, own, wanted)
+                self.contrast(it, own?, wanted?)
             }
-            // Blanks would hide that two of them must be the same.
-            (_, Some((Con::ARROW, _)), Some((Con::ARROW, wanted))) if is_torn => {
-                say!("{} cannot have the type that is needed here, {}", it, wanted)
-            }
-            _ if let Some(carrier) = carrier => self.carried(it, carrier),
-            (_, Some((_, own)), _) => say!("{} has type {}, which does not fit its use", it, own),
-            (_, None, _) => return None,
+            _ => self.carried(it, carrier?),
         })
     }
 }

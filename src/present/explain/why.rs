@@ -4,7 +4,6 @@ use crate::diagnose::{Chain, ChainLink};
 use crate::infer::{Action, EntryId, Reason};
 use crate::present::text::writer::Writer;
 use crate::present::text::{Text, say};
-use crate::resolve::Referent;
 use crate::syntax::{Form, NodeId, Role, Term};
 use crate::trace::Trace;
 use crate::types::{Con, Scheme, Ty};
@@ -84,12 +83,27 @@ impl<'r> Writer<'r> {
         }
     }
 
+    /// The signature of the definition `node`, whose type is known from that definition's first step.
+    pub fn signature_at(&self, node: NodeId) -> Option<NodeId> {
+        let ast = self.ast();
+        let inner = |&it: &NodeId| {
+            ast.parts(it)
+                .first()
+                .copied()
+                .filter(|_| matches!(ast[it].term, Term::Let(_) | Term::Fix(_)))
+        };
+        let last = std::iter::successors(Some(node), inner).take(3).last()?;
+        self.signed_name(last)
+            .map(|_| last)
+            .filter(|_| matches!(ast[last].term, Term::Annotated(_)))
+    }
+
     /// One side of a failure in a sentence: "`n` is `int` because of `n = 0`".
     pub fn origin(&self, trace: &'r Trace, side: &Chain) -> Option<Text> {
         let ast = self.ast();
         let types = trace.types();
         let head = side.head?;
-        let origin = self.at(trace.making(head));
+        let origin = self.at(trace.origin_of(side)?);
         let e = origin.moment.node;
         let what = self.quoted(self.ty_at(head, self.moment.event.time));
         let is_leaf = matches!(ast[e].term, Term::Const(_) | Term::Var(_));
@@ -118,7 +132,11 @@ impl<'r> Writer<'r> {
             .iter()
             .find(|&&(_, ty)| types.expand(ty, self.moment.before) == head)
             .map(|&(node, _)| node);
-        let holder = uses.iter().rev().take(8).find(|&&(_, ty)| self.contains(ty, head));
+        let holder = uses
+            .iter()
+            .rev()
+            .take(8)
+            .find(|&&(_, ty)| types.contains(ty, head, self.moment.before));
         Some(match (carrier, application) {
             (Some(carrier), Some(application))
                 if ast[application].span.contains(ast[carrier].span) =>
@@ -136,37 +154,12 @@ impl<'r> Writer<'r> {
                     origin.source_of(head)
                 )
             }
+            (None, _) if matches!(ast[e].term, Term::Const(_)) => {
+                say!("the {} comes from {}", what, self.code(e))
+            }
             (None, _) if is_leaf => origin.source_of(head),
-            (None, _) => say!("{} comes in because {}", what, origin.clause()),
+            (None, _) => say!("{} comes in because {}", what, origin.source_of(head)),
         })
-    }
-
-    /// If the failing call is of a parameter, and a side of the conflict comes from an earlier call of
-    /// it: that call, and why it still counts.
-    pub fn earlier_call(&self, trace: &Trace, sides: &[Chain]) -> Option<(NodeId, Text)> {
-        let ast = self.ast();
-        let program = &trace.program;
-        let failing = self.moment.node;
-        let call = ast[failing].parent.filter(|_| ast[failing].role == Role::Argument);
-        let (callee, _) = ast.spine(call.unwrap_or(failing));
-        let Referent::Binder(binder) = program.referent(callee) else { return None };
-        let owner = ast.ancestors(binder).find(|&node| !ast[node].in_pattern)?;
-        let is_parameter =
-            matches!(ast[owner].term, Term::Lambda(_) | Term::Function | Term::Clauses);
-        let is_other_call = |&node: &NodeId| {
-            ast[node].role == Role::Callee
-                && program.referent(node) == Referent::Binder(binder)
-                && node != callee
-        };
-        let links = sides.iter().flat_map(|side| &side.links);
-        let mut nodes = links.map(|link| trace.behind(link.step).node);
-        let earlier = nodes.find(is_other_call).filter(|_| is_parameter)?;
-        let earlier = ast.whole_call(earlier);
-        let template = "{} is a parameter, so it has one type in both {} and {}: only `let` makes a \
-                        name polymorphic";
-        let later = self.code(ast.whole_call(callee));
-        Some((earlier, say!(template, self.code(callee), self.code(earlier), later)))
-            .filter(|_| ast[callee].role == Role::Callee)
     }
 
     /// This step's clause, or for a function, just what it takes or gives.
@@ -181,20 +174,11 @@ impl<'r> Writer<'r> {
                 verb,
                 self.quoted(self.old(part))
             ),
-            None => self.clause(),
+            None => match self.signature_at(self.moment.node).and_then(|it| self.signed_name(it)) {
+                Some(name) => say!("the signature of {} says so", name),
+                None => self.clause(),
+            },
         }
-    }
-
-    /// Looks at no more of `whole` than would be printed.
-    fn contains(&self, whole: Ty, part: Ty) -> bool {
-        let types = self.moment.types();
-        let mut pending = vec![whole];
-        let mut parts = std::iter::from_fn(|| {
-            let next = types.expand(pending.pop()?, self.moment.before);
-            pending.extend(types.arguments(next).iter().take(self.budget));
-            Some(next)
-        });
-        parts.by_ref().take(self.budget).any(|next| next == part)
     }
 
     /// Whether this step's function takes or gives `part`.

@@ -209,7 +209,10 @@ impl Writer<'_> {
             }
             Unmet::Signature => say!("the module type {} is not the same as in {}", subject, asker),
             Unmet::IsFunctor => {
-                say!("{} is a functor, and must be applied to a module first", subject)
+                say!(
+                    "{} is a functor that still lacks an argument: it must be applied to a module first",
+                    subject
+                )
             }
             Unmet::NoFunctor if name.is_empty() => {
                 "a functor is needed here, but the module is a structure".into()

@@ -170,7 +170,10 @@ impl Writer<'_> {
                 if self.defines_by_equations()
                     && !self.excerpt(ast[parent].span, 5).starts_with("let") =>
             {
-                "the part before `where`".into()
+                match ast[node].span.start < ast[ast.parts(parent)[0]].span.start {
+                    true => "the part before `where`".into(),
+                    false => "the part after the `let`".into(),
+                }
             }
             (Role::Body, _) => "the part after `in`".into(),
             (Role::Defined, _) => "the left side of the `let`".into(),

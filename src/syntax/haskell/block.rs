@@ -187,7 +187,12 @@ fn add_equation<'t>(
             match (clauses[0].parameters.len(), clause.parameters.len()) {
                 (0, 0) => return mistake(head.span(), Mistake::DefinedTwice(name)),
                 (first, own) if first != own => {
-                    return mistake(item.span(), Mistake::UnevenClauses(name));
+                    let longer = if first > own { &clauses[0] } else { &clause };
+                    let mut inner = longer.parameters.iter().rev().skip(1).flatten();
+                    return match inner.any(|pair| pair.rule() == Rule::constructor) {
+                        true => mistake(item.span(), Mistake::BareConstructor(name)),
+                        false => mistake(item.span(), Mistake::UnevenClauses(name)),
+                    };
                 }
                 _ => clauses.push(clause),
             }

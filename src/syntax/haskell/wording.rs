@@ -16,6 +16,9 @@ pub static WORDING: Wording = Wording {
     aliased_pattern: "the pattern of an as-pattern",
     alias_name: "the name of an as-pattern",
     rigid: "the signature promises that {} may be any type, so the definition cannot choose it",
+    one_type_in_group: "{} has only one type among the definitions that it calls and that call it: give it a \
+                        signature",
+    annotated_variable: "each signature has its own variables, so this {} is not that of an outer one",
     truths: ["True", "False"],
     unequal: Some("/="),
     list_type: ("[", "]"),

@@ -16,6 +16,9 @@ pub static WORDING: Wording = Wording {
     aliased_pattern: "the pattern before `as`",
     alias_name: "the name after `as`",
     rigid: "the claim is that {} may be any type, so the term cannot choose it",
+    one_type_in_group: "{} has only one type among the definitions that `and` joins: give it a `let rec` of \
+                        its own",
+    annotated_variable: "in an annotation, {} is one type throughout the top-level definition, and not any type",
     truths: ["true", "false"],
     unequal: None,
     list_type: ("", " list"),
@@ -32,7 +35,6 @@ pub static EDITS: EditSyntax = EditSyntax {
         ("-.", &["-"]),
         ("*.", &["*"]),
         ("/.", &["/"]),
-        ("**", &["*"]),
         ("^", &["+", "@", "::", "+.", "**"]),
         ("@", &["::", "^", "+"]),
         ("::", &["@", "^", "+"]),

@@ -149,6 +149,11 @@ pub fn explanation_menu(model: &mut Model) -> Option<Menu> {
     items.extend(
         explanation.is_cut_short.then(|| heading(Text::from(Explanation::CUT_SHORT).capitalised())),
     );
+    if let Some(cause) = &explanation.cause {
+        let finding = Finding { span: explanation.m.span, text: cause.clone() };
+        items.push(heading("The cause".into()));
+        items.push(item(String::new(), &finding, Choice::Step(&M, m.steps())));
+    }
     items.push(heading("Where the algorithms stop".into()));
     if let Some(moment) =
         session.trace().failing().filter(|it| it.algorithm().emits() || it.algorithm().is_altered())
@@ -171,10 +176,10 @@ pub fn explanation_menu(model: &mut Model) -> Option<Menu> {
         span: ballot.outvoted.first().copied().unwrap_or(explanation.m.span),
         text: ballot.text.clone(),
     });
-    let findings = explanation.origins.iter().chain(&explanation.monomorphism).cloned().chain(vote);
+    let findings = explanation.origins.iter().cloned().chain(vote);
     items.extend(
         findings
             .map(|finding| item(String::new(), &finding, Choice::Step(&M, step_at(finding.span)))),
     );
-    Some(Menu::new(model, "The error, explained".into(), items).selecting(1 + explanation.lead()))
+    Some(Menu::new(model, "The error, explained".into(), items).selecting(1))
 }
