@@ -50,23 +50,21 @@ impl Run {
         items: usize,
         mut each: impl FnMut(Event),
     ) -> Self {
-        let mut kept = Vec::<KeptStep>::new();
-        let mut last = None::<KeptStep>;
+        let mut kept = Vec::new();
+        let mut previous = None;
+        let mut last = None;
+        let mut number = 0;
         // The end of an item may yet find that its last step has failed.
         while let Some(event) = machine.next_within(items) {
             let State { problems, steps, .. } = machine.state();
-            let has_failed = |step: &KeptStep| {
-                problems.iter().rev().take(3).any(|it| it.step as usize == step.number)
-            };
-            kept.extend(last.filter(has_failed));
-            last = Some(KeptStep {
-                number: *steps as usize,
-                previous: last.map(|last| last.event),
-                event,
-            });
+            if problems.iter().rev().take(3).any(|it| it.step as usize == number) {
+                kept.extend(last.map(|event| KeptStep { number, previous, event }));
+            }
+            number = *steps as usize;
+            previous = last.replace(event);
             each(event);
         }
-        kept.extend(last);
+        kept.extend(last.map(|event| KeptStep { number, previous, event }));
         Self {
             algorithm: machine.algorithm(),
             has_stopped: machine.has_stopped(),

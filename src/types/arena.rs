@@ -343,11 +343,12 @@ impl Types {
     }
 
     /// The same, or what the application of a variable has become by `time`.
-    #[inline]
+    #[inline(always)]
     pub fn unfolding(&self, ty: Ty, time: Time) -> Option<Ty> {
         match self.nodes[ty.index()].head {
             Head::App { con: Con::APPLY, .. } => self.applied.flattened(ty, time),
-            _ => self.expansion(ty),
+            Head::App { con, .. } if self.info(con).kind == ConKind::Alias => self.expansion(ty),
+            _ => None,
         }
     }
 

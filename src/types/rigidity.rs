@@ -18,11 +18,15 @@ impl Types {
         ty
     }
 
-    /// Whether `ty` is a rigid variable that cannot be `other`.
+    /// Whether either is a rigid variable that cannot be the other.
     #[inline]
-    pub fn excludes(&self, ty: Ty, other: Ty) -> bool {
-        !self.rigid.is_empty()
-            && self.as_var(ty).is_some_and(|var| self.is_rigid(var))
+    pub fn keeps_apart(&self, left: Ty, right: Ty) -> bool {
+        !self.rigid.is_empty() && (self.excludes(left, right) || self.excludes(right, left))
+    }
+
+    /// Whether `ty` is a rigid variable that cannot be `other`.
+    fn excludes(&self, ty: Ty, other: Ty) -> bool {
+        self.as_var(ty).is_some_and(|var| self.is_rigid(var))
             && match self.shape(other) {
                 Shape::App(con, _) => con != Con::UNKNOWN,
                 Shape::Var(other) => self.is_rigid(other),

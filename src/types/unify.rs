@@ -56,6 +56,7 @@ trait Store {
     /// `ty` without its last `count` arguments.
     fn prefix(&mut self, ty: Ty, count: usize) -> Option<Ty>;
 
+    #[inline(always)]
     fn expand(&mut self, mut ty: Ty) -> Ty {
         while let Some(expansion) = self.types().unfolding(ty, self.time()) {
             ty = self.resolve(expansion);
@@ -100,9 +101,7 @@ fn solve(store: &mut impl Store, equation: Equation) -> Result<(), Conflict> {
         };
         let action = match (store.types().shape(left), store.types().shape(right)) {
             _ if left == right => Move::Delete,
-            _ if store.types().excludes(left, right) || store.types().excludes(right, left) => {
-                Move::Fail(Conflict::Clash(left, right))
-            }
+            _ if store.types().keeps_apart(left, right) => Move::Fail(Conflict::Clash(left, right)),
             (Shape::Var(var), Shape::App(Con::UNKNOWN, _)) if is_rigid(var) => Move::Delete,
             (Shape::Var(a), Shape::Var(b)) if is_rigid(a) || prefers(b, a) && !is_rigid(b) => {
                 Move::Orient
