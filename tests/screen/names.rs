@@ -56,6 +56,17 @@ fn a_weak_variable_keeps_its_own_name_in_later_definitions() {
 }
 
 #[test]
+fn a_verdict_that_is_short_of_room_gives_its_type_once_and_whole() {
+    let text = "countOf x [] = 0\ncountOf x (y:ys) = if x == y then 1 else countOf x ys";
+    let mut screen = Screen::open("a.hs", text).unwrap();
+    press(&mut screen, "G");
+    let shown = screen.text(80, 24);
+    assert!(shown.contains("Well typed: countOf :: (Num d, Eq b) => b -> [b] -> d  "), "{shown}");
+    let shown = screen.text(120, 40);
+    assert!(shown.contains("(Num a, Eq b) => b -> [b] -> a"), "{shown}");
+}
+
+#[test]
 fn a_prediction_is_in_the_names_on_the_screen() {
     let text = "let twice f x = f (f x)\nlet id x = x";
     assert!(after(text, "]P a = b -> c⏎").contains("✓ Right"));

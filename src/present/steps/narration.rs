@@ -3,7 +3,7 @@
 use super::listing::own_line;
 use super::{course, system};
 use crate::infer::{Action, Event, Flow, Rule, Yield, construct};
-use crate::present::text::writer::Writer;
+use crate::present::text::writer::{Wordiness, Writer};
 use crate::present::text::{Text, say};
 use crate::syntax::{Literal, Recursion, Role, Term};
 use crate::types::{Scheme, Ty};
@@ -230,11 +230,12 @@ impl Writer<'_> {
     /// The finished type in the run's letters, and then as `check` prints it, if that differs.
     fn renamed(&self, scheme: Scheme) -> Text {
         let (printed, names) = self.finished(scheme);
-        match names.into_iter().all(|(var, name)| self.var(var).to_string() == name) {
-            true => printed,
-            false => {
-                say!("{}, or renamed, {}", self.qualified(scheme), printed)
-            }
+        if names.into_iter().all(|(var, name)| self.var(var).to_string() == name) {
+            return printed;
+        }
+        match self.wordiness {
+            Wordiness::Full => say!("{}, or renamed, {}", self.qualified(scheme), printed),
+            Wordiness::Brief => self.qualified(scheme),
         }
     }
 

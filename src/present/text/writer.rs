@@ -27,11 +27,19 @@ pub struct Writer<'r> {
     pub home: Option<usize>,
     /// The most nodes to print of one type.
     pub budget: usize,
+    pub wordiness: Wordiness,
     /// For a message that stands alone: variables are named as they appear, and types are quoted.
     renaming: Option<Rc<RefCell<FxHashMap<Var, u32>>>>,
     unknowns: Unknowns,
     /// A message that stands alone calls an open number `Int`. Beside the run it is a variable.
     shows_stand_ins: bool,
+}
+
+/// Whether a sentence may say a type again in other letters.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Wordiness {
+    Full,
+    Brief,
 }
 
 /// How the variables that inference has made are shown.
@@ -72,6 +80,7 @@ impl<'r> Writer<'r> {
             spelling,
             home,
             budget: 40,
+            wordiness: Wordiness::Full,
             renaming: None,
             unknowns: Unknowns::Named,
             shows_stand_ins: false,
@@ -108,6 +117,8 @@ impl<'r> Writer<'r> {
         let mut writer = Self { budget: *BUDGETS.end(), ..self.at(self.moment) };
         loop {
             let made = make(&writer);
+            // One whole type says more than two elided copies of it.
+            writer.wordiness = Wordiness::Brief;
             writer.budget /= 2;
             if fits(&made) || writer.budget < *BUDGETS.start() {
                 return made;
