@@ -8,6 +8,7 @@ mod mutability;
 pub mod prelude;
 mod program;
 mod scopes;
+mod units;
 
 pub use course::CourseScope;
 pub use haskell::{FRACTIONAL_CLASSES, Numbers, WHOLE_CLASSES};
@@ -16,5 +17,6 @@ pub use link::dune::{Reach, Workspaces};
 pub use link::files::{ReadableFolders, module_name};
 pub use link::search::{SearchPath, Shadowing};
 pub use prelude::{LibraryValue, Prelude};
-pub use program::{InitialScope, Link, Links, Needs, Program, Unit, UnitContent, UnitId, UnitKind};
+pub use program::Program;
 pub use scopes::Referent;
+pub use units::{InitialScope, Link, Links, Needs, Unit, UnitContent, UnitId, UnitKind};

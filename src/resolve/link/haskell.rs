@@ -8,7 +8,8 @@ use rustc_hash::FxHashMap;
 use super::files::folder_of;
 use crate::resolve::haskell::Numbers;
 use crate::resolve::link::search::SearchPath;
-use crate::resolve::program::{Link, Links, Needs, Program, Unit, UnitContent, UnitId, UnitKind};
+use crate::resolve::program::Program;
+use crate::resolve::units::{Link, Links, Needs, Unit, UnitContent, UnitId, UnitKind};
 use crate::source::{MAX_BYTES, Source, Span};
 use crate::syntax::{Mistake, Pasted, SyntaxError};
 

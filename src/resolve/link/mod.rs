@@ -17,10 +17,9 @@ use search::{SearchPath, Shadowing};
 
 use super::library::Edition;
 use super::prelude::Prelude;
-use super::program::{
-    InitialScope, Link, Links, Needs, Program, Unit, UnitContent, UnitId, UnitKind,
-};
+use super::program::Program;
 use super::scopes::Referent;
+use super::units::{InitialScope, Link, Links, Needs, Unit, UnitContent, UnitId, UnitKind};
 use crate::source::{Files, MAX_BYTES, Source};
 use crate::syntax::{
     Ast, Declaration, Extent, Feature, INTERFACE, ModuleOp, OCAML, Pasted, SizeLimit, SyntaxError,
