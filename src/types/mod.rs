@@ -4,6 +4,7 @@ mod application;
 mod arena;
 mod constructor;
 mod history;
+mod notation;
 mod print;
 mod rewrite;
 mod rigidity;
