@@ -168,8 +168,7 @@ impl<'p> Machine<'p> {
 
     /// Reduces the predicates that the step has touched. A step has only one failure.
     fn reduce(&mut self) {
-        let state = self.state();
-        let has_failed = state.problems.last().is_some_and(|problem| problem.step > state.steps);
+        let has_failed = self.state().has_step_failed();
         match self.checker.reduce() {
             Err(Failure::Limit(limit)) => self.stop_at(limit),
             Err(failure) if !has_failed => self.fail(failure),
@@ -338,7 +337,7 @@ impl<'p> Machine<'p> {
         let own = state
             .problems
             .pop_if(|problem| problem.step > state.steps && problem.failure == Failure::Cascading);
-        let has_failed = state.problems.last().is_some_and(|problem| problem.step > state.steps);
+        let has_failed = state.has_step_failed();
         let failure = self.checker.reliance_on_skipped(node).or(own.map(|own| own.failure));
         if !has_failed && let Some(failure) = failure {
             self.fail(failure);

@@ -172,6 +172,11 @@ impl State {
         Some(&problem.failure)
     }
 
+    /// Whether the step that is under way has failed already.
+    pub fn has_step_failed(&self) -> bool {
+        self.problems.last().is_some_and(|problem| problem.step > self.steps)
+    }
+
     /// Whether this run may have failed only on a wrong guess.
     pub fn needs_second_run(&self) -> bool {
         let is_type_error = |problem: &Problem| !matches!(problem.failure, Failure::Limit(_));

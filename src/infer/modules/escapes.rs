@@ -36,7 +36,7 @@ impl Checker<'_> {
         }
         let state = &mut self.state;
         let weak_variables = std::mem::take(&mut state.types.bound_weak);
-        let has_failed = state.problems.last().is_some_and(|problem| problem.step > state.steps);
+        let has_failed = state.has_step_failed();
         // A signature's types stand for the module's own, and are no newer than those.
         if has_failed || action == Action::Conform {
             return None;
