@@ -13,7 +13,7 @@ import { launchChromium, livePage, open, root } from "../tests/browser/common.js
 
 const KEYS = "let total = List.fold_left ( + ) 0 (map (fun x -> x * 2) [1; 2; 3])";
 const STEPS = 200;
-/** About the time between two keys in the browser, in which the caches go cold. */
+/** About the time between two keys in the browser. The native library is slower at that pace. */
 const PAUSE_MS = 20;
 
 /** Runs in the worker. Seen from the page, an answer also waits for the browser's next frame. */
